@@ -1,0 +1,95 @@
+//! How much one automaton may take, and how work on it is called off.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Counts;
+use crate::text::grouped;
+
+/// The most that one automaton built in full may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub states: u64,
+    pub transitions: u64,
+    /// Working memory: subsets, derivatives and the like.
+    pub bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { states: 1_000_000, transitions: 20_000_000, bytes: 1 << 30 }
+    }
+}
+
+impl Limits {
+    /// The default limits times `factor`, within what 32-bit numbers can index.
+    pub fn scaled(factor: f64) -> Limits {
+        let scale = |limit: u64| (limit as f64 * factor).round() as u64;
+        let Limits { states, transitions, bytes } = Limits::default();
+        let indexable = u64::from(u32::MAX / 2);
+        Limits {
+            states: scale(states).min(indexable),
+            transitions: scale(transitions).min(indexable),
+            bytes: scale(bytes),
+        }
+    }
+}
+
+/// Why work ended without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("over the limit of {} states", grouped(*.0))]
+    States(u64),
+    #[error("over the limit of {} transitions", grouped(*.0))]
+    Transitions(u64),
+    #[error("over the limit of {} MiB of memory", grouped(*.0 >> 20))]
+    Memory(u64),
+    #[error("cancelled")]
+    Cancelled,
+}
+
+/// A flag by which one thread calls off another's work.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// What every loop that can run long consults. Each check also polls for cancellation.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    pub limits: Limits,
+    pub cancel: Cancel,
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Budget {
+        Budget { limits, cancel: Cancel::default() }
+    }
+
+    #[inline]
+    pub fn poll(&self) -> Result<(), Stop> {
+        if self.cancel.0.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn admit(&self, counts: Counts) -> Result<(), Stop> {
+        if counts.states > self.limits.states {
+            Err(Stop::States(self.limits.states))
+        } else if counts.transitions > self.limits.transitions {
+            Err(Stop::Transitions(self.limits.transitions))
+        } else {
+            self.poll()
+        }
+    }
+
+    /// Checks the bytes held in growing tables. They get half of the limit, since a table that
+    /// doubles reserves twice what it holds.
+    #[inline]
+    pub fn admit_bytes(&self, held: usize) -> Result<(), Stop> {
+        if held as u64 > self.limits.bytes / 2 { Err(Stop::Memory(self.limits.bytes)) } else { self.poll() }
+    }
+}

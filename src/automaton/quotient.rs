@@ -1,0 +1,92 @@
+//! Classes of states, and the automaton whose states are those classes.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::{Automaton, Budget, Edge, Rows, State, Stop};
+
+/// States grouped into classes, which are numbered in the order of their least members.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Partition {
+    class_of: Vec<State>,
+    starts: Vec<u32>,
+    members: Vec<State>,
+}
+
+impl Partition {
+    /// Groups the states whose keys are equal.
+    pub fn by_key<K: Hash + Eq>(keys: impl IntoIterator<Item = K>) -> Partition {
+        let mut numbers = FxHashMap::default();
+        let number = |key| {
+            let next = numbers.len();
+            *numbers.entry(key).or_insert(next)
+        };
+        Partition::by_number(keys.into_iter().map(number))
+    }
+
+    /// The same for keys that are small numbers, without hashing.
+    pub fn by_number(keys: impl IntoIterator<Item = usize>) -> Partition {
+        const UNSEEN: State = State(u32::MAX);
+        let mut class_of_key = Vec::new();
+        let mut starts = vec![0];
+        let classify = |key: usize| {
+            if key >= class_of_key.len() {
+                class_of_key.resize((key + 1).next_power_of_two(), UNSEEN);
+            }
+            if class_of_key[key] == UNSEEN {
+                class_of_key[key] = State(starts.len() as u32 - 1);
+                starts.push(0);
+            }
+            starts[class_of_key[key].index()] += 1;
+            class_of_key[key]
+        };
+        let class_of: Vec<State> = keys.into_iter().map(classify).collect();
+        // Each entry becomes its class's end, and falls to its start as the members go in.
+        (1..starts.len()).for_each(|class| starts[class] += starts[class - 1]);
+        let mut members = vec![State::INITIAL; class_of.len()];
+        for (state, class) in class_of.iter().enumerate().rev() {
+            starts[class.index()] -= 1;
+            members[starts[class.index()] as usize] = State(state as u32);
+        }
+        Partition { class_of, starts, members }
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = State> + use<> {
+        (0..self.class_count() as u32).map(State)
+    }
+
+    #[inline]
+    pub fn class_of(&self, state: State) -> State {
+        self.class_of[state.index()]
+    }
+
+    /// In increasing order.
+    #[inline]
+    pub fn members(&self, class: State) -> &[State] {
+        &self.members[self.starts[class.index()] as usize..self.starts[class.index() + 1] as usize]
+    }
+
+    /// Joins our classes as `coarser`, a partition of those classes, says.
+    pub fn then(&self, coarser: &Partition) -> Partition {
+        Partition::by_number(self.class_of.iter().map(|&class| coarser.class_of(class).index()))
+    }
+}
+
+impl Automaton {
+    /// A class has the transitions of all its members, and is final if one of them is.
+    pub fn quotient(&self, partition: &Partition, budget: &Budget) -> Result<Automaton, Stop> {
+        let mut rows = Rows::new(self.alphabet().clone(), budget);
+        for class in partition.classes() {
+            let members = partition.members(class);
+            let edges = members.iter().flat_map(|&member| self.row(member));
+            rows.extend(edges.map(|&edge| Edge { to: partition.class_of(edge.to), ..edge }));
+            rows.end_row(members.iter().any(|&member| self.is_final(member)))?;
+        }
+        Ok(rows.finish())
+    }
+}

@@ -1,0 +1,118 @@
+//! What words are made of, and what a position or a transition reads.
+
+use std::fmt;
+
+use super::Class;
+use crate::text::Charset;
+
+/// One letter of a word: a character, perhaps with an index as in `a₁₂`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Letter {
+    base: char,
+    /// The length of the index as written, 0 without one; `a_01` is not `a_1`.
+    digits: u8,
+    index: u64,
+}
+
+impl Letter {
+    pub const MAX_INDEX_DIGITS: usize = 19;
+
+    /// `None` unless `digits` is one to `MAX_INDEX_DIGITS` decimal digits.
+    pub fn indexed(base: char, digits: &str) -> Option<Letter> {
+        if digits.len() > Self::MAX_INDEX_DIGITS || !digits.bytes().all(|b| b.is_ascii_digit()) {
+            return None;
+        }
+        Some(Letter { base, digits: digits.len() as u8, index: digits.parse().ok()? })
+    }
+
+    pub fn base(self) -> char {
+        self.base
+    }
+
+    /// The digits of the index.
+    pub fn index(self) -> Option<String> {
+        (self.digits > 0).then(|| format!("{:01$}", self.index, self.digits as usize))
+    }
+
+    /// The character, unless the letter has an index.
+    pub fn as_char(self) -> Option<char> {
+        (self.digits == 0).then_some(self.base)
+    }
+
+    /// The letter for a table or a graph, where it must not pass for ε, a class or a separator.
+    pub fn show(self, charset: Charset) -> String {
+        let mut text = String::new();
+        match self.base {
+            ' ' if charset == Charset::Unicode => text.push('␣'),
+            c if c == ' ' || c == '␣' || !charset.shows(c) => Charset::escape(c, &mut text),
+            c @ ('\\' | ',' | '[' | 'ε' | '∅' | '₀'..='₉') => text.extend(['\\', c]),
+            c => text.push(c),
+        }
+        if let Some(index) = self.index() {
+            charset.write_index(&index, &mut text);
+        }
+        text
+    }
+}
+
+impl From<char> for Letter {
+    fn from(base: char) -> Letter {
+        Letter { base, digits: 0, index: 0 }
+    }
+}
+
+/// The letter as data, unescaped: `a` or `a_12`.
+impl fmt::Display for Letter {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}", self.base)?;
+        self.index().map_or(Ok(()), |index| write!(f, "_{index}"))
+    }
+}
+
+/// What one position stands for: a letter, or any letter of a class.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Label {
+    Letter(Letter),
+    Class(Class),
+}
+
+impl Label {
+    pub fn matches(&self, letter: Letter) -> bool {
+        match self {
+            Label::Letter(own) => *own == letter,
+            Label::Class(class) => letter.as_char().is_some_and(|c| class.contains(c)),
+        }
+    }
+
+    /// A letter that the label matches, easy to read and type if there is one.
+    pub fn example(&self) -> Letter {
+        match self {
+            Label::Letter(letter) => *letter,
+            Label::Class(class) => class.example().into(),
+        }
+    }
+
+    /// The label for a table or a graph: safe for the terminal.
+    pub fn show(&self, charset: Charset) -> String {
+        match self {
+            Label::Letter(letter) => letter.show(charset),
+            Label::Class(class) => class.show(charset),
+        }
+    }
+}
+
+impl From<char> for Label {
+    fn from(c: char) -> Label {
+        Label::Letter(c.into())
+    }
+}
+
+/// The label as data, unescaped: `a`, `a_12` or `[a-z]`.
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Label::Letter(letter) => letter.fmt(f),
+            Label::Class(class) => f.write_str(class.text()),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Regular expressions to automata.
+
+mod text;
+
+mod expr;
+
+mod automaton;
+
+mod construct;
+
+mod engine;
+
+mod diagram;
+
+mod formats;
+
+mod session;

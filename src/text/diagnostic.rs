@@ -1,0 +1,84 @@
+//! An error that points at its place in a text.
+
+use super::{Charset, width};
+
+/// A range of a text, counted in characters from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    /// The span of the characters that a range of bytes touches.
+    pub fn of_bytes(text: &str, bytes: std::ops::Range<usize>) -> Span {
+        let chars_before = |byte| text[..text.floor_char_boundary(byte)].chars().count();
+        Span::new(chars_before(bytes.start), chars_before(bytes.end))
+    }
+
+    pub fn shifted(self, by: usize) -> Span {
+        Span::new(self.start + by, self.end + by)
+    }
+
+    pub fn contains(self, at: usize) -> bool {
+        (self.start..self.end).contains(&at)
+    }
+}
+
+/// What is wrong, where, and what to write instead.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Diagnostic {
+    pub message: String,
+    pub span: Span,
+}
+
+/// Characters quoted on each side of the place.
+const CONTEXT: usize = 32;
+
+impl Diagnostic {
+    pub fn new(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { message: message.into(), span }
+    }
+
+    /// The line and column of the place, from 1.
+    pub fn line_and_column(&self, text: &str) -> (usize, usize) {
+        let advance = |(line, column), c| if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+        text.chars().take(self.span.start).fold((1, 1), advance)
+    }
+
+    /// The place, the message, and the offending line with carets under the place.
+    pub fn render(&self, text: &str, charset: Charset) -> String {
+        let (line, column) = self.line_and_column(text);
+        let mut chars = text.split('\n').nth(line - 1).unwrap_or("").trim_end_matches('\r').chars();
+        let skipped = (column - 1).saturating_sub(CONTEXT);
+        chars.by_ref().take(skipped).for_each(drop);
+        let mut quote = |count| charset.safe(&chars.by_ref().take(count).collect::<String>()).into_owned();
+        let ellipsis = |cut| if cut { charset.pick("…", "...") } else { "" };
+        let before = ellipsis(skipped > 0).to_owned() + &quote(column - 1 - skipped);
+        let place = quote((self.span.end - self.span.start).min(CONTEXT));
+        let after = quote(CONTEXT) + ellipsis(chars.next().is_some());
+        let line = if text.trim_end().contains('\n') { format!("line {line}, ") } else { String::new() };
+        format!(
+            "{line}column {column}: {}\n  {before}{place}{after}\n  {}{}",
+            charset.safe(&self.message),
+            " ".repeat(width(&before)),
+            "^".repeat(width(&place).max(1)),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn carets_stand_under_wide_and_escaped_text() {
+        let error = Diagnostic::new(Span::new(4, 5), "no");
+        assert_eq!(error.render("x\n語\t)b", Charset::Unicode), "line 2, column 3: no\n  語\\t)b\n      ^");
+    }
+}
