@@ -1,0 +1,151 @@
+//! One change to a text, counted in characters from 0.
+//!
+//! Finding the place of an edit costs a scan of the text before it, a word of bytes at a time.
+
+use std::ops::Range;
+
+/// Replaces the `delete` characters from `at` on by `insert`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Edit {
+    pub at: usize,
+    pub delete: usize,
+    pub insert: String,
+}
+
+/// An edit that reaches beyond the end of its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the edit is out of range: it reaches character {end}, and the text has only {length}")]
+pub struct OutOfRange {
+    pub end: usize,
+    pub length: usize,
+}
+
+impl Edit {
+    pub fn new(at: usize, delete: usize, insert: impl Into<String>) -> Edit {
+        Edit { at, delete, insert: insert.into() }
+    }
+
+    /// Changes `text`, or leaves it as it was.
+    pub fn apply(&self, text: &mut String) -> Result<(), OutOfRange> {
+        text.replace_range(self.bytes(text)?, &self.insert);
+        Ok(())
+    }
+
+    /// The bytes of `text` that this edit replaces.
+    pub fn bytes(&self, text: &str) -> Result<Range<usize>, OutOfRange> {
+        let find = || {
+            let start = byte_offset(text, self.at)?;
+            Some(start..start + byte_offset(&text[start..], self.delete)?)
+        };
+        let end = self.at.saturating_add(self.delete);
+        find().ok_or_else(|| OutOfRange { end, length: text.chars().count() })
+    }
+
+    /// The shortest edit that turns `old` into `new`, unless they are equal.
+    pub fn between(old: &str, new: &str) -> Option<Edit> {
+        let front = old.floor_char_boundary(common_prefix(old.as_bytes(), new.as_bytes()));
+        let (before, old, new) = (&old[..front], &old[front..], &new[front..]);
+        let old_end = old.ceil_char_boundary(old.len() - common_suffix(old.as_bytes(), new.as_bytes()));
+        let (deleted, inserted) = (&old[..old_end], &new[..new.len() - (old.len() - old_end)]);
+        (deleted != inserted).then(|| Edit::new(before.chars().count(), deleted.chars().count(), inserted))
+    }
+
+    /// This edit and the next as one, if the next touches what this one left.
+    pub fn then(&self, next: &Edit) -> Option<Edit> {
+        let (end, next_end) = (self.end(), next.at.checked_add(next.delete)?);
+        if next.at > end || next_end < self.at {
+            return None;
+        }
+        let before = &self.insert[..byte_offset(&self.insert, next.at.saturating_sub(self.at))?];
+        let after = byte_offset(&self.insert, next_end - self.at).map_or("", |byte| &self.insert[byte..]);
+        Some(Edit {
+            at: self.at.min(next.at),
+            delete: self.at.saturating_sub(next.at) + self.delete + next_end.saturating_sub(end),
+            insert: [before, &next.insert, after].concat(),
+        })
+    }
+
+    /// Where the inserted text ends in the new text.
+    pub fn end(&self) -> usize {
+        self.at + self.insert.chars().count()
+    }
+}
+
+/// The byte at which character number `chars` starts; the end of the text counts as one.
+pub fn byte_offset(text: &str, chars: usize) -> Option<usize> {
+    let mut rest = text.chars();
+    if let Some(last) = chars.checked_sub(1) {
+        rest.nth(last)?;
+    }
+    Some(text.len() - rest.as_str().len())
+}
+
+/// Bytes compared at once.
+const BLOCK: usize = 256;
+
+fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    let blocks = a.chunks_exact(BLOCK).zip(b.chunks_exact(BLOCK));
+    let same = BLOCK * blocks.take_while(|(a, b)| a == b).count();
+    same + a[same..].iter().zip(&b[same..]).take_while(|(a, b)| a == b).count()
+}
+
+fn common_suffix(a: &[u8], b: &[u8]) -> usize {
+    let blocks = a.rchunks_exact(BLOCK).zip(b.rchunks_exact(BLOCK));
+    let same = BLOCK * blocks.take_while(|(a, b)| a == b).count();
+    let rest = a[..a.len() - same].iter().rev().zip(b[..b.len() - same].iter().rev());
+    same + rest.take_while(|(a, b)| a == b).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::prelude::*;
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    /// The letters share leading and trailing bytes, so that a comparison can stop inside one.
+    fn random_text(rng: &mut impl Rng, most: usize) -> String {
+        (0..rng.random_range(0..=most)).map(|_| ['a', 'ε', 'δ', 'µ', '∅'].choose(rng).unwrap()).collect()
+    }
+
+    fn random_edit(rng: &mut impl Rng, text: &str) -> Edit {
+        let length = text.chars().count();
+        let at = rng.random_range(0..=length);
+        Edit::new(at, rng.random_range(0..=length - at), random_text(rng, 3))
+    }
+
+    fn spliced(text: &str, edit: &Edit) -> String {
+        let after = text.chars().skip(edit.at + edit.delete);
+        text.chars().take(edit.at).chain(edit.insert.chars()).chain(after).collect()
+    }
+
+    #[test]
+    fn applying_diffing_and_composing_agree_with_splicing() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        let mut composed = 0;
+        for round in 0..3000 {
+            let old = random_text(&mut rng, if round % 10 == 0 { 600 } else { 6 });
+            let first = random_edit(&mut rng, &old);
+            let mut middle = old.clone();
+            first.apply(&mut middle).unwrap();
+            assert_eq!(middle, spliced(&old, &first));
+            let shortest = Edit::between(&old, &middle).unwrap_or_default();
+            assert_eq!(spliced(&old, &shortest), middle);
+            assert!(shortest.delete <= first.delete);
+            let second = random_edit(&mut rng, &middle);
+            if let Some(both) = first.then(&second) {
+                assert_eq!(spliced(&old, &both), spliced(&middle, &second));
+                composed += 1;
+            }
+        }
+        assert!(composed > 1000);
+    }
+
+    #[test]
+    fn an_edit_out_of_range_changes_nothing() {
+        let mut text = String::from("aε");
+        assert_eq!(Edit::new(1, 2, "x").apply(&mut text), Err(OutOfRange { end: 3, length: 2 }));
+        assert!(Edit::new(usize::MAX, usize::MAX, "").apply(&mut text).is_err());
+        assert_eq!(text, "aε");
+    }
+}
