@@ -1,11 +1,24 @@
 //! The automaton type, and what can be done to one without knowing its expression.
 
 mod budget;
+mod explore;
+mod matcher;
 mod nfa;
+mod paths;
 mod quotient;
+mod run;
+#[cfg(test)]
+pub mod samples;
 mod sketch;
+mod state_set;
+mod trace;
+mod words;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
+pub use matcher::Matcher;
 pub use nfa::{Automaton, Counts, Edge, Rows, State};
+pub use paths::Extent;
 pub use quotient::Partition;
+pub use run::Run;
 pub use sketch::{ArcLabel, Sketch, SketchArc, SketchState};
+pub use trace::{Outcome, Trace, TraceStep};

@@ -1,0 +1,137 @@
+//! The subset automaton, explored only as far as a search asks.
+//!
+//! Overlapping classes are cut apart, and each piece is stood for by a few of its letters. A subset is
+//! sorted and ε-closed, and leaves out the states that neither read a letter nor are final.
+
+use rustc_hash::FxHashSet;
+
+use super::state_set::StateSet;
+use super::{Automaton, Budget, State, Stop};
+use crate::expr::{Label, Letter, Symbol};
+use crate::text::Charset;
+
+pub(super) type Subset = Box<[State]>;
+
+pub(super) struct Explorer<'a> {
+    automaton: &'a Automaton,
+    budget: &'a Budget,
+    /// In order.
+    letters: Vec<Letter>,
+    /// For each symbol, the letters that it reads, as indices.
+    letters_of: Vec<Vec<u32>>,
+    scratch: StateSet,
+}
+
+impl<'a> Explorer<'a> {
+    /// Takes up to `examples` letters from each piece of a class.
+    pub fn new(automaton: &'a Automaton, examples: usize, budget: &'a Budget) -> Result<Self, Stop> {
+        let mut owners = 0;
+        let split = automaton.alphabet().split(|more| {
+            owners += more;
+            budget.admit_bytes(owners * size_of::<Symbol>() * (1 + examples))
+        })?;
+        let of_piece: Vec<_> = split.alphabet.labels().iter().map(|l| examples_of(l, examples)).collect();
+        let mut letters = of_piece.concat();
+        letters.sort_unstable();
+        let indices = |pieces: &Vec<Symbol>| {
+            let own = pieces.iter().flat_map(|piece| &of_piece[piece.index()]);
+            own.map(|letter| letters.partition_point(|other| other < letter) as u32).collect()
+        };
+        let letters_of = split.parts.iter().map(indices).collect();
+        Ok(Explorer {
+            automaton,
+            budget,
+            letters,
+            letters_of,
+            scratch: StateSet::new(automaton.state_count()),
+        })
+    }
+
+    pub fn letters(&self) -> &[Letter] {
+        &self.letters
+    }
+
+    pub fn accepts(&self, subset: &[State]) -> bool {
+        subset.iter().any(|&state| self.automaton.is_final(state))
+    }
+
+    pub fn closure(&mut self, states: impl IntoIterator<Item = State>) -> Subset {
+        let automaton = self.automaton;
+        let matters = |&state: &State| {
+            automaton.is_final(state)
+                || automaton.row(state).first().is_some_and(|e| e.symbol != Symbol::EPSILON)
+        };
+        self.scratch.assign(states);
+        self.scratch.close(automaton, |_, _, _| ());
+        let mut subset: Subset = self.scratch.members().iter().copied().filter(matters).collect();
+        subset.sort_unstable();
+        subset
+    }
+
+    /// Where each letter leads, in order. Letters that no state reads are left out.
+    pub fn successors(&mut self, subset: &[State]) -> Result<Vec<(Letter, Subset)>, Stop> {
+        let mut moves = Vec::new();
+        for &state in subset {
+            for edge in self.automaton.row(state).iter().take_while(|edge| edge.symbol != Symbol::EPSILON) {
+                moves.extend(self.letters_of[edge.symbol.index()].iter().map(|&letter| (letter, edge.to)));
+                self.budget.admit_bytes(size_of_val(&*moves))?;
+            }
+        }
+        moves.sort_unstable();
+        let (mut successors, mut held) = (Vec::new(), 0);
+        for group in moves.chunk_by(|a, b| a.0 == b.0) {
+            let subset = self.closure(group.iter().map(|&(_, to)| to));
+            held += subset_bytes(&subset);
+            self.budget.admit_bytes(held)?;
+            successors.push((self.letters[group[0].0 as usize], subset));
+        }
+        Ok(successors)
+    }
+}
+
+/// Words that share their prefixes, as a breadth-first search finds them.
+#[derive(Default)]
+pub(super) struct WordTree(Vec<(WordId, Letter)>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct WordId(usize);
+
+impl WordTree {
+    pub const EMPTY_WORD: WordId = WordId(0);
+
+    pub fn extend(&mut self, word: WordId, letter: Letter) -> WordId {
+        self.0.push((word, letter));
+        WordId(self.0.len())
+    }
+
+    pub fn spell(&self, mut word: WordId) -> Vec<Letter> {
+        let mut letters = Vec::new();
+        while word != Self::EMPTY_WORD {
+            let (prefix, last) = self.0[word.0 - 1];
+            letters.push(last);
+            word = prefix;
+        }
+        letters.reverse();
+        letters
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.0)
+    }
+}
+
+/// What a subset takes in a table, with its pointer and the allocator's share.
+pub(super) fn subset_bytes(subset: &[State]) -> usize {
+    size_of_val(subset) + 48
+}
+
+/// Up to `count` letters of a label: its own example, then those easy to type, to read, and any others.
+fn examples_of(label: &Label, count: usize) -> Vec<Letter> {
+    let Label::Class(class) = label else { return vec![label.example()] };
+    let members = || class.ranges().iter().flat_map(|&(first, last)| first..=last);
+    let easy = ('a'..='z').chain('0'..='9').chain('!'..='~').filter(|&c| class.contains(c));
+    let visible = members().take(256 + count).filter(|&c| Charset::Unicode.shows(c));
+    let mut seen = FxHashSet::default();
+    let candidates = [class.example()].into_iter().chain(easy).chain(visible).chain(members());
+    candidates.filter(|&c| seen.insert(c)).take(count).map(Letter::from).collect()
+}

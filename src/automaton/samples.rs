@@ -1,0 +1,106 @@
+//! Automata and words for tests, and a matcher too plain to share a fault with the real ones.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use super::{Automaton, Budget, Edge, State};
+use crate::expr::{Alphabet, Class, Label, Letter, Symbol};
+
+pub fn rng(seed: u64) -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(seed)
+}
+
+pub fn class(first: char, last: char) -> Label {
+    Class::label(&ClassUnicode::new([ClassUnicodeRange::new(first, last)]), None).unwrap()
+}
+
+pub fn overlapping_labels() -> [Label; 5] {
+    ['a'.into(), 'b'.into(), class('a', 'c'), class('b', 'd'), 'é'.into()]
+}
+
+/// Up to three transitions a state on average, some of them ε.
+pub fn random(rng: &mut impl Rng, states: usize, labels: &[Label]) -> Automaton {
+    let alphabet = Alphabet::from_iter(labels.iter().cloned());
+    let symbols: Vec<Symbol> = alphabet.symbols().chain([Symbol::EPSILON]).collect();
+    let transitions: Vec<_> = (0..rng.random_range(states..=3 * states))
+        .map(|_| {
+            let [from, to] = [(); 2].map(|()| State(rng.random_range(0..states as u32)));
+            (from, Edge { symbol: symbols[rng.random_range(0..symbols.len())], to })
+        })
+        .collect();
+    let finals: Vec<bool> = (0..states).map(|_| rng.random_bool(0.4)).collect();
+    Automaton::from_transitions(Arc::new(alphabet), &finals, &transitions, &Budget::default()).unwrap()
+}
+
+/// From transitions written as `0 a 1, 1 ε 2, 2 a-z 0`.
+pub fn automaton(transitions: &str, finals: &[u32]) -> Automaton {
+    let parse = |text: &str| {
+        let parts: Vec<&str> = text.split_whitespace().collect();
+        let label = match parts[1].chars().collect::<Vec<_>>()[..] {
+            ['ε'] => None,
+            [first, '-', last] => Some(class(first, last)),
+            ref chars => Some(chars[0].into()),
+        };
+        (parts[0].parse().unwrap(), label, parts[2].parse().unwrap())
+    };
+    labelled(&transitions.split(", ").map(parse).collect::<Vec<_>>(), finals)
+}
+
+pub fn labelled(transitions: &[(u32, Option<Label>, u32)], finals: &[u32]) -> Automaton {
+    let alphabet = Alphabet::from_iter(transitions.iter().filter_map(|(_, label, _)| label.clone()));
+    let last = transitions.iter().map(|&(from, _, to)| from.max(to)).chain(finals.iter().copied()).max();
+    let finals: Vec<bool> = (0..=last.unwrap_or(0)).map(|state| finals.contains(&state)).collect();
+    let symbol =
+        |label: &Option<Label>| label.as_ref().map_or(Symbol::EPSILON, |l| alphabet.symbol(l).unwrap());
+    let transitions: Vec<_> = transitions
+        .iter()
+        .map(|(from, label, to)| (State(*from), Edge { symbol: symbol(label), to: State(*to) }))
+        .collect();
+    Automaton::from_transitions(Arc::new(alphabet), &finals, &transitions, &Budget::default()).unwrap()
+}
+
+/// The words whose nth letter from the end is `a`, in n + 1 states. Their DFA has 2ⁿ.
+pub fn nth_from_last(n: usize) -> Automaton {
+    let chain: String = (1..n).map(|at| format!(", {at} a {0}, {at} b {0}", at + 1)).collect();
+    automaton(&format!("0 a 0, 0 b 0, 0 a 1{chain}"), &[n as u32])
+}
+
+pub fn word(text: &str) -> Vec<Letter> {
+    text.chars().map(Letter::from).collect()
+}
+
+/// Every word of up to `length` letters, by length and then by letter.
+pub fn words(letters: &str, length: usize) -> Vec<Vec<Letter>> {
+    let mut words = vec![Vec::new()];
+    let mut done = 0;
+    while words[done].len() < length {
+        let prefix = words[done].clone();
+        words.extend(letters.chars().map(|c| [&prefix[..], &[c.into()]].concat()));
+        done += 1;
+    }
+    words
+}
+
+pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
+    states_after(automaton, word).iter().any(|&state| automaton.is_final(state))
+}
+
+/// Searches the pairs of a place in the word and a state.
+pub fn states_after(automaton: &Automaton, word: &[Letter]) -> Vec<State> {
+    let (mut seen, mut pending) = (BTreeSet::new(), vec![(0, State::INITIAL)]);
+    while let Some((read, state)) = pending.pop() {
+        if seen.insert((read, state)) {
+            pending.extend(automaton.row(state).iter().filter_map(|edge| {
+                match automaton.alphabet().label(edge.symbol) {
+                    None => Some((read, edge.to)),
+                    Some(label) => label.matches(*word.get(read)?).then_some((read + 1, edge.to)),
+                }
+            }));
+        }
+    }
+    seen.into_iter().filter(|&(read, _)| read == word.len()).map(|(_, state)| state).collect()
+}

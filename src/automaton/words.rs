@@ -1,0 +1,169 @@
+//! A language's first words, by length and then by letter, over the automaton's own labels.
+//!
+//! A class gives its easiest letters, as many as there are words to find, so a list comes out short only
+//! if no more such words exist.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use super::explore::{Explorer, Subset, WordTree, subset_bytes};
+use super::paths::UNREACHABLE;
+use super::state_set::StateSet;
+use super::{Automaton, Budget, Counts, State, Stop};
+use crate::expr::Letter;
+
+/// How many of the earliest subsets each later one is compared with.
+const EARLY_SUBSETS: usize = 256;
+
+impl Automaton {
+    /// Visits only prefixes of the words that it returns, so it takes polynomial time.
+    pub fn first_accepted(&self, count: usize, budget: &Budget) -> Result<Vec<Vec<Letter>>, Stop> {
+        let distances = self.distances(|state| self.is_final(state), budget)?;
+        let mut length = distances[State::INITIAL.index()];
+        let explorer = Explorer::new(self, count.max(1), budget)?;
+        let mut search = AcceptedWords { explorer, distances, budget, count, words: Vec::new() };
+        while length != UNREACHABLE && search.words.len() < count {
+            length = search.list(length)?;
+        }
+        Ok(search.words)
+    }
+
+    /// A breadth-first search of subsets, which can go over the limit: universality is PSPACE-complete.
+    pub fn first_rejected(&self, count: usize, budget: &Budget) -> Result<Vec<Vec<Letter>>, Stop> {
+        let mut explorer = Explorer::new(self, count.max(1), budget)?;
+        let mut visits = Visits::new(self.state_count(), count);
+        let (mut tree, mut words) = (WordTree::default(), Vec::new());
+        let mut pending = VecDeque::from([(WordTree::EMPTY_WORD, explorer.closure([State::INITIAL]))]);
+        if count > 0 && !explorer.accepts(&pending[0].1) {
+            words.push(Vec::new());
+        }
+        while let Some((prefix, subset)) = pending.pop_front() {
+            let mut successors = explorer.successors(&subset)?.into_iter().peekable();
+            for &letter in explorer.letters() {
+                if words.len() == count {
+                    return Ok(words);
+                }
+                let next = successors.next_if(|next| next.0 == letter).map(|next| next.1).unwrap_or_default();
+                if visits.admit(&next) {
+                    let word = tree.extend(prefix, letter);
+                    words.extend((!explorer.accepts(&next)).then(|| tree.spell(word)));
+                    pending.push_back((word, next));
+                    budget.admit(Counts { states: visits.times.len() as u64, transitions: 0 })?;
+                }
+                budget.admit_bytes(visits.bytes + tree.bytes())?;
+            }
+        }
+        Ok(words)
+    }
+}
+
+struct AcceptedWords<'a> {
+    explorer: Explorer<'a>,
+    distances: Vec<u32>,
+    budget: &'a Budget,
+    count: usize,
+    words: Vec<Vec<Letter>>,
+}
+
+impl AcceptedWords<'_> {
+    /// Lists the words of one length, depth first, and gives the next length that has any.
+    fn list(&mut self, length: u32) -> Result<u32, Stop> {
+        let (mut next_length, mut held, mut word) = (UNREACHABLE, 0, Vec::new());
+        let mut pending = vec![(0_u32, None, self.explorer.closure([State::INITIAL]))];
+        while let Some((depth, letter, subset)) = pending.pop().filter(|_| self.words.len() < self.count) {
+            word.truncate(depth.saturating_sub(1) as usize);
+            word.extend(letter);
+            held -= letter.map_or(0, |_| subset_bytes(&subset));
+            if depth == length && self.explorer.accepts(&subset) {
+                self.words.push(word.clone());
+                held += size_of_val(&*word);
+            }
+            let successors = self.explorer.successors(&subset)?.into_iter().filter_map(|(letter, next)| {
+                let mut is_near = |state: &State| {
+                    let total = self.distances[state.index()].saturating_add(depth + 1);
+                    next_length = next_length.min(if total > length { total } else { UNREACHABLE });
+                    total <= length
+                };
+                let near: Subset = next.iter().copied().filter(&mut is_near).collect();
+                (!near.is_empty()).then_some((depth + 1, Some(letter), near))
+            });
+            for branch in successors.collect::<Vec<_>>().into_iter().rev() {
+                held += subset_bytes(&branch.2);
+                pending.push(branch);
+            }
+            self.budget.admit_bytes(held)?;
+        }
+        Ok(next_length)
+    }
+}
+
+/// What a subset rejects, its own subsets reject too. So once enough earlier words have led to those, no
+/// word through this one can be among the first.
+struct Visits {
+    enough: usize,
+    times: FxHashMap<Subset, usize>,
+    early: Vec<Subset>,
+    scratch: StateSet,
+    bytes: usize,
+}
+
+impl Visits {
+    fn new(state_count: usize, enough: usize) -> Visits {
+        let scratch = StateSet::new(state_count);
+        Visits { enough, times: FxHashMap::default(), early: Vec::new(), scratch, bytes: 0 }
+    }
+
+    fn admit(&mut self, subset: &Subset) -> bool {
+        let times = self.times.get(subset).copied().unwrap_or(0);
+        if times >= self.enough {
+            return false;
+        }
+        self.scratch.assign(subset.iter().copied());
+        let is_within =
+            |early: &&Subset| early.len() < subset.len() && early.iter().all(|&s| self.scratch.contains(s));
+        if times + self.early.iter().filter(is_within).map(|early| self.times[early]).sum::<usize>()
+            >= self.enough
+        {
+            return false;
+        }
+        if times == 0 && self.early.len() < EARLY_SUBSETS {
+            self.early.push(subset.clone());
+        }
+        self.times.insert(subset.clone(), times + 1);
+        self.bytes += 2 * subset_bytes(subset);
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::samples;
+
+    #[test]
+    fn first_words_agree_with_trying_every_word() {
+        let (mut rng, budget, words) = (samples::rng(5), Budget::default(), samples::words("abcd", 4));
+        for states in (1..7).cycle().take(150) {
+            let automaton = samples::random(&mut rng, states, &samples::overlapping_labels()[..4]);
+            let (accepted, rejected): (Vec<_>, Vec<_>) =
+                words.iter().cloned().partition(|word| samples::accepts(&automaton, word));
+            let lists = [automaton.first_accepted(6, &budget), automaton.first_rejected(6, &budget)];
+            for (found, expected) in lists.into_iter().zip([accepted, rejected]) {
+                let short: Vec<_> = found.unwrap().into_iter().filter(|word| word.len() <= 4).collect();
+                assert_eq!(short, expected[..expected.len().min(6)], "{automaton:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_exponential_subset_automaton_is_not_built() {
+        let (automaton, budget) = (samples::nth_from_last(40), Budget::default());
+        let expected = ["aa", "ab", "ba"].map(|end| samples::word(&("a".repeat(38) + end)));
+        assert_eq!(automaton.first_accepted(3, &budget).unwrap(), expected);
+        let transitions = Vec::from_iter(automaton.transitions());
+        let all =
+            Automaton::from_transitions(automaton.alphabet().clone(), &[true; 41], &transitions, &budget);
+        assert_eq!(all.unwrap().first_rejected(5, &budget), Ok(Vec::new()));
+    }
+}
