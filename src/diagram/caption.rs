@@ -1,0 +1,80 @@
+//! The text on a line: the labels of parallel arcs as `a,b` or `0-9`, quoted if it could pass for
+//! part of the drawing.
+
+use super::glyph::looks_drawn;
+use crate::automaton::ArcLabel;
+use crate::expr::{Label, Letter};
+use crate::text::{Charset, clip};
+
+/// A longer caption is cut, and ends in an ellipsis.
+const MAX_CELLS: usize = 160;
+/// `a,b,c` reads better than `a-c`.
+const MIN_RANGE: usize = 4;
+
+/// The caption for sorted, distinct labels.
+pub fn write(labels: &[&ArcLabel], charset: Charset) -> String {
+    let mut items = Vec::new();
+    let mut is_plain = true;
+    for run in labels.chunk_by(|a, b| letter(a).zip(letter(b)).is_some_and(|(a, b)| follows(a, b))) {
+        if run.len() >= MIN_RANGE {
+            let ends = [run[0], run[run.len() - 1]].map(|label| show(label, charset));
+            is_plain &= ends.iter().all(|end| is_plain_text(end, charset));
+            items.push(ends.join("-"));
+            continue;
+        }
+        for label in run {
+            let text = show(label, charset);
+            is_plain &= is_plain_text(&text, charset) || is_plain_class(label, &text);
+            items.push(text);
+        }
+    }
+    let whole = items.join(",");
+    let text = clip(&whole, MAX_CELLS, charset);
+    // In ASCII a lone `v` is an arrowhead.
+    if is_plain && text == whole && (charset, &*text) != (Charset::Ascii, "v") {
+        whole
+    } else {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    }
+}
+
+fn show(label: &ArcLabel, charset: Charset) -> String {
+    match label {
+        ArcLabel::Epsilon => charset.safe("ε").into_owned(),
+        ArcLabel::Label(label) => label.show(charset),
+        ArcLabel::Expression(text) => charset.safe(text).into_owned(),
+    }
+}
+
+fn letter(label: &ArcLabel) -> Option<Letter> {
+    match label {
+        ArcLabel::Label(Label::Letter(letter)) => Some(*letter),
+        _ => None,
+    }
+}
+
+/// Whether `b` is next after `a` in an order that every reader knows.
+fn follows(a: Letter, b: Letter) -> bool {
+    match (a.index(), b.index()) {
+        (None, None) => {
+            a.base().is_ascii_alphanumeric()
+                && b.base().is_ascii_alphanumeric()
+                && a.base() as u32 + 1 == b.base() as u32
+        }
+        (Some(first), Some(second)) => {
+            let is_next = |n: u64| n.to_string() == first && (n + 1).to_string() == second;
+            a.base() == b.base() && first.parse().is_ok_and(is_next)
+        }
+        _ => false,
+    }
+}
+
+fn is_plain_text(text: &str, charset: Charset) -> bool {
+    !text.is_empty() && !text.chars().any(|c| looks_drawn(c, charset) || matches!(c, ' ' | '"' | '['))
+}
+
+/// A class's brackets already set it off from the line, if they are its only ones.
+fn is_plain_class(label: &ArcLabel, text: &str) -> bool {
+    let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    matches!(label, ArcLabel::Label(Label::Class(_))) && inside.is_some_and(|text| !text.contains(['[', ']']))
+}

@@ -1,0 +1,239 @@
+//! As much of an automaton as can be read: all of it, or the neighbourhood of some states.
+//!
+//! A neighbourhood grows one ring at a time, along arcs in both directions. A ring is one pass over
+//! the arcs that polls the budget, so no index of predecessors is ever built.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::automaton::{Automaton, Budget, Counts, Sketch, SketchArc, SketchState, State, Stop};
+
+const WHOLE_STATES: usize = 200;
+const WHOLE_ARCS: usize = 5_000;
+/// How many more pairs of states than states may be joined: each one beyond a tree tangles the picture.
+const WHOLE_TANGLE: usize = 120;
+
+const NEAR_STATES: usize = 12;
+const NEAR_PAIRS: usize = 24;
+const NEAR_PARALLEL_ARCS: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    /// The name of a state that has hidden arcs ends in `…`.
+    pub sketch: Sketch,
+    /// For each state of the sketch, its index in the whole. Ascending.
+    pub states: Vec<usize>,
+    /// For each arc of the sketch, its index among the whole's arcs or `transitions()`. Ascending.
+    pub arcs: Vec<usize>,
+    pub hidden: Counts,
+}
+
+/// Whether the whole automaton makes a readable picture. Takes little time at any size.
+pub fn is_readable(automaton: &Automaton) -> bool {
+    fits_whole(automaton)
+}
+
+impl Excerpt {
+    /// The whole automaton if that is readable, and otherwise what is around `focus`, whose first
+    /// states come first. With no focus it is what is around the initial state.
+    pub fn of_automaton(automaton: &Automaton, focus: &[State], budget: &Budget) -> Result<Excerpt, Stop> {
+        excerpt(automaton, focus.iter().map(|state| state.index()), budget)
+    }
+
+    /// The same for a stage of a construction.
+    pub fn of_sketch(sketch: &Sketch, focus: &[usize], budget: &Budget) -> Result<Excerpt, Stop> {
+        excerpt(sketch, focus.iter().copied(), budget)
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.hidden == Counts::default()
+    }
+
+    /// Where a state of the whole is in the sketch, if it is shown.
+    pub fn index_of(&self, state: usize) -> Option<usize> {
+        self.states.binary_search(&state).ok()
+    }
+}
+
+/// What an excerpt is taken from.
+trait Whole {
+    fn size(&self) -> (usize, usize);
+    fn state(&self, index: usize) -> SketchState;
+    /// Source and target of every arc.
+    fn ends(&self) -> impl Iterator<Item = (usize, usize)>;
+    /// The arcs with the given ascending indices.
+    fn arcs(&self, indices: &[usize]) -> Vec<SketchArc>;
+}
+
+fn excerpt(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budget) -> Result<Excerpt, Stop> {
+    let (state_count, arc_count) = whole.size();
+    let (mut states, arcs, cut) = if fits_whole(whole) {
+        ((0..state_count).collect(), (0..arc_count).collect(), FxHashSet::default())
+    } else {
+        let near = Near::grow(whole, focus.filter(|&state| state < state_count), budget)?;
+        let (arcs, cut) = near.choose_arcs(whole, budget)?;
+        (near.states, arcs, cut)
+    };
+    states.sort_unstable();
+    let index = |state| states.partition_point(|&other| other < state);
+    let marked = |&state: &usize| {
+        let mut shown = whole.state(state);
+        shown.name.extend(cut.contains(&state).then_some('…'));
+        shown
+    };
+    let renumbered = |arc: SketchArc| SketchArc { from: index(arc.from), to: index(arc.to), ..arc };
+    let sketch = Sketch {
+        states: states.iter().map(marked).collect(),
+        arcs: whole.arcs(&arcs).into_iter().map(renumbered).collect(),
+    };
+    let hidden =
+        Counts { states: (state_count - states.len()) as u64, transitions: (arc_count - arcs.len()) as u64 };
+    Ok(Excerpt { sketch, states, arcs, hidden })
+}
+
+fn fits_whole(whole: &impl Whole) -> bool {
+    let (states, arcs) = whole.size();
+    states <= WHOLE_STATES
+        && arcs <= WHOLE_ARCS
+        && whole.ends().filter(|(from, to)| from != to).collect::<FxHashSet<_>>().len()
+            <= states + WHOLE_TANGLE
+}
+
+/// A neighbourhood.
+struct Near {
+    /// Nearest first.
+    states: Vec<usize>,
+    /// For each state of the whole, its place in `states`.
+    ranks: Vec<Option<u8>>,
+    /// Source and target of the arcs by which states were reached.
+    ties: Vec<(usize, usize)>,
+}
+
+impl Near {
+    fn grow(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budget) -> Result<Near, Stop> {
+        let mut near = Near { states: Vec::new(), ranks: vec![None; whole.size().0], ties: Vec::new() };
+        focus.for_each(|state| _ = near.admit(state));
+        if near.states.is_empty() {
+            near.admit(0);
+        }
+        let mut known = 0;
+        while known < near.states.len() && near.states.len() < NEAR_STATES {
+            known = near.states.len();
+            near.add_ring(whole, budget)?;
+        }
+        Ok(near)
+    }
+
+    /// Successors and predecessors of all states take turns, so that no busy state crowds out the rest.
+    fn add_ring(&mut self, whole: &impl Whole, budget: &Budget) -> Result<(), Stop> {
+        let mut queues = vec![Vec::new(); 2 * self.states.len()];
+        for (from, to) in whole.ends() {
+            budget.poll()?;
+            let queue = match (self.ranks[from], self.ranks[to]) {
+                (Some(rank), None) => &mut queues[2 * usize::from(rank)],
+                (None, Some(rank)) => &mut queues[2 * usize::from(rank) + 1],
+                _ => continue,
+            };
+            if queue.len() < NEAR_STATES && !queue.contains(&(from, to)) {
+                queue.push((from, to));
+            }
+        }
+        for turn in 0..NEAR_STATES {
+            for &(from, to) in queues.iter().filter_map(|queue| queue.get(turn)) {
+                if self.admit(from) || self.admit(to) {
+                    self.ties.push((from, to));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn admit(&mut self, state: usize) -> bool {
+        let is_new = self.ranks[state].is_none() && self.states.len() < NEAR_STATES;
+        if is_new {
+            self.ranks[state] = Some(self.states.len() as u8);
+            self.states.push(state);
+        }
+        is_new
+    }
+
+    /// The arcs to show, and the states that have others.
+    fn choose_arcs(
+        &self,
+        whole: &impl Whole,
+        budget: &Budget,
+    ) -> Result<(Vec<usize>, FxHashSet<usize>), Stop> {
+        let mut between: FxHashMap<(usize, usize), Vec<usize>> = FxHashMap::default();
+        let mut cut = FxHashSet::default();
+        for (arc, (from, to)) in whole.ends().enumerate() {
+            budget.poll()?;
+            match (self.ranks[from], self.ranks[to]) {
+                (None, None) => {}
+                (Some(_), None) => _ = cut.insert(from),
+                (None, Some(_)) => _ = cut.insert(to),
+                (Some(_), Some(_)) => match between.entry((from, to)).or_default() {
+                    parallel if parallel.len() < NEAR_PARALLEL_ARCS => parallel.push(arc),
+                    _ => cut.extend([from, to]),
+                },
+            }
+        }
+        let mut pairs = Vec::from_iter(between);
+        pairs.sort_unstable_by_key(|&((from, to), _)| {
+            let (source, target) = (self.ranks[from], self.ranks[to]);
+            (!self.ties.contains(&(from, to)), source.min(target), source, target)
+        });
+        cut.extend(pairs.iter().skip(NEAR_PAIRS).flat_map(|&((from, to), _)| [from, to]));
+        let mut arcs: Vec<_> = pairs.into_iter().take(NEAR_PAIRS).flat_map(|pair| pair.1).collect();
+        arcs.sort_unstable();
+        Ok((arcs, cut))
+    }
+}
+
+impl Whole for Sketch {
+    fn size(&self) -> (usize, usize) {
+        (self.states.len(), self.arcs.len())
+    }
+
+    fn state(&self, index: usize) -> SketchState {
+        self.states[index].clone()
+    }
+
+    fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.arcs.iter().map(|arc| (arc.from, arc.to))
+    }
+
+    fn arcs(&self, indices: &[usize]) -> Vec<SketchArc> {
+        indices.iter().map(|&arc| self.arcs[arc].clone()).collect()
+    }
+}
+
+impl Whole for Automaton {
+    fn size(&self) -> (usize, usize) {
+        (self.state_count(), self.counts().transitions as usize)
+    }
+
+    fn state(&self, index: usize) -> SketchState {
+        let state = State(index as u32);
+        SketchState { name: state.to_string(), is_initial: index == 0, is_final: self.is_final(state) }
+    }
+
+    fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.transitions().map(|(from, edge)| (from.index(), edge.to.index()))
+    }
+
+    fn arcs(&self, indices: &[usize]) -> Vec<SketchArc> {
+        let (mut from, mut row_start) = (State::INITIAL, 0);
+        let arc = |&index: &usize| {
+            while index >= row_start + self.row(from).len() {
+                row_start += self.row(from).len();
+                from.0 += 1;
+            }
+            let edge = self.row(from)[index - row_start];
+            SketchArc {
+                from: from.index(),
+                to: edge.to.index(),
+                label: self.alphabet().label(edge.symbol).into(),
+            }
+        };
+        indices.iter().map(arc).collect()
+    }
+}

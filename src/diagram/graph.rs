@@ -1,0 +1,70 @@
+//! A sketch made ready for layout: safe names, and one labelled link for all parallel arcs.
+
+use rustc_hash::FxHashMap;
+
+use super::caption;
+use crate::automaton::{ArcLabel, Budget, Sketch, Stop};
+use crate::text::{Charset, width};
+
+pub struct Graph {
+    pub charset: Charset,
+    pub nodes: Vec<Node>,
+    /// Sorted by source, then target.
+    pub links: Vec<Link>,
+    /// The distinct texts on links.
+    pub captions: Vec<Text>,
+    pub link_of_arc: Vec<usize>,
+}
+
+pub struct Node {
+    pub name: Text,
+    pub is_initial: bool,
+    pub is_final: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub caption: usize,
+}
+
+pub struct Text {
+    pub text: String,
+    pub width: usize,
+}
+
+impl Graph {
+    pub fn new(sketch: &Sketch, charset: Charset, budget: &Budget) -> Result<Graph, Stop> {
+        let nodes = sketch.states.iter().map(|state| Node {
+            name: Text::new(charset.safe(&state.name).into_owned()),
+            is_initial: state.is_initial,
+            is_final: state.is_final,
+        });
+        let ends = |arc: usize| (sketch.arcs[arc].from, sketch.arcs[arc].to);
+        let mut arcs: Vec<usize> = (0..sketch.arcs.len()).collect();
+        arcs.sort_by_key(|&arc| ends(arc));
+        let (mut links, mut captions, mut link_of_arc) = (Vec::new(), Vec::new(), vec![0; arcs.len()]);
+        let mut known: FxHashMap<Vec<&ArcLabel>, usize> = FxHashMap::default();
+        for parallel in arcs.chunk_by(|&a, &b| ends(a) == ends(b)) {
+            budget.poll()?;
+            let mut labels: Vec<_> = parallel.iter().map(|&arc| &sketch.arcs[arc].label).collect();
+            labels.sort_unstable();
+            labels.dedup();
+            let caption = *known.entry(labels).or_insert_with_key(|labels| {
+                captions.push(Text::new(caption::write(labels, charset)));
+                captions.len() - 1
+            });
+            parallel.iter().for_each(|&arc| link_of_arc[arc] = links.len());
+            let (from, to) = ends(parallel[0]);
+            links.push(Link { from, to, caption });
+        }
+        Ok(Graph { charset, nodes: nodes.collect(), links, captions, link_of_arc })
+    }
+}
+
+impl Text {
+    fn new(text: String) -> Text {
+        Text { width: width(&text), text }
+    }
+}

@@ -1,0 +1,148 @@
+//! Puts a figure whose every place is known into cells.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::glyph::{self, Arms, Side};
+use super::graph::{Graph, Text};
+use super::picture::{Diagram, Ink, Part, Rect, StateBox};
+use crate::text::Charset;
+
+/// Column and row.
+pub type Point = [usize; 2];
+
+/// The geometry of a picture, in cells.
+#[derive(Default)]
+pub struct Figure {
+    pub width: usize,
+    pub height: usize,
+    pub boxes: Vec<Rect>,
+    /// Straight lines, each from its top or left end. They end on borders or on each other.
+    pub strokes: Vec<[Point; 2]>,
+    /// For each caption shown: the cell of its line that it is centred on, and its number.
+    pub captions: Vec<(Point, usize)>,
+    /// For each link, the border cells where it starts and ends.
+    pub ends: Vec<[Point; 2]>,
+}
+
+pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
+    let Figure { width, height, .. } = *figure;
+    let blank = Ink { glyph: Some(' '), part: Part::Blank, arms: Arms::NONE, to_line: 0 };
+    let cell = |[x, y]: Point| y * width + x;
+    let mut diagram = Diagram {
+        charset: graph.charset,
+        width,
+        height,
+        inks: vec![blank; width * height],
+        boxes: Vec::new(),
+        ends: graph.link_of_arc.iter().map(|&link| figure.ends[link].map(cell)).collect(),
+    };
+    for &[from, to] in &figure.strokes {
+        diagram.stroke(cell(from), cell(to), if from[1] == to[1] { Side::Right } else { Side::Down });
+    }
+    for (state, &rect) in figure.boxes.iter().enumerate() {
+        diagram.state(graph, state, rect);
+    }
+    for &[_, head] in &figure.ends {
+        diagram.arrowhead(cell(head));
+    }
+    for &(centre, caption) in &figure.captions {
+        diagram.caption(cell(centre), &graph.captions[caption]);
+    }
+    if graph.charset == Charset::Ascii {
+        diagram.part_junctions();
+    }
+    diagram
+}
+
+impl Diagram {
+    fn stroke(&mut self, from: usize, to: usize, side: Side) {
+        let mut at = from;
+        while at != to {
+            self.add_arm(at, side);
+            at = side.step(at, self.width);
+            self.add_arm(at, side.opposite());
+        }
+    }
+
+    fn add_arm(&mut self, at: usize, side: Side) {
+        self.inks[at].arms.add(side);
+        self.put(at, glyph::line(self.inks[at].arms, self.charset), Part::Line);
+    }
+
+    fn state(&mut self, graph: &Graph, state: usize, rect: Rect) {
+        let node = &graph.nodes[state];
+        let frame = glyph::frame(node.is_final, self.charset);
+        let [top, middle, bottom] = [0, 1, 2].map(|row| (rect.y + row) * self.width + rect.x);
+        let last = rect.width - 1;
+        for x in 1..last {
+            self.put(middle + x, ' ', Part::Name(state));
+        }
+        let edges = (1..last).flat_map(|x| [top + x, bottom + x]).map(|at| (at, frame.horizontal));
+        let corners = [top, top + last, bottom, bottom + last].into_iter().zip(frame.corners);
+        for (at, plain) in edges.chain(corners).chain([middle, middle + last].map(|at| (at, frame.vertical)))
+        {
+            let exit = self.inks[at].arms.sides().next();
+            self.put(at, exit.map_or(plain, |side| frame.exits[side as usize]), Part::Border(state));
+        }
+        let indent = (rect.width - node.name.width) / 2;
+        self.write(middle + indent, &node.name.text, Part::Name(state));
+        if node.is_initial {
+            self.put(middle - 2, glyph::line(Arms::HORIZONTAL, self.charset), Part::InitialMark(state));
+            self.put(middle - 1, glyph::arrowhead(Side::Right, self.charset), Part::InitialMark(state));
+        }
+        self.boxes.push(StateBox { rect, name_x: rect.x + indent, name_width: node.name.width });
+    }
+
+    /// An arrowhead stands beside a box, but in its top or bottom border, which saves a row.
+    fn arrowhead(&mut self, port: usize) {
+        let Some(side) = self.inks[port].arms.sides().next() else { return };
+        let head = glyph::arrowhead(side.opposite(), self.charset);
+        if side.is_vertical() {
+            self.put(port, head, Part::Arrowhead);
+        } else {
+            let is_final = self.inks[port - self.width].glyph.is_some_and(|corner| "╔╗#".contains(corner));
+            self.inks[port].glyph = Some(glyph::frame(is_final, self.charset).vertical);
+            self.put(side.step(port, self.width), head, Part::Arrowhead);
+        }
+    }
+
+    fn caption(&mut self, centre: usize, caption: &Text) {
+        let start = centre - (caption.width - 1) / 2;
+        self.write(start, &caption.text, Part::Label);
+        for at in start..start + caption.width {
+            self.inks[at].to_line = (centre as isize - at as isize) as i16;
+        }
+    }
+
+    /// A `+` does not show whether it goes up or down. Where its neighbour does not settle that,
+    /// it becomes `'` or `.`.
+    fn part_junctions(&mut self) {
+        for at in 0..self.inks.len() {
+            let Ink { part, arms, .. } = self.inks[at];
+            if part != Part::Line || arms.count() != 3 {
+                continue;
+            }
+            let (behind, glyph) = match (arms.has(Side::Up), arms.has(Side::Down)) {
+                (true, false) => (self.inks.get(at + self.width), '\''),
+                (false, true) => (at.checked_sub(self.width).map(|above| &self.inks[above]), '.'),
+                _ => continue,
+            };
+            if behind.is_some_and(|ink| ink.part == Part::Label || ink.glyph == Some('+')) {
+                self.inks[at].glyph = Some(glyph);
+            }
+        }
+    }
+
+    fn write(&mut self, mut at: usize, text: &str, part: Part) {
+        for c in text.chars() {
+            for half in 0..c.width().unwrap_or(0) {
+                (self.inks[at].glyph, self.inks[at].part) = ((half == 0).then_some(c), part);
+                at += 1;
+            }
+        }
+    }
+
+    fn put(&mut self, at: usize, glyph: char, part: Part) {
+        (self.inks[at].glyph, self.inks[at].part) = (Some(glyph), part);
+    }
+}
