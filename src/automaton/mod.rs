@@ -1,7 +1,10 @@
 //! The automaton type, and what can be done to one without knowing its expression.
 
 mod budget;
+mod congruence;
+mod equivalence;
 mod explore;
+mod isomorphism;
 mod matcher;
 mod nfa;
 mod paths;
@@ -15,6 +18,7 @@ mod trace;
 mod words;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
+pub use equivalence::{Difference, Relation, Side};
 pub use matcher::Matcher;
 pub use nfa::{Automaton, Counts, Edge, Rows, State};
 pub use paths::Extent;
