@@ -1,9 +1,35 @@
-//! Letters, classes and expressions.
+//! Letters, classes and expressions: the two syntaxes, printing, and the normal forms.
+//!
+//! Text becomes an interned [`Expr`], which shares equal parts and is cheap to edit. A
+//! construction unfolds it into a flat [`Tree`], the binary syntax tree of the papers.
 
 mod alphabet;
 mod class;
+mod forms;
+mod interner;
 mod label;
+mod limits;
+mod measures;
+mod node;
+mod print;
+#[cfg(test)]
+pub mod random;
+mod regex;
+mod source;
+mod syntax;
+mod textbook;
+mod tree;
 
 pub use alphabet::{Alphabet, Split, Symbol};
 pub use class::Class;
+pub use forms::Form;
+pub use interner::{Epoch, Interner};
 pub use label::{Label, Letter};
+pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES};
+pub use measures::Measures;
+pub use node::{Expr, Kind, Operator};
+pub use print::{Notation, Piece, Shape, Shaped};
+pub use source::Source;
+pub use syntax::{Lexeme, Syntax};
+pub use textbook::parse_alphabet;
+pub use tree::{Node, NodeId, Position, Tree};

@@ -4,8 +4,10 @@ mod charset;
 mod diagnostic;
 mod edit;
 mod files;
+mod names;
 
 pub use charset::{Charset, clip, grouped, plural, width};
 pub use diagnostic::{Diagnostic, Span};
 pub use edit::{Edit, OutOfRange, byte_offset};
 pub use files::{FileError, file_name, read_text, unix_line_ends, write_atomically, write_new};
+pub use names::{UnknownName, by_name};

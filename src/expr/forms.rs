@@ -1,0 +1,247 @@
+//! The reduced form (Ilie and Yu, Algorithm 1) and the normalized form (Champarnaud, Nicart and
+//! Ziadi, Definition 4).
+//!
+//! Each rewrite of a node is made from rewrites of its operands and is remembered, so a form costs
+//! linear time at first and one path after an edit.
+
+use std::str::FromStr;
+
+use super::{Expr, Interner, Kind, Operator};
+
+/// What is done to an expression before a construction is applied to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// The expression as written.
+    #[default]
+    Typed,
+    /// Without needless ∅, ε and stars.
+    Reduced,
+    /// Reduced, in star normal form, and with products associated to the left.
+    Normalized,
+}
+
+impl Form {
+    pub(crate) const ALL: [Form; 3] = [Form::Typed, Form::Reduced, Form::Normalized];
+
+    /// The name that `--form` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Form::Typed => "typed",
+            Form::Reduced => "reduced",
+            Form::Normalized => "normalized",
+        }
+    }
+
+    pub(crate) fn apply(self, expr: &Expr, interner: &mut Interner) -> Expr {
+        let rewrites: &[Rewrite] = match self {
+            Form::Typed => &[],
+            Form::Reduced => &[Rewrite::Reduce],
+            Form::Normalized => &[Rewrite::Reduce, Rewrite::Normalize],
+        };
+        rewrites.iter().fold(expr.clone(), |expr, &rewrite| rewrite.apply(expr, interner)).ungrouped().clone()
+    }
+}
+
+impl FromStr for Form {
+    type Err = crate::text::UnknownName;
+
+    fn from_str(name: &str) -> Result<Form, Self::Err> {
+        crate::text::by_name("form", name, Form::ALL.map(|form| (form.name(), form)))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Rewrite {
+    Reduce,
+    /// Reduces a stretch of terms, keeping an ε only if no nullable term comes before it.
+    ReduceTerms,
+    /// Reduces a stretch of terms that follows a nullable one, so every ε goes.
+    ReduceTermsWithoutEpsilon,
+    /// Takes a reduced expression to its normalized form.
+    Normalize,
+    /// Brüggemann-Klein's F°, of a normalized F.
+    Circle,
+}
+
+/// A rewrite that must be made first.
+type Needed = (Expr, Rewrite);
+
+impl Rewrite {
+    pub const ALL: [Rewrite; 5] =
+        [Self::Reduce, Self::ReduceTerms, Self::ReduceTermsWithoutEpsilon, Self::Normalize, Self::Circle];
+
+    /// Recursion with a stack of its own, since an expression may be millions of nodes deep.
+    fn apply(self, expr: Expr, interner: &mut Interner) -> Expr {
+        let mut pending: Vec<Needed> = Vec::new();
+        loop {
+            let attempt = match pending.last() {
+                None => match self.known(&expr, interner) {
+                    Ok(result) => return result,
+                    Err(needed) => Err(needed),
+                },
+                Some((node, rewrite)) => {
+                    rewrite.make(node, interner).map(|result| ((node.serial(), *rewrite), result))
+                }
+            };
+            match attempt {
+                Ok((key, result)) => {
+                    // An unchanged node is not stored as its own result, which would keep it alive.
+                    interner.rewritten.insert(key, Some(result).filter(|result| result.serial() != key.0));
+                    pending.pop();
+                }
+                Err(needed) => pending.push(needed),
+            }
+        }
+    }
+
+    fn known(self, expr: &Expr, interner: &Interner) -> Result<Expr, Needed> {
+        let unchanged = expr.is_plainly_normalized()
+            && (matches!(self, Rewrite::Reduce | Rewrite::Normalize) || !expr.nullable())
+            && (self != Rewrite::Circle || expr.measures().wrapping == 0);
+        if unchanged {
+            return Ok(expr.clone());
+        }
+        match interner.rewritten.get(&(expr.serial(), self)) {
+            Some(result) => Ok(result.as_ref().unwrap_or(expr).clone()),
+            None => Err((expr.clone(), self)),
+        }
+    }
+
+    fn make(self, expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
+        match self {
+            Rewrite::Reduce => reduce(expr, interner),
+            Rewrite::ReduceTerms | Rewrite::ReduceTermsWithoutEpsilon => self.reduce_terms(expr, interner),
+            Rewrite::Normalize => normalize(expr, interner),
+            Rewrite::Circle => circle(expr, interner),
+        }
+    }
+
+    fn reduce_terms(self, expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
+        let Some((f, g)) = expr.halves(Operator::Sum) else {
+            let term = Rewrite::Reduce.known(expr, interner)?;
+            let dropped = self == Rewrite::ReduceTermsWithoutEpsilon && *term.kind() == Kind::Epsilon;
+            return Ok(if dropped { interner.empty() } else { interner.group(term) });
+        };
+        let for_rest = if f.nullable() { Rewrite::ReduceTermsWithoutEpsilon } else { self };
+        let (f, g) = (self.known(f, interner)?, for_rest.known(g, interner)?);
+        Ok(sum_without_empty(f, g, interner))
+    }
+}
+
+fn reduce(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
+    let reduced = |operand| Rewrite::Reduce.known(operand, interner);
+    Ok(match expr.kind() {
+        Kind::Empty | Kind::Epsilon | Kind::Label(_) => expr.clone(),
+        Kind::Group(f) => {
+            let f = reduced(f)?;
+            interner.group(f)
+        }
+        Kind::Star(f) => {
+            let f = reduced(f)?;
+            match f.kind() {
+                Kind::Empty | Kind::Epsilon => interner.epsilon(),
+                Kind::Star(_) => f,
+                _ => interner.star(f),
+            }
+        }
+        Kind::Product(f, g) => {
+            let (new_f, new_g) = (reduced(f)?, reduced(g)?);
+            match (new_f.kind(), new_g.kind()) {
+                (Kind::Empty, _) | (_, Kind::Epsilon) => new_f,
+                (_, Kind::Empty) | (Kind::Epsilon, _) => new_g,
+                _ => {
+                    // A sum that has shrunk to a product, as in `a(bc+∅)`, is still one factor.
+                    let mut factors = |old: &Expr, new| match old.kind() {
+                        Kind::Sum(..) => interner.group(new),
+                        _ => new,
+                    };
+                    let (new_f, new_g) = (factors(f, new_f), factors(g, new_g));
+                    interner.product(new_f, new_g)
+                }
+            }
+        }
+        Kind::Sum(..) => {
+            let terms = Rewrite::ReduceTerms.known(expr, interner)?;
+            // A leading ε has only the second term for its sibling in the left-associated tree.
+            let term = |index| terms.operand(Operator::Sum, index);
+            let absorbed =
+                *term(0).kind() == Kind::Epsilon && terms.operands(Operator::Sum) > 1 && term(1).nullable();
+            let terms =
+                if absorbed { Rewrite::ReduceTermsWithoutEpsilon.known(expr, interner)? } else { terms };
+            if terms.operands(Operator::Sum) == 1 { interner.group(terms) } else { terms }
+        }
+    })
+}
+
+fn normalize(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
+    let normalized = |operand| Rewrite::Normalize.known(operand, interner);
+    Ok(match expr.kind() {
+        Kind::Empty | Kind::Epsilon | Kind::Label(_) => expr.clone(),
+        Kind::Group(f) if f.halves(Operator::Product).is_some() => normalized(f)?,
+        Kind::Group(f) => {
+            let f = normalized(f)?;
+            interner.group(f)
+        }
+        Kind::Sum(f, g) => {
+            let (f, g) = (normalized(f)?, normalized(g)?);
+            interner.sum(f, g)
+        }
+        Kind::Product(f, g) => {
+            let (f, g) = (normalized(f)?, normalized(g)?);
+            interner.product(f, g)
+        }
+        Kind::Star(f) => {
+            let f = Rewrite::Circle.known(&normalized(f)?, interner)?;
+            interner.star(f)
+        }
+    })
+}
+
+/// F°, with the ∅ that it makes of each ε already reduced away.
+fn circle(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
+    let operator = match expr.kind() {
+        Kind::Epsilon => return Ok(interner.empty()),
+        // The operand of a normalized star is its own F°.
+        Kind::Star(f) => return Ok(f.clone()),
+        Kind::Group(f) => return Rewrite::Circle.known(f, interner),
+        Kind::Sum(..) => Operator::Sum,
+        Kind::Product(..) if expr.nullable() => Operator::Product,
+        Kind::Product(..) | Kind::Empty | Kind::Label(_) => return Ok(expr.clone()),
+    };
+    let mut terms = Vec::with_capacity(2);
+    for half in expr.kind().children() {
+        let circled = Rewrite::Circle.known(half, interner)?;
+        terms.push(if half.halves(operator).is_some() { circled } else { interner.group(circled) });
+    }
+    let sum = terms.into_iter().reduce(|f, g| sum_without_empty(f, g, interner));
+    Ok(sum.unwrap_or_else(|| interner.empty()))
+}
+
+fn sum_without_empty(f: Expr, g: Expr, interner: &mut Interner) -> Expr {
+    match (f.kind(), g.kind()) {
+        (Kind::Empty, _) => g,
+        (_, Kind::Empty) => f,
+        _ => interner.sum(f, g),
+    }
+}
+
+/// A quick test that spares most nodes a remembered result. It may say no to a normalized one.
+pub(super) fn is_plainly_normalized(kind: &Kind) -> bool {
+    let is_constant = |f: &Expr| matches!(f.kind(), Kind::Empty | Kind::Epsilon);
+    let needed_term = |f: &Expr, other: &Expr| match f.kind() {
+        Kind::Empty => false,
+        Kind::Epsilon => !other.nullable(),
+        // The stretch may hold an ε that the other one makes needless.
+        Kind::Sum(..) => !(f.nullable() && other.nullable()),
+        _ => true,
+    };
+    kind.children().all(Expr::is_plainly_normalized)
+        && match kind {
+            Kind::Empty | Kind::Epsilon | Kind::Label(_) => true,
+            Kind::Sum(f, g) => needed_term(f, g) && needed_term(g, f),
+            Kind::Product(f, g) => !is_constant(f) && !is_constant(g),
+            Kind::Star(f) => !is_constant(f) && !f.nullable() && f.measures().wrapping == 0,
+            Kind::Group(f) => f.halves(Operator::Sum).is_some(),
+        }
+}

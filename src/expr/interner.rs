@@ -1,0 +1,206 @@
+//! Makes expressions, each at most once, and lets go of those that nothing holds.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::forms::Rewrite;
+use super::{Expr, Kind, Label, Operator};
+
+#[derive(Default)]
+pub struct Interner {
+    /// Each node beside its hash, so that growing the table reads no node.
+    nodes: HashTable<(u64, Expr)>,
+    /// Remembered normal forms, by the serial of the node that was rewritten. `None` is no change.
+    pub(super) rewritten: FxHashMap<(u64, Rewrite), Option<Expr>>,
+    made: u64,
+    live_after_sweep: usize,
+}
+
+/// A moment in an interner's life, which tells the nodes made since from the older ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Epoch(u64);
+
+/// Sequences up to this length are held as the left-associated tree itself.
+const SHORT_SEQUENCE: usize = 16;
+
+impl Interner {
+    pub fn empty(&mut self) -> Expr {
+        self.intern(Kind::Empty)
+    }
+
+    pub fn epsilon(&mut self) -> Expr {
+        self.intern(Kind::Epsilon)
+    }
+
+    pub fn label(&mut self, label: impl Into<Label>) -> Expr {
+        self.intern(Kind::Label(label.into()))
+    }
+
+    /// The terms of `f`, then the terms of `g`. Use [`Interner::group`] to keep `g` as one term.
+    pub fn sum(&mut self, f: Expr, g: Expr) -> Expr {
+        self.join(Operator::Sum, f, g)
+    }
+
+    /// The factors of `f`, then the factors of `g`.
+    pub fn product(&mut self, f: Expr, g: Expr) -> Expr {
+        self.join(Operator::Product, f, g)
+    }
+
+    pub fn join(&mut self, operator: Operator, f: Expr, g: Expr) -> Expr {
+        // Parentheses around the other operator change nothing.
+        let bare = |operand: Expr| match operand.kind() {
+            Kind::Group(inner) if inner.halves(operator).is_none() => inner.clone(),
+            _ => operand,
+        };
+        self.intern(match operator {
+            Operator::Sum => Kind::Sum(bare(f), bare(g)),
+            Operator::Product => Kind::Product(bare(f), bare(g)),
+        })
+    }
+
+    pub fn star(&mut self, f: Expr) -> Expr {
+        self.intern(Kind::Star(f.ungrouped().clone()))
+    }
+
+    /// `f` in parentheses.
+    pub fn group(&mut self, f: Expr) -> Expr {
+        if matches!(f.kind(), Kind::Sum(..) | Kind::Product(..)) { self.intern(Kind::Group(f)) } else { f }
+    }
+
+    /// `(f+ε)`
+    pub fn optional(&mut self, f: Expr) -> Expr {
+        let epsilon = self.epsilon();
+        let sum = self.sum(f, epsilon);
+        self.group(sum)
+    }
+
+    /// `(ff*)`
+    pub fn one_or_more(&mut self, f: Expr) -> Expr {
+        let star = self.star(f.clone());
+        let product = self.product(f, star);
+        self.group(product)
+    }
+
+    /// `(ff…f)`, in a logarithmic number of nodes.
+    pub fn power(&mut self, f: Expr, exponent: u32) -> Expr {
+        let Some(top_bit) = exponent.checked_ilog2() else { return self.epsilon() };
+        let factor = self.group(f);
+        let mut power = factor.clone();
+        for bit in (0..top_bit).rev() {
+            power = self.product(power.clone(), power);
+            if exponent >> bit & 1 == 1 {
+                power = self.product(power, factor.clone());
+            }
+        }
+        self.group(power)
+    }
+
+    /// The sum or product of `operands`, of logarithmic depth. Where a long sequence is cut
+    /// depends on its content and not on counting, so after an insertion the rest is reused.
+    pub fn sequence(&mut self, operator: Operator, mut operands: Vec<Expr>) -> Expr {
+        while operands.len() > SHORT_SEQUENCE {
+            let mut stretches: Vec<Expr> = Vec::with_capacity(operands.len() / 3);
+            let mut length = SHORT_SEQUENCE;
+            for operand in operands {
+                let cut =
+                    length >= SHORT_SEQUENCE || (length >= 2 && FxBuildHasher.hash_one(&operand) % 4 == 0);
+                let stretch = match stretches.pop_if(|_| !cut) {
+                    Some(stretch) => self.join(operator, stretch, operand),
+                    None => operand,
+                };
+                stretches.push(stretch);
+                length = if cut { 1 } else { length + 1 };
+            }
+            operands = stretches;
+        }
+        operands.into_iter().reduce(|f, g| self.join(operator, f, g)).unwrap_or_else(|| match operator {
+            Operator::Sum => self.empty(),
+            Operator::Product => self.epsilon(),
+        })
+    }
+
+    pub fn epoch(&self) -> Epoch {
+        Epoch(self.made)
+    }
+
+    /// Frees what nothing else holds, once there is enough of it to pay for the search.
+    pub fn sweep(&mut self) {
+        if self.nodes.len() < 2 * self.live_after_sweep + 4096 {
+            return;
+        }
+        let mut dead: Vec<Expr> =
+            self.nodes.extract_if(|(_, node)| node.holders() == 1).map(|(_, node)| node).collect();
+        let mut released = Vec::new();
+        while let Some(node) = dead.pop() {
+            released.extend(node.kind().children().cloned());
+            if !self.rewritten.is_empty() {
+                released.extend(
+                    Rewrite::ALL.iter().filter_map(|&rule| self.rewritten.remove(&(node.serial(), rule))?),
+                );
+            }
+            drop(node);
+            while let Some(node) = released.pop() {
+                // The two holders are the table and this loop.
+                if node.holders() == 2
+                    && let Ok(entry) =
+                        self.nodes.find_entry(FxBuildHasher.hash_one(node.kind()), |(_, n)| *n == node)
+                {
+                    entry.remove();
+                    dead.push(node);
+                }
+            }
+        }
+        self.live_after_sweep = self.nodes.len();
+        self.nodes.shrink_to(4 * self.live_after_sweep, |(hash, _)| *hash);
+    }
+
+    #[cfg(test)]
+    pub fn held(&self) -> usize {
+        self.nodes.len()
+    }
+
+    fn intern(&mut self, kind: Kind) -> Expr {
+        // What contains an oversize expression is oversize too, and need not be built to say so.
+        if let Some(oversize) = kind.children().find(|child| child.measures().is_oversize()) {
+            return oversize.clone();
+        }
+        let hash = FxBuildHasher.hash_one(&kind);
+        match self.nodes.entry(
+            hash,
+            |(other, node)| *other == hash && *node.kind() == kind,
+            |(hash, _)| *hash,
+        ) {
+            Entry::Occupied(entry) => entry.get().1.clone(),
+            Entry::Vacant(entry) => {
+                self.made += 1;
+                entry.insert((hash, Expr::new(kind, self.made))).get().1.clone()
+            }
+        }
+    }
+}
+
+impl Epoch {
+    pub fn precedes(self, expr: &Expr) -> bool {
+        expr.serial() > self.0
+    }
+
+    /// How many distinct nodes of `expr`'s syntax tree were made since. Older ones are not visited.
+    pub fn nodes_since(self, expr: &Expr) -> u32 {
+        // Operands are older than what they are part of.
+        let mut seen = vec![false; expr.serial().saturating_sub(self.0) as usize];
+        let mut pending = vec![expr];
+        let mut count = 0;
+        while let Some(node) = pending.pop() {
+            if self.precedes(node)
+                && !std::mem::replace(&mut seen[(node.serial() - self.0 - 1) as usize], true)
+            {
+                count += u32::from(!matches!(node.kind(), Kind::Group(_)));
+                pending.extend(node.kind().children());
+            }
+        }
+        count
+    }
+}

@@ -1,0 +1,193 @@
+//! An interned expression: immutable, shared, and safe to hand to another thread.
+//!
+//! A sum directly under a sum is part of the same sequence of terms, and likewise for products.
+//! So a sequence may be held in any shape, balanced above all, and always *means* the
+//! left-associated tree. Parentheses that matter, as in `a+(b+c)`, are a [`Kind::Group`].
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Label, Measures, Notation, Shape, Shaped};
+
+#[derive(Clone)]
+pub struct Expr(Arc<Interned>);
+
+struct Interned {
+    kind: Kind,
+    measures: Measures,
+    /// Counts up as an interner makes nodes, and is never reused.
+    serial: u64,
+    /// The length of the sequence, for a sum or a product.
+    operands: u32,
+    is_normalized: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Empty,
+    Epsilon,
+    Label(Label),
+    Sum(Expr, Expr),
+    Product(Expr, Expr),
+    Star(Expr),
+    /// A sum or product that counts as one operand. It is no node of the syntax tree.
+    Group(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Sum,
+    Product,
+}
+
+impl Expr {
+    pub(super) fn new(kind: Kind, serial: u64) -> Expr {
+        let count = |operator, f: &Expr, g: &Expr| f.operands(operator) + g.operands(operator);
+        let (measures, operands) = match &kind {
+            Kind::Empty => (Measures::EMPTY, 1),
+            Kind::Epsilon => (Measures::EPSILON, 1),
+            Kind::Label(_) => (Measures::LABEL, 1),
+            Kind::Sum(f, g) => (Measures::sum(f.measures(), g.measures()), count(Operator::Sum, f, g)),
+            Kind::Product(f, g) => {
+                (Measures::product(f.measures(), g.measures()), count(Operator::Product, f, g))
+            }
+            Kind::Star(f) => (Measures::star(f.measures()), 1),
+            Kind::Group(f) => (*f.measures(), 1),
+        };
+        let is_normalized = super::forms::is_plainly_normalized(&kind);
+        Expr(Arc::new(Interned { kind, measures, serial, operands, is_normalized }))
+    }
+
+    #[inline]
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    #[inline]
+    pub fn measures(&self) -> &Measures {
+        &self.0.measures
+    }
+
+    pub fn size(&self) -> u32 {
+        self.measures().size
+    }
+
+    pub fn width(&self) -> u32 {
+        self.measures().width
+    }
+
+    pub fn nullable(&self) -> bool {
+        self.measures().nullable
+    }
+
+    /// The two stretches of a sequence of `operator`, or `None` for one operand of it.
+    #[inline]
+    pub fn halves(&self, operator: Operator) -> Option<(&Expr, &Expr)> {
+        match (self.kind(), operator) {
+            (Kind::Sum(f, g), Operator::Sum) | (Kind::Product(f, g), Operator::Product) => Some((f, g)),
+            _ => None,
+        }
+    }
+
+    /// How many operands this gives to a sequence of `operator`.
+    pub fn operands(&self, operator: Operator) -> u32 {
+        if self.halves(operator).is_some() { self.0.operands } else { 1 }
+    }
+
+    /// One operand of a sequence, counted from 0.
+    pub fn operand(&self, operator: Operator, mut index: u32) -> &Expr {
+        let mut stretch = self;
+        while let Some((f, g)) = stretch.halves(operator) {
+            (stretch, index) = index.checked_sub(f.operands(operator)).map_or((f, index), |rest| (g, rest));
+        }
+        stretch
+    }
+
+    pub fn ungrouped(&self) -> &Expr {
+        if let Kind::Group(inner) = self.kind() { inner } else { self }
+    }
+
+    #[inline]
+    pub(super) fn serial(&self) -> u64 {
+        self.0.serial
+    }
+
+    pub(super) fn is_plainly_normalized(&self) -> bool {
+        self.0.is_normalized
+    }
+
+    pub(super) fn holders(&self) -> usize {
+        Arc::strong_count(&self.0)
+    }
+}
+
+impl Kind {
+    pub(super) fn children(&self) -> impl Iterator<Item = &Expr> {
+        let (first, second) = match self {
+            Kind::Empty | Kind::Epsilon | Kind::Label(_) => (None, None),
+            Kind::Star(f) | Kind::Group(f) => (Some(f), None),
+            Kind::Sum(f, g) | Kind::Product(f, g) => (Some(f), Some(g)),
+        };
+        first.into_iter().chain(second)
+    }
+}
+
+/// Equal expressions of one interner are one node.
+impl PartialEq for Expr {
+    fn eq(&self, other: &Expr) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Expr {}
+
+impl std::hash::Hash for Expr {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        state.write_u64(self.serial());
+    }
+}
+
+impl<'a> Shaped<'a> for &'a Expr {
+    fn shape(self) -> Shape<'a, Self> {
+        match self.kind() {
+            Kind::Empty => Shape::Empty,
+            Kind::Epsilon => Shape::Epsilon,
+            Kind::Label(label) => Shape::Label(label),
+            Kind::Sum(f, g) => Shape::Sum(f, g),
+            Kind::Product(f, g) => Shape::Product(f, g),
+            Kind::Star(f) => Shape::Star(f),
+            Kind::Group(f) => f.shape(),
+        }
+    }
+
+    fn known_width(self) -> Option<u32> {
+        Some(self.width())
+    }
+}
+
+impl fmt::Debug for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&Notation::default().print(self))
+    }
+}
+
+/// Frees a deep expression with a loop, where the default would recurse.
+impl Drop for Interned {
+    fn drop(&mut self) {
+        let mut pending = Vec::new();
+        let mut next = Some(std::mem::replace(&mut self.kind, Kind::Empty));
+        let release = |child: Expr| {
+            Arc::into_inner(child.0).map(|mut node| std::mem::replace(&mut node.kind, Kind::Empty))
+        };
+        while let Some(kind) = next.take().or_else(|| pending.pop()) {
+            match kind {
+                Kind::Empty | Kind::Epsilon | Kind::Label(_) => {}
+                Kind::Star(f) | Kind::Group(f) => next = release(f),
+                Kind::Sum(f, g) | Kind::Product(f, g) => {
+                    next = release(f);
+                    pending.extend(release(g));
+                }
+            }
+        }
+    }
+}

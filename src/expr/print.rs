@@ -1,0 +1,220 @@
+//! Prints expressions without needless parentheses, so that they parse back whatever their letters.
+//!
+//! Printing is lazy: a label that is quadratic in full costs only the part that is shown.
+
+use super::{Label, Letter, Lexeme, Position, Syntax, textbook};
+use crate::text::{Charset, clip, width};
+
+/// The top of an expression, however it is held.
+pub enum Shape<'a, E> {
+    Empty,
+    Epsilon,
+    Label(&'a Label),
+    Sum(E, E),
+    Product(E, E),
+    Star(E),
+}
+
+/// A handle to an expression that can be printed.
+pub trait Shaped<'a>: Copy {
+    fn shape(self) -> Shape<'a, Self>;
+
+    /// The number of positions, if that lets printing skip over them.
+    fn known_width(self) -> Option<u32> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Notation {
+    pub syntax: Syntax,
+    pub charset: Charset,
+    /// `a₁₂` for `a_12`, where the charset has it.
+    pub subscripts: bool,
+}
+
+/// One symbol of a printed expression.
+pub struct Piece {
+    pub text: String,
+    pub lexeme: Lexeme,
+    pub position: Option<Position>,
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Star,
+}
+
+enum Task<E> {
+    Print(E, Binding),
+    Write(&'static str, Lexeme),
+}
+
+impl Notation {
+    /// For the screen.
+    pub fn shown(syntax: Syntax, charset: Charset) -> Notation {
+        Notation { syntax, charset, subscripts: true }
+    }
+
+    pub fn print<'a>(self, expr: impl Shaped<'a>) -> String {
+        self.clipped(expr, usize::MAX)
+    }
+
+    /// At most `cells` of it, ending in an ellipsis if there is more.
+    pub fn clipped<'a>(self, expr: impl Shaped<'a>, cells: usize) -> String {
+        self.write(self.pieces(expr, 0), cells)
+    }
+
+    /// The product of `factors`, or ε without any.
+    pub fn product<'a, E: Shaped<'a>>(self, factors: impl IntoIterator<Item = E>, cells: usize) -> String {
+        let mut factors = factors.into_iter().filter(|f| !matches!(f.shape(), Shape::Epsilon)).peekable();
+        match (factors.next(), factors.peek()) {
+            (None, _) => self.epsilon().into(),
+            (Some(only), None) => self.clipped(only, cells),
+            (Some(first), Some(_)) => {
+                let factors = [first].into_iter().chain(factors);
+                self.write(factors.flat_map(|factor| self.pieces_within(factor, Binding::Product, 0)), cells)
+            }
+        }
+    }
+
+    /// The symbols in order, leaving out subexpressions that lie within the first `skipped` positions.
+    pub fn pieces<'a, E: Shaped<'a>>(self, expr: E, skipped: u32) -> impl Iterator<Item = Piece> {
+        self.pieces_within(expr, Binding::Sum, skipped)
+    }
+
+    pub fn epsilon(self) -> &'static str {
+        match self.syntax {
+            Syntax::Textbook => self.charset.pick("ε", "\\e"),
+            Syntax::Regex => "()",
+        }
+    }
+
+    pub fn label(self, label: &Label) -> String {
+        match label {
+            Label::Letter(letter) => self.letter(*letter),
+            Label::Class(class) => class.show(self.charset),
+        }
+    }
+
+    /// A word as it would be typed, with ε for the empty one.
+    pub fn word(self, letters: &[Letter], cells: usize) -> String {
+        let piece = |&letter: &Letter| Piece {
+            text: match self.syntax {
+                Syntax::Textbook => self.letter(letter),
+                Syntax::Regex => self.charset.safe(&letter.to_string()).into_owned(),
+            },
+            lexeme: Lexeme::Letter,
+            position: None,
+        };
+        if letters.is_empty() {
+            self.charset.pick("ε", "\\e").into()
+        } else {
+            self.write(letters.iter().map(piece), cells)
+        }
+    }
+
+    fn pieces_within<'a, E: Shaped<'a>>(
+        self,
+        expr: E,
+        binding: Binding,
+        skipped: u32,
+    ) -> impl Iterator<Item = Piece> {
+        let mut tasks = vec![Task::Print(expr, binding)];
+        let mut passed = 0;
+        let symbol = |text: &str, lexeme| Some(Piece { text: text.into(), lexeme, position: None });
+        std::iter::from_fn(move || {
+            loop {
+                let (expr, binding) = match tasks.pop()? {
+                    Task::Write(..) if passed < skipped => continue,
+                    Task::Write(text, lexeme) => return symbol(text, lexeme),
+                    Task::Print(expr, binding) => (expr, binding),
+                };
+                if let Some(width) =
+                    expr.known_width().filter(|width| passed < skipped && passed + width <= skipped)
+                {
+                    passed += width;
+                    continue;
+                }
+                let (open, close) = (Task::Write("(", Lexeme::Open), Task::Write(")", Lexeme::Close));
+                match expr.shape() {
+                    Shape::Empty => return symbol(self.empty(), Lexeme::Constant),
+                    Shape::Epsilon => return symbol(self.epsilon(), Lexeme::Constant),
+                    Shape::Label(label) => {
+                        passed += 1;
+                        return Some(Piece {
+                            text: self.label(label),
+                            lexeme: Lexeme::Letter,
+                            position: Some(passed),
+                        });
+                    }
+                    Shape::Sum(..) if binding > Binding::Sum => {
+                        tasks.extend([close, Task::Print(expr, Binding::Sum), open])
+                    }
+                    Shape::Product(..) if binding > Binding::Product => {
+                        tasks.extend([close, Task::Print(expr, Binding::Sum), open]);
+                    }
+                    Shape::Sum(f, g) => {
+                        let union = Task::Write(
+                            if self.syntax == Syntax::Regex { "|" } else { "+" },
+                            Lexeme::Operator,
+                        );
+                        tasks.extend([Task::Print(g, Binding::Sum), union, Task::Print(f, Binding::Sum)]);
+                    }
+                    Shape::Product(f, g) => {
+                        tasks.extend([g, f].map(|factor| Task::Print(factor, Binding::Product)))
+                    }
+                    Shape::Star(f) => {
+                        tasks.extend([Task::Write("*", Lexeme::Operator), Task::Print(f, Binding::Star)])
+                    }
+                }
+            }
+        })
+    }
+
+    fn write(self, pieces: impl Iterator<Item = Piece>, cells: usize) -> String {
+        let mut text = String::new();
+        let mut filled = 0;
+        let mut previous = String::new();
+        for piece in pieces {
+            if self.syntax == Syntax::Textbook && textbook::would_run_together(&previous, &piece.text) {
+                text.push(' ');
+                filled += 1;
+            }
+            text += &piece.text;
+            filled += width(&piece.text);
+            if filled > cells {
+                return clip(&text, cells, self.charset).into_owned();
+            }
+            previous = piece.text;
+        }
+        text
+    }
+
+    fn empty(self) -> &'static str {
+        match self.syntax {
+            Syntax::Textbook => self.charset.pick("∅", "\\z"),
+            Syntax::Regex => r"[^\s\S]",
+        }
+    }
+
+    fn letter(self, letter: Letter) -> String {
+        let c = letter.base();
+        let mut text = String::new();
+        let reserved = match self.syntax {
+            Syntax::Textbook => textbook::is_reserved(c),
+            Syntax::Regex => r"\.+*?()|[]{}^$".contains(c),
+        };
+        if !self.charset.shows(c) || (c == ' ' && reserved) {
+            Charset::escape(c, &mut text);
+        } else {
+            text.extend(reserved.then_some('\\').into_iter().chain([c]));
+        }
+        if let Some(index) = letter.index() {
+            if self.subscripts { self.charset } else { Charset::Ascii }.write_index(&index, &mut text);
+        }
+        text
+    }
+}

@@ -1,0 +1,145 @@
+//! The expression in a stretch of tokens, built as far as the stretch alone allows.
+//!
+//! What is left once its own parentheses are matched has the shape `… ) … ) … ( … ( …`. Missing
+//! operands are passed over here, since `checks` reports them.
+
+use std::sync::Arc;
+
+use super::lexer::{Atom, Postfix, Symbol, Token};
+use crate::expr::{Expr, Interner, MAX_NESTING, Operator};
+
+#[derive(Clone, Default)]
+pub struct Fragment {
+    /// Each unmatched `)`, after the run that it ends.
+    closed: Vec<(Run, Closing)>,
+    middle: Run,
+    /// The place of each unmatched `(`, before the run that it starts.
+    opened: Vec<(usize, Run)>,
+    /// Too many parentheses are unmatched for any text around them to be valid.
+    pub is_abandoned: bool,
+}
+
+#[derive(Clone)]
+struct Closing {
+    at: usize,
+    postfix: Arc<[Postfix]>,
+}
+
+/// Operands and unions without unmatched parentheses. The first and last term may go on outside.
+#[derive(Clone, Default)]
+struct Run {
+    /// If there is a union: the factors before the first, and the whole terms between unions.
+    before: Option<(Option<Expr>, Option<Expr>)>,
+    /// The factors after the last union.
+    factors: Option<Expr>,
+}
+
+pub enum Unmatched {
+    Open(usize),
+    Close(usize),
+}
+
+impl Fragment {
+    /// Adds a token that stands `at`. `sigma` is what `Σ` stands for.
+    pub fn push(&mut self, token: &Token, at: usize, sigma: Option<&Expr>, interner: &mut Interner) {
+        match token.symbol {
+            Symbol::Atom(atom) => {
+                let operand = match atom {
+                    Atom::Letter(letter) => interner.label(crate::expr::Label::Letter(letter)),
+                    Atom::Epsilon => interner.epsilon(),
+                    Atom::Empty => interner.empty(),
+                    Atom::Alphabet => sigma.cloned().unwrap_or_else(|| interner.empty()),
+                };
+                self.push_operand(operand, &token.postfix, interner);
+            }
+            Symbol::Open => self.opened.push((at, Run::default())),
+            Symbol::Close => {
+                self.close(&token.postfix, || Closing { at, postfix: token.postfix[..].into() }, interner)
+            }
+            Symbol::Union(_) => self.current().end_term(interner),
+            Symbol::Product { .. } | Symbol::StrayPostfix | Symbol::Blank | Symbol::Mistake(_) => {}
+        }
+    }
+
+    /// Adds the fragment of a stretch that starts `offset` characters in.
+    pub fn append(&mut self, next: &Fragment, offset: usize, interner: &mut Interner) {
+        for (run, closing) in &next.closed {
+            self.current().append(run, interner);
+            self.close(&closing.postfix, || Closing { at: closing.at + offset, ..closing.clone() }, interner);
+        }
+        self.current().append(&next.middle, interner);
+        self.opened.extend(next.opened.iter().map(|(at, run)| (at + offset, run.clone())));
+        if self.is_abandoned || next.is_abandoned || self.closed.len().max(self.opened.len()) > MAX_NESTING {
+            *self = Fragment { is_abandoned: true, ..Fragment::default() };
+        }
+    }
+
+    /// The expression of a whole text.
+    pub fn finish(&self, interner: &mut Interner) -> Result<Expr, Unmatched> {
+        match (self.closed.first(), self.opened.last()) {
+            (Some((_, closing)), _) => Err(Unmatched::Close(closing.at)),
+            (None, Some(&(at, _))) => Err(Unmatched::Open(at)),
+            (None, None) => Ok(self.middle.clone().finish(interner).ungrouped().clone()),
+        }
+    }
+
+    fn current(&mut self) -> &mut Run {
+        self.opened.last_mut().map_or(&mut self.middle, |(_, run)| run)
+    }
+
+    fn close(&mut self, postfix: &[Postfix], unmatched: impl FnOnce() -> Closing, interner: &mut Interner) {
+        match self.opened.pop() {
+            Some((_, run)) => {
+                let inside = run.finish(interner);
+                let operand = interner.group(inside);
+                self.push_operand(operand, postfix, interner);
+            }
+            None => self.closed.push((std::mem::take(&mut self.middle), unmatched())),
+        }
+    }
+
+    fn push_operand(&mut self, operand: Expr, postfix: &[Postfix], interner: &mut Interner) {
+        let factor = postfix.iter().fold(operand, |operand, operator| match *operator {
+            Postfix::Star => interner.star(operand),
+            Postfix::Optional => interner.optional(operand),
+            Postfix::OneOrMore => interner.one_or_more(operand),
+            Postfix::Power(exponent) => interner.power(operand, exponent),
+        });
+        extend(&mut self.current().factors, Operator::Product, Some(factor), interner);
+    }
+}
+
+impl Run {
+    fn end_term(&mut self, interner: &mut Interner) {
+        match &mut self.before {
+            Some((_, terms)) => extend(terms, Operator::Sum, self.factors.take(), interner),
+            None => self.before = Some((self.factors.take(), None)),
+        }
+    }
+
+    fn append(&mut self, next: &Run, interner: &mut Interner) {
+        if let Some((first_factors, next_terms)) = &next.before {
+            extend(&mut self.factors, Operator::Product, first_factors.clone(), interner);
+            self.end_term(interner);
+            if let Some((_, terms)) = &mut self.before {
+                extend(terms, Operator::Sum, next_terms.clone(), interner);
+            }
+        }
+        extend(&mut self.factors, Operator::Product, next.factors.clone(), interner);
+    }
+
+    /// Nothing at all, as in `()`, is ε.
+    fn finish(self, interner: &mut Interner) -> Expr {
+        let (mut sum, terms) = self.before.unwrap_or_default();
+        extend(&mut sum, Operator::Sum, terms, interner);
+        extend(&mut sum, Operator::Sum, self.factors, interner);
+        sum.unwrap_or_else(|| interner.epsilon())
+    }
+}
+
+fn extend(sequence: &mut Option<Expr>, operator: Operator, more: Option<Expr>, interner: &mut Interner) {
+    *sequence = match (sequence.take(), more) {
+        (Some(f), Some(g)) => Some(interner.join(operator, f, g)),
+        (f, g) => f.or(g),
+    };
+}

@@ -1,0 +1,21 @@
+//! The `textbook` syntax, parsed so that an edit costs what it touches.
+//!
+//! Any stretch of tokens has a summary: its [`checks`] and its [`fragment`] of expression. The
+//! summary of two stretches follows from theirs, even across unmatched parentheses and half-typed
+//! operators. A [`Document`] keeps the text in a balanced tree of summaries, so an edit lexes a
+//! few tokens again and combines summaries along one path. Parsing afresh is the same code.
+
+mod checks;
+mod document;
+mod fragment;
+mod lexer;
+mod rope;
+mod scans;
+mod spelling;
+#[cfg(test)]
+mod tests;
+mod word;
+
+pub use document::Document;
+pub use spelling::{is_reserved, would_run_together};
+pub use word::{parse_alphabet, parse_word};

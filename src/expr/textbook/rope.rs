@@ -1,0 +1,159 @@
+//! A persistent AVL tree of chunks of text, each node with the summary of its stretch.
+
+use std::sync::Arc;
+
+use super::checks::Checks;
+use super::fragment::Fragment;
+use crate::expr::Interner;
+use crate::text::Span;
+
+#[derive(Clone)]
+pub struct Rope(Arc<Branch>);
+
+struct Branch {
+    content: Content,
+    height: u32,
+    summary: Summary,
+}
+
+enum Content {
+    /// Whole tokens.
+    Chunk(Box<str>),
+    Halves(Rope, Rope),
+}
+
+#[derive(Clone, Default)]
+pub struct Summary {
+    pub chars: usize,
+    pub bytes: usize,
+    /// How many characters from its start were read to lex the stretch; more than it has.
+    pub examined: usize,
+    pub checks: Checks,
+    pub fragment: Fragment,
+}
+
+impl Rope {
+    pub fn chunk(text: &str, summary: Summary) -> Rope {
+        Rope(Arc::new(Branch { content: Content::Chunk(text.into()), height: 0, summary }))
+    }
+
+    pub fn balanced(chunks: &[Rope], interner: &mut Interner) -> Option<Rope> {
+        if chunks.len() <= 1 {
+            return chunks.first().cloned();
+        }
+        let (left, right) = chunks.split_at(chunks.len() / 2);
+        Some(Rope::pair(Rope::balanced(left, interner)?, Rope::balanced(right, interner)?, interner))
+    }
+
+    pub fn summary(&self) -> &Summary {
+        &self.0.summary
+    }
+
+    /// The start of the first chunk whose lexing read the character `at`.
+    pub fn first_to_read(&self, at: usize) -> usize {
+        match &self.0.content {
+            Content::Chunk(_) => 0,
+            Content::Halves(left, _) if at < left.summary().examined => left.first_to_read(at),
+            Content::Halves(left, right) => {
+                left.summary().chars + right.first_to_read(at - left.summary().chars)
+            }
+        }
+    }
+
+    /// The chunks from the one that holds the character `at`, each with its span.
+    pub fn chunks_from(&self, at: usize) -> impl Iterator<Item = (Span, &str)> {
+        let mut pending = vec![(0, self)];
+        std::iter::from_fn(move || {
+            loop {
+                let (start, rope) = pending.pop()?;
+                let span = Span::new(start, start + rope.summary().chars);
+                match &rope.0.content {
+                    _ if span.end <= at => {}
+                    Content::Chunk(text) => return Some((span, &**text)),
+                    Content::Halves(left, right) => {
+                        pending.extend([(start + left.summary().chars, right), (start, left)])
+                    }
+                }
+            }
+        })
+    }
+
+    /// Replaces the whole chunks in `span`. Branches off the path to them are kept as they are.
+    pub fn splice(&self, span: Span, with: Option<Rope>, interner: &mut Interner) -> Option<Rope> {
+        let (left, right) = match &self.0.content {
+            Content::Halves(left, right) if span != Span::new(0, self.summary().chars) => (left, right),
+            _ => return with,
+        };
+        let middle = left.summary().chars;
+        let (for_left, for_right) = if span.start < middle { (with, None) } else { (None, with) };
+        let mut part = |half: &Rope, span: Span, with| match span.start < span.end {
+            true => half.splice(span, with, interner),
+            false => Some(half.clone()),
+        };
+        let left = part(left, Span::new(span.start, span.end.min(middle)), for_left);
+        let right = part(
+            right,
+            Span::new(span.start.saturating_sub(middle), span.end.saturating_sub(middle)),
+            for_right,
+        );
+        match (left, right) {
+            (Some(left), Some(right)) => Some(Rope::join(left, right, interner)),
+            (left, right) => left.or(right),
+        }
+    }
+
+    fn join(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
+        match (left.halves_if_above(&right), right.halves_if_above(&left)) {
+            (Some((outer, inner)), _) => {
+                let joined = Rope::join(inner, right, interner);
+                Rope::rotated(outer, joined, interner)
+            }
+            (_, Some((inner, outer))) => {
+                let joined = Rope::join(left, inner, interner);
+                Rope::rotated(joined, outer, interner)
+            }
+            (None, None) => Rope::pair(left, right, interner),
+        }
+    }
+
+    /// Pairs ropes whose heights differ by at most two.
+    fn rotated(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
+        let mut pair = |left, right| Rope::pair(left, right, interner);
+        let (left, right) = match (left.halves_if_above(&right), right.halves_if_above(&left)) {
+            (Some((outer, inner)), _) => match inner.halves().filter(|_| inner.0.height > outer.0.height) {
+                Some((first, second)) => (pair(outer, first), pair(second, right)),
+                None => (outer, pair(inner, right)),
+            },
+            (_, Some((inner, outer))) => match inner.halves().filter(|_| inner.0.height > outer.0.height) {
+                Some((first, second)) => (pair(left, first), pair(second, outer)),
+                None => (pair(left, inner), outer),
+            },
+            (None, None) => (left, right),
+        };
+        pair(left, right)
+    }
+
+    fn pair(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
+        let (mut summary, next) = (left.summary().clone(), right.summary());
+        let offset = summary.chars;
+        summary.checks.append(&next.checks, |at| at + offset);
+        summary.fragment.append(&next.fragment, offset, interner);
+        summary.examined = summary.examined.max(offset + next.examined);
+        summary.chars += next.chars;
+        summary.bytes += next.bytes;
+        let height = left.0.height.max(right.0.height) + 1;
+        Rope(Arc::new(Branch { content: Content::Halves(left, right), height, summary }))
+    }
+
+    fn halves(&self) -> Option<(Rope, Rope)> {
+        match &self.0.content {
+            Content::Chunk(_) => None,
+            Content::Halves(left, right) => Some((left.clone(), right.clone())),
+        }
+    }
+
+    /// The halves, if this is too tall to be paired with `other`.
+    fn halves_if_above(&self, other: &Rope) -> Option<(Rope, Rope)> {
+        if self.0.height > other.0.height + 1 { self.halves() } else { None }
+    }
+}

@@ -1,0 +1,96 @@
+//! Words and alphabets, written with the letters of the `textbook` syntax.
+
+use super::lexer::{Atom, Lexer, Postfix, Symbol, Token};
+use super::scans;
+use crate::expr::{Letter, MAX_TEXT_BYTES};
+use crate::text::{Diagnostic, Span, grouped};
+
+/// A product of letters, which may use powers as in `(ab)^3`.
+pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
+    let mut word = Vec::new();
+    let mut opened: Vec<(usize, usize)> = Vec::new();
+    // Letters written out in all, which `^0` does not give back.
+    let mut written = 0_usize;
+    for token in Lexer::new(text, true) {
+        let mut start = word.len();
+        match token.symbol {
+            Symbol::Atom(Atom::Letter(letter)) => word.push(letter),
+            Symbol::Atom(Atom::Epsilon) | Symbol::Product { .. } | Symbol::Blank => {}
+            Symbol::Open => opened.push((token.span.start, start)),
+            Symbol::Close => start = opened.pop().ok_or_else(|| scans::closes_nothing(token.span.start))?.1,
+            _ => return Err(not_a_letter(&token, token.span, "a word")),
+        }
+        for operator in &token.postfix {
+            let operators = Span::new(token.span.end, token.end.chars);
+            let Postfix::Power(exponent) = *operator else {
+                return Err(not_a_letter(&token, operators, "a word"));
+            };
+            let (operand, length) = (start..word.len(), (word.len() - start) * exponent as usize);
+            written += length.saturating_sub(operand.len());
+            if written > MAX_TEXT_BYTES {
+                let message =
+                    format!("the word is over the limit of {} letters", grouped(MAX_TEXT_BYTES as u64));
+                return Err(Diagnostic::new(operators, message));
+            }
+            while word.len() < start + length {
+                word.extend_from_within(operand.clone());
+            }
+            word.truncate(start + length);
+        }
+    }
+    opened.last().map_or(Ok(word), |&(at, _)| Err(scans::not_closed(at)))
+}
+
+/// Distinct letters in the order given: `abc`, `a,b,c`, `{a, b, c}` or `a-c`.
+pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
+    let chars: Vec<char> = text.chars().collect();
+    let is = |token: &Token, wanted: &str| chars.get(token.span.start).is_some_and(|&c| wanted.contains(c));
+    let letter = |token: &Token| match token.symbol {
+        Symbol::Atom(Atom::Letter(letter)) if token.postfix.is_empty() => Ok(letter),
+        Symbol::Atom(Atom::Letter(_)) => {
+            Err(not_a_letter(token, Span::new(token.span.end, token.end.chars), "an alphabet"))
+        }
+        _ => Err(not_a_letter(token, token.span, "an alphabet")),
+    };
+    let tokens: Vec<Token> = Lexer::new(text, true).filter(|token| token.symbol != Symbol::Blank).collect();
+    let mut letters = Vec::new();
+    for item in tokens.split(|token| is(token, ",{}")) {
+        let mut rest = item;
+        while let [first, after @ ..] = rest {
+            rest = after;
+            let [dash, last, after @ ..] = rest else {
+                letters.push(letter(first)?);
+                continue;
+            };
+            match (
+                letter(first)?.as_char(),
+                is(dash, "-").then(|| letter(last)).transpose()?.map(Letter::as_char),
+            ) {
+                (_, None) => letters.push(letter(first)?),
+                (Some(from), Some(Some(to))) if from <= to => {
+                    letters.extend((from..=to).map(Letter::from));
+                    rest = after;
+                }
+                _ => {
+                    return Err(Diagnostic::new(
+                        dash.span,
+                        r"a range runs upwards, as in `a-z`; `\-` is the letter",
+                    ));
+                }
+            }
+        }
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    letters.retain(|&letter| seen.insert(letter));
+    Ok(letters)
+}
+
+fn not_a_letter(token: &Token, span: Span, within: &str) -> Diagnostic {
+    match token.symbol {
+        Symbol::Mistake(message) => Diagnostic::new(span, message),
+        _ => Diagnostic::new(
+            span,
+            format!(r"{within} is made of letters: put `\` before this character to make it one"),
+        ),
+    }
+}
