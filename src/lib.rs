@@ -15,3 +15,5 @@ mod diagram;
 mod formats;
 
 mod session;
+
+mod workbench;

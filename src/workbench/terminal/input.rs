@@ -1,0 +1,147 @@
+//! Everything that wakes the workbench, gathered into bursts.
+
+use std::io;
+use std::sync::mpsc::{Receiver, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, Event, MouseEvent};
+
+use crate::workbench::keys::{Key, KeyCode};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    Key(Key),
+    Paste(String),
+    Mouse(MouseEvent),
+    Resize,
+    /// The terminal is gone, a signal says to stop, or a thread has panicked: keep the work, and leave.
+    /// It is the last of its batch.
+    Hangup,
+    /// Another thread has something to show.
+    Wake,
+}
+
+/// The gap that ends a burst of keys.
+const GAP: Duration = Duration::from_millis(1);
+/// The wait for the rest of an escape sequence, or for the keys sent just before a hang-up.
+const STRAGGLERS: Duration = Duration::from_millis(25);
+/// Endless input is still drawn this often.
+const LONGEST_BURST: Duration = Duration::from_millis(100);
+
+const ESC: Input = Input::Key(Key::plain(KeyCode::Esc));
+const BRACKET: Input = Input::Key(Key::char('['));
+
+pub fn next_batch(inputs: &Receiver<Input>, timeout: Option<Duration>) -> Vec<Input> {
+    let mut next = inputs.recv_timeout(timeout.unwrap_or(Duration::MAX)).ok();
+    let started = Instant::now();
+    let (mut batch, mut hung_up) = (Vec::new(), false);
+    while let Some(input) = next {
+        match input {
+            Input::Hangup => hung_up = true,
+            Input::Wake | Input::Resize if batch.contains(&input) => {}
+            _ => push_mending_arrows(&mut batch, input),
+        }
+        let patience = match batch.as_slice() {
+            _ if hung_up => STRAGGLERS,
+            [.., ESC] | [.., ESC, BRACKET] => STRAGGLERS,
+            [Input::Wake] => Duration::ZERO,
+            _ => GAP,
+        };
+        next = if started.elapsed() < LONGEST_BURST { inputs.recv_timeout(patience).ok() } else { None };
+    }
+    if hung_up {
+        batch.extend(inputs.try_iter().filter(|input| *input != Input::Hangup).chain([Input::Hangup]));
+    }
+    batch
+}
+
+/// Starts the thread that reads the terminal. It blocks in `read`, since `poll` spins after a hang-up.
+pub fn read_events(inputs: Sender<Input>) -> io::Result<()> {
+    // Sets crossterm up to hear of resizing before the first frame asks for the size.
+    event::poll(Duration::ZERO)?;
+    spawn("input", move || {
+        while let Ok(event) = event::read() {
+            if input_of(event).is_some_and(|input| inputs.send(input).is_err()) {
+                return;
+            }
+        }
+        _ = inputs.send(Input::Hangup);
+    })
+}
+
+/// Starts the threads that turn signals, and a terminal that closes without one, into `Hangup`.
+#[cfg(unix)]
+pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
+    use filedescriptor::{POLLERR, POLLHUP, poll, pollfd};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use std::os::fd::AsRawFd;
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    let (on_signal, on_close) = (inputs.clone(), inputs.clone());
+    spawn("signals", move || signals.forever().for_each(|_| _ = on_signal.send(Input::Hangup)))?;
+    spawn("hang-up", move || {
+        let mut terminal = [pollfd { fd: io::stdout().as_raw_fd(), events: 0, revents: 0 }];
+        let interrupted = |error| matches!(error, filedescriptor::Error::Poll(cause) if cause.kind() == io::ErrorKind::Interrupted);
+        while poll(&mut terminal, None).is_err_and(interrupted) {}
+        if terminal[0].revents & (POLLHUP | POLLERR) != 0 {
+            _ = on_close.send(Input::Hangup);
+        }
+    })
+}
+
+#[cfg(not(unix))]
+pub fn watch_for_the_end(_: &Sender<Input>) -> io::Result<()> {
+    Ok(())
+}
+
+fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
+    thread::Builder::new().name(name.into()).spawn(work).map(drop)
+}
+
+fn input_of(event: Event) -> Option<Input> {
+    match event {
+        Event::Key(event) => Key::from_event(event).map(Input::Key),
+        Event::Paste(text) => Some(Input::Paste(text)),
+        Event::Mouse(event) => Some(Input::Mouse(event)),
+        Event::Resize(..) => Some(Input::Resize),
+        Event::FocusGained | Event::FocusLost => None,
+    }
+}
+
+/// A slow link can split an arrow key into Esc, `[` and a letter.
+fn push_mending_arrows(batch: &mut Vec<Input>, input: Input) {
+    let arrows = [('A', KeyCode::Up), ('B', KeyCode::Down), ('C', KeyCode::Right), ('D', KeyCode::Left)];
+    match arrows.into_iter().find(|&(letter, _)| input == Input::Key(Key::char(letter))) {
+        Some((_, arrow)) if batch.ends_with(&[ESC, BRACKET]) => {
+            batch.truncate(batch.len() - 2);
+            batch.push(Input::Key(Key::plain(arrow)));
+        }
+        _ => batch.push(input),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn batch(sent: &[Input]) -> Vec<Input> {
+        let (sender, inputs) = std::sync::mpsc::channel();
+        sent.iter().for_each(|input| sender.send(input.clone()).unwrap());
+        next_batch(&inputs, Some(Duration::ZERO))
+    }
+
+    #[test]
+    fn a_burst_is_one_batch_and_a_hangup_comes_last() {
+        let a = || Input::Key(Key::char('a'));
+        assert_eq!(batch(&[]), []);
+        let sent = [a(), Input::Wake, Input::Hangup, Input::Wake, a()];
+        assert_eq!(batch(&sent), [a(), Input::Wake, a(), Input::Hangup]);
+    }
+
+    #[test]
+    fn a_split_arrow_key_is_put_together() {
+        assert_eq!(batch(&[ESC, BRACKET, Input::Key(Key::char('A'))]), [Input::Key(Key::plain(KeyCode::Up))]);
+        assert_eq!(batch(&[BRACKET, Input::Key(Key::char('A'))]).len(), 2);
+    }
+}

@@ -1,0 +1,120 @@
+//! The terminal, from entering it to restoring it on every way out.
+//!
+//! Threads wait for keys and signals and feed one channel, so an idle workbench sleeps in
+//! [`Terminal::next_batch`], uses no CPU and writes nothing.
+
+mod input;
+mod modes;
+mod screen;
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use crossterm::clipboard::CopyToClipboard;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+pub use self::input::Input;
+use self::screen::Screen;
+use crate::text::Charset;
+
+#[derive(Debug, thiserror::Error)]
+pub enum TerminalError {
+    #[error(
+        "the workbench needs a terminal; in a script or a pipe, use `nfalab build`, `compare`, `trace` or \
+         `replay --format`"
+    )]
+    Missing,
+    #[error("the workbench stopped because of an internal error")]
+    Panicked,
+    #[error("cannot use the terminal: {0}")]
+    Io(#[from] io::Error),
+}
+
+/// The terminal in raw mode, on its alternate screen. Dropping it restores it. A process opens only one.
+pub struct Terminal {
+    screen: Screen,
+    sender: Sender<Input>,
+    inputs: Receiver<Input>,
+}
+
+impl Terminal {
+    pub fn open(mouse: bool) -> Result<Terminal, TerminalError> {
+        if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+            return Err(TerminalError::Missing);
+        }
+        let (sender, inputs) = mpsc::channel();
+        let terminal = Terminal { screen: Screen::default(), sender, inputs };
+        input::watch_for_the_end(&terminal.sender)?;
+        modes::restore_on_panic(terminal.sender());
+        modes::enter()?;
+        terminal.set_mouse(mouse)?;
+        input::read_events(terminal.sender())?;
+        Ok(terminal)
+    }
+
+    /// For other threads, to send [`Input::Wake`].
+    pub fn sender(&self) -> Sender<Input> {
+        self.sender.clone()
+    }
+
+    /// Waits for input, and returns all that came in one burst; nothing if the time ran out.
+    pub fn next_batch(&mut self, timeout: Option<Duration>) -> Vec<Input> {
+        let batch = input::next_batch(&self.inputs, timeout);
+        if batch.contains(&Input::Resize) {
+            self.repaint();
+        }
+        batch
+    }
+
+    /// Lets `paint` fill a blank screen and say where the cursor is, and sends the cells that changed.
+    /// An error means that the terminal is gone.
+    pub fn draw(
+        &mut self,
+        charset: Charset,
+        paint: impl FnOnce(&mut Buffer) -> Option<Position>,
+    ) -> io::Result<()> {
+        let mut cells = Buffer::empty(area());
+        let cursor = paint(&mut cells);
+        modes::send(&self.screen.update(cells, cursor, charset))
+    }
+
+    /// Makes the next `draw` send everything, for when something else has written to the screen.
+    pub fn repaint(&mut self) {
+        self.screen = Screen::default();
+    }
+
+    pub fn set_mouse(&self, on: bool) -> io::Result<()> {
+        modes::send(if on { modes::MOUSE_ON } else { modes::MOUSE_OFF })
+    }
+
+    /// Asks the terminal, by OSC 52, to put `text` on the clipboard. There is no telling whether it does.
+    pub fn copy(&self, text: &str) -> io::Result<()> {
+        crossterm::queue!(io::stdout(), CopyToClipboard::to_clipboard_from(text))?;
+        io::stdout().flush()
+    }
+
+    /// Restores the terminal, and fails if a panic on another thread was what ended the workbench.
+    pub fn close(self) -> Result<(), TerminalError> {
+        if modes::panicked() { Err(TerminalError::Panicked) } else { Ok(()) }
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        modes::restore();
+    }
+}
+
+/// Serial lines and some pseudo-terminals report no size.
+fn area() -> Rect {
+    const MOST: u16 = 1000;
+    match crossterm::terminal::window_size()
+        .map(|size| (size.columns, size.rows))
+        .or_else(|_| crossterm::terminal::size())
+    {
+        Ok((columns @ 1.., rows @ 1..)) => Rect::new(0, 0, columns.min(MOST), rows.min(MOST)),
+        _ => Rect::new(0, 0, 80, 24),
+    }
+}
