@@ -1,1 +1,9 @@
-//! formats
+//! Other tools' files: automata written out for them, and automata and expressions read from them.
+
+mod export;
+mod import;
+#[cfg(test)]
+mod tests;
+
+pub use export::{Export, ExportError, Format, Origin};
+pub use import::{Content, Imported, MAX_FILE_BYTES, NamedAutomaton, import};

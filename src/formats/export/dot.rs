@@ -1,0 +1,42 @@
+//! Graphviz's DOT, laid out from left to right by `dot` itself.
+
+use std::io::Write;
+
+use super::{Export, ExportError, caption};
+use crate::text::Charset;
+
+/// Graphviz's scanner takes at most 16 KiB in one string, but joins strings with `+`.
+const CHARS_IN_A_STRING: usize = 2048;
+
+pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
+    writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];")?;
+    writeln!(out, "  start [shape=none, label=\"\", width=0, height=0];")?;
+    for state in export.automaton.states() {
+        let shape = export.automaton.is_final(state).then(|| "shape=doublecircle".into());
+        let label = export.given_name(state).map(|name| format!("label={}", quoted(&name)));
+        match Vec::from_iter(shape.into_iter().chain(label)).join(", ").as_str() {
+            "" => writeln!(out, "  {state};")?,
+            attributes => writeln!(out, "  {state} [{attributes}];")?,
+        }
+    }
+    writeln!(out, "  start -> 0;")?;
+    for link in caption::links(export.automaton) {
+        writeln!(out, "  {} -> {} [label={}];", link.from, link.to, quoted(&link.caption()))?;
+    }
+    Ok(writeln!(out, "}}")?)
+}
+
+fn quoted(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for (count, c) in Charset::Unicode.safe(text).chars().enumerate() {
+        if count > 0 && count % CHARS_IN_A_STRING == 0 {
+            quoted.push_str("\" + \"");
+        }
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            '&' => quoted.push_str("&amp;"),
+            c => quoted.push(c),
+        }
+    }
+    quoted + "\""
+}

@@ -1,0 +1,30 @@
+//! A Mermaid flowchart, which unlike its state diagram has circles and double circles.
+
+use std::io::Write;
+
+use super::{Export, ExportError, caption};
+use crate::text::Charset;
+
+pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
+    writeln!(out, "flowchart LR\n  start[\" \"]\n  style start fill:none,stroke:none")?;
+    for state in export.automaton.states() {
+        let name = quoted(&export.given_name(state).unwrap_or_else(|| state.to_string()));
+        let (open, close) = if export.automaton.is_final(state) { ("(((", ")))") } else { ("((", "))") };
+        writeln!(out, "  q{state}{open}{name}{close}")?;
+    }
+    writeln!(out, "  start --> q0")?;
+    for link in caption::links(export.automaton) {
+        writeln!(out, "  q{} -->|{}| q{}", link.from, quoted(&link.caption()), link.to)?;
+    }
+    Ok(())
+}
+
+/// A label is read as Markdown and HTML, so punctuation goes as numbered entities.
+fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        c if c.is_ascii_punctuation() && c != ',' => format!("#{};", c as u32),
+        c => c.to_string(),
+    };
+    let text = if text.is_empty() { " " } else { text };
+    format!("\"{}\"", Charset::Unicode.safe(text).chars().map(escape).collect::<String>())
+}

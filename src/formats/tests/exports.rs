@@ -1,0 +1,107 @@
+use super::*;
+use crate::automaton::samples::{automaton, class};
+
+#[test]
+fn each_format_writes_a_small_automaton_as_documented() {
+    let small = automaton("0 a 0, 0 a 1, 0 b 1", &[1]);
+    let json = concat!(
+        r#"{"construction":"follow","form":"typed","size":3,"width":2,"states":["#,
+        r#"{"id":0,"label":"{0}","initial":true,"final":false},"#,
+        r#"{"id":1,"label":"{1}","initial":false,"final":true}],"transitions":["#,
+        r#"{"from":0,"label":"a","to":0},{"from":0,"label":"a","to":1},{"from":0,"label":"b","to":1}]}"#,
+        "\n"
+    );
+    assert_eq!(export("json", &small), json);
+    let csv = "state,label,initial,final,a,b\n0,\"{0}\",true,false,\"{0,1}\",1\n1,\"{1}\",false,true,,\n";
+    assert_eq!(export("csv", &small), csv);
+    assert_eq!(export("fado", &small), "@NFA 1 * 0 $ a b\n0 a 0\n0 a 1\n0 b 1\n");
+    let mata = "@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final q1\nq0 97 q0\nq0 97 q1\nq0 98 q1\n";
+    assert_eq!(export("mata", &small), mata);
+    assert!(export("dot", &small).contains("  1 [shape=doublecircle];\n  start -> 0;\n"));
+    assert!(export("mermaid", &small).ends_with("  q0 -->|\"a\"| q0\n  q0 -->|\"a,b\"| q1\n"));
+    assert!(export("tikz", &small).contains(r"\path[->] (q0) edge [loop above] node {$a$} (q0);"));
+}
+
+#[test]
+fn round_trips_keep_the_automaton() {
+    let (mut rng, budget) = (samples::rng(1), Budget::default());
+    let indexed = [indexed('a', "12"), indexed('[', "01"), indexed('_', "1")];
+    let cases = [
+        (
+            "json",
+            [awkward_labels(" \0\n\x1b\u{9b}\u{e0001}"), indexed.to_vec(), vec![class('+', ']')]].concat(),
+        ),
+        ("fado", [awkward_labels(""), indexed.to_vec()].concat()),
+        ("jff", [awkward_labels(" \t\r\n\u{85}"), vec![class('<', '['), class('0', '9')]].concat()),
+    ];
+    for (format, labels) in cases {
+        let random = (1..8).cycle().take(60).map(|states| samples::random(&mut rng, states, &labels));
+        for original in random.chain([chain(&labels)]) {
+            let text = export(format, &original);
+            assert_eq!(read(&text).0.automaton.is_isomorphic(&original, &budget), Ok(true), "{text}");
+        }
+    }
+}
+
+#[test]
+fn classes_written_out_keep_the_language() {
+    let mut rng = samples::rng(2);
+    for states in (1..6).cycle().take(40) {
+        let original = samples::random(&mut rng, states, &samples::overlapping_labels());
+        for format in ["fado", "jff"] {
+            assert_same_language(&read(&export(format, &original)).0.automaton, &original);
+        }
+    }
+}
+
+#[test]
+fn what_a_format_lacks_is_refused_with_the_reason() {
+    let wide = Vec::from_iter((0..20_000).map(|index| indexed('a', &index.to_string())));
+    for (format, automaton, reason) in [
+        ("mata", automaton("0 ε 1", &[1]), "Mata cannot express ε-transitions"),
+        ("mata", chain(&[indexed('a', "1")]), "indexed letter"),
+        ("mata", chain(&[class('\0', '\u{ffff}')]), "63,488 letters"),
+        ("fado", chain(&[' '.into()]), "FAdo cannot express the letter `␣`"),
+        ("fado", chain(&['\x1b'.into()]), "invisible"),
+        ("jff", chain(&[indexed('a', "1")]), "indexed letter"),
+        ("jff", chain(&['\x1b'.into()]), "U+001B"),
+        ("jff", chain(&[class('a', '😀')]), "U+FFFF"),
+        ("tikz", chain(&wide), "TeX cannot hold"),
+        ("csv", chain(&wide), "16,384 columns"),
+    ] {
+        let message = try_export(format, &automaton).unwrap_err().to_string();
+        assert!(message.contains(reason), "{message}");
+    }
+}
+
+#[test]
+fn no_control_character_goes_out_raw() {
+    for c in ['\0', '\t', '\r', '\x1b', '\x7f', '\u{9b}', '\u{202e}', '\u{2028}'] {
+        for format in Format::all() {
+            let as_letter =
+                try_export(format.name, &chain(&[c.into()])).unwrap_or_else(|error| error.to_string());
+            let as_name = export_named(format.name, &chain(&[]), &format!("x{c}y"));
+            assert!(!as_letter.contains(c) && !as_name.contains(c), "{} {c:?}", format.name);
+        }
+    }
+}
+
+#[test]
+fn no_cell_is_a_formula() {
+    let csv = export_named("csv", &chain(&['='.into(), '+'.into(), '-'.into(), '@'.into()]), " =1+\"x\"");
+    assert!(
+        csv.starts_with("state,label,initial,final,\"'+\",\"'-\",\"'=\",\"'@\"\n0,\"' =1+\"\"x\"\"\",true")
+    );
+}
+
+#[test]
+fn mermaid_gets_punctuation_as_entities() {
+    let text = export("mermaid", &automaton("0 \" 1, 0 < 1, 0 # 1, 0 ` 1", &[1]));
+    assert!(text.ends_with("q0 -->|\"#34;,#35;,#60;,#96;\"| q1\n"), "{text}");
+}
+
+#[test]
+fn arcs_in_both_directions_bend_apart() {
+    let tikz = export("tikz", &automaton("0 a 1, 1 b 0", &[1]));
+    assert_eq!(tikz.matches("bend left=15").count(), 2, "{tikz}");
+}
