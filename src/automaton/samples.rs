@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::{Automaton, Budget, Edge, State};
-use crate::expr::{Alphabet, Class, Label, Letter, Symbol};
+use crate::expr::{Alphabet, Class, Expr, Kind, Label, Letter, Symbol};
 
 pub fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
@@ -61,6 +61,29 @@ pub fn labelled(transitions: &[(u32, Option<Label>, u32)], finals: &[u32]) -> Au
         .map(|(from, label, to)| (State(*from), Edge { symbol: symbol(label), to: State(*to) }))
         .collect();
     Automaton::from_transitions(Arc::new(alphabet), &finals, &transitions, &Budget::default()).unwrap()
+}
+
+/// An automaton for an expression, by a rule that is none of the product's constructions.
+pub fn of_expression(expr: &Expr) -> Automaton {
+    let (mut transitions, mut pending, mut states) = (Vec::new(), vec![(0, expr, 1)], 2..);
+    while let Some((from, part, to)) = pending.pop() {
+        match part.kind() {
+            Kind::Empty => {}
+            Kind::Epsilon => transitions.push((from, None, to)),
+            Kind::Label(label) => transitions.push((from, Some(label.clone()), to)),
+            Kind::Group(inner) => pending.push((from, inner, to)),
+            Kind::Sum(f, g) => pending.extend([(from, f, to), (from, g, to)]),
+            Kind::Product(f, g) => {
+                pending.extend(states.next().into_iter().flat_map(|mid| [(from, f, mid), (mid, g, to)]))
+            }
+            Kind::Star(inner) => {
+                let hub = states.next().unwrap();
+                transitions.extend([(from, None, hub), (hub, None, to)]);
+                pending.push((hub, inner, hub));
+            }
+        }
+    }
+    labelled(&transitions, &[1])
 }
 
 /// The words whose nth letter from the end is `a`, in n + 1 states. Their DFA has 2ⁿ.

@@ -1,1 +1,5 @@
 //! construct
+
+mod to_expression;
+
+pub use to_expression::{NoExpression, to_expression};
