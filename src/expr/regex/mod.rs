@@ -3,9 +3,12 @@
 //! `regex-syntax` parses the pattern. Its syntax tree is translated here, rather than its
 //! simplified form, because that merges `a|b` into a class and would change the automata.
 
+mod bulk;
 mod errors;
 mod leaves;
 mod lexemes;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 pub use lexemes::lexemes;

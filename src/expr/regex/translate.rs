@@ -6,10 +6,13 @@ use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, AssertionKind, Ast, RepetitionKind, RepetitionRange};
 use rustc_hash::FxHashMap;
 
-use super::errors;
 use super::leaves::{self, Flags};
-use crate::expr::{Expr, Interner, MAX_NESTING, MAX_SIZE, Operator, limits};
-use crate::text::Diagnostic;
+use super::{bulk, errors};
+use crate::expr::{Expr, Interner, Label, MAX_NESTING, MAX_SIZE, Operator, limits};
+use crate::text::{Diagnostic, Span};
+
+/// In all distinct classes together: `\w` alone has some 800, and splitting classes copies them.
+const MAX_CLASS_RANGES: usize = 16_000_000;
 
 /// Also lists the bytes where each position was written, if `origins` is given.
 pub fn translate(
@@ -17,6 +20,7 @@ pub fn translate(
     interner: &mut Interner,
     origins: Option<&mut Vec<Range<usize>>>,
 ) -> Result<Expr, Diagnostic> {
+    bulk::check(pattern)?;
     // Its own limit counts more than parentheses, and nothing here or there recurses.
     let mut parser = ParserBuilder::new().nest_limit(u32::MAX).build();
     let tree = parser.parse(pattern).map_err(|error| errors::explain(pattern, &error))?;
@@ -30,6 +34,7 @@ pub fn translate(
         outer_flags: Vec::new(),
         zero_repeats: 0,
         leaves: FxHashMap::default(),
+        class_ranges: 0,
     };
     ast::visit(&tree, translator)
 }
@@ -47,6 +52,7 @@ struct Translator<'a> {
     /// How many `{0}` enclose the place; what is inside them is checked but not built.
     zero_repeats: usize,
     leaves: FxHashMap<(&'a str, Flags), Expr>,
+    class_ranges: usize,
 }
 
 #[derive(Default)]
@@ -71,7 +77,7 @@ impl ast::Visitor for Translator<'_> {
         match node {
             Ast::Group(group) if self.outer_flags.len() == MAX_NESTING => {
                 let start = errors::span(self.pattern, &group.span).start;
-                return Err(limits::too_deep(crate::text::Span::new(start, start + 1)));
+                return Err(limits::too_deep(Span::new(start, start + 1)));
             }
             Ast::Group(group) => {
                 self.outer_flags.push(self.flags);
@@ -119,7 +125,14 @@ impl Translator<'_> {
             (_, Some(known)) => known.clone(),
             (Ast::Literal(literal), _) if self.flags.are_plain() => self.interner.label(literal.c),
             _ => {
-                let expr = match leaves::label(self.pattern, node, self.flags)? {
+                let label = leaves::label(self.pattern, node, self.flags)?;
+                if let Some(Label::Class(class)) = &label {
+                    self.class_ranges += class.ranges().len();
+                }
+                if self.class_ranges > MAX_CLASS_RANGES {
+                    return Err(bulk::too_costly(errors::span(self.pattern, node.span())));
+                }
+                let expr = match label {
                     Some(label) => self.interner.label(label),
                     None => self.interner.empty(),
                 };
@@ -142,10 +155,7 @@ impl Translator<'_> {
                 Ok(Part { start_anchor: at, ..Part::default() })
             }
             AssertionKind::EndLine | AssertionKind::EndText => Ok(Part { end_anchor: at, ..Part::default() }),
-            _ => Err(Diagnostic::new(
-                errors::span(self.pattern, &assertion.span),
-                r"word boundaries (`\b`, `\B`, `\<`, `\>`) are not supported",
-            )),
+            _ => Err(errors::word_boundary(self.pattern, &assertion.span)),
         }
     }
 
@@ -220,7 +230,7 @@ impl Translator<'_> {
         let Some(byte) = anchor.map(|byte| byte as usize) else { return Ok(()) };
         let length = if self.pattern[byte..].starts_with('\\') { 2 } else { 1 };
         let message = "this anchor can stand inside the word; only anchors at its start or end are supported";
-        Err(Diagnostic::new(crate::text::Span::of_bytes(self.pattern, byte..byte + length), message))
+        Err(Diagnostic::new(Span::of_bytes(self.pattern, byte..byte + length), message))
     }
 
     fn too_large(&self, span: &ast::Span) -> Diagnostic {
