@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Counts;
+use crate::expr::{Alphabet, Split, Symbol};
 use crate::text::grouped;
 
 /// The most that one automaton built in full may have.
@@ -84,6 +85,15 @@ impl Budget {
         } else {
             self.poll()
         }
+    }
+
+    /// An alphabet's classes cut so that they do not overlap.
+    pub fn split(&self, alphabet: &Alphabet) -> Result<Split, Stop> {
+        let mut owners = 0;
+        alphabet.split(|more| {
+            owners += more;
+            self.admit_bytes(2 * owners * size_of::<Symbol>())
+        })
     }
 
     /// Checks the bytes held in growing tables. They get half of the limit, since a table that

@@ -29,20 +29,27 @@ impl Partition {
     pub fn by_number(keys: impl IntoIterator<Item = usize>) -> Partition {
         const UNSEEN: State = State(u32::MAX);
         let mut class_of_key = Vec::new();
-        let mut starts = vec![0];
+        let mut count = 0;
         let classify = |key: usize| {
             if key >= class_of_key.len() {
                 class_of_key.resize((key + 1).next_power_of_two(), UNSEEN);
             }
             if class_of_key[key] == UNSEEN {
-                class_of_key[key] = State(starts.len() as u32 - 1);
-                starts.push(0);
+                class_of_key[key] = State(count);
+                count += 1;
             }
-            starts[class_of_key[key].index()] += 1;
             class_of_key[key]
         };
         let class_of: Vec<State> = keys.into_iter().map(classify).collect();
+        Partition::grouping(count as usize, class_of)
+    }
+
+    /// Takes the classes as they are numbered, below `count`; some may be empty.
+    pub fn grouping(count: usize, class_of: impl IntoIterator<Item = State>) -> Partition {
+        let class_of = Vec::from_iter(class_of);
         // Each entry becomes its class's end, and falls to its start as the members go in.
+        let mut starts = vec![0; count + 1];
+        class_of.iter().for_each(|class| starts[class.index()] += 1);
         (1..starts.len()).for_each(|class| starts[class] += starts[class - 1]);
         let mut members = vec![State::INITIAL; class_of.len()];
         for (state, class) in class_of.iter().enumerate().rev() {
@@ -50,6 +57,10 @@ impl Partition {
             members[starts[class.index()] as usize] = State(state as u32);
         }
         Partition { class_of, starts, members }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.class_of.len()
     }
 
     pub fn class_count(&self) -> usize {

@@ -1,5 +1,42 @@
-//! construct
+//! From an expression to an automaton: one file a construction, and the [`catalogue`] that lists them.
+//!
+//! A construction takes a [`Subject`] and gives a [`Built`] automaton, which knows what its states
+//! stand for. While it works it tells [`Steps`] what it does, at no cost if nobody watches. What
+//! several constructions share is in [`parts`].
 
-mod to_expression;
+mod antimirov;
+mod antimirov_derivation;
+mod bisimulation;
+mod brzozowski;
+mod common_follow;
+mod continuation;
+mod dfa;
+mod follow;
+mod follow_elimination;
+mod follow_epsilon;
+mod gulan_fernau;
+mod minimal;
+mod position;
+mod prefix;
+mod sippu;
+mod suffix;
+mod thompson;
+mod unified;
+mod unified_both;
+mod unified_joined;
 
-pub use to_expression::{NoExpression, to_expression};
+mod catalogue;
+mod inspect;
+mod laws;
+mod parts;
+#[cfg(test)]
+mod tests;
+
+pub use catalogue::{Construction, Group};
+pub use inspect::{Fact, inspect};
+pub use laws::{LAWS, Law, Verdict};
+pub use parts::built::{Built, listed};
+pub use parts::on_demand::{OnDemand, RowPart, first_positions, last_positions};
+pub use parts::rewrites::note_rewrites;
+pub use parts::steps::{Stage, Steps, Watcher};
+pub use parts::subject::Subject;

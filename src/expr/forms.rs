@@ -34,12 +34,27 @@ impl Form {
     }
 
     pub(crate) fn apply(self, expr: &Expr, interner: &mut Interner) -> Expr {
+        self.apply_observed(expr, interner, |_, _, _| {})
+    }
+
+    /// `observe` hears of each subexpression that is rewritten for the first time, operands first:
+    /// the form that it is on its way to, what it was, and what it has become.
+    pub(crate) fn apply_observed(
+        self,
+        expr: &Expr,
+        interner: &mut Interner,
+        mut observe: impl FnMut(Form, &Expr, &Expr),
+    ) -> Expr {
         let rewrites: &[Rewrite] = match self {
             Form::Typed => &[],
             Form::Reduced => &[Rewrite::Reduce],
             Form::Normalized => &[Rewrite::Reduce, Rewrite::Normalize],
         };
-        rewrites.iter().fold(expr.clone(), |expr, &rewrite| rewrite.apply(expr, interner)).ungrouped().clone()
+        rewrites
+            .iter()
+            .fold(expr.clone(), |expr, &rewrite| rewrite.apply(expr, interner, &mut observe))
+            .ungrouped()
+            .clone()
     }
 }
 
@@ -72,22 +87,32 @@ impl Rewrite {
         [Self::Reduce, Self::ReduceTerms, Self::ReduceTermsWithoutEpsilon, Self::Normalize, Self::Circle];
 
     /// Recursion with a stack of its own, since an expression may be millions of nodes deep.
-    fn apply(self, expr: Expr, interner: &mut Interner) -> Expr {
+    fn apply(
+        self,
+        expr: Expr,
+        interner: &mut Interner,
+        observe: &mut impl FnMut(Form, &Expr, &Expr),
+    ) -> Expr {
         let mut pending: Vec<Needed> = Vec::new();
         loop {
-            let attempt = match pending.last() {
-                None => match self.known(&expr, interner) {
+            let Some((node, rewrite)) = pending.last() else {
+                match self.known(&expr, interner) {
                     Ok(result) => return result,
-                    Err(needed) => Err(needed),
-                },
-                Some((node, rewrite)) => {
-                    rewrite.make(node, interner).map(|result| ((node.serial(), *rewrite), result))
+                    Err(needed) => pending.push(needed),
                 }
+                continue;
             };
-            match attempt {
-                Ok((key, result)) => {
+            match rewrite.make(node, interner) {
+                Ok(result) => {
+                    match rewrite {
+                        Rewrite::Reduce => observe(Form::Reduced, node, &result),
+                        Rewrite::Normalize => observe(Form::Normalized, node, &result),
+                        _ => {}
+                    }
                     // An unchanged node is not stored as its own result, which would keep it alive.
-                    interner.rewritten.insert(key, Some(result).filter(|result| result.serial() != key.0));
+                    interner
+                        .rewritten
+                        .insert((node.serial(), *rewrite), Some(result).filter(|result| result != node));
                     pending.pop();
                 }
                 Err(needed) => pending.push(needed),

@@ -122,7 +122,7 @@ impl Expr {
 }
 
 impl Kind {
-    pub(super) fn children(&self) -> impl Iterator<Item = &Expr> {
+    pub fn children(&self) -> impl Iterator<Item = &Expr> {
         let (first, second) = match self {
             Kind::Empty | Kind::Epsilon | Kind::Label(_) => (None, None),
             Kind::Star(f) | Kind::Group(f) => (Some(f), None),

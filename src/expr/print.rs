@@ -15,6 +15,19 @@ pub enum Shape<'a, E> {
     Star(E),
 }
 
+impl<'a, E> Shape<'a, E> {
+    pub fn map<T>(self, operand: impl Fn(E) -> T) -> Shape<'a, T> {
+        match self {
+            Shape::Empty => Shape::Empty,
+            Shape::Epsilon => Shape::Epsilon,
+            Shape::Label(label) => Shape::Label(label),
+            Shape::Sum(f, g) => Shape::Sum(operand(f), operand(g)),
+            Shape::Product(f, g) => Shape::Product(operand(f), operand(g)),
+            Shape::Star(f) => Shape::Star(operand(f)),
+        }
+    }
+}
+
 /// A handle to an expression that can be printed.
 pub trait Shaped<'a>: Copy {
     fn shape(self) -> Shape<'a, Self>;
@@ -64,25 +77,38 @@ impl Notation {
 
     /// At most `cells` of it, ending in an ellipsis if there is more.
     pub fn clipped<'a>(self, expr: impl Shaped<'a>, cells: usize) -> String {
-        self.write(self.pieces(expr, 0), cells)
+        self.write(self.pieces_within(expr, Binding::Sum, 0, cells), cells)
     }
 
-    /// The product of `factors`, or ε without any.
-    pub fn product<'a, E: Shaped<'a>>(self, factors: impl IntoIterator<Item = E>, cells: usize) -> String {
-        let mut factors = factors.into_iter().filter(|f| !matches!(f.shape(), Shape::Epsilon)).peekable();
-        match (factors.next(), factors.peek()) {
-            (None, _) => self.epsilon().into(),
-            (Some(only), None) => self.clipped(only, cells),
-            (Some(first), Some(_)) => {
-                let factors = [first].into_iter().chain(factors);
-                self.write(factors.flat_map(|factor| self.pieces_within(factor, Binding::Product, 0)), cells)
-            }
-        }
+    /// The product of `factors`, or ε without any. A factor given with the number of positions
+    /// before it has its letters marked.
+    pub fn product<'a, E: Shaped<'a>>(
+        self,
+        factors: impl IntoIterator<Item = (E, Option<u32>)>,
+        cells: usize,
+    ) -> String {
+        let mut factors =
+            factors.into_iter().filter(|(f, _)| !matches!(f.shape(), Shape::Epsilon)).peekable();
+        let Some(first) = factors.next() else { return self.epsilon().into() };
+        let binding = if factors.peek().is_some() { Binding::Product } else { Binding::Sum };
+        let pieces = |(factor, before): (E, Option<u32>)| {
+            self.pieces_within(factor, binding, 0, cells).map(move |mut piece| {
+                if let Some((before, position)) = before.zip(piece.position) {
+                    piece.text += &self.mark(&piece.text, before + position);
+                }
+                piece
+            })
+        };
+        self.write([first].into_iter().chain(factors).flat_map(pieces), cells)
     }
 
     /// The symbols in order, leaving out subexpressions that lie within the first `skipped` positions.
     pub fn pieces<'a, E: Shaped<'a>>(self, expr: E, skipped: u32) -> impl Iterator<Item = Piece> {
-        self.pieces_within(expr, Binding::Sum, skipped)
+        self.pieces_within(expr, Binding::Sum, skipped, usize::MAX)
+    }
+
+    pub fn union(self) -> &'static str {
+        if self.syntax == Syntax::Regex { "|" } else { "+" }
     }
 
     pub fn epsilon(self) -> &'static str {
@@ -97,6 +123,20 @@ impl Notation {
             Label::Letter(letter) => self.letter(*letter),
             Label::Class(class) => class.show(self.charset),
         }
+    }
+
+    /// A label with its position: `a₃`.
+    pub fn marked(self, label: &Label, position: Position) -> String {
+        let letter = self.label(label);
+        format!("{letter}{}", self.mark(&letter, position))
+    }
+
+    /// What marks the printed `letter` with its position: `₃`, or `,₃` after an index of its own.
+    pub fn mark(self, letter: &str, position: Position) -> String {
+        let is_indexed = letter.len() > 1 && letter.ends_with(|c: char| c.is_numeric());
+        let mut mark = String::from(if is_indexed { "," } else { "" });
+        self.write_index(&position.to_string(), &mut mark);
+        mark.replace(",_", ",")
     }
 
     /// A word as it would be typed, with ε for the empty one.
@@ -121,6 +161,7 @@ impl Notation {
         expr: E,
         binding: Binding,
         skipped: u32,
+        cells: usize,
     ) -> impl Iterator<Item = Piece> {
         let mut tasks = vec![Task::Print(expr, binding)];
         let mut passed = 0;
@@ -137,6 +178,10 @@ impl Notation {
                 {
                     passed += width;
                     continue;
+                }
+                // The way down to the first letter of a long sum can cost far more than is shown.
+                if tasks.len() > cells.saturating_mul(4).max(256) {
+                    return symbol(self.charset.pick("…", "..."), Lexeme::Constant);
                 }
                 let (open, close) = (Task::Write("(", Lexeme::Open), Task::Write(")", Lexeme::Close));
                 match expr.shape() {
@@ -157,10 +202,7 @@ impl Notation {
                         tasks.extend([close, Task::Print(expr, Binding::Sum), open]);
                     }
                     Shape::Sum(f, g) => {
-                        let union = Task::Write(
-                            if self.syntax == Syntax::Regex { "|" } else { "+" },
-                            Lexeme::Operator,
-                        );
+                        let union = Task::Write(self.union(), Lexeme::Operator);
                         tasks.extend([Task::Print(g, Binding::Sum), union, Task::Print(f, Binding::Sum)]);
                     }
                     Shape::Product(f, g) => {
@@ -213,8 +255,12 @@ impl Notation {
             text.extend(reserved.then_some('\\').into_iter().chain([c]));
         }
         if let Some(index) = letter.index() {
-            if self.subscripts { self.charset } else { Charset::Ascii }.write_index(&index, &mut text);
+            self.write_index(&index, &mut text);
         }
         text
+    }
+
+    fn write_index(self, digits: &str, out: &mut String) {
+        if self.subscripts { self.charset } else { Charset::Ascii }.write_index(digits, out);
     }
 }

@@ -1,0 +1,91 @@
+//! A partition that can be refined in time proportional to the part split off (Valmari).
+
+use super::Partition;
+
+/// The numbers below some bound, in blocks.
+pub struct Blocks {
+    /// Block by block, with each block's marked elements first.
+    elements: Vec<u32>,
+    location: Vec<u32>,
+    block_of: Vec<u32>,
+    bounds: Vec<Bounds>,
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Bounds {
+    start: u32,
+    marked_end: u32,
+    end: u32,
+}
+
+impl Blocks {
+    pub(super) fn new(partition: &Partition) -> Blocks {
+        let mut elements = Vec::new();
+        let mut bounds = Vec::new();
+        for class in partition.classes() {
+            let start = elements.len() as u32;
+            elements.extend(partition.members(class).iter().map(|member| member.0));
+            bounds.push(Bounds { start, marked_end: start, end: elements.len() as u32 });
+        }
+        let mut location = vec![0; elements.len()];
+        elements.iter().zip(0..).for_each(|(&element, at)| location[element as usize] = at);
+        let block_of =
+            (0..elements.len() as u32).map(|element| partition.class_of(super::State(element)).0).collect();
+        Blocks { elements, location, block_of, bounds, touched: Vec::new() }
+    }
+
+    pub(super) fn count(&self) -> u32 {
+        self.bounds.len() as u32
+    }
+
+    pub fn block_of(&self, element: u32) -> u32 {
+        self.block_of[element as usize]
+    }
+
+    pub fn members(&self, block: u32) -> &[u32] {
+        let Bounds { start, end, .. } = self.bounds[block as usize];
+        &self.elements[start as usize..end as usize]
+    }
+
+    pub fn partition(&self) -> Partition {
+        Partition::by_number(self.block_of.iter().map(|&block| block as usize))
+    }
+
+    pub(super) fn mark(&mut self, element: u32) {
+        let block = self.block_of(element);
+        let (bounds, at) = (&mut self.bounds[block as usize], self.location[element as usize]);
+        if at < bounds.marked_end {
+            return;
+        }
+        if bounds.marked_end == bounds.start {
+            self.touched.push(block);
+        }
+        self.elements.swap(at as usize, bounds.marked_end as usize);
+        self.location[self.elements[at as usize] as usize] = at;
+        self.location[element as usize] = bounds.marked_end;
+        bounds.marked_end += 1;
+    }
+
+    /// Parts the marked from the unmarked in one more block; the smaller part gets a new number.
+    /// Gives the blocks of the marked and of the unmarked, or `None` when all are done.
+    pub(super) fn split_next(&mut self) -> Option<(u32, u32)> {
+        loop {
+            let (block, new_block) = (self.touched.pop()?, self.count());
+            let Bounds { start, marked_end: middle, end } = self.bounds[block as usize];
+            let unmarked = |start, end| Bounds { start, marked_end: start, end };
+            if middle == end {
+                self.bounds[block as usize] = unmarked(start, end);
+                continue;
+            }
+            let marked_move = middle - start <= end - middle;
+            let (moved, kept) = (unmarked(start, middle), unmarked(middle, end));
+            let (moved, kept) = if marked_move { (moved, kept) } else { (kept, moved) };
+            self.bounds[block as usize] = kept;
+            self.bounds.push(moved);
+            (moved.start..moved.end)
+                .for_each(|at| self.block_of[self.elements[at as usize] as usize] = new_block);
+            return Some(if marked_move { (new_block, block) } else { (block, new_block) });
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Antimirov's automaton by its definition (Ilie and Yu, equations (2)): derive each state in turn.
+
+use super::parts::built::Built;
+use super::parts::derivatives::Derivatives;
+use super::parts::terms::{Term, TermId, Terms};
+use super::{Steps, Subject};
+use crate::automaton::{Budget, Stop};
+use crate::expr::Symbol;
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    let factors = subject.factors();
+    let derive = |state, terms: &mut Terms, found: &mut Vec<(Symbol, TermId)>| {
+        // Each entry asks for ∂(α)β, so that a factor is appended once and not to every derivative.
+        let mut pending = vec![(state, Terms::EPSILON)];
+        while let Some((alpha, beta)) = pending.pop() {
+            budget.admit_bytes(terms.bytes())?;
+            match terms.get(alpha) {
+                Term::Empty | Term::Epsilon => {}
+                Term::Label(symbol) => found.push((symbol, beta)),
+                Term::Sum(_) => pending.extend(terms.summands(&alpha).iter().rev().map(|&term| (term, beta))),
+                Term::Star(body) => pending.push((body, terms.pair(alpha, beta))),
+                Term::Product(factor, rest) => {
+                    pending.extend(terms.nullable(factor).then_some((rest, beta)));
+                    pending.push((factor, terms.product(rest, beta)));
+                }
+            }
+        }
+        Ok(())
+    };
+    Derivatives::explore(
+        factors.terms.clone(),
+        factors.whole,
+        subject.tree().alphabet().clone(),
+        derive,
+        budget,
+        steps,
+    )
+}

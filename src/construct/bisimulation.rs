@@ -1,0 +1,31 @@
+//! The position automaton by its largest right-invariant equivalence (Ilie and Yu, end of §8).
+//!
+//! That equivalence is coarser than ≡f, so the search starts from the follow automaton, which is
+//! often linear where the position automaton is quadratic.
+
+use super::parts::built::{Built, QUOTED};
+use super::parts::classes::{RowsOf, note_merges, note_numbering};
+use super::{Steps, Subject, follow, listed};
+use crate::automaton::{Budget, Stop};
+use crate::expr::Form;
+
+const ALIKE: &str = "agree in finality and lead on every letter into the same classes";
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    let classes = follow::classes(subject);
+    let follow =
+        classes.quotient(subject.in_form(Form::Normalized).zpc(), RowsOf::LeastMember, budget, steps)?;
+    let alike = follow.bisimulation_classes(budget)?;
+    let automaton = follow.quotient(&alike, budget)?;
+    if steps.is_watched() && automaton.state_count() < follow.state_count() {
+        let reason = |class, notation| {
+            Some(format!("States {} merge: they {ALIKE}.", listed(alike.members(class), notation, QUOTED)))
+        };
+        note_merges(&follow, &alike, |state| state, reason, steps);
+        note_numbering(&automaton, steps);
+    }
+    Ok(Built::new(
+        automaton,
+        classes.joined(&alike, |states| format!("their states {states} of `follow` {ALIKE}")),
+    ))
+}

@@ -1,0 +1,335 @@
+//! The table of all constructions. The selector, `compare`, help and the tests read it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::parts::built::Built;
+use super::parts::on_demand::OnDemand;
+use super::*;
+use crate::automaton::{Budget, Counts, Stop};
+use crate::expr::Form;
+use crate::text::{UnknownName, by_name};
+
+/// One way of turning an expression into an automaton. Get one by its name: `"follow".parse()`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Construction(usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Epsilon,
+    EpsilonFree,
+    Deterministic,
+    /// A second way to an automaton that is already listed.
+    Route,
+}
+
+pub struct Entry {
+    name: &'static str,
+    synonyms: &'static [&'static str],
+    pub group: Group,
+    /// What a state is: in a word or two for a heading, and in a sentence.
+    pub heading: &'static str,
+    pub summary: &'static str,
+    pub source: &'static str,
+    build: fn(&Subject, &Budget, &mut Steps) -> Result<Built, Stop>,
+    /// Present if counts and rows are known without building.
+    pub on_demand: Option<&'static OnDemand>,
+    /// The form that it brings the expression into, whichever it is given.
+    pub own_form: Form,
+}
+
+const QUOTIENT: Entry = Entry {
+    name: "",
+    synonyms: &[],
+    group: Group::EpsilonFree,
+    heading: "positions",
+    summary: "",
+    source: "",
+    build: position::build,
+    on_demand: None,
+    own_form: Form::Typed,
+};
+const INDUCTIVE: Entry = Entry { group: Group::Epsilon, heading: "place", ..QUOTIENT };
+
+static CATALOGUE: &[Entry] = &[
+    Entry {
+        name: "thompson",
+        summary: "A state is the start or the end of a subexpression.",
+        source: "Yamamoto and Fujiwara §3.1",
+        build: thompson::build,
+        on_demand: Some(&thompson::ON_DEMAND),
+        ..INDUCTIVE
+    },
+    Entry {
+        name: "sippu",
+        synonyms: &["sippu-soisalon-soininen"],
+        summary: "Thompson's states, with the ends of sums and products shared.",
+        source: "Ilie and Yu, Theorem 7",
+        build: sippu::build,
+        on_demand: Some(&sippu::ON_DEMAND),
+        ..INDUCTIVE
+    },
+    Entry {
+        name: "follow-epsilon",
+        synonyms: &["ilie-yu"],
+        summary: "The ends of subexpressions merge wherever they can; only stars add ε-transitions.",
+        source: "Ilie and Yu, Algorithm 4",
+        build: follow_epsilon::build,
+        ..INDUCTIVE
+    },
+    Entry {
+        name: "gulan-fernau",
+        synonyms: &["top-down"],
+        summary: "One arc with the whole expression is expanded, and needless states are eliminated.",
+        source: "Gulan and Fernau §4",
+        build: gulan_fernau::build,
+        ..INDUCTIVE
+    },
+    Entry {
+        name: "position",
+        synonyms: &["glushkov"],
+        heading: "position",
+        summary: "A state is the occurrence of a letter that was read last.",
+        source: "Ilie and Yu §5",
+        on_demand: Some(&position::ON_DEMAND),
+        ..QUOTIENT
+    },
+    Entry {
+        name: "continuation",
+        synonyms: &["c-continuation", "berry-sethi"],
+        heading: "continuation",
+        summary: "A state is a position with the marked expression that may be read after it.",
+        source: "Champarnaud, Ouardi and Ziadi, Definition 3",
+        build: continuation::build,
+        on_demand: Some(&continuation::ON_DEMAND),
+        ..QUOTIENT
+    },
+    Entry {
+        name: "follow",
+        summary: "A state is a class of positions with the same follow set and finality.",
+        source: "Champarnaud, Nicart and Ziadi, Algorithms 1 and 2",
+        build: follow::build,
+        own_form: Form::Normalized,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "antimirov",
+        synonyms: &["pd", "equation", "partial-derivative", "mirkin"],
+        heading: "partial derivative",
+        summary: "A state is a partial derivative: one expression for what may still be read.",
+        source: "Ilie and Yu, Theorem 18",
+        build: antimirov::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "prefix",
+        heading: "prefix label",
+        summary: "A state is a class of positions with the same expression for what leads to them.",
+        source: "Yamamoto and Fujiwara §4.2",
+        build: prefix::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "suffix",
+        heading: "suffix label",
+        summary: "A state is a class of positions with the same expression for what follows them.",
+        source: "Yamamoto and Fujiwara §4.2",
+        build: suffix::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "unified",
+        summary: "The smaller of prefix and suffix, with lone positions joined by the other label.",
+        source: "Yamamoto and Fujiwara §5",
+        build: unified::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "unified-joined",
+        summary: "The unified automaton, with states of equal rows joined until none are left.",
+        source: "Yamamoto and Fujiwara §6",
+        build: unified_joined::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "unified-both",
+        summary: "The unified automaton, with equal rows joined forwards and backwards in turn.",
+        source: "Yamamoto and Fujiwara, Remark 2",
+        build: unified_both::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "common-follow",
+        synonyms: &["cfs", "hromkovic"],
+        heading: "next positions",
+        summary: "A state is a piece that many follow sets share: more states, for few transitions.",
+        source: "Hromkovic, Seibert and Wilke",
+        build: common_follow::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "bisimulation",
+        synonyms: &["right-invariant"],
+        summary: "A state is a class of the largest right-invariant equivalence on positions.",
+        source: "Ilie and Yu §8",
+        build: bisimulation::build,
+        own_form: Form::Normalized,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "brzozowski",
+        synonyms: &["derivative"],
+        group: Group::Deterministic,
+        heading: "derivative",
+        summary: "A state is a derivative: the expression for all that may still be read.",
+        source: "Ilie and Yu, equations (3)",
+        build: brzozowski::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "dfa",
+        synonyms: &["subset", "powerset", "mcnaughton-yamada"],
+        group: Group::Deterministic,
+        summary: "A state is the set of positions that the position automaton can be in.",
+        source: "McNaughton and Yamada",
+        build: dfa::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "minimal",
+        synonyms: &["min", "minimal-dfa", "hopcroft"],
+        group: Group::Deterministic,
+        heading: "dfa states",
+        summary: "A state is a class of dfa states that accept the same words.",
+        source: "Hopcroft; Valmari",
+        build: minimal::build,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "follow-elimination",
+        synonyms: &["algorithm-20"],
+        group: Group::Route,
+        summary: "The follow automaton again, by removing the ε-transitions of follow-epsilon.",
+        source: "Ilie and Yu, Algorithm 20",
+        build: follow_elimination::build,
+        own_form: Form::Reduced,
+        ..QUOTIENT
+    },
+    Entry {
+        name: "antimirov-derivation",
+        synonyms: &["derivation"],
+        group: Group::Route,
+        heading: "partial derivative",
+        summary: "Antimirov's automaton again, by deriving each state in turn.",
+        source: "Ilie and Yu, equations (2)",
+        build: antimirov_derivation::build,
+        ..QUOTIENT
+    },
+];
+
+impl Construction {
+    /// The constructions that `nfalab compare` lists, in its order.
+    pub fn all() -> impl Iterator<Item = Construction> + Clone {
+        Construction::with_routes().filter(|construction| construction.entry().group != Group::Route)
+    }
+
+    /// The name that `--construction` takes.
+    pub fn name(self) -> &'static str {
+        self.entry().name
+    }
+
+    pub(crate) fn with_routes() -> impl ExactSizeIterator<Item = Construction> + Clone {
+        (0..CATALOGUE.len()).map(Construction)
+    }
+
+    /// For names written in our own code.
+    pub(crate) fn named(name: &'static str) -> Construction {
+        name.parse().expect("the name is in the catalogue")
+    }
+
+    /// Its place in `with_routes`.
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+
+    pub(crate) fn entry(self) -> &'static Entry {
+        &CATALOGUE[self.0]
+    }
+
+    pub(crate) fn build(self, subject: &Subject, budget: &Budget) -> Result<Built, Stop> {
+        self.build_watched(subject, budget, &mut Steps::unwatched())
+    }
+
+    pub(crate) fn build_watched(
+        self,
+        subject: &Subject,
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<Built, Stop> {
+        let built = (self.entry().build)(subject, budget, steps)?;
+        let Some(letters) =
+            subject.completion.as_ref().filter(|_| self.entry().group == Group::Deterministic)
+        else {
+            return Ok(built);
+        };
+        let built = built.completed(letters, budget)?;
+        steps.note(
+            |_| "Send every missing transition to a dead state.".into(),
+            |_| Stage::of(&built.automaton, []),
+        );
+        Ok(built)
+    }
+
+    /// The counts, if they are known without building.
+    pub(crate) fn instant_counts(self, subject: &Subject) -> Option<Counts> {
+        self.entry().on_demand.map(|on_demand| (on_demand.counts)(subject.expr().measures()))
+    }
+
+    pub(crate) fn counts(self, subject: &Subject, budget: &Budget) -> Result<Counts, Stop> {
+        self.instant_counts(subject).map_or_else(|| Ok(self.build(subject, budget)?.automaton.counts()), Ok)
+    }
+}
+
+impl Group {
+    pub fn title(self) -> &'static str {
+        match self {
+            Group::Epsilon => "with ε",
+            Group::EpsilonFree => "without ε",
+            Group::Deterministic => "deterministic",
+            Group::Route => "other routes",
+        }
+    }
+}
+
+impl Default for Construction {
+    fn default() -> Construction {
+        Construction::named("follow")
+    }
+}
+
+impl FromStr for Construction {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Construction, UnknownName> {
+        match Construction::with_routes().find(|construction| construction.entry().synonyms.contains(&name)) {
+            Some(construction) => Ok(construction),
+            None => by_name(
+                "construction",
+                name,
+                Construction::with_routes().map(|construction| (construction.name(), construction)),
+            ),
+        }
+    }
+}
+
+impl fmt::Display for Construction {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Construction {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

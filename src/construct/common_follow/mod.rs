@@ -1,0 +1,81 @@
+//! The common follow sets automaton (Hromkovič, Seibert and Wilke): O(n log² n) transitions and time
+//! for width n, and at most 2n states.
+//!
+//! Each set gets one flag: it is final if every position that uses it is in last. A position in
+//! last that is left without a final state also leads to the empty set, which is final.
+
+mod decompose;
+
+use super::parts::built::{Built, Meaning, QUOTED};
+use super::parts::sets::Sets;
+use super::parts::steps::last_row;
+use super::{Stage, Steps, Subject, listed};
+use crate::automaton::{Budget, Rows, State, Stop};
+use crate::expr::{Notation, Position};
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    let (tree, zpc) = (subject.tree(), subject.zpc());
+    let decomposition = decompose::decompose(tree, budget)?;
+    let mut sets = decomposition.sets;
+    let dec = |position| {
+        decomposition.by_position.members(State(position)).iter().map(|at| decomposition.used[at.index()])
+    };
+    let mut first: Vec<Position> = zpc.follow(0).collect();
+    first.sort_unstable();
+    let (first, nothing) = (sets.intern(&first), sets.intern(&[]));
+    let mut flags = vec![true; sets.count() as usize];
+    (1..=tree.width())
+        .filter(|&x| !zpc.is_final(x))
+        .flat_map(dec)
+        .for_each(|set| flags[set as usize] = false);
+
+    let mut states = vec![(first, zpc.is_final(0))];
+    let mut state_of = vec![None; flags.len()];
+    state_of[first as usize] = (flags[first as usize] == zpc.is_final(0)).then_some(State::INITIAL);
+    let mut rows = Rows::new(tree.alphabet().clone(), budget);
+    while let Some(&(set, flag)) = states.get(rows.so_far().state_count()) {
+        for &x in sets.get(set) {
+            let must_end = zpc.is_final(x) && !dec(x).any(|set| flags[set as usize]);
+            for target in dec(x).chain(must_end.then_some(nothing)) {
+                let to = state_of[target as usize].get_or_insert_with(|| {
+                    states.push((target, flags[target as usize]));
+                    State(states.len() as u32 - 1)
+                });
+                rows.push(tree.symbol(x), *to);
+            }
+        }
+        rows.end_row(flag)?;
+        let reason = |notation| {
+            let (state, set) = (rows.so_far().state_count() - 1, listed(sets.get(set), notation, QUOTED));
+            format!(
+                "Each position of {state} = {set} leads to the sets that make up its follow set: {}.",
+                last_row(rows.so_far(), notation)
+            )
+        };
+        steps.note(reason, |_| Stage::exploring(rows.so_far(), |state| states[state.index()].1));
+    }
+    Ok(Built::new(rows.finish(), CommonSets { sets, states }))
+}
+
+struct CommonSets {
+    sets: Sets,
+    states: Vec<(u32, bool)>,
+}
+
+impl Meaning for CommonSets {
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        let (set, flag) = self.states[state.index()];
+        listed(self.sets.get(set), notation, cells) + if flag { " or end" } else { "" }
+    }
+
+    fn positions(&self, state: State) -> Vec<Position> {
+        self.sets.get(self.states[state.index()].0).to_vec()
+    }
+
+    fn origin(&self, state: State, notation: Notation) -> Option<String> {
+        let next = self.label(state, notation, QUOTED);
+        Some(format!(
+            "What is read next is one of {next}. Follow sets are unions of such sets, which many positions share."
+        ))
+    }
+}

@@ -1,0 +1,35 @@
+//! The c-continuation automaton (Champarnaud, Ouardi and Ziadi, Definition 3): the position
+//! automaton, in which each position carries what may be read after it.
+//!
+//! A transition leads from x to each y in the first set of x's continuation, and the factors of
+//! that continuation are the heads of the follow links above x.
+
+use super::parts::built::Built;
+use super::parts::classes::{position_automaton, position_counts};
+use super::parts::on_demand::{Descent, OnDemand, path_to};
+use super::position::{self, Positions};
+use super::{Steps, Subject};
+use crate::automaton::{Budget, State, Stop};
+use crate::expr::{Expr, Kind, Notation};
+
+pub const ON_DEMAND: OnDemand = OnDemand { label, ..position::ON_DEMAND };
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    budget.admit(position_counts(subject.expr().measures()))?;
+    let root = subject.expr().clone();
+    let label = move |position, notation, cells| label(&root, State(position), notation, cells);
+    Ok(Built::new(position_automaton(subject.zpc(), budget, steps)?, Positions(label)))
+}
+
+/// The continuation, with its letters marked.
+pub fn label(root: &Expr, State(position): State, notation: Notation, cells: usize) -> String {
+    if position == 0 {
+        return notation.product([(root, Some(0))], cells);
+    }
+    let factor = |Descent { node, before, went_right }| match Expr::kind(node) {
+        Kind::Star(_) => Some((node, Some(before))),
+        Kind::Product(f, g) if !went_right => Some((g, Some(before + f.width()))),
+        _ => None,
+    };
+    notation.product(path_to(root, position).0.into_iter().rev().filter_map(factor), cells)
+}

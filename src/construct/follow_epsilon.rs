@@ -1,0 +1,206 @@
+//! The follow εNFA (Ilie and Yu, Algorithm 4, with its improvements (a) to (d)). Linear.
+//!
+//! Every subexpression starts with the two states that Thompson's construction gives it, and a
+//! union–find structure merges them. Merging its ends is how an ε-transition is removed.
+
+use std::sync::Arc;
+
+use petgraph::unionfind::UnionFind;
+
+use super::parts::built::Built;
+use super::parts::ends::{Ends, Places, Transitions, thompson_ends};
+use super::{Stage, Steps, Subject};
+use crate::automaton::{Automaton, Budget, Edge, Partition, State, Stop};
+use crate::expr::{Node, NodeId, Symbol, Tree};
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    let tree = subject.tree();
+    let (automaton, merged) = automaton(tree, budget, steps)?;
+    let survey = move |tree: &Tree| {
+        let ends = thompson_ends(tree);
+        let ends = |id: NodeId| Ends {
+            i: merged.class_of(ends[id as usize].i),
+            f: merged.class_of(ends[id as usize].f),
+        };
+        Places::survey(tree, merged.class_count(), ends)
+    };
+    Ok(Built::new(automaton, Places::new(tree, Box::new(survey))))
+}
+
+/// The automaton, and which of Thompson's states make up each of its own.
+pub fn automaton(
+    tree: &Arc<Tree>,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<(Automaton, Partition), Stop> {
+    let ends = thompson_ends(tree);
+    let whole = ends[tree.root() as usize];
+    let mut builder = Builder {
+        transitions: Transitions::new(tree, tree.size() as u64),
+        classes: UnionFind::new(whole.f.index() + 1),
+        parts: Vec::new(),
+        on_epsilon_paths: Vec::new(),
+        ends,
+        steps,
+    };
+    for (id, node) in tree.upwards() {
+        budget.poll()?;
+        let part = match node {
+            Node::Sum(left, right) => builder.sum(id, left, right),
+            Node::Product(left, right) => builder.product(id, left, right, tree.nullable(id)),
+            Node::Star(body) => builder.star(id, body),
+            atom => builder.atom(id, atom),
+        };
+        builder.parts.push(part);
+    }
+    if let Degree::OneEpsilon(target) = builder.pop().leaving {
+        builder.merge(whole.i, target);
+        builder.note(tree.root(), "(c) the initial state's only transition is on ε, so its ends merge");
+    }
+    let Builder { transitions, classes, steps, .. } = builder;
+    let merged = Partition::by_number(classes.into_labeling().into_iter().map(|class| class as usize));
+    let mut list = transitions.list;
+    list.iter_mut()
+        .for_each(|(from, edge)| (*from, edge.to) = (merged.class_of(*from), merged.class_of(edge.to)));
+    list.retain(|&(from, edge)| edge != Edge { symbol: Symbol::EPSILON, to: from });
+    let finals: Vec<bool> = merged.classes().map(|class| class == merged.class_of(whole.f)).collect();
+    let automaton = Automaton::from_transitions(tree.alphabet().clone(), &finals, &list, budget)?;
+    let reason = |_| match list.len() as u64 - automaton.counts().transitions {
+        0 => "Number the states in order.".into(),
+        repeats => format!(
+            "(d) Repeated transitions count once, which removes {repeats}. Number the states in order."
+        ),
+    };
+    steps.note(reason, |_| Stage::of(&automaton, []));
+    Ok((automaton, merged))
+}
+
+struct Builder<'a, 'b> {
+    ends: Vec<Ends>,
+    transitions: Transitions<'a>,
+    classes: UnionFind<u32>,
+    /// The automata of the operands that wait for their operator.
+    parts: Vec<Part>,
+    /// For each of `parts` in turn, the inner states on its ε-paths from initial to final state.
+    on_epsilon_paths: Vec<State>,
+    steps: &'a mut Steps<'b>,
+}
+
+#[derive(Clone, Copy)]
+struct Part {
+    /// The transitions that leave the initial state, and those that enter the final one.
+    leaving: Degree,
+    entering: Degree,
+    /// Where its own states start in `on_epsilon_paths`.
+    paths_start: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Degree {
+    Zero,
+    /// With the state at its other end.
+    OneEpsilon(State),
+    Other,
+}
+
+impl Builder<'_, '_> {
+    fn atom(&mut self, id: NodeId, atom: Node) -> Part {
+        let ends = self.ends[id as usize];
+        let rule = self.transitions.atom(atom, ends);
+        self.note(id, rule);
+        let degree = |other_end| match atom {
+            Node::Empty => Degree::Zero,
+            Node::Epsilon => Degree::OneEpsilon(other_end),
+            _ => Degree::Other,
+        };
+        Part { leaving: degree(ends.f), entering: degree(ends.i), paths_start: self.on_epsilon_paths.len() }
+    }
+
+    fn sum(&mut self, id: NodeId, left: NodeId, right: NodeId) -> Part {
+        let (second, first) = (self.pop(), self.pop());
+        for operand in [left, right] {
+            self.merge(self.ends[id as usize].i, self.ends[operand as usize].i);
+            self.merge(self.ends[id as usize].f, self.ends[operand as usize].f);
+        }
+        self.note(id, "the terms' initial states merge, and so do their final states");
+        Part {
+            leaving: self.both(first.leaving, second.leaving),
+            entering: self.both(first.entering, second.entering),
+            ..first
+        }
+    }
+
+    fn product(&mut self, id: NodeId, left: NodeId, right: NodeId, is_nullable: bool) -> Part {
+        let (second, first) = (self.pop(), self.pop());
+        let (Ends { i, f }, middle) = (self.ends[id as usize], self.ends[left as usize].f);
+        self.merge(middle, self.ends[right as usize].i);
+        self.note(id, "the final state of the first factor merges with the initial state of the second");
+        let mut part = Part { entering: second.entering, ..first };
+        if let Degree::OneEpsilon(target) = second.leaving {
+            self.merge(middle, target);
+            self.note(id, "(a1) the only transition out of the common state is on ε, so its ends merge");
+            if self.classes.equiv(middle.0, f.0) && second.entering != Degree::Other {
+                part.entering = first.entering;
+            }
+        } else if let Degree::OneEpsilon(source) = first.entering {
+            self.merge(source, middle);
+            self.note(id, "(a2) the only transition into the common state is on ε, so its ends merge");
+            if self.classes.equiv(i.0, middle.0) && first.leaving != Degree::Other {
+                part.leaving = second.leaving;
+            }
+        }
+        if is_nullable {
+            self.on_epsilon_paths.push(middle)
+        } else {
+            self.on_epsilon_paths.truncate(part.paths_start)
+        }
+        part
+    }
+
+    fn star(&mut self, id: NodeId, body: NodeId) -> Part {
+        let (Ends { i, f }, middle) = (self.ends[id as usize], self.ends[body as usize].i);
+        let paths_start = self.pop().paths_start;
+        self.merge(middle, self.ends[body as usize].f);
+        self.transitions.epsilon(i, middle);
+        self.transitions.epsilon(middle, f);
+        self.note(id, "the operand's ends merge into a middle state, between two new ε-transitions");
+        let mut had_cycle = false;
+        for state in self.on_epsilon_paths.drain(paths_start..) {
+            had_cycle |= self.classes.union(middle.0, state.0);
+        }
+        if had_cycle {
+            self.note(id, "(b) the states on ε-cycles through the middle state merge with it");
+        }
+        self.on_epsilon_paths.push(middle);
+        Part { leaving: Degree::OneEpsilon(middle), entering: Degree::OneEpsilon(middle), paths_start }
+    }
+
+    fn both(&self, first: Degree, second: Degree) -> Degree {
+        match (first, second) {
+            (Degree::Zero, other) | (other, Degree::Zero) => other,
+            (Degree::OneEpsilon(one), Degree::OneEpsilon(other)) if self.classes.equiv(one.0, other.0) => {
+                first
+            }
+            _ => Degree::Other,
+        }
+    }
+
+    fn pop(&mut self) -> Part {
+        self.parts.pop().expect("every operand leaves a part before its operator takes it")
+    }
+
+    fn merge(&mut self, one: State, other: State) {
+        self.classes.union(one.0, other.0);
+    }
+
+    #[inline]
+    fn note(&mut self, id: NodeId, rule: &str) {
+        self.transitions.note(
+            id,
+            rule,
+            self.ends[id as usize],
+            |state| State(self.classes.find(state.0)),
+            self.steps,
+        );
+    }
+}

@@ -1,0 +1,132 @@
+//! Everything that is known of one state, in the papers' terms.
+
+use super::parts::ends::End;
+use super::parts::labels::Side;
+use super::parts::on_demand::last_positions;
+use super::{Built, Construction, Subject, continuation, listed};
+use crate::automaton::{Budget, State, Stop};
+use crate::expr::{Letter, Node, NodeId, Notation, Position, Tree};
+use crate::text::plural;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fact {
+    /// Which heading it belongs under: the state, one of its positions, or the expression.
+    pub about: String,
+    pub name: &'static str,
+    pub value: String,
+}
+
+/// How wide a set or an expression may be, and how many of a state's positions are described.
+const CELLS: usize = 200;
+const DESCRIBED_POSITIONS: usize = 24;
+
+pub fn inspect(
+    subject: &Subject,
+    construction: Construction,
+    built: &Built,
+    state: State,
+    notation: Notation,
+    budget: &Budget,
+) -> Result<Vec<Fact>, Stop> {
+    let automaton = &built.automaton;
+    let mut facts = Vec::new();
+    let mut add = |about: &str, entries: Vec<(&'static str, String)>| {
+        facts.extend(entries.into_iter().map(|(name, value)| Fact { about: about.into(), name, value }));
+    };
+    let roles = [(state == State::INITIAL, ", initial"), (automaton.is_final(state), ", final")];
+    let about = roles.iter().filter(|role| role.0).fold(format!("State {state}"), |text, role| text + role.1);
+    let positions = built.positions(state);
+    let word = |word: Option<Vec<Letter>>, otherwise: &str| {
+        word.map_or(otherwise.into(), |word| notation.word(&word, CELLS))
+    };
+
+    let heading = construction.entry().heading;
+    let mut own = vec![(heading, built.label(state, notation, CELLS))];
+    if !positions.is_empty() && !heading.contains("position") {
+        own.push(("positions", listed(&positions, notation, CELLS)));
+    }
+    own.extend(built.origin(state, notation).map(|origin| ("why", origin)));
+    let place = built.meaning_of(state).and_then(|meaning| meaning.place(state));
+    if let Some(place) = place.filter(|_| construction == Construction::named("thompson")) {
+        own.extend(thompson_labels(subject.tree(), place, notation));
+    }
+    own.push(("reached by", word(automaton.shortest_word_to(state, budget)?, "no word")));
+    own.push(("accepts", word(automaton.shortest_word_from(state, budget)?, "no word")));
+    add(&about, own);
+
+    for &position in positions.iter().take(DESCRIBED_POSITIONS) {
+        budget.poll()?;
+        let tree = subject.tree();
+        let name = tree
+            .alphabet()
+            .label(tree.symbol(position))
+            .map_or("0".into(), |label| notation.marked(label, position));
+        add(&format!("Position {name}"), position_facts(subject, position, notation));
+    }
+    if let Some(rest @ 1..) = positions.len().checked_sub(DESCRIBED_POSITIONS) {
+        add("Further positions", vec![("not shown", plural(rest as u64, "position"))]);
+    }
+    let last = last_positions(subject.expr(), 0).map(|(_, position)| position);
+    let nullable = if subject.expr().nullable() { "yes" } else { "no" };
+    let whole = [
+        ("first", follow(subject, 0, notation)),
+        ("last", listed(last, notation, CELLS)),
+        ("nullable", nullable.into()),
+    ];
+    add("Expression", whole.into());
+    Ok(facts)
+}
+
+fn position_facts(subject: &Subject, position: Position, notation: Notation) -> Vec<(&'static str, String)> {
+    let is_first = subject.zpc().follow(0).any(|first| first == position);
+    let member_of = match (is_first, subject.zpc().is_final(position)) {
+        (_, true) if position == 0 => "last₀",
+        (true, true) => "first and last",
+        (true, false) => "first",
+        (false, true) => "last",
+        (false, false) => "neither first nor last",
+    };
+    vec![
+        ("follow", follow(subject, position, notation)),
+        ("is in", member_of.into()),
+        ("continuation", continuation::label(subject.expr(), State(position), notation, CELLS)),
+        ("prefix label", subject.labels(Side::Prefix).print(position, notation, CELLS)),
+        ("suffix label", subject.labels(Side::Suffix).print(position, notation, CELLS)),
+    ]
+}
+
+fn follow(subject: &Subject, position: Position, notation: Notation) -> String {
+    let mut follow: Vec<Position> = subject.zpc().follow(position).collect();
+    follow.sort_unstable();
+    listed(follow, notation, CELLS)
+}
+
+/// The labelling schemes of Yamamoto and Fujiwara's §4.1, along the path to one subexpression.
+fn thompson_labels(
+    tree: &Tree,
+    (end, node): (End, NodeId),
+    notation: Notation,
+) -> [(&'static str, String); 2] {
+    let (mut before, mut after) = (Vec::new(), Vec::new());
+    let mut above = tree.root();
+    while above != node {
+        // A left operand's subtree has the numbers up to its own.
+        let next = tree.node(above).operands().find(|&operand| node <= operand).unwrap_or(node);
+        match tree.node(above) {
+            Node::Star(_) => [&mut before, &mut after].into_iter().for_each(|factors| factors.push(above)),
+            Node::Product(f, g) if next == f => after.push(g),
+            Node::Product(f, _) => before.push(f),
+            _ => {}
+        }
+        above = next;
+    }
+    if end == End::Start {
+        after.push(node)
+    } else {
+        before.push(node)
+    }
+    after.reverse();
+    let print =
+        |factors: Vec<NodeId>| notation.product(factors.into_iter().map(|id| ((tree, id), None)), CELLS);
+    [("prefix label", print(before)), ("suffix label", print(after))]
+}

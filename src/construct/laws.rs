@@ -1,0 +1,232 @@
+//! The papers' theorems, evaluated on one expression. Each is also a property test.
+
+use std::sync::Arc;
+
+use super::parts::classes::{Classes, RowsOf};
+use super::parts::zpc::Zpc;
+use super::{Construction, Steps, Subject, follow};
+use crate::automaton::{Automaton, Budget, Counts, Limits, Partition, Stop};
+use crate::expr::Form;
+use crate::text::grouped;
+
+pub struct Law {
+    pub statement: &'static str,
+    pub source: &'static str,
+    /// The form that the law speaks of; `None` for any.
+    pub form: Option<Form>,
+    check: fn(&Subject, &Budget) -> Result<Verdict, Stop>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verdict {
+    pub holds: bool,
+    /// The law with this expression's numbers in it.
+    pub numbers: String,
+}
+
+pub static LAWS: &[Law] = &[
+    Law {
+        statement: "every construction accepts the same language",
+        source: "all",
+        form: None,
+        check: same_language,
+    },
+    Law {
+        statement: "size ≤ 6·width − 2",
+        source: "Ilie and Yu, Proposition 2",
+        form: Some(Form::Reduced),
+        check: |subject, _| {
+            Ok(match u64::from(subject.expr().width()) {
+                0 => Verdict { holds: true, numbers: "∅ and ε are exempt".into() },
+                width => ascending(&[subject.expr().size().into(), 6 * width - 2]),
+            })
+        },
+    },
+    Law {
+        statement: "follow-epsilon ≤ sippu ≤ thompson in size",
+        source: "Ilie and Yu, Theorem 7",
+        form: Some(Form::Reduced),
+        check: |subject, budget| {
+            Ok(ascending(
+                &counts(["follow-epsilon", "sippu", "thompson"], subject, budget)?.map(Counts::size),
+            ))
+        },
+    },
+    Law {
+        statement: "size of follow-epsilon ≤ 3/2·size + 5/2",
+        source: "Ilie and Yu, Theorem 11",
+        form: Some(Form::Reduced),
+        check: |subject, budget| bounded("follow-epsilon", (3, 5, 2), subject, budget),
+    },
+    Law {
+        statement: "size of gulan-fernau ≤ 22/15·size + 8/3",
+        source: "Gulan and Fernau, Corollary 5.2, corrected",
+        form: Some(Form::Reduced),
+        check: |subject, budget| bounded("gulan-fernau", (22, 40, 15), subject, budget),
+    },
+    Law {
+        statement: "continuation ≅ position",
+        source: "Ilie and Yu, Proposition 15",
+        form: Some(Form::Reduced),
+        check: |subject, budget| isomorphic(&["continuation", "position"], None, subject, budget),
+    },
+    Law {
+        statement: "derivation ≅ position/≡c ≅ suffix",
+        source: "Ilie and Yu, Theorem 18; Yamamoto and Fujiwara, Theorem 2",
+        form: Some(Form::Reduced),
+        check: |subject, budget| {
+            isomorphic(&["antimirov-derivation", "antimirov", "suffix"], None, subject, budget)
+        },
+    },
+    Law {
+        statement: "Algorithm 20 ≅ ZPC marking ≅ position/≡f",
+        source: "Ilie and Yu, Theorem 23; Champarnaud, Nicart and Ziadi, Proposition 4",
+        form: Some(Form::Reduced),
+        check: |subject, budget| {
+            let position = build("position", subject, &modest(budget))?;
+            let classes = Partition::by_key(
+                position.states().map(|state| (position.is_final(state), position.row(state))),
+            );
+            isomorphic(
+                &["follow-elimination", "follow"],
+                Some(position.quotient(&classes, budget)?),
+                subject,
+                budget,
+            )
+        },
+    },
+    Law {
+        statement: "follow of the marked expression is a minimal DFA",
+        source: "Ilie and Yu, Theorem 31",
+        form: Some(Form::Reduced),
+        check: marked_follow_is_minimal,
+    },
+    Law {
+        statement: "antimirov ≤ follow in states and in transitions",
+        source: "Champarnaud, Ouardi and Ziadi, Theorem 3",
+        form: Some(Form::Normalized),
+        check: |subject, budget| {
+            let both = counts(["antimirov", "follow"], subject, budget)?;
+            let (states, transitions) =
+                (ascending(&both.map(|c| c.states)), ascending(&both.map(|c| c.transitions)));
+            Ok(Verdict {
+                holds: states.holds && transitions.holds,
+                numbers: format!("{}, {}", states.numbers, transitions.numbers),
+            })
+        },
+    },
+    Law {
+        statement: "unified ≤ antimirov in states",
+        source: "Yamamoto and Fujiwara, Theorem 3",
+        form: Some(Form::Reduced),
+        check: |subject, budget| {
+            Ok(ascending(&counts(["unified", "antimirov"], subject, budget)?.map(|c| c.states)))
+        },
+    },
+];
+
+impl Law {
+    pub fn evaluate(&self, subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
+        (self.check)(&subject.in_form(self.form.unwrap_or(subject.form())), budget)
+    }
+}
+
+fn same_language(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
+    let budget = &modest(budget);
+    let reference = build("follow", subject, budget)?;
+    let (mut equal, mut different) = (0, Vec::new());
+    for construction in Construction::all() {
+        match construction
+            .build(subject, budget)
+            .and_then(|built| built.automaton.first_difference(&reference, budget))
+        {
+            Ok(None) => equal += 1,
+            Ok(Some(_)) => different.push(construction.name()),
+            Err(_) => budget.poll()?,
+        }
+    }
+    let numbers = match Construction::all().count() - equal {
+        0 => format!("all {equal} are equivalent"),
+        rest if different.is_empty() => format!("{equal} are equivalent, {rest} too large to check"),
+        _ => format!("not {}", different.join(", ")),
+    };
+    Ok(Verdict { holds: different.is_empty(), numbers })
+}
+
+fn marked_follow_is_minimal(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
+    let budget = &modest(budget);
+    budget.admit(Counts { states: subject.expr().width().into(), transitions: 0 })?;
+    let zpc = Zpc::new(Arc::new(subject.in_form(Form::Normalized).tree().marked()));
+    let classes = Classes::new(follow::marking(&zpc), Box::new(|_, _| String::new()));
+    let marked = classes.quotient(&zpc, RowsOf::LeastMember, budget, &mut Steps::unwatched())?;
+    let is_deterministic =
+        marked.states().all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
+    let (states, fewest) = (marked.state_count(), marked.nerode_classes(budget, |_| {})?.class_count());
+    let numbers = format!("{} states, {} when minimized", grouped(states as u64), grouped(fewest as u64));
+    Ok(Verdict { holds: is_deterministic && states == fewest, numbers })
+}
+
+fn isomorphic(
+    names: &[&'static str],
+    other: Option<Automaton>,
+    subject: &Subject,
+    budget: &Budget,
+) -> Result<Verdict, Stop> {
+    let budget = &modest(budget);
+    let built = names.iter().map(|name| build(name, subject, budget));
+    let automata = built.chain(other.map(|other| Ok(Arc::new(other)))).collect::<Result<Vec<_>, Stop>>()?;
+    let holds = automata[1..]
+        .iter()
+        .try_fold(true, |all, other| Ok(all && automata[0].is_isomorphic(other, budget)?))?;
+    let counts = automata.iter().map(|automaton| automaton.counts());
+    let counts: Vec<String> =
+        counts.map(|counts| format!("{}/{}", counts.states, counts.transitions)).collect();
+    Ok(Verdict { holds, numbers: counts.join(" ≅ ") })
+}
+
+/// The automaton's size is at most (slope·size + constant) / divisor.
+fn bounded(
+    name: &'static str,
+    (slope, constant, divisor): (u64, u64, u64),
+    subject: &Subject,
+    budget: &Budget,
+) -> Result<Verdict, Stop> {
+    let size = Construction::named(name).counts(subject, budget)?.size();
+    let bound = slope * u64::from(subject.expr().size()) + constant;
+    Ok(Verdict {
+        holds: size * divisor <= bound,
+        numbers: format!("{size} ≤ {:.1}", bound as f64 / divisor as f64),
+    })
+}
+
+fn ascending(numbers: &[u64]) -> Verdict {
+    Verdict {
+        holds: numbers.is_sorted(),
+        numbers: Vec::from_iter(numbers.iter().map(|&number| grouped(number))).join(" ≤ "),
+    }
+}
+
+fn counts<const N: usize>(
+    names: [&'static str; N],
+    subject: &Subject,
+    budget: &Budget,
+) -> Result<[Counts; N], Stop> {
+    let mut counts = [Counts::default(); N];
+    for (name, counts) in names.into_iter().zip(&mut counts) {
+        *counts = Construction::named(name).counts(subject, budget)?;
+    }
+    Ok(counts)
+}
+
+fn build(name: &'static str, subject: &Subject, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
+    Ok(Construction::named(name).build(subject, budget)?.automaton)
+}
+
+/// Comparing automata costs far more than building them, so it gets a hundredth of the limits.
+fn modest(budget: &Budget) -> Budget {
+    let Limits { states, transitions, bytes } = budget.limits;
+    Budget {
+        limits: Limits { states: states / 100, transitions: transitions / 100, bytes: bytes / 100 },
+        ..budget.clone()
+    }
+}

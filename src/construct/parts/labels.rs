@@ -1,0 +1,151 @@
+//! The prefix and the suffix label of every position (Yamamoto and Fujiwara, §4.1), in linear time.
+//!
+//! The suffix label is the c-continuation with its indices removed. Equal labels get equal numbers.
+
+use super::terms::{TermId, Terms};
+use crate::automaton::Partition;
+use crate::expr::{Node, NodeId, Notation, Operator, Position, Tree};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Prefix,
+    Suffix,
+}
+
+/// The subexpressions that can be factors of a label, as terms.
+pub struct Factors {
+    pub terms: Terms,
+    /// ε for a node that is no factor of its own.
+    of_node: Vec<TermId>,
+    /// The whole expression.
+    pub whole: TermId,
+}
+
+pub struct Labels {
+    terms: Terms,
+    of_position: Vec<TermId>,
+}
+
+impl Factors {
+    pub fn new(tree: &Tree) -> Factors {
+        let within = enclosing_operators(tree);
+        let mut terms = Terms::new(tree.alphabet().clone());
+        let mut of_node = vec![Terms::EPSILON; tree.size()];
+        // The operands of the sequences that are still open, and how many each pending node gives.
+        let (mut operands, mut counts): (Vec<TermId>, Vec<usize>) = (Vec::new(), Vec::new());
+        for (id, node) in tree.upwards() {
+            let Within { operator: within, is_passed_through } = within[id as usize];
+            let count = node.operands().filter_map(|_| counts.pop()).sum();
+            let start = operands.len() - count;
+            let term = match node {
+                _ if is_passed_through => None,
+                Node::Epsilon if within == Some(Operator::Product) => None,
+                Node::Sum(..) if within == Some(Operator::Sum) => None,
+                Node::Product(..) if within == Some(Operator::Product) => None,
+                Node::Empty => Some(Terms::EMPTY),
+                Node::Epsilon => Some(Terms::EPSILON),
+                Node::Letter(position) => Some(Terms::label(tree.symbol(position))),
+                Node::Star(_) => Some(terms.star(operands[start])),
+                Node::Sum(..) => Some(terms.sum(&operands[start..])),
+                Node::Product(..) => Some(list(&operands[start..], &mut terms)),
+            };
+            counts.push(term.map_or(count, |_| 1));
+            if let Some(term) = term {
+                operands.truncate(start);
+                operands.push(term);
+                if within == Some(Operator::Product) || matches!(node, Node::Letter(_) | Node::Star(_)) {
+                    of_node[id as usize] = term;
+                }
+            }
+        }
+        Factors { whole: list(&operands, &mut terms), terms, of_node }
+    }
+}
+
+impl Labels {
+    /// Walks away from the end of the expression that the labels reach to, adding each factor passed.
+    pub fn new(tree: &Tree, factors: &Factors, side: Side) -> Labels {
+        enum Task {
+            Visit(NodeId),
+            Resume(TermId),
+        }
+        let mut terms = factors.terms.clone();
+        terms.reserve(if side == Side::Prefix { tree.width() as usize } else { 0 });
+        let mut of_position = vec![Terms::EPSILON; tree.width() as usize + 1];
+        let mut label = Terms::EPSILON;
+        let mut tasks = vec![Task::Visit(tree.root())];
+        while let Some(task) = tasks.pop() {
+            let id = match task {
+                Task::Visit(id) => id,
+                Task::Resume(resumed) => {
+                    label = resumed;
+                    continue;
+                }
+            };
+            let (before, factor) = (label, factors.of_node[id as usize]);
+            label =
+                if side == Side::Prefix { terms.pair(before, factor) } else { terms.pair(factor, before) };
+            match (tree.node(id), side) {
+                (Node::Empty | Node::Epsilon, _) => {}
+                (Node::Letter(position), Side::Prefix) => of_position[position as usize] = label,
+                (Node::Letter(position), Side::Suffix) => of_position[position as usize] = before,
+                (Node::Product(near, far), Side::Prefix) | (Node::Product(far, near), Side::Suffix) => {
+                    tasks.extend([Task::Visit(far), Task::Visit(near)]);
+                }
+                (Node::Star(f), _) => tasks.extend([Task::Resume(label), Task::Visit(f)]),
+                (Node::Sum(f, g), _) => {
+                    tasks.extend([Task::Resume(label), Task::Visit(f), Task::Resume(before), Task::Visit(g)]);
+                    label = before;
+                }
+            }
+        }
+        if side == Side::Suffix {
+            of_position[0] = factors.whole;
+        }
+        Labels { terms, of_position }
+    }
+
+    pub fn partition(&self) -> Partition {
+        Partition::by_number(self.of_position.iter().map(|&term| term as usize))
+    }
+
+    pub fn print(&self, position: Position, notation: Notation, cells: usize) -> String {
+        notation.clipped(self.terms.view(self.of_position[position as usize]), cells)
+    }
+}
+
+fn list(factors: &[TermId], terms: &mut Terms) -> TermId {
+    factors.iter().rev().fold(Terms::EPSILON, |rest, &factor| terms.pair(factor, rest))
+}
+
+#[derive(Clone, Copy)]
+struct Within {
+    /// The sequence that the node is an operand of, once ε factors are gone; `None` under a star.
+    operator: Option<Operator>,
+    /// The node is a product with ε, and so just its other operand.
+    is_passed_through: bool,
+}
+
+fn enclosing_operators(tree: &Tree) -> Vec<Within> {
+    let mut is_epsilon = Vec::with_capacity(tree.size());
+    for (_, node) in tree.upwards() {
+        is_epsilon.push(match node {
+            Node::Product(f, g) => is_epsilon[f as usize] && is_epsilon[g as usize],
+            _ => node == Node::Epsilon,
+        });
+    }
+    let mut within =
+        vec![Within { operator: Some(Operator::Product), is_passed_through: false }; tree.size()];
+    for (id, node) in tree.upwards().rev() {
+        match node {
+            Node::Star(f) => within[f as usize].operator = None,
+            Node::Sum(..) => node.operands().for_each(|f| within[f as usize].operator = Some(Operator::Sum)),
+            Node::Product(kept, gone) | Node::Product(gone, kept) if is_epsilon[gone as usize] => {
+                within[id as usize].is_passed_through = true;
+                within[kept as usize].operator = within[id as usize].operator;
+            }
+            _ => {}
+        }
+    }
+    within
+}

@@ -1,0 +1,51 @@
+//! Lists of numbers, each kept once and known by its own number.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+#[derive(Clone, Default)]
+pub struct Sets {
+    members: Vec<u32>,
+    ends: Vec<usize>,
+    table: HashTable<u32>,
+}
+
+impl Sets {
+    /// A new list gets the next number.
+    #[inline]
+    pub fn intern(&mut self, set: &[u32]) -> u32 {
+        let Sets { members, ends, table } = self;
+        let get = |&id: &u32| slice(members, ends, id);
+        let entry = table.entry(
+            FxBuildHasher.hash_one(set),
+            |id| get(id) == set,
+            |id| FxBuildHasher.hash_one(get(id)),
+        );
+        let id = *entry.or_insert(ends.len() as u32).get();
+        if id as usize == ends.len() {
+            members.extend_from_slice(set);
+            ends.push(members.len());
+        }
+        id
+    }
+
+    #[inline]
+    pub fn get(&self, id: u32) -> &[u32] {
+        slice(&self.members, &self.ends, id)
+    }
+
+    pub fn count(&self) -> u32 {
+        self.ends.len() as u32
+    }
+
+    pub fn bytes(&self) -> usize {
+        4 * self.members.len() + 16 * self.ends.len()
+    }
+}
+
+#[inline]
+fn slice<'a>(members: &'a [u32], ends: &[usize], id: u32) -> &'a [u32] {
+    &members[id.checked_sub(1).map_or(0, |before| ends[before as usize])..ends[id as usize]]
+}

@@ -1,0 +1,194 @@
+//! The ZPC structure (Champarnaud, Nicart and Ziadi, §2.2): the position automaton in linear space.
+//!
+//! A follow link stands for the transitions last(F) × first(G). The links above a position form a
+//! chain, and their first sets make up its follow set. Redundant links are left out, so those sets
+//! are disjoint and a row costs no more than its length.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::expr::{Node, NodeId, Position, Tree};
+
+pub struct Zpc {
+    tree: Arc<Tree>,
+    /// The leaves of the forest of firsts, in which every first set is a range.
+    firsts: Vec<Position>,
+    links: Vec<Link>,
+    /// The lowest link above each position.
+    lowest: Vec<LinkId>,
+}
+
+type LinkId = u32;
+
+struct Link {
+    head: NodeId,
+    first: Range<u32>,
+    above: LinkId,
+    /// Whether the chain reaches the root of the forest of lasts.
+    is_final: bool,
+}
+
+/// The two ends of chains: below a broken connection, and at the root.
+const BROKEN: LinkId = 0;
+const ROOT: LinkId = 1;
+
+/// What a node inherits from its parent.
+#[derive(Clone, Copy, Default)]
+struct Above {
+    link: LinkId,
+    first_start: u32,
+    /// A star above already links this node's last to its first.
+    is_wrapped: bool,
+}
+
+impl Zpc {
+    pub fn new(tree: Arc<Tree>) -> Zpc {
+        let first_sizes = first_sizes(&tree);
+        let size = |id: NodeId| first_sizes[id as usize];
+        let end = |is_final| Link { head: tree.root(), first: 0..0, above: BROKEN, is_final };
+        let mut links = vec![end(false), end(true)];
+        let mut link = |head: NodeId, first_start: u32, above: LinkId| {
+            if size(head) == 0 {
+                return above;
+            }
+            let is_final = links[above as usize].is_final;
+            links.push(Link { head, first: first_start..first_start + size(head), above, is_final });
+            links.len() as LinkId - 1
+        };
+        let mut firsts = vec![0; tree.width() as usize];
+        let mut lowest = vec![BROKEN; tree.width() as usize + 1];
+        let mut placed = size(tree.root());
+        // Walking backwards, the next node is always the operand that was pushed last.
+        let mut pending = vec![Above { link: ROOT, ..Above::default() }];
+        for (id, node) in tree.upwards().rev() {
+            let above = pending.pop().unwrap_or_default();
+            match node {
+                Node::Empty | Node::Epsilon => {}
+                Node::Letter(position) => {
+                    firsts[above.first_start as usize] = position;
+                    lowest[position as usize] = above.link;
+                }
+                Node::Sum(f, _) => {
+                    pending.extend([above, Above { first_start: above.first_start + size(f), ..above }])
+                }
+                Node::Star(_) if above.is_wrapped => pending.push(above),
+                Node::Star(_) => pending.push(Above {
+                    link: link(id, above.first_start, above.link),
+                    is_wrapped: true,
+                    ..above
+                }),
+                Node::Product(f, g) => {
+                    let first_start = if tree.nullable(f) { above.first_start + size(f) } else { placed };
+                    placed += if tree.nullable(f) { 0 } else { size(g) };
+                    let onward = if tree.nullable(g) { above.link } else { BROKEN };
+                    let is_redundant = above.is_wrapped && tree.nullable(id);
+                    let link = if is_redundant { onward } else { link(g, first_start, onward) };
+                    pending.push(Above { link, is_wrapped: above.is_wrapped && tree.nullable(g), ..above });
+                    pending.push(Above {
+                        first_start,
+                        is_wrapped: above.is_wrapped && tree.nullable(f),
+                        ..above
+                    });
+                }
+            }
+        }
+        // Position 0 is the `$` of `$E`. With products associated to the left, its lowest link leads
+        // to the first factor; the link here holds the whole of first(E) under that head.
+        let mut head = tree.root();
+        while let Node::Product(f, _) = tree.node(head) {
+            head = f;
+        }
+        lowest[0] = links.len() as LinkId;
+        links.push(Link {
+            head,
+            first: 0..size(tree.root()),
+            above: BROKEN,
+            is_final: tree.nullable(tree.root()),
+        });
+        Zpc { tree, firsts, links, lowest }
+    }
+
+    pub fn tree(&self) -> &Arc<Tree> {
+        &self.tree
+    }
+
+    /// Whether the position is in last₀.
+    #[inline]
+    pub fn is_final(&self, position: Position) -> bool {
+        self.links[self.lowest[position as usize] as usize].is_final
+    }
+
+    /// The marking D(x) of Algorithm 1: the head of the lowest link above the position.
+    pub fn mark(&self, position: Position) -> Option<NodeId> {
+        self.chain(position).next().map(|(_, link)| link.head)
+    }
+
+    /// Each member once, link by link. For position 0 it is the first set.
+    #[inline]
+    pub fn follow(&self, position: Position) -> impl Iterator<Item = Position> {
+        self.chain(position).flat_map(|(_, link)| self.first(link)).copied()
+    }
+
+    pub fn union(&self) -> FollowUnion<'_> {
+        FollowUnion {
+            zpc: self,
+            round: 0,
+            link_seen: vec![0; self.links.len()],
+            position_seen: vec![0; self.lowest.len()],
+        }
+    }
+
+    #[inline]
+    fn chain(&self, position: Position) -> impl Iterator<Item = (LinkId, &Link)> {
+        let ids = std::iter::successors(Some(self.lowest[position as usize]), |&id| {
+            Some(self.links[id as usize].above)
+        });
+        ids.take_while(|&id| id > ROOT).map(|id| (id, &self.links[id as usize]))
+    }
+
+    #[inline]
+    fn first(&self, link: &Link) -> &[Position] {
+        &self.firsts[link.first.start as usize..link.first.end as usize]
+    }
+}
+
+/// Finds what follows any of several positions, reading each link once.
+pub struct FollowUnion<'a> {
+    zpc: &'a Zpc,
+    round: u32,
+    link_seen: Vec<u32>,
+    position_seen: Vec<u32>,
+}
+
+impl FollowUnion<'_> {
+    /// Calls `visit` once for each position that follows one of `positions`.
+    #[inline]
+    pub fn visit(&mut self, positions: impl IntoIterator<Item = Position>, mut visit: impl FnMut(Position)) {
+        self.round += 1;
+        let is_new = |seen: &mut u32| std::mem::replace(seen, self.round) != self.round;
+        for position in positions {
+            for (_, link) in
+                self.zpc.chain(position).take_while(|&(id, _)| is_new(&mut self.link_seen[id as usize]))
+            {
+                let targets = self.zpc.first(link).iter().copied();
+                targets
+                    .filter(|&target| is_new(&mut self.position_seen[target as usize]))
+                    .for_each(&mut visit);
+            }
+        }
+    }
+}
+
+fn first_sizes(tree: &Tree) -> Vec<u32> {
+    let mut sizes: Vec<u32> = Vec::with_capacity(tree.size());
+    for (_, node) in tree.upwards() {
+        sizes.push(match node {
+            Node::Empty | Node::Epsilon => 0,
+            Node::Letter(_) => 1,
+            Node::Product(f, _) if !tree.nullable(f) => sizes[f as usize],
+            Node::Sum(f, g) | Node::Product(f, g) => sizes[f as usize] + sizes[g as usize],
+            Node::Star(f) => sizes[f as usize],
+        });
+    }
+    sizes
+}

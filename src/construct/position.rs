@@ -1,0 +1,90 @@
+//! The position automaton of Glushkov, and of McNaughton and Yamada (Ilie and Yu, §5), from the ZPC
+//! structure. Its time is that of writing it down, which is quadratic at worst.
+
+use std::ops::Range;
+
+use super::parts::built::{Built, Meaning};
+use super::parts::classes::{position_automaton, position_counts};
+use super::parts::on_demand::{Descent, OnDemand, RowPart, first_positions, path_to};
+use super::{Steps, Subject};
+use crate::automaton::{Budget, State, Stop};
+use crate::expr::{Expr, Kind, Notation, Position};
+
+pub const ON_DEMAND: OnDemand = OnDemand { counts: position_counts, row, label };
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    budget.admit(position_counts(subject.expr().measures()))?;
+    let tree = subject.tree().clone();
+    let label = move |position, notation: Notation, _| {
+        tree.alphabet()
+            .label(tree.symbol(position))
+            .map_or(START.into(), |label| notation.marked(label, position))
+    };
+    Ok(Built::new(position_automaton(subject.zpc(), budget, steps)?, Positions(label)))
+}
+
+const START: &str = "start";
+
+/// States that are positions, with a way to label one.
+pub struct Positions<F>(pub F);
+
+impl<F: Fn(Position, Notation, usize) -> String + Send + Sync> Meaning for Positions<F> {
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        self.0(state.0, notation, cells)
+    }
+
+    fn positions(&self, state: State) -> Vec<Position> {
+        vec![state.0]
+    }
+
+    fn state_of(&self, position: Position) -> Option<State> {
+        Some(State(position))
+    }
+}
+
+fn row(root: &Expr, State(position): State, window: Range<u64>) -> RowPart {
+    let (heads, is_final) =
+        if position == 0 { (vec![(root, 0)], root.nullable()) } else { link_heads(root, position) };
+    let mut row = RowPart { is_final, ..RowPart::default() };
+    for (head, before) in heads {
+        let wanted = row.reach(head.measures().first, &window);
+        let targets = first_positions(head, before, wanted.start).take(wanted.len());
+        row.edges.extend(targets.map(|(label, target)| (Some(label.clone()), State(target))));
+    }
+    row
+}
+
+fn label(root: &Expr, State(position): State, notation: Notation, _: usize) -> String {
+    path_to(root, position)
+        .1
+        .filter(|_| position > 0)
+        .map_or(START.into(), |label| notation.marked(label, position))
+}
+
+/// The nodes whose first sets make up follow(position) without overlap, each with the number of
+/// positions before it; and whether the position is in last.
+fn link_heads(root: &Expr, position: Position) -> (Vec<(&Expr, u32)>, bool) {
+    let mut heads = Vec::new();
+    // The heads after these lie within the first set of the node reached, which a star would repeat.
+    let mut settled = 0;
+    for Descent { node, before, went_right } in path_to(root, position).0.into_iter().rev() {
+        match node.kind() {
+            Kind::Star(_) => {
+                heads.truncate(settled);
+                heads.push((node, before));
+            }
+            Kind::Product(f, _) if went_right && !f.nullable() => settled = heads.len(),
+            Kind::Product(f, g) if !went_right => {
+                heads.push((g, before + f.width()));
+                if !g.nullable() {
+                    return (heads, false);
+                }
+                if !f.nullable() {
+                    settled = heads.len();
+                }
+            }
+            _ => {}
+        }
+    }
+    (heads, true)
+}

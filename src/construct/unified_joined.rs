@@ -1,0 +1,51 @@
+//! The unified automaton with equal rows joined until none are left (Yamamoto and Fujiwara, §6).
+
+use super::parts::built::Built;
+use super::parts::classes::{RowsOf, note_numbering};
+use super::{Stage, Steps, Subject, unified};
+use crate::automaton::{Automaton, Budget, Direction, Partition, State, Stop};
+
+pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+    let classes = unified::classes(subject);
+    let unified = classes.quotient(subject.zpc(), RowsOf::AllMembers, budget, steps)?;
+    let (automaton, joined) = join(&unified, Direction::Forwards, budget, steps)?;
+    let reason =
+        |states| format!("their states {states} of `unified` come to have the same transitions and finality");
+    Ok(Built::new(automaton, classes.joined(&joined, reason)))
+}
+
+/// The automaton with equal rows joined, and which of the old states make up each new one.
+pub fn join(
+    automaton: &Automaton,
+    direction: Direction,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<(Automaton, Partition), Stop> {
+    let mut names = petgraph::unionfind::UnionFind::<u32>::new(if steps.is_watched() {
+        automaton.state_count()
+    } else {
+        0
+    });
+    let observe = |one: State, other: State| {
+        if !steps.is_watched() {
+            return;
+        }
+        let (one, other) = (names.find(one.0), names.find(other.0));
+        names.union(one, other);
+        let reason = |_| match direction {
+            Direction::Forwards => format!(
+                "States {one} and {other} join: the same transitions leave them, and their finality agrees."
+            ),
+            Direction::Backwards => {
+                format!("States {one} and {other} join: the same transitions enter them.")
+            }
+        };
+        steps.note(reason, |_| Stage::renamed(automaton, |state| State(names.find(state.0)), [State(one)]));
+    };
+    let partition = automaton.equal_row_classes(direction, budget, observe)?;
+    let joined = automaton.quotient(&partition, budget)?;
+    if joined.state_count() < automaton.state_count() {
+        note_numbering(&joined, steps);
+    }
+    Ok((joined, partition))
+}
