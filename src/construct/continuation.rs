@@ -10,7 +10,7 @@ use super::parts::on_demand::{Descent, OnDemand, path_to};
 use super::position::{self, Positions};
 use super::{Steps, Subject};
 use crate::automaton::{Budget, State, Stop};
-use crate::expr::{Expr, Kind, Notation};
+use crate::expr::{Expr, Kind, Notation, Operator};
 
 pub const ON_DEMAND: OnDemand = OnDemand { label, ..position::ON_DEMAND };
 
@@ -23,13 +23,23 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 
 /// The continuation, with its letters marked.
 pub fn label(root: &Expr, State(position): State, notation: Notation, cells: usize) -> String {
-    if position == 0 {
-        return notation.product([(root, Some(0))], cells);
-    }
-    let factor = |Descent { node, before, went_right }| match Expr::kind(node) {
-        Kind::Star(_) => Some((node, Some(before))),
-        Kind::Product(f, g) if !went_right => Some((g, Some(before + f.width()))),
+    let head = |Descent { node, before, went_right }| match Expr::kind(node) {
+        Kind::Star(_) => Some((node, before)),
+        Kind::Product(f, g) if !went_right => Some((g, before + f.width())),
         _ => None,
     };
-    notation.product(path_to(root, position).0.into_iter().rev().filter_map(factor), cells)
+    // A stack with the nearest factors on top; stretches of a product are opened as they are reached.
+    let mut pending = match position {
+        0 => vec![(root, 0)],
+        _ => path_to(root, position).0.into_iter().filter_map(head).collect(),
+    };
+    let factors = std::iter::from_fn(|| {
+        let (mut factor, before) = pending.pop()?;
+        while let Some((f, g)) = factor.halves(Operator::Product) {
+            pending.push((g, before + f.width()));
+            factor = f;
+        }
+        Some((factor, Some(before)))
+    });
+    notation.product(factors, cells)
 }

@@ -1,0 +1,107 @@
+//! Keeps an expression parsed, measured and in all its forms while its text is edited.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::{Snapshot, Version};
+use crate::construct::Subject;
+use crate::expr::{Epoch, Expr, Form, Interner, Letter, Source, Syntax};
+use crate::text::{Diagnostic, Edit};
+
+/// Everything besides the text that the results depend on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub syntax: Syntax,
+    pub form: Form,
+    /// The letters of `Σ`.
+    pub alphabet: Arc<[Letter]>,
+    /// Deterministic automata get a dead state.
+    pub complete: bool,
+}
+
+pub struct Engine {
+    interner: Interner,
+    source: Source,
+    settings: Settings,
+    /// `None` while the text has changed since it was last asked for.
+    current: Option<Result<Snapshot, Diagnostic>>,
+    last_good: Option<Snapshot>,
+    /// When the last good snapshot was taken.
+    epoch: Epoch,
+    /// Held so that undoing finds its nodes, and their forms, still there.
+    recent: VecDeque<Expr>,
+}
+
+const RECENT: usize = 64;
+
+impl Engine {
+    pub fn new(text: &str, settings: Settings) -> Engine {
+        let mut interner = Interner::default();
+        let source = Source::new(text, settings.syntax, &settings.alphabet, &mut interner);
+        Engine {
+            interner,
+            source,
+            settings,
+            current: None,
+            last_good: None,
+            epoch: Epoch::default(),
+            recent: VecDeque::new(),
+        }
+    }
+
+    /// The text must have the characters that the edit deletes.
+    pub fn edit(&mut self, edit: &Edit) {
+        self.forget_result();
+        self.source.edit(edit, &mut self.interner);
+    }
+
+    pub fn configure(&mut self, settings: Settings) {
+        if settings == self.settings {
+            return;
+        }
+        self.forget_result();
+        if (settings.syntax, &settings.alphabet) != (self.settings.syntax, &self.settings.alphabet) {
+            self.source =
+                Source::new(&self.source.text(), settings.syntax, &settings.alphabet, &mut self.interner);
+        }
+        self.settings = settings;
+    }
+
+    /// The result for the text as it stands. Several edits in a row are evaluated once.
+    pub fn snapshot(&mut self) -> Result<Snapshot, Diagnostic> {
+        let current = self.current.take().unwrap_or_else(|| self.evaluate());
+        self.current.insert(current).clone()
+    }
+
+    /// The latest snapshot of a text that parsed.
+    pub fn last_good(&self) -> Option<&Snapshot> {
+        self.last_good.as_ref()
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    #[cfg(test)]
+    pub(super) fn interner(&self) -> &Interner {
+        &self.interner
+    }
+
+    fn forget_result(&mut self) {
+        self.current = None;
+        self.interner.sweep();
+    }
+
+    fn evaluate(&mut self) -> Result<Snapshot, Diagnostic> {
+        let typed = self.source.parse(&mut self.interner)?;
+        let mut subject = Subject::new(&typed, self.settings.form, &mut self.interner);
+        subject.completion = self.settings.complete.then(|| self.settings.alphabet.clone());
+        let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
+        let recomputed = since.nodes_since(subject.expr());
+        self.recent.push_front(typed);
+        self.recent.truncate(RECENT);
+        let snapshot =
+            Snapshot { subject, source: self.source.clone(), version: Version::next(), since, recomputed };
+        Ok(self.last_good.insert(snapshot).clone())
+    }
+}

@@ -1,0 +1,64 @@
+//! One state of the expression, which stays valid while the engine moves on.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::automaton::{Budget, Stop};
+use crate::construct::{Built, Construction, Steps, Subject, Watcher, note_rewrites};
+use crate::expr::{Epoch, Form, Interner, Notation, Source};
+use crate::text::Span;
+
+/// Cheap to clone, and safe to hand to a worker.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub subject: Subject,
+    pub source: Source,
+    pub version: Version,
+    /// The nodes that this precedes were recomputed for the snapshot; there are `recomputed` of them.
+    pub since: Epoch,
+    pub recomputed: u32,
+}
+
+/// No two snapshots have the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Version(u64);
+
+impl Version {
+    pub fn next() -> Version {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Version(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+impl Snapshot {
+    /// Where each position of the expression in its form was typed, from position 1 on. Linear time.
+    pub fn origins(&self) -> Vec<Span> {
+        let typed = self.source.origins();
+        let is_rewritten = self.subject.form() != Form::Typed;
+        match is_rewritten.then(|| self.subject.in_form(Form::Typed).surviving_positions()).flatten() {
+            Some(surviving) => surviving[1..].iter().map(|&position| typed[position as usize - 1]).collect(),
+            None => typed,
+        }
+    }
+
+    /// Builds an automaton with `watcher` hearing of every step, from the text as it was typed.
+    pub fn watch(
+        &self,
+        construction: Construction,
+        notation: Notation,
+        budget: &Budget,
+        watcher: &mut dyn Watcher,
+    ) -> Result<Built, Stop> {
+        let mut steps = Steps::watched(watcher, notation);
+        let forms = [self.subject.form(), construction.entry().own_form];
+        let form = Form::ALL.into_iter().rfind(|form| forms.contains(form)).unwrap_or_default();
+        if self.subject.in_form(form).expr() != self.subject.in_form(Form::Typed).expr() {
+            let mut interner = Interner::default();
+            let source =
+                Source::new(&self.source.text(), self.source.syntax(), self.source.alphabet(), &mut interner);
+            if let Ok(typed) = source.parse(&mut interner) {
+                note_rewrites(&typed, form, &mut interner, &mut steps);
+            }
+        }
+        construction.build_watched(&self.subject, budget, &mut steps)
+    }
+}

@@ -1,0 +1,62 @@
+//! An automaton as rows to read, whether or not it has been built.
+
+use std::ops::Range;
+
+use crate::automaton::{Budget, Counts, State, Stop};
+use crate::construct::{Built, Construction, OnDemand, RowPart, Subject};
+use crate::expr::{Expr, Notation};
+use crate::text::clip;
+
+pub enum Table {
+    OnDemand(&'static OnDemand, Expr),
+    Built(Built),
+}
+
+impl Table {
+    /// Builds the automaton only if its rows cannot be had without that.
+    pub fn new(subject: &Subject, construction: Construction, budget: &Budget) -> Result<Table, Stop> {
+        Table::on_demand(subject, construction)
+            .map_or_else(|| construction.build(subject, budget).map(Table::Built), Ok)
+    }
+
+    pub fn on_demand(subject: &Subject, construction: Construction) -> Option<Table> {
+        Some(Table::OnDemand(construction.entry().on_demand?, subject.expr().clone()))
+    }
+
+    pub fn counts(&self) -> Counts {
+        match self {
+            Table::OnDemand(on_demand, expr) => (on_demand.counts)(expr.measures()),
+            Table::Built(built) => built.automaton.counts(),
+        }
+    }
+
+    /// The transitions of a state whose places in its row are within `window`.
+    pub fn row(&self, state: State, window: Range<u64>) -> RowPart {
+        match self {
+            Table::OnDemand(on_demand, expr) => (on_demand.row)(expr, state, window),
+            Table::Built(Built { automaton, .. }) => {
+                let mut part = RowPart { is_final: automaton.is_final(state), ..RowPart::default() };
+                let wanted = part.reach(automaton.row(state).len() as u32, &window);
+                let edges = automaton.row(state)[wanted.start as usize..wanted.end as usize].iter();
+                part.edges
+                    .extend(edges.map(|edge| (automaton.alphabet().label(edge.symbol).cloned(), edge.to)));
+                part
+            }
+        }
+    }
+
+    pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        match self {
+            Table::OnDemand(on_demand, expr) => {
+                clip(&(on_demand.label)(expr, state, notation, cells), cells, notation.charset).into_owned()
+            }
+            Table::Built(built) => built.label(state, notation, cells),
+        }
+    }
+
+    /// What a screen shows from the state `top` on, for measuring the cost of that.
+    pub fn screenful(&self, top: State) -> Vec<(RowPart, String)> {
+        let states = (u64::from(top.0)..self.counts().states).take(20).map(|state| State(state as u32));
+        states.map(|state| (self.row(state, 0..8), self.label(state, Notation::default(), 24))).collect()
+    }
+}

@@ -1,0 +1,109 @@
+//! Slow work off the typing thread. The newest request wins: it cancels the one before it.
+
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::automaton::{Budget, Cancel, Limits};
+
+type Job = Box<dyn FnOnce() + Send>;
+
+/// One thread that runs jobs in turn, and sleeps when there are none.
+pub struct Worker {
+    jobs: Sender<Job>,
+    limits: Limits,
+    wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+/// A value that is worked out in the background whenever its key changes.
+pub struct Query<K, T> {
+    /// The key asked for last, and the work on it.
+    wanted: Option<(K, Work<T>)>,
+    /// The newest value to have arrived, with its key.
+    latest: Option<(K, T)>,
+    is_running: bool,
+}
+
+struct Work<T> {
+    cancel: Cancel,
+    /// A value not yet collected, and whether it is the last.
+    mailbox: Arc<Mutex<Option<(T, bool)>>>,
+}
+
+impl Worker {
+    /// `wake` is called from the thread whenever a query has a new value.
+    pub fn new(limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Worker {
+        let (jobs, queue) = mpsc::channel::<Job>();
+        std::thread::spawn(move || queue.into_iter().for_each(|job| job()));
+        Worker { jobs, limits, wake }
+    }
+}
+
+impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
+    /// Makes sure that the value for `key` is there or on its way. `prepare` is only called for a
+    /// new key. The job that it gives may report partial values before it returns the whole.
+    pub fn request<F>(&mut self, key: K, worker: &Worker, prepare: impl FnOnce() -> F)
+    where
+        F: FnOnce(&Budget, &dyn Fn(T)) -> T + Send + 'static,
+    {
+        if self.wanted.as_ref().is_none_or(|(wanted, _)| *wanted != key) {
+            let (job, budget, wake) = (prepare(), Budget::new(worker.limits), worker.wake.clone());
+            let work = Work { cancel: budget.cancel.clone(), mailbox: Arc::default() };
+            let mailbox = work.mailbox.clone();
+            // Dropping the earlier work cancels it.
+            self.wanted = Some((key, work));
+            let run = move || {
+                let deliver = |value, is_last| {
+                    if budget.poll().is_ok() {
+                        *mailbox.lock().unwrap_or_else(PoisonError::into_inner) = Some((value, is_last));
+                        wake();
+                    }
+                };
+                if budget.poll().is_ok() {
+                    deliver(job(&budget, &|partial| deliver(partial, false)), true);
+                }
+            };
+            self.is_running = worker.jobs.send(Box::new(run)).is_ok();
+        }
+        self.collect();
+    }
+
+    /// Stops the work. What has arrived stays as `latest`.
+    pub fn cancel(&mut self) {
+        (self.wanted, self.is_running) = (None, false);
+    }
+
+    /// The value for the key asked for last, or as much of it as there is.
+    pub fn current(&self) -> Option<&T> {
+        let ((wanted, _), (key, value)) = (self.wanted.as_ref()?, self.latest.as_ref()?);
+        (wanted == key).then_some(value)
+    }
+
+    /// The newest value, which may be for an earlier key.
+    pub fn latest(&self) -> Option<&T> {
+        self.latest.as_ref().map(|(_, value)| value)
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.is_running
+    }
+
+    fn collect(&mut self) {
+        let Some((key, work)) = &self.wanted else { return };
+        if let Some((value, is_last)) = work.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            self.latest = Some((key.clone(), value));
+            self.is_running = !is_last;
+        }
+    }
+}
+
+impl<K, T> Default for Query<K, T> {
+    fn default() -> Self {
+        Query { wanted: None, latest: None, is_running: false }
+    }
+}
+
+impl<T> Drop for Work<T> {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+    }
+}
