@@ -1,1 +1,25 @@
-//! session
+//! Explorations as steps: recording them, going back through them, and keeping them in files.
+//!
+//! A [`Scene`] is what is on the screen, a [`Step`] changes it, and a [`Session`] is a list of steps. The
+//! [`Recorder`] makes steps of what the user does, and [`Work`] ties a recorder to its file and its autosave.
+
+mod autosave;
+mod change;
+mod file;
+mod library;
+mod recorder;
+mod scene;
+mod step;
+#[cfg(test)]
+mod tests;
+mod timeline;
+mod value;
+mod work;
+
+pub use file::MOST_BYTES;
+pub use library::{BUNDLED, Bundled, recent_files, remember_file};
+pub use recorder::{Recorded, Recorder};
+pub use scene::{Imported, Pane, Scene, TestWord, View};
+pub use step::Step;
+pub use timeline::Session;
+pub use work::{Keeper, SaveError, Work};

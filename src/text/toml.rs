@@ -1,6 +1,6 @@
 //! Reading the TOML files that people write by hand, so that every complaint has its file and line.
 
-use toml_edit::{ArrayOfTables, Document, DocumentMut, Item, Table, TableLike, Value};
+use toml_edit::{ArrayOfTables, Document, DocumentMut, Item, RawString, Table, TableLike, Value};
 
 use super::{FileError, by_name};
 
@@ -48,6 +48,15 @@ impl TomlFile {
         Field { key: "", file: self, node: Node::Table(self.document.as_table()), byte: 0 }
     }
 
+    /// If `key` is a list of `[[key]]` tables: the byte at which each starts, with the comments above it, and
+    /// last the byte at which the file's closing comments start.
+    pub fn list_layout(&self, key: &str) -> Option<Vec<usize>> {
+        let start = |table: &Table| table.decor().prefix().and_then(RawString::span).or(table.span());
+        let tables = self.document.get(key)?.as_array_of_tables()?;
+        let end = self.document.trailing().span().map_or(self.document.raw().len(), |span| span.start);
+        tables.iter().map(|table| Some(start(table)?.start)).chain([Some(end)]).collect()
+    }
+
     /// The file for changing, with its comments, order and spelling.
     pub fn into_editable(self) -> DocumentMut {
         self.document.into_mut()
@@ -93,6 +102,10 @@ impl<'a> Field<'a> {
 
     pub fn flag(self) -> Result<bool, FileError> {
         self.value().and_then(Value::as_bool).ok_or_else(|| self.expected("true or false"))
+    }
+
+    pub fn is_false(self) -> bool {
+        self.value().and_then(Value::as_bool) == Some(false)
     }
 
     pub fn count<N: TryFrom<i64>>(self) -> Result<N, FileError> {

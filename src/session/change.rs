@@ -1,0 +1,160 @@
+//! One key of a step. A new part of the scene is a row of the table here, and a line of its description.
+
+use toml_edit::Value;
+
+use super::value::Stored;
+use super::{Imported, Pane, Scene, TestWord, View};
+use crate::automaton::State;
+use crate::construct::Construction;
+use crate::expr::{Form, Syntax};
+use crate::text::{Edit, Field, FileError, OutOfRange, plural};
+
+macro_rules! changes {
+    ($($key:literal: $variant:ident($type:ty) => $field:ident,)*) => {
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub enum Change {
+            $($variant($type),)*
+            Edit(Edit),
+            WordEdit(Edit),
+        }
+
+        impl Change {
+            /// In the order in which a step applies them.
+            pub const KEYS: &[&str] = &[$($key,)* "edit", "word-edit"];
+
+            /// What turns `old` into `new`, the weightiest first.
+            pub fn between(old: &Scene, new: &Scene) -> Vec<Change> {
+                let Scene { $($field),* } = new;
+                let mut changes = Vec::new();
+                $(if old.$field != *$field {
+                    changes.push(Change::$variant(Clone::clone($field)).shortened(old));
+                })*
+                changes
+            }
+
+            /// `field` has one of the `KEYS`.
+            pub fn read(field: Field) -> Result<Change, FileError> {
+                match field.key {
+                    $($key => Stored::read(field).map(Change::$variant),)*
+                    "edit" => Stored::read(field).map(Change::Edit),
+                    "word-edit" => Stored::read(field).map(Change::WordEdit),
+                    _ => Err(field.unknown("key", Change::KEYS)),
+                }
+            }
+
+            pub fn write(&self) -> (&'static str, Value) {
+                match self {
+                    $(Change::$variant(value) => ($key, value.write()),)*
+                    Change::Edit(edit) => ("edit", edit.write()),
+                    Change::WordEdit(edit) => ("word-edit", edit.write()),
+                }
+            }
+
+            pub fn apply(&self, scene: &mut Scene) -> Result<(), OutOfRange> {
+                match self {
+                    $(Change::$variant(value) => scene.$field.clone_from(value),)*
+                    Change::Edit(edit) => edit.apply(&mut scene.expression)?,
+                    Change::WordEdit(edit) => edit.apply(scene.word.get_or_insert_default())?,
+                }
+                Ok(())
+            }
+        }
+    };
+}
+
+changes! {
+    "expression": Expression(String) => expression,
+    "imported": Imported(Option<Imported>) => imported,
+    "syntax": Syntax(Syntax) => syntax,
+    "alphabet": Alphabet(Option<String>) => alphabet,
+    "form": Form(Form) => form,
+    "construction": Construction(Construction) => construction,
+    "complete": Complete(bool) => complete,
+    "second": Second(Option<Construction>) => second,
+    "reference": Reference(Option<String>) => reference,
+    "tests": Tests(Vec<TestWord>) => tests,
+    "word": Word(Option<String>) => word,
+    "view": View(View) => view,
+    "construction-step": ConstructionStep(Option<usize>) => construction_step,
+    "trace": Trace(Option<usize>) => trace,
+    "zoom": Zoom(bool) => zoom,
+    "selected": Selected(Option<State>) => selected,
+    "pane": Pane(Pane) => pane,
+    "cursor": Cursor(Option<usize>) => cursor,
+}
+
+/// A text of up to this many bytes is written out, which reads better than an edit.
+const SHORT_TEXT: usize = 120;
+
+/// The characters of a text that a description quotes.
+const QUOTED: usize = 60;
+
+impl Change {
+    /// Whether this only gets ready for something else.
+    pub fn is_incidental(&self) -> bool {
+        matches!(self, Change::Pane(_) | Change::Cursor(_))
+    }
+
+    /// A few words on one line. They quote the user's text, so they go through `Charset::safe`.
+    pub fn describe(&self) -> String {
+        let set = |what: &str, value: Option<String>| match value {
+            Some(value) => format!("{what} {value}"),
+            None => format!("no {what}"),
+        };
+        match self {
+            Change::Expression(text) if text.is_empty() => "no expression".into(),
+            Change::Expression(text) => quote(text),
+            Change::Edit(edit) => describe_edit(edit),
+            Change::Imported(file) => set("file", file.as_ref().map(|file| quote(&file.name))),
+            Change::Syntax(syntax) => format!("{} syntax", syntax.name()),
+            Change::Alphabet(letters) => set("alphabet", letters.as_deref().map(quote)),
+            Change::Form(form) => format!("{} form", form.name()),
+            Change::Construction(construction) => construction.name().into(),
+            Change::Complete(with) => if *with { "dead state" } else { "no dead state" }.into(),
+            Change::Second(Some(second)) => format!("beside {}", second.name()),
+            Change::Second(None) => "one construction".into(),
+            Change::Reference(text) => set("reference", text.as_deref().map(quote)),
+            Change::Tests(words) => plural(words.len() as u64, "test word"),
+            Change::Word(Some(word)) if word.is_empty() => "the empty word".into(),
+            Change::Word(word) => set("word", word.as_deref().map(quote)),
+            Change::WordEdit(edit) => format!("word: {}", describe_edit(edit)),
+            Change::View(view) => format!("{} view", view.name()),
+            Change::ConstructionStep(Some(step)) => format!("construction step {step}"),
+            Change::ConstructionStep(None) => "construction finished".into(),
+            Change::Trace(Some(read)) => format!("{} read", plural(*read as u64, "letter")),
+            Change::Trace(None) => "whole word read".into(),
+            Change::Zoom(on) => if *on { "zoom in" } else { "zoom out" }.into(),
+            Change::Selected(state) => set("selected state", state.map(|state| state.0.to_string())),
+            Change::Pane(pane) => format!("{} pane", pane.name()),
+            Change::Cursor(Some(at)) => format!("cursor at {at}"),
+            Change::Cursor(None) => "cursor at the end".into(),
+        }
+    }
+
+    /// A long text as an edit of the old one, where that is shorter.
+    fn shortened(self, old: &Scene) -> Change {
+        let edit = |old: &str, new: &str| {
+            Edit::between(old, new).filter(|edit| new.len() > SHORT_TEXT && edit.insert.len() < new.len() / 2)
+        };
+        match (&self, &old.word) {
+            (Change::Expression(text), _) => edit(&old.expression, text).map_or(self, Change::Edit),
+            (Change::Word(Some(word)), Some(old)) => edit(old, word).map_or(self, Change::WordEdit),
+            _ => self,
+        }
+    }
+}
+
+fn describe_edit(edit: &Edit) -> String {
+    let deleted = plural(edit.delete as u64, "character");
+    match (edit.delete, edit.insert.as_str()) {
+        (_, "") => format!("delete {deleted} at {}", edit.at),
+        (0, text) => format!("insert {} at {}", quote(text), edit.at),
+        (_, text) => format!("replace {deleted} at {} by {}", edit.at, quote(text)),
+    }
+}
+
+fn quote(text: &str) -> String {
+    let mut chars = text.chars().map(|c| if c == '\n' { ' ' } else { c });
+    let start: String = chars.by_ref().take(QUOTED).collect();
+    if chars.next().is_some() { start + "…" } else { start }
+}

@@ -1,0 +1,46 @@
+//! What there is to open: the sessions that come with nfalab, and the user's recent files.
+
+use std::path::{Path, PathBuf};
+
+use super::Session;
+use crate::text::{Places, read_text, write_atomically};
+
+/// A session of `sessions/`, embedded in the binary.
+pub struct Bundled {
+    pub name: &'static str,
+    text: &'static str,
+}
+
+macro_rules! bundled {
+    ($($name:literal),* $(,)?) => {
+        &[$(Bundled { name: $name, text: include_str!(concat!("../../sessions/", $name, ".toml")) }),*]
+    };
+}
+
+/// In the order in which they are offered.
+pub const BUNDLED: &[Bundled] = bundled!["tour"];
+
+const RECENT_KEPT: usize = 20;
+
+impl Bundled {
+    pub fn session(&self) -> Session {
+        Session::parse(self.name, self.text).expect("the bundled sessions are tested")
+    }
+}
+
+/// The files last opened or saved that still exist, the latest first.
+pub fn recent_files(places: &Places) -> Vec<PathBuf> {
+    let list = read_text(&places.recent_list(), 1 << 20).unwrap_or_default();
+    list.lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
+}
+
+/// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.
+pub fn remember_file(places: &Places, path: &Path) {
+    let Ok(path) = path.canonicalize() else { return };
+    let others = recent_files(places).into_iter().filter(|other| *other != path);
+    let line =
+        |path: PathBuf| path.to_str().filter(|name| !name.contains('\n')).map(|name| format!("{name}\n"));
+    let list: String = [path.clone()].into_iter().chain(others).filter_map(line).take(RECENT_KEPT).collect();
+    _ = Places::make_room_for(&places.recent_list())
+        .and_then(|()| write_atomically(&places.recent_list(), &list));
+}

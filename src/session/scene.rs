@@ -1,0 +1,112 @@
+//! Everything that a step can set, and that a replay reproduces.
+
+use std::str::FromStr;
+
+use crate::automaton::State;
+use crate::construct::Construction;
+use crate::expr::{Form, Syntax};
+use crate::text::{UnknownName, by_name};
+
+/// What the workbench shows. A file written by hand may put `trace`, `selected`, `cursor` and
+/// `construction_step` out of range, so whoever shows a scene clamps them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Scene {
+    pub expression: String,
+    pub syntax: Syntax,
+    pub form: Form,
+    pub construction: Construction,
+    /// As `--alphabet` takes it.
+    pub alphabet: Option<String>,
+    /// Whether deterministic automata get a dead state.
+    pub complete: bool,
+    /// No word is not the empty word.
+    pub word: Option<String>,
+    /// The letters read so far. `None` is all of them.
+    pub trace: Option<usize>,
+    pub selected: Option<State>,
+    /// In characters of the expression. `None` is its end.
+    pub cursor: Option<usize>,
+    pub pane: Pane,
+    pub view: View,
+    /// Whether the focused pane fills the screen.
+    pub zoom: bool,
+    /// How far the construction has got. `None` is finished.
+    pub construction_step: Option<usize>,
+    /// The construction shown side by side with the first.
+    pub second: Option<Construction>,
+    /// The expression that the edited one is compared with.
+    pub reference: Option<String>,
+    pub tests: Vec<TestWord>,
+    pub imported: Option<Imported>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TestWord {
+    pub word: String,
+    /// Whether it should be accepted.
+    pub accept: bool,
+}
+
+/// An automaton file, kept whole so that the session does not depend on it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Imported {
+    pub name: String,
+    pub text: String,
+}
+
+/// An enum with the names that session files use. The first is the default.
+macro_rules! named {
+    ($(#[$doc:meta])* $type:ident, $kind:literal: $($variant:ident = $name:literal),*) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum $type {
+            $($variant),*
+        }
+
+        impl $type {
+            pub const ALL: &[$type] = &[$($type::$variant),*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $($type::$variant => $name),*
+                }
+            }
+        }
+
+        impl Default for $type {
+            fn default() -> $type {
+                $type::ALL[0]
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = UnknownName;
+
+            fn from_str(name: &str) -> Result<$type, UnknownName> {
+                by_name($kind, name, $type::ALL.iter().map(|&choice| (choice.name(), choice)))
+            }
+        }
+    };
+}
+
+named! {
+    /// Where the focus is.
+    Pane, "pane":
+    Expression = "expression",
+    Constructions = "constructions",
+    Graph = "graph",
+    Table = "table",
+    Word = "word"
+}
+
+named! {
+    /// What the middle of the screen shows.
+    View, "view":
+    Automaton = "automaton",
+    Inspector = "inspector",
+    Tree = "tree",
+    Steps = "steps",
+    Compare = "compare",
+    Language = "language",
+    Experiment = "experiment"
+}

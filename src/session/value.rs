@@ -1,0 +1,131 @@
+//! How each type of a scene is written in a session file. `false` unsets whatever is optional.
+
+use toml_edit::{Array, InlineTable, Value};
+
+use super::{Imported, Pane, TestWord, View};
+use crate::automaton::State;
+use crate::construct::Construction;
+use crate::expr::{Form, Syntax};
+use crate::text::{Edit, Field, FileError};
+
+pub trait Stored: Sized {
+    fn read(field: Field) -> Result<Self, FileError>;
+    fn write(&self) -> Value;
+}
+
+macro_rules! stored_by_name {
+    ($($type:ty),*) => {$(
+        impl Stored for $type {
+            fn read(field: Field) -> Result<Self, FileError> {
+                field.parsed()
+            }
+
+            fn write(&self) -> Value {
+                self.name().into()
+            }
+        }
+    )*};
+}
+
+stored_by_name!(Syntax, Form, Construction, Pane, View);
+
+impl Stored for String {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.parsed()
+    }
+
+    fn write(&self) -> Value {
+        self.into()
+    }
+}
+
+impl Stored for bool {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.flag()
+    }
+
+    fn write(&self) -> Value {
+        (*self).into()
+    }
+}
+
+impl Stored for usize {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.count()
+    }
+
+    fn write(&self) -> Value {
+        i64::try_from(*self).unwrap_or(i64::MAX).into()
+    }
+}
+
+impl Stored for State {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.count().map(State)
+    }
+
+    fn write(&self) -> Value {
+        i64::from(self.0).into()
+    }
+}
+
+impl<T: Stored> Stored for Option<T> {
+    fn read(field: Field) -> Result<Self, FileError> {
+        if field.is_false() { Ok(None) } else { T::read(field).map(Some) }
+    }
+
+    fn write(&self) -> Value {
+        self.as_ref().map_or(false.into(), T::write)
+    }
+}
+
+impl Stored for Edit {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.allow_only(&["at", "delete", "insert"])?;
+        Ok(Edit {
+            at: field.require("at")?.count()?,
+            delete: field.get("delete").map_or(Ok(0), Field::count)?,
+            insert: field.get("insert").map_or(Ok(""), Field::text)?.to_owned(),
+        })
+    }
+
+    fn write(&self) -> Value {
+        table([("at", self.at.write()), ("delete", self.delete.write()), ("insert", self.insert.write())])
+    }
+}
+
+impl Stored for Vec<TestWord> {
+    fn read(field: Field) -> Result<Self, FileError> {
+        let test = |item: Field| {
+            item.allow_only(&["word", "accept"])?;
+            Ok(TestWord { word: item.require("word")?.parsed()?, accept: item.require("accept")?.flag()? })
+        };
+        if field.is_false() { Ok(Vec::new()) } else { field.items().into_iter().map(test).collect() }
+    }
+
+    fn write(&self) -> Value {
+        let mut lines = Array::new();
+        for test in self {
+            let line = table([("word", test.word.write()), ("accept", test.accept.write())]);
+            lines.push_formatted(line.decorated("\n  ", ""));
+        }
+        lines.set_trailing_comma(true);
+        lines.set_trailing(if self.is_empty() { "" } else { "\n" });
+        lines.into()
+    }
+}
+
+impl Stored for Imported {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.allow_only(&["name", "text"])?;
+        Ok(Imported { name: field.require("name")?.parsed()?, text: field.require("text")?.parsed()? })
+    }
+
+    fn write(&self) -> Value {
+        table([("name", self.name.write()), ("text", self.text.write())])
+    }
+}
+
+fn table<const N: usize>(entries: [(&str, Value); N]) -> Value {
+    InlineTable::from_iter(entries).into()
+}

@@ -1,0 +1,184 @@
+//! A session being worked on: its recorder, the file that it belongs to, and its autosave.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::autosave::{Autosave, Bookmark, Slot};
+use super::{MOST_BYTES, Recorder, Session, remember_file};
+use crate::text::{FileError, Places, file_name, read_text, write_atomically, write_new};
+
+/// Every `Work` is autosaved on its own, so replacing one by another loses nothing. Dropping it, in a panic
+/// too, writes its last changes.
+pub struct Work {
+    pub recorder: Recorder,
+    file: Option<Origin>,
+    places: Option<Places>,
+    autosave: Autosave,
+    kept_revision: Option<u64>,
+}
+
+/// Where work is autosaved, and whom to wake when that fails.
+#[derive(Clone)]
+pub struct Keeper {
+    pub places: Option<Places>,
+    pub wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+/// Why nothing was saved. After the first two, ask, and then call [`Work::overwrite`].
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SaveError {
+    #[error("{} exists already", .0.display())]
+    Exists(PathBuf),
+    #[error("{} has changed on disk since it was opened", .0.display())]
+    Changed(PathBuf),
+    #[error(transparent)]
+    File(#[from] FileError),
+}
+
+/// A file, and what it held when it was last read or written.
+struct Origin {
+    path: PathBuf,
+    fingerprint: u64,
+}
+
+impl Work {
+    /// Work on a session that has no file yet.
+    pub fn new(session: Session, keeper: &Keeper) -> Work {
+        Work::in_slot(session, None, keeper)
+    }
+
+    /// Work on the `text` that was read from `path`.
+    pub fn open(path: &Path, text: &str, keeper: &Keeper) -> Result<Work, FileError> {
+        let mut work = Work::read(path, text, None, keeper)?;
+        if Bookmark::split_off(text).0.is_none() && path.is_file() {
+            work.belong_to(path, text);
+        }
+        Ok(work)
+    }
+
+    /// The latest work that no running workbench holds, or else a copy of the latest that one does; and a
+    /// remark for the user, if there is one. `None` if nothing was ever kept.
+    pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<String>)>, FileError> {
+        let files = keeper.places.as_ref().map(|places| Slot::files(&places.autosaves())).unwrap_or_default();
+        let Some(latest) = files.first() else { return Ok(None) };
+        let read = |path, slot| Work::read(path, &read_text(path, MOST_BYTES)?, slot, keeper);
+        for path in &files {
+            // In a read-only home nothing can be claimed, but the work can still be shown.
+            let slot = match Slot::claim(path) {
+                Ok(None) => continue,
+                claimed => claimed.ok().flatten(),
+            };
+            // A workbench outlives a dropped link until the server notices.
+            let remark = format!("a workbench that still runs has newer work: open {}", latest.display());
+            return Ok(Some((read(path, slot)?, (path != latest).then_some(remark))));
+        }
+        Ok(Some((read(latest, None)?, Some("this is a copy: its workbench is still running".into()))))
+    }
+
+    /// The file that the session was opened from or last saved to.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_ref().map(|file| file.path.as_path())
+    }
+
+    /// Hands any change to the autosave, without waiting. Call it after each batch of input.
+    pub fn keep(&mut self) {
+        if self.kept_revision != self.recorder.revision() {
+            self.kept_revision = self.recorder.revision();
+            let file =
+                self.file.as_ref().and_then(|file| Some((file.path.to_str()?.into(), file.fingerprint)));
+            let bookmark =
+                Bookmark { step: self.recorder.current(), unsaved: self.recorder.is_unsaved(), file };
+            self.autosave.keep(bookmark, self.recorder.session().pieces());
+        }
+    }
+
+    /// Returns once the autosave is up to date.
+    pub fn flush(&mut self) -> Result<(), FileError> {
+        self.keep();
+        self.autosave.flush()
+    }
+
+    /// Why the autosave failed. It tries again at each change, and tells each cause once.
+    pub fn take_autosave_error(&self) -> Option<FileError> {
+        self.autosave.take_error()
+    }
+
+    /// Saves to a new file, or to the session's own if nobody else has changed it.
+    pub fn save(&mut self, path: &Path) -> Result<(), SaveError> {
+        let text = self.recorder.session().to_text();
+        match self.file.as_ref().filter(|own| is_same_file(&own.path, path)) {
+            Some(own) if own.is_unchanged() => write_atomically(path, &text)?,
+            Some(_) => return Err(SaveError::Changed(path.to_owned())),
+            None if write_new(path, &text)? => {}
+            None if path.is_dir() => return Err(FileError::new(file_name(path), "it is a folder").into()),
+            None => return Err(SaveError::Exists(path.to_owned())),
+        }
+        self.saved(path, &text);
+        Ok(())
+    }
+
+    /// Saves over whatever is there.
+    pub fn overwrite(&mut self, path: &Path) -> Result<(), FileError> {
+        let text = self.recorder.session().to_text();
+        write_atomically(path, &text).map(|()| self.saved(path, &text))
+    }
+
+    fn in_slot(session: Session, slot: Option<Slot>, keeper: &Keeper) -> Work {
+        let autosave = Autosave::start(keeper.places.as_ref(), slot, keeper.wake.clone());
+        let places = keeper.places.clone();
+        Work { recorder: Recorder::new(session), file: None, places, autosave, kept_revision: None }
+    }
+
+    /// Reads a session, and if it is an autosaved one, goes to where it was left.
+    fn read(path: &Path, text: &str, slot: Option<Slot>, keeper: &Keeper) -> Result<Work, FileError> {
+        let (bookmark, own_text) = Bookmark::split_off(text);
+        let skipped = usize::from(own_text.len() < text.len());
+        let in_file = |error: FileError| FileError { line: error.line.map(|line| line + skipped), ..error };
+        let mut work =
+            Work::in_slot(Session::parse(&file_name(path), own_text).map_err(in_file)?, slot, keeper);
+        if let Some(bookmark) = bookmark {
+            work.recorder.seek(bookmark.step);
+            work.recorder.set_unsaved(bookmark.unsaved);
+            work.file = bookmark.file.map(|(path, fingerprint)| Origin { path: path.into(), fingerprint });
+            work.kept_revision = work.recorder.revision();
+        }
+        Ok(work)
+    }
+
+    fn saved(&mut self, path: &Path, text: &str) {
+        self.belong_to(path, text);
+        self.recorder.set_unsaved(false);
+        self.keep();
+    }
+
+    fn belong_to(&mut self, path: &Path, text: &str) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        self.places.iter().for_each(|places| remember_file(places, &path));
+        self.file = Some(Origin { path, fingerprint: fingerprint(text) });
+    }
+}
+
+impl Drop for Work {
+    fn drop(&mut self) {
+        self.keep();
+    }
+}
+
+impl Origin {
+    fn is_unchanged(&self) -> bool {
+        read_text(&self.path, MOST_BYTES).is_ok_and(|text| fingerprint(&text) == self.fingerprint)
+    }
+}
+
+/// False unless both exist.
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// Should another build hash differently, the user is asked once too often.
+fn fingerprint(text: &str) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text.as_bytes());
+    hasher.finish()
+}
