@@ -95,6 +95,15 @@ impl Change {
         matches!(self, Change::Pane(_) | Change::Cursor(_))
     }
 
+    /// The text that this puts into the expression or the word.
+    pub fn typed_text(&self) -> &str {
+        match self {
+            Change::Expression(text) | Change::Word(Some(text)) => text,
+            Change::Edit(edit) | Change::WordEdit(edit) => &edit.insert,
+            _ => "",
+        }
+    }
+
     /// A few words on one line. They quote the user's text, so they go through `Charset::safe`.
     pub fn describe(&self) -> String {
         let set = |what: &str, value: Option<String>| match value {

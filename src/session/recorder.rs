@@ -50,7 +50,7 @@ enum Activity {
 const TYPING_PAUSE: Duration = Duration::from_secs(2);
 const PAUSE: Duration = Duration::from_millis(800);
 
-/// A step of more bytes grows no further, so that edits far apart do not store all the text between them.
+/// The bytes of text in a burst, so that edits far apart do not store all that lies between them.
 const LARGEST_BURST: usize = 4096;
 
 impl Recorder {
@@ -174,12 +174,12 @@ impl Recorder {
             self.session.truncate(last);
             return true;
         }
-        let grown = Step::new(Change::between(&burst.before, scene));
-        if grown.source.len() > LARGEST_BURST {
+        let changes = Change::between(&burst.before, scene);
+        if changes.iter().any(|change| change.typed_text().len() > LARGEST_BURST) {
             return false;
         }
         self.session.truncate(last);
-        self.session.push(grown, scene);
+        self.session.push(Step::new(changes), scene);
         let activity = if activity == Activity::Moving { burst.activity } else { activity };
         self.burst = Some(Burst { activity, last: now, ..burst });
         true

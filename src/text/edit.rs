@@ -73,11 +73,18 @@ impl Edit {
 
 /// The byte at which character number `chars` starts; the end of the text counts as one.
 pub fn byte_offset(text: &str, chars: usize) -> Option<usize> {
-    let mut rest = text.chars();
-    if let Some(last) = chars.checked_sub(1) {
-        rest.nth(last)?;
+    let (mut byte, mut left) = (0, chars);
+    // So many bytes hold at most so many characters, and counting is faster than stepping.
+    while left > 0 {
+        let rest = &text[byte..];
+        if left > rest.len() {
+            return None;
+        }
+        let leap = &rest[..rest.ceil_char_boundary(left)];
+        byte += leap.len();
+        left -= leap.chars().count();
     }
-    Some(text.len() - rest.as_str().len())
+    Some(byte)
 }
 
 /// Bytes compared at once.

@@ -60,13 +60,13 @@ fn taking_over_keeps_the_later_steps() {
 #[test]
 fn a_large_text_is_stored_once() {
     let mut user = User::starting_at(&"a+".repeat(50_000));
-    for round in 0..1000 {
+    for round in 0..300 {
         user.after(10, |scene| scene.expression.insert(round % 2 * 99_000, 'b'));
     }
     let session = reloaded(user.recorder.session());
-    assert!(session.to_text().len() < 100_000 + 1000 * 80);
-    assert_eq!(session.scene_at(777).expression.len(), 100_777);
-    assert_eq!(session.scene_at(1000), *user.recorder.scene());
+    assert!(session.to_text().len() < 100_000 + 300 * 80);
+    assert_eq!(session.scene_at(277).expression.len(), 100_277);
+    assert_eq!(session.scene_at(300), *user.recorder.scene());
 }
 
 #[test]

@@ -77,9 +77,18 @@ pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     use std::os::fd::AsRawFd;
 
+    const GRACE: Duration = Duration::from_secs(10);
+
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     let (on_signal, on_close) = (inputs.clone(), inputs.clone());
-    spawn("signals", move || signals.forever().for_each(|_| _ = on_signal.send(Input::Hangup)))?;
+    spawn("signals", move || {
+        signals.forever().next();
+        _ = on_signal.send(Input::Hangup);
+        // A workbench that is stuck writing to a stalled link must still end. Its work is autosaved.
+        thread::sleep(GRACE);
+        _ = crossterm::terminal::disable_raw_mode();
+        std::process::exit(2);
+    })?;
     spawn("hang-up", move || {
         let mut terminal = [pollfd { fd: io::stdout().as_raw_fd(), events: 0, revents: 0 }];
         let interrupted = |error| matches!(error, filedescriptor::Error::Poll(cause) if cause.kind() == io::ErrorKind::Interrupted);
