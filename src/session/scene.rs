@@ -4,8 +4,9 @@ use std::str::FromStr;
 
 use crate::automaton::State;
 use crate::construct::Construction;
-use crate::expr::{Form, Syntax};
-use crate::text::{UnknownName, by_name};
+use crate::engine::Settings;
+use crate::expr::{Form, Syntax, parse_alphabet};
+use crate::text::{Diagnostic, UnknownName, by_name};
 
 /// What the workbench shows. A file written by hand may put `trace`, `selected`, `cursor` and
 /// `construction_step` out of range, so whoever shows a scene clamps them.
@@ -38,6 +39,14 @@ pub struct Scene {
     pub reference: Option<String>,
     pub tests: Vec<TestWord>,
     pub imported: Option<Imported>,
+}
+
+impl Scene {
+    /// What the engine needs besides the text. The error points into the alphabet.
+    pub fn settings(&self) -> Result<Settings, Diagnostic> {
+        let alphabet = self.alphabet.as_deref().map_or(Ok(Vec::new()), parse_alphabet)?.into();
+        Ok(Settings { syntax: self.syntax, form: self.form, alphabet, complete: self.complete })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
