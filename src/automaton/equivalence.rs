@@ -83,12 +83,17 @@ impl<'a> Search<'a> {
     }
 
     fn least_difference(mut self, initials: [&[State]; 2]) -> Result<Option<Difference>, Stop> {
-        let mut pair = initials.map(|states| self.explorer.closure(states.iter().copied()));
-        let Some(mut found) = self.shortest_difference(pair.clone(), usize::MAX)? else { return Ok(None) };
-        if self.kept_word_order {
-            return Ok(Some(found));
+        let start = initials.map(|states| self.explorer.closure(states.iter().copied()));
+        let Some(mut found) = self.shortest_difference(start.clone(), usize::MAX)? else { return Ok(None) };
+        // A shortest witness is worth having even if looking for the least goes over the limit.
+        if !self.kept_word_order && self.lessen(start, &mut found) == Err(Stop::Cancelled) {
+            return Err(Stop::Cancelled);
         }
-        // Settles the letters from the left: can a lesser one still differ within the same length?
+        Ok(Some(found))
+    }
+
+    /// Settles the letters from the left: can a lesser one still differ within the same length?
+    fn lessen(&mut self, mut pair: Pair, found: &mut Difference) -> Result<(), Stop> {
         let length = found.word.len();
         for at in 0..length {
             for (letter, next) in self.successors(&pair)? {
@@ -96,13 +101,26 @@ impl<'a> Search<'a> {
                 if letter == found.word[at] {
                     break;
                 }
-                if let Some(rest) = self.shortest_difference(pair.clone(), length - at - 1)? {
-                    found = Difference { word: [&found.word[..at], &[letter], &rest.word].concat(), ..rest };
+                // The same ending often serves, and is far cheaper to try than a search.
+                let rest = match self.difference_on(pair.clone(), &found.word[at + 1..])? {
+                    None => self.shortest_difference(pair.clone(), length - at - 1)?,
+                    same => same,
+                };
+                if let Some(rest) = rest {
+                    *found = Difference { word: [&found.word[..at], &[letter], &rest.word].concat(), ..rest };
                     break;
                 }
             }
         }
-        Ok(Some(found))
+        Ok(())
+    }
+
+    fn difference_on(&mut self, mut pair: Pair, word: &[Letter]) -> Result<Option<Difference>, Stop> {
+        for &letter in word {
+            let next = self.successors(&pair)?.into_iter().find(|next| next.0 == letter);
+            pair = next.map(|next| next.1).unwrap_or_default();
+        }
+        Ok(self.sole_acceptor(&pair).map(|accepted_by| Difference { word: word.to_vec(), accepted_by }))
     }
 
     fn shortest_difference(&mut self, start: Pair, longest: usize) -> Result<Option<Difference>, Stop> {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::state_set::StateSet;
 use super::{Automaton, Budget, State, Stop};
-use crate::expr::{Label, Letter, Symbol};
+use crate::expr::{Alphabet, Label, Letter, Symbol};
 use crate::text::Charset;
 
 pub(super) type Subset = Box<[State]>;
@@ -15,6 +15,7 @@ pub(super) type Subset = Box<[State]>;
 pub(super) struct Explorer<'a> {
     automaton: &'a Automaton,
     budget: &'a Budget,
+    pieces: Alphabet,
     /// In order.
     letters: Vec<Letter>,
     /// For each symbol, the letters that it reads, as indices.
@@ -41,10 +42,16 @@ impl<'a> Explorer<'a> {
         Ok(Explorer {
             automaton,
             budget,
+            pieces: split.alphabet,
             letters,
             letters_of,
             scratch: StateSet::new(automaton.state_count()),
         })
+    }
+
+    /// The automaton's labels, cut so that none overlap.
+    pub fn pieces(&self) -> &Alphabet {
+        &self.pieces
     }
 
     pub fn letters(&self) -> &[Letter] {

@@ -13,6 +13,7 @@ mod nfa;
 mod paths;
 mod quotient;
 mod refine;
+mod reverse;
 mod run;
 #[cfg(test)]
 pub mod samples;

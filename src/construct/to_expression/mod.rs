@@ -2,14 +2,15 @@
 //!
 //! The next state to go is the one whose going adds least to the expressions on the arcs (Delgado and
 //! Morais's weight), and every new expression is simplified as it is made. The order matters so much that
-//! a small automaton is eliminated in many slightly different orders, of which the shortest result wins.
+//! a small automaton is eliminated in many slightly different orders, and so are the minimal
+//! automata of its language. The shortest result wins.
 
 mod elimination;
 mod simplify;
 #[cfg(test)]
 mod tests;
 
-use crate::automaton::{Automaton, Budget, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Limits, Stop};
 use crate::expr::{
     Expr, Interner, Label, Lexeme, MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, Notation, Operator, Syntax,
 };
@@ -44,9 +45,27 @@ pub fn to_expression(
     budget: &Budget,
 ) -> Result<String, NoExpression> {
     let mut interner = Interner::default();
-    let best = shortest(automaton, notation.syntax, &mut interner, budget);
+    let mut best = shortest(automaton, notation.syntax, &mut interner, budget);
+    for other in minimal_forms(automaton, budget) {
+        best = shorter(best, shortest(&other, notation.syntax, &mut interner, budget));
+    }
     budget.poll()?;
     print(&best?, notation, budget)
+}
+
+/// The minimal deterministic automaton, and its like for reading backwards, where they are not much larger.
+fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
+    let Counts { states, transitions } = automaton.counts();
+    let limits = Limits {
+        states: 2 * states + 64,
+        transitions: 4 * transitions + 1024,
+        bytes: budget.limits.bytes / 16,
+    };
+    let budget = Budget { limits, cancel: budget.cancel.clone() };
+    let turned = |automaton: &Automaton| automaton.reversed(&budget).ok()?.determinized(&budget).ok();
+    let forwards = turned(automaton).and_then(|backwards| turned(&backwards));
+    let backwards = forwards.as_ref().and_then(|forwards| turned(forwards)?.reversed(&budget).ok());
+    forwards.into_iter().chain(backwards).collect()
 }
 
 fn shortest(

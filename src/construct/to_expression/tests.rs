@@ -1,7 +1,7 @@
 use rand::Rng;
 
 use super::*;
-use crate::automaton::{Limits, samples};
+use crate::automaton::samples;
 use crate::expr::{Letter, random};
 
 fn notation(syntax: Syntax) -> Notation {
@@ -26,6 +26,7 @@ fn round_trip(automaton: &Automaton, notation: Notation) -> Expr {
 fn textbook_automata_get_their_textbook_expressions() {
     for (transitions, finals, expected) in [
         ("0 a 0, 0 b 0, 0 a 1, 1 b 2, 2 b 3", &[3][..], "(a+b)*abb"),
+        ("0 a 1, 0 b 0, 1 a 1, 1 b 2, 2 a 1, 2 b 3, 3 a 1, 3 b 0", &[3], "(a+b)*abb"),
         ("0 0 0, 0 1 1, 1 0 1, 1 1 0", &[0], "(0+10*1)*"),
         ("0 0 0, 0 1 1, 1 1 0, 1 0 2, 2 0 1, 2 1 2", &[0], "(0+1(01*0)*1)*"),
         ("0 a 1, 1 a 1", &[0, 1], "a*"),
