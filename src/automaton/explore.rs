@@ -26,11 +26,8 @@ pub(super) struct Explorer<'a> {
 impl<'a> Explorer<'a> {
     /// Takes up to `examples` letters from each piece of a class.
     pub fn new(automaton: &'a Automaton, examples: usize, budget: &'a Budget) -> Result<Self, Stop> {
-        let mut owners = 0;
-        let split = automaton.alphabet().split(|more| {
-            owners += more;
-            budget.admit_bytes(owners * size_of::<Symbol>() * (1 + examples))
-        })?;
+        let split = budget.split(automaton.alphabet())?;
+        budget.admit_bytes(split.parts.iter().map(|pieces| size_of_val(&**pieces) * examples).sum())?;
         let of_piece: Vec<_> = split.alphabet.labels().iter().map(|l| examples_of(l, examples)).collect();
         let mut letters = of_piece.concat();
         letters.sort_unstable();

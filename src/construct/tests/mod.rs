@@ -1,6 +1,7 @@
 //! Every test here runs over the catalogue, so a new construction is covered by being listed.
 
 mod papers;
+mod patterns;
 mod properties;
 mod steps;
 
