@@ -5,5 +5,5 @@ mod import;
 #[cfg(test)]
 mod tests;
 
-pub use export::{Export, ExportError, Format, Origin};
+pub use export::{Export, ExportError, Format, Origin, json_string};
 pub use import::{Content, Imported, MAX_FILE_BYTES, NamedAutomaton, import};

@@ -11,7 +11,7 @@ use crate::diagram;
 
 const RADIUS: f64 = 0.44;
 const COLUMN: f64 = 1.9;
-const ROW: f64 = 1.7;
+const ROW: f64 = 1.9;
 const CAPTION_HEIGHT: f64 = 0.36;
 const MAX_SEARCHED_ARCS: usize = 300;
 const MAX_SEARCHED_STATES: usize = 300;
@@ -263,5 +263,32 @@ impl Ink {
         let touches =
             |ends: &[Point]| area.meets(ends[0], 0.03) || area.meets((ends[0] + ends[1]) * 0.5, 0.03);
         self.extent.overlaps(area, 0.03) && self.points.windows(2).any(touches)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::samples;
+    use crate::formats::export::caption::links;
+
+    #[test]
+    fn arcs_avoid_states_and_captions_avoid_each_other() {
+        let mut rng = samples::rng(1);
+        for states in (2..9).cycle().take(40) {
+            let automaton = samples::random(&mut rng, states, &['a'.into()]);
+            let figure = Figure::new(&automaton, links(&automaton).map(|link| (link.from, link.to, 0.5)));
+            let inks = Vec::from_iter(figure.arcs.iter().map(|arc| figure.ink(arc)));
+            for (number, ink) in inks.iter().enumerate() {
+                assert!(
+                    figure.places.iter().all(|&centre| ink.distance(centre) > 0.99 * RADIUS),
+                    "{automaton:?}"
+                );
+                assert!(
+                    inks[..number].iter().all(|other| !other.caption.overlaps(ink.caption, 0.0)),
+                    "{automaton:?}"
+                );
+            }
+        }
     }
 }

@@ -17,6 +17,8 @@ mod tikz;
 
 use std::io::{self, BufWriter, Write};
 
+pub use json::json_string;
+
 use crate::automaton::{Automaton, State};
 use crate::text::{UnknownName, by_name};
 

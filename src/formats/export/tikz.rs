@@ -7,7 +7,7 @@ use super::figure::{Figure, Shape};
 use super::{Export, ExportError};
 use crate::automaton::State;
 use crate::expr::Label;
-use crate::text::{Charset, clip, grouped, width};
+use crate::text::{Charset, clip, grouped};
 
 /// A larger figure is scaled down to the width of an article's text, but not beyond legibility.
 const TEXT_WIDTH_CM: f64 = 12.0;
@@ -26,11 +26,11 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     if links.len().max(automaton.state_count()) > MAX_ARCS {
         return too_large(format!("a figure of over {} states or arcs", grouped(MAX_ARCS as u64)));
     }
-    let cells: Vec<usize> = links.iter().map(|link| width(&link.caption())).collect();
-    if cells.iter().any(|&cells| cells > MAX_CAPTION_CELLS) {
+    let widths: Vec<usize> = links.iter().map(|link| link.caption().chars().map(cells).sum()).collect();
+    if widths.iter().any(|&cells| cells > MAX_CAPTION_CELLS) {
         return too_large(format!("a label of over {} characters", grouped(MAX_CAPTION_CELLS as u64)));
     }
-    let arcs = links.iter().zip(cells).map(|(link, cells)| (link.from, link.to, cells as f64 * CM_PER_CELL));
+    let arcs = links.iter().zip(widths).map(|(link, cells)| (link.from, link.to, cells as f64 * CM_PER_CELL));
     let figure = Figure::new(automaton, arcs);
     let [top_left, bottom_right] = figure.bounds();
     let (wide, high) = (bottom_right.x - top_left.x, top_left.y - bottom_right.y);
@@ -117,13 +117,25 @@ fn typewriter(text: &str) -> String {
     let character = |c: char| match c {
         c if c.is_ascii_alphanumeric() || " ()*+./=@[]".contains(c) => c.to_string(),
         c if c.is_ascii_graphic() => format!(r"{{\char{}}}", c as u32),
-        'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
+        c if is_accented(c) => c.to_string(),
         c => match greek(c) {
             Some(name) => format!(r"$\{name}$"),
             None => format!(r"$\langle$U+{:04X}$\rangle$", c as u32),
         },
     };
     format!(r"\texttt{{{}}}", text.chars().map(character).collect::<String>())
+}
+
+/// About how wide a character of a caption is set.
+fn cells(c: char) -> usize {
+    let has_glyph =
+        c.is_ascii() || is_accented(c) || greek(c).is_some() || matches!(c, 'ε' | '␣' | '₀'..='₉');
+    if has_glyph { 1 } else { "<U+0000>".len() }
+}
+
+/// The Latin letters that every font encoding has.
+fn is_accented(c: char) -> bool {
+    ('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c)
 }
 
 /// All but ε, which would pass for the empty word, and the letters that look like Latin ones.
