@@ -17,6 +17,11 @@ impl Side {
         Side::ALL[self as usize ^ 1]
     }
 
+    /// 0 for left and right, 1 for up and down.
+    pub fn axis(self) -> usize {
+        self as usize >> 1
+    }
+
     pub fn is_vertical(self) -> bool {
         self as u8 >= 2
     }
@@ -49,6 +54,14 @@ impl Arms {
 
     pub fn add(&mut self, side: Side) {
         self.0 |= 1 << side as u8;
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn is_straight(self) -> bool {
+        matches!(self, Arms::HORIZONTAL | Arms::VERTICAL)
     }
 
     pub fn count(self) -> u32 {

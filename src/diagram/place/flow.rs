@@ -1,0 +1,111 @@
+//! Which links run left to right: all but those that close a cycle in a depth-first search from the
+//! initial states. A bus is entered only once, so its targets end up side by side. Linear time.
+
+use crate::diagram::bus::{Bus, End};
+use crate::diagram::graph::Graph;
+
+pub struct Flow {
+    /// The states, each before all that it leads to.
+    pub order: Vec<usize>,
+    /// Along the links that run left to right.
+    pub next: Vec<Vec<usize>>,
+    pub previous: Vec<Vec<usize>>,
+    /// Along all links but loops.
+    pub targets: Vec<Vec<usize>>,
+    /// The states that the search started from, initial ones first.
+    pub roots: Vec<usize>,
+    /// For each state, the most steps that lead to it from the left, and from it to the right.
+    pub behind: Vec<usize>,
+    pub ahead: Vec<usize>,
+    /// For each state, its neighbours by lines in either direction.
+    pub ties: Vec<Vec<Tie>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Tie {
+    pub other: usize,
+    pub is_outgoing: bool,
+}
+
+impl Flow {
+    pub fn new(graph: &Graph, buses: &[Bus]) -> Flow {
+        let count = graph.nodes.len();
+        let successors = successors(graph, buses);
+        let (finished, roots) = search(graph, &successors);
+        let mut rank = vec![0; successors.len()];
+        finished.iter().rev().enumerate().for_each(|(at, &node)| rank[node] = at);
+        let onward = |node: usize| {
+            let rank = &rank;
+            successors[node].iter().copied().filter(move |&to| rank[to] > rank[node])
+        };
+        let (mut next, mut previous) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        let (mut targets, mut ties) = (next.clone(), vec![Vec::new(); count]);
+        for from in 0..count {
+            for to in onward(from) {
+                if to < count { next[from].push(to) } else { next[from].extend(onward(to)) }
+            }
+            next[from].sort_unstable();
+            next[from].dedup();
+            next[from].iter().for_each(|&to| previous[to].push(from));
+        }
+        for link in graph.links.iter().filter(|link| link.from != link.to) {
+            targets[link.from].push(link.to);
+            ties[link.from].push(Tie { other: link.to, is_outgoing: true });
+            ties[link.to].push(Tie { other: link.from, is_outgoing: false });
+        }
+        let order: Vec<_> = finished.into_iter().rev().filter(|&node| node < count).collect();
+        let behind = longest_paths(order.iter(), &previous);
+        let ahead = longest_paths(order.iter().rev(), &next);
+        Flow { order, next, previous, targets, roots, behind, ahead, ties }
+    }
+}
+
+/// The graph with one more node for each bus.
+fn successors(graph: &Graph, buses: &[Bus]) -> Vec<Vec<usize>> {
+    let mut successors = vec![Vec::new(); graph.nodes.len()];
+    let mut on_bus = vec![false; graph.links.len()];
+    for bus in buses {
+        let hub = successors.len();
+        bus.links.iter().for_each(|&link| on_bus[link] = true);
+        bus.states(End::Tail, graph).into_iter().for_each(|state| successors[state].push(hub));
+        successors.push(bus.states(End::Head, graph));
+    }
+    for (link, _) in graph.links.iter().zip(on_bus).filter(|(_, on_bus)| !on_bus) {
+        successors[link.from].push(link.to);
+    }
+    successors
+}
+
+/// The nodes as a depth-first search finishes them, and where it started.
+fn search(graph: &Graph, successors: &[Vec<usize>]) -> (Vec<usize>, Vec<usize>) {
+    let mut is_entered = vec![false; graph.nodes.len()];
+    graph.links.iter().for_each(|link| is_entered[link.to] |= link.from != link.to);
+    let mut starts: Vec<_> = (0..graph.nodes.len()).collect();
+    starts.sort_by_key(|&state| (!graph.nodes[state].is_initial, is_entered[state]));
+    let (mut finished, mut roots, mut stack) = (Vec::new(), Vec::new(), Vec::new());
+    let mut is_seen = vec![false; successors.len()];
+    for start in starts {
+        if !std::mem::replace(&mut is_seen[start], true) {
+            roots.push(start);
+            stack.push((start, successors[start].iter()));
+        }
+        while let Some((node, rest)) = stack.last_mut() {
+            if let Some(&to) = rest.find(|&&to| !is_seen[to]) {
+                is_seen[to] = true;
+                stack.push((to, successors[to].iter()));
+            } else {
+                finished.push(*node);
+                stack.pop();
+            }
+        }
+    }
+    (finished, roots)
+}
+
+fn longest_paths<'a>(order: impl Iterator<Item = &'a usize>, earlier: &[Vec<usize>]) -> Vec<usize> {
+    let mut steps = vec![0; earlier.len()];
+    for &state in order {
+        steps[state] = earlier[state].iter().map(|&other| steps[other] + 1).max().unwrap_or(0);
+    }
+    steps
+}

@@ -1,0 +1,86 @@
+//! Shortens and straightens lines by moving and swapping states, judged without routing anything.
+
+use super::{Flow, Spot};
+use crate::automaton::{Budget, Stop};
+
+const MAX_SWEEPS: usize = 4;
+/// How many rows a state may move at once.
+const ROW_REACH: i32 = 6;
+
+/// Moves each state by up to `column_reach` columns, within the bounds that the spots already have.
+/// The first column keeps its states.
+pub fn improve(flow: &Flow, spots: &mut [Spot], column_reach: i32, budget: &Budget) -> Result<(), Stop> {
+    let [columns, rows] = super::extent(spots).map(|count| count as i32);
+    let index = |spot: Spot| (spot.column * rows + spot.row) as usize;
+    let mut occupants = vec![None; (columns * rows) as usize];
+    spots.iter().enumerate().for_each(|(state, &spot)| occupants[index(spot)] = Some(state));
+    for _ in 0..MAX_SWEEPS {
+        let mut has_moved = false;
+        for &state in &flow.order {
+            budget.poll()?;
+            let home = spots[state];
+            let (first, last) = match home.column {
+                0 => (0, 0),
+                column => ((column - column_reach).max(1), (column + column_reach).min(columns - 1)),
+            };
+            let mut best = (0, home);
+            for column in first..=last {
+                for row in (home.row - ROW_REACH).max(0)..rows.min(home.row + ROW_REACH + 1) {
+                    let spot = Spot { column, row };
+                    let gain = gain(flow, spots, state, spot, occupants[index(spot)]);
+                    if gain > best.0 {
+                        best = (gain, spot);
+                    }
+                }
+            }
+            if let Some(other) = occupants[index(best.1)] {
+                spots[other] = home;
+            }
+            spots[state] = best.1;
+            occupants.swap(index(home), index(best.1));
+            has_moved |= best.1 != home;
+        }
+        if !has_moved {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A rough cost of all lines.
+pub fn strain(flow: &Flow, spots: &[Spot]) -> i32 {
+    (0..spots.len()).map(|state| strain_at(flow, spots, state)).sum::<i32>() / 2
+}
+
+/// What it saves to move `state` to `spot`, and the occupant of that to where it was.
+fn gain(flow: &Flow, spots: &mut [Spot], state: usize, spot: Spot, occupant: Option<usize>) -> i32 {
+    let both = |spots: &[Spot]| strain_at(flow, spots, state) + occupant.map_or(0, |o| strain_at(flow, spots, o));
+    let (home, before) = (spots[state], both(spots));
+    let mut settle = |own: Spot, others: Spot| {
+        spots[state] = own;
+        occupant.inspect(|&other| spots[other] = others);
+    };
+    settle(spot, home);
+    let after = both(spots);
+    spots[state] = home;
+    occupant.inspect(|&other| spots[other] = spot);
+    before - after
+}
+
+fn strain_at(flow: &Flow, spots: &[Spot], state: usize) -> i32 {
+    let here = spots[state];
+    let mut strain = 0;
+    for tie in &flow.ties[state] {
+        let there = spots[tie.other];
+        let right = if tie.is_outgoing { there.column - here.column } else { here.column - there.column };
+        let down = (there.row - here.row).abs();
+        let detour = match (right, down) {
+            (1, 0) => 0,
+            (0, 1) => 2,
+            (1.., _) => 3,
+            _ => 4,
+        };
+        strain += 2 * (right.abs() + down) + detour;
+    }
+    strain
+}

@@ -1,0 +1,255 @@
+//! Joins the boxes by wires.
+//!
+//! A wire is a tree of lines, and stands for a link from each of its tails to each of its heads. So a
+//! link may join a wire whose only head is its target, or whose only tail is its source, and does if
+//! that is cheaper than a line of its own. Short links go first, and longer ones pass around them.
+
+mod lattice;
+mod plan;
+mod search;
+
+pub use plan::{Place, Plan, Port};
+
+use super::bus::{Bus, End};
+use super::glyph::Side;
+use super::graph::Graph;
+use super::place::Spot;
+use crate::automaton::{Budget, Stop};
+use lattice::{Lattice, Node, Site};
+use search::{BEND, Care, Found, Goal, Search, Start};
+
+const JOIN: u32 = BEND + 130;
+/// More, for joining a line that has another caption.
+const MIXED_JOIN: u32 = 150;
+/// With more links than states by this, crossings cannot be helped, and searching costs too much.
+const TANGLED: usize = 24;
+
+struct Wire {
+    /// The first runs from tail to head, and each other one from its box to an earlier one.
+    branches: Vec<Branch>,
+    /// The end whose branches have the captions, once there are several.
+    captioned: Option<End>,
+    links: Vec<usize>,
+}
+
+struct Branch {
+    corners: Vec<Node>,
+    /// The link that it was laid for, and for which end.
+    link: usize,
+    end: End,
+}
+
+struct Router<'a> {
+    graph: &'a Graph,
+    spots: &'a [Spot],
+    lattice: Lattice,
+    search: Search,
+    wires: Vec<Wire>,
+    /// For each state and end, the wires that a link which ends there might join.
+    open: Vec<[Vec<usize>; 2]>,
+}
+
+enum Job<'a> {
+    Link(usize),
+    Bus(&'a Bus),
+}
+
+/// Routes all links but loops, which need no route unless they are on a bus.
+pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> Result<Plan, Stop> {
+    let mut on_bus = vec![false; graph.links.len()];
+    buses.iter().flat_map(|bus| &bus.links).for_each(|&link| on_bus[link] = true);
+    let alone = (0..graph.links.len()).filter(|&link| !on_bus[link]);
+    let (loops, links): (Vec<_>, Vec<_>) = alone.partition(|&l| graph.links[l].from == graph.links[l].to);
+    let care = if links.len() + 4 * buses.len() > spots.len() + TANGLED {
+        Care { crossing: 200, haste: 8 }
+    } else {
+        Care { crossing: 700, haste: 4 }
+    };
+    let mut router = Router {
+        graph,
+        spots,
+        lattice: Lattice::new(spots),
+        search: Search::new(care),
+        wires: Vec::new(),
+        open: vec![Default::default(); spots.len()],
+    };
+    let mut jobs: Vec<_> = links.into_iter().map(Job::Link).chain(buses.iter().map(Job::Bus)).collect();
+    jobs.sort_by_cached_key(|job| match job {
+        Job::Link(link) => router.span(*link),
+        Job::Bus(bus) => bus.links.iter().map(|&link| router.span(link)).max().unwrap_or_default(),
+    });
+    for job in jobs {
+        budget.poll()?;
+        match job {
+            Job::Link(link) => router.link(link),
+            Job::Bus(bus) => router.bus(bus, budget)?,
+        }
+    }
+    Ok(Plan::new(graph, spots, &router.lattice, &router.wires, loops))
+}
+
+impl Router<'_> {
+    /// How far a link goes, and whether it fails to go right.
+    fn span(&self, link: usize) -> (i32, bool) {
+        let link = self.graph.links[link];
+        let (from, to) = (self.spots[link.from], self.spots[link.to]);
+        ((to.column - from.column).abs() + (to.row - from.row).abs(), to.column <= from.column)
+    }
+
+    fn link(&mut self, link: usize) {
+        let own = self.own_line(link);
+        let mut best = None;
+        let mut limit = own.cost;
+        // A straight line cannot be bettered.
+        for end in [End::Tail, End::Head].into_iter().filter(|_| own.cost > JOIN + lattice::SLOT) {
+            let (starts, wires) = self.joins(link, end);
+            if let Some(found) = self.search.run(&self.lattice, &starts, &self.goal(link, end), limit) {
+                limit = found.cost;
+                best = Some((wires[found.start], end, found));
+            }
+        }
+        let wire = match best {
+            Some((wire, end, found)) => {
+                self.wires[wire].captioned = Some(end);
+                self.add_branch(wire, link, end, found);
+                wire
+            }
+            None => {
+                let wire = self.add_wire(link, own);
+                for end in [End::Tail, End::Head] {
+                    self.open[end.of(self.graph.links[link])][end as usize].push(wire);
+                }
+                wire
+            }
+        };
+        self.wires[wire].links.push(link);
+    }
+
+    /// All tails meet before any head parts, so every link runs the same way along the bus.
+    fn bus(&mut self, bus: &Bus, budget: &Budget) -> Result<(), Stop> {
+        let links = &self.graph.links;
+        let mut order = bus.links.clone();
+        order.sort_by_key(|&link| (links[link].from == links[link].to, self.span(link).1, self.span(link).0));
+        let first = order[0];
+        let trunk = self.own_line(first);
+        let wire = self.add_wire(first, trunk);
+        (self.wires[wire].captioned, self.wires[wire].links) = (Some(bus.captioned), bus.links.clone());
+        let waist = self.waist(wire);
+        for end in [End::Head, End::Tail] {
+            let shares_other_end = |link: usize| end.other().of(links[link]) == end.other().of(links[first]);
+            let mut rest: Vec<_> = order[1..].iter().copied().filter(|&link| shares_other_end(link)).collect();
+            rest.sort_by_key(|&link| self.span(link).0);
+            for link in rest {
+                budget.poll()?;
+                let starts = self.bus_joins(wire, waist, end);
+                let found = self.search.run(&self.lattice, &starts, &self.goal(link, end), u32::MAX);
+                self.add_branch(wire, link, end, found.expect("fresh tracks lead from any line to any box"));
+            }
+        }
+        Ok(())
+    }
+
+    /// A node halfway along a new wire, with room to join on both sides.
+    fn waist(&mut self, wire: usize) -> Node {
+        let mut nodes = Vec::new();
+        self.lattice.walk(&self.wires[wire].branches[0].corners, |node, arms| {
+            let axis = usize::from(arms.has(Side::Up));
+            if arms.is_straight() && self.lattice.track(axis, node).is_fresh {
+                nodes.push((axis, node));
+            }
+        });
+        let (axis, node) = nodes[nodes.len() / 2];
+        self.lattice.take(axis, node[axis]);
+        node
+    }
+
+    fn bus_joins(&self, wire: usize, waist: Node, end: End) -> Vec<Start> {
+        let mut starts = Vec::new();
+        let mut half = End::Tail;
+        let branches = &self.wires[wire].branches;
+        self.lattice.walk(&branches[0].corners, |node, _| match node == waist {
+            true => half = End::Head,
+            false if half == end => self.add_joins(node, 0, &mut starts),
+            false => {}
+        });
+        for branch in branches[1..].iter().filter(|branch| branch.end == end) {
+            self.lattice.walk(&branch.corners, |node, _| self.add_joins(node, 0, &mut starts));
+        }
+        starts
+    }
+
+    /// Where a branch for one end of `link` could start, and on which wires.
+    fn joins(&self, link: usize, end: End) -> (Vec<Start>, Vec<usize>) {
+        let (mut starts, mut wires) = (Vec::new(), Vec::new());
+        let link = self.graph.links[link];
+        for &wire in &self.open[end.other().of(link)][end.other() as usize] {
+            if self.wires[wire].captioned == Some(end.other()) {
+                continue;
+            }
+            for branch in &self.wires[wire].branches {
+                let is_mixed = self.graph.links[branch.link].caption != link.caption;
+                let cost = JOIN + if is_mixed { MIXED_JOIN } else { 0 };
+                self.lattice.walk(&branch.corners, |node, _| self.add_joins(node, cost, &mut starts));
+            }
+            wires.resize(starts.len(), wire);
+        }
+        (starts, wires)
+    }
+
+    fn add_joins(&self, node: Node, cost: u32, starts: &mut Vec<Start>) {
+        if let Site::Open(arms) = self.lattice.site(node)
+            && arms.count() == 2
+        {
+            for side in Side::ALL {
+                if !arms.has(side) {
+                    // Leaving at a corner straightens it, and needs no new track.
+                    starts.push(Start { node, side, cost: cost + if arms.is_straight() { 20 } else { 0 } });
+                }
+            }
+        }
+    }
+
+    fn own_line(&mut self, link: usize) -> Found {
+        let Goal { slots: [column, row], doors } = self.goal(link, End::Tail);
+        let [first, last] = self.lattice.slots[0][column];
+        let mut starts = Vec::new();
+        let mut add = |x: usize, side: Side| {
+            starts.extend(doors[side as usize].map(|cost| Start { node: [x, row], side, cost }));
+        };
+        add(last, Side::Right);
+        add(first, Side::Left);
+        let mut x = first;
+        while self.lattice.tracks[0][x].slot == column {
+            add(x, Side::Up);
+            add(x, Side::Down);
+            x = self.lattice.tracks[0][x].beside[1];
+        }
+        let found = self.search.run(&self.lattice, &starts, &self.goal(link, End::Head), u32::MAX);
+        found.expect("fresh tracks lead from any box to any other")
+    }
+
+    /// The box at one end of a link. Lines like to leave on the right and to arrive on the left, and
+    /// to go forward above and back below.
+    fn goal(&self, link: usize, end: End) -> Goal {
+        let goes_back = self.span(link).1;
+        let state = end.of(self.graph.links[link]);
+        let [left, right] = if end == End::Tail { [150, 0] } else { [0, 150] };
+        let [up, down] = if goes_back { [70, 40] } else { [40, 70] };
+        let left = (!self.graph.nodes[state].is_initial).then_some(left);
+        Goal { slots: Lattice::slots_of(self.spots[state]), doors: [left, Some(right), Some(up), Some(down)] }
+    }
+
+    fn add_wire(&mut self, link: usize, line: Found) -> usize {
+        self.lattice.lay(&line.corners);
+        let branches = vec![Branch { corners: line.corners, link, end: End::Tail }];
+        self.wires.push(Wire { branches, captioned: None, links: Vec::new() });
+        self.wires.len() - 1
+    }
+
+    fn add_branch(&mut self, wire: usize, link: usize, end: End, line: Found) {
+        let mut corners = line.corners;
+        corners.reverse();
+        self.lattice.lay(&corners);
+        self.wires[wire].branches.push(Branch { corners, link, end });
+    }
+}

@@ -1,0 +1,185 @@
+//! What routing leaves behind: the order of all lines and boxes, and where each caption goes.
+//!
+//! The way from a tail to a head passes exactly one caption. Branches with the same caption share it
+//! after they have met.
+
+use super::lattice::{Lattice, Node, SLOT, Site};
+use super::{Branch, Wire};
+use crate::diagram::bus::End;
+use crate::diagram::glyph::{Arms, Side};
+use crate::diagram::graph::Graph;
+use crate::diagram::place::Spot;
+
+/// Ranks on the two axes. Lines and the rims of boxes have even ones, captions an odd one between.
+pub type Place = [usize; 2];
+
+#[derive(Default)]
+pub struct Plan {
+    /// Top left and bottom right. Lines meet the sides halfway between.
+    pub boxes: Vec<[Place; 2]>,
+    /// Straight pieces, each from its top or left end.
+    pub strokes: Vec<[Place; 2]>,
+    pub captions: Vec<(Place, usize)>,
+    pub ports: Vec<Port>,
+    /// For each routed link, its number and the ports of its tail and head.
+    pub routed: Vec<(usize, [usize; 2])>,
+    /// The links that are left to be drawn as small loops.
+    pub loops: Vec<usize>,
+    pub crossings: usize,
+    pub junctions: usize,
+}
+
+/// Where a wire meets a box.
+#[derive(Clone, Copy)]
+pub struct Port {
+    pub state: usize,
+    pub side: Side,
+    pub end: End,
+    pub place: Place,
+}
+
+/// An uninterrupted straight piece of a branch, as a home for a caption.
+#[derive(Clone, Copy, Default)]
+struct Room {
+    merit: u32,
+    place: Place,
+}
+
+/// A caption not yet placed, and the best room for it since the last junction.
+type Pending = Option<(usize, Room)>;
+
+struct Planner<'a> {
+    graph: &'a Graph,
+    lattice: &'a Lattice,
+    track_ranks: [Vec<usize>; 2],
+    slot_ranks: [Vec<[usize; 2]>; 2],
+    plan: Plan,
+}
+
+impl Plan {
+    pub(super) fn new(graph: &Graph, spots: &[Spot], lattice: &Lattice, wires: &[Wire], loops: Vec<usize>) -> Plan {
+        let [(x_tracks, x_slots), (y_tracks, y_slots)] = [0, 1].map(|axis| ranks(lattice, axis));
+        let corners = |&spot: &Spot| {
+            let [x, y] = Lattice::slots_of(spot);
+            [0, 1].map(|corner| [x_slots[x][corner], y_slots[y][corner]])
+        };
+        let plan = Plan { boxes: spots.iter().map(corners).collect(), loops, ..Plan::default() };
+        let mut planner =
+            Planner { graph, lattice, track_ranks: [x_tracks, y_tracks], slot_ranks: [x_slots, y_slots], plan };
+        for wire in wires {
+            planner.add_lines(wire);
+            planner.add_captions(wire);
+        }
+        planner.plan.crossings /= 2;
+        planner.plan
+    }
+}
+
+impl Planner<'_> {
+    fn add_lines(&mut self, wire: &Wire) {
+        let first_port = self.plan.ports.len();
+        for Branch { corners, link, end } in &wire.branches {
+            self.add_port(*link, *end, corners[0], corners[1]);
+            for pair in corners.windows(2) {
+                let (a, b) = (self.place(pair[0], pair[1]), self.place(pair[1], pair[0]));
+                self.plan.strokes.push([a.min(b), a.max(b)]);
+            }
+            self.lattice.walk(corners, |_, arms| self.plan.crossings += usize::from(arms == Arms::ALL));
+        }
+        let Branch { corners, link, .. } = &wire.branches[0];
+        self.add_port(*link, End::Head, corners[corners.len() - 1], corners[corners.len() - 2]);
+        self.plan.junctions += wire.branches.len() - 1;
+        for &link in &wire.links {
+            let ports = [End::Tail, End::Head].map(|end| {
+                let is_it = |port: &Port| port.end == end && port.state == end.of(self.graph.links[link]);
+                first_port + self.plan.ports[first_port..].iter().take_while(|port| !is_it(port)).count()
+            });
+            self.plan.routed.push((link, ports));
+        }
+    }
+
+    fn add_port(&mut self, link: usize, end: End, inside: Node, outside: Node) {
+        let (side, place) = (self.lattice.heading(inside, outside), self.place(inside, outside));
+        self.plan.ports.push(Port { state: end.of(self.graph.links[link]), side, end, place });
+    }
+
+    /// Carries each caption from its own end towards the other, for as long as only its like joins it.
+    fn add_captions(&mut self, wire: &Wire) {
+        let captioned = wire.captioned.unwrap_or(End::Tail);
+        let mut arriving: Vec<(Node, Pending)> = Vec::new();
+        for (number, branch) in wire.branches.iter().enumerate().rev() {
+            let mut corners = branch.corners.clone();
+            if number == 0 && captioned == End::Head {
+                corners.reverse();
+            }
+            let has_caption = number == 0 || branch.end == captioned;
+            let mut pending = has_caption.then(|| (self.graph.links[branch.link].caption, Room::default()));
+            let mut stops = Vec::new();
+            self.lattice.walk(&corners, |node, arms| stops.extend((!arms.is_straight()).then_some(node)));
+            let mut from = corners[0];
+            for to in stops.into_iter().chain(corners.last().copied()) {
+                let room = self.room(from, to);
+                if let Some((_, best)) = pending.as_mut().filter(|(_, best)| room.merit > best.merit) {
+                    *best = room;
+                }
+                if let Some(&(_, joining)) = arriving.iter().find(|(junction, _)| *junction == to) {
+                    pending = self.meet(pending, joining);
+                }
+                from = to;
+            }
+            arriving.push((from, pending));
+        }
+        self.meet(arriving.last().and_then(|trunk| trunk.1), None);
+    }
+
+    fn meet(&mut self, a: Pending, b: Pending) -> Pending {
+        match (a, b) {
+            (Some((caption, _)), Some((other, _))) if caption == other => Some((caption, Room::default())),
+            _ => {
+                self.plan.captions.extend(a.into_iter().chain(b).map(|(caption, room)| (room.place, caption)));
+                None
+            }
+        }
+    }
+
+    /// A long horizontal piece is best: it has the space already.
+    fn room(&self, from: Node, to: Node) -> Room {
+        let axis = self.lattice.heading(from, to).axis();
+        let [a, b] = [from, to].map(|node| self.lattice.track(axis, node).position);
+        let slots = a.abs_diff(b) / SLOT;
+        let mut place = self.place(from, to).min(self.place(to, from));
+        place[axis] += 1;
+        Room { merit: if axis == 0 { 3 + 4 * slots } else { 1 + 2 * slots.min(3) }, place }
+    }
+
+    /// The place of a node. One inside a box moves to the rim that faces `outside`.
+    fn place(&self, node: Node, outside: Node) -> Place {
+        let mut place = [0, 1].map(|axis| self.track_ranks[axis][node[axis]]);
+        if self.lattice.site(node) == Site::Box {
+            let side = self.lattice.heading(node, outside);
+            let axis = side.axis();
+            place[axis] = self.slot_ranks[axis][self.lattice.track(axis, node).slot][side as usize & 1];
+        }
+        place
+    }
+}
+
+/// Even numbers in order for the tracks in use, and for both rims of each slot of boxes.
+fn ranks(lattice: &Lattice, axis: usize) -> (Vec<usize>, Vec<[usize; 2]>) {
+    let tracks = &lattice.tracks[axis];
+    let (mut track_ranks, mut slot_ranks) = (vec![0; tracks.len()], Vec::new());
+    let mut rank = 0;
+    for (slot, &[mut next, _]) in lattice.slots[axis].iter().enumerate() {
+        let rim = 2 * (slot % 2);
+        let start = rank;
+        rank += rim;
+        while let Some(track) = tracks.get(next).filter(|track| track.slot == slot) {
+            track_ranks[next] = rank;
+            rank += if track.is_fresh { 0 } else { 2 };
+            next = track.beside[1];
+        }
+        slot_ranks.push([start, rank]);
+        rank += rim;
+    }
+    (track_ranks, slot_ranks)
+}
