@@ -63,7 +63,12 @@ pub fn find(graph: &Graph, budget: &Budget) -> Result<Vec<Bus>, Stop> {
 }
 
 /// The bus among `free` links that saves the most lines, and how many.
-fn largest(graph: &Graph, free: &[usize], captioned: End, budget: &Budget) -> Result<Option<(isize, Bus)>, Stop> {
+fn largest(
+    graph: &Graph,
+    free: &[usize],
+    captioned: End,
+    budget: &Budget,
+) -> Result<Option<(isize, Bus)>, Stop> {
     // A relation between the states at the plain end, and the stops: a state and a caption at the other.
     let mut stop_numbers = FxHashMap::default();
     let mut stops_of = vec![Vec::new(); graph.nodes.len()];
@@ -77,10 +82,14 @@ fn largest(graph: &Graph, free: &[usize], captioned: End, budget: &Budget) -> Re
         states_of[stop].push(state);
         pairs.push((state, stop));
     }
-    let from_stop = best_block(&states_of, &stops_of, budget)?.map(|(saving, stops, states)| (saving, states, stops));
+    let from_stop =
+        best_block(&states_of, &stops_of, budget)?.map(|(saving, stops, states)| (saving, states, stops));
     let from_state = best_block(&stops_of, &states_of, budget)?;
     Ok(from_state.into_iter().chain(from_stop).max_by_key(|block| block.0).map(|(saving, states, stops)| {
-        let inside = free.iter().zip(pairs).filter(|(_, (state, stop))| states.contains(state) && stops.contains(stop));
+        let inside = free
+            .iter()
+            .zip(pairs)
+            .filter(|(_, (state, stop))| states.contains(state) && stops.contains(stop));
         (saving, Bus { links: inside.map(|(&link, _)| link).collect(), captioned })
     }))
 }
@@ -97,7 +106,8 @@ fn best_block(rows: &[Vec<usize>], columns: &[Vec<usize>], budget: &Budget) -> R
         budget.poll()?;
         let neighbours = || row.iter().flat_map(|&column| &columns[column]);
         neighbours().for_each(|&other| shared[other] += 1);
-        let full: Vec<_> = columns[row[0]].iter().copied().filter(|&other| shared[other] == row.len()).collect();
+        let full: Vec<_> =
+            columns[row[0]].iter().copied().filter(|&other| shared[other] == row.len()).collect();
         neighbours().for_each(|&other| shared[other] = 0);
         let saving = (full.len() * row.len()) as isize - (full.len() + row.len()) as isize;
         if saving >= best.as_ref().map_or(MIN_SAVING, |best| best.0 + 1) {

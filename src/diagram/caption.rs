@@ -42,6 +42,10 @@ fn show(label: &ArcLabel, charset: Charset) -> String {
     match label {
         ArcLabel::Epsilon => charset.safe("ε").into_owned(),
         ArcLabel::Label(label) => label.show(charset),
+        // Parentheses keep a product of letters from passing for a list or a range.
+        ArcLabel::Expression(text) if text.contains(',') || (text.contains('-') && !text.contains('[')) => {
+            format!("({})", charset.safe(text))
+        }
         ArcLabel::Expression(text) => charset.safe(text).into_owned(),
     }
 }

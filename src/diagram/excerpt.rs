@@ -10,7 +10,7 @@ use crate::automaton::{Automaton, Budget, Counts, Sketch, SketchArc, SketchState
 const WHOLE_STATES: usize = 200;
 const WHOLE_ARCS: usize = 5_000;
 /// How many more pairs of states than states may be joined: each one beyond a tree tangles the picture.
-const WHOLE_TANGLE: usize = 120;
+const WHOLE_TANGLE: usize = 100;
 
 const NEAR_STATES: usize = 12;
 const NEAR_PAIRS: usize = 24;

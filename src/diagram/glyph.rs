@@ -138,6 +138,10 @@ pub fn arrowhead(towards: Side, charset: Charset) -> char {
     charset.pick(['◀', '▶', '▲', '▼'], ['<', '>', '^', 'v'])[towards as usize]
 }
 
+pub fn pointer(towards: Side, charset: Charset) -> char {
+    charset.pick(['◂', '▸', '▴', '▾'][towards as usize], arrowhead(towards, charset))
+}
+
 /// Whether a reader could take `c` for part of a line, a border or an arrowhead.
 pub fn looks_drawn(c: char, charset: Charset) -> bool {
     match charset {

@@ -14,6 +14,7 @@ pub struct Graph {
     /// The distinct texts on links.
     pub captions: Vec<Text>,
     pub link_of_arc: Vec<usize>,
+    pub has_epsilon: bool,
 }
 
 pub struct Node {
@@ -59,7 +60,8 @@ impl Graph {
             let (from, to) = ends(parallel[0]);
             links.push(Link { from, to, caption });
         }
-        Ok(Graph { charset, nodes: nodes.collect(), links, captions, link_of_arc })
+        let has_epsilon = sketch.arcs.iter().any(|arc| arc.label == ArcLabel::Epsilon);
+        Ok(Graph { charset, nodes: nodes.collect(), links, captions, link_of_arc, has_epsilon })
     }
 }
 

@@ -1,4 +1,7 @@
-//! Tries the styles of placement that look promising, and keeps the best picture.
+//! Chooses among the ways to draw a graph.
+//!
+//! The smaller the graph, the more is tried: several styles of placement, with and without buses, each
+//! routed and compacted, and then single moves of states. All effort is counted, never timed.
 
 use super::bus::{self, Bus};
 use super::compact::compact;
@@ -8,28 +11,154 @@ use super::place::{self, Flow, Spot, Style};
 use super::route::route;
 use crate::automaton::{Budget, Stop};
 
-pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure, Stop> {
-    let buses = bus::find(graph, budget)?;
-    let mut best: Option<(usize, Figure)> = None;
-    for buses in [&buses[..], &[]].into_iter().take(1 + usize::from(!buses.is_empty())) {
-        let flow = Flow::new(graph, buses);
-        let mut seen = Vec::new();
-        for style in Style::ALL {
-            let Some(spots) = place::place(&flow, style, budget)? else { continue };
-            if seen.contains(&spots) { continue; }
-            let (cost, figure) = attempt(graph, buses, &spots, budget)?;
-            if std::env::var("ALL").is_ok() { println!("{style:?} buses {} cost {cost} strain {}\n{}", buses.len(), place::strain(&flow, &spots), super::paint::paint(graph, &figure)); }
-            seen.push(spots);
-            if best.as_ref().is_none_or(|best| cost < best.0) { best = Some((cost, figure)); }
-        }
-    }
-    Ok(best.unwrap().1)
+/// Up to this many states, every style is drawn before one is chosen.
+const MAX_COMPARED: usize = 20;
+/// Up to this many, a picture may be polished.
+const MAX_POLISHED: usize = 12;
+/// The rows of a picture that is worth polishing even without crossings.
+const TALL: usize = 12;
+/// Polishing routes about this many links in all.
+const POLISH_LINKS: usize = 700;
+/// A move must gain this much, or pictures would jump about for trifles.
+const MIN_GAIN: usize = 8;
+/// With more links than this on buses, they are not tried one by one.
+const MAX_UNBUNDLED: usize = 24;
+/// The mean strain of a link, above which going deep is worse than going shallow.
+const STRAINED: usize = 8;
+
+/// The columns and rows that the smallest workbench has for a picture.
+const PANE: [usize; 2] = [52, 9];
+
+#[derive(Clone)]
+pub struct Candidate<'a> {
+    pub buses: &'a [Bus],
+    pub spots: Vec<Spot>,
 }
 
-fn attempt(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> Result<(usize, Figure), Stop> {
-    let plan = route(graph, buses, spots, budget)?;
-    let figure = compact(graph, &plan, budget)?;
-    let length: usize = figure.strokes.iter().map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1])).sum();
-    let cost = figure.width * figure.height / 4 + 8 * figure.height + figure.width + length / 2 + 20 * plan.crossings + 3 * plan.strokes.len() + 4 * plan.junctions + 30 * buses.len();
-    Ok((cost, figure))
+pub struct Drawing<'a> {
+    candidate: Candidate<'a>,
+    pub figure: Figure,
+    crossings: usize,
+    cost: usize,
+}
+
+pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure, Stop> {
+    let buses = bus::find(graph, budget)?;
+    let mut best: Option<Drawing> = None;
+    for candidate in candidates(graph, &buses, budget)? {
+        let drawing = candidate.draw(graph, budget)?;
+        if best.as_ref().is_none_or(|best| drawing.cost + MIN_GAIN <= best.cost) {
+            best = Some(drawing);
+        }
+    }
+    Ok(match best {
+        Some(best) if graph.nodes.len() <= MAX_POLISHED && !is_thompson_like(graph) => {
+            polish(graph, best, budget)?.figure
+        }
+        Some(best) => best.figure,
+        None => Figure::default(),
+    })
+}
+
+/// The placement that looks best without routing, in one of the styles that suit any size.
+pub fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, Stop> {
+    if is_thompson_like(graph)
+        && let Some(spots) = place::place(flow, Style::Nested, budget)?
+    {
+        return Ok(spots);
+    }
+    let deep = match place::place(flow, Style::Branching, budget)? {
+        Some(spots) => spots,
+        None => place::place(flow, Style::Deep, budget)?.unwrap_or_default(),
+    };
+    let strain = place::strain(flow, &deep);
+    if strain <= STRAINED * flow.line_count() {
+        return Ok(deep);
+    }
+    let shallow = place::place(flow, Style::Shallow, budget)?;
+    Ok(shallow.filter(|spots| 4 * place::strain(flow, spots) < 3 * strain).unwrap_or(deep))
+}
+
+/// In order of preference.
+pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Result<Vec<Candidate<'a>>, Stop> {
+    if graph.nodes.len() > MAX_COMPARED || is_thompson_like(graph) {
+        return Ok(vec![Candidate { buses, spots: likeliest(graph, &Flow::new(graph, buses), budget)? }]);
+    }
+    let bundled: usize = buses.iter().map(|bus| bus.links.len()).sum();
+    let unbundled = (1..=MAX_UNBUNDLED).contains(&bundled).then_some(&buses[..0]);
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for buses in unbundled.into_iter().chain([buses]) {
+        let (flow, known) = (Flow::new(graph, buses), candidates.len());
+        for style in Style::ALL.into_iter().filter(|&style| style != Style::Line || buses.is_empty()) {
+            let spots = place::place(&flow, style, budget)?;
+            let is_new = |spots: &Vec<Spot>| candidates[known..].iter().all(|other| other.spots != *spots);
+            candidates.extend(spots.filter(is_new).map(|spots| Candidate { buses, spots }));
+        }
+    }
+    Ok(candidates)
+}
+
+impl<'a> Candidate<'a> {
+    pub fn draw(self, graph: &Graph, budget: &Budget) -> Result<Drawing<'a>, Stop> {
+        let plan = route(graph, self.buses, &self.spots, budget)?;
+        let figure = compact(graph, &plan, budget)?;
+        // A row is as long as two columns.
+        let length: usize = figure.strokes.iter().map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1])).sum();
+        let overflow = figure.width.saturating_sub(PANE[0]) + 7 * figure.height.saturating_sub(PANE[1]);
+        let size = figure.width * figure.height / 10 + 3 * figure.height + figure.width + overflow;
+        let clutter = length / 2
+            + 3 * plan.strokes.len()
+            + 8 * plan.ports.len()
+            + 4 * plan.junctions
+            + 40 * plan.crossings;
+        let cost = size + clutter + 70 * self.buses.len() + self.disorder(graph);
+        Ok(Drawing { candidate: self, figure, crossings: plan.crossings, cost })
+    }
+
+    /// The price of not reading from left to right: of states that nothing reaches from the left, and
+    /// of links that do not go right.
+    fn disorder(&self, graph: &Graph) -> usize {
+        let mut steps: Vec<_> = self.spots.iter().map(|spot| if spot.column == 0 { 1 } else { -1 }).collect();
+        let mut price = 0;
+        for link in graph.links.iter().filter(|link| link.from != link.to) {
+            let step = (self.spots[link.to].column - self.spots[link.from].column).signum();
+            steps[link.to] = step.max(steps[link.to]);
+            price += 3 * (1 - step);
+        }
+        (price + steps.iter().map(|step| 30 * (1 - step)).sum::<i32>()) as usize
+    }
+}
+
+/// Moves one state at a time while there are crossings or too many rows, and keeps each move that helps.
+fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<Drawing<'a>, Stop> {
+    let flow = Flow::new(graph, best.candidate.buses);
+    let mut tried = vec![best.candidate.spots.clone()];
+    let mut moves = Vec::new();
+    let mut has_changed = true;
+    while (best.crossings > 0 || best.figure.height > TALL) && tried.len() * graph.links.len() <= POLISH_LINKS
+    {
+        if std::mem::take(&mut has_changed) {
+            moves = place::moves(&flow, &best.candidate.spots);
+            moves.retain(|spots| !tried.contains(spots));
+        }
+        let Some(spots) = moves.pop() else { break };
+        tried.push(spots.clone());
+        let drawing = Candidate { spots, ..best.candidate }.draw(graph, budget)?;
+        if drawing.cost + MIN_GAIN <= best.cost {
+            (best, has_changed) = (drawing, true);
+        }
+    }
+    Ok(best)
+}
+
+/// Whether ε-arcs fork and join in twos, and nothing loops: such an automaton is drawn as it nests.
+fn is_thompson_like(graph: &Graph) -> bool {
+    let mut degrees = vec![[0; 2]; graph.nodes.len()];
+    for link in &graph.links {
+        degrees[link.from][0] += 1;
+        degrees[link.to][1] += 1;
+    }
+    graph.has_epsilon
+        && graph.links.iter().all(|link| link.from != link.to)
+        && degrees.iter().flatten().all(|&degree| degree <= 2)
 }

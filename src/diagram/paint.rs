@@ -10,6 +10,17 @@ use crate::text::Charset;
 /// Column and row.
 pub type Point = [usize; 2];
 
+/// A pointer needs this many plain cells in a row.
+const POINTER_ROOM: usize = 6;
+
+/// What stands on a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sign {
+    Caption(usize),
+    /// Shows which way a shared line runs.
+    Pointer(Side),
+}
+
 /// The geometry of a picture, in cells.
 #[derive(Default)]
 pub struct Figure {
@@ -18,8 +29,10 @@ pub struct Figure {
     pub boxes: Vec<Rect>,
     /// Straight lines, each from its top or left end. They end on borders or on each other.
     pub strokes: Vec<[Point; 2]>,
-    /// For each caption shown: the cell of its line that it is centred on, and its number.
-    pub captions: Vec<(Point, usize)>,
+    /// Each with the cell of its line that it is centred on.
+    pub signs: Vec<(Point, Sign)>,
+    /// Strokes that get a pointer to the left wherever there is ample room.
+    pub leftward: Vec<[Point; 2]>,
     /// For each link, the border cells where it starts and ends.
     pub ends: Vec<[Point; 2]>,
 }
@@ -45,8 +58,16 @@ pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
     for &[_, head] in &figure.ends {
         diagram.arrowhead(cell(head));
     }
-    for &(centre, caption) in &figure.captions {
-        diagram.caption(cell(centre), &graph.captions[caption]);
+    for &(centre, sign) in &figure.signs {
+        match sign {
+            Sign::Caption(caption) => diagram.caption(cell(centre), &graph.captions[caption]),
+            Sign::Pointer(side) => {
+                diagram.put(cell(centre), glyph::pointer(side, graph.charset), Part::Arrowhead)
+            }
+        }
+    }
+    for &[left, right] in &figure.leftward {
+        diagram.point_left(cell(left), cell(right));
     }
     if graph.charset == Charset::Ascii {
         diagram.part_junctions();
@@ -114,6 +135,19 @@ impl Diagram {
         }
     }
 
+    /// One pointer, in the longest plain stretch between two cells of a row.
+    fn point_left(&mut self, left: usize, right: usize) {
+        let is_plain = |at: usize| self.inks[at].part == Part::Line && self.inks[at].arms == Arms::HORIZONTAL;
+        let (mut longest, mut length) = ((0, 0), 0);
+        for at in left..right {
+            length = if is_plain(at) { length + 1 } else { 0 };
+            longest = longest.max((length, at - length / 2));
+        }
+        if longest.0 >= POINTER_ROOM {
+            self.put(longest.1, glyph::pointer(Side::Left, self.charset), Part::Arrowhead);
+        }
+    }
+
     /// A `+` does not show whether it goes up or down. Where its neighbour does not settle that,
     /// it becomes `'` or `.`.
     fn part_junctions(&mut self) {
@@ -127,7 +161,9 @@ impl Diagram {
                 (false, true) => (at.checked_sub(self.width).map(|above| &self.inks[above]), '.'),
                 _ => continue,
             };
-            if behind.is_some_and(|ink| ink.part == Part::Label || ink.glyph == Some('+')) {
+            if behind.is_some_and(|ink| {
+                matches!(ink.part, Part::Label | Part::Arrowhead) || ink.glyph == Some('+')
+            }) {
                 self.inks[at].glyph = Some(glyph);
             }
         }

@@ -12,7 +12,7 @@ use petgraph::unionfind::UnionFind;
 use super::bus::End;
 use super::glyph::Side;
 use super::graph::Graph;
-use super::paint::{Figure, Point};
+use super::paint::{Figure, Point, Sign};
 use super::picture::Rect;
 use super::route::{Place, Plan, Port};
 use crate::automaton::{Budget, Stop};
@@ -39,7 +39,7 @@ struct Axis {
     boxes: Vec<[usize; 2]>,
     /// The runs across this axis.
     runs: Vec<usize>,
-    captions: Vec<usize>,
+    signs: Vec<usize>,
     /// For columns only: the two legs of each state's loop.
     loops: Vec<Option<[usize; 2]>>,
     size: usize,
@@ -59,13 +59,14 @@ pub fn compact(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Figure, St
 impl Compactor<'_> {
     fn columns(&self, budget: &Budget) -> Result<Axis, Stop> {
         let mut spacing = Spacing::new();
-        let mut vars = Axis { runs: self.uprights.ends.iter().map(|_| spacing.var()).collect(), ..Axis::default() };
+        let mut vars =
+            Axis { runs: self.uprights.ends.iter().map(|_| spacing.var()).collect(), ..Axis::default() };
         let mut bodies = Vec::new();
-        for &(place, caption) in &self.plan.captions {
+        for &(place, sign) in &self.plan.signs {
             let var = self.uprights.at(place).map_or_else(|| spacing.floating_var(), |run| vars.runs[run]);
-            let edges = self.halves(caption).map(|jut| (var, jut));
+            let edges = self.halves(sign).map(|jut| (var, jut));
             bodies.push(Body { order: place[0], edges, lanes: [place[1]; 2] });
-            vars.captions.push(var);
+            vars.signs.push(var);
         }
         for (&[top, bottom], &var) in self.uprights.ends.iter().zip(&vars.runs) {
             bodies.push(Body { order: top[0], edges: [(var, 0); 2], lanes: [top[1], bottom[1]] });
@@ -74,8 +75,10 @@ impl Compactor<'_> {
         for (state, &[[left, top], [right, bottom]]) in self.plan.boxes.iter().enumerate() {
             let sides = [*column_vars[left].get_or_insert_with(|| spacing.var()), spacing.var()];
             let middle = (top + bottom) / 2;
-            let arrowhead = |x| usize::from(self.port_at([x, middle]).is_some_and(|port| port.end == End::Head));
-            let edges = [(sides[0], self.initial_mark(state) + arrowhead(left)), (sides[1], arrowhead(right))];
+            let arrowhead =
+                |x| usize::from(self.port_at([x, middle]).is_some_and(|port| port.end == End::Head));
+            let edges =
+                [(sides[0], self.initial_mark(state) + arrowhead(left)), (sides[1], arrowhead(right))];
             bodies.push(Body { order: left, edges, lanes: [middle; 2] });
             vars.boxes.push(sides);
             vars.loops.push(self.fit_rim(state, sides, &vars.runs, &mut spacing));
@@ -89,7 +92,13 @@ impl Compactor<'_> {
     }
 
     /// Makes a box wide enough for its name and all that meets it. Returns the legs of its loop.
-    fn fit_rim(&self, state: usize, sides: [Var; 2], runs: &[Var], spacing: &mut Spacing) -> Option<[Var; 2]> {
+    fn fit_rim(
+        &self,
+        state: usize,
+        sides: [Var; 2],
+        runs: &[Var],
+        spacing: &mut Spacing,
+    ) -> Option<[Var; 2]> {
         let rim = &self.rims[state];
         spacing.keep(sides[0], sides[1], self.graph.nodes[state].name.width + 3);
         spacing.pull(sides[0], sides[1], BOX_WEIGHT);
@@ -131,13 +140,13 @@ impl Compactor<'_> {
         for (ends, &var) in self.levels.ends.iter().zip(&vars.runs) {
             add(ends[0][1], var, [0, 0], ends.map(|end| self.find(columns, 0, end)));
         }
-        for (&(place, caption), &x) in self.plan.captions.iter().zip(&columns.captions) {
+        for (&(place, sign), &x) in self.plan.signs.iter().zip(&columns.signs) {
             let var = self.levels.at(place).map(|run| vars.runs[run]).unwrap_or_else(|| {
-                let (var, [left, right]) = (spacing.floating_var(), self.halves(caption));
+                let (var, [left, right]) = (spacing.floating_var(), self.halves(sign));
                 add(place[1], var, [0, 0], [x - left, x + right]);
                 var
             });
-            vars.captions.push(var);
+            vars.signs.push(var);
         }
         for &[top, bottom] in &self.uprights.ends {
             spacing.pull(self.find(&vars, 1, top), self.find(&vars, 1, bottom), 1);
@@ -146,12 +155,19 @@ impl Compactor<'_> {
         vars.solve(spacing, budget)
     }
 
-    /// A box is level with the lines that meet its sides.
+    /// A box is level with the others of its row, and with the lines that meet its sides.
     fn row_vars(&self, spacing: &mut Spacing) -> Axis {
         let (states, all) = (self.plan.boxes.len(), self.plan.boxes.len() + self.levels.ends.len());
         let mut level = UnionFind::new(all);
         for port in self.ports.iter().filter(|port| !port.side.is_vertical()) {
             self.levels.at(port.place).inspect(|run| _ = level.union(port.state, states + run));
+        }
+        let mut rows: Vec<_> = (0..states).collect();
+        rows.sort_by_key(|&state| self.plan.boxes[state][0][1]);
+        for pair in
+            rows.windows(2).filter(|pair| self.plan.boxes[pair[0]][0][1] == self.plan.boxes[pair[1]][0][1])
+        {
+            level.union(pair[0], pair[1]);
         }
         let mut known = vec![None; all];
         let mut var = |thing| *known[level.find_mut(thing)].get_or_insert_with(|| spacing.var());
@@ -174,13 +190,14 @@ impl Compactor<'_> {
             width: right - left + 1,
             height: 3,
         };
-        let caption = |(at, caption): (usize, &(Place, usize))| ([columns.captions[at], rows.captions[at]], caption.1);
+        let sign = |(at, sign): (usize, &(Place, Sign))| ([columns.signs[at], rows.signs[at]], sign.1);
         let mut figure = Figure {
             width: columns.size,
             height: rows.size,
             boxes: columns.boxes.iter().zip(&rows.boxes).map(rect).collect(),
             strokes: self.levels.ends.iter().chain(&self.uprights.ends).map(|ends| ends.map(point)).collect(),
-            captions: self.plan.captions.iter().enumerate().map(caption).collect(),
+            signs: self.plan.signs.iter().enumerate().map(sign).collect(),
+            leftward: self.plan.leftward.iter().map(|ends| ends.map(point)).collect(),
             ends: vec![Default::default(); self.graph.links.len()],
         };
         let ports: Vec<_> = self.plan.ports.iter().map(|port| point(port.place)).collect();
@@ -191,7 +208,7 @@ impl Compactor<'_> {
             let (border, bow) = if own.edge == 0 { (y - 1, y - 2) } else { (y + 1, y + 2) };
             figure.strokes.extend([out, back].map(|x| [[x, border.min(bow)], [x, border.max(bow)]]));
             figure.strokes.push([[out, bow], [back, bow]]);
-            figure.captions.push(([(out + back) / 2, bow], self.graph.links[own.link].caption));
+            figure.signs.push(([(out + back) / 2, bow], Sign::Caption(self.graph.links[own.link].caption)));
             figure.ends[own.link] = [[out, border], [back, border]];
         }
         figure
@@ -212,9 +229,9 @@ impl Compactor<'_> {
         self.ports.binary_search_by_key(&place, |port| port.place).ok().map(|at| &self.ports[at])
     }
 
-    /// The cells of a caption left and right of its middle.
-    fn halves(&self, caption: usize) -> [usize; 2] {
-        let width = self.graph.captions[caption].width;
+    /// The cells of a sign left and right of its middle.
+    fn halves(&self, sign: Sign) -> [usize; 2] {
+        let width = if let Sign::Caption(caption) = sign { self.graph.captions[caption].width } else { 1 };
         [(width - 1) / 2, width / 2]
     }
 
@@ -227,7 +244,7 @@ impl Axis {
     fn solve(mut self, spacing: Spacing, budget: &Budget) -> Result<Axis, Stop> {
         let (positions, size) = spacing.solve(budget)?;
         let pairs = self.boxes.iter_mut().chain(self.loops.iter_mut().flatten()).flatten();
-        pairs.chain(&mut self.runs).chain(&mut self.captions).for_each(|var| *var = positions[*var]);
+        pairs.chain(&mut self.runs).chain(&mut self.signs).for_each(|var| *var = positions[*var]);
         Ok(Axis { size, ..self })
     }
 }

@@ -104,7 +104,10 @@ impl Spacing {
                 break;
             }
         }
-        order[1..].iter().filter(|var| self.floating.binary_search(var).is_err()).for_each(|&var| tree.balance(var));
+        order[1..]
+            .iter()
+            .filter(|var| self.floating.binary_search(var).is_err())
+            .for_each(|&var| tree.balance(var));
         self.floating.iter().for_each(|&var| tree.centre(var));
         let positions: Vec<_> = tree.positions.into_iter().map(|position| position as usize).collect();
         let size = positions[END];
@@ -178,7 +181,8 @@ impl Tree {
             next += 1;
             for tie in self.ties[self.starts[var]..self.starts[var + 1]].iter().filter(|tie| tie.is_ahead) {
                 if self.positions[var] + tie.least >= self.positions[tie.other] {
-                    (self.positions[tie.other], self.parents[tie.other]) = (self.positions[var] + tie.least, var);
+                    (self.positions[tie.other], self.parents[tie.other]) =
+                        (self.positions[var] + tie.least, var);
                 }
                 waiting[tie.other] -= 1;
                 if waiting[tie.other] == 0 {

@@ -2,7 +2,7 @@
 //! initial states. A bus is entered only once, so its targets end up side by side. Linear time.
 
 use crate::diagram::bus::{Bus, End};
-use crate::diagram::graph::Graph;
+use crate::diagram::graph::{Graph, Link};
 
 pub struct Flow {
     /// The states, each before all that it leads to.
@@ -10,7 +10,7 @@ pub struct Flow {
     /// Along the links that run left to right.
     pub next: Vec<Vec<usize>>,
     pub previous: Vec<Vec<usize>>,
-    /// Along all links but loops.
+    /// Along all links.
     pub targets: Vec<Vec<usize>>,
     /// The states that the search started from, initial ones first.
     pub roots: Vec<usize>,
@@ -48,8 +48,8 @@ impl Flow {
             next[from].dedup();
             next[from].iter().for_each(|&to| previous[to].push(from));
         }
-        for link in graph.links.iter().filter(|link| link.from != link.to) {
-            targets[link.from].push(link.to);
+        graph.links.iter().for_each(|link| targets[link.from].push(link.to));
+        for link in lines(graph, buses, &rank) {
             ties[link.from].push(Tie { other: link.to, is_outgoing: true });
             ties[link.to].push(Tie { other: link.from, is_outgoing: false });
         }
@@ -57,6 +57,10 @@ impl Flow {
         let behind = longest_paths(order.iter(), &previous);
         let ahead = longest_paths(order.iter().rev(), &next);
         Flow { order, next, previous, targets, roots, behind, ahead, ties }
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.ties.iter().map(Vec::len).sum::<usize>() / 2
     }
 }
 
@@ -74,6 +78,24 @@ fn successors(graph: &Graph, buses: &[Bus]) -> Vec<Vec<usize>> {
         successors[link.from].push(link.to);
     }
     successors
+}
+
+/// The links that stand for the lines to be drawn: of a bus, only those at its first source or target.
+fn lines(graph: &Graph, buses: &[Bus], rank: &[usize]) -> impl Iterator<Item = Link> {
+    let mut is_line = vec![true; graph.links.len()];
+    for bus in buses {
+        let first = |end| bus.states(end, graph).into_iter().min_by_key(|&state| rank[state]);
+        let (tail, head) = (first(End::Tail), first(End::Head));
+        for &link in &bus.links {
+            is_line[link] = Some(graph.links[link].from) == tail || Some(graph.links[link].to) == head;
+        }
+    }
+    graph
+        .links
+        .iter()
+        .zip(is_line)
+        .filter(|(link, is_line)| *is_line && link.from != link.to)
+        .map(|line| *line.0)
 }
 
 /// The nodes as a depth-first search finishes them, and where it started.

@@ -1,5 +1,7 @@
 //! Shortens and straightens lines by moving and swapping states, judged without routing anything.
 
+use std::cmp::Reverse;
+
 use super::{Flow, Spot};
 use crate::automaton::{Budget, Stop};
 
@@ -48,13 +50,35 @@ pub fn improve(flow: &Flow, spots: &mut [Spot], column_reach: i32, budget: &Budg
 }
 
 /// A rough cost of all lines.
-pub fn strain(flow: &Flow, spots: &[Spot]) -> i32 {
-    (0..spots.len()).map(|state| strain_at(flow, spots, state)).sum::<i32>() / 2
+pub fn strain(flow: &Flow, spots: &[Spot]) -> usize {
+    (0..spots.len()).map(|state| strain_at(flow, spots, state) as usize).sum::<usize>() / 2
+}
+
+/// The placements that one move or swap leads to, perhaps into a new row. The most promising is last.
+pub fn moves(flow: &Flow, spots: &[Spot]) -> Vec<Vec<Spot>> {
+    let [columns, rows] = super::extent(spots).map(|count| count as i32);
+    let mut moves = Vec::new();
+    for (state, &home) in spots.iter().enumerate() {
+        let reach = i32::from(home.column > 0);
+        for column in (home.column - reach).max(reach)..=(home.column + reach).min(columns) {
+            for spot in (-1..=rows).map(|row| Spot { column, row }).filter(|&spot| spot != home) {
+                let mut moved: Vec<_> =
+                    spots.iter().map(|&other| if other == spot { home } else { other }).collect();
+                moved[state] = spot;
+                super::close_gaps(&mut moved);
+                moves.push((Reverse(strain(flow, &moved)), moved));
+            }
+        }
+    }
+    moves.sort_unstable();
+    moves.dedup();
+    moves.into_iter().map(|(_, moved)| moved).collect()
 }
 
 /// What it saves to move `state` to `spot`, and the occupant of that to where it was.
 fn gain(flow: &Flow, spots: &mut [Spot], state: usize, spot: Spot, occupant: Option<usize>) -> i32 {
-    let both = |spots: &[Spot]| strain_at(flow, spots, state) + occupant.map_or(0, |o| strain_at(flow, spots, o));
+    let both =
+        |spots: &[Spot]| strain_at(flow, spots, state) + occupant.map_or(0, |o| strain_at(flow, spots, o));
     let (home, before) = (spots[state], both(spots));
     let mut settle = |own: Spot, others: Spot| {
         spots[state] = own;

@@ -41,7 +41,8 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
     states.sort_by_key(|&state| (columns[state], Reverse(flow.ahead[state])));
     let (mut top, mut bottom) = (0, 0);
     for column in states.chunk_by(|&a, &b| columns[a] == columns[b]) {
-        let mut wishes: Vec<_> = column.iter().map(|&state| (wished_row(flow, state, &spots), state)).collect();
+        let mut wishes: Vec<_> =
+            column.iter().map(|&state| (wished_row(flow, state, &spots), state)).collect();
         let mut taken = Vec::new();
         if column.len() > MAX_FITTED {
             wishes.sort_unstable();
@@ -52,7 +53,8 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
             } else {
                 let reach = column.len() as i32;
                 let free = (wish - reach..=wish + reach).filter(|row| !taken.contains(row));
-                let cost = |&row: &i32| ((row - wish).abs() + i32::from(row < top || row > bottom), row < wish);
+                let cost =
+                    |&row: &i32| ((row - wish).abs() + i32::from(row < top || row > bottom), row < wish);
                 free.min_by_key(cost).unwrap_or(wish)
             };
             taken.push(row);
@@ -65,7 +67,8 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
 
 /// The median row of the nearest neighbours on the left.
 fn wished_row(flow: &Flow, state: usize, spots: &[Spot]) -> i32 {
-    let left = || flow.ties[state].iter().map(|tie| spots[tie.other]).filter(|s| s.column < spots[state].column);
+    let left =
+        || flow.ties[state].iter().map(|tie| spots[tie.other]).filter(|s| s.column < spots[state].column);
     let nearest = left().map(|spot| spot.column).max();
     let mut rows: Vec<_> = left().filter(|spot| Some(spot.column) == nearest).map(|spot| spot.row).collect();
     rows.sort_unstable();

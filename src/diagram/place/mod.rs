@@ -8,7 +8,7 @@ mod nested;
 use petgraph::unionfind::UnionFind;
 
 pub use flow::Flow;
-pub use improve::strain;
+pub use improve::{moves, strain};
 use nested::Forks;
 
 use crate::automaton::{Budget, Stop};
@@ -39,7 +39,7 @@ pub enum Style {
 }
 
 impl Style {
-    pub const ALL: [Style; 5] = [Style::Nested, Style::Branching, Style::Deep, Style::Shallow, Style::Line];
+    pub const ALL: [Style; 5] = [Style::Branching, Style::Deep, Style::Nested, Style::Shallow, Style::Line];
 }
 
 /// Distinct spots that leave no column or row empty, or `None` if the style does not apply.
@@ -70,7 +70,7 @@ pub fn extent(spots: &[Spot]) -> [usize; 2] {
     [count(|spot| spot.column), count(|spot| spot.row)]
 }
 
-pub fn close_gaps(spots: &mut [Spot]) {
+fn close_gaps(spots: &mut [Spot]) {
     let axes: [fn(&mut Spot) -> &mut i32; 2] = [|spot| &mut spot.column, |spot| &mut spot.row];
     for axis in axes {
         let mut used: Vec<_> = spots.iter_mut().map(|spot| *axis(spot)).collect();

@@ -37,7 +37,8 @@ pub fn place(flow: &Flow, forks: Forks) -> Option<Vec<Spot>> {
         }
     }
     flow.order.iter().for_each(|&state| rows[state] += rows[parents[state]]);
-    let spots: Vec<_> = (0..top).map(|state| Spot { column: flow.behind[state] as i32, row: rows[state] }).collect();
+    let spots: Vec<_> =
+        (0..top).map(|state| Spot { column: flow.behind[state] as i32, row: rows[state] }).collect();
     let mut sorted = spots.clone();
     sorted.sort_unstable();
     sorted.is_sorted_by(|a, b| a < b).then_some(spots)
@@ -46,15 +47,22 @@ pub fn place(flow: &Flow, forks: Forks) -> Option<Vec<Spot>> {
 /// Each state's nearest dominator, or the number of states if it has none.
 fn dominators(flow: &Flow) -> Vec<usize> {
     let top = flow.order.len();
-    let (mut parents, mut depths) = (vec![top; top + 1], vec![0; top + 1]);
+    // Jumps of skew-binary lengths reach any ancestor in logarithmic time.
+    let (mut parents, mut jumps, mut depths) = (vec![top; top + 1], vec![top; top + 1], vec![0; top + 1]);
     for &state in &flow.order {
-        let common = |mut a: usize, mut b: usize| {
+        let common = |a: usize, b: usize| {
+            let (mut a, mut b) = if depths[a] < depths[b] { (b, a) } else { (a, b) };
+            while depths[a] > depths[b] {
+                a = if depths[jumps[a]] >= depths[b] { jumps[a] } else { parents[a] };
+            }
             while a != b {
-                if depths[a] > depths[b] { a = parents[a] } else { b = parents[b] }
+                (a, b) = if jumps[a] == jumps[b] { (parents[a], parents[b]) } else { (jumps[a], jumps[b]) };
             }
             a
         };
         let parent = flow.previous[state].iter().copied().reduce(common).unwrap_or(top);
+        let (near, far) = (jumps[parent], jumps[jumps[parent]]);
+        jumps[state] = if depths[parent] - depths[near] == depths[near] - depths[far] { far } else { parent };
         (parents[state], depths[state]) = (parent, depths[parent] + 1);
     }
     parents

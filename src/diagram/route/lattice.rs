@@ -58,7 +58,12 @@ impl Lattice {
         let stride = 3 * counts[0];
         let mut sites = vec![Site::Open(Arms::NONE); stride * counts[1]];
         spots.iter().map(|&spot| Self::slots_of(spot)).for_each(|[x, y]| sites[y * stride + x] = Site::Box);
-        Lattice { tracks, slots: counts.map(|count| (0..count).map(|slot| [slot; 2]).collect()), sites, stride }
+        Lattice {
+            tracks,
+            slots: counts.map(|count| (0..count).map(|slot| [slot; 2]).collect()),
+            sites,
+            stride,
+        }
     }
 
     /// The slots of a box, which are also the numbers of tracks through it.
@@ -149,7 +154,8 @@ impl Lattice {
             return self.sites.extend_from_within(track * self.stride..(track + 1) * self.stride);
         }
         if number == self.stride {
-            self.sites = self.sites.chunks(self.stride).flat_map(|row| [row, row]).collect::<Vec<_>>().concat();
+            self.sites =
+                self.sites.chunks(self.stride).flat_map(|row| [row, row]).collect::<Vec<_>>().concat();
             self.stride *= 2;
         }
         self.sites.chunks_mut(self.stride).for_each(|row| row[number] = row[track]);

@@ -4,6 +4,7 @@
 //! link may join a wire whose only head is its target, or whose only tail is its source, and does if
 //! that is cheaper than a line of its own. Short links go first, and longer ones pass around them.
 
+mod bus_wire;
 mod lattice;
 mod plan;
 mod search;
@@ -13,9 +14,9 @@ pub use plan::{Place, Plan, Port};
 use super::bus::{Bus, End};
 use super::glyph::Side;
 use super::graph::Graph;
-use super::place::Spot;
+use super::place::{Spot, extent};
 use crate::automaton::{Budget, Stop};
-use lattice::{Lattice, Node, Site};
+use lattice::{Lattice, Node, SLOT, Site};
 use search::{BEND, Care, Found, Goal, Search, Start};
 
 const JOIN: u32 = BEND + 130;
@@ -24,12 +25,19 @@ const MIXED_JOIN: u32 = 150;
 /// With more links than states by this, crossings cannot be helped, and searching costs too much.
 const TANGLED: usize = 24;
 
+/// Roughly what lattice and search need for each site.
+const SITE_BYTES: usize = 40;
+
+const NEVER_FULL: &str = "fresh tracks lead from any box or line to any box";
+
 struct Wire {
     /// The first runs from tail to head, and each other one from its box to an earlier one.
     branches: Vec<Branch>,
     /// The end whose branches have the captions, once there are several.
     captioned: Option<End>,
     links: Vec<usize>,
+    /// For a bus, a node that all its links pass, and which way.
+    waist: Option<(Node, Side)>,
 }
 
 struct Branch {
@@ -47,6 +55,9 @@ struct Router<'a> {
     wires: Vec<Wire>,
     /// For each state and end, the wires that a link which ends there might join.
     open: Vec<[Vec<usize>; 2]>,
+    /// For each state and end, how many links that go right end there.
+    degrees: Vec<[usize; 2]>,
+    on_bus: Vec<bool>,
 }
 
 enum Job<'a> {
@@ -60,11 +71,19 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
     buses.iter().flat_map(|bus| &bus.links).for_each(|&link| on_bus[link] = true);
     let alone = (0..graph.links.len()).filter(|&link| !on_bus[link]);
     let (loops, links): (Vec<_>, Vec<_>) = alone.partition(|&l| graph.links[l].from == graph.links[l].to);
+    let [columns, rows] = extent(spots);
+    budget.admit_bytes(columns * rows * 12 * SITE_BYTES)?;
     let care = if links.len() + 4 * buses.len() > spots.len() + TANGLED {
-        Care { crossing: 200, haste: 8 }
+        Care { crossing: 200, haste: 6 }
     } else {
-        Care { crossing: 700, haste: 4 }
+        // Going round all the rows is still better than crossing.
+        Care { crossing: 4 * BEND + 2 * SLOT * rows.max(2) as u32, haste: 4 }
     };
+    let mut degrees = vec![[0; 2]; spots.len()];
+    for link in graph.links.iter().filter(|link| spots[link.from].column < spots[link.to].column) {
+        degrees[link.from][End::Tail as usize] += 1;
+        degrees[link.to][End::Head as usize] += 1;
+    }
     let mut router = Router {
         graph,
         spots,
@@ -72,6 +91,8 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
         search: Search::new(care),
         wires: Vec::new(),
         open: vec![Default::default(); spots.len()],
+        degrees,
+        on_bus,
     };
     let mut jobs: Vec<_> = links.into_iter().map(Job::Link).chain(buses.iter().map(Job::Bus)).collect();
     jobs.sort_by_cached_key(|job| match job {
@@ -79,7 +100,7 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
         Job::Bus(bus) => bus.links.iter().map(|&link| router.span(link)).max().unwrap_or_default(),
     });
     for job in jobs {
-        budget.poll()?;
+        budget.admit_bytes(router.lattice.sites.len() * SITE_BYTES)?;
         match job {
             Job::Link(link) => router.link(link),
             Job::Bus(bus) => router.bus(bus, budget)?,
@@ -89,33 +110,34 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
 }
 
 impl Router<'_> {
-    /// How far a link goes, and whether it fails to go right.
+    /// How far a link goes, with columns counting most so that inner arcs precede outer ones,
+    /// and whether it fails to go right.
     fn span(&self, link: usize) -> (i32, bool) {
         let link = self.graph.links[link];
         let (from, to) = (self.spots[link.from], self.spots[link.to]);
-        ((to.column - from.column).abs() + (to.row - from.row).abs(), to.column <= from.column)
+        (3 * (to.column - from.column).abs() + (to.row - from.row).abs(), to.column <= from.column)
     }
 
     fn link(&mut self, link: usize) {
-        let own = self.own_line(link);
         let mut best = None;
-        let mut limit = own.cost;
-        // A straight line cannot be bettered.
-        for end in [End::Tail, End::Head].into_iter().filter(|_| own.cost > JOIN + lattice::SLOT) {
+        let mut limit = u32::MAX;
+        // Nothing beats the straight line to the next box.
+        let is_next = self.span(link) == (3, false);
+        for end in [End::Tail, End::Head].into_iter().filter(|_| !is_next) {
             let (starts, wires) = self.joins(link, end);
             if let Some(found) = self.search.run(&self.lattice, &starts, &self.goal(link, end), limit) {
                 limit = found.cost;
                 best = Some((wires[found.start], end, found));
             }
         }
-        let wire = match best {
-            Some((wire, end, found)) => {
+        let wire = match (self.own_line(link, limit), best) {
+            (None, Some((wire, end, found))) => {
                 self.wires[wire].captioned = Some(end);
                 self.add_branch(wire, link, end, found);
                 wire
             }
-            None => {
-                let wire = self.add_wire(link, own);
+            (own, _) => {
+                let wire = self.add_wire(link, own.expect(NEVER_FULL));
                 for end in [End::Tail, End::Head] {
                     self.open[end.of(self.graph.links[link])][end as usize].push(wire);
                 }
@@ -123,59 +145,6 @@ impl Router<'_> {
             }
         };
         self.wires[wire].links.push(link);
-    }
-
-    /// All tails meet before any head parts, so every link runs the same way along the bus.
-    fn bus(&mut self, bus: &Bus, budget: &Budget) -> Result<(), Stop> {
-        let links = &self.graph.links;
-        let mut order = bus.links.clone();
-        order.sort_by_key(|&link| (links[link].from == links[link].to, self.span(link).1, self.span(link).0));
-        let first = order[0];
-        let trunk = self.own_line(first);
-        let wire = self.add_wire(first, trunk);
-        (self.wires[wire].captioned, self.wires[wire].links) = (Some(bus.captioned), bus.links.clone());
-        let waist = self.waist(wire);
-        for end in [End::Head, End::Tail] {
-            let shares_other_end = |link: usize| end.other().of(links[link]) == end.other().of(links[first]);
-            let mut rest: Vec<_> = order[1..].iter().copied().filter(|&link| shares_other_end(link)).collect();
-            rest.sort_by_key(|&link| self.span(link).0);
-            for link in rest {
-                budget.poll()?;
-                let starts = self.bus_joins(wire, waist, end);
-                let found = self.search.run(&self.lattice, &starts, &self.goal(link, end), u32::MAX);
-                self.add_branch(wire, link, end, found.expect("fresh tracks lead from any line to any box"));
-            }
-        }
-        Ok(())
-    }
-
-    /// A node halfway along a new wire, with room to join on both sides.
-    fn waist(&mut self, wire: usize) -> Node {
-        let mut nodes = Vec::new();
-        self.lattice.walk(&self.wires[wire].branches[0].corners, |node, arms| {
-            let axis = usize::from(arms.has(Side::Up));
-            if arms.is_straight() && self.lattice.track(axis, node).is_fresh {
-                nodes.push((axis, node));
-            }
-        });
-        let (axis, node) = nodes[nodes.len() / 2];
-        self.lattice.take(axis, node[axis]);
-        node
-    }
-
-    fn bus_joins(&self, wire: usize, waist: Node, end: End) -> Vec<Start> {
-        let mut starts = Vec::new();
-        let mut half = End::Tail;
-        let branches = &self.wires[wire].branches;
-        self.lattice.walk(&branches[0].corners, |node, _| match node == waist {
-            true => half = End::Head,
-            false if half == end => self.add_joins(node, 0, &mut starts),
-            false => {}
-        });
-        for branch in branches[1..].iter().filter(|branch| branch.end == end) {
-            self.lattice.walk(&branch.corners, |node, _| self.add_joins(node, 0, &mut starts));
-        }
-        starts
     }
 
     /// Where a branch for one end of `link` could start, and on which wires.
@@ -209,7 +178,8 @@ impl Router<'_> {
         }
     }
 
-    fn own_line(&mut self, link: usize) -> Found {
+    /// A line from box to box that costs less than `limit`.
+    fn own_line(&mut self, link: usize, limit: u32) -> Option<Found> {
         let Goal { slots: [column, row], doors } = self.goal(link, End::Tail);
         let [first, last] = self.lattice.slots[0][column];
         let mut starts = Vec::new();
@@ -224,8 +194,7 @@ impl Router<'_> {
             add(x, Side::Down);
             x = self.lattice.tracks[0][x].beside[1];
         }
-        let found = self.search.run(&self.lattice, &starts, &self.goal(link, End::Head), u32::MAX);
-        found.expect("fresh tracks lead from any box to any other")
+        self.search.run(&self.lattice, &starts, &self.goal(link, End::Head), limit)
     }
 
     /// The box at one end of a link. Lines like to leave on the right and to arrive on the left, and
@@ -233,8 +202,15 @@ impl Router<'_> {
     fn goal(&self, link: usize, end: End) -> Goal {
         let goes_back = self.span(link).1;
         let state = end.of(self.graph.links[link]);
-        let [left, right] = if end == End::Tail { [150, 0] } else { [0, 150] };
-        let [up, down] = if goes_back { [70, 40] } else { [40, 70] };
+        // Where lines fork or meet, the side is left to one that can run straight.
+        let front = if self.degrees[state][end as usize] > 1 && !self.on_bus[link] { 50 } else { 0 };
+        let [left, right] = if end == End::Tail { [150, front] } else { [front, 150] };
+        let mut doors = if goes_back { [left, right, 70, 40] } else { [left, right, 40, 70] };
+        if self.on_bus[link] {
+            let extra = if end == End::Tail { [400, 0, 250, 250] } else { [0, 400, 300, 300] };
+            doors = [0, 1, 2, 3].map(|side| doors[side] + extra[side]);
+        }
+        let [left, right, up, down] = doors;
         let left = (!self.graph.nodes[state].is_initial).then_some(left);
         Goal { slots: Lattice::slots_of(self.spots[state]), doors: [left, Some(right), Some(up), Some(down)] }
     }
@@ -242,7 +218,7 @@ impl Router<'_> {
     fn add_wire(&mut self, link: usize, line: Found) -> usize {
         self.lattice.lay(&line.corners);
         let branches = vec![Branch { corners: line.corners, link, end: End::Tail }];
-        self.wires.push(Wire { branches, captioned: None, links: Vec::new() });
+        self.wires.push(Wire { branches, captioned: None, links: Vec::new(), waist: None });
         self.wires.len() - 1
     }
 

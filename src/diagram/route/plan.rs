@@ -8,6 +8,7 @@ use super::{Branch, Wire};
 use crate::diagram::bus::End;
 use crate::diagram::glyph::{Arms, Side};
 use crate::diagram::graph::Graph;
+use crate::diagram::paint::Sign;
 use crate::diagram::place::Spot;
 
 /// Ranks on the two axes. Lines and the rims of boxes have even ones, captions an odd one between.
@@ -19,7 +20,9 @@ pub struct Plan {
     pub boxes: Vec<[Place; 2]>,
     /// Straight pieces, each from its top or left end.
     pub strokes: Vec<[Place; 2]>,
-    pub captions: Vec<(Place, usize)>,
+    pub signs: Vec<(Place, Sign)>,
+    /// The strokes of shared wires that are followed from right to left.
+    pub leftward: Vec<[Place; 2]>,
     pub ports: Vec<Port>,
     /// For each routed link, its number and the ports of its tail and head.
     pub routed: Vec<(usize, [usize; 2])>,
@@ -57,15 +60,26 @@ struct Planner<'a> {
 }
 
 impl Plan {
-    pub(super) fn new(graph: &Graph, spots: &[Spot], lattice: &Lattice, wires: &[Wire], loops: Vec<usize>) -> Plan {
+    pub(super) fn new(
+        graph: &Graph,
+        spots: &[Spot],
+        lattice: &Lattice,
+        wires: &[Wire],
+        loops: Vec<usize>,
+    ) -> Plan {
         let [(x_tracks, x_slots), (y_tracks, y_slots)] = [0, 1].map(|axis| ranks(lattice, axis));
         let corners = |&spot: &Spot| {
             let [x, y] = Lattice::slots_of(spot);
             [0, 1].map(|corner| [x_slots[x][corner], y_slots[y][corner]])
         };
         let plan = Plan { boxes: spots.iter().map(corners).collect(), loops, ..Plan::default() };
-        let mut planner =
-            Planner { graph, lattice, track_ranks: [x_tracks, y_tracks], slot_ranks: [x_slots, y_slots], plan };
+        let mut planner = Planner {
+            graph,
+            lattice,
+            track_ranks: [x_tracks, y_tracks],
+            slot_ranks: [x_slots, y_slots],
+            plan,
+        };
         for wire in wires {
             planner.add_lines(wire);
             planner.add_captions(wire);
@@ -83,11 +97,20 @@ impl Planner<'_> {
             for pair in corners.windows(2) {
                 let (a, b) = (self.place(pair[0], pair[1]), self.place(pair[1], pair[0]));
                 self.plan.strokes.push([a.min(b), a.max(b)]);
+                let [from, to] = if *end == End::Tail { [a, b] } else { [b, a] };
+                if wire.branches.len() > 1 && to[0] < from[0] {
+                    self.plan.leftward.push([to, from]);
+                }
             }
             self.lattice.walk(corners, |_, arms| self.plan.crossings += usize::from(arms == Arms::ALL));
         }
         let Branch { corners, link, .. } = &wire.branches[0];
         self.add_port(*link, End::Head, corners[corners.len() - 1], corners[corners.len() - 2]);
+        if let Some((node, side)) = wire.waist {
+            let mut place = self.place(node, node);
+            place[side.axis()] += 1;
+            self.plan.signs.push((place, Sign::Pointer(side)));
+        }
         self.plan.junctions += wire.branches.len() - 1;
         for &link in &wire.links {
             let ports = [End::Tail, End::Head].map(|end| {
@@ -123,20 +146,25 @@ impl Planner<'_> {
                     *best = room;
                 }
                 if let Some(&(_, joining)) = arriving.iter().find(|(junction, _)| *junction == to) {
-                    pending = self.meet(pending, joining);
+                    pending = self.meet(pending, joining, wire);
                 }
                 from = to;
             }
             arriving.push((from, pending));
         }
-        self.meet(arriving.last().and_then(|trunk| trunk.1), None);
+        self.meet(arriving.last().and_then(|trunk| trunk.1), None, wire);
     }
 
-    fn meet(&mut self, a: Pending, b: Pending) -> Pending {
+    /// On a bus every caption stays beside its state, where it is easiest to find.
+    fn meet(&mut self, a: Pending, b: Pending, wire: &Wire) -> Pending {
         match (a, b) {
-            (Some((caption, _)), Some((other, _))) if caption == other => Some((caption, Room::default())),
+            (Some((caption, _)), Some((other, _))) if caption == other && wire.waist.is_none() => {
+                Some((caption, Room::default()))
+            }
             _ => {
-                self.plan.captions.extend(a.into_iter().chain(b).map(|(caption, room)| (room.place, caption)));
+                let placed =
+                    a.into_iter().chain(b).map(|(caption, room)| (room.place, Sign::Caption(caption)));
+                self.plan.signs.extend(placed);
                 None
             }
         }

@@ -81,7 +81,8 @@ impl Search {
         self.visits.resize(2 * lattice.sites.len(), unseen);
         self.round += 1;
         self.queue.clear();
-        let bounds = [0, 1].map(|axis| lattice.slots[axis][goal.slots[axis]].map(|t| lattice.tracks[axis][t].position));
+        let bounds = [0, 1]
+            .map(|axis| lattice.slots[axis][goal.slots[axis]].map(|t| lattice.tracks[axis][t].position));
         let quest = Quest { lattice, goal, bounds, limit };
         for (number, start) in starts.iter().enumerate() {
             self.advance(&quest, start.node, start.side, start.cost, number, true);
@@ -100,7 +101,8 @@ impl Search {
             self.advance(&quest, node, side, cost, at, false);
             if arms.is_empty() {
                 let axis = side.axis();
-                let cost = cost + BEND + if lattice.tracks[axis][node[axis]].is_fresh { FRESH_TRACK } else { 0 };
+                let cost =
+                    cost + BEND + if lattice.tracks[axis][node[axis]].is_fresh { FRESH_TRACK } else { 0 };
                 self.advance(&quest, node, Side::ALL[2 - 2 * axis], cost, at, false);
                 self.advance(&quest, node, Side::ALL[3 - 2 * axis], cost, at, false);
             }
@@ -109,7 +111,15 @@ impl Search {
     }
 
     /// Takes one step from `node`, if nothing forbids it.
-    fn advance(&mut self, quest: &Quest, mut node: Node, side: Side, mut cost: u32, from: usize, is_first: bool) {
+    fn advance(
+        &mut self,
+        quest: &Quest,
+        mut node: Node,
+        side: Side,
+        mut cost: u32,
+        from: usize,
+        is_first: bool,
+    ) {
         let Quest { lattice, goal, .. } = *quest;
         let axis = side as usize >> 1;
         let left = &lattice.tracks[axis][node[axis]];
@@ -135,7 +145,9 @@ impl Search {
         };
         let at = 2 * site + axis;
         let visit = &mut self.visits[at];
-        if cost + estimate < quest.limit && (visit.round != self.round || (cost < visit.cost && !visit.is_done)) {
+        if cost + estimate < quest.limit
+            && (visit.round != self.round || (cost < visit.cost && !visit.is_done))
+        {
             *visit = Visit { round: self.round, cost, from: from as u32, side, is_first, is_done: false };
             self.queue.push(Reverse(u64::from(cost + estimate * self.care.haste / 4) << 32 | at as u64));
         }

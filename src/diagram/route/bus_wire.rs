@@ -1,0 +1,98 @@
+//! Routes a bus: a trunk from one source to one target, and a branch for every other state.
+
+use super::lattice::Node;
+use super::search::Start;
+use super::{NEVER_FULL, Router};
+use crate::automaton::{Budget, Stop};
+use crate::diagram::bus::{Bus, End};
+use crate::diagram::glyph::Side;
+use crate::diagram::place::Spot;
+
+impl Router<'_> {
+    /// All tails meet before any head parts, so every link runs the same way along the bus.
+    pub(super) fn bus(&mut self, bus: &Bus, budget: &Budget) -> Result<(), Stop> {
+        let links = &self.graph.links;
+        let mut order = bus.links.clone();
+        order.sort_by_key(|&link| (links[link].from == links[link].to, self.span(link).1, self.span(link).0));
+        let first = order[0];
+        let trunk = self.own_line(first, u32::MAX).expect(NEVER_FULL);
+        let wire = self.add_wire(first, trunk);
+        (self.wires[wire].captioned, self.wires[wire].links) = (Some(bus.captioned), bus.links.clone());
+        let waist = self.waist(wire);
+        self.wires[wire].waist = Some(waist);
+        for end in [End::Head, End::Tail] {
+            let shares_other_end = |link: usize| end.other().of(links[link]) == end.other().of(links[first]);
+            let rest = order[1..].iter().copied().filter(|&link| shares_other_end(link)).collect();
+            for link in self.nearest_first(bus, first, rest, end) {
+                budget.poll()?;
+                let starts = self.bus_joins(wire, waist.0, end);
+                let found = self.search.run(&self.lattice, &starts, &self.goal(link, end), u32::MAX);
+                self.add_branch(wire, link, end, found.expect(NEVER_FULL));
+            }
+        }
+        Ok(())
+    }
+
+    /// Orders the branches for one end of a bus so that each finds an earlier one near by. A line that
+    /// comes back from among the targets must go round them, so the outermost goes first.
+    fn nearest_first(&self, bus: &Bus, first: usize, links: Vec<usize>, end: End) -> Vec<usize> {
+        let spot = |link: usize| self.spots[end.of(self.graph.links[link])];
+        let distance = |a: Spot, b: Spot| (a.column - b.column).abs() + (a.row - b.row).abs();
+        let heads: Vec<_> =
+            bus.states(End::Head, self.graph).into_iter().map(|state| self.spots[state]).collect();
+        let way_round = |from: Spot| {
+            let passed = || heads.iter().filter(|head| end == End::Tail && head.column <= from.column);
+            passed()
+                .filter(|head| head.row < from.row)
+                .count()
+                .min(passed().filter(|head| head.row > from.row).count())
+        };
+        let from_trunk = |link| distance(spot(first), spot(link)) + 4 * way_round(spot(link)) as i32;
+        let mut waiting: Vec<_> = links.into_iter().map(|link| (from_trunk(link), link)).collect();
+        let mut order = Vec::new();
+        while let Some(nearest) = (0..waiting.len()).min_by_key(|&at| waiting[at].0) {
+            let (_, link) = waiting.remove(nearest);
+            order.push(link);
+            if end == End::Head || spot(link).column > spot(first).column {
+                waiting
+                    .iter_mut()
+                    .for_each(|other| other.0 = other.0.min(distance(spot(link), spot(other.1))));
+            }
+        }
+        order
+    }
+
+    /// A node halfway along a new wire, with room to join on both sides.
+    fn waist(&mut self, wire: usize) -> (Node, Side) {
+        let mut nodes = Vec::new();
+        for stroke in self.wires[wire].branches[0].corners.windows(2) {
+            let side = self.lattice.heading(stroke[0], stroke[1]);
+            self.lattice.walk(stroke, |node, arms| {
+                if arms.is_straight() && self.lattice.track(side.axis(), node).is_fresh {
+                    nodes.push((node, side));
+                }
+            });
+        }
+        if nodes.iter().any(|(_, side)| !side.is_vertical()) {
+            nodes.retain(|(_, side)| !side.is_vertical());
+        }
+        let (node, side) = nodes[nodes.len() / 2];
+        self.lattice.take(side.axis(), node[side.axis()]);
+        (node, side)
+    }
+
+    fn bus_joins(&self, wire: usize, waist: Node, end: End) -> Vec<Start> {
+        let mut starts = Vec::new();
+        let mut half = End::Tail;
+        let branches = &self.wires[wire].branches;
+        self.lattice.walk(&branches[0].corners, |node, _| match node == waist {
+            true => half = End::Head,
+            false if half == end => self.add_joins(node, 0, &mut starts),
+            false => {}
+        });
+        for branch in branches[1..].iter().filter(|branch| branch.end == end) {
+            self.lattice.walk(&branch.corners, |node, _| self.add_joins(node, 0, &mut starts));
+        }
+        starts
+    }
+}
