@@ -1,1 +1,47 @@
+//! Pictures are read back by an independent reader, held to their sizes, and kept as snapshots.
 
+mod excerpts;
+mod faithful;
+mod highlights;
+mod looks;
+mod reader;
+
+use super::{Diagram, draw};
+use crate::automaton::{ArcLabel, Automaton, Budget, Sketch, SketchArc, SketchState};
+use crate::construct::{Construction, Subject};
+use crate::expr::{Form, Interner, Syntax};
+use crate::text::Charset;
+
+const RUNNING_EXAMPLE: &str = "(a+b)(a*+ba*+b*)*";
+const CHARSETS: [Charset; 2] = [Charset::Unicode, Charset::Ascii];
+
+fn subject(syntax: Syntax, text: &str) -> Subject {
+    let mut interner = Interner::default();
+    Subject::new(&syntax.parse(text, &mut interner).unwrap(), Form::Typed, &mut interner)
+}
+
+fn automaton(construction: &str, text: &str) -> std::sync::Arc<Automaton> {
+    let construction: Construction = construction.parse().unwrap();
+    construction.build(&subject(Syntax::Textbook, text), &Budget::default()).unwrap().automaton
+}
+
+fn sketch(construction: &str, text: &str) -> Sketch {
+    Sketch::from(&*automaton(construction, text))
+}
+
+/// States named by their numbers, of which the first is initial and the last final.
+fn sketch_of(states: usize, arcs: impl IntoIterator<Item = (usize, ArcLabel, usize)>) -> Sketch {
+    let state = |n: usize| SketchState { name: n.to_string(), is_initial: n == 0, is_final: n + 1 == states };
+    Sketch {
+        states: (0..states).map(state).collect(),
+        arcs: arcs.into_iter().map(|(from, label, to)| SketchArc { from, to, label }).collect(),
+    }
+}
+
+fn letter(c: char) -> ArcLabel {
+    ArcLabel::Label(c.into())
+}
+
+fn picture(sketch: &Sketch, charset: Charset) -> Diagram {
+    draw(sketch, charset, &Budget::default()).unwrap()
+}

@@ -34,8 +34,8 @@ enum Thing {
     /// An arrowhead on a state, and which way it points.
     Head(usize, At),
     Line,
-Pointer(At),
-Caption(usize),
+    Pointer(At),
+    Caption(usize),
 }
 
 struct Page {
@@ -119,14 +119,17 @@ impl Page {
             _ => return false,
         };
         let (middle, bottom) = (top + 1, top + 2);
-        let is_border = |x: &i32| above.contains(self.char((*x, top))) && below.contains(self.char((*x, bottom)));
+        let is_border =
+            |x: &i32| above.contains(self.char((*x, top))) && below.contains(self.char((*x, bottom)));
         let closes = |&x: &i32| {
             [(x, top), (left, bottom), (x, bottom)].map(|at| self.char(at)) == corners
                 && west.contains(self.char((left, middle)))
                 && east.contains(self.char((x, middle)))
                 && [left + 1, x - 1].iter().all(|&x| self.char((x, middle)) == ' ')
         };
-        let Some(right) = (left + 1..).take_while(is_border).map(|x| x + 1).find(closes) else { return false };
+        let Some(right) = (left + 1..).take_while(is_border).map(|x| x + 1).find(closes) else {
+            return false;
+        };
         let state = self.states.len();
         (top..=bottom).for_each(|y| (left..=right).for_each(|x| self.set((x, y), Thing::Wall(state))));
         let rim = (left + 1..right).flat_map(|x| [((x, top), UP, above), ((x, bottom), DOWN, below)]);
@@ -156,7 +159,8 @@ impl Page {
 
     fn caption_end(&self, (mut x, y): At) -> Option<At> {
         let char = |x| self.char((x, y));
-        let next = |from: i32, wanted| (from..self.chars[y as usize].len() as i32).find(|&x| char(x) == wanted);
+        let next =
+            |from: i32, wanted| (from..self.chars[y as usize].len() as i32).find(|&x| char(x) == wanted);
         if char(x) == '"' {
             loop {
                 x = next(x + 1, '"')? + 1;
@@ -187,7 +191,9 @@ impl Page {
                 Thing::Exit(_, out) if out == back(way) => continue,
                 Thing::Head(state, points) if points == way => match captions[..] {
                     [Some(caption)] => found.push((caption, state)),
-_ => return Err(format!("not one caption, or against a pointer, from {exit:?} to {at:?}")),
+                    _ => {
+                        return Err(format!("not one caption, or against a pointer, from {exit:?} to {at:?}"));
+                    }
                 },
                 Thing::Caption(caption) => {
                     let (_, first, last) = self.captions[caption];
@@ -196,7 +202,10 @@ _ => return Err(format!("not one caption, or against a pointer, from {exit:?} to
                     if way.0 == 0 && beside != [' '; 2] {
                         return Err(format!("the caption at {first:?} is on two lines"));
                     }
-                    at = [(LEFT, first), (RIGHT, last)].iter().find(|end| end.0 == way).map_or(at, |end| end.1);
+                    at = [(LEFT, first), (RIGHT, last)]
+                        .iter()
+                        .find(|end| end.0 == way)
+                        .map_or(at, |end| end.1);
                     captions.push(Some(caption));
                     pending.push((at, way, captions));
                 }
@@ -214,7 +223,9 @@ _ => return Err(format!("not one caption, or against a pointer, from {exit:?} to
                     if arms.len() == 3 && !seen.insert(at) {
                         return Err(format!("a cycle through {at:?}"));
                     }
-                    pending.extend(arms.iter().filter(|&&arm| arm != back(way)).map(|&arm| (at, arm, captions.clone())));
+                    pending.extend(
+                        arms.iter().filter(|&&arm| arm != back(way)).map(|&arm| (at, arm, captions.clone())),
+                    );
                 }
                 _ => return loose(),
             }
@@ -236,9 +247,12 @@ _ => return Err(format!("not one caption, or against a pointer, from {exit:?} to
             '╮' => vec![LEFT, DOWN],
             '╰' => vec![RIGHT, UP],
             '╯' => vec![LEFT, UP],
-            c @ ('├' | '┤' | '┬' | '┴') => {
-                WAYS.into_iter().zip("├┤┬┴".chars()).filter(|(_, without)| *without != c).map(|arm| arm.0).collect()
-            }
+            c @ ('├' | '┤' | '┬' | '┴') => WAYS
+                .into_iter()
+                .zip("├┤┬┴".chars())
+                .filter(|(_, without)| *without != c)
+                .map(|arm| arm.0)
+                .collect(),
             '.' => beside().chain([DOWN]).collect(),
             '\'' => beside().chain([UP]).collect(),
             '+' => {
@@ -304,7 +318,9 @@ fn range(item: &str) -> Option<Vec<String>> {
     }
     let (first, last) = item.split_once('-')?;
     if let (Some((base, first)), Some((_, last))) = (first.split_once('_'), last.split_once('_')) {
-        return Some((first.parse::<u64>().ok()?..=last.parse().ok()?).map(|n| format!("{base}_{n}")).collect());
+        return Some(
+            (first.parse::<u64>().ok()?..=last.parse().ok()?).map(|n| format!("{base}_{n}")).collect(),
+        );
     }
     let recode = |text: &str, from: &str, to: &str| -> Option<String> {
         text.chars().map(|c| to.chars().nth(from.chars().position(|digit| digit == c)?)).collect()
@@ -312,7 +328,9 @@ fn range(item: &str) -> Option<Vec<String>> {
     let (plain, lowered) = ("0123456789", "₀₁₂₃₄₅₆₇₈₉");
     let base = first.trim_end_matches(|c| lowered.contains(c));
     let index = |end: &str| recode(end.strip_prefix(base)?, lowered, plain)?.parse::<u64>().ok();
-    (index(first)?..=index(last)?).map(|n| Some(format!("{base}{}", recode(&n.to_string(), plain, lowered)?))).collect()
+    (index(first)?..=index(last)?)
+        .map(|n| Some(format!("{base}{}", recode(&n.to_string(), plain, lowered)?)))
+        .collect()
 }
 
 fn cell<T: Copy>(rows: &[Vec<T>], (x, y): At, outside: T) -> T {

@@ -1,0 +1,182 @@
+//! Whatever is drawn, the reader gets the same automaton back.
+
+use rand::Rng;
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::reader::{Reading, read};
+use super::*;
+use crate::construct::{Stage, Steps, Watcher};
+use crate::diagram::graph::Graph;
+use crate::diagram::{bus, layout, paint};
+use crate::expr::random::{expressions, rng};
+use crate::expr::{Label, Letter, Notation};
+
+const MAX_STATES: usize = 40;
+const EXPRESSIONS_EACH: usize = 120;
+
+/// Choosing and polishing only pick among candidates, so any one of those must be faithful as it is.
+#[test]
+fn random_automata_of_every_construction_are_read_back() {
+    let constructions: Vec<_> = Construction::all().zip(0..).collect();
+    let sizes: Vec<usize> = constructions
+        .par_iter()
+        .flat_map_iter(|&(construction, seed)| {
+            let mut rng = rng(seed);
+            let build =
+                move |text: String| construction.build(&subject(Syntax::Textbook, &text), &Budget::default());
+            let longest = |at: usize| if at.is_multiple_of(8) { 80 } else { 30 };
+            (0..)
+                .flat_map(move |at| expressions(seed << 32 | at as u64, 1, longest(at), "aabbccε"))
+                .map(move |naive| build(naive.to_string()).unwrap().automaton)
+                .filter(|automaton| automaton.state_count() <= MAX_STATES)
+                .zip(CHARSETS.into_iter().cycle().take(EXPRESSIONS_EACH))
+                .map(move |(automaton, charset)| {
+                    let mut sketch = Sketch::from(&*automaton);
+                    if rng.random_ratio(1, 3) {
+                        disguise(&mut sketch, &mut rng);
+                    }
+                    check_any_candidate(&sketch, charset, &mut rng);
+                    sketch.states.len()
+                })
+        })
+        .collect();
+    assert!(sizes.len() >= 2000);
+    assert!(sizes.iter().filter(|&&states| states > 25).count() >= 100);
+}
+
+#[test]
+fn the_chosen_picture_of_any_graph_is_read_back() {
+    (0..200).into_par_iter().for_each(|seed| {
+        let mut rng = rng(seed);
+        let (states, labels) = (rng.random_range(1..8), odd_labels());
+        let state = |rng: &mut ChaCha8Rng| rng.random_range(0..states);
+        let arcs = (0..rng.random_range(0..2 * states + 2))
+            .map(|_| (state(&mut rng), labels.choose(&mut rng).unwrap().clone(), state(&mut rng)));
+        let mut sketch = sketch_of(states, arcs.collect::<Vec<_>>());
+        for (state, name) in sketch.states.iter_mut().zip(["q₀", "語", "", "{1,2}", "+", "a b", "─▶", "7…"])
+        {
+            *state =
+                SketchState { name: name.into(), is_initial: rng.random_ratio(1, 3), is_final: rng.random() };
+        }
+        check(&sketch, CHARSETS[seed as usize % 2]);
+    });
+}
+
+#[test]
+fn a_complete_graph_with_no_two_labels_alike_is_read_back() {
+    let label = |n: usize| ArcLabel::Label(Label::Letter(Letter::indexed('a', &n.to_string()).unwrap()));
+    let sketch = sketch_of(9, (0..81).map(|n| (n / 9, label(n), n % 9)));
+    CHARSETS.into_iter().for_each(|charset| check(&sketch, charset));
+}
+
+#[test]
+fn every_stage_of_every_construction_is_read_back() {
+    struct Reader;
+    impl Watcher for Reader {
+        fn step(&mut self, _: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
+            CHARSETS.into_iter().for_each(|charset| check(&stage().sketch, charset));
+        }
+    }
+    for construction in Construction::all() {
+        let (subject, mut reader) = (subject(Syntax::Textbook, "(a+bv)*(c+ε)"), Reader);
+        construction
+            .build_watched(
+                &subject,
+                &Budget::default(),
+                &mut Steps::watched(&mut reader, Notation::default()),
+            )
+            .unwrap();
+    }
+}
+
+#[test]
+fn parallel_arcs_share_a_caption() {
+    let caption = |labels: Vec<ArcLabel>| {
+        let sketch = sketch_of(2, labels.into_iter().map(|label| (0, label, 1)));
+        CHARSETS.into_iter().for_each(|charset| check(&sketch, charset));
+        let text = picture(&sketch, Charset::Unicode).to_string();
+        text.split_once("├─").unwrap().1.rsplit_once("─▶").unwrap().0.to_string()
+    };
+    let letters = |text: &str| text.chars().map(letter).collect();
+    let indexed = |n: u32| ArcLabel::Label(Label::Letter(Letter::indexed('x', &n.to_string()).unwrap()));
+    assert_eq!(caption(letters("cab")), "a,b,c");
+    assert_eq!(caption(letters("0123456789_abcdz")), "0-9,_,a-d,z");
+    assert_eq!(caption(letters("a-z")), "\"-,a,z\"");
+    assert_eq!(caption(letters(",\"")), r#"""",\,""#);
+    assert_eq!(caption((8..13).map(indexed).collect()), "x₈-x₁₂");
+}
+
+#[test]
+fn an_endless_caption_is_cut_visibly() {
+    let sketch = sketch_of(2, ('一'..).take(500).map(|c| (0, letter(c), 1)));
+    let diagram = picture(&sketch, Charset::Unicode);
+    assert!(diagram.width() < 200 && diagram.to_string().contains("…\"─▶"));
+}
+
+#[test]
+fn the_reader_refuses_what_is_unclear() {
+    let picture = |line: &str| format!("┌───┐       ┌───┐\n│ 0 {line}│ 1 │\n└───┘       └───┘\n");
+    assert_eq!(read(&picture("├──a───▶"), false).unwrap().arcs.len(), 1);
+    for line in
+        ["├──────▶", "├─a─b──▶", "├─a── ─▶", "│──a───▶", "├─a─┬──▶", "├─a─◂──▶", "├──a────", "├─a─┼──▶"]
+    {
+        assert!(read(&picture(line), false).is_err(), "{line}");
+    }
+}
+
+/// Wide letters, long labels, and letters that look like parts of the drawing.
+fn odd_labels() -> Vec<ArcLabel> {
+    let patterns = ["[a-z]", r"[^\n+|]", "[─-╿]", r"[\w--[a-f]]", "[,v]", "[0-9a-fA-F_あ-ん]"];
+    let class = |pattern| subject(Syntax::Regex, pattern).tree().alphabet().labels()[0].clone();
+    let indexed = Label::Letter(Letter::indexed('b', "123456789").unwrap());
+    let texts =
+        ["(a+b)*c", "x|y", "a语*+(bc+d)*(e+f+g)*hijklmnop"].map(|text| ArcLabel::Expression(text.into()));
+    let letters = "語😀-|+><^v.'=#─│┬┌▶▼◂,\"\\[] \nε".chars().map(letter);
+    let labels = patterns.into_iter().map(class).chain([indexed]).map(ArcLabel::Label);
+    letters.chain(labels).chain(texts).chain([ArcLabel::Epsilon]).collect()
+}
+
+fn disguise(sketch: &mut Sketch, rng: &mut ChaCha8Rng) {
+    static LABELS: std::sync::LazyLock<Vec<ArcLabel>> = std::sync::LazyLock::new(odd_labels);
+    let disguises = ['a', 'b', 'c'].map(|c| (letter(c), LABELS.choose(rng).unwrap()));
+    for arc in &mut sketch.arcs {
+        if let Some((_, odd)) = disguises.iter().find(|(plain, _)| *plain == arc.label) {
+            arc.label = (*odd).clone();
+        }
+    }
+}
+
+fn check_any_candidate(sketch: &Sketch, charset: Charset, rng: &mut ChaCha8Rng) {
+    let budget = Budget::default();
+    let graph = Graph::new(sketch, charset, &budget).unwrap();
+    let buses = bus::find(&graph, &budget).unwrap();
+    let candidate = layout::candidates(&graph, &buses, &budget).unwrap().choose(rng).unwrap().clone();
+    compare(sketch, &paint::paint(&graph, &candidate.draw(&graph, &budget).unwrap().figure), charset);
+}
+
+pub fn check(sketch: &Sketch, charset: Charset) {
+    compare(sketch, &picture(sketch, charset), charset);
+}
+
+fn compare(sketch: &Sketch, diagram: &Diagram, charset: Charset) {
+    let name = |state: usize| charset.safe(&sketch.states[state].name).into_owned();
+    let label = |label: &ArcLabel| match label {
+        ArcLabel::Epsilon => charset.pick("ε", "\\e").into(),
+        ArcLabel::Label(label) => label.show(charset),
+        ArcLabel::Expression(text) => charset.safe(text).into_owned(),
+    };
+    let expected = Reading {
+        states: sketch
+            .states
+            .iter()
+            .enumerate()
+            .map(|(at, s)| (name(at), (s.is_initial, s.is_final)))
+            .collect(),
+        arcs: sketch.arcs.iter().map(|arc| (name(arc.from), label(&arc.label), name(arc.to))).collect(),
+    };
+    let text = diagram.to_string();
+    assert!(charset == Charset::Unicode || text.is_ascii(), "\n{text}");
+    assert_eq!(read(&text, charset == Charset::Ascii), Ok(expected), "\n{text}");
+}
