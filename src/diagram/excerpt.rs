@@ -12,8 +12,10 @@ const WHOLE_ARCS: usize = 5_000;
 /// How many more pairs of states than states may be joined: each one beyond a tree tangles the picture.
 const WHOLE_TANGLE: usize = 100;
 
-const NEAR_STATES: usize = 12;
-const NEAR_PAIRS: usize = 24;
+/// A neighbourhood has up to this many states of the focus, and this many others.
+const NEAR_FOCUS: usize = 12;
+const NEAR_OTHERS: usize = 11;
+const NEAR_PAIRS_PER_STATE: usize = 2;
 const NEAR_PARALLEL_ARCS: usize = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,6 +104,7 @@ fn fits_whole(whole: &impl Whole) -> bool {
 struct Near {
     /// Nearest first.
     states: Vec<usize>,
+    capacity: usize,
     /// For each state of the whole, its place in `states`.
     ranks: Vec<Option<u8>>,
     /// Source and target of the arcs by which states were reached.
@@ -110,13 +113,15 @@ struct Near {
 
 impl Near {
     fn grow(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budget) -> Result<Near, Stop> {
-        let mut near = Near { states: Vec::new(), ranks: vec![None; whole.size().0], ties: Vec::new() };
+        let ranks = vec![None; whole.size().0];
+        let mut near = Near { states: Vec::new(), capacity: NEAR_FOCUS, ranks, ties: Vec::new() };
         focus.for_each(|state| _ = near.admit(state));
         if near.states.is_empty() {
             near.admit(0);
         }
+        near.capacity = near.states.len() + NEAR_OTHERS;
         let mut known = 0;
-        while known < near.states.len() && near.states.len() < NEAR_STATES {
+        while known < near.states.len() && near.states.len() < near.capacity {
             known = near.states.len();
             near.add_ring(whole, budget)?;
         }
@@ -133,11 +138,11 @@ impl Near {
                 (None, Some(rank)) => &mut queues[2 * usize::from(rank) + 1],
                 _ => continue,
             };
-            if queue.len() < NEAR_STATES && !queue.contains(&(from, to)) {
+            if queue.len() < NEAR_OTHERS && !queue.contains(&(from, to)) {
                 queue.push((from, to));
             }
         }
-        for turn in 0..NEAR_STATES {
+        for turn in 0..NEAR_OTHERS {
             for &(from, to) in queues.iter().filter_map(|queue| queue.get(turn)) {
                 if self.admit(from) || self.admit(to) {
                     self.ties.push((from, to));
@@ -148,7 +153,7 @@ impl Near {
     }
 
     fn admit(&mut self, state: usize) -> bool {
-        let is_new = self.ranks[state].is_none() && self.states.len() < NEAR_STATES;
+        let is_new = self.ranks[state].is_none() && self.states.len() < self.capacity;
         if is_new {
             self.ranks[state] = Some(self.states.len() as u8);
             self.states.push(state);
@@ -181,8 +186,9 @@ impl Near {
             let (source, target) = (self.ranks[from], self.ranks[to]);
             (!self.ties.contains(&(from, to)), source.min(target), source, target)
         });
-        cut.extend(pairs.iter().skip(NEAR_PAIRS).flat_map(|&((from, to), _)| [from, to]));
-        let mut arcs: Vec<_> = pairs.into_iter().take(NEAR_PAIRS).flat_map(|pair| pair.1).collect();
+        let shown = NEAR_PAIRS_PER_STATE * self.capacity;
+        cut.extend(pairs.iter().skip(shown).flat_map(|&((from, to), _)| [from, to]));
+        let mut arcs: Vec<_> = pairs.into_iter().take(shown).flat_map(|pair| pair.1).collect();
         arcs.sort_unstable();
         Ok((arcs, cut))
     }

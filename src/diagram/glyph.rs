@@ -89,7 +89,7 @@ pub fn heavy_line(arms: Arms, lit: Arms, charset: Charset) -> char {
         other => other,
     };
     if charset == Charset::Ascii {
-        return if arms == Arms::HORIZONTAL { '=' } else { '#' };
+        return if arms == Arms::HORIZONTAL { '=' } else { '*' };
     }
     let light_arm = arms.sides().find(|&side| !lit.has(side));
     // By the arm that stays light: left, right, up, down, or none.

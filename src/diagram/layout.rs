@@ -89,7 +89,13 @@ pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Resul
     let mut candidates: Vec<Candidate> = Vec::new();
     for buses in unbundled.into_iter().chain([buses]) {
         let (flow, known) = (Flow::new(graph, buses), candidates.len());
-        for style in Style::ALL.into_iter().filter(|&style| style != Style::Line || buses.is_empty()) {
+        let nests = graph.has_epsilon && place::place(&flow, Style::Nested, budget)?.is_some();
+        let suits = |style: &Style| match style {
+            Style::Shallow => !nests,
+            Style::Line => buses.is_empty(),
+            _ => true,
+        };
+        for style in Style::ALL.into_iter().filter(suits) {
             let spots = place::place(&flow, style, budget)?;
             let is_new = |spots: &Vec<Spot>| candidates[known..].iter().all(|other| other.spots != *spots);
             candidates.extend(spots.filter(is_new).map(|spots| Candidate { buses, spots }));
@@ -123,9 +129,9 @@ impl<'a> Candidate<'a> {
         for link in graph.links.iter().filter(|link| link.from != link.to) {
             let step = (self.spots[link.to].column - self.spots[link.from].column).signum();
             steps[link.to] = step.max(steps[link.to]);
-            price += 3 * (1 - step);
+            price += 4 * (1 - step);
         }
-        (price + steps.iter().map(|step| 30 * (1 - step)).sum::<i32>()) as usize
+        (price + steps.iter().map(|step| 35 * (1 - step)).sum::<i32>()) as usize
     }
 }
 

@@ -64,7 +64,9 @@ impl Compactor<'_> {
         let mut bodies = Vec::new();
         for &(place, sign) in &self.plan.signs {
             let var = self.uprights.at(place).map_or_else(|| spacing.floating_var(), |run| vars.runs[run]);
-            let edges = self.halves(sign).map(|jut| (var, jut));
+            // Two captions on vertical lines must not read as one list.
+            let apart = usize::from(self.halves(sign)[1] > 0 && self.uprights.at(place).is_some());
+            let edges = self.halves(sign).map(|jut| (var, jut + apart));
             bodies.push(Body { order: place[0], edges, lanes: [place[1]; 2] });
             vars.signs.push(var);
         }

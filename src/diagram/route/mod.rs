@@ -19,7 +19,9 @@ use crate::automaton::{Budget, Stop};
 use lattice::{Lattice, Node, SLOT, Site};
 use search::{BEND, Care, Found, Goal, Search, Start};
 
-const JOIN: u32 = BEND + 130;
+const JOIN: u32 = BEND + 90;
+/// More, for joining a straight line: a junction at a corner takes the place of a bend.
+const MIDWAY_JOIN: u32 = 200;
 /// More, for joining a line that has another caption.
 const MIXED_JOIN: u32 = 150;
 /// With more links than states by this, crossings cannot be helped, and searching costs too much.
@@ -171,8 +173,11 @@ impl Router<'_> {
         {
             for side in Side::ALL {
                 if !arms.has(side) {
-                    // Leaving at a corner straightens it, and needs no new track.
-                    starts.push(Start { node, side, cost: cost + if arms.is_straight() { 20 } else { 0 } });
+                    starts.push(Start {
+                        node,
+                        side,
+                        cost: cost + if arms.is_straight() { MIDWAY_JOIN } else { 0 },
+                    });
                 }
             }
         }

@@ -49,7 +49,9 @@ fn a_large_automaton_is_shown_around_the_focus() {
             (Sketch::from(&*automaton), Vec::from_iter(focus.iter().map(|&s| State(s as u32))));
         let excerpt = Excerpt::of_automaton(&automaton, &states, &Budget::default()).unwrap();
         assert!(!is_readable(&automaton) && !excerpt.is_whole());
-        assert!(excerpt.states.len() <= 12 && (1..=64).contains(&excerpt.arcs.len()));
+        assert!(
+            excerpt.states.len() <= 11 + focus.len().clamp(1, 12) && (1..=64).contains(&excerpt.arcs.len())
+        );
         assert!(excerpt.index_of(focus.first().copied().unwrap_or(0)).is_some());
         assert_true_to(&whole, &excerpt);
         assert_eq!(Excerpt::of_sketch(&whole, &focus, &Budget::default()), Ok(excerpt));

@@ -192,7 +192,9 @@ impl Page {
                 Thing::Head(state, points) if points == way => match captions[..] {
                     [Some(caption)] => found.push((caption, state)),
                     _ => {
-                        return Err(format!("not one caption, or against a pointer, from {exit:?} to {at:?}"));
+                        return Err(format!(
+                            "not one caption, or against a pointer, from {exit:?} to {at:?}"
+                        ));
                     }
                 },
                 Thing::Caption(caption) => {
