@@ -20,14 +20,14 @@ const TALL: usize = 12;
 /// Polishing routes about this many links in all.
 const POLISH_LINKS: usize = 700;
 /// A move must gain this much, or pictures would jump about for trifles.
-const MIN_GAIN: usize = 8;
+const MIN_GAIN: usize = 14;
 /// With more links than this on buses, they are not tried one by one.
 const MAX_UNBUNDLED: usize = 24;
 /// The mean strain of a link, above which going deep is worse than going shallow.
 const STRAINED: usize = 8;
 
-/// The columns and rows that the smallest workbench has for a picture.
-const PANE: [usize; 2] = [52, 9];
+/// The rows that the smallest workbench has for a picture.
+const PANE_ROWS: usize = 9;
 
 #[derive(Clone)]
 pub struct Candidate<'a> {
@@ -72,7 +72,8 @@ pub fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot
         None => place::place(flow, Style::Deep, budget)?.unwrap_or_default(),
     };
     let strain = place::strain(flow, &deep);
-    if strain <= STRAINED * flow.line_count() {
+    // A sparse automaton's long links nest, and do not tangle.
+if 2 * flow.line_count() < 3 * deep.len() || strain <= STRAINED * flow.line_count() {
         return Ok(deep);
     }
     let shallow = place::place(flow, Style::Shallow, budget)?;
@@ -92,7 +93,7 @@ pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Resul
         let nests = graph.has_epsilon && place::place(&flow, Style::Nested, budget)?.is_some();
         let suits = |style: &Style| match style {
             Style::Shallow => !nests,
-            Style::Line => buses.is_empty(),
+            Style::Line => buses.is_empty() && (!nests || graph.nodes.len() <= MAX_POLISHED / 2),
             _ => true,
         };
         for style in Style::ALL.into_iter().filter(suits) {
@@ -108,30 +109,31 @@ impl<'a> Candidate<'a> {
     pub fn draw(self, graph: &Graph, budget: &Budget) -> Result<Drawing<'a>, Stop> {
         let plan = route(graph, self.buses, &self.spots, budget)?;
         let figure = compact(graph, &plan, budget)?;
-        // A row is as long as two columns.
+        // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
         let length: usize = figure.strokes.iter().map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1])).sum();
-        let overflow = figure.width.saturating_sub(PANE[0]) + 7 * figure.height.saturating_sub(PANE[1]);
-        let size = figure.width * figure.height / 10 + 3 * figure.height + figure.width + overflow;
-        let clutter = length / 2
-            + 3 * plan.strokes.len()
-            + 8 * plan.ports.len()
-            + 4 * plan.junctions
-            + 40 * plan.crossings;
-        let cost = size + clutter + 70 * self.buses.len() + self.disorder(graph);
+        let size = figure.width + 5 * figure.height + 7 * figure.height.saturating_sub(PANE_ROWS);
+        let lines = length / 2 + 3 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
+        let knots = 6 * plan.junctions + 40 * plan.crossings + 70 * self.buses.len();
+        let cost = size + lines + knots + self.disorder(graph);
         Ok(Drawing { candidate: self, figure, crossings: plan.crossings, cost })
     }
 
-    /// The price of not reading from left to right: of states that nothing reaches from the left, and
-    /// of links that do not go right.
+    /// The price of not reading from left to right: of links that do not go right, and of states that
+    /// nothing reaches from the column before.
     fn disorder(&self, graph: &Graph) -> usize {
-        let mut steps: Vec<_> = self.spots.iter().map(|spot| if spot.column == 0 { 1 } else { -1 }).collect();
-        let mut price = 0;
+        let mut states: Vec<_> = self.spots.iter().map(|spot| if spot.column == 0 { 0 } else { 70 }).collect();
+        let mut links = 0;
         for link in graph.links.iter().filter(|link| link.from != link.to) {
-            let step = (self.spots[link.to].column - self.spots[link.from].column).signum();
-            steps[link.to] = step.max(steps[link.to]);
-            price += 4 * (1 - step);
+            let (of_link, of_target) = match self.spots[link.to].column - self.spots[link.from].column {
+                1 => (0, 0),
+                2.. => (0, 20),
+                0 => (4, 35),
+                _ => (8, 70),
+            };
+            links += of_link;
+            states[link.to] = of_target.min(states[link.to]);
         }
-        (price + steps.iter().map(|step| 35 * (1 - step)).sum::<i32>()) as usize
+        links + states.iter().sum::<usize>()
     }
 }
 

@@ -20,7 +20,12 @@ use rim::Rim;
 use runs::Runs;
 use spacing::{Body, Spacing, Var};
 
-const BOX_WEIGHT: i32 = 12;
+/// What one more cell costs, in cells of line: of a box's width, of its distance from its column's
+/// left edge, and of the picture's width and height.
+const BOX_WEIGHT: i32 = 24;
+const ALIGNMENT_WEIGHT: i32 = 8;
+const WIDTH_WEIGHT: i32 = 3;
+const HEIGHT_WEIGHT: i32 = 1000;
 
 struct Compactor<'a> {
     graph: &'a Graph,
@@ -58,7 +63,7 @@ pub fn compact(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Figure, St
 
 impl Compactor<'_> {
     fn columns(&self, budget: &Budget) -> Result<Axis, Stop> {
-        let mut spacing = Spacing::new();
+        let mut spacing = Spacing::new(WIDTH_WEIGHT);
         let mut vars =
             Axis { runs: self.uprights.ends.iter().map(|_| spacing.var()).collect(), ..Axis::default() };
         let mut bodies = Vec::new();
@@ -73,9 +78,12 @@ impl Compactor<'_> {
         for (&[top, bottom], &var) in self.uprights.ends.iter().zip(&vars.runs) {
             bodies.push(Body { order: top[0], edges: [(var, 0); 2], lanes: [top[1], bottom[1]] });
         }
-        let mut column_vars = vec![None; self.plan.boxes.iter().map(|b| b[0][0] + 1).max().unwrap_or(0)];
+        let mut guides = vec![None; self.plan.boxes.iter().map(|b| b[0][0] + 1).max().unwrap_or(0)];
         for (state, &[[left, top], [right, bottom]]) in self.plan.boxes.iter().enumerate() {
-            let sides = [*column_vars[left].get_or_insert_with(|| spacing.var()), spacing.var()];
+            let sides = [spacing.var(), spacing.var()];
+let guide = *guides[left].get_or_insert_with(|| spacing.guide());
+spacing.keep(guide, sides[0], 0);
+spacing.pull(guide, sides[0], ALIGNMENT_WEIGHT);
             let middle = (top + bottom) / 2;
             let arrowhead =
                 |x| usize::from(self.port_at([x, middle]).is_some_and(|port| port.end == End::Head));
@@ -125,7 +133,7 @@ impl Compactor<'_> {
     }
 
     fn rows(&self, columns: &Axis, budget: &Budget) -> Result<Axis, Stop> {
-        let mut spacing = Spacing::new();
+        let mut spacing = Spacing::new(HEIGHT_WEIGHT);
         let mut vars = self.row_vars(&mut spacing);
         let mut bodies = Vec::new();
         // One more lane on the right keeps neighbours from touching.

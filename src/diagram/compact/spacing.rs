@@ -7,8 +7,7 @@
 use crate::automaton::{Budget, Stop};
 
 const MAX_SWEEPS: usize = 12;
-/// What a cell of total size costs, in cells of line.
-const SIZE_WEIGHT: i32 = 1000;
+
 
 /// An unknown position.
 pub type Var = usize;
@@ -43,8 +42,9 @@ pub struct Body {
 }
 
 impl Spacing {
-    pub fn new() -> Spacing {
-        Spacing { weights: vec![-SIZE_WEIGHT, SIZE_WEIGHT], gaps: Vec::new(), floating: Vec::new() }
+    /// Each cell of the total size costs `size_weight`.
+pub fn new(size_weight: i32) -> Spacing {
+        Spacing { weights: vec![-size_weight, size_weight], gaps: Vec::new(), floating: Vec::new() }
     }
 
     pub fn var(&mut self) -> Var {
@@ -55,6 +55,13 @@ impl Spacing {
     pub fn floating_var(&mut self) -> Var {
         self.floating.push(self.weights.len());
         self.var()
+    }
+
+    /// A variable that belongs to no body.
+    pub fn guide(&mut self) -> Var {
+        let var = self.var();
+        self.keep(ORIGIN, var, 0);
+        var
     }
 
     pub fn keep(&mut self, before: Var, after: Var, least: usize) {
@@ -93,7 +100,7 @@ impl Spacing {
         }
     }
 
-    /// The positions, and the total size. Every variable must be in a body or after one.
+    /// The positions, and the total size. Every variable must be a guide, in a body or after one.
     pub fn solve(mut self, budget: &Budget) -> Result<(Vec<usize>, usize), Stop> {
         self.keep(ORIGIN, END, 0);
         let mut tree = Tree::new(&self);

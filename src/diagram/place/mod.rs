@@ -50,7 +50,7 @@ pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Sp
         Style::Branching => (nested::place(flow, Forks::Flush), None),
         Style::Deep => (Some(layered::place(flow, &flow.behind)), Some(0)),
         Style::Shallow => {
-            let columns = layered::shallow_columns(flow, count.isqrt().max(2));
+            let columns = layered::shallow_columns(flow, count.isqrt().max(3));
             (Some(layered::place(flow, &columns)), Some(2))
         }
         Style::Line => (Some(line(flow)), None),

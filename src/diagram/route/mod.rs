@@ -77,9 +77,11 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
     budget.admit_bytes(columns * rows * 12 * SITE_BYTES)?;
     let care = if links.len() + 4 * buses.len() > spots.len() + TANGLED {
         Care { crossing: 200, haste: 6 }
+    } else if graph.has_epsilon {
+        // These nest without crossings, if lines go round all the rows in between.
+        Care { crossing: 4 * BEND + 2 * SLOT * rows as u32, haste: 4 }
     } else {
-        // Going round all the rows is still better than crossing.
-        Care { crossing: 4 * BEND + 2 * SLOT * rows.max(2) as u32, haste: 4 }
+        Care { crossing: 1200, haste: 4 }
     };
     let mut degrees = vec![[0; 2]; spots.len()];
     for link in graph.links.iter().filter(|link| spots[link.from].column < spots[link.to].column) {
