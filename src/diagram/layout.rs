@@ -15,8 +15,7 @@ use crate::automaton::{Budget, Stop};
 const MAX_COMPARED: usize = 20;
 /// Up to this many, a picture may be polished.
 const MAX_POLISHED: usize = 12;
-/// The rows of a picture that is worth polishing even without crossings.
-const TALL: usize = 12;
+
 /// Polishing routes about this many links in all.
 const POLISH_LINKS: usize = 700;
 /// A move must gain this much, or pictures would jump about for trifles.
@@ -62,22 +61,22 @@ pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure, Stop> {
 
 /// The placement that looks best without routing, in one of the styles that suit any size.
 pub fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, Stop> {
-    if is_thompson_like(graph)
-        && let Some(spots) = place::place(flow, Style::Nested, budget)?
-    {
-        return Ok(spots);
+    let spots = |style| Ok(place::place(flow, style, budget)?.unwrap_or_default());
+    let nested = place::place(flow, Style::Nested, budget)?;
+
+    match nested {
+        Some(nested) if is_thompson_like(graph) => Ok(nested),
+        _ if is_sparse(flow) => spots(Style::Branching),
+        _ => {
+            let deep = spots(Style::Deep)?;
+            let strain = place::strain(flow, &deep);
+            if strain <= STRAINED * flow.line_count() {
+                return Ok(deep);
+            }
+            let shallow = spots(Style::Shallow)?;
+            Ok(if 4 * place::strain(flow, &shallow) < 3 * strain { shallow } else { deep })
+        }
     }
-    let deep = match place::place(flow, Style::Branching, budget)? {
-        Some(spots) => spots,
-        None => place::place(flow, Style::Deep, budget)?.unwrap_or_default(),
-    };
-    let strain = place::strain(flow, &deep);
-    // A sparse automaton's long links nest, and do not tangle.
-if 2 * flow.line_count() < 3 * deep.len() || strain <= STRAINED * flow.line_count() {
-        return Ok(deep);
-    }
-    let shallow = place::place(flow, Style::Shallow, budget)?;
-    Ok(shallow.filter(|spots| 4 * place::strain(flow, spots) < 3 * strain).unwrap_or(deep))
 }
 
 /// In order of preference.
@@ -90,7 +89,7 @@ pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Resul
     let mut candidates: Vec<Candidate> = Vec::new();
     for buses in unbundled.into_iter().chain([buses]) {
         let (flow, known) = (Flow::new(graph, buses), candidates.len());
-        let nests = graph.has_epsilon && place::place(&flow, Style::Nested, budget)?.is_some();
+        let nests = graph.has_epsilon && is_sparse(&flow);
         let suits = |style: &Style| match style {
             Style::Shallow => !nests,
             Style::Line => buses.is_empty() && (!nests || graph.nodes.len() <= MAX_POLISHED / 2),
@@ -111,29 +110,36 @@ impl<'a> Candidate<'a> {
         let figure = compact(graph, &plan, budget)?;
         // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
         let length: usize = figure.strokes.iter().map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1])).sum();
-        let size = figure.width + 5 * figure.height + 7 * figure.height.saturating_sub(PANE_ROWS);
+        let size = figure.width + 5 * figure.height + 12 * figure.height.saturating_sub(PANE_ROWS);
         let lines = length / 2 + 3 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
         let knots = 6 * plan.junctions + 40 * plan.crossings + 70 * self.buses.len();
         let cost = size + lines + knots + self.disorder(graph);
         Ok(Drawing { candidate: self, figure, crossings: plan.crossings, cost })
     }
 
-    /// The price of not reading from left to right: of links that do not go right, and of states that
-    /// nothing reaches from the column before.
+    /// The price of not reading like a page: of links that do not go right, of states that nothing
+    /// reaches from the column before, and of higher numbers above lower ones.
     fn disorder(&self, graph: &Graph) -> usize {
-        let mut states: Vec<_> = self.spots.iter().map(|spot| if spot.column == 0 { 0 } else { 70 }).collect();
+        let mut states: Vec<_> =
+            self.spots.iter().map(|spot| if spot.column == 0 { 0 } else { 70 }).collect();
         let mut links = 0;
         for link in graph.links.iter().filter(|link| link.from != link.to) {
             let (of_link, of_target) = match self.spots[link.to].column - self.spots[link.from].column {
                 1 => (0, 0),
-                2.. => (0, 20),
+                2.. => (0, 14),
                 0 => (4, 35),
                 _ => (8, 70),
             };
             links += of_link;
             states[link.to] = of_target.min(states[link.to]);
         }
-        links + states.iter().sum::<usize>()
+        let is_upside_down = |&(a, b): &(&Spot, &Spot)| a.column == b.column && a.row > b.row;
+        let pairs = self
+            .spots
+            .iter()
+            .enumerate()
+            .flat_map(|(at, a)| self.spots[at + 1..].iter().map(move |b| (a, b)));
+        links + states.iter().sum::<usize>() + 6 * pairs.filter(is_upside_down).count()
     }
 }
 
@@ -143,7 +149,8 @@ fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<D
     let mut tried = vec![best.candidate.spots.clone()];
     let mut moves = Vec::new();
     let mut has_changed = true;
-    while (best.crossings > 0 || best.figure.height > TALL) && tried.len() * graph.links.len() <= POLISH_LINKS
+    while (best.crossings > 0 || best.figure.height > PANE_ROWS)
+        && tried.len() * graph.links.len() <= POLISH_LINKS
     {
         if std::mem::take(&mut has_changed) {
             moves = place::moves(&flow, &best.candidate.spots);
@@ -157,6 +164,11 @@ fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<D
         }
     }
     Ok(best)
+}
+
+/// A sparse automaton's long links nest, and do not tangle.
+fn is_sparse(flow: &Flow) -> bool {
+    2 * flow.line_count() < 3 * flow.order.len()
 }
 
 /// Whether ε-arcs fork and join in twos, and nothing loops: such an automaton is drawn as it nests.

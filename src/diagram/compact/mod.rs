@@ -81,9 +81,9 @@ impl Compactor<'_> {
         let mut guides = vec![None; self.plan.boxes.iter().map(|b| b[0][0] + 1).max().unwrap_or(0)];
         for (state, &[[left, top], [right, bottom]]) in self.plan.boxes.iter().enumerate() {
             let sides = [spacing.var(), spacing.var()];
-let guide = *guides[left].get_or_insert_with(|| spacing.guide());
-spacing.keep(guide, sides[0], 0);
-spacing.pull(guide, sides[0], ALIGNMENT_WEIGHT);
+            let guide = *guides[left].get_or_insert_with(|| spacing.guide());
+            spacing.keep(guide, sides[0], 0);
+            spacing.pull(guide, sides[0], ALIGNMENT_WEIGHT);
             let middle = (top + bottom) / 2;
             let arrowhead =
                 |x| usize::from(self.port_at([x, middle]).is_some_and(|port| port.end == End::Head));

@@ -8,7 +8,6 @@ use crate::automaton::{Budget, Stop};
 
 const MAX_SWEEPS: usize = 12;
 
-
 /// An unknown position.
 pub type Var = usize;
 
@@ -43,7 +42,7 @@ pub struct Body {
 
 impl Spacing {
     /// Each cell of the total size costs `size_weight`.
-pub fn new(size_weight: i32) -> Spacing {
+    pub fn new(size_weight: i32) -> Spacing {
         Spacing { weights: vec![-size_weight, size_weight], gaps: Vec::new(), floating: Vec::new() }
     }
 

@@ -19,6 +19,7 @@ pub struct Flow {
     pub ahead: Vec<usize>,
     /// For each state, its neighbours by lines in either direction.
     pub ties: Vec<Vec<Tie>>,
+    pub is_final: Vec<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +57,8 @@ impl Flow {
         let order: Vec<_> = finished.into_iter().rev().filter(|&node| node < count).collect();
         let behind = longest_paths(order.iter(), &previous);
         let ahead = longest_paths(order.iter().rev(), &next);
-        Flow { order, next, previous, targets, roots, behind, ahead, ties }
+        let is_final = graph.nodes.iter().map(|node| node.is_final).collect();
+        Flow { order, next, previous, targets, roots, behind, ahead, ties, is_final }
     }
 
     pub fn line_count(&self) -> usize {

@@ -1,5 +1,6 @@
 //! Gives every state a spot on a coarse grid, in one of several styles.
 
+mod branching;
 mod flow;
 mod improve;
 mod layered;
@@ -9,7 +10,6 @@ use petgraph::unionfind::UnionFind;
 
 pub use flow::Flow;
 pub use improve::{moves, strain};
-use nested::Forks;
 
 use crate::automaton::{Budget, Stop};
 
@@ -28,7 +28,7 @@ pub struct Spot {
 pub enum Style {
     /// Nested blocks, with alternatives spread evenly.
     Nested,
-    /// Nested blocks, with the longest alternative straight.
+    /// A straight main line with side branches.
     Branching,
     /// Every link that closes no cycle runs to the right.
     Deep,
@@ -46,8 +46,8 @@ impl Style {
 pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Spot>>, Stop> {
     let count = flow.order.len();
     let (spots, column_reach) = match style {
-        Style::Nested => (nested::place(flow, Forks::Centred), None),
-        Style::Branching => (nested::place(flow, Forks::Flush), None),
+        Style::Nested => (nested::place(flow), None),
+        Style::Branching => (Some(branching::place(flow)), None),
         Style::Deep => (Some(layered::place(flow, &flow.behind)), Some(0)),
         Style::Shallow => {
             let columns = layered::shallow_columns(flow, count.isqrt().max(3));

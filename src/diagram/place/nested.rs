@@ -1,23 +1,13 @@
 //! Rows for automata that have the shape of an expression.
 //!
 //! All that can be reached only through a state is that state's block: its subtree in the dominator
-//! tree. Alternatives are blocks stacked on each other, and where they meet again the line goes on in
+//! tree. Alternatives are blocks stacked evenly above and below it, and where they meet again the line goes on in
 //! the row where they parted. Rows are spent freely, since compaction takes back what is not needed.
-
-use std::cmp::Reverse;
 
 use super::{Flow, Spot};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Forks {
-    /// Alternatives spread evenly above and below, as in drawings of Thompson's automaton.
-    Centred,
-    /// The longest alternative goes straight on.
-    Flush,
-}
-
 /// `None` if the blocks do not nest, so that two states would share a spot.
-pub fn place(flow: &Flow, forks: Forks) -> Option<Vec<Spot>> {
+pub fn place(flow: &Flow) -> Option<Vec<Spot>> {
     let top = flow.order.len();
     let parents = dominators(flow);
     let mut children = vec![Vec::new(); top + 1];
@@ -27,11 +17,8 @@ pub fn place(flow: &Flow, forks: Forks) -> Option<Vec<Spot>> {
     let mut rows = vec![0; top + 1];
     for &parent in flow.order.iter().rev().chain([&top]) {
         children[parent].sort_by_key(|&child| flow.behind[child]);
-        for stack in children[parent].chunk_by_mut(|&a, &b| flow.behind[a] == flow.behind[b]) {
-            let level = match forks {
-                Forks::Centred => (stack.len() % 2 == 1).then_some(stack.len() / 2),
-                Forks::Flush => Some(longest_in_front(stack, flow)),
-            };
+        for stack in children[parent].chunk_by(|&a, &b| flow.behind[a] == flow.behind[b]) {
+            let level = (stack.len() % 2 == 1).then_some(stack.len() / 2);
             let (above, below) = pile(stack, level, &reach, &mut rows);
             reach[parent] = (above.max(reach[parent].0), below.max(reach[parent].1));
         }
@@ -68,18 +55,9 @@ fn dominators(flow: &Flow) -> Vec<usize> {
     parents
 }
 
-/// Which block stays level. Of two it is the upper one, so that side branches hang below.
-fn longest_in_front(stack: &mut [usize], flow: &Flow) -> usize {
-    let longest = (0..stack.len()).min_by_key(|&at| Reverse(flow.ahead[stack[at]])).unwrap_or(0);
-    if stack.len() == 2 {
-        stack.swap(0, longest);
-        return 0;
-    }
-    longest
-}
-
-/// Stacks blocks so that the one at `level`, or else a gap in the middle, is in row 0.
-fn pile(stack: &[usize], level: Option<usize>, reach: &[(i32, i32)], rows: &mut [i32]) -> (i32, i32) {
+/// Stacks blocks so that the one at `level`, or else a gap in the middle, is in row 0. Returns the rows that the
+/// stack takes above and below.
+pub fn pile(stack: &[usize], level: Option<usize>, reach: &[(i32, i32)], rows: &mut [i32]) -> (i32, i32) {
     let (mut height, mut zero) = (0, 0);
     for (at, &block) in stack.iter().enumerate() {
         if level.is_none() && at == stack.len() / 2 {

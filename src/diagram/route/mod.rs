@@ -5,6 +5,7 @@
 //! that is cheaper than a line of its own. Short links go first, and longer ones pass around them.
 
 mod bus_wire;
+mod captions;
 mod lattice;
 mod plan;
 mod search;
@@ -21,7 +22,7 @@ use search::{BEND, Care, Found, Goal, Search, Start};
 
 const JOIN: u32 = BEND + 90;
 /// More, for joining a straight line: a junction at a corner takes the place of a bend.
-const MIDWAY_JOIN: u32 = 200;
+const MIDWAY_JOIN: u32 = 240;
 /// More, for joining a line that has another caption.
 const MIXED_JOIN: u32 = 150;
 /// With more links than states by this, crossings cannot be helped, and searching costs too much.

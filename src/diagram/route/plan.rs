@@ -1,10 +1,7 @@
-//! What routing leaves behind: the order of all lines and boxes, and where each caption goes.
-//!
-//! The way from a tail to a head passes exactly one caption. Branches with the same caption share it
-//! after they have met.
+//! What routing leaves behind: the order of all lines, boxes and signs.
 
-use super::lattice::{Lattice, Node, SLOT, Site};
-use super::{Branch, Wire};
+use super::lattice::{Lattice, Node, Site};
+use super::{Branch, Wire, captions};
 use crate::diagram::bus::End;
 use crate::diagram::glyph::{Arms, Side};
 use crate::diagram::graph::Graph;
@@ -41,16 +38,6 @@ pub struct Port {
     pub place: Place,
 }
 
-/// An uninterrupted straight piece of a branch, as a home for a caption.
-#[derive(Clone, Copy, Default)]
-struct Room {
-    merit: u32,
-    place: Place,
-}
-
-/// A caption not yet placed, and the best room for it since the last junction.
-type Pending = Option<(usize, Room)>;
-
 struct Planner<'a> {
     graph: &'a Graph,
     lattice: &'a Lattice,
@@ -82,7 +69,11 @@ impl Plan {
         };
         for wire in wires {
             planner.add_lines(wire);
-            planner.add_captions(wire);
+            for (caption, [from, to]) in captions::place(graph, lattice, wire) {
+                let mut place = planner.place(from, to).min(planner.place(to, from));
+                place[lattice.heading(from, to).axis()] += 1;
+                planner.plan.signs.push((place, Sign::Caption(caption)));
+            }
         }
         planner.plan.crossings /= 2;
         planner.plan
@@ -124,60 +115,6 @@ impl Planner<'_> {
     fn add_port(&mut self, link: usize, end: End, inside: Node, outside: Node) {
         let (side, place) = (self.lattice.heading(inside, outside), self.place(inside, outside));
         self.plan.ports.push(Port { state: end.of(self.graph.links[link]), side, end, place });
-    }
-
-    /// Carries each caption from its own end towards the other, for as long as only its like joins it.
-    fn add_captions(&mut self, wire: &Wire) {
-        let captioned = wire.captioned.unwrap_or(End::Tail);
-        let mut arriving: Vec<(Node, Pending)> = Vec::new();
-        for (number, branch) in wire.branches.iter().enumerate().rev() {
-            let mut corners = branch.corners.clone();
-            if number == 0 && captioned == End::Head {
-                corners.reverse();
-            }
-            let has_caption = number == 0 || branch.end == captioned;
-            let mut pending = has_caption.then(|| (self.graph.links[branch.link].caption, Room::default()));
-            let mut stops = Vec::new();
-            self.lattice.walk(&corners, |node, arms| stops.extend((!arms.is_straight()).then_some(node)));
-            let mut from = corners[0];
-            for to in stops.into_iter().chain(corners.last().copied()) {
-                let room = self.room(from, to);
-                if let Some((_, best)) = pending.as_mut().filter(|(_, best)| room.merit > best.merit) {
-                    *best = room;
-                }
-                if let Some(&(_, joining)) = arriving.iter().find(|(junction, _)| *junction == to) {
-                    pending = self.meet(pending, joining, wire);
-                }
-                from = to;
-            }
-            arriving.push((from, pending));
-        }
-        self.meet(arriving.last().and_then(|trunk| trunk.1), None, wire);
-    }
-
-    /// On a bus every caption stays beside its state, where it is easiest to find.
-    fn meet(&mut self, a: Pending, b: Pending, wire: &Wire) -> Pending {
-        match (a, b) {
-            (Some((caption, _)), Some((other, _))) if caption == other && wire.waist.is_none() => {
-                Some((caption, Room::default()))
-            }
-            _ => {
-                let placed =
-                    a.into_iter().chain(b).map(|(caption, room)| (room.place, Sign::Caption(caption)));
-                self.plan.signs.extend(placed);
-                None
-            }
-        }
-    }
-
-    /// A long horizontal piece is best: it has the space already.
-    fn room(&self, from: Node, to: Node) -> Room {
-        let axis = self.lattice.heading(from, to).axis();
-        let [a, b] = [from, to].map(|node| self.lattice.track(axis, node).position);
-        let slots = a.abs_diff(b) / SLOT;
-        let mut place = self.place(from, to).min(self.place(to, from));
-        place[axis] += 1;
-        Room { merit: if axis == 0 { 3 + 4 * slots } else { 1 + 2 * slots.min(3) }, place }
     }
 
     /// The place of a node. One inside a box moves to the rim that faces `outside`.
