@@ -1,7 +1,7 @@
 //! Chooses among the ways to draw a graph.
 //!
 //! The smaller the graph, the more is tried: several styles of placement, with and without buses, each
-//! routed and compacted, and then single moves of states. All effort is counted, never timed.
+//! routed and compacted, and then single moves of states in the best two. All effort is counted, never timed.
 
 use super::bus::{self, Bus};
 use super::compact::compact;
@@ -16,8 +16,8 @@ const MAX_COMPARED: usize = 20;
 /// Up to this many, a picture may be polished.
 const MAX_POLISHED: usize = 12;
 
-/// Polishing routes about this many links in all.
-const POLISH_LINKS: usize = 700;
+/// Polishing one drawing routes about this many links in all.
+const POLISH_LINKS: usize = 500;
 /// A move must gain this much, or pictures would jump about for trifles.
 const MIN_GAIN: usize = 14;
 /// With more links than this on buses, they are not tried one by one.
@@ -43,20 +43,15 @@ pub struct Drawing<'a> {
 
 pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure, Stop> {
     let buses = bus::find(graph, budget)?;
-    let mut best: Option<Drawing> = None;
-    for candidate in candidates(graph, &buses, budget)? {
-        let drawing = candidate.draw(graph, budget)?;
-        if best.as_ref().is_none_or(|best| drawing.cost + MIN_GAIN <= best.cost) {
-            best = Some(drawing);
-        }
+    let drawn = candidates(graph, &buses, budget)?.into_iter().map(|candidate| candidate.draw(graph, budget));
+    let mut drawings = drawn.collect::<Result<Vec<_>, _>>()?;
+    let mut best = take_best(&mut drawings).expect("there is always a candidate");
+    if graph.nodes.len() <= MAX_POLISHED && !is_thompson_like(graph) && best.is_rough() {
+        let finalists = [best].into_iter().chain(take_best(&mut drawings));
+        drawings = finalists.map(|drawing| polish(graph, drawing, budget)).collect::<Result<_, _>>()?;
+        best = take_best(&mut drawings).expect("there is always a finalist");
     }
-    Ok(match best {
-        Some(best) if graph.nodes.len() <= MAX_POLISHED && !is_thompson_like(graph) => {
-            polish(graph, best, budget)?.figure
-        }
-        Some(best) => best.figure,
-        None => Figure::default(),
-    })
+    Ok(best.figure)
 }
 
 /// The placement that looks best without routing, in one of the styles that suit any size.
@@ -143,13 +138,29 @@ impl<'a> Candidate<'a> {
     }
 }
 
+impl Drawing<'_> {
+    fn is_rough(&self) -> bool {
+        self.crossings > 0 || self.figure.height > PANE_ROWS
+    }
+
+    fn beats(&self, other: &Drawing) -> bool {
+        self.cost + MIN_GAIN <= other.cost
+    }
+}
+
+/// A later drawing must be clearly better than an earlier one.
+fn take_best<'a>(drawings: &mut Vec<Drawing<'a>>) -> Option<Drawing<'a>> {
+    let best = (0..drawings.len()).reduce(|best, at| if drawings[at].beats(&drawings[best]) { at } else { best });
+    best.map(|at| drawings.remove(at))
+}
+
 /// Moves one state at a time while there are crossings or too many rows, and keeps each move that helps.
 fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<Drawing<'a>, Stop> {
     let flow = Flow::new(graph, best.candidate.buses);
     let mut tried = vec![best.candidate.spots.clone()];
     let mut moves = Vec::new();
     let mut has_changed = true;
-    while (best.crossings > 0 || best.figure.height > PANE_ROWS)
+    while best.is_rough()
         && tried.len() * graph.links.len() <= POLISH_LINKS
     {
         if std::mem::take(&mut has_changed) {
@@ -159,7 +170,7 @@ fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<D
         let Some(spots) = moves.pop() else { break };
         tried.push(spots.clone());
         let drawing = Candidate { spots, ..best.candidate }.draw(graph, budget)?;
-        if drawing.cost + MIN_GAIN <= best.cost {
+        if drawing.beats(&best) {
             (best, has_changed) = (drawing, true);
         }
     }

@@ -10,7 +10,7 @@ pub struct Flow {
     /// Along the links that run left to right.
     pub next: Vec<Vec<usize>>,
     pub previous: Vec<Vec<usize>>,
-    /// Along all links.
+    /// Along all links, and across the gaps that ∅ leaves.
     pub targets: Vec<Vec<usize>>,
     /// The states that the search started from, initial ones first.
     pub roots: Vec<usize>,
@@ -31,7 +31,9 @@ pub struct Tie {
 impl Flow {
     pub fn new(graph: &Graph, buses: &[Bus]) -> Flow {
         let count = graph.nodes.len();
-        let successors = successors(graph, buses);
+        let bridges = bridges(graph);
+let mut successors = successors(graph, buses);
+bridges.iter().for_each(|&state| successors[state - 1].push(state));
         let (finished, roots) = search(graph, &successors);
         let mut rank = vec![0; successors.len()];
         finished.iter().rev().enumerate().for_each(|(at, &node)| rank[node] = at);
@@ -50,13 +52,14 @@ impl Flow {
             next[from].iter().for_each(|&to| previous[to].push(from));
         }
         graph.links.iter().for_each(|link| targets[link.from].push(link.to));
-        for link in lines(graph, buses, &rank) {
+        bridges.iter().for_each(|&state| targets[state - 1].push(state));
+for link in lines(graph, buses, &rank) {
             ties[link.from].push(Tie { other: link.to, is_outgoing: true });
             ties[link.to].push(Tie { other: link.from, is_outgoing: false });
         }
         let order: Vec<_> = finished.into_iter().rev().filter(|&node| node < count).collect();
         let behind = longest_paths(order.iter(), &previous);
-        let ahead = longest_paths(order.iter().rev(), &next);
+let ahead = longest_paths(order.iter().rev(), &next);
         let is_final = graph.nodes.iter().map(|node| node.is_final).collect();
         Flow { order, next, previous, targets, roots, behind, ahead, ties, is_final }
     }
@@ -64,6 +67,17 @@ impl Flow {
     pub fn line_count(&self) -> usize {
         self.ties.iter().map(Vec::len).sum::<usize>() / 2
     }
+}
+
+/// The states that nothing reaches, and whose number follows that of a dead end. The two are the ends
+/// of an ∅, and belong side by side.
+fn bridges(graph: &Graph) -> Vec<usize> {
+    let mut is_entered: Vec<_> = graph.nodes.iter().map(|node| node.is_initial).collect();
+    let mut is_left: Vec<_> = graph.nodes.iter().map(|node| node.is_final).collect();
+    for link in &graph.links {
+        (is_left[link.from], is_entered[link.to]) = (true, true);
+    }
+    (1..graph.nodes.len()).filter(|&state| !is_left[state - 1] && !is_entered[state]).collect()
 }
 
 /// The graph with one more node for each bus.

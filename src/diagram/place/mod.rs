@@ -97,12 +97,10 @@ fn line(flow: &Flow) -> Vec<Spot> {
 
 /// Sets unconnected parts like words on a page, in the order of their first states.
 fn shelve(flow: &Flow, spots: &mut [Spot]) {
-    if flow.roots.len() == 1 {
-        return close_gaps(spots);
-    }
+    
     let mut parts = UnionFind::new(spots.len());
-    for (from, targets) in flow.targets.iter().enumerate() {
-        targets.iter().for_each(|&to| _ = parts.union(from, to));
+    for (state, ties) in flow.ties.iter().enumerate() {
+        ties.iter().for_each(|tie| _ = parts.union(state, tie.other));
     }
     let mut members = vec![Vec::new(); spots.len()];
     (0..spots.len()).for_each(|state| members[parts.find_mut(state)].push(state));

@@ -28,7 +28,7 @@ fn random_automata_of_every_construction_are_read_back() {
                 move |text: String| construction.build(&subject(Syntax::Textbook, &text), &Budget::default());
             let longest = |at: usize| if at.is_multiple_of(8) { 80 } else { 30 };
             (0..)
-                .flat_map(move |at| expressions(seed << 32 | at as u64, 1, longest(at), "aabbccε"))
+                .flat_map(move |at| expressions(seed << 32 | at as u64, 1, longest(at), "aaabbbcccεε∅"))
                 .map(move |naive| build(naive.to_string()).unwrap().automaton)
                 .filter(|automaton| automaton.state_count() <= MAX_STATES)
                 .zip(CHARSETS.into_iter().cycle().take(EXPRESSIONS_EACH))

@@ -44,7 +44,7 @@ fn nothing_is_an_empty_picture() {
 /// States are numbered as a walk round the syntax tree meets them, so an arc to a higher one is forward.
 #[test]
 fn thompsons_automaton_runs_left_to_right_without_crossings() {
-    for naive in expressions(7, 60, 24, "abε") {
+    for naive in expressions(7, 60, 24, "aabbε") {
         let sketch = sketch("thompson", &naive.to_string());
         let diagram = picture(&sketch, Charset::Unicode);
         assert!(!diagram.to_string().contains("─│─"), "\n{diagram}");
