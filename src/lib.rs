@@ -17,3 +17,7 @@ mod formats;
 mod session;
 
 mod workbench;
+
+#[cfg(feature = "bench-internals")]
+#[doc(hidden)]
+pub mod internals;

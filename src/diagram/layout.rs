@@ -150,7 +150,8 @@ impl Drawing<'_> {
 
 /// A later drawing must be clearly better than an earlier one.
 fn take_best<'a>(drawings: &mut Vec<Drawing<'a>>) -> Option<Drawing<'a>> {
-    let best = (0..drawings.len()).reduce(|best, at| if drawings[at].beats(&drawings[best]) { at } else { best });
+    let best =
+        (0..drawings.len()).reduce(|best, at| if drawings[at].beats(&drawings[best]) { at } else { best });
     best.map(|at| drawings.remove(at))
 }
 
@@ -160,9 +161,7 @@ fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<D
     let mut tried = vec![best.candidate.spots.clone()];
     let mut moves = Vec::new();
     let mut has_changed = true;
-    while best.is_rough()
-        && tried.len() * graph.links.len() <= POLISH_LINKS
-    {
+    while best.is_rough() && tried.len() * graph.links.len() <= POLISH_LINKS {
         if std::mem::take(&mut has_changed) {
             moves = place::moves(&flow, &best.candidate.spots);
             moves.retain(|spots| !tried.contains(spots));

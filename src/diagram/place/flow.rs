@@ -32,8 +32,8 @@ impl Flow {
     pub fn new(graph: &Graph, buses: &[Bus]) -> Flow {
         let count = graph.nodes.len();
         let bridges = bridges(graph);
-let mut successors = successors(graph, buses);
-bridges.iter().for_each(|&state| successors[state - 1].push(state));
+        let mut successors = successors(graph, buses);
+        bridges.iter().for_each(|&state| successors[state - 1].push(state));
         let (finished, roots) = search(graph, &successors);
         let mut rank = vec![0; successors.len()];
         finished.iter().rev().enumerate().for_each(|(at, &node)| rank[node] = at);
@@ -53,13 +53,13 @@ bridges.iter().for_each(|&state| successors[state - 1].push(state));
         }
         graph.links.iter().for_each(|link| targets[link.from].push(link.to));
         bridges.iter().for_each(|&state| targets[state - 1].push(state));
-for link in lines(graph, buses, &rank) {
+        for link in lines(graph, buses, &rank) {
             ties[link.from].push(Tie { other: link.to, is_outgoing: true });
             ties[link.to].push(Tie { other: link.from, is_outgoing: false });
         }
         let order: Vec<_> = finished.into_iter().rev().filter(|&node| node < count).collect();
         let behind = longest_paths(order.iter(), &previous);
-let ahead = longest_paths(order.iter().rev(), &next);
+        let ahead = longest_paths(order.iter().rev(), &next);
         let is_final = graph.nodes.iter().map(|node| node.is_final).collect();
         Flow { order, next, previous, targets, roots, behind, ahead, ties, is_final }
     }

@@ -97,7 +97,6 @@ fn line(flow: &Flow) -> Vec<Spot> {
 
 /// Sets unconnected parts like words on a page, in the order of their first states.
 fn shelve(flow: &Flow, spots: &mut [Spot]) {
-    
     let mut parts = UnionFind::new(spots.len());
     for (state, ties) in flow.ties.iter().enumerate() {
         ties.iter().for_each(|tie| _ = parts.union(state, tie.other));
