@@ -42,7 +42,7 @@ impl Document {
         let start = rope.first_to_read(deleted.start);
         let inserted_end = deleted.start - start + edit.insert.chars().count();
         // Lexing goes on until a token ends where an old chunk did; more context is rarely needed.
-        for context in (0..).map(|doublings| 4 * CHUNK << doublings) {
+        for context in (0..).map(|doublings| (4 * CHUNK) << doublings) {
             let (text, cuts, is_rest) =
                 edited_text(&rope, start, deleted, &edit.insert, deleted.end + context);
             let (chunks, end, examined) = self.lex(&text, &cuts, inserted_end, interner);
