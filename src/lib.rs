@@ -16,6 +16,8 @@ mod formats;
 
 mod session;
 
+mod experiment;
+
 mod workbench;
 
 #[cfg(feature = "bench-internals")]

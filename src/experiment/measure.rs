@@ -1,0 +1,79 @@
+//! Counts automata on many threads, in little more memory than one of them may take.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::automaton::{Budget, Counts, Limits, Stop};
+use crate::construct::{Construction, Subject};
+use crate::expr::{Form, MAX_SIZE};
+
+/// The constructions to measure, and the form of the expression that they are given.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Contest {
+    pub constructions: Vec<Construction>,
+    pub form: Form,
+}
+
+impl Default for Contest {
+    fn default() -> Contest {
+        Contest { constructions: Construction::all().collect(), form: Form::default() }
+    }
+}
+
+/// Each thread first tries within a share of the limits. What needs more waits for its turn to have
+/// all of them, so the result does not depend on the number of threads.
+pub struct Meter<'a> {
+    budget: &'a Budget,
+    share: Budget,
+    shares: u64,
+    large_automaton: Mutex<()>,
+    large_expression: Mutex<()>,
+}
+
+impl Meter<'_> {
+    pub fn new(budget: &Budget) -> Meter<'_> {
+        let shares = 4 * rayon::current_num_threads() as u64;
+        let Limits { states, transitions, bytes } = budget.limits;
+        let limits =
+            Limits { states: states / shares, transitions: transitions / shares, bytes: bytes / shares };
+        let share = Budget { limits, ..budget.clone() };
+        Meter { budget, share, shares, large_automaton: Mutex::default(), large_expression: Mutex::default() }
+    }
+
+    /// To be held while a thread has an expression of this size to itself.
+    pub fn room_for(&self, size: u32) -> Option<MutexGuard<'_, ()>> {
+        (u64::from(size) * self.shares > MAX_SIZE.into()).then(|| locked(&self.large_expression))
+    }
+
+    /// `None` is over the limit. The only error is cancellation.
+    pub fn counts(&self, construction: Construction, subject: &Subject) -> Result<Option<Counts>, Stop> {
+        let counts = construction.counts(subject, &self.share).or_else(|_| {
+            let _turn = locked(&self.large_automaton);
+            self.budget.poll()?;
+            construction.counts(subject, self.budget)
+        });
+        self.budget.poll()?;
+        Ok(counts.ok())
+    }
+}
+
+/// A panic on another thread is reported by `rayon`, and need not cause a second one.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Spaces out the reports of partial results.
+#[derive(Default)]
+pub struct Pace(Option<Instant>);
+
+impl Pace {
+    const INTERVAL: Duration = Duration::from_millis(100);
+
+    pub fn is_due(&mut self) -> bool {
+        let is_due = self.0.is_none_or(|last| last.elapsed() >= Self::INTERVAL);
+        if is_due {
+            self.0 = Some(Instant::now());
+        }
+        is_due
+    }
+}

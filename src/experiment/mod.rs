@@ -1,0 +1,37 @@
+//! Sizes of automata over a family of expressions or over random ones, and a gallery of expressions.
+//!
+//! There are two kinds of experiment. Each is a plain value with a `run` that uses all cores and
+//! gives the same result on any number of them.
+//!
+//! | experiment | result | its rows |
+//! | --- | --- | --- |
+//! | [`FamilyExperiment`] | [`FamilyResult`] | a [`Member`] for each n, and a [`Trend`] for each construction |
+//! | [`RandomExperiment`] | [`RandomResult`] | [`Statistics`] for each size and construction |
+//!
+//! `run(&budget, report)` blocks until it is done, or returns `Stop::Cancelled` soon after
+//! `budget.cancel` is set; it has no other error. Meanwhile `report` gets the result so far, about ten
+//! times a second at most. A construction over `budget.limits` is counted as such, and the rest go on.
+//!
+//! For a gallery, as text: [`Family::member`] of each of [`FAMILIES`], [`random_expression`], and [`EXAMPLES`].
+
+mod claim;
+mod examples;
+mod families;
+mod family_run;
+mod growth;
+mod measure;
+mod random_run;
+mod statistics;
+#[cfg(test)]
+mod tests;
+mod uniform;
+
+pub use claim::Claim;
+pub use examples::{EXAMPLES, Example};
+pub use families::{FAMILIES, Family};
+pub use family_run::{FamilyExperiment, FamilyResult, Member, Trend};
+pub use growth::Growth;
+pub use measure::Contest;
+pub use random_run::{RandomExperiment, RandomResult};
+pub use statistics::{Statistics, Summary};
+pub use uniform::random_expression;
