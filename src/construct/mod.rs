@@ -31,6 +31,7 @@ mod laws;
 mod parts;
 #[cfg(test)]
 mod tests;
+mod to_expression;
 
 pub use catalogue::{Construction, Group};
 pub use inspect::{Fact, inspect};
@@ -40,3 +41,4 @@ pub use parts::on_demand::{OnDemand, RowPart, first_positions, last_positions};
 pub use parts::rewrites::note_rewrites;
 pub use parts::steps::{Stage, Steps, Watcher};
 pub use parts::subject::Subject;
+pub use to_expression::to_expression;

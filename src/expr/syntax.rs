@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Expr, Interner, Letter, Source, textbook};
+use super::{Expr, Interner, Letter, Notation, Source, textbook};
 use crate::text::{Diagnostic, UnknownName, by_name};
 
 /// How an expression is written.
@@ -46,6 +46,14 @@ impl Syntax {
         match self {
             Syntax::Textbook => textbook::parse_word(text),
             Syntax::Regex => Ok(text.chars().map(Letter::from).collect()),
+        }
+    }
+
+    /// A word as data, which `parse_word` reads back.
+    pub(crate) fn write_word(self, word: &[Letter]) -> String {
+        match self {
+            Syntax::Textbook if !word.is_empty() => Notation::default().word(word, usize::MAX),
+            _ => word.iter().map(Letter::to_string).collect(),
         }
     }
 }

@@ -1,0 +1,151 @@
+//! The library's public face: opaque types over the insides, which stay free to change.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::automaton::{Budget, Matcher, Side, Stop};
+use crate::construct::{Construction, Subject};
+use crate::expr::{Form, Interner, Notation, Syntax};
+use crate::formats::{Described, Format};
+use crate::text::{Diagnostic, UnknownName};
+
+/// A regular expression. It is cheap to clone, and prints in the syntax that it was read in.
+#[derive(Clone)]
+pub struct Expression {
+    subject: Subject,
+    syntax: Syntax,
+}
+
+/// A finite automaton, built from an [`Expression`]. It is cheap to clone.
+#[derive(Clone)]
+pub struct Automaton {
+    described: Described,
+    syntax: Syntax,
+}
+
+/// A shortest word that exactly one of two automata accepts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The word, written as the first automaton's [`Automaton::accepts`] takes it.
+    pub word: String,
+    /// Whether it is the first automaton that accepts it, or else the second.
+    pub accepted_by_first: bool,
+}
+
+/// A text that does not parse, an unknown name, a limit that was passed, or a refused export.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    message: String,
+    span: Option<Range<usize>>,
+}
+
+impl Expression {
+    /// Reads an expression. An error has its place in [`Error::span`].
+    pub fn parse(text: &str, syntax: Syntax) -> Result<Expression, Error> {
+        let mut interner = Interner::default();
+        let typed = syntax.parse(text, &mut interner).map_err(Error::placed)?;
+        Ok(Expression { subject: Subject::new(&typed, Form::Typed, &mut interner), syntax })
+    }
+
+    /// The expression that was read, in another form.
+    pub fn in_form(&self, form: Form) -> Expression {
+        Expression { subject: self.subject.in_form(form), syntax: self.syntax }
+    }
+
+    /// The nodes of the syntax tree, with shorthands expanded.
+    pub fn size(&self) -> usize {
+        self.subject.expr().size() as usize
+    }
+
+    /// The occurrences of letters and classes.
+    pub fn width(&self) -> usize {
+        self.subject.expr().width() as usize
+    }
+
+    /// Fails beyond 1,000,000 states, 20,000,000 transitions or about 1 GiB of memory.
+    pub fn build(&self, construction: Construction) -> Result<Automaton, Error> {
+        let built = construction.build(&self.subject, &Budget::default()).map_err(Error::stopped)?;
+        Ok(Automaton { described: Described::built(built, construction, &self.subject), syntax: self.syntax })
+    }
+}
+
+impl Automaton {
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.described.automaton().state_count()
+    }
+
+    /// The number of transitions. One on a class counts once.
+    pub fn transition_count(&self) -> usize {
+        self.described.automaton().counts().transitions as usize
+    }
+
+    /// Whether the whole word is accepted. In the syntax [`Syntax::Regex`] a word is taken as it stands.
+    /// In [`Syntax::Textbook`] it is read like a product of letters, which can fail.
+    pub fn accepts(&self, word: &str) -> Result<bool, Error> {
+        let word = self.syntax.parse_word(word).map_err(Error::placed)?;
+        Matcher::sparse(self.described.automaton()).accepts(&word, &Budget::default()).map_err(Error::stopped)
+    }
+
+    /// `None` if both accept the same words. Fails if finding out passes the limits of [`Expression::build`].
+    pub fn difference(&self, second: &Automaton) -> Result<Option<Difference>, Error> {
+        let (first, second) = (self.described.automaton(), second.described.automaton());
+        let found = first.first_difference(second, &Budget::default()).map_err(Error::stopped)?;
+        Ok(found.map(|found| Difference {
+            word: self.syntax.write_word(&found.word),
+            accepted_by_first: found.accepted_by == Side::First,
+        }))
+    }
+
+    /// The automaton as `json`, `csv`, `dot`, `tikz`, `mermaid`, `jff`, `fado` or `mata`. Fails if the
+    /// format cannot express it.
+    pub fn export(&self, format: &str) -> Result<String, Error> {
+        let format = Format::named(format)?;
+        self.described.export(self.syntax, |export| format.text(export)).map_err(Error::new)
+    }
+}
+
+impl Error {
+    /// For a text that does not parse: the place of the mistake, in characters counted from 0.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.span.clone()
+    }
+
+    fn new(message: impl ToString) -> Error {
+        Error { message: message.to_string(), span: None }
+    }
+
+    fn placed(Diagnostic { message, span }: Diagnostic) -> Error {
+        Error { message, span: Some(span.start..span.end) }
+    }
+
+    fn stopped(stop: Stop) -> Error {
+        Error::new(format!("the automaton is {stop}"))
+    }
+}
+
+impl From<UnknownName> for Error {
+    fn from(error: UnknownName) -> Error {
+        Error::new(error)
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&Notation { syntax: self.syntax, ..Notation::default() }.print(self.subject.expr()))
+    }
+}
+
+impl fmt::Debug for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Expression({self})")
+    }
+}
+
+impl fmt::Debug for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Automaton({} states, {} transitions)", self.state_count(), self.transition_count())
+    }
+}

@@ -1,0 +1,75 @@
+//! The list of commands, with their help. Help is written in ASCII, so that it suits every locale.
+
+use clap::{ArgMatches, FromArgMatches, Parser, Subcommand};
+
+use super::{Failure, Output, Status, build, compare, equiv, launch, manual, replay, to_expression, trace};
+
+/// Turn regular expressions into automata, in every known way, as you type.
+///
+/// Without a command, nfalab opens the workbench. The commands print, for scripts and pipes.
+#[derive(Parser)]
+#[command(name = "nfalab", bin_name = "nfalab", version, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true, args_override_self = true, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    workbench: launch::Args,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  nfalab '(a+b)*abb' --word aabb           open the workbench
+  nfalab replay tour                       take a guided tour of it
+  nfalab build '(a+b)*abb' --format graph  draw an automaton
+  nfalab compare --syntax regex '[a-z]+@[a-z]+'
+  nfalab equiv '(a*b*)*' '(a+b)*'
+
+Exit status: 0 for success, accepted or equal; 1 for rejected or different; 2 for an error.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Open the workbench on a session, an expression file or an automaton file
+    #[command(after_help = launch::OPEN_EXAMPLES)]
+    Open(launch::OpenArgs),
+    /// Print one automaton: as a table, as a picture, or for another tool
+    #[command(after_help = build::EXAMPLES)]
+    Build(build::Args),
+    /// Compare the sizes of all constructions, and check the papers' laws
+    #[command(after_help = compare::EXAMPLES)]
+    Compare(compare::Args),
+    /// Run a word through an automaton, state by state
+    #[command(after_help = trace::EXAMPLES, override_usage = trace::USAGE)]
+    Trace(trace::Args),
+    /// Tell whether two expressions or automata accept the same words
+    #[command(after_help = equiv::EXAMPLES, override_usage = equiv::USAGE)]
+    Equiv(equiv::Args),
+    /// Find a short expression for an automaton
+    #[command(after_help = to_expression::EXAMPLES)]
+    ToExpression(to_expression::Args),
+    /// Replay a session in the workbench or, with --format, print its steps
+    #[command(after_help = replay::examples())]
+    Replay(replay::Args),
+    /// Print the script that completes nfalab's arguments in a shell
+    #[command(after_help = manual::COMPLETION_EXAMPLES)]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    #[command(after_help = manual::MAN_EXAMPLES)]
+    Man,
+}
+
+pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
+    let Arguments { command, workbench } = Arguments::from_arg_matches(matches).map_err(Failure::new)?;
+    match command {
+        None => launch::run(workbench),
+        Some(Command::Open(args)) => launch::open(args),
+        Some(Command::Build(args)) => build::run(&args, out),
+        Some(Command::Compare(args)) => compare::run(&args, out),
+        Some(Command::Trace(args)) => trace::run(&args, out),
+        Some(Command::Equiv(args)) => equiv::run(&args, matches, out),
+        Some(Command::ToExpression(args)) => to_expression::run(&args, out),
+        Some(Command::Replay(args)) => replay::run(args, out),
+        Some(Command::Completions { shell }) => manual::completions(shell, out),
+        Some(Command::Man) => manual::page(out),
+    }
+}

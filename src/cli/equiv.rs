@@ -1,0 +1,118 @@
+//! `nfalab equiv`: whether two languages are equal, and a shortest word that tells them apart.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{ArgMatches, ValueHint};
+
+use super::input::{Input, check_one_standard_input};
+use super::options::{Building, Report};
+use super::{Failure, Output, Status};
+use crate::automaton::{Budget, Difference, Limits, Relation, Side};
+use crate::expr::{Letter, Notation};
+use crate::formats::json_string;
+
+pub const USAGE: &str = "nfalab equiv [OPTIONS] <EXPR|--file <FILE>> <EXPR|--file <FILE>>";
+
+pub const EXAMPLES: &str = "\
+Examples:
+  nfalab equiv '(a*b*)*' '(a+b)*'
+  nfalab equiv -f homework.jff '(a+b)*abb'
+  nfalab equiv --syntax regex -f old.txt -f new.txt --format json
+
+Exit status: 0 if they are equal, 1 if they differ.";
+
+/// Whether one language holds the other is an extra, and gets this part of the limits.
+const INCLUSION_SHARE: u64 = 20;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The expressions. Quote them, so that the shell leaves them alone
+    #[arg(value_name = "EXPR", allow_negative_numbers = true)]
+    expressions: Vec<String>,
+    /// In place of either: an expression or an automaton in FILE; `-` is standard input
+    #[arg(short, long = "file", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Report,
+    #[command(flatten)]
+    building: Building,
+}
+
+pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
+    let reading = &args.building.reading;
+    let [first, second] = load(args, matches, out)?;
+    let (first, second) = (first.any_automaton(&args.building)?, second.any_automaton(&args.building)?);
+    let (first, second, budget) = (first.automaton(), second.automaton(), reading.budget());
+    let difference =
+        first.first_difference(second, &budget).map_err(|stop| Failure::stopped("the comparison", stop))?;
+    let printing = match args.format {
+        Report::Json => print_json(difference.as_ref(), reading.notation(out.charset), out),
+        Report::Table => {
+            let Limits { states, transitions, bytes } = budget.limits;
+            let [states, transitions, bytes] =
+                [states, transitions, bytes].map(|limit| limit / INCLUSION_SHARE);
+            let modest = Budget::new(Limits { states, transitions, bytes });
+            let relation = first.relation(second, difference.as_ref(), &modest).ok();
+            print(difference.as_ref(), relation, reading.notation(out.charset), out)
+        }
+    };
+    Status::of(difference.is_none()).once_printed(printing)
+}
+
+/// The two sides, in the order in which they were given.
+fn load(args: &Args, matches: &ArgMatches, out: &Output) -> Result<[Input; 2], Failure> {
+    let reading = &args.building.reading;
+    check_one_standard_input(args.files.iter().map(PathBuf::as_path))?;
+    let place = |id| matches.subcommand().and_then(|(_, own)| own.index_of(id));
+    let parse = |which, text: &str| Input::parse(&format!("{which} expression"), text, reading);
+    let read = |path: &PathBuf| Input::read(path, reading, out);
+    Ok(match (args.expressions.as_slice(), args.files.as_slice()) {
+        ([first, second], []) => [parse("first", first)?, parse("second", second)?],
+        ([], [first, second]) => [read(first)?, read(second)?],
+        ([text], [path]) if place("expressions") < place("files") => [parse("first", text)?, read(path)?],
+        ([text], [path]) => [read(path)?, parse("second", text)?],
+        (texts, paths) => {
+            let given = texts.len() + paths.len();
+            let advice = "put each expression in quotes, and `-f` before each file";
+            return Err(Failure::new(format!("equiv compares two things, and was given {given}: {advice}")));
+        }
+    })
+}
+
+fn print(
+    difference: Option<&Difference>,
+    relation: Option<Relation>,
+    notation: Notation,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let Some(Difference { word, accepted_by }) = difference else { return Ok(out.line("equal")?) };
+    let only = |side, word: &[Letter]| {
+        let shown = notation.word(word, usize::MAX);
+        let shown = match word {
+            [] => format!("{shown}, the empty word"),
+            _ if shown.trim() != shown => format!("\"{shown}\""),
+            _ => shown,
+        };
+        format!("only the {} accepts {shown}", if side == Side::First { "first" } else { "second" })
+    };
+    out.line(&format!("different: {}", only(*accepted_by, word)))?;
+    let rest = match (relation, accepted_by) {
+        (Some(Relation::Subset { .. }), _) => "the second accepts every word that the first does".into(),
+        (Some(Relation::Superset { .. }), _) => "the first accepts every word that the second does".into(),
+        (Some(Relation::Neither { only_second, .. }), Side::First) => only(Side::Second, &only_second),
+        (Some(Relation::Neither { only_first, .. }), Side::Second) => only(Side::First, &only_first),
+        (Some(Relation::Equal) | None, _) => return Ok(()),
+    };
+    Ok(out.line(&format!("           {rest}"))?)
+}
+
+fn print_json(difference: Option<&Difference>, notation: Notation, out: &mut Output) -> Result<(), Failure> {
+    let Some(Difference { word, accepted_by }) = difference else {
+        return Ok(writeln!(out, r#"{{"equal":true,"witness":null,"accepted_by":null}}"#)?);
+    };
+    let witness = json_string(&notation.syntax.write_word(word));
+    let side = if *accepted_by == Side::First { 1 } else { 2 };
+    Ok(writeln!(out, r#"{{"equal":false,"witness":{witness},"accepted_by":{side}}}"#)?)
+}

@@ -1,0 +1,99 @@
+//! How a command ends: with a verdict, or with a message.
+
+use std::io::{self, ErrorKind};
+
+use crate::automaton::Stop;
+use crate::formats::ExportError;
+use crate::text::{Charset, Diagnostic, FileError, UnknownName};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// Done, accepted or equal.
+    Success,
+    /// Rejected or different.
+    Negative,
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// One line, which may quote the user's text as it is.
+    Message(String),
+    /// Several lines about the arguments.
+    Usage(String),
+    /// A mistake in `text`, which is called `source`.
+    Placed { source: String, text: String, diagnostic: Diagnostic },
+    /// Nobody reads the output any more, which is no error.
+    ClosedPipe,
+}
+
+impl Status {
+    pub fn of(is_positive: bool) -> Status {
+        if is_positive { Status::Success } else { Status::Negative }
+    }
+
+    /// A verdict stands even if the reader leaves before it is explained.
+    pub fn once_printed(self, printing: Result<(), Failure>) -> Result<Status, Failure> {
+        match printing {
+            Ok(()) | Err(Failure::ClosedPipe) => Ok(self),
+            Err(failure) => Err(failure),
+        }
+    }
+}
+
+impl Failure {
+    pub fn new(message: impl ToString) -> Failure {
+        Failure::Message(message.to_string())
+    }
+
+    pub fn placed(source: impl Into<String>, text: &str, diagnostic: Diagnostic) -> Failure {
+        Failure::Placed { source: source.into(), text: text.into(), diagnostic }
+    }
+
+    /// `what` went over a limit.
+    pub fn stopped(what: &str, stop: Stop) -> Failure {
+        Failure::Message(format!("{what} is {stop}; `--limit` scales the limits"))
+    }
+
+    /// Safe for the terminal.
+    pub fn render(&self, charset: Charset) -> String {
+        match self {
+            Failure::Message(message) => charset.safe(message).into_owned(),
+            Failure::Usage(text) => Vec::from_iter(text.lines().map(|line| charset.safe(line))).join("\n"),
+            Failure::Placed { source, text, diagnostic } => {
+                format!("{}, {}", charset.safe(source), diagnostic.render(text, charset))
+            }
+            Failure::ClosedPipe => String::new(),
+        }
+    }
+}
+
+/// Files are read through `read_text`, so this is an error in writing.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        match error.kind() {
+            ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Message(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Failure {
+        match error {
+            ExportError::Refused(reason) => Failure::Message(reason),
+            ExportError::Io(error) => error.into(),
+        }
+    }
+}
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Failure {
+        Failure::new(error)
+    }
+}
+
+impl From<UnknownName> for Failure {
+    fn from(error: UnknownName) -> Failure {
+        Failure::new(error)
+    }
+}

@@ -1,0 +1,150 @@
+//! The options that several commands share, and how their values are read.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::error::ErrorKind;
+use clap::{Arg, Args, Command, ValueEnum, ValueHint};
+
+use super::Failure;
+use crate::automaton::{Budget, Limits};
+use crate::construct::Construction;
+use crate::engine::Settings;
+use crate::expr::{Form, Notation, Syntax, parse_alphabet};
+use crate::text::{Charset, UnknownName};
+
+pub const SHARED: &str = "Shared options";
+
+/// An expression, or a file in its place.
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Operand {
+    /// The expression. Quote it, so that the shell leaves it alone
+    #[arg(value_name = "EXPR", allow_negative_numbers = true)]
+    pub expression: Option<String>,
+    /// Read an expression or an automaton from FILE; `-` is standard input
+    #[arg(short, long, value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+}
+
+/// One construction, and all that it depends on.
+#[derive(Args)]
+pub struct Building {
+    /// How to build the automaton [default: follow]
+    #[arg(short, long, value_name = "NAME", value_parser = constructions(), help_heading = SHARED)]
+    pub construction: Option<Construction>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// How an expression is read.
+#[derive(Args)]
+#[command(next_help_heading = SHARED)]
+pub struct Reading {
+    /// In textbook + is union, in regex it is one or more [default: textbook]
+    #[arg(long, value_parser = Named::new(Syntax::ALL.map(Syntax::name), str::parse::<Syntax>))]
+    pub syntax: Option<Syntax>,
+    /// What is done to the expression first [default: typed]
+    #[arg(long, value_parser = forms())]
+    pub form: Option<Form>,
+    /// The letters of \Sigma and of --complete: `abc`, `a,b,c` or `a-c`
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// Give deterministic automata a dead state, so that no transition is missing
+    #[arg(long)]
+    pub complete: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+/// What every command takes. `--ascii` is already in `Output::charset`.
+#[derive(Args)]
+#[command(next_help_heading = SHARED)]
+pub struct Common {
+    /// Scale the limits of 1,000,000 states, 20,000,000 transitions and 1 GiB
+    #[arg(long, value_name = "FACTOR", value_parser = limits, allow_negative_numbers = true)]
+    pub limit: Option<Limits>,
+    /// Show ASCII characters only, as in a locale that is not UTF-8
+    #[arg(long)]
+    pub ascii: bool,
+}
+
+/// `--format`, where there are only these two.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Report {
+    #[default]
+    #[value(alias = "text")]
+    Table,
+    Json,
+}
+
+impl Reading {
+    pub fn settings(&self) -> Result<Settings, Failure> {
+        let letters = self.alphabet.as_deref().unwrap_or_default();
+        let alphabet =
+            parse_alphabet(letters).map_err(|error| Failure::placed("--alphabet", letters, error))?;
+        let form = self.form.unwrap_or_default();
+        Ok(Settings { syntax: self.syntax(), form, alphabet: alphabet.into(), complete: self.complete })
+    }
+
+    pub fn syntax(&self) -> Syntax {
+        self.syntax.unwrap_or_default()
+    }
+
+    pub fn notation(&self, charset: Charset) -> Notation {
+        Notation::shown(self.syntax(), charset)
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.common.budget()
+    }
+}
+
+impl Common {
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.limit.unwrap_or_default())
+    }
+}
+
+/// Reads a value by the library's own rules, and lists `names` for help and completion.
+#[derive(Clone)]
+pub struct Named<T> {
+    names: Vec<&'static str>,
+    parse: fn(&str) -> Result<T, UnknownName>,
+}
+
+impl<T> Named<T> {
+    pub fn new(
+        names: impl IntoIterator<Item = &'static str>,
+        parse: fn(&str) -> Result<T, UnknownName>,
+    ) -> Named<T> {
+        Named { names: names.into_iter().collect(), parse }
+    }
+}
+
+impl<T: Clone + Send + Sync + 'static> TypedValueParser for Named<T> {
+    type Value = T;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, value: &OsStr) -> Result<T, clap::Error> {
+        (self.parse)(&value.to_string_lossy())
+            .map_err(|error| clap::Error::raw(ErrorKind::InvalidValue, error))
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.names.iter().copied().map(PossibleValue::new)))
+    }
+}
+
+pub fn constructions() -> Named<Construction> {
+    Named::new(Construction::with_routes().map(Construction::name), str::parse)
+}
+
+pub fn forms() -> Named<Form> {
+    Named::new(Form::ALL.map(Form::name), str::parse)
+}
+
+fn limits(factor: &str) -> Result<Limits, &'static str> {
+    let factor = factor.parse().ok().filter(|factor: &f64| factor.is_finite() && *factor > 0.0);
+    factor.map(Limits::scaled).ok_or("write a factor above 0, such as 4 or 0.1")
+}

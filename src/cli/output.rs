@@ -1,0 +1,116 @@
+//! Standard output and standard error, and text set in columns and bars.
+
+use std::io::{self, BufWriter, Stdout, Write};
+
+use crate::automaton::Counts;
+use crate::text::{Charset, plural, width};
+
+/// A cell wider than this pushes the rest of its own row along, and does not widen its column.
+pub const WIDEST_COLUMN: usize = 72;
+
+/// Buffered standard output. Writing to it directly is for data, and for text that is safe already.
+pub struct Output {
+    stdout: BufWriter<Stdout>,
+    pub charset: Charset,
+}
+
+impl Output {
+    pub fn new(charset: Charset) -> Output {
+        Output { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), charset }
+    }
+
+    /// One line for people, with whatever the terminal cannot show spelt out.
+    pub fn line(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.stdout, "{}", self.charset.safe(text))
+    }
+
+    /// Rows in columns as wide as their contents. `alignment` has `<` or `>` for each column.
+    pub fn table(&mut self, alignment: &str, rows: &[Vec<String>]) -> io::Result<()> {
+        let mut columns = Columns::new(alignment, self.charset);
+        rows.iter().for_each(|row| columns.fit(row));
+        rows.iter().try_for_each(|row| self.line(&columns.set(row)))
+    }
+
+    /// `3 states · 9 transitions`.
+    pub fn summary(&self, Counts { states, transitions }: Counts) -> String {
+        self.facts(&[plural(states, "state"), plural(transitions, "transition")])
+    }
+
+    /// Short facts on one line.
+    pub fn facts(&self, facts: &[String]) -> String {
+        facts.join(self.charset.pick(" · ", ", "))
+    }
+
+    pub fn warn(&self, message: &str) {
+        self.complain("warning", &self.charset.safe(message));
+    }
+
+    pub fn complain(&self, kind: &str, safe_text: &str) {
+        // With standard error closed there is nobody left to tell.
+        _ = writeln!(io::stderr(), "{kind}: {safe_text}");
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stdout.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
+}
+
+/// The widths of a table's columns, for setting rows one at a time.
+pub struct Columns {
+    widths: Vec<usize>,
+    is_right_aligned: Vec<bool>,
+    charset: Charset,
+}
+
+impl Columns {
+    /// `alignment` has `<` or `>` for each column.
+    pub fn new(alignment: &str, charset: Charset) -> Columns {
+        let is_right_aligned = Vec::from_iter(alignment.chars().map(|side| side == '>'));
+        Columns { widths: vec![0; is_right_aligned.len()], is_right_aligned, charset }
+    }
+
+    /// Makes room for a row.
+    pub fn fit(&mut self, row: &[String]) {
+        for (column, cell) in self.widths.iter_mut().zip(row) {
+            let cells = width(&self.charset.safe(cell));
+            if cells <= WIDEST_COLUMN {
+                *column = cells.max(*column);
+            }
+        }
+    }
+
+    /// The row as one safe line. Columns in which nothing stands take no room.
+    pub fn set(&self, row: &[String]) -> String {
+        let mut line = String::new();
+        for ((cell, &column), &is_right) in row.iter().zip(&self.widths).zip(&self.is_right_aligned) {
+            if column > 0 || !cell.is_empty() {
+                let cell = self.charset.safe(cell);
+                let padding = " ".repeat(column.saturating_sub(width(&cell)));
+                line.extend(if is_right { [&padding, &*cell, "  "] } else { [&*cell, &padding, "  "] });
+            }
+        }
+        line.truncate(line.trim_end().len());
+        line
+    }
+}
+
+/// A bar that fills `fraction` of `cells`, and is never empty.
+pub fn bar(fraction: f64, cells: usize, charset: Charset) -> String {
+    let eighths = ((fraction * cells as f64 * 8.0).round() as usize).max(1);
+    match charset {
+        Charset::Unicode => "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8],
+        Charset::Ascii => "#".repeat(eighths.div_ceil(8)),
+    }
+}
+
+/// The cells of a row, from anything that can be shown.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+pub(super) use row;
