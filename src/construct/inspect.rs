@@ -20,14 +20,8 @@ pub struct Fact {
 const CELLS: usize = 200;
 const DESCRIBED_POSITIONS: usize = 24;
 
-pub fn inspect(
-    subject: &Subject,
-    construction: Construction,
-    built: &Built,
-    state: State,
-    notation: Notation,
-    budget: &Budget,
-) -> Result<Vec<Fact>, Stop> {
+/// `made` is what the automaton was built from and how; an imported one has neither.
+pub fn inspect(made: Option<(&Subject, Construction)>, built: &Built, state: State, notation: Notation, budget: &Budget) -> Result<Vec<Fact>, Stop> {
     let automaton = &built.automaton;
     let mut facts = Vec::new();
     let mut add = |about: &str, entries: Vec<(&'static str, String)>| {
@@ -36,24 +30,24 @@ pub fn inspect(
     let roles = [(state == State::INITIAL, ", initial"), (automaton.is_final(state), ", final")];
     let about = roles.iter().filter(|role| role.0).fold(format!("State {state}"), |text, role| text + role.1);
     let positions = built.positions(state);
-    let word = |word: Option<Vec<Letter>>, otherwise: &str| {
-        word.map_or(otherwise.into(), |word| notation.word(&word, CELLS))
-    };
+    let word = |word: Option<Vec<Letter>>| word.map_or("no word".into(), |word| notation.word(&word, CELLS));
 
-    let heading = construction.entry().heading;
+    let heading = made.map_or("name", |(_, construction)| construction.entry().heading);
     let mut own = vec![(heading, built.label(state, notation, CELLS))];
     if !positions.is_empty() && !heading.contains("position") {
         own.push(("positions", listed(&positions, notation, CELLS)));
     }
     own.extend(built.origin(state, notation).map(|origin| ("why", origin)));
-    let place = built.meaning_of(state).and_then(|meaning| meaning.place(state));
-    if let Some(place) = place.filter(|_| construction == Construction::named("thompson")) {
+    if let Some((subject, _)) = made.filter(|(_, construction)| *construction == Construction::named("thompson"))
+        && let Some(place) = built.meaning_of(state).and_then(|meaning| meaning.place(state))
+    {
         own.extend(thompson_labels(subject.tree(), place, notation));
     }
-    own.push(("reached by", word(automaton.shortest_word_to(state, budget)?, "no word")));
-    own.push(("accepts", word(automaton.shortest_word_from(state, budget)?, "no word")));
+    own.push(("reached by", word(automaton.shortest_word_to(state, budget)?)));
+    own.push(("accepts", word(automaton.shortest_word_from(state, budget)?)));
     add(&about, own);
 
+    let Some((subject, _)) = made else { return Ok(facts) };
     for &position in positions.iter().take(DESCRIBED_POSITIONS) {
         budget.poll()?;
         let tree = subject.tree();

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Session;
+use super::autosave::Slot;
 use crate::text::{Places, read_text, write_atomically};
 
 /// A session of `sessions/`, embedded in the binary.
@@ -32,6 +33,11 @@ impl Bundled {
 pub fn recent_files(places: &Places) -> Vec<PathBuf> {
     let list = read_text(&places.recent_list(), 1 << 20).unwrap_or_default();
     list.lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
+}
+
+/// The work that is autosaved and that no running workbench holds, the latest first.
+pub fn autosaved_files(places: &Places) -> Vec<PathBuf> {
+    Slot::files(&places.autosaves()).into_iter().filter(|path| !matches!(Slot::claim(path), Ok(None))).collect()
 }
 
 /// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.

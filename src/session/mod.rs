@@ -17,7 +17,7 @@ mod value;
 mod work;
 
 pub use file::MOST_BYTES;
-pub use library::{BUNDLED, Bundled, recent_files, remember_file};
+pub use library::{BUNDLED, Bundled, autosaved_files, recent_files, remember_file};
 pub use recorder::{Recorded, Recorder};
 pub use scene::{Imported, Pane, Scene, TestWord, View};
 pub use step::Step;

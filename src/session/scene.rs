@@ -39,6 +39,8 @@ pub struct Scene {
     pub reference: Option<String>,
     pub tests: Vec<TestWord>,
     pub imported: Option<Imported>,
+    /// Whether the imported automaton is shown in place of the construction.
+    pub show_imported: bool,
 }
 
 impl Scene {

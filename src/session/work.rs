@@ -76,7 +76,14 @@ impl Work {
         Ok(Some((read(latest, None)?, Some("this is a copy: its workbench is still running".into()))))
     }
 
-    /// The file that the session was opened from or last saved to.
+    /// Goes to the last step, unless it is autosaved work, which knows where it was left.
+pub fn go_to_where_it_was_left(&mut self) {
+    if self.recorder.revision().is_none() {
+        self.recorder.stand_at(usize::MAX);
+    }
+}
+
+/// The file that the session was opened from or last saved to.
     pub fn path(&self) -> Option<&Path> {
         self.file.as_ref().map(|file| file.path.as_path())
     }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 pub use crossterm::event::KeyCode;
 use crossterm::event::{KeyEvent, KeyModifiers};
 
-use crate::text::unknown_name;
+use crate::text::{Charset, unknown_name};
 
 /// A key with its modifiers. A character carries its own case, so it never has `shift`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,7 +76,14 @@ impl Key {
         self.code.as_char().filter(|c| !self.ctrl && !self.alt && !c.is_control())
     }
 
-    fn normalised(self) -> Key {
+    /// Its name in a hint, where room is short.
+    pub fn brief(self, charset: Charset) -> String {
+        let arrows = [(KeyCode::Left, "←"), (KeyCode::Right, "→"), (KeyCode::Up, "↑"), (KeyCode::Down, "↓")];
+        let arrow = arrows.into_iter().find(|&(code, _)| self == Key::plain(code) && charset == Charset::Unicode);
+        arrow.map_or_else(|| self.to_string(), |(_, arrow)| arrow.into())
+    }
+
+fn normalised(self) -> Key {
         match self.code {
             KeyCode::BackTab => Key::shift(KeyCode::Tab),
             KeyCode::Tab if self.alt => Key::shift(KeyCode::Tab),

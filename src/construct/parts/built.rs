@@ -50,6 +50,11 @@ impl Built {
         Built { automaton: Arc::new(automaton), meaning: Arc::new(meaning), dead: None }
     }
 
+    /// An automaton from a file, whose states stand for nothing but their names.
+    pub fn named(automaton: Automaton, names: Vec<String>) -> Built {
+        Built::new(automaton, names)
+    }
+
     pub fn completed(self, letters: &[Letter], budget: &Budget) -> Result<Built, Stop> {
         let automaton = Arc::new(self.automaton.completed(letters, budget)?);
         Ok(Built { dead: automaton.states().nth(self.automaton.state_count()), automaton, ..self })
@@ -86,6 +91,12 @@ impl Built {
 
     pub(in crate::construct) fn meaning_of(&self, state: State) -> Option<&dyn Meaning> {
         (Some(state) != self.dead).then_some(&*self.meaning)
+    }
+}
+
+impl Meaning for Vec<String> {
+    fn label(&self, state: State, notation: Notation, _: usize) -> String {
+        notation.charset.safe(&self[state.index()]).into_owned()
     }
 }
 

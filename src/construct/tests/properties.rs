@@ -170,7 +170,7 @@ fn states_that_are_expressions_have_distinct_labels_and_every_state_can_be_inspe
             }
             let last = State(built.automaton.state_count() as u32 - 1);
             assert!(
-                crate::construct::inspect(&subject, construction, &built, last, notation, &budget)
+                crate::construct::inspect(Some((&subject, construction)), &built, last, notation, &budget)
                     .unwrap()
                     .len()
                     >= 6

@@ -106,20 +106,20 @@ fn mistake_between(before: End, after: End) -> Option<(Span, &'static str)> {
     let nothing_after = |message| Some((before.span, message));
     match (before.role, after.role) {
         (Role::Plus, _) => nothing_after(
-            "`+` is union here and needs an operand after it; for one or more, write `^+` or use the regex syntax",
+            "`+` is union here: add an operand. One or more is `^+`, or the regex syntax",
         ),
         (Role::FullStop, _) | (Role::Open, Role::FullStop) => Some((
             if before.role == Role::Open { after.span } else { before.span },
             r"`.` is product here and needs an operand on each side; for any letter use the regex syntax, or `\.` for a dot",
         )),
         (Role::OtherOperator, _) => {
-            nothing_after("an operand is missing after this operator; write ε for the empty word")
+            nothing_after("an operand is missing after this; write ε for the empty word")
         }
         (_, Role::StrayPostfix) => {
             Some((after.span, r"nothing to repeat: put an operand before it, or `\` to make it a letter"))
         }
         (Role::Open, Role::Plus | Role::OtherOperator) => {
-            Some((after.span, "an operand is missing before this operator; write ε for the empty word"))
+            Some((after.span, "an operand is missing before this; write ε for the empty word"))
         }
         _ => None,
     }

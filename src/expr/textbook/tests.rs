@@ -24,7 +24,7 @@ fn every_spelling_means_what_the_cases_say() {
 #[test]
 fn every_mistake_is_placed_and_explained() {
     let expected = [
-        ("a+", 1, "`^+` or use the regex syntax"),
+        ("a+", 1, "`^+`, or the regex syntax"),
         ("(a+)b", 2, "`+` is union here"),
         ("(a|b)+c", 5, "mixes `|` and `+`"),
         ("0+1+", 3, "`+` is union here"),

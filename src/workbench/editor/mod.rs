@@ -61,7 +61,11 @@ impl Editor {
         self.cursor
     }
 
-    /// Drops the selection, and brings the cursor into view. Beyond the end means the end.
+    pub fn is_at_end(&self) -> bool {
+self.cursor == self.buffer.length()
+}
+
+/// Drops the selection, and brings the cursor into view. Beyond the end means the end.
     pub fn set_cursor(&mut self, at: usize) {
         self.move_to(at, false);
     }
@@ -113,7 +117,11 @@ impl Editor {
         self.history.redo().inspect(|edit| self.write(edit))
     }
 
-    /// Why an edit was refused since the last call, if one was.
+    pub fn forget_history(&mut self) {
+self.history = History::default();
+}
+
+/// Why an edit was refused since the last call, if one was.
     pub fn take_refusal(&mut self) -> Option<String> {
         let refused = std::mem::take(&mut self.refused);
         refused.then(|| format!("the text would be over the limit of {} MiB", MOST_BYTES >> 20))

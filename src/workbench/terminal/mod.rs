@@ -8,7 +8,7 @@ mod modes;
 mod screen;
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{Receiver, Sender};
 use std::time::Duration;
 
 use crossterm::clipboard::CopyToClipboard;
@@ -35,28 +35,23 @@ pub enum TerminalError {
 /// The terminal in raw mode, on its alternate screen. Dropping it restores it. A process opens only one.
 pub struct Terminal {
     screen: Screen,
-    sender: Sender<Input>,
     inputs: Receiver<Input>,
 }
 
 impl Terminal {
-    pub fn open(mouse: bool) -> Result<Terminal, TerminalError> {
+    /// Other threads send [`Input::Wake`] through clones of `sender`.
+pub fn open(mouse: bool, sender: Sender<Input>, inputs: Receiver<Input>) -> Result<Terminal, TerminalError> {
         if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
             return Err(TerminalError::Missing);
         }
-        let (sender, inputs) = mpsc::channel();
-        let terminal = Terminal { screen: Screen::default(), sender, inputs };
-        input::watch_for_the_end(&terminal.sender)?;
-        modes::restore_on_panic(terminal.sender());
+        
+        let terminal = Terminal { screen: Screen::default(), inputs };
+        input::watch_for_the_end(&sender)?;
+        modes::restore_on_panic(sender.clone());
         modes::enter()?;
         terminal.set_mouse(mouse)?;
-        input::read_events(terminal.sender())?;
+        input::read_events(sender)?;
         Ok(terminal)
-    }
-
-    /// For other threads, to send [`Input::Wake`].
-    pub fn sender(&self) -> Sender<Input> {
-        self.sender.clone()
     }
 
     /// Waits for input, and returns all that came in one burst; nothing if the time ran out.

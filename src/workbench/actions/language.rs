@@ -1,0 +1,72 @@
+//! The reference expression and the test words.
+
+use crate::engine::Engine;
+use crate::expr::{Letter, Notation, Syntax};
+use crate::session::{Pane, TestWord, View};
+use crate::workbench::app::Workbench;
+use crate::workbench::dialogs::Prompt;
+use crate::workbench::panels::Motion;
+
+impl Workbench {
+    pub fn ask_reference(&mut self) {
+        let scene = &self.model.scene;
+        let hint = "The expression is compared with this one as you type. Leave it empty for none.";
+        let set = |workbench: &mut Workbench, text: String| workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty());
+        let prompt = Prompt::new("Reference", hint, scene.reference.as_ref().unwrap_or(&scene.expression), set);
+        let settings = scene.settings().unwrap_or_default();
+        self.ask(prompt.checked(move |text| if text.is_empty() { Ok(()) } else { Engine::new(text, settings.clone()).snapshot().map(drop) }));
+    }
+
+    /// A shortest word that tells the expression from what it is compared with.
+    pub fn witness(&self) -> Option<&[Letter]> {
+        let (comparison, _) = self.model.language.comparison()?;
+        Some(&comparison.as_ref().ok()?.difference.as_ref()?.word)
+    }
+
+    pub fn trace_witness(&mut self) {
+        let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
+        let typed = |word: &[Letter]| match notation.syntax {
+            Syntax::Textbook if !word.is_empty() => notation.word(word, usize::MAX),
+            _ => word.iter().map(Letter::to_string).collect(),
+        };
+        match self.witness().map(typed) {
+            Some(word) => self.trace(word),
+            None if self.model.language.comparison().is_some() => self.tell("No word tells them apart."),
+            None => self.tell(format!("There is nothing to compare with: {} sets a reference.", self.key("reference"))),
+        }
+    }
+
+    pub fn ask_test(&mut self, accept: bool) {
+        let add = move |workbench: &mut Workbench, word: String| {
+            let scene = &mut workbench.model.scene;
+            scene.tests.retain(|test| test.word != word);
+            scene.tests.push(TestWord { word, accept });
+            if scene.view == View::Language {
+                scene.pane = Pane::Table;
+            }
+            workbench.go_in(crate::workbench::layout::Slot::Tests, Motion::End);
+        };
+        let title = if accept { "A word to accept" } else { "A word to reject" };
+        let prompt = Prompt::new(title, "It is checked at each keystroke. Leave it empty for ε.", self.model.scene.word.as_deref().unwrap_or(""), add);
+        let syntax = self.model.scene.syntax;
+        self.ask(prompt.checked(move |text| syntax.parse_word(text).map(drop)));
+    }
+
+    pub fn remove_test(&mut self) {
+        if let Some(index) = self.panels.tests.current(&self.model) {
+            self.model.scene.tests.remove(index);
+        }
+    }
+
+    pub fn trace_test(&mut self) {
+        match self.panels.tests.current(&self.model) {
+            Some(index) => self.trace(self.model.scene.tests[index].word.clone()),
+            None => self.ask_test(true),
+        }
+    }
+
+    fn trace(&mut self, word: String) {
+        self.model.set_word(Some(word));
+        (self.model.scene.view, self.model.scene.pane) = (View::Automaton, Pane::Word);
+    }
+}

@@ -1,0 +1,136 @@
+//! The commands, each with its name, its keys, what it does, and the code that does it.
+
+use super::{Command, Scope};
+use crate::session::View;
+use crate::workbench::app::{Effect, Workbench};
+use crate::workbench::editor::Editor;
+use crate::workbench::keys::KeyCode::{Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
+use crate::workbench::keys::{Key, KeyCode};
+use crate::workbench::layout::Slot;
+use crate::workbench::panels::Motion;
+
+const fn command(name: &'static str, keys: &'static [Key], description: &'static str, run: fn(&mut Workbench)) -> Command {
+    Command { name, description, keys, scope: Scope::Anywhere, run }
+}
+
+impl Command {
+    const fn within(self, slots: &'static [Slot]) -> Command {
+        Command { scope: Scope::In(slots), ..self }
+    }
+
+    const fn in_replay(self) -> Command {
+        Command { scope: Scope::Replay, ..self }
+    }
+}
+
+const fn key(code: KeyCode) -> Key {
+    Key::plain(code)
+}
+
+const fn typed(character: char) -> Key {
+    Key::char(character)
+}
+
+const fn ctrl(letter: char) -> Key {
+    Key::ctrl(letter)
+}
+
+#[rustfmt::skip]
+pub static SECTIONS: &[(&str, &[Command])] = &[
+    ("General", &[
+        command("help", &[key(F(1)), typed('?')], "Help", Workbench::open_help),
+        command("palette", &[ctrl('p'), typed(':')], "Find a command", Workbench::open_palette),
+        command("gallery", &[ctrl('g')], "Gallery: examples, families, random expressions", Workbench::open_gallery),
+        command("next-pane", &[key(Tab)], "Next pane", |w| w.turn_pane(1)),
+        command("previous-pane", &[Key::shift(Tab)], "Previous pane", |w| w.turn_pane(-1)),
+        command("zoom", &[key(F(9)), typed('z')], "Zoom the pane, or back", |w| w.model.scene.zoom ^= true),
+        command("back", &[key(Esc)], "Stop, deselect or unzoom", Workbench::back),
+        command("quit", &[ctrl('q'), ctrl('c')], "Quit", Workbench::quit),
+    ]),
+    ("Expression", &[
+        command("syntax", &[key(F(3))], "Switch the syntax: textbook or regex", Workbench::switch_syntax),
+        command("form", &[key(F(4))], "Next form: typed, reduced, normalized", Workbench::next_form),
+        command("construction", &[key(Enter)], "Choose a construction", Workbench::pick_construction).within(&[Slot::Expression]),
+        command("alphabet", &[], "Set the alphabet", Workbench::ask_alphabet),
+        command("complete", &[], "Complete with a dead state, or not", Workbench::toggle_complete),
+        command("undo", &[ctrl('z')], "Undo", |w| w.edit(Editor::undo)),
+        command("redo", &[ctrl('y')], "Redo", |w| w.edit(Editor::redo)),
+        command("select-all", &[ctrl('a')], "Select all the text", Workbench::select_all),
+        command("new-line", &[], "Start a new line in the expression", |w| w.model.edit(|editor| editor.paste("\n"))),
+    ]),
+    ("Views", &[
+        command("next-view", &[key(F(2))], "Next view", Workbench::next_view),
+        command("view-automaton", &[typed('1')], "View: automaton", |w| w.show_view(View::Automaton)),
+        command("view-inspector", &[typed('2')], "View: inspector", |w| w.show_view(View::Inspector)),
+        command("view-tree", &[typed('3')], "View: tree", |w| w.show_view(View::Tree)),
+        command("view-steps", &[typed('4')], "View: steps", |w| w.show_view(View::Steps)),
+        command("view-compare", &[typed('5')], "View: compare", |w| w.show_view(View::Compare)),
+        command("view-language", &[typed('6')], "View: language", |w| w.show_view(View::Language)),
+        command("view-experiment", &[typed('7')], "View: experiment", |w| w.show_view(View::Experiment)),
+        command("unfold", &[key(Enter)], "Watch the construction from its first step", Workbench::unfold).within(&[Slot::Selector]),
+        command("second", &[key(Enter)], "Compare with a second construction", Workbench::pick_second).within(&[Slot::Pair, Slot::Bars, Slot::Laws]),
+        command("experiment", &[key(Enter)], "Run an experiment", Workbench::pick_experiment).within(&[Slot::Experiment]),
+    ]),
+    ("Word and language", &[
+        command("play", &[key(F(5)), typed(' ')], "Play or pause the word, or the steps", Workbench::play),
+        command("play-word", &[key(Enter)], "Play the word; without one, trace ε", Workbench::play_word).within(&[Slot::Word]),
+        command("step-back", &[key(F(6)), typed('[')], "One letter or step back", |w| w.step(Motion::Up)),
+        command("step-forward", &[key(F(7)), typed(']')], "One letter or step on", |w| w.step(Motion::Down)),
+        command("no-word", &[], "Remove the word", |w| w.model.set_word(None)),
+        command("reference", &[ctrl('r')], "Set the reference expression", Workbench::ask_reference),
+        command("trace-witness", &[key(F(8))], "Trace a word that tells the two apart", Workbench::trace_witness),
+        command("test-accept", &[typed('a')], "Add a test word to accept", |w| w.ask_test(true)).within(&[Slot::Language, Slot::Tests]),
+        command("test-reject", &[typed('r')], "Add a test word to reject", |w| w.ask_test(false)).within(&[Slot::Language, Slot::Tests]),
+        command("test-remove", &[typed('d'), key(Delete)], "Remove the test word", Workbench::remove_test).within(&[Slot::Tests]),
+        command("test-trace", &[key(Enter)], "Trace the test word", Workbench::trace_test).within(&[Slot::Tests]),
+    ]),
+    ("Files", &[
+        command("save", &[ctrl('s')], "Save the session", Workbench::save),
+        command("save-as", &[], "Save the session as", Workbench::ask_save_as),
+        command("open", &[ctrl('o')], "Open a lesson, session or file", Workbench::pick_file),
+        command("new", &[], "Start a new session from here", Workbench::new_session),
+        command("export", &[ctrl('e')], "Export to a file", Workbench::pick_export),
+        command("copy", &[ctrl('k')], "Copy to the clipboard", Workbench::copy),
+        command("to-expression", &[], "Turn the automaton into an expression", Workbench::automaton_to_expression),
+        command("close-automaton", &[], "Close the imported automaton", Workbench::close_imported),
+    ]),
+    ("Timeline", &[
+        command("timeline", &[ctrl('t')], "Go back through the session, or leave its timeline", Workbench::toggle_timeline),
+        command("note", &[ctrl('n')], "Write a note on this step", Workbench::ask_note),
+        command("replay-play", &[typed(' ')], "Timeline: play or pause", Workbench::play_session).in_replay(),
+        command("replay-back", &[key(Left), key(PageUp)], "Timeline: previous step", |w| w.seek_by(-1)).in_replay(),
+        command("replay-forward", &[key(Right), key(PageDown)], "Timeline: next step", |w| w.seek_by(1)).in_replay(),
+        command("replay-first", &[key(Home)], "Timeline: first step", |w| w.seek(0)).in_replay(),
+        command("replay-last", &[key(End)], "Timeline: last step", |w| w.seek(usize::MAX)).in_replay(),
+        command("note-up", &[key(Up)], "Timeline: scroll a long note up", |w| w.player.scroll_note(-1)).in_replay(),
+        command("note-down", &[key(Down)], "Timeline: scroll a long note down", |w| w.player.scroll_note(1)).in_replay(),
+        command("seek", &[typed('/')], "Timeline: choose a step", Workbench::pick_step).in_replay(),
+        command("slower", &[typed('-')], "Play slower", |w| w.change_speed(-1)).in_replay(),
+        command("faster", &[typed('+'), typed('=')], "Play faster", |w| w.change_speed(1)).in_replay(),
+        command("take-over", &[key(Enter), key(Esc)], "Timeline: explore from this step", Workbench::take_over).in_replay(),
+        command("cut", &[], "Timeline: remove the steps after this one", Workbench::ask_cut),
+    ]),
+    ("Moving", &[
+        command("up", &[key(Up), typed('k')], "Move up", |w| w.go(Motion::Up)),
+        command("down", &[key(Down), typed('j')], "Move down", |w| w.go(Motion::Down)),
+        command("left", &[key(Left), typed('h')], "Move left", |w| w.go(Motion::Left)),
+        command("right", &[key(Right), typed('l')], "Move right", |w| w.go(Motion::Right)),
+        command("page-up", &[key(PageUp)], "Move a page up", |w| w.go(Motion::PageUp)),
+        command("page-down", &[key(PageDown)], "Move a page down", |w| w.go(Motion::PageDown)),
+        command("first", &[key(Home), typed('g')], "Move to the first", |w| w.go(Motion::Home)),
+        command("last", &[key(End), typed('G')], "Move to the last", |w| w.go(Motion::End)),
+        command("pan-up", &[typed('K'), Key::shift(Up)], "Pan up", |w| w.pan(0, -3)),
+        command("pan-down", &[typed('J'), Key::shift(Down)], "Pan down", |w| w.pan(0, 3)),
+        command("pan-left", &[typed('H'), Key::shift(Left)], "Pan left", |w| w.pan(-8, 0)),
+        command("pan-right", &[typed('L'), Key::shift(Right)], "Pan right", |w| w.pan(8, 0)),
+        command("follow-arc", &[key(Enter)], "Follow an arc of the selected state", Workbench::pick_arc).within(&[Slot::Graph, Slot::Table, Slot::Inspector]),
+        command("go-to-state", &[typed('#')], "Go to a state by its number", Workbench::ask_state),
+        command("table-layout", &[typed('t')], "Table: a column for each letter, or lists", |w| w.panels.table.is_flipped ^= true).within(&[Slot::Table]),
+    ]),
+    ("Terminal", &[
+        command("theme", &[], "Choose a theme", Workbench::pick_theme),
+        command("ascii", &[], "Draw in ASCII, or not", Workbench::toggle_ascii),
+        command("mouse", &[], "Use the mouse, or leave it to the terminal", Workbench::toggle_mouse),
+        command("redraw", &[ctrl('l')], "Redraw the screen", |w| w.effects.push(Effect::Repaint)),
+    ]),
+];

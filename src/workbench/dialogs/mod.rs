@@ -1,0 +1,37 @@
+//! Pop-ups that ask something. One is open at a time, and it takes all keys.
+//!
+//! A dialog does not know the workbench `W`: it answers with something to do to it.
+
+mod picker;
+mod prompt;
+mod reader;
+
+use ratatui::layout::Position;
+
+pub use picker::{Choice, Picker};
+pub use prompt::Prompt;
+pub use reader::Reader;
+
+use super::canvas::Canvas;
+use super::keys::Key;
+
+pub type Deed<W> = Box<dyn FnOnce(&mut W)>;
+
+pub enum Answer<W> {
+    Stay(Option<Deed<W>>),
+    Close(Option<Deed<W>>),
+}
+
+pub trait Dialog<W> {
+    /// The inner width and height that it would like.
+    fn size(&self) -> (usize, usize);
+    fn draw(&mut self, canvas: &mut Canvas);
+    fn key(&mut self, key: Key) -> Answer<W>;
+
+    fn paste(&mut self, _text: &str) {}
+
+    /// `at` is counted from its top left corner.
+    fn click(&mut self, _at: Position) -> Answer<W> {
+        Answer::Stay(None)
+    }
+}

@@ -1,0 +1,83 @@
+//! One line of text to be typed in.
+
+use ratatui::layout::Rect;
+
+use super::{Answer, Dialog};
+use crate::text::{Charset, Diagnostic};
+use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::workbench::editor::Editor;
+use crate::workbench::keys::{Key, KeyCode};
+use crate::workbench::theme::Role;
+
+type Check = Box<dyn Fn(&str) -> Result<(), Diagnostic>>;
+type Submit<W> = Box<dyn FnOnce(&mut W, String)>;
+
+pub struct Prompt<W> {
+    title: String,
+    hint: String,
+    field: Editor,
+    check: Check,
+    error: Option<Diagnostic>,
+    submit: Option<Submit<W>>,
+}
+
+impl<W: 'static> Prompt<W> {
+    /// Typing replaces the `text` that it starts with.
+    pub fn new(title: &str, hint: &str, text: &str, submit: impl FnOnce(&mut W, String) + 'static) -> Prompt<W> {
+        let mut field = Editor::one_line(text, Charset::Unicode);
+        field.select_all();
+        Prompt { title: title.into(), hint: hint.into(), field, check: Box::new(|_| Ok(())), error: None, submit: Some(Box::new(submit)) }
+    }
+
+    /// Typing adds to the text instead.
+pub fn at_end(mut self) -> Prompt<W> {
+self.field.set_cursor(usize::MAX);
+self
+}
+
+/// Text that fails the check stays in the prompt, with the place underlined.
+    pub fn checked(self, check: impl Fn(&str) -> Result<(), Diagnostic> + 'static) -> Prompt<W> {
+        Prompt { check: Box::new(check), ..self }
+    }
+}
+
+impl<W: 'static> Dialog<W> for Prompt<W> {
+    fn size(&self) -> (usize, usize) {
+        (70, 3)
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas) {
+        canvas.title(&self.title, Line::default());
+        canvas.footer(Line::of("Enter", Role::Key).and(" done · ", Role::Muted).and("Esc", Role::Key).and(" back", Role::Muted), Line::default());
+        canvas.write(1, 0, &Line::of("›", Role::Accent));
+        self.field.set_charset(canvas.charset);
+        self.field.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
+        let underlined = Vec::from_iter(self.error.iter().map(|error| (error.span, canvas.theme.style(Role::ErrorSpan))));
+        canvas.cursor = self.field.render(canvas.cells, canvas.theme, &underlined);
+        let (text, role) = self.error.as_ref().map_or((&self.hint, Role::Muted), |error| (&error.message, Role::Error));
+        for (y, line) in (1..).zip(wrap(text, canvas.width().saturating_sub(2), canvas.charset)) {
+            canvas.write(1, y, &Line::of(line, role));
+        }
+    }
+
+    fn key(&mut self, key: Key) -> Answer<W> {
+        match key.code {
+            KeyCode::Esc => return Answer::Close(None),
+            KeyCode::Enter => {
+                let text = self.field.text().to_owned();
+                self.error = (self.check)(&text).err();
+                if let Some(submit) = self.submit.take_if(|_| self.error.is_none()) {
+                    return Answer::Close(Some(Box::new(move |workbench| submit(workbench, text))));
+                }
+            }
+            _ if self.field.key(key).is_some() => self.error = None,
+            _ => {}
+        }
+        Answer::Stay(None)
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.field.paste(text);
+        self.error = None;
+    }
+}

@@ -1,0 +1,46 @@
+//! A page to read and scroll.
+
+use super::{Answer, Dialog};
+use crate::workbench::canvas::{Canvas, Line};
+use crate::workbench::keys::{Key, KeyCode};
+use crate::workbench::theme::Role;
+
+pub struct Reader {
+    title: &'static str,
+    lines: Vec<Line>,
+    top: usize,
+    page: usize,
+}
+
+impl Reader {
+    pub fn new(title: &'static str, lines: Vec<Line>) -> Reader {
+        Reader { title, lines, top: 0, page: 1 }
+    }
+}
+
+impl<W> Dialog<W> for Reader {
+    fn size(&self) -> (usize, usize) {
+        (76, self.lines.len())
+    }
+
+    fn draw(&mut self, canvas: &mut Canvas) {
+        canvas.title(self.title, Line::default());
+        canvas.footer(Line::of("↑↓ Space", Role::Key).and(" more · ", Role::Muted).and("Esc", Role::Key).and(" back", Role::Muted), Line::default());
+        canvas.page(&self.lines, &mut self.top);
+        self.page = canvas.height().saturating_sub(1).max(1);
+    }
+
+    fn key(&mut self, key: Key) -> Answer<W> {
+        self.top = match key.code {
+            KeyCode::Up | KeyCode::Char('k') => self.top.saturating_sub(1),
+            KeyCode::Down | KeyCode::Char('j') => self.top + 1,
+            KeyCode::PageUp => self.top.saturating_sub(self.page),
+            KeyCode::PageDown | KeyCode::Char(' ') => self.top + self.page,
+            KeyCode::Home => 0,
+            KeyCode::End => self.lines.len(),
+            KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) | KeyCode::Char('q' | '?') => return Answer::Close(None),
+            _ => self.top,
+        };
+        Answer::Stay(None)
+    }
+}

@@ -1,0 +1,121 @@
+//! From the command line, the config file and the locale to a workbench.
+
+use std::error::Error;
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::actions::Player;
+use super::app::Workbench;
+use super::commands::{self, Keymap};
+use super::config::Config;
+use super::frame::Frame;
+use super::launch::{Launch, Start};
+use super::model::Model;
+use super::panels::Panels;
+use super::theme::{Depth, Theme};
+use crate::automaton::{Budget, Limits};
+use crate::construct::to_expression;
+use crate::expr::Notation;
+use crate::session::{Keeper, Scene, Session, Work};
+use crate::text::{Charset, Places};
+
+/// What the workbench learns from outside its arguments.
+pub struct Environment {
+    pub places: Option<Places>,
+    pub charset: Charset,
+    pub depth: Depth,
+    /// Called from other threads when there is something new to show.
+    pub wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+const EXAMPLE: &str = "(a+b)*abb";
+const EXAMPLE_AS_REGEX: &str = "(a|b)*abb";
+
+impl Environment {
+    pub fn found(wake: Arc<dyn Fn() + Send + Sync>) -> Environment {
+        Environment { places: Places::find(), charset: Charset::from_locale(), depth: Depth::from_environment(), wake }
+    }
+}
+
+impl Workbench {
+    pub fn start(launch: Launch, environment: Environment) -> Result<Workbench, Box<dyn Error>> {
+        let Environment { places, charset, depth, wake } = environment;
+        let names = Vec::from_iter(commands::all().map(|command| command.name));
+        let config = places.as_ref().map(|places| Config::load(places, &names)).transpose()?.unwrap_or_default();
+        let theme = match launch.theme.as_ref().or(config.theme.as_ref()) {
+            Some(name) => Theme::load(name, places.as_ref(), depth)?,
+            None => Theme::default_at(depth),
+        };
+        let charset = match (launch.ascii, config.ascii) {
+            (true, _) | (_, Some(true)) => Charset::Ascii,
+            (_, Some(false)) => Charset::Unicode,
+            (_, None) => charset,
+        };
+        let keeper = Keeper { places, wake: wake.clone() };
+        let mut workbench = Workbench {
+            model: Model::new(charset, launch.limits, wake),
+            panels: Panels::default(),
+            work: Work::new(Session::starting_at(&Scene::default()), &keeper),
+            keeper,
+            keymap: Keymap::new(&config.keys),
+            theme,
+            depth,
+            has_mouse: config.mouse.unwrap_or(true),
+            dialog: None,
+            message: None,
+            player: Player::default(),
+            task: None,
+            frame: Frame::default(),
+            effects: Vec::new(),
+            now: Instant::now(),
+            is_leaving: false,
+        };
+        workbench.model.scene.syntax = launch.syntax.or(config.syntax).unwrap_or_default();
+        workbench.begin(launch)?;
+        Ok(workbench)
+    }
+
+    fn begin(&mut self, launch: Launch) -> Result<(), Box<dyn Error>> {
+        let is_session = match &launch.start {
+            Start::Example | Start::Expression(_) => false,
+            Start::Open(path) => self.open(path)?,
+            Start::Replay(path) => self.replay(path).map(|()| true)?,
+            Start::Resume => self.resume().map(|()| true)?,
+        };
+        let mut scene = self.model.scene.clone();
+        match launch.start {
+            Start::Example => scene.expression = if scene.syntax == Default::default() { EXAMPLE } else { EXAMPLE_AS_REGEX }.into(),
+            Start::Expression(ref text) => scene.expression.clone_from(text),
+            _ if !is_session && scene.imported.is_some() => scene.expression = self.expression_of_file().unwrap_or_default(),
+            _ => {}
+        }
+        if is_session {
+            scene.syntax = launch.syntax.unwrap_or(scene.syntax);
+        }
+        scene.construction = launch.construction.unwrap_or(scene.construction);
+        scene.form = launch.form.unwrap_or(scene.form);
+        scene.alphabet = launch.alphabet.or(scene.alphabet);
+        scene.word = launch.word.or(scene.word);
+        scene.complete |= launch.complete;
+        self.model.show(&scene);
+        self.model.editor.forget_history();
+        if !is_session {
+            self.work = Work::new(Session::starting_at(&self.model.scene), &self.keeper);
+        }
+        if matches!(launch.start, Start::Example) {
+            self.panels.expression.example = Some(scene.expression);
+            self.model.editor.select_all();
+        }
+        Ok(())
+    }
+
+    /// An expression to stand beside an imported automaton, if one is quickly found.
+    fn expression_of_file(&mut self) -> Option<String> {
+        self.model.refresh();
+        let automaton = &self.model.file.as_ref()?.automaton.as_ref().ok()?.automaton;
+        let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
+        let is_small = automaton.counts().size() <= 2000;
+        let text = is_small.then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
+        text.ok().filter(|text| text.len() <= 10_000)
+    }
+}
