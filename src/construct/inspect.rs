@@ -21,7 +21,13 @@ const CELLS: usize = 200;
 const DESCRIBED_POSITIONS: usize = 24;
 
 /// `made` is what the automaton was built from and how; an imported one has neither.
-pub fn inspect(made: Option<(&Subject, Construction)>, built: &Built, state: State, notation: Notation, budget: &Budget) -> Result<Vec<Fact>, Stop> {
+pub fn inspect(
+    made: Option<(&Subject, Construction)>,
+    built: &Built,
+    state: State,
+    notation: Notation,
+    budget: &Budget,
+) -> Result<Vec<Fact>, Stop> {
     let automaton = &built.automaton;
     let mut facts = Vec::new();
     let mut add = |about: &str, entries: Vec<(&'static str, String)>| {
@@ -38,7 +44,8 @@ pub fn inspect(made: Option<(&Subject, Construction)>, built: &Built, state: Sta
         own.push(("positions", listed(&positions, notation, CELLS)));
     }
     own.extend(built.origin(state, notation).map(|origin| ("why", origin)));
-    if let Some((subject, _)) = made.filter(|(_, construction)| *construction == Construction::named("thompson"))
+    if let Some((subject, _)) =
+        made.filter(|(_, construction)| *construction == Construction::named("thompson"))
         && let Some(place) = built.meaning_of(state).and_then(|meaning| meaning.place(state))
     {
         own.extend(thompson_labels(subject.tree(), place, notation));

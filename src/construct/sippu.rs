@@ -90,7 +90,9 @@ fn row(root: &Expr, state: State, window: Range<u64>) -> RowPart {
     let mut row = RowPart { is_final: state.0 == inner(root.measures()) + 1, ..RowPart::default() };
     // The state is also the initial state of every node down the left side of this one.
     let mut sums = Vec::new();
-    loop { node = match node.kind() { _ if end != End::Start => break,
+    loop {
+        node = match node.kind() {
+            _ if end != End::Start => break,
             Kind::Group(inside) => inside,
             Kind::Product(left, _) => {
                 f = state.0 + inner(left.measures()) + 1;

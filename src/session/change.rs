@@ -120,8 +120,10 @@ impl Change {
             Change::Alphabet(letters) => set("alphabet", letters.as_deref().map(quote)),
             Change::Form(form) => format!("{} form", form.name()),
             Change::Construction(construction) => construction.name().into(),
-            Change::ShowImported(is) => if *is { "the file's automaton" } else { "the expression's automaton" }.into(),
-Change::Complete(with) => if *with { "dead state" } else { "no dead state" }.into(),
+            Change::ShowImported(is) => {
+                if *is { "the file's automaton" } else { "the expression's automaton" }.into()
+            }
+            Change::Complete(with) => if *with { "dead state" } else { "no dead state" }.into(),
             Change::Second(Some(second)) => format!("beside {}", second.name()),
             Change::Second(None) => "one construction".into(),
             Change::Reference(text) => set("reference", text.as_deref().map(quote)),

@@ -37,7 +37,10 @@ pub fn recent_files(places: &Places) -> Vec<PathBuf> {
 
 /// The work that is autosaved and that no running workbench holds, the latest first.
 pub fn autosaved_files(places: &Places) -> Vec<PathBuf> {
-    Slot::files(&places.autosaves()).into_iter().filter(|path| !matches!(Slot::claim(path), Ok(None))).collect()
+    Slot::files(&places.autosaves())
+        .into_iter()
+        .filter(|path| !matches!(Slot::claim(path), Ok(None)))
+        .collect()
 }
 
 /// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.

@@ -115,16 +115,16 @@ impl Recorder {
     /// Goes to the step of this index, or to the last.
     pub fn seek(&mut self, index: usize) -> &Scene {
         self.touched |= index.min(self.last()) != self.current;
-self.stand_at(index);
-&self.shown
-}
+        self.stand_at(index);
+        &self.shown
+    }
 
-/// The same, where it is not the user's doing.
-pub(super) fn stand_at(&mut self, index: usize) {
-let index = index.min(self.last());
-self.revision += 1;
-(self.current, self.shown, self.burst) = (index, self.session.scene_at(index), None);
-}
+    /// The same, where it is not the user's doing.
+    pub(super) fn stand_at(&mut self, index: usize) {
+        let index = index.min(self.last());
+        self.revision += 1;
+        (self.current, self.shown, self.burst) = (index, self.session.scene_at(index), None);
+    }
 
     /// Sets the note of a step, or removes it if `note` is empty.
     pub fn set_note(&mut self, index: usize, note: &str) {

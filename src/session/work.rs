@@ -77,13 +77,13 @@ impl Work {
     }
 
     /// Goes to the last step, unless it is autosaved work, which knows where it was left.
-pub fn go_to_where_it_was_left(&mut self) {
-    if self.recorder.revision().is_none() {
-        self.recorder.stand_at(usize::MAX);
+    pub fn go_to_where_it_was_left(&mut self) {
+        if self.recorder.revision().is_none() {
+            self.recorder.stand_at(usize::MAX);
+        }
     }
-}
 
-/// The file that the session was opened from or last saved to.
+    /// The file that the session was opened from or last saved to.
     pub fn path(&self) -> Option<&Path> {
         self.file.as_ref().map(|file| file.path.as_path())
     }

@@ -55,7 +55,10 @@ impl Workbench {
         let refusal = self.model.editor.take_refusal().or(self.model.word.field.take_refusal());
         refusal.into_iter().for_each(|refusal| self.complain(refusal));
         if let Some(error) = self.work.take_autosave_error() {
-            self.complain(format!("Your work is not being kept: {error}. {} saves it elsewhere.", self.key("save")));
+            self.complain(format!(
+                "Your work is not being kept: {error}. {} saves it elsewhere.",
+                self.key("save")
+            ));
         }
     }
 

@@ -4,7 +4,6 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-
 use super::theme::{Role, Theme};
 use crate::text::{Charset, clip, width};
 
@@ -70,10 +69,11 @@ impl Line {
 
 impl Canvas<'_> {
     pub fn move_to(&mut self, area: Rect, is_focused: bool) {
-(self.area, self.is_focused, self.is_stale, self.cursor, self.ground) = (area, is_focused, false, None, Role::Text);
-}
+        (self.area, self.is_focused, self.is_stale, self.cursor, self.ground) =
+            (area, is_focused, false, None, Role::Text);
+    }
 
-pub fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         self.area.width.into()
     }
 
@@ -83,7 +83,11 @@ pub fn width(&self) -> usize {
 
     pub fn style(&self, role: Role, light: Option<Role>) -> Style {
         let style = |role| self.theme.style(if role == Role::Text { self.ground } else { role });
-        if self.is_stale { style(Role::Stale) } else { light.map_or(style(role), |light| style(role).patch(style(light))) }
+        if self.is_stale {
+            style(Role::Stale)
+        } else {
+            light.map_or(style(role), |light| style(role).patch(style(light)))
+        }
     }
 
     /// Writes a line that ends in an ellipsis if it does not fit.
@@ -122,7 +126,13 @@ pub fn width(&self) -> usize {
     pub fn put(&mut self, x: usize, y: usize, glyph: char, style: Style) {
         if x < self.width() && y < self.height() {
             let (x, y) = (self.area.x + x as u16, self.area.y + y as u16);
-            self.cells.set_stringn(x, y, glyph.encode_utf8(&mut [0; 4]), (self.area.right() - x).into(), style);
+            self.cells.set_stringn(
+                x,
+                y,
+                glyph.encode_utf8(&mut [0; 4]),
+                (self.area.right() - x).into(),
+                style,
+            );
         }
     }
 
@@ -147,7 +157,6 @@ pub fn width(&self) -> usize {
         }
     }
 
-    
     pub fn key(&self, command: &str) -> String {
         (self.how_to)(command)
     }
@@ -186,7 +195,9 @@ pub fn width(&self) -> usize {
 
 /// Safe text in lines of at most `cells`.
 pub fn wrap(text: &str, cells: usize, charset: Charset) -> Vec<String> {
-    let wrapped = |line| Vec::from_iter(textwrap::wrap(&charset.safe(line), cells.max(1)).into_iter().map(String::from));
+    let wrapped = |line| {
+        Vec::from_iter(textwrap::wrap(&charset.safe(line), cells.max(1)).into_iter().map(String::from))
+    };
     text.lines().flat_map(wrapped).collect()
 }
 

@@ -83,7 +83,9 @@ impl Workbench {
         let width = self.frame.area_of(Slot::Expression).map_or(80, |area| area.width.saturating_sub(4));
         match key.code {
             KeyCode::Enter => field.text().contains('\n'),
-            KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => field.rows_needed(width, 2) > 1,
+            KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
+                field.rows_needed(width, 2) > 1
+            }
             _ => true,
         }
     }
@@ -105,11 +107,15 @@ impl Workbench {
         self.message = None;
         // A line is copied with its end, which a pattern would take for a letter.
         let text = text.trim_end_matches(['\r', '\n']);
+        let has_field = self.field().is_some();
         match &mut self.dialog {
             Some(dialog) => dialog.paste(text),
-            None if self.field().is_some() => self.edit(|field| field.paste(text)),
+            None if has_field => self.edit(|field| field.paste(text)),
             None => {
-                self.tell(format!("Paste into the expression or the word: {} goes there.", self.key("next-pane")));
+                self.tell(format!(
+                    "Paste into the expression or the word: {} goes there.",
+                    self.key("next-pane")
+                ));
                 return false;
             }
         }
@@ -128,7 +134,9 @@ impl Workbench {
 
     fn mouse(&mut self, event: MouseEvent) {
         let at = Position::new(event.column, event.row);
-        let wheel = |steps: isize| if event.modifiers.contains(KeyModifiers::SHIFT) { (2 * steps, 0) } else { (0, steps) };
+        let wheel = |steps: isize| {
+            if event.modifiers.contains(KeyModifiers::SHIFT) { (2 * steps, 0) } else { (0, steps) }
+        };
         match event.kind {
             MouseEventKind::Down(MouseButton::Left) => self.click(at),
             MouseEventKind::Drag(MouseButton::Left) if self.dialog.is_none() => self.drag(at),

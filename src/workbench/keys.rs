@@ -79,11 +79,12 @@ impl Key {
     /// Its name in a hint, where room is short.
     pub fn brief(self, charset: Charset) -> String {
         let arrows = [(KeyCode::Left, "←"), (KeyCode::Right, "→"), (KeyCode::Up, "↑"), (KeyCode::Down, "↓")];
-        let arrow = arrows.into_iter().find(|&(code, _)| self == Key::plain(code) && charset == Charset::Unicode);
+        let arrow =
+            arrows.into_iter().find(|&(code, _)| self == Key::plain(code) && charset == Charset::Unicode);
         arrow.map_or_else(|| self.to_string(), |(_, arrow)| arrow.into())
     }
 
-fn normalised(self) -> Key {
+    fn normalised(self) -> Key {
         match self.code {
             KeyCode::BackTab => Key::shift(KeyCode::Tab),
             KeyCode::Tab if self.alt => Key::shift(KeyCode::Tab),

@@ -52,20 +52,25 @@ impl Slot {
     }
 
     pub fn pane(self, view: View) -> Option<Pane> {
-Pane::ALL.iter().copied().find(|&pane| Slot::of(view, pane) == Some(self))
-}
+        Pane::ALL.iter().copied().find(|&pane| Slot::of(view, pane) == Some(self))
+    }
 
-pub fn focused(scene: &Scene) -> Slot {
+    pub fn focused(scene: &Scene) -> Slot {
         Slot::of(scene.view, scene.pane).or(Slot::of(scene.view, Pane::Graph)).unwrap_or(Slot::Expression)
     }
 }
 
 /// The row of view tabs, if there is room, and the panels with their borders.
 /// `rows` says how many rows a panel would like at an inner width.
-pub fn arrange(screen: Rect, scene: &Scene, mut rows: impl FnMut(Slot, usize) -> usize) -> (Option<Rect>, Vec<(Slot, Rect)>) {
+pub fn arrange(
+    screen: Rect,
+    scene: &Scene,
+    mut rows: impl FnMut(Slot, usize) -> usize,
+) -> (Option<Rect>, Vec<(Slot, Rect)>) {
     let mut rows = |slot, area: Rect| rows(slot, area.width.saturating_sub(2).into()).min(1000) as u16;
     let tabs = (screen.height >= 12).then_some(Rect { height: 1, ..screen });
-    let mut rest = if tabs.is_some() { Rect { y: screen.y + 1, height: screen.height - 1, ..screen } } else { screen };
+    let mut rest =
+        if tabs.is_some() { Rect { y: screen.y + 1, height: screen.height - 1, ..screen } } else { screen };
     let mut panels = Vec::new();
     if rows(Slot::Timeline, rest) > 0 && rest.height >= 8 {
         let height = rows(Slot::Timeline, rest).min(rest.height / 4);
@@ -82,7 +87,10 @@ pub fn arrange(screen: Rect, scene: &Scene, mut rows: impl FnMut(Slot, usize) ->
     if scene.view != View::Compare {
         panels.push((Slot::Selector, take_left(&mut rest, if screen.width >= 110 { 33 } else { 25 })));
     }
-    if focused == Slot::Word || matches!(scene.view, View::Automaton | View::Compare | View::Language) || rest.height > 30 {
+    if focused == Slot::Word
+        || matches!(scene.view, View::Automaton | View::Compare | View::Language)
+        || rest.height > 30
+    {
         let height = rows(Slot::Word, rest);
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
     }

@@ -41,7 +41,8 @@ const GRACE: Duration = Duration::from_millis(12);
 pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
     let (sender, inputs) = std::sync::mpsc::channel();
     let wake = sender.clone();
-    let mut workbench = Workbench::start(launch, start::Environment::found(Arc::new(move || _ = wake.send(Input::Wake))))?;
+    let mut workbench =
+        Workbench::start(launch, start::Environment::found(Arc::new(move || _ = wake.send(Input::Wake))))?;
     let mut terminal = Terminal::open(workbench.has_mouse, sender, inputs)?;
     let mut batch = vec![Input::Resize];
     while !workbench.is_leaving {
@@ -58,10 +59,15 @@ pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
                 Ok(())
             }
         });
-        if workbench.is_leaving || shown.and_then(|()| terminal.draw(workbench.model.charset, |cells| workbench.draw(cells))).is_err() {
+        if workbench.is_leaving
+            || shown
+                .and_then(|()| terminal.draw(workbench.model.charset, |cells| workbench.draw(cells)))
+                .is_err()
+        {
             break;
         }
-        batch = terminal.next_batch(workbench.next_tick().map(|tick| tick.saturating_duration_since(Instant::now())));
+        batch = terminal
+            .next_batch(workbench.next_tick().map(|tick| tick.saturating_duration_since(Instant::now())));
     }
     // The work is kept before the terminal is touched, since that may be gone.
     let farewell = workbench.leave();

@@ -33,7 +33,12 @@ const EXAMPLE_AS_REGEX: &str = "(a|b)*abb";
 
 impl Environment {
     pub fn found(wake: Arc<dyn Fn() + Send + Sync>) -> Environment {
-        Environment { places: Places::find(), charset: Charset::from_locale(), depth: Depth::from_environment(), wake }
+        Environment {
+            places: Places::find(),
+            charset: Charset::from_locale(),
+            depth: Depth::from_environment(),
+            wake,
+        }
     }
 }
 
@@ -41,7 +46,8 @@ impl Workbench {
     pub fn start(launch: Launch, environment: Environment) -> Result<Workbench, Box<dyn Error>> {
         let Environment { places, charset, depth, wake } = environment;
         let names = Vec::from_iter(commands::all().map(|command| command.name));
-        let config = places.as_ref().map(|places| Config::load(places, &names)).transpose()?.unwrap_or_default();
+        let config =
+            places.as_ref().map(|places| Config::load(places, &names)).transpose()?.unwrap_or_default();
         let theme = match launch.theme.as_ref().or(config.theme.as_ref()) {
             Some(name) => Theme::load(name, places.as_ref(), depth)?,
             None => Theme::default_at(depth),
@@ -84,9 +90,14 @@ impl Workbench {
         };
         let mut scene = self.model.scene.clone();
         match launch.start {
-            Start::Example => scene.expression = if scene.syntax == Default::default() { EXAMPLE } else { EXAMPLE_AS_REGEX }.into(),
+            Start::Example => {
+                scene.expression =
+                    if scene.syntax == Default::default() { EXAMPLE } else { EXAMPLE_AS_REGEX }.into()
+            }
             Start::Expression(ref text) => scene.expression.clone_from(text),
-            _ if !is_session && scene.imported.is_some() => scene.expression = self.expression_of_file().unwrap_or_default(),
+            _ if !is_session && scene.imported.is_some() => {
+                scene.expression = self.expression_of_file().unwrap_or_default()
+            }
             _ => {}
         }
         if is_session {
@@ -115,7 +126,8 @@ impl Workbench {
         let automaton = &self.model.file.as_ref()?.automaton.as_ref().ok()?.automaton;
         let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
         let is_small = automaton.counts().size() <= 2000;
-        let text = is_small.then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
+        let text =
+            is_small.then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
         text.ok().filter(|text| text.len() <= 10_000)
     }
 }

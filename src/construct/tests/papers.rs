@@ -82,7 +82,8 @@ fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
         (25, "αb", "ε"),
     ];
     for (state, prefix, suffix) in table {
-        let facts = inspect(Some((&subject, Construction::named("thompson"))),
+        let facts = inspect(
+            Some((&subject, Construction::named("thompson"))),
             &thompson,
             State(state),
             Notation::default(),

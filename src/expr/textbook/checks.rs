@@ -105,9 +105,9 @@ fn mistake_between(before: End, after: End) -> Option<(Span, &'static str)> {
     }
     let nothing_after = |message| Some((before.span, message));
     match (before.role, after.role) {
-        (Role::Plus, _) => nothing_after(
-            "`+` is union here: add an operand. One or more is `^+`, or the regex syntax",
-        ),
+        (Role::Plus, _) => {
+            nothing_after("`+` is union here: add an operand. One or more is `^+`, or the regex syntax")
+        }
         (Role::FullStop, _) | (Role::Open, Role::FullStop) => Some((
             if before.role == Role::Open { after.span } else { before.span },
             r"`.` is product here and needs an operand on each side; for any letter use the regex syntax, or `\.` for a dot",

@@ -12,7 +12,8 @@ impl Workbench {
         let (before, current) = (self.theme.clone(), names.iter().position(|name| name == self.theme.name()));
         let choices = names.into_iter().map(|name| {
             let (chosen, previewed) = (name.clone(), name.clone());
-            let choice = Choice::new(name, "", move |workbench: &mut Workbench| workbench.choose_theme(&chosen));
+            let choice =
+                Choice::new(name, "", move |workbench: &mut Workbench| workbench.choose_theme(&chosen));
             choice.previewed(move |workbench| _ = workbench.try_theme(&previewed))
         });
         let picker = Picker::new("Theme", choices.collect()).starting_at(current.unwrap_or(0));
@@ -26,7 +27,11 @@ impl Workbench {
     pub fn toggle_mouse(&mut self) {
         self.has_mouse ^= true;
         self.effects.push(Effect::Mouse(self.has_mouse));
-        self.tell(if self.has_mouse { "The mouse clicks and scrolls." } else { "The mouse is left to the terminal, to select text." });
+        self.tell(if self.has_mouse {
+            "The mouse clicks and scrolls."
+        } else {
+            "The mouse is left to the terminal, to select text."
+        });
     }
 
     fn choose_theme(&mut self, name: &str) {

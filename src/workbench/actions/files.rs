@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use crate::automaton::Budget;
 use crate::formats::{Content, import};
-use crate::session::{BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work, autosaved_files, recent_files};
+use crate::session::{
+    BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work, autosaved_files, recent_files,
+};
 use crate::text::{Diagnostic, FileError, Span, file_name, plural, read_text};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
@@ -23,7 +25,11 @@ impl Workbench {
             work.go_to_where_it_was_left();
             self.take_up(work);
             if steps > 1 {
-                self.tell(format!("This session has {}: {} goes back through them.", plural(steps as u64, "step"), self.key("timeline")));
+                self.tell(format!(
+                    "This session has {}: {} goes back through them.",
+                    plural(steps as u64, "step"),
+                    self.key("timeline")
+                ));
             }
             return Ok(true);
         }
@@ -31,20 +37,30 @@ impl Workbench {
         let mut scene = self.model.scene.clone();
         match imported.content {
             Content::Expression { text, .. } if text.len() > crate::expr::MAX_TEXT_BYTES => {
-                return Err(FileError::new(file_name(path), format!("the text is over the limit of {} MiB", crate::expr::MAX_TEXT_BYTES >> 20)));
+                return Err(FileError::new(
+                    file_name(path),
+                    format!("the text is over the limit of {} MiB", crate::expr::MAX_TEXT_BYTES >> 20),
+                ));
             }
             Content::Expression { text, syntax } => {
-                (scene.expression, scene.syntax, scene.show_imported) = (text, syntax.unwrap_or(scene.syntax), false);
+                (scene.expression, scene.syntax, scene.show_imported) =
+                    (text, syntax.unwrap_or(scene.syntax), false);
             }
             Content::Automaton(_) => {
-                let name = path.file_name().map_or_else(|| file_name(path), |name| name.to_string_lossy().into_owned());
-                (scene.imported, scene.show_imported, scene.view) = (Some(Imported { name, text }), true, View::Automaton);
+                let name = path
+                    .file_name()
+                    .map_or_else(|| file_name(path), |name| name.to_string_lossy().into_owned());
+                (scene.imported, scene.show_imported, scene.view) =
+                    (Some(Imported { name, text }), true, View::Automaton);
             }
         }
         (scene.selected, scene.cursor) = (None, None);
         self.model.show(&scene);
         if !imported.warnings.is_empty() {
-            self.complain(Vec::from_iter(imported.warnings.iter().map(|warning| format!("warning: {warning}"))).join("\n"));
+            self.complain(
+                Vec::from_iter(imported.warnings.iter().map(|warning| format!("warning: {warning}")))
+                    .join("\n"),
+            );
         }
         Ok(false)
     }
@@ -62,9 +78,11 @@ impl Workbench {
     }
 
     pub fn resume(&mut self) -> Result<(), Box<dyn Error>> {
-        let (work, remark) = Work::resume(&self.keeper)?.ok_or("there is no work to resume; `nfalab` starts anew")?;
+        let (work, remark) =
+            Work::resume(&self.keeper)?.ok_or("there is no work to resume; `nfalab` starts anew")?;
         self.take_up(work);
-        self.player.is_replaying = self.work.recorder.current() + 1 < self.work.recorder.session().steps().len();
+        self.player.is_replaying =
+            self.work.recorder.current() + 1 < self.work.recorder.session().steps().len();
         remark.into_iter().for_each(|remark| self.tell(remark));
         Ok(())
     }
@@ -79,11 +97,14 @@ impl Workbench {
     }
 
     pub fn pick_file(&mut self) {
-        let file = |label: String, detail: String, path: PathBuf| Choice::new(label, detail, move |workbench: &mut Workbench| workbench.open_or_complain(&path));
+        let file = |label: String, detail: String, path: PathBuf| {
+            Choice::new(label, detail, move |workbench: &mut Workbench| workbench.open_or_complain(&path))
+        };
         let mut choices = vec![Choice::new("A file by its name…", "", Workbench::ask_open)];
         choices.extend(BUNDLED.iter().map(|bundled| {
             let title = bundled.session().title().unwrap_or(bundled.name).to_owned();
-            Choice::new(title, "lesson", |workbench: &mut Workbench| workbench.replay_bundled(bundled)).also(bundled.name)
+            Choice::new(title, "lesson", |workbench: &mut Workbench| workbench.replay_bundled(bundled))
+                .also(bundled.name)
         }));
         let (places, here) = (self.keeper.places.as_ref(), std::env::current_dir().unwrap_or_default());
         let short = |path: &Path| path.strip_prefix(&here).unwrap_or(path).display().to_string();
@@ -91,12 +112,19 @@ impl Workbench {
         choices.extend(recent.iter().map(|path| file(short(path), "recent".into(), path.clone())));
         let kept = places.map(autosaved_files).unwrap_or_default().into_iter().take(5);
         choices.extend(kept.map(|path| file(format!("Work from {}", age(&path)), "autosaved".into(), path)));
-        let mut nearby = Vec::from_iter(here.read_dir().into_iter().flatten().flatten().take(5000).map(|entry| entry.path()));
-        nearby.retain(|path| EXTENSIONS.iter().any(|known| path.extension().is_some_and(|own| own == *known)) && !recent.contains(path));
+        let mut nearby = Vec::from_iter(
+            here.read_dir().into_iter().flatten().flatten().take(5000).map(|entry| entry.path()),
+        );
+        nearby.retain(|path| {
+            EXTENSIONS.iter().any(|known| path.extension().is_some_and(|own| own == *known))
+                && !recent.contains(path)
+        });
         nearby.sort();
         choices.extend(nearby.into_iter().map(|path| file(short(&path), "in this folder".into(), path)));
         let typed = |workbench: &mut Workbench, text: &str| workbench.open_or_complain(&path_of(text));
-        self.ask(Picker::new("Open", choices).starting_at(1).or_typed("Enter opens the file of this name", typed));
+        self.ask(
+            Picker::new("Open", choices).starting_at(1).or_typed("Enter opens the file of this name", typed),
+        );
     }
 
     pub fn save(&mut self) {
@@ -108,17 +136,41 @@ impl Workbench {
 
     pub fn ask_save_as(&mut self) {
         let name = self.work.path().map_or("session.toml".into(), |path| path.display().to_string());
-        self.ask_path("Save the session as", "It holds every step, and `nfalab replay` plays them.", &name, Workbench::save_to);
+        self.ask_path(
+            "Save the session as",
+            "It holds every step, and `nfalab replay` plays them.",
+            &name,
+            Workbench::save_to,
+        );
     }
 
-    pub(super) fn ask_path(&mut self, title: &str, hint: &str, name: &str, then: impl FnOnce(&mut Workbench, PathBuf) + 'static) {
-        let prompt = Prompt::new(title, hint, name, |workbench: &mut Workbench, text| then(workbench, path_of(&text)));
-        self.ask(prompt.checked(|text| if text.trim().is_empty() { Err(Diagnostic::new(Span::default(), "A file needs a name.")) } else { Ok(()) }));
+    pub(super) fn ask_path(
+        &mut self,
+        title: &str,
+        hint: &str,
+        name: &str,
+        then: impl FnOnce(&mut Workbench, PathBuf) + 'static,
+    ) {
+        let prompt =
+            Prompt::new(title, hint, name, |workbench: &mut Workbench, text| then(workbench, path_of(&text)));
+        self.ask(prompt.checked(|text| {
+            if text.trim().is_empty() {
+                Err(Diagnostic::new(Span::default(), "A file needs a name."))
+            } else {
+                Ok(())
+            }
+        }));
     }
 
     /// `no` is the answer that Enter gives.
-    pub(super) fn ask_overwrite(&mut self, question: String, no: impl Fn(&mut Workbench) + 'static, yes: impl Fn(&mut Workbench) + 'static) {
-        let choices = vec![Choice::new("No, choose another name", "", no), Choice::new("Yes, overwrite it", "", yes)];
+    pub(super) fn ask_overwrite(
+        &mut self,
+        question: String,
+        no: impl Fn(&mut Workbench) + 'static,
+        yes: impl Fn(&mut Workbench) + 'static,
+    ) {
+        let choices =
+            vec![Choice::new("No, choose another name", "", no), Choice::new("Yes, overwrite it", "", yes)];
         self.complain(question);
         self.ask(Picker::new("Overwrite the file?", choices));
     }
@@ -150,10 +202,14 @@ impl Workbench {
         match self.work.save(&path) {
             Ok(()) => self.tell(format!("Saved {}.", path.display())),
             Err(SaveError::File(error)) => self.complain(format!("Not saved: {error}")),
-            Err(question) => self.ask_overwrite(question.to_string(), Workbench::ask_save_as, move |workbench| match workbench.work.overwrite(&path) {
-                Ok(()) => workbench.tell(format!("Saved {}.", path.display())),
-                Err(error) => workbench.complain(format!("Not saved: {error}")),
-            }),
+            Err(question) => {
+                self.ask_overwrite(question.to_string(), Workbench::ask_save_as, move |workbench| {
+                    match workbench.work.overwrite(&path) {
+                        Ok(()) => workbench.tell(format!("Saved {}.", path.display())),
+                        Err(error) => workbench.complain(format!("Not saved: {error}")),
+                    }
+                })
+            }
         }
     }
 }
@@ -170,6 +226,9 @@ fn path_of(text: &str) -> PathBuf {
 fn age(path: &Path) -> String {
     let elapsed = path.metadata().and_then(|file| file.modified()).ok().and_then(|time| time.elapsed().ok());
     let seconds = elapsed.unwrap_or_default().as_secs();
-    let (length, unit) = [(86_400, "day"), (3600, "hour"), (60, "minute")].into_iter().find(|&(length, _)| seconds >= length).unwrap_or((1, "second"));
+    let (length, unit) = [(86_400, "day"), (3600, "hour"), (60, "minute")]
+        .into_iter()
+        .find(|&(length, _)| seconds >= length)
+        .unwrap_or((1, "second"));
     format!("{} ago", plural(seconds / length, unit))
 }

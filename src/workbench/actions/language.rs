@@ -11,10 +11,15 @@ impl Workbench {
     pub fn ask_reference(&mut self) {
         let scene = &self.model.scene;
         let hint = "The expression is compared with this one as you type. Leave it empty for none.";
-        let set = |workbench: &mut Workbench, text: String| workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty());
-        let prompt = Prompt::new("Reference", hint, scene.reference.as_ref().unwrap_or(&scene.expression), set);
+        let set = |workbench: &mut Workbench, text: String| {
+            workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty())
+        };
+        let prompt =
+            Prompt::new("Reference", hint, scene.reference.as_ref().unwrap_or(&scene.expression), set);
         let settings = scene.settings().unwrap_or_default();
-        self.ask(prompt.checked(move |text| if text.is_empty() { Ok(()) } else { Engine::new(text, settings.clone()).snapshot().map(drop) }));
+        self.ask(prompt.checked(move |text| {
+            if text.is_empty() { Ok(()) } else { Engine::new(text, settings.clone()).snapshot().map(drop) }
+        }));
     }
 
     /// A shortest word that tells the expression from what it is compared with.
@@ -32,7 +37,10 @@ impl Workbench {
         match self.witness().map(typed) {
             Some(word) => self.trace(word),
             None if self.model.language.comparison().is_some() => self.tell("No word tells them apart."),
-            None => self.tell(format!("There is nothing to compare with: {} sets a reference.", self.key("reference"))),
+            None => self.tell(format!(
+                "There is nothing to compare with: {} sets a reference.",
+                self.key("reference")
+            )),
         }
     }
 
@@ -47,7 +55,12 @@ impl Workbench {
             workbench.go_in(crate::workbench::layout::Slot::Tests, Motion::End);
         };
         let title = if accept { "A word to accept" } else { "A word to reject" };
-        let prompt = Prompt::new(title, "It is checked at each keystroke. Leave it empty for ε.", self.model.scene.word.as_deref().unwrap_or(""), add);
+        let prompt = Prompt::new(
+            title,
+            "It is checked at each keystroke. Leave it empty for ε.",
+            self.model.scene.word.as_deref().unwrap_or(""),
+            add,
+        );
         let syntax = self.model.scene.syntax;
         self.ask(prompt.checked(move |text| syntax.parse_word(text).map(drop)));
     }

@@ -29,7 +29,9 @@ impl Workbench {
         if std::mem::replace(&mut scene.view, view) != view && view == View::Steps {
             scene.construction_step = Some(0);
         }
-        if matches!(view, View::Steps | View::Experiment) && matches!(scene.pane, Pane::Expression | Pane::Word) {
+        if matches!(view, View::Steps | View::Experiment)
+            && matches!(scene.pane, Pane::Expression | Pane::Word)
+        {
             scene.pane = Pane::Graph;
         }
     }
@@ -40,12 +42,8 @@ impl Workbench {
     }
 
     pub fn go(&mut self, motion: Motion) {
-        let slot = match (self.focused(), motion) {
-            (Slot::Experiment, Motion::Left | Motion::Right) => Slot::Experiment,
-            (Slot::Expression | Slot::Experiment, _) => Slot::Selector,
-            (slot, _) => slot,
-        };
-        self.go_in(slot, motion);
+        let focused = self.focused();
+        self.go_in(if focused == Slot::Expression { Slot::Selector } else { focused }, motion);
     }
 
     pub(super) fn go_in(&mut self, slot: Slot, motion: Motion) {
@@ -55,7 +53,8 @@ impl Workbench {
     /// From a pane that has nothing to pan, the picture is panned.
     pub fn pan(&mut self, columns: isize, rows: isize) {
         let picture = Slot::of(self.model.scene.view, Pane::Graph).unwrap_or(Slot::Graph);
-        let slot = Some(self.focused()).filter(|slot| matches!(slot, Slot::Table | Slot::Inspector | Slot::Laws));
+        let slot =
+            Some(self.focused()).filter(|slot| matches!(slot, Slot::Table | Slot::Inspector | Slot::Laws));
         self.scroll(slot.unwrap_or(picture), (columns, rows));
     }
 
@@ -88,9 +87,15 @@ impl Workbench {
         let (automaton, notation) = (shown.automaton(), self.model.notation());
         let leaving = automaton.row(from).iter().map(|edge| (from, *edge, edge.to));
         let arriving = automaton.transitions().filter(|(source, edge)| edge.to == from && *source != from);
-        let arcs = leaving.take(MOST_ARCS).chain(arriving.take(MOST_ARCS).map(|(source, edge)| (source, edge, source)));
+        let arcs = leaving
+            .take(MOST_ARCS)
+            .chain(arriving.take(MOST_ARCS).map(|(source, edge)| (source, edge, source)));
         let choices = arcs.map(|(source, edge, other)| {
-            let label = format!("{source} ─{}→ {}", automaton.alphabet().show(edge.symbol, notation.charset), edge.to);
+            let label = format!(
+                "{source} ─{}→ {}",
+                automaton.alphabet().show(edge.symbol, notation.charset),
+                edge.to
+            );
             let select = move |workbench: &mut Workbench| workbench.model.scene.selected = Some(other);
             Choice::new(label, shown.built.label(other, notation, 30), select)
         });
@@ -98,23 +103,39 @@ impl Workbench {
     }
 
     pub fn ask_state(&mut self) {
-        let counts = self.model.sizes.of(self.model.scene.construction).counts.and_then(Result::ok).filter(|_| !self.model.shows_file());
+        let counts = self
+            .model
+            .sizes
+            .of(self.model.scene.construction)
+            .counts
+            .and_then(Result::ok)
+            .filter(|_| !self.model.shows_file());
         let Some(counts) = counts.or(self.model.first.shown().map(|shown| shown.automaton().counts())) else {
             return self.tell("There is no automaton yet.");
         };
         let range = format!("The states are numbered from 0 to {}.", counts.states - 1);
-        let number = move |text: &str| text.trim().parse::<u32>().ok().filter(|&state| u64::from(state) < counts.states);
-        let select = move |workbench: &mut Workbench, text: String| workbench.model.scene.selected = number(&text).map(State);
+        let number = move |text: &str| {
+            text.trim().parse::<u32>().ok().filter(|&state| u64::from(state) < counts.states)
+        };
+        let select = move |workbench: &mut Workbench, text: String| {
+            workbench.model.scene.selected = number(&text).map(State)
+        };
         let prompt = Prompt::new("Go to state", &range, "", select);
-        self.ask(prompt.checked(move |text| number(text).map(drop).ok_or_else(|| Diagnostic::new(Span::new(0, text.chars().count()), &range))));
+        self.ask(prompt.checked(move |text| {
+            number(text).map(drop).ok_or_else(|| Diagnostic::new(Span::new(0, text.chars().count()), &range))
+        }));
     }
 
     /// Work is kept without asking. Only if that fails is there a question, which quitting again answers.
     pub fn quit(&mut self) {
-        let failure = self.work.flush().err().filter(|_| self.work.recorder.is_unsaved() && self.dialog.is_none());
+        let failure =
+            self.work.flush().err().filter(|_| self.work.recorder.is_unsaved() && self.dialog.is_none());
         let Some(failure) = failure else { return self.is_leaving = true };
         let leave = |workbench: &mut Workbench| workbench.is_leaving = true;
-        let choices = vec![Choice::new("Save it to a file", "", Workbench::ask_save_as), Choice::new("Quit, and lose it", self.key("quit"), leave)];
+        let choices = vec![
+            Choice::new("Save it to a file", "", Workbench::ask_save_as),
+            Choice::new("Quit, and lose it", self.key("quit"), leave),
+        ];
         self.complain(failure);
         self.ask(Picker::new("Your work could not be kept", choices));
     }

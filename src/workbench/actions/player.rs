@@ -70,7 +70,9 @@ impl Workbench {
 
     pub fn play(&mut self) {
         match self.reel() {
-            Reel::Word if self.model.scene.word.is_none() => self.tell("There is no word to play: type one in the word's pane."),
+            Reel::Word if self.model.scene.word.is_none() => {
+                self.tell("There is no word to play: type one in the word's pane.")
+            }
             reel => self.toggle_playing(reel),
         }
     }
@@ -106,7 +108,11 @@ impl Workbench {
     }
 
     fn reel(&self) -> Reel {
-        if self.model.scene.view == View::Steps && self.focused() != Slot::Word { Reel::Construction } else { Reel::Word }
+        if self.model.scene.view == View::Steps && self.focused() != Slot::Word {
+            Reel::Construction
+        } else {
+            Reel::Word
+        }
     }
 
     fn toggle_playing(&mut self, reel: Reel) {
@@ -144,7 +150,10 @@ impl Workbench {
         let (scene, recorder) = (&self.model.scene, &self.work.recorder);
         match reel {
             Reel::Word => self.model.step() == self.model.word.length(),
-            Reel::Construction => scene.view != View::Steps || scene.construction_step.is_none_or(|step| step + 1 >= self.model.story.total()),
+            Reel::Construction => {
+                scene.view != View::Steps
+                    || scene.construction_step.is_none_or(|step| step + 1 >= self.model.story.total())
+            }
             Reel::Session => recorder.current() + 1 == recorder.session().steps().len(),
         }
     }

@@ -34,9 +34,14 @@ impl Workbench {
 
     pub fn ask_alphabet(&mut self) {
         let hint = "The letters of Σ and of complete automata, as abc, a,b or a-z. Leave it empty for none.";
-        let set = |workbench: &mut Workbench, text: String| workbench.model.scene.alphabet = Some(text).filter(|text| !text.trim().is_empty());
+        let set = |workbench: &mut Workbench, text: String| {
+            workbench.model.scene.alphabet = Some(text).filter(|text| !text.trim().is_empty())
+        };
         let prompt = Prompt::new("Alphabet", hint, self.model.scene.alphabet.as_deref().unwrap_or(""), set);
-        self.ask(prompt.checked(|text| if text.trim().is_empty() { Ok(()) } else { parse_alphabet(text).map(drop) }));
+        self.ask(
+            prompt
+                .checked(|text| if text.trim().is_empty() { Ok(()) } else { parse_alphabet(text).map(drop) }),
+        );
     }
 
     pub fn pick_construction(&mut self) {
@@ -56,10 +61,16 @@ impl Workbench {
     fn constructions(&self, choose: fn(&mut Workbench, Construction)) -> Vec<Choice<Workbench>> {
         let choice = |construction: Construction| {
             let counts = self.model.sizes.of(construction).counts.map(|counts| match counts {
-                Ok(counts) => format!("{} · {}", crate::text::plural(counts.states, "state"), crate::text::plural(counts.transitions, "transition")),
+                Ok(counts) => format!(
+                    "{} · {}",
+                    crate::text::plural(counts.states, "state"),
+                    crate::text::plural(counts.transitions, "transition")
+                ),
                 Err(_) => "over the limit".into(),
             });
-            Choice::new(construction, counts.unwrap_or_default(), move |workbench| choose(workbench, construction))
+            Choice::new(construction, counts.unwrap_or_default(), move |workbench| {
+                choose(workbench, construction)
+            })
         };
         Construction::with_routes().map(choice).collect()
     }

@@ -42,9 +42,14 @@ impl Workbench {
         let opening = format!(
             "Type an expression, and each construction's size follows. {} moves on to the constructions, the graph, the \
              table and the word. {} changes the view. {} finds any command by name, and {} opens the tour and the lessons.",
-            self.key("next-pane"), self.key("next-view"), self.key("palette"), self.key("open"),
+            self.key("next-pane"),
+            self.key("next-view"),
+            self.key("palette"),
+            self.key("open"),
         );
-        let opening = wrap(&opening, TERM + MEANING, charset).into_iter().map(|line| Line::of(format!(" {line}"), Role::Text));
+        let opening = wrap(&opening, TERM + MEANING, charset)
+            .into_iter()
+            .map(|line| Line::of(format!(" {line}"), Role::Text));
         let mut lines = Vec::from_iter(opening);
         let switch = self.key("syntax");
         section(&mut lines, &format!("The textbook syntax ({switch} switches)"), TEXTBOOK, charset);
@@ -57,17 +62,24 @@ impl Workbench {
             });
             section(&mut lines, title, rows, charset);
         }
-        let constructions = Construction::with_routes().map(|construction| (construction.name(), construction.entry().summary));
+        let constructions = Construction::with_routes()
+            .map(|construction| (construction.name(), construction.entry().summary));
         section(&mut lines, "Constructions", constructions, charset);
         self.ask(Reader::new("Help", lines));
     }
 }
 
-fn section<T: ToString>(lines: &mut Vec<Line>, title: &str, rows: impl IntoIterator<Item = (T, &'static str)>, charset: Charset) {
+fn section<T: ToString>(
+    lines: &mut Vec<Line>,
+    title: &str,
+    rows: impl IntoIterator<Item = (T, &'static str)>,
+    charset: Charset,
+) {
     lines.extend([Line::default(), Line::of(format!(" {title}"), Role::Heading)]);
     for (term, meaning) in rows {
         for (row, text) in wrap(meaning, MEANING, charset).into_iter().enumerate() {
-            let term = Line::of("  ", Role::Text).and(if row == 0 { term.to_string() } else { String::new() }, Role::Key);
+            let term = Line::of("  ", Role::Text)
+                .and(if row == 0 { term.to_string() } else { String::new() }, Role::Key);
             lines.push(term.padded(TERM + 1, charset).and(format!(" {text}"), Role::Text));
         }
     }

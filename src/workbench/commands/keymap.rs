@@ -15,12 +15,18 @@ impl Keymap {
         let keys_of = |command: &'static Command| match chosen.iter().find(|(name, _)| name == command.name) {
             Some((_, keys)) => keys.clone(),
             None => {
-                let rivals = chosen.iter().filter(|(name, _)| [Scope::Anywhere, command.scope].contains(&super::named(name).scope));
+                let rivals = chosen
+                    .iter()
+                    .filter(|(name, _)| [Scope::Anywhere, command.scope].contains(&super::named(name).scope));
                 let taken = Vec::from_iter(rivals.flat_map(|(_, keys)| keys));
                 command.keys.iter().copied().filter(|key| !taken.contains(&key)).collect()
             }
         };
-        Keymap(super::all().flat_map(|command| keys_of(command).into_iter().map(move |key| (key, command))).collect())
+        Keymap(
+            super::all()
+                .flat_map(|command| keys_of(command).into_iter().map(move |key| (key, command)))
+                .collect(),
+        )
     }
 
     pub fn command(&self, key: Key, focused: Slot, is_replaying: bool) -> Option<&'static Command> {
@@ -29,7 +35,11 @@ impl Keymap {
             Scope::In(slots) => slots.contains(&focused).then_some(1),
             Scope::Anywhere => Some(2),
         };
-        let bound = self.0.iter().filter(|(own, _)| *own == key).filter_map(|&(_, command)| Some((rank(command)?, command)));
+        let bound = self
+            .0
+            .iter()
+            .filter(|(own, _)| *own == key)
+            .filter_map(|&(_, command)| Some((rank(command)?, command)));
         bound.min_by_key(|&(rank, _)| rank).map(|(_, command)| command)
     }
 

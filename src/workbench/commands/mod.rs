@@ -60,7 +60,12 @@ mod tests {
                     (this, that) => this == that,
                 };
                 let shared = command.keys.iter().any(|key| other.keys.contains(key));
-                assert!(command.name != other.name && !(meet && shared), "{} and {}", command.name, other.name);
+                assert!(
+                    command.name != other.name && !(meet && shared),
+                    "{} and {}",
+                    command.name,
+                    other.name
+                );
             }
         }
     }

@@ -4,12 +4,19 @@ use super::{Command, Scope};
 use crate::session::View;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::editor::Editor;
-use crate::workbench::keys::KeyCode::{Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};
+use crate::workbench::keys::KeyCode::{
+    Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
 use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
-const fn command(name: &'static str, keys: &'static [Key], description: &'static str, run: fn(&mut Workbench)) -> Command {
+const fn command(
+    name: &'static str,
+    keys: &'static [Key],
+    description: &'static str,
+    run: fn(&mut Workbench),
+) -> Command {
     Command { name, description, keys, scope: Scope::Anywhere, run }
 }
 

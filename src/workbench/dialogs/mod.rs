@@ -2,12 +2,14 @@
 //!
 //! A dialog does not know the workbench `W`: it answers with something to do to it.
 
+mod numbers;
 mod picker;
 mod prompt;
 mod reader;
 
 use ratatui::layout::Position;
 
+pub use numbers::Number;
 pub use picker::{Choice, Picker};
 pub use prompt::Prompt;
 pub use reader::Reader;

@@ -27,8 +27,8 @@ pub struct Picker<W> {
     title: String,
     choices: Vec<Choice<W>>,
     cancel: Option<Deed<W>>,
-/// What to say of a text that matches nothing, and what Enter does with it.
-unmatched: (&'static str, Option<TextAction<W>>),
+    /// What to say of a text that matches nothing, and what Enter does with it.
+    unmatched: (&'static str, Option<TextAction<W>>),
     filter: Editor,
     /// The choices that match, the best first; and the one among them that is current.
     matches: Vec<usize>,
@@ -38,7 +38,13 @@ unmatched: (&'static str, Option<TextAction<W>>),
 
 impl<W> Choice<W> {
     pub fn new(label: impl ToString, detail: impl ToString, choose: impl Fn(&mut W) + 'static) -> Choice<W> {
-        Choice { label: label.to_string(), detail: detail.to_string(), aliases: String::new(), choose: Rc::new(choose), preview: None }
+        Choice {
+            label: label.to_string(),
+            detail: detail.to_string(),
+            aliases: String::new(),
+            choose: Rc::new(choose),
+            preview: None,
+        }
     }
 
     /// `preview` runs whenever the choice becomes the current one.
@@ -52,18 +58,31 @@ impl<W> Choice<W> {
 
     /// Lower is better; `None` if a word of the filter is missing.
     fn rank(&self, filter: &str) -> Option<u8> {
-        let (label, rest) = (self.label.to_lowercase(), format!("{} {}", self.aliases, self.detail).to_lowercase());
+        let (label, rest) =
+            (self.label.to_lowercase(), format!("{} {}", self.aliases, self.detail).to_lowercase());
         let is_exact = label == filter || self.aliases == filter || label.rsplit(' ').next() == Some(filter);
         let in_label = filter.split_whitespace().all(|word| label.contains(word));
         let anywhere = filter.split_whitespace().all(|word| label.contains(word) || rest.contains(word));
-        [is_exact, label.starts_with(filter), in_label, anywhere].iter().position(|&holds| holds).map(|rank| rank as u8)
+        [is_exact, label.starts_with(filter), in_label, anywhere]
+            .iter()
+            .position(|&holds| holds)
+            .map(|rank| rank as u8)
     }
 }
 
 impl<W: 'static> Picker<W> {
     pub fn new(title: impl ToString, choices: Vec<Choice<W>>) -> Picker<W> {
         let (matches, filter) = ((0..choices.len()).collect(), Editor::one_line("", Charset::Unicode));
-        Picker { title: title.to_string(), choices, cancel: None, unmatched: ("nothing matches", None), filter, matches, current: 0, top: 0 }
+        Picker {
+            title: title.to_string(),
+            choices,
+            cancel: None,
+            unmatched: ("nothing matches", None),
+            filter,
+            matches,
+            current: 0,
+            top: 0,
+        }
     }
 
     pub fn starting_at(self, current: usize) -> Picker<W> {
@@ -76,12 +95,16 @@ impl<W: 'static> Picker<W> {
     }
 
     pub fn or_typed(self, remark: &'static str, take: impl FnOnce(&mut W, &str) + 'static) -> Picker<W> {
-Picker { unmatched: (remark, Some(Box::new(take))), ..self }
-}
+        Picker { unmatched: (remark, Some(Box::new(take))), ..self }
+    }
 
-fn narrow(&mut self) {
+    fn narrow(&mut self) {
         let filter = self.filter.text().trim().to_lowercase();
-        let ranks = self.choices.iter().enumerate().filter_map(|(index, choice)| Some((choice.rank(&filter)?, index)));
+        let ranks = self
+            .choices
+            .iter()
+            .enumerate()
+            .filter_map(|(index, choice)| Some((choice.rank(&filter)?, index)));
         let mut ranks = Vec::from_iter(ranks);
         ranks.sort_unstable_by_key(|&(rank, index)| (if filter.is_empty() { 0 } else { rank }, index));
         (self.matches, self.current) = (ranks.into_iter().map(|(_, index)| index).collect(), 0);
@@ -101,8 +124,19 @@ impl<W: 'static> Dialog<W> for Picker<W> {
 
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
-        canvas.footer(Line::of("↑↓ Enter", Role::Key).and(" choose · ", Role::Muted).and("Esc", Role::Key).and(" back", Role::Muted), Line::default());
-        canvas.write(1, 0, &Line::of("›", Role::Accent).and(if self.filter.text().is_empty() { "  type to narrow" } else { "" }, Role::Muted));
+        canvas.footer(
+            Line::of("↑↓ Enter", Role::Key)
+                .and(" choose · ", Role::Muted)
+                .and("Esc", Role::Key)
+                .and(" back", Role::Muted),
+            Line::default(),
+        );
+        canvas.write(
+            1,
+            0,
+            &Line::of("›", Role::Accent)
+                .and(if self.filter.text().is_empty() { "  type to narrow" } else { "" }, Role::Muted),
+        );
         self.filter.set_charset(canvas.charset);
         self.filter.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
         canvas.cursor = self.filter.render(canvas.cells, canvas.theme, &[]);
@@ -111,9 +145,12 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         for (y, (at, &index)) in (1..=rows).zip(self.matches.iter().enumerate().skip(self.top)) {
             let Choice { label, detail, .. } = &self.choices[index];
             let light = (at == self.current).then_some(Role::Selected);
-            let label = Line::of(if light.is_some() { "▸ " } else { "  " }, Role::Accent).and(label, Role::Text);
+            let label =
+                Line::of(if light.is_some() { "▸ " } else { "  " }, Role::Accent).and(label, Role::Text);
             let detail = Line::of(format!("  {detail} "), Role::Muted);
-            let line = label.padded(canvas.width().saturating_sub(detail.width(canvas.charset)), canvas.charset).then(detail);
+            let line = label
+                .padded(canvas.width().saturating_sub(detail.width(canvas.charset)), canvas.charset)
+                .then(detail);
             canvas.write(0, y, &line.lit(light));
         }
         if self.matches.is_empty() {
@@ -126,19 +163,26 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         let (last, before) = (self.matches.len().saturating_sub(1), self.matches.get(self.current).copied());
         match key.code {
             KeyCode::Esc => return Answer::Close(self.cancel.take()),
-            KeyCode::Enter if !self.matches.is_empty() => return Answer::Close(self.deed(|choice| Some(choice.choose.clone()))),
+            KeyCode::Enter if !self.matches.is_empty() => {
+                return Answer::Close(self.deed(|choice| Some(choice.choose.clone())));
+            }
             KeyCode::Enter if let Some(take) = self.unmatched.1.take() => {
-let text = self.filter.text().to_owned();
-return Answer::Close(Some(Box::new(move |workbench| take(workbench, &text))));
-}
-KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
-            KeyCode::Down | KeyCode::Tab => self.current = if self.current < last { self.current + 1 } else { 0 },
+                let text = self.filter.text().to_owned();
+                return Answer::Close(Some(Box::new(move |workbench| take(workbench, &text))));
+            }
+            KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
+            KeyCode::Down | KeyCode::Tab => {
+                self.current = if self.current < last { self.current + 1 } else { 0 }
+            }
             KeyCode::PageUp => self.current = self.current.saturating_sub(10),
             KeyCode::PageDown => self.current = (self.current + 10).min(last),
             _ if self.filter.key(key).is_some() => self.narrow(),
             _ => {}
         }
-        Answer::Stay(self.deed(|choice| choice.preview.clone()).filter(|_| self.matches.get(self.current).copied() != before))
+        Answer::Stay(
+            self.deed(|choice| choice.preview.clone())
+                .filter(|_| self.matches.get(self.current).copied() != before),
+        )
     }
 
     fn paste(&mut self, text: &str) {
@@ -147,7 +191,11 @@ KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
     }
 
     fn click(&mut self, at: Position) -> Answer<W> {
-        match usize::from(at.y).checked_sub(1).map(|row| row + self.top).filter(|&row| row < self.matches.len()) {
+        match usize::from(at.y)
+            .checked_sub(1)
+            .map(|row| row + self.top)
+            .filter(|&row| row < self.matches.len())
+        {
             Some(row) => {
                 self.current = row;
                 self.key(Key::plain(KeyCode::Enter))

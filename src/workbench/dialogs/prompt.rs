@@ -23,19 +23,31 @@ pub struct Prompt<W> {
 
 impl<W: 'static> Prompt<W> {
     /// Typing replaces the `text` that it starts with.
-    pub fn new(title: &str, hint: &str, text: &str, submit: impl FnOnce(&mut W, String) + 'static) -> Prompt<W> {
+    pub fn new(
+        title: &str,
+        hint: &str,
+        text: &str,
+        submit: impl FnOnce(&mut W, String) + 'static,
+    ) -> Prompt<W> {
         let mut field = Editor::one_line(text, Charset::Unicode);
         field.select_all();
-        Prompt { title: title.into(), hint: hint.into(), field, check: Box::new(|_| Ok(())), error: None, submit: Some(Box::new(submit)) }
+        Prompt {
+            title: title.into(),
+            hint: hint.into(),
+            field,
+            check: Box::new(|_| Ok(())),
+            error: None,
+            submit: Some(Box::new(submit)),
+        }
     }
 
     /// Typing adds to the text instead.
-pub fn at_end(mut self) -> Prompt<W> {
-self.field.set_cursor(usize::MAX);
-self
-}
+    pub fn at_end(mut self) -> Prompt<W> {
+        self.field.set_cursor(usize::MAX);
+        self
+    }
 
-/// Text that fails the check stays in the prompt, with the place underlined.
+    /// Text that fails the check stays in the prompt, with the place underlined.
     pub fn checked(self, check: impl Fn(&str) -> Result<(), Diagnostic> + 'static) -> Prompt<W> {
         Prompt { check: Box::new(check), ..self }
     }
@@ -48,13 +60,21 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
 
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
-        canvas.footer(Line::of("Enter", Role::Key).and(" done · ", Role::Muted).and("Esc", Role::Key).and(" back", Role::Muted), Line::default());
+        canvas.footer(
+            Line::of("Enter", Role::Key)
+                .and(" done · ", Role::Muted)
+                .and("Esc", Role::Key)
+                .and(" back", Role::Muted),
+            Line::default(),
+        );
         canvas.write(1, 0, &Line::of("›", Role::Accent));
         self.field.set_charset(canvas.charset);
         self.field.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
-        let underlined = Vec::from_iter(self.error.iter().map(|error| (error.span, canvas.theme.style(Role::ErrorSpan))));
+        let underlined =
+            Vec::from_iter(self.error.iter().map(|error| (error.span, canvas.theme.style(Role::ErrorSpan))));
         canvas.cursor = self.field.render(canvas.cells, canvas.theme, &underlined);
-        let (text, role) = self.error.as_ref().map_or((&self.hint, Role::Muted), |error| (&error.message, Role::Error));
+        let (text, role) =
+            self.error.as_ref().map_or((&self.hint, Role::Muted), |error| (&error.message, Role::Error));
         for (y, line) in (1..).zip(wrap(text, canvas.width().saturating_sub(2), canvas.charset)) {
             canvas.write(1, y, &Line::of(line, role));
         }

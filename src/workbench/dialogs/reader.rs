@@ -25,7 +25,13 @@ impl<W> Dialog<W> for Reader {
 
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(self.title, Line::default());
-        canvas.footer(Line::of("↑↓ Space", Role::Key).and(" more · ", Role::Muted).and("Esc", Role::Key).and(" back", Role::Muted), Line::default());
+        canvas.footer(
+            Line::of("↑↓ Space", Role::Key)
+                .and(" more · ", Role::Muted)
+                .and("Esc", Role::Key)
+                .and(" back", Role::Muted),
+            Line::default(),
+        );
         canvas.page(&self.lines, &mut self.top);
         self.page = canvas.height().saturating_sub(1).max(1);
     }
@@ -38,7 +44,9 @@ impl<W> Dialog<W> for Reader {
             KeyCode::PageDown | KeyCode::Char(' ') => self.top + self.page,
             KeyCode::Home => 0,
             KeyCode::End => self.lines.len(),
-            KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) | KeyCode::Char('q' | '?') => return Answer::Close(None),
+            KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) | KeyCode::Char('q' | '?') => {
+                return Answer::Close(None);
+            }
             _ => self.top,
         };
         Answer::Stay(None)

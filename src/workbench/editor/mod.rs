@@ -62,10 +62,10 @@ impl Editor {
     }
 
     pub fn is_at_end(&self) -> bool {
-self.cursor == self.buffer.length()
-}
+        self.cursor == self.buffer.length()
+    }
 
-/// Drops the selection, and brings the cursor into view. Beyond the end means the end.
+    /// Drops the selection, and brings the cursor into view. Beyond the end means the end.
     pub fn set_cursor(&mut self, at: usize) {
         self.move_to(at, false);
     }
@@ -118,10 +118,10 @@ self.cursor == self.buffer.length()
     }
 
     pub fn forget_history(&mut self) {
-self.history = History::default();
-}
+        self.history = History::default();
+    }
 
-/// Why an edit was refused since the last call, if one was.
+    /// Why an edit was refused since the last call, if one was.
     pub fn take_refusal(&mut self) -> Option<String> {
         let refused = std::mem::take(&mut self.refused);
         refused.then(|| format!("the text would be over the limit of {} MiB", MOST_BYTES >> 20))

@@ -42,7 +42,9 @@ impl Frame {
     /// The panel that a cell is inside of, and the cell's place in it.
     pub fn panel_at(&self, at: Position) -> Option<(Slot, Position)> {
         let mut insides = self.panels.iter().map(|(slot, area)| (*slot, area.inner(BORDER)));
-        insides.find(|(_, inside)| inside.contains(at)).map(|(slot, inside)| (slot, Position::new(at.x - inside.x, at.y - inside.y)))
+        insides
+            .find(|(_, inside)| inside.contains(at))
+            .map(|(slot, inside)| (slot, Position::new(at.x - inside.x, at.y - inside.y)))
     }
 
     pub fn button_at(&self, at: Position) -> Option<Button> {
@@ -53,7 +55,8 @@ impl Frame {
 impl Workbench {
     pub fn arrange(&mut self) {
         let timeline = self.timeline_text(self.frame.screen.width.saturating_sub(2).into()).len();
-        let rows = |slot, width| self.panels.get(slot).map_or(timeline, |panel| panel.rows(&self.model, width));
+        let rows =
+            |slot, width| self.panels.get(slot).map_or(timeline, |panel| panel.rows(&self.model, width));
         (self.frame.tabs, self.frame.panels) = arrange(self.frame.screen, &self.model.scene, rows);
     }
 
@@ -75,16 +78,36 @@ impl Workbench {
         let (theme, keymap, charset) = (self.theme.clone(), self.keymap.clone(), self.model.charset);
         let how_to = |command: &str| keymap.how_to(command);
         let area = cells.area;
-        let mut canvas = Canvas { cells, area, theme: &theme, charset, how_to: &how_to, ground: Role::Text, is_focused: false, is_stale: false, cursor: None };
+        let mut canvas = Canvas {
+            cells,
+            area,
+            theme: &theme,
+            charset,
+            how_to: &how_to,
+            ground: Role::Text,
+            is_focused: false,
+            is_stale: false,
+            cursor: None,
+        };
         self.frame.buttons.clear();
         let mut cursor = None;
         for (slot, area) in panels.into_iter().filter(|(_, area)| !area.inner(BORDER).is_empty()) {
-            canvas.move_to(area.inner(BORDER), slot == self.focused() && (slot == focused || self.model.scene.pane != Default::default()));
+            canvas.move_to(
+                area.inner(BORDER),
+                slot == self.focused() && (slot == focused || self.model.scene.pane != Default::default()),
+            );
             match self.panels.get(slot) {
                 Some(panel) => panel.draw(&mut canvas, &mut self.model),
                 None => self.draw_timeline(&mut canvas),
             }
-            cursor = cursor.or(canvas.cursor.filter(|_| slot == focused));
+            match canvas.cursor {
+                Some(cell) if slot == focused => cursor = Some(cell),
+                // In a replay the keys go elsewhere, and the step's cursor is only painted.
+                Some(cell) if slot == self.focused() => {
+                    _ = canvas.cells[cell].set_style(theme.style(Role::Cursor))
+                }
+                _ => {}
+            }
         }
         if let Some(tabs) = self.frame.tabs {
             canvas.move_to(tabs, false);
@@ -104,7 +127,7 @@ impl Workbench {
         let area = Rect::new((screen.width - width) / 2, (screen.height - height).div_ceil(3), width, height);
         self.frame.dialog = area;
         canvas.move_to(area.inner(BORDER), true);
-clear(canvas, area, Role::Popup);
+        clear(canvas, area, Role::Popup);
         border(canvas.theme.style(Role::BorderFocused)).render(area, canvas.cells);
         if area.inner(BORDER).is_empty() {
             return None;

@@ -21,7 +21,9 @@ impl Workbench {
                 true => line.push_lit(format!("[{name}]"), Role::Text, Some(Role::Selected)),
                 false => line.push(format!(" {name} "), Role::Muted),
             }
-            self.add_button(Rect::new(x, canvas.area.y, name.len() as u16 + 2, 1), move |workbench| workbench.show_view(view));
+            self.add_button(Rect::new(x, canvas.area.y, name.len() as u16 + 2, 1), move |workbench| {
+                workbench.show_view(view)
+            });
         }
         canvas.write(0, 0, &line);
         let room = canvas.width().saturating_sub(line.width(canvas.charset) + 2);
@@ -29,7 +31,8 @@ impl Workbench {
         let unsaved = if file.is_some() && self.work.recorder.is_unsaved() { " (changed)" } else { "" };
         let zoomed = if self.model.scene.zoom { "zoomed " } else { "" };
         let names = [format!("{}{unsaved}", file.unwrap_or_default()), String::new()];
-        let mut remarks = names.into_iter().map(|name| Line::of(zoomed, Role::Warning).and(name, Role::Muted));
+        let mut remarks =
+            names.into_iter().map(|name| Line::of(zoomed, Role::Warning).and(name, Role::Muted));
         if let Some(remark) = remarks.find(|remark| remark.width(canvas.charset) <= room) {
             canvas.write_right(0, &remark);
         }

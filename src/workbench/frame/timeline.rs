@@ -32,7 +32,15 @@ impl Workbench {
             return canvas.title("Note", Line::default());
         }
         let state = if self.player.is_playing() { "playing" } else { "paused" };
-        let mut remark = Line::of(format!("{} of {} · {state}{} ", grouped(current as u64 + 1), grouped(total as u64), self.player.speed_label()), Role::Muted);
+        let mut remark = Line::of(
+            format!(
+                "{} of {} · {state}{} ",
+                grouped(current as u64 + 1),
+                grouped(total as u64),
+                self.player.speed_label()
+            ),
+            Role::Muted,
+        );
         let track = total.min(canvas.width() / 4);
         let step_at = move |cell: usize| cell * (total - 1) / (track - 1).max(1);
         let own = (0..track).rfind(|&cell| step_at(cell) <= current);
@@ -44,11 +52,18 @@ impl Workbench {
             }
         }
         let room = canvas.width().saturating_sub(remark.width(canvas.charset) + 8);
-        let title = crate::text::clip(&canvas.charset.safe(session.title().unwrap_or("Timeline")), room, canvas.charset).into_owned();
+        let title = crate::text::clip(
+            &canvas.charset.safe(session.title().unwrap_or("Timeline")),
+            room,
+            canvas.charset,
+        )
+        .into_owned();
         canvas.title(&title, remark);
         for cell in 0..track {
             let x = canvas.area.right().saturating_sub((track - cell + 1) as u16);
-            self.add_button(Rect::new(x, canvas.area.y - 1, 1, 1), move |workbench| workbench.seek(step_at(cell)));
+            self.add_button(Rect::new(x, canvas.area.y - 1, 1, 1), move |workbench| {
+                workbench.seek(step_at(cell))
+            });
         }
     }
 }

@@ -35,8 +35,16 @@ pub struct Survey {
 pub const FIRST_WORDS: usize = 12;
 
 impl Language {
-    pub fn refresh(&mut self, scene: &Scene, snapshot: Option<&Snapshot>, file: Option<&File>, notation: Notation, worker: &Worker) {
-        let expression = snapshot.map(|snapshot| Origin::Expression(snapshot.clone(), Construction::default()));
+    pub fn refresh(
+        &mut self,
+        scene: &Scene,
+        snapshot: Option<&Snapshot>,
+        file: Option<&File>,
+        notation: Notation,
+        worker: &Worker,
+    ) {
+        let expression =
+            snapshot.map(|snapshot| Origin::Expression(snapshot.clone(), Construction::default()));
         let file = file.and_then(File::origin);
         let Some(own) = file.clone().filter(|_| scene.show_imported).or(expression.clone()) else {
             return *self = Language::default();
@@ -51,7 +59,11 @@ impl Language {
                     let mut matcher = automaton.as_deref().map(Matcher::new);
                     let verdict = |test: &TestWord| {
                         let word = syntax.parse_word(&test.word).map_err(|error| error.message)?;
-                        matcher.as_mut().map_err(|stop| stop.clone())?.accepts(&word, budget).map_err(|stop| stop.to_string())
+                        matcher
+                            .as_mut()
+                            .map_err(|stop| stop.clone())?
+                            .accepts(&word, budget)
+                            .map_err(|stop| stop.to_string())
                     };
                     tests.iter().map(verdict).collect()
                 }
@@ -69,7 +81,8 @@ impl Language {
         self.survey.request(own.identity(), worker, || {
             move |budget, report| {
                 let automaton = any_automaton(&own, budget)?;
-                let (extent, accepted) = (automaton.extent(budget)?, automaton.first_accepted(FIRST_WORDS, budget));
+                let (extent, accepted) =
+                    (automaton.extent(budget)?, automaton.first_accepted(FIRST_WORDS, budget));
                 let survey = Survey { extent, accepted, rejected: None };
                 report(Ok(survey.clone()));
                 Ok(Survey { rejected: Some(automaton.first_rejected(FIRST_WORDS, budget)), ..survey })
@@ -100,18 +113,30 @@ impl Language {
         let key = (own.identity(), file.as_ref().map(Origin::identity), reference.clone(), settings.clone());
         self.comparison.request(key, worker, || {
             move |budget, report| {
-                let name = |origin: &Origin, otherwise: &str| if let Origin::File(name, ..) = origin { name.clone() } else { otherwise.into() };
+                let name = |origin: &Origin, otherwise: &str| {
+                    if let Origin::File(name, ..) = origin { name.clone() } else { otherwise.into() }
+                };
                 let parsed = || Engine::new(reference.as_deref().unwrap_or(""), settings).snapshot();
                 let other = match file {
                     Some(file) => file,
-                    None => Origin::Expression(parsed().map_err(|error| format!("in the reference: {error}"))?, Construction::default()),
+                    None => Origin::Expression(
+                        parsed().map_err(|error| format!("in the reference: {error}"))?,
+                        Construction::default(),
+                    ),
                 };
                 let names = [name(&own, "the expression"), name(&other, "the reference")];
                 let search = || {
                     let (first, second) = (any_automaton(&own, budget)?, any_automaton(&other, budget)?);
-                    let comparison = Comparison { names, difference: first.first_difference(&second, budget)?, relation: None };
+                    let comparison = Comparison {
+                        names,
+                        difference: first.first_difference(&second, budget)?,
+                        relation: None,
+                    };
                     report(Ok(comparison.clone()));
-                    Ok(Comparison { relation: Some(first.relation(&second, comparison.difference.as_ref(), budget)), ..comparison })
+                    Ok(Comparison {
+                        relation: Some(first.relation(&second, comparison.difference.as_ref(), budget)),
+                        ..comparison
+                    })
                 };
                 search().map_err(|stop: Stop| format!("the comparison is {stop}"))
             }

@@ -40,15 +40,22 @@ impl Links {
         };
         let mut pointed = Vec::new();
         if let Some(cursor) = cursor.filter(|_| !origins.is_empty()) {
-            self.near_cursor = origins.iter().position(|span| span.start >= cursor).unwrap_or(origins.len()) as Position;
+            self.near_cursor =
+                origins.iter().position(|span| span.start >= cursor).unwrap_or(origins.len()) as Position;
             if scene.pane == Pane::Expression {
                 // While typing, the letter that matters is the one just before the cursor.
-                pointed = Some(positions_at(cursor)).filter(|at| !at.is_empty()).unwrap_or_else(|| positions_at(cursor.wrapping_sub(1)));
+                pointed = Some(positions_at(cursor))
+                    .filter(|at| !at.is_empty())
+                    .unwrap_or_else(|| positions_at(cursor.wrapping_sub(1)));
             }
         }
         let shown = shown.map(|shown| &shown.built);
         let has = |state: &State| shown.is_some_and(|built| state.index() < built.automaton.state_count());
-        self.states = shown.iter().flat_map(|built| pointed.iter().flat_map(|&position| built.states_of(position))).filter(has).collect();
+        self.states = shown
+            .iter()
+            .flat_map(|built| pointed.iter().flat_map(|&position| built.states_of(position)))
+            .filter(has)
+            .collect();
         self.states.sort_unstable();
         self.positions = match scene.selected.filter(has).zip(shown) {
             Some((state, built)) if pointed.is_empty() => built.positions(state),
@@ -58,7 +65,9 @@ impl Links {
 
     /// Where the lit positions were typed.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
-        self.positions.iter().filter_map(|&position| self.origins.current()?.get(position.checked_sub(1)? as usize).copied())
+        self.positions
+            .iter()
+            .filter_map(|&position| self.origins.current()?.get(position.checked_sub(1)? as usize).copied())
     }
 
     pub fn is_working(&self) -> bool {

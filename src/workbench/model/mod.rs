@@ -143,16 +143,30 @@ impl Model {
         links.request_origins(engine.last_good(), &workers.front);
         first.refresh(origin, word, scene.trace, &workers.front);
         links.refresh(scene, self.error.is_none().then(|| self.editor.cursor()), first.shown());
-        first.refresh_picture(scene.selected.iter().chain(&links.states).copied(), self.charset, &workers.front);
+        first.refresh_picture(
+            scene.selected.iter().chain(&links.states).copied(),
+            self.charset,
+            &workers.front,
+        );
         let beside = engine.last_good().filter(|_| scene.view == View::Compare);
-        second.refresh(beside.map(|snapshot| Origin::Expression(snapshot.clone(), second_of(scene))), word, scene.trace, &workers.side);
+        second.refresh(
+            beside.map(|snapshot| Origin::Expression(snapshot.clone(), second_of(scene))),
+            word,
+            scene.trace,
+            &workers.side,
+        );
         self.story.refresh(scene, engine.last_good(), notation, &workers.front);
         self.sizes.refresh(engine.last_good(), first.shown(), &workers.back);
         self.language.refresh(scene, engine.last_good(), self.file.as_ref(), notation, &workers.side);
     }
 
     pub fn is_working(&self) -> bool {
-        self.first.is_working() || self.second.is_working() || self.sizes.is_working() || self.links.is_working() || self.language.is_working() || self.story.is_working()
+        self.first.is_working()
+            || self.second.is_working()
+            || self.sizes.is_working()
+            || self.links.is_working()
+            || self.language.is_working()
+            || self.story.is_working()
     }
 
     /// Whether the results are likely to come within a few milliseconds.
@@ -165,7 +179,10 @@ impl Model {
     }
 
     pub fn notation(&self) -> Notation {
-        Notation::shown(self.snapshot().map_or(self.scene.syntax, |snapshot| snapshot.source.syntax()), self.charset)
+        Notation::shown(
+            self.snapshot().map_or(self.scene.syntax, |snapshot| snapshot.source.syntax()),
+            self.charset,
+        )
     }
 
     pub fn second_construction(&self) -> Construction {
@@ -183,7 +200,9 @@ impl Model {
 
     /// The selected state, if the automaton on screen has it.
     pub fn selected(&self) -> Option<State> {
-        self.scene.selected.filter(|state| self.first.shown().is_some_and(|shown| state.index() < shown.automaton().state_count()))
+        self.scene.selected.filter(|state| {
+            self.first.shown().is_some_and(|shown| state.index() < shown.automaton().state_count())
+        })
     }
 
     fn origin(&self) -> Option<Origin> {
@@ -196,11 +215,13 @@ impl Model {
             return;
         }
         self.file = self.scene.imported.clone().map(|source| {
-            let imported = import(&source.name, &source.text, &crate::automaton::Budget::new(self.workers.limits));
-            let automaton = imported.map_err(|error| error.to_string()).and_then(|imported| match imported.content {
-                Content::Automaton(named) => Ok(Built::named(named.automaton, named.names)),
-                Content::Expression { .. } => Err(format!("{} holds no automaton", source.name)),
-            });
+            let imported =
+                import(&source.name, &source.text, &crate::automaton::Budget::new(self.workers.limits));
+            let automaton =
+                imported.map_err(|error| error.to_string()).and_then(|imported| match imported.content {
+                    Content::Automaton(named) => Ok(Built::named(named.automaton, named.names)),
+                    Content::Expression { .. } => Err(format!("{} holds no automaton", source.name)),
+                });
             File { source, version: Version::next(), automaton }
         });
     }

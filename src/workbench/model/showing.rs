@@ -52,7 +52,9 @@ impl Showing {
         let (Some(Ok(shown)), Some(letters)) = (self.built.current(), word.good()) else {
             self.trace.cancel();
             self.moment.cancel();
-            return if word.good().is_none() { self.moment = Query::default() };
+            return if word.good().is_none() {
+                self.moment = Query::default()
+            };
         };
         let (identity, step) = (shown.origin.identity(), word.step(step));
         self.trace.request((identity, word.version), worker, || {
@@ -71,7 +73,10 @@ impl Showing {
     /// Of an automaton too large to read, the picture shows what is around `focus` and the run.
     pub fn refresh_picture(&mut self, focus: impl Iterator<Item = State>, charset: Charset, worker: &Worker) {
         let Some(Ok(shown)) = self.built.current() else { return self.picture.cancel() };
-        let active = self.moment().into_iter().flat_map(|moment| moment.now.reached.iter().chain(&moment.before).copied());
+        let active = self
+            .moment()
+            .into_iter()
+            .flat_map(|moment| moment.now.reached.iter().chain(&moment.before).copied());
         let focus: Vec<State> = focus.chain(active).take(if shown.is_readable { 0 } else { 4 }).collect();
         let identity = shown.origin.identity();
         self.picture.request((identity, focus.clone(), charset), worker, || {
@@ -112,7 +117,10 @@ impl Showing {
     }
 
     pub fn is_working(&self) -> bool {
-        self.built.is_running() || self.picture.is_running() || self.trace.is_running() || self.moment.is_running()
+        self.built.is_running()
+            || self.picture.is_running()
+            || self.trace.is_running()
+            || self.moment.is_running()
     }
 }
 
@@ -134,14 +142,30 @@ impl Shown {
 
 impl Picture {
     pub fn new(excerpt: Excerpt, charset: Charset, budget: &Budget) -> Result<Picture, Stop> {
-        Ok(Picture { diagram: diagram::draw(&excerpt.sketch, charset, budget)?, excerpt, transitions: Vec::new() })
+        Ok(Picture {
+            diagram: diagram::draw(&excerpt.sketch, charset, budget)?,
+            excerpt,
+            transitions: Vec::new(),
+        })
     }
 
-    fn of_automaton(automaton: &Automaton, focus: &[State], charset: Charset, budget: &Budget) -> Result<Picture, Stop> {
+    fn of_automaton(
+        automaton: &Automaton,
+        focus: &[State],
+        charset: Charset,
+        budget: &Budget,
+    ) -> Result<Picture, Stop> {
         let mut picture = Picture::new(Excerpt::of_automaton(automaton, focus, budget)?, charset, budget)?;
         let transitions = picture.excerpt.sketch.arcs.iter().map(|arc| {
-            let symbol = if let ArcLabel::Label(label) = &arc.label { automaton.alphabet().symbol(label) } else { None };
-            (picture.state(arc.from), Edge { symbol: symbol.unwrap_or(Symbol::EPSILON), to: picture.state(arc.to) })
+            let symbol = if let ArcLabel::Label(label) = &arc.label {
+                automaton.alphabet().symbol(label)
+            } else {
+                None
+            };
+            (
+                picture.state(arc.from),
+                Edge { symbol: symbol.unwrap_or(Symbol::EPSILON), to: picture.state(arc.to) },
+            )
         });
         picture.transitions = transitions.collect();
         Ok(picture)

@@ -36,10 +36,10 @@ impl Sizes {
         });
         self.known.resize(Construction::with_routes().len(), Size::default());
         for (construction, size) in Construction::with_routes().zip(&mut self.known) {
-            let is_this = |shown: &&Shown| {
-                matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction))
-            };
-            let early = construction.instant_counts(&snapshot.subject).or(shown.filter(is_this).map(|shown| shown.automaton().counts()));
+            let is_this = |shown: &&Shown| matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction));
+            let early = construction
+                .instant_counts(&snapshot.subject)
+                .or(shown.filter(is_this).map(|shown| shown.automaton().counts()));
             let counts = early.map(Ok).or_else(|| self.counted.current()?[construction.index()]);
             *size = Size { counts: counts.or(size.counts), is_current: counts.is_some() };
         }
@@ -51,7 +51,9 @@ impl Sizes {
 
     /// The least and the greatest number of states plus transitions.
     pub fn range(&self) -> Option<(u64, u64)> {
-        let sizes = || Construction::all().filter_map(|construction| Some(self.of(construction).counts?.ok()?.size()));
+        let sizes = || {
+            Construction::all().filter_map(|construction| Some(self.of(construction).counts?.ok()?.size()))
+        };
         sizes().min().zip(sizes().max())
     }
 

@@ -41,8 +41,16 @@ struct Reader {
 }
 
 impl Story {
-    pub fn refresh(&mut self, scene: &Scene, snapshot: Option<&Snapshot>, notation: Notation, worker: &Worker) {
-        let Some(snapshot) = snapshot.filter(|_| scene.view == View::Steps) else { return self.told.cancel() };
+    pub fn refresh(
+        &mut self,
+        scene: &Scene,
+        snapshot: Option<&Snapshot>,
+        notation: Notation,
+        worker: &Worker,
+    ) {
+        let Some(snapshot) = snapshot.filter(|_| scene.view == View::Steps) else {
+            return self.told.cancel();
+        };
         let (construction, step) = (scene.construction, scene.construction_step);
         self.told.request(((snapshot.version, Some(construction)), step, notation), worker, || {
             let snapshot = snapshot.clone();
@@ -64,7 +72,13 @@ impl Story {
 }
 
 impl Page {
-    fn new(snapshot: &Snapshot, construction: Construction, wanted: Option<usize>, notation: Notation, budget: &Budget) -> Result<Page, Stop> {
+    fn new(
+        snapshot: &Snapshot,
+        construction: Construction,
+        wanted: Option<usize>,
+        notation: Notation,
+        budget: &Budget,
+    ) -> Result<Page, Stop> {
         let read = |wanted| {
             let mut reader = Reader { wanted, ..Reader::default() };
             let stop = snapshot.watch(construction, notation, budget, &mut reader).err();
@@ -78,7 +92,15 @@ impl Page {
         }
         let Stage { sketch, focus } = reader.stage;
         let picture = Picture::new(Excerpt::of_sketch(&sketch, &focus, budget)?, notation.charset, budget)?;
-        Ok(Page { step, total: reader.count, first: step.saturating_sub(CONTEXT), reasons: reader.reasons, picture, focus, stop })
+        Ok(Page {
+            step,
+            total: reader.count,
+            first: step.saturating_sub(CONTEXT),
+            reasons: reader.reasons,
+            picture,
+            focus,
+            stop,
+        })
     }
 }
 

@@ -21,14 +21,22 @@ pub struct Word {
 
 impl Word {
     pub fn new(charset: Charset) -> Word {
-        Word { field: Editor::one_line("", charset), letters: None, version: Version::next(), read_from: None, is_plain: true }
+        Word {
+            field: Editor::one_line("", charset),
+            letters: None,
+            version: Version::next(),
+            read_from: None,
+            is_plain: true,
+        }
     }
 
     pub fn refresh(&mut self, scene: &Scene) {
         let wanted = scene.word.as_deref().map(|text| (text, scene.syntax));
         if self.read_from.as_ref().map(|(text, syntax)| (text.as_str(), *syntax)) != wanted {
             self.letters = wanted.map(|(text, syntax)| syntax.parse_word(text).map(Arc::from));
-            self.is_plain = wanted.zip(self.good()).is_some_and(|((text, _), letters)| text.chars().map(Letter::from).eq(letters.iter().copied()));
+            self.is_plain = wanted.zip(self.good()).is_some_and(|((text, _), letters)| {
+                text.chars().map(Letter::from).eq(letters.iter().copied())
+            });
             self.read_from = wanted.map(|(text, syntax)| (text.into(), syntax));
             self.version = Version::next();
         }

@@ -14,7 +14,7 @@ use crate::workbench::theme::Role;
 #[derive(Default)]
 pub struct Expression {
     /// The example that the workbench started with.
-pub example: Option<String>,
+    pub example: Option<String>,
     /// The corner of the panel on the screen, since the editor counts in screen cells.
     corner: Position,
 }
@@ -27,7 +27,8 @@ impl Expression {
 
 impl Panel for Expression {
     fn rows(&self, model: &Model, width: usize) -> usize {
-        usize::from(model.editor.rows_needed(width.saturating_sub(2) as u16, 12)) + lines_below(model, width).len()
+        usize::from(model.editor.rows_needed(width.saturating_sub(2) as u16, 12))
+            + lines_below(model, width).len()
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
@@ -35,13 +36,23 @@ impl Panel for Expression {
         let mut below = lines_below(model, canvas.width());
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
-        let area = Rect { x: canvas.area.x + 1, width: canvas.area.width.saturating_sub(2), height: rows as u16, ..canvas.area };
+        let area = Rect {
+            x: canvas.area.x + 1,
+            width: canvas.area.width.saturating_sub(2),
+            height: rows as u16,
+            ..canvas.area
+        };
         self.corner = canvas.area.as_position();
         let visible = model.editor.place(area);
         canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles(canvas, model, visible));
         if self.shows_example(model) || model.editor.text().is_empty() {
-            let opening = if self.shows_example(model) { "an example: type over it" } else { "type an expression" };
-            let hint = format!("{opening} · {} more · {} tour and lessons", canvas.key("gallery"), canvas.key("open"));
+            let opening =
+                if self.shows_example(model) { "an example: type over it" } else { "type an expression" };
+            let hint = format!(
+                "{opening} · {} more · {} tour and lessons",
+                canvas.key("gallery"),
+                canvas.key("open")
+            );
             canvas.write(width(model.editor.text()) + 4, 0, &Line::of(hint, Role::Muted));
         }
         for (y, (line, is_stale)) in (rows..).zip(below) {
@@ -69,7 +80,9 @@ impl Panel for Expression {
 fn settings(model: &Model) -> Line {
     let scene = &model.scene;
     let plus = if scene.syntax == Syntax::Textbook { "union" } else { "one or more" };
-    let mut line = Line::of(scene.syntax.name(), Role::Accent).and(format!(": + is {plus} · "), Role::Muted).and(scene.form.name(), Role::Accent);
+    let mut line = Line::of(scene.syntax.name(), Role::Accent)
+        .and(format!(": + is {plus} · "), Role::Muted)
+        .and(scene.form.name(), Role::Accent);
     if scene.complete {
         line.push(" · complete", Role::Muted);
     }
@@ -85,9 +98,15 @@ fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
     let mut lines = match (&model.error, model.snapshot()) {
         (Some(error), _) => {
             let role = if model.editor.text().is_empty() { Role::Muted } else { Role::Error };
-            wrap(&error.message, cells, model.charset).into_iter().take(3).map(|line| (Line::of(line, role), false)).collect()
+            wrap(&error.message, cells, model.charset)
+                .into_iter()
+                .take(3)
+                .map(|line| (Line::of(line, role), false))
+                .collect()
         }
-        (None, snapshot) => Vec::from_iter(snapshot.map(|snapshot| (marked_with_measures(model, snapshot, cells), false))),
+        (None, snapshot) => {
+            Vec::from_iter(snapshot.map(|snapshot| (marked_with_measures(model, snapshot, cells), false)))
+        }
     };
     lines.extend(language::status(model).map(|line| (line, model.error.is_some())));
     lines
@@ -95,7 +114,8 @@ fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
 
 fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
     let expr = snapshot.subject.expr();
-    let [size, letters, recomputed] = [expr.size(), expr.width(), snapshot.recomputed].map(|count| grouped(count.into()));
+    let [size, letters, recomputed] =
+        [expr.size(), expr.width(), snapshot.recomputed].map(|count| grouped(count.into()));
     let measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
         .and(format!("recomputed {recomputed}"), Role::Recomputed)
         .and(if expr.size() < 1000 { format!(" of {size}") } else { String::new() }, Role::Muted);
@@ -112,7 +132,16 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
     let wanted = links.positions.iter().copied().find(|&position| position > 0).unwrap_or(links.near_cursor);
     let from = |skipped| {
         let (mut line, mut reached) = (Line::default(), 0);
-        line.push(if skipped > 0 { "…" } else if snapshot.subject.form() == Form::Typed { "" } else { "⇒ " }, Role::Muted);
+        line.push(
+            if skipped > 0 {
+                "…"
+            } else if snapshot.subject.form() == Form::Typed {
+                ""
+            } else {
+                "⇒ "
+            },
+            Role::Muted,
+        );
         let mut filled = line.width(notation.charset);
         let mut pieces = notation.pieces(snapshot.subject.expr(), skipped).peekable();
         while let Some(piece) = pieces.next() {
@@ -122,15 +151,23 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
                 return (line.and("…", Role::Muted), reached);
             }
             reached = piece.position.unwrap_or(reached);
-            let light = piece.position.filter(|position| links.positions.binary_search(position).is_ok()).map(|_| Role::Linked);
+            let light = piece
+                .position
+                .filter(|position| links.positions.binary_search(position).is_ok())
+                .map(|_| Role::Linked);
             line.push_lit(piece.text, role(piece.lexeme), light);
             line.push_lit(mark, Role::Index, light);
         }
         (line, u32::MAX)
     };
     let wanted = wanted.min(snapshot.subject.expr().width());
-    let attempts = [wanted, cells as u32 / 6, cells as u32 / 12, 1].into_iter().map(|shown| from(wanted.saturating_sub(shown)));
-    attempts.scan(false, |done, (line, reached)| (!std::mem::replace(done, reached >= wanted)).then_some(line)).last().unwrap_or_default()
+    let attempts = [wanted, cells as u32 / 6, cells as u32 / 12, 1]
+        .into_iter()
+        .map(|shown| from(wanted.saturating_sub(shown)));
+    attempts
+        .scan(false, |done, (line, reached)| (!std::mem::replace(done, reached >= wanted)).then_some(line))
+        .last()
+        .unwrap_or_default()
 }
 
 /// In ASCII a blank keeps an index from running into the next letter.
@@ -142,11 +179,20 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
     let lexemes = model.engine.source().lexemes(visible);
     let coloured = lexemes.iter().map(|&(span, lexeme)| (span, role(lexeme)));
     let matching = matching_parentheses(&lexemes, model.editor.cursor()).filter(|_| canvas.is_focused);
-    let linked = model.links.spans().filter(|span| model.error.is_none() && span.end > visible.start && span.start < visible.end);
+    let linked = model
+        .links
+        .spans()
+        .filter(|span| model.error.is_none() && span.end > visible.start && span.start < visible.end);
     let roles = coloured
         .chain(matching.into_iter().flatten().map(|span| (span, Role::MatchingParenthesis)))
         .chain(linked.take(4096).map(|span| (span, Role::Linked)))
-        .chain(model.error.iter().filter(|_| !model.editor.text().is_empty()).map(|error| (error.span, Role::ErrorSpan)));
+        .chain(
+            model
+                .error
+                .iter()
+                .filter(|_| !model.editor.text().is_empty())
+                .map(|error| (error.span, Role::ErrorSpan)),
+        );
     roles.map(|(span, role)| (span, canvas.theme.style(role))).collect()
 }
 

@@ -20,7 +20,8 @@ impl Panel for Graph {
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         canvas.is_stale = model.is_stale();
-        let lights = Lights { selected: model.selected(), linked: &model.links.states, moment: model.first.moment() };
+        let lights =
+            Lights { selected: model.selected(), linked: &model.links.states, moment: model.first.moment() };
         let extent = draw_showing(canvas, &mut self.viewport, &model.first, &lights);
         canvas.title("Graph", extent);
     }
@@ -36,14 +37,21 @@ impl Panel for Graph {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        if let Some(state) = model.first.picture().and_then(|(picture, _)| self.viewport.state_at(at, picture)) {
+        if let Some(state) =
+            model.first.picture().and_then(|(picture, _)| self.viewport.state_at(at, picture))
+        {
             model.scene.selected = Some(state).filter(|&state| model.scene.selected != Some(state));
         }
     }
 }
 
 /// Draws an automaton or says why there is none, and gives the remark for the title.
-pub fn draw_showing(canvas: &mut Canvas, viewport: &mut Viewport, showing: &Showing, lights: &Lights) -> Line {
+pub fn draw_showing(
+    canvas: &mut Canvas,
+    viewport: &mut Viewport,
+    showing: &Showing,
+    lights: &Lights,
+) -> Line {
     let Some((picture, is_current)) = showing.picture() else {
         explain_absence(canvas, showing);
         return Line::default();
@@ -56,7 +64,10 @@ pub fn draw_showing(canvas: &mut Canvas, viewport: &mut Viewport, showing: &Show
 
 pub fn explain_absence(canvas: &mut Canvas, showing: &Showing) {
     match showing.stop() {
-        Some(stop) => canvas.remark(&format!("This automaton is {stop}. The other constructions go on, and --limit raises it."), Role::Warning),
+        Some(stop) => canvas.remark(
+            &format!("This automaton is {stop}. The other constructions go on, and --limit raises it."),
+            Role::Warning,
+        ),
         None if showing.is_working() => canvas.remark("working…", Role::Muted),
         None => canvas.remark("The automaton appears here once the expression is complete.", Role::Muted),
     }

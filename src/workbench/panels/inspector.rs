@@ -23,7 +23,10 @@ impl Panel for Inspector {
             self.facts.cancel();
             return false;
         };
-        let (state, notation) = (model.selected().or(model.links.states.first().copied()).unwrap_or(State::INITIAL), model.notation());
+        let (state, notation) = (
+            model.selected().or(model.links.states.first().copied()).unwrap_or(State::INITIAL),
+            model.notation(),
+        );
         self.facts.request((shown.origin.identity(), state, notation), &model.workers.front, || {
             let shown = shown.clone();
             self.top = 0;
@@ -43,8 +46,10 @@ impl Panel for Inspector {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let title = self.facts.latest().into_iter().flatten().flatten().next().map_or("State", |fact| &fact.about);
-        canvas.title(title, Line::of(model.first.shown().map_or("", |shown| shown.origin.name()), Role::Muted));
+        let title =
+            self.facts.latest().into_iter().flatten().flatten().next().map_or("State", |fact| &fact.about);
+        canvas
+            .title(title, Line::of(model.first.shown().map_or("", |shown| shown.origin.name()), Role::Muted));
         if model.first.shown().is_none() {
             return explain_absence(canvas, &model.first);
         }
@@ -61,7 +66,9 @@ impl Panel for Inspector {
             _ => return self.top = motion.in_page(self.top),
         };
         let states = model.first.shown().map_or(0, |shown| shown.automaton().state_count());
-        model.scene.selected = along.in_list(Some(model.selected().map_or(0, State::index)), states, 1).map(|index| State(index as u32));
+        model.scene.selected = along
+            .in_list(Some(model.selected().map_or(0, State::index)), states, 1)
+            .map(|index| State(index as u32));
     }
 
     fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
@@ -78,8 +85,16 @@ impl Inspector {
             // The first heading is the title.
             lines.extend((index > 0).then(|| Line::of(format!(" {}", section[0].about), Role::Heading)));
             for fact in section {
-                for (row, text) in wrap(&fact.value, cells.saturating_sub(names + 4), charset).into_iter().enumerate() {
-                    lines.push(Line::of(format!(" {:>names$}  ", if row == 0 { fact.name } else { "" }), Role::Muted).and(text, Role::Text));
+                for (row, text) in
+                    wrap(&fact.value, cells.saturating_sub(names + 4), charset).into_iter().enumerate()
+                {
+                    lines.push(
+                        Line::of(
+                            format!(" {:>names$}  ", if row == 0 { fact.name } else { "" }),
+                            Role::Muted,
+                        )
+                        .and(text, Role::Text),
+                    );
                 }
             }
         }

@@ -21,8 +21,15 @@ impl Panel for Language {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        canvas.title("Language", Line::of(model.file.as_ref().filter(|_| model.shows_file()).map_or("", |file| file.name()), Role::Muted));
-        canvas.is_stale = model.is_stale() || model.language.survey().is_some_and(|(_, is_current)| !is_current);
+        canvas.title(
+            "Language",
+            Line::of(
+                model.file.as_ref().filter(|_| model.shows_file()).map_or("", |file| file.name()),
+                Role::Muted,
+            ),
+        );
+        canvas.is_stale =
+            model.is_stale() || model.language.survey().is_some_and(|(_, is_current)| !is_current);
         let lines = lines(model, canvas.width(), &canvas.key("reference"));
         canvas.page(&lines, &mut self.top);
     }
@@ -44,9 +51,14 @@ pub fn status(model: &Model) -> Option<Line> {
     }
     let tests = &model.scene.tests;
     if !tests.is_empty() {
-        let passed = |verdicts: &[Result<bool, String>]| verdicts.iter().zip(tests).filter(|(verdict, test)| **verdict == Ok(test.accept)).count();
+        let passed = |verdicts: &[Result<bool, String>]| {
+            verdicts.iter().zip(tests).filter(|(verdict, test)| **verdict == Ok(test.accept)).count()
+        };
         match model.language.verdicts().map(passed) {
-            Some(passed) => line.push(format!("tests {passed}/{}  ", tests.len()), if passed == tests.len() { Role::Accepted } else { Role::Rejected }),
+            Some(passed) => line.push(
+                format!("tests {passed}/{}  ", tests.len()),
+                if passed == tests.len() { Role::Accepted } else { Role::Rejected },
+            ),
             None => line.push(format!("tests ?/{}  ", tests.len()), Role::Stale),
         }
     }
@@ -56,11 +68,15 @@ pub fn status(model: &Model) -> Option<Line> {
             line.push(relation, if is_current { role } else { Role::Stale });
             if let Some(difference) = &comparison.difference {
                 let who = &comparison.names[usize::from(difference.accepted_by == Side::Second)];
-                line = line.and(format!(": only {who} accepts "), Role::Text).and(model.notation().word(&difference.word, WORD_CELLS), Role::Accent);
+                line = line
+                    .and(format!(": only {who} accepts "), Role::Text)
+                    .and(model.notation().word(&difference.word, WORD_CELLS), Role::Accent);
             }
         }
         Some((Err(error), _)) => line.push(error, Role::Error),
-        None if model.scene.reference.is_some() || model.file.is_some() => line.push("comparing…", Role::Muted),
+        None if model.scene.reference.is_some() || model.file.is_some() => {
+            line.push("comparing…", Role::Muted)
+        }
         None if tests.is_empty() => return None,
         None => {}
     }
@@ -89,11 +105,17 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
             let (text, role) = relation(comparison);
             facts.push(("relation", text, role));
             let witnesses = witnesses(comparison).into_iter().zip(&comparison.names);
-            let only = |(word, name): (Option<&Vec<Letter>>, _)| Some(format!("only {name} accepts {}", notation.word(word?, WORD_CELLS)));
+            let only = |(word, name): (Option<&Vec<Letter>>, _)| {
+                Some(format!("only {name} accepts {}", notation.word(word?, WORD_CELLS)))
+            };
             facts.extend(witnesses.filter_map(only).map(|text| ("witness", text, Role::Accent)));
         }
         Some((Err(error), _)) => facts.push(("relation", error.clone(), Role::Error)),
-        None => facts.push(("reference", format!("none: {reference_key} sets an expression to compare with"), Role::Muted)),
+        None => facts.push((
+            "reference",
+            format!("none: {reference_key} sets an expression to compare with"),
+            Role::Muted,
+        )),
     }
     match model.language.survey() {
         Some((Ok(survey), _)) => {
@@ -104,14 +126,21 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
             };
             facts.push(("words", extent.into(), Role::Text));
             facts.push(("accepted", first_words(Some(&survey.accepted), "no word", notation), Role::Text));
-            facts.push(("rejected", first_words(survey.rejected.as_ref(), "no word over its letters", notation), Role::Text));
+            facts.push((
+                "rejected",
+                first_words(survey.rejected.as_ref(), "no word over its letters", notation),
+                Role::Text,
+            ));
         }
         Some((Err(stop), _)) => facts.push(("words", stop.to_string(), Role::Warning)),
         None => {}
     }
     let rows = facts.into_iter().flat_map(|(name, text, role)| {
         let wrapped = wrap(&text, cells.saturating_sub(NAMES + 2), notation.charset).into_iter().enumerate();
-        wrapped.map(move |(row, text)| Line::of(format!("{:>1$}  ", if row == 0 { name } else { "" }, NAMES - 1), Role::Muted).and(text, role))
+        wrapped.map(move |(row, text)| {
+            Line::of(format!("{:>1$}  ", if row == 0 { name } else { "" }, NAMES - 1), Role::Muted)
+                .and(text, role)
+        })
     });
     rows.collect()
 }
@@ -120,7 +149,9 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
 fn witnesses(comparison: &Comparison) -> [Option<&Vec<Letter>>; 2] {
     match (&comparison.relation, &comparison.difference) {
         (Some(Ok(Relation::Neither { only_first, only_second })), _) => [Some(only_first), Some(only_second)],
-        (_, difference) => [Side::First, Side::Second].map(|side| difference.as_ref().filter(|found| found.accepted_by == side).map(|found| &found.word)),
+        (_, difference) => [Side::First, Side::Second].map(|side| {
+            difference.as_ref().filter(|found| found.accepted_by == side).map(|found| &found.word)
+        }),
     }
 }
 
@@ -130,7 +161,10 @@ fn first_words(words: Option<&Result<Vec<Vec<Letter>>, Stop>>, none: &str, notat
         Some(Err(stop)) => format!("the search is {stop}"),
         Some(Ok(words)) if words.is_empty() => none.into(),
         Some(Ok(words)) => {
-            let shown = words.iter().map(|word| notation.word(word, WORD_CELLS)).chain((words.len() == FIRST_WORDS).then(|| "…".into()));
+            let shown = words
+                .iter()
+                .map(|word| notation.word(word, WORD_CELLS))
+                .chain((words.len() == FIRST_WORDS).then(|| "…".into()));
             Vec::from_iter(shown).join("  ")
         }
     }

@@ -1,6 +1,7 @@
 //! The panels. Each draws one part of the model, and owns how far it is scrolled.
 
 mod bars;
+mod experiment;
 mod expression;
 mod graph;
 mod inspector;
@@ -14,9 +15,10 @@ mod tests_list;
 mod tree;
 mod viewport;
 mod word;
-mod experiment;
 
 use ratatui::layout::Position;
+
+pub use experiment::Plan;
 
 use super::canvas::Canvas;
 use super::layout::Slot;
@@ -122,16 +124,18 @@ impl Motion {
     /// Where it leads in a list of `count`. Without a current item, it leads to an end.
     pub fn in_list(self, current: Option<usize>, count: usize, page: usize) -> Option<usize> {
         let last = count.checked_sub(1)?;
-        Some(match (self, current) {
-            (Motion::Left | Motion::Right, _) => current?,
-            (Motion::End, _) => last,
-            (Motion::Home, _) | (_, None) => 0,
-            (Motion::Up, Some(at)) => at.saturating_sub(1),
-            (Motion::Down, Some(at)) => at + 1,
-            (Motion::PageUp, Some(at)) => at.saturating_sub(page.max(1)),
-            (Motion::PageDown, Some(at)) => at + page.max(1),
-        }
-        .min(last))
+        Some(
+            match (self, current) {
+                (Motion::Left | Motion::Right, _) => current?,
+                (Motion::End, _) => last,
+                (Motion::Home, _) | (_, None) => 0,
+                (Motion::Up, Some(at)) => at.saturating_sub(1),
+                (Motion::Down, Some(at)) => at + 1,
+                (Motion::PageUp, Some(at)) => at.saturating_sub(page.max(1)),
+                (Motion::PageDown, Some(at)) => at + page.max(1),
+            }
+            .min(last),
+        )
     }
 
     /// Where it scrolls a page that is clamped when drawn.

@@ -8,7 +8,7 @@ use super::{Motion, Panel};
 use crate::automaton::{Budget, Run, State, Stop};
 use crate::construct::Built;
 use crate::engine::Query;
-use crate::workbench::canvas::{Canvas, Line};
+use crate::workbench::canvas::Canvas;
 use crate::workbench::model::{Identity, Model, Showing};
 use crate::workbench::theme::Role;
 
@@ -35,25 +35,46 @@ impl Panel for Pair {
     }
 
     fn rows(&self, model: &Model, _: usize) -> usize {
-        [&model.first, &model.second].iter().filter_map(|showing| Some(showing.picture()?.0.diagram.height())).max().unwrap_or(0)
+        [&model.first, &model.second]
+            .iter()
+            .filter_map(|showing| Some(showing.picture()?.0.diagram.height()))
+            .max()
+            .unwrap_or(0)
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let (whole, is_focused) = (canvas.area, canvas.is_focused);
-        let wide = |showing: &Showing| showing.picture().map_or(1, |(picture, _)| picture.diagram.width() + 2);
-        let share = usize::from(whole.width) * wide(&model.first) / (wide(&model.first) + wide(&model.second));
+        let wide =
+            |showing: &Showing| showing.picture().map_or(1, |(picture, _)| picture.diagram.width() + 2);
+        let share =
+            usize::from(whole.width) * wide(&model.first) / (wide(&model.first) + wide(&model.second));
         self.divider = (share as u16).clamp(whole.width / 3, whole.width - whole.width / 3);
-        (0..canvas.height()).for_each(|y| canvas.put(self.divider.into(), y, canvas.charset.pick('┊', ':'), canvas.theme.style(Role::Border)));
+        (0..canvas.height()).for_each(|y| {
+            canvas.put(
+                self.divider.into(),
+                y,
+                canvas.charset.pick('┊', ':'),
+                canvas.theme.style(Role::Border),
+            )
+        });
         let lit = self.lit().to_vec();
         let sides = [
             (Rect { width: self.divider, ..whole }, &model.first, model.selected(), &model.links.states),
             (Rect { x: whole.x + self.divider + 1, ..whole }.intersection(whole), &model.second, None, &lit),
         ];
-        let first_name = model.first.shown().map_or(model.scene.construction.name(), |shown| shown.origin.name());
+        let first_name =
+            model.first.shown().map_or(model.scene.construction.name(), |shown| shown.origin.name());
         let names = [first_name, model.second_construction().name()];
-        for (((area, showing, selected, linked), viewport), name) in sides.into_iter().zip(&mut self.viewports).zip(names) {
+        for (((area, showing, selected, linked), viewport), name) in
+            sides.into_iter().zip(&mut self.viewports).zip(names)
+        {
             (canvas.area, canvas.is_stale) = (area, model.error.is_some() || !showing.is_current());
-            let extent = draw_showing(canvas, viewport, showing, &Lights { selected, linked, moment: showing.moment() });
+            let extent = draw_showing(
+                canvas,
+                viewport,
+                showing,
+                &Lights { selected, linked, moment: showing.moment() },
+            );
             canvas.title(name, extent);
             canvas.is_focused = false;
         }
@@ -72,7 +93,8 @@ impl Panel for Pair {
 
     fn click(&mut self, at: Position, model: &mut Model) {
         let picture = model.first.picture().filter(|_| at.x < self.divider);
-        model.scene.selected = picture.and_then(|(picture, _)| self.viewports[0].state_at(at, picture)).or(model.scene.selected);
+        model.scene.selected =
+            picture.and_then(|(picture, _)| self.viewports[0].state_at(at, picture)).or(model.scene.selected);
     }
 }
 
@@ -83,12 +105,21 @@ impl Pair {
 }
 
 /// The states with the same positions, or failing that, those that the same word leads to.
-fn counterparts(first: &Built, states: &[State], second: &Built, budget: &Budget) -> Result<Vec<State>, Stop> {
+fn counterparts(
+    first: &Built,
+    states: &[State],
+    second: &Built,
+    budget: &Budget,
+) -> Result<Vec<State>, Stop> {
     let mut found = Vec::new();
     for &state in states.iter().take(8) {
         let known = found.len();
-        found.extend(first.positions(state).into_iter().take(64).flat_map(|position| second.states_of(position)));
-        if found.len() == known && let Some(word) = first.automaton.shortest_word_to(state, budget)? {
+        found.extend(
+            first.positions(state).into_iter().take(64).flat_map(|position| second.states_of(position)),
+        );
+        if found.len() == known
+            && let Some(word) = first.automaton.shortest_word_to(state, budget)?
+        {
             let mut run = Run::new(&second.automaton);
             run.read(&word, budget)?;
             found.extend(run.states());

@@ -27,8 +27,15 @@ enum Row {
 impl Panel for Selector {
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let columns = Columns::within(canvas.width());
-        let (name, headings) = if columns.number >= 7 { ("Construction", ["states", "trans."]) } else { ("Construction", ["Q", "δ"]) };
-        canvas.title(name, Line::of(format!("{:>2$}{:>3$}", headings[0], headings[1], 0, columns.number + 1), Role::Muted));
+        let (name, headings) = if columns.number >= 7 {
+            ("Construction", ["states", "trans."])
+        } else {
+            ("Construction", ["Q", "δ"])
+        };
+        canvas.title(
+            name,
+            Line::of(format!("{:>2$}{:>3$}", headings[0], headings[1], 0, columns.number + 1), Role::Muted),
+        );
         let has_headings = canvas.height() >= Construction::with_routes().len() + 5;
         self.rows = rows(model, has_headings);
         let current = current(model);
@@ -36,14 +43,24 @@ impl Panel for Selector {
             let at = self.rows.iter().position(|&row| row == current).unwrap_or(0);
             self.top = scrolled_to(self.top, at, canvas.height());
         }
-        let mut lines: Vec<Line> = (0..self.rows.len()).map(|at| self.line(at, has_headings, columns, model)).collect();
+        let mut lines: Vec<Line> =
+            (0..self.rows.len()).map(|at| self.line(at, has_headings, columns, model)).collect();
         if let Row::Construction(construction) = current {
             let entry = construction.entry();
-            let about = [(entry.summary, Role::Text), (entry.source, Role::Muted)].into_iter().flat_map(|(text, role)| {
-                wrap(text, canvas.width().saturating_sub(2), canvas.charset).into_iter().map(move |line| Line::of(format!(" {line}"), role))
-            });
+            let about = [(entry.summary, Role::Text), (entry.source, Role::Muted)].into_iter().flat_map(
+                |(text, role)| {
+                    wrap(text, canvas.width().saturating_sub(2), canvas.charset)
+                        .into_iter()
+                        .map(move |line| Line::of(format!(" {line}"), role))
+                },
+            );
             let about = Vec::from_iter([Line::default()].into_iter().chain(about));
-            lines.extend(Some(about).filter(|about| lines.len() + about.len() <= canvas.height()).into_iter().flatten());
+            lines.extend(
+                Some(about)
+                    .filter(|about| lines.len() + about.len() <= canvas.height())
+                    .into_iter()
+                    .flatten(),
+            );
         }
         canvas.is_stale = model.error.is_some();
         canvas.page(&lines, &mut self.top);
@@ -74,13 +91,20 @@ impl Selector {
             Row::Heading(title) => return Line::of(format!(" {title}"), Role::Muted),
             Row::Construction(construction) => (construction.name(), model.sizes.of(construction)),
             Row::File => {
-                let counts = model.file.iter().flat_map(|file| &file.automaton).next().map(|built| Ok(built.automaton.counts()));
+                let counts = model
+                    .file
+                    .iter()
+                    .flat_map(|file| &file.automaton)
+                    .next()
+                    .map(|built| Ok(built.automaton.counts()));
                 (model.file.as_ref().map_or("", |file| file.name()), Size { counts, is_current: true })
             }
         };
         let is_current = row == current(model);
         let name = clip(&model.charset.safe(name), columns.name, model.charset).into_owned();
-        let line = Line::of(if is_current { "▸" } else { " " }, Role::Accent).and(name, Role::Text).padded(columns.name + 1, model.charset);
+        let line = Line::of(if is_current { "▸" } else { " " }, Role::Accent)
+            .and(name, Role::Text)
+            .padded(columns.name + 1, model.charset);
         let is_smallest = matches!(row, Row::Construction(construction) if is_smallest(construction, model));
         let line = line.then(numbers(size, columns.number, is_smallest));
         let bracket = if has_headings { " " } else { self.bracket(at, model) };
@@ -118,7 +142,9 @@ impl Columns {
 
 pub fn is_smallest(construction: Construction, model: &Model) -> bool {
     let size = model.sizes.of(construction).counts.and_then(Result::ok).map(Counts::size);
-    construction.entry().group != Group::Route && size.is_some() && size == model.sizes.range().map(|(least, _)| least)
+    construction.entry().group != Group::Route
+        && size.is_some()
+        && size == model.sizes.range().map(|(least, _)| least)
 }
 
 /// States and transitions in `2 × cells + 2`, the last of which is for the mark of the smallest.
@@ -128,23 +154,33 @@ pub fn numbers(size: Size, cells: usize, is_smallest: bool) -> Line {
     let (text, role) = match size.counts {
         None => (format!("{:>whole$}", "?"), Role::Muted),
         Some(Err(_)) => {
-            let words = ["over the limit", "over limit", "> limit"].into_iter().find(|words| words.len() <= whole);
+            let words =
+                ["over the limit", "over limit", "> limit"].into_iter().find(|words| words.len() <= whole);
             (format!("{:>whole$}", words.unwrap_or("over")), Role::Warning)
         }
         Some(Ok(Counts { states, transitions })) => {
             (format!("{:>cells$} {:>cells$}", fitted(states, cells), fitted(transitions, cells)), role)
         }
     };
-    Line::of(text, if size.is_current { role } else { Role::Stale }).and(if is_smallest { "★" } else { " " }, Role::Smallest)
+    Line::of(text, if size.is_current { role } else { Role::Stale })
+        .and(if is_smallest { "★" } else { " " }, Role::Smallest)
 }
 
 /// A number in full if it fits, and otherwise rounded as `12k` or `.2G`.
 fn fitted(number: u64, cells: usize) -> String {
-    let scaled = [(1e3, 'k'), (1e6, 'M'), (1e9, 'G'), (1e12, 'T'), (1e15, 'P')].into_iter().flat_map(|(unit, suffix)| {
-        let value = number as f64 / unit;
-        [format!("{value:.1}{suffix}").trim_start_matches('0').to_owned()].into_iter().chain((value >= 1.0).then(|| format!("{value:.0}{suffix}")))
-    });
-    [grouped(number), number.to_string()].into_iter().chain(scaled).find(|text| text.len() <= cells).unwrap_or_default()
+    let scaled = [(1e3, 'k'), (1e6, 'M'), (1e9, 'G'), (1e12, 'T'), (1e15, 'P')].into_iter().flat_map(
+        |(unit, suffix)| {
+            let value = number as f64 / unit;
+            [format!("{value:.1}{suffix}").trim_start_matches('0').to_owned()]
+                .into_iter()
+                .chain((value >= 1.0).then(|| format!("{value:.0}{suffix}")))
+        },
+    );
+    [grouped(number), number.to_string()]
+        .into_iter()
+        .chain(scaled)
+        .find(|text| text.len() <= cells)
+        .unwrap_or_default()
 }
 
 fn rows(model: &Model, has_headings: bool) -> Vec<Row> {
@@ -179,7 +215,18 @@ mod tests {
 
     #[test]
     fn numbers_are_rounded_only_as_far_as_they_must_be() {
-        let cases = [(999, 3), (1234, 3), (1234, 4), (56_789, 3), (200_010_000, 3), (200_010_000, 7), (200_010_000, 11)];
-        assert_eq!(cases.map(|(number, cells)| fitted(number, cells)), ["999", "1k", "1234", "57k", ".2G", "200010k", "200,010,000"]);
+        let cases = [
+            (999, 3),
+            (1234, 3),
+            (1234, 4),
+            (56_789, 3),
+            (200_010_000, 3),
+            (200_010_000, 7),
+            (200_010_000, 11),
+        ];
+        assert_eq!(
+            cases.map(|(number, cells)| fitted(number, cells)),
+            ["999", "1k", "1234", "57k", ".2G", "200010k", "200,010,000"]
+        );
     }
 }

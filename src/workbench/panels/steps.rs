@@ -55,25 +55,45 @@ impl Panel for Stage {
 impl Panel for StepList {
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let Some(Ok(page)) = model.story.page() else { return canvas.title("Steps", Line::default()) };
-        let mut count = Line::of(format!("{} of {}", grouped(page.step as u64 + 1), grouped(page.total as u64)), Role::Muted);
+        let mut count = Line::of(
+            format!("{} of {}", grouped(page.step as u64 + 1), grouped(page.total as u64)),
+            Role::Muted,
+        );
         page.stop.iter().for_each(|stop| count.push(format!(", then {stop}"), Role::Warning));
         canvas.title("Steps", count);
         canvas.is_stale = model.error.is_some();
         let digits = (page.first + page.reasons.len()).to_string().len();
         let mut rows: Vec<(usize, Line)> = Vec::new();
         for (step, reason) in (page.first..).zip(&page.reasons) {
-            let number = |mark, text: &dyn std::fmt::Display| Line::of(mark, Role::Accent).and(format!("{text:>digits$} "), Role::Muted);
+            let number = |mark, text: &dyn std::fmt::Display| {
+                Line::of(mark, Role::Accent).and(format!("{text:>digits$} "), Role::Muted)
+            };
             if step != page.step {
-                rows.push((step, number(" ", &(step + 1)).and(reason, if step < page.step { Role::Text } else { Role::Muted })));
+                rows.push((
+                    step,
+                    number(" ", &(step + 1))
+                        .and(reason, if step < page.step { Role::Text } else { Role::Muted }),
+                ));
                 continue;
             }
-            for (row, text) in wrap(reason, canvas.width().saturating_sub(digits + 3), canvas.charset).into_iter().enumerate() {
+            for (row, text) in wrap(reason, canvas.width().saturating_sub(digits + 3), canvas.charset)
+                .into_iter()
+                .enumerate()
+            {
                 let line = if row == 0 { number("▸", &(step + 1)) } else { number(" ", &"") };
-                rows.push((step, line.and(text, Role::Text).padded(canvas.width(), canvas.charset).lit(Some(Role::Selected))));
+                rows.push((
+                    step,
+                    line.and(text, Role::Text)
+                        .padded(canvas.width(), canvas.charset)
+                        .lit(Some(Role::Selected)),
+                ));
             }
         }
-        let (start, end) = (rows.partition_point(|row| row.0 < page.step), rows.partition_point(|row| row.0 <= page.step));
-        let top = start.saturating_sub(canvas.height().saturating_sub(end - start) / 2).min(rows.len().saturating_sub(canvas.height()));
+        let (start, end) =
+            (rows.partition_point(|row| row.0 < page.step), rows.partition_point(|row| row.0 <= page.step));
+        let top = start
+            .saturating_sub(canvas.height().saturating_sub(end - start) / 2)
+            .min(rows.len().saturating_sub(canvas.height()));
         self.shown = rows[top..].iter().map(|row| row.0).collect();
         rows[top..].iter().enumerate().for_each(|(y, (_, line))| canvas.write(0, y, line));
         canvas.scroll_bar(self.shown.first().copied().unwrap_or(0), canvas.height(), page.total);
@@ -88,7 +108,8 @@ impl Panel for StepList {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        model.scene.construction_step = self.shown.get(usize::from(at.y)).copied().or(model.scene.construction_step);
+        model.scene.construction_step =
+            self.shown.get(usize::from(at.y)).copied().or(model.scene.construction_step);
     }
 }
 
@@ -100,7 +121,9 @@ fn step(motion: Motion, model: &mut Model) {
         other => other,
     };
     // Before the steps are counted, they are taken to go on.
-    let total = Some(model.story.total()).filter(|&total| total > 0 && !model.story.is_working()).unwrap_or(1 << 30);
-    let current = model.scene.construction_step.unwrap_or(model.story.total().saturating_sub(1)).min(total - 1);
+    let total =
+        Some(model.story.total()).filter(|&total| total > 0 && !model.story.is_working()).unwrap_or(1 << 30);
+    let current =
+        model.scene.construction_step.unwrap_or(model.story.total().saturating_sub(1)).min(total - 1);
     model.scene.construction_step = motion.in_list(Some(current), total, 10);
 }

@@ -50,7 +50,13 @@ impl Panel for Table {
             return explain_absence(canvas, &model.first);
         };
         let Counts { states, transitions } = source.counts();
-        canvas.title("Table", Line::of(format!("{} · {}", plural(states, "state"), plural(transitions, "transition")), Role::Muted));
+        canvas.title(
+            "Table",
+            Line::of(
+                format!("{} · {}", plural(states, "state"), plural(transitions, "transition")),
+                Role::Muted,
+            ),
+        );
         let is_built = matches!(source, engine::Table::Built(_));
         canvas.is_stale = if is_built { model.is_stale() } else { model.error.is_some() };
         let moment = model.first.moment().filter(|_| is_built || model.first.is_current());
@@ -63,7 +69,9 @@ impl Panel for Table {
         let states = (self.top..states as usize).take(self.page).map(|state| State(state as u32)).collect();
         let sheet = Sheet { source, model, moment, states, room: room - (room / 3).min(40) };
         let (lines, entries) = match &sheet.source {
-            engine::Table::Built(built) if (built.automaton.alphabet().labels().len() > MOST_COLUMNS) == self.is_flipped => {
+            engine::Table::Built(built)
+                if (built.automaton.alphabet().labels().len() > MOST_COLUMNS) == self.is_flipped =>
+            {
                 sheet.columns(&built.automaton, self.left)
             }
             _ => sheet.lists(self.left),
@@ -71,7 +79,11 @@ impl Panel for Table {
         let used = lines.iter().map(|line| line.width(model.charset)).max().unwrap_or(0);
         let scrolled = LABEL_STEP * self.left.saturating_sub(entries);
         let cells = room.saturating_sub(used + 1);
-        let labels: Vec<String> = sheet.states.iter().map(|&state| sheet.source.label(state, model.notation(), scrolled + cells + 1)).collect();
+        let labels: Vec<String> = sheet
+            .states
+            .iter()
+            .map(|&state| sheet.source.label(state, model.notation(), scrolled + cells + 1))
+            .collect();
         if self.left > entries && labels.iter().all(|label| width(label) + LABEL_STEP <= scrolled + cells) {
             self.left -= 1;
         }
@@ -79,7 +91,11 @@ impl Panel for Table {
         canvas.write(margin, 0, &lines.next().unwrap_or_default().and(heading(model), Role::Heading));
         for (y, ((line, &state), label)) in (1..).zip(lines.zip(&sheet.states).zip(labels)) {
             let label: String = label.chars().skip(scrolled).collect();
-            let line = sheet.margin(state, margin).then(line).and(if scrolled > 0 { "…" } else { "" }, Role::Muted).and(label, Role::Index);
+            let line = sheet
+                .margin(state, margin)
+                .then(line)
+                .and(if scrolled > 0 { "…" } else { "" }, Role::Muted)
+                .and(label, Role::Index);
             let light = (model.scene.selected == Some(state)).then_some(Role::Selected);
             canvas.write(0, y, &line.padded(canvas.width(), model.charset).lit(light));
         }
@@ -98,12 +114,15 @@ impl Panel for Table {
     }
 
     fn scroll(&mut self, columns: isize, rows: isize, _: &mut Model) {
-        (self.left, self.top) = (self.left.saturating_add_signed(columns.signum()), self.top.saturating_add_signed(rows));
+        (self.left, self.top) =
+            (self.left.saturating_add_signed(columns.signum()), self.top.saturating_add_signed(rows));
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
         let states = source(model).map_or(0, |source| source.counts().states as usize);
-        if let Some(index) = usize::from(at.y).checked_sub(1).map(|row| self.top + row).filter(|&index| index < states) {
+        if let Some(index) =
+            usize::from(at.y).checked_sub(1).map(|row| self.top + row).filter(|&index| index < states)
+        {
             model.scene.selected = Some(State(index as u32));
         }
     }
@@ -112,8 +131,11 @@ impl Panel for Table {
 impl Table {
     /// Scrolls to the selected, linked or active state when that changes.
     fn follow(&mut self, model: &Model, moment: Option<&Moment>, states: usize) {
-        let active = moment.and_then(|moment| moment.trace.path_state(moment.step).or(moment.now.reached.first().copied()));
-        let wanted = Vec::from_iter([model.scene.selected, model.links.states.first().copied(), active].into_iter().flatten());
+        let active = moment
+            .and_then(|moment| moment.trace.path_state(moment.step).or(moment.now.reached.first().copied()));
+        let wanted = Vec::from_iter(
+            [model.scene.selected, model.links.states.first().copied(), active].into_iter().flatten(),
+        );
         if let Some(state) = wanted.iter().find(|state| !self.followed.contains(state)) {
             self.top = scrolled_to(self.top, state.index(), self.page);
         }
@@ -128,25 +150,38 @@ impl Sheet<'_> {
         let charset = self.model.charset;
         let is_active = self.moment.is_some_and(|moment| moment.is_active(state));
         let is_final = self.source.row(state, 0..0).is_final;
-        let light = is_active.then_some(Role::Active).or(self.model.links.states.binary_search(&state).ok().map(|_| Role::Linked));
+        let light = is_active.then_some(Role::Active).or(self
+            .model
+            .links
+            .states
+            .binary_search(&state)
+            .ok()
+            .map(|_| Role::Linked));
         let mut line = Line::of(if is_active { charset.pick("●", "@") } else { " " }, Role::Taken)
             .and(if state == State::INITIAL { charset.pick("→", ">") } else { " " }, Role::Accent)
             .and(if is_final { "*" } else { " " }, Role::FinalState);
-        line.push_lit(format!("{:>1$}", state.0, cells - 5), if is_final { Role::FinalState } else { Role::State }, light);
+        line.push_lit(
+            format!("{:>1$}", state.0, cells - 5),
+            if is_final { Role::FinalState } else { Role::State },
+            light,
+        );
         line.and("  ", Role::Text)
     }
 
     /// The heading and the rows with a column for each letter from `left` on; and how many letters there are.
     fn columns(&self, automaton: &Automaton, left: usize) -> (Vec<Line>, usize) {
         let charset = self.model.charset;
-        let has_epsilon = self.states.iter().any(|&state| !automaton.edges_on(state, Symbol::EPSILON).is_empty());
+        let has_epsilon =
+            self.states.iter().any(|&state| !automaton.edges_on(state, Symbol::EPSILON).is_empty());
         let symbols = automaton.alphabet().symbols().chain(has_epsilon.then_some(Symbol::EPSILON));
         let total = automaton.alphabet().labels().len() + usize::from(has_epsilon);
-        let mut lines = vec![Line::of(if left > 0 { "‹ " } else { "" }, Role::Muted); self.states.len() + 1];
+        let mut lines =
+            vec![Line::of(if left > 0 { "‹ " } else { "" }, Role::Muted); self.states.len() + 1];
         let mut used = lines[0].width(charset);
         for (index, symbol) in symbols.enumerate().skip(left) {
             let widest = (self.room / (total - left).min(3)).saturating_sub(3).max(8);
-            let name = crate::text::clip(&automaton.alphabet().show(symbol, charset), widest, charset).into_owned();
+            let name =
+                crate::text::clip(&automaton.alphabet().show(symbol, charset), widest, charset).into_owned();
             let cells = self.states.iter().map(|&state| self.targets(automaton, state, symbol, widest));
             let column = Vec::from_iter([Line::of(name, Role::Heading)].into_iter().chain(cells));
             let cells = column.iter().map(|cell| cell.width(charset)).max().unwrap_or(0).max(2) + 2;
@@ -155,21 +190,35 @@ impl Sheet<'_> {
                 break;
             }
             used += cells;
-            lines = lines.into_iter().zip(column).map(|(line, cell)| line.then(cell.padded(cells, charset))).collect();
+            lines = lines
+                .into_iter()
+                .zip(column)
+                .map(|(line, cell)| line.then(cell.padded(cells, charset)))
+                .collect();
         }
         (lines, total)
     }
 
     fn targets(&self, automaton: &Automaton, state: State, symbol: Symbol, cells: usize) -> Line {
         let edges = automaton.edges_on(state, symbol);
-        let mut line = Line::of(if edges.is_empty() { self.model.charset.pick("·", "-") } else { "" }, Role::Border);
+        let mut line =
+            Line::of(if edges.is_empty() { self.model.charset.pick("·", "-") } else { "" }, Role::Border);
         for (index, &edge) in edges.iter().enumerate() {
             let (target, rest) = (edge.to.to_string(), format!("+{}", edges.len() - index));
             line.push(if index > 0 { "," } else { "" }, Role::Muted);
-            if index > 0 && line.width(self.model.charset) + target.len() + usize::from(index + 1 < edges.len()) * (rest.len() + 1) > cells {
+            if index > 0
+                && line.width(self.model.charset)
+                    + target.len()
+                    + usize::from(index + 1 < edges.len()) * (rest.len() + 1)
+                    > cells
+            {
                 return line.and(rest, Role::Warning);
             }
-            line.push_lit(target, Role::Text, self.moment.filter(|moment| moment.took((state, edge))).map(|_| Role::Active));
+            line.push_lit(
+                target,
+                Role::Text,
+                self.moment.filter(|moment| moment.took((state, edge))).map(|_| Role::Active),
+            );
         }
         line
     }
@@ -177,24 +226,43 @@ impl Sheet<'_> {
     /// The heading and each row as a list from its entry `left` on; and how long the longest is.
     fn lists(&self, left: usize) -> (Vec<Line>, usize) {
         let charset = self.model.charset;
-        let (mut lines, mut longest) = (vec![Line::of(if left > 0 { format!("‹ from {} on ", left + 1) } else { "transitions ".into() }, Role::Heading)], 0);
+        let (mut lines, mut longest) = (
+            vec![Line::of(
+                if left > 0 { format!("‹ from {} on ", left + 1) } else { "transitions ".into() },
+                Role::Heading,
+            )],
+            0,
+        );
         for &state in &self.states {
             let row = self.source.row(state, left as u64..(left + self.room / 4 + 1) as u64);
             let (mut line, mut rest) = (Line::default(), row.total.saturating_sub(left as u64));
             for (label, to) in &row.edges {
-                let name = label.as_ref().map_or("ε".into(), |label| crate::text::clip(&label.show(charset), 16, charset).into_owned());
-                let is_taken = self.moment.is_some_and(|moment| {
-                    let symbol = label.as_ref().map_or(Some(Symbol::EPSILON), |label| moment.trace.automaton().alphabet().symbol(label));
-                    symbol.is_some_and(|symbol| moment.took((state, crate::automaton::Edge { symbol, to: *to })))
+                let name = label.as_ref().map_or("ε".into(), |label| {
+                    crate::text::clip(&label.show(charset), 16, charset).into_owned()
                 });
-                let entry = Line::of(name, Role::ArcLabel).and("→", Role::Muted).and(to, Role::Text).lit(is_taken.then_some(Role::Active));
+                let is_taken = self.moment.is_some_and(|moment| {
+                    let symbol = label.as_ref().map_or(Some(Symbol::EPSILON), |label| {
+                        moment.trace.automaton().alphabet().symbol(label)
+                    });
+                    symbol.is_some_and(|symbol| {
+                        moment.took((state, crate::automaton::Edge { symbol, to: *to }))
+                    })
+                });
+                let entry = Line::of(name, Role::ArcLabel)
+                    .and("→", Role::Muted)
+                    .and(to, Role::Text)
+                    .lit(is_taken.then_some(Role::Active));
                 let reserved = if rest > 1 { grouped(rest).len() + 3 } else { 0 };
-                if line.width(charset) > 0 && line.width(charset) + entry.width(charset) + reserved >= self.room {
+                if line.width(charset) > 0
+                    && line.width(charset) + entry.width(charset) + reserved >= self.room
+                {
                     break;
                 }
                 (line, rest) = (line.then(entry).and(" ", Role::Text), rest - 1);
             }
-            lines.push(line.and(if rest > 0 { format!("+{}  ", grouped(rest)) } else { " ".into() }, Role::Warning));
+            lines.push(
+                line.and(if rest > 0 { format!("+{}  ", grouped(rest)) } else { " ".into() }, Role::Warning),
+            );
             longest = longest.max(row.total as usize);
         }
         (lines, longest)
@@ -202,7 +270,10 @@ impl Sheet<'_> {
 }
 
 fn source(model: &Model) -> Option<engine::Table> {
-    let on_demand = model.snapshot().filter(|_| !model.shows_file()).and_then(|snapshot| engine::Table::on_demand(&snapshot.subject, model.scene.construction));
+    let on_demand = model
+        .snapshot()
+        .filter(|_| !model.shows_file())
+        .and_then(|snapshot| engine::Table::on_demand(&snapshot.subject, model.scene.construction));
     let is_large = |table: &engine::Table| table.counts().size() > 20_000 || model.first.stop().is_some();
     on_demand.filter(is_large).or_else(|| Some(engine::Table::Built(model.first.shown()?.built.clone())))
 }

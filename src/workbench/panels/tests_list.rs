@@ -30,20 +30,29 @@ impl Panel for Tests {
         canvas.title("Test words", Line::default());
         let Some(current) = self.current(model) else {
             let [accept, reject] = ["test-accept", "test-reject"].map(|command| canvas.key(command));
-            let hint = format!("In this pane, {accept} adds a word that should be accepted, and {reject} one that should be rejected.");
+            let hint = format!(
+                "In this pane, {accept} adds a word that should be accepted, and {reject} one that should be rejected."
+            );
             return canvas.remark(&hint, Role::Muted);
         };
         canvas.is_stale = model.is_stale();
         let line = |(index, test): (usize, &TestWord)| {
             let (mark, remark, role) = match model.language.verdicts().map(|verdicts| &verdicts[index]) {
                 Some(Ok(is)) if *is == test.accept => (canvas.charset.pick("✓", "+"), "", Role::Accepted),
-                Some(Ok(is)) => ("✗", if *is { "but it is accepted" } else { "but it is rejected" }, Role::Rejected),
+                Some(Ok(is)) => {
+                    ("✗", if *is { "but it is accepted" } else { "but it is rejected" }, Role::Rejected)
+                }
                 Some(Err(error)) => ("?", error.as_str(), Role::Error),
                 None => (" ", "", Role::Muted),
             };
-            let word: String = if test.word.is_empty() { "ε".into() } else { test.word.chars().take(200).collect() };
-            let line = Line::of(format!(" {mark} "), role).and(if test.accept { "accept  " } else { "reject  " }, Role::Muted);
-            let line = line.and(word, Role::Text).and(format!("  {remark}"), role).padded(canvas.width(), canvas.charset);
+            let word: String =
+                if test.word.is_empty() { "ε".into() } else { test.word.chars().take(200).collect() };
+            let line = Line::of(format!(" {mark} "), role)
+                .and(if test.accept { "accept  " } else { "reject  " }, Role::Muted);
+            let line = line
+                .and(word, Role::Text)
+                .and(format!("  {remark}"), role)
+                .padded(canvas.width(), canvas.charset);
             line.lit((canvas.is_focused && index == current).then_some(Role::Selected))
         };
         let lines = Vec::from_iter(model.scene.tests.iter().enumerate().map(line));

@@ -28,24 +28,41 @@ impl Panel for Word {
         let mut verdict = Line::default();
         match (&model.word.letters, status, model.first.moment()) {
             (None, ..) => {
-                let hint = if canvas.is_focused { "type a word to trace it, or Enter for ε" } else { "Tab to here, and type a word to trace it" };
+                let hint = if canvas.is_focused {
+                    "type a word to trace it, or Enter for ε"
+                } else {
+                    "Tab to here, and type a word to trace it"
+                };
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
             }
             (Some(Err(error)), ..) => {
-                let lines = crate::workbench::canvas::wrap(&error.message, canvas.width().saturating_sub(2), canvas.charset);
+                let lines = crate::workbench::canvas::wrap(
+                    &error.message,
+                    canvas.width().saturating_sub(2),
+                    canvas.charset,
+                );
                 (1..).zip(lines).for_each(|(y, line)| canvas.write(1, y, &Line::of(line, Role::Error)));
             }
             (_, Err(stop), _) => canvas.write(1, 1, &Line::of(format!("not traced: {stop}"), Role::Warning)),
             (_, Ok(is_current), Some(moment)) => {
                 canvas.is_stale = model.is_stale() || !is_current;
-                let (word, role) = if moment.trace.is_accepted() { ("accepted", Role::Accepted) } else { ("rejected", Role::Rejected) };
+                let (word, role) = if moment.trace.is_accepted() {
+                    ("accepted", Role::Accepted)
+                } else {
+                    ("rejected", Role::Rejected)
+                };
                 let steps = [moment.step, moment.trace.word().len()].map(|count| grouped(count as u64));
-                verdict = Line::of(format!("step {} of {} · ", steps[0], steps[1]), Role::Muted).and(word, if canvas.is_stale { Role::Stale } else { role });
+                verdict = Line::of(format!("step {} of {} · ", steps[0], steps[1]), Role::Muted)
+                    .and(word, if canvas.is_stale { Role::Stale } else { role });
                 let cells = canvas.width().saturating_sub(2);
                 canvas.write(1, 1, &step_line(moment, model.notation(), cells));
                 canvas.write(1, 2, &outcome_line(moment, model.notation(), cells));
             }
-            (_, Ok(_), None) => canvas.write(1, 1, &Line::of(if model.first.is_working() { "working…" } else { "" }, Role::Muted)),
+            (_, Ok(_), None) => canvas.write(
+                1,
+                1,
+                &Line::of(if model.first.is_working() { "working…" } else { "" }, Role::Muted),
+            ),
         }
         canvas.title("Word", verdict);
     }
@@ -76,15 +93,22 @@ impl Panel for Word {
 
 /// Where each character is a letter, those that have been read are lit.
 fn draw_field(canvas: &mut Canvas, model: &mut Model) {
-    let area = Rect { x: canvas.area.x + 1, width: canvas.area.width.saturating_sub(2), height: 1, ..canvas.area };
+    let area =
+        Rect { x: canvas.area.x + 1, width: canvas.area.width.saturating_sub(2), height: 1, ..canvas.area };
     model.word.field.place(area.intersection(canvas.area));
     let mut roles = Vec::new();
     match (&model.word.letters, model.first.moment()) {
         (Some(Err(error)), _) => roles.push((error.span, Role::ErrorSpan)),
         (_, Some(moment)) if model.word.is_plain => {
-            roles.extend([(Span::new(0, moment.step), Role::Taken), (Span::new(moment.step.saturating_sub(1), moment.step), Role::Active)]);
+            roles.extend([
+                (Span::new(0, moment.step), Role::Taken),
+                (Span::new(moment.step.saturating_sub(1), moment.step), Role::Active),
+            ]);
             if let Outcome::Died { step, .. } = *moment.trace.outcome() {
-                roles.extend([(Span::new(step, model.word.length()), Role::Stale), (Span::new(step - 1, step), Role::ErrorSpan)]);
+                roles.extend([
+                    (Span::new(step, model.word.length()), Role::Stale),
+                    (Span::new(step - 1, step), Role::ErrorSpan),
+                ]);
             }
             roles.retain(|(span, _)| span.start < span.end);
         }
@@ -102,23 +126,32 @@ fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
     const CONTEXT: usize = 4;
     let Moment { trace, step, before, now, .. } = moment;
     let word = trace.word();
-    let show = |range: std::ops::Range<usize>| String::from_iter(word[range].iter().map(|letter| letter.show(notation.charset)));
+    let show = |range: std::ops::Range<usize>| {
+        String::from_iter(word[range].iter().map(|letter| letter.show(notation.charset)))
+    };
     let (from, to) = (step.saturating_sub(CONTEXT), (step + CONTEXT).min(word.len()));
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
-    let mut line = Line::of(ellipsis(from > 0), Role::Muted).and(show(from..*step), Role::Taken).and("▸", Role::Accent);
-    line = line.and(show(*step..to), Role::Text).and(ellipsis(to < word.len()), Role::Muted).and("  ", Role::Text);
+    let mut line =
+        Line::of(ellipsis(from > 0), Role::Muted).and(show(from..*step), Role::Taken).and("▸", Role::Accent);
+    line = line
+        .and(show(*step..to), Role::Text)
+        .and(ellipsis(to < word.len()), Role::Muted)
+        .and("  ", Role::Text);
     let has_closure = now.states != now.reached;
     let sets = 1 + usize::from(*step > 0) + usize::from(has_closure);
     let mut room = cells.saturating_sub(line.width(notation.charset) + 6 * sets);
     let mut left = sets;
     let mut set = |states: &[State]| {
-        let text = if states.is_empty() { "∅".into() } else { listed(states, notation, (room / left).max(6)) };
+        let text =
+            if states.is_empty() { "∅".into() } else { listed(states, notation, (room / left).max(6)) };
         (room, left) = (room.saturating_sub(crate::text::width(&text)), left - 1);
         text
     };
     let reached = set(&now.reached);
     match step.checked_sub(1) {
-        Some(read) => line = line.and(set(before), Role::Text).then(arrow(&word[read].show(notation.charset))),
+        Some(read) => {
+            line = line.and(set(before), Role::Text).then(arrow(&word[read].show(notation.charset)))
+        }
         None => line.push("start ", Role::Muted),
     }
     match has_closure {
@@ -133,15 +166,20 @@ fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
         let labels = Vec::from_iter(expected.iter().take(24).map(|&symbol| alphabet.show(symbol, charset)));
         match labels.len() {
             0 => Line::of("nothing goes on", Role::Muted),
-            _ => Line::of("it goes on with ", Role::Muted).and(labels.join(" "), Role::Accent).and(if expected.len() > 24 { " …" } else { "" }, Role::Muted),
+            _ => Line::of("it goes on with ", Role::Muted)
+                .and(labels.join(" "), Role::Accent)
+                .and(if expected.len() > 24 { " …" } else { "" }, Role::Muted),
         }
     };
     match moment.trace.outcome() {
         Outcome::Accepted => path_line(moment, notation, cells),
-        Outcome::NotFinal { expected } => Line::of("ends in no final state; ", Role::Rejected).then(could_go_on(expected)),
+        Outcome::NotFinal { expected } => {
+            Line::of("ends in no final state; ", Role::Rejected).then(could_go_on(expected))
+        }
         Outcome::Died { step, expected } => {
             let letter = moment.trace.word()[step - 1].show(charset);
-            Line::of(format!("dies on {letter}, letter {}; ", grouped(*step as u64)), Role::Rejected).then(could_go_on(expected))
+            Line::of(format!("dies on {letter}, letter {}; ", grouped(*step as u64)), Role::Rejected)
+                .then(could_go_on(expected))
         }
     }
 }
@@ -156,7 +194,10 @@ fn path_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
     let hops: Vec<Line> = moment.path.iter().map(hop).collect();
     let until = moment.path.partition_point(|&(step, ..)| step <= moment.step);
     let mut room = cells.saturating_sub(if until < hops.len() { 22 } else { 12 });
-    let fitting = hops[..until].iter().rev().take_while(|hop| room.checked_sub(hop.width(notation.charset)).map(|rest| room = rest).is_some());
+    let fitting = hops[..until]
+        .iter()
+        .rev()
+        .take_while(|hop| room.checked_sub(hop.width(notation.charset)).map(|rest| room = rest).is_some());
     let first = until - fitting.count();
     let start = moment.path.get(first).map_or(State::INITIAL, |&(_, from, _)| from);
     let is_cut = first > 0 || moment.path.first().is_some_and(|&(step, ..)| step > 1);

@@ -40,11 +40,15 @@ pub struct Terminal {
 
 impl Terminal {
     /// Other threads send [`Input::Wake`] through clones of `sender`.
-pub fn open(mouse: bool, sender: Sender<Input>, inputs: Receiver<Input>) -> Result<Terminal, TerminalError> {
+    pub fn open(
+        mouse: bool,
+        sender: Sender<Input>,
+        inputs: Receiver<Input>,
+    ) -> Result<Terminal, TerminalError> {
         if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
             return Err(TerminalError::Missing);
         }
-        
+
         let terminal = Terminal { screen: Screen::default(), inputs };
         input::watch_for_the_end(&sender)?;
         modes::restore_on_panic(sender.clone());
