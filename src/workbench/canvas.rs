@@ -147,12 +147,18 @@ impl Canvas<'_> {
         self.border_line(Some(self.area.bottom()), left, right);
     }
 
-    /// Marks on the right border which part of `total` is shown.
+    /// Marks on the right border which part of `total` is shown, and on which sides there is more.
     pub fn scroll_bar(&mut self, first: usize, shown: usize, total: usize) {
         let style = self.theme.style(if self.is_focused { Role::BorderFocused } else { Role::Border });
-        for y in thumb(first, shown, total, self.height()) {
-            if let Some(cell) = self.cells.cell_mut((self.area.right(), self.area.y + y as u16)) {
-                cell.set_char(self.charset.pick('┃', '#')).set_style(style);
+        // A thumb that nearly fills its track would only look like a heavy border.
+        let thumb = thumb(first, shown, total, self.height())
+            .filter(|_| 3 * shown <= 2 * total)
+            .map(|y| (y, self.charset.pick('┃', '#')));
+        let ends = [(first > 0, 0, '▴'), (first + shown < total, self.height().saturating_sub(1), '▾')];
+        for (y, mark) in thumb.chain(ends.into_iter().filter(|end| end.0).map(|(_, y, mark)| (y, mark))) {
+            let cell = self.cells.cell_mut((self.area.right(), self.area.y + y as u16));
+            if let Some(cell) = cell.filter(|cell| mark != '┃' || cell.symbol() == "│") {
+                cell.set_char(mark).set_style(style);
             }
         }
     }

@@ -23,16 +23,15 @@ impl Workbench {
         self.show_view(super::settings::after(View::ALL, self.model.scene.view));
     }
 
-    /// A view that is worked with the arrow keys takes the focus, and gives it back to the editor.
+    /// An experiment has no use for the expression, so it takes the focus and gives it back.
     pub fn show_view(&mut self, view: View) {
         let scene = &mut self.model.scene;
-        if std::mem::replace(&mut scene.view, view) != view && view == View::Steps {
-            scene.construction_step = Some(0);
-        }
-        if matches!(view, View::Steps | View::Experiment)
-            && matches!(scene.pane, Pane::Expression | Pane::Word)
-        {
-            scene.pane = Pane::Graph;
+        match (std::mem::replace(&mut scene.view, view), view) {
+            (before, _) if before == view => {}
+            (_, View::Experiment) => scene.pane = Pane::Graph,
+            (_, View::Steps) => scene.construction_step = Some(0),
+            (View::Experiment, View::Automaton) => scene.pane = Pane::Expression,
+            _ => {}
         }
     }
 

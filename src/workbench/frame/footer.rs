@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::clear;
+use crate::session::View;
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::commands;
@@ -33,8 +34,12 @@ const REPLAY: [Hint; 7] = [
     (&["quit"], "quit"),
 ];
 
-fn hints_of(slot: Slot) -> &'static [Hint] {
+fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
     match slot {
+        Slot::Expression | Slot::Selector if view == View::Steps => {
+            &[(&["step-back", "step-forward"], "step"), (&["play"], "play")]
+        }
+        Slot::Expression if view == View::Language => hints_of(Slot::Language, view),
         Slot::Expression => {
             &[(&["syntax"], "syntax"), (&["up", "down"], "construction"), (&["form"], "form")]
         }
@@ -101,7 +106,9 @@ impl Workbench {
     fn fitting_hints(&self, room: usize, canvas: &Canvas) -> Vec<(Line, &'static str)> {
         let witness: &[Hint] =
             if self.witness().is_some() { &[(&["trace-witness"], "trace the witness")] } else { &[] };
-        let own = Vec::from_iter(witness.iter().chain(hints_of(self.focused())).map(|hint| (0, hint)));
+        let own = Vec::from_iter(
+            witness.iter().chain(hints_of(self.focused(), self.model.scene.view)).map(|hint| (0, hint)),
+        );
         let general = |range: std::ops::Range<usize>| GENERAL[range].iter().map(|hint| (1, hint));
         // Someone who has just arrived must see how to leave.
         let first = if self.focused() == Slot::Expression && witness.is_empty() { 4 } else { 3 };

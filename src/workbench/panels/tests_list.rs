@@ -30,8 +30,9 @@ impl Panel for Tests {
         canvas.title("Test words", Line::default());
         let Some(current) = self.current(model) else {
             let [accept, reject] = ["test-accept", "test-reject"].map(|command| canvas.key(command));
+            let place = if canvas.is_focused { "Here" } else { "Tab to here. Then" };
             let hint = format!(
-                "In this pane, {accept} adds a word that should be accepted, and {reject} one that should be rejected."
+                "{place} {accept} adds a word that should be accepted, and {reject} one that should be rejected."
             );
             return canvas.remark(&hint, Role::Muted);
         };

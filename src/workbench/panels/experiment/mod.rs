@@ -91,7 +91,7 @@ impl Panel for Experiment {
         let Some((plan, _)) = &self.plan else {
             canvas.title("Experiment", Line::default());
             let hint = format!(
-                "Which construction is smallest in practice? In this pane, {} measures them all, over a family of expressions or over random ones.",
+                "Which construction is smallest in practice? {} in this pane measures them all, over a family of expressions or over random ones.",
                 canvas.key("experiment")
             );
             return canvas.remark(&hint, Role::Muted);

@@ -1,0 +1,105 @@
+//! Recording, replaying and taking over.
+
+use rand::prelude::*;
+use rand_chacha::ChaCha8Rng;
+
+use super::driver::Driver;
+use crate::session::BUNDLED;
+use crate::workbench::Start;
+use crate::workbench::layout::Slot;
+
+#[rustfmt::skip]
+const KEYS: [&str; 30] = [
+    "a", "b", "a", "b", "*", "+", "( a + b )", "Backspace", "Left", "Right", "Up", "Down", "Down", "Home", "End", "Tab", "Tab", "Shift+Tab",
+    "F2", "F2 F2 F2", "F3", "F4", "F6", "F7", "F9", "Esc", "Ctrl+Z", "Ctrl+R a * Enter", "F8", "Ctrl+A a b",
+];
+
+/// The screen at a size where nothing scrolls, without what tells of the way there: what was recomputed,
+/// the last good automaton behind an error, and the tree's own cursor.
+fn seen(driver: &mut Driver) -> String {
+    let replaying = std::mem::take(&mut driver.workbench.player.is_replaying);
+    driver.workbench.message = None;
+    let screen = driver.screen();
+    driver.workbench.player.is_replaying = replaying;
+    let is_whole =
+        driver.workbench.model.error.is_none() && driver.workbench.frame.area_of(Slot::Tree).is_none();
+    let rows = screen.lines().skip(1).take(if is_whole { usize::MAX } else { 2 });
+    Vec::from_iter(rows.map(|line| line.split("size ").next().unwrap().trim_end())).join("\n")
+}
+
+#[test]
+fn a_replay_shows_what_was_seen() {
+    for seed in 0..6 {
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut driver = Driver::new("ab").sized(150, 70);
+        let mut steps = Vec::new();
+        for _ in 0..25 {
+            driver.press(KEYS.choose(&mut random).unwrap());
+            if driver.workbench.dialog.is_some() {
+                driver.press("Esc");
+            }
+            driver.wait(*[0.1, 3.0].choose(&mut random).unwrap());
+            steps.resize(driver.workbench.work.recorder.current(), None);
+            steps.push(Some((driver.workbench.model.scene.clone(), seen(&mut driver))));
+        }
+        let path = driver.path("explored.toml");
+        driver.press("Ctrl+S").answer(path.display());
+        let mut replay = Driver::starting(Start::Replay(path)).sized(150, 70);
+        let mut order = Vec::from_iter(
+            steps.iter().enumerate().filter_map(|(index, step)| Some((index, step.as_ref()?))),
+        );
+        order.shuffle(&mut random);
+        assert!(order.len() > 5);
+        for (index, (scene, screen)) in order {
+            replay.workbench.seek(index);
+            assert_eq!(replay.workbench.model.scene, *scene, "seed {seed}");
+            let again = seen(&mut replay);
+            assert!(again == *screen, "seed {seed}, step {index}:\n{screen}\n{again}");
+        }
+    }
+}
+
+#[test]
+fn every_lesson_fits_the_smallest_whole_screen() {
+    for lesson in BUNDLED {
+        let mut driver = Driver::starting(Start::Replay(lesson.name.into()));
+        for step in lesson.session().steps() {
+            let ending = step.note().and_then(|note| note.split_whitespace().last()).unwrap_or("");
+            driver.sees(ending).misses("working…").press("Right");
+            assert!(driver.workbench.player.is_replaying && driver.workbench.model.error.is_none());
+        }
+    }
+}
+
+#[test]
+fn a_replay_plays_pauses_seeks_and_changes_speed() {
+    let mut driver = Driver::new("a");
+    for letter in ["b", "c", "d"] {
+        driver.write(letter).wait(3.0);
+    }
+    driver
+        .press("Ctrl+N")
+        .answer("Now there are four.")
+        .press("Ctrl+T")
+        .sees("4 of 4")
+        .sees("Now there are four.");
+    driver
+        .press("Space")
+        .sees("1 of 4 · playing")
+        .wait(1.2)
+        .sees("2 of 4")
+        .press("Space")
+        .wait(9.0)
+        .sees("2 of 4 · paused");
+    driver.press("+ + Space").wait(0.3).press("Space").sees("3 of 4 · paused at 4×");
+    driver.press("/").write("four").sees("a₁b₂c₃d₄").press("Esc").sees("3 of 4").press("Home").sees("1 of 4");
+}
+
+#[test]
+fn taking_over_loses_no_step_and_the_timeline_leads_back() {
+    let mut driver = Driver::starting(Start::Replay("tour".into()));
+    let steps = driver.workbench.work.recorder.session().steps().len();
+    driver.press("Right Right").write("ccc").sees("Exploring from step 3").sees("ccc");
+    assert!(driver.workbench.work.recorder.session().steps().len() > steps);
+    driver.press("Ctrl+T").sees("3 of ").misses("ccc").command("cut").answer("yes").sees("3 of 3");
+}
