@@ -25,6 +25,7 @@ fn format_1_stays_readable() {
         second: "thompson".parse().ok(),
         reference: Some("a*".into()),
         tests: [("", true), ("c", false)].map(|(word, accept)| TestWord { word: word.into(), accept }).into(),
+        show_imported: true,
         imported: Some(Imported { name: "one.fa".into(), text: "@NFA 0 * 0\n".into() }),
     };
     assert_eq!(session.scene_at(2), everything);

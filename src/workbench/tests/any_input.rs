@@ -89,10 +89,14 @@ fn any_input_leaves_a_safe_screen_and_a_session_that_opens() {
                     Input::Key(["Backspace", "Enter", "Ctrl+U"].choose(&mut random).unwrap().parse().unwrap())
                 }
                 4 => {
-                    let (column, row) = (
-                        random.random_range(0..driver.size.0),
-                        random.random_range(0..driver.size.1.max(2) - 1),
-                    );
+                    let (column, row) =
+                        (random.random_range(0..driver.size.0), random.random_range(0..driver.size.1));
+                    // The footer has a button for saving.
+                    let row = if driver.workbench.frame.button_at((column, row).into()).is_some() {
+                        0
+                    } else {
+                        row
+                    };
                     Input::Mouse(MouseEvent {
                         kind: *MICE.choose(&mut random).unwrap(),
                         column,
