@@ -43,6 +43,9 @@ mod api;
 
 mod cli;
 
+#[cfg(test)]
+mod fuzz;
+
 pub use api::{Automaton, Difference, Error, Expression};
 #[doc(hidden)]
 pub use cli::run_command_line;

@@ -115,7 +115,8 @@ fn print_law(law: &Law, verdict: Result<Verdict, Stop>, out: &mut Output) -> Res
         Ok(Verdict { holds: false, numbers }) => (out.charset.pick("✗", "NO"), numbers),
         Err(_) => (out.charset.pick("?", "??"), "too large to check".into()),
     };
-    out.line(&format!("  {mark} {}: {numbers}", law.statement))?;
+    let statement = law.statement.replace('·', out.charset.pick("·", "*"));
+    out.line(&format!("  {mark} {statement}: {numbers}"))?;
     if let Some(form) = law.form {
         out.line(&format!("  {} {} form; {}", out.charset.pick("   ", "    "), form.name(), law.source))?;
     }

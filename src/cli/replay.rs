@@ -63,11 +63,10 @@ pub fn run(Args { file, format, fresh, options }: Args, out: &mut Output) -> Res
     options.building.reading.settings()?;
     let session = load(&file)?;
     let mut player = Player { budget: options.building.reading.budget(), engine: None, version: None };
-    let (mut scene, mut rows) = (Scene::default(), Vec::new());
+    let (mut recorded, mut before, mut rows) = (Scene::default(), String::new(), Vec::new());
     for (number, step) in (1..).zip(session.steps()) {
-        let before = scene.expression.clone();
-        step.apply(&mut scene);
-        overrule(&mut scene, &options);
+        step.apply(&mut recorded);
+        let scene = overruled(recorded.clone(), &options);
         if fresh || scene.imported.is_some() {
             player.engine = None;
         }
@@ -75,6 +74,7 @@ pub fn run(Args { file, format, fresh, options }: Args, out: &mut Output) -> Res
             Some(file) => player.play_file(file, &scene),
             None => player.play(&scene, Edit::between(&before, &scene.expression)),
         };
+        before = scene.expression;
         match format {
             Report::Json => line.print_json(number, out)?,
             Report::Table => {
@@ -110,14 +110,15 @@ fn load(path: &Path) -> Result<Session, Failure> {
 }
 
 /// An option holds at every step, so that one session can measure any construction.
-fn overrule(scene: &mut Scene, options: &Options) {
+fn overruled(mut scene: Scene, options: &Options) -> Scene {
     let Building { construction, reading } = &options.building;
     scene.construction = construction.unwrap_or(scene.construction);
     scene.syntax = reading.syntax.unwrap_or(scene.syntax);
     scene.form = reading.form.unwrap_or(scene.form);
     scene.complete |= reading.complete;
-    scene.alphabet = reading.alphabet.clone().or(scene.alphabet.take());
-    scene.word = options.word.clone().or(scene.word.take());
+    scene.alphabet = reading.alphabet.clone().or(scene.alphabet);
+    scene.word = options.word.clone().or(scene.word);
+    scene
 }
 
 struct Player {

@@ -8,7 +8,7 @@ use clap::{ArgMatches, Command, CommandFactory};
 use super::Failure;
 use super::commands::Arguments;
 
-const QUOTING: &str = "put an expression in single quotes, so that the shell passes it on as one argument";
+const QUOTING: &str = "put an expression in single quotes, to keep it in one piece";
 
 /// Help and the version are printed here, and end the process.
 pub fn parse(mut arguments: Vec<OsString>) -> Result<ArgMatches, Failure> {
@@ -36,6 +36,9 @@ pub fn parse(mut arguments: Vec<OsString>) -> Result<ArgMatches, Failure> {
         Some(meant) if is_surplus && meant != operand && !is_command => {
             Failure::new(format!("unknown command `{operand}`; did you mean `{meant}`?"))
         }
+        _ if text.starts_with("the subcommand") => Failure::new(format!(
+            "`{operand}` is no command, and the workbench takes one expression: {QUOTING}"
+        )),
         _ if text.starts_with("unexpected argument") && !text.starts_with("unexpected argument '-") => {
             Failure::Usage(text.replacen("\n\n", &format!("\n\n  tip: {QUOTING}\n\n"), 1))
         }

@@ -1,0 +1,69 @@
+//! Files and standard input in place of an expression.
+
+use super::*;
+
+const EVEN: &str = "tests/fixtures/formats/even.fa";
+
+#[test]
+fn an_expression_is_read_as_people_save_it() {
+    let text = "(ä+ε)\r\nb*\r\n";
+    let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect();
+    let expected = run(&["build", "(ä+ε)b*"]).success();
+    for bytes in [
+        text.into(),
+        format!("\u{feff}{text}").into_bytes(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ] {
+        assert_eq!(feed(&["build", "-f", "-"], bytes).success(), expected);
+    }
+    feed(&["build", "-f", "-"], b"(\xe4+b)*").assert_error("not UTF-8 or UTF-16");
+}
+
+#[test]
+fn the_line_end_of_a_patterns_file_is_no_letter() {
+    feed(&["trace", "--syntax", "regex", "-f", "-", "aa"], "a+\r\n").success();
+    feed(&["trace", "--syntax", "regex", "-f", "-", "format=json"], "format=json\n").success();
+}
+
+#[test]
+fn errors_name_the_file_and_the_place() {
+    feed(&["build", "-f", "-"], "a+\n(b+)\n").assert_error("standard input, line 2, column 3");
+    run(&["build", "-f", "missing.txt"]).assert_error("missing.txt: cannot read it: no such file");
+    run(&["build", "-f", "sessions/tour.toml"]).assert_error("this is a session");
+    feed(&["build", "-f", "-"], "<structure><type>pda</type></structure>").assert_error("pda");
+    run(&["compare", "-f", EVEN]).assert_error("nfalab to-expression -f FILE | nfalab compare -f -");
+}
+
+#[test]
+fn an_export_reads_back_in_every_command() {
+    for format in ["json", "jff", "fado"] {
+        let file = run(&["build", EXAMPLE, "-c", "thompson", "--format", format]).success();
+        assert!(feed(&["build", "-f", "-"], &file).success().starts_with("26 states · 36 transitions"));
+        assert_eq!(feed(&["equiv", "-f", "-", EXAMPLE], &file).success(), "equal\n");
+        assert_eq!(feed(&["trace", "-f", "-", ""], &file).status, 1);
+        let expression = feed(&["to-expression", "-f", "-"], &file).success();
+        run(&["equiv", expression.trim(), EXAMPLE]).success();
+    }
+}
+
+#[test]
+fn the_sides_of_equiv_are_in_the_order_given() {
+    assert_eq!(json(&["equiv", "-f", EVEN, "0*"])["accepted_by"], 1);
+    assert_eq!(json(&["equiv", "0*", "-f", EVEN])["accepted_by"], 2);
+    assert_eq!(json(&["equiv", "-f", EVEN, "-f", EVEN])["equal"], true);
+}
+
+#[test]
+fn imported_states_keep_their_names_and_warnings_are_passed_on() {
+    for arguments in [&["build"][..], &["build", "--format", "graph"], &["trace", "11"]] {
+        assert!(run(&[arguments, &["-f", EVEN]].concat()).success().contains("odd!"));
+    }
+    let ran = run(&["trace", "-f", "tests/fixtures/formats/number.jff", "-12"]);
+    assert!(ran.status == 0 && ran.err.starts_with("warning: tests/fixtures/formats/number.jff, line 48"));
+    assert!(
+        run(&["build", "-f", EVEN, "-c", "minimal"])
+            .err
+            .starts_with("warning: the automaton is taken as it is")
+    );
+}
