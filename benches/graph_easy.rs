@@ -1,8 +1,9 @@
 //! The area and speed of our pictures beside those of `graph-easy --as=boxart`.
 //!
-//! Needs Graph::Easy on the path (Debian: `libgraph-easy-perl`). It gets the same merged labels, and
-//! no initial mark to draw. Each time is the least of several runs. Perl's start-up, measured on a
-//! graph of one node, is taken off its times.
+//! Needs Bash and Graph::Easy (Debian: `libgraph-easy-perl`). It gets one edge for all parallel arcs,
+//! and no initial mark to draw. Each time is the least of several runs. Ours is by the clock and its is
+//! processor time, so a busy machine cannot flatter us. Perl's start-up, measured on a graph of one
+//! node, is taken off its times.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -69,11 +70,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!(
         "construction    states  arcs     ours    theirs   area   ours ms  theirs ms    speed  expression"
     );
-    let (mut areas, mut speeds) = (Vec::new(), Vec::new());
+    let (mut areas, mut finished_areas, mut speeds) = (Vec::new(), Vec::new(), Vec::new());
     for (construction, expression) in CASES {
         let sketch = sketch_of(construction, expression)?;
-        let ours =
-            fastest(OUR_RUNS, || Ok(draw(&sketch, Charset::Unicode, &Budget::default())?.to_string()))?;
+        let ours = fastest(OUR_RUNS, || {
+            let start = Instant::now();
+            let text = draw(&sketch, Charset::Unicode, &Budget::default())?.to_string();
+            Ok((text, start.elapsed().as_secs_f64()))
+        })?;
         let (theirs, gave_up) = graph_easy(&source(&sketch), THEIR_RUNS)?;
         let area = (ours.columns * ours.rows) as f64 / (theirs.columns * theirs.rows) as f64;
         let their_seconds = (theirs.seconds - start_up).max(0.0);
@@ -89,9 +93,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             1e3 * their_seconds,
         );
         areas.push(area);
+        finished_areas.extend((!gave_up).then_some(area));
         speeds.extend((sketch.states.len() >= LARGE).then_some(speed));
     }
     println!("median area: {:.2} of theirs", median(&mut areas));
+    println!("on the {} that it finished: {:.2}", finished_areas.len(), median(&mut finished_areas));
     let middle = median(&mut speeds);
     println!("speed at {LARGE} to 50 states: median {middle:.0}x, least {:.0}x", speeds[0]);
     Ok(())
@@ -101,15 +107,16 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn graph_easy(source: &str, runs: usize) -> Result<(Picture, bool), Box<dyn Error>> {
     let mut gave_up = false;
     let picture = fastest(runs, || {
-        let mut child = Command::new("graph-easy")
-            .args(["--as=boxart", "--timeout=120"])
+        let mut child = Command::new("bash")
+            .args(["-c", "TIMEFORMAT='%3U %3S'; time graph-easy --as=boxart --timeout=120"])
+            .env("LC_NUMERIC", "C")
             // Its layout follows the order of Perl's hashes.
             .env("PERL_HASH_SEED", "0")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()
-            .map_err(|error| format!("cannot run graph-easy: {error}"))?;
+            .map_err(|error| format!("cannot run bash: {error}"))?;
         child.stdin.take().ok_or("no pipe")?.write_all(source.as_bytes())?;
         let output = child.wait_with_output()?;
         let warnings = String::from_utf8_lossy(&output.stderr);
@@ -117,7 +124,8 @@ fn graph_easy(source: &str, runs: usize) -> Result<(Picture, bool), Box<dyn Erro
             return Err(format!("graph-easy failed: {warnings}").into());
         }
         gave_up = warnings.contains("giving up");
-        Ok(String::from_utf8(output.stdout)?)
+        let times = warnings.lines().last().ok_or("bash gave no times")?.split(' ').map(str::parse::<f64>);
+        Ok((String::from_utf8(output.stdout)?, times.sum::<Result<_, _>>()?))
     })?;
     Ok((picture, gave_up))
 }
@@ -138,15 +146,15 @@ fn source(sketch: &Sketch) -> String {
     text
 }
 
+/// `draw` gives a picture and the seconds that it took.
 fn fastest(
     runs: usize,
-    mut draw: impl FnMut() -> Result<String, Box<dyn Error>>,
+    mut draw: impl FnMut() -> Result<(String, f64), Box<dyn Error>>,
 ) -> Result<Picture, Box<dyn Error>> {
     let (mut seconds, mut text) = (f64::INFINITY, String::new());
     for _ in 0..runs {
-        let start = Instant::now();
-        text = draw()?;
-        seconds = seconds.min(start.elapsed().as_secs_f64());
+        let (drawn, taken) = draw()?;
+        (text, seconds) = (drawn, seconds.min(taken));
     }
     let lines = || text.trim_matches('\n').lines().map(str::trim_end);
     Ok(Picture {

@@ -9,7 +9,7 @@ use crate::automaton::{Automaton, Budget, Counts, Sketch, SketchArc, SketchState
 
 const WHOLE_STATES: usize = 200;
 const WHOLE_ARCS: usize = 5_000;
-/// How many more pairs of states than states may be joined: each one beyond a tree tangles the picture.
+/// How many more lines than states there may be: each one beyond a tree tangles the picture.
 const WHOLE_TANGLE: usize = 100;
 
 /// A neighbourhood has up to this many states of the focus, and this many others.
@@ -94,10 +94,23 @@ fn excerpt(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budg
 
 fn fits_whole(whole: &impl Whole) -> bool {
     let (states, arcs) = whole.size();
-    states <= WHOLE_STATES
-        && arcs <= WHOLE_ARCS
-        && whole.ends().filter(|(from, to)| from != to).collect::<FxHashSet<_>>().len()
-            <= states + WHOLE_TANGLE
+    states <= WHOLE_STATES && arcs <= WHOLE_ARCS && line_count(whole) <= states + WHOLE_TANGLE
+}
+
+/// About how many lines the picture needs: one for each pair of joined states, except that states with
+/// the very same arcs share theirs, and need only one more each to reach that bus.
+fn line_count(whole: &impl Whole) -> usize {
+    let (states, arcs) = whole.size();
+    let arcs = whole.arcs(&Vec::from_iter(0..arcs));
+    let mut rows = vec![Vec::new(); states];
+    arcs.iter().for_each(|arc| rows[arc.from].push((arc.to, &arc.label)));
+    let mut known = FxHashSet::default();
+    let lines = |(from, mut row): (usize, Vec<_>)| {
+        row.sort_unstable();
+        let targets = row.chunk_by(|a: &(usize, _), b| a.0 == b.0).filter(|arcs| arcs[0].0 != from).count();
+        if known.insert(row) { targets } else { targets.min(1) }
+    };
+    rows.into_iter().enumerate().map(lines).sum()
 }
 
 /// A neighbourhood.

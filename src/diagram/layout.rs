@@ -87,6 +87,8 @@ pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Resul
         let nests = graph.has_epsilon && is_sparse(&flow);
         let suits = |style: &Style| match style {
             Style::Shallow => !nests,
+            // Unpolished, it strands the states of small loops far from their neighbours.
+            Style::Deep => !nests || graph.nodes.len() <= MAX_POLISHED,
             Style::Line => buses.is_empty() && (!nests || graph.nodes.len() <= MAX_POLISHED / 2),
             _ => true,
         };
@@ -106,9 +108,10 @@ impl<'a> Candidate<'a> {
         // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
         let length: usize = figure.strokes.iter().map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1])).sum();
         let size = figure.width + 5 * figure.height + 12 * figure.height.saturating_sub(PANE_ROWS);
-        let lines = length / 2 + 3 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
+        let lines = length / 2 + 6 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
         let knots = 6 * plan.junctions + 40 * plan.crossings + 70 * self.buses.len();
-        let cost = size + lines + knots + self.disorder(graph);
+        let oddities = self.disorder(graph) + 8 * self.false_steps(graph) + 10 * self.early_ends(graph);
+        let cost = size + lines + knots + oddities;
         Ok(Drawing { candidate: self, figure, crossings: plan.crossings, cost })
     }
 
@@ -135,6 +138,28 @@ impl<'a> Candidate<'a> {
             .enumerate()
             .flat_map(|(at, a)| self.spots[at + 1..].iter().map(move |b| (a, b)));
         links + states.iter().sum::<usize>() + 6 * pairs.filter(is_upside_down).count()
+    }
+
+    /// How many neighbours in a row look like a chain, but have no link between them.
+    fn false_steps(&self, graph: &Graph) -> usize {
+        let mut states: Vec<_> = (0..self.spots.len()).collect();
+        let place = |state: usize| (self.spots[state].row, self.spots[state].column);
+        states.sort_unstable_by_key(|&state| place(state));
+        let has_link = |a, b| graph.links.binary_search_by_key(&(a, b), |link| (link.from, link.to)).is_ok();
+        let is_false = |a, b| place(b) == (place(a).0, place(a).1 + 1) && !has_link(a, b) && !has_link(b, a);
+        states.windows(2).filter(|pair| is_false(pair[0], pair[1])).count()
+    }
+
+    /// How many final states that lead nowhere stand before the last column.
+    fn early_ends(&self, graph: &Graph) -> usize {
+        let mut is_end: Vec<_> = graph.nodes.iter().map(|node| node.is_final).collect();
+        graph.links.iter().for_each(|link| is_end[link.from] &= link.from == link.to);
+        let [columns, _] = place::extent(&self.spots);
+        self.spots
+            .iter()
+            .zip(is_end)
+            .filter(|(spot, is_end)| *is_end && spot.column as usize + 1 < columns)
+            .count()
     }
 }
 

@@ -28,12 +28,14 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
         let own = own_escape(flow, state);
         escapes[state] = flow.next[state].iter().fold(own, |least, &to| least.min(escapes[to]));
         let stack = &mut children[state];
-        let Some(main) = stack.iter().copied().min_by_key(|&child| merits[child]) else {
+        let only_returns = |child: usize| escapes[child] > flow.behind[state];
+        let Some(main) = stack.iter().copied().min_by_key(|&child| (only_returns(child), merits[child]))
+        else {
             merits[state] = (own, Reverse(0));
             continue;
         };
         merits[state] = (own.min(merits[main].0), Reverse(merits[main].1.0 + 1));
-        let loops_back = |child: usize| child != main && escapes[child] > flow.behind[state];
+        let loops_back = |child: usize| child != main && only_returns(child);
         if stack.len() == 2 || stack.iter().any(|&child| loops_back(child)) {
             stack.sort_by_key(|&child| (!loops_back(child), child != main));
         }

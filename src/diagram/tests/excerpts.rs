@@ -34,6 +34,16 @@ fn a_readable_automaton_is_shown_whole() {
 }
 
 #[test]
+fn arcs_that_share_a_line_count_as_one() {
+    let letters = Vec::from_iter(('a'..='z').map(String::from)).join("+");
+    for text in [format!("({letters})*"), format!("({letters})({letters}+0+1)*"), "(a+b+c+d+e)^12".into()] {
+        assert!(is_readable(&automaton("position", &text)), "{text}");
+        check(&sketch("position", &text), Charset::Unicode);
+    }
+    assert!(!is_readable(&automaton("position", "(a+ε)^30")));
+}
+
+#[test]
 fn a_large_automaton_is_shown_around_the_focus() {
     let sum = |count: usize| (0..count).map(|n| format!("a_{n}")).collect::<Vec<_>>().join("+");
     let cases = [

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::reader::{Reading, read};
 use super::*;
+use crate::automaton::Limits;
 use crate::construct::{Stage, Steps, Watcher};
 use crate::diagram::graph::Graph;
 use crate::diagram::{bus, layout, paint};
@@ -14,36 +15,27 @@ use crate::expr::random::{expressions, rng};
 use crate::expr::{Label, Letter, Notation};
 
 const MAX_STATES: usize = 40;
-const EXPRESSIONS_EACH: usize = 120;
 
 /// Choosing and polishing only pick among candidates, so any one of those must be faithful as it is.
 #[test]
 fn random_automata_of_every_construction_are_read_back() {
-    let constructions: Vec<_> = Construction::all().zip(0..).collect();
-    let sizes: Vec<usize> = constructions
-        .par_iter()
-        .flat_map_iter(|&(construction, seed)| {
-            let mut rng = rng(seed);
-            let build =
-                move |text: String| construction.build(&subject(Syntax::Textbook, &text), &Budget::default());
-            let longest = |at: usize| if at.is_multiple_of(8) { 80 } else { 30 };
-            (0..)
-                .flat_map(move |at| expressions(seed << 32 | at as u64, 1, longest(at), "aaabbbcccεε∅"))
-                .map(move |naive| build(naive.to_string()).unwrap().automaton)
-                .filter(|automaton| automaton.state_count() <= MAX_STATES)
-                .zip(CHARSETS.into_iter().cycle().take(EXPRESSIONS_EACH))
-                .map(move |(automaton, charset)| {
-                    let mut sketch = Sketch::from(&*automaton);
-                    if rng.random_ratio(1, 3) {
-                        disguise(&mut sketch, &mut rng);
-                    }
-                    check_any_candidate(&sketch, charset, &mut rng);
-                    sketch.states.len()
-                })
-        })
-        .collect();
-    assert!(sizes.len() >= 2000);
-    assert!(sizes.iter().filter(|&&states| states > 25).count() >= 100);
+    let sizes =
+        for_random_automata(120, |at, sketch, rng| check_any_candidate(sketch, CHARSETS[at % 2], rng));
+    assert!(sizes.iter().flatten().filter(|&&states| states > 25).count() >= 100);
+}
+
+#[test]
+#[ignore = "slow unless optimised: cargo test --release --lib -- --ignored diagram"]
+fn thousands_of_automata_of_every_construction_are_read_back() {
+    let sizes = for_random_automata(2000, |at, sketch, rng| {
+        CHARSETS.into_iter().for_each(|charset| check(sketch, charset));
+        check_any_candidate(sketch, CHARSETS[at % 2], rng);
+    });
+    for (construction, sizes) in Construction::all().zip(sizes) {
+        let large = sizes.iter().filter(|&&states| states > 25).count();
+        println!("{}: {} automata, {large} of 26 to {MAX_STATES} states", construction.name(), sizes.len());
+        assert!(large >= 100);
+    }
 }
 
 #[test]
@@ -126,6 +118,35 @@ fn the_reader_refuses_what_is_unclear() {
     }
 }
 
+/// Visits `count` numbered automata of each construction, and returns their numbers of states. One in
+/// three has odd labels, and one in sixteen is drawn again until it has more than 25 states.
+fn for_random_automata(
+    count: usize,
+    visit: impl Fn(usize, &Sketch, &mut ChaCha8Rng) + Sync,
+) -> Vec<Vec<usize>> {
+    let budget = Budget::new(Limits::scaled(0.001));
+    let one = |construction: Construction, seed: u64, at: usize| {
+        let (states, nodes, atoms) = match at % 32 {
+            0 | 1 => (26..=MAX_STATES, 140, "aaabbbcccε"),
+            _ => (1..=MAX_STATES, 30, "aaabbbcccεε∅"),
+        };
+        let build = |text: String| construction.build(&subject(Syntax::Textbook, &text), &budget).ok();
+        let built = expressions(seed, usize::MAX, nodes, atoms)
+            .filter_map(|naive| build(naive.to_string()))
+            .find(|built| states.contains(&built.automaton.state_count()));
+        let (mut sketch, mut rng) = (Sketch::from(&*built.unwrap().automaton), rng(!seed));
+        if rng.random_ratio(1, 3) {
+            disguise(&mut sketch, &mut rng);
+        }
+        visit(at, &sketch, &mut rng);
+        sketch.states.len()
+    };
+    let all = |(construction, number): (Construction, u64)| {
+        (0..count).into_par_iter().map(|at| one(construction, number << 32 | at as u64, at)).collect()
+    };
+    Construction::all().zip(0..).map(all).collect()
+}
+
 /// Wide letters, long labels, and letters that look like parts of the drawing.
 fn odd_labels() -> Vec<ArcLabel> {
     let patterns = ["[a-z]", r"[^\n+|]", "[─-╿]", r"[\w--[a-f]]", "[,v]", "[0-9a-fA-F_あ-ん]"];
@@ -133,7 +154,8 @@ fn odd_labels() -> Vec<ArcLabel> {
     let indexed = Label::Letter(Letter::indexed('b', "123456789").unwrap());
     let texts =
         ["(a+b)*c", "x|y", "a语*+(bc+d)*(e+f+g)*hijklmnop"].map(|text| ArcLabel::Expression(text.into()));
-    let letters = "語😀-|+><^v.'=#─│┬┌▶▼◂,\"\\[] \nε".chars().map(letter);
+    let letters =
+        "語😀-|+><^v.'=#─│┬┌▶▼◂,\"\\[] \nε\u{301}\u{200d}\u{fe0f}\u{202e}\u{1b}".chars().map(letter);
     let labels = patterns.into_iter().map(class).chain([indexed]).map(ArcLabel::Label);
     letters.chain(labels).chain(texts).chain([ArcLabel::Epsilon]).collect()
 }

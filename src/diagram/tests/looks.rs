@@ -67,31 +67,40 @@ fn the_order_of_arcs_does_not_matter() {
     }
 }
 
-/// Types one more letter at the end, and sees how far the old states move against the initial one.
+/// The percentage of states that an edit moves by at most 4 columns and 2 rows against the initial one.
+fn steadiness(construction: &str, edit: impl Fn(&str) -> [String; 2]) -> usize {
+    let offsets = |text: String| {
+        let sketch = sketch(construction, &text);
+        let diagram = picture(&sketch, Charset::Unicode);
+        let Rect { x, y, .. } = diagram.state_box(0);
+        let offset = move |rect: Rect| (rect.x as i32 - x as i32, rect.y as i32 - y as i32);
+        (1..sketch.states.len()).map(move |state| offset(diagram.state_box(state)))
+    };
+    let (mut near, mut all) = (0, 0);
+    for naive in expressions(9, 100, 15, "abc") {
+        let [before, after] = edit(&naive.to_string()).map(offsets);
+        for (old, new) in before.zip(after) {
+            near += usize::from((old.0 - new.0).abs() <= 4 && (old.1 - new.1).abs() <= 2);
+            all += 1;
+        }
+    }
+    println!("{construction}: {near} of {all} states stay near");
+    100 * near / all
+}
+
 #[test]
 fn typing_a_letter_moves_little() {
     for construction in ["thompson", "position", "follow"] {
-        let (mut still, mut near, mut all) = (0, 0, 0);
-        for naive in expressions(9, 100, 15, "abc") {
-            let boxes = |text: String| {
-                let sketch = sketch(construction, &text);
-                let diagram = picture(&sketch, Charset::Unicode);
-                let Rect { x, y, .. } = diagram.state_box(0);
-                let offset = move |rect: Rect| (rect.x as i32 - x as i32, rect.y as i32 - y as i32);
-                (1..sketch.states.len()).map(move |state| offset(diagram.state_box(state)))
-            };
-            for (old, new) in boxes(format!("({naive})a")).zip(boxes(format!("({naive})ab"))) {
-                still += usize::from(old == new);
-                near += usize::from((old.0 - new.0).abs() <= 4 && (old.1 - new.1).abs() <= 2);
-                all += 1;
-            }
-        }
-        println!(
-            "{construction}: of {all} states, {}% stay, {}% stay near",
-            100 * still / all,
-            100 * near / all
-        );
-        assert!(100 * near >= 85 * all, "{construction}: {near} of {all}");
+        let percent = steadiness(construction, |text| [format!("({text})a"), format!("({text})ab")]);
+        assert!(percent >= 85, "{construction}: {percent}%");
+    }
+}
+
+#[test]
+fn changing_a_letter_moves_little() {
+    for construction in ["thompson", "position", "follow"] {
+        let percent = steadiness(construction, |text| [text.into(), text.replacen(['a', 'b', 'c'], "d", 1)]);
+        assert!(percent >= 85, "{construction}: {percent}%");
     }
 }
 
@@ -125,6 +134,8 @@ fn textbook_figures() {
         ("position", "(a+b+c)(a+b+c)d*"),
         ("antimirov", "(a*b+a*ba+a*)*b"),
         ("dfa", "if+in+int+for"),
+        ("prefix", "(a+b)*abb"),
+        ("sippu", "(0+1(01*0)*1)*"),
     ];
     insta::assert_snapshot!(CHARSETS.map(|charset| gallery(charset, &cases)).concat());
 }
