@@ -2,7 +2,9 @@
 
 use clap::{ArgMatches, FromArgMatches, Parser, Subcommand};
 
-use super::{Failure, Output, Status, build, compare, equiv, launch, manual, replay, to_expression, trace};
+use super::{
+    Failure, Output, Status, build, compare, equiv, experiment, launch, manual, replay, to_expression, trace,
+};
 
 /// Turn regular expressions into automata, in every known way, as you type.
 ///
@@ -50,6 +52,9 @@ pub enum Command {
     /// Replay a session in the workbench or, with --format, print its steps
     #[command(after_help = replay::examples())]
     Replay(replay::Args),
+    /// Measure the constructions on a family of expressions, or on random ones
+    #[command(after_help = experiment::EXAMPLES)]
+    Experiment(experiment::Args),
     /// Print the script that completes nfalab's arguments in a shell
     #[command(after_help = manual::COMPLETION_EXAMPLES)]
     Completions { shell: clap_complete::Shell },
@@ -69,6 +74,7 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         Some(Command::Equiv(args)) => equiv::run(&args, matches, out),
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
         Some(Command::Replay(args)) => replay::run(args, out),
+        Some(Command::Experiment(args)) => experiment::run(&args, out),
         Some(Command::Completions { shell }) => manual::completions(shell, out),
         Some(Command::Man) => manual::page(out),
     }

@@ -7,6 +7,7 @@ mod build;
 mod commands;
 mod compare;
 mod equiv;
+mod experiment;
 mod failure;
 mod input;
 mod launch;

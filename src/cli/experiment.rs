@@ -1,0 +1,350 @@
+//! `nfalab experiment`: sizes over a family, or over random expressions.
+
+use std::io::{self, Write};
+
+use clap::{ValueEnum, value_parser};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde_json::{Value, json};
+
+use super::options::{Common, Named, SHARED, constructions, forms};
+use super::output::{Columns, row};
+use super::{Failure, Output, Status};
+use crate::construct::Construction;
+use crate::experiment::{
+    Contest, FAMILIES, Family, FamilyExperiment, FamilyResult, Member, RandomExperiment, Statistics, Summary,
+};
+use crate::expr::{Form, MAX_SIZE};
+use crate::text::{Charset, grouped, plural};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  nfalab experiment --family optionals --n 2..64
+  nfalab experiment --size 100 --letters 2 --samples 10000 --seed 1
+  nfalab experiment --size 20..200:20 -c follow,antimirov --form normalized --format csv
+
+A RANGE is a number, FROM..TO with both ends, FROM..TO:STEP, or several of these with commas.";
+
+const FAMILY: &str = "A family of expressions";
+const RANDOM: &str = "Random expressions";
+const LONGEST_RANGE: usize = 10_000;
+/// The members that the table has room for.
+const SHOWN_MEMBERS: usize = 4;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Measure the members of this family, and fit their growth
+    #[arg(long, value_name = "NAME", value_parser = families(), help_heading = FAMILY)]
+    #[arg(conflicts_with_all = ["size", "letters", "samples", "seed"])]
+    family: Option<&'static Family>,
+    /// Which members
+    #[arg(long, value_name = "RANGE", value_parser = range, default_value = "2..64", help_heading = FAMILY)]
+    #[arg(conflicts_with = "size")]
+    n: Range,
+    /// Draw syntax trees of this many nodes, each equally likely
+    #[arg(long, value_name = "RANGE", value_parser = range, help_heading = RANDOM)]
+    size: Option<Range>,
+    /// How many different letters there are
+    #[arg(long, value_name = "COUNT", value_parser = value_parser!(u32).range(1..), default_value_t = 2)]
+    #[arg(help_heading = RANDOM)]
+    letters: u32,
+    /// How many expressions of each size
+    #[arg(long, value_name = "COUNT", value_parser = value_parser!(u32).range(1..), default_value_t = 1000)]
+    #[arg(help_heading = RANDOM)]
+    samples: u32,
+    /// The same seed draws the same expressions
+    #[arg(long, value_name = "NUMBER", default_value_t = 1, help_heading = RANDOM)]
+    seed: u64,
+    /// Measure only these constructions
+    #[arg(short, long, value_name = "NAME,...", value_parser = constructions(), value_delimiter = ',')]
+    #[arg(help_heading = SHARED)]
+    construction: Vec<Construction>,
+    /// What is done to each expression first [default: typed]
+    #[arg(long, value_parser = forms(), help_heading = SHARED)]
+    form: Option<Form>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    #[default]
+    #[value(alias = "text")]
+    Table,
+    Csv,
+    Json,
+}
+
+/// Rising, and not empty.
+#[derive(Clone)]
+struct Range(Vec<u32>);
+
+pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
+    let mut contest = Contest { form: args.form.unwrap_or_default(), ..Contest::default() };
+    if !args.construction.is_empty() {
+        contest.constructions =
+            Construction::with_routes().filter(|known| args.construction.contains(known)).collect();
+    }
+    match (args.family, &args.size) {
+        (Some(family), _) => {
+            over_family(FamilyExperiment { family, ns: args.n.0.clone(), contest }, args, out)?
+        }
+        (_, Some(Range(sizes))) => {
+            let Args { letters, samples, seed, .. } = *args;
+            over_random(
+                RandomExperiment { sizes: sizes.clone(), letters, samples, seed, contest },
+                args,
+                out,
+            )?
+        }
+        _ => return Err(Failure::Usage(what_to_choose(out.charset))),
+    }
+    Ok(Status::Success)
+}
+
+fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
+    let FamilyExperiment { family, ref ns, contest: Contest { form, .. } } = experiment;
+    if ns.iter().any(|&n| n > family.largest_n) {
+        let (name, largest) = (family.name, grouped(family.largest_n.into()));
+        return Err(Failure::new(format!("`--n` is over the limit of {largest} for the family `{name}`")));
+    }
+    let bar = progress_bar(ns.len() as u64, "members", out.charset);
+    let result =
+        experiment.run(&args.common.budget(), |partial| bar.set_position(partial.members.len() as u64));
+    drop(bar);
+    let result = result.map_err(Failure::new)?;
+    let rows = result.members.iter().flat_map(|member| {
+        result.constructions.iter().zip(&member.counts).map(|(construction, counts)| {
+            vec![
+                ("n", json!(member.n)),
+                ("size", json!(member.size)),
+                ("width", json!(member.width)),
+                ("construction", json!(construction.name())),
+                ("states", json!(counts.map(|counts| counts.states))),
+                ("transitions", json!(counts.map(|counts| counts.transitions))),
+                ("error", json!(counts.is_none().then_some("over the limit"))),
+            ]
+        })
+    });
+    match args.format {
+        Format::Table => print_family(&result, form, out)?,
+        Format::Csv => print_csv(rows, out)?,
+        Format::Json => {
+            let trends = result.trends().into_iter().map(|trend| {
+                vec![
+                    ("construction", json!(trend.construction.name())),
+                    ("growth", json!(trend.growth.map(|growth| growth.to_string()))),
+                    ("claim", json!(trend.claim.map(|claim| claim.to_string()))),
+                    ("agrees", json!(trend.agrees)),
+                ]
+            });
+            let rows = rows.map(|row| row.into_iter().filter(|(_, value)| !value.is_null()).collect());
+            let (name, form, rows, trends) = (family.name, form.name(), json_list(rows), json_list(trends));
+            writeln!(out, r#"{{"family":"{name}","form":"{form}","rows":{rows},"trends":{trends}}}"#)?;
+        }
+    }
+    Ok(())
+}
+
+fn print_family(result: &FamilyResult, form: Form, out: &mut Output) -> io::Result<()> {
+    let Family { name, pattern, source, summary, .. } = result.family;
+    out.line(&out.facts(&[
+        format!("{name}: {pattern}"),
+        source.to_string(),
+        format!("{} form", form.name()),
+    ]))?;
+    out.line(summary)?;
+    out.line("")?;
+    let shown = shown_members(&result.members);
+    let across = |name: &str, cell: &dyn Fn(&Member) -> String| -> Vec<String> {
+        [name.to_owned()].into_iter().chain(shown.iter().map(|member| cell(member))).collect()
+    };
+    let mut rows = vec![
+        [across("size at n =", &|member| grouped(member.n.into())), row!["fitted", "claimed"]].concat(),
+        across("(expression)", &|member| grouped(member.size.into())),
+    ];
+    for (at, trend) in result.trends().into_iter().enumerate() {
+        let size = |member: &Member| member.counts[at].map_or("over".into(), |counts| grouped(counts.size()));
+        let verdict = match trend.agrees {
+            Some(true) => out.charset.pick(" ✓", " ok"),
+            Some(false) => out.charset.pick(" ✗", " NO"),
+            None => "",
+        };
+        let growth = trend.growth.map_or("-".into(), |growth| growth.to_string());
+        let claim = trend.claim.map_or(String::new(), |claim| format!("{claim}{verdict}"));
+        rows.push([across(trend.construction.name(), &size), row![growth, claim]].concat());
+    }
+    out.table(&format!("<{}<<", ">".repeat(shown.len())), &rows)?;
+    out.line("")?;
+    out.line("An automaton's size is states plus transitions. `--format csv` has both for every n.")?;
+    if result.members.iter().any(|member| member.counts.contains(&None)) {
+        out.line("over: over the limit, which `--limit` scales.")?;
+    }
+    Ok(())
+}
+
+/// All if they fit, or else the last, and from there down by halves.
+fn shown_members(members: &[Member]) -> Vec<&Member> {
+    let mut shown: Vec<&Member> = Vec::new();
+    for (at, member) in members.iter().enumerate().rev() {
+        let room = SHOWN_MEMBERS - shown.len();
+        if room > 0 && (at < room || shown.last().is_none_or(|above| member.n <= above.n / 2)) {
+            shown.push(member);
+        }
+    }
+    shown.reverse();
+    shown
+}
+
+fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
+    let bar = progress_bar(experiment.total(), "expressions", out.charset);
+    let result = experiment.run(&args.common.budget(), |partial| bar.set_position(partial.done));
+    drop(bar);
+    let rows = result.map_err(Failure::new)?.rows;
+    let RandomExperiment { letters, samples, seed, contest: Contest { form, .. }, .. } = experiment;
+    let records = rows.iter().map(|row| {
+        vec![
+            ("size", json!(row.size)),
+            ("construction", json!(row.construction.name())),
+            ("mean_states", json!(row.states.mean())),
+            ("mean_transitions", json!(row.transitions.mean())),
+            ("deviation_states", json!(row.states.deviation())),
+            ("deviation_transitions", json!(row.transitions.deviation())),
+            ("max_states", json!(row.states.max())),
+            ("max_transitions", json!(row.transitions.max())),
+            ("smallest", json!(row.smallest)),
+            ("fewest_states", json!(row.fewest_states)),
+            ("over_limit", json!(row.over_limit)),
+            ("samples", json!(row.samples)),
+        ]
+    });
+    let form = form.name();
+    match args.format {
+        Format::Table => {
+            let (samples, letters) = (plural(samples.into(), "sample"), plural(letters.into(), "letter"));
+            out.line(&out.facts(&[samples, letters, format!("seed {seed}"), format!("{form} form")]))?;
+            print_statistics(&rows, out)?;
+        }
+        Format::Csv => print_csv(records, out)?,
+        Format::Json => {
+            let rows = json_list(records);
+            writeln!(out, r#"{{"letters":{letters},"seed":{seed},"form":"{form}","rows":{rows}}}"#)?;
+        }
+    }
+    Ok(())
+}
+
+fn print_statistics(rows: &[Statistics], out: &mut Output) -> io::Result<()> {
+    let is_any_over = rows.iter().any(|row| row.over_limit > 0);
+    let if_any_over = |cell: String| if is_any_over { cell } else { String::new() };
+    let summarized = |summary: &Summary| {
+        let decimal = |number: f64| match (number * 10.0).round() as u64 {
+            tenths @ ..10_000 => format!("{}.{}", tenths / 10, tenths % 10),
+            _ => grouped(number.round() as u64),
+        };
+        let cells =
+            [summary.mean().map(decimal), summary.deviation().map(decimal), summary.max().map(grouped)];
+        cells.map(|cell| cell.unwrap_or("-".into()))
+    };
+    let mut table = Vec::new();
+    for same_size in rows.chunk_by(|a, b| a.size == b.size) {
+        let (size, over) =
+            (format!("size {}", grouped(same_size[0].size.into())), if_any_over("over".into()));
+        table.extend([row![], row![size, "states", "sd", "max", "trans.", "sd", "max", "smallest", over]]);
+        for row in same_size {
+            let smallest = format!("{:.1}%", 100.0 * row.smallest as f64 / row.samples as f64);
+            let mut cells = row![row.construction];
+            cells.extend([&row.states, &row.transitions].into_iter().flat_map(summarized));
+            cells.extend([smallest, if_any_over(grouped(row.over_limit))]);
+            table.push(cells);
+        }
+    }
+    out.table("<>>>>>>>>", &table)?;
+    out.line("")?;
+    out.line("States and transitions: mean, standard deviation and maximum.")?;
+    out.line("smallest: how often no other had fewer states plus transitions.")?;
+    if is_any_over {
+        out.line("over: samples over the limit, left out of the means. `--limit` scales it.")?;
+    }
+    Ok(())
+}
+
+/// One row of data. Its values are numbers and our own names, which need no escaping in CSV.
+type Record = Vec<(&'static str, Value)>;
+
+fn print_csv(records: impl Iterator<Item = Record>, out: &mut Output) -> io::Result<()> {
+    for (at, record) in records.enumerate() {
+        if at == 0 {
+            writeln!(out, "{}", Vec::from_iter(record.iter().map(|field| field.0)).join(","))?;
+        }
+        let cells = record.into_iter().map(|(_, value)| match value {
+            Value::Null => String::new(),
+            Value::String(text) => text,
+            number => number.to_string(),
+        });
+        writeln!(out, "{}", Vec::from_iter(cells).join(","))?;
+    }
+    Ok(())
+}
+
+/// Keeps the order of the keys, which `serde_json`'s own objects would sort.
+fn json_list(records: impl Iterator<Item = Record>) -> String {
+    let object = |record: Record| {
+        let members = record.iter().map(|(key, value)| format!(r#""{key}":{value}"#));
+        format!("{{{}}}", Vec::from_iter(members).join(","))
+    };
+    format!("[{}]", Vec::from_iter(records.map(object)).join(","))
+}
+
+/// On standard error if that is a terminal, until it is dropped.
+fn progress_bar(total: u64, noun: &str, charset: Charset) -> ProgressBar {
+    let template = format!("{{wide_bar}} {{human_pos}} of {{human_len}} {noun}, {{elapsed}} ");
+    let style = ProgressStyle::with_template(&template).expect("the template is well formed");
+    let bar = ProgressBar::new(total)
+        .with_style(style.progress_chars(charset.pick("█░", "#.")))
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(std::time::Duration::from_millis(500));
+    bar
+}
+
+fn families() -> Named<&'static Family> {
+    Named::new(FAMILIES.iter().map(|family| family.name), Family::named)
+}
+
+fn what_to_choose(charset: Charset) -> String {
+    let rows = Vec::from_iter(FAMILIES.iter().map(|family| row![family.name, family.pattern, family.source]));
+    let mut columns = Columns::new("<<<", charset);
+    rows.iter().for_each(|row| columns.fit(row));
+    let list: String = rows.iter().map(|row| format!("\n  {}", columns.set(row))).collect();
+    format!("give `--size 100` for random expressions, or `--family NAME` for one of these:\n{list}")
+}
+
+fn range(text: &str) -> Result<Range, String> {
+    let number = |digits: &str| match digits.trim().parse::<u128>() {
+        Ok(0) => Err("the numbers start at 1".to_owned()),
+        Ok(number) if number <= MAX_SIZE.into() => Ok(number as u32),
+        Ok(_) => Err(format!("that is over the size limit of {} nodes", grouped(MAX_SIZE.into()))),
+        Err(_) => Err("write a number or a range, such as 100, 2..64, 10..100:10 or 8,16,32".to_owned()),
+    };
+    let mut numbers = Vec::new();
+    for part in text.split(',') {
+        let (from, rest) = part.split_once("..").unwrap_or((part, part));
+        let (to, step) = rest.split_once(':').unwrap_or((rest, "1"));
+        let (from, to, step) = (number(from)?, number(to.trim_start_matches('='))?, number(step)?);
+        if to < from {
+            return Err(format!("the range is empty; did you mean {to}..{from}?"));
+        }
+        numbers.extend((from..=to).step_by(step as usize).take(LONGEST_RANGE + 1));
+        if numbers.len() > LONGEST_RANGE {
+            let longest = grouped(LONGEST_RANGE as u64);
+            return Err(format!(
+                "that is over the limit of {longest} numbers; add a step, as in 1000..50000:1000"
+            ));
+        }
+    }
+    numbers.sort_unstable();
+    numbers.dedup();
+    Ok(Range(numbers))
+}
