@@ -60,10 +60,10 @@ impl<W> Choice<W> {
     fn rank(&self, filter: &str) -> Option<u8> {
         let (label, rest) =
             (self.label.to_lowercase(), format!("{} {}", self.aliases, self.detail).to_lowercase());
-        let is_exact = label == filter || self.aliases == filter || label.rsplit(' ').next() == Some(filter);
+        let is_exact = label == filter || label.rsplit(' ').next() == Some(filter);
         let in_label = filter.split_whitespace().all(|word| label.contains(word));
         let anywhere = filter.split_whitespace().all(|word| label.contains(word) || rest.contains(word));
-        [is_exact, label.starts_with(filter), in_label, anywhere]
+        [self.aliases == filter, is_exact, label.starts_with(filter), in_label, anywhere]
             .iter()
             .position(|&holds| holds)
             .map(|rank| rank as u8)

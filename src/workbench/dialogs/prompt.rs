@@ -90,6 +90,8 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
                     return Answer::Close(Some(Box::new(move |workbench| submit(workbench, text))));
                 }
             }
+            _ if key == Key::ctrl('a') => self.field.select_all(),
+            _ if key == Key::ctrl('z') => self.error = self.field.undo().and(None),
             _ if self.field.key(key).is_some() => self.error = None,
             _ => {}
         }

@@ -99,7 +99,7 @@ fn a_replay_plays_pauses_seeks_and_changes_speed() {
 fn taking_over_loses_no_step_and_the_timeline_leads_back() {
     let mut driver = Driver::starting(Start::Replay("tour".into()));
     let steps = driver.workbench.work.recorder.session().steps().len();
-    driver.press("Right Right").write("ccc").sees("Exploring from step 3").sees("ccc");
+    driver.press("Right Right").write("c").sees("Exploring from step 3").write("cc").sees("ccc");
     assert!(driver.workbench.work.recorder.session().steps().len() > steps);
     driver.press("Ctrl+T").sees("3 of ").misses("ccc").command("cut").answer("yes").sees("3 of 3");
 }

@@ -1,0 +1,8 @@
+//! The real binary on a pseudo-terminal, read through a terminal emulator.
+#![cfg(unix)]
+
+mod link;
+mod picture;
+mod pty;
+mod story;
+mod survival;
