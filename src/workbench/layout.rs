@@ -85,7 +85,7 @@ pub fn arrange(
     panels.push((Slot::Expression, take_top(&mut rest, height)));
     let slot = |pane| Slot::of(scene.view, pane);
     if scene.view != View::Compare {
-        panels.push((Slot::Selector, take_left(&mut rest, if screen.width >= 110 { 33 } else { 25 })));
+        panels.push((Slot::Selector, take_left(&mut rest, selector_width(screen.width))));
     }
     if focused == Slot::Word
         || matches!(scene.view, View::Automaton | View::Compare | View::Language)
@@ -114,6 +114,15 @@ pub fn arrange(
     }
     panels.push((lower, rest));
     (tabs, panels)
+}
+
+/// Wider screens have room for longer numbers, and then for the longest names.
+fn selector_width(screen: u16) -> u16 {
+    match screen {
+        ..110 => 25,
+        110..150 => 33,
+        150.. => 38,
+    }
 }
 
 /// The upper panel's part of `rows`. It moves in steps, so that typing seldom moves the divider.

@@ -22,6 +22,7 @@ fn screen(theme: &str, columns: u16, rows: u16) -> Screen {
 /// Screens of one size, two to a row.
 fn svg(screens: &[Screen]) -> String {
     let (rows, columns) = screens[0].size();
+    let (rows, columns) = (rows.get(), columns.get());
     let (width, height) = (f32::from(columns + 2) * CELL.0, (f32::from(rows + 1) * CELL.1).ceil());
     let whole = (width * screens.len().min(2) as f32, height * screens.len().div_ceil(2) as f32);
     let mut svg = format!(

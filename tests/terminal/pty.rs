@@ -47,6 +47,10 @@ pub fn size(cols: u16, rows: u16) -> PtySize {
     PtySize { rows, cols, pixel_width: 0, pixel_height: 0 }
 }
 
+pub fn emulator(size: PtySize) -> vt100::Parser {
+    vt100::Parser::new(size.rows.try_into().unwrap(), size.cols.try_into().unwrap(), 0)
+}
+
 #[track_caller]
 pub fn eventually(what: impl Fn() -> String, mut holds: impl FnMut() -> bool) {
     let started = Instant::now();
@@ -66,11 +70,7 @@ impl Pty {
     pub fn run(command: CommandBuilder, size: PtySize) -> Pty {
         let pair = native_pty_system().openpty(size).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
-        let output = Output {
-            emulator: vt100::Parser::new(size.rows, size.cols, 0),
-            bytes: Vec::new(),
-            has_ended: false,
-        };
+        let output = Output { emulator: emulator(size), bytes: Vec::new(), has_ended: false };
         let output = Arc::new(Mutex::new(output));
         let (mut reader, shared) = (pair.master.try_clone_reader().unwrap(), output.clone());
         std::thread::spawn(move || {
@@ -134,7 +134,12 @@ impl Pty {
     }
 
     pub fn resize(&mut self, size: PtySize) -> &mut Pty {
-        self.output.lock().unwrap().emulator.screen_mut().set_size(size.rows, size.cols);
+        self.output
+            .lock()
+            .unwrap()
+            .emulator
+            .screen_mut()
+            .set_size(size.rows.try_into().unwrap(), size.cols.try_into().unwrap());
         self.master.resize(size).unwrap();
         self
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use portable_pty::native_pty_system;
 
-use crate::pty::{Pty, QUIT, command, eventually, size};
+use crate::pty::{Pty, QUIT, command, emulator, eventually, size};
 
 #[test]
 fn nothing_is_lost_to_a_signal() {
@@ -35,7 +35,7 @@ fn nothing_is_lost_when_the_terminal_vanishes() {
     let mut child = pair.slave.spawn_command(command(home.path(), &[])).unwrap();
     let (mut reader, mut keyboard) =
         (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
-    let (mut emulator, mut chunk) = (vt100::Parser::new(24, 80, 0), [0; 8192]);
+    let (mut emulator, mut chunk) = (emulator(size(80, 24)), [0; 8192]);
     for (awaited, keys) in [("Expression", "mid(edit"), ("mid(edit", "")] {
         while !emulator.screen().contents().contains(awaited) {
             let count = reader.read(&mut chunk).unwrap();

@@ -135,7 +135,7 @@ struct Columns {
 
 impl Columns {
     fn within(cells: usize) -> Columns {
-        let number = (cells.saturating_sub(18) / 2).clamp(3, 12);
+        let number = if cells >= 48 { 12 } else { (cells.saturating_sub(18) / 2).clamp(3, 7) };
         Columns { name: cells.saturating_sub(2 * number + 4).max(1), number }
     }
 }
