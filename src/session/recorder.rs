@@ -147,6 +147,11 @@ impl Recorder {
         self.touched.then_some(self.revision)
     }
 
+    /// Makes the session worth keeping even if it stays as it is.
+    pub fn touch(&mut self) {
+        self.touched = true;
+    }
+
     pub(super) fn set_unsaved(&mut self, unsaved: bool) {
         self.edited();
         self.unsaved = unsaved;

@@ -39,9 +39,12 @@ impl Charset {
         }
         let mut safe = String::with_capacity(text.len());
         let mut previous = ' ';
-        for c in text.chars() {
+        for (at, c) in text.char_indices() {
             if self.shows(c) {
                 safe.push(c);
+            } else if text[at..].starts_with("· ") {
+                // A dot that parts two remarks is no product.
+                safe.push('|');
             } else if let Some(digit) = Self::subscript_digit(c) {
                 if Self::subscript_digit(previous).is_none() {
                     safe.push('_');

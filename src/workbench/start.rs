@@ -116,6 +116,8 @@ impl Workbench {
         if matches!(launch.start, Start::Example) {
             self.panels.expression.example = Some(scene.expression);
             self.model.editor.select_all();
+        } else {
+            self.work.recorder.touch();
         }
         Ok(())
     }

@@ -76,3 +76,12 @@ fn a_home_that_cannot_be_written_is_told_and_the_work_stays() {
         .sees("could not be kept");
     assert_eq!(pty.send(QUIT).exit_status(), 0);
 }
+
+#[test]
+fn an_expression_from_the_command_line_is_kept_and_the_untouched_example_is_not() {
+    let home = tempfile::tempdir().unwrap();
+    for arguments in [&["given*"][..], &[]] {
+        Pty::start(home.path(), arguments).send(QUIT).exit_status();
+    }
+    Pty::start(home.path(), &["--resume"]).sees("given*");
+}

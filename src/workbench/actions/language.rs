@@ -1,7 +1,7 @@
 //! The reference expression and the test words.
 
 use crate::engine::Engine;
-use crate::expr::{Letter, Notation, Syntax};
+use crate::expr::Letter;
 use crate::session::{Pane, TestWord, View};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::Prompt;
@@ -29,12 +29,7 @@ impl Workbench {
     }
 
     pub fn trace_witness(&mut self) {
-        let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
-        let typed = |word: &[Letter]| match notation.syntax {
-            Syntax::Textbook if !word.is_empty() => notation.word(word, usize::MAX),
-            _ => word.iter().map(Letter::to_string).collect(),
-        };
-        match self.witness().map(typed) {
+        match self.witness().map(|word| self.model.scene.syntax.write_word(word)) {
             Some(word) => self.trace(word),
             None if self.model.language.comparison().is_some() => self.tell("No word tells them apart."),
             None => self.tell(format!(

@@ -119,7 +119,7 @@ impl<W: 'static> Picker<W> {
 impl<W: 'static> Dialog<W> for Picker<W> {
     fn size(&self) -> (usize, usize) {
         let widest = self.choices.iter().map(|choice| width(&choice.label) + width(&choice.detail) + 6).max();
-        (widest.unwrap_or(0).max(width(&self.title) + 16).clamp(44, 100), self.choices.len().clamp(1, 24) + 1)
+        (widest.unwrap_or(0).max(width(&self.title) + 16).clamp(44, 100), self.matches.len().clamp(1, 24) + 1)
     }
 
     fn draw(&mut self, canvas: &mut Canvas) {

@@ -28,10 +28,10 @@ const REPLAY: [Hint; 7] = [
     (&["replay-back", "replay-forward"], "step"),
     (&["replay-play"], "play"),
     (&["take-over"], "take over"),
+    (&["quit"], "quit"),
+    (&["help"], "help"),
     (&["seek"], "seek"),
     (&["slower", "faster"], "speed"),
-    (&["help"], "help"),
-    (&["quit"], "quit"),
 ];
 
 fn hints_of(slot: Slot, view: View) -> &'static [Hint] {

@@ -122,9 +122,11 @@ impl Workbench {
         let (dialog, screen) = (self.dialog.as_mut()?, self.frame.screen);
         let (width, height) = dialog.size();
         let fit = |wanted: usize, room: u16| (wanted + 2).min(room.into()) as u16;
-        let margin = if screen.height >= 12 { 4 } else { 0 };
-        let (width, height) = (fit(width, screen.width), fit(height, screen.height - margin));
-        let area = Rect::new((screen.width - width) / 2, (screen.height - height).div_ceil(3), width, height);
+
+        // The top stays put while a list is narrowed.
+        let top = if screen.height >= 12 { screen.height / 6 } else { 0 };
+        let (width, height) = (fit(width, screen.width), fit(height, screen.height - top - top / 2));
+        let area = Rect::new((screen.width - width) / 2, top, width, height);
         self.frame.dialog = area;
         canvas.move_to(area.inner(BORDER), true);
         clear(canvas, area, Role::Popup);

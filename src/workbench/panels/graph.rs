@@ -4,6 +4,8 @@ use ratatui::layout::Position;
 
 use super::viewport::{Lights, Viewport, walk};
 use super::{Motion, Panel};
+use crate::automaton::State;
+use crate::session::Pane;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, Showing};
 use crate::workbench::theme::Role;
@@ -20,8 +22,11 @@ impl Panel for Graph {
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         canvas.is_stale = model.is_stale();
-        let lights =
-            Lights { selected: model.selected(), linked: &model.links.states, moment: model.first.moment() };
+        let lights = Lights {
+            selected: selected_to_light(model),
+            linked: &model.links.states,
+            moment: model.first.moment(),
+        };
         let extent = draw_showing(canvas, &mut self.viewport, &model.first, &lights);
         canvas.title("Graph", extent);
     }
@@ -43,6 +48,11 @@ impl Panel for Graph {
             model.scene.selected = Some(state).filter(|&state| model.scene.selected != Some(state));
         }
     }
+}
+
+/// While the word is stepped through, heavy lines are the run's alone.
+pub fn selected_to_light(model: &Model) -> Option<State> {
+    model.selected().filter(|_| model.scene.pane != Pane::Word || model.scene.word.is_none())
 }
 
 /// Draws an automaton or says why there is none, and gives the remark for the title.

@@ -2,7 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
-use super::graph::draw_showing;
+use super::graph::{draw_showing, selected_to_light};
 use super::viewport::{Lights, Viewport, walk};
 use super::{Motion, Panel};
 use crate::automaton::{Budget, Run, State, Stop};
@@ -59,7 +59,12 @@ impl Panel for Pair {
         });
         let lit = self.lit().to_vec();
         let sides = [
-            (Rect { width: self.divider, ..whole }, &model.first, model.selected(), &model.links.states),
+            (
+                Rect { width: self.divider, ..whole },
+                &model.first,
+                selected_to_light(model),
+                &model.links.states,
+            ),
             (Rect { x: whole.x + self.divider + 1, ..whole }.intersection(whole), &model.second, None, &lit),
         ];
         let first_name =

@@ -6,6 +6,7 @@ use super::{Motion, Panel};
 use crate::automaton::{Outcome, State};
 use crate::construct::listed;
 use crate::expr::{Notation, Symbol};
+use crate::session::Pane;
 use crate::text::{Span, grouped};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, Moment};
@@ -29,9 +30,14 @@ impl Panel for Word {
         match (&model.word.letters, status, model.first.moment()) {
             (None, ..) => {
                 let hint = if canvas.is_focused {
-                    "type a word to trace it, or Enter for ε"
+                    "type a word to trace it, or Enter for ε".into()
                 } else {
-                    "Tab to here, and type a word to trace it"
+                    let key = canvas.key(if model.scene.pane == Pane::Expression {
+                        "previous-pane"
+                    } else {
+                        "next-pane"
+                    });
+                    format!("{key} to here, and type a word to trace it")
                 };
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
             }

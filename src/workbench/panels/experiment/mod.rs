@@ -27,7 +27,7 @@ pub struct Experiment {
 }
 
 /// The ranking stands beside the chart from this width on.
-const WIDE: usize = 120;
+const WIDE: usize = 116;
 const RANKING_CELLS: usize = 62;
 
 impl Experiment {
@@ -103,7 +103,20 @@ impl Panel for Experiment {
             _ => Line::of("Q + δ, log scale", Role::Muted),
         };
         canvas.title("Experiment", progress);
-        canvas.write(1, 0, &Line::of(plan.title(), Role::Heading));
+        let legend = Line::of(
+            format!("  {} {}", canvas.charset.pick("•••", "***"), model.scene.construction),
+            Role::Accent,
+        );
+        let legend = legend.and(format!("  {} the others", canvas.charset.pick("⠒⠒⠒", "...")), Role::Muted);
+        canvas.write(
+            1,
+            0,
+            &Line::of(plan.title(), Role::Heading).then(if canvas.width() >= 80 {
+                legend
+            } else {
+                Line::default()
+            }),
+        );
         let (Some(at), (name, xs)) = (self.present(), plan.axis()) else { return };
         let (ranking, chosen) = (self.ranking(at), model.scene.construction);
         let is_wide = canvas.width() >= WIDE;
@@ -161,7 +174,10 @@ impl Panel for Experiment {
                     .and(format!("  {remark}"), Role::Muted),
             );
         }
-        if let Some((curve, point)) = own.map(|place| ranking[place]) {
+        if let Some((curve, point)) = own
+            .map(|place| ranking[place])
+            .filter(|(curve, _)| canvas.width() - x < RANKING_CELLS || curve.remark.contains(';'))
+        {
             canvas.write(
                 x + 1,
                 y + rows + 1,
