@@ -19,7 +19,14 @@ macro_rules! bundled {
 }
 
 /// In the order in which they are offered.
-pub const BUNDLED: &[Bundled] = bundled!["tour"];
+pub const BUNDLED: &[Bundled] = bundled![
+    "tour",
+    "follow-automata",
+    "computing-follow",
+    "follow-vs-equation",
+    "prefix-suffix",
+    "top-down"
+];
 
 const RECENT_KEPT: usize = 20;
 

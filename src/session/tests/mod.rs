@@ -1,5 +1,6 @@
 mod files;
 mod keeping;
+mod lessons;
 mod recording;
 
 use super::*;
