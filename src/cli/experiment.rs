@@ -150,11 +150,8 @@ fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> R
 
 fn print_family(result: &FamilyResult, form: Form, out: &mut Output) -> io::Result<()> {
     let Family { name, pattern, source, summary, .. } = result.family;
-    out.line(&out.facts(&[
-        format!("{name}: {pattern}"),
-        source.to_string(),
-        format!("{} form", form.name()),
-    ]))?;
+    out.line(&format!("{name}: {pattern}"))?;
+    out.line(&out.facts(&[source.to_string(), format!("{} form", form.name())]))?;
     out.line(summary)?;
     out.line("")?;
     let shown = shown_members(&result.members);
@@ -178,7 +175,7 @@ fn print_family(result: &FamilyResult, form: Form, out: &mut Output) -> io::Resu
     }
     out.table(&format!("<{}<<", ">".repeat(shown.len())), &rows)?;
     out.line("")?;
-    out.line("An automaton's size is states plus transitions. `--format csv` has both for every n.")?;
+    out.line("Size is states plus transitions. `--format csv` has both for every n.")?;
     if result.members.iter().any(|member| member.counts.contains(&None)) {
         out.line("over: over the limit, which `--limit` scales.")?;
     }

@@ -48,7 +48,7 @@ pub static FAMILIES: &[Family] = &[
         synonyms: &["example-8"],
         source: "Ilie and Yu, Example 8",
         pattern: "a₁+…+aₙ",
-        summary: "Thompson's and Sippu's automata pay for each term; follow-epsilon has two states.",
+        summary: "Thompson and Sippu spend states on each term, and follow-epsilon does not.",
         claims: &[
             ("thompson", Size(("9n − 6", |n| 9 * n - 6))),
             ("sippu", Size(("5n − 2", |n| 5 * n - 2))),
@@ -61,7 +61,7 @@ pub static FAMILIES: &[Family] = &[
         synonyms: &["theorem-12"],
         source: "Ilie and Yu, Theorem 12",
         pattern: "(a₁*+a₂*)(a₃*+a₄*)…, n factors",
-        summary: "No automaton, with ε-transitions or without, gets below 4/3 of the expression's size.",
+        summary: "No automaton, even with ε-transitions, gets below 4/3 of the expression's size.",
         member: |n| joined(n, "", |i| format!("(a_{}*+a_{}*)", 2 * i - 1, 2 * i)),
         general_claim: Some(SizeAtLeast(("8n − 1", |n| 8 * n - 1))),
         ..PLAIN
@@ -71,7 +71,7 @@ pub static FAMILIES: &[Family] = &[
         synonyms: &["gulan-fernau"],
         source: "Gulan and Fernau, Theorem 3.1",
         pattern: "(a₁*+b₁*)(c₁*+d₁*+e₁*)…, n times",
-        summary: "Of size 15n − 1, it needs an automaton of size 22n + 1, which gulan-fernau reaches.",
+        summary: "Its size is 15n − 1, and an automaton with one final state needs 22n + 1.",
         member: |n| joined(n, "", |i| format!("(a_{i}*+b_{i}*)(c_{i}*+d_{i}*+e_{i}*)")),
         claims: &[("gulan-fernau", Size(("22n + 1", |n| 22 * n + 1)))],
         ..PLAIN
@@ -115,7 +115,7 @@ pub static FAMILIES: &[Family] = &[
         synonyms: &["example-34"],
         source: "Ilie and Yu, Example 34",
         pattern: "(a₁+ε)…(aₙ+ε)",
-        summary: "Every quotient of the position automaton is quadratic, and common-follow is not.",
+        summary: "All quotients of the position automaton are quadratic, unlike common-follow.",
         member: |n| joined(n, "", |i| format!("(a_{i}+ε)")),
         claims: &[
             ("position", order(2, 0)),
@@ -145,7 +145,7 @@ pub static FAMILIES: &[Family] = &[
         synonyms: &["subset-blow-up"],
         source: "the subset construction",
         pattern: "(a+b)*a(a+b)^{n−1}",
-        summary: "The nth letter from the end is a: a deterministic automaton must remember n letters.",
+        summary: "The nth letter from the end is a, so a DFA must remember the last n letters.",
         member: |n| if n == 1 { "(a+b)*a".into() } else { format!("(a+b)*a(a+b)^{}", n - 1) },
         claims: &[("minimal", States(("2^n", |n| 2_u64.saturating_pow(n as u32))))],
         ..PLAIN

@@ -2,6 +2,7 @@
 
 mod cases;
 mod commands;
+mod experiment;
 mod files;
 mod manual;
 mod replay;
