@@ -76,7 +76,9 @@ impl Compactor<'_> {
             vars.signs.push(var);
         }
         for (&[top, bottom], &var) in self.uprights.ends.iter().zip(&vars.runs) {
-            bodies.push(Body { order: top[0], edges: [(var, 0); 2], lanes: [top[1], bottom[1]] });
+            // A caption in the lane above may be pushed under the box that this run leaves.
+            let first_lane = top[1] - usize::from(self.port_at(top).is_some());
+            bodies.push(Body { order: top[0], edges: [(var, 0); 2], lanes: [first_lane, bottom[1]] });
         }
         let mut guides = vec![None; self.plan.boxes.iter().map(|b| b[0][0] + 1).max().unwrap_or(0)];
         for (state, &[[left, top], [right, bottom]]) in self.plan.boxes.iter().enumerate() {

@@ -27,9 +27,9 @@ fn random_automata_of_every_construction_are_read_back() {
 #[test]
 #[ignore = "slow unless optimised: cargo test --release --lib -- --ignored diagram"]
 fn thousands_of_automata_of_every_construction_are_read_back() {
-    let sizes = for_random_automata(2000, |at, sketch, rng| {
+    let sizes = for_random_automata(2000, |at, sketch, _| {
         CHARSETS.into_iter().for_each(|charset| check(sketch, charset));
-        check_any_candidate(sketch, CHARSETS[at % 2], rng);
+        check_candidates(sketch, CHARSETS[at % 2], |count| 0..count);
     });
     for (construction, sizes) in Construction::all().zip(sizes) {
         let large = sizes.iter().filter(|&&states| states > 25).count();
@@ -61,6 +61,18 @@ fn a_complete_graph_with_no_two_labels_alike_is_read_back() {
     let label = |n: usize| ArcLabel::Label(Label::Letter(Letter::indexed('a', &n.to_string()).unwrap()));
     let sketch = sketch_of(9, (0..81).map(|n| (n / 9, label(n), n % 9)));
     CHARSETS.into_iter().for_each(|charset| check(&sketch, charset));
+}
+
+#[test]
+fn a_long_caption_under_a_box_keeps_clear_of_the_lines_that_leave_it() {
+    let long = ArcLabel::Label(Label::Letter(Letter::indexed('b', "123456789").unwrap()));
+    let row = [(letter('a'), 1), (letter('a'), 3), (long.clone(), 2), (long.clone(), 3)];
+    let arcs = (0..4).flat_map(|from| row.clone().map(|(label, to)| (from, label, to)));
+    let mut sketch = sketch_of(5, arcs.chain([(0, long, 4)]));
+    sketch.states.iter_mut().for_each(|state| state.is_final = true);
+    for charset in CHARSETS {
+        check_candidates(&sketch, charset, |count| 0..count);
+    }
 }
 
 #[test]
@@ -171,11 +183,23 @@ fn disguise(sketch: &mut Sketch, rng: &mut ChaCha8Rng) {
 }
 
 fn check_any_candidate(sketch: &Sketch, charset: Charset, rng: &mut ChaCha8Rng) {
+    check_candidates(sketch, charset, |count| [rng.random_range(0..count)]);
+}
+
+/// `choose` is told how many candidates there are, and gives the numbers of those to read back.
+fn check_candidates<I: IntoIterator<Item = usize>>(
+    sketch: &Sketch,
+    charset: Charset,
+    choose: impl FnOnce(usize) -> I,
+) {
     let budget = Budget::default();
     let graph = Graph::new(sketch, charset, &budget).unwrap();
     let buses = bus::find(&graph, &budget).unwrap();
-    let candidate = layout::candidates(&graph, &buses, &budget).unwrap().choose(rng).unwrap().clone();
-    compare(sketch, &paint::paint(&graph, &candidate.draw(&graph, &budget).unwrap().figure), charset);
+    let candidates = layout::candidates(&graph, &buses, &budget).unwrap();
+    for at in choose(candidates.len()) {
+        let figure = candidates[at].clone().draw(&graph, &budget).unwrap().figure;
+        compare(sketch, &paint::paint(&graph, &figure), charset);
+    }
 }
 
 pub fn check(sketch: &Sketch, charset: Charset) {
