@@ -11,9 +11,10 @@ use super::output::{Columns, row};
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
 use crate::experiment::{
-    Contest, FAMILIES, Family, FamilyExperiment, FamilyResult, Member, RandomExperiment, Statistics, Summary,
+    Contest, FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member, RandomExperiment,
+    Statistics, Summary,
 };
-use crate::expr::{Form, MAX_SIZE};
+use crate::expr::Form;
 use crate::text::{Charset, grouped, plural};
 
 pub const EXAMPLES: &str = "\
@@ -321,8 +322,8 @@ fn what_to_choose(charset: Charset) -> String {
 fn range(text: &str) -> Result<Range, String> {
     let number = |digits: &str| match digits.trim().parse::<u128>() {
         Ok(0) => Err("the numbers start at 1".to_owned()),
-        Ok(number) if number <= MAX_SIZE.into() => Ok(number as u32),
-        Ok(_) => Err(format!("that is over the size limit of {} nodes", grouped(MAX_SIZE.into()))),
+        Ok(number) if number <= MAX_RANDOM_SIZE.into() => Ok(number as u32),
+        Ok(_) => Err(format!("that is over the limit of {}", grouped(MAX_RANDOM_SIZE.into()))),
         Err(_) => Err("write a number or a range, such as 100, 2..64, 10..100:10 or 8,16,32".to_owned()),
     };
     let mut numbers = Vec::new();

@@ -3,9 +3,10 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::MAX_RANDOM_SIZE;
 use crate::automaton::{Budget, Counts, Limits, Stop};
 use crate::construct::{Construction, Subject};
-use crate::expr::{Form, MAX_SIZE};
+use crate::expr::Form;
 
 /// The constructions to measure, and the form of the expression that they are given.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +43,8 @@ impl Meter<'_> {
 
     /// To be held while a thread has an expression of this size to itself.
     pub fn room_for(&self, size: u32) -> Option<MutexGuard<'_, ()>> {
-        (u64::from(size) * self.shares > MAX_SIZE.into()).then(|| locked(&self.large_expression))
+        (u64::from(size) * self.shares > 4 * u64::from(MAX_RANDOM_SIZE))
+            .then(|| locked(&self.large_expression))
     }
 
     /// `None` is over the limit. The only error is cancellation.

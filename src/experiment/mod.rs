@@ -34,4 +34,4 @@ pub use growth::Growth;
 pub use measure::Contest;
 pub use random_run::{RandomExperiment, RandomResult};
 pub use statistics::{Statistics, Summary};
-pub use uniform::random_expression;
+pub use uniform::{MAX_RANDOM_SIZE, random_expression};

@@ -13,7 +13,7 @@ use crate::expr::Interner;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RandomExperiment {
-    /// Each from 1 to `MAX_SIZE`.
+    /// Each from 1 to `MAX_RANDOM_SIZE`.
     pub sizes: Vec<u32>,
     pub letters: u32,
     /// For each size.

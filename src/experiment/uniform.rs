@@ -8,7 +8,10 @@ use rand::SeedableRng;
 use rand::distr::{Distribution, Uniform};
 use rand_chacha::ChaCha8Rng;
 
-use crate::expr::{Expr, Interner, Label, Letter, MAX_SIZE, Operator};
+use crate::expr::{Expr, Interner, Label, Letter, Operator};
+
+/// A random tree shares few subexpressions, so one at the general limit on size would take gigabytes.
+pub const MAX_RANDOM_SIZE: u32 = 1_000_000;
 
 /// In textbook syntax, the first expression that an experiment with these numbers measures.
 pub fn random_expression(size: u32, letters: u32, seed: u64) -> String {
@@ -32,7 +35,7 @@ enum Node {
 impl RandomTree {
     /// Each sample has random numbers of its own, so it does not matter who draws it or when.
     pub fn draw(size: u32, letters: u32, seed: u64, sample: u32) -> RandomTree {
-        let size = size.clamp(1, MAX_SIZE);
+        let size = size.clamp(1, MAX_RANDOM_SIZE);
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(u64::from(size) << 32 | u64::from(sample));
         let mut below = |bound: u128| Uniform::new(0, bound).expect("a bound is positive").sample(&mut rng);

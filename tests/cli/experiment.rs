@@ -126,8 +126,8 @@ fn mistakes_are_explained() {
         ("--size 9..3", "did you mean 3..9?"),
         ("--size 3-9", "such as 100, 2..64"),
         ("--size 3..9:0", "start at 1"),
-        ("--size 10000001", "limit of 10,000,000"),
-        ("--size 1..10000000", "add a step"),
+        ("--size 1000001", "limit of 1,000,000"),
+        ("--size 1..1000000", "add a step"),
         ("--size 9 --samples 0", "--samples"),
         ("--size 9 --letters 0", "--letters"),
     ] {
