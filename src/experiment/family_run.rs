@@ -39,12 +39,10 @@ pub struct Member {
 #[derive(Clone, Debug)]
 pub struct Trend {
     pub construction: Construction,
-    /// Each n at which it is within the limit.
-    pub points: Vec<(u32, Counts)>,
-    /// Of states plus transitions, if there are enough points.
+    /// Of states plus transitions, if there are enough members within the limit.
     pub growth: Option<Growth>,
     pub claim: Option<Claim>,
-    /// Whether the points bear the claim out, if there is one and they can tell.
+    /// Whether the members bear the claim out, if there is one and they can tell.
     pub agrees: Option<bool>,
 }
 
@@ -92,7 +90,7 @@ impl FamilyResult {
             let points: Vec<_> = within().map(|(member, counts)| (member.n, counts)).collect();
             let claim = self.family.claim(construction);
             let agrees = claim.and_then(|claim| claim.agrees(&points, growth));
-            Trend { construction, points, growth, claim, agrees }
+            Trend { construction, growth, claim, agrees }
         };
         self.constructions.iter().enumerate().map(trend).collect()
     }

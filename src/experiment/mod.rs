@@ -27,7 +27,7 @@ mod tests;
 mod uniform;
 
 pub use claim::Claim;
-pub use examples::{EXAMPLES, Example};
+pub use examples::EXAMPLES;
 pub use families::{FAMILIES, Family};
 pub use family_run::{FamilyExperiment, FamilyResult, Member, Trend};
 pub use growth::Growth;

@@ -94,9 +94,10 @@ fn known_series_are_named() {
 #[test]
 fn a_construction_over_the_limit_leaves_the_others_running() {
     let budget = Budget::new(Limits { states: 100, ..Limits::default() });
-    let trends = experiment("blow-up", 1..=40, &["minimal", "follow"]).run(&budget, |_| {}).unwrap().trends();
-    assert_eq!([trends[0].points.len(), trends[1].points.len()], [6, 40]);
-    assert_eq!(trends[0].growth, Some(Growth::Exponential));
+    let result = experiment("blow-up", 1..=40, &["minimal", "follow"]).run(&budget, |_| {}).unwrap();
+    let within = |at: usize| result.members.iter().filter_map(|member| member.counts[at]).count();
+    assert_eq!([within(0), within(1)], [6, 40]);
+    assert_eq!(result.trends()[0].growth, Some(Growth::Exponential));
 }
 
 #[test]
