@@ -43,13 +43,13 @@ impl Flow {
         };
         let (mut next, mut previous) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let (mut targets, mut ties) = (next.clone(), vec![Vec::new(); count]);
-        for from in 0..count {
+        for (from, next) in next.iter_mut().enumerate() {
             for to in onward(from) {
-                if to < count { next[from].push(to) } else { next[from].extend(onward(to)) }
+                if to < count { next.push(to) } else { next.extend(onward(to)) }
             }
-            next[from].sort_unstable();
-            next[from].dedup();
-            next[from].iter().for_each(|&to| previous[to].push(from));
+            next.sort_unstable();
+            next.dedup();
+            next.iter().for_each(|&to| previous[to].push(from));
         }
         graph.links.iter().for_each(|link| targets[link.from].push(link.to));
         bridges.iter().for_each(|&state| targets[state - 1].push(state));
