@@ -7,6 +7,7 @@ use clap::{ArgMatches, ValueHint};
 
 use super::input::{Input, check_one_standard_input};
 use super::options::{Building, Report};
+use super::output::visible;
 use super::{Failure, Output, Status};
 use crate::automaton::{Budget, Difference, Limits, Relation, Side};
 use crate::expr::{Letter, Notation};
@@ -92,8 +93,7 @@ fn print(
         let shown = notation.word(word, usize::MAX);
         let shown = match word {
             [] => format!("{shown}, the empty word"),
-            _ if shown.trim() != shown => format!("\"{shown}\""),
-            _ => shown,
+            _ => visible(&shown),
         };
         format!("only the {} accepts {shown}", if side == Side::First { "first" } else { "second" })
     };

@@ -7,7 +7,7 @@ use super::{Failure, Output};
 use crate::automaton::{Budget, Stop};
 use crate::construct::{Built, Construction, Group, Subject};
 use crate::engine::{Engine, Settings, Snapshot};
-use crate::expr::MAX_TEXT_BYTES;
+use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, Described, MAX_FILE_BYTES, import};
 use crate::session::Session;
 use crate::text::{FileError, file_name, read_text};
@@ -47,7 +47,13 @@ impl Input {
         match imported.content {
             Content::Automaton(named) => Ok(Input::Automaton(named.into())),
             Content::Expression { text, syntax } => {
-                parse_with(&name, &text, Settings { syntax: syntax.unwrap_or(settings.syntax), ..settings })
+                let syntax = syntax.unwrap_or(settings.syntax);
+                if syntax == Syntax::Regex && text.is_empty() {
+                    out.warn(&format!("{name} is empty, which is the pattern for the empty word"));
+                } else if syntax == Syntax::Regex && text.ends_with([' ', '\t']) {
+                    out.warn(&format!("{name}: the blank at the end is part of the pattern"));
+                }
+                parse_with(&name, &text, Settings { syntax, ..settings })
             }
         }
     }

@@ -100,6 +100,11 @@ impl Columns {
     }
 }
 
+/// A word, in quotes if it has blanks at its ends.
+pub fn visible(word: &str) -> String {
+    if word.trim() == word { word.into() } else { format!("\"{word}\"") }
+}
+
 /// A bar that fills `fraction` of `cells`, and is never empty.
 pub fn bar(fraction: f64, cells: usize, charset: Charset) -> String {
     let eighths = ((fraction * cells as f64 * 8.0).round() as usize).max(1);

@@ -7,7 +7,7 @@ use clap::ValueHint;
 
 use super::input::{Input, check_one_standard_input};
 use super::options::{Building, Report};
-use super::output::row;
+use super::output::{row, visible};
 use super::{Failure, Output, Status};
 use crate::automaton::{Automaton, Matcher, Outcome, Run, State, Stop, Trace};
 use crate::construct::listed;
@@ -117,7 +117,7 @@ fn judge_lines(automaton: &Automaton, path: &Path, args: &Args, out: &mut Output
         if args.format == Report::Json {
             print_json(&mut run, line, &word, is_accepted, out)?;
         } else {
-            out.line(&format!("{}  {}", verdict(is_accepted), if line.is_empty() { "ε" } else { line }))?;
+            out.line(&format!("{}  {}", verdict(is_accepted), if line.is_empty() { "ε".into() } else { visible(line) }))?;
         }
     }
     Ok(())

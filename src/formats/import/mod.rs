@@ -54,9 +54,15 @@ pub fn import(file: &str, text: &str, budget: &Budget) -> Result<Imported, FileE
     } else if has_extension(".jff") {
         jflap::read(&mut source)?
     } else {
-        Content::Expression { text: text.strip_suffix('\n').unwrap_or(text).into(), syntax: None }
+        Content::Expression { text: without_blank_last_lines(text).into(), syntax: None }
     };
     Ok(Imported { content, warnings: source.warnings })
+}
+
+/// Blanks on the last written line stay, as they are letters of a pattern.
+fn without_blank_last_lines(text: &str) -> &str {
+    let written = text.trim_end().len();
+    &text[..text[written..].find('\n').map_or(text.len(), |at| written + at)]
 }
 
 /// The file being read. Places in it are byte offsets, turned into lines only for a message.
