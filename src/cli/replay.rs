@@ -62,19 +62,18 @@ pub fn run(Args { file, format, fresh, options }: Args, out: &mut Output) -> Res
     };
     options.building.reading.settings()?;
     let session = load(&file)?;
-    let mut player = Player { budget: options.building.reading.budget(), engine: None, version: None };
-    let (mut recorded, mut before, mut rows) = (Scene::default(), String::new(), Vec::new());
+    let mut player = Player { budget: options.building.reading.budget(), ..Player::default() };
+    let (mut recorded, mut rows) = (Scene::default(), Vec::new());
     for (number, step) in (1..).zip(session.steps()) {
         step.apply(&mut recorded);
         let scene = overruled(recorded.clone(), &options);
-        if fresh || scene.imported.is_some() {
+        if fresh {
             player.engine = None;
         }
-        let line = match &scene.imported {
+        let line = match scene.imported.as_ref().filter(|_| scene.show_imported) {
             Some(file) => player.play_file(file, &scene),
-            None => player.play(&scene, Edit::between(&before, &scene.expression)),
+            None => player.play(&scene),
         };
-        before = scene.expression;
         match format {
             Report::Json => line.print_json(number, out)?,
             Report::Table => {
@@ -113,6 +112,7 @@ fn load(path: &Path) -> Result<Session, Failure> {
 fn overruled(mut scene: Scene, options: &Options) -> Scene {
     let Building { construction, reading } = &options.building;
     scene.construction = construction.unwrap_or(scene.construction);
+    scene.show_imported &= construction.is_none();
     scene.syntax = reading.syntax.unwrap_or(scene.syntax);
     scene.form = reading.form.unwrap_or(scene.form);
     scene.complete |= reading.complete;
@@ -121,24 +121,26 @@ fn overruled(mut scene: Scene, options: &Options) -> Scene {
     scene
 }
 
+#[derive(Default)]
 struct Player {
     budget: Budget,
     engine: Option<Engine>,
+    /// The text that the engine has.
+    text: String,
     /// Of the last snapshot, to tell a step that changed nothing.
     version: Option<Version>,
 }
 
 impl Player {
-    /// `edit` leads from the text of the step before to the scene's.
-    fn play(&mut self, scene: &Scene, edit: Option<Edit>) -> Line {
+    fn play(&mut self, scene: &Scene) -> Line {
         let mut line = Line::new(Some(scene.construction));
         let settings = match scene.settings() {
             Ok(settings) => settings,
-            Err(error) => {
-                self.engine = None;
-                return Line { counts: Err(format!("alphabet: {error}")), ..line };
-            }
+            Err(error) => return Line { counts: Err(format!("alphabet: {error}")), ..line },
         };
+        // An editor knows its edit, so finding it is not timed.
+        let edit = Edit::between(&self.text, &scene.expression);
+        self.text.clone_from(&scene.expression);
         let started = Instant::now();
         let engine = match &mut self.engine {
             Some(engine) => {
@@ -178,7 +180,7 @@ impl Player {
         line
     }
 
-    fn play_file(&mut self, file: &Imported, scene: &Scene) -> Line {
+    fn play_file(&self, file: &Imported, scene: &Scene) -> Line {
         let started = Instant::now();
         let content = import(&file.name, &file.text, &self.budget).map(|imported| imported.content);
         let line = Line { time: started.elapsed(), ..Line::new(None) };

@@ -117,7 +117,11 @@ fn judge_lines(automaton: &Automaton, path: &Path, args: &Args, out: &mut Output
         if args.format == Report::Json {
             print_json(&mut run, line, &word, is_accepted, out)?;
         } else {
-            out.line(&format!("{}  {}", verdict(is_accepted), if line.is_empty() { "ε".into() } else { visible(line) }))?;
+            out.line(&format!(
+                "{}  {}",
+                verdict(is_accepted),
+                if line.is_empty() { "ε".into() } else { visible(line) }
+            ))?;
         }
     }
     Ok(())

@@ -29,7 +29,11 @@ fn the_line_end_of_a_patterns_file_is_no_letter() {
 #[test]
 fn blanks_that_count_are_pointed_out() {
     let ran = feed(&["trace", "--syntax", "regex", "-f", "-", "a "], "a+ \n");
-    assert!(ran.status == 0 && ran.err.contains("the blank at the end is part of the pattern"), "{}", ran.err);
+    assert!(
+        ran.status == 0 && ran.err.contains("the blank at the end is part of the pattern"),
+        "{}",
+        ran.err
+    );
     assert!(feed(&["build", "--syntax", "regex", "-f", "-"], "").err.contains("standard input is empty"));
     assert_eq!(feed(&["trace", "--syntax", "regex", "a", "--words", "-"], "a \n").out, "rejected  \"a \"\n");
 }

@@ -89,3 +89,21 @@ fn a_faulty_session_is_refused_with_its_line() {
     let session = "format = 1\n[[step]]\nedit = { at = 5, insert = \"a\" }\n";
     feed(&["replay", "-", "--format", "table"], session).assert_error("standard input, line 3");
 }
+
+#[test]
+fn an_imported_automaton_counts_while_it_is_shown() {
+    let session = r#"format = 1
+[[step]]
+expression = "b"
+word = "a"
+imported = { name = "one.fa", text = "@NFA 0 * 0\n0 a 0\n" }
+[[step]]
+expression = "bb"
+show-imported = true
+[[step]]
+show-imported = false
+"#;
+    let lines = feed(&["replay", "-", "--format", "json"], session).json_lines();
+    let facts = lines.iter().map(|line| json!([line["construction"], line["states"], line["accepted"]]));
+    assert_eq!(Value::from_iter(facts), json!([["follow", 2, false], [null, 1, true], ["follow", 3, false]]));
+}
