@@ -16,6 +16,7 @@ use crate::text::width;
 const MOST_COLUMNS: usize = 16;
 /// The columns are fitted to the first rows, so that a huge table is made only once.
 const FITTED_ROWS: usize = 1000;
+const FITTED_BYTES: usize = 16 << 20;
 
 pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io::Result<()> {
     let (automaton, charset) = (described.automaton(), out.charset);
@@ -36,11 +37,17 @@ pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io:
             let cells = symbols.iter().map(|&symbol| targets(automaton.edges_on(state, symbol)));
             return [name].into_iter().chain(cells).chain([meaning]).collect();
         }
-        let moves = automaton.row(state).chunk_by(|a, b| a.symbol == b.symbol).map(|edges| {
-            let label = &labels[edges[0].symbol.index().min(labels.len() - 1)];
-            format!("{label} → {}", targets(edges))
-        });
-        vec![name, meaning, Vec::from_iter(moves).join("   ")]
+        let mut moves = String::new();
+        for edges in automaton.row(state).chunk_by(|a, b| a.symbol == b.symbol) {
+            // ε has the highest symbol, and the last label.
+            moves.extend([
+                labels[edges[0].symbol.index().min(labels.len() - 1)].as_str(),
+                charset.pick(" → ", " -> "),
+            ]);
+            write_targets(edges, &mut moves);
+            moves += "   ";
+        }
+        vec![name, meaning, moves]
     };
 
     let meaning = match described {
@@ -54,7 +61,7 @@ pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io:
     let mut columns = Columns::new(&"<".repeat(heading.len()), charset);
     let mut rows = [heading].into_iter().chain(automaton.states().map(row));
     let (mut first, mut held) = (Vec::new(), 0);
-    while let Some(row) = (first.len() < FITTED_ROWS && held < 1 << 24).then(|| rows.next()).flatten() {
+    while let Some(row) = (first.len() < FITTED_ROWS && held < FITTED_BYTES).then(|| rows.next()).flatten() {
         columns.fit(&row);
         held += row.iter().map(String::len).sum::<usize>();
         first.push(row);
@@ -68,7 +75,13 @@ pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io:
 }
 
 fn targets(edges: &[Edge]) -> String {
-    let mut text = String::new();
-    edges.iter().for_each(|edge| _ = write!(text, "{},", edge.to));
-    if text.pop().is_some() { text } else { "-".into() }
+    let mut text = String::from(if edges.is_empty() { "-" } else { "" });
+    write_targets(edges, &mut text);
+    text
+}
+
+fn write_targets(edges: &[Edge], text: &mut String) {
+    for (at, edge) in edges.iter().enumerate() {
+        _ = write!(text, "{}{}", if at == 0 { "" } else { "," }, edge.to);
+    }
 }

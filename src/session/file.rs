@@ -8,7 +8,7 @@ use super::{Scene, Session, Step};
 use crate::text::{Field, FileError, TomlFile};
 
 /// The largest session file that is read.
-pub const MOST_BYTES: usize = 256 << 20;
+pub const MOST_BYTES: usize = 128 << 20;
 
 impl Session {
     /// Reads the `text` of the file that errors call `name`.

@@ -2,10 +2,13 @@
 
 use toml_edit::{ArrayOfTables, Document, DocumentMut, Item, RawString, Table, TableLike, Value};
 
-use super::{FileError, by_name};
+use super::{FileError, by_name, grouped};
 
 /// The newest `format` of sessions, themes and the config file.
 pub const FORMAT: i64 = 1;
+
+/// Each takes up to some 200 bytes once it is parsed.
+const MOST_TOKENS: usize = 5_000_000;
 
 /// A parsed file whose `format`, if it states one, is known.
 pub struct TomlFile {
@@ -32,6 +35,10 @@ enum Node<'a> {
 
 impl TomlFile {
     pub fn parse(name: &str, text: &str) -> Result<TomlFile, FileError> {
+        if text.len() > MOST_TOKENS && toml_parser::Source::new(text).lex().nth(MOST_TOKENS).is_some() {
+            let limit = grouped(MOST_TOKENS as u64);
+            return Err(FileError::new(name, format!("the file is over the limit of {limit} TOML tokens")));
+        }
         let document = Document::parse(text.to_owned()).map_err(|error| FileError {
             file: name.to_owned(),
             line: error.span().map(|span| line_of(text, span.start)),

@@ -88,6 +88,8 @@ fn every_session_in_the_package_replays_by_name_and_by_path() {
 fn a_faulty_session_is_refused_with_its_line() {
     let session = "format = 1\n[[step]]\nedit = { at = 5, insert = \"a\" }\n";
     feed(&["replay", "-", "--format", "table"], session).assert_error("standard input, line 3");
+    let endless = format!("format = 1\nstep = [{}]", "{},".repeat(2_000_000));
+    feed(&["replay", "-", "--format", "table"], endless).assert_error("limit of 5,000,000 TOML tokens");
 }
 
 #[test]
