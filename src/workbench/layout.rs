@@ -87,9 +87,9 @@ pub fn arrange(
     if scene.view != View::Compare {
         panels.push((Slot::Selector, take_left(&mut rest, selector_width(screen.width))));
     }
-    if focused == Slot::Word
-        || matches!(scene.view, View::Automaton | View::Compare | View::Language)
-        || rest.height > 30
+    // Under a note, the invitation to type a word is not worth its rows.
+let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language) && (scene.word.is_some() || panels[0].0 != Slot::Timeline);
+if focused == Slot::Word || has_use_for_word || rest.height > 30
     {
         let height = rows(Slot::Word, rest);
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
@@ -130,7 +130,7 @@ fn share(rows: u16, upper: u16, lower: u16, lower_first: bool) -> u16 {
     let least = (rows / 4).max(3).min(rows / 2);
     let half = rows.div_ceil(2);
     let wanted = match lower_first {
-        true => rows.saturating_sub(lower).min(half.max(upper)),
+        true => rows.saturating_sub(lower).min(half.max(upper)).max(upper.min(rows / 2).min(6)),
         false if upper <= half => half,
         false => upper.next_multiple_of((rows / 8).max(1)),
     };

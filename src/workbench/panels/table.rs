@@ -23,7 +23,8 @@ pub struct Table {
     /// The columns, or the entries of each list, scrolled past; beyond those, the labels scroll.
     left: usize,
     page: usize,
-    followed: Vec<State>,
+    /// The states last brought into view, and how many rows and states there were then.
+followed: (Vec<State>, [usize; 2]),
 }
 
 const MOST_COLUMNS: usize = 40;
@@ -136,11 +137,12 @@ impl Table {
         let wanted = Vec::from_iter(
             [model.scene.selected, model.links.states.first().copied(), active].into_iter().flatten(),
         );
-        if let Some(state) = wanted.iter().find(|state| !self.followed.contains(state)) {
+        let shape = [self.page, states];
+if let Some(state) = wanted.iter().find(|state| self.followed.1 != shape || !self.followed.0.contains(state)) {
             self.top = scrolled_to(self.top, state.index(), self.page);
         }
         self.top = self.top.min(states.saturating_sub(self.page));
-        self.followed = wanted;
+        self.followed = (wanted, shape);
     }
 }
 

@@ -207,3 +207,10 @@ fn an_experiment_can_be_stopped() {
     driver.hurry(vec![Input::Key("Enter".parse().unwrap())]);
     driver.press("Esc").sees("stopped at 0%");
 }
+
+#[test]
+fn the_selected_row_stays_in_view_when_the_table_shrinks() {
+    let mut driver = Driver::new("abcdef").sized(80, 50);
+    driver.press("Tab Tab Tab End").sees("*6 ").size = (80, 24);
+    driver.sees("*6 ");
+}
