@@ -118,12 +118,6 @@ impl Trace {
         self.stretch(&mut Run::new(&self.automaton), step)
     }
 
-    /// The whole accepting path from the initial state, worked out as it is consumed.
-    pub fn path(&self) -> impl Iterator<Item = (State, Edge)> {
-        let mut run = Run::new(&self.automaton);
-        (0..self.path.len()).flat_map(move |step| self.stretch(&mut run, step))
-    }
-
     /// Runs the word, and gives the last step that has states, with those states.
     fn place_checkpoints(&mut self, room: usize, budget: &Budget) -> Result<(usize, Vec<State>), Stop> {
         let bytes = |point: &Checkpoint| size_of::<Checkpoint>() + size_of_val(&*point.states);
@@ -242,7 +236,9 @@ mod tests {
 
     fn assert_path_spells_the_word(trace: &Trace) {
         let (automaton, mut letters, mut at) = (trace.automaton(), trace.word().iter(), State::INITIAL);
-        for (from, edge) in trace.path() {
+        for (from, edge) in
+            (0..=trace.word().len()).filter(|_| trace.is_accepted()).flat_map(|step| trace.path_at(step))
+        {
             assert!(from == at && automaton.row(from).contains(&edge));
             if let Some(label) = automaton.alphabet().label(edge.symbol) {
                 assert!(label.matches(*letters.next().unwrap()));

@@ -26,8 +26,7 @@ mod route;
 mod tests;
 
 pub use excerpt::{Excerpt, is_readable};
-#[allow(unused_imports, reason = "`Diagram` hands these out, whether or not a caller names them")]
-pub use picture::{Cell, Highlight};
+
 pub use picture::{Diagram, Part, Rect};
 
 use crate::automaton::{Budget, Sketch, Stop};

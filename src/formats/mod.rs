@@ -8,4 +8,4 @@ mod tests;
 
 pub use described::Described;
 pub use export::{Export, ExportError, Format, Origin, json_string};
-pub use import::{Content, Imported, MAX_FILE_BYTES, NamedAutomaton, import};
+pub use import::{Content, MAX_FILE_BYTES, NamedAutomaton, import};

@@ -142,9 +142,13 @@ impl Canvas<'_> {
         self.border_line(self.area.y.checked_sub(1), Line::of(format!("{mark}{name}"), role), remark);
     }
 
-    /// Writes on the bottom border.
-    pub fn footer(&mut self, left: Line, right: Line) {
-        self.border_line(Some(self.area.bottom()), left, right);
+    /// Writes on a dialog's bottom border what its keys do, and that Esc closes it.
+    pub fn footer(&mut self, keys: &str, effect: &str) {
+        let line = Line::of(keys, Role::Key)
+            .and(format!(" {effect} · "), Role::Muted)
+            .and("Esc", Role::Key)
+            .and(" back", Role::Muted);
+        self.border_line(Some(self.area.bottom()), line, Line::default());
     }
 
     /// Marks on the right border which part of `total` is shown, and on which sides there is more.

@@ -27,10 +27,13 @@ impl Workbench {
             let mut taken = 1;
             match input {
                 Input::Key(key) => match self.unmarked_paste(rest) {
-                    Some(text) => taken = self.paste(&text).then(|| text.chars().count()).unwrap_or(1),
+                    Some(text) => {
+                        self.paste(&text);
+                        taken = text.chars().count();
+                    }
                     None => self.press(*key, is_first),
                 },
-                Input::Paste(text) => _ = self.paste(text),
+                Input::Paste(text) => self.paste(text),
                 Input::Mouse(event) => self.mouse(*event),
                 Input::Hangup => self.is_leaving = true,
                 Input::Resize | Input::Wake => {}
@@ -102,8 +105,7 @@ impl Workbench {
         (text.len() >= UNMARKED_PASTE || text.contains('\n')).then(|| text.into())
     }
 
-    /// Says whether there was a field for it.
-    fn paste(&mut self, text: &str) -> bool {
+    fn paste(&mut self, text: &str) {
         self.message = None;
         // A line is copied with its end, which a pattern would take for a letter.
         let text = text.trim_end_matches(['\r', '\n']);
@@ -111,15 +113,11 @@ impl Workbench {
         match &mut self.dialog {
             Some(dialog) => dialog.paste(text),
             None if has_field => self.edit(|field| field.paste(text)),
-            None => {
-                self.tell(format!(
-                    "Paste into the expression or the word: {} goes there.",
-                    self.key("next-pane")
-                ));
-                return false;
-            }
+            None => self.tell(format!(
+                "Paste into the expression or the word: {} goes there.",
+                self.key("next-pane")
+            )),
         }
-        true
     }
 
     fn answer(&mut self, answer: Answer<Workbench>) {

@@ -88,9 +88,9 @@ pub fn arrange(
         panels.push((Slot::Selector, take_left(&mut rest, selector_width(screen.width))));
     }
     // Under a note, the invitation to type a word is not worth its rows.
-let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language) && (scene.word.is_some() || panels[0].0 != Slot::Timeline);
-if focused == Slot::Word || has_use_for_word || rest.height > 30
-    {
+    let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language)
+        && (scene.word.is_some() || panels[0].0 != Slot::Timeline);
+    if focused == Slot::Word || has_use_for_word || rest.height > 30 {
         let height = rows(Slot::Word, rest);
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
     }

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::automaton::Stop;
-use crate::diagram::{Cell, Highlight, Part};
+use crate::diagram::Part;
+use crate::diagram::picture::{Cell, Highlight};
 
 fn cells(diagram: &Diagram, highlight: &Highlight) -> Vec<(usize, usize, Cell)> {
     let places = (0..diagram.height()).flat_map(|y| (0..diagram.width()).map(move |x| (x, y)));

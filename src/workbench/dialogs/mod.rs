@@ -7,15 +7,18 @@ mod picker;
 mod prompt;
 mod reader;
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
 pub use numbers::Number;
 pub use picker::{Choice, Picker};
 pub use prompt::Prompt;
 pub use reader::Reader;
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, Line};
+use super::editor::Editor;
 use super::keys::Key;
+use super::theme::Role;
+use crate::text::Span;
 
 pub type Deed<W> = Box<dyn FnOnce(&mut W)>;
 
@@ -36,4 +39,13 @@ pub trait Dialog<W> {
     fn click(&mut self, _at: Position) -> Answer<W> {
         Answer::Stay(None)
     }
+}
+
+/// The line that is typed in, at the top of a dialog.
+fn draw_field(canvas: &mut Canvas, field: &mut Editor, mistake: Option<Span>) {
+    canvas.write(1, 0, &Line::of("›", Role::Accent));
+    field.set_charset(canvas.charset);
+    field.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
+    let underlined = mistake.map(|span| (span, canvas.theme.style(Role::ErrorSpan)));
+    canvas.cursor = field.render(canvas.cells, canvas.theme, underlined.as_slice());
 }

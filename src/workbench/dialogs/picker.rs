@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Position;
 
-use super::{Answer, Deed, Dialog};
+use super::{Answer, Deed, Dialog, draw_field};
 use crate::text::{Charset, width};
 use crate::workbench::canvas::{Canvas, Line, scrolled_to};
 use crate::workbench::editor::Editor;
@@ -124,22 +124,13 @@ impl<W: 'static> Dialog<W> for Picker<W> {
 
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
-        canvas.footer(
-            Line::of("↑↓ Enter", Role::Key)
-                .and(" choose · ", Role::Muted)
-                .and("Esc", Role::Key)
-                .and(" back", Role::Muted),
-            Line::default(),
-        );
+        canvas.footer("↑↓ Enter", "choose");
         canvas.write(
-            1,
+            3,
             0,
-            &Line::of("›", Role::Accent)
-                .and(if self.filter.text().is_empty() { "  type to narrow" } else { "" }, Role::Muted),
+            &Line::of(if self.filter.text().is_empty() { " type to narrow" } else { "" }, Role::Muted),
         );
-        self.filter.set_charset(canvas.charset);
-        self.filter.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
-        canvas.cursor = self.filter.render(canvas.cells, canvas.theme, &[]);
+        draw_field(canvas, &mut self.filter, None);
         let rows = canvas.height().saturating_sub(1);
         self.top = scrolled_to(self.top, self.current, rows).min(self.matches.len().saturating_sub(rows));
         for (y, (at, &index)) in (1..=rows).zip(self.matches.iter().enumerate().skip(self.top)) {

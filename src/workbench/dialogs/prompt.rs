@@ -1,8 +1,6 @@
 //! One line of text to be typed in.
 
-use ratatui::layout::Rect;
-
-use super::{Answer, Dialog};
+use super::{Answer, Dialog, draw_field};
 use crate::text::{Charset, Diagnostic};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::editor::Editor;
@@ -60,19 +58,8 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
 
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
-        canvas.footer(
-            Line::of("Enter", Role::Key)
-                .and(" done · ", Role::Muted)
-                .and("Esc", Role::Key)
-                .and(" back", Role::Muted),
-            Line::default(),
-        );
-        canvas.write(1, 0, &Line::of("›", Role::Accent));
-        self.field.set_charset(canvas.charset);
-        self.field.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
-        let underlined =
-            Vec::from_iter(self.error.iter().map(|error| (error.span, canvas.theme.style(Role::ErrorSpan))));
-        canvas.cursor = self.field.render(canvas.cells, canvas.theme, &underlined);
+        canvas.footer("Enter", "done");
+        draw_field(canvas, &mut self.field, self.error.as_ref().map(|error| error.span));
         let (text, role) =
             self.error.as_ref().map_or((&self.hint, Role::Muted), |error| (&error.message, Role::Error));
         for (y, line) in (1..).zip(wrap(text, canvas.width().saturating_sub(2), canvas.charset)) {

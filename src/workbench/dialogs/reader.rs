@@ -3,7 +3,6 @@
 use super::{Answer, Dialog};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::keys::{Key, KeyCode};
-use crate::workbench::theme::Role;
 
 pub struct Reader {
     title: &'static str,
@@ -25,13 +24,7 @@ impl<W> Dialog<W> for Reader {
 
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(self.title, Line::default());
-        canvas.footer(
-            Line::of("↑↓ Space", Role::Key)
-                .and(" more · ", Role::Muted)
-                .and("Esc", Role::Key)
-                .and(" back", Role::Muted),
-            Line::default(),
-        );
+        canvas.footer("↑↓ Space", "more");
         canvas.page(&self.lines, &mut self.top);
         self.page = canvas.height().saturating_sub(1).max(1);
     }

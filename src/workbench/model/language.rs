@@ -11,10 +11,15 @@ use crate::session::{Scene, TestWord, View};
 
 #[derive(Default)]
 pub struct Language {
-    comparison: Query<(Identity, Option<Identity>, Option<String>, Settings), Result<Comparison, String>>,
-    verdicts: Query<(Identity, Vec<TestWord>, Notation), Vec<Result<bool, String>>>,
+    comparison: Query<Sides, Result<Comparison, String>>,
+    verdicts: Query<(Identity, Vec<TestWord>, Notation), Vec<Verdict>>,
     survey: Query<Identity, Result<Survey, Stop>>,
 }
+
+/// What is shown, and the imported automaton or the reference that it is compared with.
+type Sides = (Identity, Option<Identity>, Option<String>, Settings);
+/// Whether a test word is accepted, or why that is not known.
+type Verdict = Result<bool, String>;
 
 #[derive(Clone)]
 pub struct Comparison {
@@ -96,7 +101,7 @@ impl Language {
     }
 
     /// Whether each test word is accepted.
-    pub fn verdicts(&self) -> Option<&[Result<bool, String>]> {
+    pub fn verdicts(&self) -> Option<&[Verdict]> {
         self.verdicts.current().map(Vec::as_slice)
     }
 

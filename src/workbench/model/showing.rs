@@ -13,10 +13,13 @@ use crate::text::Charset;
 #[derive(Default)]
 pub struct Showing {
     built: Query<Identity, Result<Shown, Stop>>,
-    picture: Query<(Identity, Vec<State>, Charset), Result<(Identity, Picture), Stop>>,
+    picture: Query<Framing, Result<(Identity, Picture), Stop>>,
     trace: Query<(Identity, Version), Result<Arc<Trace>, Stop>>,
     moment: Query<(Identity, Version, usize), (Identity, Moment)>,
 }
+
+/// An automaton, the states that its picture must show, and the characters to draw with.
+type Framing = (Identity, Vec<State>, Charset);
 
 #[derive(Clone)]
 pub struct Shown {

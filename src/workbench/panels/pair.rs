@@ -16,9 +16,12 @@ use crate::workbench::theme::Role;
 pub struct Pair {
     viewports: [Viewport; 2],
     /// The second automaton's states that correspond to the first one's selected or linked states.
-    counterparts: Query<([Identity; 2], Vec<State>), Result<Vec<State>, Stop>>,
+    counterparts: Query<Question, Result<Vec<State>, Stop>>,
     divider: u16,
 }
+
+/// Both automata, and some states of the first.
+type Question = ([Identity; 2], Vec<State>);
 
 impl Panel for Pair {
     fn refresh(&mut self, model: &mut Model, _: bool) -> bool {

@@ -24,7 +24,7 @@ pub struct Table {
     left: usize,
     page: usize,
     /// The states last brought into view, and how many rows and states there were then.
-followed: (Vec<State>, [usize; 2]),
+    followed: (Vec<State>, [usize; 2]),
 }
 
 const MOST_COLUMNS: usize = 40;
@@ -138,7 +138,9 @@ impl Table {
             [model.scene.selected, model.links.states.first().copied(), active].into_iter().flatten(),
         );
         let shape = [self.page, states];
-if let Some(state) = wanted.iter().find(|state| self.followed.1 != shape || !self.followed.0.contains(state)) {
+        if let Some(state) =
+            wanted.iter().find(|state| self.followed.1 != shape || !self.followed.0.contains(state))
+        {
             self.top = scrolled_to(self.top, state.index(), self.page);
         }
         self.top = self.top.min(states.saturating_sub(self.page));

@@ -117,3 +117,52 @@ fn area() -> Rect {
         _ => Rect::new(0, 0, 80, 24),
     }
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    const PANICKING_THREAD: &str = "NFALAB_PANICKING_THREAD";
+
+    /// The test runs itself again on a pseudo-terminal, where it panics.
+    #[test]
+    fn a_panic_on_any_thread_restores_the_terminal_and_is_told() {
+        if let Ok(thread) = std::env::var(PANICKING_THREAD) {
+            let (sender, inputs) = std::sync::mpsc::channel();
+            let mut terminal = Terminal::open(true, sender, inputs).unwrap();
+            assert!(thread != "main", "on purpose");
+            std::thread::spawn(|| panic!("on purpose"));
+            while !terminal.next_batch(None).contains(&Input::Hangup) {}
+            return terminal.close().unwrap();
+        }
+        for thread in ["main", "worker"] {
+            let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+            let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+            command.args(["--nocapture", "a_panic_on_any_thread"]);
+            [(PANICKING_THREAD, thread), ("TERM", "xterm")]
+                .into_iter()
+                .for_each(|(name, value)| command.env(name, value));
+            let mut child = pair.slave.spawn_command(command).unwrap();
+            drop(pair.slave);
+            let mut written = Vec::new();
+            _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut written);
+            let mut emulator = vt100::Parser::new(500.try_into().unwrap(), 200.try_into().unwrap(), 0);
+            emulator.process(&written);
+            let (screen, modes) = (emulator.screen(), pair.master.get_termios().unwrap().local_flags);
+            assert!(
+                !child.wait().unwrap().success() && screen.contents().contains("on purpose"),
+                "{}",
+                screen.contents()
+            );
+            assert!(
+                !screen.alternate_screen()
+                    && !screen.hide_cursor()
+                    && format!("{modes:?}").contains("ICANON")
+            );
+        }
+    }
+}
