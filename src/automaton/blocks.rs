@@ -20,18 +20,12 @@ struct Bounds {
 }
 
 impl Blocks {
-    pub(super) fn new(partition: &Partition) -> Blocks {
-        let mut elements = Vec::new();
-        let mut bounds = Vec::new();
-        for class in partition.classes() {
-            let start = elements.len() as u32;
-            elements.extend(partition.members(class).iter().map(|member| member.0));
-            bounds.push(Bounds { start, marked_end: start, end: elements.len() as u32 });
-        }
+    pub(super) fn new(partition: Partition) -> Blocks {
+        let (block_of, starts, elements) = partition.into_numbers();
+        let bounds =
+            starts.windows(2).map(|two| Bounds { start: two[0], marked_end: two[0], end: two[1] }).collect();
         let mut location = vec![0; elements.len()];
         elements.iter().zip(0..).for_each(|(&element, at)| location[element as usize] = at);
-        let block_of =
-            (0..elements.len() as u32).map(|element| partition.class_of(super::State(element)).0).collect();
         Blocks { elements, location, block_of, bounds, touched: Vec::new() }
     }
 

@@ -2,28 +2,26 @@
 
 use std::sync::Arc;
 
-use super::{Automaton, Budget, Counts, Edge, Partition, Rows, State, Stop};
+use super::paths::Incoming;
+use super::{Automaton, Budget, Counts, Edge, Rows, State, Stop};
 use crate::expr::{Alphabet, Label, Letter};
 
 impl Automaton {
     /// Without the states that lead to no final one, but with the initial state in any case.
     /// Also gives what each remaining state was.
     pub fn without_dead_states(&self, budget: &Budget) -> Result<(Automaton, Vec<State>), Stop> {
-        let sources: Vec<State> = self.transitions().map(|(from, _)| from).collect();
-        let incoming = Partition::grouping(self.state_count(), self.transitions().map(|(_, edge)| edge.to));
+        let incoming = Incoming::new(self, budget)?;
         let mut live = vec![false; self.state_count()];
         let mut pending: Vec<State> = self.states().filter(|&state| self.is_final(state)).collect();
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut live[state.index()], true) {
+                budget.poll()?;
                 pending.extend(
-                    incoming
-                        .members(state)
-                        .iter()
-                        .map(|at| sources[at.index()])
-                        .filter(|from| !live[from.index()]),
+                    incoming.of(state).iter().map(|&(_, from)| from).filter(|from| !live[from.index()]),
                 );
             }
         }
+        drop(incoming);
         let kept: Vec<State> =
             self.states().filter(|&state| state == State::INITIAL || live[state.index()]).collect();
         let mut renamed = vec![State::INITIAL; self.state_count()];

@@ -27,6 +27,7 @@ impl Automaton {
         let mut rows: Vec<Vec<Edge>> = vec![Vec::new(); self.state_count()];
         let mut leading_to: Vec<Vec<State>> = vec![Vec::new(); self.state_count()];
         for (from, edge) in self.transitions() {
+            budget.poll()?;
             let (from, to) = if direction == Direction::Forwards { (from, edge.to) } else { (edge.to, from) };
             rows[from.index()].push(Edge { to, ..edge });
             leading_to[to.index()].push(from);

@@ -31,6 +31,14 @@ pub struct Edge {
     pub to: State,
 }
 
+impl Edge {
+    /// Orders edges as `Ord` does, in one comparison.
+    #[inline]
+    pub fn rank(&self) -> u64 {
+        u64::from(self.symbol.0) << 32 | u64::from(self.to.0)
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub states: u64,
@@ -62,22 +70,30 @@ impl Automaton {
         transitions: &[(State, Edge)],
         budget: &Budget,
     ) -> Result<Automaton, Stop> {
-        let mut ends = vec![0; finals.len() + 1];
-        transitions.iter().for_each(|(from, _)| ends[from.index() + 1] += 1);
-        (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
+        budget.admit(Counts { states: finals.len() as u64, transitions: 0 })?;
+        // Each entry becomes its row's end, and falls to its start as the row fills.
+        let mut starts = vec![0_u32; finals.len() + 1];
+        transitions.iter().for_each(|(from, _)| starts[from.index()] += 1);
+        (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
         let mut edges = vec![Edge { symbol: Symbol::EPSILON, to: State::INITIAL }; transitions.len()];
-        for &(from, edge) in transitions {
-            edges[ends[from.index()]] = edge;
-            ends[from.index()] += 1;
+        for &(from, edge) in transitions.iter().rev() {
+            starts[from.index()] -= 1;
+            edges[starts[from.index()] as usize] = edge;
         }
-        let mut rows = Rows::new(alphabet, budget);
-        let mut start = 0;
-        for (&is_final, &end) in finals.iter().zip(&ends) {
-            rows.extend(edges[start..end].iter().copied());
-            rows.end_row(is_final)?;
-            start = end;
+        let mut kept = 0;
+        for state in 0..finals.len() {
+            let row = starts[state] as usize..starts[state + 1] as usize;
+            let length = make_set(&mut edges[row.clone()]);
+            if kept < row.start {
+                edges.copy_within(row.start..row.start + length, kept);
+            }
+            starts[state] = kept as u32;
+            kept += length;
+            budget.admit(Counts { states: 0, transitions: kept as u64 })?;
         }
-        Ok(rows.finish())
+        starts[finals.len()] = kept as u32;
+        edges.truncate(kept);
+        Ok(Automaton { alphabet, starts, edges, finals: finals.to_vec() })
     }
 
     pub fn alphabet(&self) -> &Arc<Alphabet> {
@@ -112,6 +128,11 @@ impl Automaton {
         let row = self.row(state);
         let from = &row[row.partition_point(|edge| edge.symbol < symbol)..];
         &from[..from.partition_point(|edge| edge.symbol == symbol)]
+    }
+
+    /// All rows, one after another.
+    pub(super) fn edges(&self) -> &[Edge] {
+        &self.edges
     }
 
     pub fn transitions(&self) -> impl Iterator<Item = (State, Edge)> {
@@ -157,24 +178,28 @@ impl<'a> Rows<'a> {
         self.automaton.edges.extend(edges);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn end_row(&mut self, is_final: bool) -> Result<(), Stop> {
         let Automaton { starts, edges, finals, .. } = &mut self.automaton;
         let start = starts[finals.len()] as usize;
-        if !edges[start..].is_sorted_by(|a, b| a < b) {
-            edges[start..].sort_unstable_by_key(|edge| u64::from(edge.symbol.0) << 32 | u64::from(edge.to.0));
-            let mut kept = start;
-            for at in start + 1..edges.len() {
-                if edges[at] != edges[kept] {
-                    kept += 1;
-                    edges[kept] = edges[at];
-                }
-            }
-            edges.truncate(kept + 1);
+        if edges.len() > start + 1 {
+            let length = make_set(&mut edges[start..]);
+            edges.truncate(start + length);
         }
         starts.push(edges.len() as u32);
         finals.push(is_final);
         self.budget.admit(self.automaton.counts())
+    }
+
+    /// For a construction that fills in targets or symbols later. It must keep each row in order.
+    pub fn edges_mut(&mut self) -> &mut [Edge] {
+        &mut self.automaton.edges
+    }
+
+    /// For a construction that knows its alphabet only at the end.
+    pub fn finish_over(mut self, alphabet: Alphabet) -> Automaton {
+        self.automaton.alphabet = Arc::new(alphabet);
+        self.finish()
     }
 
     /// The rows ended so far. Their targets may lie beyond them.
@@ -186,4 +211,20 @@ impl<'a> Rows<'a> {
         debug_assert!(self.automaton.edges.iter().all(|edge| edge.to.index() < self.automaton.state_count()));
         self.automaton
     }
+}
+
+/// Sorts a row and moves its distinct edges to the front. Gives their number.
+#[inline]
+fn make_set(row: &mut [Edge]) -> usize {
+    if row.len() < 2 || row.is_sorted_by(|a, b| a.rank() < b.rank()) { row.len() } else { sort_distinct(row) }
+}
+
+fn sort_distinct(row: &mut [Edge]) -> usize {
+    row.sort_unstable_by_key(Edge::rank);
+    let mut kept = 0;
+    for at in 1..row.len() {
+        kept += usize::from(row[at] != row[kept]);
+        row[kept] = row[at];
+    }
+    kept + 1
 }

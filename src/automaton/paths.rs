@@ -134,7 +134,10 @@ pub(super) struct Incoming {
 impl Incoming {
     pub fn new(automaton: &Automaton, budget: &Budget) -> Result<Incoming, Stop> {
         let mut starts = vec![0; automaton.state_count() + 1];
-        automaton.transitions().for_each(|(_, edge)| starts[edge.to.index()] += 1);
+        for from in automaton.states() {
+            budget.poll()?;
+            automaton.row(from).iter().for_each(|edge| starts[edge.to.index()] += 1);
+        }
         // Each entry becomes its row's end, and falls to its start as the row fills.
         (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
         let mut sources = vec![(Symbol::EPSILON, State::INITIAL); automaton.counts().transitions as usize];

@@ -27,18 +27,18 @@ impl Partition {
 
     /// The same for keys that are small numbers, without hashing.
     pub fn by_number(keys: impl IntoIterator<Item = usize>) -> Partition {
-        const UNSEEN: State = State(u32::MAX);
+        // Zero for a key not yet seen, and otherwise one more than its class.
         let mut class_of_key = Vec::new();
         let mut count = 0;
         let classify = |key: usize| {
             if key >= class_of_key.len() {
-                class_of_key.resize((key + 1).next_power_of_two(), UNSEEN);
+                class_of_key.resize(key + key / 4 + 64, 0);
             }
-            if class_of_key[key] == UNSEEN {
-                class_of_key[key] = State(count);
-                count += 1;
-            }
-            class_of_key[key]
+            // Without a branch, which could not be predicted.
+            let known = class_of_key[key];
+            count += u32::from(known == 0);
+            class_of_key[key] = std::hint::select_unpredictable(known == 0, count, known);
+            State(class_of_key[key] - 1)
         };
         let class_of: Vec<State> = keys.into_iter().map(classify).collect();
         Partition::grouping(count as usize, class_of)
@@ -80,6 +80,12 @@ impl Partition {
     #[inline]
     pub fn members(&self, class: State) -> &[State] {
         &self.members[self.starts[class.index()] as usize..self.starts[class.index() + 1] as usize]
+    }
+
+    /// The class of each state, where each class starts among the members, and the members.
+    pub(super) fn into_numbers(self) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+        let numbers = |states: Vec<State>| states.into_iter().map(|state| state.0).collect();
+        (numbers(self.class_of), self.starts, numbers(self.members))
     }
 
     /// Joins our classes as `coarser`, a partition of those classes, says.

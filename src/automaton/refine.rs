@@ -21,69 +21,148 @@ impl Automaton {
         budget: &Budget,
         mut observe: impl FnMut(Refinement),
     ) -> Result<Partition, Stop> {
-        let transitions: Vec<(State, Edge)> = self.transitions().collect();
-        let incoming = Partition::grouping(self.state_count(), transitions.iter().map(|(_, edge)| edge.to));
-        let mut blocks = Blocks::new(&self.by_finality());
-        // A cord is the transitions on one symbol into one block.
-        let mut cords =
-            Blocks::new(&Partition::by_number(transitions.iter().map(|(_, edge)| edge.symbol.index())));
+        let mut refining = Refining::new(self, budget)?;
         let (mut block, mut cord) = (1, 0);
         loop {
-            while block < blocks.count() {
-                let entering = blocks.members(block).iter().flat_map(|&state| incoming.members(State(state)));
-                entering.for_each(|transition| cords.mark(transition.0));
-                while cords.split_next().is_some() {}
+            while block < refining.blocks.count() {
+                refining.mark_entering(block, budget)?;
+                while refining.cords.split_next().is_some() {}
                 block += 1;
             }
+            let Refining { blocks, cords, sources, .. } = &mut refining;
             if cord == cords.count() {
                 return Ok(blocks.partition());
             }
             budget.poll()?;
-            cords
-                .members(cord)
-                .iter()
-                .for_each(|&transition| blocks.mark(transitions[transition as usize].0.0));
-            let Edge { symbol, to: target } = transitions[cords.members(cord)[0] as usize].1;
+            cords.members(cord).iter().for_each(|&transition| blocks.mark(sources[transition as usize].0));
+            let Edge { symbol, to: target } = self.edges()[cords.members(cord)[0] as usize];
             while let Some((those, others)) = blocks.split_next() {
-                observe(Refinement { blocks: &blocks, those, others, symbol, target });
+                observe(Refinement { blocks, those, others, symbol, target });
             }
             cord += 1;
         }
     }
 
-    /// The largest right-invariant equivalence. A state is looked at again only when a target of
-    /// its own has moved to a new block, and the smaller part of a block is the one that moves.
+    /// The largest right-invariant equivalence, by Paige and Tarjan's counting, in O(m log n).
+    ///
+    /// The states of a block always agree on which cords they have a transition in. When a cord
+    /// splits, its smaller part alone tells who has one in that part, and who in that part only.
     pub fn bisimulation_classes(&self, budget: &Budget) -> Result<Partition, Stop> {
-        let sources: Vec<State> = self.transitions().map(|(from, _)| from).collect();
-        let incoming = Partition::grouping(self.state_count(), self.transitions().map(|(_, edge)| edge.to));
-        let mut blocks = Blocks::new(&self.by_finality());
-        let mut unsettled: Vec<State> = self.states().collect();
-        let mut listed_at = vec![0; self.state_count()];
-        while !unsettled.is_empty() {
-            let known = blocks.count();
-            let signature = |&state: &State| {
-                budget.poll()?;
-                let mut row: Vec<_> =
-                    self.row(state).iter().map(|edge| (edge.symbol, blocks.block_of(edge.to.0))).collect();
-                row.sort_unstable();
-                row.dedup();
-                Ok((blocks.block_of(state.0), row))
-            };
-            let alike = Partition::by_key(unsettled.iter().map(signature).collect::<Result<Vec<_>, Stop>>()?);
-            for class in alike.classes() {
-                alike.members(class).iter().for_each(|member| blocks.mark(unsettled[member.index()].0));
-                while blocks.split_next().is_some() {}
-            }
-            let moved = (known..blocks.count()).flat_map(|block| blocks.members(block));
-            unsettled = (moved.flat_map(|&state| incoming.members(State(state))))
-                .map(|transition| sources[transition.index()])
-                .filter(|source| std::mem::replace(&mut listed_at[source.index()], known) != known)
-                .collect();
+        let mut refining = Refining::new(self, budget)?;
+        let mut tallies = Tallies::new(self);
+        for cord in 0..refining.cords.count() {
+            budget.poll()?;
+            tallies.part_by(cord, &mut refining);
         }
-        Ok(blocks.partition())
+        let mut block = 1;
+        // Nothing is left to learn once every state is alone.
+        while block < refining.blocks.count() && (refining.blocks.count() as usize) < self.state_count() {
+            refining.mark_entering(block, budget)?;
+            while refining.cords.split_next().is_some() {
+                budget.poll()?;
+                tallies.part_by(refining.cords.count() - 1, &mut refining);
+            }
+            block += 1;
+        }
+        Ok(refining.blocks.partition())
     }
 
     pub fn by_finality(&self) -> Partition {
         Partition::by_number(self.states().map(|state| usize::from(self.is_final(state))))
+    }
+}
+
+/// States in blocks, and transitions in cords: those on one symbol into one block, in the end.
+struct Refining {
+    blocks: Blocks,
+    cords: Blocks,
+    /// By transition.
+    sources: Vec<State>,
+    /// The transitions, by target.
+    incoming: Partition,
+}
+
+impl Refining {
+    fn new(automaton: &Automaton, budget: &Budget) -> Result<Refining, Stop> {
+        let edges = automaton.edges().iter();
+        let mut sources = Vec::with_capacity(edges.len());
+        automaton
+            .states()
+            .for_each(|state| sources.resize(sources.len() + automaton.row(state).len(), state));
+        budget.poll()?;
+        let incoming = Partition::grouping(automaton.state_count(), edges.clone().map(|edge| edge.to));
+        budget.poll()?;
+        // ε counts as one more symbol.
+        let symbols = automaton.alphabet().labels().len();
+        let by_symbol = Partition::by_number(edges.map(|edge| edge.symbol.index().min(symbols)));
+        budget.poll()?;
+        Ok(Refining {
+            blocks: Blocks::new(automaton.by_finality()),
+            cords: Blocks::new(by_symbol),
+            sources,
+            incoming,
+        })
+    }
+
+    fn mark_entering(&mut self, block: u32, budget: &Budget) -> Result<(), Stop> {
+        for &state in self.blocks.members(block) {
+            budget.poll()?;
+            self.incoming.members(State(state)).iter().for_each(|transition| self.cords.mark(transition.0));
+        }
+        Ok(())
+    }
+}
+
+/// How many transitions each state has in each cord.
+struct Tallies {
+    /// By transition: the count that it is part of.
+    tally_of: Vec<u32>,
+    counts: Vec<u32>,
+    /// The counts that have fallen to nothing, to be used again.
+    unused: Vec<u32>,
+    /// By state: its count in the cord at hand.
+    in_new_cord: Vec<Option<u32>>,
+    /// The sources of the cord at hand, each with its count in the cord that this has left.
+    touched: Vec<(State, u32)>,
+}
+
+impl Tallies {
+    /// As if all transitions were one cord.
+    fn new(automaton: &Automaton) -> Tallies {
+        Tallies {
+            tally_of: automaton.transitions().map(|(from, _)| from.0).collect(),
+            counts: automaton.states().map(|state| automaton.row(state).len() as u32).collect(),
+            unused: Vec::new(),
+            in_new_cord: vec![None; automaton.state_count()],
+            touched: Vec::new(),
+        }
+    }
+
+    /// Splits the blocks by a cord that has just left another.
+    fn part_by(&mut self, cord: u32, Refining { blocks, cords, sources, .. }: &mut Refining) {
+        let Tallies { tally_of, counts, unused, in_new_cord, touched } = self;
+        for &transition in cords.members(cord) {
+            let (source, old) = (sources[transition as usize], tally_of[transition as usize]);
+            let new = *in_new_cord[source.index()].get_or_insert_with(|| {
+                touched.push((source, old));
+                blocks.mark(source.0);
+                unused.pop().unwrap_or_else(|| {
+                    counts.push(0);
+                    counts.len() as u32 - 1
+                })
+            });
+            counts[old as usize] -= 1;
+            counts[new as usize] += 1;
+            tally_of[transition as usize] = new;
+        }
+        while blocks.split_next().is_some() {}
+        for (source, old) in touched.drain(..) {
+            in_new_cord[source.index()] = None;
+            if counts[old as usize] == 0 {
+                blocks.mark(source.0);
+                unused.push(old);
+            }
+        }
+        while blocks.split_next().is_some() {}
     }
 }

@@ -8,7 +8,7 @@ use crate::automaton::{Budget, Stop};
 use crate::expr::Symbol;
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let factors = subject.factors();
+    let factors = subject.try_factors(budget)?;
     let derive = |state, terms: &mut Terms, found: &mut Vec<(Symbol, TermId)>| {
         // Each entry asks for ∂(α)β, so that a factor is appended once and not to every derivative.
         let mut pending = vec![(state, Terms::EPSILON)];
@@ -30,7 +30,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     Derivatives::explore(
         factors.terms.clone(),
         factors.whole,
-        subject.tree().alphabet().clone(),
+        subject.try_tree(budget)?.alphabet().clone(),
         derive,
         budget,
         steps,

@@ -4,17 +4,15 @@
 //! often linear where the position automaton is quadratic.
 
 use super::parts::built::{Built, QUOTED};
-use super::parts::classes::{RowsOf, note_merges, note_numbering};
+use super::parts::classes::{note_merges, note_numbering};
 use super::{Steps, Subject, follow, listed};
 use crate::automaton::{Budget, Stop};
-use crate::expr::Form;
 
 const ALIKE: &str = "agree in finality and lead on every letter into the same classes";
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let classes = follow::classes(subject);
-    let follow =
-        classes.quotient(subject.in_form(Form::Normalized).zpc(), RowsOf::LeastMember, budget, steps)?;
+    let quotient = follow::quotient(subject, budget)?;
+    let follow = quotient.automaton(budget, steps)?;
     let alike = follow.bisimulation_classes(budget)?;
     let automaton = follow.quotient(&alike, budget)?;
     if steps.is_watched() && automaton.state_count() < follow.state_count() {
@@ -26,6 +24,6 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     }
     Ok(Built::new(
         automaton,
-        classes.joined(&alike, |states| format!("their states {states} of `follow` {ALIKE}")),
+        quotient.classes.joined(&alike, |states| format!("their states {states} of `follow` {ALIKE}")),
     ))
 }

@@ -14,8 +14,9 @@ use crate::automaton::{Budget, Stop};
 use crate::expr::{Split, Symbol};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let Split { alphabet, parts } = budget.split(subject.tree().alphabet())?;
-    let (terms, whole) = similar(&subject.factors().terms, subject.factors().whole, budget)?;
+    let Split { alphabet, parts } = budget.split(subject.try_tree(budget)?.alphabet())?;
+    let factors = subject.try_factors(budget)?;
+    let (terms, whole) = similar(&factors.terms, factors.whole, budget)?;
     let mut derived = Derived { parts, entries: Vec::new(), of_term: Vec::new() };
     let derive = |state, terms: &mut Terms, found: &mut Vec<_>| {
         let mut pending = vec![state];

@@ -31,11 +31,17 @@ pub struct Entry {
     pub heading: &'static str,
     pub summary: &'static str,
     pub source: &'static str,
-    build: fn(&Subject, &Budget, &mut Steps) -> Result<Built, Stop>,
+    recipe: Recipe,
     /// Present if counts and rows are known without building.
     pub on_demand: Option<&'static OnDemand>,
     /// The form that it brings the expression into, whichever it is given.
     pub own_form: Form,
+}
+
+enum Recipe {
+    Build(fn(&Subject, &Budget, &mut Steps) -> Result<Built, Stop>),
+    /// Classes of positions, from which the rest follows.
+    Quotient(fn(&Subject, &Budget) -> Result<Quotient, Stop>),
 }
 
 const QUOTIENT: Entry = Entry {
@@ -45,7 +51,7 @@ const QUOTIENT: Entry = Entry {
     heading: "positions",
     summary: "",
     source: "",
-    build: position::build,
+    recipe: Recipe::Build(position::build),
     on_demand: None,
     own_form: Form::Typed,
 };
@@ -56,7 +62,7 @@ static CATALOGUE: &[Entry] = &[
         name: "thompson",
         summary: "A state is the start or the end of a subexpression.",
         source: "Yamamoto and Fujiwara §3.1",
-        build: thompson::build,
+        recipe: Recipe::Build(thompson::build),
         on_demand: Some(&thompson::ON_DEMAND),
         ..INDUCTIVE
     },
@@ -65,7 +71,7 @@ static CATALOGUE: &[Entry] = &[
         synonyms: &["sippu-soisalon-soininen"],
         summary: "Thompson's states, with the ends of sums and products shared.",
         source: "Ilie and Yu, Theorem 7",
-        build: sippu::build,
+        recipe: Recipe::Build(sippu::build),
         on_demand: Some(&sippu::ON_DEMAND),
         ..INDUCTIVE
     },
@@ -74,7 +80,7 @@ static CATALOGUE: &[Entry] = &[
         synonyms: &["ilie-yu"],
         summary: "The ends of subexpressions merge wherever they can; only stars add ε-transitions.",
         source: "Ilie and Yu, Algorithm 4",
-        build: follow_epsilon::build,
+        recipe: Recipe::Build(follow_epsilon::build),
         ..INDUCTIVE
     },
     Entry {
@@ -82,7 +88,7 @@ static CATALOGUE: &[Entry] = &[
         synonyms: &["top-down"],
         summary: "One arc with the whole expression is expanded, and needless states are eliminated.",
         source: "Gulan and Fernau §4",
-        build: gulan_fernau::build,
+        recipe: Recipe::Build(gulan_fernau::build),
         ..INDUCTIVE
     },
     Entry {
@@ -100,7 +106,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "continuation",
         summary: "A state is a position with the marked expression that may be read after it.",
         source: "Champarnaud, Ouardi and Ziadi, Definition 3",
-        build: continuation::build,
+        recipe: Recipe::Build(continuation::build),
         on_demand: Some(&continuation::ON_DEMAND),
         ..QUOTIENT
     },
@@ -108,7 +114,7 @@ static CATALOGUE: &[Entry] = &[
         name: "follow",
         summary: "A state is a class of positions with the same follow set and finality.",
         source: "Champarnaud, Nicart and Ziadi, Algorithms 1 and 2",
-        build: follow::build,
+        recipe: Recipe::Quotient(follow::quotient),
         own_form: Form::Normalized,
         ..QUOTIENT
     },
@@ -118,7 +124,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "partial derivative",
         summary: "A state is a partial derivative: one expression for what may still be read.",
         source: "Ilie and Yu, Theorem 18",
-        build: antimirov::build,
+        recipe: Recipe::Quotient(antimirov::quotient),
         ..QUOTIENT
     },
     Entry {
@@ -126,7 +132,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "prefix label",
         summary: "A state is a class of positions with the same expression for what leads to them.",
         source: "Yamamoto and Fujiwara §4.2",
-        build: prefix::build,
+        recipe: Recipe::Quotient(prefix::quotient),
         ..QUOTIENT
     },
     Entry {
@@ -134,28 +140,28 @@ static CATALOGUE: &[Entry] = &[
         heading: "suffix label",
         summary: "A state is a class of positions with the same expression for what follows them.",
         source: "Yamamoto and Fujiwara §4.2",
-        build: suffix::build,
+        recipe: Recipe::Quotient(suffix::quotient),
         ..QUOTIENT
     },
     Entry {
         name: "unified",
         summary: "The smaller of prefix and suffix, with lone positions joined by the other label.",
         source: "Yamamoto and Fujiwara §5",
-        build: unified::build,
+        recipe: Recipe::Quotient(unified::quotient),
         ..QUOTIENT
     },
     Entry {
         name: "unified-joined",
         summary: "The unified automaton, with states of equal rows joined until none are left.",
         source: "Yamamoto and Fujiwara §6",
-        build: unified_joined::build,
+        recipe: Recipe::Build(unified_joined::build),
         ..QUOTIENT
     },
     Entry {
         name: "unified-both",
         summary: "The unified automaton, with equal rows joined forwards and backwards in turn.",
         source: "Yamamoto and Fujiwara, Remark 2",
-        build: unified_both::build,
+        recipe: Recipe::Build(unified_both::build),
         ..QUOTIENT
     },
     Entry {
@@ -164,7 +170,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "next positions",
         summary: "A state is a piece that many follow sets share: more states, for few transitions.",
         source: "Hromkovic, Seibert and Wilke",
-        build: common_follow::build,
+        recipe: Recipe::Build(common_follow::build),
         ..QUOTIENT
     },
     Entry {
@@ -172,7 +178,7 @@ static CATALOGUE: &[Entry] = &[
         synonyms: &["right-invariant"],
         summary: "A state is a class of the largest right-invariant equivalence on positions.",
         source: "Ilie and Yu §8",
-        build: bisimulation::build,
+        recipe: Recipe::Build(bisimulation::build),
         own_form: Form::Normalized,
         ..QUOTIENT
     },
@@ -183,7 +189,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "derivative",
         summary: "A state is a derivative: the expression for all that may still be read.",
         source: "Ilie and Yu, equations (3)",
-        build: brzozowski::build,
+        recipe: Recipe::Build(brzozowski::build),
         ..QUOTIENT
     },
     Entry {
@@ -192,7 +198,7 @@ static CATALOGUE: &[Entry] = &[
         group: Group::Deterministic,
         summary: "A state is the set of positions that the position automaton can be in.",
         source: "McNaughton and Yamada",
-        build: dfa::build,
+        recipe: Recipe::Build(dfa::build),
         ..QUOTIENT
     },
     Entry {
@@ -202,7 +208,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "dfa states",
         summary: "A state is a class of dfa states that accept the same words.",
         source: "Hopcroft; Valmari",
-        build: minimal::build,
+        recipe: Recipe::Build(minimal::build),
         ..QUOTIENT
     },
     Entry {
@@ -211,7 +217,7 @@ static CATALOGUE: &[Entry] = &[
         group: Group::Route,
         summary: "The follow automaton again, by removing the ε-transitions of follow-epsilon.",
         source: "Ilie and Yu, Algorithm 20",
-        build: follow_elimination::build,
+        recipe: Recipe::Build(follow_elimination::build),
         own_form: Form::Reduced,
         ..QUOTIENT
     },
@@ -222,7 +228,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "partial derivative",
         summary: "Antimirov's automaton again, by deriving each state in turn.",
         source: "Ilie and Yu, equations (2)",
-        build: antimirov_derivation::build,
+        recipe: Recipe::Build(antimirov_derivation::build),
         ..QUOTIENT
     },
 ];
@@ -266,7 +272,10 @@ impl Construction {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<Built, Stop> {
-        let built = (self.entry().build)(subject, budget, steps)?;
+        let built = match self.entry().recipe {
+            Recipe::Build(build) => build(subject, budget, steps)?,
+            Recipe::Quotient(quotient) => quotient(subject, budget)?.build(budget, steps)?,
+        };
         let Some(letters) =
             subject.completion.as_ref().filter(|_| self.entry().group == Group::Deterministic)
         else {
@@ -286,7 +295,19 @@ impl Construction {
     }
 
     pub(crate) fn counts(self, subject: &Subject, budget: &Budget) -> Result<Counts, Stop> {
-        self.instant_counts(subject).map_or_else(|| Ok(self.build(subject, budget)?.automaton.counts()), Ok)
+        match (self.instant_counts(subject), self.quotient(subject, budget)?) {
+            (Some(counts), _) => Ok(counts),
+            (None, Some(quotient)) => quotient.counts(budget),
+            (None, None) => Ok(self.build(subject, budget)?.automaton.counts()),
+        }
+    }
+
+    /// The classes of positions, if the automaton is no more than the quotient by them.
+    pub(crate) fn quotient(self, subject: &Subject, budget: &Budget) -> Result<Option<Quotient>, Stop> {
+        match self.entry().recipe {
+            Recipe::Build(_) => Ok(None),
+            Recipe::Quotient(quotient) => quotient(subject, budget).map(Some),
+        }
     }
 }
 

@@ -18,7 +18,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     budget.admit(position_counts(subject.expr().measures()))?;
     let root = subject.expr().clone();
     let label = move |position, notation, cells| label(&root, State(position), notation, cells);
-    Ok(Built::new(position_automaton(subject.zpc(), budget, steps)?, Positions(label)))
+    Ok(Built::new(position_automaton(subject.try_zpc(budget)?, budget, steps)?, Positions(label)))
 }
 
 /// The continuation, with its letters marked.

@@ -19,7 +19,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 
 /// The automaton, and the set of positions that each state is.
 pub fn subsets(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<(Automaton, Sets), Stop> {
-    let (tree, zpc) = (subject.tree(), subject.zpc());
+    let (tree, zpc) = (subject.try_tree(budget)?, subject.try_zpc(budget)?);
     let Split { alphabet, parts } = budget.split(tree.alphabet())?;
     let mut targets: Vec<Vec<Position>> = vec![Vec::new(); alphabet.labels().len()];
     let mut symbols: Vec<Symbol> = Vec::new();

@@ -5,22 +5,20 @@
 //! them have the same head. That holds only of a normalized expression, so this works on that form
 //! whichever was asked for; the position automaton is the same.
 
-use super::parts::built::{Built, QUOTED};
-use super::parts::classes::{Classes, RowsOf};
+use super::Subject;
+use super::parts::built::QUOTED;
+use super::parts::classes::Classes;
+use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
-use super::{Steps, Subject};
 use crate::automaton::{Budget, Partition, State, Stop};
 use crate::expr::{Form, Notation};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    classes(subject).build(subject.in_form(Form::Normalized).zpc(), RowsOf::LeastMember, budget, steps)
-}
-
-pub fn classes(subject: &Subject) -> Classes {
+pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
     let normalized = subject.in_form(Form::Normalized);
-    let partition = marking(normalized.zpc());
+    let zpc = normalized.try_zpc(budget)?;
+    let marked = zpc.clone();
     let reason = move |members: &[State], notation: Notation| {
-        let (zpc, position) = (normalized.zpc(), members[0].0);
+        let (zpc, position) = (&marked, members[0].0);
         let finality = if zpc.is_final(position) { "all are final" } else { "none is final" };
         match zpc.mark(position).map(|head| notation.clipped((&**zpc.tree(), head), QUOTED)) {
             Some(head) => format!(
@@ -29,7 +27,8 @@ pub fn classes(subject: &Subject) -> Classes {
             None => format!("nothing follows them, and {finality}"),
         }
     };
-    Classes::new(partition, Box::new(reason)).renumbered(subject.surviving_positions())
+    let classes = Classes::new(marking(zpc), Box::new(reason)).renumbered(subject.surviving_positions());
+    Ok(Quotient::new(classes, zpc, RowsOf::LeastMember))
 }
 
 pub fn marking(zpc: &Zpc) -> Partition {

@@ -1,24 +1,23 @@
 //! The follow automaton by Ilie and Yu's own route (Algorithm 20): ε-elimination in the follow εNFA
 //! of the reduced expression. Quadratic at worst.
 
-use petgraph::algo::toposort;
-use petgraph::graph::{DiGraph, NodeIndex};
+use std::ops::Range;
 
-use super::parts::built::Built;
+use super::follow_epsilon::FollowEpsilon;
+use super::parts::built::{Built, QUOTED};
 use super::parts::classes::Classes;
-use super::parts::ends::thompson_ends;
-use super::{Stage, Steps, Subject, follow_epsilon};
+use super::{Stage, Steps, Subject, follow_epsilon, listed};
 use crate::automaton::{Automaton, Budget, Edge, Partition, Rows, State, Stop};
 use crate::expr::{Form, Node, Symbol};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
     let reduced = subject.in_form(Form::Reduced);
-    let tree = reduced.tree();
-    let (nfa, merged) = follow_epsilon::automaton(tree, budget, steps)?;
-    let (rows, finals) = eliminate(&nfa, budget, steps)?;
+    let tree = reduced.try_tree(budget)?;
+    let FollowEpsilon { nfa, merged, ends } = follow_epsilon::automaton(tree, budget, steps)?;
+    let rows = Eliminated::new(&nfa, budget, steps)?;
 
     // Only the states that a letter enters remain, which is the function m of §8.
-    let ends = thompson_ends(tree);
+
     let letters = tree.upwards().filter(|(_, node)| matches!(node, Node::Letter(_)));
     let entered: Vec<State> = [State::INITIAL]
         .into_iter()
@@ -32,9 +31,9 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         .for_each(|(state, position)| renamed[state.index()] = partition.class_of(State(position)));
     let mut kept = Rows::new(nfa.alphabet().clone(), budget);
     for class in partition.classes() {
-        let state = entered[partition.members(class)[0].index()].index();
-        kept.extend(rows[state].iter().map(|&edge| Edge { to: renamed[edge.to.index()], ..edge }));
-        kept.end_row(finals[state])?;
+        let state = entered[partition.members(class)[0].index()];
+        kept.extend(rows.row(state).iter().map(|&edge| Edge { to: renamed[edge.to.index()], ..edge }));
+        kept.end_row(rows.finals[state.index()])?;
     }
     let automaton = kept.finish();
     steps.note(
@@ -47,49 +46,84 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 }
 
 /// The rows and final states once every ε-transition has given way to those of its target.
-fn eliminate(
-    nfa: &Automaton,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<(Vec<Vec<Edge>>, Vec<bool>), Stop> {
-    let mut rows: Vec<Vec<Edge>> = nfa.states().map(|state| nfa.row(state).to_vec()).collect();
-    let mut finals: Vec<bool> = nfa.states().map(|state| nfa.is_final(state)).collect();
-    let epsilons = nfa.transitions().filter(|(_, edge)| edge.symbol == Symbol::EPSILON);
-    let graph = DiGraph::<(), ()>::from_edges(epsilons.map(|(from, edge)| (from.0, edge.to.0)));
-    let order = toposort(&graph, None).expect("improvement (b) leaves no ε-cycle");
-    let mut held = 0;
-    for state in order.into_iter().rev().map(|node: NodeIndex| State(node.index() as u32)) {
-        let targets = nfa.edges_on(state, Symbol::EPSILON);
-        if targets.is_empty() {
-            continue;
+struct Eliminated<'a> {
+    nfa: &'a Automaton,
+    /// The rows that have changed, and where each is among them.
+    edges: Vec<Edge>,
+    changed: Vec<Option<Range<u32>>>,
+    finals: Vec<bool>,
+}
+
+impl<'a> Eliminated<'a> {
+    /// Takes each state after its ε-successors, which is possible since improvement (b) leaves no ε-cycle.
+    fn new(nfa: &'a Automaton, budget: &Budget, steps: &mut Steps) -> Result<Eliminated<'a>, Stop> {
+        let finals = nfa.states().map(|state| nfa.is_final(state)).collect();
+        let mut rows = Eliminated { nfa, edges: Vec::new(), changed: vec![None; nfa.state_count()], finals };
+        let (mut pending, mut scratch) = (Vec::from_iter(nfa.states()), Vec::new());
+        while let Some(state) = pending.pop() {
+            if !rows.has_epsilon(state) {
+                continue;
+            }
+            let targets = nfa.edges_on(state, Symbol::EPSILON).iter().map(|edge| edge.to);
+            if targets.clone().any(|target| rows.has_epsilon(target)) {
+                pending.extend([state].into_iter().chain(targets));
+            } else {
+                rows.eliminate(state, &mut scratch, budget)?;
+                rows.note(state, steps);
+            }
         }
-        let mut row = std::mem::take(&mut rows[state.index()]);
-        row.truncate(row.len() - targets.len());
-        for target in targets {
-            row.extend(&rows[target.to.index()]);
-            finals[state.index()] |= finals[target.to.index()];
-            budget.admit_bytes((held + row.len()) * size_of::<Edge>())?;
+        Ok(rows)
+    }
+
+    fn row(&self, state: State) -> &[Edge] {
+        match &self.changed[state.index()] {
+            Some(range) => &self.edges[range.start as usize..range.end as usize],
+            None => self.nfa.row(state),
         }
-        row.sort_unstable();
+    }
+
+    fn has_epsilon(&self, state: State) -> bool {
+        self.row(state).last().is_some_and(|edge| edge.symbol == Symbol::EPSILON)
+    }
+
+    fn eliminate(&mut self, state: State, row: &mut Vec<Edge>, budget: &Budget) -> Result<(), Stop> {
+        row.clear();
+        for &edge in self.nfa.row(state) {
+            if edge.symbol == Symbol::EPSILON {
+                row.extend_from_slice(self.row(edge.to));
+                self.finals[state.index()] |= self.finals[edge.to.index()];
+                budget.admit_bytes(size_of_val(&self.edges[..]) + size_of_val(&row[..]))?;
+            } else {
+                row.push(edge);
+            }
+        }
+        // The row is a few sorted runs, which this sort merges.
+        row.sort_by_key(Edge::rank);
         row.dedup();
-        held += row.capacity();
-        rows[state.index()] = row;
+        let start = self.edges.len() as u32;
+        self.edges.extend_from_slice(row);
+        self.changed[state.index()] = Some(start..self.edges.len() as u32);
+        Ok(())
+    }
+
+    fn note(&self, state: State, steps: &mut Steps) {
+        let nfa = self.nfa;
         let reason = |notation| {
             let targets =
-                super::listed(targets.iter().map(|edge| edge.to), notation, super::parts::built::QUOTED);
+                listed(nfa.edges_on(state, Symbol::EPSILON).iter().map(|edge| edge.to), notation, QUOTED);
             format!(
                 "State {state} takes over the transitions and finality of {targets}, and loses its ε-transitions."
             )
         };
         let stage = |_| {
-            let arcs = nfa.states().flat_map(|from| {
-                rows[from.index()]
+            let arcs = |from| {
+                self.row(from)
                     .iter()
                     .map(move |edge| (from, nfa.alphabet().label(edge.symbol).into(), edge.to))
-            });
-            Stage::new(arcs, State::INITIAL, nfa.states().filter(|state| finals[state.index()]), [state])
+            };
+            let finals = nfa.states().filter(|state| self.finals[state.index()]);
+            Stage::new(nfa.states().flat_map(arcs), State::INITIAL, finals, [state])
         };
         steps.note(reason, stage);
     }
-    Ok((rows, finals))
 }

@@ -10,35 +10,37 @@ use petgraph::unionfind::UnionFind;
 use super::parts::built::Built;
 use super::parts::ends::{Ends, Places, Transitions, thompson_ends};
 use super::{Stage, Steps, Subject};
-use crate::automaton::{Automaton, Budget, Edge, Partition, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Edge, Partition, State, Stop};
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let tree = subject.tree();
-    let (automaton, merged) = automaton(tree, budget, steps)?;
+    let tree = subject.try_tree(budget)?;
+    let FollowEpsilon { nfa, merged, ends } = automaton(tree, budget, steps)?;
     let survey = move |tree: &Tree| {
-        let ends = thompson_ends(tree);
         let ends = |id: NodeId| Ends {
             i: merged.class_of(ends[id as usize].i),
             f: merged.class_of(ends[id as usize].f),
         };
         Places::survey(tree, merged.class_count(), ends)
     };
-    Ok(Built::new(automaton, Places::new(tree, Box::new(survey))))
+    Ok(Built::new(nfa, Places::new(subject, Box::new(survey))))
 }
 
-/// The automaton, and which of Thompson's states make up each of its own.
-pub fn automaton(
-    tree: &Arc<Tree>,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<(Automaton, Partition), Stop> {
+pub struct FollowEpsilon {
+    pub nfa: Automaton,
+    /// Which of Thompson's states make up each of its own.
+    pub merged: Partition,
+    /// Of each node, as Thompson's states.
+    pub ends: Vec<Ends>,
+}
+
+pub fn automaton(tree: &Arc<Tree>, budget: &Budget, steps: &mut Steps) -> Result<FollowEpsilon, Stop> {
     let ends = thompson_ends(tree);
     let whole = ends[tree.root() as usize];
     let mut builder = Builder {
         transitions: Transitions::new(tree, tree.size() as u64),
         classes: UnionFind::new(whole.f.index() + 1),
-        parts: Vec::new(),
+        parts: Vec::with_capacity(32),
         on_epsilon_paths: Vec::new(),
         ends,
         steps,
@@ -57,8 +59,9 @@ pub fn automaton(
         builder.merge(whole.i, target);
         builder.note(tree.root(), "(c) the initial state's only transition is on ε, so its ends merge");
     }
-    let Builder { transitions, classes, steps, .. } = builder;
+    let Builder { transitions, classes, ends, steps, .. } = builder;
     let merged = Partition::by_number(classes.into_labeling().into_iter().map(|class| class as usize));
+    budget.admit(Counts { states: merged.class_count() as u64, transitions: 0 })?;
     let mut list = transitions.list;
     list.iter_mut()
         .for_each(|(from, edge)| (*from, edge.to) = (merged.class_of(*from), merged.class_of(edge.to)));
@@ -72,7 +75,7 @@ pub fn automaton(
         ),
     };
     steps.note(reason, |_| Stage::of(&automaton, []));
-    Ok((automaton, merged))
+    Ok(FollowEpsilon { nfa: automaton, merged, ends })
 }
 
 struct Builder<'a, 'b> {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::parts::classes::{Classes, RowsOf};
+use super::parts::classes::Classes;
+use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
 use super::{Construction, Steps, Subject, follow};
 use crate::automaton::{Automaton, Budget, Counts, Limits, Partition, Stop};
@@ -156,9 +157,11 @@ fn same_language(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
 fn marked_follow_is_minimal(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
     budget.admit(Counts { states: subject.expr().width().into(), transitions: 0 })?;
-    let zpc = Zpc::new(Arc::new(subject.in_form(Form::Normalized).tree().marked()));
+    let zpc =
+        Arc::new(Zpc::new(Arc::new(subject.in_form(Form::Normalized).try_tree(budget)?.marked()), budget)?);
     let classes = Classes::new(follow::marking(&zpc), Box::new(|_, _| String::new()));
-    let marked = classes.quotient(&zpc, RowsOf::LeastMember, budget, &mut Steps::unwatched())?;
+    let marked =
+        Quotient::new(classes, &zpc, RowsOf::LeastMember).automaton(budget, &mut Steps::unwatched())?;
     let is_deterministic =
         marked.states().all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
     let (states, fewest) = (marked.state_count(), marked.nerode_classes(budget, |_| {})?.class_count());

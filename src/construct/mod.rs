@@ -38,6 +38,7 @@ pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};
 pub use parts::built::{Built, listed};
 pub use parts::on_demand::{OnDemand, RowPart, first_positions, last_positions};
+pub use parts::quotient::Quotient;
 pub use parts::rewrites::note_rewrites;
 pub use parts::steps::{Stage, Steps, Watcher};
 pub use parts::subject::Subject;

@@ -14,13 +14,13 @@ pub const ON_DEMAND: OnDemand = OnDemand { counts: position_counts, row, label }
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
     budget.admit(position_counts(subject.expr().measures()))?;
-    let tree = subject.tree().clone();
+    let tree = subject.try_tree(budget)?.clone();
     let label = move |position, notation: Notation, _| {
         tree.alphabet()
             .label(tree.symbol(position))
             .map_or(START.into(), |label| notation.marked(label, position))
     };
-    Ok(Built::new(position_automaton(subject.zpc(), budget, steps)?, Positions(label)))
+    Ok(Built::new(position_automaton(subject.try_zpc(budget)?, budget, steps)?, Positions(label)))
 }
 
 const START: &str = "start";

@@ -1,16 +1,12 @@
 //! The prefix equation automaton (Yamamoto and Fujiwara, §4.2), in O(states × size).
 
-use super::parts::built::Built;
-use super::parts::classes::{Classes, RowsOf};
+use super::Subject;
+use super::parts::classes::Classes;
 use super::parts::labels::Side;
-use super::{Steps, Subject};
+use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    Classes::by_label(subject, Side::Prefix, "prefix label").build(
-        subject.zpc(),
-        RowsOf::AllMembers,
-        budget,
-        steps,
-    )
+pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
+    let classes = Classes::by_label(subject, Side::Prefix, "prefix label", budget)?;
+    Ok(Quotient::new(classes, subject.try_zpc(budget)?, RowsOf::AllMembers))
 }

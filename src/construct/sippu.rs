@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::parts::built::Built;
-use super::parts::ends::{End, Ends, Transitions};
+use super::parts::ends::{End, Ends, Places, Transitions};
 use super::parts::on_demand::{OnDemand, RowPart, find_summand};
 use super::{Steps, Subject};
 use crate::automaton::{Budget, Counts, State, Stop};
@@ -14,10 +14,11 @@ pub const ON_DEMAND: OnDemand = OnDemand { counts, row, label };
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
     let counts = counts(subject.expr().measures());
     budget.admit(counts)?;
-    let tree = subject.tree();
+    let tree = subject.try_tree(budget)?;
     let ends = number(tree);
     let mut transitions = Transitions::new(tree, counts.transitions);
     for (id, node) in tree.upwards() {
+        budget.poll()?;
         let own @ Ends { i, f } = ends[id as usize];
         let mut join =
             |pairs: &[(State, State)]| pairs.iter().for_each(|&(from, to)| transitions.epsilon(from, to));
@@ -36,7 +37,8 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         };
         transitions.note(id, rule, own, |state| state, steps);
     }
-    transitions.build(counts.states, number, budget)
+    let states = counts.states as usize;
+    Ok(Built::new(transitions.automaton(states, budget)?, Places::numbered(subject, states, number)))
 }
 
 /// The ends of each node, from left to right.

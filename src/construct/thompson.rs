@@ -1,47 +1,166 @@
 //! Thompson's εNFA (Yamamoto and Fujiwara, §3.1): two states for each atom, sum and star. Linear.
+//!
+//! States are numbered from left to right, so one walk over the expression writes the rows in order.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::parts::built::Built;
-use super::parts::ends::{End, Ends, Transitions, thompson_ends};
+use super::parts::built::{Built, QUOTED};
+use super::parts::ends::{ATOM_RULE, EMPTY_RULE, End, Places, thompson_ends};
 use super::parts::on_demand::{OnDemand, RowPart, Summand, find_summand};
-use super::{Steps, Subject};
-use crate::automaton::{Budget, Counts, State, Stop};
-use crate::expr::{Expr, Kind, Measures, Node, Notation, Operator};
+use super::{Stage, Steps, Subject};
+use crate::automaton::{Budget, Counts, Rows, State, Stop};
+use crate::expr::{
+    Alphabet, Atom, Expr, Kind, Lettering, Measures, NodeId, Notation, Operator, Symbol, Visitor,
+};
 use crate::text::width;
 
 pub const ON_DEMAND: OnDemand = OnDemand { counts, row, label };
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let counts = counts(subject.expr().measures());
-    budget.admit(counts)?;
-    let tree = subject.tree();
-    let ends = thompson_ends(tree);
-    let mut transitions = Transitions::new(tree, counts.transitions);
-    for (id, node) in tree.upwards() {
-        let own @ Ends { i, f } = ends[id as usize];
-        let mut join =
-            |pairs: &[(State, State)]| pairs.iter().for_each(|&(from, to)| transitions.epsilon(from, to));
-        let rule = match node {
-            Node::Sum(left, right) => {
-                let (left, right) = (ends[left as usize], ends[right as usize]);
-                join(&[(i, left.i), (i, right.i), (left.f, f), (right.f, f)]);
-                "a new initial state leads to both terms, and both lead to a new final state"
-            }
-            Node::Product(left, right) => {
-                join(&[(ends[left as usize].f, ends[right as usize].i)]);
-                "an ε-transition leads from the first factor to the second"
-            }
-            Node::Star(body) => {
-                let body = ends[body as usize];
-                join(&[(i, body.i), (i, f), (body.f, body.i), (body.f, f)]);
-                "new initial and final states, with ε-transitions to enter, skip, repeat and leave"
-            }
-            atom => transitions.atom(atom, own),
-        };
-        transitions.note(id, rule, own, |state| state, steps);
+    let mut rows = Rows::new(Arc::default(), budget);
+    rows.reserve(counts(subject.expr().measures()))?;
+    let mut builder = Builder {
+        rows,
+        lettering: Lettering::default(),
+        forks: Vec::new(),
+        initial: 0,
+        story: steps.is_watched().then(|| Story { subject, steps, next_node: 0, shown: Vec::new() }),
+    };
+    subject.expr().walk(&mut builder)?;
+    let Builder { mut rows, lettering, .. } = builder;
+    rows.end_row(true)?;
+    let alphabet =
+        Alphabet::adopt(lettering.labels(), rows.edges_mut().iter_mut().map(|edge| &mut edge.symbol));
+    let automaton = rows.finish_over(alphabet);
+    let places = Places::numbered(subject, automaton.state_count(), thompson_ends);
+    Ok(Built::new(automaton, places))
+}
+
+/// When a subexpression is done, the open row is that of its final state.
+struct Builder<'a, 'b> {
+    rows: Rows<'a>,
+    lettering: Lettering<'a>,
+    /// The initial states of the sums whose second term is yet to come, each with its edge to it.
+    forks: Vec<(u32, usize)>,
+    /// The initial state of the subexpression that was done last.
+    initial: u32,
+    story: Option<Story<'a, 'b>>,
+}
+
+struct Story<'a, 'b> {
+    subject: &'a Subject,
+    steps: &'a mut Steps<'b>,
+    next_node: NodeId,
+    /// The states whose rows the steps so far have given.
+    shown: Vec<u32>,
+}
+
+impl<'a> Visitor<'a> for Builder<'a, '_> {
+    type Stop = Stop;
+
+    #[inline(always)]
+    fn atom(&mut self, atom: Atom<'a>) -> Result<(), Stop> {
+        let i = self.open_state();
+        let symbol = self.lettering.symbol(atom);
+        symbol.into_iter().for_each(|symbol| self.rows.push(symbol, State(i + 1)));
+        self.rows.end_row(false)?;
+        self.done(i, [i], symbol.map_or(EMPTY_RULE, |_| ATOM_RULE));
+        Ok(())
     }
-    transitions.build(counts.states, thompson_ends, budget)
+
+    fn open_sum(&mut self, sum: &Expr) -> Result<(), Stop> {
+        for _ in 1..sum.operands(Operator::Sum) {
+            let i = self.open_state();
+            self.epsilons([i + 1, u32::MAX])?;
+            self.forks.push((i, self.rows.edges_mut().len() - 1));
+        }
+        Ok(())
+    }
+
+    fn open_term(&mut self, term: &Expr) -> Result<u32, Stop> {
+        let (i, edge) = self.forks.pop().expect("a sum has a fork for each term but the first");
+        let start = self.open_state() + 1;
+        self.rows.edges_mut()[edge].to = State(start);
+        self.epsilons([start + states(term.measures())]).map(|()| i)
+    }
+
+    #[inline(always)]
+    fn open_factor(&mut self) -> Result<u32, Stop> {
+        self.epsilons([self.open_state() + 1]).map(|()| self.initial)
+    }
+
+    #[inline(always)]
+    fn join(&mut self, operator: Operator, i: u32) -> Result<(), Stop> {
+        let (left_f, right_f) = (self.initial - 1, self.open_state());
+        match operator {
+            Operator::Product => {
+                self.done(i, [left_f], "an ε-transition leads from the first factor to the second")
+            }
+            Operator::Sum => {
+                self.epsilons([right_f + 1])?;
+                let rule = "a new initial state leads to both terms, and both lead to a new final state";
+                self.done(i, [i, left_f, right_f], rule);
+            }
+        }
+        Ok(())
+    }
+
+    fn open_star(&mut self, star: &Expr) -> Result<u32, Stop> {
+        let i = self.open_state();
+        self.epsilons([i + 1, i + states(star.measures()) - 1]).map(|()| i)
+    }
+
+    fn star(&mut self, i: u32) -> Result<(), Stop> {
+        let body_f = self.open_state();
+        self.epsilons([i + 1, body_f + 1])?;
+        let rule = "new initial and final states, with ε-transitions to enter, skip, repeat and leave";
+        self.done(i, [i, body_f], rule);
+        Ok(())
+    }
+}
+
+impl Builder<'_, '_> {
+    #[inline]
+    fn open_state(&self) -> u32 {
+        self.rows.so_far().state_count() as u32
+    }
+
+    /// Ends the open row.
+    #[inline(always)]
+    fn epsilons<const N: usize>(&mut self, targets: [u32; N]) -> Result<(), Stop> {
+        targets.into_iter().for_each(|to| self.rows.push(Symbol::EPSILON, State(to)));
+        self.rows.end_row(false)
+    }
+
+    /// `rule` has made the automaton that starts at `i`, by giving the rows of `sources`.
+    #[inline(always)]
+    fn done<const N: usize>(&mut self, i: u32, sources: [u32; N], rule: &str) {
+        self.initial = i;
+        if self.story.is_some() {
+            self.tell(&sources, rule);
+        }
+    }
+
+    #[cold]
+    fn tell(&mut self, sources: &[u32], rule: &str) {
+        let (i, f) = (State(self.initial), State(self.open_state()));
+        let Some(Story { subject, steps, next_node, shown }) = &mut self.story else { return };
+        shown.extend(sources);
+        let reason = |notation: Notation| {
+            format!("{}: {rule}.", notation.clipped((&**subject.tree(), *next_node), QUOTED))
+        };
+        let label = |symbol: Symbol| self.lettering.labels().get(symbol.index()).into();
+        let arcs = |&from: &u32| {
+            self.rows
+                .so_far()
+                .row(State(from))
+                .iter()
+                .map(move |edge| (State(from), label(edge.symbol), edge.to))
+        };
+        steps.note(reason, |_| Stage::new(shown.iter().flat_map(arcs), i, [f], [i, f]));
+        *next_node += 1;
+    }
 }
 
 fn counts(measures: &Measures) -> Counts {

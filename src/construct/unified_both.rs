@@ -2,14 +2,14 @@
 //! nothing joins (Yamamoto and Fujiwara, Remark 2).
 
 use super::parts::built::Built;
-use super::parts::classes::RowsOf;
+
 use super::unified_joined::join;
 use super::{Steps, Subject, unified};
 use crate::automaton::{Budget, Direction, Stop};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let classes = unified::classes(subject);
-    let mut automaton = classes.quotient(subject.zpc(), RowsOf::AllMembers, budget, steps)?;
+    let unified = unified::quotient(subject, budget)?;
+    let mut automaton = unified.automaton(budget, steps)?;
     let mut joined;
     (automaton, joined) = join(&automaton, Direction::Forwards, budget, steps)?;
     for direction in [Direction::Backwards, Direction::Forwards].into_iter().cycle() {
@@ -22,5 +22,5 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let reason = |states| {
         format!("their states {states} of `unified` come to have the same transitions out, or the same in")
     };
-    Ok(Built::new(automaton, classes.joined(&joined, reason)))
+    Ok(Built::new(automaton, unified.classes.joined(&joined, reason)))
 }

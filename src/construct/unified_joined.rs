@@ -1,17 +1,16 @@
 //! The unified automaton with equal rows joined until none are left (Yamamoto and Fujiwara, §6).
 
 use super::parts::built::Built;
-use super::parts::classes::{RowsOf, note_numbering};
+use super::parts::classes::note_numbering;
 use super::{Stage, Steps, Subject, unified};
 use crate::automaton::{Automaton, Budget, Direction, Partition, State, Stop};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let classes = unified::classes(subject);
-    let unified = classes.quotient(subject.zpc(), RowsOf::AllMembers, budget, steps)?;
-    let (automaton, joined) = join(&unified, Direction::Forwards, budget, steps)?;
+    let unified = unified::quotient(subject, budget)?;
+    let (automaton, joined) = join(&unified.automaton(budget, steps)?, Direction::Forwards, budget, steps)?;
     let reason =
         |states| format!("their states {states} of `unified` come to have the same transitions and finality");
-    Ok(Built::new(automaton, classes.joined(&joined, reason)))
+    Ok(Built::new(automaton, unified.classes.joined(&joined, reason)))
 }
 
 /// The automaton with equal rows joined, and which of the old states make up each new one.

@@ -2,21 +2,25 @@
 
 use std::ops::Range;
 
-use crate::automaton::{Budget, Counts, State, Stop};
-use crate::construct::{Built, Construction, OnDemand, RowPart, Subject};
-use crate::expr::{Expr, Notation};
+use crate::automaton::{Budget, Counts, Edge, State, Stop};
+use crate::construct::{Built, Construction, OnDemand, Quotient, RowPart, Subject};
+use crate::expr::{Alphabet, Expr, Notation};
 use crate::text::clip;
 
 pub enum Table {
     OnDemand(&'static OnDemand, Expr),
+    Quotient(Box<Quotient>, Counts),
     Built(Built),
 }
 
 impl Table {
     /// Builds the automaton only if its rows cannot be had without that.
     pub fn new(subject: &Subject, construction: Construction, budget: &Budget) -> Result<Table, Stop> {
-        Table::on_demand(subject, construction)
-            .map_or_else(|| construction.build(subject, budget).map(Table::Built), Ok)
+        match construction.quotient(subject, budget)? {
+            Some(quotient) => quotient.counts(budget).map(|counts| Table::Quotient(quotient.into(), counts)),
+            None => Table::on_demand(subject, construction)
+                .map_or_else(|| construction.build(subject, budget).map(Table::Built), Ok),
+        }
     }
 
     pub fn on_demand(subject: &Subject, construction: Construction) -> Option<Table> {
@@ -26,6 +30,7 @@ impl Table {
     pub fn counts(&self) -> Counts {
         match self {
             Table::OnDemand(on_demand, expr) => (on_demand.counts)(expr.measures()),
+            Table::Quotient(_, counts) => *counts,
             Table::Built(built) => built.automaton.counts(),
         }
     }
@@ -34,13 +39,11 @@ impl Table {
     pub fn row(&self, state: State, window: Range<u64>) -> RowPart {
         match self {
             Table::OnDemand(on_demand, expr) => (on_demand.row)(expr, state, window),
+            Table::Quotient(quotient, _) => {
+                part_of(&quotient.row(state), quotient.is_final(state), quotient.alphabet(), window)
+            }
             Table::Built(Built { automaton, .. }) => {
-                let mut part = RowPart { is_final: automaton.is_final(state), ..RowPart::default() };
-                let wanted = part.reach(automaton.row(state).len() as u32, &window);
-                let edges = automaton.row(state)[wanted.start as usize..wanted.end as usize].iter();
-                part.edges
-                    .extend(edges.map(|edge| (automaton.alphabet().label(edge.symbol).cloned(), edge.to)));
-                part
+                part_of(automaton.row(state), automaton.is_final(state), automaton.alphabet(), window)
             }
         }
     }
@@ -49,6 +52,9 @@ impl Table {
         match self {
             Table::OnDemand(on_demand, expr) => {
                 clip(&(on_demand.label)(expr, state, notation, cells), cells, notation.charset).into_owned()
+            }
+            Table::Quotient(quotient, _) => {
+                clip(&quotient.label(state, notation, cells), cells, notation.charset).into_owned()
             }
             Table::Built(built) => built.label(state, notation, cells),
         }
@@ -59,4 +65,12 @@ impl Table {
         let states = (u64::from(top.0)..self.counts().states).take(20).map(|state| State(state as u32));
         states.map(|state| (self.row(state, 0..8), self.label(state, Notation::default(), 24))).collect()
     }
+}
+
+fn part_of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowPart {
+    let mut part = RowPart { is_final, ..RowPart::default() };
+    let wanted = part.reach(row.len() as u32, &window);
+    let edges = row[wanted.start as usize..wanted.end as usize].iter();
+    part.edges.extend(edges.map(|edge| (alphabet.label(edge.symbol).cloned(), edge.to)));
+    part
 }

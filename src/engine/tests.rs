@@ -4,7 +4,7 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 
 use super::*;
-use crate::automaton::{Budget, Limits, State};
+use crate::automaton::{Budget, Limits, State, Stop};
 use crate::construct::Construction;
 use crate::expr::random::{self, Naive};
 use crate::expr::{Form, Notation, Syntax};
@@ -124,6 +124,48 @@ fn what_is_remembered_stays_level() {
         most = most.max(engine.interner().held());
     }
     assert!(most < 20_000, "{most} nodes held");
+}
+
+#[test]
+fn a_remembered_form_does_not_keep_its_node_alive() {
+    let mut engine = engine("(a*b*+c*)*+d");
+    for index in 0..5000 {
+        engine.edit(&Edit::new(1, 1, char::from_u32(0x4e00 + index).unwrap()));
+        engine.snapshot().unwrap();
+    }
+    assert!(engine.interner().held() < 6000, "{} nodes held", engine.interner().held());
+}
+
+#[test]
+fn a_quotient_is_counted_and_read_as_it_would_be_built() {
+    let budget = Budget::default();
+    for naive in random::expressions(34, 400, 40, "aabcε∅") {
+        let subject = engine(&naive.to_string()).snapshot().unwrap().subject;
+        for construction in ["follow", "antimirov", "prefix", "suffix", "unified"].map(Construction::named) {
+            let read = |table: Table| {
+                let states = (0..table.counts().states as u32).map(State);
+                let rows = states.map(|state| {
+                    (table.row(state, 0..u64::MAX), table.label(state, Notation::default(), 30))
+                });
+                (table.counts(), Vec::from_iter(rows))
+            };
+            let unbuilt = Table::new(&subject, construction, &budget).unwrap();
+            assert!(matches!(unbuilt, Table::Quotient(..)));
+            let built = Table::Built(construction.build(&subject, &budget).unwrap());
+            assert_eq!(read(unbuilt), read(built), "{construction} of {naive}");
+        }
+    }
+}
+
+#[test]
+fn work_that_is_called_off_leaves_the_snapshot_usable() {
+    let subject = engine("(a+b)(a*+ba*+b*)*").snapshot().unwrap().subject;
+    let cancelled = Budget::default();
+    cancelled.cancel.cancel();
+    for construction in Construction::with_routes() {
+        assert_eq!(construction.build(&subject, &cancelled).err(), Some(Stop::Cancelled), "{construction}");
+    }
+    assert_eq!(Construction::named("unified").counts(&subject, &Budget::default()).unwrap().transitions, 11);
 }
 
 #[test]

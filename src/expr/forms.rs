@@ -66,8 +66,8 @@ impl FromStr for Form {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Rewrite {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Rewrite {
     Reduce,
     /// Reduces a stretch of terms, keeping an ε only if no nullable term comes before it.
     ReduceTerms,
@@ -82,10 +82,23 @@ pub(super) enum Rewrite {
 /// A rewrite that must be made first.
 type Needed = (Expr, Rewrite);
 
-impl Rewrite {
-    pub const ALL: [Rewrite; 5] =
-        [Self::Reduce, Self::ReduceTerms, Self::ReduceTermsWithoutEpsilon, Self::Normalize, Self::Circle];
+/// What is remembered of one node, by rewrite.
+///
+/// No result may contain the node, or the two would keep each other alive.
+#[derive(Default)]
+pub(super) struct Rewrites {
+    is_known: [bool; 5],
+    /// `None` is no change.
+    results: [Option<Expr>; 5],
+}
 
+impl Rewrites {
+    pub fn results(&self) -> impl Iterator<Item = &Expr> {
+        self.results.iter().flatten()
+    }
+}
+
+impl Rewrite {
     /// Recursion with a stack of its own, since an expression may be millions of nodes deep.
     fn apply(
         self,
@@ -109,10 +122,9 @@ impl Rewrite {
                         Rewrite::Normalize => observe(Form::Normalized, node, &result),
                         _ => {}
                     }
-                    // An unchanged node is not stored as its own result, which would keep it alive.
-                    interner
-                        .rewritten
-                        .insert((node.serial(), *rewrite), Some(result).filter(|result| result != node));
+                    let remembered = interner.pool.rewrites_mut(node);
+                    remembered.is_known[*rewrite as usize] = true;
+                    remembered.results[*rewrite as usize] = Some(result).filter(|result| result != node);
                     pending.pop();
                 }
                 Err(needed) => pending.push(needed),
@@ -127,8 +139,8 @@ impl Rewrite {
         if unchanged {
             return Ok(expr.clone());
         }
-        match interner.rewritten.get(&(expr.serial(), self)) {
-            Some(result) => Ok(result.as_ref().unwrap_or(expr).clone()),
+        match interner.pool.rewrites(expr).filter(|remembered| remembered.is_known[self as usize]) {
+            Some(remembered) => Ok(remembered.results[self as usize].as_ref().unwrap_or(expr).clone()),
             None => Err((expr.clone(), self)),
         }
     }
@@ -145,8 +157,11 @@ impl Rewrite {
     fn reduce_terms(self, expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
         let Some((f, g)) = expr.halves(Operator::Sum) else {
             let term = Rewrite::Reduce.known(expr, interner)?;
-            let dropped = self == Rewrite::ReduceTermsWithoutEpsilon && *term.kind() == Kind::Epsilon;
-            return Ok(if dropped { interner.empty() } else { interner.group(term) });
+            return Ok(match term.kind() {
+                Kind::Epsilon if self == Rewrite::ReduceTermsWithoutEpsilon => interner.empty(),
+                Kind::Sum(..) => interner.group(term),
+                _ => term,
+            });
         };
         let for_rest = if f.nullable() { Rewrite::ReduceTermsWithoutEpsilon } else { self };
         let (f, g) = (self.known(f, interner)?, for_rest.known(g, interner)?);

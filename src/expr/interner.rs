@@ -2,21 +2,16 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
-use super::forms::Rewrite;
+use super::pool::Pool;
 use super::{Expr, Kind, Label, Operator};
 
+/// Its methods take only expressions that it has made itself.
 #[derive(Default)]
 pub struct Interner {
-    /// Each node beside its hash, so that growing the table reads no node.
-    nodes: HashTable<(u64, Expr)>,
-    /// Remembered normal forms, by the serial of the node that was rewritten. `None` is no change.
-    pub(super) rewritten: FxHashMap<(u64, Rewrite), Option<Expr>>,
-    made: u64,
-    live_after_sweep: usize,
+    pub(super) pool: Pool,
+    last_sweep: Option<Epoch>,
 }
 
 /// A moment in an interner's life, which tells the nodes made since from the older ones.
@@ -25,6 +20,10 @@ pub struct Epoch(u64);
 
 /// Sequences up to this length are held as the left-associated tree itself.
 const SHORT_SEQUENCE: usize = 16;
+/// So few nodes are not worth sweeping.
+const FEW_NODES: usize = 4096;
+/// Nodes looked at for each one made. At most about one in so many is then garbage.
+const SWEEP_RATE: usize = 4;
 
 impl Interner {
     pub fn empty(&mut self) -> Expr {
@@ -123,43 +122,22 @@ impl Interner {
     }
 
     pub fn epoch(&self) -> Epoch {
-        Epoch(self.made)
+        Epoch(self.pool.made())
     }
 
-    /// Frees what nothing else holds, once there is enough of it to pay for the search.
+    /// Frees some of what nothing else holds, in time of the order of what was made since the last
+    /// call. So no one edit pays for all the others.
     pub fn sweep(&mut self) {
-        if self.nodes.len() < 2 * self.live_after_sweep + 4096 {
-            return;
+        if let Some(Epoch(made_then)) = self.last_sweep.replace(self.epoch())
+            && self.pool.held() > FEW_NODES
+        {
+            self.pool.sweep(SWEEP_RATE * (self.pool.made() - made_then) as usize);
         }
-        let mut dead: Vec<Expr> =
-            self.nodes.extract_if(|(_, node)| node.holders() == 1).map(|(_, node)| node).collect();
-        let mut released = Vec::new();
-        while let Some(node) = dead.pop() {
-            released.extend(node.kind().children().cloned());
-            if !self.rewritten.is_empty() {
-                released.extend(
-                    Rewrite::ALL.iter().filter_map(|&rule| self.rewritten.remove(&(node.serial(), rule))?),
-                );
-            }
-            drop(node);
-            while let Some(node) = released.pop() {
-                // The two holders are the table and this loop.
-                if node.holders() == 2
-                    && let Ok(entry) =
-                        self.nodes.find_entry(FxBuildHasher.hash_one(node.kind()), |(_, n)| *n == node)
-                {
-                    entry.remove();
-                    dead.push(node);
-                }
-            }
-        }
-        self.live_after_sweep = self.nodes.len();
-        self.nodes.shrink_to(4 * self.live_after_sweep, |(hash, _)| *hash);
     }
 
     #[cfg(test)]
     pub fn held(&self) -> usize {
-        self.nodes.len()
+        self.pool.held()
     }
 
     fn intern(&mut self, kind: Kind) -> Expr {
@@ -167,18 +145,7 @@ impl Interner {
         if let Some(oversize) = kind.children().find(|child| child.measures().is_oversize()) {
             return oversize.clone();
         }
-        let hash = FxBuildHasher.hash_one(&kind);
-        match self.nodes.entry(
-            hash,
-            |(other, node)| *other == hash && *node.kind() == kind,
-            |(hash, _)| *hash,
-        ) {
-            Entry::Occupied(entry) => entry.get().1.clone(),
-            Entry::Vacant(entry) => {
-                self.made += 1;
-                entry.insert((hash, Expr::new(kind, self.made))).get().1.clone()
-            }
-        }
+        self.pool.intern(kind)
     }
 }
 

@@ -11,6 +11,7 @@ mod label;
 mod limits;
 mod measures;
 mod node;
+mod pool;
 mod print;
 #[cfg(test)]
 pub mod random;
@@ -19,6 +20,7 @@ mod source;
 mod syntax;
 mod textbook;
 mod tree;
+mod walk;
 
 pub use alphabet::{Alphabet, Split, Symbol};
 pub use class::Class;
@@ -33,3 +35,4 @@ pub use source::Source;
 pub use syntax::{Lexeme, Syntax};
 pub use textbook::parse_alphabet;
 pub use tree::{Node, NodeId, Position, Tree};
+pub use walk::{Atom, Lettering, Visitor};

@@ -17,10 +17,19 @@ struct Interned {
     measures: Measures,
     /// Counts up as an interner makes nodes, and is never reused.
     serial: u64,
-    /// The length of the sequence, for a sum or a product.
-    operands: u32,
-    is_normalized: bool,
+    /// Its place in the interner's pool.
+    slot: u32,
+    /// The length of the sequence, for a sum or a product, and the `NORMALIZED` bit.
+    operands_and_flag: u32,
+    /// The letters, if the node is a short product of ASCII ones, and then zeros. A walk reads them
+    /// here, where following each pointer would wait for memory.
+    word: [u8; WORD],
 }
+
+const WORD: usize = 16;
+
+/// A field of its own would push a node into the allocator's next size.
+const NORMALIZED: u32 = 1 << 31;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -41,7 +50,7 @@ pub enum Operator {
 }
 
 impl Expr {
-    pub(super) fn new(kind: Kind, serial: u64) -> Expr {
+    pub(super) fn new(kind: Kind, serial: u64, slot: u32) -> Expr {
         let count = |operator, f: &Expr, g: &Expr| f.operands(operator) + g.operands(operator);
         let (measures, operands) = match &kind {
             Kind::Empty => (Measures::EMPTY, 1),
@@ -54,8 +63,20 @@ impl Expr {
             Kind::Star(f) => (Measures::star(f.measures()), 1),
             Kind::Group(f) => (*f.measures(), 1),
         };
-        let is_normalized = super::forms::is_plainly_normalized(&kind);
-        Expr(Arc::new(Interned { kind, measures, serial, operands, is_normalized }))
+        let flag = if super::forms::is_plainly_normalized(&kind) { NORMALIZED } else { 0 };
+        let word = match &kind {
+            Kind::Label(Label::Letter(letter)) => {
+                letter.as_char().filter(char::is_ascii).map_or(0, u128::from)
+            }
+            Kind::Product(f, g)
+                if measures.width as usize <= WORD && f.word().is_some() && g.word().is_some() =>
+            {
+                u128::from_le_bytes(f.0.word) | u128::from_le_bytes(g.0.word) << (8 * f.width())
+            }
+            _ => 0,
+        };
+        let (operands_and_flag, word) = (operands | flag, word.to_le_bytes());
+        Expr(Arc::new(Interned { kind, measures, serial, slot, operands_and_flag, word }))
     }
 
     #[inline]
@@ -91,7 +112,7 @@ impl Expr {
 
     /// How many operands this gives to a sequence of `operator`.
     pub fn operands(&self, operator: Operator) -> u32 {
-        if self.halves(operator).is_some() { self.0.operands } else { 1 }
+        if self.halves(operator).is_some() { self.0.operands_and_flag & !NORMALIZED } else { 1 }
     }
 
     /// One operand of a sequence, counted from 0.
@@ -112,8 +133,18 @@ impl Expr {
         self.0.serial
     }
 
+    #[inline]
+    pub(super) fn word(&self) -> Option<&[u8]> {
+        (self.0.word[0] != 0).then(|| &self.0.word[..self.width() as usize])
+    }
+
+    #[inline]
+    pub(super) fn slot(&self) -> u32 {
+        self.0.slot
+    }
+
     pub(super) fn is_plainly_normalized(&self) -> bool {
-        self.0.is_normalized
+        self.0.operands_and_flag & NORMALIZED != 0
     }
 
     pub(super) fn holders(&self) -> usize {

@@ -163,61 +163,67 @@ impl Notation {
         skipped: u32,
         cells: usize,
     ) -> impl Iterator<Item = Piece> {
-        let mut tasks = vec![Task::Print(expr, binding)];
+        let mut tasks = Vec::with_capacity(32);
+        tasks.push(Task::Print(expr, binding));
         let mut passed = 0;
         let symbol = |text: &str, lexeme| Some(Piece { text: text.into(), lexeme, position: None });
         std::iter::from_fn(move || {
             loop {
-                let (expr, binding) = match tasks.pop()? {
+                let (mut expr, mut binding) = match tasks.pop()? {
                     Task::Write(..) if passed < skipped => continue,
                     Task::Write(text, lexeme) => return symbol(text, lexeme),
                     Task::Print(expr, binding) => (expr, binding),
                 };
-                if let Some(width) =
-                    expr.known_width().filter(|width| passed < skipped && passed + width <= skipped)
-                {
-                    passed += width;
-                    continue;
-                }
-                // The way down to the first letter of a long sum can cost far more than is shown.
-                if tasks.len() > cells.saturating_mul(4).max(256) {
-                    return symbol(self.charset.pick("…", "..."), Lexeme::Constant);
-                }
-                let (open, close) = (Task::Write("(", Lexeme::Open), Task::Write(")", Lexeme::Close));
-                match expr.shape() {
-                    Shape::Empty => return symbol(self.empty(), Lexeme::Constant),
-                    Shape::Epsilon => return symbol(self.epsilon(), Lexeme::Constant),
-                    Shape::Label(label) => {
-                        passed += 1;
-                        return Some(Piece {
-                            text: self.label(label),
-                            lexeme: Lexeme::Letter,
-                            position: Some(passed),
-                        });
+                // Down the left side, leaving the rest for later.
+                loop {
+                    if let Some(width) =
+                        expr.known_width().filter(|width| passed < skipped && passed + width <= skipped)
+                    {
+                        passed += width;
+                        break;
                     }
-                    Shape::Sum(..) if binding > Binding::Sum => {
-                        tasks.extend([close, Task::Print(expr, Binding::Sum), open])
+                    // The way down to the first letter of a long sum can cost far more than is shown.
+                    if tasks.len() > cells.saturating_mul(4).max(256) {
+                        return symbol(self.charset.pick("…", "..."), Lexeme::Constant);
                     }
-                    Shape::Product(..) if binding > Binding::Product => {
-                        tasks.extend([close, Task::Print(expr, Binding::Sum), open]);
-                    }
-                    Shape::Sum(f, g) => {
-                        let union = Task::Write(self.union(), Lexeme::Operator);
-                        tasks.extend([Task::Print(g, Binding::Sum), union, Task::Print(f, Binding::Sum)]);
-                    }
-                    Shape::Product(f, g) => {
-                        tasks.extend([g, f].map(|factor| Task::Print(factor, Binding::Product)))
-                    }
-                    Shape::Star(f) => {
-                        tasks.extend([Task::Write("*", Lexeme::Operator), Task::Print(f, Binding::Star)])
-                    }
+                    (expr, binding) = match expr.shape() {
+                        Shape::Empty => return symbol(self.empty(), Lexeme::Constant),
+                        Shape::Epsilon => return symbol(self.epsilon(), Lexeme::Constant),
+                        Shape::Label(label) => {
+                            passed += 1;
+                            return Some(Piece {
+                                text: self.label(label),
+                                lexeme: Lexeme::Letter,
+                                position: Some(passed),
+                            });
+                        }
+                        Shape::Sum(f, g) if binding == Binding::Sum => {
+                            tasks.push(Task::Print(g, Binding::Sum));
+                            tasks.push(Task::Write(self.union(), Lexeme::Operator));
+                            (f, Binding::Sum)
+                        }
+                        Shape::Product(f, g) if binding <= Binding::Product => {
+                            tasks.push(Task::Print(g, Binding::Product));
+                            (f, Binding::Product)
+                        }
+                        Shape::Sum(..) | Shape::Product(..) => {
+                            tasks.push(Task::Write(")", Lexeme::Close));
+                            tasks.push(Task::Print(expr, Binding::Sum));
+                            tasks.push(Task::Write("(", Lexeme::Open));
+                            break;
+                        }
+                        Shape::Star(f) => {
+                            tasks.push(Task::Write("*", Lexeme::Operator));
+                            (f, Binding::Star)
+                        }
+                    };
                 }
             }
         })
     }
 
     fn write(self, pieces: impl Iterator<Item = Piece>, cells: usize) -> String {
-        let mut text = String::new();
+        let mut text = String::with_capacity(cells.min(64));
         let mut filled = 0;
         let mut previous = String::new();
         for piece in pieces {
@@ -243,6 +249,9 @@ impl Notation {
     }
 
     fn letter(self, letter: Letter) -> String {
+        if let Some(c) = letter.as_char().filter(char::is_ascii_alphanumeric) {
+            return c.into();
+        }
         let c = letter.base();
         let mut text = String::new();
         let reserved = match self.syntax {

@@ -3,12 +3,11 @@
 //! Operands come before their operator, so a loop forwards computes from the leaves up, and a loop
 //! backwards from the root down. No algorithm needs recursion, however deep the tree.
 
+use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::{Alphabet, Expr, Kind, Label, Measures, Operator, Shape, Shaped, Symbol};
+use super::{Alphabet, Atom, Expr, Label, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor};
 
 /// An index into a tree's nodes.
 pub type NodeId = u32;
@@ -27,81 +26,44 @@ pub enum Node {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
-    nodes: Vec<Node>,
-    nullable: Vec<bool>,
+    nodes: Vec<Packed>,
     /// What each position reads. Position 0 has ε.
     symbols: Vec<Symbol>,
     alphabet: Arc<Alphabet>,
     measures: Measures,
 }
 
-enum Task<'a> {
-    Visit(&'a Expr),
-    /// Joins each operand of a stretch to the subtree just finished.
-    Append(Operator, &'a Expr),
-    Join(Operator, NodeId),
-    Star,
+/// A node in four bytes: its position or left operand, whether it is nullable, and its kind. Its
+/// other operand is always the node before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Packed(u32);
+
+struct Unfolding<'a, F> {
+    tree: Tree,
+    lettering: Lettering<'a>,
+    poll: F,
 }
 
 impl Tree {
     pub fn new(expr: &Expr) -> Tree {
-        let mut tree = Tree {
-            nodes: Vec::with_capacity(expr.size() as usize),
-            nullable: Vec::with_capacity(expr.size() as usize),
-            symbols: Vec::with_capacity(expr.width() as usize + 1),
-            alphabet: Arc::default(),
-            measures: *expr.measures(),
-        };
-        tree.symbols.push(Symbol::EPSILON);
-        let mut labels: Vec<&Label> = Vec::new();
-        let mut seen: FxHashMap<&Expr, Symbol> = FxHashMap::default();
-        let mut tasks = vec![Task::Visit(expr)];
-        while let Some(task) = tasks.pop() {
-            let mut expr = match task {
-                Task::Visit(expr) => expr,
-                Task::Append(operator, mut stretch) => {
-                    while let Some((f, g)) = stretch.halves(operator) {
-                        tasks.push(Task::Append(operator, g));
-                        stretch = f;
-                    }
-                    tasks.push(Task::Join(operator, tree.root()));
-                    stretch
-                }
-                Task::Join(operator, left) => {
-                    let join = if operator == Operator::Sum { Node::Sum } else { Node::Product };
-                    tree.push(join(left, tree.root()));
-                    continue;
-                }
-                Task::Star => {
-                    tree.push(Node::Star(tree.root()));
-                    continue;
-                }
-            };
-            let leaf = loop {
-                let (next, afterwards) = match expr.kind() {
-                    Kind::Empty => break Node::Empty,
-                    Kind::Epsilon => break Node::Epsilon,
-                    Kind::Label(label) => {
-                        tree.symbols.push(*seen.entry(expr).or_insert_with(|| {
-                            labels.push(label);
-                            Symbol(labels.len() as u32 - 1)
-                        }));
-                        break Node::Letter(tree.width());
-                    }
-                    Kind::Sum(f, g) => (f, Some(Task::Append(Operator::Sum, g))),
-                    Kind::Product(f, g) => (f, Some(Task::Append(Operator::Product, g))),
-                    Kind::Star(f) => (f, Some(Task::Star)),
-                    Kind::Group(f) => (f, None),
-                };
-                tasks.extend(afterwards);
-                expr = next;
-            };
-            tree.push(leaf);
-        }
-        tree.sort_symbols(&labels);
+        let Ok(tree) = Tree::polling(expr, || Ok::<(), Infallible>(()));
         tree
     }
 
+    /// `poll` is called all along, and stops the work by failing.
+    pub fn polling<E>(expr: &Expr, poll: impl Fn() -> Result<(), E>) -> Result<Tree, E> {
+        let mut symbols = Vec::with_capacity(expr.width() as usize + 1);
+        symbols.push(Symbol::EPSILON);
+        let nodes = Vec::with_capacity(expr.size() as usize);
+        let tree = Tree { nodes, symbols, alphabet: Arc::default(), measures: *expr.measures() };
+        let mut unfolding = Unfolding { tree, lettering: Lettering::default(), poll };
+        expr.walk(&mut unfolding)?;
+        let Unfolding { mut tree, lettering, .. } = unfolding;
+        tree.alphabet = Arc::new(Alphabet::adopt(lettering.labels(), tree.symbols.iter_mut()));
+        Ok(tree)
+    }
+
+    #[inline]
     pub fn root(&self) -> NodeId {
         self.nodes.len() as NodeId - 1
     }
@@ -120,17 +82,17 @@ impl Tree {
 
     #[inline]
     pub fn node(&self, id: NodeId) -> Node {
-        self.nodes[id as usize]
+        self.nodes[id as usize].unpack(id)
     }
 
     /// Operands before operators; reversed, operators before operands.
     pub fn upwards(&self) -> impl DoubleEndedIterator<Item = (NodeId, Node)> {
-        (0..self.nodes.len() as NodeId).zip(self.nodes.iter().copied())
+        self.nodes.iter().enumerate().map(|(id, node)| (id as NodeId, node.unpack(id as NodeId)))
     }
 
     #[inline]
     pub fn nullable(&self, id: NodeId) -> bool {
-        self.nullable[id as usize]
+        self.nodes[id as usize].0 & Packed::NULLABLE != 0
     }
 
     #[inline]
@@ -146,7 +108,7 @@ impl Tree {
     pub fn spans(&self) -> Vec<Range<Position>> {
         let mut spans: Vec<Range<Position>> = Vec::with_capacity(self.size());
         let mut next = 1;
-        for &node in &self.nodes {
+        for (_, node) in self.upwards() {
             let start = match node {
                 Node::Sum(f, _) | Node::Product(f, _) | Node::Star(f) => spans[f as usize].start,
                 _ => next,
@@ -192,29 +154,84 @@ impl Tree {
         let labels: Vec<Label> = (1..=self.width()).filter_map(mark).collect();
         let symbols = [Symbol::EPSILON].into_iter().chain((0..self.width()).map(Symbol)).collect();
         let mut tree = Tree { symbols, ..self.clone() };
-        tree.sort_symbols(&Vec::from_iter(&labels));
+        tree.alphabet = Arc::new(Alphabet::adopt(&labels, tree.symbols.iter_mut()));
         tree
+    }
+}
+
+impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for Unfolding<'a, F> {
+    type Stop = E;
+
+    #[inline(always)]
+    fn atom(&mut self, atom: Atom<'a>) -> Result<(), E> {
+        let node = match self.lettering.symbol(atom) {
+            None => Node::Empty,
+            Some(Symbol::EPSILON) => Node::Epsilon,
+            Some(symbol) => {
+                self.tree.symbols.push(symbol);
+                Node::Letter(self.tree.width())
+            }
+        };
+        self.tree.nodes.push(Packed::new(node, node == Node::Epsilon));
+        (self.poll)()
+    }
+
+    fn open_term(&mut self, _: &Expr) -> Result<NodeId, E> {
+        Ok(self.tree.root())
+    }
+
+    fn open_factor(&mut self) -> Result<NodeId, E> {
+        Ok(self.tree.root())
     }
 
     #[inline]
-    fn push(&mut self, node: Node) {
-        self.nullable.push(match node {
-            Node::Empty | Node::Letter(_) => false,
-            Node::Epsilon | Node::Star(_) => true,
-            Node::Sum(f, g) => self.nullable(f) || self.nullable(g),
-            Node::Product(f, g) => self.nullable(f) && self.nullable(g),
-        });
-        self.nodes.push(node);
+    fn join(&mut self, operator: Operator, f: NodeId) -> Result<(), E> {
+        let (tree, g) = (&self.tree, self.tree.root());
+        let packed = match operator {
+            Operator::Sum => Packed::new(Node::Sum(f, g), tree.nullable(f) | tree.nullable(g)),
+            Operator::Product => Packed::new(Node::Product(f, g), tree.nullable(f) & tree.nullable(g)),
+        };
+        self.tree.nodes.push(packed);
+        Ok(())
     }
 
-    /// Turns symbols that index the distinct `labels` into symbols of the sorted alphabet.
-    fn sort_symbols(&mut self, labels: &[&Label]) {
-        let mut order: Vec<usize> = (0..labels.len()).collect();
-        order.sort_unstable_by_key(|&index| labels[index]);
-        let mut sorted = vec![Symbol::EPSILON; labels.len()];
-        order.iter().zip(0..).for_each(|(&index, rank)| sorted[index] = Symbol(rank));
-        self.symbols[1..].iter_mut().for_each(|symbol| *symbol = sorted[symbol.index()]);
-        self.alphabet = Arc::new(order.iter().map(|&index| labels[index].clone()).collect());
+    fn open_star(&mut self, _: &Expr) -> Result<u32, E> {
+        Ok(0)
+    }
+
+    fn star(&mut self, _: u32) -> Result<(), E> {
+        self.tree.nodes.push(Packed::new(Node::Star(self.tree.root()), true));
+        Ok(())
+    }
+}
+
+impl Packed {
+    const NULLABLE: u32 = 8;
+
+    #[inline]
+    fn new(node: Node, is_nullable: bool) -> Packed {
+        let (kind, number) = match node {
+            Node::Empty => (0, 0),
+            Node::Epsilon => (1, 0),
+            Node::Letter(position) => (2, position),
+            Node::Sum(f, _) => (3, f),
+            Node::Product(f, _) => (4, f),
+            Node::Star(_) => (5, 0),
+        };
+        Packed(number << 4 | if is_nullable { Packed::NULLABLE } else { 0 } | kind)
+    }
+
+    #[inline]
+    fn unpack(self, id: NodeId) -> Node {
+        let number = self.0 >> 4;
+        match self.0 & 7 {
+            0 => Node::Empty,
+            1 => Node::Epsilon,
+            2 => Node::Letter(number),
+            3 => Node::Sum(number, id - 1),
+            4 => Node::Product(number, id - 1),
+            _ => Node::Star(id - 1),
+        }
     }
 }
 

@@ -26,11 +26,13 @@ struct Member {
 
 pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
     let reach = Reach::new(tree);
+    budget.poll()?;
     let mut found = Found::default();
     let mut all: Vec<Member> =
         (1..=tree.width()).map(|position| Member { position, fork: NodeId::MAX }).collect();
     let spans = tree.spans();
     for (id, node) in tree.upwards() {
+        budget.poll()?;
         match node {
             Node::Letter(x) if reach.follows(x, x, id) => found.add([x], &[x]),
             Node::Sum(f, g) | Node::Product(f, g)

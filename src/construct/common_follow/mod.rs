@@ -14,7 +14,7 @@ use crate::automaton::{Budget, Rows, State, Stop};
 use crate::expr::{Notation, Position};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let (tree, zpc) = (subject.tree(), subject.zpc());
+    let (tree, zpc) = (subject.try_tree(budget)?, subject.try_zpc(budget)?);
     let decomposition = decompose::decompose(tree, budget)?;
     let mut sets = decomposition.sets;
     let dec = |position| {

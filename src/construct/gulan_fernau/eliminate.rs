@@ -49,9 +49,10 @@ impl<'a> Graph<'a> {
             let reason = |notation| {
                 format!("States {} lie on an ε-cycle, so they merge.", listed(&cycle, notation, QUOTED))
             };
-            steps.note(reason, |_| Graph::merging(tree, expanded, heirs.clone()).stage([cycle[0]]));
+            let merged = || Graph::merging(tree, expanded, heirs.clone(), budget);
+            steps.note(reason, |_| merged().map(|graph| graph.stage([cycle[0]])).unwrap_or_default());
         }
-        Ok(Graph::merging(tree, expanded, heirs))
+        Graph::merging(tree, expanded, heirs, budget)
     }
 
     pub fn eliminate_states(&mut self, budget: &Budget, steps: &mut Steps) -> Result<(), Stop> {
@@ -108,16 +109,23 @@ impl<'a> Graph<'a> {
         reached
     }
 
-    fn merging(tree: &'a Tree, expanded: &Expanded, heirs: Vec<State>) -> Graph<'a> {
+    fn merging(
+        tree: &'a Tree,
+        expanded: &Expanded,
+        heirs: Vec<State>,
+        budget: &Budget,
+    ) -> Result<Graph<'a>, Stop> {
         let arcs = expanded
             .transitions
             .iter()
             .map(|&(from, edge)| (heirs[from.index()], edge.symbol, heirs[edge.to.index()]));
         let arcs = arcs.filter(|&(from, symbol, to)| from != to || symbol != Symbol::EPSILON);
+        budget.poll()?;
         let leaving =
             Arcs::new(heirs.len(), arcs.clone().map(|(from, symbol, to)| (from, Edge { symbol, to })));
+        budget.poll()?;
         let entering = Arcs::new(heirs.len(), arcs.map(|(from, symbol, to)| (to, Edge { symbol, to: from })));
-        Graph { tree, initial: heirs[0], last: heirs[expanded.last.index()], leaving, entering, heirs }
+        Ok(Graph { tree, initial: heirs[0], last: heirs[expanded.last.index()], leaving, entering, heirs })
     }
 
     fn set(&mut self, from: State, symbol: Symbol, to: State, is_present: bool) {

@@ -10,16 +10,17 @@ use super::parts::built::Built;
 use super::parts::classes::note_numbering;
 use super::parts::ends::Places;
 use super::{Steps, Subject};
-use crate::automaton::{Automaton, Budget, Edge, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Edge, State, Stop};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let tree = subject.tree();
+    let tree = subject.try_tree(budget)?;
     let expanded = expand::expand(tree, budget, steps)?;
     let mut graph = eliminate::Graph::new(tree, &expanded, budget, steps)?;
     graph.eliminate_states(budget, steps)?;
 
     // Left to right, as the expression reads. What the removal of ∅ has cut off is dropped.
     let mut order = graph.reachable();
+    budget.admit(Counts { states: order.len() as u64, transitions: 0 })?;
     order.sort_by_key(|&state| (state != graph.initial, expanded.rank(state)));
     let dropped = State(order.len() as u32);
     let mut renamed = vec![dropped; expanded.places.len()];
@@ -33,5 +34,5 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 
     let places: Vec<_> = order.iter().map(|state| expanded.places[state.index()]).collect();
     let entered: Vec<_> = expanded.entered.iter().map(|&state| renamed[graph.heir(state).index()]).collect();
-    Ok(Built::new(automaton, Places::new(tree, Box::new(move |_| (places.clone(), entered.clone())))))
+    Ok(Built::new(automaton, Places::new(subject, Box::new(move |_| (places.clone(), entered.clone())))))
 }

@@ -1,8 +1,8 @@
-//! Quotients of the position automaton, made from the ZPC structure without building it.
+//! The position automaton, and classes of its states with the reason why they merge.
 
 use std::sync::Arc;
 
-use super::built::{Built, Meaning, QUOTED, listed};
+use super::built::{Meaning, QUOTED, listed};
 use super::labels::{Labels, Side};
 use super::steps::{Stage, Steps};
 use super::subject::Subject;
@@ -23,26 +23,21 @@ pub struct Classes {
     renumbered: Option<Vec<Position>>,
 }
 
-/// Whose transitions a class has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum RowsOf {
-    /// Under a right-invariant equivalence, one member speaks for all.
-    LeastMember,
-    AllMembers,
-}
-
 impl Classes {
     pub fn new(partition: Partition, reason: Reason) -> Classes {
         Classes { partition, reason, shared_labels: None, renumbered: None }
     }
 
     /// The classes of equal labels, which the reason calls by `name`.
-    pub fn by_label(subject: &Subject, side: Side, name: &'static str) -> Classes {
-        let labels = subject.labels(side).clone();
-        Classes {
-            shared_labels: Some(labels.clone()),
-            ..Classes::new(labels.partition(), same_label(labels, name))
-        }
+    pub fn by_label(
+        subject: &Subject,
+        side: Side,
+        name: &'static str,
+        budget: &Budget,
+    ) -> Result<Classes, Stop> {
+        let labels = subject.try_labels(side, budget)?;
+        let classes = Classes::new(labels.partition(), same_label(labels.clone(), name));
+        Ok(Classes { shared_labels: Some(labels.clone()), ..classes })
     }
 
     pub fn renumbered(self, renumbered: Option<Vec<Position>>) -> Classes {
@@ -66,52 +61,8 @@ impl Classes {
         Classes { partition, reason, shared_labels: None, renumbered }
     }
 
-    pub fn build(
-        self,
-        zpc: &Zpc,
-        rows_of: RowsOf,
-        budget: &Budget,
-        steps: &mut Steps,
-    ) -> Result<Built, Stop> {
-        Ok(Built::new(self.quotient(zpc, rows_of, budget, steps)?, self))
-    }
-
-    /// Algorithm 2 of Champarnaud, Nicart and Ziadi, for any classes: O(classes × size).
-    pub fn quotient(
-        &self,
-        zpc: &Zpc,
-        rows_of: RowsOf,
-        budget: &Budget,
-        steps: &mut Steps,
-    ) -> Result<Automaton, Stop> {
-        let (tree, partition) = (zpc.tree(), &self.partition);
-        let mut rows = Rows::new(tree.alphabet().clone(), budget);
-        rows.reserve(Counts { states: partition.class_count() as u64, transitions: 0 })?;
-        let mut union = (rows_of == RowsOf::AllMembers).then(|| zpc.union());
-        for class in partition.classes() {
-            let members = partition.members(class);
-            let add = |target| rows.push(tree.symbol(target), partition.class_of(State(target)));
-            match &mut union {
-                Some(union) if members.len() > 1 => union.visit(members.iter().map(|member| member.0), add),
-                _ => zpc.follow(members[0].0).for_each(add),
-            }
-            rows.end_row(members.iter().any(|member| zpc.is_final(member.0)))?;
-        }
-        let quotient = rows.finish();
-        if steps.is_watched() {
-            let positions = position_automaton(zpc, budget, &mut Steps::unwatched())?;
-            let name = |state: State| State(self.number(state));
-            steps.note(
-                |_| "Start from the position automaton.".into(),
-                |_| Stage::renamed(&positions, name, []),
-            );
-            note_merges(&positions, partition, name, |class, notation| self.origin(class, notation), steps);
-            note_numbering(&quotient, steps);
-        }
-        Ok(quotient)
-    }
-
-    fn number(&self, member: State) -> Position {
+    /// The user's number for a member.
+    pub fn number(&self, member: State) -> Position {
         self.renumbered.as_ref().map_or(member.0, |numbers| numbers[member.index()])
     }
 

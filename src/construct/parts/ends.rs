@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::built::{Built, Meaning, QUOTED};
+use super::built::{Meaning, QUOTED};
 use super::steps::{Stage, Steps};
+use super::subject::Subject;
 use crate::automaton::{ArcLabel, Automaton, Budget, Edge, Partition, State, Stop};
 use crate::expr::{Node, NodeId, Notation, Position, Symbol, Tree};
 
@@ -27,7 +28,7 @@ type Survey = Box<dyn Fn(&Tree) -> (Vec<(End, NodeId)>, Vec<State>) + Send + Syn
 
 /// Surveyed on first use, since most automata are only counted.
 pub struct Places {
-    tree: Arc<Tree>,
+    subject: Subject,
     survey: Survey,
     surveyed: OnceLock<(Vec<(End, NodeId)>, Partition)>,
 }
@@ -44,8 +45,17 @@ impl End {
 }
 
 impl Places {
-    pub fn new(tree: &Arc<Tree>, survey: Survey) -> Places {
-        Places { tree: tree.clone(), survey, surveyed: OnceLock::new() }
+    pub fn new(subject: &Subject, survey: Survey) -> Places {
+        Places { subject: subject.clone(), survey, surveyed: OnceLock::new() }
+    }
+
+    /// For a construction that merges no states after `number` has given each node its ends.
+    pub fn numbered(subject: &Subject, states: usize, number: fn(&Tree) -> Vec<Ends>) -> Places {
+        let survey = move |tree: &Tree| {
+            let ends = number(tree);
+            Places::survey(tree, states, |id| ends[id as usize])
+        };
+        Places::new(subject, Box::new(survey))
     }
 
     /// Each state is named after the largest subexpression that it is an end of.
@@ -75,7 +85,7 @@ impl Places {
 
     fn surveyed(&self) -> &(Vec<(End, NodeId)>, Partition) {
         self.surveyed.get_or_init(|| {
-            let (places, entered) = (self.survey)(&self.tree);
+            let (places, entered) = (self.survey)(self.subject.tree());
             let entered = Partition::grouping(places.len() + 1, entered);
             (places, entered)
         })
@@ -85,7 +95,7 @@ impl Places {
 impl Meaning for Places {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         let (end, node) = self.surveyed().0[state.index()];
-        end.of(&notation.clipped((&*self.tree, node), cells))
+        end.of(&notation.clipped((&**self.subject.tree(), node), cells))
     }
 
     fn place(&self, state: State) -> Option<(End, NodeId)> {
@@ -98,10 +108,13 @@ impl Meaning for Places {
 
     fn state_of(&self, position: Position) -> Option<State> {
         let (places, entered) = self.surveyed();
-        let state = (position <= self.tree.width()).then(|| entered.class_of(State(position)));
+        let state = (position <= self.subject.expr().width()).then(|| entered.class_of(State(position)));
         state.filter(|state| state.index() < places.len())
     }
 }
+
+pub const EMPTY_RULE: &str = "two states and no transition";
+pub const ATOM_RULE: &str = "two states and one transition";
 
 /// The transitions of an inductive construction so far.
 pub struct Transitions<'a> {
@@ -125,9 +138,9 @@ impl<'a> Transitions<'a> {
         match node {
             Node::Epsilon => self.epsilon(i, f),
             Node::Letter(position) => self.list.push((i, Edge { symbol: self.tree.symbol(position), to: f })),
-            _ => return "two states and no transition",
+            _ => return EMPTY_RULE,
         }
-        "two states and one transition"
+        ATOM_RULE
     }
 
     /// Notes that `rule` has made the automaton of a subexpression. `name` merges states.
@@ -153,17 +166,11 @@ impl<'a> Transitions<'a> {
         arcs.filter(|(from, label, to)| from != to || *label != ArcLabel::Epsilon)
     }
 
-    /// For a construction that merges no states after `number` has given each node its ends.
-    pub fn build(self, states: u64, number: fn(&Tree) -> Vec<Ends>, budget: &Budget) -> Result<Built, Stop> {
-        let mut finals = vec![false; states as usize];
-        finals[states as usize - 1] = true;
-        let automaton =
-            Automaton::from_transitions(self.tree.alphabet().clone(), &finals, &self.list, budget)?;
-        let survey = move |tree: &Tree| {
-            let ends = number(tree);
-            Places::survey(tree, states as usize, |id| ends[id as usize])
-        };
-        Ok(Built::new(automaton, Places::new(self.tree, Box::new(survey))))
+    /// The last state is the final one.
+    pub fn automaton(self, states: usize, budget: &Budget) -> Result<Automaton, Stop> {
+        let mut finals = vec![false; states];
+        finals[states - 1] = true;
+        Automaton::from_transitions(self.tree.alphabet().clone(), &finals, &self.list, budget)
     }
 }
 
@@ -173,11 +180,14 @@ pub fn thompson_ends(tree: &Tree) -> Vec<Ends> {
     // On the way up, `f` holds the distance from `i`.
     let mut ends: Vec<Ends> = Vec::with_capacity(tree.size());
     for (_, node) in tree.upwards() {
-        let inside: u32 = node.operands().map(|operand| ends[operand as usize].f.0 + 1).sum();
-        ends.push(Ends {
-            i: State(0),
-            f: State(if matches!(node, Node::Product(..)) { inside - 1 } else { inside + 1 }),
-        });
+        let states = |operand: NodeId| ends[operand as usize].f.0 + 1;
+        let distance = match node {
+            Node::Product(f, g) => states(f) + states(g) - 1,
+            Node::Sum(f, g) => states(f) + states(g) + 1,
+            Node::Star(f) => states(f) + 1,
+            _ => 1,
+        };
+        ends.push(Ends { i: State(0), f: State(distance) });
     }
     for (id, node) in tree.upwards().rev() {
         let mut next = ends[id as usize].i.0 + u32::from(!matches!(node, Node::Product(..)));

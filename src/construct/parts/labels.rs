@@ -3,7 +3,7 @@
 //! The suffix label is the c-continuation with its indices removed. Equal labels get equal numbers.
 
 use super::terms::{TermId, Terms};
-use crate::automaton::Partition;
+use crate::automaton::{Budget, Partition, Stop};
 use crate::expr::{Node, NodeId, Notation, Operator, Position, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,15 +27,22 @@ pub struct Labels {
 }
 
 impl Factors {
-    pub fn new(tree: &Tree) -> Factors {
+    pub fn new(tree: &Tree, budget: &Budget) -> Result<Factors, Stop> {
         let within = enclosing_operators(tree);
         let mut terms = Terms::new(tree.alphabet().clone());
+        terms.reserve(tree.width() as usize);
         let mut of_node = vec![Terms::EPSILON; tree.size()];
         // The operands of the sequences that are still open, and how many each pending node gives.
         let (mut operands, mut counts): (Vec<TermId>, Vec<usize>) = (Vec::new(), Vec::new());
         for (id, node) in tree.upwards() {
             let Within { operator: within, is_passed_through } = within[id as usize];
-            let count = node.operands().filter_map(|_| counts.pop()).sum();
+            budget.poll()?;
+            let mut operand = || counts.pop().unwrap_or(0);
+            let count = match node {
+                Node::Sum(..) | Node::Product(..) => operand() + operand(),
+                Node::Star(_) => operand(),
+                _ => 0,
+            };
             let start = operands.len() - count;
             let term = match node {
                 _ if is_passed_through => None,
@@ -58,23 +65,22 @@ impl Factors {
                 }
             }
         }
-        Factors { whole: list(&operands, &mut terms), terms, of_node }
+        Ok(Factors { whole: list(&operands, &mut terms), terms, of_node })
     }
 }
 
 impl Labels {
     /// Walks away from the end of the expression that the labels reach to, adding each factor passed.
-    pub fn new(tree: &Tree, factors: &Factors, side: Side) -> Labels {
+    pub fn new(tree: &Tree, factors: &Factors, side: Side, budget: &Budget) -> Result<Labels, Stop> {
         enum Task {
             Visit(NodeId),
             Resume(TermId),
         }
-        let mut terms = factors.terms.clone();
-        terms.reserve(if side == Side::Prefix { tree.width() as usize } else { 0 });
+        let mut terms = factors.terms.with_room(tree.width() as usize);
         let mut of_position = vec![Terms::EPSILON; tree.width() as usize + 1];
         let mut label = Terms::EPSILON;
-        let mut tasks = vec![Task::Visit(tree.root())];
-        while let Some(task) = tasks.pop() {
+        let (mut next, mut tasks) = (Some(tree.root()), Vec::new());
+        while let Some(task) = next.take().map(Task::Visit).or_else(|| tasks.pop()) {
             let id = match task {
                 Task::Visit(id) => id,
                 Task::Resume(resumed) => {
@@ -83,30 +89,50 @@ impl Labels {
                 }
             };
             let (before, factor) = (label, factors.of_node[id as usize]);
-            label =
-                if side == Side::Prefix { terms.pair(before, factor) } else { terms.pair(factor, before) };
+            let (f, g) = if side == Side::Prefix { (before, factor) } else { (factor, before) };
+            label = terms.pair(f, g);
             match (tree.node(id), side) {
                 (Node::Empty | Node::Epsilon, _) => {}
-                (Node::Letter(position), Side::Prefix) => of_position[position as usize] = label,
-                (Node::Letter(position), Side::Suffix) => of_position[position as usize] = before,
-                (Node::Product(near, far), Side::Prefix) | (Node::Product(far, near), Side::Suffix) => {
-                    tasks.extend([Task::Visit(far), Task::Visit(near)]);
+                (Node::Letter(position), _) => {
+                    budget.poll()?;
+                    of_position[position as usize] = if side == Side::Prefix { label } else { before };
                 }
-                (Node::Star(f), _) => tasks.extend([Task::Resume(label), Task::Visit(f)]),
+                (Node::Product(near, far), Side::Prefix) | (Node::Product(far, near), Side::Suffix) => {
+                    tasks.push(Task::Visit(far));
+                    next = Some(near);
+                }
+                (Node::Star(f), _) => {
+                    tasks.push(Task::Resume(label));
+                    next = Some(f);
+                }
                 (Node::Sum(f, g), _) => {
-                    tasks.extend([Task::Resume(label), Task::Visit(f), Task::Resume(before), Task::Visit(g)]);
-                    label = before;
+                    tasks.extend([Task::Resume(label), Task::Visit(f), Task::Resume(before)]);
+                    (next, label) = (Some(g), before);
                 }
             }
         }
         if side == Side::Suffix {
             of_position[0] = factors.whole;
         }
-        Labels { terms, of_position }
+        Ok(Labels { terms, of_position })
     }
 
     pub fn partition(&self) -> Partition {
         Partition::by_number(self.of_position.iter().map(|&term| term as usize))
+    }
+
+    /// For each position, a number that it shares with those of the same label.
+    pub fn numbers(&self) -> &[TermId] {
+        &self.of_position
+    }
+
+    /// For each number, whether no position has it, one, or more: 0, 1 or 2.
+    pub fn multiplicities(&self) -> Vec<u8> {
+        let mut multiplicities = vec![0_u8; self.terms.count() as usize];
+        for &number in &self.of_position {
+            multiplicities[number as usize] = 1 + multiplicities[number as usize].min(1);
+        }
+        multiplicities
     }
 
     pub fn print(&self, position: Position, notation: Notation, cells: usize) -> String {
@@ -139,7 +165,9 @@ fn enclosing_operators(tree: &Tree) -> Vec<Within> {
     for (id, node) in tree.upwards().rev() {
         match node {
             Node::Star(f) => within[f as usize].operator = None,
-            Node::Sum(..) => node.operands().for_each(|f| within[f as usize].operator = Some(Operator::Sum)),
+            Node::Sum(f, g) => {
+                [f, g].into_iter().for_each(|term| within[term as usize].operator = Some(Operator::Sum))
+            }
             Node::Product(kept, gone) | Node::Product(gone, kept) if is_epsilon[gone as usize] => {
                 within[id as usize].is_passed_through = true;
                 within[kept as usize].operator = within[id as usize].operator;

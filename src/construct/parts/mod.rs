@@ -6,6 +6,7 @@ pub mod derivatives;
 pub mod ends;
 pub mod labels;
 pub mod on_demand;
+pub mod quotient;
 pub mod rewrites;
 pub mod sets;
 pub mod steps;

@@ -1,9 +1,10 @@
 //! An expression ready for the constructions, with the structures that they share made on first use.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::labels::{Factors, Labels, Side};
 use super::zpc::Zpc;
+use crate::automaton::{Budget, Stop};
 use crate::expr::{Expr, Form, Interner, Letter, Position, Tree};
 
 /// Cheap to clone, and safe to hand to another thread.
@@ -19,11 +20,17 @@ pub struct Subject {
 
 struct Unfolded {
     expr: Expr,
-    tree: OnceLock<Arc<Tree>>,
-    zpc: OnceLock<Zpc>,
-    factors: OnceLock<Factors>,
-    prefixes: OnceLock<Arc<Labels>>,
-    suffixes: OnceLock<Arc<Labels>>,
+    tree: Shared<Tree>,
+    zpc: Shared<Zpc>,
+    factors: Shared<Factors>,
+    prefixes: Shared<Labels>,
+    suffixes: Shared<Labels>,
+}
+
+/// Made once, by the first thread that asks for it and is not called off.
+struct Shared<T> {
+    value: OnceLock<Arc<T>>,
+    making: Mutex<()>,
 }
 
 impl Subject {
@@ -51,7 +58,11 @@ impl Subject {
     }
 
     pub fn tree(&self) -> &Arc<Tree> {
-        self.unfolded().tree.get_or_init(|| Arc::new(Tree::new(self.expr())))
+        uncancelled(|budget| self.try_tree(budget))
+    }
+
+    pub fn try_tree(&self, budget: &Budget) -> Result<&Arc<Tree>, Stop> {
+        self.unfolded().tree.get(|| Tree::polling(self.expr(), || budget.poll()))
     }
 
     /// The positions that remain in the reduced form, after 0, unless they all do.
@@ -59,17 +70,25 @@ impl Subject {
         (self.expr().width() != self.reduced.expr.width()).then(|| self.tree().useful_positions())
     }
 
-    pub(in crate::construct) fn zpc(&self) -> &Zpc {
-        self.unfolded().zpc.get_or_init(|| Zpc::new(self.tree().clone()))
+    pub(in crate::construct) fn zpc(&self) -> &Arc<Zpc> {
+        uncancelled(|budget| self.try_zpc(budget))
     }
 
-    pub(in crate::construct) fn factors(&self) -> &Factors {
-        self.unfolded().factors.get_or_init(|| Factors::new(self.tree()))
+    pub(in crate::construct) fn try_zpc(&self, budget: &Budget) -> Result<&Arc<Zpc>, Stop> {
+        self.unfolded().zpc.get(|| Zpc::new(self.try_tree(budget)?.clone(), budget))
+    }
+
+    pub(in crate::construct) fn try_factors(&self, budget: &Budget) -> Result<&Arc<Factors>, Stop> {
+        self.unfolded().factors.get(|| Factors::new(self.try_tree(budget)?, budget))
     }
 
     pub(in crate::construct) fn labels(&self, side: Side) -> &Arc<Labels> {
+        uncancelled(|budget| self.try_labels(side, budget))
+    }
+
+    pub(in crate::construct) fn try_labels(&self, side: Side, budget: &Budget) -> Result<&Arc<Labels>, Stop> {
         let labels = if side == Side::Prefix { &self.unfolded().prefixes } else { &self.unfolded().suffixes };
-        labels.get_or_init(|| Arc::new(Labels::new(self.tree(), self.factors(), side)))
+        labels.get(|| Labels::new(self.try_tree(budget)?, self.try_factors(budget)?, side, budget))
     }
 
     fn unfolded(&self) -> &Unfolded {
@@ -85,11 +104,29 @@ impl Unfolded {
     fn new(expr: Expr) -> Arc<Unfolded> {
         Arc::new(Unfolded {
             expr,
-            tree: OnceLock::new(),
-            zpc: OnceLock::new(),
-            factors: OnceLock::new(),
-            prefixes: OnceLock::new(),
-            suffixes: OnceLock::new(),
+            tree: Shared::new(),
+            zpc: Shared::new(),
+            factors: Shared::new(),
+            prefixes: Shared::new(),
+            suffixes: Shared::new(),
         })
     }
+}
+
+impl<T> Shared<T> {
+    fn new() -> Shared<T> {
+        Shared { value: OnceLock::new(), making: Mutex::new(()) }
+    }
+
+    fn get(&self, make: impl FnOnce() -> Result<T, Stop>) -> Result<&Arc<T>, Stop> {
+        let _turn = self.value.get().is_none().then(|| self.making.lock());
+        match self.value.get() {
+            Some(value) => Ok(value),
+            None => make().map(|value| self.value.get_or_init(|| Arc::new(value))),
+        }
+    }
+}
+
+fn uncancelled<T>(make: impl FnOnce(&Budget) -> Result<T, Stop>) -> T {
+    make(&Budget::default()).expect("a shared structure is linear, and stops only when called off")
 }

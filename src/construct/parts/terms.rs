@@ -29,10 +29,24 @@ pub enum Term {
 #[derive(Clone)]
 pub struct Terms {
     alphabet: Arc<Alphabet>,
-    terms: Vec<(Term, bool)>,
+    terms: Vec<Entry>,
+    /// The products that the entries do not point at.
     table: HashTable<TermId>,
     sums: Sets,
+    /// The term for each of `sums`, and the star of each term that has one.
+    of_sum: Vec<TermId>,
+    stars: FxHashMap<TermId, TermId>,
     appended: FxHashMap<(TermId, TermId), TermId>,
+}
+
+/// Labels grow by one factor at a time, so most products are the first to be made of their younger
+/// operand. That operand points at it, which spares a visit to the table.
+#[derive(Clone, Copy)]
+struct Entry {
+    term: Term,
+    is_nullable: bool,
+    /// ∅ until there is one.
+    first_product: TermId,
 }
 
 impl Terms {
@@ -41,12 +55,17 @@ impl Terms {
 
     pub fn new(alphabet: Arc<Alphabet>) -> Terms {
         let labels = alphabet.symbols().map(|symbol| (Term::Label(symbol), false));
-        let terms = [(Term::Empty, false), (Term::Epsilon, true)].into_iter().chain(labels).collect();
+        let atoms = [(Term::Empty, false), (Term::Epsilon, true)].into_iter().chain(labels);
+        let terms = atoms
+            .map(|(term, is_nullable)| Entry { term, is_nullable, first_product: Terms::EMPTY })
+            .collect();
         Terms {
             alphabet,
             terms,
             table: HashTable::new(),
             sums: Sets::default(),
+            of_sum: Vec::new(),
+            stars: FxHashMap::default(),
             appended: FxHashMap::default(),
         }
     }
@@ -56,7 +75,8 @@ impl Terms {
     }
 
     pub fn star(&mut self, f: TermId) -> TermId {
-        self.intern(Term::Star(f), true)
+        let star = *self.stars.entry(f).or_insert(self.terms.len() as TermId);
+        if star == self.count() { self.add(Term::Star(f), true) } else { star }
     }
 
     pub fn sum(&mut self, terms: &[TermId]) -> TermId {
@@ -65,17 +85,34 @@ impl Terms {
             [only] => only,
             _ => {
                 let list = self.sums.intern(terms);
-                self.intern(Term::Sum(list), terms.iter().any(|&term| self.nullable(term)))
+                if list as usize == self.of_sum.len() {
+                    let sum = self.add(Term::Sum(list), terms.iter().any(|&term| self.nullable(term)));
+                    self.of_sum.push(sum);
+                }
+                self.of_sum[list as usize]
             }
         }
     }
 
     /// The product of exactly these two, either of which may be ε.
-    #[inline]
+    #[inline(always)]
     pub fn pair(&mut self, f: TermId, g: TermId) -> TermId {
-        match (f, g) {
-            (Terms::EPSILON, other) | (other, Terms::EPSILON) => other,
-            _ => self.intern(Term::Product(f, g), self.nullable(f) && self.nullable(g)),
+        if let (Terms::EPSILON, other) | (other, Terms::EPSILON) = (f, g) {
+            return other;
+        }
+        let (next, younger) = (self.count(), f.max(g) as usize);
+        let product = match self.terms[younger].first_product {
+            Terms::EMPTY => {
+                self.terms[younger].first_product = next;
+                next
+            }
+            first if self.get(first) == Term::Product(f, g) => first,
+            _ => self.look_up(Term::Product(f, g)),
+        };
+        if product == next {
+            self.add(Term::Product(f, g), self.nullable(f) && self.nullable(g))
+        } else {
+            product
         }
     }
 
@@ -102,12 +139,12 @@ impl Terms {
 
     #[inline]
     pub fn get(&self, id: TermId) -> Term {
-        self.terms[id as usize].0
+        self.terms[id as usize].term
     }
 
     #[inline]
     pub fn nullable(&self, id: TermId) -> bool {
-        self.terms[id as usize].1
+        self.terms[id as usize].is_nullable
     }
 
     /// The terms of a sum; anything else is its own one term.
@@ -125,33 +162,48 @@ impl Terms {
     }
 
     pub fn bytes(&self) -> usize {
-        24 * (self.terms.len() + self.appended.len()) + self.sums.bytes()
+        24 * (self.terms.len() + self.appended.len() + self.stars.len()) + self.sums.bytes()
+    }
+
+    /// A copy with room for `more` terms.
+    pub fn with_room(&self, more: usize) -> Terms {
+        let mut terms = Vec::with_capacity(self.terms.len() + more);
+        terms.extend_from_slice(&self.terms);
+        Terms {
+            alphabet: self.alphabet.clone(),
+            terms,
+            table: self.table.clone(),
+            sums: self.sums.clone(),
+            of_sum: self.of_sum.clone(),
+            stars: self.stars.clone(),
+            appended: self.appended.clone(),
+        }
     }
 
     pub fn reserve(&mut self, more: usize) {
-        let Terms { terms, table, .. } = self;
-        terms.reserve(more);
-        table.reserve(more, |&id| FxBuildHasher.hash_one(terms[id as usize].0));
+        self.terms.reserve(more);
     }
 
     pub fn view(&self, id: TermId) -> View<'_> {
         View { terms: self, id, skipped: 0 }
     }
 
-    #[inline]
-    fn intern(&mut self, term: Term, nullable: bool) -> TermId {
+    /// A product that is new gets the next number, and must then be added.
+    fn look_up(&mut self, product: Term) -> TermId {
         let Terms { terms, table, .. } = self;
-        let get = |&id: &TermId| terms[id as usize].0;
+        let get = |&id: &TermId| terms[id as usize].term;
         let entry = table.entry(
-            FxBuildHasher.hash_one(term),
-            |id| get(id) == term,
+            FxBuildHasher.hash_one(product),
+            |id| get(id) == product,
             |id| FxBuildHasher.hash_one(get(id)),
         );
-        let id = *entry.or_insert(terms.len() as TermId).get();
-        if id as usize == terms.len() {
-            terms.push((term, nullable));
-        }
-        id
+        *entry.or_insert(terms.len() as TermId).get()
+    }
+
+    #[inline]
+    fn add(&mut self, term: Term, is_nullable: bool) -> TermId {
+        self.terms.push(Entry { term, is_nullable, first_product: Terms::EMPTY });
+        self.count() - 1
     }
 }
 
@@ -164,6 +216,7 @@ pub struct View<'a> {
 }
 
 impl<'a> Shaped<'a> for View<'a> {
+    #[inline]
     fn shape(self) -> Shape<'a, Self> {
         let terms = self.terms;
         match terms.get(self.id) {

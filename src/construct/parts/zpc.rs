@@ -7,6 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::automaton::{Budget, Stop};
 use crate::expr::{Node, NodeId, Position, Tree};
 
 pub struct Zpc {
@@ -24,6 +25,8 @@ struct Link {
     head: NodeId,
     first: Range<u32>,
     above: LinkId,
+    /// The size of the first sets from here up.
+    followers: u32,
     /// Whether the chain reaches the root of the forest of lasts.
     is_final: bool,
 }
@@ -42,53 +45,55 @@ struct Above {
 }
 
 impl Zpc {
-    pub fn new(tree: Arc<Tree>) -> Zpc {
+    pub fn new(tree: Arc<Tree>, budget: &Budget) -> Result<Zpc, Stop> {
         let first_sizes = first_sizes(&tree);
         let size = |id: NodeId| first_sizes[id as usize];
-        let end = |is_final| Link { head: tree.root(), first: 0..0, above: BROKEN, is_final };
-        let mut links = vec![end(false), end(true)];
+        let end = |is_final| Link { head: tree.root(), first: 0..0, above: BROKEN, followers: 0, is_final };
+        let mut links = Vec::with_capacity((tree.measures().products() + tree.measures().stars + 3) as usize);
+        links.extend([end(false), end(true)]);
         let mut link = |head: NodeId, first_start: u32, above: LinkId| {
             if size(head) == 0 {
                 return above;
             }
-            let is_final = links[above as usize].is_final;
-            links.push(Link { head, first: first_start..first_start + size(head), above, is_final });
+            let Link { followers, is_final, .. } = links[above as usize];
+            let first = first_start..first_start + size(head);
+            links.push(Link { head, first, above, followers: followers + size(head), is_final });
             links.len() as LinkId - 1
         };
         let mut firsts = vec![0; tree.width() as usize];
         let mut lowest = vec![BROKEN; tree.width() as usize + 1];
         let mut placed = size(tree.root());
-        // Walking backwards, the next node is always the operand that was pushed last.
-        let mut pending = vec![Above { link: ROOT, ..Above::default() }];
+        // Walking backwards, a node's last operand comes next, and its other one after a leaf.
+        let (mut above, mut left_operands) = (Above { link: ROOT, ..Above::default() }, Vec::new());
         for (id, node) in tree.upwards().rev() {
-            let above = pending.pop().unwrap_or_default();
             match node {
-                Node::Empty | Node::Epsilon => {}
+                Node::Empty | Node::Epsilon => above = left_operands.pop().unwrap_or_default(),
                 Node::Letter(position) => {
+                    budget.poll()?;
                     firsts[above.first_start as usize] = position;
                     lowest[position as usize] = above.link;
+                    above = left_operands.pop().unwrap_or_default();
                 }
                 Node::Sum(f, _) => {
-                    pending.extend([above, Above { first_start: above.first_start + size(f), ..above }])
+                    left_operands.push(above);
+                    above.first_start += size(f);
                 }
-                Node::Star(_) if above.is_wrapped => pending.push(above),
-                Node::Star(_) => pending.push(Above {
-                    link: link(id, above.first_start, above.link),
-                    is_wrapped: true,
-                    ..above
-                }),
+                Node::Star(_) if above.is_wrapped => {}
+                Node::Star(_) => {
+                    (above.link, above.is_wrapped) = (link(id, above.first_start, above.link), true)
+                }
                 Node::Product(f, g) => {
                     let first_start = if tree.nullable(f) { above.first_start + size(f) } else { placed };
                     placed += if tree.nullable(f) { 0 } else { size(g) };
                     let onward = if tree.nullable(g) { above.link } else { BROKEN };
                     let is_redundant = above.is_wrapped && tree.nullable(id);
                     let link = if is_redundant { onward } else { link(g, first_start, onward) };
-                    pending.push(Above { link, is_wrapped: above.is_wrapped && tree.nullable(g), ..above });
-                    pending.push(Above {
-                        first_start,
-                        is_wrapped: above.is_wrapped && tree.nullable(f),
+                    left_operands.push(Above {
+                        link,
+                        is_wrapped: above.is_wrapped && tree.nullable(g),
                         ..above
                     });
+                    above = Above { first_start, is_wrapped: above.is_wrapped && tree.nullable(f), ..above };
                 }
             }
         }
@@ -103,9 +108,10 @@ impl Zpc {
             head,
             first: 0..size(tree.root()),
             above: BROKEN,
+            followers: size(tree.root()),
             is_final: tree.nullable(tree.root()),
         });
-        Zpc { tree, firsts, links, lowest }
+        Ok(Zpc { tree, firsts, links, lowest })
     }
 
     pub fn tree(&self) -> &Arc<Tree> {
@@ -119,6 +125,7 @@ impl Zpc {
     }
 
     /// The marking D(x) of Algorithm 1: the head of the lowest link above the position.
+    #[inline]
     pub fn mark(&self, position: Position) -> Option<NodeId> {
         self.chain(position).next().map(|(_, link)| link.head)
     }
@@ -127,6 +134,11 @@ impl Zpc {
     #[inline]
     pub fn follow(&self, position: Position) -> impl Iterator<Item = Position> {
         self.chain(position).flat_map(|(_, link)| self.first(link)).copied()
+    }
+
+    #[inline]
+    pub fn follow_size(&self, position: Position) -> u32 {
+        self.links[self.lowest[position as usize] as usize].followers
     }
 
     pub fn union(&self) -> FollowUnion<'_> {

@@ -1,0 +1,168 @@
+//! Quotients of the position automaton, made from the ZPC structure without building it.
+//!
+//! Once the classes are known, any row follows from the links above its members. So a quotient can
+//! be counted and read without being written down.
+
+use std::sync::Arc;
+
+use super::built::{Built, Meaning};
+use super::classes::{Classes, note_merges, note_numbering, position_automaton, position_counts};
+use super::steps::{Stage, Steps};
+use super::zpc::{FollowUnion, Zpc};
+use crate::automaton::{Automaton, Budget, Counts, Edge, Rows, State, Stop};
+use crate::expr::{Alphabet, Notation, Position};
+
+pub struct Quotient {
+    pub classes: Classes,
+    zpc: Arc<Zpc>,
+    rows_of: RowsOf,
+}
+
+/// Whose transitions a class has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RowsOf {
+    /// Under a right-invariant equivalence, one member speaks for all.
+    LeastMember,
+    AllMembers,
+}
+
+/// Positions are twins if they have the same letter and class: in one row, they are one transition.
+struct Twins {
+    /// The least twin of each position, which may be itself.
+    least: Vec<Position>,
+    are_any: bool,
+    /// For each least twin, the last class whose row had it.
+    seen_in: Vec<Option<State>>,
+}
+
+impl Quotient {
+    pub fn new(classes: Classes, zpc: &Arc<Zpc>, rows_of: RowsOf) -> Quotient {
+        Quotient { classes, zpc: zpc.clone(), rows_of }
+    }
+
+    pub fn build(self, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+        Ok(Built::new(self.automaton(budget, steps)?, self.classes))
+    }
+
+    /// Algorithm 2 of Champarnaud, Nicart and Ziadi, for any classes: O(classes × size).
+    pub fn automaton(&self, budget: &Budget, steps: &mut Steps) -> Result<Automaton, Stop> {
+        let Quotient { classes, zpc, .. } = self;
+        let states = classes.partition.class_count() as u64;
+        // Counting first is much cheaper than writing transitions until there are too many.
+        let is_surely_within =
+            position_counts(zpc.tree().measures()).transitions <= budget.limits.transitions;
+        let mut rows = Rows::new(self.alphabet().clone(), budget);
+        rows.reserve(if is_surely_within {
+            Counts { states, transitions: states }
+        } else {
+            self.counts(budget)?
+        })?;
+        let mut union = None;
+        for class in classes.partition.classes() {
+            self.visit_targets(class, &mut union, |target| rows.extend([self.edge_to(target)]));
+            rows.end_row(self.is_final(class))?;
+        }
+        let quotient = rows.finish();
+        if steps.is_watched() {
+            let positions = position_automaton(zpc, budget, &mut Steps::unwatched())?;
+            let name = |state: State| State(classes.number(state));
+            steps.note(
+                |_| "Start from the position automaton.".into(),
+                |_| Stage::renamed(&positions, name, []),
+            );
+            let reason = |class, notation| classes.origin(class, notation);
+            note_merges(&positions, &classes.partition, name, reason, steps);
+            note_numbering(&quotient, steps);
+        }
+        Ok(quotient)
+    }
+
+    /// Linear if no positions are twins, and otherwise of the order of building.
+    pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
+        let mut counts = Counts { states: self.classes.partition.class_count() as u64, transitions: 0 };
+        let (mut union, mut twins) = (None, None);
+        for class in self.classes.partition.classes() {
+            budget.admit(counts)?;
+            let lone =
+                if let [member] = self.speakers(class) { Some(self.zpc.follow_size(member.0)) } else { None };
+            if let Some(targets @ ..=1) = lone {
+                counts.transitions += u64::from(targets);
+                continue;
+            }
+            let Twins { least, are_any, seen_in } = twins.get_or_insert_with(|| self.twins());
+            match lone.filter(|_| !*are_any) {
+                Some(targets) => counts.transitions += u64::from(targets),
+                None => self.visit_targets(class, &mut union, |target| {
+                    let seen_in = seen_in[least[target as usize] as usize].replace(class);
+                    counts.transitions += u64::from(seen_in != Some(class));
+                }),
+            }
+        }
+        budget.admit(counts).map(|()| counts)
+    }
+
+    pub fn alphabet(&self) -> &Arc<Alphabet> {
+        self.zpc.tree().alphabet()
+    }
+
+    /// As the built automaton has it.
+    pub fn row(&self, class: State) -> Vec<Edge> {
+        let mut row = Vec::new();
+        self.visit_targets(class, &mut None, |target| row.push(self.edge_to(target)));
+        row.sort_unstable_by_key(Edge::rank);
+        row.dedup();
+        row
+    }
+
+    pub fn is_final(&self, class: State) -> bool {
+        self.speakers(class).iter().any(|member| self.zpc.is_final(member.0))
+    }
+
+    pub fn label(&self, class: State, notation: Notation, cells: usize) -> String {
+        self.classes.label(class, notation, cells)
+    }
+
+    #[inline]
+    fn speakers(&self, class: State) -> &[State] {
+        let members = self.classes.partition.members(class);
+        if self.rows_of == RowsOf::LeastMember { &members[..1] } else { members }
+    }
+
+    /// Each position that the class leads to, once. `union` is scratch, made when first needed.
+    #[inline]
+    fn visit_targets<'a>(
+        &'a self,
+        class: State,
+        union: &mut Option<FollowUnion<'a>>,
+        visit: impl FnMut(Position),
+    ) {
+        match self.speakers(class) {
+            [member] => self.zpc.follow(member.0).for_each(visit),
+            members => union
+                .get_or_insert_with(|| self.zpc.union())
+                .visit(members.iter().map(|member| member.0), visit),
+        }
+    }
+
+    #[inline]
+    fn edge_to(&self, target: Position) -> Edge {
+        Edge { symbol: self.zpc.tree().symbol(target), to: self.classes.partition.class_of(State(target)) }
+    }
+
+    fn twins(&self) -> Twins {
+        let partition = &self.classes.partition;
+        let mut least = Vec::from_iter(0..partition.state_count() as Position);
+        let mut are_any = false;
+        // For each letter, the class that had it last, and its least member there.
+        let mut latest = vec![None; self.alphabet().labels().len()];
+        for class in partition.classes().filter(|&class| partition.members(class).len() > 1) {
+            for &State(member) in partition.members(class).iter().filter(|member| member.0 > 0) {
+                match &mut latest[self.zpc.tree().symbol(member).index()] {
+                    Some((of, twin)) if *of == class => (least[member as usize], are_any) = (*twin, true),
+                    latest => *latest = Some((class, member)),
+                }
+            }
+        }
+        Twins { seen_in: vec![None; least.len()], least, are_any }
+    }
+}

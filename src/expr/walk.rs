@@ -1,0 +1,194 @@
+//! One pass over an expression from left to right, as the left-associated binary tree that it means.
+
+use rustc_hash::FxHashMap;
+
+use super::{Alphabet, Expr, Kind, Label, Operator, Symbol};
+
+/// Hears of each node after its operands. A mark is whatever it wants back when a node is done.
+pub trait Visitor<'a> {
+    type Stop;
+
+    fn atom(&mut self, atom: Atom<'a>) -> Result<(), Self::Stop>;
+
+    /// Comes before the first term of a whole sum.
+    fn open_sum(&mut self, _sum: &'a Expr) -> Result<(), Self::Stop> {
+        Ok(())
+    }
+
+    /// Comes before each further term, and gives a mark.
+    fn open_term(&mut self, term: &'a Expr) -> Result<u32, Self::Stop>;
+
+    /// Comes before each factor but the first, and gives a mark.
+    fn open_factor(&mut self) -> Result<u32, Self::Stop>;
+
+    fn join(&mut self, operator: Operator, mark: u32) -> Result<(), Self::Stop>;
+
+    /// Comes before the operand, and gives a mark.
+    fn open_star(&mut self, star: &'a Expr) -> Result<u32, Self::Stop>;
+
+    fn star(&mut self, mark: u32) -> Result<(), Self::Stop>;
+}
+
+#[derive(Clone, Copy)]
+pub enum Atom<'a> {
+    Empty,
+    Epsilon,
+    Ascii(u8),
+    /// Any other letter or class, with its node.
+    Label(&'a Expr, &'a Label),
+}
+
+enum Task<'a> {
+    /// Joins each operand of a stretch to the subtree just finished.
+    Append(Operator, &'a Expr),
+    Join(Operator, u32),
+    Star(u32),
+}
+
+impl Expr {
+    /// Needs no recursion, however deep the expression.
+    pub fn walk<'a, V: Visitor<'a>>(&'a self, visitor: &mut V) -> Result<(), V::Stop> {
+        let mut tasks = Vec::with_capacity(64);
+        let mut next = Some(self);
+        while let Some(operand) = next {
+            descend(operand, &mut tasks, visitor)?;
+            next = climb(&mut tasks, visitor)?;
+        }
+        Ok(())
+    }
+}
+
+/// Goes down to the first atom or word, and visits it.
+#[inline]
+fn descend<'a, V: Visitor<'a>>(
+    mut node: &'a Expr,
+    tasks: &mut Vec<Task<'a>>,
+    visitor: &mut V,
+) -> Result<(), V::Stop> {
+    loop {
+        if let Some([first, rest @ ..]) = node.word() {
+            visitor.atom(Atom::Ascii(*first))?;
+            return append_letters(rest, visitor);
+        }
+        node = match node.kind() {
+            Kind::Empty => return visitor.atom(Atom::Empty),
+            Kind::Epsilon => return visitor.atom(Atom::Epsilon),
+            Kind::Label(label) => return visitor.atom(Atom::Label(node, label)),
+            Kind::Group(inside) => inside,
+            Kind::Star(body) => {
+                tasks.push(Task::Star(visitor.open_star(node)?));
+                body
+            }
+            Kind::Sum(..) => {
+                visitor.open_sum(node)?;
+                first_operand(Operator::Sum, node, tasks)
+            }
+            Kind::Product(..) => first_operand(Operator::Product, node, tasks),
+        };
+    }
+}
+
+/// Finishes nodes until there is an operand to go down into.
+#[inline]
+fn climb<'a, V: Visitor<'a>>(
+    tasks: &mut Vec<Task<'a>>,
+    visitor: &mut V,
+) -> Result<Option<&'a Expr>, V::Stop> {
+    while let Some(task) = tasks.pop() {
+        match task {
+            Task::Join(operator, mark) => visitor.join(operator, mark)?,
+            Task::Star(mark) => visitor.star(mark)?,
+            Task::Append(operator, stretch) => {
+                let operand = first_operand(operator, stretch, tasks);
+                let mark = match (operator, operand.word()) {
+                    (Operator::Sum, _) => visitor.open_term(operand)?,
+                    (Operator::Product, None) => visitor.open_factor()?,
+                    (Operator::Product, Some(letters)) => {
+                        append_letters(letters, visitor)?;
+                        continue;
+                    }
+                };
+                tasks.push(Task::Join(operator, mark));
+                return Ok(Some(operand));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The first operand of a stretch, or its first word.
+#[inline]
+fn first_operand<'a>(operator: Operator, mut stretch: &'a Expr, tasks: &mut Vec<Task<'a>>) -> &'a Expr {
+    while let Some((f, g)) = stretch.halves(operator).filter(|_| stretch.word().is_none()) {
+        tasks.push(Task::Append(operator, g));
+        stretch = f;
+    }
+    stretch
+}
+
+#[inline]
+fn append_letters<'a, V: Visitor<'a>>(letters: &[u8], visitor: &mut V) -> Result<(), V::Stop> {
+    for &letter in letters {
+        let mark = visitor.open_factor()?;
+        visitor.atom(Atom::Ascii(letter))?;
+        visitor.join(Operator::Product, mark)?;
+    }
+    Ok(())
+}
+
+/// Numbers the labels of a walk as they are met, since their order is only known at its end.
+pub struct Lettering<'a> {
+    labels: Vec<Label>,
+    /// ε for a character not yet met.
+    of_ascii: [Symbol; 128],
+    of_other: FxHashMap<&'a Expr, Symbol>,
+}
+
+impl Default for Lettering<'_> {
+    fn default() -> Self {
+        Lettering { labels: Vec::new(), of_ascii: [Symbol::EPSILON; 128], of_other: FxHashMap::default() }
+    }
+}
+
+impl<'a> Lettering<'a> {
+    /// The provisional symbol that an atom reads. ∅ has none.
+    #[inline(always)]
+    pub fn symbol(&mut self, atom: Atom<'a>) -> Option<Symbol> {
+        let mut add = |label| {
+            self.labels.push(label);
+            Symbol(self.labels.len() as u32 - 1)
+        };
+        match atom {
+            Atom::Empty => None,
+            Atom::Epsilon => Some(Symbol::EPSILON),
+            Atom::Ascii(code) => {
+                let symbol = &mut self.of_ascii[usize::from(code) % 128];
+                if *symbol == Symbol::EPSILON {
+                    *symbol = add(char::from(code).into());
+                }
+                Some(*symbol)
+            }
+            Atom::Label(node, label) => {
+                Some(*self.of_other.entry(node).or_insert_with(|| add(label.clone())))
+            }
+        }
+    }
+
+    /// By provisional symbol.
+    pub fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+}
+
+impl Alphabet {
+    /// The alphabet of the distinct `labels`. Turns `symbols` that index those into its own.
+    pub fn adopt<'s>(labels: &[Label], symbols: impl Iterator<Item = &'s mut Symbol>) -> Alphabet {
+        let mut order: Vec<(&Label, usize)> = labels.iter().zip(0..).collect();
+        order.sort();
+        // The last entry serves ε, which spares the loop below a branch.
+        let mut sorted = vec![Symbol::EPSILON; labels.len() + 1];
+        order.iter().zip(0..).for_each(|(&(_, index), rank)| sorted[index] = Symbol(rank));
+        symbols.for_each(|symbol| *symbol = sorted[symbol.index().min(labels.len())]);
+        order.into_iter().map(|(label, _)| label.clone()).collect()
+    }
+}
