@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::textbook::Document;
-use super::{Expr, Interner, Letter, Lexeme, MAX_TEXT_BYTES, Syntax, limits, regex};
-use crate::text::{Diagnostic, Edit, Span};
+use super::{Expr, Interner, Letter, Lexeme, MAX_SIZE, MAX_TEXT_BYTES, Syntax, limits, regex};
+use crate::text::{Diagnostic, Edit, Span, byte_offset};
 
 #[derive(Clone)]
 pub struct Source {
@@ -18,16 +18,21 @@ pub struct Source {
 enum Content {
     /// Parsed as it is edited.
     Document(Document),
-    /// A `regex` pattern, which is parsed afresh, or a text too long to parse.
-    Plain(Arc<str>),
+    /// A `regex` pattern, which is parsed afresh.
+    Pattern(Arc<str>),
+    /// A text too large to parse.
+    Refused(Arc<str>, Diagnostic),
 }
 
 impl Source {
     pub fn new(text: &str, syntax: Syntax, alphabet: &[Letter], interner: &mut Interner) -> Source {
-        let content = if syntax == Syntax::Textbook && text.len() <= MAX_TEXT_BYTES {
-            Content::Document(Document::new(text, alphabet, interner))
-        } else {
-            Content::Plain(text.into())
+        let content = match syntax {
+            _ if text.len() > MAX_TEXT_BYTES => Content::Refused(text.into(), limits::too_long()),
+            Syntax::Regex => Content::Pattern(text.into()),
+            Syntax::Textbook => match Document::refusal_of_bulk(text, alphabet) {
+                Some(refusal) => Content::Refused(text.into(), refusal),
+                None => Content::Document(Document::new(text, alphabet, interner)),
+            },
         };
         Source { content, syntax, alphabet: alphabet.into() }
     }
@@ -43,19 +48,19 @@ impl Source {
     pub fn text(&self) -> String {
         match &self.content {
             Content::Document(document) => document.text(),
-            Content::Plain(text) => text.to_string(),
+            Content::Pattern(text) | Content::Refused(text, _) => text.to_string(),
         }
     }
 
     /// An edit that reaches past the end is cut short there.
     pub fn edit(&mut self, edit: &Edit, interner: &mut Interner) {
         match &mut self.content {
-            Content::Document(document) if edit.insert.len() <= MAX_TEXT_BYTES => {
+            Content::Document(document) if edit.insert.len() <= MAX_SIZE as usize / 2 => {
                 document.edit(edit, interner)
             }
             _ => {
                 let mut text = self.text();
-                let byte = |at| text.char_indices().nth(at).map_or(text.len(), |(byte, _)| byte);
+                let byte = |at| byte_offset(&text, at).unwrap_or(text.len());
                 text.replace_range(byte(edit.at)..byte(edit.at + edit.delete), &edit.insert);
                 *self = Source::new(&text, self.syntax, &self.alphabet, interner);
             }
@@ -65,8 +70,8 @@ impl Source {
     pub fn parse(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
         match &self.content {
             Content::Document(document) => document.expression(interner),
-            Content::Plain(text) if text.len() > MAX_TEXT_BYTES => Err(limits::too_long()),
-            Content::Plain(text) => regex::parse(text, interner),
+            Content::Refused(_, refusal) => Err(refusal.clone()),
+            Content::Pattern(text) => regex::parse(text, interner),
         }
     }
 
@@ -74,7 +79,8 @@ impl Source {
     pub fn origins(&self) -> Vec<Span> {
         match &self.content {
             Content::Document(document) => document.origins(),
-            Content::Plain(text) => regex::origins(text),
+            Content::Pattern(text) => regex::origins(text),
+            Content::Refused(..) => Vec::new(),
         }
     }
 
@@ -82,7 +88,8 @@ impl Source {
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         match &self.content {
             Content::Document(document) => document.lexemes(range),
-            Content::Plain(text) => regex::lexemes(text, range),
+            Content::Pattern(text) => regex::lexemes(text, range),
+            Content::Refused(..) => Vec::new(),
         }
     }
 }

@@ -3,10 +3,10 @@
 //! An edit makes a number of new expression nodes of the order of nesting depth plus log length.
 
 use super::checks::Checks;
-use super::fragment::Unmatched;
+use super::fragment::{Fragment, Unmatched};
 use super::lexer::{Atom, Lexer, Place, Symbol, Token};
 use super::rope::{Rope, Summary};
-use super::scans;
+use super::scans::{self, MOST_ATOMS};
 use crate::expr::{Expr, Interner, Label, Letter, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Operator, limits};
 use crate::text::{Diagnostic, Edit, Span};
 
@@ -20,6 +20,8 @@ pub struct Document {
 
 /// Tokens in a chunk when it is cut. It may shrink to a quarter of that, and grow to double.
 const CHUNK: usize = 16;
+/// A text too long for so many chunks has longer ones, which keeps the rope small beside it.
+const MOST_CHUNKS: usize = 1 << 16;
 
 impl Document {
     pub fn new(text: &str, alphabet: &[Letter], interner: &mut Interner) -> Document {
@@ -56,7 +58,9 @@ impl Document {
 
     pub fn expression(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
         let nothing = Summary::default();
-        let Summary { bytes, checks, fragment, .. } = self.rope.as_ref().map_or(&nothing, Rope::summary);
+        let mut fragment = Fragment::default();
+        self.rope.iter().for_each(|rope| rope.append_to(&mut fragment, 0, interner));
+        let Summary { bytes, checks, .. } = self.rope.as_ref().map_or(&nothing, Rope::summary);
         if *bytes > MAX_TEXT_BYTES {
             return Err(limits::too_long());
         }
@@ -73,6 +77,14 @@ impl Document {
             }
             Ok(expr) => Ok(expr),
         }
+    }
+
+    /// The refusal of a text with more operands than any expression may have, which takes no memory.
+    pub fn refusal_of_bulk(text: &str, alphabet: &[Letter]) -> Option<Diagnostic> {
+        let tokens = || Lexer::new(text, !alphabet.is_empty());
+        (text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens())).then(|| {
+            limits::too_large(scans::oversize_place(tokens(), (2 * alphabet.len() as u32).max(2) - 1))
+        })
     }
 
     pub fn text(&self) -> String {
@@ -124,7 +136,8 @@ impl Document {
         interner: &mut Interner,
     ) -> (Vec<Rope>, usize, usize) {
         let mut chunks = Vec::new();
-        let mut tokens: Vec<Token> = Vec::with_capacity(2 * CHUNK);
+        let chunk = CHUNK.max(text.len() / MOST_CHUNKS);
+        let mut tokens: Vec<Token> = Vec::with_capacity(2 * chunk);
         let (mut start, mut end, mut examined) = (Place::default(), 0, 0);
         let mut cut = |tokens: &mut Vec<Token>, count: usize| {
             chunks.push(self.chunk(text, start, &tokens[..count], interner));
@@ -135,8 +148,8 @@ impl Document {
             (end, examined) = (token.end.chars, token.examined);
             tokens.push(token);
             let count = tokens.len();
-            if count == 2 * CHUNK {
-                cut(&mut tokens, CHUNK);
+            if count == 2 * chunk {
+                cut(&mut tokens, chunk);
             }
             if count >= CHUNK / 4 && cuts.binary_search(&end).is_ok() {
                 let count = tokens.len();
@@ -153,15 +166,16 @@ impl Document {
     }
 
     fn chunk(&self, text: &str, start: Place, tokens: &[Token], interner: &mut Interner) -> Rope {
-        let mut summary = Summary::default();
+        let (mut summary, mut fragment) = (Summary::default(), Fragment::default());
         for token in tokens {
             summary.checks.append(&Checks::of(token), |at| at - start.chars);
-            summary.fragment.push(token, token.span.start - start.chars, self.sigma.as_ref(), interner);
+            fragment.push(token, token.span.start - start.chars, self.sigma.as_ref(), interner);
             summary.chars = token.end.chars - start.chars;
             summary.bytes = token.end.bytes - start.bytes;
             summary.examined = token.examined - start.chars;
         }
-        Rope::chunk(&text[start.bytes..][..summary.bytes], summary)
+        summary.imbalance = fragment.imbalance();
+        Rope::chunk(&text[start.bytes..][..summary.bytes], summary, fragment)
     }
 }
 

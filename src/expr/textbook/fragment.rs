@@ -34,12 +34,50 @@ struct Run {
     factors: Option<Expr>,
 }
 
+/// How many parentheses of a stretch are unmatched.
+#[derive(Clone, Copy, Default)]
+pub struct Imbalance {
+    closed: usize,
+    opened: usize,
+}
+
+impl Imbalance {
+    pub fn then(self, next: Imbalance) -> Imbalance {
+        let matched = self.opened.min(next.closed);
+        Imbalance { closed: self.closed + next.closed - matched, opened: self.opened + next.opened - matched }
+    }
+
+    pub fn total(self) -> usize {
+        self.closed + self.opened
+    }
+
+    /// No text around so many can be valid.
+    pub fn is_hopeless(self) -> bool {
+        self.closed.max(self.opened) > MAX_NESTING
+    }
+}
+
 pub enum Unmatched {
     Open(usize),
     Close(usize),
 }
 
 impl Fragment {
+    pub fn abandoned() -> Fragment {
+        Fragment { is_abandoned: true, ..Fragment::default() }
+    }
+
+    pub fn imbalance(&self) -> Imbalance {
+        Imbalance { closed: self.closed.len(), opened: self.opened.len() }
+    }
+
+    /// For a fragment that is to be kept.
+    pub fn shrunk(mut self) -> Fragment {
+        self.closed.shrink_to_fit();
+        self.opened.shrink_to_fit();
+        self
+    }
+
     /// Adds a token that stands `at`. `sigma` is what `Σ` stands for.
     pub fn push(&mut self, token: &Token, at: usize, sigma: Option<&Expr>, interner: &mut Interner) {
         match token.symbol {
@@ -54,7 +92,10 @@ impl Fragment {
             }
             Symbol::Open => self.opened.push((at, Run::default())),
             Symbol::Close => {
-                self.close(&token.postfix, || Closing { at, postfix: token.postfix[..].into() }, interner)
+                // The default needs no allocation.
+                let postfix =
+                    || if token.postfix.is_empty() { Arc::default() } else { token.postfix[..].into() };
+                self.close(&token.postfix, || Closing { at, postfix: postfix() }, interner)
             }
             Symbol::Union(_) => self.current().end_term(interner),
             Symbol::Product { .. } | Symbol::StrayPostfix | Symbol::Blank | Symbol::Mistake(_) => {}
@@ -69,8 +110,8 @@ impl Fragment {
         }
         self.current().append(&next.middle, interner);
         self.opened.extend(next.opened.iter().map(|(at, run)| (at + offset, run.clone())));
-        if self.is_abandoned || next.is_abandoned || self.closed.len().max(self.opened.len()) > MAX_NESTING {
-            *self = Fragment { is_abandoned: true, ..Fragment::default() };
+        if self.is_abandoned || next.is_abandoned || self.imbalance().is_hopeless() {
+            *self = Fragment::abandoned();
         }
     }
 

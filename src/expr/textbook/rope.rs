@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::checks::Checks;
-use super::fragment::Fragment;
+use super::fragment::{Fragment, Imbalance};
 use crate::expr::Interner;
 use crate::text::Span;
 
@@ -14,7 +14,13 @@ struct Branch {
     content: Content,
     height: u32,
     summary: Summary,
+    /// `None` for a stretch that is largely unmatched parentheses. Every level above would repeat
+    /// them, and going through its chunks costs little more than going through the parentheses.
+    fragment: Option<Fragment>,
 }
+
+/// A stretch with more unmatched parentheses than this, and one in so many characters, keeps no fragment.
+const FEW_UNMATCHED: usize = 16;
 
 enum Content {
     /// Whole tokens.
@@ -22,19 +28,20 @@ enum Content {
     Halves(Rope, Rope),
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Summary {
     pub chars: usize,
     pub bytes: usize,
     /// How many characters from its start were read to lex the stretch; more than it has.
     pub examined: usize,
     pub checks: Checks,
-    pub fragment: Fragment,
+    pub imbalance: Imbalance,
 }
 
 impl Rope {
-    pub fn chunk(text: &str, summary: Summary) -> Rope {
-        Rope(Arc::new(Branch { content: Content::Chunk(text.into()), height: 0, summary }))
+    pub fn chunk(text: &str, summary: Summary, fragment: Fragment) -> Rope {
+        let fragment = Some(fragment.shrunk());
+        Rope(Arc::new(Branch { content: Content::Chunk(text.into()), height: 0, summary, fragment }))
     }
 
     pub fn balanced(chunks: &[Rope], interner: &mut Interner) -> Option<Rope> {
@@ -47,6 +54,16 @@ impl Rope {
 
     pub fn summary(&self) -> &Summary {
         &self.0.summary
+    }
+
+    /// Adds this stretch to a fragment that it follows after `offset` characters.
+    pub fn append_to(&self, fragment: &mut Fragment, offset: usize, interner: &mut Interner) {
+        if let Some(own) = &self.0.fragment {
+            fragment.append(own, offset, interner);
+        } else if let Content::Halves(left, right) = &self.0.content {
+            left.append_to(fragment, offset, interner);
+            right.append_to(fragment, offset + left.summary().chars, interner);
+        }
     }
 
     /// The start of the first chunk whose lexing read the character `at`.
@@ -134,15 +151,25 @@ impl Rope {
     }
 
     fn pair(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
-        let (mut summary, next) = (left.summary().clone(), right.summary());
+        let (mut summary, next) = (*left.summary(), right.summary());
         let offset = summary.chars;
         summary.checks.append(&next.checks, |at| at + offset);
-        summary.fragment.append(&next.fragment, offset, interner);
+        summary.imbalance = summary.imbalance.then(next.imbalance);
         summary.examined = summary.examined.max(offset + next.examined);
         summary.chars += next.chars;
         summary.bytes += next.bytes;
+        let fragment = if summary.imbalance.is_hopeless() {
+            Some(Fragment::abandoned())
+        } else if summary.imbalance.total() > FEW_UNMATCHED.max(summary.chars / FEW_UNMATCHED) {
+            None
+        } else {
+            let mut fragment = Fragment::default();
+            left.append_to(&mut fragment, 0, interner);
+            right.append_to(&mut fragment, offset, interner);
+            Some(fragment.shrunk())
+        };
         let height = left.0.height.max(right.0.height) + 1;
-        Rope(Arc::new(Branch { content: Content::Halves(left, right), height, summary }))
+        Rope(Arc::new(Branch { content: Content::Halves(left, right), height, summary, fragment }))
     }
 
     fn halves(&self) -> Option<(Rope, Rope)> {

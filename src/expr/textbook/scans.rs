@@ -30,6 +30,18 @@ pub fn nesting_mistake(tokens: Lexer) -> Diagnostic {
     limits::too_deep(Span::default())
 }
 
+/// Each but the first comes with an operator.
+pub const MOST_ATOMS: usize = MAX_SIZE as usize / 2;
+
+/// Says no if a `^0` might take some away.
+pub fn has_too_many_atoms(mut tokens: Lexer) -> bool {
+    let atoms = tokens.try_fold(0, |atoms, token| {
+        (!token.postfix.contains(&Postfix::Power(0)))
+            .then(|| atoms + usize::from(matches!(token.symbol, Symbol::Atom(_))))
+    });
+    atoms.is_some_and(|atoms| atoms > MOST_ATOMS)
+}
+
 /// The operand with which a well-formed text outgrows the size limit.
 pub fn oversize_place(tokens: Lexer, sigma_size: u32) -> Span {
     // Each operand is counted with the operator that joins it to the next, so `total` is one over.

@@ -139,6 +139,18 @@ fn depth_and_length_need_no_stack() {
 }
 
 #[test]
+fn dense_parentheses_are_matched_across_edits() {
+    let nest = |inside: &str| format!("{}{inside}{}", "((a+".repeat(300), ")*)".repeat(300));
+    let mut interner = Interner::default();
+    let mut document = Document::new(&nest("b"), &[], &mut interner);
+    document.edit(&Edit::new(1200, 1, "(cd"), &mut interner);
+    assert_eq!(document.expression(&mut interner).unwrap_err().span.start, 0);
+    document.edit(&Edit::new(1202, 0, ")"), &mut interner);
+    let expected = format!("{}cd{}", "(a+".repeat(300), ")*".repeat(300));
+    assert_eq!(Notation::default().print(&document.expression(&mut interner).unwrap()), expected);
+}
+
+#[test]
 fn the_size_limit_is_exact() {
     assert_eq!(parse("(a^5000000)*").size(), 10_000_000);
     assert!(refusal("(a^5000000)**").message.contains("10,000,000"));
