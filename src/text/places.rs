@@ -22,7 +22,7 @@ impl Places {
         Some(Places { config: project.config_dir().to_owned(), state: state.to_owned() })
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "bench-internals"))]
     pub fn under(root: &Path) -> Places {
         Places { config: root.join("config"), state: root.join("state") }
     }

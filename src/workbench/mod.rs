@@ -21,6 +21,8 @@ mod actions;
 mod app;
 mod commands;
 mod frame;
+#[cfg(feature = "bench-internals")]
+pub mod headless;
 mod input;
 mod start;
 #[cfg(test)]

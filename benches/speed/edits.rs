@@ -1,0 +1,157 @@
+//! An edit against a fresh start. Both end with the counts and a screenful of the table.
+
+use nfalab::internals::speed::{Budget, Construction, Editing, Limits, Syntax, constructions, grouped};
+
+use crate::report::{at_least, at_most, cells, code, count, heading, judged, row, time, times};
+use crate::timing::{best, greatest, least, timed};
+use crate::workloads::{self, OPTIONALS, PLACES, PRODUCT, SUM, TREE, Typist, WIDTHS, named};
+
+pub const ON_DEMAND: [&str; 4] = ["thompson", "sippu", "position", "continuation"];
+pub const QUOTIENTS: [&str; 5] = ["follow", "antimirov", "prefix", "suffix", "unified"];
+
+/// Edits are timed in batches of this many, which is several rounds of the typist.
+const BATCH: usize = 30;
+
+pub fn fresh(text: &str, construction: Construction, place: f64, budget: &Budget) -> Editing {
+    let mut editing = Editing::new(text, Syntax::Textbook);
+    _ = editing.show(construction, place, budget);
+    editing
+}
+
+pub fn on_demand() {
+    let edits_at = WIDTHS.map(|width| format!("edit at {}", count(width)));
+    let others = ["fresh at 100,000", "gain (≥ 100×)", "growth (≤ 3×)", "nodes"].map(String::from);
+    heading(&[&["workload".into(), "construction".into()][..], &edits_at, &others].concat());
+    for workload in workloads::ALL {
+        let texts = WIDTHS.map(workload.text);
+        let mut figures = Vec::from(measure_on_demand(&texts));
+        let has_target = [SUM, PRODUCT, TREE].iter().any(|other| other.name == workload.name);
+        if !has_target {
+            figures.sort_by(|a, b| a.gain().total_cmp(&b.gain()));
+            figures.truncate(1);
+        }
+        for figure in figures {
+            let [small, middling, large] = figure.edits.map(|places| time(greatest(places)));
+            let (gain, growth) = match has_target {
+                true => (at_least(figure.gain(), 100.0), at_most(figure.growth(), 3.0)),
+                false => (times(figure.gain()), times(figure.growth())),
+            };
+            let (name, fresh) = (code(figure.name), time(figure.fresh));
+            row![workload.name, name, small, middling, large, fresh, gain, growth, figure.nodes];
+        }
+    }
+}
+
+struct Figures {
+    name: &'static str,
+    /// By width, and then by place.
+    edits: [[f64; 3]; 3],
+    fresh: f64,
+    /// The most that one edit recomputed.
+    nodes: u32,
+}
+
+impl Figures {
+    fn gain(&self) -> f64 {
+        self.fresh / greatest(self.edits[2])
+    }
+
+    fn growth(&self) -> f64 {
+        greatest(self.edits[2].iter().zip(self.edits[0]).map(|(large, small)| large / small))
+    }
+}
+
+fn measure_on_demand(texts: &[String; 3]) -> [Figures; 4] {
+    let budget = Budget::default();
+    let mut figures = ON_DEMAND.map(|name| {
+        let fresh = best(|| fresh(&texts[2], named(name), 0.5, &budget));
+        Figures { name, edits: [[f64::INFINITY; 3]; 3], fresh, nodes: 0 }
+    });
+    for (at, &place) in PLACES.iter().enumerate() {
+        let start =
+            |text: &String| (fresh(text, named("position"), place, &budget), Typist::new(text, place));
+        let mut editors = texts.each_ref().map(start);
+        // The widths take turns, so that whatever disturbs the machine disturbs them alike.
+        for figure in (0..4).flat_map(|_| 0..ON_DEMAND.len()) {
+            let Figures { name, edits, nodes, .. } = &mut figures[figure];
+            let construction = named(name);
+            for ((editing, typist), edits) in editors.iter_mut().zip(edits) {
+                let edit = |_| {
+                    editing.edit(&typist.edit());
+                    _ = editing.show(construction, place, &budget);
+                    *nodes = editing.recomputed().map_or(*nodes, |recomputed| recomputed.max(*nodes));
+                };
+                edits[at] = edits[at].min(timed(|| (0..BATCH).for_each(edit)).1 / BATCH as f64);
+            }
+        }
+    }
+    figures
+}
+
+/// Lower than the product's limits, so that what is quadratic or exponential ends soon.
+fn modest() -> Budget {
+    Budget::new(Limits { states: 50_000, transitions: 600_000, bytes: 16 << 20 })
+}
+
+pub fn built() {
+    let quotients = QUOTIENTS.map(|name| format!("`{name}` (≥ 2×)"));
+    heading(
+        &[&["workload".into(), "width".into()][..], &quotients, &["least of the rest (≥ 1×)".into()]]
+            .concat(),
+    );
+    let is_listed = |name| ON_DEMAND.contains(&name) || QUOTIENTS.contains(&name);
+    for workload in workloads::ALL {
+        for width in WIDTHS {
+            let text = (workload.text)(width);
+            let mut editors =
+                PLACES.map(|place| (Editing::new(&text, Syntax::Textbook), Typist::new(&text, place), place));
+            let quotients = QUOTIENTS.map(|name| {
+                let gain = gain(&text, &mut editors, named(name), &Budget::default());
+                gain.map_or("over".into(), |gain| at_least(gain, 2.0))
+            });
+            let rest = constructions().filter(|construction| !is_listed(construction.name()));
+            let rest =
+                rest.filter_map(|construction| gain(&text, &mut editors[1..2], construction, &modest()));
+            // Where building is nearly all of both sides, they differ by less than two runs do.
+            let rest = (width < WIDTHS[2]).then(|| least(rest)).map(|rest| judged(times(rest), rest >= 0.95));
+            cells(
+                [&[workload.name.into(), count(width)][..], &quotients, &[rest.unwrap_or_default()]].concat(),
+            );
+        }
+    }
+}
+
+/// Fresh over edit, at the worst of the editors' places. `None` if the automaton is over the limits.
+fn gain(
+    text: &str,
+    editors: &mut [(Editing, Typist, f64)],
+    construction: Construction,
+    budget: &Budget,
+) -> Option<f64> {
+    let (mut edited, mut afresh, mut spent) = (vec![f64::INFINITY; editors.len()], f64::INFINITY, 0.0);
+    for round in 0..12 {
+        if round >= 2 && spent > 0.1 {
+            break;
+        }
+        for ((editing, typist, place), edited) in editors.iter_mut().zip(&mut edited) {
+            let (shown, seconds) = timed(|| {
+                editing.edit(&typist.edit());
+                editing.show(construction, *place, budget)
+            });
+            shown.ok()?;
+            (*edited, spent) = (edited.min(seconds), spent + seconds);
+        }
+        afresh = afresh.min(timed(|| fresh(text, construction, 0.5, budget)).1);
+    }
+    Some(afresh / greatest(edited))
+}
+
+pub fn quadratic() {
+    let (text, position, budget) = ((OPTIONALS.text)(20_000), named("position"), Budget::default());
+    let mut editing = Editing::new(&text, Syntax::Textbook);
+    let transitions = editing.show(position, 0.0, &budget).map_or(0, |counts| counts.transitions);
+    let scrolled = (0..=10).map(|tenths| best(|| editing.show(position, f64::from(tenths) / 10.0, &budget)));
+    let scrolled = time(greatest(scrolled));
+    heading(&["transitions", "from the text to the first screenful", "any other screenful"]);
+    row![grouped(transitions), time(best(|| fresh(&text, position, 0.0, &budget))), scrolled];
+}

@@ -1,0 +1,56 @@
+//! Prints the tables of `docs/performance.md`, each ratio beside its target.
+//!
+//! `cargo bench --features bench-internals --bench speed [NAME…]` runs the parts with those names.
+
+mod cancelling;
+mod complexity;
+mod edits;
+mod frames;
+mod limits;
+mod memory;
+mod peers;
+mod report;
+mod routes;
+mod scaling;
+mod timing;
+mod words;
+mod workloads;
+
+use std::process::ExitCode;
+
+const PARTS: &[(&str, fn())] = &[
+    ("edits", edits::on_demand),
+    ("quotients", edits::built),
+    ("quadratic", edits::quadratic),
+    ("frames", frames::run),
+    ("fado", peers::fado),
+    ("regex-automata", peers::regex_automata),
+    ("scaling", scaling::run),
+    ("memory", memory::run),
+    ("words", words::run),
+    ("routes", routes::run),
+    ("complexity", complexity::run),
+    ("cancelling", cancelling::run),
+    ("limits", limits::run),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if memory::serve(&arguments) {
+        return ExitCode::SUCCESS;
+    }
+    let wanted: Vec<&String> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|wanted| *wanted == name);
+    let parts: Vec<_> = PARTS.iter().filter(|(name, _)| is_wanted(name)).collect();
+    if parts.is_empty() {
+        // The name may be meant for another benchmark, so this is no failure.
+        let names: Vec<&str> = PARTS.iter().map(|(name, _)| *name).collect();
+        eprintln!("speed has no such part; its parts are {}", names.join(", "));
+    }
+    for (name, run) in parts {
+        println!("<!-- {name} -->");
+        run();
+        println!("<!-- end -->\n");
+    }
+    ExitCode::SUCCESS
+}

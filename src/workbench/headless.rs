@@ -1,0 +1,59 @@
+//! The workbench without a terminal, for timing its frames.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use ratatui::buffer::Buffer;
+
+use super::app::Workbench;
+use super::keys::Key;
+use super::start::Environment;
+use super::terminal::Input;
+use super::theme::Depth;
+use super::{Launch, Start};
+use crate::text::{Charset, Places};
+
+pub struct Headless {
+    workbench: Workbench,
+    woken: Receiver<()>,
+}
+
+impl Headless {
+    /// On an expression with the cursor in it, autosaving under the empty directory `home`.
+    pub fn new(expression: &str, cursor: usize, home: &Path) -> Headless {
+        let (wake, woken) = mpsc::channel();
+        let (places, wake) = (Some(Places::under(home)), Arc::new(move || _ = wake.send(())));
+        let environment = Environment { places, charset: Charset::Unicode, depth: Depth::Indexed, wake };
+        let launch = Launch { start: Start::Expression(expression.into()), ..Launch::default() };
+        let mut workbench = Workbench::start(launch, environment).expect("there is no file to be wrong");
+        workbench.model.edit(|editor| {
+            editor.set_cursor(cursor);
+            None
+        });
+        Headless { workbench, woken }
+    }
+
+    /// Handles one key and draws.
+    pub fn press(&mut self, typed: char, cells: &mut Buffer) {
+        self.frame(Input::Key(Key::char(typed)), cells);
+    }
+
+    /// Draws whenever a worker has news, as between two keys.
+    pub fn idle(&mut self, pause: Duration, cells: &mut Buffer) {
+        let end = Instant::now() + pause;
+        while end
+            .checked_duration_since(Instant::now())
+            .is_some_and(|left| self.woken.recv_timeout(left).is_ok())
+        {
+            self.frame(Input::Wake, cells);
+        }
+    }
+
+    fn frame(&mut self, input: Input, cells: &mut Buffer) {
+        self.workbench.handle(vec![input], Instant::now());
+        cells.reset();
+        self.workbench.draw(cells);
+    }
+}
