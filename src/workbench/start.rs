@@ -15,7 +15,7 @@ use super::panels::Panels;
 use super::theme::{Depth, Theme};
 use crate::automaton::{Budget, Limits};
 use crate::construct::to_expression;
-use crate::expr::Notation;
+use crate::expr::{Notation, Syntax};
 use crate::session::{Keeper, Scene, Session, Work};
 use crate::text::{Charset, Places};
 
@@ -27,9 +27,6 @@ pub struct Environment {
     /// Called from other threads when there is something new to show.
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
-
-const EXAMPLE: &str = "(a+b)*abb";
-const EXAMPLE_AS_REGEX: &str = "(a|b)*abb";
 
 impl Environment {
     pub fn found(wake: Arc<dyn Fn() + Send + Sync>) -> Environment {
@@ -90,10 +87,7 @@ impl Workbench {
         };
         let mut scene = self.model.scene.clone();
         match launch.start {
-            Start::Example => {
-                scene.expression =
-                    if scene.syntax == Default::default() { EXAMPLE } else { EXAMPLE_AS_REGEX }.into()
-            }
+            Start::Example => scene.expression = example(scene.syntax).into(),
             Start::Expression(ref text) => scene.expression.clone_from(text),
             _ if !is_session && scene.imported.is_some() => {
                 scene.expression = self.expression_of_file().unwrap_or_default()
@@ -114,12 +108,19 @@ impl Workbench {
             self.work = Work::new(Session::starting_at(&self.model.scene), &self.keeper);
         }
         if matches!(launch.start, Start::Example) {
-            self.panels.expression.example = Some(scene.expression);
-            self.model.editor.select_all();
+            self.show_example();
         } else {
             self.work.recorder.touch();
         }
         Ok(())
+    }
+
+    /// Selected, so that typing replaces it.
+    pub fn show_example(&mut self) {
+        let text = example(self.model.scene.syntax);
+        self.model.edit(|editor| editor.set_text(text));
+        self.model.editor.select_all();
+        self.panels.expression.example = Some(text);
     }
 
     /// An expression to stand beside an imported automaton, if one is quickly found.
@@ -131,5 +132,12 @@ impl Workbench {
         let text =
             is_small.then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
         text.ok().filter(|text| text.len() <= 10_000)
+    }
+}
+
+fn example(syntax: Syntax) -> &'static str {
+    match syntax {
+        Syntax::Textbook => "(a+b)*abb",
+        Syntax::Regex => "(a|b)*abb",
     }
 }

@@ -111,7 +111,9 @@ impl Workbench {
         let recent = places.map(recent_files).unwrap_or_default();
         choices.extend(recent.iter().map(|path| file(short(path), "recent".into(), path.clone())));
         let kept = places.map(autosaved_files).unwrap_or_default().into_iter().take(5);
-        choices.extend(kept.map(|path| file(format!("Work from {}", age(&path)), "autosaved".into(), path)));
+        choices.extend(kept.map(|path| {
+            file(gist(&path).unwrap_or("earlier work".into()), format!("autosaved {}", age(&path)), path)
+        }));
         let mut nearby = Vec::from_iter(
             here.read_dir().into_iter().flatten().flatten().take(5000).map(|entry| entry.path()),
         );
@@ -221,6 +223,14 @@ fn path_of(text: &str) -> PathBuf {
         (text, Some(home)) if text.starts_with("~/") => home.join(&text[2..]),
         (text, _) => text.into(),
     }
+}
+
+/// The title or the last expression of a session that is quick to read.
+fn gist(path: &Path) -> Option<String> {
+    let session = Session::parse("", &read_text(path, 1 << 18).ok()?).ok()?;
+    let text =
+        session.title().map_or_else(|| session.scene_at(session.steps().len() - 1).expression, String::from);
+    Some(text.chars().take(44).collect())
 }
 
 fn age(path: &Path) -> String {

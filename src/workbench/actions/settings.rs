@@ -10,9 +10,12 @@ impl Workbench {
     pub fn switch_syntax(&mut self) {
         let (syntax, meaning) = match self.model.scene.syntax {
             Syntax::Textbook => (Syntax::Regex, "| is union, + is one or more, and [a-z] is a class"),
-            Syntax::Regex => (Syntax::Textbook, "+ is union, ^+ is one or more, and \\e is the empty word"),
+            Syntax::Regex => (Syntax::Textbook, "+ is union, ^+ is one or more, and \\e is ε"),
         };
         self.model.scene.syntax = syntax;
+        if self.panels.expression.shows_example(&self.model) {
+            self.show_example();
+        }
         self.tell(format!("The {} syntax: {meaning}.", syntax.name()));
     }
 

@@ -14,14 +14,14 @@ use crate::workbench::theme::Role;
 #[derive(Default)]
 pub struct Expression {
     /// The example that the workbench started with.
-    pub example: Option<String>,
+    pub example: Option<&'static str>,
     /// The corner of the panel on the screen, since the editor counts in screen cells.
     corner: Position,
 }
 
 impl Expression {
     pub fn shows_example(&self, model: &Model) -> bool {
-        self.example.as_deref() == Some(model.editor.text()) && model.editor.selection().is_some()
+        self.example == Some(model.editor.text()) && model.editor.selection().is_some()
     }
 }
 
@@ -161,13 +161,13 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
         (line, u32::MAX)
     };
     let wanted = wanted.min(snapshot.subject.expr().width());
-    let attempts = [wanted, cells as u32 / 6, cells as u32 / 12, 1]
-        .into_iter()
-        .map(|shown| from(wanted.saturating_sub(shown)));
-    attempts
-        .scan(false, |done, (line, reached)| (!std::mem::replace(done, reached >= wanted)).then_some(line))
-        .last()
-        .unwrap_or_default()
+    // The more is skipped the further the line reaches, so the least that will do is found by halving.
+    let (mut least, mut most) = (wanted.saturating_sub(cells as u32 / 2), wanted.saturating_sub(1));
+    while least < most {
+        let middle = least.midpoint(most);
+        if from(middle).1 >= wanted { most = middle } else { least = middle + 1 }
+    }
+    from(most).0
 }
 
 /// In ASCII a blank keeps an index from running into the next letter.

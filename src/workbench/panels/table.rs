@@ -1,6 +1,6 @@
 //! The transition table. Only the rows in view are ever worked out.
 //!
-//! It has a column for each letter, or, where letters or transitions are very many, a list for each
+//! It has a column for each letter, or, where those would be many and mostly empty, a list for each
 //! state. A large automaton whose rows are known on demand is read without waiting for it.
 
 use ratatui::layout::Position;
@@ -70,9 +70,7 @@ impl Panel for Table {
         let states = (self.top..states as usize).take(self.page).map(|state| State(state as u32)).collect();
         let sheet = Sheet { source, model, moment, states, room: room - (room / 3).min(40) };
         let (lines, entries) = match &sheet.source {
-            engine::Table::Built(built)
-                if (built.automaton.alphabet().labels().len() > MOST_COLUMNS) == self.is_flipped =>
-            {
+            engine::Table::Built(built) if sheet.suits_columns(&built.automaton) != self.is_flipped => {
                 sheet.columns(&built.automaton, self.left)
             }
             _ => sheet.lists(self.left),
@@ -170,6 +168,15 @@ impl Sheet<'_> {
             light,
         );
         line.and("  ", Role::Text)
+    }
+
+    /// Columns that do not all fit are worth scrolling through only if they are mostly filled.
+    fn suits_columns(&self, automaton: &Automaton) -> bool {
+        let (labels, Counts { states, transitions }) = (automaton.alphabet().labels(), automaton.counts());
+        let cells =
+            || labels.iter().map(|label| width(&label.show(self.model.charset)).max(2) + 2).sum::<usize>();
+        labels.len() <= MOST_COLUMNS
+            && (cells() <= self.room || 3 * transitions >= states * labels.len() as u64)
     }
 
     /// The heading and the rows with a column for each letter from `left` on; and how many letters there are.

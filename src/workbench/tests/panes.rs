@@ -27,6 +27,21 @@ fn typing_replaces_the_example_and_the_sizes_follow_each_key() {
 }
 
 #[test]
+fn the_example_changes_with_the_syntax_and_the_users_text_does_not() {
+    Driver::starting(Start::Example)
+        .press("F3")
+        .sees("(a|b)*abb   an example")
+        .write("a+b")
+        .press("F3")
+        .sees("a₁+b₂");
+}
+
+#[test]
+fn a_sparse_table_that_would_hide_columns_is_shown_as_lists() {
+    Driver::new("abcdefghijkl").sees("l→12").press("Tab Tab Tab t").sees("a   b   c").sees("›");
+}
+
+#[test]
 fn a_half_typed_expression_keeps_the_last_automaton_dimmed() {
     let mut driver = Driver::new("ab");
     let (fresh, stale) = (colour_at(&mut driver, "─a─", 1), driver.workbench.theme.style(Role::Stale).fg);
