@@ -10,7 +10,7 @@ use crate::timing::greatest;
 use crate::workloads::{OPTIONALS, RANDOM, SUM, exponential};
 
 /// When the work is called off, in milliseconds.
-const MOMENTS: [u64; 4] = [2, 8, 30, 120];
+const MOMENTS: [u64; 5] = [2, 8, 30, 120, 400];
 
 pub fn run() {
     heading(&["expression", "longest wait", "for"]);

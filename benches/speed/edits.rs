@@ -103,15 +103,18 @@ pub fn built() {
     for workload in workloads::ALL {
         for width in WIDTHS {
             let text = (workload.text)(width);
-            let mut editors =
-                PLACES.map(|place| (Editing::new(&text, Syntax::Textbook), Typist::new(&text, place), place));
+            let mut editors = PLACES.map(|place| Editor {
+                editing: Editing::new(&text, Syntax::Textbook),
+                typist: Typist::new(&text, place),
+                text: text.clone(),
+                place,
+            });
             let quotients = QUOTIENTS.map(|name| {
-                let gain = gain(&text, &mut editors, named(name), &Budget::default());
+                let gain = gain(&mut editors, named(name), &Budget::default());
                 gain.map_or("over".into(), |gain| at_least(gain, 2.0))
             });
             let rest = constructions().filter(|construction| !is_listed(construction.name()));
-            let rest =
-                rest.filter_map(|construction| gain(&text, &mut editors[1..2], construction, &modest()));
+            let rest = rest.filter_map(|construction| gain(&mut editors[1..2], construction, &modest()));
             // Where building is nearly all of both sides, they differ by less than two runs do.
             let rest = (width < WIDTHS[2]).then(|| least(rest)).map(|rest| judged(times(rest), rest >= 0.95));
             cells(
@@ -121,27 +124,32 @@ pub fn built() {
     }
 }
 
+struct Editor {
+    editing: Editing,
+    typist: Typist,
+    text: String,
+    place: f64,
+}
+
 /// Fresh over edit, at the worst of the editors' places. `None` if the automaton is over the limits.
-fn gain(
-    text: &str,
-    editors: &mut [(Editing, Typist, f64)],
-    construction: Construction,
-    budget: &Budget,
-) -> Option<f64> {
+fn gain(editors: &mut [Editor], construction: Construction, budget: &Budget) -> Option<f64> {
     let (mut edited, mut afresh, mut spent) = (vec![f64::INFINITY; editors.len()], f64::INFINITY, 0.0);
     for round in 0..12 {
-        if round >= 2 && spent > 0.1 {
+        if round >= 3 && spent > 0.06 {
             break;
         }
-        for ((editing, typist, place), edited) in editors.iter_mut().zip(&mut edited) {
+        for (Editor { editing, typist, text, place }, edited) in editors.iter_mut().zip(&mut edited) {
+            let edit = typist.edit();
+            edit.apply(text).expect("the typist stays within the text");
             let (shown, seconds) = timed(|| {
-                editing.edit(&typist.edit());
+                editing.edit(&edit);
                 editing.show(construction, *place, budget)
             });
             shown.ok()?;
             (*edited, spent) = (edited.min(seconds), spent + seconds);
         }
-        afresh = afresh.min(timed(|| fresh(text, construction, 0.5, budget)).1);
+        let Editor { text, place, .. } = &editors[editors.len() / 2];
+        afresh = afresh.min(timed(|| fresh(text, construction, *place, budget)).1);
     }
     Some(afresh / greatest(edited))
 }

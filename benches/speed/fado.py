@@ -1,18 +1,31 @@
-"""Times FAdo's constructions on one expression.
+"""Times one of FAdo's constructions on one expression.
 
-Reads the expression from standard input: letters a to z, +, * and parentheses. For each method
-named as an argument, prints the least processor seconds of a few runs and the number of states.
+Reads the expression from standard input: letters a to z, +, * and parentheses. Prints the least
+processor seconds of a few runs of the method named as the argument, and whether that run finished.
 """
 
 import gc
+import os
 import sys
 import threading
 import time
+from dataclasses import dataclass
 from functools import reduce
 
 from FAdo import reex
 
-RUNS = 3
+RUNS = 7
+# Processor seconds after which a run is given up.
+PATIENCE = 1.0
+
+
+@dataclass
+class Run:
+    start: float
+    end: float | None = None
+
+    def seconds(self) -> float:
+        return (self.end or time.process_time()) - self.start
 
 
 def parse(text: str) -> reex.RegExp:
@@ -35,26 +48,32 @@ def parse(text: str) -> reex.RegExp:
     return whole
 
 
-def measure(text: str, method: str) -> tuple[float, int]:
-    # Parsed again for each run, since an expression keeps what FAdo has worked out about it.
-    build = getattr(parse(text), method)
-    gc.collect()
-    start = time.process_time()
-    automaton = build()
-    return time.process_time() - start, len(automaton.States)
+def measure(text: str, method: str, runs: list[Run]) -> None:
+    while len(runs) < RUNS and sum(run.seconds() for run in runs) < PATIENCE / 2:
+        # Parsed again for each run, since an expression keeps what FAdo has worked out about it.
+        build = getattr(parse(text), method)
+        gc.collect()
+        runs.append(Run(time.process_time()))
+        automaton = build()
+        runs[-1].end = time.process_time()
+        del automaton
 
 
 def main() -> None:
-    text = sys.stdin.read()
-    for method in sys.argv[1:]:
-        runs = [measure(text, method)]
-        while len(runs) < RUNS and runs[0][0] < 0.3:
-            runs.append(measure(text, method))
-        print(*min(runs), flush=True)
-
-
-if __name__ == "__main__":
     # FAdo recurses as deep as the tree is.
     sys.setrecursionlimit(1_000_000)
     threading.stack_size(512 << 20)
-    threading.Thread(target=main).start()
+    runs: list[Run] = []
+    worker = threading.Thread(target=measure, args=(sys.stdin.read(), sys.argv[1], runs), daemon=True)
+    worker.start()
+    while worker.is_alive() and not (runs and runs[-1].seconds() > PATIENCE):
+        worker.join(0.25)
+    best = min(runs, key=Run.seconds)
+    if best.end is None and not worker.is_alive():
+        sys.exit("the construction failed")
+    print(best.seconds(), "unfinished" if best.end is None else "finished", flush=True)
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

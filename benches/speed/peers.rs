@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use nfalab::internals::speed::{Budget, Construction, Parsed};
+use nfalab::internals::speed::{Budget, Parsed, Prepared};
 use regex_automata::dfa::{StartKind, dense};
 use regex_automata::nfa::thompson::{Compiler, NFA, WhichCaptures};
 use regex_automata::{MatchKind, util::syntax};
@@ -20,17 +20,18 @@ const METHODS: [(&str, &str); 5] = [
     ("antimirov", "nfaPD"),
     ("prefix", "nfaPre"),
 ];
-/// Some of FAdo's methods take minutes on a wider expression.
-const FADO_WIDTH: usize = 200;
+/// Some of FAdo's methods take minutes even at this width, and are given up.
+const FADO_WIDTH: usize = 1_000;
 
-/// From the parsed expression to the automaton, normal forms included.
-pub fn construction_alone(text: &str, construction: Construction) -> f64 {
-    let budget = Budget::default();
-    let build = |parsed: &mut Parsed| {
-        let prepared = parsed.prepare();
-        (prepared.build(construction, &budget).expect("it is within the limits"), prepared)
-    };
-    best_prepared(|| Parsed::new(text), build)
+/// From the parsed expression to the automaton. Only `follow` needs a normal form, and pays for it.
+fn construction_alone(text: &str, name: &str) -> f64 {
+    let (construction, budget) = (named(name), Budget::default());
+    let build = |prepared: &Prepared| prepared.build(construction, &budget).expect("it is within the limits");
+    if name == "follow" {
+        return best_prepared(|| Parsed::new(text), |parsed| build(&parsed.prepare()));
+    }
+    let mut parsed = Parsed::new(text);
+    best_prepared(|| parsed.prepare(), |prepared| build(prepared))
 }
 
 pub fn fado() {
@@ -42,11 +43,14 @@ pub fn fado() {
         let text = (workload.text)(FADO_WIDTH);
         let ratios = METHODS.map(|(name, method)| {
             let printed = python(&["-c", include_str!("fado.py"), method], &text);
-            let theirs = printed.and_then(|line| line.split(' ').next()?.parse::<f64>().ok());
-            let ours = construction_alone(&text, named(name));
-            theirs.map_or("FAdo fails".into(), |theirs| {
-                format!("{}, {}", time(ours), at_least(theirs / ours, 100.0))
-            })
+            let theirs = printed.as_ref().and_then(|line| line.trim().split_once(' '));
+            let Some((Ok(theirs), ending)) = theirs.map(|(seconds, ending)| (seconds.parse::<f64>(), ending))
+            else {
+                return "FAdo fails".into();
+            };
+            let (ours, bound) =
+                (construction_alone(&text, name), if ending == "finished" { "" } else { "> " });
+            format!("{}, {bound}{}", time(ours), at_least(theirs / ours, 100.0))
         });
         cells([&[workload.name.into()][..], &ratios].concat());
     }
@@ -65,9 +69,7 @@ fn python(arguments: &[&str], input: &str) -> Option<String> {
 pub fn regex_automata() {
     heading(&["construction", "workload", "nfalab", "regex-automata", "gain (≥ 1×)"]);
     let compare = |name, workload: String, text: &str, theirs: f64| {
-        // Neither needs a normal form.
-        let (mut parsed, budget) = (Parsed::new(text), Budget::default());
-        let ours = best_prepared(|| parsed.prepare(), |prepared| prepared.build(named(name), &budget));
+        let ours = construction_alone(text, name);
         row![code(name), workload, time(ours), time(theirs), at_least(theirs / ours, 1.0)];
     };
     for workload in [SUM, PRODUCT, TREE, RANDOM] {
@@ -83,8 +85,12 @@ pub fn regex_automata() {
     let compile = compiler("(a|b)*a(a|b){15}".into());
     let config =
         dense::Config::new().start_kind(StartKind::Anchored).match_kind(MatchKind::All).accelerate(false);
-    let determinize = || dense::Builder::new().configure(config.clone()).build_from_nfa(&compile());
-    let theirs = best(|| determinize().expect("it has no size limit"));
+    let theirs = best(|| {
+        dense::Builder::new()
+            .configure(config.clone())
+            .build_from_nfa(&compile())
+            .expect("it has no size limit")
+    });
     compare("dfa", code(exponential(15)), &exponential(15), theirs);
 }
 

@@ -23,7 +23,7 @@ impl Automaton {
     ) -> Result<Partition, Stop> {
         let mut refining = Refining::new(self, budget)?;
         let (mut block, mut cord) = (1, 0);
-        loop {
+        while !refining.is_discrete() {
             while block < refining.blocks.count() {
                 refining.mark_entering(block, budget)?;
                 while refining.cords.split_next().is_some() {}
@@ -31,7 +31,7 @@ impl Automaton {
             }
             let Refining { blocks, cords, sources, .. } = &mut refining;
             if cord == cords.count() {
-                return Ok(blocks.partition());
+                break;
             }
             budget.poll()?;
             cords.members(cord).iter().for_each(|&transition| blocks.mark(sources[transition as usize].0));
@@ -41,6 +41,7 @@ impl Automaton {
             }
             cord += 1;
         }
+        Ok(refining.blocks.partition())
     }
 
     /// The largest right-invariant equivalence, by Paige and Tarjan's counting, in O(m log n).
@@ -55,8 +56,8 @@ impl Automaton {
             tallies.part_by(cord, &mut refining);
         }
         let mut block = 1;
-        // Nothing is left to learn once every state is alone.
-        while block < refining.blocks.count() && (refining.blocks.count() as usize) < self.state_count() {
+
+        while block < refining.blocks.count() && !refining.is_discrete() {
             refining.mark_entering(block, budget)?;
             while refining.cords.split_next().is_some() {
                 budget.poll()?;
@@ -102,6 +103,11 @@ impl Refining {
             sources,
             incoming,
         })
+    }
+
+    /// Nothing is left to learn once every state is alone.
+    fn is_discrete(&self) -> bool {
+        self.blocks.count() as usize == self.incoming.class_count()
     }
 
     fn mark_entering(&mut self, block: u32, budget: &Budget) -> Result<(), Stop> {

@@ -22,7 +22,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     rows.reserve(counts(subject.expr().measures()))?;
     let mut builder = Builder {
         rows,
-        lettering: Lettering::default(),
+        lettering: Lettering::new(subject.expr()),
         forks: Vec::new(),
         initial: 0,
         story: steps.is_watched().then(|| Story { subject, steps, next_node: 0, shown: Vec::new() }),

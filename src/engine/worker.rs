@@ -33,9 +33,19 @@ impl Worker {
     /// `wake` is called from the thread whenever a query has a new value.
     pub fn new(limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Worker {
         let (jobs, queue) = mpsc::channel::<Job>();
-        std::thread::spawn(move || queue.into_iter().for_each(|job| job()));
+        std::thread::spawn(move || {
+            give_way();
+            queue.into_iter().for_each(|job| job());
+        });
         Worker { jobs, limits, wake }
     }
+}
+
+/// Lowers this thread's priority a little, so that a job does not interrupt the frame that asked for
+/// it. Only on Linux is that a matter of one thread.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(5);
 }
 
 impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {

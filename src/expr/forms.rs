@@ -133,9 +133,16 @@ impl Rewrite {
     }
 
     fn known(self, expr: &Expr, interner: &Interner) -> Result<Expr, Needed> {
-        let unchanged = expr.is_plainly_normalized()
-            && (matches!(self, Rewrite::Reduce | Rewrite::Normalize) || !expr.nullable())
-            && (self != Rewrite::Circle || expr.measures().wrapping == 0);
+        let unchanged = match self {
+            Rewrite::Reduce => expr.plain_form() != Form::Typed,
+            Rewrite::ReduceTerms | Rewrite::ReduceTermsWithoutEpsilon => {
+                expr.plain_form() != Form::Typed && !expr.nullable()
+            }
+            Rewrite::Normalize => expr.plain_form() == Form::Normalized,
+            Rewrite::Circle => {
+                expr.plain_form() == Form::Normalized && !expr.nullable() && expr.measures().wrapping == 0
+            }
+        };
         if unchanged {
             return Ok(expr.clone());
         }
@@ -266,8 +273,9 @@ fn sum_without_empty(f: Expr, g: Expr, interner: &mut Interner) -> Expr {
     }
 }
 
-/// A quick test that spares most nodes a remembered result. It may say no to a normalized one.
-pub(super) fn is_plainly_normalized(kind: &Kind) -> bool {
+/// A form that a node is in, by a quick test that spares most nodes a remembered result. It may
+/// fall short of the furthest one.
+pub(super) fn plain_form(kind: &Kind) -> Form {
     let is_constant = |f: &Expr| matches!(f.kind(), Kind::Empty | Kind::Epsilon);
     let needed_term = |f: &Expr, other: &Expr| match f.kind() {
         Kind::Empty => false,
@@ -276,12 +284,21 @@ pub(super) fn is_plainly_normalized(kind: &Kind) -> bool {
         Kind::Sum(..) => !(f.nullable() && other.nullable()),
         _ => true,
     };
-    kind.children().all(Expr::is_plainly_normalized)
-        && match kind {
-            Kind::Empty | Kind::Epsilon | Kind::Label(_) => true,
-            Kind::Sum(f, g) => needed_term(f, g) && needed_term(g, f),
-            Kind::Product(f, g) => !is_constant(f) && !is_constant(g),
-            Kind::Star(f) => !is_constant(f) && !f.nullable() && f.measures().wrapping == 0,
-            Kind::Group(f) => f.halves(Operator::Sum).is_some(),
-        }
+    let (is_reduced, is_normalized) = match kind {
+        Kind::Empty | Kind::Epsilon | Kind::Label(_) => (true, true),
+        Kind::Sum(f, g) => (needed_term(f, g) && needed_term(g, f), true),
+        Kind::Product(f, g) => (!is_constant(f) && !is_constant(g), true),
+        Kind::Star(f) => (
+            !is_constant(f) && !matches!(f.kind(), Kind::Star(_)),
+            !f.nullable() && f.measures().wrapping == 0,
+        ),
+        Kind::Group(f) => (true, f.halves(Operator::Sum).is_some()),
+    };
+    if !is_reduced || kind.children().any(|child| child.plain_form() == Form::Typed) {
+        Form::Typed
+    } else if !is_normalized || kind.children().any(|child| child.plain_form() == Form::Reduced) {
+        Form::Reduced
+    } else {
+        Form::Normalized
+    }
 }

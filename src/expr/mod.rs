@@ -30,7 +30,7 @@ pub use label::{Label, Letter};
 pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES};
 pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
-pub use print::{Notation, Piece, Shape, Shaped};
+pub use print::{Notation, Shape, Shaped};
 pub use source::Source;
 pub use syntax::{Lexeme, Syntax};
 pub use textbook::parse_alphabet;

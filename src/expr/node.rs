@@ -7,7 +7,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Label, Measures, Notation, Shape, Shaped};
+use super::{Form, Label, Measures, Notation, Shape, Shaped};
 
 #[derive(Clone)]
 pub struct Expr(Arc<Interned>);
@@ -19,17 +19,15 @@ struct Interned {
     serial: u64,
     /// Its place in the interner's pool.
     slot: u32,
-    /// The length of the sequence, for a sum or a product, and the `NORMALIZED` bit.
-    operands_and_flag: u32,
+    /// The length of the sequence, for a sum or a product, above two bits for its plain form. A field
+    /// more would push a node into the allocator's next size.
+    operands_and_form: u32,
     /// The letters, if the node is a short product of ASCII ones, and then zeros. A walk reads them
     /// here, where following each pointer would wait for memory.
     word: [u8; WORD],
 }
 
 const WORD: usize = 16;
-
-/// A field of its own would push a node into the allocator's next size.
-const NORMALIZED: u32 = 1 << 31;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -63,7 +61,7 @@ impl Expr {
             Kind::Star(f) => (Measures::star(f.measures()), 1),
             Kind::Group(f) => (*f.measures(), 1),
         };
-        let flag = if super::forms::is_plainly_normalized(&kind) { NORMALIZED } else { 0 };
+        let operands_and_form = operands << 2 | super::forms::plain_form(&kind) as u32;
         let word = match &kind {
             Kind::Label(Label::Letter(letter)) => {
                 letter.as_char().filter(char::is_ascii).map_or(0, u128::from)
@@ -75,8 +73,8 @@ impl Expr {
             }
             _ => 0,
         };
-        let (operands_and_flag, word) = (operands | flag, word.to_le_bytes());
-        Expr(Arc::new(Interned { kind, measures, serial, slot, operands_and_flag, word }))
+
+        Expr(Arc::new(Interned { kind, measures, serial, slot, operands_and_form, word: word.to_le_bytes() }))
     }
 
     #[inline]
@@ -112,7 +110,7 @@ impl Expr {
 
     /// How many operands this gives to a sequence of `operator`.
     pub fn operands(&self, operator: Operator) -> u32 {
-        if self.halves(operator).is_some() { self.0.operands_and_flag & !NORMALIZED } else { 1 }
+        if self.halves(operator).is_some() { self.0.operands_and_form >> 2 } else { 1 }
     }
 
     /// One operand of a sequence, counted from 0.
@@ -143,8 +141,9 @@ impl Expr {
         self.0.slot
     }
 
-    pub(super) fn is_plainly_normalized(&self) -> bool {
-        self.0.operands_and_flag & NORMALIZED != 0
+    #[inline]
+    pub(super) fn plain_form(&self) -> Form {
+        Form::ALL[self.0.operands_and_form as usize & 3]
     }
 
     pub(super) fn holders(&self) -> usize {

@@ -3,7 +3,6 @@
 //! Operands come before their operator, so a loop forwards computes from the leaves up, and a loop
 //! backwards from the root down. No algorithm needs recursion, however deep the tree.
 
-use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -45,8 +44,9 @@ struct Unfolding<'a, F> {
 }
 
 impl Tree {
+    #[cfg(test)]
     pub fn new(expr: &Expr) -> Tree {
-        let Ok(tree) = Tree::polling(expr, || Ok::<(), Infallible>(()));
+        let Ok(tree) = Tree::polling(expr, || Ok::<(), std::convert::Infallible>(()));
         tree
     }
 
@@ -56,7 +56,7 @@ impl Tree {
         symbols.push(Symbol::EPSILON);
         let nodes = Vec::with_capacity(expr.size() as usize);
         let tree = Tree { nodes, symbols, alphabet: Arc::default(), measures: *expr.measures() };
-        let mut unfolding = Unfolding { tree, lettering: Lettering::default(), poll };
+        let mut unfolding = Unfolding { tree, lettering: Lettering::new(expr), poll };
         expr.walk(&mut unfolding)?;
         let Unfolding { mut tree, lettering, .. } = unfolding;
         tree.alphabet = Arc::new(Alphabet::adopt(lettering.labels(), tree.symbols.iter_mut()));

@@ -141,16 +141,24 @@ pub struct Lettering<'a> {
     labels: Vec<Label>,
     /// ε for a character not yet met.
     of_ascii: [Symbol; 128],
+    /// Other labels by their node's slot, which spares a large alphabet the hashing, as far as the
+    /// size of the expression justifies the room.
+    of_slot: Vec<Symbol>,
+    most_slots: usize,
     of_other: FxHashMap<&'a Expr, Symbol>,
 }
 
-impl Default for Lettering<'_> {
-    fn default() -> Self {
-        Lettering { labels: Vec::new(), of_ascii: [Symbol::EPSILON; 128], of_other: FxHashMap::default() }
-    }
-}
-
 impl<'a> Lettering<'a> {
+    pub fn new(walked: &Expr) -> Lettering<'a> {
+        Lettering {
+            labels: Vec::new(),
+            of_ascii: [Symbol::EPSILON; 128],
+            of_slot: Vec::new(),
+            most_slots: 8 * walked.size() as usize,
+            of_other: FxHashMap::default(),
+        }
+    }
+
     /// The provisional symbol that an atom reads. ∅ has none.
     #[inline(always)]
     pub fn symbol(&mut self, atom: Atom<'a>) -> Option<Symbol> {
@@ -169,7 +177,18 @@ impl<'a> Lettering<'a> {
                 Some(*symbol)
             }
             Atom::Label(node, label) => {
-                Some(*self.of_other.entry(node).or_insert_with(|| add(label.clone())))
+                let slot = node.slot() as usize;
+                if (self.of_slot.len()..self.most_slots).contains(&slot) {
+                    self.of_slot.resize(self.most_slots.min(2 * slot), Symbol::EPSILON);
+                }
+                let symbol = match self.of_slot.get_mut(slot) {
+                    Some(symbol) => symbol,
+                    None => self.of_other.entry(node).or_insert(Symbol::EPSILON),
+                };
+                if *symbol == Symbol::EPSILON {
+                    *symbol = add(label.clone());
+                }
+                Some(*symbol)
             }
         }
     }

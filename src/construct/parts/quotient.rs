@@ -107,9 +107,10 @@ impl Quotient {
 
     /// As the built automaton has it.
     pub fn row(&self, class: State) -> Vec<Edge> {
-        let mut row = Vec::new();
+        let mut row = Vec::with_capacity(self.zpc.follow_size(self.speakers(class)[0].0) as usize);
         self.visit_targets(class, &mut None, |target| row.push(self.edge_to(target)));
-        row.sort_unstable_by_key(Edge::rank);
+        // A long row tends to be a few sorted runs, which this sort merges.
+        row.sort_by_key(Edge::rank);
         row.dedup();
         row
     }

@@ -33,9 +33,9 @@ pub struct Terms {
     /// The products that the entries do not point at.
     table: HashTable<TermId>,
     sums: Sets,
-    /// The term for each of `sums`, and the star of each term that has one.
+    /// The term for each of `sums`, and the star of each term, which is ∅ until there is one.
     of_sum: Vec<TermId>,
-    stars: FxHashMap<TermId, TermId>,
+    stars: Vec<TermId>,
     appended: FxHashMap<(TermId, TermId), TermId>,
 }
 
@@ -65,7 +65,7 @@ impl Terms {
             table: HashTable::new(),
             sums: Sets::default(),
             of_sum: Vec::new(),
-            stars: FxHashMap::default(),
+            stars: Vec::new(),
             appended: FxHashMap::default(),
         }
     }
@@ -75,8 +75,13 @@ impl Terms {
     }
 
     pub fn star(&mut self, f: TermId) -> TermId {
-        let star = *self.stars.entry(f).or_insert(self.terms.len() as TermId);
-        if star == self.count() { self.add(Term::Star(f), true) } else { star }
+        if f as usize >= self.stars.len() {
+            self.stars.resize(self.terms.len(), Terms::EMPTY);
+        }
+        if self.stars[f as usize] == Terms::EMPTY {
+            self.stars[f as usize] = self.add(Term::Star(f), true);
+        }
+        self.stars[f as usize]
     }
 
     pub fn sum(&mut self, terms: &[TermId]) -> TermId {
@@ -162,7 +167,7 @@ impl Terms {
     }
 
     pub fn bytes(&self) -> usize {
-        24 * (self.terms.len() + self.appended.len() + self.stars.len()) + self.sums.bytes()
+        24 * (self.terms.len() + self.appended.len()) + self.sums.bytes()
     }
 
     /// A copy with room for `more` terms.

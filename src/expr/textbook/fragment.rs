@@ -132,7 +132,9 @@ impl Fragment {
         match self.opened.pop() {
             Some((_, run)) => {
                 let inside = run.finish(interner);
-                let operand = interner.group(inside);
+                // A star would only take the parentheses off again.
+                let operand =
+                    if postfix.first() == Some(&Postfix::Star) { inside } else { interner.group(inside) };
                 self.push_operand(operand, postfix, interner);
             }
             None => self.closed.push((std::mem::take(&mut self.middle), unmatched())),
