@@ -45,6 +45,8 @@ pub enum Stop {
     Transitions(u64),
     #[error("over the limit of {} MiB of memory", grouped(*.0 >> 20))]
     Memory(u64),
+    #[error("over the limit of {} steps of work", grouped(*.0))]
+    Work(u64),
     #[error("cancelled")]
     Cancelled,
 }
@@ -85,6 +87,13 @@ impl Budget {
         } else {
             self.poll()
         }
+    }
+
+    /// For work that can take minutes and yet leave little behind. It may be ten times the transitions.
+    #[inline]
+    pub fn admit_work(&self, steps: u64) -> Result<(), Stop> {
+        let most = 10 * self.limits.transitions;
+        if steps > most { Err(Stop::Work(most)) } else { self.poll() }
     }
 
     /// An alphabet's classes cut so that they do not overlap.

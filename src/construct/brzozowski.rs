@@ -17,7 +17,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let Split { alphabet, parts } = budget.split(subject.try_tree(budget)?.alphabet())?;
     let factors = subject.try_factors(budget)?;
     let (terms, whole) = similar(&factors.terms, factors.whole, budget)?;
-    let mut derived = Derived { parts, entries: Vec::new(), of_term: Vec::new() };
+    let mut derived = Derived { parts, entries: Vec::new(), of_term: Vec::new(), merged: 0 };
     let derive = |state, terms: &mut Terms, found: &mut Vec<_>| {
         let mut pending = vec![state];
         while let Some(&term) = pending.last() {
@@ -43,6 +43,8 @@ struct Derived {
     parts: Vec<Vec<Symbol>>,
     entries: Vec<(Symbol, TermId)>,
     of_term: Vec<Option<Range<u32>>>,
+    /// How many terms of sums have been merged. Most are repeats, and so take no memory.
+    merged: u64,
 }
 
 impl Derived {
@@ -86,7 +88,12 @@ impl Derived {
         for same_symbol in summands.chunk_by(|a, b| a.0 == b.0) {
             let derivative = match *same_symbol {
                 [(_, only)] => only,
-                _ => set_of(same_symbol.iter().map(|&(_, summand)| summand), terms, budget)?,
+                _ => {
+                    let sums = same_symbol.iter().map(|&(_, summand)| summand);
+                    self.merged += sums.clone().map(|sum| terms.summands(&sum).len() as u64).sum::<u64>();
+                    budget.admit_work(self.merged)?;
+                    set_of(sums, terms, budget)?
+                }
             };
             self.entries.push((same_symbol[0].0, derivative));
         }

@@ -97,6 +97,12 @@ fn a_construction_over_its_limit_does_not_stop_the_others() {
 }
 
 #[test]
+fn derivatives_that_take_time_and_no_memory_are_stopped_too() {
+    let nested = "(a+b".repeat(300) + &")*".repeat(300);
+    run(&["build", &nested, "-c", "brzozowski", "--limit", "0.01"]).assert_error("2,000,000 steps of work");
+}
+
+#[test]
 fn trace_has_a_closed_step_for_each_prefix() {
     let steps = json!([{"states": [0, 1, 3, 4]}, {"states": [5]}, {"states": []}, {"states": []}]);
     assert_eq!(
