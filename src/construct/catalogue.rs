@@ -272,10 +272,10 @@ impl Construction {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<Built, Stop> {
-        let built = match self.entry().recipe {
-            Recipe::Build(build) => build(subject, budget, steps)?,
-            Recipe::Quotient(quotient) => quotient(subject, budget)?.build(budget, steps)?,
-        };
+        let built = subject.within(budget, |budget| match self.entry().recipe {
+            Recipe::Build(build) => build(subject, budget, steps),
+            Recipe::Quotient(quotient) => quotient(subject, budget)?.build(budget, steps),
+        })?;
         let Some(letters) =
             subject.completion.as_ref().filter(|_| self.entry().group == Group::Deterministic)
         else {
@@ -306,7 +306,9 @@ impl Construction {
     pub(crate) fn quotient(self, subject: &Subject, budget: &Budget) -> Result<Option<Quotient>, Stop> {
         match self.entry().recipe {
             Recipe::Build(_) => Ok(None),
-            Recipe::Quotient(quotient) => quotient(subject, budget).map(Some),
+            Recipe::Quotient(quotient) => {
+                subject.within(budget, |budget| quotient(subject, budget)).map(Some)
+            }
         }
     }
 }

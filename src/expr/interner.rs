@@ -135,7 +135,7 @@ impl Interner {
         }
     }
 
-    #[cfg(test)]
+    /// How many nodes there are.
     pub fn held(&self) -> usize {
         self.pool.held()
     }

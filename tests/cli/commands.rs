@@ -197,6 +197,8 @@ fn the_limits_on_expressions_are_named() {
         build(&nested(10_000)).success();
         build(&nested(10_001)).assert_error("limit of 10,000");
     }
+    feed(&["build", "-f", "-"], format!("a{}", "?".repeat(1_000_002))).assert_error("limit of 1,000,000");
+    run(&["build", "a^4999999", "--limit", "0.1"]).assert_error("over the limit of 102 MiB of memory");
     run(&["build", "((a^999)^999)^999"]).assert_error("limit of 10,000,000");
     feed(&["build", "-f", "-"], "a".repeat((16 << 20) + 1)).assert_error("limit of 16 MiB");
 }

@@ -4,8 +4,14 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::labels::{Factors, Labels, Side};
 use super::zpc::Zpc;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, Limits, Stop};
 use crate::expr::{Expr, Form, Interner, Letter, Position, Tree};
+
+/// Rough costs of an interned node with its text, and of a node of each form in all shared structures.
+const INTERNED_BYTES: u64 = 150;
+const UNFOLDED_BYTES: u64 = 110;
+/// What an expression may take before that counts against its automata's memory.
+const OWN_BYTES: u64 = 768 << 20;
 
 /// Cheap to clone, and safe to hand to another thread.
 #[derive(Clone)]
@@ -14,6 +20,7 @@ pub struct Subject {
     typed: Arc<Unfolded>,
     reduced: Arc<Unfolded>,
     normalized: Arc<Unfolded>,
+    bytes: u64,
     /// If deterministic automata are to be complete: the letters to add to the expression's own.
     pub completion: Option<Arc<[Letter]>>,
 }
@@ -42,7 +49,23 @@ impl Subject {
         let typed = Unfolded::new(typed.clone());
         let reduced = in_form(Form::Reduced, &typed);
         let normalized = in_form(Form::Normalized, &reduced);
-        Subject { form, typed, reduced, normalized, completion: None }
+        let mut forms = vec![&typed.expr, &reduced.expr, &normalized.expr];
+        forms.dedup();
+        let nodes: u64 = forms.iter().map(|form| u64::from(form.size())).sum();
+        let bytes = interner.held() as u64 * INTERNED_BYTES + nodes * UNFOLDED_BYTES;
+        Subject { form, typed, reduced, normalized, bytes, completion: None }
+    }
+
+    /// Runs `work` on what is left of the budget beside a huge expression.
+    pub fn within<T>(
+        &self,
+        budget: &Budget,
+        work: impl FnOnce(&Budget) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let over = Stop::Memory(budget.limits.bytes);
+        let bytes = budget.limits.bytes.checked_sub(self.bytes.saturating_sub(OWN_BYTES)).ok_or(over)?;
+        let rest = Budget { limits: Limits { bytes, ..budget.limits }, cancel: budget.cancel.clone() };
+        work(&rest).map_err(|stop| if matches!(stop, Stop::Memory(_)) { over } else { stop })
     }
 
     pub fn form(&self) -> Form {

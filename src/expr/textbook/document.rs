@@ -6,7 +6,7 @@ use super::checks::Checks;
 use super::fragment::{Fragment, Unmatched};
 use super::lexer::{Atom, Lexer, Place, Symbol, Token};
 use super::rope::{Rope, Summary};
-use super::scans::{self, MOST_ATOMS};
+use super::scans::{self, MOST_ATOMS, MOST_STACKED};
 use crate::expr::{Expr, Interner, Label, Letter, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Operator, limits};
 use crate::text::{Diagnostic, Edit, Span};
 
@@ -79,12 +79,13 @@ impl Document {
         }
     }
 
-    /// The refusal of a text with more operands than any expression may have, which takes no memory.
+    /// The refusal of a text with more operands or operators than memory allows, which takes no memory.
     pub fn refusal_of_bulk(text: &str, alphabet: &[Letter]) -> Option<Diagnostic> {
         let tokens = || Lexer::new(text, !alphabet.is_empty());
-        (text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens())).then(|| {
+        let too_large = (text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens())).then(|| {
             limits::too_large(scans::oversize_place(tokens(), (2 * alphabet.len() as u32).max(2) - 1))
-        })
+        });
+        too_large.or_else(|| (text.len() > MOST_STACKED).then(|| scans::overstacked_place(tokens()))?)
     }
 
     pub fn text(&self) -> String {

@@ -2,7 +2,7 @@
 
 use super::lexer::{Atom, Lexer, Postfix, Symbol};
 use crate::expr::{MAX_NESTING, MAX_SIZE, limits};
-use crate::text::{Diagnostic, Span};
+use crate::text::{Diagnostic, Span, grouped};
 
 pub fn not_closed(at: usize) -> Diagnostic {
     Diagnostic::new(Span::new(at, at + 1), "this parenthesis is not closed: add `)`")
@@ -40,6 +40,21 @@ pub fn has_too_many_atoms(mut tokens: Lexer) -> bool {
             .then(|| atoms + usize::from(matches!(token.symbol, Symbol::Atom(_))))
     });
     atoms.is_some_and(|atoms| atoms > MOST_ATOMS)
+}
+
+/// Operators stacked as in `a???` share no nodes, so a text may have only so many.
+pub const MOST_STACKED: usize = 1_000_000;
+
+/// The operand with which a text has too many stacked operators.
+pub fn overstacked_place(mut tokens: Lexer) -> Option<Diagnostic> {
+    let mut stacked = 0;
+    let token = tokens.find(|token| {
+        stacked += token.postfix.len().saturating_sub(1);
+        stacked > MOST_STACKED
+    })?;
+    let limit = grouped(MOST_STACKED as u64);
+    let message = format!("operators on operators, as in `a**`, are over the limit of {limit}");
+    Some(Diagnostic::new(token.span, message))
 }
 
 /// The operand with which a well-formed text outgrows the size limit.
