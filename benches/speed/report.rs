@@ -45,11 +45,17 @@ pub fn times(ratio: f64) -> String {
 }
 
 pub fn at_least(ratio: f64, target: f64) -> String {
-    judged(times(ratio), ratio >= target)
+    near(ratio, target, ratio >= target)
 }
 
 pub fn at_most(ratio: f64, target: f64) -> String {
-    judged(times(ratio), ratio <= target)
+    near(ratio, target, ratio <= target)
+}
+
+/// With enough digits that a miss does not look like the target.
+fn near(ratio: f64, target: f64, meets_target: bool) -> String {
+    let is_hidden = !meets_target && times(ratio) == times(target);
+    judged(if is_hidden { format!("{ratio:.2}×") } else { times(ratio) }, meets_target)
 }
 
 pub fn judged(figure: String, meets_target: bool) -> String {

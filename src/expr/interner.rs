@@ -23,7 +23,7 @@ const SHORT_SEQUENCE: usize = 16;
 /// So few nodes are not worth sweeping.
 const FEW_NODES: usize = 4096;
 /// Nodes looked at for each one made. At most about one in so many is then garbage.
-const SWEEP_RATE: usize = 4;
+const SWEEP_RATE: usize = 8;
 
 impl Interner {
     pub fn empty(&mut self) -> Expr {

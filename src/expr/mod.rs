@@ -6,6 +6,7 @@
 mod alphabet;
 mod class;
 mod forms;
+mod index;
 mod interner;
 mod label;
 mod limits;
@@ -25,6 +26,7 @@ mod walk;
 pub use alphabet::{Alphabet, Split, Symbol};
 pub use class::Class;
 pub use forms::Form;
+pub use index::Index;
 pub use interner::{Epoch, Interner};
 pub use label::{Label, Letter};
 pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES};

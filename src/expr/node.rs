@@ -12,19 +12,21 @@ use super::{Form, Label, Measures, Notation, Shape, Shaped};
 #[derive(Clone)]
 pub struct Expr(Arc<Interned>);
 
+/// In this order, so that what a walk reads lies together.
+#[repr(C)]
 struct Interned {
     kind: Kind,
-    measures: Measures,
-    /// Counts up as an interner makes nodes, and is never reused.
-    serial: u64,
+    /// The letters, if the node is a short product of ASCII ones, and then zeros. A walk reads them
+    /// here, where following each pointer would wait for memory.
+    word: [u8; WORD],
     /// Its place in the interner's pool.
     slot: u32,
     /// The length of the sequence, for a sum or a product, above two bits for its plain form. A field
     /// more would push a node into the allocator's next size.
     operands_and_form: u32,
-    /// The letters, if the node is a short product of ASCII ones, and then zeros. A walk reads them
-    /// here, where following each pointer would wait for memory.
-    word: [u8; WORD],
+    measures: Measures,
+    /// Counts up as an interner makes nodes, and is never reused.
+    serial: u64,
 }
 
 const WORD: usize = 16;
@@ -133,7 +135,8 @@ impl Expr {
 
     #[inline]
     pub(super) fn word(&self) -> Option<&[u8]> {
-        (self.0.word[0] != 0).then(|| &self.0.word[..self.width() as usize])
+        let zeros = || u128::from_le_bytes(self.0.word).leading_zeros() as usize / 8;
+        (self.0.word[0] != 0).then(|| &self.0.word[..WORD - zeros()])
     }
 
     #[inline]

@@ -3,21 +3,15 @@
 //! Most nodes are the first to be made of their youngest operand, so that operand points at them
 //! and only the rest go into a hash table. Parsing then touches memory that it has just written.
 
-use std::hash::BuildHasher;
 use std::num::NonZeroU32;
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-
 use super::forms::Rewrites;
-use super::{Expr, Kind};
+use super::{Expr, Index, Kind};
 
-#[derive(Default)]
 pub struct Pool {
     slots: Vec<Slot>,
     vacant: Vec<u32>,
-    /// Each slot beside its node's hash, so that growing the table reads no node.
-    hashed: HashTable<(u32, u32)>,
+    hashed: Index,
     /// How many nodes have ever been made.
     made: u64,
     /// The slot that sweeping looks at next.
@@ -31,6 +25,19 @@ struct Slot {
     user: Option<NonZeroU32>,
     has_hashed_users: bool,
     rewrites: Option<Box<Rewrites>>,
+}
+
+impl Default for Pool {
+    /// Slot 0 stays empty, so that a pointer to no slot takes no room.
+    fn default() -> Pool {
+        Pool {
+            slots: vec![Slot::default()],
+            vacant: Vec::new(),
+            hashed: Index::default(),
+            made: 0,
+            cursor: 0,
+        }
+    }
 }
 
 impl Pool {
@@ -90,10 +97,8 @@ impl Pool {
             return;
         };
         let pointer = youngest(node.kind()).map(|youngest| &mut self.slots[youngest].user);
-        if pointer.and_then(|user| user.take_if(|user| user.get() == slot)).is_none()
-            && let Ok(entry) = self.hashed.find_entry(widened(hash(node.kind())), |&(_, other)| other == slot)
-        {
-            entry.remove();
+        if pointer.and_then(|user| user.take_if(|user| user.get() == slot)).is_none() {
+            self.hashed.remove(node.kind(), slot);
         }
         let results = rewrites.iter().flat_map(|rewrites| rewrites.results());
         released.extend(node.kind().children().chain(results).map(Expr::slot));
@@ -101,23 +106,17 @@ impl Pool {
     }
 
     fn intern_hashed(&mut self, kind: Kind) -> Expr {
-        let hash = hash(&kind);
-        let is_it = |&(other, slot): &(u32, u32)| {
-            other == hash && self.node(slot).is_some_and(|node| *node.kind() == kind)
-        };
-        if let Some(node) = self.hashed.find(widened(hash), is_it).and_then(|&(_, slot)| self.node(slot)) {
-            return node.clone();
+        let Pool { slots, vacant, hashed, .. } = self;
+        let is_it = |slot| slots[slot as usize].node.as_ref().is_some_and(|node| *node.kind() == kind);
+        let slot = hashed.number(&kind, is_it, vacant.last().copied().unwrap_or(slots.len() as u32));
+        match self.slots.get(slot as usize).and_then(|slot| slot.node.clone()) {
+            Some(node) => node,
+            None => self.add(kind),
         }
-        let node = self.add(kind);
-        self.hashed.insert_unique(widened(hash), (hash, node.slot()), |&(hash, _)| widened(hash));
-        node
     }
 
+    /// Takes the last vacant slot, or else a new one.
     fn add(&mut self, kind: Kind) -> Expr {
-        if self.slots.is_empty() {
-            // Slot 0 stays empty, so that a pointer to no slot takes no room.
-            self.slots.push(Slot::default());
-        }
         let slot = self.vacant.pop().unwrap_or_else(|| {
             self.slots.push(Slot::default());
             self.slots.len() as u32 - 1
@@ -140,13 +139,4 @@ fn youngest(kind: &Kind) -> Option<usize> {
         Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => f,
     };
     Some(youngest.slot() as usize)
-}
-
-fn hash(kind: &Kind) -> u32 {
-    FxBuildHasher.hash_one(kind) as u32
-}
-
-/// The table takes the bucket from the low bits of a hash, and a tag from the high ones.
-fn widened(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -120,6 +120,8 @@ fn climb<'a, V: Visitor<'a>>(
 #[inline]
 fn first_operand<'a>(operator: Operator, mut stretch: &'a Expr, tasks: &mut Vec<Task<'a>>) -> &'a Expr {
     while let Some((f, g)) = stretch.halves(operator).filter(|_| stretch.word().is_none()) {
+        // Reading `g` now lets memory fetch it together with `f`.
+        std::hint::black_box(g.slot());
         tasks.push(Task::Append(operator, g));
         stretch = f;
     }

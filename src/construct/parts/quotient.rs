@@ -31,8 +31,8 @@ struct Twins {
     /// The least twin of each position, which may be itself.
     least: Vec<Position>,
     are_any: bool,
-    /// For each least twin, the last class whose row had it.
-    seen_in: Vec<Option<State>>,
+    /// For each least twin, the last class whose row had it; at first, no class.
+    seen_in: Vec<State>,
 }
 
 impl Quotient {
@@ -93,8 +93,8 @@ impl Quotient {
             match lone.filter(|_| !*are_any) {
                 Some(targets) => counts.transitions += u64::from(targets),
                 None => self.visit_targets(class, &mut union, |target| {
-                    let seen_in = seen_in[least[target as usize] as usize].replace(class);
-                    counts.transitions += u64::from(seen_in != Some(class));
+                    let seen_in = std::mem::replace(&mut seen_in[least[target as usize] as usize], class);
+                    counts.transitions += u64::from(seen_in != class);
                 }),
             }
         }
@@ -164,6 +164,6 @@ impl Quotient {
                 }
             }
         }
-        Twins { seen_in: vec![None; least.len()], least, are_any }
+        Twins { seen_in: vec![State(u32::MAX); least.len()], least, are_any }
     }
 }

@@ -1,15 +1,12 @@
 //! Lists of numbers, each kept once and known by its own number.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use crate::expr::Index;
 
 #[derive(Clone, Default)]
 pub struct Sets {
     members: Vec<u32>,
     ends: Vec<usize>,
-    table: HashTable<u32>,
+    table: Index,
 }
 
 impl Sets {
@@ -17,13 +14,7 @@ impl Sets {
     #[inline]
     pub fn intern(&mut self, set: &[u32]) -> u32 {
         let Sets { members, ends, table } = self;
-        let get = |&id: &u32| slice(members, ends, id);
-        let entry = table.entry(
-            FxBuildHasher.hash_one(set),
-            |id| get(id) == set,
-            |id| FxBuildHasher.hash_one(get(id)),
-        );
-        let id = *entry.or_insert(ends.len() as u32).get();
+        let id = table.number(set, |id| slice(members, ends, id) == set, ends.len() as u32);
         if id as usize == ends.len() {
             members.extend_from_slice(set);
             ends.push(members.len());
@@ -41,7 +32,7 @@ impl Sets {
     }
 
     pub fn bytes(&self) -> usize {
-        4 * self.members.len() + 16 * self.ends.len()
+        4 * self.members.len() + 20 * self.ends.len()
     }
 }
 

@@ -3,14 +3,12 @@
 //! So sums and products are flat and no factor is ε. A product is a list that shares its tail with
 //! others, which keeps all the continuations of an expression in linear space.
 
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::sets::Sets;
-use crate::expr::{Alphabet, Shape, Shaped, Symbol};
+use crate::expr::{Alphabet, Index, Shape, Shaped, Symbol};
 
 pub type TermId = u32;
 
@@ -31,7 +29,7 @@ pub struct Terms {
     alphabet: Arc<Alphabet>,
     terms: Vec<Entry>,
     /// The products that the entries do not point at.
-    table: HashTable<TermId>,
+    table: Index,
     sums: Sets,
     /// The term for each of `sums`, and the star of each term, which is ∅ until there is one.
     of_sum: Vec<TermId>,
@@ -62,7 +60,7 @@ impl Terms {
         Terms {
             alphabet,
             terms,
-            table: HashTable::new(),
+            table: Index::default(),
             sums: Sets::default(),
             of_sum: Vec::new(),
             stars: Vec::new(),
@@ -196,13 +194,7 @@ impl Terms {
     /// A product that is new gets the next number, and must then be added.
     fn look_up(&mut self, product: Term) -> TermId {
         let Terms { terms, table, .. } = self;
-        let get = |&id: &TermId| terms[id as usize].term;
-        let entry = table.entry(
-            FxBuildHasher.hash_one(product),
-            |id| get(id) == product,
-            |id| FxBuildHasher.hash_one(get(id)),
-        );
-        *entry.or_insert(terms.len() as TermId).get()
+        table.number(product, |id| terms[id as usize].term == product, terms.len() as TermId)
     }
 
     #[inline]
