@@ -77,7 +77,7 @@ impl Quotient {
         Ok(quotient)
     }
 
-    /// Linear if no positions are twins, and otherwise of the order of building.
+    /// Without twins, a class for which one member speaks costs constant time. Any other costs its row.
     pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
         let mut counts = Counts { states: self.classes.partition.class_count() as u64, transitions: 0 };
         let (mut union, mut twins) = (None, None);
