@@ -1,7 +1,7 @@
 //! Mutation fuzzing of everything that nfalab parses itself. Sound texts are damaged at random, and each
 //! result must be refused with a place inside it, or be read as something that survives a round trip.
 //!
-//! The runs are seeded and short. `FUZZ_ROUNDS=1000000 cargo test --release --lib fuzz` makes them long.
+//! The runs are seeded and short. `NFALAB_FUZZ=1000000 cargo test --release --lib fuzz` makes them long.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -21,7 +21,7 @@ const DEBRIS: &str = "( ) [ ] { } < > \" ' \\ ^ _ * + ? | . , - = # @ $ & ; : / 
 
 /// Gives `check` damaged copies of the `seeds`. It says whether a text was read, as some must be.
 fn fuzz(seeds: &[&str], check: impl Fn(&str) -> bool) {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(300, |rounds| rounds.parse().expect("a number"));
+    let rounds = std::env::var("NFALAB_FUZZ").map_or(300, |rounds| rounds.parse().expect("a number"));
     let (mut rng, debris) = (random::rng(8), Vec::from_iter(DEBRIS.split(' ').chain([" ", ""])));
     let seeds = Vec::from_iter(seeds.iter().map(|seed| Vec::from_iter(seed.chars())));
     let mut read = 0;

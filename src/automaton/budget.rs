@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Counts;
+use super::turns::{Ticket, Turns};
 use crate::expr::{Alphabet, Split, Symbol};
 use crate::text::grouped;
 
@@ -66,11 +67,43 @@ impl Cancel {
 pub struct Budget {
     pub limits: Limits,
     pub cancel: Cancel,
+    ticket: Option<Arc<Ticket>>,
 }
+
+/// Beyond a quarter of the default limits, work is large and takes turns.
+const SMALL: Limits = Limits { states: 250_000, transitions: 5_000_000, bytes: 1 << 28 };
 
 impl Budget {
     pub fn new(limits: Limits) -> Budget {
-        Budget { limits, cancel: Cancel::default() }
+        Budget { limits, cancel: Cancel::default(), ticket: None }
+    }
+
+    pub fn taking_turns(limits: Limits, turns: &Turns) -> Budget {
+        Budget { ticket: Some(Arc::new(Ticket::new(turns))), ..Budget::new(limits) }
+    }
+
+    /// For a part of the same job.
+    pub fn with_limits(&self, limits: Limits) -> Budget {
+        Budget { limits, ..self.clone() }
+    }
+
+    /// Waits for the job's turn, if holding so many bytes makes it large.
+    #[inline]
+    pub fn make_room(&self, bytes: u64) -> Result<(), Stop> {
+        if bytes > SMALL.bytes { self.await_turn() } else { self.poll() }
+    }
+
+    /// For a job that has let go of one automaton and goes on to the next.
+    pub fn end_turn(&self) {
+        self.ticket.iter().for_each(|ticket| ticket.end_turn());
+    }
+
+    fn await_turn(&self) -> Result<(), Stop> {
+        while self.ticket.as_ref().is_some_and(|ticket| !ticket.try_turn()) {
+            self.poll()?;
+            std::thread::sleep(std::time::Duration::from_millis(1));
+        }
+        self.poll()
     }
 
     #[inline]
@@ -84,6 +117,8 @@ impl Budget {
             Err(Stop::States(self.limits.states))
         } else if counts.transitions > self.limits.transitions {
             Err(Stop::Transitions(self.limits.transitions))
+        } else if counts.states > SMALL.states || counts.transitions > SMALL.transitions {
+            self.await_turn()
         } else {
             self.poll()
         }
@@ -109,6 +144,10 @@ impl Budget {
     /// doubles reserves twice what it holds.
     #[inline]
     pub fn admit_bytes(&self, held: usize) -> Result<(), Stop> {
-        if held as u64 > self.limits.bytes / 2 { Err(Stop::Memory(self.limits.bytes)) } else { self.poll() }
+        if held as u64 > self.limits.bytes / 2 {
+            Err(Stop::Memory(self.limits.bytes))
+        } else {
+            self.make_room(2 * held as u64)
+        }
     }
 }

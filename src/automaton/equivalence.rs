@@ -195,7 +195,7 @@ pub(super) fn side_by_side(
     let alphabet = Arc::new(Alphabet::from_iter(labels.cloned()));
     // Each half was admitted when it was built.
     let limits = Limits { states: u64::MAX, transitions: u64::MAX, ..budget.limits };
-    let budget = Budget { limits, cancel: budget.cancel.clone() };
+    let budget = budget.with_limits(limits);
     let mut rows = Rows::new(alphabet.clone(), &budget);
     for (automaton, initial) in [(first, State::INITIAL), (second, initial_after(first))] {
         let symbols: Vec<Symbol> =

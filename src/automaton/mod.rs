@@ -20,6 +20,7 @@ pub mod samples;
 mod sketch;
 mod state_set;
 mod trace;
+mod turns;
 mod words;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
@@ -33,3 +34,4 @@ pub use refine::Refinement;
 pub use run::Run;
 pub use sketch::{ArcLabel, Sketch, SketchArc, SketchState};
 pub use trace::{Outcome, Trace, TraceStep};
+pub use turns::Turns;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::options::{Building, Operand, Reading};
 use super::{Failure, Output};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::Stop;
 use crate::construct::{Built, Construction, Group, Subject};
 use crate::engine::{Engine, Settings, Snapshot};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
@@ -91,19 +91,10 @@ impl Input {
                 describe(construction.build(subject, &building.reading.budget()), construction, subject)
             }
             (Input::Expression(Snapshot { subject, .. }), None) => {
-                let (built, construction) = build_any(subject, &building.reading.budget());
+                let (built, construction) = Construction::build_any(subject, &building.reading.budget());
                 describe(built, construction, subject)
             }
         }
-    }
-}
-
-/// The default automaton or, if that has too many transitions, one of linear size.
-pub fn build_any(subject: &Subject, budget: &Budget) -> (Result<Built, Stop>, Construction) {
-    let attempt = |construction: Construction| (construction.build(subject, budget), construction);
-    match attempt(Construction::default()) {
-        (Err(Stop::Transitions(_)), _) => attempt(Construction::named("follow-epsilon")),
-        result => result,
     }
 }
 

@@ -8,7 +8,6 @@ use std::time::{Duration, Instant};
 use clap::ValueHint;
 
 use super::compare::json_counts;
-use super::input::build_any;
 use super::launch::Options;
 use super::options::{Building, Report};
 use super::output::{Columns, row};
@@ -173,7 +172,7 @@ impl Player {
         line.accepted = scene.word.as_ref().map(|word| {
             let built = match table {
                 Ok(Table::Built(built)) => built,
-                _ => build_any(subject, &self.budget).0.map_err(|stop| stop.to_string())?,
+                _ => Construction::build_any(subject, &self.budget).0.map_err(|stop| stop.to_string())?,
             };
             self.accepts(&built.automaton, word, scene)
         });

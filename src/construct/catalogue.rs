@@ -289,6 +289,15 @@ impl Construction {
         Ok(built)
     }
 
+    /// Some automaton for the language: the default or, if that has too many transitions, one of linear size.
+    pub(crate) fn build_any(subject: &Subject, budget: &Budget) -> (Result<Built, Stop>, Construction) {
+        let attempt = |construction: Construction| (construction.build(subject, budget), construction);
+        match attempt(Construction::default()) {
+            (Err(Stop::Transitions(_)), _) => attempt(Construction::named("follow-epsilon")),
+            result => result,
+        }
+    }
+
     /// The counts, if they are known without building.
     pub(crate) fn instant_counts(self, subject: &Subject) -> Option<Counts> {
         self.entry().on_demand.map(|on_demand| (on_demand.counts)(subject.expr().measures()))

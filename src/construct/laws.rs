@@ -228,8 +228,5 @@ fn build(name: &'static str, subject: &Subject, budget: &Budget) -> Result<Arc<A
 /// Comparing automata costs far more than building them, so it gets a hundredth of the limits.
 fn modest(budget: &Budget) -> Budget {
     let Limits { states, transitions, bytes } = budget.limits;
-    Budget {
-        limits: Limits { states: states / 100, transitions: transitions / 100, bytes: bytes / 100 },
-        ..budget.clone()
-    }
+    budget.with_limits(Limits { states: states / 100, transitions: transitions / 100, bytes: bytes / 100 })
 }

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::automaton::{Budget, Cancel, Limits};
+use crate::automaton::{Budget, Cancel, Limits, Turns};
 
 type Job = Box<dyn FnOnce() + Send>;
 
@@ -11,6 +11,7 @@ type Job = Box<dyn FnOnce() + Send>;
 pub struct Worker {
     jobs: Sender<Job>,
     limits: Limits,
+    turns: Turns,
     wake: Arc<dyn Fn() + Send + Sync>,
 }
 
@@ -37,7 +38,12 @@ impl Worker {
             give_way();
             queue.into_iter().for_each(|job| job());
         });
-        Worker { jobs, limits, wake }
+        Worker { jobs, limits, turns: Turns::default(), wake }
+    }
+
+    /// Another thread, which takes turns with this one at large work.
+    pub fn sibling(&self) -> Worker {
+        Worker { turns: self.turns.clone(), ..Worker::new(self.limits, self.wake.clone()) }
     }
 }
 
@@ -56,7 +62,8 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
         F: FnOnce(&Budget, &dyn Fn(T)) -> T + Send + 'static,
     {
         if self.wanted.as_ref().is_none_or(|(wanted, _)| *wanted != key) {
-            let (job, budget, wake) = (prepare(), Budget::new(worker.limits), worker.wake.clone());
+            let (job, budget, wake) =
+                (prepare(), Budget::taking_turns(worker.limits, &worker.turns), worker.wake.clone());
             let work = Work { cancel: budget.cancel.clone(), mailbox: Arc::default() };
             let mailbox = work.mailbox.clone();
             // Dropping the earlier work cancels it.

@@ -37,7 +37,7 @@ impl Meter<'_> {
         let Limits { states, transitions, bytes } = budget.limits;
         let limits =
             Limits { states: states / shares, transitions: transitions / shares, bytes: bytes / shares };
-        let share = Budget { limits, ..budget.clone() };
+        let share = budget.with_limits(limits);
         Meter { budget, share, shares, large_automaton: Mutex::default(), large_expression: Mutex::default() }
     }
 

@@ -41,6 +41,7 @@ const GRACE: Duration = Duration::from_millis(12);
 
 /// Runs the workbench until the user leaves. The error is a message for standard error.
 pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
+    Terminal::check()?;
     let (sender, inputs) = std::sync::mpsc::channel();
     let wake = sender.clone();
     let mut workbench =

@@ -4,7 +4,7 @@
 //! included. A page's commands share an empty folder. In the expected output, `[…]` stands for any text
 //! within a line, and alone on its line for any number of lines.
 //!
-//! `REFRESH_MANUAL=1 cargo test --test cli manual` writes the real output in place of any that differs.
+//! `NFALAB_UPDATE=1 cargo test --test cli manual` writes the real output in place of any that differs.
 
 #![cfg(unix)]
 
@@ -21,6 +21,7 @@ fn the_manual_shows_what_the_commands_print() {
     let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let is_page =
         |path: &PathBuf| path.is_file() && path.extension().is_some_and(|extension| extension == "md");
+    let is_updating = std::env::var_os("NFALAB_UPDATE").is_some();
     let (mut examples, mut drift) = (0, String::new());
     for page in docs.chain([root.join("README.md")]).filter(is_page) {
         let (text, folder) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
@@ -40,12 +41,12 @@ fn the_manual_shows_what_the_commands_print() {
             refreshed.extend(if agrees { expected } else { actual }.iter().flat_map(|&line| [line, "\n"]));
             examples += 1;
         }
-        if std::env::var_os("REFRESH_MANUAL").is_some() && refreshed != text {
+        if is_updating && refreshed != text {
             fs::write(&page, refreshed).unwrap();
         }
     }
     assert!(examples > 20, "only {examples} examples were found");
-    assert!(drift.is_empty(), "{drift}");
+    assert!(drift.is_empty() || is_updating, "{drift}");
 }
 
 #[test]

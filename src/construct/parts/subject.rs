@@ -64,7 +64,8 @@ impl Subject {
     ) -> Result<T, Stop> {
         let over = Stop::Memory(budget.limits.bytes);
         let bytes = budget.limits.bytes.checked_sub(self.bytes.saturating_sub(OWN_BYTES)).ok_or(over)?;
-        let rest = Budget { limits: Limits { bytes, ..budget.limits }, cancel: budget.cancel.clone() };
+        budget.make_room(self.bytes)?;
+        let rest = budget.with_limits(Limits { bytes, ..budget.limits });
         work(&rest).map_err(|stop| if matches!(stop, Stop::Memory(_)) { over } else { stop })
     }
 

@@ -61,7 +61,7 @@ fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
         transitions: 4 * transitions + 1024,
         bytes: budget.limits.bytes / 16,
     };
-    let budget = Budget { limits, cancel: budget.cancel.clone() };
+    let budget = budget.with_limits(limits);
     let turned = |automaton: &Automaton| automaton.reversed(&budget).ok()?.determinized(&budget).ok();
     let forwards = turned(automaton).and_then(|backwards| turned(&backwards));
     let backwards = forwards.as_ref().and_then(|forwards| turned(forwards)?.reversed(&budget).ok());

@@ -149,13 +149,10 @@ impl Language {
     }
 }
 
-/// A small automaton for the language. Where the follow automaton is too large, its εNFA is not.
 fn any_automaton(origin: &Origin, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
     let built = match origin {
         Origin::File(.., built) => built.clone(),
-        Origin::Expression(Snapshot { subject, .. }, _) => Construction::named("follow")
-            .build(subject, budget)
-            .or_else(|_| Construction::named("follow-epsilon").build(subject, budget))?,
+        Origin::Expression(Snapshot { subject, .. }, _) => Construction::build_any(subject, budget).0?,
     };
     Ok(built.automaton)
 }

@@ -74,7 +74,7 @@ pub struct Workers {
 
 impl Model {
     pub fn new(charset: Charset, limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Model {
-        let worker = || Worker::new(limits, wake.clone());
+        let front = Worker::new(limits, wake.clone());
         Model {
             scene: Scene::default(),
             charset,
@@ -89,7 +89,7 @@ impl Model {
             links: Links::default(),
             language: Language::default(),
             story: Story::default(),
-            workers: Workers { front: worker(), back: worker(), side: worker(), limits, wake },
+            workers: Workers { back: front.sibling(), side: front.sibling(), front, limits, wake },
         }
     }
 

@@ -29,6 +29,7 @@ impl Sizes {
                 order.sort_by_key(|construction| construction.entry().group == Group::Deterministic);
                 for construction in order.into_iter().take_while(|_| budget.poll().is_ok()) {
                     counted[construction.index()] = Some(construction.counts(&subject, budget));
+                    budget.end_turn();
                     report(counted.clone());
                 }
                 counted

@@ -39,16 +39,17 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    pub fn check() -> Result<(), TerminalError> {
+        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        if io::stdout().is_terminal() && !is_dumb { Ok(()) } else { Err(TerminalError::Missing) }
+    }
+
     /// Other threads send [`Input::Wake`] through clones of `sender`.
     pub fn open(
         mouse: bool,
         sender: Sender<Input>,
         inputs: Receiver<Input>,
     ) -> Result<Terminal, TerminalError> {
-        if !io::stdout().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
-            return Err(TerminalError::Missing);
-        }
-
         let terminal = Terminal { screen: Screen::default(), inputs };
         input::watch_for_the_end(&sender)?;
         modes::restore_on_panic(sender.clone());

@@ -76,9 +76,7 @@ impl Experiment {
 impl Panel for Experiment {
     fn refresh(&mut self, model: &mut Model, _: bool) -> bool {
         if let Some((plan, version)) = self.plan.as_ref().filter(|_| !self.is_stopped) {
-            let worker = self
-                .worker
-                .get_or_insert_with(|| Worker::new(model.workers.limits, model.workers.wake.clone()));
+            let worker = self.worker.get_or_insert_with(|| model.workers.side.sibling());
             self.readings.request(*version, worker, || {
                 let plan = plan.clone();
                 move |budget, report| plan.run(budget, report)
