@@ -82,6 +82,10 @@ impl Budget {
         Budget { ticket: Some(Arc::new(Ticket::new(turns))), ..Budget::new(limits) }
     }
 
+    pub fn takes_turns(&self) -> bool {
+        self.ticket.is_some()
+    }
+
     /// For a part of the same job.
     pub fn with_limits(&self, limits: Limits) -> Budget {
         Budget { limits, ..self.clone() }

@@ -33,6 +33,8 @@ pub struct Engine {
 }
 
 const RECENT: usize = 64;
+/// With more nodes than this, earlier expressions are not worth their memory.
+const MOST_HELD: usize = 4_000_000;
 
 impl Engine {
     pub fn new(text: &str, settings: Settings) -> Engine {
@@ -99,7 +101,7 @@ impl Engine {
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
         let recomputed = since.nodes_since(subject.expr());
         self.recent.push_front(typed);
-        self.recent.truncate(RECENT);
+        self.recent.truncate(if self.interner.held() > MOST_HELD { 1 } else { RECENT });
         let snapshot =
             Snapshot { subject, source: self.source.clone(), version: Version::next(), since, recomputed };
         Ok(self.last_good.insert(snapshot).clone())

@@ -63,7 +63,9 @@ impl Subject {
         work: impl FnOnce(&Budget) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         let over = Stop::Memory(budget.limits.bytes);
-        let bytes = budget.limits.bytes.checked_sub(self.bytes.saturating_sub(OWN_BYTES)).ok_or(over)?;
+        // The workbench's threads and its copies of the text need the other half.
+        let own = if budget.takes_turns() { OWN_BYTES / 2 } else { OWN_BYTES };
+        let bytes = budget.limits.bytes.checked_sub(self.bytes.saturating_sub(own)).ok_or(over)?;
         budget.make_room(self.bytes)?;
         let rest = budget.with_limits(Limits { bytes, ..budget.limits });
         work(&rest).map_err(|stop| if matches!(stop, Stop::Memory(_)) { over } else { stop })

@@ -3,7 +3,7 @@
 use super::Shown;
 use crate::automaton::State;
 use crate::engine::{Query, Snapshot, Version, Worker};
-use crate::expr::Position;
+use crate::expr::{Form, Position};
 use crate::session::{Pane, Scene};
 use crate::text::Span;
 
@@ -20,14 +20,19 @@ pub struct Links {
 
 /// A power can make millions of positions of one letter.
 const MOST_LINKED: usize = 16;
+/// Beyond this, the places of the letters would cost too much memory, and too much time in each frame.
+const WIDEST_LINKED: u32 = 1_000_000;
 
 impl Links {
     pub fn request_origins(&mut self, snapshot: Option<&Snapshot>, worker: &Worker) {
-        if let Some(snapshot) = snapshot {
-            self.origins.request(snapshot.version, worker, || {
+        match snapshot
+            .filter(|snapshot| snapshot.subject.in_form(Form::Typed).expr().width() <= WIDEST_LINKED)
+        {
+            Some(snapshot) => self.origins.request(snapshot.version, worker, || {
                 let snapshot = snapshot.clone();
                 move |_, _| snapshot.origins()
-            });
+            }),
+            None => self.origins = Query::default(),
         }
     }
 

@@ -45,12 +45,16 @@ pub struct Moment {
     pub path: Vec<(usize, State, Edge)>,
 }
 
+const HUGE_EXPRESSION: u32 = 1_000_000;
 /// How many steps of the accepting path are listed on each side.
 const PATH_CONTEXT: usize = 24;
 
 impl Showing {
     pub fn refresh(&mut self, origin: Option<Origin>, word: &Word, step: Option<usize>, worker: &Worker) {
         let Some(origin) = origin else { return *self = Showing::default() };
+        if self.shown().is_some_and(|shown| shown.is_huge() && shown.origin.identity() != origin.identity()) {
+            *self = Showing::default();
+        }
         self.built.request(origin.identity(), worker, || move |budget, _| Shown::new(origin, budget));
         let (Some(Ok(shown)), Some(letters)) = (self.built.current(), word.good()) else {
             self.trace.cancel();
@@ -136,6 +140,11 @@ impl Shown {
         // The first question about a state may start a survey, which the typing thread must not wait for.
         built.positions(State::INITIAL);
         Ok(Shown { is_readable: diagram::is_readable(&built.automaton), origin, built })
+    }
+
+    /// Too large to stay on screen, and so in memory, while the next is built.
+    fn is_huge(&self) -> bool {
+        matches!(&self.origin, Origin::Expression(snapshot, _) if snapshot.subject.expr().size() > HUGE_EXPRESSION)
     }
 
     pub fn automaton(&self) -> &Automaton {
