@@ -3,6 +3,8 @@
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use std::time::{Duration, Instant};
+
 use crate::automaton::{Budget, Cancel, Limits, Turns};
 
 type Job = Box<dyn FnOnce() + Send>;
@@ -39,6 +41,14 @@ impl Worker {
             queue.into_iter().for_each(|job| job());
         });
         Worker { jobs, limits, turns: Turns::default(), wake }
+    }
+
+    /// Starts no further job for a while.
+    pub fn hold(&self, pause: Duration) {
+        let until = Instant::now() + pause;
+        _ = self
+            .jobs
+            .send(Box::new(move || std::thread::sleep(until.saturating_duration_since(Instant::now()))));
     }
 
     /// Another thread, which takes turns with this one at large work.

@@ -11,6 +11,7 @@ mod story;
 mod word;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 pub use language::{Comparison, FIRST_WORDS, Language};
 pub use links::Links;
@@ -72,6 +73,9 @@ pub struct Workers {
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
 
+/// After an edit of a large expression, the workers leave the cores to its frame for this long.
+const FRAME: Duration = Duration::from_millis(5);
+
 impl Model {
     pub fn new(charset: Charset, limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Model {
         let front = Worker::new(limits, wake.clone());
@@ -110,6 +114,11 @@ impl Model {
         if let Some(edit) = change(&mut self.editor) {
             _ = edit.apply(&mut self.scene.expression);
             self.engine.edit(&edit);
+            if !self.is_small() {
+                [&self.workers.front, &self.workers.back, &self.workers.side]
+                    .into_iter()
+                    .for_each(|worker| worker.hold(FRAME));
+            }
         }
         self.scene.cursor = (!self.editor.is_at_end()).then(|| self.editor.cursor());
     }
