@@ -71,7 +71,7 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
     where
         F: FnOnce(&Budget, &dyn Fn(T)) -> T + Send + 'static,
     {
-        if self.wanted.as_ref().is_none_or(|(wanted, _)| *wanted != key) {
+        if !self.is_for(&key) {
             let (job, budget, wake) =
                 (prepare(), Budget::taking_turns(worker.limits, &worker.turns), worker.wake.clone());
             let work = Work { cancel: budget.cancel.clone(), mailbox: Arc::default() };
@@ -114,7 +114,12 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
         self.is_running
     }
 
-    fn collect(&mut self) {
+    pub fn is_for(&self, key: &K) -> bool {
+        self.wanted.as_ref().is_some_and(|(wanted, _)| wanted == key)
+    }
+
+    /// Takes what has arrived, as `request` does too.
+    pub fn collect(&mut self) {
         let Some((key, work)) = &self.wanted else { return };
         if let Some((value, is_last)) = work.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take() {
             self.latest = Some((key.clone(), value));

@@ -69,6 +69,8 @@ pub struct Workers {
     pub back: Worker,
     /// What may take long and must hold up neither: laws, equivalence, exports.
     pub side: Worker,
+    /// Whether two of them can work and still leave a core for typing.
+    has_spare_core: bool,
     pub limits: Limits,
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
@@ -93,7 +95,14 @@ impl Model {
             links: Links::default(),
             language: Language::default(),
             story: Story::default(),
-            workers: Workers { back: front.sibling(), side: front.sibling(), front, limits, wake },
+            workers: Workers {
+                back: front.sibling(),
+                side: front.sibling(),
+                has_spare_core: std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 2),
+                front,
+                limits,
+                wake,
+            },
         }
     }
 
@@ -147,7 +156,7 @@ impl Model {
         };
         self.read_file();
         self.word.refresh(&self.scene);
-        let (origin, notation) = (self.origin(), self.notation());
+        let (origin, notation, is_small) = (self.origin(), self.notation(), self.is_small());
         let Model { scene, engine, word, first, second, links, workers, .. } = self;
         links.request_origins(engine.last_good(), &workers.front);
         first.refresh(origin, word, scene.trace, &workers.front);
@@ -165,7 +174,8 @@ impl Model {
             &workers.side,
         );
         self.story.refresh(scene, engine.last_good(), notation, &workers.front);
-        self.sizes.refresh(engine.last_good(), first.shown(), &workers.back);
+        let may_count = is_small || workers.has_spare_core || !(first.is_working() || links.is_working());
+        self.sizes.refresh(engine.last_good(), first.shown(), may_count.then_some(&workers.back));
         self.language.refresh(scene, engine.last_good(), self.file.as_ref(), notation, &workers.side);
     }
 

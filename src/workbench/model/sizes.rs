@@ -19,8 +19,26 @@ pub struct Size {
 }
 
 impl Sizes {
-    pub fn refresh(&mut self, snapshot: Option<&Snapshot>, shown: Option<&Shown>, worker: &Worker) {
+    /// Without a `worker`, no new count is started.
+    pub fn refresh(&mut self, snapshot: Option<&Snapshot>, shown: Option<&Shown>, worker: Option<&Worker>) {
         let Some(snapshot) = snapshot else { return };
+        match worker {
+            Some(worker) => self.count(snapshot, worker),
+            None if self.counted.is_for(&snapshot.version) => self.counted.collect(),
+            None => self.counted.cancel(),
+        }
+        self.known.resize(Construction::with_routes().len(), Size::default());
+        for (construction, size) in Construction::with_routes().zip(&mut self.known) {
+            let is_this = |shown: &&Shown| matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction));
+            let early = construction
+                .instant_counts(&snapshot.subject)
+                .or(shown.filter(is_this).map(|shown| shown.automaton().counts()));
+            let counts = early.map(Ok).or_else(|| self.counted.current()?[construction.index()]);
+            *size = Size { counts: counts.or(size.counts), is_current: counts.is_some() };
+        }
+    }
+
+    fn count(&mut self, snapshot: &Snapshot, worker: &Worker) {
         self.counted.request(snapshot.version, worker, || {
             let subject = snapshot.subject.clone();
             move |budget, report| {
@@ -35,15 +53,6 @@ impl Sizes {
                 counted
             }
         });
-        self.known.resize(Construction::with_routes().len(), Size::default());
-        for (construction, size) in Construction::with_routes().zip(&mut self.known) {
-            let is_this = |shown: &&Shown| matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction));
-            let early = construction
-                .instant_counts(&snapshot.subject)
-                .or(shown.filter(is_this).map(|shown| shown.automaton().counts()));
-            let counts = early.map(Ok).or_else(|| self.counted.current()?[construction.index()]);
-            *size = Size { counts: counts.or(size.counts), is_current: counts.is_some() };
-        }
     }
 
     pub fn of(&self, construction: Construction) -> Size {
