@@ -82,6 +82,7 @@ fn position_facts(subject: &Subject, position: Position, notation: Notation) -> 
     let is_first = subject.zpc().follow(0).any(|first| first == position);
     let member_of = match (is_first, subject.zpc().is_final(position)) {
         (_, true) if position == 0 => "last₀",
+        (_, false) if position == 0 => "no set: it stands before the first letter",
         (true, true) => "first and last",
         (true, false) => "first",
         (false, true) => "last",

@@ -42,12 +42,12 @@ pub fn recent_files(places: &Places) -> Vec<PathBuf> {
     list.lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
 }
 
-/// The work that is autosaved and that no running workbench holds, the latest first.
-pub fn autosaved_files(places: &Places) -> Vec<PathBuf> {
-    Slot::files(&places.autosaves())
-        .into_iter()
-        .filter(|path| !matches!(Slot::claim(path), Ok(None)))
-        .collect()
+/// The autosaved work, the latest first, each with whether a running workbench holds it.
+pub fn autosaved_files(places: &Places) -> impl Iterator<Item = (PathBuf, bool)> {
+    Slot::files(&places.autosaves()).into_iter().map(|path| {
+        let is_held = matches!(Slot::claim(&path), Ok(None));
+        (path, is_held)
+    })
 }
 
 /// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.

@@ -3,6 +3,7 @@
 use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::autosave::{Autosave, Bookmark, Slot};
 use super::{MOST_BYTES, Recorder, Session, remember_file};
@@ -42,6 +43,8 @@ struct Origin {
     fingerprint: u64,
 }
 
+const SAME_SITTING: Duration = Duration::from_secs(600);
+
 impl Work {
     /// Work on a session that has no file yet.
     pub fn new(session: Session, keeper: &Keeper) -> Work {
@@ -57,23 +60,26 @@ impl Work {
         Ok(work)
     }
 
-    /// The latest work that no running workbench holds, or else a copy of the latest that one does; and a
-    /// remark for the user, if there is one. `None` if nothing was ever kept.
-    pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<String>)>, FileError> {
+    /// The latest work, and a remark for the user if there is one. `None` if nothing was ever kept.
+    ///
+    /// A workbench outlives a dropped link until the server notices, so the latest may still be held. It is
+    /// then copied, unless there is work of about the same age that nobody holds.
+    pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<&'static str>)>, FileError> {
         let files = keeper.places.as_ref().map(|places| Slot::files(&places.autosaves())).unwrap_or_default();
         let Some(latest) = files.first() else { return Ok(None) };
         let read = |path, slot| Work::read(path, &read_text(path, MOST_BYTES)?, slot, keeper);
-        for path in &files {
+        let written = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
+        let gap = |path: &Path| written(latest)?.duration_since(written(path)?).ok();
+        for path in files.iter().take_while(|path| gap(path).is_none_or(|gap| gap < SAME_SITTING)) {
             // In a read-only home nothing can be claimed, but the work can still be shown.
             let slot = match Slot::claim(path) {
                 Ok(None) => continue,
                 claimed => claimed.ok().flatten(),
             };
-            // A workbench outlives a dropped link until the server notices.
-            let remark = format!("a workbench that still runs has newer work: open {}", latest.display());
+            let remark = "A workbench that still runs has newer work.";
             return Ok(Some((read(path, slot)?, (path != latest).then_some(remark))));
         }
-        Ok(Some((read(latest, None)?, Some("this is a copy: its workbench is still running".into()))))
+        Ok(Some((read(latest, None)?, Some("This is a copy: its workbench is still running."))))
     }
 
     /// Goes to the last step, unless it is autosaved work, which knows where it was left.

@@ -21,7 +21,7 @@ fn typed(expression: &str, keeper: &Keeper) -> Work {
     work
 }
 
-fn resumed(keeper: &Keeper) -> (Work, Option<String>) {
+fn resumed(keeper: &Keeper) -> (Work, Option<&'static str>) {
     Work::resume(keeper).unwrap().unwrap()
 }
 
@@ -69,6 +69,19 @@ fn neither_a_running_nor_an_untouched_workbench_hides_lost_work() {
     assert!(work.recorder.scene().expression == "lost" && remark.unwrap().contains("newer work"));
     drop(running);
     assert_eq!(resumed(&keeper).0.recorder.scene().expression, "running");
+}
+
+#[test]
+fn yesterdays_work_does_not_hide_a_workbench_whose_link_has_dropped() {
+    let (_home, keeper) = home();
+    drop(typed("yesterday", &keeper));
+    let (old, _) = crate::session::autosaved_files(keeper.places.as_ref().unwrap()).next().unwrap();
+    let yesterday = std::time::SystemTime::now() - Duration::from_secs(86_400);
+    std::fs::File::options().append(true).open(old).unwrap().set_modified(yesterday).unwrap();
+    let mut running = typed("today", &keeper);
+    running.flush().unwrap();
+    let (work, remark) = resumed(&keeper);
+    assert!(work.recorder.scene().expression == "today" && remark.unwrap().contains("a copy"));
 }
 
 #[test]

@@ -15,6 +15,8 @@ use crate::workbench::dialogs::{Choice, Picker, Prompt};
 /// The files of the current folder that the picker offers.
 const EXTENSIONS: [&str; 6] = ["toml", "jff", "fa", "json", "re", "txt"];
 
+const AUTOSAVES_OFFERED: usize = 8;
+
 impl Workbench {
     /// Opens a file of any kind, and says whether it was a session.
     pub fn open(&mut self, path: &Path) -> Result<bool, FileError> {
@@ -83,7 +85,9 @@ impl Workbench {
         self.take_up(work);
         self.player.is_replaying =
             self.work.recorder.current() + 1 < self.work.recorder.session().steps().len();
-        remark.into_iter().for_each(|remark| self.tell(remark));
+        if let Some(remark) = remark {
+            self.tell(format!("{remark} {} lists all that is kept.", self.key("open")));
+        }
         Ok(())
     }
 
@@ -110,9 +114,11 @@ impl Workbench {
         let short = |path: &Path| path.strip_prefix(&here).unwrap_or(path).display().to_string();
         let recent = places.map(recent_files).unwrap_or_default();
         choices.extend(recent.iter().map(|path| file(short(path), "recent".into(), path.clone())));
-        let kept = places.map(autosaved_files).unwrap_or_default().into_iter().take(5);
-        choices.extend(kept.map(|path| {
-            file(gist(&path).unwrap_or("earlier work".into()), format!("autosaved {}", age(&path)), path)
+        let kept = places.into_iter().flat_map(autosaved_files).take(AUTOSAVES_OFFERED);
+        choices.extend(kept.map(|(path, is_held)| {
+            let detail =
+                if is_held { "open in a workbench".into() } else { format!("autosaved {}", age(&path)) };
+            file(gist(&path).unwrap_or("earlier work".into()), detail, path)
         }));
         let mut nearby = Vec::from_iter(
             here.read_dir().into_iter().flatten().flatten().take(5000).map(|entry| entry.path()),
