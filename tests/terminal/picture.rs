@@ -6,7 +6,7 @@ use vt100::{Cell, Color, Screen};
 
 use crate::pty::{BACK_TAB, LEFT, Pty, command, size};
 
-/// A cell's width and height, for a font of 15 pixels.
+/// A cell's width and height, for a font of about 15 pixels.
 const CELL: (f32, f32) = (9.0, 17.4);
 /// The text and the background of the terminal, for themes that keep them.
 const TERMINAL: [&str; 2] = ["#d8dee9", "#14171c"];
@@ -26,7 +26,7 @@ fn svg(screens: &[Screen]) -> String {
     let (width, height) = (f32::from(columns + 2) * CELL.0, (f32::from(rows + 1) * CELL.1).ceil());
     let whole = (width * screens.len().min(2) as f32, height * screens.len().div_ceil(2) as f32);
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\" xml:space=\"preserve\" font-size=\"15\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\" xml:space=\"preserve\" font-size=\"14.95\" \
          font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\">\n",
         whole.0, whole.1
     );

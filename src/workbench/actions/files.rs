@@ -4,6 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use crate::automaton::Budget;
+use crate::expr::MAX_TEXT_BYTES;
 use crate::formats::{Content, import};
 use crate::session::{
     BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work, autosaved_files, recent_files,
@@ -38,10 +39,10 @@ impl Workbench {
         let imported = import(&file_name(path), &text, &Budget::new(self.model.workers.limits))?;
         let mut scene = self.model.scene.clone();
         match imported.content {
-            Content::Expression { text, .. } if text.len() > crate::expr::MAX_TEXT_BYTES => {
+            Content::Expression { text, .. } if text.len() > MAX_TEXT_BYTES => {
                 return Err(FileError::new(
                     file_name(path),
-                    format!("the text is over the limit of {} MiB", crate::expr::MAX_TEXT_BYTES >> 20),
+                    format!("the text is over the limit of {} MiB", MAX_TEXT_BYTES >> 20),
                 ));
             }
             Content::Expression { text, syntax } => {

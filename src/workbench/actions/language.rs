@@ -5,6 +5,7 @@ use crate::expr::Letter;
 use crate::session::{Pane, TestWord, View};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::Prompt;
+use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
 impl Workbench {
@@ -47,7 +48,7 @@ impl Workbench {
             if scene.view == View::Language {
                 scene.pane = Pane::Table;
             }
-            workbench.go_in(crate::workbench::layout::Slot::Tests, Motion::End);
+            workbench.go_in(Slot::Tests, Motion::End);
         };
         let title = if accept { "A word to accept" } else { "A word to reject" };
         let prompt = Prompt::new(

@@ -3,6 +3,7 @@
 use crate::construct::{Construction, Group};
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::session::View;
+use crate::text::plural;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
 
@@ -66,8 +67,8 @@ impl Workbench {
             let counts = self.model.sizes.of(construction).counts.map(|counts| match counts {
                 Ok(counts) => format!(
                     "{} · {}",
-                    crate::text::plural(counts.states, "state"),
-                    crate::text::plural(counts.transitions, "transition")
+                    plural(counts.states, "state"),
+                    plural(counts.transitions, "transition")
                 ),
                 Err(_) => "over the limit".into(),
             });

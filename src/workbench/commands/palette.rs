@@ -1,5 +1,6 @@
 //! Every command and every construction, found by typing.
 
+use crate::construct::Construction;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker};
 
@@ -9,7 +10,7 @@ impl Workbench {
             let key = self.keymap.keys(command.name).next().map_or(String::new(), |key| key.to_string());
             Choice::new(command.description, key, command.run).also(command.name)
         });
-        let constructions = crate::construct::Construction::with_routes().map(|construction| {
+        let constructions = Construction::with_routes().map(|construction| {
             let choose = move |workbench: &mut Workbench| workbench.model.choose(construction);
             Choice::new(format!("Construction: {construction}"), construction.entry().group.title(), choose)
         });

@@ -16,6 +16,7 @@ use super::app::Workbench;
 use super::canvas::Canvas;
 use super::layout::{Slot, arrange};
 use super::theme::Role;
+use crate::text::width;
 
 /// Where things are on the screen, for the mouse.
 #[derive(Default)]
@@ -154,6 +155,6 @@ fn clear(canvas: &mut Canvas, area: Rect, role: Role) {
     // Half of a wide character would push the border out of place.
     for y in area.top()..area.bottom() {
         let beside = area.x.checked_sub(1).and_then(|x| canvas.cells.cell_mut((x, y)));
-        beside.filter(|cell| crate::text::width(cell.symbol()) > 1).map(|cell| cell.set_char(' '));
+        beside.filter(|cell| width(cell.symbol()) > 1).map(|cell| cell.set_char(' '));
     }
 }

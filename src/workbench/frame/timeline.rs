@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::text::grouped;
+use crate::text::{clip, grouped};
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::theme::Role;
@@ -52,12 +52,8 @@ impl Workbench {
             }
         }
         let room = canvas.width().saturating_sub(remark.width(canvas.charset) + 8);
-        let title = crate::text::clip(
-            &canvas.charset.safe(session.title().unwrap_or("Timeline")),
-            room,
-            canvas.charset,
-        )
-        .into_owned();
+        let title = clip(&canvas.charset.safe(session.title().unwrap_or("Timeline")), room, canvas.charset)
+            .into_owned();
         canvas.title(&title, remark);
         for cell in 0..track {
             let x = canvas.area.right().saturating_sub((track - cell + 1) as u16);

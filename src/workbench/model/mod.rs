@@ -21,7 +21,7 @@ pub use story::Story;
 pub use word::Word;
 
 use super::editor::Editor;
-use crate::automaton::{Limits, State};
+use crate::automaton::{Budget, Limits, State};
 use crate::construct::{Built, Construction};
 use crate::engine::{Engine, Settings, Snapshot, Version, Worker};
 use crate::expr::Notation;
@@ -234,8 +234,7 @@ impl Model {
             return;
         }
         self.file = self.scene.imported.clone().map(|source| {
-            let imported =
-                import(&source.name, &source.text, &crate::automaton::Budget::new(self.workers.limits));
+            let imported = import(&source.name, &source.text, &Budget::new(self.workers.limits));
             let automaton =
                 imported.map_err(|error| error.to_string()).and_then(|imported| match imported.content {
                     Content::Automaton(named) => Ok(Built::named(named.automaton, named.names)),

@@ -7,10 +7,10 @@ use ratatui::layout::Position;
 
 use super::graph::explain_absence;
 use super::{Motion, Panel};
-use crate::automaton::{Automaton, Counts, State};
+use crate::automaton::{Automaton, Counts, Edge, State};
 use crate::engine;
 use crate::expr::Symbol;
-use crate::text::{grouped, plural, width};
+use crate::text::{clip, grouped, plural, width};
 use crate::workbench::canvas::{Canvas, Line, scrolled_to};
 use crate::workbench::model::{Model, Moment, Origin};
 use crate::workbench::theme::Role;
@@ -191,8 +191,7 @@ impl Sheet<'_> {
         let mut used = lines[0].width(charset);
         for (index, symbol) in symbols.enumerate().skip(left) {
             let widest = (self.room / (total - left).min(3)).saturating_sub(3).max(8);
-            let name =
-                crate::text::clip(&automaton.alphabet().show(symbol, charset), widest, charset).into_owned();
+            let name = clip(&automaton.alphabet().show(symbol, charset), widest, charset).into_owned();
             let cells = self.states.iter().map(|&state| self.targets(automaton, state, symbol, widest));
             let column = Vec::from_iter([Line::of(name, Role::Heading)].into_iter().chain(cells));
             let cells = column.iter().map(|cell| cell.width(charset)).max().unwrap_or(0).max(2) + 2;
@@ -248,16 +247,14 @@ impl Sheet<'_> {
             let row = self.source.row(state, left as u64..(left + self.room / 4 + 1) as u64);
             let (mut line, mut rest) = (Line::default(), row.total.saturating_sub(left as u64));
             for (label, to) in &row.edges {
-                let name = label.as_ref().map_or("ε".into(), |label| {
-                    crate::text::clip(&label.show(charset), 16, charset).into_owned()
-                });
+                let name = label
+                    .as_ref()
+                    .map_or("ε".into(), |label| clip(&label.show(charset), 16, charset).into_owned());
                 let is_taken = self.moment.is_some_and(|moment| {
                     let symbol = label.as_ref().map_or(Some(Symbol::EPSILON), |label| {
                         moment.trace.automaton().alphabet().symbol(label)
                     });
-                    symbol.is_some_and(|symbol| {
-                        moment.took((state, crate::automaton::Edge { symbol, to: *to }))
-                    })
+                    symbol.is_some_and(|symbol| moment.took((state, Edge { symbol, to: *to })))
                 });
                 let entry = Line::of(name, Role::ArcLabel)
                     .and("→", Role::Muted)

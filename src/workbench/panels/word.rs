@@ -3,12 +3,12 @@
 use ratatui::layout::{Position, Rect};
 
 use super::{Motion, Panel};
-use crate::automaton::{Outcome, State};
+use crate::automaton::{Edge, Outcome, State};
 use crate::construct::listed;
 use crate::expr::{Notation, Symbol};
 use crate::session::Pane;
-use crate::text::{Span, grouped};
-use crate::workbench::canvas::{Canvas, Line};
+use crate::text::{Span, grouped, width};
+use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::{Model, Moment};
 use crate::workbench::theme::Role;
 
@@ -42,11 +42,7 @@ impl Panel for Word {
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
             }
             (Some(Err(error)), ..) => {
-                let lines = crate::workbench::canvas::wrap(
-                    &error.message,
-                    canvas.width().saturating_sub(2),
-                    canvas.charset,
-                );
+                let lines = wrap(&error.message, canvas.width().saturating_sub(2), canvas.charset);
                 (1..).zip(lines).for_each(|(y, line)| canvas.write(1, y, &Line::of(line, Role::Error)));
             }
             (_, Err(stop), _) => canvas.write(1, 1, &Line::of(format!("not traced: {stop}"), Role::Warning)),
@@ -145,19 +141,20 @@ fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
         .and("  ", Role::Text);
     let has_closure = now.states != now.reached;
     let sets = 1 + usize::from(*step > 0) + usize::from(has_closure);
-    let mut room = cells.saturating_sub(line.width(notation.charset) + 6 * sets);
+    let read = step.checked_sub(1).map(|read| arrow(&word[read].show(notation.charset)));
+    let between = read.as_ref().map_or("start ".len(), |arrow| arrow.width(notation.charset))
+        + usize::from(has_closure) * arrow("ε").width(notation.charset);
+    let mut room = cells.saturating_sub(line.width(notation.charset) + between);
     let mut left = sets;
     let mut set = |states: &[State]| {
         let text =
             if states.is_empty() { "∅".into() } else { listed(states, notation, (room / left).max(6)) };
-        (room, left) = (room.saturating_sub(crate::text::width(&text)), left - 1);
+        (room, left) = (room.saturating_sub(width(&text)), left - 1);
         text
     };
     let reached = set(&now.reached);
-    match step.checked_sub(1) {
-        Some(read) => {
-            line = line.and(set(before), Role::Text).then(arrow(&word[read].show(notation.charset)))
-        }
+    match read {
+        Some(arrow) => line = line.and(set(before), Role::Text).then(arrow),
         None => line.push("start ", Role::Muted),
     }
     match has_closure {
@@ -193,7 +190,7 @@ fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
 /// `path 0 ─a→ 1 ─b→ 2`, with this step's moves lit and in view.
 fn path_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
     let alphabet = moment.trace.automaton().alphabet();
-    let hop = |&(step, _, edge): &(usize, State, crate::automaton::Edge)| {
+    let hop = |&(step, _, edge): &(usize, State, Edge)| {
         let line = arrow(&alphabet.show(edge.symbol, notation.charset)).and(edge.to, Role::Text);
         line.lit((step == moment.step).then_some(Role::Path))
     };

@@ -2,7 +2,7 @@
 
 use crate::automaton::Budget;
 use crate::construct::Construction;
-use crate::experiment::{FamilyExperiment, FamilyResult, RandomExperiment, RandomResult, Trend};
+use crate::experiment::{FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, Trend};
 use crate::text::{grouped, plural};
 
 #[derive(Clone)]
@@ -95,7 +95,7 @@ impl Point {
 impl From<&FamilyResult> for Readings {
     fn from(result: &FamilyResult) -> Readings {
         let curve = |(index, trend): (usize, Trend)| {
-            let point = |member: &crate::experiment::Member| Point {
+            let point = |member: &Member| Point {
                 x: member.n,
                 counts: member.counts[index].map(|counts| [counts.states as f64, counts.transitions as f64]),
                 remark: String::new(),
