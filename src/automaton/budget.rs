@@ -24,6 +24,15 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// One of so many equal parts.
+    pub fn share(self, parts: u64) -> Limits {
+        Limits {
+            states: self.states / parts,
+            transitions: self.transitions / parts,
+            bytes: self.bytes / parts,
+        }
+    }
+
     /// The default limits times `factor`, within what 32-bit numbers can index.
     pub fn scaled(factor: f64) -> Limits {
         let scale = |limit: u64| (limit as f64 * factor).round() as u64;

@@ -9,7 +9,7 @@ use super::input::{Input, check_one_standard_input};
 use super::options::{Building, Report};
 use super::output::visible;
 use super::{Failure, Output, Status};
-use crate::automaton::{Budget, Difference, Limits, Relation, Side};
+use crate::automaton::{Budget, Difference, Relation, Side};
 use crate::expr::{Letter, Notation};
 use crate::formats::json_string;
 
@@ -51,10 +51,7 @@ pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status
     let printing = match args.format {
         Report::Json => print_json(difference.as_ref(), reading.notation(out.charset), out),
         Report::Table => {
-            let Limits { states, transitions, bytes } = budget.limits;
-            let [states, transitions, bytes] =
-                [states, transitions, bytes].map(|limit| limit / INCLUSION_SHARE);
-            let modest = Budget::new(Limits { states, transitions, bytes });
+            let modest = Budget::new(budget.limits.share(INCLUSION_SHARE));
             let relation = first.relation(second, difference.as_ref(), &modest).ok();
             print(difference.as_ref(), relation, reading.notation(out.charset), out)
         }

@@ -17,7 +17,7 @@ use crate::automaton::{Automaton, Budget, Counts, Matcher, State};
 use crate::construct::Construction;
 use crate::engine::{Engine, Table, Version};
 use crate::formats::{Content, import, json_string};
-use crate::session::{BUNDLED, Imported, MOST_BYTES, Scene, Session};
+use crate::session::{BUNDLED, Bundled, Imported, MOST_BYTES, Scene, Session};
 use crate::text::{Diagnostic, Edit, clip, file_name, grouped, read_text};
 use crate::workbench::Start;
 
@@ -92,10 +92,8 @@ fn bundled_names() -> String {
     Vec::from_iter(BUNDLED.iter().map(|bundled| bundled.name)).join(", ")
 }
 
-/// A file comes before a bundled session of the same name.
 fn load(path: &Path) -> Result<Session, Failure> {
-    if let Some(bundled) = BUNDLED.iter().find(|bundled| path.as_os_str() == bundled.name && !path.is_file())
-    {
+    if let Some(bundled) = Bundled::at(path) {
         return Ok(bundled.session());
     }
     let text = read_text(path, MOST_BYTES).map_err(|error| match path.extension() {

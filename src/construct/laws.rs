@@ -6,7 +6,7 @@ use super::parts::classes::Classes;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
 use super::{Construction, Steps, Subject, follow};
-use crate::automaton::{Automaton, Budget, Counts, Limits, Partition, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Partition, Stop};
 use crate::expr::Form;
 use crate::text::grouped;
 
@@ -227,6 +227,5 @@ fn build(name: &'static str, subject: &Subject, budget: &Budget) -> Result<Arc<A
 
 /// Comparing automata costs far more than building them, so it gets a hundredth of the limits.
 fn modest(budget: &Budget) -> Budget {
-    let Limits { states, transitions, bytes } = budget.limits;
-    budget.with_limits(Limits { states: states / 100, transitions: transitions / 100, bytes: bytes / 100 })
+    budget.with_limits(budget.limits.share(100))
 }

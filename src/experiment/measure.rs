@@ -4,7 +4,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::MAX_RANDOM_SIZE;
-use crate::automaton::{Budget, Counts, Limits, Stop};
+use crate::automaton::{Budget, Counts, Stop};
 use crate::construct::{Construction, Subject};
 use crate::expr::Form;
 
@@ -34,10 +34,7 @@ pub struct Meter<'a> {
 impl Meter<'_> {
     pub fn new(budget: &Budget) -> Meter<'_> {
         let shares = 4 * rayon::current_num_threads() as u64;
-        let Limits { states, transitions, bytes } = budget.limits;
-        let limits =
-            Limits { states: states / shares, transitions: transitions / shares, bytes: bytes / shares };
-        let share = budget.with_limits(limits);
+        let share = budget.with_limits(budget.limits.share(shares));
         Meter { budget, share, shares, large_automaton: Mutex::default(), large_expression: Mutex::default() }
     }
 

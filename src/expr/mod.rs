@@ -29,7 +29,7 @@ pub use forms::Form;
 pub use index::Index;
 pub use interner::{Epoch, Interner};
 pub use label::{Label, Letter};
-pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES};
+pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, too_long};
 pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
 pub use print::{Notation, Shape, Shaped};

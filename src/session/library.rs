@@ -31,6 +31,11 @@ pub const BUNDLED: &[Bundled] = bundled![
 const RECENT_KEPT: usize = 20;
 
 impl Bundled {
+    /// The one that `path` names, unless there is a file of that name.
+    pub fn at(path: &Path) -> Option<&'static Bundled> {
+        BUNDLED.iter().find(|bundled| path.as_os_str() == bundled.name && !path.is_file())
+    }
+
     pub fn session(&self) -> Session {
         Session::parse(self.name, self.text).expect("the bundled sessions are tested")
     }

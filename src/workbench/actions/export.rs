@@ -90,14 +90,8 @@ impl Workbench {
                 .filter(|(_, is_current)| *is_current && !self.model.is_stale())
             {
                 Some((picture, _)) => {
-                    let hidden = picture.excerpt.hidden;
-                    let remark = format!(
-                        "{} and {} hidden\n",
-                        plural(hidden.states, "state"),
-                        plural(hidden.transitions, "arc")
-                    );
-                    let text =
-                        picture.diagram.to_string() + if picture.excerpt.is_whole() { "" } else { &remark };
+                    let text = picture.diagram.to_string()
+                        + &picture.hidden().map_or(String::new(), |remark| remark + "\n");
                     destination(self, "graph.txt".into(), text);
                 }
                 None => self.complain("There is no picture of the present expression."),

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use crate::automaton::Budget;
-use crate::expr::MAX_TEXT_BYTES;
+use crate::expr::{MAX_TEXT_BYTES, too_long};
 use crate::formats::{Content, import};
 use crate::session::{
     BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work, autosaved_files, recent_files,
@@ -40,10 +40,7 @@ impl Workbench {
         let mut scene = self.model.scene.clone();
         match imported.content {
             Content::Expression { text, .. } if text.len() > MAX_TEXT_BYTES => {
-                return Err(FileError::new(
-                    file_name(path),
-                    format!("the text is over the limit of {} MiB", MAX_TEXT_BYTES >> 20),
-                ));
+                return Err(FileError::new(file_name(path), too_long().message));
             }
             Content::Expression { text, syntax } => {
                 (scene.expression, scene.syntax, scene.show_imported) =
@@ -70,7 +67,7 @@ impl Workbench {
 
     /// Stands at the first step of a session's file, or of the bundled session of that name.
     pub fn replay(&mut self, path: &Path) -> Result<(), FileError> {
-        match BUNDLED.iter().find(|bundled| path == Path::new(bundled.name) && !path.is_file()) {
+        match Bundled::at(path) {
             Some(bundled) => self.replay_bundled(bundled),
             None => {
                 self.take_up(Work::open(path, &read_text(path, MOST_BYTES)?, &self.keeper)?);

@@ -19,10 +19,8 @@ use self::buffer::Buffer;
 use self::history::History;
 use self::window::Window;
 use super::theme::{Role, Theme};
+use crate::expr::MAX_TEXT_BYTES;
 use crate::text::{Charset, Edit, Span, unix_line_ends};
-
-/// The most text that a field takes.
-const MOST_BYTES: usize = 16 << 20;
 
 pub struct Editor {
     buffer: Buffer,
@@ -124,7 +122,7 @@ impl Editor {
     /// Why an edit was refused since the last call, if one was.
     pub fn take_refusal(&mut self) -> Option<String> {
         let refused = std::mem::take(&mut self.refused);
-        refused.then(|| format!("the text would be over the limit of {} MiB", MOST_BYTES >> 20))
+        refused.then(|| format!("the text would be over the limit of {} MiB", MAX_TEXT_BYTES >> 20))
     }
 
     pub fn set_charset(&mut self, charset: Charset) {
@@ -180,7 +178,7 @@ impl Editor {
         if removed.is_empty() && edit.insert.is_empty() {
             return None;
         }
-        if self.text().len() - removed.len() + edit.insert.len() > MOST_BYTES.max(self.text().len()) {
+        if self.text().len() - removed.len() + edit.insert.len() > MAX_TEXT_BYTES.max(self.text().len()) {
             self.refused = true;
             return None;
         }

@@ -83,7 +83,7 @@ fn a_long_line_scrolls_sideways_beyond_column_65535() {
 #[test]
 fn too_much_text_is_refused_with_a_reason() {
     let mut editor = Editor::wrapping("a", Charset::Unicode);
-    assert_eq!((editor.paste(&"a".repeat(MOST_BYTES)), editor.text()), (None, "a"));
+    assert_eq!((editor.paste(&"a".repeat(16 << 20)), editor.text()), (None, "a"));
     assert!(editor.take_refusal().unwrap().contains("16 MiB"));
 }
 

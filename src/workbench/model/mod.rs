@@ -65,9 +65,9 @@ pub enum Origin {
 pub struct Workers {
     /// What is on the screen now: the selected automaton, its picture and its run.
     pub front: Worker,
-    /// The sizes of all constructions.
+    /// The sizes of all constructions, and the laws.
     pub back: Worker,
-    /// What may take long and must hold up neither: laws, equivalence, exports.
+    /// What may take long and must hold up neither: the second automaton, and questions about the language.
     pub side: Worker,
     /// Whether two of them can work and still leave a core for typing.
     has_spare_core: bool,

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::{Identity, Origin, Word};
-use crate::automaton::{ArcLabel, Automaton, Budget, Edge, State, Stop, Trace, TraceStep};
+use crate::automaton::{ArcLabel, Automaton, Budget, Counts, Edge, State, Stop, Trace, TraceStep};
 use crate::construct::Built;
 use crate::diagram::{self, Diagram, Excerpt};
 use crate::engine::{Query, Version, Worker};
 use crate::expr::Symbol;
-use crate::text::Charset;
+use crate::text::{Charset, plural};
 
 #[derive(Default)]
 pub struct Showing {
@@ -181,6 +181,13 @@ impl Picture {
         });
         picture.transitions = transitions.collect();
         Ok(picture)
+    }
+
+    /// What is left out, in words, if anything is.
+    pub fn hidden(&self) -> Option<String> {
+        let Counts { states, transitions } = self.excerpt.hidden;
+        (!self.excerpt.is_whole())
+            .then(|| format!("{} and {} hidden", plural(states, "state"), plural(transitions, "arc")))
     }
 
     /// The state of the whole that one of the picture's is.

@@ -5,7 +5,6 @@ use ratatui::layout::Position;
 use super::Motion;
 use crate::automaton::State;
 use crate::diagram::{Part, Rect};
-use crate::text::plural;
 use crate::workbench::canvas::{Canvas, Line, thumb};
 use crate::workbench::model::{Moment, Picture};
 use crate::workbench::theme::Role;
@@ -98,17 +97,7 @@ impl Viewport {
 
     /// For a title: what is left out of the picture, and where the view is in its width.
     pub fn extent(&self, picture: &Picture) -> Line {
-        let (hidden, mut line) = (picture.excerpt.hidden, Line::default());
-        if !picture.excerpt.is_whole() {
-            line.push(
-                format!(
-                    "{} and {} hidden",
-                    plural(hidden.states, "state"),
-                    plural(hidden.transitions, "arc")
-                ),
-                Role::Warning,
-            );
-        }
+        let mut line = picture.hidden().map_or(Line::default(), |remark| Line::of(remark, Role::Warning));
         const TRACK: usize = 10;
         let shown = thumb(self.corner[0].max(0) as usize, self.size[0], picture.diagram.width(), TRACK);
         if !shown.is_empty() {
