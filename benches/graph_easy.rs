@@ -55,7 +55,10 @@ const CASES: [(&str, &str); 30] = [
     ("position", "(ab+cd*+e(f+g))^7"),
     ("follow", "(a(b+cd)*e+fg*)^12(h+i)"),
     ("minimal", "(a+b)*a(a+b)^4+ccccccccccccccccc"),
-    ("minimal", "(a+b)*(abaabbabbbaabababbabaaab+bbbabaabbaababbbaaaababbab)"),
+    (
+        "minimal",
+        "(a+b)*(abaabbabbbaabababbabaaab+bbbabaabbaababbbaaaababbab)",
+    ),
 ];
 
 struct Picture {
@@ -66,7 +69,10 @@ struct Picture {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let start_up = graph_easy("[0]", 3 * THEIR_RUNS)?.0.seconds;
-    println!("Graph::Easy starts in {:.0} ms; * marks a picture that it gave up on", 1e3 * start_up);
+    println!(
+        "Graph::Easy starts in {:.0} ms; * marks a picture that it gave up on",
+        1e3 * start_up
+    );
     println!(
         "construction    states  arcs     ours    theirs   area   ours ms  theirs ms    speed  expression"
     );
@@ -97,9 +103,16 @@ fn main() -> Result<(), Box<dyn Error>> {
         speeds.extend((sketch.states.len() >= LARGE).then_some(speed));
     }
     println!("median area: {:.2} of theirs", median(&mut areas));
-    println!("on the {} that it finished: {:.2}", finished_areas.len(), median(&mut finished_areas));
+    println!(
+        "on the {} that it finished: {:.2}",
+        finished_areas.len(),
+        median(&mut finished_areas)
+    );
     let middle = median(&mut speeds);
-    println!("speed at {LARGE} to 50 states: median {middle:.0}x, least {:.0}x", speeds[0]);
+    println!(
+        "speed at {LARGE} to 50 states: median {middle:.0}x, least {:.0}x",
+        speeds[0]
+    );
     Ok(())
 }
 
@@ -108,7 +121,10 @@ fn graph_easy(source: &str, runs: usize) -> Result<(Picture, bool), Box<dyn Erro
     let mut gave_up = false;
     let picture = fastest(runs, || {
         let mut child = Command::new("bash")
-            .args(["-c", "TIMEFORMAT='%3U %3S'; time graph-easy --as=boxart --timeout=120"])
+            .args([
+                "-c",
+                "TIMEFORMAT='%3U %3S'; time graph-easy --as=boxart --timeout=120",
+            ])
             .env("LC_NUMERIC", "C")
             // Its layout follows the order of Perl's hashes.
             .env("PERL_HASH_SEED", "0")
@@ -117,15 +133,27 @@ fn graph_easy(source: &str, runs: usize) -> Result<(Picture, bool), Box<dyn Erro
             .stderr(Stdio::piped())
             .spawn()
             .map_err(|error| format!("cannot run bash: {error}"))?;
-        child.stdin.take().ok_or("no pipe")?.write_all(source.as_bytes())?;
+        child
+            .stdin
+            .take()
+            .ok_or("no pipe")?
+            .write_all(source.as_bytes())?;
         let output = child.wait_with_output()?;
         let warnings = String::from_utf8_lossy(&output.stderr);
         if !output.status.success() {
             return Err(format!("graph-easy failed: {warnings}").into());
         }
         gave_up = warnings.contains("giving up");
-        let times = warnings.lines().last().ok_or("bash gave no times")?.split(' ').map(str::parse::<f64>);
-        Ok((String::from_utf8(output.stdout)?, times.sum::<Result<_, _>>()?))
+        let times = warnings
+            .lines()
+            .last()
+            .ok_or("bash gave no times")?
+            .split(' ')
+            .map(str::parse::<f64>);
+        Ok((
+            String::from_utf8(output.stdout)?,
+            times.sum::<Result<_, _>>()?,
+        ))
     })?;
     Ok((picture, gave_up))
 }
@@ -133,12 +161,25 @@ fn graph_easy(source: &str, runs: usize) -> Result<(Picture, bool), Box<dyn Erro
 fn source(sketch: &Sketch) -> String {
     let mut labels: BTreeMap<_, Vec<String>> = BTreeMap::new();
     for arc in &sketch.arcs {
-        let label = if let ArcLabel::Label(label) = &arc.label { label.to_string() } else { "ε".into() };
+        let label = if let ArcLabel::Label(label) = &arc.label {
+            label.to_string()
+        } else {
+            "ε".into()
+        };
         labels.entry((arc.from, arc.to)).or_default().push(label);
     }
     let mut text = String::from("graph { flow: east; }\n");
     for state in &sketch.states {
-        _ = writeln!(text, "[{}]{}", state.name, if state.is_final { " { border: double; }" } else { "" });
+        _ = writeln!(
+            text,
+            "[{}]{}",
+            state.name,
+            if state.is_final {
+                " { border: double; }"
+            } else {
+                ""
+            }
+        );
     }
     for ((from, to), labels) in labels {
         _ = writeln!(text, "[{from}] -- {} --> [{to}]", labels.join(","));

@@ -46,12 +46,18 @@ impl Expression {
     pub fn parse(text: &str, syntax: Syntax) -> Result<Expression, Error> {
         let mut interner = Interner::default();
         let typed = syntax.parse(text, &mut interner).map_err(Error::placed)?;
-        Ok(Expression { subject: Subject::new(&typed, Form::Typed, &mut interner), syntax })
+        Ok(Expression {
+            subject: Subject::new(&typed, Form::Typed, &mut interner),
+            syntax,
+        })
     }
 
     /// The expression that was read, in another form.
     pub fn in_form(&self, form: Form) -> Expression {
-        Expression { subject: self.subject.in_form(form), syntax: self.syntax }
+        Expression {
+            subject: self.subject.in_form(form),
+            syntax: self.syntax,
+        }
     }
 
     /// The nodes of the syntax tree, with shorthands expanded.
@@ -66,8 +72,13 @@ impl Expression {
 
     /// Fails beyond 1,000,000 states, 20,000,000 transitions or about 1 GiB of memory.
     pub fn build(&self, construction: Construction) -> Result<Automaton, Error> {
-        let built = construction.build(&self.subject, &Budget::default()).map_err(Error::stopped)?;
-        Ok(Automaton { described: Described::built(built, construction, &self.subject), syntax: self.syntax })
+        let built = construction
+            .build(&self.subject, &Budget::default())
+            .map_err(Error::stopped)?;
+        Ok(Automaton {
+            described: Described::built(built, construction, &self.subject),
+            syntax: self.syntax,
+        })
     }
 }
 
@@ -86,13 +97,17 @@ impl Automaton {
     /// In [`Syntax::Textbook`] it is read like a product of letters, which can fail.
     pub fn accepts(&self, word: &str) -> Result<bool, Error> {
         let word = self.syntax.parse_word(word).map_err(Error::placed)?;
-        Matcher::sparse(self.described.automaton()).accepts(&word, &Budget::default()).map_err(Error::stopped)
+        Matcher::sparse(self.described.automaton())
+            .accepts(&word, &Budget::default())
+            .map_err(Error::stopped)
     }
 
     /// `None` if both accept the same words. Fails if finding out passes the limits of [`Expression::build`].
     pub fn difference(&self, second: &Automaton) -> Result<Option<Difference>, Error> {
         let (first, second) = (self.described.automaton(), second.described.automaton());
-        let found = first.first_difference(second, &Budget::default()).map_err(Error::stopped)?;
+        let found = first
+            .first_difference(second, &Budget::default())
+            .map_err(Error::stopped)?;
         Ok(found.map(|found| Difference {
             word: self.syntax.write_word(&found.word),
             accepted_by_first: found.accepted_by == Side::First,
@@ -103,7 +118,9 @@ impl Automaton {
     /// format cannot express it.
     pub fn export(&self, format: &str) -> Result<String, Error> {
         let format = Format::named(format)?;
-        self.described.export(self.syntax, |export| format.text(export)).map_err(Error::new)
+        self.described
+            .export(self.syntax, |export| format.text(export))
+            .map_err(Error::new)
     }
 }
 
@@ -114,11 +131,17 @@ impl Error {
     }
 
     fn new(message: impl ToString) -> Error {
-        Error { message: message.to_string(), span: None }
+        Error {
+            message: message.to_string(),
+            span: None,
+        }
     }
 
     fn placed(Diagnostic { message, span }: Diagnostic) -> Error {
-        Error { message, span: Some(span.start..span.end) }
+        Error {
+            message,
+            span: Some(span.start..span.end),
+        }
     }
 
     fn stopped(stop: Stop) -> Error {
@@ -134,7 +157,13 @@ impl From<UnknownName> for Error {
 
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(&Notation { syntax: self.syntax, ..Notation::default() }.print(self.subject.expr()))
+        f.pad(
+            &Notation {
+                syntax: self.syntax,
+                ..Notation::default()
+            }
+            .print(self.subject.expr()),
+        )
     }
 }
 
@@ -146,6 +175,11 @@ impl fmt::Debug for Expression {
 
 impl fmt::Debug for Automaton {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Automaton({} states, {} transitions)", self.state_count(), self.transition_count())
+        write!(
+            f,
+            "Automaton({} states, {} transitions)",
+            self.state_count(),
+            self.transition_count()
+        )
     }
 }

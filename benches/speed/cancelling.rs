@@ -19,15 +19,21 @@ pub fn run() {
         ("random, width 100,000", (RANDOM.text)(100_000)),
         ("optionals, width 3,000", (OPTIONALS.text)(3_000)),
         ("`(a+b)*a(a+b)^39`", exponential(39)),
-        ("`(a*b+c)^1400000`, size 9,799,999", "(a*b+c)^1400000".into()),
+        (
+            "`(a*b+c)^1400000`, size 9,799,999",
+            "(a*b+c)^1400000".into(),
+        ),
     ] {
         let mut parsed = Parsed::new(&text);
         let waits = constructions().map(|construction| {
-            let waits = MOMENTS.iter().map_while(|&moment| wait(&mut parsed, construction, moment));
+            let waits = MOMENTS
+                .iter()
+                .map_while(|&moment| wait(&mut parsed, construction, moment));
             (greatest(waits), construction)
         });
-        let (longest, construction) =
-            waits.max_by(|a, b| a.0.total_cmp(&b.0)).expect("there are constructions");
+        let (longest, construction) = waits
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .expect("there are constructions");
         row![title, time(longest), code(construction)];
     }
 }
@@ -44,6 +50,12 @@ fn wait(parsed: &mut Parsed, construction: Construction, moment: u64) -> Option<
         finished.recv_timeout(Duration::from_millis(moment)).err()?;
         let cancelled = Instant::now();
         budget.cancel.cancel();
-        Some(finished.recv().ok()?.saturating_duration_since(cancelled).as_secs_f64())
+        Some(
+            finished
+                .recv()
+                .ok()?
+                .saturating_duration_since(cancelled)
+                .as_secs_f64(),
+        )
     })
 }

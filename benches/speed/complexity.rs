@@ -35,16 +35,29 @@ pub fn run() {
     heading(&["construction", "stated", "steepest exponent", "on"]);
     let nested = |width: usize| format!("{}a{}", "(a+b".repeat(width / 2), ")*".repeat(width / 2));
     let awkward = [
-        Workload { name: "nested stars", text: nested },
-        Workload { name: "`a*a*…`", text: |width| "a*".repeat(width) },
-        Workload { name: "`(a+a+…)*`", text: |width| format!("({}a)*", "a+".repeat(width)) },
+        Workload {
+            name: "nested stars",
+            text: nested,
+        },
+        Workload {
+            name: "`a*a*…`",
+            text: |width| "a*".repeat(width),
+        },
+        Workload {
+            name: "`(a+a+…)*`",
+            text: |width| format!("({}a)*", "a+".repeat(width)),
+        },
     ];
     for &(name, stated, allowed) in BOUNDS {
         let mut steepest = (0.0, "");
         for workload in workloads::ALL.iter().chain(&awkward) {
             let [small, large] = WIDTHS.map(|width| measure(&(workload.text)(width), named(name)));
             let exponent = (large.seconds / small.seconds).log(large.size / small.size);
-            steepest = if exponent > steepest.0 { (exponent, workload.name) } else { steepest };
+            steepest = if exponent > steepest.0 {
+                (exponent, workload.name)
+            } else {
+                steepest
+            };
         }
         let exponent = judged(format!("{:.1}", steepest.0), steepest.0 <= allowed + SLACK);
         row![code(name), stated, exponent, steepest.1];
@@ -62,9 +75,17 @@ fn measure(text: &str, construction: Construction) -> Measured {
     let size = parsed.size().into();
     let mut run = || {
         let prepared = parsed.prepare();
-        timed(|| prepared.build(construction, &budget).expect("it is within the limits").counts())
+        timed(|| {
+            prepared
+                .build(construction, &budget)
+                .expect("it is within the limits")
+                .counts()
+        })
     };
     let first = run().1;
     let more = (0..((0.02 / first) as usize).clamp(1, 10)).map(|_| run().1);
-    Measured { seconds: least(more.chain([first])), size }
+    Measured {
+        seconds: least(more.chain([first])),
+        size,
+    }
 }

@@ -1,6 +1,8 @@
 //! An edit against a fresh start. Both end with the counts and a screenful of the table.
 
-use nfalab::internals::speed::{Budget, Construction, Editing, Limits, Syntax, constructions, grouped};
+use nfalab::internals::speed::{
+    Budget, Construction, Editing, Limits, Syntax, constructions, grouped,
+};
 
 use crate::report::{at_least, at_most, cells, code, count, heading, judged, row, time, times};
 use crate::timing::{best, greatest, least, timed};
@@ -20,12 +22,27 @@ pub fn fresh(text: &str, construction: Construction, place: f64, budget: &Budget
 
 pub fn on_demand() {
     let edits_at = WIDTHS.map(|width| format!("edit at {}", count(width)));
-    let others = ["fresh at 100,000", "gain (≥ 100×)", "growth (≤ 3×)", "nodes"].map(String::from);
-    heading(&[&["workload".into(), "construction".into()][..], &edits_at, &others].concat());
+    let others = [
+        "fresh at 100,000",
+        "gain (≥ 100×)",
+        "growth (≤ 3×)",
+        "nodes",
+    ]
+    .map(String::from);
+    heading(
+        &[
+            &["workload".into(), "construction".into()][..],
+            &edits_at,
+            &others,
+        ]
+        .concat(),
+    );
     for workload in workloads::ALL {
         let texts = WIDTHS.map(workload.text);
         let mut figures = Vec::from(measure_on_demand(&texts));
-        let has_target = [SUM, PRODUCT, TREE].iter().any(|other| other.name == workload.name);
+        let has_target = [SUM, PRODUCT, TREE]
+            .iter()
+            .any(|other| other.name == workload.name);
         if !has_target {
             figures.sort_by(|a, b| a.gain().total_cmp(&b.gain()));
             figures.truncate(1);
@@ -33,11 +50,24 @@ pub fn on_demand() {
         for figure in figures {
             let [small, middling, large] = figure.edits.map(|places| time(greatest(places)));
             let (gain, growth) = match has_target {
-                true => (at_least(figure.gain(), 100.0), at_most(figure.growth(), 3.0)),
+                true => (
+                    at_least(figure.gain(), 100.0),
+                    at_most(figure.growth(), 3.0),
+                ),
                 false => (times(figure.gain()), times(figure.growth())),
             };
             let (name, fresh) = (code(figure.name), time(figure.fresh));
-            row![workload.name, name, small, middling, large, fresh, gain, growth, figure.nodes];
+            row![
+                workload.name,
+                name,
+                small,
+                middling,
+                large,
+                fresh,
+                gain,
+                growth,
+                figure.nodes
+            ];
         }
     }
 }
@@ -57,7 +87,12 @@ impl Figures {
     }
 
     fn growth(&self) -> f64 {
-        greatest(self.edits[2].iter().zip(self.edits[0]).map(|(large, small)| large / small))
+        greatest(
+            self.edits[2]
+                .iter()
+                .zip(self.edits[0])
+                .map(|(large, small)| large / small),
+        )
     }
 }
 
@@ -65,21 +100,34 @@ fn measure_on_demand(texts: &[String; 3]) -> [Figures; 4] {
     let budget = Budget::default();
     let mut figures = ON_DEMAND.map(|name| {
         let fresh = best(|| fresh(&texts[2], named(name), 0.5, &budget));
-        Figures { name, edits: [[f64::INFINITY; 3]; 3], fresh, nodes: 0 }
+        Figures {
+            name,
+            edits: [[f64::INFINITY; 3]; 3],
+            fresh,
+            nodes: 0,
+        }
     });
     for (at, &place) in PLACES.iter().enumerate() {
-        let start =
-            |text: &String| (fresh(text, named("position"), place, &budget), Typist::new(text, place));
+        let start = |text: &String| {
+            (
+                fresh(text, named("position"), place, &budget),
+                Typist::new(text, place),
+            )
+        };
         let mut editors = texts.each_ref().map(start);
         // The widths take turns, so that whatever disturbs the machine disturbs them alike.
         for figure in (0..4).flat_map(|_| 0..ON_DEMAND.len()) {
-            let Figures { name, edits, nodes, .. } = &mut figures[figure];
+            let Figures {
+                name, edits, nodes, ..
+            } = &mut figures[figure];
             let construction = named(name);
             for ((editing, typist), edits) in editors.iter_mut().zip(edits) {
                 let edit = |_| {
                     editing.edit(&typist.edit());
                     _ = editing.show(construction, place, &budget);
-                    *nodes = editing.recomputed().map_or(*nodes, |recomputed| recomputed.max(*nodes));
+                    *nodes = editing
+                        .recomputed()
+                        .map_or(*nodes, |recomputed| recomputed.max(*nodes));
                 };
                 edits[at] = edits[at].min(timed(|| (0..BATCH).for_each(edit)).1 / BATCH as f64);
             }
@@ -90,14 +138,22 @@ fn measure_on_demand(texts: &[String; 3]) -> [Figures; 4] {
 
 /// Lower than the product's limits, so that what is quadratic or exponential ends soon.
 fn modest() -> Budget {
-    Budget::new(Limits { states: 50_000, transitions: 600_000, bytes: 16 << 20 })
+    Budget::new(Limits {
+        states: 50_000,
+        transitions: 600_000,
+        bytes: 16 << 20,
+    })
 }
 
 pub fn built() {
     let quotients = QUOTIENTS.map(|name| format!("`{name}` (≥ 2×)"));
     heading(
-        &[&["workload".into(), "width".into()][..], &quotients, &["least of the rest (≥ 1×)".into()]]
-            .concat(),
+        &[
+            &["workload".into(), "width".into()][..],
+            &quotients,
+            &["least of the rest (≥ 1×)".into()],
+        ]
+        .concat(),
     );
     let is_listed = |name| ON_DEMAND.contains(&name) || QUOTIENTS.contains(&name);
     for workload in workloads::ALL {
@@ -114,11 +170,19 @@ pub fn built() {
                 gain.map_or("over".into(), |gain| at_least(gain, 2.0))
             });
             let rest = constructions().filter(|construction| !is_listed(construction.name()));
-            let rest = rest.filter_map(|construction| gain(&mut editors[1..2], construction, &modest()));
+            let rest =
+                rest.filter_map(|construction| gain(&mut editors[1..2], construction, &modest()));
             // Where building is nearly all of both sides, they differ by less than two runs do.
-            let rest = (width < WIDTHS[2]).then(|| least(rest)).map(|rest| judged(times(rest), rest >= 0.95));
+            let rest = (width < WIDTHS[2])
+                .then(|| least(rest))
+                .map(|rest| judged(times(rest), rest >= 0.95));
             cells(
-                [&[workload.name.into(), count(width)][..], &quotients, &[rest.unwrap_or_default()]].concat(),
+                [
+                    &[workload.name.into(), count(width)][..],
+                    &quotients,
+                    &[rest.unwrap_or_default()],
+                ]
+                .concat(),
             );
         }
     }
@@ -133,12 +197,22 @@ struct Editor {
 
 /// Fresh over edit, at the worst of the editors' places. `None` if the automaton is over the limits.
 fn gain(editors: &mut [Editor], construction: Construction, budget: &Budget) -> Option<f64> {
-    let (mut edited, mut afresh, mut spent) = (vec![f64::INFINITY; editors.len()], f64::INFINITY, 0.0);
+    let (mut edited, mut afresh, mut spent) =
+        (vec![f64::INFINITY; editors.len()], f64::INFINITY, 0.0);
     for round in 0..12 {
         if round >= 3 && spent > 0.06 {
             break;
         }
-        for (Editor { editing, typist, text, place }, edited) in editors.iter_mut().zip(&mut edited) {
+        for (
+            Editor {
+                editing,
+                typist,
+                text,
+                place,
+            },
+            edited,
+        ) in editors.iter_mut().zip(&mut edited)
+        {
             let edit = typist.edit();
             edit.apply(text).expect("the typist stays within the text");
             let (shown, seconds) = timed(|| {
@@ -155,11 +229,26 @@ fn gain(editors: &mut [Editor], construction: Construction, budget: &Budget) -> 
 }
 
 pub fn quadratic() {
-    let (text, position, budget) = ((OPTIONALS.text)(20_000), named("position"), Budget::default());
+    let (text, position, budget) = (
+        (OPTIONALS.text)(20_000),
+        named("position"),
+        Budget::default(),
+    );
     let mut editing = Editing::new(&text, Syntax::Textbook);
-    let transitions = editing.show(position, 0.0, &budget).map_or(0, |counts| counts.transitions);
-    let scrolled = (0..=10).map(|tenths| best(|| editing.show(position, f64::from(tenths) / 10.0, &budget)));
+    let transitions = editing
+        .show(position, 0.0, &budget)
+        .map_or(0, |counts| counts.transitions);
+    let scrolled =
+        (0..=10).map(|tenths| best(|| editing.show(position, f64::from(tenths) / 10.0, &budget)));
     let scrolled = time(greatest(scrolled));
-    heading(&["transitions", "from the text to the first screenful", "any other screenful"]);
-    row![grouped(transitions), time(best(|| fresh(&text, position, 0.0, &budget))), scrolled];
+    heading(&[
+        "transitions",
+        "from the text to the first screenful",
+        "any other screenful",
+    ]);
+    row![
+        grouped(transitions),
+        time(best(|| fresh(&text, position, 0.0, &budget))),
+        scrolled
+    ];
 }

@@ -19,7 +19,14 @@ const KEYS: usize = 300;
 const PAUSES: [u64; 6] = [1, 4, 10, 20, 35, 70];
 
 pub fn run() {
-    heading(&["workload", "measured in", "bare widget", "workbench, median", "workbench", "ratio (≤ 3×)"]);
+    heading(&[
+        "workload",
+        "measured in",
+        "bare widget",
+        "workbench, median",
+        "workbench",
+        "ratio (≤ 3×)",
+    ]);
     for workload in [SUM, PRODUCT, TREE] {
         let text = (workload.text)(100_000);
         let cursor = Typist::new(&text, 0.5).edit().at;
@@ -28,8 +35,19 @@ pub fn run() {
             let seconds = |keys: &[[f64; 2]], share| {
                 percentile(&Vec::from_iter(keys.iter().map(|key| key[clock])), share)
             };
-            let (bare, median, ours) = (seconds(&bare, 0.99), seconds(&ours, 0.5), seconds(&ours, 0.99));
-            row![workload.name, name, time(bare), time(median), time(ours), at_most(ours / bare, 3.0)];
+            let (bare, median, ours) = (
+                seconds(&bare, 0.99),
+                seconds(&ours, 0.5),
+                seconds(&ours, 0.99),
+            );
+            row![
+                workload.name,
+                name,
+                time(bare),
+                time(median),
+                time(ours),
+                at_most(ours / bare, 3.0)
+            ];
         }
     }
 }
@@ -57,8 +75,10 @@ fn bare_widget(text: &str, cursor: usize) -> Vec<[f64; 2]> {
 }
 
 fn workbench(text: &str, cursor: usize) -> Vec<[f64; 2]> {
-    let (home, mut cells) =
-        (tempfile::tempdir().expect("there is a temporary directory"), Buffer::empty(SCREEN));
+    let (home, mut cells) = (
+        tempfile::tempdir().expect("there is a temporary directory"),
+        Buffer::empty(SCREEN),
+    );
     let mut workbench = Headless::new(text, cursor, home.path());
     workbench.press('a', &mut cells);
     workbench.idle(Duration::from_millis(300), &mut cells);

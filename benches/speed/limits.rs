@@ -17,7 +17,9 @@ const TEXTS: &[(&str, Text)] = &[
     ("5,000,000 random letters", || (PRODUCT.text)(5_000_000)),
     ("16 MiB of random letters", || (PRODUCT.text)(TEXT_BYTES)),
     ("stars nested 10,000 deep", || nest("(a+b", ")*")),
-    ("16 MiB of nests 10,000 deep", || nest("(", ")").repeat(TEXT_BYTES / 20_001)),
+    ("16 MiB of nests 10,000 deep", || {
+        nest("(", ")").repeat(TEXT_BYTES / 20_001)
+    }),
     ("16 MiB of `(`", || "(".repeat(TEXT_BYTES)),
 ];
 
@@ -28,8 +30,16 @@ const AUTOMATA: &[(&str, Text, &[&str])] = &[
         || "(a*b+c)^1400000".into(),
         &["follow-epsilon", "gulan-fernau", "unified", "common-follow"],
     ),
-    ("optionals, width 6,300", || (OPTIONALS.text)(6_300), &["unified-both", "bisimulation", "minimal"]),
-    ("`(a+b)*a(a+b)^39`", || exponential(39), &["brzozowski", "dfa"]),
+    (
+        "optionals, width 6,300",
+        || (OPTIONALS.text)(6_300),
+        &["unified-both", "bisimulation", "minimal"],
+    ),
+    (
+        "`(a+b)*a(a+b)^39`",
+        || exponential(39),
+        &["brzozowski", "dfa"],
+    ),
 ];
 
 fn nest(open: &str, close: &str) -> String {
@@ -52,15 +62,32 @@ pub fn run() {
         ];
     }
     println!();
-    heading(&["expression", "construction", "outcome", "time", "peak (about 1 GiB)"]);
+    heading(&[
+        "expression",
+        "construction",
+        "outcome",
+        "time",
+        "peak (about 1 GiB)",
+    ]);
     for (index, &(title, _, names)) in AUTOMATA.iter().enumerate() {
         for name in names {
-            let Some([is_built, seconds, peak]) = in_child(&["limit", &index.to_string(), name]) else {
+            let Some([is_built, seconds, peak]) = in_child(&["limit", &index.to_string(), name])
+            else {
                 row![title, code(name), UNAVAILABLE];
                 continue;
             };
-            let outcome = if is_built == 1.0 { "built" } else { "over the limit" };
-            row![title, code(name), outcome, time(seconds), judged(megabytes(peak), peak <= MOST_BYTES)];
+            let outcome = if is_built == 1.0 {
+                "built"
+            } else {
+                "over the limit"
+            };
+            row![
+                title,
+                code(name),
+                outcome,
+                time(seconds),
+                judged(megabytes(peak), peak <= MOST_BYTES)
+            ];
         }
     }
 }

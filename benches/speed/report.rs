@@ -16,7 +16,10 @@ pub fn heading(columns: &[impl Display]) {
 }
 
 pub fn cells(cells: impl IntoIterator<Item = impl Display>) {
-    println!("|{}", String::from_iter(cells.into_iter().map(|cell| format!(" {cell} |"))));
+    println!(
+        "|{}",
+        String::from_iter(cells.into_iter().map(|cell| format!(" {cell} |")))
+    );
 }
 
 pub fn code(name: impl Display) -> String {
@@ -55,13 +58,28 @@ pub fn at_most(ratio: f64, target: f64) -> String {
 /// With enough digits that a miss does not look like the target.
 fn near(ratio: f64, target: f64, meets_target: bool) -> String {
     let is_hidden = !meets_target && times(ratio) == times(target);
-    judged(if is_hidden { format!("{ratio:.2}×") } else { times(ratio) }, meets_target)
+    judged(
+        if is_hidden {
+            format!("{ratio:.2}×")
+        } else {
+            times(ratio)
+        },
+        meets_target,
+    )
 }
 
 pub fn judged(figure: String, meets_target: bool) -> String {
-    if meets_target { figure } else { format!("**{figure} missed**") }
+    if meets_target {
+        figure
+    } else {
+        format!("**{figure} missed**")
+    }
 }
 
 fn figure(value: f64) -> String {
-    if value < 9.95 { format!("{value:.1}") } else { grouped(value.round() as u64) }
+    if value < 9.95 {
+        format!("{value:.1}")
+    } else {
+        grouped(value.round() as u64)
+    }
 }

@@ -18,13 +18,19 @@ pub fn run() {
         );
     }
     for width in [8, 32, 128] {
-        compare(format!("family 1, width {width}"), vec![family_1(1, width); 100]);
+        compare(
+            format!("family 1, width {width}"),
+            vec![family_1(1, width); 100],
+        );
     }
     for n in [10, 20, 30] {
         compare(format!("family 2, n = {n}"), vec![family_2(n); 100]);
     }
     for width in [20, 80, 150] {
-        compare(format!("family 3, 2n + m = {width}"), (1..=width / 2).map(|n| family_3(n, width - 2 * n)));
+        compare(
+            format!("family 3, 2n + m = {width}"),
+            (1..=width / 2).map(|n| family_3(n, width - 2 * n)),
+        );
     }
 }
 
@@ -34,14 +40,27 @@ fn compare(title: String, texts: impl IntoIterator<Item = String>) {
     let (mut seconds, mut sizes) = ([f64::INFINITY; 2], [0; 2]);
     for _ in 0..7 {
         for (route, name) in ["follow", "follow-elimination"].into_iter().enumerate() {
-            let (trees, route_taken) =
-                (Vec::from_iter(expressions.iter_mut().map(Parsed::normalized_tree)), named(name));
-            let size =
-                |tree: &Prepared| tree.build(route_taken, &budget).map_or(0, |built| built.counts().size());
+            let (trees, route_taken) = (
+                Vec::from_iter(expressions.iter_mut().map(Parsed::normalized_tree)),
+                named(name),
+            );
+            let size = |tree: &Prepared| {
+                tree.build(route_taken, &budget)
+                    .map_or(0, |built| built.counts().size())
+            };
             let (total, taken) = timed(|| trees.iter().map(size).sum::<u64>());
-            (sizes[route], seconds[route]) = (total, seconds[route].min(taken / trees.len() as f64));
+            (sizes[route], seconds[route]) =
+                (total, seconds[route].min(taken / trees.len() as f64));
         }
     }
-    assert_eq!(sizes[0], sizes[1], "the routes give automata of the same size");
-    row![title, time(seconds[0]), time(seconds[1]), times(seconds[1] / seconds[0])];
+    assert_eq!(
+        sizes[0], sizes[1],
+        "the routes give automata of the same size"
+    );
+    row![
+        title,
+        time(seconds[0]),
+        time(seconds[1]),
+        times(seconds[1] / seconds[0])
+    ];
 }

@@ -13,7 +13,11 @@ const WITH_EPSILON: [&str; 4] = ["thompson", "sippu", "follow-epsilon", "gulan-f
 pub fn fresh(text: &str, construction: Construction) -> impl Sized + use<> {
     let mut parsed = Parsed::new(text);
     let prepared = parsed.prepare();
-    (prepared.build(construction, &Budget::default()), prepared, parsed)
+    (
+        prepared.build(construction, &Budget::default()),
+        prepared,
+        parsed,
+    )
 }
 
 pub fn run() {
@@ -27,9 +31,12 @@ pub fn run() {
     ]);
     let all = [&WITH_EPSILON[..], &ON_DEMAND[2..3], &QUOTIENTS].concat();
     // Without ε, the automata of the last two have more than linearly many transitions.
-    for (workload, names) in
-        [(SUM, &all[..]), (PRODUCT, &all), (TREE, &WITH_EPSILON), (RANDOM, &WITH_EPSILON)]
-    {
+    for (workload, names) in [
+        (SUM, &all[..]),
+        (PRODUCT, &all),
+        (TREE, &WITH_EPSILON),
+        (RANDOM, &WITH_EPSILON),
+    ] {
         let texts = WIDTHS.map(workload.text);
         for name in names {
             let mut seconds = [f64::INFINITY; 3];
@@ -46,7 +53,14 @@ pub fn run() {
                 None => (UNAVAILABLE.into(), UNAVAILABLE.into()),
             };
             let steepest = greatest(seconds.windows(2).map(|pair| pair[1] / pair[0]));
-            row![workload.name, code(name), time(seconds[2]), at_most(steepest, 15.0), memory, growth];
+            row![
+                workload.name,
+                code(name),
+                time(seconds[2]),
+                at_most(steepest, 15.0),
+                memory,
+                growth
+            ];
         }
     }
 }

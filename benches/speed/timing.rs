@@ -16,9 +16,13 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 /// The least time for `work`. Neither `prepare` nor dropping what the two give is counted.
-pub fn best_prepared<S, T>(mut prepare: impl FnMut() -> S, mut work: impl FnMut(&mut S) -> T) -> f64 {
+pub fn best_prepared<S, T>(
+    mut prepare: impl FnMut() -> S,
+    mut work: impl FnMut(&mut S) -> T,
+) -> f64 {
     let start = ThreadTime::now();
-    let runs = (0..).take_while(|&run| run < FEWEST_RUNS || start.elapsed().as_secs_f64() < PATIENCE);
+    let runs =
+        (0..).take_while(|&run| run < FEWEST_RUNS || start.elapsed().as_secs_f64() < PATIENCE);
     least(runs.map(|_| {
         let mut input = prepare();
         timed(|| work(&mut input)).1

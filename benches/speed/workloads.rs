@@ -16,17 +16,46 @@ pub struct Workload {
     pub text: fn(usize) -> String,
 }
 
-pub const SUM: Workload = Workload { name: "sum", text: sum };
-pub const PRODUCT: Workload = Workload { name: "product", text: |width| word(width, &mut rng(1)) };
-pub const TREE: Workload = Workload { name: "tree", text: |width| tree(width, true, &mut rng(2)) };
-pub const RANDOM: Workload = Workload { name: "random", text: |width| random(width, &mut rng(3)) };
-pub const FAMILY_1: Workload = Workload { name: "family 1", text: |width| family_1(1, width) };
-pub const FAMILY_2: Workload = Workload { name: "family 2", text: |width| family_2(width.isqrt()) };
-pub const FAMILY_3: Workload = Workload { name: "family 3", text: |width| family_3(width / 3, width / 3) };
-pub const OPTIONALS: Workload = Workload { name: "optionals", text: optionals };
-pub const STARS: Workload = Workload { name: "stars", text: stars };
+pub const SUM: Workload = Workload {
+    name: "sum",
+    text: sum,
+};
+pub const PRODUCT: Workload = Workload {
+    name: "product",
+    text: |width| word(width, &mut rng(1)),
+};
+pub const TREE: Workload = Workload {
+    name: "tree",
+    text: |width| tree(width, true, &mut rng(2)),
+};
+pub const RANDOM: Workload = Workload {
+    name: "random",
+    text: |width| random(width, &mut rng(3)),
+};
+pub const FAMILY_1: Workload = Workload {
+    name: "family 1",
+    text: |width| family_1(1, width),
+};
+pub const FAMILY_2: Workload = Workload {
+    name: "family 2",
+    text: |width| family_2(width.isqrt()),
+};
+pub const FAMILY_3: Workload = Workload {
+    name: "family 3",
+    text: |width| family_3(width / 3, width / 3),
+};
+pub const OPTIONALS: Workload = Workload {
+    name: "optionals",
+    text: optionals,
+};
+pub const STARS: Workload = Workload {
+    name: "stars",
+    text: stars,
+};
 
-pub const ALL: [Workload; 9] = [SUM, PRODUCT, TREE, RANDOM, FAMILY_1, FAMILY_2, FAMILY_3, OPTIONALS, STARS];
+pub const ALL: [Workload; 9] = [
+    SUM, PRODUCT, TREE, RANDOM, FAMILY_1, FAMILY_2, FAMILY_3, OPTIONALS, STARS,
+];
 
 pub fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
@@ -50,8 +79,15 @@ fn tree(width: usize, is_sum: bool, rng: &mut ChaCha8Rng) -> String {
     if width == 1 {
         return word(1, rng);
     }
-    let (left, right) = (tree(width / 2, !is_sum, rng), tree(width - width / 2, !is_sum, rng));
-    if is_sum { format!("({left}+{right})") } else { left + &right }
+    let (left, right) = (
+        tree(width / 2, !is_sum, rng),
+        tree(width - width / 2, !is_sum, rng),
+    );
+    if is_sum {
+        format!("({left}+{right})")
+    } else {
+        left + &right
+    }
 }
 
 /// Uniform among the syntax trees with `width` letters and a quarter as many stars.
@@ -63,7 +99,10 @@ pub fn random(width: usize, rng: &mut ChaCha8Rng) -> String {
         *height += arity - 1;
         Some(*height)
     });
-    let lowest = heights.enumerate().min_by_key(|&(_, height)| height).map_or(0, |(at, _)| at);
+    let lowest = heights
+        .enumerate()
+        .min_by_key(|&(_, height)| height)
+        .map_or(0, |(at, _)| at);
     arities.rotate_left(lowest + 1);
     let mut arities = arities.into_iter();
 
@@ -77,11 +116,16 @@ pub fn random(width: usize, rng: &mut ChaCha8Rng) -> String {
     let mut pending = vec![Ok(Within::Sum)];
     let mut text = String::new();
     while let Some(next) = pending.pop() {
-        let Ok(within) = next.map_err(|symbol| text.push(symbol)) else { continue };
+        let Ok(within) = next.map_err(|symbol| text.push(symbol)) else {
+            continue;
+        };
         let (operator, parts): (_, &[_]) = match arities.next().unwrap_or(0) {
             0 => (Within::Star, &[Err(rng.random_range('a'..='z'))]),
             1 => (Within::Star, &[Err('*'), Ok(Within::Star)]),
-            _ if rng.random() => (Within::Sum, &[Ok(Within::Product), Err('+'), Ok(Within::Sum)]),
+            _ if rng.random() => (
+                Within::Sum,
+                &[Ok(Within::Product), Err('+'), Ok(Within::Sum)],
+            ),
             _ => (Within::Product, &[Ok(Within::Star), Ok(Within::Product)]),
         };
         if operator < within {
@@ -97,7 +141,11 @@ pub fn random(width: usize, rng: &mut ChaCha8Rng) -> String {
 pub fn family_1(first: usize, width: usize) -> String {
     match width / 2 {
         0 => format!("(a_{first}+ε)*"),
-        half => format!("({}+{})*", family_1(first, half), family_1(first + half, width - half)),
+        half => format!(
+            "({}+{})*",
+            family_1(first, half),
+            family_1(first + half, width - half)
+        ),
     }
 }
 
@@ -108,18 +156,28 @@ pub fn family_2(n: usize) -> String {
 
 /// `(a₁+…+aₙ)(a₁+…+aₙ+b₁+…+bₘ)*`
 pub fn family_3(n: usize, m: usize) -> String {
-    format!("({})({})*", letters('a', n).join("+"), [letters('a', n), letters('b', m)].concat().join("+"))
+    format!(
+        "({})({})*",
+        letters('a', n).join("+"),
+        [letters('a', n), letters('b', m)].concat().join("+")
+    )
 }
 
 /// `(a₁+ε)…(aₙ+ε)`
 fn optionals(width: usize) -> String {
-    letters('a', width).iter().map(|letter| format!("({letter}+ε)")).collect()
+    letters('a', width)
+        .iter()
+        .map(|letter| format!("({letter}+ε)"))
+        .collect()
 }
 
 /// `(a₁*+a₂*)(a₃*+a₄*+a₅*)…`, the worst case of Gulan and Fernau.
 fn stars(width: usize) -> String {
     let factor = |letters: &[String]| format!("({}*)", letters.join("*+"));
-    letters('a', width / 5 * 5).chunks(5).map(|five| factor(&five[..2]) + &factor(&five[2..])).collect()
+    letters('a', width / 5 * 5)
+        .chunks(5)
+        .map(|five| factor(&five[..2]) + &factor(&five[2..]))
+        .collect()
 }
 
 fn letters(base: char, count: usize) -> Vec<String> {
@@ -143,9 +201,18 @@ impl Typist {
 
     /// At the last letter within `place` of the text, or else the first.
     pub fn new(text: &str, place: f64) -> Typist {
-        let letters = || text.chars().enumerate().filter(|(_, c)| c.is_ascii_lowercase()).map(|(at, _)| at);
+        let letters = || {
+            text.chars()
+                .enumerate()
+                .filter(|(_, c)| c.is_ascii_lowercase())
+                .map(|(at, _)| at)
+        };
         let wanted = (text.chars().count() as f64 * place) as usize;
-        let at = letters().take_while(|&at| at <= wanted).last().or(letters().next()).unwrap_or(0);
+        let at = letters()
+            .take_while(|&at| at <= wanted)
+            .last()
+            .or(letters().next())
+            .unwrap_or(0);
         Typist { at, typed: 0 }
     }
 
@@ -153,7 +220,11 @@ impl Typist {
         // Ideographs, since there are enough of them for each to be new.
         let letter = char::from_u32(0x4e00 + (self.typed % 20_011) as u32).expect("an ideograph");
         let standing = self.typed % Self::RUN;
-        let delete = if standing == 0 && self.typed > 0 { Self::RUN } else { 0 };
+        let delete = if standing == 0 && self.typed > 0 {
+            Self::RUN
+        } else {
+            0
+        };
         self.typed += 1;
         Edit::new(self.at + standing, delete, letter)
     }

@@ -22,11 +22,26 @@ struct Bounds {
 impl Blocks {
     pub(super) fn new(partition: Partition) -> Blocks {
         let (block_of, starts, elements) = partition.into_numbers();
-        let bounds =
-            starts.windows(2).map(|two| Bounds { start: two[0], marked_end: two[0], end: two[1] }).collect();
+        let bounds = starts
+            .windows(2)
+            .map(|two| Bounds {
+                start: two[0],
+                marked_end: two[0],
+                end: two[1],
+            })
+            .collect();
         let mut location = vec![0; elements.len()];
-        elements.iter().zip(0..).for_each(|(&element, at)| location[element as usize] = at);
-        Blocks { elements, location, block_of, bounds, touched: Vec::new() }
+        elements
+            .iter()
+            .zip(0..)
+            .for_each(|(&element, at)| location[element as usize] = at);
+        Blocks {
+            elements,
+            location,
+            block_of,
+            bounds,
+            touched: Vec::new(),
+        }
     }
 
     pub(super) fn count(&self) -> u32 {
@@ -48,7 +63,10 @@ impl Blocks {
 
     pub(super) fn mark(&mut self, element: u32) {
         let block = self.block_of(element);
-        let (bounds, at) = (&mut self.bounds[block as usize], self.location[element as usize]);
+        let (bounds, at) = (
+            &mut self.bounds[block as usize],
+            self.location[element as usize],
+        );
         if at < bounds.marked_end {
             return;
         }
@@ -66,20 +84,36 @@ impl Blocks {
     pub(super) fn split_next(&mut self) -> Option<(u32, u32)> {
         loop {
             let (block, new_block) = (self.touched.pop()?, self.count());
-            let Bounds { start, marked_end: middle, end } = self.bounds[block as usize];
-            let unmarked = |start, end| Bounds { start, marked_end: start, end };
+            let Bounds {
+                start,
+                marked_end: middle,
+                end,
+            } = self.bounds[block as usize];
+            let unmarked = |start, end| Bounds {
+                start,
+                marked_end: start,
+                end,
+            };
             if middle == end {
                 self.bounds[block as usize] = unmarked(start, end);
                 continue;
             }
             let marked_move = middle - start <= end - middle;
             let (moved, kept) = (unmarked(start, middle), unmarked(middle, end));
-            let (moved, kept) = if marked_move { (moved, kept) } else { (kept, moved) };
+            let (moved, kept) = if marked_move {
+                (moved, kept)
+            } else {
+                (kept, moved)
+            };
             self.bounds[block as usize] = kept;
             self.bounds.push(moved);
             (moved.start..moved.end)
                 .for_each(|at| self.block_of[self.elements[at as usize] as usize] = new_block);
-            return Some(if marked_move { (new_block, block) } else { (block, new_block) });
+            return Some(if marked_move {
+                (new_block, block)
+            } else {
+                (block, new_block)
+            });
         }
     }
 }

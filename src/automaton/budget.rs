@@ -19,7 +19,11 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { states: 1_000_000, transitions: 20_000_000, bytes: 1 << 30 }
+        Limits {
+            states: 1_000_000,
+            transitions: 20_000_000,
+            bytes: 1 << 30,
+        }
     }
 }
 
@@ -36,7 +40,11 @@ impl Limits {
     /// The default limits times `factor`, within what 32-bit numbers can index.
     pub fn scaled(factor: f64) -> Limits {
         let scale = |limit: u64| (limit as f64 * factor).round() as u64;
-        let Limits { states, transitions, bytes } = Limits::default();
+        let Limits {
+            states,
+            transitions,
+            bytes,
+        } = Limits::default();
         let indexable = u64::from(u32::MAX / 2);
         Limits {
             states: scale(states).min(indexable),
@@ -80,15 +88,26 @@ pub struct Budget {
 }
 
 /// Beyond a quarter of the default limits, work is large and takes turns.
-const SMALL: Limits = Limits { states: 250_000, transitions: 5_000_000, bytes: 1 << 28 };
+const SMALL: Limits = Limits {
+    states: 250_000,
+    transitions: 5_000_000,
+    bytes: 1 << 28,
+};
 
 impl Budget {
     pub fn new(limits: Limits) -> Budget {
-        Budget { limits, cancel: Cancel::default(), ticket: None }
+        Budget {
+            limits,
+            cancel: Cancel::default(),
+            ticket: None,
+        }
     }
 
     pub fn taking_turns(limits: Limits, turns: &Turns) -> Budget {
-        Budget { ticket: Some(Arc::new(Ticket::new(turns))), ..Budget::new(limits) }
+        Budget {
+            ticket: Some(Arc::new(Ticket::new(turns))),
+            ..Budget::new(limits)
+        }
     }
 
     pub fn takes_turns(&self) -> bool {
@@ -97,13 +116,20 @@ impl Budget {
 
     /// For a part of the same job.
     pub fn with_limits(&self, limits: Limits) -> Budget {
-        Budget { limits, ..self.clone() }
+        Budget {
+            limits,
+            ..self.clone()
+        }
     }
 
     /// Waits for the job's turn, if holding so many bytes makes it large.
     #[inline]
     pub fn make_room(&self, bytes: u64) -> Result<(), Stop> {
-        if bytes > SMALL.bytes { self.await_turn() } else { self.poll() }
+        if bytes > SMALL.bytes {
+            self.await_turn()
+        } else {
+            self.poll()
+        }
     }
 
     /// For a job that has let go of one automaton and goes on to the next.
@@ -112,7 +138,11 @@ impl Budget {
     }
 
     fn await_turn(&self) -> Result<(), Stop> {
-        while self.ticket.as_ref().is_some_and(|ticket| !ticket.try_turn()) {
+        while self
+            .ticket
+            .as_ref()
+            .is_some_and(|ticket| !ticket.try_turn())
+        {
             self.poll()?;
             std::thread::sleep(std::time::Duration::from_millis(1));
         }
@@ -121,7 +151,11 @@ impl Budget {
 
     #[inline]
     pub fn poll(&self) -> Result<(), Stop> {
-        if self.cancel.0.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+        if self.cancel.0.load(Ordering::Relaxed) {
+            Err(Stop::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
@@ -141,7 +175,11 @@ impl Budget {
     #[inline]
     pub fn admit_work(&self, steps: u64) -> Result<(), Stop> {
         let most = 10 * self.limits.transitions;
-        if steps > most { Err(Stop::Work(most)) } else { self.poll() }
+        if steps > most {
+            Err(Stop::Work(most))
+        } else {
+            self.poll()
+        }
     }
 
     /// An alphabet's classes cut so that they do not overlap.

@@ -31,21 +31,36 @@ impl Congruence {
     /// Assumes the pair, unless it follows already. Returns whether it was news.
     pub fn add(&mut self, left: &[State], right: &[State]) -> bool {
         let hash = pair_hash(left, right);
-        let is_same = |&pair: &usize| *self.sides[2 * pair] == *left && *self.sides[2 * pair + 1] == *right;
+        let is_same =
+            |&pair: &usize| *self.sides[2 * pair] == *left && *self.sides[2 * pair + 1] == *right;
         if left == right || self.known.find(hash, is_same).is_some() {
             return false;
         }
         self.credit += EFFORT * (left.len() + right.len());
-        let (small, large) = if left.len() <= right.len() { (left, right) } else { (right, left) };
+        let (small, large) = if left.len() <= right.len() {
+            (left, right)
+        } else {
+            (right, left)
+        };
         if self.takes_in(small, large) && self.takes_in(large, small) {
             return false;
         }
         let (number, sides) = (self.pair_count(), &self.sides);
-        self.known.insert_unique(hash, number, |&pair| pair_hash(&sides[2 * pair], &sides[2 * pair + 1]));
+        self.known.insert_unique(hash, number, |&pair| {
+            pair_hash(&sides[2 * pair], &sides[2 * pair + 1])
+        });
         for (side, other) in [(left, right), (right, left)] {
             let crowd = |state: &&State| self.watchers.get(state).map_or(0, Vec::len);
-            match side.iter().filter(|state| !self.void.contains(state)).min_by_key(crowd) {
-                Some(&state) => self.watchers.entry(state).or_default().push(self.sides.len()),
+            match side
+                .iter()
+                .filter(|state| !self.void.contains(state))
+                .min_by_key(crowd)
+            {
+                Some(&state) => self
+                    .watchers
+                    .entry(state)
+                    .or_default()
+                    .push(self.sides.len()),
                 None => self.void.extend(other),
             }
             self.sides.push(side.into());
@@ -64,20 +79,35 @@ impl Congruence {
 
     /// Whether the rules can grow `set` until it has all of `goal`.
     fn takes_in(&mut self, set: &[State], goal: &[State]) -> bool {
-        let Congruence { sides, watchers, void, grown, credit, .. } = self;
+        let Congruence {
+            sides,
+            watchers,
+            void,
+            grown,
+            credit,
+            ..
+        } = self;
         grown.clear();
         grown.shrink_to(4 * set.len() + 64);
         grown.extend(set);
-        let mut missing = goal.iter().filter(|state| !grown.contains(state) && !void.contains(state)).count();
+        let mut missing = goal
+            .iter()
+            .filter(|state| !grown.contains(state) && !void.contains(state))
+            .count();
         let mut pending = set.to_vec();
         while let Some(state) = pending.pop().filter(|_| missing > 0) {
-            let Some(mut rules) = watchers.remove(&state) else { continue };
+            let Some(mut rules) = watchers.remove(&state) else {
+                continue;
+            };
             let mut at = 0;
             while let Some(&rule) = rules.get(at).filter(|_| missing > 0 && *credit > 0) {
                 let lacks = |state: &State| !grown.contains(state) && !void.contains(state);
                 if let Some(lacking) = sides[rule].iter().position(lacks) {
                     *credit = credit.saturating_sub(lacking + 1);
-                    watchers.entry(sides[rule][lacking]).or_default().push(rules.swap_remove(at));
+                    watchers
+                        .entry(sides[rule][lacking])
+                        .or_default()
+                        .push(rules.swap_remove(at));
                     continue;
                 }
                 *credit = credit.saturating_sub(sides[rule].len() + sides[rule ^ 1].len());
@@ -107,7 +137,8 @@ mod tests {
     fn unions_and_chains_of_assumed_pairs_are_no_news() {
         let mut congruence = Congruence::default();
         let mut add = |left: &[u32], right: &[u32]| {
-            let [left, right] = [left, right].map(|side| side.iter().map(|&s| State(s)).collect::<Vec<_>>());
+            let [left, right] =
+                [left, right].map(|side| side.iter().map(|&s| State(s)).collect::<Vec<_>>());
             congruence.add(&left, &right)
         };
         assert!(add(&[0], &[10]) && add(&[1, 2], &[11]) && add(&[10], &[20]) && add(&[], &[5]));

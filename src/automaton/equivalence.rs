@@ -33,14 +33,25 @@ pub enum Side {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Relation {
     Equal,
-    Subset { only_second: Vec<Letter> },
-    Superset { only_first: Vec<Letter> },
-    Neither { only_first: Vec<Letter>, only_second: Vec<Letter> },
+    Subset {
+        only_second: Vec<Letter>,
+    },
+    Superset {
+        only_first: Vec<Letter>,
+    },
+    Neither {
+        only_first: Vec<Letter>,
+        only_second: Vec<Letter>,
+    },
 }
 
 impl Automaton {
     /// The least of the shortest words that only one of the two accepts.
-    pub fn first_difference(&self, second: &Automaton, budget: &Budget) -> Result<Option<Difference>, Stop> {
+    pub fn first_difference(
+        &self,
+        second: &Automaton,
+        budget: &Budget,
+    ) -> Result<Option<Difference>, Stop> {
         let both = side_by_side(self, second, budget)?;
         Search::new(&both, budget)?.least_difference([&[State::INITIAL], &[initial_after(self)]])
     }
@@ -59,12 +70,20 @@ impl Automaton {
         let initials = [State::INITIAL, initial_after(self)];
         let acceptor = [initials[usize::from(accepted_by == Side::Second)]];
         let converse = Search::new(&both, budget)?.least_difference([&initials, &acceptor])?;
-        Ok(match (accepted_by, converse.map(|difference| difference.word)) {
-            (Side::First, None) => Relation::Superset { only_first: word },
-            (Side::Second, None) => Relation::Subset { only_second: word },
-            (Side::First, Some(only_second)) => Relation::Neither { only_first: word, only_second },
-            (Side::Second, Some(only_first)) => Relation::Neither { only_first, only_second: word },
-        })
+        Ok(
+            match (accepted_by, converse.map(|difference| difference.word)) {
+                (Side::First, None) => Relation::Superset { only_first: word },
+                (Side::Second, None) => Relation::Subset { only_second: word },
+                (Side::First, Some(only_second)) => Relation::Neither {
+                    only_first: word,
+                    only_second,
+                },
+                (Side::Second, Some(only_first)) => Relation::Neither {
+                    only_first,
+                    only_second: word,
+                },
+            },
+        )
     }
 }
 
@@ -79,12 +98,18 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(both: &'a Automaton, budget: &'a Budget) -> Result<Search<'a>, Stop> {
-        Ok(Search { explorer: Explorer::new(both, 1, budget)?, budget, kept_word_order: true })
+        Ok(Search {
+            explorer: Explorer::new(both, 1, budget)?,
+            budget,
+            kept_word_order: true,
+        })
     }
 
     fn least_difference(mut self, initials: [&[State]; 2]) -> Result<Option<Difference>, Stop> {
         let start = initials.map(|states| self.explorer.closure(states.iter().copied()));
-        let Some(mut found) = self.shortest_difference(start.clone(), usize::MAX)? else { return Ok(None) };
+        let Some(mut found) = self.shortest_difference(start.clone(), usize::MAX)? else {
+            return Ok(None);
+        };
         // A shortest witness is worth having even if looking for the least goes over the limit.
         if !self.kept_word_order && self.lessen(start, &mut found) == Err(Stop::Cancelled) {
             return Err(Stop::Cancelled);
@@ -107,7 +132,10 @@ impl<'a> Search<'a> {
                     same => same,
                 };
                 if let Some(rest) = rest {
-                    *found = Difference { word: [&found.word[..at], &[letter], &rest.word].concat(), ..rest };
+                    *found = Difference {
+                        word: [&found.word[..at], &[letter], &rest.word].concat(),
+                        ..rest
+                    };
                     break;
                 }
             }
@@ -115,17 +143,34 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn difference_on(&mut self, mut pair: Pair, word: &[Letter]) -> Result<Option<Difference>, Stop> {
+    fn difference_on(
+        &mut self,
+        mut pair: Pair,
+        word: &[Letter],
+    ) -> Result<Option<Difference>, Stop> {
         for &letter in word {
-            let next = self.successors(&pair)?.into_iter().find(|next| next.0 == letter);
+            let next = self
+                .successors(&pair)?
+                .into_iter()
+                .find(|next| next.0 == letter);
             pair = next.map(|next| next.1).unwrap_or_default();
         }
-        Ok(self.sole_acceptor(&pair).map(|accepted_by| Difference { word: word.to_vec(), accepted_by }))
+        Ok(self.sole_acceptor(&pair).map(|accepted_by| Difference {
+            word: word.to_vec(),
+            accepted_by,
+        }))
     }
 
-    fn shortest_difference(&mut self, start: Pair, longest: usize) -> Result<Option<Difference>, Stop> {
+    fn shortest_difference(
+        &mut self,
+        start: Pair,
+        longest: usize,
+    ) -> Result<Option<Difference>, Stop> {
         if let Some(accepted_by) = self.sole_acceptor(&start) {
-            return Ok(Some(Difference { word: Vec::new(), accepted_by }));
+            return Ok(Some(Difference {
+                word: Vec::new(),
+                accepted_by,
+            }));
         }
         let (mut assumed, mut tree) = (Congruence::default(), WordTree::default());
         let mut level = vec![(WordTree::EMPTY_WORD, start)];
@@ -136,12 +181,16 @@ impl<'a> Search<'a> {
                 for (letter, next) in self.successors(&pair)? {
                     let word = tree.extend(prefix, letter);
                     if let Some(accepted_by) = self.sole_acceptor(&next) {
-                        return Ok(Some(Difference { word: tree.spell(word), accepted_by }));
+                        return Ok(Some(Difference {
+                            word: tree.spell(word),
+                            accepted_by,
+                        }));
                     }
                     held += subset_bytes(&next[0]) + subset_bytes(&next[1]);
                     next_level.push((word, next));
                 }
-                self.budget.admit_bytes(held + 2 * assumed.bytes() + tree.bytes())?;
+                self.budget
+                    .admit_bytes(held + 2 * assumed.bytes() + tree.bytes())?;
             }
             if next_level.is_empty() {
                 break;
@@ -152,7 +201,11 @@ impl<'a> Search<'a> {
     }
 
     /// Keeps, in the order of their words, the pairs that are news, and assumes them from now on.
-    fn prune(&mut self, level: &mut Vec<(WordId, Pair)>, assumed: &mut Congruence) -> Result<(), Stop> {
+    fn prune(
+        &mut self,
+        level: &mut Vec<(WordId, Pair)>,
+        assumed: &mut Congruence,
+    ) -> Result<(), Stop> {
         if level.len() >= WIDE_LEVEL {
             level.sort_by_key(|(_, [left, right])| left.len() + right.len());
             self.kept_word_order = false;
@@ -160,7 +213,10 @@ impl<'a> Search<'a> {
         level.retain(|(_, [left, right])| self.budget.poll().is_ok() && assumed.add(left, right));
         level.sort_by_key(|&(word, _)| word);
         // A pair is a state of each side, and either side may have as many as one automaton.
-        self.budget.admit(Counts { states: assumed.pair_count() as u64 / 2, transitions: 0 })
+        self.budget.admit(Counts {
+            states: assumed.pair_count() as u64 / 2,
+            transitions: 0,
+        })
     }
 
     fn successors(&mut self, [left, right]: &Pair) -> Result<Vec<(Letter, Pair)>, Stop> {
@@ -168,8 +224,11 @@ impl<'a> Search<'a> {
         let mut rights = self.explorer.successors(right)?.into_iter().peekable();
         let alone = |(letter, right)| (letter, [Subset::default(), right]);
         for (letter, left) in self.explorer.successors(left)? {
-            pairs.extend(std::iter::from_fn(|| rights.next_if(|right| right.0 < letter)).map(alone));
-            let right = rights.next_if(|right| right.0 == letter).map(|right| right.1);
+            pairs
+                .extend(std::iter::from_fn(|| rights.next_if(|right| right.0 < letter)).map(alone));
+            let right = rights
+                .next_if(|right| right.0 == letter)
+                .map(|right| right.1);
             pairs.push((letter, [left, right.unwrap_or_default()]));
         }
         pairs.extend(rights.map(alone));
@@ -191,19 +250,34 @@ pub(super) fn side_by_side(
     second: &Automaton,
     budget: &Budget,
 ) -> Result<Automaton, Stop> {
-    let labels = [first, second].into_iter().flat_map(|automaton| automaton.alphabet().labels());
+    let labels = [first, second]
+        .into_iter()
+        .flat_map(|automaton| automaton.alphabet().labels());
     let alphabet = Arc::new(Alphabet::from_iter(labels.cloned()));
     // Each half was admitted when it was built.
-    let limits = Limits { states: u64::MAX, transitions: u64::MAX, ..budget.limits };
+    let limits = Limits {
+        states: u64::MAX,
+        transitions: u64::MAX,
+        ..budget.limits
+    };
     let budget = budget.with_limits(limits);
     let mut rows = Rows::new(alphabet.clone(), &budget);
     for (automaton, initial) in [(first, State::INITIAL), (second, initial_after(first))] {
-        let symbols: Vec<Symbol> =
-            automaton.alphabet().labels().iter().filter_map(|label| alphabet.symbol(label)).collect();
+        let symbols: Vec<Symbol> = automaton
+            .alphabet()
+            .labels()
+            .iter()
+            .filter_map(|label| alphabet.symbol(label))
+            .collect();
         for state in automaton.states() {
-            rows.extend(automaton.row(state).iter().map(|edge| Edge {
-                symbol: symbols.get(edge.symbol.index()).copied().unwrap_or(Symbol::EPSILON),
-                to: State(initial.0 + edge.to.0),
+            rows.extend(automaton.row(state).iter().map(|edge| {
+                Edge {
+                    symbol: symbols
+                        .get(edge.symbol.index())
+                        .copied()
+                        .unwrap_or(Symbol::EPSILON),
+                    to: State(initial.0 + edge.to.0),
+                }
             }));
             rows.end_row(automaton.is_final(state))?;
         }
@@ -225,15 +299,26 @@ mod tests {
     use crate::automaton::samples;
 
     fn relate(first: &Automaton, second: &Automaton) -> Relation {
-        let budget = Budget::new(Limits { states: 20_000, ..Limits::default() });
-        first.relation(second, first.first_difference(second, &budget).unwrap().as_ref(), &budget).unwrap()
+        let budget = Budget::new(Limits {
+            states: 20_000,
+            ..Limits::default()
+        });
+        first
+            .relation(
+                second,
+                first.first_difference(second, &budget).unwrap().as_ref(),
+                &budget,
+            )
+            .unwrap()
     }
 
     /// Visits every pair of subsets, by the words that lead to them.
     fn relate_plainly(first: &Automaton, second: &Automaton, letters: &str) -> Relation {
-        let (mut seen, mut pending, mut only) = (BTreeSet::new(), VecDeque::from([Vec::new()]), [None, None]);
+        let (mut seen, mut pending, mut only) =
+            (BTreeSet::new(), VecDeque::from([Vec::new()]), [None, None]);
         while let Some(word) = pending.pop_front().filter(|_| only.contains(&None)) {
-            if seen.insert([first, second].map(|automaton| samples::states_after(automaton, &word))) {
+            if seen.insert([first, second].map(|automaton| samples::states_after(automaton, &word)))
+            {
                 let verdicts = [first, second].map(|automaton| samples::accepts(automaton, &word));
                 if verdicts[0] != verdicts[1] {
                     only[usize::from(verdicts[1])].get_or_insert(word.clone());
@@ -245,28 +330,44 @@ mod tests {
             [None, None] => Relation::Equal,
             [None, Some(only_second)] => Relation::Subset { only_second },
             [Some(only_first), None] => Relation::Superset { only_first },
-            [Some(only_first), Some(only_second)] => Relation::Neither { only_first, only_second },
+            [Some(only_first), Some(only_second)] => Relation::Neither {
+                only_first,
+                only_second,
+            },
         }
     }
 
     fn with(automaton: &Automaton, more: &[(u32, char, u32)], finals: &[u32]) -> Automaton {
         let label = |edge: Edge| automaton.alphabet().label(edge.symbol).cloned();
-        let own = automaton.transitions().map(|(from, edge)| (from.0, label(edge), edge.to.0));
+        let own = automaton
+            .transitions()
+            .map(|(from, edge)| (from.0, label(edge), edge.to.0));
         let more = more.iter().map(|&(from, c, to)| (from, Some(c.into()), to));
         samples::labelled(&own.chain(more).collect::<Vec<_>>(), finals)
     }
 
     #[test]
     fn relations_and_witnesses_agree_with_a_plain_search() {
-        let (mut rng, labels, mut kinds) = (samples::rng(6), samples::overlapping_labels(), Vec::new());
+        let (mut rng, labels, mut kinds) =
+            (samples::rng(6), samples::overlapping_labels(), Vec::new());
         for states in (1..6).cycle().take(600) {
             let first = samples::random(&mut rng, states, &labels[..3]);
             let second = samples::random(&mut rng, states, &labels[1..]);
             let relation = relate(&first, &second);
-            assert_eq!(relation, relate_plainly(&first, &second, "abcdé"), "{first:?}\n{second:?}");
+            assert_eq!(
+                relation,
+                relate_plainly(&first, &second, "abcdé"),
+                "{first:?}\n{second:?}"
+            );
             kinds.push(std::mem::discriminant(&relation));
         }
-        assert_eq!(kinds.into_iter().collect::<std::collections::HashSet<_>>().len(), 4);
+        assert_eq!(
+            kinds
+                .into_iter()
+                .collect::<std::collections::HashSet<_>>()
+                .len(),
+            4
+        );
     }
 
     #[test]
@@ -274,13 +375,22 @@ mod tests {
         let (mut rng, first) = (samples::rng(7), samples::nth_from_last(9));
         for _ in 0..6 {
             let mut from = rng.random_range(7..=9);
-            let tail = (10..12).map(|to| (std::mem::replace(&mut from, to), rng.random_range('a'..='c'), to));
+            let tail = (10..12).map(|to| {
+                (
+                    std::mem::replace(&mut from, to),
+                    rng.random_range('a'..='c'),
+                    to,
+                )
+            });
             let second = with(&first, &tail.collect::<Vec<_>>(), &[9, 11]);
             let Relation::Subset { only_second } = relate(&first, &second) else {
                 assert_eq!(relate_plainly(&first, &second, "abc"), Relation::Equal);
                 continue;
             };
-            assert_eq!(relate_plainly(&first, &second, "abc"), Relation::Subset { only_second });
+            assert_eq!(
+                relate_plainly(&first, &second, "abc"),
+                Relation::Subset { only_second }
+            );
         }
     }
 
@@ -288,23 +398,52 @@ mod tests {
     fn exponential_subset_automata_are_not_built() {
         let plain = samples::nth_from_last(40);
         assert_eq!(relate(&plain, &plain), Relation::Equal);
-        let rewritten = with(&plain, &[(0, 'b', 41), (41, 'b', 41), (41, 'a', 0), (41, 'a', 1)], &[40]);
+        let rewritten = with(
+            &plain,
+            &[(0, 'b', 41), (41, 'b', 41), (41, 'a', 0), (41, 'a', 1)],
+            &[40],
+        );
         assert_eq!(relate(&plain, &rewritten), Relation::Equal);
-        let (only_first, only_second) =
-            (samples::word(&"a".repeat(40)), samples::word(&format!("ab{:a<39}", "")));
+        let (only_first, only_second) = (
+            samples::word(&"a".repeat(40)),
+            samples::word(&format!("ab{:a<39}", "")),
+        );
         assert_eq!(
             relate(&plain, &samples::nth_from_last(41)),
-            Relation::Neither { only_first, only_second }
+            Relation::Neither {
+                only_first,
+                only_second
+            }
         );
     }
 
     #[test]
     fn the_witness_stands_when_the_relation_is_over_the_limit() {
-        let (first, second) = (samples::automaton("0 a-b 0", &[0]), samples::nth_from_last(40));
-        let budget = Budget::new(Limits { states: 5, ..Limits::default() });
+        let (first, second) = (
+            samples::automaton("0 a-b 0", &[0]),
+            samples::nth_from_last(40),
+        );
+        let budget = Budget::new(Limits {
+            states: 5,
+            ..Limits::default()
+        });
         let difference = first.first_difference(&second, &budget).unwrap();
-        assert_eq!(difference, Some(Difference { word: Vec::new(), accepted_by: Side::First }));
-        assert_eq!(first.relation(&second, difference.as_ref(), &budget), Err(Stop::States(5)));
-        assert_eq!(relate(&first, &second), Relation::Superset { only_first: Vec::new() });
+        assert_eq!(
+            difference,
+            Some(Difference {
+                word: Vec::new(),
+                accepted_by: Side::First
+            })
+        );
+        assert_eq!(
+            first.relation(&second, difference.as_ref(), &budget),
+            Err(Stop::States(5))
+        );
+        assert_eq!(
+            relate(&first, &second),
+            Relation::Superset {
+                only_first: Vec::new()
+            }
+        );
     }
 }

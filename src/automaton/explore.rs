@@ -25,15 +25,31 @@ pub(super) struct Explorer<'a> {
 
 impl<'a> Explorer<'a> {
     /// Takes up to `examples` letters from each piece of a class.
-    pub fn new(automaton: &'a Automaton, examples: usize, budget: &'a Budget) -> Result<Self, Stop> {
+    pub fn new(
+        automaton: &'a Automaton,
+        examples: usize,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
         let split = budget.split(automaton.alphabet())?;
-        budget.admit_bytes(split.parts.iter().map(|pieces| size_of_val(&**pieces) * examples).sum())?;
-        let of_piece: Vec<_> = split.alphabet.labels().iter().map(|l| examples_of(l, examples)).collect();
+        budget.admit_bytes(
+            split
+                .parts
+                .iter()
+                .map(|pieces| size_of_val(&**pieces) * examples)
+                .sum(),
+        )?;
+        let of_piece: Vec<_> = split
+            .alphabet
+            .labels()
+            .iter()
+            .map(|l| examples_of(l, examples))
+            .collect();
         let mut letters = of_piece.concat();
         letters.sort_unstable();
         let indices = |pieces: &Vec<Symbol>| {
             let own = pieces.iter().flat_map(|piece| &of_piece[piece.index()]);
-            own.map(|letter| letters.partition_point(|other| other < letter) as u32).collect()
+            own.map(|letter| letters.partition_point(|other| other < letter) as u32)
+                .collect()
         };
         let letters_of = split.parts.iter().map(indices).collect();
         Ok(Explorer {
@@ -63,11 +79,20 @@ impl<'a> Explorer<'a> {
         let automaton = self.automaton;
         let matters = |&state: &State| {
             automaton.is_final(state)
-                || automaton.row(state).first().is_some_and(|e| e.symbol != Symbol::EPSILON)
+                || automaton
+                    .row(state)
+                    .first()
+                    .is_some_and(|e| e.symbol != Symbol::EPSILON)
         };
         self.scratch.assign(states);
         self.scratch.close(automaton, |_, _, _| ());
-        let mut subset: Subset = self.scratch.members().iter().copied().filter(matters).collect();
+        let mut subset: Subset = self
+            .scratch
+            .members()
+            .iter()
+            .copied()
+            .filter(matters)
+            .collect();
         subset.sort_unstable();
         subset
     }
@@ -76,8 +101,17 @@ impl<'a> Explorer<'a> {
     pub fn successors(&mut self, subset: &[State]) -> Result<Vec<(Letter, Subset)>, Stop> {
         let mut moves = Vec::new();
         for &state in subset {
-            for edge in self.automaton.row(state).iter().take_while(|edge| edge.symbol != Symbol::EPSILON) {
-                moves.extend(self.letters_of[edge.symbol.index()].iter().map(|&letter| (letter, edge.to)));
+            for edge in self
+                .automaton
+                .row(state)
+                .iter()
+                .take_while(|edge| edge.symbol != Symbol::EPSILON)
+            {
+                moves.extend(
+                    self.letters_of[edge.symbol.index()]
+                        .iter()
+                        .map(|&letter| (letter, edge.to)),
+                );
                 self.budget.admit_bytes(size_of_val(&*moves))?;
             }
         }
@@ -131,11 +165,31 @@ pub(super) fn subset_bytes(subset: &[State]) -> usize {
 
 /// Up to `count` letters of a label: its own example, then those easy to type, to read, and any others.
 fn examples_of(label: &Label, count: usize) -> Vec<Letter> {
-    let Label::Class(class) = label else { return vec![label.example()] };
-    let members = || class.ranges().iter().flat_map(|&(first, last)| first..=last);
-    let easy = ('a'..='z').chain('0'..='9').chain('!'..='~').filter(|&c| class.contains(c));
-    let visible = members().take(256 + count).filter(|&c| Charset::Unicode.shows(c));
+    let Label::Class(class) = label else {
+        return vec![label.example()];
+    };
+    let members = || {
+        class
+            .ranges()
+            .iter()
+            .flat_map(|&(first, last)| first..=last)
+    };
+    let easy = ('a'..='z')
+        .chain('0'..='9')
+        .chain('!'..='~')
+        .filter(|&c| class.contains(c));
+    let visible = members()
+        .take(256 + count)
+        .filter(|&c| Charset::Unicode.shows(c));
     let mut seen = FxHashSet::default();
-    let candidates = [class.example()].into_iter().chain(easy).chain(visible).chain(members());
-    candidates.filter(|&c| seen.insert(c)).take(count).map(Letter::from).collect()
+    let candidates = [class.example()]
+        .into_iter()
+        .chain(easy)
+        .chain(visible)
+        .chain(members());
+    candidates
+        .filter(|&c| seen.insert(c))
+        .take(count)
+        .map(Letter::from)
+        .collect()
 }

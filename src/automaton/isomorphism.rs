@@ -25,9 +25,12 @@ impl Automaton {
         let both = side_by_side(self, other, budget)?;
         let mut colouring = Colouring::new(&both, budget)?;
         let half = self.state_count();
-        let kinds = both.states().map(|state| (state, [state.index() % half == 0, both.is_final(state)]));
-        let kinds =
-            kinds.map(|(state, [is_initial, is_final])| (state, 2 * is_initial as u64 + is_final as u64));
+        let kinds = both
+            .states()
+            .map(|state| (state, [state.index() % half == 0, both.is_final(state)]));
+        let kinds = kinds.map(|(state, [is_initial, is_final])| {
+            (state, 2 * is_initial as u64 + is_final as u64)
+        });
         Ok(colouring.split(kinds.collect()) && colouring.refine()? && colouring.search()?)
     }
 }
@@ -71,11 +74,17 @@ impl<'a> Colouring<'a> {
             both,
             incoming: Incoming::new(both, budget)?,
             budget,
-            weights: (0..=both.alphabet().labels().len()).map(|s| [weight((s, 0)), weight((s, 1))]).collect(),
+            weights: (0..=both.alphabet().labels().len())
+                .map(|s| [weight((s, 0)), weight((s, 1))])
+                .collect(),
             order: both.states().collect(),
             place: (0..count).collect(),
             colour_of: vec![0; count],
-            colours: vec![Colour { places: 0..count, parent: 0, is_splitter: true }],
+            colours: vec![Colour {
+                places: 0..count,
+                parent: 0,
+                is_splitter: true,
+            }],
             splitters: vec![0],
             work: 0,
         })
@@ -101,17 +110,25 @@ impl<'a> Colouring<'a> {
                 }
             };
             while !holds {
-                let Some(guess) = guesses.last_mut() else { return Ok(false) };
+                let Some(guess) = guesses.last_mut() else {
+                    return Ok(false);
+                };
                 let work_before = self.work;
                 self.undo(guess.colours_before);
-                let others =
-                    || self.partners(guess.state).filter(|&other| other != guess.tried_first).collect();
+                let others = || {
+                    self.partners(guess.state)
+                        .filter(|&other| other != guess.tried_first)
+                        .collect()
+                };
                 match guess.untried.get_or_insert_with(others).pop() {
                     Some(partner) => holds = self.pair(guess.state, partner)?,
                     None => _ = guesses.pop(),
                 }
                 wasted += self.work - work_before;
-                self.budget.admit(Counts { states: 0, transitions: wasted })?;
+                self.budget.admit(Counts {
+                    states: 0,
+                    transitions: wasted,
+                })?;
             }
         }
     }
@@ -129,10 +146,17 @@ impl<'a> Colouring<'a> {
             for &state in &self.order[self.colours[splitter].places.clone()] {
                 self.budget.poll()?;
                 marks.extend(
-                    self.both.row(state).iter().map(|edge| (edge.to, weights(edge.symbol.index())[0])),
+                    self.both
+                        .row(state)
+                        .iter()
+                        .map(|edge| (edge.to, weights(edge.symbol.index())[0])),
                 );
-                marks
-                    .extend(self.incoming.of(state).iter().map(|&(on, from)| (from, weights(on.index())[1])));
+                marks.extend(
+                    self.incoming
+                        .of(state)
+                        .iter()
+                        .map(|&(on, from)| (from, weights(on.index())[1])),
+                );
             }
             self.work += marks.len() as u64 + 1;
             marks.sort_unstable_by_key(|&(state, _)| state);
@@ -158,9 +182,17 @@ impl<'a> Colouring<'a> {
         let mut rest = &marks[..];
         while let Some(&(first, _)) = rest.first() {
             let (parent, first_new) = (self.colour_of[first.index()], self.colours.len());
-            let count = rest.iter().take_while(|(state, _)| self.colour_of[state.index()] == parent).count();
+            let count = rest
+                .iter()
+                .take_while(|(state, _)| self.colour_of[state.index()] == parent)
+                .count();
             for group in rest[..count].chunk_by(|a, b| a.1 == b.1) {
-                if 2 * group.iter().filter(|(state, _)| state.index() < half).count() != group.len() {
+                if 2 * group
+                    .iter()
+                    .filter(|(state, _)| state.index() < half)
+                    .count()
+                    != group.len()
+                {
                     return false;
                 }
                 if group.len() < self.colours[parent].places.len() {
@@ -184,14 +216,24 @@ impl<'a> Colouring<'a> {
             self.colour_of[state.index()] = self.colours.len();
         }
         self.colours[parent].places.end = start;
-        self.colours.push(Colour { places: start..end, parent, is_splitter: false });
+        self.colours.push(Colour {
+            places: start..end,
+            parent,
+            is_splitter: false,
+        });
     }
 
     /// Of a colour that has been refined by, the largest part need not be.
     fn schedule(&mut self, parent: usize, first_new: usize) {
         let parts = (first_new..self.colours.len()).chain([parent]);
-        let largest = parts.clone().max_by_key(|&part| self.colours[part].places.len());
-        let exempt = if self.colours[parent].is_splitter { Some(parent) } else { largest };
+        let largest = parts
+            .clone()
+            .max_by_key(|&part| self.colours[part].places.len());
+        let exempt = if self.colours[parent].is_splitter {
+            Some(parent)
+        } else {
+            largest
+        };
         for part in parts.filter(|&part| Some(part) != exempt) {
             self.colours[part].is_splitter = true;
             self.splitters.push(part);
@@ -199,12 +241,18 @@ impl<'a> Colouring<'a> {
     }
 
     fn undo(&mut self, colour_count: usize) {
-        self.splitters.drain(..).for_each(|colour| self.colours[colour].is_splitter = false);
+        self.splitters
+            .drain(..)
+            .for_each(|colour| self.colours[colour].is_splitter = false);
         while self.colours.len() > colour_count {
-            let Some(Colour { places, parent, .. }) = self.colours.pop() else { break };
+            let Some(Colour { places, parent, .. }) = self.colours.pop() else {
+                break;
+            };
             self.colours[parent].places.end = places.end;
             self.work += places.len() as u64;
-            self.order[places].iter().for_each(|state| self.colour_of[state.index()] = parent);
+            self.order[places]
+                .iter()
+                .for_each(|state| self.colour_of[state.index()] = parent);
         }
     }
 
@@ -213,7 +261,13 @@ impl<'a> Colouring<'a> {
         let image = |state| self.partners(state).next().expect("colours are balanced");
         self.both.states().take(self.half()).all(|state| {
             let row = self.both.row(image(state));
-            let is_kept = |edge: &Edge| row.binary_search(&Edge { to: image(edge.to), ..*edge }).is_ok();
+            let is_kept = |edge: &Edge| {
+                row.binary_search(&Edge {
+                    to: image(edge.to),
+                    ..*edge
+                })
+                .is_ok()
+            };
             self.both.row(state).iter().all(is_kept)
         })
     }
@@ -224,7 +278,11 @@ impl<'a> Colouring<'a> {
 
     /// The second automaton's states of the same colour.
     fn partners(&self, state: State) -> impl Iterator<Item = State> {
-        self.alike(state).iter().rev().copied().filter(|other| other.index() >= self.half())
+        self.alike(state)
+            .iter()
+            .rev()
+            .copied()
+            .filter(|other| other.index() >= self.half())
     }
 
     fn half(&self) -> usize {
@@ -249,21 +307,40 @@ mod tests {
         let mut image: Vec<State> = automaton.states().collect();
         image[1..].shuffle(rng);
         let mut finals = vec![false; image.len()];
-        automaton.states().for_each(|state| finals[image[state.index()].index()] = automaton.is_final(state));
-        let moved =
-            |(from, edge): (State, Edge)| (image[from.index()], Edge { to: image[edge.to.index()], ..edge });
+        automaton
+            .states()
+            .for_each(|state| finals[image[state.index()].index()] = automaton.is_final(state));
+        let moved = |(from, edge): (State, Edge)| {
+            (
+                image[from.index()],
+                Edge {
+                    to: image[edge.to.index()],
+                    ..edge
+                },
+            )
+        };
         let transitions: Vec<_> = automaton.transitions().map(moved).collect();
-        Automaton::from_transitions(automaton.alphabet().clone(), &finals, &transitions, &Budget::default())
-            .unwrap()
+        Automaton::from_transitions(
+            automaton.alphabet().clone(),
+            &finals,
+            &transitions,
+            &Budget::default(),
+        )
+        .unwrap()
     }
 
     fn graph(automaton: &Automaton) -> DiGraph<(bool, bool), Vec<Symbol>> {
         let (mut graph, mut arcs) = (DiGraph::new(), BTreeMap::<_, Vec<_>>::new());
-        automaton.states().for_each(|state| _ = graph.add_node((state.0 == 0, automaton.is_final(state))));
+        automaton
+            .states()
+            .for_each(|state| _ = graph.add_node((state.0 == 0, automaton.is_final(state))));
         automaton
             .transitions()
             .for_each(|(from, e)| arcs.entry((from.0, e.to.0)).or_default().push(e.symbol));
-        graph.extend_with_edges(arcs.into_iter().map(|((from, to), symbols)| (from, to, symbols)));
+        graph.extend_with_edges(
+            arcs.into_iter()
+                .map(|((from, to), symbols)| (from, to, symbols)),
+        );
         graph
     }
 
@@ -284,11 +361,23 @@ mod tests {
     fn answers_agree_with_vf2() {
         let (mut rng, budget, mut matches) = (samples::rng(8), Budget::default(), 0);
         for states in (1..4).cycle().take(6000).chain(4..40) {
-            let [first, second] = [(); 2].map(|()| samples::random(&mut rng, states, &['a'.into()]));
-            let expected =
-                is_isomorphic_matching(&graph(&first), &graph(&second), |a, b| a == b, |a, b| a == b);
-            assert_eq!(first.is_isomorphic(&second, &budget), Ok(expected), "{first:?}\n{second:?}");
-            assert_eq!(first.is_isomorphic(&shuffled(&first, &mut rng), &budget), Ok(true));
+            let [first, second] =
+                [(); 2].map(|()| samples::random(&mut rng, states, &['a'.into()]));
+            let expected = is_isomorphic_matching(
+                &graph(&first),
+                &graph(&second),
+                |a, b| a == b,
+                |a, b| a == b,
+            );
+            assert_eq!(
+                first.is_isomorphic(&second, &budget),
+                Ok(expected),
+                "{first:?}\n{second:?}"
+            );
+            assert_eq!(
+                first.is_isomorphic(&shuffled(&first, &mut rng), &budget),
+                Ok(true)
+            );
             matches += usize::from(expected);
         }
         assert!(matches > 100);
@@ -297,16 +386,32 @@ mod tests {
     #[test]
     fn symmetric_automata_are_matched_by_trial() {
         let (mut rng, budget) = (samples::rng(9), Budget::default());
-        assert_eq!(cycles(&[3, 3, 6]).is_isomorphic(&cycles(&[6, 6]), &budget), Ok(false));
-        for automaton in [cycles(&[3, 6, 2, 3, 4]), cycles(&[1; 10_000]), samples::nth_from_last(10_000)] {
-            assert_eq!(automaton.is_isomorphic(&shuffled(&automaton, &mut rng), &budget), Ok(true));
+        assert_eq!(
+            cycles(&[3, 3, 6]).is_isomorphic(&cycles(&[6, 6]), &budget),
+            Ok(false)
+        );
+        for automaton in [
+            cycles(&[3, 6, 2, 3, 4]),
+            cycles(&[1; 10_000]),
+            samples::nth_from_last(10_000),
+        ] {
+            assert_eq!(
+                automaton.is_isomorphic(&shuffled(&automaton, &mut rng), &budget),
+                Ok(true)
+            );
         }
     }
 
     #[test]
     fn a_hopeless_search_ends_at_the_limit() {
         let [first, second] = [&[6][..], &[3, 3]].map(|last| cycles(&[&[2; 30], last].concat()));
-        let budget = Budget::new(Limits { transitions: 10_000, ..Limits::default() });
-        assert_eq!(first.is_isomorphic(&second, &budget), Err(Stop::Transitions(10_000)));
+        let budget = Budget::new(Limits {
+            transitions: 10_000,
+            ..Limits::default()
+        });
+        assert_eq!(
+            first.is_isomorphic(&second, &budget),
+            Err(Stop::Transitions(10_000))
+        );
     }
 }

@@ -28,7 +28,11 @@ impl Automaton {
         let mut leading_to: Vec<Vec<State>> = vec![Vec::new(); self.state_count()];
         for (from, edge) in self.transitions() {
             budget.poll()?;
-            let (from, to) = if direction == Direction::Forwards { (from, edge.to) } else { (edge.to, from) };
+            let (from, to) = if direction == Direction::Forwards {
+                (from, edge.to)
+            } else {
+                (edge.to, from)
+            };
             rows[from.index()].push(Edge { to, ..edge });
             leading_to[to.index()].push(from);
         }
@@ -52,7 +56,8 @@ impl Automaton {
                 {
                     entry.remove();
                 }
-                row.iter_mut().for_each(|edge| edge.to = State(classes.find_mut(edge.to.0)));
+                row.iter_mut()
+                    .for_each(|edge| edge.to = State(classes.find_mut(edge.to.0)));
                 row.sort_unstable();
                 row.dedup();
                 let hash = FxBuildHasher.hash_one(&*row);
@@ -66,15 +71,27 @@ impl Automaton {
                 observe(*twin, state);
                 classes.union(twin.0, state.0);
                 let kept = State(classes.find_mut(state.0));
-                let gone = if kept == state { std::mem::replace(twin, state) } else { state };
+                let gone = if kept == state {
+                    std::mem::replace(twin, state)
+                } else {
+                    state
+                };
                 let sources = std::mem::take(&mut leading_to[gone.index()]);
                 next.extend(&sources);
                 leading_to[kept.index()].extend(sources);
             }
-            changed = next.into_iter().map(|state: State| State(classes.find_mut(state.0))).collect();
+            changed = next
+                .into_iter()
+                .map(|state: State| State(classes.find_mut(state.0)))
+                .collect();
             changed.sort_unstable();
             changed.dedup();
         }
-        Ok(Partition::by_number(classes.into_labeling().into_iter().map(|class| class as usize)))
+        Ok(Partition::by_number(
+            classes
+                .into_labeling()
+                .into_iter()
+                .map(|class| class as usize),
+        ))
     }
 }

@@ -85,8 +85,12 @@ impl<const WORDS: usize> Simulation for BitParallel<'_, WORDS> {
             budget.poll()?;
             for &letter in letters {
                 let step = self.step_for(letter, budget)?;
-                let successors = |table: &ByteTable<WORDS>| table.successors[active.byte(table.byte)];
-                active = self.cache.steps[step].iter().map(successors).fold(Bits::EMPTY, Bits::union);
+                let successors =
+                    |table: &ByteTable<WORDS>| table.successors[active.byte(table.byte)];
+                active = self.cache.steps[step]
+                    .iter()
+                    .map(successors)
+                    .fold(Bits::EMPTY, Bits::union);
                 if active == Bits::EMPTY {
                     return Ok(false);
                 }
@@ -99,9 +103,18 @@ impl<const WORDS: usize> Simulation for BitParallel<'_, WORDS> {
 impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
     fn new(automaton: &'a Automaton) -> Self {
         let run = Run::new(automaton);
-        let finals: Vec<State> = automaton.states().filter(|&state| automaton.is_final(state)).collect();
+        let finals: Vec<State> = automaton
+            .states()
+            .filter(|&state| automaton.is_final(state))
+            .collect();
         let (initial, finals) = (Bits::of(run.active()), Bits::of(&finals));
-        BitParallel { automaton, run, initial, finals, cache: Cache::new() }
+        BitParallel {
+            automaton,
+            run,
+            initial,
+            finals,
+            cache: Cache::new(),
+        }
     }
 
     #[inline]
@@ -119,14 +132,21 @@ impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
             self.cache = Cache::new();
         }
         let symbols: Vec<Symbol> = self.automaton.alphabet().matching(letter).collect();
-        let step = self.cache.step_of_symbols.get(&symbols).copied().unwrap_or_else(|| {
-            let bytes = 0..self.automaton.state_count().div_ceil(8);
-            let tables: Vec<_> = bytes.filter_map(|byte| self.table(byte, letter)).collect();
-            self.cache.bytes += tables.len() * size_of::<[Bits<WORDS>; 256]>();
-            self.cache.step_of_symbols.insert(symbols, self.cache.steps.len());
-            self.cache.steps.push(tables);
-            self.cache.steps.len() - 1
-        });
+        let step = self
+            .cache
+            .step_of_symbols
+            .get(&symbols)
+            .copied()
+            .unwrap_or_else(|| {
+                let bytes = 0..self.automaton.state_count().div_ceil(8);
+                let tables: Vec<_> = bytes.filter_map(|byte| self.table(byte, letter)).collect();
+                self.cache.bytes += tables.len() * size_of::<[Bits<WORDS>; 256]>();
+                self.cache
+                    .step_of_symbols
+                    .insert(symbols, self.cache.steps.len());
+                self.cache.steps.push(tables);
+                self.cache.steps.len() - 1
+            });
         self.cache.bytes += size_of::<(Letter, usize)>();
         match ascii(letter) {
             Some(code) => self.cache.step_of_ascii[code] = Some(step),
@@ -137,7 +157,10 @@ impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
 
     fn table(&mut self, byte: usize, letter: Letter) -> Option<ByteTable<WORDS>> {
         let mut of_one = [Bits::EMPTY; 8];
-        for (successors, state) in of_one.iter_mut().zip(self.automaton.states().skip(8 * byte)) {
+        for (successors, state) in of_one
+            .iter_mut()
+            .zip(self.automaton.states().skip(8 * byte))
+        {
             self.run.resume(&[state]);
             self.run.step(letter);
             *successors = Bits::of(self.run.active());
@@ -174,7 +197,9 @@ impl<const WORDS: usize> Bits<WORDS> {
 
     fn of(states: &[State]) -> Self {
         let mut bits = Self::EMPTY;
-        states.iter().for_each(|state| bits.0[state.index() / 64] |= 1 << (state.index() % 64));
+        states
+            .iter()
+            .for_each(|state| bits.0[state.index() / 64] |= 1 << (state.index() % 64));
         bits
     }
 
@@ -189,7 +214,10 @@ impl<const WORDS: usize> Bits<WORDS> {
     }
 
     fn meets(self, other: Self) -> bool {
-        self.0.iter().zip(other.0).any(|(ours, theirs)| ours & theirs != 0)
+        self.0
+            .iter()
+            .zip(other.0)
+            .any(|(ours, theirs)| ours & theirs != 0)
     }
 }
 
@@ -206,13 +234,24 @@ mod tests {
     #[test]
     fn both_simulations_agree_with_a_search_for_paths() {
         let (mut rng, budget) = (samples::rng(1), Budget::default());
-        for states in (1..12).cycle().take(150).chain([64, 65, 128, 129, 256, 257, 512]) {
+        for states in (1..12)
+            .cycle()
+            .take(150)
+            .chain([64, 65, 128, 129, 256, 257, 512])
+        {
             let automaton = samples::random(&mut rng, states, &samples::overlapping_labels());
-            let mut matchers = [Matcher::sparse(&automaton), Matcher::bit_parallel(&automaton).unwrap()];
+            let mut matchers = [
+                Matcher::sparse(&automaton),
+                Matcher::bit_parallel(&automaton).unwrap(),
+            ];
             for word in samples::words("abcdé", 3) {
                 let expected = samples::accepts(&automaton, &word);
                 for matcher in &mut matchers {
-                    assert_eq!(matcher.accepts(&word, &budget), Ok(expected), "{automaton:?} {word:?}");
+                    assert_eq!(
+                        matcher.accepts(&word, &budget),
+                        Ok(expected),
+                        "{automaton:?} {word:?}"
+                    );
                 }
             }
         }
@@ -225,7 +264,8 @@ mod tests {
             let automaton = samples::nth_from_last(states - 1);
             assert_eq!(Matcher::bit_parallel(&automaton).is_some(), states <= 512);
             let mut matcher = Matcher::new(&automaton);
-            let verdicts = [3, 2, 1].map(|less| matcher.accepts(&word(states - less), &Budget::default()));
+            let verdicts =
+                [3, 2, 1].map(|less| matcher.accepts(&word(states - less), &Budget::default()));
             assert_eq!(verdicts, [Ok(false), Ok(true), Ok(false)]);
         }
     }
@@ -235,7 +275,10 @@ mod tests {
         let (automaton, budget) = (samples::nth_from_last(2), Budget::default());
         budget.cancel.cancel();
         for mut matcher in [Matcher::sparse(&automaton), Matcher::new(&automaton)] {
-            assert_eq!(matcher.accepts(&samples::word("ab"), &budget), Err(Stop::Cancelled));
+            assert_eq!(
+                matcher.accepts(&samples::word("ab"), &budget),
+                Err(Stop::Cancelled)
+            );
         }
     }
 }

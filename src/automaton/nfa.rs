@@ -70,12 +70,23 @@ impl Automaton {
         transitions: &[(State, Edge)],
         budget: &Budget,
     ) -> Result<Automaton, Stop> {
-        budget.admit(Counts { states: finals.len() as u64, transitions: 0 })?;
+        budget.admit(Counts {
+            states: finals.len() as u64,
+            transitions: 0,
+        })?;
         // Each entry becomes its row's end, and falls to its start as the row fills.
         let mut starts = vec![0_u32; finals.len() + 1];
-        transitions.iter().for_each(|(from, _)| starts[from.index()] += 1);
+        transitions
+            .iter()
+            .for_each(|(from, _)| starts[from.index()] += 1);
         (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
-        let mut edges = vec![Edge { symbol: Symbol::EPSILON, to: State::INITIAL }; transitions.len()];
+        let mut edges = vec![
+            Edge {
+                symbol: Symbol::EPSILON,
+                to: State::INITIAL
+            };
+            transitions.len()
+        ];
         for &(from, edge) in transitions.iter().rev() {
             starts[from.index()] -= 1;
             edges[starts[from.index()] as usize] = edge;
@@ -89,11 +100,19 @@ impl Automaton {
             }
             starts[state] = kept as u32;
             kept += length;
-            budget.admit(Counts { states: 0, transitions: kept as u64 })?;
+            budget.admit(Counts {
+                states: 0,
+                transitions: kept as u64,
+            })?;
         }
         starts[finals.len()] = kept as u32;
         edges.truncate(kept);
-        Ok(Automaton { alphabet, starts, edges, finals: finals.to_vec() })
+        Ok(Automaton {
+            alphabet,
+            starts,
+            edges,
+            finals: finals.to_vec(),
+        })
     }
 
     pub fn alphabet(&self) -> &Arc<Alphabet> {
@@ -105,7 +124,10 @@ impl Automaton {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts { states: self.finals.len() as u64, transitions: self.edges.len() as u64 }
+        Counts {
+            states: self.finals.len() as u64,
+            transitions: self.edges.len() as u64,
+        }
     }
 
     pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + use<> {
@@ -136,11 +158,16 @@ impl Automaton {
     }
 
     pub fn transitions(&self) -> impl Iterator<Item = (State, Edge)> {
-        self.states().flat_map(|from| self.row(from).iter().map(move |&edge| (from, edge)))
+        self.states()
+            .flat_map(|from| self.row(from).iter().map(move |&edge| (from, edge)))
     }
 
     pub fn has_epsilon(&self) -> bool {
-        self.states().any(|state| self.row(state).last().is_some_and(|edge| edge.symbol == Symbol::EPSILON))
+        self.states().any(|state| {
+            self.row(state)
+                .last()
+                .is_some_and(|edge| edge.symbol == Symbol::EPSILON)
+        })
     }
 }
 
@@ -153,7 +180,12 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(alphabet: Arc<Alphabet>, budget: &'a Budget) -> Rows<'a> {
         Rows {
-            automaton: Automaton { alphabet, starts: vec![0], edges: Vec::new(), finals: Vec::new() },
+            automaton: Automaton {
+                alphabet,
+                starts: vec![0],
+                edges: Vec::new(),
+                finals: Vec::new(),
+            },
             budget,
         }
     }
@@ -180,7 +212,12 @@ impl<'a> Rows<'a> {
 
     #[inline(always)]
     pub fn end_row(&mut self, is_final: bool) -> Result<(), Stop> {
-        let Automaton { starts, edges, finals, .. } = &mut self.automaton;
+        let Automaton {
+            starts,
+            edges,
+            finals,
+            ..
+        } = &mut self.automaton;
         let start = starts[finals.len()] as usize;
         if edges.len() > start + 1 {
             let length = make_set(&mut edges[start..]);
@@ -208,7 +245,12 @@ impl<'a> Rows<'a> {
     }
 
     pub fn finish(self) -> Automaton {
-        debug_assert!(self.automaton.edges.iter().all(|edge| edge.to.index() < self.automaton.state_count()));
+        debug_assert!(
+            self.automaton
+                .edges
+                .iter()
+                .all(|edge| edge.to.index() < self.automaton.state_count())
+        );
         self.automaton
     }
 }
@@ -216,7 +258,11 @@ impl<'a> Rows<'a> {
 /// Sorts a row and moves its distinct edges to the front. Gives their number.
 #[inline]
 fn make_set(row: &mut [Edge]) -> usize {
-    if row.len() < 2 || row.is_sorted_by(|a, b| a.rank() < b.rank()) { row.len() } else { sort_distinct(row) }
+    if row.len() < 2 || row.is_sorted_by(|a, b| a.rank() < b.rank()) {
+        row.len()
+    } else {
+        sort_distinct(row)
+    }
 }
 
 fn sort_distinct(row: &mut [Edge]) -> usize {

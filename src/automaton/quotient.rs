@@ -56,7 +56,11 @@ impl Partition {
             starts[class.index()] -= 1;
             members[starts[class.index()] as usize] = State(state as u32);
         }
-        Partition { class_of, starts, members }
+        Partition {
+            class_of,
+            starts,
+            members,
+        }
     }
 
     pub fn state_count(&self) -> usize {
@@ -90,7 +94,11 @@ impl Partition {
 
     /// Joins our classes as `coarser`, a partition of those classes, says.
     pub fn then(&self, coarser: &Partition) -> Partition {
-        Partition::by_number(self.class_of.iter().map(|&class| coarser.class_of(class).index()))
+        Partition::by_number(
+            self.class_of
+                .iter()
+                .map(|&class| coarser.class_of(class).index()),
+        )
     }
 }
 
@@ -101,7 +109,10 @@ impl Automaton {
         for class in partition.classes() {
             let members = partition.members(class);
             let edges = members.iter().flat_map(|&member| self.row(member));
-            rows.extend(edges.map(|&edge| Edge { to: partition.class_of(edge.to), ..edge }));
+            rows.extend(edges.map(|&edge| Edge {
+                to: partition.class_of(edge.to),
+                ..edge
+            }));
             rows.end_row(members.iter().any(|&member| self.is_final(member)))?;
         }
         Ok(rows.finish())

@@ -29,15 +29,29 @@ impl Automaton {
                 while refining.cords.split_next().is_some() {}
                 block += 1;
             }
-            let Refining { blocks, cords, sources, .. } = &mut refining;
+            let Refining {
+                blocks,
+                cords,
+                sources,
+                ..
+            } = &mut refining;
             if cord == cords.count() {
                 break;
             }
             budget.poll()?;
-            cords.members(cord).iter().for_each(|&transition| blocks.mark(sources[transition as usize].0));
+            cords
+                .members(cord)
+                .iter()
+                .for_each(|&transition| blocks.mark(sources[transition as usize].0));
             let Edge { symbol, to: target } = self.edges()[cords.members(cord)[0] as usize];
             while let Some((those, others)) = blocks.split_next() {
-                observe(Refinement { blocks, those, others, symbol, target });
+                observe(Refinement {
+                    blocks,
+                    those,
+                    others,
+                    symbol,
+                    target,
+                });
             }
             cord += 1;
         }
@@ -91,7 +105,8 @@ impl Refining {
             .states()
             .for_each(|state| sources.resize(sources.len() + automaton.row(state).len(), state));
         budget.poll()?;
-        let incoming = Partition::grouping(automaton.state_count(), edges.clone().map(|edge| edge.to));
+        let incoming =
+            Partition::grouping(automaton.state_count(), edges.clone().map(|edge| edge.to));
         budget.poll()?;
         // ε counts as one more symbol.
         let symbols = automaton.alphabet().labels().len();
@@ -113,7 +128,10 @@ impl Refining {
     fn mark_entering(&mut self, block: u32, budget: &Budget) -> Result<(), Stop> {
         for &state in self.blocks.members(block) {
             budget.poll()?;
-            self.incoming.members(State(state)).iter().for_each(|transition| self.cords.mark(transition.0));
+            self.incoming
+                .members(State(state))
+                .iter()
+                .for_each(|transition| self.cords.mark(transition.0));
         }
         Ok(())
     }
@@ -137,7 +155,10 @@ impl Tallies {
     fn new(automaton: &Automaton) -> Tallies {
         Tallies {
             tally_of: automaton.transitions().map(|(from, _)| from.0).collect(),
-            counts: automaton.states().map(|state| automaton.row(state).len() as u32).collect(),
+            counts: automaton
+                .states()
+                .map(|state| automaton.row(state).len() as u32)
+                .collect(),
             unused: Vec::new(),
             in_new_cord: vec![None; automaton.state_count()],
             touched: Vec::new(),
@@ -145,8 +166,23 @@ impl Tallies {
     }
 
     /// Splits the blocks by a cord that has just left another.
-    fn part_by(&mut self, cord: u32, Refining { blocks, cords, sources, .. }: &mut Refining) {
-        let Tallies { tally_of, counts, unused, in_new_cord, touched } = self;
+    fn part_by(
+        &mut self,
+        cord: u32,
+        Refining {
+            blocks,
+            cords,
+            sources,
+            ..
+        }: &mut Refining,
+    ) {
+        let Tallies {
+            tally_of,
+            counts,
+            unused,
+            in_new_cord,
+            touched,
+        } = self;
         for &transition in cords.members(cord) {
             let (source, old) = (sources[transition as usize], tally_of[transition as usize]);
             let new = *in_new_cord[source.index()].get_or_insert_with(|| {

@@ -18,7 +18,12 @@ impl<'a> Run<'a> {
     /// The run that has read nothing yet.
     pub fn new(automaton: &'a Automaton) -> Run<'a> {
         let empty = || StateSet::new(automaton.state_count());
-        let mut run = Run { automaton, current: empty(), previous: empty(), symbols: Vec::new() };
+        let mut run = Run {
+            automaton,
+            current: empty(),
+            previous: empty(),
+            symbols: Vec::new(),
+        };
         run.restart();
         run
     }
@@ -51,7 +56,9 @@ impl<'a> Run<'a> {
     }
 
     pub fn accepts(&self) -> bool {
-        self.active().iter().any(|&state| self.automaton.is_final(state))
+        self.active()
+            .iter()
+            .any(|&state| self.automaton.is_final(state))
     }
 
     pub fn is_dead(&self) -> bool {
@@ -75,11 +82,16 @@ impl<'a> Run<'a> {
     }
 
     #[inline]
-    pub(super) fn step_watching(&mut self, letter: Letter, mut watch: impl FnMut(State, Edge, bool)) {
+    pub(super) fn step_watching(
+        &mut self,
+        letter: Letter,
+        mut watch: impl FnMut(State, Edge, bool),
+    ) {
         std::mem::swap(&mut self.current, &mut self.previous);
         self.current.clear();
         self.symbols.clear();
-        self.symbols.extend(self.automaton.alphabet().matching(letter));
+        self.symbols
+            .extend(self.automaton.alphabet().matching(letter));
         for &from in self.previous.members() {
             for &symbol in &self.symbols {
                 for &edge in self.automaton.edges_on(from, symbol) {

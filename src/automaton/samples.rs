@@ -15,11 +15,21 @@ pub fn rng(seed: u64) -> ChaCha8Rng {
 }
 
 pub fn class(first: char, last: char) -> Label {
-    Class::label(&ClassUnicode::new([ClassUnicodeRange::new(first, last)]), None).unwrap()
+    Class::label(
+        &ClassUnicode::new([ClassUnicodeRange::new(first, last)]),
+        None,
+    )
+    .unwrap()
 }
 
 pub fn overlapping_labels() -> [Label; 5] {
-    ['a'.into(), 'b'.into(), class('a', 'c'), class('b', 'd'), 'é'.into()]
+    [
+        'a'.into(),
+        'b'.into(),
+        class('a', 'c'),
+        class('b', 'd'),
+        'é'.into(),
+    ]
 }
 
 /// Up to three transitions a state on average, some of them ε.
@@ -29,11 +39,23 @@ pub fn random(rng: &mut impl Rng, states: usize, labels: &[Label]) -> Automaton 
     let transitions: Vec<_> = (0..rng.random_range(states..=3 * states))
         .map(|_| {
             let [from, to] = [(); 2].map(|()| State(rng.random_range(0..states as u32)));
-            (from, Edge { symbol: symbols[rng.random_range(0..symbols.len())], to })
+            (
+                from,
+                Edge {
+                    symbol: symbols[rng.random_range(0..symbols.len())],
+                    to,
+                },
+            )
         })
         .collect();
     let finals: Vec<bool> = (0..states).map(|_| rng.random_bool(0.4)).collect();
-    Automaton::from_transitions(Arc::new(alphabet), &finals, &transitions, &Budget::default()).unwrap()
+    Automaton::from_transitions(
+        Arc::new(alphabet),
+        &finals,
+        &transitions,
+        &Budget::default(),
+    )
+    .unwrap()
 }
 
 /// From transitions written as `0 a 1, 1 ε 2, 2 a-z 0`.
@@ -47,20 +69,47 @@ pub fn automaton(transitions: &str, finals: &[u32]) -> Automaton {
         };
         (parts[0].parse().unwrap(), label, parts[2].parse().unwrap())
     };
-    labelled(&transitions.split(", ").map(parse).collect::<Vec<_>>(), finals)
+    labelled(
+        &transitions.split(", ").map(parse).collect::<Vec<_>>(),
+        finals,
+    )
 }
 
 pub fn labelled(transitions: &[(u32, Option<Label>, u32)], finals: &[u32]) -> Automaton {
-    let alphabet = Alphabet::from_iter(transitions.iter().filter_map(|(_, label, _)| label.clone()));
-    let last = transitions.iter().map(|&(from, _, to)| from.max(to)).chain(finals.iter().copied()).max();
-    let finals: Vec<bool> = (0..=last.unwrap_or(0)).map(|state| finals.contains(&state)).collect();
-    let symbol =
-        |label: &Option<Label>| label.as_ref().map_or(Symbol::EPSILON, |l| alphabet.symbol(l).unwrap());
+    let alphabet =
+        Alphabet::from_iter(transitions.iter().filter_map(|(_, label, _)| label.clone()));
+    let last = transitions
+        .iter()
+        .map(|&(from, _, to)| from.max(to))
+        .chain(finals.iter().copied())
+        .max();
+    let finals: Vec<bool> = (0..=last.unwrap_or(0))
+        .map(|state| finals.contains(&state))
+        .collect();
+    let symbol = |label: &Option<Label>| {
+        label
+            .as_ref()
+            .map_or(Symbol::EPSILON, |l| alphabet.symbol(l).unwrap())
+    };
     let transitions: Vec<_> = transitions
         .iter()
-        .map(|(from, label, to)| (State(*from), Edge { symbol: symbol(label), to: State(*to) }))
+        .map(|(from, label, to)| {
+            (
+                State(*from),
+                Edge {
+                    symbol: symbol(label),
+                    to: State(*to),
+                },
+            )
+        })
         .collect();
-    Automaton::from_transitions(Arc::new(alphabet), &finals, &transitions, &Budget::default()).unwrap()
+    Automaton::from_transitions(
+        Arc::new(alphabet),
+        &finals,
+        &transitions,
+        &Budget::default(),
+    )
+    .unwrap()
 }
 
 /// An automaton for an expression, by a rule that is none of the product's constructions.
@@ -73,9 +122,12 @@ pub fn of_expression(expr: &Expr) -> Automaton {
             Kind::Label(label) => transitions.push((from, Some(label.clone()), to)),
             Kind::Group(inner) => pending.push((from, inner, to)),
             Kind::Sum(f, g) => pending.extend([(from, f, to), (from, g, to)]),
-            Kind::Product(f, g) => {
-                pending.extend(states.next().into_iter().flat_map(|mid| [(from, f, mid), (mid, g, to)]))
-            }
+            Kind::Product(f, g) => pending.extend(
+                states
+                    .next()
+                    .into_iter()
+                    .flat_map(|mid| [(from, f, mid), (mid, g, to)]),
+            ),
             Kind::Star(inner) => {
                 let hub = states.next().unwrap();
                 transitions.extend([(from, None, hub), (hub, None, to)]);
@@ -88,7 +140,9 @@ pub fn of_expression(expr: &Expr) -> Automaton {
 
 /// The words whose nth letter from the end is `a`, in n + 1 states. Their DFA has 2ⁿ.
 pub fn nth_from_last(n: usize) -> Automaton {
-    let chain: String = (1..n).map(|at| format!(", {at} a {0}, {at} b {0}", at + 1)).collect();
+    let chain: String = (1..n)
+        .map(|at| format!(", {at} a {0}, {at} b {0}", at + 1))
+        .collect();
     automaton(&format!("0 a 0, 0 b 0, 0 a 1{chain}"), &[n as u32])
 }
 
@@ -109,7 +163,9 @@ pub fn words(letters: &str, length: usize) -> Vec<Vec<Letter>> {
 }
 
 pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
-    states_after(automaton, word).iter().any(|&state| automaton.is_final(state))
+    states_after(automaton, word)
+        .iter()
+        .any(|&state| automaton.is_final(state))
 }
 
 /// Searches the pairs of a place in the word and a state.
@@ -120,10 +176,15 @@ pub fn states_after(automaton: &Automaton, word: &[Letter]) -> Vec<State> {
             pending.extend(automaton.row(state).iter().filter_map(|edge| {
                 match automaton.alphabet().label(edge.symbol) {
                     None => Some((read, edge.to)),
-                    Some(label) => label.matches(*word.get(read)?).then_some((read + 1, edge.to)),
+                    Some(label) => label
+                        .matches(*word.get(read)?)
+                        .then_some((read + 1, edge.to)),
                 }
             }));
         }
     }
-    seen.into_iter().filter(|&(read, _)| read == word.len()).map(|(_, state)| state).collect()
+    seen.into_iter()
+        .filter(|&(read, _)| read == word.len())
+        .map(|(_, state)| state)
+        .collect()
 }

@@ -50,6 +50,9 @@ impl From<&Automaton> for Sketch {
             to: edge.to.index(),
             label: automaton.alphabet().label(edge.symbol).into(),
         });
-        Sketch { states: states.collect(), arcs: arcs.collect() }
+        Sketch {
+            states: states.collect(),
+            arcs: arcs.collect(),
+        }
     }
 }

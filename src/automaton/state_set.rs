@@ -11,7 +11,10 @@ pub(super) struct StateSet {
 
 impl StateSet {
     pub fn new(state_count: usize) -> StateSet {
-        StateSet { members: Vec::new(), present: vec![false; state_count] }
+        StateSet {
+            members: Vec::new(),
+            present: vec![false; state_count],
+        }
     }
 
     /// In the order of insertion.
@@ -36,7 +39,9 @@ impl StateSet {
 
     #[inline]
     pub fn clear(&mut self) {
-        self.members.drain(..).for_each(|state| self.present[state.index()] = false);
+        self.members
+            .drain(..)
+            .for_each(|state| self.present[state.index()] = false);
     }
 
     pub fn assign(&mut self, states: impl IntoIterator<Item = State>) {
@@ -49,7 +54,11 @@ impl StateSet {
     pub fn close(&mut self, automaton: &Automaton, mut watch: impl FnMut(State, Edge, bool)) {
         let mut done = 0;
         while let Some(&from) = self.members.get(done) {
-            if automaton.row(from).last().is_some_and(|edge| edge.symbol == Symbol::EPSILON) {
+            if automaton
+                .row(from)
+                .last()
+                .is_some_and(|edge| edge.symbol == Symbol::EPSILON)
+            {
                 for &edge in automaton.edges_on(from, Symbol::EPSILON) {
                     watch(from, edge, self.insert(edge.to));
                 }

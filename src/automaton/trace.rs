@@ -58,18 +58,35 @@ struct Checkpoint {
 }
 
 impl Trace {
-    pub fn new(automaton: Arc<Automaton>, word: Arc<[Letter]>, budget: &Budget) -> Result<Trace, Stop> {
+    pub fn new(
+        automaton: Arc<Automaton>,
+        word: Arc<[Letter]>,
+        budget: &Budget,
+    ) -> Result<Trace, Stop> {
         let room = CHECKPOINT_BYTES.min(budget.limits.bytes as usize / 4);
-        let mut trace =
-            Trace { automaton, word, checkpoints: Vec::new(), outcome: Outcome::Accepted, path: Vec::new() };
+        let mut trace = Trace {
+            automaton,
+            word,
+            checkpoints: Vec::new(),
+            outcome: Outcome::Accepted,
+            path: Vec::new(),
+        };
         let (last_step, last_states) = trace.place_checkpoints(room, budget)?;
         let expected = || trace.labels_leaving(&last_states);
         if last_step < trace.word.len() {
-            trace.outcome = Outcome::Died { step: last_step + 1, expected: expected() };
-        } else if let Some(&end) = last_states.iter().find(|&&state| trace.automaton.is_final(state)) {
+            trace.outcome = Outcome::Died {
+                step: last_step + 1,
+                expected: expected(),
+            };
+        } else if let Some(&end) = last_states
+            .iter()
+            .find(|&&state| trace.automaton.is_final(state))
+        {
             trace.path = trace.path_to(end, budget)?;
         } else {
-            trace.outcome = Outcome::NotFinal { expected: expected() };
+            trace.outcome = Outcome::NotFinal {
+                expected: expected(),
+            };
         }
         Ok(trace)
     }
@@ -100,12 +117,18 @@ impl Trace {
         let mut run = self.run_at(step.saturating_sub(1));
         self.take_step(&mut run, step, |from, edge, _| taken.push((from, edge)));
         taken.sort_unstable();
-        let by_letter = taken.iter().filter(|(_, edge)| edge.symbol != Symbol::EPSILON);
+        let by_letter = taken
+            .iter()
+            .filter(|(_, edge)| edge.symbol != Symbol::EPSILON);
         let start = (step == 0).then_some(State::INITIAL);
         let mut reached: Vec<State> = by_letter.map(|(_, edge)| edge.to).chain(start).collect();
         reached.sort_unstable();
         reached.dedup();
-        TraceStep { reached, states: run.states(), taken }
+        TraceStep {
+            reached,
+            states: run.states(),
+            taken,
+        }
     }
 
     /// Where the accepting path stands when `step` is done, if there is one.
@@ -119,10 +142,17 @@ impl Trace {
     }
 
     /// Runs the word, and gives the last step that has states, with those states.
-    fn place_checkpoints(&mut self, room: usize, budget: &Budget) -> Result<(usize, Vec<State>), Stop> {
+    fn place_checkpoints(
+        &mut self,
+        room: usize,
+        budget: &Budget,
+    ) -> Result<(usize, Vec<State>), Stop> {
         let bytes = |point: &Checkpoint| size_of::<Checkpoint>() + size_of_val(&*point.states);
         let mut run = Run::new(&self.automaton);
-        self.checkpoints.push(Checkpoint { step: 0, states: run.active().into() });
+        self.checkpoints.push(Checkpoint {
+            step: 0,
+            states: run.active().into(),
+        });
         let (mut spacing, mut work, mut held, mut last_step) = (FIRST_SPACING, 0, 0, 0);
         for &letter in self.word.iter() {
             budget.poll()?;
@@ -132,13 +162,21 @@ impl Trace {
             }
             last_step += 1;
             if work >= spacing {
-                let point = Checkpoint { step: last_step, states: run.active().into() };
+                let point = Checkpoint {
+                    step: last_step,
+                    states: run.active().into(),
+                };
                 (work, held) = (0, held + bytes(&point));
                 self.checkpoints.push(point);
             }
             if held > room {
                 self.checkpoints = self.checkpoints.drain(..).step_by(2).collect();
-                let largest = self.checkpoints.iter().map(|point| point.states.len()).max().unwrap_or(0);
+                let largest = self
+                    .checkpoints
+                    .iter()
+                    .map(|point| point.states.len())
+                    .max()
+                    .unwrap_or(0);
                 spacing = spacing.max(largest).saturating_mul(2);
                 held = self.checkpoints[1..].iter().map(bytes).sum();
             }
@@ -160,7 +198,11 @@ impl Trace {
                 starts.push(links.len());
                 run.step_watching(letter, |from, edge, is_first| {
                     if is_first {
-                        let source = if edge.symbol == Symbol::EPSILON { origin[from.index()] } else { from };
+                        let source = if edge.symbol == Symbol::EPSILON {
+                            origin[from.index()]
+                        } else {
+                            from
+                        };
                         origin[edge.to.index()] = source;
                         links.push((source, edge.to));
                     }
@@ -177,7 +219,9 @@ impl Trace {
     }
 
     fn stretch(&self, run: &mut Run, step: usize) -> Vec<(State, Edge)> {
-        let Some(mut at) = self.path_state(step) else { return Vec::new() };
+        let Some(mut at) = self.path_state(step) else {
+            return Vec::new();
+        };
         let mut first_into = FxHashMap::default();
         run.resume(&[self.path[step.saturating_sub(1)]]);
         self.take_step(run, step, |from, edge, is_first| {
@@ -205,10 +249,13 @@ impl Trace {
     }
 
     fn run_at(&self, step: usize) -> Run<'_> {
-        let checkpoint = &self.checkpoints[self.checkpoints.partition_point(|point| point.step <= step) - 1];
+        let checkpoint =
+            &self.checkpoints[self.checkpoints.partition_point(|point| point.step <= step) - 1];
         let mut run = Run::new(&self.automaton);
         run.resume(&checkpoint.states);
-        self.word[checkpoint.step..step].iter().for_each(|&letter| run.step(letter));
+        self.word[checkpoint.step..step]
+            .iter()
+            .for_each(|&letter| run.step(letter));
         run
     }
 
@@ -219,7 +266,10 @@ impl Trace {
         edges
             .filter(|edge| edge.symbol != Symbol::EPSILON)
             .for_each(|edge| leaves[edge.symbol.index()] = true);
-        alphabet.symbols().filter(|symbol| leaves[symbol.index()]).collect()
+        alphabet
+            .symbols()
+            .filter(|symbol| leaves[symbol.index()])
+            .collect()
     }
 }
 
@@ -235,9 +285,11 @@ mod tests {
     }
 
     fn assert_path_spells_the_word(trace: &Trace) {
-        let (automaton, mut letters, mut at) = (trace.automaton(), trace.word().iter(), State::INITIAL);
-        for (from, edge) in
-            (0..=trace.word().len()).filter(|_| trace.is_accepted()).flat_map(|step| trace.path_at(step))
+        let (automaton, mut letters, mut at) =
+            (trace.automaton(), trace.word().iter(), State::INITIAL);
+        for (from, edge) in (0..=trace.word().len())
+            .filter(|_| trace.is_accepted())
+            .flat_map(|step| trace.path_at(step))
         {
             assert!(from == at && automaton.row(from).contains(&edge));
             if let Some(label) = automaton.alphabet().label(edge.symbol) {
@@ -257,8 +309,16 @@ mod tests {
                 let trace = trace(&automaton, &word, &Budget::default());
                 assert_eq!(trace.is_accepted(), samples::accepts(&automaton, &word));
                 for step in 0..=word.len() {
-                    assert_eq!(trace.step(step).states, samples::states_after(&automaton, &word[..step]));
-                    assert!(trace.path_at(step).iter().all(|one| trace.step(step).taken.contains(one)));
+                    assert_eq!(
+                        trace.step(step).states,
+                        samples::states_after(&automaton, &word[..step])
+                    );
+                    assert!(
+                        trace
+                            .path_at(step)
+                            .iter()
+                            .all(|one| trace.step(step).taken.contains(one))
+                    );
                 }
                 if trace.is_accepted() {
                     assert_path_spells_the_word(&trace);
@@ -271,21 +331,48 @@ mod tests {
     fn a_rejection_says_where_and_what_was_expected() {
         let automaton = samples::automaton("0 a 1, 1 ε 2, 1 b 3, 2 c 3", &[3]);
         let outcome = |word| trace(&automaton, &samples::word(word), &Budget::default()).outcome;
-        assert_eq!(outcome("aab"), Outcome::Died { step: 2, expected: vec![Symbol(1), Symbol(2)] });
-        assert_eq!(outcome(""), Outcome::NotFinal { expected: vec![Symbol(0)] });
+        assert_eq!(
+            outcome("aab"),
+            Outcome::Died {
+                step: 2,
+                expected: vec![Symbol(1), Symbol(2)]
+            }
+        );
+        assert_eq!(
+            outcome(""),
+            Outcome::NotFinal {
+                expected: vec![Symbol(0)]
+            }
+        );
         let step = trace(&automaton, &samples::word("ac"), &Budget::default()).step(1);
-        assert_eq!((step.reached, step.states), (vec![State(1)], vec![State(1), State(2)]));
+        assert_eq!(
+            (step.reached, step.states),
+            (vec![State(1)], vec![State(1), State(2)])
+        );
         assert_eq!(step.taken.len(), 2);
     }
 
     #[test]
     fn a_long_word_is_traced_in_little_memory() {
         let mut rng = samples::rng(3);
-        let mut word: Vec<Letter> = (0..100_000).map(|_| rng.random_range('a'..='b').into()).collect();
+        let mut word: Vec<Letter> = (0..100_000)
+            .map(|_| rng.random_range('a'..='b').into())
+            .collect();
         word[100_000 - 20] = 'a'.into();
         let automaton = samples::nth_from_last(20);
-        let trace = trace(&automaton, &word, &Budget::new(Limits { bytes: 1 << 17, ..Limits::default() }));
-        let mut thinned = Trace { checkpoints: Vec::new(), path: Vec::new(), ..trace };
+        let trace = trace(
+            &automaton,
+            &word,
+            &Budget::new(Limits {
+                bytes: 1 << 17,
+                ..Limits::default()
+            }),
+        );
+        let mut thinned = Trace {
+            checkpoints: Vec::new(),
+            path: Vec::new(),
+            ..trace
+        };
         thinned.place_checkpoints(1000, &Budget::default()).unwrap();
         assert!(thinned.checkpoints.len() < 20);
         thinned.path = thinned.path_to(State(20), &Budget::default()).unwrap();

@@ -17,7 +17,10 @@ pub(super) struct Ticket {
 
 impl Ticket {
     pub fn new(turns: &Turns) -> Ticket {
-        Ticket { turns: turns.clone(), has_turn: AtomicBool::new(false) }
+        Ticket {
+            turns: turns.clone(),
+            has_turn: AtomicBool::new(false),
+        }
     }
 
     /// Says whether the job has the turn now.
@@ -52,8 +55,12 @@ mod tests {
     #[test]
     fn only_one_job_is_large_at_a_time() {
         let turns = Turns::default();
-        let [first, second, third] = [(); 3].map(|()| Budget::taking_turns(Limits::default(), &turns));
-        let [small, large] = [1000, 900_000].map(|states| Counts { states, transitions: 0 });
+        let [first, second, third] =
+            [(); 3].map(|()| Budget::taking_turns(Limits::default(), &turns));
+        let [small, large] = [1000, 900_000].map(|states| Counts {
+            states,
+            transitions: 0,
+        });
         assert_eq!((first.admit(large), second.admit(small)), (Ok(()), Ok(())));
         third.cancel.cancel();
         assert_eq!(third.admit(large), Err(Stop::Cancelled));

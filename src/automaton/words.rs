@@ -22,7 +22,13 @@ impl Automaton {
         let distances = self.distances(|state| self.is_final(state), budget)?;
         let mut length = distances[State::INITIAL.index()];
         let explorer = Explorer::new(self, count.max(1), budget)?;
-        let mut search = AcceptedWords { explorer, distances, budget, count, words: Vec::new() };
+        let mut search = AcceptedWords {
+            explorer,
+            distances,
+            budget,
+            count,
+            words: Vec::new(),
+        };
         while length != UNREACHABLE && search.words.len() < count {
             length = search.list(length)?;
         }
@@ -34,7 +40,8 @@ impl Automaton {
         let mut explorer = Explorer::new(self, count.max(1), budget)?;
         let mut visits = Visits::new(self.state_count(), count);
         let (mut tree, mut words) = (WordTree::default(), Vec::new());
-        let mut pending = VecDeque::from([(WordTree::EMPTY_WORD, explorer.closure([State::INITIAL]))]);
+        let mut pending =
+            VecDeque::from([(WordTree::EMPTY_WORD, explorer.closure([State::INITIAL]))]);
         if count > 0 && !explorer.accepts(&pending[0].1) {
             words.push(Vec::new());
         }
@@ -44,12 +51,18 @@ impl Automaton {
                 if words.len() == count {
                     return Ok(words);
                 }
-                let next = successors.next_if(|next| next.0 == letter).map(|next| next.1).unwrap_or_default();
+                let next = successors
+                    .next_if(|next| next.0 == letter)
+                    .map(|next| next.1)
+                    .unwrap_or_default();
                 if visits.admit(&next) {
                     let word = tree.extend(prefix, letter);
                     words.extend((!explorer.accepts(&next)).then(|| tree.spell(word)));
                     pending.push_back((word, next));
-                    budget.admit(Counts { states: visits.times.len() as u64, transitions: 0 })?;
+                    budget.admit(Counts {
+                        states: visits.times.len() as u64,
+                        transitions: 0,
+                    })?;
                 }
                 budget.admit_bytes(visits.bytes + tree.bytes())?;
             }
@@ -71,7 +84,9 @@ impl AcceptedWords<'_> {
     fn list(&mut self, length: u32) -> Result<u32, Stop> {
         let (mut next_length, mut held, mut word) = (UNREACHABLE, 0, Vec::new());
         let mut pending = vec![(0_u32, None, self.explorer.closure([State::INITIAL]))];
-        while let Some((depth, letter, subset)) = pending.pop().filter(|_| self.words.len() < self.count) {
+        while let Some((depth, letter, subset)) =
+            pending.pop().filter(|_| self.words.len() < self.count)
+        {
             word.truncate(depth.saturating_sub(1) as usize);
             word.extend(letter);
             held -= letter.map_or(0, |_| subset_bytes(&subset));
@@ -79,15 +94,20 @@ impl AcceptedWords<'_> {
                 self.words.push(word.clone());
                 held += size_of_val(&*word);
             }
-            let successors = self.explorer.successors(&subset)?.into_iter().filter_map(|(letter, next)| {
-                let mut is_near = |state: &State| {
-                    let total = self.distances[state.index()].saturating_add(depth + 1);
-                    next_length = next_length.min(if total > length { total } else { UNREACHABLE });
-                    total <= length
-                };
-                let near: Subset = next.iter().copied().filter(&mut is_near).collect();
-                (!near.is_empty()).then_some((depth + 1, Some(letter), near))
-            });
+            let successors =
+                self.explorer
+                    .successors(&subset)?
+                    .into_iter()
+                    .filter_map(|(letter, next)| {
+                        let mut is_near = |state: &State| {
+                            let total = self.distances[state.index()].saturating_add(depth + 1);
+                            next_length =
+                                next_length.min(if total > length { total } else { UNREACHABLE });
+                            total <= length
+                        };
+                        let near: Subset = next.iter().copied().filter(&mut is_near).collect();
+                        (!near.is_empty()).then_some((depth + 1, Some(letter), near))
+                    });
             for branch in successors.collect::<Vec<_>>().into_iter().rev() {
                 held += subset_bytes(&branch.2);
                 pending.push(branch);
@@ -111,7 +131,13 @@ struct Visits {
 impl Visits {
     fn new(state_count: usize, enough: usize) -> Visits {
         let scratch = StateSet::new(state_count);
-        Visits { enough, times: FxHashMap::default(), early: Vec::new(), scratch, bytes: 0 }
+        Visits {
+            enough,
+            times: FxHashMap::default(),
+            early: Vec::new(),
+            scratch,
+            bytes: 0,
+        }
     }
 
     fn admit(&mut self, subset: &Subset) -> bool {
@@ -120,9 +146,16 @@ impl Visits {
             return false;
         }
         self.scratch.assign(subset.iter().copied());
-        let is_within =
-            |early: &&Subset| early.len() < subset.len() && early.iter().all(|&s| self.scratch.contains(s));
-        if times + self.early.iter().filter(is_within).map(|early| self.times[early]).sum::<usize>()
+        let is_within = |early: &&Subset| {
+            early.len() < subset.len() && early.iter().all(|&s| self.scratch.contains(s))
+        };
+        if times
+            + self
+                .early
+                .iter()
+                .filter(is_within)
+                .map(|early| self.times[early])
+                .sum::<usize>()
             >= self.enough
         {
             return false;
@@ -143,14 +176,27 @@ mod tests {
 
     #[test]
     fn first_words_agree_with_trying_every_word() {
-        let (mut rng, budget, words) = (samples::rng(5), Budget::default(), samples::words("abcd", 4));
+        let (mut rng, budget, words) = (
+            samples::rng(5),
+            Budget::default(),
+            samples::words("abcd", 4),
+        );
         for states in (1..7).cycle().take(150) {
             let automaton = samples::random(&mut rng, states, &samples::overlapping_labels()[..4]);
-            let (accepted, rejected): (Vec<_>, Vec<_>) =
-                words.iter().cloned().partition(|word| samples::accepts(&automaton, word));
-            let lists = [automaton.first_accepted(6, &budget), automaton.first_rejected(6, &budget)];
+            let (accepted, rejected): (Vec<_>, Vec<_>) = words
+                .iter()
+                .cloned()
+                .partition(|word| samples::accepts(&automaton, word));
+            let lists = [
+                automaton.first_accepted(6, &budget),
+                automaton.first_rejected(6, &budget),
+            ];
             for (found, expected) in lists.into_iter().zip([accepted, rejected]) {
-                let short: Vec<_> = found.unwrap().into_iter().filter(|word| word.len() <= 4).collect();
+                let short: Vec<_> = found
+                    .unwrap()
+                    .into_iter()
+                    .filter(|word| word.len() <= 4)
+                    .collect();
                 assert_eq!(short, expected[..expected.len().min(6)], "{automaton:?}");
             }
         }
@@ -162,8 +208,12 @@ mod tests {
         let expected = ["aa", "ab", "ba"].map(|end| samples::word(&("a".repeat(38) + end)));
         assert_eq!(automaton.first_accepted(3, &budget).unwrap(), expected);
         let transitions = Vec::from_iter(automaton.transitions());
-        let all =
-            Automaton::from_transitions(automaton.alphabet().clone(), &[true; 41], &transitions, &budget);
+        let all = Automaton::from_transitions(
+            automaton.alphabet().clone(),
+            &[true; 41],
+            &transitions,
+            &budget,
+        );
         assert_eq!(all.unwrap().first_rejected(5, &budget), Ok(Vec::new()));
     }
 }

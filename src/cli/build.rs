@@ -45,8 +45,11 @@ enum View {
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
     let input = args.operand.load(reading, out)?;
-    let described =
-        if args.steps { narrate(&input, args, out)? } else { input.automaton(&args.building, out)? };
+    let described = if args.steps {
+        narrate(&input, args, out)?
+    } else {
+        input.automaton(&args.building, out)?
+    };
     match args.format {
         View::Table => {
             heading(&described, out)?;
@@ -64,8 +67,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
 }
 
 fn views() -> impl Iterator<Item = (&'static str, View)> {
-    let exports = Format::all().iter().map(|format| (format.name, View::Export(format)));
-    [("table", View::Table), ("graph", View::Graph)].into_iter().chain(exports)
+    let exports = Format::all()
+        .iter()
+        .map(|format| (format.name, View::Export(format)));
+    [("table", View::Table), ("graph", View::Graph)]
+        .into_iter()
+        .chain(exports)
 }
 
 fn view_named(name: &str) -> Result<View, UnknownName> {
@@ -85,8 +92,12 @@ fn heading(described: &Described, out: &mut Output) -> Result<(), Failure> {
 }
 
 fn graph(described: &Described, args: &Args, out: &mut Output) -> Result<(), Failure> {
-    let (budget, notation) = (args.building.reading.budget(), args.building.reading.notation(out.charset));
-    let mut excerpt = Excerpt::of_automaton(described.automaton(), &[], &budget).map_err(too_large)?;
+    let (budget, notation) = (
+        args.building.reading.budget(),
+        args.building.reading.notation(out.charset),
+    );
+    let mut excerpt =
+        Excerpt::of_automaton(described.automaton(), &[], &budget).map_err(too_large)?;
     if let Described::Imported { .. } = described {
         for (shown, &state) in excerpt.sketch.states.iter_mut().zip(&excerpt.states) {
             let name = described.label(State(state as u32), notation, NAME_CELLS);
@@ -104,7 +115,10 @@ fn draw(excerpt: &Excerpt, budget: &Budget, out: &mut Output) -> Result<(), Fail
     let picture = diagram::draw(&excerpt.sketch, out.charset, budget).map_err(too_large)?;
     write!(out, "{picture}")?;
     if !excerpt.is_whole() {
-        out.line(&format!("Not shown, behind the states with …: {}.", out.summary(excerpt.hidden)))?;
+        out.line(&format!(
+            "Not shown, behind the states with …: {}.",
+            out.summary(excerpt.hidden)
+        ))?;
     }
     Ok(())
 }
@@ -127,11 +141,20 @@ fn narrate(input: &Input, args: &Args, out: &mut Output) -> Result<Described, Fa
             format.name
         )));
     }
-    let Building { construction, reading } = &args.building;
+    let Building {
+        construction,
+        reading,
+    } = &args.building;
     let (construction, budget) = (construction.unwrap_or_default(), reading.budget());
     let notation = reading.notation(out.charset);
     let draws = matches!(args.format, View::Graph);
-    let mut narrator = Narrator { out, budget: &budget, draws, steps: 0, failure: None };
+    let mut narrator = Narrator {
+        out,
+        budget: &budget,
+        draws,
+        steps: 0,
+        failure: None,
+    };
     let built = snapshot.watch(construction, notation, &budget, &mut narrator);
     narrator.failure.map_or(Ok(()), Err)?;
     if !draws {
@@ -171,7 +194,10 @@ impl Narrator<'_> {
 impl Watcher for Narrator<'_> {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
         if self.failure.is_none() {
-            self.failure = self.print(&reason(), stage).inspect_err(|_| self.budget.cancel.cancel()).err();
+            self.failure = self
+                .print(&reason(), stage)
+                .inspect_err(|_| self.budget.cancel.cancel())
+                .err();
         }
     }
 }

@@ -3,7 +3,8 @@
 use clap::{ArgMatches, FromArgMatches, Parser, Subcommand};
 
 use super::{
-    Failure, Output, Status, build, compare, equiv, experiment, launch, manual, replay, to_expression, trace,
+    Failure, Output, Status, build, compare, equiv, experiment, launch, manual, replay,
+    to_expression, trace,
 };
 
 /// Turn regular expressions into automata, in every known way, as you type.
@@ -64,7 +65,8 @@ pub enum Command {
 }
 
 pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
-    let Arguments { command, workbench } = Arguments::from_arg_matches(matches).map_err(Failure::new)?;
+    let Arguments { command, workbench } =
+        Arguments::from_arg_matches(matches).map_err(Failure::new)?;
     match command {
         None => launch::run(workbench),
         Some(Command::Open(args)) => launch::open(args),

@@ -49,16 +49,30 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let (subject, budget) = (&snapshot.subject, args.reading.budget());
     let (chosen, laws): (Vec<_>, &[Law]) = match args.construction.as_slice() {
         [] => (Construction::all().collect(), LAWS),
-        some => (Construction::with_routes().filter(|known| some.contains(known)).collect(), &[]),
+        some => (
+            Construction::with_routes()
+                .filter(|known| some.contains(known))
+                .collect(),
+            &[],
+        ),
     };
     // One at a time, as each may take all the memory that the limit allows.
-    let sizes = Vec::from_iter(chosen.into_iter().map(|chosen| (chosen, chosen.counts(subject, &budget))));
+    let sizes = Vec::from_iter(
+        chosen
+            .into_iter()
+            .map(|chosen| (chosen, chosen.counts(subject, &budget))),
+    );
     if args.format == Report::Json {
         print_json(subject, &sizes, laws, &budget, out)?;
         return Ok(Status::Success);
     }
     let expr = subject.expr();
-    out.line(&args.reading.notation(out.charset).clipped(expr, EXPRESSION_CELLS))?;
+    out.line(
+        &args
+            .reading
+            .notation(out.charset)
+            .clipped(expr, EXPRESSION_CELLS),
+    )?;
     out.line(&out.facts(&[
         format!("{} syntax", snapshot.source.syntax().name()),
         format!("{} form", subject.form().name()),
@@ -78,13 +92,28 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
 }
 
 fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
-    let totals = |sizes: &[Size]| Vec::from_iter(sizes.iter().filter_map(|size| Some(size.1.ok()?.size())));
-    let (least, most) = totals(sizes).iter().fold((u64::MAX, 0), |(min, max), &n| (min.min(n), max.max(n)));
+    let totals =
+        |sizes: &[Size]| Vec::from_iter(sizes.iter().filter_map(|size| Some(size.1.ok()?.size())));
+    let (least, most) = totals(sizes)
+        .iter()
+        .fold((u64::MAX, 0), |(min, max), &n| (min.min(n), max.max(n)));
     let is_logarithmic = most / least > LINEAR_RANGE;
-    let scaled = |size: u64| if is_logarithmic { (size as f64).ln_1p() } else { size as f64 };
+    let scaled = |size: u64| {
+        if is_logarithmic {
+            (size as f64).ln_1p()
+        } else {
+            size as f64
+        }
+    };
 
     let mut columns = Columns::new("<>>><<", out.charset);
-    let heading = row!["", "states", "transitions", "size", if is_logarithmic { "(log scale)" } else { "" }];
+    let heading = row![
+        "",
+        "states",
+        "transitions",
+        "size",
+        if is_logarithmic { "(log scale)" } else { "" }
+    ];
     // A row's cells, and what runs on after them.
     let mut rows = vec![(heading, None)];
     for group in sizes.chunk_by(|a, b| a.0.entry().group == b.0.entry().group) {
@@ -94,8 +123,13 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
             let mut cells = row![format!("  {construction}")];
             if let Ok(counts) = counts {
                 cells.extend([counts.states, counts.transitions, counts.size()].map(grouped));
-                let mark = if Some(counts.size()) == smallest { " ← smallest" } else { "" };
-                cells.push(bar(scaled(counts.size()) / scaled(most), BAR_CELLS, out.charset) + mark);
+                let mark = if Some(counts.size()) == smallest {
+                    " ← smallest"
+                } else {
+                    ""
+                };
+                cells
+                    .push(bar(scaled(counts.size()) / scaled(most), BAR_CELLS, out.charset) + mark);
             }
             rows.push((cells, counts.err()));
         }
@@ -111,14 +145,25 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
 
 fn print_law(law: &Law, verdict: Result<Verdict, Stop>, out: &mut Output) -> Result<(), Failure> {
     let (mark, numbers) = match verdict {
-        Ok(Verdict { holds: true, numbers }) => (out.charset.pick("✓", "ok"), numbers),
-        Ok(Verdict { holds: false, numbers }) => (out.charset.pick("✗", "NO"), numbers),
+        Ok(Verdict {
+            holds: true,
+            numbers,
+        }) => (out.charset.pick("✓", "ok"), numbers),
+        Ok(Verdict {
+            holds: false,
+            numbers,
+        }) => (out.charset.pick("✗", "NO"), numbers),
         Err(_) => (out.charset.pick("?", "??"), "too large to check".into()),
     };
     let statement = law.statement.replace('·', out.charset.pick("·", "*"));
     out.line(&format!("  {mark} {statement}: {numbers}"))?;
     if let Some(form) = law.form {
-        out.line(&format!("  {} {} form; {}", out.charset.pick("   ", "    "), form.name(), law.source))?;
+        out.line(&format!(
+            "  {} {} form; {}",
+            out.charset.pick("   ", "    "),
+            form.name(),
+            law.source
+        ))?;
     }
     Ok(())
 }
@@ -130,7 +175,9 @@ fn print_json(
     budget: &Budget,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    let sizes = sizes.iter().map(|&(name, counts)| format!(r#"{{"name":"{name}",{}}}"#, json_counts(counts)));
+    let sizes = sizes
+        .iter()
+        .map(|&(name, counts)| format!(r#"{{"name":"{name}",{}}}"#, json_counts(counts)));
     let laws = laws.iter().map(|law| {
         let verdict = match law.evaluate(subject, budget) {
             Ok(Verdict { holds, numbers }) => {
@@ -138,9 +185,17 @@ fn print_json(
             }
             Err(_) => r#""holds":null,"numbers":null"#.into(),
         };
-        format!(r#"{{"law":{},"source":{},{verdict}}}"#, json_string(law.statement), json_string(law.source))
+        format!(
+            r#"{{"law":{},"source":{},{verdict}}}"#,
+            json_string(law.statement),
+            json_string(law.source)
+        )
     });
-    let (size, width, form) = (subject.expr().size(), subject.expr().width(), subject.form().name());
+    let (size, width, form) = (
+        subject.expr().size(),
+        subject.expr().width(),
+        subject.form().name(),
+    );
     let [sizes, laws] = [Vec::from_iter(sizes), Vec::from_iter(laws)].map(|items| items.join(","));
     Ok(writeln!(
         out,
@@ -151,7 +206,10 @@ fn print_json(
 /// The members `states` and `transitions`, or `error` in their place.
 pub fn json_counts(counts: Result<Counts, impl ToString>) -> String {
     match counts {
-        Ok(Counts { states, transitions }) => format!(r#""states":{states},"transitions":{transitions}"#),
+        Ok(Counts {
+            states,
+            transitions,
+        }) => format!(r#""states":{states},"transitions":{transitions}"#),
         Err(error) => format!(r#""error":{}"#, json_string(&error.to_string())),
     }
 }

@@ -44,16 +44,25 @@ pub struct Args {
 pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
     let [first, second] = load(args, matches, out)?;
-    let (first, second) = (first.any_automaton(&args.building)?, second.any_automaton(&args.building)?);
+    let (first, second) = (
+        first.any_automaton(&args.building)?,
+        second.any_automaton(&args.building)?,
+    );
     let (first, second, budget) = (first.automaton(), second.automaton(), reading.budget());
-    let difference =
-        first.first_difference(second, &budget).map_err(|stop| Failure::stopped("the comparison", stop))?;
+    let difference = first
+        .first_difference(second, &budget)
+        .map_err(|stop| Failure::stopped("the comparison", stop))?;
     let printing = match args.format {
         Report::Json => print_json(difference.as_ref(), reading.notation(out.charset), out),
         Report::Table => {
             let modest = Budget::new(budget.limits.share(INCLUSION_SHARE));
             let relation = first.relation(second, difference.as_ref(), &modest).ok();
-            print(difference.as_ref(), relation, reading.notation(out.charset), out)
+            print(
+                difference.as_ref(),
+                relation,
+                reading.notation(out.charset),
+                out,
+            )
         }
     };
     Status::of(difference.is_none()).once_printed(printing)
@@ -69,12 +78,16 @@ fn load(args: &Args, matches: &ArgMatches, out: &Output) -> Result<[Input; 2], F
     Ok(match (args.expressions.as_slice(), args.files.as_slice()) {
         ([first, second], []) => [parse("first", first)?, parse("second", second)?],
         ([], [first, second]) => [read(first)?, read(second)?],
-        ([text], [path]) if place("expressions") < place("files") => [parse("first", text)?, read(path)?],
+        ([text], [path]) if place("expressions") < place("files") => {
+            [parse("first", text)?, read(path)?]
+        }
         ([text], [path]) => [read(path)?, parse("second", text)?],
         (texts, paths) => {
             let given = texts.len() + paths.len();
             let advice = "put each expression in quotes, and `-f` before each file";
-            return Err(Failure::new(format!("equiv compares two things, and was given {given}: {advice}")));
+            return Err(Failure::new(format!(
+                "equiv compares two things, and was given {given}: {advice}"
+            )));
         }
     })
 }
@@ -85,31 +98,58 @@ fn print(
     notation: Notation,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    let Some(Difference { word, accepted_by }) = difference else { return Ok(out.line("equal")?) };
+    let Some(Difference { word, accepted_by }) = difference else {
+        return Ok(out.line("equal")?);
+    };
     let only = |side, word: &[Letter]| {
         let shown = notation.word(word, usize::MAX);
         let shown = match word {
             [] => format!("{shown}, the empty word"),
             _ => visible(&shown),
         };
-        format!("only the {} accepts {shown}", if side == Side::First { "first" } else { "second" })
+        format!(
+            "only the {} accepts {shown}",
+            if side == Side::First {
+                "first"
+            } else {
+                "second"
+            }
+        )
     };
     out.line(&format!("different: {}", only(*accepted_by, word)))?;
     let rest = match (relation, accepted_by) {
-        (Some(Relation::Subset { .. }), _) => "the second accepts every word that the first does".into(),
-        (Some(Relation::Superset { .. }), _) => "the first accepts every word that the second does".into(),
-        (Some(Relation::Neither { only_second, .. }), Side::First) => only(Side::Second, &only_second),
-        (Some(Relation::Neither { only_first, .. }), Side::Second) => only(Side::First, &only_first),
+        (Some(Relation::Subset { .. }), _) => {
+            "the second accepts every word that the first does".into()
+        }
+        (Some(Relation::Superset { .. }), _) => {
+            "the first accepts every word that the second does".into()
+        }
+        (Some(Relation::Neither { only_second, .. }), Side::First) => {
+            only(Side::Second, &only_second)
+        }
+        (Some(Relation::Neither { only_first, .. }), Side::Second) => {
+            only(Side::First, &only_first)
+        }
         (Some(Relation::Equal) | None, _) => return Ok(()),
     };
     Ok(out.line(&format!("           {rest}"))?)
 }
 
-fn print_json(difference: Option<&Difference>, notation: Notation, out: &mut Output) -> Result<(), Failure> {
+fn print_json(
+    difference: Option<&Difference>,
+    notation: Notation,
+    out: &mut Output,
+) -> Result<(), Failure> {
     let Some(Difference { word, accepted_by }) = difference else {
-        return Ok(writeln!(out, r#"{{"equal":true,"witness":null,"accepted_by":null}}"#)?);
+        return Ok(writeln!(
+            out,
+            r#"{{"equal":true,"witness":null,"accepted_by":null}}"#
+        )?);
     };
     let witness = json_string(&notation.syntax.write_word(word));
     let side = if *accepted_by == Side::First { 1 } else { 2 };
-    Ok(writeln!(out, r#"{{"equal":false,"witness":{witness},"accepted_by":{side}}}"#)?)
+    Ok(writeln!(
+        out,
+        r#"{{"equal":false,"witness":{witness},"accepted_by":{side}}}"#
+    )?)
 }

@@ -11,8 +11,8 @@ use super::output::{Columns, row};
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
 use crate::experiment::{
-    Contest, FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member, RandomExperiment,
-    Statistics, Summary,
+    Contest, FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member,
+    RandomExperiment, Statistics, Summary,
 };
 use crate::expr::Form;
 use crate::text::{Charset, grouped, plural};
@@ -83,19 +83,40 @@ enum Format {
 struct Range(Vec<u32>);
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
-    let mut contest = Contest { form: args.form.unwrap_or_default(), ..Contest::default() };
+    let mut contest = Contest {
+        form: args.form.unwrap_or_default(),
+        ..Contest::default()
+    };
     if !args.construction.is_empty() {
-        contest.constructions =
-            Construction::with_routes().filter(|known| args.construction.contains(known)).collect();
+        contest.constructions = Construction::with_routes()
+            .filter(|known| args.construction.contains(known))
+            .collect();
     }
     match (args.family, &args.size) {
-        (Some(family), _) => {
-            over_family(FamilyExperiment { family, ns: args.n.0.clone(), contest }, args, out)?
-        }
+        (Some(family), _) => over_family(
+            FamilyExperiment {
+                family,
+                ns: args.n.0.clone(),
+                contest,
+            },
+            args,
+            out,
+        )?,
         (_, Some(Range(sizes))) => {
-            let Args { letters, samples, seed, .. } = *args;
+            let Args {
+                letters,
+                samples,
+                seed,
+                ..
+            } = *args;
             over_random(
-                RandomExperiment { sizes: sizes.clone(), letters, samples, seed, contest },
+                RandomExperiment {
+                    sizes: sizes.clone(),
+                    letters,
+                    samples,
+                    seed,
+                    contest,
+                },
                 args,
                 out,
             )?
@@ -106,28 +127,42 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
 }
 
 fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
-    let FamilyExperiment { family, ref ns, contest: Contest { form, .. } } = experiment;
+    let FamilyExperiment {
+        family,
+        ref ns,
+        contest: Contest { form, .. },
+    } = experiment;
     if ns.iter().any(|&n| n > family.largest_n) {
         let (name, largest) = (family.name, grouped(family.largest_n.into()));
-        return Err(Failure::new(format!("`--n` is over the limit of {largest} for the family `{name}`")));
+        return Err(Failure::new(format!(
+            "`--n` is over the limit of {largest} for the family `{name}`"
+        )));
     }
     let bar = progress_bar(ns.len() as u64, "members", out.charset);
-    let result =
-        experiment.run(&args.common.budget(), |partial| bar.set_position(partial.members.len() as u64));
+    let result = experiment.run(&args.common.budget(), |partial| {
+        bar.set_position(partial.members.len() as u64)
+    });
     drop(bar);
     let result = result.map_err(Failure::new)?;
     let rows = result.members.iter().flat_map(|member| {
-        result.constructions.iter().zip(&member.counts).map(|(construction, counts)| {
-            vec![
-                ("n", json!(member.n)),
-                ("size", json!(member.size)),
-                ("width", json!(member.width)),
-                ("construction", json!(construction.name())),
-                ("states", json!(counts.map(|counts| counts.states))),
-                ("transitions", json!(counts.map(|counts| counts.transitions))),
-                ("error", json!(counts.is_none().then_some("over the limit"))),
-            ]
-        })
+        result
+            .constructions
+            .iter()
+            .zip(&member.counts)
+            .map(|(construction, counts)| {
+                vec![
+                    ("n", json!(member.n)),
+                    ("size", json!(member.size)),
+                    ("width", json!(member.width)),
+                    ("construction", json!(construction.name())),
+                    ("states", json!(counts.map(|counts| counts.states))),
+                    (
+                        "transitions",
+                        json!(counts.map(|counts| counts.transitions)),
+                    ),
+                    ("error", json!(counts.is_none().then_some("over the limit"))),
+                ]
+            })
     });
     match args.format {
         Format::Table => print_family(&result, form, out)?,
@@ -136,48 +171,86 @@ fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> R
             let trends = result.trends().into_iter().map(|trend| {
                 vec![
                     ("construction", json!(trend.construction.name())),
-                    ("growth", json!(trend.growth.map(|growth| growth.to_string()))),
+                    (
+                        "growth",
+                        json!(trend.growth.map(|growth| growth.to_string())),
+                    ),
                     ("claim", json!(trend.claim.map(|claim| claim.to_string()))),
                     ("agrees", json!(trend.agrees)),
                 ]
             });
-            let rows = rows.map(|row| row.into_iter().filter(|(_, value)| !value.is_null()).collect());
-            let (name, form, rows, trends) = (family.name, form.name(), json_list(rows), json_list(trends));
-            writeln!(out, r#"{{"family":"{name}","form":"{form}","rows":{rows},"trends":{trends}}}"#)?;
+            let rows = rows.map(|row| {
+                row.into_iter()
+                    .filter(|(_, value)| !value.is_null())
+                    .collect()
+            });
+            let (name, form, rows, trends) =
+                (family.name, form.name(), json_list(rows), json_list(trends));
+            writeln!(
+                out,
+                r#"{{"family":"{name}","form":"{form}","rows":{rows},"trends":{trends}}}"#
+            )?;
         }
     }
     Ok(())
 }
 
 fn print_family(result: &FamilyResult, form: Form, out: &mut Output) -> io::Result<()> {
-    let Family { name, pattern, source, summary, .. } = result.family;
+    let Family {
+        name,
+        pattern,
+        source,
+        summary,
+        ..
+    } = result.family;
     out.line(&format!("{name}: {pattern}"))?;
     out.line(&out.facts(&[source.to_string(), format!("{} form", form.name())]))?;
     out.line(summary)?;
     out.line("")?;
     let shown = shown_members(&result.members);
     let across = |name: &str, cell: &dyn Fn(&Member) -> String| -> Vec<String> {
-        [name.to_owned()].into_iter().chain(shown.iter().map(|member| cell(member))).collect()
+        [name.to_owned()]
+            .into_iter()
+            .chain(shown.iter().map(|member| cell(member)))
+            .collect()
     };
     let mut rows = vec![
-        [across("size at n =", &|member| grouped(member.n.into())), row!["fitted", "claimed"]].concat(),
+        [
+            across("size at n =", &|member| grouped(member.n.into())),
+            row!["fitted", "claimed"],
+        ]
+        .concat(),
         across("(expression)", &|member| grouped(member.size.into())),
     ];
     for (at, trend) in result.trends().into_iter().enumerate() {
-        let size = |member: &Member| member.counts[at].map_or("over".into(), |counts| grouped(counts.size()));
+        let size = |member: &Member| {
+            member.counts[at].map_or("over".into(), |counts| grouped(counts.size()))
+        };
         let verdict = match trend.agrees {
             Some(true) => out.charset.pick(" ✓", " ok"),
             Some(false) => out.charset.pick(" ✗", " NO"),
             None => "",
         };
         let growth = trend.growth.map_or("-".into(), |growth| growth.to_string());
-        let claim = trend.claim.map_or(String::new(), |claim| format!("{claim}{verdict}"));
-        rows.push([across(trend.construction.name(), &size), row![growth, claim]].concat());
+        let claim = trend
+            .claim
+            .map_or(String::new(), |claim| format!("{claim}{verdict}"));
+        rows.push(
+            [
+                across(trend.construction.name(), &size),
+                row![growth, claim],
+            ]
+            .concat(),
+        );
     }
     out.table(&format!("<{}<<", ">".repeat(shown.len())), &rows)?;
     out.line("")?;
     out.line("Size is states plus transitions. `--format csv` has both for every n.")?;
-    if result.members.iter().any(|member| member.counts.contains(&None)) {
+    if result
+        .members
+        .iter()
+        .any(|member| member.counts.contains(&None))
+    {
         out.line("over: over the limit, which `--limit` scales.")?;
     }
     Ok(())
@@ -198,10 +271,18 @@ fn shown_members(members: &[Member]) -> Vec<&Member> {
 
 fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
     let bar = progress_bar(experiment.total(), "expressions", out.charset);
-    let result = experiment.run(&args.common.budget(), |partial| bar.set_position(partial.done));
+    let result = experiment.run(&args.common.budget(), |partial| {
+        bar.set_position(partial.done)
+    });
     drop(bar);
     let rows = result.map_err(Failure::new)?.rows;
-    let RandomExperiment { letters, samples, seed, contest: Contest { form, .. }, .. } = experiment;
+    let RandomExperiment {
+        letters,
+        samples,
+        seed,
+        contest: Contest { form, .. },
+        ..
+    } = experiment;
     let records = rows.iter().map(|row| {
         vec![
             ("size", json!(row.size)),
@@ -221,14 +302,25 @@ fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> R
     let form = form.name();
     match args.format {
         Format::Table => {
-            let (samples, letters) = (plural(samples.into(), "sample"), plural(letters.into(), "letter"));
-            out.line(&out.facts(&[samples, letters, format!("seed {seed}"), format!("{form} form")]))?;
+            let (samples, letters) = (
+                plural(samples.into(), "sample"),
+                plural(letters.into(), "letter"),
+            );
+            out.line(&out.facts(&[
+                samples,
+                letters,
+                format!("seed {seed}"),
+                format!("{form} form"),
+            ]))?;
             print_statistics(&rows, out)?;
         }
         Format::Csv => print_csv(records, out)?,
         Format::Json => {
             let rows = json_list(records);
-            writeln!(out, r#"{{"letters":{letters},"seed":{seed},"form":"{form}","rows":{rows}}}"#)?;
+            writeln!(
+                out,
+                r#"{{"letters":{letters},"seed":{seed},"form":"{form}","rows":{rows}}}"#
+            )?;
         }
     }
     Ok(())
@@ -242,19 +334,33 @@ fn print_statistics(rows: &[Statistics], out: &mut Output) -> io::Result<()> {
             tenths @ ..10_000 => format!("{}.{}", tenths / 10, tenths % 10),
             _ => grouped(number.round() as u64),
         };
-        let cells =
-            [summary.mean().map(decimal), summary.deviation().map(decimal), summary.max().map(grouped)];
+        let cells = [
+            summary.mean().map(decimal),
+            summary.deviation().map(decimal),
+            summary.max().map(grouped),
+        ];
         cells.map(|cell| cell.unwrap_or("-".into()))
     };
     let mut table = Vec::new();
     for same_size in rows.chunk_by(|a, b| a.size == b.size) {
-        let (size, over) =
-            (format!("size {}", grouped(same_size[0].size.into())), if_any_over("over".into()));
-        table.extend([row![], row![size, "states", "sd", "max", "trans.", "sd", "max", "smallest", over]]);
+        let (size, over) = (
+            format!("size {}", grouped(same_size[0].size.into())),
+            if_any_over("over".into()),
+        );
+        table.extend([
+            row![],
+            row![
+                size, "states", "sd", "max", "trans.", "sd", "max", "smallest", over
+            ],
+        ]);
         for row in same_size {
             let smallest = format!("{:.1}%", 100.0 * row.smallest as f64 / row.samples as f64);
             let mut cells = row![row.construction];
-            cells.extend([&row.states, &row.transitions].into_iter().flat_map(summarized));
+            cells.extend(
+                [&row.states, &row.transitions]
+                    .into_iter()
+                    .flat_map(summarized),
+            );
             cells.extend([smallest, if_any_over(grouped(row.over_limit))]);
             table.push(cells);
         }
@@ -275,7 +381,11 @@ type Record = Vec<(&'static str, Value)>;
 fn print_csv(records: impl Iterator<Item = Record>, out: &mut Output) -> io::Result<()> {
     for (at, record) in records.enumerate() {
         if at == 0 {
-            writeln!(out, "{}", Vec::from_iter(record.iter().map(|field| field.0)).join(","))?;
+            writeln!(
+                out,
+                "{}",
+                Vec::from_iter(record.iter().map(|field| field.0)).join(",")
+            )?;
         }
         let cells = record.into_iter().map(|(_, value)| match value {
             Value::Null => String::new(),
@@ -290,7 +400,9 @@ fn print_csv(records: impl Iterator<Item = Record>, out: &mut Output) -> io::Res
 /// Keeps the order of the keys, which `serde_json`'s own objects would sort.
 fn json_list(records: impl Iterator<Item = Record>) -> String {
     let object = |record: Record| {
-        let members = record.iter().map(|(key, value)| format!(r#""{key}":{value}"#));
+        let members = record
+            .iter()
+            .map(|(key, value)| format!(r#""{key}":{value}"#));
         format!("{{{}}}", Vec::from_iter(members).join(","))
     };
     format!("[{}]", Vec::from_iter(records.map(object)).join(","))
@@ -312,25 +424,43 @@ fn families() -> Named<&'static Family> {
 }
 
 fn what_to_choose(charset: Charset) -> String {
-    let rows = Vec::from_iter(FAMILIES.iter().map(|family| row![family.name, family.pattern, family.source]));
+    let rows = Vec::from_iter(
+        FAMILIES
+            .iter()
+            .map(|family| row![family.name, family.pattern, family.source]),
+    );
     let mut columns = Columns::new("<<<", charset);
     rows.iter().for_each(|row| columns.fit(row));
-    let list: String = rows.iter().map(|row| format!("\n  {}", columns.set(row))).collect();
-    format!("give `--size 100` for random expressions, or `--family NAME` for one of these:\n{list}")
+    let list: String = rows
+        .iter()
+        .map(|row| format!("\n  {}", columns.set(row)))
+        .collect();
+    format!(
+        "give `--size 100` for random expressions, or `--family NAME` for one of these:\n{list}"
+    )
 }
 
 fn range(text: &str) -> Result<Range, String> {
     let number = |digits: &str| match digits.trim().parse::<u128>() {
         Ok(0) => Err("the numbers start at 1".to_owned()),
         Ok(number) if number <= MAX_RANDOM_SIZE.into() => Ok(number as u32),
-        Ok(_) => Err(format!("that is over the limit of {}", grouped(MAX_RANDOM_SIZE.into()))),
-        Err(_) => Err("write a number or a range, such as 100, 2..64, 10..100:10 or 8,16,32".to_owned()),
+        Ok(_) => Err(format!(
+            "that is over the limit of {}",
+            grouped(MAX_RANDOM_SIZE.into())
+        )),
+        Err(_) => {
+            Err("write a number or a range, such as 100, 2..64, 10..100:10 or 8,16,32".to_owned())
+        }
     };
     let mut numbers = Vec::new();
     for part in text.split(',') {
         let (from, rest) = part.split_once("..").unwrap_or((part, part));
         let (to, step) = rest.split_once(':').unwrap_or((rest, "1"));
-        let (from, to, step) = (number(from)?, number(to.trim_start_matches('='))?, number(step)?);
+        let (from, to, step) = (
+            number(from)?,
+            number(to.trim_start_matches('='))?,
+            number(step)?,
+        );
         if to < from {
             return Err(format!("the range is empty; did you mean {to}..{from}?"));
         }

@@ -21,14 +21,22 @@ pub enum Failure {
     /// Several lines about the arguments.
     Usage(String),
     /// A mistake in `text`, which is called `source`.
-    Placed { source: String, text: String, diagnostic: Diagnostic },
+    Placed {
+        source: String,
+        text: String,
+        diagnostic: Diagnostic,
+    },
     /// Nobody reads the output any more, which is no error.
     ClosedPipe,
 }
 
 impl Status {
     pub fn of(is_positive: bool) -> Status {
-        if is_positive { Status::Success } else { Status::Negative }
+        if is_positive {
+            Status::Success
+        } else {
+            Status::Negative
+        }
     }
 
     /// A verdict stands even if the reader leaves before it is explained.
@@ -46,7 +54,11 @@ impl Failure {
     }
 
     pub fn placed(source: impl Into<String>, text: &str, diagnostic: Diagnostic) -> Failure {
-        Failure::Placed { source: source.into(), text: text.into(), diagnostic }
+        Failure::Placed {
+            source: source.into(),
+            text: text.into(),
+            diagnostic,
+        }
     }
 
     /// `what` went over a limit.
@@ -58,9 +70,19 @@ impl Failure {
     pub fn render(&self, charset: Charset) -> String {
         match self {
             Failure::Message(message) => charset.safe(message).into_owned(),
-            Failure::Usage(text) => Vec::from_iter(text.lines().map(|line| charset.safe(line))).join("\n"),
-            Failure::Placed { source, text, diagnostic } => {
-                format!("{}, {}", charset.safe(source), diagnostic.render(text, charset))
+            Failure::Usage(text) => {
+                Vec::from_iter(text.lines().map(|line| charset.safe(line))).join("\n")
+            }
+            Failure::Placed {
+                source,
+                text,
+                diagnostic,
+            } => {
+                format!(
+                    "{}, {}",
+                    charset.safe(source),
+                    diagnostic.render(text, charset)
+                )
             }
             Failure::ClosedPipe => String::new(),
         }

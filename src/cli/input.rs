@@ -21,7 +21,11 @@ impl Operand {
     pub fn load(&self, reading: &Reading, out: &Output) -> Result<Input, Failure> {
         match &self.file {
             Some(path) => Input::read(path, reading, out),
-            None => Input::parse("expression", self.expression.as_deref().unwrap_or_default(), reading),
+            None => Input::parse(
+                "expression",
+                self.expression.as_deref().unwrap_or_default(),
+                reading,
+            ),
         }
     }
 }
@@ -37,21 +41,30 @@ impl Input {
         let text = read_text(path, MAX_FILE_BYTES).map_err(naming_both_limits)?;
         // `format=json` is a fine expression, so looking like a session is not enough.
         if Session::is_meant_by(&text) && (name.ends_with(".toml") || text.contains("[[step]]\n")) {
-            return Err(
-                FileError::new(name, "this is a session: use `nfalab replay` or `nfalab open`").into()
-            );
+            return Err(FileError::new(
+                name,
+                "this is a session: use `nfalab replay` or `nfalab open`",
+            )
+            .into());
         }
         let imported = import(&name, &text, &reading.budget())?;
         drop(text);
-        imported.warnings.iter().for_each(|warning| out.warn(&warning.to_string()));
+        imported
+            .warnings
+            .iter()
+            .for_each(|warning| out.warn(&warning.to_string()));
         match imported.content {
             Content::Automaton(named) => Ok(Input::Automaton(named.into())),
             Content::Expression { text, syntax } => {
                 let syntax = syntax.unwrap_or(settings.syntax);
                 if syntax == Syntax::Regex && text.is_empty() {
-                    out.warn(&format!("{name} is empty, which is the pattern for the empty word"));
+                    out.warn(&format!(
+                        "{name} is empty, which is the pattern for the empty word"
+                    ));
                 } else if syntax == Syntax::Regex && text.ends_with([' ', '\t']) {
-                    out.warn(&format!("{name}: the blank at the end is part of the pattern"));
+                    out.warn(&format!(
+                        "{name}: the blank at the end is part of the pattern"
+                    ));
                 }
                 parse_with(&name, &text, Settings { syntax, ..settings })
             }
@@ -60,7 +73,10 @@ impl Input {
 
     /// The automaton that the options ask for, with a warning if some of them cannot apply.
     pub fn automaton(&self, building: &Building, out: &Output) -> Result<Described, Failure> {
-        let Building { construction, reading } = building;
+        let Building {
+            construction,
+            reading,
+        } = building;
         match self {
             Input::Expression(Snapshot { subject, .. }) => {
                 let construction = construction.unwrap_or_default();
@@ -69,7 +85,11 @@ impl Input {
                         "`--complete` has no effect on {construction}: add `-c dfa` or `-c minimal`"
                     ));
                 }
-                describe(construction.build(subject, &reading.budget()), construction, subject)
+                describe(
+                    construction.build(subject, &reading.budget()),
+                    construction,
+                    subject,
+                )
             }
             Input::Automaton(imported) => {
                 if construction.is_some() || reading.form.is_some() || reading.complete {
@@ -87,11 +107,14 @@ impl Input {
     pub fn any_automaton(&self, building: &Building) -> Result<Described, Failure> {
         match (self, building.construction) {
             (Input::Automaton(imported), _) => Ok(imported.clone()),
-            (Input::Expression(Snapshot { subject, .. }), Some(construction)) => {
-                describe(construction.build(subject, &building.reading.budget()), construction, subject)
-            }
+            (Input::Expression(Snapshot { subject, .. }), Some(construction)) => describe(
+                construction.build(subject, &building.reading.budget()),
+                construction,
+                subject,
+            ),
             (Input::Expression(Snapshot { subject, .. }), None) => {
-                let (built, construction) = Construction::build_any(subject, &building.reading.budget());
+                let (built, construction) =
+                    Construction::build_any(subject, &building.reading.budget());
                 describe(built, construction, subject)
             }
         }
@@ -103,7 +126,8 @@ pub fn describe(
     construction: Construction,
     subject: &Subject,
 ) -> Result<Described, Failure> {
-    let built = built.map_err(|stop| Failure::stopped(&format!("the {construction} automaton"), stop))?;
+    let built =
+        built.map_err(|stop| Failure::stopped(&format!("the {construction} automaton"), stop))?;
     Ok(Described::built(built, construction, subject))
 }
 
@@ -113,22 +137,35 @@ pub fn via_expression(command: &str) -> String {
 }
 
 /// Standard input can be read only once.
-pub fn check_one_standard_input<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
-    match paths.into_iter().filter(|path| path.as_os_str() == "-").count() {
+pub fn check_one_standard_input<'a>(
+    paths: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Failure> {
+    match paths
+        .into_iter()
+        .filter(|path| path.as_os_str() == "-")
+        .count()
+    {
         0 | 1 => Ok(()),
-        _ => Err(Failure::new("only one of the files can be `-`, standard input")),
+        _ => Err(Failure::new(
+            "only one of the files can be `-`, standard input",
+        )),
     }
 }
 
 fn parse_with(source: &str, text: &str, settings: Settings) -> Result<Input, Failure> {
     let snapshot = Engine::new(text, settings).snapshot();
-    snapshot.map(Input::Expression).map_err(|error| Failure::placed(source, text, error))
+    snapshot
+        .map(Input::Expression)
+        .map_err(|error| Failure::placed(source, text, error))
 }
 
 /// A file that is too long is not read, so nobody knows which of the two it holds.
 fn naming_both_limits(mut error: FileError) -> FileError {
     if error.cause.ends_with(" MiB") {
-        error.cause += &format!(" for an automaton, and of {} MiB for an expression", MAX_TEXT_BYTES >> 20);
+        error.cause += &format!(
+            " for an automaton, and of {} MiB for an expression",
+            MAX_TEXT_BYTES >> 20
+        );
     }
     error
 }

@@ -51,9 +51,20 @@ pub struct Options {
     pub building: Building,
 }
 
-pub fn run(Args { expression, file, resume, options }: Args) -> Result<Status, Failure> {
+pub fn run(
+    Args {
+        expression,
+        file,
+        resume,
+        options,
+    }: Args,
+) -> Result<Status, Failure> {
     let start = expression.map(Start::Expression).or(file.map(Start::Open));
-    options.launch(start.unwrap_or(if resume { Start::Resume } else { Start::Example }))
+    options.launch(start.unwrap_or(if resume {
+        Start::Resume
+    } else {
+        Start::Example
+    }))
 }
 
 pub fn open(OpenArgs { file, options }: OpenArgs) -> Result<Status, Failure> {
@@ -62,7 +73,15 @@ pub fn open(OpenArgs { file, options }: OpenArgs) -> Result<Status, Failure> {
 
 impl Options {
     pub fn launch(self, start: Start) -> Result<Status, Failure> {
-        let Options { word, theme, building: Building { construction, reading } } = self;
+        let Options {
+            word,
+            theme,
+            building:
+                Building {
+                    construction,
+                    reading,
+                },
+        } = self;
         // A wrong alphabet is easier to mend here than on the screen.
         reading.settings()?;
         let launch = Launch {
@@ -77,6 +96,8 @@ impl Options {
             theme,
             limits: reading.common.limit.unwrap_or_default(),
         };
-        workbench::run(launch).map(|()| Status::Success).map_err(Failure::new)
+        workbench::run(launch)
+            .map(|()| Status::Success)
+            .map_err(Failure::new)
     }
 }

@@ -35,7 +35,10 @@ pub fn page(out: &mut Output) -> Result<Status, Failure> {
     page.render_title(out)?;
     page.render_name_section(out)?;
     writeln!(out, ".SH SYNOPSIS")?;
-    let usages = [&program].into_iter().chain(program.get_subcommands()).map(usage);
+    let usages = [&program]
+        .into_iter()
+        .chain(program.get_subcommands())
+        .map(usage);
     verbatim(&usages.collect::<String>(), out)?;
     page.render_description_section(out)?;
     page.render_options_section(out)?;
@@ -44,12 +47,22 @@ pub fn page(out: &mut Output) -> Result<Status, Failure> {
     writeln!(out, ".SH COMMANDS")?;
     for command in program.get_subcommands() {
         writeln!(out, ".SS {}", command.get_name())?;
-        writeln!(out, "{}.", escaped(&command.get_about().unwrap_or_default().to_string()))?;
-        let is_own = |option: &clap::Arg| option.get_help_heading().is_none() && option.get_id() != "help";
-        let own = clap::Command::new("").args(command.get_arguments().filter(|arg| is_own(arg)).cloned());
+        writeln!(
+            out,
+            "{}.",
+            escaped(&command.get_about().unwrap_or_default().to_string())
+        )?;
+        let is_own =
+            |option: &clap::Arg| option.get_help_heading().is_none() && option.get_id() != "help";
+        let own =
+            clap::Command::new("").args(command.get_arguments().filter(|arg| is_own(arg)).cloned());
         let mut options = Vec::new();
         Man::new(own.disable_help_flag(true)).render_options_section(&mut options)?;
-        write!(out, "{}", String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", ""))?;
+        write!(
+            out,
+            "{}",
+            String::from_utf8_lossy(&options).replace(".SH OPTIONS\n", "")
+        )?;
         verbatim(&examples(command), out)?;
     }
     Ok(Status::Success)
@@ -58,7 +71,9 @@ pub fn page(out: &mut Output) -> Result<Status, Failure> {
 /// A line for each way of calling the command.
 fn usage(command: &clap::Command) -> String {
     let text = command.clone().render_usage().to_string();
-    text.lines().flat_map(|line| [line.trim_start_matches("Usage:").trim(), "\n"]).collect()
+    text.lines()
+        .flat_map(|line| [line.trim_start_matches("Usage:").trim(), "\n"])
+        .collect()
 }
 
 fn examples(command: &clap::Command) -> String {
@@ -70,5 +85,7 @@ fn verbatim(text: &str, out: &mut Output) -> std::io::Result<()> {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('\\', r"\e").replace('-', r"\-").replace('\'', r"\(aq")
+    text.replace('\\', r"\e")
+        .replace('-', r"\-")
+        .replace('\'', r"\(aq")
 }

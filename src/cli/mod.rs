@@ -33,16 +33,25 @@ use crate::text::Charset;
 pub fn run_command_line() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().collect();
     // Looked for ahead of parsing, since it also governs the complaints about other arguments.
-    let wants_ascii = arguments.iter().take_while(|&word| word != "--").any(|word| word == "--ascii");
-    let mut out = Output::new(if wants_ascii { Charset::Ascii } else { Charset::from_locale() });
+    let wants_ascii = arguments
+        .iter()
+        .take_while(|&word| word != "--")
+        .any(|word| word == "--ascii");
+    let mut out = Output::new(if wants_ascii {
+        Charset::Ascii
+    } else {
+        Charset::from_locale()
+    });
     let result = usage::parse(arguments).and_then(|matches| commands::run(&matches, &mut out));
     let flushed = out.flush().map_err(Failure::from);
-    ExitCode::from(match result.and_then(|status| status.once_printed(flushed)) {
-        Ok(Status::Success) | Err(Failure::ClosedPipe) => 0,
-        Ok(Status::Negative) => 1,
-        Err(failure) => {
-            out.complain("error", &failure.render(out.charset));
-            2
-        }
-    })
+    ExitCode::from(
+        match result.and_then(|status| status.once_printed(flushed)) {
+            Ok(Status::Success) | Err(Failure::ClosedPipe) => 0,
+            Ok(Status::Negative) => 1,
+            Err(failure) => {
+                out.complain("error", &failure.render(out.charset));
+                2
+            }
+        },
+    )
 }

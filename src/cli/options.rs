@@ -82,10 +82,15 @@ pub enum Report {
 impl Reading {
     pub fn settings(&self) -> Result<Settings, Failure> {
         let letters = self.alphabet.as_deref().unwrap_or_default();
-        let alphabet =
-            parse_alphabet(letters).map_err(|error| Failure::placed("--alphabet", letters, error))?;
+        let alphabet = parse_alphabet(letters)
+            .map_err(|error| Failure::placed("--alphabet", letters, error))?;
         let form = self.form.unwrap_or_default();
-        Ok(Settings { syntax: self.syntax(), form, alphabet: alphabet.into(), complete: self.complete })
+        Ok(Settings {
+            syntax: self.syntax(),
+            form,
+            alphabet: alphabet.into(),
+            complete: self.complete,
+        })
     }
 
     pub fn syntax(&self) -> Syntax {
@@ -119,7 +124,10 @@ impl<T> Named<T> {
         names: impl IntoIterator<Item = &'static str>,
         parse: fn(&str) -> Result<T, UnknownName>,
     ) -> Named<T> {
-        Named { names: names.into_iter().collect(), parse }
+        Named {
+            names: names.into_iter().collect(),
+            parse,
+        }
     }
 }
 
@@ -137,7 +145,10 @@ impl<T: Clone + Send + Sync + 'static> TypedValueParser for Named<T> {
 }
 
 pub fn constructions() -> Named<Construction> {
-    Named::new(Construction::with_routes().map(Construction::name), str::parse)
+    Named::new(
+        Construction::with_routes().map(Construction::name),
+        str::parse,
+    )
 }
 
 pub fn forms() -> Named<Form> {
@@ -145,6 +156,11 @@ pub fn forms() -> Named<Form> {
 }
 
 fn limits(factor: &str) -> Result<Limits, &'static str> {
-    let factor = factor.parse().ok().filter(|factor: &f64| factor.is_finite() && *factor > 0.0);
-    factor.map(Limits::scaled).ok_or("write a factor above 0, such as 4 or 0.1")
+    let factor = factor
+        .parse()
+        .ok()
+        .filter(|factor: &f64| factor.is_finite() && *factor > 0.0);
+    factor
+        .map(Limits::scaled)
+        .ok_or("write a factor above 0, such as 4 or 0.1")
 }

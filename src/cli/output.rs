@@ -16,7 +16,10 @@ pub struct Output {
 
 impl Output {
     pub fn new(charset: Charset) -> Output {
-        Output { stdout: BufWriter::with_capacity(1 << 16, io::stdout()), charset }
+        Output {
+            stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
+            charset,
+        }
     }
 
     /// One line for people, with whatever the terminal cannot show spelt out.
@@ -32,7 +35,13 @@ impl Output {
     }
 
     /// `3 states · 9 transitions`.
-    pub fn summary(&self, Counts { states, transitions }: Counts) -> String {
+    pub fn summary(
+        &self,
+        Counts {
+            states,
+            transitions,
+        }: Counts,
+    ) -> String {
         self.facts(&[plural(states, "state"), plural(transitions, "transition")])
     }
 
@@ -72,7 +81,11 @@ impl Columns {
     /// `alignment` has `<` or `>` for each column.
     pub fn new(alignment: &str, charset: Charset) -> Columns {
         let is_right_aligned = Vec::from_iter(alignment.chars().map(|side| side == '>'));
-        Columns { widths: vec![0; is_right_aligned.len()], is_right_aligned, charset }
+        Columns {
+            widths: vec![0; is_right_aligned.len()],
+            is_right_aligned,
+            charset,
+        }
     }
 
     /// Makes room for a row.
@@ -88,11 +101,16 @@ impl Columns {
     /// The row as one safe line. Columns in which nothing stands take no room.
     pub fn set(&self, row: &[String]) -> String {
         let mut line = String::new();
-        for ((cell, &column), &is_right) in row.iter().zip(&self.widths).zip(&self.is_right_aligned) {
+        for ((cell, &column), &is_right) in row.iter().zip(&self.widths).zip(&self.is_right_aligned)
+        {
             if column > 0 || !cell.is_empty() {
                 let cell = self.charset.safe(cell);
                 let padding = " ".repeat(column.saturating_sub(width(&cell)));
-                line.extend(if is_right { [&padding, &*cell, "  "] } else { [&*cell, &padding, "  "] });
+                line.extend(if is_right {
+                    [&padding, &*cell, "  "]
+                } else {
+                    [&*cell, &padding, "  "]
+                });
             }
         }
         line.truncate(line.trim_end().len());
@@ -102,14 +120,20 @@ impl Columns {
 
 /// A word, in quotes if it has blanks at its ends.
 pub fn visible(word: &str) -> String {
-    if word.trim() == word { word.into() } else { format!("\"{word}\"") }
+    if word.trim() == word {
+        word.into()
+    } else {
+        format!("\"{word}\"")
+    }
 }
 
 /// A bar that fills `fraction` of `cells`, and is never empty.
 pub fn bar(fraction: f64, cells: usize, charset: Charset) -> String {
     let eighths = ((fraction * cells as f64 * 8.0).round() as usize).max(1);
     match charset {
-        Charset::Unicode => "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8],
+        Charset::Unicode => {
+            "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+        }
         Charset::Ascii => "#".repeat(eighths.div_ceil(8)),
     }
 }

@@ -24,7 +24,8 @@ use crate::workbench::Start;
 const CHANGE_CELLS: usize = 40;
 
 pub fn examples() -> String {
-    let lines = "Examples:\n  nfalab replay tour\n  nfalab replay lecture.toml --format json --fresh";
+    let lines =
+        "Examples:\n  nfalab replay tour\n  nfalab replay lecture.toml --format json --fresh";
     format!("{lines}\n\nBundled sessions: {}", bundled_names())
 }
 
@@ -55,13 +56,24 @@ struct Line {
     time: Duration,
 }
 
-pub fn run(Args { file, format, fresh, options }: Args, out: &mut Output) -> Result<Status, Failure> {
+pub fn run(
+    Args {
+        file,
+        format,
+        fresh,
+        options,
+    }: Args,
+    out: &mut Output,
+) -> Result<Status, Failure> {
     let Some(format) = format.or(fresh.then_some(Report::Table)) else {
         return options.launch(Start::Replay(file));
     };
     options.building.reading.settings()?;
     let session = load(&file)?;
-    let mut player = Player { budget: options.building.reading.budget(), ..Player::default() };
+    let mut player = Player {
+        budget: options.building.reading.budget(),
+        ..Player::default()
+    };
     let (mut recorded, mut rows) = (Scene::default(), Vec::new());
     for (number, step) in (1..).zip(session.steps()) {
         step.apply(&mut recorded);
@@ -76,8 +88,12 @@ pub fn run(Args { file, format, fresh, options }: Args, out: &mut Output) -> Res
         match format {
             Report::Json => line.print_json(number, out)?,
             Report::Table => {
-                let change =
-                    clip(&out.charset.safe(&step.describe()), CHANGE_CELLS, out.charset).into_owned();
+                let change = clip(
+                    &out.charset.safe(&step.describe()),
+                    CHANGE_CELLS,
+                    out.charset,
+                )
+                .into_owned();
                 rows.push((line.cells(number, change), line.error().cloned()));
             }
         }
@@ -97,9 +113,10 @@ fn load(path: &Path) -> Result<Session, Failure> {
         return Ok(bundled.session());
     }
     let text = read_text(path, MOST_BYTES).map_err(|error| match path.extension() {
-        None if !path.exists() && path.as_os_str() != "-" => {
-            Failure::new(format!("{error}; the bundled sessions are {}", bundled_names()))
-        }
+        None if !path.exists() && path.as_os_str() != "-" => Failure::new(format!(
+            "{error}; the bundled sessions are {}",
+            bundled_names()
+        )),
         _ => error.into(),
     })?;
     Ok(Session::parse(&file_name(path), &text)?)
@@ -107,7 +124,10 @@ fn load(path: &Path) -> Result<Session, Failure> {
 
 /// An option holds at every step, so that one session can measure any construction.
 fn overruled(mut scene: Scene, options: &Options) -> Scene {
-    let Building { construction, reading } = &options.building;
+    let Building {
+        construction,
+        reading,
+    } = &options.building;
     scene.construction = construction.unwrap_or(scene.construction);
     scene.show_imported &= construction.is_none();
     scene.syntax = reading.syntax.unwrap_or(scene.syntax);
@@ -133,7 +153,12 @@ impl Player {
         let mut line = Line::new(Some(scene.construction));
         let settings = match scene.settings() {
             Ok(settings) => settings,
-            Err(error) => return Line { counts: Err(format!("alphabet: {error}")), ..line },
+            Err(error) => {
+                return Line {
+                    counts: Err(format!("alphabet: {error}")),
+                    ..line
+                };
+            }
         };
         // An editor knows its edit, so finding it is not timed.
         let edit = Edit::between(&self.text, &scene.expression);
@@ -159,8 +184,13 @@ impl Player {
         };
         let subject = &snapshot.subject;
         let table = Table::new(subject, scene.construction, &self.budget);
-        line.counts = table.as_ref().map(Table::counts).map_err(ToString::to_string);
-        table.iter().for_each(|table| drop(black_box(table.screenful(State::INITIAL))));
+        line.counts = table
+            .as_ref()
+            .map(Table::counts)
+            .map_err(ToString::to_string);
+        table
+            .iter()
+            .for_each(|table| drop(black_box(table.screenful(State::INITIAL))));
         line.time = started.elapsed();
 
         line.size_and_width = Some((subject.expr().size(), subject.expr().width()));
@@ -170,7 +200,9 @@ impl Player {
         line.accepted = scene.word.as_ref().map(|word| {
             let built = match table {
                 Ok(Table::Built(built)) => built,
-                _ => Construction::build_any(subject, &self.budget).0.map_err(|stop| stop.to_string())?,
+                _ => Construction::build_any(subject, &self.budget)
+                    .0
+                    .map_err(|stop| stop.to_string())?,
             };
             self.accepts(&built.automaton, word, scene)
         });
@@ -180,23 +212,38 @@ impl Player {
     fn play_file(&self, file: &Imported, scene: &Scene) -> Line {
         let started = Instant::now();
         let content = import(&file.name, &file.text, &self.budget).map(|imported| imported.content);
-        let line = Line { time: started.elapsed(), ..Line::new(None) };
+        let line = Line {
+            time: started.elapsed(),
+            ..Line::new(None)
+        };
         match content {
             Ok(Content::Automaton(named)) => Line {
                 counts: Ok(named.automaton.counts()),
-                accepted: scene.word.as_ref().map(|word| self.accepts(&named.automaton, word, scene)),
+                accepted: scene
+                    .word
+                    .as_ref()
+                    .map(|word| self.accepts(&named.automaton, word, scene)),
                 ..line
             },
-            Ok(Content::Expression { .. }) => {
-                Line { counts: Err(format!("{}: this is no automaton", file.name)), ..line }
-            }
-            Err(error) => Line { counts: Err(error.to_string()), ..line },
+            Ok(Content::Expression { .. }) => Line {
+                counts: Err(format!("{}: this is no automaton", file.name)),
+                ..line
+            },
+            Err(error) => Line {
+                counts: Err(error.to_string()),
+                ..line
+            },
         }
     }
 
     fn accepts(&self, automaton: &Automaton, text: &str, scene: &Scene) -> Result<bool, String> {
-        let word = scene.syntax.parse_word(text).map_err(|error| placed(&error, text))?;
-        Matcher::new(automaton).accepts(&word, &self.budget).map_err(|stop| stop.to_string())
+        let word = scene
+            .syntax
+            .parse_word(text)
+            .map_err(|error| placed(&error, text))?;
+        Matcher::new(automaton)
+            .accepts(&word, &self.budget)
+            .map_err(|stop| stop.to_string())
     }
 }
 
@@ -234,17 +281,29 @@ impl Line {
 
     fn print_json(&self, step: u64, out: &mut Output) -> std::io::Result<()> {
         let or_null = |value: Option<String>| value.unwrap_or("null".into());
-        let construction = or_null(self.construction.map(|construction| json_string(construction.name())));
+        let construction = or_null(
+            self.construction
+                .map(|construction| json_string(construction.name())),
+        );
         write!(out, r#"{{"step":{step},"construction":{construction},"#)?;
         if let Some((size, width)) = self.size_and_width {
             write!(out, r#""size":{size},"width":{width},"#)?;
         }
         let accepted = or_null(self.verdict().map(|is_accepted| is_accepted.to_string()));
-        write!(out, r#"{},"accepted":{accepted},"#, json_counts(self.counts.clone()))?;
+        write!(
+            out,
+            r#"{},"accepted":{accepted},"#,
+            json_counts(self.counts.clone())
+        )?;
         if let Some(error) = self.word_error() {
             write!(out, r#""word_error":{},"#, json_string(error))?;
         }
-        writeln!(out, r#""recomputed":{},"micros":{}}}"#, self.recomputed, self.time.as_micros())
+        writeln!(
+            out,
+            r#""recomputed":{},"micros":{}}}"#,
+            self.recomputed,
+            self.time.as_micros()
+        )
     }
 
     fn cells(&self, step: u64, change: String) -> Vec<String> {
@@ -285,11 +344,16 @@ fn print_table(
         "change"
     ];
     let mut columns = Columns::new("><>>><>><", out.charset);
-    rows.iter().map(|(cells, _)| cells).chain([&heading]).for_each(|cells| columns.fit(cells));
+    rows.iter()
+        .map(|(cells, _)| cells)
+        .chain([&heading])
+        .for_each(|cells| columns.fit(cells));
     out.line(&columns.set(&heading))?;
     for (cells, error) in rows {
         out.line(&columns.set(cells))?;
-        error.iter().try_for_each(|error| out.line(&format!("      error: {error}")))?;
+        error
+            .iter()
+            .try_for_each(|error| out.line(&format!("      error: {error}")))?;
     }
     Ok(())
 }

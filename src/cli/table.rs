@@ -21,20 +21,29 @@ const FITTED_BYTES: usize = 16 << 20;
 pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io::Result<()> {
     let (automaton, charset) = (described.automaton(), out.charset);
     let alphabet = automaton.alphabet();
-    let symbols =
-        Vec::from_iter(alphabet.symbols().chain(automaton.has_epsilon().then_some(Symbol::EPSILON)));
+    let symbols = Vec::from_iter(
+        alphabet
+            .symbols()
+            .chain(automaton.has_epsilon().then_some(Symbol::EPSILON)),
+    );
     let labels = Vec::from_iter(symbols.iter().map(|&symbol| alphabet.show(symbol, charset)));
-    let is_grid = labels.len() <= MOST_COLUMNS && labels.iter().all(|label| width(label) <= WIDEST_COLUMN);
+    let is_grid =
+        labels.len() <= MOST_COLUMNS && labels.iter().all(|label| width(label) <= WIDEST_COLUMN);
     let arrow = charset.pick("→", ">");
     let digits = (automaton.state_count() - 1).to_string().len();
 
     let row = |state: State| {
         let initial = if state == State::INITIAL { arrow } else { " " };
-        let name =
-            format!("{initial}{} {:>digits$}", if automaton.is_final(state) { '*' } else { ' ' }, state.0);
+        let name = format!(
+            "{initial}{} {:>digits$}",
+            if automaton.is_final(state) { '*' } else { ' ' },
+            state.0
+        );
         let meaning = described.label(state, notation, WIDEST_COLUMN);
         if is_grid {
-            let cells = symbols.iter().map(|&symbol| targets(automaton.edges_on(state, symbol)));
+            let cells = symbols
+                .iter()
+                .map(|&symbol| targets(automaton.edges_on(state, symbol)));
             return [name].into_iter().chain(cells).chain([meaning]).collect();
         }
         let mut moves = String::new();
@@ -55,13 +64,20 @@ pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io:
         Described::Imported { .. } => "name",
     };
     let heading: Vec<String> = match is_grid {
-        true => [String::new()].into_iter().chain(labels.clone()).chain([meaning.into()]).collect(),
+        true => [String::new()]
+            .into_iter()
+            .chain(labels.clone())
+            .chain([meaning.into()])
+            .collect(),
         false => vec![String::new(), meaning.into(), "transitions".into()],
     };
     let mut columns = Columns::new(&"<".repeat(heading.len()), charset);
     let mut rows = [heading].into_iter().chain(automaton.states().map(row));
     let (mut first, mut held) = (Vec::new(), 0);
-    while let Some(row) = (first.len() < FITTED_ROWS && held < FITTED_BYTES).then(|| rows.next()).flatten() {
+    while let Some(row) = (first.len() < FITTED_ROWS && held < FITTED_BYTES)
+        .then(|| rows.next())
+        .flatten()
+    {
         columns.fit(&row);
         held += row.iter().map(String::len).sum::<usize>();
         first.push(row);

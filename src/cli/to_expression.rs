@@ -24,8 +24,12 @@ pub struct Args {
 pub fn run(Args { operand, building }: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &building.reading;
     let described = operand.load(reading, out)?.any_automaton(building)?;
-    let notation = Notation { subscripts: false, ..reading.notation(out.charset) };
-    let text = to_expression(described.automaton(), notation, &reading.budget()).map_err(Failure::new)?;
+    let notation = Notation {
+        subscripts: false,
+        ..reading.notation(out.charset)
+    };
+    let text =
+        to_expression(described.automaton(), notation, &reading.budget()).map_err(Failure::new)?;
     writeln!(out, "{text}")?;
     Ok(Status::Success)
 }

@@ -60,8 +60,17 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
-    check_one_standard_input([&args.file, &args.words].into_iter().flatten().map(PathBuf::as_path))?;
-    let operands = Vec::from_iter([&args.first, &args.second, &args.word].into_iter().flatten());
+    check_one_standard_input(
+        [&args.file, &args.words]
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path),
+    )?;
+    let operands = Vec::from_iter(
+        [&args.first, &args.second, &args.word]
+            .into_iter()
+            .flatten(),
+    );
     let wanted = usize::from(args.file.is_none()) + usize::from(args.words.is_none());
     if operands.len() != wanted || (args.file.is_none() && args.first.is_none()) {
         return Err(Failure::new(
@@ -80,11 +89,16 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         return judge_lines(described.automaton(), path, args, out).map(|()| Status::Success);
     }
     let text = operands[wanted - 1];
-    let word = reading.syntax().parse_word(text).map_err(|error| Failure::placed("word", text, error))?;
+    let word = reading
+        .syntax()
+        .parse_word(text)
+        .map_err(|error| Failure::placed("word", text, error))?;
     let (described, budget) = (input.automaton(&args.building, out)?, reading.budget());
     let automaton = described.automaton();
     if args.format == Report::Json {
-        let is_accepted = Matcher::new(automaton).accepts(&word, &budget).map_err(too_large)?;
+        let is_accepted = Matcher::new(automaton)
+            .accepts(&word, &budget)
+            .map_err(too_large)?;
         return Status::of(is_accepted).once_printed(print_json(
             &mut Run::new(automaton),
             text,
@@ -94,11 +108,20 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         ));
     }
     let trace = Trace::new(automaton.clone(), word.into(), &budget).map_err(too_large)?;
-    let story = Story { trace: &trace, described: &described, notation: reading.notation(out.charset) };
+    let story = Story {
+        trace: &trace,
+        described: &described,
+        notation: reading.notation(out.charset),
+    };
     Status::of(trace.is_accepted()).once_printed(story.print(out))
 }
 
-fn judge_lines(automaton: &Automaton, path: &Path, args: &Args, out: &mut Output) -> Result<(), Failure> {
+fn judge_lines(
+    automaton: &Automaton,
+    path: &Path,
+    args: &Args,
+    out: &mut Output,
+) -> Result<(), Failure> {
     let reading = &args.building.reading;
     let (text, budget) = (read_text(path, MAX_FILE_BYTES)?, reading.budget());
     let (mut matcher, mut run) = (Matcher::new(automaton), Run::new(automaton));
@@ -111,8 +134,10 @@ fn judge_lines(automaton: &Automaton, path: &Path, args: &Args, out: &mut Output
                 MAX_TEXT_BYTES >> 20
             )));
         }
-        let word =
-            reading.syntax().parse_word(line).map_err(|error| Failure::placed(place(), line, error))?;
+        let word = reading
+            .syntax()
+            .parse_word(line)
+            .map_err(|error| Failure::placed(place(), line, error))?;
         let is_accepted = matcher.accepts(&word, &budget).map_err(too_large)?;
         if args.format == Report::Json {
             print_json(&mut run, line, &word, is_accepted, out)?;
@@ -120,7 +145,11 @@ fn judge_lines(automaton: &Automaton, path: &Path, args: &Args, out: &mut Output
             out.line(&format!(
                 "{}  {}",
                 verdict(is_accepted),
-                if line.is_empty() { "ε".into() } else { visible(line) }
+                if line.is_empty() {
+                    "ε".into()
+                } else {
+                    visible(line)
+                }
             ))?;
         }
     }
@@ -143,7 +172,11 @@ fn print_json(
     accepted: bool,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    write!(out, r#"{{"word":{},"accepted":{accepted},"steps":["#, json_string(text))?;
+    write!(
+        out,
+        r#"{{"word":{},"accepted":{accepted},"steps":["#,
+        json_string(text)
+    )?;
     run.restart();
     for letter in [None].into_iter().chain(word.iter().map(Some)) {
         if let Some(&letter) = letter {
@@ -174,13 +207,30 @@ impl Story<'_> {
             _ => word.len(),
         };
         let has_closures = self.trace.automaton().has_epsilon();
-        let mut rows = vec![row!["step", "letter", "states", if has_closures { "ε-closure" } else { "" }]];
+        let mut rows = vec![row![
+            "step",
+            "letter",
+            "states",
+            if has_closures { "ε-closure" } else { "" }
+        ]];
         for step in by_its_ends(last + 1) {
             rows.push(step.map_or(row!["…"], |step| {
-                let letter = step.checked_sub(1).map(|at| word[at].show(out.charset)).unwrap_or_default();
+                let letter = step
+                    .checked_sub(1)
+                    .map(|at| word[at].show(out.charset))
+                    .unwrap_or_default();
                 let moment = self.trace.step(step);
-                let closure = if has_closures { self.set(&moment.states) } else { String::new() };
-                row![grouped(step as u64), letter, self.set(&moment.reached), closure]
+                let closure = if has_closures {
+                    self.set(&moment.states)
+                } else {
+                    String::new()
+                };
+                row![
+                    grouped(step as u64),
+                    letter,
+                    self.set(&moment.reached),
+                    closure
+                ]
             }));
         }
         out.table("><<<", &rows)?;
@@ -188,14 +238,21 @@ impl Story<'_> {
         match self.trace.outcome() {
             Outcome::Accepted => out.line(&format!("accepted, by the path {}", self.path()))?,
             Outcome::Died { step, expected } => {
-                let (letter, before) = (word[step - 1].show(out.charset), self.trace.step(step - 1).states);
+                let (letter, before) = (
+                    word[step - 1].show(out.charset),
+                    self.trace.step(step - 1).states,
+                );
                 let (step, before) = (grouped(*step as u64), self.set(&before));
-                out.line(&format!("rejected at letter {step}: no state of {before} reads {letter}"))?;
+                out.line(&format!(
+                    "rejected at letter {step}: no state of {before} reads {letter}"
+                ))?;
                 out.line(&self.ways_on(expected))?;
             }
             Outcome::NotFinal { expected } => {
                 let states = self.set(&self.trace.step(last).states);
-                out.line(&format!("rejected at the word's end: no state of {states} is final"))?;
+                out.line(&format!(
+                    "rejected at the word's end: no state of {states} is final"
+                ))?;
                 out.line(&self.ways_on(expected))?;
             }
         }
@@ -211,17 +268,26 @@ impl Story<'_> {
     }
 
     fn set(&self, states: &[State]) -> String {
-        listed(states.iter().map(|&state| self.name(state)), self.notation, SET_CELLS)
+        listed(
+            states.iter().map(|&state| self.name(state)),
+            self.notation,
+            SET_CELLS,
+        )
     }
 
     fn label(&self, symbol: Symbol) -> String {
-        self.trace.automaton().alphabet().show(symbol, self.notation.charset)
+        self.trace
+            .automaton()
+            .alphabet()
+            .show(symbol, self.notation.charset)
     }
 
     fn path(&self) -> String {
         let mut text = self.name(State::INITIAL);
         for step in by_its_ends(self.trace.word().len() + 1) {
-            let moves = step.map(|step| self.trace.path_at(step)).unwrap_or_default();
+            let moves = step
+                .map(|step| self.trace.path_at(step))
+                .unwrap_or_default();
             let shown = by_its_ends(moves.len()).map(|at| match at.map(|at| moves[at].1) {
                 Some(edge) => format!(" ─{}→ {}", self.label(edge.symbol), self.name(edge.to)),
                 None => " …".into(),
@@ -232,8 +298,8 @@ impl Story<'_> {
     }
 
     fn ways_on(&self, expected: &[Symbol]) -> String {
-        let labels =
-            by_its_ends(expected.len()).map(|at| at.map_or("…".into(), |at| self.label(expected[at])));
+        let labels = by_its_ends(expected.len())
+            .map(|at| at.map_or("…".into(), |at| self.label(expected[at])));
         match Vec::from_iter(labels).as_slice() {
             [] => "no letter would have gone on".into(),
             [only] => format!("only {only} would have gone on"),
@@ -244,6 +310,13 @@ impl Story<'_> {
 
 /// The numbers below `count`, or the first and last of many with `None` between them.
 fn by_its_ends(count: usize) -> impl Iterator<Item = Option<usize>> {
-    let (head, tail) = if count <= WHOLE_STEPS { (count, count) } else { (END_STEPS, count - END_STEPS) };
-    (0..head).map(Some).chain((head < count).then_some(None)).chain((tail..count).map(Some))
+    let (head, tail) = if count <= WHOLE_STEPS {
+        (count, count)
+    } else {
+        (END_STEPS, count - END_STEPS)
+    };
+    (0..head)
+        .map(Some)
+        .chain((head < count).then_some(None))
+        .chain((tail..count).map(Some))
 }

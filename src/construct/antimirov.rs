@@ -8,6 +8,15 @@ use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
 pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
-    let classes = Classes::by_label(subject, Side::Suffix, "continuation once indices are removed", budget)?;
-    Ok(Quotient::new(classes, subject.try_zpc(budget)?, RowsOf::LeastMember))
+    let classes = Classes::by_label(
+        subject,
+        Side::Suffix,
+        "continuation once indices are removed",
+        budget,
+    )?;
+    Ok(Quotient::new(
+        classes,
+        subject.try_zpc(budget)?,
+        RowsOf::LeastMember,
+    ))
 }

@@ -17,7 +17,13 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
             match terms.get(alpha) {
                 Term::Empty | Term::Epsilon => {}
                 Term::Label(symbol) => found.push((symbol, beta)),
-                Term::Sum(_) => pending.extend(terms.summands(&alpha).iter().rev().map(|&term| (term, beta))),
+                Term::Sum(_) => pending.extend(
+                    terms
+                        .summands(&alpha)
+                        .iter()
+                        .rev()
+                        .map(|&term| (term, beta)),
+                ),
                 Term::Star(body) => pending.push((body, terms.pair(alpha, beta))),
                 Term::Product(factor, rest) => {
                     pending.extend(terms.nullable(factor).then_some((rest, beta)));

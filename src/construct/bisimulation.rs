@@ -17,13 +17,18 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let automaton = follow.quotient(&alike, budget)?;
     if steps.is_watched() && automaton.state_count() < follow.state_count() {
         let reason = |class, notation| {
-            Some(format!("States {} merge: they {ALIKE}.", listed(alike.members(class), notation, QUOTED)))
+            Some(format!(
+                "States {} merge: they {ALIKE}.",
+                listed(alike.members(class), notation, QUOTED)
+            ))
         };
         note_merges(&follow, &alike, |state| state, reason, steps);
         note_numbering(&automaton, steps);
     }
     Ok(Built::new(
         automaton,
-        quotient.classes.joined(&alike, |states| format!("their states {states} of `follow` {ALIKE}")),
+        quotient.classes.joined(&alike, |states| {
+            format!("their states {states} of `follow` {ALIKE}")
+        }),
     ))
 }

@@ -17,15 +17,22 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let Split { alphabet, parts } = budget.split(subject.try_tree(budget)?.alphabet())?;
     let factors = subject.try_factors(budget)?;
     let (terms, whole) = similar(&factors.terms, factors.whole, budget)?;
-    let mut derived = Derived { parts, entries: Vec::new(), of_term: Vec::new(), merged: 0 };
+    let mut derived = Derived {
+        parts,
+        entries: Vec::new(),
+        of_term: Vec::new(),
+        merged: 0,
+    };
     let derive = |state, terms: &mut Terms, found: &mut Vec<_>| {
         let mut pending = vec![state];
         while let Some(&term) = pending.last() {
             budget.admit_bytes(terms.bytes() + derived.bytes())?;
             let waiting = pending.len();
             if derived.of(term).is_none() {
-                pending
-                    .extend(operands_to_derive(term, terms).filter(|&operand| derived.of(operand).is_none()));
+                pending.extend(
+                    operands_to_derive(term, terms)
+                        .filter(|&operand| derived.of(operand).is_none()),
+                );
             }
             if pending.len() == waiting {
                 derived.derive(term, terms, budget)?;
@@ -61,21 +68,30 @@ impl Derived {
         let of = |operand| self.of(operand).into_iter().flatten().copied();
         let mut summands: Vec<(Symbol, TermId)> = match terms.get(term) {
             Term::Empty | Term::Epsilon => Vec::new(),
-            Term::Label(symbol) => {
-                self.parts[symbol.index()].iter().map(|&part| (part, Terms::EPSILON)).collect()
-            }
+            Term::Label(symbol) => self.parts[symbol.index()]
+                .iter()
+                .map(|&part| (part, Terms::EPSILON))
+                .collect(),
             Term::Sum(_) => {
                 let summands = terms.summands(&term);
                 budget.admit_bytes(
-                    summands.iter().filter_map(|&summand| self.of(summand)).map(size_of_val).sum(),
+                    summands
+                        .iter()
+                        .filter_map(|&summand| self.of(summand))
+                        .map(size_of_val)
+                        .sum(),
                 )?;
                 summands.iter().flat_map(|&summand| of(summand)).collect()
             }
-            Term::Star(body) => {
-                of(body).map(|(symbol, derivative)| (symbol, terms.product(derivative, term))).collect()
-            }
+            Term::Star(body) => of(body)
+                .map(|(symbol, derivative)| (symbol, terms.product(derivative, term)))
+                .collect(),
             Term::Product(factor, rest) => {
-                let skipping = terms.nullable(factor).then_some(rest).into_iter().flat_map(of);
+                let skipping = terms
+                    .nullable(factor)
+                    .then_some(rest)
+                    .into_iter()
+                    .flat_map(of);
                 of(factor)
                     .map(|(symbol, derivative)| (symbol, terms.product(derivative, rest)))
                     .chain(skipping)
@@ -90,7 +106,10 @@ impl Derived {
                 [(_, only)] => only,
                 _ => {
                     let sums = same_symbol.iter().map(|&(_, summand)| summand);
-                    self.merged += sums.clone().map(|sum| terms.summands(&sum).len() as u64).sum::<u64>();
+                    self.merged += sums
+                        .clone()
+                        .map(|sum| terms.summands(&sum).len() as u64)
+                        .sum::<u64>();
                     budget.admit_work(self.merged)?;
                     set_of(sums, terms, budget)?
                 }
@@ -142,9 +161,11 @@ fn similar(written: &Terms, whole: TermId, budget: &Budget) -> Result<(Terms, Te
         let new = |old: TermId| similar[old as usize];
         similar.push(match written.get(id) {
             Term::Empty | Term::Epsilon | Term::Label(_) => id,
-            Term::Sum(_) => {
-                set_of(written.summands(&id).iter().map(|&summand| new(summand)), &mut terms, budget)?
-            }
+            Term::Sum(_) => set_of(
+                written.summands(&id).iter().map(|&summand| new(summand)),
+                &mut terms,
+                budget,
+            )?,
             Term::Product(f, g) if [new(f), new(g)].contains(&Terms::EMPTY) => Terms::EMPTY,
             Term::Product(f, g) => terms.product(new(f), new(g)),
             Term::Star(f) => terms.star(new(f)),

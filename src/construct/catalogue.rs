@@ -55,7 +55,11 @@ const QUOTIENT: Entry = Entry {
     on_demand: None,
     own_form: Form::Typed,
 };
-const INDUCTIVE: Entry = Entry { group: Group::Epsilon, heading: "place", ..QUOTIENT };
+const INDUCTIVE: Entry = Entry {
+    group: Group::Epsilon,
+    heading: "place",
+    ..QUOTIENT
+};
 
 static CATALOGUE: &[Entry] = &[
     Entry {
@@ -236,7 +240,8 @@ static CATALOGUE: &[Entry] = &[
 impl Construction {
     /// The constructions that `nfalab compare` lists, in its order.
     pub fn all() -> impl Iterator<Item = Construction> + Clone {
-        Construction::with_routes().filter(|construction| construction.entry().group != Group::Route)
+        Construction::with_routes()
+            .filter(|construction| construction.entry().group != Group::Route)
     }
 
     /// The name that `--construction` takes.
@@ -276,8 +281,10 @@ impl Construction {
             Recipe::Build(build) => build(subject, budget, steps),
             Recipe::Quotient(quotient) => quotient(subject, budget)?.build(budget, steps),
         })?;
-        let Some(letters) =
-            subject.completion.as_ref().filter(|_| self.entry().group == Group::Deterministic)
+        let Some(letters) = subject
+            .completion
+            .as_ref()
+            .filter(|_| self.entry().group == Group::Deterministic)
         else {
             return Ok(built);
         };
@@ -290,8 +297,12 @@ impl Construction {
     }
 
     /// Some automaton for the language: the default or, if that has too many transitions, one of linear size.
-    pub(crate) fn build_any(subject: &Subject, budget: &Budget) -> (Result<Built, Stop>, Construction) {
-        let attempt = |construction: Construction| (construction.build(subject, budget), construction);
+    pub(crate) fn build_any(
+        subject: &Subject,
+        budget: &Budget,
+    ) -> (Result<Built, Stop>, Construction) {
+        let attempt =
+            |construction: Construction| (construction.build(subject, budget), construction);
         match attempt(Construction::default()) {
             (Err(Stop::Transitions(_)), _) => attempt(Construction::named("follow-epsilon")),
             result => result,
@@ -300,11 +311,16 @@ impl Construction {
 
     /// The counts, if they are known without building.
     pub(crate) fn instant_counts(self, subject: &Subject) -> Option<Counts> {
-        self.entry().on_demand.map(|on_demand| (on_demand.counts)(subject.expr().measures()))
+        self.entry()
+            .on_demand
+            .map(|on_demand| (on_demand.counts)(subject.expr().measures()))
     }
 
     pub(crate) fn counts(self, subject: &Subject, budget: &Budget) -> Result<Counts, Stop> {
-        match (self.instant_counts(subject), self.quotient(subject, budget)?) {
+        match (
+            self.instant_counts(subject),
+            self.quotient(subject, budget)?,
+        ) {
             (Some(counts), _) => Ok(counts),
             (None, Some(quotient)) => quotient.counts(budget),
             (None, None) => Ok(self.build(subject, budget)?.automaton.counts()),
@@ -312,12 +328,16 @@ impl Construction {
     }
 
     /// The classes of positions, if the automaton is no more than the quotient by them.
-    pub(crate) fn quotient(self, subject: &Subject, budget: &Budget) -> Result<Option<Quotient>, Stop> {
+    pub(crate) fn quotient(
+        self,
+        subject: &Subject,
+        budget: &Budget,
+    ) -> Result<Option<Quotient>, Stop> {
         match self.entry().recipe {
             Recipe::Build(_) => Ok(None),
-            Recipe::Quotient(quotient) => {
-                subject.within(budget, |budget| quotient(subject, budget)).map(Some)
-            }
+            Recipe::Quotient(quotient) => subject
+                .within(budget, |budget| quotient(subject, budget))
+                .map(Some),
         }
     }
 }
@@ -343,7 +363,9 @@ impl FromStr for Construction {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Construction, UnknownName> {
-        match Construction::with_routes().find(|construction| construction.entry().synonyms.contains(&name)) {
+        match Construction::with_routes()
+            .find(|construction| construction.entry().synonyms.contains(&name))
+        {
             Some(construction) => Ok(construction),
             None => by_name(
                 "construction",

@@ -12,18 +12,28 @@ use super::{Steps, Subject};
 use crate::automaton::{Budget, State, Stop};
 use crate::expr::{Expr, Kind, Notation, Operator};
 
-pub const ON_DEMAND: OnDemand = OnDemand { label, ..position::ON_DEMAND };
+pub const ON_DEMAND: OnDemand = OnDemand {
+    label,
+    ..position::ON_DEMAND
+};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
     budget.admit(position_counts(subject.expr().measures()))?;
     let root = subject.expr().clone();
     let label = move |position, notation, cells| label(&root, State(position), notation, cells);
-    Ok(Built::new(position_automaton(subject.try_zpc(budget)?, budget, steps)?, Positions(label)))
+    Ok(Built::new(
+        position_automaton(subject.try_zpc(budget)?, budget, steps)?,
+        Positions(label),
+    ))
 }
 
 /// The continuation, with its letters marked.
 pub fn label(root: &Expr, State(position): State, notation: Notation, cells: usize) -> String {
-    let head = |Descent { node, before, went_right }| match Expr::kind(node) {
+    let head = |Descent {
+                    node,
+                    before,
+                    went_right,
+                }| match Expr::kind(node) {
         Kind::Star(_) => Some((node, before)),
         Kind::Product(f, g) if !went_right => Some((g, before + f.width())),
         _ => None,
@@ -31,7 +41,11 @@ pub fn label(root: &Expr, State(position): State, notation: Notation, cells: usi
     // A stack with the nearest factors on top; stretches of a product are opened as they are reached.
     let mut pending = match position {
         0 => vec![(root, 0)],
-        _ => path_to(root, position).0.into_iter().filter_map(head).collect(),
+        _ => path_to(root, position)
+            .0
+            .into_iter()
+            .filter_map(head)
+            .collect(),
     };
     let factors = std::iter::from_fn(|| {
         let (mut factor, before) = pending.pop()?;

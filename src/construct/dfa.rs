@@ -18,7 +18,11 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 }
 
 /// The automaton, and the set of positions that each state is.
-pub fn subsets(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<(Automaton, Sets), Stop> {
+pub fn subsets(
+    subject: &Subject,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<(Automaton, Sets), Stop> {
     let (tree, zpc) = (subject.try_tree(budget)?, subject.try_zpc(budget)?);
     let Split { alphabet, parts } = budget.split(tree.alphabet())?;
     let mut targets: Vec<Vec<Position>> = vec![Vec::new(); alphabet.labels().len()];
@@ -27,14 +31,22 @@ pub fn subsets(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<
     let mut union = zpc.union();
     let mut subsets = Sets::default();
     subsets.intern(&[0]);
-    let is_final = |subsets: &Sets, state| subsets.get(state).iter().any(|&position| zpc.is_final(position));
+    let is_final = |subsets: &Sets, state| {
+        subsets
+            .get(state)
+            .iter()
+            .any(|&position| zpc.is_final(position))
+    };
     let mut state = 0;
     while state < subsets.count() {
         let mut held = subsets.bytes();
         union.visit(subsets.get(state).iter().copied(), |target| {
             let parts = &parts[tree.symbol(target).index()];
             held += size_of_val(&parts[..]);
-            for &symbol in parts.iter().take_while(|_| (held as u64) < budget.limits.bytes) {
+            for &symbol in parts
+                .iter()
+                .take_while(|_| (held as u64) < budget.limits.bytes)
+            {
                 symbols.extend(targets[symbol.index()].is_empty().then_some(symbol));
                 targets[symbol.index()].push(target);
             }
@@ -49,14 +61,28 @@ pub fn subsets(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<
             subset.clear();
         }
         rows.end_row(is_final(&subsets, state))?;
-        budget.admit(Counts { states: subsets.count().into(), transitions: 0 })?;
+        budget.admit(Counts {
+            states: subsets.count().into(),
+            transitions: 0,
+        })?;
         let reason = |notation| {
-            let named = |state| format!("{state} = {}", listed(subsets.get(state), notation, QUOTED));
+            let named =
+                |state| format!("{state} = {}", listed(subsets.get(state), notation, QUOTED));
             let new: Vec<String> = (known..subsets.count()).take(4).map(named).collect();
-            let new = if new.is_empty() { String::new() } else { format!(" New: {}.", new.join(", ")) };
-            format!("What follows {} leads {}.{new}", named(state), last_row(rows.so_far(), notation))
+            let new = if new.is_empty() {
+                String::new()
+            } else {
+                format!(" New: {}.", new.join(", "))
+            };
+            format!(
+                "What follows {} leads {}.{new}",
+                named(state),
+                last_row(rows.so_far(), notation)
+            )
         };
-        steps.note(reason, |_| Stage::exploring(rows.so_far(), |state| is_final(&subsets, state.0)));
+        steps.note(reason, |_| {
+            Stage::exploring(rows.so_far(), |state| is_final(&subsets, state.0))
+        });
         state += 1;
     }
     Ok((rows.finish(), subsets))
@@ -75,6 +101,8 @@ impl Meaning for Subsets {
 
     fn origin(&self, state: State, notation: Notation) -> Option<String> {
         let positions = self.label(state, notation, QUOTED);
-        Some(format!("After any word that leads here, the position automaton can be in exactly {positions}."))
+        Some(format!(
+            "After any word that leads here, the position automaton can be in exactly {positions}."
+        ))
     }
 }

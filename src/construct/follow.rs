@@ -19,20 +19,29 @@ pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
     let marked = zpc.clone();
     let reason = move |members: &[State], notation: Notation| {
         let (zpc, position) = (&marked, members[0].0);
-        let finality = if zpc.is_final(position) { "all are final" } else { "none is final" };
-        match zpc.mark(position).map(|head| notation.clipped((&**zpc.tree(), head), QUOTED)) {
+        let finality = if zpc.is_final(position) {
+            "all are final"
+        } else {
+            "none is final"
+        };
+        match zpc
+            .mark(position)
+            .map(|head| notation.clipped((&**zpc.tree(), head), QUOTED))
+        {
             Some(head) => format!(
                 "their lowest follow link leads to {head}, so they have the same follow set, and {finality}"
             ),
             None => format!("nothing follows them, and {finality}"),
         }
     };
-    let classes = Classes::new(marking(zpc), Box::new(reason)).renumbered(subject.surviving_positions());
+    let classes =
+        Classes::new(marking(zpc), Box::new(reason)).renumbered(subject.surviving_positions());
     Ok(Quotient::new(classes, zpc, RowsOf::LeastMember))
 }
 
 pub fn marking(zpc: &Zpc) -> Partition {
     Partition::by_number(
-        (0..=zpc.tree().width()).map(|position| zpc.mark(position).map_or(0, |head| head as usize + 1)),
+        (0..=zpc.tree().width())
+            .map(|position| zpc.mark(position).map_or(0, |head| head as usize + 1)),
     )
 }

@@ -18,7 +18,9 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 
     // Only the states that a letter enters remain, which is the function m of §8.
 
-    let letters = tree.upwards().filter(|(_, node)| matches!(node, Node::Letter(_)));
+    let letters = tree
+        .upwards()
+        .filter(|(_, node)| matches!(node, Node::Letter(_)));
     let entered: Vec<State> = [State::INITIAL]
         .into_iter()
         .chain(letters.map(|(id, _)| merged.class_of(ends[id as usize].f)))
@@ -32,7 +34,10 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let mut kept = Rows::new(nfa.alphabet().clone(), budget);
     for class in partition.classes() {
         let state = entered[partition.members(class)[0].index()];
-        kept.extend(rows.row(state).iter().map(|&edge| Edge { to: renamed[edge.to.index()], ..edge }));
+        kept.extend(rows.row(state).iter().map(|&edge| Edge {
+            to: renamed[edge.to.index()],
+            ..edge
+        }));
         kept.end_row(rows.finals[state.index()])?;
     }
     let automaton = kept.finish();
@@ -40,9 +45,13 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         |_| "Remove the states that no letter enters, and number the rest.".into(),
         |_| Stage::of(&automaton, []),
     );
-    let reason =
-        Box::new(|_: &[State], _| "their transitions enter the same state of the follow εNFA".into());
-    Ok(Built::new(automaton, Classes::new(partition, reason).renumbered(subject.surviving_positions())))
+    let reason = Box::new(|_: &[State], _| {
+        "their transitions enter the same state of the follow εNFA".into()
+    });
+    Ok(Built::new(
+        automaton,
+        Classes::new(partition, reason).renumbered(subject.surviving_positions()),
+    ))
 }
 
 /// The rows and final states once every ε-transition has given way to those of its target.
@@ -58,13 +67,21 @@ impl<'a> Eliminated<'a> {
     /// Takes each state after its ε-successors, which is possible since improvement (b) leaves no ε-cycle.
     fn new(nfa: &'a Automaton, budget: &Budget, steps: &mut Steps) -> Result<Eliminated<'a>, Stop> {
         let finals = nfa.states().map(|state| nfa.is_final(state)).collect();
-        let mut rows = Eliminated { nfa, edges: Vec::new(), changed: vec![None; nfa.state_count()], finals };
+        let mut rows = Eliminated {
+            nfa,
+            edges: Vec::new(),
+            changed: vec![None; nfa.state_count()],
+            finals,
+        };
         let (mut pending, mut scratch) = (Vec::from_iter(nfa.states()), Vec::new());
         while let Some(state) = pending.pop() {
             if !rows.has_epsilon(state) {
                 continue;
             }
-            let targets = nfa.edges_on(state, Symbol::EPSILON).iter().map(|edge| edge.to);
+            let targets = nfa
+                .edges_on(state, Symbol::EPSILON)
+                .iter()
+                .map(|edge| edge.to);
             if targets.clone().any(|target| rows.has_epsilon(target)) {
                 pending.extend([state].into_iter().chain(targets));
             } else {
@@ -83,10 +100,17 @@ impl<'a> Eliminated<'a> {
     }
 
     fn has_epsilon(&self, state: State) -> bool {
-        self.row(state).last().is_some_and(|edge| edge.symbol == Symbol::EPSILON)
+        self.row(state)
+            .last()
+            .is_some_and(|edge| edge.symbol == Symbol::EPSILON)
     }
 
-    fn eliminate(&mut self, state: State, row: &mut Vec<Edge>, budget: &Budget) -> Result<(), Stop> {
+    fn eliminate(
+        &mut self,
+        state: State,
+        row: &mut Vec<Edge>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         row.clear();
         for &edge in self.nfa.row(state) {
             if edge.symbol == Symbol::EPSILON {
@@ -109,8 +133,13 @@ impl<'a> Eliminated<'a> {
     fn note(&self, state: State, steps: &mut Steps) {
         let nfa = self.nfa;
         let reason = |notation| {
-            let targets =
-                listed(nfa.edges_on(state, Symbol::EPSILON).iter().map(|edge| edge.to), notation, QUOTED);
+            let targets = listed(
+                nfa.edges_on(state, Symbol::EPSILON)
+                    .iter()
+                    .map(|edge| edge.to),
+                notation,
+                QUOTED,
+            );
             format!(
                 "State {state} takes over the transitions and finality of {targets}, and loses its ε-transitions."
             )

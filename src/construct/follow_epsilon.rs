@@ -34,7 +34,11 @@ pub struct FollowEpsilon {
     pub ends: Vec<Ends>,
 }
 
-pub fn automaton(tree: &Arc<Tree>, budget: &Budget, steps: &mut Steps) -> Result<FollowEpsilon, Stop> {
+pub fn automaton(
+    tree: &Arc<Tree>,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<FollowEpsilon, Stop> {
     let ends = thompson_ends(tree);
     let whole = ends[tree.root() as usize];
     let mut builder = Builder {
@@ -57,16 +61,42 @@ pub fn automaton(tree: &Arc<Tree>, budget: &Budget, steps: &mut Steps) -> Result
     }
     if let Degree::OneEpsilon(target) = builder.pop().leaving {
         builder.merge(whole.i, target);
-        builder.note(tree.root(), "(c) the initial state's only transition is on ε, so its ends merge");
+        builder.note(
+            tree.root(),
+            "(c) the initial state's only transition is on ε, so its ends merge",
+        );
     }
-    let Builder { transitions, classes, ends, steps, .. } = builder;
-    let merged = Partition::by_number(classes.into_labeling().into_iter().map(|class| class as usize));
-    budget.admit(Counts { states: merged.class_count() as u64, transitions: 0 })?;
+    let Builder {
+        transitions,
+        classes,
+        ends,
+        steps,
+        ..
+    } = builder;
+    let merged = Partition::by_number(
+        classes
+            .into_labeling()
+            .into_iter()
+            .map(|class| class as usize),
+    );
+    budget.admit(Counts {
+        states: merged.class_count() as u64,
+        transitions: 0,
+    })?;
     let mut list = transitions.list;
-    list.iter_mut()
-        .for_each(|(from, edge)| (*from, edge.to) = (merged.class_of(*from), merged.class_of(edge.to)));
-    list.retain(|&(from, edge)| edge != Edge { symbol: Symbol::EPSILON, to: from });
-    let finals: Vec<bool> = merged.classes().map(|class| class == merged.class_of(whole.f)).collect();
+    list.iter_mut().for_each(|(from, edge)| {
+        (*from, edge.to) = (merged.class_of(*from), merged.class_of(edge.to))
+    });
+    list.retain(|&(from, edge)| {
+        edge != Edge {
+            symbol: Symbol::EPSILON,
+            to: from,
+        }
+    });
+    let finals: Vec<bool> = merged
+        .classes()
+        .map(|class| class == merged.class_of(whole.f))
+        .collect();
     let automaton = Automaton::from_transitions(tree.alphabet().clone(), &finals, &list, budget)?;
     let reason = |_| match list.len() as u64 - automaton.counts().transitions {
         0 => "Number the states in order.".into(),
@@ -75,7 +105,11 @@ pub fn automaton(tree: &Arc<Tree>, budget: &Budget, steps: &mut Steps) -> Result
         ),
     };
     steps.note(reason, |_| Stage::of(&automaton, []));
-    Ok(FollowEpsilon { nfa: automaton, merged, ends })
+    Ok(FollowEpsilon {
+        nfa: automaton,
+        merged,
+        ends,
+    })
 }
 
 struct Builder<'a, 'b> {
@@ -116,7 +150,11 @@ impl Builder<'_, '_> {
             Node::Epsilon => Degree::OneEpsilon(other_end),
             _ => Degree::Other,
         };
-        Part { leaving: degree(ends.f), entering: degree(ends.i), paths_start: self.on_epsilon_paths.len() }
+        Part {
+            leaving: degree(ends.f),
+            entering: degree(ends.i),
+            paths_start: self.on_epsilon_paths.len(),
+        }
     }
 
     fn sum(&mut self, id: NodeId, left: NodeId, right: NodeId) -> Part {
@@ -125,7 +163,10 @@ impl Builder<'_, '_> {
             self.merge(self.ends[id as usize].i, self.ends[operand as usize].i);
             self.merge(self.ends[id as usize].f, self.ends[operand as usize].f);
         }
-        self.note(id, "the terms' initial states merge, and so do their final states");
+        self.note(
+            id,
+            "the terms' initial states merge, and so do their final states",
+        );
         Part {
             leaving: self.both(first.leaving, second.leaving),
             entering: self.both(first.entering, second.entering),
@@ -137,17 +178,29 @@ impl Builder<'_, '_> {
         let (second, first) = (self.pop(), self.pop());
         let (Ends { i, f }, middle) = (self.ends[id as usize], self.ends[left as usize].f);
         self.merge(middle, self.ends[right as usize].i);
-        self.note(id, "the final state of the first factor merges with the initial state of the second");
-        let mut part = Part { entering: second.entering, ..first };
+        self.note(
+            id,
+            "the final state of the first factor merges with the initial state of the second",
+        );
+        let mut part = Part {
+            entering: second.entering,
+            ..first
+        };
         if let Degree::OneEpsilon(target) = second.leaving {
             self.merge(middle, target);
-            self.note(id, "(a1) the only transition out of the common state is on ε, so its ends merge");
+            self.note(
+                id,
+                "(a1) the only transition out of the common state is on ε, so its ends merge",
+            );
             if self.classes.equiv(middle.0, f.0) && second.entering != Degree::Other {
                 part.entering = first.entering;
             }
         } else if let Degree::OneEpsilon(source) = first.entering {
             self.merge(source, middle);
-            self.note(id, "(a2) the only transition into the common state is on ε, so its ends merge");
+            self.note(
+                id,
+                "(a2) the only transition into the common state is on ε, so its ends merge",
+            );
             if self.classes.equiv(i.0, middle.0) && first.leaving != Degree::Other {
                 part.leaving = second.leaving;
             }
@@ -166,22 +219,34 @@ impl Builder<'_, '_> {
         self.merge(middle, self.ends[body as usize].f);
         self.transitions.epsilon(i, middle);
         self.transitions.epsilon(middle, f);
-        self.note(id, "the operand's ends merge into a middle state, between two new ε-transitions");
+        self.note(
+            id,
+            "the operand's ends merge into a middle state, between two new ε-transitions",
+        );
         let mut had_cycle = false;
         for state in self.on_epsilon_paths.drain(paths_start..) {
             had_cycle |= self.classes.union(middle.0, state.0);
         }
         if had_cycle {
-            self.note(id, "(b) the states on ε-cycles through the middle state merge with it");
+            self.note(
+                id,
+                "(b) the states on ε-cycles through the middle state merge with it",
+            );
         }
         self.on_epsilon_paths.push(middle);
-        Part { leaving: Degree::OneEpsilon(middle), entering: Degree::OneEpsilon(middle), paths_start }
+        Part {
+            leaving: Degree::OneEpsilon(middle),
+            entering: Degree::OneEpsilon(middle),
+            paths_start,
+        }
     }
 
     fn both(&self, first: Degree, second: Degree) -> Degree {
         match (first, second) {
             (Degree::Zero, other) | (other, Degree::Zero) => other,
-            (Degree::OneEpsilon(one), Degree::OneEpsilon(other)) if self.classes.equiv(one.0, other.0) => {
+            (Degree::OneEpsilon(one), Degree::OneEpsilon(other))
+                if self.classes.equiv(one.0, other.0) =>
+            {
                 first
             }
             _ => Degree::Other,
@@ -189,7 +254,9 @@ impl Builder<'_, '_> {
     }
 
     fn pop(&mut self) -> Part {
-        self.parts.pop().expect("every operand leaves a part before its operator takes it")
+        self.parts
+            .pop()
+            .expect("every operand leaves a part before its operator takes it")
     }
 
     fn merge(&mut self, one: State, other: State) {

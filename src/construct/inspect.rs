@@ -31,12 +31,24 @@ pub fn inspect(
     let automaton = &built.automaton;
     let mut facts = Vec::new();
     let mut add = |about: &str, entries: Vec<(&'static str, String)>| {
-        facts.extend(entries.into_iter().map(|(name, value)| Fact { about: about.into(), name, value }));
+        facts.extend(entries.into_iter().map(|(name, value)| Fact {
+            about: about.into(),
+            name,
+            value,
+        }));
     };
-    let roles = [(state == State::INITIAL, ", initial"), (automaton.is_final(state), ", final")];
-    let about = roles.iter().filter(|role| role.0).fold(format!("State {state}"), |text, role| text + role.1);
+    let roles = [
+        (state == State::INITIAL, ", initial"),
+        (automaton.is_final(state), ", final"),
+    ];
+    let about = roles
+        .iter()
+        .filter(|role| role.0)
+        .fold(format!("State {state}"), |text, role| text + role.1);
     let positions = built.positions(state);
-    let word = |word: Option<Vec<Letter>>| word.map_or("no word".into(), |word| notation.word(&word, CELLS));
+    let word = |word: Option<Vec<Letter>>| {
+        word.map_or("no word".into(), |word| notation.word(&word, CELLS))
+    };
 
     let heading = made.map_or("name", |(_, construction)| construction.entry().heading);
     let mut own = vec![(heading, built.label(state, notation, CELLS))];
@@ -46,15 +58,25 @@ pub fn inspect(
     own.extend(built.origin(state, notation).map(|origin| ("why", origin)));
     if let Some((subject, _)) =
         made.filter(|(_, construction)| *construction == Construction::named("thompson"))
-        && let Some(place) = built.meaning_of(state).and_then(|meaning| meaning.place(state))
+        && let Some(place) = built
+            .meaning_of(state)
+            .and_then(|meaning| meaning.place(state))
     {
         own.extend(thompson_labels(subject.tree(), place, notation));
     }
-    own.push(("reached by", word(automaton.shortest_word_to(state, budget)?)));
-    own.push(("accepts", word(automaton.shortest_word_from(state, budget)?)));
+    own.push((
+        "reached by",
+        word(automaton.shortest_word_to(state, budget)?),
+    ));
+    own.push((
+        "accepts",
+        word(automaton.shortest_word_from(state, budget)?),
+    ));
     add(&about, own);
 
-    let Some((subject, _)) = made else { return Ok(facts) };
+    let Some((subject, _)) = made else {
+        return Ok(facts);
+    };
     for &position in positions.iter().take(DESCRIBED_POSITIONS) {
         budget.poll()?;
         let tree = subject.tree();
@@ -62,13 +84,23 @@ pub fn inspect(
             .alphabet()
             .label(tree.symbol(position))
             .map_or("0".into(), |label| notation.marked(label, position));
-        add(&format!("Position {name}"), position_facts(subject, position, notation));
+        add(
+            &format!("Position {name}"),
+            position_facts(subject, position, notation),
+        );
     }
     if let Some(rest @ 1..) = positions.len().checked_sub(DESCRIBED_POSITIONS) {
-        add("Further positions", vec![("not shown", plural(rest as u64, "position"))]);
+        add(
+            "Further positions",
+            vec![("not shown", plural(rest as u64, "position"))],
+        );
     }
     let last = last_positions(subject.expr(), 0).map(|(_, position)| position);
-    let nullable = if subject.expr().nullable() { "yes" } else { "no" };
+    let nullable = if subject.expr().nullable() {
+        "yes"
+    } else {
+        "no"
+    };
     let whole = [
         ("first", follow(subject, 0, notation)),
         ("last", listed(last, notation, CELLS)),
@@ -78,7 +110,11 @@ pub fn inspect(
     Ok(facts)
 }
 
-fn position_facts(subject: &Subject, position: Position, notation: Notation) -> Vec<(&'static str, String)> {
+fn position_facts(
+    subject: &Subject,
+    position: Position,
+    notation: Notation,
+) -> Vec<(&'static str, String)> {
     let is_first = subject.zpc().follow(0).any(|first| first == position);
     let member_of = match (is_first, subject.zpc().is_final(position)) {
         (_, true) if position == 0 => "last₀",
@@ -91,9 +127,22 @@ fn position_facts(subject: &Subject, position: Position, notation: Notation) -> 
     vec![
         ("follow", follow(subject, position, notation)),
         ("is in", member_of.into()),
-        ("continuation", continuation::label(subject.expr(), State(position), notation, CELLS)),
-        ("prefix label", subject.labels(Side::Prefix).print(position, notation, CELLS)),
-        ("suffix label", subject.labels(Side::Suffix).print(position, notation, CELLS)),
+        (
+            "continuation",
+            continuation::label(subject.expr(), State(position), notation, CELLS),
+        ),
+        (
+            "prefix label",
+            subject
+                .labels(Side::Prefix)
+                .print(position, notation, CELLS),
+        ),
+        (
+            "suffix label",
+            subject
+                .labels(Side::Suffix)
+                .print(position, notation, CELLS),
+        ),
     ]
 }
 
@@ -113,9 +162,15 @@ fn thompson_labels(
     let mut above = tree.root();
     while above != node {
         // A left operand's subtree has the numbers up to its own.
-        let next = tree.node(above).operands().find(|&operand| node <= operand).unwrap_or(node);
+        let next = tree
+            .node(above)
+            .operands()
+            .find(|&operand| node <= operand)
+            .unwrap_or(node);
         match tree.node(above) {
-            Node::Star(_) => [&mut before, &mut after].into_iter().for_each(|factors| factors.push(above)),
+            Node::Star(_) => [&mut before, &mut after]
+                .into_iter()
+                .for_each(|factors| factors.push(above)),
             Node::Product(f, g) if next == f => after.push(g),
             Node::Product(f, _) => before.push(f),
             _ => {}
@@ -128,7 +183,11 @@ fn thompson_labels(
         before.push(node)
     }
     after.reverse();
-    let print =
-        |factors: Vec<NodeId>| notation.product(factors.into_iter().map(|id| ((tree, id), None)), CELLS);
-    [("prefix label", print(before)), ("suffix label", print(after))]
+    let print = |factors: Vec<NodeId>| {
+        notation.product(factors.into_iter().map(|id| ((tree, id), None)), CELLS)
+    };
+    [
+        ("prefix label", print(before)),
+        ("suffix label", print(after)),
+    ]
 }

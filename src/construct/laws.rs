@@ -38,7 +38,10 @@ pub static LAWS: &[Law] = &[
         form: Some(Form::Reduced),
         check: |subject, _| {
             Ok(match u64::from(subject.expr().width()) {
-                0 => Verdict { holds: true, numbers: "∅ and ε are exempt".into() },
+                0 => Verdict {
+                    holds: true,
+                    numbers: "∅ and ε are exempt".into(),
+                },
                 width => ascending(&[subject.expr().size().into(), 6 * width - 2]),
             })
         },
@@ -49,7 +52,8 @@ pub static LAWS: &[Law] = &[
         form: Some(Form::Reduced),
         check: |subject, budget| {
             Ok(ascending(
-                &counts(["follow-epsilon", "sippu", "thompson"], subject, budget)?.map(Counts::size),
+                &counts(["follow-epsilon", "sippu", "thompson"], subject, budget)?
+                    .map(Counts::size),
             ))
         },
     },
@@ -76,7 +80,12 @@ pub static LAWS: &[Law] = &[
         source: "Ilie and Yu, Theorem 18; Yamamoto and Fujiwara, Theorem 2",
         form: Some(Form::Reduced),
         check: |subject, budget| {
-            isomorphic(&["antimirov-derivation", "antimirov", "suffix"], None, subject, budget)
+            isomorphic(
+                &["antimirov-derivation", "antimirov", "suffix"],
+                None,
+                subject,
+                budget,
+            )
         },
     },
     Law {
@@ -86,7 +95,9 @@ pub static LAWS: &[Law] = &[
         check: |subject, budget| {
             let position = build("position", subject, &modest(budget))?;
             let classes = Partition::by_key(
-                position.states().map(|state| (position.is_final(state), position.row(state))),
+                position
+                    .states()
+                    .map(|state| (position.is_final(state), position.row(state))),
             );
             isomorphic(
                 &["follow-elimination", "follow"],
@@ -108,8 +119,10 @@ pub static LAWS: &[Law] = &[
         form: Some(Form::Normalized),
         check: |subject, budget| {
             let both = counts(["antimirov", "follow"], subject, budget)?;
-            let (states, transitions) =
-                (ascending(&both.map(|c| c.states)), ascending(&both.map(|c| c.transitions)));
+            let (states, transitions) = (
+                ascending(&both.map(|c| c.states)),
+                ascending(&both.map(|c| c.transitions)),
+            );
             Ok(Verdict {
                 holds: states.holds && transitions.holds,
                 numbers: format!("{}, {}", states.numbers, transitions.numbers),
@@ -121,14 +134,19 @@ pub static LAWS: &[Law] = &[
         source: "Yamamoto and Fujiwara, Theorem 3",
         form: Some(Form::Reduced),
         check: |subject, budget| {
-            Ok(ascending(&counts(["unified", "antimirov"], subject, budget)?.map(|c| c.states)))
+            Ok(ascending(
+                &counts(["unified", "antimirov"], subject, budget)?.map(|c| c.states),
+            ))
         },
     },
 ];
 
 impl Law {
     pub fn evaluate(&self, subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
-        (self.check)(&subject.in_form(self.form.unwrap_or(subject.form())), budget)
+        (self.check)(
+            &subject.in_form(self.form.unwrap_or(subject.form())),
+            budget,
+        )
     }
 }
 
@@ -148,25 +166,46 @@ fn same_language(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
     }
     let numbers = match Construction::all().count() - equal {
         0 => format!("all {equal} are equivalent"),
-        rest if different.is_empty() => format!("{equal} are equivalent, {rest} too large to check"),
+        rest if different.is_empty() => {
+            format!("{equal} are equivalent, {rest} too large to check")
+        }
         _ => format!("not {}", different.join(", ")),
     };
-    Ok(Verdict { holds: different.is_empty(), numbers })
+    Ok(Verdict {
+        holds: different.is_empty(),
+        numbers,
+    })
 }
 
 fn marked_follow_is_minimal(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
-    budget.admit(Counts { states: subject.expr().width().into(), transitions: 0 })?;
-    let zpc =
-        Arc::new(Zpc::new(Arc::new(subject.in_form(Form::Normalized).try_tree(budget)?.marked()), budget)?);
+    budget.admit(Counts {
+        states: subject.expr().width().into(),
+        transitions: 0,
+    })?;
+    let zpc = Arc::new(Zpc::new(
+        Arc::new(subject.in_form(Form::Normalized).try_tree(budget)?.marked()),
+        budget,
+    )?);
     let classes = Classes::new(follow::marking(&zpc), Box::new(|_, _| String::new()));
-    let marked =
-        Quotient::new(classes, &zpc, RowsOf::LeastMember).automaton(budget, &mut Steps::unwatched())?;
-    let is_deterministic =
-        marked.states().all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
-    let (states, fewest) = (marked.state_count(), marked.nerode_classes(budget, |_| {})?.class_count());
-    let numbers = format!("{} states, {} when minimized", grouped(states as u64), grouped(fewest as u64));
-    Ok(Verdict { holds: is_deterministic && states == fewest, numbers })
+    let marked = Quotient::new(classes, &zpc, RowsOf::LeastMember)
+        .automaton(budget, &mut Steps::unwatched())?;
+    let is_deterministic = marked
+        .states()
+        .all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
+    let (states, fewest) = (
+        marked.state_count(),
+        marked.nerode_classes(budget, |_| {})?.class_count(),
+    );
+    let numbers = format!(
+        "{} states, {} when minimized",
+        grouped(states as u64),
+        grouped(fewest as u64)
+    );
+    Ok(Verdict {
+        holds: is_deterministic && states == fewest,
+        numbers,
+    })
 }
 
 fn isomorphic(
@@ -177,14 +216,20 @@ fn isomorphic(
 ) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
     let built = names.iter().map(|name| build(name, subject, budget));
-    let automata = built.chain(other.map(|other| Ok(Arc::new(other)))).collect::<Result<Vec<_>, Stop>>()?;
-    let holds = automata[1..]
-        .iter()
-        .try_fold(true, |all, other| Ok(all && automata[0].is_isomorphic(other, budget)?))?;
+    let automata = built
+        .chain(other.map(|other| Ok(Arc::new(other))))
+        .collect::<Result<Vec<_>, Stop>>()?;
+    let holds = automata[1..].iter().try_fold(true, |all, other| {
+        Ok(all && automata[0].is_isomorphic(other, budget)?)
+    })?;
     let counts = automata.iter().map(|automaton| automaton.counts());
-    let counts: Vec<String> =
-        counts.map(|counts| format!("{}/{}", counts.states, counts.transitions)).collect();
-    Ok(Verdict { holds, numbers: counts.join(" ≅ ") })
+    let counts: Vec<String> = counts
+        .map(|counts| format!("{}/{}", counts.states, counts.transitions))
+        .collect();
+    Ok(Verdict {
+        holds,
+        numbers: counts.join(" ≅ "),
+    })
 }
 
 /// The automaton's size is at most (slope·size + constant) / divisor.

@@ -15,17 +15,30 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         let name = |state| was[classes.members(classes.class_of(state))[0].index()];
         Stage::renamed(&dfa, name, focus.iter().copied().map(State))
     };
-    let reason = "Suppose that only finality tells states apart. Each block is drawn as its least state.";
+    let reason =
+        "Suppose that only finality tells states apart. Each block is drawn as its least state.";
     steps.note(|_| reason.into(), |_| stage(&dfa.by_finality(), &[]));
-    let observe = |Refinement { blocks, those, others, symbol, target }: Refinement| {
+    let observe = |Refinement {
+                       blocks,
+                       those,
+                       others,
+                       symbol,
+                       target,
+                   }: Refinement| {
         let reason = |notation: Notation| {
             let block = |block| {
-                let mut members: Vec<State> =
-                    blocks.members(block).iter().map(|&member| was[member as usize]).collect();
+                let mut members: Vec<State> = blocks
+                    .members(block)
+                    .iter()
+                    .map(|&member| was[member as usize])
+                    .collect();
                 members.sort_unstable();
                 listed(members, notation, QUOTED)
             };
-            let (letter, target) = (dfa.alphabet().show(symbol, notation.charset), was[target.index()]);
+            let (letter, target) = (
+                dfa.alphabet().show(symbol, notation.charset),
+                was[target.index()],
+            );
             format!(
                 "{} part from {}: only they lead on {letter} into the block that held {target}.",
                 block(those),
@@ -33,13 +46,23 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
             )
         };
         steps.note(reason, |_| {
-            stage(&blocks.partition(), &[blocks.members(those)[0], blocks.members(others)[0]])
+            stage(
+                &blocks.partition(),
+                &[blocks.members(those)[0], blocks.members(others)[0]],
+            )
         });
     };
     let classes = dfa.nerode_classes(budget, observe)?;
     let automaton = dfa.quotient(&classes, budget)?;
     note_numbering(&automaton, steps);
-    Ok(Built::new(automaton, Equivalent { classes, was, subsets }))
+    Ok(Built::new(
+        automaton,
+        Equivalent {
+            classes,
+            was,
+            subsets,
+        },
+    ))
 }
 
 struct Equivalent {
@@ -51,7 +74,10 @@ struct Equivalent {
 
 impl Equivalent {
     fn members(&self, class: State) -> impl Iterator<Item = State> {
-        self.classes.members(class).iter().map(|member| self.was[member.index()])
+        self.classes
+            .members(class)
+            .iter()
+            .map(|member| self.was[member.index()])
     }
 }
 
@@ -61,8 +87,11 @@ impl Meaning for Equivalent {
     }
 
     fn positions(&self, state: State) -> Vec<Position> {
-        let mut positions: Vec<Position> =
-            self.members(state).flat_map(|member| self.subsets.get(member.0)).copied().collect();
+        let mut positions: Vec<Position> = self
+            .members(state)
+            .flat_map(|member| self.subsets.get(member.0))
+            .copied()
+            .collect();
         positions.sort_unstable();
         positions.dedup();
         positions

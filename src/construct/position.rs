@@ -10,7 +10,11 @@ use super::{Steps, Subject};
 use crate::automaton::{Budget, State, Stop};
 use crate::expr::{Expr, Kind, Notation, Position};
 
-pub const ON_DEMAND: OnDemand = OnDemand { counts: position_counts, row, label };
+pub const ON_DEMAND: OnDemand = OnDemand {
+    counts: position_counts,
+    row,
+    label,
+};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
     budget.admit(position_counts(subject.expr().measures()))?;
@@ -20,7 +24,10 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
             .label(tree.symbol(position))
             .map_or(START.into(), |label| notation.marked(label, position))
     };
-    Ok(Built::new(position_automaton(subject.try_zpc(budget)?, budget, steps)?, Positions(label)))
+    Ok(Built::new(
+        position_automaton(subject.try_zpc(budget)?, budget, steps)?,
+        Positions(label),
+    ))
 }
 
 const START: &str = "start";
@@ -43,13 +50,20 @@ impl<F: Fn(Position, Notation, usize) -> String + Send + Sync> Meaning for Posit
 }
 
 fn row(root: &Expr, State(position): State, window: Range<u64>) -> RowPart {
-    let (heads, is_final) =
-        if position == 0 { (vec![(root, 0)], root.nullable()) } else { link_heads(root, position) };
-    let mut row = RowPart { is_final, ..RowPart::default() };
+    let (heads, is_final) = if position == 0 {
+        (vec![(root, 0)], root.nullable())
+    } else {
+        link_heads(root, position)
+    };
+    let mut row = RowPart {
+        is_final,
+        ..RowPart::default()
+    };
     for (head, before) in heads {
         let wanted = row.reach(head.measures().first, &window);
         let targets = first_positions(head, before, wanted.start).take(wanted.len());
-        row.edges.extend(targets.map(|(label, target)| (Some(label.clone()), State(target))));
+        row.edges
+            .extend(targets.map(|(label, target)| (Some(label.clone()), State(target))));
     }
     row
 }
@@ -67,7 +81,12 @@ fn link_heads(root: &Expr, position: Position) -> (Vec<(&Expr, u32)>, bool) {
     let mut heads = Vec::new();
     // The heads after these lie within the first set of the node reached, which a star would repeat.
     let mut settled = 0;
-    for Descent { node, before, went_right } in path_to(root, position).0.into_iter().rev() {
+    for Descent {
+        node,
+        before,
+        went_right,
+    } in path_to(root, position).0.into_iter().rev()
+    {
         match node.kind() {
             Kind::Star(_) => {
                 heads.truncate(settled);

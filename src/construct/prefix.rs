@@ -8,5 +8,9 @@ use crate::automaton::{Budget, Stop};
 
 pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
     let classes = Classes::by_label(subject, Side::Prefix, "prefix label", budget)?;
-    Ok(Quotient::new(classes, subject.try_zpc(budget)?, RowsOf::AllMembers))
+    Ok(Quotient::new(
+        classes,
+        subject.try_zpc(budget)?,
+        RowsOf::AllMembers,
+    ))
 }

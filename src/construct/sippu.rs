@@ -20,14 +20,19 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     for (id, node) in tree.upwards() {
         budget.poll()?;
         let own @ Ends { i, f } = ends[id as usize];
-        let mut join =
-            |pairs: &[(State, State)]| pairs.iter().for_each(|&(from, to)| transitions.epsilon(from, to));
+        let mut join = |pairs: &[(State, State)]| {
+            pairs
+                .iter()
+                .for_each(|&(from, to)| transitions.epsilon(from, to))
+        };
         let rule = match node {
             Node::Sum(_, right) => {
                 join(&[(i, ends[right as usize].i), (ends[right as usize].f, f)]);
                 "the second term hangs between the ends of the first by two ε-transitions"
             }
-            Node::Product(..) => "the final state of the first factor is the initial state of the second",
+            Node::Product(..) => {
+                "the final state of the first factor is the initial state of the second"
+            }
             Node::Star(body) => {
                 let body = ends[body as usize];
                 join(&[(i, body.i), (body.f, body.i), (body.i, f)]);
@@ -38,7 +43,10 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         transitions.note(id, rule, own, |state| state, steps);
     }
     let states = counts.states as usize;
-    Ok(Built::new(transitions.automaton(states, budget)?, Places::numbered(subject, states, number)))
+    Ok(Built::new(
+        transitions.automaton(states, budget)?,
+        Places::numbered(subject, states, number),
+    ))
 }
 
 /// The ends of each node, from left to right.
@@ -50,17 +58,34 @@ fn number(tree: &Tree) -> Vec<Ends> {
             Node::Sum(..) | Node::Star(_) => 2,
             _ => 0,
         };
-        inner.push(own + node.operands().map(|operand| inner[operand as usize]).sum::<u32>());
+        inner.push(
+            own + node
+                .operands()
+                .map(|operand| inner[operand as usize])
+                .sum::<u32>(),
+        );
     }
     // The inner states of a node are numbered on from its initial state.
-    let mut ends = vec![Ends { i: State(0), f: State(inner[tree.root() as usize] + 1) }; tree.size()];
+    let mut ends = vec![
+        Ends {
+            i: State(0),
+            f: State(inner[tree.root() as usize] + 1)
+        };
+        tree.size()
+    ];
     for (id, node) in tree.upwards().rev() {
         let own = ends[id as usize];
         let after = |i: State, operand| State(i.0 + inner[operand as usize] + 1);
         match node {
             Node::Sum(left, right) => {
                 let i = after(own.i, left);
-                (ends[left as usize], ends[right as usize]) = (own, Ends { i, f: after(i, right) });
+                (ends[left as usize], ends[right as usize]) = (
+                    own,
+                    Ends {
+                        i,
+                        f: after(i, right),
+                    },
+                );
             }
             Node::Product(left, right) => {
                 let middle = after(own.i, left);
@@ -69,7 +94,10 @@ fn number(tree: &Tree) -> Vec<Ends> {
             }
             Node::Star(body) => {
                 let i = State(own.i.0 + 1);
-                ends[body as usize] = Ends { i, f: after(i, body) };
+                ends[body as usize] = Ends {
+                    i,
+                    f: after(i, body),
+                };
             }
             _ => {}
         }
@@ -79,7 +107,10 @@ fn number(tree: &Tree) -> Vec<Ends> {
 
 fn counts(measures: &Measures) -> Counts {
     let transitions = measures.atoms() - measures.empties + 2 * measures.sums + 3 * measures.stars;
-    Counts { states: u64::from(inner(measures)) + 2, transitions: transitions.into() }
+    Counts {
+        states: u64::from(inner(measures)) + 2,
+        transitions: transitions.into(),
+    }
 }
 
 /// The states other than the initial and the final one.
@@ -88,8 +119,16 @@ fn inner(measures: &Measures) -> u32 {
 }
 
 fn row(root: &Expr, state: State, window: Range<u64>) -> RowPart {
-    let Place { end, mut node, mut f, exit } = locate(root, state);
-    let mut row = RowPart { is_final: state.0 == inner(root.measures()) + 1, ..RowPart::default() };
+    let Place {
+        end,
+        mut node,
+        mut f,
+        exit,
+    } = locate(root, state);
+    let mut row = RowPart {
+        is_final: state.0 == inner(root.measures()) + 1,
+        ..RowPart::default()
+    };
     // The state is also the initial state of every node down the left side of this one.
     let mut sums = Vec::new();
     loop {
@@ -118,7 +157,10 @@ fn row(root: &Expr, state: State, window: Range<u64>) -> RowPart {
     for sum in sums.into_iter().rev() {
         for before in row.reach(sum.operands(Operator::Sum) - 1, &window) {
             let term = find_summand(sum, inner, |index, _| index <= before + 1);
-            row.edges.push((None, State(term_start(state.0, term.index, term.states_before))));
+            row.edges.push((
+                None,
+                State(term_start(state.0, term.index, term.states_before)),
+            ));
         }
     }
     exit.into_iter().for_each(|to| row.add(None, to, &window));
@@ -128,7 +170,14 @@ fn row(root: &Expr, state: State, window: Range<u64>) -> RowPart {
 fn label(root: &Expr, state: State, notation: Notation, cells: usize) -> String {
     let Place { end, node, .. } = locate(root, state);
     let is_whole = state == State::INITIAL || end == End::Finish;
-    end.of(&notation.clipped(if is_whole { node } else { node.operand(Operator::Product, 0) }, cells))
+    end.of(&notation.clipped(
+        if is_whole {
+            node
+        } else {
+            node.operand(Operator::Product, 0)
+        },
+        cells,
+    ))
 }
 
 /// An end of `node`, whose final state is `f`, with the ε-transition that its parent adds.
@@ -145,16 +194,27 @@ fn locate(mut node: &Expr, State(state): State) -> Place<'_> {
     loop {
         let after = |i, operand: &Expr| i + inner(operand.measures()) + 1;
         match node.kind() {
-            _ if state == i => return Place { end: End::Start, node, f, exit: exit_of_i },
+            _ if state == i => {
+                return Place {
+                    end: End::Start,
+                    node,
+                    f,
+                    exit: exit_of_i,
+                };
+            }
             Kind::Group(inside) if state != f => node = inside,
             Kind::Product(left, _) if state < after(i, left) => (node, f) = (left, after(i, left)),
-            Kind::Product(left, right) if state != f => (node, i, exit_of_i) = (right, after(i, left), None),
+            Kind::Product(left, right) if state != f => {
+                (node, i, exit_of_i) = (right, after(i, left), None)
+            }
             Kind::Star(body) if state != f => {
                 (exit_of_i, exit_of_f) = (Some(f), Some(i + 1));
                 (node, i, f) = (body, i + 1, after(i + 1, body));
             }
             Kind::Sum(..) if state != f => {
-                let term = find_summand(node, inner, |index, before| term_start(i, index, before) <= state);
+                let term = find_summand(node, inner, |index, before| {
+                    term_start(i, index, before) <= state
+                });
                 node = term.term;
                 if term.index > 0 {
                     (exit_of_i, exit_of_f) = (None, Some(f));
@@ -162,7 +222,14 @@ fn locate(mut node: &Expr, State(state): State) -> Place<'_> {
                     f = after(i, node);
                 }
             }
-            _ => return Place { end: End::Finish, node, f, exit: exit_of_f },
+            _ => {
+                return Place {
+                    end: End::Finish,
+                    node,
+                    f,
+                    exit: exit_of_f,
+                };
+            }
         }
     }
 }

@@ -25,13 +25,24 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         lettering: Lettering::new(subject.expr()),
         forks: Vec::new(),
         initial: 0,
-        story: steps.is_watched().then(|| Story { subject, steps, next_node: 0, shown: Vec::new() }),
+        story: steps.is_watched().then(|| Story {
+            subject,
+            steps,
+            next_node: 0,
+            shown: Vec::new(),
+        }),
     };
     subject.expr().walk(&mut builder)?;
-    let Builder { mut rows, lettering, .. } = builder;
+    let Builder {
+        mut rows,
+        lettering,
+        ..
+    } = builder;
     rows.end_row(true)?;
-    let alphabet =
-        Alphabet::adopt(lettering.labels(), rows.edges_mut().iter_mut().map(|edge| &mut edge.symbol));
+    let alphabet = Alphabet::adopt(
+        lettering.labels(),
+        rows.edges_mut().iter_mut().map(|edge| &mut edge.symbol),
+    );
     let automaton = rows.finish_over(alphabet);
     let places = Places::numbered(subject, automaton.state_count(), thompson_ends);
     Ok(Built::new(automaton, places))
@@ -63,7 +74,9 @@ impl<'a> Visitor<'a> for Builder<'a, '_> {
     fn atom(&mut self, atom: Atom<'a>) -> Result<(), Stop> {
         let i = self.open_state();
         let symbol = self.lettering.symbol(atom);
-        symbol.into_iter().for_each(|symbol| self.rows.push(symbol, State(i + 1)));
+        symbol
+            .into_iter()
+            .for_each(|symbol| self.rows.push(symbol, State(i + 1)));
         self.rows.end_row(false)?;
         self.done(i, [i], symbol.map_or(EMPTY_RULE, |_| ATOM_RULE));
         Ok(())
@@ -79,7 +92,10 @@ impl<'a> Visitor<'a> for Builder<'a, '_> {
     }
 
     fn open_term(&mut self, term: &Expr) -> Result<u32, Stop> {
-        let (i, edge) = self.forks.pop().expect("a sum has a fork for each term but the first");
+        let (i, edge) = self
+            .forks
+            .pop()
+            .expect("a sum has a fork for each term but the first");
         let start = self.open_state() + 1;
         self.rows.edges_mut()[edge].to = State(start);
         self.epsilons([start + states(term.measures())]).map(|()| i)
@@ -87,19 +103,23 @@ impl<'a> Visitor<'a> for Builder<'a, '_> {
 
     #[inline(always)]
     fn open_factor(&mut self) -> Result<u32, Stop> {
-        self.epsilons([self.open_state() + 1]).map(|()| self.initial)
+        self.epsilons([self.open_state() + 1])
+            .map(|()| self.initial)
     }
 
     #[inline(always)]
     fn join(&mut self, operator: Operator, i: u32) -> Result<(), Stop> {
         let (left_f, right_f) = (self.initial - 1, self.open_state());
         match operator {
-            Operator::Product => {
-                self.done(i, [left_f], "an ε-transition leads from the first factor to the second")
-            }
+            Operator::Product => self.done(
+                i,
+                [left_f],
+                "an ε-transition leads from the first factor to the second",
+            ),
             Operator::Sum => {
                 self.epsilons([right_f + 1])?;
-                let rule = "a new initial state leads to both terms, and both lead to a new final state";
+                let rule =
+                    "a new initial state leads to both terms, and both lead to a new final state";
                 self.done(i, [i, left_f, right_f], rule);
             }
         }
@@ -108,13 +128,15 @@ impl<'a> Visitor<'a> for Builder<'a, '_> {
 
     fn open_star(&mut self, star: &Expr) -> Result<u32, Stop> {
         let i = self.open_state();
-        self.epsilons([i + 1, i + states(star.measures()) - 1]).map(|()| i)
+        self.epsilons([i + 1, i + states(star.measures()) - 1])
+            .map(|()| i)
     }
 
     fn star(&mut self, i: u32) -> Result<(), Stop> {
         let body_f = self.open_state();
         self.epsilons([i + 1, body_f + 1])?;
-        let rule = "new initial and final states, with ε-transitions to enter, skip, repeat and leave";
+        let rule =
+            "new initial and final states, with ε-transitions to enter, skip, repeat and leave";
         self.done(i, [i, body_f], rule);
         Ok(())
     }
@@ -129,7 +151,9 @@ impl Builder<'_, '_> {
     /// Ends the open row.
     #[inline(always)]
     fn epsilons<const N: usize>(&mut self, targets: [u32; N]) -> Result<(), Stop> {
-        targets.into_iter().for_each(|to| self.rows.push(Symbol::EPSILON, State(to)));
+        targets
+            .into_iter()
+            .for_each(|to| self.rows.push(Symbol::EPSILON, State(to)));
         self.rows.end_row(false)
     }
 
@@ -145,10 +169,21 @@ impl Builder<'_, '_> {
     #[cold]
     fn tell(&mut self, sources: &[u32], rule: &str) {
         let (i, f) = (State(self.initial), State(self.open_state()));
-        let Some(Story { subject, steps, next_node, shown }) = &mut self.story else { return };
+        let Some(Story {
+            subject,
+            steps,
+            next_node,
+            shown,
+        }) = &mut self.story
+        else {
+            return;
+        };
         shown.extend(sources);
         let reason = |notation: Notation| {
-            format!("{}: {rule}.", notation.clipped((&**subject.tree(), *next_node), QUOTED))
+            format!(
+                "{}: {rule}.",
+                notation.clipped((&**subject.tree(), *next_node), QUOTED)
+            )
         };
         let label = |symbol: Symbol| self.lettering.labels().get(symbol.index()).into();
         let arcs = |&from: &u32| {
@@ -158,15 +193,21 @@ impl Builder<'_, '_> {
                 .iter()
                 .map(move |edge| (State(from), label(edge.symbol), edge.to))
         };
-        steps.note(reason, |_| Stage::new(shown.iter().flat_map(arcs), i, [f], [i, f]));
+        steps.note(reason, |_| {
+            Stage::new(shown.iter().flat_map(arcs), i, [f], [i, f])
+        });
         *next_node += 1;
     }
 }
 
 fn counts(measures: &Measures) -> Counts {
-    let transitions =
-        measures.atoms() - measures.empties + measures.products() + 4 * (measures.sums + measures.stars);
-    Counts { states: states(measures).into(), transitions: transitions.into() }
+    let transitions = measures.atoms() - measures.empties
+        + measures.products()
+        + 4 * (measures.sums + measures.stars);
+    Counts {
+        states: states(measures).into(),
+        transitions: transitions.into(),
+    }
 }
 
 fn states(measures: &Measures) -> u32 {
@@ -175,17 +216,26 @@ fn states(measures: &Measures) -> u32 {
 
 fn row(root: &Expr, state: State, window: Range<u64>) -> RowPart {
     let place = locate(root, state);
-    let mut row = RowPart { is_final: state.0 + 1 == states(root.measures()), ..RowPart::default() };
+    let mut row = RowPart {
+        is_final: state.0 + 1 == states(root.measures()),
+        ..RowPart::default()
+    };
     let label = match (place.end, place.node.kind()) {
         (End::Start, Kind::Label(label)) => Some(label),
         _ => None,
     };
-    place.targets.into_iter().flatten().for_each(|to| row.add(label, to, &window));
+    place
+        .targets
+        .into_iter()
+        .flatten()
+        .for_each(|to| row.add(label, to, &window));
     row
 }
 
 fn label(root: &Expr, state: State, notation: Notation, cells: usize) -> String {
-    let Place { end, node, terms, .. } = locate(root, state);
+    let Place {
+        end, node, terms, ..
+    } = locate(root, state);
     let mut text = String::new();
     for index in 0..terms {
         if width(&text) > cells {
@@ -210,7 +260,12 @@ fn locate(mut node: &Expr, State(state): State) -> Place<'_> {
     let (mut i, mut exit) = (0, [None, None]);
     loop {
         let f = i + states(node.measures()) - 1;
-        let place = |end, terms, targets| Place { end, node, terms, targets };
+        let place = |end, terms, targets| Place {
+            end,
+            node,
+            terms,
+            targets,
+        };
         (node, i, exit) = match node.kind() {
             Kind::Group(inner) => (inner, i, exit),
             Kind::Product(left, right) => match i + states(left.measures()) {
@@ -226,19 +281,37 @@ fn locate(mut node: &Expr, State(state): State) -> Place<'_> {
             // a final state after each term but the first.
             Kind::Sum(..) => {
                 let first_start = i + node.operands(Operator::Sum) - 1;
-                let start = |index: u32, states_before| first_start + states_before + index.saturating_sub(1);
+                let start = |index: u32, states_before| {
+                    first_start + states_before + index.saturating_sub(1)
+                };
                 let start_of = |term: Summand| start(term.index, term.states_before);
                 let nth = |wanted| find_summand(node, states, |index, _| index <= wanted);
                 let after = |term: Summand| start_of(term) + states(term.term.measures());
                 if state < first_start {
                     let last = first_start - state;
-                    return place(End::Start, last + 1, [Some(state + 1), Some(start_of(nth(last)))]);
+                    return place(
+                        End::Start,
+                        last + 1,
+                        [Some(state + 1), Some(start_of(nth(last)))],
+                    );
                 }
-                let term = find_summand(node, states, |index, before| start(index, before) <= state);
+                let term =
+                    find_summand(node, states, |index, before| start(index, before) <= state);
                 if state == after(term) {
-                    return place(End::Finish, term.index + 1, [Some(after(nth(term.index + 1))), None]);
+                    return place(
+                        End::Finish,
+                        term.index + 1,
+                        [Some(after(nth(term.index + 1))), None],
+                    );
                 }
-                (term.term, start_of(term), [Some(after(if term.index == 0 { nth(1) } else { term })), None])
+                (
+                    term.term,
+                    start_of(term),
+                    [
+                        Some(after(if term.index == 0 { nth(1) } else { term })),
+                        None,
+                    ],
+                )
             }
         };
     }

@@ -12,7 +12,10 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let mut automaton = unified.automaton(budget, steps)?;
     let mut joined;
     (automaton, joined) = join(&automaton, Direction::Forwards, budget, steps)?;
-    for direction in [Direction::Backwards, Direction::Forwards].into_iter().cycle() {
+    for direction in [Direction::Backwards, Direction::Forwards]
+        .into_iter()
+        .cycle()
+    {
         let (smaller, partition) = join(&automaton, direction, budget, steps)?;
         if smaller.state_count() == automaton.state_count() {
             break;
@@ -20,7 +23,12 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         (automaton, joined) = (smaller, joined.then(&partition));
     }
     let reason = |states| {
-        format!("their states {states} of `unified` come to have the same transitions out, or the same in")
+        format!(
+            "their states {states} of `unified` come to have the same transitions out, or the same in"
+        )
     };
-    Ok(Built::new(automaton, unified.classes.joined(&joined, reason)))
+    Ok(Built::new(
+        automaton,
+        unified.classes.joined(&joined, reason),
+    ))
 }

@@ -7,10 +7,19 @@ use crate::automaton::{Automaton, Budget, Direction, Partition, State, Stop};
 
 pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
     let unified = unified::quotient(subject, budget)?;
-    let (automaton, joined) = join(&unified.automaton(budget, steps)?, Direction::Forwards, budget, steps)?;
-    let reason =
-        |states| format!("their states {states} of `unified` come to have the same transitions and finality");
-    Ok(Built::new(automaton, unified.classes.joined(&joined, reason)))
+    let (automaton, joined) = join(
+        &unified.automaton(budget, steps)?,
+        Direction::Forwards,
+        budget,
+        steps,
+    )?;
+    let reason = |states| {
+        format!("their states {states} of `unified` come to have the same transitions and finality")
+    };
+    Ok(Built::new(
+        automaton,
+        unified.classes.joined(&joined, reason),
+    ))
 }
 
 /// The automaton with equal rows joined, and which of the old states make up each new one.
@@ -39,7 +48,9 @@ pub fn join(
                 format!("States {one} and {other} join: the same transitions enter them.")
             }
         };
-        steps.note(reason, |_| Stage::renamed(automaton, |state| State(names.find(state.0)), [State(one)]));
+        steps.note(reason, |_| {
+            Stage::renamed(automaton, |state| State(names.find(state.0)), [State(one)])
+        });
     };
     let partition = automaton.equal_row_classes(direction, budget, observe)?;
     let joined = automaton.quotient(&partition, budget)?;

@@ -29,18 +29,30 @@ pub struct Bus {
 
 impl End {
     pub fn other(self) -> End {
-        if self == End::Tail { End::Head } else { End::Tail }
+        if self == End::Tail {
+            End::Head
+        } else {
+            End::Tail
+        }
     }
 
     pub fn of(self, link: Link) -> usize {
-        if self == End::Tail { link.from } else { link.to }
+        if self == End::Tail {
+            link.from
+        } else {
+            link.to
+        }
     }
 }
 
 impl Bus {
     /// The states at one end, ascending.
     pub fn states(&self, end: End, graph: &Graph) -> Vec<usize> {
-        let mut states: Vec<_> = self.links.iter().map(|&link| end.of(graph.links[link])).collect();
+        let mut states: Vec<_> = self
+            .links
+            .iter()
+            .map(|&link| end.of(graph.links[link]))
+            .collect();
         states.sort_unstable();
         states.dedup();
         states
@@ -54,7 +66,11 @@ pub fn find(graph: &Graph, budget: &Budget) -> Result<Vec<Bus>, Stop> {
     loop {
         let by_head = largest(graph, &free, End::Head, budget)?;
         let by_tail = largest(graph, &free, End::Tail, budget)?;
-        let Some((_, bus)) = by_tail.into_iter().chain(by_head).max_by_key(|found| found.0) else {
+        let Some((_, bus)) = by_tail
+            .into_iter()
+            .chain(by_head)
+            .max_by_key(|found| found.0)
+        else {
             return Ok(buses);
         };
         free.retain(|link| bus.links.binary_search(link).is_err());
@@ -75,39 +91,61 @@ fn largest(
     let mut states_of: Vec<Vec<usize>> = Vec::new();
     let mut pairs = Vec::with_capacity(free.len());
     for link in free.iter().map(|&link| graph.links[link]) {
-        let stop = *stop_numbers.entry((captioned.of(link), link.caption)).or_insert(states_of.len());
+        let stop = *stop_numbers
+            .entry((captioned.of(link), link.caption))
+            .or_insert(states_of.len());
         states_of.resize(stop_numbers.len(), Vec::new());
         let state = captioned.other().of(link);
         stops_of[state].push(stop);
         states_of[stop].push(state);
         pairs.push((state, stop));
     }
-    let from_stop =
-        best_block(&states_of, &stops_of, budget)?.map(|(saving, stops, states)| (saving, states, stops));
+    let from_stop = best_block(&states_of, &stops_of, budget)?
+        .map(|(saving, stops, states)| (saving, states, stops));
     let from_state = best_block(&stops_of, &states_of, budget)?;
-    Ok(from_state.into_iter().chain(from_stop).max_by_key(|block| block.0).map(|(saving, states, stops)| {
-        let inside = free
-            .iter()
-            .zip(pairs)
-            .filter(|(_, (state, stop))| states.contains(state) && stops.contains(stop));
-        (saving, Bus { links: inside.map(|(&link, _)| link).collect(), captioned })
-    }))
+    Ok(from_state
+        .into_iter()
+        .chain(from_stop)
+        .max_by_key(|block| block.0)
+        .map(|(saving, states, stops)| {
+            let inside = free
+                .iter()
+                .zip(pairs)
+                .filter(|(_, (state, stop))| states.contains(state) && stops.contains(stop));
+            (
+                saving,
+                Bus {
+                    links: inside.map(|(&link, _)| link).collect(),
+                    captioned,
+                },
+            )
+        }))
 }
 
 /// The lines saved, the rows and the columns of a full block of a relation.
 type Block = (isize, Vec<usize>, Vec<usize>);
 
 /// The best block among those whose columns are all the columns of some row.
-fn best_block(rows: &[Vec<usize>], columns: &[Vec<usize>], budget: &Budget) -> Result<Option<Block>, Stop> {
+fn best_block(
+    rows: &[Vec<usize>],
+    columns: &[Vec<usize>],
+    budget: &Budget,
+) -> Result<Option<Block>, Stop> {
     let mut best: Option<Block> = None;
     let mut tried = FxHashSet::default();
     let mut shared = vec![0; rows.len()];
-    for row in rows.iter().filter(|row| row.len() > 1 && tried.insert(*row)) {
+    for row in rows
+        .iter()
+        .filter(|row| row.len() > 1 && tried.insert(*row))
+    {
         budget.poll()?;
         let neighbours = || row.iter().flat_map(|&column| &columns[column]);
         neighbours().for_each(|&other| shared[other] += 1);
-        let full: Vec<_> =
-            columns[row[0]].iter().copied().filter(|&other| shared[other] == row.len()).collect();
+        let full: Vec<_> = columns[row[0]]
+            .iter()
+            .copied()
+            .filter(|&other| shared[other] == row.len())
+            .collect();
         neighbours().for_each(|&other| shared[other] = 0);
         let saving = (full.len() * row.len()) as isize - (full.len() + row.len()) as isize;
         if saving >= best.as_ref().map_or(MIN_SAVING, |best| best.0 + 1) {

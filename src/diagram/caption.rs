@@ -15,7 +15,8 @@ const MIN_RANGE: usize = 4;
 pub fn write(labels: &[&ArcLabel], charset: Charset) -> String {
     let mut items = Vec::new();
     let mut is_plain = true;
-    for run in labels.chunk_by(|a, b| letter(a).zip(letter(b)).is_some_and(|(a, b)| follows(a, b))) {
+    for run in labels.chunk_by(|a, b| letter(a).zip(letter(b)).is_some_and(|(a, b)| follows(a, b)))
+    {
         if run.len() >= MIN_RANGE {
             let ends = [run[0], run[run.len() - 1]].map(|label| show(label, charset));
             is_plain &= ends.iter().all(|end| is_plain_text(end, charset));
@@ -43,7 +44,9 @@ fn show(label: &ArcLabel, charset: Charset) -> String {
         ArcLabel::Epsilon => charset.safe("ε").into_owned(),
         ArcLabel::Label(label) => label.show(charset),
         // Parentheses keep a product of letters from passing for a list or a range.
-        ArcLabel::Expression(text) if text.contains(',') || (text.contains('-') && !text.contains('[')) => {
+        ArcLabel::Expression(text)
+            if text.contains(',') || (text.contains('-') && !text.contains('[')) =>
+        {
             format!("({})", charset.safe(text))
         }
         ArcLabel::Expression(text) => charset.safe(text).into_owned(),
@@ -74,11 +77,17 @@ fn follows(a: Letter, b: Letter) -> bool {
 }
 
 fn is_plain_text(text: &str, charset: Charset) -> bool {
-    !text.is_empty() && !text.chars().any(|c| looks_drawn(c, charset) || matches!(c, ' ' | '"' | '['))
+    !text.is_empty()
+        && !text
+            .chars()
+            .any(|c| looks_drawn(c, charset) || matches!(c, ' ' | '"' | '['))
 }
 
 /// A class's brackets already set it off from the line, if they are its only ones.
 fn is_plain_class(label: &ArcLabel, text: &str) -> bool {
-    let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    matches!(label, ArcLabel::Label(Label::Class(_))) && inside.is_some_and(|text| !text.contains(['[', ']']))
+    let inside = text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'));
+    matches!(label, ArcLabel::Label(Label::Class(_)))
+        && inside.is_some_and(|text| !text.contains(['[', ']']))
 }

@@ -37,7 +37,11 @@ pub fn is_readable(automaton: &Automaton) -> bool {
 impl Excerpt {
     /// The whole automaton if that is readable, and otherwise what is around `focus`, whose first
     /// states come first. With no focus it is what is around the initial state.
-    pub fn of_automaton(automaton: &Automaton, focus: &[State], budget: &Budget) -> Result<Excerpt, Stop> {
+    pub fn of_automaton(
+        automaton: &Automaton,
+        focus: &[State],
+        budget: &Budget,
+    ) -> Result<Excerpt, Stop> {
         excerpt(automaton, focus.iter().map(|state| state.index()), budget)
     }
 
@@ -66,10 +70,18 @@ trait Whole {
     fn arcs(&self, indices: &[usize]) -> Vec<SketchArc>;
 }
 
-fn excerpt(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budget) -> Result<Excerpt, Stop> {
+fn excerpt(
+    whole: &impl Whole,
+    focus: impl Iterator<Item = usize>,
+    budget: &Budget,
+) -> Result<Excerpt, Stop> {
     let (state_count, arc_count) = whole.size();
     let (mut states, arcs, cut) = if fits_whole(whole) {
-        ((0..state_count).collect(), (0..arc_count).collect(), FxHashSet::default())
+        (
+            (0..state_count).collect(),
+            (0..arc_count).collect(),
+            FxHashSet::default(),
+        )
     } else {
         let near = Near::grow(whole, focus.filter(|&state| state < state_count), budget)?;
         let (arcs, cut) = near.choose_arcs(whole, budget)?;
@@ -82,14 +94,25 @@ fn excerpt(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budg
         shown.name.extend(cut.contains(&state).then_some('…'));
         shown
     };
-    let renumbered = |arc: SketchArc| SketchArc { from: index(arc.from), to: index(arc.to), ..arc };
+    let renumbered = |arc: SketchArc| SketchArc {
+        from: index(arc.from),
+        to: index(arc.to),
+        ..arc
+    };
     let sketch = Sketch {
         states: states.iter().map(marked).collect(),
         arcs: whole.arcs(&arcs).into_iter().map(renumbered).collect(),
     };
-    let hidden =
-        Counts { states: (state_count - states.len()) as u64, transitions: (arc_count - arcs.len()) as u64 };
-    Ok(Excerpt { sketch, states, arcs, hidden })
+    let hidden = Counts {
+        states: (state_count - states.len()) as u64,
+        transitions: (arc_count - arcs.len()) as u64,
+    };
+    Ok(Excerpt {
+        sketch,
+        states,
+        arcs,
+        hidden,
+    })
 }
 
 fn fits_whole(whole: &impl Whole) -> bool {
@@ -103,12 +126,20 @@ fn line_count(whole: &impl Whole) -> usize {
     let (states, arcs) = whole.size();
     let arcs = whole.arcs(&Vec::from_iter(0..arcs));
     let mut rows = vec![Vec::new(); states];
-    arcs.iter().for_each(|arc| rows[arc.from].push((arc.to, &arc.label)));
+    arcs.iter()
+        .for_each(|arc| rows[arc.from].push((arc.to, &arc.label)));
     let mut known = FxHashSet::default();
     let lines = |(from, mut row): (usize, Vec<_>)| {
         row.sort_unstable();
-        let targets = row.chunk_by(|a: &(usize, _), b| a.0 == b.0).filter(|arcs| arcs[0].0 != from).count();
-        if known.insert(row) { targets } else { targets.min(1) }
+        let targets = row
+            .chunk_by(|a: &(usize, _), b| a.0 == b.0)
+            .filter(|arcs| arcs[0].0 != from)
+            .count();
+        if known.insert(row) {
+            targets
+        } else {
+            targets.min(1)
+        }
     };
     rows.into_iter().enumerate().map(lines).sum()
 }
@@ -125,9 +156,18 @@ struct Near {
 }
 
 impl Near {
-    fn grow(whole: &impl Whole, focus: impl Iterator<Item = usize>, budget: &Budget) -> Result<Near, Stop> {
+    fn grow(
+        whole: &impl Whole,
+        focus: impl Iterator<Item = usize>,
+        budget: &Budget,
+    ) -> Result<Near, Stop> {
         let ranks = vec![None; whole.size().0];
-        let mut near = Near { states: Vec::new(), capacity: NEAR_FOCUS, ranks, ties: Vec::new() };
+        let mut near = Near {
+            states: Vec::new(),
+            capacity: NEAR_FOCUS,
+            ranks,
+            ties: Vec::new(),
+        };
         focus.for_each(|state| _ = near.admit(state));
         if near.states.is_empty() {
             near.admit(0);
@@ -197,11 +237,25 @@ impl Near {
         let mut pairs = Vec::from_iter(between);
         pairs.sort_unstable_by_key(|&((from, to), _)| {
             let (source, target) = (self.ranks[from], self.ranks[to]);
-            (!self.ties.contains(&(from, to)), source.min(target), source, target)
+            (
+                !self.ties.contains(&(from, to)),
+                source.min(target),
+                source,
+                target,
+            )
         });
         let shown = NEAR_PAIRS_PER_STATE * self.capacity;
-        cut.extend(pairs.iter().skip(shown).flat_map(|&((from, to), _)| [from, to]));
-        let mut arcs: Vec<_> = pairs.into_iter().take(shown).flat_map(|pair| pair.1).collect();
+        cut.extend(
+            pairs
+                .iter()
+                .skip(shown)
+                .flat_map(|&((from, to), _)| [from, to]),
+        );
+        let mut arcs: Vec<_> = pairs
+            .into_iter()
+            .take(shown)
+            .flat_map(|pair| pair.1)
+            .collect();
         arcs.sort_unstable();
         Ok((arcs, cut))
     }
@@ -232,11 +286,16 @@ impl Whole for Automaton {
 
     fn state(&self, index: usize) -> SketchState {
         let state = State(index as u32);
-        SketchState { name: state.to_string(), is_initial: index == 0, is_final: self.is_final(state) }
+        SketchState {
+            name: state.to_string(),
+            is_initial: index == 0,
+            is_final: self.is_final(state),
+        }
     }
 
     fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.transitions().map(|(from, edge)| (from.index(), edge.to.index()))
+        self.transitions()
+            .map(|(from, edge)| (from.index(), edge.to.index()))
     }
 
     fn arcs(&self, indices: &[usize]) -> Vec<SketchArc> {

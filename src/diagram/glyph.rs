@@ -75,8 +75,9 @@ impl Arms {
 
 /// At a crossing the vertical line passes over the horizontal one.
 pub fn line(arms: Arms, charset: Charset) -> char {
-    const UNICODE: [char; 16] =
-        [' ', '─', '─', '─', '│', '╯', '╰', '┴', '│', '╮', '╭', '┬', '│', '┤', '├', '│'];
+    const UNICODE: [char; 16] = [
+        ' ', '─', '─', '─', '│', '╯', '╰', '┴', '│', '╮', '╭', '┬', '│', '┤', '├', '│',
+    ];
     const ASCII: &[u8; 16] = b" ---|''+|..+|++|";
     charset.pick(UNICODE[arms.0 as usize], ASCII[arms.0 as usize].into())
 }
@@ -125,13 +126,23 @@ pub fn frame(is_final: bool, charset: Charset) -> Frame {
         (Charset::Ascii, false) => (['+'; 4], '-', '|', ['+'; 4]),
         (Charset::Ascii, true) => (['#'; 4], '=', '#', ['+'; 4]),
     };
-    Frame { corners, horizontal, vertical, exits }
+    Frame {
+        corners,
+        horizontal,
+        vertical,
+        exits,
+    }
 }
 
 /// Double and ASCII borders have no heavy form, so the marks beside the name must do.
 pub fn heavy_border(glyph: char, charset: Charset) -> char {
     let mut pairs = "┌┐└┘─│┤├┴┬".chars().zip("┏┓┗┛━┃┨┠┷┯".chars());
-    charset.pick(pairs.find(|pair| pair.0 == glyph).map_or(glyph, |pair| pair.1), glyph)
+    charset.pick(
+        pairs
+            .find(|pair| pair.0 == glyph)
+            .map_or(glyph, |pair| pair.1),
+        glyph,
+    )
 }
 
 pub fn arrowhead(towards: Side, charset: Charset) -> char {
@@ -139,13 +150,19 @@ pub fn arrowhead(towards: Side, charset: Charset) -> char {
 }
 
 pub fn pointer(towards: Side, charset: Charset) -> char {
-    charset.pick(['◂', '▸', '▴', '▾'][towards as usize], arrowhead(towards, charset))
+    charset.pick(
+        ['◂', '▸', '▴', '▾'][towards as usize],
+        arrowhead(towards, charset),
+    )
 }
 
 /// Whether a reader could take `c` for part of a line, a border or an arrowhead.
 pub fn looks_drawn(c: char, charset: Charset) -> bool {
     match charset {
-        Charset::Unicode => matches!(c, '\u{2500}'..='\u{25ff}' | '-' | '|' | '–' | '—' | '―' | '−'),
+        Charset::Unicode => matches!(
+            c,
+            '\u{2500}'..='\u{25ff}' | '-' | '|' | '–' | '—' | '―' | '−'
+        ),
         Charset::Ascii => "-|+.'<>^=#".contains(c),
     }
 }

@@ -45,28 +45,44 @@ impl Graph {
         let ends = |arc: usize| (sketch.arcs[arc].from, sketch.arcs[arc].to);
         let mut arcs: Vec<usize> = (0..sketch.arcs.len()).collect();
         arcs.sort_by_key(|&arc| ends(arc));
-        let (mut links, mut captions, mut link_of_arc) = (Vec::new(), Vec::new(), vec![0; arcs.len()]);
+        let (mut links, mut captions, mut link_of_arc) =
+            (Vec::new(), Vec::new(), vec![0; arcs.len()]);
         let mut known: FxHashMap<Vec<&ArcLabel>, usize> = FxHashMap::default();
         for parallel in arcs.chunk_by(|&a, &b| ends(a) == ends(b)) {
             budget.poll()?;
-            let mut labels: Vec<_> = parallel.iter().map(|&arc| &sketch.arcs[arc].label).collect();
+            let mut labels: Vec<_> = parallel
+                .iter()
+                .map(|&arc| &sketch.arcs[arc].label)
+                .collect();
             labels.sort_unstable();
             labels.dedup();
             let caption = *known.entry(labels).or_insert_with_key(|labels| {
                 captions.push(Text::new(caption::write(labels, charset)));
                 captions.len() - 1
             });
-            parallel.iter().for_each(|&arc| link_of_arc[arc] = links.len());
+            parallel
+                .iter()
+                .for_each(|&arc| link_of_arc[arc] = links.len());
             let (from, to) = ends(parallel[0]);
             links.push(Link { from, to, caption });
         }
         let has_epsilon = sketch.arcs.iter().any(|arc| arc.label == ArcLabel::Epsilon);
-        Ok(Graph { charset, nodes: nodes.collect(), links, captions, link_of_arc, has_epsilon })
+        Ok(Graph {
+            charset,
+            nodes: nodes.collect(),
+            links,
+            captions,
+            link_of_arc,
+            has_epsilon,
+        })
     }
 }
 
 impl Text {
     fn new(text: String) -> Text {
-        Text { width: width(&text), text }
+        Text {
+            width: width(&text),
+            text,
+        }
     }
 }

@@ -43,12 +43,16 @@ pub struct Drawing<'a> {
 
 pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure, Stop> {
     let buses = bus::find(graph, budget)?;
-    let drawn = candidates(graph, &buses, budget)?.into_iter().map(|candidate| candidate.draw(graph, budget));
+    let drawn = candidates(graph, &buses, budget)?
+        .into_iter()
+        .map(|candidate| candidate.draw(graph, budget));
     let mut drawings = drawn.collect::<Result<Vec<_>, _>>()?;
     let mut best = take_best(&mut drawings).expect("there is always a candidate");
     if graph.nodes.len() <= MAX_POLISHED && !is_thompson_like(graph) && best.is_rough() {
         let finalists = [best].into_iter().chain(take_best(&mut drawings));
-        drawings = finalists.map(|drawing| polish(graph, drawing, budget)).collect::<Result<_, _>>()?;
+        drawings = finalists
+            .map(|drawing| polish(graph, drawing, budget))
+            .collect::<Result<_, _>>()?;
         best = take_best(&mut drawings).expect("there is always a finalist");
     }
     Ok(best.figure)
@@ -69,18 +73,31 @@ pub fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot
                 return Ok(deep);
             }
             let shallow = spots(Style::Shallow)?;
-            Ok(if 4 * place::strain(flow, &shallow) < 3 * strain { shallow } else { deep })
+            Ok(if 4 * place::strain(flow, &shallow) < 3 * strain {
+                shallow
+            } else {
+                deep
+            })
         }
     }
 }
 
 /// In order of preference.
-pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Result<Vec<Candidate<'a>>, Stop> {
+pub fn candidates<'a>(
+    graph: &Graph,
+    buses: &'a [Bus],
+    budget: &Budget,
+) -> Result<Vec<Candidate<'a>>, Stop> {
     if graph.nodes.len() > MAX_COMPARED || is_thompson_like(graph) {
-        return Ok(vec![Candidate { buses, spots: likeliest(graph, &Flow::new(graph, buses), budget)? }]);
+        return Ok(vec![Candidate {
+            buses,
+            spots: likeliest(graph, &Flow::new(graph, buses), budget)?,
+        }]);
     }
     let bundled: usize = buses.iter().map(|bus| bus.links.len()).sum();
-    let unbundled = (1..=MAX_UNBUNDLED).contains(&bundled).then_some(&buses[..0]);
+    let unbundled = (1..=MAX_UNBUNDLED)
+        .contains(&bundled)
+        .then_some(&buses[..0]);
     let mut candidates: Vec<Candidate> = Vec::new();
     for buses in unbundled.into_iter().chain([buses]) {
         let (flow, known) = (Flow::new(graph, buses), candidates.len());
@@ -94,7 +111,11 @@ pub fn candidates<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Resul
         };
         for style in Style::ALL.into_iter().filter(suits) {
             let spots = place::place(&flow, style, budget)?;
-            let is_new = |spots: &Vec<Spot>| candidates[known..].iter().all(|other| other.spots != *spots);
+            let is_new = |spots: &Vec<Spot>| {
+                candidates[known..]
+                    .iter()
+                    .all(|other| other.spots != *spots)
+            };
             candidates.extend(spots.filter(is_new).map(|spots| Candidate { buses, spots }));
         }
     }
@@ -106,28 +127,43 @@ impl<'a> Candidate<'a> {
         let plan = route(graph, self.buses, &self.spots, budget)?;
         let figure = compact(graph, &plan, budget)?;
         // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
-        let length: usize = figure.strokes.iter().map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1])).sum();
+        let length: usize = figure
+            .strokes
+            .iter()
+            .map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1]))
+            .sum();
         let size = figure.width + 5 * figure.height + 12 * figure.height.saturating_sub(PANE_ROWS);
-        let lines = length / 2 + 6 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
+        let lines =
+            length / 2 + 6 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
         let knots = 6 * plan.junctions + 40 * plan.crossings + 70 * self.buses.len();
-        let oddities = self.disorder(graph) + 8 * self.false_steps(graph) + 10 * self.early_ends(graph);
+        let oddities =
+            self.disorder(graph) + 8 * self.false_steps(graph) + 10 * self.early_ends(graph);
         let cost = size + lines + knots + oddities;
-        Ok(Drawing { candidate: self, figure, crossings: plan.crossings, cost })
+        Ok(Drawing {
+            candidate: self,
+            figure,
+            crossings: plan.crossings,
+            cost,
+        })
     }
 
     /// The price of not reading like a page: of links that do not go right, of states that nothing
     /// reaches from the column before, and of higher numbers above lower ones.
     fn disorder(&self, graph: &Graph) -> usize {
-        let mut states: Vec<_> =
-            self.spots.iter().map(|spot| if spot.column == 0 { 0 } else { 70 }).collect();
+        let mut states: Vec<_> = self
+            .spots
+            .iter()
+            .map(|spot| if spot.column == 0 { 0 } else { 70 })
+            .collect();
         let mut links = 0;
         for link in graph.links.iter().filter(|link| link.from != link.to) {
-            let (of_link, of_target) = match self.spots[link.to].column - self.spots[link.from].column {
-                1 => (0, 0),
-                2.. => (0, 14),
-                0 => (4, 35),
-                _ => (8, 70),
-            };
+            let (of_link, of_target) =
+                match self.spots[link.to].column - self.spots[link.from].column {
+                    1 => (0, 0),
+                    2.. => (0, 14),
+                    0 => (4, 35),
+                    _ => (8, 70),
+                };
             links += of_link;
             states[link.to] = of_target.min(states[link.to]);
         }
@@ -145,15 +181,27 @@ impl<'a> Candidate<'a> {
         let mut states: Vec<_> = (0..self.spots.len()).collect();
         let place = |state: usize| (self.spots[state].row, self.spots[state].column);
         states.sort_unstable_by_key(|&state| place(state));
-        let has_link = |a, b| graph.links.binary_search_by_key(&(a, b), |link| (link.from, link.to)).is_ok();
-        let is_false = |a, b| place(b) == (place(a).0, place(a).1 + 1) && !has_link(a, b) && !has_link(b, a);
-        states.windows(2).filter(|pair| is_false(pair[0], pair[1])).count()
+        let has_link = |a, b| {
+            graph
+                .links
+                .binary_search_by_key(&(a, b), |link| (link.from, link.to))
+                .is_ok()
+        };
+        let is_false =
+            |a, b| place(b) == (place(a).0, place(a).1 + 1) && !has_link(a, b) && !has_link(b, a);
+        states
+            .windows(2)
+            .filter(|pair| is_false(pair[0], pair[1]))
+            .count()
     }
 
     /// How many final states that lead nowhere stand before the last column.
     fn early_ends(&self, graph: &Graph) -> usize {
         let mut is_end: Vec<_> = graph.nodes.iter().map(|node| node.is_final).collect();
-        graph.links.iter().for_each(|link| is_end[link.from] &= link.from == link.to);
+        graph
+            .links
+            .iter()
+            .for_each(|link| is_end[link.from] &= link.from == link.to);
         let [columns, _] = place::extent(&self.spots);
         self.spots
             .iter()
@@ -175,8 +223,13 @@ impl Drawing<'_> {
 
 /// A later drawing must be clearly better than an earlier one.
 fn take_best<'a>(drawings: &mut Vec<Drawing<'a>>) -> Option<Drawing<'a>> {
-    let best =
-        (0..drawings.len()).reduce(|best, at| if drawings[at].beats(&drawings[best]) { at } else { best });
+    let best = (0..drawings.len()).reduce(|best, at| {
+        if drawings[at].beats(&drawings[best]) {
+            at
+        } else {
+            best
+        }
+    });
     best.map(|at| drawings.remove(at))
 }
 
@@ -193,7 +246,11 @@ fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<D
         }
         let Some(spots) = moves.pop() else { break };
         tried.push(spots.clone());
-        let drawing = Candidate { spots, ..best.candidate }.draw(graph, budget)?;
+        let drawing = Candidate {
+            spots,
+            ..best.candidate
+        }
+        .draw(graph, budget)?;
         if drawing.beats(&best) {
             (best, has_changed) = (drawing, true);
         }

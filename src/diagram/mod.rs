@@ -49,5 +49,8 @@ pub fn coordinates(sketch: &Sketch) -> Vec<(usize, usize)> {
     let spots = Graph::new(sketch, Charset::Unicode, &budget)
         .and_then(|graph| layout::likeliest(&graph, &Flow::new(&graph, &[]), &budget))
         .expect("nothing can cancel a budget of our own");
-    spots.iter().map(|spot| (spot.column as usize, spot.row as usize)).collect()
+    spots
+        .iter()
+        .map(|spot| (spot.column as usize, spot.row as usize))
+        .collect()
 }

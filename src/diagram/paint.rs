@@ -39,7 +39,12 @@ pub struct Figure {
 
 pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
     let Figure { width, height, .. } = *figure;
-    let blank = Ink { glyph: Some(' '), part: Part::Blank, arms: Arms::NONE, to_line: 0 };
+    let blank = Ink {
+        glyph: Some(' '),
+        part: Part::Blank,
+        arms: Arms::NONE,
+        to_line: 0,
+    };
     let cell = |[x, y]: Point| y * width + x;
     let mut diagram = Diagram {
         charset: graph.charset,
@@ -47,10 +52,22 @@ pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
         height,
         inks: vec![blank; width * height],
         boxes: Vec::new(),
-        ends: graph.link_of_arc.iter().map(|&link| figure.ends[link].map(cell)).collect(),
+        ends: graph
+            .link_of_arc
+            .iter()
+            .map(|&link| figure.ends[link].map(cell))
+            .collect(),
     };
     for &[from, to] in &figure.strokes {
-        diagram.stroke(cell(from), cell(to), if from[1] == to[1] { Side::Right } else { Side::Down });
+        diagram.stroke(
+            cell(from),
+            cell(to),
+            if from[1] == to[1] {
+                Side::Right
+            } else {
+                Side::Down
+            },
+        );
     }
     for (state, &rect) in figure.boxes.iter().enumerate() {
         diagram.state(graph, state, rect);
@@ -61,9 +78,11 @@ pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
     for &(centre, sign) in &figure.signs {
         match sign {
             Sign::Caption(caption) => diagram.caption(cell(centre), &graph.captions[caption]),
-            Sign::Pointer(side) => {
-                diagram.put(cell(centre), glyph::pointer(side, graph.charset), Part::Arrowhead)
-            }
+            Sign::Pointer(side) => diagram.put(
+                cell(centre),
+                glyph::pointer(side, graph.charset),
+                Part::Arrowhead,
+            ),
         }
     }
     for &[left, right] in &figure.leftward {
@@ -87,7 +106,11 @@ impl Diagram {
 
     fn add_arm(&mut self, at: usize, side: Side) {
         self.inks[at].arms.add(side);
-        self.put(at, glyph::line(self.inks[at].arms, self.charset), Part::Line);
+        self.put(
+            at,
+            glyph::line(self.inks[at].arms, self.charset),
+            Part::Line,
+        );
     }
 
     fn state(&mut self, graph: &Graph, state: usize, rect: Rect) {
@@ -98,30 +121,56 @@ impl Diagram {
         for x in 1..last {
             self.put(middle + x, ' ', Part::Name(state));
         }
-        let edges = (1..last).flat_map(|x| [top + x, bottom + x]).map(|at| (at, frame.horizontal));
-        let corners = [top, top + last, bottom, bottom + last].into_iter().zip(frame.corners);
-        for (at, plain) in edges.chain(corners).chain([middle, middle + last].map(|at| (at, frame.vertical)))
+        let edges = (1..last)
+            .flat_map(|x| [top + x, bottom + x])
+            .map(|at| (at, frame.horizontal));
+        let corners = [top, top + last, bottom, bottom + last]
+            .into_iter()
+            .zip(frame.corners);
+        for (at, plain) in edges
+            .chain(corners)
+            .chain([middle, middle + last].map(|at| (at, frame.vertical)))
         {
             let exit = self.inks[at].arms.sides().next();
-            self.put(at, exit.map_or(plain, |side| frame.exits[side as usize]), Part::Border(state));
+            self.put(
+                at,
+                exit.map_or(plain, |side| frame.exits[side as usize]),
+                Part::Border(state),
+            );
         }
         let indent = (rect.width - node.name.width) / 2;
         self.write(middle + indent, &node.name.text, Part::Name(state));
         if node.is_initial {
-            self.put(middle - 2, glyph::line(Arms::HORIZONTAL, self.charset), Part::InitialMark(state));
-            self.put(middle - 1, glyph::arrowhead(Side::Right, self.charset), Part::InitialMark(state));
+            self.put(
+                middle - 2,
+                glyph::line(Arms::HORIZONTAL, self.charset),
+                Part::InitialMark(state),
+            );
+            self.put(
+                middle - 1,
+                glyph::arrowhead(Side::Right, self.charset),
+                Part::InitialMark(state),
+            );
         }
-        self.boxes.push(StateBox { rect, name_x: rect.x + indent, name_width: node.name.width });
+        self.boxes.push(StateBox {
+            rect,
+            name_x: rect.x + indent,
+            name_width: node.name.width,
+        });
     }
 
     /// An arrowhead stands beside a box, but in its top or bottom border, which saves a row.
     fn arrowhead(&mut self, port: usize) {
-        let Some(side) = self.inks[port].arms.sides().next() else { return };
+        let Some(side) = self.inks[port].arms.sides().next() else {
+            return;
+        };
         let head = glyph::arrowhead(side.opposite(), self.charset);
         if side.is_vertical() {
             self.put(port, head, Part::Arrowhead);
         } else {
-            let is_final = self.inks[port - self.width].glyph.is_some_and(|corner| "╔╗#".contains(corner));
+            let is_final = self.inks[port - self.width]
+                .glyph
+                .is_some_and(|corner| "╔╗#".contains(corner));
             self.inks[port].glyph = Some(glyph::frame(is_final, self.charset).vertical);
             self.put(side.step(port, self.width), head, Part::Arrowhead);
         }
@@ -137,14 +186,19 @@ impl Diagram {
 
     /// One pointer, in the longest plain stretch between two cells of a row.
     fn point_left(&mut self, left: usize, right: usize) {
-        let is_plain = |at: usize| self.inks[at].part == Part::Line && self.inks[at].arms == Arms::HORIZONTAL;
+        let is_plain =
+            |at: usize| self.inks[at].part == Part::Line && self.inks[at].arms == Arms::HORIZONTAL;
         let (mut longest, mut length) = ((0, 0), 0);
         for at in left..right {
             length = if is_plain(at) { length + 1 } else { 0 };
             longest = longest.max((length, at - length / 2));
         }
         if longest.0 >= POINTER_ROOM {
-            self.put(longest.1, glyph::pointer(Side::Left, self.charset), Part::Arrowhead);
+            self.put(
+                longest.1,
+                glyph::pointer(Side::Left, self.charset),
+                Part::Arrowhead,
+            );
         }
     }
 
@@ -158,7 +212,10 @@ impl Diagram {
             }
             let (behind, glyph) = match (arms.has(Side::Up), arms.has(Side::Down)) {
                 (true, false) => (self.inks.get(at + self.width), '\''),
-                (false, true) => (at.checked_sub(self.width).map(|above| &self.inks[above]), '.'),
+                (false, true) => (
+                    at.checked_sub(self.width).map(|above| &self.inks[above]),
+                    '.',
+                ),
                 _ => continue,
             };
             if behind.is_some_and(|ink| {

@@ -93,7 +93,8 @@ impl Diagram {
 
     pub fn state_at(&self, x: usize, y: usize) -> Option<usize> {
         self.boxes.iter().position(|StateBox { rect, .. }| {
-            (rect.x..rect.x + rect.width).contains(&x) && (rect.y..rect.y + rect.height).contains(&y)
+            (rect.x..rect.x + rect.width).contains(&x)
+                && (rect.y..rect.y + rect.height).contains(&y)
         })
     }
 
@@ -105,28 +106,53 @@ impl Diagram {
         active: impl IntoIterator<Item = usize>,
         selected: Option<usize>,
     ) -> Highlight {
-        let mut ends: Vec<_> = arcs.into_iter().filter_map(|arc| self.ends.get(arc).copied()).collect();
+        let mut ends: Vec<_> = arcs
+            .into_iter()
+            .filter_map(|arc| self.ends.get(arc).copied())
+            .collect();
         ends.sort_unstable();
         ends.dedup();
         let mut lit_arms = FxHashMap::default();
         for same_tail in ends.chunk_by(|a, b| a[0] == b[0]) {
-            self.light(same_tail[0][0], |cell| same_tail.iter().any(|end| end[1] == cell), &mut lit_arms);
+            self.light(
+                same_tail[0][0],
+                |cell| same_tail.iter().any(|end| end[1] == cell),
+                &mut lit_arms,
+            );
         }
         let mut active = Vec::from_iter(active);
         active.sort_unstable();
-        Highlight { lit_arms, active, selected }
+        Highlight {
+            lit_arms,
+            active,
+            selected,
+        }
     }
 
     /// The cell at a place, which is blank outside the picture.
     pub fn cell(&self, x: usize, y: usize, highlight: &Highlight) -> Cell {
         if x >= self.width || y >= self.height {
-            return Cell { glyph: Some(' '), part: Part::Blank, is_lit: false };
+            return Cell {
+                glyph: Some(' '),
+                part: Part::Blank,
+                is_lit: false,
+            };
         }
         let at = y * self.width + x;
-        let Ink { glyph, part, arms, to_line } = self.inks[at];
-        let lit_arms = highlight.lit_arms.get(&at.wrapping_add_signed(to_line.into())).copied();
+        let Ink {
+            glyph,
+            part,
+            arms,
+            to_line,
+        } = self.inks[at];
+        let lit_arms = highlight
+            .lit_arms
+            .get(&at.wrapping_add_signed(to_line.into()))
+            .copied();
         let is_lit = match part {
-            Part::Border(state) | Part::Name(state) | Part::InitialMark(state) => highlight.has(state),
+            Part::Border(state) | Part::Name(state) | Part::InitialMark(state) => {
+                highlight.has(state)
+            }
             _ => lit_arms.is_some(),
         };
         let heavy = match part {
@@ -135,13 +161,26 @@ impl Diagram {
             Part::Name(state) if is_lit => self.name_mark(state, x, highlight),
             _ => None,
         };
-        Cell { glyph: heavy.or(glyph), part, is_lit }
+        Cell {
+            glyph: heavy.or(glyph),
+            part,
+            is_lit,
+        }
     }
 
     /// Walks the tree of lines that starts at `tail`, and lights the way to each wanted end.
-    fn light(&self, tail: usize, is_wanted: impl Fn(usize) -> bool, lit: &mut FxHashMap<usize, Arms>) {
+    fn light(
+        &self,
+        tail: usize,
+        is_wanted: impl Fn(usize) -> bool,
+        lit: &mut FxHashMap<usize, Arms>,
+    ) {
         let mut way: Vec<(usize, Side)> = Vec::new();
-        let mut pending: Vec<_> = self.inks[tail].arms.sides().map(|side| (0, tail, side)).collect();
+        let mut pending: Vec<_> = self.inks[tail]
+            .arms
+            .sides()
+            .map(|side| (0, tail, side))
+            .collect();
         while let Some((depth, from, side)) = pending.pop() {
             way.truncate(depth);
             way.push((from, side));
@@ -149,24 +188,42 @@ impl Diagram {
             if is_wanted(at) {
                 for &(from, side) in &way {
                     lit.entry(from).or_default().add(side);
-                    lit.entry(side.step(from, self.width)).or_default().add(side.opposite());
+                    lit.entry(side.step(from, self.width))
+                        .or_default()
+                        .add(side.opposite());
                 }
             }
             let arms = self.inks[at].arms;
-            let goes_on =
-                |&next: &Side| if arms == Arms::ALL { next == side } else { next != side.opposite() };
-            pending.extend(arms.sides().filter(goes_on).map(|next| (depth + 1, at, next)));
+            let goes_on = |&next: &Side| {
+                if arms == Arms::ALL {
+                    next == side
+                } else {
+                    next != side.opposite()
+                }
+            };
+            pending.extend(
+                arms.sides()
+                    .filter(goes_on)
+                    .map(|next| (depth + 1, at, next)),
+            );
         }
     }
 
     fn name_mark(&self, state: usize, x: usize, highlight: &Highlight) -> Option<char> {
-        let [open, close] = match (highlight.is_active(state), highlight.selected == Some(state)) {
+        let [open, close] = match (
+            highlight.is_active(state),
+            highlight.selected == Some(state),
+        ) {
             (true, true) => self.charset.pick(['«', '»'], ['{', '}']),
             (true, false) => [self.charset.pick('•', '*'); 2],
             (false, _) => ['[', ']'],
         };
-        let StateBox { name_x, name_width, .. } = self.boxes[state];
-        (x + 1 == name_x).then_some(open).or((x == name_x + name_width).then_some(close))
+        let StateBox {
+            name_x, name_width, ..
+        } = self.boxes[state];
+        (x + 1 == name_x)
+            .then_some(open)
+            .or((x == name_x + name_width).then_some(close))
     }
 }
 
@@ -174,7 +231,14 @@ impl Diagram {
 impl fmt::Display for Diagram {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.inks.chunks(self.width.max(1)).try_for_each(|row| {
-            writeln!(f, "{}", row.iter().filter_map(|ink| ink.glyph).collect::<String>().trim_end())
+            writeln!(
+                f,
+                "{}",
+                row.iter()
+                    .filter_map(|ink| ink.glyph)
+                    .collect::<String>()
+                    .trim_end()
+            )
         })
     }
 }

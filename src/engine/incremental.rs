@@ -62,9 +62,14 @@ impl Engine {
             return;
         }
         self.forget_result();
-        if (settings.syntax, &settings.alphabet) != (self.settings.syntax, &self.settings.alphabet) {
-            self.source =
-                Source::new(&self.source.text(), settings.syntax, &settings.alphabet, &mut self.interner);
+        if (settings.syntax, &settings.alphabet) != (self.settings.syntax, &self.settings.alphabet)
+        {
+            self.source = Source::new(
+                &self.source.text(),
+                settings.syntax,
+                &settings.alphabet,
+                &mut self.interner,
+            );
         }
         self.settings = settings;
     }
@@ -97,13 +102,25 @@ impl Engine {
     fn evaluate(&mut self) -> Result<Snapshot, Diagnostic> {
         let typed = self.source.parse(&mut self.interner)?;
         let mut subject = Subject::new(&typed, self.settings.form, &mut self.interner);
-        subject.completion = self.settings.complete.then(|| self.settings.alphabet.clone());
+        subject.completion = self
+            .settings
+            .complete
+            .then(|| self.settings.alphabet.clone());
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
         let recomputed = since.nodes_since(subject.expr());
         self.recent.push_front(typed);
-        self.recent.truncate(if self.interner.held() > MOST_HELD { 1 } else { RECENT });
-        let snapshot =
-            Snapshot { subject, source: self.source.clone(), version: Version::next(), since, recomputed };
+        self.recent.truncate(if self.interner.held() > MOST_HELD {
+            1
+        } else {
+            RECENT
+        });
+        let snapshot = Snapshot {
+            subject,
+            source: self.source.clone(),
+            version: Version::next(),
+            since,
+            recomputed,
+        };
         Ok(self.last_good.insert(snapshot).clone())
     }
 }

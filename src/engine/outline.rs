@@ -58,26 +58,53 @@ pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, boo
     }];
     while let Some(visit) = pending.pop_if(|_| rows.len() < UNFOLDED) {
         let Visit { node, before, .. } = visit;
-        let is_stretch = visit.within.is_some_and(|operator| node.halves(operator).is_some());
+        let is_stretch = visit
+            .within
+            .is_some_and(|operator| node.halves(operator).is_some());
         if !is_stretch || is_folded(node) {
-            rows.push(row(visit, is_stretch, snapshot.since.precedes(node.ungrouped()), notation));
+            rows.push(row(
+                visit,
+                is_stretch,
+                snapshot.since.precedes(node.ungrouped()),
+                notation,
+            ));
         }
         let node = node.ungrouped();
         let inside = match is_stretch {
             true => visit,
-            false => Visit { depth: visit.depth + 1, is_last_operand: true, link: None, ..visit },
+            false => Visit {
+                depth: visit.depth + 1,
+                is_last_operand: true,
+                link: None,
+                ..visit
+            },
         };
         match node.kind() {
             _ if is_folded(node) => {}
             Kind::Star(body) => {
                 let link = Some((node, before));
-                pending.push(Visit { node: body, within: None, link, mark: link, ..inside });
+                pending.push(Visit {
+                    node: body,
+                    within: None,
+                    link,
+                    mark: link,
+                    ..inside
+                });
             }
             Kind::Sum(f, g) | Kind::Product(f, g) => {
-                let operator =
-                    if matches!(node.kind(), Kind::Sum(..)) { Operator::Sum } else { Operator::Product };
-                let right = Visit { node: g, before: before + f.width(), within: Some(operator), ..inside };
-                let link = (operator == Operator::Product).then(|| (g.operand(operator, 0), right.before));
+                let operator = if matches!(node.kind(), Kind::Sum(..)) {
+                    Operator::Sum
+                } else {
+                    Operator::Product
+                };
+                let right = Visit {
+                    node: g,
+                    before: before + f.width(),
+                    within: Some(operator),
+                    ..inside
+                };
+                let link =
+                    (operator == Operator::Product).then(|| (g.operand(operator, 0), right.before));
                 let left = Visit {
                     node: f,
                     before,
@@ -95,14 +122,26 @@ pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, boo
 }
 
 fn row(visit: Visit, is_stretch: bool, is_recomputed: bool, notation: Notation) -> OutlineRow {
-    let Visit { node, before, depth, is_last_operand, .. } = visit;
+    let Visit {
+        node,
+        before,
+        depth,
+        is_last_operand,
+        ..
+    } = visit;
     let marked = |(node, before): (&Expr, u32)| notation.product([(node, Some(before))], CELLS);
     let operands = |operator, noun| plural(node.operands(operator).into(), noun);
     let (symbol, text) = match node.ungrouped().kind() {
         Kind::Sum(..) if is_stretch => (operands(Operator::Sum, "term"), marked((node, before))),
-        Kind::Product(..) if is_stretch => (operands(Operator::Product, "factor"), marked((node, before))),
+        Kind::Product(..) if is_stretch => (
+            operands(Operator::Product, "factor"),
+            marked((node, before)),
+        ),
         Kind::Sum(..) => (notation.union().into(), marked((node, before))),
-        Kind::Product(..) => (notation.charset.pick("·", ".").into(), marked((node, before))),
+        Kind::Product(..) => (
+            notation.charset.pick("·", ".").into(),
+            marked((node, before)),
+        ),
         Kind::Star(_) => ("*".into(), marked((node, before))),
         _ => (marked((node, before)), String::new()),
     };
@@ -114,10 +153,22 @@ fn row(visit: Visit, is_stretch: bool, is_recomputed: bool, notation: Notation) 
         text,
         positions: before + 1..before + node.width() + 1,
         nullable: node.nullable(),
-        first: listed(first_positions(node, before, 0).map(|member| member.1), notation, CELLS),
-        last: listed(last_positions(node, before).map(|member| member.1), notation, CELLS),
+        first: listed(
+            first_positions(node, before, 0).map(|member| member.1),
+            notation,
+            CELLS,
+        ),
+        last: listed(
+            last_positions(node, before).map(|member| member.1),
+            notation,
+            CELLS,
+        ),
         link: visit.link.map(marked),
-        mark: is_letter.then(|| visit.mark.map_or(notation.charset.pick("⊥", "none").into(), marked)),
+        mark: is_letter.then(|| {
+            visit
+                .mark
+                .map_or(notation.charset.pick("⊥", "none").into(), marked)
+        }),
         is_recomputed,
     }
 }

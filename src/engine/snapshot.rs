@@ -34,8 +34,14 @@ impl Snapshot {
     pub fn origins(&self) -> Vec<Span> {
         let typed = self.source.origins();
         let is_rewritten = self.subject.form() != Form::Typed;
-        match is_rewritten.then(|| self.subject.in_form(Form::Typed).surviving_positions()).flatten() {
-            Some(surviving) => surviving[1..].iter().map(|&position| typed[position as usize - 1]).collect(),
+        match is_rewritten
+            .then(|| self.subject.in_form(Form::Typed).surviving_positions())
+            .flatten()
+        {
+            Some(surviving) => surviving[1..]
+                .iter()
+                .map(|&position| typed[position as usize - 1])
+                .collect(),
             None => typed,
         }
     }
@@ -50,11 +56,18 @@ impl Snapshot {
     ) -> Result<Built, Stop> {
         let mut steps = Steps::watched(watcher, notation);
         let forms = [self.subject.form(), construction.entry().own_form];
-        let form = Form::ALL.into_iter().rfind(|form| forms.contains(form)).unwrap_or_default();
+        let form = Form::ALL
+            .into_iter()
+            .rfind(|form| forms.contains(form))
+            .unwrap_or_default();
         if self.subject.in_form(form).expr() != self.subject.in_form(Form::Typed).expr() {
             let mut interner = Interner::default();
-            let source =
-                Source::new(&self.source.text(), self.source.syntax(), self.source.alphabet(), &mut interner);
+            let source = Source::new(
+                &self.source.text(),
+                self.source.syntax(),
+                self.source.alphabet(),
+                &mut interner,
+            );
             if let Ok(typed) = source.parse(&mut interner) {
                 note_rewrites(&typed, form, &mut interner, &mut steps);
             }

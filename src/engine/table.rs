@@ -15,16 +15,25 @@ pub enum Table {
 
 impl Table {
     /// Builds the automaton only if its rows cannot be had without that.
-    pub fn new(subject: &Subject, construction: Construction, budget: &Budget) -> Result<Table, Stop> {
+    pub fn new(
+        subject: &Subject,
+        construction: Construction,
+        budget: &Budget,
+    ) -> Result<Table, Stop> {
         match construction.quotient(subject, budget)? {
-            Some(quotient) => quotient.counts(budget).map(|counts| Table::Quotient(quotient.into(), counts)),
+            Some(quotient) => quotient
+                .counts(budget)
+                .map(|counts| Table::Quotient(quotient.into(), counts)),
             None => Table::on_demand(subject, construction)
                 .map_or_else(|| construction.build(subject, budget).map(Table::Built), Ok),
         }
     }
 
     pub fn on_demand(subject: &Subject, construction: Construction) -> Option<Table> {
-        Some(Table::OnDemand(construction.entry().on_demand?, subject.expr().clone()))
+        Some(Table::OnDemand(
+            construction.entry().on_demand?,
+            subject.expr().clone(),
+        ))
     }
 
     pub fn counts(&self) -> Counts {
@@ -39,38 +48,63 @@ impl Table {
     pub fn row(&self, state: State, window: Range<u64>) -> RowPart {
         match self {
             Table::OnDemand(on_demand, expr) => (on_demand.row)(expr, state, window),
-            Table::Quotient(quotient, _) => {
-                part_of(&quotient.row(state), quotient.is_final(state), quotient.alphabet(), window)
-            }
-            Table::Built(Built { automaton, .. }) => {
-                part_of(automaton.row(state), automaton.is_final(state), automaton.alphabet(), window)
-            }
+            Table::Quotient(quotient, _) => part_of(
+                &quotient.row(state),
+                quotient.is_final(state),
+                quotient.alphabet(),
+                window,
+            ),
+            Table::Built(Built { automaton, .. }) => part_of(
+                automaton.row(state),
+                automaton.is_final(state),
+                automaton.alphabet(),
+                window,
+            ),
         }
     }
 
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         match self {
-            Table::OnDemand(on_demand, expr) => {
-                clip(&(on_demand.label)(expr, state, notation, cells), cells, notation.charset).into_owned()
-            }
-            Table::Quotient(quotient, _) => {
-                clip(&quotient.label(state, notation, cells), cells, notation.charset).into_owned()
-            }
+            Table::OnDemand(on_demand, expr) => clip(
+                &(on_demand.label)(expr, state, notation, cells),
+                cells,
+                notation.charset,
+            )
+            .into_owned(),
+            Table::Quotient(quotient, _) => clip(
+                &quotient.label(state, notation, cells),
+                cells,
+                notation.charset,
+            )
+            .into_owned(),
             Table::Built(built) => built.label(state, notation, cells),
         }
     }
 
     /// What a screen shows from the state `top` on, for measuring the cost of that.
     pub fn screenful(&self, top: State) -> Vec<(RowPart, String)> {
-        let states = (u64::from(top.0)..self.counts().states).take(20).map(|state| State(state as u32));
-        states.map(|state| (self.row(state, 0..8), self.label(state, Notation::default(), 24))).collect()
+        let states = (u64::from(top.0)..self.counts().states)
+            .take(20)
+            .map(|state| State(state as u32));
+        states
+            .map(|state| {
+                (
+                    self.row(state, 0..8),
+                    self.label(state, Notation::default(), 24),
+                )
+            })
+            .collect()
     }
 }
 
 fn part_of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowPart {
-    let mut part = RowPart { is_final, ..RowPart::default() };
+    let mut part = RowPart {
+        is_final,
+        ..RowPart::default()
+    };
     let wanted = part.reach(row.len() as u32, &window);
     let edges = row[wanted.start as usize..wanted.end as usize].iter();
-    part.edges.extend(edges.map(|edge| (alphabet.label(edge.symbol).cloned(), edge.to)));
+    part.edges
+        .extend(edges.map(|edge| (alphabet.label(edge.symbol).cloned(), edge.to)));
     part
 }

@@ -19,9 +19,14 @@ fn observed(engine: &mut Engine) -> impl PartialEq + std::fmt::Debug + use<> {
     engine.snapshot().map(|snapshot| {
         let seen = |construction: Construction| {
             let budget = Budget::new(Limits::scaled(0.001));
-            let rows =
-                Table::new(&snapshot.subject, construction, &budget).map(|table| table.screenful(State(0)));
-            (rows, construction.build(&snapshot.subject, &budget).map(|built| built.automaton))
+            let rows = Table::new(&snapshot.subject, construction, &budget)
+                .map(|table| table.screenful(State(0)));
+            (
+                rows,
+                construction
+                    .build(&snapshot.subject, &budget)
+                    .map(|built| built.automaton),
+            )
         };
         (
             Notation::default().print(snapshot.subject.expr()),
@@ -36,23 +41,46 @@ fn incremental_equals_fresh_after_random_edits() {
     let mut rng = random::rng(31);
     let mut parsed = 0;
     for round in 0..40 {
-        let syntax = if round % 4 == 0 { Syntax::Regex } else { Syntax::Textbook };
+        let syntax = if round % 4 == 0 {
+            Syntax::Regex
+        } else {
+            Syntax::Textbook
+        };
         let mut text = Naive::random(1 + 3 * round, "abcε∅", &mut rng)
             .to_string()
-            .replace('+', Notation { syntax, ..Notation::default() }.union());
-        let mut settings = Settings { syntax, ..Settings::default() };
+            .replace(
+                '+',
+                Notation {
+                    syntax,
+                    ..Notation::default()
+                }
+                .union(),
+            );
+        let mut settings = Settings {
+            syntax,
+            ..Settings::default()
+        };
         let mut edited = Engine::new(&text, settings.clone());
         let mut undo = None;
         for _ in 0..12 {
             let at = rng.random_range(0..=text.chars().count());
             let delete = rng.random_range(0..2).min(text.chars().count() - at);
-            let insert = *["", "a", "b", "(", ")", "+", "*", "?", "ε", "(a+b)"].choose(&mut rng).unwrap();
-            let (edit, before) = (undo.take().unwrap_or(Edit::new(at, delete, insert)), text.clone());
+            let insert = *["", "a", "b", "(", ")", "+", "*", "?", "ε", "(a+b)"]
+                .choose(&mut rng)
+                .unwrap();
+            let (edit, before) = (
+                undo.take().unwrap_or(Edit::new(at, delete, insert)),
+                text.clone(),
+            );
             edit.apply(&mut text).unwrap();
             edited.edit(&edit);
             settings.form = *Form::ALL.choose(&mut rng).unwrap();
             edited.configure(settings.clone());
-            assert_eq!(observed(&mut edited), observed(&mut Engine::new(&text, settings.clone())), "{text}");
+            assert_eq!(
+                observed(&mut edited),
+                observed(&mut Engine::new(&text, settings.clone())),
+                "{text}"
+            );
             match edited.snapshot() {
                 Ok(_) => parsed += 1,
                 Err(_) => undo = Edit::between(&text, &before),
@@ -73,7 +101,10 @@ fn an_edit_recomputes_its_path_and_undo_nothing() {
         .0
         .into_iter()
         .filter(|row| row.is_recomputed);
-    assert_eq!(Vec::from_iter(recomputed.map(|row| row.symbol)), ["·", "+", "c_2"]);
+    assert_eq!(
+        Vec::from_iter(recomputed.map(|row| row.symbol)),
+        ["·", "+", "c_2"]
+    );
     engine.edit(&Edit::new(3, 1, "b"));
     assert_eq!(engine.snapshot().unwrap().recomputed, 0);
 }
@@ -82,27 +113,47 @@ fn an_edit_recomputes_its_path_and_undo_nothing() {
 fn nodes_recomputed_are_of_the_order_of_depth_plus_log_width() {
     const WIDTH: usize = 1 << 15;
     let mut rng = random::rng(32);
-    let letters: Vec<String> = (0..WIDTH).map(|_| rng.random_range('a'..='y').to_string()).collect();
+    let letters: Vec<String> = (0..WIDTH)
+        .map(|_| rng.random_range('a'..='y').to_string())
+        .collect();
     let sum = Vec::from_iter(letters.chunks(5).map(|word| word.concat())).join("+");
     let level = |parts: Vec<String>, depth: usize| {
-        Vec::from_iter(parts.chunks(2).map(|two| format!("({})", two.join(["+", ""][depth % 2]))))
+        Vec::from_iter(
+            parts
+                .chunks(2)
+                .map(|two| format!("({})", two.join(["+", ""][depth % 2]))),
+        )
     };
     let tree = (0..15).fold(letters.clone(), level).concat();
-    let optionals = letters.iter().map(|letter| format!("({letter}+ε)ε")).collect();
+    let optionals = letters
+        .iter()
+        .map(|letter| format!("({letter}+ε)ε"))
+        .collect();
     for (text, depth, form) in [
         (sum, 0, Form::Typed),
         (letters.concat(), 0, Form::Typed),
         (tree, 15, Form::Typed),
         (optionals, 1, Form::Normalized),
     ] {
-        let mut engine = Engine::new(&text, Settings { form, ..Settings::default() });
+        let mut engine = Engine::new(
+            &text,
+            Settings {
+                form,
+                ..Settings::default()
+            },
+        );
         engine.snapshot().unwrap();
         let length = text.chars().count();
-        for at in [length, length / 2, length / 3, 0].into_iter().flat_map(|at| [at; 40]) {
+        for at in [length, length / 2, length / 3, 0]
+            .into_iter()
+            .flat_map(|at| [at; 40])
+        {
             let before = engine.interner().held();
             engine.edit(&Edit::new(at, 0, "z"));
-            let (recomputed, made) =
-                (engine.snapshot().unwrap().recomputed, engine.interner().held().saturating_sub(before));
+            let (recomputed, made) = (
+                engine.snapshot().unwrap().recomputed,
+                engine.interner().held().saturating_sub(before),
+            );
             let bound = 32 + 3 * (depth + WIDTH.ilog2());
             assert!(
                 recomputed <= bound && made <= 3 * bound as usize,
@@ -115,11 +166,20 @@ fn nodes_recomputed_are_of_the_order_of_depth_plus_log_width() {
 #[test]
 fn what_is_remembered_stays_level() {
     let mut rng = random::rng(33);
-    let mut engine =
-        Engine::new(&"(a+ε)*ε".repeat(40), Settings { form: Form::Normalized, ..Settings::default() });
+    let mut engine = Engine::new(
+        &"(a+ε)*ε".repeat(40),
+        Settings {
+            form: Form::Normalized,
+            ..Settings::default()
+        },
+    );
     let mut most = 0;
     for _ in 0..5000 {
-        engine.edit(&Edit::new(7 * rng.random_range(0..40) + 1, 1, rng.random_range('a'..='z')));
+        engine.edit(&Edit::new(
+            7 * rng.random_range(0..40) + 1,
+            1,
+            rng.random_range('a'..='z'),
+        ));
         engine.snapshot().unwrap();
         most = most.max(engine.interner().held());
     }
@@ -133,7 +193,11 @@ fn a_remembered_form_does_not_keep_its_node_alive() {
         engine.edit(&Edit::new(1, 1, char::from_u32(0x4e00 + index).unwrap()));
         engine.snapshot().unwrap();
     }
-    assert!(engine.interner().held() < 6000, "{} nodes held", engine.interner().held());
+    assert!(
+        engine.interner().held() < 6000,
+        "{} nodes held",
+        engine.interner().held()
+    );
 }
 
 #[test]
@@ -141,11 +205,16 @@ fn a_quotient_is_counted_and_read_as_it_would_be_built() {
     let budget = Budget::default();
     for naive in random::expressions(34, 400, 40, "aabcε∅") {
         let subject = engine(&naive.to_string()).snapshot().unwrap().subject;
-        for construction in ["follow", "antimirov", "prefix", "suffix", "unified"].map(Construction::named) {
+        for construction in
+            ["follow", "antimirov", "prefix", "suffix", "unified"].map(Construction::named)
+        {
             let read = |table: Table| {
                 let states = (0..table.counts().states as u32).map(State);
                 let rows = states.map(|state| {
-                    (table.row(state, 0..u64::MAX), table.label(state, Notation::default(), 30))
+                    (
+                        table.row(state, 0..u64::MAX),
+                        table.label(state, Notation::default(), 30),
+                    )
                 });
                 (table.counts(), Vec::from_iter(rows))
             };
@@ -163,33 +232,77 @@ fn work_that_is_called_off_leaves_the_snapshot_usable() {
     let cancelled = Budget::default();
     cancelled.cancel.cancel();
     for construction in Construction::with_routes() {
-        assert_eq!(construction.build(&subject, &cancelled).err(), Some(Stop::Cancelled), "{construction}");
+        assert_eq!(
+            construction.build(&subject, &cancelled).err(),
+            Some(Stop::Cancelled),
+            "{construction}"
+        );
     }
-    assert_eq!(Construction::named("unified").counts(&subject, &Budget::default()).unwrap().transitions, 11);
+    assert_eq!(
+        Construction::named("unified")
+            .counts(&subject, &Budget::default())
+            .unwrap()
+            .transitions,
+        11
+    );
 }
 
 #[test]
 fn a_quadratic_automaton_is_counted_and_read_without_being_built() {
-    let snapshot = engine(&String::from_iter((1..=20_000).map(|i| format!("(a_{i}+ε)")))).snapshot().unwrap();
-    let table = Table::new(&snapshot.subject, Construction::named("position"), &Budget::default()).unwrap();
+    let snapshot = engine(&String::from_iter(
+        (1..=20_000).map(|i| format!("(a_{i}+ε)")),
+    ))
+    .snapshot()
+    .unwrap();
+    let table = Table::new(
+        &snapshot.subject,
+        Construction::named("position"),
+        &Budget::default(),
+    )
+    .unwrap();
     assert_eq!(table.counts().transitions, 200_010_000);
     let row = table.row(State(12_345), 7000..7002);
     assert_eq!((row.total, row.is_final), (7655, true));
-    assert_eq!(Vec::from_iter(row.edges.iter().map(|edge| edge.1)), [State(19_346), State(19_347)]);
+    assert_eq!(
+        Vec::from_iter(row.edges.iter().map(|edge| edge.1)),
+        [State(19_346), State(19_347)]
+    );
 }
 
 #[test]
 fn positions_of_a_reduced_form_point_at_their_own_letters() {
-    let mut engine = Engine::new("a∅+bc", Settings { form: Form::Reduced, ..Settings::default() });
-    assert_eq!(Vec::from_iter(engine.snapshot().unwrap().origins().iter().map(|span| span.start)), [3, 4]);
+    let mut engine = Engine::new(
+        "a∅+bc",
+        Settings {
+            form: Form::Reduced,
+            ..Settings::default()
+        },
+    );
+    assert_eq!(
+        Vec::from_iter(
+            engine
+                .snapshot()
+                .unwrap()
+                .origins()
+                .iter()
+                .map(|span| span.start)
+        ),
+        [3, 4]
+    );
 }
 
 #[test]
 fn the_outline_marks_letters_as_the_follow_automaton_merges_them() {
     let snapshot = engine("(a+b)(a+ba*+b)*").snapshot().unwrap();
-    let marks = outline(&snapshot, Notation::default()).0.into_iter().filter_map(|row| row.mark);
+    let marks = outline(&snapshot, Notation::default())
+        .0
+        .into_iter()
+        .filter_map(|row| row.mark);
     let (outer, inner) = ("(a_3+b_4a_5*+b_6)*", "a_5*");
-    assert_eq!(Vec::from_iter(marks), [outer, outer, outer, inner, inner, outer]);
+    assert_eq!(
+        Vec::from_iter(marks),
+        [outer, outer, outer, inner, inner, outer]
+    );
 }
 
 #[test]
@@ -209,5 +322,8 @@ fn a_new_request_cancels_the_one_before_it() {
     query.request(2, &worker, || |_, _| "quick");
     woken.recv().unwrap();
     query.request(2, &worker, || |_, _| "not asked again");
-    assert_eq!((query.current(), query.is_running()), (Some(&"quick"), false));
+    assert_eq!(
+        (query.current(), query.is_running()),
+        (Some(&"quick"), false)
+    );
 }

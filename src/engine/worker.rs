@@ -40,20 +40,28 @@ impl Worker {
             give_way();
             queue.into_iter().for_each(|job| job());
         });
-        Worker { jobs, limits, turns: Turns::default(), wake }
+        Worker {
+            jobs,
+            limits,
+            turns: Turns::default(),
+            wake,
+        }
     }
 
     /// Starts no further job for a while.
     pub fn hold(&self, pause: Duration) {
         let until = Instant::now() + pause;
-        _ = self
-            .jobs
-            .send(Box::new(move || std::thread::sleep(until.saturating_duration_since(Instant::now()))));
+        _ = self.jobs.send(Box::new(move || {
+            std::thread::sleep(until.saturating_duration_since(Instant::now()))
+        }));
     }
 
     /// Another thread, which takes turns with this one at large work.
     pub fn sibling(&self) -> Worker {
-        Worker { turns: self.turns.clone(), ..Worker::new(self.limits, self.wake.clone()) }
+        Worker {
+            turns: self.turns.clone(),
+            ..Worker::new(self.limits, self.wake.clone())
+        }
     }
 }
 
@@ -72,16 +80,23 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
         F: FnOnce(&Budget, &dyn Fn(T)) -> T + Send + 'static,
     {
         if !self.is_for(&key) {
-            let (job, budget, wake) =
-                (prepare(), Budget::taking_turns(worker.limits, &worker.turns), worker.wake.clone());
-            let work = Work { cancel: budget.cancel.clone(), mailbox: Arc::default() };
+            let (job, budget, wake) = (
+                prepare(),
+                Budget::taking_turns(worker.limits, &worker.turns),
+                worker.wake.clone(),
+            );
+            let work = Work {
+                cancel: budget.cancel.clone(),
+                mailbox: Arc::default(),
+            };
             let mailbox = work.mailbox.clone();
             // Dropping the earlier work cancels it.
             self.wanted = Some((key, work));
             let run = move || {
                 let deliver = |value, is_last| {
                     if budget.poll().is_ok() {
-                        *mailbox.lock().unwrap_or_else(PoisonError::into_inner) = Some((value, is_last));
+                        *mailbox.lock().unwrap_or_else(PoisonError::into_inner) =
+                            Some((value, is_last));
                         wake();
                     }
                 };
@@ -115,13 +130,22 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
     }
 
     pub fn is_for(&self, key: &K) -> bool {
-        self.wanted.as_ref().is_some_and(|(wanted, _)| wanted == key)
+        self.wanted
+            .as_ref()
+            .is_some_and(|(wanted, _)| wanted == key)
     }
 
     /// Takes what has arrived, as `request` does too.
     pub fn collect(&mut self) {
-        let Some((key, work)) = &self.wanted else { return };
-        if let Some((value, is_last)) = work.mailbox.lock().unwrap_or_else(PoisonError::into_inner).take() {
+        let Some((key, work)) = &self.wanted else {
+            return;
+        };
+        if let Some((value, is_last)) = work
+            .mailbox
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .take()
+        {
             self.latest = Some((key.clone(), value));
             self.is_running = !is_last;
         }
@@ -130,7 +154,11 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
 
 impl<K, T> Default for Query<K, T> {
     fn default() -> Self {
-        Query { wanted: None, latest: None, is_running: false }
+        Query {
+            wanted: None,
+            latest: None,
+            is_running: false,
+        }
     }
 }
 

@@ -24,13 +24,24 @@ pub static EXAMPLES: &[Example] = &[
         title: "floating-point numbers",
         syntax: Syntax::Regex,
         word: "6.02e+23",
-        expression: || format!(r"({0})({0})*\.(({0})({0})*|)(e|E)(\+|-|)({0})({0})*", sum('0'..='9')),
+        expression: || {
+            format!(
+                r"({0})({0})*\.(({0})({0})*|)(e|E)(\+|-|)({0})({0})*",
+                sum('0'..='9')
+            )
+        },
     },
     Example {
         title: "identifiers",
         syntax: Syntax::Regex,
         word: "utf8Text",
-        expression: || format!("({0})({0}|{1})*", sum(('a'..='z').chain('A'..='Z')), sum('0'..='9')),
+        expression: || {
+            format!(
+                "({0})({0}|{1})*",
+                sum(('a'..='z').chain('A'..='Z')),
+                sum('0'..='9')
+            )
+        },
     },
 ];
 

@@ -146,17 +146,33 @@ pub static FAMILIES: &[Family] = &[
         source: "the subset construction",
         pattern: "(a+b)*a(a+b)^{n−1}",
         summary: "The nth letter from the end is a, so a DFA must remember the last n letters.",
-        member: |n| if n == 1 { "(a+b)*a".into() } else { format!("(a+b)*a(a+b)^{}", n - 1) },
-        claims: &[("minimal", States(("2^n", |n| 2_u64.saturating_pow(n as u32))))],
+        member: |n| {
+            if n == 1 {
+                "(a+b)*a".into()
+            } else {
+                format!("(a+b)*a(a+b)^{}", n - 1)
+            }
+        },
+        claims: &[(
+            "minimal",
+            States(("2^n", |n| 2_u64.saturating_pow(n as u32))),
+        )],
         ..PLAIN
     },
 ];
 
 impl Family {
     pub fn named(name: &str) -> Result<&'static Family, UnknownName> {
-        match FAMILIES.iter().find(|family| family.synonyms.contains(&name)) {
+        match FAMILIES
+            .iter()
+            .find(|family| family.synonyms.contains(&name))
+        {
             Some(family) => Ok(family),
-            None => by_name("family", name, FAMILIES.iter().map(|family| (family.name, family))),
+            None => by_name(
+                "family",
+                name,
+                FAMILIES.iter().map(|family| (family.name, family)),
+            ),
         }
     }
 
@@ -166,7 +182,10 @@ impl Family {
     }
 
     pub fn claim(&self, construction: Construction) -> Option<Claim> {
-        let own = self.claims.iter().find(|(name, _)| *name == construction.name());
+        let own = self
+            .claims
+            .iter()
+            .find(|(name, _)| *name == construction.name());
         own.map(|&(_, claim)| claim).or(self.general_claim)
     }
 }
@@ -186,5 +205,9 @@ fn nested_stars(indices: Range<u32>) -> String {
         return format!("(a_{start}+ε)*");
     }
     let middle = (start + end).div_ceil(2);
-    format!("({}+{})*", nested_stars(start..middle), nested_stars(middle..end))
+    format!(
+        "({}+{})*",
+        nested_stars(start..middle),
+        nested_stars(middle..end)
+    )
 }

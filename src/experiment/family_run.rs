@@ -47,21 +47,47 @@ pub struct Trend {
 }
 
 impl FamilyExperiment {
-    pub fn run(&self, budget: &Budget, mut report: impl FnMut(&FamilyResult)) -> Result<FamilyResult, Stop> {
-        let Contest { constructions, form } = &self.contest;
-        let mut result =
-            FamilyResult { family: self.family, constructions: constructions.clone(), members: Vec::new() };
+    pub fn run(
+        &self,
+        budget: &Budget,
+        mut report: impl FnMut(&FamilyResult),
+    ) -> Result<FamilyResult, Stop> {
+        let Contest {
+            constructions,
+            form,
+        } = &self.contest;
+        let mut result = FamilyResult {
+            family: self.family,
+            constructions: constructions.clone(),
+            members: Vec::new(),
+        };
         let (meter, mut pace) = (Meter::new(budget), Pace::default());
         for &n in &self.ns {
             budget.poll()?;
             let mut interner = Interner::default();
             let expr = Syntax::Textbook.parse(&self.family.member(n), &mut interner);
-            let subject = Subject::new(&expr.expect("members are within the limits"), *form, &mut interner);
+            let subject = Subject::new(
+                &expr.expect("members are within the limits"),
+                *form,
+                &mut interner,
+            );
             // Members only grow, and finding each over the limit again would take seconds.
-            let was_over = |at: usize| result.members.last().is_some_and(|last| last.counts[at].is_none());
-            let counts = constructions.par_iter().enumerate().map(|(at, &construction)| {
-                if was_over(at) { Ok(None) } else { meter.counts(construction, &subject) }
-            });
+            let was_over = |at: usize| {
+                result
+                    .members
+                    .last()
+                    .is_some_and(|last| last.counts[at].is_none())
+            };
+            let counts = constructions
+                .par_iter()
+                .enumerate()
+                .map(|(at, &construction)| {
+                    if was_over(at) {
+                        Ok(None)
+                    } else {
+                        meter.counts(construction, &subject)
+                    }
+                });
             let counts = counts.collect::<Result<_, Stop>>()?;
             result.members.push(Member {
                 n,
@@ -81,16 +107,27 @@ impl FamilyResult {
     /// One for each construction.
     pub fn trends(&self) -> Vec<Trend> {
         let trend = |(at, &construction): (usize, &Construction)| {
-            let within = || self.members.iter().filter_map(|member| Some((member, member.counts[at]?)));
+            let within = || {
+                self.members
+                    .iter()
+                    .filter_map(|member| Some((member, member.counts[at]?)))
+            };
             let growth = Growth::fit(&Vec::from_iter(within().map(|(member, counts)| Point {
                 n: member.n.into(),
                 width: member.width.into(),
                 size: counts.size() as f64,
             })));
-            let points: Vec<_> = within().map(|(member, counts)| (member.n, counts)).collect();
+            let points: Vec<_> = within()
+                .map(|(member, counts)| (member.n, counts))
+                .collect();
             let claim = self.family.claim(construction);
             let agrees = claim.and_then(|claim| claim.agrees(&points, growth));
-            Trend { construction, growth, claim, agrees }
+            Trend {
+                construction,
+                growth,
+                claim,
+                agrees,
+            }
         };
         self.constructions.iter().enumerate().map(trend).collect()
     }

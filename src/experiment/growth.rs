@@ -37,7 +37,9 @@ impl Growth {
         // The first members are often irregular, and say least about the limit.
         let skipped = series.partition_point(|point| point.n < most / 4.0);
         let points = &series[skipped.min(series.len() - FEWEST_POINTS)..];
-        if let Some(degree) = (0..=HIGHEST_DEGREE).find(|&degree| is_polynomial(points, degree.into())) {
+        if let Some(degree) =
+            (0..=HIGHEST_DEGREE).find(|&degree| is_polynomial(points, degree.into()))
+        {
             return Some(Growth::Power { degree, logs: 0 });
         }
         let explained_by = |x: fn(&Point) -> f64| {
@@ -50,18 +52,25 @@ impl Growth {
         let spread = |&(degree, logs): &(u8, u8)| {
             // The logarithm of the width has the order of log n, and is the one that constructions feel.
             let ratio = |point: &Point| {
-                (point.size / point.n.powi(degree.into()) / point.width.max(2.0).ln().powi(logs.into())).ln()
+                (point.size
+                    / point.n.powi(degree.into())
+                    / point.width.max(2.0).ln().powi(logs.into()))
+                .ln()
             };
             covariance(points, ratio, ratio)
         };
-        let orders = (1..=HIGHEST_DEGREE).flat_map(|degree| (0..=2).map(move |logs| (degree, logs)));
-        let (degree, logs) = orders.chain([(0, 0)]).min_by(|a, b| spread(a).total_cmp(&spread(b)))?;
+        let orders =
+            (1..=HIGHEST_DEGREE).flat_map(|degree| (0..=2).map(move |logs| (degree, logs)));
+        let (degree, logs) = orders
+            .chain([(0, 0)])
+            .min_by(|a, b| spread(a).total_cmp(&spread(b)))?;
         Some(Growth::Power { degree, logs })
     }
 }
 
 fn covariance(points: &[Point], x: impl Fn(&Point) -> f64, y: impl Fn(&Point) -> f64) -> f64 {
-    let mean = |value: &dyn Fn(&Point) -> f64| points.iter().map(value).sum::<f64>() / points.len() as f64;
+    let mean =
+        |value: &dyn Fn(&Point) -> f64| points.iter().map(value).sum::<f64>() / points.len() as f64;
     let (mean_x, mean_y) = (mean(&x), mean(&y));
     mean(&|point| (x(point) - mean_x) * (y(point) - mean_y))
 }
@@ -71,14 +80,22 @@ fn is_polynomial(points: &[Point], degree: usize) -> bool {
     if points.len() < degree + 2 {
         return false;
     }
-    let knots: Vec<Point> = (0..=degree).map(|i| points[i * (points.len() - 1) / degree.max(1)]).collect();
+    let knots: Vec<Point> = (0..=degree)
+        .map(|i| points[i * (points.len() - 1) / degree.max(1)])
+        .collect();
     let lagrange = |n: f64| -> f64 {
         let weight = |at: f64| -> f64 {
-            knots.iter().filter(|other| other.n != at).map(|other| (n - other.n) / (at - other.n)).product()
+            knots
+                .iter()
+                .filter(|other| other.n != at)
+                .map(|other| (n - other.n) / (at - other.n))
+                .product()
         };
         knots.iter().map(|knot| knot.size * weight(knot.n)).sum()
     };
-    points.iter().all(|point| (lagrange(point.n) - point.size).abs() < 1e-3)
+    points
+        .iter()
+        .all(|point| (lagrange(point.n) - point.size).abs() < 1e-3)
 }
 
 impl fmt::Display for Growth {
@@ -93,7 +110,9 @@ impl fmt::Display for Growth {
             Growth::Exponential => "exponential".into(),
             Growth::Power { degree: 0, .. } => "constant".into(),
             Growth::Power { degree, logs: 0 } => raised("n", degree),
-            Growth::Power { degree, logs } => format!("{} {} n", raised("n", degree), raised("log", logs)),
+            Growth::Power { degree, logs } => {
+                format!("{} {} n", raised("n", degree), raised("log", logs))
+            }
         })
     }
 }

@@ -17,7 +17,10 @@ pub struct Contest {
 
 impl Default for Contest {
     fn default() -> Contest {
-        Contest { constructions: Construction::all().collect(), form: Form::default() }
+        Contest {
+            constructions: Construction::all().collect(),
+            form: Form::default(),
+        }
     }
 }
 
@@ -35,7 +38,13 @@ impl Meter<'_> {
     pub fn new(budget: &Budget) -> Meter<'_> {
         let shares = 4 * rayon::current_num_threads() as u64;
         let share = budget.with_limits(budget.limits.share(shares));
-        Meter { budget, share, shares, large_automaton: Mutex::default(), large_expression: Mutex::default() }
+        Meter {
+            budget,
+            share,
+            shares,
+            large_automaton: Mutex::default(),
+            large_expression: Mutex::default(),
+        }
     }
 
     /// To be held while a thread has an expression of this size to itself.
@@ -45,7 +54,11 @@ impl Meter<'_> {
     }
 
     /// `None` is over the limit. The only error is cancellation.
-    pub fn counts(&self, construction: Construction, subject: &Subject) -> Result<Option<Counts>, Stop> {
+    pub fn counts(
+        &self,
+        construction: Construction,
+        subject: &Subject,
+    ) -> Result<Option<Counts>, Stop> {
         let counts = construction.counts(subject, &self.share).or_else(|_| {
             let _turn = locked(&self.large_automaton);
             self.budget.poll()?;

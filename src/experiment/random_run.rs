@@ -45,7 +45,9 @@ impl RandomExperiment {
         let constructions = &self.contest.constructions;
         let progress = Mutex::new((RandomResult::default(), Pace::default(), report));
         for (at, &size) in self.sizes.iter().enumerate() {
-            let rows = constructions.iter().map(|&construction| Statistics::new(size, construction));
+            let rows = constructions
+                .iter()
+                .map(|&construction| Statistics::new(size, construction));
             locked(&progress).0.rows.extend(rows);
             // Handed out one by one, since one sample may cost as much as a thousand others.
             (0..self.samples).par_bridge().try_for_each(|sample| {
@@ -69,6 +71,10 @@ impl RandomExperiment {
         let expr = RandomTree::draw(size, self.letters, self.seed, sample).expr(&mut interner);
         let subject = Subject::new(&expr, self.contest.form, &mut interner);
         drop(interner);
-        self.contest.constructions.iter().map(|&construction| meter.counts(construction, &subject)).collect()
+        self.contest
+            .constructions
+            .iter()
+            .map(|&construction| meter.counts(construction, &subject))
+            .collect()
     }
 }

@@ -47,7 +47,8 @@ impl Statistics {
     /// Adds one expression, with the counts for each of the rows. `None` is over the limit.
     pub(super) fn add_sample(rows: &mut [Statistics], counts: &[Option<Counts>]) {
         let least = |measure: fn(&Counts) -> u64| counts.iter().flatten().map(measure).min();
-        let (least_size, least_states) = (least(|counts| counts.size()), least(|counts| counts.states));
+        let (least_size, least_states) =
+            (least(|counts| counts.size()), least(|counts| counts.states));
         for (row, counts) in rows.iter_mut().zip(counts) {
             row.samples += 1;
             let Some(counts) = counts else {

@@ -38,12 +38,17 @@ impl RandomTree {
         let size = size.clamp(1, MAX_RANDOM_SIZE);
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(u64::from(size) << 32 | u64::from(sample));
-        let mut below = |bound: u128| Uniform::new(0, bound).expect("a bound is positive").sample(&mut rng);
+        let mut below = |bound: u128| {
+            Uniform::new(0, bound)
+                .expect("a bound is positive")
+                .sample(&mut rng)
+        };
 
         let leaf_kinds = u128::from(letters) + 1;
         let binaries = binary_nodes(size.into(), leaf_kinds, &mut below) as usize;
         let mut prefix = vec![Node::Star; size as usize];
-        prefix[..binaries].fill_with(|| Node::Binary([Operator::Sum, Operator::Product][below(2) as usize]));
+        prefix[..binaries]
+            .fill_with(|| Node::Binary([Operator::Sum, Operator::Product][below(2) as usize]));
         prefix[binaries..=2 * binaries].fill_with(|| match below(leaf_kinds) {
             0 => Node::Epsilon,
             letter => Node::Letter(letter as u32),
@@ -56,7 +61,10 @@ impl RandomTree {
             *missing += node.arity() - 1;
             Some(*missing)
         });
-        let (end, _) = missing_operands.enumerate().min_by_key(|&(_, missing)| missing).unwrap_or_default();
+        let (end, _) = missing_operands
+            .enumerate()
+            .min_by_key(|&(_, missing)| missing)
+            .unwrap_or_default();
         prefix.rotate_left(end + 1);
         RandomTree { prefix, letters }
     }
@@ -108,7 +116,11 @@ impl RandomTree {
                 Node::Star => tasks.extend([Task::Write("*"), Task::Operand(binding)]),
                 Node::Binary(operator) => {
                     let sign = if operator == Operator::Sum { "+" } else { "" };
-                    tasks.extend([Task::Operand(binding + 1), Task::Write(sign), Task::Operand(binding)]);
+                    tasks.extend([
+                        Task::Operand(binding + 1),
+                        Task::Write(sign),
+                        Task::Operand(binding),
+                    ]);
                 }
             }
         }
@@ -153,12 +165,20 @@ fn binary_nodes(size: u128, leaf_kinds: u128, below: &mut impl FnMut(u128) -> u1
         let stars = size - 2 * b - 1;
         (2 * leaf_kinds * stars * (stars - 1), (b + 1) * (b + 2))
     };
-    let peak = (0..most).find(|&b| matches!(next_to_this(b), (next, this) if next <= this)).unwrap_or(most);
+    let peak = (0..most)
+        .find(|&b| matches!(next_to_this(b), (next, this) if next <= this))
+        .unwrap_or(most);
     loop {
         let proposed = below(most + 1);
         let falling = (peak..proposed).map(next_to_this);
-        let rising = (proposed..peak).map(next_to_this).map(|(next, this)| (this, next));
-        if falling.rev().chain(rising).all(|(fewer, more)| below(more) < fewer) {
+        let rising = (proposed..peak)
+            .map(next_to_this)
+            .map(|(next, this)| (this, next));
+        if falling
+            .rev()
+            .chain(rising)
+            .all(|(fewer, more)| below(more) < fewer)
+        {
             return proposed;
         }
     }

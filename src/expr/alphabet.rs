@@ -55,19 +55,27 @@ impl Alphabet {
     }
 
     pub fn symbol(&self, label: &Label) -> Option<Symbol> {
-        self.labels.binary_search(label).ok().map(|index| Symbol(index as u32))
+        self.labels
+            .binary_search(label)
+            .ok()
+            .map(|index| Symbol(index as u32))
     }
 
     /// The label, or ε, safe for the terminal.
     pub fn show(&self, symbol: Symbol, charset: Charset) -> String {
-        self.label(symbol).map_or(charset.pick("ε", "\\e").into(), |label| label.show(charset))
+        self.label(symbol)
+            .map_or(charset.pick("ε", "\\e").into(), |label| {
+                label.show(charset)
+            })
     }
 
     /// The symbols that read `letter`, in order.
     pub fn matching(&self, letter: Letter) -> impl Iterator<Item = Symbol> {
-        let classes =
-            (self.first_class()..self.labels.len()).filter(move |&at| self.labels[at].matches(letter));
-        self.symbol(&Label::Letter(letter)).into_iter().chain(classes.map(|at| Symbol(at as u32)))
+        let classes = (self.first_class()..self.labels.len())
+            .filter(move |&at| self.labels[at].matches(letter));
+        self.symbol(&Label::Letter(letter))
+            .into_iter()
+            .chain(classes.map(|at| Symbol(at as u32)))
     }
 
     pub fn has_classes(&self) -> bool {
@@ -75,14 +83,18 @@ impl Alphabet {
     }
 
     fn first_class(&self) -> usize {
-        self.labels.partition_point(|label| matches!(label, Label::Letter(_)))
+        self.labels
+            .partition_point(|label| matches!(label, Label::Letter(_)))
     }
 
     /// The coarsest labels that neither overlap nor straddle any of ours.
     /// `spend` hears of the work done, and stops it by failing.
     pub fn split<E>(&self, mut spend: impl FnMut(usize) -> Result<(), E>) -> Result<Split, E> {
         if !self.has_classes() {
-            return Ok(Split { alphabet: self.clone(), parts: self.symbols().map(|s| vec![s]).collect() });
+            return Ok(Split {
+                alphabet: self.clone(),
+                parts: self.symbols().map(|s| vec![s]).collect(),
+            });
         }
         let mut pieces: Vec<(Label, Vec<Symbol>)> = Vec::new();
         // Where each label starts or stops holding; between two such cuts the same labels hold.
@@ -121,15 +133,24 @@ impl Alphabet {
                 let ranges = set.iter().map(|range| (range.start(), range.end()));
                 matches!(label, Label::Class(class) if class.ranges().iter().copied().eq(ranges))
             });
-            pieces.extend(uncut.cloned().or_else(|| Class::label(&set, None)).map(|label| (label, owners)));
+            pieces.extend(
+                uncut
+                    .cloned()
+                    .or_else(|| Class::label(&set, None))
+                    .map(|label| (label, owners)),
+            );
         }
         pieces.sort_unstable();
         let mut parts = vec![Vec::new(); self.labels.len()];
         for (piece, (_, owners)) in pieces.iter().enumerate() {
-            owners.iter().for_each(|owner| parts[owner.index()].push(Symbol(piece as u32)));
+            owners
+                .iter()
+                .for_each(|owner| parts[owner.index()].push(Symbol(piece as u32)));
         }
         Ok(Split {
-            alphabet: Alphabet { labels: pieces.into_iter().map(|(label, _)| label).collect() },
+            alphabet: Alphabet {
+                labels: pieces.into_iter().map(|(label, _)| label).collect(),
+            },
             parts,
         })
     }
@@ -140,16 +161,33 @@ mod tests {
     use super::*;
 
     fn class(first: char, last: char) -> Label {
-        Class::label(&ClassUnicode::new([ClassUnicodeRange::new(first, last)]), None).unwrap()
+        Class::label(
+            &ClassUnicode::new([ClassUnicodeRange::new(first, last)]),
+            None,
+        )
+        .unwrap()
     }
 
     #[test]
     fn overlapping_classes_are_split() {
-        let alphabet = Alphabet::from_iter([class('a', 'm'), class('h', 'z'), 'c'.into(), class('0', '9')]);
+        let alphabet = Alphabet::from_iter([
+            class('a', 'm'),
+            class('h', 'z'),
+            'c'.into(),
+            class('0', '9'),
+        ]);
         let split = alphabet.split(|_| Ok::<_, ()>(())).unwrap();
-        let texts: Vec<_> = split.alphabet.labels().iter().map(Label::to_string).collect();
+        let texts: Vec<_> = split
+            .alphabet
+            .labels()
+            .iter()
+            .map(Label::to_string)
+            .collect();
         assert_eq!(texts, ["c", "[0-9]", "[abd-g]", "[h-m]", "[n-z]"]);
         let a_to_m = alphabet.symbol(&class('a', 'm')).unwrap();
-        assert_eq!(split.parts[a_to_m.index()], [Symbol(0), Symbol(2), Symbol(3)]);
+        assert_eq!(
+            split.parts[a_to_m.index()],
+            [Symbol(0), Symbol(2), Symbol(3)]
+        );
     }
 }

@@ -23,7 +23,10 @@ impl Class {
     /// The label for `set`: none if it is empty, and a letter if it has one member.
     /// Without the `text` that the user wrote, a short one is made up.
     pub fn label(set: &ClassUnicode, text: Option<String>) -> Option<Label> {
-        let ranges: Box<[_]> = set.iter().map(|range| (range.start(), range.end())).collect();
+        let ranges: Box<[_]> = set
+            .iter()
+            .map(|range| (range.start(), range.end()))
+            .collect();
         match *ranges {
             [] => None,
             [(first, last)] if first == last => Some(first.into()),
@@ -44,7 +47,9 @@ impl Class {
 
     pub fn contains(&self, c: char) -> bool {
         let ranges = self.ranges();
-        ranges.get(ranges.partition_point(|range| range.1 < c)).is_some_and(|range| range.0 <= c)
+        ranges
+            .get(ranges.partition_point(|range| range.1 < c))
+            .is_some_and(|range| range.0 <= c)
     }
 
     pub fn example(&self) -> char {
@@ -66,7 +71,11 @@ impl Class {
             if shown.chars().rev().take_while(|&c| c == '\\').count() % 2 == 1 {
                 shown.pop();
             }
-            if c == ' ' { shown.push_str("\\x20") } else { Charset::escape(c, &mut shown) }
+            if c == ' ' {
+                shown.push_str("\\x20")
+            } else {
+                Charset::escape(c, &mut shown)
+            }
         }
         shown
     }
@@ -84,7 +93,10 @@ static NAMED_SETS: LazyLock<Vec<(&str, ClassUnicode)>> = LazyLock::new(|| {
         HirKind::Class(hir::Class::Unicode(set)) => Some((name, set)),
         _ => None,
     };
-    [r"\w", r"\p{L}", r"\d", r"\s"].into_iter().filter_map(set).collect()
+    [r"\w", r"\p{L}", r"\d", r"\s"]
+        .into_iter()
+        .filter_map(set)
+        .collect()
 });
 
 /// `\w` has some 800 ranges, so a set near it is written as `[\w--[a-f]]`.

@@ -52,7 +52,9 @@ impl Form {
         };
         rewrites
             .iter()
-            .fold(expr.clone(), |expr, &rewrite| rewrite.apply(expr, interner, &mut observe))
+            .fold(expr.clone(), |expr, &rewrite| {
+                rewrite.apply(expr, interner, &mut observe)
+            })
             .ungrouped()
             .clone()
     }
@@ -124,7 +126,8 @@ impl Rewrite {
                     }
                     let remembered = interner.pool.rewrites_mut(node);
                     remembered.is_known[*rewrite as usize] = true;
-                    remembered.results[*rewrite as usize] = Some(result).filter(|result| result != node);
+                    remembered.results[*rewrite as usize] =
+                        Some(result).filter(|result| result != node);
                     pending.pop();
                 }
                 Err(needed) => pending.push(needed),
@@ -140,14 +143,23 @@ impl Rewrite {
             }
             Rewrite::Normalize => expr.plain_form() == Form::Normalized,
             Rewrite::Circle => {
-                expr.plain_form() == Form::Normalized && !expr.nullable() && expr.measures().wrapping == 0
+                expr.plain_form() == Form::Normalized
+                    && !expr.nullable()
+                    && expr.measures().wrapping == 0
             }
         };
         if unchanged {
             return Ok(expr.clone());
         }
-        match interner.pool.rewrites(expr).filter(|remembered| remembered.is_known[self as usize]) {
-            Some(remembered) => Ok(remembered.results[self as usize].as_ref().unwrap_or(expr).clone()),
+        match interner
+            .pool
+            .rewrites(expr)
+            .filter(|remembered| remembered.is_known[self as usize])
+        {
+            Some(remembered) => Ok(remembered.results[self as usize]
+                .as_ref()
+                .unwrap_or(expr)
+                .clone()),
             None => Err((expr.clone(), self)),
         }
     }
@@ -155,7 +167,9 @@ impl Rewrite {
     fn make(self, expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
         match self {
             Rewrite::Reduce => reduce(expr, interner),
-            Rewrite::ReduceTerms | Rewrite::ReduceTermsWithoutEpsilon => self.reduce_terms(expr, interner),
+            Rewrite::ReduceTerms | Rewrite::ReduceTermsWithoutEpsilon => {
+                self.reduce_terms(expr, interner)
+            }
             Rewrite::Normalize => normalize(expr, interner),
             Rewrite::Circle => circle(expr, interner),
         }
@@ -170,7 +184,11 @@ impl Rewrite {
                 _ => term,
             });
         };
-        let for_rest = if f.nullable() { Rewrite::ReduceTermsWithoutEpsilon } else { self };
+        let for_rest = if f.nullable() {
+            Rewrite::ReduceTermsWithoutEpsilon
+        } else {
+            self
+        };
         let (f, g) = (self.known(f, interner)?, for_rest.known(g, interner)?);
         Ok(sum_without_empty(f, g, interner))
     }
@@ -212,11 +230,19 @@ fn reduce(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
             let terms = Rewrite::ReduceTerms.known(expr, interner)?;
             // A leading ε has only the second term for its sibling in the left-associated tree.
             let term = |index| terms.operand(Operator::Sum, index);
-            let absorbed =
-                *term(0).kind() == Kind::Epsilon && terms.operands(Operator::Sum) > 1 && term(1).nullable();
-            let terms =
-                if absorbed { Rewrite::ReduceTermsWithoutEpsilon.known(expr, interner)? } else { terms };
-            if terms.operands(Operator::Sum) == 1 { interner.group(terms) } else { terms }
+            let absorbed = *term(0).kind() == Kind::Epsilon
+                && terms.operands(Operator::Sum) > 1
+                && term(1).nullable();
+            let terms = if absorbed {
+                Rewrite::ReduceTermsWithoutEpsilon.known(expr, interner)?
+            } else {
+                terms
+            };
+            if terms.operands(Operator::Sum) == 1 {
+                interner.group(terms)
+            } else {
+                terms
+            }
         }
     })
 }
@@ -259,9 +285,15 @@ fn circle(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
     let mut terms = Vec::with_capacity(2);
     for half in expr.kind().children() {
         let circled = Rewrite::Circle.known(half, interner)?;
-        terms.push(if half.halves(operator).is_some() { circled } else { interner.group(circled) });
+        terms.push(if half.halves(operator).is_some() {
+            circled
+        } else {
+            interner.group(circled)
+        });
     }
-    let sum = terms.into_iter().reduce(|f, g| sum_without_empty(f, g, interner));
+    let sum = terms
+        .into_iter()
+        .reduce(|f, g| sum_without_empty(f, g, interner));
     Ok(sum.unwrap_or_else(|| interner.empty()))
 }
 
@@ -294,9 +326,17 @@ pub(super) fn plain_form(kind: &Kind) -> Form {
         ),
         Kind::Group(f) => (true, f.halves(Operator::Sum).is_some()),
     };
-    if !is_reduced || kind.children().any(|child| child.plain_form() == Form::Typed) {
+    if !is_reduced
+        || kind
+            .children()
+            .any(|child| child.plain_form() == Form::Typed)
+    {
         Form::Typed
-    } else if !is_normalized || kind.children().any(|child| child.plain_form() == Form::Reduced) {
+    } else if !is_normalized
+        || kind
+            .children()
+            .any(|child| child.plain_form() == Form::Reduced)
+    {
         Form::Reduced
     } else {
         Form::Normalized

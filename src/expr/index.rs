@@ -15,12 +15,19 @@ impl Index {
     pub fn number(&mut self, value: impl Hash, stands_for: impl Fn(u32) -> bool, next: u32) -> u32 {
         let hash = FxBuildHasher.hash_one(value) as u32;
         let is_it = |&(other, number): &(u32, u32)| other == hash && stands_for(number);
-        self.0.entry(widened(hash), is_it, |&(hash, _)| widened(hash)).or_insert((hash, next)).get().1
+        self.0
+            .entry(widened(hash), is_it, |&(hash, _)| widened(hash))
+            .or_insert((hash, next))
+            .get()
+            .1
     }
 
     pub fn remove(&mut self, value: impl Hash, number: u32) {
         let hash = FxBuildHasher.hash_one(value) as u32;
-        if let Ok(entry) = self.0.find_entry(widened(hash), |&(_, other)| other == number) {
+        if let Ok(entry) = self
+            .0
+            .find_entry(widened(hash), |&(_, other)| other == number)
+        {
             entry.remove();
         }
     }

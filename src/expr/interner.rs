@@ -66,7 +66,11 @@ impl Interner {
 
     /// `f` in parentheses.
     pub fn group(&mut self, f: Expr) -> Expr {
-        if matches!(f.kind(), Kind::Sum(..) | Kind::Product(..)) { self.intern(Kind::Group(f)) } else { f }
+        if matches!(f.kind(), Kind::Sum(..) | Kind::Product(..)) {
+            self.intern(Kind::Group(f))
+        } else {
+            f
+        }
     }
 
     /// `(f+ε)`
@@ -85,7 +89,9 @@ impl Interner {
 
     /// `(ff…f)`, in a logarithmic number of nodes.
     pub fn power(&mut self, f: Expr, exponent: u32) -> Expr {
-        let Some(top_bit) = exponent.checked_ilog2() else { return self.epsilon() };
+        let Some(top_bit) = exponent.checked_ilog2() else {
+            return self.epsilon();
+        };
         let factor = self.group(f);
         let mut power = factor.clone();
         for bit in (0..top_bit).rev() {
@@ -104,8 +110,8 @@ impl Interner {
             let mut stretches: Vec<Expr> = Vec::with_capacity(operands.len() / 3);
             let mut length = SHORT_SEQUENCE;
             for operand in operands {
-                let cut =
-                    length >= SHORT_SEQUENCE || (length >= 2 && FxBuildHasher.hash_one(&operand) % 4 == 0);
+                let cut = length >= SHORT_SEQUENCE
+                    || (length >= 2 && FxBuildHasher.hash_one(&operand) % 4 == 0);
                 let stretch = match stretches.pop_if(|_| !cut) {
                     Some(stretch) => self.join(operator, stretch, operand),
                     None => operand,
@@ -115,10 +121,13 @@ impl Interner {
             }
             operands = stretches;
         }
-        operands.into_iter().reduce(|f, g| self.join(operator, f, g)).unwrap_or_else(|| match operator {
-            Operator::Sum => self.empty(),
-            Operator::Product => self.epsilon(),
-        })
+        operands
+            .into_iter()
+            .reduce(|f, g| self.join(operator, f, g))
+            .unwrap_or_else(|| match operator {
+                Operator::Sum => self.empty(),
+                Operator::Product => self.epsilon(),
+            })
     }
 
     pub fn epoch(&self) -> Epoch {
@@ -131,7 +140,8 @@ impl Interner {
         if let Some(Epoch(made_then)) = self.last_sweep.replace(self.epoch())
             && self.pool.held() > FEW_NODES
         {
-            self.pool.sweep(SWEEP_RATE * (self.pool.made() - made_then) as usize);
+            self.pool
+                .sweep(SWEEP_RATE * (self.pool.made() - made_then) as usize);
         }
     }
 

@@ -22,7 +22,11 @@ impl Letter {
         if digits.len() > Self::MAX_INDEX_DIGITS || !digits.bytes().all(|b| b.is_ascii_digit()) {
             return None;
         }
-        Some(Letter { base, digits: digits.len() as u8, index: digits.parse().ok()? })
+        Some(Letter {
+            base,
+            digits: digits.len() as u8,
+            index: digits.parse().ok()?,
+        })
     }
 
     pub fn base(self) -> char {
@@ -57,7 +61,11 @@ impl Letter {
 
 impl From<char> for Letter {
     fn from(base: char) -> Letter {
-        Letter { base, digits: 0, index: 0 }
+        Letter {
+            base,
+            digits: 0,
+            index: 0,
+        }
     }
 }
 

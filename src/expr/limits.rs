@@ -8,15 +8,24 @@ pub const MAX_SIZE: u32 = 10_000_000;
 pub const MAX_NESTING: usize = 10_000;
 
 pub fn too_long() -> Diagnostic {
-    Diagnostic::new(Span::new(0, 1), format!("the text is over the limit of {} MiB", MAX_TEXT_BYTES >> 20))
+    Diagnostic::new(
+        Span::new(0, 1),
+        format!("the text is over the limit of {} MiB", MAX_TEXT_BYTES >> 20),
+    )
 }
 
 pub fn too_large(span: Span) -> Diagnostic {
     let limit = grouped(MAX_SIZE.into());
-    Diagnostic::new(span, format!("written out, the expression is over the size limit of {limit} nodes"))
+    Diagnostic::new(
+        span,
+        format!("written out, the expression is over the size limit of {limit} nodes"),
+    )
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {
     let limit = grouped(MAX_NESTING as u64);
-    Diagnostic::new(span, format!("parentheses are nested deeper than the limit of {limit}"))
+    Diagnostic::new(
+        span,
+        format!("parentheses are nested deeper than the limit of {limit}"),
+    )
 }

@@ -38,9 +38,20 @@ impl Measures {
         wrapping: 0,
         nullable: false,
     };
-    pub(super) const EMPTY: Measures = Measures { empties: 1, ..Self::ATOM };
-    pub(super) const EPSILON: Measures = Measures { nullable: true, ..Self::ATOM };
-    pub(super) const LABEL: Measures = Measures { width: 1, first: 1, last: 1, ..Self::ATOM };
+    pub(super) const EMPTY: Measures = Measures {
+        empties: 1,
+        ..Self::ATOM
+    };
+    pub(super) const EPSILON: Measures = Measures {
+        nullable: true,
+        ..Self::ATOM
+    };
+    pub(super) const LABEL: Measures = Measures {
+        width: 1,
+        first: 1,
+        last: 1,
+        ..Self::ATOM
+    };
 
     /// Occurrences of letters, ε and ∅.
     pub fn atoms(&self) -> u32 {

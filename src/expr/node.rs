@@ -56,18 +56,23 @@ impl Expr {
             Kind::Empty => (Measures::EMPTY, 1),
             Kind::Epsilon => (Measures::EPSILON, 1),
             Kind::Label(_) => (Measures::LABEL, 1),
-            Kind::Sum(f, g) => (Measures::sum(f.measures(), g.measures()), count(Operator::Sum, f, g)),
-            Kind::Product(f, g) => {
-                (Measures::product(f.measures(), g.measures()), count(Operator::Product, f, g))
-            }
+            Kind::Sum(f, g) => (
+                Measures::sum(f.measures(), g.measures()),
+                count(Operator::Sum, f, g),
+            ),
+            Kind::Product(f, g) => (
+                Measures::product(f.measures(), g.measures()),
+                count(Operator::Product, f, g),
+            ),
             Kind::Star(f) => (Measures::star(f.measures()), 1),
             Kind::Group(f) => (*f.measures(), 1),
         };
         let operands_and_form = operands << 2 | super::forms::plain_form(&kind) as u32;
         let word = match &kind {
-            Kind::Label(Label::Letter(letter)) => {
-                letter.as_char().filter(char::is_ascii).map_or(0, u128::from)
-            }
+            Kind::Label(Label::Letter(letter)) => letter
+                .as_char()
+                .filter(char::is_ascii)
+                .map_or(0, u128::from),
             Kind::Product(f, g)
                 if measures.width as usize <= WORD && f.word().is_some() && g.word().is_some() =>
             {
@@ -76,7 +81,14 @@ impl Expr {
             _ => 0,
         };
 
-        Expr(Arc::new(Interned { kind, measures, serial, slot, operands_and_form, word: word.to_le_bytes() }))
+        Expr(Arc::new(Interned {
+            kind,
+            measures,
+            serial,
+            slot,
+            operands_and_form,
+            word: word.to_le_bytes(),
+        }))
     }
 
     #[inline]
@@ -105,27 +117,39 @@ impl Expr {
     #[inline]
     pub fn halves(&self, operator: Operator) -> Option<(&Expr, &Expr)> {
         match (self.kind(), operator) {
-            (Kind::Sum(f, g), Operator::Sum) | (Kind::Product(f, g), Operator::Product) => Some((f, g)),
+            (Kind::Sum(f, g), Operator::Sum) | (Kind::Product(f, g), Operator::Product) => {
+                Some((f, g))
+            }
             _ => None,
         }
     }
 
     /// How many operands this gives to a sequence of `operator`.
     pub fn operands(&self, operator: Operator) -> u32 {
-        if self.halves(operator).is_some() { self.0.operands_and_form >> 2 } else { 1 }
+        if self.halves(operator).is_some() {
+            self.0.operands_and_form >> 2
+        } else {
+            1
+        }
     }
 
     /// One operand of a sequence, counted from 0.
     pub fn operand(&self, operator: Operator, mut index: u32) -> &Expr {
         let mut stretch = self;
         while let Some((f, g)) = stretch.halves(operator) {
-            (stretch, index) = index.checked_sub(f.operands(operator)).map_or((f, index), |rest| (g, rest));
+            (stretch, index) = index
+                .checked_sub(f.operands(operator))
+                .map_or((f, index), |rest| (g, rest));
         }
         stretch
     }
 
     pub fn ungrouped(&self) -> &Expr {
-        if let Kind::Group(inner) = self.kind() { inner } else { self }
+        if let Kind::Group(inner) = self.kind() {
+            inner
+        } else {
+            self
+        }
     }
 
     #[inline]

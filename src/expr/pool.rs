@@ -52,9 +52,18 @@ impl Pool {
     /// The one node of this kind. Its operands must be nodes of this pool.
     #[inline]
     pub fn intern(&mut self, kind: Kind) -> Expr {
-        let Some(youngest) = youngest(&kind) else { return self.intern_hashed(kind) };
-        debug_assert!(kind.children().all(|child| self.node(child.slot()) == Some(child)));
-        let Slot { user, has_hashed_users, .. } = self.slots[youngest];
+        let Some(youngest) = youngest(&kind) else {
+            return self.intern_hashed(kind);
+        };
+        debug_assert!(
+            kind.children()
+                .all(|child| self.node(child.slot()) == Some(child))
+        );
+        let Slot {
+            user,
+            has_hashed_users,
+            ..
+        } = self.slots[youngest];
         match user.and_then(|user| self.node(user.get())) {
             Some(node) if *node.kind() == kind => node.clone(),
             None if !has_hashed_users => {
@@ -74,14 +83,20 @@ impl Pool {
     }
 
     pub fn rewrites_mut(&mut self, node: &Expr) -> &mut Rewrites {
-        self.slots[node.slot() as usize].rewrites.get_or_insert_default()
+        self.slots[node.slot() as usize]
+            .rewrites
+            .get_or_insert_default()
     }
 
     /// Looks at the next `count` slots, and frees their nodes if nothing else holds them.
     pub fn sweep(&mut self, count: usize) {
         let mut released = Vec::new();
         for _ in 0..count.min(self.slots.len()) {
-            self.cursor = if self.cursor == 0 { self.slots.len() } else { self.cursor } - 1;
+            self.cursor = if self.cursor == 0 {
+                self.slots.len()
+            } else {
+                self.cursor
+            } - 1;
             released.push(self.cursor as u32);
             while let Some(slot) = released.pop() {
                 if self.node(slot).is_some_and(|node| node.holders() == 1) {
@@ -93,11 +108,19 @@ impl Pool {
 
     /// Adds the slots of what the node held to `released`.
     fn free(&mut self, slot: u32, released: &mut Vec<u32>) {
-        let Slot { node: Some(node), rewrites, .. } = std::mem::take(&mut self.slots[slot as usize]) else {
+        let Slot {
+            node: Some(node),
+            rewrites,
+            ..
+        } = std::mem::take(&mut self.slots[slot as usize])
+        else {
             return;
         };
         let pointer = youngest(node.kind()).map(|youngest| &mut self.slots[youngest].user);
-        if pointer.and_then(|user| user.take_if(|user| user.get() == slot)).is_none() {
+        if pointer
+            .and_then(|user| user.take_if(|user| user.get() == slot))
+            .is_none()
+        {
             self.hashed.remove(node.kind(), slot);
         }
         let results = rewrites.iter().flat_map(|rewrites| rewrites.results());
@@ -106,10 +129,28 @@ impl Pool {
     }
 
     fn intern_hashed(&mut self, kind: Kind) -> Expr {
-        let Pool { slots, vacant, hashed, .. } = self;
-        let is_it = |slot| slots[slot as usize].node.as_ref().is_some_and(|node| *node.kind() == kind);
-        let slot = hashed.number(&kind, is_it, vacant.last().copied().unwrap_or(slots.len() as u32));
-        match self.slots.get(slot as usize).and_then(|slot| slot.node.clone()) {
+        let Pool {
+            slots,
+            vacant,
+            hashed,
+            ..
+        } = self;
+        let is_it = |slot| {
+            slots[slot as usize]
+                .node
+                .as_ref()
+                .is_some_and(|node| *node.kind() == kind)
+        };
+        let slot = hashed.number(
+            &kind,
+            is_it,
+            vacant.last().copied().unwrap_or(slots.len() as u32),
+        );
+        match self
+            .slots
+            .get(slot as usize)
+            .and_then(|slot| slot.node.clone())
+        {
             Some(node) => node,
             None => self.add(kind),
         }
@@ -122,7 +163,10 @@ impl Pool {
             self.slots.len() as u32 - 1
         });
         self.made += 1;
-        self.slots[slot as usize].node.insert(Expr::new(kind, self.made, slot)).clone()
+        self.slots[slot as usize]
+            .node
+            .insert(Expr::new(kind, self.made, slot))
+            .clone()
     }
 
     #[inline]

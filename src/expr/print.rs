@@ -68,7 +68,11 @@ enum Task<E> {
 impl Notation {
     /// For the screen.
     pub fn shown(syntax: Syntax, charset: Charset) -> Notation {
-        Notation { syntax, charset, subscripts: true }
+        Notation {
+            syntax,
+            charset,
+            subscripts: true,
+        }
     }
 
     pub fn print<'a>(self, expr: impl Shaped<'a>) -> String {
@@ -87,17 +91,26 @@ impl Notation {
         factors: impl IntoIterator<Item = (E, Option<u32>)>,
         cells: usize,
     ) -> String {
-        let mut factors =
-            factors.into_iter().filter(|(f, _)| !matches!(f.shape(), Shape::Epsilon)).peekable();
-        let Some(first) = factors.next() else { return self.epsilon().into() };
-        let binding = if factors.peek().is_some() { Binding::Product } else { Binding::Sum };
+        let mut factors = factors
+            .into_iter()
+            .filter(|(f, _)| !matches!(f.shape(), Shape::Epsilon))
+            .peekable();
+        let Some(first) = factors.next() else {
+            return self.epsilon().into();
+        };
+        let binding = if factors.peek().is_some() {
+            Binding::Product
+        } else {
+            Binding::Sum
+        };
         let pieces = |(factor, before): (E, Option<u32>)| {
-            self.pieces_within(factor, binding, 0, cells).map(move |mut piece| {
-                if let Some((before, position)) = before.zip(piece.position) {
-                    piece.text += &self.mark(&piece.text, before + position);
-                }
-                piece
-            })
+            self.pieces_within(factor, binding, 0, cells)
+                .map(move |mut piece| {
+                    if let Some((before, position)) = before.zip(piece.position) {
+                        piece.text += &self.mark(&piece.text, before + position);
+                    }
+                    piece
+                })
         };
         self.write([first].into_iter().chain(factors).flat_map(pieces), cells)
     }
@@ -108,7 +121,11 @@ impl Notation {
     }
 
     pub fn union(self) -> &'static str {
-        if self.syntax == Syntax::Regex { "|" } else { "+" }
+        if self.syntax == Syntax::Regex {
+            "|"
+        } else {
+            "+"
+        }
     }
 
     pub fn epsilon(self) -> &'static str {
@@ -166,7 +183,13 @@ impl Notation {
         let mut tasks = Vec::with_capacity(32);
         tasks.push(Task::Print(expr, binding));
         let mut passed = 0;
-        let symbol = |text: &str, lexeme| Some(Piece { text: text.into(), lexeme, position: None });
+        let symbol = |text: &str, lexeme| {
+            Some(Piece {
+                text: text.into(),
+                lexeme,
+                position: None,
+            })
+        };
         std::iter::from_fn(move || {
             loop {
                 let (mut expr, mut binding) = match tasks.pop()? {
@@ -176,8 +199,9 @@ impl Notation {
                 };
                 // Down the left side, leaving the rest for later.
                 loop {
-                    if let Some(width) =
-                        expr.known_width().filter(|width| passed < skipped && passed + width <= skipped)
+                    if let Some(width) = expr
+                        .known_width()
+                        .filter(|width| passed < skipped && passed + width <= skipped)
                     {
                         passed += width;
                         break;
@@ -227,7 +251,9 @@ impl Notation {
         let mut filled = 0;
         let mut previous = String::new();
         for piece in pieces {
-            if self.syntax == Syntax::Textbook && textbook::would_run_together(&previous, &piece.text) {
+            if self.syntax == Syntax::Textbook
+                && textbook::would_run_together(&previous, &piece.text)
+            {
                 text.push(' ');
                 filled += 1;
             }
@@ -270,6 +296,11 @@ impl Notation {
     }
 
     fn write_index(self, digits: &str, out: &mut String) {
-        if self.subscripts { self.charset } else { Charset::Ascii }.write_index(digits, out);
+        if self.subscripts {
+            self.charset
+        } else {
+            Charset::Ascii
+        }
+        .write_index(digits, out);
     }
 }

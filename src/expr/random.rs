@@ -39,19 +39,33 @@ pub fn expressions(
 /// Every word over `letters` of up to `longest` letters.
 pub fn words(letters: &str, longest: usize) -> Vec<String> {
     let longer = |words: &Vec<String>| {
-        Some(words.iter().flat_map(|w| letters.chars().map(move |c| format!("{w}{c}"))).collect())
+        Some(
+            words
+                .iter()
+                .flat_map(|w| letters.chars().map(move |c| format!("{w}{c}")))
+                .collect(),
+        )
     };
-    std::iter::successors(Some(vec![String::new()]), longer).take(longest + 1).flatten().collect()
+    std::iter::successors(Some(vec![String::new()]), longer)
+        .take(longest + 1)
+        .flatten()
+        .collect()
 }
 
 pub fn parse(text: &str) -> Expr {
-    Syntax::Textbook.parse(text, &mut Interner::default()).unwrap()
+    Syntax::Textbook
+        .parse(text, &mut Interner::default())
+        .unwrap()
 }
 
 impl Naive {
     pub fn random(size: usize, atoms: &str, rng: &mut ChaCha8Rng) -> Naive {
         if size == 1 {
-            return match atoms.chars().nth(rng.random_range(0..atoms.chars().count())).unwrap() {
+            return match atoms
+                .chars()
+                .nth(rng.random_range(0..atoms.chars().count()))
+                .unwrap()
+            {
                 '∅' => Empty,
                 'ε' => Epsilon,
                 letter => Letter(letter),
@@ -62,7 +76,10 @@ impl Naive {
         }
         let left = rng.random_range(1..size - 1);
         let join = if rng.random() { Sum } else { Product };
-        join(Naive::random(left, atoms, rng).into(), Naive::random(size - 1 - left, atoms, rng).into())
+        join(
+            Naive::random(left, atoms, rng).into(),
+            Naive::random(size - 1 - left, atoms, rng).into(),
+        )
     }
 
     pub fn accepts(&self, word: &str) -> bool {
@@ -75,7 +92,11 @@ impl Naive {
         match self {
             Empty => BTreeSet::new(),
             Epsilon => starts,
-            Letter(c) => starts.into_iter().filter(|&at| word.get(at) == Some(c)).map(|at| at + 1).collect(),
+            Letter(c) => starts
+                .into_iter()
+                .filter(|&at| word.get(at) == Some(c))
+                .map(|at| at + 1)
+                .collect(),
             Sum(f, g) => &f.ends(word, starts.clone()) | &g.ends(word, starts),
             Product(f, g) => g.ends(word, f.ends(word, starts)),
             Star(f) => {
@@ -136,7 +157,9 @@ impl Naive {
     fn left_associated(&self) -> Naive {
         match self {
             Product(f, g) => match &**g {
-                Product(g, h) => Product(Product(f.clone(), g.clone()).into(), h.clone()).left_associated(),
+                Product(g, h) => {
+                    Product(Product(f.clone(), g.clone()).into(), h.clone()).left_associated()
+                }
                 g => Product(f.left_associated().into(), g.left_associated().into()),
             },
             Sum(f, g) => Sum(f.left_associated().into(), g.left_associated().into()),
@@ -154,8 +177,13 @@ impl fmt::Display for Naive {
             Product(..) => 1,
             _ => 2,
         };
-        let operand =
-            |expr: &Naive, least| if binding(expr) < least { format!("({expr})") } else { expr.to_string() };
+        let operand = |expr: &Naive, least| {
+            if binding(expr) < least {
+                format!("({expr})")
+            } else {
+                expr.to_string()
+            }
+        };
         match self {
             Empty => write!(out, "∅"),
             Epsilon => write!(out, "ε"),

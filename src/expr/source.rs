@@ -34,7 +34,11 @@ impl Source {
                 None => Content::Document(Document::new(text, alphabet, interner)),
             },
         };
-        Source { content, syntax, alphabet: alphabet.into() }
+        Source {
+            content,
+            syntax,
+            alphabet: alphabet.into(),
+        }
     }
 
     pub fn syntax(&self) -> Syntax {

@@ -62,6 +62,10 @@ impl FromStr for Syntax {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Syntax, UnknownName> {
-        by_name("syntax", name, Syntax::ALL.map(|syntax| (syntax.name(), syntax)))
+        by_name(
+            "syntax",
+            name,
+            Syntax::ALL.map(|syntax| (syntax.name(), syntax)),
+        )
     }
 }

@@ -6,7 +6,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Alphabet, Atom, Expr, Label, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor};
+use super::{
+    Alphabet, Atom, Expr, Label, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor,
+};
 
 /// An index into a tree's nodes.
 pub type NodeId = u32;
@@ -55,10 +57,23 @@ impl Tree {
         let mut symbols = Vec::with_capacity(expr.width() as usize + 1);
         symbols.push(Symbol::EPSILON);
         let nodes = Vec::with_capacity(expr.size() as usize);
-        let tree = Tree { nodes, symbols, alphabet: Arc::default(), measures: *expr.measures() };
-        let mut unfolding = Unfolding { tree, lettering: Lettering::new(expr), poll };
+        let tree = Tree {
+            nodes,
+            symbols,
+            alphabet: Arc::default(),
+            measures: *expr.measures(),
+        };
+        let mut unfolding = Unfolding {
+            tree,
+            lettering: Lettering::new(expr),
+            poll,
+        };
         expr.walk(&mut unfolding)?;
-        let Unfolding { mut tree, lettering, .. } = unfolding;
+        let Unfolding {
+            mut tree,
+            lettering,
+            ..
+        } = unfolding;
         tree.alphabet = Arc::new(Alphabet::adopt(lettering.labels(), tree.symbols.iter_mut()));
         Ok(tree)
     }
@@ -87,7 +102,10 @@ impl Tree {
 
     /// Operands before operators; reversed, operators before operands.
     pub fn upwards(&self) -> impl DoubleEndedIterator<Item = (NodeId, Node)> {
-        self.nodes.iter().enumerate().map(|(id, node)| (id as NodeId, node.unpack(id as NodeId)))
+        self.nodes
+            .iter()
+            .enumerate()
+            .map(|(id, node)| (id as NodeId, node.unpack(id as NodeId)))
     }
 
     #[inline]
@@ -134,9 +152,9 @@ impl Tree {
         for (id, node) in self.upwards().rev() {
             match node {
                 Node::Letter(position) if !useless[id as usize] => useful.push(position),
-                _ if useless[id as usize] => {
-                    node.operands().for_each(|operand| useless[operand as usize] = true)
-                }
+                _ if useless[id as usize] => node
+                    .operands()
+                    .for_each(|operand| useless[operand as usize] = true),
                 _ => {}
             }
         }
@@ -152,8 +170,14 @@ impl Tree {
             super::Letter::indexed(base, &position.to_string()).map(Label::Letter)
         };
         let labels: Vec<Label> = (1..=self.width()).filter_map(mark).collect();
-        let symbols = [Symbol::EPSILON].into_iter().chain((0..self.width()).map(Symbol)).collect();
-        let mut tree = Tree { symbols, ..self.clone() };
+        let symbols = [Symbol::EPSILON]
+            .into_iter()
+            .chain((0..self.width()).map(Symbol))
+            .collect();
+        let mut tree = Tree {
+            symbols,
+            ..self.clone()
+        };
         tree.alphabet = Arc::new(Alphabet::adopt(&labels, tree.symbols.iter_mut()));
         tree
     }
@@ -172,7 +196,9 @@ impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for Unfolding<'a, F> {
                 Node::Letter(self.tree.width())
             }
         };
-        self.tree.nodes.push(Packed::new(node, node == Node::Epsilon));
+        self.tree
+            .nodes
+            .push(Packed::new(node, node == Node::Epsilon));
         (self.poll)()
     }
 
@@ -189,7 +215,9 @@ impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for Unfolding<'a, F> {
         let (tree, g) = (&self.tree, self.tree.root());
         let packed = match operator {
             Operator::Sum => Packed::new(Node::Sum(f, g), tree.nullable(f) | tree.nullable(g)),
-            Operator::Product => Packed::new(Node::Product(f, g), tree.nullable(f) & tree.nullable(g)),
+            Operator::Product => {
+                Packed::new(Node::Product(f, g), tree.nullable(f) & tree.nullable(g))
+            }
         };
         self.tree.nodes.push(packed);
         Ok(())
@@ -200,7 +228,9 @@ impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for Unfolding<'a, F> {
     }
 
     fn star(&mut self, _: u32) -> Result<(), E> {
-        self.tree.nodes.push(Packed::new(Node::Star(self.tree.root()), true));
+        self.tree
+            .nodes
+            .push(Packed::new(Node::Star(self.tree.root()), true));
         Ok(())
     }
 }
@@ -252,7 +282,9 @@ impl<'a> Shaped<'a> for (&'a Tree, NodeId) {
         match tree.node(id) {
             Node::Empty => Shape::Empty,
             Node::Epsilon => Shape::Epsilon,
-            Node::Letter(position) => Shape::Label(&tree.alphabet.labels()[tree.symbol(position).index()]),
+            Node::Letter(position) => {
+                Shape::Label(&tree.alphabet.labels()[tree.symbol(position).index()])
+            }
             Node::Sum(f, g) => Shape::Sum((tree, f), (tree, g)),
             Node::Product(f, g) => Shape::Product((tree, f), (tree, g)),
             Node::Star(f) => Shape::Star((tree, f)),

@@ -118,8 +118,15 @@ fn climb<'a, V: Visitor<'a>>(
 
 /// The first operand of a stretch, or its first word.
 #[inline]
-fn first_operand<'a>(operator: Operator, mut stretch: &'a Expr, tasks: &mut Vec<Task<'a>>) -> &'a Expr {
-    while let Some((f, g)) = stretch.halves(operator).filter(|_| stretch.word().is_none()) {
+fn first_operand<'a>(
+    operator: Operator,
+    mut stretch: &'a Expr,
+    tasks: &mut Vec<Task<'a>>,
+) -> &'a Expr {
+    while let Some((f, g)) = stretch
+        .halves(operator)
+        .filter(|_| stretch.word().is_none())
+    {
         // Reading `g` now lets memory fetch it together with `f`.
         std::hint::black_box(g.slot());
         tasks.push(Task::Append(operator, g));
@@ -181,7 +188,8 @@ impl<'a> Lettering<'a> {
             Atom::Label(node, label) => {
                 let slot = node.slot() as usize;
                 if (self.of_slot.len()..self.most_slots).contains(&slot) {
-                    self.of_slot.resize(self.most_slots.min(2 * slot), Symbol::EPSILON);
+                    self.of_slot
+                        .resize(self.most_slots.min(2 * slot), Symbol::EPSILON);
                 }
                 let symbol = match self.of_slot.get_mut(slot) {
                     Some(symbol) => symbol,
@@ -208,7 +216,10 @@ impl Alphabet {
         order.sort();
         // The last entry serves ε, which spares the loop below a branch.
         let mut sorted = vec![Symbol::EPSILON; labels.len() + 1];
-        order.iter().zip(0..).for_each(|(&(_, index), rank)| sorted[index] = Symbol(rank));
+        order
+            .iter()
+            .zip(0..)
+            .for_each(|(&(_, index), rank)| sorted[index] = Symbol(rank));
         symbols.for_each(|symbol| *symbol = sorted[symbol.index().min(labels.len())]);
         order.into_iter().map(|(label, _)| label.clone()).collect()
     }

@@ -14,20 +14,43 @@ const SHORTEST_LABEL: usize = 60;
 
 #[derive(Clone)]
 pub enum Described {
-    Built { built: Built, construction: Construction, origin: Origin<'static> },
-    Imported { automaton: Arc<Automaton>, names: Arc<[String]> },
+    Built {
+        built: Built,
+        construction: Construction,
+        origin: Origin<'static>,
+    },
+    Imported {
+        automaton: Arc<Automaton>,
+        names: Arc<[String]>,
+    },
 }
 
 impl Described {
     pub fn built(built: Built, construction: Construction, subject: &Subject) -> Described {
-        let (form, size, width) = (subject.form().name(), subject.expr().size(), subject.expr().width());
-        let origin = Origin { construction: construction.name(), form, size, width };
-        Described::Built { built, construction, origin }
+        let (form, size, width) = (
+            subject.form().name(),
+            subject.expr().size(),
+            subject.expr().width(),
+        );
+        let origin = Origin {
+            construction: construction.name(),
+            form,
+            size,
+            width,
+        };
+        Described::Built {
+            built,
+            construction,
+            origin,
+        }
     }
 
     pub fn automaton(&self) -> &Arc<Automaton> {
         match self {
-            Described::Built { built: Built { automaton, .. }, .. }
+            Described::Built {
+                built: Built { automaton, .. },
+                ..
+            }
             | Described::Imported { automaton, .. } => automaton,
         }
     }
@@ -36,9 +59,12 @@ impl Described {
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         match self {
             Described::Built { built, .. } => built.label(state, notation, cells),
-            Described::Imported { names, .. } => {
-                clip(&notation.charset.safe(&names[state.index()]), cells, notation.charset).into_owned()
-            }
+            Described::Imported { names, .. } => clip(
+                &notation.charset.safe(&names[state.index()]),
+                cells,
+                notation.charset,
+            )
+            .into_owned(),
         }
     }
 
@@ -50,17 +76,26 @@ impl Described {
                 let cells = (ALL_LABELS / automaton.state_count()).max(SHORTEST_LABEL);
                 let state_label =
                     &|state| built.label(state, Notation::shown(syntax, Charset::Unicode), cells);
-                write(&Export { automaton, origin: Some(*origin), state_label })
+                write(&Export {
+                    automaton,
+                    origin: Some(*origin),
+                    state_label,
+                })
             }
-            Described::Imported { names, .. } => {
-                write(&Export { automaton, origin: None, state_label: &|state| names[state.index()].clone() })
-            }
+            Described::Imported { names, .. } => write(&Export {
+                automaton,
+                origin: None,
+                state_label: &|state| names[state.index()].clone(),
+            }),
         }
     }
 }
 
 impl From<NamedAutomaton> for Described {
     fn from(NamedAutomaton { automaton, names }: NamedAutomaton) -> Described {
-        Described::Imported { automaton: Arc::new(automaton), names: names.into() }
+        Described::Imported {
+            automaton: Arc::new(automaton),
+            names: names.into(),
+        }
     }
 }

@@ -10,7 +10,13 @@ use crate::expr::{Form, Interner, Syntax};
 /// The automaton that a construction makes of an expression in the textbook syntax.
 pub fn sketch_of(construction: &str, text: &str) -> Result<Sketch, Box<dyn std::error::Error>> {
     let mut interner = Interner::default();
-    let subject = Subject::new(&Syntax::Textbook.parse(text, &mut interner)?, Form::Typed, &mut interner);
-    let built = construction.parse::<Construction>()?.build(&subject, &Budget::default())?;
+    let subject = Subject::new(
+        &Syntax::Textbook.parse(text, &mut interner)?,
+        Form::Typed,
+        &mut interner,
+    );
+    let built = construction
+        .parse::<Construction>()?
+        .build(&subject, &Budget::default())?;
     Ok(Sketch::from(&*built.automaton))
 }

@@ -21,7 +21,13 @@ pub struct Editing(Engine);
 
 impl Editing {
     pub fn new(text: &str, syntax: Syntax) -> Editing {
-        Editing(Engine::new(text, Settings { syntax, ..Settings::default() }))
+        Editing(Engine::new(
+            text,
+            Settings {
+                syntax,
+                ..Settings::default()
+            },
+        ))
     }
 
     pub fn edit(&mut self, edit: &Edit) {
@@ -30,15 +36,25 @@ impl Editing {
 
     /// The nodes that the last edit recomputed, or why the text is refused.
     pub fn recomputed(&mut self) -> Result<u32, String> {
-        self.0.snapshot().map(|snapshot| snapshot.recomputed).map_err(|refusal| refusal.message)
+        self.0
+            .snapshot()
+            .map(|snapshot| snapshot.recomputed)
+            .map_err(|refusal| refusal.message)
     }
 
     /// The counts and a screenful of rows, `place` of the way down the table. The text must parse.
-    pub fn show(&mut self, construction: Construction, place: f64, budget: &Budget) -> Result<Counts, Stop> {
+    pub fn show(
+        &mut self,
+        construction: Construction,
+        place: f64,
+        budget: &Budget,
+    ) -> Result<Counts, Stop> {
         let snapshot = self.0.snapshot().expect("the text parses");
         let table = Table::new(&snapshot.subject, construction, budget)?;
         let counts = table.counts();
-        black_box(table.screenful(State((counts.states.saturating_sub(20) as f64 * place) as u32)));
+        black_box(table.screenful(State(
+            (counts.states.saturating_sub(20) as f64 * place) as u32,
+        )));
         Ok(counts)
     }
 }
@@ -56,7 +72,12 @@ impl Parsed {
     /// The text must parse.
     pub fn new(text: &str) -> Parsed {
         let mut interner = Interner::default();
-        Parsed { expr: Syntax::Textbook.parse(text, &mut interner).expect("the text parses"), interner }
+        Parsed {
+            expr: Syntax::Textbook
+                .parse(text, &mut interner)
+                .expect("the text parses"),
+            interner,
+        }
     }
 
     pub fn size(&self) -> u32 {
@@ -77,7 +98,11 @@ impl Parsed {
 }
 
 impl Prepared {
-    pub fn build(&self, construction: Construction, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
+    pub fn build(
+        &self,
+        construction: Construction,
+        budget: &Budget,
+    ) -> Result<Arc<Automaton>, Stop> {
         Ok(construction.build(&self.0, budget)?.automaton)
     }
 }

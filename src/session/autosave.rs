@@ -57,10 +57,20 @@ struct Writer {
 
 impl Autosave {
     /// Touches no file until there is something to keep. `wake` is called when an error is waiting.
-    pub fn start(places: Option<&Places>, slot: Option<Slot>, wake: Arc<dyn Fn() + Send + Sync>) -> Autosave {
+    pub fn start(
+        places: Option<&Places>,
+        slot: Option<Slot>,
+        wake: Arc<dyn Fn() + Send + Sync>,
+    ) -> Autosave {
         let ((requests, inbox), (outbox, errors)) = (mpsc::channel(), mpsc::channel());
-        let writer = Writer { folder: places.map(Places::autosaves), slot, pending: None };
-        thread::spawn(move || writer.serve(&inbox, |error| _ = outbox.send(error).map(|()| wake())));
+        let writer = Writer {
+            folder: places.map(Places::autosaves),
+            slot,
+            pending: None,
+        };
+        thread::spawn(move || {
+            writer.serve(&inbox, |error| _ = outbox.send(error).map(|()| wake()))
+        });
         Autosave { requests, errors }
     }
 
@@ -72,7 +82,9 @@ impl Autosave {
     pub fn flush(&self) -> Result<(), FileError> {
         let (reply, replies) = mpsc::channel();
         _ = self.requests.send(Request::Flush(reply));
-        replies.recv().unwrap_or_else(|_| Err(FileError::new("autosave", "it has stopped")))
+        replies
+            .recv()
+            .unwrap_or_else(|_| Err(FileError::new("autosave", "it has stopped")))
     }
 
     pub fn take_error(&self) -> Option<FileError> {
@@ -91,7 +103,10 @@ impl Drop for Autosave {
 impl Bookmark {
     /// The bookmark of an autosaved file, if it is one, and the session's own text.
     pub fn split_off(text: &str) -> (Option<Bookmark>, &str) {
-        match text.strip_prefix(BOOKMARK_LINE).and_then(|rest| rest.split_once('\n')) {
+        match text
+            .strip_prefix(BOOKMARK_LINE)
+            .and_then(|rest| rest.split_once('\n'))
+        {
             Some((line, session)) => (serde_json::from_str(line).ok(), session),
             None => (None, text),
         }
@@ -101,27 +116,41 @@ impl Bookmark {
 impl Slot {
     /// The autosaved files, the newest first.
     pub fn files(folder: &Path) -> Vec<PathBuf> {
-        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut files: Vec<_> =
-            paths.filter(|path| path.extension().is_some_and(|end| end == "toml")).collect();
+        let paths = fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
+        let mut files: Vec<_> = paths
+            .filter(|path| path.extension().is_some_and(|end| end == "toml"))
+            .collect();
         files.sort_by_cached_key(|path| {
-            Reverse((path.metadata().and_then(|file| file.modified()).ok(), path.clone()))
+            Reverse((
+                path.metadata().and_then(|file| file.modified()).ok(),
+                path.clone(),
+            ))
         });
         files
     }
 
     /// `None` if a running workbench holds it.
     pub fn claim(path: &Path) -> Result<Option<Slot>, FileError> {
-        let lock =
-            File::create(path.with_extension("lock")).map_err(|error| FileError::writing(path, &error))?;
+        let lock = File::create(path.with_extension("lock"))
+            .map_err(|error| FileError::writing(path, &error))?;
         // A file system without locks is no reason to lose work.
         let held = matches!(lock.try_lock(), Err(TryLockError::WouldBlock));
-        Ok((!held).then(|| Slot { path: path.to_owned(), _lock: lock }))
+        Ok((!held).then(|| Slot {
+            path: path.to_owned(),
+            _lock: lock,
+        }))
     }
 
     fn create(folder: &Path) -> Result<Slot, FileError> {
         loop {
-            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
+            let now = SystemTime::UNIX_EPOCH
+                .elapsed()
+                .unwrap_or_default()
+                .as_micros();
             let path = folder.join(format!("{now}-{}.toml", std::process::id()));
             Places::make_room_for(&path)?;
             if let Some(slot) = Slot::claim(&path)?.filter(|_| !path.exists()) {
@@ -131,7 +160,11 @@ impl Slot {
     }
 
     fn prune(folder: &Path) {
-        for old in Slot::files(folder).iter().skip(SLOTS_KEPT).filter_map(|path| Slot::claim(path).ok()?) {
+        for old in Slot::files(folder)
+            .iter()
+            .skip(SLOTS_KEPT)
+            .filter_map(|path| Slot::claim(path).ok()?)
+        {
             _ = fs::remove_file(&old.path);
         }
     }
@@ -150,7 +183,11 @@ impl Writer {
         let mut last_cause = None;
         while let Ok(first) = requests.recv() {
             let due = Instant::now() + DELAY;
-            let until_due = || requests.recv_timeout(due.checked_duration_since(Instant::now())?).ok();
+            let until_due = || {
+                requests
+                    .recv_timeout(due.checked_duration_since(Instant::now())?)
+                    .ok()
+            };
             for request in [first].into_iter().chain(std::iter::from_fn(until_due)) {
                 self.handle(request);
             }
@@ -158,7 +195,10 @@ impl Writer {
             requests.try_iter().for_each(|request| self.handle(request));
             let error = self.write().err();
             let cause = error.as_ref().map(|error| error.cause.clone());
-            error.filter(|_| cause != last_cause).into_iter().for_each(&report);
+            error
+                .filter(|_| cause != last_cause)
+                .into_iter()
+                .for_each(&report);
             last_cause = cause;
         }
         _ = self.write();
@@ -175,9 +215,13 @@ impl Writer {
 
     /// What cannot be written stays pending.
     fn write(&mut self) -> Result<(), FileError> {
-        let Some((bookmark, text)) = &self.pending else { return Ok(()) };
-        let folder =
-            self.folder.as_ref().ok_or_else(|| FileError::new("autosave", "there is no home directory"))?;
+        let Some((bookmark, text)) = &self.pending else {
+            return Ok(());
+        };
+        let folder = self
+            .folder
+            .as_ref()
+            .ok_or_else(|| FileError::new("autosave", "there is no home directory"))?;
         let is_new = self.slot.is_none();
         let slot = match &mut self.slot {
             Some(slot) => slot,
@@ -185,7 +229,10 @@ impl Writer {
         };
         let line = serde_json::to_string(bookmark).expect("a bookmark is plain data");
         Places::make_room_for(&slot.path)?;
-        write_atomically(&slot.path, &format!("{BOOKMARK_LINE}{line}\n{}", text.concat()))?;
+        write_atomically(
+            &slot.path,
+            &format!("{BOOKMARK_LINE}{line}\n{}", text.concat()),
+        )?;
         self.pending = None;
         if is_new {
             Slot::prune(folder);

@@ -120,9 +120,12 @@ impl Change {
             Change::Alphabet(letters) => set("alphabet", letters.as_deref().map(quote)),
             Change::Form(form) => format!("{} form", form.name()),
             Change::Construction(construction) => construction.name().into(),
-            Change::ShowImported(is) => {
-                if *is { "the file's automaton" } else { "the expression's automaton" }.into()
+            Change::ShowImported(is) => if *is {
+                "the file's automaton"
+            } else {
+                "the expression's automaton"
             }
+            .into(),
             Change::Complete(with) => if *with { "dead state" } else { "no dead state" }.into(),
             Change::Second(Some(second)) => format!("beside {}", second.name()),
             Change::Second(None) => "one construction".into(),
@@ -137,7 +140,9 @@ impl Change {
             Change::Trace(Some(read)) => format!("{} read", plural(*read as u64, "letter")),
             Change::Trace(None) => "whole word read".into(),
             Change::Zoom(on) => if *on { "zoom in" } else { "zoom out" }.into(),
-            Change::Selected(state) => set("selected state", state.map(|state| state.0.to_string())),
+            Change::Selected(state) => {
+                set("selected state", state.map(|state| state.0.to_string()))
+            }
             Change::Pane(pane) => format!("{} pane", pane.name()),
             Change::Cursor(Some(at)) => format!("cursor at {at}"),
             Change::Cursor(None) => "cursor at the end".into(),
@@ -147,7 +152,8 @@ impl Change {
     /// A long text as an edit of the old one, where that is shorter.
     fn shortened(self, old: &Scene) -> Change {
         let edit = |old: &str, new: &str| {
-            Edit::between(old, new).filter(|edit| new.len() > SHORT_TEXT && edit.insert.len() < new.len() / 2)
+            Edit::between(old, new)
+                .filter(|edit| new.len() > SHORT_TEXT && edit.insert.len() < new.len() / 2)
         };
         match (&self, &old.word) {
             (Change::Expression(text), _) => edit(&old.expression, text).map_or(self, Change::Edit),
@@ -169,5 +175,9 @@ fn describe_edit(edit: &Edit) -> String {
 fn quote(text: &str) -> String {
     let mut chars = text.chars().map(|c| if c == '\n' { ' ' } else { c });
     let start: String = chars.by_ref().take(QUOTED).collect();
-    if chars.next().is_some() { start + "…" } else { start }
+    if chars.next().is_some() {
+        start + "…"
+    } else {
+        start
+    }
 }

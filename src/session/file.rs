@@ -16,16 +16,25 @@ impl Session {
         let file = TomlFile::parse(name, text)?;
         let root = file.root();
         root.allow_only(&["format", "title", "step"])?;
-        root.get("format").ok_or_else(|| root.error("a session begins with `format = 1`"))?;
-        let tables = root.get("step").map(Field::items).filter(|tables| !tables.is_empty());
+        root.get("format")
+            .ok_or_else(|| root.error("a session begins with `format = 1`"))?;
+        let tables = root
+            .get("step")
+            .map(Field::items)
+            .filter(|tables| !tables.is_empty());
         let tables = tables.ok_or_else(|| root.error("the session has no `[[step]]`"))?;
         let Some(starts) = file.list_layout("step") else {
             // Complaints must have the lines of the file as it is.
             let mut scene = Scene::default();
-            tables.iter().try_for_each(|&table| Step::read(table, "".into(), &mut scene).map(drop))?;
+            tables
+                .iter()
+                .try_for_each(|&table| Step::read(table, "".into(), &mut scene).map(drop))?;
             return Session::parse(name, &with_step_tables(file.into_editable()));
         };
-        let mut session = Session::empty(lines(&text[..starts[0]]), text[starts[tables.len()]..].into());
+        let mut session = Session::empty(
+            lines(&text[..starts[0]]),
+            text[starts[tables.len()]..].into(),
+        );
         session.title = root.get("title").map(Field::parsed).transpose()?;
         let mut scene = Scene::default();
         for (table, bytes) in tables.into_iter().zip(starts.windows(2)) {
@@ -37,9 +46,13 @@ impl Session {
 
     /// Whether `text` is meant as a session, sound or not, rather than as an expression or an automaton.
     pub fn is_meant_by(text: &str) -> bool {
-        let sets =
-            |line: &str, key| line.strip_prefix(key).is_some_and(|rest| rest.trim_start().starts_with('='));
-        text.lines().map(str::trim_start).any(|line| line.starts_with("[[step]]") || sets(line, "format"))
+        let sets = |line: &str, key| {
+            line.strip_prefix(key)
+                .is_some_and(|rest| rest.trim_start().starts_with('='))
+        };
+        text.lines()
+            .map(str::trim_start)
+            .any(|line| line.starts_with("[[step]]") || sets(line, "format"))
     }
 
     pub fn to_text(&self) -> String {
@@ -49,21 +62,34 @@ impl Session {
     /// The text in shared pieces, so that another thread can have it without a copy.
     pub(super) fn pieces(&self) -> Vec<Arc<str>> {
         let steps = self.steps().iter().map(|step| &step.source);
-        [&self.head].into_iter().chain(steps).chain([&self.tail]).cloned().collect()
+        [&self.head]
+            .into_iter()
+            .chain(steps)
+            .chain([&self.tail])
+            .cloned()
+            .collect()
     }
 }
 
 fn lines(text: &str) -> Arc<str> {
-    if text.ends_with('\n') { text.into() } else { format!("{text}\n").into() }
+    if text.ends_with('\n') {
+        text.into()
+    } else {
+        format!("{text}\n").into()
+    }
 }
 
 /// The same session with `[[step]]` tables in place of `step = [{…}]` or `[step]`, so that more can follow.
 fn with_step_tables(mut document: DocumentMut) -> String {
-    let Some((key, steps)) = document.remove_entry("step") else { return document.to_string() };
+    let Some((key, steps)) = document.remove_entry("step") else {
+        return document.to_string();
+    };
     let mut above = comments(key.leaf_decor().prefix());
     let mut tables = ArrayOfTables::new();
     let mut add = |item: Item, above: String| {
-        let Ok(mut table) = item.into_table() else { return };
+        let Ok(mut table) = item.into_table() else {
+            return;
+        };
         let own = comments(table.decor().prefix());
         table.decor_mut().set_prefix(format!("\n{above}{own}"));
         table.set_dotted(false);
@@ -74,7 +100,10 @@ fn with_step_tables(mut document: DocumentMut) -> String {
     match steps.as_array() {
         Some(list) => {
             for value in list {
-                add(Item::Value(value.clone()), above + &comments(value.decor().prefix()));
+                add(
+                    Item::Value(value.clone()),
+                    above + &comments(value.decor().prefix()),
+                );
                 above = comments(value.decor().suffix());
             }
             above += &comments(Some(list.trailing()));
@@ -87,6 +116,13 @@ fn with_step_tables(mut document: DocumentMut) -> String {
 
 /// The comments among some blanks, a line each.
 fn comments(blanks: Option<&RawString>) -> String {
-    let lines = blanks.and_then(RawString::as_str).unwrap_or_default().lines().map(str::trim);
-    lines.filter(|line| !line.is_empty()).flat_map(|line| [line, "\n"]).collect()
+    let lines = blanks
+        .and_then(RawString::as_str)
+        .unwrap_or_default()
+        .lines()
+        .map(str::trim);
+    lines
+        .filter(|line| !line.is_empty())
+        .flat_map(|line| [line, "\n"])
+        .collect()
 }

@@ -33,7 +33,9 @@ const RECENT_KEPT: usize = 20;
 impl Bundled {
     /// The one that `path` names, unless there is a file of that name.
     pub fn at(path: &Path) -> Option<&'static Bundled> {
-        BUNDLED.iter().find(|bundled| path.as_os_str() == bundled.name && !path.is_file())
+        BUNDLED
+            .iter()
+            .find(|bundled| path.as_os_str() == bundled.name && !path.is_file())
     }
 
     pub fn session(&self) -> Session {
@@ -44,7 +46,10 @@ impl Bundled {
 /// The files last opened or saved that still exist, the latest first.
 pub fn recent_files(places: &Places) -> Vec<PathBuf> {
     let list = read_text(&places.recent_list(), 1 << 20).unwrap_or_default();
-    list.lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
+    list.lines()
+        .map(PathBuf::from)
+        .filter(|path| path.is_file())
+        .collect()
 }
 
 /// The autosaved work, the latest first, each with whether a running workbench holds it.
@@ -57,11 +62,23 @@ pub fn autosaved_files(places: &Places) -> impl Iterator<Item = (PathBuf, bool)>
 
 /// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.
 pub fn remember_file(places: &Places, path: &Path) {
-    let Ok(path) = path.canonicalize() else { return };
-    let others = recent_files(places).into_iter().filter(|other| *other != path);
-    let line =
-        |path: PathBuf| path.to_str().filter(|name| !name.contains('\n')).map(|name| format!("{name}\n"));
-    let list: String = [path.clone()].into_iter().chain(others).filter_map(line).take(RECENT_KEPT).collect();
+    let Ok(path) = path.canonicalize() else {
+        return;
+    };
+    let others = recent_files(places)
+        .into_iter()
+        .filter(|other| *other != path);
+    let line = |path: PathBuf| {
+        path.to_str()
+            .filter(|name| !name.contains('\n'))
+            .map(|name| format!("{name}\n"))
+    };
+    let list: String = [path.clone()]
+        .into_iter()
+        .chain(others)
+        .filter_map(line)
+        .take(RECENT_KEPT)
+        .collect();
     _ = Places::make_room_for(&places.recent_list())
         .and_then(|()| write_atomically(&places.recent_list(), &list));
 }

@@ -57,7 +57,15 @@ impl Recorder {
     /// Stands at the first step.
     pub fn new(session: Session) -> Recorder {
         let shown = session.scene_at(0);
-        Recorder { session, current: 0, shown, burst: None, revision: 0, touched: false, unsaved: false }
+        Recorder {
+            session,
+            current: 0,
+            shown,
+            burst: None,
+            revision: 0,
+            touched: false,
+            unsaved: false,
+        }
     }
 
     pub fn session(&self) -> &Session {
@@ -80,7 +88,10 @@ impl Recorder {
 
     /// Takes the scene after a batch of input.
     pub fn record(&mut self, scene: &Scene, now: Instant) -> Recorded {
-        let Some(activity) = Change::between(&self.shown, scene).first().map(Activity::of) else {
+        let Some(activity) = Change::between(&self.shown, scene)
+            .first()
+            .map(Activity::of)
+        else {
             return Recorded::Nothing;
         };
         let from = self.current;
@@ -96,14 +107,22 @@ impl Recorder {
         }
         if !self.grow_burst(scene, activity, now) {
             let before = self.session.scene_at(self.last());
-            self.burst = self.append(&before, scene).then_some(Burst { before, activity, last: now });
+            self.burst = self.append(&before, scene).then_some(Burst {
+                before,
+                activity,
+                last: now,
+            });
         }
         self.current = self.last();
         self.settle(scene);
         self.revision += 1;
         self.touched |= activity != Activity::Moving;
         self.unsaved |= activity != Activity::Moving;
-        if takes_over { Recorded::TookOver(from) } else { Recorded::Step }
+        if takes_over {
+            Recorded::TookOver(from)
+        } else {
+            Recorded::Step
+        }
     }
 
     /// Takes `scene` for the way the current step is shown, as when values out of range were clamped. The
@@ -169,7 +188,8 @@ impl Recorder {
     /// Adds a step, unless it would change nothing.
     fn append(&mut self, before: &Scene, scene: &Scene) -> bool {
         if before != scene {
-            self.session.push(Step::new(Change::between(before, scene)), scene);
+            self.session
+                .push(Step::new(Change::between(before, scene)), scene);
         }
         before != scene
     }
@@ -177,7 +197,11 @@ impl Recorder {
     /// Rewrites the last step to end in `scene`, if that belongs to its burst.
     fn grow_burst(&mut self, scene: &Scene, activity: Activity, now: Instant) -> bool {
         let last = self.last();
-        let Some(burst) = self.burst.take().filter(|burst| burst.goes_on(activity, now)) else {
+        let Some(burst) = self
+            .burst
+            .take()
+            .filter(|burst| burst.goes_on(activity, now))
+        else {
             return false;
         };
         if burst.before == *scene {
@@ -185,13 +209,24 @@ impl Recorder {
             return true;
         }
         let changes = Change::between(&burst.before, scene);
-        if changes.iter().any(|change| change.typed_text().len() > LARGEST_BURST) {
+        if changes
+            .iter()
+            .any(|change| change.typed_text().len() > LARGEST_BURST)
+        {
             return false;
         }
         self.session.truncate(last);
         self.session.push(Step::new(changes), scene);
-        let activity = if activity == Activity::Moving { burst.activity } else { activity };
-        self.burst = Some(Burst { activity, last: now, ..burst });
+        let activity = if activity == Activity::Moving {
+            burst.activity
+        } else {
+            activity
+        };
+        self.burst = Some(Burst {
+            activity,
+            last: now,
+            ..burst
+        });
         true
     }
 }
@@ -199,9 +234,13 @@ impl Recorder {
 impl Burst {
     /// Moving belongs to whatever is done just before or after it.
     fn goes_on(&self, next: Activity, now: Instant) -> bool {
-        let typing = matches!(self.activity, Activity::Expression | Activity::Word | Activity::Reference);
+        let typing = matches!(
+            self.activity,
+            Activity::Expression | Activity::Word | Activity::Reference
+        );
         let soon = now.duration_since(self.last) < if typing { TYPING_PAUSE } else { PAUSE };
-        self.activity == Activity::Moving || (soon && [self.activity, Activity::Moving].contains(&next))
+        self.activity == Activity::Moving
+            || (soon && [self.activity, Activity::Moving].contains(&next))
     }
 }
 

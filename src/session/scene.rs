@@ -46,8 +46,17 @@ pub struct Scene {
 impl Scene {
     /// What the engine needs besides the text. The error points into the alphabet.
     pub fn settings(&self) -> Result<Settings, Diagnostic> {
-        let alphabet = self.alphabet.as_deref().map_or(Ok(Vec::new()), parse_alphabet)?.into();
-        Ok(Settings { syntax: self.syntax, form: self.form, alphabet, complete: self.complete })
+        let alphabet = self
+            .alphabet
+            .as_deref()
+            .map_or(Ok(Vec::new()), parse_alphabet)?
+            .into();
+        Ok(Settings {
+            syntax: self.syntax,
+            form: self.form,
+            alphabet,
+            complete: self.complete,
+        })
     }
 }
 

@@ -35,31 +35,51 @@ impl Step {
     /// One line for the timeline. It quotes the user's text, so it goes through `Charset::safe`.
     pub fn describe(&self) -> String {
         let only_incidental = self.changes.iter().all(Change::is_incidental);
-        let told = self.changes.iter().filter(|change| only_incidental || !change.is_incidental());
+        let told = self
+            .changes
+            .iter()
+            .filter(|change| only_incidental || !change.is_incidental());
         let parts: Vec<String> = told.map(Change::describe).collect();
-        if parts.is_empty() { "no change".into() } else { parts.join(" · ") }
+        if parts.is_empty() {
+            "no change".into()
+        } else {
+            parts.join(" · ")
+        }
     }
 
     /// Turns the scene before this step into the scene at it.
     pub fn apply(&self, scene: &mut Scene) {
         for change in &self.changes {
-            change.apply(scene).expect("a session's edits are checked when it is made");
+            change
+                .apply(scene)
+                .expect("a session's edits are checked when it is made");
         }
     }
 
     pub(super) fn new(changes: Vec<Change>) -> Step {
         let line = |(key, value)| format!("{key} = {value}\n");
         let lines: String = changes.iter().map(Change::write).map(line).collect();
-        Step { changes, note: None, pause: None, source: format!("\n[[step]]\n{lines}").into() }
+        Step {
+            changes,
+            note: None,
+            pause: None,
+            source: format!("\n[[step]]\n{lines}").into(),
+        }
     }
 
     /// Reads a step, and checks it by applying it to `scene`.
-    pub(super) fn read(table: Field, source: Arc<str>, scene: &mut Scene) -> Result<Step, FileError> {
+    pub(super) fn read(
+        table: Field,
+        source: Arc<str>,
+        scene: &mut Scene,
+    ) -> Result<Step, FileError> {
         table.allow_only(&[Change::KEYS, &["note", "pause"]].concat())?;
         let mut changes = Vec::new();
         for field in Change::KEYS.iter().filter_map(|key| table.get(key)) {
             let change = Change::read(field)?;
-            change.apply(scene).map_err(|error| field.error(error.to_string()))?;
+            change
+                .apply(scene)
+                .map_err(|error| field.error(error.to_string()))?;
             changes.push(change);
         }
         let note = table
@@ -68,17 +88,29 @@ impl Step {
             .transpose()?
             .filter(|note| !note.is_empty())
             .map(str::to_owned);
-        Ok(Step { changes, note, pause: table.get("pause").map(read_pause).transpose()?, source })
+        Ok(Step {
+            changes,
+            note,
+            pause: table.get("pause").map(read_pause).transpose()?,
+            source,
+        })
     }
 
     /// An empty note is none.
     pub(super) fn set_note(&mut self, note: &str) {
         let mut document: DocumentMut = self.source.parse().expect("a step's source is TOML");
-        let table = document["step"][0].as_table_mut().expect("a step's source is one [[step]]");
+        let table = document["step"][0]
+            .as_table_mut()
+            .expect("a step's source is one [[step]]");
         set_keeping_comments(table, "note", note);
-        let commented = |item: &Item| item.as_value().is_some_and(|value| has_comment(value.decor()));
-        let keeps_comment =
-            commented(&table["note"]) || table.key("note").is_some_and(|key| has_comment(key.leaf_decor()));
+        let commented = |item: &Item| {
+            item.as_value()
+                .is_some_and(|value| has_comment(value.decor()))
+        };
+        let keeps_comment = commented(&table["note"])
+            || table
+                .key("note")
+                .is_some_and(|key| has_comment(key.leaf_decor()));
         if note.is_empty() && !keeps_comment {
             table.remove("note");
         }
@@ -88,7 +120,10 @@ impl Step {
 }
 
 fn read_pause(field: Field) -> Result<Duration, FileError> {
-    let seconds = field.number().ok().filter(|seconds| (0.0..=LONGEST_PAUSE).contains(seconds));
+    let seconds = field
+        .number()
+        .ok()
+        .filter(|seconds| (0.0..=LONGEST_PAUSE).contains(seconds));
     seconds
         .map(Duration::from_secs_f64)
         .ok_or_else(|| field.expected(&format!("seconds, from 0 to {LONGEST_PAUSE}")))

@@ -51,7 +51,14 @@ impl Session {
     }
 
     pub(super) fn empty(head: Arc<str>, tail: Arc<str>) -> Session {
-        Session { title: None, head, tail, steps: Vec::new(), kept: Vec::new(), stride: 32 }
+        Session {
+            title: None,
+            head,
+            tail,
+            steps: Vec::new(),
+            kept: Vec::new(),
+            stride: 32,
+        }
     }
 
     /// `scene` is what `step` leads to.
@@ -78,8 +85,17 @@ impl Session {
 
 /// Roughly the memory of a scene.
 fn bytes(scene: &Scene) -> usize {
-    let optional = [&scene.word, &scene.reference, &scene.alphabet].into_iter().flatten();
-    let listed =
-        scene.tests.iter().map(|test| &test.word).chain(scene.imported.iter().map(|file| &file.text));
-    optional.chain(listed).chain([&scene.expression]).map(|text| size_of::<String>() + text.len()).sum()
+    let optional = [&scene.word, &scene.reference, &scene.alphabet]
+        .into_iter()
+        .flatten();
+    let listed = scene
+        .tests
+        .iter()
+        .map(|test| &test.word)
+        .chain(scene.imported.iter().map(|file| &file.text));
+    optional
+        .chain(listed)
+        .chain([&scene.expression])
+        .map(|text| size_of::<String>() + text.len())
+        .sum()
 }

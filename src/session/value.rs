@@ -71,7 +71,11 @@ impl Stored for State {
 
 impl<T: Stored> Stored for Option<T> {
     fn read(field: Field) -> Result<Self, FileError> {
-        if field.is_false() { Ok(None) } else { T::read(field).map(Some) }
+        if field.is_false() {
+            Ok(None)
+        } else {
+            T::read(field).map(Some)
+        }
     }
 
     fn write(&self) -> Value {
@@ -90,7 +94,11 @@ impl Stored for Edit {
     }
 
     fn write(&self) -> Value {
-        table([("at", self.at.write()), ("delete", self.delete.write()), ("insert", self.insert.write())])
+        table([
+            ("at", self.at.write()),
+            ("delete", self.delete.write()),
+            ("insert", self.insert.write()),
+        ])
     }
 }
 
@@ -98,9 +106,16 @@ impl Stored for Vec<TestWord> {
     fn read(field: Field) -> Result<Self, FileError> {
         let test = |item: Field| {
             item.allow_only(&["word", "accept"])?;
-            Ok(TestWord { word: item.require("word")?.parsed()?, accept: item.require("accept")?.flag()? })
+            Ok(TestWord {
+                word: item.require("word")?.parsed()?,
+                accept: item.require("accept")?.flag()?,
+            })
         };
-        if field.is_false() { Ok(Vec::new()) } else { field.items().into_iter().map(test).collect() }
+        if field.is_false() {
+            Ok(Vec::new())
+        } else {
+            field.items().into_iter().map(test).collect()
+        }
     }
 
     fn write(&self) -> Value {
@@ -118,7 +133,10 @@ impl Stored for Vec<TestWord> {
 impl Stored for Imported {
     fn read(field: Field) -> Result<Self, FileError> {
         field.allow_only(&["name", "text"])?;
-        Ok(Imported { name: field.require("name")?.parsed()?, text: field.require("text")?.parsed()? })
+        Ok(Imported {
+            name: field.require("name")?.parsed()?,
+            text: field.require("text")?.parsed()?,
+        })
     }
 
     fn write(&self) -> Value {

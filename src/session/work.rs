@@ -65,21 +65,36 @@ impl Work {
     /// A workbench outlives a dropped link until the server notices, so the latest may still be held. It is
     /// then copied, unless there is work of about the same age that nobody holds.
     pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<&'static str>)>, FileError> {
-        let files = keeper.places.as_ref().map(|places| Slot::files(&places.autosaves())).unwrap_or_default();
-        let Some(latest) = files.first() else { return Ok(None) };
+        let files = keeper
+            .places
+            .as_ref()
+            .map(|places| Slot::files(&places.autosaves()))
+            .unwrap_or_default();
+        let Some(latest) = files.first() else {
+            return Ok(None);
+        };
         let read = |path, slot| Work::read(path, &read_text(path, MOST_BYTES)?, slot, keeper);
         let written = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
         let gap = |path: &Path| written(latest)?.duration_since(written(path)?).ok();
-        for path in files.iter().take_while(|path| gap(path).is_none_or(|gap| gap < SAME_SITTING)) {
+        for path in files
+            .iter()
+            .take_while(|path| gap(path).is_none_or(|gap| gap < SAME_SITTING))
+        {
             // In a read-only home nothing can be claimed, but the work can still be shown.
             let slot = match Slot::claim(path) {
                 Ok(None) => continue,
                 claimed => claimed.ok().flatten(),
             };
             let remark = "A workbench that still runs has newer work.";
-            return Ok(Some((read(path, slot)?, (path != latest).then_some(remark))));
+            return Ok(Some((
+                read(path, slot)?,
+                (path != latest).then_some(remark),
+            )));
         }
-        Ok(Some((read(latest, None)?, Some("This is a copy: its workbench is still running."))))
+        Ok(Some((
+            read(latest, None)?,
+            Some("This is a copy: its workbench is still running."),
+        )))
     }
 
     /// Goes to the last step, unless it is autosaved work, which knows where it was left.
@@ -98,11 +113,17 @@ impl Work {
     pub fn keep(&mut self) {
         if self.kept_revision != self.recorder.revision() {
             self.kept_revision = self.recorder.revision();
-            let file =
-                self.file.as_ref().and_then(|file| Some((file.path.to_str()?.into(), file.fingerprint)));
-            let bookmark =
-                Bookmark { step: self.recorder.current(), unsaved: self.recorder.is_unsaved(), file };
-            self.autosave.keep(bookmark, self.recorder.session().pieces());
+            let file = self
+                .file
+                .as_ref()
+                .and_then(|file| Some((file.path.to_str()?.into(), file.fingerprint)));
+            let bookmark = Bookmark {
+                step: self.recorder.current(),
+                unsaved: self.recorder.is_unsaved(),
+                file,
+            };
+            self.autosave
+                .keep(bookmark, self.recorder.session().pieces());
         }
     }
 
@@ -120,11 +141,17 @@ impl Work {
     /// Saves to a new file, or to the session's own if nobody else has changed it.
     pub fn save(&mut self, path: &Path) -> Result<(), SaveError> {
         let text = self.recorder.session().to_text();
-        match self.file.as_ref().filter(|own| is_same_file(&own.path, path)) {
+        match self
+            .file
+            .as_ref()
+            .filter(|own| is_same_file(&own.path, path))
+        {
             Some(own) if own.is_unchanged() => write_atomically(path, &text)?,
             Some(_) => return Err(SaveError::Changed(path.to_owned())),
             None if write_new(path, &text)? => {}
-            None if path.is_dir() => return Err(FileError::new(file_name(path), "it is a folder").into()),
+            None if path.is_dir() => {
+                return Err(FileError::new(file_name(path), "it is a folder").into());
+            }
             None => return Err(SaveError::Exists(path.to_owned())),
         }
         self.saved(path, &text);
@@ -140,20 +167,40 @@ impl Work {
     fn in_slot(session: Session, slot: Option<Slot>, keeper: &Keeper) -> Work {
         let autosave = Autosave::start(keeper.places.as_ref(), slot, keeper.wake.clone());
         let places = keeper.places.clone();
-        Work { recorder: Recorder::new(session), file: None, places, autosave, kept_revision: None }
+        Work {
+            recorder: Recorder::new(session),
+            file: None,
+            places,
+            autosave,
+            kept_revision: None,
+        }
     }
 
     /// Reads a session, and if it is an autosaved one, goes to where it was left.
-    fn read(path: &Path, text: &str, slot: Option<Slot>, keeper: &Keeper) -> Result<Work, FileError> {
+    fn read(
+        path: &Path,
+        text: &str,
+        slot: Option<Slot>,
+        keeper: &Keeper,
+    ) -> Result<Work, FileError> {
         let (bookmark, own_text) = Bookmark::split_off(text);
         let skipped = usize::from(own_text.len() < text.len());
-        let in_file = |error: FileError| FileError { line: error.line.map(|line| line + skipped), ..error };
-        let mut work =
-            Work::in_slot(Session::parse(&file_name(path), own_text).map_err(in_file)?, slot, keeper);
+        let in_file = |error: FileError| FileError {
+            line: error.line.map(|line| line + skipped),
+            ..error
+        };
+        let mut work = Work::in_slot(
+            Session::parse(&file_name(path), own_text).map_err(in_file)?,
+            slot,
+            keeper,
+        );
         if let Some(bookmark) = bookmark {
             work.recorder.seek(bookmark.step);
             work.recorder.set_unsaved(bookmark.unsaved);
-            work.file = bookmark.file.map(|(path, fingerprint)| Origin { path: path.into(), fingerprint });
+            work.file = bookmark.file.map(|(path, fingerprint)| Origin {
+                path: path.into(),
+                fingerprint,
+            });
             work.kept_revision = work.recorder.revision();
         }
         Ok(work)
@@ -167,8 +214,13 @@ impl Work {
 
     fn belong_to(&mut self, path: &Path, text: &str) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        self.places.iter().for_each(|places| remember_file(places, &path));
-        self.file = Some(Origin { path, fingerprint: fingerprint(text) });
+        self.places
+            .iter()
+            .for_each(|places| remember_file(places, &path));
+        self.file = Some(Origin {
+            path,
+            fingerprint: fingerprint(text),
+        });
     }
 }
 

@@ -150,8 +150,17 @@ pub fn clip(text: &str, cells: usize, charset: Charset) -> Cow<'_, str> {
     let Some(mut room) = cells.checked_sub(width(ellipsis)) else {
         return Cow::Borrowed("");
     };
-    let fits = |c: &char| room.checked_sub(c.width().unwrap_or(0)).map(|rest| room = rest).is_some();
-    Cow::Owned(text.chars().take_while(fits).chain(ellipsis.chars()).collect())
+    let fits = |c: &char| {
+        room.checked_sub(c.width().unwrap_or(0))
+            .map(|rest| room = rest)
+            .is_some()
+    };
+    Cow::Owned(
+        text.chars()
+            .take_while(fits)
+            .chain(ellipsis.chars())
+            .collect(),
+    )
 }
 
 /// `1234567` as `1,234,567`.
@@ -165,7 +174,11 @@ pub fn grouped(number: u64) -> String {
 
 /// `1 state`, `2 states`.
 pub fn plural(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 #[cfg(test)]
@@ -174,7 +187,10 @@ mod tests {
 
     #[test]
     fn control_characters_never_pass() {
-        assert_eq!(Charset::Unicode.safe("a\x1b[2J\u{202e}\n"), "a\\u{1b}[2J\\u{202e}\\n");
+        assert_eq!(
+            Charset::Unicode.safe("a\x1b[2J\u{202e}\n"),
+            "a\\u{1b}[2J\\u{202e}\\n"
+        );
         assert_eq!(Charset::Ascii.safe("a₁₂ → ε ä"), "a_12 -> \\e \\u{e4}");
     }
 
@@ -187,6 +203,9 @@ mod tests {
 
     #[test]
     fn thousands_are_grouped() {
-        assert_eq!([0, 999, 1000, 200_010_000].map(grouped), ["0", "999", "1,000", "200,010,000"]);
+        assert_eq!(
+            [0, 999, 1000, 200_010_000].map(grouped),
+            ["0", "999", "1,000", "200,010,000"]
+        );
     }
 }

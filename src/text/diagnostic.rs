@@ -42,27 +42,49 @@ const CONTEXT: usize = 32;
 
 impl Diagnostic {
     pub fn new(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { message: message.into(), span }
+        Diagnostic {
+            message: message.into(),
+            span,
+        }
     }
 
     /// The line and column of the place, from 1.
     pub fn line_and_column(&self, text: &str) -> (usize, usize) {
-        let advance = |(line, column), c| if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+        let advance = |(line, column), c| {
+            if c == '\n' {
+                (line + 1, 1)
+            } else {
+                (line, column + 1)
+            }
+        };
         text.chars().take(self.span.start).fold((1, 1), advance)
     }
 
     /// The place, the message, and the offending line with carets under the place.
     pub fn render(&self, text: &str, charset: Charset) -> String {
         let (line, column) = self.line_and_column(text);
-        let mut chars = text.split('\n').nth(line - 1).unwrap_or("").trim_end_matches('\r').chars();
+        let mut chars = text
+            .split('\n')
+            .nth(line - 1)
+            .unwrap_or("")
+            .trim_end_matches('\r')
+            .chars();
         let skipped = (column - 1).saturating_sub(CONTEXT);
         chars.by_ref().take(skipped).for_each(drop);
-        let mut quote = |count| charset.safe(&chars.by_ref().take(count).collect::<String>()).into_owned();
+        let mut quote = |count| {
+            charset
+                .safe(&chars.by_ref().take(count).collect::<String>())
+                .into_owned()
+        };
         let ellipsis = |cut| if cut { charset.pick("…", "...") } else { "" };
         let before = ellipsis(skipped > 0).to_owned() + &quote(column - 1 - skipped);
         let place = quote((self.span.end - self.span.start).min(CONTEXT));
         let after = quote(CONTEXT) + ellipsis(chars.next().is_some());
-        let line = if text.trim_end().contains('\n') { format!("line {line}, ") } else { String::new() };
+        let line = if text.trim_end().contains('\n') {
+            format!("line {line}, ")
+        } else {
+            String::new()
+        };
         format!(
             "{line}column {column}: {}\n  {before}{place}{after}\n  {}{}",
             charset.safe(&self.message),
@@ -79,6 +101,9 @@ mod tests {
     #[test]
     fn carets_stand_under_wide_and_escaped_text() {
         let error = Diagnostic::new(Span::new(4, 5), "no");
-        assert_eq!(error.render("x\n語\t)b", Charset::Unicode), "line 2, column 3: no\n  語\\t)b\n      ^");
+        assert_eq!(
+            error.render("x\n語\t)b", Charset::Unicode),
+            "line 2, column 3: no\n  語\\t)b\n      ^"
+        );
     }
 }

@@ -22,7 +22,11 @@ pub struct OutOfRange {
 
 impl Edit {
     pub fn new(at: usize, delete: usize, insert: impl Into<String>) -> Edit {
-        Edit { at, delete, insert: insert.into() }
+        Edit {
+            at,
+            delete,
+            insert: insert.into(),
+        }
     }
 
     /// Changes `text`, or leaves it as it was.
@@ -38,16 +42,21 @@ impl Edit {
             Some(start..start + byte_offset(&text[start..], self.delete)?)
         };
         let end = self.at.saturating_add(self.delete);
-        find().ok_or_else(|| OutOfRange { end, length: text.chars().count() })
+        find().ok_or_else(|| OutOfRange {
+            end,
+            length: text.chars().count(),
+        })
     }
 
     /// The shortest edit that turns `old` into `new`, unless they are equal.
     pub fn between(old: &str, new: &str) -> Option<Edit> {
         let front = old.floor_char_boundary(common_prefix(old.as_bytes(), new.as_bytes()));
         let (before, old, new) = (&old[..front], &old[front..], &new[front..]);
-        let old_end = old.ceil_char_boundary(old.len() - common_suffix(old.as_bytes(), new.as_bytes()));
+        let old_end =
+            old.ceil_char_boundary(old.len() - common_suffix(old.as_bytes(), new.as_bytes()));
         let (deleted, inserted) = (&old[..old_end], &new[..new.len() - (old.len() - old_end)]);
-        (deleted != inserted).then(|| Edit::new(before.chars().count(), deleted.chars().count(), inserted))
+        (deleted != inserted)
+            .then(|| Edit::new(before.chars().count(), deleted.chars().count(), inserted))
     }
 
     /// This edit and the next as one, if the next touches what this one left.
@@ -57,7 +66,8 @@ impl Edit {
             return None;
         }
         let before = &self.insert[..byte_offset(&self.insert, next.at.saturating_sub(self.at))?];
-        let after = byte_offset(&self.insert, next_end - self.at).map_or("", |byte| &self.insert[byte..]);
+        let after =
+            byte_offset(&self.insert, next_end - self.at).map_or("", |byte| &self.insert[byte..]);
         Some(Edit {
             at: self.at.min(next.at),
             delete: self.at.saturating_sub(next.at) + self.delete + next_end.saturating_sub(end),
@@ -93,13 +103,20 @@ const BLOCK: usize = 256;
 fn common_prefix(a: &[u8], b: &[u8]) -> usize {
     let blocks = a.chunks_exact(BLOCK).zip(b.chunks_exact(BLOCK));
     let same = BLOCK * blocks.take_while(|(a, b)| a == b).count();
-    same + a[same..].iter().zip(&b[same..]).take_while(|(a, b)| a == b).count()
+    same + a[same..]
+        .iter()
+        .zip(&b[same..])
+        .take_while(|(a, b)| a == b)
+        .count()
 }
 
 fn common_suffix(a: &[u8], b: &[u8]) -> usize {
     let blocks = a.rchunks_exact(BLOCK).zip(b.rchunks_exact(BLOCK));
     let same = BLOCK * blocks.take_while(|(a, b)| a == b).count();
-    let rest = a[..a.len() - same].iter().rev().zip(b[..b.len() - same].iter().rev());
+    let rest = a[..a.len() - same]
+        .iter()
+        .rev()
+        .zip(b[..b.len() - same].iter().rev());
     same + rest.take_while(|(a, b)| a == b).count()
 }
 
@@ -112,7 +129,9 @@ mod tests {
 
     /// The letters share leading and trailing bytes, so that a comparison can stop inside one.
     fn random_text(rng: &mut impl Rng, most: usize) -> String {
-        (0..rng.random_range(0..=most)).map(|_| ['a', 'ε', 'δ', 'µ', '∅'].choose(rng).unwrap()).collect()
+        (0..rng.random_range(0..=most))
+            .map(|_| ['a', 'ε', 'δ', 'µ', '∅'].choose(rng).unwrap())
+            .collect()
     }
 
     fn random_edit(rng: &mut impl Rng, text: &str) -> Edit {
@@ -123,7 +142,11 @@ mod tests {
 
     fn spliced(text: &str, edit: &Edit) -> String {
         let after = text.chars().skip(edit.at + edit.delete);
-        text.chars().take(edit.at).chain(edit.insert.chars()).chain(after).collect()
+        text.chars()
+            .take(edit.at)
+            .chain(edit.insert.chars())
+            .chain(after)
+            .collect()
     }
 
     #[test]
@@ -151,8 +174,15 @@ mod tests {
     #[test]
     fn an_edit_out_of_range_changes_nothing() {
         let mut text = String::from("aε");
-        assert_eq!(Edit::new(1, 2, "x").apply(&mut text), Err(OutOfRange { end: 3, length: 2 }));
-        assert!(Edit::new(usize::MAX, usize::MAX, "").apply(&mut text).is_err());
+        assert_eq!(
+            Edit::new(1, 2, "x").apply(&mut text),
+            Err(OutOfRange { end: 3, length: 2 })
+        );
+        assert!(
+            Edit::new(usize::MAX, usize::MAX, "")
+                .apply(&mut text)
+                .is_err()
+        );
         assert_eq!(text, "aε");
     }
 }

@@ -30,11 +30,21 @@ pub fn read_text(path: &Path, cap: usize) -> Result<String, FileError> {
         false => File::open(path).and_then(|file| read_capped(file, cap)),
     };
     let name = file_name(path);
-    let too_large = || FileError::new(&name, format!("the text is over the limit of {}", byte_size(cap)));
-    let bytes = read.map_err(|error| FileError::new(&name, format!("cannot read it: {}", reason(&error))))?;
+    let too_large = || {
+        FileError::new(
+            &name,
+            format!("the text is over the limit of {}", byte_size(cap)),
+        )
+    };
+    let bytes =
+        read.map_err(|error| FileError::new(&name, format!("cannot read it: {}", reason(&error))))?;
     let text = decode(&name, &bytes.ok_or_else(too_large)?)?;
     // Editors end a file with a line end, which the user does not count as text.
-    if text.strip_suffix('\n').unwrap_or(&text).len() > cap { Err(too_large()) } else { Ok(text) }
+    if text.strip_suffix('\n').unwrap_or(&text).len() > cap {
+        Err(too_large())
+    } else {
+        Ok(text)
+    }
 }
 
 /// Replaces the file's content in one step, keeping its permissions and any symbolic link to it.
@@ -45,7 +55,9 @@ pub fn write_atomically(path: &Path, text: &str) -> Result<(), FileError> {
 /// Writes a file that does not exist yet. Returns `false`, having touched nothing, if the name is taken.
 pub fn write_new(path: &Path, text: &str) -> Result<bool, FileError> {
     match File::create_new(path) {
-        Ok(_) => write_atomically(path, text).map(|()| true).inspect_err(|_| _ = fs::remove_file(path)),
+        Ok(_) => write_atomically(path, text)
+            .map(|()| true)
+            .inspect_err(|_| _ = fs::remove_file(path)),
         Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(false),
         Err(error) => Err(FileError::writing(path, &error)),
     }
@@ -53,21 +65,36 @@ pub fn write_new(path: &Path, text: &str) -> Result<bool, FileError> {
 
 /// What messages call the file at `path`.
 pub fn file_name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+    if is_standard_input(path) {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// Text with `\n` for every `\r\n` and `\r`.
 pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }
 
 impl FileError {
     pub fn new(file: impl Into<String>, cause: impl Into<String>) -> FileError {
-        FileError { file: file.into(), line: None, cause: cause.into() }
+        FileError {
+            file: file.into(),
+            line: None,
+            cause: cause.into(),
+        }
     }
 
     pub fn at_line(self, line: usize) -> FileError {
-        FileError { line: Some(line), ..self }
+        FileError {
+            line: Some(line),
+            ..self
+        }
     }
 
     pub fn writing(path: &Path, error: &io::Error) -> FileError {
@@ -75,7 +102,10 @@ impl FileError {
             ErrorKind::NotFound => "its folder does not exist".into(),
             _ => reason(error),
         };
-        FileError::new(path.display().to_string(), format!("cannot write it: {cause}"))
+        FileError::new(
+            path.display().to_string(),
+            format!("cannot write it: {cause}"),
+        )
     }
 }
 
@@ -114,7 +144,9 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
     let mut text = String::with_capacity(room.unwrap_or(0));
     let (result, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
     // No text has a NUL, but UTF-32 and binary files decode to many.
-    let fault = text.find('\0').or((result != DecoderResult::InputEmpty).then_some(text.len()));
+    let fault = text
+        .find('\0')
+        .or((result != DecoderResult::InputEmpty).then_some(text.len()));
     if let Some(at) = fault {
         let line = unix_line_ends(&text[..at]).matches('\n').count() + 1;
         let cause = "this is not UTF-8 or UTF-16 text; save the file in the UTF-8 encoding";
@@ -128,7 +160,14 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
 fn detect(bytes: &[u8]) -> (&'static Encoding, usize) {
     Encoding::for_bom(bytes).unwrap_or_else(|| {
         let sample = &bytes[..bytes.len().min(4096)];
-        let zeros = |half| sample.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+        let zeros = |half| {
+            sample
+                .iter()
+                .skip(half)
+                .step_by(2)
+                .filter(|&&byte| byte == 0)
+                .count()
+        };
         let evident = |high: usize, low: usize| high > 4 * low && 8 * high >= sample.len();
         match (zeros(0), zeros(1)) {
             (first, second) if evident(second, first) => (UTF_16LE, 0),
@@ -142,7 +181,9 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     match fs::metadata(path) {
         // Renaming over a device or a pipe would destroy it.
         Ok(found) if !found.is_file() => return fs::write(path, text),
-        Ok(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+        Ok(found) if found.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
         _ => {}
     }
     let mut file = AtomicWriteFile::open(follow_links(path)?)?;
@@ -155,7 +196,9 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     const MOST_LINKS: usize = 40;
     let mut path = path.to_owned();
     for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        let Ok(target) = fs::read_link(&path) else {
+            return Ok(path);
+        };
         path = path.parent().unwrap_or(Path::new("")).join(target);
     }
     Err(io::Error::other("its symbolic links form a loop"))
@@ -163,12 +206,21 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 
 /// The system's words, without its error number.
 fn reason(error: &io::Error) -> String {
-    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+    error
+        .to_string()
+        .split(" (os error")
+        .next()
+        .unwrap_or_default()
+        .to_lowercase()
 }
 
 fn byte_size(bytes: usize) -> String {
     const MIB: usize = 1 << 20;
-    if bytes.is_multiple_of(MIB) { format!("{} MiB", bytes / MIB) } else { plural(bytes as u64, "byte") }
+    if bytes.is_multiple_of(MIB) {
+        format!("{} MiB", bytes / MIB)
+    } else {
+        plural(bytes as u64, "byte")
+    }
 }
 
 #[cfg(test)]
@@ -190,7 +242,11 @@ mod tests {
         for mark in ["", "\u{feff}"] {
             for end in ["\n", "\r\n", "\r"] {
                 let text = format!("{mark}(a+ε){end}𝑎∅{end}");
-                for bytes in [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), text.into()] {
+                for bytes in [
+                    utf16(&text, u16::to_le_bytes),
+                    utf16(&text, u16::to_be_bytes),
+                    text.into(),
+                ] {
                     assert_eq!(read(&bytes, 100).unwrap(), "(a+ε)\n𝑎∅\n", "{bytes:?}");
                 }
             }
@@ -211,7 +267,10 @@ mod tests {
         let text = "a".repeat(50) + "\r\n";
         for bytes in [utf16(&text, u16::to_le_bytes), text.into()] {
             assert!(read(&bytes, 50).is_ok());
-            assert_eq!(read(&bytes, 49).unwrap_err().cause, "the text is over the limit of 49 bytes");
+            assert_eq!(
+                read(&bytes, 49).unwrap_err().cause,
+                "the text is over the limit of 49 bytes"
+            );
         }
         assert_eq!(read_capped(io::repeat(b'a'), 1000).unwrap(), None);
     }
@@ -220,7 +279,10 @@ mod tests {
     fn a_new_file_never_replaces_an_old_one() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a");
-        assert_eq!((write_new(&path, "first"), write_new(&path, "second")), (Ok(true), Ok(false)));
+        assert_eq!(
+            (write_new(&path, "first"), write_new(&path, "second")),
+            (Ok(true), Ok(false))
+        );
         assert_eq!(read_text(&path, 100).unwrap(), "first");
         let error = write_new(&folder.path().join("missing/a"), "").unwrap_err();
         assert_eq!(error.cause, "cannot write it: its folder does not exist");

@@ -18,13 +18,28 @@ pub fn by_name<'a, T>(
         }
         known.push(candidate);
     }
-    let name = super::clip(&super::Charset::Unicode.safe(name), 40, super::Charset::Unicode).into_owned();
-    let distances =
-        known.iter().map(|candidate| (strsim::osa_distance(&name.to_lowercase(), candidate), candidate));
+    let name = super::clip(
+        &super::Charset::Unicode.safe(name),
+        40,
+        super::Charset::Unicode,
+    )
+    .into_owned();
+    let distances = known.iter().map(|candidate| {
+        (
+            strsim::osa_distance(&name.to_lowercase(), candidate),
+            candidate,
+        )
+    });
     Err(UnknownName(
-        match distances.min().filter(|&(distance, _)| distance <= name.chars().count().div_ceil(3)) {
+        match distances
+            .min()
+            .filter(|&(distance, _)| distance <= name.chars().count().div_ceil(3))
+        {
             Some((_, nearest)) => format!("unknown {what} `{name}`; did you mean `{nearest}`?"),
-            None => format!("unknown {what} `{name}`; the choices are {}", known.join(", ")),
+            None => format!(
+                "unknown {what} `{name}`; the choices are {}",
+                known.join(", ")
+            ),
         },
     ))
 }

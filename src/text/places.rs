@@ -19,12 +19,18 @@ impl Places {
     pub fn find() -> Option<Places> {
         let project = ProjectDirs::from("", "", "nfalab")?;
         let state = project.state_dir().unwrap_or(project.data_local_dir());
-        Some(Places { config: project.config_dir().to_owned(), state: state.to_owned() })
+        Some(Places {
+            config: project.config_dir().to_owned(),
+            state: state.to_owned(),
+        })
     }
 
     #[cfg(any(test, feature = "bench-internals"))]
     pub fn under(root: &Path) -> Places {
-        Places { config: root.join("config"), state: root.join("state") }
+        Places {
+            config: root.join("config"),
+            state: root.join("state"),
+        }
     }
 
     pub fn config_file(&self) -> PathBuf {
@@ -45,6 +51,8 @@ impl Places {
 
     /// Creates the folders that one of these files is to be written in.
     pub fn make_room_for(file: &Path) -> Result<(), FileError> {
-        file.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| FileError::writing(file, &error))
+        file.parent()
+            .map_or(Ok(()), fs::create_dir_all)
+            .map_err(|error| FileError::writing(file, &error))
     }
 }

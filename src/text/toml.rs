@@ -35,16 +35,27 @@ enum Node<'a> {
 
 impl TomlFile {
     pub fn parse(name: &str, text: &str) -> Result<TomlFile, FileError> {
-        if text.len() > MOST_TOKENS && toml_parser::Source::new(text).lex().nth(MOST_TOKENS).is_some() {
+        if text.len() > MOST_TOKENS
+            && toml_parser::Source::new(text)
+                .lex()
+                .nth(MOST_TOKENS)
+                .is_some()
+        {
             let limit = grouped(MOST_TOKENS as u64);
-            return Err(FileError::new(name, format!("the file is over the limit of {limit} TOML tokens")));
+            return Err(FileError::new(
+                name,
+                format!("the file is over the limit of {limit} TOML tokens"),
+            ));
         }
         let document = Document::parse(text.to_owned()).map_err(|error| FileError {
             file: name.to_owned(),
             line: error.span().map(|span| line_of(text, span.start)),
             cause: syntax_cause(error.message()),
         })?;
-        let file = TomlFile { name: name.to_owned(), document };
+        let file = TomlFile {
+            name: name.to_owned(),
+            document,
+        };
         if let Some(format) = file.root().get("format") {
             check_format(format)?;
         }
@@ -52,16 +63,35 @@ impl TomlFile {
     }
 
     pub fn root(&self) -> Field<'_> {
-        Field { key: "", file: self, node: Node::Table(self.document.as_table()), byte: 0 }
+        Field {
+            key: "",
+            file: self,
+            node: Node::Table(self.document.as_table()),
+            byte: 0,
+        }
     }
 
     /// If `key` is a list of `[[key]]` tables: the byte at which each starts, with the comments above it, and
     /// last the byte at which the file's closing comments start.
     pub fn list_layout(&self, key: &str) -> Option<Vec<usize>> {
-        let start = |table: &Table| table.decor().prefix().and_then(RawString::span).or(table.span());
+        let start = |table: &Table| {
+            table
+                .decor()
+                .prefix()
+                .and_then(RawString::span)
+                .or(table.span())
+        };
         let tables = self.document.get(key)?.as_array_of_tables()?;
-        let end = self.document.trailing().span().map_or(self.document.raw().len(), |span| span.start);
-        tables.iter().map(|table| Some(start(table)?.start)).chain([Some(end)]).collect()
+        let end = self
+            .document
+            .trailing()
+            .span()
+            .map_or(self.document.raw().len(), |span| span.start);
+        tables
+            .iter()
+            .map(|table| Some(start(table)?.start))
+            .chain([Some(end)])
+            .collect()
     }
 
     /// The file for changing, with its comments, order and spelling.
@@ -73,7 +103,9 @@ impl TomlFile {
 impl<'a> Field<'a> {
     /// The entries of a table, in the file's order.
     pub fn fields(self) -> Result<Vec<Field<'a>>, FileError> {
-        let table = self.table().ok_or_else(|| self.expected("a table of keys and values"))?;
+        let table = self
+            .table()
+            .ok_or_else(|| self.expected("a table of keys and values"))?;
         Ok(table.iter().filter_map(|(key, _)| self.get(key)).collect())
     }
 
@@ -85,30 +117,42 @@ impl<'a> Field<'a> {
             Item::ArrayOfTables(tables) => Node::Tables(tables),
             Item::None => return None,
         };
-        Some(Field { key: key.get(), ..self.child(node, key.span()) })
+        Some(Field {
+            key: key.get(),
+            ..self.child(node, key.span())
+        })
     }
 
     pub fn require(self, key: &str) -> Result<Field<'a>, FileError> {
-        self.get(key).ok_or_else(|| self.error(format!("the key `{key}` is missing")))
+        self.get(key)
+            .ok_or_else(|| self.error(format!("the key `{key}` is missing")))
     }
 
     /// The items of a list. Any other value counts as a list of one.
     pub fn items(self) -> Vec<Field<'a>> {
         match self.node {
-            Node::Tables(all) => all.iter().map(|one| self.child(Node::Table(one), one.span())).collect(),
-            Node::Value(Value::Array(all)) => {
-                all.iter().map(|one| self.child(Node::Value(one), one.span())).collect()
-            }
+            Node::Tables(all) => all
+                .iter()
+                .map(|one| self.child(Node::Table(one), one.span()))
+                .collect(),
+            Node::Value(Value::Array(all)) => all
+                .iter()
+                .map(|one| self.child(Node::Value(one), one.span()))
+                .collect(),
             _ => vec![self],
         }
     }
 
     pub fn text(self) -> Result<&'a str, FileError> {
-        self.value().and_then(Value::as_str).ok_or_else(|| self.expected("text in quotes"))
+        self.value()
+            .and_then(Value::as_str)
+            .ok_or_else(|| self.expected("text in quotes"))
     }
 
     pub fn flag(self) -> Result<bool, FileError> {
-        self.value().and_then(Value::as_bool).ok_or_else(|| self.expected("true or false"))
+        self.value()
+            .and_then(Value::as_bool)
+            .ok_or_else(|| self.expected("true or false"))
     }
 
     pub fn is_false(self) -> bool {
@@ -116,24 +160,34 @@ impl<'a> Field<'a> {
     }
 
     pub fn count<N: TryFrom<i64>>(self) -> Result<N, FileError> {
-        let whole = self.value().and_then(Value::as_integer).filter(|&number| number >= 0);
+        let whole = self
+            .value()
+            .and_then(Value::as_integer)
+            .filter(|&number| number >= 0);
         let whole = whole.ok_or_else(|| self.expected("a whole number, 0 or more"))?;
         N::try_from(whole).map_err(|_| self.error(format!("`{}` is too large", self.key)))
     }
 
     pub fn number(self) -> Result<f64, FileError> {
-        let number = self.value().and_then(|value| value.as_float().or(value.as_integer().map(|n| n as f64)));
+        let number = self
+            .value()
+            .and_then(|value| value.as_float().or(value.as_integer().map(|n| n as f64)));
         number.ok_or_else(|| self.expected("a number"))
     }
 
     /// Text read by its type's `FromStr`, whose error is the cause.
     pub fn parsed<T: std::str::FromStr<Err: ToString>>(self) -> Result<T, FileError> {
-        self.text()?.parse().map_err(|error: T::Err| self.error(error.to_string()))
+        self.text()?
+            .parse()
+            .map_err(|error: T::Err| self.error(error.to_string()))
     }
 
     /// Refuses a table that has any key but these.
     pub fn allow_only(self, known: &[&str]) -> Result<(), FileError> {
-        let stray = self.fields()?.into_iter().find(|field| !known.contains(&field.key));
+        let stray = self
+            .fields()?
+            .into_iter()
+            .find(|field| !known.contains(&field.key));
         stray.map_or(Ok(()), |field| Err(field.unknown("key", known)))
     }
 
@@ -151,11 +205,19 @@ impl<'a> Field<'a> {
     }
 
     fn child(self, node: Node<'a>, span: Option<std::ops::Range<usize>>) -> Field<'a> {
-        Field { node, byte: span.map_or(self.byte, |span| span.start), ..self }
+        Field {
+            node,
+            byte: span.map_or(self.byte, |span| span.start),
+            ..self
+        }
     }
 
     fn value(self) -> Option<&'a Value> {
-        if let Node::Value(value) = self.node { Some(value) } else { None }
+        if let Node::Value(value) = self.node {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     fn table(self) -> Option<&'a dyn TableLike> {
@@ -179,7 +241,10 @@ pub fn set_keeping_comments(table: &mut Table, key: &str, value: impl Into<Value
 /// The message for a `name` that is not among the `known`.
 pub fn unknown_name(kind: &str, name: &str, known: &[impl AsRef<str>]) -> String {
     let choices = known.iter().map(|known| (known.as_ref(), ()));
-    by_name(kind, name, choices).err().map(|error| error.to_string()).unwrap_or_default()
+    by_name(kind, name, choices)
+        .err()
+        .map(|error| error.to_string())
+        .unwrap_or_default()
 }
 
 fn check_format(field: Field) -> Result<(), FileError> {
@@ -194,11 +259,21 @@ fn check_format(field: Field) -> Result<(), FileError> {
 
 fn syntax_cause(message: &str) -> String {
     // Expressions are full of backslashes, which double quotes take for escapes.
-    let advice =
-        if message.contains("escape") { "; put text with a backslash in 'single quotes'" } else { "" };
-    format!("this is not valid TOML: {}{advice}", message.trim().replace('\n', ", "))
+    let advice = if message.contains("escape") {
+        "; put text with a backslash in 'single quotes'"
+    } else {
+        ""
+    };
+    format!(
+        "this is not valid TOML: {}{advice}",
+        message.trim().replace('\n', ", ")
+    )
 }
 
 fn line_of(text: &str, byte: usize) -> usize {
-    text.bytes().take(byte).filter(|&byte| byte == b'\n').count() + 1
+    text.bytes()
+        .take(byte)
+        .filter(|&byte| byte == b'\n')
+        .count()
+        + 1
 }

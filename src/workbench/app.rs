@@ -52,8 +52,14 @@ impl Workbench {
         self.record();
         self.refresh();
         self.work.keep();
-        let refusal = self.model.editor.take_refusal().or(self.model.word.field.take_refusal());
-        refusal.into_iter().for_each(|refusal| self.complain(refusal));
+        let refusal = self
+            .model
+            .editor
+            .take_refusal()
+            .or(self.model.word.field.take_refusal());
+        refusal
+            .into_iter()
+            .for_each(|refusal| self.complain(refusal));
         if let Some(error) = self.work.take_autosave_error() {
             self.complain(format!(
                 "Your work is not being kept: {error}. {} saves it elsewhere.",
@@ -82,7 +88,10 @@ impl Workbench {
         let mut is_working = self.model.is_working() || self.task.is_some();
         for slot in Panels::SLOTS {
             let is_shown = self.frame.area_of(slot).is_some();
-            is_working |= self.panels.get(slot).is_some_and(|panel| panel.refresh(&mut self.model, is_shown));
+            is_working |= self
+                .panels
+                .get(slot)
+                .is_some_and(|panel| panel.refresh(&mut self.model, is_shown));
         }
         is_working
     }
@@ -103,7 +112,10 @@ impl Workbench {
             Ok(()) => "Your work is kept: `nfalab --resume` brings it back.".into(),
             Err(error) => format!("nfalab: your work could not be kept: {error}"),
         };
-        self.work.recorder.is_unsaved().then(|| self.model.charset.safe(&farewell).into_owned())
+        self.work
+            .recorder
+            .is_unsaved()
+            .then(|| self.model.charset.safe(&farewell).into_owned())
     }
 
     pub fn focused(&self) -> Slot {

@@ -52,12 +52,17 @@ impl Line {
     }
 
     pub fn lit(mut self, light: Option<Role>) -> Line {
-        self.0.iter_mut().for_each(|piece| piece.2 = piece.2.or(light));
+        self.0
+            .iter_mut()
+            .for_each(|piece| piece.2 = piece.2.or(light));
         self
     }
 
     pub fn width(&self, charset: Charset) -> usize {
-        self.0.iter().map(|(text, ..)| width(&charset.safe(text))).sum()
+        self.0
+            .iter()
+            .map(|(text, ..)| width(&charset.safe(text)))
+            .sum()
     }
 
     /// Filled with blanks on the right to `cells`.
@@ -69,8 +74,13 @@ impl Line {
 
 impl Canvas<'_> {
     pub fn move_to(&mut self, area: Rect, is_focused: bool) {
-        (self.area, self.is_focused, self.is_stale, self.cursor, self.ground) =
-            (area, is_focused, false, None, Role::Text);
+        (
+            self.area,
+            self.is_focused,
+            self.is_stale,
+            self.cursor,
+            self.ground,
+        ) = (area, is_focused, false, None, Role::Text);
     }
 
     pub fn width(&self) -> usize {
@@ -82,7 +92,13 @@ impl Canvas<'_> {
     }
 
     pub fn style(&self, role: Role, light: Option<Role>) -> Style {
-        let style = |role| self.theme.style(if role == Role::Text { self.ground } else { role });
+        let style = |role| {
+            self.theme.style(if role == Role::Text {
+                self.ground
+            } else {
+                role
+            })
+        };
         if self.is_stale {
             style(Role::Stale)
         } else {
@@ -98,13 +114,22 @@ impl Canvas<'_> {
     /// The same, in at most `cells`.
     pub fn write_within(&mut self, x: usize, y: usize, cells: usize, line: &Line) {
         if x < self.width() && y < self.height() {
-            self.put_line(self.area.x + x as u16, self.area.y + y as u16, cells.min(self.width() - x), line);
+            self.put_line(
+                self.area.x + x as u16,
+                self.area.y + y as u16,
+                cells.min(self.width() - x),
+                line,
+            );
         }
     }
 
     /// Writes one cell from the right edge.
     pub fn write_right(&mut self, y: usize, line: &Line) {
-        self.write(self.width().saturating_sub(line.width(self.charset) + 1), y, line);
+        self.write(
+            self.width().saturating_sub(line.width(self.charset) + 1),
+            y,
+            line,
+        );
     }
 
     /// Wrapped text in the middle, for a panel that has nothing else to show.
@@ -112,14 +137,23 @@ impl Canvas<'_> {
         let lines = wrap(text, self.width().saturating_sub(4).min(72), self.charset);
         let top = self.height().saturating_sub(lines.len()) / 2;
         for (y, line) in (top..).zip(lines) {
-            self.write(self.width().saturating_sub(width(&line)) / 2, y, &Line::of(line, role));
+            self.write(
+                self.width().saturating_sub(width(&line)) / 2,
+                y,
+                &Line::of(line, role),
+            );
         }
     }
 
     /// The lines from `top` on, with a scroll bar if there are more than fit.
     pub fn page(&mut self, lines: &[Line], top: &mut usize) {
         *top = (*top).min(lines.len().saturating_sub(self.height()));
-        lines.iter().skip(*top).take(self.height()).enumerate().for_each(|(y, line)| self.write(0, y, line));
+        lines
+            .iter()
+            .skip(*top)
+            .take(self.height())
+            .enumerate()
+            .for_each(|(y, line)| self.write(0, y, line));
         self.scroll_bar(*top, self.height(), lines.len());
     }
 
@@ -138,8 +172,16 @@ impl Canvas<'_> {
 
     /// Writes on the top border: the panel's name, and at the right what fits of a remark.
     pub fn title(&mut self, name: &str, remark: Line) {
-        let (mark, role) = if self.is_focused { ("▸ ", Role::TitleFocused) } else { ("", Role::Title) };
-        self.border_line(self.area.y.checked_sub(1), Line::of(format!("{mark}{name}"), role), remark);
+        let (mark, role) = if self.is_focused {
+            ("▸ ", Role::TitleFocused)
+        } else {
+            ("", Role::Title)
+        };
+        self.border_line(
+            self.area.y.checked_sub(1),
+            Line::of(format!("{mark}{name}"), role),
+            remark,
+        );
     }
 
     /// Writes on a dialog's bottom border what its keys do, and that Esc closes it.
@@ -153,14 +195,27 @@ impl Canvas<'_> {
 
     /// Marks on the right border which part of `total` is shown, and on which sides there is more.
     pub fn scroll_bar(&mut self, first: usize, shown: usize, total: usize) {
-        let style = self.theme.style(if self.is_focused { Role::BorderFocused } else { Role::Border });
+        let style = self.theme.style(if self.is_focused {
+            Role::BorderFocused
+        } else {
+            Role::Border
+        });
         // A thumb that nearly fills its track would only look like a heavy border.
         let thumb = thumb(first, shown, total, self.height())
             .filter(|_| 3 * shown <= 2 * total)
             .map(|y| (y, self.charset.pick('┃', '#')));
-        let ends = [(first > 0, 0, '▴'), (first + shown < total, self.height().saturating_sub(1), '▾')];
-        for (y, mark) in thumb.chain(ends.into_iter().filter(|end| end.0).map(|(_, y, mark)| (y, mark))) {
-            let cell = self.cells.cell_mut((self.area.right(), self.area.y + y as u16));
+        let ends = [
+            (first > 0, 0, '▴'),
+            (first + shown < total, self.height().saturating_sub(1), '▾'),
+        ];
+        for (y, mark) in thumb.chain(
+            ends.into_iter()
+                .filter(|end| end.0)
+                .map(|(_, y, mark)| (y, mark)),
+        ) {
+            let cell = self
+                .cells
+                .cell_mut((self.area.right(), self.area.y + y as u16));
             if let Some(cell) = cell.filter(|cell| mark != '┃' || cell.symbol() == "│") {
                 cell.set_char(mark).set_style(style);
             }
@@ -172,7 +227,9 @@ impl Canvas<'_> {
     }
 
     fn border_line(&mut self, y: Option<u16>, left: Line, right: Line) {
-        let Some(y) = y.filter(|&y| y < self.cells.area.bottom() && self.width() > 2) else { return };
+        let Some(y) = y.filter(|&y| y < self.cells.area.bottom() && self.width() > 2) else {
+            return;
+        };
         let was_stale = std::mem::take(&mut self.is_stale);
         let spaced = |line: Line| Line::of(" ", Role::Text).then(line).and(" ", Role::Text);
         let (has_left, has_right) = (left.width(self.charset) > 0, right.width(self.charset) > 0);
@@ -180,7 +237,9 @@ impl Canvas<'_> {
         if has_left {
             self.put_line(self.area.x, y, self.width(), &left);
         }
-        let cells = right.width(self.charset).min(self.width().saturating_sub(left.width(self.charset)));
+        let cells = right
+            .width(self.charset)
+            .min(self.width().saturating_sub(left.width(self.charset)));
         if has_right && cells >= right.width(self.charset).min(12) {
             self.put_line(self.area.right() - cells as u16, y, cells, &right);
         }
@@ -193,9 +252,17 @@ impl Canvas<'_> {
         for (text, role, light) in &line.0 {
             let (text, room) = (self.charset.safe(text), end - usize::from(x));
             // Borders leave their style in a cell, and text must not inherit that.
-            let style = Style::reset().patch(self.theme.style(self.ground)).patch(self.style(*role, *light));
+            let style = Style::reset()
+                .patch(self.theme.style(self.ground))
+                .patch(self.style(*role, *light));
             if is_cut && width(&text) + self.charset.pick(1, 3) > room {
-                self.cells.set_stringn(x, y, clip(&format!("{text}    "), room, self.charset), room, style);
+                self.cells.set_stringn(
+                    x,
+                    y,
+                    clip(&format!("{text}    "), room, self.charset),
+                    room,
+                    style,
+                );
                 return;
             }
             x = self.cells.set_stringn(x, y, &text, room, style).0;
@@ -206,7 +273,11 @@ impl Canvas<'_> {
 /// Safe text in lines of at most `cells`.
 pub fn wrap(text: &str, cells: usize, charset: Charset) -> Vec<String> {
     let wrapped = |line| {
-        Vec::from_iter(textwrap::wrap(&charset.safe(line), cells.max(1)).into_iter().map(String::from))
+        Vec::from_iter(
+            textwrap::wrap(&charset.safe(line), cells.max(1))
+                .into_iter()
+                .map(String::from),
+        )
     };
     text.lines().flat_map(wrapped).collect()
 }
@@ -217,11 +288,13 @@ pub fn thumb(first: usize, shown: usize, total: usize, track: usize) -> std::ops
         return 0..0;
     }
     let length = (track * shown / total).max(1);
-    let start = ((track - length) * first.min(total - shown) + (total - shown) / 2) / (total - shown);
+    let start =
+        ((track - length) * first.min(total - shown) + (total - shown) / 2) / (total - shown);
     start..start + length
 }
 
 /// The first line to show, moved as little as brings `wanted` into view.
 pub fn scrolled_to(top: usize, wanted: usize, height: usize) -> usize {
-    top.min(wanted).max((wanted + 1).saturating_sub(height.max(1)))
+    top.min(wanted)
+        .max((wanted + 1).saturating_sub(height.max(1)))
 }

@@ -6,8 +6,8 @@ use super::keys::Key;
 use super::theme::Theme;
 use crate::expr::Syntax;
 use crate::text::{
-    FORMAT, Field, FileError, Places, TomlFile, file_name, read_text, set_keeping_comments, unknown_name,
-    write_atomically,
+    FORMAT, Field, FileError, Places, TomlFile, file_name, read_text, set_keeping_comments,
+    unknown_name, write_atomically,
 };
 
 /// What the user has set. `None` leaves the choice to the workbench.
@@ -26,15 +26,22 @@ const MOST_BYTES: usize = 1 << 20;
 impl Config {
     /// Reads the user's file, if there is one. `commands` are the names that `[keys]` may use.
     pub fn load(places: &Places, commands: &[&str]) -> Result<Config, FileError> {
-        let Some(file) = open(places)? else { return Ok(Config::default()) };
+        let Some(file) = open(places)? else {
+            return Ok(Config::default());
+        };
         let root = file.root();
         root.allow_only(&["format", "theme", "syntax", "ascii", "mouse", "keys"])?;
         Ok(Config {
-            theme: root.get("theme").map(|field| theme_name(field, places)).transpose()?,
+            theme: root
+                .get("theme")
+                .map(|field| theme_name(field, places))
+                .transpose()?,
             syntax: root.get("syntax").map(Field::parsed).transpose()?,
             ascii: root.get("ascii").map(Field::flag).transpose()?,
             mouse: root.get("mouse").map(Field::flag).transpose()?,
-            keys: root.get("keys").map_or(Ok(Vec::new()), |table| bindings(table, commands))?,
+            keys: root
+                .get("keys")
+                .map_or(Ok(Vec::new()), |table| bindings(table, commands))?,
         })
     }
 
@@ -50,12 +57,18 @@ impl Config {
 
 fn open(places: &Places) -> Result<Option<TomlFile>, FileError> {
     let path = places.config_file();
-    path.exists().then(|| TomlFile::parse(&file_name(&path), &read_text(&path, MOST_BYTES)?)).transpose()
+    path.exists()
+        .then(|| TomlFile::parse(&file_name(&path), &read_text(&path, MOST_BYTES)?))
+        .transpose()
 }
 
 fn theme_name(field: Field, places: &Places) -> Result<String, FileError> {
     let (name, known) = (field.text()?.to_owned(), Theme::names(Some(places)));
-    if known.contains(&name) { Ok(name) } else { Err(field.error(unknown_name("theme", &name, &known))) }
+    if known.contains(&name) {
+        Ok(name)
+    } else {
+        Err(field.error(unknown_name("theme", &name, &known)))
+    }
 }
 
 fn bindings(table: Field, commands: &[&str]) -> Result<Vec<(String, Vec<Key>)>, FileError> {
@@ -63,7 +76,11 @@ fn bindings(table: Field, commands: &[&str]) -> Result<Vec<(String, Vec<Key>)>, 
         if !commands.contains(&field.key) {
             return Err(field.unknown("command", commands));
         }
-        let keys = field.items().into_iter().map(Field::parsed).collect::<Result<_, _>>()?;
+        let keys = field
+            .items()
+            .into_iter()
+            .map(Field::parsed)
+            .collect::<Result<_, _>>()?;
         Ok((field.key.to_owned(), keys))
     };
     table.fields()?.into_iter().map(binding).collect()
@@ -89,11 +106,23 @@ mod tests {
     #[test]
     fn format_1_stays_readable() {
         let config = Config::load(&home_with(FORMAT_1).1, &COMMANDS).unwrap();
-        assert_eq!((config.theme.as_deref(), config.syntax), (Some("light"), Some(Syntax::Regex)));
+        assert_eq!(
+            (config.theme.as_deref(), config.syntax),
+            (Some("light"), Some(Syntax::Regex))
+        );
         assert_eq!((config.ascii, config.mouse), (Some(true), Some(false)));
         assert_eq!(
             config.keys[1],
-            ("quit".into(), vec![Key::ctrl('q'), Key { alt: true, ..Key::char('x') }])
+            (
+                "quit".into(),
+                vec![
+                    Key::ctrl('q'),
+                    Key {
+                        alt: true,
+                        ..Key::char('x')
+                    }
+                ]
+            )
         );
         assert_eq!((config.keys[0].1.len(), config.keys[2].1.len()), (1, 0));
     }
@@ -102,11 +131,17 @@ mod tests {
     fn choosing_a_theme_changes_nothing_else() {
         let (_home, places) = home_with(FORMAT_1);
         Config::remember_theme(&places, "dark").unwrap();
-        assert_eq!(fs::read_to_string(places.config_file()).unwrap(), FORMAT_1.replace("light", "dark"));
+        assert_eq!(
+            fs::read_to_string(places.config_file()).unwrap(),
+            FORMAT_1.replace("light", "dark")
+        );
         fs::remove_dir_all(places.config_file().parent().unwrap()).unwrap();
         assert_eq!(Config::load(&places, &[]), Ok(Config::default()));
         Config::remember_theme(&places, "dark").unwrap();
-        assert_eq!(Config::load(&places, &[]).unwrap().theme.as_deref(), Some("dark"));
+        assert_eq!(
+            Config::load(&places, &[]).unwrap().theme.as_deref(),
+            Some("dark")
+        );
     }
 
     #[test]
@@ -117,12 +152,19 @@ mod tests {
             ("syntax = 'regexp'", 1, "regex"),
             ("ascii = 'yes'", 1, "must be true or false"),
             ("[keys]\nsafe = 'F2'", 2, "did you mean `save`?"),
-            ("[keys]\nsave = [\n'F2',\n'Ctrl+Entr']", 4, "did you mean `Enter`?"),
+            (
+                "[keys]\nsave = [\n'F2',\n'Ctrl+Entr']",
+                4,
+                "did you mean `Enter`?",
+            ),
             ("\n\ntheme = dark", 3, "not valid TOML"),
         ] {
             let error = Config::load(&home_with(text).1, &COMMANDS).unwrap_err();
             assert!(error.file.ends_with("config.toml"));
-            assert!(error.line == Some(line) && error.cause.contains(cause), "{error}");
+            assert!(
+                error.line == Some(line) && error.cause.contains(cause),
+                "{error}"
+            );
         }
     }
 }

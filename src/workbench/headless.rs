@@ -24,10 +24,22 @@ impl Headless {
     /// On an expression with the cursor in it, autosaving under the empty directory `home`.
     pub fn new(expression: &str, cursor: usize, home: &Path) -> Headless {
         let (wake, woken) = mpsc::channel();
-        let (places, wake) = (Some(Places::under(home)), Arc::new(move || _ = wake.send(())));
-        let environment = Environment { places, charset: Charset::Unicode, depth: Depth::Indexed, wake };
-        let launch = Launch { start: Start::Expression(expression.into()), ..Launch::default() };
-        let mut workbench = Workbench::start(launch, environment).expect("there is no file to be wrong");
+        let (places, wake) = (
+            Some(Places::under(home)),
+            Arc::new(move || _ = wake.send(())),
+        );
+        let environment = Environment {
+            places,
+            charset: Charset::Unicode,
+            depth: Depth::Indexed,
+            wake,
+        };
+        let launch = Launch {
+            start: Start::Expression(expression.into()),
+            ..Launch::default()
+        };
+        let mut workbench =
+            Workbench::start(launch, environment).expect("there is no file to be wrong");
         workbench.model.edit(|editor| {
             editor.set_cursor(cursor);
             None

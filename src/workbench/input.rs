@@ -53,12 +53,18 @@ impl Workbench {
 
     /// Works the word's field if that has the focus, and otherwise the expression's.
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
-        if self.focused() == Slot::Word { self.model.edit_word(change) } else { self.model.edit(change) }
+        if self.focused() == Slot::Word {
+            self.model.edit_word(change)
+        } else {
+            self.model.edit(change)
+        }
     }
 
     fn press(&mut self, key: Key, is_up_to_date: bool) {
         self.message = None;
-        let command = self.keymap.command(key, self.focused(), self.player.is_replaying);
+        let command = self
+            .keymap
+            .command(key, self.focused(), self.player.is_replaying);
         let quits = command.is_some_and(|command| command.name == "quit") && key.typed().is_none();
         if let Some(dialog) = self.dialog.as_mut().filter(|_| !quits) {
             let answer = dialog.key(key);
@@ -74,7 +80,11 @@ impl Workbench {
             self.record();
             if !is_up_to_date {
                 self.refresh();
-                self.settle(if self.model.is_small() { CATCH_UP } else { Duration::ZERO });
+                self.settle(if self.model.is_small() {
+                    CATCH_UP
+                } else {
+                    Duration::ZERO
+                });
             }
             (command.run)(self);
         }
@@ -82,8 +92,13 @@ impl Workbench {
 
     /// An expression of one line leaves Enter, and the arrows that it has no use for, to commands.
     fn field_takes(&self, key: Key) -> bool {
-        let Some(field) = self.field().filter(|field| field.handles(key)) else { return false };
-        let width = self.frame.area_of(Slot::Expression).map_or(80, |area| area.width.saturating_sub(4));
+        let Some(field) = self.field().filter(|field| field.handles(key)) else {
+            return false;
+        };
+        let width = self
+            .frame
+            .area_of(Slot::Expression)
+            .map_or(80, |area| area.width.saturating_sub(4));
         match key.code {
             KeyCode::Enter => field.text().contains('\n'),
             KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
@@ -94,7 +109,8 @@ impl Workbench {
     }
 
     fn unmarked_paste(&self, inputs: &[Input]) -> Option<String> {
-        self.field().filter(|_| self.dialog.is_none() && !self.player.is_replaying)?;
+        self.field()
+            .filter(|_| self.dialog.is_none() && !self.player.is_replaying)?;
         let typed = inputs.iter().map_while(|input| match input {
             Input::Key(ENTER) if self.focused() == Slot::Expression => Some('\n'),
             Input::Key(key) => key.typed(),
@@ -133,7 +149,11 @@ impl Workbench {
     fn mouse(&mut self, event: MouseEvent) {
         let at = Position::new(event.column, event.row);
         let wheel = |steps: isize| {
-            if event.modifiers.contains(KeyModifiers::SHIFT) { (2 * steps, 0) } else { (0, steps) }
+            if event.modifiers.contains(KeyModifiers::SHIFT) {
+                (2 * steps, 0)
+            } else {
+                (0, steps)
+            }
         };
         match event.kind {
             MouseEventKind::Down(MouseButton::Left) => self.click(at),
@@ -160,15 +180,24 @@ impl Workbench {
         if let Some(button) = self.frame.button_at(at) {
             return button(self);
         }
-        let Some((slot, inside)) = self.frame.panel_at(at) else { return };
-        self.model.scene.pane = slot.pane(self.model.scene.view).unwrap_or(self.model.scene.pane);
+        let Some((slot, inside)) = self.frame.panel_at(at) else {
+            return;
+        };
+        self.model.scene.pane = slot
+            .pane(self.model.scene.view)
+            .unwrap_or(self.model.scene.pane);
         self.frame.grip = Some((slot, at));
-        self.panels.get(slot).into_iter().for_each(|panel| panel.click(inside, &mut self.model));
+        self.panels
+            .get(slot)
+            .into_iter()
+            .for_each(|panel| panel.click(inside, &mut self.model));
     }
 
     /// Selects text, or pulls a picture along.
     fn drag(&mut self, to: Position) {
-        let Some((slot, from)) = self.frame.grip else { return };
+        let Some((slot, from)) = self.frame.grip else {
+            return;
+        };
         self.frame.grip = Some((slot, to));
         match slot {
             Slot::Expression | Slot::Word => self.edit(|field| {
@@ -185,7 +214,11 @@ impl Workbench {
 
     fn wheel(&mut self, at: Position, by: (isize, isize)) {
         if let Some(dialog) = &mut self.dialog {
-            let answer = dialog.key(Key::plain(if by.0 + by.1 < 0 { KeyCode::Up } else { KeyCode::Down }));
+            let answer = dialog.key(Key::plain(if by.0 + by.1 < 0 {
+                KeyCode::Up
+            } else {
+                KeyCode::Down
+            }));
             return self.answer(answer);
         }
         match self.frame.panel_at(at) {
@@ -196,6 +229,9 @@ impl Workbench {
     }
 
     pub fn scroll(&mut self, slot: Slot, (columns, rows): (isize, isize)) {
-        self.panels.get(slot).into_iter().for_each(|panel| panel.scroll(columns, rows, &mut self.model));
+        self.panels
+            .get(slot)
+            .into_iter()
+            .for_each(|panel| panel.scroll(columns, rows, &mut self.model));
     }
 }

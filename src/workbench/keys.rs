@@ -43,7 +43,12 @@ const NAMES: [(&str, KeyCode); 20] = [
 
 impl Key {
     pub const fn plain(code: KeyCode) -> Key {
-        Key { code, ctrl: false, alt: false, shift: false }
+        Key {
+            code,
+            ctrl: false,
+            alt: false,
+            shift: false,
+        }
     }
 
     pub const fn char(c: char) -> Key {
@@ -52,11 +57,17 @@ impl Key {
 
     /// `letter` is in lower case.
     pub const fn ctrl(letter: char) -> Key {
-        Key { ctrl: true, ..Key::char(letter) }
+        Key {
+            ctrl: true,
+            ..Key::char(letter)
+        }
     }
 
     pub const fn shift(code: KeyCode) -> Key {
-        Key { shift: true, ..Key::plain(code) }
+        Key {
+            shift: true,
+            ..Key::plain(code)
+        }
     }
 
     /// `None` for a release.
@@ -73,14 +84,22 @@ impl Key {
 
     /// The character that this key types in a text field.
     pub fn typed(self) -> Option<char> {
-        self.code.as_char().filter(|c| !self.ctrl && !self.alt && !c.is_control())
+        self.code
+            .as_char()
+            .filter(|c| !self.ctrl && !self.alt && !c.is_control())
     }
 
     /// Its name in a hint, where room is short.
     pub fn brief(self, charset: Charset) -> String {
-        let arrows = [(KeyCode::Left, "←"), (KeyCode::Right, "→"), (KeyCode::Up, "↑"), (KeyCode::Down, "↓")];
-        let arrow =
-            arrows.into_iter().find(|&(code, _)| self == Key::plain(code) && charset == Charset::Unicode);
+        let arrows = [
+            (KeyCode::Left, "←"),
+            (KeyCode::Right, "→"),
+            (KeyCode::Up, "↑"),
+            (KeyCode::Down, "↓"),
+        ];
+        let arrow = arrows
+            .into_iter()
+            .find(|&(code, _)| self == Key::plain(code) && charset == Charset::Unicode);
         arrow.map_or_else(|| self.to_string(), |(_, arrow)| arrow.into())
     }
 
@@ -96,7 +115,10 @@ impl Key {
                 'j' | 'm' => Key::plain(KeyCode::Enter),
                 letter => Key::ctrl(letter),
             },
-            KeyCode::Char(c) if self.shift => Key { alt: self.alt, ..Key::char(c.to_ascii_uppercase()) },
+            KeyCode::Char(c) if self.shift => Key {
+                alt: self.alt,
+                ..Key::char(c.to_ascii_uppercase())
+            },
             _ => self,
         }
     }
@@ -108,16 +130,26 @@ impl FromStr for Key {
     fn from_str(text: &str) -> Result<Key, String> {
         let mut key = Key::char(' ');
         let mut rest = text.trim();
-        while let Some((modifier, after)) = rest.split_once(['+', '-']).filter(|parts| !parts.0.is_empty()) {
+        while let Some((modifier, after)) = rest
+            .split_once(['+', '-'])
+            .filter(|parts| !parts.0.is_empty())
+        {
             match modifier.to_lowercase().as_str() {
                 "ctrl" | "control" => key.ctrl = true,
                 "alt" => key.alt = true,
                 "shift" => key.shift = true,
-                _ => return Err(unknown_name("modifier", modifier, &["ctrl", "alt", "shift"])),
+                _ => {
+                    return Err(unknown_name(
+                        "modifier",
+                        modifier,
+                        &["ctrl", "alt", "shift"],
+                    ));
+                }
             }
             rest = after;
         }
-        key.code = code_named(rest).ok_or_else(|| unknown_name("key", rest, &NAMES.map(|(name, _)| name)))?;
+        key.code = code_named(rest)
+            .ok_or_else(|| unknown_name("key", rest, &NAMES.map(|(name, _)| name)))?;
         // `Alt+X` names the key cap, as `Ctrl+X` does.
         if let (KeyCode::Char(c), true) = (&mut key.code, key.alt) {
             c.make_ascii_lowercase();
@@ -129,8 +161,16 @@ impl FromStr for Key {
 impl fmt::Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let capital = self.alt && self.code.as_char().is_some_and(|c| c.is_ascii_uppercase());
-        let modifiers = [(self.ctrl, "Ctrl+"), (self.alt, "Alt+"), (self.shift || capital, "Shift+")];
-        let mut text: String = modifiers.iter().filter(|(held, _)| *held).map(|(_, name)| *name).collect();
+        let modifiers = [
+            (self.ctrl, "Ctrl+"),
+            (self.alt, "Alt+"),
+            (self.shift || capital, "Shift+"),
+        ];
+        let mut text: String = modifiers
+            .iter()
+            .filter(|(held, _)| *held)
+            .map(|(_, name)| *name)
+            .collect();
         match (NAMES.iter().find(|(_, code)| *code == self.code), self.code) {
             (Some((name, _)), _) => text.push_str(name),
             (_, KeyCode::Char(c)) if self.ctrl || self.alt => text.push(c.to_ascii_uppercase()),
@@ -141,9 +181,19 @@ impl fmt::Display for Key {
 }
 
 fn code_named(name: &str) -> Option<KeyCode> {
-    let named = NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, code)| code);
-    let function = || name.strip_prefix(['F', 'f'])?.parse().ok().filter(|number| (1..=24).contains(number));
-    named.or_else(|| name.parse().ok().map(KeyCode::Char)).or_else(|| function().map(KeyCode::F))
+    let named = NAMES
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(name))
+        .map(|&(_, code)| code);
+    let function = || {
+        name.strip_prefix(['F', 'f'])?
+            .parse()
+            .ok()
+            .filter(|number| (1..=24).contains(number))
+    };
+    named
+        .or_else(|| name.parse().ok().map(KeyCode::Char))
+        .or_else(|| function().map(KeyCode::F))
 }
 
 #[cfg(test)]
@@ -154,26 +204,43 @@ mod tests {
 
     #[test]
     fn names_read_back_as_displayed() {
-        let names =
-            "Ctrl+S F1 Shift+Tab Space ? + - Alt++ G g F Alt+X Alt+Shift+X Ctrl+Shift+Left PageDown ε";
+        let names = "Ctrl+S F1 Shift+Tab Space ? + - Alt++ G g F Alt+X Alt+Shift+X Ctrl+Shift+Left PageDown ε";
         for name in names.split(' ') {
             assert_eq!(name.parse::<Key>().unwrap().to_string(), name);
         }
         assert_eq!("ctrl-s".parse(), Ok(Key::ctrl('s')));
-        assert_eq!("Crtl+S".parse::<Key>().unwrap_err(), "unknown modifier `Crtl`; did you mean `ctrl`?");
-        assert!(["", "Ctrl+", "F0", "ab"].iter().all(|name| name.parse::<Key>().is_err()));
+        assert_eq!(
+            "Crtl+S".parse::<Key>().unwrap_err(),
+            "unknown modifier `Crtl`; did you mean `ctrl`?"
+        );
+        assert!(
+            ["", "Ctrl+", "F0", "ab"]
+                .iter()
+                .all(|name| name.parse::<Key>().is_err())
+        );
     }
 
     #[test]
     fn every_spelling_of_a_terminal_is_accepted() {
-        let sent = |code, modifiers| Key::from_event(KeyEvent::new(code, modifiers)).unwrap().to_string();
+        let sent = |code, modifiers| {
+            Key::from_event(KeyEvent::new(code, modifiers))
+                .unwrap()
+                .to_string()
+        };
         assert_eq!(sent(KeyCode::Char('h'), KeyModifiers::CONTROL), "Backspace");
         assert_eq!(sent(KeyCode::Char('j'), KeyModifiers::CONTROL), "Enter");
-        assert_eq!(sent(KeyCode::Char('|'), KeyModifiers::CONTROL | KeyModifiers::ALT), "|");
+        assert_eq!(
+            sent(
+                KeyCode::Char('|'),
+                KeyModifiers::CONTROL | KeyModifiers::ALT
+            ),
+            "|"
+        );
         assert_eq!(sent(KeyCode::Char('?'), KeyModifiers::SHIFT), "?");
         assert_eq!(sent(KeyCode::Tab, KeyModifiers::ALT), "Shift+Tab");
         assert_eq!(sent(KeyCode::BackTab, KeyModifiers::SHIFT), "Shift+Tab");
-        let release = KeyEvent::new_with_kind(KeyCode::Enter, KeyModifiers::NONE, KeyEventKind::Release);
+        let release =
+            KeyEvent::new_with_kind(KeyCode::Enter, KeyModifiers::NONE, KeyEventKind::Release);
         assert_eq!(Key::from_event(release), None);
     }
 }

@@ -44,7 +44,11 @@ impl Slot {
         };
         match pane {
             Pane::Expression => Some(Slot::Expression),
-            Pane::Constructions => Some(if view == View::Compare { Slot::Bars } else { Slot::Selector }),
+            Pane::Constructions => Some(if view == View::Compare {
+                Slot::Bars
+            } else {
+                Slot::Selector
+            }),
             Pane::Graph => Some(upper),
             Pane::Table => lower,
             Pane::Word => Some(Slot::Word),
@@ -52,11 +56,16 @@ impl Slot {
     }
 
     pub fn pane(self, view: View) -> Option<Pane> {
-        Pane::ALL.iter().copied().find(|&pane| Slot::of(view, pane) == Some(self))
+        Pane::ALL
+            .iter()
+            .copied()
+            .find(|&pane| Slot::of(view, pane) == Some(self))
     }
 
     pub fn focused(scene: &Scene) -> Slot {
-        Slot::of(scene.view, scene.pane).or(Slot::of(scene.view, Pane::Graph)).unwrap_or(Slot::Expression)
+        Slot::of(scene.view, scene.pane)
+            .or(Slot::of(scene.view, Pane::Graph))
+            .unwrap_or(Slot::Expression)
     }
 }
 
@@ -67,10 +76,21 @@ pub fn arrange(
     scene: &Scene,
     mut rows: impl FnMut(Slot, usize) -> usize,
 ) -> (Option<Rect>, Vec<(Slot, Rect)>) {
-    let mut rows = |slot, area: Rect| rows(slot, area.width.saturating_sub(2).into()).min(1000) as u16;
-    let tabs = (screen.height >= 12).then_some(Rect { height: 1, ..screen });
-    let mut rest =
-        if tabs.is_some() { Rect { y: screen.y + 1, height: screen.height - 1, ..screen } } else { screen };
+    let mut rows =
+        |slot, area: Rect| rows(slot, area.width.saturating_sub(2).into()).min(1000) as u16;
+    let tabs = (screen.height >= 12).then_some(Rect {
+        height: 1,
+        ..screen
+    });
+    let mut rest = if tabs.is_some() {
+        Rect {
+            y: screen.y + 1,
+            height: screen.height - 1,
+            ..screen
+        }
+    } else {
+        screen
+    };
     let mut panels = Vec::new();
     if rows(Slot::Timeline, rest) > 0 && rest.height >= 8 {
         let height = rows(Slot::Timeline, rest).min(rest.height / 4);
@@ -85,7 +105,10 @@ pub fn arrange(
     panels.push((Slot::Expression, take_top(&mut rest, height)));
     let slot = |pane| Slot::of(scene.view, pane);
     if scene.view != View::Compare {
-        panels.push((Slot::Selector, take_left(&mut rest, selector_width(screen.width))));
+        panels.push((
+            Slot::Selector,
+            take_left(&mut rest, selector_width(screen.width)),
+        ));
     }
     // Under a note, the invitation to type a word is not worth its rows.
     let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language)
@@ -99,8 +122,16 @@ pub fn arrange(
         panels.push((upper, rest));
         return (tabs, panels);
     };
-    let lower_has_focus = matches!(focused, Slot::Bars | Slot::Laws | Slot::Inspector | Slot::Tests);
-    let height = share(rest.height.saturating_sub(3), rows(upper, rest), rows(lower, rest), lower_has_focus);
+    let lower_has_focus = matches!(
+        focused,
+        Slot::Bars | Slot::Laws | Slot::Inspector | Slot::Tests
+    );
+    let height = share(
+        rest.height.saturating_sub(3),
+        rows(upper, rest),
+        rows(lower, rest),
+        lower_has_focus,
+    );
     panels.push((upper, take_top(&mut rest, height)));
     let half = rest.width / 2;
     match scene.view {
@@ -130,7 +161,10 @@ fn share(rows: u16, upper: u16, lower: u16, lower_first: bool) -> u16 {
     let least = (rows / 4).max(3).min(rows / 2);
     let half = rows.div_ceil(2);
     let wanted = match lower_first {
-        true => rows.saturating_sub(lower).min(half.max(upper)).max(upper.min(rows / 2).min(6)),
+        true => rows
+            .saturating_sub(lower)
+            .min(half.max(upper))
+            .max(upper.min(rows / 2).min(6)),
         false if upper <= half => half,
         false => upper.next_multiple_of((rows / 8).max(1)),
     };
@@ -139,8 +173,15 @@ fn share(rows: u16, upper: u16, lower: u16, lower_first: bool) -> u16 {
 
 fn take_top(rest: &mut Rect, inner: u16) -> Rect {
     let step = (inner + 1).min(rest.height.saturating_sub(1));
-    let taken = Rect { height: step + 1, ..*rest };
-    *rest = Rect { y: rest.y + step, height: rest.height - step, ..*rest };
+    let taken = Rect {
+        height: step + 1,
+        ..*rest
+    };
+    *rest = Rect {
+        y: rest.y + step,
+        height: rest.height - step,
+        ..*rest
+    };
     taken
 }
 
@@ -151,7 +192,14 @@ fn take_bottom(rest: &mut Rect, inner: u16) -> Rect {
 
 fn take_left(rest: &mut Rect, inner: u16) -> Rect {
     let step = (inner + 1).min(rest.width.saturating_sub(1));
-    let taken = Rect { width: step + 1, ..*rest };
-    *rest = Rect { x: rest.x + step, width: rest.width - step, ..*rest };
+    let taken = Rect {
+        width: step + 1,
+        ..*rest
+    };
+    *rest = Rect {
+        x: rest.x + step,
+        width: rest.width - step,
+        ..*rest
+    };
     taken
 }

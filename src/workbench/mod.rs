@@ -44,8 +44,10 @@ pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
     Terminal::check()?;
     let (sender, inputs) = std::sync::mpsc::channel();
     let wake = sender.clone();
-    let mut workbench =
-        Workbench::start(launch, start::Environment::found(Arc::new(move || _ = wake.send(Input::Wake))))?;
+    let mut workbench = Workbench::start(
+        launch,
+        start::Environment::found(Arc::new(move || _ = wake.send(Input::Wake))),
+    )?;
     let mut terminal = Terminal::open(workbench.has_mouse, sender, inputs)?;
     let mut batch = vec![Input::Resize];
     while !workbench.is_leaving {
@@ -54,23 +56,31 @@ pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
         if is_from_user && workbench.model.is_small() {
             workbench.settle(GRACE);
         }
-        let shown = workbench.effects.drain(..).try_for_each(|effect| match effect {
-            Effect::Copy(text) => terminal.copy(&text),
-            Effect::Mouse(on) => terminal.set_mouse(on),
-            Effect::Repaint => {
-                terminal.repaint();
-                Ok(())
-            }
-        });
+        let shown = workbench
+            .effects
+            .drain(..)
+            .try_for_each(|effect| match effect {
+                Effect::Copy(text) => terminal.copy(&text),
+                Effect::Mouse(on) => terminal.set_mouse(on),
+                Effect::Repaint => {
+                    terminal.repaint();
+                    Ok(())
+                }
+            });
         if workbench.is_leaving
             || shown
-                .and_then(|()| terminal.draw(workbench.model.charset, |cells| workbench.draw(cells)))
+                .and_then(|()| {
+                    terminal.draw(workbench.model.charset, |cells| workbench.draw(cells))
+                })
                 .is_err()
         {
             break;
         }
-        batch = terminal
-            .next_batch(workbench.next_tick().map(|tick| tick.saturating_duration_since(Instant::now())));
+        batch = terminal.next_batch(
+            workbench
+                .next_tick()
+                .map(|tick| tick.saturating_duration_since(Instant::now())),
+        );
     }
     // The work is kept before the terminal is touched, since that may be gone.
     let farewell = workbench.leave();

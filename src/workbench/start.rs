@@ -41,10 +41,18 @@ impl Environment {
 
 impl Workbench {
     pub fn start(launch: Launch, environment: Environment) -> Result<Workbench, Box<dyn Error>> {
-        let Environment { places, charset, depth, wake } = environment;
+        let Environment {
+            places,
+            charset,
+            depth,
+            wake,
+        } = environment;
         let names = Vec::from_iter(commands::all().map(|command| command.name));
-        let config =
-            places.as_ref().map(|places| Config::load(places, &names)).transpose()?.unwrap_or_default();
+        let config = places
+            .as_ref()
+            .map(|places| Config::load(places, &names))
+            .transpose()?
+            .unwrap_or_default();
         let theme = match launch.theme.as_ref().or(config.theme.as_ref()) {
             Some(name) => Theme::load(name, places.as_ref(), depth)?,
             None => Theme::default_at(depth),
@@ -54,7 +62,10 @@ impl Workbench {
             (_, Some(false)) => Charset::Unicode,
             (_, None) => charset,
         };
-        let keeper = Keeper { places, wake: wake.clone() };
+        let keeper = Keeper {
+            places,
+            wake: wake.clone(),
+        };
         let mut workbench = Workbench {
             model: Model::new(charset, launch.limits, wake),
             panels: Panels::default(),
@@ -129,8 +140,8 @@ impl Workbench {
         let automaton = &self.model.file.as_ref()?.automaton.as_ref().ok()?.automaton;
         let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
         let is_small = automaton.counts().size() <= 2000;
-        let text =
-            is_small.then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
+        let text = is_small
+            .then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
         text.ok().filter(|text| text.len() <= 10_000)
     }
 }

@@ -5,7 +5,10 @@ use serde_json::json;
 use super::*;
 
 fn words(line: &str) -> Vec<&str> {
-    ["experiment"].into_iter().chain(line.split_whitespace()).collect()
+    ["experiment"]
+        .into_iter()
+        .chain(line.split_whitespace())
+        .collect()
 }
 
 fn rows(line: &str) -> Vec<Value> {
@@ -14,7 +17,9 @@ fn rows(line: &str) -> Vec<Value> {
 
 #[test]
 fn a_family_gives_counts_growth_and_claims() {
-    let result = json(&words("--family example-34 --n 2..16 -c follow -c sippu,glushkov"));
+    let result = json(&words(
+        "--family example-34 --n 2..16 -c follow -c sippu,glushkov",
+    ));
     assert_eq!(
         result["rows"][44],
         json!({"n": 16, "size": 63, "width": 16, "construction": "follow", "states": 17, "transitions": 136})
@@ -39,7 +44,10 @@ fn ranges_include_both_ends() {
         ("8,1..2,8", json!([1, 2, 8])),
     ] {
         let rows = rows(&format!("--family sum -c follow --n {range}"));
-        assert_eq!(Value::from_iter(rows.iter().map(|row| row["n"].clone())), ns);
+        assert_eq!(
+            Value::from_iter(rows.iter().map(|row| row["n"].clone())),
+            ns
+        );
     }
 }
 
@@ -51,7 +59,10 @@ fn means_approach_those_of_all_trees() {
         [&row["size"], &row["construction"], &row["max_states"]],
         [&json!(3), &json!("position"), &json!(3)]
     );
-    assert!((row["mean_states"].as_f64().unwrap() - (1.0 + 26.0 / 21.0)).abs() < 0.04, "{row}");
+    assert!(
+        (row["mean_states"].as_f64().unwrap() - (1.0 + 26.0 / 21.0)).abs() < 0.04,
+        "{row}"
+    );
 }
 
 #[test]
@@ -68,13 +79,17 @@ fn the_seed_decides_the_result_and_the_cores_do_not() {
 
 #[test]
 fn csv_holds_what_json_does() {
-    for line in ["--size 1,20 --samples 1 -c follow,dfa", "--family blow-up --n 3,9 -c dfa --limit 0.0001"] {
+    for line in [
+        "--size 1,20 --samples 1 -c follow,dfa",
+        "--family blow-up --n 3,9 -c dfa --limit 0.0001",
+    ] {
         let csv = run(&words(&format!("{line} --format csv"))).success();
         let table = Vec::from_iter(csv.lines().map(|line| Vec::from_iter(line.split(','))));
         assert_eq!(table.len(), rows(line).len() + 1);
         for (cells, row) in table[1..].iter().zip(rows(line)) {
-            let expected =
-                table[0].iter().map(|&key| row[key].to_string().replace("null", "").replace('"', ""));
+            let expected = table[0]
+                .iter()
+                .map(|&key| row[key].to_string().replace("null", "").replace('"', ""));
             assert_eq!(*cells, Vec::from_iter(expected));
         }
     }
@@ -83,19 +98,36 @@ fn csv_holds_what_json_does() {
 #[test]
 fn what_is_over_the_limit_says_so_and_the_rest_go_on() {
     let family = rows("--family blow-up --n 40 -c follow,dfa --limit 0.001");
-    assert_eq!((&family[0]["states"], &family[1]["error"]), (&json!(41), &json!("over the limit")));
+    assert_eq!(
+        (&family[0]["states"], &family[1]["error"]),
+        (&json!(41), &json!("over the limit"))
+    );
     assert_eq!(family[1].get("states"), None);
     let line = "--size 200 --letters 30 --samples 5 -c position,dfa --limit 0.00001";
     let random = rows(line);
-    assert_eq!([&random[0]["over_limit"], &random[0]["smallest"], &random[1]["over_limit"]], [0, 5, 5]);
+    assert_eq!(
+        [
+            &random[0]["over_limit"],
+            &random[0]["smallest"],
+            &random[1]["over_limit"]
+        ],
+        [0, 5, 5]
+    );
     assert_eq!(random[1]["mean_states"], Value::Null);
-    assert!(run(&words(line)).success().contains("samples over the limit"));
+    assert!(
+        run(&words(line))
+            .success()
+            .contains("samples over the limit")
+    );
 }
 
 #[test]
 fn normalizing_puts_antimirov_ahead_of_follow() {
     let fewest = |form| {
-        rows(&format!("--size 60 --samples 50 -c follow,pd --form {form}"))[1]["fewest_states"].clone()
+        rows(&format!(
+            "--size 60 --samples 50 -c follow,pd --form {form}"
+        ))[1]["fewest_states"]
+            .clone()
     };
     assert_eq!(fewest("normalized"), 50);
     assert!(fewest("typed").as_u64().unwrap() < 50);
@@ -104,7 +136,10 @@ fn normalizing_puts_antimirov_ahead_of_follow() {
 #[test]
 fn ascii_tables_have_no_escapes() {
     let list = run(&words("--ascii")).err;
-    for name in list.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()) {
+    for name in list
+        .lines()
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+    {
         let table = run(&words(&format!("--family {name} --n 1..6 --ascii"))).success();
         assert!(table.is_ascii() && !table.contains("\\u{"), "{table}");
     }

@@ -7,7 +7,12 @@ const EVEN: &str = "tests/fixtures/formats/even.fa";
 #[test]
 fn an_expression_is_read_as_people_save_it() {
     let text = "(ä+ε)\r\nb*\r\n";
-    let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect();
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(unit)
+            .collect()
+    };
     let expected = run(&["build", "(ä+ε)b*"]).success();
     for bytes in [
         text.into(),
@@ -22,20 +27,38 @@ fn an_expression_is_read_as_people_save_it() {
 
 #[test]
 fn the_line_end_of_a_patterns_file_is_no_letter() {
-    feed(&["trace", "--syntax", "regex", "-f", "-", "aa"], "a+\r\n\r\n  \r\n").success();
-    feed(&["trace", "--syntax", "regex", "-f", "-", "format=json"], "format=json\n").success();
+    feed(
+        &["trace", "--syntax", "regex", "-f", "-", "aa"],
+        "a+\r\n\r\n  \r\n",
+    )
+    .success();
+    feed(
+        &["trace", "--syntax", "regex", "-f", "-", "format=json"],
+        "format=json\n",
+    )
+    .success();
 }
 
 #[test]
 fn blanks_that_count_are_pointed_out() {
     let ran = feed(&["trace", "--syntax", "regex", "-f", "-", "a "], "a+ \n");
     assert!(
-        ran.status == 0 && ran.err.contains("the blank at the end is part of the pattern"),
+        ran.status == 0
+            && ran
+                .err
+                .contains("the blank at the end is part of the pattern"),
         "{}",
         ran.err
     );
-    assert!(feed(&["build", "--syntax", "regex", "-f", "-"], "").err.contains("standard input is empty"));
-    assert_eq!(feed(&["trace", "--syntax", "regex", "a", "--words", "-"], "a \n").out, "rejected  \"a \"\n");
+    assert!(
+        feed(&["build", "--syntax", "regex", "-f", "-"], "")
+            .err
+            .contains("standard input is empty")
+    );
+    assert_eq!(
+        feed(&["trace", "--syntax", "regex", "a", "--words", "-"], "a \n").out,
+        "rejected  \"a \"\n"
+    );
 }
 
 #[test]
@@ -43,16 +66,28 @@ fn errors_name_the_file_and_the_place() {
     feed(&["build", "-f", "-"], "a+\n(b+)\n").assert_error("standard input, line 2, column 3");
     run(&["build", "-f", "missing.txt"]).assert_error("missing.txt: cannot read it: no such file");
     run(&["build", "-f", "sessions/tour.toml"]).assert_error("this is a session");
-    feed(&["build", "-f", "-"], "<structure><type>pda</type></structure>").assert_error("pda");
-    run(&["compare", "-f", EVEN]).assert_error("nfalab to-expression -f FILE | nfalab compare -f -");
+    feed(
+        &["build", "-f", "-"],
+        "<structure><type>pda</type></structure>",
+    )
+    .assert_error("pda");
+    run(&["compare", "-f", EVEN])
+        .assert_error("nfalab to-expression -f FILE | nfalab compare -f -");
 }
 
 #[test]
 fn an_export_reads_back_in_every_command() {
     for format in ["json", "jff", "fado"] {
         let file = run(&["build", EXAMPLE, "-c", "thompson", "--format", format]).success();
-        assert!(feed(&["build", "-f", "-"], &file).success().starts_with("26 states · 36 transitions"));
-        assert_eq!(feed(&["equiv", "-f", "-", EXAMPLE], &file).success(), "equal\n");
+        assert!(
+            feed(&["build", "-f", "-"], &file)
+                .success()
+                .starts_with("26 states · 36 transitions")
+        );
+        assert_eq!(
+            feed(&["equiv", "-f", "-", EXAMPLE], &file).success(),
+            "equal\n"
+        );
         assert_eq!(feed(&["trace", "-f", "-", ""], &file).status, 1);
         let expression = feed(&["to-expression", "-f", "-"], &file).success();
         run(&["equiv", expression.trim(), EXAMPLE]).success();
@@ -68,11 +103,24 @@ fn the_sides_of_equiv_are_in_the_order_given() {
 
 #[test]
 fn imported_states_keep_their_names_and_warnings_are_passed_on() {
-    for arguments in [&["build"][..], &["build", "--format", "graph"], &["trace", "11"]] {
-        assert!(run(&[arguments, &["-f", EVEN]].concat()).success().contains("odd!"));
+    for arguments in [
+        &["build"][..],
+        &["build", "--format", "graph"],
+        &["trace", "11"],
+    ] {
+        assert!(
+            run(&[arguments, &["-f", EVEN]].concat())
+                .success()
+                .contains("odd!")
+        );
     }
     let ran = run(&["trace", "-f", "tests/fixtures/formats/number.jff", "-12"]);
-    assert!(ran.status == 0 && ran.err.starts_with("warning: tests/fixtures/formats/number.jff, line 48"));
+    assert!(
+        ran.status == 0
+            && ran
+                .err
+                .starts_with("warning: tests/fixtures/formats/number.jff, line 48")
+    );
     assert!(
         run(&["build", "-f", EVEN, "-c", "minimal"])
             .err

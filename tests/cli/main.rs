@@ -25,8 +25,13 @@ struct Ran {
 /// Runs in the package's folder, in a UTF-8 locale.
 fn command(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(env!("CARGO_MANIFEST_DIR")).env("LC_ALL", "C.UTF-8");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .current_dir(env!("CARGO_MANIFEST_DIR"))
+        .env("LC_ALL", "C.UTF-8");
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -45,7 +50,14 @@ fn finish(command: &mut Command, input: &[u8]) -> Ran {
         child.wait_with_output().unwrap()
     });
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { status: output.status.code().unwrap_or_else(|| panic!("killed: {err}")), out, err }
+    Ran {
+        status: output
+            .status
+            .code()
+            .unwrap_or_else(|| panic!("killed: {err}")),
+        out,
+        err,
+    }
 }
 
 fn run(arguments: &[&str]) -> Ran {
@@ -72,13 +84,20 @@ impl Ran {
     #[track_caller]
     fn json_lines(self) -> Vec<Value> {
         assert!(self.status < 2, "{}", self.err);
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     /// An error has status 2, says `cause` on standard error, and prints nothing else.
     #[track_caller]
     fn assert_error(&self, cause: &str) {
         assert_eq!((self.status, self.out.as_str()), (2, ""), "{}", self.err);
-        assert!(self.err.starts_with("error: ") && self.err.contains(cause), "{}", self.err);
+        assert!(
+            self.err.starts_with("error: ") && self.err.contains(cause),
+            "{}",
+            self.err
+        );
     }
 }

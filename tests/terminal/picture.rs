@@ -13,18 +13,32 @@ const TERMINAL: [&str; 2] = ["#d8dee9", "#14171c"];
 
 fn screen(theme: &str, columns: u16, rows: u16) -> Screen {
     let home = tempfile::tempdir().unwrap();
-    let mut command = command(home.path(), &["(a+b)(a*+ba*+b*)*", "--word", "aba", "--theme", theme]);
+    let mut command = command(
+        home.path(),
+        &["(a+b)(a*+ba*+b*)*", "--word", "aba", "--theme", theme],
+    );
     command.env("COLORTERM", "truecolor");
     let mut pty = Pty::run(command, size(columns, rows));
-    pty.sees("accepted").send(BACK_TAB).send(LEFT).sees("step 2 of 3").rests().screen()
+    pty.sees("accepted")
+        .send(BACK_TAB)
+        .send(LEFT)
+        .sees("step 2 of 3")
+        .rests()
+        .screen()
 }
 
 /// Screens of one size, two to a row.
 fn svg(screens: &[Screen]) -> String {
     let (rows, columns) = screens[0].size();
     let (rows, columns) = (rows.get(), columns.get());
-    let (width, height) = (f32::from(columns + 2) * CELL.0, (f32::from(rows + 1) * CELL.1).ceil());
-    let whole = (width * screens.len().min(2) as f32, height * screens.len().div_ceil(2) as f32);
+    let (width, height) = (
+        f32::from(columns + 2) * CELL.0,
+        (f32::from(rows + 1) * CELL.1).ceil(),
+    );
+    let whole = (
+        width * screens.len().min(2) as f32,
+        height * screens.len().div_ceil(2) as f32,
+    );
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\" xml:space=\"preserve\" font-size=\"14.95\" \
          font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\">\n",
@@ -38,10 +52,14 @@ fn svg(screens: &[Screen]) -> String {
             (index % 2) as f32 * width,
             (index / 2) as f32 * height
         );
-        _ = writeln!(svg, "<rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{ground}\"/>");
+        _ = writeln!(
+            svg,
+            "<rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{ground}\"/>"
+        );
         for row in 0..rows {
-            let cells =
-                Vec::from_iter((0..columns).map(|column| (column, screen.cell(row, column).unwrap())));
+            let cells = Vec::from_iter(
+                (0..columns).map(|column| (column, screen.cell(row, column).unwrap())),
+            );
             cells
                 .chunk_by(|a, b| look(a.1) == look(b.1))
                 .for_each(|run| write_run(&mut svg, run, row, &ground));
@@ -53,7 +71,10 @@ fn svg(screens: &[Screen]) -> String {
 
 fn write_run(svg: &mut String, run: &[(u16, &Cell)], row: u16, ground: &str) {
     let (ink, paper, attributes) = look(run[0].1);
-    let (x, y) = (|column: u16| f32::from(column + 1) * CELL.0, (f32::from(row) + 0.5) * CELL.1);
+    let (x, y) = (
+        |column: u16| f32::from(column + 1) * CELL.0,
+        (f32::from(row) + 0.5) * CELL.1,
+    );
     if paper != ground {
         let width = run.len() as f32 * CELL.0;
         _ = writeln!(
@@ -65,7 +86,10 @@ fn write_run(svg: &mut String, run: &[(u16, &Cell)], row: u16, ground: &str) {
     }
     let is_blank = |cell: &Cell| cell.contents().trim().is_empty();
     // Each word is placed and stretched to its cells, so that the picture holds in any font.
-    for word in run.split(|(_, cell)| is_blank(cell)).filter(|word| !word.is_empty()) {
+    for word in run
+        .split(|(_, cell)| is_blank(cell))
+        .filter(|word| !word.is_empty())
+    {
         let text = String::from_iter(word.iter().map(|(_, cell)| cell.contents()))
             .replace('&', "&amp;")
             .replace('<', "&lt;");
@@ -83,15 +107,24 @@ fn look(cell: &Cell) -> (String, String, String) {
         Color::Default => default.into(),
         Color::Idx(index) => panic!("a shipped theme uses the terminal's colour {index}"),
     };
-    let (ink, paper) = (colour(cell.fgcolor(), TERMINAL[0]), colour(cell.bgcolor(), TERMINAL[1]));
+    let (ink, paper) = (
+        colour(cell.fgcolor(), TERMINAL[0]),
+        colour(cell.bgcolor(), TERMINAL[1]),
+    );
     let attributes = [
         (cell.bold(), " font-weight=\"bold\""),
         (cell.underline(), " text-decoration=\"underline\""),
         (cell.dim(), " opacity=\".6\""),
     ];
-    let attributes =
-        attributes.into_iter().filter_map(|(is_set, attribute)| is_set.then_some(attribute)).collect();
-    if cell.inverse() { (paper, ink, attributes) } else { (ink, paper, attributes) }
+    let attributes = attributes
+        .into_iter()
+        .filter_map(|(is_set, attribute)| is_set.then_some(attribute))
+        .collect();
+    if cell.inverse() {
+        (paper, ink, attributes)
+    } else {
+        (ink, paper, attributes)
+    }
 }
 
 fn assert_current(name: &str, screens: &[Screen]) {
@@ -100,7 +133,11 @@ fn assert_current(name: &str, screens: &[Screen]) {
         std::fs::write(&path, svg(screens)).unwrap();
     }
     let kept = std::fs::read_to_string(&path).unwrap();
-    assert!(kept == svg(screens), "{name} is out of date; the screen is now:\n{}", screens[0].contents());
+    assert!(
+        kept == svg(screens),
+        "{name} is out of date; the screen is now:\n{}",
+        screens[0].contents()
+    );
 }
 
 #[test]
@@ -110,6 +147,13 @@ fn the_workbench() {
 
 #[test]
 fn the_themes() {
-    let themes = ["default", "dark", "light", "high-contrast", "colour-blind-safe", "monochrome"];
+    let themes = [
+        "default",
+        "dark",
+        "light",
+        "high-contrast",
+        "colour-blind-safe",
+        "monochrome",
+    ];
     assert_current("themes.svg", &themes.map(|theme| screen(theme, 80, 24)));
 }

@@ -44,11 +44,20 @@ pub fn command(home: &Path, arguments: &[&str]) -> CommandBuilder {
 }
 
 pub fn size(cols: u16, rows: u16) -> PtySize {
-    PtySize { rows, cols, pixel_width: 0, pixel_height: 0 }
+    PtySize {
+        rows,
+        cols,
+        pixel_width: 0,
+        pixel_height: 0,
+    }
 }
 
 pub fn emulator(size: PtySize) -> vt100::Parser {
-    vt100::Parser::new(size.rows.try_into().unwrap(), size.cols.try_into().unwrap(), 0)
+    vt100::Parser::new(
+        size.rows.try_into().unwrap(),
+        size.cols.try_into().unwrap(),
+        0,
+    )
 }
 
 #[track_caller]
@@ -70,7 +79,11 @@ impl Pty {
     pub fn run(command: CommandBuilder, size: PtySize) -> Pty {
         let pair = native_pty_system().openpty(size).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
-        let output = Output { emulator: emulator(size), bytes: Vec::new(), has_ended: false };
+        let output = Output {
+            emulator: emulator(size),
+            bytes: Vec::new(),
+            has_ended: false,
+        };
         let output = Arc::new(Mutex::new(output));
         let (mut reader, shared) = (pair.master.try_clone_reader().unwrap(), output.clone());
         std::thread::spawn(move || {
@@ -82,7 +95,12 @@ impl Pty {
             }
             shared.lock().unwrap().has_ended = true;
         });
-        Pty { child, keyboard: pair.master.take_writer().unwrap(), master: pair.master, output }
+        Pty {
+            child,
+            keyboard: pair.master.take_writer().unwrap(),
+            master: pair.master,
+            output,
+        }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Pty {
@@ -123,13 +141,20 @@ impl Pty {
 
     /// How often its threads have been woken, or `None` while one of them runs. Always 0 without `/proc`.
     pub fn activity(&self) -> Option<u64> {
-        let threads = std::fs::read_dir(format!("/proc/{}/task", self.id())).into_iter().flatten().flatten();
+        let threads = std::fs::read_dir(format!("/proc/{}/task", self.id()))
+            .into_iter()
+            .flatten()
+            .flatten();
         let statuses = String::from_iter(
             threads.filter_map(|thread| std::fs::read_to_string(thread.path().join("status")).ok()),
         );
-        let switches = statuses
-            .lines()
-            .filter_map(|line| line.split_once("ctxt_switches:")?.1.trim().parse::<u64>().ok());
+        let switches = statuses.lines().filter_map(|line| {
+            line.split_once("ctxt_switches:")?
+                .1
+                .trim()
+                .parse::<u64>()
+                .ok()
+        });
         (!statuses.contains("(running)")).then(|| switches.sum())
     }
 
@@ -169,7 +194,10 @@ impl Pty {
         assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
         assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
         let modes = format!("{:?}", self.master.get_termios().unwrap().local_flags);
-        assert!(modes.contains("ICANON") && modes.contains("ECHO "), "{modes}");
+        assert!(
+            modes.contains("ICANON") && modes.contains("ECHO "),
+            "{modes}"
+        );
     }
 
     fn id(&self) -> u32 {

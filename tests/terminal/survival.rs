@@ -14,7 +14,10 @@ fn nothing_is_lost_to_a_signal() {
         let mut pty = Pty::start(home.path(), &["--word", "xy"]);
         pty.send("x(y+z").sees("x(y+z").signal(signal).exit_status();
         pty.assert_restored();
-        Pty::start(home.path(), &["--resume"]).sees("x(y+z").send(")").sees("accepted");
+        Pty::start(home.path(), &["--resume"])
+            .sees("x(y+z")
+            .send(")")
+            .sees("accepted");
     }
 }
 
@@ -33,8 +36,10 @@ fn nothing_is_lost_when_the_terminal_vanishes() {
     let home = tempfile::tempdir().unwrap();
     let pair = native_pty_system().openpty(size(80, 24)).unwrap();
     let mut child = pair.slave.spawn_command(command(home.path(), &[])).unwrap();
-    let (mut reader, mut keyboard) =
-        (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
+    let (mut reader, mut keyboard) = (
+        pair.master.try_clone_reader().unwrap(),
+        pair.master.take_writer().unwrap(),
+    );
     let (mut emulator, mut chunk) = (emulator(size(80, 24)), [0; 8192]);
     for (awaited, keys) in [("Expression", "mid(edit"), ("mid(edit", "")] {
         while !emulator.screen().contents().contains(awaited) {
@@ -44,7 +49,10 @@ fn nothing_is_lost_when_the_terminal_vanishes() {
         keyboard.write_all(keys.as_bytes()).unwrap();
     }
     drop((reader, pair, keyboard));
-    eventually(|| "it outlives its terminal".into(), || child.try_wait().unwrap().is_some());
+    eventually(
+        || "it outlives its terminal".into(),
+        || child.try_wait().unwrap().is_some(),
+    );
     Pty::start(home.path(), &["--resume"]).sees("mid(edit");
 }
 
@@ -56,10 +64,18 @@ fn two_workbenches_keep_their_own_work() {
         pty.send(text).sees(text).rests();
         pty
     });
-    both.iter_mut().for_each(|pty| _ = pty.signal("TERM").exit_status());
+    both.iter_mut()
+        .for_each(|pty| _ = pty.signal("TERM").exit_status());
     let mut resumed = [(); 2].map(|()| Pty::start(home.path(), &["--resume"]));
-    let screens = String::from_iter(resumed.iter_mut().map(|pty| pty.sees("*").rests().screen().contents()));
-    assert!(screens.contains("one*") && screens.contains("two*"), "{screens}");
+    let screens = String::from_iter(
+        resumed
+            .iter_mut()
+            .map(|pty| pty.sees("*").rests().screen().contents()),
+    );
+    assert!(
+        screens.contains("one*") && screens.contains("two*"),
+        "{screens}"
+    );
 }
 
 #[test]

@@ -28,8 +28,12 @@ pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
     let reach = Reach::new(tree);
     budget.poll()?;
     let mut found = Found::default();
-    let mut all: Vec<Member> =
-        (1..=tree.width()).map(|position| Member { position, fork: NodeId::MAX }).collect();
+    let mut all: Vec<Member> = (1..=tree.width())
+        .map(|position| Member {
+            position,
+            fork: NodeId::MAX,
+        })
+        .collect();
     let spans = tree.spans();
     for (id, node) in tree.upwards() {
         budget.poll()?;
@@ -62,17 +66,26 @@ pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
         pending.extend([members, inner]);
     }
     let by_position = Partition::grouping(tree.width() as usize + 1, found.users);
-    Ok(Decomposition { sets: found.sets, used: found.used, by_position })
+    Ok(Decomposition {
+        sets: found.sets,
+        used: found.used,
+        by_position,
+    })
 }
 
 /// Climbs from the middle member to the first ancestor with over two thirds, and takes its larger side.
 fn balanced_subexpression(members: &[Member]) -> Range<usize> {
-    let fork_before = |at: usize| at.checked_sub(1).map_or(NodeId::MAX, |before| members[before].fork);
+    let fork_before = |at: usize| {
+        at.checked_sub(1)
+            .map_or(NodeId::MAX, |before| members[before].fork)
+    };
     let mut inside = members.len() / 2..members.len() / 2 + 1;
     loop {
         let parent = fork_before(inside.start).min(fork_before(inside.end));
         let sibling = if fork_before(inside.start) == parent {
-            (0..inside.start).rfind(|&at| fork_before(at) > parent).unwrap_or(0)..inside.start
+            (0..inside.start)
+                .rfind(|&at| fork_before(at) > parent)
+                .unwrap_or(0)..inside.start
         } else {
             inside.end
                 ..(inside.end + 1..members.len())
@@ -80,7 +93,11 @@ fn balanced_subexpression(members: &[Member]) -> Range<usize> {
                     .unwrap_or(members.len())
         };
         if 3 * (inside.len() + sibling.len()) > 2 * members.len() {
-            return if sibling.len() > inside.len() { sibling } else { inside };
+            return if sibling.len() > inside.len() {
+                sibling
+            } else {
+                inside
+            };
         }
         inside = inside.start.min(sibling.start)..inside.end.max(sibling.end);
     }
@@ -106,8 +123,13 @@ impl Found {
             *fork = next.max(*fork);
             Some((position, *fork))
         };
-        let before = members[..inside.start].iter().rev().map(|member| (member.position, member.fork));
-        let after = members[inside.end - 1..].windows(2).map(|pair| (pair[1].position, pair[0].fork));
+        let before = members[..inside.start]
+            .iter()
+            .rev()
+            .map(|member| (member.position, member.fork));
+        let after = members[inside.end - 1..]
+            .windows(2)
+            .map(|pair| (pair[1].position, pair[0].fork));
         let mut outer: Vec<(Position, NodeId)> = before.scan(0, climb).collect();
         outer.reverse();
         outer.extend(after.scan(0, climb));
@@ -115,15 +137,23 @@ impl Found {
 
         // The member that is last, or first, furthest up is linked across if any is.
         let leaver = inner().max_by_key(|&x| reach.last[x as usize]).unwrap_or(0);
-        let followers: Vec<_> = outer.iter().filter(|&&(y, fork)| reach.follows(leaver, y, fork)).collect();
+        let followers: Vec<_> = outer
+            .iter()
+            .filter(|&&(y, fork)| reach.follows(leaver, y, fork))
+            .collect();
         if let Some(&&(y, fork)) = followers.first() {
             self.add(
                 inner().filter(|&x| reach.follows(x, y, fork)),
                 &Vec::from_iter(followers.iter().map(|member| member.0)),
             );
         }
-        let entry = inner().max_by_key(|&y| reach.first[y as usize]).unwrap_or(0);
-        let leaders: Vec<_> = outer.iter().filter(|&&(x, fork)| reach.follows(x, entry, fork)).collect();
+        let entry = inner()
+            .max_by_key(|&y| reach.first[y as usize])
+            .unwrap_or(0);
+        let leaders: Vec<_> = outer
+            .iter()
+            .filter(|&&(x, fork)| reach.follows(x, entry, fork))
+            .collect();
         if let Some(&&(x, fork)) = leaders.first() {
             self.add(
                 leaders.iter().map(|member| member.0),
@@ -146,16 +176,27 @@ struct Reach<'a> {
 impl Reach<'_> {
     fn new(tree: &Tree) -> Reach<'_> {
         let positions = vec![0; tree.width() as usize + 1];
-        let mut reach =
-            Reach { tree, first: positions.clone(), last: positions, star: vec![NodeId::MAX; tree.size()] };
+        let mut reach = Reach {
+            tree,
+            first: positions.clone(),
+            last: positions,
+            star: vec![NodeId::MAX; tree.size()],
+        };
         let mut pending = vec![(tree.root(), tree.root(), NodeId::MAX)];
         for (id, node) in tree.upwards().rev() {
             let (first, last, star) = pending.pop().unwrap_or_default();
-            let star = if matches!(node, Node::Star(_)) { id } else { star };
+            let star = if matches!(node, Node::Star(_)) {
+                id
+            } else {
+                star
+            };
             reach.star[id as usize] = star;
             match node {
                 Node::Letter(position) => {
-                    (reach.first[position as usize], reach.last[position as usize]) = (first, last)
+                    (
+                        reach.first[position as usize],
+                        reach.last[position as usize],
+                    ) = (first, last)
                 }
                 Node::Product(f, g) => {
                     pending.push((first, if tree.nullable(g) { last } else { f }, star));

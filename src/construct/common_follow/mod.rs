@@ -18,7 +18,11 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let decomposition = decompose::decompose(tree, budget)?;
     let mut sets = decomposition.sets;
     let dec = |position| {
-        decomposition.by_position.members(State(position)).iter().map(|at| decomposition.used[at.index()])
+        decomposition
+            .by_position
+            .members(State(position))
+            .iter()
+            .map(|at| decomposition.used[at.index()])
     };
     let mut first: Vec<Position> = zpc.follow(0).collect();
     first.sort_unstable();
@@ -46,13 +50,18 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         }
         rows.end_row(flag)?;
         let reason = |notation| {
-            let (state, set) = (rows.so_far().state_count() - 1, listed(sets.get(set), notation, QUOTED));
+            let (state, set) = (
+                rows.so_far().state_count() - 1,
+                listed(sets.get(set), notation, QUOTED),
+            );
             format!(
                 "Each position of {state} = {set} leads to the sets that make up its follow set: {}.",
                 last_row(rows.so_far(), notation)
             )
         };
-        steps.note(reason, |_| Stage::exploring(rows.so_far(), |state| states[state.index()].1));
+        steps.note(reason, |_| {
+            Stage::exploring(rows.so_far(), |state| states[state.index()].1)
+        });
     }
     Ok(Built::new(rows.finish(), CommonSets { sets, states }))
 }

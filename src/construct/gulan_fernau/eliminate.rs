@@ -36,21 +36,39 @@ impl<'a> Graph<'a> {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<Graph<'a>, Stop> {
-        let epsilons = expanded.transitions.iter().filter(|(_, edge)| edge.symbol == Symbol::EPSILON);
-        let components =
-            kosaraju_scc(&DiGraph::<(), ()>::from_edges(epsilons.map(|(from, edge)| (from.0, edge.to.0))));
+        let epsilons = expanded
+            .transitions
+            .iter()
+            .filter(|(_, edge)| edge.symbol == Symbol::EPSILON);
+        let components = kosaraju_scc(&DiGraph::<(), ()>::from_edges(
+            epsilons.map(|(from, edge)| (from.0, edge.to.0)),
+        ));
         let mut heirs: Vec<State> = (0..expanded.places.len() as u32).map(State).collect();
-        for component in components.into_iter().filter(|component| component.len() > 1) {
+        for component in components
+            .into_iter()
+            .filter(|component| component.len() > 1)
+        {
             budget.poll()?;
-            let mut cycle: Vec<State> =
-                component.into_iter().map(|node| State(node.index() as u32)).collect();
+            let mut cycle: Vec<State> = component
+                .into_iter()
+                .map(|node| State(node.index() as u32))
+                .collect();
             cycle.sort_unstable();
-            cycle.iter().for_each(|state| heirs[state.index()] = cycle[0]);
+            cycle
+                .iter()
+                .for_each(|state| heirs[state.index()] = cycle[0]);
             let reason = |notation| {
-                format!("States {} lie on an ε-cycle, so they merge.", listed(&cycle, notation, QUOTED))
+                format!(
+                    "States {} lie on an ε-cycle, so they merge.",
+                    listed(&cycle, notation, QUOTED)
+                )
             };
             let merged = || Graph::merging(tree, expanded, heirs.clone(), budget);
-            steps.note(reason, |_| merged().map(|graph| graph.stage([cycle[0]])).unwrap_or_default());
+            steps.note(reason, |_| {
+                merged()
+                    .map(|graph| graph.stage([cycle[0]]))
+                    .unwrap_or_default()
+            });
         }
         Graph::merging(tree, expanded, heirs, budget)
     }
@@ -59,21 +77,38 @@ impl<'a> Graph<'a> {
         let mut candidates: Vec<State> = (0..self.heirs.len() as u32).rev().map(State).collect();
         while let Some(state) = candidates.pop() {
             budget.poll()?;
-            let (ins, outs) = (self.entering.degree[state.index()], self.leaving.degree[state.index()]);
-            if ins + outs == 0 || ins * outs > ins + outs || state == self.initial || state == self.last {
+            let (ins, outs) = (
+                self.entering.degree[state.index()],
+                self.leaving.degree[state.index()],
+            );
+            if ins + outs == 0
+                || ins * outs > ins + outs
+                || state == self.initial
+                || state == self.last
+            {
                 continue;
             }
-            let side = match (self.entering.are_all_epsilon(state), self.leaving.are_all_epsilon(state)) {
+            let side = match (
+                self.entering.are_all_epsilon(state),
+                self.leaving.are_all_epsilon(state),
+            ) {
                 (true, _) => "into",
                 (_, true) => "out of",
                 _ => continue,
             };
-            let (sources, targets) =
-                (Vec::from_iter(self.entering.of(state)), Vec::from_iter(self.leaving.of(state)));
-            sources.iter().for_each(|source| self.set(source.to, source.symbol, state, false));
-            targets.iter().for_each(|target| self.set(state, target.symbol, target.to, false));
-            for (source, target) in
-                sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
+            let (sources, targets) = (
+                Vec::from_iter(self.entering.of(state)),
+                Vec::from_iter(self.leaving.of(state)),
+            );
+            sources
+                .iter()
+                .for_each(|source| self.set(source.to, source.symbol, state, false));
+            targets
+                .iter()
+                .for_each(|target| self.set(state, target.symbol, target.to, false));
+            for (source, target) in sources
+                .iter()
+                .flat_map(|source| targets.iter().map(move |target| (source, target)))
             {
                 self.set(source.to, source.symbol.min(target.symbol), target.to, true);
             }
@@ -121,11 +156,24 @@ impl<'a> Graph<'a> {
             .map(|&(from, edge)| (heirs[from.index()], edge.symbol, heirs[edge.to.index()]));
         let arcs = arcs.filter(|&(from, symbol, to)| from != to || symbol != Symbol::EPSILON);
         budget.poll()?;
-        let leaving =
-            Arcs::new(heirs.len(), arcs.clone().map(|(from, symbol, to)| (from, Edge { symbol, to })));
+        let leaving = Arcs::new(
+            heirs.len(),
+            arcs.clone()
+                .map(|(from, symbol, to)| (from, Edge { symbol, to })),
+        );
         budget.poll()?;
-        let entering = Arcs::new(heirs.len(), arcs.map(|(from, symbol, to)| (to, Edge { symbol, to: from })));
-        Ok(Graph { tree, initial: heirs[0], last: heirs[expanded.last.index()], leaving, entering, heirs })
+        let entering = Arcs::new(
+            heirs.len(),
+            arcs.map(|(from, symbol, to)| (to, Edge { symbol, to: from })),
+        );
+        Ok(Graph {
+            tree,
+            initial: heirs[0],
+            last: heirs[expanded.last.index()],
+            leaving,
+            entering,
+            heirs,
+        })
     }
 
     fn set(&mut self, from: State, symbol: Symbol, to: State, is_present: bool) {
@@ -134,9 +182,13 @@ impl<'a> Graph<'a> {
     }
 
     fn stage(&self, focus: impl IntoIterator<Item = State>) -> Stage {
-        let arcs = self
-            .transitions()
-            .map(|(from, edge)| (from, self.tree.alphabet().label(edge.symbol).into(), edge.to));
+        let arcs = self.transitions().map(|(from, edge)| {
+            (
+                from,
+                self.tree.alphabet().label(edge.symbol).into(),
+                edge.to,
+            )
+        });
         Stage::new(arcs, self.initial, [self.last], focus)
     }
 }
@@ -150,13 +202,23 @@ impl Arcs {
     }
 
     fn of(&self, state: State) -> impl Iterator<Item = Edge> {
-        let from_its_first = self.set.range((state, Edge { symbol: Symbol(0), to: State(0) })..);
+        let from_its_first = self.set.range(
+            (
+                state,
+                Edge {
+                    symbol: Symbol(0),
+                    to: State(0),
+                },
+            )..,
+        );
         from_its_first.map_while(move |&(own, edge)| (own == state).then_some(edge))
     }
 
     /// ε sorts last, so the first arc tells.
     fn are_all_epsilon(&self, state: State) -> bool {
-        self.of(state).next().is_none_or(|edge| edge.symbol == Symbol::EPSILON)
+        self.of(state)
+            .next()
+            .is_none_or(|edge| edge.symbol == Symbol::EPSILON)
     }
 
     fn set(&mut self, state: State, edge: Edge, is_present: bool) {

@@ -40,14 +40,31 @@ pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expande
     while let Some((p, id, q)) = complex.pop() {
         budget.admit_bytes(efa.transitions.len() * 48 + efa.places.len() * 64)?;
         let (p, q) = (efa.find(p), efa.find(q));
-        let Some(rule) = efa.expand_arc(tree, (p, id, q), &mut complex) else { continue };
-        let reason =
-            |notation: Notation| format!("{} from {p} to {q}: {rule}.", notation.clipped((tree, id), QUOTED));
-        steps.note(reason, |notation| efa.stage(tree, &complex, &[p, q], notation));
+        let Some(rule) = efa.expand_arc(tree, (p, id, q), &mut complex) else {
+            continue;
+        };
+        let reason = |notation: Notation| {
+            format!(
+                "{} from {p} to {q}: {rule}.",
+                notation.clipped((tree, id), QUOTED)
+            )
+        };
+        steps.note(reason, |notation| {
+            efa.stage(tree, &complex, &[p, q], notation)
+        });
     }
     let transitions = std::mem::take(&mut efa.transitions).into_iter();
-    efa.transitions =
-        transitions.map(|(from, edge)| (efa.find(from), Edge { to: efa.find(edge.to), ..edge })).collect();
+    efa.transitions = transitions
+        .map(|(from, edge)| {
+            (
+                efa.find(from),
+                Edge {
+                    to: efa.find(edge.to),
+                    ..edge
+                },
+            )
+        })
+        .collect();
     efa.entered = efa.entered.iter().map(|&state| efa.find(state)).collect();
     efa.last = efa.find(efa.last);
     Ok(efa)
@@ -61,15 +78,32 @@ impl Expanded {
     }
 
     /// Says which rule applied; an arc with an atom needs none.
-    fn expand_arc(&mut self, tree: &Tree, (p, id, q): Arc, complex: &mut Vec<Arc>) -> Option<&'static str> {
+    fn expand_arc(
+        &mut self,
+        tree: &Tree,
+        (p, id, q): Arc,
+        complex: &mut Vec<Arc>,
+    ) -> Option<&'static str> {
         let body = match tree.node(id) {
             Node::Empty => return None,
             Node::Epsilon => {
-                self.transitions.push((p, Edge { symbol: Symbol::EPSILON, to: q }));
+                self.transitions.push((
+                    p,
+                    Edge {
+                        symbol: Symbol::EPSILON,
+                        to: q,
+                    },
+                ));
                 return None;
             }
             Node::Letter(position) => {
-                self.transitions.push((p, Edge { symbol: tree.symbol(position), to: q }));
+                self.transitions.push((
+                    p,
+                    Edge {
+                        symbol: tree.symbol(position),
+                        to: q,
+                    },
+                ));
                 self.entered[position as usize] = q;
                 return None;
             }
@@ -79,7 +113,11 @@ impl Expanded {
                 return Some("a sum becomes two parallel arcs");
             }
             Node::Product(f, g) => {
-                let last_factor = if let Node::Product(_, last) = tree.node(f) { last } else { f };
+                let last_factor = if let Node::Product(_, last) = tree.node(f) {
+                    last
+                } else {
+                    f
+                };
                 let middle = self.add_state((End::Finish, last_factor));
                 complex.extend([(middle, g, q), (p, f, middle)]);
                 return Some("a product becomes two arcs through a new state");
@@ -94,17 +132,36 @@ impl Expanded {
             (true, true) => {
                 self.merged[q.index()] = p;
                 self.leaving[p.index()] = self.leaving[q.index()];
-                (p, "*1, it is the only way out of the one and into the other, so they merge and get a loop")
+                (
+                    p,
+                    "*1, it is the only way out of the one and into the other, so they merge and get a loop",
+                )
             }
-            (false, true) => (q, "*2, it is the only way into its target, which gets the loop"),
-            (true, false) => (p, "*3, it is the only way out of its source, which gets the loop"),
+            (false, true) => (
+                q,
+                "*2, it is the only way into its target, which gets the loop",
+            ),
+            (true, false) => (
+                p,
+                "*3, it is the only way out of its source, which gets the loop",
+            ),
             (false, false) => (
                 self.add_state((End::Loop, id)),
                 "*4, both ends have other arcs, so a new state gets the loop",
             ),
         };
-        let epsilons = [(p, looping), (looping, self.find(q))].into_iter().filter(|(from, to)| from != to);
-        self.transitions.extend(epsilons.map(|(from, to)| (from, Edge { symbol: Symbol::EPSILON, to })));
+        let epsilons = [(p, looping), (looping, self.find(q))]
+            .into_iter()
+            .filter(|(from, to)| from != to);
+        self.transitions.extend(epsilons.map(|(from, to)| {
+            (
+                from,
+                Edge {
+                    symbol: Symbol::EPSILON,
+                    to,
+                },
+            )
+        }));
         self.count_arc(looping, looping);
         complex.push((looping, body, looping));
         Some(rule)
@@ -143,8 +200,15 @@ impl Expanded {
             };
             (from, label, to)
         });
-        let arcs = simple.chain(complex).map(|(from, label, to)| (self.find(from), label, self.find(to)));
-        Stage::new(arcs, State::INITIAL, [self.find(self.last)], focus.iter().map(|&state| self.find(state)))
+        let arcs = simple
+            .chain(complex)
+            .map(|(from, label, to)| (self.find(from), label, self.find(to)));
+        Stage::new(
+            arcs,
+            State::INITIAL,
+            [self.find(self.last)],
+            focus.iter().map(|&state| self.find(state)),
+        )
     }
 }
 

@@ -20,19 +20,50 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
 
     // Left to right, as the expression reads. What the removal of ∅ has cut off is dropped.
     let mut order = graph.reachable();
-    budget.admit(Counts { states: order.len() as u64, transitions: 0 })?;
+    budget.admit(Counts {
+        states: order.len() as u64,
+        transitions: 0,
+    })?;
     order.sort_by_key(|&state| (state != graph.initial, expanded.rank(state)));
     let dropped = State(order.len() as u32);
     let mut renamed = vec![dropped; expanded.places.len()];
-    order.iter().zip(0..).for_each(|(state, number)| renamed[state.index()] = State(number));
-    let rename =
-        |(from, edge): (State, Edge)| (renamed[from.index()], Edge { to: renamed[edge.to.index()], ..edge });
-    let transitions: Vec<_> = graph.transitions().map(rename).filter(|&(from, _)| from != dropped).collect();
+    order
+        .iter()
+        .zip(0..)
+        .for_each(|(state, number)| renamed[state.index()] = State(number));
+    let rename = |(from, edge): (State, Edge)| {
+        (
+            renamed[from.index()],
+            Edge {
+                to: renamed[edge.to.index()],
+                ..edge
+            },
+        )
+    };
+    let transitions: Vec<_> = graph
+        .transitions()
+        .map(rename)
+        .filter(|&(from, _)| from != dropped)
+        .collect();
     let finals: Vec<bool> = order.iter().map(|&state| state == graph.last).collect();
-    let automaton = Automaton::from_transitions(tree.alphabet().clone(), &finals, &transitions, budget)?;
+    let automaton =
+        Automaton::from_transitions(tree.alphabet().clone(), &finals, &transitions, budget)?;
     note_numbering(&automaton, steps);
 
-    let places: Vec<_> = order.iter().map(|state| expanded.places[state.index()]).collect();
-    let entered: Vec<_> = expanded.entered.iter().map(|&state| renamed[graph.heir(state).index()]).collect();
-    Ok(Built::new(automaton, Places::new(subject, Box::new(move |_| (places.clone(), entered.clone())))))
+    let places: Vec<_> = order
+        .iter()
+        .map(|state| expanded.places[state.index()])
+        .collect();
+    let entered: Vec<_> = expanded
+        .entered
+        .iter()
+        .map(|&state| renamed[graph.heir(state).index()])
+        .collect();
+    Ok(Built::new(
+        automaton,
+        Places::new(
+            subject,
+            Box::new(move |_| (places.clone(), entered.clone())),
+        ),
+    ))
 }

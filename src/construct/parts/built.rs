@@ -47,7 +47,11 @@ pub const QUOTED: usize = 48;
 
 impl Built {
     pub fn new(automaton: Automaton, meaning: impl Meaning + 'static) -> Built {
-        Built { automaton: Arc::new(automaton), meaning: Arc::new(meaning), dead: None }
+        Built {
+            automaton: Arc::new(automaton),
+            meaning: Arc::new(meaning),
+            dead: None,
+        }
     }
 
     /// An automaton from a file, whose states stand for nothing but their names.
@@ -57,17 +61,23 @@ impl Built {
 
     pub fn completed(self, letters: &[Letter], budget: &Budget) -> Result<Built, Stop> {
         let automaton = Arc::new(self.automaton.completed(letters, budget)?);
-        Ok(Built { dead: automaton.states().nth(self.automaton.state_count()), automaton, ..self })
+        Ok(Built {
+            dead: automaton.states().nth(self.automaton.state_count()),
+            automaton,
+            ..self
+        })
     }
 
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        let label =
-            self.meaning_of(state).map_or("dead".into(), |meaning| meaning.label(state, notation, cells));
+        let label = self.meaning_of(state).map_or("dead".into(), |meaning| {
+            meaning.label(state, notation, cells)
+        });
         clip(&label, cells, notation.charset).into_owned()
     }
 
     pub fn positions(&self, state: State) -> Vec<Position> {
-        self.meaning_of(state).map_or(Vec::new(), |meaning| meaning.positions(state))
+        self.meaning_of(state)
+            .map_or(Vec::new(), |meaning| meaning.positions(state))
     }
 
     /// The states that a position belongs to. Of very many states, only the first are searched.
@@ -85,8 +95,11 @@ impl Built {
     }
 
     pub fn origin(&self, state: State, notation: Notation) -> Option<String> {
-        let dead = || Some("The dead state takes every transition that the partial automaton lacks.".into());
-        self.meaning_of(state).map_or_else(dead, |meaning| meaning.origin(state, notation))
+        let dead = || {
+            Some("The dead state takes every transition that the partial automaton lacks.".into())
+        };
+        self.meaning_of(state)
+            .map_or_else(dead, |meaning| meaning.origin(state, notation))
     }
 
     pub(in crate::construct) fn meaning_of(&self, state: State) -> Option<&dyn Meaning> {
@@ -101,7 +114,11 @@ impl Meaning for Vec<String> {
 }
 
 /// `{1,2,3}`, or `{1,2,…}` where it would be wider than `cells`.
-pub fn listed(members: impl IntoIterator<Item = impl Display>, notation: Notation, cells: usize) -> String {
+pub fn listed(
+    members: impl IntoIterator<Item = impl Display>,
+    notation: Notation,
+    cells: usize,
+) -> String {
     let rest = notation.charset.pick("…}", "...}");
     let mut text = String::from("{");
     let (mut filled, mut fitting) = (1, 1);

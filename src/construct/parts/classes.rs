@@ -25,7 +25,12 @@ pub struct Classes {
 
 impl Classes {
     pub fn new(partition: Partition, reason: Reason) -> Classes {
-        Classes { partition, reason, shared_labels: None, renumbered: None }
+        Classes {
+            partition,
+            reason,
+            shared_labels: None,
+            renumbered: None,
+        }
     }
 
     /// The classes of equal labels, which the reason calls by `name`.
@@ -37,7 +42,10 @@ impl Classes {
     ) -> Result<Classes, Stop> {
         let labels = subject.try_labels(side, budget)?;
         let classes = Classes::new(labels.partition(), same_label(labels.clone(), name));
-        Ok(Classes { shared_labels: Some(labels.clone()), ..classes })
+        Ok(Classes {
+            shared_labels: Some(labels.clone()),
+            ..classes
+        })
     }
 
     pub fn renumbered(self, renumbered: Option<Vec<Position>>) -> Classes {
@@ -46,10 +54,18 @@ impl Classes {
 
     /// Joins classes further. `reason` speaks of the classes joined, as a list.
     pub fn joined(self, coarser: &Partition, reason: fn(String) -> String) -> Classes {
-        let Classes { partition: finer, reason: finer_reason, renumbered, .. } = self;
+        let Classes {
+            partition: finer,
+            reason: finer_reason,
+            renumbered,
+            ..
+        } = self;
         let partition = finer.then(coarser);
         let reason = Box::new(move |members: &[State], notation| {
-            let mut joined: Vec<State> = members.iter().map(|&member| finer.class_of(member)).collect();
+            let mut joined: Vec<State> = members
+                .iter()
+                .map(|&member| finer.class_of(member))
+                .collect();
             joined.sort_unstable();
             joined.dedup();
             if joined.len() == 1 {
@@ -58,16 +74,26 @@ impl Classes {
                 reason(listed(joined, notation, QUOTED))
             }
         });
-        Classes { partition, reason, shared_labels: None, renumbered }
+        Classes {
+            partition,
+            reason,
+            shared_labels: None,
+            renumbered,
+        }
     }
 
     /// The user's number for a member.
     pub fn number(&self, member: State) -> Position {
-        self.renumbered.as_ref().map_or(member.0, |numbers| numbers[member.index()])
+        self.renumbered
+            .as_ref()
+            .map_or(member.0, |numbers| numbers[member.index()])
     }
 
     fn members(&self, class: State) -> impl Iterator<Item = Position> {
-        self.partition.members(class).iter().map(|&member| self.number(member))
+        self.partition
+            .members(class)
+            .iter()
+            .map(|&member| self.number(member))
     }
 }
 
@@ -87,31 +113,46 @@ impl Meaning for Classes {
         let member = self
             .renumbered
             .as_ref()
-            .map_or(Some(position as usize), |numbers| numbers.binary_search(&position).ok())?;
-        (member < self.partition.state_count()).then(|| self.partition.class_of(State(member as u32)))
+            .map_or(Some(position as usize), |numbers| {
+                numbers.binary_search(&position).ok()
+            })?;
+        (member < self.partition.state_count())
+            .then(|| self.partition.class_of(State(member as u32)))
     }
 
     fn origin(&self, state: State, notation: Notation) -> Option<String> {
         let members = self.partition.members(state);
         let positions = listed(self.members(state), notation, QUOTED);
-        (members.len() > 1)
-            .then(|| format!("Positions {positions} merge: {}.", (self.reason)(members, notation)))
+        (members.len() > 1).then(|| {
+            format!(
+                "Positions {positions} merge: {}.",
+                (self.reason)(members, notation)
+            )
+        })
     }
 }
 
 pub fn same_label(labels: Arc<Labels>, name: &'static str) -> Reason {
     Box::new(move |members, notation| {
-        format!("they have the same {name}, {}", labels.print(members[0].0, notation, QUOTED))
+        format!(
+            "they have the same {name}, {}",
+            labels.print(members[0].0, notation, QUOTED)
+        )
     })
 }
 
 /// Time of the order of its size, after the ZPC structure.
-pub fn position_automaton(zpc: &Zpc, budget: &Budget, steps: &mut Steps) -> Result<Automaton, Stop> {
+pub fn position_automaton(
+    zpc: &Zpc,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<Automaton, Stop> {
     let tree = zpc.tree();
     let mut rows = Rows::new(tree.alphabet().clone(), budget);
     rows.reserve(position_counts(tree.measures()))?;
     for position in 0..=tree.width() {
-        zpc.follow(position).for_each(|target| rows.push(tree.symbol(target), State(target)));
+        zpc.follow(position)
+            .for_each(|target| rows.push(tree.symbol(target), State(target)));
         rows.end_row(zpc.is_final(position))?;
         let reason = |notation| {
             let mut follow: Vec<Position> = zpc.follow(position).collect();
@@ -119,22 +160,31 @@ pub fn position_automaton(zpc: &Zpc, budget: &Budget, steps: &mut Steps) -> Resu
             let follow = listed(follow, notation, QUOTED);
             match (position, zpc.is_final(position)) {
                 (0, true) => {
-                    format!("first = {follow}: a word can start there. 0 is final, since ε is a word.")
+                    format!(
+                        "first = {follow}: a word can start there. 0 is final, since ε is a word."
+                    )
                 }
                 (0, false) => format!("first = {follow}: a word can start there."),
                 (_, true) => {
-                    format!("follow({position}) = {follow}, and {position} is in last, so it is final.")
+                    format!(
+                        "follow({position}) = {follow}, and {position} is in last, so it is final."
+                    )
                 }
                 (_, false) => format!("follow({position}) = {follow}."),
             }
         };
-        steps.note(reason, |_| Stage::exploring(rows.so_far(), |state| zpc.is_final(state.0)));
+        steps.note(reason, |_| {
+            Stage::exploring(rows.so_far(), |state| zpc.is_final(state.0))
+        });
     }
     Ok(rows.finish())
 }
 
 pub fn position_counts(measures: &crate::expr::Measures) -> Counts {
-    Counts { states: u64::from(measures.width) + 1, transitions: u64::from(measures.first) + measures.follow }
+    Counts {
+        states: u64::from(measures.width) + 1,
+        transitions: u64::from(measures.first) + measures.follow,
+    }
 }
 
 /// One step for each class that has a reason, in which its members become the least of them.
@@ -145,16 +195,25 @@ pub fn note_merges(
     reason: impl Fn(State, Notation) -> Option<String>,
     steps: &mut Steps,
 ) {
-    for class in partition.classes().filter(|&class| partition.members(class).len() > 1) {
+    for class in partition
+        .classes()
+        .filter(|&class| partition.members(class).len() > 1)
+    {
         let merged = |state| match partition.class_of(state) {
             own if own <= class => name(partition.members(own)[0]),
             _ => name(state),
         };
         let stage = |_| Stage::renamed(automaton, merged, [partition.members(class)[0]]);
-        steps.note(|notation| reason(class, notation).unwrap_or_default(), stage);
+        steps.note(
+            |notation| reason(class, notation).unwrap_or_default(),
+            stage,
+        );
     }
 }
 
 pub fn note_numbering(automaton: &Automaton, steps: &mut Steps) {
-    steps.note(|_| "Number the remaining states in order.".into(), |_| Stage::of(automaton, []));
+    steps.note(
+        |_| "Number the remaining states in order.".into(),
+        |_| Stage::of(automaton, []),
+    );
 }

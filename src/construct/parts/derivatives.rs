@@ -40,13 +40,23 @@ impl Derivatives {
                 rows.push(symbol, *to);
             }
             rows.end_row(terms.nullable(term))?;
-            budget.admit(Counts { states: of_state.len() as u64, transitions: 0 })?;
+            budget.admit(Counts {
+                states: of_state.len() as u64,
+                transitions: 0,
+            })?;
             let reason = |notation: Notation| {
                 let named = |state: usize| {
-                    format!("{state} = {}", notation.clipped(terms.view(of_state[state]), QUOTED))
+                    format!(
+                        "{state} = {}",
+                        notation.clipped(terms.view(of_state[state]), QUOTED)
+                    )
                 };
                 let new: Vec<String> = (known..of_state.len()).take(4).map(named).collect();
-                let new = if new.is_empty() { String::new() } else { format!(" New: {}.", new.join(", ")) };
+                let new = if new.is_empty() {
+                    String::new()
+                } else {
+                    format!(" New: {}.", new.join(", "))
+                };
                 format!(
                     "Deriving {} leads {}.{new}",
                     named(rows.so_far().state_count() - 1),
@@ -54,7 +64,9 @@ impl Derivatives {
                 )
             };
             steps.note(reason, |_| {
-                Stage::exploring(rows.so_far(), |state| terms.nullable(of_state[state.index()]))
+                Stage::exploring(rows.so_far(), |state| {
+                    terms.nullable(of_state[state.index()])
+                })
             });
         }
         Ok(Built::new(rows.finish(), Derivatives { terms, of_state }))

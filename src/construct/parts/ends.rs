@@ -46,7 +46,11 @@ impl End {
 
 impl Places {
     pub fn new(subject: &Subject, survey: Survey) -> Places {
-        Places { subject: subject.clone(), survey, surveyed: OnceLock::new() }
+        Places {
+            subject: subject.clone(),
+            survey,
+            surveyed: OnceLock::new(),
+        }
     }
 
     /// For a construction that merges no states after `number` has given each node its ends.
@@ -103,12 +107,18 @@ impl Meaning for Places {
     }
 
     fn positions(&self, state: State) -> Vec<Position> {
-        self.surveyed().1.members(state).iter().map(|position| position.0).collect()
+        self.surveyed()
+            .1
+            .members(state)
+            .iter()
+            .map(|position| position.0)
+            .collect()
     }
 
     fn state_of(&self, position: Position) -> Option<State> {
         let (places, entered) = self.surveyed();
-        let state = (position <= self.subject.expr().width()).then(|| entered.class_of(State(position)));
+        let state =
+            (position <= self.subject.expr().width()).then(|| entered.class_of(State(position)));
         state.filter(|state| state.index() < places.len())
     }
 }
@@ -124,12 +134,21 @@ pub struct Transitions<'a> {
 
 impl<'a> Transitions<'a> {
     pub fn new(tree: &'a Arc<Tree>, capacity: u64) -> Transitions<'a> {
-        Transitions { tree, list: Vec::with_capacity(capacity as usize) }
+        Transitions {
+            tree,
+            list: Vec::with_capacity(capacity as usize),
+        }
     }
 
     #[inline]
     pub fn epsilon(&mut self, from: State, to: State) {
-        self.list.push((from, Edge { symbol: Symbol::EPSILON, to }));
+        self.list.push((
+            from,
+            Edge {
+                symbol: Symbol::EPSILON,
+                to,
+            },
+        ));
     }
 
     /// The automaton of ∅, ε or a letter, which all the constructions agree on.
@@ -137,7 +156,13 @@ impl<'a> Transitions<'a> {
     pub fn atom(&mut self, node: Node, Ends { i, f }: Ends) -> &'static str {
         match node {
             Node::Epsilon => self.epsilon(i, f),
-            Node::Letter(position) => self.list.push((i, Edge { symbol: self.tree.symbol(position), to: f })),
+            Node::Letter(position) => self.list.push((
+                i,
+                Edge {
+                    symbol: self.tree.symbol(position),
+                    to: f,
+                },
+            )),
             _ => return EMPTY_RULE,
         }
         ATOM_RULE
@@ -153,15 +178,25 @@ impl<'a> Transitions<'a> {
         name: impl Fn(State) -> State,
         steps: &mut Steps,
     ) {
-        let reason =
-            |notation: Notation| format!("{}: {rule}.", notation.clipped((&**self.tree, id), QUOTED));
-        steps.note(reason, |_| Stage::new(self.arcs(&name), name(i), [name(f)], [name(i), name(f)]));
+        let reason = |notation: Notation| {
+            format!("{}: {rule}.", notation.clipped((&**self.tree, id), QUOTED))
+        };
+        steps.note(reason, |_| {
+            Stage::new(self.arcs(&name), name(i), [name(f)], [name(i), name(f)])
+        });
     }
 
     /// An ε-transition whose ends have been merged is gone.
-    pub fn arcs(&self, name: impl Fn(State) -> State) -> impl Iterator<Item = (State, ArcLabel, State)> {
+    pub fn arcs(
+        &self,
+        name: impl Fn(State) -> State,
+    ) -> impl Iterator<Item = (State, ArcLabel, State)> {
         let arcs = self.list.iter().map(move |&(from, edge)| {
-            (name(from), self.tree.alphabet().label(edge.symbol).into(), name(edge.to))
+            (
+                name(from),
+                self.tree.alphabet().label(edge.symbol).into(),
+                name(edge.to),
+            )
         });
         arcs.filter(|(from, label, to)| from != to || *label != ArcLabel::Epsilon)
     }
@@ -187,13 +222,19 @@ pub fn thompson_ends(tree: &Tree) -> Vec<Ends> {
             Node::Star(f) => states(f) + 1,
             _ => 1,
         };
-        ends.push(Ends { i: State(0), f: State(distance) });
+        ends.push(Ends {
+            i: State(0),
+            f: State(distance),
+        });
     }
     for (id, node) in tree.upwards().rev() {
         let mut next = ends[id as usize].i.0 + u32::from(!matches!(node, Node::Product(..)));
         for operand in node.operands() {
             let operand = &mut ends[operand as usize];
-            *operand = Ends { i: State(next), f: State(next + operand.f.0) };
+            *operand = Ends {
+                i: State(next),
+                f: State(next + operand.f.0),
+            };
             next = operand.f.0 + 1;
         }
     }

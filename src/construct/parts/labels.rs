@@ -35,7 +35,10 @@ impl Factors {
         // The operands of the sequences that are still open, and how many each pending node gives.
         let (mut operands, mut counts): (Vec<TermId>, Vec<usize>) = (Vec::new(), Vec::new());
         for (id, node) in tree.upwards() {
-            let Within { operator: within, is_passed_through } = within[id as usize];
+            let Within {
+                operator: within,
+                is_passed_through,
+            } = within[id as usize];
             budget.poll()?;
             let mut operand = || counts.pop().unwrap_or(0);
             let count = match node {
@@ -60,18 +63,29 @@ impl Factors {
             if let Some(term) = term {
                 operands.truncate(start);
                 operands.push(term);
-                if within == Some(Operator::Product) || matches!(node, Node::Letter(_) | Node::Star(_)) {
+                if within == Some(Operator::Product)
+                    || matches!(node, Node::Letter(_) | Node::Star(_))
+                {
                     of_node[id as usize] = term;
                 }
             }
         }
-        Ok(Factors { whole: list(&operands, &mut terms), terms, of_node })
+        Ok(Factors {
+            whole: list(&operands, &mut terms),
+            terms,
+            of_node,
+        })
     }
 }
 
 impl Labels {
     /// Walks away from the end of the expression that the labels reach to, adding each factor passed.
-    pub fn new(tree: &Tree, factors: &Factors, side: Side, budget: &Budget) -> Result<Labels, Stop> {
+    pub fn new(
+        tree: &Tree,
+        factors: &Factors,
+        side: Side,
+        budget: &Budget,
+    ) -> Result<Labels, Stop> {
         enum Task {
             Visit(NodeId),
             Resume(TermId),
@@ -89,15 +103,21 @@ impl Labels {
                 }
             };
             let (before, factor) = (label, factors.of_node[id as usize]);
-            let (f, g) = if side == Side::Prefix { (before, factor) } else { (factor, before) };
+            let (f, g) = if side == Side::Prefix {
+                (before, factor)
+            } else {
+                (factor, before)
+            };
             label = terms.pair(f, g);
             match (tree.node(id), side) {
                 (Node::Empty | Node::Epsilon, _) => {}
                 (Node::Letter(position), _) => {
                     budget.poll()?;
-                    of_position[position as usize] = if side == Side::Prefix { label } else { before };
+                    of_position[position as usize] =
+                        if side == Side::Prefix { label } else { before };
                 }
-                (Node::Product(near, far), Side::Prefix) | (Node::Product(far, near), Side::Suffix) => {
+                (Node::Product(near, far), Side::Prefix)
+                | (Node::Product(far, near), Side::Suffix) => {
                     tasks.push(Task::Visit(far));
                     next = Some(near);
                 }
@@ -141,7 +161,10 @@ impl Labels {
 }
 
 fn list(factors: &[TermId], terms: &mut Terms) -> TermId {
-    factors.iter().rev().fold(Terms::EPSILON, |rest, &factor| terms.pair(factor, rest))
+    factors
+        .iter()
+        .rev()
+        .fold(Terms::EPSILON, |rest, &factor| terms.pair(factor, rest))
 }
 
 #[derive(Clone, Copy)]
@@ -160,14 +183,19 @@ fn enclosing_operators(tree: &Tree) -> Vec<Within> {
             _ => node == Node::Epsilon,
         });
     }
-    let mut within =
-        vec![Within { operator: Some(Operator::Product), is_passed_through: false }; tree.size()];
+    let mut within = vec![
+        Within {
+            operator: Some(Operator::Product),
+            is_passed_through: false
+        };
+        tree.size()
+    ];
     for (id, node) in tree.upwards().rev() {
         match node {
             Node::Star(f) => within[f as usize].operator = None,
-            Node::Sum(f, g) => {
-                [f, g].into_iter().for_each(|term| within[term as usize].operator = Some(Operator::Sum))
-            }
+            Node::Sum(f, g) => [f, g]
+                .into_iter()
+                .for_each(|term| within[term as usize].operator = Some(Operator::Sum)),
             Node::Product(kept, gone) | Node::Product(gone, kept) if is_epsilon[gone as usize] => {
                 within[id as usize].is_passed_through = true;
                 within[kept as usize].operator = within[id as usize].operator;

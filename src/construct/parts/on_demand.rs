@@ -56,21 +56,43 @@ pub fn path_to(root: &Expr, position: Position) -> (Vec<Descent<'_>>, Option<&La
         let (next, passed) = match node.kind() {
             Kind::Label(label) => return (path, Some(label)),
             Kind::Empty | Kind::Epsilon => return (path, None),
-            Kind::Sum(f, g) | Kind::Product(f, g) if position > before + f.width() => (g, Some(f.width())),
+            Kind::Sum(f, g) | Kind::Product(f, g) if position > before + f.width() => {
+                (g, Some(f.width()))
+            }
             Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => (f, None),
         };
-        path.push(Descent { node, before, went_right: passed.is_some() });
+        path.push(Descent {
+            node,
+            before,
+            went_right: passed.is_some(),
+        });
         (node, before) = (next, before + passed.unwrap_or(0));
     }
 }
 
 /// The first set of a node with `before` positions before it, less its `skipped` least members.
-pub fn first_positions(node: &Expr, before: u32, skipped: u32) -> impl Iterator<Item = (&Label, Position)> {
-    members(node, before, skipped, |measures| measures.first, |f, _| (true, f.nullable()))
+pub fn first_positions(
+    node: &Expr,
+    before: u32,
+    skipped: u32,
+) -> impl Iterator<Item = (&Label, Position)> {
+    members(
+        node,
+        before,
+        skipped,
+        |measures| measures.first,
+        |f, _| (true, f.nullable()),
+    )
 }
 
 pub fn last_positions(node: &Expr, before: u32) -> impl Iterator<Item = (&Label, Position)> {
-    members(node, before, 0, |measures| measures.last, |_, g| (g.nullable(), true))
+    members(
+        node,
+        before,
+        0,
+        |measures| measures.last,
+        |_, g| (g.nullable(), true),
+    )
 }
 
 /// `of_product` says which of a product's two operands contribute to the set.
@@ -117,13 +139,23 @@ pub fn find_summand(
     states: fn(&Measures) -> u32,
     is_reached: impl Fn(u32, u32) -> bool,
 ) -> Summand<'_> {
-    let mut found = Summand { term: sum, index: 0, states_before: 0 };
+    let mut found = Summand {
+        term: sum,
+        index: 0,
+        states_before: 0,
+    };
     while let Some((f, g)) = found.term.halves(Operator::Sum) {
         let terms = f.operands(Operator::Sum);
-        let (index, states_before) =
-            (found.index + terms, found.states_before + states(f.measures()) - 2 * (terms - 1));
+        let (index, states_before) = (
+            found.index + terms,
+            found.states_before + states(f.measures()) - 2 * (terms - 1),
+        );
         found = if is_reached(index, states_before) {
-            Summand { term: g, index, states_before }
+            Summand {
+                term: g,
+                index,
+                states_before,
+            }
         } else {
             Summand { term: f, ..found }
         };

@@ -37,7 +37,11 @@ struct Twins {
 
 impl Quotient {
     pub fn new(classes: Classes, zpc: &Arc<Zpc>, rows_of: RowsOf) -> Quotient {
-        Quotient { classes, zpc: zpc.clone(), rows_of }
+        Quotient {
+            classes,
+            zpc: zpc.clone(),
+            rows_of,
+        }
     }
 
     pub fn build(self, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
@@ -53,13 +57,18 @@ impl Quotient {
             position_counts(zpc.tree().measures()).transitions <= budget.limits.transitions;
         let mut rows = Rows::new(self.alphabet().clone(), budget);
         rows.reserve(if is_surely_within {
-            Counts { states, transitions: states }
+            Counts {
+                states,
+                transitions: states,
+            }
         } else {
             self.counts(budget)?
         })?;
         let mut union = None;
         for class in classes.partition.classes() {
-            self.visit_targets(class, &mut union, |target| rows.extend([self.edge_to(target)]));
+            self.visit_targets(class, &mut union, |target| {
+                rows.extend([self.edge_to(target)])
+            });
             rows.end_row(self.is_final(class))?;
         }
         let quotient = rows.finish();
@@ -79,21 +88,32 @@ impl Quotient {
 
     /// Without twins, a class for which one member speaks costs constant time. Any other costs its row.
     pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
-        let mut counts = Counts { states: self.classes.partition.class_count() as u64, transitions: 0 };
+        let mut counts = Counts {
+            states: self.classes.partition.class_count() as u64,
+            transitions: 0,
+        };
         let (mut union, mut twins) = (None, None);
         for class in self.classes.partition.classes() {
             budget.admit(counts)?;
-            let lone =
-                if let [member] = self.speakers(class) { Some(self.zpc.follow_size(member.0)) } else { None };
+            let lone = if let [member] = self.speakers(class) {
+                Some(self.zpc.follow_size(member.0))
+            } else {
+                None
+            };
             if let Some(targets @ ..=1) = lone {
                 counts.transitions += u64::from(targets);
                 continue;
             }
-            let Twins { least, are_any, seen_in } = twins.get_or_insert_with(|| self.twins());
+            let Twins {
+                least,
+                are_any,
+                seen_in,
+            } = twins.get_or_insert_with(|| self.twins());
             match lone.filter(|_| !*are_any) {
                 Some(targets) => counts.transitions += u64::from(targets),
                 None => self.visit_targets(class, &mut union, |target| {
-                    let seen_in = std::mem::replace(&mut seen_in[least[target as usize] as usize], class);
+                    let seen_in =
+                        std::mem::replace(&mut seen_in[least[target as usize] as usize], class);
                     counts.transitions += u64::from(seen_in != class);
                 }),
             }
@@ -116,7 +136,9 @@ impl Quotient {
     }
 
     pub fn is_final(&self, class: State) -> bool {
-        self.speakers(class).iter().any(|member| self.zpc.is_final(member.0))
+        self.speakers(class)
+            .iter()
+            .any(|member| self.zpc.is_final(member.0))
     }
 
     pub fn label(&self, class: State, notation: Notation, cells: usize) -> String {
@@ -126,7 +148,11 @@ impl Quotient {
     #[inline]
     fn speakers(&self, class: State) -> &[State] {
         let members = self.classes.partition.members(class);
-        if self.rows_of == RowsOf::LeastMember { &members[..1] } else { members }
+        if self.rows_of == RowsOf::LeastMember {
+            &members[..1]
+        } else {
+            members
+        }
     }
 
     /// Each position that the class leads to, once. `union` is scratch, made when first needed.
@@ -147,7 +173,10 @@ impl Quotient {
 
     #[inline]
     fn edge_to(&self, target: Position) -> Edge {
-        Edge { symbol: self.zpc.tree().symbol(target), to: self.classes.partition.class_of(State(target)) }
+        Edge {
+            symbol: self.zpc.tree().symbol(target),
+            to: self.classes.partition.class_of(State(target)),
+        }
     }
 
     fn twins(&self) -> Twins {
@@ -156,14 +185,27 @@ impl Quotient {
         let mut are_any = false;
         // For each letter, the class that had it last, and its least member there.
         let mut latest = vec![None; self.alphabet().labels().len()];
-        for class in partition.classes().filter(|&class| partition.members(class).len() > 1) {
-            for &State(member) in partition.members(class).iter().filter(|member| member.0 > 0) {
+        for class in partition
+            .classes()
+            .filter(|&class| partition.members(class).len() > 1)
+        {
+            for &State(member) in partition
+                .members(class)
+                .iter()
+                .filter(|member| member.0 > 0)
+            {
                 match &mut latest[self.zpc.tree().symbol(member).index()] {
-                    Some((of, twin)) if *of == class => (least[member as usize], are_any) = (*twin, true),
+                    Some((of, twin)) if *of == class => {
+                        (least[member as usize], are_any) = (*twin, true)
+                    }
                     latest => *latest = Some((class, member)),
                 }
             }
         }
-        Twins { seen_in: vec![State(u32::MAX); least.len()], least, are_any }
+        Twins {
+            seen_in: vec![State(u32::MAX); least.len()],
+            least,
+            are_any,
+        }
     }
 }

@@ -20,13 +20,26 @@ pub fn note_rewrites(typed: &Expr, form: Form, interner: &mut Interner, steps: &
             let before = node
                 .kind()
                 .children()
-                .map(|operand| Partly { expr: operand, done: &done }.size())
+                .map(|operand| {
+                    Partly {
+                        expr: operand,
+                        done: &done,
+                    }
+                    .size()
+                })
                 .sum::<u32>();
-            let is_changed =
-                !matches!(node.kind(), Kind::Group(_)) && node != result && result.size() != before + 1;
+            let is_changed = !matches!(node.kind(), Kind::Group(_))
+                && node != result
+                && result.size() != before + 1;
             if is_changed {
                 let reason = |notation: Notation| {
-                    let was = notation.clipped(Partly { expr: node, done: &done }, QUOTED);
+                    let was = notation.clipped(
+                        Partly {
+                            expr: node,
+                            done: &done,
+                        },
+                        QUOTED,
+                    );
                     format!(
                         "{was} becomes {}: {}.",
                         notation.clipped(result, QUOTED),
@@ -36,9 +49,13 @@ pub fn note_rewrites(typed: &Expr, form: Form, interner: &mut Interner, steps: &
                 let stage = |notation: Notation| {
                     let mut done = done.clone();
                     done.insert(node.clone(), result.clone());
-                    let label = ArcLabel::Expression(
-                        notation.clipped(Partly { expr: &whole, done: &done }, 4 * QUOTED),
-                    );
+                    let label = ArcLabel::Expression(notation.clipped(
+                        Partly {
+                            expr: &whole,
+                            done: &done,
+                        },
+                        4 * QUOTED,
+                    ));
                     Stage::new([(State(0), label, State(1))], State(0), [State(1)], [])
                 };
                 steps.note(reason, stage);
@@ -56,14 +73,18 @@ fn rule(target: Form, node: &Expr, result: &Expr, done: &FxHashMap<Expr, Expr>) 
                 true => {
                     "every path through the operand meets a star, so `avoid` drops those stars and sums the products"
                 }
-                false => "in star normal form the operand leaves ε and repeating to the star around it",
+                false => {
+                    "in star normal form the operand leaves ε and repeating to the star around it"
+                }
             }
         }
         (Kind::Star(_), Kind::Epsilon) => "repeating nothing gives ε",
         (Kind::Star(_), _) => "a star on a star adds nothing",
         (Kind::Product(..), Kind::Empty) => "a product with ∅ has no words",
         (Kind::Product(..), _) => "ε adds nothing to a product",
-        _ if node.measures().empties > 0 => "∅ adds nothing to a sum, nor does ε beside a nullable term",
+        _ if node.measures().empties > 0 => {
+            "∅ adds nothing to a sum, nor does ε beside a nullable term"
+        }
         _ => "ε adds nothing beside a nullable term",
     }
 }
@@ -108,6 +129,10 @@ impl Partly<'_> {
 impl<'a> Shaped<'a> for Partly<'a> {
     fn shape(self) -> Shape<'a, Self> {
         let expr = self.done.get(self.expr).unwrap_or(self.expr).ungrouped();
-        self.done.get(expr).unwrap_or(expr).shape().map(|expr| Partly { expr, ..self })
+        self.done
+            .get(expr)
+            .unwrap_or(expr)
+            .shape()
+            .map(|expr| Partly { expr, ..self })
     }
 }

@@ -13,7 +13,11 @@ impl Sets {
     /// A new list gets the next number.
     #[inline]
     pub fn intern(&mut self, set: &[u32]) -> u32 {
-        let Sets { members, ends, table } = self;
+        let Sets {
+            members,
+            ends,
+            table,
+        } = self;
         let id = table.number(set, |id| slice(members, ends, id) == set, ends.len() as u32);
         if id as usize == ends.len() {
             members.extend_from_slice(set);

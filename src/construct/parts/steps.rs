@@ -25,11 +25,17 @@ pub struct Stage {
 
 impl<'a> Steps<'a> {
     pub fn unwatched() -> Steps<'static> {
-        Steps { watcher: None, notation: Notation::default() }
+        Steps {
+            watcher: None,
+            notation: Notation::default(),
+        }
     }
 
     pub fn watched(watcher: &'a mut dyn Watcher, notation: Notation) -> Steps<'a> {
-        Steps { watcher: Some(watcher), notation }
+        Steps {
+            watcher: Some(watcher),
+            notation,
+        }
     }
 
     pub fn is_watched(&self) -> bool {
@@ -40,7 +46,10 @@ impl<'a> Steps<'a> {
     pub fn note(&mut self, reason: impl Fn(Notation) -> String, stage: impl Fn(Notation) -> Stage) {
         if let Some(watcher) = &mut self.watcher {
             let notation = self.notation;
-            watcher.step(&|| notation.charset.safe(&reason(notation)).into_owned(), &|| stage(notation));
+            watcher.step(
+                &|| notation.charset.safe(&reason(notation)).into_owned(),
+                &|| stage(notation),
+            );
         }
     }
 }
@@ -54,12 +63,23 @@ impl Stage {
         finals: impl IntoIterator<Item = State>,
         focus: impl IntoIterator<Item = State>,
     ) -> Stage {
-        let (arcs, mut finals, focus) = (Vec::from_iter(arcs), Vec::from_iter(finals), Vec::from_iter(focus));
+        let (arcs, mut finals, focus) = (
+            Vec::from_iter(arcs),
+            Vec::from_iter(finals),
+            Vec::from_iter(focus),
+        );
         finals.sort_unstable();
         let ends = arcs.iter().flat_map(|&(from, _, to)| [from, to]);
-        let mut index: BTreeMap<State, usize> =
-            ends.chain([initial]).chain(finals.clone()).chain(focus.clone()).map(|s| (s, 0)).collect();
-        index.values_mut().enumerate().for_each(|(rank, index)| *index = rank);
+        let mut index: BTreeMap<State, usize> = ends
+            .chain([initial])
+            .chain(finals.clone())
+            .chain(focus.clone())
+            .map(|s| (s, 0))
+            .collect();
+        index
+            .values_mut()
+            .enumerate()
+            .for_each(|(rank, index)| *index = rank);
         let states = index.keys().map(|state| SketchState {
             name: state.to_string(),
             is_initial: *state == initial,
@@ -67,12 +87,19 @@ impl Stage {
         });
         let mut arcs: Vec<_> = arcs
             .into_iter()
-            .map(|(from, label, to)| SketchArc { from: index[&from], to: index[&to], label })
+            .map(|(from, label, to)| SketchArc {
+                from: index[&from],
+                to: index[&to],
+                label,
+            })
             .collect();
         arcs.sort_unstable();
         arcs.dedup();
         Stage {
-            sketch: Sketch { states: states.collect(), arcs },
+            sketch: Sketch {
+                states: states.collect(),
+                arcs,
+            },
             focus: focus.iter().map(|state| index[state]).collect(),
         }
     }
@@ -85,10 +112,19 @@ impl Stage {
         focus: impl IntoIterator<Item = State>,
     ) -> Stage {
         let label = |symbol| automaton.alphabet().label(symbol).into();
-        let arcs =
-            automaton.transitions().map(|(from, edge)| (name(from), label(edge.symbol), name(edge.to)));
-        let finals = automaton.states().filter(|&state| automaton.is_final(state)).map(&name);
-        Stage::new(arcs, name(State::INITIAL), finals, focus.into_iter().map(&name))
+        let arcs = automaton
+            .transitions()
+            .map(|(from, edge)| (name(from), label(edge.symbol), name(edge.to)));
+        let finals = automaton
+            .states()
+            .filter(|&state| automaton.is_final(state))
+            .map(&name);
+        Stage::new(
+            arcs,
+            name(State::INITIAL),
+            finals,
+            focus.into_iter().map(&name),
+        )
     }
 
     pub fn of(automaton: &Automaton, focus: impl IntoIterator<Item = State>) -> Stage {
@@ -99,7 +135,10 @@ impl Stage {
     pub fn exploring(so_far: &Automaton, is_final: impl Fn(State) -> bool) -> Stage {
         let mut stage = Stage::of(so_far, so_far.states().last());
         for state in &mut stage.sketch.states {
-            state.is_final = state.name.parse().is_ok_and(|number| is_final(State(number)));
+            state.is_final = state
+                .name
+                .parse()
+                .is_ok_and(|number| is_final(State(number)));
         }
         stage
     }
@@ -107,17 +146,35 @@ impl Stage {
 
 /// `on a to 1, 2; on b to 3` for the row that was just ended.
 pub fn last_row(so_far: &Automaton, notation: Notation) -> String {
-    let row = so_far.states().last().map_or(&[][..], |state| so_far.row(state));
+    let row = so_far
+        .states()
+        .last()
+        .map_or(&[][..], |state| so_far.row(state));
     let moves = row.chunk_by(|a, b| a.symbol == b.symbol).map(|edges| {
-        let targets: Vec<String> = edges.iter().take(8).map(|edge| edge.to.to_string()).collect();
-        let more = if edges.len() > targets.len() { ", …" } else { "" };
+        let targets: Vec<String> = edges
+            .iter()
+            .take(8)
+            .map(|edge| edge.to.to_string())
+            .collect();
+        let more = if edges.len() > targets.len() {
+            ", …"
+        } else {
+            ""
+        };
         format!(
             "on {} to {}{more}",
             so_far.alphabet().show(edges[0].symbol, notation.charset),
             targets.join(", ")
         )
     });
-    let moves: Vec<String> =
-        moves.take(9).enumerate().map(|(at, text)| if at < 8 { text } else { "…".into() }).collect();
-    if moves.is_empty() { "nowhere".into() } else { moves.join("; ") }
+    let moves: Vec<String> = moves
+        .take(9)
+        .enumerate()
+        .map(|(at, text)| if at < 8 { text } else { "…".into() })
+        .collect();
+    if moves.is_empty() {
+        "nowhere".into()
+    } else {
+        moves.join("; ")
+    }
 }

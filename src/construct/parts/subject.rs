@@ -44,7 +44,11 @@ impl Subject {
     pub fn new(typed: &Expr, form: Form, interner: &mut Interner) -> Subject {
         let mut in_form = |form: Form, simpler: &Arc<Unfolded>| {
             let expr = form.apply(typed, interner);
-            if expr == simpler.expr { simpler.clone() } else { Unfolded::new(expr) }
+            if expr == simpler.expr {
+                simpler.clone()
+            } else {
+                Unfolded::new(expr)
+            }
         };
         let typed = Unfolded::new(typed.clone());
         let reduced = in_form(Form::Reduced, &typed);
@@ -53,7 +57,14 @@ impl Subject {
         forms.dedup();
         let nodes: u64 = forms.iter().map(|form| u64::from(form.size())).sum();
         let bytes = interner.held() as u64 * INTERNED_BYTES + nodes * UNFOLDED_BYTES;
-        Subject { form, typed, reduced, normalized, bytes, completion: None }
+        Subject {
+            form,
+            typed,
+            reduced,
+            normalized,
+            bytes,
+            completion: None,
+        }
     }
 
     /// Runs `work` on what is left of the budget beside a huge expression.
@@ -64,11 +75,28 @@ impl Subject {
     ) -> Result<T, Stop> {
         let over = Stop::Memory(budget.limits.bytes);
         // The workbench's threads and its copies of the text need the other half.
-        let own = if budget.takes_turns() { OWN_BYTES / 2 } else { OWN_BYTES };
-        let bytes = budget.limits.bytes.checked_sub(self.bytes.saturating_sub(own)).ok_or(over)?;
+        let own = if budget.takes_turns() {
+            OWN_BYTES / 2
+        } else {
+            OWN_BYTES
+        };
+        let bytes = budget
+            .limits
+            .bytes
+            .checked_sub(self.bytes.saturating_sub(own))
+            .ok_or(over)?;
         budget.make_room(self.bytes)?;
-        let rest = budget.with_limits(Limits { bytes, ..budget.limits });
-        work(&rest).map_err(|stop| if matches!(stop, Stop::Memory(_)) { over } else { stop })
+        let rest = budget.with_limits(Limits {
+            bytes,
+            ..budget.limits
+        });
+        work(&rest).map_err(|stop| {
+            if matches!(stop, Stop::Memory(_)) {
+                over
+            } else {
+                stop
+            }
+        })
     }
 
     pub fn form(&self) -> Form {
@@ -76,7 +104,10 @@ impl Subject {
     }
 
     pub fn in_form(&self, form: Form) -> Subject {
-        Subject { form, ..self.clone() }
+        Subject {
+            form,
+            ..self.clone()
+        }
     }
 
     pub fn expr(&self) -> &Expr {
@@ -88,7 +119,9 @@ impl Subject {
     }
 
     pub fn try_tree(&self, budget: &Budget) -> Result<&Arc<Tree>, Stop> {
-        self.unfolded().tree.get(|| Tree::polling(self.expr(), || budget.poll()))
+        self.unfolded()
+            .tree
+            .get(|| Tree::polling(self.expr(), || budget.poll()))
     }
 
     /// The positions that remain in the reduced form, after 0, unless they all do.
@@ -101,20 +134,39 @@ impl Subject {
     }
 
     pub(in crate::construct) fn try_zpc(&self, budget: &Budget) -> Result<&Arc<Zpc>, Stop> {
-        self.unfolded().zpc.get(|| Zpc::new(self.try_tree(budget)?.clone(), budget))
+        self.unfolded()
+            .zpc
+            .get(|| Zpc::new(self.try_tree(budget)?.clone(), budget))
     }
 
     pub(in crate::construct) fn try_factors(&self, budget: &Budget) -> Result<&Arc<Factors>, Stop> {
-        self.unfolded().factors.get(|| Factors::new(self.try_tree(budget)?, budget))
+        self.unfolded()
+            .factors
+            .get(|| Factors::new(self.try_tree(budget)?, budget))
     }
 
     pub(in crate::construct) fn labels(&self, side: Side) -> &Arc<Labels> {
         uncancelled(|budget| self.try_labels(side, budget))
     }
 
-    pub(in crate::construct) fn try_labels(&self, side: Side, budget: &Budget) -> Result<&Arc<Labels>, Stop> {
-        let labels = if side == Side::Prefix { &self.unfolded().prefixes } else { &self.unfolded().suffixes };
-        labels.get(|| Labels::new(self.try_tree(budget)?, self.try_factors(budget)?, side, budget))
+    pub(in crate::construct) fn try_labels(
+        &self,
+        side: Side,
+        budget: &Budget,
+    ) -> Result<&Arc<Labels>, Stop> {
+        let labels = if side == Side::Prefix {
+            &self.unfolded().prefixes
+        } else {
+            &self.unfolded().suffixes
+        };
+        labels.get(|| {
+            Labels::new(
+                self.try_tree(budget)?,
+                self.try_factors(budget)?,
+                side,
+                budget,
+            )
+        })
     }
 
     fn unfolded(&self) -> &Unfolded {
@@ -141,7 +193,10 @@ impl Unfolded {
 
 impl<T> Shared<T> {
     fn new() -> Shared<T> {
-        Shared { value: OnceLock::new(), making: Mutex::new(()) }
+        Shared {
+            value: OnceLock::new(),
+            making: Mutex::new(()),
+        }
     }
 
     fn get(&self, make: impl FnOnce() -> Result<T, Stop>) -> Result<&Arc<T>, Stop> {

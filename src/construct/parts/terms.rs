@@ -52,10 +52,18 @@ impl Terms {
     pub const EPSILON: TermId = 1;
 
     pub fn new(alphabet: Arc<Alphabet>) -> Terms {
-        let labels = alphabet.symbols().map(|symbol| (Term::Label(symbol), false));
-        let atoms = [(Term::Empty, false), (Term::Epsilon, true)].into_iter().chain(labels);
+        let labels = alphabet
+            .symbols()
+            .map(|symbol| (Term::Label(symbol), false));
+        let atoms = [(Term::Empty, false), (Term::Epsilon, true)]
+            .into_iter()
+            .chain(labels);
         let terms = atoms
-            .map(|(term, is_nullable)| Entry { term, is_nullable, first_product: Terms::EMPTY })
+            .map(|(term, is_nullable)| Entry {
+                term,
+                is_nullable,
+                first_product: Terms::EMPTY,
+            })
             .collect();
         Terms {
             alphabet,
@@ -89,7 +97,10 @@ impl Terms {
             _ => {
                 let list = self.sums.intern(terms);
                 if list as usize == self.of_sum.len() {
-                    let sum = self.add(Term::Sum(list), terms.iter().any(|&term| self.nullable(term)));
+                    let sum = self.add(
+                        Term::Sum(list),
+                        terms.iter().any(|&term| self.nullable(term)),
+                    );
                     self.of_sum.push(sum);
                 }
                 self.of_sum[list as usize]
@@ -126,7 +137,9 @@ impl Terms {
         }
         let mut lists = Vec::new();
         let mut product = loop {
-            let Term::Product(factor, rest) = self.get(f) else { break self.pair(f, g) };
+            let Term::Product(factor, rest) = self.get(f) else {
+                break self.pair(f, g);
+            };
             if let Some(&known) = self.appended.get(&(f, g)) {
                 break known;
             }
@@ -152,7 +165,11 @@ impl Terms {
 
     /// The terms of a sum; anything else is its own one term.
     pub fn summands<'a>(&'a self, id: &'a TermId) -> &'a [TermId] {
-        if let Term::Sum(list) = self.get(*id) { self.sums.get(list) } else { std::slice::from_ref(id) }
+        if let Term::Sum(list) = self.get(*id) {
+            self.sums.get(list)
+        } else {
+            std::slice::from_ref(id)
+        }
     }
 
     /// Operands have lower numbers than what they are part of.
@@ -188,18 +205,30 @@ impl Terms {
     }
 
     pub fn view(&self, id: TermId) -> View<'_> {
-        View { terms: self, id, skipped: 0 }
+        View {
+            terms: self,
+            id,
+            skipped: 0,
+        }
     }
 
     /// A product that is new gets the next number, and must then be added.
     fn look_up(&mut self, product: Term) -> TermId {
         let Terms { terms, table, .. } = self;
-        table.number(product, |id| terms[id as usize].term == product, terms.len() as TermId)
+        table.number(
+            product,
+            |id| terms[id as usize].term == product,
+            terms.len() as TermId,
+        )
     }
 
     #[inline]
     fn add(&mut self, term: Term, is_nullable: bool) -> TermId {
-        self.terms.push(Entry { term, is_nullable, first_product: Terms::EMPTY });
+        self.terms.push(Entry {
+            term,
+            is_nullable,
+            first_product: Terms::EMPTY,
+        });
         self.count() - 1
     }
 }
@@ -227,7 +256,10 @@ impl<'a> Shaped<'a> for View<'a> {
                 let rest = if summands.len() == 2 {
                     terms.view(summands[1])
                 } else {
-                    View { skipped: self.skipped + 1, ..self }
+                    View {
+                        skipped: self.skipped + 1,
+                        ..self
+                    }
                 };
                 Shape::Sum(terms.view(summands[0]), rest)
             }

@@ -48,23 +48,46 @@ impl Zpc {
     pub fn new(tree: Arc<Tree>, budget: &Budget) -> Result<Zpc, Stop> {
         let first_sizes = first_sizes(&tree);
         let size = |id: NodeId| first_sizes[id as usize];
-        let end = |is_final| Link { head: tree.root(), first: 0..0, above: BROKEN, followers: 0, is_final };
-        let mut links = Vec::with_capacity((tree.measures().products() + tree.measures().stars + 3) as usize);
+        let end = |is_final| Link {
+            head: tree.root(),
+            first: 0..0,
+            above: BROKEN,
+            followers: 0,
+            is_final,
+        };
+        let mut links =
+            Vec::with_capacity((tree.measures().products() + tree.measures().stars + 3) as usize);
         links.extend([end(false), end(true)]);
         let mut link = |head: NodeId, first_start: u32, above: LinkId| {
             if size(head) == 0 {
                 return above;
             }
-            let Link { followers, is_final, .. } = links[above as usize];
+            let Link {
+                followers,
+                is_final,
+                ..
+            } = links[above as usize];
             let first = first_start..first_start + size(head);
-            links.push(Link { head, first, above, followers: followers + size(head), is_final });
+            links.push(Link {
+                head,
+                first,
+                above,
+                followers: followers + size(head),
+                is_final,
+            });
             links.len() as LinkId - 1
         };
         let mut firsts = vec![0; tree.width() as usize];
         let mut lowest = vec![BROKEN; tree.width() as usize + 1];
         let mut placed = size(tree.root());
         // Walking backwards, a node's last operand comes next, and its other one after a leaf.
-        let (mut above, mut left_operands) = (Above { link: ROOT, ..Above::default() }, Vec::new());
+        let (mut above, mut left_operands) = (
+            Above {
+                link: ROOT,
+                ..Above::default()
+            },
+            Vec::new(),
+        );
         for (id, node) in tree.upwards().rev() {
             match node {
                 Node::Empty | Node::Epsilon => above = left_operands.pop().unwrap_or_default(),
@@ -83,17 +106,29 @@ impl Zpc {
                     (above.link, above.is_wrapped) = (link(id, above.first_start, above.link), true)
                 }
                 Node::Product(f, g) => {
-                    let first_start = if tree.nullable(f) { above.first_start + size(f) } else { placed };
+                    let first_start = if tree.nullable(f) {
+                        above.first_start + size(f)
+                    } else {
+                        placed
+                    };
                     placed += if tree.nullable(f) { 0 } else { size(g) };
                     let onward = if tree.nullable(g) { above.link } else { BROKEN };
                     let is_redundant = above.is_wrapped && tree.nullable(id);
-                    let link = if is_redundant { onward } else { link(g, first_start, onward) };
+                    let link = if is_redundant {
+                        onward
+                    } else {
+                        link(g, first_start, onward)
+                    };
                     left_operands.push(Above {
                         link,
                         is_wrapped: above.is_wrapped && tree.nullable(g),
                         ..above
                     });
-                    above = Above { first_start, is_wrapped: above.is_wrapped && tree.nullable(f), ..above };
+                    above = Above {
+                        first_start,
+                        is_wrapped: above.is_wrapped && tree.nullable(f),
+                        ..above
+                    };
                 }
             }
         }
@@ -111,7 +146,12 @@ impl Zpc {
             followers: size(tree.root()),
             is_final: tree.nullable(tree.root()),
         });
-        Ok(Zpc { tree, firsts, links, lowest })
+        Ok(Zpc {
+            tree,
+            firsts,
+            links,
+            lowest,
+        })
     }
 
     pub fn tree(&self) -> &Arc<Tree> {
@@ -133,7 +173,9 @@ impl Zpc {
     /// Each member once, link by link. For position 0 it is the first set.
     #[inline]
     pub fn follow(&self, position: Position) -> impl Iterator<Item = Position> {
-        self.chain(position).flat_map(|(_, link)| self.first(link)).copied()
+        self.chain(position)
+            .flat_map(|(_, link)| self.first(link))
+            .copied()
     }
 
     #[inline]
@@ -155,7 +197,8 @@ impl Zpc {
         let ids = std::iter::successors(Some(self.lowest[position as usize]), |&id| {
             Some(self.links[id as usize].above)
         });
-        ids.take_while(|&id| id > ROOT).map(|id| (id, &self.links[id as usize]))
+        ids.take_while(|&id| id > ROOT)
+            .map(|id| (id, &self.links[id as usize]))
     }
 
     #[inline]
@@ -175,12 +218,18 @@ pub struct FollowUnion<'a> {
 impl FollowUnion<'_> {
     /// Calls `visit` once for each position that follows one of `positions`.
     #[inline]
-    pub fn visit(&mut self, positions: impl IntoIterator<Item = Position>, mut visit: impl FnMut(Position)) {
+    pub fn visit(
+        &mut self,
+        positions: impl IntoIterator<Item = Position>,
+        mut visit: impl FnMut(Position),
+    ) {
         self.round += 1;
         let is_new = |seen: &mut u32| std::mem::replace(seen, self.round) != self.round;
         for position in positions {
-            for (_, link) in
-                self.zpc.chain(position).take_while(|&(id, _)| is_new(&mut self.link_seen[id as usize]))
+            for (_, link) in self
+                .zpc
+                .chain(position)
+                .take_while(|&(id, _)| is_new(&mut self.link_seen[id as usize]))
             {
                 let targets = self.zpc.first(link).iter().copied();
                 targets

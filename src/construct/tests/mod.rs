@@ -11,9 +11,15 @@ use crate::expr::{Form, Interner, Syntax};
 
 fn subject(text: &str, form: Form) -> Subject {
     let mut interner = Interner::default();
-    Subject::new(&Syntax::Textbook.parse(text, &mut interner).unwrap(), form, &mut interner)
+    Subject::new(
+        &Syntax::Textbook.parse(text, &mut interner).unwrap(),
+        form,
+        &mut interner,
+    )
 }
 
 fn build(name: &'static str, text: &str) -> Built {
-    Construction::named(name).build(&subject(text, Form::Typed), &Budget::default()).unwrap()
+    Construction::named(name)
+        .build(&subject(text, Form::Typed), &Budget::default())
+        .unwrap()
 }

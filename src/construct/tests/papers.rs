@@ -13,13 +13,18 @@ fn counts(name: &'static str, text: &str) -> Counts {
 }
 
 fn labels(built: &Built) -> Vec<String> {
-    built.automaton.states().map(|state| built.label(state, Notation::default(), 80)).collect()
+    built
+        .automaton
+        .states()
+        .map(|state| built.label(state, Notation::default(), 80))
+        .collect()
 }
 
 #[test]
 fn every_size_in_the_cases() {
-    let mut rows =
-        include_str!("../../../tests/cases/sizes.tsv").lines().map(|line| Vec::from_iter(line.split('\t')));
+    let mut rows = include_str!("../../../tests/cases/sizes.tsv")
+        .lines()
+        .map(|line| Vec::from_iter(line.split('\t')));
     let heading = rows.next().unwrap();
     for row in rows {
         let subject = subject(row[1], row[2].parse().unwrap());
@@ -29,17 +34,37 @@ fn every_size_in_the_cases() {
             subject.expr().width().to_string(),
         ];
         assert_eq!(measured, row[3..6], "{} {}", row[2], row[1]);
-        for (name, expected) in heading.iter().zip(&row).skip(6).filter(|(_, expected)| **expected != "-") {
-            let Counts { states, transitions } =
-                Construction::named(name).build(&subject, &Budget::default()).unwrap().automaton.counts();
-            assert_eq!(format!("{states}/{transitions}"), *expected, "{name} of {} {}", row[2], row[1]);
+        for (name, expected) in heading
+            .iter()
+            .zip(&row)
+            .skip(6)
+            .filter(|(_, expected)| **expected != "-")
+        {
+            let Counts {
+                states,
+                transitions,
+            } = Construction::named(name)
+                .build(&subject, &Budget::default())
+                .unwrap()
+                .automaton
+                .counts();
+            assert_eq!(
+                format!("{states}/{transitions}"),
+                *expected,
+                "{name} of {} {}",
+                row[2],
+                row[1]
+            );
         }
     }
 }
 
 #[test]
 fn the_states_of_ilie_and_yus_example() {
-    assert_eq!(labels(&build("follow", ILIE_YU)), ["{0}", "{1,2,3,6}", "{4,5}"]);
+    assert_eq!(
+        labels(&build("follow", ILIE_YU)),
+        ["{0}", "{1,2,3,6}", "{4,5}"]
+    );
     assert_eq!(
         labels(&build("antimirov", ILIE_YU)),
         [ILIE_YU, "(a*+ba*+b*)*", "a*(a*+ba*+b*)*", "b*(a*+ba*+b*)*"]
@@ -48,7 +73,13 @@ fn the_states_of_ilie_and_yus_example() {
         labels(&build("continuation", "a(baa+b*)"))[..3],
         ["a_1(b_2a_3a_4+b_5*)", "b_2a_3a_4+b_5*", "a_3a_4"]
     );
-    assert_eq!(counts("gulan-fernau", ILIE_YU), Counts { states: 3, transitions: 7 });
+    assert_eq!(
+        counts("gulan-fernau", ILIE_YU),
+        Counts {
+            states: 3,
+            transitions: 7
+        }
+    );
 }
 
 #[test]
@@ -58,19 +89,34 @@ fn the_classes_of_yamamoto_and_fujiwaras_example_4() {
         let built = build(name, YAMAMOTO_FUJIWARA);
         let class = |state| {
             Vec::from_iter(
-                built.positions(state).into_iter().map(|position| thompson.states_of(position)[0].0),
+                built
+                    .positions(state)
+                    .into_iter()
+                    .map(|position| thompson.states_of(position)[0].0),
             )
         };
         Vec::from_iter(built.automaton.states().map(class))
     };
-    assert_eq!(classes("prefix"), [&[0][..], &[5, 11, 20], &[8, 14], &[16], &[25]]);
-    assert_eq!(classes("suffix"), [&[0, 8, 16][..], &[5], &[11], &[14], &[20], &[25]]);
-    assert_eq!(classes("unified"), [&[0, 16][..], &[5, 11, 20], &[8, 14], &[25]]);
+    assert_eq!(
+        classes("prefix"),
+        [&[0][..], &[5, 11, 20], &[8, 14], &[16], &[25]]
+    );
+    assert_eq!(
+        classes("suffix"),
+        [&[0, 8, 16][..], &[5], &[11], &[14], &[20], &[25]]
+    );
+    assert_eq!(
+        classes("unified"),
+        [&[0, 16][..], &[5, 11, 20], &[8, 14], &[25]]
+    );
 }
 
 #[test]
 fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
-    let (subject, thompson) = (subject(YAMAMOTO_FUJIWARA, Form::Typed), build("thompson", YAMAMOTO_FUJIWARA));
+    let (subject, thompson) = (
+        subject(YAMAMOTO_FUJIWARA, Form::Typed),
+        build("thompson", YAMAMOTO_FUJIWARA),
+    );
     let table = [
         (0, "ε", "αb"),
         (2, "α", "(a*b+a*ba)αb"),
@@ -90,9 +136,19 @@ fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
             &Budget::default(),
         );
         let facts = facts.unwrap();
-        let fact =
-            |name| facts.iter().find(|fact| fact.name == name).unwrap().value.replace("(a*b+a*ba+a*)*", "α");
-        assert_eq!([fact("prefix label"), fact("suffix label")], [prefix, suffix], "state {state}");
+        let fact = |name| {
+            facts
+                .iter()
+                .find(|fact| fact.name == name)
+                .unwrap()
+                .value
+                .replace("(a*b+a*ba+a*)*", "α")
+        };
+        assert_eq!(
+            [fact("prefix label"), fact("suffix label")],
+            [prefix, suffix],
+            "state {state}"
+        );
     }
 }
 
@@ -107,7 +163,10 @@ fn labels_that_print_the_same_are_one_state() {
 fn gulan_and_fernaus_worst_case_has_size_22n_plus_1() {
     for n in 1..12 {
         let pair = |i| format!("(a_{i}*+b_{i}*)(c_{i}*+d_{i}*+e_{i}*)");
-        assert_eq!(counts("gulan-fernau", &String::from_iter((0..n).map(pair))).size(), 22 * n + 1);
+        assert_eq!(
+            counts("gulan-fernau", &String::from_iter((0..n).map(pair))).size(),
+            22 * n + 1
+        );
     }
     assert_eq!(counts("gulan-fernau", "a*+b*").size(), 10);
 }
@@ -116,7 +175,9 @@ fn gulan_and_fernaus_worst_case_has_size_22n_plus_1() {
 fn common_follow_sets_beat_the_quadratic_family() {
     for n in [256_u64, 1024] {
         let optionals = String::from_iter((1..=n).map(|i| format!("(a_{i}+ε)")));
-        assert!(counts("common-follow", &optionals).transitions <= n * u64::from(n.ilog2().pow(2)) / 2);
+        assert!(
+            counts("common-follow", &optionals).transitions <= n * u64::from(n.ilog2().pow(2)) / 2
+        );
     }
 }
 
@@ -124,13 +185,22 @@ fn common_follow_sets_beat_the_quadratic_family() {
 fn the_minimal_automaton_of_the_empty_set_is_one_state() {
     for text in ["∅", "a∅", "a*∅b"] {
         let automaton = build("minimal", text).automaton;
-        assert_eq!((automaton.counts().size(), automaton.is_final(State::INITIAL)), (1, false));
+        assert_eq!(
+            (
+                automaton.counts().size(),
+                automaton.is_final(State::INITIAL)
+            ),
+            (1, false)
+        );
     }
 }
 
 #[test]
 fn a_limit_stops_only_the_constructions_that_reach_it() {
-    let (subject, budget) = (subject("(a+b)*a(a+b)^39", Form::Typed), Budget::new(Limits::scaled(0.01)));
+    let (subject, budget) = (
+        subject("(a+b)*a(a+b)^39", Form::Typed),
+        Budget::new(Limits::scaled(0.01)),
+    );
     for construction in Construction::with_routes() {
         let is_exponential = construction.entry().group == crate::construct::Group::Deterministic;
         assert_eq!(
@@ -141,7 +211,8 @@ fn a_limit_stops_only_the_constructions_that_reach_it() {
     }
     budget.cancel.cancel();
     assert!(
-        Construction::with_routes()
-            .all(|construction| construction.build(&subject, &budget).err() == Some(Stop::Cancelled))
+        Construction::with_routes().all(
+            |construction| construction.build(&subject, &budget).err() == Some(Stop::Cancelled)
+        )
     );
 }

@@ -27,7 +27,12 @@ fn patterns_that_other_tools_got_wrong() {
         for (name, automaton) in automata(&case.regex).unwrap() {
             for word in case.accepts.iter().chain(&case.rejects) {
                 let verdict = samples::accepts(&automaton, &samples::word(word));
-                assert_eq!(verdict, case.accepts.contains(word), "{name} of {} on {word:?}", case.regex);
+                assert_eq!(
+                    verdict,
+                    case.accepts.contains(word),
+                    "{name} of {} on {word:?}",
+                    case.regex
+                );
             }
             if let Some(states) = case.minimal_states.filter(|_| name == "minimal") {
                 assert_eq!(automaton.state_count(), states, "{}", case.regex);
@@ -42,7 +47,10 @@ fn random_patterns_agree_with_the_regex_crate() {
     for size in (1..10).cycle().take(250) {
         tally.check(&random_pattern(size, &mut rng), 5, &mut rng);
     }
-    assert!(tally.built > 150 && tally.refused.len() >= 2 && tally.accepted > 1000, "{tally:?}");
+    assert!(
+        tally.built > 150 && tally.refused.len() >= 2 && tally.accepted > 1000,
+        "{tally:?}"
+    );
 }
 
 #[test]
@@ -50,7 +58,10 @@ fn random_patterns_agree_with_the_regex_crate() {
 fn pattern_corpus() {
     let path = std::env::var("NFALAB_PATTERNS").expect("NFALAB_PATTERNS names a file of patterns");
     let (mut rng, mut tally) = (samples::rng(2), Tally::default());
-    std::fs::read_to_string(path).unwrap().lines().for_each(|pattern| tally.check(pattern, 20, &mut rng));
+    std::fs::read_to_string(path)
+        .unwrap()
+        .lines()
+        .for_each(|pattern| tally.check(pattern, 20, &mut rng));
     println!("{tally:#?}");
     assert!(tally.accepted > 0 && tally.rejected > 0);
 }
@@ -68,15 +79,30 @@ impl Tally {
     fn check(&mut self, pattern: &str, samples: usize, rng: &mut impl Rng) {
         let automata = match automata(pattern) {
             Ok(automata) => automata,
-            Err(refusal) => return *self.refused.entry(true_cause(pattern, &refusal)).or_default() += 1,
+            Err(refusal) => {
+                return *self
+                    .refused
+                    .entry(true_cause(pattern, &refusal))
+                    .or_default() += 1;
+            }
         };
-        let tree = regex_syntax::parse(pattern).unwrap_or_else(|error| panic!("built, though {error}"));
+        let tree =
+            regex_syntax::parse(pattern).unwrap_or_else(|error| panic!("built, though {error}"));
         let mut words = vec![String::new()];
         for _ in 0..samples {
-            let near = [sample_tree(&tree, rng), sample_automaton(&automata.choose(rng).unwrap().1, rng)];
-            words.extend(near.iter().flat_map(|word| [word.clone(), mutated(word, rng), mutated(word, rng)]));
+            let near = [
+                sample_tree(&tree, rng),
+                sample_automaton(&automata.choose(rng).unwrap().1, rng),
+            ];
+            words.extend(
+                near.iter()
+                    .flat_map(|word| [word.clone(), mutated(word, rng), mutated(word, rng)]),
+            );
         }
-        let oracle = RegexBuilder::new(&format!(r"\A(?:{pattern})\z")).size_limit(1 << 30).build().unwrap();
+        let oracle = RegexBuilder::new(&format!(r"\A(?:{pattern})\z"))
+            .size_limit(1 << 30)
+            .build()
+            .unwrap();
         let verdicts = Vec::from_iter(words.iter().map(|word| oracle.is_match(word)));
         for (name, automaton) in &automata {
             let mut matcher = Matcher::sparse(automaton);
@@ -88,7 +114,10 @@ impl Tally {
         let accepted = verdicts.iter().filter(|&&verdict| verdict).count();
         self.built += 1;
         self.over_the_limit += 1 + Construction::with_routes().len() - automata.len();
-        (self.accepted, self.rejected) = (self.accepted + accepted, self.rejected + words.len() - accepted);
+        (self.accepted, self.rejected) = (
+            self.accepted + accepted,
+            self.rejected + words.len() - accepted,
+        );
     }
 }
 
@@ -96,15 +125,21 @@ impl Tally {
 fn automata(pattern: &str) -> Result<Vec<(&'static str, Automaton)>, Diagnostic> {
     let mut interner = Interner::default();
     let expr = Syntax::Regex.parse(pattern, &mut interner)?;
-    let printed = Notation { syntax: Syntax::Regex, ..Notation::default() }.print(&expr);
-    let reread =
-        Syntax::Regex.parse(&printed, &mut interner).unwrap_or_else(|error| panic!("{printed}: {error}"));
+    let printed = Notation {
+        syntax: Syntax::Regex,
+        ..Notation::default()
+    }
+    .print(&expr);
+    let reread = Syntax::Regex
+        .parse(&printed, &mut interner)
+        .unwrap_or_else(|error| panic!("{printed}: {error}"));
     let mut automata = vec![("the printed form", samples::of_expression(&reread))];
     let budget = Budget::new(Limits::scaled(0.02));
     let subject = Subject::new(&expr, Form::Typed, &mut interner);
     for construction in Construction::with_routes() {
         let built = construction.build(&subject, &budget).ok();
-        automata.extend(built.map(|built| (construction.name(), Automaton::clone(&built.automaton))));
+        automata
+            .extend(built.map(|built| (construction.name(), Automaton::clone(&built.automaton))));
     }
     Ok(automata)
 }
@@ -123,11 +158,19 @@ fn true_cause(pattern: &str, refusal: &Diagnostic) -> &'static str {
         ("range cannot start or end with a class", r"^\\[dswDSWpP]"),
         ("nothing to repeat", r"^[*+?{]"),
     ];
-    let named = causes.into_iter().find(|(cause, _)| refusal.message.contains(cause));
+    let named = causes
+        .into_iter()
+        .find(|(cause, _)| refusal.message.contains(cause));
     let (cause, written) = named.unwrap_or_else(|| panic!("{pattern}: {refusal}"));
-    assert!(Regex::new(written).unwrap().is_match(&place), "{pattern}: {refusal}, at {place}");
+    assert!(
+        Regex::new(written).unwrap().is_match(&place),
+        "{pattern}: {refusal}, at {place}"
+    );
     let is_ours_to_refuse = ["word boundar", "anchor can stand inside"].contains(&cause);
-    assert!(is_ours_to_refuse || regex_syntax::parse(pattern).is_err(), "{pattern}: {refusal}");
+    assert!(
+        is_ours_to_refuse || regex_syntax::parse(pattern).is_err(),
+        "{pattern}: {refusal}"
+    );
     cause
 }
 
@@ -165,7 +208,9 @@ fn sample_tree(tree: &Hir, rng: &mut impl Rng) -> String {
 fn sample_automaton(automaton: &Automaton, rng: &mut impl Rng) -> String {
     let (mut word, mut state) = (String::new(), State::INITIAL);
     for _ in 0..500 {
-        let Some(edge) = automaton.row(state).choose(rng) else { break };
+        let Some(edge) = automaton.row(state).choose(rng) else {
+            break;
+        };
         match automaton.alphabet().label(edge.symbol) {
             Some(Label::Class(class)) => word.extend(member(class.ranges(), rng)),
             label => word.extend(label.map(|label| label.example().base())),
@@ -180,9 +225,15 @@ fn sample_automaton(automaton: &Automaton, rng: &mut impl Rng) -> String {
 
 /// Mostly from the first few ranges, and often at a range's end.
 fn member(ranges: &[(char, char)], rng: &mut impl Rng) -> Option<char> {
-    let among = if rng.random_ratio(3, 4) { ranges.len().min(4) } else { ranges.len() };
+    let among = if rng.random_ratio(3, 4) {
+        ranges.len().min(4)
+    } else {
+        ranges.len()
+    };
     let &(first, last) = ranges[..among].choose(rng)?;
-    [first, last, rng.random_range(first..=last)].choose(rng).copied()
+    [first, last, rng.random_range(first..=last)]
+        .choose(rng)
+        .copied()
 }
 
 /// One letter dropped, doubled, moved to a neighbouring code, or put in.
@@ -194,15 +245,18 @@ fn mutated(word: &str, rng: &mut impl Rng) -> String {
         (1, Some(c)) => chars.insert(at, c),
         (2, Some(c)) => chars[at] = char::from_u32(c as u32 + 1).unwrap_or('a'),
         (3, Some(c)) => chars[at] = char::from_u32((c as u32).wrapping_sub(1)).unwrap_or('a'),
-        _ => chars
-            .insert(at, *['a', 'B', 'k', '0', ' ', '\n', '\r', '.', 'é', '\u{212a}'].choose(rng).unwrap()),
+        _ => chars.insert(
+            at,
+            *['a', 'B', 'k', '0', ' ', '\n', '\r', '.', 'é', '\u{212a}']
+                .choose(rng)
+                .unwrap(),
+        ),
     }
     String::from_iter(chars)
 }
 
 fn random_pattern(size: usize, rng: &mut impl Rng) -> String {
-    const LEAVES: &str =
-        r"a a b b k é \. \n . [a-c] [^a] [b-d&&[^c]] [[:upper:]] [a&&b] \s (?-u:\w) \x61 () ^ $ \A \z \b";
+    const LEAVES: &str = r"a a b b k é \. \n . [a-c] [^a] [b-d&&[^c]] [[:upper:]] [a&&b] \s (?-u:\w) \x61 () ^ $ \A \z \b";
     const WRAPPERS: [&str; 15] = [
         "(…)*",
         "(…)+",
@@ -221,10 +275,16 @@ fn random_pattern(size: usize, rng: &mut impl Rng) -> String {
         "(…|)",
     ];
     if size == 1 {
-        return Vec::from_iter(LEAVES.split(' ')).choose(rng).unwrap().to_string();
+        return Vec::from_iter(LEAVES.split(' '))
+            .choose(rng)
+            .unwrap()
+            .to_string();
     }
     if size == 2 || rng.random_ratio(1, 3) {
-        return WRAPPERS.choose(rng).unwrap().replace('…', &random_pattern(size - 1, rng));
+        return WRAPPERS
+            .choose(rng)
+            .unwrap()
+            .replace('…', &random_pattern(size - 1, rng));
     }
     let left = rng.random_range(1..size - 1);
     let joint = ["", "", "|", "(?i)"].choose(rng).unwrap();

@@ -20,13 +20,19 @@ fn subjects(
 }
 
 fn automaton(name: &'static str, subject: &Subject) -> Automaton {
-    (*Construction::named(name).build(subject, &Budget::default()).unwrap().automaton).clone()
+    (*Construction::named(name)
+        .build(subject, &Budget::default())
+        .unwrap()
+        .automaton)
+        .clone()
 }
 
 #[test]
 fn every_construction_agrees_with_a_naive_matcher() {
     let (words, budget) = (random::words("ab", 4), Budget::default());
-    for (naive, form) in random::expressions(11, 900, 24, "aabbεε∅").zip(Form::ALL.into_iter().cycle()) {
+    for (naive, form) in
+        random::expressions(11, 900, 24, "aabbεε∅").zip(Form::ALL.into_iter().cycle())
+    {
         let mut subject = subject(&naive.to_string(), form);
         subject.completion = (form == Form::Reduced).then(|| ['c'.into()].into());
         let expected: Vec<bool> = words.iter().map(|word| naive.accepts(word)).collect();
@@ -47,23 +53,30 @@ fn every_construction_agrees_with_a_naive_matcher() {
 
 #[test]
 fn every_law_holds() {
-    for (text, subject) in subjects(12, 400, 30, "aabbcεε∅").chain(subjects(13, 30, 120, "abcdε")) {
+    for (text, subject) in subjects(12, 400, 30, "aabbcεε∅").chain(subjects(13, 30, 120, "abcdε"))
+    {
         for law in LAWS {
             let verdict = law.evaluate(&subject, &Budget::default()).unwrap();
-            assert!(verdict.holds, "{} fails on {text}: {}", law.statement, verdict.numbers);
+            assert!(
+                verdict.holds,
+                "{} fails on {text}: {}",
+                law.statement, verdict.numbers
+            );
         }
     }
 }
 
 #[test]
 fn the_stated_bounds_hold() {
-    for (text, subject) in subjects(14, 1500, 40, "abcdε").filter(|(_, subject)| subject.expr().width() > 0)
+    for (text, subject) in
+        subjects(14, 1500, 40, "abcdε").filter(|(_, subject)| subject.expr().width() > 0)
     {
         let reduced = subject.in_form(Form::Reduced);
         let size = |name| automaton(name, &reduced).counts().size();
         assert!(size("gulan-fernau") <= size("follow-epsilon"), "{text}");
         assert!(
-            automaton("common-follow", &subject).counts().states <= 2 * u64::from(subject.expr().width()),
+            automaton("common-follow", &subject).counts().states
+                <= 2 * u64::from(subject.expr().width()),
             "{text}"
         );
     }
@@ -71,11 +84,14 @@ fn the_stated_bounds_hold() {
 
 #[test]
 fn rows_on_demand_are_the_rows_of_the_built_automaton() {
-    for (text, subject) in
-        subjects(15, 300, 30, "abεε∅").chain(subjects(16, 30, 300, "abcε")).chain(long_sequences())
+    for (text, subject) in subjects(15, 300, 30, "abεε∅")
+        .chain(subjects(16, 30, 300, "abcε"))
+        .chain(long_sequences())
     {
         for construction in Construction::all() {
-            let Some(on_demand) = construction.entry().on_demand else { continue };
+            let Some(on_demand) = construction.entry().on_demand else {
+                continue;
+            };
             let built = construction.build(&subject, &Budget::default()).unwrap();
             let automaton = &built.automaton;
             assert_eq!(
@@ -86,14 +102,22 @@ fn rows_on_demand_are_the_rows_of_the_built_automaton() {
             for state in automaton.states() {
                 let row = |window| (on_demand.row)(subject.expr(), state, window);
                 let mut whole = row(0..u64::MAX);
-                assert_eq!(row(1..3).edges, Vec::from_iter(whole.edges.iter().skip(1).take(2).cloned()));
-                whole.edges.sort_by_key(|(label, to)| (label.is_none(), label.clone(), *to));
+                assert_eq!(
+                    row(1..3).edges,
+                    Vec::from_iter(whole.edges.iter().skip(1).take(2).cloned())
+                );
+                whole
+                    .edges
+                    .sort_by_key(|(label, to)| (label.is_none(), label.clone(), *to));
                 let edges = automaton
                     .row(state)
                     .iter()
                     .map(|edge| (automaton.alphabet().label(edge.symbol).cloned(), edge.to));
-                let expected =
-                    (automaton.is_final(state), automaton.row(state).len() as u64, Vec::from_iter(edges));
+                let expected = (
+                    automaton.is_final(state),
+                    automaton.row(state).len() as u64,
+                    Vec::from_iter(edges),
+                );
                 assert_eq!(
                     (whole.is_final, whole.total, whole.edges),
                     expected,
@@ -105,9 +129,12 @@ fn rows_on_demand_are_the_rows_of_the_built_automaton() {
 }
 
 fn long_sequences() -> impl Iterator<Item = (String, Subject)> {
-    ["a+(b+c)*d+".repeat(30) + "ε", format!("({})*", "a*b?(c+d)?".repeat(12))]
-        .into_iter()
-        .map(|text| (text.clone(), subject(&text, Form::Typed)))
+    [
+        "a+(b+c)*d+".repeat(30) + "ε",
+        format!("({})*", "a*b?(c+d)?".repeat(12)),
+    ]
+    .into_iter()
+    .map(|text| (text.clone(), subject(&text, Form::Typed)))
 }
 
 #[test]
@@ -116,10 +143,17 @@ fn fast_refinement_and_joining_equal_their_definitions() {
     let rows = |automaton: &Automaton, classes: &Partition| {
         let row = |state| {
             BTreeSet::from_iter(
-                automaton.row(state).iter().map(|edge| (edge.symbol, classes.class_of(edge.to))),
+                automaton
+                    .row(state)
+                    .iter()
+                    .map(|edge| (edge.symbol, classes.class_of(edge.to))),
             )
         };
-        Partition::by_key(automaton.states().map(|state| (automaton.is_final(state), row(state))))
+        Partition::by_key(
+            automaton
+                .states()
+                .map(|state| (automaton.is_final(state), row(state))),
+        )
     };
     let fixpoint = |automaton: &Automaton, start| {
         (0..automaton.state_count()).fold(start, |classes, _| rows(automaton, &classes))
@@ -137,7 +171,11 @@ fn fast_refinement_and_joining_equal_their_definitions() {
             Ok(fixpoint(&position, apart)),
             "{text}"
         );
-        assert_eq!(dfa.nerode_classes(&budget, |_| {}), Ok(fixpoint(&dfa, dfa.by_finality())), "{text}");
+        assert_eq!(
+            dfa.nerode_classes(&budget, |_| {}),
+            Ok(fixpoint(&dfa, dfa.by_finality())),
+            "{text}"
+        );
     }
 }
 
@@ -145,13 +183,17 @@ fn fast_refinement_and_joining_equal_their_definitions() {
 fn deterministic_automata_are_so_and_can_be_completed() {
     for (text, mut subject) in subjects(18, 200, 20, "abε∅") {
         subject.completion = Some(['a', 'b', 'c'].map(Letter::from).into());
-        for construction in
-            Construction::all().filter(|construction| construction.entry().group == Group::Deterministic)
+        for construction in Construction::all()
+            .filter(|construction| construction.entry().group == Group::Deterministic)
         {
             let built = construction.build(&subject, &Budget::default()).unwrap();
             for state in built.automaton.states() {
                 let symbols = built.automaton.row(state).iter().map(|edge| edge.symbol.0);
-                assert_eq!(Vec::from_iter(symbols), [0, 1, 2], "{construction} of {text}");
+                assert_eq!(
+                    Vec::from_iter(symbols),
+                    [0, 1, 2],
+                    "{construction} of {text}"
+                );
             }
         }
     }
@@ -163,20 +205,37 @@ fn states_that_are_expressions_have_distinct_labels_and_every_state_can_be_inspe
     for (text, subject) in subjects(19, 120, 24, "aabεε∅") {
         for construction in Construction::with_routes() {
             let built = construction.build(&subject, &budget).unwrap();
-            let labels =
-                BTreeSet::from_iter(built.automaton.states().map(|state| built.label(state, notation, 1000)));
+            let labels = BTreeSet::from_iter(
+                built
+                    .automaton
+                    .states()
+                    .map(|state| built.label(state, notation, 1000)),
+            );
             if ["antimirov", "prefix", "suffix", "brzozowski"].contains(&construction.name()) {
-                assert_eq!(labels.len(), built.automaton.state_count(), "{construction} of {text}");
+                assert_eq!(
+                    labels.len(),
+                    built.automaton.state_count(),
+                    "{construction} of {text}"
+                );
             }
             let last = State(built.automaton.state_count() as u32 - 1);
             assert!(
-                crate::construct::inspect(Some((&subject, construction)), &built, last, notation, &budget)
-                    .unwrap()
-                    .len()
+                crate::construct::inspect(
+                    Some((&subject, construction)),
+                    &built,
+                    last,
+                    notation,
+                    &budget
+                )
+                .unwrap()
+                .len()
                     >= 6
             );
             for position in built.positions(last) {
-                assert!(built.states_of(position).contains(&last), "{construction} of {text}");
+                assert!(
+                    built.states_of(position).contains(&last),
+                    "{construction} of {text}"
+                );
             }
         }
     }

@@ -14,7 +14,12 @@ impl Watcher for Vec<(String, Stage)> {
 fn rewrites(text: &str, form: Form) -> Vec<(String, Stage)> {
     let (mut interner, mut seen) = (Interner::default(), Vec::new());
     let typed = Syntax::Textbook.parse(text, &mut interner).unwrap();
-    note_rewrites(&typed, form, &mut interner, &mut Steps::watched(&mut seen, Notation::default()));
+    note_rewrites(
+        &typed,
+        form,
+        &mut interner,
+        &mut Steps::watched(&mut seen, Notation::default()),
+    );
     seen
 }
 
@@ -29,13 +34,21 @@ fn the_last_step_shows_the_automaton_and_watching_changes_nothing() {
                 &Budget::default(),
                 &mut Steps::watched(&mut seen, Notation::default()),
             );
-            let automaton = construction.build(&subject, &Budget::default()).unwrap().automaton;
+            let automaton = construction
+                .build(&subject, &Budget::default())
+                .unwrap()
+                .automaton;
             assert_eq!(watched.unwrap().automaton, automaton);
             let mut expected = Sketch::from(&*automaton);
             expected.arcs.sort();
-            assert_eq!(seen.last().unwrap().1.sketch, expected, "{construction} of {naive}");
+            assert_eq!(
+                seen.last().unwrap().1.sketch,
+                expected,
+                "{construction} of {naive}"
+            );
             assert!(
-                seen.iter().all(|(reason, _)| reason.ends_with('.') && !reason.contains('\n')),
+                seen.iter()
+                    .all(|(reason, _)| reason.ends_with('.') && !reason.contains('\n')),
                 "{construction} of {naive}"
             );
         }
@@ -47,9 +60,16 @@ fn the_rewrites_end_in_the_form() {
     for naive in random::expressions(22, 600, 40, "aabεε∅") {
         for form in [Form::Reduced, Form::Normalized] {
             let text = naive.to_string();
-            let shown = rewrites(&text, form).pop().map(|(_, stage)| stage.sketch.arcs[0].label.clone());
-            let print = |form| ArcLabel::Expression(Notation::default().print(subject(&text, form).expr()));
-            assert_eq!(shown.unwrap_or(print(Form::Typed)), print(form), "{form:?} of {text}");
+            let shown = rewrites(&text, form)
+                .pop()
+                .map(|(_, stage)| stage.sketch.arcs[0].label.clone());
+            let print =
+                |form| ArcLabel::Expression(Notation::default().print(subject(&text, form).expr()));
+            assert_eq!(
+                shown.unwrap_or(print(Form::Typed)),
+                print(form),
+                "{form:?} of {text}"
+            );
         }
     }
 }

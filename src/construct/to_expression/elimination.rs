@@ -28,12 +28,24 @@ pub fn eliminate(
     let useful = automaton.useful_states(budget)?;
     let epsilon = interner.epsilon();
     let nodes = Vec::from_iter((0..=end).map(|_| Node::default()));
-    let mut graph =
-        Graph { nodes, arc_count: 0, total_size: 0, simplifier: Simplifier::new(interner), budget };
+    let mut graph = Graph {
+        nodes,
+        arc_count: 0,
+        total_size: 0,
+        simplifier: Simplifier::new(interner),
+        budget,
+    };
     graph.add(start, 0, epsilon.clone())?;
     for from in automaton.states().filter(|state| useful[state.index()]) {
-        for edge in automaton.row(from).iter().filter(|edge| useful[edge.to.index()]) {
-            let label = labels.get(edge.symbol.index()).cloned().unwrap_or_else(|| Ok(epsilon.clone()))?;
+        for edge in automaton
+            .row(from)
+            .iter()
+            .filter(|edge| useful[edge.to.index()])
+        {
+            let label = labels
+                .get(edge.symbol.index())
+                .cloned()
+                .unwrap_or_else(|| Ok(epsilon.clone()))?;
             graph.add(from.index(), edge.to.index(), label)?;
         }
         if automaton.is_final(from) {
@@ -41,14 +53,20 @@ pub fn eliminate(
         }
     }
     let entry = |graph: &Graph, state: usize| Reverse((graph.priority(state, order), state));
-    let mut queue =
-        BinaryHeap::from_iter((0..start).filter(|&state| useful[state]).map(|state| entry(&graph, state)));
+    let mut queue = BinaryHeap::from_iter(
+        (0..start)
+            .filter(|&state| useful[state])
+            .map(|state| entry(&graph, state)),
+    );
     while let Some(popped @ Reverse((_, state))) = queue.pop() {
         // A state is queued anew whenever its weight changes, which leaves stale entries behind.
         if !graph.nodes[state].sources.is_empty() && popped == entry(&graph, state) {
             let neighbours = graph.remove(state)?;
             queue.extend(
-                neighbours.into_iter().filter(|&other| other < start).map(|other| entry(&graph, other)),
+                neighbours
+                    .into_iter()
+                    .filter(|&other| other < start)
+                    .map(|other| entry(&graph, other)),
             );
         }
     }
@@ -78,9 +96,18 @@ impl Graph<'_> {
     /// The growth in size that removing the state would cause. Among equals the one with the shortest arcs
     /// goes first, which folds a long chain into a balanced product.
     fn priority(&self, state: usize, order: u64) -> (u64, u64) {
-        let Node { arcs, sources, own_loop, size_in, size_out } = &self.nodes[state];
+        let Node {
+            arcs,
+            sources,
+            own_loop,
+            size_in,
+            size_out,
+        } = &self.nodes[state];
         let (ins, outs) = (sources.len().max(1) as u64, arcs.len().max(1) as u64);
-        let looping = own_loop.as_ref().map_or(0, |own| weight(own) + 1).saturating_mul(ins * outs - 1);
+        let looping = own_loop
+            .as_ref()
+            .map_or(0, |own| weight(own) + 1)
+            .saturating_mul(ins * outs - 1);
         let growth = looping.saturating_add(size_in * (outs - 1) + size_out * (ins - 1));
         match order {
             0 => (growth, size_in + size_out),
@@ -94,12 +121,23 @@ impl Graph<'_> {
 
     /// Joins each arc in to each arc out, and returns the states at their other ends.
     fn remove(&mut self, state: usize) -> Result<Vec<usize>, NoExpression> {
-        let Node { arcs, sources, own_loop, .. } = &self.nodes[state];
-        let (targets, sources) =
-            (Vec::from_iter(arcs.keys().copied()), Vec::from_iter(sources.iter().copied()));
+        let Node {
+            arcs,
+            sources,
+            own_loop,
+            ..
+        } = &self.nodes[state];
+        let (targets, sources) = (
+            Vec::from_iter(arcs.keys().copied()),
+            Vec::from_iter(sources.iter().copied()),
+        );
         let repeated = own_loop.clone().map(|own| self.simplifier.star(own));
         self.take(state, state);
-        let exits = Vec::from_iter(targets.iter().filter_map(|&to| Some((to, self.take(state, to)?))));
+        let exits = Vec::from_iter(
+            targets
+                .iter()
+                .filter_map(|&to| Some((to, self.take(state, to)?))),
+        );
         for &from in &sources {
             let entry = self.take(from, state).into_iter().chain(repeated.clone());
             let entry = self.simplifier.product(entry);
@@ -132,8 +170,11 @@ impl Graph<'_> {
     }
 
     fn take(&mut self, from: usize, to: usize) -> Option<Expr> {
-        let expr =
-            if from == to { self.nodes[from].own_loop.take() } else { self.nodes[from].arcs.remove(&to) }?;
+        let expr = if from == to {
+            self.nodes[from].own_loop.take()
+        } else {
+            self.nodes[from].arcs.remove(&to)
+        }?;
         (self.arc_count, self.total_size) = (self.arc_count - 1, self.total_size - weight(&expr));
         if self.nodes[to].sources.remove(&from) {
             self.nodes[from].size_out -= weight(&expr);
@@ -145,5 +186,9 @@ impl Graph<'_> {
 
 /// What an expression adds to a product: nothing, if it is ε.
 fn weight(expr: &Expr) -> u64 {
-    if expr.width() == 0 { 0 } else { u64::from(expr.size()) + 1 }
+    if expr.width() == 0 {
+        0
+    } else {
+        u64::from(expr.size()) + 1
+    }
 }

@@ -12,7 +12,8 @@ mod tests;
 
 use crate::automaton::{Automaton, Budget, Counts, Limits, Stop};
 use crate::expr::{
-    Expr, Interner, Label, Lexeme, MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, Notation, Operator, Syntax,
+    Expr, Interner, Label, Lexeme, MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, Notation, Operator,
+    Syntax,
 };
 use crate::text::{Charset, clip, grouped};
 
@@ -47,7 +48,10 @@ pub fn to_expression(
     let mut interner = Interner::default();
     let mut best = shortest(automaton, notation.syntax, &mut interner, budget);
     for other in minimal_forms(automaton, budget) {
-        best = shorter(best, shortest(&other, notation.syntax, &mut interner, budget));
+        best = shorter(
+            best,
+            shortest(&other, notation.syntax, &mut interner, budget),
+        );
     }
     budget.poll()?;
     print(&best?, notation, budget)
@@ -55,16 +59,22 @@ pub fn to_expression(
 
 /// The minimal deterministic automaton, and its like for reading backwards, where they are not much larger.
 fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
-    let Counts { states, transitions } = automaton.counts();
+    let Counts {
+        states,
+        transitions,
+    } = automaton.counts();
     let limits = Limits {
         states: 2 * states + 64,
         transitions: 4 * transitions + 1024,
         bytes: budget.limits.bytes / 16,
     };
     let budget = budget.with_limits(limits);
-    let turned = |automaton: &Automaton| automaton.reversed(&budget).ok()?.determinized(&budget).ok();
+    let turned =
+        |automaton: &Automaton| automaton.reversed(&budget).ok()?.determinized(&budget).ok();
     let forwards = turned(automaton).and_then(|backwards| turned(&backwards));
-    let backwards = forwards.as_ref().and_then(|forwards| turned(forwards)?.reversed(&budget).ok());
+    let backwards = forwards
+        .as_ref()
+        .and_then(|forwards| turned(forwards)?.reversed(&budget).ok());
     forwards.into_iter().chain(backwards).collect()
 }
 
@@ -74,7 +84,11 @@ fn shortest(
     interner: &mut Interner,
     budget: &Budget,
 ) -> Result<Expr, NoExpression> {
-    let labels = automaton.alphabet().labels().iter().map(|label| written(label, syntax, interner));
+    let labels = automaton
+        .alphabet()
+        .labels()
+        .iter()
+        .map(|label| written(label, syntax, interner));
     let labels = Vec::from_iter(labels);
     let mut eliminate = |order| elimination::eliminate(automaton, &labels, order, interner, budget);
     let first = eliminate(0)?;
@@ -87,7 +101,11 @@ fn shorter(
     other: Result<Expr, NoExpression>,
 ) -> Result<Expr, NoExpression> {
     let length = |result: &Result<Expr, _>| result.as_ref().map_or(u32::MAX, Expr::size);
-    if length(&other) < length(&best) { other } else { best }
+    if length(&other) < length(&best) {
+        other
+    } else {
+        best
+    }
 }
 
 /// A label as an expression that `syntax` can write.
@@ -98,7 +116,10 @@ fn written(label: &Label, syntax: Syntax, interner: &mut Interner) -> Result<Exp
             Err(NoExpression::IndexedLetter(shown()))
         }
         (Label::Class(class), Syntax::Textbook) => {
-            let letters = class.ranges().iter().flat_map(|&(first, last)| first..=last);
+            let letters = class
+                .ranges()
+                .iter()
+                .flat_map(|&(first, last)| first..=last);
             if letters.clone().nth(MAX_CLASS_LETTERS).is_some() {
                 return Err(NoExpression::LargeClass(shown()));
             }
@@ -114,8 +135,8 @@ fn print(expr: &Expr, notation: Notation, budget: &Budget) -> Result<String, NoE
     let (mut depth, mut bytes) = (0, 0);
     for piece in notation.pieces(expr, 0) {
         budget.poll()?;
-        depth =
-            depth + usize::from(piece.lexeme == Lexeme::Open) - usize::from(piece.lexeme == Lexeme::Close);
+        depth = depth + usize::from(piece.lexeme == Lexeme::Open)
+            - usize::from(piece.lexeme == Lexeme::Close);
         bytes += piece.text.len();
         if depth + usize::from(piece.text == "()") > MAX_NESTING {
             return Err(NoExpression::TooDeep);
@@ -123,5 +144,7 @@ fn print(expr: &Expr, notation: Notation, budget: &Budget) -> Result<String, NoE
             return Err(NoExpression::TooLong);
         }
     }
-    Some(notation.print(expr)).filter(|text| text.len() <= MAX_TEXT_BYTES).ok_or(NoExpression::TooLong)
+    Some(notation.print(expr))
+        .filter(|text| text.len() <= MAX_TEXT_BYTES)
+        .ok_or(NoExpression::TooLong)
 }

@@ -26,12 +26,19 @@ impl<'a> Simplifier<'a> {
     pub fn sum(&mut self, parts: impl IntoIterator<Item = Expr>) -> Expr {
         let mut terms: Vec<Expr> = Vec::new();
         let parts = Vec::from_iter(parts);
-        if parts.iter().map(|part| part.operands(Operator::Sum)).sum::<u32>() > SHORT {
+        if parts
+            .iter()
+            .map(|part| part.operands(Operator::Sum))
+            .sum::<u32>()
+            > SHORT
+        {
             return self.join_all(Operator::Sum, parts);
         }
         for mut term in parts.iter().flat_map(|part| operands(part, Operator::Sum)) {
-            while let Some((at, both)) =
-                terms.iter().enumerate().find_map(|(at, other)| Some((at, self.merge(other, &term)?)))
+            while let Some((at, both)) = terms
+                .iter()
+                .enumerate()
+                .find_map(|(at, other)| Some((at, self.merge(other, &term)?)))
             {
                 terms.remove(at);
                 term = both;
@@ -39,18 +46,30 @@ impl<'a> Simplifier<'a> {
             terms.push(term);
         }
         terms.sort_by(|f, g| {
-            (is_epsilon(f), f.size(), first_label(f)).cmp(&(is_epsilon(g), g.size(), first_label(g)))
+            (is_epsilon(f), f.size(), first_label(f)).cmp(&(
+                is_epsilon(g),
+                g.size(),
+                first_label(g),
+            ))
         });
         self.join_all(Operator::Sum, terms)
     }
 
     pub fn product(&mut self, parts: impl IntoIterator<Item = Expr>) -> Expr {
         let parts = Vec::from_iter(parts.into_iter().filter(|part| !is_epsilon(part)));
-        if parts.iter().map(|part| part.operands(Operator::Product)).sum::<u32>() > SHORT {
+        if parts
+            .iter()
+            .map(|part| part.operands(Operator::Product))
+            .sum::<u32>()
+            > SHORT
+        {
             return self.join_all(Operator::Product, parts);
         }
         let mut factors: Vec<Expr> = Vec::new();
-        for mut factor in parts.iter().flat_map(|part| operands(part, Operator::Product)) {
+        for mut factor in parts
+            .iter()
+            .flat_map(|part| operands(part, Operator::Product))
+        {
             while let Some(both) = factors.last().and_then(|left| self.fuse(left, &factor)) {
                 factors.pop();
                 factor = both;
@@ -94,24 +113,39 @@ impl<'a> Simplifier<'a> {
                 return Some(self.interner.star(inner));
             }
         }
-        self.deeper(|this| this.factor(f, g)).filter(|both| both.size() <= f.size() + g.size() + 1)
+        self.deeper(|this| this.factor(f, g))
+            .filter(|both| both.size() <= f.size() + g.size() + 1)
     }
 
     /// xyz + xwz = x(y+w)z
     fn factor(&mut self, f: &Expr, g: &Expr) -> Option<Expr> {
         let ends = |term: &Expr| {
-            [0, term.operands(Operator::Product) - 1].map(|at| term.operand(Operator::Product, at).clone())
+            [0, term.operands(Operator::Product) - 1]
+                .map(|at| term.operand(Operator::Product, at).clone())
         };
         let is_short = |term: &Expr| term.operands(Operator::Product) <= SHORT;
-        if !is_short(f) || !is_short(g) || ends(f).iter().zip(&ends(g)).all(|(ours, theirs)| ours != theirs) {
+        if !is_short(f)
+            || !is_short(g)
+            || ends(f)
+                .iter()
+                .zip(&ends(g))
+                .all(|(ours, theirs)| ours != theirs)
+        {
             return None;
         }
         let [f, g] = [f, g].map(|term| operands(term, Operator::Product));
         let prefix = f.iter().zip(&g).take_while(|(a, b)| a == b).count();
-        let suffix =
-            f[prefix..].iter().rev().zip(g[prefix..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let suffix = f[prefix..]
+            .iter()
+            .rev()
+            .zip(g[prefix..].iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
         let middles = [&f, &g].map(|factors| {
-            self.join_all(Operator::Product, factors[prefix..factors.len() - suffix].to_vec())
+            self.join_all(
+                Operator::Product,
+                factors[prefix..factors.len() - suffix].to_vec(),
+            )
         });
         let middle = self.sum(middles);
         Some(self.product([&f[..prefix], &[middle], &f[f.len() - suffix..]].concat()))
@@ -120,7 +154,9 @@ impl<'a> Simplifier<'a> {
     /// One factor for `left` and `right` side by side, if there is one.
     fn fuse(&mut self, left: &Expr, right: &Expr) -> Option<Expr> {
         for (star, other, star_is_left) in [(left, right, true), (right, left, false)] {
-            let Kind::Star(body) = star.kind() else { continue };
+            let Kind::Star(body) = star.kind() else {
+                continue;
+            };
             // x*(x+ε) = x*
             if other.nullable() && includes(star, other) {
                 return Some(star.clone());
@@ -142,7 +178,11 @@ impl<'a> Simplifier<'a> {
 
     fn deeper(&mut self, rule: impl FnOnce(&mut Self) -> Option<Expr>) -> Option<Expr> {
         self.depth += 1;
-        let result = if self.depth <= MAX_DEPTH { rule(self) } else { None };
+        let result = if self.depth <= MAX_DEPTH {
+            rule(self)
+        } else {
+            None
+        };
         self.depth -= 1;
         result
     }
@@ -164,7 +204,9 @@ fn includes(whole: &Expr, part: &Expr) -> bool {
             let terms = operands(body, Operator::Sum);
             let mut pending = vec![part];
             for _ in 0..4 * SHORT {
-                let Some(piece) = pending.pop() else { return true };
+                let Some(piece) = pending.pop() else {
+                    return true;
+                };
                 match piece.kind() {
                     _ if piece == whole || is_epsilon(piece) || terms.contains(piece) => {}
                     Kind::Sum(f, g) | Kind::Product(f, g) => pending.extend([f, g]),
@@ -184,12 +226,14 @@ fn repeated_once_or_more(term: &Expr) -> Option<Expr> {
         return None;
     }
     let factors = operands(term, Operator::Product);
-    [factors.split_last()?, factors.split_first()?].into_iter().find_map(|(star, once)| match star.kind() {
-        Kind::Star(body) if body.operands(Operator::Product) as usize == once.len() => {
-            (operands(body, Operator::Product) == once).then(|| body.clone())
-        }
-        _ => None,
-    })
+    [factors.split_last()?, factors.split_first()?]
+        .into_iter()
+        .find_map(|(star, once)| match star.kind() {
+            Kind::Star(body) if body.operands(Operator::Product) as usize == once.len() => {
+                (operands(body, Operator::Product) == once).then(|| body.clone())
+            }
+            _ => None,
+        })
 }
 
 fn operands(expr: &Expr, operator: Operator) -> Vec<Expr> {
@@ -213,7 +257,11 @@ fn first_label(expr: &Expr) -> Option<&Label> {
         Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) => Some(f),
         _ => None,
     });
-    leftmost
-        .take(SHORT as usize)
-        .find_map(|expr| if let Kind::Label(label) = expr.kind() { Some(label) } else { None })
+    leftmost.take(SHORT as usize).find_map(|expr| {
+        if let Kind::Label(label) = expr.kind() {
+            Some(label)
+        } else {
+            None
+        }
+    })
 }

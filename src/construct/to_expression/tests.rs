@@ -5,7 +5,10 @@ use crate::automaton::samples;
 use crate::expr::{Letter, random};
 
 fn notation(syntax: Syntax) -> Notation {
-    Notation { syntax, ..Notation::default() }
+    Notation {
+        syntax,
+        ..Notation::default()
+    }
 }
 
 fn textbook(automaton: &Automaton) -> Result<String, NoExpression> {
@@ -15,9 +18,12 @@ fn textbook(automaton: &Automaton) -> Result<String, NoExpression> {
 /// Checks that the text parses back to the same language, and gives what it parsed to.
 fn round_trip(automaton: &Automaton, notation: Notation) -> Expr {
     let text = to_expression(automaton, notation, &Budget::default()).unwrap();
-    let parsed =
-        notation.syntax.parse(&text, &mut Interner::default()).unwrap_or_else(|e| panic!("{text}: {e}"));
-    let difference = automaton.first_difference(&samples::of_expression(&parsed), &Budget::default());
+    let parsed = notation
+        .syntax
+        .parse(&text, &mut Interner::default())
+        .unwrap_or_else(|e| panic!("{text}: {e}"));
+    let difference =
+        automaton.first_difference(&samples::of_expression(&parsed), &Budget::default());
     assert_eq!(difference, Ok(None), "{text} for {automaton:?}");
     parsed
 }
@@ -26,32 +32,58 @@ fn round_trip(automaton: &Automaton, notation: Notation) -> Expr {
 fn textbook_automata_get_their_textbook_expressions() {
     for (transitions, finals, expected) in [
         ("0 a 0, 0 b 0, 0 a 1, 1 b 2, 2 b 3", &[3][..], "(a+b)*abb"),
-        ("0 a 1, 0 b 0, 1 a 1, 1 b 2, 2 a 1, 2 b 3, 3 a 1, 3 b 0", &[3], "(a+b)*abb"),
+        (
+            "0 a 1, 0 b 0, 1 a 1, 1 b 2, 2 a 1, 2 b 3, 3 a 1, 3 b 0",
+            &[3],
+            "(a+b)*abb",
+        ),
         ("0 0 0, 0 1 1, 1 0 1, 1 1 0", &[0], "(0+10*1)*"),
-        ("0 0 0, 0 1 1, 1 1 0, 1 0 2, 2 0 1, 2 1 2", &[0], "(0+1(01*0)*1)*"),
+        (
+            "0 0 0, 0 1 1, 1 1 0, 1 0 2, 2 0 1, 2 1 2",
+            &[0],
+            "(0+1(01*0)*1)*",
+        ),
         ("0 a 1, 1 a 1", &[0, 1], "a*"),
         ("0 a 1, 1 b 2, 0 a 3, 3 c 4", &[2, 4], "a(b+c)"),
         ("0 a 1, 2 b 2", &[2], "∅"),
         ("0 ε 0", &[0], "ε"),
         ("0 a-c 1", &[1], "a+b+c"),
     ] {
-        assert_eq!(textbook(&samples::automaton(transitions, finals)).unwrap(), expected);
+        assert_eq!(
+            textbook(&samples::automaton(transitions, finals)).unwrap(),
+            expected
+        );
     }
 }
 
 #[test]
 fn random_automata_keep_their_language_whatever_their_letters() {
     let mut rng = samples::rng(1);
-    let awkward = Vec::from_iter("+*|()\\.[]{}^$?_@!εφΣ∅𝑎²₁ \t\nU1eu語\u{301}".chars().map(Label::from));
+    let awkward = Vec::from_iter(
+        "+*|()\\.[]{}^$?_@!εφΣ∅𝑎²₁ \t\nU1eu語\u{301}"
+            .chars()
+            .map(Label::from),
+    );
     for states in (1..7).cycle().take(150) {
-        let mut labels = Vec::from_iter((0..3).map(|_| awkward[rng.random_range(0..awkward.len())].clone()));
+        let mut labels =
+            Vec::from_iter((0..3).map(|_| awkward[rng.random_range(0..awkward.len())].clone()));
         let syntax = Syntax::ALL[rng.random_range(0..2)];
         labels.push(match syntax {
             Syntax::Textbook => Label::Letter(Letter::indexed('a', "1").unwrap()),
             Syntax::Regex => samples::class(' ', '\\'),
         });
-        let charset = if rng.random() { Charset::Ascii } else { Charset::Unicode };
-        round_trip(&samples::random(&mut rng, states, &labels), Notation { charset, ..notation(syntax) });
+        let charset = if rng.random() {
+            Charset::Ascii
+        } else {
+            Charset::Unicode
+        };
+        round_trip(
+            &samples::random(&mut rng, states, &labels),
+            Notation {
+                charset,
+                ..notation(syntax)
+            },
+        );
     }
 }
 
@@ -60,32 +92,55 @@ fn an_expression_comes_back_no_wider() {
     for naive in random::expressions(2, 200, 25, "aabbε") {
         let original = random::parse(&naive.to_string());
         let back = round_trip(&samples::of_expression(&original), Notation::default());
-        assert!(back.width() <= original.width(), "{original:?} became {back:?}");
+        assert!(
+            back.width() <= original.width(),
+            "{original:?} became {back:?}"
+        );
     }
 }
 
 #[test]
 fn a_long_chain_is_a_flat_product() {
     let chain = Vec::from_iter((0..10_000).map(|from| (from, Some('a'.into()), from + 1)));
-    assert_eq!(textbook(&samples::labelled(&chain, &[10_000])).unwrap(), "a".repeat(10_000));
+    assert_eq!(
+        textbook(&samples::labelled(&chain, &[10_000])).unwrap(),
+        "a".repeat(10_000)
+    );
 }
 
 #[test]
 fn what_could_not_be_read_back_is_refused() {
     let arc = |from: u32, letter: char, to: u32| (from, Some(letter.into()), to);
-    let counter = Vec::from_iter((0..10_002).flat_map(|n| [arc(n, 'a', n + 1), arc(n + 1, 'b', n)]));
-    assert_eq!(textbook(&samples::labelled(&counter, &[0])), Err(NoExpression::TooDeep));
+    let counter =
+        Vec::from_iter((0..10_002).flat_map(|n| [arc(n, 'a', n + 1), arc(n + 1, 'b', n)]));
+    assert_eq!(
+        textbook(&samples::labelled(&counter, &[0])),
+        Err(NoExpression::TooDeep)
+    );
     let letter = |from, to| char::from_u32(0x4e00 + 16 * from + to).unwrap();
     let complete = Vec::from_iter((0..256).map(|n| arc(n / 16, letter(n / 16, n % 16), n % 16)));
-    assert_eq!(textbook(&samples::labelled(&complete, &[15])), Err(NoExpression::TooLarge));
-    let small = Budget::new(Limits { bytes: 1 << 12, ..Limits::default() });
-    let stopped = to_expression(&samples::labelled(&complete, &[15]), Notation::default(), &small);
+    assert_eq!(
+        textbook(&samples::labelled(&complete, &[15])),
+        Err(NoExpression::TooLarge)
+    );
+    let small = Budget::new(Limits {
+        bytes: 1 << 12,
+        ..Limits::default()
+    });
+    let stopped = to_expression(
+        &samples::labelled(&complete, &[15]),
+        Notation::default(),
+        &small,
+    );
     assert_eq!(stopped, Err(Stop::Memory(1 << 12).into()));
     assert_eq!(
         textbook(&samples::automaton("0 a-語 1", &[1])),
         Err(NoExpression::LargeClass("[a-語]".into()))
     );
-    let indexed = samples::labelled(&[(0, Letter::indexed('a', "1").map(Label::Letter), 1)], &[1]);
+    let indexed = samples::labelled(
+        &[(0, Letter::indexed('a', "1").map(Label::Letter), 1)],
+        &[1],
+    );
     let refused = to_expression(&indexed, notation(Syntax::Regex), &Budget::default());
     assert_eq!(refused, Err(NoExpression::IndexedLetter("a₁".into())));
 }

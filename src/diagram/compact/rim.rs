@@ -26,17 +26,28 @@ pub fn rims(graph: &Graph, plan: &Plan, levels: &Runs, uprights: &Runs) -> Vec<R
     for port in plan.ports.iter().filter(|port| port.side.is_vertical()) {
         rims[port.state].runs[usize::from(port.side == Side::Down)].extend(uprights.at(port.place));
     }
-    rims.iter_mut().flat_map(|rim| &mut rim.runs).for_each(|runs| runs.sort_unstable());
+    rims.iter_mut()
+        .flat_map(|rim| &mut rim.runs)
+        .for_each(|runs| runs.sort_unstable());
     for &link in &plan.loops {
         let state = graph.links[link].from;
         let [top, bottom] = [0, 1].map(|edge| {
             let runs = &rims[state].runs[edge];
             let turns_left = |&&run: &&usize| {
                 let far_end = uprights.ends[run][edge];
-                levels.at(far_end).is_some_and(|level| levels.ends[level][0] != far_end)
+                levels
+                    .at(far_end)
+                    .is_some_and(|level| levels.ends[level][0] != far_end)
             };
             let crowd = 2 * runs.len() + passing(plan, levels, state, edge);
-            (crowd, Loop { link, edge, after: runs.iter().take_while(turns_left).count() })
+            (
+                crowd,
+                Loop {
+                    link,
+                    edge,
+                    after: runs.iter().take_while(turns_left).count(),
+                },
+            )
         });
         rims[state].own_loop = Some(if bottom.0 < top.0 { bottom.1 } else { top.1 });
     }
@@ -47,7 +58,13 @@ pub fn rims(graph: &Graph, plan: &Plan, levels: &Runs, uprights: &Runs) -> Vec<R
 fn passing(plan: &Plan, levels: &Runs, state: usize, edge: usize) -> usize {
     let [[left, top], [right, bottom]] = plan.boxes[state];
     let is_beyond = |y: usize| if edge == 0 { y < top } else { y > bottom };
-    let lines = levels.ends.iter().filter(|[from, to]| from[0] < left && to[0] > right && is_beyond(from[1]));
-    let boxes = plan.boxes.iter().filter(|[corner, _]| corner[0] == left && is_beyond(corner[1]));
+    let lines = levels
+        .ends
+        .iter()
+        .filter(|[from, to]| from[0] < left && to[0] > right && is_beyond(from[1]));
+    let boxes = plan
+        .boxes
+        .iter()
+        .filter(|[corner, _]| corner[0] == left && is_beyond(corner[1]));
     usize::from(lines.chain(boxes).next().is_some())
 }

@@ -43,7 +43,11 @@ pub struct Body {
 impl Spacing {
     /// Each cell of the total size costs `size_weight`.
     pub fn new(size_weight: i32) -> Spacing {
-        Spacing { weights: vec![-size_weight, size_weight], gaps: Vec::new(), floating: Vec::new() }
+        Spacing {
+            weights: vec![-size_weight, size_weight],
+            gaps: Vec::new(),
+            floating: Vec::new(),
+        }
     }
 
     pub fn var(&mut self) -> Var {
@@ -64,7 +68,11 @@ impl Spacing {
     }
 
     pub fn keep(&mut self, before: Var, after: Var, least: usize) {
-        self.gaps.push(Gap { before, after, least: least as i32 });
+        self.gaps.push(Gap {
+            before,
+            after,
+            least: least as i32,
+        });
     }
 
     /// Makes each cell between two variables cost `weight`.
@@ -76,9 +84,18 @@ impl Spacing {
     /// Keeps bodies that share a lane in their order and `distance` apart, and all inside the picture.
     pub fn separate(&mut self, mut bodies: Vec<Body>, distance: usize) {
         bodies.sort_by_key(|body| body.order);
-        let lane_count = bodies.iter().map(|body| body.lanes[1] + 1).max().unwrap_or(0);
+        let lane_count = bodies
+            .iter()
+            .map(|body| body.lanes[1] + 1)
+            .max()
+            .unwrap_or(0);
         let mut fronts = vec![(ORIGIN, 0); lane_count];
-        for Body { edges: [(var, jut), (far_var, far_jut)], lanes: [first, last], .. } in bodies {
+        for Body {
+            edges: [(var, jut), (far_var, far_jut)],
+            lanes: [first, last],
+            ..
+        } in bodies
+        {
             let mut previous = (END, 0);
             for front in &mut fronts[first..=last] {
                 let (other, reach) = *front;
@@ -106,7 +123,13 @@ impl Spacing {
         let order = tree.pack();
         for _ in 0..MAX_SWEEPS {
             budget.poll()?;
-            if order[1..].iter().rev().filter(|&&var| tree.slide(var)).count() == 0 {
+            if order[1..]
+                .iter()
+                .rev()
+                .filter(|&&var| tree.slide(var))
+                .count()
+                == 0
+            {
                 break;
             }
         }
@@ -115,7 +138,11 @@ impl Spacing {
             .filter(|var| self.floating.binary_search(var).is_err())
             .for_each(|&var| tree.balance(var));
         self.floating.iter().for_each(|&var| tree.centre(var));
-        let positions: Vec<_> = tree.positions.into_iter().map(|position| position as usize).collect();
+        let positions: Vec<_> = tree
+            .positions
+            .into_iter()
+            .map(|position| position as usize)
+            .collect();
         let size = positions[END];
         Ok((positions, size))
     }
@@ -155,11 +182,24 @@ impl Tree {
         }
         (0..count).for_each(|var| starts[var + 1] += starts[var]);
         let mut ties = vec![Tie::default(); starts[count]];
-        for &Gap { before, after, least } in &spacing.gaps {
+        for &Gap {
+            before,
+            after,
+            least,
+        } in &spacing.gaps
+        {
             starts[before] -= 1;
-            ties[starts[before]] = Tie { other: after, least, is_ahead: true };
+            ties[starts[before]] = Tie {
+                other: after,
+                least,
+                is_ahead: true,
+            };
             starts[after] -= 1;
-            ties[starts[after]] = Tie { other: before, least, is_ahead: false };
+            ties[starts[after]] = Tie {
+                other: before,
+                least,
+                is_ahead: false,
+            };
         }
         Tree {
             positions: vec![0; count],
@@ -181,11 +221,16 @@ impl Tree {
     /// Puts everything as near the origin as it can be. Returns the variables, each after all before it.
     fn pack(&mut self) -> Vec<Var> {
         let mut waiting = vec![0; self.positions.len()];
-        self.ties.iter().for_each(|tie| waiting[tie.other] += usize::from(tie.is_ahead));
+        self.ties
+            .iter()
+            .for_each(|tie| waiting[tie.other] += usize::from(tie.is_ahead));
         let (mut order, mut next) = (vec![ORIGIN], 0);
         while let Some(&var) = order.get(next) {
             next += 1;
-            for tie in self.ties[self.starts[var]..self.starts[var + 1]].iter().filter(|tie| tie.is_ahead) {
+            for tie in self.ties[self.starts[var]..self.starts[var + 1]]
+                .iter()
+                .filter(|tie| tie.is_ahead)
+            {
                 if self.positions[var] + tie.least >= self.positions[tie.other] {
                     (self.positions[tie.other], self.parents[tie.other]) =
                         (self.positions[var] + tie.least, var);
@@ -196,7 +241,10 @@ impl Tree {
                 }
             }
         }
-        order[1..].iter().rev().for_each(|&var| self.loads[self.parents[var]] += self.loads[var]);
+        order[1..]
+            .iter()
+            .rev()
+            .for_each(|&var| self.loads[self.parents[var]] += self.loads[var]);
         order
     }
 
@@ -207,14 +255,17 @@ impl Tree {
             return false;
         }
         self.gather(top);
-        let Some((slack, mut var, mut parent)) = self.obstacle(forward) else { return false };
+        let Some((slack, mut var, mut parent)) = self.obstacle(forward) else {
+            return false;
+        };
         self.shift(if forward { slack } else { -slack });
         self.add_load(self.parents[top], -load);
         self.add_load(parent, load);
         let (mut leans_back, mut below) = (!forward, 0);
         loop {
             let old = (self.parents[var], self.leans_back[var], self.loads[var]);
-            (self.parents[var], self.leans_back[var], self.loads[var]) = (parent, leans_back, load - below);
+            (self.parents[var], self.leans_back[var], self.loads[var]) =
+                (parent, leans_back, load - below);
             if var == top {
                 return true;
             }
@@ -278,7 +329,9 @@ impl Tree {
     }
 
     fn shift(&mut self, by: i32) {
-        self.members.iter().for_each(|&var| self.positions[var] += by);
+        self.members
+            .iter()
+            .for_each(|&var| self.positions[var] += by);
     }
 
     fn add_load(&mut self, mut var: Var, load: i32) {

@@ -26,10 +26,15 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
     let mut merits = vec![(usize::MAX, Reverse(0)); top];
     for &state in flow.order.iter().rev() {
         let own = own_escape(flow, state);
-        escapes[state] = flow.next[state].iter().fold(own, |least, &to| least.min(escapes[to]));
+        escapes[state] = flow.next[state]
+            .iter()
+            .fold(own, |least, &to| least.min(escapes[to]));
         let stack = &mut children[state];
         let only_returns = |child: usize| escapes[child] > flow.behind[state];
-        let Some(main) = stack.iter().copied().min_by_key(|&child| (only_returns(child), merits[child]))
+        let Some(main) = stack
+            .iter()
+            .copied()
+            .min_by_key(|&child| (only_returns(child), merits[child]))
         else {
             merits[state] = (own, Reverse(0));
             continue;
@@ -43,15 +48,31 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
         if stack.get(1) == Some(&main) && flow.ties[stack[0]].iter().all(|tie| tie.other == state) {
             columns[stack[0]] -= usize::from(flow.ties[stack[0]].len() == 2);
         }
-        reach[state] = pile(stack, stack.iter().position(|&child| child == main), &reach, &mut rows);
+        reach[state] = pile(
+            stack,
+            stack.iter().position(|&child| child == main),
+            &reach,
+            &mut rows,
+        );
     }
     pile(&children[top], Some(0), &reach, &mut rows);
-    flow.order.iter().for_each(|&state| rows[state] += rows[parent(state)]);
-    (0..top).map(|state| Spot { column: columns[state] as i32, row: rows[state] }).collect()
+    flow.order
+        .iter()
+        .for_each(|&state| rows[state] += rows[parent(state)]);
+    (0..top)
+        .map(|state| Spot {
+            column: columns[state] as i32,
+            row: rows[state],
+        })
+        .collect()
 }
 
 /// 0 for a final state, and otherwise one more than the first column that it has a link to.
 fn own_escape(flow: &Flow, state: usize) -> usize {
     let columns = flow.targets[state].iter().map(|&to| flow.behind[to] + 1);
-    if flow.is_final[state] { 0 } else { columns.min().unwrap_or(usize::MAX) }
+    if flow.is_final[state] {
+        0
+    } else {
+        columns.min().unwrap_or(usize::MAX)
+    }
 }

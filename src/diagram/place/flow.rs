@@ -33,35 +33,73 @@ impl Flow {
         let count = graph.nodes.len();
         let bridges = bridges(graph);
         let mut successors = successors(graph, buses);
-        bridges.iter().for_each(|&state| successors[state - 1].push(state));
+        bridges
+            .iter()
+            .for_each(|&state| successors[state - 1].push(state));
         let (finished, roots) = search(graph, &successors);
         let mut rank = vec![0; successors.len()];
-        finished.iter().rev().enumerate().for_each(|(at, &node)| rank[node] = at);
+        finished
+            .iter()
+            .rev()
+            .enumerate()
+            .for_each(|(at, &node)| rank[node] = at);
         let onward = |node: usize| {
             let rank = &rank;
-            successors[node].iter().copied().filter(move |&to| rank[to] > rank[node])
+            successors[node]
+                .iter()
+                .copied()
+                .filter(move |&to| rank[to] > rank[node])
         };
         let (mut next, mut previous) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let (mut targets, mut ties) = (next.clone(), vec![Vec::new(); count]);
         for (from, next) in next.iter_mut().enumerate() {
             for to in onward(from) {
-                if to < count { next.push(to) } else { next.extend(onward(to)) }
+                if to < count {
+                    next.push(to)
+                } else {
+                    next.extend(onward(to))
+                }
             }
             next.sort_unstable();
             next.dedup();
             next.iter().for_each(|&to| previous[to].push(from));
         }
-        graph.links.iter().for_each(|link| targets[link.from].push(link.to));
-        bridges.iter().for_each(|&state| targets[state - 1].push(state));
+        graph
+            .links
+            .iter()
+            .for_each(|link| targets[link.from].push(link.to));
+        bridges
+            .iter()
+            .for_each(|&state| targets[state - 1].push(state));
         for link in lines(graph, buses, &rank) {
-            ties[link.from].push(Tie { other: link.to, is_outgoing: true });
-            ties[link.to].push(Tie { other: link.from, is_outgoing: false });
+            ties[link.from].push(Tie {
+                other: link.to,
+                is_outgoing: true,
+            });
+            ties[link.to].push(Tie {
+                other: link.from,
+                is_outgoing: false,
+            });
         }
-        let order: Vec<_> = finished.into_iter().rev().filter(|&node| node < count).collect();
+        let order: Vec<_> = finished
+            .into_iter()
+            .rev()
+            .filter(|&node| node < count)
+            .collect();
         let behind = longest_paths(order.iter(), &previous);
         let ahead = longest_paths(order.iter().rev(), &next);
         let is_final = graph.nodes.iter().map(|node| node.is_final).collect();
-        Flow { order, next, previous, targets, roots, behind, ahead, ties, is_final }
+        Flow {
+            order,
+            next,
+            previous,
+            targets,
+            roots,
+            behind,
+            ahead,
+            ties,
+            is_final,
+        }
     }
 
     pub fn line_count(&self) -> usize {
@@ -77,7 +115,9 @@ fn bridges(graph: &Graph) -> Vec<usize> {
     for link in &graph.links {
         (is_left[link.from], is_entered[link.to]) = (true, true);
     }
-    (1..graph.nodes.len()).filter(|&state| !is_left[state - 1] && !is_entered[state]).collect()
+    (1..graph.nodes.len())
+        .filter(|&state| !is_left[state - 1] && !is_entered[state])
+        .collect()
 }
 
 /// The graph with one more node for each bus.
@@ -87,7 +127,9 @@ fn successors(graph: &Graph, buses: &[Bus]) -> Vec<Vec<usize>> {
     for bus in buses {
         let hub = successors.len();
         bus.links.iter().for_each(|&link| on_bus[link] = true);
-        bus.states(End::Tail, graph).into_iter().for_each(|state| successors[state].push(hub));
+        bus.states(End::Tail, graph)
+            .into_iter()
+            .for_each(|state| successors[state].push(hub));
         successors.push(bus.states(End::Head, graph));
     }
     for (link, _) in graph.links.iter().zip(on_bus).filter(|(_, on_bus)| !on_bus) {
@@ -100,10 +142,15 @@ fn successors(graph: &Graph, buses: &[Bus]) -> Vec<Vec<usize>> {
 fn lines(graph: &Graph, buses: &[Bus], rank: &[usize]) -> impl Iterator<Item = Link> {
     let mut is_line = vec![true; graph.links.len()];
     for bus in buses {
-        let first = |end| bus.states(end, graph).into_iter().min_by_key(|&state| rank[state]);
+        let first = |end| {
+            bus.states(end, graph)
+                .into_iter()
+                .min_by_key(|&state| rank[state])
+        };
         let (tail, head) = (first(End::Tail), first(End::Head));
         for &link in &bus.links {
-            is_line[link] = Some(graph.links[link].from) == tail || Some(graph.links[link].to) == head;
+            is_line[link] =
+                Some(graph.links[link].from) == tail || Some(graph.links[link].to) == head;
         }
     }
     graph
@@ -117,7 +164,10 @@ fn lines(graph: &Graph, buses: &[Bus], rank: &[usize]) -> impl Iterator<Item = L
 /// The nodes as a depth-first search finishes them, and where it started.
 fn search(graph: &Graph, successors: &[Vec<usize>]) -> (Vec<usize>, Vec<usize>) {
     let mut is_entered = vec![false; graph.nodes.len()];
-    graph.links.iter().for_each(|link| is_entered[link.to] |= link.from != link.to);
+    graph
+        .links
+        .iter()
+        .for_each(|link| is_entered[link.to] |= link.from != link.to);
     let mut starts: Vec<_> = (0..graph.nodes.len()).collect();
     starts.sort_by_key(|&state| (!graph.nodes[state].is_initial, is_entered[state]));
     let (mut finished, mut roots, mut stack) = (Vec::new(), Vec::new(), Vec::new());
@@ -143,7 +193,11 @@ fn search(graph: &Graph, successors: &[Vec<usize>]) -> (Vec<usize>, Vec<usize>) 
 fn longest_paths<'a>(order: impl Iterator<Item = &'a usize>, earlier: &[Vec<usize>]) -> Vec<usize> {
     let mut steps = vec![0; earlier.len()];
     for &state in order {
-        steps[state] = earlier[state].iter().map(|&other| steps[other] + 1).max().unwrap_or(0);
+        steps[state] = earlier[state]
+            .iter()
+            .map(|&other| steps[other] + 1)
+            .max()
+            .unwrap_or(0);
     }
     steps
 }

@@ -11,11 +11,19 @@ const ROW_REACH: i32 = 6;
 
 /// Moves each state by up to `column_reach` columns, within the bounds that the spots already have.
 /// The first column keeps its states.
-pub fn improve(flow: &Flow, spots: &mut [Spot], column_reach: i32, budget: &Budget) -> Result<(), Stop> {
+pub fn improve(
+    flow: &Flow,
+    spots: &mut [Spot],
+    column_reach: i32,
+    budget: &Budget,
+) -> Result<(), Stop> {
     let [columns, rows] = super::extent(spots).map(|count| count as i32);
     let index = |spot: Spot| (spot.column * rows + spot.row) as usize;
     let mut occupants = vec![None; (columns * rows) as usize];
-    spots.iter().enumerate().for_each(|(state, &spot)| occupants[index(spot)] = Some(state));
+    spots
+        .iter()
+        .enumerate()
+        .for_each(|(state, &spot)| occupants[index(spot)] = Some(state));
     for _ in 0..MAX_SWEEPS {
         let mut has_moved = false;
         for &state in &flow.order {
@@ -23,7 +31,10 @@ pub fn improve(flow: &Flow, spots: &mut [Spot], column_reach: i32, budget: &Budg
             let home = spots[state];
             let (first, last) = match home.column {
                 0 => (0, 0),
-                column => ((column - column_reach).max(1), (column + column_reach).min(columns - 1)),
+                column => (
+                    (column - column_reach).max(1),
+                    (column + column_reach).min(columns - 1),
+                ),
             };
             let mut best = (0, home);
             for column in first..=last {
@@ -51,7 +62,10 @@ pub fn improve(flow: &Flow, spots: &mut [Spot], column_reach: i32, budget: &Budg
 
 /// A rough cost of all lines.
 pub fn strain(flow: &Flow, spots: &[Spot]) -> usize {
-    (0..spots.len()).map(|state| strain_at(flow, spots, state) as usize).sum::<usize>() / 2
+    (0..spots.len())
+        .map(|state| strain_at(flow, spots, state) as usize)
+        .sum::<usize>()
+        / 2
 }
 
 /// The placements that one move or swap leads to, perhaps into a new row. The most promising is last.
@@ -61,9 +75,14 @@ pub fn moves(flow: &Flow, spots: &[Spot]) -> Vec<Vec<Spot>> {
     for (state, &home) in spots.iter().enumerate() {
         let reach = i32::from(home.column > 0);
         for column in (home.column - reach).max(reach)..=(home.column + reach).min(columns) {
-            for spot in (-1..=rows).map(|row| Spot { column, row }).filter(|&spot| spot != home) {
-                let mut moved: Vec<_> =
-                    spots.iter().map(|&other| if other == spot { home } else { other }).collect();
+            for spot in (-1..=rows)
+                .map(|row| Spot { column, row })
+                .filter(|&spot| spot != home)
+            {
+                let mut moved: Vec<_> = spots
+                    .iter()
+                    .map(|&other| if other == spot { home } else { other })
+                    .collect();
                 moved[state] = spot;
                 super::close_gaps(&mut moved);
                 moves.push((Reverse(strain(flow, &moved)), moved));
@@ -77,8 +96,9 @@ pub fn moves(flow: &Flow, spots: &[Spot]) -> Vec<Vec<Spot>> {
 
 /// What it saves to move `state` to `spot`, and the occupant of that to where it was.
 fn gain(flow: &Flow, spots: &mut [Spot], state: usize, spot: Spot, occupant: Option<usize>) -> i32 {
-    let both =
-        |spots: &[Spot]| strain_at(flow, spots, state) + occupant.map_or(0, |o| strain_at(flow, spots, o));
+    let both = |spots: &[Spot]| {
+        strain_at(flow, spots, state) + occupant.map_or(0, |o| strain_at(flow, spots, o))
+    };
     let (home, before) = (spots[state], both(spots));
     let mut settle = |own: Spot, others: Spot| {
         spots[state] = own;
@@ -96,7 +116,11 @@ fn strain_at(flow: &Flow, spots: &[Spot], state: usize) -> i32 {
     let mut strain = 0;
     for tie in &flow.ties[state] {
         let there = spots[tie.other];
-        let right = if tie.is_outgoing { there.column - here.column } else { here.column - there.column };
+        let right = if tie.is_outgoing {
+            there.column - here.column
+        } else {
+            here.column - there.column
+        };
         let down = (there.row - here.row).abs();
         let detour = match (right, down) {
             (1, 0) => 0,

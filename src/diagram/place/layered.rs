@@ -14,7 +14,9 @@ pub fn shallow_columns(flow: &Flow, height: usize) -> Vec<usize> {
     let mut filled = vec![0; flow.order.len() + 1];
     let mut queue = VecDeque::new();
     let mut settle = |earliest: usize| {
-        let column = (earliest..filled.len()).find(|&column| filled[column] < height).unwrap_or(earliest);
+        let column = (earliest..filled.len())
+            .find(|&column| filled[column] < height)
+            .unwrap_or(earliest);
         filled[column] += 1;
         column
     };
@@ -35,14 +37,22 @@ pub fn shallow_columns(flow: &Flow, height: usize) -> Vec<usize> {
 
 /// Rows for states whose columns are given.
 pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
-    let mut spots: Vec<_> = columns.iter().map(|&column| Spot { column: column as i32, row: 0 }).collect();
+    let mut spots: Vec<_> = columns
+        .iter()
+        .map(|&column| Spot {
+            column: column as i32,
+            row: 0,
+        })
+        .collect();
     let mut states: Vec<_> = (0..columns.len()).collect();
     // The longest chain chooses first, and so stays straight.
     states.sort_by_key(|&state| (columns[state], Reverse(flow.ahead[state])));
     let (mut top, mut bottom) = (0, 0);
     for column in states.chunk_by(|&a, &b| columns[a] == columns[b]) {
-        let mut wishes: Vec<_> =
-            column.iter().map(|&state| (wished_row(flow, state, &spots), state)).collect();
+        let mut wishes: Vec<_> = column
+            .iter()
+            .map(|&state| (wished_row(flow, state, &spots), state))
+            .collect();
         let mut taken = Vec::new();
         if column.len() > MAX_FITTED {
             wishes.sort_unstable();
@@ -53,8 +63,12 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
             } else {
                 let reach = column.len() as i32;
                 let free = (wish - reach..=wish + reach).filter(|row| !taken.contains(row));
-                let cost =
-                    |&row: &i32| ((row - wish).abs() + i32::from(row < top || row > bottom), row < wish);
+                let cost = |&row: &i32| {
+                    (
+                        (row - wish).abs() + i32::from(row < top || row > bottom),
+                        row < wish,
+                    )
+                };
                 free.min_by_key(cost).unwrap_or(wish)
             };
             taken.push(row);
@@ -67,10 +81,19 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
 
 /// The median row of the nearest neighbours on the left.
 fn wished_row(flow: &Flow, state: usize, spots: &[Spot]) -> i32 {
-    let left =
-        || flow.ties[state].iter().map(|tie| spots[tie.other]).filter(|s| s.column < spots[state].column);
+    let left = || {
+        flow.ties[state]
+            .iter()
+            .map(|tie| spots[tie.other])
+            .filter(|s| s.column < spots[state].column)
+    };
     let nearest = left().map(|spot| spot.column).max();
-    let mut rows: Vec<_> = left().filter(|spot| Some(spot.column) == nearest).map(|spot| spot.row).collect();
+    let mut rows: Vec<_> = left()
+        .filter(|spot| Some(spot.column) == nearest)
+        .map(|spot| spot.row)
+        .collect();
     rows.sort_unstable();
-    rows.get(rows.len().saturating_sub(1) / 2).copied().unwrap_or(0)
+    rows.get(rows.len().saturating_sub(1) / 2)
+        .copied()
+        .unwrap_or(0)
 }

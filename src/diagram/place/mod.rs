@@ -39,7 +39,13 @@ pub enum Style {
 }
 
 impl Style {
-    pub const ALL: [Style; 5] = [Style::Branching, Style::Deep, Style::Nested, Style::Shallow, Style::Line];
+    pub const ALL: [Style; 5] = [
+        Style::Branching,
+        Style::Deep,
+        Style::Nested,
+        Style::Shallow,
+        Style::Line,
+    ];
 }
 
 /// Distinct spots that leave no column or row empty, or `None` if the style does not apply.
@@ -55,7 +61,9 @@ pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Sp
         }
         Style::Line => (Some(line(flow)), None),
     };
-    let Some(mut spots) = spots else { return Ok(None) };
+    let Some(mut spots) = spots else {
+        return Ok(None);
+    };
     close_gaps(&mut spots);
     if let Some(column_reach) = column_reach.filter(|_| count <= MAX_IMPROVED) {
         improve::improve(flow, &mut spots, column_reach, budget)?;
@@ -66,7 +74,13 @@ pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Sp
 
 /// The number of columns and of rows.
 pub fn extent(spots: &[Spot]) -> [usize; 2] {
-    let count = |of: fn(&Spot) -> i32| spots.iter().map(|spot| of(spot) as usize + 1).max().unwrap_or(0);
+    let count = |of: fn(&Spot) -> i32| {
+        spots
+            .iter()
+            .map(|spot| of(spot) as usize + 1)
+            .max()
+            .unwrap_or(0)
+    };
     [count(|spot| spot.column), count(|spot| spot.row)]
 }
 
@@ -86,12 +100,17 @@ fn close_gaps(spots: &mut [Spot]) {
 fn line(flow: &Flow) -> Vec<Spot> {
     let mut latest: Vec<_> = (0..flow.order.len()).collect();
     for &state in &flow.order {
-        latest[state] = flow.previous[state].iter().fold(state, |most, &other| most.max(latest[other]));
+        latest[state] = flow.previous[state]
+            .iter()
+            .fold(state, |most, &other| most.max(latest[other]));
     }
     let mut states = flow.order.clone();
     states.sort_by_key(|&state| latest[state]);
     let mut spots = vec![Spot::default(); states.len()];
-    states.into_iter().zip(0..).for_each(|(state, column)| spots[state].column = column);
+    states
+        .into_iter()
+        .zip(0..)
+        .for_each(|(state, column)| spots[state].column = column);
     spots
 }
 
@@ -99,7 +118,8 @@ fn line(flow: &Flow) -> Vec<Spot> {
 fn shelve(flow: &Flow, spots: &mut [Spot]) {
     let mut parts = UnionFind::new(spots.len());
     for (state, ties) in flow.ties.iter().enumerate() {
-        ties.iter().for_each(|tie| _ = parts.union(state, tie.other));
+        ties.iter()
+            .for_each(|tie| _ = parts.union(state, tie.other));
     }
     let mut members = vec![Vec::new(); spots.len()];
     (0..spots.len()).for_each(|state| members[parts.find_mut(state)].push(state));
@@ -112,10 +132,16 @@ fn shelve(flow: &Flow, spots: &mut [Spot]) {
         close_gaps(&mut own);
         let [columns, rows] = extent(&own).map(|count| count as i32);
         if corner.column + columns > shelf_columns {
-            corner = Spot { column: 0, row: corner.row + std::mem::take(&mut shelf_rows) };
+            corner = Spot {
+                column: 0,
+                row: corner.row + std::mem::take(&mut shelf_rows),
+            };
         }
         for (state, spot) in part.into_iter().zip(own) {
-            spots[state] = Spot { column: corner.column + spot.column, row: corner.row + spot.row };
+            spots[state] = Spot {
+                column: corner.column + spot.column,
+                row: corner.row + spot.row,
+            };
         }
         corner.column += columns;
         shelf_rows = shelf_rows.max(rows);

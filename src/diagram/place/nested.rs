@@ -23,9 +23,15 @@ pub fn place(flow: &Flow) -> Option<Vec<Spot>> {
             reach[parent] = (above.max(reach[parent].0), below.max(reach[parent].1));
         }
     }
-    flow.order.iter().for_each(|&state| rows[state] += rows[parents[state]]);
-    let spots: Vec<_> =
-        (0..top).map(|state| Spot { column: flow.behind[state] as i32, row: rows[state] }).collect();
+    flow.order
+        .iter()
+        .for_each(|&state| rows[state] += rows[parents[state]]);
+    let spots: Vec<_> = (0..top)
+        .map(|state| Spot {
+            column: flow.behind[state] as i32,
+            row: rows[state],
+        })
+        .collect();
     let mut sorted = spots.clone();
     sorted.sort_unstable();
     sorted.is_sorted_by(|a, b| a < b).then_some(spots)
@@ -35,21 +41,42 @@ pub fn place(flow: &Flow) -> Option<Vec<Spot>> {
 fn dominators(flow: &Flow) -> Vec<usize> {
     let top = flow.order.len();
     // Jumps of skew-binary lengths reach any ancestor in logarithmic time.
-    let (mut parents, mut jumps, mut depths) = (vec![top; top + 1], vec![top; top + 1], vec![0; top + 1]);
+    let (mut parents, mut jumps, mut depths) =
+        (vec![top; top + 1], vec![top; top + 1], vec![0; top + 1]);
     for &state in &flow.order {
         let common = |a: usize, b: usize| {
-            let (mut a, mut b) = if depths[a] < depths[b] { (b, a) } else { (a, b) };
+            let (mut a, mut b) = if depths[a] < depths[b] {
+                (b, a)
+            } else {
+                (a, b)
+            };
             while depths[a] > depths[b] {
-                a = if depths[jumps[a]] >= depths[b] { jumps[a] } else { parents[a] };
+                a = if depths[jumps[a]] >= depths[b] {
+                    jumps[a]
+                } else {
+                    parents[a]
+                };
             }
             while a != b {
-                (a, b) = if jumps[a] == jumps[b] { (parents[a], parents[b]) } else { (jumps[a], jumps[b]) };
+                (a, b) = if jumps[a] == jumps[b] {
+                    (parents[a], parents[b])
+                } else {
+                    (jumps[a], jumps[b])
+                };
             }
             a
         };
-        let parent = flow.previous[state].iter().copied().reduce(common).unwrap_or(top);
+        let parent = flow.previous[state]
+            .iter()
+            .copied()
+            .reduce(common)
+            .unwrap_or(top);
         let (near, far) = (jumps[parent], jumps[jumps[parent]]);
-        jumps[state] = if depths[parent] - depths[near] == depths[near] - depths[far] { far } else { parent };
+        jumps[state] = if depths[parent] - depths[near] == depths[near] - depths[far] {
+            far
+        } else {
+            parent
+        };
         (parents[state], depths[state]) = (parent, depths[parent] + 1);
     }
     parents
@@ -57,7 +84,12 @@ fn dominators(flow: &Flow) -> Vec<usize> {
 
 /// Stacks blocks so that the one at `level`, or else a gap in the middle, is in row 0. Returns the rows that the
 /// stack takes above and below.
-pub fn pile(stack: &[usize], level: Option<usize>, reach: &[(i32, i32)], rows: &mut [i32]) -> (i32, i32) {
+pub fn pile(
+    stack: &[usize],
+    level: Option<usize>,
+    reach: &[(i32, i32)],
+    rows: &mut [i32],
+) -> (i32, i32) {
     let (mut height, mut zero) = (0, 0);
     for (at, &block) in stack.iter().enumerate() {
         if level.is_none() && at == stack.len() / 2 {

@@ -13,20 +13,34 @@ impl Router<'_> {
     pub(super) fn bus(&mut self, bus: &Bus, budget: &Budget) -> Result<(), Stop> {
         let links = &self.graph.links;
         let mut order = bus.links.clone();
-        order.sort_by_key(|&link| (links[link].from == links[link].to, self.span(link).1, self.span(link).0));
+        order.sort_by_key(|&link| {
+            (
+                links[link].from == links[link].to,
+                self.span(link).1,
+                self.span(link).0,
+            )
+        });
         let first = order[0];
         let trunk = self.own_line(first, u32::MAX).expect(NEVER_FULL);
         let wire = self.add_wire(first, trunk);
-        (self.wires[wire].captioned, self.wires[wire].links) = (Some(bus.captioned), bus.links.clone());
+        (self.wires[wire].captioned, self.wires[wire].links) =
+            (Some(bus.captioned), bus.links.clone());
         let waist = self.waist(wire);
         self.wires[wire].waist = Some(waist);
         for end in [End::Head, End::Tail] {
-            let shares_other_end = |link: usize| end.other().of(links[link]) == end.other().of(links[first]);
-            let rest = order[1..].iter().copied().filter(|&link| shares_other_end(link)).collect();
+            let shares_other_end =
+                |link: usize| end.other().of(links[link]) == end.other().of(links[first]);
+            let rest = order[1..]
+                .iter()
+                .copied()
+                .filter(|&link| shares_other_end(link))
+                .collect();
             for link in self.nearest_first(bus, first, rest, end) {
                 budget.poll()?;
                 let starts = self.bus_joins(wire, waist.0, end);
-                let found = self.search.run(&self.lattice, &starts, &self.goal(link, end), u32::MAX);
+                let found =
+                    self.search
+                        .run(&self.lattice, &starts, &self.goal(link, end), u32::MAX);
                 self.add_branch(wire, link, end, found.expect(NEVER_FULL));
             }
         }
@@ -38,17 +52,28 @@ impl Router<'_> {
     fn nearest_first(&self, bus: &Bus, first: usize, links: Vec<usize>, end: End) -> Vec<usize> {
         let spot = |link: usize| self.spots[end.of(self.graph.links[link])];
         let distance = |a: Spot, b: Spot| (a.column - b.column).abs() + (a.row - b.row).abs();
-        let heads: Vec<_> =
-            bus.states(End::Head, self.graph).into_iter().map(|state| self.spots[state]).collect();
+        let heads: Vec<_> = bus
+            .states(End::Head, self.graph)
+            .into_iter()
+            .map(|state| self.spots[state])
+            .collect();
         let way_round = |from: Spot| {
-            let passed = || heads.iter().filter(|head| end == End::Tail && head.column <= from.column);
+            let passed = || {
+                heads
+                    .iter()
+                    .filter(|head| end == End::Tail && head.column <= from.column)
+            };
             passed()
                 .filter(|head| head.row < from.row)
                 .count()
                 .min(passed().filter(|head| head.row > from.row).count())
         };
-        let from_trunk = |link| distance(spot(first), spot(link)) + 4 * way_round(spot(link)) as i32;
-        let mut waiting: Vec<_> = links.into_iter().map(|link| (from_trunk(link), link)).collect();
+        let from_trunk =
+            |link| distance(spot(first), spot(link)) + 4 * way_round(spot(link)) as i32;
+        let mut waiting: Vec<_> = links
+            .into_iter()
+            .map(|link| (from_trunk(link), link))
+            .collect();
         let mut order = Vec::new();
         while let Some(nearest) = (0..waiting.len()).min_by_key(|&at| waiting[at].0) {
             let (_, link) = waiting.remove(nearest);
@@ -85,13 +110,16 @@ impl Router<'_> {
         let mut starts = Vec::new();
         let mut half = End::Tail;
         let branches = &self.wires[wire].branches;
-        self.lattice.walk(&branches[0].corners, |node, _| match node == waist {
-            true => half = End::Head,
-            false if half == end => self.add_joins(node, 0, &mut starts),
-            false => {}
-        });
+        self.lattice
+            .walk(&branches[0].corners, |node, _| match node == waist {
+                true => half = End::Head,
+                false if half == end => self.add_joins(node, 0, &mut starts),
+                false => {}
+            });
         for branch in branches[1..].iter().filter(|branch| branch.end == end) {
-            self.lattice.walk(&branch.corners, |node, _| self.add_joins(node, 0, &mut starts));
+            self.lattice.walk(&branch.corners, |node, _| {
+                self.add_joins(node, 0, &mut starts)
+            });
         }
         starts
     }

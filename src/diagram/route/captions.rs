@@ -40,16 +40,27 @@ pub fn place(graph: &Graph, lattice: &Lattice, wire: &Wire) -> Vec<(usize, [Node
             corners.reverse();
         }
         let caption = graph.links[branch.link].caption;
-        let mut carried = (number == 0 || branch.end == captioned).then(|| Carried::new(caption, Vec::new()));
+        let mut carried =
+            (number == 0 || branch.end == captioned).then(|| Carried::new(caption, Vec::new()));
         let mut stops = vec![corners[0]];
-        lattice.walk(&corners, |node, arms| stops.extend((!arms.is_straight()).then_some(node)));
+        lattice.walk(&corners, |node, arms| {
+            stops.extend((!arms.is_straight()).then_some(node))
+        });
         stops.extend(corners.last());
         for piece in stops.windows(2) {
             let room = Room::new(lattice, [piece[0], piece[1]]);
-            if let Some(carried) = carried.as_mut().filter(|carried| room.merit > carried.room.merit) {
+            if let Some(carried) = carried
+                .as_mut()
+                .filter(|carried| room.merit > carried.room.merit)
+            {
                 carried.room = room;
             }
-            let Some(at) = arriving.iter().position(|(junction, _)| *junction == piece[1]) else { continue };
+            let Some(at) = arriving
+                .iter()
+                .position(|(junction, _)| *junction == piece[1])
+            else {
+                continue;
+            };
             match (carried.take(), arriving.swap_remove(at).1) {
                 // On a bus every caption stays beside its state, where it is easiest to find.
                 (Some(a), Some(b)) if a.caption == b.caption && wire.waist.is_none() => {
@@ -60,19 +71,30 @@ pub fn place(graph: &Graph, lattice: &Lattice, wire: &Wire) -> Vec<(usize, [Node
         }
         arriving.push((stops[stops.len() - 1], carried));
     }
-    arriving.into_iter().filter_map(|(_, trunk)| trunk).for_each(put_down);
+    arriving
+        .into_iter()
+        .filter_map(|(_, trunk)| trunk)
+        .for_each(put_down);
     placed
 }
 
 impl Carried {
     fn new(caption: usize, before: Vec<Room>) -> Carried {
-        Carried { caption, room: Room::default(), before }
+        Carried {
+            caption,
+            room: Room::default(),
+            before,
+        }
     }
 
     /// One caption on each horizontal branch reads better than a shared one on a vertical stem.
     fn rooms(self) -> Vec<Room> {
         let are_level = !self.before.is_empty() && self.before.iter().all(|room| room.is_level);
-        if are_level && !self.room.is_level { self.before } else { vec![self.room] }
+        if are_level && !self.room.is_level {
+            self.before
+        } else {
+            vec![self.room]
+        }
     }
 }
 
@@ -83,7 +105,11 @@ impl Room {
         let [a, b] = ends.map(|node| lattice.track(axis, node).position);
         let slots = a.abs_diff(b) / SLOT;
         Room {
-            merit: if axis == 0 { 3 + 4 * slots } else { 1 + 2 * slots.min(3) },
+            merit: if axis == 0 {
+                3 + 4 * slots
+            } else {
+                1 + 2 * slots.min(3)
+            },
             is_level: axis == 0,
             ends,
         }

@@ -48,7 +48,14 @@ impl Lattice {
         let counts = extent(spots).map(|boxes| 2 * boxes + 1);
         let tracks = [0, 1].map(|axis| {
             let track = |slot: usize| Track {
-                beside: [slot.wrapping_sub(1), if slot + 1 < counts[axis] { slot + 1 } else { NO_TRACK }],
+                beside: [
+                    slot.wrapping_sub(1),
+                    if slot + 1 < counts[axis] {
+                        slot + 1
+                    } else {
+                        NO_TRACK
+                    },
+                ],
                 slot,
                 position: slot as u32 * SLOT,
                 is_fresh: axis == 0 || slot.is_multiple_of(2),
@@ -57,7 +64,10 @@ impl Lattice {
         });
         let stride = 3 * counts[0];
         let mut sites = vec![Site::Open(Arms::NONE); stride * counts[1]];
-        spots.iter().map(|&spot| Self::slots_of(spot)).for_each(|[x, y]| sites[y * stride + x] = Site::Box);
+        spots
+            .iter()
+            .map(|&spot| Self::slots_of(spot))
+            .for_each(|[x, y]| sites[y * stride + x] = Site::Box);
         Lattice {
             tracks,
             slots: counts.map(|count| (0..count).map(|slot| [slot; 2]).collect()),
@@ -88,7 +98,8 @@ impl Lattice {
     /// The way from one node to another on the same track.
     pub fn heading(&self, from: Node, to: Node) -> Side {
         let axis = usize::from(from[0] == to[0]);
-        Side::ALL[2 * axis + usize::from(self.track(axis, from).position < self.track(axis, to).position)]
+        Side::ALL[2 * axis
+            + usize::from(self.track(axis, from).position < self.track(axis, to).position)]
     }
 
     /// Visits the nodes outside boxes on a line through `corners`.
@@ -151,14 +162,22 @@ impl Lattice {
             *rim = number;
         }
         if axis == 1 {
-            return self.sites.extend_from_within(track * self.stride..(track + 1) * self.stride);
+            return self
+                .sites
+                .extend_from_within(track * self.stride..(track + 1) * self.stride);
         }
         if number == self.stride {
-            self.sites =
-                self.sites.chunks(self.stride).flat_map(|row| [row, row]).collect::<Vec<_>>().concat();
+            self.sites = self
+                .sites
+                .chunks(self.stride)
+                .flat_map(|row| [row, row])
+                .collect::<Vec<_>>()
+                .concat();
             self.stride *= 2;
         }
-        self.sites.chunks_mut(self.stride).for_each(|row| row[number] = row[track]);
+        self.sites
+            .chunks_mut(self.stride)
+            .for_each(|row| row[number] = row[track]);
     }
 
     fn add_arm(&mut self, node: Node, side: Side) {

@@ -71,21 +71,38 @@ enum Job<'a> {
 /// Routes all links but loops, which need no route unless they are on a bus.
 pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> Result<Plan, Stop> {
     let mut on_bus = vec![false; graph.links.len()];
-    buses.iter().flat_map(|bus| &bus.links).for_each(|&link| on_bus[link] = true);
+    buses
+        .iter()
+        .flat_map(|bus| &bus.links)
+        .for_each(|&link| on_bus[link] = true);
     let alone = (0..graph.links.len()).filter(|&link| !on_bus[link]);
-    let (loops, links): (Vec<_>, Vec<_>) = alone.partition(|&l| graph.links[l].from == graph.links[l].to);
+    let (loops, links): (Vec<_>, Vec<_>) =
+        alone.partition(|&l| graph.links[l].from == graph.links[l].to);
     let [columns, rows] = extent(spots);
     budget.admit_bytes(columns * rows * 12 * SITE_BYTES)?;
     let care = if links.len() + 4 * buses.len() > spots.len() + TANGLED {
-        Care { crossing: 200, haste: 6 }
+        Care {
+            crossing: 200,
+            haste: 6,
+        }
     } else if graph.has_epsilon {
         // These nest without crossings, if lines go round all the rows in between.
-        Care { crossing: 4 * BEND + 2 * SLOT * rows as u32, haste: 4 }
+        Care {
+            crossing: 4 * BEND + 2 * SLOT * rows as u32,
+            haste: 4,
+        }
     } else {
-        Care { crossing: 1200, haste: 4 }
+        Care {
+            crossing: 1200,
+            haste: 4,
+        }
     };
     let mut degrees = vec![[0; 2]; spots.len()];
-    for link in graph.links.iter().filter(|link| spots[link.from].column < spots[link.to].column) {
+    for link in graph
+        .links
+        .iter()
+        .filter(|link| spots[link.from].column < spots[link.to].column)
+    {
         degrees[link.from][End::Tail as usize] += 1;
         degrees[link.to][End::Head as usize] += 1;
     }
@@ -99,10 +116,19 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
         degrees,
         on_bus,
     };
-    let mut jobs: Vec<_> = links.into_iter().map(Job::Link).chain(buses.iter().map(Job::Bus)).collect();
+    let mut jobs: Vec<_> = links
+        .into_iter()
+        .map(Job::Link)
+        .chain(buses.iter().map(Job::Bus))
+        .collect();
     jobs.sort_by_cached_key(|job| match job {
         Job::Link(link) => router.span(*link),
-        Job::Bus(bus) => bus.links.iter().map(|&link| router.span(link)).max().unwrap_or_default(),
+        Job::Bus(bus) => bus
+            .links
+            .iter()
+            .map(|&link| router.span(link))
+            .max()
+            .unwrap_or_default(),
     });
     for job in jobs {
         budget.admit_bytes(router.lattice.sites.len() * SITE_BYTES)?;
@@ -111,7 +137,13 @@ pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> R
             Job::Bus(bus) => router.bus(bus, budget)?,
         }
     }
-    Ok(Plan::new(graph, spots, &router.lattice, &router.wires, loops))
+    Ok(Plan::new(
+        graph,
+        spots,
+        &router.lattice,
+        &router.wires,
+        loops,
+    ))
 }
 
 impl Router<'_> {
@@ -120,7 +152,10 @@ impl Router<'_> {
     fn span(&self, link: usize) -> (i32, bool) {
         let link = self.graph.links[link];
         let (from, to) = (self.spots[link.from], self.spots[link.to]);
-        (3 * (to.column - from.column).abs() + (to.row - from.row).abs(), to.column <= from.column)
+        (
+            3 * (to.column - from.column).abs() + (to.row - from.row).abs(),
+            to.column <= from.column,
+        )
     }
 
     fn link(&mut self, link: usize) {
@@ -130,7 +165,10 @@ impl Router<'_> {
         let is_next = self.span(link) == (3, false);
         for end in [End::Tail, End::Head].into_iter().filter(|_| !is_next) {
             let (starts, wires) = self.joins(link, end);
-            if let Some(found) = self.search.run(&self.lattice, &starts, &self.goal(link, end), limit) {
+            if let Some(found) =
+                self.search
+                    .run(&self.lattice, &starts, &self.goal(link, end), limit)
+            {
                 limit = found.cost;
                 best = Some((wires[found.start], end, found));
             }
@@ -163,7 +201,9 @@ impl Router<'_> {
             for branch in &self.wires[wire].branches {
                 let is_mixed = self.graph.links[branch.link].caption != link.caption;
                 let cost = JOIN + if is_mixed { MIXED_JOIN } else { 0 };
-                self.lattice.walk(&branch.corners, |node, _| self.add_joins(node, cost, &mut starts));
+                self.lattice.walk(&branch.corners, |node, _| {
+                    self.add_joins(node, cost, &mut starts)
+                });
             }
             wires.resize(starts.len(), wire);
         }
@@ -188,11 +228,18 @@ impl Router<'_> {
 
     /// A line from box to box that costs less than `limit`.
     fn own_line(&mut self, link: usize, limit: u32) -> Option<Found> {
-        let Goal { slots: [column, row], doors } = self.goal(link, End::Tail);
+        let Goal {
+            slots: [column, row],
+            doors,
+        } = self.goal(link, End::Tail);
         let [first, last] = self.lattice.slots[0][column];
         let mut starts = Vec::new();
         let mut add = |x: usize, side: Side| {
-            starts.extend(doors[side as usize].map(|cost| Start { node: [x, row], side, cost }));
+            starts.extend(doors[side as usize].map(|cost| Start {
+                node: [x, row],
+                side,
+                cost,
+            }));
         };
         add(last, Side::Right);
         add(first, Side::Left);
@@ -202,7 +249,8 @@ impl Router<'_> {
             add(x, Side::Down);
             x = self.lattice.tracks[0][x].beside[1];
         }
-        self.search.run(&self.lattice, &starts, &self.goal(link, End::Head), limit)
+        self.search
+            .run(&self.lattice, &starts, &self.goal(link, End::Head), limit)
     }
 
     /// The box at one end of a link. Lines like to leave on the right and to arrive on the left, and
@@ -211,22 +259,50 @@ impl Router<'_> {
         let goes_back = self.span(link).1;
         let state = end.of(self.graph.links[link]);
         // Where lines fork or meet, the side is left to one that can run straight.
-        let front = if self.degrees[state][end as usize] > 1 && !self.on_bus[link] { 50 } else { 0 };
-        let [left, right] = if end == End::Tail { [150, front] } else { [front, 150] };
-        let mut doors = if goes_back { [left, right, 70, 40] } else { [left, right, 40, 70] };
+        let front = if self.degrees[state][end as usize] > 1 && !self.on_bus[link] {
+            50
+        } else {
+            0
+        };
+        let [left, right] = if end == End::Tail {
+            [150, front]
+        } else {
+            [front, 150]
+        };
+        let mut doors = if goes_back {
+            [left, right, 70, 40]
+        } else {
+            [left, right, 40, 70]
+        };
         if self.on_bus[link] {
-            let extra = if end == End::Tail { [400, 0, 250, 250] } else { [0, 400, 300, 300] };
+            let extra = if end == End::Tail {
+                [400, 0, 250, 250]
+            } else {
+                [0, 400, 300, 300]
+            };
             doors = [0, 1, 2, 3].map(|side| doors[side] + extra[side]);
         }
         let [left, right, up, down] = doors;
         let left = (!self.graph.nodes[state].is_initial).then_some(left);
-        Goal { slots: Lattice::slots_of(self.spots[state]), doors: [left, Some(right), Some(up), Some(down)] }
+        Goal {
+            slots: Lattice::slots_of(self.spots[state]),
+            doors: [left, Some(right), Some(up), Some(down)],
+        }
     }
 
     fn add_wire(&mut self, link: usize, line: Found) -> usize {
         self.lattice.lay(&line.corners);
-        let branches = vec![Branch { corners: line.corners, link, end: End::Tail }];
-        self.wires.push(Wire { branches, captioned: None, links: Vec::new(), waist: None });
+        let branches = vec![Branch {
+            corners: line.corners,
+            link,
+            end: End::Tail,
+        }];
+        self.wires.push(Wire {
+            branches,
+            captioned: None,
+            links: Vec::new(),
+            waist: None,
+        });
         self.wires.len() - 1
     }
 
@@ -234,6 +310,8 @@ impl Router<'_> {
         let mut corners = line.corners;
         corners.reverse();
         self.lattice.lay(&corners);
-        self.wires[wire].branches.push(Branch { corners, link, end });
+        self.wires[wire]
+            .branches
+            .push(Branch { corners, link, end });
     }
 }

@@ -59,7 +59,11 @@ impl Plan {
             let [x, y] = Lattice::slots_of(spot);
             [0, 1].map(|corner| [x_slots[x][corner], y_slots[y][corner]])
         };
-        let plan = Plan { boxes: spots.iter().map(corners).collect(), loops, ..Plan::default() };
+        let plan = Plan {
+            boxes: spots.iter().map(corners).collect(),
+            loops,
+            ..Plan::default()
+        };
         let mut planner = Planner {
             graph,
             lattice,
@@ -93,10 +97,17 @@ impl Planner<'_> {
                     self.plan.leftward.push([to, from]);
                 }
             }
-            self.lattice.walk(corners, |_, arms| self.plan.crossings += usize::from(arms == Arms::ALL));
+            self.lattice.walk(corners, |_, arms| {
+                self.plan.crossings += usize::from(arms == Arms::ALL)
+            });
         }
         let Branch { corners, link, .. } = &wire.branches[0];
-        self.add_port(*link, End::Head, corners[corners.len() - 1], corners[corners.len() - 2]);
+        self.add_port(
+            *link,
+            End::Head,
+            corners[corners.len() - 1],
+            corners[corners.len() - 2],
+        );
         if let Some((node, side)) = wire.waist {
             let mut place = self.place(node, node);
             place[side.axis()] += 1;
@@ -105,16 +116,29 @@ impl Planner<'_> {
         self.plan.junctions += wire.branches.len() - 1;
         for &link in &wire.links {
             let ports = [End::Tail, End::Head].map(|end| {
-                let is_it = |port: &Port| port.end == end && port.state == end.of(self.graph.links[link]);
-                first_port + self.plan.ports[first_port..].iter().take_while(|port| !is_it(port)).count()
+                let is_it =
+                    |port: &Port| port.end == end && port.state == end.of(self.graph.links[link]);
+                first_port
+                    + self.plan.ports[first_port..]
+                        .iter()
+                        .take_while(|port| !is_it(port))
+                        .count()
             });
             self.plan.routed.push((link, ports));
         }
     }
 
     fn add_port(&mut self, link: usize, end: End, inside: Node, outside: Node) {
-        let (side, place) = (self.lattice.heading(inside, outside), self.place(inside, outside));
-        self.plan.ports.push(Port { state: end.of(self.graph.links[link]), side, end, place });
+        let (side, place) = (
+            self.lattice.heading(inside, outside),
+            self.place(inside, outside),
+        );
+        self.plan.ports.push(Port {
+            state: end.of(self.graph.links[link]),
+            side,
+            end,
+            place,
+        });
     }
 
     /// The place of a node. One inside a box moves to the rim that faces `outside`.
@@ -123,7 +147,8 @@ impl Planner<'_> {
         if self.lattice.site(node) == Site::Box {
             let side = self.lattice.heading(node, outside);
             let axis = side.axis();
-            place[axis] = self.slot_ranks[axis][self.lattice.track(axis, node).slot][side as usize & 1];
+            place[axis] =
+                self.slot_ranks[axis][self.lattice.track(axis, node).slot][side as usize & 1];
         }
         place
     }

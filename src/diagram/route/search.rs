@@ -72,24 +72,53 @@ struct Quest<'a> {
 
 impl Search {
     pub fn new(care: Care) -> Search {
-        Search { care, visits: Vec::new(), round: 0, queue: BinaryHeap::new() }
+        Search {
+            care,
+            visits: Vec::new(),
+            round: 0,
+            queue: BinaryHeap::new(),
+        }
     }
 
     /// `None` if every line costs `limit` or more.
-    pub fn run(&mut self, lattice: &Lattice, starts: &[Start], goal: &Goal, limit: u32) -> Option<Found> {
-        let unseen = Visit { round: 0, cost: 0, from: 0, side: Side::Left, is_first: false, is_done: false };
+    pub fn run(
+        &mut self,
+        lattice: &Lattice,
+        starts: &[Start],
+        goal: &Goal,
+        limit: u32,
+    ) -> Option<Found> {
+        let unseen = Visit {
+            round: 0,
+            cost: 0,
+            from: 0,
+            side: Side::Left,
+            is_first: false,
+            is_done: false,
+        };
         self.visits.resize(2 * lattice.sites.len(), unseen);
         self.round += 1;
         self.queue.clear();
-        let bounds = [0, 1]
-            .map(|axis| lattice.slots[axis][goal.slots[axis]].map(|t| lattice.tracks[axis][t].position));
-        let quest = Quest { lattice, goal, bounds, limit };
+        let bounds = [0, 1].map(|axis| {
+            lattice.slots[axis][goal.slots[axis]].map(|t| lattice.tracks[axis][t].position)
+        });
+        let quest = Quest {
+            lattice,
+            goal,
+            bounds,
+            limit,
+        };
         for (number, start) in starts.iter().enumerate() {
             self.advance(&quest, start.node, start.side, start.cost, number, true);
         }
         while let Some(Reverse(entry)) = self.queue.pop() {
             let at = entry as u32 as usize;
-            let Visit { cost, side, is_done, .. } = self.visits[at];
+            let Visit {
+                cost,
+                side,
+                is_done,
+                ..
+            } = self.visits[at];
             if is_done {
                 continue;
             }
@@ -101,8 +130,13 @@ impl Search {
             self.advance(&quest, node, side, cost, at, false);
             if arms.is_empty() {
                 let axis = side.axis();
-                let cost =
-                    cost + BEND + if lattice.tracks[axis][node[axis]].is_fresh { FRESH_TRACK } else { 0 };
+                let cost = cost
+                    + BEND
+                    + if lattice.tracks[axis][node[axis]].is_fresh {
+                        FRESH_TRACK
+                    } else {
+                        0
+                    };
                 self.advance(&quest, node, Side::ALL[2 - 2 * axis], cost, at, false);
                 self.advance(&quest, node, Side::ALL[3 - 2 * axis], cost, at, false);
             }
@@ -128,7 +162,9 @@ impl Search {
             return;
         }
         let (x, y) = (&lattice.tracks[0][node[0]], &lattice.tracks[1][node[1]]);
-        cost += left.position.abs_diff(if axis == 0 { x.position } else { y.position });
+        cost += left
+            .position
+            .abs_diff(if axis == 0 { x.position } else { y.position });
         let site = node[1] * lattice.stride + node[0];
         let estimate = match lattice.sites[site] {
             Site::Open(Arms::NONE) => quest.estimate(x.position, y.position, axis),
@@ -137,7 +173,9 @@ impl Search {
                 quest.estimate(x.position, y.position, axis)
             }
             Site::Box if x.slot == goal.slots[0] && y.slot == goal.slots[1] => {
-                let Some(door) = goal.doors[side as usize ^ 1] else { return };
+                let Some(door) = goal.doors[side as usize ^ 1] else {
+                    return;
+                };
                 cost += door;
                 0
             }
@@ -148,8 +186,17 @@ impl Search {
         if cost + estimate < quest.limit
             && (visit.round != self.round || (cost < visit.cost && !visit.is_done))
         {
-            *visit = Visit { round: self.round, cost, from: from as u32, side, is_first, is_done: false };
-            self.queue.push(Reverse(u64::from(cost + estimate * self.care.haste / 4) << 32 | at as u64));
+            *visit = Visit {
+                round: self.round,
+                cost,
+                from: from as u32,
+                side,
+                is_first,
+                is_done: false,
+            };
+            self.queue.push(Reverse(
+                u64::from(cost + estimate * self.care.haste / 4) << 32 | at as u64,
+            ));
         }
     }
 
@@ -165,7 +212,11 @@ impl Search {
         }
         corners.push(starts[visit.from as usize].node);
         corners.reverse();
-        Found { cost: self.visits[end].cost, start: visit.from as usize, corners }
+        Found {
+            cost: self.visits[end].cost,
+            start: visit.from as usize,
+            corners,
+        }
     }
 }
 
@@ -173,8 +224,16 @@ impl Quest<'_> {
     /// The least that the rest can cost, when moving along `axis`.
     fn estimate(&self, x: u32, y: u32, axis: usize) -> u32 {
         let [[left, right], [top, bottom]] = self.bounds;
-        let across = if x < left { left - x } else { x.saturating_sub(right) };
-        let down = if y < top { top - y } else { y.saturating_sub(bottom) };
+        let across = if x < left {
+            left - x
+        } else {
+            x.saturating_sub(right)
+        };
+        let down = if y < top {
+            top - y
+        } else {
+            y.saturating_sub(bottom)
+        };
         let must_turn = if axis == 0 { down > 0 } else { across > 0 };
         across + down + if must_turn { BEND } else { 0 }
     }

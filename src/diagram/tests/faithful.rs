@@ -19,21 +19,35 @@ const MAX_STATES: usize = 40;
 /// Choosing and polishing only pick among candidates, so any one of those must be faithful as it is.
 #[test]
 fn random_automata_of_every_construction_are_read_back() {
-    let sizes =
-        for_random_automata(120, |at, sketch, rng| check_any_candidate(sketch, CHARSETS[at % 2], rng));
-    assert!(sizes.iter().flatten().filter(|&&states| states > 25).count() >= 100);
+    let sizes = for_random_automata(120, |at, sketch, rng| {
+        check_any_candidate(sketch, CHARSETS[at % 2], rng)
+    });
+    assert!(
+        sizes
+            .iter()
+            .flatten()
+            .filter(|&&states| states > 25)
+            .count()
+            >= 100
+    );
 }
 
 #[test]
 #[ignore = "slow unless optimised: cargo test --release --lib -- --ignored diagram"]
 fn thousands_of_automata_of_every_construction_are_read_back() {
     let sizes = for_random_automata(2000, |at, sketch, _| {
-        CHARSETS.into_iter().for_each(|charset| check(sketch, charset));
+        CHARSETS
+            .into_iter()
+            .for_each(|charset| check(sketch, charset));
         check_candidates(sketch, CHARSETS[at % 2], |count| 0..count);
     });
     for (construction, sizes) in Construction::all().zip(sizes) {
         let large = sizes.iter().filter(|&&states| states > 25).count();
-        println!("{}: {} automata, {large} of 26 to {MAX_STATES} states", construction.name(), sizes.len());
+        println!(
+            "{}: {} automata, {large} of 26 to {MAX_STATES} states",
+            construction.name(),
+            sizes.len()
+        );
         assert!(large >= 100);
     }
 }
@@ -44,13 +58,24 @@ fn the_chosen_picture_of_any_graph_is_read_back() {
         let mut rng = rng(seed);
         let (states, labels) = (rng.random_range(1..8), odd_labels());
         let state = |rng: &mut ChaCha8Rng| rng.random_range(0..states);
-        let arcs = (0..rng.random_range(0..2 * states + 2))
-            .map(|_| (state(&mut rng), labels.choose(&mut rng).unwrap().clone(), state(&mut rng)));
+        let arcs = (0..rng.random_range(0..2 * states + 2)).map(|_| {
+            (
+                state(&mut rng),
+                labels.choose(&mut rng).unwrap().clone(),
+                state(&mut rng),
+            )
+        });
         let mut sketch = sketch_of(states, arcs.collect::<Vec<_>>());
-        for (state, name) in sketch.states.iter_mut().zip(["q₀", "語", "", "{1,2}", "+", "a b", "─▶", "7…"])
+        for (state, name) in sketch
+            .states
+            .iter_mut()
+            .zip(["q₀", "語", "", "{1,2}", "+", "a b", "─▶", "7…"])
         {
-            *state =
-                SketchState { name: name.into(), is_initial: rng.random_ratio(1, 3), is_final: rng.random() };
+            *state = SketchState {
+                name: name.into(),
+                is_initial: rng.random_ratio(1, 3),
+                is_final: rng.random(),
+            };
         }
         check(&sketch, CHARSETS[seed as usize % 2]);
     });
@@ -58,18 +83,29 @@ fn the_chosen_picture_of_any_graph_is_read_back() {
 
 #[test]
 fn a_complete_graph_with_no_two_labels_alike_is_read_back() {
-    let label = |n: usize| ArcLabel::Label(Label::Letter(Letter::indexed('a', &n.to_string()).unwrap()));
+    let label =
+        |n: usize| ArcLabel::Label(Label::Letter(Letter::indexed('a', &n.to_string()).unwrap()));
     let sketch = sketch_of(9, (0..81).map(|n| (n / 9, label(n), n % 9)));
-    CHARSETS.into_iter().for_each(|charset| check(&sketch, charset));
+    CHARSETS
+        .into_iter()
+        .for_each(|charset| check(&sketch, charset));
 }
 
 #[test]
 fn a_long_caption_under_a_box_keeps_clear_of_the_lines_that_leave_it() {
     let long = ArcLabel::Label(Label::Letter(Letter::indexed('b', "123456789").unwrap()));
-    let row = [(letter('a'), 1), (letter('a'), 3), (long.clone(), 2), (long.clone(), 3)];
+    let row = [
+        (letter('a'), 1),
+        (letter('a'), 3),
+        (long.clone(), 2),
+        (long.clone(), 3),
+    ];
     let arcs = (0..4).flat_map(|from| row.clone().map(|(label, to)| (from, label, to)));
     let mut sketch = sketch_of(5, arcs.chain([(0, long, 4)]));
-    sketch.states.iter_mut().for_each(|state| state.is_final = true);
+    sketch
+        .states
+        .iter_mut()
+        .for_each(|state| state.is_final = true);
     for charset in CHARSETS {
         check_candidates(&sketch, charset, |count| 0..count);
     }
@@ -80,7 +116,9 @@ fn every_stage_of_every_construction_is_read_back() {
     struct Reader;
     impl Watcher for Reader {
         fn step(&mut self, _: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
-            CHARSETS.into_iter().for_each(|charset| check(&stage().sketch, charset));
+            CHARSETS
+                .into_iter()
+                .for_each(|charset| check(&stage().sketch, charset));
         }
     }
     for construction in Construction::all() {
@@ -99,12 +137,21 @@ fn every_stage_of_every_construction_is_read_back() {
 fn parallel_arcs_share_a_caption() {
     let caption = |labels: Vec<ArcLabel>| {
         let sketch = sketch_of(2, labels.into_iter().map(|label| (0, label, 1)));
-        CHARSETS.into_iter().for_each(|charset| check(&sketch, charset));
+        CHARSETS
+            .into_iter()
+            .for_each(|charset| check(&sketch, charset));
         let text = picture(&sketch, Charset::Unicode).to_string();
-        text.split_once("├─").unwrap().1.rsplit_once("─▶").unwrap().0.to_string()
+        text.split_once("├─")
+            .unwrap()
+            .1
+            .rsplit_once("─▶")
+            .unwrap()
+            .0
+            .to_string()
     };
     let letters = |text: &str| text.chars().map(letter).collect();
-    let indexed = |n: u32| ArcLabel::Label(Label::Letter(Letter::indexed('x', &n.to_string()).unwrap()));
+    let indexed =
+        |n: u32| ArcLabel::Label(Label::Letter(Letter::indexed('x', &n.to_string()).unwrap()));
     assert_eq!(caption(letters("cab")), "a,b,c");
     assert_eq!(caption(letters("0123456789_abcdz")), "0-9,_,a-d,z");
     assert_eq!(caption(letters("a-z")), "\"-,a,z\"");
@@ -123,9 +170,16 @@ fn an_endless_caption_is_cut_visibly() {
 fn the_reader_refuses_what_is_unclear() {
     let picture = |line: &str| format!("┌───┐       ┌───┐\n│ 0 {line}│ 1 │\n└───┘       └───┘\n");
     assert_eq!(read(&picture("├──a───▶"), false).unwrap().arcs.len(), 1);
-    for line in
-        ["├──────▶", "├─a─b──▶", "├─a── ─▶", "│──a───▶", "├─a─┬──▶", "├─a─◂──▶", "├──a────", "├─a─┼──▶"]
-    {
+    for line in [
+        "├──────▶",
+        "├─a─b──▶",
+        "├─a── ─▶",
+        "│──a───▶",
+        "├─a─┬──▶",
+        "├─a─◂──▶",
+        "├──a────",
+        "├─a─┼──▶",
+    ] {
         assert!(read(&picture(line), false).is_err(), "{line}");
     }
 }
@@ -142,7 +196,11 @@ fn for_random_automata(
             0 | 1 => (26..=MAX_STATES, 140, "aaabbbcccε"),
             _ => (1..=MAX_STATES, 30, "aaabbbcccεε∅"),
         };
-        let build = |text: String| construction.build(&subject(Syntax::Textbook, &text), &budget).ok();
+        let build = |text: String| {
+            construction
+                .build(&subject(Syntax::Textbook, &text), &budget)
+                .ok()
+        };
         let built = expressions(seed, usize::MAX, nodes, atoms)
             .filter_map(|naive| build(naive.to_string()))
             .find(|built| states.contains(&built.automaton.state_count()));
@@ -154,22 +212,41 @@ fn for_random_automata(
         sketch.states.len()
     };
     let all = |(construction, number): (Construction, u64)| {
-        (0..count).into_par_iter().map(|at| one(construction, number << 32 | at as u64, at)).collect()
+        (0..count)
+            .into_par_iter()
+            .map(|at| one(construction, number << 32 | at as u64, at))
+            .collect()
     };
     Construction::all().zip(0..).map(all).collect()
 }
 
 /// Wide letters, long labels, and letters that look like parts of the drawing.
 fn odd_labels() -> Vec<ArcLabel> {
-    let patterns = ["[a-z]", r"[^\n+|]", "[─-╿]", r"[\w--[a-f]]", "[,v]", "[0-9a-fA-F_あ-ん]"];
+    let patterns = [
+        "[a-z]",
+        r"[^\n+|]",
+        "[─-╿]",
+        r"[\w--[a-f]]",
+        "[,v]",
+        "[0-9a-fA-F_あ-ん]",
+    ];
     let class = |pattern| subject(Syntax::Regex, pattern).tree().alphabet().labels()[0].clone();
     let indexed = Label::Letter(Letter::indexed('b', "123456789").unwrap());
-    let texts =
-        ["(a+b)*c", "x|y", "a语*+(bc+d)*(e+f+g)*hijklmnop"].map(|text| ArcLabel::Expression(text.into()));
-    let letters =
-        "語😀-|+><^v.'=#─│┬┌▶▼◂,\"\\[] \nε\u{301}\u{200d}\u{fe0f}\u{202e}\u{1b}".chars().map(letter);
-    let labels = patterns.into_iter().map(class).chain([indexed]).map(ArcLabel::Label);
-    letters.chain(labels).chain(texts).chain([ArcLabel::Epsilon]).collect()
+    let texts = ["(a+b)*c", "x|y", "a语*+(bc+d)*(e+f+g)*hijklmnop"]
+        .map(|text| ArcLabel::Expression(text.into()));
+    let letters = "語😀-|+><^v.'=#─│┬┌▶▼◂,\"\\[] \nε\u{301}\u{200d}\u{fe0f}\u{202e}\u{1b}"
+        .chars()
+        .map(letter);
+    let labels = patterns
+        .into_iter()
+        .map(class)
+        .chain([indexed])
+        .map(ArcLabel::Label);
+    letters
+        .chain(labels)
+        .chain(texts)
+        .chain([ArcLabel::Epsilon])
+        .collect()
 }
 
 fn disguise(sketch: &mut Sketch, rng: &mut ChaCha8Rng) {
@@ -220,9 +297,17 @@ fn compare(sketch: &Sketch, diagram: &Diagram, charset: Charset) {
             .enumerate()
             .map(|(at, s)| (name(at), (s.is_initial, s.is_final)))
             .collect(),
-        arcs: sketch.arcs.iter().map(|arc| (name(arc.from), label(&arc.label), name(arc.to))).collect(),
+        arcs: sketch
+            .arcs
+            .iter()
+            .map(|arc| (name(arc.from), label(&arc.label), name(arc.to)))
+            .collect(),
     };
     let text = diagram.to_string();
     assert!(charset == Charset::Unicode || text.is_ascii(), "\n{text}");
-    assert_eq!(read(&text, charset == Charset::Ascii), Ok(expected), "\n{text}");
+    assert_eq!(
+        read(&text, charset == Charset::Ascii),
+        Ok(expected),
+        "\n{text}"
+    );
 }

@@ -7,8 +7,12 @@ use crate::diagram::{Rect, coordinates};
 use crate::expr::random::expressions;
 
 fn gallery(charset: Charset, cases: &[(&str, &str)]) -> String {
-    let figure =
-        |(name, text): &(&str, &str)| format!("{name}: {text}\n{}\n", picture(&sketch(name, text), charset));
+    let figure = |(name, text): &(&str, &str)| {
+        format!(
+            "{name}: {text}\n{}\n",
+            picture(&sketch(name, text), charset)
+        )
+    };
     cases.iter().map(figure).collect()
 }
 
@@ -22,7 +26,10 @@ fn the_size_targets_are_met() {
     ];
     for (text, construction, columns, rows) in targets {
         for diagram in CHARSETS.map(|charset| picture(&sketch(construction, text), charset)) {
-            assert!(diagram.width() <= columns && diagram.height() <= rows, "\n{diagram}");
+            assert!(
+                diagram.width() <= columns && diagram.height() <= rows,
+                "\n{diagram}"
+            );
         }
     }
 }
@@ -30,14 +37,23 @@ fn the_size_targets_are_met() {
 #[test]
 fn a_chain_is_a_straight_line() {
     for construction in Construction::all() {
-        assert_eq!(picture(&sketch(construction.name(), "abcdefgh"), Charset::Unicode).height(), 3);
+        assert_eq!(
+            picture(&sketch(construction.name(), "abcdefgh"), Charset::Unicode).height(),
+            3
+        );
     }
-    assert_eq!(picture(&sketch("position", "a^150"), Charset::Ascii).height(), 3);
+    assert_eq!(
+        picture(&sketch("position", "a^150"), Charset::Ascii).height(),
+        3
+    );
 }
 
 #[test]
 fn nothing_is_an_empty_picture() {
-    assert_eq!(picture(&Sketch::default(), Charset::Unicode).to_string(), "");
+    assert_eq!(
+        picture(&Sketch::default(), Charset::Unicode).to_string(),
+        ""
+    );
     assert_eq!(coordinates(&Sketch::default()), []);
 }
 
@@ -50,10 +66,17 @@ fn thompsons_automaton_runs_left_to_right_without_crossings() {
         assert!(!diagram.to_string().contains("─│─"), "\n{diagram}");
         let x = |state| diagram.state_box(state).x;
         assert!(
-            sketch.arcs.iter().all(|arc| (arc.from < arc.to) == (x(arc.from) < x(arc.to))),
+            sketch
+                .arcs
+                .iter()
+                .all(|arc| (arc.from < arc.to) == (x(arc.from) < x(arc.to))),
             "\n{diagram}"
         );
-        assert_eq!(diagram.state_box(0).y, diagram.state_box(sketch.states.len() - 1).y, "\n{diagram}");
+        assert_eq!(
+            diagram.state_box(0).y,
+            diagram.state_box(sketch.states.len() - 1).y,
+            "\n{diagram}"
+        );
     }
 }
 
@@ -91,7 +114,9 @@ fn steadiness(construction: &str, edit: impl Fn(&str) -> [String; 2]) -> usize {
 #[test]
 fn typing_a_letter_moves_little() {
     for construction in ["thompson", "position", "follow"] {
-        let percent = steadiness(construction, |text| [format!("({text})a"), format!("({text})ab")]);
+        let percent = steadiness(construction, |text| {
+            [format!("({text})a"), format!("({text})ab")]
+        });
         assert!(percent >= 85, "{construction}: {percent}%");
     }
 }
@@ -99,14 +124,20 @@ fn typing_a_letter_moves_little() {
 #[test]
 fn changing_a_letter_moves_little() {
     for construction in ["thompson", "position", "follow"] {
-        let percent = steadiness(construction, |text| [text.into(), text.replacen(['a', 'b', 'c'], "d", 1)]);
+        let percent = steadiness(construction, |text| {
+            [text.into(), text.replacen(['a', 'b', 'c'], "d", 1)]
+        });
         assert!(percent >= 85, "{construction}: {percent}%");
     }
 }
 
 #[test]
 fn coordinates_are_distinct_and_start_on_the_left() {
-    let large = [("thompson", "(a+bc*)^400"), ("dfa", "(a+b)*a(a+b)^10"), ("position", "(a+b+c)^300")];
+    let large = [
+        ("thompson", "(a+bc*)^400"),
+        ("dfa", "(a+b)*a(a+b)^10"),
+        ("position", "(a+b+c)^300"),
+    ];
     let small = Construction::all().map(|construction| (construction.name(), RUNNING_EXAMPLE));
     for (construction, text) in small.chain(large) {
         let sketch = sketch(construction, text);
@@ -114,13 +145,17 @@ fn coordinates_are_distinct_and_start_on_the_left() {
         assert_eq!(BTreeSet::from_iter(&places).len(), sketch.states.len());
         assert_eq!(places[0].0, 0);
     }
-    assert_eq!(coordinates(&sketch("thompson", "a+b")), [(0, 1), (1, 0), (2, 0), (1, 2), (2, 2), (3, 1)]);
+    assert_eq!(
+        coordinates(&sketch("thompson", "a+b")),
+        [(0, 1), (1, 0), (2, 0), (1, 2), (2, 2), (3, 1)]
+    );
 }
 
 #[test]
 fn the_running_example_in_every_construction() {
-    let cases: Vec<_> =
-        Construction::all().map(|construction| (construction.name(), RUNNING_EXAMPLE)).collect();
+    let cases: Vec<_> = Construction::all()
+        .map(|construction| (construction.name(), RUNNING_EXAMPLE))
+        .collect();
     insta::assert_snapshot!(gallery(Charset::Unicode, &cases));
 }
 

@@ -17,12 +17,19 @@ const CHARSETS: [Charset; 2] = [Charset::Unicode, Charset::Ascii];
 
 fn subject(syntax: Syntax, text: &str) -> Subject {
     let mut interner = Interner::default();
-    Subject::new(&syntax.parse(text, &mut interner).unwrap(), Form::Typed, &mut interner)
+    Subject::new(
+        &syntax.parse(text, &mut interner).unwrap(),
+        Form::Typed,
+        &mut interner,
+    )
 }
 
 fn automaton(construction: &str, text: &str) -> std::sync::Arc<Automaton> {
     let construction: Construction = construction.parse().unwrap();
-    construction.build(&subject(Syntax::Textbook, text), &Budget::default()).unwrap().automaton
+    construction
+        .build(&subject(Syntax::Textbook, text), &Budget::default())
+        .unwrap()
+        .automaton
 }
 
 fn sketch(construction: &str, text: &str) -> Sketch {
@@ -31,10 +38,17 @@ fn sketch(construction: &str, text: &str) -> Sketch {
 
 /// States named by their numbers, of which the first is initial and the last final.
 fn sketch_of(states: usize, arcs: impl IntoIterator<Item = (usize, ArcLabel, usize)>) -> Sketch {
-    let state = |n: usize| SketchState { name: n.to_string(), is_initial: n == 0, is_final: n + 1 == states };
+    let state = |n: usize| SketchState {
+        name: n.to_string(),
+        is_initial: n == 0,
+        is_final: n + 1 == states,
+    };
     Sketch {
         states: (0..states).map(state).collect(),
-        arcs: arcs.into_iter().map(|(from, label, to)| SketchArc { from, to, label }).collect(),
+        arcs: arcs
+            .into_iter()
+            .map(|(from, label, to)| SketchArc { from, to, label })
+            .collect(),
     }
 }
 

@@ -52,10 +52,16 @@ struct Page {
 
 pub fn read(picture: &str, is_ascii: bool) -> Result<Reading, String> {
     let cells = |c: char| [c, WIDE].into_iter().take(c.width().unwrap_or(0));
-    let chars: Vec<Vec<char>> = picture.lines().map(|line| line.chars().flat_map(cells).collect()).collect();
+    let chars: Vec<Vec<char>> = picture
+        .lines()
+        .map(|line| line.chars().flat_map(cells).collect())
+        .collect();
     let mut page = Page {
         is_ascii,
-        things: chars.iter().map(|row| vec![Thing::Nothing; row.len()]).collect(),
+        things: chars
+            .iter()
+            .map(|row| vec![Thing::Nothing; row.len()])
+            .collect(),
         is_read: chars.iter().map(|row| vec![false; row.len()]).collect(),
         chars,
         states: Vec::new(),
@@ -63,7 +69,12 @@ pub fn read(picture: &str, is_ascii: bool) -> Result<Reading, String> {
         exits: Vec::new(),
     };
     let marked: Vec<At> = (page.chars.iter().zip(0..))
-        .flat_map(|(row, y)| row.iter().zip(0..).filter(|(c, _)| **c != ' ').map(move |(_, x)| (x, y)))
+        .flat_map(|(row, y)| {
+            row.iter()
+                .zip(0..)
+                .filter(|(c, _)| **c != ' ')
+                .map(move |(_, x)| (x, y))
+        })
         .collect();
     marked.iter().try_for_each(|&at| page.recognize(at))?;
     let mut reading = Reading::default();
@@ -78,14 +89,20 @@ pub fn read(picture: &str, is_ascii: bool) -> Result<Reading, String> {
         }
     }
     let is_stray = |&&at: &&At| {
-        matches!(page.thing(at), Thing::Line | Thing::Pointer(_) | Thing::Head(..) | Thing::Caption(_))
-            && !page.is_read[at.1 as usize][at.0 as usize]
+        matches!(
+            page.thing(at),
+            Thing::Line | Thing::Pointer(_) | Thing::Head(..) | Thing::Caption(_)
+        ) && !page.is_read[at.1 as usize][at.0 as usize]
     };
     if let Some(at) = marked.iter().find(is_stray) {
         return Err(format!("nothing leads to {at:?}"));
     }
     for (name, is_initial, is_final) in page.states {
-        if reading.states.insert(name.clone(), (is_initial, is_final)).is_some() {
+        if reading
+            .states
+            .insert(name.clone(), (is_initial, is_final))
+            .is_some()
+        {
             return Err(format!("{name} is drawn twice"));
         }
     }
@@ -97,11 +114,20 @@ impl Page {
         if !matches!(self.thing(at), Thing::Nothing) || self.state(at) {
             return Ok(());
         }
-        let end = self.caption_end(at).ok_or_else(|| format!("the caption at {at:?} does not end"))?;
+        let end = self
+            .caption_end(at)
+            .ok_or_else(|| format!("the caption at {at:?} does not end"))?;
         if end.0 < at.0 || (self.is_ascii && end == at && self.char(at) == 'v') {
-            let pointers = if self.is_ascii { ['<', '>', '^', 'v'] } else { ['◂', '▸', '▴', '▾'] };
+            let pointers = if self.is_ascii {
+                ['<', '>', '^', 'v']
+            } else {
+                ['◂', '▸', '▴', '▾']
+            };
             let pointer = pointers.iter().position(|&c| c == self.char(at));
-            self.set(at, pointer.map_or(Thing::Line, |way| Thing::Pointer(WAYS[way])));
+            self.set(
+                at,
+                pointer.map_or(Thing::Line, |way| Thing::Pointer(WAYS[way])),
+            );
             return Ok(());
         }
         (at.0..=end.0).for_each(|x| self.set((x, at.1), Thing::Caption(self.captions.len())));
@@ -111,29 +137,41 @@ impl Page {
 
     /// Takes in the box whose top left corner is at the place, if there is one.
     fn state(&mut self, (left, top): At) -> bool {
-        let (corners, above, below, [west, east], is_final) = match (self.is_ascii, self.char((left, top))) {
-            (false, '┌') => (['┐', '└', '┘'], "─┴▼", "─┬▲", ["│┤", "│├"], false),
-            (false, '╔') => (['╗', '╚', '╝'], "═╧▼", "═╤▲", ["║╢", "║╟"], true),
-            (true, '+') => (['+'; 3], "-+v", "-+^", ["|+"; 2], false),
-            (true, '#') => (['#'; 3], "=+v", "=+^", ["#+"; 2], true),
-            _ => return false,
-        };
+        let (corners, above, below, [west, east], is_final) =
+            match (self.is_ascii, self.char((left, top))) {
+                (false, '┌') => (['┐', '└', '┘'], "─┴▼", "─┬▲", ["│┤", "│├"], false),
+                (false, '╔') => (['╗', '╚', '╝'], "═╧▼", "═╤▲", ["║╢", "║╟"], true),
+                (true, '+') => (['+'; 3], "-+v", "-+^", ["|+"; 2], false),
+                (true, '#') => (['#'; 3], "=+v", "=+^", ["#+"; 2], true),
+                _ => return false,
+            };
         let (middle, bottom) = (top + 1, top + 2);
-        let is_border =
-            |x: &i32| above.contains(self.char((*x, top))) && below.contains(self.char((*x, bottom)));
+        let is_border = |x: &i32| {
+            above.contains(self.char((*x, top))) && below.contains(self.char((*x, bottom)))
+        };
         let closes = |&x: &i32| {
             [(x, top), (left, bottom), (x, bottom)].map(|at| self.char(at)) == corners
                 && west.contains(self.char((left, middle)))
                 && east.contains(self.char((x, middle)))
-                && [left + 1, x - 1].iter().all(|&x| self.char((x, middle)) == ' ')
+                && [left + 1, x - 1]
+                    .iter()
+                    .all(|&x| self.char((x, middle)) == ' ')
         };
-        let Some(right) = (left + 1..).take_while(is_border).map(|x| x + 1).find(closes) else {
+        let Some(right) = (left + 1..)
+            .take_while(is_border)
+            .map(|x| x + 1)
+            .find(closes)
+        else {
             return false;
         };
         let state = self.states.len();
-        (top..=bottom).for_each(|y| (left..=right).for_each(|x| self.set((x, y), Thing::Wall(state))));
-        let rim = (left + 1..right).flat_map(|x| [((x, top), UP, above), ((x, bottom), DOWN, below)]);
-        for (at, out, kinds) in rim.chain([((left, middle), LEFT, west), ((right, middle), RIGHT, east)]) {
+        (top..=bottom)
+            .for_each(|y| (left..=right).for_each(|x| self.set((x, y), Thing::Wall(state))));
+        let rim =
+            (left + 1..right).flat_map(|x| [((x, top), UP, above), ((x, bottom), DOWN, below)]);
+        for (at, out, kinds) in
+            rim.chain([((left, middle), LEFT, west), ((right, middle), RIGHT, east)])
+        {
             match kinds.chars().position(|kind| kind == self.char(at)) {
                 Some(1) => {
                     self.set(at, Thing::Exit(state, out));
@@ -153,14 +191,19 @@ impl Page {
         if is_initial {
             (left - 2..left).for_each(|x| self.set((x, middle), Thing::Wall(state)));
         }
-        self.states.push((self.text((left + 1, middle), right - 1).trim().into(), is_initial, is_final));
+        self.states.push((
+            self.text((left + 1, middle), right - 1).trim().into(),
+            is_initial,
+            is_final,
+        ));
         true
     }
 
     fn caption_end(&self, (mut x, y): At) -> Option<At> {
         let char = |x| self.char((x, y));
-        let next =
-            |from: i32, wanted| (from..self.chars[y as usize].len() as i32).find(|&x| char(x) == wanted);
+        let next = |from: i32, wanted| {
+            (from..self.chars[y as usize].len() as i32).find(|&x| char(x) == wanted)
+        };
         if char(x) == '"' {
             loop {
                 x = next(x + 1, '"')? + 1;
@@ -216,7 +259,9 @@ impl Page {
                     captions.extend((points != way).then_some(None));
                     pending.push((at, way, captions));
                 }
-                Thing::Line if way.0 != 0 && self.is_crossing(at) => pending.push((at, way, captions)),
+                Thing::Line if way.0 != 0 && self.is_crossing(at) => {
+                    pending.push((at, way, captions))
+                }
                 Thing::Line => {
                     let arms = self.arms(at);
                     if !arms.contains(&back(way)) || !(2..=3).contains(&arms.len()) {
@@ -226,7 +271,9 @@ impl Page {
                         return Err(format!("a cycle through {at:?}"));
                     }
                     pending.extend(
-                        arms.iter().filter(|&&arm| arm != back(way)).map(|&arm| (at, arm, captions.clone())),
+                        arms.iter()
+                            .filter(|&&arm| arm != back(way))
+                            .map(|&arm| (at, arm, captions.clone())),
                     );
                 }
                 _ => return loose(),
@@ -237,11 +284,18 @@ impl Page {
     }
 
     fn is_crossing(&self, at: At) -> bool {
-        matches!([-1, 0, 1].map(|dx| self.char((at.0 + dx, at.1))), ['─', '│', '─'] | ['-', '|', '-'])
+        matches!(
+            [-1, 0, 1].map(|dx| self.char((at.0 + dx, at.1))),
+            ['─', '│', '─'] | ['-', '|', '-']
+        )
     }
 
     fn arms(&self, at: At) -> Vec<At> {
-        let beside = || [LEFT, RIGHT].into_iter().filter(|&way| self.char(step(at, way)) != ' ');
+        let beside = || {
+            [LEFT, RIGHT]
+                .into_iter()
+                .filter(|&way| self.char(step(at, way)) != ' ')
+        };
         match self.char(at) {
             '─' | '-' => vec![LEFT, RIGHT],
             '│' | '|' => vec![UP, DOWN],
@@ -259,11 +313,15 @@ impl Page {
             '\'' => beside().chain([UP]).collect(),
             '+' => {
                 let answers = |way: At| match self.thing(step(at, way)) {
-                    Thing::Line => (if way == UP { "|+." } else { "|+'" }).contains(self.char(step(at, way))),
+                    Thing::Line => {
+                        (if way == UP { "|+." } else { "|+'" }).contains(self.char(step(at, way)))
+                    }
                     Thing::Nothing | Thing::Wall(_) => false,
                     _ => true,
                 };
-                beside().chain([UP, DOWN].into_iter().filter(|&way| answers(way))).collect()
+                beside()
+                    .chain([UP, DOWN].into_iter().filter(|&way| answers(way)))
+                    .collect()
             }
             _ => Vec::new(),
         }
@@ -271,14 +329,20 @@ impl Page {
 
     fn is_drawn(&self, c: char) -> bool {
         if self.is_ascii {
-            matches!(c, '-' | '|' | '+' | '.' | '\'' | '<' | '>' | '^' | '=' | '#')
+            matches!(
+                c,
+                '-' | '|' | '+' | '.' | '\'' | '<' | '>' | '^' | '=' | '#'
+            )
         } else {
             matches!(c, '─'..='◿')
         }
     }
 
     fn text(&self, (left, y): At, right: i32) -> String {
-        (left..=right).map(|x| self.char((x, y))).filter(|&c| c != WIDE).collect()
+        (left..=right)
+            .map(|x| self.char((x, y)))
+            .filter(|&c| c != WIDE)
+            .collect()
     }
 
     fn char(&self, at: At) -> char {
@@ -296,7 +360,9 @@ impl Page {
 
 /// The labels that a caption lists, with its ranges written out.
 fn labels(caption: &str) -> Vec<String> {
-    let quoted = caption.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let quoted = caption
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
     let text = quoted.map_or(caption.into(), |inside| inside.replace("\"\"", "\""));
     let mut items = vec![String::new()];
     let (mut depth, mut chars) = (0, text.chars());
@@ -311,7 +377,10 @@ fn labels(caption: &str) -> Vec<String> {
             }
         }
     }
-    items.into_iter().flat_map(|item| range(&item).unwrap_or(vec![item])).collect()
+    items
+        .into_iter()
+        .flat_map(|item| range(&item).unwrap_or(vec![item]))
+        .collect()
 }
 
 fn range(item: &str) -> Option<Vec<String>> {
@@ -321,15 +390,23 @@ fn range(item: &str) -> Option<Vec<String>> {
     let (first, last) = item.split_once('-')?;
     if let (Some((base, first)), Some((_, last))) = (first.split_once('_'), last.split_once('_')) {
         return Some(
-            (first.parse::<u64>().ok()?..=last.parse().ok()?).map(|n| format!("{base}_{n}")).collect(),
+            (first.parse::<u64>().ok()?..=last.parse().ok()?)
+                .map(|n| format!("{base}_{n}"))
+                .collect(),
         );
     }
     let recode = |text: &str, from: &str, to: &str| -> Option<String> {
-        text.chars().map(|c| to.chars().nth(from.chars().position(|digit| digit == c)?)).collect()
+        text.chars()
+            .map(|c| to.chars().nth(from.chars().position(|digit| digit == c)?))
+            .collect()
     };
     let (plain, lowered) = ("0123456789", "₀₁₂₃₄₅₆₇₈₉");
     let base = first.trim_end_matches(|c| lowered.contains(c));
-    let index = |end: &str| recode(end.strip_prefix(base)?, lowered, plain)?.parse::<u64>().ok();
+    let index = |end: &str| {
+        recode(end.strip_prefix(base)?, lowered, plain)?
+            .parse::<u64>()
+            .ok()
+    };
     (index(first)?..=index(last)?)
         .map(|n| Some(format!("{base}{}", recode(&n.to_string(), plain, lowered)?)))
         .collect()
@@ -337,7 +414,11 @@ fn range(item: &str) -> Option<Vec<String>> {
 
 fn cell<T: Copy>(rows: &[Vec<T>], (x, y): At, outside: T) -> T {
     let (x, y) = (x as usize, y as usize);
-    if y < rows.len() && x < rows[y].len() { rows[y][x] } else { outside }
+    if y < rows.len() && x < rows[y].len() {
+        rows[y][x]
+    } else {
+        outside
+    }
 }
 
 fn step(at: At, way: At) -> At {

@@ -5,5 +5,8 @@ use super::Contest;
 use crate::construct::Construction;
 
 fn contest(names: &[&'static str]) -> Contest {
-    Contest { constructions: names.iter().copied().map(Construction::named).collect(), ..Contest::default() }
+    Contest {
+        constructions: names.iter().copied().map(Construction::named).collect(),
+        ..Contest::default()
+    }
 }

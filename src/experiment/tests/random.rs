@@ -10,15 +10,22 @@ use crate::expr::{Expr, Interner, Syntax, Tree};
 
 fn every_tree(size: usize, letters: &str) -> Vec<Naive> {
     if size == 1 {
-        return letters.chars().map(Naive::Letter).chain([Naive::Epsilon]).collect();
+        return letters
+            .chars()
+            .map(Naive::Letter)
+            .chain([Naive::Epsilon])
+            .collect();
     }
-    let mut trees: Vec<Naive> =
-        every_tree(size - 1, letters).into_iter().map(|f| Naive::Star(f.into())).collect();
+    let mut trees: Vec<Naive> = every_tree(size - 1, letters)
+        .into_iter()
+        .map(|f| Naive::Star(f.into()))
+        .collect();
     for left in 1..size - 1 {
         for f in every_tree(left, letters) {
             for g in every_tree(size - 1 - left, letters) {
                 trees.extend(
-                    [Naive::Sum, Naive::Product].map(|join| join(f.clone().into(), g.clone().into())),
+                    [Naive::Sum, Naive::Product]
+                        .map(|join| join(f.clone().into(), g.clone().into())),
                 );
             }
         }
@@ -28,19 +35,37 @@ fn every_tree(size: usize, letters: &str) -> Vec<Naive> {
 
 /// Pearson's statistic is within four deviations of its mean, on either side.
 fn assert_plausible(observed_and_expected: &[(f64, f64)]) {
-    let statistic: f64 = observed_and_expected.iter().map(|(seen, due)| (seen - due).powi(2) / due).sum();
+    let statistic: f64 = observed_and_expected
+        .iter()
+        .map(|(seen, due)| (seen - due).powi(2) / due)
+        .sum();
     let freedom = observed_and_expected.len() as f64 - 1.0;
-    assert!((statistic - freedom).abs() <= 4.0 * (2.0 * freedom).sqrt(), "{statistic} at {freedom}");
+    assert!(
+        (statistic - freedom).abs() <= 4.0 * (2.0 * freedom).sqrt(),
+        "{statistic} at {freedom}"
+    );
 }
 
 #[test]
 fn every_tree_is_drawn_equally_often() {
-    for (size, letters) in [(1, "ab"), (2, "ab"), (3, "abc"), (4, "ab"), (5, "ab"), (6, "a"), (9, "")] {
-        let mut seen: BTreeMap<String, f64> =
-            every_tree(size, letters).iter().map(|tree| (tree.to_string(), 0.0)).collect();
+    for (size, letters) in [
+        (1, "ab"),
+        (2, "ab"),
+        (3, "abc"),
+        (4, "ab"),
+        (5, "ab"),
+        (6, "a"),
+        (9, ""),
+    ] {
+        let mut seen: BTreeMap<String, f64> = every_tree(size, letters)
+            .iter()
+            .map(|tree| (tree.to_string(), 0.0))
+            .collect();
         for sample in 0..25 * seen.len() as u32 {
             let text = RandomTree::draw(size as u32, letters.len() as u32, 1, sample).text();
-            *seen.get_mut(&text).unwrap_or_else(|| panic!("{text} is no tree of size {size}")) += 1.0;
+            *seen
+                .get_mut(&text)
+                .unwrap_or_else(|| panic!("{text} is no tree of size {size}")) += 1.0;
         }
         assert!(seen.values().all(|&times| times > 0.0));
         assert_plausible(&Vec::from_iter(seen.values().map(|&times| (times, 25.0))));
@@ -55,16 +80,25 @@ fn large_trees_have_their_share_of_stars() {
     trees[1][0] = 3.0;
     for (size, stars) in (2..=SIZE).flat_map(|size| (0..size).map(move |stars| (size, stars))) {
         let splits = (1..size - 1).flat_map(|left| (0..=stars).map(move |own| (left, own)));
-        let pairs: f64 =
-            splits.map(|(left, own)| trees[left][own] * trees[size - 1 - left][stars - own]).sum();
-        trees[size][stars] = 2.0 * pairs + stars.checked_sub(1).map_or(0.0, |fewer| trees[size - 1][fewer]);
+        let pairs: f64 = splits
+            .map(|(left, own)| trees[left][own] * trees[size - 1 - left][stars - own])
+            .sum();
+        trees[size][stars] = 2.0 * pairs
+            + stars
+                .checked_sub(1)
+                .map_or(0.0, |fewer| trees[size - 1][fewer]);
     }
     let mut seen = [0.0; SIZE + 1];
     for sample in 0..4000 {
-        seen[RandomTree::draw(SIZE as u32, 2, 7, sample).text().matches('*').count()] += 1.0;
+        seen[RandomTree::draw(SIZE as u32, 2, 7, sample)
+            .text()
+            .matches('*')
+            .count()] += 1.0;
     }
     let due = trees[SIZE].map(|count| 4000.0 * count / trees[SIZE].iter().sum::<f64>());
-    assert_plausible(&Vec::from_iter(seen.into_iter().zip(due).filter(|&(_, due)| due > 5.0)));
+    assert_plausible(&Vec::from_iter(
+        seen.into_iter().zip(due).filter(|&(_, due)| due > 5.0),
+    ));
 }
 
 #[test]
@@ -74,35 +108,71 @@ fn the_text_is_the_expression_that_is_measured() {
         let measured = RandomTree::draw(size, letters, 5, 0).expr(&mut interner);
         let text = random_expression(size, letters, 5);
         let parsed = Syntax::Textbook.parse(&text, &mut interner).unwrap();
-        let nodes = |expr: &Expr| (format!("{expr:?}"), Vec::from_iter(Tree::new(expr).upwards()));
-        assert_eq!((parsed.size(), nodes(&parsed)), (size, nodes(&measured)), "{text}");
+        let nodes = |expr: &Expr| {
+            (
+                format!("{expr:?}"),
+                Vec::from_iter(Tree::new(expr).upwards()),
+            )
+        };
+        assert_eq!(
+            (parsed.size(), nodes(&parsed)),
+            (size, nodes(&measured)),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn statistics_match_a_worked_example() {
     let mut rows = ["follow", "dfa"].map(|name| Statistics::new(9, Construction::named(name)));
-    let counts = |states, transitions| Some(Counts { states, transitions });
-    for sample in [[counts(2, 9), counts(4, 4)], [counts(3, 3), counts(3, 3)], [counts(8, 9), None]] {
+    let counts = |states, transitions| {
+        Some(Counts {
+            states,
+            transitions,
+        })
+    };
+    for sample in [
+        [counts(2, 9), counts(4, 4)],
+        [counts(3, 3), counts(3, 3)],
+        [counts(8, 9), None],
+    ] {
         Statistics::add_sample(&mut rows, &sample);
     }
-    let tallies = rows.each_ref().map(|row| [row.samples, row.over_limit, row.smallest, row.fewest_states]);
+    let tallies = rows
+        .each_ref()
+        .map(|row| [row.samples, row.over_limit, row.smallest, row.fewest_states]);
     assert_eq!(tallies, [[3, 0, 2, 3], [3, 1, 2, 1]]);
-    assert_eq!((rows[1].states.mean(), rows[1].states.max()), (Some(3.5), Some(4)));
+    assert_eq!(
+        (rows[1].states.mean(), rows[1].states.max()),
+        (Some(3.5), Some(4))
+    );
     assert!((rows[0].states.deviation().unwrap() - (31.0_f64 / 3.0).sqrt()).abs() < 1e-12);
 }
 
 fn experiment(samples: u32) -> RandomExperiment {
     let contest = contest(&["position", "follow", "antimirov", "dfa"]);
-    RandomExperiment { sizes: vec![10, 40], letters: 2, samples, seed: 3, contest }
+    RandomExperiment {
+        sizes: vec![10, 40],
+        letters: 2,
+        samples,
+        seed: 3,
+        contest,
+    }
 }
 
 #[test]
 fn any_number_of_threads_gives_the_same_result() {
-    let budget = Budget::new(Limits { states: 14, ..Limits::default() });
+    let budget = Budget::new(Limits {
+        states: 14,
+        ..Limits::default()
+    });
     let on = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| experiment(60).run(&budget, |_| {})).unwrap()
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
+        pool.install(|| experiment(60).run(&budget, |_| {}))
+            .unwrap()
     };
     let result = on(1);
     assert_eq!((result.done, result.rows.len()), (120, 8));

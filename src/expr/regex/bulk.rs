@@ -22,7 +22,13 @@ pub fn check(pattern: &str) -> Result<(), Diagnostic> {
         match token.lexeme {
             Lexeme::Open => (depth, bytes) = (depth + 1, bytes + NODE_BYTES),
             Lexeme::Close => depth = depth.saturating_sub(1),
-            Lexeme::Operator => bytes += if token.text == "|" { LETTER_BYTES } else { NODE_BYTES },
+            Lexeme::Operator => {
+                bytes += if token.text == "|" {
+                    LETTER_BYTES
+                } else {
+                    NODE_BYTES
+                }
+            }
             Lexeme::Letter => (leaves, bytes) = (leaves + 1, bytes + LETTER_BYTES),
             Lexeme::Constant => (leaves, bytes) = (leaves + 1, bytes + length * NODE_BYTES),
         }
@@ -33,7 +39,8 @@ pub fn check(pattern: &str) -> Result<(), Diagnostic> {
             return Err(limits::too_large(start));
         } else if token.lexeme == Lexeme::Constant && length > MAX_CLASS_CHARACTERS {
             let limit = grouped(MAX_CLASS_CHARACTERS as u64);
-            let message = format!("this class is not closed within the limit of {limit} characters");
+            let message =
+                format!("this class is not closed within the limit of {limit} characters");
             return Err(Diagnostic::new(start, message));
         } else if bytes > MAX_TREE_BYTES {
             return Err(too_costly(start));
@@ -45,6 +52,9 @@ pub fn check(pattern: &str) -> Result<(), Diagnostic> {
 pub fn too_costly(span: Span) -> Diagnostic {
     Diagnostic::new(
         span,
-        format!("reading the pattern is over the limit of {} GiB of memory", MAX_TREE_BYTES >> 30),
+        format!(
+            "reading the pattern is over the limit of {} GiB of memory",
+            MAX_TREE_BYTES >> 30
+        ),
     )
 }

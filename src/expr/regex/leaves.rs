@@ -43,21 +43,29 @@ pub fn label(pattern: &str, leaf: &Ast, flags: Flags) -> Result<Option<Label>, D
         .unicode(!flags.ascii)
         .build()
         .translate(pattern, leaf)
-        .map_err(|error| Diagnostic::new(errors::span(pattern, error.span()), error.kind().to_string()))?;
+        .map_err(|error| {
+            Diagnostic::new(
+                errors::span(pattern, error.span()),
+                error.kind().to_string(),
+            )
+        })?;
     let written = &pattern[leaf.span().start.offset..leaf.span().end.offset];
     let text = match leaf {
         Ast::ClassBracketed(_) if flags.are_plain() => Some(written.to_owned()),
-        Ast::ClassPerl(_) | Ast::ClassUnicode(_) if flags.are_plain() => Some(format!("[{written}]")),
+        Ast::ClassPerl(_) | Ast::ClassUnicode(_) if flags.are_plain() => {
+            Some(format!("[{written}]"))
+        }
         _ => None,
     };
     Ok(match translated.into_kind() {
-        HirKind::Literal(hir::Literal(bytes)) => {
-            String::from_utf8_lossy(&bytes).chars().next().map(Label::from)
-        }
+        HirKind::Literal(hir::Literal(bytes)) => String::from_utf8_lossy(&bytes)
+            .chars()
+            .next()
+            .map(Label::from),
         HirKind::Class(hir::Class::Unicode(set)) => Class::label(&set, text),
-        HirKind::Class(hir::Class::Bytes(set)) => {
-            set.to_unicode_class().and_then(|set| Class::label(&set, text))
-        }
+        HirKind::Class(hir::Class::Bytes(set)) => set
+            .to_unicode_class()
+            .and_then(|set| Class::label(&set, text)),
         _ => None,
     })
 }

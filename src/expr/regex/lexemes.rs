@@ -48,16 +48,28 @@ fn group_prefix(text: &str) -> usize {
 }
 
 fn braces(text: &str) -> usize {
-    let end = run(text, 1, |c| c.is_ascii_alphanumeric() || ",=:_ ".contains(c));
-    if text[end..].starts_with('}') { end + 1 } else { run(text, 1, |c| c.is_ascii_digit() || c == ',') }
+    let end = run(text, 1, |c| {
+        c.is_ascii_alphanumeric() || ",=:_ ".contains(c)
+    });
+    if text[end..].starts_with('}') {
+        end + 1
+    } else {
+        run(text, 1, |c| c.is_ascii_digit() || c == ',')
+    }
 }
 
 fn escape(text: &str) -> (usize, Lexeme) {
-    let Some(escaped) = text[1..].chars().next() else { return (1, Lexeme::Letter) };
+    let Some(escaped) = text[1..].chars().next() else {
+        return (1, Lexeme::Letter);
+    };
     let end = 1 + escaped.len_utf8();
     let argument = |length: usize| match text[end..].starts_with('{') {
         true => braces(&text[end..]),
-        false => text[end..].bytes().take(length).take_while(u8::is_ascii_alphanumeric).count(),
+        false => text[end..]
+            .bytes()
+            .take(length)
+            .take_while(u8::is_ascii_alphanumeric)
+            .count(),
     };
     match escaped {
         'p' | 'P' => (end + argument(1), Lexeme::Constant),
@@ -91,5 +103,7 @@ fn class(text: &str) -> usize {
 
 /// Where the characters that are `wanted` end, from the byte `from` on.
 fn run(text: &str, from: usize, wanted: impl Fn(char) -> bool) -> usize {
-    text[from..].find(|c| !wanted(c)).map_or(text.len(), |length| from + length)
+    text[from..]
+        .find(|c| !wanted(c))
+        .map_or(text.len(), |length| from + length)
 }

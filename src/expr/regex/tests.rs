@@ -3,7 +3,10 @@ use crate::expr::{Lexeme, Notation, Syntax};
 
 fn refusal(pattern: &str) -> (String, String) {
     let Diagnostic { message, span } = parse(pattern, &mut Interner::default()).unwrap_err();
-    (message, pattern.chars().take(span.end).skip(span.start).collect())
+    (
+        message,
+        pattern.chars().take(span.end).skip(span.start).collect(),
+    )
 }
 
 #[test]
@@ -31,7 +34,10 @@ fn refusals_name_their_cause_and_point_at_it() {
         ("((a{999}){999}){999}", "size limit", "{999}"),
     ] {
         let (message, found) = refusal(pattern);
-        assert!(message.contains(cause) && found == place, "{pattern}: {message} at {found}");
+        assert!(
+            message.contains(cause) && found == place,
+            "{pattern}: {message} at {found}"
+        );
     }
 }
 
@@ -44,7 +50,14 @@ fn repeats_expand_and_outer_anchors_go() {
         (r"a(^b){0}\d.", r"a[\d][^\n]"),
     ] {
         let expr = parse(pattern, &mut Interner::default()).unwrap();
-        assert_eq!(Notation { syntax: Syntax::Regex, ..Notation::default() }.print(&expr), expected);
+        assert_eq!(
+            Notation {
+                syntax: Syntax::Regex,
+                ..Notation::default()
+            }
+            .print(&expr),
+            expected
+        );
     }
 }
 
@@ -53,28 +66,58 @@ fn positions_point_at_their_text() {
     let pattern = r"é(\d|[a-c]){2}x{0}\.+";
     let text = |span: Span| String::from_iter(pattern.chars().take(span.end).skip(span.start));
     let expected = ["é", r"\d", "[a-c]", r"\d", "[a-c]", r"\.", r"\."];
-    assert_eq!(Vec::from_iter(origins(pattern).into_iter().map(text)), expected);
+    assert_eq!(
+        Vec::from_iter(origins(pattern).into_iter().map(text)),
+        expected
+    );
 }
 
 #[test]
 fn tokens_are_whole_even_in_half_typed_text() {
     let texts = |pattern| Vec::from_iter(lexemes::tokens(pattern).map(|token| token.text));
-    let expected =
-        ["(", "?<é>", "[^](]", r"\p{Lu}", "{2,}", ")", r"\x41", "1", "[[:alpha:])]", "(", "?:", "{1", "\\"];
-    assert_eq!(texts(r"(?<é>[^](]\p{Lu}{2,})\x411[[:alpha:])](?:{1\"), expected);
-    let expected = [(Span::new(2, 4), Lexeme::Constant), (Span::new(4, 5), Lexeme::Operator)];
+    let expected = [
+        "(",
+        "?<é>",
+        "[^](]",
+        r"\p{Lu}",
+        "{2,}",
+        ")",
+        r"\x41",
+        "1",
+        "[[:alpha:])]",
+        "(",
+        "?:",
+        "{1",
+        "\\",
+    ];
+    assert_eq!(
+        texts(r"(?<é>[^](]\p{Lu}{2,})\x411[[:alpha:])](?:{1\"),
+        expected
+    );
+    let expected = [
+        (Span::new(2, 4), Lexeme::Constant),
+        (Span::new(4, 5), Lexeme::Operator),
+    ];
     assert_eq!(lexemes("[ab]*c", Span::new(2, 5)), expected);
 }
 
 #[test]
 fn huge_patterns_are_refused_before_they_are_parsed() {
     let nested = |depth| "(".repeat(depth) + "a" + &")".repeat(depth);
-    assert_eq!(parse(&nested(10_000), &mut Interner::default()).unwrap().size(), 1);
+    assert_eq!(
+        parse(&nested(10_000), &mut Interner::default())
+            .unwrap()
+            .size(),
+        1
+    );
     for (pattern, cause) in [
         (nested(10_001), "nested deeper"),
         ("(".repeat(16 << 20), "nested deeper"),
         ("[".repeat(1 << 20), "this class is not closed within"),
-        (format!("[{}]", "a".repeat(40_000)).repeat(130), "1 GiB of memory"),
+        (
+            format!("[{}]", "a".repeat(40_000)).repeat(130),
+            "1 GiB of memory",
+        ),
     ] {
         assert!(refusal(&pattern).0.contains(cause), "{cause}");
     }

@@ -23,7 +23,9 @@ pub fn translate(
     bulk::check(pattern)?;
     // Its own limit counts more than parentheses, and nothing here or there recurses.
     let mut parser = ParserBuilder::new().nest_limit(u32::MAX).build();
-    let tree = parser.parse(pattern).map_err(|error| errors::explain(pattern, &error))?;
+    let tree = parser
+        .parse(pattern)
+        .map_err(|error| errors::explain(pattern, &error))?;
     let translator = Translator {
         pattern,
         interner,
@@ -83,7 +85,9 @@ impl ast::Visitor for Translator<'_> {
                 self.outer_flags.push(self.flags);
                 group.flags().inspect(|flags| self.flags.set(flags));
             }
-            Ast::Repetition(repetition) => self.zero_repeats += usize::from(bounds(repetition).1 == Some(0)),
+            Ast::Repetition(repetition) => {
+                self.zero_repeats += usize::from(bounds(repetition).1 == Some(0))
+            }
             _ => {}
         }
         Ok(())
@@ -105,15 +109,24 @@ impl ast::Visitor for Translator<'_> {
             Ast::Group(_) => {
                 self.flags = self.outer_flags.pop().unwrap_or_default();
                 let part = self.pop();
-                Part { expr: Some(self.operand(part.expr)), ..part }
+                Part {
+                    expr: Some(self.operand(part.expr)),
+                    ..part
+                }
             }
             Ast::Repetition(repetition) => self.repeat(repetition)?,
-            Ast::Alternation(alternation) => self.sequence(Operator::Sum, alternation.asts.len())?,
+            Ast::Alternation(alternation) => {
+                self.sequence(Operator::Sum, alternation.asts.len())?
+            }
             Ast::Concat(concat) => self.sequence(Operator::Product, concat.asts.len())?,
         };
         self.pending_size += part.weight();
         self.parts.push(part);
-        if self.pending_size > u64::from(MAX_SIZE) + 1 { Err(self.too_large(node.span())) } else { Ok(()) }
+        if self.pending_size > u64::from(MAX_SIZE) + 1 {
+            Err(self.too_large(node.span()))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -145,16 +158,23 @@ impl Translator<'_> {
         if let Some(origins) = self.origins.as_mut().filter(|_| expr.width() > 0) {
             origins.push(bytes);
         }
-        Ok(Part { expr: Some(expr), ..Part::default() })
+        Ok(Part {
+            expr: Some(expr),
+            ..Part::default()
+        })
     }
 
     fn anchor(&self, assertion: &ast::Assertion) -> Result<Part, Diagnostic> {
         let at = Some(assertion.span.start.offset as u32);
         match assertion.kind {
-            AssertionKind::StartLine | AssertionKind::StartText => {
-                Ok(Part { start_anchor: at, ..Part::default() })
-            }
-            AssertionKind::EndLine | AssertionKind::EndText => Ok(Part { end_anchor: at, ..Part::default() }),
+            AssertionKind::StartLine | AssertionKind::StartText => Ok(Part {
+                start_anchor: at,
+                ..Part::default()
+            }),
+            AssertionKind::EndLine | AssertionKind::EndText => Ok(Part {
+                end_anchor: at,
+                ..Part::default()
+            }),
             _ => Err(errors::word_boundary(self.pattern, &assertion.span)),
         }
     }
@@ -172,8 +192,10 @@ impl Translator<'_> {
             has_letters |= part.has_letters();
             whole.start_anchor = whole.start_anchor.or(part.start_anchor);
             whole.end_anchor = whole.end_anchor.or(part.end_anchor);
-            operands
-                .extend(part.expr.or_else(|| (operator == Operator::Sum).then(|| self.interner.epsilon())));
+            operands.extend(
+                part.expr
+                    .or_else(|| (operator == Operator::Sum).then(|| self.interner.epsilon())),
+            );
         }
         whole.expr = (!operands.is_empty()).then(|| self.interner.sequence(operator, operands));
         Ok(whole)
@@ -205,12 +227,21 @@ impl Translator<'_> {
         let interner = &mut *self.interner;
         let mut rest = most.is_none().then(|| interner.star(operand.clone()));
         for _ in 0..optional {
-            let more = rest.map_or(operand.clone(), |rest| interner.product(operand.clone(), rest));
+            let more = rest.map_or(operand.clone(), |rest| {
+                interner.product(operand.clone(), rest)
+            });
             rest = Some(interner.optional(more));
         }
-        let factors = (least > 0).then(|| interner.power(operand, least)).into_iter().chain(rest).collect();
+        let factors = (least > 0)
+            .then(|| interner.power(operand, least))
+            .into_iter()
+            .chain(rest)
+            .collect();
         let product = interner.sequence(Operator::Product, factors);
-        Ok(Part { expr: Some(interner.group(product)), ..part })
+        Ok(Part {
+            expr: Some(interner.group(product)),
+            ..part
+        })
     }
 
     fn pop(&mut self) -> Part {
@@ -227,10 +258,20 @@ impl Translator<'_> {
     }
 
     fn refuse(&self, anchor: Option<u32>) -> Result<(), Diagnostic> {
-        let Some(byte) = anchor.map(|byte| byte as usize) else { return Ok(()) };
-        let length = if self.pattern[byte..].starts_with('\\') { 2 } else { 1 };
-        let message = "this anchor can stand inside the word; only anchors at its start or end are supported";
-        Err(Diagnostic::new(Span::of_bytes(self.pattern, byte..byte + length), message))
+        let Some(byte) = anchor.map(|byte| byte as usize) else {
+            return Ok(());
+        };
+        let length = if self.pattern[byte..].starts_with('\\') {
+            2
+        } else {
+            1
+        };
+        let message =
+            "this anchor can stand inside the word; only anchors at its start or end are supported";
+        Err(Diagnostic::new(
+            Span::of_bytes(self.pattern, byte..byte + length),
+            message,
+        ))
     }
 
     fn too_large(&self, span: &ast::Span) -> Diagnostic {
@@ -245,7 +286,9 @@ impl Part {
 
     /// Its size, with the operator that joins it to the next.
     fn weight(&self) -> u64 {
-        self.expr.as_ref().map_or(0, |expr| u64::from(expr.size()) + 1)
+        self.expr
+            .as_ref()
+            .map_or(0, |expr| u64::from(expr.size()) + 1)
     }
 }
 

@@ -45,7 +45,10 @@ impl Checks {
             Symbol::Union(_) | Symbol::Product { .. } => (Role::OtherOperator, 0),
             Symbol::StrayPostfix => (Role::StrayPostfix, 0),
         };
-        let end = End { role, span: token.span };
+        let end = End {
+            role,
+            span: token.span,
+        };
         Checks {
             ends: Some((end, end)),
             mistake: if let Symbol::Mistake(message) = token.symbol {
@@ -63,11 +66,18 @@ impl Checks {
     /// Extends the stretch by `next`, whose spans `place` turns into ours.
     #[inline]
     pub fn append(&mut self, next: &Checks, place: impl Fn(usize) -> usize) {
-        let Some((first, last)) = next.ends else { return };
+        let Some((first, last)) = next.ends else {
+            return;
+        };
         let span = |span: Span| Span::new(place(span.start), place(span.end));
-        let [first, last] = [first, last].map(|end| End { span: span(end.span), ..end });
+        let [first, last] = [first, last].map(|end| End {
+            span: span(end.span),
+            ..end
+        });
         if self.mistake.is_none() {
-            let between = self.ends.and_then(|(_, before)| mistake_between(before, first));
+            let between = self
+                .ends
+                .and_then(|(_, before)| mistake_between(before, first));
             self.mistake = between.or(next.mistake.map(|(at, message)| (span(at), message)));
         }
         self.ends = Some((self.ends.map_or(first, |(own_first, _)| own_first), last));
@@ -85,14 +95,20 @@ impl Checks {
                 "the expression is empty: write ε for the empty word",
             ));
         };
-        let bound = |role| End { role, span: Span::default() };
+        let bound = |role| End {
+            role,
+            span: Span::default(),
+        };
         let mixed = self.first_plus.zip(self.first_bar).map(|(plus, bar)| {
             let message = "this mixes `|` and `+`: write one of them for union, \
                            or switch to the regex syntax, where `+` is one or more";
             (Span::new(plus.max(bar), plus.max(bar) + 1), message)
         });
         let mistake = mistake_between(bound(Role::Open), first).or(self.mistake);
-        match mistake.or(mistake_between(last, bound(Role::Close))).or(mixed) {
+        match mistake
+            .or(mistake_between(last, bound(Role::Close)))
+            .or(mixed)
+        {
             Some((span, message)) => Err(Diagnostic::new(span, message)),
             None => Ok(()),
         }
@@ -105,22 +121,28 @@ fn mistake_between(before: End, after: End) -> Option<(Span, &'static str)> {
     }
     let nothing_after = |message| Some((before.span, message));
     match (before.role, after.role) {
-        (Role::Plus, _) => {
-            nothing_after("`+` is union here: add an operand. One or more is `^+`, or the regex syntax")
-        }
+        (Role::Plus, _) => nothing_after(
+            "`+` is union here: add an operand. One or more is `^+`, or the regex syntax",
+        ),
         (Role::FullStop, _) | (Role::Open, Role::FullStop) => Some((
-            if before.role == Role::Open { after.span } else { before.span },
+            if before.role == Role::Open {
+                after.span
+            } else {
+                before.span
+            },
             r"`.` is product here and needs an operand on each side; for any letter use the regex syntax, or `\.` for a dot",
         )),
         (Role::OtherOperator, _) => {
             nothing_after("an operand is missing after this; write ε for the empty word")
         }
-        (_, Role::StrayPostfix) => {
-            Some((after.span, r"nothing to repeat: put an operand before it, or `\` to make it a letter"))
-        }
-        (Role::Open, Role::Plus | Role::OtherOperator) => {
-            Some((after.span, "an operand is missing before this; write ε for the empty word"))
-        }
+        (_, Role::StrayPostfix) => Some((
+            after.span,
+            r"nothing to repeat: put an operand before it, or `\` to make it a letter",
+        )),
+        (Role::Open, Role::Plus | Role::OtherOperator) => Some((
+            after.span,
+            "an operand is missing before this; write ε for the empty word",
+        )),
         _ => None,
     }
 }

@@ -7,7 +7,9 @@ use super::fragment::{Fragment, Unmatched};
 use super::lexer::{Atom, Lexer, Place, Symbol, Token};
 use super::rope::{Rope, Summary};
 use super::scans::{self, MOST_ATOMS, MOST_STACKED};
-use crate::expr::{Expr, Interner, Label, Letter, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Operator, limits};
+use crate::expr::{
+    Expr, Interner, Label, Letter, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Operator, limits,
+};
 use crate::text::{Diagnostic, Edit, Span};
 
 #[derive(Clone)]
@@ -25,10 +27,15 @@ const MOST_CHUNKS: usize = 1 << 16;
 
 impl Document {
     pub fn new(text: &str, alphabet: &[Letter], interner: &mut Interner) -> Document {
-        let letters = alphabet.iter().map(|&letter| interner.label(Label::Letter(letter))).collect();
+        let letters = alphabet
+            .iter()
+            .map(|&letter| interner.label(Label::Letter(letter)))
+            .collect();
         let sum = interner.sequence(Operator::Sum, letters);
-        let mut document =
-            Document { rope: None, sigma: (!alphabet.is_empty()).then(|| interner.group(sum)) };
+        let mut document = Document {
+            rope: None,
+            sigma: (!alphabet.is_empty()).then(|| interner.group(sum)),
+        };
         let chunks = document.lex(text, &[], usize::MAX, interner).0;
         document.rope = Rope::balanced(&chunks, interner);
         document
@@ -36,11 +43,17 @@ impl Document {
 
     pub fn edit(&mut self, edit: &Edit, interner: &mut Interner) {
         let Some(rope) = self.rope.take() else {
-            self.rope = Rope::balanced(&self.lex(&edit.insert, &[], usize::MAX, interner).0, interner);
+            self.rope = Rope::balanced(
+                &self.lex(&edit.insert, &[], usize::MAX, interner).0,
+                interner,
+            );
             return;
         };
         let length = rope.summary().chars;
-        let deleted = Span::new(edit.at.min(length), edit.at.saturating_add(edit.delete).min(length));
+        let deleted = Span::new(
+            edit.at.min(length),
+            edit.at.saturating_add(edit.delete).min(length),
+        );
         let start = rope.first_to_read(deleted.start);
         let inserted_end = deleted.start - start + edit.insert.chars().count();
         // Lexing goes on until a token ends where an old chunk did; more context is rarely needed.
@@ -59,7 +72,9 @@ impl Document {
     pub fn expression(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
         let nothing = Summary::default();
         let mut fragment = Fragment::default();
-        self.rope.iter().for_each(|rope| rope.append_to(&mut fragment, 0, interner));
+        self.rope
+            .iter()
+            .for_each(|rope| rope.append_to(&mut fragment, 0, interner));
         let Summary { bytes, checks, .. } = self.rope.as_ref().map_or(&nothing, Rope::summary);
         if *bytes > MAX_TEXT_BYTES {
             return Err(limits::too_long());
@@ -73,7 +88,10 @@ impl Document {
             Err(Unmatched::Close(at)) => Err(scans::closes_nothing(at)),
             Ok(expr) if expr.measures().is_oversize() => {
                 let sigma_size = self.sigma.as_ref().map_or(1, Expr::size);
-                Err(limits::too_large(scans::oversize_place(self.lexer(&self.text()), sigma_size)))
+                Err(limits::too_large(scans::oversize_place(
+                    self.lexer(&self.text()),
+                    sigma_size,
+                )))
             }
             Ok(expr) => Ok(expr),
         }
@@ -82,10 +100,15 @@ impl Document {
     /// The refusal of a text with more operands or operators than memory allows, which takes no memory.
     pub fn refusal_of_bulk(text: &str, alphabet: &[Letter]) -> Option<Diagnostic> {
         let tokens = || Lexer::new(text, !alphabet.is_empty());
-        let too_large = (text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens())).then(|| {
-            limits::too_large(scans::oversize_place(tokens(), (2 * alphabet.len() as u32).max(2) - 1))
-        });
-        too_large.or_else(|| (text.len() > MOST_STACKED).then(|| scans::overstacked_place(tokens()))?)
+        let too_large =
+            (text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens())).then(|| {
+                limits::too_large(scans::oversize_place(
+                    tokens(),
+                    (2 * alphabet.len() as u32).max(2) - 1,
+                ))
+            });
+        too_large
+            .or_else(|| (text.len() > MOST_STACKED).then(|| scans::overstacked_place(tokens()))?)
     }
 
     pub fn text(&self) -> String {
@@ -93,12 +116,17 @@ impl Document {
     }
 
     pub fn origins(&self) -> Vec<Span> {
-        scans::origins(self.lexer(&self.text()), self.sigma.as_ref().map_or(0, Expr::width))
+        scans::origins(
+            self.lexer(&self.text()),
+            self.sigma.as_ref().map_or(0, Expr::width),
+        )
     }
 
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
-        let mut chunks =
-            self.chunks_from(range.start).take_while(|(span, _)| span.start < range.end).peekable();
+        let mut chunks = self
+            .chunks_from(range.start)
+            .take_while(|(span, _)| span.start < range.end)
+            .peekable();
         let start = chunks.peek().map_or(0, |(span, _)| span.start);
         let text: String = chunks.map(|(_, text)| text).collect();
         let mut lexemes = Vec::new();
@@ -108,12 +136,17 @@ impl Document {
                 Symbol::Atom(_) => Lexeme::Constant,
                 Symbol::Open => Lexeme::Open,
                 Symbol::Close => Lexeme::Close,
-                Symbol::Union(_) | Symbol::Product { .. } | Symbol::StrayPostfix => Lexeme::Operator,
+                Symbol::Union(_) | Symbol::Product { .. } | Symbol::StrayPostfix => {
+                    Lexeme::Operator
+                }
                 Symbol::Blank | Symbol::Mistake(_) => continue,
             };
             lexemes.push((token.span.shifted(start), lexeme));
             if !token.postfix.is_empty() {
-                lexemes.push((Span::new(token.span.end, token.end.chars).shifted(start), Lexeme::Operator));
+                lexemes.push((
+                    Span::new(token.span.end, token.end.chars).shifted(start),
+                    Lexeme::Operator,
+                ));
             }
         }
         lexemes
@@ -169,8 +202,15 @@ impl Document {
     fn chunk(&self, text: &str, start: Place, tokens: &[Token], interner: &mut Interner) -> Rope {
         let (mut summary, mut fragment) = (Summary::default(), Fragment::default());
         for token in tokens {
-            summary.checks.append(&Checks::of(token), |at| at - start.chars);
-            fragment.push(token, token.span.start - start.chars, self.sigma.as_ref(), interner);
+            summary
+                .checks
+                .append(&Checks::of(token), |at| at - start.chars);
+            fragment.push(
+                token,
+                token.span.start - start.chars,
+                self.sigma.as_ref(),
+                interner,
+            );
             summary.chars = token.end.chars - start.chars;
             summary.bytes = token.end.bytes - start.bytes;
             summary.examined = token.examined - start.chars;
@@ -190,7 +230,10 @@ fn edited_text(
     until: usize,
 ) -> (String, Vec<usize>, bool) {
     let (mut text, mut cuts) = (String::new(), Vec::new());
-    for (span, chunk) in rope.chunks_from(start).take_while(|(span, _)| span.start < deleted.start) {
+    for (span, chunk) in rope
+        .chunks_from(start)
+        .take_while(|(span, _)| span.start < deleted.start)
+    {
         text.extend(chunk.chars().take(deleted.start - span.start));
         cuts.extend((span.end < deleted.start).then_some(span.end - start));
     }

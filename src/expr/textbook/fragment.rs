@@ -44,7 +44,10 @@ pub struct Imbalance {
 impl Imbalance {
     pub fn then(self, next: Imbalance) -> Imbalance {
         let matched = self.opened.min(next.closed);
-        Imbalance { closed: self.closed + next.closed - matched, opened: self.opened + next.opened - matched }
+        Imbalance {
+            closed: self.closed + next.closed - matched,
+            opened: self.opened + next.opened - matched,
+        }
     }
 
     pub fn total(self) -> usize {
@@ -64,11 +67,17 @@ pub enum Unmatched {
 
 impl Fragment {
     pub fn abandoned() -> Fragment {
-        Fragment { is_abandoned: true, ..Fragment::default() }
+        Fragment {
+            is_abandoned: true,
+            ..Fragment::default()
+        }
     }
 
     pub fn imbalance(&self) -> Imbalance {
-        Imbalance { closed: self.closed.len(), opened: self.opened.len() }
+        Imbalance {
+            closed: self.closed.len(),
+            opened: self.opened.len(),
+        }
     }
 
     /// For a fragment that is to be kept.
@@ -79,7 +88,13 @@ impl Fragment {
     }
 
     /// Adds a token that stands `at`. `sigma` is what `Σ` stands for.
-    pub fn push(&mut self, token: &Token, at: usize, sigma: Option<&Expr>, interner: &mut Interner) {
+    pub fn push(
+        &mut self,
+        token: &Token,
+        at: usize,
+        sigma: Option<&Expr>,
+        interner: &mut Interner,
+    ) {
         match token.symbol {
             Symbol::Atom(atom) => {
                 let operand = match atom {
@@ -93,9 +108,21 @@ impl Fragment {
             Symbol::Open => self.opened.push((at, Run::default())),
             Symbol::Close => {
                 // The default needs no allocation.
-                let postfix =
-                    || if token.postfix.is_empty() { Arc::default() } else { token.postfix[..].into() };
-                self.close(&token.postfix, || Closing { at, postfix: postfix() }, interner)
+                let postfix = || {
+                    if token.postfix.is_empty() {
+                        Arc::default()
+                    } else {
+                        token.postfix[..].into()
+                    }
+                };
+                self.close(
+                    &token.postfix,
+                    || Closing {
+                        at,
+                        postfix: postfix(),
+                    },
+                    interner,
+                )
             }
             Symbol::Union(_) => self.current().end_term(interner),
             Symbol::Product { .. } | Symbol::StrayPostfix | Symbol::Blank | Symbol::Mistake(_) => {}
@@ -106,10 +133,21 @@ impl Fragment {
     pub fn append(&mut self, next: &Fragment, offset: usize, interner: &mut Interner) {
         for (run, closing) in &next.closed {
             self.current().append(run, interner);
-            self.close(&closing.postfix, || Closing { at: closing.at + offset, ..closing.clone() }, interner);
+            self.close(
+                &closing.postfix,
+                || Closing {
+                    at: closing.at + offset,
+                    ..closing.clone()
+                },
+                interner,
+            );
         }
         self.current().append(&next.middle, interner);
-        self.opened.extend(next.opened.iter().map(|(at, run)| (at + offset, run.clone())));
+        self.opened.extend(
+            next.opened
+                .iter()
+                .map(|(at, run)| (at + offset, run.clone())),
+        );
         if self.is_abandoned || next.is_abandoned || self.imbalance().is_hopeless() {
             *self = Fragment::abandoned();
         }
@@ -125,30 +163,49 @@ impl Fragment {
     }
 
     fn current(&mut self) -> &mut Run {
-        self.opened.last_mut().map_or(&mut self.middle, |(_, run)| run)
+        self.opened
+            .last_mut()
+            .map_or(&mut self.middle, |(_, run)| run)
     }
 
-    fn close(&mut self, postfix: &[Postfix], unmatched: impl FnOnce() -> Closing, interner: &mut Interner) {
+    fn close(
+        &mut self,
+        postfix: &[Postfix],
+        unmatched: impl FnOnce() -> Closing,
+        interner: &mut Interner,
+    ) {
         match self.opened.pop() {
             Some((_, run)) => {
                 let inside = run.finish(interner);
                 // A star would only take the parentheses off again.
-                let operand =
-                    if postfix.first() == Some(&Postfix::Star) { inside } else { interner.group(inside) };
+                let operand = if postfix.first() == Some(&Postfix::Star) {
+                    inside
+                } else {
+                    interner.group(inside)
+                };
                 self.push_operand(operand, postfix, interner);
             }
-            None => self.closed.push((std::mem::take(&mut self.middle), unmatched())),
+            None => self
+                .closed
+                .push((std::mem::take(&mut self.middle), unmatched())),
         }
     }
 
     fn push_operand(&mut self, operand: Expr, postfix: &[Postfix], interner: &mut Interner) {
-        let factor = postfix.iter().fold(operand, |operand, operator| match *operator {
-            Postfix::Star => interner.star(operand),
-            Postfix::Optional => interner.optional(operand),
-            Postfix::OneOrMore => interner.one_or_more(operand),
-            Postfix::Power(exponent) => interner.power(operand, exponent),
-        });
-        extend(&mut self.current().factors, Operator::Product, Some(factor), interner);
+        let factor = postfix
+            .iter()
+            .fold(operand, |operand, operator| match *operator {
+                Postfix::Star => interner.star(operand),
+                Postfix::Optional => interner.optional(operand),
+                Postfix::OneOrMore => interner.one_or_more(operand),
+                Postfix::Power(exponent) => interner.power(operand, exponent),
+            });
+        extend(
+            &mut self.current().factors,
+            Operator::Product,
+            Some(factor),
+            interner,
+        );
     }
 }
 
@@ -162,13 +219,23 @@ impl Run {
 
     fn append(&mut self, next: &Run, interner: &mut Interner) {
         if let Some((first_factors, next_terms)) = &next.before {
-            extend(&mut self.factors, Operator::Product, first_factors.clone(), interner);
+            extend(
+                &mut self.factors,
+                Operator::Product,
+                first_factors.clone(),
+                interner,
+            );
             self.end_term(interner);
             if let Some((_, terms)) = &mut self.before {
                 extend(terms, Operator::Sum, next_terms.clone(), interner);
             }
         }
-        extend(&mut self.factors, Operator::Product, next.factors.clone(), interner);
+        extend(
+            &mut self.factors,
+            Operator::Product,
+            next.factors.clone(),
+            interner,
+        );
     }
 
     /// Nothing at all, as in `()`, is ε.
@@ -180,7 +247,12 @@ impl Run {
     }
 }
 
-fn extend(sequence: &mut Option<Expr>, operator: Operator, more: Option<Expr>, interner: &mut Interner) {
+fn extend(
+    sequence: &mut Option<Expr>,
+    operator: Operator,
+    more: Option<Expr>,
+    interner: &mut Interner,
+) {
     *sequence = match (sequence.take(), more) {
         (Some(f), Some(g)) => Some(interner.join(operator, f, g)),
         (f, g) => f.or(g),

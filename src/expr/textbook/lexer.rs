@@ -92,20 +92,34 @@ impl Iterator for Lexer<'_> {
             }
             Ok((symbol, span))
         });
-        let (symbol, span) =
-            read.unwrap_or_else(|(from, message)| (Symbol::Mistake(message), Span::new(from, self.at.chars)));
-        Some(Token { symbol, postfix, span, end: self.at, examined: self.examined })
+        let (symbol, span) = read.unwrap_or_else(|(from, message)| {
+            (Symbol::Mistake(message), Span::new(from, self.at.chars))
+        });
+        Some(Token {
+            symbol,
+            postfix,
+            span,
+            end: self.at,
+            examined: self.examined,
+        })
     }
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, has_alphabet: bool) -> Lexer<'a> {
-        Lexer { text, at: Place::default(), examined: 0, has_alphabet }
+        Lexer {
+            text,
+            at: Place::default(),
+            examined: 0,
+            has_alphabet,
+        }
     }
 
     fn symbol(&mut self, after_blank: bool) -> Result<Symbol, Mistake> {
         let start = self.at.chars;
-        let Some(c) = self.peek() else { return Ok(Symbol::Blank) };
+        let Some(c) = self.peek() else {
+            return Ok(Symbol::Blank);
+        };
         let named = if matches!(c, '\\' | '@') {
             spelling::NAMES.iter().find(|(name, _)| self.eat_all(name))
         } else {
@@ -115,7 +129,11 @@ impl<'a> Lexer<'a> {
             Some(&(_, symbol)) => Some(symbol),
             None => {
                 self.advance(c);
-                if c.is_ascii_alphanumeric() { None } else { spelling::symbol(spelling::plain(c)) }
+                if c.is_ascii_alphanumeric() {
+                    None
+                } else {
+                    spelling::symbol(spelling::plain(c))
+                }
             }
         };
         let base = match symbol {
@@ -140,7 +158,9 @@ impl<'a> Lexer<'a> {
 
     /// The letter after a backslash.
     fn escaped(&mut self) -> Result<char, &'static str> {
-        let c = self.peek().ok_or(r"nothing follows `\`: write `\\` for the letter")?;
+        let c = self
+            .peek()
+            .ok_or(r"nothing follows `\`: write `\\` for the letter")?;
         self.advance(c);
         match c {
             'n' => Ok('\n'),
@@ -148,26 +168,37 @@ impl<'a> Lexer<'a> {
             't' => Ok('\t'),
             'U' => Ok('U'),
             'u' if self.eat('{') => {
-                let code = u32::from_str_radix(&self.digits(|c| c.is_ascii_hexdigit().then_some(c)), 16).ok();
+                let code =
+                    u32::from_str_radix(&self.digits(|c| c.is_ascii_hexdigit().then_some(c)), 16)
+                        .ok();
                 code.and_then(char::from_u32)
                     .filter(|_| self.eat('}'))
                     .ok_or(r"write a character's code as in `\u{e4}`")
             }
             c if c.is_ascii_alphanumeric() => {
-                let is_word = !self.digits(|c| c.is_ascii_alphabetic().then_some(c)).is_empty();
+                let is_word = !self
+                    .digits(|c| c.is_ascii_alphabetic().then_some(c))
+                    .is_empty();
                 let is_regex = !is_word && (c.is_ascii_digit() || "dDwWsSbBpPxAZ".contains(c));
-                Err(if is_regex { spelling::REGEX_ESCAPE } else { spelling::UNKNOWN_NAME })
+                Err(if is_regex {
+                    spelling::REGEX_ESCAPE
+                } else {
+                    spelling::UNKNOWN_NAME
+                })
             }
             c => Ok(c),
         }
     }
 
     fn indexed(&mut self, base: char) -> Result<Letter, Mistake> {
-        let Some(start) = self.blanks_before(|c| c == '_' || Charset::subscript_digit(c).is_some()) else {
+        let Some(start) = self.blanks_before(|c| c == '_' || Charset::subscript_digit(c).is_some())
+        else {
             return Ok(base.into());
         };
         let digits = match self.eat('_') {
-            true => self.braced(|lexer| Some(lexer.digits(ascii_digit))).unwrap_or_default(),
+            true => self
+                .braced(|lexer| Some(lexer.digits(ascii_digit)))
+                .unwrap_or_default(),
             false => self.digits(Charset::subscript_digit),
         };
         Letter::indexed(base, &digits).ok_or(match digits.len() {
@@ -181,12 +212,19 @@ impl<'a> Lexer<'a> {
     fn postfix(&mut self) -> Result<Option<Postfix>, Mistake> {
         let starts_one = |c: char| {
             !c.is_ascii_alphanumeric()
-                && (c == '^' || spelling::postfix(c).is_some() || spelling::superscript_digit(c).is_some())
+                && (c == '^'
+                    || spelling::postfix(c).is_some()
+                    || spelling::superscript_digit(c).is_some())
         };
-        let Some(start) = self.blanks_before(starts_one) else { return Ok(None) };
+        let Some(start) = self.blanks_before(starts_one) else {
+            return Ok(None);
+        };
         let operator = if self.eat('^') {
             self.braced(|lexer| {
-                if ["*", "∗", "⋆", r"\ast", r"\star"].iter().any(|star| lexer.eat_all(star)) {
+                if ["*", "∗", "⋆", r"\ast", r"\star"]
+                    .iter()
+                    .any(|star| lexer.eat_all(star))
+                {
                     Some(Postfix::Star)
                 } else if lexer.eat('+') {
                     Some(Postfix::OneOrMore)
@@ -195,7 +233,8 @@ impl<'a> Lexer<'a> {
                 }
             })
         } else {
-            self.take(spelling::postfix).or_else(|| power(&self.digits(spelling::superscript_digit)))
+            self.take(spelling::postfix)
+                .or_else(|| power(&self.digits(spelling::superscript_digit)))
         };
         operator.map(Some).ok_or((
             start,
@@ -259,7 +298,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn advance(&mut self, c: char) {
-        self.at = Place { chars: self.at.chars + 1, bytes: self.at.bytes + c.len_utf8() };
+        self.at = Place {
+            chars: self.at.chars + 1,
+            bytes: self.at.bytes + c.len_utf8(),
+        };
     }
 }
 
@@ -280,5 +322,6 @@ fn ascii_digit(c: char) -> Option<char> {
 
 /// An exponent too large to hold is too large to use, like any above the size limit.
 fn power(digits: &str) -> Option<Postfix> {
-    (!digits.is_empty()).then(|| Postfix::Power(digits.parse().unwrap_or(u32::MAX).min(MAX_SIZE + 1)))
+    (!digits.is_empty())
+        .then(|| Postfix::Power(digits.parse().unwrap_or(u32::MAX).min(MAX_SIZE + 1)))
 }

@@ -41,7 +41,12 @@ pub struct Summary {
 impl Rope {
     pub fn chunk(text: &str, summary: Summary, fragment: Fragment) -> Rope {
         let fragment = Some(fragment.shrunk());
-        Rope(Arc::new(Branch { content: Content::Chunk(text.into()), height: 0, summary, fragment }))
+        Rope(Arc::new(Branch {
+            content: Content::Chunk(text.into()),
+            height: 0,
+            summary,
+            fragment,
+        }))
     }
 
     pub fn balanced(chunks: &[Rope], interner: &mut Interner) -> Option<Rope> {
@@ -49,7 +54,11 @@ impl Rope {
             return chunks.first().cloned();
         }
         let (left, right) = chunks.split_at(chunks.len() / 2);
-        Some(Rope::pair(Rope::balanced(left, interner)?, Rope::balanced(right, interner)?, interner))
+        Some(Rope::pair(
+            Rope::balanced(left, interner)?,
+            Rope::balanced(right, interner)?,
+            interner,
+        ))
     }
 
     pub fn summary(&self) -> &Summary {
@@ -98,11 +107,17 @@ impl Rope {
     /// Replaces the whole chunks in `span`. Branches off the path to them are kept as they are.
     pub fn splice(&self, span: Span, with: Option<Rope>, interner: &mut Interner) -> Option<Rope> {
         let (left, right) = match &self.0.content {
-            Content::Halves(left, right) if span != Span::new(0, self.summary().chars) => (left, right),
+            Content::Halves(left, right) if span != Span::new(0, self.summary().chars) => {
+                (left, right)
+            }
             _ => return with,
         };
         let middle = left.summary().chars;
-        let (for_left, for_right) = if span.start < middle { (with, None) } else { (None, with) };
+        let (for_left, for_right) = if span.start < middle {
+            (with, None)
+        } else {
+            (None, with)
+        };
         let mut part = |half: &Rope, span: Span, with| match span.start < span.end {
             true => half.splice(span, with, interner),
             false => Some(half.clone()),
@@ -110,7 +125,10 @@ impl Rope {
         let left = part(left, Span::new(span.start, span.end.min(middle)), for_left);
         let right = part(
             right,
-            Span::new(span.start.saturating_sub(middle), span.end.saturating_sub(middle)),
+            Span::new(
+                span.start.saturating_sub(middle),
+                span.end.saturating_sub(middle),
+            ),
             for_right,
         );
         match (left, right) {
@@ -137,14 +155,18 @@ impl Rope {
     fn rotated(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
         let mut pair = |left, right| Rope::pair(left, right, interner);
         let (left, right) = match (left.halves_if_above(&right), right.halves_if_above(&left)) {
-            (Some((outer, inner)), _) => match inner.halves().filter(|_| inner.0.height > outer.0.height) {
-                Some((first, second)) => (pair(outer, first), pair(second, right)),
-                None => (outer, pair(inner, right)),
-            },
-            (_, Some((inner, outer))) => match inner.halves().filter(|_| inner.0.height > outer.0.height) {
-                Some((first, second)) => (pair(left, first), pair(second, outer)),
-                None => (pair(left, inner), outer),
-            },
+            (Some((outer, inner)), _) => {
+                match inner.halves().filter(|_| inner.0.height > outer.0.height) {
+                    Some((first, second)) => (pair(outer, first), pair(second, right)),
+                    None => (outer, pair(inner, right)),
+                }
+            }
+            (_, Some((inner, outer))) => {
+                match inner.halves().filter(|_| inner.0.height > outer.0.height) {
+                    Some((first, second)) => (pair(left, first), pair(second, outer)),
+                    None => (pair(left, inner), outer),
+                }
+            }
             (None, None) => (left, right),
         };
         pair(left, right)
@@ -169,7 +191,12 @@ impl Rope {
             Some(fragment.shrunk())
         };
         let height = left.0.height.max(right.0.height) + 1;
-        Rope(Arc::new(Branch { content: Content::Halves(left, right), height, summary, fragment }))
+        Rope(Arc::new(Branch {
+            content: Content::Halves(left, right),
+            height,
+            summary,
+            fragment,
+        }))
     }
 
     fn halves(&self) -> Option<(Rope, Rope)> {
@@ -181,6 +208,10 @@ impl Rope {
 
     /// The halves, if this is too tall to be paired with `other`.
     fn halves_if_above(&self, other: &Rope) -> Option<(Rope, Rope)> {
-        if self.0.height > other.0.height + 1 { self.halves() } else { None }
+        if self.0.height > other.0.height + 1 {
+            self.halves()
+        } else {
+            None
+        }
     }
 }

@@ -5,7 +5,10 @@ use crate::expr::{MAX_NESTING, MAX_SIZE, limits};
 use crate::text::{Diagnostic, Span, grouped};
 
 pub fn not_closed(at: usize) -> Diagnostic {
-    Diagnostic::new(Span::new(at, at + 1), "this parenthesis is not closed: add `)`")
+    Diagnostic::new(
+        Span::new(at, at + 1),
+        "this parenthesis is not closed: add `)`",
+    )
 }
 
 pub fn closes_nothing(at: usize) -> Diagnostic {
@@ -81,8 +84,9 @@ pub fn oversize_place(tokens: Lexer, sigma_size: u32) -> Span {
             Postfix::OneOrMore => 2 * size + 2,
             Postfix::Power(exponent) => ((size + 1) * u64::from(exponent)).max(2) - 1,
         };
-        total +=
-            1 + token.postfix.iter().fold(size, |size, operator| grow(size, operator).min(u32::MAX.into()));
+        total += 1 + token.postfix.iter().fold(size, |size, operator| {
+            grow(size, operator).min(u32::MAX.into())
+        });
         if total - 1 > MAX_SIZE.into() {
             return Span::new(token.span.start, token.end.chars);
         }
@@ -94,22 +98,36 @@ pub fn oversize_place(tokens: Lexer, sigma_size: u32) -> Span {
 pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
     enum Mark {
         Open,
-        Close { copies: u32 },
-        Letters { start: u32, length: u32, copies: u32 },
+        Close {
+            copies: u32,
+        },
+        Letters {
+            start: u32,
+            length: u32,
+            copies: u32,
+        },
     }
     let marks = tokens.filter_map(|token| {
-        let copies = token
-            .postfix
-            .iter()
-            .fold(1_u32, |copies, operator| copies.saturating_mul(operator.copies() as u32));
-        let (start, length) = (token.span.start as u32, (token.span.end - token.span.start) as u32);
+        let copies = token.postfix.iter().fold(1_u32, |copies, operator| {
+            copies.saturating_mul(operator.copies() as u32)
+        });
+        let (start, length) = (
+            token.span.start as u32,
+            (token.span.end - token.span.start) as u32,
+        );
         match token.symbol {
             Symbol::Open => Some(Mark::Open),
             Symbol::Close => Some(Mark::Close { copies }),
-            Symbol::Atom(Atom::Letter(_)) => Some(Mark::Letters { start, length, copies }),
-            Symbol::Atom(Atom::Alphabet) => {
-                Some(Mark::Letters { start, length, copies: copies.saturating_mul(sigma_width) })
-            }
+            Symbol::Atom(Atom::Letter(_)) => Some(Mark::Letters {
+                start,
+                length,
+                copies,
+            }),
+            Symbol::Atom(Atom::Alphabet) => Some(Mark::Letters {
+                start,
+                length,
+                copies: copies.saturating_mul(sigma_width),
+            }),
             _ => None,
         }
     });
@@ -120,12 +138,18 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
         let kept = u32::from(groups.last().is_none_or(|&(_, copies)| copies > 0));
         match mark {
             Mark::Close { copies } => groups.push((origins.len(), copies * kept)),
-            Mark::Letters { start, length, copies } => {
+            Mark::Letters {
+                start,
+                length,
+                copies,
+            } => {
                 let span = Span::new(0, length as usize).shifted(start as usize);
                 origins.extend(std::iter::repeat_n(span, (copies * kept) as usize));
             }
             Mark::Open => {
-                if let Some((start, copies)) = groups.pop().filter(|&(start, _)| start < origins.len()) {
+                if let Some((start, copies)) =
+                    groups.pop().filter(|&(start, _)| start < origins.len())
+                {
                     let inside = start..origins.len();
                     (1..copies).for_each(|_| origins.extend_from_within(inside.clone()));
                 }

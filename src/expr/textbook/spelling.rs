@@ -12,7 +12,9 @@ pub fn symbol(c: char) -> Option<Symbol> {
         '|' | '∣' => Symbol::Union(Union::Bar),
         '∪' => Symbol::Union(Union::Cup),
         '.' => Symbol::Product { is_full_stop: true },
-        '·' | '⋅' | '•' => Symbol::Product { is_full_stop: false },
+        '·' | '⋅' | '•' => Symbol::Product {
+            is_full_stop: false,
+        },
         '(' => Symbol::Open,
         ')' => Symbol::Close,
         'ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' => Symbol::Atom(Atom::Epsilon),
@@ -20,13 +22,15 @@ pub fn symbol(c: char) -> Option<Symbol> {
         'Σ' => Symbol::Atom(Atom::Alphabet),
         '[' | ']' => Symbol::Mistake(CLASS),
         '{' | '}' => Symbol::Mistake(BRACES),
-        '$' => {
-            Symbol::Mistake(r"`$` has no meaning here: write ε for the empty word, or `\$` for the letter")
+        '$' => Symbol::Mistake(
+            r"`$` has no meaning here: write ε for the empty word, or `\$` for the letter",
+        ),
+        '!' => Symbol::Mistake(
+            r"`!` has no meaning here: write ε for the empty word, or `\!` for the letter",
+        ),
+        '∈' | '∊' => {
+            Symbol::Mistake("this is the sign for membership: write ε for the empty word")
         }
-        '!' => {
-            Symbol::Mistake(r"`!` has no meaning here: write ε for the empty word, or `\!` for the letter")
-        }
-        '∈' | '∊' => Symbol::Mistake("this is the sign for membership: write ε for the empty word"),
         '^' => Symbol::Mistake(ANCHOR),
         c if c == '_' || Charset::subscript_digit(c).is_some() => {
             Symbol::Mistake(r"an index belongs after a letter, as in `a_1`; `\_` is the letter")
@@ -46,7 +50,9 @@ pub fn postfix(c: char) -> Option<Postfix> {
 }
 
 pub fn superscript_digit(c: char) -> Option<char> {
-    let value = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'].iter().position(|&digit| digit == c)?;
+    let value = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹']
+        .iter()
+        .position(|&digit| digit == c)?;
     char::from_digit(value as u32, 10)
 }
 
@@ -55,7 +61,12 @@ pub const NAMES: &[(&str, Symbol)] = &[
     (r"\cup", Symbol::Union(Union::Cup)),
     (r"\mid", Symbol::Union(Union::Bar)),
     (r"\cdots", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\cdot", Symbol::Product { is_full_stop: false }),
+    (
+        r"\cdot",
+        Symbol::Product {
+            is_full_stop: false,
+        },
+    ),
     (r"\left(", Symbol::Open),
     (r"\right)", Symbol::Close),
     (r"\epsilon", Symbol::Atom(Atom::Epsilon)),
@@ -68,10 +79,22 @@ pub const NAMES: &[(&str, Symbol)] = &[
     ("@epsilon", Symbol::Atom(Atom::Epsilon)),
     ("@empty_set", Symbol::Atom(Atom::Empty)),
     // Misspelt names, which would otherwise be read as a short name and some letters.
-    ("@eps", Symbol::Mistake(r"write `@epsilon` for the empty word, or `\@` for the letter")),
-    ("@empty", Symbol::Mistake(r"write `@empty_set` for the empty set, or `\@` for the letter")),
-    (r"\eps", Symbol::Mistake(r"write `\epsilon` or `\e` for the empty word")),
-    (r"\emp", Symbol::Mistake(r"write `\emptyset` or `\z` for the empty set")),
+    (
+        "@eps",
+        Symbol::Mistake(r"write `@epsilon` for the empty word, or `\@` for the letter"),
+    ),
+    (
+        "@empty",
+        Symbol::Mistake(r"write `@empty_set` for the empty set, or `\@` for the letter"),
+    ),
+    (
+        r"\eps",
+        Symbol::Mistake(r"write `\epsilon` or `\e` for the empty word"),
+    ),
+    (
+        r"\emp",
+        Symbol::Mistake(r"write `\emptyset` or `\z` for the empty set"),
+    ),
     (r"\eta", Symbol::Mistake(UNKNOWN_NAME)),
     (r"\ell", Symbol::Mistake(UNKNOWN_NAME)),
     (r"\zeta", Symbol::Mistake(UNKNOWN_NAME)),
@@ -82,11 +105,10 @@ pub const NAMES: &[(&str, Symbol)] = &[
     (r"\z", Symbol::Atom(Atom::Empty)),
 ];
 
-const CLASS: &str =
-    r"classes in brackets belong to the regex syntax; here, use parentheses to group, or `\[` for the letter";
-const BRACES: &str =
-    r"counts in braces belong to the regex syntax; here, write `^2` to repeat, or `\{` for the letter";
-const ANCHOR: &str = r"`^` has nothing to repeat: anchors belong to the regex syntax, and `\^` is the letter";
+const CLASS: &str = r"classes in brackets belong to the regex syntax; here, use parentheses to group, or `\[` for the letter";
+const BRACES: &str = r"counts in braces belong to the regex syntax; here, write `^2` to repeat, or `\{` for the letter";
+const ANCHOR: &str =
+    r"`^` has nothing to repeat: anchors belong to the regex syntax, and `\^` is the letter";
 pub const REGEX_ESCAPE: &str =
     "this escape belongs to the regex syntax; here, write the letters as a sum such as `(0+1+2)`";
 pub const UNKNOWN_NAME: &str =

@@ -7,11 +7,16 @@ use crate::expr::{Form, Interner, Label, Letter, MAX_NESTING, Notation, Operator
 use crate::text::{Charset, Diagnostic, Edit, Span};
 
 fn refusal(text: &str) -> Diagnostic {
-    Syntax::Textbook.parse(text, &mut Interner::default()).expect_err(text)
+    Syntax::Textbook
+        .parse(text, &mut Interner::default())
+        .expect_err(text)
 }
 
 fn syntax_cases() -> impl Iterator<Item = (&'static str, &'static str)> {
-    include_str!("../../../tests/cases/syntax.tsv").lines().skip(1).filter_map(|line| line.split_once('\t'))
+    include_str!("../../../tests/cases/syntax.tsv")
+        .lines()
+        .skip(1)
+        .filter_map(|line| line.split_once('\t'))
 }
 
 #[test]
@@ -50,21 +55,36 @@ fn every_mistake_is_placed_and_explained() {
     ];
     for (typed, at, words) in expected {
         let error = refusal(typed);
-        assert!(error.span.start == at && error.message.contains(words), "{typed}: {error:?}");
+        assert!(
+            error.span.start == at && error.message.contains(words),
+            "{typed}: {error:?}"
+        );
     }
     for (typed, _) in syntax_cases().filter(|(_, meaning)| meaning.starts_with("! ")) {
-        assert!(expected.iter().any(|case| case.0 == typed), "{typed} is not covered");
+        assert!(
+            expected.iter().any(|case| case.0 == typed),
+            "{typed} is not covered"
+        );
     }
 }
 
 #[test]
 fn forms_are_those_of_the_definitions_on_the_binary_tree() {
-    for naive in random::expressions(1, 3000, 40, "abεε∅").chain(random::expressions(2, 300, 300, "abcεε"))
+    for naive in
+        random::expressions(1, 3000, 40, "abεε∅").chain(random::expressions(2, 300, 300, "abcεε"))
     {
         let mut interner = Interner::default();
-        let typed = Syntax::Textbook.parse(&naive.to_string(), &mut interner).unwrap();
-        for (form, expected) in [(Form::Reduced, naive.reduced()), (Form::Normalized, naive.normalized())] {
-            let (made, expected) = (form.apply(&typed, &mut interner), parse(&expected.to_string()));
+        let typed = Syntax::Textbook
+            .parse(&naive.to_string(), &mut interner)
+            .unwrap();
+        for (form, expected) in [
+            (Form::Reduced, naive.reduced()),
+            (Form::Normalized, naive.normalized()),
+        ] {
+            let (made, expected) = (
+                form.apply(&typed, &mut interner),
+                parse(&expected.to_string()),
+            );
             assert!(
                 Tree::new(&made) == Tree::new(&expected),
                 "{form:?} of {naive} is {expected:?}, not {made:?}"
@@ -76,16 +96,18 @@ fn forms_are_those_of_the_definitions_on_the_binary_tree() {
 #[test]
 fn an_edited_document_is_the_document_of_the_edited_text() {
     let pieces = [
-        "a", "b", "(", ")", "+", "*", " ", "   ", "ε", "^", "2", "_", r"\", "e", "psilon", "U", "?", "|",
-        "(a+b)", "Σ",
+        "a", "b", "(", ")", "+", "*", " ", "   ", "ε", "^", "2", "_", r"\", "e", "psilon", "U",
+        "?", "|", "(a+b)", "Σ",
     ];
     let alphabet = ['x', 'y'].map(Letter::from);
     let mut rng = random::rng(3);
     let mut valid = 0;
     for round in 0..150 {
         let mut interner = Interner::default();
-        let mut text: Vec<char> =
-            Naive::random(1 + round * 2, "abcε", &mut rng).to_string().chars().collect();
+        let mut text: Vec<char> = Naive::random(1 + round * 2, "abcε", &mut rng)
+            .to_string()
+            .chars()
+            .collect();
         let mut document = Document::new(&String::from_iter(&text), &alphabet, &mut interner);
         let mut undo = Vec::new();
         for _ in 0..40 {
@@ -94,9 +116,17 @@ fn an_edited_document_is_the_document_of_the_edited_text() {
                 let at = rng.random_range(0..=text.len());
                 let delete = (*[0, 0, 1, 2, 60].choose(&mut rng).unwrap()).min(text.len() - at);
                 let count = *[0, 1, 1, 2, 30].choose(&mut rng).unwrap();
-                Edit { at, delete, insert: (0..count).map(|_| *pieces.choose(&mut rng).unwrap()).collect() }
+                Edit {
+                    at,
+                    delete,
+                    insert: (0..count)
+                        .map(|_| *pieces.choose(&mut rng).unwrap())
+                        .collect(),
+                }
             });
-            let insert = text.splice(edit.at..edit.at + edit.delete, edit.insert.chars()).collect();
+            let insert = text
+                .splice(edit.at..edit.at + edit.delete, edit.insert.chars())
+                .collect();
             undo.extend(undoing.is_none().then(|| Edit {
                 at: edit.at,
                 delete: edit.insert.chars().count(),
@@ -107,18 +137,27 @@ fn an_edited_document_is_the_document_of_the_edited_text() {
 
             let text = String::from_iter(&text);
             let mut fresh_interner = Interner::default();
-            let fresh = Document::new(&text, &alphabet, &mut fresh_interner).expression(&mut fresh_interner);
+            let fresh = Document::new(&text, &alphabet, &mut fresh_interner)
+                .expression(&mut fresh_interner);
             assert_eq!(document.text(), text);
             let edited = document.expression(&mut interner);
             if fresh.as_ref().is_ok_and(|expr| expr.size() > 5000) {
-                assert_eq!(edited.unwrap().measures(), fresh.unwrap().measures(), "{text}");
+                assert_eq!(
+                    edited.unwrap().measures(),
+                    fresh.unwrap().measures(),
+                    "{text}"
+                );
                 continue;
             }
             if let Ok(expr) = &edited {
                 assert_eq!(document.origins().len(), expr.width() as usize, "{text}");
                 valid += 1;
             }
-            assert_eq!(edited.map(|expr| Tree::new(&expr)), fresh.map(|expr| Tree::new(&expr)), "{text}");
+            assert_eq!(
+                edited.map(|expr| Tree::new(&expr)),
+                fresh.map(|expr| Tree::new(&expr)),
+                "{text}"
+            );
         }
     }
     assert!(valid > 1000, "only {valid} of the texts parsed");
@@ -127,15 +166,29 @@ fn an_edited_document_is_the_document_of_the_edited_text() {
 #[test]
 fn depth_and_length_need_no_stack() {
     let nested = |depth| format!("{}a{}", "(b".repeat(depth), ")*".repeat(depth));
-    for text in [nested(MAX_NESTING), format!("a{}", "*?".repeat(30_000)), "a+".repeat(50_000) + "ε"] {
+    for text in [
+        nested(MAX_NESTING),
+        format!("a{}", "*?".repeat(30_000)),
+        "a+".repeat(50_000) + "ε",
+    ] {
         let mut interner = Interner::default();
         let typed = Syntax::Textbook.parse(&text, &mut interner).unwrap();
-        assert_eq!(Form::Normalized.apply(&typed, &mut interner).width(), typed.width());
+        assert_eq!(
+            Form::Normalized.apply(&typed, &mut interner).width(),
+            typed.width()
+        );
         assert_eq!(Tree::new(&typed).size(), typed.size() as usize);
         assert!(Notation::default().print(&typed).len() >= text.len());
     }
-    assert_eq!(refusal(&nested(MAX_NESTING + 1)).span.start, 2 * MAX_NESTING);
-    assert!(refusal(&")".repeat(3 * MAX_NESTING)).message.contains("closes nothing"));
+    assert_eq!(
+        refusal(&nested(MAX_NESTING + 1)).span.start,
+        2 * MAX_NESTING
+    );
+    assert!(
+        refusal(&")".repeat(3 * MAX_NESTING))
+            .message
+            .contains("closes nothing")
+    );
 }
 
 #[test]
@@ -144,10 +197,16 @@ fn dense_parentheses_are_matched_across_edits() {
     let mut interner = Interner::default();
     let mut document = Document::new(&nest("b"), &[], &mut interner);
     document.edit(&Edit::new(1200, 1, "(cd"), &mut interner);
-    assert_eq!(document.expression(&mut interner).unwrap_err().span.start, 0);
+    assert_eq!(
+        document.expression(&mut interner).unwrap_err().span.start,
+        0
+    );
     document.edit(&Edit::new(1202, 0, ")"), &mut interner);
     let expected = format!("{}cd{}", "(a+".repeat(300), ")*".repeat(300));
-    assert_eq!(Notation::default().print(&document.expression(&mut interner).unwrap()), expected);
+    assert_eq!(
+        Notation::default().print(&document.expression(&mut interner).unwrap()),
+        expected
+    );
 }
 
 #[test]
@@ -158,29 +217,51 @@ fn the_size_limit_is_exact() {
 
 #[test]
 fn any_letters_print_so_that_they_parse_back() {
-    let awkward =
-        r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語""#.chars().chain(['\n', '\0', '\u{200b}', '\u{301}']);
-    let letters: Vec<Letter> = awkward.flat_map(|c| [c.into(), Letter::indexed(c, "07").unwrap()]).collect();
+    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語""#
+        .chars()
+        .chain(['\n', '\0', '\u{200b}', '\u{301}']);
+    let letters: Vec<Letter> = awkward
+        .flat_map(|c| [c.into(), Letter::indexed(c, "07").unwrap()])
+        .collect();
     let mut rng = random::rng(4);
     for _ in 0..2000 {
         let mut interner = Interner::default();
         let word: Vec<Letter> = (0..4).map(|_| *letters.choose(&mut rng).unwrap()).collect();
-        let mut factors: Vec<_> = word.iter().map(|&letter| interner.label(Label::Letter(letter))).collect();
+        let mut factors: Vec<_> = word
+            .iter()
+            .map(|&letter| interner.label(Label::Letter(letter)))
+            .collect();
         factors.insert(rng.random_range(0..4), interner.epsilon());
         let expr = interner.sequence(Operator::Product, factors);
-        let charset = if rng.random() { Charset::Ascii } else { Charset::Unicode };
-        let notation = Notation { syntax: Syntax::Textbook, charset, subscripts: rng.random() };
+        let charset = if rng.random() {
+            Charset::Ascii
+        } else {
+            Charset::Unicode
+        };
+        let notation = Notation {
+            syntax: Syntax::Textbook,
+            charset,
+            subscripts: rng.random(),
+        };
         let text = notation.print(&expr);
-        assert_eq!(Syntax::Textbook.parse(&text, &mut interner), Ok(expr), "{text}");
-        assert_eq!(parse_word(&notation.word(&word, usize::MAX)), Ok(word), "{text}");
+        assert_eq!(
+            Syntax::Textbook.parse(&text, &mut interner),
+            Ok(expr),
+            "{text}"
+        );
+        assert_eq!(
+            parse_word(&notation.word(&word, usize::MAX)),
+            Ok(word),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn positions_point_back_at_their_text() {
     let document = Document::new("(a b_1)^2 (c^9999999)^0 d^+", &[], &mut Interner::default());
-    let spans =
-        [(1, 2), (3, 6), (1, 2), (3, 6), (24, 25), (24, 25)].map(|(start, end)| Span::new(start, end));
+    let spans = [(1, 2), (3, 6), (1, 2), (3, 6), (24, 25), (24, 25)]
+        .map(|(start, end)| Span::new(start, end));
     assert_eq!(document.origins(), spans);
 }
 
@@ -190,7 +271,12 @@ fn words_and_alphabets_are_made_of_letters() {
     assert_eq!(parse_word(r" a·(bc)^2 ε \+"), letters("abcbc+"));
     assert_eq!(parse_word("ε"), letters(""));
     assert_eq!(parse_word("ab*").unwrap_err().span, Span::new(2, 3));
-    assert!(parse_word("(a^9999)^9999").unwrap_err().message.contains("limit"));
+    assert!(
+        parse_word("(a^9999)^9999")
+            .unwrap_err()
+            .message
+            .contains("limit")
+    );
     assert_eq!(parse_alphabet(r"{b, a-c, \,}"), letters("bac,"));
     assert_eq!(parse_alphabet("01"), letters("01"));
     assert_eq!(parse_alphabet("z-a").unwrap_err().span, Span::new(1, 2));

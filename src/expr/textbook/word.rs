@@ -17,7 +17,12 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             Symbol::Atom(Atom::Letter(letter)) => word.push(letter),
             Symbol::Atom(Atom::Epsilon) | Symbol::Product { .. } | Symbol::Blank => {}
             Symbol::Open => opened.push((token.span.start, start)),
-            Symbol::Close => start = opened.pop().ok_or_else(|| scans::closes_nothing(token.span.start))?.1,
+            Symbol::Close => {
+                start = opened
+                    .pop()
+                    .ok_or_else(|| scans::closes_nothing(token.span.start))?
+                    .1
+            }
             _ => return Err(not_a_letter(&token, token.span, "a word")),
         }
         for operator in &token.postfix {
@@ -28,8 +33,10 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             let (operand, length) = (start..word.len(), (word.len() - start) * exponent as usize);
             written += length.saturating_sub(operand.len());
             if written > MAX_TEXT_BYTES {
-                let message =
-                    format!("the word is over the limit of {} letters", grouped(MAX_TEXT_BYTES as u64));
+                let message = format!(
+                    "the word is over the limit of {} letters",
+                    grouped(MAX_TEXT_BYTES as u64)
+                );
                 return Err(Diagnostic::new(operators, message));
             }
             while word.len() < start + length {
@@ -38,21 +45,31 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             word.truncate(start + length);
         }
     }
-    opened.last().map_or(Ok(word), |&(at, _)| Err(scans::not_closed(at)))
+    opened
+        .last()
+        .map_or(Ok(word), |&(at, _)| Err(scans::not_closed(at)))
 }
 
 /// Distinct letters in the order given: `abc`, `a,b,c`, `{a, b, c}` or `a-c`.
 pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
     let chars: Vec<char> = text.chars().collect();
-    let is = |token: &Token, wanted: &str| chars.get(token.span.start).is_some_and(|&c| wanted.contains(c));
+    let is = |token: &Token, wanted: &str| {
+        chars
+            .get(token.span.start)
+            .is_some_and(|&c| wanted.contains(c))
+    };
     let letter = |token: &Token| match token.symbol {
         Symbol::Atom(Atom::Letter(letter)) if token.postfix.is_empty() => Ok(letter),
-        Symbol::Atom(Atom::Letter(_)) => {
-            Err(not_a_letter(token, Span::new(token.span.end, token.end.chars), "an alphabet"))
-        }
+        Symbol::Atom(Atom::Letter(_)) => Err(not_a_letter(
+            token,
+            Span::new(token.span.end, token.end.chars),
+            "an alphabet",
+        )),
         _ => Err(not_a_letter(token, token.span, "an alphabet")),
     };
-    let tokens: Vec<Token> = Lexer::new(text, true).filter(|token| token.symbol != Symbol::Blank).collect();
+    let tokens: Vec<Token> = Lexer::new(text, true)
+        .filter(|token| token.symbol != Symbol::Blank)
+        .collect();
     let mut letters = Vec::new();
     for item in tokens.split(|token| is(token, ",{}")) {
         let mut rest = item;
@@ -64,7 +81,10 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             };
             match (
                 letter(first)?.as_char(),
-                is(dash, "-").then(|| letter(last)).transpose()?.map(Letter::as_char),
+                is(dash, "-")
+                    .then(|| letter(last))
+                    .transpose()?
+                    .map(Letter::as_char),
             ) {
                 (_, None) => letters.push(letter(first)?),
                 (Some(from), Some(Some(to))) if from <= to => {

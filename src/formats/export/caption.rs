@@ -21,8 +21,15 @@ pub fn links(automaton: &Automaton) -> impl Iterator<Item = Link<'_>> {
         let mut row = automaton.row(from).to_vec();
         row.sort_by_key(|edge| edge.to);
         let links = row.chunk_by(|a, b| a.to == b.to).map(|edges| {
-            let labels = edges.iter().map(|edge| automaton.alphabet().label(edge.symbol)).collect();
-            Link { from, to: edges[0].to, labels }
+            let labels = edges
+                .iter()
+                .map(|edge| automaton.alphabet().label(edge.symbol))
+                .collect();
+            Link {
+                from,
+                to: edges[0].to,
+                labels,
+            }
         });
         links.collect::<Vec<_>>()
     })
@@ -31,16 +38,29 @@ pub fn links(automaton: &Automaton) -> impl Iterator<Item = Link<'_>> {
 impl Link<'_> {
     /// The caption as plain text.
     pub fn caption(&self) -> String {
-        let has_punctuation =
-            self.labels.iter().flatten().any(|label| label.to_string().starts_with([',', '\\']));
+        let has_punctuation = self
+            .labels
+            .iter()
+            .flatten()
+            .any(|label| label.to_string().starts_with([',', '\\']));
         self.caption_with(plain, "-", if has_punctuation { ", " } else { "," })
     }
 
-    pub fn caption_with(&self, write: impl Fn(Option<&Label>) -> String, dash: &str, comma: &str) -> String {
+    pub fn caption_with(
+        &self,
+        write: impl Fn(Option<&Label>) -> String,
+        dash: &str,
+        comma: &str,
+    ) -> String {
         let mut items = Vec::new();
-        for run in self.labels.chunk_by(|&a, &b| code(a).is_some_and(|a| code(b) == Some(a + 1))) {
+        for run in self
+            .labels
+            .chunk_by(|&a, &b| code(a).is_some_and(|a| code(b) == Some(a + 1)))
+        {
             match *run {
-                [first, .., last] if run.len() >= MIN_RANGE => items.push(write(first) + dash + &write(last)),
+                [first, .., last] if run.len() >= MIN_RANGE => {
+                    items.push(write(first) + dash + &write(last))
+                }
                 _ => items.extend(run.iter().map(|&label| write(label))),
             }
         }
@@ -59,6 +79,11 @@ pub fn plain(label: Option<&Label>) -> String {
 
 /// The code of a letter whose order every reader knows.
 fn code(label: Option<&Label>) -> Option<u32> {
-    let Label::Letter(letter) = label? else { return None };
-    letter.as_char().filter(char::is_ascii_alphanumeric).map(u32::from)
+    let Label::Letter(letter) = label? else {
+        return None;
+    };
+    letter
+        .as_char()
+        .filter(char::is_ascii_alphanumeric)
+        .map(u32::from)
 }

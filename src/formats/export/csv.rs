@@ -15,24 +15,43 @@ const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let (automaton, alphabet) = (export.automaton, export.automaton.alphabet());
-    let symbols =
-        Vec::from_iter(alphabet.symbols().chain(automaton.has_epsilon().then_some(Symbol::EPSILON)));
+    let symbols = Vec::from_iter(
+        alphabet
+            .symbols()
+            .chain(automaton.has_epsilon().then_some(Symbol::EPSILON)),
+    );
     if STATE_COLUMNS.len() + symbols.len() > MAX_COLUMNS {
         let [labels, columns] = [symbols.len(), MAX_COLUMNS].map(|count| grouped(count as u64));
-        let reason = format!("{labels} labels do not fit in a spreadsheet's {columns} columns: use `json`");
+        let reason =
+            format!("{labels} labels do not fit in a spreadsheet's {columns} columns: use `json`");
         return Err(ExportError::Refused(reason));
     }
     write!(out, "{}", STATE_COLUMNS.join(","))?;
     for &symbol in &symbols {
-        write!(out, ",{}", csv_cell(&caption::plain(alphabet.label(symbol))))?;
+        write!(
+            out,
+            ",{}",
+            csv_cell(&caption::plain(alphabet.label(symbol)))
+        )?;
     }
     for state in automaton.states() {
         let label = csv_cell(&(export.state_label)(state));
-        write!(out, "\n{state},{label},{},{}", state == State::INITIAL, automaton.is_final(state))?;
-        let mut cells = automaton.row(state).chunk_by(|a, b| a.symbol == b.symbol).peekable();
+        write!(
+            out,
+            "\n{state},{label},{},{}",
+            state == State::INITIAL,
+            automaton.is_final(state)
+        )?;
+        let mut cells = automaton
+            .row(state)
+            .chunk_by(|a, b| a.symbol == b.symbol)
+            .peekable();
         for &symbol in &symbols {
             // Without braces, `1,2` is a number in many locales.
-            match cells.next_if(|edges| edges[0].symbol == symbol).unwrap_or_default() {
+            match cells
+                .next_if(|edges| edges[0].symbol == symbol)
+                .unwrap_or_default()
+            {
                 [] => out.write_all(b",")?,
                 [only] => write!(out, ",{}", only.to)?,
                 several => {
@@ -51,6 +70,10 @@ fn csv_cell(text: &str) -> String {
     if text.chars().all(char::is_alphanumeric) {
         return text.into_owned();
     }
-    let guard = if text.trim_start().starts_with(FORMULA_STARTS) { "'" } else { "" };
+    let guard = if text.trim_start().starts_with(FORMULA_STARTS) {
+        "'"
+    } else {
+        ""
+    };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

@@ -9,19 +9,36 @@ use crate::text::Charset;
 const CHARS_IN_A_STRING: usize = 2048;
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
-    writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];")?;
+    writeln!(
+        out,
+        "digraph automaton {{\n  rankdir=LR;\n  node [shape=circle];"
+    )?;
     writeln!(out, "  start [shape=none, label=\"\", width=0, height=0];")?;
     for state in export.automaton.states() {
-        let shape = export.automaton.is_final(state).then(|| "shape=doublecircle".into());
-        let label = export.given_name(state).map(|name| format!("label={}", quoted(&name)));
-        match Vec::from_iter(shape.into_iter().chain(label)).join(", ").as_str() {
+        let shape = export
+            .automaton
+            .is_final(state)
+            .then(|| "shape=doublecircle".into());
+        let label = export
+            .given_name(state)
+            .map(|name| format!("label={}", quoted(&name)));
+        match Vec::from_iter(shape.into_iter().chain(label))
+            .join(", ")
+            .as_str()
+        {
             "" => writeln!(out, "  {state};")?,
             attributes => writeln!(out, "  {state} [{attributes}];")?,
         }
     }
     writeln!(out, "  start -> 0;")?;
     for link in caption::links(export.automaton) {
-        writeln!(out, "  {} -> {} [label={}];", link.from, link.to, quoted(&link.caption()))?;
+        writeln!(
+            out,
+            "  {} -> {} [label={}];",
+            link.from,
+            link.to,
+            quoted(&link.caption())
+        )?;
     }
     Ok(writeln!(out, "}}")?)
 }

@@ -13,7 +13,10 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         spelling::letters(label)?.into_iter().map(symbol).collect()
     })?;
     write!(out, "@NFA")?;
-    for state in automaton.states().filter(|&state| automaton.is_final(state)) {
+    for state in automaton
+        .states()
+        .filter(|&state| automaton.is_final(state))
+    {
         write!(out, " {state}")?;
     }
     write!(out, " * 0")?;
@@ -21,11 +24,15 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let alphabet = spellings.alphabet();
     if alphabet.len() > 1 || alphabet.iter().any(|symbol| symbol.chars().count() <= 3) {
         write!(out, " $")?;
-        alphabet.iter().try_for_each(|symbol| write!(out, " {symbol}"))?;
+        alphabet
+            .iter()
+            .try_for_each(|symbol| write!(out, " {symbol}"))?;
     }
     writeln!(out)?;
     let mut is_target = vec![false; automaton.state_count()];
-    automaton.transitions().for_each(|(_, edge)| is_target[edge.to.index()] = true);
+    automaton
+        .transitions()
+        .for_each(|(_, edge)| is_target[edge.to.index()] = true);
     for from in automaton.states() {
         if automaton.row(from).is_empty() && !is_target[from.index()] {
             writeln!(out, "{from}")?;
@@ -42,5 +49,9 @@ fn symbol(letter: Letter) -> Result<String, String> {
         return Err("its symbols have no escape for a blank or an invisible character".into());
     }
     let is_bare = letter.as_char().is_some_and(|c| c.is_ascii_alphanumeric());
-    Ok(if is_bare { letter.to_string() } else { format!("\"{letter}\"") })
+    Ok(if is_bare {
+        letter.to_string()
+    } else {
+        format!("\"{letter}\"")
+    })
 }

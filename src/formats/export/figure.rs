@@ -16,7 +16,9 @@ const CAPTION_HEIGHT: f64 = 0.36;
 const MAX_SEARCHED_ARCS: usize = 300;
 const MAX_SEARCHED_STATES: usize = 300;
 /// In the order of preference. Positive is to the left.
-const BENDS: [i32; 15] = [0, 15, -15, 25, -25, 35, -35, 45, -45, 55, -55, 70, -70, 85, -85];
+const BENDS: [i32; 15] = [
+    0, 15, -15, 25, -25, 35, -35, 45, -45, 55, -55, 70, -70, 85, -85,
+];
 const LOOPS: [i32; 8] = [90, 270, 0, 180, 45, 135, 315, 225];
 const CAPTION_PLACES: [f64; 5] = [0.5, 0.35, 0.65, 0.2, 0.8];
 
@@ -39,24 +41,39 @@ pub enum Shape {
     /// Pointing this way from its state.
     Loop { degrees: i32 },
     /// Leaving this much to the left of straight, with its caption a fraction of the way along.
-    Bend { degrees: i32, caption_at: f64, caption_is_right: bool },
+    Bend {
+        degrees: i32,
+        caption_at: f64,
+        caption_is_right: bool,
+    },
 }
 
 impl Figure {
     /// `arcs` are source, target and the caption's width.
     pub fn new(automaton: &Automaton, arcs: impl Iterator<Item = (State, State, f64)>) -> Figure {
         let plain = |(from, to, caption_width)| {
-            let bend = Shape::Bend { degrees: 15, caption_at: 0.5, caption_is_right: false };
+            let bend = Shape::Bend {
+                degrees: 15,
+                caption_at: 0.5,
+                caption_is_right: false,
+            };
             Arc {
                 from,
                 to,
                 caption_width,
-                shape: if from == to { Shape::Loop { degrees: 90 } } else { bend },
+                shape: if from == to {
+                    Shape::Loop { degrees: 90 }
+                } else {
+                    bend
+                },
             }
         };
         let arcs: Vec<Arc> = arcs.map(plain).collect();
         let cells = diagram::coordinates(&Sketch::from(automaton));
-        let mut figure = Figure { places: spread(&cells, &arcs), arcs };
+        let mut figure = Figure {
+            places: spread(&cells, &arcs),
+            arcs,
+        };
         if figure.arcs.len() <= MAX_SEARCHED_ARCS && figure.places.len() <= MAX_SEARCHED_STATES {
             figure.choose_shapes();
         }
@@ -65,11 +82,35 @@ impl Figure {
 
     /// The top left and bottom right corners.
     pub fn bounds(&self) -> [Point; 2] {
-        let states = self.places.iter().map(|&centre| Area { centre, half: Point { x: RADIUS, y: RADIUS } });
-        let arcs = self.arcs.iter().map(|arc| self.ink(arc)).flat_map(|ink| [ink.extent, ink.caption]);
-        let whole = Area::around(states.chain(arcs).chain([self.entry().extent]).flat_map(Area::corners));
+        let states = self.places.iter().map(|&centre| Area {
+            centre,
+            half: Point {
+                x: RADIUS,
+                y: RADIUS,
+            },
+        });
+        let arcs = self
+            .arcs
+            .iter()
+            .map(|arc| self.ink(arc))
+            .flat_map(|ink| [ink.extent, ink.caption]);
+        let whole = Area::around(
+            states
+                .chain(arcs)
+                .chain([self.entry().extent])
+                .flat_map(Area::corners),
+        );
         let [low, high] = whole.corners();
-        [Point { x: low.x, y: high.y }, Point { x: high.x, y: low.y }]
+        [
+            Point {
+                x: low.x,
+                y: high.y,
+            },
+            Point {
+                x: high.x,
+                y: low.y,
+            },
+        ]
     }
 
     /// The control point of the parabola that bulges as far as a bent arc, moved outwards by `beyond`.
@@ -81,24 +122,45 @@ impl Figure {
     }
 
     fn choose_shapes(&mut self) {
-        let span = |arc: &Arc| (self.places[arc.from.index()] - self.places[arc.to.index()]).length();
+        let span =
+            |arc: &Arc| (self.places[arc.from.index()] - self.places[arc.to.index()]).length();
         let mut order: Vec<usize> = (0..self.arcs.len()).collect();
         order.sort_by(|&a, &b| span(&self.arcs[a]).total_cmp(&span(&self.arcs[b])));
-        let mut inks: Vec<Option<Ink>> = self.arcs.iter().map(|_| None).chain([Some(self.entry())]).collect();
-        let passes = if self.arcs.len() <= MAX_SEARCHED_ARCS / 3 { 3 } else { 1 };
+        let mut inks: Vec<Option<Ink>> = self
+            .arcs
+            .iter()
+            .map(|_| None)
+            .chain([Some(self.entry())])
+            .collect();
+        let passes = if self.arcs.len() <= MAX_SEARCHED_ARCS / 3 {
+            3
+        } else {
+            1
+        };
         for &at in order.iter().cycle().take(passes * order.len()) {
             inks[at] = None;
-            self.arcs[at].shape = self.best_shape(self.arcs[at], &Vec::from_iter(inks.iter().flatten()));
+            self.arcs[at].shape =
+                self.best_shape(self.arcs[at], &Vec::from_iter(inks.iter().flatten()));
             inks[at] = Some(self.ink(&self.arcs[at]));
         }
     }
 
     fn best_shape(&self, arc: Arc, others: &[&Ink]) -> Shape {
-        let is_two_way = self.arcs.iter().any(|other| (other.to, other.from) == (arc.from, arc.to));
+        let is_two_way = self
+            .arcs
+            .iter()
+            .any(|other| (other.to, other.from) == (arc.from, arc.to));
         let mut best = (f64::INFINITY, arc.shape);
         for variants in candidates(arc.from == arc.to, is_two_way) {
-            let Some(&(least, shape)) = variants.first().filter(|first| first.0 < best.0) else { continue };
-            let line_cost = self.line_cost(&arc, &self.ink(&Arc { shape, ..arc }), others, best.0 - least);
+            let Some(&(least, shape)) = variants.first().filter(|first| first.0 < best.0) else {
+                continue;
+            };
+            let line_cost = self.line_cost(
+                &arc,
+                &self.ink(&Arc { shape, ..arc }),
+                others,
+                best.0 - least,
+            );
             for (preference, shape) in variants {
                 if preference + line_cost < best.0 {
                     let caption = self.ink(&Arc { shape, ..arc }).caption;
@@ -114,10 +176,16 @@ impl Figure {
     fn line_cost(&self, arc: &Arc, ink: &Ink, others: &[&Ink], enough: f64) -> f64 {
         let mut cost = 0.0;
         for (state, &centre) in self.places.iter().enumerate() {
-            if state != arc.from.index() && state != arc.to.index() && ink.extent.meets(centre, 2.0 * RADIUS)
+            if state != arc.from.index()
+                && state != arc.to.index()
+                && ink.extent.meets(centre, 2.0 * RADIUS)
             {
                 let intrusion = RADIUS + 0.22 - ink.distance(centre);
-                cost += if intrusion > 0.0 { 20.0 + 400.0 * intrusion } else { 0.0 };
+                cost += if intrusion > 0.0 {
+                    20.0 + 400.0 * intrusion
+                } else {
+                    0.0
+                };
             }
         }
         for other in others {
@@ -126,20 +194,38 @@ impl Figure {
             }
             cost += if ink.enters(other.caption) { 12.0 } else { 0.0 };
             if ink.extent.overlaps(other.extent, 0.2) {
-                let near =
-                    ink.points.iter().filter(|&&p| other.extent.meets(p, 0.2) && other.distance(p) < 0.16);
-                let shared_end =
-                    |end: Point| other.ends().iter().any(|&theirs| (end - theirs).length() < 0.14);
+                let near = ink
+                    .points
+                    .iter()
+                    .filter(|&&p| other.extent.meets(p, 0.2) && other.distance(p) < 0.16);
+                let shared_end = |end: Point| {
+                    other
+                        .ends()
+                        .iter()
+                        .any(|&theirs| (end - theirs).length() < 0.14)
+                };
                 cost += 14.0 * ink.spacing * near.count() as f64;
-                cost += 4.0 * ink.ends().into_iter().filter(|&end| shared_end(end)).count() as f64;
+                cost += 4.0
+                    * ink
+                        .ends()
+                        .into_iter()
+                        .filter(|&end| shared_end(end))
+                        .count() as f64;
             }
         }
         cost
     }
 
     fn caption_cost(&self, caption: Area, others: &[&Ink]) -> f64 {
-        let on_states = self.places.iter().filter(|&&centre| caption.distance(centre) < RADIUS).count();
-        let on_captions = others.iter().filter(|other| other.caption.overlaps(caption, 0.05)).count();
+        let on_states = self
+            .places
+            .iter()
+            .filter(|&&centre| caption.distance(centre) < RADIUS)
+            .count();
+        let on_captions = others
+            .iter()
+            .filter(|other| other.caption.overlaps(caption, 0.05))
+            .count();
         let on_lines = others.iter().filter(|other| other.enters(caption)).count();
         (30 * on_states + 25 * on_captions + 12 * on_lines) as f64
     }
@@ -162,21 +248,42 @@ impl Figure {
         let curve = self.curve(arc);
         let (at, is_right) = match arc.shape {
             Shape::Loop { .. } => (0.5, false),
-            Shape::Bend { caption_at, caption_is_right, .. } => (caption_at, caption_is_right),
+            Shape::Bend {
+                caption_at,
+                caption_is_right,
+                ..
+            } => (caption_at, caption_is_right),
         };
         // TikZ anchors a caption by a side or a corner.
-        let away = (curve.at(at + 0.01) - curve.at(at - 0.01)).unit().turned(if is_right { -90 } else { 90 });
-        let shift =
-            |part: f64, half: f64| if part.abs() > 0.05 { part.signum() * (half + 0.04) } else { 0.0 };
-        let half = Point { x: arc.caption_width / 2.0 + 0.04, y: CAPTION_HEIGHT / 2.0 };
-        let centre = curve.at(at) + Point { x: shift(away.x, half.x), y: shift(away.y, half.y) };
+        let away = (curve.at(at + 0.01) - curve.at(at - 0.01))
+            .unit()
+            .turned(if is_right { -90 } else { 90 });
+        let shift = |part: f64, half: f64| {
+            if part.abs() > 0.05 {
+                part.signum() * (half + 0.04)
+            } else {
+                0.0
+            }
+        };
+        let half = Point {
+            x: arc.caption_width / 2.0 + 0.04,
+            y: CAPTION_HEIGHT / 2.0,
+        };
+        let centre = curve.at(at)
+            + Point {
+                x: shift(away.x, half.x),
+                y: shift(away.y, half.y),
+            };
         Ink::new(&curve, Area { centre, half })
     }
 
     /// The arrow into the initial state.
     fn entry(&self) -> Ink {
         let [start, end] = [RADIUS + 0.5, RADIUS].map(|back| self.places[0] - EAST * back);
-        Ink::new(&Curve([start, start, end, end]), Area::around([start, end].into_iter()))
+        Ink::new(
+            &Curve([start, start, end, end]),
+            Area::around([start, end].into_iter()),
+        )
     }
 }
 
@@ -184,19 +291,34 @@ impl Figure {
 fn candidates(is_loop: bool, is_two_way: bool) -> Vec<Vec<(f64, Shape)>> {
     if is_loop {
         let ranked = LOOPS.into_iter().zip(0..);
-        return ranked.map(|(degrees, rank)| vec![(f64::from(rank), Shape::Loop { degrees })]).collect();
+        return ranked
+            .map(|(degrees, rank)| vec![(f64::from(rank), Shape::Loop { degrees })])
+            .collect();
     }
     let variants = |degrees: i32| {
         let bending = f64::from(degrees.abs()) / 12.0 + if degrees < 0 { 0.1 } else { 0.0 };
         let sides = |caption_at: f64| {
-            [degrees < 0, degrees >= 0].into_iter().zip([0.0, 1.0]).map(move |(caption_is_right, inside)| {
-                let cost = bending + inside + 6.0 * (caption_at - 0.5).abs();
-                (cost, Shape::Bend { degrees, caption_at, caption_is_right })
-            })
+            [degrees < 0, degrees >= 0].into_iter().zip([0.0, 1.0]).map(
+                move |(caption_is_right, inside)| {
+                    let cost = bending + inside + 6.0 * (caption_at - 0.5).abs();
+                    (
+                        cost,
+                        Shape::Bend {
+                            degrees,
+                            caption_at,
+                            caption_is_right,
+                        },
+                    )
+                },
+            )
         };
         CAPTION_PLACES.into_iter().flat_map(sides).collect()
     };
-    BENDS.into_iter().filter(|&degrees| degrees != 0 || !is_two_way).map(variants).collect()
+    BENDS
+        .into_iter()
+        .filter(|&degrees| degrees != 0 || !is_two_way)
+        .map(variants)
+        .collect()
 }
 
 /// Places for a grid's cells, with columns far enough apart for the captions between them, and more room
@@ -206,17 +328,28 @@ fn spread(cells: &[(usize, usize)], arcs: &[Arc]) -> Vec<Point> {
     let mut gaps = vec![COLUMN * room; cells.iter().map(|cell| cell.0).max().unwrap_or(0)];
     for arc in arcs {
         let [from, to] = [arc.from, arc.to].map(|state| cells[state.index()].0);
-        let beside = if from == to { from.saturating_sub(1)..from + 1 } else { from.min(to)..from.max(to) };
+        let beside = if from == to {
+            from.saturating_sub(1)..from + 1
+        } else {
+            from.min(to)..from.max(to)
+        };
         let needed = (arc.caption_width + 2.0 * RADIUS + 0.5) / beside.len() as f64;
         if needed > COLUMN {
-            gaps.iter_mut().take(beside.end).skip(beside.start).for_each(|gap| *gap = gap.max(needed));
+            gaps.iter_mut()
+                .take(beside.end)
+                .skip(beside.start)
+                .for_each(|gap| *gap = gap.max(needed));
         }
     }
     let mut lefts = vec![0.0];
-    gaps.iter().for_each(|gap| lefts.push(lefts[lefts.len() - 1] + tenths(*gap)));
+    gaps.iter()
+        .for_each(|gap| lefts.push(lefts[lefts.len() - 1] + tenths(*gap)));
     cells
         .iter()
-        .map(|&(column, row)| Point { x: lefts[column], y: 0.0 - tenths(ROW * room) * row as f64 })
+        .map(|&(column, row)| Point {
+            x: lefts[column],
+            y: 0.0 - tenths(ROW * room) * row as f64,
+        })
         .collect()
 }
 
@@ -235,9 +368,14 @@ struct Ink {
 
 impl Ink {
     fn new(curve: &Curve, caption: Area) -> Ink {
-        let length: f64 = curve.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
+        let length: f64 = curve
+            .0
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).length())
+            .sum();
         let steps = (length / 0.2).clamp(6.0, 48.0) as u32;
-        let points = Vec::from_iter((0..=steps).map(|step| curve.at(f64::from(step) / f64::from(steps))));
+        let points =
+            Vec::from_iter((0..=steps).map(|step| curve.at(f64::from(step) / f64::from(steps))));
         Ink {
             extent: Area::around(points.iter().copied()),
             spacing: length / f64::from(steps),
@@ -253,15 +391,21 @@ impl Ink {
     fn distance(&self, point: Point) -> f64 {
         let squared = |ends: &[Point]| {
             let (along, offset) = (ends[1] - ends[0], point - ends[0]);
-            let gap = offset - along * (offset.dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0);
+            let gap =
+                offset - along * (offset.dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0);
             gap.dot(gap)
         };
-        self.points.windows(2).map(squared).fold(f64::INFINITY, f64::min).sqrt()
+        self.points
+            .windows(2)
+            .map(squared)
+            .fold(f64::INFINITY, f64::min)
+            .sqrt()
     }
 
     fn enters(&self, area: Area) -> bool {
-        let touches =
-            |ends: &[Point]| area.meets(ends[0], 0.03) || area.meets((ends[0] + ends[1]) * 0.5, 0.03);
+        let touches = |ends: &[Point]| {
+            area.meets(ends[0], 0.03) || area.meets((ends[0] + ends[1]) * 0.5, 0.03)
+        };
         self.extent.overlaps(area, 0.03) && self.points.windows(2).any(touches)
     }
 }
@@ -277,15 +421,23 @@ mod tests {
         let mut rng = samples::rng(1);
         for states in (2..9).cycle().take(40) {
             let automaton = samples::random(&mut rng, states, &['a'.into()]);
-            let figure = Figure::new(&automaton, links(&automaton).map(|link| (link.from, link.to, 0.5)));
+            let figure = Figure::new(
+                &automaton,
+                links(&automaton).map(|link| (link.from, link.to, 0.5)),
+            );
             let inks = Vec::from_iter(figure.arcs.iter().map(|arc| figure.ink(arc)));
             for (number, ink) in inks.iter().enumerate() {
                 assert!(
-                    figure.places.iter().all(|&centre| ink.distance(centre) > 0.99 * RADIUS),
+                    figure
+                        .places
+                        .iter()
+                        .all(|&centre| ink.distance(centre) > 0.99 * RADIUS),
                     "{automaton:?}"
                 );
                 assert!(
-                    inks[..number].iter().all(|other| !other.caption.overlaps(ink.caption, 0.0)),
+                    inks[..number]
+                        .iter()
+                        .all(|other| !other.caption.overlaps(ink.caption, 0.0)),
                     "{automaton:?}"
                 );
             }

@@ -26,7 +26,10 @@ impl Point {
     /// Anticlockwise.
     pub fn turned(self, degrees: i32) -> Point {
         let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
-        Point { x: self.x * cos - self.y * sin, y: self.x * sin + self.y * cos }
+        Point {
+            x: self.x * cos - self.y * sin,
+            y: self.x * sin + self.y * cos,
+        }
     }
 }
 
@@ -34,7 +37,10 @@ impl Add for Point {
     type Output = Point;
 
     fn add(self, other: Point) -> Point {
-        Point { x: self.x + other.x, y: self.y + other.y }
+        Point {
+            x: self.x + other.x,
+            y: self.y + other.y,
+        }
     }
 }
 
@@ -42,7 +48,10 @@ impl Sub for Point {
     type Output = Point;
 
     fn sub(self, other: Point) -> Point {
-        Point { x: self.x - other.x, y: self.y - other.y }
+        Point {
+            x: self.x - other.x,
+            y: self.y - other.y,
+        }
     }
 }
 
@@ -50,7 +59,10 @@ impl Mul<f64> for Point {
     type Output = Point;
 
     fn mul(self, factor: f64) -> Point {
-        Point { x: self.x * factor, y: self.y * factor }
+        Point {
+            x: self.x * factor,
+            y: self.y * factor,
+        }
     }
 }
 
@@ -64,12 +76,30 @@ pub struct Area {
 
 impl Area {
     pub fn around(points: impl Iterator<Item = Point>) -> Area {
-        let (mut low, mut high) = (Point { x: f64::MAX, y: f64::MAX }, Point { x: f64::MIN, y: f64::MIN });
+        let (mut low, mut high) = (
+            Point {
+                x: f64::MAX,
+                y: f64::MAX,
+            },
+            Point {
+                x: f64::MIN,
+                y: f64::MIN,
+            },
+        );
         for Point { x, y } in points {
-            low = Point { x: low.x.min(x), y: low.y.min(y) };
-            high = Point { x: high.x.max(x), y: high.y.max(y) };
+            low = Point {
+                x: low.x.min(x),
+                y: low.y.min(y),
+            };
+            high = Point {
+                x: high.x.max(x),
+                y: high.y.max(y),
+            };
         }
-        Area { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
+        Area {
+            centre: (low + high) * 0.5,
+            half: (high - low) * 0.5,
+        }
     }
 
     /// The least and the greatest.
@@ -83,13 +113,21 @@ impl Area {
     }
 
     pub fn overlaps(self, other: Area, margin: f64) -> bool {
-        Area { half: self.half + other.half, ..self }.meets(other.centre, margin)
+        Area {
+            half: self.half + other.half,
+            ..self
+        }
+        .meets(other.centre, margin)
     }
 
     pub fn distance(self, point: Point) -> f64 {
         let outside = |offset: f64, half: f64| (offset.abs() - half).max(0.0);
         let offset = point - self.centre;
-        Point { x: outside(offset.x, self.half.x), y: outside(offset.y, self.half.y) }.length()
+        Point {
+            x: outside(offset.x, self.half.x),
+            y: outside(offset.y, self.half.y),
+        }
+        .length()
     }
 }
 

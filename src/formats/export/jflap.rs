@@ -21,18 +21,38 @@ const MAX_RANGES: usize = 32;
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let automaton = export.automaton;
     let spellings = Spellings::new(automaton, "JFLAP", Some(String::new()), reads)?;
-    let figure = Figure::new(automaton, caption::links(automaton).map(|link| (link.from, link.to, 0.4)));
+    let figure = Figure::new(
+        automaton,
+        caption::links(automaton).map(|link| (link.from, link.to, 0.4)),
+    );
     let [top_left, _] = figure.bounds();
     let pixels = |point: Point| {
-        [point.x - top_left.x, top_left.y - point.y].map(|cm| ((cm + MARGIN_CM) * PIXELS_PER_CM).round())
+        [point.x - top_left.x, top_left.y - point.y]
+            .map(|cm| ((cm + MARGIN_CM) * PIXELS_PER_CM).round())
     };
-    writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>")?;
+    writeln!(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>"
+    )?;
     writeln!(out, "<structure>\n  <type>fa</type>\n  <automaton>")?;
     for state in automaton.states() {
-        let name = export.given_name(state).unwrap_or_else(|| format!("q{state}"));
-        let (name, [x, y]) = (escaped(&Charset::Unicode.safe(&name)), pixels(figure.places[state.index()]));
-        let initial = if state == State::INITIAL { "<initial/>" } else { "" };
-        let is_final = if automaton.is_final(state) { "<final/>" } else { "" };
+        let name = export
+            .given_name(state)
+            .unwrap_or_else(|| format!("q{state}"));
+        let (name, [x, y]) = (
+            escaped(&Charset::Unicode.safe(&name)),
+            pixels(figure.places[state.index()]),
+        );
+        let initial = if state == State::INITIAL {
+            "<initial/>"
+        } else {
+            ""
+        };
+        let is_final = if automaton.is_final(state) {
+            "<final/>"
+        } else {
+            ""
+        };
         writeln!(
             out,
             r#"    <state id="{state}" name="{name}"><x>{x}.0</x><y>{y}.0</y>{initial}{is_final}</state>"#
@@ -40,15 +60,24 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     }
     let mut arcs = figure.arcs.iter();
     for from in automaton.states() {
-        for (parallel, arc) in spellings.row(from).chunk_by(|a, b| a.0 == b.0).zip(&mut arcs) {
+        for (parallel, arc) in spellings
+            .row(from)
+            .chunk_by(|a, b| a.0 == b.0)
+            .zip(&mut arcs)
+        {
             for (stacked, (to, read)) in parallel.iter().enumerate() {
                 write!(out, "    <transition><from>{from}</from><to>{to}</to>")?;
                 // JFLAP draws loops and straight arcs well by itself.
                 if let Shape::Bend { degrees, .. } = arc.shape
                     && degrees != 0
                 {
-                    let [x, y] = pixels(figure.control_point(arc, degrees, stacked as f64 * STACKING_CM));
-                    write!(out, "<controlx>{}</controlx><controly>{}</controly>", x as i64, y as i64)?;
+                    let [x, y] =
+                        pixels(figure.control_point(arc, degrees, stacked as f64 * STACKING_CM));
+                    write!(
+                        out,
+                        "<controlx>{}</controlx><controly>{}</controly>",
+                        x as i64, y as i64
+                    )?;
                 }
                 match read.as_str() {
                     "" => writeln!(out, "<read/></transition>")?,
@@ -64,15 +93,23 @@ fn reads(label: &Label) -> Result<Vec<String>, String> {
     let ranges = match label {
         Label::Class(class) => class.ranges().to_vec(),
         Label::Letter(letter) => {
-            let c = letter.as_char().ok_or("it would read each character of an indexed letter on its own")?;
+            let c = letter
+                .as_char()
+                .ok_or("it would read each character of an indexed letter on its own")?;
             vec![(c, c)]
         }
     };
-    if ranges.iter().any(|&(first, last)| first != last && last > '\u{ffff}') {
+    if ranges
+        .iter()
+        .any(|&(first, last)| first != last && last > '\u{ffff}')
+    {
         return Err(format!("its ranges end at U+FFFF; {NARROW}"));
     }
     if ranges.len() > MAX_RANGES {
-        return Err(format!("it would take {} transitions, one for each range; {NARROW}", ranges.len()));
+        return Err(format!(
+            "it would take {} transitions, one for each range; {NARROW}",
+            ranges.len()
+        ));
     }
     let read = |(first, last): (char, char)| match [first, last].into_iter().find(|&c| !is_xml(c)) {
         Some(c) => Err(format!("XML has no way to write U+{:04X}", c as u32)),

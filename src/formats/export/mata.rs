@@ -9,14 +9,24 @@ use crate::expr::Letter;
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let automaton = export.automaton;
     let code_point = |letter: Letter| {
-        let reason = "its symbols are written as code points, which an indexed letter lacks; use `fado`";
-        letter.as_char().map(u32::from).ok_or_else(|| reason.to_owned())
+        let reason =
+            "its symbols are written as code points, which an indexed letter lacks; use `fado`";
+        letter
+            .as_char()
+            .map(u32::from)
+            .ok_or_else(|| reason.to_owned())
     };
     let spellings = Spellings::new(automaton, "Mata", None, |label| {
-        spelling::letters(label)?.into_iter().map(code_point).collect()
+        spelling::letters(label)?
+            .into_iter()
+            .map(code_point)
+            .collect()
     })?;
     write!(out, "@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final")?;
-    for state in automaton.states().filter(|&state| automaton.is_final(state)) {
+    for state in automaton
+        .states()
+        .filter(|&state| automaton.is_final(state))
+    {
         write!(out, " q{state}")?;
     }
     writeln!(out)?;

@@ -6,15 +6,32 @@ use super::{Export, ExportError, caption};
 use crate::text::Charset;
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
-    writeln!(out, "flowchart LR\n  start[\" \"]\n  style start fill:none,stroke:none")?;
+    writeln!(
+        out,
+        "flowchart LR\n  start[\" \"]\n  style start fill:none,stroke:none"
+    )?;
     for state in export.automaton.states() {
-        let name = quoted(&export.given_name(state).unwrap_or_else(|| state.to_string()));
-        let (open, close) = if export.automaton.is_final(state) { ("(((", ")))") } else { ("((", "))") };
+        let name = quoted(
+            &export
+                .given_name(state)
+                .unwrap_or_else(|| state.to_string()),
+        );
+        let (open, close) = if export.automaton.is_final(state) {
+            ("(((", ")))")
+        } else {
+            ("((", "))")
+        };
         writeln!(out, "  q{state}{open}{name}{close}")?;
     }
     writeln!(out, "  start --> q0")?;
     for link in caption::links(export.automaton) {
-        writeln!(out, "  q{} -->|{}| q{}", link.from, quoted(&link.caption()), link.to)?;
+        writeln!(
+            out,
+            "  q{} -->|{}| q{}",
+            link.from,
+            quoted(&link.caption()),
+            link.to
+        )?;
     }
     Ok(())
 }
@@ -26,5 +43,12 @@ fn quoted(text: &str) -> String {
         c => c.to_string(),
     };
     let text = if text.is_empty() { " " } else { text };
-    format!("\"{}\"", Charset::Unicode.safe(text).chars().map(escape).collect::<String>())
+    format!(
+        "\"{}\"",
+        Charset::Unicode
+            .safe(text)
+            .chars()
+            .map(escape)
+            .collect::<String>()
+    )
 }

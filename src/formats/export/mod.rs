@@ -76,7 +76,11 @@ impl Format {
     }
 
     pub fn named(name: &str) -> Result<&'static Format, UnknownName> {
-        by_name("format", name, FORMATS.each_ref().map(|format| (format.name, format)))
+        by_name(
+            "format",
+            name,
+            FORMATS.each_ref().map(|format| (format.name, format)),
+        )
     }
 
     /// Buffers and flushes `out`.

@@ -25,17 +25,29 @@ impl<'a, T: Ord> Spellings<'a, T> {
     ) -> Result<Self, ExportError> {
         if epsilon.is_none() && automaton.has_epsilon() {
             let advice = "choose a construction without them, such as `follow`";
-            return Err(ExportError::Refused(format!("{tool} cannot express ε-transitions: {advice}")));
+            return Err(ExportError::Refused(format!(
+                "{tool} cannot express ε-transitions: {advice}"
+            )));
         }
         let labels = automaton.alphabet().labels();
         let mut is_used = vec![false; labels.len() + 1];
-        automaton.transitions().for_each(|(_, edge)| is_used[edge.symbol.index().min(labels.len())] = true);
+        automaton
+            .transitions()
+            .for_each(|(_, edge)| is_used[edge.symbol.index().min(labels.len())] = true);
         let spell = |(label, is_used): (&Label, bool)| match is_used {
             true => spell(label).map_err(|reason| refusal(tool, label, &reason)),
             false => Ok(Vec::new()),
         };
-        let of_symbol = labels.iter().zip(is_used).map(spell).collect::<Result<_, _>>()?;
-        Ok(Spellings { automaton, of_symbol, epsilon: Vec::from_iter(epsilon) })
+        let of_symbol = labels
+            .iter()
+            .zip(is_used)
+            .map(spell)
+            .collect::<Result<_, _>>()?;
+        Ok(Spellings {
+            automaton,
+            of_symbol,
+            epsilon: Vec::from_iter(epsilon),
+        })
     }
 
     /// Sorted and distinct.
@@ -46,7 +58,10 @@ impl<'a, T: Ord> Spellings<'a, T> {
     /// A state's transitions as target and label, sorted and distinct.
     pub fn row(&self, state: State) -> Vec<(State, &T)> {
         distinct(self.automaton.row(state).iter().flat_map(|edge| {
-            let spellings = self.of_symbol.get(edge.symbol.index()).unwrap_or(&self.epsilon);
+            let spellings = self
+                .of_symbol
+                .get(edge.symbol.index())
+                .unwrap_or(&self.epsilon);
             spellings.iter().map(|spelling| (edge.to, spelling))
         }))
     }
@@ -54,7 +69,9 @@ impl<'a, T: Ord> Spellings<'a, T> {
 
 /// The letters of a label, for a format without classes.
 pub fn letters(label: &Label) -> Result<Vec<Letter>, String> {
-    let Label::Class(class) = label else { return Ok(vec![label.example()]) };
+    let Label::Class(class) = label else {
+        return Ok(vec![label.example()]);
+    };
     let ranges = class.ranges().iter().map(|&(first, last)| first..=last);
     match ranges.clone().map(|range| range.size_hint().0 as u64).sum() {
         ..=MAX_CLASS_LETTERS => Ok(ranges.flatten().map(Letter::from).collect()),
@@ -68,10 +85,16 @@ pub fn letters(label: &Label) -> Result<Vec<Letter>, String> {
 pub const NARROW: &str = r"name the letters meant, as in `[0-9]` for `\d`";
 
 fn refusal(tool: &str, label: &Label, reason: &str) -> ExportError {
-    let kind = if matches!(label, Label::Class(_)) { "class" } else { "letter" };
+    let kind = if matches!(label, Label::Class(_)) {
+        "class"
+    } else {
+        "letter"
+    };
     let shown = label.show(Charset::Unicode);
     let shown = clip(&shown, 40, Charset::Unicode);
-    ExportError::Refused(format!("{tool} cannot express the {kind} `{shown}`: {reason}"))
+    ExportError::Refused(format!(
+        "{tool} cannot express the {kind} `{shown}`: {reason}"
+    ))
 }
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {

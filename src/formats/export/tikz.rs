@@ -21,35 +21,70 @@ const CM_PER_CELL: f64 = 0.18;
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let automaton = export.automaton;
-    let too_large = |what: String| Err(ExportError::Refused(format!("TeX cannot hold {what}: use `dot`")));
+    let too_large = |what: String| {
+        Err(ExportError::Refused(format!(
+            "TeX cannot hold {what}: use `dot`"
+        )))
+    };
     let links: Vec<Link> = caption::links(automaton).take(MAX_ARCS + 1).collect();
     if links.len().max(automaton.state_count()) > MAX_ARCS {
-        return too_large(format!("a figure of over {} states or arcs", grouped(MAX_ARCS as u64)));
+        return too_large(format!(
+            "a figure of over {} states or arcs",
+            grouped(MAX_ARCS as u64)
+        ));
     }
-    let widths: Vec<usize> = links.iter().map(|link| link.caption().chars().map(cells).sum()).collect();
+    let widths: Vec<usize> = links
+        .iter()
+        .map(|link| link.caption().chars().map(cells).sum())
+        .collect();
     if widths.iter().any(|&cells| cells > MAX_CAPTION_CELLS) {
-        return too_large(format!("a label of over {} characters", grouped(MAX_CAPTION_CELLS as u64)));
+        return too_large(format!(
+            "a label of over {} characters",
+            grouped(MAX_CAPTION_CELLS as u64)
+        ));
     }
-    let arcs = links.iter().zip(widths).map(|(link, cells)| (link.from, link.to, cells as f64 * CM_PER_CELL));
+    let arcs = links
+        .iter()
+        .zip(widths)
+        .map(|(link, cells)| (link.from, link.to, cells as f64 * CM_PER_CELL));
     let figure = Figure::new(automaton, arcs);
     let [top_left, bottom_right] = figure.bounds();
     let (wide, high) = (bottom_right.x - top_left.x, top_left.y - bottom_right.y);
     if wide.hypot(high) > MAX_SPAN_CM {
-        return too_large(format!("a figure {:.1} metres across", wide.hypot(high) / 100.0));
+        return too_large(format!(
+            "a figure {:.1} metres across",
+            wide.hypot(high) / 100.0
+        ));
     }
     let scale = match (TEXT_WIDTH_CM / wide).max(MIN_SCALE) {
         1.0.. => String::new(),
-        scale => format!(", scale={:.2}, transform shape", (scale * 100.0).floor() / 100.0),
+        scale => format!(
+            ", scale={:.2}, transform shape",
+            (scale * 100.0).floor() / 100.0
+        ),
     };
-    writeln!(out, r"% In the preamble: \usepackage{{tikz}} \usetikzlibrary{{automata}}")?;
+    writeln!(
+        out,
+        r"% In the preamble: \usepackage{{tikz}} \usetikzlibrary{{automata}}"
+    )?;
     writeln!(
         out,
         r"\begin{{tikzpicture}}[>=stealth, shorten >=1pt, auto, initial text=, inner sep=2pt{scale}]"
     )?;
     for (state, place) in automaton.states().zip(&figure.places) {
-        let initial = if state == State::INITIAL { ",initial" } else { "" };
-        let accepting = if automaton.is_final(state) { ",accepting" } else { "" };
-        let name = export.given_name(state).map_or_else(|| format!("${state}$"), |name| state_name(&name));
+        let initial = if state == State::INITIAL {
+            ",initial"
+        } else {
+            ""
+        };
+        let accepting = if automaton.is_final(state) {
+            ",accepting"
+        } else {
+            ""
+        };
+        let name = export
+            .given_name(state)
+            .map_or_else(|| format!("${state}$"), |name| state_name(&name));
         writeln!(
             out,
             r"  \node[state{initial}{accepting}] (q{state}) at ({:.1},{:.1}) {{{name}}};",
@@ -59,30 +94,43 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     for (link, arc) in links.iter().zip(&figure.arcs) {
         let (edge, node) = options(arc.shape);
         let caption = link.caption_with(math, r"\mbox{--}", ",");
-        writeln!(out, r"  \path[->] (q{}) edge{edge} node{node} {{${caption}$}} (q{});", link.from, link.to)?;
+        writeln!(
+            out,
+            r"  \path[->] (q{}) edge{edge} node{node} {{${caption}$}} (q{});",
+            link.from, link.to
+        )?;
     }
     Ok(writeln!(out, r"\end{{tikzpicture}}")?)
 }
 
 /// The options of the edge, and of the node that is its caption.
 fn options(shape: Shape) -> (String, String) {
-    let bracketed = |options: &[Option<String>]| match Vec::from_iter(options.iter().flatten().cloned()) {
-        options if options.is_empty() => String::new(),
-        options => format!(" [{}]", options.join(", ")),
-    };
+    let bracketed =
+        |options: &[Option<String>]| match Vec::from_iter(options.iter().flatten().cloned()) {
+            options if options.is_empty() => String::new(),
+            options => format!(" [{}]", options.join(", ")),
+        };
     match shape {
         Shape::Loop { degrees: 0 } => (" [loop right]".into(), String::new()),
         Shape::Loop { degrees: 90 } => (" [loop above]".into(), String::new()),
         Shape::Loop { degrees: 180 } => (" [loop left]".into(), String::new()),
         Shape::Loop { degrees: 270 } => (" [loop below]".into(), String::new()),
-        Shape::Loop { degrees } => {
-            (format!(" [out={}, in={}, loop]", degrees + 15, degrees - 15), String::new())
-        }
-        Shape::Bend { degrees, caption_at, caption_is_right } => {
+        Shape::Loop { degrees } => (
+            format!(" [out={}, in={}, loop]", degrees + 15, degrees - 15),
+            String::new(),
+        ),
+        Shape::Bend {
+            degrees,
+            caption_at,
+            caption_is_right,
+        } => {
             let side = if degrees > 0 { "left" } else { "right" };
             let bend = (degrees != 0).then(|| format!("bend {side}={}", degrees.abs()));
             let position = (caption_at != 0.5).then(|| format!("pos={caption_at}"));
-            (bracketed(&[bend]), bracketed(&[caption_is_right.then(|| "swap".into()), position]))
+            (
+                bracketed(&[bend]),
+                bracketed(&[caption_is_right.then(|| "swap".into()), position]),
+            )
         }
     }
 }
@@ -95,9 +143,13 @@ fn math(label: Option<&Label>) -> String {
             let base = match letter.base() {
                 c if c.is_ascii_alphanumeric() => c.to_string(),
                 ' ' => r"\mbox{\textvisiblespace}".into(),
-                c => greek(c).map_or_else(|| typewriter(&c.to_string()), |name| format!(r"\{name}")),
+                c => {
+                    greek(c).map_or_else(|| typewriter(&c.to_string()), |name| format!(r"\{name}"))
+                }
             };
-            letter.index().map_or(base.clone(), |index| format!("{base}_{{{index}}}"))
+            letter
+                .index()
+                .map_or(base.clone(), |index| format!("{base}_{{{index}}}"))
         }
     }
 }
@@ -123,7 +175,10 @@ fn typewriter(text: &str) -> String {
             None => format!(r"$\langle$U+{:04X}$\rangle$", c as u32),
         },
     };
-    format!(r"\texttt{{{}}}", text.chars().map(character).collect::<String>())
+    format!(
+        r"\texttt{{{}}}",
+        text.chars().map(character).collect::<String>()
+    )
 }
 
 /// About how wide a character of a caption is set.
@@ -143,5 +198,9 @@ fn greek(c: char) -> Option<&'static str> {
     const LETTERS: &str = "αβγδζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
     const NAMES: &str = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
         upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-    LETTERS.chars().zip(NAMES.split(' ')).find(|&(letter, _)| letter == c).map(|(_, name)| name)
+    LETTERS
+        .chars()
+        .zip(NAMES.split(' '))
+        .find(|&(letter, _)| letter == c)
+        .map(|(_, name)| name)
 }

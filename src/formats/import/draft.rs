@@ -21,7 +21,11 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn add_state(&mut self, name: impl Into<String>, source: &Source) -> Result<State, FileError> {
+    pub fn add_state(
+        &mut self,
+        name: impl Into<String>,
+        source: &Source,
+    ) -> Result<State, FileError> {
         self.names.push(name.into());
         self.finals.push(false);
         self.admit(source)?;
@@ -43,10 +47,17 @@ impl Draft {
     /// Adds the label to the alphabet. `None` is ε.
     pub fn symbol(&mut self, label: Option<Label>) -> Symbol {
         let next = Symbol(self.symbols.len() as u32);
-        label.map_or(Symbol::EPSILON, |label| *self.symbols.entry(label).or_insert(next))
+        label.map_or(Symbol::EPSILON, |label| {
+            *self.symbols.entry(label).or_insert(next)
+        })
     }
 
-    pub fn add_transition(&mut self, from: State, edge: Edge, source: &Source) -> Result<(), FileError> {
+    pub fn add_transition(
+        &mut self,
+        from: State,
+        edge: Edge,
+        source: &Source,
+    ) -> Result<(), FileError> {
         self.transitions.push((from, edge));
         self.admit(source)
     }
@@ -62,7 +73,10 @@ impl Draft {
         self.initials.dedup_by_key(|(state, _)| *state);
         let initial = match self.initials[..] {
             [] => {
-                return Err(source.error_at(offset, format!("the automaton has no initial state: {advice}")));
+                return Err(source.error_at(
+                    offset,
+                    format!("the automaton has no initial state: {advice}"),
+                ));
             }
             [(only, _)] => only,
             _ => self.join_initials(source)?,
@@ -76,29 +90,64 @@ impl Draft {
             .zip(alphabet.labels())
             .for_each(|(new, label)| sorted[self.symbols[label].index()] = new);
         let moved = |state: State| {
-            if state == initial { State::INITIAL } else { State(state.0 + u32::from(state < initial)) }
+            if state == initial {
+                State::INITIAL
+            } else {
+                State(state.0 + u32::from(state < initial))
+            }
         };
         for (from, edge) in &mut self.transitions {
-            let symbol = sorted.get(edge.symbol.index()).copied().unwrap_or(Symbol::EPSILON);
-            (*from, *edge) = (moved(*from), Edge { symbol, to: moved(edge.to) });
+            let symbol = sorted
+                .get(edge.symbol.index())
+                .copied()
+                .unwrap_or(Symbol::EPSILON);
+            (*from, *edge) = (
+                moved(*from),
+                Edge {
+                    symbol,
+                    to: moved(edge.to),
+                },
+            );
         }
-        let automaton =
-            Automaton::from_transitions(Arc::new(alphabet), &self.finals, &self.transitions, source.budget);
-        Ok(NamedAutomaton { automaton: automaton.map_err(|stop| source.stopped(stop))?, names: self.names })
+        let automaton = Automaton::from_transitions(
+            Arc::new(alphabet),
+            &self.finals,
+            &self.transitions,
+            source.budget,
+        );
+        Ok(NamedAutomaton {
+            automaton: automaton.map_err(|stop| source.stopped(stop))?,
+            names: self.names,
+        })
     }
 
     fn join_initials(&mut self, source: &mut Source) -> Result<State, FileError> {
         let count = self.initials.len();
-        let warning = format!("{count} states are initial, so a new state `start` leads to each by ε");
+        let warning =
+            format!("{count} states are initial, so a new state `start` leads to each by ε");
         source.warn(self.initials[1].1, warning);
         let start = self.add_state("start", source)?;
-        let entries = self.initials.iter().map(|&(to, _)| (start, Edge { symbol: Symbol::EPSILON, to }));
+        let entries = self.initials.iter().map(|&(to, _)| {
+            (
+                start,
+                Edge {
+                    symbol: Symbol::EPSILON,
+                    to,
+                },
+            )
+        });
         self.transitions.extend(entries);
         Ok(start)
     }
 
     fn admit(&self, source: &Source) -> Result<(), FileError> {
-        let counts = Counts { states: self.names.len() as u64, transitions: self.transitions.len() as u64 };
-        source.budget.admit(counts).map_err(|stop| source.stopped(stop))
+        let counts = Counts {
+            states: self.names.len() as u64,
+            transitions: self.transitions.len() as u64,
+        };
+        source
+            .budget
+            .admit(counts)
+            .map_err(|stop| source.stopped(stop))
     }
 }

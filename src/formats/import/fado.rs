@@ -12,35 +12,57 @@ const AUTOMATA: [&str; 2] = ["@NFA", "@DFA"];
 const OTHER_OBJECTS: [&str; 3] = ["@Transducer", "@SST", "@SSFA"];
 
 pub fn recognises(text: &str) -> bool {
-    let header = text.lines().find_map(|line| fields(line).next()).unwrap_or("");
-    AUTOMATA.iter().chain(&OTHER_OBJECTS).any(|keyword| header.starts_with(keyword))
+    let header = text
+        .lines()
+        .find_map(|line| fields(line).next())
+        .unwrap_or("");
+    AUTOMATA
+        .iter()
+        .chain(&OTHER_OBJECTS)
+        .any(|keyword| header.starts_with(keyword))
 }
 
 pub fn read(source: &mut Source) -> Result<NamedAutomaton, FileError> {
-    let mut lines = source.text.lines().filter(|line| fields(line).next().is_some());
+    let mut lines = source
+        .text
+        .lines()
+        .filter(|line| fields(line).next().is_some());
     let header = lines.next().unwrap_or(source.text);
     let (states, symbols, spellings) = Default::default();
-    let mut reader = Reader { source, draft: Draft::default(), states, symbols, spellings };
+    let mut reader = Reader {
+        source,
+        draft: Draft::default(),
+        states,
+        symbols,
+        spellings,
+    };
     let lists = reader.read_header(header)?;
     let mut first_source = None;
     for line in lines {
         match fields(line).take(4).collect::<Vec<_>>()[..] {
             [first, ..] if recognises(first) => {
                 let offset = reader.source.offset_of(line);
-                reader.source.warn(offset, "only the first of the file's automata is read".into());
+                reader.source.warn(
+                    offset,
+                    "only the first of the file's automata is read".into(),
+                );
                 break;
             }
             [state] => _ = reader.state(state)?,
             [from, symbol, to] => {
                 first_source.get_or_insert(from);
                 let from = reader.state(from)?;
-                let edge = Edge { symbol: reader.symbol(symbol)?, to: reader.state(to)? };
+                let edge = Edge {
+                    symbol: reader.symbol(symbol)?,
+                    to: reader.state(to)?,
+                };
                 reader.draft.add_transition(from, edge, reader.source)?;
             }
             _ => {
-                return Err(
-                    reader.error(line, format!("{} is not `source symbol target`", quote(line.trim())))
-                );
+                return Err(reader.error(
+                    line,
+                    format!("{} is not `source symbol target`", quote(line.trim())),
+                ));
             }
         }
     }
@@ -48,12 +70,21 @@ pub fn read(source: &mut Source) -> Result<NamedAutomaton, FileError> {
         let state = reader.state(name)?;
         reader.draft.make_final(state);
     }
-    for name in lists.initials.unwrap_or_else(|| Vec::from_iter(first_source)) {
+    for name in lists
+        .initials
+        .unwrap_or_else(|| Vec::from_iter(first_source))
+    {
         let state = reader.state(name)?;
-        reader.draft.make_initial(state, reader.source.offset_of(name));
+        reader
+            .draft
+            .make_initial(state, reader.source.offset_of(name));
     }
     let offset = reader.source.offset_of(header);
-    reader.draft.finish(reader.source, offset, "name it after `*`, as in `@NFA 1 * 0`")
+    reader.draft.finish(
+        reader.source,
+        offset,
+        "name it after `*`, as in `@NFA 1 * 0`",
+    )
 }
 
 struct Reader<'a, 'text> {
@@ -81,16 +112,33 @@ impl<'text> Reader<'_, 'text> {
             } else {
                 "it is no finite automaton"
             };
-            return Err(self
-                .error(line, format!("cannot read {}: {tool}; `@NFA` and `@DFA` are read", quote(keyword))));
+            return Err(self.error(
+                line,
+                format!(
+                    "cannot read {}: {tool}; `@NFA` and `@DFA` are read",
+                    quote(keyword)
+                ),
+            ));
         }
-        let (mut header, mut in_alphabet) = (Header { finals: Vec::new(), initials: None }, false);
+        let (mut header, mut in_alphabet) = (
+            Header {
+                finals: Vec::new(),
+                initials: None,
+            },
+            false,
+        );
         for field in fields {
             match field {
                 "$" if !in_alphabet => in_alphabet = true,
-                "*" if !in_alphabet && header.initials.is_none() => header.initials = Some(Vec::new()),
+                "*" if !in_alphabet && header.initials.is_none() => {
+                    header.initials = Some(Vec::new())
+                }
                 _ if in_alphabet => _ = self.symbol(field)?,
-                _ => header.initials.as_mut().unwrap_or(&mut header.finals).push(field),
+                _ => header
+                    .initials
+                    .as_mut()
+                    .unwrap_or(&mut header.finals)
+                    .push(field),
             }
         }
         Ok(header)
@@ -99,7 +147,8 @@ impl<'text> Reader<'_, 'text> {
     fn state(&mut self, field: &'text str) -> Result<State, FileError> {
         let name = self.unquoted(field)?;
         if !self.states.contains_key(name) {
-            self.states.insert(name, self.draft.add_state(name, self.source)?);
+            self.states
+                .insert(name, self.draft.add_state(name, self.source)?);
         }
         Ok(self.states[name])
     }
@@ -109,10 +158,15 @@ impl<'text> Reader<'_, 'text> {
             return Ok(Symbol::EPSILON);
         }
         // FAdo writes symbols such as `+` without quotes, though it cannot read them back.
-        let name = if field.chars().count() == 1 { field } else { self.unquoted(field)? };
+        let name = if field.chars().count() == 1 {
+            field
+        } else {
+            self.unquoted(field)?
+        };
         if !self.symbols.contains_key(name) {
             let letter = self.letter(name)?;
-            self.symbols.insert(name, self.draft.symbol(Some(Label::Letter(letter))));
+            self.symbols
+                .insert(name, self.draft.symbol(Some(Label::Letter(letter))));
         }
         Ok(self.symbols[name])
     }
@@ -120,7 +174,8 @@ impl<'text> Reader<'_, 'text> {
     /// A symbol is one letter however long its name, so `a12` can only be `a_12`.
     fn letter(&mut self, name: &'text str) -> Result<Letter, FileError> {
         let mut chars = name.chars();
-        let Some(letter) = letter(name).or_else(|| Letter::indexed(chars.next()?, chars.as_str())) else {
+        let Some(letter) = letter(name).or_else(|| Letter::indexed(chars.next()?, chars.as_str()))
+        else {
             let cause = format!(
                 "the symbol {} is not a letter: write one character, or one with an index as in `\"a_12\"`",
                 quote(name)
@@ -128,29 +183,43 @@ impl<'text> Reader<'_, 'text> {
             return Err(self.error(name, cause));
         };
         if let Some(other) = self.spellings.insert(letter, name) {
-            return Err(
-                self.error(name, format!("{} and {} would be the same letter", quote(other), quote(name)))
-            );
+            return Err(self.error(
+                name,
+                format!(
+                    "{} and {} would be the same letter",
+                    quote(other),
+                    quote(name)
+                ),
+            ));
         }
         if letter.to_string() != name {
-            let warning = format!("the symbol {} is read as the indexed letter `{letter}`", quote(name));
+            let warning = format!(
+                "the symbol {} is read as the indexed letter `{letter}`",
+                quote(name)
+            );
             self.source.warn(self.source.offset_of(name), warning);
         }
         Ok(letter)
     }
 
     fn unquoted(&self, field: &'text str) -> Result<&'text str, FileError> {
-        let quoted = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        let bare = Some(field).filter(|field| field.chars().all(|c| c.is_alphanumeric() || c == '_'));
-        quoted.or(bare).filter(|name| !name.is_empty()).ok_or_else(|| {
-            self.error(
+        let quoted = field
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'));
+        let bare =
+            Some(field).filter(|field| field.chars().all(|c| c.is_alphanumeric() || c == '_'));
+        quoted
+            .or(bare)
+            .filter(|name| !name.is_empty())
+            .ok_or_else(|| {
+                self.error(
                 field,
                 format!(
                     "{} is not a name: one that is not alphanumeric goes in quotes, without blanks",
                     quote(field)
                 ),
             )
-        })
+            })
     }
 
     fn error(&self, part: &str, cause: String) -> FileError {

@@ -20,7 +20,10 @@ const SURPRISING_CHARACTERS: [(char, &str); 4] = [
     (' ', "a blank is a letter"),
     ('|', "`|` is a letter: union is `+`"),
     ('?', "`?` is a letter"),
-    ('ε', "`ε` is read as the empty word, for which JFLAP wants `!` or `λ`"),
+    (
+        'ε',
+        "`ε` is read as the empty word, for which JFLAP wants `!` or `λ`",
+    ),
 ];
 
 /// A pattern such as `<!--.*-->` is an expression.
@@ -38,14 +41,19 @@ pub fn read(source: &mut Source) -> Result<Content, FileError> {
     let (root, mut reader) = (document.root_element(), Reader { source, skipped });
     if !root.has_tag_name("structure") {
         let found = quote(root.tag_name().name());
-        return Err(
-            reader.error(root, format!("this XML is not a JFLAP file: it holds {found}, not `structure`"))
-        );
+        return Err(reader.error(
+            root,
+            format!("this XML is not a JFLAP file: it holds {found}, not `structure`"),
+        ));
     }
-    let kind =
-        child(root, "type").ok_or_else(|| reader.error(root, "the JFLAP file has no `<type>`".into()))?;
+    let kind = child(root, "type")
+        .ok_or_else(|| reader.error(root, "the JFLAP file has no `<type>`".into()))?;
     let other = match text_of(kind).trim() {
-        "fa" => return reader.automaton(child(root, "automaton").unwrap_or(root)).map(Content::Automaton),
+        "fa" => {
+            return reader
+                .automaton(child(root, "automaton").unwrap_or(root))
+                .map(Content::Automaton);
+        }
         "re" => return reader.expression(root),
         "pda" => "a pushdown automaton (`pda`)".into(),
         "turing" => "a Turing machine (`turing`)".into(),
@@ -66,9 +74,13 @@ impl Reader<'_, '_> {
     fn automaton(&mut self, parent: Node) -> Result<NamedAutomaton, FileError> {
         let (mut draft, mut states) = (Draft::default(), FxHashMap::default());
         for node in children(parent, "state") {
-            let id =
-                node.attribute("id").ok_or_else(|| self.error(node, "this state has no `id`".into()))?.trim();
-            let name = node.attribute("name").map_or_else(|| format!("q{id}"), str::to_owned);
+            let id = node
+                .attribute("id")
+                .ok_or_else(|| self.error(node, "this state has no `id`".into()))?
+                .trim();
+            let name = node
+                .attribute("name")
+                .map_or_else(|| format!("q{id}"), str::to_owned);
             let state = draft.add_state(name, self.source)?;
             if states.insert(id, state).is_some() {
                 return Err(self.error(node, format!("two states have the id {}", quote(id))));
@@ -84,13 +96,22 @@ impl Reader<'_, '_> {
             let end = |tag| {
                 let id = child(node, tag)
                     .ok_or_else(|| self.error(node, format!("this transition has no `<{tag}>`")))?;
-                let missing = || self.error(id, format!("no state has the id {}", quote(text_of(id).trim())));
+                let missing = || {
+                    self.error(
+                        id,
+                        format!("no state has the id {}", quote(text_of(id).trim())),
+                    )
+                };
                 states.get(text_of(id).trim()).copied().ok_or_else(missing)
             };
             let ends = [end("from")?, end("to")?];
             self.transition(child(node, "read"), ends, &mut draft)?;
         }
-        draft.finish(self.source, self.offset(parent), "in JFLAP, right-click a state and choose Initial")
+        draft.finish(
+            self.source,
+            self.offset(parent),
+            "in JFLAP, right-click a state and choose Initial",
+        )
     }
 
     /// A label of several letters is a chain through new states.
@@ -105,8 +126,11 @@ impl Reader<'_, '_> {
             self.source.warn(self.offset(node), warning);
         }
         if let Some((first, last)) = range(&text) {
-            let set = ClassUnicode::new((first <= last).then(|| ClassUnicodeRange::new(first, last)));
-            let Some(label) = Class::label(&set, None) else { return Ok(()) };
+            let set =
+                ClassUnicode::new((first <= last).then(|| ClassUnicodeRange::new(first, last)));
+            let Some(label) = Class::label(&set, None) else {
+                return Ok(());
+            };
             let symbol = draft.symbol(Some(label));
             return draft.add_transition(from, Edge { symbol, to }, self.source);
         }
@@ -127,14 +151,24 @@ impl Reader<'_, '_> {
     /// Rewritten in the `textbook` syntax, in which far more characters are operators.
     fn expression(&mut self, root: Node) -> Result<Content, FileError> {
         let node = child(root, "expression").unwrap_or(root);
-        let written = if node == root { String::new() } else { text_of(node) };
+        let written = if node == root {
+            String::new()
+        } else {
+            text_of(node)
+        };
         let written = written.trim_matches(['\r', '\n']);
         if written.is_empty() {
-            return Err(self.error(node, "the JFLAP file's `<expression>` is missing or empty".into()));
+            return Err(self.error(
+                node,
+                "the JFLAP file's `<expression>` is missing or empty".into(),
+            ));
         }
         for (c, reading) in SURPRISING_CHARACTERS {
             if written.contains(c) {
-                self.source.warn(self.offset(node), format!("in this JFLAP expression, {reading}"));
+                self.source.warn(
+                    self.offset(node),
+                    format!("in this JFLAP expression, {reading}"),
+                );
             }
         }
         let (mut text, mut after_escape) = (String::new(), false);
@@ -146,12 +180,19 @@ impl Reader<'_, '_> {
             };
             // Letters after an escape such as `\t` could spell a longer name.
             text.extend((after_escape && c.is_ascii_alphabetic()).then_some(' '));
-            after_escape = piece.starts_with('\\') && piece.ends_with(|c: char| c.is_ascii_alphabetic());
+            after_escape =
+                piece.starts_with('\\') && piece.ends_with(|c: char| c.is_ascii_alphabetic());
             text += &piece;
         }
         match Syntax::Textbook.parse(&text, &mut Interner::default()) {
-            Ok(_) => Ok(Content::Expression { text, syntax: Some(Syntax::Textbook) }),
-            Err(error) => Err(self.error(node, format!("in the expression {}: {error}", quote(written)))),
+            Ok(_) => Ok(Content::Expression {
+                text,
+                syntax: Some(Syntax::Textbook),
+            }),
+            Err(error) => Err(self.error(
+                node,
+                format!("in the expression {}: {error}", quote(written)),
+            )),
         }
     }
 
@@ -177,24 +218,38 @@ fn parse<'text>(source: &Source<'text>, skipped: usize) -> Result<Document<'text
     {
         return Err(source.error("this XML has far more attributes than a JFLAP file"));
     }
-    let options = ParsingOptions { nodes_limit: MAX_NODES, ..ParsingOptions::default() };
+    let options = ParsingOptions {
+        nodes_limit: MAX_NODES,
+        ..ParsingOptions::default()
+    };
     Document::parse_with_options(text, options).map_err(|error| {
         use roxmltree::Error;
         let end = source.text.trim_end().len();
         match error {
             Error::DtdDetected => {
                 let offset = source.text.find("<!DOCTYPE").unwrap_or(0);
-                source.error_at(offset, "a JFLAP file has no `<!DOCTYPE`, and entities are not expanded")
+                source.error_at(
+                    offset,
+                    "a JFLAP file has no `<!DOCTYPE`, and entities are not expanded",
+                )
             }
             Error::NodesLimitReached => source.error("this XML has too many elements to read"),
-            Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
-                source.error_at(end, "malformed XML: the file ends before its elements are closed")
-            }
+            Error::UnclosedRootNode | Error::UnexpectedEndOfStream => source.error_at(
+                end,
+                "malformed XML: the file ends before its elements are closed",
+            ),
             Error::NoRootNode => source.error_at(end, "malformed XML: there is no `<structure>`"),
             error => {
-                let message = error.to_string().replace(&format!(" at {}", error.pos()), "");
-                let cause = format!("malformed XML: {}", &message[..message.floor_char_boundary(200)]);
-                let lines = text.split_inclusive('\n').take(error.pos().row as usize - 1);
+                let message = error
+                    .to_string()
+                    .replace(&format!(" at {}", error.pos()), "");
+                let cause = format!(
+                    "malformed XML: {}",
+                    &message[..message.floor_char_boundary(200)]
+                );
+                let lines = text
+                    .split_inclusive('\n')
+                    .take(error.pos().row as usize - 1);
                 source.error_at(skipped + lines.map(str::len).sum::<usize>(), cause)
             }
         }
@@ -213,7 +268,9 @@ fn surprise(label: &str) -> Option<String> {
         Some((first, last)) if first > last => "is an empty range, and reads nothing".into(),
         Some((first, last)) if label == format!("[{first}-{last}]") => return None,
         Some((first, last)) => format!("is only the range `[{first}-{last}]` to JFLAP"),
-        None if matches!(label, "λ" | "ε") => "is a letter: an ε-transition has an empty label".into(),
+        None if matches!(label, "λ" | "ε") => {
+            "is a letter: an ε-transition has an empty label".into()
+        }
         None if length <= 1 => return None,
         None if label.contains([',', '+', '|', ' ']) => {
             format!(
@@ -225,7 +282,10 @@ fn surprise(label: &str) -> Option<String> {
     Some(format!("the label {} {reading}", quote(label)))
 }
 
-fn children<'a, 'text>(parent: Node<'a, 'text>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'text>> {
+fn children<'a, 'text>(
+    parent: Node<'a, 'text>,
+    tag: &'static str,
+) -> impl Iterator<Item = Node<'a, 'text>> {
     parent.children().filter(move |node| node.has_tag_name(tag))
 }
 
@@ -235,5 +295,9 @@ fn child<'a, 'text>(parent: Node<'a, 'text>, tag: &'static str) -> Option<Node<'
 
 /// All of an element's own text, which a comment may have cut in two.
 fn text_of(element: Node) -> String {
-    element.children().filter(Node::is_text).filter_map(|node| node.text()).collect()
+    element
+        .children()
+        .filter(Node::is_text)
+        .filter_map(|node| node.text())
+        .collect()
 }

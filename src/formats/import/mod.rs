@@ -40,9 +40,17 @@ pub struct NamedAutomaton {
 /// Reads a JFLAP, FAdo or JSON file, by its content. Any other text is an expression, unless the name of
 /// the `file` promises one of those.
 pub fn import(file: &str, text: &str, budget: &Budget) -> Result<Imported, FileError> {
-    let mut source = Source { file, text, budget, warnings: Vec::new() };
+    let mut source = Source {
+        file,
+        text,
+        budget,
+        warnings: Vec::new(),
+    };
     if text.len() > MAX_FILE_BYTES {
-        return Err(source.error(format!("the text is over the limit of {} MiB", MAX_FILE_BYTES >> 20)));
+        return Err(source.error(format!(
+            "the text is over the limit of {} MiB",
+            MAX_FILE_BYTES >> 20
+        )));
     }
     let has_extension = |extension| file.to_ascii_lowercase().ends_with(extension);
     let content = if jflap::recognises(text) {
@@ -54,15 +62,23 @@ pub fn import(file: &str, text: &str, budget: &Budget) -> Result<Imported, FileE
     } else if has_extension(".jff") {
         jflap::read(&mut source)?
     } else {
-        Content::Expression { text: without_blank_last_lines(text).into(), syntax: None }
+        Content::Expression {
+            text: without_blank_last_lines(text).into(),
+            syntax: None,
+        }
     };
-    Ok(Imported { content, warnings: source.warnings })
+    Ok(Imported {
+        content,
+        warnings: source.warnings,
+    })
 }
 
 /// Blanks on the last written line stay, as they are letters of a pattern.
 fn without_blank_last_lines(text: &str) -> &str {
     let written = text.trim_end().len();
-    &text[..text[written..].find('\n').map_or(text.len(), |at| written + at)]
+    &text[..text[written..]
+        .find('\n')
+        .map_or(text.len(), |at| written + at)]
 }
 
 /// The file being read. Places in it are byte offsets, turned into lines only for a message.
@@ -79,7 +95,10 @@ impl Source<'_> {
     }
 
     fn error_at(&self, offset: usize, cause: impl AsRef<str>) -> FileError {
-        let line_ends = self.text.as_bytes()[..offset].iter().filter(|&&byte| byte == b'\n').count();
+        let line_ends = self.text.as_bytes()[..offset]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count();
         self.error(cause).at_line(line_ends + 1)
     }
 
@@ -94,20 +113,32 @@ impl Source<'_> {
 
     fn warn(&mut self, offset: usize, cause: String) {
         if self.warnings.len() > MAX_WARNINGS
-            || self.warnings.iter().any(|given| given.cause == self.error(&cause).cause)
+            || self
+                .warnings
+                .iter()
+                .any(|given| given.cause == self.error(&cause).cause)
         {
             return;
         }
         let is_last = self.warnings.len() == MAX_WARNINGS;
-        self.warnings
-            .push(self.error_at(offset, if is_last { "further warnings are left out" } else { &cause }));
+        self.warnings.push(self.error_at(
+            offset,
+            if is_last {
+                "further warnings are left out"
+            } else {
+                &cause
+            },
+        ));
     }
 }
 
 /// A piece of the file, for a message.
 fn quote(text: &str) -> String {
     let start = &text[..text.floor_char_boundary(200)];
-    format!("`{}`", clip(&Charset::Unicode.safe(start), 40, Charset::Unicode))
+    format!(
+        "`{}`",
+        clip(&Charset::Unicode.safe(start), 40, Charset::Unicode)
+    )
 }
 
 /// A letter as our exports write it: `a` or `a_12`.

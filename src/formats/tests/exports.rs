@@ -12,10 +12,15 @@ fn each_format_writes_a_small_automaton_as_documented() {
         "\n"
     );
     assert_eq!(export("json", &small), json);
-    let csv = "state,label,initial,final,a,b\n0,\"{0}\",true,false,\"{0,1}\",1\n1,\"{1}\",false,true,,\n";
+    let csv =
+        "state,label,initial,final,a,b\n0,\"{0}\",true,false,\"{0,1}\",1\n1,\"{1}\",false,true,,\n";
     assert_eq!(export("csv", &small), csv);
-    assert_eq!(export("fado", &small), "@NFA 1 * 0 $ a b\n0 a 0\n0 a 1\n0 b 1\n");
-    let mata = "@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final q1\nq0 97 q0\nq0 97 q1\nq0 98 q1\n";
+    assert_eq!(
+        export("fado", &small),
+        "@NFA 1 * 0 $ a b\n0 a 0\n0 a 1\n0 b 1\n"
+    );
+    let mata =
+        "@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final q1\nq0 97 q0\nq0 97 q1\nq0 98 q1\n";
     assert_eq!(export("mata", &small), mata);
     assert!(export("dot", &small).contains("  1 [shape=doublecircle];\n  start -> 0;\n"));
     assert!(export("mermaid", &small).ends_with("  q0 -->|\"a\"| q0\n  q0 -->|\"a,b\"| q1\n"));
@@ -29,16 +34,35 @@ fn round_trips_keep_the_automaton() {
     let cases = [
         (
             "json",
-            [awkward_labels(" \0\n\x1b\u{9b}\u{e0001}"), indexed.to_vec(), vec![class('+', ']')]].concat(),
+            [
+                awkward_labels(" \0\n\x1b\u{9b}\u{e0001}"),
+                indexed.to_vec(),
+                vec![class('+', ']')],
+            ]
+            .concat(),
         ),
         ("fado", [awkward_labels(""), indexed.to_vec()].concat()),
-        ("jff", [awkward_labels(" \t\r\n\u{85}"), vec![class('<', '['), class('0', '9')]].concat()),
+        (
+            "jff",
+            [
+                awkward_labels(" \t\r\n\u{85}"),
+                vec![class('<', '['), class('0', '9')],
+            ]
+            .concat(),
+        ),
     ];
     for (format, labels) in cases {
-        let random = (1..8).cycle().take(60).map(|states| samples::random(&mut rng, states, &labels));
+        let random = (1..8)
+            .cycle()
+            .take(60)
+            .map(|states| samples::random(&mut rng, states, &labels));
         for original in random.chain([chain(&labels)]) {
             let text = export(format, &original);
-            assert_eq!(read(&text).0.automaton.is_isomorphic(&original, &budget), Ok(true), "{text}");
+            assert_eq!(
+                read(&text).0.automaton.is_isomorphic(&original, &budget),
+                Ok(true),
+                "{text}"
+            );
         }
     }
 }
@@ -58,10 +82,18 @@ fn classes_written_out_keep_the_language() {
 fn what_a_format_lacks_is_refused_with_the_reason() {
     let wide = Vec::from_iter((0..20_000).map(|index| indexed('a', &index.to_string())));
     for (format, automaton, reason) in [
-        ("mata", automaton("0 ε 1", &[1]), "Mata cannot express ε-transitions"),
+        (
+            "mata",
+            automaton("0 ε 1", &[1]),
+            "Mata cannot express ε-transitions",
+        ),
         ("mata", chain(&[indexed('a', "1")]), "indexed letter"),
         ("mata", chain(&[class('\0', '\u{ffff}')]), "63,488 letters"),
-        ("fado", chain(&[' '.into()]), "FAdo cannot express the letter `␣`"),
+        (
+            "fado",
+            chain(&[' '.into()]),
+            "FAdo cannot express the letter `␣`",
+        ),
         ("fado", chain(&['\x1b'.into()]), "invisible"),
         ("jff", chain(&[indexed('a', "1")]), "indexed letter"),
         ("jff", chain(&['\x1b'.into()]), "U+001B"),
@@ -76,28 +108,41 @@ fn what_a_format_lacks_is_refused_with_the_reason() {
 
 #[test]
 fn no_control_character_goes_out_raw() {
-    for c in ['\0', '\t', '\r', '\x1b', '\x7f', '\u{9b}', '\u{202e}', '\u{2028}'] {
+    for c in [
+        '\0', '\t', '\r', '\x1b', '\x7f', '\u{9b}', '\u{202e}', '\u{2028}',
+    ] {
         for format in Format::all() {
-            let as_letter =
-                try_export(format.name, &chain(&[c.into()])).unwrap_or_else(|error| error.to_string());
+            let as_letter = try_export(format.name, &chain(&[c.into()]))
+                .unwrap_or_else(|error| error.to_string());
             let as_name = export_named(format.name, &chain(&[]), &format!("x{c}y"));
-            assert!(!as_letter.contains(c) && !as_name.contains(c), "{} {c:?}", format.name);
+            assert!(
+                !as_letter.contains(c) && !as_name.contains(c),
+                "{} {c:?}",
+                format.name
+            );
         }
     }
 }
 
 #[test]
 fn no_cell_is_a_formula() {
-    let csv = export_named("csv", &chain(&['='.into(), '+'.into(), '-'.into(), '@'.into()]), " =1+\"x\"");
-    assert!(
-        csv.starts_with("state,label,initial,final,\"'+\",\"'-\",\"'=\",\"'@\"\n0,\"' =1+\"\"x\"\"\",true")
+    let csv = export_named(
+        "csv",
+        &chain(&['='.into(), '+'.into(), '-'.into(), '@'.into()]),
+        " =1+\"x\"",
     );
+    assert!(csv.starts_with(
+        "state,label,initial,final,\"'+\",\"'-\",\"'=\",\"'@\"\n0,\"' =1+\"\"x\"\"\",true"
+    ));
 }
 
 #[test]
 fn mermaid_gets_punctuation_as_entities() {
     let text = export("mermaid", &automaton("0 \" 1, 0 < 1, 0 # 1, 0 ` 1", &[1]));
-    assert!(text.ends_with("q0 -->|\"#34;,#35;,#60;,#96;\"| q1\n"), "{text}");
+    assert!(
+        text.ends_with("q0 -->|\"#34;,#35;,#60;,#96;\"| q1\n"),
+        "{text}"
+    );
 }
 
 #[test]

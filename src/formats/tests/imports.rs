@@ -16,7 +16,9 @@ fn jflap(body: &str) -> String {
 
 fn jflap_reading(label: &str) -> String {
     let states = r#"<state id="0"><initial/></state><state id="1"><final/></state>"#;
-    jflap(&format!("{states}<transition><from>0</from><to>1</to><read>{label}</read></transition>"))
+    jflap(&format!(
+        "{states}<transition><from>0</from><to>1</to><read>{label}</read></transition>"
+    ))
 }
 
 fn jflap_expression(text: &str) -> String {
@@ -31,22 +33,37 @@ fn expression(text: &str) -> (String, Option<Syntax>) {
 }
 
 fn error(text: &str) -> String {
-    import("file", text, &Budget::default()).unwrap_err().to_string()
+    import("file", text, &Budget::default())
+        .unwrap_err()
+        .to_string()
 }
 
 #[test]
 fn a_jflap_automaton_is_read_with_its_names() {
     let (number, warnings) = read(NUMBER);
-    assert_eq!(number.names, ["begin", "digits", "signed", "done", "signed.1", "signed.2"]);
-    let expected = automaton("0 - 1, 0 ε 1, 1 0-9 2, 2 0-9 2, 1 i 3, 3 n 4, 4 f 5", &[2, 5]);
+    assert_eq!(
+        number.names,
+        ["begin", "digits", "signed", "done", "signed.1", "signed.2"]
+    );
+    let expected = automaton(
+        "0 - 1, 0 ε 1, 1 0-9 2, 2 0-9 2, 1 i 3, 3 n 4, 4 f 5",
+        &[2, 5],
+    );
     assert_same_language(&number.automaton, &expected);
-    assert_eq!(warnings, ["file, line 48: the label `inf` reads 3 letters in a row, through new states"]);
+    assert_eq!(
+        warnings,
+        ["file, line 48: the label `inf` reads 3 letters in a row, through new states"]
+    );
 }
 
 #[test]
 fn jflap_labels_mean_what_they_do_in_jflap() {
     for (label, transitions, warning) in [
-        ("a,b", "0 a 2, 2 ,\t3, 3 b 1", "a choice takes one transition for each letter"),
+        (
+            "a,b",
+            "0 a 2, 2 ,\t3, 3 b 1",
+            "a choice takes one transition for each letter",
+        ),
         ("λ", "0 λ 1", "is a letter"),
         ("[a-cx-z]", "0 a-c 1", "only the range `[a-c]`"),
         ("[z-a]", "1 a 1", "empty range"),
@@ -60,28 +77,58 @@ fn jflap_labels_mean_what_they_do_in_jflap() {
 
 #[test]
 fn a_jflap_expression_has_only_four_operators() {
-    assert_eq!(expression(EXPRESSION), (r"(a+ε)b*(\.+ε)".into(), Some(Syntax::Textbook)));
+    assert_eq!(
+        expression(EXPRESSION),
+        (r"(a+ε)b*(\.+ε)".into(), Some(Syntax::Textbook))
+    );
     let (text, _) = expression(&jflap_expression("a |?_1^2\\e\times@epsilonΣ"));
-    assert_eq!(Syntax::Textbook.parse_word(&text), Ok(samples::word("a |?_1^2\\e\times@epsilonΣ")));
+    assert_eq!(
+        Syntax::Textbook.parse_word(&text),
+        Ok(samples::word("a |?_1^2\\e\times@epsilonΣ"))
+    );
 }
 
 #[test]
 fn fado_files_are_read() {
     let (even, warnings) = read(EVEN);
-    assert_same_language(&even.automaton, &automaton("0 0 0, 0 1 1, 1 0 1, 1 1 0", &[0]));
-    assert_eq!((even.names, warnings), (vec!["even".into(), "odd!".into()], Vec::new()));
+    assert_same_language(
+        &even.automaton,
+        &automaton("0 0 0, 0 1 1, 1 0 1, 1 1 0", &[0]),
+    );
+    assert_eq!(
+        (even.names, warnings),
+        (vec!["even".into(), "odd!".into()], Vec::new())
+    );
     let (two, warnings) = read("@NFA 2*0 1\n0 a 2\n1 b 3\n3 @epsilon 2\n\n@DFA 0\n0 c 0\n");
     assert_same_language(&two.automaton, &automaton("0 a 1, 0 b 1", &[1]));
-    assert!(warnings[0].contains("line 6: only the first") && warnings[1].contains("2 states are initial"));
-    assert_same_language(&read("@DFA 1\n0 a12 1").0.automaton, &chain(&[indexed('a', "12")]));
+    assert!(
+        warnings[0].contains("line 6: only the first")
+            && warnings[1].contains("2 states are initial")
+    );
+    assert_same_language(
+        &read("@DFA 1\n0 a12 1").0.automaton,
+        &chain(&[indexed('a', "12")]),
+    );
 }
 
 #[test]
 fn other_text_is_an_expression() {
-    for text in ["(a+b)*", "<!--.*-->", "<a>", "@epsilon+a", "#[0-9a-f]{6}", ""] {
+    for text in [
+        "(a+b)*",
+        "<!--.*-->",
+        "<a>",
+        "@epsilon+a",
+        "#[0-9a-f]{6}",
+        "",
+    ] {
         assert_eq!(expression(&format!("{text}\n")), (text.into(), None));
     }
-    assert!(import("empty.JFF", "", &Budget::default()).unwrap_err().cause.contains("no `<structure>`"));
+    assert!(
+        import("empty.JFF", "", &Budget::default())
+            .unwrap_err()
+            .cause
+            .contains("no `<structure>`")
+    );
 }
 
 #[test]
@@ -91,63 +138,146 @@ fn errors_name_the_cause_and_the_line() {
     };
     let initial = r#"{"id":0,"initial":true}"#;
     for (text, expected) in [
-        (NUMBER.replace("<initial/>", ""), "line 3: the automaton has no initial state"),
-        (NUMBER.replace(">fa<", ">pda<"), "line 2: this JFLAP file is a pushdown automaton (`pda`)"),
-        (NUMBER.replace(">fa<", ">mealy<"), "line 2: this JFLAP file is of type `mealy`"),
-        (NUMBER.replace("id=\"7\"", "id=\"3\""), "line 15: two states have the id `3`"),
-        (NUMBER.replace("<to>8", "<to>9"), "line 47: no state has the id `9`"),
+        (
+            NUMBER.replace("<initial/>", ""),
+            "line 3: the automaton has no initial state",
+        ),
+        (
+            NUMBER.replace(">fa<", ">pda<"),
+            "line 2: this JFLAP file is a pushdown automaton (`pda`)",
+        ),
+        (
+            NUMBER.replace(">fa<", ">mealy<"),
+            "line 2: this JFLAP file is of type `mealy`",
+        ),
+        (
+            NUMBER.replace("id=\"7\"", "id=\"3\""),
+            "line 15: two states have the id `3`",
+        ),
+        (
+            NUMBER.replace("<to>8", "<to>9"),
+            "line 47: no state has the id `9`",
+        ),
         (NUMBER.replace("</y>", "</x>"), "line 7: malformed XML"),
-        (NUMBER[..NUMBER.find("<note>").unwrap()].into(), "the file ends before its elements are closed"),
-        (format!("\n\n{}", jflap("<state/>")), "line 4: this state has no `id`"),
-        (jflap("<transition/>"), "line 2: this transition has no `<from>`"),
-        ("<?xml version=\"1.0\"?><svg/>".into(), "line 1: this XML is not a JFLAP file"),
+        (
+            NUMBER[..NUMBER.find("<note>").unwrap()].into(),
+            "the file ends before its elements are closed",
+        ),
+        (
+            format!("\n\n{}", jflap("<state/>")),
+            "line 4: this state has no `id`",
+        ),
+        (
+            jflap("<transition/>"),
+            "line 2: this transition has no `<from>`",
+        ),
+        (
+            "<?xml version=\"1.0\"?><svg/>".into(),
+            "line 1: this XML is not a JFLAP file",
+        ),
         (jflap_expression("(a+b"), "line 2: in the expression `(a+b`"),
-        (jflap_expression(""), "line 2: the JFLAP file's `<expression>` is missing or empty"),
-        ("@NFA 1 * 0\n0 a 1\n0 a\n".into(), "line 3: `0 a` is not `source symbol target`"),
-        ("@NFA 1 *\n0 a 1\n".into(), "line 1: the automaton has no initial state"),
-        ("@NFA 1\n0 if 1\n".into(), "line 2: the symbol `if` is not a letter"),
-        ("@NFA 1\n0 a1 1\n0 \"a_1\" 1\n".into(), "line 3: `a1` and `a_1` would be the same letter"),
-        ("@NFA 1\n0 a \"1\x1b\n".into(), "line 2: `\"1\\u{1b}` is not a name"),
-        ("@Transducer 1\n0 a b 1\n".into(), "line 1: cannot read `@Transducer`"),
+        (
+            jflap_expression(""),
+            "line 2: the JFLAP file's `<expression>` is missing or empty",
+        ),
+        (
+            "@NFA 1 * 0\n0 a 1\n0 a\n".into(),
+            "line 3: `0 a` is not `source symbol target`",
+        ),
+        (
+            "@NFA 1 *\n0 a 1\n".into(),
+            "line 1: the automaton has no initial state",
+        ),
+        (
+            "@NFA 1\n0 if 1\n".into(),
+            "line 2: the symbol `if` is not a letter",
+        ),
+        (
+            "@NFA 1\n0 a1 1\n0 \"a_1\" 1\n".into(),
+            "line 3: `a1` and `a_1` would be the same letter",
+        ),
+        (
+            "@NFA 1\n0 a \"1\x1b\n".into(),
+            "line 2: `\"1\\u{1b}` is not a name",
+        ),
+        (
+            "@Transducer 1\n0 a b 1\n".into(),
+            "line 1: cannot read `@Transducer`",
+        ),
         ("@NFA-explicit\n".into(), "Mata's format is only written"),
-        (json(r#"{"id":0}"#, ""), "line 1: the automaton has no initial state"),
-        (json(initial, r#"{"from":0,"label":"a","to":4}"#), "line 3: no state has the id 4"),
+        (
+            json(r#"{"id":0}"#, ""),
+            "line 1: the automaton has no initial state",
+        ),
+        (
+            json(initial, r#"{"from":0,"label":"a","to":4}"#),
+            "line 3: no state has the id 4",
+        ),
         (
             json(initial, r#"{"from":0,"lable":"a","to":0}"#),
             "line 3: this JSON is not an automaton: missing field `label`",
         ),
-        (json(initial, r#"{"from":0,"label":"[a][b]","to":0}"#), "line 3: `[a][b]` is not a label"),
+        (
+            json(initial, r#"{"from":0,"label":"[a][b]","to":0}"#),
+            "line 3: `[a][b]` is not a label",
+        ),
         (json(initial, r#"{"from":0,}"#), "line 3: malformed JSON"),
         (r#"{"equal":true}"#.into(), "missing field `states`"),
     ] {
-        assert!(error(&text).contains(expected), "{} lacks {expected}", error(&text));
+        assert!(
+            error(&text).contains(expected),
+            "{} lacks {expected}",
+            error(&text)
+        );
     }
 }
 
 #[test]
 fn hostile_files_get_an_error() {
-    let entities: String =
-        (1..10).map(|n| format!("<!ENTITY e{n} \"{}\">", format!("&e{};", n - 1).repeat(10))).collect();
+    let entities: String = (1..10)
+        .map(|n| format!("<!ENTITY e{n} \"{}\">", format!("&e{};", n - 1).repeat(10)))
+        .collect();
     let bomb = format!(
         "<?xml version=\"1.0\"?>\n<!DOCTYPE structure [<!ENTITY e0 \"a\">{entities}]>{}",
         jflap("&e9;")
     );
     assert!(error(&bomb).contains("line 2: a JFLAP file has no `<!DOCTYPE`"));
-    assert!(error(&jflap(&("<a>".repeat(100_000) + &"</a>".repeat(100_000)))).contains("no initial state"));
+    assert!(
+        error(&jflap(&("<a>".repeat(100_000) + &"</a>".repeat(100_000))))
+            .contains("no initial state")
+    );
     assert!(error(&jflap(&format!("<a {}/>", "b=\"\" ".repeat(5000)))).contains("attributes"));
     assert!(error(&format!("{{\"states\":{}", "[".repeat(100_000))).contains("malformed JSON"));
-    assert!(error(&jflap_expression(&("(".repeat(20_000) + "a" + &")".repeat(20_000)))).contains("nested"));
+    assert!(
+        error(&jflap_expression(
+            &("(".repeat(20_000) + "a" + &")".repeat(20_000))
+        ))
+        .contains("nested")
+    );
     assert!(error(&" ".repeat(MAX_FILE_BYTES + 1)).contains("over the limit of 64 MiB"));
-    let budget = Budget::new(Limits { states: 10, ..Limits::default() });
+    let budget = Budget::new(Limits {
+        states: 10,
+        ..Limits::default()
+    });
     let long_label = import("file", &jflap_reading(&"a".repeat(100)), &budget);
-    assert_eq!(long_label.unwrap_err().cause, "the automaton is over the limit of 10 states");
+    assert_eq!(
+        long_label.unwrap_err().cause,
+        "the automaton is over the limit of 10 states"
+    );
 }
 
 #[test]
 fn damaged_files_are_read_or_refused_within_their_lines() {
-    let (mut rng, json) = (samples::rng(3), export("json", &read(NUMBER).0.automaton).replace("},", "},\n"));
+    let (mut rng, json) = (
+        samples::rng(3),
+        export("json", &read(NUMBER).0.automaton).replace("},", "},\n"),
+    );
     let debris = Vec::from_iter(AWKWARD.chars().chain("\n \0".chars()));
-    for original in [NUMBER, EXPRESSION, EVEN, &json].into_iter().cycle().take(2000) {
+    for original in [NUMBER, EXPRESSION, EVEN, &json]
+        .into_iter()
+        .cycle()
+        .take(2000)
+    {
         let mut chars = Vec::from_iter(original.chars());
         for _ in 0..rng.random_range(1..4) {
             let at = rng.random_range(0..chars.len());
@@ -155,10 +285,15 @@ fn damaged_files_are_read_or_refused_within_their_lines() {
             chars.splice(removed, [debris[rng.random_range(0..debris.len())]]);
         }
         let text = String::from_iter(chars);
-        let messages =
-            import("file", &text, &Budget::default()).map_or_else(|error| vec![error], |read| read.warnings);
+        let messages = import("file", &text, &Budget::default())
+            .map_or_else(|error| vec![error], |read| read.warnings);
         for message in messages {
-            assert!(message.line.is_some_and(|line| line <= text.lines().count() + 1), "{message}");
+            assert!(
+                message
+                    .line
+                    .is_some_and(|line| line <= text.lines().count() + 1),
+                "{message}"
+            );
             assert!(!message.cause.contains(char::is_control), "{message}");
         }
     }

@@ -10,7 +10,11 @@ use crate::expr::{Label, Letter};
 const AWKWARD: &str = "\"\\<>&%_=+-@#$*,;:'`|{}[]^~!?/.()aZ0éßñαεΣ語😀";
 
 fn awkward_labels(more: &str) -> Vec<Label> {
-    AWKWARD.chars().chain(more.chars()).map(Label::from).collect()
+    AWKWARD
+        .chars()
+        .chain(more.chars())
+        .map(Label::from)
+        .collect()
 }
 
 fn indexed(base: char, digits: &str) -> Label {
@@ -19,16 +23,30 @@ fn indexed(base: char, digits: &str) -> Label {
 
 /// Reads each label in turn.
 fn chain(labels: &[Label]) -> Automaton {
-    let transitions = (0..).zip(labels).map(|(from, label)| (from, Some(label.clone()), from + 1));
+    let transitions = (0..)
+        .zip(labels)
+        .map(|(from, label)| (from, Some(label.clone()), from + 1));
     samples::labelled(&Vec::from_iter(transitions), &[labels.len() as u32])
 }
 
 fn try_export(format: &str, automaton: &Automaton) -> Result<String, ExportError> {
-    let origin = Some(Origin { construction: "follow", form: "typed", size: 3, width: 2 });
-    let export = Export { automaton, origin, state_label: &|state| format!("{{{state}}}") };
+    let origin = Some(Origin {
+        construction: "follow",
+        form: "typed",
+        size: 3,
+        width: 2,
+    });
+    let export = Export {
+        automaton,
+        origin,
+        state_label: &|state| format!("{{{state}}}"),
+    };
     let mut bytes = Vec::new();
     let written = Format::named(format).unwrap().write(&export, &mut bytes);
-    assert!(written.is_ok() || bytes.is_empty(), "{format} wrote before it refused");
+    assert!(
+        written.is_ok() || bytes.is_empty(),
+        "{format} wrote before it refused"
+    );
     written.map(|()| String::from_utf8(bytes).unwrap())
 }
 
@@ -38,16 +56,29 @@ fn export(format: &str, automaton: &Automaton) -> String {
 
 /// As an imported automaton all of whose states have this name.
 fn export_named(format: &str, automaton: &Automaton, name: &str) -> String {
-    let export = Export { automaton, origin: None, state_label: &|_| name.into() };
+    let export = Export {
+        automaton,
+        origin: None,
+        state_label: &|_| name.into(),
+    };
     Format::named(format).unwrap().text(&export).unwrap()
 }
 
 fn read(text: &str) -> (NamedAutomaton, Vec<String>) {
     let imported = import("file", text, &Budget::default()).unwrap();
-    let Content::Automaton(automaton) = imported.content else { panic!("read as an expression: {text}") };
-    (automaton, imported.warnings.iter().map(ToString::to_string).collect())
+    let Content::Automaton(automaton) = imported.content else {
+        panic!("read as an expression: {text}")
+    };
+    (
+        automaton,
+        imported.warnings.iter().map(ToString::to_string).collect(),
+    )
 }
 
 fn assert_same_language(first: &Automaton, second: &Automaton) {
-    assert_eq!(first.first_difference(second, &Budget::default()), Ok(None), "{first:?}\n{second:?}");
+    assert_eq!(
+        first.first_difference(second, &Budget::default()),
+        Ok(None),
+        "{first:?}\n{second:?}"
+    );
 }

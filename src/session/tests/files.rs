@@ -24,16 +24,35 @@ fn format_1_stays_readable() {
         construction_step: Some(4),
         second: "thompson".parse().ok(),
         reference: Some("a*".into()),
-        tests: [("", true), ("c", false)].map(|(word, accept)| TestWord { word: word.into(), accept }).into(),
+        tests: [("", true), ("c", false)]
+            .map(|(word, accept)| TestWord {
+                word: word.into(),
+                accept,
+            })
+            .into(),
         show_imported: true,
-        imported: Some(Imported { name: "one.fa".into(), text: "@NFA 0 * 0\n".into() }),
+        imported: Some(Imported {
+            name: "one.fa".into(),
+            text: "@NFA 0 * 0\n".into(),
+        }),
     };
     assert_eq!(session.scene_at(2), everything);
-    assert_eq!(session.scene_at(3), Scene { word: None, selected: None, imported: None, ..everything });
+    assert_eq!(
+        session.scene_at(3),
+        Scene {
+            word: None,
+            selected: None,
+            imported: None,
+            ..everything
+        }
+    );
     let first = &session.steps()[0];
     assert_eq!(
         (first.note(), first.pause()),
-        (Some("Two lines\nof a note."), Some(Duration::from_millis(1500)))
+        (
+            Some("Two lines\nof a note."),
+            Some(Duration::from_millis(1500))
+        )
     );
     assert_eq!(session.title(), Some("Every key"));
     assert!(Session::is_meant_by(FORMAT_1) && !Session::is_meant_by("format+step"));
@@ -46,7 +65,10 @@ fn what_was_written_by_hand_is_saved_as_it_was_written() {
     recorder.set_note(2, "Added.");
     let noted = FORMAT_1.replace("false }]\n", "false }]\nnote = \"Added.\"\n");
     assert_eq!(recorder.session().to_text(), noted);
-    let scene = Scene { expression: "b".into(), ..recorder.seek(3).clone() };
+    let scene = Scene {
+        expression: "b".into(),
+        ..recorder.seek(3).clone()
+    };
     recorder.record(&scene, Instant::now());
     let appended = noted.replace("pause = 2\n", "pause = 2\n\n[[step]]\nexpression = \"b\"\n");
     assert_eq!(recorder.session().to_text(), appended);
@@ -71,8 +93,15 @@ fn steps_can_be_added_however_the_list_was_spelt() {
         recorder.set_note(0, "A note.");
         recorder.record(&showing("c"), Instant::now());
         let saved = reloaded(recorder.session());
-        assert!(scenes(&saved).ends_with(&[showing("a"), showing("c")]), "{text}");
-        assert_eq!(saved.to_text().matches('#').count(), text.matches('#').count(), "{text}");
+        assert!(
+            scenes(&saved).ends_with(&[showing("a"), showing("c")]),
+            "{text}"
+        );
+        assert_eq!(
+            saved.to_text().matches('#').count(),
+            text.matches('#').count(),
+            "{text}"
+        );
     }
 }
 
@@ -82,10 +111,18 @@ fn mistakes_are_named_with_file_line_and_cause() {
     for (text, line, cause) in [
         (step("wrod = 'a'"), 5, "did you mean `word`?"),
         (step("construction = 'folow'"), 5, "did you mean `follow`?"),
-        (step("[[step]]\nedit = { at = 2, delete = 1 }"), 6, "out of range"),
+        (
+            step("[[step]]\nedit = { at = 2, delete = 1 }"),
+            6,
+            "out of range",
+        ),
         (step("edit = { at = -1 }"), 5, "`at` must be a whole number"),
         (step("edit = { insert = 'a' }"), 5, "`at` is missing"),
-        (step("edit = { at = 0, inset = 'a' }"), 5, "did you mean `insert`?"),
+        (
+            step("edit = { at = 0, inset = 'a' }"),
+            5,
+            "did you mean `insert`?",
+        ),
         (step("word = 101"), 5, "`word` must be text in quotes"),
         (step("selected = 99999999999"), 5, "too large"),
         (step("pause = nan"), 5, "must be seconds"),
@@ -94,7 +131,11 @@ fn mistakes_are_named_with_file_line_and_cause() {
         (step("expression = 'b'"), 5, "duplicate"),
         (step("[[steps]]"), 5, "did you mean `step`?"),
         ("\nformat = 2\nnovelty = 1".into(), 2, "newer"),
-        ("format = 1\nstep = [\n{ pane = 'grph' }]".into(), 3, "did you mean `graph`?"),
+        (
+            "format = 1\nstep = [\n{ pane = 'grph' }]".into(),
+            3,
+            "did you mean `graph`?",
+        ),
         ("format = 1\nstep = 3".into(), 2, "must be a table"),
         ("format = 1".into(), 1, "no `[[step]]`"),
         (String::new(), 1, "`format = 1`"),
@@ -113,7 +154,9 @@ fn a_file_damaged_anywhere_is_refused_or_can_be_worked_on() {
     for (at, c) in FORMAT_1.char_indices() {
         let (before, after) = (&FORMAT_1[..at], &FORMAT_1[at + c.len_utf8()..]);
         for text in [before.to_owned(), format!("{before}{after}")] {
-            let Ok(session) = Session::parse("damaged", &text) else { continue };
+            let Ok(session) = Session::parse("damaged", &text) else {
+                continue;
+            };
             let mut recorder = Recorder::new(session.clone());
             (0..session.steps().len()).for_each(|index| recorder.set_note(index, "#"));
             assert_eq!(scenes(&reloaded(recorder.session())), scenes(&session));
@@ -127,5 +170,9 @@ fn a_file_damaged_anywhere_is_refused_or_can_be_worked_on() {
 fn every_file_in_sessions_is_bundled_and_has_a_title() {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/sessions")).unwrap();
     assert_eq!(files.count(), BUNDLED.len());
-    assert!(BUNDLED.iter().all(|bundled| bundled.session().title().is_some()));
+    assert!(
+        BUNDLED
+            .iter()
+            .all(|bundled| bundled.session().title().is_some())
+    );
 }

@@ -11,7 +11,10 @@ const PATIENCE: Duration = Duration::from_secs(30);
 
 fn home() -> (TempDir, Keeper) {
     let home = tempfile::tempdir().unwrap();
-    let keeper = Keeper { places: Some(Places::under(home.path())), wake: Arc::new(|| ()) };
+    let keeper = Keeper {
+        places: Some(Places::under(home.path())),
+        wake: Arc::new(|| ()),
+    };
     (home, keeper)
 }
 
@@ -36,11 +39,27 @@ fn resuming_restores_the_steps_the_place_and_the_file() {
     let text = work.recorder.session().to_text();
     drop(work);
     let (mut work, remark) = resumed(&keeper);
-    assert_eq!((work.recorder.session().to_text(), work.recorder.current(), remark), (text.clone(), 1, None));
+    assert_eq!(
+        (
+            work.recorder.session().to_text(),
+            work.recorder.current(),
+            remark
+        ),
+        (text.clone(), 1, None)
+    );
     assert!(work.recorder.is_unsaved() && work.path() == Some(&path));
     work.save(&path).unwrap();
-    assert_eq!((fs::read_to_string(&path).unwrap(), work.recorder.is_unsaved()), (text, false));
-    assert_eq!(recent_files(keeper.places.as_ref().unwrap()), [path.canonicalize().unwrap()]);
+    assert_eq!(
+        (
+            fs::read_to_string(&path).unwrap(),
+            work.recorder.is_unsaved()
+        ),
+        (text, false)
+    );
+    assert_eq!(
+        recent_files(keeper.places.as_ref().unwrap()),
+        [path.canonicalize().unwrap()]
+    );
 }
 
 #[test]
@@ -61,7 +80,13 @@ fn neither_a_running_nor_an_untouched_workbench_hides_lost_work() {
     let (_home, keeper) = home();
     drop(typed("lost", &keeper));
     let mut untouched = Work::new(Session::starting_at(&showing("example")), &keeper);
-    untouched.recorder.record(&Scene { pane: Pane::Graph, ..showing("example") }, Instant::now());
+    untouched.recorder.record(
+        &Scene {
+            pane: Pane::Graph,
+            ..showing("example")
+        },
+        Instant::now(),
+    );
     drop(untouched);
     let mut running = typed("running", &keeper);
     running.flush().unwrap();
@@ -75,9 +100,16 @@ fn neither_a_running_nor_an_untouched_workbench_hides_lost_work() {
 fn yesterdays_work_does_not_hide_a_workbench_whose_link_has_dropped() {
     let (_home, keeper) = home();
     drop(typed("yesterday", &keeper));
-    let (old, _) = crate::session::autosaved_files(keeper.places.as_ref().unwrap()).next().unwrap();
+    let (old, _) = crate::session::autosaved_files(keeper.places.as_ref().unwrap())
+        .next()
+        .unwrap();
     let yesterday = std::time::SystemTime::now() - Duration::from_secs(86_400);
-    std::fs::File::options().append(true).open(old).unwrap().set_modified(yesterday).unwrap();
+    std::fs::File::options()
+        .append(true)
+        .open(old)
+        .unwrap()
+        .set_modified(yesterday)
+        .unwrap();
     let mut running = typed("today", &keeper);
     running.flush().unwrap();
     let (work, remark) = resumed(&keeper);
@@ -90,7 +122,12 @@ fn old_work_is_pruned_unless_it_is_held() {
     let mut running = typed("running", &keeper);
     running.flush().unwrap();
     (0..55).for_each(|round| drop(typed(&round.to_string(), &keeper)));
-    assert_eq!(fs::read_dir(keeper.places.as_ref().unwrap().autosaves()).unwrap().count(), 2 * 51);
+    assert_eq!(
+        fs::read_dir(keeper.places.as_ref().unwrap().autosaves())
+            .unwrap()
+            .count(),
+        2 * 51
+    );
     assert_eq!(resumed(&keeper).0.recorder.scene().expression, "54");
 }
 
@@ -98,13 +135,21 @@ fn old_work_is_pruned_unless_it_is_held() {
 fn a_failing_autosave_says_so_and_recovers() {
     let (home, keeper) = home();
     let (wake, woken) = mpsc::channel();
-    let keeper = Keeper { wake: Arc::new(move || _ = wake.send(())), ..keeper };
+    let keeper = Keeper {
+        wake: Arc::new(move || _ = wake.send(())),
+        ..keeper
+    };
     let obstacle = home.path().join("state");
     fs::write(&obstacle, "").unwrap();
     let mut work = typed("a", &keeper);
     work.keep();
     woken.recv_timeout(PATIENCE).unwrap();
-    assert!(work.take_autosave_error().unwrap().cause.starts_with("cannot write"));
+    assert!(
+        work.take_autosave_error()
+            .unwrap()
+            .cause
+            .starts_with("cannot write")
+    );
     assert!(work.flush().is_err());
     fs::remove_file(obstacle).unwrap();
     drop(work);
@@ -132,7 +177,13 @@ fn a_session_saved_on_windows_opens_alike_and_can_be_saved() {
     let (home, keeper) = home();
     let path = home.path().join("notepad.toml");
     let text = format!("\u{feff}{}", FORMAT_1.replace('\n', "\r\n"));
-    fs::write(&path, text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
+    fs::write(
+        &path,
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    )
+    .unwrap();
     let mut work = Work::open(&path, &read_text(&path, MOST_BYTES).unwrap(), &keeper).unwrap();
     work.save(&path).unwrap();
     assert_eq!(fs::read_to_string(&path).unwrap(), FORMAT_1);

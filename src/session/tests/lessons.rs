@@ -35,14 +35,34 @@ struct Screen {
 
 impl Screen {
     fn new(scene: Scene) -> Screen {
-        let snapshot = Engine::new(&scene.expression, scene.settings().unwrap()).snapshot().unwrap();
-        let (mut reasons, notation) = (Reasons::default(), Notation::shown(scene.syntax, Charset::Unicode));
-        let built = snapshot.watch(scene.construction, notation, &Budget::default(), &mut reasons).unwrap();
-        Screen { scene, snapshot, built, reasons, notation }
+        let snapshot = Engine::new(&scene.expression, scene.settings().unwrap())
+            .snapshot()
+            .unwrap();
+        let (mut reasons, notation) = (
+            Reasons::default(),
+            Notation::shown(scene.syntax, Charset::Unicode),
+        );
+        let built = snapshot
+            .watch(
+                scene.construction,
+                notation,
+                &Budget::default(),
+                &mut reasons,
+            )
+            .unwrap();
+        Screen {
+            scene,
+            snapshot,
+            built,
+            reasons,
+            notation,
+        }
     }
 
     fn build(&self, construction: Construction) -> Built {
-        construction.build(&self.snapshot.subject, &Budget::default()).unwrap()
+        construction
+            .build(&self.snapshot.subject, &Budget::default())
+            .unwrap()
     }
 
     /// The reason for the construction's step, and what is known of the selected state.
@@ -51,23 +71,38 @@ impl Screen {
             let made = Some((&self.snapshot.subject, self.scene.construction));
             inspect(made, &self.built, state, self.notation, &Budget::default()).unwrap()
         });
-        let reason = self.scene.construction_step.map(|step| self.reasons.0[step].clone());
+        let reason = self
+            .scene
+            .construction_step
+            .map(|step| self.reasons.0[step].clone());
         facts.map(|fact| fact.value).chain(reason).collect()
     }
 
     fn sets(&self) -> Vec<String> {
         let position = self.build(Construction::named("position")).automaton;
-        let follow = |state: State| Vec::from_iter(position.row(state).iter().map(|edge| edge.to.0));
-        let classes = self.built.automaton.states().map(|state| self.built.positions(state));
+        let follow =
+            |state: State| Vec::from_iter(position.row(state).iter().map(|edge| edge.to.0));
+        let classes = self
+            .built
+            .automaton
+            .states()
+            .map(|state| self.built.positions(state));
         let written = |mut set: Vec<u32>| {
             set.sort_unstable();
             listed(set, self.notation, usize::MAX)
         };
-        classes.chain(position.states().map(follow)).map(written).collect()
+        classes
+            .chain(position.states().map(follow))
+            .map(written)
+            .collect()
     }
 
     fn accepts(&self) -> bool {
-        let word = self.scene.syntax.parse_word(self.scene.word.as_ref().unwrap()).unwrap();
+        let word = self
+            .scene
+            .syntax
+            .parse_word(self.scene.word.as_ref().unwrap())
+            .unwrap();
         let mut run = Run::new(&self.built.automaton);
         run.read(&word, &Budget::default()).unwrap();
         run.accepts()
@@ -90,7 +125,9 @@ impl Screen {
                 verdict @ ("accepted" | "rejected") => self.accepts() == (verdict == "accepted"),
                 set if set.starts_with('{') => self.sets().iter().any(|known| known == set),
                 _ => {
-                    about = group(1).and_then(|name| name.parse().ok()).unwrap_or(self.scene.construction);
+                    about = group(1)
+                        .and_then(|name| name.parse().ok())
+                        .unwrap_or(self.scene.construction);
                     continue;
                 }
             };
@@ -104,14 +141,21 @@ impl Screen {
 fn every_note_is_true_of_its_step() {
     for bundled in BUNDLED {
         let session = bundled.session();
-        assert!((10..=18).contains(&session.steps().len()), "{}", bundled.name);
+        assert!(
+            (10..=18).contains(&session.steps().len()),
+            "{}",
+            bundled.name
+        );
         let mut checked = Vec::new();
         for (index, (step, scene)) in session.steps().iter().zip(scenes(&session)).enumerate() {
             let (screen, note) = (Screen::new(scene), step.note().unwrap());
             let place = format!("{}, step {}", bundled.name, index + 1);
             assert!(note.chars().count() <= LONGEST_NOTE, "{place}");
             let explanations = screen.explanations().join("\n");
-            let quotes = step.source.lines().filter_map(|line| line.strip_prefix("# shows: "));
+            let quotes = step
+                .source
+                .lines()
+                .filter_map(|line| line.strip_prefix("# shows: "));
             let quotes = quotes.map(|quote| (quote.to_owned(), explanations.contains(quote)));
             let statements = screen.check(note).into_iter().chain(quotes);
             checked.extend(statements.map(|(text, holds)| (format!("{place}: {text}"), holds)));
@@ -124,7 +168,10 @@ fn every_note_is_true_of_its_step() {
 
 #[test]
 fn a_false_note_is_noticed() {
-    let screen = Screen::new(Scene { word: Some("a".into()), ..showing("(a+b)(a*+ba*+b*)*") });
+    let screen = Screen::new(Scene {
+        word: Some("a".into()),
+        ..showing("(a+b)(a*+ba*+b*)*")
+    });
     let verdicts = |note| Vec::from_iter(screen.check(note).into_iter().map(|(_, holds)| holds));
     assert_eq!(
         verdicts("Of 15 nodes, prefix has 7 states. It has size 12, and {4,5} is accepted."),

@@ -8,11 +8,16 @@ use super::*;
 const FORMAT_1: &str = include_str!("../../../tests/fixtures/sessions/format-1.toml");
 
 fn showing(expression: &str) -> Scene {
-    Scene { expression: expression.into(), ..Scene::default() }
+    Scene {
+        expression: expression.into(),
+        ..Scene::default()
+    }
 }
 
 fn scenes(session: &Session) -> Vec<Scene> {
-    (0..session.steps().len()).map(|index| session.scene_at(index)).collect()
+    (0..session.steps().len())
+        .map(|index| session.scene_at(index))
+        .collect()
 }
 
 fn reloaded(session: &Session) -> Session {

@@ -16,7 +16,10 @@ struct User {
 
 impl User {
     fn starting_at(expression: &str) -> User {
-        User { recorder: Recorder::new(Session::starting_at(&showing(expression))), now: Instant::now() }
+        User {
+            recorder: Recorder::new(Session::starting_at(&showing(expression))),
+            now: Instant::now(),
+        }
     }
 
     fn after(&mut self, millis: u64, act: impl FnOnce(&mut Scene)) -> Recorded {
@@ -27,14 +30,21 @@ impl User {
     }
 
     fn timeline(&self) -> Vec<String> {
-        self.recorder.session().steps().iter().map(Step::describe).collect()
+        self.recorder
+            .session()
+            .steps()
+            .iter()
+            .map(Step::describe)
+            .collect()
     }
 }
 
 #[test]
 fn bursts_and_runs_are_one_step_each() {
     let mut user = User::starting_at("a");
-    "+bc".chars().for_each(|c| _ = user.after(300, |scene| scene.expression.push(c)));
+    "+bc"
+        .chars()
+        .for_each(|c| _ = user.after(300, |scene| scene.expression.push(c)));
     user.after(300, |scene| scene.cursor = Some(1));
     user.after(5000, |scene| scene.expression.push('*'));
     user.after(5000, |scene| scene.pane = Pane::Word);
@@ -43,7 +53,17 @@ fn bursts_and_runs_are_one_step_each() {
     user.after(3000, |scene| scene.trace = Some(1));
     user.after(3000, |scene| scene.expression.push('x'));
     user.after(100, |scene| _ = scene.expression.pop());
-    assert_eq!(user.timeline(), ["a", "a+bc", "a+bc*", "word bc", "2 letters read", "1 letter read"]);
+    assert_eq!(
+        user.timeline(),
+        [
+            "a",
+            "a+bc",
+            "a+bc*",
+            "word bc",
+            "2 letters read",
+            "1 letter read"
+        ]
+    );
 }
 
 #[test]
@@ -51,8 +71,14 @@ fn taking_over_keeps_the_later_steps() {
     let mut user = User::starting_at("a");
     user.after(5000, |scene| scene.expression.push('b'));
     user.recorder.seek(0);
-    assert_eq!(user.after(10, |scene| scene.pane = Pane::Graph), Recorded::Nothing);
-    assert_eq!(user.after(10, |scene| scene.expression.push('c')), Recorded::TookOver(0));
+    assert_eq!(
+        user.after(10, |scene| scene.pane = Pane::Graph),
+        Recorded::Nothing
+    );
+    assert_eq!(
+        user.after(10, |scene| scene.expression.push('c')),
+        Recorded::TookOver(0)
+    );
     assert_eq!(user.timeline(), ["a", "ab", "a", "ac"]);
     assert_eq!(user.recorder.current(), 3);
 }
@@ -72,9 +98,16 @@ fn a_large_text_is_stored_once() {
 #[test]
 fn scenes_stay_right_when_the_kept_ones_are_thinned_out() {
     let steps = "[[step]]\nedit = { at = 0, insert = 'b' }\n".repeat(3000);
-    let text = format!("format = 1\n[[step]]\nword = '{}'\n{steps}", "a".repeat(1 << 20));
+    let text = format!(
+        "format = 1\n[[step]]\nword = '{}'\n{steps}",
+        "a".repeat(1 << 20)
+    );
     let session = Session::parse("long", &text).unwrap();
-    assert!((0..=3000).step_by(37).all(|index| session.scene_at(index).expression.len() == index));
+    assert!(
+        (0..=3000)
+            .step_by(37)
+            .all(|index| session.scene_at(index).expression.len() == index)
+    );
 }
 
 #[test]
@@ -104,25 +137,60 @@ fn random_explorations_are_replayed_exactly() {
             }
         }
         let session = reloaded(user.recorder.session());
-        let notes = session.steps().iter().map(|step| step.note().unwrap_or_default().to_owned());
-        assert_eq!(scenes(&session).into_iter().zip(notes).collect::<Vec<_>>(), seen);
-        assert!(session.steps().iter().all(|step| !step.describe().contains('\n')));
+        let notes = session
+            .steps()
+            .iter()
+            .map(|step| step.note().unwrap_or_default().to_owned());
+        assert_eq!(
+            scenes(&session).into_iter().zip(notes).collect::<Vec<_>>(),
+            seen
+        );
+        assert!(
+            session
+                .steps()
+                .iter()
+                .all(|step| !step.describe().contains('\n'))
+        );
     }
 }
 
 /// Text that TOML has trouble with.
 fn text(rng: &mut impl Rng) -> String {
-    let pieces =
-        ["a", "ε", "𝑎", "\\", "\"\"\"", "'''", "'", "\n", "\r\n", "\0\x1b\x7f", "#", "\n[[step]]\n", " "];
+    let pieces = [
+        "a",
+        "ε",
+        "𝑎",
+        "\\",
+        "\"\"\"",
+        "'''",
+        "'",
+        "\n",
+        "\r\n",
+        "\0\x1b\x7f",
+        "#",
+        "\n[[step]]\n",
+        " ",
+    ];
     let length = *[0, 1, 3, 80].choose(rng).unwrap();
     (0..length).map(|_| *pieces.choose(rng).unwrap()).collect()
 }
 
 fn act(scene: &mut Scene, rng: &mut impl Rng) {
-    let (number, words) = (rng.random_bool(0.8).then(|| rng.random_range(0..9)), text(rng));
+    let (number, words) = (
+        rng.random_bool(0.8).then(|| rng.random_range(0..9)),
+        text(rng),
+    );
     let maybe_words = number.map(|_| words.clone());
-    let construction = ["follow", "thompson", "position"].choose(rng).unwrap().parse().unwrap();
-    let edit = Edit::new(number.unwrap_or(0), rng.random_range(0..2), &words[..words.floor_char_boundary(4)]);
+    let construction = ["follow", "thompson", "position"]
+        .choose(rng)
+        .unwrap()
+        .parse()
+        .unwrap();
+    let edit = Edit::new(
+        number.unwrap_or(0),
+        rng.random_range(0..2),
+        &words[..words.floor_char_boundary(4)],
+    );
     match rng.random_range(0..26) {
         0 => scene.expression = words,
         1 => scene.syntax = *Syntax::ALL.choose(rng).unwrap(),
@@ -140,9 +208,17 @@ fn act(scene: &mut Scene, rng: &mut impl Rng) {
         13 => scene.construction_step = number,
         14 => scene.second = number.map(|_| construction),
         15 => scene.reference = maybe_words,
-        16 => scene.tests.push(TestWord { word: words, accept: rng.random() }),
+        16 => scene.tests.push(TestWord {
+            word: words,
+            accept: rng.random(),
+        }),
         17 => scene.tests.clear(),
-        18 => scene.imported = maybe_words.map(|name| Imported { name, text: text(rng) }),
+        18 => {
+            scene.imported = maybe_words.map(|name| Imported {
+                name,
+                text: text(rng),
+            })
+        }
         19 | 20 => _ = edit.apply(scene.word.get_or_insert_default()),
         _ => _ = edit.apply(&mut scene.expression),
     }

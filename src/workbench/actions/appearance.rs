@@ -9,11 +9,15 @@ use crate::workbench::theme::Theme;
 impl Workbench {
     pub fn pick_theme(&mut self) {
         let names = Theme::names(self.keeper.places.as_ref());
-        let (before, current) = (self.theme.clone(), names.iter().position(|name| name == self.theme.name()));
+        let (before, current) = (
+            self.theme.clone(),
+            names.iter().position(|name| name == self.theme.name()),
+        );
         let choices = names.into_iter().map(|name| {
             let (chosen, previewed) = (name.clone(), name.clone());
-            let choice =
-                Choice::new(name, "", move |workbench: &mut Workbench| workbench.choose_theme(&chosen));
+            let choice = Choice::new(name, "", move |workbench: &mut Workbench| {
+                workbench.choose_theme(&chosen)
+            });
             choice.previewed(move |workbench| _ = workbench.try_theme(&previewed))
         });
         let picker = Picker::new("Theme", choices.collect()).starting_at(current.unwrap_or(0));
@@ -21,7 +25,8 @@ impl Workbench {
     }
 
     pub fn toggle_ascii(&mut self) {
-        self.model.set_charset(self.model.charset.pick(Charset::Ascii, Charset::Unicode));
+        self.model
+            .set_charset(self.model.charset.pick(Charset::Ascii, Charset::Unicode));
     }
 
     pub fn toggle_mouse(&mut self) {
@@ -43,6 +48,9 @@ impl Workbench {
 
     fn try_theme(&mut self, name: &str) -> bool {
         let theme = Theme::load(name, self.keeper.places.as_ref(), self.depth);
-        theme.map(|theme| self.theme = theme).map_err(|error| self.complain(error)).is_ok()
+        theme
+            .map(|theme| self.theme = theme)
+            .map_err(|error| self.complain(error))
+            .is_ok()
     }
 }

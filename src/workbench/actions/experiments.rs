@@ -10,22 +10,42 @@ use crate::workbench::dialogs::{Choice, Number, Picker, Prompt};
 use crate::workbench::panels::Plan;
 
 /// The first is the one that Champarnaud, Nicart and Ziadi work through.
-const CLASSICS: [(&str, &str); 3] =
-    [("(a+b)(a*+ba*+b*)*", "aba"), ("(a+b)*abb", "aabb"), ("(b+ab*a)*", "abba")];
-const LETTERS: Number = Number { name: "letters", usual: 2, least: 1, most: 1_000_000 };
-const SEED: Number = Number { name: "seed", usual: 1, least: 0, most: u32::MAX };
+const CLASSICS: [(&str, &str); 3] = [
+    ("(a+b)(a*+ba*+b*)*", "aba"),
+    ("(a+b)*abb", "aabb"),
+    ("(b+ab*a)*", "abba"),
+];
+const LETTERS: Number = Number {
+    name: "letters",
+    usual: 2,
+    least: 1,
+    most: 1_000_000,
+};
+const SEED: Number = Number {
+    name: "seed",
+    usual: 1,
+    least: 0,
+    most: u32::MAX,
+};
 /// A chart has no room for more values of n, or more sizes.
 const MOST_POINTS: u32 = 64;
 const SIZES: u32 = 10;
 
 impl Workbench {
     pub fn open_gallery(&mut self) {
-        let details = ["the papers' running example", "words that end in abb", "an even number of a's"];
-        let classics = CLASSICS.into_iter().zip(details).map(|((text, word), detail)| {
-            Choice::new(text, detail, move |workbench: &mut Workbench| {
-                workbench.load(text.into(), Syntax::Textbook, Some(word))
-            })
-        });
+        let details = [
+            "the papers' running example",
+            "words that end in abb",
+            "an even number of a's",
+        ];
+        let classics = CLASSICS
+            .into_iter()
+            .zip(details)
+            .map(|((text, word), detail)| {
+                Choice::new(text, detail, move |workbench: &mut Workbench| {
+                    workbench.load(text.into(), Syntax::Textbook, Some(word))
+                })
+            });
         let examples = EXAMPLES.iter().map(|example| {
             let load = |workbench: &mut Workbench| {
                 workbench.load(example.expression(), example.syntax, Some(example.word))
@@ -38,11 +58,20 @@ impl Workbench {
             Workbench::ask_random_expression,
         );
         let families = FAMILIES.iter().map(|family| {
-            Choice::new(format!("{}…", family.name), family.pattern, |workbench: &mut Workbench| {
-                workbench.ask_member(family)
-            })
+            Choice::new(
+                format!("{}…", family.name),
+                family.pattern,
+                |workbench: &mut Workbench| workbench.ask_member(family),
+            )
         });
-        self.ask(Picker::new("Gallery", classics.chain(examples).chain([random]).chain(families).collect()));
+        self.ask(Picker::new(
+            "Gallery",
+            classics
+                .chain(examples)
+                .chain([random])
+                .chain(families)
+                .collect(),
+        ));
     }
 
     pub fn pick_experiment(&mut self) {
@@ -56,11 +85,19 @@ impl Workbench {
                 workbench.ask_family_experiment(family)
             })
         });
-        self.ask(Picker::new("Experiment", [random].into_iter().chain(families).collect()));
+        self.ask(Picker::new(
+            "Experiment",
+            [random].into_iter().chain(families).collect(),
+        ));
     }
 
     fn ask_member(&mut self, family: &'static Family) {
-        let n = Number { name: "n", usual: 4, least: 1, most: family.largest_n };
+        let n = Number {
+            name: "n",
+            usual: 4,
+            least: 1,
+            most: family.largest_n,
+        };
         let load = |workbench: &mut Workbench, [n]: [u32; 1]| {
             workbench.load(family.member(n), Syntax::Textbook, None)
         };
@@ -68,10 +105,22 @@ impl Workbench {
     }
 
     fn ask_random_expression(&mut self) {
-        let size = Number { name: "size", usual: 20, least: 1, most: 1_000_000 };
-        let seed = Number { usual: self.work.recorder.session().steps().len() as u32, ..SEED };
+        let size = Number {
+            name: "size",
+            usual: 20,
+            least: 1,
+            most: 1_000_000,
+        };
+        let seed = Number {
+            usual: self.work.recorder.session().steps().len() as u32,
+            ..SEED
+        };
         let load = |workbench: &mut Workbench, [size, letters, seed]: [u32; 3]| {
-            workbench.load(random_expression(size, letters, seed.into()), Syntax::Textbook, None);
+            workbench.load(
+                random_expression(size, letters, seed.into()),
+                Syntax::Textbook,
+                None,
+            );
         };
         self.ask(Prompt::numbers(
             "A random expression",
@@ -82,18 +131,41 @@ impl Workbench {
     }
 
     fn ask_family_experiment(&mut self, family: &'static Family) {
-        let to = Number { name: "n", usual: 16, least: 2, most: family.largest_n };
+        let to = Number {
+            name: "n",
+            usual: 16,
+            least: 2,
+            most: family.largest_n,
+        };
         let start = move |workbench: &mut Workbench, [to]: [u32; 1]| {
-            let experiment =
-                FamilyExperiment { family, ns: spread(to, MOST_POINTS), contest: workbench.contest() };
+            let experiment = FamilyExperiment {
+                family,
+                ns: spread(to, MOST_POINTS),
+                contest: workbench.contest(),
+            };
             workbench.start_experiment(Plan::Family(experiment));
         };
-        self.ask(Prompt::numbers(&format!("{}, up to", family.pattern), family.summary, [to], start));
+        self.ask(Prompt::numbers(
+            &format!("{}, up to", family.pattern),
+            family.summary,
+            [to],
+            start,
+        ));
     }
 
     fn ask_random_experiment(&mut self) {
-        let size = Number { name: "size", usual: 100, least: 1, most: 1_000_000 };
-        let samples = Number { name: "samples", usual: 200, least: 1, most: u32::MAX };
+        let size = Number {
+            name: "size",
+            usual: 100,
+            least: 1,
+            most: 1_000_000,
+        };
+        let samples = Number {
+            name: "samples",
+            usual: 200,
+            least: 1,
+            most: u32::MAX,
+        };
         let start = |workbench: &mut Workbench, [size, letters, samples, seed]: [u32; 4]| {
             let experiment = RandomExperiment {
                 sizes: spread(size, SIZES),
@@ -105,11 +177,19 @@ impl Workbench {
             workbench.start_experiment(Plan::Random(experiment));
         };
         let hint = "Ten sizes up to this one are measured, with so many samples of each.";
-        self.ask(Prompt::numbers("Random expressions", hint, [size, LETTERS, samples, SEED], start));
+        self.ask(Prompt::numbers(
+            "Random expressions",
+            hint,
+            [size, LETTERS, samples, SEED],
+            start,
+        ));
     }
 
     fn contest(&self) -> Contest {
-        Contest { form: self.model.scene.form, ..Contest::default() }
+        Contest {
+            form: self.model.scene.form,
+            ..Contest::default()
+        }
     }
 
     fn start_experiment(&mut self, plan: Plan) {
@@ -119,7 +199,11 @@ impl Workbench {
 
     fn load(&mut self, expression: String, syntax: Syntax, word: Option<&str>) {
         let before = self.model.scene.clone();
-        let view = if before.view == View::Experiment { View::Automaton } else { before.view };
+        let view = if before.view == View::Experiment {
+            View::Automaton
+        } else {
+            before.view
+        };
         let word = word.map(String::from);
         self.model.show(&Scene {
             expression,
@@ -138,5 +222,7 @@ impl Workbench {
 /// At most `count` numbers, evenly spaced up to `last`.
 fn spread(last: u32, count: u32) -> Vec<u32> {
     let count = count.min(last);
-    (1..=count).map(|point| (u64::from(last) * u64::from(point) / u64::from(count)) as u32).collect()
+    (1..=count)
+        .map(|point| (u64::from(last) * u64::from(point) / u64::from(count)) as u32)
+        .collect()
 }

@@ -41,12 +41,16 @@ impl Workbench {
             .filter(|_| !self.panels.expression.shows_example(&self.model))
         {
             Some(text) => self.copy_text(text.into()),
-            None => self.pick_item("Copy to the clipboard", |workbench, _, text| workbench.copy_text(text)),
+            None => self.pick_item("Copy to the clipboard", |workbench, _, text| {
+                workbench.copy_text(text)
+            }),
         }
     }
 
     pub fn automaton_to_expression(&mut self) {
-        let Some(shown) = self.current_automaton() else { return };
+        let Some(shown) = self.current_automaton() else {
+            return;
+        };
         let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
         let job = move |budget: &Budget| {
             to_expression(shown.automaton(), notation, budget).map_err(|error| error.to_string())
@@ -61,15 +65,18 @@ impl Workbench {
     }
 
     fn pick_item(&mut self, title: &str, destination: Destination) {
-        let formats =
-            Format::all().iter().map(|format| (format.name, format.description, Item::Automaton(format)));
+        let formats = Format::all()
+            .iter()
+            .map(|format| (format.name, format.description, Item::Automaton(format)));
         let texts = [
             ("graph", "the picture, as text", Item::Picture),
             ("expression", "as it was typed", Item::Expression),
             ("word", "as it was typed", Item::Word),
         ];
         let choices = formats.chain(texts).map(|(name, detail, item)| {
-            Choice::new(name, detail, move |workbench: &mut Workbench| workbench.produce(item, destination))
+            Choice::new(name, detail, move |workbench: &mut Workbench| {
+                workbench.produce(item, destination)
+            })
         });
         self.ask(Picker::new(title, choices.collect()));
     }
@@ -77,12 +84,16 @@ impl Workbench {
     /// Hands the destination a name for the item, and its text.
     fn produce(&mut self, item: Item, destination: Destination) {
         match item {
-            Item::Expression => {
-                destination(self, "expression.txt".into(), self.model.scene.expression.clone())
-            }
-            Item::Word => {
-                destination(self, "word.txt".into(), self.model.scene.word.clone().unwrap_or_default())
-            }
+            Item::Expression => destination(
+                self,
+                "expression.txt".into(),
+                self.model.scene.expression.clone(),
+            ),
+            Item::Word => destination(
+                self,
+                "word.txt".into(),
+                self.model.scene.word.clone().unwrap_or_default(),
+            ),
             Item::Picture => match self
                 .model
                 .first
@@ -91,13 +102,17 @@ impl Workbench {
             {
                 Some((picture, _)) => {
                     let text = picture.diagram.to_string()
-                        + &picture.hidden().map_or(String::new(), |remark| remark + "\n");
+                        + &picture
+                            .hidden()
+                            .map_or(String::new(), |remark| remark + "\n");
                     destination(self, "graph.txt".into(), text);
                 }
                 None => self.complain("There is no picture of the present expression."),
             },
             Item::Automaton(format) => {
-                let Some(shown) = self.current_automaton() else { return };
+                let Some(shown) = self.current_automaton() else {
+                    return;
+                };
                 let stem = shown.origin.name().split('.').next().unwrap_or("automaton");
                 let name = format!("{stem}.{}", format.extension);
                 self.start_task(
@@ -111,7 +126,12 @@ impl Workbench {
 
     /// The automaton on screen, or else a message on why it will not do.
     fn current_automaton(&mut self) -> Option<Shown> {
-        let shown = self.model.first.shown().filter(|_| !self.model.is_stale()).cloned();
+        let shown = self
+            .model
+            .first
+            .shown()
+            .filter(|_| !self.model.is_stale())
+            .cloned();
         match (&shown, self.model.first.stop(), &self.model.error) {
             (Some(_), ..) => {}
             (_, _, Some(error)) => self.complain(format!("The expression has an error: {error}")),
@@ -137,10 +157,14 @@ impl Workbench {
     }
 
     fn ask_export_path(&mut self, name: String, text: Rc<str>) {
-        self.ask_path("Export to", "The name of the file.", &name.clone(), move |workbench, path| {
-            match write_new(&path, &text) {
+        self.ask_path(
+            "Export to",
+            "The name of the file.",
+            &name.clone(),
+            move |workbench, path| match write_new(&path, &text) {
                 Ok(false) => {
-                    let (again, question) = (text.clone(), format!("{} exists already", path.display()));
+                    let (again, question) =
+                        (text.clone(), format!("{} exists already", path.display()));
                     let no = move |workbench: &mut Workbench| {
                         workbench.ask_export_path(name.clone(), again.clone())
                     };
@@ -149,8 +173,8 @@ impl Workbench {
                     });
                 }
                 written => workbench.report_export(path, written.map(drop)),
-            }
-        });
+            },
+        );
     }
 
     fn report_export(&mut self, path: PathBuf, result: Result<(), FileError>) {
@@ -180,8 +204,16 @@ fn text_of(shown: &Shown, format: &Format) -> Result<String, String> {
                 .states()
                 .map(|state| built.label(state, Notation::default(), usize::MAX))
                 .collect();
-            (Described::Imported { automaton: built.automaton.clone(), names }, Default::default())
+            (
+                Described::Imported {
+                    automaton: built.automaton.clone(),
+                    names,
+                },
+                Default::default(),
+            )
         }
     };
-    described.export(syntax, |export| format.text(export)).map_err(|error| error.to_string())
+    described
+        .export(syntax, |export| format.text(export))
+        .map_err(|error| error.to_string())
 }

@@ -15,11 +15,19 @@ impl Workbench {
         let set = |workbench: &mut Workbench, text: String| {
             workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty())
         };
-        let prompt =
-            Prompt::new("Reference", hint, scene.reference.as_ref().unwrap_or(&scene.expression), set);
+        let prompt = Prompt::new(
+            "Reference",
+            hint,
+            scene.reference.as_ref().unwrap_or(&scene.expression),
+            set,
+        );
         let settings = scene.settings().unwrap_or_default();
         self.ask(prompt.checked(move |text| {
-            if text.is_empty() { Ok(()) } else { Engine::new(text, settings.clone()).snapshot().map(drop) }
+            if text.is_empty() {
+                Ok(())
+            } else {
+                Engine::new(text, settings.clone()).snapshot().map(drop)
+            }
         }));
     }
 
@@ -30,9 +38,14 @@ impl Workbench {
     }
 
     pub fn trace_witness(&mut self) {
-        match self.witness().map(|word| self.model.scene.syntax.write_word(word)) {
+        match self
+            .witness()
+            .map(|word| self.model.scene.syntax.write_word(word))
+        {
             Some(word) => self.trace(word),
-            None if self.model.language.comparison().is_some() => self.tell("No word tells them apart."),
+            None if self.model.language.comparison().is_some() => {
+                self.tell("No word tells them apart.")
+            }
             None => self.tell(format!(
                 "There is nothing to compare with: {} sets a reference.",
                 self.key("reference")
@@ -50,7 +63,11 @@ impl Workbench {
             }
             workbench.go_in(Slot::Tests, Motion::End);
         };
-        let title = if accept { "A word to accept" } else { "A word to reject" };
+        let title = if accept {
+            "A word to accept"
+        } else {
+            "A word to reject"
+        };
         let prompt = Prompt::new(
             title,
             "It is checked at each keystroke. Leave it empty for ε.",

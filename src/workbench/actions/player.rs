@@ -52,7 +52,11 @@ impl Player {
     }
 
     pub fn speed_label(&self) -> String {
-        if self.speed == 0 { String::new() } else { format!(" at {}×", 2f64.powi(self.speed)) }
+        if self.speed == 0 {
+            String::new()
+        } else {
+            format!(" at {}×", 2f64.powi(self.speed))
+        }
     }
 }
 
@@ -104,7 +108,11 @@ impl Workbench {
 
     /// Gives the step now shown its whole time.
     pub(super) fn keep_playing(&mut self) {
-        self.player.playing.take().into_iter().for_each(|(reel, _)| self.schedule(reel));
+        self.player
+            .playing
+            .take()
+            .into_iter()
+            .for_each(|(reel, _)| self.schedule(reel));
     }
 
     fn reel(&self) -> Reel {
@@ -116,7 +124,12 @@ impl Workbench {
     }
 
     fn toggle_playing(&mut self, reel: Reel) {
-        if self.player.playing.take().is_some_and(|(playing, _)| playing == reel) {
+        if self
+            .player
+            .playing
+            .take()
+            .is_some_and(|(playing, _)| playing == reel)
+        {
             return;
         }
         if self.is_at_end(reel) {
@@ -127,13 +140,18 @@ impl Workbench {
 
     fn schedule(&mut self, reel: Reel) {
         let step = &self.work.recorder.session().steps()[self.work.recorder.current()];
-        let reading = READING * step.note().map_or(0, |note| note.chars().take(1000).count() as u32);
+        let reading = READING
+            * step
+                .note()
+                .map_or(0, |note| note.chars().take(1000).count() as u32);
         let pause = match reel {
             Reel::Word => LETTER,
             Reel::Construction => STEP,
             Reel::Session => step.pause().unwrap_or(STEP + reading),
         };
-        let due = self.now.checked_add(pause.div_f64(2f64.powi(self.player.speed)));
+        let due = self
+            .now
+            .checked_add(pause.div_f64(2f64.powi(self.player.speed)));
         self.player.playing = due.filter(|_| !self.is_at_end(reel)).map(|due| (reel, due));
     }
 
@@ -152,7 +170,9 @@ impl Workbench {
             Reel::Word => self.model.step() == self.model.word.length(),
             Reel::Construction => {
                 scene.view != View::Steps
-                    || scene.construction_step.is_none_or(|step| step + 1 >= self.model.story.total())
+                    || scene
+                        .construction_step
+                        .is_none_or(|step| step + 1 >= self.model.story.total())
             }
             Reel::Session => recorder.current() + 1 == recorder.session().steps().len(),
         }

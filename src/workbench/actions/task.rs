@@ -22,9 +22,16 @@ impl Workbench {
         job: impl FnOnce(&Budget) -> Result<T, String> + Send + 'static,
         then: impl FnOnce(&mut Workbench, T) + Send + 'static,
     ) {
-        let (budget, wake) = (Budget::new(self.model.workers.limits), self.model.workers.wake.clone());
+        let (budget, wake) = (
+            Budget::new(self.model.workers.limits),
+            self.model.workers.wake.clone(),
+        );
         let (sender, sequel) = mpsc::channel::<Sequel>();
-        self.task = Some(Task { doing, cancel: budget.cancel.clone(), sequel });
+        self.task = Some(Task {
+            doing,
+            cancel: budget.cancel.clone(),
+            sequel,
+        });
         std::thread::spawn(move || {
             let result = job(&budget);
             _ = sender.send(Box::new(move |workbench| match result {

@@ -9,7 +9,11 @@ impl Workbench {
         match self.player.is_replaying {
             true => self.take_over(),
             false => {
-                let step = self.player.left_at.take().unwrap_or(self.work.recorder.current());
+                let step = self
+                    .player
+                    .left_at
+                    .take()
+                    .unwrap_or(self.work.recorder.current());
                 self.seek(step);
             }
         }
@@ -36,7 +40,10 @@ impl Workbench {
 
     pub fn take_over(&mut self) {
         self.player.leave_replay();
-        self.tell(format!("Explore from here. {} goes back to the timeline.", self.key("timeline")));
+        self.tell(format!(
+            "Explore from here. {} goes back to the timeline.",
+            self.key("timeline")
+        ));
     }
 
     /// The user has changed something at an earlier step.
@@ -52,19 +59,26 @@ impl Workbench {
 
     pub fn pick_step(&mut self) {
         let current = self.work.recorder.current();
-        let choices = self.work.recorder.session().steps().iter().enumerate().map(|(index, step)| {
-            let text: String = step
-                .note()
-                .map_or_else(|| step.describe(), str::to_owned)
-                .replace('\n', " ")
-                .chars()
-                .take(90)
-                .collect();
-            let seek = move |workbench: &mut Workbench| workbench.seek(index);
-            Choice::new(format!("{:>3}  {text}", index + 1), "", seek)
-                .also(&(index + 1).to_string())
-                .previewed(seek)
-        });
+        let choices =
+            self.work
+                .recorder
+                .session()
+                .steps()
+                .iter()
+                .enumerate()
+                .map(|(index, step)| {
+                    let text: String = step
+                        .note()
+                        .map_or_else(|| step.describe(), str::to_owned)
+                        .replace('\n', " ")
+                        .chars()
+                        .take(90)
+                        .collect();
+                    let seek = move |workbench: &mut Workbench| workbench.seek(index);
+                    Choice::new(format!("{:>3}  {text}", index + 1), "", seek)
+                        .also(&(index + 1).to_string())
+                        .previewed(seek)
+                });
         self.ask(
             Picker::new("Steps", choices.collect())
                 .starting_at(current)
@@ -75,7 +89,10 @@ impl Workbench {
     pub fn ask_note(&mut self) {
         self.record();
         let step = self.work.recorder.current();
-        let note = self.work.recorder.session().steps()[step].note().unwrap_or("").to_owned();
+        let note = self.work.recorder.session().steps()[step]
+            .note()
+            .unwrap_or("")
+            .to_owned();
         let line = note.replace('\n', " ");
         let title = format!("Note on step {}", step + 1);
         let prompt = Prompt::new(
@@ -100,10 +117,15 @@ impl Workbench {
             ));
         }
         let cut = |workbench: &mut Workbench| _ = workbench.work.recorder.cut_later_steps();
-        let choices =
-            vec![Choice::new("No, keep them", "", |_| {}), Choice::new("Yes, remove them", "", cut)];
+        let choices = vec![
+            Choice::new("No, keep them", "", |_| {}),
+            Choice::new("Yes, remove them", "", cut),
+        ];
         self.ask(Picker::new(
-            format!("Remove the {} after this one?", plural(later as u64, "step")),
+            format!(
+                "Remove the {} after this one?",
+                plural(later as u64, "step")
+            ),
             choices,
         ));
     }

@@ -19,17 +19,35 @@ const TEXTBOOK: [(&str, &str); 6] = [
 
 const REGEX: [(&str, &str); 3] = [
     ("a|b  a*  a+  a?", "union, star, one or more, optional"),
-    ("[a-z]  \\d  .", "a class, which is one position and one label"),
-    ("a{2,5}", "a counted repeat; the pattern must match the whole word"),
+    (
+        "[a-z]  \\d  .",
+        "a class, which is one position and one label",
+    ),
+    (
+        "a{2,5}",
+        "a counted repeat; the pattern must match the whole word",
+    ),
 ];
 
 const MARKS: [(&str, &str); 6] = [
-    ("Q  δ  ★", "states, transitions, and the smallest sum of the two"),
+    (
+        "Q  δ  ★",
+        "states, transitions, and the smallest sum of the two",
+    ),
     ("→  *", "in the table, the initial state and the final ones"),
     ("double box", "in the graph, a final state"),
-    ("•1•  [1]", "a state that is active in the run, a selected state"),
-    ("heavy line", "an arc just taken, or one of the selected state"),
-    ("dimmed", "not of the present text: it has an error, or work is going on"),
+    (
+        "•1•  [1]",
+        "a state that is active in the run, a selected state",
+    ),
+    (
+        "heavy line",
+        "an arc just taken, or one of the selected state",
+    ),
+    (
+        "dimmed",
+        "not of the present text: it has an error, or work is going on",
+    ),
 ];
 
 /// The cells for a term, and for what is said of it.
@@ -52,13 +70,26 @@ impl Workbench {
             .map(|line| Line::of(format!(" {line}"), Role::Text));
         let mut lines = Vec::from_iter(opening);
         let switch = self.key("syntax");
-        section(&mut lines, &format!("The textbook syntax ({switch} switches)"), TEXTBOOK, charset);
+        section(
+            &mut lines,
+            &format!("The textbook syntax ({switch} switches)"),
+            TEXTBOOK,
+            charset,
+        );
         section(&mut lines, "The regex syntax", REGEX, charset);
         section(&mut lines, "Marks", MARKS, charset);
         for (title, commands) in SECTIONS {
             let rows = commands.iter().map(|command| {
-                let keys = Vec::from_iter(self.keymap.keys(command.name).map(|key| key.to_string()));
-                (if keys.is_empty() { "palette".into() } else { keys.join("  ") }, command.description)
+                let keys =
+                    Vec::from_iter(self.keymap.keys(command.name).map(|key| key.to_string()));
+                (
+                    if keys.is_empty() {
+                        "palette".into()
+                    } else {
+                        keys.join("  ")
+                    },
+                    command.description,
+                )
             });
             section(&mut lines, title, rows, charset);
         }
@@ -75,12 +106,24 @@ fn section<T: ToString>(
     rows: impl IntoIterator<Item = (T, &'static str)>,
     charset: Charset,
 ) {
-    lines.extend([Line::default(), Line::of(format!(" {title}"), Role::Heading)]);
+    lines.extend([
+        Line::default(),
+        Line::of(format!(" {title}"), Role::Heading),
+    ]);
     for (term, meaning) in rows {
         for (row, text) in wrap(meaning, MEANING, charset).into_iter().enumerate() {
-            let term = Line::of("  ", Role::Text)
-                .and(if row == 0 { term.to_string() } else { String::new() }, Role::Key);
-            lines.push(term.padded(TERM + 1, charset).and(format!(" {text}"), Role::Text));
+            let term = Line::of("  ", Role::Text).and(
+                if row == 0 {
+                    term.to_string()
+                } else {
+                    String::new()
+                },
+                Role::Key,
+            );
+            lines.push(
+                term.padded(TERM + 1, charset)
+                    .and(format!(" {text}"), Role::Text),
+            );
         }
     }
 }

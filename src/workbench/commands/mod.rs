@@ -42,7 +42,9 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
 
 /// For names in the code, which a test checks.
 pub fn named(name: &str) -> &'static Command {
-    all().find(|command| command.name == name).unwrap_or_else(|| panic!("no command is named {name}"))
+    all()
+        .find(|command| command.name == name)
+        .unwrap_or_else(|| panic!("no command is named {name}"))
 }
 
 #[cfg(test)]
@@ -56,7 +58,9 @@ mod tests {
         for (index, command) in all().enumerate() {
             for other in all().skip(index + 1) {
                 let meet = match (command.scope, other.scope) {
-                    (Scope::In(these), Scope::In(those)) => these.iter().any(|slot| those.contains(slot)),
+                    (Scope::In(these), Scope::In(those)) => {
+                        these.iter().any(|slot| those.contains(slot))
+                    }
                     (this, that) => this == that,
                 };
                 let shared = command.keys.iter().any(|key| other.keys.contains(key));
@@ -77,8 +81,17 @@ mod tests {
         let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
         let mut wanted = page.split("\n## ").next().unwrap().to_owned();
         for (title, commands) in table::SECTIONS {
-            _ = write!(wanted, "\n## {title}\n\n| keys | what it does | name |\n| --- | --- | --- |\n");
-            for Command { name, description, keys, .. } in *commands {
+            _ = write!(
+                wanted,
+                "\n## {title}\n\n| keys | what it does | name |\n| --- | --- | --- |\n"
+            );
+            for Command {
+                name,
+                description,
+                keys,
+                ..
+            } in *commands
+            {
                 let keys = Vec::from_iter(keys.iter().map(|key| format!("`{key}`"))).join(" ");
                 _ = writeln!(wanted, "| {keys} | {description} | `{name}` |");
             }

@@ -17,16 +17,28 @@ const fn command(
     description: &'static str,
     run: fn(&mut Workbench),
 ) -> Command {
-    Command { name, description, keys, scope: Scope::Anywhere, run }
+    Command {
+        name,
+        description,
+        keys,
+        scope: Scope::Anywhere,
+        run,
+    }
 }
 
 impl Command {
     const fn within(self, slots: &'static [Slot]) -> Command {
-        Command { scope: Scope::In(slots), ..self }
+        Command {
+            scope: Scope::In(slots),
+            ..self
+        }
     }
 
     const fn in_replay(self) -> Command {
-        Command { scope: Scope::Replay, ..self }
+        Command {
+            scope: Scope::Replay,
+            ..self
+        }
     }
 }
 

@@ -45,7 +45,14 @@ pub trait Dialog<W> {
 fn draw_field(canvas: &mut Canvas, field: &mut Editor, mistake: Option<Span>) {
     canvas.write(1, 0, &Line::of("›", Role::Accent));
     field.set_charset(canvas.charset);
-    field.place(Rect { x: canvas.area.x + 3, height: 1, ..canvas.area }.intersection(canvas.area));
+    field.place(
+        Rect {
+            x: canvas.area.x + 3,
+            height: 1,
+            ..canvas.area
+        }
+        .intersection(canvas.area),
+    );
     let underlined = mistake.map(|span| (span, canvas.theme.style(Role::ErrorSpan)));
     canvas.cursor = field.render(canvas.cells, canvas.theme, underlined.as_slice());
 }

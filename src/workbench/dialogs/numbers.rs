@@ -19,7 +19,9 @@ impl<W: 'static> Prompt<W> {
         wanted: [Number; N],
         submit: impl FnOnce(&mut W, [u32; N]) + 'static,
     ) -> Prompt<W> {
-        let text = wanted.map(|number| format!("{} {}", number.name, number.usual)).join(", ");
+        let text = wanted
+            .map(|number| format!("{} {}", number.name, number.usual))
+            .join(", ");
         let submit = move |workbench: &mut W, text: String| {
             _ = read(&text, wanted).map(|values| submit(workbench, values))
         };
@@ -32,7 +34,8 @@ fn read<const N: usize>(text: &str, wanted: [Number; N]) -> Result<[u32; N], Dia
     let (mut values, mut next) = (wanted.map(|number| number.usual), 0);
     for word in text.split([' ', ',', '=']).filter(|word| !word.is_empty()) {
         let start = word.as_ptr().addr() - text.as_ptr().addr();
-        let error = |message| Diagnostic::new(Span::of_bytes(text, start..start + word.len()), message);
+        let error =
+            |message| Diagnostic::new(Span::of_bytes(text, start..start + word.len()), message);
         if word.starts_with(char::is_alphabetic) {
             let names = wanted.map(|number| number.name);
             next = names
@@ -41,13 +44,14 @@ fn read<const N: usize>(text: &str, wanted: [Number; N]) -> Result<[u32; N], Dia
                 .ok_or_else(|| error(unknown_name("name", word, &names)))?;
             continue;
         }
-        let Number { name, least, most, .. } = *wanted
+        let Number {
+            name, least, most, ..
+        } = *wanted
             .get(next)
             .ok_or_else(|| error("one number too many; write 1000 without a comma".into()))?;
-        let value = word
-            .parse()
-            .ok()
-            .filter(|value| (least..=most).contains(value) && (word == "0" || !word.starts_with('0')));
+        let value = word.parse().ok().filter(|value| {
+            (least..=most).contains(value) && (word == "0" || !word.starts_with('0'))
+        });
         values[next] = value.ok_or_else(|| {
             error(format!(
                 "`{name}` is a whole number from {least} to {}, without commas",
@@ -64,13 +68,28 @@ mod tests {
     use super::*;
 
     const WANTED: [Number; 2] = [
-        Number { name: "size", usual: 30, least: 1, most: 5000 },
-        Number { name: "seed", usual: 1, least: 0, most: 99 },
+        Number {
+            name: "size",
+            usual: 30,
+            least: 1,
+            most: 5000,
+        },
+        Number {
+            name: "seed",
+            usual: 1,
+            least: 0,
+            most: 99,
+        },
     ];
 
     #[test]
     fn numbers_go_by_name_or_by_place() {
-        for (text, values) in [("", [30, 1]), ("7", [7, 1]), ("7 0", [7, 0]), ("seed=5, size 9", [9, 5])] {
+        for (text, values) in [
+            ("", [30, 1]),
+            ("7", [7, 1]),
+            ("7 0", [7, 0]),
+            ("seed=5, size 9", [9, 5]),
+        ] {
             assert_eq!(read(text, WANTED), Ok(values));
         }
         for (text, start, cause) in [
@@ -80,7 +99,10 @@ mod tests {
             ("1,000", 2, "commas"),
         ] {
             let error = read(text, WANTED).unwrap_err();
-            assert!(error.span.start == start && error.message.contains(cause), "{text}: {error}");
+            assert!(
+                error.span.start == start && error.message.contains(cause),
+                "{text}: {error}"
+            );
         }
     }
 }

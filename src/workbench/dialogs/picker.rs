@@ -37,7 +37,11 @@ pub struct Picker<W> {
 }
 
 impl<W> Choice<W> {
-    pub fn new(label: impl ToString, detail: impl ToString, choose: impl Fn(&mut W) + 'static) -> Choice<W> {
+    pub fn new(
+        label: impl ToString,
+        detail: impl ToString,
+        choose: impl Fn(&mut W) + 'static,
+    ) -> Choice<W> {
         Choice {
             label: label.to_string(),
             detail: detail.to_string(),
@@ -49,30 +53,49 @@ impl<W> Choice<W> {
 
     /// `preview` runs whenever the choice becomes the current one.
     pub fn previewed(self, preview: impl Fn(&mut W) + 'static) -> Choice<W> {
-        Choice { preview: Some(Rc::new(preview)), ..self }
+        Choice {
+            preview: Some(Rc::new(preview)),
+            ..self
+        }
     }
 
     pub fn also(self, aliases: &str) -> Choice<W> {
-        Choice { aliases: aliases.into(), ..self }
+        Choice {
+            aliases: aliases.into(),
+            ..self
+        }
     }
 
     /// Lower is better; `None` if a word of the filter is missing.
     fn rank(&self, filter: &str) -> Option<u8> {
-        let (label, rest) =
-            (self.label.to_lowercase(), format!("{} {}", self.aliases, self.detail).to_lowercase());
+        let (label, rest) = (
+            self.label.to_lowercase(),
+            format!("{} {}", self.aliases, self.detail).to_lowercase(),
+        );
         let is_exact = label == filter || label.rsplit(' ').next() == Some(filter);
         let in_label = filter.split_whitespace().all(|word| label.contains(word));
-        let anywhere = filter.split_whitespace().all(|word| label.contains(word) || rest.contains(word));
-        [self.aliases == filter, is_exact, label.starts_with(filter), in_label, anywhere]
-            .iter()
-            .position(|&holds| holds)
-            .map(|rank| rank as u8)
+        let anywhere = filter
+            .split_whitespace()
+            .all(|word| label.contains(word) || rest.contains(word));
+        [
+            self.aliases == filter,
+            is_exact,
+            label.starts_with(filter),
+            in_label,
+            anywhere,
+        ]
+        .iter()
+        .position(|&holds| holds)
+        .map(|rank| rank as u8)
     }
 }
 
 impl<W: 'static> Picker<W> {
     pub fn new(title: impl ToString, choices: Vec<Choice<W>>) -> Picker<W> {
-        let (matches, filter) = ((0..choices.len()).collect(), Editor::one_line("", Charset::Unicode));
+        let (matches, filter) = (
+            (0..choices.len()).collect(),
+            Editor::one_line("", Charset::Unicode),
+        );
         Picker {
             title: title.to_string(),
             choices,
@@ -86,16 +109,29 @@ impl<W: 'static> Picker<W> {
     }
 
     pub fn starting_at(self, current: usize) -> Picker<W> {
-        Picker { current: current.min(self.choices.len().saturating_sub(1)), ..self }
+        Picker {
+            current: current.min(self.choices.len().saturating_sub(1)),
+            ..self
+        }
     }
 
     /// `cancel` takes back what the previews did.
     pub fn or_else(self, cancel: impl FnOnce(&mut W) + 'static) -> Picker<W> {
-        Picker { cancel: Some(Box::new(cancel)), ..self }
+        Picker {
+            cancel: Some(Box::new(cancel)),
+            ..self
+        }
     }
 
-    pub fn or_typed(self, remark: &'static str, take: impl FnOnce(&mut W, &str) + 'static) -> Picker<W> {
-        Picker { unmatched: (remark, Some(Box::new(take))), ..self }
+    pub fn or_typed(
+        self,
+        remark: &'static str,
+        take: impl FnOnce(&mut W, &str) + 'static,
+    ) -> Picker<W> {
+        Picker {
+            unmatched: (remark, Some(Box::new(take))),
+            ..self
+        }
     }
 
     fn narrow(&mut self) {
@@ -106,7 +142,9 @@ impl<W: 'static> Picker<W> {
             .enumerate()
             .filter_map(|(index, choice)| Some((choice.rank(&filter)?, index)));
         let mut ranks = Vec::from_iter(ranks);
-        ranks.sort_unstable_by_key(|&(rank, index)| (if filter.is_empty() { 0 } else { rank }, index));
+        ranks.sort_unstable_by_key(|&(rank, index)| {
+            (if filter.is_empty() { 0 } else { rank }, index)
+        });
         (self.matches, self.current) = (ranks.into_iter().map(|(_, index)| index).collect(), 0);
     }
 
@@ -118,8 +156,18 @@ impl<W: 'static> Picker<W> {
 
 impl<W: 'static> Dialog<W> for Picker<W> {
     fn size(&self) -> (usize, usize) {
-        let widest = self.choices.iter().map(|choice| width(&choice.label) + width(&choice.detail) + 6).max();
-        (widest.unwrap_or(0).max(width(&self.title) + 16).clamp(44, 100), self.matches.len().clamp(1, 24) + 1)
+        let widest = self
+            .choices
+            .iter()
+            .map(|choice| width(&choice.label) + width(&choice.detail) + 6)
+            .max();
+        (
+            widest
+                .unwrap_or(0)
+                .max(width(&self.title) + 16)
+                .clamp(44, 100),
+            self.matches.len().clamp(1, 24) + 1,
+        )
     }
 
     fn draw(&mut self, canvas: &mut Canvas) {
@@ -128,19 +176,30 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         canvas.write(
             3,
             0,
-            &Line::of(if self.filter.text().is_empty() { " type to narrow" } else { "" }, Role::Muted),
+            &Line::of(
+                if self.filter.text().is_empty() {
+                    " type to narrow"
+                } else {
+                    ""
+                },
+                Role::Muted,
+            ),
         );
         draw_field(canvas, &mut self.filter, None);
         let rows = canvas.height().saturating_sub(1);
-        self.top = scrolled_to(self.top, self.current, rows).min(self.matches.len().saturating_sub(rows));
+        self.top =
+            scrolled_to(self.top, self.current, rows).min(self.matches.len().saturating_sub(rows));
         for (y, (at, &index)) in (1..=rows).zip(self.matches.iter().enumerate().skip(self.top)) {
             let Choice { label, detail, .. } = &self.choices[index];
             let light = (at == self.current).then_some(Role::Selected);
-            let label =
-                Line::of(if light.is_some() { "▸ " } else { "  " }, Role::Accent).and(label, Role::Text);
+            let label = Line::of(if light.is_some() { "▸ " } else { "  " }, Role::Accent)
+                .and(label, Role::Text);
             let detail = Line::of(format!("  {detail} "), Role::Muted);
             let line = label
-                .padded(canvas.width().saturating_sub(detail.width(canvas.charset)), canvas.charset)
+                .padded(
+                    canvas.width().saturating_sub(detail.width(canvas.charset)),
+                    canvas.charset,
+                )
                 .then(detail);
             canvas.write(0, y, &line.lit(light));
         }
@@ -151,7 +210,10 @@ impl<W: 'static> Dialog<W> for Picker<W> {
     }
 
     fn key(&mut self, key: Key) -> Answer<W> {
-        let (last, before) = (self.matches.len().saturating_sub(1), self.matches.get(self.current).copied());
+        let (last, before) = (
+            self.matches.len().saturating_sub(1),
+            self.matches.get(self.current).copied(),
+        );
         match key.code {
             KeyCode::Esc => return Answer::Close(self.cancel.take()),
             KeyCode::Enter if !self.matches.is_empty() => {
@@ -163,7 +225,11 @@ impl<W: 'static> Dialog<W> for Picker<W> {
             }
             KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
             KeyCode::Down | KeyCode::Tab => {
-                self.current = if self.current < last { self.current + 1 } else { 0 }
+                self.current = if self.current < last {
+                    self.current + 1
+                } else {
+                    0
+                }
             }
             KeyCode::PageUp => self.current = self.current.saturating_sub(10),
             KeyCode::PageDown => self.current = (self.current + 10).min(last),

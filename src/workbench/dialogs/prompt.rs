@@ -47,7 +47,10 @@ impl<W: 'static> Prompt<W> {
 
     /// Text that fails the check stays in the prompt, with the place underlined.
     pub fn checked(self, check: impl Fn(&str) -> Result<(), Diagnostic> + 'static) -> Prompt<W> {
-        Prompt { check: Box::new(check), ..self }
+        Prompt {
+            check: Box::new(check),
+            ..self
+        }
     }
 }
 
@@ -59,9 +62,17 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
     fn draw(&mut self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
         canvas.footer("Enter", "done");
-        draw_field(canvas, &mut self.field, self.error.as_ref().map(|error| error.span));
-        let (text, role) =
-            self.error.as_ref().map_or((&self.hint, Role::Muted), |error| (&error.message, Role::Error));
+        draw_field(
+            canvas,
+            &mut self.field,
+            self.error.as_ref().map(|error| error.span),
+        );
+        let (text, role) = self
+            .error
+            .as_ref()
+            .map_or((&self.hint, Role::Muted), |error| {
+                (&error.message, Role::Error)
+            });
         for (y, line) in (1..).zip(wrap(text, canvas.width().saturating_sub(2), canvas.charset)) {
             canvas.write(1, y, &Line::of(line, role));
         }

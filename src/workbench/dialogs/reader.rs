@@ -13,7 +13,12 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(title: &'static str, lines: Vec<Line>) -> Reader {
-        Reader { title, lines, top: 0, page: 1 }
+        Reader {
+            title,
+            lines,
+            top: 0,
+            page: 1,
+        }
     }
 }
 

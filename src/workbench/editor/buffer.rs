@@ -14,7 +14,10 @@ pub struct Buffer {
 
 impl Buffer {
     pub fn new(text: &str) -> Buffer {
-        Buffer { widget: widget(vec![text.to_owned()]), length: text.chars().count() }
+        Buffer {
+            widget: widget(vec![text.to_owned()]),
+            length: text.chars().count(),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -34,10 +37,15 @@ impl Buffer {
     /// `edit` is in range.
     pub fn apply(&mut self, edit: &Edit) {
         // The widget would split the line at a line end, and drop a carriage return.
-        if edit.delete == 0 && self.widget.cursor().1 == edit.at && !edit.insert.contains(['\n', '\r']) {
+        if edit.delete == 0
+            && self.widget.cursor().1 == edit.at
+            && !edit.insert.contains(['\n', '\r'])
+        {
             self.widget.insert_str(&edit.insert);
         } else {
-            self.reload(edit.end(), |text| edit.apply(text).expect("the editor checks the range"));
+            self.reload(edit.end(), |text| {
+                edit.apply(text).expect("the editor checks the range")
+            });
         }
         self.length = self.length - edit.delete + (edit.end() - edit.at);
     }
@@ -55,11 +63,15 @@ impl Buffer {
     pub fn line_around(&self, at: usize) -> Span {
         let (before, after) = self.split(at);
         let length = |part: Option<&str>| part.map_or(0, |part| part.chars().count());
-        Span::new(at - length(before.rsplit('\n').next()), at + length(after.split('\n').next()))
+        Span::new(
+            at - length(before.rsplit('\n').next()),
+            at + length(after.split('\n').next()),
+        )
     }
 
     fn split(&self, at: usize) -> (&str, &str) {
-        self.text().split_at(byte_offset(self.text(), at).unwrap_or(self.text().len()))
+        self.text()
+            .split_at(byte_offset(self.text(), at).unwrap_or(self.text().len()))
     }
 
     /// Handing the text back is the only way to put the widget's cursor beyond column 65,535.

@@ -30,9 +30,21 @@ struct Change {
 impl History {
     pub fn record(&mut self, edit: &Edit, inverse: Edit, cursor_before: usize) {
         self.undone.clear();
-        let change = Change { edit: edit.clone(), inverse, cursor_before };
-        let in_burst = self.burst.replace(Instant::now()).is_some_and(|last| last.elapsed() < PAUSE);
-        match self.done.back().filter(|_| in_burst).and_then(|last| last.joined(&change)) {
+        let change = Change {
+            edit: edit.clone(),
+            inverse,
+            cursor_before,
+        };
+        let in_burst = self
+            .burst
+            .replace(Instant::now())
+            .is_some_and(|last| last.elapsed() < PAUSE);
+        match self
+            .done
+            .back()
+            .filter(|_| in_burst)
+            .and_then(|last| last.joined(&change))
+        {
             Some(joined) => {
                 self.pop();
                 self.push(joined);
@@ -72,7 +84,9 @@ impl History {
     }
 
     fn pop(&mut self) -> Option<Change> {
-        self.done.pop_back().inspect(|change| self.bytes -= change.bytes())
+        self.done
+            .pop_back()
+            .inspect(|change| self.bytes -= change.bytes())
     }
 }
 
@@ -81,8 +95,15 @@ impl Change {
         if self.edit.insert.is_empty() != next.edit.insert.is_empty() {
             return None;
         }
-        let (edit, inverse) = (self.edit.then(&next.edit)?, next.inverse.then(&self.inverse)?);
-        Some(Change { edit, inverse, cursor_before: self.cursor_before })
+        let (edit, inverse) = (
+            self.edit.then(&next.edit)?,
+            next.inverse.then(&self.inverse)?,
+        );
+        Some(Change {
+            edit,
+            inverse,
+            cursor_before: self.cursor_before,
+        })
     }
 
     fn bytes(&self) -> usize {

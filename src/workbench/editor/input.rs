@@ -48,14 +48,30 @@ impl Editor {
 
     fn action(&self, key: Key) -> Option<Action> {
         let far = key.ctrl || key.alt;
-        let back = if far { Motion::Word(CursorMove::WordBack) } else { Motion::Back };
-        let forward = if far { Motion::Word(CursorMove::WordForward) } else { Motion::Forward };
+        let back = if far {
+            Motion::Word(CursorMove::WordBack)
+        } else {
+            Motion::Back
+        };
+        let forward = if far {
+            Motion::Word(CursorMove::WordForward)
+        } else {
+            Motion::Forward
+        };
         let by_rows = self.window.wraps() && !far;
         Some(match key.code {
             KeyCode::Left => Action::Move(back),
             KeyCode::Right => Action::Move(forward),
-            KeyCode::Home => Action::Move(if far { Motion::TextStart } else { Motion::LineStart }),
-            KeyCode::End => Action::Move(if far { Motion::TextEnd } else { Motion::LineEnd }),
+            KeyCode::Home => Action::Move(if far {
+                Motion::TextStart
+            } else {
+                Motion::LineStart
+            }),
+            KeyCode::End => Action::Move(if far {
+                Motion::TextEnd
+            } else {
+                Motion::LineEnd
+            }),
             KeyCode::Up if by_rows => Action::Move(Motion::Rows(-1)),
             KeyCode::Down if by_rows => Action::Move(Motion::Rows(1)),
             KeyCode::PageUp if by_rows => Action::Move(Motion::Rows(-self.window.page())),
@@ -75,7 +91,9 @@ impl Editor {
             (Motion::Forward, Some(selection)) if !extend => selection.end,
             _ => self.target(motion),
         };
-        let goal_column = self.goal_column.filter(|_| matches!(motion, Motion::Rows(_)));
+        let goal_column = self
+            .goal_column
+            .filter(|_| matches!(motion, Motion::Rows(_)));
         self.move_to(to, extend);
         self.goal_column = goal_column;
     }
@@ -90,7 +108,8 @@ impl Editor {
             Motion::TextStart => 0,
             Motion::TextEnd => self.buffer.length(),
             Motion::Rows(rows) => {
-                self.window.rows_away(self.buffer.text(), self.cursor, rows, &mut self.goal_column)
+                self.window
+                    .rows_away(self.buffer.text(), self.cursor, rows, &mut self.goal_column)
             }
         }
     }

@@ -48,7 +48,15 @@ impl Editor {
     fn new(text: &str, window: Window) -> Editor {
         let buffer = Buffer::new(text);
         let (cursor, history) = (buffer.length(), History::default());
-        Editor { buffer, history, window, cursor, anchor: None, goal_column: None, refused: false }
+        Editor {
+            buffer,
+            history,
+            window,
+            cursor,
+            anchor: None,
+            goal_column: None,
+            refused: false,
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -85,7 +93,11 @@ impl Editor {
     /// Puts `text` in place of the selection. A field of one line drops the line ends.
     pub fn paste(&mut self, text: &str) -> Option<Edit> {
         let text = unix_line_ends(text);
-        let text = if self.window.wraps() { text.into_owned() } else { text.replace('\n', "") };
+        let text = if self.window.wraps() {
+            text.into_owned()
+        } else {
+            text.replace('\n', "")
+        };
         self.apply(&self.replacing(Span::new(self.cursor, self.cursor), text))
     }
 
@@ -122,7 +134,12 @@ impl Editor {
     /// Why an edit was refused since the last call, if one was.
     pub fn take_refusal(&mut self) -> Option<String> {
         let refused = std::mem::take(&mut self.refused);
-        refused.then(|| format!("the text would be over the limit of {} MiB", MAX_TEXT_BYTES >> 20))
+        refused.then(|| {
+            format!(
+                "the text would be over the limit of {} MiB",
+                MAX_TEXT_BYTES >> 20
+            )
+        })
     }
 
     pub fn set_charset(&mut self, charset: Charset) {
@@ -143,9 +160,21 @@ impl Editor {
     /// Paints the visible text. Each style is laid over those before it, and the selection over all. A
     /// line end and the end of the text have a cell each, and an empty span styles the cell at its start.
     /// Returns the cursor's cell if that is in view.
-    pub fn render(&self, cells: &mut Cells, theme: &Theme, styles: &[(Span, Style)]) -> Option<Position> {
-        let selection = self.selection().map(|span| (span, theme.style(Role::TextSelection)));
-        self.window.paint(self.text(), cells, styles.iter().copied().chain(selection), self.cursor)
+    pub fn render(
+        &self,
+        cells: &mut Cells,
+        theme: &Theme,
+        styles: &[(Span, Style)],
+    ) -> Option<Position> {
+        let selection = self
+            .selection()
+            .map(|span| (span, theme.style(Role::TextSelection)));
+        self.window.paint(
+            self.text(),
+            cells,
+            styles.iter().copied().chain(selection),
+            self.cursor,
+        )
     }
 
     /// Puts the cursor at the character nearest to a cell of the screen. A drag extends the selection.
@@ -178,7 +207,9 @@ impl Editor {
         if removed.is_empty() && edit.insert.is_empty() {
             return None;
         }
-        if self.text().len() - removed.len() + edit.insert.len() > MAX_TEXT_BYTES.max(self.text().len()) {
+        if self.text().len() - removed.len() + edit.insert.len()
+            > MAX_TEXT_BYTES.max(self.text().len())
+        {
             self.refused = true;
             return None;
         }

@@ -7,10 +7,15 @@ use crate::workbench::keys::Key;
 use crate::workbench::theme::Depth;
 
 fn press(editor: &mut Editor, keys: &str) {
-    keys.split(' ').for_each(|name| _ = editor.key(name.parse().unwrap()));
+    keys.split(' ')
+        .for_each(|name| _ = editor.key(name.parse().unwrap()));
 }
 
-fn painted(editor: &mut Editor, size: (u16, u16), styles: &[(Span, Style)]) -> (Cells, Option<Position>) {
+fn painted(
+    editor: &mut Editor,
+    size: (u16, u16),
+    styles: &[(Span, Style)],
+) -> (Cells, Option<Position>) {
     static THEME: std::sync::LazyLock<Theme> =
         std::sync::LazyLock::new(|| Theme::default_at(Depth::Colourless));
     let mut cells = Cells::empty(Rect::new(0, 0, size.0, size.1));
@@ -21,20 +26,35 @@ fn painted(editor: &mut Editor, size: (u16, u16), styles: &[(Span, Style)]) -> (
 
 fn shown(editor: &mut Editor, width: u16, height: u16) -> Vec<String> {
     let cells = painted(editor, (width, height), &[]).0;
-    let line = |y| (0..width).map(|x| cells[(x, y)].symbol()).collect::<String>().trim_end().to_owned();
+    let line = |y| {
+        (0..width)
+            .map(|x| cells[(x, y)].symbol())
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+    };
     (0..height).map(line).collect()
 }
 
 #[test]
 fn editing_keys_do_what_they_do_elsewhere() {
     let mut editor = Editor::wrapping("ab+εd\nxy", Charset::Unicode);
-    press(&mut editor, "Up Backspace End Ctrl+W Home Shift+Right Shift+Right");
-    assert_eq!((editor.text(), editor.selected_text()), ("a+\nxy", Some("a+")));
+    press(
+        &mut editor,
+        "Up Backspace End Ctrl+W Home Shift+Right Shift+Right",
+    );
+    assert_eq!(
+        (editor.text(), editor.selected_text()),
+        ("a+\nxy", Some("a+"))
+    );
     assert_eq!(editor.key(Key::char('∅')), Some(Edit::new(0, 2, "∅")));
     press(&mut editor, "Ctrl+End Left Ctrl+U Enter z");
     assert_eq!(editor.text(), "∅\n\nzy");
     let left = ["Ctrl+Z", "Ctrl+S", "Tab", "Esc", "F1", "Alt+X"];
-    assert!(left.iter().all(|name| !editor.handles(name.parse().unwrap())));
+    assert!(
+        left.iter()
+            .all(|name| !editor.handles(name.parse().unwrap()))
+    );
     assert!(!Editor::one_line("", Charset::Unicode).handles("Enter".parse().unwrap()));
 }
 
@@ -64,9 +84,20 @@ fn text_wraps_by_glyph_and_what_cannot_be_shown_is_spelt() {
 #[test]
 fn later_styles_win_and_the_end_of_the_text_has_a_cell() {
     let (red, blue) = (Style::new().red().bold(), Style::new().blue());
-    let styles = [(Span::new(0, 2), red), (Span::new(1, 2), blue), (Span::new(2, 2), red.underlined())];
-    let (cells, cursor) = painted(&mut Editor::wrapping("ε語", Charset::Unicode), (9, 1), &styles);
-    assert_eq!([cells[(0, 0)].style().fg, cells[(1, 0)].style().fg], [red.fg, blue.fg]);
+    let styles = [
+        (Span::new(0, 2), red),
+        (Span::new(1, 2), blue),
+        (Span::new(2, 2), red.underlined()),
+    ];
+    let (cells, cursor) = painted(
+        &mut Editor::wrapping("ε語", Charset::Unicode),
+        (9, 1),
+        &styles,
+    );
+    assert_eq!(
+        [cells[(0, 0)].style().fg, cells[(1, 0)].style().fg],
+        [red.fg, blue.fg]
+    );
     assert!(cells[(3, 0)].modifier.contains(Modifier::UNDERLINED));
     assert_eq!(cursor, Some(Position::new(3, 0)));
 }
@@ -77,13 +108,19 @@ fn a_long_line_scrolls_sideways_beyond_column_65535() {
     editor.set_cursor(70_000);
     assert_eq!(editor.paste("b\r\nc"), Some(Edit::new(70_000, 0, "bc")));
     assert_eq!(shown(&mut editor, 5, 1), ["aabca"]);
-    assert_eq!(editor.place(Rect::new(0, 0, 5, 1)), Span::new(69_998, 70_003));
+    assert_eq!(
+        editor.place(Rect::new(0, 0, 5, 1)),
+        Span::new(69_998, 70_003)
+    );
 }
 
 #[test]
 fn too_much_text_is_refused_with_a_reason() {
     let mut editor = Editor::wrapping("a", Charset::Unicode);
-    assert_eq!((editor.paste(&"a".repeat(16 << 20)), editor.text()), (None, "a"));
+    assert_eq!(
+        (editor.paste(&"a".repeat(16 << 20)), editor.text()),
+        (None, "a")
+    );
     assert!(editor.take_refusal().unwrap().contains("16 MiB"));
 }
 
@@ -95,13 +132,22 @@ fn the_edits_told_rebuild_the_text_whatever_is_done() {
     let pieces = ["", "e\u{301}\t", "x\r\ny\n", "\x1b[2J\r", "(a+b)*語語語𝑎"];
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     for round in 0..80 {
-        let charset = if round % 2 == 0 { Charset::Unicode } else { Charset::Ascii };
-        let mut editor =
-            if round % 3 == 0 { Editor::one_line("ab", charset) } else { Editor::wrapping("ab", charset) };
+        let charset = if round % 2 == 0 {
+            Charset::Unicode
+        } else {
+            Charset::Ascii
+        };
+        let mut editor = if round % 3 == 0 {
+            Editor::one_line("ab", charset)
+        } else {
+            Editor::wrapping("ab", charset)
+        };
         let (mut mirror, mut size) = (String::from("ab"), (6, 3));
         for _ in 0..200 {
-            let (piece, cell) =
-                (pieces.choose(&mut rng).unwrap(), (rng.random_range(0..9), rng.random_range(0..4)));
+            let (piece, cell) = (
+                pieces.choose(&mut rng).unwrap(),
+                (rng.random_range(0..9), rng.random_range(0..4)),
+            );
             let action = rng.random_range(0..24);
             match action {
                 0 => size = cell,
@@ -118,13 +164,20 @@ fn the_edits_told_rebuild_the_text_whatever_is_done() {
                 8 => editor.set_text(piece),
                 _ => editor.key(*keys.choose(&mut rng).unwrap()),
             };
-            edit.iter().for_each(|edit| edit.apply(&mut mirror).unwrap());
+            edit.iter()
+                .for_each(|edit| edit.apply(&mut mirror).unwrap());
             assert_eq!(editor.text(), mirror);
             if rng.random() {
                 continue;
             }
             let (cells, cursor) = painted(&mut editor, size, &[]);
-            assert!(cells.content.iter().flat_map(|cell| cell.symbol().chars()).all(|c| charset.shows(c)));
+            assert!(
+                cells
+                    .content
+                    .iter()
+                    .flat_map(|cell| cell.symbol().chars())
+                    .all(|c| charset.shows(c))
+            );
             if edit.is_some() && !cells.area.is_empty() {
                 let at = editor.cursor();
                 editor.click(cursor.expect("an edit brings the cursor into view"), false);

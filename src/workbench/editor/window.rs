@@ -40,7 +40,14 @@ struct Glyph<'a> {
 impl Window {
     pub fn new(wraps: bool, charset: Charset) -> Window {
         let rows = vec![Place::default()];
-        Window { wraps, charset, area: Rect::ZERO, rows, scroll: 0, follows_cursor: true }
+        Window {
+            wraps,
+            charset,
+            area: Rect::ZERO,
+            rows,
+            scroll: 0,
+            follows_cursor: true,
+        }
     }
 
     pub fn wraps(&self) -> bool {
@@ -56,7 +63,8 @@ impl Window {
     }
 
     pub fn text_changed(&mut self, at: usize) {
-        self.rows.truncate(self.rows.partition_point(|row| row.char < at));
+        self.rows
+            .truncate(self.rows.partition_point(|row| row.char < at));
         if self.rows.is_empty() {
             self.rows.push(Place::default());
         }
@@ -65,14 +73,25 @@ impl Window {
 
     pub fn scroll(&mut self, text: &str, steps: isize) {
         const CHARACTERS_A_STEP: isize = 4;
-        let steps = if self.wraps { steps } else { steps.saturating_mul(CHARACTERS_A_STEP) };
+        let steps = if self.wraps {
+            steps
+        } else {
+            steps.saturating_mul(CHARACTERS_A_STEP)
+        };
         self.scroll = self.scroll.saturating_add_signed(steps).min(text.len());
         self.follows_cursor = false;
     }
 
     pub fn rows_needed(&self, text: &str, width: u16, most: u16) -> u16 {
-        let next = |&start: &Place| self.row(text, start, width).last()?.next.filter(|_| self.wraps);
-        std::iter::successors(Some(Place::default()), next).take(most.into()).count() as u16
+        let next = |&start: &Place| {
+            self.row(text, start, width)
+                .last()?
+                .next
+                .filter(|_| self.wraps)
+        };
+        std::iter::successors(Some(Place::default()), next)
+            .take(most.into())
+            .count() as u16
     }
 
     pub fn place(&mut self, text: &str, area: Rect, cursor: usize) -> Span {
@@ -90,7 +109,9 @@ impl Window {
             self.scroll_sideways(text, cursor)
         }
         let mut visible = self.visible(text).map(|(_, glyph)| glyph);
-        let Some(first) = visible.next() else { return Span::default() };
+        let Some(first) = visible.next() else {
+            return Span::default();
+        };
         let start = first.at;
         let last = visible.last().unwrap_or(first);
         Span::new(start, last.next.map_or(last.at, |next| next.char))
@@ -109,11 +130,14 @@ impl Window {
         let mut looks = vec![Style::new(); glyphs.len()];
         for (span, style) in styles {
             let covered = index(span.start)..index(span.end.max(span.start.saturating_add(1)));
-            looks[covered].iter_mut().for_each(|look| *look = look.patch(style));
+            looks[covered]
+                .iter_mut()
+                .for_each(|look| *look = look.patch(style));
         }
         let cell = |(y, glyph): &(u16, Glyph)| Position::new(self.area.x + glyph.column as u16, *y);
         for (shown, look) in glyphs.iter().zip(looks) {
-            let (Position { x, y }, room) = (cell(shown), usize::from(self.area.width) - shown.1.column);
+            let (Position { x, y }, room) =
+                (cell(shown), usize::from(self.area.width) - shown.1.column);
             if cells.area.contains(Position { x, y }) {
                 cells.set_stringn(x, y, &shown.1.spelling, room, look);
             }
@@ -123,14 +147,26 @@ impl Window {
 
     pub fn character_at(&mut self, text: &str, cell: Position) -> usize {
         let below = usize::from(cell.y.saturating_sub(self.area.y));
-        let row = if self.wraps { self.reach_row(text, self.scroll + below) } else { 0 };
+        let row = if self.wraps {
+            self.reach_row(text, self.scroll + below)
+        } else {
+            0
+        };
         self.in_row(text, row, cell.x.saturating_sub(self.area.x).into())
     }
 
     /// The character some rows below `from` in the goal column, which is set if there is none yet.
-    pub fn rows_away(&mut self, text: &str, from: usize, rows: isize, goal: &mut Option<usize>) -> usize {
+    pub fn rows_away(
+        &mut self,
+        text: &str,
+        from: usize,
+        rows: isize,
+        goal: &mut Option<usize>,
+    ) -> usize {
         let row = self.row_of(text, from);
-        let here = self.row(text, self.rows[row], self.area.width).find(|glyph| glyph.at == from);
+        let here = self
+            .row(text, self.rows[row], self.area.width)
+            .find(|glyph| glyph.at == from);
         let column = *goal.get_or_insert(here.map_or(0, |glyph| glyph.column));
         let target = self.reach_row(text, row.saturating_add_signed(rows));
         self.in_row(text, target, column)
@@ -142,14 +178,20 @@ impl Window {
             let row = self.row_of(text, cursor);
             self.scroll = self.scroll.clamp(row.saturating_sub(below_top), row);
         }
-        self.scroll = self.reach_row(text, self.scroll + below_top).saturating_sub(below_top);
+        self.scroll = self
+            .reach_row(text, self.scroll + below_top)
+            .saturating_sub(below_top);
     }
 
     fn scroll_sideways(&mut self, text: &str, cursor: usize) {
         if self.follows_cursor {
-            self.scroll = self.scroll.clamp(self.leftmost_showing(text, cursor), cursor);
+            self.scroll = self
+                .scroll
+                .clamp(self.leftmost_showing(text, cursor), cursor);
         }
-        self.scroll = self.scroll.min(self.leftmost_showing(text, text.chars().count()));
+        self.scroll = self
+            .scroll
+            .min(self.leftmost_showing(text, text.chars().count()));
         self.rows = vec![place_of(text, self.scroll)];
     }
 
@@ -158,8 +200,13 @@ impl Window {
         let room = usize::from(self.area.width);
         let candidates = self.glyphs(text, place_of(text, at.saturating_sub(room)));
         let candidates: Vec<_> = candidates.take_while(|glyph| glyph.at <= at).collect();
-        let end = candidates.last().map_or(0, |glyph| glyph.column + glyph.width);
-        candidates.iter().find(|glyph| end - glyph.column <= room).map_or(at, |glyph| glyph.at)
+        let end = candidates
+            .last()
+            .map_or(0, |glyph| glyph.column + glyph.width);
+        candidates
+            .iter()
+            .find(|glyph| end - glyph.column <= room)
+            .map_or(at, |glyph| glyph.at)
     }
 
     fn row_of(&mut self, text: &str, at: usize) -> usize {
@@ -174,32 +221,52 @@ impl Window {
     }
 
     fn find_another_row(&mut self, text: &str) -> bool {
-        let next = self.rows.last().and_then(|&last| self.row(text, last, self.area.width).last()?.next);
+        let next = self
+            .rows
+            .last()
+            .and_then(|&last| self.row(text, last, self.area.width).last()?.next);
         self.rows.extend(next);
         next.is_some()
     }
 
     fn in_row(&self, text: &str, row: usize, column: usize) -> usize {
-        let reached =
-            self.row(text, self.rows[row], self.area.width).take_while(|glyph| glyph.column <= column);
+        let reached = self
+            .row(text, self.rows[row], self.area.width)
+            .take_while(|glyph| glyph.column <= column);
         reached.last().map_or(0, |glyph| glyph.at)
     }
 
     /// The visible glyphs, each with its line of the screen.
     fn visible<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (u16, Glyph<'a>)> {
-        let starts = self.rows.iter().skip(if self.wraps { self.scroll } else { 0 });
-        let lines = (self.area.top()..self.area.bottom()).filter(|_| self.area.width > 0).zip(starts);
-        lines.flat_map(move |(y, &start)| self.row(text, start, self.area.width).map(move |glyph| (y, glyph)))
+        let starts = self
+            .rows
+            .iter()
+            .skip(if self.wraps { self.scroll } else { 0 });
+        let lines = (self.area.top()..self.area.bottom())
+            .filter(|_| self.area.width > 0)
+            .zip(starts);
+        lines.flat_map(move |(y, &start)| {
+            self.row(text, start, self.area.width)
+                .map(move |glyph| (y, glyph))
+        })
     }
 
     /// The glyphs of one row: at least one, however narrow it is.
-    fn row<'a>(&self, text: &'a str, start: Place, width: u16) -> impl Iterator<Item = Glyph<'a>> + use<'a> {
+    fn row<'a>(
+        &self,
+        text: &'a str,
+        start: Place,
+        width: u16,
+    ) -> impl Iterator<Item = Glyph<'a>> + use<'a> {
         // Before it is first placed, a field breaks only at line ends.
         let room = if width == 0 { usize::MAX } else { width.into() };
         let (wraps, mut ended) = (self.wraps, false);
         self.glyphs(text, start).take_while(move |glyph| {
             let fits = !ended && (glyph.column == 0 || glyph.column + glyph.width <= room);
-            ended = wraps && glyph.next.is_some_and(|next| text.as_bytes()[next.byte - 1] == b'\n');
+            ended = wraps
+                && glyph
+                    .next
+                    .is_some_and(|next| text.as_bytes()[next.byte - 1] == b'\n');
             fits
         })
     }
@@ -210,14 +277,23 @@ impl Window {
         std::iter::from_fn(move || {
             let (Place { char: at, byte }, column) = (next?, next_column);
             let c = text[byte..].chars().next();
-            next = c.map(|c| Place { char: at + 1, byte: byte + c.len_utf8() });
+            next = c.map(|c| Place {
+                char: at + 1,
+                byte: byte + c.len_utf8(),
+            });
             let spelling = match c.filter(|&c| !(wraps && c == '\n')) {
                 Some(c) => spelling(text, byte, c, charset),
                 None => " ".into(),
             };
             let width = width(&spelling);
             next_column += width;
-            Some(Glyph { at, column, spelling, width, next })
+            Some(Glyph {
+                at,
+                column,
+                spelling,
+                width,
+                next,
+            })
         })
     }
 }
@@ -229,7 +305,11 @@ fn spelling(text: &str, byte: usize, c: char, charset: Charset) -> Cow<'_, str> 
         return itself.into();
     }
     // The digits of an index share one underscore.
-    let in_index = text[..byte].chars().next_back().and_then(Charset::subscript_digit).is_some();
+    let in_index = text[..byte]
+        .chars()
+        .next_back()
+        .and_then(Charset::subscript_digit)
+        .is_some();
     match Charset::subscript_digit(c) {
         Some(digit) if in_index => digit.to_string().into(),
         _ => charset.safe(itself),
@@ -237,5 +317,8 @@ fn spelling(text: &str, byte: usize, c: char, charset: Charset) -> Cow<'_, str> 
 }
 
 fn place_of(text: &str, char: usize) -> Place {
-    Place { char, byte: byte_offset(text, char).unwrap_or(text.len()) }
+    Place {
+        char,
+        byte: byte_offset(text, char).unwrap_or(text.len()),
+    }
 }

@@ -37,27 +37,41 @@ const BORDER: Margin = Margin::new(1, 1);
 
 impl Frame {
     pub fn area_of(&self, slot: Slot) -> Option<Rect> {
-        self.panels.iter().find(|(own, _)| *own == slot).map(|&(_, area)| area)
+        self.panels
+            .iter()
+            .find(|(own, _)| *own == slot)
+            .map(|&(_, area)| area)
     }
 
     /// The panel that a cell is inside of, and the cell's place in it.
     pub fn panel_at(&self, at: Position) -> Option<(Slot, Position)> {
-        let mut insides = self.panels.iter().map(|(slot, area)| (*slot, area.inner(BORDER)));
+        let mut insides = self
+            .panels
+            .iter()
+            .map(|(slot, area)| (*slot, area.inner(BORDER)));
         insides
             .find(|(_, inside)| inside.contains(at))
             .map(|(slot, inside)| (slot, Position::new(at.x - inside.x, at.y - inside.y)))
     }
 
     pub fn button_at(&self, at: Position) -> Option<Button> {
-        self.buttons.iter().find(|(area, _)| area.contains(at)).map(|(_, button)| button.clone())
+        self.buttons
+            .iter()
+            .find(|(area, _)| area.contains(at))
+            .map(|(_, button)| button.clone())
     }
 }
 
 impl Workbench {
     pub fn arrange(&mut self) {
-        let timeline = self.timeline_text(self.frame.screen.width.saturating_sub(2).into()).len();
-        let rows =
-            |slot, width| self.panels.get(slot).map_or(timeline, |panel| panel.rows(&self.model, width));
+        let timeline = self
+            .timeline_text(self.frame.screen.width.saturating_sub(2).into())
+            .len();
+        let rows = |slot, width| {
+            self.panels
+                .get(slot)
+                .map_or(timeline, |panel| panel.rows(&self.model, width))
+        };
         (self.frame.tabs, self.frame.panels) = arrange(self.frame.screen, &self.model.scene, rows);
     }
 
@@ -68,15 +82,26 @@ impl Workbench {
         }
         self.arrange();
         cells.set_style(cells.area, self.theme.style(Role::Text));
-        let focused = if self.player.is_replaying { Slot::Timeline } else { self.focused() };
+        let focused = if self.player.is_replaying {
+            Slot::Timeline
+        } else {
+            self.focused()
+        };
         let mut panels = self.frame.panels.clone();
         // Borders are shared, and the one drawn last gives them their colour.
         panels.sort_by_key(|&(slot, _)| slot == focused);
         for &(slot, area) in &panels {
-            let role = if slot == focused { Role::BorderFocused } else { Role::Border };
-            border(self.theme.style(role)).merge_borders(MergeStrategy::Fuzzy).render(area, cells);
+            let role = if slot == focused {
+                Role::BorderFocused
+            } else {
+                Role::Border
+            };
+            border(self.theme.style(role))
+                .merge_borders(MergeStrategy::Fuzzy)
+                .render(area, cells);
         }
-        let (theme, keymap, charset) = (self.theme.clone(), self.keymap.clone(), self.model.charset);
+        let (theme, keymap, charset) =
+            (self.theme.clone(), self.keymap.clone(), self.model.charset);
         let how_to = |command: &str| keymap.how_to(command);
         let area = cells.area;
         let mut canvas = Canvas {
@@ -92,10 +117,14 @@ impl Workbench {
         };
         self.frame.buttons.clear();
         let mut cursor = None;
-        for (slot, area) in panels.into_iter().filter(|(_, area)| !area.inner(BORDER).is_empty()) {
+        for (slot, area) in panels
+            .into_iter()
+            .filter(|(_, area)| !area.inner(BORDER).is_empty())
+        {
             canvas.move_to(
                 area.inner(BORDER),
-                slot == self.focused() && (slot == focused || self.model.scene.pane != Default::default()),
+                slot == self.focused()
+                    && (slot == focused || self.model.scene.pane != Default::default()),
             );
             match self.panels.get(slot) {
                 Some(panel) => panel.draw(&mut canvas, &mut self.model),
@@ -116,7 +145,11 @@ impl Workbench {
         }
         canvas.move_to(area, false);
         self.draw_footer(&mut canvas);
-        if self.dialog.is_some() { self.draw_dialog(&mut canvas) } else { cursor }
+        if self.dialog.is_some() {
+            self.draw_dialog(&mut canvas)
+        } else {
+            cursor
+        }
     }
 
     fn draw_dialog(&mut self, canvas: &mut Canvas) -> Option<Position> {
@@ -125,8 +158,15 @@ impl Workbench {
         let fit = |wanted: usize, room: u16| (wanted + 2).min(room.into()) as u16;
 
         // The top stays put while a list is narrowed.
-        let top = if screen.height >= 12 { screen.height / 6 } else { 0 };
-        let (width, height) = (fit(width, screen.width), fit(height, screen.height - top - top / 2));
+        let top = if screen.height >= 12 {
+            screen.height / 6
+        } else {
+            0
+        };
+        let (width, height) = (
+            fit(width, screen.width),
+            fit(height, screen.height - top - top / 2),
+        );
         let area = Rect::new((screen.width - width) / 2, top, width, height);
         self.frame.dialog = area;
         canvas.move_to(area.inner(BORDER), true);
@@ -145,7 +185,9 @@ impl Workbench {
 }
 
 fn border(style: Style) -> Block<'static> {
-    Block::bordered().border_type(BorderType::Rounded).border_style(style)
+    Block::bordered()
+        .border_type(BorderType::Rounded)
+        .border_style(style)
 }
 
 fn clear(canvas: &mut Canvas, area: Rect, role: Role) {
@@ -154,7 +196,12 @@ fn clear(canvas: &mut Canvas, area: Rect, role: Role) {
     canvas.cells.set_style(area, canvas.theme.style(role));
     // Half of a wide character would push the border out of place.
     for y in area.top()..area.bottom() {
-        let beside = area.x.checked_sub(1).and_then(|x| canvas.cells.cell_mut((x, y)));
-        beside.filter(|cell| width(cell.symbol()) > 1).map(|cell| cell.set_char(' '));
+        let beside = area
+            .x
+            .checked_sub(1)
+            .and_then(|x| canvas.cells.cell_mut((x, y)));
+        beside
+            .filter(|cell| width(cell.symbol()) > 1)
+            .map(|cell| cell.set_char(' '));
     }
 }

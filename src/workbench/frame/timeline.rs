@@ -19,7 +19,9 @@ impl Workbench {
         };
         let lines = wrap(&text, cells.saturating_sub(2), self.model.charset).into_iter();
         let lines = lines.take(if role == Role::Note { usize::MAX } else { 1 });
-        lines.map(|line| Line::of(format!(" {line}"), role)).collect()
+        lines
+            .map(|line| Line::of(format!(" {line}"), role))
+            .collect()
     }
 
     pub(super) fn draw_timeline(&mut self, canvas: &mut Canvas) {
@@ -31,7 +33,11 @@ impl Workbench {
         if !self.player.is_replaying {
             return canvas.title("Note", Line::default());
         }
-        let state = if self.player.is_playing() { "playing" } else { "paused" };
+        let state = if self.player.is_playing() {
+            "playing"
+        } else {
+            "paused"
+        };
         let mut remark = Line::of(
             format!(
                 "{} of {} · {state}{} ",
@@ -51,12 +57,21 @@ impl Workbench {
                 _ => remark.push(canvas.charset.pick("┈", "."), Role::Border),
             }
         }
-        let room = canvas.width().saturating_sub(remark.width(canvas.charset) + 8);
-        let title = clip(&canvas.charset.safe(session.title().unwrap_or("Timeline")), room, canvas.charset)
-            .into_owned();
+        let room = canvas
+            .width()
+            .saturating_sub(remark.width(canvas.charset) + 8);
+        let title = clip(
+            &canvas.charset.safe(session.title().unwrap_or("Timeline")),
+            room,
+            canvas.charset,
+        )
+        .into_owned();
         canvas.title(&title, remark);
         for cell in 0..track {
-            let x = canvas.area.right().saturating_sub((track - cell + 1) as u16);
+            let x = canvas
+                .area
+                .right()
+                .saturating_sub((track - cell + 1) as u16);
             self.add_button(Rect::new(x, canvas.area.y - 1, 1, 1), move |workbench| {
                 workbench.seek(step_at(cell))
             });

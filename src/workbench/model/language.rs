@@ -51,28 +51,39 @@ impl Language {
         let expression =
             snapshot.map(|snapshot| Origin::Expression(snapshot.clone(), Construction::default()));
         let file = file.and_then(File::origin);
-        let Some(own) = file.clone().filter(|_| scene.show_imported).or(expression.clone()) else {
+        let Some(own) = file
+            .clone()
+            .filter(|_| scene.show_imported)
+            .or(expression.clone())
+        else {
             return *self = Language::default();
         };
         if scene.tests.is_empty() {
             self.verdicts = Query::default();
         } else {
-            self.verdicts.request((own.identity(), scene.tests.clone(), notation), worker, || {
-                let (own, tests, syntax) = (own.clone(), scene.tests.clone(), scene.syntax);
-                move |budget, _| {
-                    let automaton = any_automaton(&own, budget).map_err(|stop| stop.to_string());
-                    let mut matcher = automaton.as_deref().map(Matcher::new);
-                    let verdict = |test: &TestWord| {
-                        let word = syntax.parse_word(&test.word).map_err(|error| error.message)?;
-                        matcher
-                            .as_mut()
-                            .map_err(|stop| stop.clone())?
-                            .accepts(&word, budget)
-                            .map_err(|stop| stop.to_string())
-                    };
-                    tests.iter().map(verdict).collect()
-                }
-            });
+            self.verdicts.request(
+                (own.identity(), scene.tests.clone(), notation),
+                worker,
+                || {
+                    let (own, tests, syntax) = (own.clone(), scene.tests.clone(), scene.syntax);
+                    move |budget, _| {
+                        let automaton =
+                            any_automaton(&own, budget).map_err(|stop| stop.to_string());
+                        let mut matcher = automaton.as_deref().map(Matcher::new);
+                        let verdict = |test: &TestWord| {
+                            let word = syntax
+                                .parse_word(&test.word)
+                                .map_err(|error| error.message)?;
+                            matcher
+                                .as_mut()
+                                .map_err(|stop| stop.clone())?
+                                .accepts(&word, budget)
+                                .map_err(|stop| stop.to_string())
+                        };
+                        tests.iter().map(verdict).collect()
+                    }
+                },
+            );
         }
         // Without a reference expression, the expression is compared with the imported automaton.
         match (&scene.reference, expression.zip(file)) {
@@ -86,18 +97,30 @@ impl Language {
         self.survey.request(own.identity(), worker, || {
             move |budget, report| {
                 let automaton = any_automaton(&own, budget)?;
-                let (extent, accepted) =
-                    (automaton.extent(budget)?, automaton.first_accepted(FIRST_WORDS, budget));
-                let survey = Survey { extent, accepted, rejected: None };
+                let (extent, accepted) = (
+                    automaton.extent(budget)?,
+                    automaton.first_accepted(FIRST_WORDS, budget),
+                );
+                let survey = Survey {
+                    extent,
+                    accepted,
+                    rejected: None,
+                };
                 report(Ok(survey.clone()));
-                Ok(Survey { rejected: Some(automaton.first_rejected(FIRST_WORDS, budget)), ..survey })
+                Ok(Survey {
+                    rejected: Some(automaton.first_rejected(FIRST_WORDS, budget)),
+                    ..survey
+                })
             }
         });
     }
 
     /// The newest comparison, and whether it is of the present texts.
     pub fn comparison(&self) -> Option<(&Result<Comparison, String>, bool)> {
-        Some((self.comparison.latest()?, self.comparison.current().is_some()))
+        Some((
+            self.comparison.latest()?,
+            self.comparison.current().is_some(),
+        ))
     }
 
     /// Whether each test word is accepted.
@@ -114,14 +137,27 @@ impl Language {
     }
 
     fn compare(&mut self, own: Origin, file: Option<Origin>, scene: &Scene, worker: &Worker) {
-        let (reference, settings) = (scene.reference.clone(), scene.settings().unwrap_or_default());
-        let key = (own.identity(), file.as_ref().map(Origin::identity), reference.clone(), settings.clone());
+        let (reference, settings) = (
+            scene.reference.clone(),
+            scene.settings().unwrap_or_default(),
+        );
+        let key = (
+            own.identity(),
+            file.as_ref().map(Origin::identity),
+            reference.clone(),
+            settings.clone(),
+        );
         self.comparison.request(key, worker, || {
             move |budget, report| {
                 let name = |origin: &Origin, otherwise: &str| {
-                    if let Origin::File(name, ..) = origin { name.clone() } else { otherwise.into() }
+                    if let Origin::File(name, ..) = origin {
+                        name.clone()
+                    } else {
+                        otherwise.into()
+                    }
                 };
-                let parsed = || Engine::new(reference.as_deref().unwrap_or(""), settings).snapshot();
+                let parsed =
+                    || Engine::new(reference.as_deref().unwrap_or(""), settings).snapshot();
                 let other = match file {
                     Some(file) => file,
                     None => Origin::Expression(
@@ -131,7 +167,8 @@ impl Language {
                 };
                 let names = [name(&own, "the expression"), name(&other, "the reference")];
                 let search = || {
-                    let (first, second) = (any_automaton(&own, budget)?, any_automaton(&other, budget)?);
+                    let (first, second) =
+                        (any_automaton(&own, budget)?, any_automaton(&other, budget)?);
                     let comparison = Comparison {
                         names,
                         difference: first.first_difference(&second, budget)?,
@@ -139,7 +176,11 @@ impl Language {
                     };
                     report(Ok(comparison.clone()));
                     Ok(Comparison {
-                        relation: Some(first.relation(&second, comparison.difference.as_ref(), budget)),
+                        relation: Some(first.relation(
+                            &second,
+                            comparison.difference.as_ref(),
+                            budget,
+                        )),
                         ..comparison
                     })
                 };
@@ -152,7 +193,9 @@ impl Language {
 fn any_automaton(origin: &Origin, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
     let built = match origin {
         Origin::File(.., built) => built.clone(),
-        Origin::Expression(Snapshot { subject, .. }, _) => Construction::build_any(subject, budget).0?,
+        Origin::Expression(Snapshot { subject, .. }, _) => {
+            Construction::build_any(subject, budget).0?
+        }
     };
     Ok(built.automaton)
 }

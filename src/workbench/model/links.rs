@@ -25,9 +25,9 @@ const WIDEST_LINKED: u32 = 1_000_000;
 
 impl Links {
     pub fn request_origins(&mut self, snapshot: Option<&Snapshot>, worker: &Worker) {
-        match snapshot
-            .filter(|snapshot| snapshot.subject.in_form(Form::Typed).expr().width() <= WIDEST_LINKED)
-        {
+        match snapshot.filter(|snapshot| {
+            snapshot.subject.in_form(Form::Typed).expr().width() <= WIDEST_LINKED
+        }) {
             Some(snapshot) => self.origins.request(snapshot.version, worker, || {
                 let snapshot = snapshot.clone();
                 move |_, _| snapshot.origins()
@@ -40,13 +40,18 @@ impl Links {
     pub fn refresh(&mut self, scene: &Scene, cursor: Option<usize>, shown: Option<&Shown>) {
         let origins = self.origins.current().map_or(&[][..], Vec::as_slice);
         let positions_at = |at: usize| {
-            let hits = origins.iter().zip(1..).filter(|(span, _)| span.contains(at));
+            let hits = origins
+                .iter()
+                .zip(1..)
+                .filter(|(span, _)| span.contains(at));
             Vec::from_iter(hits.map(|(_, position)| position).take(MOST_LINKED))
         };
         let mut pointed = Vec::new();
         if let Some(cursor) = cursor.filter(|_| !origins.is_empty()) {
-            self.near_cursor =
-                origins.iter().position(|span| span.start >= cursor).unwrap_or(origins.len()) as Position;
+            self.near_cursor = origins
+                .iter()
+                .position(|span| span.start >= cursor)
+                .unwrap_or(origins.len()) as Position;
             if scene.pane == Pane::Expression {
                 // While typing, the letter that matters is the one just before the cursor.
                 pointed = Some(positions_at(cursor))
@@ -55,10 +60,16 @@ impl Links {
             }
         }
         let shown = shown.map(|shown| &shown.built);
-        let has = |state: &State| shown.is_some_and(|built| state.index() < built.automaton.state_count());
+        let has = |state: &State| {
+            shown.is_some_and(|built| state.index() < built.automaton.state_count())
+        };
         self.states = shown
             .iter()
-            .flat_map(|built| pointed.iter().flat_map(|&position| built.states_of(position)))
+            .flat_map(|built| {
+                pointed
+                    .iter()
+                    .flat_map(|&position| built.states_of(position))
+            })
             .filter(has)
             .collect();
         self.states.sort_unstable();
@@ -70,9 +81,12 @@ impl Links {
 
     /// Where the lit positions were typed.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
-        self.positions
-            .iter()
-            .filter_map(|&position| self.origins.current()?.get(position.checked_sub(1)? as usize).copied())
+        self.positions.iter().filter_map(|&position| {
+            self.origins
+                .current()?
+                .get(position.checked_sub(1)? as usize)
+                .copied()
+        })
     }
 
     pub fn is_working(&self) -> bool {

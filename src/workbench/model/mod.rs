@@ -98,7 +98,8 @@ impl Model {
             workers: Workers {
                 back: front.sibling(),
                 side: front.sibling(),
-                has_spare_core: std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 2),
+                has_spare_core: std::thread::available_parallelism()
+                    .is_ok_and(|cores| cores.get() > 2),
                 front,
                 limits,
                 wake,
@@ -111,9 +112,14 @@ impl Model {
         // The syntax comes first, so that the new text is not read in the old one.
         self.engine.configure(scene.settings().unwrap_or_default());
         self.edit(|editor| editor.set_text(&scene.expression));
-        self.word.field.set_text(scene.word.as_deref().unwrap_or(""));
+        self.word
+            .field
+            .set_text(scene.word.as_deref().unwrap_or(""));
         self.editor.set_cursor(scene.cursor.unwrap_or(usize::MAX));
-        self.scene = Scene { expression: std::mem::take(&mut self.scene.expression), ..scene.clone() };
+        self.scene = Scene {
+            expression: std::mem::take(&mut self.scene.expression),
+            ..scene.clone()
+        };
         self.word.refresh(&self.scene);
         self.word.place_cursor(self.scene.trace);
     }
@@ -152,15 +158,31 @@ impl Model {
                 self.engine.configure(settings);
                 self.engine.snapshot().err()
             }
-            Err(error) => Some(Diagnostic::new(Span::default(), format!("in the alphabet: {error}"))),
+            Err(error) => Some(Diagnostic::new(
+                Span::default(),
+                format!("in the alphabet: {error}"),
+            )),
         };
         self.read_file();
         self.word.refresh(&self.scene);
         let (origin, notation, is_small) = (self.origin(), self.notation(), self.is_small());
-        let Model { scene, engine, word, first, second, links, workers, .. } = self;
+        let Model {
+            scene,
+            engine,
+            word,
+            first,
+            second,
+            links,
+            workers,
+            ..
+        } = self;
         links.request_origins(engine.last_good(), &workers.front);
         first.refresh(origin, word, scene.trace, &workers.front);
-        links.refresh(scene, self.error.is_none().then(|| self.editor.cursor()), first.shown());
+        links.refresh(
+            scene,
+            self.error.is_none().then(|| self.editor.cursor()),
+            first.shown(),
+        );
         first.refresh_picture(
             scene.selected.iter().chain(&links.states).copied(),
             self.charset,
@@ -173,10 +195,22 @@ impl Model {
             scene.trace,
             &workers.side,
         );
-        self.story.refresh(scene, engine.last_good(), notation, &workers.front);
-        let may_count = is_small || workers.has_spare_core || !(first.is_working() || links.is_working());
-        self.sizes.refresh(engine.last_good(), first.shown(), may_count.then_some(&workers.back));
-        self.language.refresh(scene, engine.last_good(), self.file.as_ref(), notation, &workers.side);
+        self.story
+            .refresh(scene, engine.last_good(), notation, &workers.front);
+        let may_count =
+            is_small || workers.has_spare_core || !(first.is_working() || links.is_working());
+        self.sizes.refresh(
+            engine.last_good(),
+            first.shown(),
+            may_count.then_some(&workers.back),
+        );
+        self.language.refresh(
+            scene,
+            engine.last_good(),
+            self.file.as_ref(),
+            notation,
+            &workers.side,
+        );
     }
 
     pub fn is_working(&self) -> bool {
@@ -190,7 +224,8 @@ impl Model {
 
     /// Whether the results are likely to come within a few milliseconds.
     pub fn is_small(&self) -> bool {
-        self.snapshot().is_none_or(|snapshot| snapshot.subject.expr().size() < 2000)
+        self.snapshot()
+            .is_none_or(|snapshot| snapshot.subject.expr().size() < 2000)
     }
 
     pub fn snapshot(&self) -> Option<&Snapshot> {
@@ -199,7 +234,8 @@ impl Model {
 
     pub fn notation(&self) -> Notation {
         Notation::shown(
-            self.snapshot().map_or(self.scene.syntax, |snapshot| snapshot.source.syntax()),
+            self.snapshot()
+                .map_or(self.scene.syntax, |snapshot| snapshot.source.syntax()),
             self.charset,
         )
     }
@@ -209,7 +245,11 @@ impl Model {
     }
 
     pub fn shows_file(&self) -> bool {
-        self.scene.show_imported && self.file.as_ref().is_some_and(|file| file.automaton.is_ok())
+        self.scene.show_imported
+            && self
+                .file
+                .as_ref()
+                .is_some_and(|file| file.automaton.is_ok())
     }
 
     /// Whether the automaton on screen is not that of the text on screen.
@@ -220,13 +260,24 @@ impl Model {
     /// The selected state, if the automaton on screen has it.
     pub fn selected(&self) -> Option<State> {
         self.scene.selected.filter(|state| {
-            self.first.shown().is_some_and(|shown| state.index() < shown.automaton().state_count())
+            self.first
+                .shown()
+                .is_some_and(|shown| state.index() < shown.automaton().state_count())
         })
     }
 
     fn origin(&self) -> Option<Origin> {
-        let file = self.file.as_ref().filter(|_| self.scene.show_imported).and_then(File::origin);
-        file.or_else(|| Some(Origin::Expression(self.snapshot()?.clone(), self.scene.construction)))
+        let file = self
+            .file
+            .as_ref()
+            .filter(|_| self.scene.show_imported)
+            .and_then(File::origin);
+        file.or_else(|| {
+            Some(Origin::Expression(
+                self.snapshot()?.clone(),
+                self.scene.construction,
+            ))
+        })
     }
 
     fn read_file(&mut self) {
@@ -234,13 +285,24 @@ impl Model {
             return;
         }
         self.file = self.scene.imported.clone().map(|source| {
-            let imported = import(&source.name, &source.text, &Budget::new(self.workers.limits));
-            let automaton =
-                imported.map_err(|error| error.to_string()).and_then(|imported| match imported.content {
+            let imported = import(
+                &source.name,
+                &source.text,
+                &Budget::new(self.workers.limits),
+            );
+            let automaton = imported
+                .map_err(|error| error.to_string())
+                .and_then(|imported| match imported.content {
                     Content::Automaton(named) => Ok(Built::named(named.automaton, named.names)),
-                    Content::Expression { .. } => Err(format!("{} holds no automaton", source.name)),
+                    Content::Expression { .. } => {
+                        Err(format!("{} holds no automaton", source.name))
+                    }
                 });
-            File { source, version: Version::next(), automaton }
+            File {
+                source,
+                version: Version::next(),
+                automaton,
+            }
         });
     }
 }
@@ -251,7 +313,11 @@ impl File {
     }
 
     fn origin(&self) -> Option<Origin> {
-        Some(Origin::File(self.name().into(), self.version, self.automaton.clone().ok()?))
+        Some(Origin::File(
+            self.name().into(),
+            self.version,
+            self.automaton.clone().ok()?,
+        ))
     }
 }
 
@@ -277,5 +343,9 @@ pub type Identity = (Version, Option<Construction>);
 /// Until one is chosen it is `position`, which most others are quotients of.
 fn second_of(scene: &Scene) -> Construction {
     let position = Construction::named("position");
-    scene.second.unwrap_or(if scene.construction == position { Construction::default() } else { position })
+    scene.second.unwrap_or(if scene.construction == position {
+        Construction::default()
+    } else {
+        position
+    })
 }

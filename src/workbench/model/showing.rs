@@ -50,12 +50,25 @@ const HUGE_EXPRESSION: u32 = 1_000_000;
 const PATH_CONTEXT: usize = 24;
 
 impl Showing {
-    pub fn refresh(&mut self, origin: Option<Origin>, word: &Word, step: Option<usize>, worker: &Worker) {
-        let Some(origin) = origin else { return *self = Showing::default() };
-        if self.shown().is_some_and(|shown| shown.is_huge() && shown.origin.identity() != origin.identity()) {
+    pub fn refresh(
+        &mut self,
+        origin: Option<Origin>,
+        word: &Word,
+        step: Option<usize>,
+        worker: &Worker,
+    ) {
+        let Some(origin) = origin else {
+            return *self = Showing::default();
+        };
+        if self
+            .shown()
+            .is_some_and(|shown| shown.is_huge() && shown.origin.identity() != origin.identity())
+        {
             *self = Showing::default();
         }
-        self.built.request(origin.identity(), worker, || move |budget, _| Shown::new(origin, budget));
+        self.built.request(origin.identity(), worker, || {
+            move |budget, _| Shown::new(origin, budget)
+        });
         let (Some(Ok(shown)), Some(letters)) = (self.built.current(), word.good()) else {
             self.trace.cancel();
             self.moment.cancel();
@@ -69,27 +82,45 @@ impl Showing {
             move |budget, _| Trace::new(automaton, letters, budget).map(Arc::new)
         });
         match self.trace.current() {
-            Some(Ok(trace)) => self.moment.request((identity, word.version, step), worker, || {
-                let trace = trace.clone();
-                move |_, _| (identity, Moment::new(trace, step))
-            }),
+            Some(Ok(trace)) => self
+                .moment
+                .request((identity, word.version, step), worker, || {
+                    let trace = trace.clone();
+                    move |_, _| (identity, Moment::new(trace, step))
+                }),
             _ => self.moment.cancel(),
         }
     }
 
     /// Of an automaton too large to read, the picture shows what is around `focus` and the run.
-    pub fn refresh_picture(&mut self, focus: impl Iterator<Item = State>, charset: Charset, worker: &Worker) {
-        let Some(Ok(shown)) = self.built.current() else { return self.picture.cancel() };
+    pub fn refresh_picture(
+        &mut self,
+        focus: impl Iterator<Item = State>,
+        charset: Charset,
+        worker: &Worker,
+    ) {
+        let Some(Ok(shown)) = self.built.current() else {
+            return self.picture.cancel();
+        };
         let active = self
             .moment()
             .into_iter()
             .flat_map(|moment| moment.now.reached.iter().chain(&moment.before).copied());
-        let focus: Vec<State> = focus.chain(active).take(if shown.is_readable { 0 } else { 4 }).collect();
+        let focus: Vec<State> = focus
+            .chain(active)
+            .take(if shown.is_readable { 0 } else { 4 })
+            .collect();
         let identity = shown.origin.identity();
-        self.picture.request((identity, focus.clone(), charset), worker, || {
-            let automaton = shown.built.automaton.clone();
-            move |budget, _| Ok((identity, Picture::of_automaton(&automaton, &focus, charset, budget)?))
-        });
+        self.picture
+            .request((identity, focus.clone(), charset), worker, || {
+                let automaton = shown.built.automaton.clone();
+                move |budget, _| {
+                    Ok((
+                        identity,
+                        Picture::of_automaton(&automaton, &focus, charset, budget)?,
+                    ))
+                }
+            });
     }
 
     /// The newest automaton, which may be of an earlier text.
@@ -119,7 +150,9 @@ impl Showing {
 
     /// Whether the moment is of the present word and step, or else why there is none.
     pub fn run_status(&self) -> Result<bool, Stop> {
-        let stop = self.stop().or_else(|| self.trace.current()?.as_ref().err().copied());
+        let stop = self
+            .stop()
+            .or_else(|| self.trace.current()?.as_ref().err().copied());
         stop.map_or(Ok(self.moment.current().is_some()), Err)
     }
 
@@ -134,12 +167,18 @@ impl Showing {
 impl Shown {
     fn new(origin: Origin, budget: &Budget) -> Result<Shown, Stop> {
         let built = match &origin {
-            Origin::Expression(snapshot, construction) => construction.build(&snapshot.subject, budget)?,
+            Origin::Expression(snapshot, construction) => {
+                construction.build(&snapshot.subject, budget)?
+            }
             Origin::File(.., built) => built.clone(),
         };
         // The first question about a state may start a survey, which the typing thread must not wait for.
         built.positions(State::INITIAL);
-        Ok(Shown { is_readable: diagram::is_readable(&built.automaton), origin, built })
+        Ok(Shown {
+            is_readable: diagram::is_readable(&built.automaton),
+            origin,
+            built,
+        })
     }
 
     /// Too large to stay on screen, and so in memory, while the next is built.
@@ -167,7 +206,11 @@ impl Picture {
         charset: Charset,
         budget: &Budget,
     ) -> Result<Picture, Stop> {
-        let mut picture = Picture::new(Excerpt::of_automaton(automaton, focus, budget)?, charset, budget)?;
+        let mut picture = Picture::new(
+            Excerpt::of_automaton(automaton, focus, budget)?,
+            charset,
+            budget,
+        )?;
         let transitions = picture.excerpt.sketch.arcs.iter().map(|arc| {
             let symbol = if let ArcLabel::Label(label) = &arc.label {
                 automaton.alphabet().symbol(label)
@@ -176,7 +219,10 @@ impl Picture {
             };
             (
                 picture.state(arc.from),
-                Edge { symbol: symbol.unwrap_or(Symbol::EPSILON), to: picture.state(arc.to) },
+                Edge {
+                    symbol: symbol.unwrap_or(Symbol::EPSILON),
+                    to: picture.state(arc.to),
+                },
             )
         });
         picture.transitions = transitions.collect();
@@ -185,9 +231,17 @@ impl Picture {
 
     /// What is left out, in words, if anything is.
     pub fn hidden(&self) -> Option<String> {
-        let Counts { states, transitions } = self.excerpt.hidden;
-        (!self.excerpt.is_whole())
-            .then(|| format!("{} and {} hidden", plural(states, "state"), plural(transitions, "arc")))
+        let Counts {
+            states,
+            transitions,
+        } = self.excerpt.hidden;
+        (!self.excerpt.is_whole()).then(|| {
+            format!(
+                "{} and {} hidden",
+                plural(states, "state"),
+                plural(transitions, "arc")
+            )
+        })
     }
 
     /// The state of the whole that one of the picture's is.
@@ -198,12 +252,23 @@ impl Picture {
 
 impl Moment {
     fn new(trace: Arc<Trace>, step: usize) -> Moment {
-        let around = step.saturating_sub(PATH_CONTEXT)..=(step + PATH_CONTEXT).min(trace.word().len());
-        let moves = |at| trace.path_at(at).into_iter().map(move |(from, edge)| (at, from, edge));
+        let around =
+            step.saturating_sub(PATH_CONTEXT)..=(step + PATH_CONTEXT).min(trace.word().len());
+        let moves = |at| {
+            trace
+                .path_at(at)
+                .into_iter()
+                .map(move |(from, edge)| (at, from, edge))
+        };
         Moment {
-            before: step.checked_sub(1).map_or(Vec::new(), |before| trace.step(before).states),
+            before: step
+                .checked_sub(1)
+                .map_or(Vec::new(), |before| trace.step(before).states),
             now: trace.step(step),
-            path: around.filter(|_| trace.is_accepted()).flat_map(moves).collect(),
+            path: around
+                .filter(|_| trace.is_accepted())
+                .flat_map(moves)
+                .collect(),
             trace,
             step,
         }

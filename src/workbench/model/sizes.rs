@@ -20,21 +20,32 @@ pub struct Size {
 
 impl Sizes {
     /// Without a `worker`, no new count is started.
-    pub fn refresh(&mut self, snapshot: Option<&Snapshot>, shown: Option<&Shown>, worker: Option<&Worker>) {
+    pub fn refresh(
+        &mut self,
+        snapshot: Option<&Snapshot>,
+        shown: Option<&Shown>,
+        worker: Option<&Worker>,
+    ) {
         let Some(snapshot) = snapshot else { return };
         match worker {
             Some(worker) => self.count(snapshot, worker),
             None if self.counted.is_for(&snapshot.version) => self.counted.collect(),
             None => self.counted.cancel(),
         }
-        self.known.resize(Construction::with_routes().len(), Size::default());
+        self.known
+            .resize(Construction::with_routes().len(), Size::default());
         for (construction, size) in Construction::with_routes().zip(&mut self.known) {
             let is_this = |shown: &&Shown| matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction));
-            let early = construction
-                .instant_counts(&snapshot.subject)
-                .or(shown.filter(is_this).map(|shown| shown.automaton().counts()));
-            let counts = early.map(Ok).or_else(|| self.counted.current()?[construction.index()]);
-            *size = Size { counts: counts.or(size.counts), is_current: counts.is_some() };
+            let early = construction.instant_counts(&snapshot.subject).or(shown
+                .filter(is_this)
+                .map(|shown| shown.automaton().counts()));
+            let counts = early
+                .map(Ok)
+                .or_else(|| self.counted.current()?[construction.index()]);
+            *size = Size {
+                counts: counts.or(size.counts),
+                is_current: counts.is_some(),
+            };
         }
     }
 
@@ -44,7 +55,8 @@ impl Sizes {
             move |budget, report| {
                 let mut counted = vec![None; Construction::with_routes().len()];
                 let mut order = Vec::from_iter(Construction::with_routes());
-                order.sort_by_key(|construction| construction.entry().group == Group::Deterministic);
+                order
+                    .sort_by_key(|construction| construction.entry().group == Group::Deterministic);
                 for construction in order.into_iter().take_while(|_| budget.poll().is_ok()) {
                     counted[construction.index()] = Some(construction.counts(&subject, budget));
                     budget.end_turn();
@@ -56,13 +68,17 @@ impl Sizes {
     }
 
     pub fn of(&self, construction: Construction) -> Size {
-        self.known.get(construction.index()).copied().unwrap_or_default()
+        self.known
+            .get(construction.index())
+            .copied()
+            .unwrap_or_default()
     }
 
     /// The least and the greatest number of states plus transitions.
     pub fn range(&self) -> Option<(u64, u64)> {
         let sizes = || {
-            Construction::all().filter_map(|construction| Some(self.of(construction).counts?.ok()?.size()))
+            Construction::all()
+                .filter_map(|construction| Some(self.of(construction).counts?.ok()?.size()))
         };
         sizes().min().zip(sizes().max())
     }

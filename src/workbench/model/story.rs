@@ -52,10 +52,14 @@ impl Story {
             return self.told.cancel();
         };
         let (construction, step) = (scene.construction, scene.construction_step);
-        self.told.request(((snapshot.version, Some(construction)), step, notation), worker, || {
-            let snapshot = snapshot.clone();
-            move |budget, _| Page::new(&snapshot, construction, step, notation, budget)
-        });
+        self.told.request(
+            ((snapshot.version, Some(construction)), step, notation),
+            worker,
+            || {
+                let snapshot = snapshot.clone();
+                move |budget, _| Page::new(&snapshot, construction, step, notation, budget)
+            },
+        );
     }
 
     pub fn page(&self) -> Option<&Result<Page, Stop>> {
@@ -63,7 +67,9 @@ impl Story {
     }
 
     pub fn total(&self) -> usize {
-        self.page().and_then(|page| page.as_ref().ok()).map_or(0, |page| page.total)
+        self.page()
+            .and_then(|page| page.as_ref().ok())
+            .map_or(0, |page| page.total)
     }
 
     pub fn is_working(&self) -> bool {
@@ -80,18 +86,30 @@ impl Page {
         budget: &Budget,
     ) -> Result<Page, Stop> {
         let read = |wanted| {
-            let mut reader = Reader { wanted, ..Reader::default() };
-            let stop = snapshot.watch(construction, notation, budget, &mut reader).err();
+            let mut reader = Reader {
+                wanted,
+                ..Reader::default()
+            };
+            let stop = snapshot
+                .watch(construction, notation, budget, &mut reader)
+                .err();
             budget.poll().map(|()| (reader, stop))
         };
         let (mut reader, stop) = read(wanted)?;
-        let last = reader.count.checked_sub(1).ok_or(stop.unwrap_or(Stop::Cancelled))?;
+        let last = reader
+            .count
+            .checked_sub(1)
+            .ok_or(stop.unwrap_or(Stop::Cancelled))?;
         let step = wanted.unwrap_or(last).min(last);
         if wanted != Some(step) {
             reader = read(Some(step))?.0;
         }
         let Stage { sketch, focus } = reader.stage;
-        let picture = Picture::new(Excerpt::of_sketch(&sketch, &focus, budget)?, notation.charset, budget)?;
+        let picture = Picture::new(
+            Excerpt::of_sketch(&sketch, &focus, budget)?,
+            notation.charset,
+            budget,
+        )?;
         Ok(Page {
             step,
             total: reader.count,
@@ -106,7 +124,10 @@ impl Page {
 
 impl Watcher for Reader {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
-        if self.wanted.is_some_and(|wanted| wanted.abs_diff(self.count) <= CONTEXT) {
+        if self
+            .wanted
+            .is_some_and(|wanted| wanted.abs_diff(self.count) <= CONTEXT)
+        {
             self.reasons.push(reason());
         }
         if self.wanted == Some(self.count) {

@@ -32,7 +32,12 @@ impl Word {
 
     pub fn refresh(&mut self, scene: &Scene) {
         let wanted = scene.word.as_deref().map(|text| (text, scene.syntax));
-        if self.read_from.as_ref().map(|(text, syntax)| (text.as_str(), *syntax)) != wanted {
+        if self
+            .read_from
+            .as_ref()
+            .map(|(text, syntax)| (text.as_str(), *syntax))
+            != wanted
+        {
             self.letters = wanted.map(|(text, syntax)| syntax.parse_word(text).map(Arc::from));
             self.is_plain = wanted.zip(self.good()).is_some_and(|((text, _), letters)| {
                 text.chars().map(Letter::from).eq(letters.iter().copied())
@@ -56,7 +61,8 @@ impl Word {
     }
 
     pub fn place_cursor(&mut self, trace: Option<usize>) {
-        self.field.set_cursor(trace.filter(|_| self.is_plain).unwrap_or(usize::MAX));
+        self.field
+            .set_cursor(trace.filter(|_| self.is_plain).unwrap_or(usize::MAX));
     }
 }
 
@@ -71,7 +77,10 @@ impl Model {
         }
         let field = &self.word.field;
         let before = byte_offset(field.text(), field.cursor()).map(|end| &field.text()[..end]);
-        match before.filter(|_| !field.is_at_end()).map(|before| self.scene.syntax.parse_word(before)) {
+        match before
+            .filter(|_| !field.is_at_end())
+            .map(|before| self.scene.syntax.parse_word(before))
+        {
             None => self.scene.trace = None,
             Some(Ok(letters)) => self.scene.trace = Some(letters.len()),
             Some(Err(_)) => {}

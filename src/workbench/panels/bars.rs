@@ -25,14 +25,30 @@ impl Panel for Bars {
         let legend = Line::of("█", Role::Bar)
             .and(" Q ", Role::Muted)
             .and("▒", Role::Bar)
-            .and(if is_logarithmic { " δ · log scale" } else { " δ" }, Role::Muted);
+            .and(
+                if is_logarithmic {
+                    " δ · log scale"
+                } else {
+                    " δ"
+                },
+                Role::Muted,
+            );
         canvas.title("Sizes", legend);
         canvas.is_stale = model.error.is_some();
         let digits = if canvas.width() >= 60 { 7 } else { 3 };
         let track = canvas.width().saturating_sub(2 * digits + 19) as f64;
-        let scale = |size: u64| if is_logarithmic { (size as f64).ln_1p() } else { size as f64 };
+        let scale = |size: u64| {
+            if is_logarithmic {
+                (size as f64).ln_1p()
+            } else {
+                size as f64
+            }
+        };
         let line = |construction: Construction| {
-            let (size, is_first) = (model.sizes.of(construction), construction == model.scene.construction);
+            let (size, is_first) = (
+                model.sizes.of(construction),
+                construction == model.scene.construction,
+            );
             let mark = if is_first {
                 "▸"
             } else if construction == model.second_construction() {
@@ -46,10 +62,15 @@ impl Panel for Bars {
                 .lit(is_first.then_some(Role::Selected));
             if let Some(Ok(counts)) = size.counts {
                 let length = (track * scale(counts.size()) / scale(most)).ceil();
-                let states = (length * counts.states as f64 / counts.size() as f64).round() as usize;
+                let states =
+                    (length * counts.states as f64 / counts.size() as f64).round() as usize;
                 line.push(
                     "█".repeat(states) + &"▒".repeat(length as usize - states),
-                    if size.is_current { Role::Bar } else { Role::Stale },
+                    if size.is_current {
+                        Role::Bar
+                    } else {
+                        Role::Stale
+                    },
                 );
             }
             line
@@ -59,11 +80,18 @@ impl Panel for Bars {
         {
             self.top = scrolled_to(self.top, model.scene.construction.index(), canvas.height());
         }
-        canvas.page(&Vec::from_iter(Construction::all().map(line)), &mut self.top);
+        canvas.page(
+            &Vec::from_iter(Construction::all().map(line)),
+            &mut self.top,
+        );
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let at = motion.in_list(Some(model.scene.construction.index()), Construction::all().count(), 5);
+        let at = motion.in_list(
+            Some(model.scene.construction.index()),
+            Construction::all().count(),
+            5,
+        );
         at.and_then(|at| Construction::all().nth(at))
             .into_iter()
             .for_each(|construction| model.choose(construction));

@@ -44,16 +44,26 @@ impl Panel for Expression {
         };
         self.corner = canvas.area.as_position();
         let visible = model.editor.place(area);
-        canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles(canvas, model, visible));
+        canvas.cursor =
+            model
+                .editor
+                .render(canvas.cells, canvas.theme, &styles(canvas, model, visible));
         if self.shows_example(model) || model.editor.text().is_empty() {
-            let opening =
-                if self.shows_example(model) { "an example: type over it" } else { "type an expression" };
+            let opening = if self.shows_example(model) {
+                "an example: type over it"
+            } else {
+                "type an expression"
+            };
             let hint = format!(
                 "{opening} · {} more · {} tour and lessons",
                 canvas.key("gallery"),
                 canvas.key("open")
             );
-            canvas.write(width(model.editor.text()) + 4, 0, &Line::of(hint, Role::Muted));
+            canvas.write(
+                width(model.editor.text()) + 4,
+                0,
+                &Line::of(hint, Role::Muted),
+            );
         }
         for (y, (line, is_stale)) in (rows..).zip(below) {
             canvas.is_stale = is_stale;
@@ -79,7 +89,11 @@ impl Panel for Expression {
 
 fn settings(model: &Model) -> Line {
     let scene = &model.scene;
-    let plus = if scene.syntax == Syntax::Textbook { "union" } else { "one or more" };
+    let plus = if scene.syntax == Syntax::Textbook {
+        "union"
+    } else {
+        "one or more"
+    };
     let mut line = Line::of(scene.syntax.name(), Role::Accent)
         .and(format!(": + is {plus} · "), Role::Muted)
         .and(scene.form.name(), Role::Accent);
@@ -87,7 +101,10 @@ fn settings(model: &Model) -> Line {
         line.push(" · complete", Role::Muted);
     }
     if let Some(alphabet) = &scene.alphabet {
-        line.push(format!(" · Σ = {}", alphabet.chars().take(24).collect::<String>()), Role::Muted);
+        line.push(
+            format!(" · Σ = {}", alphabet.chars().take(24).collect::<String>()),
+            Role::Muted,
+        );
     }
     line
 }
@@ -97,16 +114,20 @@ fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
     let cells = cells.saturating_sub(2);
     let mut lines = match (&model.error, model.snapshot()) {
         (Some(error), _) => {
-            let role = if model.editor.text().is_empty() { Role::Muted } else { Role::Error };
+            let role = if model.editor.text().is_empty() {
+                Role::Muted
+            } else {
+                Role::Error
+            };
             wrap(&error.message, cells, model.charset)
                 .into_iter()
                 .take(3)
                 .map(|line| (Line::of(line, role), false))
                 .collect()
         }
-        (None, snapshot) => {
-            Vec::from_iter(snapshot.map(|snapshot| (marked_with_measures(model, snapshot, cells), false)))
-        }
+        (None, snapshot) => Vec::from_iter(
+            snapshot.map(|snapshot| (marked_with_measures(model, snapshot, cells), false)),
+        ),
     };
     lines.extend(language::status(model).map(|line| (line, model.error.is_some())));
     lines
@@ -118,18 +139,32 @@ fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Lin
         [expr.size(), expr.width(), snapshot.recomputed].map(|count| grouped(count.into()));
     let measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
         .and(format!("recomputed {recomputed}"), Role::Recomputed)
-        .and(if expr.size() < 1000 { format!(" of {size}") } else { String::new() }, Role::Muted);
+        .and(
+            if expr.size() < 1000 {
+                format!(" of {size}")
+            } else {
+                String::new()
+            },
+            Role::Muted,
+        );
     let room = cells.saturating_sub(measures.width(model.charset) + 2);
     if room < 12 {
         return marked(model, snapshot, cells);
     }
-    marked(model, snapshot, room).padded(room + 2, model.charset).then(measures)
+    marked(model, snapshot, room)
+        .padded(room + 2, model.charset)
+        .then(measures)
 }
 
 /// The expression in its form, with each letter's position; of a long one, the part in question.
 fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
     let (notation, links) = (model.notation(), &model.links);
-    let wanted = links.positions.iter().copied().find(|&position| position > 0).unwrap_or(links.near_cursor);
+    let wanted = links
+        .positions
+        .iter()
+        .copied()
+        .find(|&position| position > 0)
+        .unwrap_or(links.near_cursor);
     let from = |skipped| {
         let (mut line, mut reached) = (Line::default(), 0);
         line.push(
@@ -145,7 +180,9 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
         let mut filled = line.width(notation.charset);
         let mut pieces = notation.pieces(snapshot.subject.expr(), skipped).peekable();
         while let Some(piece) = pieces.next() {
-            let mark = piece.position.map_or(String::new(), |position| mark(notation, &piece.text, position));
+            let mark = piece.position.map_or(String::new(), |position| {
+                mark(notation, &piece.text, position)
+            });
             filled += width(&piece.text) + width(&mark);
             if filled + pieces.peek().map_or(0, |_| notation.charset.pick(1, 3)) > cells {
                 return (line.and("…", Role::Muted), reached);
@@ -162,10 +199,17 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
     };
     let wanted = wanted.min(snapshot.subject.expr().width());
     // The more is skipped the further the line reaches, so the least that will do is found by halving.
-    let (mut least, mut most) = (wanted.saturating_sub(cells as u32 / 2), wanted.saturating_sub(1));
+    let (mut least, mut most) = (
+        wanted.saturating_sub(cells as u32 / 2),
+        wanted.saturating_sub(1),
+    );
     while least < most {
         let middle = least.midpoint(most);
-        if from(middle).1 >= wanted { most = middle } else { least = middle + 1 }
+        if from(middle).1 >= wanted {
+            most = middle
+        } else {
+            least = middle + 1
+        }
     }
     from(most).0
 }
@@ -178,13 +222,18 @@ fn mark(notation: Notation, letter: &str, position: u32) -> String {
 fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
     let lexemes = model.engine.source().lexemes(visible);
     let coloured = lexemes.iter().map(|&(span, lexeme)| (span, role(lexeme)));
-    let matching = matching_parentheses(&lexemes, model.editor.cursor()).filter(|_| canvas.is_focused);
-    let linked = model
-        .links
-        .spans()
-        .filter(|span| model.error.is_none() && span.end > visible.start && span.start < visible.end);
+    let matching =
+        matching_parentheses(&lexemes, model.editor.cursor()).filter(|_| canvas.is_focused);
+    let linked = model.links.spans().filter(|span| {
+        model.error.is_none() && span.end > visible.start && span.start < visible.end
+    });
     let roles = coloured
-        .chain(matching.into_iter().flatten().map(|span| (span, Role::MatchingParenthesis)))
+        .chain(
+            matching
+                .into_iter()
+                .flatten()
+                .map(|span| (span, Role::MatchingParenthesis)),
+        )
         .chain(linked.take(4096).map(|span| (span, Role::Linked)))
         .chain(
             model
@@ -193,7 +242,9 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
                 .filter(|_| !model.editor.text().is_empty())
                 .map(|error| (error.span, Role::ErrorSpan)),
         );
-    roles.map(|(span, role)| (span, canvas.theme.style(role))).collect()
+    roles
+        .map(|(span, role)| (span, canvas.theme.style(role)))
+        .collect()
 }
 
 /// The pair at the cursor or just before it, or else the pair around it.
@@ -206,9 +257,20 @@ fn matching_parentheses(lexemes: &[(Span, Lexeme)], cursor: usize) -> Option<[Sp
             _ => {}
         }
     }
-    let touching = |at| pairs.iter().find(|pair| pair.iter().any(|span| span.contains(at)));
-    let around = || pairs.iter().find(|[open, close]| (open.end..=close.start).contains(&cursor));
-    touching(cursor).or_else(|| touching(cursor.checked_sub(1)?)).or_else(around).copied()
+    let touching = |at| {
+        pairs
+            .iter()
+            .find(|pair| pair.iter().any(|span| span.contains(at)))
+    };
+    let around = || {
+        pairs
+            .iter()
+            .find(|[open, close]| (open.end..=close.start).contains(&cursor))
+    };
+    touching(cursor)
+        .or_else(|| touching(cursor.checked_sub(1)?))
+        .or_else(around)
+        .copied()
 }
 
 fn role(lexeme: Lexeme) -> Role {

@@ -17,7 +17,10 @@ pub struct Graph {
 
 impl Panel for Graph {
     fn rows(&self, model: &Model, _: usize) -> usize {
-        model.first.picture().map_or(0, |(picture, _)| picture.diagram.height())
+        model
+            .first
+            .picture()
+            .map_or(0, |(picture, _)| picture.diagram.height())
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
@@ -33,7 +36,12 @@ impl Panel for Graph {
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
         if let Some(((picture, _), shown)) = model.first.picture().zip(model.first.shown()) {
-            model.scene.selected = walk(picture, model.selected(), motion, shown.automaton().state_count());
+            model.scene.selected = walk(
+                picture,
+                model.selected(),
+                motion,
+                shown.automaton().state_count(),
+            );
         }
     }
 
@@ -42,8 +50,10 @@ impl Panel for Graph {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        if let Some(state) =
-            model.first.picture().and_then(|(picture, _)| self.viewport.state_at(at, picture))
+        if let Some(state) = model
+            .first
+            .picture()
+            .and_then(|(picture, _)| self.viewport.state_at(at, picture))
         {
             model.scene.selected = Some(state).filter(|&state| model.scene.selected != Some(state));
         }
@@ -52,7 +62,9 @@ impl Panel for Graph {
 
 /// While the word is stepped through, heavy lines are the run's alone.
 pub fn selected_to_light(model: &Model) -> Option<State> {
-    model.selected().filter(|_| model.scene.pane != Pane::Word || model.scene.word.is_none())
+    model
+        .selected()
+        .filter(|_| model.scene.pane != Pane::Word || model.scene.word.is_none())
 }
 
 /// Draws an automaton or says why there is none, and gives the remark for the title.
@@ -75,10 +87,15 @@ pub fn draw_showing(
 pub fn explain_absence(canvas: &mut Canvas, showing: &Showing) {
     match showing.stop() {
         Some(stop) => canvas.remark(
-            &format!("This automaton is {stop}. The other constructions go on, and --limit raises it."),
+            &format!(
+                "This automaton is {stop}. The other constructions go on, and --limit raises it."
+            ),
             Role::Warning,
         ),
         None if showing.is_working() => canvas.remark("working…", Role::Muted),
-        None => canvas.remark("The automaton appears here once the expression is complete.", Role::Muted),
+        None => canvas.remark(
+            "The automaton appears here once the expression is complete.",
+            Role::Muted,
+        ),
     }
 }

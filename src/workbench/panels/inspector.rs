@@ -24,20 +24,29 @@ impl Panel for Inspector {
             return false;
         };
         let (state, notation) = (
-            model.selected().or(model.links.states.first().copied()).unwrap_or(State::INITIAL),
+            model
+                .selected()
+                .or(model.links.states.first().copied())
+                .unwrap_or(State::INITIAL),
             model.notation(),
         );
-        self.facts.request((shown.origin.identity(), state, notation), &model.workers.front, || {
-            let shown = shown.clone();
-            self.top = 0;
-            move |budget, _| {
-                let made = match &shown.origin {
-                    Origin::Expression(snapshot, construction) => Some((&snapshot.subject, *construction)),
-                    Origin::File(..) => None,
-                };
-                inspect(made, &shown.built, state, notation, budget)
-            }
-        });
+        self.facts.request(
+            (shown.origin.identity(), state, notation),
+            &model.workers.front,
+            || {
+                let shown = shown.clone();
+                self.top = 0;
+                move |budget, _| {
+                    let made = match &shown.origin {
+                        Origin::Expression(snapshot, construction) => {
+                            Some((&snapshot.subject, *construction))
+                        }
+                        Origin::File(..) => None,
+                    };
+                    inspect(made, &shown.built, state, notation, budget)
+                }
+            },
+        );
         self.facts.is_running()
     }
 
@@ -46,10 +55,21 @@ impl Panel for Inspector {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let title =
-            self.facts.latest().into_iter().flatten().flatten().next().map_or("State", |fact| &fact.about);
-        canvas
-            .title(title, Line::of(model.first.shown().map_or("", |shown| shown.origin.name()), Role::Muted));
+        let title = self
+            .facts
+            .latest()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .next()
+            .map_or("State", |fact| &fact.about);
+        canvas.title(
+            title,
+            Line::of(
+                model.first.shown().map_or("", |shown| shown.origin.name()),
+                Role::Muted,
+            ),
+        );
         if model.first.shown().is_none() {
             return explain_absence(canvas, &model.first);
         }
@@ -65,7 +85,10 @@ impl Panel for Inspector {
             Motion::Right => Motion::Down,
             _ => return self.top = motion.in_page(self.top),
         };
-        let states = model.first.shown().map_or(0, |shown| shown.automaton().state_count());
+        let states = model
+            .first
+            .shown()
+            .map_or(0, |shown| shown.automaton().state_count());
         model.scene.selected = along
             .in_list(Some(model.selected().map_or(0, State::index)), states, 1)
             .map(|index| State(index as u32));
@@ -78,15 +101,22 @@ impl Panel for Inspector {
 
 impl Inspector {
     fn lines(&self, cells: usize, charset: Charset) -> Vec<Line> {
-        let facts = self.facts.latest().and_then(|facts| facts.as_deref().ok()).unwrap_or_default();
+        let facts = self
+            .facts
+            .latest()
+            .and_then(|facts| facts.as_deref().ok())
+            .unwrap_or_default();
         let names = facts.iter().map(|fact| fact.name.len()).max().unwrap_or(0);
         let mut lines = Vec::new();
         for (index, section) in facts.chunk_by(|a, b| a.about == b.about).enumerate() {
             // The first heading is the title.
-            lines.extend((index > 0).then(|| Line::of(format!(" {}", section[0].about), Role::Heading)));
+            lines.extend(
+                (index > 0).then(|| Line::of(format!(" {}", section[0].about), Role::Heading)),
+            );
             for fact in section {
-                for (row, text) in
-                    wrap(&fact.value, cells.saturating_sub(names + 4), charset).into_iter().enumerate()
+                for (row, text) in wrap(&fact.value, cells.saturating_sub(names + 4), charset)
+                    .into_iter()
+                    .enumerate()
                 {
                     lines.push(
                         Line::of(

@@ -24,12 +24,19 @@ impl Panel for Language {
         canvas.title(
             "Language",
             Line::of(
-                model.file.as_ref().filter(|_| model.shows_file()).map_or("", |file| file.name()),
+                model
+                    .file
+                    .as_ref()
+                    .filter(|_| model.shows_file())
+                    .map_or("", |file| file.name()),
                 Role::Muted,
             ),
         );
-        canvas.is_stale =
-            model.is_stale() || model.language.survey().is_some_and(|(_, is_current)| !is_current);
+        canvas.is_stale = model.is_stale()
+            || model
+                .language
+                .survey()
+                .is_some_and(|(_, is_current)| !is_current);
         let lines = lines(model, canvas.width(), &canvas.key("reference"));
         canvas.page(&lines, &mut self.top);
     }
@@ -52,12 +59,20 @@ pub fn status(model: &Model) -> Option<Line> {
     let tests = &model.scene.tests;
     if !tests.is_empty() {
         let passed = |verdicts: &[Result<bool, String>]| {
-            verdicts.iter().zip(tests).filter(|(verdict, test)| **verdict == Ok(test.accept)).count()
+            verdicts
+                .iter()
+                .zip(tests)
+                .filter(|(verdict, test)| **verdict == Ok(test.accept))
+                .count()
         };
         match model.language.verdicts().map(passed) {
             Some(passed) => line.push(
                 format!("tests {passed}/{}  ", tests.len()),
-                if passed == tests.len() { Role::Accepted } else { Role::Rejected },
+                if passed == tests.len() {
+                    Role::Accepted
+                } else {
+                    Role::Rejected
+                },
             ),
             None => line.push(format!("tests ?/{}  ", tests.len()), Role::Stale),
         }
@@ -68,9 +83,10 @@ pub fn status(model: &Model) -> Option<Line> {
             line.push(relation, if is_current { role } else { Role::Stale });
             if let Some(difference) = &comparison.difference {
                 let who = &comparison.names[usize::from(difference.accepted_by == Side::Second)];
-                line = line
-                    .and(format!(": only {who} accepts "), Role::Text)
-                    .and(model.notation().word(&difference.word, WORD_CELLS), Role::Accent);
+                line = line.and(format!(": only {who} accepts "), Role::Text).and(
+                    model.notation().word(&difference.word, WORD_CELLS),
+                    Role::Accent,
+                );
             }
         }
         Some((Err(error), _)) => line.push(error, Role::Error),
@@ -88,8 +104,12 @@ fn relation(comparison: &Comparison) -> (String, Role) {
     match (&comparison.difference, &comparison.relation) {
         (None, _) | (_, Some(Ok(Relation::Equal))) => (format!("equal to {other}"), Role::Accepted),
         (_, Some(Ok(Relation::Subset { .. }))) => (format!("subset of {other}"), Role::Rejected),
-        (_, Some(Ok(Relation::Superset { .. }))) => (format!("superset of {other}"), Role::Rejected),
-        (_, Some(Ok(Relation::Neither { .. }))) => ("neither subset nor superset".into(), Role::Rejected),
+        (_, Some(Ok(Relation::Superset { .. }))) => {
+            (format!("superset of {other}"), Role::Rejected)
+        }
+        (_, Some(Ok(Relation::Neither { .. }))) => {
+            ("neither subset nor superset".into(), Role::Rejected)
+        }
         (_, None | Some(Err(_))) => (format!("different from {other}"), Role::Rejected),
     }
 }
@@ -98,7 +118,11 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
     let notation = model.notation();
     let mut facts: Vec<(&str, String, Role)> = Vec::new();
     if let Some(reference) = &model.scene.reference {
-        facts.push(("reference", reference.chars().take(200).collect(), Role::Text));
+        facts.push((
+            "reference",
+            reference.chars().take(200).collect(),
+            Role::Text,
+        ));
     }
     match model.language.comparison() {
         Some((Ok(comparison), _)) => {
@@ -106,9 +130,16 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
             facts.push(("relation", text, role));
             let witnesses = witnesses(comparison).into_iter().zip(&comparison.names);
             let only = |(word, name): (Option<&Vec<Letter>>, _)| {
-                Some(format!("only {name} accepts {}", notation.word(word?, WORD_CELLS)))
+                Some(format!(
+                    "only {name} accepts {}",
+                    notation.word(word?, WORD_CELLS)
+                ))
             };
-            facts.extend(witnesses.filter_map(only).map(|text| ("witness", text, Role::Accent)));
+            facts.extend(
+                witnesses
+                    .filter_map(only)
+                    .map(|text| ("witness", text, Role::Accent)),
+            );
         }
         Some((Err(error), _)) => facts.push(("relation", error.clone(), Role::Error)),
         None => facts.push((
@@ -125,10 +156,18 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
                 Extent::Infinite => "infinitely many",
             };
             facts.push(("words", extent.into(), Role::Text));
-            facts.push(("accepted", first_words(Some(&survey.accepted), "no word", notation), Role::Text));
+            facts.push((
+                "accepted",
+                first_words(Some(&survey.accepted), "no word", notation),
+                Role::Text,
+            ));
             facts.push((
                 "rejected",
-                first_words(survey.rejected.as_ref(), "no word over its letters", notation),
+                first_words(
+                    survey.rejected.as_ref(),
+                    "no word over its letters",
+                    notation,
+                ),
                 Role::Text,
             ));
         }
@@ -136,10 +175,15 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
         None => {}
     }
     let rows = facts.into_iter().flat_map(|(name, text, role)| {
-        let wrapped = wrap(&text, cells.saturating_sub(NAMES + 2), notation.charset).into_iter().enumerate();
+        let wrapped = wrap(&text, cells.saturating_sub(NAMES + 2), notation.charset)
+            .into_iter()
+            .enumerate();
         wrapped.map(move |(row, text)| {
-            Line::of(format!("{:>1$}  ", if row == 0 { name } else { "" }, NAMES - 1), Role::Muted)
-                .and(text, role)
+            Line::of(
+                format!("{:>1$}  ", if row == 0 { name } else { "" }, NAMES - 1),
+                Role::Muted,
+            )
+            .and(text, role)
         })
     });
     rows.collect()
@@ -148,14 +192,27 @@ fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
 /// The first word that only the first side accepts, and the same for the second.
 fn witnesses(comparison: &Comparison) -> [Option<&Vec<Letter>>; 2] {
     match (&comparison.relation, &comparison.difference) {
-        (Some(Ok(Relation::Neither { only_first, only_second })), _) => [Some(only_first), Some(only_second)],
+        (
+            Some(Ok(Relation::Neither {
+                only_first,
+                only_second,
+            })),
+            _,
+        ) => [Some(only_first), Some(only_second)],
         (_, difference) => [Side::First, Side::Second].map(|side| {
-            difference.as_ref().filter(|found| found.accepted_by == side).map(|found| &found.word)
+            difference
+                .as_ref()
+                .filter(|found| found.accepted_by == side)
+                .map(|found| &found.word)
         }),
     }
 }
 
-fn first_words(words: Option<&Result<Vec<Vec<Letter>>, Stop>>, none: &str, notation: Notation) -> String {
+fn first_words(
+    words: Option<&Result<Vec<Vec<Letter>>, Stop>>,
+    none: &str,
+    notation: Notation,
+) -> String {
     match words {
         None => "working…".into(),
         Some(Err(stop)) => format!("the search is {stop}"),

@@ -21,12 +21,15 @@ impl Panel for Laws {
             self.verdicts.cancel();
             return false;
         };
-        self.verdicts.request(snapshot.version, &model.workers.back, || {
-            let subject = snapshot.subject.clone();
-            move |budget, _| {
-                LAWS.iter().map(|law| budget.poll().and_then(|()| law.evaluate(&subject, budget))).collect()
-            }
-        });
+        self.verdicts
+            .request(snapshot.version, &model.workers.back, || {
+                let subject = snapshot.subject.clone();
+                move |budget, _| {
+                    LAWS.iter()
+                        .map(|law| budget.poll().and_then(|()| law.evaluate(&subject, budget)))
+                        .collect()
+                }
+            });
         self.verdicts.is_running()
     }
 
@@ -35,14 +38,19 @@ impl Panel for Laws {
     }
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let holding = self
-            .verdicts
-            .current()
-            .map(|verdicts| verdicts.iter().flatten().filter(|verdict| verdict.holds).count());
+        let holding = self.verdicts.current().map(|verdicts| {
+            verdicts
+                .iter()
+                .flatten()
+                .filter(|verdict| verdict.holds)
+                .count()
+        });
         canvas.title(
             "Laws",
             Line::of(
-                holding.map_or("working…".into(), |count| format!("{count} of {} confirmed", LAWS.len())),
+                holding.map_or("working…".into(), |count| {
+                    format!("{count} of {} confirmed", LAWS.len())
+                }),
                 Role::Muted,
             ),
         );
@@ -64,17 +72,23 @@ impl Laws {
     fn lines(&self, cells: usize, charset: Charset) -> Vec<Line> {
         let mut lines = Vec::new();
         for (index, law) in LAWS.iter().enumerate() {
-            let (mark, numbers, role) = match self.verdicts.latest().map(|verdicts| &verdicts[index]) {
-                Some(Ok(Verdict { holds: true, numbers })) => {
-                    (charset.pick("✓", "+"), numbers.clone(), Role::Accepted)
-                }
-                Some(Ok(Verdict { numbers, .. })) => ("✗", numbers.clone(), Role::Rejected),
-                Some(Err(_)) => ("?", "too large to check".into(), Role::Warning),
-                None => (" ", String::new(), Role::Muted),
-            };
-            for (row, text) in wrap(law.statement, cells.saturating_sub(3), charset).into_iter().enumerate() {
+            let (mark, numbers, role) =
+                match self.verdicts.latest().map(|verdicts| &verdicts[index]) {
+                    Some(Ok(Verdict {
+                        holds: true,
+                        numbers,
+                    })) => (charset.pick("✓", "+"), numbers.clone(), Role::Accepted),
+                    Some(Ok(Verdict { numbers, .. })) => ("✗", numbers.clone(), Role::Rejected),
+                    Some(Err(_)) => ("?", "too large to check".into(), Role::Warning),
+                    None => (" ", String::new(), Role::Muted),
+                };
+            for (row, text) in wrap(law.statement, cells.saturating_sub(3), charset)
+                .into_iter()
+                .enumerate()
+            {
                 lines.push(
-                    Line::of(format!(" {} ", if row == 0 { mark } else { " " }), role).and(text, Role::Text),
+                    Line::of(format!(" {} ", if row == 0 { mark } else { " " }), role)
+                        .and(text, Role::Text),
                 );
             }
             let form = law.form.map_or("any", |form| form.name());

@@ -25,15 +25,24 @@ type Question = ([Identity; 2], Vec<State>);
 
 impl Panel for Pair {
     fn refresh(&mut self, model: &mut Model, _: bool) -> bool {
-        let states = model.selected().map_or_else(|| model.links.states.clone(), |state| vec![state]);
+        let states = model
+            .selected()
+            .map_or_else(|| model.links.states.clone(), |state| vec![state]);
         if let Some((first, second)) = model.first.shown().zip(model.second.shown()) {
-            let key = ([first, second].map(|shown| shown.origin.identity()), states.clone());
+            let key = (
+                [first, second].map(|shown| shown.origin.identity()),
+                states.clone(),
+            );
             self.counterparts.request(key, &model.workers.side, || {
                 let (first, second) = (first.built.clone(), second.built.clone());
                 move |budget, _| counterparts(&first, &states, &second, budget)
             });
         }
-        model.second.refresh_picture(self.lit().iter().copied(), model.charset, &model.workers.side);
+        model.second.refresh_picture(
+            self.lit().iter().copied(),
+            model.charset,
+            &model.workers.side,
+        );
         self.counterparts.is_running() || model.second.is_working()
     }
 
@@ -47,10 +56,13 @@ impl Panel for Pair {
 
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let (whole, is_focused) = (canvas.area, canvas.is_focused);
-        let wide =
-            |showing: &Showing| showing.picture().map_or(1, |(picture, _)| picture.diagram.width() + 2);
-        let share =
-            usize::from(whole.width) * wide(&model.first) / (wide(&model.first) + wide(&model.second));
+        let wide = |showing: &Showing| {
+            showing
+                .picture()
+                .map_or(1, |(picture, _)| picture.diagram.width() + 2)
+        };
+        let share = usize::from(whole.width) * wide(&model.first)
+            / (wide(&model.first) + wide(&model.second));
         self.divider = (share as u16).clamp(whole.width / 3, whole.width - whole.width / 3);
         (0..canvas.height()).for_each(|y| {
             canvas.put(
@@ -63,15 +75,29 @@ impl Panel for Pair {
         let lit = self.lit().to_vec();
         let sides = [
             (
-                Rect { width: self.divider, ..whole },
+                Rect {
+                    width: self.divider,
+                    ..whole
+                },
                 &model.first,
                 selected_to_light(model),
                 &model.links.states,
             ),
-            (Rect { x: whole.x + self.divider + 1, ..whole }.intersection(whole), &model.second, None, &lit),
+            (
+                Rect {
+                    x: whole.x + self.divider + 1,
+                    ..whole
+                }
+                .intersection(whole),
+                &model.second,
+                None,
+                &lit,
+            ),
         ];
-        let first_name =
-            model.first.shown().map_or(model.scene.construction.name(), |shown| shown.origin.name());
+        let first_name = model
+            .first
+            .shown()
+            .map_or(model.scene.construction.name(), |shown| shown.origin.name());
         let names = [first_name, model.second_construction().name()];
         for (((area, showing, selected, linked), viewport), name) in
             sides.into_iter().zip(&mut self.viewports).zip(names)
@@ -81,7 +107,11 @@ impl Panel for Pair {
                 canvas,
                 viewport,
                 showing,
-                &Lights { selected, linked, moment: showing.moment() },
+                &Lights {
+                    selected,
+                    linked,
+                    moment: showing.moment(),
+                },
             );
             canvas.title(name, extent);
             canvas.is_focused = false;
@@ -91,24 +121,35 @@ impl Panel for Pair {
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
         if let Some(((picture, _), shown)) = model.first.picture().zip(model.first.shown()) {
-            model.scene.selected = walk(picture, model.selected(), motion, shown.automaton().state_count());
+            model.scene.selected = walk(
+                picture,
+                model.selected(),
+                motion,
+                shown.automaton().state_count(),
+            );
         }
     }
 
     fn scroll(&mut self, columns: isize, rows: isize, _: &mut Model) {
-        self.viewports.iter_mut().for_each(|viewport| viewport.pan(columns, rows));
+        self.viewports
+            .iter_mut()
+            .for_each(|viewport| viewport.pan(columns, rows));
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
         let picture = model.first.picture().filter(|_| at.x < self.divider);
-        model.scene.selected =
-            picture.and_then(|(picture, _)| self.viewports[0].state_at(at, picture)).or(model.scene.selected);
+        model.scene.selected = picture
+            .and_then(|(picture, _)| self.viewports[0].state_at(at, picture))
+            .or(model.scene.selected);
     }
 }
 
 impl Pair {
     fn lit(&self) -> &[State] {
-        self.counterparts.current().and_then(|states| states.as_deref().ok()).unwrap_or_default()
+        self.counterparts
+            .current()
+            .and_then(|states| states.as_deref().ok())
+            .unwrap_or_default()
     }
 }
 
@@ -123,7 +164,11 @@ fn counterparts(
     for &state in states.iter().take(8) {
         let known = found.len();
         found.extend(
-            first.positions(state).into_iter().take(64).flat_map(|position| second.states_of(position)),
+            first
+                .positions(state)
+                .into_iter()
+                .take(64)
+                .flat_map(|position| second.states_of(position)),
         );
         if found.len() == known
             && let Some(word) = first.automaton.shortest_word_to(state, budget)?

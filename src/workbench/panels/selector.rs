@@ -34,26 +34,40 @@ impl Panel for Selector {
         };
         canvas.title(
             name,
-            Line::of(format!("{:>2$}{:>3$}", headings[0], headings[1], 0, columns.number + 1), Role::Muted),
+            Line::of(
+                format!(
+                    "{:>2$}{:>3$}",
+                    headings[0],
+                    headings[1],
+                    0,
+                    columns.number + 1
+                ),
+                Role::Muted,
+            ),
         );
         let has_headings = canvas.height() >= Construction::with_routes().len() + 5;
         self.rows = rows(model, has_headings);
         let current = current(model);
         if self.followed.replace(current) != Some(current) {
-            let at = self.rows.iter().position(|&row| row == current).unwrap_or(0);
+            let at = self
+                .rows
+                .iter()
+                .position(|&row| row == current)
+                .unwrap_or(0);
             self.top = scrolled_to(self.top, at, canvas.height());
         }
-        let mut lines: Vec<Line> =
-            (0..self.rows.len()).map(|at| self.line(at, has_headings, columns, model)).collect();
+        let mut lines: Vec<Line> = (0..self.rows.len())
+            .map(|at| self.line(at, has_headings, columns, model))
+            .collect();
         if let Row::Construction(construction) = current {
             let entry = construction.entry();
-            let about = [(entry.summary, Role::Text), (entry.source, Role::Muted)].into_iter().flat_map(
-                |(text, role)| {
+            let about = [(entry.summary, Role::Text), (entry.source, Role::Muted)]
+                .into_iter()
+                .flat_map(|(text, role)| {
                     wrap(text, canvas.width().saturating_sub(2), canvas.charset)
                         .into_iter()
                         .map(move |line| Line::of(format!(" {line}"), role))
-                },
-            );
+                });
             let about = Vec::from_iter([Line::default()].into_iter().chain(about));
             lines.extend(
                 Some(about)
@@ -68,7 +82,11 @@ impl Panel for Selector {
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
         let rows = rows(model, false);
-        if let Some(at) = motion.in_list(rows.iter().position(|&row| row == current(model)), rows.len(), 5) {
+        if let Some(at) = motion.in_list(
+            rows.iter().position(|&row| row == current(model)),
+            rows.len(),
+            5,
+        ) {
             choose(rows[at], model);
         }
     }
@@ -97,7 +115,13 @@ impl Selector {
                     .flat_map(|file| &file.automaton)
                     .next()
                     .map(|built| Ok(built.automaton.counts()));
-                (model.file.as_ref().map_or("", |file| file.name()), Size { counts, is_current: true })
+                (
+                    model.file.as_ref().map_or("", |file| file.name()),
+                    Size {
+                        counts,
+                        is_current: true,
+                    },
+                )
             }
         };
         let is_current = row == current(model);
@@ -105,9 +129,14 @@ impl Selector {
         let line = Line::of(if is_current { "▸" } else { " " }, Role::Accent)
             .and(name, Role::Text)
             .padded(columns.name + 1, model.charset);
-        let is_smallest = matches!(row, Row::Construction(construction) if is_smallest(construction, model));
+        let is_smallest =
+            matches!(row, Row::Construction(construction) if is_smallest(construction, model));
         let line = line.then(numbers(size, columns.number, is_smallest));
-        let bracket = if has_headings { " " } else { self.bracket(at, model) };
+        let bracket = if has_headings {
+            " "
+        } else {
+            self.bracket(at, model)
+        };
         Line::of(bracket, Role::Border).then(line.lit(is_current.then_some(Role::Selected)))
     }
 
@@ -117,7 +146,10 @@ impl Selector {
             Some(Row::Construction(construction)) => Some(construction.entry().group),
             _ => None,
         };
-        match (group(at.wrapping_sub(1)) == group(at), group(at + 1) == group(at)) {
+        match (
+            group(at.wrapping_sub(1)) == group(at),
+            group(at + 1) == group(at),
+        ) {
             _ if group(at).is_none() => " ",
             (false, _) => model.charset.pick("╭", "/"),
             (true, true) => "│",
@@ -135,13 +167,25 @@ struct Columns {
 
 impl Columns {
     fn within(cells: usize) -> Columns {
-        let number = if cells >= 48 { 12 } else { (cells.saturating_sub(18) / 2).clamp(3, 7) };
-        Columns { name: cells.saturating_sub(2 * number + 4).max(1), number }
+        let number = if cells >= 48 {
+            12
+        } else {
+            (cells.saturating_sub(18) / 2).clamp(3, 7)
+        };
+        Columns {
+            name: cells.saturating_sub(2 * number + 4).max(1),
+            number,
+        }
     }
 }
 
 pub fn is_smallest(construction: Construction, model: &Model) -> bool {
-    let size = model.sizes.of(construction).counts.and_then(Result::ok).map(Counts::size);
+    let size = model
+        .sizes
+        .of(construction)
+        .counts
+        .and_then(Result::ok)
+        .map(Counts::size);
     construction.entry().group != Group::Route
         && size.is_some()
         && size == model.sizes.range().map(|(least, _)| least)
@@ -149,18 +193,34 @@ pub fn is_smallest(construction: Construction, model: &Model) -> bool {
 
 /// States and transitions in `2 × cells + 2`, the last of which is for the mark of the smallest.
 pub fn numbers(size: Size, cells: usize, is_smallest: bool) -> Line {
-    let role = if is_smallest { Role::Smallest } else { Role::Text };
+    let role = if is_smallest {
+        Role::Smallest
+    } else {
+        Role::Text
+    };
     let whole = 2 * cells + 1;
     let (text, role) = match size.counts {
         None => (format!("{:>whole$}", "?"), Role::Muted),
         Some(Err(_)) => {
-            let words =
-                ["over the limit", "over limit", "> limit"].into_iter().find(|words| words.len() <= whole);
-            (format!("{:>whole$}", words.unwrap_or("over")), Role::Warning)
+            let words = ["over the limit", "over limit", "> limit"]
+                .into_iter()
+                .find(|words| words.len() <= whole);
+            (
+                format!("{:>whole$}", words.unwrap_or("over")),
+                Role::Warning,
+            )
         }
-        Some(Ok(Counts { states, transitions })) => {
-            (format!("{:>cells$} {:>cells$}", fitted(states, cells), fitted(transitions, cells)), role)
-        }
+        Some(Ok(Counts {
+            states,
+            transitions,
+        })) => (
+            format!(
+                "{:>cells$} {:>cells$}",
+                fitted(states, cells),
+                fitted(transitions, cells)
+            ),
+            role,
+        ),
     };
     Line::of(text, if size.is_current { role } else { Role::Stale })
         .and(if is_smallest { "★" } else { " " }, Role::Smallest)
@@ -168,14 +228,16 @@ pub fn numbers(size: Size, cells: usize, is_smallest: bool) -> Line {
 
 /// A number in full if it fits, and otherwise rounded as `12k` or `.2G`.
 fn fitted(number: u64, cells: usize) -> String {
-    let scaled = [(1e3, 'k'), (1e6, 'M'), (1e9, 'G'), (1e12, 'T'), (1e15, 'P')].into_iter().flat_map(
-        |(unit, suffix)| {
+    let scaled = [(1e3, 'k'), (1e6, 'M'), (1e9, 'G'), (1e12, 'T'), (1e15, 'P')]
+        .into_iter()
+        .flat_map(|(unit, suffix)| {
             let value = number as f64 / unit;
-            [format!("{value:.1}{suffix}").trim_start_matches('0').to_owned()]
-                .into_iter()
-                .chain((value >= 1.0).then(|| format!("{value:.0}{suffix}")))
-        },
-    );
+            [format!("{value:.1}{suffix}")
+                .trim_start_matches('0')
+                .to_owned()]
+            .into_iter()
+            .chain((value >= 1.0).then(|| format!("{value:.0}{suffix}")))
+        });
     [grouped(number), number.to_string()]
         .into_iter()
         .chain(scaled)
@@ -185,20 +247,35 @@ fn fitted(number: u64, cells: usize) -> String {
 
 fn rows(model: &Model, has_headings: bool) -> Vec<Row> {
     let mut rows = Vec::new();
-    if model.file.as_ref().is_some_and(|file| file.automaton.is_ok()) {
-        rows.extend(has_headings.then_some(Row::Heading("imported")).into_iter().chain([Row::File]));
+    if model
+        .file
+        .as_ref()
+        .is_some_and(|file| file.automaton.is_ok())
+    {
+        rows.extend(
+            has_headings
+                .then_some(Row::Heading("imported"))
+                .into_iter()
+                .chain([Row::File]),
+        );
     }
     let mut group = None;
     for construction in Construction::with_routes() {
         let own = construction.entry().group;
-        rows.extend((has_headings && group.replace(own) != Some(own)).then_some(Row::Heading(own.title())));
+        rows.extend(
+            (has_headings && group.replace(own) != Some(own)).then_some(Row::Heading(own.title())),
+        );
         rows.push(Row::Construction(construction));
     }
     rows
 }
 
 fn current(model: &Model) -> Row {
-    if model.shows_file() { Row::File } else { Row::Construction(model.scene.construction) }
+    if model.shows_file() {
+        Row::File
+    } else {
+        Row::Construction(model.scene.construction)
+    }
 }
 
 fn choose(row: Row, model: &mut Model) {

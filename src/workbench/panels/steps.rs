@@ -32,9 +32,17 @@ impl Panel for Stage {
         match model.story.page() {
             Some(Ok(page)) => {
                 canvas.is_stale = model.error.is_some();
-                let mut linked = Vec::from_iter(page.focus.iter().map(|&index| State(index as u32)));
+                let mut linked =
+                    Vec::from_iter(page.focus.iter().map(|&index| State(index as u32)));
                 linked.sort_unstable();
-                self.viewport.draw(canvas, &page.picture, &Lights { linked: &linked, ..Lights::default() });
+                self.viewport.draw(
+                    canvas,
+                    &page.picture,
+                    &Lights {
+                        linked: &linked,
+                        ..Lights::default()
+                    },
+                );
                 extent = self.viewport.extent(&page.picture);
             }
             Some(Err(stop)) => canvas.remark(&format!("This automaton is {stop}."), Role::Warning),
@@ -54,12 +62,20 @@ impl Panel for Stage {
 
 impl Panel for StepList {
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let Some(Ok(page)) = model.story.page() else { return canvas.title("Steps", Line::default()) };
+        let Some(Ok(page)) = model.story.page() else {
+            return canvas.title("Steps", Line::default());
+        };
         let mut count = Line::of(
-            format!("{} of {}", grouped(page.step as u64 + 1), grouped(page.total as u64)),
+            format!(
+                "{} of {}",
+                grouped(page.step as u64 + 1),
+                grouped(page.total as u64)
+            ),
             Role::Muted,
         );
-        page.stop.iter().for_each(|stop| count.push(format!(", then {stop}"), Role::Warning));
+        page.stop
+            .iter()
+            .for_each(|stop| count.push(format!(", then {stop}"), Role::Warning));
         canvas.title("Steps", count);
         canvas.is_stale = model.error.is_some();
         let digits = (page.first + page.reasons.len()).to_string().len();
@@ -71,16 +87,30 @@ impl Panel for StepList {
             if step != page.step {
                 rows.push((
                     step,
-                    number(" ", &(step + 1))
-                        .and(reason, if step < page.step { Role::Text } else { Role::Muted }),
+                    number(" ", &(step + 1)).and(
+                        reason,
+                        if step < page.step {
+                            Role::Text
+                        } else {
+                            Role::Muted
+                        },
+                    ),
                 ));
                 continue;
             }
-            for (row, text) in wrap(reason, canvas.width().saturating_sub(digits + 3), canvas.charset)
-                .into_iter()
-                .enumerate()
+            for (row, text) in wrap(
+                reason,
+                canvas.width().saturating_sub(digits + 3),
+                canvas.charset,
+            )
+            .into_iter()
+            .enumerate()
             {
-                let line = if row == 0 { number("▸", &(step + 1)) } else { number(" ", &"") };
+                let line = if row == 0 {
+                    number("▸", &(step + 1))
+                } else {
+                    number(" ", &"")
+                };
                 rows.push((
                     step,
                     line.and(text, Role::Text)
@@ -89,14 +119,23 @@ impl Panel for StepList {
                 ));
             }
         }
-        let (start, end) =
-            (rows.partition_point(|row| row.0 < page.step), rows.partition_point(|row| row.0 <= page.step));
+        let (start, end) = (
+            rows.partition_point(|row| row.0 < page.step),
+            rows.partition_point(|row| row.0 <= page.step),
+        );
         let top = start
             .saturating_sub(canvas.height().saturating_sub(end - start) / 2)
             .min(rows.len().saturating_sub(canvas.height()));
         self.shown = rows[top..].iter().map(|row| row.0).collect();
-        rows[top..].iter().enumerate().for_each(|(y, (_, line))| canvas.write(0, y, line));
-        canvas.scroll_bar(self.shown.first().copied().unwrap_or(0), canvas.height(), page.total);
+        rows[top..]
+            .iter()
+            .enumerate()
+            .for_each(|(y, (_, line))| canvas.write(0, y, line));
+        canvas.scroll_bar(
+            self.shown.first().copied().unwrap_or(0),
+            canvas.height(),
+            page.total,
+        );
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
@@ -108,8 +147,11 @@ impl Panel for StepList {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        model.scene.construction_step =
-            self.shown.get(usize::from(at.y)).copied().or(model.scene.construction_step);
+        model.scene.construction_step = self
+            .shown
+            .get(usize::from(at.y))
+            .copied()
+            .or(model.scene.construction_step);
     }
 }
 
@@ -121,9 +163,13 @@ fn step(motion: Motion, model: &mut Model) {
         other => other,
     };
     // Before the steps are counted, they are taken to go on.
-    let total =
-        Some(model.story.total()).filter(|&total| total > 0 && !model.story.is_working()).unwrap_or(1 << 30);
-    let current =
-        model.scene.construction_step.unwrap_or(model.story.total().saturating_sub(1)).min(total - 1);
+    let total = Some(model.story.total())
+        .filter(|&total| total > 0 && !model.story.is_working())
+        .unwrap_or(1 << 30);
+    let current = model
+        .scene
+        .construction_step
+        .unwrap_or(model.story.total().saturating_sub(1))
+        .min(total - 1);
     model.scene.construction_step = motion.in_list(Some(current), total, 10);
 }

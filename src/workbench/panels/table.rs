@@ -50,44 +50,90 @@ impl Panel for Table {
             canvas.title("Table", Line::default());
             return explain_absence(canvas, &model.first);
         };
-        let Counts { states, transitions } = source.counts();
+        let Counts {
+            states,
+            transitions,
+        } = source.counts();
         canvas.title(
             "Table",
             Line::of(
-                format!("{} · {}", plural(states, "state"), plural(transitions, "transition")),
+                format!(
+                    "{} · {}",
+                    plural(states, "state"),
+                    plural(transitions, "transition")
+                ),
                 Role::Muted,
             ),
         );
         let is_built = matches!(source, engine::Table::Built(_));
-        canvas.is_stale = if is_built { model.is_stale() } else { model.error.is_some() };
-        let moment = model.first.moment().filter(|_| is_built || model.first.is_current());
+        canvas.is_stale = if is_built {
+            model.is_stale()
+        } else {
+            model.error.is_some()
+        };
+        let moment = model
+            .first
+            .moment()
+            .filter(|_| is_built || model.first.is_current());
         self.page = canvas.height().saturating_sub(1);
         self.follow(model, moment, states as usize);
         canvas.scroll_bar(self.top, self.page, states as usize);
 
         let margin = (states - 1).to_string().len() + 5;
         let room = canvas.width().saturating_sub(margin);
-        let states = (self.top..states as usize).take(self.page).map(|state| State(state as u32)).collect();
-        let sheet = Sheet { source, model, moment, states, room: room - (room / 3).min(40) };
+        let states = (self.top..states as usize)
+            .take(self.page)
+            .map(|state| State(state as u32))
+            .collect();
+        let sheet = Sheet {
+            source,
+            model,
+            moment,
+            states,
+            room: room - (room / 3).min(40),
+        };
         let (lines, entries) = match &sheet.source {
-            engine::Table::Built(built) if sheet.suits_columns(&built.automaton) != self.is_flipped => {
+            engine::Table::Built(built)
+                if sheet.suits_columns(&built.automaton) != self.is_flipped =>
+            {
                 sheet.columns(&built.automaton, self.left)
             }
             _ => sheet.lists(self.left),
         };
-        let used = lines.iter().map(|line| line.width(model.charset)).max().unwrap_or(0);
+        let used = lines
+            .iter()
+            .map(|line| line.width(model.charset))
+            .max()
+            .unwrap_or(0);
         let scrolled = LABEL_STEP * self.left.saturating_sub(entries);
         let cells = room.saturating_sub(used + 1);
         let labels: Vec<String> = sheet
             .states
             .iter()
-            .map(|&state| sheet.source.label(state, model.notation(), scrolled + cells + 1))
+            .map(|&state| {
+                sheet
+                    .source
+                    .label(state, model.notation(), scrolled + cells + 1)
+            })
             .collect();
-        if self.left > entries && labels.iter().all(|label| width(label) + LABEL_STEP <= scrolled + cells) {
+        if self.left > entries
+            && labels
+                .iter()
+                .all(|label| width(label) + LABEL_STEP <= scrolled + cells)
+        {
             self.left -= 1;
         }
-        let mut lines = lines.into_iter().map(|line| line.padded(used, model.charset));
-        canvas.write(margin, 0, &lines.next().unwrap_or_default().and(heading(model), Role::Heading));
+        let mut lines = lines
+            .into_iter()
+            .map(|line| line.padded(used, model.charset));
+        canvas.write(
+            margin,
+            0,
+            &lines
+                .next()
+                .unwrap_or_default()
+                .and(heading(model), Role::Heading),
+        );
         for (y, ((line, &state), label)) in (1..).zip(lines.zip(&sheet.states).zip(labels)) {
             let label: String = label.chars().skip(scrolled).collect();
             let line = sheet
@@ -106,21 +152,26 @@ impl Panel for Table {
             Motion::Left => self.left = self.left.saturating_sub(1),
             Motion::Right => self.left += 1,
             _ => {
-                let selected = motion.in_list(model.scene.selected.map(State::index), states, self.page);
+                let selected =
+                    motion.in_list(model.scene.selected.map(State::index), states, self.page);
                 model.scene.selected = selected.map(|index| State(index as u32));
             }
         }
     }
 
     fn scroll(&mut self, columns: isize, rows: isize, _: &mut Model) {
-        (self.left, self.top) =
-            (self.left.saturating_add_signed(columns.signum()), self.top.saturating_add_signed(rows));
+        (self.left, self.top) = (
+            self.left.saturating_add_signed(columns.signum()),
+            self.top.saturating_add_signed(rows),
+        );
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
         let states = source(model).map_or(0, |source| source.counts().states as usize);
-        if let Some(index) =
-            usize::from(at.y).checked_sub(1).map(|row| self.top + row).filter(|&index| index < states)
+        if let Some(index) = usize::from(at.y)
+            .checked_sub(1)
+            .map(|row| self.top + row)
+            .filter(|&index| index < states)
         {
             model.scene.selected = Some(State(index as u32));
         }
@@ -130,14 +181,25 @@ impl Panel for Table {
 impl Table {
     /// Scrolls to the selected, linked or active state when that changes.
     fn follow(&mut self, model: &Model, moment: Option<&Moment>, states: usize) {
-        let active = moment
-            .and_then(|moment| moment.trace.path_state(moment.step).or(moment.now.reached.first().copied()));
+        let active = moment.and_then(|moment| {
+            moment
+                .trace
+                .path_state(moment.step)
+                .or(moment.now.reached.first().copied())
+        });
         let wanted = Vec::from_iter(
-            [model.scene.selected, model.links.states.first().copied(), active].into_iter().flatten(),
+            [
+                model.scene.selected,
+                model.links.states.first().copied(),
+                active,
+            ]
+            .into_iter()
+            .flatten(),
         );
         let shape = [self.page, states];
-        if let Some(state) =
-            wanted.iter().find(|state| self.followed.1 != shape || !self.followed.0.contains(state))
+        if let Some(state) = wanted
+            .iter()
+            .find(|state| self.followed.1 != shape || !self.followed.0.contains(state))
         {
             self.top = scrolled_to(self.top, state.index(), self.page);
         }
@@ -159,12 +221,30 @@ impl Sheet<'_> {
             .binary_search(&state)
             .ok()
             .map(|_| Role::Linked));
-        let mut line = Line::of(if is_active { charset.pick("●", "@") } else { " " }, Role::Taken)
-            .and(if state == State::INITIAL { charset.pick("→", ">") } else { " " }, Role::Accent)
-            .and(if is_final { "*" } else { " " }, Role::FinalState);
+        let mut line = Line::of(
+            if is_active {
+                charset.pick("●", "@")
+            } else {
+                " "
+            },
+            Role::Taken,
+        )
+        .and(
+            if state == State::INITIAL {
+                charset.pick("→", ">")
+            } else {
+                " "
+            },
+            Role::Accent,
+        )
+        .and(if is_final { "*" } else { " " }, Role::FinalState);
         line.push_lit(
             format!("{:>1$}", state.0, cells - 5),
-            if is_final { Role::FinalState } else { Role::State },
+            if is_final {
+                Role::FinalState
+            } else {
+                Role::State
+            },
             light,
         );
         line.and("  ", Role::Text)
@@ -172,9 +252,19 @@ impl Sheet<'_> {
 
     /// Columns that do not all fit are worth scrolling through only if they are mostly filled.
     fn suits_columns(&self, automaton: &Automaton) -> bool {
-        let (labels, Counts { states, transitions }) = (automaton.alphabet().labels(), automaton.counts());
-        let cells =
-            || labels.iter().map(|label| width(&label.show(self.model.charset)).max(2) + 2).sum::<usize>();
+        let (
+            labels,
+            Counts {
+                states,
+                transitions,
+            },
+        ) = (automaton.alphabet().labels(), automaton.counts());
+        let cells = || {
+            labels
+                .iter()
+                .map(|label| width(&label.show(self.model.charset)).max(2) + 2)
+                .sum::<usize>()
+        };
         labels.len() <= MOST_COLUMNS
             && (cells() <= self.room || 3 * transitions >= states * labels.len() as u64)
     }
@@ -182,19 +272,34 @@ impl Sheet<'_> {
     /// The heading and the rows with a column for each letter from `left` on; and how many letters there are.
     fn columns(&self, automaton: &Automaton, left: usize) -> (Vec<Line>, usize) {
         let charset = self.model.charset;
-        let has_epsilon =
-            self.states.iter().any(|&state| !automaton.edges_on(state, Symbol::EPSILON).is_empty());
-        let symbols = automaton.alphabet().symbols().chain(has_epsilon.then_some(Symbol::EPSILON));
+        let has_epsilon = self
+            .states
+            .iter()
+            .any(|&state| !automaton.edges_on(state, Symbol::EPSILON).is_empty());
+        let symbols = automaton
+            .alphabet()
+            .symbols()
+            .chain(has_epsilon.then_some(Symbol::EPSILON));
         let total = automaton.alphabet().labels().len() + usize::from(has_epsilon);
         let mut lines =
             vec![Line::of(if left > 0 { "‹ " } else { "" }, Role::Muted); self.states.len() + 1];
         let mut used = lines[0].width(charset);
         for (index, symbol) in symbols.enumerate().skip(left) {
             let widest = (self.room / (total - left).min(3)).saturating_sub(3).max(8);
-            let name = clip(&automaton.alphabet().show(symbol, charset), widest, charset).into_owned();
-            let cells = self.states.iter().map(|&state| self.targets(automaton, state, symbol, widest));
+            let name =
+                clip(&automaton.alphabet().show(symbol, charset), widest, charset).into_owned();
+            let cells = self
+                .states
+                .iter()
+                .map(|&state| self.targets(automaton, state, symbol, widest));
             let column = Vec::from_iter([Line::of(name, Role::Heading)].into_iter().chain(cells));
-            let cells = column.iter().map(|cell| cell.width(charset)).max().unwrap_or(0).max(2) + 2;
+            let cells = column
+                .iter()
+                .map(|cell| cell.width(charset))
+                .max()
+                .unwrap_or(0)
+                .max(2)
+                + 2;
             if used + cells > self.room && index > left {
                 lines[0].push(format!("+{}› ", total - index), Role::Warning);
                 break;
@@ -211,8 +316,14 @@ impl Sheet<'_> {
 
     fn targets(&self, automaton: &Automaton, state: State, symbol: Symbol, cells: usize) -> Line {
         let edges = automaton.edges_on(state, symbol);
-        let mut line =
-            Line::of(if edges.is_empty() { self.model.charset.pick("·", "-") } else { "" }, Role::Border);
+        let mut line = Line::of(
+            if edges.is_empty() {
+                self.model.charset.pick("·", "-")
+            } else {
+                ""
+            },
+            Role::Border,
+        );
         for (index, &edge) in edges.iter().enumerate() {
             let (target, rest) = (edge.to.to_string(), format!("+{}", edges.len() - index));
             line.push(if index > 0 { "," } else { "" }, Role::Muted);
@@ -227,7 +338,9 @@ impl Sheet<'_> {
             line.push_lit(
                 target,
                 Role::Text,
-                self.moment.filter(|moment| moment.took((state, edge))).map(|_| Role::Active),
+                self.moment
+                    .filter(|moment| moment.took((state, edge)))
+                    .map(|_| Role::Active),
             );
         }
         line
@@ -238,18 +351,24 @@ impl Sheet<'_> {
         let charset = self.model.charset;
         let (mut lines, mut longest) = (
             vec![Line::of(
-                if left > 0 { format!("‹ from {} on ", left + 1) } else { "transitions ".into() },
+                if left > 0 {
+                    format!("‹ from {} on ", left + 1)
+                } else {
+                    "transitions ".into()
+                },
                 Role::Heading,
             )],
             0,
         );
         for &state in &self.states {
-            let row = self.source.row(state, left as u64..(left + self.room / 4 + 1) as u64);
+            let row = self
+                .source
+                .row(state, left as u64..(left + self.room / 4 + 1) as u64);
             let (mut line, mut rest) = (Line::default(), row.total.saturating_sub(left as u64));
             for (label, to) in &row.edges {
-                let name = label
-                    .as_ref()
-                    .map_or("ε".into(), |label| clip(&label.show(charset), 16, charset).into_owned());
+                let name = label.as_ref().map_or("ε".into(), |label| {
+                    clip(&label.show(charset), 16, charset).into_owned()
+                });
                 let is_taken = self.moment.is_some_and(|moment| {
                     let symbol = label.as_ref().map_or(Some(Symbol::EPSILON), |label| {
                         moment.trace.automaton().alphabet().symbol(label)
@@ -268,9 +387,14 @@ impl Sheet<'_> {
                 }
                 (line, rest) = (line.then(entry).and(" ", Role::Text), rest - 1);
             }
-            lines.push(
-                line.and(if rest > 0 { format!("+{}  ", grouped(rest)) } else { " ".into() }, Role::Warning),
-            );
+            lines.push(line.and(
+                if rest > 0 {
+                    format!("+{}  ", grouped(rest))
+                } else {
+                    " ".into()
+                },
+                Role::Warning,
+            ));
             longest = longest.max(row.total as usize);
         }
         (lines, longest)
@@ -282,8 +406,11 @@ fn source(model: &Model) -> Option<engine::Table> {
         .snapshot()
         .filter(|_| !model.shows_file())
         .and_then(|snapshot| engine::Table::on_demand(&snapshot.subject, model.scene.construction));
-    let is_large = |table: &engine::Table| table.counts().size() > 20_000 || model.first.stop().is_some();
-    on_demand.filter(is_large).or_else(|| Some(engine::Table::Built(model.first.shown()?.built.clone())))
+    let is_large =
+        |table: &engine::Table| table.counts().size() > 20_000 || model.first.stop().is_some();
+    on_demand
+        .filter(is_large)
+        .or_else(|| Some(engine::Table::Built(model.first.shown()?.built.clone())))
 }
 
 fn heading(model: &Model) -> &'static str {

@@ -29,8 +29,13 @@ impl Panel for Tests {
     fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
         canvas.title("Test words", Line::default());
         let Some(current) = self.current(model) else {
-            let [accept, reject] = ["test-accept", "test-reject"].map(|command| canvas.key(command));
-            let place = if canvas.is_focused { "Here" } else { "Tab to here. Then" };
+            let [accept, reject] =
+                ["test-accept", "test-reject"].map(|command| canvas.key(command));
+            let place = if canvas.is_focused {
+                "Here"
+            } else {
+                "Tab to here. Then"
+            };
             let hint = format!(
                 "{place} {accept} adds a word that should be accepted, and {reject} one that should be rejected."
             );
@@ -38,18 +43,32 @@ impl Panel for Tests {
         };
         canvas.is_stale = model.is_stale();
         let line = |(index, test): (usize, &TestWord)| {
-            let (mark, remark, role) = match model.language.verdicts().map(|verdicts| &verdicts[index]) {
-                Some(Ok(is)) if *is == test.accept => (canvas.charset.pick("✓", "+"), "", Role::Accepted),
-                Some(Ok(is)) => {
-                    ("✗", if *is { "but it is accepted" } else { "but it is rejected" }, Role::Rejected)
-                }
-                Some(Err(error)) => ("?", error.as_str(), Role::Error),
-                None => (" ", "", Role::Muted),
+            let (mark, remark, role) =
+                match model.language.verdicts().map(|verdicts| &verdicts[index]) {
+                    Some(Ok(is)) if *is == test.accept => {
+                        (canvas.charset.pick("✓", "+"), "", Role::Accepted)
+                    }
+                    Some(Ok(is)) => (
+                        "✗",
+                        if *is {
+                            "but it is accepted"
+                        } else {
+                            "but it is rejected"
+                        },
+                        Role::Rejected,
+                    ),
+                    Some(Err(error)) => ("?", error.as_str(), Role::Error),
+                    None => (" ", "", Role::Muted),
+                };
+            let word: String = if test.word.is_empty() {
+                "ε".into()
+            } else {
+                test.word.chars().take(200).collect()
             };
-            let word: String =
-                if test.word.is_empty() { "ε".into() } else { test.word.chars().take(200).collect() };
-            let line = Line::of(format!(" {mark} "), role)
-                .and(if test.accept { "accept  " } else { "reject  " }, Role::Muted);
+            let line = Line::of(format!(" {mark} "), role).and(
+                if test.accept { "accept  " } else { "reject  " },
+                Role::Muted,
+            );
             let line = line
                 .and(word, Role::Text)
                 .and(format!("  {remark}"), role)
@@ -62,7 +81,9 @@ impl Panel for Tests {
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        self.current = motion.in_list(self.current(model), model.scene.tests.len(), 8).unwrap_or(0);
+        self.current = motion
+            .in_list(self.current(model), model.scene.tests.len(), 8)
+            .unwrap_or(0);
     }
 
     fn scroll(&mut self, _: isize, rows: isize, model: &mut Model) {

@@ -42,10 +42,20 @@ impl Panel for Word {
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
             }
             (Some(Err(error)), ..) => {
-                let lines = wrap(&error.message, canvas.width().saturating_sub(2), canvas.charset);
-                (1..).zip(lines).for_each(|(y, line)| canvas.write(1, y, &Line::of(line, Role::Error)));
+                let lines = wrap(
+                    &error.message,
+                    canvas.width().saturating_sub(2),
+                    canvas.charset,
+                );
+                (1..)
+                    .zip(lines)
+                    .for_each(|(y, line)| canvas.write(1, y, &Line::of(line, Role::Error)));
             }
-            (_, Err(stop), _) => canvas.write(1, 1, &Line::of(format!("not traced: {stop}"), Role::Warning)),
+            (_, Err(stop), _) => canvas.write(
+                1,
+                1,
+                &Line::of(format!("not traced: {stop}"), Role::Warning),
+            ),
             (_, Ok(is_current), Some(moment)) => {
                 canvas.is_stale = model.is_stale() || !is_current;
                 let (word, role) = if moment.trace.is_accepted() {
@@ -53,7 +63,8 @@ impl Panel for Word {
                 } else {
                     ("rejected", Role::Rejected)
                 };
-                let steps = [moment.step, moment.trace.word().len()].map(|count| grouped(count as u64));
+                let steps =
+                    [moment.step, moment.trace.word().len()].map(|count| grouped(count as u64));
                 verdict = Line::of(format!("step {} of {} · ", steps[0], steps[1]), Role::Muted)
                     .and(word, if canvas.is_stale { Role::Stale } else { role });
                 let cells = canvas.width().saturating_sub(2);
@@ -63,7 +74,14 @@ impl Panel for Word {
             (_, Ok(_), None) => canvas.write(
                 1,
                 1,
-                &Line::of(if model.first.is_working() { "working…" } else { "" }, Role::Muted),
+                &Line::of(
+                    if model.first.is_working() {
+                        "working…"
+                    } else {
+                        ""
+                    },
+                    Role::Muted,
+                ),
             ),
         }
         canvas.title("Word", verdict);
@@ -95,8 +113,12 @@ impl Panel for Word {
 
 /// Where each character is a letter, those that have been read are lit.
 fn draw_field(canvas: &mut Canvas, model: &mut Model) {
-    let area =
-        Rect { x: canvas.area.x + 1, width: canvas.area.width.saturating_sub(2), height: 1, ..canvas.area };
+    let area = Rect {
+        x: canvas.area.x + 1,
+        width: canvas.area.width.saturating_sub(2),
+        height: 1,
+        ..canvas.area
+    };
     model.word.field.place(area.intersection(canvas.area));
     let mut roles = Vec::new();
     match (&model.word.letters, model.first.moment()) {
@@ -104,7 +126,10 @@ fn draw_field(canvas: &mut Canvas, model: &mut Model) {
         (_, Some(moment)) if model.word.is_plain => {
             roles.extend([
                 (Span::new(0, moment.step), Role::Taken),
-                (Span::new(moment.step.saturating_sub(1), moment.step), Role::Active),
+                (
+                    Span::new(moment.step.saturating_sub(1), moment.step),
+                    Role::Active,
+                ),
             ]);
             if let Outcome::Died { step, .. } = *moment.trace.outcome() {
                 roles.extend([
@@ -116,7 +141,11 @@ fn draw_field(canvas: &mut Canvas, model: &mut Model) {
         }
         _ => {}
     }
-    let styles = Vec::from_iter(roles.into_iter().map(|(span, role)| (span, canvas.theme.style(role))));
+    let styles = Vec::from_iter(
+        roles
+            .into_iter()
+            .map(|(span, role)| (span, canvas.theme.style(role))),
+    );
     canvas.cursor = model.word.field.render(canvas.cells, canvas.theme, &styles);
     if model.scene.word.as_deref() == Some("") {
         canvas.write(2, 0, &Line::of("ε, the empty word", Role::Muted));
@@ -126,29 +155,50 @@ fn draw_field(canvas: &mut Canvas, model: &mut Model) {
 /// `ab▸a  {1} ─b→ {2} ─ε→ {2,3}`
 fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
     const CONTEXT: usize = 4;
-    let Moment { trace, step, before, now, .. } = moment;
+    let Moment {
+        trace,
+        step,
+        before,
+        now,
+        ..
+    } = moment;
     let word = trace.word();
     let show = |range: std::ops::Range<usize>| {
-        String::from_iter(word[range].iter().map(|letter| letter.show(notation.charset)))
+        String::from_iter(
+            word[range]
+                .iter()
+                .map(|letter| letter.show(notation.charset)),
+        )
     };
-    let (from, to) = (step.saturating_sub(CONTEXT), (step + CONTEXT).min(word.len()));
+    let (from, to) = (
+        step.saturating_sub(CONTEXT),
+        (step + CONTEXT).min(word.len()),
+    );
     let ellipsis = |is_cut| if is_cut { "…" } else { "" };
-    let mut line =
-        Line::of(ellipsis(from > 0), Role::Muted).and(show(from..*step), Role::Taken).and("▸", Role::Accent);
+    let mut line = Line::of(ellipsis(from > 0), Role::Muted)
+        .and(show(from..*step), Role::Taken)
+        .and("▸", Role::Accent);
     line = line
         .and(show(*step..to), Role::Text)
         .and(ellipsis(to < word.len()), Role::Muted)
         .and("  ", Role::Text);
     let has_closure = now.states != now.reached;
     let sets = 1 + usize::from(*step > 0) + usize::from(has_closure);
-    let read = step.checked_sub(1).map(|read| arrow(&word[read].show(notation.charset)));
-    let between = read.as_ref().map_or("start ".len(), |arrow| arrow.width(notation.charset))
+    let read = step
+        .checked_sub(1)
+        .map(|read| arrow(&word[read].show(notation.charset)));
+    let between = read
+        .as_ref()
+        .map_or("start ".len(), |arrow| arrow.width(notation.charset))
         + usize::from(has_closure) * arrow("ε").width(notation.charset);
     let mut room = cells.saturating_sub(line.width(notation.charset) + between);
     let mut left = sets;
     let mut set = |states: &[State]| {
-        let text =
-            if states.is_empty() { "∅".into() } else { listed(states, notation, (room / left).max(6)) };
+        let text = if states.is_empty() {
+            "∅".into()
+        } else {
+            listed(states, notation, (room / left).max(6))
+        };
         (room, left) = (room.saturating_sub(width(&text)), left - 1);
         text
     };
@@ -158,7 +208,10 @@ fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
         None => line.push("start ", Role::Muted),
     }
     match has_closure {
-        true => line.and(reached, Role::Text).then(arrow("ε")).and(set(&now.states), Role::Taken),
+        true => line
+            .and(reached, Role::Text)
+            .then(arrow("ε"))
+            .and(set(&now.states), Role::Taken),
         false => line.and(reached, Role::Taken),
     }
 }
@@ -166,7 +219,12 @@ fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
 fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
     let (alphabet, charset) = (moment.trace.automaton().alphabet(), notation.charset);
     let could_go_on = |expected: &[Symbol]| {
-        let labels = Vec::from_iter(expected.iter().take(24).map(|&symbol| alphabet.show(symbol, charset)));
+        let labels = Vec::from_iter(
+            expected
+                .iter()
+                .take(24)
+                .map(|&symbol| alphabet.show(symbol, charset)),
+        );
         match labels.len() {
             0 => Line::of("nothing goes on", Role::Muted),
             _ => Line::of("it goes on with ", Role::Muted)
@@ -181,8 +239,11 @@ fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
         }
         Outcome::Died { step, expected } => {
             let letter = moment.trace.word()[step - 1].show(charset);
-            Line::of(format!("dies on {letter}, letter {}; ", grouped(*step as u64)), Role::Rejected)
-                .then(could_go_on(expected))
+            Line::of(
+                format!("dies on {letter}, letter {}; ", grouped(*step as u64)),
+                Role::Rejected,
+            )
+            .then(could_go_on(expected))
         }
     }
 }
@@ -195,19 +256,31 @@ fn path_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
         line.lit((step == moment.step).then_some(Role::Path))
     };
     let hops: Vec<Line> = moment.path.iter().map(hop).collect();
-    let until = moment.path.partition_point(|&(step, ..)| step <= moment.step);
+    let until = moment
+        .path
+        .partition_point(|&(step, ..)| step <= moment.step);
     let mut room = cells.saturating_sub(if until < hops.len() { 22 } else { 12 });
-    let fitting = hops[..until]
-        .iter()
-        .rev()
-        .take_while(|hop| room.checked_sub(hop.width(notation.charset)).map(|rest| room = rest).is_some());
+    let fitting = hops[..until].iter().rev().take_while(|hop| {
+        room.checked_sub(hop.width(notation.charset))
+            .map(|rest| room = rest)
+            .is_some()
+    });
     let first = until - fitting.count();
-    let start = moment.path.get(first).map_or(State::INITIAL, |&(_, from, _)| from);
+    let start = moment
+        .path
+        .get(first)
+        .map_or(State::INITIAL, |&(_, from, _)| from);
     let is_cut = first > 0 || moment.path.first().is_some_and(|&(step, ..)| step > 1);
-    let line = Line::of(if is_cut { "path … " } else { "path " }, Role::Muted).and(start, Role::Text);
-    hops.into_iter().skip(first).take(cells).fold(line, Line::then)
+    let line =
+        Line::of(if is_cut { "path … " } else { "path " }, Role::Muted).and(start, Role::Text);
+    hops.into_iter()
+        .skip(first)
+        .take(cells)
+        .fold(line, Line::then)
 }
 
 fn arrow(label: &str) -> Line {
-    Line::of(" ─", Role::Muted).and(label, Role::ArcLabel).and("→ ", Role::Muted)
+    Line::of(" ─", Role::Muted)
+        .and(label, Role::ArcLabel)
+        .and("→ ", Role::Muted)
 }

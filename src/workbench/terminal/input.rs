@@ -48,10 +48,19 @@ pub fn next_batch(inputs: &Receiver<Input>, timeout: Option<Duration>) -> Vec<In
             [Input::Wake] => Duration::ZERO,
             _ => GAP,
         };
-        next = if started.elapsed() < LONGEST_BURST { inputs.recv_timeout(patience).ok() } else { None };
+        next = if started.elapsed() < LONGEST_BURST {
+            inputs.recv_timeout(patience).ok()
+        } else {
+            None
+        };
     }
     if hung_up {
-        batch.extend(inputs.try_iter().filter(|input| *input != Input::Hangup).chain([Input::Hangup]));
+        batch.extend(
+            inputs
+                .try_iter()
+                .filter(|input| *input != Input::Hangup)
+                .chain([Input::Hangup]),
+        );
     }
     batch
 }
@@ -90,7 +99,11 @@ pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
         std::process::exit(2);
     })?;
     spawn("hang-up", move || {
-        let mut terminal = [pollfd { fd: io::stdout().as_raw_fd(), events: 0, revents: 0 }];
+        let mut terminal = [pollfd {
+            fd: io::stdout().as_raw_fd(),
+            events: 0,
+            revents: 0,
+        }];
         let interrupted = |error| matches!(error, filedescriptor::Error::Poll(cause) if cause.kind() == io::ErrorKind::Interrupted);
         while poll(&mut terminal, None).is_err_and(interrupted) {}
         if terminal[0].revents & (POLLHUP | POLLERR) != 0 {
@@ -105,7 +118,10 @@ pub fn watch_for_the_end(_: &Sender<Input>) -> io::Result<()> {
 }
 
 fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    thread::Builder::new().name(name.into()).spawn(work).map(drop)
+    thread::Builder::new()
+        .name(name.into())
+        .spawn(work)
+        .map(drop)
 }
 
 fn input_of(event: Event) -> Option<Input> {
@@ -120,8 +136,16 @@ fn input_of(event: Event) -> Option<Input> {
 
 /// A slow link can split an arrow key into Esc, `[` and a letter.
 fn push_mending_arrows(batch: &mut Vec<Input>, input: Input) {
-    let arrows = [('A', KeyCode::Up), ('B', KeyCode::Down), ('C', KeyCode::Right), ('D', KeyCode::Left)];
-    match arrows.into_iter().find(|&(letter, _)| input == Input::Key(Key::char(letter))) {
+    let arrows = [
+        ('A', KeyCode::Up),
+        ('B', KeyCode::Down),
+        ('C', KeyCode::Right),
+        ('D', KeyCode::Left),
+    ];
+    match arrows
+        .into_iter()
+        .find(|&(letter, _)| input == Input::Key(Key::char(letter)))
+    {
         Some((_, arrow)) if batch.ends_with(&[ESC, BRACKET]) => {
             batch.truncate(batch.len() - 2);
             batch.push(Input::Key(Key::plain(arrow)));
@@ -136,7 +160,8 @@ mod tests {
 
     fn batch(sent: &[Input]) -> Vec<Input> {
         let (sender, inputs) = std::sync::mpsc::channel();
-        sent.iter().for_each(|input| sender.send(input.clone()).unwrap());
+        sent.iter()
+            .for_each(|input| sender.send(input.clone()).unwrap());
         next_batch(&inputs, Some(Duration::ZERO))
     }
 
@@ -150,7 +175,10 @@ mod tests {
 
     #[test]
     fn a_split_arrow_key_is_put_together() {
-        assert_eq!(batch(&[ESC, BRACKET, Input::Key(Key::char('A'))]), [Input::Key(Key::plain(KeyCode::Up))]);
+        assert_eq!(
+            batch(&[ESC, BRACKET, Input::Key(Key::char('A'))]),
+            [Input::Key(Key::plain(KeyCode::Up))]
+        );
         assert_eq!(batch(&[BRACKET, Input::Key(Key::char('A'))]).len(), 2);
     }
 }

@@ -41,7 +41,11 @@ pub struct Terminal {
 impl Terminal {
     pub fn check() -> Result<(), TerminalError> {
         let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        if io::stdout().is_terminal() && !is_dumb { Ok(()) } else { Err(TerminalError::Missing) }
+        if io::stdout().is_terminal() && !is_dumb {
+            Ok(())
+        } else {
+            Err(TerminalError::Missing)
+        }
     }
 
     /// Other threads send [`Input::Wake`] through clones of `sender`.
@@ -50,7 +54,10 @@ impl Terminal {
         sender: Sender<Input>,
         inputs: Receiver<Input>,
     ) -> Result<Terminal, TerminalError> {
-        let terminal = Terminal { screen: Screen::default(), inputs };
+        let terminal = Terminal {
+            screen: Screen::default(),
+            inputs,
+        };
         input::watch_for_the_end(&sender)?;
         modes::restore_on_panic(sender.clone());
         modes::enter()?;
@@ -86,7 +93,11 @@ impl Terminal {
     }
 
     pub fn set_mouse(&self, on: bool) -> io::Result<()> {
-        modes::send(if on { modes::MOUSE_ON } else { modes::MOUSE_OFF })
+        modes::send(if on {
+            modes::MOUSE_ON
+        } else {
+            modes::MOUSE_OFF
+        })
     }
 
     /// Asks the terminal, by OSC 52, to put `text` on the clipboard. There is no telling whether it does.
@@ -97,7 +108,11 @@ impl Terminal {
 
     /// Restores the terminal, and fails if a panic on another thread was what ended the workbench.
     pub fn close(self) -> Result<(), TerminalError> {
-        if modes::panicked() { Err(TerminalError::Panicked) } else { Ok(()) }
+        if modes::panicked() {
+            Err(TerminalError::Panicked)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -150,10 +165,18 @@ mod tests {
             let mut child = pair.slave.spawn_command(command).unwrap();
             drop(pair.slave);
             let mut written = Vec::new();
-            _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut written);
-            let mut emulator = vt100::Parser::new(500.try_into().unwrap(), 200.try_into().unwrap(), 0);
+            _ = pair
+                .master
+                .try_clone_reader()
+                .unwrap()
+                .read_to_end(&mut written);
+            let mut emulator =
+                vt100::Parser::new(500.try_into().unwrap(), 200.try_into().unwrap(), 0);
             emulator.process(&written);
-            let (screen, modes) = (emulator.screen(), pair.master.get_termios().unwrap().local_flags);
+            let (screen, modes) = (
+                emulator.screen(),
+                pair.master.get_termios().unwrap().local_flags,
+            );
             assert!(
                 !child.wait().unwrap().success() && screen.contents().contains("on purpose"),
                 "{}",

@@ -26,11 +26,22 @@ const SHOW_CURSOR: &str = "\x1b[?25h";
 
 impl Screen {
     /// What to send to show `cells`.
-    pub fn update(&mut self, mut cells: Buffer, cursor: Option<Position>, charset: Charset) -> String {
-        cells.content.iter_mut().for_each(|cell| make_showable(cell, charset));
+    pub fn update(
+        &mut self,
+        mut cells: Buffer,
+        cursor: Option<Position>,
+        charset: Charset,
+    ) -> String {
+        cells
+            .content
+            .iter_mut()
+            .for_each(|cell| make_showable(cell, charset));
         let mut out = String::new();
         if cells.area != self.cells.area {
-            *self = Screen { cells: Buffer::empty(cells.area), cursor: None };
+            *self = Screen {
+                cells: Buffer::empty(cells.area),
+                cursor: None,
+            };
             out = format!("{HIDE_CURSOR}\x1b[m\x1b[2J");
         }
         let changes = changes(&self.cells, &cells);
@@ -42,7 +53,11 @@ impl Screen {
         out.push_str(&changes);
         if let Some(cell) = cursor.filter(|_| cursor != self.cursor) {
             move_to(cell, &mut out);
-            out.push_str(if self.cursor.is_none() { SHOW_CURSOR } else { "" });
+            out.push_str(if self.cursor.is_none() {
+                SHOW_CURSOR
+            } else {
+                ""
+            });
         }
         *self = Screen { cells, cursor };
         out
@@ -67,7 +82,12 @@ fn changes(old: &Buffer, new: &Buffer) -> String {
 }
 
 fn move_to(cell: Position, out: &mut String) {
-    _ = write!(out, "\x1b[{};{}H", cell.y.saturating_add(1), cell.x.saturating_add(1));
+    _ = write!(
+        out,
+        "\x1b[{};{}H",
+        cell.y.saturating_add(1),
+        cell.x.saturating_add(1)
+    );
 }
 
 fn change_look(look: &mut Look, wanted: Look, out: &mut String) {
@@ -85,7 +105,9 @@ fn change_look(look: &mut Look, wanted: Look, out: &mut String) {
         codes.push("0".into());
         old = PLAIN;
     }
-    let added = ATTRIBUTES.iter().filter(|(attribute, _)| (wanted.2 - old.2).contains(*attribute));
+    let added = ATTRIBUTES
+        .iter()
+        .filter(|(attribute, _)| (wanted.2 - old.2).contains(*attribute));
     codes.extend(added.map(|(_, code)| code.to_string()));
     codes.extend((old.0 != wanted.0).then(|| colour_code(wanted.0, 30)));
     codes.extend((old.1 != wanted.1).then(|| colour_code(wanted.1, 40)));
@@ -111,7 +133,11 @@ fn make_showable(cell: &mut Cell, charset: Charset) {
         return;
     }
     let first = cell.symbol().chars().next().unwrap_or(' ');
-    cell.set_char(if charset.shows(first) { first } else { stand_in(first) });
+    cell.set_char(if charset.shows(first) {
+        first
+    } else {
+        stand_in(first)
+    });
 }
 
 fn stand_in(c: char) -> char {
@@ -149,18 +175,33 @@ mod tests {
             let mut cells = Buffer::empty(Rect::new(0, 0, 12, 3));
             let mut written = Vec::new();
             for y in 0..3 {
-                let (x, index) = (rng.random_range(0..6), *[1, 9, 200].choose(&mut rng).unwrap());
-                let (bold, text) = (rng.random(), *["ab", "語ε", "a─語"].choose(&mut rng).unwrap());
+                let (x, index) = (
+                    rng.random_range(0..6),
+                    *[1, 9, 200].choose(&mut rng).unwrap(),
+                );
+                let (bold, text) = (
+                    rng.random(),
+                    *["ab", "語ε", "a─語"].choose(&mut rng).unwrap(),
+                );
                 let style = Style::new().fg(Color::Indexed(index));
                 cells.set_string(x, y, text, if bold { style.bold() } else { style });
                 written.push((x, y, text, index, bold));
             }
-            let cursor = rng.random_bool(0.7).then(|| Position::new(rng.random_range(0..2), 1));
-            emulator.process(screen.update(cells.clone(), cursor, Charset::Unicode).as_bytes());
+            let cursor = rng
+                .random_bool(0.7)
+                .then(|| Position::new(rng.random_range(0..2), 1));
+            emulator.process(
+                screen
+                    .update(cells.clone(), cursor, Charset::Unicode)
+                    .as_bytes(),
+            );
             let shown = emulator.screen();
             for ((x, y, text, index, bold), row) in written.into_iter().zip(shown.rows(0, 12)) {
                 let cell = shown.cell(y, x).unwrap();
-                assert_eq!((row.trim(), cell.fgcolor(), cell.bold()), (text, vt100::Color::Idx(index), bold));
+                assert_eq!(
+                    (row.trim(), cell.fgcolor(), cell.bold()),
+                    (text, vt100::Color::Idx(index), bold)
+                );
             }
             let seen = (!shown.hide_cursor()).then(|| shown.cursor_position());
             assert_eq!(seen, cursor.map(|cell| (cell.y, cell.x)));
@@ -171,9 +212,16 @@ mod tests {
     #[test]
     fn only_the_change_is_sent_and_nothing_unshowable() {
         let mut screen = Screen::default();
-        assert!(screen.update(Buffer::with_lines(["╭─│ä"]), None, Charset::Ascii).ends_with("+-|?"));
+        assert!(
+            screen
+                .update(Buffer::with_lines(["╭─│ä"]), None, Charset::Ascii)
+                .ends_with("+-|?")
+        );
         let mut cells = Buffer::with_lines(["╭─│ä"]);
         cells[(1, 0)].set_char('\x07').set_fg(Color::Indexed(1));
-        assert_eq!(screen.update(cells, None, Charset::Ascii), "\x1b[1;2H\x1b[31m?\x1b[0m");
+        assert_eq!(
+            screen.update(cells, None, Charset::Ascii),
+            "\x1b[1;2H\x1b[31m?\x1b[0m"
+        );
     }
 }

@@ -57,12 +57,17 @@ fn every_view_and_dialog_is_drawn_at_any_size() {
         (80, 24),
         (130, 25),
     ]));
-    let views = View::ALL.iter().flat_map(|_| ["F2", "Tab", "Tab", "Tab", "Tab"]);
+    let views = View::ALL
+        .iter()
+        .flat_map(|_| ["F2", "Tab", "Tab", "Tab", "Tab"]);
     for keys in views.chain(["Ctrl+T", "F1", "Esc Ctrl+P", "Esc Ctrl+S", "Esc Esc F3"]) {
         driver.press(keys);
         for &size in &sizes {
             driver.size = size;
-            assert_eq!(text_of(&driver.hurry(Vec::new())).lines().count(), usize::from(size.1));
+            assert_eq!(
+                text_of(&driver.hurry(Vec::new())).lines().count(),
+                usize::from(size.1)
+            );
         }
     }
 }
@@ -71,28 +76,52 @@ fn every_view_and_dialog_is_drawn_at_any_size() {
 #[test]
 fn any_input_leaves_a_safe_screen_and_a_session_that_opens() {
     // These would write to the current folder.
-    let is_harmless = |name: &str| !["save", "save-as", "export", "palette", "quit"].contains(&name);
+    let is_harmless =
+        |name: &str| !["save", "save-as", "export", "palette", "quit"].contains(&name);
     for seed in 0..std::env::var("NFALAB_FUZZ").map_or(6, |seeds| seeds.parse().unwrap()) {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let launch = Launch { limits: Limits::scaled(0.001), ..Launch::default() };
+        let launch = Launch {
+            limits: Limits::scaled(0.001),
+            ..Launch::default()
+        };
         let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
-        let names =
-            Vec::from_iter(commands::all().map(|command| command.name).filter(|name| is_harmless(name)));
-        let keys = Vec::from_iter(names.iter().flat_map(|name| driver.workbench.keymap.keys(name)));
+        let names = Vec::from_iter(
+            commands::all()
+                .map(|command| command.name)
+                .filter(|name| is_harmless(name)),
+        );
+        let keys = Vec::from_iter(
+            names
+                .iter()
+                .flat_map(|name| driver.workbench.keymap.keys(name)),
+        );
         for _ in 0..250 {
             let mut input = || match random.random_range(0..10) {
                 0 => Input::Paste(PASTES.choose(&mut random).unwrap().to_string()),
                 1 | 2 => Input::Key(Key::char(
-                    *['a', 'b', '*', '+', '(', ')', '?', '2'].choose(&mut random).unwrap(),
+                    *['a', 'b', '*', '+', '(', ')', '?', '2']
+                        .choose(&mut random)
+                        .unwrap(),
                 )),
-                3 => {
-                    Input::Key(["Backspace", "Enter", "Ctrl+U"].choose(&mut random).unwrap().parse().unwrap())
-                }
+                3 => Input::Key(
+                    ["Backspace", "Enter", "Ctrl+U"]
+                        .choose(&mut random)
+                        .unwrap()
+                        .parse()
+                        .unwrap(),
+                ),
                 4 => {
-                    let (column, row) =
-                        (random.random_range(0..driver.size.0), random.random_range(0..driver.size.1));
+                    let (column, row) = (
+                        random.random_range(0..driver.size.0),
+                        random.random_range(0..driver.size.1),
+                    );
                     // The footer has a button for saving.
-                    let row = if driver.workbench.frame.button_at((column, row).into()).is_some() {
+                    let row = if driver
+                        .workbench
+                        .frame
+                        .button_at((column, row).into())
+                        .is_some()
+                    {
                         0
                     } else {
                         row
@@ -109,13 +138,18 @@ fn any_input_leaves_a_safe_screen_and_a_session_that_opens() {
             let batch = vec![input(), input()];
             match random.random_range(0..12) {
                 0 => {
-                    driver.size =
-                        *[(80, 24), (80, 24), (140, 40), (30, 9), (9, 4)].choose(&mut random).unwrap()
+                    driver.size = *[(80, 24), (80, 24), (140, 40), (30, 9), (9, 4)]
+                        .choose(&mut random)
+                        .unwrap()
                 }
                 1 | 2 if driver.workbench.dialog.is_none() => {
                     (commands::named(names.choose(&mut random).unwrap()).run)(&mut driver.workbench)
                 }
-                3..6 => _ = driver.workbench.settle(std::time::Duration::from_millis(20)),
+                3..6 => {
+                    _ = driver
+                        .workbench
+                        .settle(std::time::Duration::from_millis(20))
+                }
                 _ => {}
             }
             let screen = text_of(&driver.hurry(batch));

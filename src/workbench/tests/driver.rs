@@ -31,13 +31,23 @@ impl Driver {
     }
 
     pub fn starting(start: Start) -> Driver {
-        Driver::launch(Launch { start, ..Launch::default() }, tempfile::tempdir().unwrap())
+        Driver::launch(
+            Launch {
+                start,
+                ..Launch::default()
+            },
+            tempfile::tempdir().unwrap(),
+        )
     }
 
     pub fn launch(launch: Launch, home: tempfile::TempDir) -> Driver {
         let places = Some(Places::under(home.path()));
-        let environment =
-            Environment { places, charset: Charset::Unicode, depth: Depth::Indexed, wake: Arc::new(|| {}) };
+        let environment = Environment {
+            places,
+            charset: Charset::Unicode,
+            depth: Depth::Indexed,
+            wake: Arc::new(|| {}),
+        };
         let mut driver = Driver {
             workbench: Workbench::start(launch, environment).unwrap(),
             size: (80, 24),
@@ -69,18 +79,23 @@ impl Driver {
 
     pub fn send(&mut self, input: Input) -> &mut Driver {
         self.hurry(vec![input]);
-        assert!(self.workbench.settle(Duration::from_secs(120)), "the workers never finish");
+        assert!(
+            self.workbench.settle(Duration::from_secs(120)),
+            "the workers never finish"
+        );
         self
     }
 
     /// Keys by their names, with blanks between.
     pub fn press(&mut self, keys: &str) -> &mut Driver {
-        keys.split(' ').for_each(|key| _ = self.send(Input::Key(key.parse().unwrap())));
+        keys.split(' ')
+            .for_each(|key| _ = self.send(Input::Key(key.parse().unwrap())));
         self
     }
 
     pub fn write(&mut self, text: &str) -> &mut Driver {
-        text.chars().for_each(|typed| _ = self.send(Input::Key(Key::char(typed))));
+        text.chars()
+            .for_each(|typed| _ = self.send(Input::Key(Key::char(typed))));
         self
     }
 
@@ -94,7 +109,12 @@ impl Driver {
     }
 
     pub fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Driver {
-        self.send(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+        self.send(Input::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }))
     }
 
     pub fn wait(&mut self, seconds: f64) -> &mut Driver {
@@ -114,8 +134,10 @@ impl Driver {
     #[track_caller]
     pub fn find(&mut self, text: &str) -> (u16, u16) {
         let screen = self.screen();
-        let found =
-            screen.lines().zip(0..).find_map(|(line, y)| Some((width(&line[..line.find(text)?]) as u16, y)));
+        let found = screen
+            .lines()
+            .zip(0..)
+            .find_map(|(line, y)| Some((width(&line[..line.find(text)?]) as u16, y)));
         found.unwrap_or_else(|| panic!("no `{text}` on the screen:\n{screen}"))
     }
 
@@ -128,7 +150,10 @@ impl Driver {
     #[track_caller]
     pub fn misses(&mut self, text: &str) -> &mut Driver {
         let screen = self.screen();
-        assert!(!screen.contains(text), "`{text}` is on the screen:\n{screen}");
+        assert!(
+            !screen.contains(text),
+            "`{text}` is on the screen:\n{screen}"
+        );
         self
     }
 }
@@ -137,7 +162,11 @@ pub fn text_of(cells: &Buffer) -> String {
     let row = |y| {
         let mut line = String::new();
         while let Some(cell) = cells.cell((width(&line) as u16, y)) {
-            line.push_str(if width(cell.symbol()) == 0 { " " } else { cell.symbol() });
+            line.push_str(if width(cell.symbol()) == 0 {
+                " "
+            } else {
+                cell.symbol()
+            });
         }
         line.trim_end().to_owned() + "\n"
     };

@@ -7,26 +7,49 @@ use crate::text::Places;
 use crate::workbench::app::Effect;
 use crate::workbench::{Launch, Start};
 
-const JFLAP: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/formats/number.jff");
+const JFLAP: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/tests/fixtures/formats/number.jff"
+);
 
 #[test]
 fn a_saved_session_opens_where_it_ended() {
     let mut driver = Driver::new("a");
     let path = driver.path("mine.toml");
-    driver.write("b*").wait(3.0).command("dfa").press("Ctrl+S").answer(path.display()).sees("Saved");
-    driver.press("Shift+Tab").write("abb").press("Ctrl+S").sees("Saved");
+    driver
+        .write("b*")
+        .wait(3.0)
+        .command("dfa")
+        .press("Ctrl+S")
+        .answer(path.display())
+        .sees("Saved");
+    driver
+        .press("Shift+Tab")
+        .write("abb")
+        .press("Ctrl+S")
+        .sees("Saved");
     let mut other = Driver::new("");
-    other.press("Ctrl+O").answer(path.display()).sees("accepted");
+    other
+        .press("Ctrl+O")
+        .answer(path.display())
+        .sees("accepted");
     assert_eq!(other.workbench.model.scene, driver.workbench.model.scene);
 }
 
 #[test]
 fn another_file_is_overwritten_only_after_a_yes() {
-    for (keys, wanted) in [("Ctrl+S", "format = 1"), ("Ctrl+E Down Down Enter", "digraph")] {
+    for (keys, wanted) in [
+        ("Ctrl+S", "format = 1"),
+        ("Ctrl+E Down Down Enter", "digraph"),
+    ] {
         let mut driver = Driver::new("a");
         let path = driver.path("precious");
         fs::write(&path, "mine").unwrap();
-        driver.press(keys).answer(path.display()).sees("exists already").press("Enter");
+        driver
+            .press(keys)
+            .answer(path.display())
+            .sees("exists already")
+            .press("Enter");
         assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
         driver.answer(path.display()).answer("yes");
         assert!(fs::read_to_string(&path).unwrap().contains(wanted));
@@ -36,11 +59,26 @@ fn another_file_is_overwritten_only_after_a_yes() {
 #[test]
 fn failures_are_told_and_the_work_stays() {
     let mut driver = Driver::new("abc").sized(160, 50);
-    let (nowhere, damaged) = (driver.path("no/such/folder.toml"), driver.path("damaged.toml"));
+    let (nowhere, damaged) = (
+        driver.path("no/such/folder.toml"),
+        driver.path("damaged.toml"),
+    );
     fs::write(&damaged, "format = 1\n[[step]]\nexpresion = 'a'\n").unwrap();
-    driver.press("Ctrl+S").answer(nowhere.display()).sees("Not saved");
-    driver.press("Ctrl+O").answer(damaged.display()).sees("damaged.toml").sees("did you mean `expression`?");
-    driver.command("thompson").press("Ctrl+E").answer("mata").sees("ε-transition").sees("a₁b₂c₃");
+    driver
+        .press("Ctrl+S")
+        .answer(nowhere.display())
+        .sees("Not saved");
+    driver
+        .press("Ctrl+O")
+        .answer(damaged.display())
+        .sees("damaged.toml")
+        .sees("did you mean `expression`?");
+    driver
+        .command("thompson")
+        .press("Ctrl+E")
+        .answer("mata")
+        .sees("ε-transition")
+        .sees("a₁b₂c₃");
 }
 
 #[test]
@@ -69,18 +107,32 @@ fn work_that_a_lesson_replaced_can_be_had_back() {
 #[test]
 fn copying_sends_the_selection_or_an_export() {
     let mut driver = Driver::new(RUNNING_EXAMPLE);
-    driver.press("Shift+Left Shift+Left Ctrl+K").press("End Ctrl+K").answer("graph");
+    driver
+        .press("Shift+Left Shift+Left Ctrl+K")
+        .press("End Ctrl+K")
+        .answer("graph");
     let [Effect::Copy(selection), Effect::Copy(graph)] = driver.workbench.effects.as_slice() else {
         panic!()
     };
-    assert!(selection == ")*" && graph.contains("─a,b─▶"), "{selection} {graph}");
+    assert!(
+        selection == ")*" && graph.contains("─a,b─▶"),
+        "{selection} {graph}"
+    );
 }
 
 #[test]
 fn an_imported_automaton_is_shown_traced_and_compared() {
     let mut driver = Driver::starting(Start::Open(JFLAP.into())).sized(160, 50);
-    driver.sees("▸number.jff").sees("equal to number.jff").write("x").sees("only number.jff accepts");
-    driver.press("F8").sees("accepted").command("to-expression").sees("equal to number.jff");
+    driver
+        .sees("▸number.jff")
+        .sees("equal to number.jff")
+        .write("x")
+        .sees("only number.jff accepts");
+    driver
+        .press("F8")
+        .sees("accepted")
+        .command("to-expression")
+        .sees("equal to number.jff");
     driver.command("close-automaton").misses("number.jff");
 }
 
@@ -92,7 +144,11 @@ fn a_theme_is_previewed_and_kept_only_when_chosen() {
     assert_eq!(driver.workbench.theme.name(), "light");
     assert_eq!(driver.press("Esc").cells(), before);
     driver.command("theme").answer("dark");
-    assert!(fs::read_to_string(driver.path("config/config.toml")).unwrap().contains("theme = \"dark\""));
+    assert!(
+        fs::read_to_string(driver.path("config/config.toml"))
+            .unwrap()
+            .contains("theme = \"dark\"")
+    );
 }
 
 #[test]
@@ -100,9 +156,20 @@ fn the_config_file_sets_syntax_characters_and_keys() {
     let home = tempfile::tempdir().unwrap();
     let config = Places::under(home.path()).config_file();
     Places::make_room_for(&config).unwrap();
-    fs::write(config, include_str!("../../../tests/fixtures/config/format-1.toml")).unwrap();
+    fs::write(
+        config,
+        include_str!("../../../tests/fixtures/config/format-1.toml"),
+    )
+    .unwrap();
     let mut driver = Driver::launch(Launch::default(), home);
-    driver.sees("regex: + is one or more").sees("(a|b)*abb").sees("[Automaton]").misses("F1");
-    driver.press("F2").sees("Save the session as").press("Alt+X");
+    driver
+        .sees("regex: + is one or more")
+        .sees("(a|b)*abb")
+        .sees("[Automaton]")
+        .misses("F1");
+    driver
+        .press("F2")
+        .sees("Save the session as")
+        .press("Alt+X");
     assert!(driver.workbench.is_leaving && !driver.workbench.has_mouse);
 }

@@ -19,8 +19,16 @@ fn colour_at(driver: &mut Driver, text: &str, offset: u16) -> Option<ratatui::st
 #[test]
 fn typing_replaces_the_example_and_the_sizes_follow_each_key() {
     let mut driver = Driver::starting(Start::Example);
-    driver.sees("an example").write("a").misses("an example").sees("position         2   1");
-    driver.write("b").sees("position         3   2").write("*").sees("position         3   3");
+    driver
+        .sees("an example")
+        .write("a")
+        .misses("an example")
+        .sees("position         2   1");
+    driver
+        .write("b")
+        .sees("position         3   2")
+        .write("*")
+        .sees("position         3   3");
     driver.press("Ctrl+Z");
     assert_ne!(driver.workbench.model.scene.expression, "ab*");
     driver.press("Ctrl+Y").sees("a₁b₂*");
@@ -38,16 +46,29 @@ fn the_example_changes_with_the_syntax_and_the_users_text_does_not() {
 
 #[test]
 fn a_sparse_table_that_would_hide_columns_is_shown_as_lists() {
-    Driver::new("abcdefghijkl").sees("l→12").press("Tab Tab Tab t").sees("a   b   c").sees("›");
+    Driver::new("abcdefghijkl")
+        .sees("l→12")
+        .press("Tab Tab Tab t")
+        .sees("a   b   c")
+        .sees("›");
 }
 
 #[test]
 fn a_half_typed_expression_keeps_the_last_automaton_dimmed() {
     let mut driver = Driver::new("ab");
-    let (fresh, stale) = (colour_at(&mut driver, "─a─", 1), driver.workbench.theme.style(Role::Stale).fg);
-    driver.write("+").sees("3 states · 2 transitions").misses("a₁b₂");
+    let (fresh, stale) = (
+        colour_at(&mut driver, "─a─", 1),
+        driver.workbench.theme.style(Role::Stale).fg,
+    );
+    driver
+        .write("+")
+        .sees("3 states · 2 transitions")
+        .misses("a₁b₂");
     assert!(colour_at(&mut driver, "─a─", 1) == stale && fresh != stale);
-    assert_eq!(colour_at(&mut driver, "ab+", 2), driver.workbench.theme.style(Role::ErrorSpan).fg);
+    assert_eq!(
+        colour_at(&mut driver, "ab+", 2),
+        driver.workbench.theme.style(Role::ErrorSpan).fg
+    );
 }
 
 #[test]
@@ -58,15 +79,25 @@ fn a_letter_lights_its_state_and_a_state_its_letters() {
     assert_eq!(colour_at(&mut driver, "║  1  ", 3), linked);
     assert_eq!(colour_at(&mut driver, "*1  1", 1), linked);
     driver.press("Tab Tab Tab End").sees("[2]");
-    let lit = Vec::from_iter((0..17).filter(|&at| colour_at(&mut driver, RUNNING_EXAMPLE, at) == linked));
+    let lit =
+        Vec::from_iter((0..17).filter(|&at| colour_at(&mut driver, RUNNING_EXAMPLE, at) == linked));
     assert_eq!(lit, [9, 10]);
 }
 
 #[test]
 fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
     let mut driver = Driver::new("ab*c");
-    driver.press("Shift+Tab").write("abac").sees("rejected").sees("dies on a, letter 3; it goes on with b c");
-    driver.press("Home Right").sees("step 1 of 4").command("thompson").sees("step 1 of 4").sees("─ε→");
+    driver
+        .press("Shift+Tab")
+        .write("abac")
+        .sees("rejected")
+        .sees("dies on a, letter 3; it goes on with b c");
+    driver
+        .press("Home Right")
+        .sees("step 1 of 4")
+        .command("thompson")
+        .sees("step 1 of 4")
+        .sees("─ε→");
     driver
         .press("Ctrl+A")
         .write("ab")
@@ -81,16 +112,34 @@ fn a_word_plays_to_its_end_and_then_the_workbench_rests() {
     let mut driver = Driver::new("a*");
     driver.press("Shift+Tab").write("aa").press("Enter");
     assert_eq!(driver.workbench.model.step(), 0);
-    driver.wait(0.7).sees("step 1 of 2").wait(0.7).sees("step 2 of 2");
+    driver
+        .wait(0.7)
+        .sees("step 1 of 2")
+        .wait(0.7)
+        .sees("step 2 of 2");
     assert_eq!(driver.workbench.next_tick(), None);
 }
 
 #[test]
 fn arrows_walk_the_graph_and_enter_follows_an_arc() {
     let mut driver = Driver::new("ab+cd");
-    driver.press("Tab Tab Right").sees("[0]").press("Enter").answer("c");
+    driver
+        .press("Tab Tab Right")
+        .sees("[0]")
+        .press("Enter")
+        .answer("c");
     let after_c = driver.workbench.model.scene.selected.unwrap();
-    assert_eq!(driver.workbench.model.first.shown().unwrap().built.positions(after_c), [3]);
+    assert_eq!(
+        driver
+            .workbench
+            .model
+            .first
+            .shown()
+            .unwrap()
+            .built
+            .positions(after_c),
+        [3]
+    );
     driver.press("Left");
     assert_eq!(driver.workbench.model.scene.selected, Some(State::INITIAL));
     driver.press("Esc").misses("[0]");
@@ -99,9 +148,23 @@ fn arrows_walk_the_graph_and_enter_follows_an_arc() {
 #[test]
 fn a_wide_graph_pans_by_keys_and_by_mouse_and_follows_the_trace() {
     let mut driver = Driver::new("abcdefghijkl");
-    driver.press("Tab Tab").sees("‹━").misses("─l─").press("L L L L L L L L L L").sees("─l─").sees("━›");
-    driver.mouse(CLICK, (30, 6)).mouse(MouseEventKind::Drag(MouseButton::Left), (70, 6)).misses("─l─");
-    driver.press("Tab Tab").write("abcdefghijkl").sees("•12•").press("Home").sees("•0•");
+    driver
+        .press("Tab Tab")
+        .sees("‹━")
+        .misses("─l─")
+        .press("L L L L L L L L L L")
+        .sees("─l─")
+        .sees("━›");
+    driver
+        .mouse(CLICK, (30, 6))
+        .mouse(MouseEventKind::Drag(MouseButton::Left), (70, 6))
+        .misses("─l─");
+    driver
+        .press("Tab Tab")
+        .write("abcdefghijkl")
+        .sees("•12•")
+        .press("Home")
+        .sees("•0•");
 }
 
 #[test]
@@ -109,14 +172,22 @@ fn the_mouse_chooses_constructions_states_and_views() {
     let mut driver = Driver::new(RUNNING_EXAMPLE);
     let state = driver.find("║  2");
     let [construction, tab] = ["antimirov", "Tree"].map(|text| driver.find(text));
-    driver.mouse(CLICK, state).sees("[2]").mouse(CLICK, construction).sees("4 states · 11 transitions");
+    driver
+        .mouse(CLICK, state)
+        .sees("[2]")
+        .mouse(CLICK, construction)
+        .sees("4 states · 11 transitions");
     driver.mouse(CLICK, tab).sees("[Tree]");
 }
 
 #[test]
 fn one_construction_over_the_limit_leaves_the_others_alone() {
     let start = Start::Expression("(a+b)*a(a+b)^39".into());
-    let launch = Launch { start, limits: Limits::scaled(0.002), ..Launch::default() };
+    let launch = Launch {
+        start,
+        limits: Limits::scaled(0.002),
+        ..Launch::default()
+    };
     let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
     driver
         .sees("dfa            > limit")
@@ -128,16 +199,28 @@ fn one_construction_over_the_limit_leaves_the_others_alone() {
 #[test]
 fn a_quadratic_table_is_read_without_being_built() {
     let text = String::from_iter((1..=2000).map(|index| format!("(a_{index}+ε)")));
-    let launch = Launch { start: Start::Expression(text), limits: Limits::scaled(0.01), ..Launch::default() };
+    let launch = Launch {
+        start: Start::Expression(text),
+        limits: Limits::scaled(0.01),
+        ..Launch::default()
+    };
     let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
-    driver.command("position").sees("2,001,000 transitions").press("Tab Tab Tab #").answer(1998);
+    driver
+        .command("position")
+        .sees("2,001,000 transitions")
+        .press("Tab Tab Tab #")
+        .answer(1998);
     driver.sees("a₁₉₉₉→1999 a₂₀₀₀→2000");
 }
 
 #[test]
 fn a_large_automaton_shows_a_part_and_says_what_is_hidden() {
     let mut driver = Driver::new("a^500");
-    driver.sees("hidden").press("Tab Tab #").answer(250).sees("[250]");
+    driver
+        .sees("hidden")
+        .press("Tab Tab #")
+        .answer(250)
+        .sees("[250]");
 }
 
 #[test]
@@ -149,25 +232,50 @@ fn steps_go_both_ways() {
         .sees(" 1 of ")
         .press("Right Right")
         .sees("{1,2,3,6} merge");
-    driver.press("Left").sees(" 2 of ").press("F5").wait(1.3).sees(" 3 of ");
+    driver
+        .press("Left")
+        .sees(" 2 of ")
+        .press("F5")
+        .wait(1.3)
+        .sees(" 3 of ");
 }
 
 #[test]
 fn the_reference_is_compared_live_and_its_witness_traced() {
     let mut driver = Driver::new("a*");
-    driver.press("Ctrl+R").answer("(a+").sees("Reference").press("Ctrl+A").answer("a*b*");
+    driver
+        .press("Ctrl+R")
+        .answer("(a+")
+        .sees("Reference")
+        .press("Ctrl+A")
+        .answer("a*b*");
     driver
         .sees("subset of the reference: only the reference accepts b")
         .write("b*")
         .sees("equal to the reference");
-    driver.write("a*").sees("superset").press("F8").sees("ba▸").sees("accepted");
+    driver
+        .write("a*")
+        .sees("superset")
+        .press("F8")
+        .sees("ba▸")
+        .sees("accepted");
 }
 
 #[test]
 fn test_words_follow_the_expression() {
     let mut driver = Driver::new("a");
-    driver.command("test-accept").answer("aa").command("test-reject").answer("b").sees("tests 1/2");
-    driver.write("*").sees("tests 2/2").command("view-language").sees("infinitely many").sees("ε  a  aa");
+    driver
+        .command("test-accept")
+        .answer("aa")
+        .command("test-reject")
+        .answer("b")
+        .sees("tests 1/2");
+    driver
+        .write("*")
+        .sees("tests 2/2")
+        .command("view-language")
+        .sees("infinitely many")
+        .sees("ε  a  aa");
 }
 
 #[test]
@@ -175,9 +283,15 @@ fn a_burst_of_keys_does_what_the_keys_do_one_by_one() {
     let keys = "a b * Tab Down Tab Right Right Tab Tab a b b Left";
     let (mut slow, mut fast) = (Driver::new(""), Driver::new(""));
     slow.press(keys);
-    fast.hurry(keys.split(' ').map(|key| Input::Key(key.parse().unwrap())).collect());
-    let unselected =
-        |driver: &Driver| crate::session::Scene { selected: None, ..driver.workbench.model.scene.clone() };
+    fast.hurry(
+        keys.split(' ')
+            .map(|key| Input::Key(key.parse().unwrap()))
+            .collect(),
+    );
+    let unselected = |driver: &Driver| crate::session::Scene {
+        selected: None,
+        ..driver.workbench.model.scene.clone()
+    };
     assert_eq!(unselected(&fast), unselected(&slow));
 }
 
@@ -187,7 +301,13 @@ fn a_paste_is_text_whether_or_not_the_terminal_marks_it() {
     driver.hurry(
         "ab\n+c"
             .chars()
-            .map(|c| Input::Key(if c == '\n' { "Enter".parse().unwrap() } else { Key::char(c) }))
+            .map(|c| {
+                Input::Key(if c == '\n' {
+                    "Enter".parse().unwrap()
+                } else {
+                    Key::char(c)
+                })
+            })
             .collect(),
     );
     driver.send(Input::Paste("d\x1b[31m\r\n".into()));
@@ -198,9 +318,21 @@ fn a_paste_is_text_whether_or_not_the_terminal_marks_it() {
 #[test]
 fn the_gallery_loads_expressions_and_an_experiment_fills_its_chart() {
     let mut driver = Driver::new("a");
-    driver.press("Ctrl+G").answer("comments").sees("regex: + is one or more").sees("accepted");
-    driver.press("Ctrl+G").answer("optionals").answer(5).sees("position         6  15");
-    driver.command("position").command("experiment").answer("optionals").answer(12);
+    driver
+        .press("Ctrl+G")
+        .answer("comments")
+        .sees("regex: + is one or more")
+        .sees("accepted");
+    driver
+        .press("Ctrl+G")
+        .answer("optionals")
+        .answer(5)
+        .sees("position         6  15");
+    driver
+        .command("position")
+        .command("experiment")
+        .answer("optionals")
+        .answer(12);
     driver
         .sees("at n = 12")
         .sees("position              13       78")
@@ -218,7 +350,10 @@ fn the_gallery_loads_expressions_and_an_experiment_fills_its_chart() {
 #[test]
 fn an_experiment_can_be_stopped() {
     let mut driver = Driver::new("a");
-    driver.command("experiment").answer("random").send(Input::Paste("samples 4000000000".into()));
+    driver
+        .command("experiment")
+        .answer("random")
+        .send(Input::Paste("samples 4000000000".into()));
     driver.hurry(vec![Input::Key("Enter".parse().unwrap())]);
     driver.press("Esc").sees("stopped at 0%");
 }

@@ -21,9 +21,12 @@ fn seen(driver: &mut Driver) -> String {
     driver.workbench.message = None;
     let screen = driver.screen();
     driver.workbench.player.is_replaying = replaying;
-    let is_whole =
-        driver.workbench.model.error.is_none() && driver.workbench.frame.area_of(Slot::Tree).is_none();
-    let rows = screen.lines().skip(1).take(if is_whole { usize::MAX } else { 2 });
+    let is_whole = driver.workbench.model.error.is_none()
+        && driver.workbench.frame.area_of(Slot::Tree).is_none();
+    let rows = screen
+        .lines()
+        .skip(1)
+        .take(if is_whole { usize::MAX } else { 2 });
     Vec::from_iter(rows.map(|line| line.split("size ").next().unwrap().trim_end())).join("\n")
 }
 
@@ -40,13 +43,19 @@ fn a_replay_shows_what_was_seen() {
             }
             driver.wait(*[0.1, 3.0].choose(&mut random).unwrap());
             steps.resize(driver.workbench.work.recorder.current(), None);
-            steps.push(Some((driver.workbench.model.scene.clone(), seen(&mut driver))));
+            steps.push(Some((
+                driver.workbench.model.scene.clone(),
+                seen(&mut driver),
+            )));
         }
         let path = driver.path("explored.toml");
         driver.press("Ctrl+S").answer(path.display());
         let mut replay = Driver::starting(Start::Replay(path)).sized(150, 70);
         let mut order = Vec::from_iter(
-            steps.iter().enumerate().filter_map(|(index, step)| Some((index, step.as_ref()?))),
+            steps
+                .iter()
+                .enumerate()
+                .filter_map(|(index, step)| Some((index, step.as_ref()?))),
         );
         order.shuffle(&mut random);
         assert!(order.len() > 5);
@@ -54,7 +63,10 @@ fn a_replay_shows_what_was_seen() {
             replay.workbench.seek(index);
             assert_eq!(replay.workbench.model.scene, *scene, "seed {seed}");
             let again = seen(&mut replay);
-            assert!(again == *screen, "seed {seed}, step {index}:\n{screen}\n{again}");
+            assert!(
+                again == *screen,
+                "seed {seed}, step {index}:\n{screen}\n{again}"
+            );
         }
     }
 }
@@ -64,7 +76,10 @@ fn every_lesson_fits_the_smallest_whole_screen() {
     for lesson in BUNDLED {
         let mut driver = Driver::starting(Start::Replay(lesson.name.into()));
         for step in lesson.session().steps() {
-            let ending = step.note().and_then(|note| note.split_whitespace().last()).unwrap_or("");
+            let ending = step
+                .note()
+                .and_then(|note| note.split_whitespace().last())
+                .unwrap_or("");
             driver.sees(ending).misses("working…").press("Right");
             assert!(driver.workbench.player.is_replaying && driver.workbench.model.error.is_none());
         }
@@ -91,15 +106,37 @@ fn a_replay_plays_pauses_seeks_and_changes_speed() {
         .press("Space")
         .wait(9.0)
         .sees("2 of 4 · paused");
-    driver.press("+ + Space").wait(0.3).press("Space").sees("3 of 4 · paused at 4×");
-    driver.press("/").write("four").sees("a₁b₂c₃d₄").press("Esc").sees("3 of 4").press("Home").sees("1 of 4");
+    driver
+        .press("+ + Space")
+        .wait(0.3)
+        .press("Space")
+        .sees("3 of 4 · paused at 4×");
+    driver
+        .press("/")
+        .write("four")
+        .sees("a₁b₂c₃d₄")
+        .press("Esc")
+        .sees("3 of 4")
+        .press("Home")
+        .sees("1 of 4");
 }
 
 #[test]
 fn taking_over_loses_no_step_and_the_timeline_leads_back() {
     let mut driver = Driver::starting(Start::Replay("tour".into()));
     let steps = driver.workbench.work.recorder.session().steps().len();
-    driver.press("Right Right").write("c").sees("Exploring from step 3").write("cc").sees("ccc");
+    driver
+        .press("Right Right")
+        .write("c")
+        .sees("Exploring from step 3")
+        .write("cc")
+        .sees("ccc");
     assert!(driver.workbench.work.recorder.session().steps().len() > steps);
-    driver.press("Ctrl+T").sees("3 of ").misses("ccc").command("cut").answer("yes").sees("3 of 3");
+    driver
+        .press("Ctrl+T")
+        .sees("3 of ")
+        .misses("ccc")
+        .command("cut")
+        .answer("yes")
+        .sees("3 of 3");
 }

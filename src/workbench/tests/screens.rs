@@ -6,7 +6,10 @@ use crate::workbench::Start;
 
 fn every_view(columns: u16, rows: u16) -> String {
     let mut driver = Driver::new(RUNNING_EXAMPLE).sized(columns, rows);
-    driver.press("Shift+Tab").write("aba").press("Left Shift+Tab Down Down");
+    driver
+        .press("Shift+Tab")
+        .write("aba")
+        .press("Left Shift+Tab Down Down");
     let mut screens = Vec::new();
     for _ in View::ALL {
         screens.push(driver.screen());

@@ -35,7 +35,12 @@ pub const NAMED: [(&str, Color); 17] = [
 
 impl Depth {
     pub fn from_environment() -> Depth {
-        Depth::of_variables(|name| std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned())
+        Depth::of_variables(|name| {
+            std::env::var_os(name)
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned()
+        })
     }
 
     /// A variable that is not set reads as empty.
@@ -45,9 +50,17 @@ impl Depth {
             Depth::Colourless
         } else if matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit") {
             Depth::Rgb
-        } else if ["256", "direct", "kitty", "alacritty", "foot", "ghostty", "wezterm"]
-            .iter()
-            .any(|sign| term.contains(sign))
+        } else if [
+            "256",
+            "direct",
+            "kitty",
+            "alacritty",
+            "foot",
+            "ghostty",
+            "wezterm",
+        ]
+        .iter()
+        .any(|sign| term.contains(sign))
             || cfg!(windows)
         {
             Depth::Indexed
@@ -61,15 +74,26 @@ impl Depth {
         let colours = || [wanted.bg, wanted.fg].into_iter().flatten();
         match self {
             Depth::Rgb => wanted,
-            Depth::Indexed => Style { fg: wanted.fg.map(indexed), bg: wanted.bg.map(indexed), ..wanted },
+            Depth::Indexed => Style {
+                fg: wanted.fg.map(indexed),
+                bg: wanted.bg.map(indexed),
+                ..wanted
+            },
             Depth::Colourless => colourless,
             Depth::Sixteen if colours().all(|colour| rgb(colour).is_none()) => wanted,
             // Nobody knows how these 16 look on one another, so keep the terminal's background, tell
             // things apart as without colour, and add the hue.
             Depth::Sixteen => {
                 let reversed = colourless.add_modifier.contains(Modifier::REVERSED);
-                let tint = if reversed { colours().next() } else { wanted.fg };
-                Style { fg: tint.map(hue), ..colourless }
+                let tint = if reversed {
+                    colours().next()
+                } else {
+                    wanted.fg
+                };
+                Style {
+                    fg: tint.map(hue),
+                    ..colourless
+                }
             }
         }
     }
@@ -79,9 +103,15 @@ impl Depth {
 pub fn parse(word: &str) -> Option<Color> {
     if let Some(hex) = word.strip_prefix('#') {
         let valid = hex.len() == 6 && hex.bytes().all(|digit| digit.is_ascii_hexdigit());
-        return u32::from_str_radix(hex, 16).ok().filter(|_| valid).map(Color::from_u32);
+        return u32::from_str_radix(hex, 16)
+            .ok()
+            .filter(|_| valid)
+            .map(Color::from_u32);
     }
-    let named = NAMED.iter().find(|(name, _)| *name == word).map(|&(_, colour)| colour);
+    let named = NAMED
+        .iter()
+        .find(|(name, _)| *name == word)
+        .map(|&(_, colour)| colour);
     named.or_else(|| word.parse().ok().map(Color::Indexed))
 }
 
@@ -100,18 +130,31 @@ pub fn rgb(colour: Color) -> Option<[u8; 3]> {
 
 /// The nearest of the 240 colours that look the same on every terminal.
 fn indexed(colour: Color) -> Color {
-    let Some(wanted) = rgb(colour) else { return colour };
-    let distance = |candidate: &Color| -> u32 {
-        let channels = rgb(*candidate).unwrap_or_default().into_iter().zip(wanted).zip([3, 4, 2]);
-        channels.map(|((a, b), weight)| weight * u32::from(a.abs_diff(b)).pow(2)).sum()
+    let Some(wanted) = rgb(colour) else {
+        return colour;
     };
-    (16..=255).map(Color::Indexed).min_by_key(distance).unwrap_or(colour)
+    let distance = |candidate: &Color| -> u32 {
+        let channels = rgb(*candidate)
+            .unwrap_or_default()
+            .into_iter()
+            .zip(wanted)
+            .zip([3, 4, 2]);
+        channels
+            .map(|((a, b), weight)| weight * u32::from(a.abs_diff(b)).pow(2))
+            .sum()
+    };
+    (16..=255)
+        .map(Color::Indexed)
+        .min_by_key(distance)
+        .unwrap_or(colour)
 }
 
 /// The terminal's colour of the same hue, or its plain text colour for a grey.
 fn hue(colour: Color) -> Color {
     const LEAST_CHROMA: u8 = 56;
-    let Some([red, green, blue]) = rgb(colour) else { return colour };
+    let Some([red, green, blue]) = rgb(colour) else {
+        return colour;
+    };
     let (low, high) = (red.min(green).min(blue), red.max(green).max(blue));
     if high - low < LEAST_CHROMA {
         return Color::Reset;

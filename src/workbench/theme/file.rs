@@ -17,9 +17,18 @@ pub const EMBEDDED: [(&str, &str); 6] = [
     (BASE, include_str!("../../../themes/default.toml")),
     ("dark", include_str!("../../../themes/dark.toml")),
     ("light", include_str!("../../../themes/light.toml")),
-    ("high-contrast", include_str!("../../../themes/high-contrast.toml")),
-    ("colour-blind-safe", include_str!("../../../themes/colour-blind-safe.toml")),
-    ("monochrome", include_str!("../../../themes/monochrome.toml")),
+    (
+        "high-contrast",
+        include_str!("../../../themes/high-contrast.toml"),
+    ),
+    (
+        "colour-blind-safe",
+        include_str!("../../../themes/colour-blind-safe.toml"),
+    ),
+    (
+        "monochrome",
+        include_str!("../../../themes/monochrome.toml"),
+    ),
 ];
 
 const MODIFIERS: [(&str, Modifier); 6] = [
@@ -38,7 +47,12 @@ type Palette<'a> = HashMap<&'a str, Color>;
 /// The style of each role, in the colours as written.
 pub fn styles(name: &str, places: Option<&Places>) -> Result<Vec<Style>, FileError> {
     let lineage = lineage(name, places)?;
-    let section = |key| lineage.iter().rev().filter_map(move |file| file.root().get(key));
+    let section = |key| {
+        lineage
+            .iter()
+            .rev()
+            .filter_map(move |file| file.root().get(key))
+    };
     let mut palette = Palette::new();
     for table in section("palette") {
         for field in table.fields()? {
@@ -49,7 +63,8 @@ pub fn styles(name: &str, places: Option<&Places>) -> Result<Vec<Style>, FileErr
     for table in section("roles") {
         for field in table.fields()? {
             let role = Role::KEYS.iter().position(|&key| key == field.key);
-            styles[role.ok_or_else(|| field.unknown("role", Role::KEYS))?] = style(field, &palette)?;
+            styles[role.ok_or_else(|| field.unknown("role", Role::KEYS))?] =
+                style(field, &palette)?;
         }
     }
     Ok(styles)
@@ -57,8 +72,19 @@ pub fn styles(name: &str, places: Option<&Places>) -> Result<Vec<Style>, FileErr
 
 pub fn names(places: Option<&Places>) -> Vec<String> {
     let mut names: Vec<String> = EMBEDDED.iter().map(|(name, _)| name.to_string()).collect();
-    let entries = places.and_then(|places| fs::read_dir(places.themes()).ok()).into_iter().flatten();
-    let stem = |entry: fs::DirEntry| Some(entry.file_name().to_str()?.strip_suffix(".toml")?.to_owned());
+    let entries = places
+        .and_then(|places| fs::read_dir(places.themes()).ok())
+        .into_iter()
+        .flatten();
+    let stem = |entry: fs::DirEntry| {
+        Some(
+            entry
+                .file_name()
+                .to_str()?
+                .strip_suffix(".toml")?
+                .to_owned(),
+        )
+    };
     let is_new = |name: &String| !names.contains(name) && !name.starts_with('.');
     let mut own: Vec<String> = entries.flatten().filter_map(stem).filter(is_new).collect();
     own.sort();
@@ -74,14 +100,24 @@ fn lineage(name: &str, places: Option<&Places>) -> Result<Vec<TomlFile>, FileErr
     loop {
         // A user's `dark` may inherit the embedded `dark`.
         let own = places.filter(|_| !seen.contains(&name));
-        let own = own.map(|places| places.themes().join(format!("{name}.toml"))).filter(|path| path.exists());
-        let file = match (&own, EMBEDDED.iter().find(|(embedded, _)| *embedded == name)) {
+        let own = own
+            .map(|places| places.themes().join(format!("{name}.toml")))
+            .filter(|path| path.exists());
+        let file = match (
+            &own,
+            EMBEDDED.iter().find(|(embedded, _)| *embedded == name),
+        ) {
             (Some(path), _) => TomlFile::parse(&file_name(path), &read_text(path, MOST_BYTES)?)?,
             (None, Some((name, text))) => TomlFile::parse(name, text)?,
             (None, None) => return Err(missing(&name, seen.contains(&name), files.last(), places)),
         };
-        file.root().allow_only(&["format", "inherits", "palette", "roles"])?;
-        let parent = file.root().get("inherits").map_or(Ok(BASE), Field::text)?.to_owned();
+        file.root()
+            .allow_only(&["format", "inherits", "palette", "roles"])?;
+        let parent = file
+            .root()
+            .get("inherits")
+            .map_or(Ok(BASE), Field::text)?
+            .to_owned();
         files.push(file);
         if own.is_none() && name == BASE {
             return Ok(files);
@@ -90,7 +126,12 @@ fn lineage(name: &str, places: Option<&Places>) -> Result<Vec<TomlFile>, FileErr
     }
 }
 
-fn missing(name: &str, circular: bool, heir: Option<&TomlFile>, places: Option<&Places>) -> FileError {
+fn missing(
+    name: &str,
+    circular: bool,
+    heir: Option<&TomlFile>,
+    places: Option<&Places>,
+) -> FileError {
     let cause = match circular {
         true => format!("the theme `{name}` inherits from itself"),
         false => unknown_name("theme", name, &names(places)),
@@ -102,33 +143,52 @@ fn missing(name: &str, circular: bool, heir: Option<&TomlFile>, places: Option<&
 }
 
 fn palette_colour(field: Field) -> Result<Color, FileError> {
-    let colour = field.count().ok().map(Color::Indexed).or_else(|| colour::parse(field.text().ok()?));
-    colour.ok_or_else(|| field.expected("a colour: \"#rrggbb\", a number up to 255, or a name like \"red\""))
+    let colour = field
+        .count()
+        .ok()
+        .map(Color::Indexed)
+        .or_else(|| colour::parse(field.text().ok()?));
+    colour.ok_or_else(|| {
+        field.expected("a colour: \"#rrggbb\", a number up to 255, or a name like \"red\"")
+    })
 }
 
 /// Reads a style such as `bold paper on blue`.
 fn style(field: Field, palette: &Palette) -> Result<Style, FileError> {
     let colour_named = |word: &str| {
-        palette.get(word).copied().or_else(|| colour::parse(word)).ok_or_else(|| {
-            let mut known: Vec<&str> = palette.keys().copied().collect();
-            known.sort_unstable();
-            known.extend(
-                MODIFIERS.map(|(name, _)| name).into_iter().chain(colour::NAMED.map(|(name, _)| name)),
-            );
-            field.error(unknown_name("colour or attribute", word, &known))
-        })
+        palette
+            .get(word)
+            .copied()
+            .or_else(|| colour::parse(word))
+            .ok_or_else(|| {
+                let mut known: Vec<&str> = palette.keys().copied().collect();
+                known.sort_unstable();
+                known.extend(
+                    MODIFIERS
+                        .map(|(name, _)| name)
+                        .into_iter()
+                        .chain(colour::NAMED.map(|(name, _)| name)),
+                );
+                field.error(unknown_name("colour or attribute", word, &known))
+            })
     };
     let mut style = Style::new();
     let mut words = field.text()?.split_whitespace();
     while let Some(word) = words.next() {
         style = match MODIFIERS.iter().find(|(name, _)| *name == word) {
             Some(&(_, modifier)) => style.add_modifier(modifier),
-            None if word == "on" => {
-                style.bg(colour_named(words.next().ok_or_else(|| field.error("a colour must follow `on`"))?)?)
-            }
+            None if word == "on" => style.bg(colour_named(
+                words
+                    .next()
+                    .ok_or_else(|| field.error("a colour must follow `on`"))?,
+            )?),
             None => match (style.fg, colour_named(word)?) {
                 (None, colour) => style.fg(colour),
-                _ => return Err(field.error(format!("two colours; write `on {word}` for a background"))),
+                _ => {
+                    return Err(
+                        field.error(format!("two colours; write `on {word}` for a background"))
+                    );
+                }
             },
         };
     }

@@ -28,8 +28,14 @@ impl Theme {
     pub fn load(name: &str, places: Option<&Places>, depth: Depth) -> Result<Theme, FileError> {
         let wanted = file::styles(name, places)?;
         let colourless = file::styles("monochrome", None)?;
-        let styles = wanted.into_iter().zip(colourless).map(|(wanted, plain)| depth.fit(wanted, plain));
-        Ok(Theme { name: name.to_owned(), styles: styles.collect() })
+        let styles = wanted
+            .into_iter()
+            .zip(colourless)
+            .map(|(wanted, plain)| depth.fit(wanted, plain));
+        Ok(Theme {
+            name: name.to_owned(),
+            styles: styles.collect(),
+        })
     }
 
     /// The theme for a user who has chosen none.

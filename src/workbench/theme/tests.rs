@@ -7,11 +7,22 @@ use super::colour::rgb;
 use super::*;
 use crate::text::TomlFile;
 
-const DEPTHS: [Depth; 4] = [Depth::Colourless, Depth::Sixteen, Depth::Indexed, Depth::Rgb];
+const DEPTHS: [Depth; 4] = [
+    Depth::Colourless,
+    Depth::Sixteen,
+    Depth::Indexed,
+    Depth::Rgb,
+];
 
 fn linear(colour: [u8; 3]) -> [f64; 3] {
     let channels = colour.map(|channel| f64::from(channel) / 255.0);
-    channels.map(|c| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) })
+    channels.map(|c| {
+        if c <= 0.04045 {
+            c / 12.92
+        } else {
+            ((c + 0.055) / 1.055).powf(2.4)
+        }
+    })
 }
 
 /// The contrast ratio of WCAG 2.
@@ -28,7 +39,13 @@ fn own_theme(files: &[(&str, &str)]) -> Result<Theme, FileError> {
     for (name, text) in files {
         fs::write(places.themes().join(format!("{name}.toml")), text).unwrap();
     }
-    assert_eq!(Theme::names(Some(&places)).iter().filter(|name| *name == files[0].0).count(), 1);
+    assert_eq!(
+        Theme::names(Some(&places))
+            .iter()
+            .filter(|name| *name == files[0].0)
+            .count(),
+        1
+    );
     Theme::load(files[0].0, Some(&places), Depth::Rgb)
 }
 
@@ -43,10 +60,17 @@ fn the_base_names_every_role_and_every_file_is_embedded() {
 
 #[test]
 fn every_role_is_legible_on_light_and_dark_terminals() {
-    let least =
-        [("default", 3.0), ("dark", 4.5), ("light", 4.5), ("colour-blind-safe", 4.5), ("high-contrast", 7.0)];
+    let least = [
+        ("default", 3.0),
+        ("dark", 4.5),
+        ("light", 4.5),
+        ("colour-blind-safe", 4.5),
+        ("high-contrast", 7.0),
+    ];
     let mut faint = Vec::new();
-    for ((name, least), depth) in least.into_iter().flat_map(|row| [(row, Depth::Indexed), (row, Depth::Rgb)])
+    for ((name, least), depth) in least
+        .into_iter()
+        .flat_map(|row| [(row, Depth::Indexed), (row, Depth::Rgb)])
     {
         let theme = Theme::load(name, None, depth).unwrap();
         for (ink, paper) in [([0; 3], [255; 3]), ([220; 3], [0; 3]), ([220; 3], [30; 3])] {
@@ -72,13 +96,27 @@ fn highlights_differ_in_every_theme_at_every_depth() {
     for name in Theme::names(None) {
         for depth in DEPTHS {
             let theme = Theme::load(&name, None, depth).unwrap();
-            let roles = [Role::Text, Role::Selected, Role::Active, Role::Linked, Role::ErrorSpan];
+            let roles = [
+                Role::Text,
+                Role::Selected,
+                Role::Active,
+                Role::Linked,
+                Role::ErrorSpan,
+            ];
             let styles = roles.map(|role| theme.style(Role::Text).patch(theme.style(role)));
             assert_eq!(HashSet::from(styles).len(), roles.len(), "{name} {depth:?}");
             if matches!(depth, Depth::Colourless | Depth::Sixteen) {
-                assert_eq!(HashSet::from(styles.map(|style| style.add_modifier)).len(), roles.len());
+                assert_eq!(
+                    HashSet::from(styles.map(|style| style.add_modifier)).len(),
+                    roles.len()
+                );
             }
-            for colour in theme.styles.iter().flat_map(|style| [style.fg, style.bg]).flatten() {
+            for colour in theme
+                .styles
+                .iter()
+                .flat_map(|style| [style.fg, style.bg])
+                .flatten()
+            {
                 let shown = match colour {
                     Color::Reset => true,
                     Color::Indexed(..16) => depth != Depth::Colourless,
@@ -106,8 +144,19 @@ fn verdicts_differ_without_telling_red_from_green() {
 #[test]
 fn the_environment_decides_the_depth() {
     let depth = |term: &str, colorterm: &str, no_color: &str| {
-        let values = [("TERM", term), ("COLORTERM", colorterm), ("NO_COLOR", no_color)];
-        Depth::of_variables(|name| values.iter().find(|pair| pair.0 == name).unwrap().1.to_owned())
+        let values = [
+            ("TERM", term),
+            ("COLORTERM", colorterm),
+            ("NO_COLOR", no_color),
+        ];
+        Depth::of_variables(|name| {
+            values
+                .iter()
+                .find(|pair| pair.0 == name)
+                .unwrap()
+                .1
+                .to_owned()
+        })
     };
     assert_eq!(depth("xterm-256color", "truecolor", "1"), Depth::Colourless);
     assert_eq!(depth("xterm-256color", "truecolor", ""), Depth::Rgb);
@@ -117,18 +166,38 @@ fn the_environment_decides_the_depth() {
 
 #[test]
 fn format_1_stays_readable() {
-    let theme = own_theme(&[("mine", include_str!("../../../tests/fixtures/themes/format-1.toml"))]).unwrap();
+    let theme = own_theme(&[(
+        "mine",
+        include_str!("../../../tests/fixtures/themes/format-1.toml"),
+    )])
+    .unwrap();
     let selected = Style::new().fg(Color::Indexed(0)).bg(Color::Indexed(180));
-    assert_eq!(theme.style(Role::Selected), selected.add_modifier(Modifier::BOLD | Modifier::ITALIC));
-    assert_eq!(theme.style(Role::Operator).fg, Some(Color::Rgb(0x10, 0x20, 0x30)));
-    assert_eq!(theme.style(Role::Text), Theme::load("dark", None, Depth::Rgb).unwrap().style(Role::Text));
+    assert_eq!(
+        theme.style(Role::Selected),
+        selected.add_modifier(Modifier::BOLD | Modifier::ITALIC)
+    );
+    assert_eq!(
+        theme.style(Role::Operator).fg,
+        Some(Color::Rgb(0x10, 0x20, 0x30))
+    );
+    assert_eq!(
+        theme.style(Role::Text),
+        Theme::load("dark", None, Depth::Rgb)
+            .unwrap()
+            .style(Role::Text)
+    );
 }
 
 #[test]
 fn a_user_may_adjust_an_embedded_theme_under_its_name() {
     let theme = own_theme(&[("light", "inherits = 'light'\nroles.bar = 'red'")]).unwrap();
     assert_eq!(theme.style(Role::Bar).fg, Some(Color::Indexed(1)));
-    assert_eq!(theme.style(Role::Text), Theme::load("light", None, Depth::Rgb).unwrap().style(Role::Text));
+    assert_eq!(
+        theme.style(Role::Text),
+        Theme::load("light", None, Depth::Rgb)
+            .unwrap()
+            .style(Role::Text)
+    );
 }
 
 #[test]
@@ -143,6 +212,9 @@ fn mistakes_are_named_with_their_line() {
         ("format = 2\nshiny = true", 1, "newer"),
     ] {
         let error = own_theme(&[("mine", text), ("other", "inherits = 'mine'")]).unwrap_err();
-        assert!(error.line == Some(line) && error.cause.contains(cause), "{error}");
+        assert!(
+            error.line == Some(line) && error.cause.contains(cause),
+            "{error}"
+        );
     }
 }

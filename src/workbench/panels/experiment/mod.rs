@@ -50,11 +50,18 @@ impl Experiment {
     }
 
     fn curves(&self) -> &[Curve] {
-        self.readings.latest().map_or(&[], |readings| &readings.curves)
+        self.readings
+            .latest()
+            .map_or(&[], |readings| &readings.curves)
     }
 
     fn measured(&self) -> Vec<u32> {
-        self.curves().iter().take(1).flat_map(|curve| &curve.points).map(|point| point.x).collect()
+        self.curves()
+            .iter()
+            .take(1)
+            .flat_map(|curve| &curve.points)
+            .map(|point| point.x)
+            .collect()
     }
 
     /// The constructions by size, the smallest first.
@@ -64,7 +71,11 @@ impl Experiment {
             .iter()
             .filter_map(|curve| Some((curve, curve.points.iter().find(|point| point.x == at)?)));
         let mut ranking = Vec::from_iter(points);
-        ranking.sort_by(|a, b| a.1.size().unwrap_or(f64::MAX).total_cmp(&b.1.size().unwrap_or(f64::MAX)));
+        ranking.sort_by(|a, b| {
+            a.1.size()
+                .unwrap_or(f64::MAX)
+                .total_cmp(&b.1.size().unwrap_or(f64::MAX))
+        });
         ranking
     }
 
@@ -76,7 +87,9 @@ impl Experiment {
 impl Panel for Experiment {
     fn refresh(&mut self, model: &mut Model, _: bool) -> bool {
         if let Some((plan, version)) = self.plan.as_ref().filter(|_| !self.is_stopped) {
-            let worker = self.worker.get_or_insert_with(|| model.workers.side.sibling());
+            let worker = self
+                .worker
+                .get_or_insert_with(|| model.workers.side.sibling());
             self.readings.request(*version, worker, || {
                 let plan = plan.clone();
                 move |budget, report| plan.run(budget, report)
@@ -96,16 +109,26 @@ impl Panel for Experiment {
         };
         let share = 100 * self.readings.latest().map_or(0, |readings| readings.done) / plan.total();
         let progress = match (self.readings.is_running(), self.is_stopped) {
-            (true, _) => Line::of(format!("{share}% · {} stops", canvas.key("back")), Role::Accent),
+            (true, _) => Line::of(
+                format!("{share}% · {} stops", canvas.key("back")),
+                Role::Accent,
+            ),
             (_, true) => Line::of(format!("stopped at {share}%"), Role::Warning),
             _ => Line::of("Q + δ, log scale", Role::Muted),
         };
         canvas.title("Experiment", progress);
         let legend = Line::of(
-            format!("  {} {}", canvas.charset.pick("•••", "***"), model.scene.construction),
+            format!(
+                "  {} {}",
+                canvas.charset.pick("•••", "***"),
+                model.scene.construction
+            ),
             Role::Accent,
         );
-        let legend = legend.and(format!("  {} the others", canvas.charset.pick("⠒⠒⠒", "...")), Role::Muted);
+        let legend = legend.and(
+            format!("  {} the others", canvas.charset.pick("⠒⠒⠒", "...")),
+            Role::Muted,
+        );
         canvas.write(
             1,
             0,
@@ -115,36 +138,66 @@ impl Panel for Experiment {
                 Line::default()
             }),
         );
-        let (Some(at), (name, xs)) = (self.present(), plan.axis()) else { return };
+        let (Some(at), (name, xs)) = (self.present(), plan.axis()) else {
+            return;
+        };
         let (ranking, chosen) = (self.ranking(at), model.scene.construction);
         let is_wide = canvas.width() >= WIDE;
-        let rows =
-            if is_wide { canvas.height() } else { canvas.height() / 3 }.saturating_sub(2).min(ranking.len());
+        let rows = if is_wide {
+            canvas.height()
+        } else {
+            canvas.height() / 3
+        }
+        .saturating_sub(2)
+        .min(ranking.len());
         let (x, y) = if is_wide {
             (canvas.width() - RANKING_CELLS, 1)
         } else {
             (0, canvas.height().saturating_sub(rows + 2))
         };
-        let (width, height) = if is_wide { (x - 2, canvas.height()) } else { (canvas.width(), y) };
+        let (width, height) = if is_wide {
+            (x - 2, canvas.height())
+        } else {
+            (canvas.width(), y)
+        };
         let area = Rect::new(
             canvas.area.x + 1,
             canvas.area.y + 1,
             width.saturating_sub(2) as u16,
             height.saturating_sub(1) as u16,
         );
-        chart::draw(canvas, area.intersection(canvas.area), self.curves(), xs, chosen, at);
+        chart::draw(
+            canvas,
+            area.intersection(canvas.area),
+            self.curves(),
+            xs,
+            chosen,
+            at,
+        );
 
         canvas.write(
             x,
             y,
             &Line::of(
-                format!("{:<20}{:>8}{:>9}", format!(" at {name} = {}", grouped(at.into())), "Q", "δ"),
+                format!(
+                    "{:<20}{:>8}{:>9}",
+                    format!(" at {name} = {}", grouped(at.into())),
+                    "Q",
+                    "δ"
+                ),
                 Role::Heading,
             ),
         );
-        let own = ranking.iter().position(|(curve, _)| curve.construction == chosen);
-        let top = own.unwrap_or(0).saturating_sub(rows / 2).min(ranking.len() - rows);
-        for (y, (place, (curve, point))) in (y + 1..).zip(ranking.iter().enumerate().skip(top).take(rows)) {
+        let own = ranking
+            .iter()
+            .position(|(curve, _)| curve.construction == chosen);
+        let top = own
+            .unwrap_or(0)
+            .saturating_sub(rows / 2)
+            .min(ranking.len() - rows);
+        for (y, (place, (curve, point))) in
+            (y + 1..).zip(ranking.iter().enumerate().skip(top).take(rows))
+        {
             let shown = |count: f64| {
                 if count.fract() == 0.0 || count >= 1000.0 {
                     grouped(count.round() as u64)
@@ -152,18 +205,24 @@ impl Panel for Experiment {
                     format!("{count:.1}")
                 }
             };
-            let numbers =
-                point.counts.map_or(format!("{:>17}", "over the limit"), |[states, transitions]| {
-                    format!("{:>8} {:>8}", shown(states), shown(transitions))
-                });
-            let line = Line::of(if own == Some(place) { "▸" } else { " " }, Role::Accent)
-                .and(format!("{:>2} {:<16}{numbers}", place + 1, curve.construction), Role::Text);
+            let numbers = point.counts.map_or(
+                format!("{:>17}", "over the limit"),
+                |[states, transitions]| format!("{:>8} {:>8}", shown(states), shown(transitions)),
+            );
+            let line = Line::of(if own == Some(place) { "▸" } else { " " }, Role::Accent).and(
+                format!("{:>2} {:<16}{numbers}", place + 1, curve.construction),
+                Role::Text,
+            );
             let remark = if point.remark.is_empty() {
                 curve.remark.split(';').next().unwrap_or("")
             } else {
                 &point.remark
             };
-            let remark = if canvas.width() - x >= RANKING_CELLS { remark } else { "" };
+            let remark = if canvas.width() - x >= RANKING_CELLS {
+                remark
+            } else {
+                ""
+            };
             canvas.write(
                 x,
                 y,
@@ -186,15 +245,25 @@ impl Panel for Experiment {
 
     /// Left and right go along the axis, and the rest through the ranking.
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let (Some(at), measured) = (self.present(), self.measured()) else { return };
+        let (Some(at), measured) = (self.present(), self.measured()) else {
+            return;
+        };
         if let Motion::Left | Motion::Right = motion {
-            let along = if motion == Motion::Left { Motion::Up } else { Motion::Down };
+            let along = if motion == Motion::Left {
+                Motion::Up
+            } else {
+                Motion::Down
+            };
             let place = along.in_list(measured.iter().position(|&x| x == at), measured.len(), 1);
-            self.at = place.filter(|place| place + 1 < measured.len()).map(|place| measured[place]);
+            self.at = place
+                .filter(|place| place + 1 < measured.len())
+                .map(|place| measured[place]);
             return;
         }
         let ranking = self.ranking(at);
-        let own = ranking.iter().position(|(curve, _)| curve.construction == model.scene.construction);
+        let own = ranking
+            .iter()
+            .position(|(curve, _)| curve.construction == model.scene.construction);
         motion
             .in_list(own, ranking.len(), 5)
             .into_iter()

@@ -2,7 +2,9 @@
 
 use crate::automaton::Budget;
 use crate::construct::Construction;
-use crate::experiment::{FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, Trend};
+use crate::experiment::{
+    FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, Trend,
+};
 use crate::text::{grouped, plural};
 
 #[derive(Clone)]
@@ -52,10 +54,18 @@ impl Plan {
 
     pub fn title(&self) -> String {
         match self {
-            Plan::Family(FamilyExperiment { family, contest, .. }) => {
+            Plan::Family(FamilyExperiment {
+                family, contest, ..
+            }) => {
                 format!("{}, {}", family.pattern, contest.form.name())
             }
-            Plan::Random(RandomExperiment { letters, samples, seed, contest, .. }) => {
+            Plan::Random(RandomExperiment {
+                letters,
+                samples,
+                seed,
+                contest,
+                ..
+            }) => {
                 format!(
                     "means of {}, {}, seed {seed}, {}",
                     grouped((*samples).into()),
@@ -69,13 +79,13 @@ impl Plan {
     /// Once cancelled, it gives nothing.
     pub fn run(&self, budget: &Budget, report: &dyn Fn(Readings)) -> Readings {
         match self {
-            Plan::Family(experiment) => {
-                experiment.run(budget, |result| report(result.into())).map(|result| (&result).into())
-            }
+            Plan::Family(experiment) => experiment
+                .run(budget, |result| report(result.into()))
+                .map(|result| (&result).into()),
             Plan::Random(experiment) => std::thread::scope(|scope| {
                 let (sender, partial) = std::sync::mpsc::channel();
-                let work =
-                    scope.spawn(move || experiment.run(budget, |result| _ = sender.send(result.into())));
+                let work = scope
+                    .spawn(move || experiment.run(budget, |result| _ = sender.send(result.into())));
                 partial.into_iter().for_each(report);
                 work.join()
                     .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
@@ -88,7 +98,8 @@ impl Plan {
 
 impl Point {
     pub fn size(&self) -> Option<f64> {
-        self.counts.map(|[states, transitions]| states + transitions)
+        self.counts
+            .map(|[states, transitions]| states + transitions)
     }
 }
 
@@ -97,13 +108,18 @@ impl From<&FamilyResult> for Readings {
         let curve = |(index, trend): (usize, Trend)| {
             let point = |member: &Member| Point {
                 x: member.n,
-                counts: member.counts[index].map(|counts| [counts.states as f64, counts.transitions as f64]),
+                counts: member.counts[index]
+                    .map(|counts| [counts.states as f64, counts.transitions as f64]),
                 remark: String::new(),
             };
-            let agreement = trend.agrees.map_or("", |agrees| if agrees { " ✓" } else { " ✗" });
+            let agreement = trend
+                .agrees
+                .map_or("", |agrees| if agrees { " ✓" } else { " ✗" });
             let parts = [
                 trend.growth.map(|growth| format!("grows as {growth}")),
-                trend.claim.map(|claim| format!("the paper: {claim}{agreement}")),
+                trend
+                    .claim
+                    .map(|claim| format!("the paper: {claim}{agreement}")),
             ];
             let remark = Vec::from_iter(parts.into_iter().flatten()).join("; ");
             Curve {
@@ -130,10 +146,20 @@ impl From<&RandomResult> for Readings {
             };
             let point = Point {
                 x: row.size,
-                counts: row.states.mean().zip(row.transitions.mean()).map(Into::into),
-                remark: format!("smallest in {:.0}%{over}", 100.0 * row.smallest as f64 / row.samples as f64),
+                counts: row
+                    .states
+                    .mean()
+                    .zip(row.transitions.mean())
+                    .map(Into::into),
+                remark: format!(
+                    "smallest in {:.0}%{over}",
+                    100.0 * row.smallest as f64 / row.samples as f64
+                ),
             };
-            match curves.iter_mut().find(|curve| curve.construction == row.construction) {
+            match curves
+                .iter_mut()
+                .find(|curve| curve.construction == row.construction)
+            {
                 Some(curve) => curve.points.push(point),
                 None => curves.push(Curve {
                     construction: row.construction,
@@ -142,6 +168,9 @@ impl From<&RandomResult> for Readings {
                 }),
             }
         }
-        Readings { curves, done: result.done }
+        Readings {
+            curves,
+            done: result.done,
+        }
     }
 }
