@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::automaton::{Budget, Matcher, Side, Stop};
-use crate::construct::{Construction, Subject};
+use crate::construct::{Construction, PreparedExpr};
 use crate::expr::{Form, Interner, Notation, Syntax};
 use crate::formats::{Described, Format};
 use crate::text::{Diagnostic, UnknownName};
@@ -12,7 +12,7 @@ use crate::text::{Diagnostic, UnknownName};
 /// A regular expression. It is cheap to clone, and prints in the syntax that it was read in.
 #[derive(Clone)]
 pub struct Expression {
-    subject: Subject,
+    prepared: PreparedExpr,
     syntax: Syntax,
 }
 
@@ -47,7 +47,7 @@ impl Expression {
         let mut interner = Interner::default();
         let typed = syntax.parse(text, &mut interner).map_err(Error::placed)?;
         Ok(Expression {
-            subject: Subject::new(&typed, Form::Typed, &mut interner),
+            prepared: PreparedExpr::new(&typed, Form::Typed, &mut interner),
             syntax,
         })
     }
@@ -55,28 +55,28 @@ impl Expression {
     /// The expression that was read, in another form.
     pub fn in_form(&self, form: Form) -> Expression {
         Expression {
-            subject: self.subject.in_form(form),
+            prepared: self.prepared.in_form(form),
             syntax: self.syntax,
         }
     }
 
     /// The nodes of the syntax tree, with shorthands expanded.
     pub fn size(&self) -> usize {
-        self.subject.expr().size() as usize
+        self.prepared.expr().size() as usize
     }
 
     /// The occurrences of letters and classes.
     pub fn width(&self) -> usize {
-        self.subject.expr().width() as usize
+        self.prepared.expr().width() as usize
     }
 
     /// Fails beyond 1,000,000 states, 20,000,000 transitions or about 1 GiB of memory.
     pub fn build(&self, construction: Construction) -> Result<Automaton, Error> {
         let built = construction
-            .build(&self.subject, &Budget::default())
+            .build(&self.prepared, &Budget::default())
             .map_err(Error::stopped)?;
         Ok(Automaton {
-            described: Described::built(built, construction, &self.subject),
+            described: Described::built(built, construction, &self.prepared),
             syntax: self.syntax,
         })
     }
@@ -162,7 +162,7 @@ impl fmt::Display for Expression {
                 syntax: self.syntax,
                 ..Notation::default()
             }
-            .print(self.subject.expr()),
+            .print(self.prepared.expr()),
         )
     }
 }

@@ -103,7 +103,7 @@ fn read_expression(text: &str, syntax: Syntax) -> Option<Automaton> {
         .snapshot()
         .inspect_err(|error| check_diagnostic(error, text))
         .ok()?;
-    let expr = Some(snapshot.subject.expr()).filter(|expr| expr.size() < 300)?;
+    let expr = Some(snapshot.prepared.expr()).filter(|expr| expr.size() < 300)?;
     assert_eq!(snapshot.origins().len(), expr.width() as usize);
     let automaton = automaton_of(text, syntax)?;
     for charset in [Charset::Unicode, Charset::Ascii] {
@@ -127,12 +127,12 @@ fn automaton_of(text: &str, syntax: Syntax) -> Option<Automaton> {
         },
     )
     .snapshot();
-    let subject = snapshot
+    let prepared = snapshot
         .unwrap_or_else(|error| panic!("{text:?}: {error}"))
-        .subject;
+        .prepared;
     Some(Automaton::clone(
         &Construction::default()
-            .build(&subject, &budget())
+            .build(&prepared, &budget())
             .ok()?
             .automaton,
     ))

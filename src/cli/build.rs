@@ -6,7 +6,7 @@ use super::input::{Input, describe, via_expression};
 use super::options::{Building, Named, Operand};
 use super::{Failure, Output, Status, table};
 use crate::automaton::{Budget, State, Stop};
-use crate::construct::{Stage, Watcher};
+use crate::construct::{Observer, Stage};
 use crate::diagram::{self, Excerpt};
 use crate::formats::{Described, Format};
 use crate::text::{UnknownName, by_name};
@@ -160,7 +160,7 @@ fn narrate(input: &Input, args: &Args, out: &mut Output) -> Result<Described, Fa
     if !draws {
         out.line("")?;
     }
-    describe(built, construction, &snapshot.subject)
+    describe(built, construction, &snapshot.prepared)
 }
 
 struct Narrator<'a> {
@@ -168,7 +168,7 @@ struct Narrator<'a> {
     budget: &'a Budget,
     draws: bool,
     steps: u64,
-    /// A watcher cannot fail, so it keeps its failure and calls the construction off.
+    /// A observer cannot fail, so it keeps its failure and calls the construction off.
     failure: Option<Failure>,
 }
 
@@ -191,7 +191,7 @@ impl Narrator<'_> {
     }
 }
 
-impl Watcher for Narrator<'_> {
+impl Observer for Narrator<'_> {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
         if self.failure.is_none() {
             self.failure = self

@@ -7,7 +7,7 @@ use super::options::{Operand, Reading, Report, SHARED, constructions};
 use super::output::{Columns, bar, row};
 use super::{Failure, Output, Status};
 use crate::automaton::{Budget, Counts, Stop};
-use crate::construct::{Construction, LAWS, Law, Subject, Verdict};
+use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
 use crate::formats::json_string;
 use crate::text::grouped;
 
@@ -46,7 +46,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
             via_expression("compare")
         )));
     };
-    let (subject, budget) = (&snapshot.subject, args.reading.budget());
+    let (prepared, budget) = (&snapshot.prepared, args.reading.budget());
     let (chosen, laws): (Vec<_>, &[Law]) = match args.construction.as_slice() {
         [] => (Construction::all().collect(), LAWS),
         some => (
@@ -60,13 +60,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let sizes = Vec::from_iter(
         chosen
             .into_iter()
-            .map(|chosen| (chosen, chosen.counts(subject, &budget))),
+            .map(|chosen| (chosen, chosen.counts(prepared, &budget))),
     );
     if args.format == Report::Json {
-        print_json(subject, &sizes, laws, &budget, out)?;
+        print_json(prepared, &sizes, laws, &budget, out)?;
         return Ok(Status::Success);
     }
-    let expr = subject.expr();
+    let expr = prepared.expr();
     out.line(
         &args
             .reading
@@ -75,7 +75,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     )?;
     out.line(&out.facts(&[
         format!("{} syntax", snapshot.source.syntax().name()),
-        format!("{} form", subject.form().name()),
+        format!("{} form", prepared.form().name()),
         format!("size {}", grouped(expr.size().into())),
         format!("width {}", grouped(expr.width().into())),
     ]))?;
@@ -86,7 +86,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     }
     for law in laws {
         out.flush()?;
-        print_law(law, law.evaluate(subject, &budget), out)?;
+        print_law(law, law.evaluate(prepared, &budget), out)?;
     }
     Ok(Status::Success)
 }
@@ -169,7 +169,7 @@ fn print_law(law: &Law, verdict: Result<Verdict, Stop>, out: &mut Output) -> Res
 }
 
 fn print_json(
-    subject: &Subject,
+    prepared: &PreparedExpr,
     sizes: &[Size],
     laws: &[Law],
     budget: &Budget,
@@ -179,7 +179,7 @@ fn print_json(
         .iter()
         .map(|&(name, counts)| format!(r#"{{"name":"{name}",{}}}"#, json_counts(counts)));
     let laws = laws.iter().map(|law| {
-        let verdict = match law.evaluate(subject, budget) {
+        let verdict = match law.evaluate(prepared, budget) {
             Ok(Verdict { holds, numbers }) => {
                 format!(r#""holds":{holds},"numbers":{}"#, json_string(&numbers))
             }
@@ -192,9 +192,9 @@ fn print_json(
         )
     });
     let (size, width, form) = (
-        subject.expr().size(),
-        subject.expr().width(),
-        subject.form().name(),
+        prepared.expr().size(),
+        prepared.expr().width(),
+        prepared.form().name(),
     );
     let [sizes, laws] = [Vec::from_iter(sizes), Vec::from_iter(laws)].map(|items| items.join(","));
     Ok(writeln!(

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::options::{Building, Operand, Reading};
 use super::{Failure, Output};
 use crate::automaton::Stop;
-use crate::construct::{Built, Construction, Group, Subject};
+use crate::construct::{Construction, Group, LabelledAutomaton, PreparedExpr};
 use crate::engine::{Engine, Settings, Snapshot};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, Described, MAX_FILE_BYTES, import};
@@ -78,7 +78,7 @@ impl Input {
             reading,
         } = building;
         match self {
-            Input::Expression(Snapshot { subject, .. }) => {
+            Input::Expression(Snapshot { prepared, .. }) => {
                 let construction = construction.unwrap_or_default();
                 if reading.complete && construction.entry().group != Group::Deterministic {
                     out.warn(&format!(
@@ -86,9 +86,9 @@ impl Input {
                     ));
                 }
                 describe(
-                    construction.build(subject, &reading.budget()),
+                    construction.build(prepared, &reading.budget()),
                     construction,
-                    subject,
+                    prepared,
                 )
             }
             Input::Automaton(imported) => {
@@ -107,28 +107,28 @@ impl Input {
     pub fn any_automaton(&self, building: &Building) -> Result<Described, Failure> {
         match (self, building.construction) {
             (Input::Automaton(imported), _) => Ok(imported.clone()),
-            (Input::Expression(Snapshot { subject, .. }), Some(construction)) => describe(
-                construction.build(subject, &building.reading.budget()),
+            (Input::Expression(Snapshot { prepared, .. }), Some(construction)) => describe(
+                construction.build(prepared, &building.reading.budget()),
                 construction,
-                subject,
+                prepared,
             ),
-            (Input::Expression(Snapshot { subject, .. }), None) => {
+            (Input::Expression(Snapshot { prepared, .. }), None) => {
                 let (built, construction) =
-                    Construction::build_any(subject, &building.reading.budget());
-                describe(built, construction, subject)
+                    Construction::build_any(prepared, &building.reading.budget());
+                describe(built, construction, prepared)
             }
         }
     }
 }
 
 pub fn describe(
-    built: Result<Built, Stop>,
+    built: Result<LabelledAutomaton, Stop>,
     construction: Construction,
-    subject: &Subject,
+    prepared: &PreparedExpr,
 ) -> Result<Described, Failure> {
     let built =
         built.map_err(|stop| Failure::stopped(&format!("the {construction} automaton"), stop))?;
-    Ok(Described::built(built, construction, subject))
+    Ok(Described::built(built, construction, prepared))
 }
 
 /// How to give an automaton's file to a `command` that needs an expression.

@@ -182,8 +182,8 @@ impl Player {
                 };
             }
         };
-        let subject = &snapshot.subject;
-        let table = Table::new(subject, scene.construction, &self.budget);
+        let prepared = &snapshot.prepared;
+        let table = Table::new(prepared, scene.construction, &self.budget);
         line.counts = table
             .as_ref()
             .map(Table::counts)
@@ -193,14 +193,14 @@ impl Player {
             .for_each(|table| drop(black_box(table.screenful(State::INITIAL))));
         line.time = started.elapsed();
 
-        line.size_and_width = Some((subject.expr().size(), subject.expr().width()));
+        line.size_and_width = Some((prepared.expr().size(), prepared.expr().width()));
         if self.version.replace(snapshot.version) != Some(snapshot.version) {
             line.recomputed = snapshot.recomputed;
         }
         line.accepted = scene.word.as_ref().map(|word| {
             let built = match table {
                 Ok(Table::Built(built)) => built,
-                _ => Construction::build_any(subject, &self.budget)
+                _ => Construction::build_any(prepared, &self.budget)
                     .0
                     .map_err(|stop| stop.to_string())?,
             };

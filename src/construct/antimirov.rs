@@ -1,22 +1,22 @@
 //! Antimirov's automaton of partial derivatives, as the position automaton's quotient by equal
 //! continuations (Ilie and Yu, Theorem 18), in O(states × size).
 
-use super::Subject;
+use super::PreparedExpr;
 use super::parts::classes::Classes;
 use super::parts::labels::Side;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
-pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
     let classes = Classes::by_label(
-        subject,
+        prepared,
         Side::Suffix,
         "continuation once indices are removed",
         budget,
     )?;
     Ok(Quotient::new(
         classes,
-        subject.try_zpc(budget)?,
+        prepared.try_zpc(budget)?,
         RowsOf::LeastMember,
     ))
 }

@@ -1,14 +1,18 @@
 //! Antimirov's automaton by its definition (Ilie and Yu, equations (2)): derive each state in turn.
 
-use super::parts::built::Built;
 use super::parts::derivatives::Derivatives;
+use super::parts::labelled::LabelledAutomaton;
 use super::parts::terms::{Term, TermId, Terms};
-use super::{Steps, Subject};
+use super::{PreparedExpr, Steps};
 use crate::automaton::{Budget, Stop};
 use crate::expr::Symbol;
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let factors = subject.try_factors(budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let factors = prepared.try_factors(budget)?;
     let derive = |state, terms: &mut Terms, found: &mut Vec<(Symbol, TermId)>| {
         // Each entry asks for ∂(α)β, so that a factor is appended once and not to every derivative.
         let mut pending = vec![(state, Terms::EPSILON)];
@@ -36,7 +40,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     Derivatives::explore(
         factors.terms.clone(),
         factors.whole,
-        subject.try_tree(budget)?.alphabet().clone(),
+        prepared.try_tree(budget)?.alphabet().clone(),
         derive,
         budget,
         steps,

@@ -3,19 +3,23 @@
 //! That equivalence is coarser than ≡f, so the search starts from the follow automaton, which is
 //! often linear where the position automaton is quadratic.
 
-use super::parts::built::{Built, QUOTED};
 use super::parts::classes::{note_merges, note_numbering};
-use super::{Steps, Subject, follow, listed};
+use super::parts::labelled::{LabelledAutomaton, QUOTED};
+use super::{PreparedExpr, Steps, follow, listed};
 use crate::automaton::{Budget, Stop};
 
 const ALIKE: &str = "agree in finality and lead on every letter into the same classes";
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let quotient = follow::quotient(subject, budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let quotient = follow::quotient(prepared, budget)?;
     let follow = quotient.automaton(budget, steps)?;
     let alike = follow.bisimulation_classes(budget)?;
     let automaton = follow.quotient(&alike, budget)?;
-    if steps.is_watched() && automaton.state_count() < follow.state_count() {
+    if steps.is_observed() && automaton.state_count() < follow.state_count() {
         let reason = |class, notation| {
             Some(format!(
                 "States {} merge: they {ALIKE}.",
@@ -25,7 +29,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         note_merges(&follow, &alike, |state| state, reason, steps);
         note_numbering(&automaton, steps);
     }
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         automaton,
         quotient.classes.joined(&alike, |states| {
             format!("their states {states} of `follow` {ALIKE}")

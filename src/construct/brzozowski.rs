@@ -6,16 +6,20 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::parts::built::Built;
 use super::parts::derivatives::Derivatives;
+use super::parts::labelled::LabelledAutomaton;
 use super::parts::terms::{Term, TermId, Terms};
-use super::{Steps, Subject};
+use super::{PreparedExpr, Steps};
 use crate::automaton::{Budget, Stop};
 use crate::expr::{Split, Symbol};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let Split { alphabet, parts } = budget.split(subject.try_tree(budget)?.alphabet())?;
-    let factors = subject.try_factors(budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let Split { alphabet, parts } = budget.split(prepared.try_tree(budget)?.alphabet())?;
+    let factors = prepared.try_factors(budget)?;
     let (terms, whole) = similar(&factors.terms, factors.whole, budget)?;
     let mut derived = Derived {
         parts,

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::parts::built::Built;
+use super::parts::labelled::LabelledAutomaton;
 use super::parts::on_demand::OnDemand;
 use super::*;
 use crate::automaton::{Budget, Counts, Stop};
@@ -39,9 +39,9 @@ pub struct Entry {
 }
 
 enum Recipe {
-    Build(fn(&Subject, &Budget, &mut Steps) -> Result<Built, Stop>),
+    Build(fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, Stop>),
     /// Classes of positions, from which the rest follows.
-    Quotient(fn(&Subject, &Budget) -> Result<Quotient, Stop>),
+    Quotient(fn(&PreparedExpr, &Budget) -> Result<Quotient, Stop>),
 }
 
 const QUOTIENT: Entry = Entry {
@@ -267,21 +267,25 @@ impl Construction {
         &CATALOGUE[self.0]
     }
 
-    pub(crate) fn build(self, subject: &Subject, budget: &Budget) -> Result<Built, Stop> {
-        self.build_watched(subject, budget, &mut Steps::unwatched())
+    pub(crate) fn build(
+        self,
+        prepared: &PreparedExpr,
+        budget: &Budget,
+    ) -> Result<LabelledAutomaton, Stop> {
+        self.build_observed(prepared, budget, &mut Steps::unobserved())
     }
 
-    pub(crate) fn build_watched(
+    pub(crate) fn build_observed(
         self,
-        subject: &Subject,
+        prepared: &PreparedExpr,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<Built, Stop> {
-        let built = subject.within(budget, |budget| match self.entry().recipe {
-            Recipe::Build(build) => build(subject, budget, steps),
-            Recipe::Quotient(quotient) => quotient(subject, budget)?.build(budget, steps),
+    ) -> Result<LabelledAutomaton, Stop> {
+        let built = prepared.within(budget, |budget| match self.entry().recipe {
+            Recipe::Build(build) => build(prepared, budget, steps),
+            Recipe::Quotient(quotient) => quotient(prepared, budget)?.build(budget, steps),
         })?;
-        let Some(letters) = subject
+        let Some(letters) = prepared
             .completion
             .as_ref()
             .filter(|_| self.entry().group == Group::Deterministic)
@@ -298,11 +302,11 @@ impl Construction {
 
     /// Some automaton for the language: the default or, if that has too many transitions, one of linear size.
     pub(crate) fn build_any(
-        subject: &Subject,
+        prepared: &PreparedExpr,
         budget: &Budget,
-    ) -> (Result<Built, Stop>, Construction) {
+    ) -> (Result<LabelledAutomaton, Stop>, Construction) {
         let attempt =
-            |construction: Construction| (construction.build(subject, budget), construction);
+            |construction: Construction| (construction.build(prepared, budget), construction);
         match attempt(Construction::default()) {
             (Err(Stop::Transitions(_)), _) => attempt(Construction::named("follow-epsilon")),
             result => result,
@@ -310,33 +314,33 @@ impl Construction {
     }
 
     /// The counts, if they are known without building.
-    pub(crate) fn instant_counts(self, subject: &Subject) -> Option<Counts> {
+    pub(crate) fn instant_counts(self, prepared: &PreparedExpr) -> Option<Counts> {
         self.entry()
             .on_demand
-            .map(|on_demand| (on_demand.counts)(subject.expr().measures()))
+            .map(|on_demand| (on_demand.counts)(prepared.expr().measures()))
     }
 
-    pub(crate) fn counts(self, subject: &Subject, budget: &Budget) -> Result<Counts, Stop> {
+    pub(crate) fn counts(self, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
         match (
-            self.instant_counts(subject),
-            self.quotient(subject, budget)?,
+            self.instant_counts(prepared),
+            self.quotient(prepared, budget)?,
         ) {
             (Some(counts), _) => Ok(counts),
             (None, Some(quotient)) => quotient.counts(budget),
-            (None, None) => Ok(self.build(subject, budget)?.automaton.counts()),
+            (None, None) => Ok(self.build(prepared, budget)?.automaton.counts()),
         }
     }
 
     /// The classes of positions, if the automaton is no more than the quotient by them.
     pub(crate) fn quotient(
         self,
-        subject: &Subject,
+        prepared: &PreparedExpr,
         budget: &Budget,
     ) -> Result<Option<Quotient>, Stop> {
         match self.entry().recipe {
             Recipe::Build(_) => Ok(None),
-            Recipe::Quotient(quotient) => subject
-                .within(budget, |budget| quotient(subject, budget))
+            Recipe::Quotient(quotient) => prepared
+                .within(budget, |budget| quotient(prepared, budget))
                 .map(Some),
         }
     }

@@ -4,11 +4,11 @@
 //! A transition leads from x to each y in the first set of x's continuation, and the factors of
 //! that continuation are the heads of the follow links above x.
 
-use super::parts::built::Built;
 use super::parts::classes::{position_automaton, position_counts};
+use super::parts::labelled::LabelledAutomaton;
 use super::parts::on_demand::{Descent, OnDemand, path_to};
 use super::position::{self, Positions};
-use super::{Steps, Subject};
+use super::{PreparedExpr, Steps};
 use crate::automaton::{Budget, State, Stop};
 use crate::expr::{Expr, Kind, Notation, Operator};
 
@@ -17,12 +17,16 @@ pub const ON_DEMAND: OnDemand = OnDemand {
     ..position::ON_DEMAND
 };
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    budget.admit(position_counts(subject.expr().measures()))?;
-    let root = subject.expr().clone();
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    budget.admit(position_counts(prepared.expr().measures()))?;
+    let root = prepared.expr().clone();
     let label = move |position, notation, cells| label(&root, State(position), notation, cells);
-    Ok(Built::new(
-        position_automaton(subject.try_zpc(budget)?, budget, steps)?,
+    Ok(LabelledAutomaton::new(
+        position_automaton(prepared.try_zpc(budget)?, budget, steps)?,
         Positions(label),
     ))
 }

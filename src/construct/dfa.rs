@@ -5,25 +5,29 @@
 
 use std::sync::Arc;
 
-use super::parts::built::{Built, Meaning, QUOTED};
+use super::parts::labelled::{LabelledAutomaton, QUOTED, StateLabels};
 use super::parts::sets::Sets;
 use super::parts::steps::last_row;
-use super::{Stage, Steps, Subject, listed};
+use super::{PreparedExpr, Stage, Steps, listed};
 use crate::automaton::{Automaton, Budget, Counts, Rows, State, Stop};
 use crate::expr::{Notation, Position, Split, Symbol};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let (automaton, subsets) = subsets(subject, budget, steps)?;
-    Ok(Built::new(automaton, Subsets(subsets)))
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let (automaton, subsets) = subsets(prepared, budget, steps)?;
+    Ok(LabelledAutomaton::new(automaton, Subsets(subsets)))
 }
 
 /// The automaton, and the set of positions that each state is.
 pub fn subsets(
-    subject: &Subject,
+    prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<(Automaton, Sets), Stop> {
-    let (tree, zpc) = (subject.try_tree(budget)?, subject.try_zpc(budget)?);
+    let (tree, zpc) = (prepared.try_tree(budget)?, prepared.try_zpc(budget)?);
     let Split { alphabet, parts } = budget.split(tree.alphabet())?;
     let mut targets: Vec<Vec<Position>> = vec![Vec::new(); alphabet.labels().len()];
     let mut symbols: Vec<Symbol> = Vec::new();
@@ -90,7 +94,7 @@ pub fn subsets(
 
 struct Subsets(Sets);
 
-impl Meaning for Subsets {
+impl StateLabels for Subsets {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         listed(self.0.get(state.0), notation, cells)
     }

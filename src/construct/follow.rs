@@ -5,16 +5,16 @@
 //! them have the same head. That holds only of a normalized expression, so this works on that form
 //! whichever was asked for; the position automaton is the same.
 
-use super::Subject;
-use super::parts::built::QUOTED;
+use super::PreparedExpr;
 use super::parts::classes::Classes;
+use super::parts::labelled::QUOTED;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
 use crate::automaton::{Budget, Partition, State, Stop};
 use crate::expr::{Form, Notation};
 
-pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
-    let normalized = subject.in_form(Form::Normalized);
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
+    let normalized = prepared.in_form(Form::Normalized);
     let zpc = normalized.try_zpc(budget)?;
     let marked = zpc.clone();
     let reason = move |members: &[State], notation: Notation| {
@@ -35,7 +35,7 @@ pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
         }
     };
     let classes =
-        Classes::new(marking(zpc), Box::new(reason)).renumbered(subject.surviving_positions());
+        Classes::new(marking(zpc), Box::new(reason)).renumbered(prepared.surviving_positions());
     Ok(Quotient::new(classes, zpc, RowsOf::LeastMember))
 }
 

@@ -4,14 +4,18 @@
 use std::ops::Range;
 
 use super::follow_epsilon::FollowEpsilon;
-use super::parts::built::{Built, QUOTED};
 use super::parts::classes::Classes;
-use super::{Stage, Steps, Subject, follow_epsilon, listed};
+use super::parts::labelled::{LabelledAutomaton, QUOTED};
+use super::{PreparedExpr, Stage, Steps, follow_epsilon, listed};
 use crate::automaton::{Automaton, Budget, Edge, Partition, Rows, State, Stop};
 use crate::expr::{Form, Node, Symbol};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let reduced = subject.in_form(Form::Reduced);
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let reduced = prepared.in_form(Form::Reduced);
     let tree = reduced.try_tree(budget)?;
     let FollowEpsilon { nfa, merged, ends } = follow_epsilon::automaton(tree, budget, steps)?;
     let rows = Eliminated::new(&nfa, budget, steps)?;
@@ -48,9 +52,9 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let reason = Box::new(|_: &[State], _| {
         "their transitions enter the same state of the follow εNFA".into()
     });
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         automaton,
-        Classes::new(partition, reason).renumbered(subject.surviving_positions()),
+        Classes::new(partition, reason).renumbered(prepared.surviving_positions()),
     ))
 }
 

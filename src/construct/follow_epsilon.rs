@@ -7,23 +7,30 @@ use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 
-use super::parts::built::Built;
-use super::parts::ends::{Ends, Places, Transitions, thompson_ends};
-use super::{Stage, Steps, Subject};
+use super::parts::ends::{Endpoints, Ends, Transitions, thompson_ends};
+use super::parts::labelled::LabelledAutomaton;
+use super::{PreparedExpr, Stage, Steps};
 use crate::automaton::{Automaton, Budget, Counts, Edge, Partition, State, Stop};
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let tree = subject.try_tree(budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let tree = prepared.try_tree(budget)?;
     let FollowEpsilon { nfa, merged, ends } = automaton(tree, budget, steps)?;
     let survey = move |tree: &Tree| {
         let ends = |id: NodeId| Ends {
             i: merged.class_of(ends[id as usize].i),
             f: merged.class_of(ends[id as usize].f),
         };
-        Places::survey(tree, merged.class_count(), ends)
+        Endpoints::survey(tree, merged.class_count(), ends)
     };
-    Ok(Built::new(nfa, Places::new(subject, Box::new(survey))))
+    Ok(LabelledAutomaton::new(
+        nfa,
+        Endpoints::new(prepared, Box::new(survey)),
+    ))
 }
 
 pub struct FollowEpsilon {

@@ -3,7 +3,7 @@
 use super::parts::ends::End;
 use super::parts::labels::Side;
 use super::parts::on_demand::last_positions;
-use super::{Built, Construction, Subject, continuation, listed};
+use super::{Construction, LabelledAutomaton, PreparedExpr, continuation, listed};
 use crate::automaton::{Budget, State, Stop};
 use crate::expr::{Letter, Node, NodeId, Notation, Position, Tree};
 use crate::text::plural;
@@ -22,8 +22,8 @@ const DESCRIBED_POSITIONS: usize = 24;
 
 /// `made` is what the automaton was built from and how; an imported one has neither.
 pub fn inspect(
-    made: Option<(&Subject, Construction)>,
-    built: &Built,
+    made: Option<(&PreparedExpr, Construction)>,
+    built: &LabelledAutomaton,
     state: State,
     notation: Notation,
     budget: &Budget,
@@ -56,13 +56,13 @@ pub fn inspect(
         own.push(("positions", listed(&positions, notation, CELLS)));
     }
     own.extend(built.origin(state, notation).map(|origin| ("why", origin)));
-    if let Some((subject, _)) =
+    if let Some((prepared, _)) =
         made.filter(|(_, construction)| *construction == Construction::named("thompson"))
         && let Some(place) = built
             .meaning_of(state)
             .and_then(|meaning| meaning.place(state))
     {
-        own.extend(thompson_labels(subject.tree(), place, notation));
+        own.extend(thompson_labels(prepared.tree(), place, notation));
     }
     own.push((
         "reached by",
@@ -74,19 +74,19 @@ pub fn inspect(
     ));
     add(&about, own);
 
-    let Some((subject, _)) = made else {
+    let Some((prepared, _)) = made else {
         return Ok(facts);
     };
     for &position in positions.iter().take(DESCRIBED_POSITIONS) {
         budget.poll()?;
-        let tree = subject.tree();
+        let tree = prepared.tree();
         let name = tree
             .alphabet()
             .label(tree.symbol(position))
             .map_or("0".into(), |label| notation.marked(label, position));
         add(
             &format!("Position {name}"),
-            position_facts(subject, position, notation),
+            position_facts(prepared, position, notation),
         );
     }
     if let Some(rest @ 1..) = positions.len().checked_sub(DESCRIBED_POSITIONS) {
@@ -95,14 +95,14 @@ pub fn inspect(
             vec![("not shown", plural(rest as u64, "position"))],
         );
     }
-    let last = last_positions(subject.expr(), 0).map(|(_, position)| position);
-    let nullable = if subject.expr().nullable() {
+    let last = last_positions(prepared.expr(), 0).map(|(_, position)| position);
+    let nullable = if prepared.expr().nullable() {
         "yes"
     } else {
         "no"
     };
     let whole = [
-        ("first", follow(subject, 0, notation)),
+        ("first", follow(prepared, 0, notation)),
         ("last", listed(last, notation, CELLS)),
         ("nullable", nullable.into()),
     ];
@@ -111,12 +111,12 @@ pub fn inspect(
 }
 
 fn position_facts(
-    subject: &Subject,
+    prepared: &PreparedExpr,
     position: Position,
     notation: Notation,
 ) -> Vec<(&'static str, String)> {
-    let is_first = subject.zpc().follow(0).any(|first| first == position);
-    let member_of = match (is_first, subject.zpc().is_final(position)) {
+    let is_first = prepared.zpc().follow(0).any(|first| first == position);
+    let member_of = match (is_first, prepared.zpc().is_final(position)) {
         (_, true) if position == 0 => "last₀",
         (_, false) if position == 0 => "no set: it stands before the first letter",
         (true, true) => "first and last",
@@ -125,29 +125,29 @@ fn position_facts(
         (false, false) => "neither first nor last",
     };
     vec![
-        ("follow", follow(subject, position, notation)),
+        ("follow", follow(prepared, position, notation)),
         ("is in", member_of.into()),
         (
             "continuation",
-            continuation::label(subject.expr(), State(position), notation, CELLS),
+            continuation::label(prepared.expr(), State(position), notation, CELLS),
         ),
         (
             "prefix label",
-            subject
+            prepared
                 .labels(Side::Prefix)
                 .print(position, notation, CELLS),
         ),
         (
             "suffix label",
-            subject
+            prepared
                 .labels(Side::Suffix)
                 .print(position, notation, CELLS),
         ),
     ]
 }
 
-fn follow(subject: &Subject, position: Position, notation: Notation) -> String {
-    let mut follow: Vec<Position> = subject.zpc().follow(position).collect();
+fn follow(prepared: &PreparedExpr, position: Position, notation: Notation) -> String {
+    let mut follow: Vec<Position> = prepared.zpc().follow(position).collect();
     follow.sort_unstable();
     listed(follow, notation, CELLS)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::parts::classes::Classes;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
-use super::{Construction, Steps, Subject, follow};
+use super::{Construction, PreparedExpr, Steps, follow};
 use crate::automaton::{Automaton, Budget, Counts, Partition, Stop};
 use crate::expr::Form;
 use crate::text::grouped;
@@ -15,7 +15,7 @@ pub struct Law {
     pub source: &'static str,
     /// The form that the law speaks of; `None` for any.
     pub form: Option<Form>,
-    check: fn(&Subject, &Budget) -> Result<Verdict, Stop>,
+    check: fn(&PreparedExpr, &Budget) -> Result<Verdict, Stop>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,13 +36,13 @@ pub static LAWS: &[Law] = &[
         statement: "size ≤ 6·width − 2",
         source: "Ilie and Yu, Proposition 2",
         form: Some(Form::Reduced),
-        check: |subject, _| {
-            Ok(match u64::from(subject.expr().width()) {
+        check: |prepared, _| {
+            Ok(match u64::from(prepared.expr().width()) {
                 0 => Verdict {
                     holds: true,
                     numbers: "∅ and ε are exempt".into(),
                 },
-                width => ascending(&[subject.expr().size().into(), 6 * width - 2]),
+                width => ascending(&[prepared.expr().size().into(), 6 * width - 2]),
             })
         },
     },
@@ -50,9 +50,9 @@ pub static LAWS: &[Law] = &[
         statement: "follow-epsilon ≤ sippu ≤ thompson in size",
         source: "Ilie and Yu, Theorem 7",
         form: Some(Form::Reduced),
-        check: |subject, budget| {
+        check: |prepared, budget| {
             Ok(ascending(
-                &counts(["follow-epsilon", "sippu", "thompson"], subject, budget)?
+                &counts(["follow-epsilon", "sippu", "thompson"], prepared, budget)?
                     .map(Counts::size),
             ))
         },
@@ -61,29 +61,29 @@ pub static LAWS: &[Law] = &[
         statement: "size of follow-epsilon ≤ 3/2·size + 5/2",
         source: "Ilie and Yu, Theorem 11",
         form: Some(Form::Reduced),
-        check: |subject, budget| bounded("follow-epsilon", (3, 5, 2), subject, budget),
+        check: |prepared, budget| bounded("follow-epsilon", (3, 5, 2), prepared, budget),
     },
     Law {
         statement: "size of gulan-fernau ≤ 22/15·size + 8/3",
         source: "Gulan and Fernau, Corollary 5.2, corrected",
         form: Some(Form::Reduced),
-        check: |subject, budget| bounded("gulan-fernau", (22, 40, 15), subject, budget),
+        check: |prepared, budget| bounded("gulan-fernau", (22, 40, 15), prepared, budget),
     },
     Law {
         statement: "continuation ≅ position",
         source: "Ilie and Yu, Proposition 15",
         form: Some(Form::Reduced),
-        check: |subject, budget| isomorphic(&["continuation", "position"], None, subject, budget),
+        check: |prepared, budget| isomorphic(&["continuation", "position"], None, prepared, budget),
     },
     Law {
         statement: "derivation ≅ position/≡c ≅ suffix",
         source: "Ilie and Yu, Theorem 18; Yamamoto and Fujiwara, Theorem 2",
         form: Some(Form::Reduced),
-        check: |subject, budget| {
+        check: |prepared, budget| {
             isomorphic(
                 &["antimirov-derivation", "antimirov", "suffix"],
                 None,
-                subject,
+                prepared,
                 budget,
             )
         },
@@ -92,8 +92,8 @@ pub static LAWS: &[Law] = &[
         statement: "Algorithm 20 ≅ ZPC marking ≅ position/≡f",
         source: "Ilie and Yu, Theorem 23; Champarnaud, Nicart and Ziadi, Proposition 4",
         form: Some(Form::Reduced),
-        check: |subject, budget| {
-            let position = build("position", subject, &modest(budget))?;
+        check: |prepared, budget| {
+            let position = build("position", prepared, &modest(budget))?;
             let classes = Partition::by_key(
                 position
                     .states()
@@ -102,7 +102,7 @@ pub static LAWS: &[Law] = &[
             isomorphic(
                 &["follow-elimination", "follow"],
                 Some(position.quotient(&classes, budget)?),
-                subject,
+                prepared,
                 budget,
             )
         },
@@ -117,8 +117,8 @@ pub static LAWS: &[Law] = &[
         statement: "antimirov ≤ follow in states and in transitions",
         source: "Champarnaud, Ouardi and Ziadi, Theorem 3",
         form: Some(Form::Normalized),
-        check: |subject, budget| {
-            let both = counts(["antimirov", "follow"], subject, budget)?;
+        check: |prepared, budget| {
+            let both = counts(["antimirov", "follow"], prepared, budget)?;
             let (states, transitions) = (
                 ascending(&both.map(|c| c.states)),
                 ascending(&both.map(|c| c.transitions)),
@@ -133,30 +133,30 @@ pub static LAWS: &[Law] = &[
         statement: "unified ≤ antimirov in states",
         source: "Yamamoto and Fujiwara, Theorem 3",
         form: Some(Form::Reduced),
-        check: |subject, budget| {
+        check: |prepared, budget| {
             Ok(ascending(
-                &counts(["unified", "antimirov"], subject, budget)?.map(|c| c.states),
+                &counts(["unified", "antimirov"], prepared, budget)?.map(|c| c.states),
             ))
         },
     },
 ];
 
 impl Law {
-    pub fn evaluate(&self, subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
+    pub fn evaluate(&self, prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
         (self.check)(
-            &subject.in_form(self.form.unwrap_or(subject.form())),
+            &prepared.in_form(self.form.unwrap_or(prepared.form())),
             budget,
         )
     }
 }
 
-fn same_language(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
+fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
-    let reference = build("follow", subject, budget)?;
+    let reference = build("follow", prepared, budget)?;
     let (mut equal, mut different) = (0, Vec::new());
     for construction in Construction::all() {
         match construction
-            .build(subject, budget)
+            .build(prepared, budget)
             .and_then(|built| built.automaton.first_difference(&reference, budget))
         {
             Ok(None) => equal += 1,
@@ -177,19 +177,24 @@ fn same_language(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
     })
 }
 
-fn marked_follow_is_minimal(subject: &Subject, budget: &Budget) -> Result<Verdict, Stop> {
+fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
     budget.admit(Counts {
-        states: subject.expr().width().into(),
+        states: prepared.expr().width().into(),
         transitions: 0,
     })?;
     let zpc = Arc::new(Zpc::new(
-        Arc::new(subject.in_form(Form::Normalized).try_tree(budget)?.marked()),
+        Arc::new(
+            prepared
+                .in_form(Form::Normalized)
+                .try_tree(budget)?
+                .marked(),
+        ),
         budget,
     )?);
     let classes = Classes::new(follow::marking(&zpc), Box::new(|_, _| String::new()));
     let marked = Quotient::new(classes, &zpc, RowsOf::LeastMember)
-        .automaton(budget, &mut Steps::unwatched())?;
+        .automaton(budget, &mut Steps::unobserved())?;
     let is_deterministic = marked
         .states()
         .all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
@@ -211,11 +216,11 @@ fn marked_follow_is_minimal(subject: &Subject, budget: &Budget) -> Result<Verdic
 fn isomorphic(
     names: &[&'static str],
     other: Option<Automaton>,
-    subject: &Subject,
+    prepared: &PreparedExpr,
     budget: &Budget,
 ) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
-    let built = names.iter().map(|name| build(name, subject, budget));
+    let built = names.iter().map(|name| build(name, prepared, budget));
     let automata = built
         .chain(other.map(|other| Ok(Arc::new(other))))
         .collect::<Result<Vec<_>, Stop>>()?;
@@ -236,11 +241,11 @@ fn isomorphic(
 fn bounded(
     name: &'static str,
     (slope, constant, divisor): (u64, u64, u64),
-    subject: &Subject,
+    prepared: &PreparedExpr,
     budget: &Budget,
 ) -> Result<Verdict, Stop> {
-    let size = Construction::named(name).counts(subject, budget)?.size();
-    let bound = slope * u64::from(subject.expr().size()) + constant;
+    let size = Construction::named(name).counts(prepared, budget)?.size();
+    let bound = slope * u64::from(prepared.expr().size()) + constant;
     Ok(Verdict {
         holds: size * divisor <= bound,
         numbers: format!("{size} ≤ {:.1}", bound as f64 / divisor as f64),
@@ -256,18 +261,22 @@ fn ascending(numbers: &[u64]) -> Verdict {
 
 fn counts<const N: usize>(
     names: [&'static str; N],
-    subject: &Subject,
+    prepared: &PreparedExpr,
     budget: &Budget,
 ) -> Result<[Counts; N], Stop> {
     let mut counts = [Counts::default(); N];
     for (name, counts) in names.into_iter().zip(&mut counts) {
-        *counts = Construction::named(name).counts(subject, budget)?;
+        *counts = Construction::named(name).counts(prepared, budget)?;
     }
     Ok(counts)
 }
 
-fn build(name: &'static str, subject: &Subject, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
-    Ok(Construction::named(name).build(subject, budget)?.automaton)
+fn build(
+    name: &'static str,
+    prepared: &PreparedExpr,
+    budget: &Budget,
+) -> Result<Arc<Automaton>, Stop> {
+    Ok(Construction::named(name).build(prepared, budget)?.automaton)
 }
 
 /// Comparing automata costs far more than building them, so it gets a hundredth of the limits.

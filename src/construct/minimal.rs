@@ -1,14 +1,18 @@
 //! The minimal deterministic automaton: `dfa` by Valmari's algorithm, in O(m log n) on top of it.
 
-use super::parts::built::{Built, Meaning, QUOTED};
 use super::parts::classes::note_numbering;
+use super::parts::labelled::{LabelledAutomaton, QUOTED, StateLabels};
 use super::parts::sets::Sets;
-use super::{Stage, Steps, Subject, dfa, listed};
+use super::{PreparedExpr, Stage, Steps, dfa, listed};
 use crate::automaton::{Budget, Partition, Refinement, State, Stop};
 use crate::expr::{Notation, Position};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let (whole, subsets) = dfa::subsets(subject, budget, steps)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let (whole, subsets) = dfa::subsets(prepared, budget, steps)?;
     let (dfa, was) = whole.without_dead_states(budget)?;
     drop(whole);
     let stage = |classes: &Partition, focus: &[u32]| {
@@ -55,7 +59,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let classes = dfa.nerode_classes(budget, observe)?;
     let automaton = dfa.quotient(&classes, budget)?;
     note_numbering(&automaton, steps);
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         automaton,
         Equivalent {
             classes,
@@ -81,7 +85,7 @@ impl Equivalent {
     }
 }
 
-impl Meaning for Equivalent {
+impl StateLabels for Equivalent {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         listed(self.members(state), notation, cells)
     }

@@ -1,6 +1,6 @@
 //! From an expression to an automaton: one file a construction, and the [`catalogue`] that lists them.
 //!
-//! A construction takes a [`Subject`] and gives a [`Built`] automaton, which knows what its states
+//! A construction takes a [`PreparedExpr`] and gives a [`LabelledAutomaton`] automaton, which knows what its states
 //! stand for. While it works it tells [`Steps`] what it does, at no cost if nobody watches. What
 //! several constructions share is in [`parts`].
 
@@ -36,10 +36,10 @@ mod to_expression;
 pub use catalogue::{Construction, Group};
 pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};
-pub use parts::built::{Built, listed};
+pub use parts::labelled::{LabelledAutomaton, listed};
 pub use parts::on_demand::{OnDemand, RowPart, first_positions, last_positions};
+pub use parts::prepared::PreparedExpr;
 pub use parts::quotient::Quotient;
 pub use parts::rewrites::note_rewrites;
-pub use parts::steps::{Stage, Steps, Watcher};
-pub use parts::subject::Subject;
+pub use parts::steps::{Observer, Stage, Steps};
 pub use to_expression::to_expression;

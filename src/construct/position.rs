@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use super::parts::built::{Built, Meaning};
 use super::parts::classes::{position_automaton, position_counts};
+use super::parts::labelled::{LabelledAutomaton, StateLabels};
 use super::parts::on_demand::{Descent, OnDemand, RowPart, first_positions, path_to};
-use super::{Steps, Subject};
+use super::{PreparedExpr, Steps};
 use crate::automaton::{Budget, State, Stop};
 use crate::expr::{Expr, Kind, Notation, Position};
 
@@ -16,16 +16,20 @@ pub const ON_DEMAND: OnDemand = OnDemand {
     label,
 };
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    budget.admit(position_counts(subject.expr().measures()))?;
-    let tree = subject.try_tree(budget)?.clone();
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    budget.admit(position_counts(prepared.expr().measures()))?;
+    let tree = prepared.try_tree(budget)?.clone();
     let label = move |position, notation: Notation, _| {
         tree.alphabet()
             .label(tree.symbol(position))
             .map_or(START.into(), |label| notation.marked(label, position))
     };
-    Ok(Built::new(
-        position_automaton(subject.try_zpc(budget)?, budget, steps)?,
+    Ok(LabelledAutomaton::new(
+        position_automaton(prepared.try_zpc(budget)?, budget, steps)?,
         Positions(label),
     ))
 }
@@ -35,7 +39,7 @@ const START: &str = "start";
 /// States that are positions, with a way to label one.
 pub struct Positions<F>(pub F);
 
-impl<F: Fn(Position, Notation, usize) -> String + Send + Sync> Meaning for Positions<F> {
+impl<F: Fn(Position, Notation, usize) -> String + Send + Sync> StateLabels for Positions<F> {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         self.0(state.0, notation, cells)
     }

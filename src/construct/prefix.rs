@@ -1,16 +1,16 @@
 //! The prefix equation automaton (Yamamoto and Fujiwara, §4.2), in O(states × size).
 
-use super::Subject;
+use super::PreparedExpr;
 use super::parts::classes::Classes;
 use super::parts::labels::Side;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
-pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
-    let classes = Classes::by_label(subject, Side::Prefix, "prefix label", budget)?;
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
+    let classes = Classes::by_label(prepared, Side::Prefix, "prefix label", budget)?;
     Ok(Quotient::new(
         classes,
-        subject.try_zpc(budget)?,
+        prepared.try_zpc(budget)?,
         RowsOf::AllMembers,
     ))
 }

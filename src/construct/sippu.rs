@@ -2,19 +2,23 @@
 
 use std::ops::Range;
 
-use super::parts::built::Built;
-use super::parts::ends::{End, Ends, Places, Transitions};
+use super::parts::ends::{End, Endpoints, Ends, Transitions};
+use super::parts::labelled::LabelledAutomaton;
 use super::parts::on_demand::{OnDemand, RowPart, find_summand};
-use super::{Steps, Subject};
+use super::{PreparedExpr, Steps};
 use crate::automaton::{Budget, Counts, State, Stop};
 use crate::expr::{Expr, Kind, Measures, Node, Notation, Operator, Tree};
 
 pub const ON_DEMAND: OnDemand = OnDemand { counts, row, label };
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let counts = counts(subject.expr().measures());
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let counts = counts(prepared.expr().measures());
     budget.admit(counts)?;
-    let tree = subject.try_tree(budget)?;
+    let tree = prepared.try_tree(budget)?;
     let ends = number(tree);
     let mut transitions = Transitions::new(tree, counts.transitions);
     for (id, node) in tree.upwards() {
@@ -43,9 +47,9 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         transitions.note(id, rule, own, |state| state, steps);
     }
     let states = counts.states as usize;
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         transitions.automaton(states, budget)?,
-        Places::numbered(subject, states, number),
+        Endpoints::numbered(prepared, states, number),
     ))
 }
 

@@ -3,17 +3,17 @@
 //! A class has the transitions of all its members, as the paper defines it. That one member would
 //! do, which makes this Antimirov's automaton, is its Theorem 2.
 
-use super::Subject;
+use super::PreparedExpr;
 use super::parts::classes::Classes;
 use super::parts::labels::Side;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
-pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
-    let classes = Classes::by_label(subject, Side::Suffix, "suffix label", budget)?;
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
+    let classes = Classes::by_label(prepared, Side::Suffix, "suffix label", budget)?;
     Ok(Quotient::new(
         classes,
-        subject.try_zpc(budget)?,
+        prepared.try_zpc(budget)?,
         RowsOf::AllMembers,
     ))
 }

@@ -5,10 +5,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::parts::built::{Built, QUOTED};
-use super::parts::ends::{ATOM_RULE, EMPTY_RULE, End, Places, thompson_ends};
+use super::parts::ends::{ATOM_RULE, EMPTY_RULE, End, Endpoints, thompson_ends};
+use super::parts::labelled::{LabelledAutomaton, QUOTED};
 use super::parts::on_demand::{OnDemand, RowPart, Summand, find_summand};
-use super::{Stage, Steps, Subject};
+use super::{PreparedExpr, Stage, Steps};
 use crate::automaton::{Budget, Counts, Rows, State, Stop};
 use crate::expr::{
     Alphabet, Atom, Expr, Kind, Lettering, Measures, NodeId, Notation, Operator, Symbol, Visitor,
@@ -17,22 +17,26 @@ use crate::text::width;
 
 pub const ON_DEMAND: OnDemand = OnDemand { counts, row, label };
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
     let mut rows = Rows::new(Arc::default(), budget);
-    rows.reserve(counts(subject.expr().measures()))?;
+    rows.reserve(counts(prepared.expr().measures()))?;
     let mut builder = Builder {
         rows,
-        lettering: Lettering::new(subject.expr()),
+        lettering: Lettering::new(prepared.expr()),
         forks: Vec::new(),
         initial: 0,
-        story: steps.is_watched().then(|| Story {
-            subject,
+        story: steps.is_observed().then(|| Story {
+            prepared,
             steps,
             next_node: 0,
             shown: Vec::new(),
         }),
     };
-    subject.expr().walk(&mut builder)?;
+    prepared.expr().walk(&mut builder)?;
     let Builder {
         mut rows,
         lettering,
@@ -44,8 +48,8 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         rows.edges_mut().iter_mut().map(|edge| &mut edge.symbol),
     );
     let automaton = rows.finish_over(alphabet);
-    let places = Places::numbered(subject, automaton.state_count(), thompson_ends);
-    Ok(Built::new(automaton, places))
+    let places = Endpoints::numbered(prepared, automaton.state_count(), thompson_ends);
+    Ok(LabelledAutomaton::new(automaton, places))
 }
 
 /// When a subexpression is done, the open row is that of its final state.
@@ -60,7 +64,7 @@ struct Builder<'a, 'b> {
 }
 
 struct Story<'a, 'b> {
-    subject: &'a Subject,
+    prepared: &'a PreparedExpr,
     steps: &'a mut Steps<'b>,
     next_node: NodeId,
     /// The states whose rows the steps so far have given.
@@ -170,7 +174,7 @@ impl Builder<'_, '_> {
     fn tell(&mut self, sources: &[u32], rule: &str) {
         let (i, f) = (State(self.initial), State(self.open_state()));
         let Some(Story {
-            subject,
+            prepared,
             steps,
             next_node,
             shown,
@@ -182,7 +186,7 @@ impl Builder<'_, '_> {
         let reason = |notation: Notation| {
             format!(
                 "{}: {rule}.",
-                notation.clipped((&**subject.tree(), *next_node), QUOTED)
+                notation.clipped((&**prepared.tree(), *next_node), QUOTED)
             )
         };
         let label = |symbol: Symbol| self.lettering.labels().get(symbol.index()).into();

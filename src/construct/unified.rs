@@ -1,19 +1,19 @@
 //! The unified equation automaton (Yamamoto and Fujiwara, §5), in O(states × size): the classes of
 //! the label that has fewer, with the simple states then joined by the other label.
 
-use super::Subject;
+use super::PreparedExpr;
 use super::parts::classes::{Classes, same_label};
 use super::parts::labels::Side;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Partition, State, Stop};
 
-pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
     let [prefixes, suffixes] = [
         (Side::Prefix, "prefix label"),
         (Side::Suffix, "suffix label"),
     ]
     .map(|(side, name)| {
-        subject
+        prepared
             .try_labels(side, budget)
             .map(|labels| (labels.clone(), labels.multiplicities(), name))
     });
@@ -54,7 +54,7 @@ pub fn quotient(subject: &Subject, budget: &Budget) -> Result<Quotient, Stop> {
     };
     Ok(Quotient::new(
         Classes::new(partition, Box::new(reason)),
-        subject.try_zpc(budget)?,
+        prepared.try_zpc(budget)?,
         RowsOf::AllMembers,
     ))
 }

@@ -1,14 +1,18 @@
 //! The unified automaton with equal rows joined forwards and on its reverse, in turn, until
 //! nothing joins (Yamamoto and Fujiwara, Remark 2).
 
-use super::parts::built::Built;
+use super::parts::labelled::LabelledAutomaton;
 
 use super::unified_joined::join;
-use super::{Steps, Subject, unified};
+use super::{PreparedExpr, Steps, unified};
 use crate::automaton::{Budget, Direction, Stop};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let unified = unified::quotient(subject, budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let unified = unified::quotient(prepared, budget)?;
     let mut automaton = unified.automaton(budget, steps)?;
     let mut joined;
     (automaton, joined) = join(&automaton, Direction::Forwards, budget, steps)?;
@@ -27,7 +31,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
             "their states {states} of `unified` come to have the same transitions out, or the same in"
         )
     };
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         automaton,
         unified.classes.joined(&joined, reason),
     ))

@@ -1,12 +1,16 @@
 //! The unified automaton with equal rows joined until none are left (Yamamoto and Fujiwara, §6).
 
-use super::parts::built::Built;
 use super::parts::classes::note_numbering;
-use super::{Stage, Steps, Subject, unified};
+use super::parts::labelled::LabelledAutomaton;
+use super::{PreparedExpr, Stage, Steps, unified};
 use crate::automaton::{Automaton, Budget, Direction, Partition, State, Stop};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let unified = unified::quotient(subject, budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let unified = unified::quotient(prepared, budget)?;
     let (automaton, joined) = join(
         &unified.automaton(budget, steps)?,
         Direction::Forwards,
@@ -16,7 +20,7 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
     let reason = |states| {
         format!("their states {states} of `unified` come to have the same transitions and finality")
     };
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         automaton,
         unified.classes.joined(&joined, reason),
     ))
@@ -29,13 +33,13 @@ pub fn join(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<(Automaton, Partition), Stop> {
-    let mut names = petgraph::unionfind::UnionFind::<u32>::new(if steps.is_watched() {
+    let mut names = petgraph::unionfind::UnionFind::<u32>::new(if steps.is_observed() {
         automaton.state_count()
     } else {
         0
     });
     let observe = |one: State, other: State| {
-        if !steps.is_watched() {
+        if !steps.is_observed() {
             return;
         }
         let (one, other) = (names.find(one.0), names.find(other.0));

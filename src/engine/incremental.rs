@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::{Snapshot, Version};
-use crate::construct::Subject;
+use crate::construct::PreparedExpr;
 use crate::expr::{Epoch, Expr, Form, Interner, Letter, Source, Syntax};
 use crate::text::{Diagnostic, Edit};
 
@@ -101,13 +101,13 @@ impl Engine {
 
     fn evaluate(&mut self) -> Result<Snapshot, Diagnostic> {
         let typed = self.source.parse(&mut self.interner)?;
-        let mut subject = Subject::new(&typed, self.settings.form, &mut self.interner);
-        subject.completion = self
+        let mut prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner);
+        prepared.completion = self
             .settings
             .complete
             .then(|| self.settings.alphabet.clone());
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
-        let recomputed = since.nodes_since(subject.expr());
+        let recomputed = since.nodes_since(prepared.expr());
         self.recent.push_front(typed);
         self.recent.truncate(if self.interner.held() > MOST_HELD {
             1
@@ -115,7 +115,7 @@ impl Engine {
             RECENT
         });
         let snapshot = Snapshot {
-            subject,
+            prepared,
             source: self.source.clone(),
             version: Version::next(),
             since,

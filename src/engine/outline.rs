@@ -44,7 +44,7 @@ struct Visit<'a> {
 
 /// The rows, and whether there would have been more.
 pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, bool) {
-    let root = snapshot.subject.expr();
+    let root = snapshot.prepared.expr();
     let is_folded = |node: &Expr| root.size() as usize > UNFOLDED && !snapshot.since.precedes(node);
     let mut rows = Vec::new();
     let mut pending = vec![Visit {

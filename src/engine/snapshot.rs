@@ -3,14 +3,16 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::automaton::{Budget, Stop};
-use crate::construct::{Built, Construction, Steps, Subject, Watcher, note_rewrites};
+use crate::construct::{
+    Construction, LabelledAutomaton, Observer, PreparedExpr, Steps, note_rewrites,
+};
 use crate::expr::{Epoch, Form, Interner, Notation, Source};
 use crate::text::Span;
 
 /// Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
 pub struct Snapshot {
-    pub subject: Subject,
+    pub prepared: PreparedExpr,
     pub source: Source,
     pub version: Version,
     /// The nodes that this precedes were recomputed for the snapshot; there are `recomputed` of them.
@@ -33,9 +35,9 @@ impl Snapshot {
     /// Where each position of the expression in its form was typed, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
         let typed = self.source.origins();
-        let is_rewritten = self.subject.form() != Form::Typed;
+        let is_rewritten = self.prepared.form() != Form::Typed;
         match is_rewritten
-            .then(|| self.subject.in_form(Form::Typed).surviving_positions())
+            .then(|| self.prepared.in_form(Form::Typed).surviving_positions())
             .flatten()
         {
             Some(surviving) => surviving[1..]
@@ -46,21 +48,21 @@ impl Snapshot {
         }
     }
 
-    /// Builds an automaton with `watcher` hearing of every step, from the text as it was typed.
+    /// Builds an automaton with `observer` hearing of every step, from the text as it was typed.
     pub fn watch(
         &self,
         construction: Construction,
         notation: Notation,
         budget: &Budget,
-        watcher: &mut dyn Watcher,
-    ) -> Result<Built, Stop> {
-        let mut steps = Steps::watched(watcher, notation);
-        let forms = [self.subject.form(), construction.entry().own_form];
+        observer: &mut dyn Observer,
+    ) -> Result<LabelledAutomaton, Stop> {
+        let mut steps = Steps::observed(observer, notation);
+        let forms = [self.prepared.form(), construction.entry().own_form];
         let form = Form::ALL
             .into_iter()
             .rfind(|form| forms.contains(form))
             .unwrap_or_default();
-        if self.subject.in_form(form).expr() != self.subject.in_form(Form::Typed).expr() {
+        if self.prepared.in_form(form).expr() != self.prepared.in_form(Form::Typed).expr() {
             let mut interner = Interner::default();
             let source = Source::new(
                 &self.source.text(),
@@ -72,6 +74,6 @@ impl Snapshot {
                 note_rewrites(&typed, form, &mut interner, &mut steps);
             }
         }
-        construction.build_watched(&self.subject, budget, &mut steps)
+        construction.build_observed(&self.prepared, budget, &mut steps)
     }
 }

@@ -3,36 +3,40 @@
 use std::ops::Range;
 
 use crate::automaton::{Budget, Counts, Edge, State, Stop};
-use crate::construct::{Built, Construction, OnDemand, Quotient, RowPart, Subject};
+use crate::construct::{
+    Construction, LabelledAutomaton, OnDemand, PreparedExpr, Quotient, RowPart,
+};
 use crate::expr::{Alphabet, Expr, Notation};
 use crate::text::clip;
 
 pub enum Table {
     OnDemand(&'static OnDemand, Expr),
     Quotient(Box<Quotient>, Counts),
-    Built(Built),
+    Built(LabelledAutomaton),
 }
 
 impl Table {
     /// Builds the automaton only if its rows cannot be had without that.
     pub fn new(
-        subject: &Subject,
+        prepared: &PreparedExpr,
         construction: Construction,
         budget: &Budget,
     ) -> Result<Table, Stop> {
-        match construction.quotient(subject, budget)? {
+        match construction.quotient(prepared, budget)? {
             Some(quotient) => quotient
                 .counts(budget)
                 .map(|counts| Table::Quotient(quotient.into(), counts)),
-            None => Table::on_demand(subject, construction)
-                .map_or_else(|| construction.build(subject, budget).map(Table::Built), Ok),
+            None => Table::on_demand(prepared, construction).map_or_else(
+                || construction.build(prepared, budget).map(Table::Built),
+                Ok,
+            ),
         }
     }
 
-    pub fn on_demand(subject: &Subject, construction: Construction) -> Option<Table> {
+    pub fn on_demand(prepared: &PreparedExpr, construction: Construction) -> Option<Table> {
         Some(Table::OnDemand(
             construction.entry().on_demand?,
-            subject.expr().clone(),
+            prepared.expr().clone(),
         ))
     }
 
@@ -54,7 +58,7 @@ impl Table {
                 quotient.alphabet(),
                 window,
             ),
-            Table::Built(Built { automaton, .. }) => part_of(
+            Table::Built(LabelledAutomaton { automaton, .. }) => part_of(
                 automaton.row(state),
                 automaton.is_final(state),
                 automaton.alphabet(),

@@ -19,17 +19,17 @@ fn observed(engine: &mut Engine) -> impl PartialEq + std::fmt::Debug + use<> {
     engine.snapshot().map(|snapshot| {
         let seen = |construction: Construction| {
             let budget = Budget::new(Limits::scaled(0.001));
-            let rows = Table::new(&snapshot.subject, construction, &budget)
+            let rows = Table::new(&snapshot.prepared, construction, &budget)
                 .map(|table| table.screenful(State(0)));
             (
                 rows,
                 construction
-                    .build(&snapshot.subject, &budget)
+                    .build(&snapshot.prepared, &budget)
                     .map(|built| built.automaton),
             )
         };
         (
-            Notation::default().print(snapshot.subject.expr()),
+            Notation::default().print(snapshot.prepared.expr()),
             snapshot.origins(),
             Vec::from_iter(Construction::all().map(seen)),
         )
@@ -204,7 +204,7 @@ fn a_remembered_form_does_not_keep_its_node_alive() {
 fn a_quotient_is_counted_and_read_as_it_would_be_built() {
     let budget = Budget::default();
     for naive in random::expressions(34, 400, 40, "aabcε∅") {
-        let subject = engine(&naive.to_string()).snapshot().unwrap().subject;
+        let prepared = engine(&naive.to_string()).snapshot().unwrap().prepared;
         for construction in
             ["follow", "antimirov", "prefix", "suffix", "unified"].map(Construction::named)
         {
@@ -218,9 +218,9 @@ fn a_quotient_is_counted_and_read_as_it_would_be_built() {
                 });
                 (table.counts(), Vec::from_iter(rows))
             };
-            let unbuilt = Table::new(&subject, construction, &budget).unwrap();
+            let unbuilt = Table::new(&prepared, construction, &budget).unwrap();
             assert!(matches!(unbuilt, Table::Quotient(..)));
-            let built = Table::Built(construction.build(&subject, &budget).unwrap());
+            let built = Table::Built(construction.build(&prepared, &budget).unwrap());
             assert_eq!(read(unbuilt), read(built), "{construction} of {naive}");
         }
     }
@@ -228,19 +228,19 @@ fn a_quotient_is_counted_and_read_as_it_would_be_built() {
 
 #[test]
 fn work_that_is_called_off_leaves_the_snapshot_usable() {
-    let subject = engine("(a+b)(a*+ba*+b*)*").snapshot().unwrap().subject;
+    let prepared = engine("(a+b)(a*+ba*+b*)*").snapshot().unwrap().prepared;
     let cancelled = Budget::default();
     cancelled.cancel.cancel();
     for construction in Construction::with_routes() {
         assert_eq!(
-            construction.build(&subject, &cancelled).err(),
+            construction.build(&prepared, &cancelled).err(),
             Some(Stop::Cancelled),
             "{construction}"
         );
     }
     assert_eq!(
         Construction::named("unified")
-            .counts(&subject, &Budget::default())
+            .counts(&prepared, &Budget::default())
             .unwrap()
             .transitions,
         11
@@ -255,7 +255,7 @@ fn a_quadratic_automaton_is_counted_and_read_without_being_built() {
     .snapshot()
     .unwrap();
     let table = Table::new(
-        &snapshot.subject,
+        &snapshot.prepared,
         Construction::named("position"),
         &Budget::default(),
     )

@@ -6,7 +6,7 @@ use super::growth::Point;
 use super::measure::{Meter, Pace};
 use super::{Claim, Contest, Family, Growth};
 use crate::automaton::{Budget, Counts, Stop};
-use crate::construct::{Construction, Subject};
+use crate::construct::{Construction, PreparedExpr};
 use crate::expr::{Interner, Syntax};
 
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ impl FamilyExperiment {
             budget.poll()?;
             let mut interner = Interner::default();
             let expr = Syntax::Textbook.parse(&self.family.member(n), &mut interner);
-            let subject = Subject::new(
+            let prepared = PreparedExpr::new(
                 &expr.expect("members are within the limits"),
                 *form,
                 &mut interner,
@@ -85,14 +85,14 @@ impl FamilyExperiment {
                     if was_over(at) {
                         Ok(None)
                     } else {
-                        meter.counts(construction, &subject)
+                        meter.counts(construction, &prepared)
                     }
                 });
             let counts = counts.collect::<Result<_, Stop>>()?;
             result.members.push(Member {
                 n,
-                size: subject.expr().size(),
-                width: subject.expr().width(),
+                size: prepared.expr().size(),
+                width: prepared.expr().width(),
                 counts,
             });
             if pace.is_due() {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::MAX_RANDOM_SIZE;
 use crate::automaton::{Budget, Counts, Stop};
-use crate::construct::{Construction, Subject};
+use crate::construct::{Construction, PreparedExpr};
 use crate::expr::Form;
 
 /// The constructions to measure, and the form of the expression that they are given.
@@ -57,12 +57,12 @@ impl Meter<'_> {
     pub fn counts(
         &self,
         construction: Construction,
-        subject: &Subject,
+        prepared: &PreparedExpr,
     ) -> Result<Option<Counts>, Stop> {
-        let counts = construction.counts(subject, &self.share).or_else(|_| {
+        let counts = construction.counts(prepared, &self.share).or_else(|_| {
             let _turn = locked(&self.large_automaton);
             self.budget.poll()?;
-            construction.counts(subject, self.budget)
+            construction.counts(prepared, self.budget)
         });
         self.budget.poll()?;
         Ok(counts.ok())

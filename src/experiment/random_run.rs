@@ -8,7 +8,7 @@ use super::measure::{Meter, Pace, locked};
 use super::uniform::RandomTree;
 use super::{Contest, Statistics};
 use crate::automaton::{Budget, Counts, Stop};
-use crate::construct::Subject;
+use crate::construct::PreparedExpr;
 use crate::expr::Interner;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,12 +69,12 @@ impl RandomExperiment {
         let _room = meter.room_for(size);
         let mut interner = Interner::default();
         let expr = RandomTree::draw(size, self.letters, self.seed, sample).expr(&mut interner);
-        let subject = Subject::new(&expr, self.contest.form, &mut interner);
+        let prepared = PreparedExpr::new(&expr, self.contest.form, &mut interner);
         drop(interner);
         self.contest
             .constructions
             .iter()
-            .map(|&construction| meter.counts(construction, &subject))
+            .map(|&construction| meter.counts(construction, &prepared))
             .collect()
     }
 }

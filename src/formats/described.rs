@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Export, NamedAutomaton, Origin};
 use crate::automaton::{Automaton, State};
-use crate::construct::{Built, Construction, Subject};
+use crate::construct::{Construction, LabelledAutomaton, PreparedExpr};
 use crate::expr::{Notation, Syntax};
 use crate::text::{Charset, clip};
 
@@ -15,7 +15,7 @@ const SHORTEST_LABEL: usize = 60;
 #[derive(Clone)]
 pub enum Described {
     Built {
-        built: Built,
+        built: LabelledAutomaton,
         construction: Construction,
         origin: Origin<'static>,
     },
@@ -26,11 +26,15 @@ pub enum Described {
 }
 
 impl Described {
-    pub fn built(built: Built, construction: Construction, subject: &Subject) -> Described {
+    pub fn built(
+        built: LabelledAutomaton,
+        construction: Construction,
+        prepared: &PreparedExpr,
+    ) -> Described {
         let (form, size, width) = (
-            subject.form().name(),
-            subject.expr().size(),
-            subject.expr().width(),
+            prepared.form().name(),
+            prepared.expr().size(),
+            prepared.expr().width(),
         );
         let origin = Origin {
             construction: construction.name(),
@@ -48,7 +52,7 @@ impl Described {
     pub fn automaton(&self) -> &Arc<Automaton> {
         match self {
             Described::Built {
-                built: Built { automaton, .. },
+                built: LabelledAutomaton { automaton, .. },
                 ..
             }
             | Described::Imported { automaton, .. } => automaton,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 pub use crate::automaton::{Automaton, Budget, Counts, Limits, Matcher, State, Stop, Trace};
 pub use crate::construct::Construction;
-use crate::construct::Subject;
+use crate::construct::PreparedExpr;
 use crate::engine::{Engine, Settings, Table};
 use crate::expr::{Expr, Form, Interner};
 pub use crate::expr::{Letter, Syntax};
@@ -50,7 +50,7 @@ impl Editing {
         budget: &Budget,
     ) -> Result<Counts, Stop> {
         let snapshot = self.0.snapshot().expect("the text parses");
-        let table = Table::new(&snapshot.subject, construction, budget)?;
+        let table = Table::new(&snapshot.prepared, construction, budget)?;
         let counts = table.counts();
         black_box(table.screenful(State(
             (counts.states.saturating_sub(20) as f64 * place) as u32,
@@ -66,7 +66,7 @@ pub struct Parsed {
 }
 
 /// An expression in its normal forms.
-pub struct Prepared(Subject);
+pub struct Prepared(PreparedExpr);
 
 impl Parsed {
     /// The text must parse.
@@ -85,15 +85,19 @@ impl Parsed {
     }
 
     pub fn prepare(&mut self) -> Prepared {
-        Prepared(Subject::new(&self.expr, Form::Typed, &mut self.interner))
+        Prepared(PreparedExpr::new(
+            &self.expr,
+            Form::Typed,
+            &mut self.interner,
+        ))
     }
 
     /// The normalized form, with its syntax tree already written out.
     pub fn normalized_tree(&mut self) -> Prepared {
         let normalized = Form::Normalized.apply(&self.expr, &mut self.interner);
-        let subject = Subject::new(&normalized, Form::Typed, &mut self.interner);
-        subject.tree();
-        Prepared(subject)
+        let prepared = PreparedExpr::new(&normalized, Form::Typed, &mut self.interner);
+        prepared.tree();
+        Prepared(prepared)
     }
 }
 

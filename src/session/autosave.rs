@@ -13,7 +13,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use crate::text::{FileError, Places, write_atomically};
+use crate::text::{Directories, FileError, write_atomically};
 
 /// Changes are gathered this long before they are written.
 const DELAY: Duration = Duration::from_millis(250);
@@ -58,13 +58,13 @@ struct Writer {
 impl Autosave {
     /// Touches no file until there is something to keep. `wake` is called when an error is waiting.
     pub fn start(
-        places: Option<&Places>,
+        directories: Option<&Directories>,
         slot: Option<Slot>,
         wake: Arc<dyn Fn() + Send + Sync>,
     ) -> Autosave {
         let ((requests, inbox), (outbox, errors)) = (mpsc::channel(), mpsc::channel());
         let writer = Writer {
-            folder: places.map(Places::autosaves),
+            folder: directories.map(Directories::autosaves),
             slot,
             pending: None,
         };
@@ -152,7 +152,7 @@ impl Slot {
                 .unwrap_or_default()
                 .as_micros();
             let path = folder.join(format!("{now}-{}.toml", std::process::id()));
-            Places::make_room_for(&path)?;
+            Directories::make_room_for(&path)?;
             if let Some(slot) = Slot::claim(&path)?.filter(|_| !path.exists()) {
                 return Ok(slot);
             }
@@ -228,7 +228,7 @@ impl Writer {
             none => none.insert(Slot::create(folder)?),
         };
         let line = serde_json::to_string(bookmark).expect("a bookmark is plain data");
-        Places::make_room_for(&slot.path)?;
+        Directories::make_room_for(&slot.path)?;
         write_atomically(
             &slot.path,
             &format!("{BOOKMARK_LINE}{line}\n{}", text.concat()),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Session;
 use super::autosave::Slot;
-use crate::text::{Places, read_text, write_atomically};
+use crate::text::{Directories, read_text, write_atomically};
 
 /// A session of `sessions/`, embedded in the binary.
 pub struct Bundled {
@@ -44,8 +44,8 @@ impl Bundled {
 }
 
 /// The files last opened or saved that still exist, the latest first.
-pub fn recent_files(places: &Places) -> Vec<PathBuf> {
-    let list = read_text(&places.recent_list(), 1 << 20).unwrap_or_default();
+pub fn recent_files(directories: &Directories) -> Vec<PathBuf> {
+    let list = read_text(&directories.recent_list(), 1 << 20).unwrap_or_default();
     list.lines()
         .map(PathBuf::from)
         .filter(|path| path.is_file())
@@ -53,19 +53,21 @@ pub fn recent_files(places: &Places) -> Vec<PathBuf> {
 }
 
 /// The autosaved work, the latest first, each with whether a running workbench holds it.
-pub fn autosaved_files(places: &Places) -> impl Iterator<Item = (PathBuf, bool)> {
-    Slot::files(&places.autosaves()).into_iter().map(|path| {
-        let is_held = matches!(Slot::claim(&path), Ok(None));
-        (path, is_held)
-    })
+pub fn autosaved_files(directories: &Directories) -> impl Iterator<Item = (PathBuf, bool)> {
+    Slot::files(&directories.autosaves())
+        .into_iter()
+        .map(|path| {
+            let is_held = matches!(Slot::claim(&path), Ok(None));
+            (path, is_held)
+        })
 }
 
 /// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.
-pub fn remember_file(places: &Places, path: &Path) {
+pub fn remember_file(directories: &Directories, path: &Path) {
     let Ok(path) = path.canonicalize() else {
         return;
     };
-    let others = recent_files(places)
+    let others = recent_files(directories)
         .into_iter()
         .filter(|other| *other != path);
     let line = |path: PathBuf| {
@@ -79,6 +81,6 @@ pub fn remember_file(places: &Places, path: &Path) {
         .filter_map(line)
         .take(RECENT_KEPT)
         .collect();
-    _ = Places::make_room_for(&places.recent_list())
-        .and_then(|()| write_atomically(&places.recent_list(), &list));
+    _ = Directories::make_room_for(&directories.recent_list())
+        .and_then(|()| write_atomically(&directories.recent_list(), &list));
 }

@@ -7,14 +7,14 @@ use std::time::Duration;
 
 use super::autosave::{Autosave, Bookmark, Slot};
 use super::{MOST_BYTES, Recorder, Session, remember_file};
-use crate::text::{FileError, Places, file_name, read_text, write_atomically, write_new};
+use crate::text::{Directories, FileError, file_name, read_text, write_atomically, write_new};
 
 /// Every `Work` is autosaved on its own, so replacing one by another loses nothing. Dropping it, in a panic
 /// too, writes its last changes.
 pub struct Work {
     pub recorder: Recorder,
     file: Option<Origin>,
-    places: Option<Places>,
+    directories: Option<Directories>,
     autosave: Autosave,
     kept_revision: Option<u64>,
 }
@@ -22,7 +22,7 @@ pub struct Work {
 /// Where work is autosaved, and whom to wake when that fails.
 #[derive(Clone)]
 pub struct Keeper {
-    pub places: Option<Places>,
+    pub directories: Option<Directories>,
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
 
@@ -66,9 +66,9 @@ impl Work {
     /// then copied, unless there is work of about the same age that nobody holds.
     pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<&'static str>)>, FileError> {
         let files = keeper
-            .places
+            .directories
             .as_ref()
-            .map(|places| Slot::files(&places.autosaves()))
+            .map(|directories| Slot::files(&directories.autosaves()))
             .unwrap_or_default();
         let Some(latest) = files.first() else {
             return Ok(None);
@@ -165,12 +165,12 @@ impl Work {
     }
 
     fn in_slot(session: Session, slot: Option<Slot>, keeper: &Keeper) -> Work {
-        let autosave = Autosave::start(keeper.places.as_ref(), slot, keeper.wake.clone());
-        let places = keeper.places.clone();
+        let autosave = Autosave::start(keeper.directories.as_ref(), slot, keeper.wake.clone());
+        let directories = keeper.directories.clone();
         Work {
             recorder: Recorder::new(session),
             file: None,
-            places,
+            directories,
             autosave,
             kept_revision: None,
         }
@@ -214,9 +214,9 @@ impl Work {
 
     fn belong_to(&mut self, path: &Path, text: &str) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        self.places
+        self.directories
             .iter()
-            .for_each(|places| remember_file(places, &path));
+            .for_each(|directories| remember_file(directories, &path));
         self.file = Some(Origin {
             path,
             fingerprint: fingerprint(text),

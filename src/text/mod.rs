@@ -2,17 +2,17 @@
 
 mod charset;
 mod diagnostic;
+mod directories;
 mod edit;
 mod files;
 mod locale;
 mod names;
-mod places;
 mod toml;
 
 pub use charset::{Charset, clip, grouped, plural, width};
 pub use diagnostic::{Diagnostic, Span};
+pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset};
 pub use files::{FileError, file_name, read_text, unix_line_ends, write_atomically, write_new};
 pub use names::{UnknownName, by_name};
-pub use places::Places;
 pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments, unknown_name};

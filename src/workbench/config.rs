@@ -6,7 +6,7 @@ use super::keys::Key;
 use super::theme::Theme;
 use crate::expr::Syntax;
 use crate::text::{
-    FORMAT, Field, FileError, Places, TomlFile, file_name, read_text, set_keeping_comments,
+    Directories, FORMAT, Field, FileError, TomlFile, file_name, read_text, set_keeping_comments,
     unknown_name, write_atomically,
 };
 
@@ -25,8 +25,8 @@ const MOST_BYTES: usize = 1 << 20;
 
 impl Config {
     /// Reads the user's file, if there is one. `commands` are the names that `[keys]` may use.
-    pub fn load(places: &Places, commands: &[&str]) -> Result<Config, FileError> {
-        let Some(file) = open(places)? else {
+    pub fn load(directories: &Directories, commands: &[&str]) -> Result<Config, FileError> {
+        let Some(file) = open(directories)? else {
             return Ok(Config::default());
         };
         let root = file.root();
@@ -34,7 +34,7 @@ impl Config {
         Ok(Config {
             theme: root
                 .get("theme")
-                .map(|field| theme_name(field, places))
+                .map(|field| theme_name(field, directories))
                 .transpose()?,
             syntax: root.get("syntax").map(Field::parsed).transpose()?,
             ascii: root.get("ascii").map(Field::flag).transpose()?,
@@ -46,24 +46,25 @@ impl Config {
     }
 
     /// Writes the choice of a theme to the user's file, and leaves the rest of it as it is.
-    pub fn remember_theme(places: &Places, name: &str) -> Result<(), FileError> {
-        let mut document = open(places)?.map_or_else(DocumentMut::new, TomlFile::into_editable);
+    pub fn remember_theme(directories: &Directories, name: &str) -> Result<(), FileError> {
+        let mut document =
+            open(directories)?.map_or_else(DocumentMut::new, TomlFile::into_editable);
         document.entry("format").or_insert(toml_edit::value(FORMAT));
         set_keeping_comments(&mut document, "theme", name);
-        Places::make_room_for(&places.config_file())?;
-        write_atomically(&places.config_file(), &document.to_string())
+        Directories::make_room_for(&directories.config_file())?;
+        write_atomically(&directories.config_file(), &document.to_string())
     }
 }
 
-fn open(places: &Places) -> Result<Option<TomlFile>, FileError> {
-    let path = places.config_file();
+fn open(directories: &Directories) -> Result<Option<TomlFile>, FileError> {
+    let path = directories.config_file();
     path.exists()
         .then(|| TomlFile::parse(&file_name(&path), &read_text(&path, MOST_BYTES)?))
         .transpose()
 }
 
-fn theme_name(field: Field, places: &Places) -> Result<String, FileError> {
-    let (name, known) = (field.text()?.to_owned(), Theme::names(Some(places)));
+fn theme_name(field: Field, directories: &Directories) -> Result<String, FileError> {
+    let (name, known) = (field.text()?.to_owned(), Theme::names(Some(directories)));
     if known.contains(&name) {
         Ok(name)
     } else {
@@ -95,12 +96,12 @@ mod tests {
     const FORMAT_1: &str = include_str!("../../tests/fixtures/config/format-1.toml");
     const COMMANDS: [&str; 3] = ["save", "quit", "help"];
 
-    fn home_with(config: &str) -> (tempfile::TempDir, Places) {
+    fn home_with(config: &str) -> (tempfile::TempDir, Directories) {
         let home = tempfile::tempdir().unwrap();
-        let places = Places::under(home.path());
-        Places::make_room_for(&places.config_file()).unwrap();
-        fs::write(places.config_file(), config).unwrap();
-        (home, places)
+        let directories = Directories::under(home.path());
+        Directories::make_room_for(&directories.config_file()).unwrap();
+        fs::write(directories.config_file(), config).unwrap();
+        (home, directories)
     }
 
     #[test]
@@ -129,17 +130,17 @@ mod tests {
 
     #[test]
     fn choosing_a_theme_changes_nothing_else() {
-        let (_home, places) = home_with(FORMAT_1);
-        Config::remember_theme(&places, "dark").unwrap();
+        let (_home, directories) = home_with(FORMAT_1);
+        Config::remember_theme(&directories, "dark").unwrap();
         assert_eq!(
-            fs::read_to_string(places.config_file()).unwrap(),
+            fs::read_to_string(directories.config_file()).unwrap(),
             FORMAT_1.replace("light", "dark")
         );
-        fs::remove_dir_all(places.config_file().parent().unwrap()).unwrap();
-        assert_eq!(Config::load(&places, &[]), Ok(Config::default()));
-        Config::remember_theme(&places, "dark").unwrap();
+        fs::remove_dir_all(directories.config_file().parent().unwrap()).unwrap();
+        assert_eq!(Config::load(&directories, &[]), Ok(Config::default()));
+        Config::remember_theme(&directories, "dark").unwrap();
         assert_eq!(
-            Config::load(&places, &[]).unwrap().theme.as_deref(),
+            Config::load(&directories, &[]).unwrap().theme.as_deref(),
             Some("dark")
         );
     }

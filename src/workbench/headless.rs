@@ -13,7 +13,7 @@ use super::start::Environment;
 use super::terminal::Input;
 use super::theme::Depth;
 use super::{Launch, Start};
-use crate::text::{Charset, Places};
+use crate::text::{Charset, Directories};
 
 pub struct Headless {
     workbench: Workbench,
@@ -24,12 +24,12 @@ impl Headless {
     /// On an expression with the cursor in it, autosaving under the empty directory `home`.
     pub fn new(expression: &str, cursor: usize, home: &Path) -> Headless {
         let (wake, woken) = mpsc::channel();
-        let (places, wake) = (
-            Some(Places::under(home)),
+        let (directories, wake) = (
+            Some(Directories::under(home)),
             Arc::new(move || _ = wake.send(())),
         );
         let environment = Environment {
-            places,
+            directories,
             charset: Charset::Unicode,
             depth: Depth::Indexed,
             wake,

@@ -17,11 +17,11 @@ use crate::automaton::{Budget, Limits};
 use crate::construct::to_expression;
 use crate::expr::{Notation, Syntax};
 use crate::session::{Keeper, Scene, Session, Work};
-use crate::text::{Charset, Places};
+use crate::text::{Charset, Directories};
 
 /// What the workbench learns from outside its arguments.
 pub struct Environment {
-    pub places: Option<Places>,
+    pub directories: Option<Directories>,
     pub charset: Charset,
     pub depth: Depth,
     /// Called from other threads when there is something new to show.
@@ -31,7 +31,7 @@ pub struct Environment {
 impl Environment {
     pub fn found(wake: Arc<dyn Fn() + Send + Sync>) -> Environment {
         Environment {
-            places: Places::find(),
+            directories: Directories::find(),
             charset: Charset::from_locale(),
             depth: Depth::from_environment(),
             wake,
@@ -42,19 +42,19 @@ impl Environment {
 impl Workbench {
     pub fn start(launch: Launch, environment: Environment) -> Result<Workbench, Box<dyn Error>> {
         let Environment {
-            places,
+            directories,
             charset,
             depth,
             wake,
         } = environment;
         let names = Vec::from_iter(commands::all().map(|command| command.name));
-        let config = places
+        let config = directories
             .as_ref()
-            .map(|places| Config::load(places, &names))
+            .map(|directories| Config::load(directories, &names))
             .transpose()?
             .unwrap_or_default();
         let theme = match launch.theme.as_ref().or(config.theme.as_ref()) {
-            Some(name) => Theme::load(name, places.as_ref(), depth)?,
+            Some(name) => Theme::load(name, directories.as_ref(), depth)?,
             None => Theme::default_at(depth),
         };
         let charset = match (launch.ascii, config.ascii) {
@@ -63,7 +63,7 @@ impl Workbench {
             (_, None) => charset,
         };
         let keeper = Keeper {
-            places,
+            directories,
             wake: wake.clone(),
         };
         let mut workbench = Workbench {

@@ -6,15 +6,19 @@
 
 mod decompose;
 
-use super::parts::built::{Built, Meaning, QUOTED};
+use super::parts::labelled::{LabelledAutomaton, QUOTED, StateLabels};
 use super::parts::sets::Sets;
 use super::parts::steps::last_row;
-use super::{Stage, Steps, Subject, listed};
+use super::{PreparedExpr, Stage, Steps, listed};
 use crate::automaton::{Budget, Rows, State, Stop};
 use crate::expr::{Notation, Position};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let (tree, zpc) = (subject.try_tree(budget)?, subject.try_zpc(budget)?);
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let (tree, zpc) = (prepared.try_tree(budget)?, prepared.try_zpc(budget)?);
     let decomposition = decompose::decompose(tree, budget)?;
     let mut sets = decomposition.sets;
     let dec = |position| {
@@ -63,7 +67,10 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
             Stage::exploring(rows.so_far(), |state| states[state.index()].1)
         });
     }
-    Ok(Built::new(rows.finish(), CommonSets { sets, states }))
+    Ok(LabelledAutomaton::new(
+        rows.finish(),
+        CommonSets { sets, states },
+    ))
 }
 
 struct CommonSets {
@@ -71,7 +78,7 @@ struct CommonSets {
     states: Vec<(u32, bool)>,
 }
 
-impl Meaning for CommonSets {
+impl StateLabels for CommonSets {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         let (set, flag) = self.states[state.index()];
         listed(self.sets.get(set), notation, cells) + if flag { " or end" } else { "" }

@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 
 use super::expand::Expanded;
 use crate::automaton::{Budget, Edge, State, Stop};
-use crate::construct::parts::built::QUOTED;
+use crate::construct::parts::labelled::QUOTED;
 use crate::construct::{Stage, Steps, listed};
 use crate::expr::{Symbol, Tree};
 

@@ -4,8 +4,8 @@
 //! `(ab*)*` would accept `b`.
 
 use crate::automaton::{ArcLabel, Budget, Edge, State, Stop};
-use crate::construct::parts::built::QUOTED;
 use crate::construct::parts::ends::End;
+use crate::construct::parts::labelled::QUOTED;
 use crate::construct::{Stage, Steps};
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
 

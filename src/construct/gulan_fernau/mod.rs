@@ -6,14 +6,18 @@
 mod eliminate;
 mod expand;
 
-use super::parts::built::Built;
 use super::parts::classes::note_numbering;
-use super::parts::ends::Places;
-use super::{Steps, Subject};
+use super::parts::ends::Endpoints;
+use super::parts::labelled::LabelledAutomaton;
+use super::{PreparedExpr, Steps};
 use crate::automaton::{Automaton, Budget, Counts, Edge, State, Stop};
 
-pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-    let tree = subject.try_tree(budget)?;
+pub fn build(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let tree = prepared.try_tree(budget)?;
     let expanded = expand::expand(tree, budget, steps)?;
     let mut graph = eliminate::Graph::new(tree, &expanded, budget, steps)?;
     graph.eliminate_states(budget, steps)?;
@@ -59,10 +63,10 @@ pub fn build(subject: &Subject, budget: &Budget, steps: &mut Steps) -> Result<Bu
         .iter()
         .map(|&state| renamed[graph.heir(state).index()])
         .collect();
-    Ok(Built::new(
+    Ok(LabelledAutomaton::new(
         automaton,
-        Places::new(
-            subject,
+        Endpoints::new(
+            prepared,
             Box::new(move |_| (places.clone(), entered.clone())),
         ),
     ))

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::built::{Meaning, QUOTED, listed};
+use super::labelled::{QUOTED, StateLabels, listed};
 use super::labels::{Labels, Side};
+use super::prepared::PreparedExpr;
 use super::steps::{Stage, Steps};
-use super::subject::Subject;
 use super::zpc::Zpc;
 use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, State, Stop};
 use crate::expr::{Notation, Position};
@@ -35,12 +35,12 @@ impl Classes {
 
     /// The classes of equal labels, which the reason calls by `name`.
     pub fn by_label(
-        subject: &Subject,
+        prepared: &PreparedExpr,
         side: Side,
         name: &'static str,
         budget: &Budget,
     ) -> Result<Classes, Stop> {
-        let labels = subject.try_labels(side, budget)?;
+        let labels = prepared.try_labels(side, budget)?;
         let classes = Classes::new(labels.partition(), same_label(labels.clone(), name));
         Ok(Classes {
             shared_labels: Some(labels.clone()),
@@ -97,7 +97,7 @@ impl Classes {
     }
 }
 
-impl Meaning for Classes {
+impl StateLabels for Classes {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         match &self.shared_labels {
             Some(labels) => labels.print(self.partition.members(state)[0].0, notation, cells),

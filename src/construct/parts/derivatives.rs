@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::built::{Built, Meaning, QUOTED};
+use super::labelled::{LabelledAutomaton, QUOTED, StateLabels};
 use super::steps::{Stage, Steps, last_row};
 use super::terms::{TermId, Terms};
 use crate::automaton::{Budget, Counts, Rows, State, Stop};
@@ -24,7 +24,7 @@ impl Derivatives {
         mut derive: impl FnMut(TermId, &mut Terms, &mut Vec<(Symbol, TermId)>) -> Result<(), Stop>,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<Built, Stop> {
+    ) -> Result<LabelledAutomaton, Stop> {
         let mut rows = Rows::new(alphabet, budget);
         let mut of_state = vec![whole];
         let mut state_of = FxHashMap::from_iter([(whole, State::INITIAL)]);
@@ -69,11 +69,14 @@ impl Derivatives {
                 })
             });
         }
-        Ok(Built::new(rows.finish(), Derivatives { terms, of_state }))
+        Ok(LabelledAutomaton::new(
+            rows.finish(),
+            Derivatives { terms, of_state },
+        ))
     }
 }
 
-impl Meaning for Derivatives {
+impl StateLabels for Derivatives {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         notation.clipped(self.terms.view(self.of_state[state.index()]), cells)
     }

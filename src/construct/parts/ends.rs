@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::built::{Meaning, QUOTED};
+use super::labelled::{QUOTED, StateLabels};
+use super::prepared::PreparedExpr;
 use super::steps::{Stage, Steps};
-use super::subject::Subject;
 use crate::automaton::{ArcLabel, Automaton, Budget, Edge, Partition, State, Stop};
 use crate::expr::{Node, NodeId, Notation, Position, Symbol, Tree};
 
@@ -27,8 +27,8 @@ pub struct Ends {
 type Survey = Box<dyn Fn(&Tree) -> (Vec<(End, NodeId)>, Vec<State>) + Send + Sync>;
 
 /// Surveyed on first use, since most automata are only counted.
-pub struct Places {
-    subject: Subject,
+pub struct Endpoints {
+    prepared: PreparedExpr,
     survey: Survey,
     surveyed: OnceLock<(Vec<(End, NodeId)>, Partition)>,
 }
@@ -44,22 +44,26 @@ impl End {
     }
 }
 
-impl Places {
-    pub fn new(subject: &Subject, survey: Survey) -> Places {
-        Places {
-            subject: subject.clone(),
+impl Endpoints {
+    pub fn new(prepared: &PreparedExpr, survey: Survey) -> Endpoints {
+        Endpoints {
+            prepared: prepared.clone(),
             survey,
             surveyed: OnceLock::new(),
         }
     }
 
     /// For a construction that merges no states after `number` has given each node its ends.
-    pub fn numbered(subject: &Subject, states: usize, number: fn(&Tree) -> Vec<Ends>) -> Places {
+    pub fn numbered(
+        prepared: &PreparedExpr,
+        states: usize,
+        number: fn(&Tree) -> Vec<Ends>,
+    ) -> Endpoints {
         let survey = move |tree: &Tree| {
             let ends = number(tree);
-            Places::survey(tree, states, |id| ends[id as usize])
+            Endpoints::survey(tree, states, |id| ends[id as usize])
         };
-        Places::new(subject, Box::new(survey))
+        Endpoints::new(prepared, Box::new(survey))
     }
 
     /// Each state is named after the largest subexpression that it is an end of.
@@ -89,17 +93,17 @@ impl Places {
 
     fn surveyed(&self) -> &(Vec<(End, NodeId)>, Partition) {
         self.surveyed.get_or_init(|| {
-            let (places, entered) = (self.survey)(self.subject.tree());
+            let (places, entered) = (self.survey)(self.prepared.tree());
             let entered = Partition::grouping(places.len() + 1, entered);
             (places, entered)
         })
     }
 }
 
-impl Meaning for Places {
+impl StateLabels for Endpoints {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         let (end, node) = self.surveyed().0[state.index()];
-        end.of(&notation.clipped((&**self.subject.tree(), node), cells))
+        end.of(&notation.clipped((&**self.prepared.tree(), node), cells))
     }
 
     fn place(&self, state: State) -> Option<(End, NodeId)> {
@@ -118,7 +122,7 @@ impl Meaning for Places {
     fn state_of(&self, position: Position) -> Option<State> {
         let (places, entered) = self.surveyed();
         let state =
-            (position <= self.subject.expr().width()).then(|| entered.class_of(State(position)));
+            (position <= self.prepared.expr().width()).then(|| entered.class_of(State(position)));
         state.filter(|state| state.index() < places.len())
     }
 }

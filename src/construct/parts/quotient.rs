@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use super::built::{Built, Meaning};
 use super::classes::{Classes, note_merges, note_numbering, position_automaton, position_counts};
+use super::labelled::{LabelledAutomaton, StateLabels};
 use super::steps::{Stage, Steps};
 use super::zpc::{FollowUnion, Zpc};
 use crate::automaton::{Automaton, Budget, Counts, Edge, Rows, State, Stop};
@@ -44,8 +44,11 @@ impl Quotient {
         }
     }
 
-    pub fn build(self, budget: &Budget, steps: &mut Steps) -> Result<Built, Stop> {
-        Ok(Built::new(self.automaton(budget, steps)?, self.classes))
+    pub fn build(self, budget: &Budget, steps: &mut Steps) -> Result<LabelledAutomaton, Stop> {
+        Ok(LabelledAutomaton::new(
+            self.automaton(budget, steps)?,
+            self.classes,
+        ))
     }
 
     /// Algorithm 2 of Champarnaud, Nicart and Ziadi, for any classes: O(classes × size).
@@ -72,8 +75,8 @@ impl Quotient {
             rows.end_row(self.is_final(class))?;
         }
         let quotient = rows.finish();
-        if steps.is_watched() {
-            let positions = position_automaton(zpc, budget, &mut Steps::unwatched())?;
+        if steps.is_observed() {
+            let positions = position_automaton(zpc, budget, &mut Steps::unobserved())?;
             let name = |state: State| State(classes.number(state));
             steps.note(
                 |_| "Start from the position automaton.".into(),
@@ -95,7 +98,7 @@ impl Quotient {
         let (mut union, mut twins) = (None, None);
         for class in self.classes.partition.classes() {
             budget.admit(counts)?;
-            let lone = if let [member] = self.speakers(class) {
+            let lone = if let [member] = self.representatives(class) {
                 Some(self.zpc.follow_size(member.0))
             } else {
                 None
@@ -127,7 +130,8 @@ impl Quotient {
 
     /// As the built automaton has it.
     pub fn row(&self, class: State) -> Vec<Edge> {
-        let mut row = Vec::with_capacity(self.zpc.follow_size(self.speakers(class)[0].0) as usize);
+        let mut row =
+            Vec::with_capacity(self.zpc.follow_size(self.representatives(class)[0].0) as usize);
         self.visit_targets(class, &mut None, |target| row.push(self.edge_to(target)));
         // A long row tends to be a few sorted runs, which this sort merges.
         row.sort_by_key(Edge::rank);
@@ -136,7 +140,7 @@ impl Quotient {
     }
 
     pub fn is_final(&self, class: State) -> bool {
-        self.speakers(class)
+        self.representatives(class)
             .iter()
             .any(|member| self.zpc.is_final(member.0))
     }
@@ -146,7 +150,7 @@ impl Quotient {
     }
 
     #[inline]
-    fn speakers(&self, class: State) -> &[State] {
+    fn representatives(&self, class: State) -> &[State] {
         let members = self.classes.partition.members(class);
         if self.rows_of == RowsOf::LeastMember {
             &members[..1]
@@ -163,7 +167,7 @@ impl Quotient {
         union: &mut Option<FollowUnion<'a>>,
         visit: impl FnMut(Position),
     ) {
-        match self.speakers(class) {
+        match self.representatives(class) {
             [member] => self.zpc.follow(member.0).for_each(visit),
             members => union
                 .get_or_insert_with(|| self.zpc.union())

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::built::QUOTED;
+use super::labelled::QUOTED;
 use super::steps::{Stage, Steps};
 use crate::automaton::{ArcLabel, State};
 use crate::expr::{Expr, Form, Interner, Kind, Notation, Shape, Shaped};

@@ -1,4 +1,4 @@
-//! How a construction tells a watcher what it does.
+//! How a construction tells a observer what it does.
 
 use std::collections::BTreeMap;
 
@@ -6,12 +6,12 @@ use crate::automaton::{ArcLabel, Automaton, Sketch, SketchArc, SketchState, Stat
 use crate::expr::Notation;
 
 /// Hears of every step, and pays only for the reasons and stages that it asks for.
-pub trait Watcher {
+pub trait Observer {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage);
 }
 
 pub struct Steps<'a> {
-    watcher: Option<&'a mut dyn Watcher>,
+    observer: Option<&'a mut dyn Observer>,
     pub notation: Notation,
 }
 
@@ -24,29 +24,29 @@ pub struct Stage {
 }
 
 impl<'a> Steps<'a> {
-    pub fn unwatched() -> Steps<'static> {
+    pub fn unobserved() -> Steps<'static> {
         Steps {
-            watcher: None,
+            observer: None,
             notation: Notation::default(),
         }
     }
 
-    pub fn watched(watcher: &'a mut dyn Watcher, notation: Notation) -> Steps<'a> {
+    pub fn observed(observer: &'a mut dyn Observer, notation: Notation) -> Steps<'a> {
         Steps {
-            watcher: Some(watcher),
+            observer: Some(observer),
             notation,
         }
     }
 
-    pub fn is_watched(&self) -> bool {
-        self.watcher.is_some()
+    pub fn is_observed(&self) -> bool {
+        self.observer.is_some()
     }
 
     #[inline]
     pub fn note(&mut self, reason: impl Fn(Notation) -> String, stage: impl Fn(Notation) -> Stage) {
-        if let Some(watcher) = &mut self.watcher {
+        if let Some(observer) = &mut self.observer {
             let notation = self.notation;
-            watcher.step(
+            observer.step(
                 &|| notation.charset.safe(&reason(notation)).into_owned(),
                 &|| stage(notation),
             );

@@ -5,21 +5,21 @@ mod patterns;
 mod properties;
 mod steps;
 
-use super::{Built, Construction, Subject};
+use super::{Construction, LabelledAutomaton, PreparedExpr};
 use crate::automaton::Budget;
 use crate::expr::{Form, Interner, Syntax};
 
-fn subject(text: &str, form: Form) -> Subject {
+fn prepared(text: &str, form: Form) -> PreparedExpr {
     let mut interner = Interner::default();
-    Subject::new(
+    PreparedExpr::new(
         &Syntax::Textbook.parse(text, &mut interner).unwrap(),
         form,
         &mut interner,
     )
 }
 
-fn build(name: &'static str, text: &str) -> Built {
+fn build(name: &'static str, text: &str) -> LabelledAutomaton {
     Construction::named(name)
-        .build(&subject(text, Form::Typed), &Budget::default())
+        .build(&prepared(text, Form::Typed), &Budget::default())
         .unwrap()
 }

@@ -12,7 +12,7 @@ fn counts(name: &'static str, text: &str) -> Counts {
     build(name, text).automaton.counts()
 }
 
-fn labels(built: &Built) -> Vec<String> {
+fn labels(built: &LabelledAutomaton) -> Vec<String> {
     built
         .automaton
         .states()
@@ -27,11 +27,11 @@ fn every_size_in_the_cases() {
         .map(|line| Vec::from_iter(line.split('\t')));
     let heading = rows.next().unwrap();
     for row in rows {
-        let subject = subject(row[1], row[2].parse().unwrap());
+        let prepared = prepared(row[1], row[2].parse().unwrap());
         let measured = [
-            Notation::default().print(subject.expr()),
-            subject.expr().size().to_string(),
-            subject.expr().width().to_string(),
+            Notation::default().print(prepared.expr()),
+            prepared.expr().size().to_string(),
+            prepared.expr().width().to_string(),
         ];
         assert_eq!(measured, row[3..6], "{} {}", row[2], row[1]);
         for (name, expected) in heading
@@ -44,7 +44,7 @@ fn every_size_in_the_cases() {
                 states,
                 transitions,
             } = Construction::named(name)
-                .build(&subject, &Budget::default())
+                .build(&prepared, &Budget::default())
                 .unwrap()
                 .automaton
                 .counts();
@@ -113,8 +113,8 @@ fn the_classes_of_yamamoto_and_fujiwaras_example_4() {
 
 #[test]
 fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
-    let (subject, thompson) = (
-        subject(YAMAMOTO_FUJIWARA, Form::Typed),
+    let (prepared, thompson) = (
+        prepared(YAMAMOTO_FUJIWARA, Form::Typed),
         build("thompson", YAMAMOTO_FUJIWARA),
     );
     let table = [
@@ -129,7 +129,7 @@ fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
     ];
     for (state, prefix, suffix) in table {
         let facts = inspect(
-            Some((&subject, Construction::named("thompson"))),
+            Some((&prepared, Construction::named("thompson"))),
             &thompson,
             State(state),
             Notation::default(),
@@ -197,22 +197,22 @@ fn the_minimal_automaton_of_the_empty_set_is_one_state() {
 
 #[test]
 fn a_limit_stops_only_the_constructions_that_reach_it() {
-    let (subject, budget) = (
-        subject("(a+b)*a(a+b)^39", Form::Typed),
+    let (prepared, budget) = (
+        prepared("(a+b)*a(a+b)^39", Form::Typed),
         Budget::new(Limits::scaled(0.01)),
     );
     for construction in Construction::with_routes() {
         let is_exponential = construction.entry().group == crate::construct::Group::Deterministic;
         assert_eq!(
-            construction.build(&subject, &budget).err(),
+            construction.build(&prepared, &budget).err(),
             is_exponential.then_some(Stop::States(10_000)),
             "{construction}"
         );
     }
     budget.cancel.cancel();
     assert!(
-        Construction::with_routes().all(
-            |construction| construction.build(&subject, &budget).err() == Some(Stop::Cancelled)
-        )
+        Construction::with_routes()
+            .all(|construction| construction.build(&prepared, &budget).err()
+                == Some(Stop::Cancelled))
     );
 }

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use serde::Deserialize;
 
 use crate::automaton::{Automaton, Budget, Limits, Matcher, State, samples};
-use crate::construct::{Construction, Subject};
+use crate::construct::{Construction, PreparedExpr};
 use crate::expr::{Form, Interner, Label, Notation, Syntax};
 use crate::text::Diagnostic;
 
@@ -135,9 +135,9 @@ fn automata(pattern: &str) -> Result<Vec<(&'static str, Automaton)>, Diagnostic>
         .unwrap_or_else(|error| panic!("{printed}: {error}"));
     let mut automata = vec![("the printed form", samples::of_expression(&reread))];
     let budget = Budget::new(Limits::scaled(0.02));
-    let subject = Subject::new(&expr, Form::Typed, &mut interner);
+    let prepared = PreparedExpr::new(&expr, Form::Typed, &mut interner);
     for construction in Construction::with_routes() {
-        let built = construction.build(&subject, &budget).ok();
+        let built = construction.build(&prepared, &budget).ok();
         automata
             .extend(built.map(|built| (construction.name(), Automaton::clone(&built.automaton))));
     }

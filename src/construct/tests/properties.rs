@@ -12,16 +12,16 @@ fn subjects(
     count: usize,
     largest: usize,
     atoms: &'static str,
-) -> impl Iterator<Item = (String, Subject)> {
+) -> impl Iterator<Item = (String, PreparedExpr)> {
     let forms = Form::ALL.into_iter().cycle();
     random::expressions(seed, count, largest, atoms)
         .zip(forms)
-        .map(|(naive, form)| (naive.to_string(), subject(&naive.to_string(), form)))
+        .map(|(naive, form)| (naive.to_string(), prepared(&naive.to_string(), form)))
 }
 
-fn automaton(name: &'static str, subject: &Subject) -> Automaton {
+fn automaton(name: &'static str, prepared: &PreparedExpr) -> Automaton {
     (*Construction::named(name)
-        .build(subject, &Budget::default())
+        .build(prepared, &Budget::default())
         .unwrap()
         .automaton)
         .clone()
@@ -33,11 +33,11 @@ fn every_construction_agrees_with_a_naive_matcher() {
     for (naive, form) in
         random::expressions(11, 900, 24, "aabbεε∅").zip(Form::ALL.into_iter().cycle())
     {
-        let mut subject = subject(&naive.to_string(), form);
-        subject.completion = (form == Form::Reduced).then(|| ['c'.into()].into());
+        let mut prepared = prepared(&naive.to_string(), form);
+        prepared.completion = (form == Form::Reduced).then(|| ['c'.into()].into());
         let expected: Vec<bool> = words.iter().map(|word| naive.accepts(word)).collect();
         for construction in Construction::with_routes() {
-            let built = construction.build(&subject, &budget).unwrap();
+            let built = construction.build(&prepared, &budget).unwrap();
             let mut matcher = Matcher::sparse(&built.automaton);
             for (word, &expected) in words.iter().zip(&expected) {
                 let letters: Vec<Letter> = word.chars().map(Letter::from).collect();
@@ -53,10 +53,10 @@ fn every_construction_agrees_with_a_naive_matcher() {
 
 #[test]
 fn every_law_holds() {
-    for (text, subject) in subjects(12, 400, 30, "aabbcεε∅").chain(subjects(13, 30, 120, "abcdε"))
+    for (text, prepared) in subjects(12, 400, 30, "aabbcεε∅").chain(subjects(13, 30, 120, "abcdε"))
     {
         for law in LAWS {
-            let verdict = law.evaluate(&subject, &Budget::default()).unwrap();
+            let verdict = law.evaluate(&prepared, &Budget::default()).unwrap();
             assert!(
                 verdict.holds,
                 "{} fails on {text}: {}",
@@ -68,15 +68,15 @@ fn every_law_holds() {
 
 #[test]
 fn the_stated_bounds_hold() {
-    for (text, subject) in
-        subjects(14, 1500, 40, "abcdε").filter(|(_, subject)| subject.expr().width() > 0)
+    for (text, prepared) in
+        subjects(14, 1500, 40, "abcdε").filter(|(_, prepared)| prepared.expr().width() > 0)
     {
-        let reduced = subject.in_form(Form::Reduced);
+        let reduced = prepared.in_form(Form::Reduced);
         let size = |name| automaton(name, &reduced).counts().size();
         assert!(size("gulan-fernau") <= size("follow-epsilon"), "{text}");
         assert!(
-            automaton("common-follow", &subject).counts().states
-                <= 2 * u64::from(subject.expr().width()),
+            automaton("common-follow", &prepared).counts().states
+                <= 2 * u64::from(prepared.expr().width()),
             "{text}"
         );
     }
@@ -84,7 +84,7 @@ fn the_stated_bounds_hold() {
 
 #[test]
 fn rows_on_demand_are_the_rows_of_the_built_automaton() {
-    for (text, subject) in subjects(15, 300, 30, "abεε∅")
+    for (text, prepared) in subjects(15, 300, 30, "abεε∅")
         .chain(subjects(16, 30, 300, "abcε"))
         .chain(long_sequences())
     {
@@ -92,15 +92,15 @@ fn rows_on_demand_are_the_rows_of_the_built_automaton() {
             let Some(on_demand) = construction.entry().on_demand else {
                 continue;
             };
-            let built = construction.build(&subject, &Budget::default()).unwrap();
+            let built = construction.build(&prepared, &Budget::default()).unwrap();
             let automaton = &built.automaton;
             assert_eq!(
-                construction.instant_counts(&subject),
+                construction.instant_counts(&prepared),
                 Some(automaton.counts()),
                 "{construction} of {text}"
             );
             for state in automaton.states() {
-                let row = |window| (on_demand.row)(subject.expr(), state, window);
+                let row = |window| (on_demand.row)(prepared.expr(), state, window);
                 let mut whole = row(0..u64::MAX);
                 assert_eq!(
                     row(1..3).edges,
@@ -128,13 +128,13 @@ fn rows_on_demand_are_the_rows_of_the_built_automaton() {
     }
 }
 
-fn long_sequences() -> impl Iterator<Item = (String, Subject)> {
+fn long_sequences() -> impl Iterator<Item = (String, PreparedExpr)> {
     [
         "a+(b+c)*d+".repeat(30) + "ε",
         format!("({})*", "a*b?(c+d)?".repeat(12)),
     ]
     .into_iter()
-    .map(|text| (text.clone(), subject(&text, Form::Typed)))
+    .map(|text| (text.clone(), prepared(&text, Form::Typed)))
 }
 
 #[test]
@@ -158,8 +158,11 @@ fn fast_refinement_and_joining_equal_their_definitions() {
     let fixpoint = |automaton: &Automaton, start| {
         (0..automaton.state_count()).fold(start, |classes, _| rows(automaton, &classes))
     };
-    for (text, subject) in subjects(17, 400, 36, "aabε") {
-        let (position, dfa) = (automaton("position", &subject), automaton("dfa", &subject));
+    for (text, prepared) in subjects(17, 400, 36, "aabε") {
+        let (position, dfa) = (
+            automaton("position", &prepared),
+            automaton("dfa", &prepared),
+        );
         let apart = Partition::by_number(0..position.state_count());
         assert_eq!(
             position.bisimulation_classes(&budget),
@@ -181,12 +184,12 @@ fn fast_refinement_and_joining_equal_their_definitions() {
 
 #[test]
 fn deterministic_automata_are_so_and_can_be_completed() {
-    for (text, mut subject) in subjects(18, 200, 20, "abε∅") {
-        subject.completion = Some(['a', 'b', 'c'].map(Letter::from).into());
+    for (text, mut prepared) in subjects(18, 200, 20, "abε∅") {
+        prepared.completion = Some(['a', 'b', 'c'].map(Letter::from).into());
         for construction in Construction::all()
             .filter(|construction| construction.entry().group == Group::Deterministic)
         {
-            let built = construction.build(&subject, &Budget::default()).unwrap();
+            let built = construction.build(&prepared, &Budget::default()).unwrap();
             for state in built.automaton.states() {
                 let symbols = built.automaton.row(state).iter().map(|edge| edge.symbol.0);
                 assert_eq!(
@@ -202,9 +205,9 @@ fn deterministic_automata_are_so_and_can_be_completed() {
 #[test]
 fn states_that_are_expressions_have_distinct_labels_and_every_state_can_be_inspected() {
     let (notation, budget) = (Notation::default(), Budget::default());
-    for (text, subject) in subjects(19, 120, 24, "aabεε∅") {
+    for (text, prepared) in subjects(19, 120, 24, "aabεε∅") {
         for construction in Construction::with_routes() {
-            let built = construction.build(&subject, &budget).unwrap();
+            let built = construction.build(&prepared, &budget).unwrap();
             let labels = BTreeSet::from_iter(
                 built
                     .automaton
@@ -221,7 +224,7 @@ fn states_that_are_expressions_have_distinct_labels_and_every_state_can_be_inspe
             let last = State(built.automaton.state_count() as u32 - 1);
             assert!(
                 crate::construct::inspect(
-                    Some((&subject, construction)),
+                    Some((&prepared, construction)),
                     &built,
                     last,
                     notation,

@@ -2,10 +2,10 @@
 
 use super::*;
 use crate::automaton::{ArcLabel, Sketch};
-use crate::construct::{Stage, Steps, Watcher, note_rewrites};
+use crate::construct::{Observer, Stage, Steps, note_rewrites};
 use crate::expr::{Notation, random};
 
-impl Watcher for Vec<(String, Stage)> {
+impl Observer for Vec<(String, Stage)> {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
         self.push((reason(), stage()));
     }
@@ -18,7 +18,7 @@ fn rewrites(text: &str, form: Form) -> Vec<(String, Stage)> {
         &typed,
         form,
         &mut interner,
-        &mut Steps::watched(&mut seen, Notation::default()),
+        &mut Steps::observed(&mut seen, Notation::default()),
     );
     seen
 }
@@ -26,16 +26,16 @@ fn rewrites(text: &str, form: Form) -> Vec<(String, Stage)> {
 #[test]
 fn the_last_step_shows_the_automaton_and_watching_changes_nothing() {
     for naive in random::expressions(21, 100, 16, "aabε") {
-        let subject = subject(&naive.to_string(), Form::Typed);
+        let prepared = prepared(&naive.to_string(), Form::Typed);
         for construction in Construction::with_routes() {
             let mut seen = Vec::new();
-            let watched = construction.build_watched(
-                &subject,
+            let watched = construction.build_observed(
+                &prepared,
                 &Budget::default(),
-                &mut Steps::watched(&mut seen, Notation::default()),
+                &mut Steps::observed(&mut seen, Notation::default()),
             );
             let automaton = construction
-                .build(&subject, &Budget::default())
+                .build(&prepared, &Budget::default())
                 .unwrap()
                 .automaton;
             assert_eq!(watched.unwrap().automaton, automaton);
@@ -63,8 +63,9 @@ fn the_rewrites_end_in_the_form() {
             let shown = rewrites(&text, form)
                 .pop()
                 .map(|(_, stage)| stage.sketch.arcs[0].label.clone());
-            let print =
-                |form| ArcLabel::Expression(Notation::default().print(subject(&text, form).expr()));
+            let print = |form| {
+                ArcLabel::Expression(Notation::default().print(prepared(&text, form).expr()))
+            };
             assert_eq!(
                 shown.unwrap_or(print(Form::Typed)),
                 print(form),

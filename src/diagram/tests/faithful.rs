@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::reader::{Reading, read};
 use super::*;
 use crate::automaton::Limits;
-use crate::construct::{Stage, Steps, Watcher};
+use crate::construct::{Observer, Stage, Steps};
 use crate::diagram::graph::Graph;
 use crate::diagram::{bus, layout, paint};
 use crate::expr::random::{expressions, rng};
@@ -114,7 +114,7 @@ fn a_long_caption_under_a_box_keeps_clear_of_the_lines_that_leave_it() {
 #[test]
 fn every_stage_of_every_construction_is_read_back() {
     struct Reader;
-    impl Watcher for Reader {
+    impl Observer for Reader {
         fn step(&mut self, _: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
             CHARSETS
                 .into_iter()
@@ -122,12 +122,12 @@ fn every_stage_of_every_construction_is_read_back() {
         }
     }
     for construction in Construction::all() {
-        let (subject, mut reader) = (subject(Syntax::Textbook, "(a+bv)*(c+ε)"), Reader);
+        let (prepared, mut reader) = (prepared(Syntax::Textbook, "(a+bv)*(c+ε)"), Reader);
         construction
-            .build_watched(
-                &subject,
+            .build_observed(
+                &prepared,
                 &Budget::default(),
-                &mut Steps::watched(&mut reader, Notation::default()),
+                &mut Steps::observed(&mut reader, Notation::default()),
             )
             .unwrap();
     }
@@ -198,7 +198,7 @@ fn for_random_automata(
         };
         let build = |text: String| {
             construction
-                .build(&subject(Syntax::Textbook, &text), &budget)
+                .build(&prepared(Syntax::Textbook, &text), &budget)
                 .ok()
         };
         let built = expressions(seed, usize::MAX, nodes, atoms)
@@ -230,7 +230,7 @@ fn odd_labels() -> Vec<ArcLabel> {
         "[,v]",
         "[0-9a-fA-F_あ-ん]",
     ];
-    let class = |pattern| subject(Syntax::Regex, pattern).tree().alphabet().labels()[0].clone();
+    let class = |pattern| prepared(Syntax::Regex, pattern).tree().alphabet().labels()[0].clone();
     let indexed = Label::Letter(Letter::indexed('b', "123456789").unwrap());
     let texts = ["(a+b)*c", "x|y", "a语*+(bc+d)*(e+f+g)*hijklmnop"]
         .map(|text| ArcLabel::Expression(text.into()));

@@ -8,16 +8,16 @@ mod reader;
 
 use super::{Diagram, draw};
 use crate::automaton::{ArcLabel, Automaton, Budget, Sketch, SketchArc, SketchState};
-use crate::construct::{Construction, Subject};
+use crate::construct::{Construction, PreparedExpr};
 use crate::expr::{Form, Interner, Syntax};
 use crate::text::Charset;
 
 const RUNNING_EXAMPLE: &str = "(a+b)(a*+ba*+b*)*";
 const CHARSETS: [Charset; 2] = [Charset::Unicode, Charset::Ascii];
 
-fn subject(syntax: Syntax, text: &str) -> Subject {
+fn prepared(syntax: Syntax, text: &str) -> PreparedExpr {
     let mut interner = Interner::default();
-    Subject::new(
+    PreparedExpr::new(
         &syntax.parse(text, &mut interner).unwrap(),
         Form::Typed,
         &mut interner,
@@ -27,7 +27,7 @@ fn subject(syntax: Syntax, text: &str) -> Subject {
 fn automaton(construction: &str, text: &str) -> std::sync::Arc<Automaton> {
     let construction: Construction = construction.parse().unwrap();
     construction
-        .build(&subject(Syntax::Textbook, text), &Budget::default())
+        .build(&prepared(Syntax::Textbook, text), &Budget::default())
         .unwrap()
         .automaton
 }

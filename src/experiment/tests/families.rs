@@ -1,6 +1,6 @@
 use super::contest;
 use crate::automaton::{Budget, Limits, Stop};
-use crate::construct::{Construction, Subject};
+use crate::construct::{Construction, PreparedExpr};
 use crate::experiment::growth::Point;
 use crate::experiment::*;
 use crate::expr::random::parse;
@@ -174,11 +174,11 @@ fn on_the_examples_follow_is_antimirov_and_smaller_than_the_rest() {
                 .unwrap()
                 .is_match(example.word)
         );
-        let subject = Subject::new(&expr, Form::Typed, &mut interner);
+        let prepared = PreparedExpr::new(&expr, Form::Typed, &mut interner);
         let [follow, antimirov, position, common] =
             ["follow", "antimirov", "position", "common-follow"].map(|name| {
                 Construction::named(name)
-                    .build(&subject, &budget)
+                    .build(&prepared, &budget)
                     .unwrap()
                     .automaton
             });

@@ -5,14 +5,14 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 use super::*;
-use crate::text::{Places, read_text};
+use crate::text::{Directories, read_text};
 
 const PATIENCE: Duration = Duration::from_secs(30);
 
 fn home() -> (TempDir, Keeper) {
     let home = tempfile::tempdir().unwrap();
     let keeper = Keeper {
-        places: Some(Places::under(home.path())),
+        directories: Some(Directories::under(home.path())),
         wake: Arc::new(|| ()),
     };
     (home, keeper)
@@ -57,7 +57,7 @@ fn resuming_restores_the_steps_the_place_and_the_file() {
         (text, false)
     );
     assert_eq!(
-        recent_files(keeper.places.as_ref().unwrap()),
+        recent_files(keeper.directories.as_ref().unwrap()),
         [path.canonicalize().unwrap()]
     );
 }
@@ -100,7 +100,7 @@ fn neither_a_running_nor_an_untouched_workbench_hides_lost_work() {
 fn yesterdays_work_does_not_hide_a_workbench_whose_link_has_dropped() {
     let (_home, keeper) = home();
     drop(typed("yesterday", &keeper));
-    let (old, _) = crate::session::autosaved_files(keeper.places.as_ref().unwrap())
+    let (old, _) = crate::session::autosaved_files(keeper.directories.as_ref().unwrap())
         .next()
         .unwrap();
     let yesterday = std::time::SystemTime::now() - Duration::from_secs(86_400);
@@ -123,7 +123,7 @@ fn old_work_is_pruned_unless_it_is_held() {
     running.flush().unwrap();
     (0..55).for_each(|round| drop(typed(&round.to_string(), &keeper)));
     assert_eq!(
-        fs::read_dir(keeper.places.as_ref().unwrap().autosaves())
+        fs::read_dir(keeper.directories.as_ref().unwrap().autosaves())
             .unwrap()
             .count(),
         2 * 51

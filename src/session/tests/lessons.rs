@@ -8,7 +8,7 @@ use regex::Regex;
 
 use super::*;
 use crate::automaton::{Budget, Run, State};
-use crate::construct::{Built, Construction, Stage, Watcher, inspect, listed};
+use crate::construct::{Construction, LabelledAutomaton, Observer, Stage, inspect, listed};
 use crate::engine::{Engine, Snapshot};
 use crate::expr::Notation;
 use crate::text::Charset;
@@ -19,7 +19,7 @@ const LONGEST_NOTE: usize = 220;
 #[derive(Default)]
 struct Reasons(Vec<String>);
 
-impl Watcher for Reasons {
+impl Observer for Reasons {
     fn step(&mut self, reason: &dyn Fn() -> String, _: &dyn Fn() -> Stage) {
         self.0.push(reason());
     }
@@ -28,7 +28,7 @@ impl Watcher for Reasons {
 struct Screen {
     scene: Scene,
     snapshot: Snapshot,
-    built: Built,
+    built: LabelledAutomaton,
     reasons: Reasons,
     notation: Notation,
 }
@@ -59,16 +59,16 @@ impl Screen {
         }
     }
 
-    fn build(&self, construction: Construction) -> Built {
+    fn build(&self, construction: Construction) -> LabelledAutomaton {
         construction
-            .build(&self.snapshot.subject, &Budget::default())
+            .build(&self.snapshot.prepared, &Budget::default())
             .unwrap()
     }
 
     /// The reason for the construction's step, and what is known of the selected state.
     fn explanations(&self) -> Vec<String> {
         let facts = self.scene.selected.into_iter().flat_map(|state| {
-            let made = Some((&self.snapshot.subject, self.scene.construction));
+            let made = Some((&self.snapshot.prepared, self.scene.construction));
             inspect(made, &self.built, state, self.notation, &Budget::default()).unwrap()
         });
         let reason = self
@@ -120,7 +120,7 @@ impl Screen {
             let holds = match group(3).or(group(4)).unwrap_or(&found[0]) {
                 "state" => is(counts.states),
                 "transition" => is(counts.transitions),
-                "node" => is(self.snapshot.subject.expr().size().into()),
+                "node" => is(self.snapshot.prepared.expr().size().into()),
                 "size" if group(6).is_none() => is(counts.size()),
                 verdict @ ("accepted" | "rejected") => self.accepts() == (verdict == "accepted"),
                 set if set.starts_with('{') => self.sets().iter().any(|known| known == set),

@@ -8,7 +8,7 @@ use crate::workbench::theme::Theme;
 
 impl Workbench {
     pub fn pick_theme(&mut self) {
-        let names = Theme::names(self.keeper.places.as_ref());
+        let names = Theme::names(self.keeper.directories.as_ref());
         let (before, current) = (
             self.theme.clone(),
             names.iter().position(|name| name == self.theme.name()),
@@ -40,14 +40,20 @@ impl Workbench {
     }
 
     fn choose_theme(&mut self, name: &str) {
-        let places = self.keeper.places.clone().filter(|_| self.try_theme(name));
-        if let Some(Err(error)) = places.map(|places| Config::remember_theme(&places, name)) {
+        let directories = self
+            .keeper
+            .directories
+            .clone()
+            .filter(|_| self.try_theme(name));
+        if let Some(Err(error)) =
+            directories.map(|directories| Config::remember_theme(&directories, name))
+        {
             self.complain(format!("The theme is set for now only: {error}"));
         }
     }
 
     fn try_theme(&mut self, name: &str) -> bool {
-        let theme = Theme::load(name, self.keeper.places.as_ref(), self.depth);
+        let theme = Theme::load(name, self.keeper.directories.as_ref(), self.depth);
         theme
             .map(|theme| self.theme = theme)
             .map_err(|error| self.complain(error))

@@ -195,7 +195,7 @@ fn text_of(shown: &Shown, format: &Format) -> Result<String, String> {
     }
     let (described, syntax) = match &shown.origin {
         Origin::Expression(snapshot, construction) => (
-            Described::built(shown.built.clone(), *construction, &snapshot.subject),
+            Described::built(shown.built.clone(), *construction, &snapshot.prepared),
             snapshot.source.syntax(),
         ),
         Origin::File(.., built) => {

@@ -140,8 +140,8 @@ impl Workbench {
             })
             .also(bundled.name)
         }));
-        let (places, here) = (
-            self.keeper.places.as_ref(),
+        let (directories, here) = (
+            self.keeper.directories.as_ref(),
             std::env::current_dir().unwrap_or_default(),
         );
         let short = |path: &Path| {
@@ -150,13 +150,13 @@ impl Workbench {
                 .display()
                 .to_string()
         };
-        let recent = places.map(recent_files).unwrap_or_default();
+        let recent = directories.map(recent_files).unwrap_or_default();
         choices.extend(
             recent
                 .iter()
                 .map(|path| file(short(path), "recent".into(), path.clone())),
         );
-        let kept = places
+        let kept = directories
             .into_iter()
             .flat_map(autosaved_files)
             .take(AUTOSAVES_OFFERED);

@@ -193,8 +193,8 @@ impl Language {
 fn any_automaton(origin: &Origin, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
     let built = match origin {
         Origin::File(.., built) => built.clone(),
-        Origin::Expression(Snapshot { subject, .. }, _) => {
-            Construction::build_any(subject, budget).0?
+        Origin::Expression(Snapshot { prepared, .. }, _) => {
+            Construction::build_any(prepared, budget).0?
         }
     };
     Ok(built.automaton)

@@ -26,7 +26,7 @@ const WIDEST_LINKED: u32 = 1_000_000;
 impl Links {
     pub fn request_origins(&mut self, snapshot: Option<&Snapshot>, worker: &Worker) {
         match snapshot.filter(|snapshot| {
-            snapshot.subject.in_form(Form::Typed).expr().width() <= WIDEST_LINKED
+            snapshot.prepared.in_form(Form::Typed).expr().width() <= WIDEST_LINKED
         }) {
             Some(snapshot) => self.origins.request(snapshot.version, worker, || {
                 let snapshot = snapshot.clone();

@@ -22,7 +22,7 @@ pub use word::Word;
 
 use super::editor::Editor;
 use crate::automaton::{Budget, Limits, State};
-use crate::construct::{Built, Construction};
+use crate::construct::{Construction, LabelledAutomaton};
 use crate::engine::{Engine, Settings, Snapshot, Version, Worker};
 use crate::expr::Notation;
 use crate::formats::{Content, import};
@@ -52,14 +52,14 @@ pub struct Model {
 pub struct File {
     source: Imported,
     version: Version,
-    pub automaton: Result<Built, String>,
+    pub automaton: Result<LabelledAutomaton, String>,
 }
 
 /// What an automaton on the screen is made from.
 #[derive(Clone)]
 pub enum Origin {
     Expression(Snapshot, Construction),
-    File(String, Version, Built),
+    File(String, Version, LabelledAutomaton),
 }
 
 pub struct Workers {
@@ -225,7 +225,7 @@ impl Model {
     /// Whether the results are likely to come within a few milliseconds.
     pub fn is_small(&self) -> bool {
         self.snapshot()
-            .is_none_or(|snapshot| snapshot.subject.expr().size() < 2000)
+            .is_none_or(|snapshot| snapshot.prepared.expr().size() < 2000)
     }
 
     pub fn snapshot(&self) -> Option<&Snapshot> {
@@ -293,7 +293,9 @@ impl Model {
             let automaton = imported
                 .map_err(|error| error.to_string())
                 .and_then(|imported| match imported.content {
-                    Content::Automaton(named) => Ok(Built::named(named.automaton, named.names)),
+                    Content::Automaton(named) => {
+                        Ok(LabelledAutomaton::named(named.automaton, named.names))
+                    }
                     Content::Expression { .. } => {
                         Err(format!("{} holds no automaton", source.name))
                     }

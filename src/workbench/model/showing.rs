@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Identity, Origin, Word};
 use crate::automaton::{ArcLabel, Automaton, Budget, Counts, Edge, State, Stop, Trace, TraceStep};
-use crate::construct::Built;
+use crate::construct::LabelledAutomaton;
 use crate::diagram::{self, Diagram, Excerpt};
 use crate::engine::{Query, Version, Worker};
 use crate::expr::Symbol;
@@ -24,7 +24,7 @@ type Framing = (Identity, Vec<State>, Charset);
 #[derive(Clone)]
 pub struct Shown {
     pub origin: Origin,
-    pub built: Built,
+    pub built: LabelledAutomaton,
     is_readable: bool,
 }
 
@@ -168,7 +168,7 @@ impl Shown {
     fn new(origin: Origin, budget: &Budget) -> Result<Shown, Stop> {
         let built = match &origin {
             Origin::Expression(snapshot, construction) => {
-                construction.build(&snapshot.subject, budget)?
+                construction.build(&snapshot.prepared, budget)?
             }
             Origin::File(.., built) => built.clone(),
         };
@@ -183,7 +183,7 @@ impl Shown {
 
     /// Too large to stay on screen, and so in memory, while the next is built.
     fn is_huge(&self) -> bool {
-        matches!(&self.origin, Origin::Expression(snapshot, _) if snapshot.subject.expr().size() > HUGE_EXPRESSION)
+        matches!(&self.origin, Origin::Expression(snapshot, _) if snapshot.prepared.expr().size() > HUGE_EXPRESSION)
     }
 
     pub fn automaton(&self) -> &Automaton {

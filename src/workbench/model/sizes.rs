@@ -36,7 +36,7 @@ impl Sizes {
             .resize(Construction::with_routes().len(), Size::default());
         for (construction, size) in Construction::with_routes().zip(&mut self.known) {
             let is_this = |shown: &&Shown| matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction));
-            let early = construction.instant_counts(&snapshot.subject).or(shown
+            let early = construction.instant_counts(&snapshot.prepared).or(shown
                 .filter(is_this)
                 .map(|shown| shown.automaton().counts()));
             let counts = early
@@ -51,14 +51,14 @@ impl Sizes {
 
     fn count(&mut self, snapshot: &Snapshot, worker: &Worker) {
         self.counted.request(snapshot.version, worker, || {
-            let subject = snapshot.subject.clone();
+            let prepared = snapshot.prepared.clone();
             move |budget, report| {
                 let mut counted = vec![None; Construction::with_routes().len()];
                 let mut order = Vec::from_iter(Construction::with_routes());
                 order
                     .sort_by_key(|construction| construction.entry().group == Group::Deterministic);
                 for construction in order.into_iter().take_while(|_| budget.poll().is_ok()) {
-                    counted[construction.index()] = Some(construction.counts(&subject, budget));
+                    counted[construction.index()] = Some(construction.counts(&prepared, budget));
                     budget.end_turn();
                     report(counted.clone());
                 }

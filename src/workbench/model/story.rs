@@ -1,10 +1,10 @@
 //! The steps of the selected construction, around the one that is looked at.
 //!
-//! Nothing is stored of the other steps: each move runs the construction again, with a watcher.
+//! Nothing is stored of the other steps: each move runs the construction again, with a observer.
 
 use super::{Identity, Picture};
 use crate::automaton::{Budget, Stop};
-use crate::construct::{Construction, Stage, Watcher};
+use crate::construct::{Construction, Observer, Stage};
 use crate::diagram::Excerpt;
 use crate::engine::{Query, Snapshot, Worker};
 use crate::expr::Notation;
@@ -122,7 +122,7 @@ impl Page {
     }
 }
 
-impl Watcher for Reader {
+impl Observer for Reader {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
         if self
             .wanted

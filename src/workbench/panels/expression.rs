@@ -134,7 +134,7 @@ fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
 }
 
 fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
-    let expr = snapshot.subject.expr();
+    let expr = snapshot.prepared.expr();
     let [size, letters, recomputed] =
         [expr.size(), expr.width(), snapshot.recomputed].map(|count| grouped(count.into()));
     let measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
@@ -170,7 +170,7 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
         line.push(
             if skipped > 0 {
                 "…"
-            } else if snapshot.subject.form() == Form::Typed {
+            } else if snapshot.prepared.form() == Form::Typed {
                 ""
             } else {
                 "⇒ "
@@ -178,7 +178,9 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
             Role::Muted,
         );
         let mut filled = line.width(notation.charset);
-        let mut pieces = notation.pieces(snapshot.subject.expr(), skipped).peekable();
+        let mut pieces = notation
+            .pieces(snapshot.prepared.expr(), skipped)
+            .peekable();
         while let Some(piece) = pieces.next() {
             let mark = piece.position.map_or(String::new(), |position| {
                 mark(notation, &piece.text, position)
@@ -197,7 +199,7 @@ fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
         }
         (line, u32::MAX)
     };
-    let wanted = wanted.min(snapshot.subject.expr().width());
+    let wanted = wanted.min(snapshot.prepared.expr().width());
     // The more is skipped the further the line reaches, so the least that will do is found by halving.
     let (mut least, mut most) = (
         wanted.saturating_sub(cells as u32 / 2),

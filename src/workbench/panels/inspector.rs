@@ -39,7 +39,7 @@ impl Panel for Inspector {
                 move |budget, _| {
                     let made = match &shown.origin {
                         Origin::Expression(snapshot, construction) => {
-                            Some((&snapshot.subject, *construction))
+                            Some((&snapshot.prepared, *construction))
                         }
                         Origin::File(..) => None,
                     };

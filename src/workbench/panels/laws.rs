@@ -23,10 +23,10 @@ impl Panel for Laws {
         };
         self.verdicts
             .request(snapshot.version, &model.workers.back, || {
-                let subject = snapshot.subject.clone();
+                let prepared = snapshot.prepared.clone();
                 move |budget, _| {
                     LAWS.iter()
-                        .map(|law| budget.poll().and_then(|()| law.evaluate(&subject, budget)))
+                        .map(|law| budget.poll().and_then(|()| law.evaluate(&prepared, budget)))
                         .collect()
                 }
             });

@@ -6,7 +6,7 @@ use super::graph::{draw_showing, selected_to_light};
 use super::viewport::{Lights, Viewport, walk};
 use super::{Motion, Panel};
 use crate::automaton::{Budget, Run, State, Stop};
-use crate::construct::Built;
+use crate::construct::LabelledAutomaton;
 use crate::engine::Query;
 use crate::workbench::canvas::Canvas;
 use crate::workbench::model::{Identity, Model, Showing};
@@ -155,9 +155,9 @@ impl Pair {
 
 /// The states with the same positions, or failing that, those that the same word leads to.
 fn counterparts(
-    first: &Built,
+    first: &LabelledAutomaton,
     states: &[State],
-    second: &Built,
+    second: &LabelledAutomaton,
     budget: &Budget,
 ) -> Result<Vec<State>, Stop> {
     let mut found = Vec::new();

@@ -405,7 +405,9 @@ fn source(model: &Model) -> Option<engine::Table> {
     let on_demand = model
         .snapshot()
         .filter(|_| !model.shows_file())
-        .and_then(|snapshot| engine::Table::on_demand(&snapshot.subject, model.scene.construction));
+        .and_then(|snapshot| {
+            engine::Table::on_demand(&snapshot.prepared, model.scene.construction)
+        });
     let is_large =
         |table: &engine::Table| table.counts().size() > 20_000 || model.first.stop().is_some();
     on_demand

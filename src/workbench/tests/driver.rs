@@ -8,7 +8,7 @@ use crossterm::event::{KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::text::{Charset, Places, width};
+use crate::text::{Charset, Directories, width};
 use crate::workbench::app::Workbench;
 use crate::workbench::keys::Key;
 use crate::workbench::start::Environment;
@@ -41,9 +41,9 @@ impl Driver {
     }
 
     pub fn launch(launch: Launch, home: tempfile::TempDir) -> Driver {
-        let places = Some(Places::under(home.path()));
+        let directories = Some(Directories::under(home.path()));
         let environment = Environment {
-            places,
+            directories,
             charset: Charset::Unicode,
             depth: Depth::Indexed,
             wake: Arc::new(|| {}),

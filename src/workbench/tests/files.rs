@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::driver::{Driver, RUNNING_EXAMPLE};
-use crate::text::Places;
+use crate::text::Directories;
 use crate::workbench::app::Effect;
 use crate::workbench::{Launch, Start};
 
@@ -154,8 +154,8 @@ fn a_theme_is_previewed_and_kept_only_when_chosen() {
 #[test]
 fn the_config_file_sets_syntax_characters_and_keys() {
     let home = tempfile::tempdir().unwrap();
-    let config = Places::under(home.path()).config_file();
-    Places::make_room_for(&config).unwrap();
+    let config = Directories::under(home.path()).config_file();
+    Directories::make_room_for(&config).unwrap();
     fs::write(
         config,
         include_str!("../../../tests/fixtures/config/format-1.toml"),

@@ -8,7 +8,7 @@ use std::fs;
 use ratatui::style::{Color, Modifier, Style};
 
 use super::{Role, colour};
-use crate::text::{Field, FileError, Places, TomlFile, file_name, read_text, unknown_name};
+use crate::text::{Directories, Field, FileError, TomlFile, file_name, read_text, unknown_name};
 
 /// The theme that every other inherits in the end.
 pub const BASE: &str = "default";
@@ -45,8 +45,8 @@ const MOST_BYTES: usize = 1 << 20;
 type Palette<'a> = HashMap<&'a str, Color>;
 
 /// The style of each role, in the colours as written.
-pub fn styles(name: &str, places: Option<&Places>) -> Result<Vec<Style>, FileError> {
-    let lineage = lineage(name, places)?;
+pub fn styles(name: &str, directories: Option<&Directories>) -> Result<Vec<Style>, FileError> {
+    let lineage = lineage(name, directories)?;
     let section = |key| {
         lineage
             .iter()
@@ -70,10 +70,10 @@ pub fn styles(name: &str, places: Option<&Places>) -> Result<Vec<Style>, FileErr
     Ok(styles)
 }
 
-pub fn names(places: Option<&Places>) -> Vec<String> {
+pub fn names(directories: Option<&Directories>) -> Vec<String> {
     let mut names: Vec<String> = EMBEDDED.iter().map(|(name, _)| name.to_string()).collect();
-    let entries = places
-        .and_then(|places| fs::read_dir(places.themes()).ok())
+    let entries = directories
+        .and_then(|directories| fs::read_dir(directories.themes()).ok())
         .into_iter()
         .flatten();
     let stem = |entry: fs::DirEntry| {
@@ -93,15 +93,15 @@ pub fn names(places: Option<&Places>) -> Vec<String> {
 }
 
 /// The theme's file, then its parent's, and so on to the embedded base.
-fn lineage(name: &str, places: Option<&Places>) -> Result<Vec<TomlFile>, FileError> {
+fn lineage(name: &str, directories: Option<&Directories>) -> Result<Vec<TomlFile>, FileError> {
     let mut files: Vec<TomlFile> = Vec::new();
     let mut seen: Vec<String> = Vec::new();
     let mut name = name.to_owned();
     loop {
         // A user's `dark` may inherit the embedded `dark`.
-        let own = places.filter(|_| !seen.contains(&name));
+        let own = directories.filter(|_| !seen.contains(&name));
         let own = own
-            .map(|places| places.themes().join(format!("{name}.toml")))
+            .map(|directories| directories.themes().join(format!("{name}.toml")))
             .filter(|path| path.exists());
         let file = match (
             &own,
@@ -109,7 +109,14 @@ fn lineage(name: &str, places: Option<&Places>) -> Result<Vec<TomlFile>, FileErr
         ) {
             (Some(path), _) => TomlFile::parse(&file_name(path), &read_text(path, MOST_BYTES)?)?,
             (None, Some((name, text))) => TomlFile::parse(name, text)?,
-            (None, None) => return Err(missing(&name, seen.contains(&name), files.last(), places)),
+            (None, None) => {
+                return Err(missing(
+                    &name,
+                    seen.contains(&name),
+                    files.last(),
+                    directories,
+                ));
+            }
         };
         file.root()
             .allow_only(&["format", "inherits", "palette", "roles"])?;
@@ -130,11 +137,11 @@ fn missing(
     name: &str,
     circular: bool,
     heir: Option<&TomlFile>,
-    places: Option<&Places>,
+    directories: Option<&Directories>,
 ) -> FileError {
     let cause = match circular {
         true => format!("the theme `{name}` inherits from itself"),
-        false => unknown_name("theme", name, &names(places)),
+        false => unknown_name("theme", name, &names(directories)),
     };
     match heir.and_then(|file| file.root().get("inherits")) {
         Some(field) => field.error(cause),

@@ -14,7 +14,7 @@ use ratatui::style::Style;
 pub use colour::Depth;
 pub use role::Role;
 
-use crate::text::{FileError, Places};
+use crate::text::{Directories, FileError};
 
 /// A style for every role, in colours that the terminal has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,8 +25,12 @@ pub struct Theme {
 
 impl Theme {
     /// The user's theme of this name, or else the embedded one.
-    pub fn load(name: &str, places: Option<&Places>, depth: Depth) -> Result<Theme, FileError> {
-        let wanted = file::styles(name, places)?;
+    pub fn load(
+        name: &str,
+        directories: Option<&Directories>,
+        depth: Depth,
+    ) -> Result<Theme, FileError> {
+        let wanted = file::styles(name, directories)?;
         let colourless = file::styles("monochrome", None)?;
         let styles = wanted
             .into_iter()
@@ -44,8 +48,8 @@ impl Theme {
     }
 
     /// The embedded themes, then the user's.
-    pub fn names(places: Option<&Places>) -> Vec<String> {
-        file::names(places)
+    pub fn names(directories: Option<&Directories>) -> Vec<String> {
+        file::names(directories)
     }
 
     pub fn name(&self) -> &str {

@@ -34,19 +34,19 @@ fn contrast(a: [u8; 3], b: [u8; 3]) -> f64 {
 
 fn own_theme(files: &[(&str, &str)]) -> Result<Theme, FileError> {
     let home = tempfile::tempdir().unwrap();
-    let places = Places::under(home.path());
-    fs::create_dir_all(places.themes()).unwrap();
+    let directories = Directories::under(home.path());
+    fs::create_dir_all(directories.themes()).unwrap();
     for (name, text) in files {
-        fs::write(places.themes().join(format!("{name}.toml")), text).unwrap();
+        fs::write(directories.themes().join(format!("{name}.toml")), text).unwrap();
     }
     assert_eq!(
-        Theme::names(Some(&places))
+        Theme::names(Some(&directories))
             .iter()
             .filter(|name| *name == files[0].0)
             .count(),
         1
     );
-    Theme::load(files[0].0, Some(&places), Depth::Rgb)
+    Theme::load(files[0].0, Some(&directories), Depth::Rgb)
 }
 
 #[test]

@@ -15,7 +15,7 @@ const OWN_BYTES: u64 = 768 << 20;
 
 /// Cheap to clone, and safe to hand to another thread.
 #[derive(Clone)]
-pub struct Subject {
+pub struct PreparedExpr {
     form: Form,
     typed: Arc<Unfolded>,
     reduced: Arc<Unfolded>,
@@ -40,8 +40,8 @@ struct Shared<T> {
     making: Mutex<()>,
 }
 
-impl Subject {
-    pub fn new(typed: &Expr, form: Form, interner: &mut Interner) -> Subject {
+impl PreparedExpr {
+    pub fn new(typed: &Expr, form: Form, interner: &mut Interner) -> PreparedExpr {
         let mut in_form = |form: Form, simpler: &Arc<Unfolded>| {
             let expr = form.apply(typed, interner);
             if expr == simpler.expr {
@@ -57,7 +57,7 @@ impl Subject {
         forms.dedup();
         let nodes: u64 = forms.iter().map(|form| u64::from(form.size())).sum();
         let bytes = interner.held() as u64 * INTERNED_BYTES + nodes * UNFOLDED_BYTES;
-        Subject {
+        PreparedExpr {
             form,
             typed,
             reduced,
@@ -103,8 +103,8 @@ impl Subject {
         self.form
     }
 
-    pub fn in_form(&self, form: Form) -> Subject {
-        Subject {
+    pub fn in_form(&self, form: Form) -> PreparedExpr {
+        PreparedExpr {
             form,
             ..self.clone()
         }

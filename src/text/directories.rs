@@ -9,25 +9,25 @@ use super::FileError;
 
 /// The platform's directories for nfalab. They need not exist yet.
 #[derive(Clone, Debug)]
-pub struct Places {
+pub struct Directories {
     config: PathBuf,
     state: PathBuf,
 }
 
-impl Places {
+impl Directories {
     /// `None` for a user without a home directory.
-    pub fn find() -> Option<Places> {
+    pub fn find() -> Option<Directories> {
         let project = ProjectDirs::from("", "", "nfalab")?;
         let state = project.state_dir().unwrap_or(project.data_local_dir());
-        Some(Places {
+        Some(Directories {
             config: project.config_dir().to_owned(),
             state: state.to_owned(),
         })
     }
 
     #[cfg(any(test, feature = "bench-internals"))]
-    pub fn under(root: &Path) -> Places {
-        Places {
+    pub fn under(root: &Path) -> Directories {
+        Directories {
             config: root.join("config"),
             state: root.join("state"),
         }

@@ -9,15 +9,15 @@ use crate::expr::{Letter, NodeId, Notation, Position};
 use crate::text::{clip, width};
 
 #[derive(Clone)]
-pub struct Built {
+pub struct LabelledAutomaton {
     pub automaton: Arc<Automaton>,
-    meaning: Arc<dyn Meaning>,
+    meaning: Arc<dyn StateLabels>,
     /// The state that completing added, of which the meaning knows nothing.
     dead: Option<State>,
 }
 
 /// Texts are made on request, since all the labels together may be quadratic.
-pub trait Meaning: Send + Sync {
+pub trait StateLabels: Send + Sync {
     /// At most `cells` wide.
     fn label(&self, state: State, notation: Notation, cells: usize) -> String;
 
@@ -45,9 +45,9 @@ pub trait Meaning: Send + Sync {
 /// How much of an expression or a set a sentence quotes.
 pub const QUOTED: usize = 48;
 
-impl Built {
-    pub fn new(automaton: Automaton, meaning: impl Meaning + 'static) -> Built {
-        Built {
+impl LabelledAutomaton {
+    pub fn new(automaton: Automaton, meaning: impl StateLabels + 'static) -> LabelledAutomaton {
+        LabelledAutomaton {
             automaton: Arc::new(automaton),
             meaning: Arc::new(meaning),
             dead: None,
@@ -55,13 +55,13 @@ impl Built {
     }
 
     /// An automaton from a file, whose states stand for nothing but their names.
-    pub fn named(automaton: Automaton, names: Vec<String>) -> Built {
-        Built::new(automaton, names)
+    pub fn named(automaton: Automaton, names: Vec<String>) -> LabelledAutomaton {
+        LabelledAutomaton::new(automaton, names)
     }
 
-    pub fn completed(self, letters: &[Letter], budget: &Budget) -> Result<Built, Stop> {
+    pub fn completed(self, letters: &[Letter], budget: &Budget) -> Result<LabelledAutomaton, Stop> {
         let automaton = Arc::new(self.automaton.completed(letters, budget)?);
-        Ok(Built {
+        Ok(LabelledAutomaton {
             dead: automaton.states().nth(self.automaton.state_count()),
             automaton,
             ..self
@@ -102,12 +102,12 @@ impl Built {
             .map_or_else(dead, |meaning| meaning.origin(state, notation))
     }
 
-    pub(in crate::construct) fn meaning_of(&self, state: State) -> Option<&dyn Meaning> {
+    pub(in crate::construct) fn meaning_of(&self, state: State) -> Option<&dyn StateLabels> {
         (Some(state) != self.dead).then_some(&*self.meaning)
     }
 }
 
-impl Meaning for Vec<String> {
+impl StateLabels for Vec<String> {
     fn label(&self, state: State, notation: Notation, _: usize) -> String {
         notation.charset.safe(&self[state.index()]).into_owned()
     }
