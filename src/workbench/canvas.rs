@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use ratatui::text::{self, Span};
 
 use super::theme::{Role, Theme};
 use crate::text::{Charset, clip, width};
@@ -106,6 +107,30 @@ impl Canvas<'_> {
         }
     }
 
+    /// A line for one of ratatui's widgets. It ends in an ellipsis if it is wider than `cells`.
+    pub fn text<'l>(&self, line: &'l Line, cells: usize) -> text::Line<'l> {
+        let is_cut = line.width(self.charset) > cells;
+        let mut room = cells;
+        let mut spans = Vec::new();
+        for (text, role, light) in &line.0 {
+            let text = self.charset.safe(text);
+            // Borders leave their style in a cell, and text must not inherit that.
+            let style = Style::reset()
+                .patch(self.theme.style(self.ground))
+                .patch(self.style(*role, *light));
+            if is_cut {
+                if width(&text) + self.charset.pick(1, 3) > room {
+                    let start = clip(&format!("{text}    "), room, self.charset).into_owned();
+                    spans.push(Span::styled(start, style));
+                    break;
+                }
+                room -= width(&text);
+            }
+            spans.push(Span::styled(text, style));
+        }
+        spans.into()
+    }
+
     /// Writes a line that ends in an ellipsis if it does not fit.
     pub fn write(&mut self, x: usize, y: usize, line: &Line) {
         self.write_within(x, y, self.width(), line);
@@ -146,15 +171,14 @@ impl Canvas<'_> {
     }
 
     /// The lines from `top` on, with a scroll bar if there are more than fit.
-    pub fn page(&mut self, lines: &[Line], top: &mut usize) {
-        *top = (*top).min(lines.len().saturating_sub(self.height()));
+    pub fn page(&mut self, lines: &[Line], top: usize) {
         lines
             .iter()
-            .skip(*top)
+            .skip(top)
             .take(self.height())
             .enumerate()
             .for_each(|(y, line)| self.write(0, y, line));
-        self.scroll_bar(*top, self.height(), lines.len());
+        self.scroll_bar(top, self.height(), lines.len());
     }
 
     pub fn put(&mut self, x: usize, y: usize, glyph: char, style: Style) {
@@ -246,27 +270,9 @@ impl Canvas<'_> {
         self.is_stale = was_stale;
     }
 
-    fn put_line(&mut self, mut x: u16, y: u16, cells: usize, line: &Line) {
-        let end = usize::from(x) + cells;
-        let is_cut = line.width(self.charset) > cells;
-        for (text, role, light) in &line.0 {
-            let (text, room) = (self.charset.safe(text), end - usize::from(x));
-            // Borders leave their style in a cell, and text must not inherit that.
-            let style = Style::reset()
-                .patch(self.theme.style(self.ground))
-                .patch(self.style(*role, *light));
-            if is_cut && width(&text) + self.charset.pick(1, 3) > room {
-                self.cells.set_stringn(
-                    x,
-                    y,
-                    clip(&format!("{text}    "), room, self.charset),
-                    room,
-                    style,
-                );
-                return;
-            }
-            x = self.cells.set_stringn(x, y, &text, room, style).0;
-        }
+    fn put_line(&mut self, x: u16, y: u16, cells: usize, line: &Line) {
+        let text = self.text(line, cells);
+        self.cells.set_line(x, y, &text, cells as u16);
     }
 }
 

@@ -96,7 +96,7 @@ impl Workbench {
             ),
             Item::Picture => match self
                 .model
-                .first
+                .automaton
                 .picture()
                 .filter(|(_, is_current)| *is_current && !self.model.is_stale())
             {
@@ -128,11 +128,11 @@ impl Workbench {
     fn current_automaton(&mut self) -> Option<Shown> {
         let shown = self
             .model
-            .first
+            .automaton
             .shown()
             .filter(|_| !self.model.is_stale())
             .cloned();
-        match (&shown, self.model.first.stop(), &self.model.error) {
+        match (&shown, self.model.automaton.stop(), &self.model.error) {
             (Some(_), ..) => {}
             (_, _, Some(error)) => self.complain(format!("The expression has an error: {error}")),
             (_, Some(stop), _) => self.complain(format!("This automaton is {stop}.")),

@@ -97,7 +97,7 @@ impl Workbench {
     }
 
     pub fn pick_arc(&mut self) {
-        let Some((shown, from)) = self.model.first.shown().zip(self.model.selected()) else {
+        let Some((shown, from)) = self.model.automaton.shown().zip(self.model.selected()) else {
             self.model.scene.selected = Some(State::INITIAL);
             return;
         };
@@ -140,7 +140,7 @@ impl Workbench {
             .filter(|_| !self.model.shows_file());
         let Some(counts) = counts.or(self
             .model
-            .first
+            .automaton
             .shown()
             .map(|shown| shown.automaton().counts()))
         else {

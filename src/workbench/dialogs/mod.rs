@@ -18,7 +18,7 @@ use super::canvas::{Canvas, Line};
 use super::editor::Editor;
 use super::keys::Key;
 use super::theme::Role;
-use crate::text::Span;
+use crate::text::{Charset, Span};
 
 pub type Deed<W> = Box<dyn FnOnce(&mut W)>;
 
@@ -30,7 +30,9 @@ pub enum Answer<W> {
 pub trait Dialog<W> {
     /// The inner width and height that it would like.
     fn size(&self) -> (usize, usize);
-    fn draw(&mut self, canvas: &mut Canvas);
+    /// Takes its place before a frame.
+    fn place(&mut self, inside: Rect, charset: Charset);
+    fn draw(&self, canvas: &mut Canvas);
     fn key(&mut self, key: Key) -> Answer<W>;
 
     fn paste(&mut self, _text: &str) {}
@@ -42,17 +44,13 @@ pub trait Dialog<W> {
 }
 
 /// The line that is typed in, at the top of a dialog.
-fn draw_field(canvas: &mut Canvas, field: &mut Editor, mistake: Option<Span>) {
+fn place_field(field: &mut Editor, inside: Rect, charset: Charset) {
+    field.set_charset(charset);
+    field.place(Rect::new(inside.x + 3, inside.y, inside.width, 1).intersection(inside));
+}
+
+fn draw_field(canvas: &mut Canvas, field: &Editor, mistake: Option<Span>) {
     canvas.write(1, 0, &Line::of("›", Role::Accent));
-    field.set_charset(canvas.charset);
-    field.place(
-        Rect {
-            x: canvas.area.x + 3,
-            height: 1,
-            ..canvas.area
-        }
-        .intersection(canvas.area),
-    );
     let underlined = mistake.map(|span| (span, canvas.theme.style(Role::ErrorSpan)));
     canvas.cursor = field.render(canvas.cells, canvas.theme, underlined.as_slice());
 }

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
-use super::{Answer, Deed, Dialog, draw_field};
+use super::{Answer, Deed, Dialog, draw_field, place_field};
 use crate::text::{Charset, width};
 use crate::workbench::canvas::{Canvas, Line, scrolled_to};
 use crate::workbench::editor::Editor;
@@ -170,7 +170,14 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         )
     }
 
-    fn draw(&mut self, canvas: &mut Canvas) {
+    fn place(&mut self, inside: Rect, charset: Charset) {
+        place_field(&mut self.filter, inside, charset);
+        let rows = usize::from(inside.height).saturating_sub(1);
+        self.top =
+            scrolled_to(self.top, self.current, rows).min(self.matches.len().saturating_sub(rows));
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
         canvas.footer("↑↓ Enter", "choose");
         canvas.write(
@@ -185,10 +192,9 @@ impl<W: 'static> Dialog<W> for Picker<W> {
                 Role::Muted,
             ),
         );
-        draw_field(canvas, &mut self.filter, None);
+        draw_field(canvas, &self.filter, None);
         let rows = canvas.height().saturating_sub(1);
-        self.top =
-            scrolled_to(self.top, self.current, rows).min(self.matches.len().saturating_sub(rows));
+
         for (y, (at, &index)) in (1..=rows).zip(self.matches.iter().enumerate().skip(self.top)) {
             let Choice { label, detail, .. } = &self.choices[index];
             let light = (at == self.current).then_some(Role::Selected);

@@ -1,6 +1,8 @@
 //! One line of text to be typed in.
 
-use super::{Answer, Dialog, draw_field};
+use ratatui::layout::Rect;
+
+use super::{Answer, Dialog, draw_field, place_field};
 use crate::text::{Charset, Diagnostic};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::editor::Editor;
@@ -59,12 +61,16 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
         (70, 3)
     }
 
-    fn draw(&mut self, canvas: &mut Canvas) {
+    fn place(&mut self, inside: Rect, charset: Charset) {
+        place_field(&mut self.field, inside, charset);
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
         canvas.footer("Enter", "done");
         draw_field(
             canvas,
-            &mut self.field,
+            &self.field,
             self.error.as_ref().map(|error| error.span),
         );
         let (text, role) = self

@@ -1,6 +1,9 @@
 //! A page to read and scroll.
 
+use ratatui::layout::Rect;
+
 use super::{Answer, Dialog};
+use crate::text::Charset;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::keys::{Key, KeyCode};
 
@@ -27,11 +30,16 @@ impl<W> Dialog<W> for Reader {
         (76, self.lines.len())
     }
 
-    fn draw(&mut self, canvas: &mut Canvas) {
+    fn place(&mut self, inside: Rect, _: Charset) {
+        let height = usize::from(inside.height);
+        self.top = self.top.min(self.lines.len().saturating_sub(height));
+        self.page = height.saturating_sub(1).max(1);
+    }
+
+    fn draw(&self, canvas: &mut Canvas) {
         canvas.title(self.title, Line::default());
         canvas.footer("↑↓ Space", "more");
-        canvas.page(&self.lines, &mut self.top);
-        self.page = canvas.height().saturating_sub(1).max(1);
+        canvas.page(&self.lines, self.top);
     }
 
     fn key(&mut self, key: Key) -> Answer<W> {

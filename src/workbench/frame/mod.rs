@@ -127,7 +127,7 @@ impl Workbench {
                     && (slot == focused || self.model.scene.pane != Default::default()),
             );
             match self.panels.get(slot) {
-                Some(panel) => panel.draw(&mut canvas, &mut self.model),
+                Some(panel) => panel.draw_mut(&mut canvas, &mut self.model),
                 None => self.draw_timeline(&mut canvas),
             }
             match canvas.cursor {
@@ -175,6 +175,7 @@ impl Workbench {
         if area.inner(BORDER).is_empty() {
             return None;
         }
+        dialog.place(canvas.area, canvas.charset);
         dialog.draw(canvas);
         canvas.cursor
     }

@@ -27,7 +27,11 @@ impl Workbench {
     pub(super) fn draw_timeline(&mut self, canvas: &mut Canvas) {
         canvas.is_focused = self.player.is_replaying;
         let lines = self.timeline_text(canvas.width());
-        canvas.page(&lines, &mut self.player.note_top);
+        self.player.note_top = self
+            .player
+            .note_top
+            .min(lines.len().saturating_sub(canvas.height()));
+        canvas.page(&lines, self.player.note_top);
         let session = self.work.recorder.session();
         let (current, total) = (self.work.recorder.current(), session.steps().len());
         if !self.player.is_replaying {

@@ -15,7 +15,7 @@ use std::time::Duration;
 
 pub use language::{Comparison, FIRST_WORDS, Language};
 pub use links::Links;
-pub use showing::{Moment, Picture, Showing, Shown};
+pub use showing::{LiveAutomaton, Picture, RunStep, Shown};
 pub use sizes::{Size, Sizes};
 pub use story::Story;
 pub use word::Word;
@@ -38,9 +38,9 @@ pub struct Model {
     pub error: Option<Diagnostic>,
     pub word: Word,
     pub file: Option<File>,
-    pub first: Showing,
+    pub automaton: LiveAutomaton,
     /// The construction beside the first in the comparison.
-    pub second: Showing,
+    pub compared: LiveAutomaton,
     pub sizes: Sizes,
     pub links: Links,
     pub language: Language,
@@ -89,8 +89,8 @@ impl Model {
             error: None,
             word: Word::new(charset),
             file: None,
-            first: Showing::default(),
-            second: Showing::default(),
+            automaton: LiveAutomaton::default(),
+            compared: LiveAutomaton::default(),
             sizes: Sizes::default(),
             links: Links::default(),
             language: Language::default(),
@@ -170,8 +170,8 @@ impl Model {
             scene,
             engine,
             word,
-            first,
-            second,
+            automaton: first,
+            compared: second,
             links,
             workers,
             ..
@@ -214,8 +214,8 @@ impl Model {
     }
 
     pub fn is_working(&self) -> bool {
-        self.first.is_working()
-            || self.second.is_working()
+        self.automaton.is_working()
+            || self.compared.is_working()
             || self.sizes.is_working()
             || self.links.is_working()
             || self.language.is_working()
@@ -254,13 +254,13 @@ impl Model {
 
     /// Whether the automaton on screen is not that of the text on screen.
     pub fn is_stale(&self) -> bool {
-        !self.shows_file() && (self.error.is_some() || !self.first.is_current())
+        !self.shows_file() && (self.error.is_some() || !self.automaton.is_current())
     }
 
     /// The selected state, if the automaton on screen has it.
     pub fn selected(&self) -> Option<State> {
         self.scene.selected.filter(|state| {
-            self.first
+            self.automaton
                 .shown()
                 .is_some_and(|shown| state.index() < shown.automaton().state_count())
         })

@@ -11,11 +11,11 @@ use crate::expr::Symbol;
 use crate::text::{Charset, plural};
 
 #[derive(Default)]
-pub struct Showing {
+pub struct LiveAutomaton {
     built: Query<Identity, Result<Shown, Stop>>,
     picture: Query<Framing, Result<(Identity, Picture), Stop>>,
     trace: Query<(Identity, Version), Result<Arc<Trace>, Stop>>,
-    moment: Query<(Identity, Version, usize), (Identity, Moment)>,
+    run_step: Query<(Identity, Version, usize), (Identity, RunStep)>,
 }
 
 /// An automaton, the states that its picture must show, and the characters to draw with.
@@ -36,7 +36,7 @@ pub struct Picture {
 }
 
 /// The run at one step.
-pub struct Moment {
+pub struct RunStep {
     pub trace: Arc<Trace>,
     pub step: usize,
     pub before: Vec<State>,
@@ -49,7 +49,7 @@ const HUGE_EXPRESSION: u32 = 1_000_000;
 /// How many steps of the accepting path are listed on each side.
 const PATH_CONTEXT: usize = 24;
 
-impl Showing {
+impl LiveAutomaton {
     pub fn refresh(
         &mut self,
         origin: Option<Origin>,
@@ -58,22 +58,22 @@ impl Showing {
         worker: &Worker,
     ) {
         let Some(origin) = origin else {
-            return *self = Showing::default();
+            return *self = LiveAutomaton::default();
         };
         if self
             .shown()
             .is_some_and(|shown| shown.is_huge() && shown.origin.identity() != origin.identity())
         {
-            *self = Showing::default();
+            *self = LiveAutomaton::default();
         }
         self.built.request(origin.identity(), worker, || {
             move |budget, _| Shown::new(origin, budget)
         });
         let (Some(Ok(shown)), Some(letters)) = (self.built.current(), word.good()) else {
             self.trace.cancel();
-            self.moment.cancel();
+            self.run_step.cancel();
             return if word.good().is_none() {
-                self.moment = Query::default()
+                self.run_step = Query::default()
             };
         };
         let (identity, step) = (shown.origin.identity(), word.step(step));
@@ -82,13 +82,14 @@ impl Showing {
             move |budget, _| Trace::new(automaton, letters, budget).map(Arc::new)
         });
         match self.trace.current() {
-            Some(Ok(trace)) => self
-                .moment
-                .request((identity, word.version, step), worker, || {
-                    let trace = trace.clone();
-                    move |_, _| (identity, Moment::new(trace, step))
-                }),
-            _ => self.moment.cancel(),
+            Some(Ok(trace)) => {
+                self.run_step
+                    .request((identity, word.version, step), worker, || {
+                        let trace = trace.clone();
+                        move |_, _| (identity, RunStep::new(trace, step))
+                    })
+            }
+            _ => self.run_step.cancel(),
         }
     }
 
@@ -103,9 +104,9 @@ impl Showing {
             return self.picture.cancel();
         };
         let active = self
-            .moment()
+            .run_step()
             .into_iter()
-            .flat_map(|moment| moment.now.reached.iter().chain(&moment.before).copied());
+            .flat_map(|run_step| run_step.now.reached.iter().chain(&run_step.before).copied());
         let focus: Vec<State> = focus
             .chain(active)
             .take(if shown.is_readable { 0 } else { 4 })
@@ -143,24 +144,24 @@ impl Showing {
         Some((picture, *identity == self.shown()?.origin.identity()))
     }
 
-    pub fn moment(&self) -> Option<&Moment> {
-        let (identity, moment) = self.moment.latest()?;
-        (*identity == self.shown()?.origin.identity()).then_some(moment)
+    pub fn run_step(&self) -> Option<&RunStep> {
+        let (identity, run_step) = self.run_step.latest()?;
+        (*identity == self.shown()?.origin.identity()).then_some(run_step)
     }
 
-    /// Whether the moment is of the present word and step, or else why there is none.
+    /// Whether the run_step is of the present word and step, or else why there is none.
     pub fn run_status(&self) -> Result<bool, Stop> {
         let stop = self
             .stop()
             .or_else(|| self.trace.current()?.as_ref().err().copied());
-        stop.map_or(Ok(self.moment.current().is_some()), Err)
+        stop.map_or(Ok(self.run_step.current().is_some()), Err)
     }
 
     pub fn is_working(&self) -> bool {
         self.built.is_running()
             || self.picture.is_running()
             || self.trace.is_running()
-            || self.moment.is_running()
+            || self.run_step.is_running()
     }
 }
 
@@ -250,8 +251,8 @@ impl Picture {
     }
 }
 
-impl Moment {
-    fn new(trace: Arc<Trace>, step: usize) -> Moment {
+impl RunStep {
+    fn new(trace: Arc<Trace>, step: usize) -> RunStep {
         let around =
             step.saturating_sub(PATH_CONTEXT)..=(step + PATH_CONTEXT).min(trace.word().len());
         let moves = |at| {
@@ -260,7 +261,7 @@ impl Moment {
                 .into_iter()
                 .map(move |(from, edge)| (at, from, edge))
         };
-        Moment {
+        RunStep {
             before: step
                 .checked_sub(1)
                 .map_or(Vec::new(), |before| trace.step(before).states),

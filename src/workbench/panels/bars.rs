@@ -19,7 +19,7 @@ pub struct Bars {
 const LINEAR_RANGE: u64 = 100;
 
 impl Panel for Bars {
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let (least, most) = model.sizes.range().unwrap_or((1, 1));
         let is_logarithmic = most > LINEAR_RANGE * least;
         let legend = Line::of("█", Role::Bar)
@@ -80,10 +80,7 @@ impl Panel for Bars {
         {
             self.top = scrolled_to(self.top, model.scene.construction.index(), canvas.height());
         }
-        canvas.page(
-            &Vec::from_iter(Construction::all().map(line)),
-            &mut self.top,
-        );
+        canvas.page(&Vec::from_iter(Construction::all().map(line)), self.top);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {

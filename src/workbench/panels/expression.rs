@@ -12,42 +12,45 @@ use crate::workbench::model::Model;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Expression {
+pub struct ExpressionPanel {
     /// The example that the workbench started with.
     pub example: Option<&'static str>,
     /// The corner of the panel on the screen, since the editor counts in screen cells.
     corner: Position,
+    /// The characters in view.
+    visible: Span,
 }
 
-impl Expression {
+impl ExpressionPanel {
     pub fn shows_example(&self, model: &Model) -> bool {
         self.example == Some(model.editor.text()) && model.editor.selection().is_some()
     }
 }
 
-impl Panel for Expression {
+impl Panel for ExpressionPanel {
     fn rows(&self, model: &Model, width: usize) -> usize {
         usize::from(model.editor.rows_needed(width.saturating_sub(2) as u16, 12))
             + lines_below(model, width).len()
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        let below = lines_below(model, inside.width.into()).len() as u16;
+        self.corner = inside.as_position();
+        self.visible = model.editor.place(Rect {
+            x: inside.x + 1,
+            y: inside.y,
+            width: inside.width.saturating_sub(2),
+            height: inside.height.saturating_sub(below).max(1),
+        });
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
         canvas.title("Expression", settings(model));
         let mut below = lines_below(model, canvas.width());
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
-        let area = Rect {
-            x: canvas.area.x + 1,
-            width: canvas.area.width.saturating_sub(2),
-            height: rows as u16,
-            ..canvas.area
-        };
-        self.corner = canvas.area.as_position();
-        let visible = model.editor.place(area);
-        canvas.cursor =
-            model
-                .editor
-                .render(canvas.cells, canvas.theme, &styles(canvas, model, visible));
+        let styles = styles(canvas, model, self.visible);
+        canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles);
         if self.shows_example(model) || model.editor.text().is_empty() {
             let opening = if self.shows_example(model) {
                 "an example: type over it"

@@ -7,7 +7,7 @@ use super::{Motion, Panel};
 use crate::automaton::State;
 use crate::session::Pane;
 use crate::workbench::canvas::{Canvas, Line};
-use crate::workbench::model::{Model, Showing};
+use crate::workbench::model::{LiveAutomaton, Model};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
@@ -18,24 +18,25 @@ pub struct Graph {
 impl Panel for Graph {
     fn rows(&self, model: &Model, _: usize) -> usize {
         model
-            .first
+            .automaton
             .picture()
             .map_or(0, |(picture, _)| picture.diagram.height())
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         canvas.is_stale = model.is_stale();
         let lights = Lights {
             selected: selected_to_light(model),
             linked: &model.links.states,
-            moment: model.first.moment(),
+            run_step: model.automaton.run_step(),
         };
-        let extent = draw_showing(canvas, &mut self.viewport, &model.first, &lights);
+        let extent = draw_showing(canvas, &mut self.viewport, &model.automaton, &lights);
         canvas.title("Graph", extent);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        if let Some(((picture, _), shown)) = model.first.picture().zip(model.first.shown()) {
+        if let Some(((picture, _), shown)) = model.automaton.picture().zip(model.automaton.shown())
+        {
             model.scene.selected = walk(
                 picture,
                 model.selected(),
@@ -51,7 +52,7 @@ impl Panel for Graph {
 
     fn click(&mut self, at: Position, model: &mut Model) {
         if let Some(state) = model
-            .first
+            .automaton
             .picture()
             .and_then(|(picture, _)| self.viewport.state_at(at, picture))
         {
@@ -71,7 +72,7 @@ pub fn selected_to_light(model: &Model) -> Option<State> {
 pub fn draw_showing(
     canvas: &mut Canvas,
     viewport: &mut Viewport,
-    showing: &Showing,
+    showing: &LiveAutomaton,
     lights: &Lights,
 ) -> Line {
     let Some((picture, is_current)) = showing.picture() else {
@@ -84,7 +85,7 @@ pub fn draw_showing(
     viewport.extent(picture)
 }
 
-pub fn explain_absence(canvas: &mut Canvas, showing: &Showing) {
+pub fn explain_absence(canvas: &mut Canvas, showing: &LiveAutomaton) {
     match showing.stop() {
         Some(stop) => canvas.remark(
             &format!(

@@ -19,7 +19,7 @@ pub struct Inspector {
 
 impl Panel for Inspector {
     fn refresh(&mut self, model: &mut Model, is_shown: bool) -> bool {
-        let Some(shown) = model.first.shown().filter(|_| is_shown) else {
+        let Some(shown) = model.automaton.shown().filter(|_| is_shown) else {
             self.facts.cancel();
             return false;
         };
@@ -54,7 +54,7 @@ impl Panel for Inspector {
         self.lines(width, model.charset).len()
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let title = self
             .facts
             .latest()
@@ -66,16 +66,20 @@ impl Panel for Inspector {
         canvas.title(
             title,
             Line::of(
-                model.first.shown().map_or("", |shown| shown.origin.name()),
+                model
+                    .automaton
+                    .shown()
+                    .map_or("", |shown| shown.origin.name()),
                 Role::Muted,
             ),
         );
-        if model.first.shown().is_none() {
-            return explain_absence(canvas, &model.first);
+        if model.automaton.shown().is_none() {
+            return explain_absence(canvas, &model.automaton);
         }
         canvas.is_stale = model.is_stale() || self.facts.is_running();
         let lines = self.lines(canvas.width(), canvas.charset);
-        canvas.page(&lines, &mut self.top);
+        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
+        canvas.page(&lines, self.top);
     }
 
     /// Left and right go from state to state; the rest scrolls.
@@ -86,7 +90,7 @@ impl Panel for Inspector {
             _ => return self.top = motion.in_page(self.top),
         };
         let states = model
-            .first
+            .automaton
             .shown()
             .map_or(0, |shown| shown.automaton().state_count());
         model.scene.selected = along

@@ -20,7 +20,7 @@ impl Panel for Language {
         lines(model, width, "Ctrl+R").len()
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         canvas.title(
             "Language",
             Line::of(
@@ -38,7 +38,8 @@ impl Panel for Language {
                 .survey()
                 .is_some_and(|(_, is_current)| !is_current);
         let lines = lines(model, canvas.width(), &canvas.key("reference"));
-        canvas.page(&lines, &mut self.top);
+        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
+        canvas.page(&lines, self.top);
     }
 
     fn go(&mut self, motion: Motion, _: &mut Model) {

@@ -37,7 +37,7 @@ impl Panel for Laws {
         2 * LAWS.len()
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let holding = self.verdicts.current().map(|verdicts| {
             verdicts
                 .iter()
@@ -56,7 +56,8 @@ impl Panel for Laws {
         );
         canvas.is_stale = model.error.is_some() || holding.is_none();
         let lines = self.lines(canvas.width(), canvas.charset);
-        canvas.page(&lines, &mut self.top);
+        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
+        canvas.page(&lines, self.top);
     }
 
     fn go(&mut self, motion: Motion, _: &mut Model) {

@@ -16,7 +16,7 @@ mod tree;
 mod viewport;
 mod word;
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
 pub use experiment::Plan;
 
@@ -35,7 +35,16 @@ pub trait Panel {
         0
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model);
+    /// Takes its place before a frame: scrolls, and follows the selection.
+    fn place(&mut self, _inside: Rect, _model: &mut Model) {}
+
+    fn draw(&self, _canvas: &mut Canvas, _model: &Model) {}
+
+    /// For the panels that still scroll while they draw.
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
+        self.place(canvas.area, model);
+        self.draw(canvas, model);
+    }
 
     /// An arrow key or the like.
     fn go(&mut self, motion: Motion, _model: &mut Model);
@@ -61,7 +70,7 @@ pub enum Motion {
 
 #[derive(Default)]
 pub struct Panels {
-    pub expression: expression::Expression,
+    pub expression: expression::ExpressionPanel,
     selector: selector::Selector,
     graph: graph::Graph,
     pub table: table::Table,
@@ -75,7 +84,7 @@ pub struct Panels {
     language: language::Language,
     pub tests: tests_list::Tests,
     pub experiment: experiment::Experiment,
-    word: word::Word,
+    word: word::WordPanel,
 }
 
 impl Panels {

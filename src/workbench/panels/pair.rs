@@ -9,7 +9,7 @@ use crate::automaton::{Budget, Run, State, Stop};
 use crate::construct::LabelledAutomaton;
 use crate::engine::Query;
 use crate::workbench::canvas::Canvas;
-use crate::workbench::model::{Identity, Model, Showing};
+use crate::workbench::model::{Identity, LiveAutomaton, Model};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl Panel for Pair {
         let states = model
             .selected()
             .map_or_else(|| model.links.states.clone(), |state| vec![state]);
-        if let Some((first, second)) = model.first.shown().zip(model.second.shown()) {
+        if let Some((first, second)) = model.automaton.shown().zip(model.compared.shown()) {
             let key = (
                 [first, second].map(|shown| shown.origin.identity()),
                 states.clone(),
@@ -38,31 +38,31 @@ impl Panel for Pair {
                 move |budget, _| counterparts(&first, &states, &second, budget)
             });
         }
-        model.second.refresh_picture(
+        model.compared.refresh_picture(
             self.lit().iter().copied(),
             model.charset,
             &model.workers.side,
         );
-        self.counterparts.is_running() || model.second.is_working()
+        self.counterparts.is_running() || model.compared.is_working()
     }
 
     fn rows(&self, model: &Model, _: usize) -> usize {
-        [&model.first, &model.second]
+        [&model.automaton, &model.compared]
             .iter()
             .filter_map(|showing| Some(showing.picture()?.0.diagram.height()))
             .max()
             .unwrap_or(0)
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let (whole, is_focused) = (canvas.area, canvas.is_focused);
-        let wide = |showing: &Showing| {
+        let wide = |showing: &LiveAutomaton| {
             showing
                 .picture()
                 .map_or(1, |(picture, _)| picture.diagram.width() + 2)
         };
-        let share = usize::from(whole.width) * wide(&model.first)
-            / (wide(&model.first) + wide(&model.second));
+        let share = usize::from(whole.width) * wide(&model.automaton)
+            / (wide(&model.automaton) + wide(&model.compared));
         self.divider = (share as u16).clamp(whole.width / 3, whole.width - whole.width / 3);
         (0..canvas.height()).for_each(|y| {
             canvas.put(
@@ -79,7 +79,7 @@ impl Panel for Pair {
                     width: self.divider,
                     ..whole
                 },
-                &model.first,
+                &model.automaton,
                 selected_to_light(model),
                 &model.links.states,
             ),
@@ -89,13 +89,13 @@ impl Panel for Pair {
                     ..whole
                 }
                 .intersection(whole),
-                &model.second,
+                &model.compared,
                 None,
                 &lit,
             ),
         ];
         let first_name = model
-            .first
+            .automaton
             .shown()
             .map_or(model.scene.construction.name(), |shown| shown.origin.name());
         let names = [first_name, model.second_construction().name()];
@@ -110,7 +110,7 @@ impl Panel for Pair {
                 &Lights {
                     selected,
                     linked,
-                    moment: showing.moment(),
+                    run_step: showing.run_step(),
                 },
             );
             canvas.title(name, extent);
@@ -120,7 +120,8 @@ impl Panel for Pair {
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        if let Some(((picture, _), shown)) = model.first.picture().zip(model.first.shown()) {
+        if let Some(((picture, _), shown)) = model.automaton.picture().zip(model.automaton.shown())
+        {
             model.scene.selected = walk(
                 picture,
                 model.selected(),
@@ -137,7 +138,7 @@ impl Panel for Pair {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        let picture = model.first.picture().filter(|_| at.x < self.divider);
+        let picture = model.automaton.picture().filter(|_| at.x < self.divider);
         model.scene.selected = picture
             .and_then(|(picture, _)| self.viewports[0].state_at(at, picture))
             .or(model.scene.selected);

@@ -25,7 +25,7 @@ enum Row {
 }
 
 impl Panel for Selector {
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let columns = Columns::within(canvas.width());
         let (name, headings) = if columns.number >= 7 {
             ("Construction", ["states", "trans."])
@@ -77,7 +77,8 @@ impl Panel for Selector {
             );
         }
         canvas.is_stale = model.error.is_some();
-        canvas.page(&lines, &mut self.top);
+        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
+        canvas.page(&lines, self.top);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {

@@ -27,7 +27,7 @@ impl Panel for Stage {
         usize::MAX
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let mut extent = Line::default();
         match model.story.page() {
             Some(Ok(page)) => {
@@ -61,7 +61,7 @@ impl Panel for Stage {
 }
 
 impl Panel for StepList {
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let Some(Ok(page)) = model.story.page() else {
             return canvas.title("Steps", Line::default());
         };

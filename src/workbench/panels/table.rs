@@ -12,7 +12,7 @@ use crate::engine;
 use crate::expr::Symbol;
 use crate::text::{clip, grouped, plural, width};
 use crate::workbench::canvas::{Canvas, Line, scrolled_to};
-use crate::workbench::model::{Model, Moment, Origin};
+use crate::workbench::model::{Model, Origin, RunStep};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ const LABEL_STEP: usize = 8;
 struct Sheet<'a> {
     source: engine::Table,
     model: &'a Model,
-    moment: Option<&'a Moment>,
+    run_step: Option<&'a RunStep>,
     states: Vec<State>,
     /// The cells that the transitions may fill.
     room: usize,
@@ -45,10 +45,10 @@ impl Panel for Table {
         source(model).map_or(0, |source| source.counts().states as usize + 1)
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let Some(source) = source(model) else {
             canvas.title("Table", Line::default());
-            return explain_absence(canvas, &model.first);
+            return explain_absence(canvas, &model.automaton);
         };
         let Counts {
             states,
@@ -71,12 +71,12 @@ impl Panel for Table {
         } else {
             model.error.is_some()
         };
-        let moment = model
-            .first
-            .moment()
-            .filter(|_| is_built || model.first.is_current());
+        let run_step = model
+            .automaton
+            .run_step()
+            .filter(|_| is_built || model.automaton.is_current());
         self.page = canvas.height().saturating_sub(1);
-        self.follow(model, moment, states as usize);
+        self.follow(model, run_step, states as usize);
         canvas.scroll_bar(self.top, self.page, states as usize);
 
         let margin = (states - 1).to_string().len() + 5;
@@ -88,7 +88,7 @@ impl Panel for Table {
         let sheet = Sheet {
             source,
             model,
-            moment,
+            run_step,
             states,
             room: room - (room / 3).min(40),
         };
@@ -180,12 +180,12 @@ impl Panel for Table {
 
 impl Table {
     /// Scrolls to the selected, linked or active state when that changes.
-    fn follow(&mut self, model: &Model, moment: Option<&Moment>, states: usize) {
-        let active = moment.and_then(|moment| {
-            moment
+    fn follow(&mut self, model: &Model, run_step: Option<&RunStep>, states: usize) {
+        let active = run_step.and_then(|run_step| {
+            run_step
                 .trace
-                .path_state(moment.step)
-                .or(moment.now.reached.first().copied())
+                .path_state(run_step.step)
+                .or(run_step.now.reached.first().copied())
         });
         let wanted = Vec::from_iter(
             [
@@ -212,7 +212,9 @@ impl Sheet<'_> {
     /// `→* 12` with the marks of the run and of the links.
     fn margin(&self, state: State, cells: usize) -> Line {
         let charset = self.model.charset;
-        let is_active = self.moment.is_some_and(|moment| moment.is_active(state));
+        let is_active = self
+            .run_step
+            .is_some_and(|run_step| run_step.is_active(state));
         let is_final = self.source.row(state, 0..0).is_final;
         let light = is_active.then_some(Role::Active).or(self
             .model
@@ -338,8 +340,8 @@ impl Sheet<'_> {
             line.push_lit(
                 target,
                 Role::Text,
-                self.moment
-                    .filter(|moment| moment.took((state, edge)))
+                self.run_step
+                    .filter(|run_step| run_step.took((state, edge)))
                     .map(|_| Role::Active),
             );
         }
@@ -369,11 +371,11 @@ impl Sheet<'_> {
                 let name = label.as_ref().map_or("ε".into(), |label| {
                     clip(&label.show(charset), 16, charset).into_owned()
                 });
-                let is_taken = self.moment.is_some_and(|moment| {
+                let is_taken = self.run_step.is_some_and(|run_step| {
                     let symbol = label.as_ref().map_or(Some(Symbol::EPSILON), |label| {
-                        moment.trace.automaton().alphabet().symbol(label)
+                        run_step.trace.automaton().alphabet().symbol(label)
                     });
-                    symbol.is_some_and(|symbol| moment.took((state, Edge { symbol, to: *to })))
+                    symbol.is_some_and(|symbol| run_step.took((state, Edge { symbol, to: *to })))
                 });
                 let entry = Line::of(name, Role::ArcLabel)
                     .and("→", Role::Muted)
@@ -409,14 +411,14 @@ fn source(model: &Model) -> Option<engine::Table> {
             engine::Table::on_demand(&snapshot.prepared, model.scene.construction)
         });
     let is_large =
-        |table: &engine::Table| table.counts().size() > 20_000 || model.first.stop().is_some();
+        |table: &engine::Table| table.counts().size() > 20_000 || model.automaton.stop().is_some();
     on_demand
         .filter(is_large)
-        .or_else(|| Some(engine::Table::Built(model.first.shown()?.built.clone())))
+        .or_else(|| Some(engine::Table::Built(model.automaton.shown()?.built.clone())))
 }
 
 fn heading(model: &Model) -> &'static str {
-    match model.first.shown().map(|shown| &shown.origin) {
+    match model.automaton.shown().map(|shown| &shown.origin) {
         Some(Origin::File(..)) => "name",
         _ => model.scene.construction.entry().heading,
     }

@@ -26,7 +26,7 @@ impl Panel for Tests {
         model.scene.tests.len()
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         canvas.title("Test words", Line::default());
         let Some(current) = self.current(model) else {
             let [accept, reject] =
@@ -77,7 +77,8 @@ impl Panel for Tests {
         };
         let lines = Vec::from_iter(model.scene.tests.iter().enumerate().map(line));
         self.top = scrolled_to(self.top, current, canvas.height());
-        canvas.page(&lines, &mut self.top);
+        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
+        canvas.page(&lines, self.top);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {

@@ -43,7 +43,7 @@ impl Panel for Tree {
         false
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let legend =
             Line::of("●", Role::Recomputed).and(" recomputed, the rest reused", Role::Muted);
         canvas.title("Tree", legend);

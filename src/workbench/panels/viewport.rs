@@ -6,7 +6,7 @@ use super::Motion;
 use crate::automaton::State;
 use crate::diagram::{Part, Rect};
 use crate::workbench::canvas::{Canvas, Line, thumb};
-use crate::workbench::model::{Moment, Picture};
+use crate::workbench::model::{Picture, RunStep};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ pub struct Lights<'a> {
     pub selected: Option<State>,
     /// In order.
     pub linked: &'a [State],
-    pub moment: Option<&'a Moment>,
+    pub run_step: Option<&'a RunStep>,
 }
 
 impl Viewport {
@@ -44,19 +44,19 @@ impl Viewport {
             .selected
             .and_then(|state| excerpt.index_of(state.index()));
         let linked = indices(lights.linked);
-        let active = lights.moment.map_or(Vec::new(), |moment| {
+        let active = lights.run_step.map_or(Vec::new(), |run_step| {
             (0..excerpt.states.len())
-                .filter(|&index| moment.is_active(picture.state(index)))
+                .filter(|&index| run_step.is_active(picture.state(index)))
                 .collect()
         });
-        let arcs_where = |holds: &dyn Fn(&Moment, usize) -> bool| {
+        let arcs_where = |holds: &dyn Fn(&RunStep, usize) -> bool| {
             Vec::from_iter(
                 (0..transitions.len())
-                    .filter(|&arc| lights.moment.is_some_and(|moment| holds(moment, arc))),
+                    .filter(|&arc| lights.run_step.is_some_and(|run_step| holds(run_step, arc))),
             )
         };
-        let taken = arcs_where(&|moment, arc| moment.took(transitions[arc]));
-        let on_path = arcs_where(&|moment, arc| moment.is_on_path(transitions[arc]));
+        let taken = arcs_where(&|run_step, arc| run_step.took(transitions[arc]));
+        let on_path = arcs_where(&|run_step, arc| run_step.is_on_path(transitions[arc]));
         let own = excerpt
             .sketch
             .arcs
@@ -66,11 +66,11 @@ impl Viewport {
         let own: Vec<usize> = own.map(|(index, _)| index).collect();
 
         let path_end = lights
-            .moment
-            .and_then(|moment| moment.trace.path_state(moment.step));
+            .run_step
+            .and_then(|run_step| run_step.trace.path_state(run_step.step));
         let reached = lights
-            .moment
-            .map_or(Vec::new(), |moment| indices(&moment.now.reached));
+            .run_step
+            .map_or(Vec::new(), |run_step| indices(&run_step.now.reached));
         let leading = indices(path_end.as_slice())
             .into_iter()
             .chain(reached)

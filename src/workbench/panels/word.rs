@@ -9,25 +9,30 @@ use crate::expr::{Notation, Symbol};
 use crate::session::Pane;
 use crate::text::{Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
-use crate::workbench::model::{Model, Moment};
+use crate::workbench::model::{Model, RunStep};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Word {
+pub struct WordPanel {
     corner: Position,
 }
 
-impl Panel for Word {
+impl Panel for WordPanel {
     fn rows(&self, model: &Model, _: usize) -> usize {
         if model.scene.word.is_some() { 3 } else { 1 }
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        self.corner = canvas.area.as_position();
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        self.corner = inside.as_position();
+        let line = Rect::new(inside.x + 1, inside.y, inside.width.saturating_sub(2), 1);
+        model.word.field.place(line.intersection(inside));
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
         draw_field(canvas, model);
-        let status = model.first.run_status();
+        let status = model.automaton.run_status();
         let mut verdict = Line::default();
-        match (&model.word.letters, status, model.first.moment()) {
+        match (&model.word.letters, status, model.automaton.run_step()) {
             (None, ..) => {
                 let hint = if canvas.is_focused {
                     "type a word to trace it, or Enter for ε".into()
@@ -56,26 +61,26 @@ impl Panel for Word {
                 1,
                 &Line::of(format!("not traced: {stop}"), Role::Warning),
             ),
-            (_, Ok(is_current), Some(moment)) => {
+            (_, Ok(is_current), Some(run_step)) => {
                 canvas.is_stale = model.is_stale() || !is_current;
-                let (word, role) = if moment.trace.is_accepted() {
+                let (word, role) = if run_step.trace.is_accepted() {
                     ("accepted", Role::Accepted)
                 } else {
                     ("rejected", Role::Rejected)
                 };
                 let steps =
-                    [moment.step, moment.trace.word().len()].map(|count| grouped(count as u64));
+                    [run_step.step, run_step.trace.word().len()].map(|count| grouped(count as u64));
                 verdict = Line::of(format!("step {} of {} · ", steps[0], steps[1]), Role::Muted)
                     .and(word, if canvas.is_stale { Role::Stale } else { role });
                 let cells = canvas.width().saturating_sub(2);
-                canvas.write(1, 1, &step_line(moment, model.notation(), cells));
-                canvas.write(1, 2, &outcome_line(moment, model.notation(), cells));
+                canvas.write(1, 1, &step_line(run_step, model.notation(), cells));
+                canvas.write(1, 2, &outcome_line(run_step, model.notation(), cells));
             }
             (_, Ok(_), None) => canvas.write(
                 1,
                 1,
                 &Line::of(
-                    if model.first.is_working() {
+                    if model.automaton.is_working() {
                         "working…"
                     } else {
                         ""
@@ -112,26 +117,19 @@ impl Panel for Word {
 }
 
 /// Where each character is a letter, those that have been read are lit.
-fn draw_field(canvas: &mut Canvas, model: &mut Model) {
-    let area = Rect {
-        x: canvas.area.x + 1,
-        width: canvas.area.width.saturating_sub(2),
-        height: 1,
-        ..canvas.area
-    };
-    model.word.field.place(area.intersection(canvas.area));
+fn draw_field(canvas: &mut Canvas, model: &Model) {
     let mut roles = Vec::new();
-    match (&model.word.letters, model.first.moment()) {
+    match (&model.word.letters, model.automaton.run_step()) {
         (Some(Err(error)), _) => roles.push((error.span, Role::ErrorSpan)),
-        (_, Some(moment)) if model.word.is_plain => {
+        (_, Some(run_step)) if model.word.is_plain => {
             roles.extend([
-                (Span::new(0, moment.step), Role::Taken),
+                (Span::new(0, run_step.step), Role::Taken),
                 (
-                    Span::new(moment.step.saturating_sub(1), moment.step),
+                    Span::new(run_step.step.saturating_sub(1), run_step.step),
                     Role::Active,
                 ),
             ]);
-            if let Outcome::Died { step, .. } = *moment.trace.outcome() {
+            if let Outcome::Died { step, .. } = *run_step.trace.outcome() {
                 roles.extend([
                     (Span::new(step, model.word.length()), Role::Stale),
                     (Span::new(step - 1, step), Role::ErrorSpan),
@@ -153,15 +151,15 @@ fn draw_field(canvas: &mut Canvas, model: &mut Model) {
 }
 
 /// `ab▸a  {1} ─b→ {2} ─ε→ {2,3}`
-fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
+fn step_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     const CONTEXT: usize = 4;
-    let Moment {
+    let RunStep {
         trace,
         step,
         before,
         now,
         ..
-    } = moment;
+    } = run_step;
     let word = trace.word();
     let show = |range: std::ops::Range<usize>| {
         String::from_iter(
@@ -216,8 +214,8 @@ fn step_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
     }
 }
 
-fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
-    let (alphabet, charset) = (moment.trace.automaton().alphabet(), notation.charset);
+fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
+    let (alphabet, charset) = (run_step.trace.automaton().alphabet(), notation.charset);
     let could_go_on = |expected: &[Symbol]| {
         let labels = Vec::from_iter(
             expected
@@ -232,13 +230,13 @@ fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
                 .and(if expected.len() > 24 { " …" } else { "" }, Role::Muted),
         }
     };
-    match moment.trace.outcome() {
-        Outcome::Accepted => path_line(moment, notation, cells),
+    match run_step.trace.outcome() {
+        Outcome::Accepted => path_line(run_step, notation, cells),
         Outcome::NotFinal { expected } => {
             Line::of("ends in no final state; ", Role::Rejected).then(could_go_on(expected))
         }
         Outcome::Died { step, expected } => {
-            let letter = moment.trace.word()[step - 1].show(charset);
+            let letter = run_step.trace.word()[step - 1].show(charset);
             Line::of(
                 format!("dies on {letter}, letter {}; ", grouped(*step as u64)),
                 Role::Rejected,
@@ -249,16 +247,16 @@ fn outcome_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
 }
 
 /// `path 0 ─a→ 1 ─b→ 2`, with this step's moves lit and in view.
-fn path_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
-    let alphabet = moment.trace.automaton().alphabet();
+fn path_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
+    let alphabet = run_step.trace.automaton().alphabet();
     let hop = |&(step, _, edge): &(usize, State, Edge)| {
         let line = arrow(&alphabet.show(edge.symbol, notation.charset)).and(edge.to, Role::Text);
-        line.lit((step == moment.step).then_some(Role::Path))
+        line.lit((step == run_step.step).then_some(Role::Path))
     };
-    let hops: Vec<Line> = moment.path.iter().map(hop).collect();
-    let until = moment
+    let hops: Vec<Line> = run_step.path.iter().map(hop).collect();
+    let until = run_step
         .path
-        .partition_point(|&(step, ..)| step <= moment.step);
+        .partition_point(|&(step, ..)| step <= run_step.step);
     let mut room = cells.saturating_sub(if until < hops.len() { 22 } else { 12 });
     let fitting = hops[..until].iter().rev().take_while(|hop| {
         room.checked_sub(hop.width(notation.charset))
@@ -266,11 +264,11 @@ fn path_line(moment: &Moment, notation: Notation, cells: usize) -> Line {
             .is_some()
     });
     let first = until - fitting.count();
-    let start = moment
+    let start = run_step
         .path
         .get(first)
         .map_or(State::INITIAL, |&(_, from, _)| from);
-    let is_cut = first > 0 || moment.path.first().is_some_and(|&(step, ..)| step > 1);
+    let is_cut = first > 0 || run_step.path.first().is_some_and(|&(step, ..)| step > 1);
     let line =
         Line::of(if is_cut { "path … " } else { "path " }, Role::Muted).and(start, Role::Text);
     hops.into_iter()

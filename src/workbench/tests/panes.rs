@@ -133,7 +133,7 @@ fn arrows_walk_the_graph_and_enter_follows_an_arc() {
         driver
             .workbench
             .model
-            .first
+            .automaton
             .shown()
             .unwrap()
             .built

@@ -98,7 +98,7 @@ impl Panel for Experiment {
         self.readings.is_running()
     }
 
-    fn draw(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
         let Some((plan, _)) = &self.plan else {
             canvas.title("Experiment", Line::default());
             let hint = format!(
