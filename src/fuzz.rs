@@ -3,69 +3,84 @@
 //!
 //! The runs are seeded and short. `NFALAB_FUZZ=1000000 cargo test --release --lib fuzz` makes them long.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::cell::Cell;
 
-use rand::Rng;
-use rand::seq::IndexedRandom;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::TestRunner;
 
-use crate::automaton::{Automaton, Budget, Limits, Matcher};
+use crate::automaton::{Automaton, Budget, Matcher};
 use crate::construct::{Construction, to_expression};
 use crate::engine::{Engine, Settings};
 use crate::expr::{Interner, Notation, Syntax, parse_alphabet, random};
 use crate::formats::{Content, Described, Format, import};
+use crate::seeded::config;
 use crate::session::{BUNDLED, Scene, Session};
 use crate::text::{Charset, Diagnostic, FileError};
 
 const DEBRIS: &str = "( ) [ ] { } < > \" ' \\ ^ _ * + ? | . , - = # @ $ & ; : / 0 1 9 a e u ε ∅ Σ ₁ ² é 語 😀 \0 \x1b \u{9b} \
                       \u{301} \u{202e} \u{feff} \n \r \t -1 4294967296 99999999999999999999 1e9 \\u{d800} null false";
 
-/// Gives `check` damaged copies of the `seeds`. It says whether a text was read, as some must be.
-fn fuzz(seeds: &[&str], check: impl Fn(&str) -> bool) {
-    let rounds =
-        std::env::var("NFALAB_FUZZ").map_or(300, |rounds| rounds.parse().expect("a number"));
-    let (mut rng, debris) = (
-        random::rng(8),
-        Vec::from_iter(DEBRIS.split(' ').chain([" ", ""])),
-    );
-    let seeds = Vec::from_iter(seeds.iter().map(|seed| Vec::from_iter(seed.chars())));
-    let mut read = 0;
-    for _ in 0..rounds {
-        let mut chars = seeds.choose(&mut rng).unwrap().clone();
-        for _ in 0..rng.random_range(1..=3) {
-            let insertion = if rng.random() {
-                Vec::from_iter(debris.choose(&mut rng).unwrap().chars())
-            } else {
-                let other = seeds.choose(&mut rng).unwrap();
-                let start = rng.random_range(0..=other.len());
-                other[start..]
-                    .iter()
-                    .copied()
-                    .take(*[2, 6, 40].choose(&mut rng).unwrap())
-                    .collect()
-            };
-            let at = rng.random_range(0..=chars.len());
-            chars.splice(
-                at..chars
-                    .len()
-                    .min(at + [0, 0, 1, 1, 3, 20].choose(&mut rng).unwrap()),
-                insertion,
-            );
+/// Up to `delete` characters are replaced, by debris or by a piece of another seed.
+#[derive(Clone, Debug)]
+struct Mutation {
+    at: Index,
+    delete: usize,
+    insert: String,
+}
+
+fn damaged_text(seeds: &[&str]) -> impl Strategy<Value = String> + use<> {
+    let seed = select(Vec::from_iter(
+        seeds.iter().map(|seed| Vec::from_iter(seed.chars())),
+    ));
+    let debris = select(Vec::from_iter(
+        DEBRIS.split(' ').chain([" ", ""]).map(String::from),
+    ));
+    let piece =
+        (seed.clone(), any::<Index>(), select(&[2, 6, 40])).prop_map(|(seed, start, length)| {
+            seed.iter()
+                .skip(start.index(seed.len() + 1))
+                .take(length)
+                .collect()
+        });
+    let mutation = (
+        any::<Index>(),
+        select(&[0, 0, 1, 1, 3, 20]),
+        prop_oneof![debris, piece],
+    )
+        .prop_map(|(at, delete, insert)| Mutation { at, delete, insert });
+    (seed, prop::collection::vec(mutation, 1..=3)).prop_map(|(mut chars, mutations)| {
+        for Mutation { at, delete, insert } in mutations {
+            let at = at.index(chars.len() + 1);
+            chars.splice(at..chars.len().min(at + delete), insert.chars());
         }
-        let text = String::from_iter(chars);
-        read += usize::from(
-            catch_unwind(AssertUnwindSafe(|| check(&text)))
-                .unwrap_or_else(|_| panic!("on {text:?}")),
-        );
-    }
+        String::from_iter(chars)
+    })
+}
+
+/// Gives `check` damaged copies of the `seeds`. It says whether a text was read and checked in
+/// full, as some must be.
+fn fuzz(seeds: &[&str], check: impl Fn(&str) -> bool) {
+    let rounds = match std::env::var("NFALAB_FUZZ") {
+        Ok(rounds) => rounds.parse().expect("a number"),
+        Err(_) => 300,
+    };
+    let read = Cell::new(0);
+    let outcome = TestRunner::new(config(rounds)).run(&damaged_text(seeds), |text| {
+        read.set(read.get() + u32::from(check(&text)));
+        Ok(())
+    });
+    outcome.unwrap();
+    let read = read.get();
     assert!(
         read > rounds / 50 && read < rounds,
         "{read} of {rounds} texts were read"
     );
 }
 
-fn budget() -> Budget {
-    Budget::new(Limits::scaled(0.001))
-}
+/// Larger expressions are only parsed. Any that is smaller must be built and compared within the
+/// ordinary limits: running out of budget fails the test.
+const LARGEST_COMPARED: u32 = 300;
 
 fn check_diagnostic(error: &Diagnostic, text: &str) {
     assert!(
@@ -103,22 +118,20 @@ fn read_expression(text: &str, syntax: Syntax) -> Option<Automaton> {
         .snapshot()
         .inspect_err(|error| check_diagnostic(error, text))
         .ok()?;
-    let expr = Some(snapshot.prepared.expr()).filter(|expr| expr.size() < 300)?;
+    let expr = snapshot.prepared.expr();
+    if expr.size() > LARGEST_COMPARED {
+        return None;
+    }
     assert_eq!(snapshot.origins().len(), expr.width() as usize);
-    let automaton = automaton_of(text, syntax)?;
+    let automaton = automaton_of(text, syntax);
     for charset in [Charset::Unicode, Charset::Ascii] {
         let printed = Notation::shown(syntax, charset).print(expr);
-        assert_same_language(
-            &automaton,
-            automaton_of(&printed, syntax).as_ref(),
-            &printed,
-        );
+        assert_same_language(&automaton, &automaton_of(&printed, syntax), &printed);
     }
     Some(automaton)
 }
 
-/// `None` over the limit.
-fn automaton_of(text: &str, syntax: Syntax) -> Option<Automaton> {
+fn automaton_of(text: &str, syntax: Syntax) -> Automaton {
     let snapshot = Engine::new(
         text,
         Settings {
@@ -130,17 +143,13 @@ fn automaton_of(text: &str, syntax: Syntax) -> Option<Automaton> {
     let prepared = snapshot
         .unwrap_or_else(|error| panic!("{text:?}: {error}"))
         .prepared;
-    Some(Automaton::clone(
-        &Construction::default()
-            .build(&prepared, &budget())
-            .ok()?
-            .automaton,
-    ))
+    let built = Construction::default().build(&prepared, &Budget::default());
+    Automaton::clone(&built.unwrap().automaton)
 }
 
-fn assert_same_language(first: &Automaton, second: Option<&Automaton>, text: &str) {
-    let difference = second.and_then(|second| first.first_difference(second, &budget()).ok()?);
-    assert_eq!(difference, None, "written as {text:?}");
+fn assert_same_language(first: &Automaton, second: &Automaton, text: &str) {
+    let difference = first.first_difference(second, &Budget::default());
+    assert_eq!(difference, Ok(None), "written as {text:?}");
 }
 
 fn textbook_cases() -> Vec<&'static str> {
@@ -184,7 +193,7 @@ fn patterns_mean_what_they_do_to_the_regex_crate() {
         for word in &words {
             let letters = Syntax::Regex.parse_word(word).unwrap();
             assert_eq!(
-                matcher.accepts(&letters, &budget()),
+                matcher.accepts(&letters, &Budget::default()),
                 Ok(oracle.is_match(word)),
                 "word {word:?}"
             );
@@ -198,7 +207,9 @@ fn words_and_alphabets() {
     fuzz(
         &["(ab)^3a_12", r"a \+ ε\u{e4}", "{a, b, 0-9}", "a₁²(b(c)^0)"],
         |text| {
-            _ = parse_alphabet(text).inspect_err(|error| check_diagnostic(error, text));
+            if let Err(error) = parse_alphabet(text) {
+                check_diagnostic(&error, text);
+            }
             let word = Syntax::Textbook
                 .parse_word(text)
                 .inspect_err(|error| check_diagnostic(error, text));
@@ -254,8 +265,8 @@ fn imported_files() {
         json,
     ];
     fuzz(&seeds, |text| {
-        let read =
-            import("file", text, &budget()).inspect_err(|error| check_file_error(error, text));
+        let read = import("file", text, &Budget::default())
+            .inspect_err(|error| check_file_error(error, text));
         match read.map(|imported| imported.content) {
             Ok(Content::Automaton(named)) => check_exports(&named.into()),
             Ok(Content::Expression {
@@ -277,12 +288,17 @@ fn check_exports(described: &Described) {
         let written = described.export(Syntax::Textbook, |export| {
             Format::named(name).unwrap().text(export)
         });
-        let Ok(text) = written else { continue };
+        let text = match written {
+            Ok(text) => text,
+            // The other formats cannot hold every label.
+            Err(_) if name != "json" => continue,
+            Err(error) => panic!("{error:?}"),
+        };
         let Content::Automaton(again) = import(name, &text, &Budget::default()).unwrap().content
         else {
             panic!("{text:?} is read as an expression")
         };
-        assert_same_language(automaton, Some(&again.automaton), &text);
+        assert_same_language(automaton, &again.automaton, &text);
     }
     for syntax in Syntax::ALL {
         if let Ok(text) = to_expression(
@@ -291,9 +307,9 @@ fn check_exports(described: &Described) {
                 syntax,
                 ..Notation::default()
             },
-            &budget(),
+            &Budget::default(),
         ) {
-            assert_same_language(automaton, automaton_of(&text, syntax).as_ref(), &text);
+            assert_same_language(automaton, &automaton_of(&text, syntax), &text);
         }
     }
 }

@@ -46,6 +46,9 @@ mod cli;
 #[cfg(test)]
 mod fuzz;
 
+#[cfg(test)]
+mod seeded;
+
 pub use api::{Automaton, Difference, Error, Expression};
 #[doc(hidden)]
 pub use cli::run_command_line;

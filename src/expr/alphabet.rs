@@ -41,6 +41,21 @@ impl FromIterator<Label> for Alphabet {
 }
 
 impl Alphabet {
+    /// The alphabet of the distinct `labels`. Turns `symbols` that index those into its own.
+    pub fn adopt<'s>(labels: &[Label], symbols: impl Iterator<Item = &'s mut Symbol>) -> Alphabet {
+        let mut order: Vec<(&Label, usize)> = labels.iter().zip(0..).collect();
+        order.sort();
+        // The last entry serves ε, which spares the loop below a branch.
+        let mut sorted = vec![Symbol::EPSILON; labels.len() + 1];
+        for (&(_, index), rank) in order.iter().zip(0..) {
+            sorted[index] = Symbol(rank);
+        }
+        for symbol in symbols {
+            *symbol = sorted[symbol.index().min(labels.len())];
+        }
+        order.into_iter().map(|(label, _)| label.clone()).collect()
+    }
+
     pub fn labels(&self) -> &[Label] {
         &self.labels
     }
@@ -87,7 +102,7 @@ impl Alphabet {
             .partition_point(|label| matches!(label, Label::Letter(_)))
     }
 
-    /// The coarsest labels that neither overlap nor straddle any of ours.
+    /// The minterms: the coarsest labels that neither overlap nor straddle any of ours.
     /// `spend` hears of the work done, and stops it by failing.
     pub fn split<E>(&self, mut spend: impl FnMut(usize) -> Result<(), E>) -> Result<Split, E> {
         if !self.has_classes() {
@@ -97,14 +112,18 @@ impl Alphabet {
             });
         }
         let mut pieces: Vec<(Label, Vec<Symbol>)> = Vec::new();
-        // Where each label starts or stops holding; between two such cuts the same labels hold.
+        // A sweep over the code points. A cut is where a label starts or stops matching.
         let mut cuts = Vec::new();
         for (symbol, label) in self.symbols().zip(&self.labels) {
             let mut cut = |&(first, last): &(char, char)| {
                 cuts.extend([(first as u32, symbol), (last as u32 + 1, symbol)])
             };
             match label {
-                Label::Class(class) => class.ranges().iter().for_each(cut),
+                Label::Class(class) => {
+                    for range in class.ranges() {
+                        cut(range);
+                    }
+                }
                 Label::Letter(letter) => match letter.as_char() {
                     Some(c) => cut(&(c, c)),
                     None => pieces.push((label.clone(), vec![symbol])),
@@ -112,19 +131,19 @@ impl Alphabet {
             }
         }
         cuts.sort_unstable();
-        let mut holding: Vec<Symbol> = Vec::new();
+        let mut matching: Vec<Symbol> = Vec::new();
         let mut ranges_of: FxHashMap<Vec<Symbol>, Vec<ClassUnicodeRange>> = FxHashMap::default();
         for pair in cuts.windows(2) {
             let ((from, symbol), (until, _)) = (pair[0], pair[1]);
-            match holding.binary_search(&symbol) {
-                Ok(at) => _ = holding.remove(at),
-                Err(at) => holding.insert(at, symbol),
+            match matching.binary_search(&symbol) {
+                Ok(at) => _ = matching.remove(at),
+                Err(at) => matching.insert(at, symbol),
             }
             let mut chars = (from..until).filter_map(char::from_u32);
-            if let Some(first) = chars.next().filter(|_| !holding.is_empty()) {
-                spend(holding.len())?;
+            if let Some(first) = chars.next().filter(|_| !matching.is_empty()) {
+                spend(matching.len())?;
                 let range = ClassUnicodeRange::new(first, chars.next_back().unwrap_or(first));
-                ranges_of.entry(holding.clone()).or_default().push(range);
+                ranges_of.entry(matching.clone()).or_default().push(range);
             }
         }
         for (owners, ranges) in ranges_of {
@@ -133,19 +152,16 @@ impl Alphabet {
                 let ranges = set.iter().map(|range| (range.start(), range.end()));
                 matches!(label, Label::Class(class) if class.ranges().iter().copied().eq(ranges))
             });
-            pieces.extend(
-                uncut
-                    .cloned()
-                    .or_else(|| Class::label(&set, None))
-                    .map(|label| (label, owners)),
-            );
+            if let Some(label) = uncut.cloned().or_else(|| Class::label(&set, None)) {
+                pieces.push((label, owners));
+            }
         }
         pieces.sort_unstable();
         let mut parts = vec![Vec::new(); self.labels.len()];
         for (piece, (_, owners)) in pieces.iter().enumerate() {
-            owners
-                .iter()
-                .for_each(|owner| parts[owner.index()].push(Symbol(piece as u32)));
+            for owner in owners {
+                parts[owner.index()].push(Symbol(piece as u32));
+            }
         }
         Ok(Split {
             alphabet: Alphabet {

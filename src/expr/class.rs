@@ -5,7 +5,6 @@ use std::sync::{Arc, LazyLock};
 
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
-use super::Label;
 use crate::text::Charset;
 
 /// Two or more characters, and a text in brackets that the `regex` syntax reads as exactly them.
@@ -20,21 +19,14 @@ struct Members {
 }
 
 impl Class {
-    /// The label for `set`: none if it is empty, and a letter if it has one member.
     /// Without the `text` that the user wrote, a short one is made up.
-    pub fn label(set: &ClassUnicode, text: Option<String>) -> Option<Label> {
-        let ranges: Box<[_]> = set
+    pub(super) fn new(set: &ClassUnicode, text: Option<String>) -> Class {
+        let ranges = set
             .iter()
             .map(|range| (range.start(), range.end()))
             .collect();
-        match *ranges {
-            [] => None,
-            [(first, last)] if first == last => Some(first.into()),
-            _ => {
-                let text = text.unwrap_or_else(|| shortest_text(set));
-                Some(Label::Class(Class(Arc::new(Members { ranges, text }))))
-            }
-        }
+        let text = text.unwrap_or_else(|| shortest_text(set));
+        Class(Arc::new(Members { ranges, text }))
     }
 
     pub fn ranges(&self) -> &[(char, char)] {

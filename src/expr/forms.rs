@@ -1,7 +1,7 @@
 //! The reduced form (Ilie and Yu, Algorithm 1) and the normalized form (Champarnaud, Nicart and
 //! Ziadi, Definition 4).
 //!
-//! Each rewrite of a node is made from rewrites of its operands and is remembered, so a form costs
+//! Each rewrite of a node is made from rewrites of its operands and is memoized, so a form costs
 //! linear time at first and one path after an edit.
 
 use std::str::FromStr;
@@ -50,13 +50,11 @@ impl Form {
             Form::Reduced => &[Rewrite::Reduce],
             Form::Normalized => &[Rewrite::Reduce, Rewrite::Normalize],
         };
-        rewrites
-            .iter()
-            .fold(expr.clone(), |expr, &rewrite| {
-                rewrite.apply(expr, interner, &mut observe)
-            })
-            .ungrouped()
-            .clone()
+        let mut expr = expr.clone();
+        for rewrite in rewrites {
+            expr = rewrite.apply(expr, interner, &mut observe);
+        }
+        expr.ungrouped().clone()
     }
 }
 
@@ -84,22 +82,6 @@ enum Rewrite {
 /// A rewrite that must be made first.
 type Needed = (Expr, Rewrite);
 
-/// What is remembered of one node, by rewrite.
-///
-/// No result may contain the node, or the two would keep each other alive.
-#[derive(Default)]
-pub(super) struct Rewrites {
-    is_known: [bool; 5],
-    /// `None` is no change.
-    results: [Option<Expr>; 5],
-}
-
-impl Rewrites {
-    pub fn results(&self) -> impl Iterator<Item = &Expr> {
-        self.results.iter().flatten()
-    }
-}
-
 impl Rewrite {
     /// Recursion with a stack of its own, since an expression may be millions of nodes deep.
     fn apply(
@@ -124,10 +106,7 @@ impl Rewrite {
                         Rewrite::Normalize => observe(Form::Normalized, node, &result),
                         _ => {}
                     }
-                    let remembered = interner.pool.rewrites_mut(node);
-                    remembered.is_known[*rewrite as usize] = true;
-                    remembered.results[*rewrite as usize] =
-                        Some(result).filter(|result| result != node);
+                    interner.pool.memoize(node, *rewrite as usize, result);
                     pending.pop();
                 }
                 Err(needed) => pending.push(needed),
@@ -135,35 +114,28 @@ impl Rewrite {
         }
     }
 
+    /// The result if it is at hand, and otherwise a request for it.
     fn known(self, expr: &Expr, interner: &Interner) -> Result<Expr, Needed> {
         let unchanged = match self {
-            Rewrite::Reduce => expr.plain_form() != Form::Typed,
+            Rewrite::Reduce => expr.is_evidently_reduced(),
             Rewrite::ReduceTerms | Rewrite::ReduceTermsWithoutEpsilon => {
-                expr.plain_form() != Form::Typed && !expr.nullable()
+                expr.is_evidently_reduced() && !expr.nullable()
             }
-            Rewrite::Normalize => expr.plain_form() == Form::Normalized,
+            Rewrite::Normalize => expr.is_evidently_normalized(),
             Rewrite::Circle => {
-                expr.plain_form() == Form::Normalized
-                    && !expr.nullable()
-                    && expr.measures().wrapping == 0
+                expr.is_evidently_normalized() && !expr.nullable() && expr.measures().wrapping == 0
             }
         };
         if unchanged {
             return Ok(expr.clone());
         }
-        match interner
-            .pool
-            .rewrites(expr)
-            .filter(|remembered| remembered.is_known[self as usize])
-        {
-            Some(remembered) => Ok(remembered.results[self as usize]
-                .as_ref()
-                .unwrap_or(expr)
-                .clone()),
+        match interner.pool.memoized(expr, self as usize) {
+            Some(result) => Ok(result.clone()),
             None => Err((expr.clone(), self)),
         }
     }
 
+    /// Rewrites one node, given the rewrites of its operands.
     fn make(self, expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
         match self {
             Rewrite::Reduce => reduce(expr, interner),
@@ -302,43 +274,5 @@ fn sum_without_empty(f: Expr, g: Expr, interner: &mut Interner) -> Expr {
         (Kind::Empty, _) => g,
         (_, Kind::Empty) => f,
         _ => interner.sum(f, g),
-    }
-}
-
-/// A form that a node is in, by a quick test that spares most nodes a remembered result. It may
-/// fall short of the furthest one.
-pub(super) fn plain_form(kind: &Kind) -> Form {
-    let is_constant = |f: &Expr| matches!(f.kind(), Kind::Empty | Kind::Epsilon);
-    let needed_term = |f: &Expr, other: &Expr| match f.kind() {
-        Kind::Empty => false,
-        Kind::Epsilon => !other.nullable(),
-        // The stretch may hold an ε that the other one makes needless.
-        Kind::Sum(..) => !(f.nullable() && other.nullable()),
-        _ => true,
-    };
-    let (is_reduced, is_normalized) = match kind {
-        Kind::Empty | Kind::Epsilon | Kind::Label(_) => (true, true),
-        Kind::Sum(f, g) => (needed_term(f, g) && needed_term(g, f), true),
-        Kind::Product(f, g) => (!is_constant(f) && !is_constant(g), true),
-        Kind::Star(f) => (
-            !is_constant(f) && !matches!(f.kind(), Kind::Star(_)),
-            !f.nullable() && f.measures().wrapping == 0,
-        ),
-        Kind::Group(f) => (true, f.halves(Operator::Sum).is_some()),
-    };
-    if !is_reduced
-        || kind
-            .children()
-            .any(|child| child.plain_form() == Form::Typed)
-    {
-        Form::Typed
-    } else if !is_normalized
-        || kind
-            .children()
-            .any(|child| child.plain_form() == Form::Reduced)
-    {
-        Form::Reduced
-    } else {
-        Form::Normalized
     }
 }

@@ -1,4 +1,4 @@
-//! A hash table of numbers that stand for values kept elsewhere.
+//! A hash index: a table of numbers that stand for values kept elsewhere.
 
 use std::hash::{BuildHasher, Hash};
 

@@ -1,4 +1,4 @@
-//! Makes expressions, each at most once, and lets go of those that nothing holds.
+//! Hash-consing: makes each expression at most once, and frees those that nothing refers to.
 
 use std::hash::BuildHasher;
 
@@ -87,7 +87,7 @@ impl Interner {
         self.group(product)
     }
 
-    /// `(ff…f)`, in a logarithmic number of nodes.
+    /// `(ff…f)`, by repeated squaring.
     pub fn power(&mut self, f: Expr, exponent: u32) -> Expr {
         let Some(top_bit) = exponent.checked_ilog2() else {
             return self.epsilon();
@@ -103,8 +103,8 @@ impl Interner {
         self.group(power)
     }
 
-    /// The sum or product of `operands`, of logarithmic depth. Where a long sequence is cut
-    /// depends on its content and not on counting, so after an insertion the rest is reused.
+    /// The sum or product of `operands`, of logarithmic depth. A long sequence is cut by
+    /// content-defined chunking, so that after an insertion the other chunks are reused.
     pub fn sequence(&mut self, operator: Operator, mut operands: Vec<Expr>) -> Expr {
         while operands.len() > SHORT_SEQUENCE {
             let mut stretches: Vec<Expr> = Vec::with_capacity(operands.len() / 3);
@@ -121,13 +121,14 @@ impl Interner {
             }
             operands = stretches;
         }
-        operands
+        let joined = operands
             .into_iter()
-            .reduce(|f, g| self.join(operator, f, g))
-            .unwrap_or_else(|| match operator {
-                Operator::Sum => self.empty(),
-                Operator::Product => self.epsilon(),
-            })
+            .reduce(|f, g| self.join(operator, f, g));
+        match (joined, operator) {
+            (Some(joined), _) => joined,
+            (None, Operator::Sum) => self.empty(),
+            (None, Operator::Product) => self.epsilon(),
+        }
     }
 
     pub fn epoch(&self) -> Epoch {
@@ -135,7 +136,7 @@ impl Interner {
     }
 
     /// Frees some of what nothing else holds, in time of the order of what was made since the last
-    /// call. So no one edit pays for all the others.
+    /// call. So collection is amortized over the edits.
     pub fn sweep(&mut self) {
         if let Some(Epoch(made_then)) = self.last_sweep.replace(self.epoch())
             && self.pool.held() > FEW_NODES

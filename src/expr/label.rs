@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use regex_syntax::hir::ClassUnicode;
+
 use super::Class;
 use crate::text::Charset;
 
@@ -73,7 +75,10 @@ impl From<char> for Letter {
 impl fmt::Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}", self.base)?;
-        self.index().map_or(Ok(()), |index| write!(f, "_{index}"))
+        if let Some(index) = self.index() {
+            write!(f, "_{index}")?;
+        }
+        Ok(())
     }
 }
 
@@ -105,6 +110,18 @@ impl Label {
         match self {
             Label::Letter(letter) => letter.show(charset),
             Label::Class(class) => class.show(charset),
+        }
+    }
+}
+
+impl Class {
+    /// The label for `set`: none if it is empty, and a letter if it has one member. `text` is how
+    /// the user wrote it.
+    pub fn label(set: &ClassUnicode, text: Option<String>) -> Option<Label> {
+        match set.ranges() {
+            [] => None,
+            [only] if only.start() == only.end() => Some(only.start().into()),
+            _ => Some(Label::Class(Class::new(set, text))),
         }
     }
 }

@@ -17,11 +17,13 @@ mod print;
 #[cfg(test)]
 pub mod random;
 mod regex;
+mod shape;
 mod source;
 mod syntax;
 mod textbook;
 mod tree;
 mod walk;
+mod word;
 
 pub use alphabet::{Alphabet, Split, Symbol};
 pub use class::Class;
@@ -32,7 +34,8 @@ pub use label::{Label, Letter};
 pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, too_long};
 pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
-pub use print::{Notation, Shape, Shaped};
+pub use print::Notation;
+pub use shape::{Shape, Shaped};
 pub use source::Source;
 pub use syntax::{Lexeme, Syntax};
 pub use textbook::parse_alphabet;

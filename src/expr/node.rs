@@ -1,14 +1,14 @@
-//! An interned expression: immutable, shared, and safe to hand to another thread.
+//! A hash-consed expression: immutable, shared, and safe to hand to another thread.
 //!
 //! A sum directly under a sum is part of the same sequence of terms, and likewise for products.
 //! So a sequence may be held in any shape, balanced above all, and always *means* the
 //! left-associated tree. Parentheses that matter, as in `a+(b+c)`, are a [`Kind::Group`].
 
-use std::fmt;
 use std::sync::Arc;
 
-use super::{Form, Label, Measures, Notation, Shape, Shaped};
+use super::{Label, Measures, Shape, Shaped};
 
+/// Made by an `Interner`. Cloning and comparing take constant time.
 #[derive(Clone)]
 pub struct Expr(Arc<Interned>);
 
@@ -21,8 +21,8 @@ struct Interned {
     word: [u8; WORD],
     /// Its place in the interner's pool.
     slot: u32,
-    /// The length of the sequence, for a sum or a product, above two bits for its plain form. A field
-    /// more would push a node into the allocator's next size.
+    /// The number of operands of a sum or a product, above the bits `REDUCED` and `NORMALIZED`.
+    /// A field more would push a node into the allocator's next size.
     operands_and_form: u32,
     measures: Measures,
     /// Counts up as an interner makes nodes, and is never reused.
@@ -30,6 +30,8 @@ struct Interned {
 }
 
 const WORD: usize = 16;
+const REDUCED: u32 = 1;
+const NORMALIZED: u32 = 2;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Kind {
@@ -67,12 +69,12 @@ impl Expr {
             Kind::Star(f) => (Measures::star(f.measures()), 1),
             Kind::Group(f) => (*f.measures(), 1),
         };
-        let operands_and_form = operands << 2 | super::forms::plain_form(&kind) as u32;
+        let operands_and_form = operands << 2 | evident_forms(&kind);
         let word = match &kind {
-            Kind::Label(Label::Letter(letter)) => letter
-                .as_char()
-                .filter(char::is_ascii)
-                .map_or(0, u128::from),
+            Kind::Label(Label::Letter(letter)) => match letter.as_char() {
+                Some(c) if c.is_ascii() => u128::from(c),
+                _ => 0,
+            },
             Kind::Product(f, g)
                 if measures.width as usize <= WORD && f.word().is_some() && g.word().is_some() =>
             {
@@ -137,9 +139,12 @@ impl Expr {
     pub fn operand(&self, operator: Operator, mut index: u32) -> &Expr {
         let mut stretch = self;
         while let Some((f, g)) = stretch.halves(operator) {
-            (stretch, index) = index
-                .checked_sub(f.operands(operator))
-                .map_or((f, index), |rest| (g, rest));
+            if index < f.operands(operator) {
+                stretch = f;
+            } else {
+                index -= f.operands(operator);
+                stretch = g;
+            }
         }
         stretch
     }
@@ -169,12 +174,47 @@ impl Expr {
     }
 
     #[inline]
-    pub(super) fn plain_form(&self) -> Form {
-        Form::ALL[self.0.operands_and_form as usize & 3]
+    pub(super) fn is_evidently_reduced(&self) -> bool {
+        self.0.operands_and_form & REDUCED != 0
     }
 
-    pub(super) fn holders(&self) -> usize {
+    #[inline]
+    pub(super) fn is_evidently_normalized(&self) -> bool {
+        self.0.operands_and_form & NORMALIZED != 0
+    }
+
+    pub(super) fn reference_count(&self) -> usize {
         Arc::strong_count(&self.0)
+    }
+}
+
+/// The normal forms that a new node is in, by a local test that is sound but not complete. It
+/// spares most nodes an entry in the memo of rewrites.
+fn evident_forms(kind: &Kind) -> u32 {
+    let is_constant = |f: &Expr| matches!(f.kind(), Kind::Empty | Kind::Epsilon);
+    let needed_term = |f: &Expr, other: &Expr| match f.kind() {
+        Kind::Empty => false,
+        Kind::Epsilon => !other.nullable(),
+        // The stretch may hold an ε that the other one makes needless.
+        Kind::Sum(..) => !(f.nullable() && other.nullable()),
+        _ => true,
+    };
+    let (is_reduced, is_normalized) = match kind {
+        Kind::Empty | Kind::Epsilon | Kind::Label(_) => (true, true),
+        Kind::Sum(f, g) => (needed_term(f, g) && needed_term(g, f), true),
+        Kind::Product(f, g) => (!is_constant(f) && !is_constant(g), true),
+        Kind::Star(f) => (
+            !is_constant(f) && !matches!(f.kind(), Kind::Star(_)),
+            !f.nullable() && f.measures().wrapping == 0,
+        ),
+        Kind::Group(f) => (true, f.halves(Operator::Sum).is_some()),
+    };
+    if !is_reduced || !kind.children().all(Expr::is_evidently_reduced) {
+        0
+    } else if !is_normalized || !kind.children().all(Expr::is_evidently_normalized) {
+        REDUCED
+    } else {
+        REDUCED | NORMALIZED
     }
 }
 
@@ -219,12 +259,6 @@ impl<'a> Shaped<'a> for &'a Expr {
 
     fn known_width(self) -> Option<u32> {
         Some(self.width())
-    }
-}
-
-impl fmt::Debug for Expr {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&Notation::default().print(self))
     }
 }
 

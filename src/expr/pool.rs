@@ -1,11 +1,12 @@
-//! Where an interner keeps its nodes, and how it finds one again.
+//! The hash-consing table of an interner, with reference-counted garbage collection.
 //!
-//! Most nodes are the first to be made of their youngest operand, so that operand points at them
-//! and only the rest go into a hash table. Parsing then touches memory that it has just written.
+//! A general interning crate would hash every node. But most nodes are the first parent of their
+//! youngest operand, so here that operand points at them, and only the rest go into a hash table.
+//! Parsing then touches memory that it has just written. Freeing is incremental too, so that no
+//! edit pauses for a whole collection.
 
 use std::num::NonZeroU32;
 
-use super::forms::Rewrites;
 use super::{Expr, Index, Kind};
 
 pub struct Pool {
@@ -22,9 +23,21 @@ pub struct Pool {
 struct Slot {
     node: Option<Expr>,
     /// The slot of one node whose youngest operand this is, and whether others may be `hashed`.
-    user: Option<NonZeroU32>,
-    has_hashed_users: bool,
-    rewrites: Option<Box<Rewrites>>,
+    parent: Option<NonZeroU32>,
+    has_hashed_parents: bool,
+    memo: Option<Box<Memo>>,
+}
+
+/// How many kinds of rewrite the normal forms use.
+const REWRITES: usize = 5;
+
+/// The results of rewriting one node, by kind of rewrite. No result may contain the node, or the
+/// two would keep each other alive.
+#[derive(Default)]
+struct Memo {
+    is_known: [bool; REWRITES],
+    /// `None` is no change.
+    results: [Option<Expr>; REWRITES],
 }
 
 impl Default for Pool {
@@ -60,46 +73,54 @@ impl Pool {
                 .all(|child| self.node(child.slot()) == Some(child))
         );
         let Slot {
-            user,
-            has_hashed_users,
+            parent,
+            has_hashed_parents,
             ..
         } = self.slots[youngest];
-        match user.and_then(|user| self.node(user.get())) {
+        match parent.and_then(|parent| self.node(parent.get())) {
             Some(node) if *node.kind() == kind => node.clone(),
-            None if !has_hashed_users => {
+            None if !has_hashed_parents => {
                 let node = self.add(kind);
-                self.slots[youngest].user = NonZeroU32::new(node.slot());
+                self.slots[youngest].parent = NonZeroU32::new(node.slot());
                 node
             }
             _ => {
-                self.slots[youngest].has_hashed_users = true;
+                self.slots[youngest].has_hashed_parents = true;
                 self.intern_hashed(kind)
             }
         }
     }
 
-    pub fn rewrites(&self, node: &Expr) -> Option<&Rewrites> {
-        self.slots[node.slot() as usize].rewrites.as_deref()
+    pub fn memoized<'a>(&'a self, node: &'a Expr, rewrite: usize) -> Option<&'a Expr> {
+        let memo = self.slots[node.slot() as usize].memo.as_deref()?;
+        if !memo.is_known[rewrite] {
+            return None;
+        }
+        Some(memo.results[rewrite].as_ref().unwrap_or(node))
     }
 
-    pub fn rewrites_mut(&mut self, node: &Expr) -> &mut Rewrites {
-        self.slots[node.slot() as usize]
-            .rewrites
-            .get_or_insert_default()
+    pub fn memoize(&mut self, node: &Expr, rewrite: usize, result: Expr) {
+        let memo = self.slots[node.slot() as usize]
+            .memo
+            .get_or_insert_default();
+        memo.is_known[rewrite] = true;
+        memo.results[rewrite] = (result != *node).then_some(result);
     }
 
     /// Looks at the next `count` slots, and frees their nodes if nothing else holds them.
     pub fn sweep(&mut self, count: usize) {
         let mut released = Vec::new();
         for _ in 0..count.min(self.slots.len()) {
-            self.cursor = if self.cursor == 0 {
-                self.slots.len()
-            } else {
-                self.cursor
-            } - 1;
+            if self.cursor == 0 {
+                self.cursor = self.slots.len();
+            }
+            self.cursor -= 1;
             released.push(self.cursor as u32);
             while let Some(slot) = released.pop() {
-                if self.node(slot).is_some_and(|node| node.holders() == 1) {
+                if self
+                    .node(slot)
+                    .is_some_and(|node| node.reference_count() == 1)
+                {
                     self.free(slot, &mut released);
                 }
             }
@@ -108,23 +129,18 @@ impl Pool {
 
     /// Adds the slots of what the node held to `released`.
     fn free(&mut self, slot: u32, released: &mut Vec<u32>) {
-        let Slot {
-            node: Some(node),
-            rewrites,
-            ..
-        } = std::mem::take(&mut self.slots[slot as usize])
-        else {
-            return;
-        };
-        let pointer = youngest(node.kind()).map(|youngest| &mut self.slots[youngest].user);
-        if pointer
-            .and_then(|user| user.take_if(|user| user.get() == slot))
-            .is_none()
-        {
-            self.hashed.remove(node.kind(), slot);
+        let freed = std::mem::take(&mut self.slots[slot as usize]);
+        let Some(node) = freed.node else { return };
+        match youngest(node.kind()) {
+            Some(operand) if self.slots[operand].parent == NonZeroU32::new(slot) => {
+                self.slots[operand].parent = None;
+            }
+            _ => self.hashed.remove(node.kind(), slot),
         }
-        let results = rewrites.iter().flat_map(|rewrites| rewrites.results());
-        released.extend(node.kind().children().chain(results).map(Expr::slot));
+        released.extend(node.kind().children().map(Expr::slot));
+        if let Some(memo) = freed.memo {
+            released.extend(memo.results.iter().flatten().map(Expr::slot));
+        }
         self.vacant.push(slot);
     }
 
@@ -175,6 +191,7 @@ impl Pool {
     }
 }
 
+/// The slot of the operand that was made last.
 #[inline]
 fn youngest(kind: &Kind) -> Option<usize> {
     let youngest = match kind {

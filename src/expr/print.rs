@@ -2,42 +2,12 @@
 //!
 //! Printing is lazy: a label that is quadratic in full costs only the part that is shown.
 
-use super::{Label, Letter, Lexeme, Position, Syntax, textbook};
+use std::fmt;
+
+use super::{Expr, Label, Letter, Lexeme, Position, Shape, Shaped, Syntax, textbook};
 use crate::text::{Charset, clip, width};
 
-/// The top of an expression, however it is held.
-pub enum Shape<'a, E> {
-    Empty,
-    Epsilon,
-    Label(&'a Label),
-    Sum(E, E),
-    Product(E, E),
-    Star(E),
-}
-
-impl<'a, E> Shape<'a, E> {
-    pub fn map<T>(self, operand: impl Fn(E) -> T) -> Shape<'a, T> {
-        match self {
-            Shape::Empty => Shape::Empty,
-            Shape::Epsilon => Shape::Epsilon,
-            Shape::Label(label) => Shape::Label(label),
-            Shape::Sum(f, g) => Shape::Sum(operand(f), operand(g)),
-            Shape::Product(f, g) => Shape::Product(operand(f), operand(g)),
-            Shape::Star(f) => Shape::Star(operand(f)),
-        }
-    }
-}
-
-/// A handle to an expression that can be printed.
-pub trait Shaped<'a>: Copy {
-    fn shape(self) -> Shape<'a, Self>;
-
-    /// The number of positions, if that lets printing skip over them.
-    fn known_width(self) -> Option<u32> {
-        None
-    }
-}
-
+/// How to print.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Notation {
     pub syntax: Syntax,
@@ -54,14 +24,14 @@ pub struct Piece {
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     Sum,
     Product,
     Star,
 }
 
 enum Task<E> {
-    Print(E, Binding),
+    Print(E, Precedence),
     Write(&'static str, Lexeme),
 }
 
@@ -81,7 +51,7 @@ impl Notation {
 
     /// At most `cells` of it, ending in an ellipsis if there is more.
     pub fn clipped<'a>(self, expr: impl Shaped<'a>, cells: usize) -> String {
-        self.write(self.pieces_within(expr, Binding::Sum, 0, cells), cells)
+        self.write(self.pieces_within(expr, Precedence::Sum, 0, cells), cells)
     }
 
     /// The product of `factors`, or ε without any. A factor given with the number of positions
@@ -98,13 +68,13 @@ impl Notation {
         let Some(first) = factors.next() else {
             return self.epsilon().into();
         };
-        let binding = if factors.peek().is_some() {
-            Binding::Product
+        let precedence = if factors.peek().is_some() {
+            Precedence::Product
         } else {
-            Binding::Sum
+            Precedence::Sum
         };
         let pieces = |(factor, before): (E, Option<u32>)| {
-            self.pieces_within(factor, binding, 0, cells)
+            self.pieces_within(factor, precedence, 0, cells)
                 .map(move |mut piece| {
                     if let Some((before, position)) = before.zip(piece.position) {
                         piece.text += &self.mark(&piece.text, before + position);
@@ -117,7 +87,7 @@ impl Notation {
 
     /// The symbols in order, leaving out subexpressions that lie within the first `skipped` positions.
     pub fn pieces<'a, E: Shaped<'a>>(self, expr: E, skipped: u32) -> impl Iterator<Item = Piece> {
-        self.pieces_within(expr, Binding::Sum, skipped, usize::MAX)
+        self.pieces_within(expr, Precedence::Sum, skipped, usize::MAX)
     }
 
     pub fn union(self) -> &'static str {
@@ -176,12 +146,12 @@ impl Notation {
     fn pieces_within<'a, E: Shaped<'a>>(
         self,
         expr: E,
-        binding: Binding,
+        precedence: Precedence,
         skipped: u32,
         cells: usize,
     ) -> impl Iterator<Item = Piece> {
         let mut tasks = Vec::with_capacity(32);
-        tasks.push(Task::Print(expr, binding));
+        tasks.push(Task::Print(expr, precedence));
         let mut passed = 0;
         let symbol = |text: &str, lexeme| {
             Some(Piece {
@@ -192,16 +162,16 @@ impl Notation {
         };
         std::iter::from_fn(move || {
             loop {
-                let (mut expr, mut binding) = match tasks.pop()? {
+                let (mut expr, mut precedence) = match tasks.pop()? {
                     Task::Write(..) if passed < skipped => continue,
                     Task::Write(text, lexeme) => return symbol(text, lexeme),
-                    Task::Print(expr, binding) => (expr, binding),
+                    Task::Print(expr, precedence) => (expr, precedence),
                 };
                 // Down the left side, leaving the rest for later.
                 loop {
-                    if let Some(width) = expr
-                        .known_width()
-                        .filter(|width| passed < skipped && passed + width <= skipped)
+                    if passed < skipped
+                        && let Some(width) = expr.known_width()
+                        && passed + width <= skipped
                     {
                         passed += width;
                         break;
@@ -210,7 +180,7 @@ impl Notation {
                     if tasks.len() > cells.saturating_mul(4).max(256) {
                         return symbol(self.charset.pick("…", "..."), Lexeme::Constant);
                     }
-                    (expr, binding) = match expr.shape() {
+                    (expr, precedence) = match expr.shape() {
                         Shape::Empty => return symbol(self.empty(), Lexeme::Constant),
                         Shape::Epsilon => return symbol(self.epsilon(), Lexeme::Constant),
                         Shape::Label(label) => {
@@ -221,24 +191,24 @@ impl Notation {
                                 position: Some(passed),
                             });
                         }
-                        Shape::Sum(f, g) if binding == Binding::Sum => {
-                            tasks.push(Task::Print(g, Binding::Sum));
+                        Shape::Sum(f, g) if precedence == Precedence::Sum => {
+                            tasks.push(Task::Print(g, Precedence::Sum));
                             tasks.push(Task::Write(self.union(), Lexeme::Operator));
-                            (f, Binding::Sum)
+                            (f, Precedence::Sum)
                         }
-                        Shape::Product(f, g) if binding <= Binding::Product => {
-                            tasks.push(Task::Print(g, Binding::Product));
-                            (f, Binding::Product)
+                        Shape::Product(f, g) if precedence <= Precedence::Product => {
+                            tasks.push(Task::Print(g, Precedence::Product));
+                            (f, Precedence::Product)
                         }
                         Shape::Sum(..) | Shape::Product(..) => {
                             tasks.push(Task::Write(")", Lexeme::Close));
-                            tasks.push(Task::Print(expr, Binding::Sum));
+                            tasks.push(Task::Print(expr, Precedence::Sum));
                             tasks.push(Task::Write("(", Lexeme::Open));
                             break;
                         }
                         Shape::Star(f) => {
                             tasks.push(Task::Write("*", Lexeme::Operator));
-                            (f, Binding::Star)
+                            (f, Precedence::Star)
                         }
                     };
                 }
@@ -287,7 +257,10 @@ impl Notation {
         if !self.charset.shows(c) || (c == ' ' && reserved) {
             Charset::escape(c, &mut text);
         } else {
-            text.extend(reserved.then_some('\\').into_iter().chain([c]));
+            if reserved {
+                text.push('\\');
+            }
+            text.push(c);
         }
         if let Some(index) = letter.index() {
             self.write_index(&index, &mut text);
@@ -296,11 +269,17 @@ impl Notation {
     }
 
     fn write_index(self, digits: &str, out: &mut String) {
-        if self.subscripts {
+        let charset = if self.subscripts {
             self.charset
         } else {
             Charset::Ascii
-        }
-        .write_index(digits, out);
+        };
+        charset.write_index(digits, out);
+    }
+}
+
+impl fmt::Debug for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&Notation::default().print(self))
     }
 }

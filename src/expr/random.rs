@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
+use proptest::strategy::{NewTree, Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -23,6 +25,67 @@ use Naive::{Empty, Epsilon, Letter, Product, Star, Sum};
 
 pub fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
+}
+
+/// A strategy for expressions of up to `largest` nodes, whose leaves are drawn from `atoms`, as in
+/// `"aabε∅"`. A failing expression shrinks by giving up a node for one of its operands.
+pub fn expression(largest: usize, atoms: &'static str) -> impl Strategy<Value = Naive> + Clone {
+    Expressions { largest, atoms }
+}
+
+#[derive(Clone, Debug)]
+struct Expressions {
+    largest: usize,
+    atoms: &'static str,
+}
+
+impl Strategy for Expressions {
+    type Tree = Shrinker;
+    type Value = Naive;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let seed = proptest::num::u64::ANY.new_tree(runner)?.current();
+        let mut rng = rng(seed);
+        let current = Naive::random(rng.random_range(1..=self.largest), self.atoms, &mut rng);
+        Ok(Shrinker {
+            current,
+            untried: Vec::new(),
+            is_minimal: false,
+        })
+    }
+}
+
+struct Shrinker {
+    current: Naive,
+    /// A stack of candidates, on top of the smallest expression that is known to fail.
+    untried: Vec<Naive>,
+    is_minimal: bool,
+}
+
+impl ValueTree for Shrinker {
+    type Value = Naive;
+
+    fn current(&self) -> Naive {
+        self.current.clone()
+    }
+
+    fn simplify(&mut self) -> bool {
+        if self.is_minimal {
+            return false;
+        }
+        self.untried = vec![self.current.clone()];
+        self.untried.extend(self.current.smaller());
+        self.complicate()
+    }
+
+    fn complicate(&mut self) -> bool {
+        let Some(next) = self.untried.pop() else {
+            return false;
+        };
+        self.current = next;
+        self.is_minimal = self.untried.is_empty();
+        true
+    }
 }
 
 /// `count` expressions of up to `largest` nodes, whose leaves are drawn from `atoms`.
@@ -80,6 +143,29 @@ impl Naive {
             Naive::random(left, atoms, rng).into(),
             Naive::random(size - 1 - left, atoms, rng).into(),
         )
+    }
+
+    /// Each way to replace one node by one of its operands, the boldest last.
+    fn smaller(&self) -> Vec<Naive> {
+        let mut smaller = Vec::new();
+        match self {
+            Empty | Epsilon | Letter(_) => {}
+            Star(f) => {
+                smaller.extend(f.smaller().into_iter().map(|f| Star(f.into())));
+                smaller.push(Naive::clone(f));
+            }
+            Sum(f, g) | Product(f, g) => {
+                let join = if matches!(self, Sum(..)) {
+                    Sum
+                } else {
+                    Product
+                };
+                smaller.extend(f.smaller().into_iter().map(|f| join(f.into(), g.clone())));
+                smaller.extend(g.smaller().into_iter().map(|g| join(f.clone(), g.into())));
+                smaller.extend([Naive::clone(f), Naive::clone(g)]);
+            }
+        }
+        smaller
     }
 
     pub fn accepts(&self, word: &str) -> bool {
@@ -193,4 +279,17 @@ impl fmt::Display for Naive {
             Star(f) => write!(out, "{}*", operand(f, 2)),
         }
     }
+}
+
+#[test]
+fn a_failing_expression_shrinks_to_a_smallest_one() {
+    let mut runner = TestRunner::new(crate::seeded::config(100));
+    let outcome = runner.run(&expression(60, "ab"), |naive| {
+        proptest::prop_assert!(!naive.to_string().contains("b*"));
+        Ok(())
+    });
+    let Err(proptest::test_runner::TestError::Fail(_, smallest)) = outcome else {
+        panic!("no expression had `b*`")
+    };
+    assert_eq!(smallest.to_string(), "b*");
 }

@@ -8,14 +8,14 @@ use crate::text::{Diagnostic, Edit, Span, byte_offset};
 
 #[derive(Clone)]
 pub struct Source {
-    content: Content,
+    text: Text,
     syntax: Syntax,
     /// The letters of `Σ`.
     alphabet: Arc<[Letter]>,
 }
 
 #[derive(Clone)]
-enum Content {
+enum Text {
     /// Parsed as it is edited.
     Document(Document),
     /// A `regex` pattern, which is parsed afresh.
@@ -26,16 +26,16 @@ enum Content {
 
 impl Source {
     pub fn new(text: &str, syntax: Syntax, alphabet: &[Letter], interner: &mut Interner) -> Source {
-        let content = match syntax {
-            _ if text.len() > MAX_TEXT_BYTES => Content::Refused(text.into(), limits::too_long()),
-            Syntax::Regex => Content::Pattern(text.into()),
+        let stored = match syntax {
+            _ if text.len() > MAX_TEXT_BYTES => Text::Refused(text.into(), limits::too_long()),
+            Syntax::Regex => Text::Pattern(text.into()),
             Syntax::Textbook => match Document::refusal_of_bulk(text, alphabet) {
-                Some(refusal) => Content::Refused(text.into(), refusal),
-                None => Content::Document(Document::new(text, alphabet, interner)),
+                Some(refusal) => Text::Refused(text.into(), refusal),
+                None => Text::Document(Document::new(text, alphabet, interner)),
             },
         };
         Source {
-            content,
+            text: stored,
             syntax,
             alphabet: alphabet.into(),
         }
@@ -50,16 +50,16 @@ impl Source {
     }
 
     pub fn text(&self) -> String {
-        match &self.content {
-            Content::Document(document) => document.text(),
-            Content::Pattern(text) | Content::Refused(text, _) => text.to_string(),
+        match &self.text {
+            Text::Document(document) => document.text(),
+            Text::Pattern(text) | Text::Refused(text, _) => text.to_string(),
         }
     }
 
     /// An edit that reaches past the end is cut short there.
     pub fn edit(&mut self, edit: &Edit, interner: &mut Interner) {
-        match &mut self.content {
-            Content::Document(document) if edit.insert.len() <= MAX_SIZE as usize / 2 => {
+        match &mut self.text {
+            Text::Document(document) if edit.insert.len() <= MAX_SIZE as usize / 2 => {
                 document.edit(edit, interner)
             }
             _ => {
@@ -72,28 +72,35 @@ impl Source {
     }
 
     pub fn parse(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
-        match &self.content {
-            Content::Document(document) => document.expression(interner),
-            Content::Refused(_, refusal) => Err(refusal.clone()),
-            Content::Pattern(text) => regex::parse(text, interner),
+        match &self.text {
+            Text::Document(document) => document.expression(interner),
+            Text::Refused(_, refusal) => Err(refusal.clone()),
+            Text::Pattern(text) => regex::parse(text, interner),
         }
     }
 
     /// Where each position of a text that parses was written, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
-        match &self.content {
-            Content::Document(document) => document.origins(),
-            Content::Pattern(text) => regex::origins(text),
-            Content::Refused(..) => Vec::new(),
+        match &self.text {
+            Text::Document(document) => document.origins(),
+            Text::Pattern(text) => regex::origins(text),
+            Text::Refused(..) => Vec::new(),
         }
     }
 
     /// What the text in and around `range` consists of, in order.
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
-        match &self.content {
-            Content::Document(document) => document.lexemes(range),
-            Content::Pattern(text) => regex::lexemes(text, range),
-            Content::Refused(..) => Vec::new(),
+        match &self.text {
+            Text::Document(document) => document.lexemes(range),
+            Text::Pattern(text) => regex::lexemes(text, range),
+            Text::Refused(..) => Vec::new(),
         }
+    }
+}
+
+impl Syntax {
+    /// Parses a text that will not be edited and has no `Σ`.
+    pub(crate) fn parse(self, text: &str, interner: &mut Interner) -> Result<Expr, Diagnostic> {
+        Source::new(text, self, &[], interner).parse(interner)
     }
 }

@@ -2,8 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Expr, Interner, Letter, Notation, Source, textbook};
-use crate::text::{Diagnostic, UnknownName, by_name};
+use crate::text::{UnknownName, by_name};
 
 /// How an expression is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,26 +33,6 @@ impl Syntax {
         match self {
             Syntax::Textbook => "textbook",
             Syntax::Regex => "regex",
-        }
-    }
-
-    /// Parses a text that will not be edited and has no `Σ`.
-    pub(crate) fn parse(self, text: &str, interner: &mut Interner) -> Result<Expr, Diagnostic> {
-        Source::new(text, self, &[], interner).parse(interner)
-    }
-
-    pub(crate) fn parse_word(self, text: &str) -> Result<Vec<Letter>, Diagnostic> {
-        match self {
-            Syntax::Textbook => textbook::parse_word(text),
-            Syntax::Regex => Ok(text.chars().map(Letter::from).collect()),
-        }
-    }
-
-    /// A word as data, which `parse_word` reads back.
-    pub(crate) fn write_word(self, word: &[Letter]) -> String {
-        match self {
-            Syntax::Textbook if !word.is_empty() => Notation::default().word(word, usize::MAX),
-            _ => word.iter().map(Letter::to_string).collect(),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The binary syntax tree of the papers, written out flat.
 //!
-//! Operands come before their operator, so a loop forwards computes from the leaves up, and a loop
-//! backwards from the root down. No algorithm needs recursion, however deep the tree.
+//! The nodes are in post-order, so a loop forwards computes from the leaves up, and a loop backwards
+//! from the root down. No algorithm needs recursion, however deep the tree.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -39,7 +39,7 @@ pub struct Tree {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Packed(u32);
 
-struct Unfolding<'a, F> {
+struct TreeBuilder<'a, F> {
     tree: Tree,
     lettering: Lettering<'a>,
     poll: F,
@@ -63,17 +63,17 @@ impl Tree {
             alphabet: Arc::default(),
             measures: *expr.measures(),
         };
-        let mut unfolding = Unfolding {
+        let mut builder = TreeBuilder {
             tree,
             lettering: Lettering::new(expr),
             poll,
         };
-        expr.walk(&mut unfolding)?;
-        let Unfolding {
+        expr.walk(&mut builder)?;
+        let TreeBuilder {
             mut tree,
             lettering,
             ..
-        } = unfolding;
+        } = builder;
         tree.alphabet = Arc::new(Alphabet::adopt(lettering.labels(), tree.symbols.iter_mut()));
         Ok(tree)
     }
@@ -152,9 +152,11 @@ impl Tree {
         for (id, node) in self.upwards().rev() {
             match node {
                 Node::Letter(position) if !useless[id as usize] => useful.push(position),
-                _ if useless[id as usize] => node
-                    .operands()
-                    .for_each(|operand| useless[operand as usize] = true),
+                _ if useless[id as usize] => {
+                    for operand in node.operands() {
+                        useless[operand as usize] = true;
+                    }
+                }
                 _ => {}
             }
         }
@@ -163,7 +165,7 @@ impl Tree {
         useful
     }
 
-    /// The same tree with a letter of its own at each position: `a₁`, `b₂`, and so on.
+    /// The marked expression, with a letter of its own at each position: `a₁`, `b₂`, and so on.
     pub fn marked(&self) -> Tree {
         let mark = |position: Position| {
             let base = self.alphabet.label(self.symbol(position))?.example().base();
@@ -183,7 +185,7 @@ impl Tree {
     }
 }
 
-impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for Unfolding<'a, F> {
+impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for TreeBuilder<'a, F> {
     type Stop = E;
 
     #[inline(always)]

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Alphabet, Expr, Kind, Label, Operator, Symbol};
+use super::{Expr, Kind, Label, Operator, Symbol};
 
-/// Hears of each node after its operands. A mark is whatever it wants back when a node is done.
+/// A post-order visitor. The `open_` methods return a mark, any number that the visitor wants back
+/// in the `join` or `star` that finishes the node.
 pub trait Visitor<'a> {
     type Stop;
 
@@ -29,6 +30,7 @@ pub trait Visitor<'a> {
     fn star(&mut self, mark: u32) -> Result<(), Self::Stop>;
 }
 
+/// A leaf of the syntax tree.
 #[derive(Clone, Copy)]
 pub enum Atom<'a> {
     Empty,
@@ -206,21 +208,5 @@ impl<'a> Lettering<'a> {
     /// By provisional symbol.
     pub fn labels(&self) -> &[Label] {
         &self.labels
-    }
-}
-
-impl Alphabet {
-    /// The alphabet of the distinct `labels`. Turns `symbols` that index those into its own.
-    pub fn adopt<'s>(labels: &[Label], symbols: impl Iterator<Item = &'s mut Symbol>) -> Alphabet {
-        let mut order: Vec<(&Label, usize)> = labels.iter().zip(0..).collect();
-        order.sort();
-        // The last entry serves ε, which spares the loop below a branch.
-        let mut sorted = vec![Symbol::EPSILON; labels.len() + 1];
-        order
-            .iter()
-            .zip(0..)
-            .for_each(|(&(_, index), rank)| sorted[index] = Symbol(rank));
-        symbols.for_each(|symbol| *symbol = sorted[symbol.index().min(labels.len())]);
-        order.into_iter().map(|(label, _)| label.clone()).collect()
     }
 }

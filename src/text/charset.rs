@@ -150,17 +150,16 @@ pub fn clip(text: &str, cells: usize, charset: Charset) -> Cow<'_, str> {
     let Some(mut room) = cells.checked_sub(width(ellipsis)) else {
         return Cow::Borrowed("");
     };
-    let fits = |c: &char| {
-        room.checked_sub(c.width().unwrap_or(0))
-            .map(|rest| room = rest)
-            .is_some()
-    };
-    Cow::Owned(
-        text.chars()
-            .take_while(fits)
-            .chain(ellipsis.chars())
-            .collect(),
-    )
+    let mut clipped = String::new();
+    for c in text.chars() {
+        let filled = c.width().unwrap_or(0);
+        if filled > room {
+            break;
+        }
+        room -= filled;
+        clipped.push(c);
+    }
+    Cow::Owned(clipped + ellipsis)
 }
 
 /// `1234567` as `1,234,567`.

@@ -63,14 +63,9 @@ impl Diagnostic {
     /// The place, the message, and the offending line with carets under the place.
     pub fn render(&self, text: &str, charset: Charset) -> String {
         let (line, column) = self.line_and_column(text);
-        let mut chars = text
-            .split('\n')
-            .nth(line - 1)
-            .unwrap_or("")
-            .trim_end_matches('\r')
-            .chars();
+        let quoted = text.split('\n').nth(line - 1).unwrap_or("");
         let skipped = (column - 1).saturating_sub(CONTEXT);
-        chars.by_ref().take(skipped).for_each(drop);
+        let mut chars = quoted.trim_end_matches('\r').chars().skip(skipped);
         let mut quote = |count| {
             charset
                 .safe(&chars.by_ref().take(count).collect::<String>())

@@ -122,22 +122,22 @@ fn common_suffix(a: &[u8], b: &[u8]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use rand::prelude::*;
-    use rand_chacha::ChaCha8Rng;
+    use proptest::prelude::*;
+    use proptest::sample::Index;
 
     use super::*;
+    use crate::seeded::config;
 
     /// The letters share leading and trailing bytes, so that a comparison can stop inside one.
-    fn random_text(rng: &mut impl Rng, most: usize) -> String {
-        (0..rng.random_range(0..=most))
-            .map(|_| ['a', 'ε', 'δ', 'µ', '∅'].choose(rng).unwrap())
-            .collect()
+    fn text(most: usize) -> impl Strategy<Value = String> {
+        let letter = prop::sample::select(&['a', 'ε', 'δ', 'µ', '∅']);
+        prop::collection::vec(letter, 0..=most).prop_map(String::from_iter)
     }
 
-    fn random_edit(rng: &mut impl Rng, text: &str) -> Edit {
+    fn edit_of(text: &str, (at, delete, insert): (Index, Index, String)) -> Edit {
         let length = text.chars().count();
-        let at = rng.random_range(0..=length);
-        Edit::new(at, rng.random_range(0..=length - at), random_text(rng, 3))
+        let at = at.index(length + 1);
+        Edit::new(at, delete.index(length - at + 1), insert)
     }
 
     fn spliced(text: &str, edit: &Edit) -> String {
@@ -149,26 +149,29 @@ mod tests {
             .collect()
     }
 
-    #[test]
-    fn applying_diffing_and_composing_agree_with_splicing() {
-        let mut rng = ChaCha8Rng::seed_from_u64(1);
-        let mut composed = 0;
-        for round in 0..3000 {
-            let old = random_text(&mut rng, if round % 10 == 0 { 600 } else { 6 });
-            let first = random_edit(&mut rng, &old);
+    proptest! {
+        #![proptest_config(config(2000))]
+
+        #[test]
+        fn applying_diffing_and_composing_agree_with_splicing(
+            old in prop_oneof![9 => text(6), 1 => text(600)],
+            first in (any::<Index>(), any::<Index>(), text(3)),
+            second in (any::<Index>(), any::<Index>(), text(3)),
+        ) {
+            let first = edit_of(&old, first);
             let mut middle = old.clone();
             first.apply(&mut middle).unwrap();
             assert_eq!(middle, spliced(&old, &first));
+
             let shortest = Edit::between(&old, &middle).unwrap_or_default();
             assert_eq!(spliced(&old, &shortest), middle);
             assert!(shortest.delete <= first.delete);
-            let second = random_edit(&mut rng, &middle);
-            if let Some(both) = first.then(&second) {
-                assert_eq!(spliced(&old, &both), spliced(&middle, &second));
-                composed += 1;
-            }
+
+            let second = edit_of(&middle, second);
+            let touches = second.at <= first.end() && first.at <= second.at + second.delete;
+            let composed = first.then(&second).map(|both| spliced(&old, &both));
+            assert_eq!(composed, touches.then(|| spliced(&middle, &second)));
         }
-        assert!(composed > 1000);
     }
 
     #[test]

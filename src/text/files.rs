@@ -25,9 +25,10 @@ pub struct FileError {
 
 /// Reads a file, or standard input for `-`. Text of more than `cap` bytes is refused without being read.
 pub fn read_text(path: &Path, cap: usize) -> Result<String, FileError> {
-    let read = match is_standard_input(path) {
-        true => read_capped(io::stdin().lock(), cap),
-        false => File::open(path).and_then(|file| read_capped(file, cap)),
+    let read = if is_standard_input(path) {
+        read_capped(io::stdin().lock(), cap)
+    } else {
+        File::open(path).and_then(|file| read_capped(file, cap))
     };
     let name = file_name(path);
     let too_large = || {

@@ -21,13 +21,13 @@ pub struct TomlFile {
 pub struct Field<'a> {
     pub key: &'a str,
     file: &'a TomlFile,
-    node: Node<'a>,
+    datum: Datum<'a>,
     byte: usize,
 }
 
 /// TOML spells tables and lists in two ways each, and readers need not care which.
 #[derive(Clone, Copy)]
-enum Node<'a> {
+enum Datum<'a> {
     Value(&'a Value),
     Table(&'a Table),
     Tables(&'a ArrayOfTables),
@@ -66,7 +66,7 @@ impl TomlFile {
         Field {
             key: "",
             file: self,
-            node: Node::Table(self.document.as_table()),
+            datum: Datum::Table(self.document.as_table()),
             byte: 0,
         }
     }
@@ -111,15 +111,15 @@ impl<'a> Field<'a> {
 
     pub fn get(self, key: &str) -> Option<Field<'a>> {
         let (key, item) = self.table()?.get_key_value(key)?;
-        let node = match item {
-            Item::Value(value) => Node::Value(value),
-            Item::Table(table) => Node::Table(table),
-            Item::ArrayOfTables(tables) => Node::Tables(tables),
+        let datum = match item {
+            Item::Value(value) => Datum::Value(value),
+            Item::Table(table) => Datum::Table(table),
+            Item::ArrayOfTables(tables) => Datum::Tables(tables),
             Item::None => return None,
         };
         Some(Field {
             key: key.get(),
-            ..self.child(node, key.span())
+            ..self.child(datum, key.span())
         })
     }
 
@@ -130,14 +130,14 @@ impl<'a> Field<'a> {
 
     /// The items of a list. Any other value counts as a list of one.
     pub fn items(self) -> Vec<Field<'a>> {
-        match self.node {
-            Node::Tables(all) => all
+        match self.datum {
+            Datum::Tables(all) => all
                 .iter()
-                .map(|one| self.child(Node::Table(one), one.span()))
+                .map(|one| self.child(Datum::Table(one), one.span()))
                 .collect(),
-            Node::Value(Value::Array(all)) => all
+            Datum::Value(Value::Array(all)) => all
                 .iter()
-                .map(|one| self.child(Node::Value(one), one.span()))
+                .map(|one| self.child(Datum::Value(one), one.span()))
                 .collect(),
             _ => vec![self],
         }
@@ -188,7 +188,10 @@ impl<'a> Field<'a> {
             .fields()?
             .into_iter()
             .find(|field| !known.contains(&field.key));
-        stray.map_or(Ok(()), |field| Err(field.unknown("key", known)))
+        match stray {
+            Some(field) => Err(field.unknown("key", known)),
+            None => Ok(()),
+        }
     }
 
     /// The error for a key that is no known `kind`.
@@ -204,16 +207,16 @@ impl<'a> Field<'a> {
         FileError::new(&self.file.name, cause).at_line(line_of(self.file.document.raw(), self.byte))
     }
 
-    fn child(self, node: Node<'a>, span: Option<std::ops::Range<usize>>) -> Field<'a> {
+    fn child(self, datum: Datum<'a>, span: Option<std::ops::Range<usize>>) -> Field<'a> {
         Field {
-            node,
+            datum,
             byte: span.map_or(self.byte, |span| span.start),
             ..self
         }
     }
 
     fn value(self) -> Option<&'a Value> {
-        if let Node::Value(value) = self.node {
+        if let Datum::Value(value) = self.datum {
             Some(value)
         } else {
             None
@@ -221,9 +224,9 @@ impl<'a> Field<'a> {
     }
 
     fn table(self) -> Option<&'a dyn TableLike> {
-        match self.node {
-            Node::Table(table) => Some(table),
-            Node::Value(Value::InlineTable(table)) => Some(table),
+        match self.datum {
+            Datum::Table(table) => Some(table),
+            Datum::Value(Value::InlineTable(table)) => Some(table),
             _ => None,
         }
     }

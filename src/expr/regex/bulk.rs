@@ -16,22 +16,24 @@ pub fn check(pattern: &str) -> Result<(), Diagnostic> {
     if pattern.len() < SMALL_PATTERN {
         return Ok(());
     }
-    let (mut depth, mut leaves, mut bytes) = (0_usize, 0, 0);
+    let mut depth = 0_usize;
+    let mut leaves = 0;
+    let mut bytes = 0;
     for token in tokens(pattern) {
         let length = token.span.end - token.span.start;
         match token.lexeme {
-            Lexeme::Open => (depth, bytes) = (depth + 1, bytes + NODE_BYTES),
+            Lexeme::Open => depth += 1,
             Lexeme::Close => depth = depth.saturating_sub(1),
-            Lexeme::Operator => {
-                bytes += if token.text == "|" {
-                    LETTER_BYTES
-                } else {
-                    NODE_BYTES
-                }
-            }
-            Lexeme::Letter => (leaves, bytes) = (leaves + 1, bytes + LETTER_BYTES),
-            Lexeme::Constant => (leaves, bytes) = (leaves + 1, bytes + length * NODE_BYTES),
+            Lexeme::Letter | Lexeme::Constant => leaves += 1,
+            Lexeme::Operator => {}
         }
+        bytes += match token.lexeme {
+            Lexeme::Close => 0,
+            Lexeme::Letter => LETTER_BYTES,
+            Lexeme::Operator if token.text == "|" => LETTER_BYTES,
+            Lexeme::Open | Lexeme::Operator => NODE_BYTES,
+            Lexeme::Constant => length * NODE_BYTES,
+        };
         let start = Span::new(token.span.start, token.span.start + 1);
         if depth > MAX_NESTING {
             return Err(limits::too_deep(start));

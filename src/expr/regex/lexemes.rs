@@ -34,10 +34,11 @@ pub fn tokens(pattern: &str) -> impl Iterator<Item = Token<'_>> {
             '\\' => escape(rest),
             _ => (first.len_utf8(), Lexeme::Letter),
         };
-        let text;
-        (text, rest) = rest.split_at(bytes);
+        let text = &rest[..bytes];
+        rest = &rest[bytes..];
         let span = Span::new(at, at + text.chars().count());
-        (at, is_after_open) = (span.end, first == '(');
+        at = span.end;
+        is_after_open = first == '(';
         Some(Token { text, span, lexeme })
     })
 }
@@ -63,13 +64,16 @@ fn escape(text: &str) -> (usize, Lexeme) {
         return (1, Lexeme::Letter);
     };
     let end = 1 + escaped.len_utf8();
-    let argument = |length: usize| match text[end..].starts_with('{') {
-        true => braces(&text[end..]),
-        false => text[end..]
-            .bytes()
-            .take(length)
-            .take_while(u8::is_ascii_alphanumeric)
-            .count(),
+    let argument = |length: usize| {
+        if text[end..].starts_with('{') {
+            braces(&text[end..])
+        } else {
+            text[end..]
+                .bytes()
+                .take(length)
+                .take_while(u8::is_ascii_alphanumeric)
+                .count()
+        }
     };
     match escaped {
         'p' | 'P' => (end + argument(1), Lexeme::Constant),

@@ -1,5 +1,6 @@
-use super::*;
-use crate::expr::{Lexeme, Notation, Syntax};
+use super::{lexemes, origins, parse};
+use crate::expr::{Interner, Lexeme, Notation, Syntax};
+use crate::text::{Diagnostic, Span};
 
 fn refusal(pattern: &str) -> (String, String) {
     let Diagnostic { message, span } = parse(pattern, &mut Interner::default()).unwrap_err();

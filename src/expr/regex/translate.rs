@@ -46,7 +46,7 @@ struct Translator<'a> {
     interner: &'a mut Interner,
     origins: Option<&'a mut Vec<Range<usize>>>,
     /// The operands that wait for their operator, and the size that they will have together.
-    parts: Vec<Part>,
+    parts: Vec<Subpattern>,
     pending_size: u64,
     flags: Flags,
     /// The flags outside each open group.
@@ -58,7 +58,7 @@ struct Translator<'a> {
 }
 
 #[derive(Default)]
-struct Part {
+struct Subpattern {
     /// `None` for what leaves no trace in a product: an anchor, a flag, or nothing.
     expr: Option<Expr>,
     /// The byte of an anchor that was dropped on condition that no letter comes before it, or after.
@@ -83,7 +83,9 @@ impl ast::Visitor for Translator<'_> {
             }
             Ast::Group(group) => {
                 self.outer_flags.push(self.flags);
-                group.flags().inspect(|flags| self.flags.set(flags));
+                if let Some(flags) = group.flags() {
+                    self.flags.set(flags);
+                }
             }
             Ast::Repetition(repetition) => {
                 self.zero_repeats += usize::from(bounds(repetition).1 == Some(0))
@@ -95,10 +97,10 @@ impl ast::Visitor for Translator<'_> {
 
     fn visit_post(&mut self, node: &Ast) -> Result<(), Diagnostic> {
         let part = match node {
-            Ast::Empty(_) => Part::default(),
+            Ast::Empty(_) => Subpattern::default(),
             Ast::Flags(set) => {
                 self.flags.set(&set.flags);
-                Part::default()
+                Subpattern::default()
             }
             Ast::Assertion(assertion) => self.anchor(assertion)?,
             Ast::Literal(_)
@@ -109,7 +111,7 @@ impl ast::Visitor for Translator<'_> {
             Ast::Group(_) => {
                 self.flags = self.outer_flags.pop().unwrap_or_default();
                 let part = self.pop();
-                Part {
+                Subpattern {
                     expr: Some(self.operand(part.expr)),
                     ..part
                 }
@@ -131,7 +133,7 @@ impl ast::Visitor for Translator<'_> {
 }
 
 impl Translator<'_> {
-    fn leaf(&mut self, node: &Ast) -> Result<Part, Diagnostic> {
+    fn leaf(&mut self, node: &Ast) -> Result<Subpattern, Diagnostic> {
         let bytes = node.span().start.offset..node.span().end.offset;
         let key = (&self.pattern[bytes.clone()], self.flags);
         let expr = match (node, self.leaves.get(&key)) {
@@ -153,34 +155,34 @@ impl Translator<'_> {
             }
         };
         if self.zero_repeats > 0 {
-            return Ok(Part::default());
+            return Ok(Subpattern::default());
         }
         if let Some(origins) = self.origins.as_mut().filter(|_| expr.width() > 0) {
             origins.push(bytes);
         }
-        Ok(Part {
+        Ok(Subpattern {
             expr: Some(expr),
-            ..Part::default()
+            ..Subpattern::default()
         })
     }
 
-    fn anchor(&self, assertion: &ast::Assertion) -> Result<Part, Diagnostic> {
+    fn anchor(&self, assertion: &ast::Assertion) -> Result<Subpattern, Diagnostic> {
         let at = Some(assertion.span.start.offset as u32);
         match assertion.kind {
-            AssertionKind::StartLine | AssertionKind::StartText => Ok(Part {
+            AssertionKind::StartLine | AssertionKind::StartText => Ok(Subpattern {
                 start_anchor: at,
-                ..Part::default()
+                ..Subpattern::default()
             }),
-            AssertionKind::EndLine | AssertionKind::EndText => Ok(Part {
+            AssertionKind::EndLine | AssertionKind::EndText => Ok(Subpattern {
                 end_anchor: at,
-                ..Part::default()
+                ..Subpattern::default()
             }),
             _ => Err(errors::word_boundary(self.pattern, &assertion.span)),
         }
     }
 
-    fn sequence(&mut self, operator: Operator, length: usize) -> Result<Part, Diagnostic> {
-        let mut whole = Part::default();
+    fn sequence(&mut self, operator: Operator, length: usize) -> Result<Subpattern, Diagnostic> {
+        let mut whole = Subpattern::default();
         let mut operands = Vec::with_capacity(length);
         let mut has_letters = false;
         for part in self.parts.split_off(self.parts.len() - length) {
@@ -192,22 +194,23 @@ impl Translator<'_> {
             has_letters |= part.has_letters();
             whole.start_anchor = whole.start_anchor.or(part.start_anchor);
             whole.end_anchor = whole.end_anchor.or(part.end_anchor);
-            operands.extend(
-                part.expr
-                    .or_else(|| (operator == Operator::Sum).then(|| self.interner.epsilon())),
-            );
+            match part.expr {
+                Some(expr) => operands.push(expr),
+                None if operator == Operator::Sum => operands.push(self.interner.epsilon()),
+                None => {}
+            }
         }
         whole.expr = (!operands.is_empty()).then(|| self.interner.sequence(operator, operands));
         Ok(whole)
     }
 
     /// `x{2,}` is `xxx*`, and `x{1,3}` is `x(x(x+ε)+ε)`, whose automata stay linear.
-    fn repeat(&mut self, repetition: &ast::Repetition) -> Result<Part, Diagnostic> {
+    fn repeat(&mut self, repetition: &ast::Repetition) -> Result<Subpattern, Diagnostic> {
         let (least, most) = bounds(repetition);
         let part = self.pop();
         if self.zero_repeats > 0 {
             self.zero_repeats -= usize::from(most == Some(0));
-            return Ok(Part::default());
+            return Ok(Subpattern::default());
         }
         if most != Some(1) && part.has_letters() {
             self.refuse(part.start_anchor.or(part.end_anchor))?;
@@ -222,7 +225,9 @@ impl Translator<'_> {
         }
         if let Some(origins) = &mut self.origins {
             let once = origins.len() - operand.width() as usize..origins.len();
-            (1..copies).for_each(|_| origins.extend_from_within(once.clone()));
+            for _ in 1..copies {
+                origins.extend_from_within(once.clone());
+            }
         }
         let interner = &mut *self.interner;
         let mut rest = most.is_none().then(|| interner.star(operand.clone()));
@@ -238,13 +243,13 @@ impl Translator<'_> {
             .chain(rest)
             .collect();
         let product = interner.sequence(Operator::Product, factors);
-        Ok(Part {
+        Ok(Subpattern {
             expr: Some(interner.group(product)),
             ..part
         })
     }
 
-    fn pop(&mut self) -> Part {
+    fn pop(&mut self) -> Subpattern {
         let part = self.parts.pop().unwrap_or_default();
         self.pending_size -= part.weight();
         part
@@ -279,7 +284,7 @@ impl Translator<'_> {
     }
 }
 
-impl Part {
+impl Subpattern {
     fn has_letters(&self) -> bool {
         self.expr.as_ref().is_some_and(|expr| expr.width() > 0)
     }

@@ -4,9 +4,10 @@
 
 use super::checks::Checks;
 use super::fragment::{Fragment, Unmatched};
-use super::lexer::{Atom, Lexer, Place, Symbol, Token};
+use super::lexer::Lexer;
 use super::rope::{Rope, Summary};
 use super::scans::{self, MOST_ATOMS, MOST_STACKED};
+use super::token::{Offset, Operand, Token, TokenKind};
 use crate::expr::{
     Expr, Interner, Label, Letter, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Operator, limits,
 };
@@ -72,14 +73,14 @@ impl Document {
     pub fn expression(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
         let nothing = Summary::default();
         let mut fragment = Fragment::default();
-        self.rope
-            .iter()
-            .for_each(|rope| rope.append_to(&mut fragment, 0, interner));
+        if let Some(rope) = &self.rope {
+            rope.append_to(&mut fragment, 0, interner);
+        }
         let Summary { bytes, checks, .. } = self.rope.as_ref().map_or(&nothing, Rope::summary);
         if *bytes > MAX_TEXT_BYTES {
             return Err(limits::too_long());
         }
-        checks.verdict()?;
+        checks.check_whole()?;
         if checks.deepest as usize > MAX_NESTING || fragment.is_abandoned {
             return Err(scans::nesting_mistake(self.lexer(&self.text())));
         }
@@ -88,7 +89,7 @@ impl Document {
             Err(Unmatched::Close(at)) => Err(scans::closes_nothing(at)),
             Ok(expr) if expr.measures().is_oversize() => {
                 let sigma_size = self.sigma.as_ref().map_or(1, Expr::size);
-                Err(limits::too_large(scans::oversize_place(
+                Err(limits::too_large(scans::oversize_span(
                     self.lexer(&self.text()),
                     sigma_size,
                 )))
@@ -97,18 +98,20 @@ impl Document {
         }
     }
 
-    /// The refusal of a text with more operands or operators than memory allows, which takes no memory.
+    /// Refuses, by a scan that allocates nothing, a text too large for its rope to fit in memory.
     pub fn refusal_of_bulk(text: &str, alphabet: &[Letter]) -> Option<Diagnostic> {
         let tokens = || Lexer::new(text, !alphabet.is_empty());
-        let too_large =
-            (text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens())).then(|| {
-                limits::too_large(scans::oversize_place(
-                    tokens(),
-                    (2 * alphabet.len() as u32).max(2) - 1,
-                ))
-            });
-        too_large
-            .or_else(|| (text.len() > MOST_STACKED).then(|| scans::overstacked_place(tokens()))?)
+        if text.len() > MOST_ATOMS && scans::has_too_many_atoms(tokens()) {
+            let sigma_size = (2 * alphabet.len() as u32).max(2) - 1;
+            return Some(limits::too_large(scans::oversize_span(
+                tokens(),
+                sigma_size,
+            )));
+        }
+        if text.len() > MOST_STACKED {
+            return scans::stacking_mistake(tokens());
+        }
+        None
     }
 
     pub fn text(&self) -> String {
@@ -131,15 +134,15 @@ impl Document {
         let text: String = chunks.map(|(_, text)| text).collect();
         let mut lexemes = Vec::new();
         for token in self.lexer(&text) {
-            let lexeme = match token.symbol {
-                Symbol::Atom(Atom::Letter(_)) => Lexeme::Letter,
-                Symbol::Atom(_) => Lexeme::Constant,
-                Symbol::Open => Lexeme::Open,
-                Symbol::Close => Lexeme::Close,
-                Symbol::Union(_) | Symbol::Product { .. } | Symbol::StrayPostfix => {
+            let lexeme = match token.kind {
+                TokenKind::Operand(Operand::Letter(_)) => Lexeme::Letter,
+                TokenKind::Operand(_) => Lexeme::Constant,
+                TokenKind::Open => Lexeme::Open,
+                TokenKind::Close => Lexeme::Close,
+                TokenKind::Union(_) | TokenKind::Product { .. } | TokenKind::StrayPostfix => {
                     Lexeme::Operator
                 }
-                Symbol::Blank | Symbol::Mistake(_) => continue,
+                TokenKind::Blank | TokenKind::Mistake(_) => continue,
             };
             lexemes.push((token.span.shifted(start), lexeme));
             if !token.postfix.is_empty() {
@@ -172,14 +175,17 @@ impl Document {
         let mut chunks = Vec::new();
         let chunk = CHUNK.max(text.len() / MOST_CHUNKS);
         let mut tokens: Vec<Token> = Vec::with_capacity(2 * chunk);
-        let (mut start, mut end, mut examined) = (Place::default(), 0, 0);
+        let mut start = Offset::default();
+        let mut end = 0;
+        let mut examined = 0;
         let mut cut = |tokens: &mut Vec<Token>, count: usize| {
             chunks.push(self.chunk(text, start, &tokens[..count], interner));
             start = tokens[count - 1].end;
             tokens.drain(..count);
         };
         for token in self.lexer(text) {
-            (end, examined) = (token.end.chars, token.examined);
+            end = token.end.chars;
+            examined = token.examined;
             tokens.push(token);
             let count = tokens.len();
             if count == 2 * chunk {
@@ -199,7 +205,7 @@ impl Document {
         (chunks, end, examined)
     }
 
-    fn chunk(&self, text: &str, start: Place, tokens: &[Token], interner: &mut Interner) -> Rope {
+    fn chunk(&self, text: &str, start: Offset, tokens: &[Token], interner: &mut Interner) -> Rope {
         let (mut summary, mut fragment) = (Summary::default(), Fragment::default());
         for token in tokens {
             summary
@@ -235,7 +241,9 @@ fn edited_text(
         .take_while(|(span, _)| span.start < deleted.start)
     {
         text.extend(chunk.chars().take(deleted.start - span.start));
-        cuts.extend((span.end < deleted.start).then_some(span.end - start));
+        if span.end < deleted.start {
+            cuts.push(span.end - start);
+        }
     }
     text += insert;
     let inserted_end = deleted.start - start + insert.chars().count();

@@ -5,16 +5,16 @@
 
 use std::sync::Arc;
 
-use super::lexer::{Atom, Postfix, Symbol, Token};
+use super::token::{Operand, Postfix, Token, TokenKind};
 use crate::expr::{Expr, Interner, MAX_NESTING, Operator};
 
 #[derive(Clone, Default)]
 pub struct Fragment {
-    /// Each unmatched `)`, after the run that it ends.
-    closed: Vec<(Run, Closing)>,
-    middle: Run,
-    /// The place of each unmatched `(`, before the run that it starts.
-    opened: Vec<(usize, Run)>,
+    /// Each unmatched `)`, after the terms that it ends.
+    closed: Vec<(Terms, Closing)>,
+    middle: Terms,
+    /// The offset of each unmatched `(`, before the terms that it starts.
+    opened: Vec<(usize, Terms)>,
     /// Too many parentheses are unmatched for any text around them to be valid.
     pub is_abandoned: bool,
 }
@@ -27,7 +27,7 @@ struct Closing {
 
 /// Operands and unions without unmatched parentheses. The first and last term may go on outside.
 #[derive(Clone, Default)]
-struct Run {
+struct Terms {
     /// If there is a union: the factors before the first, and the whole terms between unions.
     before: Option<(Option<Expr>, Option<Expr>)>,
     /// The factors after the last union.
@@ -95,18 +95,18 @@ impl Fragment {
         sigma: Option<&Expr>,
         interner: &mut Interner,
     ) {
-        match token.symbol {
-            Symbol::Atom(atom) => {
-                let operand = match atom {
-                    Atom::Letter(letter) => interner.label(crate::expr::Label::Letter(letter)),
-                    Atom::Epsilon => interner.epsilon(),
-                    Atom::Empty => interner.empty(),
-                    Atom::Alphabet => sigma.cloned().unwrap_or_else(|| interner.empty()),
+        match token.kind {
+            TokenKind::Operand(operand) => {
+                let operand = match operand {
+                    Operand::Letter(letter) => interner.label(crate::expr::Label::Letter(letter)),
+                    Operand::Epsilon => interner.epsilon(),
+                    Operand::Empty => interner.empty(),
+                    Operand::Alphabet => sigma.cloned().unwrap_or_else(|| interner.empty()),
                 };
                 self.push_operand(operand, &token.postfix, interner);
             }
-            Symbol::Open => self.opened.push((at, Run::default())),
-            Symbol::Close => {
+            TokenKind::Open => self.opened.push((at, Terms::default())),
+            TokenKind::Close => {
                 // The default needs no allocation.
                 let postfix = || {
                     if token.postfix.is_empty() {
@@ -124,15 +124,18 @@ impl Fragment {
                     interner,
                 )
             }
-            Symbol::Union(_) => self.current().end_term(interner),
-            Symbol::Product { .. } | Symbol::StrayPostfix | Symbol::Blank | Symbol::Mistake(_) => {}
+            TokenKind::Union(_) => self.current().end_term(interner),
+            TokenKind::Product { .. }
+            | TokenKind::StrayPostfix
+            | TokenKind::Blank
+            | TokenKind::Mistake(_) => {}
         }
     }
 
     /// Adds the fragment of a stretch that starts `offset` characters in.
     pub fn append(&mut self, next: &Fragment, offset: usize, interner: &mut Interner) {
-        for (run, closing) in &next.closed {
-            self.current().append(run, interner);
+        for (terms, closing) in &next.closed {
+            self.current().append(terms, interner);
             self.close(
                 &closing.postfix,
                 || Closing {
@@ -146,7 +149,7 @@ impl Fragment {
         self.opened.extend(
             next.opened
                 .iter()
-                .map(|(at, run)| (at + offset, run.clone())),
+                .map(|(at, terms)| (at + offset, terms.clone())),
         );
         if self.is_abandoned || next.is_abandoned || self.imbalance().is_hopeless() {
             *self = Fragment::abandoned();
@@ -162,10 +165,11 @@ impl Fragment {
         }
     }
 
-    fn current(&mut self) -> &mut Run {
-        self.opened
-            .last_mut()
-            .map_or(&mut self.middle, |(_, run)| run)
+    fn current(&mut self) -> &mut Terms {
+        match self.opened.last_mut() {
+            Some((_, terms)) => terms,
+            None => &mut self.middle,
+        }
     }
 
     fn close(
@@ -175,8 +179,8 @@ impl Fragment {
         interner: &mut Interner,
     ) {
         match self.opened.pop() {
-            Some((_, run)) => {
-                let inside = run.finish(interner);
+            Some((_, terms)) => {
+                let inside = terms.finish(interner);
                 // A star would only take the parentheses off again.
                 let operand = if postfix.first() == Some(&Postfix::Star) {
                     inside
@@ -209,7 +213,7 @@ impl Fragment {
     }
 }
 
-impl Run {
+impl Terms {
     fn end_term(&mut self, interner: &mut Interner) {
         match &mut self.before {
             Some((_, terms)) => extend(terms, Operator::Sum, self.factors.take(), interner),
@@ -217,7 +221,7 @@ impl Run {
         }
     }
 
-    fn append(&mut self, next: &Run, interner: &mut Interner) {
+    fn append(&mut self, next: &Terms, interner: &mut Interner) {
         if let Some((first_factors, next_terms)) = &next.before {
             extend(
                 &mut self.factors,

@@ -5,69 +5,13 @@
 //! which tokens to read again.
 
 use super::spelling::{self, is_blank};
+use super::token::{Offset, Operand, Postfix, Token, TokenKind};
 use crate::expr::{Letter, MAX_SIZE};
 use crate::text::{Charset, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Symbol {
-    Atom(Atom),
-    Open,
-    Close,
-    Union(Union),
-    Product {
-        is_full_stop: bool,
-    },
-    /// A postfix operator that follows no operand.
-    StrayPostfix,
-    /// Blanks at the end of the text.
-    Blank,
-    Mistake(&'static str),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Atom {
-    Letter(Letter),
-    Epsilon,
-    Empty,
-    Alphabet,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Union {
-    Plus,
-    Bar,
-    Cup,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Postfix {
-    Star,
-    Optional,
-    OneOrMore,
-    Power(u32),
-}
-
-#[derive(Clone, Debug)]
-pub struct Token {
-    pub symbol: Symbol,
-    pub postfix: Vec<Postfix>,
-    /// The symbol alone, without blanks and postfix operators.
-    pub span: Span,
-    pub end: Place,
-    /// The number of characters from the start of the text that were read to make this token.
-    /// Finding the end of the text counts as reading one.
-    pub examined: usize,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Place {
-    pub chars: usize,
-    pub bytes: usize,
-}
-
 pub struct Lexer<'a> {
     text: &'a str,
-    at: Place,
+    at: Offset,
     examined: usize,
     has_alphabet: bool,
 }
@@ -83,20 +27,20 @@ impl Iterator for Lexer<'_> {
         let after_blank = self.skip_blanks();
         let start = self.at.chars;
         let mut postfix = Vec::new();
-        let read = self.symbol(after_blank).and_then(|symbol| {
+        let read = self.kind(after_blank).and_then(|kind| {
             let span = Span::new(start, self.at.chars);
-            while matches!(symbol, Symbol::Atom(_) | Symbol::Close)
+            while matches!(kind, TokenKind::Operand(_) | TokenKind::Close)
                 && let Some(operator) = self.postfix()?
             {
                 postfix.push(operator);
             }
-            Ok((symbol, span))
+            Ok((kind, span))
         });
-        let (symbol, span) = read.unwrap_or_else(|(from, message)| {
-            (Symbol::Mistake(message), Span::new(from, self.at.chars))
+        let (kind, span) = read.unwrap_or_else(|(from, message)| {
+            (TokenKind::Mistake(message), Span::new(from, self.at.chars))
         });
         Some(Token {
-            symbol,
+            kind,
             postfix,
             span,
             end: self.at,
@@ -109,41 +53,41 @@ impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, has_alphabet: bool) -> Lexer<'a> {
         Lexer {
             text,
-            at: Place::default(),
+            at: Offset::default(),
             examined: 0,
             has_alphabet,
         }
     }
 
-    fn symbol(&mut self, after_blank: bool) -> Result<Symbol, Mistake> {
+    fn kind(&mut self, after_blank: bool) -> Result<TokenKind, Mistake> {
         let start = self.at.chars;
         let Some(c) = self.peek() else {
-            return Ok(Symbol::Blank);
+            return Ok(TokenKind::Blank);
         };
         let named = if matches!(c, '\\' | '@') {
             spelling::NAMES.iter().find(|(name, _)| self.eat_all(name))
         } else {
             None
         };
-        let symbol = match named {
-            Some(&(_, symbol)) => Some(symbol),
+        let kind = match named {
+            Some(&(_, kind)) => Some(kind),
             None => {
                 self.advance(c);
                 if c.is_ascii_alphanumeric() {
                     None
                 } else {
-                    spelling::symbol(spelling::plain(c))
+                    spelling::token_kind(spelling::plain(c))
                 }
             }
         };
-        let base = match symbol {
-            Some(Symbol::Atom(Atom::Alphabet)) if !self.has_alphabet => {
+        let base = match kind {
+            Some(TokenKind::Operand(Operand::Alphabet)) if !self.has_alphabet => {
                 return Err((
                     start,
                     r"`Σ` needs an alphabet: give `--alphabet`, or write `\Σ` for the letter",
                 ));
             }
-            Some(symbol) => return Ok(symbol),
+            Some(kind) => return Ok(kind),
             None if c == '\\' => self.escaped().map_err(|message| (start, message))?,
             None if c == 'U' && after_blank && self.peek().is_some_and(is_blank) => {
                 return Err((
@@ -153,7 +97,7 @@ impl<'a> Lexer<'a> {
             }
             None => spelling::plain(c),
         };
-        Ok(Symbol::Atom(Atom::Letter(self.indexed(base)?)))
+        Ok(TokenKind::Operand(Operand::Letter(self.indexed(base)?)))
     }
 
     /// The letter after a backslash.
@@ -195,11 +139,11 @@ impl<'a> Lexer<'a> {
         else {
             return Ok(base.into());
         };
-        let digits = match self.eat('_') {
-            true => self
-                .braced(|lexer| Some(lexer.digits(ascii_digit)))
-                .unwrap_or_default(),
-            false => self.digits(Charset::subscript_digit),
+        let digits = if self.eat('_') {
+            self.braced(|lexer| Some(lexer.digits(ascii_digit)))
+                .unwrap_or_default()
+        } else {
+            self.digits(Charset::subscript_digit)
         };
         Letter::indexed(base, &digits).ok_or(match digits.len() {
             0 => {
@@ -270,7 +214,13 @@ impl<'a> Lexer<'a> {
     }
 
     fn skip_blanks(&mut self) -> bool {
-        std::iter::from_fn(|| self.take(|c| is_blank(c).then_some(()))).count() > 0
+        let start = self.at;
+        while let Some(c) = self.peek()
+            && is_blank(c)
+        {
+            self.advance(c);
+        }
+        self.at != start
     }
 
     fn eat_all(&mut self, expected: &str) -> bool {
@@ -288,7 +238,9 @@ impl<'a> Lexer<'a> {
 
     fn take<T>(&mut self, read: impl Fn(char) -> Option<T>) -> Option<T> {
         let c = self.peek()?;
-        read(c).inspect(|_| self.advance(c))
+        let value = read(c)?;
+        self.advance(c);
+        Some(value)
     }
 
     #[inline]
@@ -298,21 +250,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn advance(&mut self, c: char) {
-        self.at = Place {
+        self.at = Offset {
             chars: self.at.chars + 1,
             bytes: self.at.bytes + c.len_utf8(),
         };
-    }
-}
-
-impl Postfix {
-    /// How many times the operand's letters are written out.
-    pub fn copies(self) -> usize {
-        match self {
-            Postfix::Star | Postfix::Optional => 1,
-            Postfix::OneOrMore => 2,
-            Postfix::Power(exponent) => exponent as usize,
-        }
     }
 }
 

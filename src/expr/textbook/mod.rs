@@ -1,9 +1,10 @@
 //! The `textbook` syntax, parsed so that an edit costs what it touches.
 //!
-//! Any stretch of tokens has a summary: its [`checks`] and its [`fragment`] of expression. The
-//! summary of two stretches follows from theirs, even across unmatched parentheses and half-typed
-//! operators. A [`Document`] keeps the text in a balanced tree of summaries, so an edit lexes a
-//! few tokens again and combines summaries along one path. Parsing afresh is the same code.
+//! This is monoidal parsing. Any stretch of tokens has a summary: its [`checks`] and its
+//! [`fragment`] of expression. The summary of two stretches follows from theirs, even across
+//! unmatched parentheses and half-typed operators. A [`Document`] keeps the text in a [`rope`] of
+//! summaries, so an edit lexes a few tokens again and combines summaries along one path. Parsing
+//! afresh is the same code.
 
 mod checks;
 mod document;
@@ -14,6 +15,7 @@ mod scans;
 mod spelling;
 #[cfg(test)]
 mod tests;
+mod token;
 mod word;
 
 pub use document::Document;

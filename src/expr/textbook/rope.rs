@@ -1,4 +1,7 @@
-//! A persistent AVL tree of chunks of text, each node with the summary of its stretch.
+//! A rope: a persistent AVL tree of chunks of text, each node with the summary of its stretch.
+//!
+//! Rope crates cut chunks by size, and combine summaries by a pure function. Here a chunk must end
+//! where a token does, and combining two summaries needs the interner.
 
 use std::sync::Arc;
 
@@ -11,7 +14,7 @@ use crate::text::Span;
 pub struct Rope(Arc<Branch>);
 
 struct Branch {
-    content: Content,
+    body: Body,
     height: u32,
     summary: Summary,
     /// `None` for a stretch that is largely unmatched parentheses. Every level above would repeat
@@ -22,7 +25,7 @@ struct Branch {
 /// A stretch with more unmatched parentheses than this, and one in so many characters, keeps no fragment.
 const FEW_UNMATCHED: usize = 16;
 
-enum Content {
+enum Body {
     /// Whole tokens.
     Chunk(Box<str>),
     Halves(Rope, Rope),
@@ -42,7 +45,7 @@ impl Rope {
     pub fn chunk(text: &str, summary: Summary, fragment: Fragment) -> Rope {
         let fragment = Some(fragment.shrunk());
         Rope(Arc::new(Branch {
-            content: Content::Chunk(text.into()),
+            body: Body::Chunk(text.into()),
             height: 0,
             summary,
             fragment,
@@ -69,7 +72,7 @@ impl Rope {
     pub fn append_to(&self, fragment: &mut Fragment, offset: usize, interner: &mut Interner) {
         if let Some(own) = &self.0.fragment {
             fragment.append(own, offset, interner);
-        } else if let Content::Halves(left, right) = &self.0.content {
+        } else if let Body::Halves(left, right) = &self.0.body {
             left.append_to(fragment, offset, interner);
             right.append_to(fragment, offset + left.summary().chars, interner);
         }
@@ -77,10 +80,10 @@ impl Rope {
 
     /// The start of the first chunk whose lexing read the character `at`.
     pub fn first_to_read(&self, at: usize) -> usize {
-        match &self.0.content {
-            Content::Chunk(_) => 0,
-            Content::Halves(left, _) if at < left.summary().examined => left.first_to_read(at),
-            Content::Halves(left, right) => {
+        match &self.0.body {
+            Body::Chunk(_) => 0,
+            Body::Halves(left, _) if at < left.summary().examined => left.first_to_read(at),
+            Body::Halves(left, right) => {
                 left.summary().chars + right.first_to_read(at - left.summary().chars)
             }
         }
@@ -93,10 +96,10 @@ impl Rope {
             loop {
                 let (start, rope) = pending.pop()?;
                 let span = Span::new(start, start + rope.summary().chars);
-                match &rope.0.content {
+                match &rope.0.body {
                     _ if span.end <= at => {}
-                    Content::Chunk(text) => return Some((span, &**text)),
-                    Content::Halves(left, right) => {
+                    Body::Chunk(text) => return Some((span, &**text)),
+                    Body::Halves(left, right) => {
                         pending.extend([(start + left.summary().chars, right), (start, left)])
                     }
                 }
@@ -106,8 +109,8 @@ impl Rope {
 
     /// Replaces the whole chunks in `span`. Branches off the path to them are kept as they are.
     pub fn splice(&self, span: Span, with: Option<Rope>, interner: &mut Interner) -> Option<Rope> {
-        let (left, right) = match &self.0.content {
-            Content::Halves(left, right) if span != Span::new(0, self.summary().chars) => {
+        let (left, right) = match &self.0.body {
+            Body::Halves(left, right) if span != Span::new(0, self.summary().chars) => {
                 (left, right)
             }
             _ => return with,
@@ -118,9 +121,12 @@ impl Rope {
         } else {
             (None, with)
         };
-        let mut part = |half: &Rope, span: Span, with| match span.start < span.end {
-            true => half.splice(span, with, interner),
-            false => Some(half.clone()),
+        let mut part = |half: &Rope, span: Span, with| {
+            if span.start < span.end {
+                half.splice(span, with, interner)
+            } else {
+                Some(half.clone())
+            }
         };
         let left = part(left, Span::new(span.start, span.end.min(middle)), for_left);
         let right = part(
@@ -137,6 +143,7 @@ impl Rope {
         }
     }
 
+    /// AVL join: descends the taller rope until the heights match, and rebalances on the way back.
     fn join(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
         match (left.halves_if_above(&right), right.halves_if_above(&left)) {
             (Some((outer, inner)), _) => {
@@ -173,7 +180,8 @@ impl Rope {
     }
 
     fn pair(left: Rope, right: Rope, interner: &mut Interner) -> Rope {
-        let (mut summary, next) = (*left.summary(), right.summary());
+        let mut summary = *left.summary();
+        let next = right.summary();
         let offset = summary.chars;
         summary.checks.append(&next.checks, |at| at + offset);
         summary.imbalance = summary.imbalance.then(next.imbalance);
@@ -192,7 +200,7 @@ impl Rope {
         };
         let height = left.0.height.max(right.0.height) + 1;
         Rope(Arc::new(Branch {
-            content: Content::Halves(left, right),
+            body: Body::Halves(left, right),
             height,
             summary,
             fragment,
@@ -200,9 +208,9 @@ impl Rope {
     }
 
     fn halves(&self) -> Option<(Rope, Rope)> {
-        match &self.0.content {
-            Content::Chunk(_) => None,
-            Content::Halves(left, right) => Some((left.clone(), right.clone())),
+        match &self.0.body {
+            Body::Chunk(_) => None,
+            Body::Halves(left, right) => Some((left.clone(), right.clone())),
         }
     }
 

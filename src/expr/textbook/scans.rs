@@ -1,6 +1,7 @@
 //! What takes a pass over all the tokens: placing a broken limit, and placing the positions.
 
-use super::lexer::{Atom, Lexer, Postfix, Symbol};
+use super::lexer::Lexer;
+use super::token::{Operand, Postfix, TokenKind};
 use crate::expr::{MAX_NESTING, MAX_SIZE, limits};
 use crate::text::{Diagnostic, Span, grouped};
 
@@ -22,11 +23,11 @@ pub fn closes_nothing(at: usize) -> Diagnostic {
 pub fn nesting_mistake(tokens: Lexer) -> Diagnostic {
     let mut depth = 0;
     for token in tokens {
-        match token.symbol {
-            Symbol::Open if depth == MAX_NESTING => return limits::too_deep(token.span),
-            Symbol::Close if depth == 0 => return closes_nothing(token.span.start),
-            Symbol::Open => depth += 1,
-            Symbol::Close => depth -= 1,
+        match token.kind {
+            TokenKind::Open if depth == MAX_NESTING => return limits::too_deep(token.span),
+            TokenKind::Close if depth == 0 => return closes_nothing(token.span.start),
+            TokenKind::Open => depth += 1,
+            TokenKind::Close => depth -= 1,
             _ => {}
         }
     }
@@ -37,19 +38,22 @@ pub fn nesting_mistake(tokens: Lexer) -> Diagnostic {
 pub const MOST_ATOMS: usize = MAX_SIZE as usize / 2;
 
 /// Says no if a `^0` might take some away.
-pub fn has_too_many_atoms(mut tokens: Lexer) -> bool {
-    let atoms = tokens.try_fold(0, |atoms, token| {
-        (!token.postfix.contains(&Postfix::Power(0)))
-            .then(|| atoms + usize::from(matches!(token.symbol, Symbol::Atom(_))))
-    });
-    atoms.is_some_and(|atoms| atoms > MOST_ATOMS)
+pub fn has_too_many_atoms(tokens: Lexer) -> bool {
+    let mut atoms = 0;
+    for token in tokens {
+        if token.postfix.contains(&Postfix::Power(0)) {
+            return false;
+        }
+        atoms += usize::from(matches!(token.kind, TokenKind::Operand(_)));
+    }
+    atoms > MOST_ATOMS
 }
 
 /// Operators stacked as in `a???` share no nodes, so a text may have only so many.
 pub const MOST_STACKED: usize = 1_000_000;
 
 /// The operand with which a text has too many stacked operators.
-pub fn overstacked_place(mut tokens: Lexer) -> Option<Diagnostic> {
+pub fn stacking_mistake(mut tokens: Lexer) -> Option<Diagnostic> {
     let mut stacked = 0;
     let token = tokens.find(|token| {
         stacked += token.postfix.len().saturating_sub(1);
@@ -61,22 +65,25 @@ pub fn overstacked_place(mut tokens: Lexer) -> Option<Diagnostic> {
 }
 
 /// The operand with which a well-formed text outgrows the size limit.
-pub fn oversize_place(tokens: Lexer, sigma_size: u32) -> Span {
+pub fn oversize_span(tokens: Lexer, sigma_size: u32) -> Span {
     // Each operand is counted with the operator that joins it to the next, so `total` is one over.
     let mut total = 0_u64;
     let mut at_open = Vec::new();
     for token in tokens {
-        let size = match token.symbol {
-            Symbol::Atom(Atom::Alphabet) => sigma_size.into(),
-            Symbol::Atom(_) => 1,
-            Symbol::Close => {
+        let size = match token.kind {
+            TokenKind::Operand(Operand::Alphabet) => sigma_size.into(),
+            TokenKind::Operand(_) => 1,
+            TokenKind::Close => {
                 let outside = at_open.pop().unwrap_or(0);
-                (std::mem::replace(&mut total, outside) - outside).max(2) - 1
+                let inside = total - outside;
+                total = outside;
+                inside.max(2) - 1
             }
-            symbol => {
-                at_open.extend((symbol == Symbol::Open).then_some(total));
+            TokenKind::Open => {
+                at_open.push(total);
                 continue;
             }
+            _ => continue,
         };
         let grow = |size: u64, operator: &Postfix| match *operator {
             Postfix::Star => size + 1,
@@ -96,7 +103,7 @@ pub fn oversize_place(tokens: Lexer, sigma_size: u32) -> Span {
 
 /// Where each position was written, in a well-formed text within the limits.
 pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
-    enum Mark {
+    enum Event {
         Open,
         Close {
             copies: u32,
@@ -107,7 +114,7 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
             copies: u32,
         },
     }
-    let marks = tokens.filter_map(|token| {
+    let events = tokens.filter_map(|token| {
         let copies = token.postfix.iter().fold(1_u32, |copies, operator| {
             copies.saturating_mul(operator.copies() as u32)
         });
@@ -115,15 +122,15 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
             token.span.start as u32,
             (token.span.end - token.span.start) as u32,
         );
-        match token.symbol {
-            Symbol::Open => Some(Mark::Open),
-            Symbol::Close => Some(Mark::Close { copies }),
-            Symbol::Atom(Atom::Letter(_)) => Some(Mark::Letters {
+        match token.kind {
+            TokenKind::Open => Some(Event::Open),
+            TokenKind::Close => Some(Event::Close { copies }),
+            TokenKind::Operand(Operand::Letter(_)) => Some(Event::Letters {
                 start,
                 length,
                 copies,
             }),
-            Symbol::Atom(Atom::Alphabet) => Some(Mark::Letters {
+            TokenKind::Operand(Operand::Alphabet) => Some(Event::Letters {
                 start,
                 length,
                 copies: copies.saturating_mul(sigma_width),
@@ -134,11 +141,11 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
     // Read backwards, a `^0` comes before its operand, which may be too large to write out.
     let mut origins = Vec::new();
     let mut groups: Vec<(usize, u32)> = Vec::new();
-    for mark in Vec::from_iter(marks).into_iter().rev() {
+    for event in Vec::from_iter(events).into_iter().rev() {
         let kept = u32::from(groups.last().is_none_or(|&(_, copies)| copies > 0));
-        match mark {
-            Mark::Close { copies } => groups.push((origins.len(), copies * kept)),
-            Mark::Letters {
+        match event {
+            Event::Close { copies } => groups.push((origins.len(), copies * kept)),
+            Event::Letters {
                 start,
                 length,
                 copies,
@@ -146,12 +153,14 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
                 let span = Span::new(0, length as usize).shifted(start as usize);
                 origins.extend(std::iter::repeat_n(span, (copies * kept) as usize));
             }
-            Mark::Open => {
+            Event::Open => {
                 if let Some((start, copies)) =
                     groups.pop().filter(|&(start, _)| start < origins.len())
                 {
                     let inside = start..origins.len();
-                    (1..copies).for_each(|_| origins.extend_from_within(inside.clone()));
+                    for _ in 1..copies {
+                        origins.extend_from_within(inside.clone());
+                    }
                 }
             }
         }

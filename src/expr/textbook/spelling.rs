@@ -2,40 +2,40 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::lexer::{Atom, Postfix, Symbol, Union};
+use super::token::{Operand, Postfix, TokenKind, Union};
 use crate::text::Charset;
 
 /// What a character means on its own, unless it is a letter.
-pub fn symbol(c: char) -> Option<Symbol> {
+pub fn token_kind(c: char) -> Option<TokenKind> {
     Some(match c {
-        '+' => Symbol::Union(Union::Plus),
-        '|' | '∣' => Symbol::Union(Union::Bar),
-        '∪' => Symbol::Union(Union::Cup),
-        '.' => Symbol::Product { is_full_stop: true },
-        '·' | '⋅' | '•' => Symbol::Product {
+        '+' => TokenKind::Union(Union::Plus),
+        '|' | '∣' => TokenKind::Union(Union::Bar),
+        '∪' => TokenKind::Union(Union::Cup),
+        '.' => TokenKind::Product { is_full_stop: true },
+        '·' | '⋅' | '•' => TokenKind::Product {
             is_full_stop: false,
         },
-        '(' => Symbol::Open,
-        ')' => Symbol::Close,
-        'ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' => Symbol::Atom(Atom::Epsilon),
-        '∅' | 'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => Symbol::Atom(Atom::Empty),
-        'Σ' => Symbol::Atom(Atom::Alphabet),
-        '[' | ']' => Symbol::Mistake(CLASS),
-        '{' | '}' => Symbol::Mistake(BRACES),
-        '$' => Symbol::Mistake(
+        '(' => TokenKind::Open,
+        ')' => TokenKind::Close,
+        'ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' => TokenKind::Operand(Operand::Epsilon),
+        '∅' | 'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => TokenKind::Operand(Operand::Empty),
+        'Σ' => TokenKind::Operand(Operand::Alphabet),
+        '[' | ']' => TokenKind::Mistake(CLASS),
+        '{' | '}' => TokenKind::Mistake(BRACES),
+        '$' => TokenKind::Mistake(
             r"`$` has no meaning here: write ε for the empty word, or `\$` for the letter",
         ),
-        '!' => Symbol::Mistake(
+        '!' => TokenKind::Mistake(
             r"`!` has no meaning here: write ε for the empty word, or `\!` for the letter",
         ),
         '∈' | '∊' => {
-            Symbol::Mistake("this is the sign for membership: write ε for the empty word")
+            TokenKind::Mistake("this is the sign for membership: write ε for the empty word")
         }
-        '^' => Symbol::Mistake(ANCHOR),
+        '^' => TokenKind::Mistake(ANCHOR),
         c if c == '_' || Charset::subscript_digit(c).is_some() => {
-            Symbol::Mistake(r"an index belongs after a letter, as in `a_1`; `\_` is the letter")
+            TokenKind::Mistake(r"an index belongs after a letter, as in `a_1`; `\_` is the letter")
         }
-        c if postfix(c).is_some() || superscript_digit(c).is_some() => Symbol::StrayPostfix,
+        c if postfix(c).is_some() || superscript_digit(c).is_some() => TokenKind::StrayPostfix,
         _ => return None,
     })
 }
@@ -57,52 +57,52 @@ pub fn superscript_digit(c: char) -> Option<char> {
 }
 
 /// Names, each before any that is a prefix of it.
-pub const NAMES: &[(&str, Symbol)] = &[
-    (r"\cup", Symbol::Union(Union::Cup)),
-    (r"\mid", Symbol::Union(Union::Bar)),
-    (r"\cdots", Symbol::Mistake(UNKNOWN_NAME)),
+pub const NAMES: &[(&str, TokenKind)] = &[
+    (r"\cup", TokenKind::Union(Union::Cup)),
+    (r"\mid", TokenKind::Union(Union::Bar)),
+    (r"\cdots", TokenKind::Mistake(UNKNOWN_NAME)),
     (
         r"\cdot",
-        Symbol::Product {
+        TokenKind::Product {
             is_full_stop: false,
         },
     ),
-    (r"\left(", Symbol::Open),
-    (r"\right)", Symbol::Close),
-    (r"\epsilon", Symbol::Atom(Atom::Epsilon)),
-    (r"\varepsilon", Symbol::Atom(Atom::Epsilon)),
-    (r"\lambda", Symbol::Atom(Atom::Epsilon)),
-    (r"\Lambda", Symbol::Atom(Atom::Epsilon)),
-    (r"\emptyset", Symbol::Atom(Atom::Empty)),
-    (r"\varnothing", Symbol::Atom(Atom::Empty)),
-    (r"\Sigma", Symbol::Atom(Atom::Alphabet)),
-    ("@epsilon", Symbol::Atom(Atom::Epsilon)),
-    ("@empty_set", Symbol::Atom(Atom::Empty)),
+    (r"\left(", TokenKind::Open),
+    (r"\right)", TokenKind::Close),
+    (r"\epsilon", TokenKind::Operand(Operand::Epsilon)),
+    (r"\varepsilon", TokenKind::Operand(Operand::Epsilon)),
+    (r"\lambda", TokenKind::Operand(Operand::Epsilon)),
+    (r"\Lambda", TokenKind::Operand(Operand::Epsilon)),
+    (r"\emptyset", TokenKind::Operand(Operand::Empty)),
+    (r"\varnothing", TokenKind::Operand(Operand::Empty)),
+    (r"\Sigma", TokenKind::Operand(Operand::Alphabet)),
+    ("@epsilon", TokenKind::Operand(Operand::Epsilon)),
+    ("@empty_set", TokenKind::Operand(Operand::Empty)),
     // Misspelt names, which would otherwise be read as a short name and some letters.
     (
         "@eps",
-        Symbol::Mistake(r"write `@epsilon` for the empty word, or `\@` for the letter"),
+        TokenKind::Mistake(r"write `@epsilon` for the empty word, or `\@` for the letter"),
     ),
     (
         "@empty",
-        Symbol::Mistake(r"write `@empty_set` for the empty set, or `\@` for the letter"),
+        TokenKind::Mistake(r"write `@empty_set` for the empty set, or `\@` for the letter"),
     ),
     (
         r"\eps",
-        Symbol::Mistake(r"write `\epsilon` or `\e` for the empty word"),
+        TokenKind::Mistake(r"write `\epsilon` or `\e` for the empty word"),
     ),
     (
         r"\emp",
-        Symbol::Mistake(r"write `\emptyset` or `\z` for the empty set"),
+        TokenKind::Mistake(r"write `\emptyset` or `\z` for the empty set"),
     ),
-    (r"\eta", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\ell", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\zeta", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\text", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\times", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\right", Symbol::Mistake(UNKNOWN_NAME)),
-    (r"\e", Symbol::Atom(Atom::Epsilon)),
-    (r"\z", Symbol::Atom(Atom::Empty)),
+    (r"\eta", TokenKind::Mistake(UNKNOWN_NAME)),
+    (r"\ell", TokenKind::Mistake(UNKNOWN_NAME)),
+    (r"\zeta", TokenKind::Mistake(UNKNOWN_NAME)),
+    (r"\text", TokenKind::Mistake(UNKNOWN_NAME)),
+    (r"\times", TokenKind::Mistake(UNKNOWN_NAME)),
+    (r"\right", TokenKind::Mistake(UNKNOWN_NAME)),
+    (r"\e", TokenKind::Operand(Operand::Epsilon)),
+    (r"\z", TokenKind::Operand(Operand::Empty)),
 ];
 
 const CLASS: &str = r"classes in brackets belong to the regex syntax; here, use parentheses to group, or `\[` for the letter";
@@ -130,7 +130,7 @@ pub fn is_blank(c: char) -> bool {
 
 /// Whether the letter `c` needs a backslash.
 pub fn is_reserved(c: char) -> bool {
-    matches!(c, '\\' | '@') || symbol(c).is_some() || is_blank(c) || plain(c) != c
+    matches!(c, '\\' | '@') || token_kind(c).is_some() || is_blank(c) || plain(c) != c
 }
 
 /// Whether two printed symbols need a blank between them to be read as two.

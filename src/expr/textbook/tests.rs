@@ -1,9 +1,10 @@
-use rand::Rng;
-use rand::seq::IndexedRandom;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
 
-use super::*;
-use crate::expr::random::{self, Naive, parse};
+use super::{Document, parse_alphabet, parse_word};
+use crate::expr::random::{expression, parse};
 use crate::expr::{Form, Interner, Label, Letter, MAX_NESTING, Notation, Operator, Syntax, Tree};
+use crate::seeded::config;
 use crate::text::{Charset, Diagnostic, Edit, Span};
 
 fn refusal(text: &str) -> Diagnostic {
@@ -68,99 +69,136 @@ fn every_mistake_is_placed_and_explained() {
     }
 }
 
-#[test]
-fn forms_are_those_of_the_definitions_on_the_binary_tree() {
-    for naive in
-        random::expressions(1, 3000, 40, "abεε∅").chain(random::expressions(2, 300, 300, "abcεε"))
-    {
+/// What a user might do next to a text.
+#[derive(Clone, Debug)]
+enum Action {
+    Replace {
+        at: Index,
+        delete: usize,
+        insert: String,
+    },
+    Undo,
+}
+
+fn action() -> impl Strategy<Value = Action> {
+    const PIECES: &[&str] = &[
+        "a", "b", "(", ")", "+", "*", " ", "   ", "ε", "^", "2", "_", r"\", "e", "psilon", "U",
+        "?", "|", "(a+b)", "Σ",
+    ];
+    let pieces = |count| prop::collection::vec(select(PIECES), count);
+    let insert = prop_oneof![4 => pieces(0..3), 1 => pieces(30..31)];
+    let replace =
+        (any::<Index>(), select(&[0, 0, 1, 2, 60]), insert).prop_map(|(at, delete, insert)| {
+            Action::Replace {
+                at,
+                delete,
+                insert: insert.concat(),
+            }
+        });
+    // Undoing often keeps many of the texts well formed.
+    prop_oneof![2 => replace, 3 => Just(Action::Undo)]
+}
+
+fn assert_same_as_fresh(document: &Document, text: &str, interner: &mut Interner) {
+    let mut fresh_interner = Interner::default();
+    let fresh = Document::new(text, &xy(), &mut fresh_interner).expression(&mut fresh_interner);
+    assert_eq!(document.text(), text);
+    match (document.expression(interner), fresh) {
+        (Ok(edited), Ok(fresh)) if fresh.size() > 5000 => {
+            assert_eq!(edited.measures(), fresh.measures(), "{text}");
+        }
+        (Ok(edited), Ok(fresh)) => {
+            assert_eq!(Tree::new(&edited), Tree::new(&fresh), "{text}");
+            assert_eq!(document.origins().len(), edited.width() as usize, "{text}");
+        }
+        (edited, fresh) => assert_eq!(edited.err(), fresh.err(), "{text}"),
+    }
+}
+
+fn xy() -> [Letter; 2] {
+    ['x', 'y'].map(Letter::from)
+}
+
+fn awkward_letter() -> impl Strategy<Value = Letter> {
+    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語""#
+        .chars()
+        .chain(['\n', '\0', '\u{200b}', '\u{301}']);
+    select(Vec::from_iter(
+        awkward.flat_map(|c| [c.into(), Letter::indexed(c, "07").unwrap()]),
+    ))
+}
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    #[test]
+    fn forms_are_those_of_the_definitions_on_the_binary_tree(
+        naive in prop_oneof![10 => expression(40, "abεε∅"), 1 => expression(300, "abcεε")],
+    ) {
         let mut interner = Interner::default();
-        let typed = Syntax::Textbook
-            .parse(&naive.to_string(), &mut interner)
-            .unwrap();
-        for (form, expected) in [
-            (Form::Reduced, naive.reduced()),
-            (Form::Normalized, naive.normalized()),
-        ] {
-            let (made, expected) = (
-                form.apply(&typed, &mut interner),
-                parse(&expected.to_string()),
-            );
+        let typed = Syntax::Textbook.parse(&naive.to_string(), &mut interner).unwrap();
+        let definitions = [(Form::Reduced, naive.reduced()), (Form::Normalized, naive.normalized())];
+        for (form, expected) in definitions {
+            let made = form.apply(&typed, &mut interner);
+            let expected = parse(&expected.to_string());
             assert!(
                 Tree::new(&made) == Tree::new(&expected),
                 "{form:?} of {naive} is {expected:?}, not {made:?}"
             );
         }
     }
+
+    #[test]
+    fn any_letters_print_so_that_they_parse_back(
+        word in prop::collection::vec(awkward_letter(), 4),
+        epsilon_at in 0..4_usize,
+        charset in select(&[Charset::Unicode, Charset::Ascii]),
+        subscripts: bool,
+    ) {
+        let mut interner = Interner::default();
+        let mut factors = Vec::new();
+        for &letter in &word {
+            factors.push(interner.label(Label::Letter(letter)));
+        }
+        factors.insert(epsilon_at, interner.epsilon());
+        let expr = interner.sequence(Operator::Product, factors);
+        let notation = Notation { syntax: Syntax::Textbook, charset, subscripts };
+        let text = notation.print(&expr);
+        assert_eq!(Syntax::Textbook.parse(&text, &mut interner), Ok(expr), "{text}");
+        assert_eq!(parse_word(&notation.word(&word, usize::MAX)), Ok(word), "{text}");
+    }
 }
 
-#[test]
-fn an_edited_document_is_the_document_of_the_edited_text() {
-    let pieces = [
-        "a", "b", "(", ")", "+", "*", " ", "   ", "ε", "^", "2", "_", r"\", "e", "psilon", "U",
-        "?", "|", "(a+b)", "Σ",
-    ];
-    let alphabet = ['x', 'y'].map(Letter::from);
-    let mut rng = random::rng(3);
-    let mut valid = 0;
-    for round in 0..150 {
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn an_edited_document_is_the_document_of_the_edited_text(
+        start in expression(300, "abcε"),
+        actions in prop::collection::vec(action(), 0..80),
+    ) {
         let mut interner = Interner::default();
-        let mut text: Vec<char> = Naive::random(1 + round * 2, "abcε", &mut rng)
-            .to_string()
-            .chars()
-            .collect();
-        let mut document = Document::new(&String::from_iter(&text), &alphabet, &mut interner);
+        let mut text = start.to_string();
+        let mut document = Document::new(&text, &xy(), &mut interner);
         let mut undo = Vec::new();
-        for _ in 0..40 {
-            let undoing = undo.pop_if(|_| rng.random_ratio(3, 5));
-            let edit = undoing.clone().unwrap_or_else(|| {
-                let at = rng.random_range(0..=text.len());
-                let delete = (*[0, 0, 1, 2, 60].choose(&mut rng).unwrap()).min(text.len() - at);
-                let count = *[0, 1, 1, 2, 30].choose(&mut rng).unwrap();
-                Edit {
-                    at,
-                    delete,
-                    insert: (0..count)
-                        .map(|_| *pieces.choose(&mut rng).unwrap())
-                        .collect(),
+        for action in actions {
+            let edit = match action {
+                Action::Replace { at, delete, insert } => {
+                    let length = text.chars().count();
+                    let at = at.index(length + 1);
+                    let edit = Edit::new(at, delete.min(length - at), insert);
+                    let deleted = &text[edit.bytes(&text).unwrap()];
+                    undo.push(Edit::new(at, edit.insert.chars().count(), deleted));
+                    edit
                 }
-            });
-            let insert = text
-                .splice(edit.at..edit.at + edit.delete, edit.insert.chars())
-                .collect();
-            undo.extend(undoing.is_none().then(|| Edit {
-                at: edit.at,
-                delete: edit.insert.chars().count(),
-                insert,
-            }));
+                Action::Undo => undo.pop().unwrap_or_default(),
+            };
+            edit.apply(&mut text).unwrap();
             document.edit(&edit, &mut interner);
             interner.sweep();
-
-            let text = String::from_iter(&text);
-            let mut fresh_interner = Interner::default();
-            let fresh = Document::new(&text, &alphabet, &mut fresh_interner)
-                .expression(&mut fresh_interner);
-            assert_eq!(document.text(), text);
-            let edited = document.expression(&mut interner);
-            if fresh.as_ref().is_ok_and(|expr| expr.size() > 5000) {
-                assert_eq!(
-                    edited.unwrap().measures(),
-                    fresh.unwrap().measures(),
-                    "{text}"
-                );
-                continue;
-            }
-            if let Ok(expr) = &edited {
-                assert_eq!(document.origins().len(), expr.width() as usize, "{text}");
-                valid += 1;
-            }
-            assert_eq!(
-                edited.map(|expr| Tree::new(&expr)),
-                fresh.map(|expr| Tree::new(&expr)),
-                "{text}"
-            );
+            assert_same_as_fresh(&document, &text, &mut interner);
         }
     }
-    assert!(valid > 1000, "only {valid} of the texts parsed");
 }
 
 #[test]
@@ -213,48 +251,6 @@ fn dense_parentheses_are_matched_across_edits() {
 fn the_size_limit_is_exact() {
     assert_eq!(parse("(a^5000000)*").size(), 10_000_000);
     assert!(refusal("(a^5000000)**").message.contains("10,000,000"));
-}
-
-#[test]
-fn any_letters_print_so_that_they_parse_back() {
-    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語""#
-        .chars()
-        .chain(['\n', '\0', '\u{200b}', '\u{301}']);
-    let letters: Vec<Letter> = awkward
-        .flat_map(|c| [c.into(), Letter::indexed(c, "07").unwrap()])
-        .collect();
-    let mut rng = random::rng(4);
-    for _ in 0..2000 {
-        let mut interner = Interner::default();
-        let word: Vec<Letter> = (0..4).map(|_| *letters.choose(&mut rng).unwrap()).collect();
-        let mut factors: Vec<_> = word
-            .iter()
-            .map(|&letter| interner.label(Label::Letter(letter)))
-            .collect();
-        factors.insert(rng.random_range(0..4), interner.epsilon());
-        let expr = interner.sequence(Operator::Product, factors);
-        let charset = if rng.random() {
-            Charset::Ascii
-        } else {
-            Charset::Unicode
-        };
-        let notation = Notation {
-            syntax: Syntax::Textbook,
-            charset,
-            subscripts: rng.random(),
-        };
-        let text = notation.print(&expr);
-        assert_eq!(
-            Syntax::Textbook.parse(&text, &mut interner),
-            Ok(expr),
-            "{text}"
-        );
-        assert_eq!(
-            parse_word(&notation.word(&word, usize::MAX)),
-            Ok(word),
-            "{text}"
-        );
-    }
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! Words and alphabets, written with the letters of the `textbook` syntax.
 
-use super::lexer::{Atom, Lexer, Postfix, Symbol, Token};
+use super::lexer::Lexer;
 use super::scans;
+use super::token::{Operand, Postfix, Token, TokenKind};
 use crate::expr::{Letter, MAX_TEXT_BYTES};
 use crate::text::{Diagnostic, Span, grouped};
 
@@ -13,11 +14,12 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
     let mut written = 0_usize;
     for token in Lexer::new(text, true) {
         let mut start = word.len();
-        match token.symbol {
-            Symbol::Atom(Atom::Letter(letter)) => word.push(letter),
-            Symbol::Atom(Atom::Epsilon) | Symbol::Product { .. } | Symbol::Blank => {}
-            Symbol::Open => opened.push((token.span.start, start)),
-            Symbol::Close => {
+        match token.kind {
+            TokenKind::Operand(Operand::Letter(letter)) => word.push(letter),
+            TokenKind::Operand(Operand::Epsilon) | TokenKind::Product { .. } | TokenKind::Blank => {
+            }
+            TokenKind::Open => opened.push((token.span.start, start)),
+            TokenKind::Close => {
                 start = opened
                     .pop()
                     .ok_or_else(|| scans::closes_nothing(token.span.start))?
@@ -45,9 +47,10 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             word.truncate(start + length);
         }
     }
-    opened
-        .last()
-        .map_or(Ok(word), |&(at, _)| Err(scans::not_closed(at)))
+    match opened.last() {
+        Some(&(at, _)) => Err(scans::not_closed(at)),
+        None => Ok(word),
+    }
 }
 
 /// Distinct letters in the order given: `abc`, `a,b,c`, `{a, b, c}` or `a-c`.
@@ -58,9 +61,9 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             .get(token.span.start)
             .is_some_and(|&c| wanted.contains(c))
     };
-    let letter = |token: &Token| match token.symbol {
-        Symbol::Atom(Atom::Letter(letter)) if token.postfix.is_empty() => Ok(letter),
-        Symbol::Atom(Atom::Letter(_)) => Err(not_a_letter(
+    let letter = |token: &Token| match token.kind {
+        TokenKind::Operand(Operand::Letter(letter)) if token.postfix.is_empty() => Ok(letter),
+        TokenKind::Operand(Operand::Letter(_)) => Err(not_a_letter(
             token,
             Span::new(token.span.end, token.end.chars),
             "an alphabet",
@@ -68,35 +71,29 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
         _ => Err(not_a_letter(token, token.span, "an alphabet")),
     };
     let tokens: Vec<Token> = Lexer::new(text, true)
-        .filter(|token| token.symbol != Symbol::Blank)
+        .filter(|token| token.kind != TokenKind::Blank)
         .collect();
     let mut letters = Vec::new();
     for item in tokens.split(|token| is(token, ",{}")) {
         let mut rest = item;
         while let [first, after @ ..] = rest {
+            let first = letter(first)?;
             rest = after;
-            let [dash, last, after @ ..] = rest else {
-                letters.push(letter(first)?);
-                continue;
-            };
-            match (
-                letter(first)?.as_char(),
-                is(dash, "-")
-                    .then(|| letter(last))
-                    .transpose()?
-                    .map(Letter::as_char),
-            ) {
-                (_, None) => letters.push(letter(first)?),
-                (Some(from), Some(Some(to))) if from <= to => {
-                    letters.extend((from..=to).map(Letter::from));
-                    rest = after;
+            if let [dash, last, after @ ..] = rest
+                && is(dash, "-")
+            {
+                match (first.as_char(), letter(last)?.as_char()) {
+                    (Some(from), Some(to)) if from <= to => {
+                        letters.extend((from..=to).map(Letter::from))
+                    }
+                    _ => {
+                        let message = r"a range runs upwards, as in `a-z`; `\-` is the letter";
+                        return Err(Diagnostic::new(dash.span, message));
+                    }
                 }
-                _ => {
-                    return Err(Diagnostic::new(
-                        dash.span,
-                        r"a range runs upwards, as in `a-z`; `\-` is the letter",
-                    ));
-                }
+                rest = after;
+            } else {
+                letters.push(first);
             }
         }
     }
@@ -106,8 +103,8 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
 }
 
 fn not_a_letter(token: &Token, span: Span, within: &str) -> Diagnostic {
-    match token.symbol {
-        Symbol::Mistake(message) => Diagnostic::new(span, message),
+    match token.kind {
+        TokenKind::Mistake(message) => Diagnostic::new(span, message),
         _ => Diagnostic::new(
             span,
             format!(r"{within} is made of letters: put `\` before this character to make it one"),
