@@ -1,8 +1,8 @@
-//! Finds buses: sets of states of which each has a link to each of another set.
+//! Edge concentration (Newbery): finds buses, the bicliques whose links can share one line.
 //!
-//! Every product and star of an expression gives the position automaton such a set of arcs, and one
+//! Every product and star of an expression gives the position automaton a biclique of arcs, and one
 //! line can carry them all if the caption depends on the target alone, or on the source alone. The
-//! largest bus is taken first. Each round costs links times degree.
+//! search is greedy: the largest bus is taken first. Each round costs links times degree.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -29,18 +29,16 @@ pub struct Bus {
 
 impl End {
     pub fn other(self) -> End {
-        if self == End::Tail {
-            End::Head
-        } else {
-            End::Tail
+        match self {
+            End::Tail => End::Head,
+            End::Head => End::Tail,
         }
     }
 
     pub fn of(self, link: Link) -> usize {
-        if self == End::Tail {
-            link.from
-        } else {
-            link.to
+        match self {
+            End::Tail => link.from,
+            End::Head => link.to,
         }
     }
 }
@@ -100,53 +98,51 @@ fn largest(
         states_of[stop].push(state);
         pairs.push((state, stop));
     }
-    let from_stop = best_block(&states_of, &stops_of, budget)?
+    let from_stop = best_biclique(&states_of, &stops_of, budget)?
         .map(|(saving, stops, states)| (saving, states, stops));
-    let from_state = best_block(&stops_of, &states_of, budget)?;
-    Ok(from_state
-        .into_iter()
-        .chain(from_stop)
-        .max_by_key(|block| block.0)
-        .map(|(saving, states, stops)| {
-            let inside = free
-                .iter()
-                .zip(pairs)
-                .filter(|(_, (state, stop))| states.contains(state) && stops.contains(stop));
-            (
-                saving,
-                Bus {
-                    links: inside.map(|(&link, _)| link).collect(),
-                    captioned,
-                },
-            )
-        }))
+    let from_state = best_biclique(&stops_of, &states_of, budget)?;
+    let found = from_state.into_iter().chain(from_stop);
+    let Some((saving, states, stops)) = found.max_by_key(|(saving, ..)| *saving) else {
+        return Ok(None);
+    };
+    let mut links = Vec::new();
+    for (&link, (state, stop)) in free.iter().zip(pairs) {
+        if states.contains(&state) && stops.contains(&stop) {
+            links.push(link);
+        }
+    }
+    Ok(Some((saving, Bus { links, captioned })))
 }
 
-/// The lines saved, the rows and the columns of a full block of a relation.
-type Block = (isize, Vec<usize>, Vec<usize>);
+/// The lines saved, the rows and the columns of an all-ones submatrix of a relation.
+type Biclique = (isize, Vec<usize>, Vec<usize>);
 
-/// The best block among those whose columns are all the columns of some row.
-fn best_block(
+/// The best biclique among those whose columns are all the columns of some row.
+fn best_biclique(
     rows: &[Vec<usize>],
     columns: &[Vec<usize>],
     budget: &Budget,
-) -> Result<Option<Block>, Stop> {
-    let mut best: Option<Block> = None;
+) -> Result<Option<Biclique>, Stop> {
+    let mut best: Option<Biclique> = None;
     let mut tried = FxHashSet::default();
     let mut shared = vec![0; rows.len()];
-    for row in rows
-        .iter()
-        .filter(|row| row.len() > 1 && tried.insert(*row))
-    {
+    for row in rows {
+        if row.len() < 2 || !tried.insert(row) {
+            continue;
+        }
         budget.poll()?;
         let neighbours = || row.iter().flat_map(|&column| &columns[column]);
-        neighbours().for_each(|&other| shared[other] += 1);
+        for &other in neighbours() {
+            shared[other] += 1;
+        }
         let full: Vec<_> = columns[row[0]]
             .iter()
             .copied()
             .filter(|&other| shared[other] == row.len())
             .collect();
-        neighbours().for_each(|&other| shared[other] = 0);
+        for &other in neighbours() {
+            shared[other] = 0;
+        }
         let saving = (full.len() * row.len()) as isize - (full.len() + row.len()) as isize;
         if saving >= best.as_ref().map_or(MIN_SAVING, |best| best.0 + 1) {
             best = Some((saving, full, row.clone()));

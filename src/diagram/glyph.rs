@@ -110,7 +110,7 @@ pub fn heavy_line(arms: Arms, lit: Arms, charset: Charset) -> char {
 }
 
 /// The characters of a state's box.
-pub struct Frame {
+pub struct BoxGlyphs {
     /// Top left, top right, bottom left, bottom right.
     pub corners: [char; 4],
     pub horizontal: char,
@@ -119,14 +119,14 @@ pub struct Frame {
     pub exits: [char; 4],
 }
 
-pub fn frame(is_final: bool, charset: Charset) -> Frame {
+pub fn frame(is_final: bool, charset: Charset) -> BoxGlyphs {
     let (corners, horizontal, vertical, exits) = match (charset, is_final) {
         (Charset::Unicode, false) => (['┌', '┐', '└', '┘'], '─', '│', ['┤', '├', '┴', '┬']),
         (Charset::Unicode, true) => (['╔', '╗', '╚', '╝'], '═', '║', ['╢', '╟', '╧', '╤']),
         (Charset::Ascii, false) => (['+'; 4], '-', '|', ['+'; 4]),
         (Charset::Ascii, true) => (['#'; 4], '=', '#', ['+'; 4]),
     };
-    Frame {
+    BoxGlyphs {
         corners,
         horizontal,
         vertical,
@@ -136,13 +136,14 @@ pub fn frame(is_final: bool, charset: Charset) -> Frame {
 
 /// Double and ASCII borders have no heavy form, so the marks beside the name must do.
 pub fn heavy_border(glyph: char, charset: Charset) -> char {
+    if charset == Charset::Ascii {
+        return glyph;
+    }
     let mut pairs = "┌┐└┘─│┤├┴┬".chars().zip("┏┓┗┛━┃┨┠┷┯".chars());
-    charset.pick(
-        pairs
-            .find(|pair| pair.0 == glyph)
-            .map_or(glyph, |pair| pair.1),
-        glyph,
-    )
+    match pairs.find(|&(light, _)| light == glyph) {
+        Some((_, heavy)) => heavy,
+        None => glyph,
+    }
 }
 
 pub fn arrowhead(towards: Side, charset: Charset) -> char {

@@ -8,21 +8,22 @@ use crate::text::{Charset, width};
 
 pub struct Graph {
     pub charset: Charset,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<StateNode>,
     /// Sorted by source, then target.
     pub links: Vec<Link>,
     /// The distinct texts on links.
-    pub captions: Vec<Text>,
+    pub captions: Vec<MeasuredText>,
     pub link_of_arc: Vec<usize>,
     pub has_epsilon: bool,
 }
 
-pub struct Node {
-    pub name: Text,
+pub struct StateNode {
+    pub name: MeasuredText,
     pub is_initial: bool,
     pub is_final: bool,
 }
 
+/// All the arcs from one state to another, drawn as one line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     pub from: usize,
@@ -30,23 +31,24 @@ pub struct Link {
     pub caption: usize,
 }
 
-pub struct Text {
+pub struct MeasuredText {
     pub text: String,
     pub width: usize,
 }
 
 impl Graph {
     pub fn new(sketch: &Sketch, charset: Charset, budget: &Budget) -> Result<Graph, Stop> {
-        let nodes = sketch.states.iter().map(|state| Node {
-            name: Text::new(charset.safe(&state.name).into_owned()),
+        let nodes = sketch.states.iter().map(|state| StateNode {
+            name: MeasuredText::new(charset.safe(&state.name).into_owned()),
             is_initial: state.is_initial,
             is_final: state.is_final,
         });
         let ends = |arc: usize| (sketch.arcs[arc].from, sketch.arcs[arc].to);
         let mut arcs: Vec<usize> = (0..sketch.arcs.len()).collect();
         arcs.sort_by_key(|&arc| ends(arc));
-        let (mut links, mut captions, mut link_of_arc) =
-            (Vec::new(), Vec::new(), vec![0; arcs.len()]);
+        let mut links = Vec::new();
+        let mut captions = Vec::new();
+        let mut link_of_arc = vec![0; arcs.len()];
         let mut known: FxHashMap<Vec<&ArcLabel>, usize> = FxHashMap::default();
         for parallel in arcs.chunk_by(|&a, &b| ends(a) == ends(b)) {
             budget.poll()?;
@@ -57,12 +59,12 @@ impl Graph {
             labels.sort_unstable();
             labels.dedup();
             let caption = *known.entry(labels).or_insert_with_key(|labels| {
-                captions.push(Text::new(caption::write(labels, charset)));
+                captions.push(MeasuredText::new(caption::write(labels, charset)));
                 captions.len() - 1
             });
-            parallel
-                .iter()
-                .for_each(|&arc| link_of_arc[arc] = links.len());
+            for &arc in parallel {
+                link_of_arc[arc] = links.len();
+            }
             let (from, to) = ends(parallel[0]);
             links.push(Link { from, to, caption });
         }
@@ -78,9 +80,9 @@ impl Graph {
     }
 }
 
-impl Text {
-    fn new(text: String) -> Text {
-        Text {
+impl MeasuredText {
+    fn new(text: String) -> MeasuredText {
+        MeasuredText {
             width: width(&text),
             text,
         }

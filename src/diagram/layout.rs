@@ -1,12 +1,13 @@
 //! Chooses among the ways to draw a graph.
 //!
 //! The smaller the graph, the more is tried: several styles of placement, with and without buses, each
-//! routed and compacted, and then single moves of states in the best two. All effort is counted, never timed.
+//! routed and compacted, and then hill climbing on the best two. Effort is counted, never timed, so
+//! that a graph always gets the same picture.
 
 use super::bus::{self, Bus};
 use super::compact::compact;
 use super::graph::Graph;
-use super::paint::Figure;
+use super::paint::Geometry;
 use super::place::{self, Flow, Spot, Style};
 use super::route::route;
 use crate::automaton::{Budget, Stop};
@@ -22,8 +23,8 @@ const POLISH_LINKS: usize = 500;
 const MIN_GAIN: usize = 14;
 /// With more links than this on buses, they are not tried one by one.
 const MAX_UNBUNDLED: usize = 24;
-/// The mean strain of a link, above which going deep is worse than going shallow.
-const STRAINED: usize = 8;
+/// The mean cost of a link, above which going deep is worse than going shallow.
+const MAX_DEEP_COST: usize = 8;
 
 /// The rows that the smallest workbench has for a picture.
 const PANE_ROWS: usize = 9;
@@ -36,26 +37,26 @@ pub struct Candidate<'a> {
 
 pub struct Drawing<'a> {
     candidate: Candidate<'a>,
-    pub figure: Figure,
+    pub geometry: Geometry,
     crossings: usize,
     cost: usize,
 }
 
-pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Figure, Stop> {
+pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Geometry, Stop> {
     let buses = bus::find(graph, budget)?;
     let drawn = candidates(graph, &buses, budget)?
         .into_iter()
         .map(|candidate| candidate.draw(graph, budget));
     let mut drawings = drawn.collect::<Result<Vec<_>, _>>()?;
     let mut best = take_best(&mut drawings).expect("there is always a candidate");
-    if graph.nodes.len() <= MAX_POLISHED && !is_thompson_like(graph) && best.is_rough() {
+    if graph.nodes.len() <= MAX_POLISHED && !is_thompson_like(graph) && best.needs_polish() {
         let finalists = [best].into_iter().chain(take_best(&mut drawings));
         drawings = finalists
             .map(|drawing| polish(graph, drawing, budget))
             .collect::<Result<_, _>>()?;
         best = take_best(&mut drawings).expect("there is always a finalist");
     }
-    Ok(best.figure)
+    Ok(best.geometry)
 }
 
 /// The placement that looks best without routing, in one of the styles that suit any size.
@@ -68,12 +69,12 @@ pub fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot
         _ if is_sparse(flow) => spots(Style::Branching),
         _ => {
             let deep = spots(Style::Deep)?;
-            let strain = place::strain(flow, &deep);
-            if strain <= STRAINED * flow.line_count() {
+            let cost = place::estimated_cost(flow, &deep);
+            if cost <= MAX_DEEP_COST * flow.line_count() {
                 return Ok(deep);
             }
             let shallow = spots(Style::Shallow)?;
-            Ok(if 4 * place::strain(flow, &shallow) < 3 * strain {
+            Ok(if 4 * place::estimated_cost(flow, &shallow) < 3 * cost {
                 shallow
             } else {
                 deep
@@ -95,12 +96,14 @@ pub fn candidates<'a>(
         }]);
     }
     let bundled: usize = buses.iter().map(|bus| bus.links.len()).sum();
-    let unbundled = (1..=MAX_UNBUNDLED)
-        .contains(&bundled)
-        .then_some(&buses[..0]);
+    let mut bundlings = vec![buses];
+    if (1..=MAX_UNBUNDLED).contains(&bundled) {
+        bundlings.insert(0, &[]);
+    }
     let mut candidates: Vec<Candidate> = Vec::new();
-    for buses in unbundled.into_iter().chain([buses]) {
-        let (flow, known) = (Flow::new(graph, buses), candidates.len());
+    for buses in bundlings {
+        let flow = Flow::new(graph, buses);
+        let known = candidates.len();
         let nests = graph.has_epsilon && is_sparse(&flow);
         let suits = |style: &Style| match style {
             Style::Shallow => !nests,
@@ -110,13 +113,11 @@ pub fn candidates<'a>(
             _ => true,
         };
         for style in Style::ALL.into_iter().filter(suits) {
-            let spots = place::place(&flow, style, budget)?;
-            let is_new = |spots: &Vec<Spot>| {
-                candidates[known..]
-                    .iter()
-                    .all(|other| other.spots != *spots)
-            };
-            candidates.extend(spots.filter(is_new).map(|spots| Candidate { buses, spots }));
+            if let Some(spots) = place::place(&flow, style, budget)?
+                && candidates[known..].iter().all(|other| other.spots != spots)
+            {
+                candidates.push(Candidate { buses, spots });
+            }
         }
     }
     Ok(candidates)
@@ -125,23 +126,25 @@ pub fn candidates<'a>(
 impl<'a> Candidate<'a> {
     pub fn draw(self, graph: &Graph, budget: &Budget) -> Result<Drawing<'a>, Stop> {
         let plan = route(graph, self.buses, &self.spots, budget)?;
-        let figure = compact(graph, &plan, budget)?;
+        let geometry = compact(graph, &plan, budget)?;
         // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
-        let length: usize = figure
+        let length: usize = geometry
             .strokes
             .iter()
             .map(|[a, b]| b[0] - a[0] + 2 * (b[1] - a[1]))
             .sum();
-        let size = figure.width + 5 * figure.height + 12 * figure.height.saturating_sub(PANE_ROWS);
+        let size =
+            geometry.width + 5 * geometry.height + 12 * geometry.height.saturating_sub(PANE_ROWS);
         let lines =
             length / 2 + 6 * plan.strokes.len() + 8 * plan.ports.len() + 4 * plan.signs.len();
         let knots = 6 * plan.junctions + 40 * plan.crossings + 70 * self.buses.len();
-        let oddities =
-            self.disorder(graph) + 8 * self.false_steps(graph) + 10 * self.early_ends(graph);
+        let oddities = self.disorder(graph)
+            + 8 * self.unlinked_neighbours(graph)
+            + 10 * self.early_sinks(graph);
         let cost = size + lines + knots + oddities;
         Ok(Drawing {
             candidate: self,
-            figure,
+            geometry,
             crossings: plan.crossings,
             cost,
         })
@@ -177,7 +180,7 @@ impl<'a> Candidate<'a> {
     }
 
     /// How many neighbours in a row look like a chain, but have no link between them.
-    fn false_steps(&self, graph: &Graph) -> usize {
+    fn unlinked_neighbours(&self, graph: &Graph) -> usize {
         let mut states: Vec<_> = (0..self.spots.len()).collect();
         let place = |state: usize| (self.spots[state].row, self.spots[state].column);
         states.sort_unstable_by_key(|&state| place(state));
@@ -196,12 +199,11 @@ impl<'a> Candidate<'a> {
     }
 
     /// How many final states that lead nowhere stand before the last column.
-    fn early_ends(&self, graph: &Graph) -> usize {
+    fn early_sinks(&self, graph: &Graph) -> usize {
         let mut is_end: Vec<_> = graph.nodes.iter().map(|node| node.is_final).collect();
-        graph
-            .links
-            .iter()
-            .for_each(|link| is_end[link.from] &= link.from == link.to);
+        for link in &graph.links {
+            is_end[link.from] &= link.from == link.to;
+        }
         let [columns, _] = place::extent(&self.spots);
         self.spots
             .iter()
@@ -212,8 +214,8 @@ impl<'a> Candidate<'a> {
 }
 
 impl Drawing<'_> {
-    fn is_rough(&self) -> bool {
-        self.crossings > 0 || self.figure.height > PANE_ROWS
+    fn needs_polish(&self) -> bool {
+        self.crossings > 0 || self.geometry.height > PANE_ROWS
     }
 
     fn beats(&self, other: &Drawing) -> bool {
@@ -223,24 +225,27 @@ impl Drawing<'_> {
 
 /// A later drawing must be clearly better than an earlier one.
 fn take_best<'a>(drawings: &mut Vec<Drawing<'a>>) -> Option<Drawing<'a>> {
-    let best = (0..drawings.len()).reduce(|best, at| {
+    if drawings.is_empty() {
+        return None;
+    }
+    let mut best = 0;
+    for at in 1..drawings.len() {
         if drawings[at].beats(&drawings[best]) {
-            at
-        } else {
-            best
+            best = at;
         }
-    });
-    best.map(|at| drawings.remove(at))
+    }
+    Some(drawings.remove(best))
 }
 
-/// Moves one state at a time while there are crossings or too many rows, and keeps each move that helps.
+/// Hill climbing: moves one state at a time while there are crossings or too many rows.
 fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<Drawing<'a>, Stop> {
     let flow = Flow::new(graph, best.candidate.buses);
     let mut tried = vec![best.candidate.spots.clone()];
     let mut moves = Vec::new();
     let mut has_changed = true;
-    while best.is_rough() && tried.len() * graph.links.len() <= POLISH_LINKS {
-        if std::mem::take(&mut has_changed) {
+    while best.needs_polish() && tried.len() * graph.links.len() <= POLISH_LINKS {
+        if has_changed {
+            has_changed = false;
             moves = place::moves(&flow, &best.candidate.spots);
             moves.retain(|spots| !tried.contains(spots));
         }
@@ -252,7 +257,8 @@ fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<D
         }
         .draw(graph, budget)?;
         if drawing.beats(&best) {
-            (best, has_changed) = (drawing, true);
+            best = drawing;
+            has_changed = true;
         }
     }
     Ok(best)

@@ -1,14 +1,14 @@
-//! Puts a figure whose every place is known into cells.
+//! Turns a picture's geometry into characters.
 
 use unicode_width::UnicodeWidthChar;
 
 use super::glyph::{self, Arms, Side};
-use super::graph::{Graph, Text};
+use super::graph::{Graph, MeasuredText};
 use super::picture::{Diagram, Ink, Part, Rect, StateBox};
 use crate::text::Charset;
 
-/// Column and row.
-pub type Point = [usize; 2];
+/// The column and row of a cell.
+pub type Coordinates = [usize; 2];
 
 /// A pointer needs this many plain cells in a row.
 const POINTER_ROOM: usize = 6;
@@ -23,29 +23,29 @@ pub enum Sign {
 
 /// The geometry of a picture, in cells.
 #[derive(Default)]
-pub struct Figure {
+pub struct Geometry {
     pub width: usize,
     pub height: usize,
     pub boxes: Vec<Rect>,
     /// Straight lines, each from its top or left end. They end on borders or on each other.
-    pub strokes: Vec<[Point; 2]>,
+    pub strokes: Vec<[Coordinates; 2]>,
     /// Each with the cell of its line that it is centred on.
-    pub signs: Vec<(Point, Sign)>,
+    pub signs: Vec<(Coordinates, Sign)>,
     /// Strokes that get a pointer to the left wherever there is ample room.
-    pub leftward: Vec<[Point; 2]>,
+    pub leftward: Vec<[Coordinates; 2]>,
     /// For each link, the border cells where it starts and ends.
-    pub ends: Vec<[Point; 2]>,
+    pub ends: Vec<[Coordinates; 2]>,
 }
 
-pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
-    let Figure { width, height, .. } = *figure;
+pub fn paint(graph: &Graph, geometry: &Geometry) -> Diagram {
+    let Geometry { width, height, .. } = *geometry;
     let blank = Ink {
         glyph: Some(' '),
         part: Part::Blank,
         arms: Arms::NONE,
         to_line: 0,
     };
-    let cell = |[x, y]: Point| y * width + x;
+    let cell = |[x, y]: Coordinates| y * width + x;
     let mut diagram = Diagram {
         charset: graph.charset,
         width,
@@ -55,27 +55,24 @@ pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
         ends: graph
             .link_of_arc
             .iter()
-            .map(|&link| figure.ends[link].map(cell))
+            .map(|&link| geometry.ends[link].map(cell))
             .collect(),
     };
-    for &[from, to] in &figure.strokes {
-        diagram.stroke(
-            cell(from),
-            cell(to),
-            if from[1] == to[1] {
-                Side::Right
-            } else {
-                Side::Down
-            },
-        );
+    for &[from, to] in &geometry.strokes {
+        let side = if from[1] == to[1] {
+            Side::Right
+        } else {
+            Side::Down
+        };
+        diagram.stroke(cell(from), cell(to), side);
     }
-    for (state, &rect) in figure.boxes.iter().enumerate() {
+    for (state, &rect) in geometry.boxes.iter().enumerate() {
         diagram.state(graph, state, rect);
     }
-    for &[_, head] in &figure.ends {
+    for &[_, head] in &geometry.ends {
         diagram.arrowhead(cell(head));
     }
-    for &(centre, sign) in &figure.signs {
+    for &(centre, sign) in &geometry.signs {
         match sign {
             Sign::Caption(caption) => diagram.caption(cell(centre), &graph.captions[caption]),
             Sign::Pointer(side) => diagram.put(
@@ -85,7 +82,7 @@ pub fn paint(graph: &Graph, figure: &Figure) -> Diagram {
             ),
         }
     }
-    for &[left, right] in &figure.leftward {
+    for &[left, right] in &geometry.leftward {
         diagram.point_left(cell(left), cell(right));
     }
     if graph.charset == Charset::Ascii {
@@ -176,7 +173,7 @@ impl Diagram {
         }
     }
 
-    fn caption(&mut self, centre: usize, caption: &Text) {
+    fn caption(&mut self, centre: usize, caption: &MeasuredText) {
         let start = centre - (caption.width - 1) / 2;
         self.write(start, &caption.text, Part::Label);
         for at in start..start + caption.width {
@@ -188,7 +185,8 @@ impl Diagram {
     fn point_left(&mut self, left: usize, right: usize) {
         let is_plain =
             |at: usize| self.inks[at].part == Part::Line && self.inks[at].arms == Arms::HORIZONTAL;
-        let (mut longest, mut length) = ((0, 0), 0);
+        let mut longest = (0, 0);
+        let mut length = 0;
         for at in left..right {
             length = if is_plain(at) { length + 1 } else { 0 };
             longest = longest.max((length, at - length / 2));
@@ -229,13 +227,15 @@ impl Diagram {
     fn write(&mut self, mut at: usize, text: &str, part: Part) {
         for c in text.chars() {
             for half in 0..c.width().unwrap_or(0) {
-                (self.inks[at].glyph, self.inks[at].part) = ((half == 0).then_some(c), part);
+                self.inks[at].glyph = (half == 0).then_some(c);
+                self.inks[at].part = part;
                 at += 1;
             }
         }
     }
 
     fn put(&mut self, at: usize, glyph: char, part: Part) {
-        (self.inks[at].glyph, self.inks[at].part) = (Some(glyph), part);
+        self.inks[at].glyph = Some(glyph);
+        self.inks[at].part = part;
     }
 }

@@ -168,7 +168,7 @@ impl Diagram {
         }
     }
 
-    /// Walks the tree of lines that starts at `tail`, and lights the way to each wanted end.
+    /// Searches depth first the tree of lines from `tail`, and lights the way to each wanted end.
     fn light(
         &self,
         tail: usize,
@@ -221,25 +221,24 @@ impl Diagram {
         let StateBox {
             name_x, name_width, ..
         } = self.boxes[state];
-        (x + 1 == name_x)
-            .then_some(open)
-            .or((x == name_x + name_width).then_some(close))
+        if x + 1 == name_x {
+            Some(open)
+        } else if x == name_x + name_width {
+            Some(close)
+        } else {
+            None
+        }
     }
 }
 
 /// One line of text a row, each without trailing blanks and ended by a newline.
 impl fmt::Display for Diagram {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.inks.chunks(self.width.max(1)).try_for_each(|row| {
-            writeln!(
-                f,
-                "{}",
-                row.iter()
-                    .filter_map(|ink| ink.glyph)
-                    .collect::<String>()
-                    .trim_end()
-            )
-        })
+        for row in self.inks.chunks(self.width.max(1)) {
+            let line: String = row.iter().filter_map(|ink| ink.glyph).collect();
+            writeln!(f, "{}", line.trim_end())?;
+        }
+        Ok(())
     }
 }
 

@@ -21,25 +21,26 @@ pub struct Loop {
     pub after: usize,
 }
 
-pub fn rims(graph: &Graph, plan: &Plan, levels: &Runs, uprights: &Runs) -> Vec<Rim> {
+pub fn rims(graph: &Graph, plan: &Plan, horizontals: &Runs, verticals: &Runs) -> Vec<Rim> {
     let mut rims = vec![Rim::default(); plan.boxes.len()];
     for port in plan.ports.iter().filter(|port| port.side.is_vertical()) {
-        rims[port.state].runs[usize::from(port.side == Side::Down)].extend(uprights.at(port.place));
+        rims[port.state].runs[usize::from(port.side == Side::Down)]
+            .extend(verticals.at(port.ranks));
     }
-    rims.iter_mut()
-        .flat_map(|rim| &mut rim.runs)
-        .for_each(|runs| runs.sort_unstable());
+    for runs in rims.iter_mut().flat_map(|rim| &mut rim.runs) {
+        runs.sort_unstable();
+    }
     for &link in &plan.loops {
         let state = graph.links[link].from;
         let [top, bottom] = [0, 1].map(|edge| {
             let runs = &rims[state].runs[edge];
             let turns_left = |&&run: &&usize| {
-                let far_end = uprights.ends[run][edge];
-                levels
+                let far_end = verticals.ends[run][edge];
+                horizontals
                     .at(far_end)
-                    .is_some_and(|level| levels.ends[level][0] != far_end)
+                    .is_some_and(|level| horizontals.ends[level][0] != far_end)
             };
-            let crowd = 2 * runs.len() + passing(plan, levels, state, edge);
+            let crowd = 2 * runs.len() + passing(plan, horizontals, state, edge);
             (
                 crowd,
                 Loop {
@@ -55,10 +56,10 @@ pub fn rims(graph: &Graph, plan: &Plan, levels: &Runs, uprights: &Runs) -> Vec<R
 }
 
 /// What a loop on one edge of a box would push away: lines that pass right by, or the next box.
-fn passing(plan: &Plan, levels: &Runs, state: usize, edge: usize) -> usize {
+fn passing(plan: &Plan, horizontals: &Runs, state: usize, edge: usize) -> usize {
     let [[left, top], [right, bottom]] = plan.boxes[state];
     let is_beyond = |y: usize| if edge == 0 { y < top } else { y > bottom };
-    let lines = levels
+    let lines = horizontals
         .ends
         .iter()
         .filter(|[from, to]| from[0] < left && to[0] > right && is_beyond(from[1]));

@@ -1,11 +1,11 @@
 //! The straight lines of a plan along one axis, with the pieces that continue each other made one.
 
-use crate::diagram::route::{Place, Plan};
+use crate::diagram::route::{Plan, Ranks};
 
 pub struct Runs {
     axis: usize,
     /// Each from its top or left end, sorted by track and then along it.
-    pub ends: Vec<[Place; 2]>,
+    pub ends: Vec<[Ranks; 2]>,
 }
 
 impl Runs {
@@ -27,13 +27,13 @@ impl Runs {
         Runs { axis, ends }
     }
 
-    /// The run through a place.
-    pub fn at(&self, place: Place) -> Option<usize> {
-        let key = |place: Place| (place[1 - self.axis], place[self.axis]);
-        let run = self.ends.partition_point(|run| key(run[1]) < key(place));
+    /// The run through a point.
+    pub fn at(&self, ranks: Ranks) -> Option<usize> {
+        let key = |ranks: Ranks| (ranks[1 - self.axis], ranks[self.axis]);
+        let run = self.ends.partition_point(|run| key(run[1]) < key(ranks));
         self.ends
             .get(run)
-            .is_some_and(|run| key(run[0]) <= key(place))
+            .is_some_and(|run| key(run[0]) <= key(ranks))
             .then_some(run)
     }
 }

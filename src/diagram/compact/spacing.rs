@@ -22,7 +22,8 @@ pub struct Spacing {
     floating: Vec<Var>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A difference constraint: `after - before >= least`.
+#[derive(Clone, Copy)]
 struct Gap {
     before: Var,
     after: Var,
@@ -34,7 +35,7 @@ struct Gap {
 pub struct Body {
     /// Its rank on this axis.
     pub order: usize,
-    /// Its two edges, each a variable and how far the body juts out from it.
+    /// Its two edges, each a variable and how far the body reaches beyond it.
     pub edges: [(Var, usize); 2],
     /// The first and last lane that it fills on the other axis.
     pub lanes: [usize; 2],
@@ -91,7 +92,7 @@ impl Spacing {
             .unwrap_or(0);
         let mut fronts = vec![(ORIGIN, 0); lane_count];
         for Body {
-            edges: [(var, jut), (far_var, far_jut)],
+            edges: [(var, margin), (far_var, far_margin)],
             lanes: [first, last],
             ..
         } in bodies
@@ -100,14 +101,14 @@ impl Spacing {
             for front in &mut fronts[first..=last] {
                 let (other, reach) = *front;
                 if other == var {
-                    *front = (far_var, reach.max(far_jut + distance));
+                    *front = (far_var, reach.max(far_margin + distance));
                     continue;
                 }
                 if other != previous.0 || reach != previous.1 {
-                    self.keep(other, var, reach + jut);
+                    self.keep(other, var, reach + margin);
                     previous = *front;
                 }
-                *front = (far_var, far_jut + distance);
+                *front = (far_var, far_margin + distance);
             }
         }
         fronts.dedup();
@@ -119,25 +120,26 @@ impl Spacing {
     /// The positions, and the total size. Every variable must be a guide, in a body or after one.
     pub fn solve(mut self, budget: &Budget) -> Result<(Vec<usize>, usize), Stop> {
         self.keep(ORIGIN, END, 0);
-        let mut tree = Tree::new(&self);
+        let mut tree = SpanningTree::new(&self);
         let order = tree.pack();
         for _ in 0..MAX_SWEEPS {
             budget.poll()?;
-            if order[1..]
-                .iter()
-                .rev()
-                .filter(|&&var| tree.slide(var))
-                .count()
-                == 0
-            {
+            let mut has_pivoted = false;
+            for &var in order[1..].iter().rev() {
+                has_pivoted |= tree.pivot(var);
+            }
+            if !has_pivoted {
                 break;
             }
         }
-        order[1..]
-            .iter()
-            .filter(|var| self.floating.binary_search(var).is_err())
-            .for_each(|&var| tree.balance(var));
-        self.floating.iter().for_each(|&var| tree.centre(var));
+        for &var in &order[1..] {
+            if self.floating.binary_search(&var).is_err() {
+                tree.balance(var);
+            }
+        }
+        for &var in &self.floating {
+            tree.centre(var);
+        }
         let positions: Vec<_> = tree
             .positions
             .into_iter()
@@ -148,15 +150,16 @@ impl Spacing {
     }
 }
 
-struct Tree {
+/// The feasible spanning tree of the network simplex method.
+struct SpanningTree {
     positions: Vec<i32>,
-    /// Each variable's gaps are `ties[starts[var]..starts[var + 1]]`.
+    /// Each variable's gaps are `incidences[starts[var]..starts[var + 1]]`.
     starts: Vec<usize>,
-    ties: Vec<Tie>,
+    incidences: Vec<Incidence>,
     parents: Vec<Var>,
     /// Whether the parent comes before.
     leans_back: Vec<bool>,
-    /// The total weight of each subtree.
+    /// The total weight of each subtree: the cut value of the edge to its parent.
     loads: Vec<i32>,
     /// The subtree last gathered, whose members have the newest stamp.
     members: Vec<Var>,
@@ -166,22 +169,24 @@ struct Tree {
 
 /// A gap, seen from one of its variables.
 #[derive(Clone, Copy, Default)]
-struct Tie {
+struct Incidence {
     other: Var,
     least: i32,
     is_ahead: bool,
 }
 
-impl Tree {
-    fn new(spacing: &Spacing) -> Tree {
+impl SpanningTree {
+    fn new(spacing: &Spacing) -> SpanningTree {
         let count = spacing.weights.len();
         let mut starts = vec![0; count + 1];
         for gap in &spacing.gaps {
             starts[gap.before] += 1;
             starts[gap.after] += 1;
         }
-        (0..count).for_each(|var| starts[var + 1] += starts[var]);
-        let mut ties = vec![Tie::default(); starts[count]];
+        for var in 0..count {
+            starts[var + 1] += starts[var];
+        }
+        let mut incidences = vec![Incidence::default(); starts[count]];
         for &Gap {
             before,
             after,
@@ -189,22 +194,22 @@ impl Tree {
         } in &spacing.gaps
         {
             starts[before] -= 1;
-            ties[starts[before]] = Tie {
+            incidences[starts[before]] = Incidence {
                 other: after,
                 least,
                 is_ahead: true,
             };
             starts[after] -= 1;
-            ties[starts[after]] = Tie {
+            incidences[starts[after]] = Incidence {
                 other: before,
                 least,
                 is_ahead: false,
             };
         }
-        Tree {
+        SpanningTree {
             positions: vec![0; count],
             starts,
-            ties,
+            incidences,
             parents: vec![ORIGIN; count],
             leans_back: vec![true; count],
             loads: spacing.weights.clone(),
@@ -214,43 +219,44 @@ impl Tree {
         }
     }
 
-    fn ties(&self, var: Var) -> &[Tie] {
-        &self.ties[self.starts[var]..self.starts[var + 1]]
+    fn incidences(&self, var: Var) -> &[Incidence] {
+        &self.incidences[self.starts[var]..self.starts[var + 1]]
     }
 
-    /// Puts everything as near the origin as it can be. Returns the variables, each after all before it.
+    /// The first feasible tree, by longest paths. Returns the variables in topological order.
     fn pack(&mut self) -> Vec<Var> {
         let mut waiting = vec![0; self.positions.len()];
-        self.ties
-            .iter()
-            .for_each(|tie| waiting[tie.other] += usize::from(tie.is_ahead));
-        let (mut order, mut next) = (vec![ORIGIN], 0);
+        for gap in &self.incidences {
+            waiting[gap.other] += usize::from(gap.is_ahead);
+        }
+        let mut order = vec![ORIGIN];
+        let mut next = 0;
         while let Some(&var) = order.get(next) {
             next += 1;
-            for tie in self.ties[self.starts[var]..self.starts[var + 1]]
+            for gap in self.incidences[self.starts[var]..self.starts[var + 1]]
                 .iter()
-                .filter(|tie| tie.is_ahead)
+                .filter(|gap| gap.is_ahead)
             {
-                if self.positions[var] + tie.least >= self.positions[tie.other] {
-                    (self.positions[tie.other], self.parents[tie.other]) =
-                        (self.positions[var] + tie.least, var);
+                if self.positions[var] + gap.least >= self.positions[gap.other] {
+                    self.positions[gap.other] = self.positions[var] + gap.least;
+                    self.parents[gap.other] = var;
                 }
-                waiting[tie.other] -= 1;
-                if waiting[tie.other] == 0 {
-                    order.push(tie.other);
+                waiting[gap.other] -= 1;
+                if waiting[gap.other] == 0 {
+                    order.push(gap.other);
                 }
             }
         }
-        order[1..]
-            .iter()
-            .rev()
-            .for_each(|&var| self.loads[self.parents[var]] += self.loads[var]);
+        for &var in order[1..].iter().rev() {
+            self.loads[self.parents[var]] += self.loads[var];
+        }
         order
     }
 
-    /// Slides a subtree away from its parent if that pays, and hangs it from what stops it.
-    fn slide(&mut self, top: Var) -> bool {
-        let (load, forward) = (self.loads[top], self.leans_back[top]);
+    /// A pivot: slides a subtree away from its parent if that pays, and hangs it from what stops it.
+    fn pivot(&mut self, top: Var) -> bool {
+        let load = self.loads[top];
+        let forward = self.leans_back[top];
         if load == 0 || (load < 0) != forward {
             return false;
         }
@@ -261,15 +267,18 @@ impl Tree {
         self.shift(if forward { slack } else { -slack });
         self.add_load(self.parents[top], -load);
         self.add_load(parent, load);
-        let (mut leans_back, mut below) = (!forward, 0);
+        // Re-roots the subtree at `var`, by reversing the path from there to `top`.
+        let mut leans_back = !forward;
+        let mut below = 0;
         loop {
-            let old = (self.parents[var], self.leans_back[var], self.loads[var]);
-            (self.parents[var], self.leans_back[var], self.loads[var]) =
-                (parent, leans_back, load - below);
+            let next = std::mem::replace(&mut self.parents[var], parent);
+            leans_back = !std::mem::replace(&mut self.leans_back[var], leans_back);
+            below = std::mem::replace(&mut self.loads[var], load - below);
             if var == top {
                 return true;
             }
-            (parent, var, leans_back, below) = (var, old.0, !old.1, old.2);
+            parent = var;
+            var = next;
         }
     }
 
@@ -303,10 +312,10 @@ impl Tree {
         let mut next = 0;
         while let Some(&var) = self.members.get(next) {
             next += 1;
-            for tie in &self.ties[self.starts[var]..self.starts[var + 1]] {
-                if self.parents[tie.other] == var && self.stamps[tie.other] != self.stamp {
-                    self.stamps[tie.other] = self.stamp;
-                    self.members.push(tie.other);
+            for gap in &self.incidences[self.starts[var]..self.starts[var + 1]] {
+                if self.parents[gap.other] == var && self.stamps[gap.other] != self.stamp {
+                    self.stamps[gap.other] = self.stamp;
+                    self.members.push(gap.other);
                 }
             }
         }
@@ -316,11 +325,11 @@ impl Tree {
     fn obstacle(&self, forward: bool) -> Option<(i32, Var, Var)> {
         let mut nearest: Option<(i32, Var, Var)> = None;
         for &var in &self.members {
-            for tie in self.ties(var) {
-                if tie.is_ahead == forward && self.stamps[tie.other] != self.stamp {
-                    let slack = (self.positions[tie.other] - self.positions[var]).abs() - tie.least;
+            for gap in self.incidences(var) {
+                if gap.is_ahead == forward && self.stamps[gap.other] != self.stamp {
+                    let slack = (self.positions[gap.other] - self.positions[var]).abs() - gap.least;
                     if nearest.is_none_or(|nearest| slack < nearest.0) {
-                        nearest = Some((slack, var, tie.other));
+                        nearest = Some((slack, var, gap.other));
                     }
                 }
             }
@@ -329,9 +338,9 @@ impl Tree {
     }
 
     fn shift(&mut self, by: i32) {
-        self.members
-            .iter()
-            .for_each(|&var| self.positions[var] += by);
+        for &var in &self.members {
+            self.positions[var] += by;
+        }
     }
 
     fn add_load(&mut self, mut var: Var, load: i32) {

@@ -5,22 +5,27 @@
 
 use std::cmp::Reverse;
 
+use super::flow::Flow;
+use super::grid::Spot;
 use super::nested::pile;
-use super::{Flow, Spot};
 
 pub fn place(flow: &Flow) -> Vec<Spot> {
+    // A virtual root, above the states that have no parent.
     let top = flow.order.len();
     let parent = |state: usize| {
         flow.previous[state]
             .iter()
             .copied()
-            .find(|&other| flow.behind[other] + 1 == flow.behind[state])
+            .find(|&other| flow.depth[other] + 1 == flow.depth[state])
             .unwrap_or(top)
     };
     let mut children = vec![Vec::new(); top + 1];
-    (0..top).for_each(|state| children[parent(state)].push(state));
-    let (mut reach, mut rows) = (vec![(0, 0); top + 1], vec![0; top + 1]);
-    let mut columns = flow.behind.clone();
+    for state in 0..top {
+        children[parent(state)].push(state);
+    }
+    let mut reach = vec![(0, 0); top + 1];
+    let mut rows = vec![0; top + 1];
+    let mut columns = flow.depth.clone();
     // How far back each state leads: by any links that run right, and by its own branches only.
     let mut escapes = vec![usize::MAX; top];
     let mut merits = vec![(usize::MAX, Reverse(0)); top];
@@ -30,7 +35,7 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
             .iter()
             .fold(own, |least, &to| least.min(escapes[to]));
         let stack = &mut children[state];
-        let only_returns = |child: usize| escapes[child] > flow.behind[state];
+        let only_returns = |child: usize| escapes[child] > flow.depth[state];
         let Some(main) = stack
             .iter()
             .copied()
@@ -45,8 +50,12 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
             stack.sort_by_key(|&child| (!loops_back(child), child != main));
         }
         // A lone state on a loop of two stands right above the other.
-        if stack.get(1) == Some(&main) && flow.ties[stack[0]].iter().all(|tie| tie.other == state) {
-            columns[stack[0]] -= usize::from(flow.ties[stack[0]].len() == 2);
+        if stack.get(1) == Some(&main)
+            && flow.neighbours[stack[0]]
+                .iter()
+                .all(|neighbour| neighbour.other == state)
+        {
+            columns[stack[0]] -= usize::from(flow.neighbours[stack[0]].len() == 2);
         }
         reach[state] = pile(
             stack,
@@ -56,9 +65,9 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
         );
     }
     pile(&children[top], Some(0), &reach, &mut rows);
-    flow.order
-        .iter()
-        .for_each(|&state| rows[state] += rows[parent(state)]);
+    for &state in &flow.order {
+        rows[state] += rows[parent(state)];
+    }
     (0..top)
         .map(|state| Spot {
             column: columns[state] as i32,
@@ -69,7 +78,7 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
 
 /// 0 for a final state, and otherwise one more than the first column that it has a link to.
 fn own_escape(flow: &Flow, state: usize) -> usize {
-    let columns = flow.targets[state].iter().map(|&to| flow.behind[to] + 1);
+    let columns = flow.targets[state].iter().map(|&to| flow.depth[to] + 1);
     if flow.is_final[state] {
         0
     } else {

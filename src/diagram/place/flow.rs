@@ -1,11 +1,13 @@
-//! Which links run left to right: all but those that close a cycle in a depth-first search from the
-//! initial states. A bus is entered only once, so its targets end up side by side. Linear time.
+//! Cycle removal by depth-first search, and longest-path layering, in linear time.
+//!
+//! All links run left to right but the back edges of a search from the initial states. A bus is
+//! entered only once, so its targets end up side by side.
 
 use crate::diagram::bus::{Bus, End};
 use crate::diagram::graph::{Graph, Link};
 
 pub struct Flow {
-    /// The states, each before all that it leads to.
+    /// The states in topological order.
     pub order: Vec<usize>,
     /// Along the links that run left to right.
     pub next: Vec<Vec<usize>>,
@@ -15,15 +17,15 @@ pub struct Flow {
     /// The states that the search started from, initial ones first.
     pub roots: Vec<usize>,
     /// For each state, the most steps that lead to it from the left, and from it to the right.
-    pub behind: Vec<usize>,
-    pub ahead: Vec<usize>,
+    pub depth: Vec<usize>,
+    pub height: Vec<usize>,
     /// For each state, its neighbours by lines in either direction.
-    pub ties: Vec<Vec<Tie>>,
+    pub neighbours: Vec<Vec<Neighbour>>,
     pub is_final: Vec<bool>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Tie {
+pub struct Neighbour {
     pub other: usize,
     pub is_outgoing: bool,
 }
@@ -33,16 +35,14 @@ impl Flow {
         let count = graph.nodes.len();
         let bridges = bridges(graph);
         let mut successors = successors(graph, buses);
-        bridges
-            .iter()
-            .for_each(|&state| successors[state - 1].push(state));
+        for &state in &bridges {
+            successors[state - 1].push(state);
+        }
         let (finished, roots) = search(graph, &successors);
         let mut rank = vec![0; successors.len()];
-        finished
-            .iter()
-            .rev()
-            .enumerate()
-            .for_each(|(at, &node)| rank[node] = at);
+        for (at, &node) in finished.iter().rev().enumerate() {
+            rank[node] = at;
+        }
         let onward = |node: usize| {
             let rank = &rank;
             successors[node]
@@ -50,8 +50,8 @@ impl Flow {
                 .copied()
                 .filter(move |&to| rank[to] > rank[node])
         };
-        let (mut next, mut previous) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let (mut targets, mut ties) = (next.clone(), vec![Vec::new(); count]);
+        let mut next = vec![Vec::new(); count];
+        let mut previous = vec![Vec::new(); count];
         for (from, next) in next.iter_mut().enumerate() {
             for to in onward(from) {
                 if to < count {
@@ -62,21 +62,24 @@ impl Flow {
             }
             next.sort_unstable();
             next.dedup();
-            next.iter().for_each(|&to| previous[to].push(from));
+            for &to in next.iter() {
+                previous[to].push(from);
+            }
         }
-        graph
-            .links
-            .iter()
-            .for_each(|link| targets[link.from].push(link.to));
-        bridges
-            .iter()
-            .for_each(|&state| targets[state - 1].push(state));
+        let mut targets = vec![Vec::new(); count];
+        for link in &graph.links {
+            targets[link.from].push(link.to);
+        }
+        for &state in &bridges {
+            targets[state - 1].push(state);
+        }
+        let mut neighbours = vec![Vec::new(); count];
         for link in lines(graph, buses, &rank) {
-            ties[link.from].push(Tie {
+            neighbours[link.from].push(Neighbour {
                 other: link.to,
                 is_outgoing: true,
             });
-            ties[link.to].push(Tie {
+            neighbours[link.to].push(Neighbour {
                 other: link.from,
                 is_outgoing: false,
             });
@@ -86,8 +89,8 @@ impl Flow {
             .rev()
             .filter(|&node| node < count)
             .collect();
-        let behind = longest_paths(order.iter(), &previous);
-        let ahead = longest_paths(order.iter().rev(), &next);
+        let depth = longest_paths(order.iter(), &previous);
+        let height = longest_paths(order.iter().rev(), &next);
         let is_final = graph.nodes.iter().map(|node| node.is_final).collect();
         Flow {
             order,
@@ -95,15 +98,15 @@ impl Flow {
             previous,
             targets,
             roots,
-            behind,
-            ahead,
-            ties,
+            depth,
+            height,
+            neighbours,
             is_final,
         }
     }
 
     pub fn line_count(&self) -> usize {
-        self.ties.iter().map(Vec::len).sum::<usize>() / 2
+        self.neighbours.iter().map(Vec::len).sum::<usize>() / 2
     }
 }
 
@@ -113,7 +116,8 @@ fn bridges(graph: &Graph) -> Vec<usize> {
     let mut is_entered: Vec<_> = graph.nodes.iter().map(|node| node.is_initial).collect();
     let mut is_left: Vec<_> = graph.nodes.iter().map(|node| node.is_final).collect();
     for link in &graph.links {
-        (is_left[link.from], is_entered[link.to]) = (true, true);
+        is_left[link.from] = true;
+        is_entered[link.to] = true;
     }
     (1..graph.nodes.len())
         .filter(|&state| !is_left[state - 1] && !is_entered[state])
@@ -126,10 +130,12 @@ fn successors(graph: &Graph, buses: &[Bus]) -> Vec<Vec<usize>> {
     let mut on_bus = vec![false; graph.links.len()];
     for bus in buses {
         let hub = successors.len();
-        bus.links.iter().for_each(|&link| on_bus[link] = true);
-        bus.states(End::Tail, graph)
-            .into_iter()
-            .for_each(|state| successors[state].push(hub));
+        for &link in &bus.links {
+            on_bus[link] = true;
+        }
+        for state in bus.states(End::Tail, graph) {
+            successors[state].push(hub);
+        }
         successors.push(bus.states(End::Head, graph));
     }
     for (link, _) in graph.links.iter().zip(on_bus).filter(|(_, on_bus)| !on_bus) {
@@ -161,19 +167,21 @@ fn lines(graph: &Graph, buses: &[Bus], rank: &[usize]) -> impl Iterator<Item = L
         .map(|line| *line.0)
 }
 
-/// The nodes as a depth-first search finishes them, and where it started.
+/// The nodes in depth-first postorder, and the roots of the search.
 fn search(graph: &Graph, successors: &[Vec<usize>]) -> (Vec<usize>, Vec<usize>) {
     let mut is_entered = vec![false; graph.nodes.len()];
-    graph
-        .links
-        .iter()
-        .for_each(|link| is_entered[link.to] |= link.from != link.to);
+    for link in &graph.links {
+        is_entered[link.to] |= link.from != link.to;
+    }
     let mut starts: Vec<_> = (0..graph.nodes.len()).collect();
     starts.sort_by_key(|&state| (!graph.nodes[state].is_initial, is_entered[state]));
-    let (mut finished, mut roots, mut stack) = (Vec::new(), Vec::new(), Vec::new());
+    let mut finished = Vec::new();
+    let mut roots = Vec::new();
+    let mut stack = Vec::new();
     let mut is_seen = vec![false; successors.len()];
     for start in starts {
-        if !std::mem::replace(&mut is_seen[start], true) {
+        if !is_seen[start] {
+            is_seen[start] = true;
             roots.push(start);
             stack.push((start, successors[start].iter()));
         }

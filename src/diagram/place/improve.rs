@@ -1,8 +1,9 @@
-//! Shortens and straightens lines by moving and swapping states, judged without routing anything.
+//! Local search: moves and swaps states to shorten and straighten lines, without routing them.
 
 use std::cmp::Reverse;
 
-use super::{Flow, Spot};
+use super::flow::Flow;
+use super::grid::{Spot, close_gaps, extent};
 use crate::automaton::{Budget, Stop};
 
 const MAX_SWEEPS: usize = 4;
@@ -17,13 +18,12 @@ pub fn improve(
     column_reach: i32,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    let [columns, rows] = super::extent(spots).map(|count| count as i32);
+    let [columns, rows] = extent(spots).map(|count| count as i32);
     let index = |spot: Spot| (spot.column * rows + spot.row) as usize;
     let mut occupants = vec![None; (columns * rows) as usize];
-    spots
-        .iter()
-        .enumerate()
-        .for_each(|(state, &spot)| occupants[index(spot)] = Some(state));
+    for (state, &spot) in spots.iter().enumerate() {
+        occupants[index(spot)] = Some(state);
+    }
     for _ in 0..MAX_SWEEPS {
         let mut has_moved = false;
         for &state in &flow.order {
@@ -61,16 +61,16 @@ pub fn improve(
 }
 
 /// A rough cost of all lines.
-pub fn strain(flow: &Flow, spots: &[Spot]) -> usize {
+pub fn estimated_cost(flow: &Flow, spots: &[Spot]) -> usize {
     (0..spots.len())
-        .map(|state| strain_at(flow, spots, state) as usize)
+        .map(|state| cost_at(flow, spots, state) as usize)
         .sum::<usize>()
         / 2
 }
 
 /// The placements that one move or swap leads to, perhaps into a new row. The most promising is last.
 pub fn moves(flow: &Flow, spots: &[Spot]) -> Vec<Vec<Spot>> {
-    let [columns, rows] = super::extent(spots).map(|count| count as i32);
+    let [columns, rows] = extent(spots).map(|count| count as i32);
     let mut moves = Vec::new();
     for (state, &home) in spots.iter().enumerate() {
         let reach = i32::from(home.column > 0);
@@ -84,8 +84,8 @@ pub fn moves(flow: &Flow, spots: &[Spot]) -> Vec<Vec<Spot>> {
                     .map(|&other| if other == spot { home } else { other })
                     .collect();
                 moved[state] = spot;
-                super::close_gaps(&mut moved);
-                moves.push((Reverse(strain(flow, &moved)), moved));
+                close_gaps(&mut moved);
+                moves.push((Reverse(estimated_cost(flow, &moved)), moved));
             }
         }
     }
@@ -97,26 +97,28 @@ pub fn moves(flow: &Flow, spots: &[Spot]) -> Vec<Vec<Spot>> {
 /// What it saves to move `state` to `spot`, and the occupant of that to where it was.
 fn gain(flow: &Flow, spots: &mut [Spot], state: usize, spot: Spot, occupant: Option<usize>) -> i32 {
     let both = |spots: &[Spot]| {
-        strain_at(flow, spots, state) + occupant.map_or(0, |o| strain_at(flow, spots, o))
+        cost_at(flow, spots, state) + occupant.map_or(0, |o| cost_at(flow, spots, o))
     };
-    let (home, before) = (spots[state], both(spots));
-    let mut settle = |own: Spot, others: Spot| {
-        spots[state] = own;
-        occupant.inspect(|&other| spots[other] = others);
-    };
-    settle(spot, home);
+    let home = spots[state];
+    let before = both(spots);
+    if let Some(other) = occupant {
+        spots[other] = home;
+    }
+    spots[state] = spot;
     let after = both(spots);
+    if let Some(other) = occupant {
+        spots[other] = spot;
+    }
     spots[state] = home;
-    occupant.inspect(|&other| spots[other] = spot);
     before - after
 }
 
-fn strain_at(flow: &Flow, spots: &[Spot], state: usize) -> i32 {
+fn cost_at(flow: &Flow, spots: &[Spot], state: usize) -> i32 {
     let here = spots[state];
-    let mut strain = 0;
-    for tie in &flow.ties[state] {
-        let there = spots[tie.other];
-        let right = if tie.is_outgoing {
+    let mut cost = 0;
+    for neighbour in &flow.neighbours[state] {
+        let there = spots[neighbour.other];
+        let right = if neighbour.is_outgoing {
             there.column - here.column
         } else {
             here.column - there.column
@@ -128,7 +130,7 @@ fn strain_at(flow: &Flow, spots: &[Spot], state: usize) -> i32 {
             (1.., _) => 3,
             _ => 4,
         };
-        strain += 2 * (right.abs() + down) + detour;
+        cost += 2 * (right.abs() + down) + detour;
     }
-    strain
+    cost
 }

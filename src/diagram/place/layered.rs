@@ -1,9 +1,11 @@
-//! Columns and rows for any automaton: each state sits as level as it can with those that lead to it.
+//! Columns and rows for any automaton: the median heuristic puts each state as level as it can
+//! with those that lead to it.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::{Flow, Spot};
+use super::flow::Flow;
+use super::grid::Spot;
 
 /// In a fuller column the states are only sorted.
 const MAX_FITTED: usize = 64;
@@ -46,12 +48,13 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
         .collect();
     let mut states: Vec<_> = (0..columns.len()).collect();
     // The longest chain chooses first, and so stays straight.
-    states.sort_by_key(|&state| (columns[state], Reverse(flow.ahead[state])));
-    let (mut top, mut bottom) = (0, 0);
+    states.sort_by_key(|&state| (columns[state], Reverse(flow.height[state])));
+    let mut top = 0;
+    let mut bottom = 0;
     for column in states.chunk_by(|&a, &b| columns[a] == columns[b]) {
         let mut wishes: Vec<_> = column
             .iter()
-            .map(|&state| (wished_row(flow, state, &spots), state))
+            .map(|&state| (median_row(flow, state, &spots), state))
             .collect();
         let mut taken = Vec::new();
         if column.len() > MAX_FITTED {
@@ -72,7 +75,8 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
                 free.min_by_key(cost).unwrap_or(wish)
             };
             taken.push(row);
-            (top, bottom) = (top.min(row), bottom.max(row));
+            top = top.min(row);
+            bottom = bottom.max(row);
             spots[state].row = row;
         }
     }
@@ -80,11 +84,11 @@ pub fn place(flow: &Flow, columns: &[usize]) -> Vec<Spot> {
 }
 
 /// The median row of the nearest neighbours on the left.
-fn wished_row(flow: &Flow, state: usize, spots: &[Spot]) -> i32 {
+fn median_row(flow: &Flow, state: usize, spots: &[Spot]) -> i32 {
     let left = || {
-        flow.ties[state]
+        flow.neighbours[state]
             .iter()
-            .map(|tie| spots[tie.other])
+            .map(|neighbour| spots[neighbour.other])
             .filter(|s| s.column < spots[state].column)
     };
     let nearest = left().map(|spot| spot.column).max();

@@ -1,149 +1,15 @@
-//! Gives every state a spot on a coarse grid, in one of several styles.
+//! Gives every state a spot on a coarse grid, after Sugiyama's layered drawing: `flow` breaks the
+//! cycles and assigns layers, one of several styles chooses the rows, and `improve` searches locally.
 
 mod branching;
 mod flow;
+mod grid;
 mod improve;
 mod layered;
 mod nested;
-
-use petgraph::unionfind::UnionFind;
+mod style;
 
 pub use flow::Flow;
-pub use improve::{moves, strain};
-
-use crate::automaton::{Budget, Stop};
-
-/// Unconnected parts stand side by side up to this many columns, or as many as the widest has.
-const SHELF_COLUMNS: i32 = 6;
-/// Larger automata are only ever exported, and their first placement must do.
-const MAX_IMPROVED: usize = 500;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Spot {
-    pub column: i32,
-    pub row: i32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
-    /// Nested blocks, with alternatives spread evenly.
-    Nested,
-    /// A straight main line with side branches.
-    Branching,
-    /// Every link that closes no cycle runs to the right.
-    Deep,
-    /// Breadth first, and about as high as wide: for tangled automata.
-    Shallow,
-    /// All states in one row.
-    Line,
-}
-
-impl Style {
-    pub const ALL: [Style; 5] = [
-        Style::Branching,
-        Style::Deep,
-        Style::Nested,
-        Style::Shallow,
-        Style::Line,
-    ];
-}
-
-/// Distinct spots that leave no column or row empty, or `None` if the style does not apply.
-pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Spot>>, Stop> {
-    let count = flow.order.len();
-    let (spots, column_reach) = match style {
-        Style::Nested => (nested::place(flow), None),
-        Style::Branching => (Some(branching::place(flow)), None),
-        Style::Deep => (Some(layered::place(flow, &flow.behind)), Some(0)),
-        Style::Shallow => {
-            let columns = layered::shallow_columns(flow, count.isqrt().max(3));
-            (Some(layered::place(flow, &columns)), Some(2))
-        }
-        Style::Line => (Some(line(flow)), None),
-    };
-    let Some(mut spots) = spots else {
-        return Ok(None);
-    };
-    close_gaps(&mut spots);
-    if let Some(column_reach) = column_reach.filter(|_| count <= MAX_IMPROVED) {
-        improve::improve(flow, &mut spots, column_reach, budget)?;
-    }
-    shelve(flow, &mut spots);
-    Ok(Some(spots))
-}
-
-/// The number of columns and of rows.
-pub fn extent(spots: &[Spot]) -> [usize; 2] {
-    let count = |of: fn(&Spot) -> i32| {
-        spots
-            .iter()
-            .map(|spot| of(spot) as usize + 1)
-            .max()
-            .unwrap_or(0)
-    };
-    [count(|spot| spot.column), count(|spot| spot.row)]
-}
-
-fn close_gaps(spots: &mut [Spot]) {
-    let axes: [fn(&mut Spot) -> &mut i32; 2] = [|spot| &mut spot.column, |spot| &mut spot.row];
-    for axis in axes {
-        let mut used: Vec<_> = spots.iter_mut().map(|spot| *axis(spot)).collect();
-        used.sort_unstable();
-        used.dedup();
-        for value in spots.iter_mut().map(axis) {
-            *value = used.partition_point(|other| other < value) as i32;
-        }
-    }
-}
-
-/// The states in the order of their numbers, as far as the flow allows.
-fn line(flow: &Flow) -> Vec<Spot> {
-    let mut latest: Vec<_> = (0..flow.order.len()).collect();
-    for &state in &flow.order {
-        latest[state] = flow.previous[state]
-            .iter()
-            .fold(state, |most, &other| most.max(latest[other]));
-    }
-    let mut states = flow.order.clone();
-    states.sort_by_key(|&state| latest[state]);
-    let mut spots = vec![Spot::default(); states.len()];
-    states
-        .into_iter()
-        .zip(0..)
-        .for_each(|(state, column)| spots[state].column = column);
-    spots
-}
-
-/// Sets unconnected parts like words on a page, in the order of their first states.
-fn shelve(flow: &Flow, spots: &mut [Spot]) {
-    let mut parts = UnionFind::new(spots.len());
-    for (state, ties) in flow.ties.iter().enumerate() {
-        ties.iter()
-            .for_each(|tie| _ = parts.union(state, tie.other));
-    }
-    let mut members = vec![Vec::new(); spots.len()];
-    (0..spots.len()).for_each(|state| members[parts.find_mut(state)].push(state));
-    members.retain(|part| !part.is_empty());
-    members.sort_unstable();
-    let shelf_columns = SHELF_COLUMNS.max(spots.len().isqrt() as i32);
-    let (mut corner, mut shelf_rows) = (Spot::default(), 0);
-    for part in members {
-        let mut own: Vec<_> = part.iter().map(|&state| spots[state]).collect();
-        close_gaps(&mut own);
-        let [columns, rows] = extent(&own).map(|count| count as i32);
-        if corner.column + columns > shelf_columns {
-            corner = Spot {
-                column: 0,
-                row: corner.row + std::mem::take(&mut shelf_rows),
-            };
-        }
-        for (state, spot) in part.into_iter().zip(own) {
-            spots[state] = Spot {
-                column: corner.column + spot.column,
-                row: corner.row + spot.row,
-            };
-        }
-        corner.column += columns;
-        shelf_rows = shelf_rows.max(rows);
-    }
-}
+pub use grid::{Spot, extent};
+pub use improve::{estimated_cost, moves};
+pub use style::{Style, place};

@@ -4,31 +4,34 @@
 //! tree. Alternatives are blocks stacked evenly above and below it, and where they meet again the line goes on in
 //! the row where they parted. Rows are spent freely, since compaction takes back what is not needed.
 
-use super::{Flow, Spot};
+use super::flow::Flow;
+use super::grid::Spot;
 
 /// `None` if the blocks do not nest, so that two states would share a spot.
 pub fn place(flow: &Flow) -> Option<Vec<Spot>> {
     let top = flow.order.len();
     let parents = dominators(flow);
     let mut children = vec![Vec::new(); top + 1];
-    (0..top).for_each(|state| children[parents[state]].push(state));
+    for state in 0..top {
+        children[parents[state]].push(state);
+    }
     // The rows that each block takes above and below its first state, and that state's row in its parent's.
     let mut reach = vec![(0, 0); top + 1];
     let mut rows = vec![0; top + 1];
     for &parent in flow.order.iter().rev().chain([&top]) {
-        children[parent].sort_by_key(|&child| flow.behind[child]);
-        for stack in children[parent].chunk_by(|&a, &b| flow.behind[a] == flow.behind[b]) {
+        children[parent].sort_by_key(|&child| flow.depth[child]);
+        for stack in children[parent].chunk_by(|&a, &b| flow.depth[a] == flow.depth[b]) {
             let level = (stack.len() % 2 == 1).then_some(stack.len() / 2);
             let (above, below) = pile(stack, level, &reach, &mut rows);
             reach[parent] = (above.max(reach[parent].0), below.max(reach[parent].1));
         }
     }
-    flow.order
-        .iter()
-        .for_each(|&state| rows[state] += rows[parents[state]]);
+    for &state in &flow.order {
+        rows[state] += rows[parents[state]];
+    }
     let spots: Vec<_> = (0..top)
         .map(|state| Spot {
-            column: flow.behind[state] as i32,
+            column: flow.depth[state] as i32,
             row: rows[state],
         })
         .collect();
@@ -37,19 +40,19 @@ pub fn place(flow: &Flow) -> Option<Vec<Spot>> {
     sorted.is_sorted_by(|a, b| a < b).then_some(spots)
 }
 
-/// Each state's nearest dominator, or the number of states if it has none.
+/// Each state's immediate dominator, or the number of states if it has none. In an acyclic graph
+/// that is the lowest common ancestor of its predecessors.
 fn dominators(flow: &Flow) -> Vec<usize> {
     let top = flow.order.len();
-    // Jumps of skew-binary lengths reach any ancestor in logarithmic time.
-    let (mut parents, mut jumps, mut depths) =
-        (vec![top; top + 1], vec![top; top + 1], vec![0; top + 1]);
+    // Skew-binary jump pointers (Myers) reach any ancestor in logarithmic time.
+    let mut parents = vec![top; top + 1];
+    let mut jumps = vec![top; top + 1];
+    let mut depths = vec![0; top + 1];
     for &state in &flow.order {
-        let common = |a: usize, b: usize| {
-            let (mut a, mut b) = if depths[a] < depths[b] {
-                (b, a)
-            } else {
-                (a, b)
-            };
+        let common = |mut a: usize, mut b: usize| {
+            if depths[a] < depths[b] {
+                std::mem::swap(&mut a, &mut b);
+            }
             while depths[a] > depths[b] {
                 a = if depths[jumps[a]] >= depths[b] {
                     jumps[a]
@@ -58,11 +61,13 @@ fn dominators(flow: &Flow) -> Vec<usize> {
                 };
             }
             while a != b {
-                (a, b) = if jumps[a] == jumps[b] {
-                    (parents[a], parents[b])
+                let up = if jumps[a] == jumps[b] {
+                    &parents
                 } else {
-                    (jumps[a], jumps[b])
+                    &jumps
                 };
+                a = up[a];
+                b = up[b];
             }
             a
         };
@@ -77,7 +82,8 @@ fn dominators(flow: &Flow) -> Vec<usize> {
         } else {
             parent
         };
-        (parents[state], depths[state]) = (parent, depths[parent] + 1);
+        parents[state] = parent;
+        depths[state] = depths[parent] + 1;
     }
     parents
 }
@@ -90,7 +96,8 @@ pub fn pile(
     reach: &[(i32, i32)],
     rows: &mut [i32],
 ) -> (i32, i32) {
-    let (mut height, mut zero) = (0, 0);
+    let mut height = 0;
+    let mut zero = 0;
     for (at, &block) in stack.iter().enumerate() {
         if level.is_none() && at == stack.len() / 2 {
             zero = height;
@@ -102,6 +109,8 @@ pub fn pile(
             zero = rows[block];
         }
     }
-    stack.iter().for_each(|&block| rows[block] -= zero);
+    for &block in stack {
+        rows[block] -= zero;
+    }
     (zero, height - zero - 1)
 }

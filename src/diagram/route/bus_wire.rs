@@ -1,8 +1,8 @@
 //! Routes a bus: a trunk from one source to one target, and a branch for every other state.
 
-use super::lattice::Node;
+use super::lattice::Vertex;
+use super::router::{NEVER_FULL, Router};
 use super::search::Start;
-use super::{NEVER_FULL, Router};
 use crate::automaton::{Budget, Stop};
 use crate::diagram::bus::{Bus, End};
 use crate::diagram::glyph::Side;
@@ -23,8 +23,8 @@ impl Router<'_> {
         let first = order[0];
         let trunk = self.own_line(first, u32::MAX).expect(NEVER_FULL);
         let wire = self.add_wire(first, trunk);
-        (self.wires[wire].captioned, self.wires[wire].links) =
-            (Some(bus.captioned), bus.links.clone());
+        self.wires[wire].captioned = Some(bus.captioned);
+        self.wires[wire].links = bus.links.clone();
         let waist = self.waist(wire);
         self.wires[wire].waist = Some(waist);
         for end in [End::Head, End::Tail] {
@@ -47,7 +47,7 @@ impl Router<'_> {
         Ok(())
     }
 
-    /// Orders the branches for one end of a bus so that each finds an earlier one near by. A line that
+    /// Orders the branches for one end of a bus as Prim's algorithm would, nearest first. A line that
     /// comes back from among the targets must go round them, so the outermost goes first.
     fn nearest_first(&self, bus: &Bus, first: usize, links: Vec<usize>, end: End) -> Vec<usize> {
         let spot = |link: usize| self.spots[end.of(self.graph.links[link])];
@@ -79,46 +79,47 @@ impl Router<'_> {
             let (_, link) = waiting.remove(nearest);
             order.push(link);
             if end == End::Head || spot(link).column > spot(first).column {
-                waiting
-                    .iter_mut()
-                    .for_each(|other| other.0 = other.0.min(distance(spot(link), spot(other.1))));
+                for (least, other) in &mut waiting {
+                    *least = distance(spot(link), spot(*other)).min(*least);
+                }
             }
         }
         order
     }
 
-    /// A node halfway along a new wire, with room to join on both sides.
-    fn waist(&mut self, wire: usize) -> (Node, Side) {
+    /// A vertex halfway along a new wire, with room to join on both sides.
+    fn waist(&mut self, wire: usize) -> (Vertex, Side) {
         let mut nodes = Vec::new();
         for stroke in self.wires[wire].branches[0].corners.windows(2) {
             let side = self.lattice.heading(stroke[0], stroke[1]);
-            self.lattice.walk(stroke, |node, arms| {
-                if arms.is_straight() && self.lattice.track(side.axis(), node).is_fresh {
-                    nodes.push((node, side));
+            self.lattice.walk(stroke, |vertex, arms| {
+                if arms.is_straight() && self.lattice.track(side.axis(), vertex).is_fresh {
+                    nodes.push((vertex, side));
                 }
             });
         }
         if nodes.iter().any(|(_, side)| !side.is_vertical()) {
             nodes.retain(|(_, side)| !side.is_vertical());
         }
-        let (node, side) = nodes[nodes.len() / 2];
-        self.lattice.take(side.axis(), node[side.axis()]);
-        (node, side)
+        let (vertex, side) = nodes[nodes.len() / 2];
+        self.lattice.take(side.axis(), vertex[side.axis()]);
+        (vertex, side)
     }
 
-    fn bus_joins(&self, wire: usize, waist: Node, end: End) -> Vec<Start> {
+    fn bus_joins(&self, wire: usize, waist: Vertex, end: End) -> Vec<Start> {
         let mut starts = Vec::new();
         let mut half = End::Tail;
         let branches = &self.wires[wire].branches;
-        self.lattice
-            .walk(&branches[0].corners, |node, _| match node == waist {
-                true => half = End::Head,
-                false if half == end => self.add_joins(node, 0, &mut starts),
-                false => {}
-            });
+        self.lattice.walk(&branches[0].corners, |vertex, _| {
+            if vertex == waist {
+                half = End::Head;
+            } else if half == end {
+                self.add_joins(vertex, 0, &mut starts);
+            }
+        });
         for branch in branches[1..].iter().filter(|branch| branch.end == end) {
-            self.lattice.walk(&branch.corners, |node, _| {
-                self.add_joins(node, 0, &mut starts)
+            self.lattice.walk(&branch.corners, |vertex, _| {
+                self.add_joins(vertex, 0, &mut starts)
             });
         }
         starts

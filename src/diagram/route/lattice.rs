@@ -13,7 +13,7 @@ pub const SLOT: u32 = 200;
 const STEP: u32 = 2;
 
 /// The tracks that meet there, by axis. A track keeps its number when others are added.
-pub type Node = [usize; 2];
+pub type Vertex = [usize; 2];
 
 pub struct Lattice {
     /// Vertical tracks, then horizontal ones.
@@ -64,10 +64,10 @@ impl Lattice {
         });
         let stride = 3 * counts[0];
         let mut sites = vec![Site::Open(Arms::NONE); stride * counts[1]];
-        spots
-            .iter()
-            .map(|&spot| Self::slots_of(spot))
-            .for_each(|[x, y]| sites[y * stride + x] = Site::Box);
+        for &spot in spots {
+            let [x, y] = Self::slots_of(spot);
+            sites[y * stride + x] = Site::Box;
+        }
         Lattice {
             tracks,
             slots: counts.map(|count| (0..count).map(|slot| [slot; 2]).collect()),
@@ -81,53 +81,54 @@ impl Lattice {
         [2 * spot.column as usize + 1, 2 * spot.row as usize + 1]
     }
 
-    pub fn site(&self, node: Node) -> Site {
-        self.sites[node[1] * self.stride + node[0]]
+    pub fn site(&self, vertex: Vertex) -> Site {
+        self.sites[vertex[1] * self.stride + vertex[0]]
     }
 
-    pub fn track(&self, axis: usize, node: Node) -> &Track {
-        &self.tracks[axis][node[axis]]
+    pub fn track(&self, axis: usize, vertex: Vertex) -> &Track {
+        &self.tracks[axis][vertex[axis]]
     }
 
-    pub fn step(&self, mut node: Node, side: Side) -> Option<Node> {
+    pub fn step(&self, mut vertex: Vertex, side: Side) -> Option<Vertex> {
         let axis = side.axis();
-        node[axis] = self.tracks[axis][node[axis]].beside[side as usize & 1];
-        (node[axis] != NO_TRACK).then_some(node)
+        vertex[axis] = self.tracks[axis][vertex[axis]].beside[side as usize & 1];
+        (vertex[axis] != NO_TRACK).then_some(vertex)
     }
 
-    /// The way from one node to another on the same track.
-    pub fn heading(&self, from: Node, to: Node) -> Side {
+    /// The way from one vertex to another on the same track.
+    pub fn heading(&self, from: Vertex, to: Vertex) -> Side {
         let axis = usize::from(from[0] == to[0]);
         Side::ALL[2 * axis
             + usize::from(self.track(axis, from).position < self.track(axis, to).position)]
     }
 
     /// Visits the nodes outside boxes on a line through `corners`.
-    pub fn walk(&self, corners: &[Node], mut visit: impl FnMut(Node, Arms)) {
-        let mut node = corners[0];
+    pub fn walk(&self, corners: &[Vertex], mut visit: impl FnMut(Vertex, Arms)) {
+        let mut vertex = corners[0];
         for &corner in &corners[1..] {
-            let side = self.heading(node, corner);
-            while node != corner {
-                if let Site::Open(arms) = self.site(node) {
-                    visit(node, arms);
+            let side = self.heading(vertex, corner);
+            while vertex != corner {
+                if let Site::Open(arms) = self.site(vertex) {
+                    visit(vertex, arms);
                 }
-                node = self.step(node, side).unwrap_or(corner);
+                vertex = self.step(vertex, side).unwrap_or(corner);
             }
         }
     }
 
     /// Lays a line through `corners`.
-    pub fn lay(&mut self, corners: &[Node]) {
+    pub fn lay(&mut self, corners: &[Vertex]) {
         for pair in corners.windows(2) {
             let axis = usize::from(pair[0][1] == pair[1][1]);
             self.take(axis, pair[0][axis]);
         }
         for pair in corners.windows(2) {
-            let (mut node, side) = (pair[0], self.heading(pair[0], pair[1]));
-            while node != pair[1] {
-                self.add_arm(node, side);
-                node = self.step(node, side).unwrap_or(pair[1]);
-                self.add_arm(node, side.opposite());
+            let side = self.heading(pair[0], pair[1]);
+            let mut vertex = pair[0];
+            while vertex != pair[1] {
+                self.add_arm(vertex, side);
+                vertex = self.step(vertex, side).unwrap_or(pair[1]);
+                self.add_arm(vertex, side.opposite());
             }
         }
     }
@@ -140,17 +141,22 @@ impl Lattice {
         self.copy(axis, track, 0);
         self.copy(axis, track, 1);
         self.tracks[axis][track].is_fresh = false;
-        let (mut next, mut position, mut slot) = (self.slots[axis][0][0], 0, 0);
+        let mut next = self.slots[axis][0][0];
+        let mut position = 0;
+        let mut slot = 0;
         while let Some(track) = self.tracks[axis].get_mut(next) {
             position += if track.slot == slot { STEP } else { SLOT };
-            (track.position, slot, next) = (position, track.slot, track.beside[1]);
+            track.position = position;
+            slot = track.slot;
+            next = track.beside[1];
         }
     }
 
     /// Adds a copy of a track before (0) or after (1) it.
     fn copy(&mut self, axis: usize, track: usize, after: usize) {
         let tracks = &mut self.tracks[axis];
-        let (mut copy, number) = (tracks[track], tracks.len());
+        let mut copy = tracks[track];
+        let number = tracks.len();
         copy.beside[1 - after] = track;
         tracks[track].beside[after] = number;
         if let Some(outer) = tracks.get_mut(copy.beside[after]) {
@@ -162,9 +168,9 @@ impl Lattice {
             *rim = number;
         }
         if axis == 1 {
-            return self
-                .sites
-                .extend_from_within(track * self.stride..(track + 1) * self.stride);
+            let row = track * self.stride..(track + 1) * self.stride;
+            self.sites.extend_from_within(row);
+            return;
         }
         if number == self.stride {
             self.sites = self
@@ -175,13 +181,13 @@ impl Lattice {
                 .concat();
             self.stride *= 2;
         }
-        self.sites
-            .chunks_mut(self.stride)
-            .for_each(|row| row[number] = row[track]);
+        for row in self.sites.chunks_mut(self.stride) {
+            row[number] = row[track];
+        }
     }
 
-    fn add_arm(&mut self, node: Node, side: Side) {
-        if let Site::Open(arms) = &mut self.sites[node[1] * self.stride + node[0]] {
+    fn add_arm(&mut self, vertex: Vertex, side: Side) {
+        if let Site::Open(arms) = &mut self.sites[vertex[1] * self.stride + vertex[0]] {
             arms.add(side);
         }
     }

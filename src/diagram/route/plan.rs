@@ -1,7 +1,8 @@
 //! What routing leaves behind: the order of all lines, boxes and signs.
 
-use super::lattice::{Lattice, Node, Site};
-use super::{Branch, Wire, captions};
+use super::captions;
+use super::lattice::{Lattice, Site, Vertex};
+use super::wire::{Branch, Wire};
 use crate::diagram::bus::End;
 use crate::diagram::glyph::{Arms, Side};
 use crate::diagram::graph::Graph;
@@ -9,17 +10,17 @@ use crate::diagram::paint::Sign;
 use crate::diagram::place::Spot;
 
 /// Ranks on the two axes. Lines and the rims of boxes have even ones, captions an odd one between.
-pub type Place = [usize; 2];
+pub type Ranks = [usize; 2];
 
 #[derive(Default)]
 pub struct Plan {
     /// Top left and bottom right. Lines meet the sides halfway between.
-    pub boxes: Vec<[Place; 2]>,
+    pub boxes: Vec<[Ranks; 2]>,
     /// Straight pieces, each from its top or left end.
-    pub strokes: Vec<[Place; 2]>,
-    pub signs: Vec<(Place, Sign)>,
+    pub strokes: Vec<[Ranks; 2]>,
+    pub signs: Vec<(Ranks, Sign)>,
     /// The strokes of shared wires that are followed from right to left.
-    pub leftward: Vec<[Place; 2]>,
+    pub leftward: Vec<[Ranks; 2]>,
     pub ports: Vec<Port>,
     /// For each routed link, its number and the ports of its tail and head.
     pub routed: Vec<(usize, [usize; 2])>,
@@ -35,7 +36,7 @@ pub struct Port {
     pub state: usize,
     pub side: Side,
     pub end: End,
-    pub place: Place,
+    pub ranks: Ranks,
 }
 
 struct Planner<'a> {
@@ -54,7 +55,8 @@ impl Plan {
         wires: &[Wire],
         loops: Vec<usize>,
     ) -> Plan {
-        let [(x_tracks, x_slots), (y_tracks, y_slots)] = [0, 1].map(|axis| ranks(lattice, axis));
+        let [(x_tracks, x_slots), (y_tracks, y_slots)] =
+            [0, 1].map(|axis| rank_tracks(lattice, axis));
         let corners = |&spot: &Spot| {
             let [x, y] = Lattice::slots_of(spot);
             [0, 1].map(|corner| [x_slots[x][corner], y_slots[y][corner]])
@@ -74,9 +76,9 @@ impl Plan {
         for wire in wires {
             planner.add_lines(wire);
             for (caption, [from, to]) in captions::place(graph, lattice, wire) {
-                let mut place = planner.place(from, to).min(planner.place(to, from));
-                place[lattice.heading(from, to).axis()] += 1;
-                planner.plan.signs.push((place, Sign::Caption(caption)));
+                let mut ranks = planner.ranks(from, to).min(planner.ranks(to, from));
+                ranks[lattice.heading(from, to).axis()] += 1;
+                planner.plan.signs.push((ranks, Sign::Caption(caption)));
             }
         }
         planner.plan.crossings /= 2;
@@ -90,7 +92,7 @@ impl Planner<'_> {
         for Branch { corners, link, end } in &wire.branches {
             self.add_port(*link, *end, corners[0], corners[1]);
             for pair in corners.windows(2) {
-                let (a, b) = (self.place(pair[0], pair[1]), self.place(pair[1], pair[0]));
+                let (a, b) = (self.ranks(pair[0], pair[1]), self.ranks(pair[1], pair[0]));
                 self.plan.strokes.push([a.min(b), a.max(b)]);
                 let [from, to] = if *end == End::Tail { [a, b] } else { [b, a] };
                 if wire.branches.len() > 1 && to[0] < from[0] {
@@ -108,10 +110,10 @@ impl Planner<'_> {
             corners[corners.len() - 1],
             corners[corners.len() - 2],
         );
-        if let Some((node, side)) = wire.waist {
-            let mut place = self.place(node, node);
-            place[side.axis()] += 1;
-            self.plan.signs.push((place, Sign::Pointer(side)));
+        if let Some((vertex, side)) = wire.waist {
+            let mut ranks = self.ranks(vertex, vertex);
+            ranks[side.axis()] += 1;
+            self.plan.signs.push((ranks, Sign::Pointer(side)));
         }
         self.plan.junctions += wire.branches.len() - 1;
         for &link in &wire.links {
@@ -128,36 +130,33 @@ impl Planner<'_> {
         }
     }
 
-    fn add_port(&mut self, link: usize, end: End, inside: Node, outside: Node) {
-        let (side, place) = (
-            self.lattice.heading(inside, outside),
-            self.place(inside, outside),
-        );
+    fn add_port(&mut self, link: usize, end: End, inside: Vertex, outside: Vertex) {
         self.plan.ports.push(Port {
             state: end.of(self.graph.links[link]),
-            side,
+            side: self.lattice.heading(inside, outside),
             end,
-            place,
+            ranks: self.ranks(inside, outside),
         });
     }
 
-    /// The place of a node. One inside a box moves to the rim that faces `outside`.
-    fn place(&self, node: Node, outside: Node) -> Place {
-        let mut place = [0, 1].map(|axis| self.track_ranks[axis][node[axis]]);
-        if self.lattice.site(node) == Site::Box {
-            let side = self.lattice.heading(node, outside);
+    /// The ranks of a vertex. One inside a box moves to the rim that faces `outside`.
+    fn ranks(&self, vertex: Vertex, outside: Vertex) -> Ranks {
+        let mut ranks = [0, 1].map(|axis| self.track_ranks[axis][vertex[axis]]);
+        if self.lattice.site(vertex) == Site::Box {
+            let side = self.lattice.heading(vertex, outside);
             let axis = side.axis();
-            place[axis] =
-                self.slot_ranks[axis][self.lattice.track(axis, node).slot][side as usize & 1];
+            ranks[axis] =
+                self.slot_ranks[axis][self.lattice.track(axis, vertex).slot][side as usize & 1];
         }
-        place
+        ranks
     }
 }
 
 /// Even numbers in order for the tracks in use, and for both rims of each slot of boxes.
-fn ranks(lattice: &Lattice, axis: usize) -> (Vec<usize>, Vec<[usize; 2]>) {
+fn rank_tracks(lattice: &Lattice, axis: usize) -> (Vec<usize>, Vec<[usize; 2]>) {
     let tracks = &lattice.tracks[axis];
-    let (mut track_ranks, mut slot_ranks) = (vec![0; tracks.len()], Vec::new());
+    let mut track_ranks = vec![0; tracks.len()];
+    let mut slot_ranks = Vec::new();
     let mut rank = 0;
     for (slot, &[mut next, _]) in lattice.slots[axis].iter().enumerate() {
         let rim = 2 * (slot % 2);

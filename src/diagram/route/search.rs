@@ -1,11 +1,11 @@
-//! The cheapest line from any of several starts to a box: A* over the lattice.
+//! The cheapest line from any of several starts to a box: weighted A* over the lattice.
 //!
 //! A line may cross a straight line at a right angle, and touch nothing else.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::lattice::{Lattice, NO_TRACK, Node, Site};
+use super::lattice::{Lattice, NO_TRACK, Site, Vertex};
 use crate::diagram::glyph::{Arms, Side};
 
 pub const BEND: u32 = 150;
@@ -13,7 +13,7 @@ pub const BEND: u32 = 150;
 const FRESH_TRACK: u32 = 9;
 
 pub struct Start {
-    pub node: Node,
+    pub vertex: Vertex,
     pub side: Side,
     pub cost: u32,
 }
@@ -22,27 +22,28 @@ pub struct Goal {
     /// The box, as its slots.
     pub slots: [usize; 2],
     /// What it costs to enter by each side, if that is allowed.
-    pub doors: [Option<u32>; 4],
+    pub entry_costs: [Option<u32>; 4],
 }
 
-pub struct Found {
+pub struct Path {
     pub cost: u32,
     /// An index into the starts.
     pub start: usize,
-    pub corners: Vec<Node>,
+    pub corners: Vec<Vertex>,
 }
 
-/// How hard a search tries to avoid crossings.
+/// What a search trades against length.
 #[derive(Clone, Copy)]
-pub struct Care {
+pub struct Weights {
+    /// The cost of crossing a line.
     pub crossing: u32,
-    /// The estimate's weight, in quarters. Above 4 the search is faster, and its line not always the best.
-    pub haste: u32,
+    /// The heuristic's weight, in quarters. Above 4 the search is faster, and its line not always the best.
+    pub heuristic: u32,
 }
 
 /// Scratch space, kept from one search to the next.
 pub struct Search {
-    care: Care,
+    weights: Weights,
     /// Two for each site: reached along its horizontal track, and along its vertical one.
     visits: Vec<Visit>,
     round: u32,
@@ -62,7 +63,7 @@ struct Visit {
 }
 
 /// What one search is after.
-struct Quest<'a> {
+struct Problem<'a> {
     lattice: &'a Lattice,
     goal: &'a Goal,
     /// The first and last position of the goal on each axis.
@@ -71,9 +72,9 @@ struct Quest<'a> {
 }
 
 impl Search {
-    pub fn new(care: Care) -> Search {
+    pub fn new(weights: Weights) -> Search {
         Search {
-            care,
+            weights,
             visits: Vec::new(),
             round: 0,
             queue: BinaryHeap::new(),
@@ -87,7 +88,7 @@ impl Search {
         starts: &[Start],
         goal: &Goal,
         limit: u32,
-    ) -> Option<Found> {
+    ) -> Option<Path> {
         let unseen = Visit {
             round: 0,
             cost: 0,
@@ -102,14 +103,14 @@ impl Search {
         let bounds = [0, 1].map(|axis| {
             lattice.slots[axis][goal.slots[axis]].map(|t| lattice.tracks[axis][t].position)
         });
-        let quest = Quest {
+        let problem = Problem {
             lattice,
             goal,
             bounds,
             limit,
         };
         for (number, start) in starts.iter().enumerate() {
-            self.advance(&quest, start.node, start.side, start.cost, number, true);
+            self.advance(&problem, start.vertex, start.side, start.cost, number, true);
         }
         while let Some(Reverse(entry)) = self.queue.pop() {
             let at = entry as u32 as usize;
@@ -123,67 +124,64 @@ impl Search {
                 continue;
             }
             self.visits[at].is_done = true;
-            let node = [at / 2 % lattice.stride, at / 2 / lattice.stride];
+            let vertex = [at / 2 % lattice.stride, at / 2 / lattice.stride];
             let Site::Open(arms) = lattice.sites[at / 2] else {
                 return Some(self.retrace(lattice, starts, at));
             };
-            self.advance(&quest, node, side, cost, at, false);
+            self.advance(&problem, vertex, side, cost, at, false);
             if arms.is_empty() {
                 let axis = side.axis();
-                let cost = cost
-                    + BEND
-                    + if lattice.tracks[axis][node[axis]].is_fresh {
-                        FRESH_TRACK
-                    } else {
-                        0
-                    };
-                self.advance(&quest, node, Side::ALL[2 - 2 * axis], cost, at, false);
-                self.advance(&quest, node, Side::ALL[3 - 2 * axis], cost, at, false);
+                let mut cost = cost + BEND;
+                if lattice.tracks[axis][vertex[axis]].is_fresh {
+                    cost += FRESH_TRACK;
+                }
+                self.advance(&problem, vertex, Side::ALL[2 - 2 * axis], cost, at, false);
+                self.advance(&problem, vertex, Side::ALL[3 - 2 * axis], cost, at, false);
             }
         }
         None
     }
 
-    /// Takes one step from `node`, if nothing forbids it.
+    /// Takes one step from `vertex`, if nothing forbids it.
     fn advance(
         &mut self,
-        quest: &Quest,
-        mut node: Node,
+        problem: &Problem,
+        mut vertex: Vertex,
         side: Side,
         mut cost: u32,
         from: usize,
         is_first: bool,
     ) {
-        let Quest { lattice, goal, .. } = *quest;
+        let Problem { lattice, goal, .. } = *problem;
         let axis = side as usize >> 1;
-        let left = &lattice.tracks[axis][node[axis]];
-        node[axis] = left.beside[side as usize & 1];
-        if node[axis] == NO_TRACK {
+        let left = &lattice.tracks[axis][vertex[axis]];
+        vertex[axis] = left.beside[side as usize & 1];
+        if vertex[axis] == NO_TRACK {
             return;
         }
-        let (x, y) = (&lattice.tracks[0][node[0]], &lattice.tracks[1][node[1]]);
+        let (x, y) = (&lattice.tracks[0][vertex[0]], &lattice.tracks[1][vertex[1]]);
         cost += left
             .position
             .abs_diff(if axis == 0 { x.position } else { y.position });
-        let site = node[1] * lattice.stride + node[0];
+        let site = vertex[1] * lattice.stride + vertex[0];
         let estimate = match lattice.sites[site] {
-            Site::Open(Arms::NONE) => quest.estimate(x.position, y.position, axis),
+            Site::Open(Arms::NONE) => problem.estimate(x.position, y.position, axis),
             Site::Open(arms) if arms.is_straight() && !arms.has(side) => {
-                cost += self.care.crossing;
-                quest.estimate(x.position, y.position, axis)
+                cost += self.weights.crossing;
+                problem.estimate(x.position, y.position, axis)
             }
             Site::Box if x.slot == goal.slots[0] && y.slot == goal.slots[1] => {
-                let Some(door) = goal.doors[side as usize ^ 1] else {
+                let Some(entry_cost) = goal.entry_costs[side as usize ^ 1] else {
                     return;
                 };
-                cost += door;
+                cost += entry_cost;
                 0
             }
             _ => return,
         };
         let at = 2 * site + axis;
         let visit = &mut self.visits[at];
-        if cost + estimate < quest.limit
+        if cost + estimate < problem.limit
             && (visit.round != self.round || (cost < visit.cost && !visit.is_done))
         {
             *visit = Visit {
@@ -195,24 +193,25 @@ impl Search {
                 is_done: false,
             };
             self.queue.push(Reverse(
-                u64::from(cost + estimate * self.care.haste / 4) << 32 | at as u64,
+                u64::from(cost + estimate * self.weights.heuristic / 4) << 32 | at as u64,
             ));
         }
     }
 
-    fn retrace(&self, lattice: &Lattice, starts: &[Start], end: usize) -> Found {
-        let node = |at: usize| [at / 2 % lattice.stride, at / 2 / lattice.stride];
-        let (mut corners, mut visit) = (vec![node(end)], self.visits[end]);
+    fn retrace(&self, lattice: &Lattice, starts: &[Start], end: usize) -> Path {
+        let vertex = |at: usize| [at / 2 % lattice.stride, at / 2 / lattice.stride];
+        let mut corners = vec![vertex(end)];
+        let mut visit = self.visits[end];
         while !visit.is_first {
             let before = self.visits[visit.from as usize];
             if before.side != visit.side {
-                corners.push(node(visit.from as usize));
+                corners.push(vertex(visit.from as usize));
             }
             visit = before;
         }
-        corners.push(starts[visit.from as usize].node);
+        corners.push(starts[visit.from as usize].vertex);
         corners.reverse();
-        Found {
+        Path {
             cost: self.visits[end].cost,
             start: visit.from as usize,
             corners,
@@ -220,20 +219,12 @@ impl Search {
     }
 }
 
-impl Quest<'_> {
-    /// The least that the rest can cost, when moving along `axis`.
+impl Problem<'_> {
+    /// The admissible heuristic: the Manhattan distance, and a bend if `axis` does not lead there.
     fn estimate(&self, x: u32, y: u32, axis: usize) -> u32 {
         let [[left, right], [top, bottom]] = self.bounds;
-        let across = if x < left {
-            left - x
-        } else {
-            x.saturating_sub(right)
-        };
-        let down = if y < top {
-            top - y
-        } else {
-            y.saturating_sub(bottom)
-        };
+        let across = left.saturating_sub(x) + x.saturating_sub(right);
+        let down = top.saturating_sub(y) + y.saturating_sub(bottom);
         let must_turn = if axis == 0 { down > 0 } else { across > 0 };
         across + down + if must_turn { BEND } else { 0 }
     }

@@ -44,9 +44,9 @@ fn assert_true_to(whole: &Sketch, excerpt: &Excerpt) {
             (&expected, Some(at))
         );
     }
-    CHARSETS
-        .into_iter()
-        .for_each(|charset| check(sketch, charset));
+    for charset in CHARSETS {
+        check(sketch, charset);
+    }
 }
 
 #[test]

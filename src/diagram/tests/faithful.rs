@@ -1,5 +1,10 @@
 //! Whatever is drawn, the reader gets the same automaton back.
 
+use proptest::collection::vec;
+use proptest::prelude::{ProptestConfig, Strategy};
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+use proptest::{bool, proptest};
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
@@ -36,9 +41,9 @@ fn random_automata_of_every_construction_are_read_back() {
 #[ignore = "slow unless optimised: cargo test --release --lib -- --ignored diagram"]
 fn thousands_of_automata_of_every_construction_are_read_back() {
     let sizes = for_random_automata(2000, |at, sketch, _| {
-        CHARSETS
-            .into_iter()
-            .for_each(|charset| check(sketch, charset));
+        for charset in CHARSETS {
+            check(sketch, charset);
+        }
         check_candidates(sketch, CHARSETS[at % 2], |count| 0..count);
     });
     for (construction, sizes) in Construction::all().zip(sizes) {
@@ -52,33 +57,44 @@ fn thousands_of_automata_of_every_construction_are_read_back() {
     }
 }
 
-#[test]
-fn the_chosen_picture_of_any_graph_is_read_back() {
-    (0..200).into_par_iter().for_each(|seed| {
-        let mut rng = rng(seed);
-        let (states, labels) = (rng.random_range(1..8), odd_labels());
-        let state = |rng: &mut ChaCha8Rng| rng.random_range(0..states);
-        let arcs = (0..rng.random_range(0..2 * states + 2)).map(|_| {
-            (
-                state(&mut rng),
-                labels.choose(&mut rng).unwrap().clone(),
-                state(&mut rng),
-            )
-        });
-        let mut sketch = sketch_of(states, arcs.collect::<Vec<_>>());
-        for (state, name) in sketch
-            .states
-            .iter_mut()
-            .zip(["q₀", "語", "", "{1,2}", "+", "a b", "─▶", "7…"])
-        {
-            *state = SketchState {
-                name: name.into(),
-                is_initial: rng.random_ratio(1, 3),
-                is_final: rng.random(),
-            };
-        }
-        check(&sketch, CHARSETS[seed as usize % 2]);
-    });
+/// Up to seven states with odd names, and any arcs with odd labels.
+fn any_sketch() -> impl Strategy<Value = Sketch> {
+    const NAMES: [&str; 7] = ["q₀", "語", "", "{1,2}", "+", "a b", "─▶"];
+    (1..=NAMES.len()).prop_flat_map(|states| {
+        let marks = vec((bool::weighted(0.33), bool::ANY), states);
+        let arcs = vec(
+            (0..states, select(odd_labels()), 0..states),
+            0..2 * states + 2,
+        );
+        (marks, arcs).prop_map(move |(marks, arcs)| {
+            let mut sketch = sketch_of(states, arcs);
+            for (at, (is_initial, is_final)) in marks.into_iter().enumerate() {
+                sketch.states[at] = SketchState {
+                    name: NAMES[at].into(),
+                    is_initial,
+                    is_final,
+                };
+            }
+            sketch
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 200,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn the_chosen_picture_of_any_graph_is_read_back(
+        sketch in any_sketch(),
+        charset in select(&CHARSETS),
+    ) {
+        check(&sketch, charset);
+    }
 }
 
 #[test]
@@ -86,9 +102,9 @@ fn a_complete_graph_with_no_two_labels_alike_is_read_back() {
     let label =
         |n: usize| ArcLabel::Label(Label::Letter(Letter::indexed('a', &n.to_string()).unwrap()));
     let sketch = sketch_of(9, (0..81).map(|n| (n / 9, label(n), n % 9)));
-    CHARSETS
-        .into_iter()
-        .for_each(|charset| check(&sketch, charset));
+    for charset in CHARSETS {
+        check(&sketch, charset);
+    }
 }
 
 #[test]
@@ -102,10 +118,9 @@ fn a_long_caption_under_a_box_keeps_clear_of_the_lines_that_leave_it() {
     ];
     let arcs = (0..4).flat_map(|from| row.clone().map(|(label, to)| (from, label, to)));
     let mut sketch = sketch_of(5, arcs.chain([(0, long, 4)]));
-    sketch
-        .states
-        .iter_mut()
-        .for_each(|state| state.is_final = true);
+    for state in &mut sketch.states {
+        state.is_final = true;
+    }
     for charset in CHARSETS {
         check_candidates(&sketch, charset, |count| 0..count);
     }
@@ -116,9 +131,9 @@ fn every_stage_of_every_construction_is_read_back() {
     struct Reader;
     impl Observer for Reader {
         fn step(&mut self, _: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
-            CHARSETS
-                .into_iter()
-                .for_each(|charset| check(&stage().sketch, charset));
+            for charset in CHARSETS {
+                check(&stage().sketch, charset);
+            }
         }
     }
     for construction in Construction::all() {
@@ -137,9 +152,9 @@ fn every_stage_of_every_construction_is_read_back() {
 fn parallel_arcs_share_a_caption() {
     let caption = |labels: Vec<ArcLabel>| {
         let sketch = sketch_of(2, labels.into_iter().map(|label| (0, label, 1)));
-        CHARSETS
-            .into_iter()
-            .for_each(|charset| check(&sketch, charset));
+        for charset in CHARSETS {
+            check(&sketch, charset);
+        }
         let text = picture(&sketch, Charset::Unicode).to_string();
         text.split_once("├─")
             .unwrap()
@@ -274,8 +289,12 @@ fn check_candidates<I: IntoIterator<Item = usize>>(
     let buses = bus::find(&graph, &budget).unwrap();
     let candidates = layout::candidates(&graph, &buses, &budget).unwrap();
     for at in choose(candidates.len()) {
-        let figure = candidates[at].clone().draw(&graph, &budget).unwrap().figure;
-        compare(sketch, &paint::paint(&graph, &figure), charset);
+        let geometry = candidates[at]
+            .clone()
+            .draw(&graph, &budget)
+            .unwrap()
+            .geometry;
+        compare(sketch, &paint::paint(&graph, &geometry), charset);
     }
 }
 

@@ -7,13 +7,13 @@ use crate::diagram::{Rect, coordinates};
 use crate::expr::random::expressions;
 
 fn gallery(charset: Charset, cases: &[(&str, &str)]) -> String {
-    let figure = |(name, text): &(&str, &str)| {
+    let geometry = |(name, text): &(&str, &str)| {
         format!(
             "{name}: {text}\n{}\n",
             picture(&sketch(name, text), charset)
         )
     };
-    cases.iter().map(figure).collect()
+    cases.iter().map(geometry).collect()
 }
 
 #[test]

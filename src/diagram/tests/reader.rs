@@ -76,7 +76,9 @@ pub fn read(picture: &str, is_ascii: bool) -> Result<Reading, String> {
                 .map(move |(_, x)| (x, y))
         })
         .collect();
-    marked.iter().try_for_each(|&at| page.recognize(at))?;
+    for &at in marked.iter() {
+        page.recognize(at)?;
+    }
     let mut reading = Reading::default();
     for (from, exit, way) in page.exits.clone() {
         for (caption, to) in page.follow(exit, way)? {
@@ -130,7 +132,9 @@ impl Page {
             );
             return Ok(());
         }
-        (at.0..=end.0).for_each(|x| self.set((x, at.1), Thing::Caption(self.captions.len())));
+        for x in at.0..=end.0 {
+            self.set((x, at.1), Thing::Caption(self.captions.len()));
+        }
         self.captions.push((self.text(at, end.0), at, end));
         Ok(())
     }
@@ -165,8 +169,11 @@ impl Page {
             return false;
         };
         let state = self.states.len();
-        (top..=bottom)
-            .for_each(|y| (left..=right).for_each(|x| self.set((x, y), Thing::Wall(state))));
+        for y in top..=bottom {
+            for x in left..=right {
+                self.set((x, y), Thing::Wall(state));
+            }
+        }
         let rim =
             (left + 1..right).flat_map(|x| [((x, top), UP, above), ((x, bottom), DOWN, below)]);
         for (at, out, kinds) in
@@ -189,7 +196,9 @@ impl Page {
         let mark = self.text((left - 3, middle), left - 1);
         let is_initial = mark == " ─▶" || mark == " ->";
         if is_initial {
-            (left - 2..left).for_each(|x| self.set((x, middle), Thing::Wall(state)));
+            for x in left - 2..left {
+                self.set((x, middle), Thing::Wall(state));
+            }
         }
         self.states.push((
             self.text((left + 1, middle), right - 1).trim().into(),
@@ -242,7 +251,9 @@ impl Page {
                 },
                 Thing::Caption(caption) => {
                     let (_, first, last) = self.captions[caption];
-                    (first.0..=last.0).for_each(|x| self.is_read[at.1 as usize][x as usize] = true);
+                    for x in first.0..=last.0 {
+                        self.is_read[at.1 as usize][x as usize] = true;
+                    }
                     let beside = [step(first, LEFT), step(last, RIGHT)].map(|at| self.char(at));
                     if way.0 == 0 && beside != [' '; 2] {
                         return Err(format!("the caption at {first:?} is on two lines"));
