@@ -1,4 +1,7 @@
 //! Undo and redo. A burst of typing is one step, and so is a burst of deleting.
+//!
+//! tui-textarea's history cannot serve: it does not say what an undo changed, which the engine needs,
+//! it takes two steps to undo typing over a selection, and it has no limit in bytes.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -9,104 +12,87 @@ use crate::text::Edit;
 const PAUSE: Duration = Duration::from_secs(1);
 
 /// The oldest steps are forgotten when all of them take more than this.
-const MOST_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 
 #[derive(Default)]
 pub struct History {
-    done: VecDeque<Change>,
-    undone: Vec<Change>,
+    done: VecDeque<Revision>,
+    undone: Vec<Revision>,
     /// The size of `done`.
     bytes: usize,
     /// When the burst that is still going on last grew.
     burst: Option<Instant>,
 }
 
-struct Change {
-    edit: Edit,
-    inverse: Edit,
-    cursor_before: usize,
+/// One step to undo.
+pub struct Revision {
+    pub edit: Edit,
+    pub inverse: Edit,
+    pub cursor_before: usize,
 }
 
 impl History {
-    pub fn record(&mut self, edit: &Edit, inverse: Edit, cursor_before: usize) {
+    pub fn record(&mut self, mut revision: Revision) {
         self.undone.clear();
-        let change = Change {
-            edit: edit.clone(),
-            inverse,
-            cursor_before,
-        };
-        let in_burst = self
-            .burst
-            .replace(Instant::now())
-            .is_some_and(|last| last.elapsed() < PAUSE);
-        match self
-            .done
-            .back()
-            .filter(|_| in_burst)
-            .and_then(|last| last.joined(&change))
+        if self.burst.is_some_and(|grown| grown.elapsed() < PAUSE)
+            && let Some(last) = self.done.back()
+            && let Some(merged) = last.merged_with(&revision)
         {
-            Some(joined) => {
-                self.pop();
-                self.push(joined);
-            }
-            None => self.push(change),
+            self.pop();
+            revision = merged;
         }
+        self.push(revision);
+        self.burst = Some(Instant::now());
     }
 
     pub fn end_burst(&mut self) {
         self.burst = None;
     }
 
-    /// The edit that undoes the last step, and where the cursor was before that step.
-    pub fn undo(&mut self) -> Option<(Edit, usize)> {
+    pub fn undo(&mut self) -> Option<&Revision> {
         self.end_burst();
-        let change = self.pop()?;
-        let undoing = (change.inverse.clone(), change.cursor_before);
-        self.undone.push(change);
-        Some(undoing)
+        let revision = self.pop()?;
+        self.undone.push(revision);
+        self.undone.last()
     }
 
-    pub fn redo(&mut self) -> Option<Edit> {
-        let change = self.undone.pop()?;
-        let edit = change.edit.clone();
-        self.push(change);
-        Some(edit)
+    pub fn redo(&mut self) -> Option<&Revision> {
+        let revision = self.undone.pop()?;
+        self.push(revision);
+        self.done.back()
     }
 
-    fn push(&mut self, change: Change) {
-        while self.bytes + change.bytes() > MOST_BYTES
+    fn push(&mut self, revision: Revision) {
+        self.bytes += revision.bytes();
+        while self.bytes > MAX_BYTES
             && let Some(oldest) = self.done.pop_front()
         {
             self.bytes -= oldest.bytes();
         }
-        self.bytes += change.bytes();
-        self.done.push_back(change);
+        self.done.push_back(revision);
     }
 
-    fn pop(&mut self) -> Option<Change> {
-        self.done
-            .pop_back()
-            .inspect(|change| self.bytes -= change.bytes())
+    fn pop(&mut self) -> Option<Revision> {
+        let revision = self.done.pop_back()?;
+        self.bytes -= revision.bytes();
+        Some(revision)
     }
 }
 
-impl Change {
-    fn joined(&self, next: &Change) -> Option<Change> {
+impl Revision {
+    /// Both as one, if they touch, and both insert or both only delete.
+    fn merged_with(&self, next: &Revision) -> Option<Revision> {
         if self.edit.insert.is_empty() != next.edit.insert.is_empty() {
             return None;
         }
-        let (edit, inverse) = (
-            self.edit.then(&next.edit)?,
-            next.inverse.then(&self.inverse)?,
-        );
-        Some(Change {
-            edit,
-            inverse,
+        Some(Revision {
+            edit: self.edit.then(&next.edit)?,
+            inverse: next.inverse.then(&self.inverse)?,
             cursor_before: self.cursor_before,
         })
     }
 
     fn bytes(&self) -> usize {
-        size_of::<Change>() + self.edit.insert.len() + self.inverse.insert.len()
+        size_of::<Revision>() + self.edit.insert.len() + self.inverse.insert.len()
     }
 }

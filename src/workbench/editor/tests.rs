@@ -1,14 +1,15 @@
-use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use proptest::prelude::*;
+use proptest::sample::select;
 use ratatui::style::Modifier;
 
 use super::*;
-use crate::workbench::keys::Key;
+use crate::seeded::config;
 use crate::workbench::theme::Depth;
 
 fn press(editor: &mut Editor, keys: &str) {
-    keys.split(' ')
-        .for_each(|name| _ = editor.key(name.parse().unwrap()));
+    for name in keys.split(' ') {
+        editor.key(name.parse().unwrap());
+    }
 }
 
 fn painted(
@@ -65,7 +66,9 @@ fn a_burst_is_undone_at_once_and_history_is_deep() {
     assert_eq!(editor.undo(), Some(Edit::new(1, 0, "bc")));
     assert_eq!(editor.undo(), Some(Edit::new(0, 3, "")));
     assert_eq!(editor.redo(), Some(Edit::new(0, 0, "abc")));
-    (0..1000).for_each(|_| _ = editor.paste("x"));
+    for _ in 0..1000 {
+        editor.paste("x");
+    }
     assert_eq!(std::iter::from_fn(|| editor.undo()).count(), 1001);
 }
 
@@ -125,66 +128,136 @@ fn too_much_text_is_refused_with_a_reason() {
 }
 
 #[test]
-fn the_edits_told_rebuild_the_text_whatever_is_done() {
-    let keys = "a + ε 語 ₁ Space Enter Left Right Up Down Home End PageUp PageDown Backspace Delete Ctrl+W Ctrl+U \
-                Ctrl+Left Ctrl+Right Ctrl+Delete Shift+Left Shift+Up Shift+End Ctrl+Home";
+fn the_cursor_steps_over_characters_without_width() {
+    let mut editor = Editor::wrapping("\x1be\u{301}\n", Charset::Unicode);
+    for expected in [3, 2, 1, 0] {
+        press(&mut editor, "Left");
+        assert_eq!(editor.cursor(), expected);
+    }
+    press(&mut editor, "Right Right Delete");
+    assert_eq!(editor.text(), "\x1be\n");
+}
+
+#[test]
+fn a_selection_reaches_beyond_line_and_column_65535() {
+    let long_line = "a".repeat(70_000);
+    for padding in [long_line, "\n".repeat(70_000)] {
+        let mut editor = Editor::wrapping(&format!("{padding}bcdef\nxyz"), Charset::Unicode);
+        editor.set_cursor(70_002);
+        press(&mut editor, "Shift+Right Shift+Right");
+        assert_eq!(editor.selected_text(), Some("de"));
+        press(&mut editor, "Shift+Left Shift+Left Shift+Left");
+        assert_eq!(editor.selected_text(), Some("c"));
+        press(&mut editor, "Ctrl+Shift+End");
+        assert_eq!(editor.key(Key::char('g')), Some(Edit::new(70_002, 7, "g")));
+        assert_eq!(
+            editor.buffer.chars_from(70_000).collect::<String>(),
+            "bcg\n"
+        );
+    }
+    let mut editor = Editor::wrapping(&"\x1b".repeat(70_000), Charset::Unicode);
+    editor.set_cursor(69_999);
+    assert_eq!(editor.cursor(), 69_999);
+}
+
+#[test]
+fn a_line_of_many_blocks_fills_every_row() {
+    let mut editor = Editor::wrapping(&"abc".repeat(100), Charset::Unicode);
+    assert_eq!(editor.rows_needed(3, 200), 101);
+    editor.set_cursor(97);
+    assert_eq!(shown(&mut editor, 3, 3), ["abc"; 3]);
+    press(&mut editor, "Up PageDown");
+    assert_eq!(editor.cursor(), 103);
+}
+
+#[derive(Clone, Debug)]
+enum Event {
+    Key(Key),
+    Paste(&'static str),
+    SetText(&'static str),
+    Apply(Edit),
+    Undo,
+    Redo,
+    Click(Position, bool),
+    Scroll(isize),
+    Resize(u16, u16),
+}
+
+fn event() -> impl Strategy<Value = Event> {
+    let keys = "a + ε 語 ₁ Space Enter Left Right Up Down Home End PageUp PageDown Backspace Delete \
+                Ctrl+W Ctrl+U Ctrl+Left Ctrl+Right Ctrl+Delete Shift+Left Shift+Up Shift+End Ctrl+Home";
     let keys: Vec<Key> = keys.split(' ').map(|name| name.parse().unwrap()).collect();
-    let pieces = ["", "e\u{301}\t", "x\r\ny\n", "\x1b[2J\r", "(a+b)*語語語𝑎"];
-    let mut rng = ChaCha8Rng::seed_from_u64(2);
-    for round in 0..80 {
-        let charset = if round % 2 == 0 {
-            Charset::Unicode
-        } else {
-            Charset::Ascii
-        };
-        let mut editor = if round % 3 == 0 {
-            Editor::one_line("ab", charset)
-        } else {
-            Editor::wrapping("ab", charset)
-        };
-        let (mut mirror, mut size) = (String::from("ab"), (6, 3));
-        for _ in 0..200 {
-            let (piece, cell) = (
-                pieces.choose(&mut rng).unwrap(),
-                (rng.random_range(0..9), rng.random_range(0..4)),
-            );
-            let action = rng.random_range(0..24);
-            match action {
-                0 => size = cell,
-                1 => editor.click(cell.into(), rng.random()),
-                2 => editor.scroll(rng.random_range(-3..4_i8).into()),
-                _ => {}
+    let piece = || {
+        let long = "ab語₁₂ab語₁₂ab語₁₂ab語₁₂ab語₁₂ab語₁₂ab語₁₂ab語₁₂";
+        select(vec![
+            "",
+            "e\u{301}\t",
+            "x\r\ny\n",
+            "\x1b[2J\r",
+            "(a+b)*𝑎",
+            long,
+        ])
+    };
+    let cell = || (0..9_u16, 0..4_u16);
+    prop_oneof![
+        15 => select(keys).prop_map(Event::Key),
+        2 => piece().prop_map(Event::Paste),
+        1 => piece().prop_map(Event::SetText),
+        1 => (0..9_usize, 0..4_usize, piece())
+            .prop_map(|(at, delete, text)| Event::Apply(Edit::new(at, delete, text))),
+        1 => Just(Event::Undo),
+        1 => Just(Event::Redo),
+        1 => (cell(), any::<bool>()).prop_map(|(cell, drag)| Event::Click(cell.into(), drag)),
+        1 => (-3..4_isize).prop_map(Event::Scroll),
+        1 => cell().prop_map(|(width, height)| Event::Resize(width, height)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn the_reported_edits_rebuild_the_text(
+        wraps: bool,
+        charset in select(vec![Charset::Unicode, Charset::Ascii]),
+        events in prop::collection::vec((event(), any::<bool>()), 0..200),
+    ) {
+        let mut editor = Editor::new("ab", Window::new(wraps, charset));
+        let mut copy = String::from("ab");
+        let mut size = (6, 3);
+        for (event, is_drawn) in events {
+            let mut edit = None;
+            match event {
+                Event::Key(key) => edit = editor.key(key),
+                Event::Paste(text) => edit = editor.paste(text),
+                Event::SetText(text) => edit = editor.set_text(text),
+                Event::Apply(wanted) => edit = editor.apply(wanted),
+                Event::Undo => edit = editor.undo(),
+                Event::Redo => edit = editor.redo(),
+                Event::Click(cell, extend) => editor.click(cell, extend),
+                Event::Scroll(steps) => editor.scroll(steps),
+                Event::Resize(width, height) => size = (width, height),
             }
-            let edit = match action {
-                0..3 => None,
-                3 | 4 => editor.paste(piece),
-                5 => editor.undo(),
-                6 => editor.redo(),
-                7 => editor.apply(&Edit::new(cell.0.into(), cell.1.into(), *piece)),
-                8 => editor.set_text(piece),
-                _ => editor.key(*keys.choose(&mut rng).unwrap()),
-            };
-            edit.iter()
-                .for_each(|edit| edit.apply(&mut mirror).unwrap());
-            assert_eq!(editor.text(), mirror);
-            if rng.random() {
+            if let Some(edit) = &edit {
+                edit.apply(&mut copy).unwrap();
+            }
+            let in_widget: String = editor.buffer.chars_from(0).collect();
+            prop_assert_eq!(in_widget, format!("{copy}\n"));
+            prop_assert_eq!(editor.text(), &copy);
+            if !is_drawn {
                 continue;
             }
             let (cells, cursor) = painted(&mut editor, size, &[]);
-            assert!(
-                cells
-                    .content
-                    .iter()
-                    .flat_map(|cell| cell.symbol().chars())
-                    .all(|c| charset.shows(c))
-            );
+            for cell in &cells.content {
+                prop_assert!(cell.symbol().chars().all(|c| charset.shows(c)));
+            }
             if edit.is_some() && !cells.area.is_empty() {
-                let at = editor.cursor();
+                let offset = editor.cursor();
                 editor.click(cursor.expect("an edit brings the cursor into view"), false);
-                assert_eq!(editor.cursor(), at);
+                prop_assert_eq!(editor.cursor(), offset);
             }
         }
         while editor.undo().is_some() {}
-        assert_eq!(editor.text(), "ab");
+        prop_assert_eq!(editor.text(), "ab");
     }
 }

@@ -1,324 +1,297 @@
-//! The visible part of a text: where its rows start, and what fills their cells.
+//! The visible part of a text: wrapping, scrolling and painting.
 //!
-//! Rows are found only as far as they are looked at, and an edit forgets only those from its place on.
-
-use std::borrow::Cow;
+//! tui-textarea's own drawing cannot serve. It wraps the whole text at every key, so a key in a line
+//! of 16 MiB takes 200 ms instead of 50. It also shows each character as itself, where we spell a
+//! control character, or any non-ASCII one in ASCII mode, as an escape of several cells.
+//!
+//! Here a long line is wrapped in blocks, each of which starts a row. So finding a row never reads more
+//! than a block, and nothing needs a cache.
 
 use ratatui::buffer::Buffer as Cells;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use unicode_width::UnicodeWidthChar;
 
-use crate::text::{Charset, Span, byte_offset, width};
+use super::buffer::Buffer;
+use crate::text::{Charset, Span, width};
 
+/// A block has enough one-cell characters to fill this many rows.
+const ROWS_PER_BLOCK: usize = 32;
+
+/// How far one step of the wheel moves a field that scrolls sideways.
+const CHARACTERS_PER_STEP: isize = 4;
+
+#[derive(Clone, Copy)]
 pub struct Window {
-    wraps: bool,
-    charset: Charset,
+    /// A window that does not wrap has one row, and scrolls sideways.
+    pub wraps: bool,
+    pub charset: Charset,
+    /// False after the wheel has been turned, until the cursor next moves.
+    pub follows_cursor: bool,
     area: Rect,
-    /// When wrapping, the starts of the first rows. Otherwise only the start of what is visible.
-    rows: Vec<Place>,
-    /// The first visible row when wrapping, and otherwise the first visible character.
-    scroll: usize,
-    follows_cursor: bool,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Place {
-    char: usize,
-    byte: usize,
+    /// The offset of the first visible character.
+    top: usize,
 }
 
 /// A character as it is shown. A line end and the end of the text are a blank each, for the cursor.
-struct Glyph<'a> {
-    at: usize,
-    column: usize,
-    spelling: Cow<'a, str>,
+struct Glyph {
+    offset: usize,
+    character: char,
+    /// What is written in its place, if it cannot be shown.
+    escape: Option<String>,
     width: usize,
-    /// `None` at the end of the text.
-    next: Option<Place>,
+    row: usize,
+    column: usize,
 }
 
 impl Window {
     pub fn new(wraps: bool, charset: Charset) -> Window {
-        let rows = vec![Place::default()];
         Window {
             wraps,
             charset,
-            area: Rect::ZERO,
-            rows,
-            scroll: 0,
             follows_cursor: true,
+            area: Rect::new(0, 0, 80, 0),
+            top: 0,
         }
-    }
-
-    pub fn wraps(&self) -> bool {
-        self.wraps
     }
 
     pub fn page(&self) -> isize {
         self.area.height.max(1) as isize
     }
 
-    pub fn follow_cursor(&mut self) {
-        self.follows_cursor = true;
-    }
-
-    pub fn text_changed(&mut self, at: usize) {
-        self.rows
-            .truncate(self.rows.partition_point(|row| row.char < at));
-        if self.rows.is_empty() {
-            self.rows.push(Place::default());
-        }
-        self.follow_cursor();
-    }
-
-    pub fn scroll(&mut self, text: &str, steps: isize) {
-        const CHARACTERS_A_STEP: isize = 4;
-        let steps = if self.wraps {
-            steps
+    pub fn scroll(&mut self, buffer: &Buffer, steps: isize) {
+        self.top = if self.wraps {
+            self.row_start(buffer, self.top, steps)
         } else {
-            steps.saturating_mul(CHARACTERS_A_STEP)
+            let characters = steps.saturating_mul(CHARACTERS_PER_STEP);
+            self.top.saturating_add_signed(characters)
         };
-        self.scroll = self.scroll.saturating_add_signed(steps).min(text.len());
         self.follows_cursor = false;
     }
 
-    pub fn rows_needed(&self, text: &str, width: u16, most: u16) -> u16 {
-        let next = |&start: &Place| {
-            self.row(text, start, width)
-                .last()?
-                .next
-                .filter(|_| self.wraps)
-        };
-        std::iter::successors(Some(Place::default()), next)
-            .take(most.into())
-            .count() as u16
+    pub fn rows_needed(&self, buffer: &Buffer, width: u16, most: u16) -> u16 {
+        let mut window = *self;
+        window.area.width = width;
+        let most = if self.wraps { most } else { most.min(1) };
+        let row_starts = window.glyphs(buffer, 0).filter(|glyph| glyph.column == 0);
+        row_starts.take(most.into()).count() as u16
     }
 
-    pub fn place(&mut self, text: &str, area: Rect, cursor: usize) -> Span {
-        if area.width != self.area.width {
-            self.text_changed(0);
-        }
-        self.follows_cursor |= area.height != self.area.height;
+    /// Takes an area, scrolls to the cursor, and returns the characters that are then visible.
+    pub fn place(&mut self, buffer: &Buffer, area: Rect) -> Span {
+        self.follows_cursor |= area.as_size() != self.area.as_size();
         self.area = area;
-        if area.is_empty() {
-            return Span::default();
+        let cursor = buffer.cursor();
+        let mut visible = self.scroll_to(buffer, self.top);
+        if self.follows_cursor && !visible.contains(cursor) {
+            let top = self.top.clamp(self.earliest_top(buffer, cursor), cursor);
+            visible = self.scroll_to(buffer, top);
         }
-        if self.wraps {
-            self.scroll_rows(text, cursor)
-        } else {
-            self.scroll_sideways(text, cursor)
+        // Leave no room empty after the end while there is text before the top.
+        if visible.contains(buffer.length()) {
+            visible = self.scroll_to(buffer, self.earliest_top(buffer, buffer.length()));
         }
-        let mut visible = self.visible(text).map(|(_, glyph)| glyph);
-        let Some(first) = visible.next() else {
-            return Span::default();
-        };
-        let start = first.at;
-        let last = visible.last().unwrap_or(first);
-        Span::new(start, last.next.map_or(last.at, |next| next.char))
+        Span::new(visible.start, visible.end.min(buffer.length()))
     }
 
+    /// Returns the cursor's cell, if that is in view.
     pub fn paint(
         &self,
-        text: &str,
+        buffer: &Buffer,
         cells: &mut Cells,
-        styles: impl Iterator<Item = (Span, Style)>,
-        cursor: usize,
+        spans: impl Iterator<Item = (Span, Style)>,
     ) -> Option<Position> {
-        let glyphs: Vec<_> = self.visible(text).collect();
-        let first = glyphs.first()?.1.at;
-        let index = |at: usize| at.saturating_sub(first).min(glyphs.len());
-        let mut looks = vec![Style::new(); glyphs.len()];
-        for (span, style) in styles {
-            let covered = index(span.start)..index(span.end.max(span.start.saturating_add(1)));
-            looks[covered]
-                .iter_mut()
-                .for_each(|look| *look = look.patch(style));
-        }
-        let cell = |(y, glyph): &(u16, Glyph)| Position::new(self.area.x + glyph.column as u16, *y);
-        for (shown, look) in glyphs.iter().zip(looks) {
-            let (Position { x, y }, room) =
-                (cell(shown), usize::from(self.area.width) - shown.1.column);
-            if cells.area.contains(Position { x, y }) {
-                cells.set_stringn(x, y, &shown.1.spelling, room, look);
+        let glyphs: Vec<Glyph> = self.visible(buffer).collect();
+        let index = |offset: usize| offset.saturating_sub(self.top).min(glyphs.len());
+        let mut styles = vec![Style::new(); glyphs.len()];
+        for (span, style) in spans {
+            let end = span.end.max(span.start.saturating_add(1));
+            for below in &mut styles[index(span.start)..index(end)] {
+                *below = below.patch(style);
             }
         }
-        glyphs.get(cursor.checked_sub(first)?).map(cell)
-    }
-
-    pub fn character_at(&mut self, text: &str, cell: Position) -> usize {
-        let below = usize::from(cell.y.saturating_sub(self.area.y));
-        let row = if self.wraps {
-            self.reach_row(text, self.scroll + below)
-        } else {
-            0
+        let cell_of = |glyph: &Glyph| Position {
+            x: self.area.x + glyph.column as u16,
+            y: self.area.y + glyph.row as u16,
         };
-        self.in_row(text, row, cell.x.saturating_sub(self.area.x).into())
-    }
-
-    /// The character some rows below `from` in the goal column, which is set if there is none yet.
-    pub fn rows_away(
-        &mut self,
-        text: &str,
-        from: usize,
-        rows: isize,
-        goal: &mut Option<usize>,
-    ) -> usize {
-        let row = self.row_of(text, from);
-        let here = self
-            .row(text, self.rows[row], self.area.width)
-            .find(|glyph| glyph.at == from);
-        let column = *goal.get_or_insert(here.map_or(0, |glyph| glyph.column));
-        let target = self.reach_row(text, row.saturating_add_signed(rows));
-        self.in_row(text, target, column)
-    }
-
-    fn scroll_rows(&mut self, text: &str, cursor: usize) {
-        let below_top = usize::from(self.area.height) - 1;
-        if self.follows_cursor {
-            let row = self.row_of(text, cursor);
-            self.scroll = self.scroll.clamp(row.saturating_sub(below_top), row);
+        for (glyph, style) in glyphs.iter().zip(styles) {
+            let cell = cell_of(glyph);
+            let room = self.width() - glyph.column;
+            if !cells.area.contains(cell) {
+                continue;
+            }
+            if let Some(escape) = &glyph.escape {
+                cells.set_stringn(cell.x, cell.y, escape, room, style);
+            } else if glyph.width <= room {
+                cells[cell].set_char(glyph.character).set_style(style);
+            }
         }
-        self.scroll = self
-            .reach_row(text, self.scroll + below_top)
-            .saturating_sub(below_top);
+        let cursor = buffer.cursor().checked_sub(self.top)?;
+        glyphs.get(cursor).map(cell_of)
     }
 
-    fn scroll_sideways(&mut self, text: &str, cursor: usize) {
-        if self.follows_cursor {
-            self.scroll = self
-                .scroll
-                .clamp(self.leftmost_showing(text, cursor), cursor);
+    /// The character nearest to a cell of the screen.
+    pub fn character_at(&self, buffer: &Buffer, cell: Position) -> usize {
+        let start = if self.wraps {
+            let row = cell.y.saturating_sub(self.area.y);
+            self.row_start(buffer, self.top, row as isize)
+        } else {
+            self.top.min(buffer.length())
+        };
+        self.in_row(buffer, start, cell.x.saturating_sub(self.area.x).into())
+    }
+
+    pub fn column_of(&self, buffer: &Buffer, offset: usize) -> usize {
+        let start = self.row_start(buffer, offset, 0);
+        let glyph = self.glyphs(buffer, start).nth(offset - start);
+        glyph.map_or(0, |glyph| glyph.column)
+    }
+
+    /// The character nearest to a column, in the row that begins at `start`.
+    pub fn in_row(&self, buffer: &Buffer, start: usize, column: usize) -> usize {
+        self.glyphs(buffer, start)
+            .take_while(|glyph| glyph.row == 0 && glyph.column <= column)
+            .last()
+            .map_or(start, |glyph| glyph.offset)
+    }
+
+    /// The start of the row that is `rows` below that of `offset` (above, if negative), or of the
+    /// nearest that exists.
+    pub fn row_start(&self, buffer: &Buffer, offset: usize, rows: isize) -> usize {
+        let offset = offset.min(buffer.length());
+        if rows <= 0 {
+            return self.row_start_above(buffer, offset, rows.unsigned_abs());
         }
-        self.scroll = self
-            .scroll
-            .min(self.leftmost_showing(text, text.chars().count()));
-        self.rows = vec![place_of(text, self.scroll)];
-    }
-
-    /// The earliest start of a line that still shows the character `at`.
-    fn leftmost_showing(&self, text: &str, at: usize) -> usize {
-        let room = usize::from(self.area.width);
-        let candidates = self.glyphs(text, place_of(text, at.saturating_sub(room)));
-        let candidates: Vec<_> = candidates.take_while(|glyph| glyph.at <= at).collect();
-        let end = candidates
+        let start = self.row_start_above(buffer, offset, 0);
+        self.glyphs(buffer, start)
+            .filter(|glyph| glyph.column == 0)
+            .take(rows.unsigned_abs() + 1)
             .last()
-            .map_or(0, |glyph| glyph.column + glyph.width);
-        candidates
-            .iter()
-            .find(|glyph| end - glyph.column <= room)
-            .map_or(at, |glyph| glyph.at)
+            .map_or(start, |glyph| glyph.offset)
     }
 
-    fn row_of(&mut self, text: &str, at: usize) -> usize {
-        while self.rows.last().is_some_and(|last| last.char < at) && self.find_another_row(text) {}
-        self.rows.partition_point(|row| row.char <= at) - 1
+    fn row_start_above(&self, buffer: &Buffer, mut offset: usize, mut rows: usize) -> usize {
+        loop {
+            let block = self.block_start(buffer, offset);
+            let starts: Vec<usize> = self
+                .glyphs(buffer, block)
+                .take(offset - block + 1)
+                .filter(|glyph| glyph.column == 0)
+                .map(|glyph| glyph.offset)
+                .collect();
+            if let Some(&start) = starts.iter().rev().nth(rows) {
+                return start;
+            }
+            if block == 0 {
+                return 0;
+            }
+            rows -= starts.len();
+            offset = block - 1;
+        }
     }
 
-    /// Finds the rows up to `row`. Returns it, or the last if there are fewer.
-    fn reach_row(&mut self, text: &str, row: usize) -> usize {
-        while self.rows.len() <= row && self.find_another_row(text) {}
-        row.min(self.rows.len() - 1)
+    /// Makes the row of `offset` the first, and returns the glyphs that are then visible.
+    fn scroll_to(&mut self, buffer: &Buffer, offset: usize) -> Span {
+        self.top = if self.wraps {
+            self.row_start(buffer, offset, 0)
+        } else {
+            offset.min(buffer.length())
+        };
+        Span::new(self.top, self.top + self.visible(buffer).count())
     }
 
-    fn find_another_row(&mut self, text: &str) -> bool {
-        let next = self
-            .rows
-            .last()
-            .and_then(|&last| self.row(text, last, self.area.width).last()?.next);
-        self.rows.extend(next);
-        next.is_some()
+    /// The least `top` at which the character at `offset` is visible.
+    fn earliest_top(&self, buffer: &Buffer, offset: usize) -> usize {
+        if self.wraps {
+            return self.row_start(buffer, offset, 1 - self.page());
+        }
+        let start = offset.saturating_sub(self.width());
+        let glyphs: Vec<Glyph> = self
+            .glyphs(buffer, start)
+            .take(offset - start + 1)
+            .collect();
+        let mut top = offset;
+        let mut filled = 0;
+        for glyph in glyphs.iter().rev() {
+            filled += glyph.width;
+            if filled > self.width() {
+                break;
+            }
+            top = glyph.offset;
+        }
+        top
     }
 
-    fn in_row(&self, text: &str, row: usize, column: usize) -> usize {
-        let reached = self
-            .row(text, self.rows[row], self.area.width)
-            .take_while(|glyph| glyph.column <= column);
-        reached.last().map_or(0, |glyph| glyph.at)
+    fn visible(&self, buffer: &Buffer) -> impl Iterator<Item = Glyph> {
+        let rows = match self.area {
+            area if area.is_empty() => 0,
+            area if self.wraps => usize::from(area.height),
+            _ => 1,
+        };
+        self.glyphs(buffer, self.top.min(buffer.length()))
+            .take_while(move |glyph| glyph.row < rows)
     }
 
-    /// The visible glyphs, each with its line of the screen.
-    fn visible<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (u16, Glyph<'a>)> {
-        let starts = self
-            .rows
-            .iter()
-            .skip(if self.wraps { self.scroll } else { 0 });
-        let lines = (self.area.top()..self.area.bottom())
-            .filter(|_| self.area.width > 0)
-            .zip(starts);
-        lines.flat_map(move |(y, &start)| {
-            self.row(text, start, self.area.width)
-                .map(move |glyph| (y, glyph))
-        })
-    }
-
-    /// The glyphs of one row: at least one, however narrow it is.
-    fn row<'a>(
-        &self,
-        text: &'a str,
-        start: Place,
-        width: u16,
-    ) -> impl Iterator<Item = Glyph<'a>> + use<'a> {
-        // Before it is first placed, a field breaks only at line ends.
-        let room = if width == 0 { usize::MAX } else { width.into() };
-        let (wraps, mut ended) = (self.wraps, false);
-        self.glyphs(text, start).take_while(move |glyph| {
-            let fits = !ended && (glyph.column == 0 || glyph.column + glyph.width <= room);
-            ended = wraps
-                && glyph
-                    .next
-                    .is_some_and(|next| text.as_bytes()[next.byte - 1] == b'\n');
-            fits
-        })
-    }
-
-    fn glyphs<'a>(&self, text: &'a str, start: Place) -> impl Iterator<Item = Glyph<'a>> + use<'a> {
-        let (wraps, charset) = (self.wraps, self.charset);
-        let (mut next, mut next_column) = (Some(start), 0);
-        std::iter::from_fn(move || {
-            let (Place { char: at, byte }, column) = (next?, next_column);
-            let c = text[byte..].chars().next();
-            next = c.map(|c| Place {
-                char: at + 1,
-                byte: byte + c.len_utf8(),
-            });
-            let spelling = match c.filter(|&c| !(wraps && c == '\n')) {
-                Some(c) => spelling(text, byte, c, charset),
-                None => " ".into(),
-            };
-            let width = width(&spelling);
-            next_column += width;
-            Some(Glyph {
-                at,
-                column,
-                spelling,
+    /// Lays out the text from the start of a row on. A row has at least one glyph, however wide.
+    fn glyphs(&self, buffer: &Buffer, start: usize) -> impl Iterator<Item = Glyph> {
+        let mut characters = buffer.chars_from(start.saturating_sub(1));
+        let mut previous = if start > 0 { characters.next() } else { None };
+        let mut block_end = self.block_start(buffer, start) + self.block_length();
+        let mut row = 0;
+        let mut column = 0;
+        (start..).zip(characters).map(move |(offset, character)| {
+            let ends_line = character == '\n' && (self.wraps || offset == buffer.length());
+            let shown = if ends_line { ' ' } else { character };
+            let escape = escape(previous, shown, self.charset);
+            let width = escape.as_deref().map_or(shown.width().unwrap_or(1), width);
+            let starts_block = self.wraps && offset == block_end;
+            if starts_block {
+                block_end += self.block_length();
+            }
+            if column > 0 && (starts_block || column + width > self.width()) {
+                row += 1;
+                column = 0;
+            }
+            let glyph = Glyph {
+                offset,
+                character: shown,
+                escape,
                 width,
-                next,
-            })
+                row,
+                column,
+            };
+            if ends_line {
+                block_end = offset + 1;
+            }
+            column += width;
+            previous = Some(character);
+            glyph
         })
     }
-}
 
-/// How the character `c` at `byte` is shown.
-fn spelling(text: &str, byte: usize, c: char, charset: Charset) -> Cow<'_, str> {
-    let itself = &text[byte..byte + c.len_utf8()];
-    if charset.shows(c) {
-        return itself.into();
+    fn block_start(&self, buffer: &Buffer, offset: usize) -> usize {
+        let (_, column) = buffer.line_and_column(offset);
+        offset - column % self.block_length()
     }
-    // The digits of an index share one underscore.
-    let in_index = text[..byte]
-        .chars()
-        .next_back()
-        .and_then(Charset::subscript_digit)
-        .is_some();
-    match Charset::subscript_digit(c) {
-        Some(digit) if in_index => digit.to_string().into(),
-        _ => charset.safe(itself),
+
+    fn block_length(&self) -> usize {
+        ROWS_PER_BLOCK * self.width()
+    }
+
+    fn width(&self) -> usize {
+        self.area.width.max(1).into()
     }
 }
 
-fn place_of(text: &str, char: usize) -> Place {
-    Place {
-        char,
-        byte: byte_offset(text, char).unwrap_or(text.len()),
+/// What stands for a character that the terminal cannot show.
+fn escape(previous: Option<char>, character: char, charset: Charset) -> Option<String> {
+    if character.is_ascii_graphic() || charset.shows(character) {
+        return None;
+    }
+    // The digits of a subscript share one underscore.
+    let in_subscript = previous.and_then(Charset::subscript_digit).is_some();
+    match Charset::subscript_digit(character) {
+        Some(digit) if in_subscript => Some(digit.to_string()),
+        _ => Some(charset.safe(&character.to_string()).into_owned()),
     }
 }
