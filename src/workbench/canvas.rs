@@ -1,16 +1,25 @@
 //! Where a panel draws: text in roles, clipped to its area and safe for the terminal.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{self, Span};
+use ratatui::widgets::{Block, Paragraph, Scrollbar, ScrollbarState, StatefulWidget, Widget};
 
 use super::theme::{Role, Theme};
 use crate::text::{Charset, clip, width};
 
-/// One line of text in roles. A second role is laid over the first.
+/// One line of text in roles. Unlike ratatui's line, it can be made without knowing the theme.
 #[derive(Clone, Debug, Default)]
-pub struct Line(Vec<(String, Role, Option<Role>)>);
+pub struct Line(Vec<Piece>);
+
+#[derive(Clone, Debug)]
+struct Piece {
+    text: String,
+    role: Role,
+    /// Laid over `role`.
+    highlight: Option<Role>,
+}
 
 pub struct Canvas<'a> {
     pub cells: &'a mut Buffer,
@@ -20,10 +29,10 @@ pub struct Canvas<'a> {
     pub charset: Charset,
     /// How to run the command with a given name, for a sentence.
     pub how_to: &'a dyn Fn(&str) -> String,
-    /// What the text stands on: the screen or a pop-up.
+    /// The role of plain text: that of the screen, or of a pop-up.
     pub ground: Role,
     pub is_focused: bool,
-    /// What is drawn from now on is not of the present text.
+    /// What is drawn from now on is out of date, and is dimmed.
     pub is_stale: bool,
     /// Where the terminal's cursor belongs, if the panel has it.
     pub cursor: Option<Position>,
@@ -48,22 +57,25 @@ impl Line {
         self.push_lit(text, role, None);
     }
 
-    pub fn push_lit(&mut self, text: impl ToString, role: Role, light: Option<Role>) {
-        self.0.push((text.to_string(), role, light));
+    pub fn push_lit(&mut self, text: impl ToString, role: Role, highlight: Option<Role>) {
+        self.0.push(Piece {
+            text: text.to_string(),
+            role,
+            highlight,
+        });
     }
 
-    pub fn lit(mut self, light: Option<Role>) -> Line {
-        self.0
-            .iter_mut()
-            .for_each(|piece| piece.2 = piece.2.or(light));
+    /// Highlights the pieces that have no highlight yet.
+    pub fn lit(mut self, highlight: Option<Role>) -> Line {
+        for piece in &mut self.0 {
+            piece.highlight = piece.highlight.or(highlight);
+        }
         self
     }
 
     pub fn width(&self, charset: Charset) -> usize {
-        self.0
-            .iter()
-            .map(|(text, ..)| width(&charset.safe(text)))
-            .sum()
+        let widths = self.0.iter().map(|piece| width(&charset.safe(&piece.text)));
+        widths.sum()
     }
 
     /// Filled with blanks on the right to `cells`.
@@ -75,13 +87,11 @@ impl Line {
 
 impl Canvas<'_> {
     pub fn move_to(&mut self, area: Rect, is_focused: bool) {
-        (
-            self.area,
-            self.is_focused,
-            self.is_stale,
-            self.cursor,
-            self.ground,
-        ) = (area, is_focused, false, None, Role::Text);
+        self.area = area;
+        self.is_focused = is_focused;
+        self.is_stale = false;
+        self.cursor = None;
+        self.ground = Role::Text;
     }
 
     pub fn width(&self) -> usize {
@@ -92,18 +102,24 @@ impl Canvas<'_> {
         self.area.height.into()
     }
 
-    pub fn style(&self, role: Role, light: Option<Role>) -> Style {
-        let style = |role| {
-            self.theme.style(if role == Role::Text {
-                self.ground
-            } else {
-                role
-            })
+    /// The part of the area from row `y` down.
+    pub fn rows_from(&self, y: u16) -> Rect {
+        Rect {
+            y: self.area.y + y,
+            height: self.area.height.saturating_sub(y),
+            ..self.area
+        }
+    }
+
+    pub fn style(&self, role: Role, highlight: Option<Role>) -> Style {
+        let style_of = |role| match role {
+            Role::Text => self.theme.style(self.ground),
+            _ => self.theme.style(role),
         };
-        if self.is_stale {
-            style(Role::Stale)
-        } else {
-            light.map_or(style(role), |light| style(role).patch(style(light)))
+        match highlight {
+            _ if self.is_stale => style_of(Role::Stale),
+            Some(highlight) => style_of(role).patch(style_of(highlight)),
+            None => style_of(role),
         }
     }
 
@@ -112,12 +128,12 @@ impl Canvas<'_> {
         let is_cut = line.width(self.charset) > cells;
         let mut room = cells;
         let mut spans = Vec::new();
-        for (text, role, light) in &line.0 {
-            let text = self.charset.safe(text);
+        for piece in &line.0 {
+            let text = self.charset.safe(&piece.text);
             // Borders leave their style in a cell, and text must not inherit that.
             let style = Style::reset()
                 .patch(self.theme.style(self.ground))
-                .patch(self.style(*role, *light));
+                .patch(self.style(piece.role, piece.highlight));
             if is_cut {
                 if width(&text) + self.charset.pick(1, 3) > room {
                     let start = clip(&format!("{text}    "), room, self.charset).into_owned();
@@ -139,73 +155,61 @@ impl Canvas<'_> {
     /// The same, in at most `cells`.
     pub fn write_within(&mut self, x: usize, y: usize, cells: usize, line: &Line) {
         if x < self.width() && y < self.height() {
-            self.put_line(
-                self.area.x + x as u16,
-                self.area.y + y as u16,
-                cells.min(self.width() - x),
-                line,
-            );
+            let cells = cells.min(self.width() - x);
+            let text = self.text(line, cells);
+            let (x, y) = (self.area.x + x as u16, self.area.y + y as u16);
+            self.cells.set_line(x, y, &text, cells as u16);
         }
     }
 
     /// Writes one cell from the right edge.
     pub fn write_right(&mut self, y: usize, line: &Line) {
-        self.write(
-            self.width().saturating_sub(line.width(self.charset) + 1),
-            y,
-            line,
-        );
+        let x = self.width().saturating_sub(line.width(self.charset) + 1);
+        self.write(x, y, line);
+    }
+
+    /// Wrapped text from row `y` down, one cell in from each side.
+    pub fn paragraph(&mut self, y: u16, text: &str, role: Role) {
+        let area = self.rows_from(y).inner(Margin::new(1, 0));
+        let lines = self.wrapped(text, area.width.into(), role);
+        self.to_paragraph(&lines).render(area, self.cells);
     }
 
     /// Wrapped text in the middle, for a panel that has nothing else to show.
     pub fn remark(&mut self, text: &str, role: Role) {
-        let lines = wrap(text, self.width().saturating_sub(4).min(72), self.charset);
+        let lines = self.wrapped(text, self.width().saturating_sub(4).min(72), role);
         let top = self.height().saturating_sub(lines.len()) / 2;
-        for (y, line) in (top..).zip(lines) {
-            self.write(
-                self.width().saturating_sub(width(&line)) / 2,
-                y,
-                &Line::of(line, role),
-            );
-        }
+        let paragraph = self.to_paragraph(&lines).centered();
+        paragraph.render(self.rows_from(top as u16), self.cells);
     }
 
     /// The lines from `top` on, with a scroll bar if there are more than fit.
     pub fn page(&mut self, lines: &[Line], top: usize) {
-        lines
-            .iter()
-            .skip(top)
-            .take(self.height())
-            .enumerate()
-            .for_each(|(y, line)| self.write(0, y, line));
+        let rest = lines.get(top..).unwrap_or_default();
+        self.to_paragraph(rest).render(self.area, self.cells);
         self.scroll_bar(top, self.height(), lines.len());
     }
 
     pub fn put(&mut self, x: usize, y: usize, glyph: char, style: Style) {
         if x < self.width() && y < self.height() {
             let (x, y) = (self.area.x + x as u16, self.area.y + y as u16);
-            self.cells.set_stringn(
-                x,
-                y,
-                glyph.encode_utf8(&mut [0; 4]),
-                (self.area.right() - x).into(),
-                style,
-            );
+            let room = usize::from(self.area.right() - x);
+            let mut bytes = [0; 4];
+            let text = glyph.encode_utf8(&mut bytes);
+            self.cells.set_stringn(x, y, text, room, style);
         }
     }
 
     /// Writes on the top border: the panel's name, and at the right what fits of a remark.
     pub fn title(&mut self, name: &str, remark: Line) {
-        let (mark, role) = if self.is_focused {
-            ("▸ ", Role::TitleFocused)
+        let name = if self.is_focused {
+            Line::of(format!("▸ {name}"), Role::TitleFocused)
         } else {
-            ("", Role::Title)
+            Line::of(name, Role::Title)
         };
-        self.border_line(
-            self.area.y.checked_sub(1),
-            Line::of(format!("{mark}{name}"), role),
-            remark,
-        );
+        if let Some(y) = self.area.y.checked_sub(1) {
+            self.border_titles(y, name, remark);
+        }
     }
 
     /// Writes on a dialog's bottom border what its keys do, and that Esc closes it.
@@ -214,78 +218,87 @@ impl Canvas<'_> {
             .and(format!(" {effect} · "), Role::Muted)
             .and("Esc", Role::Key)
             .and(" back", Role::Muted);
-        self.border_line(Some(self.area.bottom()), line, Line::default());
+        self.border_titles(self.area.bottom(), line, Line::default());
     }
 
     /// Marks on the right border which part of `total` is shown, and on which sides there is more.
     pub fn scroll_bar(&mut self, first: usize, shown: usize, total: usize) {
-        let style = self.theme.style(if self.is_focused {
+        if shown >= total {
+            return;
+        }
+        let role = if self.is_focused {
             Role::BorderFocused
         } else {
             Role::Border
-        });
+        };
         // A thumb that nearly fills its track would only look like a heavy border.
-        let thumb = thumb(first, shown, total, self.height())
-            .filter(|_| 3 * shown <= 2 * total)
-            .map(|y| (y, self.charset.pick('┃', '#')));
-        let ends = [
-            (first > 0, 0, '▴'),
-            (first + shown < total, self.height().saturating_sub(1), '▾'),
-        ];
-        for (y, mark) in thumb.chain(
-            ends.into_iter()
-                .filter(|end| end.0)
-                .map(|(_, y, mark)| (y, mark)),
-        ) {
-            let cell = self
-                .cells
-                .cell_mut((self.area.right(), self.area.y + y as u16));
-            if let Some(cell) = cell.filter(|cell| mark != '┃' || cell.symbol() == "│") {
-                cell.set_char(mark).set_style(style);
-            }
-        }
+        let thumb = if 3 * shown <= 2 * total {
+            self.charset.pick("┃", "#")
+        } else {
+            ""
+        };
+        let bar = Scrollbar::default()
+            .begin_symbol((first > 0).then_some("▴"))
+            .end_symbol((first + shown < total).then_some("▾"))
+            .track_symbol(None)
+            .thumb_symbol(thumb)
+            .style(self.theme.style(role));
+        let mut state = ScrollbarState::new(total - shown + 1)
+            .position(first)
+            .viewport_content_length(shown);
+        let border = Rect::new(self.area.right(), self.area.y, 1, self.area.height);
+        bar.render(border.intersection(self.cells.area), self.cells, &mut state);
     }
 
     pub fn key(&self, command: &str) -> String {
         (self.how_to)(command)
     }
 
-    fn border_line(&mut self, y: Option<u16>, left: Line, right: Line) {
-        let Some(y) = y.filter(|&y| y < self.cells.area.bottom() && self.width() > 2) else {
-            return;
-        };
-        let was_stale = std::mem::take(&mut self.is_stale);
-        let spaced = |line: Line| Line::of(" ", Role::Text).then(line).and(" ", Role::Text);
-        let (has_left, has_right) = (left.width(self.charset) > 0, right.width(self.charset) > 0);
-        let (left, right) = (spaced(left), spaced(right));
-        if has_left {
-            self.put_line(self.area.x, y, self.width(), &left);
-        }
-        let cells = right
-            .width(self.charset)
-            .min(self.width().saturating_sub(left.width(self.charset)));
-        if has_right && cells >= right.width(self.charset).min(12) {
-            self.put_line(self.area.right() - cells as u16, y, cells, &right);
-        }
-        self.is_stale = was_stale;
+    fn wrapped(&self, text: &str, cells: usize, role: Role) -> Vec<Line> {
+        let lines = wrap(text, cells, self.charset).into_iter();
+        lines.map(|line| Line::of(line, role)).collect()
     }
 
-    fn put_line(&mut self, x: u16, y: u16, cells: usize, line: &Line) {
-        let text = self.text(line, cells);
-        self.cells.set_line(x, y, &text, cells as u16);
+    /// As many of the lines as the area can show.
+    fn to_paragraph<'l>(&self, lines: &'l [Line]) -> Paragraph<'l> {
+        let visible = lines.iter().take(self.height());
+        Paragraph::new(Vec::from_iter(
+            visible.map(|line| self.text(line, self.width())),
+        ))
+    }
+
+    /// The right title is cut to the room that the left one leaves, or dropped if that is little.
+    fn border_titles(&mut self, y: u16, left: Line, right: Line) {
+        if self.width() <= 2 {
+            return;
+        }
+        let spaced = |line: Line| match line.width(self.charset) {
+            0 => line,
+            _ => Line::of(" ", Role::Text).then(line).and(" ", Role::Text),
+        };
+        let left = spaced(left);
+        let right = spaced(right);
+        let room = self.width().saturating_sub(left.width(self.charset));
+        let was_stale = std::mem::take(&mut self.is_stale);
+        let mut block = Block::new().title(self.text(&left, self.width()));
+        if room >= right.width(self.charset).min(12) {
+            block = block.title(self.text(&right, room).right_aligned());
+        }
+        self.is_stale = was_stale;
+        block.render(Rect::new(self.area.x, y, self.area.width, 1), self.cells);
     }
 }
 
-/// Safe text in lines of at most `cells`.
+/// Safe text in lines of at most `cells`. Panels need the number of lines before they are drawn,
+/// which ratatui's `Paragraph` gives only as an unstable feature.
 pub fn wrap(text: &str, cells: usize, charset: Charset) -> Vec<String> {
-    let wrapped = |line| {
-        Vec::from_iter(
-            textwrap::wrap(&charset.safe(line), cells.max(1))
-                .into_iter()
-                .map(String::from),
-        )
-    };
-    text.lines().flat_map(wrapped).collect()
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        let safe = charset.safe(line);
+        let rows = textwrap::wrap(&safe, cells.max(1));
+        lines.extend(rows.into_iter().map(String::from));
+    }
+    lines
 }
 
 /// The cells of a track that stand for the part shown; none if that is all.

@@ -1,6 +1,6 @@
 //! A prompt for a few named whole numbers, as in `size 100, seed 1`.
 
-use super::Prompt;
+use super::prompt::Prompt;
 use crate::text::{Diagnostic, Span, grouped, unknown_name};
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,9 @@ impl<W: 'static> Prompt<W> {
             .map(|number| format!("{} {}", number.name, number.usual))
             .join(", ");
         let submit = move |workbench: &mut W, text: String| {
-            _ = read(&text, wanted).map(|values| submit(workbench, values))
+            if let Ok(values) = read(&text, wanted) {
+                submit(workbench, values);
+            }
         };
         Prompt::new(title, hint, &text, submit).checked(move |text| read(text, wanted).map(drop))
     }
@@ -31,7 +33,8 @@ impl<W: 'static> Prompt<W> {
 
 /// A value without a name is for the number after the one last given.
 fn read<const N: usize>(text: &str, wanted: [Number; N]) -> Result<[u32; N], Diagnostic> {
-    let (mut values, mut next) = (wanted.map(|number| number.usual), 0);
+    let mut values = wanted.map(|number| number.usual);
+    let mut next = 0;
     for word in text.split([' ', ',', '=']).filter(|word| !word.is_empty()) {
         let start = word.as_ptr().addr() - text.as_ptr().addr();
         let error =
@@ -44,20 +47,25 @@ fn read<const N: usize>(text: &str, wanted: [Number; N]) -> Result<[u32; N], Dia
                 .ok_or_else(|| error(unknown_name("name", word, &names)))?;
             continue;
         }
-        let Number {
-            name, least, most, ..
-        } = *wanted
-            .get(next)
-            .ok_or_else(|| error("one number too many; write 1000 without a comma".into()))?;
-        let value = word.parse().ok().filter(|value| {
-            (least..=most).contains(value) && (word == "0" || !word.starts_with('0'))
-        });
-        values[next] = value.ok_or_else(|| {
-            error(format!(
-                "`{name}` is a whole number from {least} to {}, without commas",
-                grouped(most.into())
-            ))
-        })?;
+        let Some(number) = wanted.get(next) else {
+            return Err(error(
+                "one number too many; write 1000 without a comma".into(),
+            ));
+        };
+        // A leading zero is most likely the rest of a number with a comma, as in `1,000`.
+        let has_leading_zero = word != "0" && word.starts_with('0');
+        match word.parse() {
+            Ok(value) if (number.least..=number.most).contains(&value) && !has_leading_zero => {
+                values[next] = value;
+            }
+            _ => {
+                let Number { name, least, .. } = number;
+                let most = grouped(number.most.into());
+                return Err(error(format!(
+                    "`{name}` is a whole number from {least} to {most}, without commas"
+                )));
+            }
+        }
         next += 1;
     }
     Ok(values)

@@ -1,37 +1,45 @@
 //! A list to choose from, narrowed by typing.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
+use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
+use nucleo_matcher::{Config, Matcher, Utf32Str};
 use ratatui::layout::{Position, Rect};
+use ratatui::text::Span;
+use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget};
 
-use super::{Answer, Deed, Dialog, draw_field, place_field};
+use super::dialog::{Answer, Callback, Dialog};
+use super::field::{draw_field, place_field};
 use crate::text::{Charset, width};
 use crate::workbench::canvas::{Canvas, Line, scrolled_to};
 use crate::workbench::editor::Editor;
 use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::theme::Role;
 
-type Action<W> = Rc<dyn Fn(&mut W)>;
-type TextAction<W> = Box<dyn FnOnce(&mut W, &str)>;
+type SharedCallback<W> = Rc<dyn Fn(&mut W)>;
+type TextCallback<W> = Box<dyn FnOnce(&mut W, &str)>;
 
 pub struct Choice<W> {
     label: String,
     detail: String,
     /// Further words that find it.
     aliases: String,
-    choose: Action<W>,
-    preview: Option<Action<W>>,
+    choose: SharedCallback<W>,
+    preview: Option<SharedCallback<W>>,
 }
 
 pub struct Picker<W> {
     title: String,
     choices: Vec<Choice<W>>,
-    cancel: Option<Deed<W>>,
-    /// What to say of a text that matches nothing, and what Enter does with it.
-    unmatched: (&'static str, Option<TextAction<W>>),
+    cancel: Option<Callback<W>>,
+    /// What is shown when nothing matches, and what Enter then does with the text.
+    no_match_hint: &'static str,
+    take_typed: Option<TextCallback<W>>,
     filter: Editor,
-    /// The choices that match, the best first; and the one among them that is current.
+    /// Indices of the choices that match, the best first.
     matches: Vec<usize>,
+    /// The selected match and the first visible one, as indices into `matches`.
     current: usize,
     top: usize,
 }
@@ -66,43 +74,26 @@ impl<W> Choice<W> {
         }
     }
 
-    /// Lower is better; `None` if a word of the filter is missing.
-    fn rank(&self, filter: &str) -> Option<u8> {
-        let (label, rest) = (
-            self.label.to_lowercase(),
-            format!("{} {}", self.aliases, self.detail).to_lowercase(),
-        );
-        let is_exact = label == filter || label.rsplit(' ').next() == Some(filter);
-        let in_label = filter.split_whitespace().all(|word| label.contains(word));
-        let anywhere = filter
-            .split_whitespace()
-            .all(|word| label.contains(word) || rest.contains(word));
-        [
-            self.aliases == filter,
-            is_exact,
-            label.starts_with(filter),
-            in_label,
-            anywhere,
-        ]
-        .iter()
-        .position(|&holds| holds)
-        .map(|rank| rank as u8)
+    /// The choice's row in a list of this width.
+    fn line(&self, cells: usize, charset: Charset) -> Line {
+        let detail = Line::of(format!("  {} ", self.detail), Role::Muted);
+        let room = cells.saturating_sub(detail.width(charset));
+        Line::of(&self.label, Role::Text)
+            .padded(room, charset)
+            .then(detail)
     }
 }
 
 impl<W: 'static> Picker<W> {
     pub fn new(title: impl ToString, choices: Vec<Choice<W>>) -> Picker<W> {
-        let (matches, filter) = (
-            (0..choices.len()).collect(),
-            Editor::one_line("", Charset::Unicode),
-        );
         Picker {
             title: title.to_string(),
+            matches: (0..choices.len()).collect(),
             choices,
             cancel: None,
-            unmatched: ("nothing matches", None),
-            filter,
-            matches,
+            no_match_hint: "nothing matches",
+            take_typed: None,
+            filter: Editor::one_line("", Charset::Unicode),
             current: 0,
             top: 0,
         }
@@ -123,51 +114,86 @@ impl<W: 'static> Picker<W> {
         }
     }
 
+    /// Lets Enter pass a text that matches nothing to `take`.
     pub fn or_typed(
         self,
-        remark: &'static str,
+        hint: &'static str,
         take: impl FnOnce(&mut W, &str) + 'static,
     ) -> Picker<W> {
         Picker {
-            unmatched: (remark, Some(Box::new(take))),
+            no_match_hint: hint,
+            take_typed: Some(Box::new(take)),
             ..self
         }
     }
 
+    /// Finds the choices that contain every word of the filter, or if there are none, its letters.
     fn narrow(&mut self) {
-        let filter = self.filter.text().trim().to_lowercase();
-        let ranks = self
-            .choices
-            .iter()
-            .enumerate()
-            .filter_map(|(index, choice)| Some((choice.rank(&filter)?, index)));
-        let mut ranks = Vec::from_iter(ranks);
-        ranks.sort_unstable_by_key(|&(rank, index)| {
-            (if filter.is_empty() { 0 } else { rank }, index)
-        });
-        (self.matches, self.current) = (ranks.into_iter().map(|(_, index)| index).collect(), 0);
+        self.current = 0;
+        self.matches = self.ranked(AtomKind::Substring);
+        // A fuzzy match would take the name of a file that is not listed for some other choice.
+        if self.matches.is_empty() && self.take_typed.is_none() {
+            self.matches = self.ranked(AtomKind::Fuzzy);
+        }
     }
 
-    fn deed(&self, part: impl Fn(&Choice<W>) -> Option<Action<W>>) -> Option<Deed<W>> {
-        let action = part(&self.choices[*self.matches.get(self.current)?])?;
-        Some(Box::new(move |workbench| action(workbench)))
+    /// A choice that is named exactly comes first, and the rest go by nucleo's score.
+    fn ranked(&self, kind: AtomKind) -> Vec<usize> {
+        let filter = self.filter.text().trim().to_lowercase();
+        if filter.is_empty() {
+            return (0..self.choices.len()).collect();
+        }
+        let pattern = Pattern::new(&filter, CaseMatching::Ignore, Normalization::Smart, kind);
+        let mut config = Config::DEFAULT;
+        config.prefer_prefix = true;
+        let mut matcher = Matcher::new(config);
+        let mut characters = Vec::new();
+        let mut ranked = Vec::new();
+        for (index, choice) in self.choices.iter().enumerate() {
+            let label = choice.label.to_lowercase();
+            // Without the last blank, nucleo misses a substring at the end of a non-ASCII text.
+            let words = format!("{label} {} {} ", choice.aliases, choice.detail);
+            let words = Utf32Str::new(&words, &mut characters);
+            if let Some(score) = pattern.score(words, &mut matcher) {
+                let is_alias = choice.aliases == filter;
+                let is_label = label == filter || label.rsplit(' ').next() == Some(&filter);
+                ranked.push((Reverse((is_alias, is_label, score)), index));
+            }
+        }
+        ranked.sort_unstable();
+        ranked.into_iter().map(|(_, index)| index).collect()
+    }
+
+    /// The index of the selected choice.
+    fn selected(&self) -> Option<usize> {
+        self.matches.get(self.current).copied()
+    }
+
+    fn submit(&mut self) -> Answer<W> {
+        if let Some(index) = self.selected() {
+            let choose = self.choices[index].choose.clone();
+            return Answer::Close(Some(Box::new(move |workbench| choose(workbench))));
+        }
+        let Some(take) = self.take_typed.take() else {
+            return Answer::Stay(None);
+        };
+        let text = self.filter.text().to_owned();
+        Answer::Close(Some(Box::new(move |workbench| take(workbench, &text))))
+    }
+
+    fn preview(&self) -> Option<Callback<W>> {
+        let preview = self.choices[self.selected()?].preview.clone()?;
+        Some(Box::new(move |workbench| preview(workbench)))
     }
 }
 
 impl<W: 'static> Dialog<W> for Picker<W> {
     fn size(&self) -> (usize, usize) {
-        let widest = self
-            .choices
-            .iter()
-            .map(|choice| width(&choice.label) + width(&choice.detail) + 6)
-            .max();
-        (
-            widest
-                .unwrap_or(0)
-                .max(width(&self.title) + 16)
-                .clamp(44, 100),
-            self.matches.len().clamp(1, 24) + 1,
-        )
+        let mut widest = width(&self.title) + 16;
+        for choice in &self.choices {
+            widest = widest.max(width(&choice.label) + width(&choice.detail) + 6);
+        }
+        (widest.clamp(44, 100), self.matches.len().clamp(1, 24) + 1)
     }
 
     fn place(&mut self, inside: Rect, charset: Charset) {
@@ -180,72 +206,51 @@ impl<W: 'static> Dialog<W> for Picker<W> {
     fn draw(&self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
         canvas.footer("↑↓ Enter", "choose");
-        canvas.write(
-            3,
-            0,
-            &Line::of(
-                if self.filter.text().is_empty() {
-                    " type to narrow"
-                } else {
-                    ""
-                },
-                Role::Muted,
-            ),
-        );
+        if self.filter.text().is_empty() {
+            canvas.write(4, 0, &Line::of("type to narrow", Role::Muted));
+        }
         draw_field(canvas, &self.filter, None);
-        let rows = canvas.height().saturating_sub(1);
-
-        for (y, (at, &index)) in (1..=rows).zip(self.matches.iter().enumerate().skip(self.top)) {
-            let Choice { label, detail, .. } = &self.choices[index];
-            let light = (at == self.current).then_some(Role::Selected);
-            let label = Line::of(if light.is_some() { "▸ " } else { "  " }, Role::Accent)
-                .and(label, Role::Text);
-            let detail = Line::of(format!("  {detail} "), Role::Muted);
-            let line = label
-                .padded(
-                    canvas.width().saturating_sub(detail.width(canvas.charset)),
-                    canvas.charset,
-                )
-                .then(detail);
-            canvas.write(0, y, &line.lit(light));
-        }
         if self.matches.is_empty() {
-            canvas.write(2, 1, &Line::of(self.unmatched.0, Role::Muted));
+            canvas.write(2, 1, &Line::of(self.no_match_hint, Role::Muted));
         }
+        let rows = canvas.height().saturating_sub(1);
+        let cells = canvas.width().saturating_sub(2);
+        let visible = self.matches.iter().skip(self.top).take(rows);
+        let lines: Vec<Line> = visible
+            .map(|&index| self.choices[index].line(cells, canvas.charset))
+            .collect();
+        let marker = canvas.charset.pick("▸ ", "> ");
+        let list = List::new(lines.iter().map(|line| canvas.text(line, cells)))
+            .highlight_symbol(Span::styled(marker, canvas.theme.style(Role::Accent)))
+            .highlight_spacing(HighlightSpacing::Always)
+            .highlight_style(canvas.theme.style(Role::Selected));
+        let mut state = ListState::default().with_selected(self.current.checked_sub(self.top));
+        list.render(canvas.rows_from(1), canvas.cells, &mut state);
         canvas.scroll_bar(self.top, rows, self.matches.len());
     }
 
     fn key(&mut self, key: Key) -> Answer<W> {
-        let (last, before) = (
-            self.matches.len().saturating_sub(1),
-            self.matches.get(self.current).copied(),
-        );
+        let last = self.matches.len().saturating_sub(1);
+        let selected_before = self.selected();
         match key.code {
             KeyCode::Esc => return Answer::Close(self.cancel.take()),
-            KeyCode::Enter if !self.matches.is_empty() => {
-                return Answer::Close(self.deed(|choice| Some(choice.choose.clone())));
-            }
-            KeyCode::Enter if let Some(take) = self.unmatched.1.take() => {
-                let text = self.filter.text().to_owned();
-                return Answer::Close(Some(Box::new(move |workbench| take(workbench, &text))));
-            }
+            KeyCode::Enter => return self.submit(),
             KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
-            KeyCode::Down | KeyCode::Tab => {
-                self.current = if self.current < last {
-                    self.current + 1
-                } else {
-                    0
-                }
-            }
+            KeyCode::Down | KeyCode::Tab => self.current = (self.current + 1) % (last + 1),
             KeyCode::PageUp => self.current = self.current.saturating_sub(10),
             KeyCode::PageDown => self.current = (self.current + 10).min(last),
-            _ if self.filter.key(key).is_some() => self.narrow(),
-            _ => {}
+            _ => {
+                let edit = self.filter.key(key);
+                if edit.is_some() {
+                    self.narrow();
+                }
+            }
         }
-        Answer::Stay(
-            self.deed(|choice| choice.preview.clone())
-                .filter(|_| self.matches.get(self.current).copied() != before),
-        )
+        if self.selected() == selected_before {
+            Answer::Stay(None)
+        } else {
+            Answer::Stay(self.preview())
+        }
     }
 
     fn paste(&mut self, text: &str) {
@@ -254,16 +259,55 @@ impl<W: 'static> Dialog<W> for Picker<W> {
     }
 
     fn click(&mut self, at: Position) -> Answer<W> {
-        match usize::from(at.y)
-            .checked_sub(1)
-            .map(|row| row + self.top)
-            .filter(|&row| row < self.matches.len())
-        {
-            Some(row) => {
-                self.current = row;
-                self.key(Key::plain(KeyCode::Enter))
-            }
-            None => Answer::Stay(None),
+        // The first row holds the filter.
+        let row = usize::from(at.y);
+        if row == 0 || self.top + row > self.matches.len() {
+            return Answer::Stay(None);
+        }
+        self.current = self.top + row - 1;
+        self.submit()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::seeded::config;
+
+    fn picker(labels: &[&str]) -> Picker<()> {
+        let choices = labels.iter().map(|label| Choice::new(label, "", |_| ()));
+        Picker::new("", choices.collect())
+    }
+
+    fn matches(mut picker: Picker<()>, filter: &str) -> Vec<usize> {
+        picker.paste(filter);
+        picker.matches
+    }
+
+    #[test]
+    fn an_exact_name_comes_first_and_letters_may_be_skipped() {
+        let labels = ["Follow the cursor", "Construction: follow", "Save"];
+        assert_eq!(matches(picker(&labels), "follow"), [1, 0]);
+        assert_eq!(matches(picker(&labels), "cnstr FLW"), [1]);
+        assert_eq!(matches(picker(&labels), " "), [0, 1, 2]);
+        assert!(matches(picker(&labels).or_typed("", |_, _| ()), "flw").is_empty());
+    }
+
+    proptest! {
+        #![proptest_config(config(500))]
+
+        #[test]
+        fn any_part_of_a_label_finds_it(
+            label in prop::collection::vec(prop::sample::select(&['a', 'B', 'ε', 'É', '.', '1', ' '][..]), 0..8),
+            start in 0..8_usize,
+            length in 0..8_usize,
+        ) {
+            let part: String = label.iter().skip(start).take(length).collect();
+            let label = String::from_iter(label);
+            prop_assert_eq!(matches(picker(&[&label]), &part), [0]);
+            prop_assert_eq!(matches(picker(&[&label]).or_typed("", |_, _| ()), &part), [0]);
         }
     }
 }

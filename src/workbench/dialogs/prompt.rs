@@ -2,9 +2,10 @@
 
 use ratatui::layout::Rect;
 
-use super::{Answer, Dialog, draw_field, place_field};
+use super::dialog::{Answer, Dialog};
+use super::field::{draw_field, place_field};
 use crate::text::{Charset, Diagnostic};
-use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::editor::Editor;
 use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::theme::Role;
@@ -68,19 +69,11 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
     fn draw(&self, canvas: &mut Canvas) {
         canvas.title(&self.title, Line::default());
         canvas.footer("Enter", "done");
-        draw_field(
-            canvas,
-            &self.field,
-            self.error.as_ref().map(|error| error.span),
-        );
-        let (text, role) = self
-            .error
-            .as_ref()
-            .map_or((&self.hint, Role::Muted), |error| {
-                (&error.message, Role::Error)
-            });
-        for (y, line) in (1..).zip(wrap(text, canvas.width().saturating_sub(2), canvas.charset)) {
-            canvas.write(1, y, &Line::of(line, role));
+        let error_span = self.error.as_ref().map(|error| error.span);
+        draw_field(canvas, &self.field, error_span);
+        match &self.error {
+            Some(error) => canvas.paragraph(1, &error.message, Role::Error),
+            None => canvas.paragraph(1, &self.hint, Role::Muted),
         }
     }
 
@@ -90,14 +83,23 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
             KeyCode::Enter => {
                 let text = self.field.text().to_owned();
                 self.error = (self.check)(&text).err();
-                if let Some(submit) = self.submit.take_if(|_| self.error.is_none()) {
+                if self.error.is_none()
+                    && let Some(submit) = self.submit.take()
+                {
                     return Answer::Close(Some(Box::new(move |workbench| submit(workbench, text))));
                 }
             }
             _ if key == Key::ctrl('a') => self.field.select_all(),
-            _ if key == Key::ctrl('z') => self.error = self.field.undo().and(None),
-            _ if self.field.key(key).is_some() => self.error = None,
-            _ => {}
+            _ if key == Key::ctrl('z') => {
+                self.field.undo();
+                self.error = None;
+            }
+            _ => {
+                let edit = self.field.key(key);
+                if edit.is_some() {
+                    self.error = None;
+                }
+            }
         }
         Answer::Stay(None)
     }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Answer, Dialog};
+use super::dialog::{Answer, Dialog};
 use crate::text::Charset;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::keys::{Key, KeyCode};

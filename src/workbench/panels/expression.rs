@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::{Motion, Panel, language};
 use crate::engine::Snapshot;
-use crate::expr::{Form, Lexeme, Notation, Syntax};
+use crate::expr::{Form, Lexeme, Syntax};
 use crate::text::{Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::Model;
@@ -51,22 +51,10 @@ impl Panel for ExpressionPanel {
         let rows = canvas.height() - below.len();
         let styles = styles(canvas, model, self.visible);
         canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles);
-        if self.shows_example(model) || model.editor.text().is_empty() {
-            let opening = if self.shows_example(model) {
-                "an example: type over it"
-            } else {
-                "type an expression"
-            };
-            let hint = format!(
-                "{opening} · {} more · {} tour and lessons",
-                canvas.key("gallery"),
-                canvas.key("open")
-            );
-            canvas.write(
-                width(model.editor.text()) + 4,
-                0,
-                &Line::of(hint, Role::Muted),
-            );
+        if self.shows_example(model) {
+            draw_hint(canvas, model, "an example: type over it");
+        } else if model.editor.text().is_empty() {
+            draw_hint(canvas, model, "type an expression");
         }
         for (y, (line, is_stale)) in (rows..).zip(below) {
             canvas.is_stale = is_stale;
@@ -90,6 +78,14 @@ impl Panel for ExpressionPanel {
     }
 }
 
+fn draw_hint(canvas: &mut Canvas, model: &Model, opening: &str) {
+    let gallery = canvas.key("gallery");
+    let open = canvas.key("open");
+    let hint = format!("{opening} · {gallery} more · {open} tour and lessons");
+    let x = width(model.editor.text()) + 4;
+    canvas.write(x, 0, &Line::of(hint, Role::Muted));
+}
+
 fn settings(model: &Model) -> Line {
     let scene = &model.scene;
     let plus = if scene.syntax == Syntax::Textbook {
@@ -104,35 +100,31 @@ fn settings(model: &Model) -> Line {
         line.push(" · complete", Role::Muted);
     }
     if let Some(alphabet) = &scene.alphabet {
-        line.push(
-            format!(" · Σ = {}", alphabet.chars().take(24).collect::<String>()),
-            Role::Muted,
-        );
+        let letters: String = alphabet.chars().take(24).collect();
+        line.push(format!(" · Σ = {letters}"), Role::Muted);
     }
     line
 }
 
-/// Each with whether it is stale.
+/// The lines under the editor, each with whether it is stale.
 fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
     let cells = cells.saturating_sub(2);
-    let mut lines = match (&model.error, model.snapshot()) {
-        (Some(error), _) => {
-            let role = if model.editor.text().is_empty() {
-                Role::Muted
-            } else {
-                Role::Error
-            };
-            wrap(&error.message, cells, model.charset)
-                .into_iter()
-                .take(3)
-                .map(|line| (Line::of(line, role), false))
-                .collect()
+    let mut lines = Vec::new();
+    if let Some(error) = &model.error {
+        let role = if model.editor.text().is_empty() {
+            Role::Muted
+        } else {
+            Role::Error
+        };
+        for row in wrap(&error.message, cells, model.charset).iter().take(3) {
+            lines.push((Line::of(row, role), false));
         }
-        (None, snapshot) => Vec::from_iter(
-            snapshot.map(|snapshot| (marked_with_measures(model, snapshot, cells), false)),
-        ),
-    };
-    lines.extend(language::status(model).map(|line| (line, model.error.is_some())));
+    } else if let Some(snapshot) = model.snapshot() {
+        lines.push((marked_with_measures(model, snapshot, cells), false));
+    }
+    if let Some(status) = language::status(model) {
+        lines.push((status, model.error.is_some()));
+    }
     lines
 }
 
@@ -140,16 +132,11 @@ fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Lin
     let expr = snapshot.prepared.expr();
     let [size, letters, recomputed] =
         [expr.size(), expr.width(), snapshot.recomputed].map(|count| grouped(count.into()));
-    let measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
-        .and(format!("recomputed {recomputed}"), Role::Recomputed)
-        .and(
-            if expr.size() < 1000 {
-                format!(" of {size}")
-            } else {
-                String::new()
-            },
-            Role::Muted,
-        );
+    let mut measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
+        .and(format!("recomputed {recomputed}"), Role::Recomputed);
+    if expr.size() < 1000 {
+        measures.push(format!(" of {size}"), Role::Muted);
+    }
     let room = cells.saturating_sub(measures.width(model.charset) + 2);
     if room < 12 {
         return marked(model, snapshot, cells);
@@ -159,123 +146,117 @@ fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Lin
         .then(measures)
 }
 
-/// The expression in its form, with each letter's position; of a long one, the part in question.
+/// The marked expression: its form, with each letter's position. Of a long one, the part that has the
+/// first highlighted letter, or else the cursor.
 fn marked(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
-    let (notation, links) = (model.notation(), &model.links);
-    let wanted = links
-        .positions
-        .iter()
-        .copied()
-        .find(|&position| position > 0)
-        .unwrap_or(links.near_cursor);
-    let from = |skipped| {
-        let (mut line, mut reached) = (Line::default(), 0);
-        line.push(
-            if skipped > 0 {
-                "…"
-            } else if snapshot.prepared.form() == Form::Typed {
-                ""
-            } else {
-                "⇒ "
-            },
-            Role::Muted,
-        );
-        let mut filled = line.width(notation.charset);
-        let mut pieces = notation
-            .pieces(snapshot.prepared.expr(), skipped)
-            .peekable();
-        while let Some(piece) = pieces.next() {
-            let mark = piece.position.map_or(String::new(), |position| {
-                mark(notation, &piece.text, position)
-            });
-            filled += width(&piece.text) + width(&mark);
-            if filled + pieces.peek().map_or(0, |_| notation.charset.pick(1, 3)) > cells {
-                return (line.and("…", Role::Muted), reached);
-            }
-            reached = piece.position.unwrap_or(reached);
-            let light = piece
-                .position
-                .filter(|position| links.positions.binary_search(position).is_ok())
-                .map(|_| Role::Linked);
-            line.push_lit(piece.text, role(piece.lexeme), light);
-            line.push_lit(mark, Role::Index, light);
-        }
-        (line, u32::MAX)
-    };
+    let links = &model.links;
+    let highlighted = links.positions.iter().find(|&&position| position > 0);
+    let wanted = *highlighted.unwrap_or(&links.near_cursor);
     let wanted = wanted.min(snapshot.prepared.expr().width());
-    // The more is skipped the further the line reaches, so the least that will do is found by halving.
-    let (mut least, mut most) = (
-        wanted.saturating_sub(cells as u32 / 2),
-        wanted.saturating_sub(1),
-    );
+    // Binary search for the fewest letters to skip so that the line reaches the wanted one.
+    let mut least = wanted.saturating_sub(cells as u32 / 2);
+    let mut most = wanted.saturating_sub(1);
     while least < most {
         let middle = least.midpoint(most);
-        if from(middle).1 >= wanted {
-            most = middle
+        let (_, reached) = marked_from(model, snapshot, middle, cells);
+        if reached >= wanted {
+            most = middle;
         } else {
-            least = middle + 1
+            least = middle + 1;
         }
     }
-    from(most).0
+    marked_from(model, snapshot, most, cells).0
 }
 
-/// In ASCII a blank keeps an index from running into the next letter.
-fn mark(notation: Notation, letter: &str, position: u32) -> String {
-    notation.mark(letter, position) + notation.charset.pick("", " ")
+/// The marked expression without its first `skipped` letters, and the last position that fits.
+fn marked_from(model: &Model, snapshot: &Snapshot, skipped: u32, cells: usize) -> (Line, u32) {
+    let notation = model.notation();
+    let mut line = Line::default();
+    if skipped > 0 {
+        line.push("…", Role::Muted);
+    } else if snapshot.prepared.form() != Form::Typed {
+        line.push("⇒ ", Role::Muted);
+    }
+    let mut filled = line.width(notation.charset);
+    let mut reached = 0;
+    let mut pieces = notation
+        .pieces(snapshot.prepared.expr(), skipped)
+        .peekable();
+    while let Some(piece) = pieces.next() {
+        let mut mark = String::new();
+        let mut highlight = None;
+        if let Some(position) = piece.position {
+            // In ASCII a blank keeps a subscript from running into the next letter.
+            mark = notation.mark(&piece.text, position) + notation.charset.pick("", " ");
+            if model.links.positions.binary_search(&position).is_ok() {
+                highlight = Some(Role::Linked);
+            }
+        }
+        filled += width(&piece.text) + width(&mark);
+        let ellipsis = match pieces.peek() {
+            Some(_) => notation.charset.pick(1, 3),
+            None => 0,
+        };
+        if filled + ellipsis > cells {
+            return (line.and("…", Role::Muted), reached);
+        }
+        reached = piece.position.unwrap_or(reached);
+        line.push_lit(piece.text, role(piece.lexeme), highlight);
+        line.push_lit(mark, Role::Index, highlight);
+    }
+    (line, u32::MAX)
 }
 
+/// The styles of the visible text. Later ones are laid over earlier ones.
 fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
+    let mut styles = Vec::new();
+    let mut add = |span, role| styles.push((span, canvas.theme.style(role)));
     let lexemes = model.engine.source().lexemes(visible);
-    let coloured = lexemes.iter().map(|&(span, lexeme)| (span, role(lexeme)));
-    let matching =
-        matching_parentheses(&lexemes, model.editor.cursor()).filter(|_| canvas.is_focused);
-    let linked = model.links.spans().filter(|span| {
-        model.error.is_none() && span.end > visible.start && span.start < visible.end
-    });
-    let roles = coloured
-        .chain(
-            matching
-                .into_iter()
-                .flatten()
-                .map(|span| (span, Role::MatchingParenthesis)),
-        )
-        .chain(linked.take(4096).map(|span| (span, Role::Linked)))
-        .chain(
-            model
-                .error
-                .iter()
-                .filter(|_| !model.editor.text().is_empty())
-                .map(|error| (error.span, Role::ErrorSpan)),
-        );
-    roles
-        .map(|(span, role)| (span, canvas.theme.style(role)))
-        .collect()
-}
-
-/// The pair at the cursor or just before it, or else the pair around it.
-fn matching_parentheses(lexemes: &[(Span, Lexeme)], cursor: usize) -> Option<[Span; 2]> {
-    let (mut open, mut pairs) = (Vec::new(), Vec::new());
-    for &(span, lexeme) in lexemes {
-        match lexeme {
-            Lexeme::Open => open.push(span),
-            Lexeme::Close => pairs.extend(open.pop().map(|open| [open, span])),
-            _ => {}
+    for &(span, lexeme) in &lexemes {
+        add(span, role(lexeme));
+    }
+    if canvas.is_focused
+        && let Some([open, close]) = matching_parentheses(&lexemes, model.editor.cursor())
+    {
+        add(open, Role::MatchingParenthesis);
+        add(close, Role::MatchingParenthesis);
+    }
+    match &model.error {
+        Some(_) if model.editor.text().is_empty() => {}
+        Some(error) => add(error.span, Role::ErrorSpan),
+        None => {
+            let is_visible = |span: &Span| span.end > visible.start && span.start < visible.end;
+            for span in model.links.spans().filter(is_visible).take(4096) {
+                add(span, Role::Linked);
+            }
         }
     }
-    let touching = |at| {
-        pairs
-            .iter()
-            .find(|pair| pair.iter().any(|span| span.contains(at)))
-    };
-    let around = || {
-        pairs
-            .iter()
-            .find(|[open, close]| (open.end..=close.start).contains(&cursor))
-    };
-    touching(cursor)
-        .or_else(|| touching(cursor.checked_sub(1)?))
-        .or_else(around)
-        .copied()
+    styles
+}
+
+/// The pair at the cursor or just before it, or else the innermost pair around it.
+fn matching_parentheses(lexemes: &[(Span, Lexeme)], cursor: usize) -> Option<[Span; 2]> {
+    let mut unclosed = Vec::new();
+    let mut pairs = Vec::new();
+    for &(span, lexeme) in lexemes {
+        if lexeme == Lexeme::Open {
+            unclosed.push(span);
+        } else if lexeme == Lexeme::Close
+            && let Some(open) = unclosed.pop()
+        {
+            pairs.push([open, span]);
+        }
+    }
+    for offset in [cursor, cursor.saturating_sub(1)] {
+        for &[open, close] in &pairs {
+            if open.contains(offset) || close.contains(offset) {
+                return Some([open, close]);
+            }
+        }
+    }
+    pairs
+        .into_iter()
+        .find(|[open, close]| (open.end..=close.start).contains(&cursor))
 }
 
 fn role(lexeme: Lexeme) -> Role {

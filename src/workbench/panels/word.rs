@@ -3,12 +3,12 @@
 use ratatui::layout::{Position, Rect};
 
 use super::{Motion, Panel};
-use crate::automaton::{Edge, Outcome, State};
+use crate::automaton::{Outcome, State};
 use crate::construct::listed;
-use crate::expr::{Notation, Symbol};
+use crate::expr::Notation;
 use crate::session::Pane;
-use crate::text::{Span, grouped, width};
-use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::text::{Charset, Span, grouped, width};
+use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, RunStep};
 use crate::workbench::theme::Role;
 
@@ -34,60 +34,20 @@ impl Panel for WordPanel {
         let mut verdict = Line::default();
         match (&model.word.letters, status, model.automaton.run_step()) {
             (None, ..) => {
-                let hint = if canvas.is_focused {
-                    "type a word to trace it, or Enter for ε".into()
-                } else {
-                    let key = canvas.key(if model.scene.pane == Pane::Expression {
-                        "previous-pane"
-                    } else {
-                        "next-pane"
-                    });
-                    format!("{key} to here, and type a word to trace it")
-                };
+                let hint = hint(canvas, model);
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
             }
-            (Some(Err(error)), ..) => {
-                let lines = wrap(
-                    &error.message,
-                    canvas.width().saturating_sub(2),
-                    canvas.charset,
-                );
-                (1..)
-                    .zip(lines)
-                    .for_each(|(y, line)| canvas.write(1, y, &Line::of(line, Role::Error)));
-            }
-            (_, Err(stop), _) => canvas.write(
-                1,
-                1,
-                &Line::of(format!("not traced: {stop}"), Role::Warning),
-            ),
+            (Some(Err(error)), ..) => canvas.paragraph(1, &error.message, Role::Error),
+            (_, Err(stop), _) => canvas.paragraph(1, &format!("not traced: {stop}"), Role::Warning),
             (_, Ok(is_current), Some(run_step)) => {
                 canvas.is_stale = model.is_stale() || !is_current;
-                let (word, role) = if run_step.trace.is_accepted() {
-                    ("accepted", Role::Accepted)
-                } else {
-                    ("rejected", Role::Rejected)
-                };
-                let steps =
-                    [run_step.step, run_step.trace.word().len()].map(|count| grouped(count as u64));
-                verdict = Line::of(format!("step {} of {} · ", steps[0], steps[1]), Role::Muted)
-                    .and(word, if canvas.is_stale { Role::Stale } else { role });
+                verdict = verdict_line(run_step, canvas.is_stale);
                 let cells = canvas.width().saturating_sub(2);
                 canvas.write(1, 1, &step_line(run_step, model.notation(), cells));
                 canvas.write(1, 2, &outcome_line(run_step, model.notation(), cells));
             }
-            (_, Ok(_), None) => canvas.write(
-                1,
-                1,
-                &Line::of(
-                    if model.automaton.is_working() {
-                        "working…"
-                    } else {
-                        ""
-                    },
-                    Role::Muted,
-                ),
-            ),
+            _ if model.automaton.is_working() => canvas.paragraph(1, "working…", Role::Muted),
+            _ => {}
         }
         canvas.title("Word", verdict);
     }
@@ -116,34 +76,52 @@ impl Panel for WordPanel {
     }
 }
 
-/// Where each character is a letter, those that have been read are lit.
-fn draw_field(canvas: &mut Canvas, model: &Model) {
-    let mut roles = Vec::new();
-    match (&model.word.letters, model.automaton.run_step()) {
-        (Some(Err(error)), _) => roles.push((error.span, Role::ErrorSpan)),
-        (_, Some(run_step)) if model.word.is_plain => {
-            roles.extend([
-                (Span::new(0, run_step.step), Role::Taken),
-                (
-                    Span::new(run_step.step.saturating_sub(1), run_step.step),
-                    Role::Active,
-                ),
-            ]);
-            if let Outcome::Died { step, .. } = *run_step.trace.outcome() {
-                roles.extend([
-                    (Span::new(step, model.word.length()), Role::Stale),
-                    (Span::new(step - 1, step), Role::ErrorSpan),
-                ]);
-            }
-            roles.retain(|(span, _)| span.start < span.end);
-        }
-        _ => {}
+/// What the empty field says.
+fn hint(canvas: &Canvas, model: &Model) -> String {
+    if canvas.is_focused {
+        return "type a word to trace it, or Enter for ε".into();
     }
-    let styles = Vec::from_iter(
-        roles
-            .into_iter()
-            .map(|(span, role)| (span, canvas.theme.style(role))),
-    );
+    let key = match model.scene.pane {
+        Pane::Expression => canvas.key("previous-pane"),
+        _ => canvas.key("next-pane"),
+    };
+    format!("{key} to here, and type a word to trace it")
+}
+
+/// `step 2 of 3 · accepted`
+fn verdict_line(run_step: &RunStep, is_stale: bool) -> Line {
+    let (verdict, role) = if run_step.trace.is_accepted() {
+        ("accepted", Role::Accepted)
+    } else {
+        ("rejected", Role::Rejected)
+    };
+    let step = grouped(run_step.step as u64);
+    let length = grouped(run_step.trace.word().len() as u64);
+    Line::of(format!("step {step} of {length} · "), Role::Muted)
+        .and(verdict, if is_stale { Role::Stale } else { role })
+}
+
+/// Where each character is a letter, those that have been read are highlighted.
+fn draw_field(canvas: &mut Canvas, model: &Model) {
+    let mut styles = Vec::new();
+    let mut add = |span, role| styles.push((span, canvas.theme.style(role)));
+    if let Some(Err(error)) = &model.word.letters {
+        add(error.span, Role::ErrorSpan);
+    } else if model.word.is_plain
+        && let Some(run_step) = model.automaton.run_step()
+    {
+        let read = run_step.step;
+        if read > 0 {
+            add(Span::new(0, read), Role::Taken);
+            add(Span::new(read - 1, read), Role::Active);
+        }
+        if let Outcome::Died { step, .. } = *run_step.trace.outcome() {
+            if step < model.word.length() {
+                add(Span::new(step, model.word.length()), Role::Stale);
+            }
+            add(Span::new(step - 1, step), Role::ErrorSpan);
+        }
+    }
     canvas.cursor = model.word.field.render(canvas.cells, canvas.theme, &styles);
     if model.scene.word.as_deref() == Some("") {
         canvas.write(2, 0, &Line::of("ε, the empty word", Role::Muted));
@@ -152,129 +130,120 @@ fn draw_field(canvas: &mut Canvas, model: &Model) {
 
 /// `ab▸a  {1} ─b→ {2} ─ε→ {2,3}`
 fn step_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
-    const CONTEXT: usize = 4;
-    let RunStep {
-        trace,
-        step,
-        before,
-        now,
-        ..
-    } = run_step;
-    let word = trace.word();
-    let show = |range: std::ops::Range<usize>| {
-        String::from_iter(
-            word[range]
-                .iter()
-                .map(|letter| letter.show(notation.charset)),
-        )
-    };
-    let (from, to) = (
-        step.saturating_sub(CONTEXT),
-        (step + CONTEXT).min(word.len()),
-    );
-    let ellipsis = |is_cut| if is_cut { "…" } else { "" };
-    let mut line = Line::of(ellipsis(from > 0), Role::Muted)
-        .and(show(from..*step), Role::Taken)
-        .and("▸", Role::Accent);
-    line = line
-        .and(show(*step..to), Role::Text)
-        .and(ellipsis(to < word.len()), Role::Muted)
-        .and("  ", Role::Text);
+    let charset = notation.charset;
+    let RunStep { before, now, .. } = run_step;
+    let line = word_excerpt(run_step, charset);
+    let has_read = run_step.step > 0;
     let has_closure = now.states != now.reached;
-    let sets = 1 + usize::from(*step > 0) + usize::from(has_closure);
-    let read = step
-        .checked_sub(1)
-        .map(|read| arrow(&word[read].show(notation.charset)));
-    let between = read
-        .as_ref()
-        .map_or("start ".len(), |arrow| arrow.width(notation.charset))
-        + usize::from(has_closure) * arrow("ε").width(notation.charset);
-    let mut room = cells.saturating_sub(line.width(notation.charset) + between);
-    let mut left = sets;
+    let lead_in = if has_read {
+        arrow(&run_step.trace.word()[run_step.step - 1].show(charset))
+    } else {
+        Line::of("start ", Role::Muted)
+    };
+    let mut room = cells.saturating_sub(line.width(charset) + lead_in.width(charset));
+    if has_closure {
+        room = room.saturating_sub(arrow("ε").width(charset));
+    }
+    // Each set gets an equal share of the room that those before it have left.
+    let mut sets_left = 1 + usize::from(has_read) + usize::from(has_closure);
     let mut set = |states: &[State]| {
-        let text = if states.is_empty() {
-            "∅".into()
-        } else {
-            listed(states, notation, (room / left).max(6))
+        let text = match states {
+            [] => "∅".into(),
+            _ => listed(states, notation, (room / sets_left).max(6)),
         };
-        (room, left) = (room.saturating_sub(width(&text)), left - 1);
+        room = room.saturating_sub(width(&text));
+        sets_left -= 1;
         text
     };
     let reached = set(&now.reached);
-    match read {
-        Some(arrow) => line = line.and(set(before), Role::Text).then(arrow),
-        None => line.push("start ", Role::Muted),
-    }
-    match has_closure {
-        true => line
-            .and(reached, Role::Text)
+    let before = if has_read { set(before) } else { String::new() };
+    let line = line.and(before, Role::Text).then(lead_in);
+    if has_closure {
+        line.and(reached, Role::Text)
             .then(arrow("ε"))
-            .and(set(&now.states), Role::Taken),
-        false => line.and(reached, Role::Taken),
+            .and(set(&now.states), Role::Taken)
+    } else {
+        line.and(reached, Role::Taken)
     }
+}
+
+/// `…abab▸abab…`: the letters just read, and those that come next.
+fn word_excerpt(run_step: &RunStep, charset: Charset) -> Line {
+    const CONTEXT: usize = 4;
+    let word = run_step.trace.word();
+    let step = run_step.step;
+    let start = step.saturating_sub(CONTEXT);
+    let end = word.len().min(step + CONTEXT);
+    let mut line = Line::default();
+    if start > 0 {
+        line.push("…", Role::Muted);
+    }
+    for letter in &word[start..step] {
+        line.push(letter.show(charset), Role::Taken);
+    }
+    line.push("▸", Role::Accent);
+    for letter in &word[step..end] {
+        line.push(letter.show(charset), Role::Text);
+    }
+    if end < word.len() {
+        line.push("…", Role::Muted);
+    }
+    line.and("  ", Role::Text)
 }
 
 fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
-    let (alphabet, charset) = (run_step.trace.automaton().alphabet(), notation.charset);
-    let could_go_on = |expected: &[Symbol]| {
-        let labels = Vec::from_iter(
-            expected
-                .iter()
-                .take(24)
-                .map(|&symbol| alphabet.show(symbol, charset)),
-        );
-        match labels.len() {
-            0 => Line::of("nothing goes on", Role::Muted),
-            _ => Line::of("it goes on with ", Role::Muted)
-                .and(labels.join(" "), Role::Accent)
-                .and(if expected.len() > 24 { " …" } else { "" }, Role::Muted),
+    const MAX_EXPECTED: usize = 24;
+    let (failure, expected) = match run_step.trace.outcome() {
+        Outcome::Accepted => return path_line(run_step, notation, cells),
+        Outcome::NotFinal { expected } => ("ends in no final state; ".into(), expected),
+        Outcome::Died { step, expected } => {
+            let letter = run_step.trace.word()[step - 1].show(notation.charset);
+            let number = grouped(*step as u64);
+            (format!("dies on {letter}, letter {number}; "), expected)
         }
     };
-    match run_step.trace.outcome() {
-        Outcome::Accepted => path_line(run_step, notation, cells),
-        Outcome::NotFinal { expected } => {
-            Line::of("ends in no final state; ", Role::Rejected).then(could_go_on(expected))
-        }
-        Outcome::Died { step, expected } => {
-            let letter = run_step.trace.word()[step - 1].show(charset);
-            Line::of(
-                format!("dies on {letter}, letter {}; ", grouped(*step as u64)),
-                Role::Rejected,
-            )
-            .then(could_go_on(expected))
-        }
+    let line = Line::of(failure, Role::Rejected);
+    if expected.is_empty() {
+        return line.and("nothing goes on", Role::Muted);
     }
+    let alphabet = run_step.trace.automaton().alphabet();
+    let labels: Vec<_> = expected
+        .iter()
+        .take(MAX_EXPECTED)
+        .map(|&symbol| alphabet.show(symbol, notation.charset))
+        .collect();
+    let more = if expected.len() > MAX_EXPECTED {
+        " …"
+    } else {
+        ""
+    };
+    line.and("it goes on with ", Role::Muted)
+        .and(labels.join(" "), Role::Accent)
+        .and(more, Role::Muted)
 }
 
-/// `path 0 ─a→ 1 ─b→ 2`, with this step's moves lit and in view.
+/// `path 0 ─a→ 1 ─b→ 2`, with this step's transitions highlighted and in view.
 fn path_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     let alphabet = run_step.trace.automaton().alphabet();
-    let hop = |&(step, _, edge): &(usize, State, Edge)| {
-        let line = arrow(&alphabet.show(edge.symbol, notation.charset)).and(edge.to, Role::Text);
-        line.lit((step == run_step.step).then_some(Role::Path))
-    };
-    let hops: Vec<Line> = run_step.path.iter().map(hop).collect();
-    let until = run_step
-        .path
-        .partition_point(|&(step, ..)| step <= run_step.step);
-    let mut room = cells.saturating_sub(if until < hops.len() { 22 } else { 12 });
-    let fitting = hops[..until].iter().rev().take_while(|hop| {
-        room.checked_sub(hop.width(notation.charset))
-            .map(|rest| room = rest)
-            .is_some()
-    });
-    let first = until - fitting.count();
-    let start = run_step
-        .path
-        .get(first)
-        .map_or(State::INITIAL, |&(_, from, _)| from);
-    let is_cut = first > 0 || run_step.path.first().is_some_and(|&(step, ..)| step > 1);
-    let line =
-        Line::of(if is_cut { "path … " } else { "path " }, Role::Muted).and(start, Role::Text);
-    hops.into_iter()
-        .skip(first)
-        .take(cells)
-        .fold(line, Line::then)
+    let path = &run_step.path;
+    let mut hops = Vec::new();
+    for &(step, _, edge) in path {
+        let hop = arrow(&alphabet.show(edge.symbol, notation.charset)).and(edge.to, Role::Text);
+        hops.push(hop.lit((step == run_step.step).then_some(Role::Path)));
+    }
+    // Start as far before this step as there is room for.
+    let mut first = path.partition_point(|&(step, ..)| step <= run_step.step);
+    let mut room = cells.saturating_sub(if first < hops.len() { 22 } else { 12 });
+    while first > 0 && hops[first - 1].width(notation.charset) <= room {
+        first -= 1;
+        room -= hops[first].width(notation.charset);
+    }
+    let start = path.get(first).map_or(State::INITIAL, |&(_, from, _)| from);
+    let is_cut = first > 0 || path.first().is_some_and(|&(step, ..)| step > 1);
+    let opening = if is_cut { "path … " } else { "path " };
+    let line = Line::of(opening, Role::Muted).and(start, Role::Text);
+    let visible = hops.into_iter().skip(first).take(cells);
+    visible.fold(line, Line::then)
 }
 
 fn arrow(label: &str) -> Line {
