@@ -21,7 +21,7 @@ pub struct Config {
     pub keys: Vec<(String, Vec<Key>)>,
 }
 
-const MOST_BYTES: usize = 1 << 20;
+const MAX_BYTES: usize = 1 << 20;
 
 impl Config {
     /// Reads the user's file, if there is one. `commands` are the names that `[keys]` may use.
@@ -31,18 +31,17 @@ impl Config {
         };
         let root = file.root();
         root.allow_only(&["format", "theme", "syntax", "ascii", "mouse", "keys"])?;
-        Ok(Config {
-            theme: root
-                .get("theme")
-                .map(|field| theme_name(field, directories))
-                .transpose()?,
-            syntax: root.get("syntax").map(Field::parsed).transpose()?,
-            ascii: root.get("ascii").map(Field::flag).transpose()?,
-            mouse: root.get("mouse").map(Field::flag).transpose()?,
-            keys: root
-                .get("keys")
-                .map_or(Ok(Vec::new()), |table| bindings(table, commands))?,
-        })
+        let mut config = Config::default();
+        if let Some(field) = root.get("theme") {
+            config.theme = Some(theme_name(field, directories)?);
+        }
+        config.syntax = root.get("syntax").map(Field::parsed).transpose()?;
+        config.ascii = root.get("ascii").map(Field::flag).transpose()?;
+        config.mouse = root.get("mouse").map(Field::flag).transpose()?;
+        if let Some(table) = root.get("keys") {
+            config.keys = bindings(table, commands)?;
+        }
+        Ok(config)
     }
 
     /// Writes the choice of a theme to the user's file, and leaves the rest of it as it is.
@@ -58,13 +57,16 @@ impl Config {
 
 fn open(directories: &Directories) -> Result<Option<TomlFile>, FileError> {
     let path = directories.config_file();
-    path.exists()
-        .then(|| TomlFile::parse(&file_name(&path), &read_text(&path, MOST_BYTES)?))
-        .transpose()
+    if !path.exists() {
+        return Ok(None);
+    }
+    let text = read_text(&path, MAX_BYTES)?;
+    TomlFile::parse(&file_name(&path), &text).map(Some)
 }
 
 fn theme_name(field: Field, directories: &Directories) -> Result<String, FileError> {
-    let (name, known) = (field.text()?.to_owned(), Theme::names(Some(directories)));
+    let name = field.text()?.to_owned();
+    let known = Theme::names(Some(directories));
     if known.contains(&name) {
         Ok(name)
     } else {
@@ -73,18 +75,15 @@ fn theme_name(field: Field, directories: &Directories) -> Result<String, FileErr
 }
 
 fn bindings(table: Field, commands: &[&str]) -> Result<Vec<(String, Vec<Key>)>, FileError> {
-    let binding = |field: Field| {
+    let mut bindings = Vec::new();
+    for field in table.fields()? {
         if !commands.contains(&field.key) {
             return Err(field.unknown("command", commands));
         }
-        let keys = field
-            .items()
-            .into_iter()
-            .map(Field::parsed)
-            .collect::<Result<_, _>>()?;
-        Ok((field.key.to_owned(), keys))
-    };
-    table.fields()?.into_iter().map(binding).collect()
+        let keys: Result<_, _> = field.items().into_iter().map(Field::parsed).collect();
+        bindings.push((field.key.to_owned(), keys?));
+    }
+    Ok(bindings)
 }
 
 #[cfg(test)]
@@ -112,19 +111,8 @@ mod tests {
             (Some("light"), Some(Syntax::Regex))
         );
         assert_eq!((config.ascii, config.mouse), (Some(true), Some(false)));
-        assert_eq!(
-            config.keys[1],
-            (
-                "quit".into(),
-                vec![
-                    Key::ctrl('q'),
-                    Key {
-                        alt: true,
-                        ..Key::char('x')
-                    }
-                ]
-            )
-        );
+        let quit = vec![Key::ctrl('q'), "Alt+X".parse().unwrap()];
+        assert_eq!(config.keys[1], ("quit".into(), quit));
         assert_eq!((config.keys[0].1.len(), config.keys[2].1.len()), (1, 0));
     }
 

@@ -91,16 +91,16 @@ impl Key {
 
     /// Its name in a hint, where room is short.
     pub fn brief(self, charset: Charset) -> String {
-        let arrows = [
-            (KeyCode::Left, "←"),
-            (KeyCode::Right, "→"),
-            (KeyCode::Up, "↑"),
-            (KeyCode::Down, "↓"),
-        ];
-        let arrow = arrows
-            .into_iter()
-            .find(|&(code, _)| self == Key::plain(code) && charset == Charset::Unicode);
-        arrow.map_or_else(|| self.to_string(), |(_, arrow)| arrow.into())
+        if self != Key::plain(self.code) || charset == Charset::Ascii {
+            return self.to_string();
+        }
+        match self.code {
+            KeyCode::Left => "←".into(),
+            KeyCode::Right => "→".into(),
+            KeyCode::Up => "↑".into(),
+            KeyCode::Down => "↓".into(),
+            _ => self.to_string(),
+        }
     }
 
     fn normalised(self) -> Key {
@@ -130,20 +130,16 @@ impl FromStr for Key {
     fn from_str(text: &str) -> Result<Key, String> {
         let mut key = Key::char(' ');
         let mut rest = text.trim();
-        while let Some((modifier, after)) = rest
-            .split_once(['+', '-'])
-            .filter(|parts| !parts.0.is_empty())
+        while let Some((modifier, after)) = rest.split_once(['+', '-'])
+            && !modifier.is_empty()
         {
             match modifier.to_lowercase().as_str() {
                 "ctrl" | "control" => key.ctrl = true,
                 "alt" => key.alt = true,
                 "shift" => key.shift = true,
                 _ => {
-                    return Err(unknown_name(
-                        "modifier",
-                        modifier,
-                        &["ctrl", "alt", "shift"],
-                    ));
+                    let known = ["ctrl", "alt", "shift"];
+                    return Err(unknown_name("modifier", modifier, &known));
                 }
             }
             rest = after;
@@ -151,7 +147,9 @@ impl FromStr for Key {
         key.code = code_named(rest)
             .ok_or_else(|| unknown_name("key", rest, &NAMES.map(|(name, _)| name)))?;
         // `Alt+X` names the key cap, as `Ctrl+X` does.
-        if let (KeyCode::Char(c), true) = (&mut key.code, key.alt) {
+        if key.alt
+            && let KeyCode::Char(c) = &mut key.code
+        {
             c.make_ascii_lowercase();
         }
         Ok(key.normalised())
@@ -161,16 +159,16 @@ impl FromStr for Key {
 impl fmt::Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let capital = self.alt && self.code.as_char().is_some_and(|c| c.is_ascii_uppercase());
-        let modifiers = [
-            (self.ctrl, "Ctrl+"),
-            (self.alt, "Alt+"),
-            (self.shift || capital, "Shift+"),
-        ];
-        let mut text: String = modifiers
-            .iter()
-            .filter(|(held, _)| *held)
-            .map(|(_, name)| *name)
-            .collect();
+        let mut text = String::new();
+        if self.ctrl {
+            text.push_str("Ctrl+");
+        }
+        if self.alt {
+            text.push_str("Alt+");
+        }
+        if self.shift || capital {
+            text.push_str("Shift+");
+        }
         match (NAMES.iter().find(|(_, code)| *code == self.code), self.code) {
             (Some((name, _)), _) => text.push_str(name),
             (_, KeyCode::Char(c)) if self.ctrl || self.alt => text.push(c.to_ascii_uppercase()),
@@ -181,19 +179,16 @@ impl fmt::Display for Key {
 }
 
 fn code_named(name: &str) -> Option<KeyCode> {
-    let named = NAMES
-        .iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(name))
-        .map(|&(_, code)| code);
-    let function = || {
-        name.strip_prefix(['F', 'f'])?
-            .parse()
-            .ok()
-            .filter(|number| (1..=24).contains(number))
-    };
-    named
-        .or_else(|| name.parse().ok().map(KeyCode::Char))
-        .or_else(|| function().map(KeyCode::F))
+    for (known, code) in NAMES {
+        if known.eq_ignore_ascii_case(name) {
+            return Some(code);
+        }
+    }
+    if let Ok(character) = name.parse() {
+        return Some(KeyCode::Char(character));
+    }
+    let number = name.strip_prefix(['F', 'f'])?.parse().ok()?;
+    (1..=24).contains(&number).then_some(KeyCode::F(number))
 }
 
 #[cfg(test)]

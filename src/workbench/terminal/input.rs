@@ -25,7 +25,7 @@ pub enum Input {
 /// The gap that ends a burst of keys.
 const GAP: Duration = Duration::from_millis(1);
 /// The wait for the rest of an escape sequence, or for the keys sent just before a hang-up.
-const STRAGGLERS: Duration = Duration::from_millis(25);
+const LONG_GAP: Duration = Duration::from_millis(25);
 /// Endless input is still drawn this often.
 const LONGEST_BURST: Duration = Duration::from_millis(100);
 
@@ -35,32 +35,28 @@ const BRACKET: Input = Input::Key(Key::char('['));
 pub fn next_batch(inputs: &Receiver<Input>, timeout: Option<Duration>) -> Vec<Input> {
     let mut next = inputs.recv_timeout(timeout.unwrap_or(Duration::MAX)).ok();
     let started = Instant::now();
-    let (mut batch, mut hung_up) = (Vec::new(), false);
+    let mut batch = Vec::new();
+    let mut hung_up = false;
     while let Some(input) = next {
         match input {
             Input::Hangup => hung_up = true,
             Input::Wake | Input::Resize if batch.contains(&input) => {}
-            _ => push_mending_arrows(&mut batch, input),
+            _ => push_joining_arrows(&mut batch, input),
         }
-        let patience = match batch.as_slice() {
-            _ if hung_up => STRAGGLERS,
-            [.., ESC] | [.., ESC, BRACKET] => STRAGGLERS,
+        let wait = match batch.as_slice() {
+            _ if hung_up => LONG_GAP,
+            [.., ESC] | [.., ESC, BRACKET] => LONG_GAP,
             [Input::Wake] => Duration::ZERO,
             _ => GAP,
         };
-        next = if started.elapsed() < LONGEST_BURST {
-            inputs.recv_timeout(patience).ok()
-        } else {
-            None
-        };
+        if started.elapsed() >= LONGEST_BURST {
+            break;
+        }
+        next = inputs.recv_timeout(wait).ok();
     }
     if hung_up {
-        batch.extend(
-            inputs
-                .try_iter()
-                .filter(|input| *input != Input::Hangup)
-                .chain([Input::Hangup]),
-        );
+        batch.extend(inputs.try_iter().filter(|input| *input != Input::Hangup));
+        batch.push(Input::Hangup);
     }
     batch
 }
@@ -71,7 +67,9 @@ pub fn read_events(inputs: Sender<Input>) -> io::Result<()> {
     event::poll(Duration::ZERO)?;
     spawn("input", move || {
         while let Ok(event) = event::read() {
-            if input_of(event).is_some_and(|input| inputs.send(input).is_err()) {
+            if let Some(input) = input_of(event)
+                && inputs.send(input).is_err()
+            {
                 return;
             }
         }
@@ -81,7 +79,7 @@ pub fn read_events(inputs: Sender<Input>) -> io::Result<()> {
 
 /// Starts the threads that turn signals, and a terminal that closes without one, into `Hangup`.
 #[cfg(unix)]
-pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
+pub fn watch_for_hangup(inputs: &Sender<Input>) -> io::Result<()> {
     use filedescriptor::{POLLERR, POLLHUP, poll, pollfd};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     use std::os::fd::AsRawFd;
@@ -89,7 +87,8 @@ pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
     const GRACE: Duration = Duration::from_secs(10);
 
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    let (on_signal, on_close) = (inputs.clone(), inputs.clone());
+    let on_signal = inputs.clone();
+    let on_close = inputs.clone();
     spawn("signals", move || {
         signals.forever().next();
         _ = on_signal.send(Input::Hangup);
@@ -104,8 +103,11 @@ pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
             events: 0,
             revents: 0,
         }];
-        let interrupted = |error| matches!(error, filedescriptor::Error::Poll(cause) if cause.kind() == io::ErrorKind::Interrupted);
-        while poll(&mut terminal, None).is_err_and(interrupted) {}
+        while let Err(filedescriptor::Error::Poll(cause)) = poll(&mut terminal, None) {
+            if cause.kind() != io::ErrorKind::Interrupted {
+                break;
+            }
+        }
         if terminal[0].revents & (POLLHUP | POLLERR) != 0 {
             _ = on_close.send(Input::Hangup);
         }
@@ -113,15 +115,13 @@ pub fn watch_for_the_end(inputs: &Sender<Input>) -> io::Result<()> {
 }
 
 #[cfg(not(unix))]
-pub fn watch_for_the_end(_: &Sender<Input>) -> io::Result<()> {
+pub fn watch_for_hangup(_: &Sender<Input>) -> io::Result<()> {
     Ok(())
 }
 
 fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    thread::Builder::new()
-        .name(name.into())
-        .spawn(work)
-        .map(drop)
+    thread::Builder::new().name(name.into()).spawn(work)?;
+    Ok(())
 }
 
 fn input_of(event: Event) -> Option<Input> {
@@ -135,23 +135,21 @@ fn input_of(event: Event) -> Option<Input> {
 }
 
 /// A slow link can split an arrow key into Esc, `[` and a letter.
-fn push_mending_arrows(batch: &mut Vec<Input>, input: Input) {
+fn push_joining_arrows(batch: &mut Vec<Input>, input: Input) {
     let arrows = [
         ('A', KeyCode::Up),
         ('B', KeyCode::Down),
         ('C', KeyCode::Right),
         ('D', KeyCode::Left),
     ];
-    match arrows
-        .into_iter()
-        .find(|&(letter, _)| input == Input::Key(Key::char(letter)))
-    {
-        Some((_, arrow)) if batch.ends_with(&[ESC, BRACKET]) => {
+    for (letter, arrow) in arrows {
+        if input == Input::Key(Key::char(letter)) && batch.ends_with(&[ESC, BRACKET]) {
             batch.truncate(batch.len() - 2);
             batch.push(Input::Key(Key::plain(arrow)));
+            return;
         }
-        _ => batch.push(input),
     }
+    batch.push(input);
 }
 
 #[cfg(test)]
@@ -160,8 +158,9 @@ mod tests {
 
     fn batch(sent: &[Input]) -> Vec<Input> {
         let (sender, inputs) = std::sync::mpsc::channel();
-        sent.iter()
-            .for_each(|input| sender.send(input.clone()).unwrap());
+        for input in sent {
+            sender.send(input.clone()).unwrap();
+        }
         next_batch(&inputs, Some(Duration::ZERO))
     }
 

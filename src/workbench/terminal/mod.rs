@@ -58,8 +58,9 @@ impl Terminal {
             screen: Screen::default(),
             inputs,
         };
-        input::watch_for_the_end(&sender)?;
+        input::watch_for_hangup(&sender)?;
         modes::restore_on_panic(sender.clone());
+        crossterm::terminal::enable_raw_mode().map_err(|_| TerminalError::Missing)?;
         modes::enter()?;
         terminal.set_mouse(mouse)?;
         input::read_events(sender)?;
@@ -124,12 +125,13 @@ impl Drop for Terminal {
 
 /// Serial lines and some pseudo-terminals report no size.
 fn area() -> Rect {
-    const MOST: u16 = 1000;
-    match crossterm::terminal::window_size()
-        .map(|size| (size.columns, size.rows))
-        .or_else(|_| crossterm::terminal::size())
-    {
-        Ok((columns @ 1.., rows @ 1..)) => Rect::new(0, 0, columns.min(MOST), rows.min(MOST)),
+    const MAX: u16 = 1000;
+    let size = match crossterm::terminal::window_size() {
+        Ok(size) => Ok((size.columns, size.rows)),
+        Err(_) => crossterm::terminal::size(),
+    };
+    match size {
+        Ok((columns @ 1.., rows @ 1..)) => Rect::new(0, 0, columns.min(MAX), rows.min(MAX)),
         _ => Rect::new(0, 0, 80, 24),
     }
 }
@@ -159,34 +161,26 @@ mod tests {
             let pair = native_pty_system().openpty(PtySize::default()).unwrap();
             let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
             command.args(["--nocapture", "a_panic_on_any_thread"]);
-            [(PANICKING_THREAD, thread), ("TERM", "xterm")]
-                .into_iter()
-                .for_each(|(name, value)| command.env(name, value));
+            command.env(PANICKING_THREAD, thread);
+            command.env("TERM", "xterm");
             let mut child = pair.slave.spawn_command(command).unwrap();
             drop(pair.slave);
             let mut written = Vec::new();
-            _ = pair
-                .master
-                .try_clone_reader()
-                .unwrap()
-                .read_to_end(&mut written);
+            let mut reader = pair.master.try_clone_reader().unwrap();
+            _ = reader.read_to_end(&mut written);
             let mut emulator =
                 vt100::Parser::new(500.try_into().unwrap(), 200.try_into().unwrap(), 0);
             emulator.process(&written);
-            let (screen, modes) = (
-                emulator.screen(),
-                pair.master.get_termios().unwrap().local_flags,
-            );
+            let screen = emulator.screen();
+            let modes = pair.master.get_termios().unwrap().local_flags;
+            assert!(!child.wait().unwrap().success());
             assert!(
-                !child.wait().unwrap().success() && screen.contents().contains("on purpose"),
+                screen.contents().contains("on purpose"),
                 "{}",
                 screen.contents()
             );
-            assert!(
-                !screen.alternate_screen()
-                    && !screen.hide_cursor()
-                    && format!("{modes:?}").contains("ICANON")
-            );
+            assert!(!screen.alternate_screen() && !screen.hide_cursor());
+            assert!(format!("{modes:?}").contains("ICANON"));
         }
     }
 }

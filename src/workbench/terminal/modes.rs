@@ -4,11 +4,11 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
-use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+use crossterm::terminal::disable_raw_mode;
 
-use super::{Input, TerminalError};
+use super::input::Input;
 
-/// The alternate screen, bracketed paste, and no wrapping, lest a double-width glyph scroll the screen.
+/// The alternate screen, bracketed paste, and no wrapping, so that a wide glyph cannot scroll the screen.
 const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b[?7l";
 /// The same undone, with plain text and a visible cursor.
 const LEAVE: &str = "\x1b[m\x1b[?7h\x1b[?2004l\x1b[?1049l\x1b[?25h";
@@ -20,10 +20,10 @@ pub const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 static ENTERED: AtomicBool = AtomicBool::new(false);
 static PANICKED: AtomicBool = AtomicBool::new(false);
 
-pub fn enter() -> Result<(), TerminalError> {
-    enable_raw_mode().map_err(|_| TerminalError::Missing)?;
+/// Call it once raw mode is on.
+pub fn enter() -> io::Result<()> {
     ENTERED.store(true, Ordering::SeqCst);
-    Ok(send(ENTER)?)
+    send(ENTER)
 }
 
 /// Errors are dropped: on a dead terminal there is nothing to restore, and nobody to tell.

@@ -18,9 +18,19 @@ pub struct Screen {
     cursor: Option<Position>,
 }
 
-type Look = (Color, Color, Modifier);
+/// The colours and attributes in which the terminal writes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Pen {
+    fg: Color,
+    bg: Color,
+    modifier: Modifier,
+}
 
-const PLAIN: Look = (Color::Reset, Color::Reset, Modifier::empty());
+const PLAIN: Pen = Pen {
+    fg: Color::Reset,
+    bg: Color::Reset,
+    modifier: Modifier::empty(),
+};
 const HIDE_CURSOR: &str = "\x1b[?25l";
 const SHOW_CURSOR: &str = "\x1b[?25h";
 
@@ -32,10 +42,9 @@ impl Screen {
         cursor: Option<Position>,
         charset: Charset,
     ) -> String {
-        cells
-            .content
-            .iter_mut()
-            .for_each(|cell| make_showable(cell, charset));
+        for cell in &mut cells.content {
+            make_showable(cell, charset);
+        }
         let mut out = String::new();
         if cells.area != self.cells.area {
             *self = Screen {
@@ -51,13 +60,13 @@ impl Screen {
             self.cursor = None;
         }
         out.push_str(&changes);
-        if let Some(cell) = cursor.filter(|_| cursor != self.cursor) {
+        if let Some(cell) = cursor
+            && cursor != self.cursor
+        {
             move_to(cell, &mut out);
-            out.push_str(if self.cursor.is_none() {
-                SHOW_CURSOR
-            } else {
-                ""
-            });
+            if self.cursor.is_none() {
+                out.push_str(SHOW_CURSOR);
+            }
         }
         *self = Screen { cells, cursor };
         out
@@ -65,32 +74,38 @@ impl Screen {
 }
 
 fn changes(old: &Buffer, new: &Buffer) -> String {
-    let (mut out, mut pen, mut look) = (String::new(), None, PLAIN);
+    let mut out = String::new();
+    let mut position = None;
+    let mut pen = PLAIN;
     for (x, y, cell) in old.diff_iter(new) {
-        match pen {
+        match position {
             Some(Position { x: column, y: row }) if (column, row) == (x, y) => {}
             Some(Position { y: row, .. }) if row == y => _ = write!(out, "\x1b[{}G", x + 1),
             _ => move_to(Position { x, y }, &mut out),
         }
-        change_look(&mut look, (cell.fg, cell.bg, cell.modifier), &mut out);
+        let wanted = Pen {
+            fg: cell.fg,
+            bg: cell.bg,
+            modifier: cell.modifier,
+        };
+        change_pen(pen, wanted, &mut out);
+        pen = wanted;
         out.push_str(cell.symbol());
         // Terminals disagree on wide glyphs, so the column is set anew after each.
-        pen = (width(cell.symbol()) == 1).then_some(Position { x: x + 1, y });
+        position = (width(cell.symbol()) == 1).then_some(Position { x: x + 1, y });
     }
-    change_look(&mut look, PLAIN, &mut out);
+    change_pen(pen, PLAIN, &mut out);
     out
 }
 
 fn move_to(cell: Position, out: &mut String) {
-    _ = write!(
-        out,
-        "\x1b[{};{}H",
-        cell.y.saturating_add(1),
-        cell.x.saturating_add(1)
-    );
+    let row = cell.y.saturating_add(1);
+    let column = cell.x.saturating_add(1);
+    _ = write!(out, "\x1b[{row};{column}H");
 }
 
-fn change_look(look: &mut Look, wanted: Look, out: &mut String) {
+/// Writes an SGR sequence that turns one pen into another.
+fn change_pen(mut old: Pen, wanted: Pen, out: &mut String) {
     const ATTRIBUTES: [(Modifier, &str); 6] = [
         (Modifier::BOLD, "1"),
         (Modifier::DIM, "2"),
@@ -99,18 +114,22 @@ fn change_look(look: &mut Look, wanted: Look, out: &mut String) {
         (Modifier::REVERSED, "7"),
         (Modifier::CROSSED_OUT, "9"),
     ];
-    let mut old = std::mem::replace(look, wanted);
     let mut codes: Vec<String> = Vec::new();
-    if old != wanted && (wanted == PLAIN || !wanted.2.contains(old.2)) {
+    if old != wanted && (wanted == PLAIN || !wanted.modifier.contains(old.modifier)) {
         codes.push("0".into());
         old = PLAIN;
     }
-    let added = ATTRIBUTES
-        .iter()
-        .filter(|(attribute, _)| (wanted.2 - old.2).contains(*attribute));
-    codes.extend(added.map(|(_, code)| code.to_string()));
-    codes.extend((old.0 != wanted.0).then(|| colour_code(wanted.0, 30)));
-    codes.extend((old.1 != wanted.1).then(|| colour_code(wanted.1, 40)));
+    for (attribute, code) in ATTRIBUTES {
+        if (wanted.modifier - old.modifier).contains(attribute) {
+            codes.push(code.into());
+        }
+    }
+    if old.fg != wanted.fg {
+        codes.push(colour_code(wanted.fg, 30));
+    }
+    if old.bg != wanted.bg {
+        codes.push(colour_code(wanted.bg, 40));
+    }
     if !codes.is_empty() {
         _ = write!(out, "\x1b[{}m", codes.join(";"));
     }
@@ -127,7 +146,7 @@ fn colour_code(colour: Color, base: u8) -> String {
     }
 }
 
-/// The last guard: panes are meant to spell such characters out themselves.
+/// Replaces a symbol that the terminal cannot show, such as a border in ASCII mode.
 fn make_showable(cell: &mut Cell, charset: Charset) {
     if cell.symbol().chars().all(|c| charset.shows(c)) && !cell.symbol().is_empty() {
         return;
@@ -136,11 +155,11 @@ fn make_showable(cell: &mut Cell, charset: Charset) {
     cell.set_char(if charset.shows(first) {
         first
     } else {
-        stand_in(first)
+        ascii_substitute(first)
     });
 }
 
-fn stand_in(c: char) -> char {
+fn ascii_substitute(c: char) -> char {
     match c {
         '─' | '━' | '╌' | '┄' | '┈' | '╴' | '╶' | '–' | '—' | '−' => '-',
         '│' | '┃' | '║' | '╎' | '┆' | '┊' | '╵' | '╷' => '|',
@@ -159,53 +178,52 @@ fn stand_in(c: char) -> char {
 
 #[cfg(test)]
 mod tests {
-    use rand::prelude::*;
-    use rand_chacha::ChaCha8Rng;
+    use proptest::prelude::*;
+    use proptest::sample::select;
     use ratatui::layout::Rect;
     use ratatui::style::Style;
 
     use super::*;
+    use crate::seeded::config;
 
-    #[test]
-    fn an_emulator_ends_up_showing_every_frame() {
-        let mut rng = ChaCha8Rng::seed_from_u64(3);
-        let [rows, columns] = [3, 12].map(|cells| std::num::NonZero::new(cells).unwrap());
-        let (mut screen, mut emulator) = (Screen::default(), vt100::Parser::new(rows, columns, 0));
-        for _ in 0..500 {
-            let mut cells = Buffer::empty(Rect::new(0, 0, 12, 3));
-            let mut written = Vec::new();
-            for y in 0..3 {
-                let (x, index) = (
-                    rng.random_range(0..6),
-                    *[1, 9, 200].choose(&mut rng).unwrap(),
-                );
-                let (bold, text) = (
-                    rng.random(),
-                    *["ab", "語ε", "a─語"].choose(&mut rng).unwrap(),
-                );
-                let style = Style::new().fg(Color::Indexed(index));
-                cells.set_string(x, y, text, if bold { style.bold() } else { style });
-                written.push((x, y, text, index, bold));
+    /// A row's text: its column, the text, its colour, and whether it is bold.
+    fn row() -> impl Strategy<Value = (u16, &'static str, u8, bool)> {
+        let texts = select(vec!["ab", "語ε", "a─語"]);
+        (0..6_u16, texts, select(vec![1_u8, 9, 200]), any::<bool>())
+    }
+
+    proptest! {
+        #![proptest_config(config(50))]
+
+        #[test]
+        fn an_emulator_ends_up_showing_every_frame(
+            frames in prop::collection::vec(([row(), row(), row()], prop::option::of(0..2_u16)), 1..20),
+        ) {
+            let [height, width] = [3, 12].map(|cells| std::num::NonZero::new(cells).unwrap());
+            let mut emulator = vt100::Parser::new(height, width, 0);
+            let mut screen = Screen::default();
+            for (rows, cursor_column) in frames {
+                let mut cells = Buffer::empty(Rect::new(0, 0, 12, 3));
+                for (y, (x, text, colour, bold)) in (0..).zip(rows) {
+                    let style = Style::new().fg(Color::Indexed(colour));
+                    cells.set_string(x, y, text, if bold { style.bold() } else { style });
+                }
+                let cursor = cursor_column.map(|x| Position::new(x, 1));
+                let sent = screen.update(cells.clone(), cursor, Charset::Unicode);
+                emulator.process(sent.as_bytes());
+
+                let shown = emulator.screen();
+                let shown_rows: Vec<String> = shown.rows(0, 12).collect();
+                for (y, (x, text, colour, bold)) in (0..).zip(rows) {
+                    let cell = shown.cell(y, x).unwrap();
+                    prop_assert_eq!(shown_rows[usize::from(y)].trim(), text);
+                    prop_assert_eq!(cell.fgcolor(), vt100::Color::Idx(colour));
+                    prop_assert_eq!(cell.bold(), bold);
+                }
+                let seen = (!shown.hide_cursor()).then(|| shown.cursor_position());
+                prop_assert_eq!(seen, cursor_column.map(|x| (1, x)));
+                prop_assert_eq!(screen.update(cells, cursor, Charset::Unicode), "");
             }
-            let cursor = rng
-                .random_bool(0.7)
-                .then(|| Position::new(rng.random_range(0..2), 1));
-            emulator.process(
-                screen
-                    .update(cells.clone(), cursor, Charset::Unicode)
-                    .as_bytes(),
-            );
-            let shown = emulator.screen();
-            for ((x, y, text, index, bold), row) in written.into_iter().zip(shown.rows(0, 12)) {
-                let cell = shown.cell(y, x).unwrap();
-                assert_eq!(
-                    (row.trim(), cell.fgcolor(), cell.bold()),
-                    (text, vt100::Color::Idx(index), bold)
-                );
-            }
-            let seen = (!shown.hide_cursor()).then(|| shown.cursor_position());
-            assert_eq!(seen, cursor.map(|cell| (cell.y, cell.x)));
-            assert_eq!(screen.update(cells, cursor, Charset::Unicode), "");
         }
     }
 

@@ -45,12 +45,7 @@ impl Depth {
 
     /// A variable that is not set reads as empty.
     pub(super) fn of_variables(variable: impl Fn(&str) -> String) -> Depth {
-        let term = variable("TERM");
-        if !variable("NO_COLOR").is_empty() || term.starts_with("vt") || term.ends_with("-mono") {
-            Depth::Colourless
-        } else if matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit") {
-            Depth::Rgb
-        } else if [
+        const HAVE_256: [&str; 7] = [
             "256",
             "direct",
             "kitty",
@@ -58,11 +53,13 @@ impl Depth {
             "foot",
             "ghostty",
             "wezterm",
-        ]
-        .iter()
-        .any(|sign| term.contains(sign))
-            || cfg!(windows)
-        {
+        ];
+        let term = variable("TERM");
+        if !variable("NO_COLOR").is_empty() || term.starts_with("vt") || term.ends_with("-mono") {
+            Depth::Colourless
+        } else if matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit") {
+            Depth::Rgb
+        } else if HAVE_256.iter().any(|name| term.contains(name)) || cfg!(windows) {
             Depth::Indexed
         } else {
             Depth::Sixteen
@@ -81,8 +78,8 @@ impl Depth {
             },
             Depth::Colourless => colourless,
             Depth::Sixteen if colours().all(|colour| rgb(colour).is_none()) => wanted,
-            // Nobody knows how these 16 look on one another, so keep the terminal's background, tell
-            // things apart as without colour, and add the hue.
+            // The user defines these 16, so their contrast is unknown. Keep the terminal's background and
+            // the colourless attributes, and only tint the text.
             Depth::Sixteen => {
                 let reversed = colourless.add_modifier.contains(Modifier::REVERSED);
                 let tint = if reversed {
@@ -102,17 +99,15 @@ impl Depth {
 /// Reads `#rrggbb`, an index, or the name of one of the terminal's own colours.
 pub fn parse(word: &str) -> Option<Color> {
     if let Some(hex) = word.strip_prefix('#') {
-        let valid = hex.len() == 6 && hex.bytes().all(|digit| digit.is_ascii_hexdigit());
-        return u32::from_str_radix(hex, 16)
-            .ok()
-            .filter(|_| valid)
-            .map(Color::from_u32);
+        if hex.len() != 6 || !hex.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+            return None;
+        }
+        return u32::from_str_radix(hex, 16).ok().map(Color::from_u32);
     }
-    let named = NAMED
-        .iter()
-        .find(|(name, _)| *name == word)
-        .map(|&(_, colour)| colour);
-    named.or_else(|| word.parse().ok().map(Color::Indexed))
+    match NAMED.iter().find(|(name, _)| *name == word) {
+        Some(&(_, colour)) => Some(colour),
+        None => word.parse().ok().map(Color::Indexed),
+    }
 }
 
 /// `None` for the colours that the user's terminal defines.
@@ -133,15 +128,12 @@ fn indexed(colour: Color) -> Color {
     let Some(wanted) = rgb(colour) else {
         return colour;
     };
-    let distance = |candidate: &Color| -> u32 {
-        let channels = rgb(*candidate)
-            .unwrap_or_default()
-            .into_iter()
-            .zip(wanted)
-            .zip([3, 4, 2]);
-        channels
-            .map(|((a, b), weight)| weight * u32::from(a.abs_diff(b)).pow(2))
-            .sum()
+    // Squared distance, with the channels weighted by how well the eye sees them.
+    let distance = |candidate: &Color| {
+        let candidate = rgb(*candidate).unwrap_or_default();
+        let squared =
+            |channel: usize| u32::from(candidate[channel].abs_diff(wanted[channel])).pow(2);
+        3 * squared(0) + 4 * squared(1) + 2 * squared(2)
     };
     (16..=255)
         .map(Color::Indexed)
@@ -155,7 +147,8 @@ fn hue(colour: Color) -> Color {
     let Some([red, green, blue]) = rgb(colour) else {
         return colour;
     };
-    let (low, high) = (red.min(green).min(blue), red.max(green).max(blue));
+    let low = red.min(green).min(blue);
+    let high = red.max(green).max(blue);
     if high - low < LEAST_CHROMA {
         return Color::Reset;
     }

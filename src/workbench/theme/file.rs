@@ -7,7 +7,8 @@ use std::fs;
 
 use ratatui::style::{Color, Modifier, Style};
 
-use super::{Role, colour};
+use super::colour;
+use super::role::Role;
 use crate::text::{Directories, Field, FileError, TomlFile, file_name, read_text, unknown_name};
 
 /// The theme that every other inherits in the end.
@@ -40,15 +41,16 @@ const MODIFIERS: [(&str, Modifier); 6] = [
     ("reverse", Modifier::REVERSED),
 ];
 
-const MOST_BYTES: usize = 1 << 20;
+const MAX_BYTES: usize = 1 << 20;
 
 type Palette<'a> = HashMap<&'a str, Color>;
 
 /// The style of each role, in the colours as written.
 pub fn styles(name: &str, directories: Option<&Directories>) -> Result<Vec<Style>, FileError> {
-    let lineage = lineage(name, directories)?;
+    let files = inheritance_chain(name, directories)?;
+    // The base comes first, so that each theme overrides its parent.
     let section = |key| {
-        lineage
+        files
             .iter()
             .rev()
             .filter_map(move |file| file.root().get(key))
@@ -62,9 +64,10 @@ pub fn styles(name: &str, directories: Option<&Directories>) -> Result<Vec<Style
     let mut styles = vec![Style::new(); Role::KEYS.len()];
     for table in section("roles") {
         for field in table.fields()? {
-            let role = Role::KEYS.iter().position(|&key| key == field.key);
-            styles[role.ok_or_else(|| field.unknown("role", Role::KEYS))?] =
-                style(field, &palette)?;
+            let Some(role) = Role::KEYS.iter().position(|&key| key == field.key) else {
+                return Err(field.unknown("role", Role::KEYS));
+            };
+            styles[role] = style(field, &palette)?;
         }
     }
     Ok(styles)
@@ -72,132 +75,113 @@ pub fn styles(name: &str, directories: Option<&Directories>) -> Result<Vec<Style
 
 pub fn names(directories: Option<&Directories>) -> Vec<String> {
     let mut names: Vec<String> = EMBEDDED.iter().map(|(name, _)| name.to_string()).collect();
-    let entries = directories
-        .and_then(|directories| fs::read_dir(directories.themes()).ok())
-        .into_iter()
-        .flatten();
-    let stem = |entry: fs::DirEntry| {
-        Some(
-            entry
-                .file_name()
-                .to_str()?
-                .strip_suffix(".toml")?
-                .to_owned(),
-        )
-    };
-    let is_new = |name: &String| !names.contains(name) && !name.starts_with('.');
-    let mut own: Vec<String> = entries.flatten().filter_map(stem).filter(is_new).collect();
-    own.sort();
-    names.extend(own);
+    if let Some(directories) = directories
+        && let Ok(entries) = fs::read_dir(directories.themes())
+    {
+        for entry in entries.flatten() {
+            if let Some(file) = entry.file_name().to_str()
+                && let Some(name) = file.strip_suffix(".toml")
+                && !name.starts_with('.')
+                && embedded(name).is_none()
+            {
+                names.push(name.to_owned());
+            }
+        }
+    }
+    names[EMBEDDED.len()..].sort();
     names
 }
 
+fn embedded(name: &str) -> Option<&'static str> {
+    let &(_, text) = EMBEDDED.iter().find(|(known, _)| *known == name)?;
+    Some(text)
+}
+
 /// The theme's file, then its parent's, and so on to the embedded base.
-fn lineage(name: &str, directories: Option<&Directories>) -> Result<Vec<TomlFile>, FileError> {
+fn inheritance_chain(
+    name: &str,
+    directories: Option<&Directories>,
+) -> Result<Vec<TomlFile>, FileError> {
     let mut files: Vec<TomlFile> = Vec::new();
     let mut seen: Vec<String> = Vec::new();
     let mut name = name.to_owned();
     loop {
-        // A user's `dark` may inherit the embedded `dark`.
-        let own = directories.filter(|_| !seen.contains(&name));
-        let own = own
+        // The user's file is read only once, so a user's `dark` may inherit the embedded `dark`.
+        let is_repeated = seen.contains(&name);
+        let own = directories
             .map(|directories| directories.themes().join(format!("{name}.toml")))
-            .filter(|path| path.exists());
-        let file = match (
-            &own,
-            EMBEDDED.iter().find(|(embedded, _)| *embedded == name),
-        ) {
-            (Some(path), _) => TomlFile::parse(&file_name(path), &read_text(path, MOST_BYTES)?)?,
-            (None, Some((name, text))) => TomlFile::parse(name, text)?,
-            (None, None) => {
-                return Err(missing(
-                    &name,
-                    seen.contains(&name),
-                    files.last(),
-                    directories,
-                ));
-            }
+            .filter(|path| !is_repeated && path.exists());
+        let file = if let Some(path) = &own {
+            TomlFile::parse(&file_name(path), &read_text(path, MAX_BYTES)?)?
+        } else if let Some(text) = embedded(&name) {
+            TomlFile::parse(&name, text)?
+        } else {
+            let cause = if is_repeated {
+                format!("the theme `{name}` inherits from itself")
+            } else {
+                unknown_name("theme", &name, &names(directories))
+            };
+            return Err(
+                match files.last().and_then(|child| child.root().get("inherits")) {
+                    Some(field) => field.error(cause),
+                    None => FileError::new(format!("{name}.toml"), cause),
+                },
+            );
         };
-        file.root()
-            .allow_only(&["format", "inherits", "palette", "roles"])?;
-        let parent = file
-            .root()
-            .get("inherits")
-            .map_or(Ok(BASE), Field::text)?
-            .to_owned();
+        let root = file.root();
+        root.allow_only(&["format", "inherits", "palette", "roles"])?;
+        let parent = match root.get("inherits") {
+            Some(field) => field.text()?.to_owned(),
+            None => BASE.to_owned(),
+        };
         files.push(file);
         if own.is_none() && name == BASE {
             return Ok(files);
         }
-        seen.push(std::mem::replace(&mut name, parent));
-    }
-}
-
-fn missing(
-    name: &str,
-    circular: bool,
-    heir: Option<&TomlFile>,
-    directories: Option<&Directories>,
-) -> FileError {
-    let cause = match circular {
-        true => format!("the theme `{name}` inherits from itself"),
-        false => unknown_name("theme", name, &names(directories)),
-    };
-    match heir.and_then(|file| file.root().get("inherits")) {
-        Some(field) => field.error(cause),
-        None => FileError::new(format!("{name}.toml"), cause),
+        seen.push(name);
+        name = parent;
     }
 }
 
 fn palette_colour(field: Field) -> Result<Color, FileError> {
-    let colour = field
-        .count()
-        .ok()
-        .map(Color::Indexed)
-        .or_else(|| colour::parse(field.text().ok()?));
-    colour.ok_or_else(|| {
+    if let Ok(index) = field.count() {
+        return Ok(Color::Indexed(index));
+    }
+    field.text().ok().and_then(colour::parse).ok_or_else(|| {
         field.expected("a colour: \"#rrggbb\", a number up to 255, or a name like \"red\"")
     })
 }
 
 /// Reads a style such as `bold paper on blue`.
 fn style(field: Field, palette: &Palette) -> Result<Style, FileError> {
-    let colour_named = |word: &str| {
-        palette
-            .get(word)
-            .copied()
-            .or_else(|| colour::parse(word))
-            .ok_or_else(|| {
-                let mut known: Vec<&str> = palette.keys().copied().collect();
-                known.sort_unstable();
-                known.extend(
-                    MODIFIERS
-                        .map(|(name, _)| name)
-                        .into_iter()
-                        .chain(colour::NAMED.map(|(name, _)| name)),
-                );
-                field.error(unknown_name("colour or attribute", word, &known))
-            })
-    };
     let mut style = Style::new();
     let mut words = field.text()?.split_whitespace();
     while let Some(word) = words.next() {
-        style = match MODIFIERS.iter().find(|(name, _)| *name == word) {
-            Some(&(_, modifier)) => style.add_modifier(modifier),
-            None if word == "on" => style.bg(colour_named(
-                words
-                    .next()
-                    .ok_or_else(|| field.error("a colour must follow `on`"))?,
-            )?),
-            None => match (style.fg, colour_named(word)?) {
-                (None, colour) => style.fg(colour),
-                _ => {
-                    return Err(
-                        field.error(format!("two colours; write `on {word}` for a background"))
-                    );
-                }
-            },
-        };
+        if let Some(&(_, modifier)) = MODIFIERS.iter().find(|(name, _)| *name == word) {
+            style = style.add_modifier(modifier);
+        } else if word == "on" {
+            let Some(background) = words.next() else {
+                return Err(field.error("a colour must follow `on`"));
+            };
+            style = style.bg(colour_named(background, field, palette)?);
+        } else {
+            let colour = colour_named(word, field, palette)?;
+            if style.fg.is_some() {
+                return Err(field.error(format!("two colours; write `on {word}` for a background")));
+            }
+            style = style.fg(colour);
+        }
     }
     Ok(style)
+}
+
+fn colour_named(word: &str, field: Field, palette: &Palette) -> Result<Color, FileError> {
+    if let Some(colour) = palette.get(word).copied().or(colour::parse(word)) {
+        return Ok(colour);
+    }
+    let mut known: Vec<&str> = palette.keys().copied().collect();
+    known.sort_unstable();
+    known.extend(MODIFIERS.map(|(name, _)| name));
+    known.extend(colour::NAMED.map(|(name, _)| name));
+    Err(field.error(unknown_name("colour or attribute", word, &known)))
 }

@@ -1,4 +1,4 @@
-//! The looks of the workbench. Code names a [`Role`], and the theme knows its style.
+//! Colours and attributes. Code names a [`Role`], and the theme knows its style.
 //!
 //! A style is meant to be laid over another: fill the screen with `Text` and a pop-up with `Popup`, draw in
 //! the roles of the content, and lay `Linked`, `Active` or `Selected` on top.

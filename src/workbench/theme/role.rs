@@ -30,7 +30,7 @@ roles! {
     Key = "key",
     /// The selected row or state.
     Selected = "selected",
-    /// Lit because of the cursor, or of the selection in another pane.
+    /// Highlighted because of the cursor, or of the selection in another pane.
     Linked = "linked",
     /// The active states of the trace.
     Active = "active",

@@ -39,13 +39,8 @@ fn own_theme(files: &[(&str, &str)]) -> Result<Theme, FileError> {
     for (name, text) in files {
         fs::write(directories.themes().join(format!("{name}.toml")), text).unwrap();
     }
-    assert_eq!(
-        Theme::names(Some(&directories))
-            .iter()
-            .filter(|name| *name == files[0].0)
-            .count(),
-        1
-    );
+    let names = Theme::names(Some(&directories));
+    assert_eq!(names.iter().filter(|name| *name == files[0].0).count(), 1);
     Theme::load(files[0].0, Some(&directories), Depth::Rgb)
 }
 
@@ -111,12 +106,8 @@ fn highlights_differ_in_every_theme_at_every_depth() {
                     roles.len()
                 );
             }
-            for colour in theme
-                .styles
-                .iter()
-                .flat_map(|style| [style.fg, style.bg])
-                .flatten()
-            {
+            let colours = theme.styles.iter().flat_map(|style| [style.fg, style.bg]);
+            for colour in colours.flatten() {
                 let shown = match colour {
                     Color::Reset => true,
                     Color::Indexed(..16) => depth != Depth::Colourless,
@@ -144,18 +135,11 @@ fn verdicts_differ_without_telling_red_from_green() {
 #[test]
 fn the_environment_decides_the_depth() {
     let depth = |term: &str, colorterm: &str, no_color: &str| {
-        let values = [
-            ("TERM", term),
-            ("COLORTERM", colorterm),
-            ("NO_COLOR", no_color),
-        ];
-        Depth::of_variables(|name| {
-            values
-                .iter()
-                .find(|pair| pair.0 == name)
-                .unwrap()
-                .1
-                .to_owned()
+        Depth::of_variables(|name| match name {
+            "TERM" => term.into(),
+            "COLORTERM" => colorterm.into(),
+            "NO_COLOR" => no_color.into(),
+            _ => String::new(),
         })
     };
     assert_eq!(depth("xterm-256color", "truecolor", "1"), Depth::Colourless);
@@ -166,11 +150,8 @@ fn the_environment_decides_the_depth() {
 
 #[test]
 fn format_1_stays_readable() {
-    let theme = own_theme(&[(
-        "mine",
-        include_str!("../../../tests/fixtures/themes/format-1.toml"),
-    )])
-    .unwrap();
+    let text = include_str!("../../../tests/fixtures/themes/format-1.toml");
+    let theme = own_theme(&[("mine", text)]).unwrap();
     let selected = Style::new().fg(Color::Indexed(0)).bg(Color::Indexed(180));
     assert_eq!(
         theme.style(Role::Selected),
@@ -180,24 +161,16 @@ fn format_1_stays_readable() {
         theme.style(Role::Operator).fg,
         Some(Color::Rgb(0x10, 0x20, 0x30))
     );
-    assert_eq!(
-        theme.style(Role::Text),
-        Theme::load("dark", None, Depth::Rgb)
-            .unwrap()
-            .style(Role::Text)
-    );
+    let dark = Theme::load("dark", None, Depth::Rgb).unwrap();
+    assert_eq!(theme.style(Role::Text), dark.style(Role::Text));
 }
 
 #[test]
 fn a_user_may_adjust_an_embedded_theme_under_its_name() {
     let theme = own_theme(&[("light", "inherits = 'light'\nroles.bar = 'red'")]).unwrap();
     assert_eq!(theme.style(Role::Bar).fg, Some(Color::Indexed(1)));
-    assert_eq!(
-        theme.style(Role::Text),
-        Theme::load("light", None, Depth::Rgb)
-            .unwrap()
-            .style(Role::Text)
-    );
+    let light = Theme::load("light", None, Depth::Rgb).unwrap();
+    assert_eq!(theme.style(Role::Text), light.style(Role::Text));
 }
 
 #[test]
