@@ -3,23 +3,24 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::automaton::{Budget, Matcher, Side, Stop};
-use crate::construct::{Construction, PreparedExpr};
-use crate::expr::{Form, Interner, Notation, Syntax};
-use crate::formats::{Described, Format};
+use crate::automaton::{Budget, LabelledAutomaton, Matcher, Stop};
+use crate::check::{self, Side, WordError};
+use crate::construct::Construction;
+use crate::engine::{Engine, Input, Pipeline, Settings, Snapshot};
+use crate::expr::{Form, Notation, Syntax};
+use crate::formats::{Export, Format};
 use crate::text::{Diagnostic, UnknownName};
 
 /// A regular expression. It is cheap to clone, and prints in the syntax that it was read in.
 #[derive(Clone)]
 pub struct Expression {
-    prepared: PreparedExpr,
-    syntax: Syntax,
+    snapshot: Snapshot,
 }
 
 /// A finite automaton, built from an [`Expression`]. It is cheap to clone.
 #[derive(Clone)]
 pub struct Automaton {
-    described: Described,
+    labelled: LabelledAutomaton,
     syntax: Syntax,
 }
 
@@ -44,40 +45,42 @@ pub struct Error {
 impl Expression {
     /// Reads an expression. An error has its place in [`Error::span`].
     pub fn parse(text: &str, syntax: Syntax) -> Result<Expression, Error> {
-        let mut interner = Interner::default();
-        let typed = syntax.parse(text, &mut interner).map_err(Error::placed)?;
-        Ok(Expression {
-            prepared: PreparedExpr::new(&typed, Form::Typed, &mut interner),
+        let settings = Settings {
             syntax,
-        })
+            ..Settings::default()
+        };
+        let snapshot = Engine::new(text, settings)
+            .snapshot()
+            .map_err(Error::placed)?;
+        Ok(Expression { snapshot })
     }
 
     /// The expression that was read, in another form.
     pub fn in_form(&self, form: Form) -> Expression {
-        Expression {
-            prepared: self.prepared.in_form(form),
-            syntax: self.syntax,
-        }
+        let mut snapshot = self.snapshot.clone();
+        snapshot.prepared = snapshot.prepared.in_form(form);
+        Expression { snapshot }
     }
 
     /// The nodes of the syntax tree, with shorthands expanded.
     pub fn size(&self) -> usize {
-        self.prepared.expr().size() as usize
+        self.snapshot.prepared.expr().size() as usize
     }
 
     /// The occurrences of letters and classes.
     pub fn width(&self) -> usize {
-        self.prepared.expr().width() as usize
+        self.snapshot.prepared.expr().width() as usize
     }
 
     /// Fails beyond 1,000,000 states, 20,000,000 transitions or about 1 GiB of memory.
     pub fn build(&self, construction: Construction) -> Result<Automaton, Error> {
-        let built = construction
-            .build(&self.prepared, &Budget::default())
-            .map_err(Error::stopped)?;
+        let pipeline = Pipeline::plain(Input::Expression(self.snapshot.clone())).only(construction);
+        let labelled = pipeline
+            .build(&Budget::default())
+            .map_err(|error| Error::stopped(error.stop))?;
         Ok(Automaton {
-            described: Described::built(built, construction, &self.prepared),
-            syntax: self.syntax,
+            labelled,
+            syntax: self.snapshot.source.syntax(),
         })
     }
 }
@@ -85,29 +88,34 @@ impl Expression {
 impl Automaton {
     /// The number of states.
     pub fn state_count(&self) -> usize {
-        self.described.automaton().state_count()
+        self.labelled.automaton.state_count()
     }
 
     /// The number of transitions. One on a class counts once.
     pub fn transition_count(&self) -> usize {
-        self.described.automaton().counts().transitions as usize
+        self.labelled.automaton.counts().transitions as usize
     }
 
     /// Whether the whole word is accepted. In the syntax [`Syntax::Regex`] a word is taken as it stands.
     /// In [`Syntax::Textbook`] it is read like a product of letters, which can fail.
     pub fn accepts(&self, word: &str) -> Result<bool, Error> {
-        let word = self.syntax.parse_word(word).map_err(Error::placed)?;
-        Matcher::sparse(self.described.automaton())
-            .accepts(&word, &Budget::default())
-            .map_err(Error::stopped)
+        let mut matcher = Matcher::sparse(&self.labelled.automaton);
+        check::accepts(&mut matcher, word, self.syntax, &Budget::default()).map_err(|error| {
+            match error {
+                WordError::Misspelt(diagnostic) => Error::placed(diagnostic),
+                WordError::Stopped(stop) => Error::stopped(stop),
+            }
+        })
     }
 
     /// `None` if both accept the same words. Fails if finding out passes the limits of [`Expression::build`].
     pub fn difference(&self, second: &Automaton) -> Result<Option<Difference>, Error> {
-        let (first, second) = (self.described.automaton(), second.described.automaton());
-        let found = first
-            .first_difference(second, &Budget::default())
-            .map_err(Error::stopped)?;
+        let found = check::first_difference(
+            &self.labelled.automaton,
+            &second.labelled.automaton,
+            &Budget::default(),
+        )
+        .map_err(Error::stopped)?;
         Ok(found.map(|found| Difference {
             word: self.syntax.write_word(&found.word),
             accepted_by_first: found.accepted_by == Side::First,
@@ -118,8 +126,8 @@ impl Automaton {
     /// format cannot express it.
     pub fn export(&self, format: &str) -> Result<String, Error> {
         let format = Format::named(format)?;
-        self.described
-            .export(self.syntax, |export| format.text(export))
+        format
+            .text(&Export::new(&self.labelled, self.syntax))
             .map_err(Error::new)
     }
 }
@@ -159,10 +167,10 @@ impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.pad(
             &Notation {
-                syntax: self.syntax,
+                syntax: self.snapshot.source.syntax(),
                 ..Notation::default()
             }
-            .print(self.prepared.expr()),
+            .print(self.snapshot.prepared.expr()),
         )
     }
 }

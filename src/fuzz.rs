@@ -9,14 +9,15 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::TestRunner;
 
-use crate::automaton::{Automaton, Budget, Matcher};
-use crate::construct::{Construction, to_expression};
+use crate::automaton::{Automaton, Budget, LabelledAutomaton, Matcher};
+use crate::construct::Construction;
 use crate::engine::{Engine, Settings};
 use crate::expr::{Interner, Notation, Syntax, parse_alphabet, random};
-use crate::formats::{Content, Described, Format, import};
+use crate::formats::{Content, Export, Format, import};
 use crate::seeded::config;
 use crate::session::{BUNDLED, Scene, Session};
 use crate::text::{Charset, Diagnostic, FileError};
+use crate::transform::to_expression;
 
 const DEBRIS: &str = "( ) [ ] { } < > \" ' \\ ^ _ * + ? | . , - = # @ $ & ; : / 0 1 9 a e u ε ∅ Σ ₁ ² é 語 😀 \0 \x1b \u{9b} \
                       \u{301} \u{202e} \u{feff} \n \r \t -1 4294967296 99999999999999999999 1e9 \\u{d800} null false";
@@ -148,7 +149,7 @@ fn automaton_of(text: &str, syntax: Syntax) -> Automaton {
 }
 
 fn assert_same_language(first: &Automaton, second: &Automaton, text: &str) {
-    let difference = first.first_difference(second, &Budget::default());
+    let difference = crate::check::first_difference(first, second, &Budget::default());
     assert_eq!(difference, Ok(None), "written as {text:?}");
 }
 
@@ -265,10 +266,10 @@ fn imported_files() {
         json,
     ];
     fuzz(&seeds, |text| {
-        let read = import("file", text, &Budget::default())
+        let read = import("file", text, None, &Budget::default())
             .inspect_err(|error| check_file_error(error, text));
         match read.map(|imported| imported.content) {
-            Ok(Content::Automaton(named)) => check_exports(&named.into()),
+            Ok(Content::Automaton(named)) => check_exports(&named),
             Ok(Content::Expression {
                 text,
                 syntax: Some(syntax),
@@ -282,19 +283,21 @@ fn imported_files() {
 }
 
 /// Whatever is written, as a file or as an expression, reads back as the same language.
-fn check_exports(described: &Described) {
-    let automaton = described.automaton();
+fn check_exports(labelled: &LabelledAutomaton) {
+    let automaton = &labelled.automaton;
     for name in ["json", "fado", "jff"] {
-        let written = described.export(Syntax::Textbook, |export| {
-            Format::named(name).unwrap().text(export)
-        });
+        let written = Format::named(name)
+            .unwrap()
+            .text(&Export::new(labelled, Syntax::Textbook));
         let text = match written {
             Ok(text) => text,
             // The other formats cannot hold every label.
             Err(_) if name != "json" => continue,
             Err(error) => panic!("{error:?}"),
         };
-        let Content::Automaton(again) = import(name, &text, &Budget::default()).unwrap().content
+        let Content::Automaton(again) = import(name, &text, None, &Budget::default())
+            .unwrap()
+            .content
         else {
             panic!("{text:?} is read as an expression")
         };

@@ -25,6 +25,10 @@ mod expr;
 
 mod automaton;
 
+mod transform;
+
+mod check;
+
 mod construct;
 
 mod engine;

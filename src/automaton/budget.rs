@@ -65,6 +65,9 @@ pub enum Stop {
     Memory(u64),
     #[error("over the limit of {} steps of work", grouped(*.0))]
     Work(u64),
+    /// A construction does not apply to what it was given.
+    #[error("not defined for {0}")]
+    Undefined(&'static str),
     #[error("cancelled")]
     Cancelled,
 }

@@ -1,37 +1,36 @@
-//! The automaton type, and what can be done to one without knowing its expression.
+//! The automaton type, with its runs and the budget that all work on one keeps to.
+//!
+//! An [`Automaton`] is only states and transitions. A [`LabelledAutomaton`] adds what its states are
+//! called and what they stand for, and [`Steps`] tells an observer how one is being made.
 
-mod blocks;
 mod budget;
-mod congruence;
-mod dead;
-mod equivalence;
-mod explore;
-mod isomorphism;
-mod join;
+mod counts;
+mod labelled;
 mod matcher;
 mod nfa;
+mod partition;
 mod paths;
-mod quotient;
-mod refine;
-mod reverse;
 mod run;
 #[cfg(test)]
 pub mod samples;
+mod sets;
 mod sketch;
 mod state_set;
+mod steps;
 mod trace;
 mod turns;
-mod words;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
-pub use equivalence::{Difference, Relation, Side};
-pub use join::Direction;
+pub use counts::Counts;
+pub use labelled::{ExpressionFacts, LabelledAutomaton, Provenance, QUOTED, StateLabels, listed};
 pub use matcher::Matcher;
-pub use nfa::{Automaton, Counts, Edge, Rows, State};
-pub use paths::Extent;
-pub use quotient::Partition;
-pub use refine::Refinement;
+pub use nfa::{Automaton, Edge, Rows, State};
+pub use partition::Partition;
+pub use paths::{Incoming, UNREACHABLE};
 pub use run::Run;
+pub use sets::Sets;
 pub use sketch::{ArcLabel, Sketch, SketchArc, SketchState};
+pub use state_set::StateSet;
+pub use steps::{Observer, Stage, Steps, last_row};
 pub use trace::{Outcome, Trace, TraceStep};
 pub use turns::Turns;

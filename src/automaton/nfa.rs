@@ -3,11 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Budget, Stop};
+use serde::Serialize;
+
+use super::{Budget, Counts, Stop};
 use crate::expr::{Alphabet, Symbol};
 
 /// A state's number.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct State(pub u32);
 
 impl State {
@@ -36,19 +38,6 @@ impl Edge {
     #[inline]
     pub fn rank(&self) -> u64 {
         u64::from(self.symbol.0) << 32 | u64::from(self.to.0)
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts {
-    pub states: u64,
-    pub transitions: u64,
-}
-
-impl Counts {
-    /// The size of an automaton, as the papers measure it.
-    pub fn size(self) -> u64 {
-        self.states + self.transitions
     }
 }
 
@@ -153,13 +142,31 @@ impl Automaton {
     }
 
     /// All rows, one after another.
-    pub(super) fn edges(&self) -> &[Edge] {
+    pub fn edges(&self) -> &[Edge] {
         &self.edges
     }
 
     pub fn transitions(&self) -> impl Iterator<Item = (State, Edge)> {
         self.states()
             .flat_map(|from| self.row(from).iter().map(move |&edge| (from, edge)))
+    }
+
+    /// Whether no letter leads two ways from any state, and none is in two labels.
+    pub fn is_deterministic(&self, budget: &Budget) -> Result<bool, Stop> {
+        let has_choice = |state| !self.row(state).is_sorted_by(|a, b| a.symbol < b.symbol);
+        if self.has_epsilon() || self.states().any(has_choice) {
+            return Ok(false);
+        }
+        Ok(budget.split(&self.alphabet)?.alphabet == *self.alphabet)
+    }
+
+    /// Whether the state is final or reads a letter. The others make no difference to an ε-closed set.
+    pub fn is_important(&self, state: State) -> bool {
+        self.is_final(state)
+            || self
+                .row(state)
+                .first()
+                .is_some_and(|edge| edge.symbol != Symbol::EPSILON)
     }
 
     pub fn has_epsilon(&self) -> bool {

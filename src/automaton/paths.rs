@@ -1,26 +1,15 @@
-//! What the graph of an automaton says about its language: shortest words, emptiness and finiteness.
+//! Searches of an automaton's graph: distances, shortest words and useful states.
 //!
 //! All take time linear in the automaton. A class is read as its example letter.
 
 use std::collections::VecDeque;
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-
 use super::state_set::StateSet;
-use super::{Automaton, Budget, Edge, State, Stop};
+use super::{Automaton, Budget, State, Stop};
 use crate::expr::{Letter, Symbol};
 
-/// How many words a language has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extent {
-    Empty,
-    Finite,
-    Infinite,
-}
-
 /// The distance of a state from which no target can be reached.
-pub(super) const UNREACHABLE: u32 = u32::MAX;
+pub const UNREACHABLE: u32 = u32::MAX;
 
 impl Automaton {
     /// The least of the shortest words that lead from the initial state to `state`.
@@ -49,58 +38,46 @@ impl Automaton {
         )
     }
 
-    /// Infinite if a cycle among the useful states reads a letter.
-    pub fn extent(&self, budget: &Budget) -> Result<Extent, Stop> {
-        let useful = self.useful_states(budget)?;
-        if !useful[State::INITIAL.index()] {
-            return Ok(Extent::Empty);
-        }
-        let transitions = || {
-            self.transitions()
-                .filter(|(from, e)| useful[from.index()] && useful[e.to.index()])
-        };
-        let graph =
-            DiGraph::<(), ()>::from_edges(transitions().map(|(from, edge)| (from.0, edge.to.0)));
-        budget.poll()?;
-        let mut component = vec![0; self.state_count()];
-        for (number, members) in kosaraju_scc(&graph).iter().enumerate() {
-            members
-                .iter()
-                .for_each(|member| component[member.index()] = number);
-        }
-        let pumps = |(from, edge): (State, Edge)| {
-            edge.symbol != Symbol::EPSILON && component[from.index()] == component[edge.to.index()]
-        };
-        Ok(if transitions().any(pumps) {
-            Extent::Infinite
-        } else {
-            Extent::Finite
-        })
-    }
-
     /// For each state, whether some accepting path goes through it.
     pub fn useful_states(&self, budget: &Budget) -> Result<Vec<bool>, Stop> {
-        let distances = self.distances(|state| self.is_final(state), budget)?;
-        let mut useful = vec![false; self.state_count()];
-        let mut pending = vec![State::INITIAL];
+        let incoming = Incoming::new(self, budget)?;
+        let finals = self.states().filter(|&state| self.is_final(state));
+        let sources = |state| incoming.of(state).iter().map(|&(_, from)| from);
+        let is_live = self.search(finals, sources, budget)?;
+        let mut is_useful = self.reachable_states(budget)?;
+        for (is_useful, is_live) in is_useful.iter_mut().zip(is_live) {
+            *is_useful &= is_live;
+        }
+        Ok(is_useful)
+    }
+
+    /// For each state, whether some word leads to it.
+    pub fn reachable_states(&self, budget: &Budget) -> Result<Vec<bool>, Stop> {
+        let targets = |state| self.row(state).iter().map(|edge| edge.to);
+        self.search([State::INITIAL], targets, budget)
+    }
+
+    /// For each state, whether going from `starts` to their `neighbours` again and again finds it.
+    fn search<I: Iterator<Item = State>>(
+        &self,
+        starts: impl IntoIterator<Item = State>,
+        neighbours: impl Fn(State) -> I,
+        budget: &Budget,
+    ) -> Result<Vec<bool>, Stop> {
+        let mut is_found = vec![false; self.state_count()];
+        let mut pending = Vec::from_iter(starts);
         while let Some(state) = pending.pop() {
-            if distances[state.index()] != UNREACHABLE
-                && !std::mem::replace(&mut useful[state.index()], true)
-            {
+            if !is_found[state.index()] {
+                is_found[state.index()] = true;
                 budget.poll()?;
-                pending.extend(
-                    self.row(state)
-                        .iter()
-                        .map(|edge| edge.to)
-                        .filter(|to| !useful[to.index()]),
-                );
+                pending.extend(neighbours(state).filter(|next| !is_found[next.index()]));
             }
         }
-        Ok(useful)
+        Ok(is_found)
     }
 
     /// For each state, the fewest letters that lead from it to a target.
-    pub(super) fn distances(
+    pub fn distances(
         &self,
         is_target: impl Fn(State) -> bool,
         budget: &Budget,
@@ -180,7 +157,7 @@ impl Automaton {
 }
 
 /// The transitions into each state, as symbol and source.
-pub(super) struct Incoming {
+pub struct Incoming {
     starts: Vec<u32>,
     sources: Vec<(Symbol, State)>,
 }
@@ -220,7 +197,7 @@ mod tests {
     use crate::automaton::samples;
 
     #[test]
-    fn shortest_words_and_extent_agree_with_trying_every_word() {
+    fn shortest_words_agree_with_trying_every_word() {
         let (mut rng, budget, words) =
             (samples::rng(4), Budget::default(), samples::words("ab", 7));
         for states in (1..=4).cycle().take(200) {
@@ -233,13 +210,6 @@ mod tests {
                 .shortest_word_from(State::INITIAL, &budget)
                 .unwrap();
             assert_eq!(shortest.as_ref(), accepted.first().copied());
-            // By the pumping lemma, an infinite language has a word of n to 2n - 1 letters.
-            let extent = match accepted.last() {
-                None => Extent::Empty,
-                Some(longest) if longest.len() < states => Extent::Finite,
-                Some(_) => Extent::Infinite,
-            };
-            assert_eq!(automaton.extent(&budget), Ok(extent));
             for state in automaton.states() {
                 let reaches =
                     |word: &&Vec<Letter>| samples::states_after(&automaton, word).contains(&state);

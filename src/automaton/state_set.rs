@@ -4,7 +4,7 @@ use super::{Automaton, Edge, State};
 use crate::expr::Symbol;
 
 #[derive(Clone, Debug)]
-pub(super) struct StateSet {
+pub struct StateSet {
     members: Vec<State>,
     present: Vec<bool>,
 }

@@ -2,13 +2,15 @@
 
 use std::io::Write;
 
-use super::input::{Input, via_expression};
+use serde::Serialize;
+
 use super::options::{Operand, Reading, Report, SHARED, constructions};
-use super::output::{Columns, bar, row};
-use super::{Failure, Output, Status};
+use super::output::{Columns, CountsOrError, bar, row};
+use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, Counts, Stop};
 use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
-use crate::formats::json_string;
+use crate::engine::{Input, Pipeline};
+use crate::expr::Notation;
 use crate::text::grouped;
 
 pub const EXAMPLES: &str = "\
@@ -40,55 +42,71 @@ pub struct Args {
 type Size = (Construction, Result<Counts, Stop>);
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
-    let Input::Expression(snapshot) = args.operand.load(&args.reading, out)? else {
-        return Err(Failure::new(format!(
-            "constructions start from an expression: {}",
-            via_expression("compare")
-        )));
-    };
-    let (prepared, budget) = (&snapshot.prepared, args.reading.budget());
-    let (chosen, laws): (Vec<_>, &[Law]) = match args.construction.as_slice() {
-        [] => (Construction::all().collect(), LAWS),
-        some => (
-            Construction::with_routes()
-                .filter(|known| some.contains(known))
-                .collect(),
-            &[],
-        ),
+    let budget = args.reading.budget();
+    let input = input::load(&args.operand, &args.reading, out)?;
+    let pipeline = Pipeline {
+        input,
+        plan: args.reading.plan()?,
     };
     // One at a time, as each may take all the memory that the limit allows.
-    let sizes = Vec::from_iter(
-        chosen
-            .into_iter()
-            .map(|chosen| (chosen, chosen.counts(prepared, &budget))),
-    );
+    let count = |construction| (construction, pipeline.only(construction).counts(&budget));
+    let sizes: Vec<Size> = chosen(args, &pipeline.input)
+        .into_iter()
+        .map(count)
+        .collect();
+    // The laws speak of an expression.
+    let lawful = pipeline
+        .input
+        .expression()
+        .filter(|_| args.construction.is_empty());
+    let lawful = lawful.map(|snapshot| &snapshot.prepared);
     if args.format == Report::Json {
-        print_json(prepared, &sizes, laws, &budget, out)?;
+        print_json(&pipeline.input, &sizes, lawful, &budget, out)?;
         return Ok(Status::Success);
     }
-    let expr = prepared.expr();
-    out.line(
-        &args
-            .reading
-            .notation(out.charset)
-            .clipped(expr, EXPRESSION_CELLS),
-    )?;
-    out.line(&out.facts(&[
-        format!("{} syntax", snapshot.source.syntax().name()),
-        format!("{} form", prepared.form().name()),
-        format!("size {}", grouped(expr.size().into())),
-        format!("width {}", grouped(expr.width().into())),
-    ]))?;
+    print_input(&pipeline.input, args.reading.notation(out.charset), out)?;
     print_sizes(&sizes, out)?;
-    if !laws.is_empty() {
+    if let Some(prepared) = lawful {
         out.line("")?;
         out.line("laws")?;
-    }
-    for law in laws {
-        out.flush()?;
-        print_law(law, law.evaluate(prepared, &budget), out)?;
+        for law in LAWS {
+            out.flush()?;
+            print_law(law, law.evaluate(prepared, &budget), out)?;
+        }
     }
     Ok(Status::Success)
+}
+
+/// Those that the user named, or else all that apply, in the catalogue's order.
+fn chosen(args: &Args, input: &Input) -> Vec<Construction> {
+    if !args.construction.is_empty() {
+        return Construction::with_routes()
+            .filter(|known| args.construction.contains(known))
+            .collect();
+    }
+    let applies = |construction: &Construction| {
+        input.expression().is_some() || construction.entry().on_automaton.is_some()
+    };
+    Construction::all().filter(applies).collect()
+}
+
+fn print_input(input: &Input, notation: Notation, out: &mut Output) -> std::io::Result<()> {
+    match input {
+        Input::Expression(snapshot) => {
+            let expr = snapshot.prepared.expr();
+            out.line(&notation.clipped(expr, EXPRESSION_CELLS))?;
+            out.line(&out.facts(&[
+                format!("{} syntax", snapshot.source.syntax().name()),
+                format!("{} form", snapshot.prepared.form().name()),
+                format!("size {}", grouped(expr.size().into())),
+                format!("width {}", grouped(expr.width().into())),
+            ]))
+        }
+        Input::Automaton(automaton) => {
+            out.line(&automaton.name)?;
+            out.line(&out.summary(automaton.labelled.automaton.counts()))
+        }
+    }
 }
 
 fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
@@ -134,7 +152,9 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
             rows.push((cells, counts.err()));
         }
     }
-    rows.iter().for_each(|(cells, _)| columns.fit(cells));
+    for (cells, _) in &rows {
+        columns.fit(cells);
+    }
     out.line("")?;
     for (mut cells, stop) in rows {
         cells.extend(stop.map(|stop| stop.to_string()));
@@ -168,48 +188,79 @@ fn print_law(law: &Law, verdict: Result<Verdict, Stop>, out: &mut Output) -> Res
     Ok(())
 }
 
+#[derive(Serialize)]
+struct Comparison {
+    #[serde(flatten)]
+    input: InputSize,
+    constructions: Vec<ConstructionSize>,
+    laws: Vec<LawVerdict>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum InputSize {
+    Expression {
+        size: u32,
+        width: u32,
+        form: &'static str,
+    },
+    Automaton(Counts),
+}
+
+#[derive(Serialize)]
+struct ConstructionSize {
+    name: &'static str,
+    #[serde(flatten)]
+    counts: CountsOrError,
+}
+
+#[derive(Serialize)]
+struct LawVerdict {
+    law: &'static str,
+    source: &'static str,
+    holds: Option<bool>,
+    numbers: Option<String>,
+}
+
 fn print_json(
-    prepared: &PreparedExpr,
+    input: &Input,
     sizes: &[Size],
-    laws: &[Law],
+    lawful: Option<&PreparedExpr>,
     budget: &Budget,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    let sizes = sizes
-        .iter()
-        .map(|&(name, counts)| format!(r#"{{"name":"{name}",{}}}"#, json_counts(counts)));
-    let laws = laws.iter().map(|law| {
-        let verdict = match law.evaluate(prepared, budget) {
-            Ok(Verdict { holds, numbers }) => {
-                format!(r#""holds":{holds},"numbers":{}"#, json_string(&numbers))
+    let input = match input {
+        Input::Expression(snapshot) => {
+            let facts = snapshot.prepared.facts();
+            InputSize::Expression {
+                size: facts.size,
+                width: facts.width,
+                form: facts.form,
             }
-            Err(_) => r#""holds":null,"numbers":null"#.into(),
-        };
-        format!(
-            r#"{{"law":{},"source":{},{verdict}}}"#,
-            json_string(law.statement),
-            json_string(law.source)
-        )
-    });
-    let (size, width, form) = (
-        prepared.expr().size(),
-        prepared.expr().width(),
-        prepared.form().name(),
-    );
-    let [sizes, laws] = [Vec::from_iter(sizes), Vec::from_iter(laws)].map(|items| items.join(","));
-    Ok(writeln!(
-        out,
-        r#"{{"size":{size},"width":{width},"form":"{form}","constructions":[{sizes}],"laws":[{laws}]}}"#
-    )?)
-}
-
-/// The members `states` and `transitions`, or `error` in their place.
-pub fn json_counts(counts: Result<Counts, impl ToString>) -> String {
-    match counts {
-        Ok(Counts {
-            states,
-            transitions,
-        }) => format!(r#""states":{states},"transitions":{transitions}"#),
-        Err(error) => format!(r#""error":{}"#, json_string(&error.to_string())),
+        }
+        Input::Automaton(automaton) => InputSize::Automaton(automaton.labelled.automaton.counts()),
+    };
+    let constructions = sizes
+        .iter()
+        .map(|&(construction, counts)| ConstructionSize {
+            name: construction.name(),
+            counts: counts.into(),
+        });
+    let mut laws = Vec::new();
+    if let Some(prepared) = lawful {
+        for law in LAWS {
+            let verdict = law.evaluate(prepared, budget).ok();
+            laws.push(LawVerdict {
+                law: law.statement,
+                source: law.source,
+                holds: verdict.as_ref().map(|verdict| verdict.holds),
+                numbers: verdict.map(|verdict| verdict.numbers),
+            });
+        }
     }
+    out.json(&Comparison {
+        input,
+        constructions: constructions.collect(),
+        laws,
+    })
 }

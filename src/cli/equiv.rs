@@ -1,17 +1,16 @@
 //! `nfalab equiv`: whether two languages are equal, and a shortest word that tells them apart.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{ArgMatches, ValueHint};
 
-use super::input::{Input, check_one_standard_input};
 use super::options::{Building, Report};
 use super::output::visible;
-use super::{Failure, Output, Status};
-use crate::automaton::{Budget, Difference, Relation, Side};
+use super::{Failure, Output, Status, input};
+use crate::automaton::Budget;
+use crate::check::{Difference, Equality, Relation, Side, first_difference, relation};
+use crate::engine::Input;
 use crate::expr::{Letter, Notation};
-use crate::formats::json_string;
 
 pub const USAGE: &str = "nfalab equiv [OPTIONS] <EXPR|--file <FILE>> <EXPR|--file <FILE>>";
 
@@ -43,26 +42,23 @@ pub struct Args {
 
 pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
+    let budget = reading.budget();
     let [first, second] = load(args, matches, out)?;
-    let (first, second) = (
-        first.any_automaton(&args.building)?,
-        second.any_automaton(&args.building)?,
-    );
-    let (first, second, budget) = (first.automaton(), second.automaton(), reading.budget());
-    let difference = first
-        .first_difference(second, &budget)
+    let first = input::pipeline(first, &args.building)?
+        .build_any(&budget)?
+        .automaton;
+    let second = input::pipeline(second, &args.building)?
+        .build_any(&budget)?
+        .automaton;
+    let difference = first_difference(&first, &second, &budget)
         .map_err(|stop| Failure::stopped("the comparison", stop))?;
+    let difference = difference.as_ref();
     let printing = match args.format {
-        Report::Json => print_json(difference.as_ref(), reading.notation(out.charset), out),
+        Report::Json => out.json(&Equality::new(difference, reading.syntax())),
         Report::Table => {
             let modest = Budget::new(budget.limits.share(INCLUSION_SHARE));
-            let relation = first.relation(second, difference.as_ref(), &modest).ok();
-            print(
-                difference.as_ref(),
-                relation,
-                reading.notation(out.charset),
-                out,
-            )
+            let relation = relation(&first, &second, difference, &modest).ok();
+            print(difference, relation, reading.notation(out.charset), out)
         }
     };
     Status::of(difference.is_none()).once_printed(printing)
@@ -71,10 +67,10 @@ pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status
 /// The two sides, in the order in which they were given.
 fn load(args: &Args, matches: &ArgMatches, out: &Output) -> Result<[Input; 2], Failure> {
     let reading = &args.building.reading;
-    check_one_standard_input(args.files.iter().map(PathBuf::as_path))?;
+    input::check_one_standard_input(args.files.iter().map(PathBuf::as_path))?;
     let place = |id| matches.subcommand().and_then(|(_, own)| own.index_of(id));
-    let parse = |which, text: &str| Input::parse(&format!("{which} expression"), text, reading);
-    let read = |path: &PathBuf| Input::read(path, reading, out);
+    let parse = |which, text: &str| input::parse(&format!("{which} expression"), text, reading);
+    let read = |path: &PathBuf| input::read(path, reading, out);
     Ok(match (args.expressions.as_slice(), args.files.as_slice()) {
         ([first, second], []) => [parse("first", first)?, parse("second", second)?],
         ([], [first, second]) => [read(first)?, read(second)?],
@@ -133,23 +129,4 @@ fn print(
         (Some(Relation::Equal) | None, _) => return Ok(()),
     };
     Ok(out.line(&format!("           {rest}"))?)
-}
-
-fn print_json(
-    difference: Option<&Difference>,
-    notation: Notation,
-    out: &mut Output,
-) -> Result<(), Failure> {
-    let Some(Difference { word, accepted_by }) = difference else {
-        return Ok(writeln!(
-            out,
-            r#"{{"equal":true,"witness":null,"accepted_by":null}}"#
-        )?);
-    };
-    let witness = json_string(&notation.syntax.write_word(word));
-    let side = if *accepted_by == Side::First { 1 } else { 2 };
-    Ok(writeln!(
-        out,
-        r#"{{"equal":false,"witness":{witness},"accepted_by":{side}}}"#
-    )?)
 }

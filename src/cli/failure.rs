@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind};
 
 use crate::automaton::Stop;
+use crate::engine::PipelineError;
 use crate::formats::ExportError;
 use crate::text::{Charset, Diagnostic, FileError, UnknownName};
 
@@ -61,9 +62,12 @@ impl Failure {
         }
     }
 
-    /// `what` went over a limit.
+    /// Work on `what` ended without a result.
     pub fn stopped(what: &str, stop: Stop) -> Failure {
-        Failure::Message(format!("{what} is {stop}; `--limit` scales the limits"))
+        match stop {
+            Stop::Undefined(_) => Failure::Message(format!("{what} is {stop}")),
+            _ => Failure::Message(format!("{what} is {stop}; `--limit` scales the limits")),
+        }
     }
 
     /// Safe for the terminal.
@@ -105,6 +109,12 @@ impl From<ExportError> for Failure {
             ExportError::Refused(reason) => Failure::Message(reason),
             ExportError::Io(error) => error.into(),
         }
+    }
+}
+
+impl From<PipelineError> for Failure {
+    fn from(error: PipelineError) -> Failure {
+        Failure::stopped(&format!("the {} automaton", error.step), error.stop)
     }
 }
 

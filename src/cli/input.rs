@@ -4,152 +4,99 @@ use std::path::Path;
 
 use super::options::{Building, Operand, Reading};
 use super::{Failure, Output};
-use crate::automaton::Stop;
-use crate::construct::{Construction, Group, LabelledAutomaton, PreparedExpr};
-use crate::engine::{Engine, Settings, Snapshot};
-use crate::expr::{MAX_TEXT_BYTES, Syntax};
-use crate::formats::{Content, Described, MAX_FILE_BYTES, import};
+use crate::engine::{Engine, Input, Pipeline, Plan, Settings};
+use crate::expr::MAX_TEXT_BYTES;
+use crate::formats::{Content, MAX_FILE_BYTES, import};
 use crate::session::Session;
 use crate::text::{FileError, file_name, read_text};
 
-pub enum Input {
-    Expression(Snapshot),
-    Automaton(Described),
-}
-
-impl Operand {
-    pub fn load(&self, reading: &Reading, out: &Output) -> Result<Input, Failure> {
-        match &self.file {
-            Some(path) => Input::read(path, reading, out),
-            None => Input::parse(
-                "expression",
-                self.expression.as_deref().unwrap_or_default(),
-                reading,
-            ),
-        }
-    }
-}
-
-impl Input {
-    /// Errors call the text `source`.
-    pub fn parse(source: &str, text: &str, reading: &Reading) -> Result<Input, Failure> {
-        parse_with(source, text, reading.settings()?)
-    }
-
-    pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
-        let (name, settings) = (file_name(path), reading.settings()?);
-        let text = read_text(path, MAX_FILE_BYTES).map_err(naming_both_limits)?;
-        // `format=json` is a fine expression, so looking like a session is not enough.
-        if Session::is_meant_by(&text) && (name.ends_with(".toml") || text.contains("[[step]]\n")) {
-            return Err(FileError::new(
-                name,
-                "this is a session: use `nfalab replay` or `nfalab open`",
-            )
-            .into());
-        }
-        let imported = import(&name, &text, &reading.budget())?;
-        drop(text);
-        imported
-            .warnings
-            .iter()
-            .for_each(|warning| out.warn(&warning.to_string()));
-        match imported.content {
-            Content::Automaton(named) => Ok(Input::Automaton(named.into())),
-            Content::Expression { text, syntax } => {
-                let syntax = syntax.unwrap_or(settings.syntax);
-                if syntax == Syntax::Regex && text.is_empty() {
-                    out.warn(&format!(
-                        "{name} is empty, which is the pattern for the empty word"
-                    ));
-                } else if syntax == Syntax::Regex && text.ends_with([' ', '\t']) {
-                    out.warn(&format!(
-                        "{name}: the blank at the end is part of the pattern"
-                    ));
-                }
-                parse_with(&name, &text, Settings { syntax, ..settings })
-            }
-        }
-    }
-
-    /// The automaton that the options ask for, with a warning if some of them cannot apply.
-    pub fn automaton(&self, building: &Building, out: &Output) -> Result<Described, Failure> {
-        let Building {
-            construction,
+pub fn load(operand: &Operand, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+    match &operand.file {
+        Some(path) => read(path, reading, out),
+        None => parse(
+            "expression",
+            operand.expression.as_deref().unwrap_or_default(),
             reading,
-        } = building;
-        match self {
-            Input::Expression(Snapshot { prepared, .. }) => {
-                let construction = construction.unwrap_or_default();
-                if reading.complete && construction.entry().group != Group::Deterministic {
-                    out.warn(&format!(
-                        "`--complete` has no effect on {construction}: add `-c dfa` or `-c minimal`"
-                    ));
-                }
-                describe(
-                    construction.build(prepared, &reading.budget()),
-                    construction,
-                    prepared,
-                )
-            }
-            Input::Automaton(imported) => {
-                if construction.is_some() || reading.form.is_some() || reading.complete {
-                    out.warn(&format!(
-                        "the automaton is taken as it is. To rebuild it, {}",
-                        via_expression("build")
-                    ));
-                }
-                Ok(imported.clone())
-            }
-        }
+        ),
     }
+}
 
-    /// An automaton for the language, where it does not matter which one unless the user chose.
-    pub fn any_automaton(&self, building: &Building) -> Result<Described, Failure> {
-        match (self, building.construction) {
-            (Input::Automaton(imported), _) => Ok(imported.clone()),
-            (Input::Expression(Snapshot { prepared, .. }), Some(construction)) => describe(
-                construction.build(prepared, &building.reading.budget()),
-                construction,
-                prepared,
-            ),
-            (Input::Expression(Snapshot { prepared, .. }), None) => {
-                let (built, construction) =
-                    Construction::build_any(prepared, &building.reading.budget());
-                describe(built, construction, prepared)
-            }
+/// Reads an argument, which errors call `source`.
+pub fn parse(source: &str, text: &str, reading: &Reading) -> Result<Input, Failure> {
+    parse_with(source, text, reading.settings()?)
+}
+
+pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+    let name = file_name(path);
+    let mut settings = reading.settings()?;
+    let text = read_text(path, MAX_FILE_BYTES).map_err(naming_both_limits)?;
+    if Session::is_meant_by(&name, &text) {
+        let cause = "this is a session: use `nfalab replay` or `nfalab open`";
+        return Err(FileError::new(name, cause).into());
+    }
+    let imported = import(&name, &text, reading.syntax, &reading.budget())?;
+    drop(text);
+    for warning in &imported.warnings {
+        out.warn(&warning.to_string());
+    }
+    match imported.content {
+        Content::Automaton(labelled) => Ok(Input::automaton(name, labelled)),
+        Content::Expression { text, syntax } => {
+            settings.syntax = syntax.unwrap_or(settings.syntax);
+            parse_with(&name, &text, settings)
         }
     }
 }
 
-pub fn describe(
-    built: Result<LabelledAutomaton, Stop>,
-    construction: Construction,
-    prepared: &PreparedExpr,
-) -> Result<Described, Failure> {
-    let built =
-        built.map_err(|stop| Failure::stopped(&format!("the {construction} automaton"), stop))?;
-    Ok(Described::built(built, construction, prepared))
+/// The pipeline that the options ask for, less a construction that an automaton cannot take.
+pub fn pipeline(input: Input, building: &Building) -> Result<Pipeline, Failure> {
+    let mut plan = Plan {
+        construction: building.construction,
+        ..building.reading.plan()?
+    };
+    if input.expression().is_none() {
+        plan.construction = plan
+            .construction
+            .filter(|chosen| chosen.entry().on_automaton.is_some());
+    }
+    Ok(Pipeline { input, plan })
 }
 
-/// How to give an automaton's file to a `command` that needs an expression.
-pub fn via_expression(command: &str) -> String {
-    format!("use `nfalab to-expression -f FILE | nfalab {command} -f -`")
+/// For a command that shows the automaton itself, and not only something about its language.
+pub fn warn_of_unused_options(pipeline: &Pipeline, building: &Building, out: &Output) {
+    let is_construction_unused = building.construction != pipeline.plan.construction;
+    let is_form_unused = building.reading.form.is_some() && pipeline.input.expression().is_none();
+    if is_construction_unused || is_form_unused {
+        out.warn(
+            "the automaton is taken as it is, since forms and all constructions but `dfa` and \
+             `minimal` need an expression. To rebuild it, use \
+             `nfalab to-expression -f FILE | nfalab build -f -`",
+        );
+    }
+    if pipeline.plan.complete
+        && !pipeline.can_complete()
+        && let Some(construction) = pipeline.construction()
+    {
+        out.warn(&format!(
+            "`--complete` has no effect on {construction}: add `-c dfa` or `-c minimal`"
+        ));
+    }
 }
 
 /// Standard input can be read only once.
 pub fn check_one_standard_input<'a>(
     paths: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
-    match paths
+    let uses = paths
         .into_iter()
         .filter(|path| path.as_os_str() == "-")
-        .count()
-    {
-        0 | 1 => Ok(()),
-        _ => Err(Failure::new(
+        .count();
+    if uses > 1 {
+        return Err(Failure::new(
             "only one of the files can be `-`, standard input",
-        )),
+        ));
     }
+    Ok(())
 }
 
 fn parse_with(source: &str, text: &str, settings: Settings) -> Result<Input, Failure> {

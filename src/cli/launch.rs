@@ -6,6 +6,7 @@ use clap::ValueHint;
 
 use super::options::Building;
 use super::{Failure, Status};
+use crate::session::Overrides;
 use crate::workbench::{self, Launch, Start};
 
 pub const OPEN_EXAMPLES: &str = "\
@@ -72,32 +73,30 @@ pub fn open(OpenArgs { file, options }: OpenArgs) -> Result<Status, Failure> {
 }
 
 impl Options {
-    pub fn launch(self, start: Start) -> Result<Status, Failure> {
-        let Options {
-            word,
-            theme,
-            building:
-                Building {
-                    construction,
-                    reading,
-                },
-        } = self;
+    pub fn overrides(&self) -> Result<Overrides, Failure> {
+        let reading = &self.building.reading;
         // A wrong alphabet is easier to mend here than on the screen.
         reading.settings()?;
-        let launch = Launch {
-            start,
-            word,
-            construction,
+        Ok(Overrides {
+            word: self.word.clone(),
+            construction: self.building.construction,
             form: reading.form,
             syntax: reading.syntax,
-            alphabet: reading.alphabet,
+            alphabet: reading.alphabet.clone(),
             complete: reading.complete,
-            ascii: reading.common.ascii,
-            theme,
-            limits: reading.common.limit.unwrap_or_default(),
+        })
+    }
+
+    pub fn launch(self, start: Start) -> Result<Status, Failure> {
+        let common = &self.building.reading.common;
+        let launch = Launch {
+            start,
+            overrides: self.overrides()?,
+            ascii: common.ascii,
+            theme: self.theme,
+            limits: common.limit.unwrap_or_default(),
         };
-        workbench::run(launch)
-            .map(|()| Status::Success)
-            .map_err(Failure::new)
+        workbench::run(launch).map_err(Failure::new)?;
+        Ok(Status::Success)
     }
 }

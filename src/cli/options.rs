@@ -10,7 +10,7 @@ use clap::{Arg, Args, Command, ValueEnum, ValueHint};
 use super::Failure;
 use crate::automaton::{Budget, Limits};
 use crate::construct::Construction;
-use crate::engine::Settings;
+use crate::engine::{Plan, Settings};
 use crate::expr::{Form, Notation, Syntax, parse_alphabet};
 use crate::text::{Charset, UnknownName};
 
@@ -89,7 +89,15 @@ impl Reading {
             syntax: self.syntax(),
             form,
             alphabet: alphabet.into(),
+        })
+    }
+
+    /// A plan with these options, and no construction yet.
+    pub fn plan(&self) -> Result<Plan, Failure> {
+        Ok(Plan {
             complete: self.complete,
+            letters: self.settings()?.alphabet,
+            ..Plan::default()
         })
     }
 

@@ -2,8 +2,11 @@
 
 use std::io::{self, BufWriter, Stdout, Write};
 
+use serde::Serialize;
+
+use super::Failure;
 use crate::automaton::Counts;
-use crate::text::{Charset, plural, width};
+use crate::text::{Charset, plural, width, write_json};
 
 /// A cell wider than this pushes the rest of its own row along, and does not widen its column.
 pub const WIDEST_COLUMN: usize = 72;
@@ -27,11 +30,21 @@ impl Output {
         writeln!(self.stdout, "{}", self.charset.safe(text))
     }
 
+    /// One line of JSON.
+    pub fn json(&mut self, value: &impl Serialize) -> Result<(), Failure> {
+        Ok(write_json(&mut self.stdout, value)?)
+    }
+
     /// Rows in columns as wide as their contents. `alignment` has `<` or `>` for each column.
     pub fn table(&mut self, alignment: &str, rows: &[Vec<String>]) -> io::Result<()> {
         let mut columns = Columns::new(alignment, self.charset);
-        rows.iter().for_each(|row| columns.fit(row));
-        rows.iter().try_for_each(|row| self.line(&columns.set(row)))
+        for row in rows {
+            columns.fit(row);
+        }
+        for row in rows {
+            self.line(&columns.set(row))?;
+        }
+        Ok(())
     }
 
     /// `3 states · 9 transitions`.
@@ -67,6 +80,25 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         self.stdout.flush()
+    }
+}
+
+/// In JSON, the members `states` and `transitions`, or `error` in their place.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum CountsOrError {
+    Counts(Counts),
+    Error { error: String },
+}
+
+impl<E: ToString> From<Result<Counts, E>> for CountsOrError {
+    fn from(result: Result<Counts, E>) -> CountsOrError {
+        match result {
+            Ok(counts) => CountsOrError::Counts(counts),
+            Err(error) => CountsOrError::Error {
+                error: error.to_string(),
+            },
+        }
     }
 }
 

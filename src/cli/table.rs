@@ -1,16 +1,14 @@
 //! An automaton's transition table, with what each state stands for.
 //!
-//! A small alphabet gets a column for each label. With a large one most cells would be empty, so each row
-//! lists its transitions. Rows are printed as they are made.
+//! A small alphabet gets a column for each label. With a large one most cells would be empty, so
+//! each row lists its transitions. Rows are printed as they are made.
 
-use std::fmt::Write;
 use std::io;
 
 use super::Output;
 use super::output::{Columns, WIDEST_COLUMN};
-use crate::automaton::{Edge, State};
+use crate::automaton::{Edge, LabelledAutomaton, State};
 use crate::expr::{Notation, Symbol};
-use crate::formats::Described;
 use crate::text::width;
 
 const MOST_COLUMNS: usize = 16;
@@ -18,86 +16,134 @@ const MOST_COLUMNS: usize = 16;
 const FITTED_ROWS: usize = 1000;
 const FITTED_BYTES: usize = 16 << 20;
 
-pub fn print(described: &Described, notation: Notation, out: &mut Output) -> io::Result<()> {
-    let (automaton, charset) = (described.automaton(), out.charset);
-    let alphabet = automaton.alphabet();
-    let symbols = Vec::from_iter(
-        alphabet
-            .symbols()
-            .chain(automaton.has_epsilon().then_some(Symbol::EPSILON)),
-    );
-    let labels = Vec::from_iter(symbols.iter().map(|&symbol| alphabet.show(symbol, charset)));
-    let is_grid =
-        labels.len() <= MOST_COLUMNS && labels.iter().all(|label| width(label) <= WIDEST_COLUMN);
-    let arrow = charset.pick("→", ">");
-    let digits = (automaton.state_count() - 1).to_string().len();
-
-    let row = |state: State| {
-        let initial = if state == State::INITIAL { arrow } else { " " };
-        let name = format!(
-            "{initial}{} {:>digits$}",
-            if automaton.is_final(state) { '*' } else { ' ' },
-            state.0
-        );
-        let meaning = described.label(state, notation, WIDEST_COLUMN);
-        if is_grid {
-            let cells = symbols
-                .iter()
-                .map(|&symbol| targets(automaton.edges_on(state, symbol)));
-            return [name].into_iter().chain(cells).chain([meaning]).collect();
-        }
-        let mut moves = String::new();
-        for edges in automaton.row(state).chunk_by(|a, b| a.symbol == b.symbol) {
-            // ε has the highest symbol, and the last label.
-            moves.extend([
-                labels[edges[0].symbol.index().min(labels.len() - 1)].as_str(),
-                charset.pick(" → ", " -> "),
-            ]);
-            write_targets(edges, &mut moves);
-            moves += "   ";
-        }
-        vec![name, meaning, moves]
-    };
-
-    let meaning = match described {
-        Described::Built { construction, .. } => construction.entry().heading,
-        Described::Imported { .. } => "name",
-    };
-    let heading: Vec<String> = match is_grid {
-        true => [String::new()]
-            .into_iter()
-            .chain(labels.clone())
-            .chain([meaning.into()])
-            .collect(),
-        false => vec![String::new(), meaning.into(), "transitions".into()],
-    };
-    let mut columns = Columns::new(&"<".repeat(heading.len()), charset);
-    let mut rows = [heading].into_iter().chain(automaton.states().map(row));
-    let (mut first, mut held) = (Vec::new(), 0);
-    while let Some(row) = (first.len() < FITTED_ROWS && held < FITTED_BYTES)
-        .then(|| rows.next())
-        .flatten()
+pub fn print(labelled: &LabelledAutomaton, notation: Notation, out: &mut Output) -> io::Result<()> {
+    let table = TextTable::new(labelled, notation);
+    let heading = table.heading();
+    let mut columns = Columns::new(&"<".repeat(heading.len()), out.charset);
+    let mut rows =
+        std::iter::once(heading).chain(labelled.automaton.states().map(|state| table.row(state)));
+    let mut first_rows = Vec::new();
+    let mut held = 0;
+    while first_rows.len() < FITTED_ROWS
+        && held < FITTED_BYTES
+        && let Some(row) = rows.next()
     {
         columns.fit(&row);
         held += row.iter().map(String::len).sum::<usize>();
-        first.push(row);
+        first_rows.push(row);
     }
-    for row in first.into_iter().chain(rows) {
+    for row in first_rows.into_iter().chain(rows) {
         columns.fit(&row);
         out.line(&columns.set(&row))?;
     }
     out.line("")?;
-    out.line(&format!("{arrow} initial   * final"))
+    out.line(&format!("{} initial   * final", table.initial_mark()))
 }
 
-fn targets(edges: &[Edge]) -> String {
-    let mut text = String::from(if edges.is_empty() { "-" } else { "" });
-    write_targets(edges, &mut text);
-    text
+struct TextTable<'a> {
+    labelled: &'a LabelledAutomaton,
+    notation: Notation,
+    /// Each symbol in use, with ε last, and how it is written.
+    symbols: Vec<(Symbol, String)>,
+    has_columns: bool,
+    /// How wide the largest state's number is, so that numbers are set flush right. 0 for names.
+    digits: usize,
 }
 
-fn write_targets(edges: &[Edge], text: &mut String) {
-    for (at, edge) in edges.iter().enumerate() {
-        _ = write!(text, "{}{}", if at == 0 { "" } else { "," }, edge.to);
+impl TextTable<'_> {
+    fn new(labelled: &LabelledAutomaton, notation: Notation) -> TextTable<'_> {
+        let automaton = &labelled.automaton;
+        let alphabet = automaton.alphabet();
+        let epsilon = automaton.has_epsilon().then_some(Symbol::EPSILON);
+        let symbols = alphabet.symbols().chain(epsilon);
+        let symbols: Vec<_> = symbols
+            .map(|symbol| (symbol, alphabet.show(symbol, notation.charset)))
+            .collect();
+        let has_columns = symbols.len() <= MOST_COLUMNS
+            && symbols.iter().all(|(_, text)| width(text) <= WIDEST_COLUMN);
+        let digits = if labelled.has_names() {
+            0
+        } else {
+            (automaton.state_count() - 1).to_string().len()
+        };
+        TextTable {
+            labelled,
+            notation,
+            symbols,
+            has_columns,
+            digits,
+        }
+    }
+
+    fn initial_mark(&self) -> &'static str {
+        self.notation.charset.pick("→", ">")
+    }
+
+    fn heading(&self) -> Vec<String> {
+        let mut cells = vec![String::new()];
+        let of_labels = self.labelled.provenance.heading.map(String::from);
+        if self.has_columns {
+            cells.extend(self.symbols.iter().map(|(_, text)| text.clone()));
+            cells.extend(of_labels);
+        } else {
+            cells.extend(of_labels);
+            cells.push("transitions".into());
+        }
+        cells
+    }
+
+    fn row(&self, state: State) -> Vec<String> {
+        let automaton = &self.labelled.automaton;
+        let initial = if state == State::INITIAL {
+            self.initial_mark()
+        } else {
+            " "
+        };
+        let finality = if automaton.is_final(state) { '*' } else { ' ' };
+        let mut cells = vec![format!(
+            "{initial}{finality} {:>1$}",
+            self.labelled.name(state),
+            self.digits
+        )];
+        let has_labels = self.labelled.provenance.heading.is_some();
+        let label = has_labels.then(|| self.labelled.label(state, self.notation, WIDEST_COLUMN));
+        if self.has_columns {
+            for &(symbol, _) in &self.symbols {
+                cells.push(self.targets(automaton.edges_on(state, symbol)));
+            }
+            cells.extend(label);
+        } else {
+            cells.extend(label);
+            cells.push(self.transitions(state));
+        }
+        cells
+    }
+
+    /// `a → 1,2   b → 3`.
+    fn transitions(&self, state: State) -> String {
+        let arrow = self.notation.charset.pick(" → ", " -> ");
+        let mut text = String::new();
+        for edges in self
+            .labelled
+            .automaton
+            .row(state)
+            .chunk_by(|a, b| a.symbol == b.symbol)
+        {
+            let column = edges[0].symbol.index().min(self.symbols.len() - 1);
+            text.extend([&self.symbols[column].1, arrow, &self.targets(edges), "   "]);
+        }
+        text
+    }
+
+    fn targets(&self, edges: &[Edge]) -> String {
+        let Some((first, others)) = edges.split_first() else {
+            return "-".into();
+        };
+        let mut text = self.labelled.name(first.to);
+        for edge in others {
+            text.push(',');
+            text += &self.labelled.name(edge.to);
+        }
+        text
     }
 }

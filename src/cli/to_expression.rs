@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use super::options::{Building, Operand};
-use super::{Failure, Output, Status};
-use crate::construct::to_expression;
+use super::{Failure, Output, Status, input};
 use crate::expr::Notation;
+use crate::transform::to_expression;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -23,13 +23,14 @@ pub struct Args {
 
 pub fn run(Args { operand, building }: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &building.reading;
-    let described = operand.load(reading, out)?.any_automaton(building)?;
+    let pipeline = input::pipeline(input::load(operand, reading, out)?, building)?;
+    let labelled = pipeline.build_any(&reading.budget())?;
     let notation = Notation {
         subscripts: false,
         ..reading.notation(out.charset)
     };
     let text =
-        to_expression(described.automaton(), notation, &reading.budget()).map_err(Failure::new)?;
+        to_expression(&labelled.automaton, notation, &reading.budget()).map_err(Failure::new)?;
     writeln!(out, "{text}")?;
     Ok(Status::Success)
 }

@@ -1,19 +1,18 @@
 //! `nfalab trace`: the run of one word, or the verdicts on many.
 
-use std::io::Write;
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use serde::Serialize;
 
-use super::input::{Input, check_one_standard_input};
 use super::options::{Building, Report};
-use super::output::{row, visible};
-use super::{Failure, Output, Status};
-use crate::automaton::{Automaton, Matcher, Outcome, Run, State, Stop, Trace};
-use crate::construct::listed;
-use crate::expr::{Letter, MAX_TEXT_BYTES, Notation, Symbol};
-use crate::formats::{Described, MAX_FILE_BYTES, json_string};
-use crate::text::{file_name, grouped, read_text};
+use super::output::visible;
+use super::{Failure, Output, Status, input, run_report};
+use crate::automaton::{Automaton, Matcher, Run, State, Stop, Trace};
+use crate::expr::{Letter, MAX_TEXT_BYTES};
+use crate::formats::MAX_FILE_BYTES;
+use crate::text::{Streamed, file_name, read_text};
 
 pub const USAGE: &str = "\
 nfalab trace [OPTIONS] <EXPR|--file <FILE>> <WORD>
@@ -27,12 +26,6 @@ Examples:
   nfalab trace --syntax regex '[a-z]+[0-9]*' --words names.txt
 
 Exit status: 0 if the word is accepted, 1 if it is rejected. With --words, 0 whatever the verdicts.";
-
-/// A longer run or path is shown by its two ends.
-const WHOLE_STEPS: usize = 200;
-const END_STEPS: usize = 10;
-const SET_CELLS: usize = 64;
-const NAME_CELLS: usize = 24;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -60,7 +53,7 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
-    check_one_standard_input(
+    input::check_one_standard_input(
         [&args.file, &args.words]
             .into_iter()
             .flatten()
@@ -78,42 +71,42 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         ));
     }
     let input = match &args.file {
-        Some(path) => Input::read(path, reading, out)?,
-        None => Input::parse("expression", operands[0], reading)?,
+        Some(path) => input::read(path, reading, out)?,
+        None => input::parse("expression", operands[0], reading)?,
     };
+    let pipeline = input::pipeline(input, &args.building)?;
+    let budget = reading.budget();
+    // Plain verdicts on many words do not show which automaton gave them.
+    let shows_states = args.words.is_none() || args.format == Report::Json;
+    if shows_states {
+        input::warn_of_unused_options(&pipeline, &args.building, out);
+    }
     if let Some(path) = &args.words {
-        let described = match args.format {
-            Report::Table => input.any_automaton(&args.building)?,
-            Report::Json => input.automaton(&args.building, out)?,
+        let labelled = if shows_states {
+            pipeline.build(&budget)?
+        } else {
+            pipeline.build_any(&budget)?
         };
-        return judge_lines(described.automaton(), path, args, out).map(|()| Status::Success);
+        judge_lines(&labelled.automaton, path, args, out)?;
+        return Ok(Status::Success);
     }
     let text = operands[wanted - 1];
     let word = reading
         .syntax()
         .parse_word(text)
         .map_err(|error| Failure::placed("word", text, error))?;
-    let (described, budget) = (input.automaton(&args.building, out)?, reading.budget());
-    let automaton = described.automaton();
+    let labelled = pipeline.build(&budget)?;
+    let automaton = &labelled.automaton;
     if args.format == Report::Json {
         let is_accepted = Matcher::new(automaton)
             .accepts(&word, &budget)
             .map_err(too_large)?;
-        return Status::of(is_accepted).once_printed(print_json(
-            &mut Run::new(automaton),
-            text,
-            &word,
-            is_accepted,
-            out,
-        ));
+        let printing = print_json(&mut Run::new(automaton), text, &word, is_accepted, out);
+        return Status::of(is_accepted).once_printed(printing);
     }
     let trace = Trace::new(automaton.clone(), word.into(), &budget).map_err(too_large)?;
-    let story = Story {
-        trace: &trace,
-        described: &described,
-        notation: reading.notation(out.charset),
-    };
-    Status::of(trace.is_accepted()).once_printed(story.print(out))
+    let printing = run_report::print(&trace, &labelled, reading.notation(out.charset), out);
+    Status::of(trace.is_accepted()).once_printed(printing)
 }
 
 fn judge_lines(
@@ -164,6 +157,18 @@ fn too_large(stop: Stop) -> Failure {
     Failure::stopped("the run", stop)
 }
 
+#[derive(Serialize)]
+struct JsonRun<'a, Steps> {
+    word: &'a str,
+    accepted: bool,
+    steps: Steps,
+}
+
+#[derive(Serialize)]
+struct JsonStep {
+    states: Vec<State>,
+}
+
 /// Holds one step at a time.
 fn print_json(
     run: &mut Run,
@@ -172,151 +177,21 @@ fn print_json(
     accepted: bool,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    write!(
-        out,
-        r#"{{"word":{},"accepted":{accepted},"steps":["#,
-        json_string(text)
-    )?;
     run.restart();
-    for letter in [None].into_iter().chain(word.iter().map(Some)) {
-        if let Some(&letter) = letter {
-            run.step(letter);
-            out.write_all(b",")?;
+    let run = RefCell::new(run);
+    let after = |letters: usize| {
+        let mut run = run.borrow_mut();
+        if letters > 0 {
+            run.step(word[letters - 1]);
         }
-        out.write_all(br#"{"states":["#)?;
-        for (at, state) in run.states().into_iter().enumerate() {
-            write!(out, "{}{state}", if at == 0 { "" } else { "," })?;
+        JsonStep {
+            states: run.states(),
         }
-        out.write_all(b"]}")?;
-    }
-    Ok(writeln!(out, "]}}")?)
-}
-
-/// A run, told for people.
-struct Story<'a> {
-    trace: &'a Trace,
-    described: &'a Described,
-    notation: Notation,
-}
-
-impl Story<'_> {
-    fn print(&self, out: &mut Output) -> Result<(), Failure> {
-        let word = self.trace.word();
-        let last = match self.trace.outcome() {
-            Outcome::Died { step, .. } => *step,
-            _ => word.len(),
-        };
-        let has_closures = self.trace.automaton().has_epsilon();
-        let mut rows = vec![row![
-            "step",
-            "letter",
-            "states",
-            if has_closures { "ε-closure" } else { "" }
-        ]];
-        for step in by_its_ends(last + 1) {
-            rows.push(step.map_or(row!["…"], |step| {
-                let letter = step
-                    .checked_sub(1)
-                    .map(|at| word[at].show(out.charset))
-                    .unwrap_or_default();
-                let moment = self.trace.step(step);
-                let closure = if has_closures {
-                    self.set(&moment.states)
-                } else {
-                    String::new()
-                };
-                row![
-                    grouped(step as u64),
-                    letter,
-                    self.set(&moment.reached),
-                    closure
-                ]
-            }));
-        }
-        out.table("><<<", &rows)?;
-        out.line("")?;
-        match self.trace.outcome() {
-            Outcome::Accepted => out.line(&format!("accepted, by the path {}", self.path()))?,
-            Outcome::Died { step, expected } => {
-                let (letter, before) = (
-                    word[step - 1].show(out.charset),
-                    self.trace.step(step - 1).states,
-                );
-                let (step, before) = (grouped(*step as u64), self.set(&before));
-                out.line(&format!(
-                    "rejected at letter {step}: no state of {before} reads {letter}"
-                ))?;
-                out.line(&self.ways_on(expected))?;
-            }
-            Outcome::NotFinal { expected } => {
-                let states = self.set(&self.trace.step(last).states);
-                out.line(&format!(
-                    "rejected at the word's end: no state of {states} is final"
-                ))?;
-                out.line(&self.ways_on(expected))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Built states go by their numbers, imported ones by their names.
-    fn name(&self, state: State) -> String {
-        match self.described {
-            Described::Built { .. } => state.to_string(),
-            Described::Imported { .. } => self.described.label(state, self.notation, NAME_CELLS),
-        }
-    }
-
-    fn set(&self, states: &[State]) -> String {
-        listed(
-            states.iter().map(|&state| self.name(state)),
-            self.notation,
-            SET_CELLS,
-        )
-    }
-
-    fn label(&self, symbol: Symbol) -> String {
-        self.trace
-            .automaton()
-            .alphabet()
-            .show(symbol, self.notation.charset)
-    }
-
-    fn path(&self) -> String {
-        let mut text = self.name(State::INITIAL);
-        for step in by_its_ends(self.trace.word().len() + 1) {
-            let moves = step
-                .map(|step| self.trace.path_at(step))
-                .unwrap_or_default();
-            let shown = by_its_ends(moves.len()).map(|at| match at.map(|at| moves[at].1) {
-                Some(edge) => format!(" ─{}→ {}", self.label(edge.symbol), self.name(edge.to)),
-                None => " …".into(),
-            });
-            text.extend(shown.chain(step.is_none().then(|| " …".into())));
-        }
-        text
-    }
-
-    fn ways_on(&self, expected: &[Symbol]) -> String {
-        let labels = by_its_ends(expected.len())
-            .map(|at| at.map_or("…".into(), |at| self.label(expected[at])));
-        match Vec::from_iter(labels).as_slice() {
-            [] => "no letter would have gone on".into(),
-            [only] => format!("only {only} would have gone on"),
-            [others @ .., last] => format!("{} or {last} would have gone on", others.join(", ")),
-        }
-    }
-}
-
-/// The numbers below `count`, or the first and last of many with `None` between them.
-fn by_its_ends(count: usize) -> impl Iterator<Item = Option<usize>> {
-    let (head, tail) = if count <= WHOLE_STEPS {
-        (count, count)
-    } else {
-        (END_STEPS, count - END_STEPS)
     };
-    (0..head)
-        .map(Some)
-        .chain((head < count).then_some(None))
-        .chain((tail..count).map(Some))
+    let steps = Streamed(|| (0..=word.len()).map(after));
+    out.json(&JsonRun {
+        word: text,
+        accepted,
+        steps,
+    })
 }

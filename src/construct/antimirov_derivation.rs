@@ -1,10 +1,9 @@
 //! Antimirov's automaton by its definition (Ilie and Yu, equations (2)): derive each state in turn.
 
+use super::PreparedExpr;
 use super::parts::derivatives::Derivatives;
-use super::parts::labelled::LabelledAutomaton;
 use super::parts::terms::{Term, TermId, Terms};
-use super::{PreparedExpr, Steps};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 use crate::expr::Symbol;
 
 pub fn build(

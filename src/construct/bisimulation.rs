@@ -4,9 +4,10 @@
 //! often linear where the position automaton is quadratic.
 
 use super::parts::classes::{note_merges, note_numbering};
-use super::parts::labelled::{LabelledAutomaton, QUOTED};
-use super::{PreparedExpr, Steps, follow, listed};
-use crate::automaton::{Budget, Stop};
+use super::{PreparedExpr, follow};
+use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Steps, Stop, listed};
+
+use crate::transform::bisimulation_classes;
 
 const ALIKE: &str = "agree in finality and lead on every letter into the same classes";
 
@@ -17,8 +18,8 @@ pub fn build(
 ) -> Result<LabelledAutomaton, Stop> {
     let quotient = follow::quotient(prepared, budget)?;
     let follow = quotient.automaton(budget, steps)?;
-    let alike = follow.bisimulation_classes(budget)?;
-    let automaton = follow.quotient(&alike, budget)?;
+    let alike = bisimulation_classes(&follow, budget)?;
+    let automaton = alike.quotient(&follow, budget)?;
     if steps.is_observed() && automaton.state_count() < follow.state_count() {
         let reason = |class, notation| {
             Some(format!(

@@ -6,11 +6,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::PreparedExpr;
 use super::parts::derivatives::Derivatives;
-use super::parts::labelled::LabelledAutomaton;
 use super::parts::terms::{Term, TermId, Terms};
-use super::{PreparedExpr, Steps};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 use crate::expr::{Split, Symbol};
 
 pub fn build(

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::parts::labelled::LabelledAutomaton;
 use super::parts::on_demand::OnDemand;
 use super::*;
-use crate::automaton::{Budget, Counts, Stop};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
 use crate::expr::Form;
 use crate::text::{UnknownName, by_name};
+use crate::transform::Transform;
 
 /// One way of turning an expression into an automaton. Get one by its name: `"follow".parse()`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,6 +36,8 @@ pub struct Entry {
     pub on_demand: Option<&'static OnDemand>,
     /// The form that it brings the expression into, whichever it is given.
     pub own_form: Form,
+    /// What it is when given an automaton. `None` if it needs an expression.
+    pub on_automaton: Option<Transform>,
 }
 
 enum Recipe {
@@ -54,6 +56,7 @@ const QUOTIENT: Entry = Entry {
     recipe: Recipe::Build(position::build),
     on_demand: None,
     own_form: Form::Typed,
+    on_automaton: None,
 };
 const INDUCTIVE: Entry = Entry {
     group: Group::Epsilon,
@@ -203,6 +206,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is the set of positions that the position automaton can be in.",
         source: "McNaughton and Yamada",
         recipe: Recipe::Build(dfa::build),
+        on_automaton: Some(Transform::Determinize),
         ..QUOTIENT
     },
     Entry {
@@ -213,6 +217,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of dfa states that accept the same words.",
         source: "Hopcroft; Valmari",
         recipe: Recipe::Build(minimal::build),
+        on_automaton: Some(Transform::Minimize),
         ..QUOTIENT
     },
     Entry {
@@ -281,36 +286,34 @@ impl Construction {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, Stop> {
-        let built = prepared.within(budget, |budget| match self.entry().recipe {
+        let entry = self.entry();
+        let mut labelled = prepared.within(budget, |budget| match entry.recipe {
             Recipe::Build(build) => build(prepared, budget, steps),
             Recipe::Quotient(quotient) => quotient(prepared, budget)?.build(budget, steps),
         })?;
-        let Some(letters) = prepared
-            .completion
-            .as_ref()
-            .filter(|_| self.entry().group == Group::Deterministic)
-        else {
-            return Ok(built);
+        labelled.provenance = Provenance {
+            construction: Some(entry.name),
+            expression: Some(prepared.facts()),
+            transforms: Vec::new(),
+            heading: Some(entry.heading),
+            summary: Some(entry.summary),
         };
-        let built = built.completed(letters, budget)?;
-        steps.note(
-            |_| "Send every missing transition to a dead state.".into(),
-            |_| Stage::of(&built.automaton, []),
-        );
-        Ok(built)
+        Ok(labelled)
     }
 
-    /// Some automaton for the language: the default or, if that has too many transitions, one of linear size.
-    pub(crate) fn build_any(
-        prepared: &PreparedExpr,
+    pub(crate) fn build_from_automaton(
+        self,
+        input: &LabelledAutomaton,
         budget: &Budget,
-    ) -> (Result<LabelledAutomaton, Stop>, Construction) {
-        let attempt =
-            |construction: Construction| (construction.build(prepared, budget), construction);
-        match attempt(Construction::default()) {
-            (Err(Stop::Transitions(_)), _) => attempt(Construction::named("follow-epsilon")),
-            result => result,
-        }
+        steps: &mut Steps,
+    ) -> Result<LabelledAutomaton, Stop> {
+        let transform = self
+            .entry()
+            .on_automaton
+            .ok_or(Stop::Undefined("an automaton"))?;
+        let mut labelled = transform.apply(input, &[], budget, steps)?;
+        labelled.provenance.construction = Some(self.name());
+        Ok(labelled)
     }
 
     /// The counts, if they are known without building.

@@ -4,12 +4,11 @@
 //! A transition leads from x to each y in the first set of x's continuation, and the factors of
 //! that continuation are the heads of the follow links above x.
 
+use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::labelled::LabelledAutomaton;
 use super::parts::on_demand::{Descent, OnDemand, path_to};
 use super::position::{self, Positions};
-use super::{PreparedExpr, Steps};
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
 use crate::expr::{Expr, Kind, Notation, Operator};
 
 pub const ON_DEMAND: OnDemand = OnDemand {

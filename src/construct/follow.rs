@@ -7,10 +7,9 @@
 
 use super::PreparedExpr;
 use super::parts::classes::Classes;
-use super::parts::labelled::QUOTED;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
-use crate::automaton::{Budget, Partition, State, Stop};
+use crate::automaton::{Budget, Partition, QUOTED, State, Stop};
 use crate::expr::{Form, Notation};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {

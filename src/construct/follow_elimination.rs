@@ -5,9 +5,11 @@ use std::ops::Range;
 
 use super::follow_epsilon::FollowEpsilon;
 use super::parts::classes::Classes;
-use super::parts::labelled::{LabelledAutomaton, QUOTED};
-use super::{PreparedExpr, Stage, Steps, follow_epsilon, listed};
-use crate::automaton::{Automaton, Budget, Edge, Partition, Rows, State, Stop};
+use super::{PreparedExpr, follow_epsilon};
+use crate::automaton::{
+    Automaton, Budget, Edge, LabelledAutomaton, Partition, QUOTED, Rows, Stage, State, Steps, Stop,
+    listed,
+};
 use crate::expr::{Form, Node, Symbol};
 
 pub fn build(

@@ -7,10 +7,11 @@ use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 
+use super::PreparedExpr;
 use super::parts::ends::{Endpoints, Ends, Transitions, thompson_ends};
-use super::parts::labelled::LabelledAutomaton;
-use super::{PreparedExpr, Stage, Steps};
-use crate::automaton::{Automaton, Budget, Counts, Edge, Partition, State, Stop};
+use crate::automaton::{
+    Automaton, Budget, Counts, Edge, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
+};
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
 pub fn build(

@@ -1,10 +1,10 @@
 //! Everything that is known of one state, in the papers' terms.
 
-use super::parts::ends::End;
+use super::parts::ends::{End, Endpoints, thompson_ends};
 use super::parts::labels::Side;
 use super::parts::on_demand::last_positions;
-use super::{Construction, LabelledAutomaton, PreparedExpr, continuation, listed};
-use crate::automaton::{Budget, State, Stop};
+use super::{PreparedExpr, continuation};
+use crate::automaton::{Budget, LabelledAutomaton, State, Stop, listed};
 use crate::expr::{Letter, Node, NodeId, Notation, Position, Tree};
 use crate::text::plural;
 
@@ -20,15 +20,15 @@ pub struct Fact {
 const CELLS: usize = 200;
 const DESCRIBED_POSITIONS: usize = 24;
 
-/// `made` is what the automaton was built from and how; an imported one has neither.
+/// `prepared` is the expression that the automaton came from, if it came from one.
 pub fn inspect(
-    made: Option<(&PreparedExpr, Construction)>,
-    built: &LabelledAutomaton,
+    prepared: Option<&PreparedExpr>,
+    labelled: &LabelledAutomaton,
     state: State,
     notation: Notation,
     budget: &Budget,
 ) -> Result<Vec<Fact>, Stop> {
-    let automaton = &built.automaton;
+    let automaton = &labelled.automaton;
     let mut facts = Vec::new();
     let mut add = |about: &str, entries: Vec<(&'static str, String)>| {
         facts.extend(entries.into_iter().map(|(name, value)| Fact {
@@ -41,28 +41,38 @@ pub fn inspect(
         (state == State::INITIAL, ", initial"),
         (automaton.is_final(state), ", final"),
     ];
-    let about = roles
-        .iter()
-        .filter(|role| role.0)
-        .fold(format!("State {state}"), |text, role| text + role.1);
-    let positions = built.positions(state);
+    let about = roles.iter().filter(|role| role.0).fold(
+        format!(
+            "State {}",
+            labelled.labels.shown_name(state, notation.charset)
+        ),
+        |text, role| text + role.1,
+    );
+    let positions = labelled.positions(state);
     let word = |word: Option<Vec<Letter>>| {
         word.map_or("no word".into(), |word| notation.word(&word, CELLS))
     };
 
-    let heading = made.map_or("name", |(_, construction)| construction.entry().heading);
-    let mut own = vec![(heading, built.label(state, notation, CELLS))];
+    let provenance = &labelled.provenance;
+    let heading = provenance.heading.unwrap_or("name");
+    let mut own = vec![(heading, labelled.label(state, notation, CELLS))];
     if !positions.is_empty() && !heading.contains("position") {
         own.push(("positions", listed(&positions, notation, CELLS)));
     }
-    own.extend(built.origin(state, notation).map(|origin| ("why", origin)));
-    if let Some((prepared, _)) =
-        made.filter(|(_, construction)| *construction == Construction::named("thompson"))
-        && let Some(place) = built
-            .meaning_of(state)
-            .and_then(|meaning| meaning.place(state))
+    own.extend(
+        labelled
+            .labels
+            .explanation(state, notation)
+            .map(|why| ("why", why)),
+    );
+    if let Some(prepared) = prepared
+        && provenance.construction == Some("thompson")
+        && provenance.transforms.is_empty()
     {
-        own.extend(thompson_labels(prepared.tree(), place, notation));
+        let tree = prepared.tree();
+        let ends = thompson_ends(tree);
+        let (places, _) = Endpoints::survey(tree, automaton.state_count(), |id| ends[id as usize]);
+        own.extend(thompson_labels(tree, places[state.index()], notation));
     }
     own.push((
         "reached by",
@@ -74,7 +84,7 @@ pub fn inspect(
     ));
     add(&about, own);
 
-    let Some((prepared, _)) = made else {
+    let Some(prepared) = prepared else {
         return Ok(facts);
     };
     for &position in positions.iter().take(DESCRIBED_POSITIONS) {

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use super::parts::classes::Classes;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
-use super::{Construction, PreparedExpr, Steps, follow};
-use crate::automaton::{Automaton, Budget, Counts, Partition, Stop};
+use super::{Construction, PreparedExpr, follow};
+use crate::automaton::{Automaton, Budget, Counts, Partition, Steps, Stop};
+use crate::check::{are_isomorphic, first_difference};
 use crate::expr::Form;
 use crate::text::grouped;
+use crate::transform::nerode_classes;
 
 pub struct Law {
     pub statement: &'static str,
@@ -101,7 +103,7 @@ pub static LAWS: &[Law] = &[
             );
             isomorphic(
                 &["follow-elimination", "follow"],
-                Some(position.quotient(&classes, budget)?),
+                Some(classes.quotient(&position, budget)?),
                 prepared,
                 budget,
             )
@@ -157,7 +159,7 @@ fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, St
     for construction in Construction::all() {
         match construction
             .build(prepared, budget)
-            .and_then(|built| built.automaton.first_difference(&reference, budget))
+            .and_then(|built| first_difference(&built.automaton, &reference, budget))
         {
             Ok(None) => equal += 1,
             Ok(Some(_)) => different.push(construction.name()),
@@ -200,7 +202,7 @@ fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<
         .all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
     let (states, fewest) = (
         marked.state_count(),
-        marked.nerode_classes(budget, |_| {})?.class_count(),
+        nerode_classes(&marked, budget, |_| {})?.class_count(),
     );
     let numbers = format!(
         "{} states, {} when minimized",
@@ -225,7 +227,7 @@ fn isomorphic(
         .chain(other.map(|other| Ok(Arc::new(other))))
         .collect::<Result<Vec<_>, Stop>>()?;
     let holds = automata[1..].iter().try_fold(true, |all, other| {
-        Ok(all && automata[0].is_isomorphic(other, budget)?)
+        Ok(all && are_isomorphic(&automata[0], other, budget)?)
     })?;
     let counts = automata.iter().map(|automaton| automaton.counts());
     let counts: Vec<String> = counts

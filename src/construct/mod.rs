@@ -1,8 +1,7 @@
 //! From an expression to an automaton: one file a construction, and the [`catalogue`] that lists them.
 //!
-//! A construction takes a [`PreparedExpr`] and gives a [`LabelledAutomaton`] automaton, which knows what its states
-//! stand for. While it works it tells [`Steps`] what it does, at no cost if nobody watches. What
-//! several constructions share is in [`parts`].
+//! A construction takes a [`PreparedExpr`] and gives a labelled automaton. While it works it reports
+//! its steps, at no cost if nobody observes them. What several constructions share is in [`parts`].
 
 mod antimirov;
 mod antimirov_derivation;
@@ -31,15 +30,12 @@ mod laws;
 mod parts;
 #[cfg(test)]
 mod tests;
-mod to_expression;
 
+pub use crate::automaton::listed;
 pub use catalogue::{Construction, Group};
 pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};
-pub use parts::labelled::{LabelledAutomaton, listed};
 pub use parts::on_demand::{OnDemand, RowPart, first_positions, last_positions};
 pub use parts::prepared::PreparedExpr;
 pub use parts::quotient::Quotient;
 pub use parts::rewrites::note_rewrites;
-pub use parts::steps::{Observer, Stage, Steps};
-pub use to_expression::to_expression;

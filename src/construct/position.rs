@@ -3,11 +3,10 @@
 
 use std::ops::Range;
 
+use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::labelled::{LabelledAutomaton, StateLabels};
 use super::parts::on_demand::{Descent, OnDemand, RowPart, first_positions, path_to};
-use super::{PreparedExpr, Steps};
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, State, StateLabels, Steps, Stop};
 use crate::expr::{Expr, Kind, Notation, Position};
 
 pub const ON_DEMAND: OnDemand = OnDemand {

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
+use super::PreparedExpr;
 use super::parts::ends::{End, Endpoints, Ends, Transitions};
-use super::parts::labelled::LabelledAutomaton;
 use super::parts::on_demand::{OnDemand, RowPart, find_summand};
-use super::{PreparedExpr, Steps};
-use crate::automaton::{Budget, Counts, State, Stop};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, State, Steps, Stop};
 use crate::expr::{Expr, Kind, Measures, Node, Notation, Operator, Tree};
 
 pub const ON_DEMAND: OnDemand = OnDemand { counts, row, label };

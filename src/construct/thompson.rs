@@ -5,11 +5,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::PreparedExpr;
 use super::parts::ends::{ATOM_RULE, EMPTY_RULE, End, Endpoints, thompson_ends};
-use super::parts::labelled::{LabelledAutomaton, QUOTED};
 use super::parts::on_demand::{OnDemand, RowPart, Summand, find_summand};
-use super::{PreparedExpr, Stage, Steps};
-use crate::automaton::{Budget, Counts, Rows, State, Stop};
+use crate::automaton::{
+    Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop,
+};
 use crate::expr::{
     Alphabet, Atom, Expr, Kind, Lettering, Measures, NodeId, Notation, Operator, Symbol, Visitor,
 };

@@ -1,11 +1,11 @@
 //! The unified automaton with equal rows joined forwards and on its reverse, in turn, until
 //! nothing joins (Yamamoto and Fujiwara, Remark 2).
 
-use super::parts::labelled::LabelledAutomaton;
-
 use super::unified_joined::join;
-use super::{PreparedExpr, Steps, unified};
-use crate::automaton::{Budget, Direction, Stop};
+use super::{PreparedExpr, unified};
+use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+
+use crate::transform::Direction;
 
 pub fn build(
     prepared: &PreparedExpr,

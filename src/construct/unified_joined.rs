@@ -1,9 +1,12 @@
 //! The unified automaton with equal rows joined until none are left (Yamamoto and Fujiwara, §6).
 
 use super::parts::classes::note_numbering;
-use super::parts::labelled::LabelledAutomaton;
-use super::{PreparedExpr, Stage, Steps, unified};
-use crate::automaton::{Automaton, Budget, Direction, Partition, State, Stop};
+use super::{PreparedExpr, unified};
+use crate::automaton::{
+    Automaton, Budget, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
+};
+
+use crate::transform::{Direction, equal_row_classes};
 
 pub fn build(
     prepared: &PreparedExpr,
@@ -56,8 +59,8 @@ pub fn join(
             Stage::renamed(automaton, |state| State(names.find(state.0)), [State(one)])
         });
     };
-    let partition = automaton.equal_row_classes(direction, budget, observe)?;
-    let joined = automaton.quotient(&partition, budget)?;
+    let partition = equal_row_classes(automaton, direction, budget, observe)?;
+    let joined = partition.quotient(automaton, budget)?;
     if joined.state_count() < automaton.state_count() {
         note_numbering(&joined, steps);
     }

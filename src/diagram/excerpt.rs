@@ -5,8 +5,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automaton::{Automaton, Budget, Counts, Sketch, SketchArc, SketchState, State, Stop};
+use crate::automaton::{
+    Automaton, Budget, Counts, LabelledAutomaton, Sketch, SketchArc, SketchState, State, Stop,
+};
 
+use crate::text::{Charset, clip};
+
+/// The cells that a state's name may take in a picture.
+const NAME_CELLS: usize = 16;
 const WHOLE_STATES: usize = 200;
 const WHOLE_ARCS: usize = 5_000;
 /// How many more lines than states there may be: each one beyond a tree tangles the picture.
@@ -43,6 +49,22 @@ impl Excerpt {
         budget: &Budget,
     ) -> Result<Excerpt, Stop> {
         excerpt(automaton, focus.iter().map(|state| state.index()), budget)
+    }
+
+    /// The same, with the states under their names.
+    pub fn of_labelled(
+        labelled: &LabelledAutomaton,
+        focus: &[State],
+        charset: Charset,
+        budget: &Budget,
+    ) -> Result<Excerpt, Stop> {
+        let mut excerpt = Excerpt::of_automaton(&labelled.automaton, focus, budget)?;
+        for (shown, &state) in excerpt.sketch.states.iter_mut().zip(&excerpt.states) {
+            let name = labelled.labels.shown_name(State(state as u32), charset);
+            let name = clip(&name, NAME_CELLS, charset);
+            shown.name = shown.name.replacen(&state.to_string(), &name, 1);
+        }
+        Ok(excerpt)
     }
 
     /// The same for a stage of a construction.

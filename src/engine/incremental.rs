@@ -15,8 +15,6 @@ pub struct Settings {
     pub form: Form,
     /// The letters of `Σ`.
     pub alphabet: Arc<[Letter]>,
-    /// Deterministic automata get a dead state.
-    pub complete: bool,
 }
 
 pub struct Engine {
@@ -101,11 +99,7 @@ impl Engine {
 
     fn evaluate(&mut self) -> Result<Snapshot, Diagnostic> {
         let typed = self.source.parse(&mut self.interner)?;
-        let mut prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner);
-        prepared.completion = self
-            .settings
-            .complete
-            .then(|| self.settings.alphabet.clone());
+        let prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner);
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
         let recomputed = since.nodes_since(prepared.expr());
         self.recent.push_front(typed);

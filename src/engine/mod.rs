@@ -1,10 +1,15 @@
-//! Edits in, results out: what is remembered, what is recomputed, and what runs in the background.
+//! The pipeline from an input to an automaton, and what it remembers between edits.
 //!
-//! An [`Engine`] does the incremental part on the caller's thread and yields a [`Snapshot`]. Whatever
-//! is global starts from a snapshot, and in the workbench runs as a [`Query`] on a [`Worker`].
+//! An [`Engine`] keeps a text parsed while it is edited, on the caller's thread. Its result is an
+//! [`Input`], which a [`Pipeline`] turns into one labelled automaton. In the workbench that runs as
+//! a [`Query`] on a [`Worker`].
 
 mod incremental;
+#[allow(dead_code)]
+mod input;
 mod outline;
+#[allow(dead_code)]
+mod pipeline;
 mod snapshot;
 mod table;
 #[cfg(test)]
@@ -12,7 +17,10 @@ mod tests;
 mod worker;
 
 pub use incremental::{Engine, Settings};
+pub use input::Input;
 pub use outline::{OutlineRow, outline};
+#[allow(unused_imports)]
+pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
 pub use snapshot::{Snapshot, Version};
 pub use table::Table;
 pub use worker::{Query, Worker};

@@ -4,7 +4,8 @@
 //! folded, which leaves the path of the edit.
 
 use super::Snapshot;
-use crate::construct::{first_positions, last_positions, listed};
+use crate::automaton::listed;
+use crate::construct::{first_positions, last_positions};
 use crate::expr::{Expr, Kind, Notation, Operator, Position};
 use crate::text::plural;
 

@@ -2,11 +2,9 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::automaton::{Budget, Stop};
-use crate::construct::{
-    Construction, LabelledAutomaton, Observer, PreparedExpr, Steps, note_rewrites,
-};
-use crate::expr::{Epoch, Form, Interner, Notation, Source};
+use crate::automaton::Steps;
+use crate::construct::{PreparedExpr, note_rewrites};
+use crate::expr::{Epoch, Form, Interner, Source};
 use crate::text::Span;
 
 /// Cheap to clone, and safe to hand to a worker.
@@ -48,32 +46,28 @@ impl Snapshot {
         }
     }
 
-    /// Builds an automaton with `observer` hearing of every step, from the text as it was typed.
-    pub fn watch(
-        &self,
-        construction: Construction,
-        notation: Notation,
-        budget: &Budget,
-        observer: &mut dyn Observer,
-    ) -> Result<LabelledAutomaton, Stop> {
-        let mut steps = Steps::observed(observer, notation);
-        let forms = [self.prepared.form(), construction.entry().own_form];
+    /// Tells `steps` how the text becomes the chosen form, or `own_form` if that goes further.
+    pub(super) fn note_rewrites(&self, own_form: Form, steps: &mut Steps) {
+        let forms = [self.prepared.form(), own_form];
         let form = Form::ALL
             .into_iter()
             .rfind(|form| forms.contains(form))
             .unwrap_or_default();
-        if self.prepared.in_form(form).expr() != self.prepared.in_form(Form::Typed).expr() {
-            let mut interner = Interner::default();
-            let source = Source::new(
-                &self.source.text(),
-                self.source.syntax(),
-                self.source.alphabet(),
-                &mut interner,
-            );
-            if let Ok(typed) = source.parse(&mut interner) {
-                note_rewrites(&typed, form, &mut interner, &mut steps);
-            }
+        if !steps.is_observed()
+            || self.prepared.in_form(form).expr() == self.prepared.in_form(Form::Typed).expr()
+        {
+            return;
         }
-        construction.build_observed(&self.prepared, budget, &mut steps)
+        // The engine's interner remembers the forms, so only a new one takes each step.
+        let mut interner = Interner::default();
+        let source = Source::new(
+            &self.source.text(),
+            self.source.syntax(),
+            self.source.alphabet(),
+            &mut interner,
+        );
+        if let Ok(typed) = source.parse(&mut interner) {
+            note_rewrites(&typed, form, &mut interner, steps);
+        }
     }
 }

@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use crate::automaton::{Budget, Counts, Edge, State, Stop};
-use crate::construct::{
-    Construction, LabelledAutomaton, OnDemand, PreparedExpr, Quotient, RowPart,
-};
+use crate::automaton::{Counts, Edge, LabelledAutomaton, State};
+use crate::construct::{Construction, OnDemand, PreparedExpr, Quotient, RowPart};
 use crate::expr::{Alphabet, Expr, Notation};
 use crate::text::clip;
 
@@ -16,24 +14,7 @@ pub enum Table {
 }
 
 impl Table {
-    /// Builds the automaton only if its rows cannot be had without that.
-    pub fn new(
-        prepared: &PreparedExpr,
-        construction: Construction,
-        budget: &Budget,
-    ) -> Result<Table, Stop> {
-        match construction.quotient(prepared, budget)? {
-            Some(quotient) => quotient
-                .counts(budget)
-                .map(|counts| Table::Quotient(quotient.into(), counts)),
-            None => Table::on_demand(prepared, construction).map_or_else(
-                || construction.build(prepared, budget).map(Table::Built),
-                Ok,
-            ),
-        }
-    }
-
-    pub fn on_demand(prepared: &PreparedExpr, construction: Construction) -> Option<Table> {
+    pub(super) fn on_demand(prepared: &PreparedExpr, construction: Construction) -> Option<Table> {
         Some(Table::OnDemand(
             construction.entry().on_demand?,
             prepared.expr().clone(),

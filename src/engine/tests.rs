@@ -14,12 +14,17 @@ fn engine(text: &str) -> Engine {
     Engine::new(text, Settings::default())
 }
 
+fn pipeline(snapshot: &Snapshot, construction: Construction) -> Pipeline {
+    Pipeline::plain(Input::Expression(snapshot.clone())).only(construction)
+}
+
 /// Everything that a user can see of a result.
 fn observed(engine: &mut Engine) -> impl PartialEq + std::fmt::Debug + use<> {
     engine.snapshot().map(|snapshot| {
         let seen = |construction: Construction| {
             let budget = Budget::new(Limits::scaled(0.001));
-            let rows = Table::new(&snapshot.prepared, construction, &budget)
+            let rows = pipeline(&snapshot, construction)
+                .table(&budget)
                 .map(|table| table.screenful(State(0)));
             (
                 rows,
@@ -204,7 +209,7 @@ fn a_remembered_form_does_not_keep_its_node_alive() {
 fn a_quotient_is_counted_and_read_as_it_would_be_built() {
     let budget = Budget::default();
     for naive in random::expressions(34, 400, 40, "aabcε∅") {
-        let prepared = engine(&naive.to_string()).snapshot().unwrap().prepared;
+        let snapshot = engine(&naive.to_string()).snapshot().unwrap();
         for construction in
             ["follow", "antimirov", "prefix", "suffix", "unified"].map(Construction::named)
         {
@@ -218,9 +223,9 @@ fn a_quotient_is_counted_and_read_as_it_would_be_built() {
                 });
                 (table.counts(), Vec::from_iter(rows))
             };
-            let unbuilt = Table::new(&prepared, construction, &budget).unwrap();
+            let unbuilt = pipeline(&snapshot, construction).table(&budget).unwrap();
             assert!(matches!(unbuilt, Table::Quotient(..)));
-            let built = Table::Built(construction.build(&prepared, &budget).unwrap());
+            let built = Table::Built(construction.build(&snapshot.prepared, &budget).unwrap());
             assert_eq!(read(unbuilt), read(built), "{construction} of {naive}");
         }
     }
@@ -254,12 +259,9 @@ fn a_quadratic_automaton_is_counted_and_read_without_being_built() {
     ))
     .snapshot()
     .unwrap();
-    let table = Table::new(
-        &snapshot.prepared,
-        Construction::named("position"),
-        &Budget::default(),
-    )
-    .unwrap();
+    let table = pipeline(&snapshot, Construction::named("position"))
+        .table(&Budget::default())
+        .unwrap();
     assert_eq!(table.counts().transitions, 200_010_000);
     let row = table.row(State(12_345), 7000..7002);
     assert_eq!((row.total, row.is_final), (7655, true));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 pub use crate::automaton::{Automaton, Budget, Counts, Limits, Matcher, State, Stop, Trace};
 pub use crate::construct::Construction;
 use crate::construct::PreparedExpr;
-use crate::engine::{Engine, Settings, Table};
+use crate::engine::{Engine, Input, Pipeline, Settings};
 use crate::expr::{Expr, Form, Interner};
 pub use crate::expr::{Letter, Syntax};
 pub use crate::text::{Edit, grouped};
@@ -50,7 +50,9 @@ impl Editing {
         budget: &Budget,
     ) -> Result<Counts, Stop> {
         let snapshot = self.0.snapshot().expect("the text parses");
-        let table = Table::new(&snapshot.prepared, construction, budget)?;
+        let table = Pipeline::plain(Input::Expression(snapshot))
+            .only(construction)
+            .table(budget)?;
         let counts = table.counts();
         black_box(table.screenful(State(
             (counts.states.saturating_sub(20) as f64 * place) as u32,

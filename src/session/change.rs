@@ -8,6 +8,7 @@ use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError, OutOfRange, plural};
+use crate::transform::Transform;
 
 macro_rules! changes {
     ($($key:literal: $variant:ident($type:ty) => $field:ident,)*) => {
@@ -70,6 +71,7 @@ changes! {
     "form": Form(Form) => form,
     "construction": Construction(Construction) => construction,
     "show-imported": ShowImported(bool) => show_imported,
+    "then": Transforms(Vec<Transform>) => transforms,
     "complete": Complete(bool) => complete,
     "second": Second(Option<Construction>) => second,
     "reference": Reference(Option<String>) => reference,
@@ -127,6 +129,14 @@ impl Change {
             }
             .into(),
             Change::Complete(with) => if *with { "dead state" } else { "no dead state" }.into(),
+            Change::Transforms(transforms) if transforms.is_empty() => "no transform".into(),
+            Change::Transforms(transforms) => {
+                let names: Vec<&str> = transforms
+                    .iter()
+                    .map(|transform| transform.name())
+                    .collect();
+                format!("then {}", names.join(", "))
+            }
             Change::Second(Some(second)) => format!("beside {}", second.name()),
             Change::Second(None) => "one construction".into(),
             Change::Reference(text) => set("reference", text.as_deref().map(quote)),

@@ -44,15 +44,24 @@ impl Session {
         Ok(session)
     }
 
-    /// Whether `text` is meant as a session, sound or not, rather than as an expression or an automaton.
-    pub fn is_meant_by(text: &str) -> bool {
-        let sets = |line: &str, key| {
-            line.strip_prefix(key)
-                .is_some_and(|rest| rest.trim_start().starts_with('='))
+    /// Whether the file called `name` is meant as a session, sound or not. A line such as
+    /// `format=json` is not enough, since that is an expression too.
+    pub fn is_meant_by(name: &str, text: &str) -> bool {
+        let lines = || {
+            text.lines()
+                .map(|line| line.split('#').next().unwrap_or(line).trim())
         };
-        text.lines()
-            .map(str::trim_start)
-            .any(|line| line.starts_with("[[step]]") || sets(line, "format"))
+        let has_line = |wanted| lines().any(|line| line == wanted);
+        let sets = |key| {
+            lines().any(|line| {
+                line.split_once('=')
+                    .is_some_and(|(left, _)| left.trim_end() == key)
+            })
+        };
+        if name.ends_with(".toml") && (sets("format") || text.contains(" = ")) {
+            return true;
+        }
+        has_line("[[step]]") || (sets("format") && (sets("step") || has_line("[step]")))
     }
 
     pub fn to_text(&self) -> String {

@@ -6,8 +6,12 @@
 mod autosave;
 mod change;
 mod file;
+#[allow(dead_code)]
+mod inputs;
 mod library;
+mod overrides;
 mod recorder;
+mod replay;
 mod scene;
 mod step;
 #[cfg(test)]
@@ -17,8 +21,11 @@ mod value;
 mod work;
 
 pub use file::MOST_BYTES;
+pub use inputs::Inputs;
 pub use library::{BUNDLED, Bundled, autosaved_files, recent_files, remember_file};
+pub use overrides::Overrides;
 pub use recorder::{Recorded, Recorder};
+pub use replay::{Measurement, Replay};
 pub use scene::{Imported, Pane, Scene, TestWord, View};
 pub use step::Step;
 pub use timeline::Session;

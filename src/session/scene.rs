@@ -7,6 +7,7 @@ use crate::construct::Construction;
 use crate::engine::Settings;
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::text::{Diagnostic, UnknownName, by_name};
+use crate::transform::Transform;
 
 /// What the workbench shows. A file written by hand may put `trace`, `selected`, `cursor` and
 /// `construction_step` out of range, so whoever shows a scene clamps them.
@@ -41,9 +42,31 @@ pub struct Scene {
     pub imported: Option<Imported>,
     /// Whether the imported automaton is shown in place of the construction.
     pub show_imported: bool,
+    /// What is done to the automaton that is shown, in order.
+    pub transforms: Vec<Transform>,
 }
 
 impl Scene {
+    /// Whether the input is an automaton, and no expression.
+    pub fn shows_automaton(&self) -> bool {
+        self.show_imported && self.imported.is_some()
+    }
+
+    /// Chooses a construction of the file's automaton, if that is shown and has one, and otherwise
+    /// of the expression.
+    pub fn choose(&mut self, construction: Construction) {
+        match construction.entry().on_automaton {
+            Some(transform) if self.shows_automaton() => self.transforms = vec![transform],
+            _ => {
+                if self.shows_automaton() {
+                    self.transforms.clear();
+                }
+                self.construction = construction;
+                self.show_imported = false;
+            }
+        }
+    }
+
     /// What the engine needs besides the text. The error points into the alphabet.
     pub fn settings(&self) -> Result<Settings, Diagnostic> {
         let alphabet = self
@@ -55,7 +78,6 @@ impl Scene {
             syntax: self.syntax,
             form: self.form,
             alphabet,
-            complete: self.complete,
         })
     }
 }

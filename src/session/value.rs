@@ -7,6 +7,7 @@ use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError};
+use crate::transform::Transform;
 
 pub trait Stored: Sized {
     fn read(field: Field) -> Result<Self, FileError>;
@@ -127,6 +128,19 @@ impl Stored for Vec<TestWord> {
         lines.set_trailing_comma(true);
         lines.set_trailing(if self.is_empty() { "" } else { "\n" });
         lines.into()
+    }
+}
+
+impl Stored for Vec<Transform> {
+    fn read(field: Field) -> Result<Self, FileError> {
+        if field.is_false() {
+            return Ok(Vec::new());
+        }
+        field.items().into_iter().map(Field::parsed).collect()
+    }
+
+    fn write(&self) -> Value {
+        self.iter().map(|transform| transform.name()).collect()
     }
 }
 

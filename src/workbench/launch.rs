@@ -3,19 +3,13 @@
 use std::path::PathBuf;
 
 use crate::automaton::Limits;
-use crate::construct::Construction;
-use crate::expr::{Form, Syntax};
+use crate::session::Overrides;
 
 /// `None` and `false` leave the choice to the session, the config file or the locale.
 #[derive(Clone, Debug, Default)]
 pub struct Launch {
     pub start: Start,
-    pub word: Option<String>,
-    pub construction: Option<Construction>,
-    pub form: Option<Form>,
-    pub syntax: Option<Syntax>,
-    pub alphabet: Option<String>,
-    pub complete: bool,
+    pub overrides: Overrides,
     pub ascii: bool,
     pub theme: Option<String>,
     pub limits: Limits,

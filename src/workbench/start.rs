@@ -14,10 +14,10 @@ use super::model::Model;
 use super::panels::Panels;
 use super::theme::{Depth, Theme};
 use crate::automaton::{Budget, Limits};
-use crate::construct::to_expression;
 use crate::expr::{Notation, Syntax};
 use crate::session::{Keeper, Scene, Session, Work};
 use crate::text::{Charset, Directories};
+use crate::transform::to_expression;
 
 /// What the workbench learns from outside its arguments.
 pub struct Environment {
@@ -84,7 +84,11 @@ impl Workbench {
             now: Instant::now(),
             is_leaving: false,
         };
-        workbench.model.scene.syntax = launch.syntax.or(config.syntax).unwrap_or_default();
+        workbench.model.scene.syntax = launch
+            .overrides
+            .syntax
+            .or(config.syntax)
+            .unwrap_or_default();
         workbench.begin(launch)?;
         Ok(workbench)
     }
@@ -105,14 +109,10 @@ impl Workbench {
             }
             _ => {}
         }
-        if is_session {
-            scene.syntax = launch.syntax.unwrap_or(scene.syntax);
-        }
-        scene.construction = launch.construction.unwrap_or(scene.construction);
-        scene.form = launch.form.unwrap_or(scene.form);
-        scene.alphabet = launch.alphabet.or(scene.alphabet);
-        scene.word = launch.word.or(scene.word);
-        scene.complete |= launch.complete;
+        let mut overrides = launch.overrides;
+        // A file has been read in the named syntax already, or in its own.
+        overrides.syntax = overrides.syntax.filter(|_| is_session);
+        overrides.apply(&mut scene);
         self.model.show(&scene);
         self.model.editor.forget_history();
         if !is_session {

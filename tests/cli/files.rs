@@ -53,7 +53,7 @@ fn blanks_that_count_are_pointed_out() {
     assert!(
         feed(&["build", "--syntax", "regex", "-f", "-"], "")
             .err
-            .contains("standard input is empty")
+            .contains("standard input: it is empty")
     );
     assert_eq!(
         feed(&["trace", "--syntax", "regex", "a", "--words", "-"], "a \n").out,
@@ -71,8 +71,6 @@ fn errors_name_the_file_and_the_place() {
         "<structure><type>pda</type></structure>",
     )
     .assert_error("pda");
-    run(&["compare", "-f", EVEN])
-        .assert_error("nfalab to-expression -f FILE | nfalab compare -f -");
 }
 
 #[test]
@@ -122,8 +120,58 @@ fn imported_states_keep_their_names_and_warnings_are_passed_on() {
                 .starts_with("warning: tests/fixtures/formats/number.jff, line 48")
     );
     assert!(
-        run(&["build", "-f", EVEN, "-c", "minimal"])
+        run(&["build", "-f", EVEN, "-c", "thompson"])
             .err
             .starts_with("warning: the automaton is taken as it is")
+    );
+}
+
+/// The words that end in `ab`. `r` and `s` are equivalent.
+const ENDS_IN_AB: &str = "@NFA r s * p\np a p\np b p\np a q\nq b r\nq b s\n";
+
+#[test]
+fn dfa_minimal_and_complete_work_on_an_automaton() {
+    let labels = |options: &[&str], file: &str| {
+        let ran = feed(
+            &[&["build", "-f", "-", "--format", "json"], options].concat(),
+            file,
+        );
+        assert_eq!(ran.err, "");
+        let states = ran.json_lines()[0]["states"].as_array().unwrap().clone();
+        Vec::from_iter(
+            states
+                .iter()
+                .map(|state| state["label"].as_str().unwrap().to_owned()),
+        )
+    };
+    assert_eq!(
+        labels(&["-c", "dfa"], ENDS_IN_AB),
+        ["{p}", "{p,q}", "{p,r,s}"]
+    );
+    assert_eq!(
+        labels(&["--complete"], ENDS_IN_AB),
+        ["p", "q", "r", "s", "dead"]
+    );
+    let twins = "@DFA x y\ns a x\ns b y\nunreachable a s\n";
+    assert_eq!(labels(&["-c", "minimal"], twins), ["{s}", "{x,y}"]);
+    assert_eq!(
+        labels(&["-c", "minimal", "--complete"], twins),
+        ["{s}", "{x,y}", "dead"]
+    );
+
+    let compared = |options: &[&str]| {
+        let ran = feed(
+            &[&["compare", "-f", "-", "--format", "json"], options].concat(),
+            twins,
+        );
+        ran.json_lines()[0]["constructions"].to_string()
+    };
+    assert_eq!(
+        compared(&["--complete"]),
+        r#"[{"name":"dfa","states":4,"transitions":8},{"name":"minimal","states":3,"transitions":6}]"#
+    );
+    assert_eq!(
+        compared(&["-c", "follow"]),
+        r#"[{"error":"not defined for an automaton","name":"follow"}]"#
     );
 }

@@ -5,8 +5,7 @@
 
 use std::ops::Range;
 
-use crate::automaton::{Budget, Partition, State, Stop};
-use crate::construct::parts::sets::Sets;
+use crate::automaton::{Budget, Partition, Sets, State, Stop};
 use crate::expr::{Node, NodeId, Position, Tree};
 
 pub struct Decomposition {

@@ -6,11 +6,11 @@
 
 mod decompose;
 
-use super::parts::labelled::{LabelledAutomaton, QUOTED, StateLabels};
-use super::parts::sets::Sets;
-use super::parts::steps::last_row;
-use super::{PreparedExpr, Stage, Steps, listed};
-use crate::automaton::{Budget, Rows, State, Stop};
+use super::PreparedExpr;
+use crate::automaton::{
+    Budget, LabelledAutomaton, QUOTED, Rows, Sets, Stage, State, StateLabels, Steps, Stop,
+    last_row, listed,
+};
 use crate::expr::{Notation, Position};
 
 pub fn build(
@@ -88,7 +88,7 @@ impl StateLabels for CommonSets {
         self.sets.get(self.states[state.index()].0).to_vec()
     }
 
-    fn origin(&self, state: State, notation: Notation) -> Option<String> {
+    fn explanation(&self, state: State, notation: Notation) -> Option<String> {
         let next = self.label(state, notation, QUOTED);
         Some(format!(
             "What is read next is one of {next}. Follow sets are unions of such sets, which many positions share."

@@ -7,9 +7,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::expand::Expanded;
-use crate::automaton::{Budget, Edge, State, Stop};
-use crate::construct::parts::labelled::QUOTED;
-use crate::construct::{Stage, Steps, listed};
+use crate::automaton::{Budget, Edge, QUOTED, Stage, State, Steps, Stop, listed};
 use crate::expr::{Symbol, Tree};
 
 pub struct Graph<'a> {

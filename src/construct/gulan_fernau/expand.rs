@@ -3,10 +3,8 @@
 //! The initial state counts one more arc in, and the final state one more arc out. Without that,
 //! `(ab*)*` would accept `b`.
 
-use crate::automaton::{ArcLabel, Budget, Edge, State, Stop};
+use crate::automaton::{ArcLabel, Budget, Edge, QUOTED, Stage, State, Steps, Stop};
 use crate::construct::parts::ends::End;
-use crate::construct::parts::labelled::QUOTED;
-use crate::construct::{Stage, Steps};
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
 
 pub struct Expanded {

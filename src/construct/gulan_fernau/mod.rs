@@ -6,11 +6,10 @@
 mod eliminate;
 mod expand;
 
+use super::PreparedExpr;
 use super::parts::classes::note_numbering;
 use super::parts::ends::Endpoints;
-use super::parts::labelled::LabelledAutomaton;
-use super::{PreparedExpr, Steps};
-use crate::automaton::{Automaton, Budget, Counts, Edge, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Edge, LabelledAutomaton, State, Steps, Stop};
 
 pub fn build(
     prepared: &PreparedExpr,

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::labelled::{QUOTED, StateLabels, listed};
 use super::labels::{Labels, Side};
 use super::prepared::PreparedExpr;
-use super::steps::{Stage, Steps};
 use super::zpc::Zpc;
-use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, State, Stop};
+use crate::automaton::{
+    Automaton, Budget, Counts, Partition, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
+    listed,
+};
 use crate::expr::{Notation, Position};
 
 /// Why the positions given, two or more, are one class: the end of a sentence about them.
@@ -120,7 +121,7 @@ impl StateLabels for Classes {
             .then(|| self.partition.class_of(State(member as u32)))
     }
 
-    fn origin(&self, state: State, notation: Notation) -> Option<String> {
+    fn explanation(&self, state: State, notation: Notation) -> Option<String> {
         let members = self.partition.members(state);
         let positions = listed(self.members(state), notation, QUOTED);
         (members.len() > 1).then(|| {

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::labelled::{LabelledAutomaton, QUOTED, StateLabels};
-use super::steps::{Stage, Steps, last_row};
 use super::terms::{TermId, Terms};
-use crate::automaton::{Budget, Counts, Rows, State, Stop};
+use crate::automaton::{
+    Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
+    last_row,
+};
 use crate::expr::{Alphabet, Notation, Symbol};
 
 pub struct Derivatives {
@@ -81,7 +82,7 @@ impl StateLabels for Derivatives {
         notation.clipped(self.terms.view(self.of_state[state.index()]), cells)
     }
 
-    fn origin(&self, _: State, _: Notation) -> Option<String> {
+    fn explanation(&self, _: State, _: Notation) -> Option<String> {
         Some("Every word whose derivative comes out as this expression leads here.".into())
     }
 }

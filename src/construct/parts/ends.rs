@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::labelled::{QUOTED, StateLabels};
 use super::prepared::PreparedExpr;
-use super::steps::{Stage, Steps};
-use crate::automaton::{ArcLabel, Automaton, Budget, Edge, Partition, State, Stop};
+use crate::automaton::{
+    ArcLabel, Automaton, Budget, Edge, Partition, QUOTED, Stage, State, StateLabels, Steps, Stop,
+};
 use crate::expr::{Node, NodeId, Notation, Position, Symbol, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,10 +104,6 @@ impl StateLabels for Endpoints {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         let (end, node) = self.surveyed().0[state.index()];
         end.of(&notation.clipped((&**self.prepared.tree(), node), cells))
-    }
-
-    fn place(&self, state: State) -> Option<(End, NodeId)> {
-        Some(self.surveyed().0[state.index()])
     }
 
     fn positions(&self, state: State) -> Vec<Position> {

@@ -3,13 +3,10 @@
 pub mod classes;
 pub mod derivatives;
 pub mod ends;
-pub mod labelled;
 pub mod labels;
 pub mod on_demand;
 pub mod prepared;
 pub mod quotient;
 pub mod rewrites;
-pub mod sets;
-pub mod steps;
 pub mod terms;
 pub mod zpc;

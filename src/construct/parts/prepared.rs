@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::labels::{Factors, Labels, Side};
 use super::zpc::Zpc;
-use crate::automaton::{Budget, Limits, Stop};
-use crate::expr::{Expr, Form, Interner, Letter, Position, Tree};
+use crate::automaton::{Budget, ExpressionFacts, Limits, Stop};
+use crate::expr::{Expr, Form, Interner, Position, Tree};
 
 /// Rough costs of an interned node with its text, and of a node of each form in all shared structures.
 const INTERNED_BYTES: u64 = 150;
@@ -21,8 +21,6 @@ pub struct PreparedExpr {
     reduced: Arc<Unfolded>,
     normalized: Arc<Unfolded>,
     bytes: u64,
-    /// If deterministic automata are to be complete: the letters to add to the expression's own.
-    pub completion: Option<Arc<[Letter]>>,
 }
 
 struct Unfolded {
@@ -63,7 +61,6 @@ impl PreparedExpr {
             reduced,
             normalized,
             bytes,
-            completion: None,
         }
     }
 
@@ -101,6 +98,14 @@ impl PreparedExpr {
 
     pub fn form(&self) -> Form {
         self.form
+    }
+
+    pub fn facts(&self) -> ExpressionFacts {
+        ExpressionFacts {
+            form: self.form.name(),
+            size: self.expr().size(),
+            width: self.expr().width(),
+        }
     }
 
     pub fn in_form(&self, form: Form) -> PreparedExpr {

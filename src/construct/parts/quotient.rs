@@ -6,10 +6,11 @@
 use std::sync::Arc;
 
 use super::classes::{Classes, note_merges, note_numbering, position_automaton, position_counts};
-use super::labelled::{LabelledAutomaton, StateLabels};
-use super::steps::{Stage, Steps};
 use super::zpc::{FollowUnion, Zpc};
-use crate::automaton::{Automaton, Budget, Counts, Edge, Rows, State, Stop};
+use crate::automaton::{
+    Automaton, Budget, Counts, Edge, LabelledAutomaton, Rows, Stage, State, StateLabels, Steps,
+    Stop,
+};
 use crate::expr::{Alphabet, Notation, Position};
 
 pub struct Quotient {
@@ -82,7 +83,7 @@ impl Quotient {
                 |_| "Start from the position automaton.".into(),
                 |_| Stage::renamed(&positions, name, []),
             );
-            let reason = |class, notation| classes.origin(class, notation);
+            let reason = |class, notation| classes.explanation(class, notation);
             note_merges(&positions, &classes.partition, name, reason, steps);
             note_numbering(&quotient, steps);
         }

@@ -2,9 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::labelled::QUOTED;
-use super::steps::{Stage, Steps};
-use crate::automaton::{ArcLabel, State};
+use crate::automaton::{ArcLabel, QUOTED, Stage, State, Steps};
 use crate::expr::{Expr, Form, Interner, Kind, Notation, Shape, Shaped};
 
 /// Brings `typed` into `form`, and notes each rewrite that changes how it prints. The interner

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::sets::Sets;
+use crate::automaton::Sets;
 use crate::expr::{Alphabet, Index, Shape, Shaped, Symbol};
 
 pub type TermId = u32;

@@ -5,8 +5,8 @@ mod patterns;
 mod properties;
 mod steps;
 
-use super::{Construction, LabelledAutomaton, PreparedExpr};
-use crate::automaton::Budget;
+use super::{Construction, PreparedExpr};
+use crate::automaton::{Budget, LabelledAutomaton};
 use crate::expr::{Form, Interner, Syntax};
 
 fn prepared(text: &str, form: Form) -> PreparedExpr {

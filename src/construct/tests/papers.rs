@@ -129,7 +129,7 @@ fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
     ];
     for (state, prefix, suffix) in table {
         let facts = inspect(
-            Some((&prepared, Construction::named("thompson"))),
+            Some(&prepared),
             &thompson,
             State(state),
             Notation::default(),

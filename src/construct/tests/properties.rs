@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::automaton::{Automaton, Direction, Matcher, Partition, State};
+use crate::automaton::{Automaton, Matcher, Partition, State};
 use crate::construct::{Group, LAWS};
 use crate::expr::{Letter, Notation, random};
 
@@ -33,8 +33,7 @@ fn every_construction_agrees_with_a_naive_matcher() {
     for (naive, form) in
         random::expressions(11, 900, 24, "aabbεε∅").zip(Form::ALL.into_iter().cycle())
     {
-        let mut prepared = prepared(&naive.to_string(), form);
-        prepared.completion = (form == Form::Reduced).then(|| ['c'.into()].into());
+        let prepared = prepared(&naive.to_string(), form);
         let expected: Vec<bool> = words.iter().map(|word| naive.accepts(word)).collect();
         for construction in Construction::with_routes() {
             let built = construction.build(&prepared, &budget).unwrap();
@@ -165,18 +164,23 @@ fn fast_refinement_and_joining_equal_their_definitions() {
         );
         let apart = Partition::by_number(0..position.state_count());
         assert_eq!(
-            position.bisimulation_classes(&budget),
-            Ok(fixpoint(&position, position.by_finality())),
+            crate::transform::bisimulation_classes(&position, &budget),
+            Ok(fixpoint(&position, Partition::by_finality(&position))),
             "{text}"
         );
         assert_eq!(
-            position.equal_row_classes(Direction::Forwards, &budget, |_, _| {}),
+            crate::transform::equal_row_classes(
+                &position,
+                crate::transform::Direction::Forwards,
+                &budget,
+                |_, _| {}
+            ),
             Ok(fixpoint(&position, apart)),
             "{text}"
         );
         assert_eq!(
-            dfa.nerode_classes(&budget, |_| {}),
-            Ok(fixpoint(&dfa, dfa.by_finality())),
+            crate::transform::nerode_classes(&dfa, &budget, |_| {}),
+            Ok(fixpoint(&dfa, Partition::by_finality(&dfa))),
             "{text}"
         );
     }
@@ -184,12 +188,21 @@ fn fast_refinement_and_joining_equal_their_definitions() {
 
 #[test]
 fn deterministic_automata_are_so_and_can_be_completed() {
-    for (text, mut prepared) in subjects(18, 200, 20, "abε∅") {
-        prepared.completion = Some(['a', 'b', 'c'].map(Letter::from).into());
+    for (text, prepared) in subjects(18, 200, 20, "abε∅") {
         for construction in Construction::all()
             .filter(|construction| construction.entry().group == Group::Deterministic)
         {
-            let built = construction.build(&prepared, &Budget::default()).unwrap();
+            let budget = Budget::default();
+            let partial = construction.build(&prepared, &budget).unwrap();
+            let letters = ['a', 'b', 'c'].map(Letter::from);
+            let built = crate::transform::Transform::Complete
+                .apply(
+                    &partial,
+                    &letters,
+                    &budget,
+                    &mut crate::automaton::Steps::unobserved(),
+                )
+                .unwrap();
             for state in built.automaton.states() {
                 let symbols = built.automaton.row(state).iter().map(|edge| edge.symbol.0);
                 assert_eq!(
@@ -223,15 +236,9 @@ fn states_that_are_expressions_have_distinct_labels_and_every_state_can_be_inspe
             }
             let last = State(built.automaton.state_count() as u32 - 1);
             assert!(
-                crate::construct::inspect(
-                    Some((&prepared, construction)),
-                    &built,
-                    last,
-                    notation,
-                    &budget
-                )
-                .unwrap()
-                .len()
+                crate::construct::inspect(Some(&prepared), &built, last, notation, &budget)
+                    .unwrap()
+                    .len()
                     >= 6
             );
             for position in built.positions(last) {

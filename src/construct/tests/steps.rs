@@ -1,8 +1,8 @@
 //! The steps tell the story of the automaton that is built.
 
 use super::*;
-use crate::automaton::{ArcLabel, Sketch};
-use crate::construct::{Observer, Stage, Steps, note_rewrites};
+use crate::automaton::{ArcLabel, Observer, Sketch, Stage, Steps};
+use crate::construct::note_rewrites;
 use crate::expr::{Notation, random};
 
 impl Observer for Vec<(String, Stage)> {

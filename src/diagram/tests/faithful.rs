@@ -12,8 +12,7 @@ use rayon::prelude::*;
 
 use super::reader::{Reading, read};
 use super::*;
-use crate::automaton::Limits;
-use crate::construct::{Observer, Stage, Steps};
+use crate::automaton::{Limits, Observer, Stage, Steps};
 use crate::diagram::graph::Graph;
 use crate::diagram::{bus, layout, paint};
 use crate::expr::random::{expressions, rng};

@@ -183,7 +183,7 @@ fn on_the_examples_follow_is_antimirov_and_smaller_than_the_rest() {
                     .automaton
             });
         assert!(
-            follow.is_isomorphic(&antimirov, &budget).unwrap(),
+            crate::check::are_isomorphic(&follow, &antimirov, &budget).unwrap(),
             "{}",
             example.title
         );

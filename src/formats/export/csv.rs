@@ -35,7 +35,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         )?;
     }
     for state in automaton.states() {
-        let label = csv_cell(&(export.state_label)(state));
+        let label = csv_cell(&export.state_label(state));
         write!(
             out,
             "\n{state},{label},{},{}",

@@ -12,14 +12,14 @@ mod jflap;
 mod json;
 mod mata;
 mod mermaid;
+mod source;
 mod spelling;
 mod tikz;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
-pub use json::json_string;
+pub use source::{Export, ExportError};
 
-use crate::automaton::{Automaton, State};
 use crate::text::{UnknownName, by_name};
 
 #[derive(Debug)]
@@ -29,33 +29,6 @@ pub struct Format {
     pub extension: &'static str,
     pub description: &'static str,
     writer: fn(&Export, &mut dyn Write) -> Result<(), ExportError>,
-}
-
-/// An automaton, and what is known about it.
-pub struct Export<'a> {
-    pub automaton: &'a Automaton,
-    /// `None` for an imported automaton.
-    pub origin: Option<Origin<'a>>,
-    /// What a state stands for, unescaped. For an imported automaton, its name.
-    pub state_label: &'a dyn Fn(State) -> String,
-}
-
-/// How an automaton was built, and from how large an expression.
-#[derive(Clone, Copy, Debug)]
-pub struct Origin<'a> {
-    pub construction: &'a str,
-    pub form: &'a str,
-    pub size: u32,
-    pub width: u32,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum ExportError {
-    /// The format cannot express the automaton. Nothing was written.
-    #[error("{0}")]
-    Refused(String),
-    #[error(transparent)]
-    Io(#[from] io::Error),
 }
 
 #[rustfmt::skip]
@@ -95,12 +68,5 @@ impl Format {
         let mut bytes = Vec::new();
         (self.writer)(export, &mut bytes)?;
         Ok(String::from_utf8(bytes).expect("writers write text"))
-    }
-}
-
-impl Export<'_> {
-    /// The name that an imported state came with. Built states go by their numbers in figures.
-    fn given_name(&self, state: State) -> Option<String> {
-        self.origin.is_none().then(|| (self.state_label)(state))
     }
 }

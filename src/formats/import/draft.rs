@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{NamedAutomaton, Source};
-use crate::automaton::{Automaton, Counts, Edge, State};
+use super::Source;
+use crate::automaton::{Automaton, Counts, Edge, LabelledAutomaton, State};
 use crate::expr::{Alphabet, Label, Symbol};
 use crate::text::FileError;
 
@@ -68,7 +68,7 @@ impl Draft {
         source: &mut Source,
         offset: usize,
         advice: &str,
-    ) -> Result<NamedAutomaton, FileError> {
+    ) -> Result<LabelledAutomaton, FileError> {
         self.initials.sort_unstable();
         self.initials.dedup_by_key(|(state, _)| *state);
         let initial = match self.initials[..] {
@@ -115,10 +115,10 @@ impl Draft {
             &self.transitions,
             source.budget,
         );
-        Ok(NamedAutomaton {
-            automaton: automaton.map_err(|stop| source.stopped(stop))?,
-            names: self.names,
-        })
+        let automaton = automaton.map_err(|stop| source.stopped(stop))?;
+        let mut labelled = LabelledAutomaton::named(automaton, self.names);
+        labelled.has_added_start = self.initials.len() > 1;
+        Ok(labelled)
     }
 
     fn join_initials(&mut self, source: &mut Source) -> Result<State, FileError> {

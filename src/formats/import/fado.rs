@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
-use super::{NamedAutomaton, Source, letter, quote};
-use crate::automaton::{Edge, State};
+use super::{Source, letter, quote};
+use crate::automaton::{Edge, LabelledAutomaton, State};
 use crate::expr::{Label, Letter, Symbol};
 use crate::text::FileError;
 
@@ -22,7 +22,7 @@ pub fn recognises(text: &str) -> bool {
         .any(|keyword| header.starts_with(keyword))
 }
 
-pub fn read(source: &mut Source) -> Result<NamedAutomaton, FileError> {
+pub fn read(source: &mut Source) -> Result<LabelledAutomaton, FileError> {
     let mut lines = source
         .text
         .lines()

@@ -5,8 +5,8 @@ use roxmltree::{Document, Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
-use super::{Content, NamedAutomaton, Source, quote};
-use crate::automaton::{Edge, State};
+use super::{Content, Source, quote};
+use crate::automaton::{Edge, LabelledAutomaton, State};
 use crate::expr::{Class, Interner, Label, MAX_TEXT_BYTES, Notation, Syntax};
 use crate::text::FileError;
 
@@ -71,7 +71,7 @@ struct Reader<'a, 'text> {
 }
 
 impl Reader<'_, '_> {
-    fn automaton(&mut self, parent: Node) -> Result<NamedAutomaton, FileError> {
+    fn automaton(&mut self, parent: Node) -> Result<LabelledAutomaton, FileError> {
         let (mut draft, mut states) = (Draft::default(), FxHashMap::default());
         for node in children(parent, "state") {
             let id = node

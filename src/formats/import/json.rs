@@ -6,8 +6,8 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::draft::Draft;
-use super::{NamedAutomaton, Source, letter, quote};
-use crate::automaton::Edge;
+use super::{Source, letter, quote};
+use crate::automaton::{Edge, LabelledAutomaton};
 use crate::expr::{Class, Label};
 use crate::text::FileError;
 
@@ -45,7 +45,7 @@ struct TransitionEntry {
     to: u64,
 }
 
-pub fn read(source: &mut Source) -> Result<NamedAutomaton, FileError> {
+pub fn read(source: &mut Source) -> Result<LabelledAutomaton, FileError> {
     let file: File = parse(source.text, source)?;
     let (mut draft, mut states, mut symbols) =
         (Draft::default(), FxHashMap::default(), FxHashMap::default());

@@ -5,7 +5,7 @@ mod fado;
 mod jflap;
 mod json;
 
-use crate::automaton::{Automaton, Budget, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, Stop};
 use crate::expr::{Letter, Syntax};
 use crate::text::{Charset, FileError, clip};
 
@@ -22,7 +22,7 @@ pub struct Imported {
 
 #[derive(Debug)]
 pub enum Content {
-    Automaton(NamedAutomaton),
+    Automaton(LabelledAutomaton),
     /// `syntax` is `None` for a plain expression file, which does not say.
     Expression {
         text: String,
@@ -30,16 +30,14 @@ pub enum Content {
     },
 }
 
-#[derive(Clone, Debug)]
-pub struct NamedAutomaton {
-    pub automaton: Automaton,
-    /// What the file calls each state.
-    pub names: Vec<String>,
-}
-
 /// Reads a JFLAP, FAdo or JSON file, by its content. Any other text is an expression, unless the name of
-/// the `file` promises one of those.
-pub fn import(file: &str, text: &str, budget: &Budget) -> Result<Imported, FileError> {
+/// the `file` promises one of those. `syntax` is the one that the user has named.
+pub fn import(
+    file: &str,
+    text: &str,
+    syntax: Option<Syntax>,
+    budget: &Budget,
+) -> Result<Imported, FileError> {
     let mut source = Source {
         file,
         text,
@@ -62,8 +60,18 @@ pub fn import(file: &str, text: &str, budget: &Budget) -> Result<Imported, FileE
     } else if has_extension(".jff") {
         jflap::read(&mut source)?
     } else {
+        let text = without_blank_last_lines(text);
+        if syntax == Some(Syntax::Regex) && text.is_empty() {
+            source
+                .warnings
+                .push(source.error("it is empty, which is the pattern for the empty word"));
+        } else if syntax == Some(Syntax::Regex) && text.ends_with([' ', '\t']) {
+            source
+                .warnings
+                .push(source.error("the blank at the end is part of the pattern"));
+        }
         Content::Expression {
-            text: without_blank_last_lines(text).into(),
+            text: text.into(),
             syntax: None,
         }
     };

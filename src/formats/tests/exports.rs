@@ -59,7 +59,7 @@ fn round_trips_keep_the_automaton() {
         for original in random.chain([chain(&labels)]) {
             let text = export(format, &original);
             assert_eq!(
-                read(&text).0.automaton.is_isomorphic(&original, &budget),
+                crate::check::are_isomorphic(&read(&text).0.automaton, &original, &budget),
                 Ok(true),
                 "{text}"
             );

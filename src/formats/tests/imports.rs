@@ -26,14 +26,17 @@ fn jflap_expression(text: &str) -> String {
 }
 
 fn expression(text: &str) -> (String, Option<Syntax>) {
-    match import("file", text, &Budget::default()).unwrap().content {
+    match import("file", text, None, &Budget::default())
+        .unwrap()
+        .content
+    {
         Content::Expression { text, syntax } => (text, syntax),
         Content::Automaton(_) => panic!("read as an automaton: {text}"),
     }
 }
 
 fn error(text: &str) -> String {
-    import("file", text, &Budget::default())
+    import("file", text, None, &Budget::default())
         .unwrap_err()
         .to_string()
 }
@@ -42,7 +45,7 @@ fn error(text: &str) -> String {
 fn a_jflap_automaton_is_read_with_its_names() {
     let (number, warnings) = read(NUMBER);
     assert_eq!(
-        number.names,
+        names(&number),
         ["begin", "digits", "signed", "done", "signed.1", "signed.2"]
     );
     let expected = automaton(
@@ -96,7 +99,7 @@ fn fado_files_are_read() {
         &automaton("0 0 0, 0 1 1, 1 0 1, 1 1 0", &[0]),
     );
     assert_eq!(
-        (even.names, warnings),
+        (names(&even), warnings),
         (vec!["even".into(), "odd!".into()], Vec::new())
     );
     let (two, warnings) = read("@NFA 2*0 1\n0 a 2\n1 b 3\n3 @epsilon 2\n\n@DFA 0\n0 c 0\n");
@@ -124,7 +127,7 @@ fn other_text_is_an_expression() {
         assert_eq!(expression(&format!("{text}\n")), (text.into(), None));
     }
     assert!(
-        import("empty.JFF", "", &Budget::default())
+        import("empty.JFF", "", None, &Budget::default())
             .unwrap_err()
             .cause
             .contains("no `<structure>`")
@@ -259,7 +262,7 @@ fn hostile_files_get_an_error() {
         states: 10,
         ..Limits::default()
     });
-    let long_label = import("file", &jflap_reading(&"a".repeat(100)), &budget);
+    let long_label = import("file", &jflap_reading(&"a".repeat(100)), None, &budget);
     assert_eq!(
         long_label.unwrap_err().cause,
         "the automaton is over the limit of 10 states"
@@ -285,7 +288,7 @@ fn damaged_files_are_read_or_refused_within_their_lines() {
             chars.splice(removed, [debris[rng.random_range(0..debris.len())]]);
         }
         let text = String::from_iter(chars);
-        let messages = import("file", &text, &Budget::default())
+        let messages = import("file", &text, None, &Budget::default())
             .map_or_else(|error| vec![error], |read| read.warnings);
         for message in messages {
             assert!(

@@ -3,8 +3,10 @@ mod exports;
 mod imports;
 
 use super::*;
-use crate::automaton::{Automaton, Budget, samples};
-use crate::expr::{Label, Letter};
+use crate::automaton::{
+    Automaton, Budget, ExpressionFacts, LabelledAutomaton, Provenance, State, StateLabels, samples,
+};
+use crate::expr::{Label, Letter, Notation, Syntax};
 
 /// Letters that mean something to one format or another.
 const AWKWARD: &str = "\"\\<>&%_=+-@#$*,;:'`|{}[]^~!?/.()aZ0éßñαεΣ語😀";
@@ -29,18 +31,27 @@ fn chain(labels: &[Label]) -> Automaton {
     samples::labelled(&Vec::from_iter(transitions), &[labels.len() as u32])
 }
 
+struct Singletons;
+
+impl StateLabels for Singletons {
+    fn label(&self, state: State, _: Notation, _: usize) -> String {
+        format!("{{{state}}}")
+    }
+}
+
 fn try_export(format: &str, automaton: &Automaton) -> Result<String, ExportError> {
-    let origin = Some(Origin {
-        construction: "follow",
-        form: "typed",
-        size: 3,
-        width: 2,
-    });
-    let export = Export {
-        automaton,
-        origin,
-        state_label: &|state| format!("{{{state}}}"),
+    let mut labelled = LabelledAutomaton::new(automaton.clone(), Singletons);
+    labelled.provenance = Provenance {
+        construction: Some("follow"),
+        expression: Some(ExpressionFacts {
+            form: "typed",
+            size: 3,
+            width: 2,
+        }),
+        heading: Some("positions"),
+        ..Provenance::default()
     };
+    let export = Export::new(&labelled, Syntax::Textbook);
     let mut bytes = Vec::new();
     let written = Format::named(format).unwrap().write(&export, &mut bytes);
     assert!(
@@ -56,16 +67,16 @@ fn export(format: &str, automaton: &Automaton) -> String {
 
 /// As an imported automaton all of whose states have this name.
 fn export_named(format: &str, automaton: &Automaton, name: &str) -> String {
-    let export = Export {
-        automaton,
-        origin: None,
-        state_label: &|_| name.into(),
-    };
+    let labelled = LabelledAutomaton::named(
+        automaton.clone(),
+        vec![name.into(); automaton.state_count()],
+    );
+    let export = Export::new(&labelled, Syntax::Textbook);
     Format::named(format).unwrap().text(&export).unwrap()
 }
 
-fn read(text: &str) -> (NamedAutomaton, Vec<String>) {
-    let imported = import("file", text, &Budget::default()).unwrap();
+fn read(text: &str) -> (LabelledAutomaton, Vec<String>) {
+    let imported = import("file", text, None, &Budget::default()).unwrap();
     let Content::Automaton(automaton) = imported.content else {
         panic!("read as an expression: {text}")
     };
@@ -77,8 +88,16 @@ fn read(text: &str) -> (NamedAutomaton, Vec<String>) {
 
 fn assert_same_language(first: &Automaton, second: &Automaton) {
     assert_eq!(
-        first.first_difference(second, &Budget::default()),
+        crate::check::first_difference(first, second, &Budget::default()),
         Ok(None),
         "{first:?}\n{second:?}"
     );
+}
+
+fn names(labelled: &LabelledAutomaton) -> Vec<String> {
+    labelled
+        .automaton
+        .states()
+        .map(|state| labelled.name(state))
+        .collect()
 }

@@ -31,6 +31,7 @@ fn format_1_stays_readable() {
             })
             .into(),
         show_imported: true,
+        transforms: Vec::new(),
         imported: Some(Imported {
             name: "one.fa".into(),
             text: "@NFA 0 * 0\n".into(),
@@ -55,7 +56,7 @@ fn format_1_stays_readable() {
         )
     );
     assert_eq!(session.title(), Some("Every key"));
-    assert!(Session::is_meant_by(FORMAT_1) && !Session::is_meant_by("format+step"));
+    assert!(Session::is_meant_by("file", FORMAT_1) && !Session::is_meant_by("file", "format+step"));
 }
 
 #[test]

@@ -7,9 +7,9 @@
 use regex::Regex;
 
 use super::*;
-use crate::automaton::{Budget, Run, State};
-use crate::construct::{Construction, LabelledAutomaton, Observer, Stage, inspect, listed};
-use crate::engine::{Engine, Snapshot};
+use crate::automaton::{Budget, LabelledAutomaton, Observer, Run, Stage, State, Steps, listed};
+use crate::construct::{Construction, inspect};
+use crate::engine::Snapshot;
 use crate::expr::Notation;
 use crate::text::Charset;
 
@@ -35,19 +35,20 @@ struct Screen {
 
 impl Screen {
     fn new(scene: Scene) -> Screen {
-        let snapshot = Engine::new(&scene.expression, scene.settings().unwrap())
-            .snapshot()
-            .unwrap();
+        let mut inputs = Inputs::new(&scene);
+        inputs.update(&scene, &Budget::default());
+        assert_eq!(inputs.error(), None);
+        let snapshot = inputs.snapshot().unwrap().clone();
         let (mut reasons, notation) = (
             Reasons::default(),
             Notation::shown(scene.syntax, Charset::Unicode),
         );
-        let built = snapshot
-            .watch(
-                scene.construction,
-                notation,
+        let built = inputs
+            .pipeline(&scene)
+            .unwrap()
+            .build_observed(
                 &Budget::default(),
-                &mut reasons,
+                &mut Steps::observed(&mut reasons, notation),
             )
             .unwrap();
         Screen {
@@ -68,7 +69,7 @@ impl Screen {
     /// The reason for the construction's step, and what is known of the selected state.
     fn explanations(&self) -> Vec<String> {
         let facts = self.scene.selected.into_iter().flat_map(|state| {
-            let made = Some((&self.snapshot.prepared, self.scene.construction));
+            let made = Some(&self.snapshot.prepared);
             inspect(made, &self.built, state, self.notation, &Budget::default()).unwrap()
         });
         let reason = self

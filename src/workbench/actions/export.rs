@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use crate::automaton::Budget;
-use crate::construct::to_expression;
 use crate::expr::Notation;
-use crate::formats::{Described, Format};
+use crate::formats::{Export, Format};
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
+use crate::transform::to_expression;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::dialogs::{Choice, Picker};
 use crate::workbench::model::{Origin, Shown};
@@ -193,27 +193,11 @@ fn text_of(shown: &Shown, format: &Format) -> Result<String, String> {
             format.name
         ));
     }
-    let (described, syntax) = match &shown.origin {
-        Origin::Expression(snapshot, construction) => (
-            Described::built(shown.built.clone(), *construction, &snapshot.prepared),
-            snapshot.source.syntax(),
-        ),
-        Origin::File(.., built) => {
-            let names = built
-                .automaton
-                .states()
-                .map(|state| built.label(state, Notation::default(), usize::MAX))
-                .collect();
-            (
-                Described::Imported {
-                    automaton: built.automaton.clone(),
-                    names,
-                },
-                Default::default(),
-            )
-        }
+    let syntax = match &shown.origin {
+        Origin::Expression(snapshot, _) => snapshot.source.syntax(),
+        Origin::File(..) => Default::default(),
     };
-    described
-        .export(syntax, |export| format.text(export))
+    format
+        .text(&Export::new(&shown.built, syntax))
         .map_err(|error| error.to_string())
 }

@@ -23,11 +23,7 @@ impl Workbench {
     /// Opens a file of any kind, and says whether it was a session.
     pub fn open(&mut self, path: &Path) -> Result<bool, FileError> {
         let text = read_text(path, MOST_BYTES)?;
-        if Session::is_meant_by(&text)
-            || path
-                .extension()
-                .is_some_and(|extension| extension == "toml")
-        {
+        if Session::is_meant_by(&file_name(path), &text) {
             let mut work = Work::open(path, &text, &self.keeper)?;
             let steps = work.recorder.session().steps().len();
             work.go_to_where_it_was_left();
@@ -44,6 +40,7 @@ impl Workbench {
         let imported = import(
             &file_name(path),
             &text,
+            None,
             &Budget::new(self.model.workers.limits),
         )?;
         let mut scene = self.model.scene.clone();

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::{File, Identity, Origin};
-use crate::automaton::{Automaton, Budget, Difference, Extent, Matcher, Relation, Stop};
+use crate::automaton::{Automaton, Budget, Matcher, Stop};
+use crate::check::{self, Difference, Extent, Relation};
 use crate::construct::Construction;
-use crate::engine::{Engine, Query, Settings, Snapshot, Worker};
+use crate::engine::{Engine, Input, Pipeline, Query, Settings, Snapshot, Worker};
 use crate::expr::{Letter, Notation};
 use crate::session::{Scene, TestWord, View};
 
@@ -98,8 +99,8 @@ impl Language {
             move |budget, report| {
                 let automaton = any_automaton(&own, budget)?;
                 let (extent, accepted) = (
-                    automaton.extent(budget)?,
-                    automaton.first_accepted(FIRST_WORDS, budget),
+                    check::extent(&automaton, budget)?,
+                    check::first_accepted(&automaton, FIRST_WORDS, budget),
                 );
                 let survey = Survey {
                     extent,
@@ -108,7 +109,7 @@ impl Language {
                 };
                 report(Ok(survey.clone()));
                 Ok(Survey {
-                    rejected: Some(automaton.first_rejected(FIRST_WORDS, budget)),
+                    rejected: Some(check::first_rejected(&automaton, FIRST_WORDS, budget)),
                     ..survey
                 })
             }
@@ -171,12 +172,13 @@ impl Language {
                         (any_automaton(&own, budget)?, any_automaton(&other, budget)?);
                     let comparison = Comparison {
                         names,
-                        difference: first.first_difference(&second, budget)?,
+                        difference: check::first_difference(&first, &second, budget)?,
                         relation: None,
                     };
                     report(Ok(comparison.clone()));
                     Ok(Comparison {
-                        relation: Some(first.relation(
+                        relation: Some(check::relation(
+                            &first,
                             &second,
                             comparison.difference.as_ref(),
                             budget,
@@ -193,9 +195,9 @@ impl Language {
 fn any_automaton(origin: &Origin, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
     let built = match origin {
         Origin::File(.., built) => built.clone(),
-        Origin::Expression(Snapshot { prepared, .. }, _) => {
-            Construction::build_any(prepared, budget).0?
-        }
+        Origin::Expression(snapshot, _) => Pipeline::plain(Input::Expression(snapshot.clone()))
+            .build_any(budget)
+            .map_err(|error| error.stop)?,
     };
     Ok(built.automaton)
 }

@@ -21,8 +21,8 @@ pub use story::Story;
 pub use word::Word;
 
 use super::editor::Editor;
-use crate::automaton::{Budget, Limits, State};
-use crate::construct::{Construction, LabelledAutomaton};
+use crate::automaton::{Budget, LabelledAutomaton, Limits, State};
+use crate::construct::Construction;
 use crate::engine::{Engine, Settings, Snapshot, Version, Worker};
 use crate::expr::Notation;
 use crate::formats::{Content, import};
@@ -288,14 +288,13 @@ impl Model {
             let imported = import(
                 &source.name,
                 &source.text,
+                None,
                 &Budget::new(self.workers.limits),
             );
             let automaton = imported
                 .map_err(|error| error.to_string())
                 .and_then(|imported| match imported.content {
-                    Content::Automaton(named) => {
-                        Ok(LabelledAutomaton::named(named.automaton, named.names))
-                    }
+                    Content::Automaton(labelled) => Ok(labelled),
                     Content::Expression { .. } => {
                         Err(format!("{} holds no automaton", source.name))
                     }

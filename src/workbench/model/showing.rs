@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Identity, Origin, Word};
-use crate::automaton::{ArcLabel, Automaton, Budget, Counts, Edge, State, Stop, Trace, TraceStep};
-use crate::construct::LabelledAutomaton;
+use crate::automaton::{
+    ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, State, Stop, Trace, TraceStep,
+};
 use crate::diagram::{self, Diagram, Excerpt};
 use crate::engine::{Query, Version, Worker};
 use crate::expr::Symbol;

@@ -3,10 +3,10 @@
 //! Nothing is stored of the other steps: each move runs the construction again, with a observer.
 
 use super::{Identity, Picture};
-use crate::automaton::{Budget, Stop};
-use crate::construct::{Construction, Observer, Stage};
+use crate::automaton::{Budget, Observer, Stage, Steps, Stop};
+use crate::construct::Construction;
 use crate::diagram::Excerpt;
-use crate::engine::{Query, Snapshot, Worker};
+use crate::engine::{Input, Pipeline, Query, Snapshot, Worker};
 use crate::expr::Notation;
 use crate::session::{Scene, View};
 
@@ -90,9 +90,11 @@ impl Page {
                 wanted,
                 ..Reader::default()
             };
-            let stop = snapshot
-                .watch(construction, notation, budget, &mut reader)
-                .err();
+            let stop = Pipeline::plain(Input::Expression(snapshot.clone()))
+                .only(construction)
+                .build_observed(budget, &mut Steps::observed(&mut reader, notation))
+                .err()
+                .map(|error| error.stop);
             budget.poll().map(|()| (reader, stop))
         };
         let (mut reader, stop) = read(wanted)?;

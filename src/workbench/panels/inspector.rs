@@ -38,9 +38,7 @@ impl Panel for Inspector {
                 self.top = 0;
                 move |budget, _| {
                     let made = match &shown.origin {
-                        Origin::Expression(snapshot, construction) => {
-                            Some((&snapshot.prepared, *construction))
-                        }
+                        Origin::Expression(snapshot, _) => Some(&snapshot.prepared),
                         Origin::File(..) => None,
                     };
                     inspect(made, &shown.built, state, notation, budget)

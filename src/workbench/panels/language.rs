@@ -1,7 +1,8 @@
 //! The language itself: how it stands to the reference, and its first words.
 
 use super::{Motion, Panel};
-use crate::automaton::{Extent, Relation, Side, Stop};
+use crate::automaton::Stop;
+use crate::check::{Extent, Relation, Side};
 use crate::expr::{Letter, Notation};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::{Comparison, FIRST_WORDS, Model};

@@ -408,7 +408,9 @@ fn source(model: &Model) -> Option<engine::Table> {
         .snapshot()
         .filter(|_| !model.shows_file())
         .and_then(|snapshot| {
-            engine::Table::on_demand(&snapshot.prepared, model.scene.construction)
+            engine::Pipeline::plain(engine::Input::Expression(snapshot.clone()))
+                .only(model.scene.construction)
+                .instant_table()
         });
     let is_large =
         |table: &engine::Table| table.counts().size() > 20_000 || model.automaton.stop().is_some();

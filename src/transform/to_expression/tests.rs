@@ -22,8 +22,11 @@ fn round_trip(automaton: &Automaton, notation: Notation) -> Expr {
         .syntax
         .parse(&text, &mut Interner::default())
         .unwrap_or_else(|e| panic!("{text}: {e}"));
-    let difference =
-        automaton.first_difference(&samples::of_expression(&parsed), &Budget::default());
+    let difference = crate::check::first_difference(
+        automaton,
+        &samples::of_expression(&parsed),
+        &Budget::default(),
+    );
     assert_eq!(difference, Ok(None), "{text} for {automaton:?}");
     parsed
 }

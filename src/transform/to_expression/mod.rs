@@ -10,7 +10,9 @@ mod simplify;
 #[cfg(test)]
 mod tests;
 
-use crate::automaton::{Automaton, Budget, Counts, Limits, Stop};
+use super::determinize::{WithClosures, subset_construction};
+use super::reverse::reversed;
+use crate::automaton::{Automaton, Budget, Counts, Limits, Steps, Stop};
 use crate::expr::{
     Expr, Interner, Label, Lexeme, MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, Notation, Operator,
     Syntax,
@@ -69,13 +71,20 @@ fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
         bytes: budget.limits.bytes / 16,
     };
     let budget = budget.with_limits(limits);
-    let turned =
-        |automaton: &Automaton| automaton.reversed(&budget).ok()?.determinized(&budget).ok();
+    let turned = |automaton: &Automaton| determinized_reversal(automaton, &budget).ok();
     let forwards = turned(automaton).and_then(|backwards| turned(&backwards));
     let backwards = forwards
         .as_ref()
-        .and_then(|forwards| turned(forwards)?.reversed(&budget).ok());
+        .and_then(|forwards| reversed(&turned(forwards)?, &budget).ok());
     forwards.into_iter().chain(backwards).collect()
+}
+
+/// Doing this twice minimizes (Brzozowski), as long as subsets hold only the important states:
+/// those that are final or read a letter.
+fn determinized_reversal(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+    let backwards = reversed(automaton, budget)?;
+    let mut nfa = WithClosures::new(&backwards, |state| backwards.is_important(state));
+    Ok(subset_construction(&mut nfa, budget, &mut Steps::unobserved())?.0)
 }
 
 fn shortest(

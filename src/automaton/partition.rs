@@ -87,9 +87,34 @@ impl Partition {
     }
 
     /// The class of each state, where each class starts among the members, and the members.
-    pub(super) fn into_numbers(self) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+    pub fn into_numbers(self) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
         let numbers = |states: Vec<State>| states.into_iter().map(|state| state.0).collect();
         (numbers(self.class_of), self.starts, numbers(self.members))
+    }
+
+    /// The final states, and the others.
+    pub fn by_finality(automaton: &Automaton) -> Partition {
+        Partition::by_number(
+            automaton
+                .states()
+                .map(|state| usize::from(automaton.is_final(state))),
+        )
+    }
+
+    /// The automaton of the classes. A class has the transitions of all its members, and is final
+    /// if one of them is.
+    pub fn quotient(&self, automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+        let mut rows = Rows::new(automaton.alphabet().clone(), budget);
+        for class in self.classes() {
+            let members = self.members(class);
+            let edges = members.iter().flat_map(|&member| automaton.row(member));
+            rows.extend(edges.map(|&edge| Edge {
+                to: self.class_of(edge.to),
+                ..edge
+            }));
+            rows.end_row(members.iter().any(|&member| automaton.is_final(member)))?;
+        }
+        Ok(rows.finish())
     }
 
     /// Joins our classes as `coarser`, a partition of those classes, says.
@@ -99,22 +124,5 @@ impl Partition {
                 .iter()
                 .map(|&class| coarser.class_of(class).index()),
         )
-    }
-}
-
-impl Automaton {
-    /// A class has the transitions of all its members, and is final if one of them is.
-    pub fn quotient(&self, partition: &Partition, budget: &Budget) -> Result<Automaton, Stop> {
-        let mut rows = Rows::new(self.alphabet().clone(), budget);
-        for class in partition.classes() {
-            let members = partition.members(class);
-            let edges = members.iter().flat_map(|&member| self.row(member));
-            rows.extend(edges.map(|&edge| Edge {
-                to: partition.class_of(edge.to),
-                ..edge
-            }));
-            rows.end_row(members.iter().any(|&member| self.is_final(member)))?;
-        }
-        Ok(rows.finish())
     }
 }

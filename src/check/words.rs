@@ -8,67 +8,70 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::explore::{Explorer, Subset, WordTree, subset_bytes};
-use super::paths::UNREACHABLE;
-use super::state_set::StateSet;
-use super::{Automaton, Budget, Counts, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, State, StateSet, Stop, UNREACHABLE};
 use crate::expr::Letter;
 
 /// How many of the earliest subsets each later one is compared with.
 const EARLY_SUBSETS: usize = 256;
 
-impl Automaton {
-    /// Visits only prefixes of the words that it returns, so it takes polynomial time.
-    pub fn first_accepted(&self, count: usize, budget: &Budget) -> Result<Vec<Vec<Letter>>, Stop> {
-        let distances = self.distances(|state| self.is_final(state), budget)?;
-        let mut length = distances[State::INITIAL.index()];
-        let explorer = Explorer::new(self, count.max(1), budget)?;
-        let mut search = AcceptedWords {
-            explorer,
-            distances,
-            budget,
-            count,
-            words: Vec::new(),
-        };
-        while length != UNREACHABLE && search.words.len() < count {
-            length = search.list(length)?;
-        }
-        Ok(search.words)
+/// Visits only prefixes of the words that it returns, so it takes polynomial time.
+pub fn first_accepted(
+    automaton: &Automaton,
+    count: usize,
+    budget: &Budget,
+) -> Result<Vec<Vec<Letter>>, Stop> {
+    let distances = automaton.distances(|state| automaton.is_final(state), budget)?;
+    let mut length = distances[State::INITIAL.index()];
+    let explorer = Explorer::new(automaton, count.max(1), budget)?;
+    let mut search = AcceptedWords {
+        explorer,
+        distances,
+        budget,
+        count,
+        words: Vec::new(),
+    };
+    while length != UNREACHABLE && search.words.len() < count {
+        length = search.list(length)?;
     }
+    Ok(search.words)
+}
 
-    /// A breadth-first search of subsets, which can go over the limit: universality is PSPACE-complete.
-    pub fn first_rejected(&self, count: usize, budget: &Budget) -> Result<Vec<Vec<Letter>>, Stop> {
-        let mut explorer = Explorer::new(self, count.max(1), budget)?;
-        let mut visits = Visits::new(self.state_count(), count);
-        let (mut tree, mut words) = (WordTree::default(), Vec::new());
-        let mut pending =
-            VecDeque::from([(WordTree::EMPTY_WORD, explorer.closure([State::INITIAL]))]);
-        if count > 0 && !explorer.accepts(&pending[0].1) {
-            words.push(Vec::new());
-        }
-        while let Some((prefix, subset)) = pending.pop_front() {
-            let mut successors = explorer.successors(&subset)?.into_iter().peekable();
-            for &letter in explorer.letters() {
-                if words.len() == count {
-                    return Ok(words);
-                }
-                let next = successors
-                    .next_if(|next| next.0 == letter)
-                    .map(|next| next.1)
-                    .unwrap_or_default();
-                if visits.admit(&next) {
-                    let word = tree.extend(prefix, letter);
-                    words.extend((!explorer.accepts(&next)).then(|| tree.spell(word)));
-                    pending.push_back((word, next));
-                    budget.admit(Counts {
-                        states: visits.times.len() as u64,
-                        transitions: 0,
-                    })?;
-                }
-                budget.admit_bytes(visits.bytes + tree.bytes())?;
-            }
-        }
-        Ok(words)
+/// A breadth-first search of subsets, which can go over the limit: universality is PSPACE-complete.
+pub fn first_rejected(
+    automaton: &Automaton,
+    count: usize,
+    budget: &Budget,
+) -> Result<Vec<Vec<Letter>>, Stop> {
+    let mut explorer = Explorer::new(automaton, count.max(1), budget)?;
+    let mut visits = Visits::new(automaton.state_count(), count);
+    let (mut tree, mut words) = (WordTree::default(), Vec::new());
+    let mut pending = VecDeque::from([(WordTree::EMPTY_WORD, explorer.closure([State::INITIAL]))]);
+    if count > 0 && !explorer.accepts(&pending[0].1) {
+        words.push(Vec::new());
     }
+    while let Some((prefix, subset)) = pending.pop_front() {
+        let mut successors = explorer.successors(&subset)?.into_iter().peekable();
+        for &letter in explorer.letters() {
+            if words.len() == count {
+                return Ok(words);
+            }
+            let next = successors
+                .next_if(|next| next.0 == letter)
+                .map(|next| next.1)
+                .unwrap_or_default();
+            if visits.admit(&next) {
+                let word = tree.extend(prefix, letter);
+                words.extend((!explorer.accepts(&next)).then(|| tree.spell(word)));
+                pending.push_back((word, next));
+                budget.admit(Counts {
+                    states: visits.times.len() as u64,
+                    transitions: 0,
+                })?;
+            }
+            budget.admit_bytes(visits.bytes + tree.bytes())?;
+        }
+    }
+    Ok(words)
 }
 
 struct AcceptedWords<'a> {
@@ -188,8 +191,8 @@ mod tests {
                 .cloned()
                 .partition(|word| samples::accepts(&automaton, word));
             let lists = [
-                automaton.first_accepted(6, &budget),
-                automaton.first_rejected(6, &budget),
+                first_accepted(&automaton, 6, &budget),
+                first_rejected(&automaton, 6, &budget),
             ];
             for (found, expected) in lists.into_iter().zip([accepted, rejected]) {
                 let short: Vec<_> = found
@@ -206,7 +209,7 @@ mod tests {
     fn an_exponential_subset_automaton_is_not_built() {
         let (automaton, budget) = (samples::nth_from_last(40), Budget::default());
         let expected = ["aa", "ab", "ba"].map(|end| samples::word(&("a".repeat(38) + end)));
-        assert_eq!(automaton.first_accepted(3, &budget).unwrap(), expected);
+        assert_eq!(first_accepted(&automaton, 3, &budget).unwrap(), expected);
         let transitions = Vec::from_iter(automaton.transitions());
         let all = Automaton::from_transitions(
             automaton.alphabet().clone(),
@@ -214,6 +217,6 @@ mod tests {
             &transitions,
             &budget,
         );
-        assert_eq!(all.unwrap().first_rejected(5, &budget), Ok(Vec::new()));
+        assert_eq!(first_rejected(&all.unwrap(), 5, &budget), Ok(Vec::new()));
     }
 }

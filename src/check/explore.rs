@@ -5,9 +5,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::state_set::StateSet;
-use super::{Automaton, Budget, State, Stop};
-use crate::expr::{Alphabet, Label, Letter, Symbol};
+use crate::automaton::{Automaton, Budget, State, StateSet, Stop};
+use crate::expr::{Label, Letter, Symbol};
 use crate::text::Charset;
 
 pub(super) type Subset = Box<[State]>;
@@ -15,7 +14,7 @@ pub(super) type Subset = Box<[State]>;
 pub(super) struct Explorer<'a> {
     automaton: &'a Automaton,
     budget: &'a Budget,
-    pieces: Alphabet,
+
     /// In order.
     letters: Vec<Letter>,
     /// For each symbol, the letters that it reads, as indices.
@@ -55,16 +54,11 @@ impl<'a> Explorer<'a> {
         Ok(Explorer {
             automaton,
             budget,
-            pieces: split.alphabet,
+
             letters,
             letters_of,
             scratch: StateSet::new(automaton.state_count()),
         })
-    }
-
-    /// The automaton's labels, cut so that none overlap.
-    pub fn pieces(&self) -> &Alphabet {
-        &self.pieces
     }
 
     pub fn letters(&self) -> &[Letter] {
@@ -77,13 +71,6 @@ impl<'a> Explorer<'a> {
 
     pub fn closure(&mut self, states: impl IntoIterator<Item = State>) -> Subset {
         let automaton = self.automaton;
-        let matters = |&state: &State| {
-            automaton.is_final(state)
-                || automaton
-                    .row(state)
-                    .first()
-                    .is_some_and(|e| e.symbol != Symbol::EPSILON)
-        };
         self.scratch.assign(states);
         self.scratch.close(automaton, |_, _, _| ());
         let mut subset: Subset = self
@@ -91,7 +78,7 @@ impl<'a> Explorer<'a> {
             .members()
             .iter()
             .copied()
-            .filter(matters)
+            .filter(|&state| automaton.is_important(state))
             .collect();
         subset.sort_unstable();
         subset

@@ -9,30 +9,26 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
 use super::equivalence::side_by_side;
-use super::paths::Incoming;
-use super::{Automaton, Budget, Counts, Edge, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Edge, Incoming, State, Stop};
 
-impl Automaton {
-    /// Respects the initial state, the final states and the labels. Transitions looked at in guesses that
-    /// fail count against the limit of transitions.
-    pub fn is_isomorphic(&self, other: &Automaton, budget: &Budget) -> Result<bool, Stop> {
-        if self.counts() != other.counts() {
-            return Ok(false);
-        }
-        if self == other {
-            return Ok(true);
-        }
-        let both = side_by_side(self, other, budget)?;
-        let mut colouring = Colouring::new(&both, budget)?;
-        let half = self.state_count();
-        let kinds = both
-            .states()
-            .map(|state| (state, [state.index() % half == 0, both.is_final(state)]));
-        let kinds = kinds.map(|(state, [is_initial, is_final])| {
-            (state, 2 * is_initial as u64 + is_final as u64)
-        });
-        Ok(colouring.split(kinds.collect()) && colouring.refine()? && colouring.search()?)
+/// Respects the initial state, the final states and the labels. Transitions looked at in guesses that
+/// fail count against the limit of transitions.
+pub fn are_isomorphic(first: &Automaton, other: &Automaton, budget: &Budget) -> Result<bool, Stop> {
+    if first.counts() != other.counts() {
+        return Ok(false);
     }
+    if first == other {
+        return Ok(true);
+    }
+    let both = side_by_side(first, other, budget)?;
+    let mut colouring = Colouring::new(&both, budget)?;
+    let half = first.state_count();
+    let kinds = both
+        .states()
+        .map(|state| (state, [state.index() % half == 0, both.is_final(state)]));
+    let kinds = kinds
+        .map(|(state, [is_initial, is_final])| (state, 2 * is_initial as u64 + is_final as u64));
+    Ok(colouring.split(kinds.collect()) && colouring.refine()? && colouring.search()?)
 }
 
 struct Colouring<'a> {
@@ -370,12 +366,12 @@ mod tests {
                 |a, b| a == b,
             );
             assert_eq!(
-                first.is_isomorphic(&second, &budget),
+                are_isomorphic(&first, &second, &budget),
                 Ok(expected),
                 "{first:?}\n{second:?}"
             );
             assert_eq!(
-                first.is_isomorphic(&shuffled(&first, &mut rng), &budget),
+                are_isomorphic(&first, &shuffled(&first, &mut rng), &budget),
                 Ok(true)
             );
             matches += usize::from(expected);
@@ -387,7 +383,7 @@ mod tests {
     fn symmetric_automata_are_matched_by_trial() {
         let (mut rng, budget) = (samples::rng(9), Budget::default());
         assert_eq!(
-            cycles(&[3, 3, 6]).is_isomorphic(&cycles(&[6, 6]), &budget),
+            are_isomorphic(&cycles(&[3, 3, 6]), &cycles(&[6, 6]), &budget),
             Ok(false)
         );
         for automaton in [
@@ -396,7 +392,7 @@ mod tests {
             samples::nth_from_last(10_000),
         ] {
             assert_eq!(
-                automaton.is_isomorphic(&shuffled(&automaton, &mut rng), &budget),
+                are_isomorphic(&automaton, &shuffled(&automaton, &mut rng), &budget),
                 Ok(true)
             );
         }
@@ -410,7 +406,7 @@ mod tests {
             ..Limits::default()
         });
         assert_eq!(
-            first.is_isomorphic(&second, &budget),
+            are_isomorphic(&first, &second, &budget),
             Err(Stop::Transitions(10_000))
         );
     }

@@ -1,7 +1,7 @@
 //! The coarsest partition in which the states of a class behave alike, found by splitting.
 
 use super::blocks::Blocks;
-use super::{Automaton, Budget, Edge, Partition, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, Partition, State, Stop};
 use crate::expr::Symbol;
 
 /// A block has just been split: `symbol` leads from `those` into `target`, and not from `others`.
@@ -13,78 +13,72 @@ pub struct Refinement<'a> {
     pub target: State,
 }
 
-impl Automaton {
-    /// The classes of equivalent states of a partial deterministic automaton that has no dead
-    /// state, by Valmari's form of Hopcroft's algorithm, in O(m log n).
-    pub fn nerode_classes(
-        &self,
-        budget: &Budget,
-        mut observe: impl FnMut(Refinement),
-    ) -> Result<Partition, Stop> {
-        let mut refining = Refining::new(self, budget)?;
-        let (mut block, mut cord) = (1, 0);
-        while !refining.is_discrete() {
-            while block < refining.blocks.count() {
-                refining.mark_entering(block, budget)?;
-                while refining.cords.split_next().is_some() {}
-                block += 1;
-            }
-            let Refining {
-                blocks,
-                cords,
-                sources,
-                ..
-            } = &mut refining;
-            if cord == cords.count() {
-                break;
-            }
-            budget.poll()?;
-            cords
-                .members(cord)
-                .iter()
-                .for_each(|&transition| blocks.mark(sources[transition as usize].0));
-            let Edge { symbol, to: target } = self.edges()[cords.members(cord)[0] as usize];
-            while let Some((those, others)) = blocks.split_next() {
-                observe(Refinement {
-                    blocks,
-                    those,
-                    others,
-                    symbol,
-                    target,
-                });
-            }
-            cord += 1;
-        }
-        Ok(refining.blocks.partition())
-    }
-
-    /// The largest right-invariant equivalence, by Paige and Tarjan's counting, in O(m log n).
-    ///
-    /// The states of a block always agree on which cords they have a transition in. When a cord
-    /// splits, its smaller part alone tells who has one in that part, and who in that part only.
-    pub fn bisimulation_classes(&self, budget: &Budget) -> Result<Partition, Stop> {
-        let mut refining = Refining::new(self, budget)?;
-        let mut tallies = Tallies::new(self);
-        for cord in 0..refining.cords.count() {
-            budget.poll()?;
-            tallies.part_by(cord, &mut refining);
-        }
-        let mut block = 1;
-
-        while block < refining.blocks.count() && !refining.is_discrete() {
+/// The classes of equivalent states of a partial deterministic automaton that has no dead
+/// state, by Valmari's form of Hopcroft's algorithm, in O(m log n).
+pub fn nerode_classes(
+    automaton: &Automaton,
+    budget: &Budget,
+    mut observe: impl FnMut(Refinement),
+) -> Result<Partition, Stop> {
+    let mut refining = Refining::new(automaton, budget)?;
+    let (mut block, mut cord) = (1, 0);
+    while !refining.is_discrete() {
+        while block < refining.blocks.count() {
             refining.mark_entering(block, budget)?;
-            while refining.cords.split_next().is_some() {
-                budget.poll()?;
-                tallies.part_by(refining.cords.count() - 1, &mut refining);
-            }
+            while refining.cords.split_next().is_some() {}
             block += 1;
         }
-        Ok(refining.blocks.partition())
+        let Refining {
+            blocks,
+            cords,
+            sources,
+            ..
+        } = &mut refining;
+        if cord == cords.count() {
+            break;
+        }
+        budget.poll()?;
+        cords
+            .members(cord)
+            .iter()
+            .for_each(|&transition| blocks.mark(sources[transition as usize].0));
+        let Edge { symbol, to: target } = automaton.edges()[cords.members(cord)[0] as usize];
+        while let Some((those, others)) = blocks.split_next() {
+            observe(Refinement {
+                blocks,
+                those,
+                others,
+                symbol,
+                target,
+            });
+        }
+        cord += 1;
     }
+    Ok(refining.blocks.partition())
+}
 
-    pub fn by_finality(&self) -> Partition {
-        Partition::by_number(self.states().map(|state| usize::from(self.is_final(state))))
+/// The largest right-invariant equivalence, by Paige and Tarjan's counting, in O(m log n).
+///
+/// The states of a block always agree on which cords they have a transition in. When a cord
+/// splits, its smaller part alone tells who has one in that part, and who in that part only.
+pub fn bisimulation_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
+    let mut refining = Refining::new(automaton, budget)?;
+    let mut tallies = Tallies::new(automaton);
+    for cord in 0..refining.cords.count() {
+        budget.poll()?;
+        tallies.part_by(cord, &mut refining);
     }
+    let mut block = 1;
+
+    while block < refining.blocks.count() && !refining.is_discrete() {
+        refining.mark_entering(block, budget)?;
+        while refining.cords.split_next().is_some() {
+            budget.poll()?;
+            tallies.part_by(refining.cords.count() - 1, &mut refining);
+        }
+        block += 1;
+    }
+    Ok(refining.blocks.partition())
 }
 
 /// States in blocks, and transitions in cords: those on one symbol into one block, in the end.
@@ -113,7 +107,7 @@ impl Refining {
         let by_symbol = Partition::by_number(edges.map(|edge| edge.symbol.index().min(symbols)));
         budget.poll()?;
         Ok(Refining {
-            blocks: Blocks::new(automaton.by_finality()),
+            blocks: Blocks::new(Partition::by_finality(automaton)),
             cords: Blocks::new(by_symbol),
             sources,
             incoming,

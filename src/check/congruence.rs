@@ -1,14 +1,16 @@
-//! What follows, by symmetry, transitivity and union, from assuming that some subsets accept alike.
+//! Bisimulation up to congruence (Bonchi and Pous): whether a pair of subsets lies in the
+//! congruence closure of the pairs that are assumed to accept the same words.
 //!
-//! An assumed pair gives two rules: a set that has all of one side may take in the other. Two sets are
-//! congruent if each can take in the other. A rule watches one state that the set still lacks, as a clause
-//! does in a SAT solver, so most rules are never looked at. Reasoning may cost only a fixed multiple of the
-//! pairs' own sizes; past that a pair counts as news, which is always safe.
+//! An assumed pair gives two rewriting rules: a set that has all of one side may take in the other.
+//! Two sets are congruent if each can take in the other. A rule watches one state that the set still
+//! lacks, like a watched literal in a SAT solver, so most rules are never looked at. The rewriting
+//! may cost only a fixed multiple of the pairs' own sizes. Beyond that a pair is taken to lie
+//! outside the closure, which costs more search and never a wrong answer.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::State;
 use super::explore::{Subset, subset_bytes};
+use crate::automaton::State;
 
 /// The states that reasoning may look at, for each state of a pair that is offered.
 const EFFORT: usize = 256;
@@ -28,7 +30,7 @@ pub(super) struct Congruence {
 }
 
 impl Congruence {
-    /// Assumes the pair, unless it follows already. Returns whether it was news.
+    /// Assumes the pair, unless it follows already. Returns whether it was new.
     pub fn add(&mut self, left: &[State], right: &[State]) -> bool {
         let hash = pair_hash(left, right);
         let is_same =
@@ -134,7 +136,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn unions_and_chains_of_assumed_pairs_are_no_news() {
+    fn unions_and_chains_of_assumed_pairs_follow_from_them() {
         let mut congruence = Congruence::default();
         let mut add = |left: &[u32], right: &[u32]| {
             let [left, right] =

@@ -7,10 +7,12 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use super::congruence::Congruence;
 use super::explore::{Explorer, Subset, WordId, WordTree, subset_bytes};
-use super::{Automaton, Budget, Counts, Edge, Limits, Rows, State, Stop};
-use crate::expr::{Alphabet, Letter, Symbol};
+use crate::automaton::{Automaton, Budget, Counts, Edge, Limits, Rows, State, Stop};
+use crate::expr::{Alphabet, Letter, Symbol, Syntax};
 
 /// From this many pairs on, a level is taken smallest pair first. That prunes far more than the order of
 /// the words does, but may skip the least witness, which then has to be looked for.
@@ -29,6 +31,28 @@ pub enum Side {
     Second,
 }
 
+/// The answer to "are they equal?", as JSON gives it.
+#[derive(Serialize)]
+pub struct Equality {
+    equal: bool,
+    witness: Option<String>,
+    /// 1 or 2.
+    accepted_by: Option<u8>,
+}
+
+impl Equality {
+    pub fn new(difference: Option<&Difference>, syntax: Syntax) -> Equality {
+        Equality {
+            equal: difference.is_none(),
+            witness: difference.map(|difference| syntax.write_word(&difference.word)),
+            accepted_by: difference.map(|difference| match difference.accepted_by {
+                Side::First => 1,
+                Side::Second => 2,
+            }),
+        }
+    }
+}
+
 /// How the first language stands to the second, with the first word that only either has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -45,46 +69,44 @@ pub enum Relation {
     },
 }
 
-impl Automaton {
-    /// The least of the shortest words that only one of the two accepts.
-    pub fn first_difference(
-        &self,
-        second: &Automaton,
-        budget: &Budget,
-    ) -> Result<Option<Difference>, Stop> {
-        let both = side_by_side(self, second, budget)?;
-        Search::new(&both, budget)?.least_difference([&[State::INITIAL], &[initial_after(self)]])
-    }
+/// The least of the shortest words that only one of the two accepts.
+pub fn first_difference(
+    first: &Automaton,
+    second: &Automaton,
+    budget: &Budget,
+) -> Result<Option<Difference>, Stop> {
+    let both = side_by_side(first, second, budget)?;
+    Search::new(&both, budget)?.least_difference([&[State::INITIAL], &[initial_after(first)]])
+}
 
-    /// Completes what `first_difference` found. This may go over the limit where that did not.
-    pub fn relation(
-        &self,
-        second: &Automaton,
-        first_difference: Option<&Difference>,
-        budget: &Budget,
-    ) -> Result<Relation, Stop> {
-        let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
-            return Ok(Relation::Equal);
-        };
-        let both = side_by_side(self, second, budget)?;
-        let initials = [State::INITIAL, initial_after(self)];
-        let acceptor = [initials[usize::from(accepted_by == Side::Second)]];
-        let converse = Search::new(&both, budget)?.least_difference([&initials, &acceptor])?;
-        Ok(
-            match (accepted_by, converse.map(|difference| difference.word)) {
-                (Side::First, None) => Relation::Superset { only_first: word },
-                (Side::Second, None) => Relation::Subset { only_second: word },
-                (Side::First, Some(only_second)) => Relation::Neither {
-                    only_first: word,
-                    only_second,
-                },
-                (Side::Second, Some(only_first)) => Relation::Neither {
-                    only_first,
-                    only_second: word,
-                },
+/// Completes what `first_difference` found. This may go over the limit where that did not.
+pub fn relation(
+    first: &Automaton,
+    second: &Automaton,
+    first_difference: Option<&Difference>,
+    budget: &Budget,
+) -> Result<Relation, Stop> {
+    let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
+        return Ok(Relation::Equal);
+    };
+    let both = side_by_side(first, second, budget)?;
+    let initials = [State::INITIAL, initial_after(first)];
+    let acceptor = [initials[usize::from(accepted_by == Side::Second)]];
+    let converse = Search::new(&both, budget)?.least_difference([&initials, &acceptor])?;
+    Ok(
+        match (accepted_by, converse.map(|difference| difference.word)) {
+            (Side::First, None) => Relation::Superset { only_first: word },
+            (Side::Second, None) => Relation::Subset { only_second: word },
+            (Side::First, Some(only_second)) => Relation::Neither {
+                only_first: word,
+                only_second,
             },
-        )
-    }
+            (Side::Second, Some(only_first)) => Relation::Neither {
+                only_first,
+                only_second: word,
+            },
+        },
+    )
 }
 
 type Pair = [Subset; 2];
@@ -200,7 +222,7 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    /// Keeps, in the order of their words, the pairs that are news, and assumes them from now on.
+    /// Keeps, in the order of their words, the pairs that do not follow from others, and assumes them from now on.
     fn prune(
         &mut self,
         level: &mut Vec<(WordId, Pair)>,
@@ -303,13 +325,13 @@ mod tests {
             states: 20_000,
             ..Limits::default()
         });
-        first
-            .relation(
-                second,
-                first.first_difference(second, &budget).unwrap().as_ref(),
-                &budget,
-            )
-            .unwrap()
+        relation(
+            first,
+            second,
+            first_difference(first, second, &budget).unwrap().as_ref(),
+            &budget,
+        )
+        .unwrap()
     }
 
     /// Visits every pair of subsets, by the words that lead to them.
@@ -427,7 +449,7 @@ mod tests {
             states: 5,
             ..Limits::default()
         });
-        let difference = first.first_difference(&second, &budget).unwrap();
+        let difference = first_difference(&first, &second, &budget).unwrap();
         assert_eq!(
             difference,
             Some(Difference {
@@ -436,7 +458,7 @@ mod tests {
             })
         );
         assert_eq!(
-            first.relation(&second, difference.as_ref(), &budget),
+            relation(&first, &second, difference.as_ref(), &budget),
             Err(Stop::States(5))
         );
         assert_eq!(

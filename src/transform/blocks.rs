@@ -1,6 +1,6 @@
 //! A partition that can be refined in time proportional to the part split off (Valmari).
 
-use super::Partition;
+use crate::automaton::Partition;
 
 /// The numbers below some bound, in blocks.
 pub struct Blocks {

@@ -1,8 +1,8 @@
-//! How a construction tells a observer what it does.
+//! How a construction or a transform tells an observer what it does.
 
 use std::collections::BTreeMap;
 
-use crate::automaton::{ArcLabel, Automaton, Sketch, SketchArc, SketchState, State};
+use super::{ArcLabel, Automaton, Sketch, SketchArc, SketchState, State};
 use crate::expr::Notation;
 
 /// Hears of every step, and pays only for the reasons and stages that it asks for.

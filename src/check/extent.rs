@@ -1,0 +1,44 @@
+//! Whether a language is empty, finite or infinite, in linear time.
+
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
+
+use crate::automaton::{Automaton, Budget, State, Stop};
+use crate::expr::Symbol;
+
+/// How many words a language has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    Empty,
+    Finite,
+    Infinite,
+}
+
+/// Infinite if a cycle among the useful states reads a letter.
+pub fn extent(automaton: &Automaton, budget: &Budget) -> Result<Extent, Stop> {
+    let is_useful = automaton.useful_states(budget)?;
+    if !is_useful[State::INITIAL.index()] {
+        return Ok(Extent::Empty);
+    }
+    let useful_transitions = || {
+        let transitions = automaton.transitions();
+        transitions.filter(|(from, edge)| is_useful[from.index()] && is_useful[edge.to.index()])
+    };
+    let graph =
+        DiGraph::<(), ()>::from_edges(useful_transitions().map(|(from, edge)| (from.0, edge.to.0)));
+    budget.poll()?;
+    let mut component = vec![0; automaton.state_count()];
+    for (number, members) in kosaraju_scc(&graph).iter().enumerate() {
+        for member in members {
+            component[member.index()] = number;
+        }
+    }
+    let has_letter_on_cycle = useful_transitions().any(|(from, edge)| {
+        edge.symbol != Symbol::EPSILON && component[from.index()] == component[edge.to.index()]
+    });
+    Ok(if has_letter_on_cycle {
+        Extent::Infinite
+    } else {
+        Extent::Finite
+    })
+}

@@ -1,0 +1,210 @@
+//! From an input to one labelled automaton: a construction, and then transforms.
+//!
+//! The command line, the workbench, replay and the library all get their automata here.
+
+use std::sync::Arc;
+
+use super::{Input, Table, Version};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, Steps, Stop};
+use crate::construct::{Construction, Group};
+use crate::expr::Letter;
+use crate::transform::Transform;
+
+/// Cheap to clone, and safe to hand to a worker.
+#[derive(Clone)]
+pub struct Pipeline {
+    pub input: Input,
+    pub plan: Plan,
+}
+
+/// What is done to an input.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    /// With `None`, an expression gets the default construction and an automaton stays as it is.
+    pub construction: Option<Construction>,
+    pub transforms: Vec<Transform>,
+    /// Whether the result gets a dead state, where [`Pipeline::can_complete`] allows it.
+    pub complete: bool,
+    /// Letters of the alphabet, beside those of the input.
+    pub letters: Arc<[Letter]>,
+}
+
+/// Equal for pipelines that give the same automaton.
+pub type PipelineKey = (Version, Plan);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the {step} automaton is {stop}")]
+pub struct PipelineError {
+    /// The construction or the transform that gave no result.
+    pub step: &'static str,
+    pub stop: Stop,
+}
+
+impl Pipeline {
+    /// The input with nothing chosen.
+    pub fn plain(input: Input) -> Pipeline {
+        Pipeline {
+            input,
+            plan: Plan::default(),
+        }
+    }
+
+    /// The same, by another construction and without the transforms.
+    pub fn only(&self, construction: Construction) -> Pipeline {
+        let plan = Plan {
+            construction: Some(construction),
+            transforms: Vec::new(),
+            ..self.plan.clone()
+        };
+        Pipeline {
+            input: self.input.clone(),
+            plan,
+        }
+    }
+
+    /// Only what decides the language, so that choosing another construction leaves its key alone.
+    pub fn language(&self) -> Pipeline {
+        let mut transforms = self.plan.transforms.clone();
+        transforms.retain(|transform| transform.changes_language());
+        let plan = Plan {
+            transforms,
+            letters: self.plan.letters.clone(),
+            ..Plan::default()
+        };
+        Pipeline {
+            input: self.input.clone(),
+            plan,
+        }
+    }
+
+    pub fn key(&self) -> PipelineKey {
+        (self.input.version(), self.plan.clone())
+    }
+
+    /// The construction that will be used, if any.
+    pub fn construction(&self) -> Option<Construction> {
+        match self.input {
+            Input::Expression(_) => Some(self.plan.construction.unwrap_or_default()),
+            Input::Automaton(_) => self.plan.construction,
+        }
+    }
+
+    /// Of the automata for an expression, only the deterministic ones are completed.
+    pub fn can_complete(&self) -> bool {
+        self.input.expression().is_none()
+            || self
+                .construction()
+                .is_some_and(|chosen| chosen.entry().group == Group::Deterministic)
+            || self
+                .plan
+                .transforms
+                .iter()
+                .any(|transform| transform.determinizes())
+    }
+
+    pub fn build(&self, budget: &Budget) -> Result<LabelledAutomaton, PipelineError> {
+        self.build_observed(budget, &mut Steps::unobserved())
+    }
+
+    /// Tells `steps` of every step, from the text as it was typed.
+    pub fn build_observed(
+        &self,
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<LabelledAutomaton, PipelineError> {
+        let mut labelled = self.construct(budget, steps)?;
+        for &transform in &self.plan.transforms {
+            labelled = self.apply(transform, &labelled, budget, steps)?;
+            labelled.provenance.transforms.push(transform.name());
+        }
+        if self.plan.complete && self.can_complete() {
+            labelled = self.apply(Transform::Complete, &labelled, budget, steps)?;
+        }
+        Ok(labelled)
+    }
+
+    /// For questions about the language, where any automaton serves unless the user chose one. If
+    /// the default has too many transitions, this turns to an automaton of linear size.
+    pub fn build_any(&self, budget: &Budget) -> Result<LabelledAutomaton, PipelineError> {
+        let is_open = self.input.expression().is_some() && self.plan.construction.is_none();
+        match self.build(budget) {
+            Err(PipelineError {
+                stop: Stop::Transitions(_),
+                ..
+            }) if is_open => {
+                let mut linear = self.clone();
+                linear.plan.construction = Some(Construction::named("follow-epsilon"));
+                linear.build(budget)
+            }
+            result => result,
+        }
+    }
+
+    /// Builds the automaton only if it cannot be counted without that.
+    pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
+        Ok(self.table(budget)?.counts())
+    }
+
+    /// Builds the automaton only if its rows cannot be had without that.
+    pub fn table(&self, budget: &Budget) -> Result<Table, Stop> {
+        if let Some(table) = self.instant_table() {
+            return Ok(table);
+        }
+        if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
+            && self.plan.transforms.is_empty()
+            && let Some(quotient) = construction.quotient(&snapshot.prepared, budget)?
+        {
+            let counts = quotient.counts(budget)?;
+            return Ok(Table::Quotient(quotient.into(), counts));
+        }
+        self.build(budget)
+            .map(Table::Built)
+            .map_err(|error| error.stop)
+    }
+
+    /// The table, if its counts and rows are known at once, however large the automaton is.
+    pub fn instant_table(&self) -> Option<Table> {
+        if !self.plan.transforms.is_empty() {
+            return None;
+        }
+        Table::on_demand(&self.input.expression()?.prepared, self.construction()?)
+    }
+
+    fn construct(
+        &self,
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<LabelledAutomaton, PipelineError> {
+        let construction = self.plan.construction.unwrap_or_default();
+        let result = match &self.input {
+            Input::Expression(snapshot) => {
+                snapshot.note_rewrites(construction.entry().own_form, steps);
+                construction.build_observed(&snapshot.prepared, budget, steps)
+            }
+            Input::Automaton(input) if self.plan.construction.is_none() => {
+                Ok(input.labelled.clone())
+            }
+            Input::Automaton(input) => {
+                construction.build_from_automaton(&input.labelled, budget, steps)
+            }
+        };
+        result.map_err(|stop| PipelineError {
+            step: construction.name(),
+            stop,
+        })
+    }
+
+    fn apply(
+        &self,
+        transform: Transform,
+        labelled: &LabelledAutomaton,
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<LabelledAutomaton, PipelineError> {
+        let result = transform.apply(labelled, &self.plan.letters, budget, steps);
+        result.map_err(|stop| PipelineError {
+            step: transform.result_name(),
+            stop,
+        })
+    }
+}

@@ -1,0 +1,33 @@
+//! Options of the command line, laid over a scene.
+
+use super::Scene;
+use crate::construct::Construction;
+use crate::expr::{Form, Syntax};
+
+/// `None` and `false` leave the scene as it is.
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    pub word: Option<String>,
+    pub construction: Option<Construction>,
+    pub form: Option<Form>,
+    pub syntax: Option<Syntax>,
+    pub alphabet: Option<String>,
+    pub complete: bool,
+}
+
+impl Overrides {
+    pub fn apply(&self, scene: &mut Scene) {
+        scene.syntax = self.syntax.unwrap_or(scene.syntax);
+        scene.form = self.form.unwrap_or(scene.form);
+        scene.complete |= self.complete;
+        if self.alphabet.is_some() {
+            scene.alphabet.clone_from(&self.alphabet);
+        }
+        if self.word.is_some() {
+            scene.word.clone_from(&self.word);
+        }
+        if let Some(construction) = self.construction {
+            scene.choose(construction);
+        }
+    }
+}
