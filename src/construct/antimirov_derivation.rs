@@ -20,28 +20,23 @@ pub fn build(
             match terms.get(alpha) {
                 Term::Empty | Term::Epsilon => {}
                 Term::Label(symbol) => found.push((symbol, beta)),
-                Term::Sum(_) => pending.extend(
-                    terms
-                        .summands(&alpha)
-                        .iter()
-                        .rev()
-                        .map(|&term| (term, beta)),
-                ),
+                Term::Sum(_) => {
+                    for &summand in terms.summands(&alpha).iter().rev() {
+                        pending.push((summand, beta));
+                    }
+                }
                 Term::Star(body) => pending.push((body, terms.pair(alpha, beta))),
                 Term::Product(factor, rest) => {
-                    pending.extend(terms.nullable(factor).then_some((rest, beta)));
+                    if terms.nullable(factor) {
+                        pending.push((rest, beta));
+                    }
                     pending.push((factor, terms.product(rest, beta)));
                 }
             }
         }
         Ok(())
     };
-    Derivatives::explore(
-        factors.terms.clone(),
-        factors.whole,
-        prepared.try_tree(budget)?.alphabet().clone(),
-        derive,
-        budget,
-        steps,
-    )
+    let terms = factors.terms.clone();
+    let alphabet = terms.alphabet().clone();
+    Derivatives::explore(terms, factors.whole, alphabet, derive, budget, steps)
 }

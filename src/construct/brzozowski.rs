@@ -19,136 +19,164 @@ pub fn build(
 ) -> Result<LabelledAutomaton, Stop> {
     let Split { alphabet, parts } = budget.split(prepared.try_tree(budget)?.alphabet())?;
     let factors = prepared.try_factors(budget)?;
-    let (terms, whole) = similar(&factors.terms, factors.whole, budget)?;
-    let mut derived = Derived {
-        parts,
-        entries: Vec::new(),
-        of_term: Vec::new(),
-        merged: 0,
+    let (terms, whole) = modulo_similarity(&factors.terms, factors.whole, budget)?;
+    let mut memo = DerivativeMemo {
+        minterms: parts,
+        derivatives: Vec::new(),
+        range_of_term: Vec::new(),
+        merged_summands: 0,
     };
     let derive = |state, terms: &mut Terms, found: &mut Vec<_>| {
-        let mut pending = vec![state];
-        while let Some(&term) = pending.last() {
-            budget.admit_bytes(terms.bytes() + derived.bytes())?;
-            let waiting = pending.len();
-            if derived.of(term).is_none() {
-                pending.extend(
-                    operands_to_derive(term, terms)
-                        .filter(|&operand| derived.of(operand).is_none()),
-                );
-            }
-            if pending.len() == waiting {
-                derived.derive(term, terms, budget)?;
-                pending.pop();
-            }
-        }
-        found.extend(derived.of(state).into_iter().flatten());
+        memo.derive(state, terms, budget)?;
+        found.extend(memo.get(state));
         Ok(())
     };
     Derivatives::explore(terms, whole, Arc::new(alphabet), derive, budget, steps)
 }
 
-/// The derivatives other than ∅ of the terms derived so far, by symbol.
-struct Derived {
-    parts: Vec<Vec<Symbol>>,
-    entries: Vec<(Symbol, TermId)>,
-    of_term: Vec<Option<Range<u32>>>,
-    /// How many terms of sums have been merged. Most are repeats, and so take no memory.
-    merged: u64,
+/// The derivatives of the terms derived so far, leaving out those that are ∅.
+struct DerivativeMemo {
+    /// For each label of the expression, the symbols of the automaton that make it up.
+    minterms: Vec<Vec<Symbol>>,
+    /// Those of one term lie together, in the order of their symbols.
+    derivatives: Vec<(Symbol, TermId)>,
+    range_of_term: Vec<Option<Range<u32>>>,
+    /// Counted as work, since most summands are repeats and take no memory.
+    merged_summands: u64,
 }
 
-impl Derived {
-    fn of(&self, term: TermId) -> Option<&[(Symbol, TermId)]> {
-        let range = self.of_term.get(term as usize)?.clone()?;
-        Some(&self.entries[range.start as usize..range.end as usize])
+impl DerivativeMemo {
+    fn contains(&self, term: TermId) -> bool {
+        matches!(self.range_of_term.get(term as usize), Some(Some(_)))
     }
 
-    /// Its operands must have been derived.
-    fn derive(&mut self, term: TermId, terms: &mut Terms, budget: &Budget) -> Result<(), Stop> {
-        if self.of(term).is_some() {
-            return Ok(());
+    /// Empty until `term` has been derived.
+    fn get(&self, term: TermId) -> &[(Symbol, TermId)] {
+        match self.range_of_term.get(term as usize) {
+            Some(Some(range)) => &self.derivatives[range.start as usize..range.end as usize],
+            _ => &[],
         }
-        let of = |operand| self.of(operand).into_iter().flatten().copied();
-        let mut summands: Vec<(Symbol, TermId)> = match terms.get(term) {
-            Term::Empty | Term::Epsilon => Vec::new(),
-            Term::Label(symbol) => self.parts[symbol.index()]
-                .iter()
-                .map(|&part| (part, Terms::EPSILON))
-                .collect(),
+    }
+
+    /// Derives `root`, operands first. The stack is explicit, since terms can be very deep.
+    fn derive(&mut self, root: TermId, terms: &mut Terms, budget: &Budget) -> Result<(), Stop> {
+        let mut pending = vec![root];
+        while let Some(&term) = pending.last() {
+            budget.admit_bytes(terms.bytes() + self.bytes())?;
+            if self.contains(term) {
+                pending.pop();
+                continue;
+            }
+            let mut operands = operands_to_derive(term, terms);
+            operands.retain(|&operand| !self.contains(operand));
+            if operands.is_empty() {
+                let summands = self.apply_rule(term, terms, budget)?;
+                self.insert(term, summands, terms, budget)?;
+                pending.pop();
+            } else {
+                pending.extend(operands);
+            }
+        }
+        Ok(())
+    }
+
+    /// The summands of the derivatives of `term`, whose operands must have been derived.
+    fn apply_rule(
+        &self,
+        term: TermId,
+        terms: &mut Terms,
+        budget: &Budget,
+    ) -> Result<Vec<(Symbol, TermId)>, Stop> {
+        let mut found = Vec::new();
+        match terms.get(term) {
+            Term::Empty | Term::Epsilon => {}
+            // a⁻¹a = ε
+            Term::Label(label) => {
+                for &symbol in &self.minterms[label.index()] {
+                    found.push((symbol, Terms::EPSILON));
+                }
+            }
+            // a⁻¹(F+G) = a⁻¹F + a⁻¹G
             Term::Sum(_) => {
-                let summands = terms.summands(&term);
-                budget.admit_bytes(
-                    summands
-                        .iter()
-                        .filter_map(|&summand| self.of(summand))
-                        .map(size_of_val)
-                        .sum(),
-                )?;
-                summands.iter().flat_map(|&summand| of(summand)).collect()
+                for &summand in terms.summands(&term) {
+                    found.extend_from_slice(self.get(summand));
+                    budget.admit_bytes(size_of_val(&found[..]))?;
+                }
             }
-            Term::Star(body) => of(body)
-                .map(|(symbol, derivative)| (symbol, terms.product(derivative, term)))
-                .collect(),
-            Term::Product(factor, rest) => {
-                let skipping = terms
-                    .nullable(factor)
-                    .then_some(rest)
-                    .into_iter()
-                    .flat_map(of);
-                of(factor)
-                    .map(|(symbol, derivative)| (symbol, terms.product(derivative, rest)))
-                    .chain(skipping)
-                    .collect()
+            // a⁻¹(F*) = (a⁻¹F)F*
+            Term::Star(f) => {
+                for &(symbol, derivative) in self.get(f) {
+                    found.push((symbol, terms.product(derivative, term)));
+                }
             }
-        };
+            // a⁻¹(FG) = (a⁻¹F)G, plus a⁻¹G if F is nullable
+            Term::Product(f, g) => {
+                for &(symbol, derivative) in self.get(f) {
+                    found.push((symbol, terms.product(derivative, g)));
+                }
+                if terms.nullable(f) {
+                    found.extend_from_slice(self.get(g));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Adds up the summands of each symbol, and records the sums as the derivatives of `term`.
+    fn insert(
+        &mut self,
+        term: TermId,
+        mut summands: Vec<(Symbol, TermId)>,
+        terms: &mut Terms,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         summands.sort_unstable();
         summands.dedup();
-        let start = self.entries.len() as u32;
+        let start = self.derivatives.len() as u32;
         for same_symbol in summands.chunk_by(|a, b| a.0 == b.0) {
-            let derivative = match *same_symbol {
-                [(_, only)] => only,
-                _ => {
-                    let sums = same_symbol.iter().map(|&(_, summand)| summand);
-                    self.merged += sums
-                        .clone()
-                        .map(|sum| terms.summands(&sum).len() as u64)
-                        .sum::<u64>();
-                    budget.admit_work(self.merged)?;
-                    set_of(sums, terms, budget)?
+            let (symbol, mut derivative) = same_symbol[0];
+            if same_symbol.len() > 1 {
+                for (_, summand) in same_symbol {
+                    self.merged_summands += terms.summands(summand).len() as u64;
                 }
-            };
-            self.entries.push((same_symbol[0].0, derivative));
+                budget.admit_work(self.merged_summands)?;
+                let summands = same_symbol.iter().map(|&(_, summand)| summand);
+                derivative = sum_as_set(summands, terms, budget)?;
+            }
+            self.derivatives.push((symbol, derivative));
         }
-        self.of_term.resize(terms.count() as usize, None);
-        self.of_term[term as usize] = Some(start..self.entries.len() as u32);
+        self.range_of_term.resize(terms.count() as usize, None);
+        self.range_of_term[term as usize] = Some(start..self.derivatives.len() as u32);
         Ok(())
     }
 
     fn bytes(&self) -> usize {
-        size_of_val(&self.entries[..]) + size_of_val(&self.of_term[..])
+        size_of_val(&self.derivatives[..]) + size_of_val(&self.range_of_term[..])
     }
 }
 
-fn operands_to_derive(term: TermId, terms: &Terms) -> impl Iterator<Item = TermId> {
+/// The operands whose derivatives the rule for `term` uses.
+fn operands_to_derive(term: TermId, terms: &Terms) -> Vec<TermId> {
     match terms.get(term) {
+        Term::Empty | Term::Epsilon | Term::Label(_) => Vec::new(),
         Term::Sum(_) => terms.summands(&term).to_vec(),
-        Term::Product(factor, rest) if terms.nullable(factor) => vec![factor, rest],
-        Term::Product(operand, _) | Term::Star(operand) => vec![operand],
-        _ => Vec::new(),
+        Term::Product(f, g) if terms.nullable(f) => vec![f, g],
+        Term::Product(f, _) | Term::Star(f) => vec![f],
     }
-    .into_iter()
 }
 
-/// The sum whose terms are a set: flat, sorted, without repeats and without ∅.
-fn set_of(
+/// The sum whose summands are a set: flat, sorted, without repeats and without ∅.
+fn sum_as_set(
     summands: impl Iterator<Item = TermId>,
     terms: &mut Terms,
     budget: &Budget,
 ) -> Result<TermId, Stop> {
     let mut set = Vec::new();
-    for summand in summands.filter(|&summand| summand != Terms::EMPTY) {
-        set.extend(terms.summands(&summand));
-        budget.admit_bytes(size_of_val(&set[..]))?;
+    for summand in summands {
+        if summand != Terms::EMPTY {
+            set.extend(terms.summands(&summand));
+            budget.admit_bytes(size_of_val(&set[..]))?;
+        }
     }
     set.sort_unstable();
     set.dedup();
@@ -156,23 +184,27 @@ fn set_of(
 }
 
 /// The same terms with every sum a set, and the rules for ∅ applied.
-fn similar(written: &Terms, whole: TermId, budget: &Budget) -> Result<(Terms, TermId), Stop> {
+fn modulo_similarity(
+    written: &Terms,
+    whole: TermId,
+    budget: &Budget,
+) -> Result<(Terms, TermId), Stop> {
     let mut terms = Terms::new(written.alphabet().clone());
-    let mut similar: Vec<TermId> = Vec::with_capacity(written.count() as usize);
+    let mut new_ids: Vec<TermId> = Vec::with_capacity(written.count() as usize);
     for id in 0..written.count() {
         budget.admit_bytes(terms.bytes())?;
-        let new = |old: TermId| similar[old as usize];
-        similar.push(match written.get(id) {
+        let new = |old: TermId| new_ids[old as usize];
+        let new_id = match written.get(id) {
             Term::Empty | Term::Epsilon | Term::Label(_) => id,
-            Term::Sum(_) => set_of(
-                written.summands(&id).iter().map(|&summand| new(summand)),
-                &mut terms,
-                budget,
-            )?,
+            Term::Sum(_) => {
+                let summands = written.summands(&id).iter().map(|&summand| new(summand));
+                sum_as_set(summands, &mut terms, budget)?
+            }
             Term::Product(f, g) if [new(f), new(g)].contains(&Terms::EMPTY) => Terms::EMPTY,
             Term::Product(f, g) => terms.product(new(f), new(g)),
             Term::Star(f) => terms.star(new(f)),
-        });
+        };
+        new_ids.push(new_id);
     }
-    Ok((terms, similar[whole as usize]))
+    Ok((terms, new_ids[whole as usize]))
 }

@@ -25,7 +25,7 @@ pub fn build(
     Ok(LabelledAutomaton::new(automaton, PositionSets(subsets)))
 }
 
-/// The position automaton, which is never written down.
+/// The position automaton, with its transitions computed on demand.
 struct PositionAutomaton<'a> {
     zpc: &'a Zpc,
     union: FollowUnion<'a>,

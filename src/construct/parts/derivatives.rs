@@ -6,80 +6,88 @@ use rustc_hash::FxHashMap;
 
 use super::terms::{TermId, Terms};
 use crate::automaton::{
-    Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
-    last_row,
+    Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, StateLabels, Steps,
+    Stop, last_row,
 };
 use crate::expr::{Alphabet, Notation, Symbol};
 
+/// The expression that each state stands for.
 pub struct Derivatives {
     terms: Terms,
-    of_state: Vec<TermId>,
+    term_of_state: Vec<TermId>,
 }
 
 impl Derivatives {
-    /// `derive` lists the derivatives of a term, each with the symbol of `alphabet` that gives it.
+    /// Breadth-first search from `whole`. `derive` lists the derivatives of a term, each with the
+    /// symbol of `alphabet` that gives it.
     pub fn explore(
-        mut terms: Terms,
+        terms: Terms,
         whole: TermId,
         alphabet: Arc<Alphabet>,
         mut derive: impl FnMut(TermId, &mut Terms, &mut Vec<(Symbol, TermId)>) -> Result<(), Stop>,
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, Stop> {
+        let mut states = Derivatives {
+            terms,
+            term_of_state: vec![whole],
+        };
+        let mut state_of_term = FxHashMap::from_iter([(whole, State::INITIAL)]);
         let mut rows = Rows::new(alphabet, budget);
-        let mut of_state = vec![whole];
-        let mut state_of = FxHashMap::from_iter([(whole, State::INITIAL)]);
         let mut found = Vec::new();
-        while let Some(&term) = of_state.get(rows.so_far().state_count()) {
-            derive(term, &mut terms, &mut found)?;
-            let known = of_state.len();
+        while let Some(&term) = states.term_of_state.get(rows.so_far().state_count()) {
+            let first_new = states.term_of_state.len();
+            derive(term, &mut states.terms, &mut found)?;
             for (symbol, derivative) in found.drain(..) {
-                let to = state_of.entry(derivative).or_insert_with(|| {
-                    of_state.push(derivative);
-                    State(of_state.len() as u32 - 1)
-                });
+                let to = state_of_term
+                    .entry(derivative)
+                    .or_insert_with(|| states.add(derivative));
                 rows.push(symbol, *to);
             }
-            rows.end_row(terms.nullable(term))?;
+            rows.end_row(states.terms.nullable(term))?;
             budget.admit(Counts {
-                states: of_state.len() as u64,
+                states: states.term_of_state.len() as u64,
                 transitions: 0,
             })?;
-            let reason = |notation: Notation| {
-                let named = |state: usize| {
-                    format!(
-                        "{state} = {}",
-                        notation.clipped(terms.view(of_state[state]), QUOTED)
-                    )
-                };
-                let new: Vec<String> = (known..of_state.len()).take(4).map(named).collect();
-                let new = if new.is_empty() {
-                    String::new()
-                } else {
-                    format!(" New: {}.", new.join(", "))
-                };
-                format!(
-                    "Deriving {} leads {}.{new}",
-                    named(rows.so_far().state_count() - 1),
-                    last_row(rows.so_far(), notation)
-                )
-            };
-            steps.note(reason, |_| {
-                Stage::exploring(rows.so_far(), |state| {
-                    terms.nullable(of_state[state.index()])
-                })
-            });
+            steps.note(
+                |notation| states.describe_row(rows.so_far(), first_new, notation),
+                |_| Stage::exploring(rows.so_far(), |state| states.is_final(state)),
+            );
         }
-        Ok(LabelledAutomaton::new(
-            rows.finish(),
-            Derivatives { terms, of_state },
-        ))
+        Ok(LabelledAutomaton::new(rows.finish(), states))
+    }
+
+    fn add(&mut self, term: TermId) -> State {
+        self.term_of_state.push(term);
+        State(self.term_of_state.len() as u32 - 1)
+    }
+
+    fn is_final(&self, state: State) -> bool {
+        self.terms.nullable(self.term_of_state[state.index()])
+    }
+
+    /// The step that made the last row, and found the states from `first_new` on.
+    fn describe_row(&self, so_far: &Automaton, first_new: usize, notation: Notation) -> String {
+        let equation = |state: usize| {
+            format!(
+                "{state} = {}",
+                self.label(State(state as u32), notation, QUOTED)
+            )
+        };
+        let source = equation(so_far.state_count() - 1);
+        let mut text = format!("Deriving {source} leads {}.", last_row(so_far, notation));
+        let new_states = first_new..self.term_of_state.len();
+        if !new_states.is_empty() {
+            let equations: Vec<String> = new_states.take(4).map(equation).collect();
+            text += &format!(" New: {}.", equations.join(", "));
+        }
+        text
     }
 }
 
 impl StateLabels for Derivatives {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        notation.clipped(self.terms.view(self.of_state[state.index()]), cells)
+        notation.clipped(self.terms.view(self.term_of_state[state.index()]), cells)
     }
 
     fn explanation(&self, _: State, _: Notation) -> Option<String> {

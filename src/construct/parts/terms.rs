@@ -1,4 +1,4 @@
-//! Expressions as the labels of states, where two are the same if they print the same.
+//! Hash-consed expressions as the labels of states, where two are equal if they print the same.
 //!
 //! So sums and products are flat and no factor is ε. A product is a list that shares its tail with
 //! others, which keeps all the continuations of an expression in linear space.
@@ -17,7 +17,7 @@ pub enum Term {
     Empty,
     Epsilon,
     Label(Symbol),
-    /// The number of the list of its terms, none of which is a sum.
+    /// An index into `Terms::sums`. No summand is itself a sum.
     Sum(u32),
     /// One factor, and the rest of the product.
     Product(TermId, TermId),
@@ -28,12 +28,14 @@ pub enum Term {
 pub struct Terms {
     alphabet: Arc<Alphabet>,
     terms: Vec<Entry>,
-    /// The products that the entries do not point at.
+    /// The hash table of the products that are no entry's `first_product`.
     table: Index,
+    /// Lists of summands, and the term for each list.
     sums: Sets,
-    /// The term for each of `sums`, and the star of each term, which is ∅ until there is one.
     of_sum: Vec<TermId>,
+    /// The star of each term, or ∅ until there is one.
     stars: Vec<TermId>,
+    /// The memo of [`Terms::product`].
     appended: FxHashMap<(TermId, TermId), TermId>,
 }
 
@@ -52,28 +54,22 @@ impl Terms {
     pub const EPSILON: TermId = 1;
 
     pub fn new(alphabet: Arc<Alphabet>) -> Terms {
-        let labels = alphabet
-            .symbols()
-            .map(|symbol| (Term::Label(symbol), false));
-        let atoms = [(Term::Empty, false), (Term::Epsilon, true)]
-            .into_iter()
-            .chain(labels);
-        let terms = atoms
-            .map(|(term, is_nullable)| Entry {
-                term,
-                is_nullable,
-                first_product: Terms::EMPTY,
-            })
-            .collect();
-        Terms {
+        let symbols = alphabet.symbols();
+        let mut terms = Terms {
+            terms: Vec::with_capacity(alphabet.labels().len() + 2),
             alphabet,
-            terms,
             table: Index::default(),
             sums: Sets::default(),
             of_sum: Vec::new(),
             stars: Vec::new(),
             appended: FxHashMap::default(),
+        };
+        terms.add(Term::Empty, false);
+        terms.add(Term::Epsilon, true);
+        for symbol in symbols {
+            terms.add(Term::Label(symbol), false);
         }
+        terms
     }
 
     pub fn label(symbol: Symbol) -> TermId {
@@ -97,10 +93,8 @@ impl Terms {
             _ => {
                 let list = self.sums.intern(terms);
                 if list as usize == self.of_sum.len() {
-                    let sum = self.add(
-                        Term::Sum(list),
-                        terms.iter().any(|&term| self.nullable(term)),
-                    );
+                    let is_nullable = terms.iter().any(|&term| self.nullable(term));
+                    let sum = self.add(Term::Sum(list), is_nullable);
                     self.of_sum.push(sum);
                 }
                 self.of_sum[list as usize]
@@ -111,10 +105,14 @@ impl Terms {
     /// The product of exactly these two, either of which may be ε.
     #[inline(always)]
     pub fn pair(&mut self, f: TermId, g: TermId) -> TermId {
-        if let (Terms::EPSILON, other) | (other, Terms::EPSILON) = (f, g) {
-            return other;
+        if f == Terms::EPSILON {
+            return g;
         }
-        let (next, younger) = (self.count(), f.max(g) as usize);
+        if g == Terms::EPSILON {
+            return f;
+        }
+        let next = self.count();
+        let younger = f.max(g) as usize;
         let product = match self.terms[younger].first_product {
             Terms::EMPTY => {
                 self.terms[younger].first_product = next;
@@ -130,12 +128,13 @@ impl Terms {
         }
     }
 
-    /// The factors of `f` and then those of `g`, where both are lists that grow at the front.
+    /// The factors of `f` and then those of `g`: list concatenation, which copies `f` and shares `g`.
     pub fn product(&mut self, mut f: TermId, g: TermId) -> TermId {
         if g == Terms::EPSILON {
             return f;
         }
-        let mut lists = Vec::new();
+        // Walk down `f` to its end, or to a tail that has been joined to `g` before.
+        let mut tails = Vec::new();
         let mut product = loop {
             let Term::Product(factor, rest) = self.get(f) else {
                 break self.pair(f, g);
@@ -143,12 +142,12 @@ impl Terms {
             if let Some(&known) = self.appended.get(&(f, g)) {
                 break known;
             }
-            lists.push((f, factor));
+            tails.push((f, factor));
             f = rest;
         };
-        for (list, factor) in lists.into_iter().rev() {
+        for (tail, factor) in tails.into_iter().rev() {
             product = self.pair(factor, product);
-            self.appended.insert((list, g), product);
+            self.appended.insert((tail, g), product);
         }
         product
     }
@@ -214,12 +213,9 @@ impl Terms {
 
     /// A product that is new gets the next number, and must then be added.
     fn look_up(&mut self, product: Term) -> TermId {
-        let Terms { terms, table, .. } = self;
-        table.number(
-            product,
-            |id| terms[id as usize].term == product,
-            terms.len() as TermId,
-        )
+        let next = self.count();
+        let is_match = |id| self.terms[id as usize].term == product;
+        self.table.number(product, is_match, next)
     }
 
     #[inline]
