@@ -197,9 +197,9 @@ impl<const WORDS: usize> Bits<WORDS> {
 
     fn of(states: &[State]) -> Self {
         let mut bits = Self::EMPTY;
-        states
-            .iter()
-            .for_each(|state| bits.0[state.index() / 64] |= 1 << (state.index() % 64));
+        for state in states.iter() {
+            bits.0[state.index() / 64] |= 1 << (state.index() % 64);
+        }
         bits
     }
 
@@ -228,32 +228,48 @@ fn ascii(letter: Letter) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::samples;
+    use crate::seeded::config;
+
+    fn assert_simulations_agree(automaton: &Automaton) {
+        let mut matchers = [
+            Matcher::sparse(automaton),
+            Matcher::bit_parallel(automaton).unwrap(),
+        ];
+        for word in samples::words("abcdé", 3) {
+            let expected = samples::accepts(automaton, &word);
+            for matcher in &mut matchers {
+                assert_eq!(
+                    matcher.accepts(&word, &Budget::default()),
+                    Ok(expected),
+                    "{word:?}"
+                );
+            }
+        }
+    }
 
     #[test]
-    fn both_simulations_agree_with_a_search_for_paths() {
-        let (mut rng, budget) = (samples::rng(1), Budget::default());
-        for states in (1..12)
-            .cycle()
-            .take(150)
-            .chain([64, 65, 128, 129, 256, 257, 512])
-        {
-            let automaton = samples::random(&mut rng, states, &samples::overlapping_labels());
-            let mut matchers = [
-                Matcher::sparse(&automaton),
-                Matcher::bit_parallel(&automaton).unwrap(),
-            ];
-            for word in samples::words("abcdé", 3) {
-                let expected = samples::accepts(&automaton, &word);
-                for matcher in &mut matchers {
-                    assert_eq!(
-                        matcher.accepts(&word, &budget),
-                        Ok(expected),
-                        "{automaton:?} {word:?}"
-                    );
-                }
-            }
+    fn they_agree_at_each_width_of_the_bit_set() {
+        for states in [64, 65, 128, 129, 256, 257, 512] {
+            assert_simulations_agree(&samples::random(
+                &mut samples::rng(1),
+                states,
+                &samples::overlapping_labels(),
+            ));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(config(150))]
+
+        #[test]
+        fn both_simulations_agree_with_a_search_for_paths(
+            automaton in samples::automata(1..12, &samples::overlapping_labels()),
+        ) {
+            assert_simulations_agree(&automaton);
         }
     }
 

@@ -65,10 +65,12 @@ impl Automaton {
         })?;
         // Each entry becomes its row's end, and falls to its start as the row fills.
         let mut starts = vec![0_u32; finals.len() + 1];
-        transitions
-            .iter()
-            .for_each(|(from, _)| starts[from.index()] += 1);
-        (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
+        for (from, _) in transitions.iter() {
+            starts[from.index()] += 1;
+        }
+        for state in 1..starts.len() {
+            starts[state] += starts[state - 1];
+        }
         let mut edges = vec![
             Edge {
                 symbol: Symbol::EPSILON,

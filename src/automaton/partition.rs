@@ -49,8 +49,12 @@ impl Partition {
         let class_of = Vec::from_iter(class_of);
         // Each entry becomes its class's end, and falls to its start as the members go in.
         let mut starts = vec![0; count + 1];
-        class_of.iter().for_each(|class| starts[class.index()] += 1);
-        (1..starts.len()).for_each(|class| starts[class] += starts[class - 1]);
+        for class in class_of.iter() {
+            starts[class.index()] += 1;
+        }
+        for class in 1..starts.len() {
+            starts[class] += starts[class - 1];
+        }
         let mut members = vec![State::INITIAL; class_of.len()];
         for (state, class) in class_of.iter().enumerate().rev() {
             starts[class.index()] -= 1;

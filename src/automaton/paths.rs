@@ -86,9 +86,9 @@ impl Automaton {
         let mut distances = vec![UNREACHABLE; self.state_count()];
         let mut pending: VecDeque<State> =
             self.states().filter(|&state| is_target(state)).collect();
-        pending
-            .iter()
-            .for_each(|state| distances[state.index()] = 0);
+        for state in pending.iter() {
+            distances[state.index()] = 0;
+        }
         while let Some(state) = pending.pop_front() {
             budget.poll()?;
             for &(symbol, source) in incoming.of(state) {
@@ -167,13 +167,14 @@ impl Incoming {
         let mut starts = vec![0; automaton.state_count() + 1];
         for from in automaton.states() {
             budget.poll()?;
-            automaton
-                .row(from)
-                .iter()
-                .for_each(|edge| starts[edge.to.index()] += 1);
+            for edge in automaton.row(from).iter() {
+                starts[edge.to.index()] += 1;
+            }
         }
         // Each entry becomes its row's end, and falls to its start as the row fills.
-        (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
+        for state in 1..starts.len() {
+            starts[state] += starts[state - 1];
+        }
         let mut sources =
             vec![(Symbol::EPSILON, State::INITIAL); automaton.counts().transitions as usize];
         for from in automaton.states().rev() {
@@ -193,27 +194,28 @@ impl Incoming {
 
 #[cfg(test)]
 mod tests {
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::samples;
+    use crate::seeded::config;
 
-    #[test]
-    fn shortest_words_agree_with_trying_every_word() {
-        let (mut rng, budget, words) =
-            (samples::rng(4), Budget::default(), samples::words("ab", 7));
-        for states in (1..=4).cycle().take(200) {
-            let automaton = samples::random(&mut rng, states, &['a'.into(), 'b'.into()]);
-            let accepted: Vec<_> = words
-                .iter()
-                .filter(|word| samples::accepts(&automaton, word))
-                .collect();
-            let shortest = automaton
-                .shortest_word_from(State::INITIAL, &budget)
-                .unwrap();
-            assert_eq!(shortest.as_ref(), accepted.first().copied());
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn shortest_words_agree_with_trying_every_word(
+            automaton in samples::automata(1..5, &['a'.into(), 'b'.into()]),
+        ) {
+            let budget = Budget::default();
+            let words = samples::words("ab", 3);
+            let accepted = words.iter().find(|word| samples::accepts(&automaton, word));
+            let shortest = automaton.shortest_word_from(State::INITIAL, &budget);
+            assert_eq!(shortest, Ok(accepted.cloned()));
             for state in automaton.states() {
                 let reaches =
                     |word: &&Vec<Letter>| samples::states_after(&automaton, word).contains(&state);
-                let first = words[..15].iter().find(reaches).cloned();
+                let first = words.iter().find(reaches).cloned();
                 assert_eq!(automaton.shortest_word_to(state, &budget), Ok(first));
             }
         }

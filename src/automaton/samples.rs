@@ -1,8 +1,13 @@
 //! Automata and words for tests, and a matcher too plain to share a fault with the real ones.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
+use proptest::bool::weighted;
+use proptest::collection::vec;
+use proptest::prelude::{Strategy, any};
+use proptest::sample::{Index, select};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -30,6 +35,33 @@ pub fn overlapping_labels() -> [Label; 5] {
         class('b', 'd'),
         'é'.into(),
     ]
+}
+
+/// Automata over `labels` and ε, with up to three transitions a state on average. A failing one
+/// shrinks to fewer states and transitions.
+pub fn automata(
+    states: Range<usize>,
+    labels: &[Label],
+) -> impl Strategy<Value = Automaton> + use<> {
+    let alphabet = Arc::new(Alphabet::from_iter(labels.iter().cloned()));
+    let symbols = Vec::from_iter(alphabet.symbols().chain([Symbol::EPSILON]));
+    let transition = (any::<Index>(), select(symbols), any::<Index>());
+    let transitions = vec(transition, 0..3 * states.end);
+    (vec(weighted(0.4), states), transitions).prop_map(move |(finals, transitions)| {
+        let state = |index: Index| State(index.index(finals.len()) as u32);
+        let transitions = transitions.into_iter().take(3 * finals.len());
+        let transitions = Vec::from_iter(transitions.map(|(from, symbol, to)| {
+            (
+                state(from),
+                Edge {
+                    symbol,
+                    to: state(to),
+                },
+            )
+        }));
+        Automaton::from_transitions(alphabet.clone(), &finals, &transitions, &Budget::default())
+            .unwrap()
+    })
 }
 
 /// Up to three transitions a state on average, some of them ε.

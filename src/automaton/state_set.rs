@@ -39,14 +39,16 @@ impl StateSet {
 
     #[inline]
     pub fn clear(&mut self) {
-        self.members
-            .drain(..)
-            .for_each(|state| self.present[state.index()] = false);
+        for state in self.members.drain(..) {
+            self.present[state.index()] = false;
+        }
     }
 
     pub fn assign(&mut self, states: impl IntoIterator<Item = State>) {
         self.clear();
-        states.into_iter().for_each(|state| _ = self.insert(state));
+        for state in states {
+            self.insert(state);
+        }
     }
 
     /// Adds what ε-transitions reach, nearest first. `watch` sees each, and whether its target was new.

@@ -76,10 +76,9 @@ impl Stage {
             .chain(focus.clone())
             .map(|s| (s, 0))
             .collect();
-        index
-            .values_mut()
-            .enumerate()
-            .for_each(|(rank, index)| *index = rank);
+        for (rank, index) in index.values_mut().enumerate() {
+            *index = rank;
+        }
         let states = index.keys().map(|state| SketchState {
             name: state.to_string(),
             is_initial: *state == initial,

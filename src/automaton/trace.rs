@@ -166,7 +166,8 @@ impl Trace {
                     step: last_step,
                     states: run.active().into(),
                 };
-                (work, held) = (0, held + bytes(&point));
+                work = 0;
+                held += bytes(&point);
                 self.checkpoints.push(point);
             }
             if held > room {
@@ -253,9 +254,9 @@ impl Trace {
             &self.checkpoints[self.checkpoints.partition_point(|point| point.step <= step) - 1];
         let mut run = Run::new(&self.automaton);
         run.resume(&checkpoint.states);
-        self.word[checkpoint.step..step]
-            .iter()
-            .for_each(|&letter| run.step(letter));
+        for &letter in self.word[checkpoint.step..step].iter() {
+            run.step(letter);
+        }
         run
     }
 
@@ -263,9 +264,9 @@ impl Trace {
         let alphabet = self.automaton.alphabet();
         let mut leaves = vec![false; alphabet.labels().len()];
         let edges = states.iter().flat_map(|&state| self.automaton.row(state));
-        edges
-            .filter(|edge| edge.symbol != Symbol::EPSILON)
-            .for_each(|edge| leaves[edge.symbol.index()] = true);
+        for edge in edges.filter(|edge| edge.symbol != Symbol::EPSILON) {
+            leaves[edge.symbol.index()] = true;
+        }
         alphabet
             .symbols()
             .filter(|symbol| leaves[symbol.index()])
@@ -277,8 +278,11 @@ impl Trace {
 mod tests {
     use rand::Rng;
 
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::{Limits, samples};
+    use crate::seeded::config;
 
     fn trace(automaton: &Automaton, word: &[Letter], budget: &Budget) -> Trace {
         Trace::new(Arc::new(automaton.clone()), word.into(), budget).unwrap()
@@ -300,25 +304,20 @@ mod tests {
         assert!(automaton.is_final(at) && letters.next().is_none());
     }
 
-    #[test]
-    fn steps_and_paths_agree_with_a_search_for_paths() {
-        let mut rng = samples::rng(2);
-        for states in (1..8).cycle().take(100) {
-            let automaton = samples::random(&mut rng, states, &samples::overlapping_labels());
+    proptest! {
+        #![proptest_config(config(100))]
+
+        #[test]
+        fn steps_and_paths_agree_with_a_search_for_paths(
+            automaton in samples::automata(1..8, &samples::overlapping_labels()),
+        ) {
             for word in samples::words("abc", 3) {
                 let trace = trace(&automaton, &word, &Budget::default());
                 assert_eq!(trace.is_accepted(), samples::accepts(&automaton, &word));
                 for step in 0..=word.len() {
-                    assert_eq!(
-                        trace.step(step).states,
-                        samples::states_after(&automaton, &word[..step])
-                    );
-                    assert!(
-                        trace
-                            .path_at(step)
-                            .iter()
-                            .all(|one| trace.step(step).taken.contains(one))
-                    );
+                    let TraceStep { states, taken, .. } = trace.step(step);
+                    assert_eq!(states, samples::states_after(&automaton, &word[..step]));
+                    assert!(trace.path_at(step).iter().all(|one| taken.contains(one)));
                 }
                 if trace.is_accepted() {
                     assert_path_spells_the_word(&trace);

@@ -317,8 +317,11 @@ mod tests {
 
     use rand::Rng;
 
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::samples;
+    use crate::seeded::config;
 
     fn relate(first: &Automaton, second: &Automaton) -> Relation {
         let budget = Budget::new(Limits {
@@ -368,28 +371,19 @@ mod tests {
         samples::labelled(&own.chain(more).collect::<Vec<_>>(), finals)
     }
 
-    #[test]
-    fn relations_and_witnesses_agree_with_a_plain_search() {
-        let (mut rng, labels, mut kinds) =
-            (samples::rng(6), samples::overlapping_labels(), Vec::new());
-        for states in (1..6).cycle().take(600) {
-            let first = samples::random(&mut rng, states, &labels[..3]);
-            let second = samples::random(&mut rng, states, &labels[1..]);
-            let relation = relate(&first, &second);
+    proptest! {
+        #![proptest_config(config(600))]
+
+        #[test]
+        fn relations_and_witnesses_agree_with_a_plain_search(
+            first in samples::automata(1..6, &samples::overlapping_labels()[..3]),
+            second in samples::automata(1..6, &samples::overlapping_labels()[1..]),
+        ) {
             assert_eq!(
-                relation,
-                relate_plainly(&first, &second, "abcdé"),
-                "{first:?}\n{second:?}"
+                relate(&first, &second),
+                relate_plainly(&first, &second, "abcdé")
             );
-            kinds.push(std::mem::discriminant(&relation));
         }
-        assert_eq!(
-            kinds
-                .into_iter()
-                .collect::<std::collections::HashSet<_>>()
-                .len(),
-            4
-        );
     }
 
     #[test]

@@ -42,3 +42,33 @@ pub fn extent(automaton: &Automaton, budget: &Budget) -> Result<Extent, Stop> {
         Extent::Finite
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::proptest;
+
+    use super::*;
+    use crate::automaton::samples;
+    use crate::seeded::config;
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn the_extent_agrees_with_the_pumping_lemma(
+            automaton in samples::automata(1..5, &['a'.into(), 'b'.into()]),
+        ) {
+            // With n states, an infinite language has a word of n to 2n - 1 letters.
+            let words = samples::words("ab", 7);
+            let expected = match words
+                .iter()
+                .rfind(|word| samples::accepts(&automaton, word))
+            {
+                None => Extent::Empty,
+                Some(longest) if longest.len() < automaton.state_count() => Extent::Finite,
+                Some(_) => Extent::Infinite,
+            };
+            assert_eq!(extent(&automaton, &Budget::default()), Ok(expected));
+        }
+    }
+}

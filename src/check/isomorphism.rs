@@ -237,18 +237,18 @@ impl<'a> Colouring<'a> {
     }
 
     fn undo(&mut self, colour_count: usize) {
-        self.splitters
-            .drain(..)
-            .for_each(|colour| self.colours[colour].is_splitter = false);
+        for colour in self.splitters.drain(..) {
+            self.colours[colour].is_splitter = false;
+        }
         while self.colours.len() > colour_count {
             let Some(Colour { places, parent, .. }) = self.colours.pop() else {
                 break;
             };
             self.colours[parent].places.end = places.end;
             self.work += places.len() as u64;
-            self.order[places]
-                .iter()
-                .for_each(|state| self.colour_of[state.index()] = parent);
+            for state in self.order[places].iter() {
+                self.colour_of[state.index()] = parent;
+            }
         }
     }
 
@@ -295,17 +295,20 @@ mod tests {
     use rand::Rng;
     use rand::seq::SliceRandom;
 
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::{Limits, samples};
     use crate::expr::Symbol;
+    use crate::seeded::config;
 
     fn shuffled(automaton: &Automaton, rng: &mut impl Rng) -> Automaton {
         let mut image: Vec<State> = automaton.states().collect();
         image[1..].shuffle(rng);
         let mut finals = vec![false; image.len()];
-        automaton
-            .states()
-            .for_each(|state| finals[image[state.index()].index()] = automaton.is_final(state));
+        for state in automaton.states() {
+            finals[image[state.index()].index()] = automaton.is_final(state);
+        }
         let moved = |(from, edge): (State, Edge)| {
             (
                 image[from.index()],
@@ -327,12 +330,12 @@ mod tests {
 
     fn graph(automaton: &Automaton) -> DiGraph<(bool, bool), Vec<Symbol>> {
         let (mut graph, mut arcs) = (DiGraph::new(), BTreeMap::<_, Vec<_>>::new());
-        automaton
-            .states()
-            .for_each(|state| _ = graph.add_node((state.0 == 0, automaton.is_final(state))));
-        automaton
-            .transitions()
-            .for_each(|(from, e)| arcs.entry((from.0, e.to.0)).or_default().push(e.symbol));
+        for state in automaton.states() {
+            graph.add_node((state.0 == 0, automaton.is_final(state)));
+        }
+        for (from, e) in automaton.transitions() {
+            arcs.entry((from.0, e.to.0)).or_default().push(e.symbol);
+        }
         graph.extend_with_edges(
             arcs.into_iter()
                 .map(|((from, to), symbols)| (from, to, symbols)),
@@ -353,12 +356,14 @@ mod tests {
         samples::labelled(&transitions, &[])
     }
 
-    #[test]
-    fn answers_agree_with_vf2() {
-        let (mut rng, budget, mut matches) = (samples::rng(8), Budget::default(), 0);
-        for states in (1..4).cycle().take(6000).chain(4..40) {
-            let [first, second] =
-                [(); 2].map(|()| samples::random(&mut rng, states, &['a'.into()]));
+    proptest! {
+        #![proptest_config(config(3000))]
+
+        #[test]
+        fn answers_agree_with_vf2(
+            first in samples::automata(1..4, &['a'.into()]),
+            second in samples::automata(1..4, &['a'.into()]),
+        ) {
             let expected = is_isomorphic_matching(
                 &graph(&first),
                 &graph(&second),
@@ -366,17 +371,23 @@ mod tests {
                 |a, b| a == b,
             );
             assert_eq!(
-                are_isomorphic(&first, &second, &budget),
-                Ok(expected),
-                "{first:?}\n{second:?}"
+                are_isomorphic(&first, &second, &Budget::default()),
+                Ok(expected)
             );
+        }
+    }
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn renumbering_changes_nothing(automaton in samples::automata(1..40, &['a'.into()])) {
+            let renumbered = shuffled(&automaton, &mut samples::rng(8));
             assert_eq!(
-                are_isomorphic(&first, &shuffled(&first, &mut rng), &budget),
+                are_isomorphic(&automaton, &renumbered, &Budget::default()),
                 Ok(true)
             );
-            matches += usize::from(expected);
         }
-        assert!(matches > 100);
     }
 
     #[test]

@@ -174,33 +174,31 @@ impl Visits {
 
 #[cfg(test)]
 mod tests {
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::samples;
+    use crate::seeded::config;
 
-    #[test]
-    fn first_words_agree_with_trying_every_word() {
-        let (mut rng, budget, words) = (
-            samples::rng(5),
-            Budget::default(),
-            samples::words("abcd", 4),
-        );
-        for states in (1..7).cycle().take(150) {
-            let automaton = samples::random(&mut rng, states, &samples::overlapping_labels()[..4]);
-            let (accepted, rejected): (Vec<_>, Vec<_>) = words
-                .iter()
-                .cloned()
-                .partition(|word| samples::accepts(&automaton, word));
+    proptest! {
+        #![proptest_config(config(150))]
+
+        #[test]
+        fn first_words_agree_with_trying_every_word(
+            automaton in samples::automata(1..7, &samples::overlapping_labels()[..4]),
+        ) {
+            let budget = Budget::default();
+            let words = samples::words("abcd", 4).into_iter();
+            let (accepted, rejected): (Vec<_>, Vec<_>) =
+                words.partition(|word| samples::accepts(&automaton, word));
             let lists = [
                 first_accepted(&automaton, 6, &budget),
                 first_rejected(&automaton, 6, &budget),
             ];
             for (found, expected) in lists.into_iter().zip([accepted, rejected]) {
-                let short: Vec<_> = found
-                    .unwrap()
-                    .into_iter()
-                    .filter(|word| word.len() <= 4)
-                    .collect();
-                assert_eq!(short, expected[..expected.len().min(6)], "{automaton:?}");
+                let mut found = found.unwrap();
+                found.retain(|word| word.len() <= 4);
+                assert_eq!(found, expected[..expected.len().min(6)]);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The list of commands, with their help. Help is written in ASCII, so that it suits every locale.
 
-use clap::{ArgMatches, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
     Failure, Output, Status, build, compare, equiv, experiment, launch, manual, replay,
@@ -77,7 +77,9 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
         Some(Command::Replay(args)) => replay::run(args, out),
         Some(Command::Experiment(args)) => experiment::run(&args, out),
-        Some(Command::Completions { shell }) => manual::completions(shell, out),
-        Some(Command::Man) => manual::page(out),
+        Some(Command::Completions { shell }) => {
+            manual::completions(Arguments::command(), shell, out)
+        }
+        Some(Command::Man) => manual::page(Arguments::command(), out),
     }
 }

@@ -2,11 +2,10 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::commands::Arguments;
 use super::{Failure, Output, Status};
 
 pub const COMPLETION_EXAMPLES: &str = "\
@@ -19,17 +18,21 @@ Examples:
   nfalab man | man -l -
   nfalab man > ~/.local/share/man/man1/nfalab.1";
 
-pub fn completions(shell: Shell, out: &mut Output) -> Result<Status, Failure> {
+pub fn completions(
+    mut program: Command,
+    shell: Shell,
+    out: &mut Output,
+) -> Result<Status, Failure> {
     // The generator panics if it cannot write.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "nfalab", &mut script);
+    clap_complete::generate(shell, &mut program, "nfalab", &mut script);
     out.write_all(&script)?;
     Ok(Status::Success)
 }
 
 /// One page, with a section for each command.
-pub fn page(out: &mut Output) -> Result<Status, Failure> {
-    let mut program = Arguments::command().disable_help_subcommand(true);
+pub fn page(program: Command, out: &mut Output) -> Result<Status, Failure> {
+    let mut program = program.disable_help_subcommand(true);
     program.build();
     let page = Man::new(program.clone());
     page.render_title(out)?;
@@ -54,8 +57,7 @@ pub fn page(out: &mut Output) -> Result<Status, Failure> {
         )?;
         let is_own =
             |option: &clap::Arg| option.get_help_heading().is_none() && option.get_id() != "help";
-        let own =
-            clap::Command::new("").args(command.get_arguments().filter(|arg| is_own(arg)).cloned());
+        let own = Command::new("").args(command.get_arguments().filter(|arg| is_own(arg)).cloned());
         let mut options = Vec::new();
         Man::new(own.disable_help_flag(true)).render_options_section(&mut options)?;
         write!(
@@ -69,14 +71,14 @@ pub fn page(out: &mut Output) -> Result<Status, Failure> {
 }
 
 /// A line for each way of calling the command.
-fn usage(command: &clap::Command) -> String {
+fn usage(command: &Command) -> String {
     let text = command.clone().render_usage().to_string();
     text.lines()
         .flat_map(|line| [line.trim_start_matches("Usage:").trim(), "\n"])
         .collect()
 }
 
-fn examples(command: &clap::Command) -> String {
+fn examples(command: &Command) -> String {
     command.get_after_help().unwrap_or_default().to_string()
 }
 

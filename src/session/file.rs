@@ -26,9 +26,9 @@ impl Session {
         let Some(starts) = file.list_layout("step") else {
             // Complaints must have the lines of the file as it is.
             let mut scene = Scene::default();
-            tables
-                .iter()
-                .try_for_each(|&table| Step::read(table, "".into(), &mut scene).map(drop))?;
+            for &table in &tables {
+                Step::read(table, "".into(), &mut scene)?;
+            }
             return Session::parse(name, &with_step_tables(file.into_editable()));
         };
         let mut session = Session::empty(

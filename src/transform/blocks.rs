@@ -31,10 +31,9 @@ impl Blocks {
             })
             .collect();
         let mut location = vec![0; elements.len()];
-        elements
-            .iter()
-            .zip(0..)
-            .for_each(|(&element, at)| location[element as usize] = at);
+        for (&element, at) in elements.iter().zip(0..) {
+            location[element as usize] = at;
+        }
         Blocks {
             elements,
             location,
@@ -107,8 +106,9 @@ impl Blocks {
             };
             self.bounds[block as usize] = kept;
             self.bounds.push(moved);
-            (moved.start..moved.end)
-                .for_each(|at| self.block_of[self.elements[at as usize] as usize] = new_block);
+            for at in moved.start..moved.end {
+                self.block_of[self.elements[at as usize] as usize] = new_block;
+            }
             return Some(if marked_move {
                 (new_block, block)
             } else {

@@ -55,8 +55,9 @@ pub fn equal_row_classes(
             {
                 entry.remove();
             }
-            row.iter_mut()
-                .for_each(|edge| edge.to = State(classes.find_mut(edge.to.0)));
+            for edge in row.iter_mut() {
+                edge.to = State(classes.find_mut(edge.to.0));
+            }
             row.sort_unstable();
             row.dedup();
             let hash = FxBuildHasher.hash_one(&*row);

@@ -38,10 +38,9 @@ pub fn nerode_classes(
             break;
         }
         budget.poll()?;
-        cords
-            .members(cord)
-            .iter()
-            .for_each(|&transition| blocks.mark(sources[transition as usize].0));
+        for &transition in cords.members(cord).iter() {
+            blocks.mark(sources[transition as usize].0);
+        }
         let Edge { symbol, to: target } = automaton.edges()[cords.members(cord)[0] as usize];
         while let Some((those, others)) = blocks.split_next() {
             observe(Refinement {
@@ -81,7 +80,8 @@ pub fn bisimulation_classes(automaton: &Automaton, budget: &Budget) -> Result<Pa
     Ok(refining.blocks.partition())
 }
 
-/// States in blocks, and transitions in cords: those on one symbol into one block, in the end.
+/// The two partitions that refine each other in Valmari's algorithm: states in blocks, and
+/// transitions in cords. In the end a cord is all the transitions on one symbol into one block.
 struct Refining {
     blocks: Blocks,
     cords: Blocks,
@@ -95,9 +95,9 @@ impl Refining {
     fn new(automaton: &Automaton, budget: &Budget) -> Result<Refining, Stop> {
         let edges = automaton.edges().iter();
         let mut sources = Vec::with_capacity(edges.len());
-        automaton
-            .states()
-            .for_each(|state| sources.resize(sources.len() + automaton.row(state).len(), state));
+        for state in automaton.states() {
+            sources.resize(sources.len() + automaton.row(state).len(), state);
+        }
         budget.poll()?;
         let incoming =
             Partition::grouping(automaton.state_count(), edges.clone().map(|edge| edge.to));
@@ -122,10 +122,9 @@ impl Refining {
     fn mark_entering(&mut self, block: u32, budget: &Budget) -> Result<(), Stop> {
         for &state in self.blocks.members(block) {
             budget.poll()?;
-            self.incoming
-                .members(State(state))
-                .iter()
-                .for_each(|transition| self.cords.mark(transition.0));
+            for transition in self.incoming.members(State(state)).iter() {
+                self.cords.mark(transition.0);
+            }
         }
         Ok(())
     }

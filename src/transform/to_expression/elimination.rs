@@ -154,7 +154,8 @@ impl Graph<'_> {
         if let Some(present) = self.take(from, to) {
             expr = self.simplifier.sum([present, expr]);
         }
-        (self.arc_count, self.total_size) = (self.arc_count + 1, self.total_size + weight(&expr));
+        self.arc_count += 1;
+        self.total_size += weight(&expr);
         if expr.measures().is_oversize() || self.total_size > HOPELESS_SIZE {
             return Err(NoExpression::TooLarge);
         }
@@ -175,7 +176,8 @@ impl Graph<'_> {
         } else {
             self.nodes[from].arcs.remove(&to)
         }?;
-        (self.arc_count, self.total_size) = (self.arc_count - 1, self.total_size - weight(&expr));
+        self.arc_count -= 1;
+        self.total_size -= weight(&expr);
         if self.nodes[to].sources.remove(&from) {
             self.nodes[from].size_out -= weight(&expr);
             self.nodes[to].size_in -= weight(&expr);

@@ -1,8 +1,12 @@
-use rand::Rng;
+use proptest::prelude::{Just, Strategy};
+use proptest::sample::{select, subsequence};
+
+use proptest::proptest;
 
 use super::*;
 use crate::automaton::samples;
 use crate::expr::{Letter, random};
+use crate::seeded::config;
 
 fn notation(syntax: Syntax) -> Notation {
     Notation {
@@ -59,40 +63,38 @@ fn textbook_automata_get_their_textbook_expressions() {
     }
 }
 
-#[test]
-fn random_automata_keep_their_language_whatever_their_letters() {
-    let mut rng = samples::rng(1);
-    let awkward = Vec::from_iter(
-        "+*|()\\.[]{}^$?_@!εφΣ∅𝑎²₁ \t\nU1eu語\u{301}"
-            .chars()
-            .map(Label::from),
-    );
-    for states in (1..7).cycle().take(150) {
-        let mut labels =
-            Vec::from_iter((0..3).map(|_| awkward[rng.random_range(0..awkward.len())].clone()));
-        let syntax = Syntax::ALL[rng.random_range(0..2)];
-        labels.push(match syntax {
-            Syntax::Textbook => Label::Letter(Letter::indexed('a', "1").unwrap()),
-            Syntax::Regex => samples::class(' ', '\\'),
-        });
-        let charset = if rng.random() {
-            Charset::Ascii
-        } else {
-            Charset::Unicode
-        };
-        round_trip(
-            &samples::random(&mut rng, states, &labels),
-            Notation {
-                charset,
-                ..notation(syntax)
-            },
-        );
+/// Over letters that mean something in one syntax or the other, and a label that only one has.
+fn awkward_automata() -> impl Strategy<Value = (Syntax, Automaton)> {
+    let awkward = "+*|()\\.[]{}^$?_@!εφΣ∅𝑎²₁ \t\nU1eu語\u{301}";
+    let labels = subsequence(Vec::from_iter(awkward.chars().map(Label::from)), 3);
+    (select(&[Syntax::Textbook, Syntax::Regex][..]), labels).prop_flat_map(
+        |(syntax, mut labels)| {
+            labels.push(match syntax {
+                Syntax::Regex => samples::class(' ', '\\'),
+                _ => Label::Letter(Letter::indexed('a', "1").unwrap()),
+            });
+            (Just(syntax), samples::automata(1..7, &labels))
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn random_automata_keep_their_language_whatever_their_letters(
+        (syntax, automaton) in awkward_automata(),
+        charset in select(&[Charset::Ascii, Charset::Unicode][..]),
+    ) {
+        round_trip(&automaton, Notation { charset, ..notation(syntax) });
     }
 }
 
-#[test]
-fn an_expression_comes_back_no_wider() {
-    for naive in random::expressions(2, 200, 25, "aabbε") {
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn an_expression_comes_back_no_wider(naive in random::expression(25, "aabbε")) {
         let original = random::parse(&naive.to_string());
         let back = round_trip(&samples::of_expression(&original), Notation::default());
         assert!(
