@@ -5,10 +5,8 @@
 //! a [`Query`] on a [`Worker`].
 
 mod incremental;
-#[allow(dead_code)]
 mod input;
 mod outline;
-#[allow(dead_code)]
 mod pipeline;
 mod snapshot;
 mod table;
@@ -19,7 +17,6 @@ mod worker;
 pub use incremental::{Engine, Settings};
 pub use input::Input;
 pub use outline::{OutlineRow, outline};
-#[allow(unused_imports)]
 pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
 pub use snapshot::{Snapshot, Version};
 pub use table::Table;

@@ -109,6 +109,17 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
         self.collect();
     }
 
+    /// Takes a value that is known without work.
+    pub fn set(&mut self, key: K, value: T) {
+        let nothing = Work {
+            cancel: Cancel::default(),
+            mailbox: Arc::default(),
+        };
+        self.wanted = Some((key.clone(), nothing));
+        self.latest = Some((key, value));
+        self.is_running = false;
+    }
+
     /// Stops the work. What has arrived stays as `latest`.
     pub fn cancel(&mut self) {
         (self.wanted, self.is_running) = (None, false);

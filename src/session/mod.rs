@@ -6,7 +6,6 @@
 mod autosave;
 mod change;
 mod file;
-#[allow(dead_code)]
 mod inputs;
 mod library;
 mod overrides;

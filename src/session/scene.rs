@@ -56,15 +56,23 @@ impl Scene {
     /// of the expression.
     pub fn choose(&mut self, construction: Construction) {
         match construction.entry().on_automaton {
-            Some(transform) if self.shows_automaton() => self.transforms = vec![transform],
-            _ => {
-                if self.shows_automaton() {
-                    self.transforms.clear();
-                }
-                self.construction = construction;
-                self.show_imported = false;
-            }
+            Some(transform) if self.shows_automaton() => self.select_file(vec![transform]),
+            _ => self.select_expression(construction),
         }
+    }
+
+    pub fn select_file(&mut self, transforms: Vec<Transform>) {
+        self.show_imported = true;
+        self.transforms = transforms;
+    }
+
+    /// The transforms that were chosen for a file do not carry over.
+    pub fn select_expression(&mut self, construction: Construction) {
+        if self.shows_automaton() {
+            self.transforms.clear();
+        }
+        self.show_imported = false;
+        self.construction = construction;
     }
 
     /// What the engine needs besides the text. The error points into the alphabet.

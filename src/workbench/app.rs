@@ -1,20 +1,25 @@
-//! The workbench's whole state, and the cycle of input, recording and refreshing.
+//! The workbench's whole state, and the small things that every action needs of it.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::actions::{Player, Task};
-use super::commands::Keymap;
-use super::dialogs::Dialog;
-use super::frame::Frame;
-use super::layout::Slot;
+use ratatui::layout::Position;
+
+use super::dialogs::{Answer, Dialog};
+use super::editor::Editor;
+use super::jobs::Jobs;
+use super::keymap::Keymap;
+use super::layout::{ScreenLayout, Slot};
 use super::model::Model;
-use super::panels::Panels;
-use super::terminal::Input;
+use super::panels::{Motion, Panels};
+use super::player::Player;
 use super::theme::{Depth, Role, Theme};
-use crate::session::{Keeper, Recorded, Work};
+use crate::automaton::Budget;
+use crate::session::{Keeper, Recorded, Step, Work};
+use crate::text::Edit;
 
 pub struct Workbench {
     pub model: Model,
+    pub jobs: Jobs<Workbench>,
     pub panels: Panels,
     pub work: Work,
     pub keeper: Keeper,
@@ -26,9 +31,9 @@ pub struct Workbench {
     /// Shown in place of the footer until the next key.
     pub message: Option<(String, Role)>,
     pub player: Player,
-    pub task: Option<Task>,
-    /// Where the last frame put things.
-    pub frame: Frame,
+    pub layout: ScreenLayout,
+    /// The panel and the cell where the mouse was last seen with its button held.
+    pub dragged: Option<(Slot, Position)>,
     pub effects: Vec<Effect>,
     /// When the present batch of input came.
     pub now: Instant,
@@ -44,64 +49,20 @@ pub enum Effect {
 }
 
 impl Workbench {
-    pub fn handle(&mut self, batch: Vec<Input>, now: Instant) {
-        self.now = now;
-        self.take_inputs(batch);
-        self.finish_task();
-        self.tick();
-        self.record();
-        self.refresh();
-        self.work.keep();
-        let refusal = self
-            .model
-            .editor
-            .take_refusal()
-            .or(self.model.word.field.take_refusal());
-        refusal
-            .into_iter()
-            .for_each(|refusal| self.complain(refusal));
-        if let Some(error) = self.work.take_autosave_error() {
-            self.complain(format!(
-                "Your work is not being kept: {error}. {} saves it elsewhere.",
-                self.key("save")
-            ));
-        }
-    }
-
-    /// Waits at most `patience` for the workers. Says whether they have finished.
-    pub fn settle(&mut self, patience: Duration) -> bool {
-        let started = Instant::now();
-        while self.refresh() {
-            if started.elapsed() >= patience {
-                return false;
-            }
-            std::thread::sleep(Duration::from_micros(250));
-            self.finish_task();
-        }
-        true
-    }
-
-    /// Brings the model and the panels up to date. Says whether results are still to come.
-    pub fn refresh(&mut self) -> bool {
-        self.model.refresh();
-        self.arrange();
-        let mut is_working = self.model.is_working() || self.task.is_some();
-        for slot in Panels::SLOTS {
-            let is_shown = self.frame.area_of(slot).is_some();
-            is_working |= self
-                .panels
-                .get(slot)
-                .is_some_and(|panel| panel.refresh(&mut self.model, is_shown));
-        }
-        is_working
-    }
-
     /// Makes a step of whatever the user has changed.
     pub fn record(&mut self) {
         match self.work.recorder.record(&self.model.scene, self.now) {
             Recorded::Nothing => {}
             Recorded::Step => self.player.leave_replay(),
-            Recorded::TookOver(step) => self.take_over_at(step),
+            Recorded::TookOver(step) => {
+                self.player.leave_replay();
+                self.player.left_at = Some(step);
+                self.tell(format!(
+                    "Exploring from step {}; the later steps are kept. {} goes back to it.",
+                    step + 1,
+                    self.key("timeline")
+                ));
+            }
         }
     }
 
@@ -112,14 +73,77 @@ impl Workbench {
             Ok(()) => "Your work is kept: `nfalab --resume` brings it back.".into(),
             Err(error) => format!("nfalab: your work could not be kept: {error}"),
         };
-        self.work
-            .recorder
-            .is_unsaved()
-            .then(|| self.model.charset.safe(&farewell).into_owned())
+        let farewell = self.model.charset.safe(&farewell).into_owned();
+        self.work.recorder.is_unsaved().then_some(farewell)
     }
 
     pub fn focused(&self) -> Slot {
         Slot::focused(&self.model.scene)
+    }
+
+    /// The session's step that is on the screen.
+    pub fn current_step(&self) -> &Step {
+        &self.work.recorder.session().steps()[self.work.recorder.current()]
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.work.recorder.session().steps().len()
+    }
+
+    /// The text field that has the focus, if one has.
+    pub fn field(&self) -> Option<&Editor> {
+        match self.focused() {
+            Slot::Expression => Some(&self.model.editor),
+            Slot::Word => Some(&self.model.word.field),
+            _ => None,
+        }
+    }
+
+    /// Works the word's field if that has the focus, and otherwise the expression's.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
+        if self.focused() == Slot::Word {
+            self.model.edit_word(change)
+        } else {
+            self.model.edit(change)
+        }
+    }
+
+    pub fn go_in(&mut self, slot: Slot, motion: Motion) {
+        if let Some(panel) = self.panels.get_mut(slot) {
+            panel.go(motion, &mut self.model);
+        }
+    }
+
+    pub fn scroll(&mut self, slot: Slot, columns: isize, rows: isize) {
+        if let Some(panel) = self.panels.get_mut(slot) {
+            panel.scroll(columns, rows, &mut self.model);
+        }
+    }
+
+    /// Runs `job` in the background, and then `then` on its result. An error becomes a message.
+    pub fn start_task<T: Send + 'static>(
+        &mut self,
+        title: &'static str,
+        job: impl FnOnce(&Budget) -> Result<T, String> + Send + 'static,
+        then: impl FnOnce(&mut Workbench, T) + Send + 'static,
+    ) {
+        self.jobs.start_task(title, job, |workbench, result| {
+            match result {
+                Ok(value) => then(workbench, value),
+                Err(message) => workbench.complain(message),
+            }
+            workbench.record();
+        });
+    }
+
+    pub fn take_answer(&mut self, answer: Answer<Workbench>) {
+        if matches!(answer, Answer::Close(_)) {
+            self.dialog = None;
+        }
+        if let Answer::Stay(Some(callback)) | Answer::Close(Some(callback)) = answer {
+            self.record();
+            callback(self);
+        }
     }
 
     pub fn ask(&mut self, dialog: impl Dialog<Workbench> + 'static) {

@@ -301,17 +301,6 @@ pub fn wrap(text: &str, cells: usize, charset: Charset) -> Vec<String> {
     lines
 }
 
-/// The cells of a track that stand for the part shown; none if that is all.
-pub fn thumb(first: usize, shown: usize, total: usize, track: usize) -> std::ops::Range<usize> {
-    if shown >= total || track == 0 {
-        return 0..0;
-    }
-    let length = (track * shown / total).max(1);
-    let start =
-        ((track - length) * first.min(total - shown) + (total - shown) / 2) / (total - shown);
-    start..start + length
-}
-
 /// The first line to show, moved as little as brings `wanted` into view.
 pub fn scrolled_to(top: usize, wanted: usize, height: usize) -> usize {
     top.min(wanted)

@@ -8,11 +8,12 @@ use std::time::{Duration, Instant};
 use ratatui::buffer::Buffer;
 
 use super::app::Workbench;
+use super::frame;
 use super::keys::Key;
+use super::launch::{Launch, Start};
 use super::start::Environment;
 use super::terminal::Input;
 use super::theme::Depth;
-use super::{Launch, Start};
 use crate::text::{Charset, Directories};
 
 pub struct Headless {
@@ -24,15 +25,12 @@ impl Headless {
     /// On an expression with the cursor in it, autosaving under the empty directory `home`.
     pub fn new(expression: &str, cursor: usize, home: &Path) -> Headless {
         let (wake, woken) = mpsc::channel();
-        let (directories, wake) = (
-            Some(Directories::under(home)),
-            Arc::new(move || _ = wake.send(())),
-        );
+
         let environment = Environment {
-            directories,
+            directories: Some(Directories::under(home)),
             charset: Charset::Unicode,
             depth: Depth::Indexed,
-            wake,
+            wake: Arc::new(move || _ = wake.send(())),
         };
         let launch = Launch {
             start: Start::Expression(expression.into()),
@@ -55,9 +53,8 @@ impl Headless {
     /// Draws whenever a worker has news, as between two keys.
     pub fn idle(&mut self, pause: Duration, cells: &mut Buffer) {
         let end = Instant::now() + pause;
-        while end
-            .checked_duration_since(Instant::now())
-            .is_some_and(|left| self.woken.recv_timeout(left).is_ok())
+        while let Some(left) = end.checked_duration_since(Instant::now())
+            && self.woken.recv_timeout(left).is_ok()
         {
             self.frame(Input::Wake, cells);
         }
@@ -66,6 +63,7 @@ impl Headless {
     fn frame(&mut self, input: Input, cells: &mut Buffer) {
         self.workbench.handle(vec![input], Instant::now());
         cells.reset();
-        self.workbench.draw(cells);
+        self.workbench.lay_out(cells.area);
+        frame::draw(&self.workbench, cells);
     }
 }

@@ -1,17 +1,13 @@
-//! Who gets a key, a paste or a click: the dialog, a text field, a command or a panel.
+//! Who gets a key or a paste: the dialog, a text field or a command.
 
-use std::time::Duration;
-
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::{Margin, Position};
+use std::time::{Duration, Instant};
 
 use super::app::Workbench;
-use super::dialogs::Answer;
-use super::editor::Editor;
+use super::commands;
+use super::keymap::Scope;
 use super::keys::{Key, KeyCode};
 use super::layout::Slot;
 use super::terminal::Input;
-use crate::text::Edit;
 
 /// So many characters at once are a paste that the terminal did not mark as one.
 const UNMARKED_PASTE: usize = 32;
@@ -20,74 +16,78 @@ const CATCH_UP: Duration = Duration::from_millis(200);
 const ENTER: Key = Key::plain(KeyCode::Enter);
 
 impl Workbench {
-    pub fn take_inputs(&mut self, batch: Vec<Input>) {
-        let mut rest = batch.as_slice();
-        while let Some(input) = rest.first().filter(|_| !self.is_leaving) {
-            let is_first = rest.len() == batch.len();
-            let mut taken = 1;
-            match input {
-                Input::Key(key) => match self.unmarked_paste(rest) {
-                    Some(text) => {
-                        self.paste(&text);
-                        taken = text.chars().count();
-                    }
-                    None => self.press(*key, is_first),
-                },
+    /// Acts on a batch of input, and records and autosaves what that changed.
+    pub fn handle(&mut self, batch: Vec<Input>, now: Instant) {
+        self.now = now;
+        let mut next = 0;
+        while next < batch.len() && !self.is_leaving {
+            if let Some(text) = self.unmarked_paste(&batch[next..]) {
+                self.paste(&text);
+                next += text.chars().count();
+                continue;
+            }
+            match &batch[next] {
+                Input::Key(key) => self.press(*key, next > 0),
                 Input::Paste(text) => self.paste(text),
                 Input::Mouse(event) => self.mouse(*event),
                 Input::Hangup => self.is_leaving = true,
                 Input::Resize | Input::Wake => {}
             }
-            rest = &rest[taken..];
+            next += 1;
+        }
+        self.tick();
+        self.record();
+        self.refresh();
+        self.work.keep();
+        let refusals = [
+            self.model.editor.take_refusal(),
+            self.model.word.field.take_refusal(),
+        ];
+        for refusal in refusals.into_iter().flatten() {
+            self.complain(refusal);
+        }
+        if let Some(error) = self.work.take_autosave_error() {
+            self.complain(format!(
+                "Your work is not being kept: {error}. {} saves it elsewhere.",
+                self.key("save")
+            ));
         }
     }
 
-    /// The text field that has the focus, if one has.
-    pub fn field(&self) -> Option<&Editor> {
-        match self.focused() {
-            Slot::Expression => Some(&self.model.editor),
-            Slot::Word => Some(&self.model.word.field),
-            _ => None,
-        }
-    }
-
-    /// Works the word's field if that has the focus, and otherwise the expression's.
-    pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
-        if self.focused() == Slot::Word {
-            self.model.edit_word(change)
-        } else {
-            self.model.edit(change)
-        }
-    }
-
-    fn press(&mut self, key: Key, is_up_to_date: bool) {
+    fn press(&mut self, key: Key, is_in_burst: bool) {
         self.message = None;
-        let command = self
+        let binding = self
             .keymap
-            .command(key, self.focused(), self.player.is_replaying);
-        let quits = command.is_some_and(|command| command.name == "quit") && key.typed().is_none();
-        if let Some(dialog) = self.dialog.as_mut().filter(|_| !quits) {
+            .binding(key, self.focused(), self.player.is_replaying);
+        let command = binding.map(|binding| commands::named(binding.command));
+        let is_typed = key.typed().is_some();
+        let quits = !is_typed && command.is_some_and(|command| command.name == "quit");
+        if !quits && let Some(dialog) = &mut self.dialog {
             let answer = dialog.key(key);
-            return self.answer(answer);
+            self.take_answer(answer);
+            return;
         }
-        let is_reserved = command.is_some_and(|command| {
-            command.is_for_replay() || (key.code.as_char().is_some() && key.typed().is_none())
-        });
+        // A replay's keys, and letters with Ctrl or Alt, go to their commands even from a field.
+        let is_chord = !is_typed && key.code.as_char().is_some();
+        let is_reserved = command.is_some_and(|command| is_chord || command.scope == Scope::Replay);
         if !is_reserved && self.field_takes(key) {
-            return self.edit(|field| field.key(key));
-        }
-        if let Some(command) = command {
+            self.edit(|field| field.key(key));
+        } else if let Some(command) = command {
             self.record();
-            if !is_up_to_date {
-                self.refresh();
-                self.settle(if self.model.is_small() {
-                    CATCH_UP
-                } else {
-                    Duration::ZERO
-                });
+            if is_in_burst {
+                self.catch_up();
             }
             (command.run)(self);
         }
+    }
+
+    /// Lets a command see what it would have seen, had the keys before it come one by one.
+    fn catch_up(&mut self) {
+        self.refresh();
+        if self.model.is_small() {
+            self.settle(CATCH_UP);
+        }
+        self.lay_out(self.layout.screen);
     }
 
     /// An expression of one line leaves Enter, and the arrows that it has no use for, to commands.
@@ -96,9 +96,9 @@ impl Workbench {
             return false;
         };
         let width = self
-            .frame
-            .area_of(Slot::Expression)
-            .map_or(80, |area| area.width.saturating_sub(4));
+            .layout
+            .inside_of(Slot::Expression)
+            .map_or(80, |inside| inside.width.saturating_sub(2));
         match key.code {
             KeyCode::Enter => field.text().contains('\n'),
             KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
@@ -109,8 +109,9 @@ impl Workbench {
     }
 
     fn unmarked_paste(&self, inputs: &[Input]) -> Option<String> {
-        self.field()
-            .filter(|_| self.dialog.is_none() && !self.player.is_replaying)?;
+        if self.field().is_none() || self.dialog.is_some() || self.player.is_replaying {
+            return None;
+        }
         let typed = inputs.iter().map_while(|input| match input {
             Input::Key(ENTER) if self.focused() == Slot::Expression => Some('\n'),
             Input::Key(key) => key.typed(),
@@ -125,113 +126,15 @@ impl Workbench {
         self.message = None;
         // A line is copied with its end, which a pattern would take for a letter.
         let text = text.trim_end_matches(['\r', '\n']);
-        let has_field = self.field().is_some();
-        match &mut self.dialog {
-            Some(dialog) => dialog.paste(text),
-            None if has_field => self.edit(|field| field.paste(text)),
-            None => self.tell(format!(
+        if let Some(dialog) = &mut self.dialog {
+            dialog.paste(text);
+        } else if self.field().is_some() {
+            self.edit(|field| field.paste(text));
+        } else {
+            self.tell(format!(
                 "Paste into the expression or the word: {} goes there.",
                 self.key("next-pane")
-            )),
+            ));
         }
-    }
-
-    fn answer(&mut self, answer: Answer<Workbench>) {
-        if matches!(answer, Answer::Close(_)) {
-            self.dialog = None;
-        }
-        if let Answer::Stay(Some(deed)) | Answer::Close(Some(deed)) = answer {
-            self.record();
-            deed(self);
-        }
-    }
-
-    fn mouse(&mut self, event: MouseEvent) {
-        let at = Position::new(event.column, event.row);
-        let wheel = |steps: isize| {
-            if event.modifiers.contains(KeyModifiers::SHIFT) {
-                (2 * steps, 0)
-            } else {
-                (0, steps)
-            }
-        };
-        match event.kind {
-            MouseEventKind::Down(MouseButton::Left) => self.click(at),
-            MouseEventKind::Drag(MouseButton::Left) if self.dialog.is_none() => self.drag(at),
-            MouseEventKind::ScrollUp => self.wheel(at, wheel(-2)),
-            MouseEventKind::ScrollDown => self.wheel(at, wheel(2)),
-            MouseEventKind::ScrollLeft => self.wheel(at, (-4, 0)),
-            MouseEventKind::ScrollRight => self.wheel(at, (4, 0)),
-            _ => {}
-        }
-    }
-
-    fn click(&mut self, at: Position) {
-        (self.message, self.frame.grip) = (None, None);
-        if let Some(dialog) = &mut self.dialog {
-            let inside = self.frame.dialog.inner(Margin::new(1, 1));
-            let answer = match inside.contains(at) {
-                true => dialog.click(Position::new(at.x - inside.x, at.y - inside.y)),
-                false => dialog.key(Key::plain(KeyCode::Esc)),
-            };
-            return self.answer(answer);
-        }
-        self.record();
-        if let Some(button) = self.frame.button_at(at) {
-            return button(self);
-        }
-        let Some((slot, inside)) = self.frame.panel_at(at) else {
-            return;
-        };
-        self.model.scene.pane = slot
-            .pane(self.model.scene.view)
-            .unwrap_or(self.model.scene.pane);
-        self.frame.grip = Some((slot, at));
-        self.panels
-            .get(slot)
-            .into_iter()
-            .for_each(|panel| panel.click(inside, &mut self.model));
-    }
-
-    /// Selects text, or pulls a picture along.
-    fn drag(&mut self, to: Position) {
-        let Some((slot, from)) = self.frame.grip else {
-            return;
-        };
-        self.frame.grip = Some((slot, to));
-        match slot {
-            Slot::Expression | Slot::Word => self.edit(|field| {
-                field.click(to, true);
-                None
-            }),
-            Slot::Graph | Slot::Stage | Slot::Pair => {
-                let by = |from: u16, to: u16| from as isize - to as isize;
-                self.scroll(slot, (by(from.x, to.x), by(from.y, to.y)));
-            }
-            _ => {}
-        }
-    }
-
-    fn wheel(&mut self, at: Position, by: (isize, isize)) {
-        if let Some(dialog) = &mut self.dialog {
-            let answer = dialog.key(Key::plain(if by.0 + by.1 < 0 {
-                KeyCode::Up
-            } else {
-                KeyCode::Down
-            }));
-            return self.answer(answer);
-        }
-        match self.frame.panel_at(at) {
-            Some((Slot::Timeline, _)) => self.seek_by(by.1.signum()),
-            Some((slot, _)) => self.scroll(slot, by),
-            None => {}
-        }
-    }
-
-    pub fn scroll(&mut self, slot: Slot, (columns, rows): (isize, isize)) {
-        self.panels
-            .get(slot)
-            .into_iter()
-            .for_each(|panel| panel.scroll(columns, rows, &mut self.model));
     }
 }

@@ -1,6 +1,8 @@
 //! Which panel is where. Neighbouring panels share a border, so their rectangles overlap by a cell.
 
-use ratatui::layout::Rect;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Spacing::Overlap;
+use ratatui::layout::{Layout, Margin, Position, Rect};
 
 use crate::session::{Pane, Scene, View};
 
@@ -12,7 +14,7 @@ pub enum Slot {
     Table,
     Inspector,
     Tree,
-    Stage,
+    StepGraph,
     StepList,
     Pair,
     Bars,
@@ -31,24 +33,26 @@ const WHOLE: (u16, u16) = (80, 24);
 const WIDE: u16 = 130;
 
 impl Slot {
-    /// The panel that a pane means in a view, if the view has that pane.
-    pub fn of(view: View, pane: Pane) -> Option<Slot> {
-        let (upper, lower) = match view {
+    /// The upper panel of a view, and the one below it.
+    pub fn main_panels(view: View) -> (Slot, Option<Slot>) {
+        match view {
             View::Automaton => (Slot::Graph, Some(Slot::Table)),
             View::Inspector => (Slot::Graph, Some(Slot::Inspector)),
             View::Tree => (Slot::Tree, None),
-            View::Steps => (Slot::Stage, Some(Slot::StepList)),
+            View::Steps => (Slot::StepGraph, Some(Slot::StepList)),
             View::Compare => (Slot::Pair, Some(Slot::Laws)),
             View::Language => (Slot::Language, Some(Slot::Tests)),
             View::Experiment => (Slot::Experiment, None),
-        };
+        }
+    }
+
+    /// The panel that a pane means in a view, if the view has that pane.
+    pub fn of(view: View, pane: Pane) -> Option<Slot> {
+        let (upper, lower) = Slot::main_panels(view);
         match pane {
             Pane::Expression => Some(Slot::Expression),
-            Pane::Constructions => Some(if view == View::Compare {
-                Slot::Bars
-            } else {
-                Slot::Selector
-            }),
+            Pane::Constructions if view == View::Compare => Some(Slot::Bars),
+            Pane::Constructions => Some(Slot::Selector),
             Pane::Graph => Some(upper),
             Pane::Table => lower,
             Pane::Word => Some(Slot::Word),
@@ -63,47 +67,103 @@ impl Slot {
     }
 
     pub fn focused(scene: &Scene) -> Slot {
-        Slot::of(scene.view, scene.pane)
-            .or(Slot::of(scene.view, Pane::Graph))
-            .unwrap_or(Slot::Expression)
+        Slot::of(scene.view, scene.pane).unwrap_or(Slot::main_panels(scene.view).0)
     }
 }
 
-/// The row of view tabs, if there is room, and the panels with their borders.
-/// `rows` says how many rows a panel would like at an inner width.
-pub fn arrange(
-    screen: Rect,
-    scene: &Scene,
-    mut rows: impl FnMut(Slot, usize) -> usize,
-) -> (Option<Rect>, Vec<(Slot, Rect)>) {
-    let mut rows =
-        |slot, area: Rect| rows(slot, area.width.saturating_sub(2).into()).min(1000) as u16;
-    let tabs = (screen.height >= 12).then_some(Rect {
-        height: 1,
-        ..screen
-    });
-    let mut rest = if tabs.is_some() {
-        Rect {
-            y: screen.y + 1,
-            height: screen.height - 1,
-            ..screen
+/// Where things are on the screen.
+#[derive(Default)]
+pub struct ScreenLayout {
+    pub screen: Rect,
+    /// The row of view tabs, if there is room for it.
+    pub tabs: Option<Rect>,
+    /// With their borders.
+    pub panels: Vec<(Slot, Rect)>,
+}
+
+impl ScreenLayout {
+    /// `rows` says how many rows a panel would like at an inner width.
+    pub fn new(screen: Rect, scene: &Scene, rows: impl Fn(Slot, usize) -> usize) -> ScreenLayout {
+        if screen.height < 12 {
+            return ScreenLayout {
+                screen,
+                tabs: None,
+                panels: arrange(screen, screen, scene, rows),
+            };
         }
-    } else {
-        screen
-    };
+        let [tabs, rest] = Layout::vertical([Length(1), Fill(1)]).areas(screen);
+        ScreenLayout {
+            screen,
+            tabs: Some(tabs),
+            panels: arrange(screen, rest, scene, rows),
+        }
+    }
+
+    /// A panel's area within its border, if it is on the screen.
+    pub fn inside_of(&self, slot: Slot) -> Option<Rect> {
+        let (_, area) = self.panels.iter().find(|(own, _)| *own == slot)?;
+        Some(inside(*area))
+    }
+
+    /// The panel that a cell is inside of, and the cell's place in it.
+    pub fn panel_at(&self, at: Position) -> Option<(Slot, Position)> {
+        for &(slot, area) in &self.panels {
+            if let Some(within) = position_in(area, at) {
+                return Some((slot, within));
+            }
+        }
+        None
+    }
+
+    /// The area of a dialog that would like the given inner size.
+    pub fn dialog(&self, (width, height): (usize, usize)) -> Rect {
+        let screen = self.screen;
+        // The top stays put while a list is narrowed.
+        let top = if screen.height >= 12 {
+            screen.height / 6
+        } else {
+            0
+        };
+        let width = (width + 2).min(screen.width.into()) as u16;
+        let height = (height + 2).min((screen.height - top - top / 2).into()) as u16;
+        Rect::new((screen.width - width) / 2, top, width, height)
+    }
+}
+
+/// What lies within an area's border.
+pub fn inside(area: Rect) -> Rect {
+    area.inner(Margin::new(1, 1))
+}
+
+/// Where a cell of the screen is within an area's border, if it is.
+pub fn position_in(area: Rect, at: Position) -> Option<Position> {
+    let inside = inside(area);
+    inside
+        .contains(at)
+        .then(|| Position::new(at.x - inside.x, at.y - inside.y))
+}
+
+/// Cuts the panels off `rest` one by one.
+fn arrange(
+    screen: Rect,
+    mut rest: Rect,
+    scene: &Scene,
+    rows: impl Fn(Slot, usize) -> usize,
+) -> Vec<(Slot, Rect)> {
+    let rows = |slot, area: Rect| rows(slot, area.width.saturating_sub(2).into()).min(1000) as u16;
     let mut panels = Vec::new();
-    if rows(Slot::Timeline, rest) > 0 && rest.height >= 8 {
-        let height = rows(Slot::Timeline, rest).min(rest.height / 4);
-        panels.push((Slot::Timeline, take_bottom(&mut rest, height)));
+    let timeline = rows(Slot::Timeline, rest).min(rest.height / 4);
+    if timeline > 0 && rest.height >= 8 {
+        panels.push((Slot::Timeline, take_bottom(&mut rest, timeline)));
     }
     let focused = Slot::focused(scene);
     if scene.zoom || screen.width < WHOLE.0 || screen.height < WHOLE.1 {
         panels.push((focused, rest));
-        return (tabs, panels);
+        return panels;
     }
+
     let height = rows(Slot::Expression, rest).min(rest.height / 4);
     panels.push((Slot::Expression, take_top(&mut rest, height)));
-    let slot = |pane| Slot::of(scene.view, pane);
     if scene.view != View::Compare {
         panels.push((
             Slot::Selector,
@@ -112,17 +172,18 @@ pub fn arrange(
     }
     // Under a note, the invitation to type a word is not worth its rows.
     let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language)
-        && (scene.word.is_some() || panels[0].0 != Slot::Timeline);
+        && (scene.word.is_some() || timeline == 0);
     if focused == Slot::Word || has_use_for_word || rest.height > 30 {
         let height = rows(Slot::Word, rest);
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
     }
-    let upper = slot(Pane::Graph).unwrap_or(Slot::Graph);
-    let Some(lower) = slot(Pane::Table) else {
+
+    let (upper, lower) = Slot::main_panels(scene.view);
+    let Some(lower) = lower else {
         panels.push((upper, rest));
-        return (tabs, panels);
+        return panels;
     };
-    let lower_has_focus = matches!(
+    let is_lower_first = matches!(
         focused,
         Slot::Bars | Slot::Laws | Slot::Inspector | Slot::Tests
     );
@@ -130,21 +191,22 @@ pub fn arrange(
         rest.height.saturating_sub(3),
         rows(upper, rest),
         rows(lower, rest),
-        lower_has_focus,
+        is_lower_first,
     );
     panels.push((upper, take_top(&mut rest, height)));
     let half = rest.width / 2;
     match scene.view {
-        View::Compare => panels.push((Slot::Bars, take_left(&mut rest, half.saturating_sub(1)))),
-        View::Automaton if screen.width >= WIDE => {
-            panels.push((Slot::Table, take_left(&mut rest, half)));
-            panels.push((Slot::Inspector, rest));
-            return (tabs, panels);
+        View::Compare => {
+            panels.push((Slot::Bars, take_left(&mut rest, half.saturating_sub(1))));
+            panels.push((lower, rest));
         }
-        _ => {}
+        View::Automaton if screen.width >= WIDE => {
+            panels.push((lower, take_left(&mut rest, half)));
+            panels.push((Slot::Inspector, rest));
+        }
+        _ => panels.push((lower, rest)),
     }
-    panels.push((lower, rest));
-    (tabs, panels)
+    panels
 }
 
 /// Wider screens have room for longer numbers, and then for the longest names.
@@ -157,49 +219,40 @@ fn selector_width(screen: u16) -> u16 {
 }
 
 /// The upper panel's part of `rows`. It moves in steps, so that typing seldom moves the divider.
-fn share(rows: u16, upper: u16, lower: u16, lower_first: bool) -> u16 {
+fn share(rows: u16, upper: u16, lower: u16, is_lower_first: bool) -> u16 {
     let least = (rows / 4).max(3).min(rows / 2);
     let half = rows.div_ceil(2);
-    let wanted = match lower_first {
-        true => rows
-            .saturating_sub(lower)
-            .min(half.max(upper))
-            .max(upper.min(rows / 2).min(6)),
-        false if upper <= half => half,
-        false => upper.next_multiple_of((rows / 8).max(1)),
+    let wanted = if is_lower_first {
+        let left_over = rows.saturating_sub(lower).min(half.max(upper));
+        left_over.max(upper.min(rows / 2).min(6))
+    } else if upper <= half {
+        half
+    } else {
+        upper.next_multiple_of((rows / 8).max(1))
     };
     wanted.clamp(least, rows - least)
 }
 
 fn take_top(rest: &mut Rect, inner: u16) -> Rect {
-    let step = (inner + 1).min(rest.height.saturating_sub(1));
-    let taken = Rect {
-        height: step + 1,
-        ..*rest
-    };
-    *rest = Rect {
-        y: rest.y + step,
-        height: rest.height - step,
-        ..*rest
-    };
+    let [taken, below] = Layout::vertical([Length(inner + 2), Fill(1)])
+        .spacing(Overlap(1))
+        .areas(*rest);
+    *rest = below;
     taken
 }
 
 fn take_bottom(rest: &mut Rect, inner: u16) -> Rect {
-    let upper = take_top(rest, rest.height.saturating_sub(inner + 3));
-    std::mem::replace(rest, upper)
+    let [above, taken] = Layout::vertical([Fill(1), Length(inner + 2)])
+        .spacing(Overlap(1))
+        .areas(*rest);
+    *rest = above;
+    taken
 }
 
 fn take_left(rest: &mut Rect, inner: u16) -> Rect {
-    let step = (inner + 1).min(rest.width.saturating_sub(1));
-    let taken = Rect {
-        width: step + 1,
-        ..*rest
-    };
-    *rest = Rect {
-        x: rest.x + step,
-        width: rest.width - step,
-        ..*rest
-    };
+    let [taken, right] = Layout::horizontal([Length(inner + 2), Fill(1)])
+        .spacing(Overlap(1))
+        .areas(*rest);
+    *rest = right;
     taken
 }

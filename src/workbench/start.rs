@@ -4,17 +4,21 @@ use std::error::Error;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::actions::Player;
+use super::actions::example;
 use super::app::Workbench;
-use super::commands::{self, Keymap};
+use super::commands;
 use super::config::Config;
-use super::frame::Frame;
+use super::jobs::Jobs;
+use super::keymap::Keymap;
 use super::launch::{Launch, Start};
+use super::layout::ScreenLayout;
 use super::model::Model;
 use super::panels::Panels;
+use super::player::Player;
 use super::theme::{Depth, Theme};
 use crate::automaton::{Budget, Limits};
-use crate::expr::{Notation, Syntax};
+use crate::engine::Pipeline;
+use crate::expr::Notation;
 use crate::session::{Keeper, Scene, Session, Work};
 use crate::text::{Charset, Directories};
 use crate::transform::to_expression;
@@ -48,11 +52,11 @@ impl Workbench {
             wake,
         } = environment;
         let names = Vec::from_iter(commands::all().map(|command| command.name));
-        let config = directories
-            .as_ref()
-            .map(|directories| Config::load(directories, &names))
-            .transpose()?
-            .unwrap_or_default();
+        let config = match &directories {
+            Some(directories) => Config::load(directories, &names)?,
+            None => Config::default(),
+        };
+        let bindings = commands::all().map(|command| command.default_binding());
         let theme = match launch.theme.as_ref().or(config.theme.as_ref()) {
             Some(name) => Theme::load(name, directories.as_ref(), depth)?,
             None => Theme::default_at(depth),
@@ -67,19 +71,20 @@ impl Workbench {
             wake: wake.clone(),
         };
         let mut workbench = Workbench {
-            model: Model::new(charset, launch.limits, wake),
+            model: Model::new(charset, launch.limits),
+            jobs: Jobs::new(launch.limits, wake),
             panels: Panels::default(),
             work: Work::new(Session::starting_at(&Scene::default()), &keeper),
             keeper,
-            keymap: Keymap::new(&config.keys),
+            keymap: Keymap::new(bindings.collect(), &config.keys),
             theme,
             depth,
             has_mouse: config.mouse.unwrap_or(true),
             dialog: None,
             message: None,
             player: Player::default(),
-            task: None,
-            frame: Frame::default(),
+            layout: ScreenLayout::default(),
+            dragged: None,
             effects: Vec::new(),
             now: Instant::now(),
             is_leaving: false,
@@ -96,22 +101,30 @@ impl Workbench {
     fn begin(&mut self, launch: Launch) -> Result<(), Box<dyn Error>> {
         let is_session = match &launch.start {
             Start::Example | Start::Expression(_) => false,
-            Start::Open(path) => self.open(path)?,
-            Start::Replay(path) => self.replay(path).map(|()| true)?,
-            Start::Resume => self.resume().map(|()| true)?,
+            Start::Open(path) => self.open(path, launch.overrides.syntax)?,
+            Start::Replay(path) => {
+                self.replay(path)?;
+                true
+            }
+            Start::Resume => {
+                self.resume()?;
+                true
+            }
         };
         let mut scene = self.model.scene.clone();
         match launch.start {
             Start::Example => scene.expression = example(scene.syntax).into(),
             Start::Expression(ref text) => scene.expression.clone_from(text),
-            _ if !is_session && scene.imported.is_some() => {
+            _ if !is_session && scene.shows_automaton() => {
                 scene.expression = self.expression_of_file().unwrap_or_default()
             }
             _ => {}
         }
         let mut overrides = launch.overrides;
         // A file has been read in the named syntax already, or in its own.
-        overrides.syntax = overrides.syntax.filter(|_| is_session);
+        if !is_session {
+            overrides.syntax = None;
+        }
         overrides.apply(&mut scene);
         self.model.show(&scene);
         self.model.editor.forget_history();
@@ -126,29 +139,16 @@ impl Workbench {
         Ok(())
     }
 
-    /// Selected, so that typing replaces it.
-    pub fn show_example(&mut self) {
-        let text = example(self.model.scene.syntax);
-        self.model.edit(|editor| editor.set_text(text));
-        self.model.editor.select_all();
-        self.panels.expression.example = Some(text);
-    }
-
     /// An expression to stand beside an imported automaton, if one is quickly found.
-    fn expression_of_file(&mut self) -> Option<String> {
-        self.model.refresh();
-        let automaton = &self.model.file.as_ref()?.automaton.as_ref().ok()?.automaton;
+    fn expression_of_file(&self) -> Option<String> {
+        let file = self.model.inputs.file()?.ok()?;
+        let budget = Budget::new(Limits::scaled(0.01));
+        let automaton = Pipeline::plain(file.clone()).build(&budget).ok()?.automaton;
+        if automaton.counts().size() > 2000 {
+            return None;
+        }
         let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
-        let is_small = automaton.counts().size() <= 2000;
-        let text = is_small
-            .then(|| to_expression(automaton, notation, &Budget::new(Limits::scaled(0.01))))?;
-        text.ok().filter(|text| text.len() <= 10_000)
-    }
-}
-
-fn example(syntax: Syntax) -> &'static str {
-    match syntax {
-        Syntax::Textbook => "(a+b)*abb",
-        Syntax::Regex => "(a|b)*abb",
+        let text = to_expression(&automaton, notation, &budget).ok()?;
+        (text.len() <= 10_000).then_some(text)
     }
 }

@@ -9,18 +9,17 @@ use crate::workbench::theme::Theme;
 impl Workbench {
     pub fn pick_theme(&mut self) {
         let names = Theme::names(self.keeper.directories.as_ref());
-        let (before, current) = (
-            self.theme.clone(),
-            names.iter().position(|name| name == self.theme.name()),
-        );
-        let choices = names.into_iter().map(|name| {
-            let (chosen, previewed) = (name.clone(), name.clone());
-            let choice = Choice::new(name, "", move |workbench: &mut Workbench| {
+        let current = names.iter().position(|name| name == self.theme.name());
+        let mut choices = Vec::new();
+        for name in names {
+            let chosen = name.clone();
+            let choice = Choice::new(&name, "", move |workbench: &mut Workbench| {
                 workbench.choose_theme(&chosen)
             });
-            choice.previewed(move |workbench| _ = workbench.try_theme(&previewed))
-        });
-        let picker = Picker::new("Theme", choices.collect()).starting_at(current.unwrap_or(0));
+            choices.push(choice.previewed(move |workbench| _ = workbench.try_theme(&name)));
+        }
+        let before = self.theme.clone();
+        let picker = Picker::new("Theme", choices).starting_at(current.unwrap_or(0));
         self.ask(picker.or_else(|workbench| workbench.theme = before));
     }
 
@@ -30,7 +29,7 @@ impl Workbench {
     }
 
     pub fn toggle_mouse(&mut self) {
-        self.has_mouse ^= true;
+        self.has_mouse = !self.has_mouse;
         self.effects.push(Effect::Mouse(self.has_mouse));
         self.tell(if self.has_mouse {
             "The mouse clicks and scrolls."
@@ -40,23 +39,25 @@ impl Workbench {
     }
 
     fn choose_theme(&mut self, name: &str) {
-        let directories = self
-            .keeper
-            .directories
-            .clone()
-            .filter(|_| self.try_theme(name));
-        if let Some(Err(error)) =
-            directories.map(|directories| Config::remember_theme(&directories, name))
+        if self.try_theme(name)
+            && let Some(directories) = &self.keeper.directories
+            && let Err(error) = Config::remember_theme(directories, name)
         {
             self.complain(format!("The theme is set for now only: {error}"));
         }
     }
 
+    /// Says whether the theme could be loaded.
     fn try_theme(&mut self, name: &str) -> bool {
-        let theme = Theme::load(name, self.keeper.directories.as_ref(), self.depth);
-        theme
-            .map(|theme| self.theme = theme)
-            .map_err(|error| self.complain(error))
-            .is_ok()
+        match Theme::load(name, self.keeper.directories.as_ref(), self.depth) {
+            Ok(theme) => {
+                self.theme = theme;
+                true
+            }
+            Err(error) => {
+                self.complain(error);
+                false
+            }
+        }
     }
 }

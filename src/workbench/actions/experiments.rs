@@ -4,16 +4,16 @@ use crate::experiment::{
     Contest, EXAMPLES, FAMILIES, Family, FamilyExperiment, RandomExperiment, random_expression,
 };
 use crate::expr::Syntax;
-use crate::session::{Pane, Scene, View};
+use crate::session::{Pane, View};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Number, Picker, Prompt};
-use crate::workbench::panels::Plan;
+use crate::workbench::model::{Experiment, ExperimentPlan};
 
-/// The first is the one that Champarnaud, Nicart and Ziadi work through.
-const CLASSICS: [(&str, &str); 3] = [
-    ("(a+b)(a*+ba*+b*)*", "aba"),
-    ("(a+b)*abb", "aabb"),
-    ("(b+ab*a)*", "abba"),
+/// Each with a word to trace. The first is the one that Champarnaud, Nicart and Ziadi work through.
+const CLASSICS: [(&str, &str, &str); 3] = [
+    ("(a+b)(a*+ba*+b*)*", "aba", "the papers' running example"),
+    ("(a+b)*abb", "aabb", "words that end in abb"),
+    ("(b+ab*a)*", "abba", "an even number of a's"),
 ];
 const LETTERS: Number = Number {
     name: "letters",
@@ -33,62 +33,50 @@ const SIZES: u32 = 10;
 
 impl Workbench {
     pub fn open_gallery(&mut self) {
-        let details = [
-            "the papers' running example",
-            "words that end in abb",
-            "an even number of a's",
-        ];
-        let classics = CLASSICS
-            .into_iter()
-            .zip(details)
-            .map(|((text, word), detail)| {
-                Choice::new(text, detail, move |workbench: &mut Workbench| {
-                    workbench.load(text.into(), Syntax::Textbook, Some(word))
-                })
-            });
-        let examples = EXAMPLES.iter().map(|example| {
+        let mut choices = Vec::new();
+        for (text, word, detail) in CLASSICS {
+            let load = move |workbench: &mut Workbench| {
+                workbench.load(text.into(), Syntax::Textbook, Some(word))
+            };
+            choices.push(Choice::new(text, detail, load));
+        }
+        for example in EXAMPLES.iter() {
             let load = |workbench: &mut Workbench| {
                 workbench.load(example.expression(), example.syntax, Some(example.word))
             };
-            Choice::new(example.title, "from real life, after Ilie and Yu", load)
-        });
-        let random = Choice::new(
+            choices.push(Choice::new(
+                example.title,
+                "from real life, after Ilie and Yu",
+                load,
+            ));
+        }
+        choices.push(Choice::new(
             "a random expression…",
             "uniform over the trees of a size",
             Workbench::ask_random_expression,
-        );
-        let families = FAMILIES.iter().map(|family| {
-            Choice::new(
+        ));
+        for family in FAMILIES.iter() {
+            let ask = |workbench: &mut Workbench| workbench.ask_member(family);
+            choices.push(Choice::new(
                 format!("{}…", family.name),
                 family.pattern,
-                |workbench: &mut Workbench| workbench.ask_member(family),
-            )
-        });
-        self.ask(Picker::new(
-            "Gallery",
-            classics
-                .chain(examples)
-                .chain([random])
-                .chain(families)
-                .collect(),
-        ));
+                ask,
+            ));
+        }
+        self.ask(Picker::new("Gallery", choices));
     }
 
     pub fn pick_experiment(&mut self) {
-        let random = Choice::new(
+        let mut choices = vec![Choice::new(
             "random expressions",
             "uniform over the trees of each size",
             Workbench::ask_random_experiment,
-        );
-        let families = FAMILIES.iter().map(|family| {
-            Choice::new(family.name, family.pattern, |workbench: &mut Workbench| {
-                workbench.ask_family_experiment(family)
-            })
-        });
-        self.ask(Picker::new(
-            "Experiment",
-            [random].into_iter().chain(families).collect(),
-        ));
+        )];
+        for family in FAMILIES.iter() {
+            let ask = |workbench: &mut Workbench| workbench.ask_family_experiment(family);
+            choices.push(Choice::new(family.name, family.pattern, ask));
+        }
+        self.ask(Picker::new("Experiment", choices));
     }
 
     fn ask_member(&mut self, family: &'static Family) {
@@ -112,7 +100,7 @@ impl Workbench {
             most: 1_000_000,
         };
         let seed = Number {
-            usual: self.work.recorder.session().steps().len() as u32,
+            usual: self.step_count() as u32,
             ..SEED
         };
         let load = |workbench: &mut Workbench, [size, letters, seed]: [u32; 3]| {
@@ -143,7 +131,7 @@ impl Workbench {
                 ns: spread(to, MOST_POINTS),
                 contest: workbench.contest(),
             };
-            workbench.start_experiment(Plan::Family(experiment));
+            workbench.start_experiment(ExperimentPlan::Family(experiment));
         };
         self.ask(Prompt::numbers(
             &format!("{}, up to", family.pattern),
@@ -174,7 +162,7 @@ impl Workbench {
                 seed: seed.into(),
                 contest: workbench.contest(),
             };
-            workbench.start_experiment(Plan::Random(experiment));
+            workbench.start_experiment(ExperimentPlan::Random(experiment));
         };
         let hint = "Ten sizes up to this one are measured, with so many samples of each.";
         self.ask(Prompt::numbers(
@@ -192,30 +180,25 @@ impl Workbench {
         }
     }
 
-    fn start_experiment(&mut self, plan: Plan) {
-        self.panels.experiment.start(plan);
-        (self.model.scene.view, self.model.scene.pane) = (View::Experiment, Pane::Graph);
+    fn start_experiment(&mut self, plan: ExperimentPlan) {
+        self.model.experiment = Experiment::new(plan);
+        self.model.scene.view = View::Experiment;
+        self.model.scene.pane = Pane::Graph;
     }
 
     fn load(&mut self, expression: String, syntax: Syntax, word: Option<&str>) {
-        let before = self.model.scene.clone();
-        let view = if before.view == View::Experiment {
-            View::Automaton
-        } else {
-            before.view
-        };
-        let word = word.map(String::from);
-        self.model.show(&Scene {
-            expression,
-            syntax,
-            word,
-            view,
-            trace: None,
-            selected: None,
-            cursor: None,
-            show_imported: false,
-            ..before
-        });
+        let mut scene = self.model.scene.clone();
+        scene.select_expression(scene.construction);
+        scene.expression = expression;
+        scene.syntax = syntax;
+        scene.word = word.map(String::from);
+        scene.trace = None;
+        scene.selected = None;
+        scene.cursor = None;
+        if scene.view == View::Experiment {
+            scene.view = View::Automaton;
+        }
+        self.model.show(&scene);
     }
 }
 

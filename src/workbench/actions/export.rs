@@ -1,6 +1,6 @@
 //! Taking results out, to a file or the clipboard. Whatever can be copied can be written.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::automaton::Budget;
@@ -10,7 +10,7 @@ use crate::text::{FileError, grouped, plural, write_atomically, write_new};
 use crate::transform::to_expression;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::dialogs::{Choice, Picker};
-use crate::workbench::model::{Origin, Shown};
+use crate::workbench::model::Output;
 
 #[derive(Clone, Copy)]
 enum Item {
@@ -35,25 +35,24 @@ impl Workbench {
     }
 
     pub fn copy(&mut self) {
-        match self
-            .field()
-            .and_then(|field| field.selected_text())
-            .filter(|_| !self.panels.expression.shows_example(&self.model))
+        if let Some(text) = self.field().and_then(|field| field.selected_text())
+            && !self.panels.expression.shows_example(&self.model)
         {
-            Some(text) => self.copy_text(text.into()),
-            None => self.pick_item("Copy to the clipboard", |workbench, _, text| {
+            self.copy_text(text.into());
+        } else {
+            self.pick_item("Copy to the clipboard", |workbench, _, text| {
                 workbench.copy_text(text)
-            }),
+            });
         }
     }
 
     pub fn automaton_to_expression(&mut self) {
-        let Some(shown) = self.current_automaton() else {
+        let Some(output) = self.current_output() else {
             return;
         };
         let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
         let job = move |budget: &Budget| {
-            to_expression(shown.automaton(), notation, budget).map_err(|error| error.to_string())
+            to_expression(output.automaton(), notation, budget).map_err(|error| error.to_string())
         };
         self.start_task("Eliminating states", job, |workbench, text| {
             workbench.model.edit(|editor| editor.set_text(&text));
@@ -83,41 +82,36 @@ impl Workbench {
 
     /// Hands the destination a name for the item, and its text.
     fn produce(&mut self, item: Item, destination: Destination) {
+        let scene = &self.model.scene;
         match item {
-            Item::Expression => destination(
-                self,
-                "expression.txt".into(),
-                self.model.scene.expression.clone(),
-            ),
+            Item::Expression => {
+                destination(self, "expression.txt".into(), scene.expression.clone())
+            }
             Item::Word => destination(
                 self,
                 "word.txt".into(),
-                self.model.scene.word.clone().unwrap_or_default(),
+                scene.word.clone().unwrap_or_default(),
             ),
-            Item::Picture => match self
-                .model
-                .automaton
-                .picture()
-                .filter(|(_, is_current)| *is_current && !self.model.is_stale())
-            {
-                Some((picture, _)) => {
-                    let text = picture.diagram.to_string()
-                        + &picture
-                            .hidden()
-                            .map_or(String::new(), |remark| remark + "\n");
+            Item::Picture => match self.model.automaton.picture() {
+                Some((picture, true)) if !self.model.is_stale() => {
+                    let mut text = picture.diagram.to_string();
+                    if let Some(remark) = picture.hidden() {
+                        text += &format!("{remark}\n");
+                    }
                     destination(self, "graph.txt".into(), text);
                 }
-                None => self.complain("There is no picture of the present expression."),
+                _ => self.complain("There is no picture of the present expression."),
             },
             Item::Automaton(format) => {
-                let Some(shown) = self.current_automaton() else {
+                let Some(output) = self.current_output() else {
                     return;
                 };
-                let stem = shown.origin.name().split('.').next().unwrap_or("automaton");
+                let title = self.model.title().replace(" of ", "-of-");
+                let stem = title.split('.').next().unwrap_or("automaton");
                 let name = format!("{stem}.{}", format.extension);
                 self.start_task(
                     "Exporting",
-                    move |_| text_of(&shown, format),
+                    move |_| text_of(&output, format),
                     move |workbench, text| destination(workbench, name, text),
                 );
             }
@@ -125,29 +119,27 @@ impl Workbench {
     }
 
     /// The automaton on screen, or else a message on why it will not do.
-    fn current_automaton(&mut self) -> Option<Shown> {
-        let shown = self
-            .model
-            .automaton
-            .shown()
-            .filter(|_| !self.model.is_stale())
-            .cloned();
-        match (&shown, self.model.automaton.stop(), &self.model.error) {
-            (Some(_), ..) => {}
-            (_, _, Some(error)) => self.complain(format!("The expression has an error: {error}")),
-            (_, Some(stop), _) => self.complain(format!("This automaton is {stop}.")),
-            _ => self.complain("The automaton is still being built."),
-        }
-        shown
+    fn current_output(&mut self) -> Option<Output> {
+        let complaint = match (self.model.error(), self.model.automaton.output.current()) {
+            (Some(error), _) if !self.model.shows_file() => {
+                format!("The expression has an error: {error}")
+            }
+            (_, Some(Ok(output))) => return Some(output.clone()),
+            (_, Some(Err(stop))) => format!("This automaton is {stop}."),
+            (_, None) => "The automaton is still being built.".into(),
+        };
+        self.complain(complaint);
+        None
     }
 
     fn copy_text(&mut self, text: String) {
         let export = self.key("export");
         if text.len() > MOST_COPIED_BYTES {
-            return self.complain(format!(
+            self.complain(format!(
                 "Terminals do not take {} bytes at once. {export} writes a file.",
                 grouped(text.len() as u64)
             ));
+            return;
         }
         self.tell(format!(
             "Sent {} to the clipboard. If your terminal ignores that, {export} writes a file.",
@@ -157,27 +149,34 @@ impl Workbench {
     }
 
     fn ask_export_path(&mut self, name: String, text: Rc<str>) {
+        let offered = name.clone();
         self.ask_path(
             "Export to",
             "The name of the file.",
-            &name.clone(),
-            move |workbench, path| match write_new(&path, &text) {
-                Ok(false) => {
-                    let (again, question) =
-                        (text.clone(), format!("{} exists already", path.display()));
-                    let no = move |workbench: &mut Workbench| {
-                        workbench.ask_export_path(name.clone(), again.clone())
-                    };
-                    workbench.ask_overwrite(question, no, move |workbench| {
-                        workbench.report_export(path.clone(), write_atomically(&path, &text))
-                    });
-                }
-                written => workbench.report_export(path, written.map(drop)),
-            },
+            &offered,
+            |workbench, path| workbench.export_to(path, name, text),
         );
     }
 
-    fn report_export(&mut self, path: PathBuf, result: Result<(), FileError>) {
+    fn export_to(&mut self, path: PathBuf, offered: String, text: Rc<str>) {
+        match write_new(&path, &text) {
+            Ok(true) => self.report_export(&path, Ok(())),
+            Err(error) => self.report_export(&path, Err(error)),
+            Ok(false) => {
+                let question = format!("{} exists already", path.display());
+                let kept = text.clone();
+                let no = move |workbench: &mut Workbench| {
+                    workbench.ask_export_path(offered.clone(), kept.clone())
+                };
+                let yes = move |workbench: &mut Workbench| {
+                    workbench.report_export(&path, write_atomically(&path, &text))
+                };
+                self.ask_overwrite(question, no, yes);
+            }
+        }
+    }
+
+    fn report_export(&mut self, path: &Path, result: Result<(), FileError>) {
         match result {
             Ok(()) => self.tell(format!("Wrote {}.", path.display())),
             Err(error) => self.complain(format!("Not written: {error}")),
@@ -185,19 +184,19 @@ impl Workbench {
     }
 }
 
-fn text_of(shown: &Shown, format: &Format) -> Result<String, String> {
-    if shown.automaton().counts().transitions > MOST_TRANSITIONS {
+fn text_of(output: &Output, format: &Format) -> Result<String, String> {
+    if output.automaton().counts().transitions > MOST_TRANSITIONS {
         return Err(format!(
             "Over {} transitions are too many for the workbench: `nfalab build --format {}` writes them.",
             grouped(MOST_TRANSITIONS),
             format.name
         ));
     }
-    let syntax = match &shown.origin {
-        Origin::Expression(snapshot, _) => snapshot.source.syntax(),
-        Origin::File(..) => Default::default(),
-    };
+    let expression = output.pipeline.input.expression();
+    let syntax = expression
+        .map(|snapshot| snapshot.source.syntax())
+        .unwrap_or_default();
     format
-        .text(&Export::new(&shown.built, syntax))
+        .text(&Export::new(&output.labelled, syntax))
         .map_err(|error| error.to_string())
 }

@@ -3,78 +3,85 @@
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
+use super::offered_files::offered_files;
 use crate::automaton::Budget;
-use crate::expr::{MAX_TEXT_BYTES, too_long};
+use crate::expr::{MAX_TEXT_BYTES, Syntax, too_long};
 use crate::formats::{Content, import};
-use crate::session::{
-    BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work, autosaved_files,
-    recent_files,
-};
+use crate::session::{BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work};
 use crate::text::{Diagnostic, FileError, Span, file_name, plural, read_text};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
-
-/// The files of the current folder that the picker offers.
-const EXTENSIONS: [&str; 6] = ["toml", "jff", "fa", "json", "re", "txt"];
-
-const AUTOSAVES_OFFERED: usize = 8;
+use crate::workbench::model::Candidate;
+use crate::workbench::player::Player;
 
 impl Workbench {
-    /// Opens a file of any kind, and says whether it was a session.
-    pub fn open(&mut self, path: &Path) -> Result<bool, FileError> {
+    /// Opens a file of any kind, and says whether it was a session. `syntax` is the one that the
+    /// user has named for it.
+    pub fn open(&mut self, path: &Path, syntax: Option<Syntax>) -> Result<bool, FileError> {
         let text = read_text(path, MOST_BYTES)?;
-        if Session::is_meant_by(&file_name(path), &text) {
-            let mut work = Work::open(path, &text, &self.keeper)?;
-            let steps = work.recorder.session().steps().len();
-            work.go_to_where_it_was_left();
-            self.take_up(work);
-            if steps > 1 {
-                self.tell(format!(
-                    "This session has {}: {} goes back through them.",
-                    plural(steps as u64, "step"),
-                    self.key("timeline")
-                ));
-            }
-            return Ok(true);
+        let is_session = Session::is_meant_by(&file_name(path), &text);
+        if is_session {
+            self.open_session(path, &text)?;
+        } else {
+            self.import(path, text, syntax)?;
         }
-        let imported = import(
-            &file_name(path),
-            &text,
-            None,
-            &Budget::new(self.model.workers.limits),
-        )?;
+        Ok(is_session)
+    }
+
+    fn open_session(&mut self, path: &Path, text: &str) -> Result<(), FileError> {
+        let mut work = Work::open(path, text, &self.keeper)?;
+        work.go_to_where_it_was_left();
+        self.take_up(work);
+        if self.step_count() > 1 {
+            let steps = plural(self.step_count() as u64, "step");
+            self.tell(format!(
+                "This session has {steps}: {} goes back through them.",
+                self.key("timeline")
+            ));
+        }
+        Ok(())
+    }
+
+    /// An expression replaces the editor's text; an automaton is selected beside it.
+    fn import(
+        &mut self,
+        path: &Path,
+        text: String,
+        syntax: Option<Syntax>,
+    ) -> Result<(), FileError> {
         let mut scene = self.model.scene.clone();
+        let budget = Budget::new(self.model.limits);
+        let imported = import(&file_name(path), &text, syntax, &budget)?;
         match imported.content {
             Content::Expression { text, .. } if text.len() > MAX_TEXT_BYTES => {
                 return Err(FileError::new(file_name(path), too_long().message));
             }
             Content::Expression { text, syntax } => {
-                (scene.expression, scene.syntax, scene.show_imported) =
-                    (text, syntax.unwrap_or(scene.syntax), false);
+                scene.select_expression(scene.construction);
+                scene.expression = text;
+                scene.syntax = syntax.unwrap_or(scene.syntax);
             }
-            Content::Automaton(_) => {
-                let name = path.file_name().map_or_else(
-                    || file_name(path),
-                    |name| name.to_string_lossy().into_owned(),
-                );
-                (scene.imported, scene.show_imported, scene.view) =
-                    (Some(Imported { name, text }), true, View::Automaton);
+            Content::Automaton(labelled) => {
+                let name = file_name(path.file_name().map_or(path, Path::new));
+                let file = Imported { name, text };
+                self.model.inputs.adopt_file(file.clone(), labelled);
+                scene.select_file(Vec::new());
+                scene.imported = Some(file);
+                scene.view = View::Automaton;
             }
         }
-        (scene.selected, scene.cursor) = (None, None);
+        scene.selected = None;
+        scene.cursor = None;
         self.model.show(&scene);
-        if !imported.warnings.is_empty() {
-            self.complain(
-                Vec::from_iter(
-                    imported
-                        .warnings
-                        .iter()
-                        .map(|warning| format!("warning: {warning}")),
-                )
-                .join("\n"),
-            );
+        let warnings: Vec<String> = imported
+            .warnings
+            .iter()
+            .map(|warning| format!("warning: {warning}"))
+            .collect();
+        if !warnings.is_empty() {
+            self.complain(warnings.join("\n"));
         }
-        Ok(false)
+        Ok(())
     }
 
     /// Stands at the first step of a session's file, or of the bundled session of that name.
@@ -97,8 +104,7 @@ impl Workbench {
         let (work, remark) = Work::resume(&self.keeper)?
             .ok_or("there is no work to resume; `nfalab` starts anew")?;
         self.take_up(work);
-        self.player.is_replaying =
-            self.work.recorder.current() + 1 < self.work.recorder.session().steps().len();
+        self.player.is_replaying = self.work.recorder.current() + 1 < self.step_count();
         if let Some(remark) = remark {
             self.tell(format!(
                 "{remark} {} lists all that is kept.",
@@ -120,78 +126,29 @@ impl Workbench {
     }
 
     pub fn close_imported(&mut self) {
-        (self.model.scene.imported, self.model.scene.show_imported) = (None, false);
+        self.model
+            .select(Candidate::Expression(self.model.scene.construction));
+        self.model.scene.imported = None;
     }
 
     pub fn pick_file(&mut self) {
-        let file = |label: String, detail: String, path: PathBuf| {
-            Choice::new(label, detail, move |workbench: &mut Workbench| {
-                workbench.open_or_complain(&path)
-            })
-        };
         let mut choices = vec![Choice::new("A file by its name…", "", Workbench::ask_open)];
-        choices.extend(BUNDLED.iter().map(|bundled| {
-            let title = bundled.session().title().unwrap_or(bundled.name).to_owned();
-            Choice::new(title, "lesson", |workbench: &mut Workbench| {
-                workbench.replay_bundled(bundled)
-            })
-            .also(bundled.name)
-        }));
-        let (directories, here) = (
-            self.keeper.directories.as_ref(),
-            std::env::current_dir().unwrap_or_default(),
-        );
-        let short = |path: &Path| {
-            path.strip_prefix(&here)
-                .unwrap_or(path)
-                .display()
-                .to_string()
-        };
-        let recent = directories.map(recent_files).unwrap_or_default();
-        choices.extend(
-            recent
-                .iter()
-                .map(|path| file(short(path), "recent".into(), path.clone())),
-        );
-        let kept = directories
-            .into_iter()
-            .flat_map(autosaved_files)
-            .take(AUTOSAVES_OFFERED);
-        choices.extend(kept.map(|(path, is_held)| {
-            let detail = if is_held {
-                "open in a workbench".into()
-            } else {
-                format!("autosaved {}", age(&path))
-            };
-            file(gist(&path).unwrap_or("earlier work".into()), detail, path)
-        }));
-        let mut nearby = Vec::from_iter(
-            here.read_dir()
-                .into_iter()
-                .flatten()
-                .flatten()
-                .take(5000)
-                .map(|entry| entry.path()),
-        );
-        nearby.retain(|path| {
-            EXTENSIONS
-                .iter()
-                .any(|known| path.extension().is_some_and(|own| own == *known))
-                && !recent.contains(path)
-        });
-        nearby.sort();
-        choices.extend(
-            nearby
-                .into_iter()
-                .map(|path| file(short(&path), "in this folder".into(), path)),
-        );
+        for bundled in BUNDLED.iter() {
+            let session = bundled.session();
+            let replay = |workbench: &mut Workbench| workbench.replay_bundled(bundled);
+            choices.push(
+                Choice::new(session.title().unwrap_or(bundled.name), "lesson", replay)
+                    .also(bundled.name),
+            );
+        }
+        for file in offered_files(self.keeper.directories.as_ref()) {
+            let open = move |workbench: &mut Workbench| workbench.open_or_complain(&file.path);
+            choices.push(Choice::new(file.label, file.detail, open));
+        }
         let typed =
             |workbench: &mut Workbench, text: &str| workbench.open_or_complain(&path_of(text));
-        self.ask(
-            Picker::new("Open", choices)
-                .starting_at(1)
-                .or_typed("Enter opens the file of this name", typed),
-        );
+        let picker = Picker::new("Open", choices).starting_at(1);
+        self.ask(picker.or_typed("Enter opens the file of this name", typed));
     }
 
     pub fn save(&mut self) {
@@ -256,7 +213,7 @@ impl Workbench {
     }
 
     fn open_or_complain(&mut self, path: &Path) {
-        if let Err(error) = self.open(path) {
+        if let Err(error) = self.open(path, None) {
             self.complain(error);
         }
     }
@@ -268,7 +225,8 @@ impl Workbench {
 
     /// The work that it replaces stays autosaved.
     fn take_up(&mut self, work: Work) {
-        (self.work, self.player) = (work, Default::default());
+        self.work = work;
+        self.player = Player::default();
         self.show_step();
         self.model.editor.forget_history();
     }
@@ -296,28 +254,4 @@ fn path_of(text: &str) -> PathBuf {
         (text, Some(home)) if text.starts_with("~/") => home.join(&text[2..]),
         (text, _) => text.into(),
     }
-}
-
-/// The title or the last expression of a session that is quick to read.
-fn gist(path: &Path) -> Option<String> {
-    let session = Session::parse("", &read_text(path, 1 << 18).ok()?).ok()?;
-    let text = session.title().map_or_else(
-        || session.scene_at(session.steps().len() - 1).expression,
-        String::from,
-    );
-    Some(text.chars().take(44).collect())
-}
-
-fn age(path: &Path) -> String {
-    let elapsed = path
-        .metadata()
-        .and_then(|file| file.modified())
-        .ok()
-        .and_then(|time| time.elapsed().ok());
-    let seconds = elapsed.unwrap_or_default().as_secs();
-    let (length, unit) = [(86_400, "day"), (3600, "hour"), (60, "minute")]
-        .into_iter()
-        .find(|&(length, _)| seconds >= length)
-        .unwrap_or((1, "second"));
-    format!("{} ago", plural(seconds / length, unit))
 }

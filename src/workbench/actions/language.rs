@@ -1,7 +1,7 @@
 //! The reference expression and the test words.
 
 use crate::engine::Engine;
-use crate::expr::Letter;
+
 use crate::session::{Pane, TestWord, View};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::Prompt;
@@ -31,25 +31,19 @@ impl Workbench {
         }));
     }
 
-    /// A shortest word that tells the expression from what it is compared with.
-    pub fn witness(&self) -> Option<&[Letter]> {
-        let (comparison, _) = self.model.language.comparison()?;
-        Some(&comparison.as_ref().ok()?.difference.as_ref()?.word)
-    }
-
     pub fn trace_witness(&mut self) {
-        match self
-            .witness()
-            .map(|word| self.model.scene.syntax.write_word(word))
-        {
-            Some(word) => self.trace(word),
-            None if self.model.language.comparison().is_some() => {
-                self.tell("No word tells them apart.")
+        if let Some(word) = self.model.witness() {
+            self.trace(self.model.scene.syntax.write_word(word));
+        } else if let Some(comparison) = self.model.language.comparison.latest() {
+            match comparison {
+                Ok(_) => self.tell("No word tells them apart."),
+                Err(error) => self.complain(error.clone()),
             }
-            None => self.tell(format!(
+        } else {
+            self.tell(format!(
                 "There is nothing to compare with: {} sets a reference.",
                 self.key("reference")
-            )),
+            ));
         }
     }
 
@@ -93,6 +87,7 @@ impl Workbench {
 
     fn trace(&mut self, word: String) {
         self.model.set_word(Some(word));
-        (self.model.scene.view, self.model.scene.pane) = (View::Automaton, Pane::Word);
+        self.model.scene.view = View::Automaton;
+        self.model.scene.pane = Pane::Word;
     }
 }

@@ -6,10 +6,9 @@ mod export;
 mod files;
 mod language;
 mod navigation;
-mod player;
+mod offered_files;
+mod playback;
 mod settings;
-mod task;
 mod timeline;
 
-pub use player::Player;
-pub use task::Task;
+pub use settings::example;

@@ -13,75 +13,68 @@ const MOST_ARCS: usize = 2000;
 
 impl Workbench {
     pub fn turn_pane(&mut self, by: isize) {
-        let (view, focused) = (self.model.scene.view, self.focused());
-        let panes = Vec::from_iter(
-            Pane::ALL
-                .iter()
-                .filter_map(|&pane| Some((pane, Slot::of(view, pane)?))),
-        );
-        let at = panes
-            .iter()
-            .position(|&(_, slot)| slot == focused)
-            .unwrap_or(0);
-        self.model.scene.pane = panes[(at + panes.len()).wrapping_add_signed(by) % panes.len()].0;
+        let view = self.model.scene.view;
+        let mut panes = Pane::ALL.to_vec();
+        panes.retain(|&pane| Slot::of(view, pane).is_some());
+        let current = self.focused().pane(view).unwrap_or_default();
+        self.model.scene.pane = turn(&panes, current, by);
     }
 
     pub fn next_view(&mut self) {
-        self.show_view(super::settings::after(View::ALL, self.model.scene.view));
+        self.show_view(turn(View::ALL, self.model.scene.view, 1));
     }
 
     /// An experiment has no use for the expression, so it takes the focus and gives it back.
     pub fn show_view(&mut self, view: View) {
         let scene = &mut self.model.scene;
-        match (std::mem::replace(&mut scene.view, view), view) {
-            (before, _) if before == view => {}
-            (_, View::Experiment) => scene.pane = Pane::Graph,
-            (_, View::Steps) => scene.construction_step = Some(0),
-            (View::Experiment, View::Automaton) => scene.pane = Pane::Expression,
+        match view {
+            _ if view == scene.view => {}
+            View::Experiment => scene.pane = Pane::Graph,
+            View::Steps => scene.construction_step = Some(0),
+            View::Automaton if scene.view == View::Experiment => scene.pane = Pane::Expression,
             _ => {}
         }
+        scene.view = view;
     }
 
     pub fn unfold(&mut self) {
         self.show_view(View::Steps);
-        (self.model.scene.pane, self.model.scene.construction_step) = (Pane::Graph, Some(0));
+        self.model.scene.pane = Pane::Graph;
+        self.model.scene.construction_step = Some(0);
     }
 
+    pub fn toggle_zoom(&mut self) {
+        self.model.scene.zoom = !self.model.scene.zoom;
+    }
+
+    /// The arrows that the editor has no use for choose a construction.
     pub fn go(&mut self, motion: Motion) {
-        let focused = self.focused();
-        self.go_in(
-            if focused == Slot::Expression {
-                Slot::Selector
-            } else {
-                focused
-            },
-            motion,
-        );
-    }
-
-    pub(super) fn go_in(&mut self, slot: Slot, motion: Motion) {
-        self.panels
-            .get(slot)
-            .into_iter()
-            .for_each(|panel| panel.go(motion, &mut self.model));
+        match self.focused() {
+            Slot::Expression => self.go_in(Slot::Selector, motion),
+            focused => self.go_in(focused, motion),
+        }
     }
 
     /// From a pane that has nothing to pan, the picture is panned.
     pub fn pan(&mut self, columns: isize, rows: isize) {
-        let picture = Slot::of(self.model.scene.view, Pane::Graph).unwrap_or(Slot::Graph);
-        let slot = Some(self.focused())
-            .filter(|slot| matches!(slot, Slot::Table | Slot::Inspector | Slot::Laws));
-        self.scroll(slot.unwrap_or(picture), (columns, rows));
+        let slot = match self.focused() {
+            focused @ (Slot::Table | Slot::Inspector | Slot::Laws) => focused,
+            _ => Slot::main_panels(self.model.scene.view).0,
+        };
+        self.scroll(slot, columns, rows);
     }
 
     /// Undoes the most recent kind of narrowing. It never discards work.
     pub fn back(&mut self) {
-        let is_stopping = self.task.take().is_some() || self.player.is_playing();
-        self.player.pause();
         let scene = &mut self.model.scene;
-        let is_stopping =
-            is_stopping || (scene.view == View::Experiment && self.panels.experiment.stop());
-        if !is_stopping && scene.selected.take().is_none() {
+        if self.jobs.running_task().is_some() || self.player.is_playing() {
+            self.jobs.stop_task();
+            self.player.pause();
+        } else if scene.view == View::Experiment && self.model.experiment.readings.is_running() {
+            self.model.experiment.is_stopped = true;
+        } else if scene.selected.is_some() {
+            scene.selected = None;
+        } else {
             scene.zoom = false;
         }
     }
@@ -97,82 +90,83 @@ impl Workbench {
     }
 
     pub fn pick_arc(&mut self) {
-        let Some((shown, from)) = self.model.automaton.shown().zip(self.model.selected()) else {
+        let (Some(output), Some(own)) = (self.model.automaton.output(), self.model.selected())
+        else {
             self.model.scene.selected = Some(State::INITIAL);
             return;
         };
-        let (automaton, notation) = (shown.automaton(), self.model.notation());
-        let leaving = automaton
-            .row(from)
-            .iter()
-            .map(|edge| (from, *edge, edge.to));
+        let automaton = output.automaton();
+        let notation = self.model.notation();
+        let name = |state| output.labelled.labels.shown_name(state, notation.charset);
+        let leaving = automaton.row(own).iter().map(|&edge| (own, edge));
         let arriving = automaton
             .transitions()
-            .filter(|(source, edge)| edge.to == from && *source != from);
-        let arcs = leaving.take(MOST_ARCS).chain(
-            arriving
-                .take(MOST_ARCS)
-                .map(|(source, edge)| (source, edge, source)),
-        );
-        let choices = arcs.map(|(source, edge, other)| {
-            let label = format!(
-                "{source} ─{}→ {}",
-                automaton.alphabet().show(edge.symbol, notation.charset),
-                edge.to
-            );
+            .filter(|&(from, edge)| edge.to == own && from != own);
+        let mut choices = Vec::new();
+        for (from, edge) in leaving.take(MOST_ARCS).chain(arriving.take(MOST_ARCS)) {
+            let letter = automaton.alphabet().show(edge.symbol, notation.charset);
+            let arc = format!("{} ─{letter}→ {}", name(from), name(edge.to));
+            let other = if from == own { edge.to } else { from };
             let select =
                 move |workbench: &mut Workbench| workbench.model.scene.selected = Some(other);
-            Choice::new(label, shown.built.label(other, notation, 30), select)
-        });
-        self.ask(Picker::new(
-            format!("Arcs of state {from}"),
-            choices.collect(),
-        ));
+            choices.push(Choice::new(
+                arc,
+                output.labelled.label(other, notation, 30),
+                select,
+            ));
+        }
+        self.ask(Picker::new(format!("Arcs of state {}", name(own)), choices));
     }
 
+    /// States that have names are picked from a list, and the others by their numbers.
     pub fn ask_state(&mut self) {
-        let counts = self
-            .model
-            .sizes
-            .of(self.model.scene.construction)
-            .counts
-            .and_then(Result::ok)
-            .filter(|_| !self.model.shows_file());
-        let Some(counts) = counts.or(self
-            .model
-            .automaton
-            .shown()
-            .map(|shown| shown.automaton().counts()))
-        else {
-            return self.tell("There is no automaton yet.");
+        if let Some(output) = self.model.automaton.output()
+            && output.labelled.has_names()
+        {
+            let mut choices = Vec::new();
+            for state in output.automaton().states() {
+                let select =
+                    move |workbench: &mut Workbench| workbench.model.scene.selected = Some(state);
+                choices.push(Choice::new(output.labelled.name(state), "", select));
+            }
+            self.ask(Picker::new("Go to state", choices));
+            return;
+        }
+        // The table may show an automaton that is too large to be built.
+        let count = match (
+            self.model.automaton.state_count(),
+            self.model.sizes.of(self.model.candidate()).counts,
+        ) {
+            (_, Some(Ok(counts))) if self.model.scene.transforms.is_empty() => counts.states,
+            (built, _) => built as u64,
         };
-        let range = format!("The states are numbered from 0 to {}.", counts.states - 1);
-        let number = move |text: &str| {
-            text.trim()
-                .parse::<u32>()
-                .ok()
-                .filter(|&state| u64::from(state) < counts.states)
+        if count == 0 {
+            self.tell("There is no automaton yet.");
+            return;
+        }
+        let range = format!("The states are numbered from 0 to {}.", count - 1);
+        let state = move |text: &str| match text.trim().parse::<u32>() {
+            Ok(number) if u64::from(number) < count => Some(State(number)),
+            _ => None,
         };
         let select = move |workbench: &mut Workbench, text: String| {
-            workbench.model.scene.selected = number(&text).map(State)
+            workbench.model.scene.selected = state(&text)
         };
         let prompt = Prompt::new("Go to state", &range, "", select);
-        self.ask(prompt.checked(move |text| {
-            number(text)
-                .map(drop)
-                .ok_or_else(|| Diagnostic::new(Span::new(0, text.chars().count()), &range))
+        self.ask(prompt.checked(move |text| match state(text) {
+            Some(_) => Ok(()),
+            None => Err(Diagnostic::new(Span::new(0, text.chars().count()), &range)),
         }));
     }
 
     /// Work is kept without asking. Only if that fails is there a question, which quitting again answers.
     pub fn quit(&mut self) {
-        let failure = self
-            .work
-            .flush()
-            .err()
-            .filter(|_| self.work.recorder.is_unsaved() && self.dialog.is_none());
-        let Some(failure) = failure else {
-            return self.is_leaving = true;
+        let failure = match self.work.flush() {
+            Err(failure) if self.work.recorder.is_unsaved() && self.dialog.is_none() => failure,
+            _ => {
+                self.is_leaving = true;
+                return;
+            }
         };
         let leave = |workbench: &mut Workbench| workbench.is_leaving = true;
         let choices = vec![
@@ -182,4 +176,10 @@ impl Workbench {
         self.complain(failure);
         self.ask(Picker::new("Your work could not be kept", choices));
     }
+}
+
+/// The item `by` places on from `current`, going round.
+pub(super) fn turn<T: Copy + PartialEq>(ring: &[T], current: T, by: isize) -> T {
+    let index = ring.iter().position(|&item| item == current).unwrap_or(0);
+    ring[(index as isize + by).rem_euclid(ring.len() as isize) as usize]
 }

@@ -1,13 +1,23 @@
 //! How the expression is read and built: syntax, form, alphabet and construction.
 
-use crate::construct::{Construction, Group};
+use super::navigation::turn;
+use crate::construct::Construction;
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::session::View;
 use crate::text::plural;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
+use crate::workbench::model::Candidate;
 
 impl Workbench {
+    /// Selected, so that typing replaces it.
+    pub fn show_example(&mut self) {
+        let text = example(self.model.scene.syntax);
+        self.model.edit(|editor| editor.set_text(text));
+        self.model.editor.select_all();
+        self.panels.expression.example = Some(text);
+    }
+
     pub fn switch_syntax(&mut self) {
         let (syntax, meaning) = match self.model.scene.syntax {
             Syntax::Textbook => (
@@ -27,7 +37,7 @@ impl Workbench {
     }
 
     pub fn next_form(&mut self) {
-        self.model.scene.form = after(&Form::ALL, self.model.scene.form);
+        self.model.scene.form = turn(&Form::ALL, self.model.scene.form, 1);
         self.tell(match self.model.scene.form {
             Form::Typed => "Typed: the constructions get the expression as it stands.",
             Form::Reduced => "Reduced: the constructions get it without needless ε, ∅ and stars.",
@@ -38,9 +48,12 @@ impl Workbench {
     }
 
     pub fn toggle_complete(&mut self) {
-        self.model.scene.complete ^= true;
+        self.model.scene.complete = !self.model.scene.complete;
         if self.model.scene.complete
-            && self.model.scene.construction.entry().group != Group::Deterministic
+            && self
+                .model
+                .pipeline()
+                .is_some_and(|pipeline| !pipeline.can_complete())
         {
             self.tell(
                 "Deterministic automata now get a dead state: choose dfa or minimal to see it.",
@@ -69,49 +82,55 @@ impl Workbench {
     }
 
     pub fn pick_construction(&mut self) {
-        let choices =
-            self.constructions(|workbench, construction| workbench.model.choose(construction));
-        self.ask(
-            Picker::new("Construction", choices).starting_at(self.model.scene.construction.index()),
-        );
+        let candidates = Candidate::all(&self.model.inputs);
+        let current = candidates
+            .iter()
+            .position(|&candidate| candidate == self.model.candidate());
+        let mut choices = Vec::new();
+        for candidate in candidates {
+            choices.push(self.choice(candidate, move |workbench| {
+                workbench.model.select(candidate)
+            }));
+        }
+        self.ask(Picker::new("Construction", choices).starting_at(current.unwrap_or(0)));
     }
 
-    pub fn pick_second(&mut self) {
-        let choices = self.constructions(|workbench, construction| {
-            workbench.show_view(View::Compare);
-            workbench.model.scene.second = Some(construction);
-        });
-        let title = format!("Compare {} with", self.model.scene.construction);
-        self.ask(Picker::new(title, choices).starting_at(self.model.second_construction().index()));
+    pub fn pick_compared(&mut self) {
+        let mut choices = Vec::new();
+        for construction in Construction::with_routes() {
+            choices.push(
+                self.choice(Candidate::Expression(construction), move |workbench| {
+                    workbench.show_view(View::Compare);
+                    workbench.model.scene.second = Some(construction);
+                }),
+            );
+        }
+        let title = format!("Compare {} with", self.model.title());
+        let current = self.model.compared_construction().index();
+        self.ask(Picker::new(title, choices).starting_at(current));
     }
 
-    fn constructions(&self, choose: fn(&mut Workbench, Construction)) -> Vec<Choice<Workbench>> {
-        let choice = |construction: Construction| {
-            let counts = self
-                .model
-                .sizes
-                .of(construction)
-                .counts
-                .map(|counts| match counts {
-                    Ok(counts) => format!(
-                        "{} · {}",
-                        plural(counts.states, "state"),
-                        plural(counts.transitions, "transition")
-                    ),
-                    Err(_) => "over the limit".into(),
-                });
-            Choice::new(construction, counts.unwrap_or_default(), move |workbench| {
-                choose(workbench, construction)
-            })
+    fn choice(
+        &self,
+        candidate: Candidate,
+        choose: impl Fn(&mut Workbench) + 'static,
+    ) -> Choice<Workbench> {
+        let detail = match self.model.sizes.of(candidate).counts {
+            Some(Ok(counts)) => format!(
+                "{} · {}",
+                plural(counts.states, "state"),
+                plural(counts.transitions, "transition")
+            ),
+            Some(Err(_)) => "over the limit".into(),
+            None => String::new(),
         };
-        Construction::with_routes().map(choice).collect()
+        Choice::new(candidate.title(&self.model.inputs), detail, choose)
     }
 }
 
-/// The next in a ring.
-pub(super) fn after<T: Copy + PartialEq>(ring: &[T], current: T) -> T {
-    ring[ring
-        .iter()
-        .position(|&item| item == current)
-        .map_or(0, |at| (at + 1) % ring.len())]
+pub fn example(syntax: Syntax) -> &'static str {
+    match syntax {
+        Syntax::Textbook => "(a+b)*abb",
+        Syntax::Regex => "(a|b)*abb",
+    }
 }

@@ -1,6 +1,6 @@
 //! The help page: what the screen shows, how to write an expression, and every key.
 
-use super::table::SECTIONS;
+use super::command::Section;
 use crate::construct::Construction;
 use crate::text::Charset;
 use crate::workbench::app::Workbench;
@@ -54,76 +54,66 @@ const MARKS: [(&str, &str); 6] = [
 const TERM: usize = 21;
 const MEANING: usize = 52;
 
-impl Workbench {
-    pub(super) fn open_help(&mut self) {
-        let charset = self.model.charset;
-        let opening = format!(
-            "Type an expression, and each construction's size follows. {} moves on to the constructions, the graph, the \
-             table and the word. {} changes the view. {} finds any command by name, and {} opens the tour and the lessons.",
-            self.key("next-pane"),
-            self.key("next-view"),
-            self.key("palette"),
-            self.key("open"),
-        );
-        let opening = wrap(&opening, TERM + MEANING, charset)
-            .into_iter()
-            .map(|line| Line::of(format!(" {line}"), Role::Text));
-        let mut lines = Vec::from_iter(opening);
-        let switch = self.key("syntax");
-        section(
-            &mut lines,
-            &format!("The textbook syntax ({switch} switches)"),
-            TEXTBOOK,
-            charset,
-        );
-        section(&mut lines, "The regex syntax", REGEX, charset);
-        section(&mut lines, "Marks", MARKS, charset);
-        for (title, commands) in SECTIONS {
-            let rows = commands.iter().map(|command| {
-                let keys =
-                    Vec::from_iter(self.keymap.keys(command.name).map(|key| key.to_string()));
-                (
-                    if keys.is_empty() {
-                        "palette".into()
-                    } else {
-                        keys.join("  ")
-                    },
-                    command.description,
-                )
-            });
-            section(&mut lines, title, rows, charset);
-        }
-        let constructions = Construction::with_routes()
-            .map(|construction| (construction.name(), construction.entry().summary));
-        section(&mut lines, "Constructions", constructions, charset);
-        self.ask(Reader::new("Help", lines));
+pub fn open(workbench: &mut Workbench, sections: &[Section]) {
+    let charset = workbench.model.charset;
+    let opening = format!(
+        "Type an expression, and each construction's size follows. {} moves on to the \
+         constructions, the graph, the table and the word. {} changes the view. {} finds any \
+         command by name, and {} opens the tour and the lessons.",
+        workbench.key("next-pane"),
+        workbench.key("next-view"),
+        workbench.key("palette"),
+        workbench.key("open"),
+    );
+    let mut lines = Vec::new();
+    for line in wrap(&opening, TERM + MEANING, charset) {
+        lines.push(Line::of(format!(" {line}"), Role::Text));
+    }
+    let textbook = format!("The textbook syntax ({} switches)", workbench.key("syntax"));
+    lines.extend(section(&textbook, TEXTBOOK, charset));
+    lines.extend(section("The regex syntax", REGEX, charset));
+    lines.extend(section("Marks", MARKS, charset));
+    for (title, commands) in sections {
+        let rows = commands
+            .iter()
+            .map(|command| (keys_of(workbench, command.name), command.description));
+        lines.extend(section(title, rows, charset));
+    }
+    let constructions = Construction::with_routes()
+        .map(|construction| (construction.name(), construction.entry().summary));
+    lines.extend(section("Constructions", constructions, charset));
+    workbench.ask(Reader::new("Help", lines));
+}
+
+fn keys_of(workbench: &Workbench, command: &str) -> String {
+    let keys: Vec<String> = workbench
+        .keymap
+        .keys(command)
+        .iter()
+        .map(|key| key.to_string())
+        .collect();
+    if keys.is_empty() {
+        "palette".into()
+    } else {
+        keys.join("  ")
     }
 }
 
-fn section<T: ToString>(
-    lines: &mut Vec<Line>,
+fn section(
     title: &str,
-    rows: impl IntoIterator<Item = (T, &'static str)>,
+    rows: impl IntoIterator<Item = (impl ToString, &'static str)>,
     charset: Charset,
-) {
-    lines.extend([
+) -> Vec<Line> {
+    let mut lines = vec![
         Line::default(),
         Line::of(format!(" {title}"), Role::Heading),
-    ]);
+    ];
     for (term, meaning) in rows {
-        for (row, text) in wrap(meaning, MEANING, charset).into_iter().enumerate() {
-            let term = Line::of("  ", Role::Text).and(
-                if row == 0 {
-                    term.to_string()
-                } else {
-                    String::new()
-                },
-                Role::Key,
-            );
-            lines.push(
-                term.padded(TERM + 1, charset)
-                    .and(format!(" {text}"), Role::Text),
-            );
+        let mut term = Line::of("  ", Role::Text).and(term, Role::Key);
+        for text in wrap(meaning, MEANING, charset) {
+            let margin = std::mem::take(&mut term).padded(TERM + 1, charset);
+            lines.push(margin.and(format!(" {text}"), Role::Text));
         }
     }
+    lines
 }

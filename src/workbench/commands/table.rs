@@ -1,6 +1,7 @@
 //! The commands, each with its name, its keys, what it does, and the code that does it.
 
-use super::{Command, Scope};
+use super::command::{Command, Section, command};
+use super::{help, palette};
 use crate::session::View;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::editor::Editor;
@@ -11,35 +12,15 @@ use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
-const fn command(
-    name: &'static str,
-    keys: &'static [Key],
-    description: &'static str,
-    run: fn(&mut Workbench),
-) -> Command {
-    Command {
-        name,
-        description,
-        keys,
-        scope: Scope::Anywhere,
-        run,
-    }
+pub fn all() -> impl Iterator<Item = &'static Command> {
+    SECTIONS.iter().flat_map(|(_, commands)| *commands)
 }
 
-impl Command {
-    const fn within(self, slots: &'static [Slot]) -> Command {
-        Command {
-            scope: Scope::In(slots),
-            ..self
-        }
-    }
-
-    const fn in_replay(self) -> Command {
-        Command {
-            scope: Scope::Replay,
-            ..self
-        }
-    }
+/// For a name from the keymap or the footer.
+pub fn named(name: &str) -> &'static Command {
+    all()
+        .find(|command| command.name == name)
+        .expect("the keymap has only the table's names")
 }
 
 const fn key(code: KeyCode) -> Key {
@@ -55,14 +36,14 @@ const fn ctrl(letter: char) -> Key {
 }
 
 #[rustfmt::skip]
-pub static SECTIONS: &[(&str, &[Command])] = &[
+pub static SECTIONS: &[Section] = &[
     ("General", &[
-        command("help", &[key(F(1)), typed('?')], "Help", Workbench::open_help),
-        command("palette", &[ctrl('p'), typed(':')], "Find a command", Workbench::open_palette),
+        command("help", &[key(F(1)), typed('?')], "Help", |w| help::open(w, SECTIONS)),
+        command("palette", &[ctrl('p'), typed(':')], "Find a command", |w| palette::open(w, all())),
         command("gallery", &[ctrl('g')], "Gallery: examples, families, random expressions", Workbench::open_gallery),
         command("next-pane", &[key(Tab)], "Next pane", |w| w.turn_pane(1)),
         command("previous-pane", &[Key::shift(Tab)], "Previous pane", |w| w.turn_pane(-1)),
-        command("zoom", &[key(F(9)), typed('z')], "Zoom the pane, or back", |w| w.model.scene.zoom ^= true),
+        command("zoom", &[key(F(9)), typed('z')], "Zoom the pane, or back", Workbench::toggle_zoom),
         command("back", &[key(Esc)], "Stop, deselect or unzoom", Workbench::back),
         command("quit", &[ctrl('q'), ctrl('c')], "Quit", Workbench::quit),
     ]),
@@ -87,7 +68,7 @@ pub static SECTIONS: &[(&str, &[Command])] = &[
         command("view-language", &[typed('6')], "View: language", |w| w.show_view(View::Language)),
         command("view-experiment", &[typed('7')], "View: experiment", |w| w.show_view(View::Experiment)),
         command("unfold", &[key(Enter)], "Watch the construction from its first step", Workbench::unfold).within(&[Slot::Selector]),
-        command("second", &[key(Enter)], "Compare with a second construction", Workbench::pick_second).within(&[Slot::Pair, Slot::Bars, Slot::Laws]),
+        command("second", &[key(Enter)], "Compare with a second construction", Workbench::pick_compared).within(&[Slot::Pair, Slot::Bars, Slot::Laws]),
         command("experiment", &[key(Enter)], "Run an experiment", Workbench::pick_experiment).within(&[Slot::Experiment]),
     ]),
     ("Word and language", &[
@@ -144,7 +125,7 @@ pub static SECTIONS: &[(&str, &[Command])] = &[
         command("pan-right", &[typed('L'), Key::shift(Right)], "Pan right", |w| w.pan(8, 0)),
         command("follow-arc", &[key(Enter)], "Follow an arc of the selected state", Workbench::pick_arc).within(&[Slot::Graph, Slot::Table, Slot::Inspector]),
         command("go-to-state", &[typed('#')], "Go to a state by its number", Workbench::ask_state),
-        command("table-layout", &[typed('t')], "Table: a column for each letter, or lists", |w| w.panels.table.is_flipped ^= true).within(&[Slot::Table]),
+        command("table-layout", &[typed('t')], "Table: a column for each letter, or lists", |w| w.panels.table.flip()).within(&[Slot::Table]),
     ]),
     ("Terminal", &[
         command("theme", &[], "Choose a theme", Workbench::pick_theme),

@@ -1,19 +1,18 @@
 //! The bottom border: the keys that matter here, or a message.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
-use super::clear;
 use crate::session::View;
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Canvas, Line, wrap};
-use crate::workbench::commands;
+
 use crate::workbench::layout::Slot;
 use crate::workbench::theme::Role;
 
 /// The commands that one hint names, and what they do in a word.
 type Hint = (&'static [&'static str], &'static str);
 
-/// In the order in which they are given room. Those of the focused panel come after the first three.
+/// In the order in which they are given room.
 const GENERAL: [Hint; 7] = [
     (&["help"], "help"),
     (&["palette"], "commands"),
@@ -59,7 +58,7 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
         ],
         Slot::Inspector => &[(&["left", "right"], "state"), (&["up", "down"], "scroll")],
         Slot::Tree => &[(&["up", "down"], "node"), (&["left"], "parent")],
-        Slot::Stage | Slot::StepList => &[(&["left", "right"], "step"), (&["play"], "play")],
+        Slot::StepGraph | Slot::StepList => &[(&["left", "right"], "step"), (&["play"], "play")],
         Slot::Pair => &[(&["left", "right"], "walk"), (&["second"], "other")],
         Slot::Bars => &[(&["up", "down"], "first"), (&["second"], "second")],
         Slot::Laws => &[(&["up", "down"], "scroll")],
@@ -79,116 +78,118 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
     }
 }
 
-impl Workbench {
-    pub(super) fn draw_footer(&mut self, canvas: &mut Canvas) {
-        let Some(y) = canvas.height().checked_sub(1).filter(|&y| y >= 2) else {
-            return;
-        };
-        let room = canvas.width().saturating_sub(4);
-        let working = self.task.as_ref().map(|task| {
-            (
-                format!("{}… {} stops it", task.doing, self.key("back")),
-                Role::Accent,
-            )
-        });
-        if let Some((message, role)) = self.message.clone().or(working) {
-            let lines = Vec::from_iter(
-                wrap(&message, room, canvas.charset)
-                    .into_iter()
-                    .take(y.min(8)),
-            );
-            let top = y + 1 - lines.len().max(1);
-            clear(
-                canvas,
-                Rect {
-                    y: top as u16,
-                    height: (y + 1 - top) as u16,
-                    ..canvas.area
-                },
-                Role::Popup,
-            );
-            return (top..)
-                .zip(lines)
-                .for_each(|(y, line)| canvas.write(0, y, &Line::of("┃ ", role).and(line, role)));
-        }
-        if self.dialog.is_some() {
-            return;
-        }
-        let mut x = 1;
-        for (line, command) in self.fitting_hints(room, canvas) {
-            let line = Line::of(if x == 1 { " " } else { "· " }, Role::Border)
-                .then(line)
-                .and(" ", Role::Text);
-            canvas.write(x, y, &line);
-            let cells = line.width(canvas.charset);
-            self.add_button(
-                Rect::new(x as u16, y as u16, cells as u16, 1),
-                commands::named(command).run,
-            );
-            x += cells;
-        }
-    }
+/// The lines of a message or of a task's progress, which stand in place of the hints.
+pub fn message(workbench: &Workbench) -> Vec<Line> {
+    let screen = workbench.layout.screen;
+    let (text, role) = match (&workbench.message, workbench.jobs.running_task()) {
+        _ if screen.height < 3 => return Vec::new(),
+        (Some(message), _) => message.clone(),
+        (None, Some(task)) => (
+            format!("{task}… {} stops it", workbench.key("back")),
+            Role::Accent,
+        ),
+        (None, None) => return Vec::new(),
+    };
+    let mut lines = wrap(
+        &text,
+        screen.width.saturating_sub(4).into(),
+        workbench.model.charset,
+    );
+    lines.truncate(usize::from(screen.height - 1).min(8));
+    lines
+        .iter()
+        .map(|line| Line::of("┃ ", role).and(line, role))
+        .collect()
+}
 
-    /// The panel's own hints first, each with the command that a click on it runs.
-    fn fitting_hints(&self, room: usize, canvas: &Canvas) -> Vec<(Line, &'static str)> {
-        let witness: &[Hint] = if self.witness().is_some() {
-            &[(&["trace-witness"], "trace the witness")]
-        } else {
-            &[]
-        };
-        let own = Vec::from_iter(
-            witness
-                .iter()
-                .chain(hints_of(self.focused(), self.model.scene.view))
-                .map(|hint| (0, hint)),
-        );
-        let general = |range: std::ops::Range<usize>| GENERAL[range].iter().map(|hint| (1, hint));
-        // Someone who has just arrived must see how to leave.
-        let first = if self.focused() == Slot::Expression && witness.is_empty() {
-            4
-        } else {
-            3
-        };
-        let wanted = match self.player.is_replaying {
-            true => Vec::from_iter(REPLAY.iter().map(|hint| (0, hint))),
-            false => general(0..first)
-                .chain(own)
-                .chain(general(first..GENERAL.len()))
-                .collect(),
-        };
-        let mut left = room + 3;
-        let mut hints = Vec::new();
-        for (place, &(names, word)) in wanted {
-            let keys: Option<Vec<_>> = names
-                .iter()
-                .map(|name| {
-                    self.keymap
-                        .keys(name)
-                        .next()
-                        .map(|key| key.brief(canvas.charset))
-                })
-                .collect();
-            let Some(keys) = keys else { continue };
-            let gap = if keys.iter().all(|key| key.chars().count() == 1) {
-                ""
-            } else {
-                "/"
-            };
-            let word = if word == "play" && self.player.is_playing() {
-                "pause"
-            } else {
-                word
-            };
-            let line = Line::of(keys.join(gap), Role::Key).and(format!(" {word}"), Role::Muted);
-            if let Some(rest) = left.checked_sub(line.width(canvas.charset) + 3) {
-                left = rest;
-                hints.push((place, line, names[names.len() - 1]));
-            }
-        }
-        hints.sort_by_key(|hint| hint.0);
-        hints
-            .into_iter()
-            .map(|(_, line, command)| (line, command))
-            .collect()
+pub fn draw_hints(workbench: &Workbench, canvas: &mut Canvas) {
+    for (area, line, _) in buttons(workbench) {
+        canvas.write(area.x.into(), area.y.into(), &line);
     }
+}
+
+/// The command of the hint at a cell.
+pub fn command_at(workbench: &Workbench, at: Position) -> Option<&'static str> {
+    let (_, _, command) = buttons(workbench)
+        .into_iter()
+        .find(|(area, ..)| area.contains(at))?;
+    message(workbench).is_empty().then_some(command)
+}
+
+/// The hints that fit, the panel's own first: where each stands, and the command that a click runs.
+fn buttons(workbench: &Workbench) -> Vec<(Rect, Line, &'static str)> {
+    let screen = workbench.layout.screen;
+    if workbench.dialog.is_some() || screen.height < 3 {
+        return Vec::new();
+    }
+    let charset = workbench.model.charset;
+    let mut room = usize::from(screen.width.saturating_sub(1));
+    let mut fitting = Vec::new();
+    for hint in wanted_hints(workbench) {
+        if let Some(line) = hint_line(workbench, hint)
+            && line.width(charset) + 3 <= room
+        {
+            room -= line.width(charset) + 3;
+            fitting.push((hint, line));
+        }
+    }
+    if !workbench.player.is_replaying {
+        fitting.sort_by_key(|(hint, _)| GENERAL.contains(hint));
+    }
+    let mut buttons = Vec::new();
+    let mut x = 1;
+    for ((commands, _), line) in fitting {
+        let separator = if buttons.is_empty() { " " } else { "· " };
+        let line = Line::of(separator, Role::Border)
+            .then(line)
+            .and(" ", Role::Text);
+        let area = Rect::new(x, screen.height - 1, line.width(charset) as u16, 1);
+        x = area.right();
+        buttons.push((area, line, commands[commands.len() - 1]));
+    }
+    buttons
+}
+
+/// The most needed first.
+fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
+    if workbench.player.is_replaying {
+        return REPLAY.into();
+    }
+    let focused = workbench.focused();
+    let has_witness = workbench.model.witness().is_some();
+    // Someone who has just arrived must see how to leave.
+    let needed = if focused == Slot::Expression && !has_witness {
+        4
+    } else {
+        3
+    };
+    let mut hints = GENERAL[..needed].to_vec();
+    if has_witness {
+        hints.push((&["trace-witness"], "trace the witness"));
+    }
+    hints.extend(hints_of(focused, workbench.model.scene.view));
+    hints.extend(&GENERAL[needed..]);
+    hints
+}
+
+/// `None` if one of its commands has no key.
+fn hint_line(workbench: &Workbench, (commands, word): Hint) -> Option<Line> {
+    let mut keys = Vec::new();
+    for command in commands {
+        keys.push(
+            workbench
+                .keymap
+                .keys(command)
+                .first()?
+                .brief(workbench.model.charset),
+        );
+    }
+    let are_short = keys.iter().all(|key| key.chars().count() == 1);
+    let keys = keys.join(if are_short { "" } else { "/" });
+    let word = if word == "play" && workbench.player.is_playing() {
+        "pause"
+    } else {
+        word
+    };
+    Some(Line::of(keys, Role::Key).and(format!(" {word}"), Role::Muted))
 }

@@ -2,25 +2,33 @@
 
 use std::sync::Arc;
 
-use super::{File, Identity, Origin};
 use crate::automaton::{Automaton, Budget, Matcher, Stop};
 use crate::check::{self, Difference, Extent, Relation};
-use crate::construct::Construction;
-use crate::engine::{Engine, Input, Pipeline, Query, Settings, Snapshot, Worker};
-use crate::expr::{Letter, Notation};
-use crate::session::{Scene, TestWord, View};
+use crate::engine::{Engine, Input, Pipeline, PipelineKey, Query, Settings, Version};
+use crate::expr::{Letter, Syntax};
+use crate::session::TestWord;
 
 #[derive(Default)]
 pub struct Language {
-    comparison: Query<Sides, Result<Comparison, String>>,
-    verdicts: Query<(Identity, Vec<TestWord>, Notation), Vec<Verdict>>,
-    survey: Query<Identity, Result<Survey, Stop>>,
+    pub comparison: Query<(PipelineKey, ComparandKey), Result<Comparison, String>>,
+    pub verdicts: Query<(PipelineKey, Vec<TestWord>, Syntax), Vec<TestVerdict>>,
+    pub words: Query<PipelineKey, Result<WordSample, Stop>>,
 }
 
-/// What is shown, and the imported automaton or the reference that it is compared with.
-type Sides = (Identity, Option<Identity>, Option<String>, Settings);
+/// What a language is compared with.
+pub enum Comparand {
+    Reference(String, Settings),
+    File(Input),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum ComparandKey {
+    Reference(String, Settings),
+    File(Version),
+}
+
 /// Whether a test word is accepted, or why that is not known.
-type Verdict = Result<bool, String>;
+type TestVerdict = Result<bool, String>;
 
 #[derive(Clone)]
 pub struct Comparison {
@@ -31,173 +39,105 @@ pub struct Comparison {
     pub relation: Option<Result<Relation, Stop>>,
 }
 
+/// How many words a language has, and the first words in it and outside it.
 #[derive(Clone)]
-pub struct Survey {
+pub struct WordSample {
     pub extent: Extent,
     pub accepted: Result<Vec<Vec<Letter>>, Stop>,
+    /// `None` until that search is done.
     pub rejected: Option<Result<Vec<Vec<Letter>>, Stop>>,
 }
 
 pub const FIRST_WORDS: usize = 12;
 
 impl Language {
-    pub fn refresh(
-        &mut self,
-        scene: &Scene,
-        snapshot: Option<&Snapshot>,
-        file: Option<&File>,
-        notation: Notation,
-        worker: &Worker,
-    ) {
-        let expression =
-            snapshot.map(|snapshot| Origin::Expression(snapshot.clone(), Construction::default()));
-        let file = file.and_then(File::origin);
-        let Some(own) = file
-            .clone()
-            .filter(|_| scene.show_imported)
-            .or(expression.clone())
-        else {
-            return *self = Language::default();
-        };
-        if scene.tests.is_empty() {
-            self.verdicts = Query::default();
-        } else {
-            self.verdicts.request(
-                (own.identity(), scene.tests.clone(), notation),
-                worker,
-                || {
-                    let (own, tests, syntax) = (own.clone(), scene.tests.clone(), scene.syntax);
-                    move |budget, _| {
-                        let automaton =
-                            any_automaton(&own, budget).map_err(|stop| stop.to_string());
-                        let mut matcher = automaton.as_deref().map(Matcher::new);
-                        let verdict = |test: &TestWord| {
-                            let word = syntax
-                                .parse_word(&test.word)
-                                .map_err(|error| error.message)?;
-                            matcher
-                                .as_mut()
-                                .map_err(|stop| stop.clone())?
-                                .accepts(&word, budget)
-                                .map_err(|stop| stop.to_string())
-                        };
-                        tests.iter().map(verdict).collect()
-                    }
-                },
-            );
-        }
-        // Without a reference expression, the expression is compared with the imported automaton.
-        match (&scene.reference, expression.zip(file)) {
-            (Some(_), _) => self.compare(own.clone(), None, scene, worker),
-            (None, Some((expression, file))) => self.compare(expression, Some(file), scene, worker),
-            (None, None) => self.comparison = Query::default(),
-        }
-        if scene.view != View::Language {
-            return self.survey.cancel();
-        }
-        self.survey.request(own.identity(), worker, || {
-            move |budget, report| {
-                let automaton = any_automaton(&own, budget)?;
-                let (extent, accepted) = (
-                    check::extent(&automaton, budget)?,
-                    check::first_accepted(&automaton, FIRST_WORDS, budget),
-                );
-                let survey = Survey {
-                    extent,
-                    accepted,
-                    rejected: None,
-                };
-                report(Ok(survey.clone()));
-                Ok(Survey {
-                    rejected: Some(check::first_rejected(&automaton, FIRST_WORDS, budget)),
-                    ..survey
-                })
-            }
-        });
-    }
-
-    /// The newest comparison, and whether it is of the present texts.
-    pub fn comparison(&self) -> Option<(&Result<Comparison, String>, bool)> {
-        Some((
-            self.comparison.latest()?,
-            self.comparison.current().is_some(),
-        ))
-    }
-
-    /// Whether each test word is accepted.
-    pub fn verdicts(&self) -> Option<&[Verdict]> {
-        self.verdicts.current().map(Vec::as_slice)
-    }
-
-    pub fn survey(&self) -> Option<(&Result<Survey, Stop>, bool)> {
-        Some((self.survey.latest()?, self.survey.current().is_some()))
-    }
-
     pub fn is_working(&self) -> bool {
-        self.comparison.is_running() || self.verdicts.is_running() || self.survey.is_running()
-    }
-
-    fn compare(&mut self, own: Origin, file: Option<Origin>, scene: &Scene, worker: &Worker) {
-        let (reference, settings) = (
-            scene.reference.clone(),
-            scene.settings().unwrap_or_default(),
-        );
-        let key = (
-            own.identity(),
-            file.as_ref().map(Origin::identity),
-            reference.clone(),
-            settings.clone(),
-        );
-        self.comparison.request(key, worker, || {
-            move |budget, report| {
-                let name = |origin: &Origin, otherwise: &str| {
-                    if let Origin::File(name, ..) = origin {
-                        name.clone()
-                    } else {
-                        otherwise.into()
-                    }
-                };
-                let parsed =
-                    || Engine::new(reference.as_deref().unwrap_or(""), settings).snapshot();
-                let other = match file {
-                    Some(file) => file,
-                    None => Origin::Expression(
-                        parsed().map_err(|error| format!("in the reference: {error}"))?,
-                        Construction::default(),
-                    ),
-                };
-                let names = [name(&own, "the expression"), name(&other, "the reference")];
-                let search = || {
-                    let (first, second) =
-                        (any_automaton(&own, budget)?, any_automaton(&other, budget)?);
-                    let comparison = Comparison {
-                        names,
-                        difference: check::first_difference(&first, &second, budget)?,
-                        relation: None,
-                    };
-                    report(Ok(comparison.clone()));
-                    Ok(Comparison {
-                        relation: Some(check::relation(
-                            &first,
-                            &second,
-                            comparison.difference.as_ref(),
-                            budget,
-                        )),
-                        ..comparison
-                    })
-                };
-                search().map_err(|stop: Stop| format!("the comparison is {stop}"))
-            }
-        });
+        self.comparison.is_running() || self.verdicts.is_running() || self.words.is_running()
     }
 }
 
-fn any_automaton(origin: &Origin, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
-    let built = match origin {
-        Origin::File(.., built) => built.clone(),
-        Origin::Expression(snapshot, _) => Pipeline::plain(Input::Expression(snapshot.clone()))
-            .build_any(budget)
-            .map_err(|error| error.stop)?,
+impl Comparand {
+    pub fn key(&self) -> ComparandKey {
+        match self {
+            Comparand::Reference(text, settings) => {
+                ComparandKey::Reference(text.clone(), settings.clone())
+            }
+            Comparand::File(input) => ComparandKey::File(input.version()),
+        }
+    }
+}
+
+impl Comparison {
+    /// The first difference is reported before the search for the relation goes on.
+    pub fn new(
+        own: &Pipeline,
+        other: Comparand,
+        budget: &Budget,
+        report: impl Fn(Comparison),
+    ) -> Result<Comparison, String> {
+        let (other_name, other) = match other {
+            Comparand::File(input) => (input.name().into(), input),
+            Comparand::Reference(text, settings) => match Engine::new(&text, settings).snapshot() {
+                Ok(snapshot) => ("the reference".into(), Input::Expression(snapshot)),
+                Err(error) => return Err(format!("in the reference: {error}")),
+            },
+        };
+        let stopped = |stop| format!("the comparison is {stop}");
+        let left = any_automaton(own, budget).map_err(stopped)?;
+        let right = any_automaton(&Pipeline::plain(other), budget).map_err(stopped)?;
+        let mut comparison = Comparison {
+            names: [own.input.name().into(), other_name],
+            difference: check::first_difference(&left, &right, budget).map_err(stopped)?,
+            relation: None,
+        };
+        report(comparison.clone());
+        let relation = check::relation(&left, &right, comparison.difference.as_ref(), budget);
+        comparison.relation = Some(relation);
+        Ok(comparison)
+    }
+}
+
+impl WordSample {
+    /// The accepted words are reported before the rejected ones are looked for.
+    pub fn new(
+        pipeline: &Pipeline,
+        budget: &Budget,
+        report: impl Fn(WordSample),
+    ) -> Result<WordSample, Stop> {
+        let automaton = any_automaton(pipeline, budget)?;
+        let mut sample = WordSample {
+            extent: check::extent(&automaton, budget)?,
+            accepted: check::first_accepted(&automaton, FIRST_WORDS, budget),
+            rejected: None,
+        };
+        report(sample.clone());
+        sample.rejected = Some(check::first_rejected(&automaton, FIRST_WORDS, budget));
+        Ok(sample)
+    }
+}
+
+pub fn test_verdicts(
+    pipeline: &Pipeline,
+    tests: &[TestWord],
+    syntax: Syntax,
+    budget: &Budget,
+) -> Vec<TestVerdict> {
+    let automaton = match any_automaton(pipeline, budget) {
+        Ok(automaton) => automaton,
+        Err(stop) => return vec![Err(stop.to_string()); tests.len()],
     };
-    Ok(built.automaton)
+    let mut matcher = Matcher::new(&automaton);
+    let mut verdicts = Vec::new();
+    for test in tests {
+        let verdict = check::accepts(&mut matcher, &test.word, syntax, budget);
+        verdicts.push(verdict.map_err(|error| error.to_string()));
+    }
+    verdicts
+}
+
+fn any_automaton(pipeline: &Pipeline, budget: &Budget) -> Result<Arc<Automaton>, Stop> {
+    match pipeline.build_any(budget) {
+        Ok(labelled) => Ok(labelled.automaton),
+        Err(error) => Err(error.stop),
+    }
 }

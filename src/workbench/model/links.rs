@@ -1,15 +1,15 @@
 //! What one pane lights up in the others: a letter its states, and a state its letters.
 
-use super::Shown;
-use crate::automaton::State;
-use crate::engine::{Query, Snapshot, Version, Worker};
-use crate::expr::{Form, Position};
+use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
+use crate::engine::{Query, Version};
+use crate::expr::Position;
 use crate::session::{Pane, Scene};
 use crate::text::Span;
 
 #[derive(Default)]
 pub struct Links {
-    origins: Query<Version, Vec<Span>>,
+    /// Where each position was typed, from position 1 on.
+    pub position_spans: Query<Version, Vec<Span>>,
     /// The states of the letter under the cursor, in order.
     pub states: Vec<State>,
     /// The positions of that letter, or else of the selected state, in order.
@@ -20,76 +20,83 @@ pub struct Links {
 
 /// A power can make millions of positions of one letter.
 const MOST_LINKED: usize = 16;
-/// Beyond this, the places of the letters would cost too much memory, and too much time in each frame.
-const WIDEST_LINKED: u32 = 1_000_000;
 
 impl Links {
-    pub fn request_origins(&mut self, snapshot: Option<&Snapshot>, worker: &Worker) {
-        match snapshot.filter(|snapshot| {
-            snapshot.prepared.in_form(Form::Typed).expr().width() <= WIDEST_LINKED
-        }) {
-            Some(snapshot) => self.origins.request(snapshot.version, worker, || {
-                let snapshot = snapshot.clone();
-                move |_, _| snapshot.origins()
-            }),
-            None => self.origins = Query::default(),
-        }
-    }
-
     /// There is no `cursor` while the text does not parse.
-    pub fn refresh(&mut self, scene: &Scene, cursor: Option<usize>, shown: Option<&Shown>) {
-        let origins = self.origins.current().map_or(&[][..], Vec::as_slice);
-        let positions_at = |at: usize| {
-            let hits = origins
-                .iter()
-                .zip(1..)
-                .filter(|(span, _)| span.contains(at));
-            Vec::from_iter(hits.map(|(_, position)| position).take(MOST_LINKED))
-        };
-        let mut pointed = Vec::new();
-        if let Some(cursor) = cursor.filter(|_| !origins.is_empty()) {
-            self.near_cursor = origins
-                .iter()
-                .position(|span| span.start >= cursor)
-                .unwrap_or(origins.len()) as Position;
+    pub fn update(
+        &mut self,
+        scene: &Scene,
+        cursor: Option<usize>,
+        labelled: Option<&LabelledAutomaton>,
+    ) {
+        self.positions.clear();
+        self.states.clear();
+        if let Some(cursor) = cursor
+            && let Some(spans) = self.position_spans.current()
+        {
+            let before = spans.iter().take_while(|span| span.start < cursor);
+            self.near_cursor = before.count() as Position;
             if scene.pane == Pane::Expression {
+                self.positions = positions_at(spans, cursor);
                 // While typing, the letter that matters is the one just before the cursor.
-                pointed = Some(positions_at(cursor))
-                    .filter(|at| !at.is_empty())
-                    .unwrap_or_else(|| positions_at(cursor.wrapping_sub(1)));
+                if self.positions.is_empty() && cursor > 0 {
+                    self.positions = positions_at(spans, cursor - 1);
+                }
             }
         }
-        let shown = shown.map(|shown| &shown.built);
-        let has = |state: &State| {
-            shown.is_some_and(|built| state.index() < built.automaton.state_count())
-        };
-        self.states = shown
-            .iter()
-            .flat_map(|built| {
-                pointed
-                    .iter()
-                    .flat_map(|&position| built.states_of(position))
-            })
-            .filter(has)
-            .collect();
+        let Some(labelled) = labelled else { return };
+        let exists = |state: &State| state.index() < labelled.automaton.state_count();
+        for &position in &self.positions {
+            self.states.extend(labelled.states_of(position));
+        }
+        self.states.retain(exists);
         self.states.sort_unstable();
-        self.positions = match scene.selected.filter(has).zip(shown) {
-            Some((state, built)) if pointed.is_empty() => built.positions(state),
-            _ => pointed,
-        };
+        if self.positions.is_empty()
+            && let Some(state) = scene.selected.filter(exists)
+        {
+            self.positions = labelled.positions(state);
+        }
     }
 
     /// Where the lit positions were typed.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
         self.positions.iter().filter_map(|&position| {
-            self.origins
-                .current()?
-                .get(position.checked_sub(1)? as usize)
-                .copied()
+            let index = position.checked_sub(1)? as usize;
+            self.position_spans.current()?.get(index).copied()
         })
     }
+}
 
-    pub fn is_working(&self) -> bool {
-        self.origins.is_running()
+fn positions_at(spans: &[Span], at: usize) -> Vec<Position> {
+    let hits = (1..).zip(spans).filter(|(_, span)| span.contains(at));
+    hits.map(|(position, _)| position)
+        .take(MOST_LINKED)
+        .collect()
+}
+
+/// The states of `other` that correspond to some of `own`: those with the same positions, or failing
+/// that, those that the same word leads to.
+pub fn counterparts(
+    own: &LabelledAutomaton,
+    states: &[State],
+    other: &LabelledAutomaton,
+    budget: &Budget,
+) -> Result<Vec<State>, Stop> {
+    let mut found = Vec::new();
+    for &state in states.iter().take(8) {
+        let known = found.len();
+        for position in own.positions(state).into_iter().take(64) {
+            found.extend(other.states_of(position));
+        }
+        if found.len() == known
+            && let Some(word) = own.automaton.shortest_word_to(state, budget)?
+        {
+            let mut run = Run::new(&other.automaton);
+            run.read(&word, budget)?;
+            found.extend(run.states());
+        }
     }
+    found.sort_unstable();
+    found.dedup();
+    Ok(found)
 }

@@ -1,15 +1,14 @@
-//! The states and transitions of every construction, as they come in.
+//! The states and transitions of every candidate, as they come in.
 
-use super::{Origin, Shown};
+use super::Candidate;
 use crate::automaton::{Counts, Stop};
 use crate::construct::{Construction, Group};
-use crate::engine::{Query, Snapshot, Version, Worker};
+use crate::engine::{PipelineKey, Query};
 
 #[derive(Default)]
-pub struct Sizes {
-    counted: Query<Version, Vec<Option<Result<Counts, Stop>>>>,
-    known: Vec<Size>,
-}
+pub struct Sizes(Vec<(Candidate, CountsQuery)>);
+
+type CountsQuery = Query<PipelineKey, Result<Counts, Stop>>;
 
 #[derive(Clone, Copy, Default)]
 pub struct Size {
@@ -19,71 +18,55 @@ pub struct Size {
 }
 
 impl Sizes {
-    /// Without a `worker`, no new count is started.
-    pub fn refresh(
-        &mut self,
-        snapshot: Option<&Snapshot>,
-        shown: Option<&Shown>,
-        worker: Option<&Worker>,
-    ) {
-        let Some(snapshot) = snapshot else { return };
-        match worker {
-            Some(worker) => self.count(snapshot, worker),
-            None if self.counted.is_for(&snapshot.version) => self.counted.collect(),
-            None => self.counted.cancel(),
-        }
-        self.known
-            .resize(Construction::with_routes().len(), Size::default());
-        for (construction, size) in Construction::with_routes().zip(&mut self.known) {
-            let is_this = |shown: &&Shown| matches!(&shown.origin, Origin::Expression(of, built) if (of.version, *built) == (snapshot.version, construction));
-            let early = construction.instant_counts(&snapshot.prepared).or(shown
-                .filter(is_this)
-                .map(|shown| shown.automaton().counts()));
-            let counts = early
-                .map(Ok)
-                .or_else(|| self.counted.current()?[construction.index()]);
-            *size = Size {
-                counts: counts.or(size.counts),
-                is_current: counts.is_some(),
-            };
-        }
-    }
-
-    fn count(&mut self, snapshot: &Snapshot, worker: &Worker) {
-        self.counted.request(snapshot.version, worker, || {
-            let prepared = snapshot.prepared.clone();
-            move |budget, report| {
-                let mut counted = vec![None; Construction::with_routes().len()];
-                let mut order = Vec::from_iter(Construction::with_routes());
-                order
-                    .sort_by_key(|construction| construction.entry().group == Group::Deterministic);
-                for construction in order.into_iter().take_while(|_| budget.poll().is_ok()) {
-                    counted[construction.index()] = Some(construction.counts(&prepared, budget));
-                    budget.end_turn();
-                    report(counted.clone());
-                }
-                counted
+    /// Makes the list that of `candidates`, and forgets all others.
+    pub fn list(&mut self, candidates: &[Candidate]) {
+        self.0.retain(|(known, _)| candidates.contains(known));
+        for &candidate in candidates {
+            if self.query(candidate).is_none() {
+                self.0.push((candidate, Query::default()));
             }
-        });
+        }
     }
 
-    pub fn of(&self, construction: Construction) -> Size {
-        self.known
-            .get(construction.index())
-            .copied()
-            .unwrap_or_default()
+    pub fn query(&self, candidate: Candidate) -> Option<&CountsQuery> {
+        let (_, query) = self.0.iter().find(|(known, _)| *known == candidate)?;
+        Some(query)
     }
 
-    /// The least and the greatest number of states plus transitions.
+    /// The quick ones first.
+    pub fn queries_mut(&mut self) -> &mut [(Candidate, CountsQuery)] {
+        self.0
+            .sort_by_key(|(candidate, _)| candidate.is_deterministic());
+        &mut self.0
+    }
+
+    pub fn of(&self, candidate: Candidate) -> Size {
+        match self.query(candidate) {
+            Some(query) => Size {
+                counts: query.latest().copied(),
+                is_current: query.current().is_some(),
+            },
+            None => Size::default(),
+        }
+    }
+
+    /// The least and the greatest number of states plus transitions among the constructions.
     pub fn range(&self) -> Option<(u64, u64)> {
-        let sizes = || {
-            Construction::all()
-                .filter_map(|construction| Some(self.of(construction).counts?.ok()?.size()))
-        };
-        sizes().min().zip(sizes().max())
+        let sizes: Vec<u64> = Construction::all()
+            .filter_map(|construction| self.ranked_size(construction))
+            .collect();
+        Some((*sizes.iter().min()?, *sizes.iter().max()?))
+    }
+
+    /// States plus transitions. A second route to the same automaton does not compete.
+    pub fn ranked_size(&self, construction: Construction) -> Option<u64> {
+        match self.of(Candidate::Expression(construction)).counts {
+            Some(Ok(counts)) if construction.entry().group != Group::Route => Some(counts.size()),
+            _ => None,
+        }
     }
 
     pub fn is_working(&self) -> bool {
-        self.counted.is_running()
+        self.0.iter().any(|(_, query)| query.is_running())
     }
 }

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Model;
 use crate::engine::Version;
 use crate::expr::{Letter, Syntax};
 use crate::session::Scene;
-use crate::text::{Charset, Diagnostic, Edit, byte_offset};
+use crate::text::{Charset, Diagnostic, Edit};
 use crate::workbench::editor::Editor;
 
 pub struct Word {
@@ -14,9 +13,11 @@ pub struct Word {
     /// `None` without a word.
     pub letters: Option<Result<Arc<[Letter]>, Diagnostic>>,
     pub version: Version,
-    read_from: Option<(String, Syntax)>,
     /// Each character is one letter, so places in the text are steps.
     pub is_plain: bool,
+    /// What the letters were read from.
+    text: Option<String>,
+    syntax: Syntax,
 }
 
 impl Word {
@@ -25,34 +26,61 @@ impl Word {
             field: Editor::one_line("", charset),
             letters: None,
             version: Version::next(),
-            read_from: None,
-            is_plain: true,
+            is_plain: false,
+            text: None,
+            syntax: Syntax::default(),
         }
     }
 
-    pub fn refresh(&mut self, scene: &Scene) {
-        let wanted = scene.word.as_deref().map(|text| (text, scene.syntax));
-        if self
-            .read_from
+    /// Reads the scene's word, if that has changed.
+    pub fn read(&mut self, scene: &Scene) {
+        if self.text == scene.word && self.syntax == scene.syntax {
+            return;
+        }
+        self.text.clone_from(&scene.word);
+        self.syntax = scene.syntax;
+        self.version = Version::next();
+        self.letters = scene
+            .word
             .as_ref()
-            .map(|(text, syntax)| (text.as_str(), *syntax))
-            != wanted
-        {
-            self.letters = wanted.map(|(text, syntax)| syntax.parse_word(text).map(Arc::from));
-            self.is_plain = wanted.zip(self.good()).is_some_and(|((text, _), letters)| {
+            .map(|text| scene.syntax.parse_word(text).map(Arc::from));
+        self.is_plain = match (&self.text, self.valid_letters()) {
+            (Some(text), Some(letters)) => {
                 text.chars().map(Letter::from).eq(letters.iter().copied())
-            });
-            self.read_from = wanted.map(|(text, syntax)| (text.into(), syntax));
-            self.version = Version::next();
+            }
+            _ => false,
+        };
+    }
+
+    /// Lets `change` work the field. The trace then stands at the cursor.
+    pub fn edit(&mut self, scene: &mut Scene, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
+        let cursor = self.field.cursor();
+        if change(&mut self.field).is_some() {
+            scene.word = Some(self.field.text().into());
+        } else if cursor == self.field.cursor() {
+            return;
+        }
+        if self.field.is_at_end() {
+            scene.trace = None;
+            return;
+        }
+        let before: String = self
+            .field
+            .text()
+            .chars()
+            .take(self.field.cursor())
+            .collect();
+        if let Ok(letters) = scene.syntax.parse_word(&before) {
+            scene.trace = Some(letters.len());
         }
     }
 
-    pub fn good(&self) -> Option<&Arc<[Letter]>> {
+    pub fn valid_letters(&self) -> Option<&Arc<[Letter]>> {
         self.letters.as_ref()?.as_ref().ok()
     }
 
     pub fn length(&self) -> usize {
-        self.good().map_or(0, |letters| letters.len())
+        self.valid_letters().map_or(0, |letters| letters.len())
     }
 
     /// The number of letters read, given the scene's `trace`.
@@ -61,49 +89,9 @@ impl Word {
     }
 
     pub fn place_cursor(&mut self, trace: Option<usize>) {
-        self.field
-            .set_cursor(trace.filter(|_| self.is_plain).unwrap_or(usize::MAX));
-    }
-}
-
-impl Model {
-    /// Lets `change` work the word's field. The trace then stands at the cursor.
-    pub fn edit_word(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
-        let cursor = self.word.field.cursor();
-        if change(&mut self.word.field).is_some() {
-            self.scene.word = Some(self.word.field.text().into());
-        } else if cursor == self.word.field.cursor() {
-            return;
+        match trace {
+            Some(step) if self.is_plain => self.field.set_cursor(step),
+            _ => self.field.set_cursor(usize::MAX),
         }
-        let field = &self.word.field;
-        let before = byte_offset(field.text(), field.cursor()).map(|end| &field.text()[..end]);
-        match before
-            .filter(|_| !field.is_at_end())
-            .map(|before| self.scene.syntax.parse_word(before))
-        {
-            None => self.scene.trace = None,
-            Some(Ok(letters)) => self.scene.trace = Some(letters.len()),
-            Some(Err(_)) => {}
-        }
-    }
-
-    pub fn set_word(&mut self, word: Option<String>) {
-        self.word.field.set_text(word.as_deref().unwrap_or(""));
-        (self.scene.word, self.scene.trace) = (word, None);
-    }
-
-    pub fn step(&self) -> usize {
-        self.word.step(self.scene.trace)
-    }
-
-    pub fn step_to(&mut self, step: usize) {
-        self.word.refresh(&self.scene);
-        self.scene.trace = (step < self.word.length()).then_some(step);
-        self.word.place_cursor(self.scene.trace);
-    }
-
-    pub fn step_by(&mut self, steps: isize) {
-        self.word.refresh(&self.scene);
-        self.step_to(self.step().saturating_add_signed(steps));
     }
 }

@@ -1,107 +1,117 @@
 //! The sizes of all constructions as bars: states, then transitions.
+//!
+//! The bars are text in a table, since ratatui's `BarChart` cannot stack two values in one bar.
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
-use super::selector::{is_smallest, numbers};
-use super::{Motion, Panel};
+use super::motion::Scroll;
+use super::{Motion, Panel, counts};
+use crate::automaton::Counts;
 use crate::construct::Construction;
-use crate::workbench::canvas::{Canvas, Line, scrolled_to};
-use crate::workbench::model::Model;
+use crate::workbench::canvas::{Canvas, Line};
+use crate::workbench::model::{Candidate, Model};
+use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Bars {
-    top: usize,
-    followed: Option<Construction>,
+pub struct BarsPanel {
+    scroll: Scroll,
 }
 
 /// Sizes further apart than this are drawn to a logarithmic scale.
 const LINEAR_RANGE: u64 = 100;
+const NAME_WIDTH: usize = 16;
 
-impl Panel for Bars {
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
+impl Panel for BarsPanel {
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        self.scroll
+            .resize(inside.height, Construction::all().count());
+        self.scroll.reveal(model.scene.construction.index());
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
         let (least, most) = model.sizes.range().unwrap_or((1, 1));
         let is_logarithmic = most > LINEAR_RANGE * least;
-        let legend = Line::of("█", Role::Bar)
+        let mut legend = Line::of("█", Role::Bar)
             .and(" Q ", Role::Muted)
             .and("▒", Role::Bar)
-            .and(
-                if is_logarithmic {
-                    " δ · log scale"
-                } else {
-                    " δ"
-                },
-                Role::Muted,
-            );
+            .and(" δ", Role::Muted);
+        if is_logarithmic {
+            legend.push(" · log scale", Role::Muted);
+        }
         canvas.title("Sizes", legend);
-        canvas.is_stale = model.error.is_some();
+        canvas.is_stale = model.error().is_some();
+
         let digits = if canvas.width() >= 60 { 7 } else { 3 };
-        let track = canvas.width().saturating_sub(2 * digits + 19) as f64;
-        let scale = |size: u64| {
+        let longest = canvas
+            .width()
+            .saturating_sub(NAME_WIDTH + counts::width(digits) + 1);
+        let scaled = |size: u64| {
             if is_logarithmic {
                 (size as f64).ln_1p()
             } else {
                 size as f64
             }
         };
-        let line = |construction: Construction| {
-            let (size, is_first) = (
-                model.sizes.of(construction),
-                construction == model.scene.construction,
-            );
-            let mark = if is_first {
+        let mut table = TextTable::new(&[NAME_WIDTH, counts::width(digits)], 0);
+        for construction in Construction::all()
+            .skip(self.scroll.top)
+            .take(self.scroll.height)
+        {
+            let is_selected = model.candidate() == Candidate::Expression(construction);
+            let mark = if is_selected {
                 "▸"
-            } else if construction == model.second_construction() {
+            } else if construction == model.compared_construction() {
                 "›"
             } else {
                 " "
             };
-            let line = Line::of(mark, Role::Accent).and(format!("{construction:<14} "), Role::Text);
-            let mut line = line
-                .then(numbers(size, digits, is_smallest(construction, model)))
-                .lit(is_first.then_some(Role::Selected));
+            let size = model.sizes.of(Candidate::Expression(construction));
+            let mut bar = Line::default();
+            let mut is_smallest = false;
             if let Some(Ok(counts)) = size.counts {
-                let length = (track * scale(counts.size()) / scale(most)).ceil();
-                let states =
-                    (length * counts.states as f64 / counts.size() as f64).round() as usize;
-                line.push(
-                    "█".repeat(states) + &"▒".repeat(length as usize - states),
-                    if size.is_current {
-                        Role::Bar
-                    } else {
-                        Role::Stale
-                    },
-                );
+                let length = (longest as f64 * scaled(counts.size()) / scaled(most)).ceil();
+                let role = if size.is_current {
+                    Role::Bar
+                } else {
+                    Role::Stale
+                };
+                // With a light of its own, a bar keeps its colour in the selected row.
+                bar.push_lit(stacked(counts, length), role, Some(role));
+                is_smallest = counts.size() == least;
             }
-            line
-        };
-        if self.followed.replace(model.scene.construction) != Some(model.scene.construction)
-            || canvas.is_focused
-        {
-            self.top = scrolled_to(self.top, model.scene.construction.index(), canvas.height());
+            let name = Line::of(mark, Role::Accent).and(construction, Role::Text);
+            table.push(
+                vec![name, counts::line(size, digits, is_smallest), bar],
+                is_selected,
+            );
         }
-        canvas.page(&Vec::from_iter(Construction::all().map(line)), self.top);
+        table.draw(canvas, canvas.area, 0);
+        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let at = motion.in_list(
-            Some(model.scene.construction.index()),
-            Construction::all().count(),
-            5,
+        let current = model.scene.construction.index();
+        choose(
+            motion.in_list(Some(current), Construction::all().count(), 5),
+            model,
         );
-        at.and_then(|at| Construction::all().nth(at))
-            .into_iter()
-            .for_each(|construction| model.choose(construction));
-    }
-
-    fn scroll(&mut self, _: isize, rows: isize, model: &mut Model) {
-        self.go(if rows < 0 { Motion::Up } else { Motion::Down }, model);
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        Construction::all()
-            .nth(self.top + usize::from(at.y))
-            .into_iter()
-            .for_each(|construction| model.choose(construction));
+        choose(self.scroll.row_at(at.y), model);
+    }
+}
+
+fn stacked(counts: Counts, length: f64) -> String {
+    let states = (length * counts.states as f64 / counts.size() as f64).round() as usize;
+    "█".repeat(states) + &"▒".repeat(length as usize - states)
+}
+
+fn choose(index: Option<usize>, model: &mut Model) {
+    if let Some(index) = index
+        && let Some(construction) = Construction::all().nth(index)
+    {
+        model.select(Candidate::Expression(construction));
     }
 }

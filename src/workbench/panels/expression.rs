@@ -110,7 +110,7 @@ fn settings(model: &Model) -> Line {
 fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
     let cells = cells.saturating_sub(2);
     let mut lines = Vec::new();
-    if let Some(error) = &model.error {
+    if let Some(error) = model.error() {
         let role = if model.editor.text().is_empty() {
             Role::Muted
         } else {
@@ -123,7 +123,7 @@ fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
         lines.push((marked_with_measures(model, snapshot, cells), false));
     }
     if let Some(status) = language::status(model) {
-        lines.push((status, model.error.is_some()));
+        lines.push((status, model.error().is_some()));
     }
     lines
 }
@@ -211,7 +211,7 @@ fn marked_from(model: &Model, snapshot: &Snapshot, skipped: u32, cells: usize) -
 fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
     let mut styles = Vec::new();
     let mut add = |span, role| styles.push((span, canvas.theme.style(role)));
-    let lexemes = model.engine.source().lexemes(visible);
+    let lexemes = model.inputs.engine().source().lexemes(visible);
     for &(span, lexeme) in &lexemes {
         add(span, role(lexeme));
     }
@@ -221,7 +221,7 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
         add(open, Role::MatchingParenthesis);
         add(close, Role::MatchingParenthesis);
     }
-    match &model.error {
+    match model.error() {
         Some(_) if model.editor.text().is_empty() => {}
         Some(error) => add(error.span, Role::ErrorSpan),
         None => {

@@ -1,21 +1,21 @@
 //! The selected automaton, drawn.
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
-use super::viewport::{Lights, Viewport, walk};
+use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
 use crate::automaton::State;
 use crate::session::Pane;
 use crate::workbench::canvas::{Canvas, Line};
-use crate::workbench::model::{LiveAutomaton, Model};
+use crate::workbench::model::{LiveAutomaton, Model, Picture};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Graph {
+pub struct GraphPanel {
     viewport: Viewport,
 }
 
-impl Panel for Graph {
+impl Panel for GraphPanel {
     fn rows(&self, model: &Model, _: usize) -> usize {
         model
             .automaton
@@ -23,25 +23,26 @@ impl Panel for Graph {
             .map_or(0, |(picture, _)| picture.diagram.height())
     }
 
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        canvas.is_stale = model.is_stale();
-        let lights = Lights {
-            selected: selected_to_light(model),
-            linked: &model.links.states,
-            run_step: model.automaton.run_step(),
-        };
-        let extent = draw_showing(canvas, &mut self.viewport, &model.automaton, &lights);
-        canvas.title("Graph", extent);
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        place_automaton(
+            &mut self.viewport,
+            inside,
+            &model.automaton,
+            highlights(model),
+        );
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        self.draw_titled(canvas, model, "Graph");
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        if let Some(((picture, _), shown)) = model.automaton.picture().zip(model.automaton.shown())
-        {
+        if let Some((picture, _)) = model.automaton.picture() {
             model.scene.selected = walk(
                 picture,
                 model.selected(),
                 motion,
-                shown.automaton().state_count(),
+                model.automaton.state_count(),
             );
         }
     }
@@ -50,53 +51,126 @@ impl Panel for Graph {
         self.viewport.pan(columns, rows);
     }
 
+    /// A click on the selected state deselects it.
     fn click(&mut self, at: Position, model: &mut Model) {
-        if let Some(state) = model
-            .automaton
-            .picture()
-            .and_then(|(picture, _)| self.viewport.state_at(at, picture))
+        if let Some((picture, _)) = model.automaton.picture()
+            && let Some(state) = self.viewport.state_at(at, picture)
         {
-            model.scene.selected = Some(state).filter(|&state| model.scene.selected != Some(state));
+            let was_selected = model.scene.selected == Some(state);
+            model.scene.selected = if was_selected { None } else { Some(state) };
         }
     }
 }
 
-/// While the word is stepped through, heavy lines are the run's alone.
-pub fn selected_to_light(model: &Model) -> Option<State> {
-    model
-        .selected()
-        .filter(|_| model.scene.pane != Pane::Word || model.scene.word.is_none())
+impl GraphPanel {
+    pub fn draw_titled(&self, canvas: &mut Canvas, model: &Model, title: &str) {
+        canvas.is_stale = model.is_stale();
+        draw_automaton(
+            &self.viewport,
+            canvas,
+            title,
+            &model.automaton,
+            highlights(model),
+        );
+    }
 }
 
-/// Draws an automaton or says why there is none, and gives the remark for the title.
-pub fn draw_showing(
-    canvas: &mut Canvas,
+fn highlights(model: &Model) -> Highlights<'_> {
+    // While the word is stepped through, heavy lines are the run's alone.
+    let is_tracing = model.scene.pane == Pane::Word && model.scene.word.is_some();
+    Highlights {
+        selected: if is_tracing { None } else { model.selected() },
+        linked: &model.links.states,
+        run: model.automaton.run_step(),
+    }
+}
+
+pub fn place_automaton(
     viewport: &mut Viewport,
-    showing: &LiveAutomaton,
-    lights: &Lights,
-) -> Line {
-    let Some((picture, is_current)) = showing.picture() else {
-        explain_absence(canvas, showing);
-        return Line::default();
-    };
-    canvas.is_stale |= !is_current;
-    let none = Lights::default();
-    viewport.draw(canvas, picture, if is_current { lights } else { &none });
-    viewport.extent(picture)
+    area: Rect,
+    automaton: &LiveAutomaton,
+    highlights: Highlights,
+) {
+    match automaton.picture() {
+        Some((picture, true)) => viewport.place(area, picture, highlights),
+        Some((outdated, false)) => viewport.place(area, outdated, Highlights::default()),
+        None => {}
+    }
 }
 
-pub fn explain_absence(canvas: &mut Canvas, showing: &LiveAutomaton) {
-    match showing.stop() {
-        Some(stop) => canvas.remark(
-            &format!(
-                "This automaton is {stop}. The other constructions go on, and --limit raises it."
-            ),
-            Role::Warning,
-        ),
-        None if showing.is_working() => canvas.remark("working…", Role::Muted),
-        None => canvas.remark(
+/// Draws an automaton, or says why there is none.
+pub fn draw_automaton(
+    viewport: &Viewport,
+    canvas: &mut Canvas,
+    title: &str,
+    automaton: &LiveAutomaton,
+    highlights: Highlights,
+) {
+    match automaton.picture() {
+        Some((picture, true)) => viewport.draw(canvas, title, picture, highlights),
+        Some((outdated, false)) => {
+            canvas.is_stale = true;
+            viewport.draw(canvas, title, outdated, Highlights::default());
+        }
+        None => {
+            canvas.title(title, Line::default());
+            explain_absence(canvas, automaton);
+        }
+    }
+}
+
+pub fn explain_absence(canvas: &mut Canvas, automaton: &LiveAutomaton) {
+    if let Some(stop) = automaton.stop() {
+        let text = format!(
+            "This automaton is {stop}. The other constructions go on, and --limit raises it."
+        );
+        canvas.remark(&text, Role::Warning);
+    } else if automaton.is_working() {
+        canvas.remark("working…", Role::Muted);
+    } else {
+        canvas.remark(
             "The automaton appears here once the expression is complete.",
             Role::Muted,
-        ),
+        );
+    }
+}
+
+/// The state that an arrow key leads to: along an arc in that direction if there is one, and
+/// otherwise the nearest that lies that way. The other motions go by number.
+fn walk(picture: &Picture, from: Option<State>, motion: Motion, states: usize) -> Option<State> {
+    if let Motion::PageUp | Motion::PageDown | Motion::Home | Motion::End = motion {
+        return motion.in_states(from, states, 1);
+    }
+    let Some(own) = from.and_then(|state| picture.excerpt.index_of(state.index())) else {
+        return Some(State::INITIAL);
+    };
+    // In half columns. A row is about twice as high as a column is wide.
+    let centre = |index| {
+        let rect = picture.diagram.state_box(index);
+        (
+            (2 * rect.x + rect.width) as isize,
+            2 * (2 * rect.y + rect.height) as isize,
+        )
+    };
+    let (own_x, own_y) = centre(own);
+    let mut candidates = Vec::new();
+    for other in 0..picture.excerpt.states.len() {
+        let (x, y) = centre(other);
+        let (ahead, aside) = match motion {
+            Motion::Left => (own_x - x, y - own_y),
+            Motion::Right => (x - own_x, y - own_y),
+            Motion::Up => (own_y - y, x - own_x),
+            _ => (y - own_y, x - own_x),
+        };
+        if ahead > 4 {
+            let mut arcs = picture.excerpt.sketch.arcs.iter();
+            let is_joined =
+                arcs.any(|arc| [(own, other), (other, own)].contains(&(arc.from, arc.to)));
+            candidates.push((!is_joined, ahead + 3 * aside.abs(), other));
+        }
+    }
+    match candidates.into_iter().min() {
+        Some((_, _, nearest)) => Some(picture.state(nearest)),
+        None => from,
     }
 }

@@ -1,135 +1,93 @@
 //! All that is known of the selected state.
 
+use ratatui::layout::Rect;
+
 use super::graph::explain_absence;
+use super::motion::Scroll;
 use super::{Motion, Panel};
-use crate::automaton::{State, Stop};
-use crate::construct::{Fact, inspect};
-use crate::engine::Query;
-use crate::expr::Notation;
+use crate::automaton::State;
+use crate::construct::Fact;
 use crate::text::Charset;
-use crate::workbench::canvas::{Canvas, Line, wrap};
-use crate::workbench::model::{Identity, Model, Origin};
+use crate::workbench::canvas::{Canvas, Line};
+use crate::workbench::model::Model;
+use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Inspector {
-    facts: Query<(Identity, State, Notation), Result<Vec<Fact>, Stop>>,
-    top: usize,
+pub struct InspectorPanel {
+    /// The state that was described last. Another one is read from the top.
+    state: Option<State>,
+    scroll: Scroll,
 }
 
-impl Panel for Inspector {
-    fn refresh(&mut self, model: &mut Model, is_shown: bool) -> bool {
-        let Some(shown) = model.automaton.shown().filter(|_| is_shown) else {
-            self.facts.cancel();
-            return false;
-        };
-        let (state, notation) = (
-            model
-                .selected()
-                .or(model.links.states.first().copied())
-                .unwrap_or(State::INITIAL),
-            model.notation(),
-        );
-        self.facts.request(
-            (shown.origin.identity(), state, notation),
-            &model.workers.front,
-            || {
-                let shown = shown.clone();
-                self.top = 0;
-                move |budget, _| {
-                    let made = match &shown.origin {
-                        Origin::Expression(snapshot, _) => Some(&snapshot.prepared),
-                        Origin::File(..) => None,
-                    };
-                    inspect(made, &shown.built, state, notation, budget)
-                }
-            },
-        );
-        self.facts.is_running()
-    }
-
+impl Panel for InspectorPanel {
     fn rows(&self, model: &Model, width: usize) -> usize {
-        self.lines(width, model.charset).len()
+        table(facts(model), width, model.charset).height()
     }
 
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let title = self
-            .facts
-            .latest()
-            .into_iter()
-            .flatten()
-            .flatten()
-            .next()
-            .map_or("State", |fact| &fact.about);
-        canvas.title(
-            title,
-            Line::of(
-                model
-                    .automaton
-                    .shown()
-                    .map_or("", |shown| shown.origin.name()),
-                Role::Muted,
-            ),
-        );
-        if model.automaton.shown().is_none() {
-            return explain_absence(canvas, &model.automaton);
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        if self.state != Some(model.inspected()) {
+            self.state = Some(model.inspected());
+            self.scroll.top = 0;
         }
-        canvas.is_stale = model.is_stale() || self.facts.is_running();
-        let lines = self.lines(canvas.width(), canvas.charset);
-        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
-        canvas.page(&lines, self.top);
+        self.scroll
+            .resize(inside.height, self.rows(model, inside.width.into()));
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        if model.automaton.output().is_none() {
+            canvas.title("State", Line::default());
+            explain_absence(canvas, &model.automaton);
+            return;
+        }
+        let facts = facts(model);
+        let title = facts.first().map_or("State", |fact| &fact.about);
+        canvas.title(title, Line::of(model.title(), Role::Muted));
+        canvas.is_stale = model.is_stale() || model.facts.is_running();
+        table(facts, canvas.width(), canvas.charset).draw_page(canvas, self.scroll.top);
     }
 
     /// Left and right go from state to state; the rest scrolls.
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let along = match motion {
-            Motion::Left => Motion::Up,
-            Motion::Right => Motion::Down,
-            _ => return self.top = motion.in_page(self.top),
-        };
-        let states = model
-            .automaton
-            .shown()
-            .map_or(0, |shown| shown.automaton().state_count());
-        model.scene.selected = along
-            .in_list(Some(model.selected().map_or(0, State::index)), states, 1)
-            .map(|index| State(index as u32));
+        if !motion.is_sideways() {
+            self.scroll.go(motion);
+        } else {
+            let current = model.selected().unwrap_or(State::INITIAL);
+            model.scene.selected =
+                motion
+                    .upright()
+                    .in_states(Some(current), model.automaton.state_count(), 1);
+        }
     }
 
     fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
-        self.top = self.top.saturating_add_signed(rows);
+        self.scroll.by(rows);
     }
 }
 
-impl Inspector {
-    fn lines(&self, cells: usize, charset: Charset) -> Vec<Line> {
-        let facts = self
-            .facts
-            .latest()
-            .and_then(|facts| facts.as_deref().ok())
-            .unwrap_or_default();
-        let names = facts.iter().map(|fact| fact.name.len()).max().unwrap_or(0);
-        let mut lines = Vec::new();
-        for (index, section) in facts.chunk_by(|a, b| a.about == b.about).enumerate() {
-            // The first heading is the title.
-            lines.extend(
-                (index > 0).then(|| Line::of(format!(" {}", section[0].about), Role::Heading)),
-            );
-            for fact in section {
-                for (row, text) in wrap(&fact.value, cells.saturating_sub(names + 4), charset)
-                    .into_iter()
-                    .enumerate()
-                {
-                    lines.push(
-                        Line::of(
-                            format!(" {:>names$}  ", if row == 0 { fact.name } else { "" }),
-                            Role::Muted,
-                        )
-                        .and(text, Role::Text),
-                    );
-                }
-            }
-        }
-        lines
+fn facts(model: &Model) -> &[Fact] {
+    match model.facts.latest() {
+        Some(Ok(facts)) => facts,
+        _ => &[],
     }
+}
+
+fn table(facts: &[Fact], width: usize, charset: Charset) -> TextTable {
+    let name_width = 1 + facts.iter().map(|fact| fact.name.len()).max().unwrap_or(0);
+    let cells = width.saturating_sub(name_width + 3);
+    let mut table = TextTable::new(&[name_width], 2);
+    for (index, section) in facts.chunk_by(|a, b| a.about == b.about).enumerate() {
+        // The first heading is the panel's title.
+        if index > 0 {
+            table.push(
+                vec![Line::of(format!(" {}", section[0].about), Role::Heading)],
+                false,
+            );
+        }
+        for fact in section {
+            let name = Line::of(format!("{:>name_width$}", fact.name), Role::Muted);
+            table.push_wrapped(name, &fact.value, Role::Text, cells, charset);
+        }
+    }
+    table
 }

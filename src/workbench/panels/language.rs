@@ -1,86 +1,69 @@
 //! The language itself: how it stands to the reference, and its first words.
 
+use ratatui::layout::Rect;
+
+use super::motion::Scroll;
 use super::{Motion, Panel};
 use crate::automaton::Stop;
 use crate::check::{Extent, Relation, Side};
 use crate::expr::{Letter, Notation};
-use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Comparison, FIRST_WORDS, Model};
+use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Language {
-    top: usize,
+pub struct LanguagePanel {
+    scroll: Scroll,
 }
 
-const NAMES: usize = 11;
+const NAME_WIDTH: usize = 10;
 const WORD_CELLS: usize = 40;
 
-impl Panel for Language {
+impl Panel for LanguagePanel {
+    /// The key that sets a reference is taken to be as long as its default.
     fn rows(&self, model: &Model, width: usize) -> usize {
-        lines(model, width, "Ctrl+R").len()
+        table(model, width, "Ctrl+R").height()
     }
 
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        canvas.title(
-            "Language",
-            Line::of(
-                model
-                    .file
-                    .as_ref()
-                    .filter(|_| model.shows_file())
-                    .map_or("", |file| file.name()),
-                Role::Muted,
-            ),
-        );
-        canvas.is_stale = model.is_stale()
-            || model
-                .language
-                .survey()
-                .is_some_and(|(_, is_current)| !is_current);
-        let lines = lines(model, canvas.width(), &canvas.key("reference"));
-        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
-        canvas.page(&lines, self.top);
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        self.scroll
+            .resize(inside.height, self.rows(model, inside.width.into()));
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let file = if model.shows_file() {
+            model.title()
+        } else {
+            String::new()
+        };
+        canvas.title("Language", Line::of(file, Role::Muted));
+        canvas.is_stale = model.is_stale() || model.language.words.current().is_none();
+        table(model, canvas.width(), &canvas.key("reference")).draw_page(canvas, self.scroll.top);
     }
 
     fn go(&mut self, motion: Motion, _: &mut Model) {
-        self.top = motion.in_page(self.top);
+        self.scroll.go(motion);
     }
 
     fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
-        self.top = self.top.saturating_add_signed(rows);
+        self.scroll.by(rows);
     }
 }
 
 /// One line on the reference and the test words, for every view. `None` if there are neither.
 pub fn status(model: &Model) -> Option<Line> {
     let mut line = Line::default();
-    if let Some(Err(error)) = model.file.as_ref().map(|file| &file.automaton) {
+    if let Some(Err(error)) = model.inputs.file() {
         return Some(Line::of(error, Role::Error));
     }
     let tests = &model.scene.tests;
     if !tests.is_empty() {
-        let passed = |verdicts: &[Result<bool, String>]| {
-            verdicts
-                .iter()
-                .zip(tests)
-                .filter(|(verdict, test)| **verdict == Ok(test.accept))
-                .count()
-        };
-        match model.language.verdicts().map(passed) {
-            Some(passed) => line.push(
-                format!("tests {passed}/{}  ", tests.len()),
-                if passed == tests.len() {
-                    Role::Accepted
-                } else {
-                    Role::Rejected
-                },
-            ),
-            None => line.push(format!("tests ?/{}  ", tests.len()), Role::Stale),
-        }
+        line = tests_passed(model);
     }
-    match model.language.comparison() {
-        Some((Ok(comparison), is_current)) => {
+    match model.language.comparison.latest() {
+        Some(Ok(comparison)) => {
+            let is_current = model.language.comparison.current().is_some();
             let (relation, role) = relation(comparison);
             line.push(relation, if is_current { role } else { Role::Stale });
             if let Some(difference) = &comparison.difference {
@@ -91,8 +74,8 @@ pub fn status(model: &Model) -> Option<Line> {
                 );
             }
         }
-        Some((Err(error), _)) => line.push(error, Role::Error),
-        None if model.scene.reference.is_some() || model.file.is_some() => {
+        Some(Err(error)) => line.push(error, Role::Error),
+        None if model.scene.reference.is_some() || model.inputs.file().is_some() => {
             line.push("comparing…", Role::Muted)
         }
         None if tests.is_empty() => return None,
@@ -116,97 +99,101 @@ fn relation(comparison: &Comparison) -> (String, Role) {
     }
 }
 
-fn lines(model: &Model, cells: usize, reference_key: &str) -> Vec<Line> {
+fn tests_passed(model: &Model) -> Line {
+    let tests = &model.scene.tests;
+    let Some(verdicts) = model.language.verdicts.current() else {
+        return Line::of(format!("tests ?/{}  ", tests.len()), Role::Stale);
+    };
+    let passed = verdicts
+        .iter()
+        .zip(tests)
+        .filter(|(verdict, test)| **verdict == Ok(test.accept))
+        .count();
+    let role = if passed == tests.len() {
+        Role::Accepted
+    } else {
+        Role::Rejected
+    };
+    Line::of(format!("tests {passed}/{}  ", tests.len()), role)
+}
+
+fn table(model: &Model, width: usize, reference_key: &str) -> TextTable {
     let notation = model.notation();
-    let mut facts: Vec<(&str, String, Role)> = Vec::new();
+    let mut table = TextTable::new(&[NAME_WIDTH], 2);
+    let mut add = |name: &str, text: &str, role| {
+        let name = Line::of(format!("{name:>NAME_WIDTH$}"), Role::Muted);
+        table.push_wrapped(
+            name,
+            text,
+            role,
+            width.saturating_sub(NAME_WIDTH + 3),
+            notation.charset,
+        );
+    };
     if let Some(reference) = &model.scene.reference {
-        facts.push((
+        add(
             "reference",
-            reference.chars().take(200).collect(),
+            &String::from_iter(reference.chars().take(200)),
             Role::Text,
-        ));
+        );
     }
-    match model.language.comparison() {
-        Some((Ok(comparison), _)) => {
+    match model.language.comparison.latest() {
+        Some(Ok(comparison)) => {
             let (text, role) = relation(comparison);
-            facts.push(("relation", text, role));
-            let witnesses = witnesses(comparison).into_iter().zip(&comparison.names);
-            let only = |(word, name): (Option<&Vec<Letter>>, _)| {
-                Some(format!(
-                    "only {name} accepts {}",
-                    notation.word(word?, WORD_CELLS)
-                ))
-            };
-            facts.extend(
-                witnesses
-                    .filter_map(only)
-                    .map(|text| ("witness", text, Role::Accent)),
-            );
+            add("relation", &text, role);
+            for (word, name) in witnesses(comparison).into_iter().zip(&comparison.names) {
+                if let Some(word) = word {
+                    let word = notation.word(word, WORD_CELLS);
+                    add(
+                        "witness",
+                        &format!("only {name} accepts {word}"),
+                        Role::Accent,
+                    );
+                }
+            }
         }
-        Some((Err(error), _)) => facts.push(("relation", error.clone(), Role::Error)),
-        None => facts.push((
-            "reference",
-            format!("none: {reference_key} sets an expression to compare with"),
-            Role::Muted,
-        )),
+        Some(Err(error)) => add("relation", error, Role::Error),
+        None => {
+            let hint = format!("none: {reference_key} sets an expression to compare with");
+            add("reference", &hint, Role::Muted);
+        }
     }
-    match model.language.survey() {
-        Some((Ok(survey), _)) => {
-            let extent = match survey.extent {
+    match model.language.words.latest() {
+        Some(Ok(sample)) => {
+            let extent = match sample.extent {
                 Extent::Empty => "none: the language is empty",
                 Extent::Finite => "finitely many",
                 Extent::Infinite => "infinitely many",
             };
-            facts.push(("words", extent.into(), Role::Text));
-            facts.push((
-                "accepted",
-                first_words(Some(&survey.accepted), "no word", notation),
-                Role::Text,
-            ));
-            facts.push((
-                "rejected",
-                first_words(
-                    survey.rejected.as_ref(),
-                    "no word over its letters",
-                    notation,
-                ),
-                Role::Text,
-            ));
+            add("words", extent, Role::Text);
+            let accepted = first_words(Some(&sample.accepted), "no word", notation);
+            add("accepted", &accepted, Role::Text);
+            let rejected = first_words(
+                sample.rejected.as_ref(),
+                "no word over its letters",
+                notation,
+            );
+            add("rejected", &rejected, Role::Text);
         }
-        Some((Err(stop), _)) => facts.push(("words", stop.to_string(), Role::Warning)),
+        Some(Err(stop)) => add("words", &stop.to_string(), Role::Warning),
         None => {}
     }
-    let rows = facts.into_iter().flat_map(|(name, text, role)| {
-        let wrapped = wrap(&text, cells.saturating_sub(NAMES + 2), notation.charset)
-            .into_iter()
-            .enumerate();
-        wrapped.map(move |(row, text)| {
-            Line::of(
-                format!("{:>1$}  ", if row == 0 { name } else { "" }, NAMES - 1),
-                Role::Muted,
-            )
-            .and(text, role)
-        })
-    });
-    rows.collect()
+    table
 }
 
 /// The first word that only the first side accepts, and the same for the second.
 fn witnesses(comparison: &Comparison) -> [Option<&Vec<Letter>>; 2] {
-    match (&comparison.relation, &comparison.difference) {
-        (
-            Some(Ok(Relation::Neither {
-                only_first,
-                only_second,
-            })),
-            _,
-        ) => [Some(only_first), Some(only_second)],
-        (_, difference) => [Side::First, Side::Second].map(|side| {
-            difference
-                .as_ref()
-                .filter(|found| found.accepted_by == side)
-                .map(|found| &found.word)
-        }),
+    if let Some(Ok(Relation::Neither {
+        only_first,
+        only_second,
+    })) = &comparison.relation
+    {
+        return [Some(only_first), Some(only_second)];
+    }
+    match &comparison.difference {
+        Some(found) if found.accepted_by == Side::First => [Some(&found.word), None],
+        Some(found) => [None, Some(&found.word)],
+        None => [None, None],
     }
 }
 
@@ -220,11 +207,14 @@ fn first_words(
         Some(Err(stop)) => format!("the search is {stop}"),
         Some(Ok(words)) if words.is_empty() => none.into(),
         Some(Ok(words)) => {
-            let shown = words
+            let mut shown: Vec<String> = words
                 .iter()
                 .map(|word| notation.word(word, WORD_CELLS))
-                .chain((words.len() == FIRST_WORDS).then(|| "…".into()));
-            Vec::from_iter(shown).join("  ")
+                .collect();
+            if words.len() == FIRST_WORDS {
+                shown.push("…".into());
+            }
+            shown.join("  ")
         }
     }
 }

@@ -1,103 +1,76 @@
 //! The papers' laws, with this expression's numbers in them.
 
+use ratatui::layout::Rect;
+
+use super::motion::Scroll;
 use super::{Motion, Panel};
-use crate::automaton::Stop;
-use crate::construct::{LAWS, Verdict};
-use crate::engine::{Query, Version};
-use crate::text::Charset;
-use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::construct::LAWS;
+use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::Model;
+use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Laws {
-    verdicts: Query<Version, Vec<Result<Verdict, Stop>>>,
-    top: usize,
+pub struct LawsPanel {
+    scroll: Scroll,
 }
 
-impl Panel for Laws {
-    fn refresh(&mut self, model: &mut Model, is_shown: bool) -> bool {
-        let Some(snapshot) = model.snapshot().filter(|_| is_shown) else {
-            self.verdicts.cancel();
-            return false;
+impl Panel for LawsPanel {
+    fn rows(&self, model: &Model, width: usize) -> usize {
+        table(model, width).height()
+    }
+
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        self.scroll
+            .resize(inside.height, self.rows(model, inside.width.into()));
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let remark = match model.laws.current() {
+            Some(verdicts) => {
+                let holding = verdicts.iter().flatten().filter(|verdict| verdict.holds);
+                format!("{} of {} confirmed", holding.count(), LAWS.len())
+            }
+            None => "working…".into(),
         };
-        self.verdicts
-            .request(snapshot.version, &model.workers.back, || {
-                let prepared = snapshot.prepared.clone();
-                move |budget, _| {
-                    LAWS.iter()
-                        .map(|law| budget.poll().and_then(|()| law.evaluate(&prepared, budget)))
-                        .collect()
-                }
-            });
-        self.verdicts.is_running()
-    }
-
-    fn rows(&self, _: &Model, _: usize) -> usize {
-        2 * LAWS.len()
-    }
-
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let holding = self.verdicts.current().map(|verdicts| {
-            verdicts
-                .iter()
-                .flatten()
-                .filter(|verdict| verdict.holds)
-                .count()
-        });
-        canvas.title(
-            "Laws",
-            Line::of(
-                holding.map_or("working…".into(), |count| {
-                    format!("{count} of {} confirmed", LAWS.len())
-                }),
-                Role::Muted,
-            ),
-        );
-        canvas.is_stale = model.error.is_some() || holding.is_none();
-        let lines = self.lines(canvas.width(), canvas.charset);
-        self.top = self.top.min(lines.len().saturating_sub(canvas.height()));
-        canvas.page(&lines, self.top);
+        canvas.title("Laws", Line::of(remark, Role::Muted));
+        canvas.is_stale = model.error().is_some() || model.laws.current().is_none();
+        table(model, canvas.width()).draw_page(canvas, self.scroll.top);
     }
 
     fn go(&mut self, motion: Motion, _: &mut Model) {
-        self.top = motion.in_page(self.top);
+        self.scroll.go(motion);
     }
 
     fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
-        self.top = self.top.saturating_add_signed(rows);
+        self.scroll.by(rows);
     }
 }
 
-impl Laws {
-    fn lines(&self, cells: usize, charset: Charset) -> Vec<Line> {
-        let mut lines = Vec::new();
-        for (index, law) in LAWS.iter().enumerate() {
-            let (mark, numbers, role) =
-                match self.verdicts.latest().map(|verdicts| &verdicts[index]) {
-                    Some(Ok(Verdict {
-                        holds: true,
-                        numbers,
-                    })) => (charset.pick("✓", "+"), numbers.clone(), Role::Accepted),
-                    Some(Ok(Verdict { numbers, .. })) => ("✗", numbers.clone(), Role::Rejected),
-                    Some(Err(_)) => ("?", "too large to check".into(), Role::Warning),
-                    None => (" ", String::new(), Role::Muted),
-                };
-            for (row, text) in wrap(law.statement, cells.saturating_sub(3), charset)
-                .into_iter()
-                .enumerate()
-            {
-                lines.push(
-                    Line::of(format!(" {} ", if row == 0 { mark } else { " " }), role)
-                        .and(text, Role::Text),
-                );
+fn table(model: &Model, width: usize) -> TextTable {
+    let charset = model.charset;
+    let mut table = TextTable::new(&[2], 1);
+    for (index, law) in LAWS.iter().enumerate() {
+        let (mark, numbers, role) = match model.laws.latest().map(|all| &all[index]) {
+            Some(Ok(verdict)) if verdict.holds => {
+                (charset.pick("✓", "+"), &*verdict.numbers, Role::Accepted)
             }
-            let form = law.form.map_or("any", |form| form.name());
-            lines.push(
-                Line::of(format!("   {numbers}"), Role::Accent)
-                    .and(format!("  {form} form · {}", law.source), Role::Muted),
-            );
-        }
-        lines
+            Some(Ok(verdict)) => ("✗", &*verdict.numbers, Role::Rejected),
+            Some(Err(_)) => ("?", "too large to check", Role::Warning),
+            None => ("", "", Role::Muted),
+        };
+        let mark = Line::of(format!(" {mark}"), role);
+        table.push_wrapped(
+            mark,
+            law.statement,
+            Role::Text,
+            width.saturating_sub(3),
+            charset,
+        );
+        let form = law.form.map_or("any", |form| form.name());
+        let details = Line::of(numbers, Role::Accent)
+            .and(format!("  {form} form · {}", law.source), Role::Muted);
+        table.push(vec![Line::default(), details], false);
     }
+    table
 }

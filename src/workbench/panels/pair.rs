@@ -1,184 +1,104 @@
 //! Two constructions side by side, with the word traced in both and corresponding states lit.
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Position, Rect};
+use ratatui::symbols::border;
+use ratatui::widgets::{Block, Borders, Widget};
 
-use super::graph::{draw_showing, selected_to_light};
-use super::viewport::{Lights, Viewport, walk};
+use super::graph::{GraphPanel, draw_automaton, place_automaton};
+use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
-use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
-use crate::engine::Query;
 use crate::workbench::canvas::Canvas;
-use crate::workbench::model::{Identity, LiveAutomaton, Model};
+use crate::workbench::model::{LiveAutomaton, Model};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Pair {
-    viewports: [Viewport; 2],
-    /// The second automaton's states that correspond to the first one's selected or linked states.
-    counterparts: Query<Question, Result<Vec<State>, Stop>>,
-    divider: u16,
+pub struct PairPanel {
+    left: GraphPanel,
+    right: Viewport,
+    left_width: u16,
 }
 
-/// Both automata, and some states of the first.
-type Question = ([Identity; 2], Vec<State>);
-
-impl Panel for Pair {
-    fn refresh(&mut self, model: &mut Model, _: bool) -> bool {
-        let states = model
-            .selected()
-            .map_or_else(|| model.links.states.clone(), |state| vec![state]);
-        if let Some((first, second)) = model.automaton.shown().zip(model.compared.shown()) {
-            let key = (
-                [first, second].map(|shown| shown.origin.identity()),
-                states.clone(),
-            );
-            self.counterparts.request(key, &model.workers.side, || {
-                let (first, second) = (first.built.clone(), second.built.clone());
-                move |budget, _| counterparts(&first, &states, &second, budget)
-            });
-        }
-        model.compared.refresh_picture(
-            self.lit().iter().copied(),
-            model.charset,
-            &model.workers.side,
-        );
-        self.counterparts.is_running() || model.compared.is_working()
+impl Panel for PairPanel {
+    fn rows(&self, model: &Model, width: usize) -> usize {
+        let right = model
+            .compared
+            .picture()
+            .map_or(0, |(picture, _)| picture.diagram.height());
+        self.left.rows(model, width).max(right)
     }
 
-    fn rows(&self, model: &Model, _: usize) -> usize {
-        [&model.automaton, &model.compared]
-            .iter()
-            .filter_map(|showing| Some(showing.picture()?.0.diagram.height()))
-            .max()
-            .unwrap_or(0)
-    }
-
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let (whole, is_focused) = (canvas.area, canvas.is_focused);
-        let wide = |showing: &LiveAutomaton| {
-            showing
+    /// The room is shared by the pictures' widths, and each side gets at least a third.
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        let width = |automaton: &LiveAutomaton| {
+            automaton
                 .picture()
                 .map_or(1, |(picture, _)| picture.diagram.width() + 2)
         };
-        let share = usize::from(whole.width) * wide(&model.automaton)
-            / (wide(&model.automaton) + wide(&model.compared));
-        self.divider = (share as u16).clamp(whole.width / 3, whole.width - whole.width / 3);
-        (0..canvas.height()).for_each(|y| {
-            canvas.put(
-                self.divider.into(),
-                y,
-                canvas.charset.pick('┊', ':'),
-                canvas.theme.style(Role::Border),
-            )
-        });
-        let lit = self.lit().to_vec();
-        let sides = [
-            (
-                Rect {
-                    width: self.divider,
-                    ..whole
-                },
-                &model.automaton,
-                selected_to_light(model),
-                &model.links.states,
-            ),
-            (
-                Rect {
-                    x: whole.x + self.divider + 1,
-                    ..whole
-                }
-                .intersection(whole),
-                &model.compared,
-                None,
-                &lit,
-            ),
-        ];
-        let first_name = model
-            .automaton
-            .shown()
-            .map_or(model.scene.construction.name(), |shown| shown.origin.name());
-        let names = [first_name, model.second_construction().name()];
-        for (((area, showing, selected, linked), viewport), name) in
-            sides.into_iter().zip(&mut self.viewports).zip(names)
-        {
-            (canvas.area, canvas.is_stale) = (area, model.error.is_some() || !showing.is_current());
-            let extent = draw_showing(
-                canvas,
-                viewport,
-                showing,
-                &Lights {
-                    selected,
-                    linked,
-                    run_step: showing.run_step(),
-                },
-            );
-            canvas.title(name, extent);
-            canvas.is_focused = false;
-        }
-        (canvas.area, canvas.is_focused) = (whole, is_focused);
+        let both = width(&model.automaton) + width(&model.compared);
+        let share = usize::from(inside.width) * width(&model.automaton) / both;
+        self.left_width = (share as u16).clamp(inside.width / 3, inside.width - inside.width / 3);
+        let [left, _, right] = self.areas(inside);
+        self.left.place(left, model);
+
+        place_automaton(&mut self.right, right, &model.compared, highlights(model));
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let [left, divider, right] = self.areas(canvas.area);
+        let dotted = border::Set {
+            vertical_left: canvas.charset.pick("┊", ":"),
+            ..border::PLAIN
+        };
+        Block::new()
+            .borders(Borders::LEFT)
+            .border_set(dotted)
+            .border_style(canvas.theme.style(Role::Border))
+            .render(divider, canvas.cells);
+
+        canvas.area = left;
+
+        self.left.draw_titled(canvas, model, &model.title());
+
+        canvas.move_to(right, false);
+        canvas.is_stale = model.error().is_some() || !model.compared.is_current();
+        let title = model.compared_construction().name();
+        draw_automaton(
+            &self.right,
+            canvas,
+            title,
+            &model.compared,
+            highlights(model),
+        );
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        if let Some(((picture, _), shown)) = model.automaton.picture().zip(model.automaton.shown())
-        {
-            model.scene.selected = walk(
-                picture,
-                model.selected(),
-                motion,
-                shown.automaton().state_count(),
-            );
-        }
+        self.left.go(motion, model);
     }
 
-    fn scroll(&mut self, columns: isize, rows: isize, _: &mut Model) {
-        self.viewports
-            .iter_mut()
-            .for_each(|viewport| viewport.pan(columns, rows));
+    fn scroll(&mut self, columns: isize, rows: isize, model: &mut Model) {
+        self.left.scroll(columns, rows, model);
+        self.right.pan(columns, rows);
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        let picture = model.automaton.picture().filter(|_| at.x < self.divider);
-        model.scene.selected = picture
-            .and_then(|(picture, _)| self.viewports[0].state_at(at, picture))
-            .or(model.scene.selected);
-    }
-}
-
-impl Pair {
-    fn lit(&self) -> &[State] {
-        self.counterparts
-            .current()
-            .and_then(|states| states.as_deref().ok())
-            .unwrap_or_default()
-    }
-}
-
-/// The states with the same positions, or failing that, those that the same word leads to.
-fn counterparts(
-    first: &LabelledAutomaton,
-    states: &[State],
-    second: &LabelledAutomaton,
-    budget: &Budget,
-) -> Result<Vec<State>, Stop> {
-    let mut found = Vec::new();
-    for &state in states.iter().take(8) {
-        let known = found.len();
-        found.extend(
-            first
-                .positions(state)
-                .into_iter()
-                .take(64)
-                .flat_map(|position| second.states_of(position)),
-        );
-        if found.len() == known
-            && let Some(word) = first.automaton.shortest_word_to(state, budget)?
-        {
-            let mut run = Run::new(&second.automaton);
-            run.read(&word, budget)?;
-            found.extend(run.states());
+        if at.x < self.left_width {
+            self.left.click(at, model);
         }
     }
-    found.sort_unstable();
-    found.dedup();
-    Ok(found)
+}
+
+fn highlights(model: &Model) -> Highlights<'_> {
+    Highlights {
+        selected: None,
+        linked: model.counterparts(),
+        run: model.compared.run_step(),
+    }
+}
+
+impl PairPanel {
+    /// The left side, the divider and the right side.
+    fn areas(&self, inside: Rect) -> [Rect; 3] {
+        Layout::horizontal([Length(self.left_width), Length(1), Fill(1)]).areas(inside)
+    }
 }

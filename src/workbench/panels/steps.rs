@@ -1,54 +1,62 @@
-//! A construction unfolding: the graph as it stands, and the reason for each step.
+//! A construction step by step: the graph as it stands, and the reason for each step.
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
 
-use super::viewport::{Lights, Viewport};
+use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
-use crate::automaton::State;
+
 use crate::text::grouped;
 use crate::workbench::canvas::{Canvas, Line, wrap};
-use crate::workbench::model::Model;
+use crate::workbench::model::{Model, StepsPage};
+use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Stage {
+pub struct StepGraphPanel {
     viewport: Viewport,
 }
 
 #[derive(Default)]
-pub struct StepList {
-    /// The step that each row of the last frame belongs to.
-    shown: Vec<usize>,
+pub struct StepListPanel {
+    table: TextTable,
+    /// The step that each row of the table belongs to.
+    steps: Vec<usize>,
+    top: usize,
 }
 
-impl Panel for Stage {
+impl Panel for StepGraphPanel {
     /// As much as it can get, so that the divider stays put from step to step.
     fn rows(&self, _: &Model, _: usize) -> usize {
         usize::MAX
     }
 
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let mut extent = Line::default();
-        match model.story.page() {
-            Some(Ok(page)) => {
-                canvas.is_stale = model.error.is_some();
-                let mut linked =
-                    Vec::from_iter(page.focus.iter().map(|&index| State(index as u32)));
-                linked.sort_unstable();
-                self.viewport.draw(
-                    canvas,
-                    &page.picture,
-                    &Lights {
-                        linked: &linked,
-                        ..Lights::default()
-                    },
-                );
-                extent = self.viewport.extent(&page.picture);
-            }
-            Some(Err(stop)) => canvas.remark(&format!("This automaton is {stop}."), Role::Warning),
-            None => {}
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        if let Some(page) = model.steps_page() {
+            self.viewport.place(inside, &page.picture, highlights(page));
         }
-        canvas.title(&format!("Building {}", model.scene.construction), extent);
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let name = model.title();
+        let title = format!("Building {name}");
+        match model.steps() {
+            Some(Ok(Some(page))) => {
+                canvas.is_stale = model.has_broken_input();
+                self.viewport
+                    .draw(canvas, &title, &page.picture, highlights(page));
+            }
+            Some(Ok(None)) => {
+                canvas.title(&name, Line::default());
+                let text = "This automaton was read as it is, so it has no steps. \
+                            Choose a row under it to watch that being built.";
+                canvas.remark(text, Role::Muted);
+            }
+            Some(Err(stop)) => {
+                canvas.title(&title, Line::default());
+                canvas.remark(&format!("This automaton is {stop}."), Role::Warning);
+            }
+            None => canvas.title(&title, Line::default()),
+        }
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
@@ -60,116 +68,103 @@ impl Panel for Stage {
     }
 }
 
-impl Panel for StepList {
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
-        let Some(Ok(page)) = model.story.page() else {
-            return canvas.title("Steps", Line::default());
+impl Panel for StepListPanel {
+    /// The current step stands in the middle, in full. The others have a line each.
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        *self = StepListPanel::default();
+        let Some(page) = model.steps_page() else {
+            return;
         };
-        let mut count = Line::of(
-            format!(
-                "{} of {}",
-                grouped(page.step as u64 + 1),
-                grouped(page.total as u64)
-            ),
-            Role::Muted,
-        );
-        page.stop
-            .iter()
-            .for_each(|stop| count.push(format!(", then {stop}"), Role::Warning));
-        canvas.title("Steps", count);
-        canvas.is_stale = model.error.is_some();
         let digits = (page.first + page.reasons.len()).to_string().len();
-        let mut rows: Vec<(usize, Line)> = Vec::new();
+        let height = usize::from(inside.height);
+        self.table = TextTable::new(&[digits + 1], 1);
         for (step, reason) in (page.first..).zip(&page.reasons) {
-            let number = |mark, text: &dyn std::fmt::Display| {
-                Line::of(mark, Role::Accent).and(format!("{text:>digits$} "), Role::Muted)
-            };
-            if step != page.step {
-                rows.push((
-                    step,
-                    number(" ", &(step + 1)).and(
-                        reason,
-                        if step < page.step {
-                            Role::Text
-                        } else {
-                            Role::Muted
-                        },
-                    ),
-                ));
-                continue;
-            }
-            for (row, text) in wrap(
-                reason,
-                canvas.width().saturating_sub(digits + 3),
-                canvas.charset,
-            )
-            .into_iter()
-            .enumerate()
-            {
-                let line = if row == 0 {
-                    number("▸", &(step + 1))
+            let mark = if step == page.step { "▸" } else { " " };
+            let mut number =
+                Line::of(mark, Role::Accent).and(format!("{:>digits$}", step + 1), Role::Muted);
+            if step == page.step {
+                let cells = usize::from(inside.width).saturating_sub(digits + 3);
+                let lines = wrap(reason, cells, model.charset);
+                self.top = self
+                    .steps
+                    .len()
+                    .saturating_sub(height.saturating_sub(lines.len()) / 2);
+                for line in lines {
+                    self.table.push(
+                        vec![std::mem::take(&mut number), Line::of(line, Role::Text)],
+                        true,
+                    );
+                }
+            } else {
+                let role = if step < page.step {
+                    Role::Text
                 } else {
-                    number(" ", &"")
+                    Role::Muted
                 };
-                rows.push((
-                    step,
-                    line.and(text, Role::Text)
-                        .padded(canvas.width(), canvas.charset)
-                        .lit(Some(Role::Selected)),
-                ));
+                self.table.push(vec![number, Line::of(reason, role)], false);
             }
+            self.steps.resize(self.table.height(), step);
         }
-        let (start, end) = (
-            rows.partition_point(|row| row.0 < page.step),
-            rows.partition_point(|row| row.0 <= page.step),
+        self.top = self.top.min(self.steps.len().saturating_sub(height));
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let Some(page) = model.steps_page() else {
+            canvas.title("Steps", Line::default());
+            return;
+        };
+        let count = format!(
+            "{} of {}",
+            grouped(page.step as u64 + 1),
+            grouped(page.total as u64)
         );
-        let top = start
-            .saturating_sub(canvas.height().saturating_sub(end - start) / 2)
-            .min(rows.len().saturating_sub(canvas.height()));
-        self.shown = rows[top..].iter().map(|row| row.0).collect();
-        rows[top..]
-            .iter()
-            .enumerate()
-            .for_each(|(y, (_, line))| canvas.write(0, y, line));
-        canvas.scroll_bar(
-            self.shown.first().copied().unwrap_or(0),
-            canvas.height(),
-            page.total,
-        );
+        let mut remark = Line::of(count, Role::Muted);
+        if let Some(stop) = page.stop {
+            remark.push(format!(", then {stop}"), Role::Warning);
+        }
+        canvas.title("Steps", remark);
+        canvas.is_stale = model.has_broken_input();
+        self.table.draw(canvas, canvas.area, self.top);
+        let first_visible = self.steps.get(self.top).copied().unwrap_or(0);
+        canvas.scroll_bar(first_visible, canvas.height(), page.total);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
         step(motion, model);
     }
 
-    fn scroll(&mut self, _: isize, rows: isize, model: &mut Model) {
-        step(if rows < 0 { Motion::Up } else { Motion::Down }, model);
-    }
-
     fn click(&mut self, at: Position, model: &mut Model) {
-        model.scene.construction_step = self
-            .shown
-            .get(usize::from(at.y))
-            .copied()
-            .or(model.scene.construction_step);
+        if let Some(&step) = self.steps.get(self.top + usize::from(at.y)) {
+            model.scene.construction_step = Some(step);
+        }
+    }
+}
+
+fn highlights(page: &StepsPage) -> Highlights<'_> {
+    Highlights {
+        linked: &page.focus,
+        ..Highlights::default()
     }
 }
 
 fn step(motion: Motion, model: &mut Model) {
-    let motion = match motion {
-        Motion::Left => Motion::Up,
-        Motion::Right => Motion::Down,
-        Motion::End => return model.scene.construction_step = None,
-        other => other,
+    if motion == Motion::End {
+        model.scene.construction_step = None;
+        return;
+    }
+    let counted = model.steps_page().map_or(0, |page| page.total);
+    // Until the steps are counted, they are taken to go on.
+    let total = if counted == 0 || model.steps.is_running() {
+        1 << 30
+    } else {
+        counted
     };
-    // Before the steps are counted, they are taken to go on.
-    let total = Some(model.story.total())
-        .filter(|&total| total > 0 && !model.story.is_working())
-        .unwrap_or(1 << 30);
     let current = model
         .scene
         .construction_step
-        .unwrap_or(model.story.total().saturating_sub(1))
-        .min(total - 1);
-    model.scene.construction_step = motion.in_list(Some(current), total, 10);
+        .unwrap_or(counted.saturating_sub(1));
+    model.scene.construction_step =
+        motion
+            .upright()
+            .in_list(Some(current.min(total - 1)), total, 10);
 }

@@ -1,240 +1,221 @@
 //! The syntax tree with its ZPC structure, and which nodes the last edit recomputed.
 
-use ratatui::layout::Position;
+use ratatui::layout::{Constraint, Layout, Position, Rect};
 
+use super::motion::Scroll;
 use super::{Motion, Panel};
 use crate::engine::{OutlineRow, Version, outline};
 use crate::expr::{Form, Notation};
-use crate::text::{clip, width};
-use crate::workbench::canvas::{Canvas, Line, scrolled_to, wrap};
+use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::layout::Slot;
 use crate::workbench::model::Model;
+use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct Tree {
+pub struct TreePanel {
     made_for: Option<(Version, Notation)>,
     rows: Vec<OutlineRow>,
+    /// The lines that lead to each row from its parent.
+    guides: Vec<String>,
     is_cut: bool,
     current: usize,
-    top: usize,
+    scroll: Scroll,
 }
 
+const HEADINGS: [&str; 7] = [
+    " node",
+    "null",
+    "first",
+    "last",
+    "link to",
+    "mark",
+    "subexpression",
+];
 /// Rows under the tree that explain the current node.
-const EXPLANATION: usize = 3;
+const EXPLANATION: u16 = 3;
 const DEEPEST_INDENT: usize = 10;
 
-impl Panel for Tree {
-    fn refresh(&mut self, model: &mut Model, is_shown: bool) -> bool {
-        let Some(snapshot) = model.snapshot().filter(|_| is_shown) else {
-            return false;
+impl Panel for TreePanel {
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        let Some(snapshot) = model.snapshot() else {
+            return;
         };
-        if self.made_for.replace((snapshot.version, model.notation())) != self.made_for {
+        let key = Some((snapshot.version, model.notation()));
+        if self.made_for != key {
+            self.made_for = key;
             (self.rows, self.is_cut) = outline(snapshot, model.notation());
+            self.guides = guides(&self.rows);
             self.current = self.current.min(self.rows.len() - 1);
         }
+        let height = inside.height.saturating_sub(1 + EXPLANATION).max(1);
+        self.scroll.resize(height, self.rows.len());
+        self.scroll.reveal(self.current);
         if Slot::focused(&model.scene) == Slot::Tree {
-            model.links.positions = self.rows[self.current]
-                .positions
-                .clone()
-                .take(10_000)
-                .collect();
+            let positions = self.rows[self.current].positions.clone();
+            model.links.positions = positions.take(10_000).collect();
         }
-        false
     }
 
-    fn draw_mut(&mut self, canvas: &mut Canvas, model: &mut Model) {
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
         let legend =
             Line::of("●", Role::Recomputed).and(" recomputed, the rest reused", Role::Muted);
         canvas.title("Tree", legend);
-        canvas.is_stale = model.error.is_some();
-        let page = canvas.height().saturating_sub(1 + EXPLANATION).max(1);
-        self.top =
-            scrolled_to(self.top, self.current, page).min(self.rows.len().saturating_sub(page));
-        let guides = self.guides();
-        let cells = |row: &OutlineRow, guide: &str| {
-            let nullable = if row.nullable { "ε" } else { "" };
-            let [link, mark] = [&row.link, &row.mark].map(|head| head.clone().unwrap_or_default());
-            [
-                format!("{guide}{}", row.symbol),
-                nullable.into(),
-                row.first.clone(),
-                row.last.clone(),
-                link,
-                mark,
-                row.text.clone(),
-            ]
-        };
-        let heading = [
-            "node",
-            "null",
-            "first",
-            "last",
-            "link to",
-            "mark",
-            "subexpression",
-        ]
-        .map(String::from);
-        let shown = self.rows.iter().zip(&guides).skip(self.top).take(page);
-        let table = Vec::from_iter(
-            [heading]
-                .into_iter()
-                .chain(shown.map(|(row, guide)| cells(row, guide))),
-        );
-        let widths = column_widths(&table, canvas);
-        let roles = [
-            Role::Operator,
-            Role::Constant,
-            Role::Text,
-            Role::Text,
-            Role::Accent,
-            Role::Index,
-            Role::Muted,
-        ];
-        for (y, texts) in table.iter().enumerate() {
-            let row = y.checked_sub(1).map(|at| &self.rows[self.top + at]);
-            let mut line = Line::of(
-                if row.is_some_and(|row| row.is_recomputed) {
-                    "●"
-                } else {
-                    " "
-                },
-                Role::Recomputed,
-            );
-            for ((text, cells), role) in texts
-                .iter()
-                .zip(widths)
-                .zip(roles)
-                .filter(|((_, cells), _)| *cells > 0)
-            {
-                let text = clip(&canvas.charset.safe(text), cells, canvas.charset).into_owned();
-                line = line.then(
-                    Line::of(text, if y == 0 { Role::Heading } else { role })
-                        .padded(cells + 1, canvas.charset),
-                );
-            }
-            let light = (canvas.is_focused && y > 0 && self.top + y - 1 == self.current)
-                .then_some(Role::Selected);
-            canvas.write(
-                0,
-                y,
-                &line.padded(canvas.width(), canvas.charset).lit(light),
-            );
+        canvas.is_stale = model.error().is_some();
+
+        let mut rows = vec![(
+            HEADINGS.map(|heading| Line::of(heading, Role::Heading)),
+            false,
+        )];
+        for index in self.scroll.visible() {
+            rows.push((
+                self.cells(index),
+                canvas.is_focused && index == self.current,
+            ));
         }
-        canvas.scroll_bar(self.top, page, self.rows.len());
-        let explanation = wrap(
+        let mut widths = [0; 6];
+        for (cells, _) in &rows {
+            for (width, cell) in widths.iter_mut().zip(cells) {
+                *width = cell.width(canvas.charset).max(*width);
+            }
+        }
+        let room = canvas.width().saturating_sub(widths.len());
+        shrink(&mut widths, room);
+        let has_room_for_last = widths.iter().sum::<usize>() + HEADINGS[6].len() < room;
+        let mut table = TextTable::new(&widths, 1);
+        for (mut cells, is_selected) in rows {
+            if !has_room_for_last {
+                cells[6] = Line::default();
+            }
+            table.push(cells.into(), is_selected);
+        }
+        let [area, _] = Layout::vertical([
+            Constraint::Length(self.scroll.height as u16 + 1),
+            Constraint::Fill(1),
+        ])
+        .areas(canvas.area);
+        table.draw(canvas, area, 0);
+        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+
+        let lines = wrap(
             &self.explanation(model),
             canvas.width().saturating_sub(2),
             canvas.charset,
         );
-        (page + 1..)
-            .zip(explanation)
-            .for_each(|(y, line)| canvas.write(1, y, &Line::of(line, Role::Note)));
+        for (y, line) in (area.height.into()..).zip(lines) {
+            canvas.write(1, y, &Line::of(line, Role::Note));
+        }
     }
 
+    /// Left goes to the parent.
     fn go(&mut self, motion: Motion, _: &mut Model) {
-        let depth = self.rows.get(self.current).map_or(0, |row| row.depth);
-        self.current = match motion {
-            Motion::Left => self.rows[..self.current]
+        let next = if motion == Motion::Left {
+            let depth = self.rows.get(self.current).map_or(0, |row| row.depth);
+            self.rows[..self.current]
                 .iter()
-                .rposition(|row| row.depth < depth),
-            Motion::Right => Motion::Down.in_list(Some(self.current), self.rows.len(), 1),
-            _ => motion.in_list(Some(self.current), self.rows.len(), 10),
-        }
-        .unwrap_or(0);
+                .rposition(|row| row.depth < depth)
+        } else {
+            motion
+                .upright()
+                .in_list(Some(self.current), self.rows.len(), 10)
+        };
+        self.current = next.unwrap_or(0);
     }
 
     fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
-        self.current = self
-            .current
-            .saturating_add_signed(rows)
-            .min(self.rows.len().saturating_sub(1));
+        let last = self.rows.len().saturating_sub(1);
+        self.current = self.current.saturating_add_signed(rows).min(last);
     }
 
     fn click(&mut self, at: Position, _: &mut Model) {
-        self.current = (self.top + usize::from(at.y))
-            .saturating_sub(1)
-            .min(self.rows.len().saturating_sub(1));
+        self.current = self
+            .scroll
+            .row_at(at.y.saturating_sub(1))
+            .unwrap_or(self.current);
     }
 }
 
-impl Tree {
-    /// The lines that lead to each row from its parent.
-    fn guides(&self) -> Vec<String> {
-        let mut goes_on: Vec<bool> = Vec::new();
-        let guide = |row: &OutlineRow| {
-            goes_on.truncate(row.depth.saturating_sub(1));
-            let skipped = goes_on.len().saturating_sub(DEEPEST_INDENT);
-            let mut guide = String::from_iter(
-                goes_on[skipped..]
-                    .iter()
-                    .map(|&goes_on| if goes_on { '│' } else { ' ' }),
-            );
-            if row.depth > 0 {
-                guide.push(if row.is_last_operand { '└' } else { '├' });
-                goes_on.push(!row.is_last_operand);
-            }
-            guide
-        };
-        self.rows.iter().map(guide).collect()
+impl TreePanel {
+    fn cells(&self, index: usize) -> [Line; 7] {
+        let row = &self.rows[index];
+        let mark = if row.is_recomputed { "●" } else { " " };
+        [
+            Line::of(mark, Role::Recomputed).and(
+                format!("{}{}", self.guides[index], row.symbol),
+                Role::Operator,
+            ),
+            Line::of(if row.nullable { "ε" } else { "" }, Role::Constant),
+            Line::of(&row.first, Role::Text),
+            Line::of(&row.last, Role::Text),
+            Line::of(row.link.as_deref().unwrap_or(""), Role::Accent),
+            Line::of(row.mark.as_deref().unwrap_or(""), Role::Index),
+            Line::of(&row.text, Role::Muted),
+        ]
     }
 
     fn explanation(&self, model: &Model) -> String {
         let Some(row) = self.rows.get(self.current) else {
             return String::new();
         };
-        let mut text = match (&row.link, &row.mark) {
+        let symbol = &row.symbol;
+        let text = match (&row.link, &row.mark) {
             (_, Some(mark)) if model.scene.form == Form::Normalized => format!(
-                "{} is marked {mark}, and letters with the same mark are one state of follow.",
-                row.symbol
+                "{symbol} is marked {mark}, and letters with the same mark are one state of follow."
             ),
             (_, Some(mark)) => format!(
-                "{} is marked {mark}, the head of the lowest link above it. In the normalized form, the marks are the states of follow.",
-                row.symbol
+                "{symbol} is marked {mark}, the head of the lowest link above it. \
+                 In the normalized form, the marks are the states of follow."
             ),
             (Some(head), None) => format!(
-                "A follow link leaves here: after the last letters so far come the first letters of {head}."
+                "A follow link leaves here: \
+                 after the last letters so far come the first letters of {head}."
             ),
-            (None, None) => format!(
-                "A word of {} starts at one of {} and ends at one of {}.",
-                if row.text.is_empty() {
-                    &row.symbol
+            (None, None) => {
+                let node = if row.text.is_empty() {
+                    symbol
                 } else {
                     &row.text
-                },
-                row.first,
-                row.last
-            ),
+                };
+                format!(
+                    "A word of {node} starts at one of {} and ends at one of {}.",
+                    row.first, row.last
+                )
+            }
         };
         if self.is_cut {
-            text = format!(
+            format!(
                 "Only the first {} nodes are listed. {text}",
                 self.rows.len()
-            );
+            )
+        } else {
+            text
         }
-        text
     }
 }
 
-/// The widths that fit, taken from the widest first. The last column gets only what is left.
-fn column_widths(table: &[[String; 7]], canvas: &Canvas) -> [usize; 7] {
-    let mut widths: [usize; 7] = std::array::from_fn(|column| {
-        table
-            .iter()
-            .map(|row| width(&canvas.charset.safe(&row[column])))
-            .max()
-            .unwrap_or(0)
-    });
-    widths[6] = 0;
-    let room = canvas.width().saturating_sub(7);
-    while widths.iter().sum::<usize>() > room {
-        let Some(widest) = widths[2..].iter_mut().max().filter(|cells| **cells > 4) else {
-            break;
-        };
-        *widest -= 1;
+fn guides(rows: &[OutlineRow]) -> Vec<String> {
+    let mut guides = Vec::new();
+    // For each ancestor, a line if it has operands still to come.
+    let mut ancestors: Vec<char> = Vec::new();
+    for row in rows {
+        ancestors.truncate(row.depth.saturating_sub(1));
+        let skipped = ancestors.len().saturating_sub(DEEPEST_INDENT);
+        let mut guide = String::from_iter(&ancestors[skipped..]);
+        if row.depth > 0 {
+            guide.push(if row.is_last_operand { '└' } else { '├' });
+            ancestors.push(if row.is_last_operand { ' ' } else { '│' });
+        }
+        guides.push(guide);
     }
-    widths[6] = Some(room.saturating_sub(widths.iter().sum::<usize>() + 1))
-        .filter(|&cells| cells >= 13)
-        .unwrap_or(0);
-    widths
+    guides
+}
+
+/// Takes cells from the widest of the sets and links until the columns fit.
+fn shrink(widths: &mut [usize; 6], room: usize) {
+    while widths.iter().sum::<usize>() > room {
+        match widths[2..].iter_mut().max() {
+            Some(widest) if *widest > 4 => *widest -= 1,
+            _ => break,
+        }
+    }
 }

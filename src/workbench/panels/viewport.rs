@@ -1,311 +1,246 @@
-//! A window onto a picture, with states and arcs lit. Every panel that shows a graph uses one.
+//! A window onto a picture, with states and arcs highlighted. Every graph is shown through one.
 
-use ratatui::layout::Position;
+use ratatui::layout::{Position, Rect};
+use ratatui::widgets::{Scrollbar, ScrollbarOrientation, ScrollbarState, StatefulWidget};
 
-use super::Motion;
 use crate::automaton::State;
-use crate::diagram::{Part, Rect};
-use crate::workbench::canvas::{Canvas, Line, thumb};
+use crate::diagram::{self, Part};
+use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Picture, RunStep};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
 pub struct Viewport {
     /// The picture's cell at the top left, negative where a small picture is centred.
-    corner: [isize; 2],
-    size: [usize; 2],
+    left: isize,
+    top: isize,
+    size: (u16, u16),
     /// The boxes that were last brought into view. While they stay, panning is left alone.
-    followed: Vec<Rect>,
+    followed: Vec<diagram::Rect>,
 }
 
-#[derive(Default)]
-pub struct Lights<'a> {
+#[derive(Clone, Copy, Default)]
+pub struct Highlights<'a> {
     pub selected: Option<State>,
     /// In order.
     pub linked: &'a [State],
-    pub run_step: Option<&'a RunStep>,
+    pub run: Option<&'a RunStep>,
 }
 
+/// The columns and rows kept in view around a followed state.
+const MARGIN: (isize, isize) = (12, 3);
+/// The cells of the scroll bar in the title.
+const BAR_WIDTH: u16 = 12;
+
 impl Viewport {
-    pub fn draw(&mut self, canvas: &mut Canvas, picture: &Picture, lights: &Lights) {
-        let Picture {
-            diagram,
-            excerpt,
-            transitions,
-        } = picture;
-        let indices = |states: &[State]| {
-            Vec::from_iter(
-                states
-                    .iter()
-                    .filter_map(|state| excerpt.index_of(state.index())),
-            )
-        };
-        let selected = lights
-            .selected
-            .and_then(|state| excerpt.index_of(state.index()));
-        let linked = indices(lights.linked);
-        let active = lights.run_step.map_or(Vec::new(), |run_step| {
-            (0..excerpt.states.len())
-                .filter(|&index| run_step.is_active(picture.state(index)))
-                .collect()
-        });
-        let arcs_where = |holds: &dyn Fn(&RunStep, usize) -> bool| {
-            Vec::from_iter(
-                (0..transitions.len())
-                    .filter(|&arc| lights.run_step.is_some_and(|run_step| holds(run_step, arc))),
-            )
-        };
-        let taken = arcs_where(&|run_step, arc| run_step.took(transitions[arc]));
-        let on_path = arcs_where(&|run_step, arc| run_step.is_on_path(transitions[arc]));
-        let own = excerpt
-            .sketch
-            .arcs
+    /// Brings into view the first highlighted state that has changed.
+    pub fn place(&mut self, area: Rect, picture: &Picture, highlights: Highlights) {
+        let boxes = boxes_to_follow(picture, highlights);
+        let is_resized = self.size != (area.width, area.height);
+        if let Some(rect) = boxes
             .iter()
-            .enumerate()
-            .filter(|(_, arc)| selected.is_some_and(|own| [arc.from, arc.to].contains(&own)));
-        let own: Vec<usize> = own.map(|(index, _)| index).collect();
+            .find(|rect| is_resized || !self.followed.contains(rect))
+        {
+            self.left = revealing(self.left, area.width, rect.x, rect.width, MARGIN.0);
+            self.top = revealing(self.top, area.height, rect.y, rect.height, MARGIN.1);
+        }
+        self.left = within(self.left, area.width, picture.diagram.width());
+        self.top = within(self.top, area.height, picture.diagram.height());
+        self.size = (area.width, area.height);
+        self.followed = boxes;
+    }
 
-        let path_end = lights
-            .run_step
-            .and_then(|run_step| run_step.trace.path_state(run_step.step));
-        let reached = lights
-            .run_step
-            .map_or(Vec::new(), |run_step| indices(&run_step.now.reached));
-        let leading = indices(path_end.as_slice())
-            .into_iter()
-            .chain(reached)
-            .take(1);
-        self.follow(
-            canvas,
-            picture,
-            selected
-                .into_iter()
-                .chain(linked.first().copied())
-                .chain(leading),
-        );
-
-        let all = diagram.highlight(
-            taken.iter().chain(&own).copied(),
+    pub fn draw(
+        &self,
+        canvas: &mut Canvas,
+        title: &str,
+        picture: &Picture,
+        highlights: Highlights,
+    ) {
+        let diagram = &picture.diagram;
+        let selected = highlights
+            .selected
+            .and_then(|state| picture.excerpt.index_of(state.index()));
+        let mut own_arcs = Vec::new();
+        for (index, arc) in picture.excerpt.sketch.arcs.iter().enumerate() {
+            if selected == Some(arc.from) || selected == Some(arc.to) {
+                own_arcs.push(index);
+            }
+        }
+        let mut active = Vec::new();
+        let mut taken = Vec::new();
+        let mut on_path = Vec::new();
+        if let Some(run) = highlights.run {
+            let states = 0..picture.excerpt.states.len();
+            active.extend(states.filter(|&index| run.is_active(picture.state(index))));
+            let arcs = 0..picture.transitions.len();
+            taken.extend(
+                arcs.clone()
+                    .filter(|&arc| run.took(picture.transitions[arc])),
+            );
+            on_path.extend(arcs.filter(|&arc| run.is_on_path(picture.transitions[arc])));
+        }
+        let heavy = diagram.highlight(
+            taken.iter().chain(&own_arcs).copied(),
             active.iter().copied(),
             selected,
         );
+        // An arc takes the role of the first layer that has it.
         let layers = [
             (on_path, Role::Path),
             (taken, Role::Taken),
-            (own, Role::Accent),
+            (own_arcs, Role::Accent),
         ]
         .map(|(arcs, role)| (diagram.highlight(arcs, [], None), role));
-        for (y, x) in (0..canvas.height()).flat_map(|y| (0..self.size[0]).map(move |x| (y, x))) {
-            let Some([column, row]) = self.cell_at(x, y) else {
-                continue;
-            };
-            let cell = diagram.cell(column, row, &all);
-            let Some(glyph) = cell.glyph.filter(|_| cell.part != Part::Blank) else {
-                continue;
-            };
-            let (role, light) = match cell.part {
-                Part::Border(index) | Part::Name(index) | Part::InitialMark(index) => {
-                    let is_name = matches!(cell.part, Part::Name(_));
-                    let light = match (
-                        active.contains(&index),
-                        selected == Some(index),
-                        linked.contains(&index),
-                    ) {
-                        (true, ..) => Some(if is_name { Role::Active } else { Role::Taken }),
-                        (_, true, _) => Some(if is_name {
-                            Role::Selected
-                        } else {
-                            Role::Accent
-                        }),
-                        (.., true) if is_name => Some(Role::Linked),
-                        _ => None,
-                    };
-                    (
-                        if excerpt.sketch.states[index].is_final {
-                            Role::FinalState
-                        } else {
-                            Role::State
-                        },
-                        light,
-                    )
-                }
-                part => {
-                    let layer = layers
-                        .iter()
-                        .find(|(layer, _)| cell.is_lit && diagram.cell(column, row, layer).is_lit);
-                    let plain = if part == Part::Label {
-                        Role::ArcLabel
-                    } else {
-                        Role::Arc
-                    };
-                    (
-                        layer.map_or(
-                            if selected.is_some() {
-                                Role::Stale
-                            } else {
-                                plain
-                            },
-                            |&(_, role)| role,
-                        ),
-                        None,
-                    )
-                }
-            };
-            canvas.put(x, y, glyph, canvas.style(role, light));
-        }
-        canvas.scroll_bar(
-            self.corner[1].max(0) as usize,
-            canvas.height(),
-            diagram.height(),
-        );
-    }
 
-    /// For a title: what is left out of the picture, and where the view is in its width.
-    pub fn extent(&self, picture: &Picture) -> Line {
-        let mut line = picture
-            .hidden()
-            .map_or(Line::default(), |remark| Line::of(remark, Role::Warning));
-        const TRACK: usize = 10;
-        let shown = thumb(
-            self.corner[0].max(0) as usize,
-            self.size[0],
-            picture.diagram.width(),
-            TRACK,
-        );
-        if !shown.is_empty() {
-            line.push(
-                if picture.excerpt.is_whole() {
-                    "‹"
+        let state_style = |canvas: &Canvas, index: usize, is_name: bool| {
+            let is_linked = || {
+                highlights
+                    .linked
+                    .binary_search(&picture.state(index))
+                    .is_ok()
+            };
+            let light = if active.contains(&index) {
+                Some(if is_name { Role::Active } else { Role::Taken })
+            } else if selected == Some(index) {
+                Some(if is_name {
+                    Role::Selected
                 } else {
-                    " ‹"
+                    Role::Accent
+                })
+            } else if is_name && is_linked() {
+                Some(Role::Linked)
+            } else {
+                None
+            };
+            let is_final = picture.excerpt.sketch.states[index].is_final;
+            canvas.style(
+                if is_final {
+                    Role::FinalState
+                } else {
+                    Role::State
                 },
-                Role::Muted,
-            );
-            (0..TRACK).for_each(|at| {
-                if shown.contains(&at) {
-                    line.push("━", Role::Accent)
-                } else {
-                    line.push("─", Role::Border)
-                }
-            });
-            line.push("›", Role::Muted);
+                light,
+            )
+        };
+        for y in 0..canvas.height() {
+            for x in 0..canvas.width() {
+                let Some((column, row)) = self.cell_at(x, y, picture) else {
+                    continue;
+                };
+                let cell = diagram.cell(column, row, &heavy);
+                let Some(glyph) = cell.glyph else { continue };
+                let style = match cell.part {
+                    Part::Blank => continue,
+                    Part::Name(index) => state_style(canvas, index, true),
+                    Part::Border(index) | Part::InitialMark(index) => {
+                        state_style(canvas, index, false)
+                    }
+                    part => {
+                        let layer = layers.iter().find(|(layer, _)| {
+                            cell.is_lit && diagram.cell(column, row, layer).is_lit
+                        });
+                        let role = match layer {
+                            Some(&(_, role)) => role,
+                            None if selected.is_some() => Role::Stale,
+                            None if part == Part::Label => Role::ArcLabel,
+                            None => Role::Arc,
+                        };
+                        canvas.style(role, None)
+                    }
+                };
+                canvas.put(x, y, glyph, style);
+            }
         }
-        line
+        canvas.scroll_bar(self.top.max(0) as usize, canvas.height(), diagram.height());
+        self.draw_title(canvas, title, picture);
     }
 
     pub fn pan(&mut self, columns: isize, rows: isize) {
-        self.corner = [self.corner[0] + columns, self.corner[1] + rows];
+        self.left += columns;
+        self.top += rows;
     }
 
     pub fn state_at(&self, at: Position, picture: &Picture) -> Option<State> {
-        let [x, y] = self.cell_at(at.x.into(), at.y.into())?;
-        picture
-            .diagram
-            .state_at(x, y)
-            .map(|index| picture.state(index))
+        let (column, row) = self.cell_at(at.x.into(), at.y.into(), picture)?;
+        Some(picture.state(picture.diagram.state_at(column, row)?))
     }
 
-    fn cell_at(&self, x: usize, y: usize) -> Option<[usize; 2]> {
-        Some([
-            x.checked_add_signed(self.corner[0])?,
-            y.checked_add_signed(self.corner[1])?,
-        ])
+    /// The picture's column and row under a cell of the panel.
+    fn cell_at(&self, x: usize, y: usize, picture: &Picture) -> Option<(usize, usize)> {
+        let column = x.checked_add_signed(self.left)?;
+        let row = y.checked_add_signed(self.top)?;
+        (column < picture.diagram.width() && row < picture.diagram.height())
+            .then_some((column, row))
     }
 
-    /// Brings into view whichever of the states has changed, the earlier ones first.
-    fn follow(&mut self, canvas: &Canvas, picture: &Picture, states: impl Iterator<Item = usize>) {
-        let mut boxes: Vec<Rect> = states
-            .map(|index| picture.diagram.state_box(index))
-            .collect();
-        if boxes.is_empty() {
-            boxes.extend(
-                picture
-                    .excerpt
-                    .sketch
-                    .states
-                    .iter()
-                    .position(|state| state.is_initial)
-                    .map(|index| picture.diagram.state_box(index)),
-            );
+    /// The title, with what is left out of the picture and where the view is in its width.
+    fn draw_title(&self, canvas: &mut Canvas, title: &str, picture: &Picture) {
+        let inside = canvas.area;
+        let beyond = picture.diagram.width().saturating_sub(canvas.width());
+        if beyond > 0 && inside.width >= 2 * BAR_WIDTH {
+            canvas.area.width -= BAR_WIDTH + 1;
+            let area = Rect::new(canvas.area.right(), inside.y - 1, BAR_WIDTH, 1);
+            let mut position = ScrollbarState::new(beyond + 1)
+                .viewport_content_length(inside.width.into())
+                .position(self.left.max(0) as usize);
+            Scrollbar::new(ScrollbarOrientation::HorizontalTop)
+                .begin_symbol(Some("‹"))
+                .end_symbol(Some("›"))
+                .track_symbol(Some("─"))
+                .thumb_symbol("━")
+                .style(canvas.theme.style(Role::Border))
+                .thumb_style(canvas.theme.style(Role::Accent))
+                .render(area, canvas.cells, &mut position);
         }
-        let is_resized =
-            std::mem::replace(&mut self.size, [canvas.width(), canvas.height()]) != self.size;
-        let target = boxes
-            .iter()
-            .find(|rect| is_resized || !self.followed.contains(rect));
-        for (axis, whole) in [picture.diagram.width(), picture.diagram.height()]
-            .into_iter()
-            .enumerate()
-        {
-            let (corner, room, whole) = (
-                &mut self.corner[axis],
-                self.size[axis] as isize,
-                whole as isize,
-            );
-            if let Some(rect) = target {
-                let (start, length) = [(rect.x, rect.width), (rect.y, rect.height)]
-                    .map(|(a, b)| (a as isize, b as isize))[axis];
-                let margin = ((room - length) / 2).clamp(0, [12, 3][axis]);
-                *corner = (*corner)
-                    .max(start + length + margin - room)
-                    .min(start - margin);
-            }
-            *corner = if whole <= room {
-                (whole - room) / 2
-            } else {
-                (*corner).clamp(0, whole - room)
-            };
-        }
-        self.followed = boxes;
+        canvas.title(
+            title,
+            Line::of(picture.hidden().unwrap_or_default(), Role::Warning),
+        );
+        canvas.area = inside;
     }
 }
 
-/// The state that an arrow key leads to: along an arc in that direction if there is one, and
-/// otherwise the nearest that lies that way. The other motions go by number.
-pub fn walk(
-    picture: &Picture,
-    from: Option<State>,
-    motion: Motion,
-    states: usize,
-) -> Option<State> {
-    let by_number = |motion: Motion| {
-        motion
-            .in_list(from.map(State::index), states, 1)
-            .map(|index| State(index as u32))
-    };
-    let (along, sign) = match motion {
-        Motion::Left => (0, -1),
-        Motion::Right => (0, 1),
-        Motion::Up => (1, -1),
-        Motion::Down => (1, 1),
-        _ => return by_number(motion),
-    };
-    let Some(own) = from.and_then(|state| picture.excerpt.index_of(state.index())) else {
-        return by_number(Motion::Home);
-    };
-    // A row is about twice as high as a column is wide.
-    let centre = |index| {
-        let rect = picture.diagram.state_box(index);
-        [
-            (2 * rect.x + rect.width) as isize,
-            2 * (2 * rect.y + rect.height) as isize,
-        ]
-    };
-    let is_joined = |other| {
-        picture
-            .excerpt
-            .sketch
-            .arcs
-            .iter()
-            .any(|arc| [(own, other), (other, own)].contains(&(arc.from, arc.to)))
-    };
-    let candidates = (0..picture.excerpt.states.len()).filter_map(|other| {
-        let offset = |axis: usize| centre(other)[axis] - centre(own)[axis];
-        let (ahead, aside) = (sign * offset(along), offset(1 - along).abs());
-        (ahead > 4).then(|| ((!is_joined(other), ahead + 3 * aside), other))
-    });
-    candidates
-        .min()
-        .map(|(_, other)| picture.state(other))
-        .or(from)
+/// The selected state, a linked one and the run's leading one; or else the initial state.
+fn boxes_to_follow(picture: &Picture, highlights: Highlights) -> Vec<diagram::Rect> {
+    let drawn = |state: State| picture.excerpt.index_of(state.index());
+    let mut indices = Vec::new();
+    indices.extend(highlights.selected.and_then(drawn));
+    indices.extend(highlights.linked.iter().copied().find_map(drawn));
+    if let Some(run) = highlights.run {
+        indices.extend(run.leading_states().find_map(drawn));
+    }
+    if indices.is_empty() {
+        indices.extend(
+            picture
+                .excerpt
+                .sketch
+                .states
+                .iter()
+                .position(|state| state.is_initial),
+        );
+    }
+    indices
+        .into_iter()
+        .map(|index| picture.diagram.state_box(index))
+        .collect()
+}
+
+/// Along one axis: the offset nearest to `offset` that shows `length` cells from `start`, with a margin.
+fn revealing(offset: isize, room: u16, start: usize, length: usize, margin: isize) -> isize {
+    let spare = room as isize - length as isize;
+    let margin = (spare / 2).clamp(0, margin);
+    offset
+        .max(start as isize + margin - spare)
+        .min(start as isize - margin)
+}
+
+/// Along one axis: keeps the view within the picture, or centres a picture that fits.
+fn within(offset: isize, room: u16, whole: usize) -> isize {
+    let beyond = whole as isize - room as isize;
+    if beyond <= 0 {
+        beyond / 2
+    } else {
+        offset.clamp(0, beyond)
+    }
 }

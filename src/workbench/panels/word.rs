@@ -4,6 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::{Motion, Panel};
 use crate::automaton::{Outcome, State};
+
 use crate::construct::listed;
 use crate::expr::Notation;
 use crate::session::Pane;
@@ -149,7 +150,13 @@ fn step_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     let mut set = |states: &[State]| {
         let text = match states {
             [] => "∅".into(),
-            _ => listed(states, notation, (room / sets_left).max(6)),
+            _ => listed(
+                states
+                    .iter()
+                    .map(|&state| run_step.labelled.labels.shown_name(state, charset)),
+                notation,
+                (room / sets_left).max(6),
+            ),
         };
         room = room.saturating_sub(width(&text));
         sets_left -= 1;
@@ -225,10 +232,12 @@ fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
 /// `path 0 ─a→ 1 ─b→ 2`, with this step's transitions highlighted and in view.
 fn path_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     let alphabet = run_step.trace.automaton().alphabet();
+    let name = |state| run_step.labelled.labels.shown_name(state, notation.charset);
     let path = &run_step.path;
     let mut hops = Vec::new();
     for &(step, _, edge) in path {
-        let hop = arrow(&alphabet.show(edge.symbol, notation.charset)).and(edge.to, Role::Text);
+        let hop =
+            arrow(&alphabet.show(edge.symbol, notation.charset)).and(name(edge.to), Role::Text);
         hops.push(hop.lit((step == run_step.step).then_some(Role::Path)));
     }
     // Start as far before this step as there is room for.
@@ -241,7 +250,7 @@ fn path_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     let start = path.get(first).map_or(State::INITIAL, |&(_, from, _)| from);
     let is_cut = first > 0 || path.first().is_some_and(|&(step, ..)| step > 1);
     let opening = if is_cut { "path … " } else { "path " };
-    let line = Line::of(opening, Role::Muted).and(start, Role::Text);
+    let line = Line::of(opening, Role::Muted).and(name(start), Role::Text);
     let visible = hops.into_iter().skip(first).take(cells);
     visible.fold(line, Line::then)
 }

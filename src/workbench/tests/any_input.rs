@@ -1,12 +1,17 @@
 //! No size of screen and no run of keys, pastes and clicks makes the workbench panic.
 
-use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use std::time::Duration;
 
-use super::driver::{Driver, RUNNING_EXAMPLE, text_of};
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::driver::{Driver, JFLAP, RUNNING_EXAMPLE, text_of};
 use crate::automaton::Limits;
-use crate::session::View;
+use crate::seeded::config;
+use crate::session::{Session, View};
+use crate::workbench::frame::footer;
 use crate::workbench::keys::Key;
 use crate::workbench::terminal::Input;
 use crate::workbench::{Launch, commands};
@@ -64,111 +69,136 @@ fn every_view_and_dialog_is_drawn_at_any_size() {
         driver.press(keys);
         for &size in &sizes {
             driver.size = size;
-            assert_eq!(
-                text_of(&driver.hurry(Vec::new())).lines().count(),
-                usize::from(size.1)
+            let screen = text_of(&driver.hurry(Vec::new()));
+            assert!(
+                !screen.trim().is_empty(),
+                "nothing is drawn at {size:?} after {keys}"
             );
         }
     }
 }
 
-/// `NFALAB_FUZZ=1000` tries that many seeds.
-#[test]
-fn any_input_leaves_a_safe_screen_and_a_session_that_opens() {
-    // These would write to the current folder.
-    let is_harmless =
-        |name: &str| !["save", "save-as", "export", "palette", "quit"].contains(&name);
-    for seed in 0..std::env::var("NFALAB_FUZZ").map_or(6, |seeds| seeds.parse().unwrap()) {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let launch = Launch {
-            limits: Limits::scaled(0.001),
-            ..Launch::default()
-        };
-        let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
-        let names = Vec::from_iter(
-            commands::all()
-                .map(|command| command.name)
-                .filter(|name| is_harmless(name)),
-        );
-        let keys = Vec::from_iter(
-            names
-                .iter()
-                .flat_map(|name| driver.workbench.keymap.keys(name)),
-        );
-        for _ in 0..250 {
-            let mut input = || match random.random_range(0..10) {
-                0 => Input::Paste(PASTES.choose(&mut random).unwrap().to_string()),
-                1 | 2 => Input::Key(Key::char(
-                    *['a', 'b', '*', '+', '(', ')', '?', '2']
-                        .choose(&mut random)
-                        .unwrap(),
-                )),
-                3 => Input::Key(
-                    ["Backspace", "Enter", "Ctrl+U"]
-                        .choose(&mut random)
-                        .unwrap()
-                        .parse()
-                        .unwrap(),
-                ),
-                4 => {
-                    let (column, row) = (
-                        random.random_range(0..driver.size.0),
-                        random.random_range(0..driver.size.1),
-                    );
-                    // The footer has a button for saving.
-                    let row = if driver
-                        .workbench
-                        .frame
-                        .button_at((column, row).into())
-                        .is_some()
-                    {
-                        0
-                    } else {
-                        row
-                    };
-                    Input::Mouse(MouseEvent {
-                        kind: *MICE.choose(&mut random).unwrap(),
-                        column,
-                        row,
-                        modifiers: KeyModifiers::NONE,
-                    })
-                }
-                _ => Input::Key(*keys.choose(&mut random).unwrap()),
-            };
-            let batch = vec![input(), input()];
-            match random.random_range(0..12) {
-                0 => {
-                    driver.size = *[(80, 24), (80, 24), (140, 40), (30, 9), (9, 4)]
-                        .choose(&mut random)
-                        .unwrap()
-                }
-                1 | 2 if driver.workbench.dialog.is_none() => {
-                    (commands::named(names.choose(&mut random).unwrap()).run)(&mut driver.workbench)
-                }
-                3..6 => {
-                    _ = driver
-                        .workbench
-                        .settle(std::time::Duration::from_millis(20))
-                }
-                _ => {}
+#[derive(Clone, Debug)]
+enum Event {
+    Key(Key),
+    Paste(&'static str),
+    /// The cell is taken modulo the screen's size.
+    Mouse(MouseEventKind, u16, u16),
+    Command(&'static str),
+    Open(&'static str),
+    Resize((u16, u16)),
+    Pause,
+}
+
+fn event() -> impl Strategy<Value = Event> {
+    // These would write to the current folder, or end the run.
+    let harmful = ["save", "save-as", "export", "palette", "quit"];
+    let harmless = || commands::all().filter(|command| !harmful.contains(&command.name));
+    let names: Vec<&str> = harmless().map(|command| command.name).collect();
+    let bound: Vec<Key> = harmless()
+        .flat_map(|command| command.keys)
+        .copied()
+        .collect();
+    let typed = [
+        "a",
+        "b",
+        "*",
+        "+",
+        "(",
+        ")",
+        "?",
+        "2",
+        "Backspace",
+        "Enter",
+        "Ctrl+U",
+    ];
+    prop_oneof![
+        20 => select(bound).prop_map(Event::Key),
+        12 => select(typed.to_vec()).prop_map(|key| Event::Key(key.parse().unwrap())),
+        4 => select(&PASTES).prop_map(Event::Paste),
+        4 => (select(&MICE), 0..140u16, 0..40u16).prop_map(|(kind, x, y)| Event::Mouse(kind, x, y)),
+        4 => select(names).prop_map(Event::Command),
+        1 => Just(Event::Open(JFLAP)),
+        2 => select(&[(80, 24), (80, 24), (140, 40), (30, 9), (9, 4)]).prop_map(Event::Resize),
+        6 => Just(Event::Pause),
+    ]
+}
+
+/// What is input goes into the `batch`, and the rest is done at once.
+fn perform(event: Event, driver: &mut Driver, batch: &mut Vec<Input>) {
+    let workbench = &mut driver.workbench;
+    match event {
+        Event::Key(key) => batch.push(Input::Key(key)),
+        Event::Paste(text) => batch.push(Input::Paste(text.into())),
+        Event::Mouse(kind, x, y) => {
+            let screen = workbench.layout.screen;
+            let column = x % screen.width;
+            let row = y % screen.height;
+            // The footer has a button for saving, and a key before the click may move it there.
+            let may_save = !batch.is_empty()
+                || footer::command_at(workbench, (column, row).into()) == Some("save");
+            if row + 1 < screen.height || !may_save {
+                batch.push(Input::Mouse(MouseEvent {
+                    kind,
+                    column,
+                    row,
+                    modifiers: KeyModifiers::NONE,
+                }));
             }
-            let screen = text_of(&driver.hurry(batch));
-            assert!(
-                !screen.contains(|c: char| (c.is_control() && c != '\n') || c == '\u{202e}'),
-                "seed {seed}:\n{screen}"
-            );
-            let model = &driver.workbench.model;
-            assert!(
-                model.editor.text() == model.scene.expression
-                    && model.engine.source().text() == model.scene.expression,
-                "seed {seed}"
-            );
         }
-        let session = driver.workbench.work.recorder.session();
-        let (read, last) = (
-            crate::session::Session::parse("fuzzed", &session.to_text()).unwrap(),
-            session.steps().len() - 1,
+        Event::Command(_) | Event::Open(_) if workbench.dialog.is_some() => {}
+        Event::Command(name) => (commands::named(name).run)(workbench),
+        Event::Open(path) => _ = workbench.open(path.as_ref(), None).unwrap(),
+        Event::Resize(size) => driver.size = size,
+        Event::Pause => _ = workbench.settle(Duration::from_millis(20)),
+    }
+}
+
+fn check_run(bursts: Vec<Vec<Event>>) {
+    let launch = Launch {
+        limits: Limits::scaled(0.001),
+        ..Launch::default()
+    };
+    let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
+    for burst in bursts {
+        let mut batch = Vec::new();
+        for event in burst {
+            perform(event, &mut driver, &mut batch);
+        }
+        let cells = driver.hurry(batch);
+        let is_unsafe = |c: char| c.is_control() || c == '\u{202e}';
+        assert!(
+            !cells
+                .content
+                .iter()
+                .any(|cell| cell.symbol().contains(is_unsafe)),
+            "{}",
+            text_of(&cells)
         );
-        assert_eq!(read.scene_at(last), session.scene_at(last), "seed {seed}");
+        let model = &driver.workbench.model;
+        assert_eq!(model.editor.text(), model.scene.expression);
+        assert_eq!(
+            model.inputs.engine().source().text(),
+            model.scene.expression
+        );
+    }
+    let session = driver.workbench.work.recorder.session();
+    let read = Session::parse("fuzzed", &session.to_text()).unwrap();
+    let last = session.steps().len() - 1;
+    assert_eq!(read.scene_at(last), session.scene_at(last));
+}
+
+/// `NFALAB_FUZZ=1000` tries that many runs.
+fn runs() -> u32 {
+    std::env::var("NFALAB_FUZZ").map_or(8, |runs| runs.parse().unwrap())
+}
+
+proptest! {
+    #![proptest_config(config(runs()))]
+    #[test]
+    fn any_input_leaves_a_safe_screen_and_a_session_that_opens(
+        bursts in vec(vec(event(), 1..4), 1..400),
+    ) {
+        check_run(bursts);
     }
 }

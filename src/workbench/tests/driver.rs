@@ -14,9 +14,14 @@ use crate::workbench::keys::Key;
 use crate::workbench::start::Environment;
 use crate::workbench::terminal::Input;
 use crate::workbench::theme::Depth;
-use crate::workbench::{Launch, Start};
+use crate::workbench::{Launch, Start, frame};
 
 pub const RUNNING_EXAMPLE: &str = "(a+b)(a*+ba*+b*)*";
+
+pub const JFLAP: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/tests/fixtures/formats/number.jff"
+);
 
 pub struct Driver {
     pub workbench: Workbench,
@@ -73,7 +78,8 @@ impl Driver {
         self.now += Duration::from_millis(50);
         self.workbench.handle(batch, self.now);
         let mut cells = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
-        self.workbench.draw(&mut cells);
+        self.workbench.lay_out(cells.area);
+        frame::draw(&self.workbench, &mut cells);
         cells
     }
 
@@ -88,14 +94,16 @@ impl Driver {
 
     /// Keys by their names, with blanks between.
     pub fn press(&mut self, keys: &str) -> &mut Driver {
-        keys.split(' ')
-            .for_each(|key| _ = self.send(Input::Key(key.parse().unwrap())));
+        for key in keys.split(' ') {
+            self.send(Input::Key(key.parse().unwrap()));
+        }
         self
     }
 
     pub fn write(&mut self, text: &str) -> &mut Driver {
-        text.chars()
-            .for_each(|typed| _ = self.send(Input::Key(Key::char(typed))));
+        for typed in text.chars() {
+            self.send(Input::Key(Key::char(typed)));
+        }
         self
     }
 
@@ -134,11 +142,12 @@ impl Driver {
     #[track_caller]
     pub fn find(&mut self, text: &str) -> (u16, u16) {
         let screen = self.screen();
-        let found = screen
-            .lines()
-            .zip(0..)
-            .find_map(|(line, y)| Some((width(&line[..line.find(text)?]) as u16, y)));
-        found.unwrap_or_else(|| panic!("no `{text}` on the screen:\n{screen}"))
+        for (y, line) in (0..).zip(screen.lines()) {
+            if let Some(start) = line.find(text) {
+                return (width(&line[..start]) as u16, y);
+            }
+        }
+        panic!("no `{text}` on the screen:\n{screen}")
     }
 
     #[track_caller]

@@ -4,13 +4,8 @@ use std::fs;
 
 use super::driver::{Driver, RUNNING_EXAMPLE};
 use crate::text::Directories;
+use crate::workbench::Launch;
 use crate::workbench::app::Effect;
-use crate::workbench::{Launch, Start};
-
-const JFLAP: &str = concat!(
-    env!("CARGO_MANIFEST_DIR"),
-    "/tests/fixtures/formats/number.jff"
-);
 
 #[test]
 fn a_saved_session_opens_where_it_ended() {
@@ -118,22 +113,6 @@ fn copying_sends_the_selection_or_an_export() {
         selection == ")*" && graph.contains("─a,b─▶"),
         "{selection} {graph}"
     );
-}
-
-#[test]
-fn an_imported_automaton_is_shown_traced_and_compared() {
-    let mut driver = Driver::starting(Start::Open(JFLAP.into())).sized(160, 50);
-    driver
-        .sees("▸number.jff")
-        .sees("equal to number.jff")
-        .write("x")
-        .sees("only number.jff accepts");
-    driver
-        .press("F8")
-        .sees("accepted")
-        .command("to-expression")
-        .sees("equal to number.jff");
-    driver.command("close-automaton").misses("number.jff");
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! The whole workbench, driven by keys and read from its screen, without a terminal.
 
 mod any_input;
+mod automata;
 mod driver;
 mod files;
+mod jobs;
 mod panes;
 mod replay;
 mod screens;

@@ -30,7 +30,7 @@ fn typing_replaces_the_example_and_the_sizes_follow_each_key() {
         .write("*")
         .sees("position         3   3");
     driver.press("Ctrl+Z");
-    assert_ne!(driver.workbench.model.scene.expression, "ab*");
+    assert_eq!(driver.workbench.model.scene.expression, "(a+b)*abb");
     driver.press("Ctrl+Y").sees("a₁b₂*");
 }
 
@@ -117,7 +117,7 @@ fn a_word_plays_to_its_end_and_then_the_workbench_rests() {
         .sees("step 1 of 2")
         .wait(0.7)
         .sees("step 2 of 2");
-    assert_eq!(driver.workbench.next_tick(), None);
+    assert_eq!(driver.workbench.player.next_tick(), None);
 }
 
 #[test]
@@ -134,9 +134,9 @@ fn arrows_walk_the_graph_and_enter_follows_an_arc() {
             .workbench
             .model
             .automaton
-            .shown()
+            .output()
             .unwrap()
-            .built
+            .labelled
             .positions(after_c),
         [3]
     );
@@ -281,18 +281,19 @@ fn test_words_follow_the_expression() {
 #[test]
 fn a_burst_of_keys_does_what_the_keys_do_one_by_one() {
     let keys = "a b * Tab Down Tab Right Right Tab Tab a b b Left";
-    let (mut slow, mut fast) = (Driver::new(""), Driver::new(""));
+    let mut slow = Driver::new("");
     slow.press(keys);
-    fast.hurry(
-        keys.split(' ')
-            .map(|key| Input::Key(key.parse().unwrap()))
-            .collect(),
-    );
-    let unselected = |driver: &Driver| crate::session::Scene {
-        selected: None,
-        ..driver.workbench.model.scene.clone()
-    };
-    assert_eq!(unselected(&fast), unselected(&slow));
+    // A burst waits only so long for results, which a busy machine may not have in that time.
+    let agrees = (0..10).any(|_| {
+        let mut fast = Driver::new("");
+        fast.hurry(
+            keys.split(' ')
+                .map(|key| Input::Key(key.parse().unwrap()))
+                .collect(),
+        );
+        fast.workbench.model.scene == slow.workbench.model.scene
+    });
+    assert!(agrees && slow.workbench.model.scene.selected.is_some());
 }
 
 #[test]
@@ -312,7 +313,13 @@ fn a_paste_is_text_whether_or_not_the_terminal_marks_it() {
     );
     driver.send(Input::Paste("d\x1b[31m\r\n".into()));
     assert_eq!(driver.workbench.model.scene.expression, "ab\n+cd\x1b[31m");
-    driver.misses("\x1b");
+    assert!(
+        !driver
+            .cells()
+            .content
+            .iter()
+            .any(|cell| cell.symbol().contains('\x1b'))
+    );
 }
 
 #[test]

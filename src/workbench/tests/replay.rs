@@ -1,9 +1,11 @@
 //! Recording, replaying and taking over.
 
-use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::driver::Driver;
+use crate::seeded::config;
 use crate::session::BUNDLED;
 use crate::workbench::Start;
 use crate::workbench::layout::Slot;
@@ -21,8 +23,8 @@ fn seen(driver: &mut Driver) -> String {
     driver.workbench.message = None;
     let screen = driver.screen();
     driver.workbench.player.is_replaying = replaying;
-    let is_whole = driver.workbench.model.error.is_none()
-        && driver.workbench.frame.area_of(Slot::Tree).is_none();
+    let is_whole = driver.workbench.model.error().is_none()
+        && driver.workbench.layout.inside_of(Slot::Tree).is_none();
     let rows = screen
         .lines()
         .skip(1)
@@ -30,44 +32,45 @@ fn seen(driver: &mut Driver) -> String {
     Vec::from_iter(rows.map(|line| line.split("size ").next().unwrap().trim_end())).join("\n")
 }
 
-#[test]
-fn a_replay_shows_what_was_seen() {
-    for seed in 0..6 {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let mut driver = Driver::new("ab").sized(150, 70);
-        let mut steps = Vec::new();
-        for _ in 0..25 {
-            driver.press(KEYS.choose(&mut random).unwrap());
-            if driver.workbench.dialog.is_some() {
-                driver.press("Esc");
-            }
-            driver.wait(*[0.1, 3.0].choose(&mut random).unwrap());
-            steps.resize(driver.workbench.work.recorder.current(), None);
-            steps.push(Some((
-                driver.workbench.model.scene.clone(),
-                seen(&mut driver),
-            )));
+/// Each move is some keys, the seconds waited after them, and when the replay visits its step.
+fn explore_and_replay(moves: &[(&str, f64, u8)]) {
+    let mut driver = Driver::new("ab").sized(150, 70);
+    let mut visits = Vec::new();
+    for &(keys, seconds, rank) in moves {
+        driver.press(keys);
+        if driver.workbench.dialog.is_some() {
+            driver.press("Esc");
         }
-        let path = driver.path("explored.toml");
-        driver.press("Ctrl+S").answer(path.display());
-        let mut replay = Driver::starting(Start::Replay(path)).sized(150, 70);
-        let mut order = Vec::from_iter(
-            steps
-                .iter()
-                .enumerate()
-                .filter_map(|(index, step)| Some((index, step.as_ref()?))),
-        );
-        order.shuffle(&mut random);
-        assert!(order.len() > 5);
-        for (index, (scene, screen)) in order {
-            replay.workbench.seek(index);
-            assert_eq!(replay.workbench.model.scene, *scene, "seed {seed}");
-            let again = seen(&mut replay);
-            assert!(
-                again == *screen,
-                "seed {seed}, step {index}:\n{screen}\n{again}"
-            );
-        }
+        driver.wait(seconds);
+        // A step goes on changing until the next one begins.
+        let step = driver.workbench.work.recorder.current();
+        visits.retain(|&(_, earlier, _, _)| earlier < step);
+        visits.push((
+            rank,
+            step,
+            driver.workbench.model.scene.clone(),
+            seen(&mut driver),
+        ));
+    }
+    let path = driver.path("explored.toml");
+    driver.press("Ctrl+S").answer(path.display());
+    let mut replay = Driver::starting(Start::Replay(path)).sized(150, 70);
+    visits.sort_by_key(|&(rank, ..)| rank);
+    for (_, step, scene, screen) in visits {
+        replay.workbench.seek(step);
+        assert_eq!(replay.workbench.model.scene, scene);
+        let again = seen(&mut replay);
+        assert!(again == screen, "step {step}:\n{screen}\n{again}");
+    }
+}
+
+proptest! {
+    #![proptest_config(config(6))]
+    #[test]
+    fn a_replay_shows_what_was_seen(
+        moves in vec((select(&KEYS), select(&[0.1, 3.0]), any::<u8>()), 1..40),
+    ) {
+        explore_and_replay(&moves);
     }
 }
 
@@ -81,7 +84,9 @@ fn every_lesson_fits_the_smallest_whole_screen() {
                 .and_then(|note| note.split_whitespace().last())
                 .unwrap_or("");
             driver.sees(ending).misses("working…").press("Right");
-            assert!(driver.workbench.player.is_replaying && driver.workbench.model.error.is_none());
+            assert!(
+                driver.workbench.player.is_replaying && driver.workbench.model.error().is_none()
+            );
         }
     }
 }

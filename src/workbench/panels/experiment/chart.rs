@@ -1,13 +1,13 @@
 //! States plus transitions against n or size: every construction faintly, and the chosen one clearly.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Alignment, Rect};
 use ratatui::symbols::Marker;
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType, Widget};
 
-use super::readings::Curve;
 use crate::construct::Construction;
 use crate::text::grouped;
 use crate::workbench::canvas::Canvas;
+use crate::workbench::model::Curve;
 use crate::workbench::theme::Role;
 
 /// The scale is logarithmic, since sizes run from constant to exponential. `at` gets a mark.
@@ -19,33 +19,21 @@ pub fn draw(
     chosen: Construction,
     at: u32,
 ) {
-    let points = |curve: &Curve| {
-        Vec::from_iter(
-            curve
-                .points
-                .iter()
-                .filter_map(|point| Some((f64::from(point.x), point.size()?.log10()))),
-        )
-    };
-    let lines = Vec::from_iter(
-        curves
+    let mut own = Vec::new();
+    let mut others = Vec::new();
+    for curve in curves {
+        let points = curve
+            .points
             .iter()
-            .map(|curve| (curve.construction == chosen, points(curve))),
-    );
-    let heights = || lines.iter().flat_map(|(_, points)| points).map(|&(_, y)| y);
-    let (low, high) = (
-        heights().fold(f64::MAX, f64::min).floor().min(9.0),
-        heights().fold(1.0, f64::max).ceil(),
-    );
-    let (low, (first, last)) = (low.min(high - 1.0), (xs[0], xs[xs.len() - 1]));
-    let own = lines
-        .iter()
-        .filter(|(is_chosen, _)| *is_chosen)
-        .flat_map(|(_, points)| points.iter().copied());
-    let (own, mark): (Vec<_>, Vec<_>) = (
-        own.clone().collect(),
-        own.filter(|&(x, _)| x == f64::from(at)).collect(),
-    );
+            .filter_map(|point| Some((f64::from(point.x), point.size()?.log10())));
+        if curve.construction == chosen {
+            own.extend(points);
+        } else {
+            others.push(Vec::from_iter(points));
+        }
+    }
+    let mark = Vec::from_iter(own.iter().copied().find(|&(x, _)| x == f64::from(at)));
+
     let style = |role| canvas.style(role, None);
     let dataset = |points, marker, role| {
         Dataset::default()
@@ -54,44 +42,44 @@ pub fn draw(
             .graph_type(GraphType::Line)
             .style(style(role))
     };
+    let marker = |unicode, ascii| Marker::Custom(canvas.charset.pick(unicode, ascii));
     let faint = canvas.charset.pick(Marker::Braille, Marker::Custom('.'));
-    let others = lines
+    let mut datasets: Vec<Dataset> = others
         .iter()
-        .filter(|(is_chosen, _)| !is_chosen)
-        .map(|(_, points)| dataset(points, faint, Role::Border));
-    let clear = [
-        dataset(
-            &own,
-            Marker::Custom(canvas.charset.pick('•', '*')),
-            Role::Accent,
-        ),
-        dataset(
-            &mark,
-            Marker::Custom(canvas.charset.pick('◆', '@')),
-            Role::Taken,
-        ),
-    ];
-    let decades = (high - low) as u32;
-    let stride = (1..=decades)
-        .find(|stride| decades.is_multiple_of(*stride) && 2 * decades / stride < area.height.into())
-        .unwrap_or(decades);
-    let powers = (low as u32..=high as u32)
-        .step_by(stride as usize)
-        .map(|power| grouped(10u64.saturating_pow(power)));
-    Chart::new(others.chain(clear).collect())
+        .map(|points| dataset(points, faint, Role::Border))
+        .collect();
+    datasets.push(dataset(&own, marker('•', '*'), Role::Accent));
+    datasets.push(dataset(&mark, marker('◆', '@'), Role::Taken));
+
+    let first = xs[0];
+    let last = xs[xs.len() - 1];
+    let x_axis = Axis::default()
+        .bounds([first.into(), last.max(first + 1).into()])
+        .labels([first, last].map(|x| grouped(x.into())));
+    let heights: Vec<f64> = others
+        .iter()
+        .flatten()
+        .chain(&own)
+        .map(|&(_, y)| y)
+        .collect();
+    Chart::new(datasets)
         .style(style(Role::Muted))
-        .x_axis(
-            Axis::default()
-                .bounds([first.into(), last.max(first + 1).into()])
-                .labels([first, last].map(|x| grouped(x.into())))
-                .style(style(Role::Border)),
-        )
-        .y_axis(
-            Axis::default()
-                .bounds([low, high])
-                .labels(powers)
-                .labels_alignment(ratatui::layout::Alignment::Right)
-                .style(style(Role::Border)),
-        )
+        .x_axis(x_axis.style(style(Role::Border)))
+        .y_axis(logarithmic_axis(&heights, area.height).style(style(Role::Border)))
         .render(area, canvas.cells);
+}
+
+/// Whole powers of ten around the given exponents, with as many labels as `rows` have room for.
+fn logarithmic_axis(exponents: &[f64], rows: u16) -> Axis<'static> {
+    let high = exponents.iter().copied().fold(1.0, f64::max).ceil() as u32;
+    let low = (exponents.iter().copied().fold(9.0, f64::min) as u32).min(high - 1);
+    let decades = high - low;
+    let stride = (1..=decades)
+        .find(|&stride| decades.is_multiple_of(stride) && 2 * decades / stride < rows.into())
+        .unwrap_or(decades);
+    let powers = (low..=high).step_by(stride as usize);
+    Axis::default()
+        .bounds([low.into(), high.into()])
+        .labels(powers.map(|power| grouped(10u64.saturating_pow(power))))
+        .labels_alignment(Alignment::Right)
 }

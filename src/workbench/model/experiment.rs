@@ -1,14 +1,25 @@
-//! Either kind of experiment, and its results in the one shape that the chart reads.
+//! The experiment under way, and its results in the one shape that the chart reads.
 
 use crate::automaton::Budget;
 use crate::construct::Construction;
+use crate::engine::{Query, Version};
 use crate::experiment::{
     FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, Trend,
 };
 use crate::text::{grouped, plural};
 
+#[derive(Default)]
+pub struct Experiment {
+    /// With a version, so that the same plan can be run again.
+    pub plan: Option<(ExperimentPlan, Version)>,
+    pub is_stopped: bool,
+    pub readings: Query<Version, Readings>,
+    /// The value on the axis that is ranked. `None` follows the work.
+    pub ranked: Option<u32>,
+}
+
 #[derive(Clone)]
-pub enum Plan {
+pub enum ExperimentPlan {
     Family(FamilyExperiment),
     Random(RandomExperiment),
 }
@@ -36,30 +47,55 @@ pub struct Point {
     pub remark: String,
 }
 
-impl Plan {
+impl Experiment {
+    pub fn new(plan: ExperimentPlan) -> Experiment {
+        Experiment {
+            plan: Some((plan, Version::next())),
+            ..Experiment::default()
+        }
+    }
+
+    pub fn curves(&self) -> &[Curve] {
+        self.readings
+            .latest()
+            .map_or(&[], |readings| &readings.curves)
+    }
+
+    /// The values on the axis that have been measured.
+    pub fn measured(&self) -> Vec<u32> {
+        let points = self.curves().first().map_or(&[][..], |curve| &curve.points);
+        points.iter().map(|point| point.x).collect()
+    }
+
+    pub fn ranked_or_last(&self) -> Option<u32> {
+        self.ranked.or(self.measured().pop())
+    }
+}
+
+impl ExperimentPlan {
     /// What varies, and its values.
     pub fn axis(&self) -> (&'static str, &[u32]) {
         match self {
-            Plan::Family(experiment) => ("n", &experiment.ns),
-            Plan::Random(experiment) => ("size", &experiment.sizes),
+            ExperimentPlan::Family(experiment) => ("n", &experiment.ns),
+            ExperimentPlan::Random(experiment) => ("size", &experiment.sizes),
         }
     }
 
     pub fn total(&self) -> u64 {
         match self {
-            Plan::Family(experiment) => experiment.ns.len() as u64,
-            Plan::Random(experiment) => experiment.total(),
+            ExperimentPlan::Family(experiment) => experiment.ns.len() as u64,
+            ExperimentPlan::Random(experiment) => experiment.total(),
         }
     }
 
     pub fn title(&self) -> String {
         match self {
-            Plan::Family(FamilyExperiment {
+            ExperimentPlan::Family(FamilyExperiment {
                 family, contest, ..
             }) => {
                 format!("{}, {}", family.pattern, contest.form.name())
             }
-            Plan::Random(RandomExperiment {
+            ExperimentPlan::Random(RandomExperiment {
                 letters,
                 samples,
                 seed,
@@ -78,21 +114,27 @@ impl Plan {
 
     /// Once cancelled, it gives nothing.
     pub fn run(&self, budget: &Budget, report: &dyn Fn(Readings)) -> Readings {
-        match self {
-            Plan::Family(experiment) => experiment
-                .run(budget, |result| report(result.into()))
-                .map(|result| (&result).into()),
-            Plan::Random(experiment) => std::thread::scope(|scope| {
-                let (sender, partial) = std::sync::mpsc::channel();
-                let work = scope
-                    .spawn(move || experiment.run(budget, |result| _ = sender.send(result.into())));
-                partial.into_iter().for_each(report);
-                work.join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                    .map(|result| (&result).into())
+        let readings = match self {
+            ExperimentPlan::Family(experiment) => {
+                let result = experiment.run(budget, |partial| report(partial.into()));
+                result.map(|result| Readings::from(&result))
+            }
+            // This kind reports from many threads, and `report` must stay on its own.
+            ExperimentPlan::Random(experiment) => std::thread::scope(|scope| {
+                let (sender, partials) = std::sync::mpsc::channel();
+                let work = scope.spawn(move || {
+                    experiment.run(budget, |partial| _ = sender.send(partial.into()))
+                });
+                for partial in partials {
+                    report(partial);
+                }
+                let result = work
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                result.map(|result| Readings::from(&result))
             }),
-        }
-        .unwrap_or_default()
+        };
+        readings.unwrap_or_default()
     }
 }
 
@@ -112,16 +154,19 @@ impl From<&FamilyResult> for Readings {
                     .map(|counts| [counts.states as f64, counts.transitions as f64]),
                 remark: String::new(),
             };
-            let agreement = trend
-                .agrees
-                .map_or("", |agrees| if agrees { " ✓" } else { " ✗" });
-            let parts = [
-                trend.growth.map(|growth| format!("grows as {growth}")),
-                trend
-                    .claim
-                    .map(|claim| format!("the paper: {claim}{agreement}")),
-            ];
-            let remark = Vec::from_iter(parts.into_iter().flatten()).join("; ");
+            let mut remarks = Vec::new();
+            if let Some(growth) = trend.growth {
+                remarks.push(format!("grows as {growth}"));
+            }
+            if let Some(claim) = trend.claim {
+                let agreement = match trend.agrees {
+                    Some(true) => " ✓",
+                    Some(false) => " ✗",
+                    None => "",
+                };
+                remarks.push(format!("the paper: {claim}{agreement}"));
+            }
+            let remark = remarks.join("; ");
             Curve {
                 construction: trend.construction,
                 points: result.members.iter().map(point).collect(),

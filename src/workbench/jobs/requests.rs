@@ -1,0 +1,336 @@
+//! One function a job: what it depends on, and what it works out.
+//!
+//! Each is called at every update. `Query::request` starts work only for a new key, so what is costly
+//! to clone is cloned inside its closure.
+
+use std::sync::Arc;
+
+use crate::automaton::{State, Trace};
+use crate::construct::{LAWS, inspect};
+use crate::engine::{Pipeline, Query, Version, Worker};
+use crate::expr::{Form, Letter};
+use crate::session::View;
+use crate::text::Charset;
+use crate::workbench::model::{
+    Candidate, Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture, RunStep,
+    StepsPage, WordSample, counterparts, test_verdicts,
+};
+
+/// Beyond this, the places of the letters would cost too much memory, and too much time in each frame.
+const WIDEST_LINKED: u32 = 1_000_000;
+/// How many states the picture of a large automaton is centred on.
+const MOST_FOCUSED: usize = 4;
+
+pub fn position_spans(model: &mut Model, worker: &Worker) {
+    let query = &mut model.links.position_spans;
+    match model.inputs.snapshot() {
+        Some(snapshot)
+            if snapshot.prepared.in_form(Form::Typed).expr().width() <= WIDEST_LINKED =>
+        {
+            query.request(snapshot.version, worker, || {
+                let snapshot = snapshot.clone();
+                move |_, _| snapshot.origins()
+            });
+        }
+        _ => *query = Query::default(),
+    }
+}
+
+pub fn selected_automaton(model: &mut Model, worker: &Worker) {
+    let pipeline = model.pipeline();
+    let step = model.step();
+    let automaton = &mut model.automaton;
+    build(automaton, pipeline, worker);
+    run(
+        automaton,
+        model.word.valid_letters(),
+        model.word.version,
+        step,
+        worker,
+    );
+    let cursor = model
+        .inputs
+        .error()
+        .is_none()
+        .then(|| model.editor.cursor());
+    let labelled = automaton.output().map(|output| &output.labelled);
+    model.links.update(&model.scene, cursor, labelled);
+    let focus = model.scene.selected.iter().chain(&model.links.states);
+    picture(automaton, focus.copied().collect(), model.charset, worker);
+}
+
+pub fn compared_automaton(model: &mut Model, worker: &Worker) {
+    let mut pipeline = None;
+    if model.scene.view == View::Compare {
+        let candidate = Candidate::Expression(model.compared_construction());
+        pipeline = candidate.pipeline(&model.inputs, &model.scene);
+    }
+    let step = model.step();
+    build(&mut model.compared, pipeline, worker);
+    run(
+        &mut model.compared,
+        model.word.valid_letters(),
+        model.word.version,
+        step,
+        worker,
+    );
+    if let (Some(own), Some(other)) = (model.automaton.output(), model.compared.output()) {
+        let states = match model.selected() {
+            Some(state) => vec![state],
+            None => model.links.states.clone(),
+        };
+        let key = ([own.pipeline.key(), other.pipeline.key()], states.clone());
+        model.counterparts.request(key, worker, || {
+            let own = own.labelled.clone();
+            let other = other.labelled.clone();
+            move |budget, _| counterparts(&own, &states, &other, budget)
+        });
+    } else {
+        model.counterparts.cancel();
+    }
+    let focus = model.counterparts().to_vec();
+    picture(&mut model.compared, focus, model.charset, worker);
+}
+
+fn build(automaton: &mut LiveAutomaton, pipeline: Option<Pipeline>, worker: &Worker) {
+    let Some(pipeline) = pipeline else {
+        *automaton = LiveAutomaton::default();
+        return;
+    };
+    let key = pipeline.key();
+    if automaton
+        .output()
+        .is_some_and(|old| old.is_huge() && old.pipeline.key() != key)
+    {
+        *automaton = LiveAutomaton::default();
+    }
+    automaton.output.request(key, worker, || {
+        move |budget, _| Output::build(pipeline, budget)
+    });
+}
+
+fn run(
+    automaton: &mut LiveAutomaton,
+    word: Option<&Arc<[Letter]>>,
+    word_version: Version,
+    step: usize,
+    worker: &Worker,
+) {
+    let Some(word) = word else {
+        automaton.trace.cancel();
+        automaton.run_step = Query::default();
+        return;
+    };
+    let Some(Ok(output)) = automaton.output.current() else {
+        automaton.trace.cancel();
+        automaton.run_step.cancel();
+        return;
+    };
+    let key = output.pipeline.key();
+    automaton
+        .trace
+        .request((key.clone(), word_version), worker, || {
+            let automaton = output.labelled.automaton.clone();
+            let word = word.clone();
+            move |budget, _| Trace::new(automaton, word, budget).map(Arc::new)
+        });
+    let Some(Ok(trace)) = automaton.trace.current() else {
+        automaton.run_step.cancel();
+        return;
+    };
+    automaton
+        .run_step
+        .request((key.clone(), word_version, step), worker, || {
+            let labelled = output.labelled.clone();
+            let trace = trace.clone();
+            move |_, _| (key, RunStep::new(labelled, trace, step))
+        });
+}
+
+/// Of an automaton too large to read, the picture shows what is around `focus` and the run.
+fn picture(
+    automaton: &mut LiveAutomaton,
+    mut focus: Vec<State>,
+    charset: Charset,
+    worker: &Worker,
+) {
+    let Some(Ok(output)) = automaton.output.current() else {
+        automaton.picture.cancel();
+        return;
+    };
+    if let Some(run) = automaton.run_step() {
+        focus.extend(run.now.reached.iter().chain(&run.before).take(MOST_FOCUSED));
+    }
+    focus.truncate(if output.is_readable { 0 } else { MOST_FOCUSED });
+    let key = output.pipeline.key();
+    automaton
+        .picture
+        .request((key.clone(), focus.clone(), charset), worker, || {
+            let labelled = output.labelled.clone();
+            move |budget, _| {
+                Ok((
+                    key,
+                    Picture::of_automaton(&labelled, &focus, charset, budget)?,
+                ))
+            }
+        });
+}
+
+pub fn steps(model: &mut Model, worker: &Worker) {
+    let (View::Steps, Some(pipeline)) = (model.scene.view, model.pipeline()) else {
+        model.steps.cancel();
+        return;
+    };
+    let candidate = model.candidate();
+    let step = model.scene.construction_step;
+    let notation = model.notation();
+    model
+        .steps
+        .request((pipeline.key(), step, notation), worker, || {
+            move |budget, _| (candidate, StepsPage::new(&pipeline, step, notation, budget))
+        });
+}
+
+pub fn facts(model: &mut Model, is_visible: bool, worker: &Worker) {
+    let state = model.inspected();
+    let notation = model.notation();
+    let Some(output) = model.automaton.output().filter(|_| is_visible) else {
+        model.facts.cancel();
+        return;
+    };
+    model
+        .facts
+        .request((output.pipeline.key(), state, notation), worker, || {
+            let output = output.clone();
+            move |budget, _| {
+                let prepared = output
+                    .pipeline
+                    .input
+                    .expression()
+                    .map(|snapshot| &snapshot.prepared);
+                inspect(prepared, &output.labelled, state, notation, budget)
+            }
+        });
+}
+
+/// The selected automaton is built for the screen, and so it is not counted here.
+pub fn sizes(model: &mut Model, may_count: bool, worker: &Worker) {
+    model.sizes.list(&Candidate::all(&model.inputs));
+    for (candidate, query) in model.sizes.queries_mut() {
+        let Some(pipeline) = candidate.pipeline(&model.inputs, &model.scene) else {
+            continue;
+        };
+        let key = pipeline.key();
+        query.collect();
+        if query.is_for(&key) && !query.is_running() {
+            continue;
+        }
+        if let Some(table) = pipeline.instant_table() {
+            query.set(key, Ok(table.counts()));
+            continue;
+        }
+        let is_selected = model.automaton.output.is_for(&key);
+        match model.automaton.output.current() {
+            None if is_selected => query.cancel(),
+            Some(Ok(output)) if is_selected => query.set(key, Ok(output.automaton().counts())),
+            // Others may be too large to build, and still be counted.
+            Some(Err(stop)) if is_selected && candidate.is_deterministic() => {
+                query.set(key, Err(*stop))
+            }
+            _ if may_count || query.is_for(&key) => {
+                query.request(key, worker, || move |budget, _| pipeline.counts(budget))
+            }
+            _ => query.cancel(),
+        }
+    }
+}
+
+pub fn laws(model: &mut Model, is_visible: bool, worker: &Worker) {
+    let Some(snapshot) = model.inputs.snapshot().filter(|_| is_visible) else {
+        model.laws.cancel();
+        return;
+    };
+    model.laws.request(snapshot.version, worker, || {
+        let prepared = snapshot.prepared.clone();
+        move |budget, _| {
+            let verdicts = LAWS.iter().map(|law| {
+                budget.poll()?;
+                law.evaluate(&prepared, budget)
+            });
+            verdicts.collect()
+        }
+    });
+}
+
+pub fn test_words(model: &mut Model, worker: &Worker) {
+    let scene = &model.scene;
+    let Some(pipeline) = language_of(model).filter(|_| !scene.tests.is_empty()) else {
+        model.language.verdicts = Query::default();
+        return;
+    };
+    let syntax = scene.syntax;
+    model.language.verdicts.request(
+        (pipeline.key(), scene.tests.clone(), syntax),
+        worker,
+        || {
+            let tests = scene.tests.clone();
+            move |budget, _| test_verdicts(&pipeline, &tests, syntax, budget)
+        },
+    );
+}
+
+/// Without a reference, the expression is compared with the file.
+pub fn comparison(model: &mut Model, worker: &Worker) {
+    let (own, other) = match (&model.scene.reference, model.inputs.file()) {
+        (Some(reference), _) => {
+            let settings = model.scene.settings().unwrap_or_default();
+            (
+                language_of(model),
+                Some(Comparand::Reference(reference.clone(), settings)),
+            )
+        }
+        (None, Some(Ok(file))) => (
+            model.inputs.typed().map(Pipeline::plain),
+            Some(Comparand::File(file.clone())),
+        ),
+        _ => (None, None),
+    };
+    let (Some(own), Some(other)) = (own, other) else {
+        model.language.comparison = Query::default();
+        return;
+    };
+    model
+        .language
+        .comparison
+        .request((own.key(), other.key()), worker, || {
+            move |budget, report| {
+                Comparison::new(&own, other, budget, |partial| report(Ok(partial)))
+            }
+        });
+}
+
+pub fn first_words(model: &mut Model, worker: &Worker) {
+    let (View::Language, Some(pipeline)) = (model.scene.view, language_of(model)) else {
+        model.language.words.cancel();
+        return;
+    };
+    model.language.words.request(pipeline.key(), worker, || {
+        move |budget, report| WordSample::new(&pipeline, budget, |partial| report(Ok(partial)))
+    });
+}
+
+fn language_of(model: &Model) -> Option<Pipeline> {
+    Some(model.pipeline()?.language())
+}
+
+pub fn experiment(experiment: &mut Experiment, worker: &Worker) {
+    match &experiment.plan {
+        Some((plan, version)) if !experiment.is_stopped => {
+            experiment.readings.request(*version, worker, || {
+                let plan = plan.clone();
+                move |budget, report| plan.run(budget, report)
+            });
+        }
+        _ => experiment.readings.cancel(),
+    }
+}

@@ -1,0 +1,147 @@
+//! The threads, and which job runs on which and when.
+
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::time::Duration;
+
+use super::requests;
+use crate::automaton::{Budget, Cancel, Limits};
+use crate::engine::{Version, Worker};
+use crate::workbench::layout::{ScreenLayout, Slot};
+use crate::workbench::model::Model;
+
+/// `W` is the workbench, which a finished task is handed to.
+pub struct Jobs<W> {
+    /// What is on the screen now: the selected automaton, its picture and its run.
+    front: Worker,
+    /// The sizes of all candidates, and the laws.
+    back: Worker,
+    /// What may take long and must hold up neither: the compared automaton, and the language.
+    side: Worker,
+    /// Started with the first experiment, so that this holds up nothing else.
+    experiments: Option<Worker>,
+    /// Whether two workers can run and still leave a core for typing.
+    has_spare_core: bool,
+    /// The expression that jobs were last started for.
+    version: Option<Version>,
+    task: Option<Task<W>>,
+    limits: Limits,
+    wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+/// One slow thing that a command asked for, on a thread of its own. Dropping it stops the work.
+struct Task<W> {
+    title: &'static str,
+    cancel: Cancel,
+    callback: Receiver<Callback<W>>,
+}
+
+type Callback<W> = Box<dyn FnOnce(&mut W) + Send>;
+
+/// After an edit of a large expression, the workers leave the cores to its frame for this long.
+const FRAME: Duration = Duration::from_millis(5);
+
+impl<W: 'static> Jobs<W> {
+    /// `wake` is called from other threads when there is something new to show.
+    pub fn new(limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Jobs<W> {
+        let front = Worker::new(limits, wake.clone());
+        Jobs {
+            back: front.sibling(),
+            side: front.sibling(),
+            front,
+            experiments: None,
+            has_spare_core: std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 2),
+            version: None,
+            task: None,
+            limits,
+            wake,
+        }
+    }
+
+    /// Collects what has arrived, and asks for what the scene and the visible panels need. It never
+    /// waits, and says whether results are still to come.
+    pub fn update(&mut self, model: &mut Model, layout: &ScreenLayout) -> bool {
+        let version = model.snapshot().map(|snapshot| snapshot.version);
+        if version != self.version && !model.is_small() {
+            self.hold(FRAME);
+        }
+        self.version = version;
+        let is_visible = |slot| layout.inside_of(slot).is_some();
+
+        requests::position_spans(model, &self.front);
+        requests::selected_automaton(model, &self.front);
+        requests::steps(model, &self.front);
+        requests::facts(model, is_visible(Slot::Inspector), &self.front);
+
+        let is_front_busy = model.automaton.is_working() || model.links.position_spans.is_running();
+        let may_count = model.is_small() || self.has_spare_core || !is_front_busy;
+        requests::sizes(model, may_count, &self.back);
+        requests::laws(model, is_visible(Slot::Laws), &self.back);
+
+        requests::compared_automaton(model, &self.side);
+        requests::test_words(model, &self.side);
+        requests::comparison(model, &self.side);
+        requests::first_words(model, &self.side);
+
+        if model.experiment.plan.is_some() {
+            let worker = self.experiments.get_or_insert_with(|| self.side.sibling());
+            requests::experiment(&mut model.experiment, worker);
+        }
+        model.is_working() || self.task.is_some()
+    }
+
+    /// Lets no further job start for a while.
+    pub fn hold(&self, pause: Duration) {
+        for worker in [&self.front, &self.back, &self.side] {
+            worker.hold(pause);
+        }
+    }
+
+    /// Stops the task before it. `then` comes back from [`Jobs::finished_task`].
+    pub fn start_task<T: Send + 'static>(
+        &mut self,
+        title: &'static str,
+        job: impl FnOnce(&Budget) -> T + Send + 'static,
+        then: impl FnOnce(&mut W, T) + Send + 'static,
+    ) {
+        let budget = Budget::new(self.limits);
+        let wake = self.wake.clone();
+        let (sender, callback) = mpsc::channel::<Callback<W>>();
+        self.task = Some(Task {
+            title,
+            cancel: budget.cancel.clone(),
+            callback,
+        });
+        std::thread::spawn(move || {
+            let result = job(&budget);
+            _ = sender.send(Box::new(move |workbench| then(workbench, result)));
+            wake();
+        });
+    }
+
+    /// The title of the task, if one is running.
+    pub fn running_task(&self) -> Option<&'static str> {
+        self.task.as_ref().map(|task| task.title)
+    }
+
+    pub fn stop_task(&mut self) {
+        self.task = None;
+    }
+
+    /// What is to be done with the task's result, once that is there.
+    pub fn finished_task(&mut self) -> Option<Callback<W>> {
+        match self.task.as_ref()?.callback.try_recv() {
+            Err(TryRecvError::Empty) => None,
+            ended => {
+                self.task = None;
+                ended.ok()
+            }
+        }
+    }
+}
+
+impl<W> Drop for Task<W> {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+    }
+}

@@ -1,0 +1,98 @@
+//! Moving through a list, and scrolling it.
+
+use std::ops::Range;
+
+use crate::automaton::State;
+use crate::workbench::canvas::scrolled_to;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    Home,
+    End,
+}
+
+impl Motion {
+    /// Where it leads in a list of `count`. Without a current item, it leads to an end.
+    pub fn in_list(self, current: Option<usize>, count: usize, page: usize) -> Option<usize> {
+        let last = count.checked_sub(1)?;
+        let index = match (self, current) {
+            (Motion::Left | Motion::Right, _) => current?,
+            (Motion::End, _) => last,
+            (Motion::Home, _) | (_, None) => 0,
+            (Motion::Up, Some(at)) => at.saturating_sub(1),
+            (Motion::Down, Some(at)) => at + 1,
+            (Motion::PageUp, Some(at)) => at.saturating_sub(page.max(1)),
+            (Motion::PageDown, Some(at)) => at + page.max(1),
+        };
+        Some(index.min(last))
+    }
+
+    /// The same among states, in the order of their numbers.
+    pub fn in_states(self, current: Option<State>, count: usize, page: usize) -> Option<State> {
+        let index = self.in_list(current.map(State::index), count, page)?;
+        Some(State(index as u32))
+    }
+
+    pub fn is_sideways(self) -> bool {
+        matches!(self, Motion::Left | Motion::Right)
+    }
+
+    /// Left as up, and right as down.
+    pub fn upright(self) -> Motion {
+        match self {
+            Motion::Left => Motion::Up,
+            Motion::Right => Motion::Down,
+            other => other,
+        }
+    }
+}
+
+/// Which rows of a list are in view.
+#[derive(Default)]
+pub struct Scroll {
+    pub top: usize,
+    pub height: usize,
+    pub total: usize,
+}
+
+impl Scroll {
+    pub fn resize(&mut self, height: u16, total: usize) {
+        self.height = height.into();
+        self.total = total;
+        self.by(0);
+    }
+
+    pub fn by(&mut self, rows: isize) {
+        let last_top = self.total.saturating_sub(self.height);
+        self.top = self.top.saturating_add_signed(rows).min(last_top);
+    }
+
+    pub fn go(&mut self, motion: Motion) {
+        let page = self.height.saturating_sub(1);
+        self.top = motion
+            .in_list(Some(self.top), self.total, page)
+            .unwrap_or(0);
+        self.by(0);
+    }
+
+    /// Scrolls as little as brings a row into view.
+    pub fn reveal(&mut self, row: usize) {
+        self.top = scrolled_to(self.top, row, self.height);
+        self.by(0);
+    }
+
+    pub fn visible(&self) -> Range<usize> {
+        self.top..self.total.min(self.top + self.height)
+    }
+
+    /// The row on the line `y` of the view.
+    pub fn row_at(&self, y: u16) -> Option<usize> {
+        self.visible().nth(y.into())
+    }
+}

@@ -1,0 +1,141 @@
+//! Which part of the table is in view, and what the keys do there.
+
+use ratatui::layout::{Position, Rect};
+
+use super::rows::VisibleRows;
+use crate::automaton::State;
+use crate::engine::Table;
+use crate::text::plural;
+use crate::workbench::canvas::{Canvas, Line};
+use crate::workbench::model::{Model, RunStep};
+use crate::workbench::panels::graph::explain_absence;
+use crate::workbench::panels::motion::Scroll;
+use crate::workbench::panels::{Motion, Panel};
+use crate::workbench::text_table::TextTable;
+use crate::workbench::theme::Role;
+
+#[derive(Default)]
+pub struct TablePanel {
+    /// The user has asked for the other layout than the one that suits the automaton.
+    is_flipped: bool,
+    scroll: Scroll,
+    /// The columns, or the entries of each list, scrolled past; beyond those, the labels scroll.
+    left: usize,
+    /// The states last brought into view. While they stay, the wheel is left alone.
+    followed: Vec<State>,
+    visible: TextTable,
+}
+
+/// From this many states and transitions on, rows on demand are not waited for.
+const LARGE: u64 = 20_000;
+
+impl Panel for TablePanel {
+    fn rows(&self, model: &Model, _: usize) -> usize {
+        state_count(model) + 1
+    }
+
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        let Some(table) = source(model) else { return };
+        let is_run_of_table = matches!(table, Table::Built(_)) || model.automaton.is_current();
+        let run = model.automaton.run_step().filter(|_| is_run_of_table);
+        self.follow(
+            inside.height - 1,
+            table.counts().states as usize,
+            model,
+            run,
+        );
+        let rows = VisibleRows::new(
+            &table,
+            model,
+            run,
+            self.scroll.visible(),
+            inside.width.into(),
+        );
+        let is_past_end;
+        (self.visible, is_past_end) = rows.text_table(self.left, self.is_flipped);
+        if is_past_end {
+            self.left -= 1;
+        }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let Some(table) = source(model) else {
+            canvas.title("Table", Line::default());
+            explain_absence(canvas, &model.automaton);
+            return;
+        };
+        let counts = table.counts();
+        let remark = format!(
+            "{} · {}",
+            plural(counts.states, "state"),
+            plural(counts.transitions, "transition")
+        );
+        canvas.title("Table", Line::of(remark, Role::Muted));
+        canvas.is_stale = match table {
+            Table::Built(_) => model.is_stale(),
+            _ => model.error().is_some(),
+        };
+        self.visible.draw(canvas, canvas.area, 0);
+        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+    }
+
+    fn go(&mut self, motion: Motion, model: &mut Model) {
+        match motion {
+            Motion::Left => self.left = self.left.saturating_sub(1),
+            Motion::Right => self.left += 1,
+            _ => {
+                model.scene.selected =
+                    motion.in_states(model.scene.selected, state_count(model), self.scroll.height)
+            }
+        }
+    }
+
+    fn scroll(&mut self, columns: isize, rows: isize, _: &mut Model) {
+        self.left = self.left.saturating_add_signed(columns.signum());
+        self.scroll.by(rows);
+    }
+
+    fn click(&mut self, at: Position, model: &mut Model) {
+        if at.y > 0
+            && let Some(index) = self.scroll.row_at(at.y - 1)
+            && index < state_count(model)
+        {
+            model.scene.selected = Some(State(index as u32));
+        }
+    }
+}
+
+impl TablePanel {
+    pub fn flip(&mut self) {
+        self.is_flipped = !self.is_flipped;
+    }
+
+    /// Scrolls to the selected, linked or active state when that changes.
+    fn follow(&mut self, height: u16, states: usize, model: &Model, run: Option<&RunStep>) {
+        let is_resized = (self.scroll.height, self.scroll.total) != (height.into(), states);
+        self.scroll.resize(height, states);
+        let mut wanted = Vec::from_iter(model.scene.selected);
+        wanted.extend(model.links.states.first());
+        wanted.extend(run.and_then(|run| run.leading_states().next()));
+        if let Some(state) = wanted
+            .iter()
+            .find(|state| is_resized || !self.followed.contains(state))
+        {
+            self.scroll.reveal(state.index());
+        }
+        self.followed = wanted;
+    }
+}
+
+fn source(model: &Model) -> Option<Table> {
+    if let Some(table) = model.pipeline()?.instant_table()
+        && (table.counts().size() > LARGE || model.automaton.stop().is_some())
+    {
+        return Some(table);
+    }
+    Some(Table::Built(model.automaton.output()?.labelled.clone()))
+}
+
+fn state_count(model: &Model) -> usize {
+    source(model).map_or(0, |table| table.counts().states as usize)
+}

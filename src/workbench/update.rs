@@ -1,0 +1,66 @@
+//! What follows each change of the scene: reading it, starting jobs, and laying out the screen.
+
+use std::time::{Duration, Instant};
+
+use ratatui::layout::Rect;
+
+use super::app::Workbench;
+use super::frame::timeline;
+use super::layout::{ScreenLayout, Slot, inside};
+
+impl Workbench {
+    /// Brings the model up to date, without waiting. Says whether results are still to come.
+    pub fn refresh(&mut self) -> bool {
+        if let Some(callback) = self.jobs.finished_task() {
+            callback(self);
+        }
+        self.model.read_scene();
+        // Whether a panel that needs a job is visible does not depend on the panels' heights.
+        let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, |_, _| 1);
+        self.jobs.update(&mut self.model, &visible)
+    }
+
+    /// Waits at most `patience` for the jobs. Says whether they have finished.
+    pub fn settle(&mut self, patience: Duration) -> bool {
+        let started = Instant::now();
+        while self.refresh() {
+            if started.elapsed() >= patience {
+                return false;
+            }
+            std::thread::sleep(Duration::from_micros(250));
+        }
+        true
+    }
+
+    /// Gives everything its place on a screen. After this, drawing has only to read.
+    pub fn lay_out(&mut self, screen: Rect) {
+        if screen != self.layout.screen {
+            self.layout.screen = screen;
+            self.refresh();
+        }
+        let note_rows = timeline::lines(self, screen.width.saturating_sub(2).into()).len();
+        let rows = |slot, width| match self.panels.get(slot) {
+            Some(panel) => panel.rows(&self.model, width),
+            None => note_rows,
+        };
+        self.layout = ScreenLayout::new(screen, &self.model.scene, rows);
+        // The editor comes last, since it lights the letters that the others link to.
+        for &(slot, area) in self.layout.panels.iter().rev() {
+            if let Some(panel) = self.panels.get_mut(slot)
+                && !inside(area).is_empty()
+            {
+                panel.place(inside(area), &mut self.model);
+            }
+        }
+        if let Some(strip) = self.layout.inside_of(Slot::Timeline) {
+            let last_top = note_rows.saturating_sub(strip.height.into());
+            self.player.note_top = self.player.note_top.min(last_top);
+        }
+        if let Some(dialog) = &mut self.dialog {
+            dialog.place(
+                inside(self.layout.dialog(dialog.size())),
+                self.model.charset,
+            );
+        }
+    }
+}
