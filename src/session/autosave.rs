@@ -1,7 +1,7 @@
-//! Keeps work in the platform's state directory, on a thread that sleeps while nothing changes.
+//! Writes sessions to the platform's state directory, on a thread that sleeps while nothing changes.
 //!
-//! Each piece of work has a slot: a session file whose first line is a comment with its [`Bookmark`], and a
-//! lock file that is held for as long as a workbench has the work open.
+//! Each open session has an autosave file: a session file whose first line is a comment with a
+//! [`Header`]. A lock file beside it is locked for as long as a workbench has the session open.
 
 use std::cmp::Reverse;
 use std::fs::{self, File, TryLockError};
@@ -18,64 +18,74 @@ use crate::text::{Directories, FileError, write_atomically};
 /// Changes are gathered this long before they are written.
 const DELAY: Duration = Duration::from_millis(250);
 
-/// Older slots than these are removed.
-const SLOTS_KEPT: usize = 50;
+/// The oldest files are removed when there are more.
+const MAX_FILES: usize = 50;
 
-const BOOKMARK_LINE: &str = "# nfalab autosave ";
+const HEADER_PREFIX: &str = "# nfalab autosave ";
 
-/// What a session's text does not say about the work on it.
+/// What must be restored with a session, but is no part of it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Bookmark {
+pub struct Header {
+    /// The step that was on the screen.
     pub step: usize,
     pub unsaved: bool,
     /// The file that it was opened from or saved to, and the fingerprint of what that file held.
     pub file: Option<(String, u64)>,
 }
 
-/// The handle of the thread. Dropping it writes what is pending and frees the slot.
+/// Where sessions are autosaved, and what to call when that fails.
+#[derive(Clone)]
+pub struct Keeper {
+    pub directories: Option<Directories>,
+    pub wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+/// The handle of the thread. Dropping it writes what is pending and unlocks the file.
 pub struct Autosave {
     requests: Sender<Request>,
     errors: Receiver<FileError>,
 }
 
-/// A file that no other workbench will touch.
-pub struct Slot {
+/// An autosave file that is locked, so that no other workbench writes it.
+pub struct AutosaveFile {
     path: PathBuf,
     _lock: File,
 }
 
 enum Request {
-    Keep(Bookmark, Vec<Arc<str>>),
+    Write(Header, Vec<Arc<str>>),
     Flush(Sender<Result<(), FileError>>),
 }
 
 struct Writer {
     folder: Option<PathBuf>,
-    slot: Option<Slot>,
-    pending: Option<(Bookmark, Vec<Arc<str>>)>,
+    file: Option<AutosaveFile>,
+    pending: Option<(Header, Vec<Arc<str>>)>,
 }
 
 impl Autosave {
-    /// Touches no file until there is something to keep. `wake` is called when an error is waiting.
-    pub fn start(
-        directories: Option<&Directories>,
-        slot: Option<Slot>,
-        wake: Arc<dyn Fn() + Send + Sync>,
-    ) -> Autosave {
-        let ((requests, inbox), (outbox, errors)) = (mpsc::channel(), mpsc::channel());
+    /// Creates no file until there is something to write.
+    pub fn start(config: &Keeper, file: Option<AutosaveFile>) -> Autosave {
+        let (requests, request_receiver) = mpsc::channel();
+        let (error_sender, errors) = mpsc::channel();
         let writer = Writer {
-            folder: directories.map(Directories::autosaves),
-            slot,
+            folder: config.directories.as_ref().map(Directories::autosaves),
+            file,
             pending: None,
         };
-        thread::spawn(move || {
-            writer.serve(&inbox, |error| _ = outbox.send(error).map(|()| wake()))
-        });
+        let wake = config.wake.clone();
+        let report = move |error| {
+            if error_sender.send(error).is_ok() {
+                wake();
+            }
+        };
+        thread::spawn(move || writer.run(&request_receiver, report));
         Autosave { requests, errors }
     }
 
-    pub fn keep(&self, bookmark: Bookmark, text: Vec<Arc<str>>) {
-        _ = self.requests.send(Request::Keep(bookmark, text));
+    /// Does not wait for the writing.
+    pub fn submit(&self, header: Header, text: Vec<Arc<str>>) {
+        _ = self.requests.send(Request::Write(header, text));
     }
 
     /// Returns once everything is on disk.
@@ -94,58 +104,56 @@ impl Autosave {
 
 impl Drop for Autosave {
     fn drop(&mut self) {
-        // Closing the channel ends the thread, which closes the other one last of all.
+        // Closing the requests ends the thread. Wait for that, which closes the errors.
         self.requests = mpsc::channel().0;
-        self.errors.iter().for_each(drop);
+        while self.errors.recv().is_ok() {}
     }
 }
 
-impl Bookmark {
-    /// The bookmark of an autosaved file, if it is one, and the session's own text.
-    pub fn split_off(text: &str) -> (Option<Bookmark>, &str) {
-        match text
-            .strip_prefix(BOOKMARK_LINE)
-            .and_then(|rest| rest.split_once('\n'))
+impl Header {
+    /// The header of an autosaved file, if it is one, and the session's own text.
+    pub fn split_off(text: &str) -> (Option<Header>, &str) {
+        if let Some(rest) = text.strip_prefix(HEADER_PREFIX)
+            && let Some((line, session)) = rest.split_once('\n')
         {
-            Some((line, session)) => (serde_json::from_str(line).ok(), session),
-            None => (None, text),
+            return (serde_json::from_str(line).ok(), session);
         }
+        (None, text)
     }
 }
 
-impl Slot {
-    /// The autosaved files, the newest first.
-    pub fn files(folder: &Path) -> Vec<PathBuf> {
-        let paths = fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        let mut files: Vec<_> = paths
-            .filter(|path| path.extension().is_some_and(|end| end == "toml"))
-            .collect();
-        files.sort_by_cached_key(|path| {
-            Reverse((
-                path.metadata().and_then(|file| file.modified()).ok(),
-                path.clone(),
-            ))
-        });
-        files
+/// When a file was last written.
+pub fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().ok()?.modified().ok()
+}
+
+impl AutosaveFile {
+    /// The paths of the autosave files, the newest first.
+    pub fn list(folder: &Path) -> Vec<PathBuf> {
+        let Ok(entries) = fs::read_dir(folder) else {
+            return Vec::new();
+        };
+        let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+        paths.retain(|path| path.extension() == Some("toml".as_ref()));
+        paths.sort_by_cached_key(|path| Reverse((modified(path), path.clone())));
+        paths
     }
 
-    /// `None` if a running workbench holds it.
-    pub fn claim(path: &Path) -> Result<Option<Slot>, FileError> {
+    /// `None` if a running workbench has it locked.
+    pub fn lock(path: &Path) -> Result<Option<AutosaveFile>, FileError> {
         let lock = File::create(path.with_extension("lock"))
             .map_err(|error| FileError::writing(path, &error))?;
         // A file system without locks is no reason to lose work.
-        let held = matches!(lock.try_lock(), Err(TryLockError::WouldBlock));
-        Ok((!held).then(|| Slot {
+        if let Err(TryLockError::WouldBlock) = lock.try_lock() {
+            return Ok(None);
+        }
+        Ok(Some(AutosaveFile {
             path: path.to_owned(),
             _lock: lock,
         }))
     }
 
-    fn create(folder: &Path) -> Result<Slot, FileError> {
+    fn create(folder: &Path) -> Result<AutosaveFile, FileError> {
         loop {
             let now = SystemTime::UNIX_EPOCH
                 .elapsed()
@@ -153,24 +161,24 @@ impl Slot {
                 .as_micros();
             let path = folder.join(format!("{now}-{}.toml", std::process::id()));
             Directories::make_room_for(&path)?;
-            if let Some(slot) = Slot::claim(&path)?.filter(|_| !path.exists()) {
-                return Ok(slot);
+            if let Some(file) = AutosaveFile::lock(&path)?
+                && !path.exists()
+            {
+                return Ok(file);
             }
         }
     }
 
     fn prune(folder: &Path) {
-        for old in Slot::files(folder)
-            .iter()
-            .skip(SLOTS_KEPT)
-            .filter_map(|path| Slot::claim(path).ok()?)
-        {
-            _ = fs::remove_file(&old.path);
+        for path in AutosaveFile::list(folder).iter().skip(MAX_FILES) {
+            if let Ok(Some(old)) = AutosaveFile::lock(path) {
+                _ = fs::remove_file(&old.path);
+            }
         }
     }
 }
 
-impl Drop for Slot {
+impl Drop for AutosaveFile {
     fn drop(&mut self) {
         if !self.path.exists() {
             _ = fs::remove_file(self.path.with_extension("lock"));
@@ -179,63 +187,61 @@ impl Drop for Slot {
 }
 
 impl Writer {
-    fn serve(mut self, requests: &Receiver<Request>, report: impl Fn(FileError)) {
+    fn run(mut self, requests: &Receiver<Request>, report: impl Fn(FileError)) {
         let mut last_cause = None;
         while let Ok(first) = requests.recv() {
             let due = Instant::now() + DELAY;
-            let until_due = || {
-                requests
-                    .recv_timeout(due.checked_duration_since(Instant::now())?)
-                    .ok()
-            };
-            for request in [first].into_iter().chain(std::iter::from_fn(until_due)) {
+            self.handle(first);
+            while let Some(wait) = due.checked_duration_since(Instant::now())
+                && let Ok(request) = requests.recv_timeout(wait)
+            {
                 self.handle(request);
             }
             // After a slow write, many requests are waiting, and only the newest counts.
-            requests.try_iter().for_each(|request| self.handle(request));
-            let error = self.write().err();
-            let cause = error.as_ref().map(|error| error.cause.clone());
-            error
-                .filter(|_| cause != last_cause)
-                .into_iter()
-                .for_each(&report);
-            last_cause = cause;
+            for request in requests.try_iter() {
+                self.handle(request);
+            }
+            match self.write() {
+                Ok(()) => last_cause = None,
+                Err(error) if last_cause.as_ref() == Some(&error.cause) => {}
+                Err(error) => {
+                    last_cause = Some(error.cause.clone());
+                    report(error);
+                }
+            }
         }
         _ = self.write();
-        // The slot must be free before `report` goes, which tells the handle that all is over.
+        // Unlock the file before `report` is dropped, which tells the handle that the thread is done.
         drop(self);
     }
 
     fn handle(&mut self, request: Request) {
         match request {
-            Request::Keep(bookmark, text) => self.pending = Some((bookmark, text)),
+            Request::Write(header, text) => self.pending = Some((header, text)),
             Request::Flush(reply) => _ = reply.send(self.write()),
         }
     }
 
     /// What cannot be written stays pending.
     fn write(&mut self) -> Result<(), FileError> {
-        let Some((bookmark, text)) = &self.pending else {
+        let Some((header, text)) = &self.pending else {
             return Ok(());
         };
-        let folder = self
-            .folder
-            .as_ref()
-            .ok_or_else(|| FileError::new("autosave", "there is no home directory"))?;
-        let is_new = self.slot.is_none();
-        let slot = match &mut self.slot {
-            Some(slot) => slot,
-            none => none.insert(Slot::create(folder)?),
+        let Some(folder) = &self.folder else {
+            return Err(FileError::new("autosave", "there is no home directory"));
         };
-        let line = serde_json::to_string(bookmark).expect("a bookmark is plain data");
-        Directories::make_room_for(&slot.path)?;
-        write_atomically(
-            &slot.path,
-            &format!("{BOOKMARK_LINE}{line}\n{}", text.concat()),
-        )?;
+        let is_new = self.file.is_none();
+        let file = match &mut self.file {
+            Some(file) => file,
+            none => none.insert(AutosaveFile::create(folder)?),
+        };
+        let line = serde_json::to_string(header).expect("a header is plain data");
+        Directories::make_room_for(&file.path)?;
+        let text = format!("{HEADER_PREFIX}{line}\n{}", text.concat());
+        write_atomically(&file.path, &text)?;
         self.pending = None;
         if is_new {
-            Slot::prune(folder);
+            AutosaveFile::prune(folder);
         }
         Ok(())
     }

@@ -2,8 +2,8 @@
 
 use toml_edit::Value;
 
+use super::scene::{Imported, Pane, Scene, TestWord, View};
 use super::value::Stored;
-use super::{Imported, Pane, Scene, TestWord, View};
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
@@ -23,7 +23,7 @@ macro_rules! changes {
             /// In the order in which a step applies them.
             pub const KEYS: &[&str] = &[$($key,)* "edit", "word-edit"];
 
-            /// What turns `old` into `new`, the weightiest first.
+            /// What turns `old` into `new`, the most important first.
             pub fn between(old: &Scene, new: &Scene) -> Vec<Change> {
                 let Scene { $($field),* } = new;
                 let mut changes = Vec::new();
@@ -93,7 +93,7 @@ const SHORT_TEXT: usize = 120;
 const QUOTED: usize = 60;
 
 impl Change {
-    /// Whether this only gets ready for something else.
+    /// Whether this only moves the cursor or the focus.
     pub fn is_incidental(&self) -> bool {
         matches!(self, Change::Pane(_) | Change::Cursor(_))
     }
@@ -122,13 +122,10 @@ impl Change {
             Change::Alphabet(letters) => set("alphabet", letters.as_deref().map(quote)),
             Change::Form(form) => format!("{} form", form.name()),
             Change::Construction(construction) => construction.name().into(),
-            Change::ShowImported(is) => if *is {
-                "the file's automaton"
-            } else {
-                "the expression's automaton"
-            }
-            .into(),
-            Change::Complete(with) => if *with { "dead state" } else { "no dead state" }.into(),
+            Change::ShowImported(true) => "the file's automaton".into(),
+            Change::ShowImported(false) => "the expression's automaton".into(),
+            Change::Complete(true) => "dead state".into(),
+            Change::Complete(false) => "no dead state".into(),
             Change::Transforms(transforms) if transforms.is_empty() => "no transform".into(),
             Change::Transforms(transforms) => {
                 let names: Vec<&str> = transforms
@@ -149,7 +146,8 @@ impl Change {
             Change::ConstructionStep(None) => "construction finished".into(),
             Change::Trace(Some(read)) => format!("{} read", plural(*read as u64, "letter")),
             Change::Trace(None) => "whole word read".into(),
-            Change::Zoom(on) => if *on { "zoom in" } else { "zoom out" }.into(),
+            Change::Zoom(true) => "zoom in".into(),
+            Change::Zoom(false) => "zoom out".into(),
             Change::Selected(state) => {
                 set("selected state", state.map(|state| state.0.to_string()))
             }

@@ -1,6 +1,6 @@
 //! A scene's expression and its automaton file, read, and kept in step with the scene.
 
-use super::{Imported, Scene};
+use super::scene::{Imported, Scene};
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
 use crate::formats::{Content, import};

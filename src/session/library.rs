@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Session;
-use super::autosave::Slot;
+use super::autosave::AutosaveFile;
+use super::timeline::Session;
 use crate::text::{Directories, read_text, write_atomically};
 
 /// A session of `sessions/`, embedded in the binary.
@@ -28,7 +28,7 @@ pub const BUNDLED: &[Bundled] = bundled![
     "top-down"
 ];
 
-const RECENT_KEPT: usize = 20;
+const MAX_RECENT: usize = 20;
 
 impl Bundled {
     /// The one that `path` names, unless there is a file of that name.
@@ -52,35 +52,30 @@ pub fn recent_files(directories: &Directories) -> Vec<PathBuf> {
         .collect()
 }
 
-/// The autosaved work, the latest first, each with whether a running workbench holds it.
+/// The autosave files, the latest first, each with whether a running workbench has it open.
 pub fn autosaved_files(directories: &Directories) -> impl Iterator<Item = (PathBuf, bool)> {
-    Slot::files(&directories.autosaves())
-        .into_iter()
-        .map(|path| {
-            let is_held = matches!(Slot::claim(&path), Ok(None));
-            (path, is_held)
-        })
+    let paths = AutosaveFile::list(&directories.autosaves());
+    paths.into_iter().map(|path| {
+        let is_open = matches!(AutosaveFile::lock(&path), Ok(None));
+        (path, is_open)
+    })
 }
 
-/// Puts a file first among the recent ones. The list is a convenience, so failing to is no error.
+/// Puts a file first among the recent ones. The list is a convenience, so errors are ignored.
 pub fn remember_file(directories: &Directories, path: &Path) {
     let Ok(path) = path.canonicalize() else {
         return;
     };
-    let others = recent_files(directories)
-        .into_iter()
-        .filter(|other| *other != path);
-    let line = |path: PathBuf| {
-        path.to_str()
-            .filter(|name| !name.contains('\n'))
-            .map(|name| format!("{name}\n"))
-    };
-    let list: String = [path.clone()]
-        .into_iter()
-        .chain(others)
-        .filter_map(line)
-        .take(RECENT_KEPT)
-        .collect();
-    _ = Directories::make_room_for(&directories.recent_list())
-        .and_then(|()| write_atomically(&directories.recent_list(), &list));
+    let mut paths = recent_files(directories);
+    paths.retain(|other| *other != path);
+    paths.insert(0, path);
+    let names = paths.iter().filter_map(|path| path.to_str());
+    let mut list = String::new();
+    for name in names.filter(|name| !name.contains('\n')).take(MAX_RECENT) {
+        list.push_str(name);
+        list.push('\n');
+    }
+    if Directories::make_room_for(&directories.recent_list()).is_ok() {
+        _ = write_atomically(&directories.recent_list(), &list);
+    }
 }

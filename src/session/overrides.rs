@@ -1,6 +1,6 @@
 //! Options of the command line, laid over a scene.
 
-use super::Scene;
+use super::scene::Scene;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 

@@ -1,13 +1,15 @@
 //! Makes steps of what the user does, and moves among them.
 //!
-//! The session's last step is always up to date: a burst rewrites it as it grows. Nothing is ever cut
-//! unasked: exploring from an earlier step goes on at the end, after a step that leads back there.
+//! A burst of similar changes is one step, which is rewritten as the burst grows. A change made at an
+//! earlier step removes nothing: a step that returns to that scene is appended, and the change after it.
 
 use std::mem::{Discriminant, discriminant};
 use std::time::{Duration, Instant};
 
 use super::change::Change;
-use super::{Scene, Session, Step};
+use super::scene::Scene;
+use super::step::Step;
+use super::timeline::Session;
 
 pub struct Recorder {
     session: Session,
@@ -16,6 +18,7 @@ pub struct Recorder {
     shown: Scene,
     burst: Option<Burst>,
     revision: u64,
+    /// The session is worth autosaving.
     touched: bool,
     unsaved: bool,
 }
@@ -25,7 +28,7 @@ pub struct Recorder {
 pub enum Recorded {
     Nothing,
     Step,
-    /// The user left the session at the step of this index. The later steps are all still there.
+    /// The user made a change at the earlier step of this index. The later steps are kept.
     TookOver(usize),
 }
 
@@ -50,11 +53,11 @@ enum Activity {
 const TYPING_PAUSE: Duration = Duration::from_secs(2);
 const PAUSE: Duration = Duration::from_millis(800);
 
-/// The bytes of text in a burst, so that edits far apart do not store all that lies between them.
+/// The most bytes of text in a burst, so that edits far apart do not store all that lies between them.
 const LARGEST_BURST: usize = 4096;
 
 impl Recorder {
-    /// Stands at the first step.
+    /// Starts at the first step.
     pub fn new(session: Session) -> Recorder {
         let shown = session.scene_at(0);
         Recorder {
@@ -88,15 +91,13 @@ impl Recorder {
 
     /// Takes the scene after a batch of input.
     pub fn record(&mut self, scene: &Scene, now: Instant) -> Recorded {
-        let Some(activity) = Change::between(&self.shown, scene)
-            .first()
-            .map(Activity::of)
-        else {
+        let changes = Change::between(&self.shown, scene);
+        let Some(activity) = changes.first().map(Activity::of) else {
             return Recorded::Nothing;
         };
         let from = self.current;
         let takes_over = from < self.last();
-        // Looking around in an earlier step does not leave it.
+        // Moving the cursor or the focus at an earlier step records nothing.
         if takes_over && activity == Activity::Moving {
             self.settle(scene);
             return Recorded::Nothing;
@@ -125,8 +126,8 @@ impl Recorder {
         }
     }
 
-    /// Takes `scene` for the way the current step is shown, as when values out of range were clamped. The
-    /// difference is not the user's doing, and makes no step.
+    /// Accepts `scene` as the current step without recording the difference, as when values out of
+    /// range were clamped.
     pub fn settle(&mut self, scene: &Scene) {
         self.shown.clone_from(scene);
     }
@@ -134,15 +135,17 @@ impl Recorder {
     /// Goes to the step of this index, or to the last.
     pub fn seek(&mut self, index: usize) -> &Scene {
         self.touched |= index.min(self.last()) != self.current;
-        self.stand_at(index);
+        self.go_to(index);
         &self.shown
     }
 
-    /// The same, where it is not the user's doing.
-    pub(super) fn stand_at(&mut self, index: usize) {
+    /// The same, but it does not make the session worth autosaving.
+    pub(super) fn go_to(&mut self, index: usize) {
         let index = index.min(self.last());
         self.revision += 1;
-        (self.current, self.shown, self.burst) = (index, self.session.scene_at(index), None);
+        self.current = index;
+        self.shown = self.session.scene_at(index);
+        self.burst = None;
     }
 
     /// Sets the note of a step, or removes it if `note` is empty.
@@ -161,12 +164,12 @@ impl Recorder {
         later
     }
 
-    /// A number that changes with the session and the current step; none while there is no work to keep.
+    /// A number that changes with the session and the current step; `None` until it is worth autosaving.
     pub(super) fn revision(&self) -> Option<u64> {
         self.touched.then_some(self.revision)
     }
 
-    /// Makes the session worth keeping even if it stays as it is.
+    /// Makes the session worth autosaving even if it stays as it is.
     pub fn touch(&mut self) {
         self.touched = true;
     }
@@ -178,7 +181,9 @@ impl Recorder {
 
     fn edited(&mut self) {
         self.revision += 1;
-        (self.touched, self.unsaved, self.burst) = (true, true, None);
+        self.touched = true;
+        self.unsaved = true;
+        self.burst = None;
     }
 
     fn last(&self) -> usize {
@@ -187,23 +192,23 @@ impl Recorder {
 
     /// Adds a step, unless it would change nothing.
     fn append(&mut self, before: &Scene, scene: &Scene) -> bool {
-        if before != scene {
-            self.session
-                .push(Step::new(Change::between(before, scene)), scene);
+        if before == scene {
+            return false;
         }
-        before != scene
+        let step = Step::new(Change::between(before, scene));
+        self.session.push(step, scene);
+        true
     }
 
     /// Rewrites the last step to end in `scene`, if that belongs to its burst.
     fn grow_burst(&mut self, scene: &Scene, activity: Activity, now: Instant) -> bool {
         let last = self.last();
-        let Some(burst) = self
-            .burst
-            .take()
-            .filter(|burst| burst.goes_on(activity, now))
-        else {
+        let Some(mut burst) = self.burst.take() else {
             return false;
         };
+        if !burst.continues_with(activity, now) {
+            return false;
+        }
         if burst.before == *scene {
             self.session.truncate(last);
             return true;
@@ -217,30 +222,24 @@ impl Recorder {
         }
         self.session.truncate(last);
         self.session.push(Step::new(changes), scene);
-        let activity = if activity == Activity::Moving {
-            burst.activity
-        } else {
-            activity
-        };
-        self.burst = Some(Burst {
-            activity,
-            last: now,
-            ..burst
-        });
+        if activity != Activity::Moving {
+            burst.activity = activity;
+        }
+        burst.last = now;
+        self.burst = Some(burst);
         true
     }
 }
 
 impl Burst {
     /// Moving belongs to whatever is done just before or after it.
-    fn goes_on(&self, next: Activity, now: Instant) -> bool {
-        let typing = matches!(
-            self.activity,
-            Activity::Expression | Activity::Word | Activity::Reference
-        );
-        let soon = now.duration_since(self.last) < if typing { TYPING_PAUSE } else { PAUSE };
-        self.activity == Activity::Moving
-            || (soon && [self.activity, Activity::Moving].contains(&next))
+    fn continues_with(&self, next: Activity, now: Instant) -> bool {
+        let pause = match self.activity {
+            Activity::Moving => return true,
+            Activity::Expression | Activity::Word | Activity::Reference => TYPING_PAUSE,
+            Activity::Setting(_) => PAUSE,
+        };
+        now.duration_since(self.last) < pause && (next == self.activity || next == Activity::Moving)
     }
 }
 

@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::{Inputs, Scene};
+use super::Inputs;
+use super::scene::Scene;
 use crate::automaton::{Budget, Counts, ExpressionFacts, Matcher, State};
 use crate::check::{self, WordError};
 use crate::construct::Construction;

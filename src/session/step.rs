@@ -5,10 +5,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use toml_edit::{DocumentMut, Item};
+use toml_edit::{Decor, DocumentMut};
 
-use super::Scene;
 use super::change::Change;
+use super::scene::Scene;
 use crate::text::{Field, FileError, set_keeping_comments};
 
 #[derive(Clone, Debug)]
@@ -35,11 +35,11 @@ impl Step {
     /// One line for the timeline. It quotes the user's text, so it goes through `Charset::safe`.
     pub fn describe(&self) -> String {
         let only_incidental = self.changes.iter().all(Change::is_incidental);
-        let told = self
+        let described = self
             .changes
             .iter()
             .filter(|change| only_incidental || !change.is_incidental());
-        let parts: Vec<String> = told.map(Change::describe).collect();
+        let parts: Vec<String> = described.map(Change::describe).collect();
         if parts.is_empty() {
             "no change".into()
         } else {
@@ -57,13 +57,15 @@ impl Step {
     }
 
     pub(super) fn new(changes: Vec<Change>) -> Step {
-        let line = |(key, value)| format!("{key} = {value}\n");
-        let lines: String = changes.iter().map(Change::write).map(line).collect();
+        let mut source = String::from("\n[[step]]\n");
+        for (key, value) in changes.iter().map(Change::write) {
+            source += &format!("{key} = {value}\n");
+        }
         Step {
             changes,
             note: None,
             pause: None,
-            source: format!("\n[[step]]\n{lines}").into(),
+            source: source.into(),
         }
     }
 
@@ -82,15 +84,10 @@ impl Step {
                 .map_err(|error| field.error(error.to_string()))?;
             changes.push(change);
         }
-        let note = table
-            .get("note")
-            .map(Field::text)
-            .transpose()?
-            .filter(|note| !note.is_empty())
-            .map(str::to_owned);
+        let note = table.get("note").map_or(Ok(""), Field::text)?;
         Ok(Step {
             changes,
-            note,
+            note: (!note.is_empty()).then(|| note.to_owned()),
             pause: table.get("pause").map(read_pause).transpose()?,
             source,
         })
@@ -103,35 +100,29 @@ impl Step {
             .as_table_mut()
             .expect("a step's source is one [[step]]");
         set_keeping_comments(table, "note", note);
-        let commented = |item: &Item| {
-            item.as_value()
-                .is_some_and(|value| has_comment(value.decor()))
-        };
-        let keeps_comment = commented(&table["note"])
-            || table
-                .key("note")
-                .is_some_and(|key| has_comment(key.leaf_decor()));
+        let key = table.key("note").expect("it has just been set");
+        let value = table["note"].as_value().expect("it has just been set");
+        let keeps_comment = has_comment(key.leaf_decor()) || has_comment(value.decor());
         if note.is_empty() && !keeps_comment {
             table.remove("note");
         }
-        self.note = Some(note.to_owned()).filter(|note| !note.is_empty());
+        self.note = (!note.is_empty()).then(|| note.to_owned());
         self.source = document.to_string().into();
     }
 }
 
 fn read_pause(field: Field) -> Result<Duration, FileError> {
-    let seconds = field
-        .number()
-        .ok()
-        .filter(|seconds| (0.0..=LONGEST_PAUSE).contains(seconds));
-    seconds
-        .map(Duration::from_secs_f64)
-        .ok_or_else(|| field.expected(&format!("seconds, from 0 to {LONGEST_PAUSE}")))
+    match field.number() {
+        Ok(seconds) if (0.0..=LONGEST_PAUSE).contains(&seconds) => {
+            Ok(Duration::from_secs_f64(seconds))
+        }
+        _ => Err(field.expected(&format!("seconds, from 0 to {LONGEST_PAUSE}"))),
+    }
 }
 
-fn has_comment(decor: &toml_edit::Decor) -> bool {
+fn has_comment(decor: &Decor) -> bool {
     [decor.prefix(), decor.suffix()]
         .into_iter()
-        .flatten()
-        .any(|text| text.as_str().is_some_and(|text| text.contains('#')))
+        .filter_map(|text| text?.as_str())
+        .any(|text| text.contains('#'))
 }

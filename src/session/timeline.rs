@@ -1,12 +1,13 @@
 //! A session's steps, and the scene at each.
 //!
-//! Some scenes are kept whole, so reaching any step applies a few dozen others. They are thinned out when
-//! they take too much memory.
+//! Every 32nd scene is stored as a checkpoint, so reaching any step applies only a few others. When the
+//! checkpoints take too much memory, every second one is dropped.
 
 use std::sync::Arc;
 
 use super::change::Change;
-use super::{Scene, Step};
+use super::scene::Scene;
+use super::step::Step;
 use crate::text::FORMAT;
 
 /// At least one step, and every edit in range.
@@ -18,11 +19,11 @@ pub struct Session {
     pub(super) tail: Arc<str>,
     steps: Vec<Step>,
     /// The scenes at steps 0, `stride`, 2 × `stride` and so on.
-    kept: Vec<Scene>,
+    checkpoints: Vec<Scene>,
     stride: usize,
 }
 
-const MOST_KEPT_BYTES: usize = 64 << 20;
+const MAX_CHECKPOINT_BYTES: usize = 64 << 20;
 
 impl Session {
     /// A session whose only step sets `scene`.
@@ -42,11 +43,11 @@ impl Session {
 
     /// The scene after the step of this index, counted from 0.
     pub fn scene_at(&self, index: usize) -> Scene {
-        let mut scene = self.kept[index / self.stride].clone();
-        self.steps[index - index % self.stride..=index]
-            .iter()
-            .skip(1)
-            .for_each(|step| step.apply(&mut scene));
+        let mut scene = self.checkpoints[index / self.stride].clone();
+        let checkpoint = index - index % self.stride;
+        for step in &self.steps[checkpoint + 1..index + 1] {
+            step.apply(&mut scene);
+        }
         scene
     }
 
@@ -56,7 +57,7 @@ impl Session {
             head,
             tail,
             steps: Vec::new(),
-            kept: Vec::new(),
+            checkpoints: Vec::new(),
             stride: 32,
         }
     }
@@ -64,9 +65,10 @@ impl Session {
     /// `scene` is what `step` leads to.
     pub(super) fn push(&mut self, step: Step, scene: &Scene) {
         if self.steps.len().is_multiple_of(self.stride) {
-            self.kept.push(scene.clone());
-            if self.kept.len() > 2 && self.kept.iter().map(bytes).sum::<usize>() > MOST_KEPT_BYTES {
-                self.kept = self.kept.drain(..).step_by(2).collect();
+            self.checkpoints.push(scene.clone());
+            let total: usize = self.checkpoints.iter().map(bytes).sum();
+            if self.checkpoints.len() > 2 && total > MAX_CHECKPOINT_BYTES {
+                self.checkpoints = self.checkpoints.drain(..).step_by(2).collect();
                 self.stride *= 2;
             }
         }
@@ -75,7 +77,7 @@ impl Session {
 
     pub(super) fn truncate(&mut self, steps: usize) {
         self.steps.truncate(steps);
-        self.kept.truncate(steps.div_ceil(self.stride));
+        self.checkpoints.truncate(steps.div_ceil(self.stride));
     }
 
     pub(super) fn set_note(&mut self, index: usize, note: &str) {
@@ -85,17 +87,14 @@ impl Session {
 
 /// Roughly the memory of a scene.
 fn bytes(scene: &Scene) -> usize {
-    let optional = [&scene.word, &scene.reference, &scene.alphabet]
-        .into_iter()
-        .flatten();
-    let listed = scene
-        .tests
+    let mut texts = vec![&scene.expression];
+    texts.extend(&scene.word);
+    texts.extend(&scene.reference);
+    texts.extend(&scene.alphabet);
+    texts.extend(scene.tests.iter().map(|test| &test.word));
+    texts.extend(scene.imported.iter().map(|file| &file.text));
+    texts
         .iter()
-        .map(|test| &test.word)
-        .chain(scene.imported.iter().map(|file| &file.text));
-    optional
-        .chain(listed)
-        .chain([&scene.expression])
         .map(|text| size_of::<String>() + text.len())
         .sum()
 }

@@ -2,7 +2,7 @@
 
 use toml_edit::{Array, InlineTable, Value};
 
-use super::{Imported, Pane, TestWord, View};
+use super::scene::{Imported, Pane, TestWord, View};
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};

@@ -2,28 +2,24 @@
 
 use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::Duration;
 
-use super::autosave::{Autosave, Bookmark, Slot};
-use super::{MOST_BYTES, Recorder, Session, remember_file};
+use super::Recorder;
+pub use super::autosave::Keeper;
+use super::autosave::{Autosave, AutosaveFile, Header, modified};
+use super::file::MOST_BYTES;
+use super::remember_file;
+use super::timeline::Session;
 use crate::text::{Directories, FileError, file_name, read_text, write_atomically, write_new};
 
 /// Every `Work` is autosaved on its own, so replacing one by another loses nothing. Dropping it, in a panic
 /// too, writes its last changes.
 pub struct Work {
     pub recorder: Recorder,
-    file: Option<Origin>,
+    file: Option<SavedFile>,
     directories: Option<Directories>,
     autosave: Autosave,
-    kept_revision: Option<u64>,
-}
-
-/// Where work is autosaved, and whom to wake when that fails.
-#[derive(Clone)]
-pub struct Keeper {
-    pub directories: Option<Directories>,
-    pub wake: Arc<dyn Fn() + Send + Sync>,
+    autosaved_revision: Option<u64>,
 }
 
 /// Why nothing was saved. After the first two, ask, and then call [`Work::overwrite`].
@@ -38,69 +34,66 @@ pub enum SaveError {
 }
 
 /// A file, and what it held when it was last read or written.
-struct Origin {
+struct SavedFile {
     path: PathBuf,
     fingerprint: u64,
 }
 
-const SAME_SITTING: Duration = Duration::from_secs(600);
+/// How much older than the newest autosave another may be, and still be resumed in its place.
+const RESUME_WINDOW: Duration = Duration::from_secs(600);
 
 impl Work {
-    /// Work on a session that has no file yet.
+    /// For a session that has no file yet.
     pub fn new(session: Session, keeper: &Keeper) -> Work {
-        Work::in_slot(session, None, keeper)
+        Work::with_autosave(session, None, keeper)
     }
 
-    /// Work on the `text` that was read from `path`.
+    /// For the `text` that was read from `path`.
     pub fn open(path: &Path, text: &str, keeper: &Keeper) -> Result<Work, FileError> {
         let mut work = Work::read(path, text, None, keeper)?;
-        if Bookmark::split_off(text).0.is_none() && path.is_file() {
-            work.belong_to(path, text);
+        if Header::split_off(text).0.is_none() && path.is_file() {
+            work.set_file(path, text);
         }
         Ok(work)
     }
 
-    /// The latest work, and a remark for the user if there is one. `None` if nothing was ever kept.
+    /// The latest autosaved session, and a remark for the user if there is one. `None` if there is no
+    /// autosave.
     ///
-    /// A workbench outlives a dropped link until the server notices, so the latest may still be held. It is
-    /// then copied, unless there is work of about the same age that nobody holds.
+    /// The newest file may still be locked: by a second workbench, or by one whose connection has
+    /// dropped. So a recent unlocked file is preferred, and failing that the newest is copied.
     pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<&'static str>)>, FileError> {
-        let files = keeper
-            .directories
-            .as_ref()
-            .map(|directories| Slot::files(&directories.autosaves()))
-            .unwrap_or_default();
-        let Some(latest) = files.first() else {
+        let Some(directories) = &keeper.directories else {
             return Ok(None);
         };
-        let read = |path, slot| Work::read(path, &read_text(path, MOST_BYTES)?, slot, keeper);
-        let written = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
-        let gap = |path: &Path| written(latest)?.duration_since(written(path)?).ok();
-        for path in files
-            .iter()
-            .take_while(|path| gap(path).is_none_or(|gap| gap < SAME_SITTING))
-        {
-            // In a read-only home nothing can be claimed, but the work can still be shown.
-            let slot = match Slot::claim(path) {
+        let paths = AutosaveFile::list(&directories.autosaves());
+        let Some(newest) = paths.first() else {
+            return Ok(None);
+        };
+        let read = |path, file| Work::read(path, &read_text(path, MOST_BYTES)?, file, keeper);
+        for path in &paths {
+            if let (Some(newest), Some(this)) = (modified(newest), modified(path))
+                && this + RESUME_WINDOW <= newest
+            {
+                break;
+            }
+            let file = match AutosaveFile::lock(path) {
                 Ok(None) => continue,
-                claimed => claimed.ok().flatten(),
+                Ok(file) => file,
+                // In a read-only home nothing can be locked, but the session can still be shown.
+                Err(_) => None,
             };
-            let remark = "A workbench that still runs has newer work.";
-            return Ok(Some((
-                read(path, slot)?,
-                (path != latest).then_some(remark),
-            )));
+            let remark = (path != newest).then_some("A workbench that still runs has newer work.");
+            return Ok(Some((read(path, file)?, remark)));
         }
-        Ok(Some((
-            read(latest, None)?,
-            Some("This is a copy: its workbench is still running."),
-        )))
+        let remark = "This is a copy: its workbench is still running.";
+        Ok(Some((read(newest, None)?, Some(remark))))
     }
 
-    /// Goes to the last step, unless it is autosaved work, which knows where it was left.
+    /// Goes to the last step, unless the session is an autosave, which is already at the step it was left on.
     pub fn go_to_where_it_was_left(&mut self) {
         if self.recorder.revision().is_none() {
-            self.recorder.stand_at(usize::MAX);
+            self.recorder.go_to(usize::MAX);
         }
     }
 
@@ -111,20 +104,22 @@ impl Work {
 
     /// Hands any change to the autosave, without waiting. Call it after each batch of input.
     pub fn keep(&mut self) {
-        if self.kept_revision != self.recorder.revision() {
-            self.kept_revision = self.recorder.revision();
-            let file = self
-                .file
-                .as_ref()
-                .and_then(|file| Some((file.path.to_str()?.into(), file.fingerprint)));
-            let bookmark = Bookmark {
-                step: self.recorder.current(),
-                unsaved: self.recorder.is_unsaved(),
-                file,
-            };
-            self.autosave
-                .keep(bookmark, self.recorder.session().pieces());
+        if self.autosaved_revision == self.recorder.revision() {
+            return;
         }
+        self.autosaved_revision = self.recorder.revision();
+        let mut header = Header {
+            step: self.recorder.current(),
+            unsaved: self.recorder.is_unsaved(),
+            file: None,
+        };
+        if let Some(file) = &self.file
+            && let Some(path) = file.path.to_str()
+        {
+            header.file = Some((path.into(), file.fingerprint));
+        }
+        self.autosave
+            .submit(header, self.recorder.session().pieces());
     }
 
     /// Returns once the autosave is up to date.
@@ -133,7 +128,7 @@ impl Work {
         self.autosave.flush()
     }
 
-    /// Why the autosave failed. It tries again at each change, and tells each cause once.
+    /// Why the autosave failed. It tries again at each change, and reports each cause once.
     pub fn take_autosave_error(&self) -> Option<FileError> {
         self.autosave.take_error()
     }
@@ -141,18 +136,18 @@ impl Work {
     /// Saves to a new file, or to the session's own if nobody else has changed it.
     pub fn save(&mut self, path: &Path) -> Result<(), SaveError> {
         let text = self.recorder.session().to_text();
-        match self
-            .file
-            .as_ref()
-            .filter(|own| is_same_file(&own.path, path))
+        if let Some(own) = &self.file
+            && is_same_file(&own.path, path)
         {
-            Some(own) if own.is_unchanged() => write_atomically(path, &text)?,
-            Some(_) => return Err(SaveError::Changed(path.to_owned())),
-            None if write_new(path, &text)? => {}
-            None if path.is_dir() => {
+            if !own.is_unchanged() {
+                return Err(SaveError::Changed(path.to_owned()));
+            }
+            write_atomically(path, &text)?;
+        } else if !write_new(path, &text)? {
+            if path.is_dir() {
                 return Err(FileError::new(file_name(path), "it is a folder").into());
             }
-            None => return Err(SaveError::Exists(path.to_owned())),
+            return Err(SaveError::Exists(path.to_owned()));
         }
         self.saved(path, &text);
         Ok(())
@@ -161,18 +156,18 @@ impl Work {
     /// Saves over whatever is there.
     pub fn overwrite(&mut self, path: &Path) -> Result<(), FileError> {
         let text = self.recorder.session().to_text();
-        write_atomically(path, &text).map(|()| self.saved(path, &text))
+        write_atomically(path, &text)?;
+        self.saved(path, &text);
+        Ok(())
     }
 
-    fn in_slot(session: Session, slot: Option<Slot>, keeper: &Keeper) -> Work {
-        let autosave = Autosave::start(keeper.directories.as_ref(), slot, keeper.wake.clone());
-        let directories = keeper.directories.clone();
+    fn with_autosave(session: Session, locked: Option<AutosaveFile>, keeper: &Keeper) -> Work {
         Work {
             recorder: Recorder::new(session),
             file: None,
-            directories,
-            autosave,
-            kept_revision: None,
+            directories: keeper.directories.clone(),
+            autosave: Autosave::start(keeper, locked),
+            autosaved_revision: None,
         }
     }
 
@@ -180,44 +175,40 @@ impl Work {
     fn read(
         path: &Path,
         text: &str,
-        slot: Option<Slot>,
+        locked: Option<AutosaveFile>,
         keeper: &Keeper,
     ) -> Result<Work, FileError> {
-        let (bookmark, own_text) = Bookmark::split_off(text);
-        let skipped = usize::from(own_text.len() < text.len());
-        let in_file = |error: FileError| FileError {
-            line: error.line.map(|line| line + skipped),
+        let (header, own_text) = Header::split_off(text);
+        let header_lines = usize::from(own_text.len() < text.len());
+        let session = Session::parse(&file_name(path), own_text).map_err(|error| FileError {
+            line: error.line.map(|line| line + header_lines),
             ..error
-        };
-        let mut work = Work::in_slot(
-            Session::parse(&file_name(path), own_text).map_err(in_file)?,
-            slot,
-            keeper,
-        );
-        if let Some(bookmark) = bookmark {
-            work.recorder.seek(bookmark.step);
-            work.recorder.set_unsaved(bookmark.unsaved);
-            work.file = bookmark.file.map(|(path, fingerprint)| Origin {
+        })?;
+        let mut work = Work::with_autosave(session, locked, keeper);
+        if let Some(header) = header {
+            work.recorder.seek(header.step);
+            work.recorder.set_unsaved(header.unsaved);
+            work.file = header.file.map(|(path, fingerprint)| SavedFile {
                 path: path.into(),
                 fingerprint,
             });
-            work.kept_revision = work.recorder.revision();
+            work.autosaved_revision = work.recorder.revision();
         }
         Ok(work)
     }
 
     fn saved(&mut self, path: &Path, text: &str) {
-        self.belong_to(path, text);
+        self.set_file(path, text);
         self.recorder.set_unsaved(false);
         self.keep();
     }
 
-    fn belong_to(&mut self, path: &Path, text: &str) {
+    fn set_file(&mut self, path: &Path, text: &str) {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        self.directories
-            .iter()
-            .for_each(|directories| remember_file(directories, &path));
-        self.file = Some(Origin {
+        if let Some(directories) = &self.directories {
+            remember_file(directories, &path);
+        }
+        self.file = Some(SavedFile {
             path,
             fingerprint: fingerprint(text),
         });
@@ -230,7 +221,7 @@ impl Drop for Work {
     }
 }
 
-impl Origin {
+impl SavedFile {
     fn is_unchanged(&self) -> bool {
         read_text(&self.path, MOST_BYTES).is_ok_and(|text| fingerprint(&text) == self.fingerprint)
     }
@@ -241,7 +232,7 @@ fn is_same_file(a: &Path, b: &Path) -> bool {
     matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
-/// Should another build hash differently, the user is asked once too often.
+/// Another build may hash differently. That only costs the user a needless question before saving.
 fn fingerprint(text: &str) -> u64 {
     let mut hasher = DefaultHasher::new();
     hasher.write(text.as_bytes());

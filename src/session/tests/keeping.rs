@@ -7,7 +7,7 @@ use tempfile::TempDir;
 use super::*;
 use crate::text::{Directories, read_text};
 
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 
 fn home() -> (TempDir, Keeper) {
     let home = tempfile::tempdir().unwrap();
@@ -39,23 +39,12 @@ fn resuming_restores_the_steps_the_place_and_the_file() {
     let text = work.recorder.session().to_text();
     drop(work);
     let (mut work, remark) = resumed(&keeper);
-    assert_eq!(
-        (
-            work.recorder.session().to_text(),
-            work.recorder.current(),
-            remark
-        ),
-        (text.clone(), 1, None)
-    );
+    assert_eq!(work.recorder.session().to_text(), text);
+    assert_eq!((work.recorder.current(), remark), (1, None));
     assert!(work.recorder.is_unsaved() && work.path() == Some(&path));
     work.save(&path).unwrap();
-    assert_eq!(
-        (
-            fs::read_to_string(&path).unwrap(),
-            work.recorder.is_unsaved()
-        ),
-        (text, false)
-    );
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
+    assert!(!work.recorder.is_unsaved());
     assert_eq!(
         recent_files(keeper.directories.as_ref().unwrap()),
         [path.canonicalize().unwrap()]
@@ -68,7 +57,7 @@ fn work_reaches_the_disk_without_a_flush() {
     let mut work = typed("a", &keeper);
     work.keep();
     let started = Instant::now();
-    while Work::resume(&keeper).unwrap().is_none() && started.elapsed() < PATIENCE {
+    while Work::resume(&keeper).unwrap().is_none() && started.elapsed() < TIMEOUT {
         std::thread::sleep(Duration::from_millis(20));
     }
     let (copy, remark) = resumed(&keeper);
@@ -80,13 +69,9 @@ fn neither_a_running_nor_an_untouched_workbench_hides_lost_work() {
     let (_home, keeper) = home();
     drop(typed("lost", &keeper));
     let mut untouched = Work::new(Session::starting_at(&showing("example")), &keeper);
-    untouched.recorder.record(
-        &Scene {
-            pane: Pane::Graph,
-            ..showing("example")
-        },
-        Instant::now(),
-    );
+    let mut scene = showing("example");
+    scene.pane = Pane::Graph;
+    untouched.recorder.record(&scene, Instant::now());
     drop(untouched);
     let mut running = typed("running", &keeper);
     running.flush().unwrap();
@@ -104,12 +89,8 @@ fn yesterdays_work_does_not_hide_a_workbench_whose_link_has_dropped() {
         .next()
         .unwrap();
     let yesterday = std::time::SystemTime::now() - Duration::from_secs(86_400);
-    std::fs::File::options()
-        .append(true)
-        .open(old)
-        .unwrap()
-        .set_modified(yesterday)
-        .unwrap();
+    let file = fs::File::options().append(true).open(old).unwrap();
+    file.set_modified(yesterday).unwrap();
     let mut running = typed("today", &keeper);
     running.flush().unwrap();
     let (work, remark) = resumed(&keeper);
@@ -121,13 +102,12 @@ fn old_work_is_pruned_unless_it_is_held() {
     let (_home, keeper) = home();
     let mut running = typed("running", &keeper);
     running.flush().unwrap();
-    (0..55).for_each(|round| drop(typed(&round.to_string(), &keeper)));
-    assert_eq!(
-        fs::read_dir(keeper.directories.as_ref().unwrap().autosaves())
-            .unwrap()
-            .count(),
-        2 * 51
-    );
+    for round in 0..55 {
+        drop(typed(&round.to_string(), &keeper));
+    }
+    let folder = keeper.directories.as_ref().unwrap().autosaves();
+    // The newest 50 and the running one, each with its lock file.
+    assert_eq!(fs::read_dir(folder).unwrap().count(), 2 * 51);
     assert_eq!(resumed(&keeper).0.recorder.scene().expression, "54");
 }
 
@@ -143,13 +123,9 @@ fn a_failing_autosave_says_so_and_recovers() {
     fs::write(&obstacle, "").unwrap();
     let mut work = typed("a", &keeper);
     work.keep();
-    woken.recv_timeout(PATIENCE).unwrap();
-    assert!(
-        work.take_autosave_error()
-            .unwrap()
-            .cause
-            .starts_with("cannot write")
-    );
+    woken.recv_timeout(TIMEOUT).unwrap();
+    let error = work.take_autosave_error().unwrap();
+    assert!(error.cause.starts_with("cannot write"));
     assert!(work.flush().is_err());
     fs::remove_file(obstacle).unwrap();
     drop(work);
@@ -177,13 +153,8 @@ fn a_session_saved_on_windows_opens_alike_and_can_be_saved() {
     let (home, keeper) = home();
     let path = home.path().join("notepad.toml");
     let text = format!("\u{feff}{}", FORMAT_1.replace('\n', "\r\n"));
-    fs::write(
-        &path,
-        text.encode_utf16()
-            .flat_map(u16::to_le_bytes)
-            .collect::<Vec<_>>(),
-    )
-    .unwrap();
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    fs::write(&path, bytes).unwrap();
     let mut work = Work::open(&path, &read_text(&path, MOST_BYTES).unwrap(), &keeper).unwrap();
     work.save(&path).unwrap();
     assert_eq!(fs::read_to_string(&path).unwrap(), FORMAT_1);

@@ -1,12 +1,17 @@
 use std::time::{Duration, Instant};
 
-use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::{collection, option};
 
 use super::*;
 use crate::automaton::State;
+use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
+use crate::seeded::config;
+use crate::session::change::Change;
 use crate::text::Edit;
+use crate::transform::Transform;
 
 /// Someone at the keyboard, with a clock of their own.
 struct User {
@@ -42,14 +47,16 @@ impl User {
 #[test]
 fn bursts_and_runs_are_one_step_each() {
     let mut user = User::starting_at("a");
-    "+bc"
-        .chars()
-        .for_each(|c| _ = user.after(300, |scene| scene.expression.push(c)));
+    for c in "+bc".chars() {
+        user.after(300, |scene| scene.expression.push(c));
+    }
     user.after(300, |scene| scene.cursor = Some(1));
     user.after(5000, |scene| scene.expression.push('*'));
     user.after(5000, |scene| scene.pane = Pane::Word);
     user.after(5000, |scene| scene.word = Some("bc".into()));
-    (0..3).for_each(|read| _ = user.after(100, |scene| scene.trace = Some(read)));
+    for read in 0..3 {
+        user.after(100, |scene| scene.trace = Some(read));
+    }
     user.after(3000, |scene| scene.trace = Some(1));
     user.after(3000, |scene| scene.expression.push('x'));
     user.after(100, |scene| _ = scene.expression.pop());
@@ -96,7 +103,7 @@ fn a_large_text_is_stored_once() {
 }
 
 #[test]
-fn scenes_stay_right_when_the_kept_ones_are_thinned_out() {
+fn scenes_stay_right_when_the_checkpoints_are_thinned_out() {
     let steps = "[[step]]\nedit = { at = 0, insert = 'b' }\n".repeat(3000);
     let text = format!(
         "format = 1\n[[step]]\nword = '{}'\n{steps}",
@@ -110,116 +117,114 @@ fn scenes_stay_right_when_the_kept_ones_are_thinned_out() {
     );
 }
 
-#[test]
-fn random_explorations_are_replayed_exactly() {
-    let mut rng = ChaCha8Rng::seed_from_u64(5);
-    for _ in 0..40 {
-        let mut user = User::starting_at(&text(&mut rng));
+#[derive(Clone, Debug)]
+enum Event {
+    /// After so many milliseconds.
+    Change(u64, Change),
+    Seek(Index),
+    Note(Index, String),
+    Cut,
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn random_explorations_are_replayed_exactly(
+        start in text(),
+        events in collection::vec(event(), 0..150),
+    ) {
+        let mut user = User::starting_at(&start);
         // What was on the screen when each step was last the newest, and its note.
         let mut seen = vec![(user.recorder.scene().clone(), String::new())];
-        for _ in 0..150 {
-            let index = rng.random_range(0..seen.len());
-            match rng.random_range(0..40) {
-                0 | 1 => assert_eq!(*user.recorder.seek(index), seen[index].0),
-                2 => seen.truncate(seen.len() - user.recorder.cut_later_steps()),
-                3 | 4 => {
-                    seen[index].1 = text(&mut rng);
-                    user.recorder.set_note(index, &seen[index].1);
+        for event in events {
+            match event {
+                Event::Seek(index) => {
+                    let index = index.index(seen.len());
+                    prop_assert_eq!(user.recorder.seek(index), &seen[index].0);
                 }
-                _ => {
+                Event::Cut => seen.truncate(seen.len() - user.recorder.cut_later_steps()),
+                Event::Note(index, note) => {
+                    let index = index.index(seen.len());
+                    user.recorder.set_note(index, &note);
+                    seen[index].1 = note;
+                }
+                Event::Change(pause, change) => {
                     let before = user.recorder.scene().clone();
-                    let pause = *[50, 50, 1000, 4000].choose(&mut rng).unwrap();
-                    if user.after(pause, |scene| act(scene, &mut rng)) != Recorded::Nothing {
-                        seen.resize(user.recorder.current() + 1, (before, String::new()));
-                        seen[user.recorder.current()].0 = user.recorder.scene().clone();
+                    // An edit that is out of range changes nothing.
+                    let recorded = user.after(pause, |scene| _ = change.apply(scene));
+                    if recorded != Recorded::Nothing {
+                        let current = user.recorder.current();
+                        seen.resize(current + 1, (before, String::new()));
+                        seen[current].0 = user.recorder.scene().clone();
                     }
                 }
             }
         }
         let session = reloaded(user.recorder.session());
-        let notes = session
-            .steps()
-            .iter()
-            .map(|step| step.note().unwrap_or_default().to_owned());
-        assert_eq!(
-            scenes(&session).into_iter().zip(notes).collect::<Vec<_>>(),
-            seen
-        );
-        assert!(
-            session
-                .steps()
-                .iter()
-                .all(|step| !step.describe().contains('\n'))
-        );
+        prop_assert_eq!(session.steps().len(), seen.len());
+        for (index, (step, (scene, note))) in session.steps().iter().zip(seen).enumerate() {
+            prop_assert_eq!(session.scene_at(index), scene);
+            prop_assert_eq!(step.note().unwrap_or_default(), note);
+            prop_assert!(!step.describe().contains('\n'));
+        }
     }
+}
+
+fn event() -> impl Strategy<Value = Event> {
+    let pause = select(vec![50, 50, 1000, 4000]);
+    prop_oneof![
+        35 => (pause, change()).prop_map(|(pause, change)| Event::Change(pause, change)),
+        2 => any::<Index>().prop_map(Event::Seek),
+        2 => (any::<Index>(), text()).prop_map(|(index, note)| Event::Note(index, note)),
+        1 => Just(Event::Cut),
+    ]
 }
 
 /// Text that TOML has trouble with.
-fn text(rng: &mut impl Rng) -> String {
-    let pieces = [
-        "a",
-        "ε",
-        "𝑎",
-        "\\",
-        "\"\"\"",
-        "'''",
-        "'",
-        "\n",
-        "\r\n",
-        "\0\x1b\x7f",
-        "#",
-        "\n[[step]]\n",
-        " ",
-    ];
-    let length = *[0, 1, 3, 80].choose(rng).unwrap();
-    (0..length).map(|_| *pieces.choose(rng).unwrap()).collect()
+fn text() -> impl Strategy<Value = String> {
+    let pieces = "a|ε|𝑎|\\|\"\"\"|'''|'|\n|\r\n|\0\x1b\x7f|#|\n[[step]]\n| ";
+    let piece = select(Vec::from_iter(pieces.split('|')));
+    let short = collection::vec(piece.clone(), 0..4);
+    let long = collection::vec(piece, 70..90);
+    prop_oneof![3 => short, 1 => long].prop_map(|pieces| pieces.concat())
 }
 
-fn act(scene: &mut Scene, rng: &mut impl Rng) {
-    let (number, words) = (
-        rng.random_bool(0.8).then(|| rng.random_range(0..9)),
-        text(rng),
-    );
-    let maybe_words = number.map(|_| words.clone());
-    let construction = ["follow", "thompson", "position"]
-        .choose(rng)
-        .unwrap()
-        .parse()
-        .unwrap();
-    let edit = Edit::new(
-        number.unwrap_or(0),
-        rng.random_range(0..2),
-        &words[..words.floor_char_boundary(4)],
-    );
-    match rng.random_range(0..26) {
-        0 => scene.expression = words,
-        1 => scene.syntax = *Syntax::ALL.choose(rng).unwrap(),
-        2 => scene.form = *Form::ALL.choose(rng).unwrap(),
-        3 => scene.construction = construction,
-        4 => scene.alphabet = maybe_words,
-        5 => scene.complete ^= true,
-        6 => scene.word = maybe_words,
-        7 => scene.trace = number,
-        8 => scene.selected = number.map(|number| State(number as u32)),
-        9 => scene.cursor = number,
-        10 => scene.pane = *Pane::ALL.choose(rng).unwrap(),
-        11 => scene.view = *View::ALL.choose(rng).unwrap(),
-        12 => scene.zoom ^= true,
-        13 => scene.construction_step = number,
-        14 => scene.second = number.map(|_| construction),
-        15 => scene.reference = maybe_words,
-        16 => scene.tests.push(TestWord {
-            word: words,
-            accept: rng.random(),
-        }),
-        17 => scene.tests.clear(),
-        18 => {
-            scene.imported = maybe_words.map(|name| Imported {
-                name,
-                text: text(rng),
-            })
-        }
-        19 | 20 => _ = edit.apply(scene.word.get_or_insert_default()),
-        _ => _ = edit.apply(&mut scene.expression),
-    }
+fn change() -> impl Strategy<Value = Change> {
+    let number = || option::weighted(0.8, 0..9_usize);
+    let construction =
+        || select(vec!["follow", "thompson", "position"]).prop_map(Construction::named);
+    let edit = || {
+        (0..9_usize, 0..2_usize, text()).prop_map(|(at, delete, text)| {
+            Edit::new(at, delete, &text[..text.floor_char_boundary(4)])
+        })
+    };
+    let test = (text(), any::<bool>()).prop_map(|(word, accept)| TestWord { word, accept });
+    let file = (text(), text()).prop_map(|(name, text)| Imported { name, text });
+    let setting = prop_oneof![
+        text().prop_map(Change::Expression),
+        select(&Syntax::ALL[..]).prop_map(Change::Syntax),
+        select(&Form::ALL[..]).prop_map(Change::Form),
+        construction().prop_map(Change::Construction),
+        option::of(text()).prop_map(Change::Alphabet),
+        any::<bool>().prop_map(Change::Complete),
+        option::of(text()).prop_map(Change::Word),
+        number().prop_map(Change::Trace),
+        option::of((0..9_u32).prop_map(State)).prop_map(Change::Selected),
+        number().prop_map(Change::Cursor),
+        select(Pane::ALL).prop_map(Change::Pane),
+        select(View::ALL).prop_map(Change::View),
+        any::<bool>().prop_map(Change::Zoom),
+        number().prop_map(Change::ConstructionStep),
+        option::of(construction()).prop_map(Change::Second),
+        option::of(text()).prop_map(Change::Reference),
+        collection::vec(test, 0..3).prop_map(Change::Tests),
+        collection::vec(select(Transform::ALL.to_vec()), 0..3).prop_map(Change::Transforms),
+        option::of(file).prop_map(Change::Imported),
+    ];
+    prop_oneof![
+        19 => setting,
+        5 => edit().prop_map(Change::Edit),
+        2 => edit().prop_map(Change::WordEdit),
+    ]
 }
