@@ -9,7 +9,7 @@ use crate::text::{Charset, clip};
 /// A longer caption is cut, and ends in an ellipsis.
 const MAX_CELLS: usize = 160;
 /// `a,b,c` reads better than `a-c`.
-const MIN_RANGE: usize = 4;
+pub const MIN_RANGE: usize = 4;
 
 /// The caption for sorted, distinct labels.
 pub fn write(labels: &[&ArcLabel], charset: Charset) -> String {
@@ -60,20 +60,24 @@ fn letter(label: &ArcLabel) -> Option<Letter> {
     }
 }
 
-/// Whether `b` is next after `a` in an order that every reader knows.
+/// Whether `b` is next after `a` among the ASCII letters or digits, whose order every reader knows.
+pub fn is_next_character(a: Letter, b: Letter) -> bool {
+    let code = |letter: Letter| {
+        letter
+            .as_char()
+            .filter(char::is_ascii_alphanumeric)
+            .map(u32::from)
+    };
+    code(a).is_some_and(|a| code(b) == Some(a + 1))
+}
+
+/// Also `x₉` and then `x₁₀`.
 fn follows(a: Letter, b: Letter) -> bool {
-    match (a.index(), b.index()) {
-        (None, None) => {
-            a.base().is_ascii_alphanumeric()
-                && b.base().is_ascii_alphanumeric()
-                && a.base() as u32 + 1 == b.base() as u32
-        }
-        (Some(first), Some(second)) => {
-            let is_next = |n: u64| n.to_string() == first && (n + 1).to_string() == second;
-            a.base() == b.base() && first.parse().is_ok_and(is_next)
-        }
-        _ => false,
-    }
+    let (Some(first), Some(second)) = (a.index(), b.index()) else {
+        return is_next_character(a, b);
+    };
+    let is_next = |n: u64| n.to_string() == first && (n + 1).to_string() == second;
+    a.base() == b.base() && first.parse().is_ok_and(is_next)
 }
 
 fn is_plain_text(text: &str, charset: Charset) -> bool {

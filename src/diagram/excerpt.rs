@@ -1,6 +1,6 @@
 //! As much of an automaton as can be read: all of it, or the neighbourhood of some states.
 //!
-//! A neighbourhood grows one ring at a time, along arcs in both directions. A ring is one pass over
+//! A neighbourhood grows breadth first, one ring at a time, along arcs in both directions. A ring is one pass over
 //! the arcs that polls the budget, so no index of predecessors is ever built.
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -105,7 +105,7 @@ fn excerpt(
             FxHashSet::default(),
         )
     } else {
-        let near = Near::grow(whole, focus.filter(|&state| state < state_count), budget)?;
+        let near = Neighbourhood::grow(whole, focus.filter(|&state| state < state_count), budget)?;
         let (arcs, cut) = near.choose_arcs(whole, budget)?;
         (near.states, arcs, cut)
     };
@@ -113,7 +113,9 @@ fn excerpt(
     let index = |state| states.partition_point(|&other| other < state);
     let marked = |&state: &usize| {
         let mut shown = whole.state(state);
-        shown.name.extend(cut.contains(&state).then_some('…'));
+        if cut.contains(&state) {
+            shown.name.push('…');
+        }
         shown
     };
     let renumbered = |arc: SketchArc| SketchArc {
@@ -148,8 +150,9 @@ fn line_count(whole: &impl Whole) -> usize {
     let (states, arcs) = whole.size();
     let arcs = whole.arcs(&Vec::from_iter(0..arcs));
     let mut rows = vec![Vec::new(); states];
-    arcs.iter()
-        .for_each(|arc| rows[arc.from].push((arc.to, &arc.label)));
+    for arc in &arcs {
+        rows[arc.from].push((arc.to, &arc.label));
+    }
     let mut known = FxHashSet::default();
     let lines = |(from, mut row): (usize, Vec<_>)| {
         row.sort_unstable();
@@ -166,31 +169,33 @@ fn line_count(whole: &impl Whole) -> usize {
     rows.into_iter().enumerate().map(lines).sum()
 }
 
-/// A neighbourhood.
-struct Near {
+/// Grown by breadth-first search.
+struct Neighbourhood {
     /// Nearest first.
     states: Vec<usize>,
     capacity: usize,
     /// For each state of the whole, its place in `states`.
     ranks: Vec<Option<u8>>,
     /// Source and target of the arcs by which states were reached.
-    ties: Vec<(usize, usize)>,
+    tree_arcs: Vec<(usize, usize)>,
 }
 
-impl Near {
+impl Neighbourhood {
     fn grow(
         whole: &impl Whole,
         focus: impl Iterator<Item = usize>,
         budget: &Budget,
-    ) -> Result<Near, Stop> {
+    ) -> Result<Neighbourhood, Stop> {
         let ranks = vec![None; whole.size().0];
-        let mut near = Near {
+        let mut near = Neighbourhood {
             states: Vec::new(),
             capacity: NEAR_FOCUS,
             ranks,
-            ties: Vec::new(),
+            tree_arcs: Vec::new(),
         };
-        focus.for_each(|state| _ = near.admit(state));
+        for state in focus {
+            near.admit(state);
+        }
         if near.states.is_empty() {
             near.admit(0);
         }
@@ -220,7 +225,7 @@ impl Near {
         for turn in 0..NEAR_OTHERS {
             for &(from, to) in queues.iter().filter_map(|queue| queue.get(turn)) {
                 if self.admit(from) || self.admit(to) {
-                    self.ties.push((from, to));
+                    self.tree_arcs.push((from, to));
                 }
             }
         }
@@ -248,8 +253,8 @@ impl Near {
             budget.poll()?;
             match (self.ranks[from], self.ranks[to]) {
                 (None, None) => {}
-                (Some(_), None) => _ = cut.insert(from),
-                (None, Some(_)) => _ = cut.insert(to),
+                (Some(_), None) => cut.extend([from]),
+                (None, Some(_)) => cut.extend([to]),
                 (Some(_), Some(_)) => match between.entry((from, to)).or_default() {
                     parallel if parallel.len() < NEAR_PARALLEL_ARCS => parallel.push(arc),
                     _ => cut.extend([from, to]),
@@ -260,7 +265,7 @@ impl Near {
         pairs.sort_unstable_by_key(|&((from, to), _)| {
             let (source, target) = (self.ranks[from], self.ranks[to]);
             (
-                !self.ties.contains(&(from, to)),
+                !self.tree_arcs.contains(&(from, to)),
                 source.min(target),
                 source,
                 target,
@@ -321,7 +326,8 @@ impl Whole for Automaton {
     }
 
     fn arcs(&self, indices: &[usize]) -> Vec<SketchArc> {
-        let (mut from, mut row_start) = (State::INITIAL, 0);
+        let mut from = State::INITIAL;
+        let mut row_start = 0;
         let arc = |&index: &usize| {
             while index >= row_start + self.row(from).len() {
                 row_start += self.row(from).len();

@@ -7,10 +7,12 @@
 use super::bus::{self, Bus};
 use super::compact::compact;
 use super::graph::Graph;
-use super::paint::Geometry;
+use super::paint::{Geometry, paint};
+use super::picture::{Diagram, Ink};
 use super::place::{self, Flow, Spot, Style};
 use super::route::route;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, Sketch, Stop};
+use crate::text::Charset;
 
 /// Up to this many states, every style is drawn before one is chosen.
 const MAX_COMPARED: usize = 20;
@@ -42,7 +44,28 @@ pub struct Drawing<'a> {
     cost: usize,
 }
 
-pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Geometry, Stop> {
+/// The picture of a sketch, with every arc. The same sketch always gives the same picture.
+pub fn draw(sketch: &Sketch, charset: Charset, budget: &Budget) -> Result<Diagram, Stop> {
+    let graph = Graph::new(sketch, charset, budget)?;
+    let geometry = lay_out(&graph, budget)?;
+    budget.admit_bytes(geometry.width * geometry.height * size_of::<Ink>())?;
+    Ok(paint(&graph, &geometry))
+}
+
+/// Each state's column and row, counted from the top left, for formats that draw their own arcs.
+/// No two states share a place.
+pub fn coordinates(sketch: &Sketch) -> Vec<(usize, usize)> {
+    let budget = Budget::default();
+    let spots = Graph::new(sketch, Charset::Unicode, &budget)
+        .and_then(|graph| likeliest(&graph, &Flow::new(&graph, &[]), &budget))
+        .expect("nothing can cancel a budget of our own");
+    spots
+        .iter()
+        .map(|spot| (spot.column as usize, spot.row as usize))
+        .collect()
+}
+
+fn lay_out(graph: &Graph, budget: &Budget) -> Result<Geometry, Stop> {
     let buses = bus::find(graph, budget)?;
     let drawn = candidates(graph, &buses, budget)?
         .into_iter()
@@ -60,7 +83,7 @@ pub fn lay_out(graph: &Graph, budget: &Budget) -> Result<Geometry, Stop> {
 }
 
 /// The placement that looks best without routing, in one of the styles that suit any size.
-pub fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, Stop> {
+fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, Stop> {
     let spots = |style| Ok(place::place(flow, style, budget)?.unwrap_or_default());
     let nested = place::place(flow, Style::Nested, budget)?;
 

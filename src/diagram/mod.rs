@@ -25,32 +25,7 @@ mod route;
 #[cfg(test)]
 mod tests;
 
+pub use caption::{MIN_RANGE, is_next_character};
 pub use excerpt::{Excerpt, is_readable};
-
+pub use layout::{coordinates, draw};
 pub use picture::{Diagram, Part, Rect};
-
-use crate::automaton::{Budget, Sketch, Stop};
-use crate::text::Charset;
-use graph::Graph;
-use place::Flow;
-
-/// The picture of a sketch, with every arc. The same sketch always gives the same picture.
-pub fn draw(sketch: &Sketch, charset: Charset, budget: &Budget) -> Result<Diagram, Stop> {
-    let graph = Graph::new(sketch, charset, budget)?;
-    let figure = layout::lay_out(&graph, budget)?;
-    budget.admit_bytes(figure.width * figure.height * size_of::<picture::Ink>())?;
-    Ok(paint::paint(&graph, &figure))
-}
-
-/// Each state's column and row, counted from the top left, for formats that draw their own arcs.
-/// No two states share a place.
-pub fn coordinates(sketch: &Sketch) -> Vec<(usize, usize)> {
-    let budget = Budget::default();
-    let spots = Graph::new(sketch, Charset::Unicode, &budget)
-        .and_then(|graph| layout::likeliest(&graph, &Flow::new(&graph, &[]), &budget))
-        .expect("nothing can cancel a budget of our own");
-    spots
-        .iter()
-        .map(|spot| (spot.column as usize, spot.row as usize))
-        .collect()
-}

@@ -1,9 +1,9 @@
 //! Whatever is drawn, the reader gets the same automaton back.
 
 use proptest::collection::vec;
-use proptest::prelude::{ProptestConfig, Strategy};
+use proptest::prelude::Strategy;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
+
 use proptest::{bool, proptest};
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -17,6 +17,8 @@ use crate::diagram::graph::Graph;
 use crate::diagram::{bus, layout, paint};
 use crate::expr::random::{expressions, rng};
 use crate::expr::{Label, Letter, Notation};
+
+use crate::seeded::config;
 
 const MAX_STATES: usize = 40;
 
@@ -80,12 +82,7 @@ fn any_sketch() -> impl Strategy<Value = Sketch> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(config(200))]
 
     #[test]
     fn the_chosen_picture_of_any_graph_is_read_back(

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use proptest::proptest;
+
 use super::*;
 use crate::diagram::{Rect, coordinates};
-use crate::expr::random::expressions;
+use crate::expr::random::{expression, expressions};
+use crate::seeded::config;
 
 fn gallery(charset: Charset, cases: &[(&str, &str)]) -> String {
     let geometry = |(name, text): &(&str, &str)| {
@@ -57,10 +60,12 @@ fn nothing_is_an_empty_picture() {
     assert_eq!(coordinates(&Sketch::default()), []);
 }
 
-/// States are numbered as a walk round the syntax tree meets them, so an arc to a higher one is forward.
-#[test]
-fn thompsons_automaton_runs_left_to_right_without_crossings() {
-    for naive in expressions(7, 60, 24, "aabbε") {
+proptest! {
+    #![proptest_config(config(60))]
+
+    /// States are numbered as a walk round the syntax tree meets them, so an arc to a higher one is forward.
+    #[test]
+    fn thompsons_automaton_runs_left_to_right_without_crossings(naive in expression(24, "aabbε")) {
         let sketch = sketch("thompson", &naive.to_string());
         let diagram = picture(&sketch, Charset::Unicode);
         assert!(!diagram.to_string().contains("─│─"), "\n{diagram}");
@@ -80,9 +85,11 @@ fn thompsons_automaton_runs_left_to_right_without_crossings() {
     }
 }
 
-#[test]
-fn the_order_of_arcs_does_not_matter() {
-    for naive in expressions(8, 20, 16, "abc") {
+proptest! {
+    #![proptest_config(config(20))]
+
+    #[test]
+    fn the_order_of_arcs_does_not_matter(naive in expression(16, "abc")) {
         let mut sketch = sketch("position", &naive.to_string());
         let before = picture(&sketch, Charset::Unicode).to_string();
         sketch.arcs.reverse();
@@ -99,7 +106,8 @@ fn steadiness(construction: &str, edit: impl Fn(&str) -> [String; 2]) -> usize {
         let offset = move |rect: Rect| (rect.x as i32 - x as i32, rect.y as i32 - y as i32);
         (1..sketch.states.len()).map(move |state| offset(diagram.state_box(state)))
     };
-    let (mut near, mut all) = (0, 0);
+    let mut near = 0;
+    let mut all = 0;
     for naive in expressions(9, 100, 15, "abc") {
         let [before, after] = edit(&naive.to_string()).map(offsets);
         for (old, new) in before.zip(after) {

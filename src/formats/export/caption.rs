@@ -1,11 +1,9 @@
 //! The arcs of a figure: parallel transitions joined into one, with labels such as `a,b` or `0-9`.
 
 use crate::automaton::{Automaton, State};
+use crate::diagram::{MIN_RANGE, is_next_character};
 use crate::expr::Label;
 use crate::text::Charset;
-
-/// `a,b,c` reads better than `a-c`.
-const MIN_RANGE: usize = 4;
 
 /// All the transitions from one state to another.
 pub struct Link<'a> {
@@ -53,10 +51,11 @@ impl Link<'_> {
         comma: &str,
     ) -> String {
         let mut items = Vec::new();
-        for run in self
-            .labels
-            .chunk_by(|&a, &b| code(a).is_some_and(|a| code(b) == Some(a + 1)))
-        {
+        let is_next = |a: &Option<&Label>, b: &Option<&Label>| match (a, b) {
+            (Some(Label::Letter(a)), Some(Label::Letter(b))) => is_next_character(*a, *b),
+            _ => false,
+        };
+        for run in self.labels.chunk_by(is_next) {
             match *run {
                 [first, .., last] if run.len() >= MIN_RANGE => {
                     items.push(write(first) + dash + &write(last))
@@ -75,15 +74,4 @@ pub fn plain(label: Option<&Label>) -> String {
         Some(Label::Letter(letter)) if letter.base().is_ascii_punctuation() => letter.to_string(),
         Some(label) => label.show(Charset::Unicode),
     }
-}
-
-/// The code of a letter whose order every reader knows.
-fn code(label: Option<&Label>) -> Option<u32> {
-    let Label::Letter(letter) = label? else {
-        return None;
-    };
-    letter
-        .as_char()
-        .filter(char::is_ascii_alphanumeric)
-        .map(u32::from)
 }

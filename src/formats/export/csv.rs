@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use super::{Export, ExportError, caption};
+use super::caption;
+use super::source::{Export, ExportError};
 use crate::automaton::State;
 use crate::expr::Symbol;
 use crate::text::{Charset, grouped};
@@ -14,7 +15,8 @@ const STATE_COLUMNS: [&str; 4] = ["state", "label", "initial", "final"];
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
-    let (automaton, alphabet) = (export.automaton, export.automaton.alphabet());
+    let automaton = export.automaton;
+    let alphabet = automaton.alphabet();
     let symbols = Vec::from_iter(
         alphabet
             .symbols()

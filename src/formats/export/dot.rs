@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use super::{Export, ExportError, caption};
+use super::caption;
+use super::source::{Export, ExportError};
 use crate::text::Charset;
 
 /// Graphviz's scanner takes at most 16 KiB in one string, but joins strings with `+`.
@@ -15,19 +16,17 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     )?;
     writeln!(out, "  start [shape=none, label=\"\", width=0, height=0];")?;
     for state in export.automaton.states() {
-        let shape = export
-            .automaton
-            .is_final(state)
-            .then(|| "shape=doublecircle".into());
-        let label = export
-            .given_name(state)
-            .map(|name| format!("label={}", quoted(&name)));
-        match Vec::from_iter(shape.into_iter().chain(label))
-            .join(", ")
-            .as_str()
-        {
-            "" => writeln!(out, "  {state};")?,
-            attributes => writeln!(out, "  {state} [{attributes}];")?,
+        let mut attributes = Vec::new();
+        if export.automaton.is_final(state) {
+            attributes.push("shape=doublecircle".into());
+        }
+        if let Some(name) = export.given_name(state) {
+            attributes.push(format!("label={}", quoted(&name)));
+        }
+        if attributes.is_empty() {
+            writeln!(out, "  {state};")?;
+        } else {
+            writeln!(out, "  {state} [{}];", attributes.join(", "))?;
         }
     }
     writeln!(out, "  start -> 0;")?;

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
+use super::source::{Export, ExportError};
 use super::spelling::{self, Spellings};
-use super::{Export, ExportError};
 use crate::expr::Letter;
 use crate::text::Charset;
 
@@ -24,15 +24,15 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let alphabet = spellings.alphabet();
     if alphabet.len() > 1 || alphabet.iter().any(|symbol| symbol.chars().count() <= 3) {
         write!(out, " $")?;
-        alphabet
-            .iter()
-            .try_for_each(|symbol| write!(out, " {symbol}"))?;
+        for symbol in alphabet {
+            write!(out, " {symbol}")?;
+        }
     }
     writeln!(out)?;
     let mut is_target = vec![false; automaton.state_count()];
-    automaton
-        .transitions()
-        .for_each(|(_, edge)| is_target[edge.to.index()] = true);
+    for (_, edge) in automaton.transitions() {
+        is_target[edge.to.index()] = true;
+    }
     for from in automaton.states() {
         if automaton.row(from).is_empty() && !is_target[from.index()] {
             writeln!(out, "{from}")?;

@@ -1,10 +1,11 @@
 //! A figure with curved arcs, in centimetres with y upwards, for the formats that carry coordinates.
 //!
-//! States stand where `diagram` puts them. Each arc then takes, shortest first, the bend and the place for
+//! States stand where `diagram` puts them. Then greedily, shortest first, each arc takes the bend and the place for
 //! its caption that cost least: running through a state is worst, then covering a caption or running along
 //! another arc, then crossing one. Further passes let early arcs give way to later ones. Curves are those
 //! that TikZ draws. The search is quadratic, so a figure too large to read gets plain bends.
 
+use super::footprint::Footprint;
 use super::geometry::{Area, Curve, EAST, Point};
 use crate::automaton::{Automaton, Sketch, State};
 use crate::diagram;
@@ -23,21 +24,21 @@ const LOOPS: [i32; 8] = [90, 270, 0, 180, 45, 135, 315, 225];
 const CAPTION_PLACES: [f64; 5] = [0.5, 0.35, 0.65, 0.2, 0.8];
 
 pub struct Figure {
-    pub places: Vec<Point>,
+    pub centres: Vec<Point>,
     /// In the order given.
-    pub arcs: Vec<Arc>,
+    pub arcs: Vec<CurvedArc>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Arc {
+pub struct CurvedArc {
     from: State,
     to: State,
     caption_width: f64,
-    pub shape: Shape,
+    pub shape: ArcShape,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum ArcShape {
     /// Pointing this way from its state.
     Loop { degrees: i32 },
     /// Leaving this much to the left of straight, with its caption a fraction of the way along.
@@ -52,29 +53,29 @@ impl Figure {
     /// `arcs` are source, target and the caption's width.
     pub fn new(automaton: &Automaton, arcs: impl Iterator<Item = (State, State, f64)>) -> Figure {
         let plain = |(from, to, caption_width)| {
-            let bend = Shape::Bend {
+            let bend = ArcShape::Bend {
                 degrees: 15,
                 caption_at: 0.5,
                 caption_is_right: false,
             };
-            Arc {
+            CurvedArc {
                 from,
                 to,
                 caption_width,
                 shape: if from == to {
-                    Shape::Loop { degrees: 90 }
+                    ArcShape::Loop { degrees: 90 }
                 } else {
                     bend
                 },
             }
         };
-        let arcs: Vec<Arc> = arcs.map(plain).collect();
+        let arcs: Vec<CurvedArc> = arcs.map(plain).collect();
         let cells = diagram::coordinates(&Sketch::from(automaton));
         let mut figure = Figure {
-            places: spread(&cells, &arcs),
+            centres: spread(&cells, &arcs),
             arcs,
         };
-        if figure.arcs.len() <= MAX_SEARCHED_ARCS && figure.places.len() <= MAX_SEARCHED_STATES {
+        if figure.arcs.len() <= MAX_SEARCHED_ARCS && figure.centres.len() <= MAX_SEARCHED_STATES {
             figure.choose_shapes();
         }
         figure
@@ -82,7 +83,7 @@ impl Figure {
 
     /// The top left and bottom right corners.
     pub fn bounds(&self) -> [Point; 2] {
-        let states = self.places.iter().map(|&centre| Area {
+        let states = self.centres.iter().map(|&centre| Area {
             centre,
             half: Point {
                 x: RADIUS,
@@ -92,8 +93,8 @@ impl Figure {
         let arcs = self
             .arcs
             .iter()
-            .map(|arc| self.ink(arc))
-            .flat_map(|ink| [ink.extent, ink.caption]);
+            .map(|arc| self.footprint(arc))
+            .flat_map(|footprint| [footprint.extent, footprint.caption]);
         let whole = Area::around(
             states
                 .chain(arcs)
@@ -114,19 +115,21 @@ impl Figure {
     }
 
     /// The control point of the parabola that bulges as far as a bent arc, moved outwards by `beyond`.
-    pub fn control_point(&self, arc: &Arc, degrees: i32, beyond: f64) -> Point {
-        let (from, to) = (self.places[arc.from.index()], self.places[arc.to.index()]);
-        let (middle, peak) = ((from + to) * 0.5, self.curve(arc).at(0.5));
+    pub fn control_point(&self, arc: &CurvedArc, degrees: i32, beyond: f64) -> Point {
+        let [from, to] = [arc.from, arc.to].map(|state| self.centres[state.index()]);
+        let middle = (from + to) * 0.5;
+        let peak = self.curve(arc).at(0.5);
         let outwards = (to - from).unit().turned(90 * degrees.signum());
         middle + (peak - middle) * 1.8 + outwards * beyond
     }
 
     fn choose_shapes(&mut self) {
-        let span =
-            |arc: &Arc| (self.places[arc.from.index()] - self.places[arc.to.index()]).length();
+        let span = |arc: &CurvedArc| {
+            (self.centres[arc.from.index()] - self.centres[arc.to.index()]).length()
+        };
         let mut order: Vec<usize> = (0..self.arcs.len()).collect();
         order.sort_by(|&a, &b| span(&self.arcs[a]).total_cmp(&span(&self.arcs[b])));
-        let mut inks: Vec<Option<Ink>> = self
+        let mut footprints: Vec<Option<Footprint>> = self
             .arcs
             .iter()
             .map(|_| None)
@@ -138,14 +141,14 @@ impl Figure {
             1
         };
         for &at in order.iter().cycle().take(passes * order.len()) {
-            inks[at] = None;
+            footprints[at] = None;
             self.arcs[at].shape =
-                self.best_shape(self.arcs[at], &Vec::from_iter(inks.iter().flatten()));
-            inks[at] = Some(self.ink(&self.arcs[at]));
+                self.best_shape(self.arcs[at], &Vec::from_iter(footprints.iter().flatten()));
+            footprints[at] = Some(self.footprint(&self.arcs[at]));
         }
     }
 
-    fn best_shape(&self, arc: Arc, others: &[&Ink]) -> Shape {
+    fn best_shape(&self, arc: CurvedArc, others: &[&Footprint]) -> ArcShape {
         let is_two_way = self
             .arcs
             .iter()
@@ -157,15 +160,17 @@ impl Figure {
             };
             let line_cost = self.line_cost(
                 &arc,
-                &self.ink(&Arc { shape, ..arc }),
+                &self.footprint(&CurvedArc { shape, ..arc }),
                 others,
                 best.0 - least,
             );
             for (preference, shape) in variants {
                 if preference + line_cost < best.0 {
-                    let caption = self.ink(&Arc { shape, ..arc }).caption;
+                    let caption = self.footprint(&CurvedArc { shape, ..arc }).caption;
                     let cost = preference + line_cost + self.caption_cost(caption, others);
-                    best = if cost < best.0 { (cost, shape) } else { best };
+                    if cost < best.0 {
+                        best = (cost, shape);
+                    }
                 }
             }
         }
@@ -173,28 +178,34 @@ impl Figure {
     }
 
     /// Stops counting at `enough`.
-    fn line_cost(&self, arc: &Arc, ink: &Ink, others: &[&Ink], enough: f64) -> f64 {
+    fn line_cost(
+        &self,
+        arc: &CurvedArc,
+        footprint: &Footprint,
+        others: &[&Footprint],
+        enough: f64,
+    ) -> f64 {
         let mut cost = 0.0;
-        for (state, &centre) in self.places.iter().enumerate() {
+        for (state, &centre) in self.centres.iter().enumerate() {
             if state != arc.from.index()
                 && state != arc.to.index()
-                && ink.extent.meets(centre, 2.0 * RADIUS)
+                && footprint.extent.meets(centre, 2.0 * RADIUS)
             {
-                let intrusion = RADIUS + 0.22 - ink.distance(centre);
-                cost += if intrusion > 0.0 {
-                    20.0 + 400.0 * intrusion
-                } else {
-                    0.0
-                };
+                let intrusion = RADIUS + 0.22 - footprint.distance(centre);
+                if intrusion > 0.0 {
+                    cost += 20.0 + 400.0 * intrusion;
+                }
             }
         }
         for other in others {
             if cost > enough {
                 break;
             }
-            cost += if ink.enters(other.caption) { 12.0 } else { 0.0 };
-            if ink.extent.overlaps(other.extent, 0.2) {
-                let near = ink
+            if footprint.enters(other.caption) {
+                cost += 12.0;
+            }
+            if footprint.extent.overlaps(other.extent, 0.2) {
+                let near = footprint
                     .points
                     .iter()
                     .filter(|&&p| other.extent.meets(p, 0.2) && other.distance(p) < 0.16);
@@ -204,9 +215,9 @@ impl Figure {
                         .iter()
                         .any(|&theirs| (end - theirs).length() < 0.14)
                 };
-                cost += 14.0 * ink.spacing * near.count() as f64;
+                cost += 14.0 * footprint.spacing * near.count() as f64;
                 cost += 4.0
-                    * ink
+                    * footprint
                         .ends()
                         .into_iter()
                         .filter(|&end| shared_end(end))
@@ -216,9 +227,9 @@ impl Figure {
         cost
     }
 
-    fn caption_cost(&self, caption: Area, others: &[&Ink]) -> f64 {
+    fn caption_cost(&self, caption: Area, others: &[&Footprint]) -> f64 {
         let on_states = self
-            .places
+            .centres
             .iter()
             .filter(|&&centre| caption.distance(centre) < RADIUS)
             .count();
@@ -230,25 +241,28 @@ impl Figure {
         (30 * on_states + 25 * on_captions + 12 * on_lines) as f64
     }
 
-    fn curve(&self, arc: &Arc) -> Curve {
-        let (from, to) = (self.places[arc.from.index()], self.places[arc.to.index()]);
+    fn curve(&self, arc: &CurvedArc) -> Curve {
+        let [from, to] = [arc.from, arc.to].map(|state| self.centres[state.index()]);
         let (out, back, looseness) = match arc.shape {
-            Shape::Loop { degrees } => (EAST.turned(degrees + 15), EAST.turned(degrees - 15), 8.0),
-            Shape::Bend { degrees, .. } => {
+            ArcShape::Loop { degrees } => {
+                (EAST.turned(degrees + 15), EAST.turned(degrees - 15), 8.0)
+            }
+            ArcShape::Bend { degrees, .. } => {
                 let ahead = (to - from).unit();
                 (ahead.turned(degrees), ahead.turned(180 - degrees), 1.0)
             }
         };
-        let (start, end) = (from + out * RADIUS, to + back * RADIUS);
+        let start = from + out * RADIUS;
+        let end = to + back * RADIUS;
         let reach = 0.3915 * looseness * (end - start).length();
         Curve([start, start + out * reach, end + back * reach, end])
     }
 
-    fn ink(&self, arc: &Arc) -> Ink {
+    fn footprint(&self, arc: &CurvedArc) -> Footprint {
         let curve = self.curve(arc);
         let (at, is_right) = match arc.shape {
-            Shape::Loop { .. } => (0.5, false),
-            Shape::Bend {
+            ArcShape::Loop { .. } => (0.5, false),
+            ArcShape::Bend {
                 caption_at,
                 caption_is_right,
                 ..
@@ -274,13 +288,13 @@ impl Figure {
                 x: shift(away.x, half.x),
                 y: shift(away.y, half.y),
             };
-        Ink::new(&curve, Area { centre, half })
+        Footprint::new(&curve, Area { centre, half })
     }
 
     /// The arrow into the initial state.
-    fn entry(&self) -> Ink {
-        let [start, end] = [RADIUS + 0.5, RADIUS].map(|back| self.places[0] - EAST * back);
-        Ink::new(
+    fn entry(&self) -> Footprint {
+        let [start, end] = [RADIUS + 0.5, RADIUS].map(|back| self.centres[0] - EAST * back);
+        Footprint::new(
             &Curve([start, start, end, end]),
             Area::around([start, end].into_iter()),
         )
@@ -288,11 +302,11 @@ impl Figure {
 }
 
 /// Shapes with what they cost for their own sake, grouped by their curve, the plainest first.
-fn candidates(is_loop: bool, is_two_way: bool) -> Vec<Vec<(f64, Shape)>> {
+fn candidates(is_loop: bool, is_two_way: bool) -> Vec<Vec<(f64, ArcShape)>> {
     if is_loop {
         let ranked = LOOPS.into_iter().zip(0..);
         return ranked
-            .map(|(degrees, rank)| vec![(f64::from(rank), Shape::Loop { degrees })])
+            .map(|(degrees, rank)| vec![(f64::from(rank), ArcShape::Loop { degrees })])
             .collect();
     }
     let variants = |degrees: i32| {
@@ -303,7 +317,7 @@ fn candidates(is_loop: bool, is_two_way: bool) -> Vec<Vec<(f64, Shape)>> {
                     let cost = bending + inside + 6.0 * (caption_at - 0.5).abs();
                     (
                         cost,
-                        Shape::Bend {
+                        ArcShape::Bend {
                             degrees,
                             caption_at,
                             caption_is_right,
@@ -323,7 +337,7 @@ fn candidates(is_loop: bool, is_two_way: bool) -> Vec<Vec<(f64, Shape)>> {
 
 /// Places for a grid's cells, with columns far enough apart for the captions between them, and more room
 /// the more arcs a state has.
-fn spread(cells: &[(usize, usize)], arcs: &[Arc]) -> Vec<Point> {
+fn spread(cells: &[(usize, usize)], arcs: &[CurvedArc]) -> Vec<Point> {
     let room = (0.55 + 0.3 * arcs.len() as f64 / cells.len() as f64).clamp(1.0, 1.7);
     let mut gaps = vec![COLUMN * room; cells.iter().map(|cell| cell.0).max().unwrap_or(0)];
     for arc in arcs {
@@ -335,15 +349,15 @@ fn spread(cells: &[(usize, usize)], arcs: &[Arc]) -> Vec<Point> {
         };
         let needed = (arc.caption_width + 2.0 * RADIUS + 0.5) / beside.len() as f64;
         if needed > COLUMN {
-            gaps.iter_mut()
-                .take(beside.end)
-                .skip(beside.start)
-                .for_each(|gap| *gap = gap.max(needed));
+            for gap in gaps.iter_mut().take(beside.end).skip(beside.start) {
+                *gap = gap.max(needed);
+            }
         }
     }
     let mut lefts = vec![0.0];
-    gaps.iter()
-        .for_each(|gap| lefts.push(lefts[lefts.len() - 1] + tenths(*gap)));
+    for gap in gaps {
+        lefts.push(lefts[lefts.len() - 1] + tenths(gap));
+    }
     cells
         .iter()
         .map(|&(column, row)| Point {
@@ -355,59 +369,6 @@ fn spread(cells: &[(usize, usize)], arcs: &[Arc]) -> Vec<Point> {
 
 fn tenths(length: f64) -> f64 {
     (length * 10.0).round() / 10.0
-}
-
-/// What one arc covers.
-struct Ink {
-    /// Along its line, about `spacing` apart.
-    points: Vec<Point>,
-    spacing: f64,
-    extent: Area,
-    caption: Area,
-}
-
-impl Ink {
-    fn new(curve: &Curve, caption: Area) -> Ink {
-        let length: f64 = curve
-            .0
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]).length())
-            .sum();
-        let steps = (length / 0.2).clamp(6.0, 48.0) as u32;
-        let points =
-            Vec::from_iter((0..=steps).map(|step| curve.at(f64::from(step) / f64::from(steps))));
-        Ink {
-            extent: Area::around(points.iter().copied()),
-            spacing: length / f64::from(steps),
-            points,
-            caption,
-        }
-    }
-
-    fn ends(&self) -> [Point; 2] {
-        [self.points[0], self.points[self.points.len() - 1]]
-    }
-
-    fn distance(&self, point: Point) -> f64 {
-        let squared = |ends: &[Point]| {
-            let (along, offset) = (ends[1] - ends[0], point - ends[0]);
-            let gap =
-                offset - along * (offset.dot(along) / along.dot(along).max(1e-9)).clamp(0.0, 1.0);
-            gap.dot(gap)
-        };
-        self.points
-            .windows(2)
-            .map(squared)
-            .fold(f64::INFINITY, f64::min)
-            .sqrt()
-    }
-
-    fn enters(&self, area: Area) -> bool {
-        let touches = |ends: &[Point]| {
-            area.meets(ends[0], 0.03) || area.meets((ends[0] + ends[1]) * 0.5, 0.03)
-        };
-        self.extent.overlaps(area, 0.03) && self.points.windows(2).any(touches)
-    }
 }
 
 #[cfg(test)]
@@ -425,19 +386,19 @@ mod tests {
                 &automaton,
                 links(&automaton).map(|link| (link.from, link.to, 0.5)),
             );
-            let inks = Vec::from_iter(figure.arcs.iter().map(|arc| figure.ink(arc)));
-            for (number, ink) in inks.iter().enumerate() {
+            let footprints = Vec::from_iter(figure.arcs.iter().map(|arc| figure.footprint(arc)));
+            for (number, footprint) in footprints.iter().enumerate() {
                 assert!(
                     figure
-                        .places
+                        .centres
                         .iter()
-                        .all(|&centre| ink.distance(centre) > 0.99 * RADIUS),
+                        .all(|&centre| footprint.distance(centre) > 0.99 * RADIUS),
                     "{automaton:?}"
                 );
                 assert!(
-                    inks[..number]
+                    footprints[..number]
                         .iter()
-                        .all(|other| !other.caption.overlaps(ink.caption, 0.0)),
+                        .all(|other| !other.caption.overlaps(footprint.caption, 0.0)),
                     "{automaton:?}"
                 );
             }

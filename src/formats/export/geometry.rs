@@ -76,16 +76,11 @@ pub struct Area {
 
 impl Area {
     pub fn around(points: impl Iterator<Item = Point>) -> Area {
-        let (mut low, mut high) = (
-            Point {
-                x: f64::MAX,
-                y: f64::MAX,
-            },
-            Point {
-                x: f64::MIN,
-                y: f64::MIN,
-            },
-        );
+        let mut low = Point {
+            x: f64::MAX,
+            y: f64::MAX,
+        };
+        let mut high = low * -1.0;
         for Point { x, y } in points {
             low = Point {
                 x: low.x.min(x),
@@ -136,7 +131,8 @@ pub struct Curve(pub [Point; 4]);
 
 impl Curve {
     pub fn at(&self, t: f64) -> Point {
-        let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        let [a, b, c, d] = self.0;
+        let s = 1.0 - t;
         a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
     }
 }

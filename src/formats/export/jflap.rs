@@ -3,10 +3,11 @@
 use std::fmt::Write as _;
 use std::io::Write;
 
-use super::figure::{Figure, Shape};
+use super::caption;
+use super::figure::{ArcShape, Figure};
 use super::geometry::Point;
+use super::source::{Export, ExportError};
 use super::spelling::{NARROW, Spellings};
-use super::{Export, ExportError, caption};
 use crate::automaton::State;
 use crate::expr::Label;
 use crate::text::Charset;
@@ -39,10 +40,8 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         let name = export
             .given_name(state)
             .unwrap_or_else(|| format!("q{state}"));
-        let (name, [x, y]) = (
-            escaped(&Charset::Unicode.safe(&name)),
-            pixels(figure.places[state.index()]),
-        );
+        let name = escaped(&Charset::Unicode.safe(&name));
+        let [x, y] = pixels(figure.centres[state.index()]);
         let initial = if state == State::INITIAL {
             "<initial/>"
         } else {
@@ -68,7 +67,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
             for (stacked, (to, read)) in parallel.iter().enumerate() {
                 write!(out, "    <transition><from>{from}</from><to>{to}</to>")?;
                 // JFLAP draws loops and straight arcs well by itself.
-                if let Shape::Bend { degrees, .. } = arc.shape
+                if let ArcShape::Bend { degrees, .. } = arc.shape
                     && degrees != 0
                 {
                     let [x, y] =

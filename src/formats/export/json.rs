@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::{Export, ExportError};
+use super::source::{Export, ExportError};
 use crate::automaton::{Provenance, State};
 use crate::text::{Streamed, write_json};
 

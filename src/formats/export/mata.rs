@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
+use super::source::{Export, ExportError};
 use super::spelling::{self, Spellings};
-use super::{Export, ExportError};
 use crate::expr::Letter;
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use super::{Export, ExportError, caption};
+use super::caption;
+use super::source::{Export, ExportError};
 use crate::text::Charset;
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {

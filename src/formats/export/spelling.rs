@@ -1,6 +1,6 @@
 //! How a format that is read by a program spells each label in use, or why it cannot.
 
-use super::ExportError;
+use super::source::ExportError;
 use crate::automaton::{Automaton, State};
 use crate::expr::{Label, Letter};
 use crate::text::{Charset, clip, grouped};
@@ -31,18 +31,18 @@ impl<'a, T: Ord> Spellings<'a, T> {
         }
         let labels = automaton.alphabet().labels();
         let mut is_used = vec![false; labels.len() + 1];
-        automaton
-            .transitions()
-            .for_each(|(_, edge)| is_used[edge.symbol.index().min(labels.len())] = true);
-        let spell = |(label, is_used): (&Label, bool)| match is_used {
-            true => spell(label).map_err(|reason| refusal(tool, label, &reason)),
-            false => Ok(Vec::new()),
-        };
-        let of_symbol = labels
-            .iter()
-            .zip(is_used)
-            .map(spell)
-            .collect::<Result<_, _>>()?;
+        for (_, edge) in automaton.transitions() {
+            is_used[edge.symbol.index().min(labels.len())] = true;
+        }
+        let mut of_symbol = Vec::new();
+        for (label, is_used) in labels.iter().zip(is_used) {
+            let spelt = if is_used {
+                spell(label)
+            } else {
+                Ok(Vec::new())
+            };
+            of_symbol.push(spelt.map_err(|reason| refusal(tool, label, &reason))?);
+        }
         Ok(Spellings {
             automaton,
             of_symbol,

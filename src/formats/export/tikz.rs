@@ -3,8 +3,8 @@
 use std::io::Write;
 
 use super::caption::{self, Link};
-use super::figure::{Figure, Shape};
-use super::{Export, ExportError};
+use super::figure::{ArcShape, Figure};
+use super::source::{Export, ExportError};
 use crate::automaton::State;
 use crate::expr::Label;
 use crate::text::{Charset, clip, grouped};
@@ -49,7 +49,8 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         .map(|(link, cells)| (link.from, link.to, cells as f64 * CM_PER_CELL));
     let figure = Figure::new(automaton, arcs);
     let [top_left, bottom_right] = figure.bounds();
-    let (wide, high) = (bottom_right.x - top_left.x, top_left.y - bottom_right.y);
+    let wide = bottom_right.x - top_left.x;
+    let high = top_left.y - bottom_right.y;
     if wide.hypot(high) > MAX_SPAN_CM {
         return too_large(format!(
             "a figure {:.1} metres across",
@@ -71,7 +72,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         out,
         r"\begin{{tikzpicture}}[>=stealth, shorten >=1pt, auto, initial text=, inner sep=2pt{scale}]"
     )?;
-    for (state, place) in automaton.states().zip(&figure.places) {
+    for (state, place) in automaton.states().zip(&figure.centres) {
         let initial = if state == State::INITIAL {
             ",initial"
         } else {
@@ -104,22 +105,22 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
 }
 
 /// The options of the edge, and of the node that is its caption.
-fn options(shape: Shape) -> (String, String) {
+fn options(shape: ArcShape) -> (String, String) {
     let bracketed =
         |options: &[Option<String>]| match Vec::from_iter(options.iter().flatten().cloned()) {
             options if options.is_empty() => String::new(),
             options => format!(" [{}]", options.join(", ")),
         };
     match shape {
-        Shape::Loop { degrees: 0 } => (" [loop right]".into(), String::new()),
-        Shape::Loop { degrees: 90 } => (" [loop above]".into(), String::new()),
-        Shape::Loop { degrees: 180 } => (" [loop left]".into(), String::new()),
-        Shape::Loop { degrees: 270 } => (" [loop below]".into(), String::new()),
-        Shape::Loop { degrees } => (
+        ArcShape::Loop { degrees: 0 } => (" [loop right]".into(), String::new()),
+        ArcShape::Loop { degrees: 90 } => (" [loop above]".into(), String::new()),
+        ArcShape::Loop { degrees: 180 } => (" [loop left]".into(), String::new()),
+        ArcShape::Loop { degrees: 270 } => (" [loop below]".into(), String::new()),
+        ArcShape::Loop { degrees } => (
             format!(" [out={}, in={}, loop]", degrees + 15, degrees - 15),
             String::new(),
         ),
-        Shape::Bend {
+        ArcShape::Bend {
             degrees,
             caption_at,
             caption_is_right,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Source;
+use super::context::Context;
 use crate::automaton::{Automaton, Counts, Edge, LabelledAutomaton, State};
 use crate::expr::{Alphabet, Label, Symbol};
 use crate::text::FileError;
@@ -24,7 +24,7 @@ impl Draft {
     pub fn add_state(
         &mut self,
         name: impl Into<String>,
-        source: &Source,
+        source: &Context,
     ) -> Result<State, FileError> {
         self.names.push(name.into());
         self.finals.push(false);
@@ -56,7 +56,7 @@ impl Draft {
         &mut self,
         from: State,
         edge: Edge,
-        source: &Source,
+        source: &Context,
     ) -> Result<(), FileError> {
         self.transitions.push((from, edge));
         self.admit(source)
@@ -65,7 +65,7 @@ impl Draft {
     /// `advice` says how the format marks an initial state, should there be none by `offset`.
     pub fn finish(
         mut self,
-        source: &mut Source,
+        source: &mut Context,
         offset: usize,
         advice: &str,
     ) -> Result<LabelledAutomaton, FileError> {
@@ -121,7 +121,7 @@ impl Draft {
         Ok(labelled)
     }
 
-    fn join_initials(&mut self, source: &mut Source) -> Result<State, FileError> {
+    fn join_initials(&mut self, source: &mut Context) -> Result<State, FileError> {
         let count = self.initials.len();
         let warning =
             format!("{count} states are initial, so a new state `start` leads to each by ε");
@@ -140,7 +140,7 @@ impl Draft {
         Ok(start)
     }
 
-    fn admit(&self, source: &Source) -> Result<(), FileError> {
+    fn admit(&self, source: &Context) -> Result<(), FileError> {
         let counts = Counts {
             states: self.names.len() as u64,
             transitions: self.transitions.len() as u64,

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::context::{Context, quote};
 use super::draft::Draft;
-use super::{Source, letter, quote};
+use super::letters::letter;
 use crate::automaton::{Edge, LabelledAutomaton, State};
 use crate::expr::{Label, Letter, Symbol};
 use crate::text::FileError;
@@ -22,7 +23,7 @@ pub fn recognises(text: &str) -> bool {
         .any(|keyword| header.starts_with(keyword))
 }
 
-pub fn read(source: &mut Source) -> Result<LabelledAutomaton, FileError> {
+pub fn read(source: &mut Context) -> Result<LabelledAutomaton, FileError> {
     let mut lines = source
         .text
         .lines()
@@ -88,7 +89,7 @@ pub fn read(source: &mut Source) -> Result<LabelledAutomaton, FileError> {
 }
 
 struct Reader<'a, 'text> {
-    source: &'a mut Source<'text>,
+    source: &'a mut Context<'text>,
     draft: Draft,
     states: FxHashMap<&'text str, State>,
     symbols: FxHashMap<&'text str, Symbol>,

@@ -4,8 +4,9 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use roxmltree::{Document, Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 
+use super::content::Content;
+use super::context::{Context, quote};
 use super::draft::Draft;
-use super::{Content, Source, quote};
 use crate::automaton::{Edge, LabelledAutomaton, State};
 use crate::expr::{Class, Interner, Label, MAX_TEXT_BYTES, Notation, Syntax};
 use crate::text::FileError;
@@ -34,7 +35,7 @@ pub fn recognises(text: &str) -> bool {
         || (text.starts_with("<!") && text.contains("<structure"))
 }
 
-pub fn read(source: &mut Source) -> Result<Content, FileError> {
+pub fn read(source: &mut Context) -> Result<Content, FileError> {
     // Blank lines before the declaration come from pasting, and do no harm.
     let skipped = source.offset_of(source.text.trim_start());
     let document = parse(source, skipped)?;
@@ -65,7 +66,7 @@ pub fn read(source: &mut Source) -> Result<Content, FileError> {
 }
 
 struct Reader<'a, 'text> {
-    source: &'a mut Source<'text>,
+    source: &'a mut Context<'text>,
     /// The bytes before the document.
     skipped: usize,
 }
@@ -205,7 +206,7 @@ impl Reader<'_, '_> {
     }
 }
 
-fn parse<'text>(source: &Source<'text>, skipped: usize) -> Result<Document<'text>, FileError> {
+fn parse<'text>(source: &Context<'text>, skipped: usize) -> Result<Document<'text>, FileError> {
     let text = &source.text[skipped..];
     let attributes = |part: &str| part.matches('=').count();
     let is_crowded = |tag: &str| {

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::context::{Context, quote};
 use super::draft::Draft;
-use super::{Source, letter, quote};
+use super::letters::letter;
 use crate::automaton::{Edge, LabelledAutomaton};
 use crate::expr::{Class, Label};
 use crate::text::FileError;
@@ -45,7 +46,7 @@ struct TransitionEntry {
     to: u64,
 }
 
-pub fn read(source: &mut Source) -> Result<LabelledAutomaton, FileError> {
+pub fn read(source: &mut Context) -> Result<LabelledAutomaton, FileError> {
     let file: File = parse(source.text, source)?;
     let (mut draft, mut states, mut symbols) =
         (Draft::default(), FxHashMap::default(), FxHashMap::default());
@@ -101,7 +102,7 @@ pub fn read(source: &mut Source) -> Result<LabelledAutomaton, FileError> {
     draft.finish(source, offset, "give one `\"initial\":true`")
 }
 
-fn parse<'a, T: Deserialize<'a>>(part: &'a str, source: &Source) -> Result<T, FileError> {
+fn parse<'a, T: Deserialize<'a>>(part: &'a str, source: &Context) -> Result<T, FileError> {
     serde_json::from_str(part).map_err(|error| {
         let message = error.to_string();
         let cause = message
