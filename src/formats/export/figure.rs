@@ -373,15 +373,20 @@ fn tenths(length: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use proptest::proptest;
+
     use super::*;
     use crate::automaton::samples;
     use crate::formats::export::caption::links;
+    use crate::seeded::config;
 
-    #[test]
-    fn arcs_avoid_states_and_captions_avoid_each_other() {
-        let mut rng = samples::rng(1);
-        for states in (2..9).cycle().take(40) {
-            let automaton = samples::random(&mut rng, states, &['a'.into()]);
+    proptest! {
+        #![proptest_config(config(40))]
+
+        #[test]
+        fn arcs_avoid_states_and_captions_avoid_each_other(
+            automaton in samples::automata(2..9, &['a'.into()]),
+        ) {
             let figure = Figure::new(
                 &automaton,
                 links(&automaton).map(|link| (link.from, link.to, 0.5)),

@@ -1,5 +1,8 @@
+use proptest::proptest;
+
 use super::*;
-use crate::automaton::samples::{automaton, class};
+use crate::automaton::samples::{automata, automaton, class, overlapping_labels};
+use crate::seeded::config;
 
 #[test]
 fn each_format_writes_a_small_automaton_as_documented() {
@@ -27,51 +30,62 @@ fn each_format_writes_a_small_automaton_as_documented() {
     assert!(export("tikz", &small).contains(r"\path[->] (q0) edge [loop above] node {$a$} (q0);"));
 }
 
-#[test]
-fn round_trips_keep_the_automaton() {
-    let (mut rng, budget) = (samples::rng(1), Budget::default());
+/// For each format, labels that it keeps as they are.
+fn kept_labels(format: &str) -> Vec<Label> {
     let indexed = [indexed('a', "12"), indexed('[', "01"), indexed('_', "1")];
-    let cases = [
-        (
-            "json",
-            [
-                awkward_labels(" \0\n\x1b\u{9b}\u{e0001}"),
-                indexed.to_vec(),
-                vec![class('+', ']')],
-            ]
-            .concat(),
-        ),
-        ("fado", [awkward_labels(""), indexed.to_vec()].concat()),
-        (
-            "jff",
-            [
-                awkward_labels(" \t\r\n\u{85}"),
-                vec![class('<', '['), class('0', '9')],
-            ]
-            .concat(),
-        ),
-    ];
-    for (format, labels) in cases {
-        let random = (1..8)
-            .cycle()
-            .take(60)
-            .map(|states| samples::random(&mut rng, states, &labels));
-        for original in random.chain([chain(&labels)]) {
-            let text = export(format, &original);
-            assert_eq!(
-                crate::check::are_isomorphic(&read(&text).0.automaton, &original, &budget),
-                Ok(true),
-                "{text}"
-            );
-        }
+    match format {
+        "json" => [
+            awkward_labels(" \0\n\x1b\u{9b}\u{e0001}"),
+            indexed.to_vec(),
+            vec![class('+', ']')],
+        ]
+        .concat(),
+        "fado" => [awkward_labels(""), indexed.to_vec()].concat(),
+        _ => [
+            awkward_labels(" \t\r\n\u{85}"),
+            vec![class('<', '['), class('0', '9')],
+        ]
+        .concat(),
     }
 }
 
+fn assert_kept(format: &str, original: &Automaton) {
+    let text = export(format, original);
+    let again = read(&text).0.automaton;
+    assert_eq!(
+        crate::check::are_isomorphic(&again, original, &Budget::default()),
+        Ok(true),
+        "{text}"
+    );
+}
+
 #[test]
-fn classes_written_out_keep_the_language() {
-    let mut rng = samples::rng(2);
-    for states in (1..6).cycle().take(40) {
-        let original = samples::random(&mut rng, states, &samples::overlapping_labels());
+fn round_trips_keep_every_label() {
+    for format in ["json", "fado", "jff"] {
+        assert_kept(format, &chain(&kept_labels(format)));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn json_keeps_the_automaton(original in automata(1..8, &kept_labels("json"))) {
+        assert_kept("json", &original);
+    }
+
+    #[test]
+    fn fado_keeps_the_automaton(original in automata(1..8, &kept_labels("fado"))) {
+        assert_kept("fado", &original);
+    }
+
+    #[test]
+    fn jflap_keeps_the_automaton(original in automata(1..8, &kept_labels("jff"))) {
+        assert_kept("jff", &original);
+    }
+
+    #[test]
+    fn classes_written_out_keep_the_language(original in automata(1..6, &overlapping_labels())) {
         for format in ["fado", "jff"] {
             assert_same_language(&read(&export(format, &original)).0.automaton, &original);
         }

@@ -1,9 +1,13 @@
-use rand::Rng;
+use proptest::collection::vec;
+use proptest::prelude::any;
+use proptest::proptest;
+use proptest::sample::{Index, select};
 
 use super::*;
 use crate::automaton::Limits;
 use crate::automaton::samples::automaton;
 use crate::expr::Syntax;
+use crate::seeded::config;
 
 const NUMBER: &str = include_str!("../../../tests/fixtures/formats/number.jff");
 const EXPRESSION: &str = include_str!("../../../tests/fixtures/formats/expression.jff");
@@ -269,34 +273,36 @@ fn hostile_files_get_an_error() {
     );
 }
 
-#[test]
-fn damaged_files_are_read_or_refused_within_their_lines() {
-    let (mut rng, json) = (
-        samples::rng(3),
-        export("json", &read(NUMBER).0.automaton).replace("},", "},\n"),
-    );
-    let debris = Vec::from_iter(AWKWARD.chars().chain("\n \0".chars()));
-    for original in [NUMBER, EXPRESSION, EVEN, &json]
-        .into_iter()
-        .cycle()
-        .take(2000)
-    {
+fn originals() -> Vec<String> {
+    let json = export("json", &read(NUMBER).0.automaton).replace("},", "},\n");
+    vec![NUMBER.into(), EXPRESSION.into(), EVEN.into(), json]
+}
+
+fn debris() -> Vec<char> {
+    AWKWARD.chars().chain("\n \0".chars()).collect()
+}
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    #[test]
+    fn damaged_files_are_read_or_refused_within_their_lines(
+        original in select(originals()),
+        damage in vec((any::<Index>(), 0..5_usize, select(debris())), 1..4),
+    ) {
         let mut chars = Vec::from_iter(original.chars());
-        for _ in 0..rng.random_range(1..4) {
-            let at = rng.random_range(0..chars.len());
-            let removed = at..chars.len().min(at + rng.random_range(0..5));
-            chars.splice(removed, [debris[rng.random_range(0..debris.len())]]);
+        for (at, removed, inserted) in damage {
+            let at = at.index(chars.len());
+            chars.splice(at..chars.len().min(at + removed), [inserted]);
         }
         let text = String::from_iter(chars);
-        let messages = import("file", &text, None, &Budget::default())
-            .map_or_else(|error| vec![error], |read| read.warnings);
+        let messages = match import("file", &text, None, &Budget::default()) {
+            Ok(imported) => imported.warnings,
+            Err(error) => vec![error],
+        };
         for message in messages {
-            assert!(
-                message
-                    .line
-                    .is_some_and(|line| line <= text.lines().count() + 1),
-                "{message}"
-            );
+            let lines = text.lines().count();
+            assert!(message.line.is_some_and(|line| line <= lines + 1), "{message}");
             assert!(!message.cause.contains(char::is_control), "{message}");
         }
     }
