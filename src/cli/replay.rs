@@ -11,7 +11,7 @@ use super::output::{Columns, CountsOrError, row};
 use super::trace::verdict;
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
-use crate::session::{BUNDLED, Bundled, MOST_BYTES, Measurement, Replay, Scene, Session};
+use crate::session::{BUNDLED, Bundled, MAX_SESSION_BYTES, Measurement, Replay, Scene, Session};
 use crate::text::{clip, file_name, grouped, read_text};
 use crate::workbench::Start;
 
@@ -88,7 +88,7 @@ fn load(path: &Path) -> Result<Session, Failure> {
     if let Some(bundled) = Bundled::at(path) {
         return Ok(bundled.session());
     }
-    let text = read_text(path, MOST_BYTES).map_err(|error| match path.extension() {
+    let text = read_text(path, MAX_SESSION_BYTES).map_err(|error| match path.extension() {
         None if !path.exists() && path.as_os_str() != "-" => Failure::new(format!(
             "{error}; the bundled sessions are {}",
             bundled_names()

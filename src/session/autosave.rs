@@ -35,7 +35,7 @@ pub struct Header {
 
 /// Where sessions are autosaved, and what to call when that fails.
 #[derive(Clone)]
-pub struct Keeper {
+pub struct AutosaveConfig {
     pub directories: Option<Directories>,
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
@@ -65,7 +65,7 @@ struct Writer {
 
 impl Autosave {
     /// Creates no file until there is something to write.
-    pub fn start(config: &Keeper, file: Option<AutosaveFile>) -> Autosave {
+    pub fn start(config: &AutosaveConfig, file: Option<AutosaveFile>) -> Autosave {
         let (requests, request_receiver) = mpsc::channel();
         let (error_sender, errors) = mpsc::channel();
         let writer = Writer {

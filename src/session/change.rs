@@ -2,7 +2,7 @@
 
 use toml_edit::Value;
 
-use super::scene::{Imported, Pane, Scene, TestWord, View};
+use super::scene::{AutomatonFile, Pane, Scene, TestWord, View};
 use super::value::Stored;
 use crate::automaton::State;
 use crate::construct::Construction;
@@ -65,12 +65,12 @@ macro_rules! changes {
 
 changes! {
     "expression": Expression(String) => expression,
-    "imported": Imported(Option<Imported>) => imported,
+    "imported": File(Option<AutomatonFile>) => file,
     "syntax": Syntax(Syntax) => syntax,
     "alphabet": Alphabet(Option<String>) => alphabet,
     "form": Form(Form) => form,
     "construction": Construction(Construction) => construction,
-    "show-imported": ShowImported(bool) => show_imported,
+    "show-imported": FileSelected(bool) => is_file_selected,
     "then": Transforms(Vec<Transform>) => transforms,
     "complete": Complete(bool) => complete,
     "second": Second(Option<Construction>) => second,
@@ -117,13 +117,13 @@ impl Change {
             Change::Expression(text) if text.is_empty() => "no expression".into(),
             Change::Expression(text) => quote(text),
             Change::Edit(edit) => describe_edit(edit),
-            Change::Imported(file) => set("file", file.as_ref().map(|file| quote(&file.name))),
+            Change::File(file) => set("file", file.as_ref().map(|file| quote(&file.name))),
             Change::Syntax(syntax) => format!("{} syntax", syntax.name()),
             Change::Alphabet(letters) => set("alphabet", letters.as_deref().map(quote)),
             Change::Form(form) => format!("{} form", form.name()),
             Change::Construction(construction) => construction.name().into(),
-            Change::ShowImported(true) => "the file's automaton".into(),
-            Change::ShowImported(false) => "the expression's automaton".into(),
+            Change::FileSelected(true) => "the file's automaton".into(),
+            Change::FileSelected(false) => "the expression's automaton".into(),
             Change::Complete(true) => "dead state".into(),
             Change::Complete(false) => "no dead state".into(),
             Change::Transforms(transforms) if transforms.is_empty() => "no transform".into(),

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use toml_edit::{ArrayOfTables, DocumentMut, Item, RawString};
 
-use super::{Scene, Session, Step};
+use super::scene::Scene;
+use super::step::Step;
+use super::timeline::Session;
 use crate::text::{Field, FileError, TomlFile};
 
 /// The largest session file that is read.
-pub const MOST_BYTES: usize = 128 << 20;
+pub const MAX_SESSION_BYTES: usize = 128 << 20;
 
 impl Session {
     /// Reads the `text` of the file that errors call `name`.

@@ -1,6 +1,6 @@
 //! A scene's expression and its automaton file, read, and kept in step with the scene.
 
-use super::scene::{Imported, Scene};
+use super::scene::{AutomatonFile, Scene};
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
 use crate::formats::{Content, import};
@@ -11,7 +11,7 @@ pub struct Inputs {
     engine: Engine,
     settings: Settings,
     error: Option<Diagnostic>,
-    file: Option<(Imported, Result<Input, String>)>,
+    file: Option<(AutomatonFile, Result<Input, String>)>,
 }
 
 impl Inputs {
@@ -39,7 +39,7 @@ impl Inputs {
     }
 
     /// Takes a file that the caller has read already, so that it is not read twice.
-    pub fn adopt_file(&mut self, file: Imported, labelled: LabelledAutomaton) {
+    pub fn adopt_file(&mut self, file: AutomatonFile, labelled: LabelledAutomaton) {
         let input = Input::automaton(&file.name, labelled);
         self.file = Some((file, Ok(input)));
     }
@@ -53,9 +53,9 @@ impl Inputs {
                 format!("in the alphabet: {error}"),
             )),
         };
-        if self.file.as_ref().map(|(file, _)| file) != scene.imported.as_ref() {
+        if self.file.as_ref().map(|(file, _)| file) != scene.file.as_ref() {
             self.file = scene
-                .imported
+                .file
                 .as_ref()
                 .map(|file| (file.clone(), read(file, budget)));
         }
@@ -87,7 +87,7 @@ impl Inputs {
 
     /// The file's automaton, if it is chosen in place of the editor's text.
     pub fn selected_file(&self, scene: &Scene) -> Option<Result<&Input, &String>> {
-        self.file().filter(|_| scene.show_imported)
+        self.file().filter(|_| scene.is_file_selected)
     }
 
     /// What the scene shows.
@@ -113,7 +113,7 @@ impl Inputs {
     }
 }
 
-fn read(file: &Imported, budget: &Budget) -> Result<Input, String> {
+fn read(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {
     let imported =
         import(&file.name, &file.text, None, budget).map_err(|error| error.to_string())?;
     match imported.content {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::Inputs;
+use super::inputs::Inputs;
 use super::scene::Scene;
 use crate::automaton::{Budget, Counts, ExpressionFacts, Matcher, State};
 use crate::check::{self, WordError};

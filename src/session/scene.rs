@@ -39,9 +39,9 @@ pub struct Scene {
     /// The expression that the edited one is compared with.
     pub reference: Option<String>,
     pub tests: Vec<TestWord>,
-    pub imported: Option<Imported>,
-    /// Whether the imported automaton is shown in place of the construction.
-    pub show_imported: bool,
+    pub file: Option<AutomatonFile>,
+    /// Whether the automaton of `file` is shown in place of the construction.
+    pub is_file_selected: bool,
     /// What is done to the automaton that is shown, in order.
     pub transforms: Vec<Transform>,
 }
@@ -49,7 +49,7 @@ pub struct Scene {
 impl Scene {
     /// Whether the input is an automaton, and no expression.
     pub fn shows_automaton(&self) -> bool {
-        self.show_imported && self.imported.is_some()
+        self.is_file_selected && self.file.is_some()
     }
 
     /// Chooses a construction of the file's automaton, if that is shown and has one, and otherwise
@@ -62,7 +62,7 @@ impl Scene {
     }
 
     pub fn select_file(&mut self, transforms: Vec<Transform>) {
-        self.show_imported = true;
+        self.is_file_selected = true;
         self.transforms = transforms;
     }
 
@@ -71,7 +71,7 @@ impl Scene {
         if self.shows_automaton() {
             self.transforms.clear();
         }
-        self.show_imported = false;
+        self.is_file_selected = false;
         self.construction = construction;
     }
 
@@ -99,7 +99,7 @@ pub struct TestWord {
 
 /// An automaton file, kept whole so that the session does not depend on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Imported {
+pub struct AutomatonFile {
     pub name: String,
     pub text: String,
 }

@@ -92,7 +92,7 @@ fn bytes(scene: &Scene) -> usize {
     texts.extend(&scene.reference);
     texts.extend(&scene.alphabet);
     texts.extend(scene.tests.iter().map(|test| &test.word));
-    texts.extend(scene.imported.iter().map(|file| &file.text));
+    texts.extend(scene.file.iter().map(|file| &file.text));
     texts
         .iter()
         .map(|text| size_of::<String>() + text.len())

@@ -2,7 +2,7 @@
 
 use toml_edit::{Array, InlineTable, Value};
 
-use super::scene::{Imported, Pane, TestWord, View};
+use super::scene::{AutomatonFile, Pane, TestWord, View};
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
@@ -144,10 +144,10 @@ impl Stored for Vec<Transform> {
     }
 }
 
-impl Stored for Imported {
+impl Stored for AutomatonFile {
     fn read(field: Field) -> Result<Self, FileError> {
         field.allow_only(&["name", "text"])?;
-        Ok(Imported {
+        Ok(AutomatonFile {
             name: field.require("name")?.parsed()?,
             text: field.require("text")?.parsed()?,
         })

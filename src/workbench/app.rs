@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use ratatui::layout::Position;
 
-use super::dialogs::{Answer, Dialog};
+use super::dialogs::{Dialog, Response};
 use super::editor::Editor;
 use super::jobs::Jobs;
 use super::keymap::Keymap;
@@ -14,15 +14,15 @@ use super::panels::{Motion, Panels};
 use super::player::Player;
 use super::theme::{Depth, Role, Theme};
 use crate::automaton::Budget;
-use crate::session::{Keeper, Recorded, Step, Work};
+use crate::session::{AutosaveConfig, OpenSession, Recorded, Step};
 use crate::text::Edit;
 
 pub struct Workbench {
     pub model: Model,
     pub jobs: Jobs<Workbench>,
     pub panels: Panels,
-    pub work: Work,
-    pub keeper: Keeper,
+    pub session: OpenSession,
+    pub autosave_config: AutosaveConfig,
     pub keymap: Keymap,
     pub theme: Theme,
     pub depth: Depth,
@@ -51,7 +51,7 @@ pub enum Effect {
 impl Workbench {
     /// Makes a step of whatever the user has changed.
     pub fn record(&mut self) {
-        match self.work.recorder.record(&self.model.scene, self.now) {
+        match self.session.recorder.record(&self.model.scene, self.now) {
             Recorded::Nothing => {}
             Recorded::Step => self.player.leave_replay(),
             Recorded::TookOver(step) => {
@@ -69,12 +69,12 @@ impl Workbench {
     /// Keeps the work, and gives the words to leave on the terminal.
     pub fn leave(&mut self) -> Option<String> {
         self.record();
-        let farewell = match self.work.flush() {
+        let farewell = match self.session.flush() {
             Ok(()) => "Your work is kept: `nfalab --resume` brings it back.".into(),
             Err(error) => format!("nfalab: your work could not be kept: {error}"),
         };
         let farewell = self.model.charset.safe(&farewell).into_owned();
-        self.work.recorder.is_unsaved().then_some(farewell)
+        self.session.recorder.is_unsaved().then_some(farewell)
     }
 
     pub fn focused(&self) -> Slot {
@@ -83,11 +83,11 @@ impl Workbench {
 
     /// The session's step that is on the screen.
     pub fn current_step(&self) -> &Step {
-        &self.work.recorder.session().steps()[self.work.recorder.current()]
+        &self.session.recorder.session().steps()[self.session.recorder.current()]
     }
 
     pub fn step_count(&self) -> usize {
-        self.work.recorder.session().steps().len()
+        self.session.recorder.session().steps().len()
     }
 
     /// The text field that has the focus, if one has.
@@ -136,11 +136,11 @@ impl Workbench {
         });
     }
 
-    pub fn take_answer(&mut self, answer: Answer<Workbench>) {
-        if matches!(answer, Answer::Close(_)) {
+    pub fn take_response(&mut self, response: Response<Workbench>) {
+        if matches!(response, Response::Close(_)) {
             self.dialog = None;
         }
-        if let Answer::Stay(Some(callback)) | Answer::Close(Some(callback)) = answer {
+        if let Response::Stay(Some(callback)) | Response::Close(Some(callback)) = response {
             self.record();
             callback(self);
         }

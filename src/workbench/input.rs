@@ -38,7 +38,7 @@ impl Workbench {
         self.tick();
         self.record();
         self.refresh();
-        self.work.keep();
+        self.session.autosave();
         let refusals = [
             self.model.editor.take_refusal(),
             self.model.word.field.take_refusal(),
@@ -46,7 +46,7 @@ impl Workbench {
         for refusal in refusals.into_iter().flatten() {
             self.complain(refusal);
         }
-        if let Some(error) = self.work.take_autosave_error() {
+        if let Some(error) = self.session.take_autosave_error() {
             self.complain(format!(
                 "Your work is not being kept: {error}. {} saves it elsewhere.",
                 self.key("save")
@@ -63,8 +63,8 @@ impl Workbench {
         let is_typed = key.typed().is_some();
         let quits = !is_typed && command.is_some_and(|command| command.name == "quit");
         if !quits && let Some(dialog) = &mut self.dialog {
-            let answer = dialog.key(key);
-            self.take_answer(answer);
+            let response = dialog.key(key);
+            self.take_response(response);
             return;
         }
         // A replay's keys, and letters with Ctrl or Alt, go to their commands even from a field.

@@ -30,11 +30,11 @@ impl Workbench {
         self.message = None;
         self.dragged = None;
         if let Some(dialog) = &mut self.dialog {
-            let answer = match position_in(self.layout.dialog(dialog.size()), at) {
+            let response = match position_in(self.layout.dialog(dialog.size()), at) {
                 Some(within) => dialog.click(within),
                 None => dialog.key(Key::plain(KeyCode::Esc)),
             };
-            self.take_answer(answer);
+            self.take_response(response);
             return;
         }
         self.record();
@@ -84,8 +84,8 @@ impl Workbench {
             } else {
                 KeyCode::Down
             };
-            let answer = dialog.key(Key::plain(code));
-            self.take_answer(answer);
+            let response = dialog.key(Key::plain(code));
+            self.take_response(response);
             return;
         }
         match self.layout.panel_at(at) {

@@ -19,7 +19,7 @@ use super::theme::{Depth, Theme};
 use crate::automaton::{Budget, Limits};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
-use crate::session::{Keeper, Scene, Session, Work};
+use crate::session::{AutosaveConfig, OpenSession, Scene, Session};
 use crate::text::{Charset, Directories};
 use crate::transform::to_expression;
 
@@ -66,7 +66,7 @@ impl Workbench {
             (_, Some(false)) => Charset::Unicode,
             (_, None) => charset,
         };
-        let keeper = Keeper {
+        let autosave_config = AutosaveConfig {
             directories,
             wake: wake.clone(),
         };
@@ -74,8 +74,8 @@ impl Workbench {
             model: Model::new(charset, launch.limits),
             jobs: Jobs::new(launch.limits, wake),
             panels: Panels::default(),
-            work: Work::new(Session::starting_at(&Scene::default()), &keeper),
-            keeper,
+            session: OpenSession::new(Session::starting_at(&Scene::default()), &autosave_config),
+            autosave_config,
             keymap: Keymap::new(bindings.collect(), &config.keys),
             theme,
             depth,
@@ -129,12 +129,15 @@ impl Workbench {
         self.model.show(&scene);
         self.model.editor.forget_history();
         if !is_session {
-            self.work = Work::new(Session::starting_at(&self.model.scene), &self.keeper);
+            self.session = OpenSession::new(
+                Session::starting_at(&self.model.scene),
+                &self.autosave_config,
+            );
         }
         if matches!(launch.start, Start::Example) {
             self.show_example();
         } else {
-            self.work.recorder.touch();
+            self.session.recorder.touch();
         }
         Ok(())
     }

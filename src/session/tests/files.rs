@@ -30,9 +30,9 @@ fn format_1_stays_readable() {
                 accept,
             })
             .into(),
-        show_imported: true,
+        is_file_selected: true,
         transforms: Vec::new(),
-        imported: Some(Imported {
+        file: Some(AutomatonFile {
             name: "one.fa".into(),
             text: "@NFA 0 * 0\n".into(),
         }),
@@ -43,7 +43,7 @@ fn format_1_stays_readable() {
         Scene {
             word: None,
             selected: None,
-            imported: None,
+            file: None,
             ..everything
         }
     );

@@ -1,8 +1,9 @@
 mod files;
-mod keeping;
 mod lessons;
 mod recording;
+mod saving;
 
+use super::recorder::Recorder;
 use super::*;
 
 const FORMAT_1: &str = include_str!("../../../tests/fixtures/sessions/format-1.toml");

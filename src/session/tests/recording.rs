@@ -200,7 +200,7 @@ fn change() -> impl Strategy<Value = Change> {
         })
     };
     let test = (text(), any::<bool>()).prop_map(|(word, accept)| TestWord { word, accept });
-    let file = (text(), text()).prop_map(|(name, text)| Imported { name, text });
+    let file = (text(), text()).prop_map(|(name, text)| AutomatonFile { name, text });
     let setting = prop_oneof![
         text().prop_map(Change::Expression),
         select(&Syntax::ALL[..]).prop_map(Change::Syntax),
@@ -220,7 +220,7 @@ fn change() -> impl Strategy<Value = Change> {
         option::of(text()).prop_map(Change::Reference),
         collection::vec(test, 0..3).prop_map(Change::Tests),
         collection::vec(select(Transform::ALL.to_vec()), 0..3).prop_map(Change::Transforms),
-        option::of(file).prop_map(Change::Imported),
+        option::of(file).prop_map(Change::File),
     ];
     prop_oneof![
         19 => setting,

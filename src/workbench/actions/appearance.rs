@@ -8,7 +8,7 @@ use crate::workbench::theme::Theme;
 
 impl Workbench {
     pub fn pick_theme(&mut self) {
-        let names = Theme::names(self.keeper.directories.as_ref());
+        let names = Theme::names(self.autosave_config.directories.as_ref());
         let current = names.iter().position(|name| name == self.theme.name());
         let mut choices = Vec::new();
         for name in names {
@@ -20,7 +20,7 @@ impl Workbench {
         }
         let before = self.theme.clone();
         let picker = Picker::new("Theme", choices).starting_at(current.unwrap_or(0));
-        self.ask(picker.or_else(|workbench| workbench.theme = before));
+        self.ask(picker.on_cancel(|workbench| workbench.theme = before));
     }
 
     pub fn toggle_ascii(&mut self) {
@@ -40,7 +40,7 @@ impl Workbench {
 
     fn choose_theme(&mut self, name: &str) {
         if self.try_theme(name)
-            && let Some(directories) = &self.keeper.directories
+            && let Some(directories) = &self.autosave_config.directories
             && let Err(error) = Config::remember_theme(directories, name)
         {
             self.complain(format!("The theme is set for now only: {error}"));
@@ -49,7 +49,7 @@ impl Workbench {
 
     /// Says whether the theme could be loaded.
     fn try_theme(&mut self, name: &str) -> bool {
-        match Theme::load(name, self.keeper.directories.as_ref(), self.depth) {
+        match Theme::load(name, self.autosave_config.directories.as_ref(), self.depth) {
             Ok(theme) => {
                 self.theme = theme;
                 true

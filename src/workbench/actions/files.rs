@@ -7,7 +7,9 @@ use super::offered_files::offered_files;
 use crate::automaton::Budget;
 use crate::expr::{MAX_TEXT_BYTES, Syntax, too_long};
 use crate::formats::{Content, import};
-use crate::session::{BUNDLED, Bundled, Imported, MOST_BYTES, SaveError, Session, View, Work};
+use crate::session::{
+    AutomatonFile, BUNDLED, Bundled, MAX_SESSION_BYTES, OpenSession, SaveError, Session, View,
+};
 use crate::text::{Diagnostic, FileError, Span, file_name, plural, read_text};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
@@ -18,7 +20,7 @@ impl Workbench {
     /// Opens a file of any kind, and says whether it was a session. `syntax` is the one that the
     /// user has named for it.
     pub fn open(&mut self, path: &Path, syntax: Option<Syntax>) -> Result<bool, FileError> {
-        let text = read_text(path, MOST_BYTES)?;
+        let text = read_text(path, MAX_SESSION_BYTES)?;
         let is_session = Session::is_meant_by(&file_name(path), &text);
         if is_session {
             self.open_session(path, &text)?;
@@ -29,9 +31,9 @@ impl Workbench {
     }
 
     fn open_session(&mut self, path: &Path, text: &str) -> Result<(), FileError> {
-        let mut work = Work::open(path, text, &self.keeper)?;
-        work.go_to_where_it_was_left();
-        self.take_up(work);
+        let mut session = OpenSession::open(path, text, &self.autosave_config)?;
+        session.go_to_saved_step();
+        self.take_up(session);
         if self.step_count() > 1 {
             let steps = plural(self.step_count() as u64, "step");
             self.tell(format!(
@@ -63,10 +65,10 @@ impl Workbench {
             }
             Content::Automaton(labelled) => {
                 let name = file_name(path.file_name().map_or(path, Path::new));
-                let file = Imported { name, text };
+                let file = AutomatonFile { name, text };
                 self.model.inputs.adopt_file(file.clone(), labelled);
                 scene.select_file(Vec::new());
-                scene.imported = Some(file);
+                scene.file = Some(file);
                 scene.view = View::Automaton;
             }
         }
@@ -89,10 +91,10 @@ impl Workbench {
         match Bundled::at(path) {
             Some(bundled) => self.replay_bundled(bundled),
             None => {
-                self.take_up(Work::open(
+                self.take_up(OpenSession::open(
                     path,
-                    &read_text(path, MOST_BYTES)?,
-                    &self.keeper,
+                    &read_text(path, MAX_SESSION_BYTES)?,
+                    &self.autosave_config,
                 )?);
                 self.player.is_replaying = true;
             }
@@ -101,10 +103,10 @@ impl Workbench {
     }
 
     pub fn resume(&mut self) -> Result<(), Box<dyn Error>> {
-        let (work, remark) = Work::resume(&self.keeper)?
+        let (session, remark) = OpenSession::resume(&self.autosave_config)?
             .ok_or("there is no work to resume; `nfalab` starts anew")?;
-        self.take_up(work);
-        self.player.is_replaying = self.work.recorder.current() + 1 < self.step_count();
+        self.take_up(session);
+        self.player.is_replaying = self.session.recorder.current() + 1 < self.step_count();
         if let Some(remark) = remark {
             self.tell(format!(
                 "{remark} {} lists all that is kept.",
@@ -115,9 +117,9 @@ impl Workbench {
     }
 
     pub fn new_session(&mut self) {
-        self.take_up(Work::new(
+        self.take_up(OpenSession::new(
             Session::starting_at(&self.model.scene),
-            &self.keeper,
+            &self.autosave_config,
         ));
         self.tell(format!(
             "A new session starts here. {} still has the one before.",
@@ -125,10 +127,10 @@ impl Workbench {
         ));
     }
 
-    pub fn close_imported(&mut self) {
+    pub fn close_file(&mut self) {
         self.model
             .select(Candidate::Expression(self.model.scene.construction));
-        self.model.scene.imported = None;
+        self.model.scene.file = None;
     }
 
     pub fn pick_file(&mut self) {
@@ -138,10 +140,10 @@ impl Workbench {
             let replay = |workbench: &mut Workbench| workbench.replay_bundled(bundled);
             choices.push(
                 Choice::new(session.title().unwrap_or(bundled.name), "lesson", replay)
-                    .also(bundled.name),
+                    .with_aliases(bundled.name),
             );
         }
-        for file in offered_files(self.keeper.directories.as_ref()) {
+        for file in offered_files(self.autosave_config.directories.as_ref()) {
             let open = move |workbench: &mut Workbench| workbench.open_or_complain(&file.path);
             choices.push(Choice::new(file.label, file.detail, open));
         }
@@ -152,7 +154,7 @@ impl Workbench {
     }
 
     pub fn save(&mut self) {
-        match self.work.path().map(Path::to_owned) {
+        match self.session.path().map(Path::to_owned) {
             Some(path) => self.save_to(path),
             None => self.ask_save_as(),
         }
@@ -160,7 +162,7 @@ impl Workbench {
 
     pub fn ask_save_as(&mut self) {
         let name = self
-            .work
+            .session
             .path()
             .map_or("session.toml".into(), |path| path.display().to_string());
         self.ask_path(
@@ -219,26 +221,26 @@ impl Workbench {
     }
 
     fn replay_bundled(&mut self, bundled: &Bundled) {
-        self.take_up(Work::new(bundled.session(), &self.keeper));
+        self.take_up(OpenSession::new(bundled.session(), &self.autosave_config));
         self.player.is_replaying = true;
     }
 
     /// The work that it replaces stays autosaved.
-    fn take_up(&mut self, work: Work) {
-        self.work = work;
+    fn take_up(&mut self, session: OpenSession) {
+        self.session = session;
         self.player = Player::default();
         self.show_step();
         self.model.editor.forget_history();
     }
 
     fn save_to(&mut self, path: PathBuf) {
-        match self.work.save(&path) {
+        match self.session.save(&path) {
             Ok(()) => self.tell(format!("Saved {}.", path.display())),
             Err(SaveError::File(error)) => self.complain(format!("Not saved: {error}")),
             Err(question) => self.ask_overwrite(
                 question.to_string(),
                 Workbench::ask_save_as,
-                move |workbench| match workbench.work.overwrite(&path) {
+                move |workbench| match workbench.session.overwrite(&path) {
                     Ok(()) => workbench.tell(format!("Saved {}.", path.display())),
                     Err(error) => workbench.complain(format!("Not saved: {error}")),
                 },

@@ -161,8 +161,8 @@ impl Workbench {
 
     /// Work is kept without asking. Only if that fails is there a question, which quitting again answers.
     pub fn quit(&mut self) {
-        let failure = match self.work.flush() {
-            Err(failure) if self.work.recorder.is_unsaved() && self.dialog.is_none() => failure,
+        let failure = match self.session.flush() {
+            Err(failure) if self.session.recorder.is_unsaved() && self.dialog.is_none() => failure,
             _ => {
                 self.is_leaving = true;
                 return;

@@ -60,7 +60,7 @@ impl Workbench {
     /// Shows a step of the session.
     pub fn seek(&mut self, step: usize) {
         self.record();
-        self.work.recorder.seek(step);
+        self.session.recorder.seek(step);
         self.show_step();
         self.player.is_replaying = true;
         self.player.left_at = None;
@@ -68,13 +68,13 @@ impl Workbench {
     }
 
     pub fn seek_by(&mut self, steps: isize) {
-        self.seek(self.work.recorder.current().saturating_add_signed(steps));
+        self.seek(self.session.recorder.current().saturating_add_signed(steps));
     }
 
     /// Puts the recorder's present step on the screen.
     pub(super) fn show_step(&mut self) {
-        self.model.show(self.work.recorder.scene());
-        self.work.recorder.settle(&self.model.scene);
+        self.model.show(self.session.recorder.scene());
+        self.session.recorder.settle(&self.model.scene);
         self.player.note_top = 0;
         self.panels.expression.example = None;
     }
@@ -141,7 +141,7 @@ impl Workbench {
                 (Some(step), Some(page)) => step + 1 >= page.total,
                 _ => true,
             },
-            Playable::Session => self.work.recorder.current() + 1 == self.step_count(),
+            Playable::Session => self.session.recorder.current() + 1 == self.step_count(),
         }
     }
 }

@@ -9,7 +9,11 @@ impl Workbench {
         if self.player.is_replaying {
             self.take_over();
         } else {
-            self.seek(self.player.left_at.unwrap_or(self.work.recorder.current()));
+            self.seek(
+                self.player
+                    .left_at
+                    .unwrap_or(self.session.recorder.current()),
+            );
         }
     }
 
@@ -23,27 +27,27 @@ impl Workbench {
 
     pub fn pick_step(&mut self) {
         let mut choices = Vec::new();
-        for (index, step) in self.work.recorder.session().steps().iter().enumerate() {
+        for (index, step) in self.session.recorder.session().steps().iter().enumerate() {
             let text = step.note().map_or_else(|| step.describe(), String::from);
             let text: String = text.replace('\n', " ").chars().take(90).collect();
             let number = (index + 1).to_string();
             let seek = move |workbench: &mut Workbench| workbench.seek(index);
             let choice = Choice::new(format!("{number:>3}  {text}"), "", seek);
-            choices.push(choice.also(&number).previewed(seek));
+            choices.push(choice.with_aliases(&number).previewed(seek));
         }
-        let current = self.work.recorder.current();
+        let current = self.session.recorder.current();
         let picker = Picker::new("Steps", choices).starting_at(current);
-        self.ask(picker.or_else(move |workbench| workbench.seek(current)));
+        self.ask(picker.on_cancel(move |workbench| workbench.seek(current)));
     }
 
     pub fn ask_note(&mut self) {
         self.record();
-        let step = self.work.recorder.current();
+        let step = self.session.recorder.current();
         let line = self.current_step().note().unwrap_or("").replace('\n', " ");
         let unchanged = line.clone();
         let set = move |workbench: &mut Workbench, text: String| {
             if text != unchanged {
-                workbench.work.recorder.set_note(step, text.trim());
+                workbench.session.recorder.set_note(step, text.trim());
             }
         };
         let title = format!("Note on step {}", step + 1);
@@ -52,7 +56,7 @@ impl Workbench {
     }
 
     pub fn ask_cut(&mut self) {
-        let later = self.step_count() - 1 - self.work.recorder.current();
+        let later = self.step_count() - 1 - self.session.recorder.current();
         if later == 0 {
             self.tell(format!(
                 "This is the last step. {} goes back to an earlier one.",
@@ -60,7 +64,7 @@ impl Workbench {
             ));
             return;
         }
-        let cut = |workbench: &mut Workbench| _ = workbench.work.recorder.cut_later_steps();
+        let cut = |workbench: &mut Workbench| _ = workbench.session.recorder.cut_later_steps();
         let choices = vec![
             Choice::new("No, keep them", "", |_| {}),
             Choice::new("Yes, remove them", "", cut),

@@ -10,7 +10,7 @@ pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static C
     for command in commands.filter(|command| command.name != "palette") {
         let key = workbench.keymap.keys(command.name).first();
         let key = key.map_or(String::new(), |key| key.to_string());
-        choices.push(Choice::new(command.description, key, command.run).also(command.name));
+        choices.push(Choice::new(command.description, key, command.run).with_aliases(command.name));
     }
     for construction in Construction::with_routes() {
         let label = format!("Construction: {construction}");

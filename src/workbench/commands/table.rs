@@ -92,7 +92,7 @@ pub static SECTIONS: &[Section] = &[
         command("export", &[ctrl('e')], "Export to a file", Workbench::pick_export),
         command("copy", &[ctrl('k')], "Copy to the clipboard", Workbench::copy),
         command("to-expression", &[], "Turn the automaton into an expression", Workbench::automaton_to_expression),
-        command("close-automaton", &[], "Close the imported automaton", Workbench::close_imported),
+        command("close-automaton", &[], "Close the imported automaton", Workbench::close_file),
     ]),
     ("Timeline", &[
         command("timeline", &[ctrl('t')], "Go back through the session, or leave its timeline", Workbench::toggle_timeline),

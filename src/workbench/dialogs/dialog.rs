@@ -9,7 +9,7 @@ use crate::workbench::keys::Key;
 pub type Callback<W> = Box<dyn FnOnce(&mut W)>;
 
 /// Whether the dialog stays open after an input, and what is to be done to the workbench.
-pub enum Answer<W> {
+pub enum Response<W> {
     Stay(Option<Callback<W>>),
     Close(Option<Callback<W>>),
 }
@@ -23,12 +23,12 @@ pub trait Dialog<W> {
 
     fn draw(&self, canvas: &mut Canvas);
 
-    fn key(&mut self, key: Key) -> Answer<W>;
+    fn key(&mut self, key: Key) -> Response<W>;
 
     fn paste(&mut self, _text: &str) {}
 
     /// `at` is counted from its top left corner.
-    fn click(&mut self, _at: Position) -> Answer<W> {
-        Answer::Stay(None)
+    fn click(&mut self, _at: Position) -> Response<W> {
+        Response::Stay(None)
     }
 }

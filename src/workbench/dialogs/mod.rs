@@ -9,7 +9,7 @@ mod picker;
 mod prompt;
 mod reader;
 
-pub use dialog::{Answer, Dialog};
+pub use dialog::{Dialog, Response};
 pub use numbers::Number;
 pub use picker::{Choice, Picker};
 pub use prompt::Prompt;

@@ -9,7 +9,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::{HighlightSpacing, List, ListState, StatefulWidget};
 
-use super::dialog::{Answer, Callback, Dialog};
+use super::dialog::{Callback, Dialog, Response};
 use super::field::{draw_field, place_field};
 use crate::text::{Charset, width};
 use crate::workbench::canvas::{Canvas, Line, scrolled_to};
@@ -67,7 +67,7 @@ impl<W> Choice<W> {
         }
     }
 
-    pub fn also(self, aliases: &str) -> Choice<W> {
+    pub fn with_aliases(self, aliases: &str) -> Choice<W> {
         Choice {
             aliases: aliases.into(),
             ..self
@@ -107,7 +107,7 @@ impl<W: 'static> Picker<W> {
     }
 
     /// `cancel` takes back what the previews did.
-    pub fn or_else(self, cancel: impl FnOnce(&mut W) + 'static) -> Picker<W> {
+    pub fn on_cancel(self, cancel: impl FnOnce(&mut W) + 'static) -> Picker<W> {
         Picker {
             cancel: Some(Box::new(cancel)),
             ..self
@@ -169,16 +169,16 @@ impl<W: 'static> Picker<W> {
         self.matches.get(self.current).copied()
     }
 
-    fn submit(&mut self) -> Answer<W> {
+    fn submit(&mut self) -> Response<W> {
         if let Some(index) = self.selected() {
             let choose = self.choices[index].choose.clone();
-            return Answer::Close(Some(Box::new(move |workbench| choose(workbench))));
+            return Response::Close(Some(Box::new(move |workbench| choose(workbench))));
         }
         let Some(take) = self.take_typed.take() else {
-            return Answer::Stay(None);
+            return Response::Stay(None);
         };
         let text = self.filter.text().to_owned();
-        Answer::Close(Some(Box::new(move |workbench| take(workbench, &text))))
+        Response::Close(Some(Box::new(move |workbench| take(workbench, &text))))
     }
 
     fn preview(&self) -> Option<Callback<W>> {
@@ -229,11 +229,11 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         canvas.scroll_bar(self.top, rows, self.matches.len());
     }
 
-    fn key(&mut self, key: Key) -> Answer<W> {
+    fn key(&mut self, key: Key) -> Response<W> {
         let last = self.matches.len().saturating_sub(1);
         let selected_before = self.selected();
         match key.code {
-            KeyCode::Esc => return Answer::Close(self.cancel.take()),
+            KeyCode::Esc => return Response::Close(self.cancel.take()),
             KeyCode::Enter => return self.submit(),
             KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
             KeyCode::Down | KeyCode::Tab => self.current = (self.current + 1) % (last + 1),
@@ -247,9 +247,9 @@ impl<W: 'static> Dialog<W> for Picker<W> {
             }
         }
         if self.selected() == selected_before {
-            Answer::Stay(None)
+            Response::Stay(None)
         } else {
-            Answer::Stay(self.preview())
+            Response::Stay(self.preview())
         }
     }
 
@@ -258,11 +258,11 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         self.narrow();
     }
 
-    fn click(&mut self, at: Position) -> Answer<W> {
+    fn click(&mut self, at: Position) -> Response<W> {
         // The first row holds the filter.
         let row = usize::from(at.y);
         if row == 0 || self.top + row > self.matches.len() {
-            return Answer::Stay(None);
+            return Response::Stay(None);
         }
         self.current = self.top + row - 1;
         self.submit()

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::dialog::{Answer, Dialog};
+use super::dialog::{Dialog, Response};
 use super::field::{draw_field, place_field};
 use crate::text::{Charset, Diagnostic};
 use crate::workbench::canvas::{Canvas, Line};
@@ -77,16 +77,18 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
         }
     }
 
-    fn key(&mut self, key: Key) -> Answer<W> {
+    fn key(&mut self, key: Key) -> Response<W> {
         match key.code {
-            KeyCode::Esc => return Answer::Close(None),
+            KeyCode::Esc => return Response::Close(None),
             KeyCode::Enter => {
                 let text = self.field.text().to_owned();
                 self.error = (self.check)(&text).err();
                 if self.error.is_none()
                     && let Some(submit) = self.submit.take()
                 {
-                    return Answer::Close(Some(Box::new(move |workbench| submit(workbench, text))));
+                    return Response::Close(Some(Box::new(move |workbench| {
+                        submit(workbench, text)
+                    })));
                 }
             }
             _ if key == Key::ctrl('a') => self.field.select_all(),
@@ -101,7 +103,7 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
                 }
             }
         }
-        Answer::Stay(None)
+        Response::Stay(None)
     }
 
     fn paste(&mut self, text: &str) {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::dialog::{Answer, Dialog};
+use super::dialog::{Dialog, Response};
 use crate::text::Charset;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::keys::{Key, KeyCode};
@@ -42,7 +42,7 @@ impl<W> Dialog<W> for Reader {
         canvas.page(&self.lines, self.top);
     }
 
-    fn key(&mut self, key: Key) -> Answer<W> {
+    fn key(&mut self, key: Key) -> Response<W> {
         self.top = match key.code {
             KeyCode::Up | KeyCode::Char('k') => self.top.saturating_sub(1),
             KeyCode::Down | KeyCode::Char('j') => self.top + 1,
@@ -51,10 +51,10 @@ impl<W> Dialog<W> for Reader {
             KeyCode::Home => 0,
             KeyCode::End => self.lines.len(),
             KeyCode::Esc | KeyCode::Enter | KeyCode::F(1) | KeyCode::Char('q' | '?') => {
-                return Answer::Close(None);
+                return Response::Close(None);
             }
             _ => self.top,
         };
-        Answer::Stay(None)
+        Response::Stay(None)
     }
 }

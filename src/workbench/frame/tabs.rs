@@ -76,10 +76,10 @@ fn arrange(workbench: &Workbench, row: Rect) -> (Line, Vec<(View, Rect)>) {
 }
 
 fn session_name(workbench: &Workbench) -> String {
-    let Some(name) = workbench.work.path().and_then(|path| path.file_name()) else {
+    let Some(name) = workbench.session.path().and_then(|path| path.file_name()) else {
         return String::new();
     };
-    let changed = if workbench.work.recorder.is_unsaved() {
+    let changed = if workbench.session.recorder.is_unsaved() {
         " (changed)"
     } else {
         ""

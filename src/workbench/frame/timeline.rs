@@ -34,7 +34,7 @@ pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
         canvas.title("Note", Line::default());
         return;
     }
-    let current = workbench.work.recorder.current();
+    let current = workbench.session.recorder.current();
     let position = format!(
         "{} of {}",
         grouped(current as u64 + 1),
@@ -52,7 +52,7 @@ pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
     );
 
     let title = workbench
-        .work
+        .session
         .recorder
         .session()
         .title()

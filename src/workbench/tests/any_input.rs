@@ -182,7 +182,7 @@ fn check_run(bursts: Vec<Vec<Event>>) {
             model.scene.expression
         );
     }
-    let session = driver.workbench.work.recorder.session();
+    let session = driver.workbench.session.recorder.session();
     let read = Session::parse("fuzzed", &session.to_text()).unwrap();
     let last = session.steps().len() - 1;
     assert_eq!(read.scene_at(last), session.scene_at(last));

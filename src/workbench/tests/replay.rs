@@ -43,7 +43,7 @@ fn explore_and_replay(moves: &[(&str, f64, u8)]) {
         }
         driver.wait(seconds);
         // A step goes on changing until the next one begins.
-        let step = driver.workbench.work.recorder.current();
+        let step = driver.workbench.session.recorder.current();
         visits.retain(|&(_, earlier, _, _)| earlier < step);
         visits.push((
             rank,
@@ -129,14 +129,14 @@ fn a_replay_plays_pauses_seeks_and_changes_speed() {
 #[test]
 fn taking_over_loses_no_step_and_the_timeline_leads_back() {
     let mut driver = Driver::starting(Start::Replay("tour".into()));
-    let steps = driver.workbench.work.recorder.session().steps().len();
+    let steps = driver.workbench.session.recorder.session().steps().len();
     driver
         .press("Right Right")
         .write("c")
         .sees("Exploring from step 3")
         .write("cc")
         .sees("ccc");
-    assert!(driver.workbench.work.recorder.session().steps().len() > steps);
+    assert!(driver.workbench.session.recorder.session().steps().len() > steps);
     driver
         .press("Ctrl+T")
         .sees("3 of ")

@@ -4,17 +4,16 @@ use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::Recorder;
-pub use super::autosave::Keeper;
-use super::autosave::{Autosave, AutosaveFile, Header, modified};
-use super::file::MOST_BYTES;
-use super::remember_file;
+use super::autosave::{Autosave, AutosaveConfig, AutosaveFile, Header, modified};
+use super::file::MAX_SESSION_BYTES;
+use super::library::remember_file;
+use super::recorder::Recorder;
 use super::timeline::Session;
 use crate::text::{Directories, FileError, file_name, read_text, write_atomically, write_new};
 
-/// Every `Work` is autosaved on its own, so replacing one by another loses nothing. Dropping it, in a panic
+/// Every `OpenSession` is autosaved on its own, so replacing one by another loses nothing. Dropping it, in a panic
 /// too, writes its last changes.
-pub struct Work {
+pub struct OpenSession {
     pub recorder: Recorder,
     file: Option<SavedFile>,
     directories: Option<Directories>,
@@ -22,7 +21,7 @@ pub struct Work {
     autosaved_revision: Option<u64>,
 }
 
-/// Why nothing was saved. After the first two, ask, and then call [`Work::overwrite`].
+/// Why nothing was saved. After the first two, ask, and then call [`OpenSession::overwrite`].
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SaveError {
     #[error("{} exists already", .0.display())]
@@ -42,19 +41,23 @@ struct SavedFile {
 /// How much older than the newest autosave another may be, and still be resumed in its place.
 const RESUME_WINDOW: Duration = Duration::from_secs(600);
 
-impl Work {
+impl OpenSession {
     /// For a session that has no file yet.
-    pub fn new(session: Session, keeper: &Keeper) -> Work {
-        Work::with_autosave(session, None, keeper)
+    pub fn new(session: Session, config: &AutosaveConfig) -> OpenSession {
+        OpenSession::with_autosave(session, None, config)
     }
 
     /// For the `text` that was read from `path`.
-    pub fn open(path: &Path, text: &str, keeper: &Keeper) -> Result<Work, FileError> {
-        let mut work = Work::read(path, text, None, keeper)?;
+    pub fn open(
+        path: &Path,
+        text: &str,
+        config: &AutosaveConfig,
+    ) -> Result<OpenSession, FileError> {
+        let mut opened = OpenSession::read(path, text, None, config)?;
         if Header::split_off(text).0.is_none() && path.is_file() {
-            work.set_file(path, text);
+            opened.set_file(path, text);
         }
-        Ok(work)
+        Ok(opened)
     }
 
     /// The latest autosaved session, and a remark for the user if there is one. `None` if there is no
@@ -62,15 +65,19 @@ impl Work {
     ///
     /// The newest file may still be locked: by a second workbench, or by one whose connection has
     /// dropped. So a recent unlocked file is preferred, and failing that the newest is copied.
-    pub fn resume(keeper: &Keeper) -> Result<Option<(Work, Option<&'static str>)>, FileError> {
-        let Some(directories) = &keeper.directories else {
+    pub fn resume(
+        config: &AutosaveConfig,
+    ) -> Result<Option<(OpenSession, Option<&'static str>)>, FileError> {
+        let Some(directories) = &config.directories else {
             return Ok(None);
         };
         let paths = AutosaveFile::list(&directories.autosaves());
         let Some(newest) = paths.first() else {
             return Ok(None);
         };
-        let read = |path, file| Work::read(path, &read_text(path, MOST_BYTES)?, file, keeper);
+        let read = |path, file| {
+            OpenSession::read(path, &read_text(path, MAX_SESSION_BYTES)?, file, config)
+        };
         for path in &paths {
             if let (Some(newest), Some(this)) = (modified(newest), modified(path))
                 && this + RESUME_WINDOW <= newest
@@ -91,7 +98,7 @@ impl Work {
     }
 
     /// Goes to the last step, unless the session is an autosave, which is already at the step it was left on.
-    pub fn go_to_where_it_was_left(&mut self) {
+    pub fn go_to_saved_step(&mut self) {
         if self.recorder.revision().is_none() {
             self.recorder.go_to(usize::MAX);
         }
@@ -103,7 +110,7 @@ impl Work {
     }
 
     /// Hands any change to the autosave, without waiting. Call it after each batch of input.
-    pub fn keep(&mut self) {
+    pub fn autosave(&mut self) {
         if self.autosaved_revision == self.recorder.revision() {
             return;
         }
@@ -124,7 +131,7 @@ impl Work {
 
     /// Returns once the autosave is up to date.
     pub fn flush(&mut self) -> Result<(), FileError> {
-        self.keep();
+        self.autosave();
         self.autosave.flush()
     }
 
@@ -161,12 +168,16 @@ impl Work {
         Ok(())
     }
 
-    fn with_autosave(session: Session, locked: Option<AutosaveFile>, keeper: &Keeper) -> Work {
-        Work {
+    fn with_autosave(
+        session: Session,
+        locked: Option<AutosaveFile>,
+        config: &AutosaveConfig,
+    ) -> OpenSession {
+        OpenSession {
             recorder: Recorder::new(session),
             file: None,
-            directories: keeper.directories.clone(),
-            autosave: Autosave::start(keeper, locked),
+            directories: config.directories.clone(),
+            autosave: Autosave::start(config, locked),
             autosaved_revision: None,
         }
     }
@@ -176,31 +187,31 @@ impl Work {
         path: &Path,
         text: &str,
         locked: Option<AutosaveFile>,
-        keeper: &Keeper,
-    ) -> Result<Work, FileError> {
+        config: &AutosaveConfig,
+    ) -> Result<OpenSession, FileError> {
         let (header, own_text) = Header::split_off(text);
         let header_lines = usize::from(own_text.len() < text.len());
         let session = Session::parse(&file_name(path), own_text).map_err(|error| FileError {
             line: error.line.map(|line| line + header_lines),
             ..error
         })?;
-        let mut work = Work::with_autosave(session, locked, keeper);
+        let mut opened = OpenSession::with_autosave(session, locked, config);
         if let Some(header) = header {
-            work.recorder.seek(header.step);
-            work.recorder.set_unsaved(header.unsaved);
-            work.file = header.file.map(|(path, fingerprint)| SavedFile {
+            opened.recorder.seek(header.step);
+            opened.recorder.set_unsaved(header.unsaved);
+            opened.file = header.file.map(|(path, fingerprint)| SavedFile {
                 path: path.into(),
                 fingerprint,
             });
-            work.autosaved_revision = work.recorder.revision();
+            opened.autosaved_revision = opened.recorder.revision();
         }
-        Ok(work)
+        Ok(opened)
     }
 
     fn saved(&mut self, path: &Path, text: &str) {
         self.set_file(path, text);
         self.recorder.set_unsaved(false);
-        self.keep();
+        self.autosave();
     }
 
     fn set_file(&mut self, path: &Path, text: &str) {
@@ -215,15 +226,16 @@ impl Work {
     }
 }
 
-impl Drop for Work {
+impl Drop for OpenSession {
     fn drop(&mut self) {
-        self.keep();
+        self.autosave();
     }
 }
 
 impl SavedFile {
     fn is_unchanged(&self) -> bool {
-        read_text(&self.path, MOST_BYTES).is_ok_and(|text| fingerprint(&text) == self.fingerprint)
+        read_text(&self.path, MAX_SESSION_BYTES)
+            .is_ok_and(|text| fingerprint(&text) == self.fingerprint)
     }
 }
 
