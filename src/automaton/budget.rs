@@ -83,38 +83,65 @@ impl Cancel {
 }
 
 /// What every loop that can run long consults. Each check also polls for cancellation.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Budget {
     pub limits: Limits,
     pub cancel: Cancel,
+    /// Work beyond this is large, and waits for the ticket's turn.
+    small: Limits,
     ticket: Option<Arc<Ticket>>,
+    is_interactive: bool,
 }
 
-/// Beyond a quarter of the default limits, work is large and takes turns.
-const SMALL: Limits = Limits {
-    states: 250_000,
-    transitions: 5_000_000,
-    bytes: 1 << 28,
-};
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget::new(Limits::default())
+    }
+}
 
 impl Budget {
     pub fn new(limits: Limits) -> Budget {
         Budget {
             limits,
             cancel: Cancel::default(),
+            small: limits,
             ticket: None,
+            is_interactive: false,
         }
     }
 
+    /// For a job of the workbench, which takes turns with the others at large work.
     pub fn taking_turns(limits: Limits, turns: &Turns) -> Budget {
         Budget {
+            small: Limits::default().share(4),
             ticket: Some(Arc::new(Ticket::new(turns))),
+            is_interactive: true,
             ..Budget::new(limits)
         }
     }
 
-    pub fn takes_turns(&self) -> bool {
-        self.ticket.is_some()
+    /// For a job that is spread over threads: each part then gets `one_of` the result.
+    pub fn with_turns(&self) -> Budget {
+        let mut budget = self.clone();
+        budget
+            .ticket
+            .get_or_insert_with(|| Arc::new(Ticket::new(&Turns::default())));
+        budget
+    }
+
+    /// For one of so many parts of a job that run at once. Each has all of the limits, so that no
+    /// result depends on the number of threads. While small, they take a quarter of them together.
+    pub fn one_of(&self, parts: usize) -> Budget {
+        let ticket = self.ticket.as_ref().map(|own| Ticket::new(&own.turns));
+        Budget {
+            small: self.limits.share(4 * parts as u64),
+            ticket: ticket.map(Arc::new),
+            ..self.clone()
+        }
+    }
+
+    pub fn is_interactive(&self) -> bool {
+        self.is_interactive
     }
 
     /// For a part of the same job.
@@ -128,23 +155,16 @@ impl Budget {
     /// Waits for the job's turn, if holding so many bytes makes it large.
     #[inline]
     pub fn make_room(&self, bytes: u64) -> Result<(), Stop> {
-        if bytes > SMALL.bytes {
+        if bytes > self.small.bytes {
             self.await_turn()
         } else {
             self.poll()
         }
     }
 
-    /// For a job that has let go of one automaton and goes on to the next.
-    pub fn end_turn(&self) {
-        self.ticket.iter().for_each(|ticket| ticket.end_turn());
-    }
-
     fn await_turn(&self) -> Result<(), Stop> {
-        while self
-            .ticket
-            .as_ref()
-            .is_some_and(|ticket| !ticket.try_turn())
+        while let Some(ticket) = &self.ticket
+            && !ticket.try_turn()
         {
             self.poll()?;
             std::thread::sleep(std::time::Duration::from_millis(1));
@@ -167,7 +187,7 @@ impl Budget {
             Err(Stop::States(self.limits.states))
         } else if counts.transitions > self.limits.transitions {
             Err(Stop::Transitions(self.limits.transitions))
-        } else if counts.states > SMALL.states || counts.transitions > SMALL.transitions {
+        } else if counts.states > self.small.states || counts.transitions > self.small.transitions {
             self.await_turn()
         } else {
             self.poll()

@@ -1,5 +1,5 @@
 //! Several threads each have the limits of one automaton, and memory has room for one. So a job that
-//! grows large waits until no other is.
+//! grows large waits until no other is. The workbench's workers and the experiments both do this.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,7 +11,7 @@ pub struct Turns(Arc<AtomicBool>);
 /// One job's claim. Dropping it gives up the turn.
 #[derive(Debug)]
 pub(super) struct Ticket {
-    turns: Turns,
+    pub turns: Turns,
     has_turn: AtomicBool,
 }
 
@@ -30,17 +30,13 @@ impl Ticket {
         }
         self.has_turn.load(Ordering::Relaxed)
     }
-
-    pub fn end_turn(&self) {
-        if self.has_turn.swap(false, Ordering::Relaxed) {
-            self.turns.0.store(false, Ordering::Release);
-        }
-    }
 }
 
 impl Drop for Ticket {
     fn drop(&mut self) {
-        self.end_turn();
+        if *self.has_turn.get_mut() {
+            self.turns.0.store(false, Ordering::Release);
+        }
     }
 }
 
@@ -55,8 +51,8 @@ mod tests {
     #[test]
     fn only_one_job_is_large_at_a_time() {
         let turns = Turns::default();
-        let [first, second, third] =
-            [(); 3].map(|()| Budget::taking_turns(Limits::default(), &turns));
+        let [first, third] = [(); 2].map(|()| Budget::taking_turns(Limits::default(), &turns));
+        let second = first.one_of(1);
         let [small, large] = [1000, 900_000].map(|states| Counts {
             states,
             transitions: 0,
@@ -67,8 +63,7 @@ mod tests {
         let (sender, admitted) = mpsc::channel();
         std::thread::spawn(move || sender.send(second.admit_bytes(400 << 20)));
         assert!(admitted.recv_timeout(Duration::from_millis(50)).is_err());
-        first.end_turn();
+        drop(first);
         assert_eq!(admitted.recv(), Ok(Ok(())));
-        assert_eq!(first.admit(large), Ok(()));
     }
 }

@@ -163,20 +163,14 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
     Ok(())
 }
 
-fn print_law(law: &Law, verdict: Result<Verdict, Stop>, out: &mut Output) -> Result<(), Failure> {
-    let (mark, numbers) = match verdict {
-        Ok(Verdict {
-            holds: true,
-            numbers,
-        }) => (out.charset.pick("✓", "ok"), numbers),
-        Ok(Verdict {
-            holds: false,
-            numbers,
-        }) => (out.charset.pick("✗", "NO"), numbers),
-        Err(_) => (out.charset.pick("?", "??"), "too large to check".into()),
+fn print_law(law: &Law, verdict: Verdict, out: &mut Output) -> Result<(), Failure> {
+    let mark = match verdict.holds {
+        Some(true) => out.charset.pick("✓", "ok"),
+        Some(false) => out.charset.pick("✗", "NO"),
+        None => out.charset.pick("?", "??"),
     };
     let statement = law.statement.replace('·', out.charset.pick("·", "*"));
-    out.line(&format!("  {mark} {statement}: {numbers}"))?;
+    out.line(&format!("  {mark} {statement}: {}", verdict.remark()))?;
     if let Some(form) = law.form {
         out.line(&format!(
             "  {} {} form; {}",
@@ -249,12 +243,12 @@ fn print_json(
     let mut laws = Vec::new();
     if let Some(prepared) = lawful {
         for law in LAWS {
-            let verdict = law.evaluate(prepared, budget).ok();
+            let verdict = law.evaluate(prepared, budget);
             laws.push(LawVerdict {
                 law: law.statement,
                 source: law.source,
-                holds: verdict.as_ref().map(|verdict| verdict.holds),
-                numbers: verdict.map(|verdict| verdict.numbers),
+                holds: verdict.holds,
+                numbers: verdict.numbers,
             });
         }
     }

@@ -1,18 +1,17 @@
 //! `nfalab experiment`: sizes over a family, or over random expressions.
 
-use std::io::{self, Write};
+use std::io;
 
 use clap::{ValueEnum, value_parser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use serde_json::{Value, json};
 
 use super::options::{Common, Named, SHARED, constructions, forms};
 use super::output::{Columns, row};
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
 use crate::experiment::{
-    Contest, FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member,
-    RandomExperiment, Statistics, Summary,
+    FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member, RandomExperiment,
+    RandomResult, Setup, Summary,
 };
 use crate::expr::Form;
 use crate::text::{Charset, grouped, plural};
@@ -83,57 +82,38 @@ enum Format {
 struct Range(Vec<u32>);
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
-    let mut contest = Contest {
+    let mut setup = Setup {
         form: args.form.unwrap_or_default(),
-        ..Contest::default()
+        ..Setup::default()
     };
     if !args.construction.is_empty() {
-        contest.constructions = Construction::with_routes()
+        setup.constructions = Construction::with_routes()
             .filter(|known| args.construction.contains(known))
             .collect();
     }
-    match (args.family, &args.size) {
-        (Some(family), _) => over_family(
-            FamilyExperiment {
-                family,
-                ns: args.n.0.clone(),
-                contest,
-            },
-            args,
-            out,
-        )?,
-        (_, Some(Range(sizes))) => {
-            let Args {
-                letters,
-                samples,
-                seed,
-                ..
-            } = *args;
-            over_random(
-                RandomExperiment {
-                    sizes: sizes.clone(),
-                    letters,
-                    samples,
-                    seed,
-                    contest,
-                },
-                args,
-                out,
-            )?
-        }
-        _ => return Err(Failure::Usage(what_to_choose(out.charset))),
+    if let Some(family) = args.family {
+        let ns = args.n.0.clone();
+        over_family(FamilyExperiment { family, ns, setup }, args, out)?;
+    } else if let Some(Range(sizes)) = &args.size {
+        let experiment = RandomExperiment {
+            sizes: sizes.clone(),
+            letters: args.letters,
+            samples: args.samples,
+            seed: args.seed,
+            setup,
+        };
+        over_random(experiment, args, out)?;
+    } else {
+        return Err(Failure::Usage(what_to_choose(out.charset)));
     }
     Ok(Status::Success)
 }
 
 fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
-    let FamilyExperiment {
-        family,
-        ref ns,
-        contest: Contest { form, .. },
-    } = experiment;
+    let FamilyExperiment { family, ns, .. } = &experiment;
     if ns.iter().any(|&n| n > family.largest_n) {
-        let (name, largest) = (family.name, grouped(family.largest_n.into()));
+        let name = family.name;
+        let largest = grouped(family.largest_n.into());
         return Err(Failure::new(format!(
             "`--n` is over the limit of {largest} for the family `{name}`"
         )));
@@ -144,58 +124,15 @@ fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> R
     });
     drop(bar);
     let result = result.map_err(Failure::new)?;
-    let rows = result.members.iter().flat_map(|member| {
-        result
-            .constructions
-            .iter()
-            .zip(&member.counts)
-            .map(|(construction, counts)| {
-                vec![
-                    ("n", json!(member.n)),
-                    ("size", json!(member.size)),
-                    ("width", json!(member.width)),
-                    ("construction", json!(construction.name())),
-                    ("states", json!(counts.map(|counts| counts.states))),
-                    (
-                        "transitions",
-                        json!(counts.map(|counts| counts.transitions)),
-                    ),
-                    ("error", json!(counts.is_none().then_some("over the limit"))),
-                ]
-            })
-    });
     match args.format {
-        Format::Table => print_family(&result, form, out)?,
-        Format::Csv => print_csv(rows, out)?,
-        Format::Json => {
-            let trends = result.trends().into_iter().map(|trend| {
-                vec![
-                    ("construction", json!(trend.construction.name())),
-                    (
-                        "growth",
-                        json!(trend.growth.map(|growth| growth.to_string())),
-                    ),
-                    ("claim", json!(trend.claim.map(|claim| claim.to_string()))),
-                    ("agrees", json!(trend.agrees)),
-                ]
-            });
-            let rows = rows.map(|row| {
-                row.into_iter()
-                    .filter(|(_, value)| !value.is_null())
-                    .collect()
-            });
-            let (name, form, rows, trends) =
-                (family.name, form.name(), json_list(rows), json_list(trends));
-            writeln!(
-                out,
-                r#"{{"family":"{name}","form":"{form}","rows":{rows},"trends":{trends}}}"#
-            )?;
-        }
+        Format::Table => print_family(&result, out)?,
+        Format::Csv => result.write_csv(out)?,
+        Format::Json => result.write_json(out)?,
     }
     Ok(())
 }
 
-fn print_family(result: &FamilyResult, form: Form, out: &mut Output) -> io::Result<()> {
+fn print_family(result: &FamilyResult, out: &mut Output) -> io::Result<()> {
     let Family {
         name,
         pattern,
@@ -204,7 +141,10 @@ fn print_family(result: &FamilyResult, form: Form, out: &mut Output) -> io::Resu
         ..
     } = result.family;
     out.line(&format!("{name}: {pattern}"))?;
-    out.line(&out.facts(&[source.to_string(), format!("{} form", form.name())]))?;
+    out.line(&out.facts(&[
+        source.to_string(),
+        format!("{} form", result.setup.form.name()),
+    ]))?;
     out.line(summary)?;
     out.line("")?;
     let shown = shown_members(&result.members);
@@ -275,58 +215,25 @@ fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> R
         bar.set_position(partial.done)
     });
     drop(bar);
-    let rows = result.map_err(Failure::new)?.rows;
-    let RandomExperiment {
-        letters,
-        samples,
-        seed,
-        contest: Contest { form, .. },
-        ..
-    } = experiment;
-    let records = rows.iter().map(|row| {
-        vec![
-            ("size", json!(row.size)),
-            ("construction", json!(row.construction.name())),
-            ("mean_states", json!(row.states.mean())),
-            ("mean_transitions", json!(row.transitions.mean())),
-            ("deviation_states", json!(row.states.deviation())),
-            ("deviation_transitions", json!(row.transitions.deviation())),
-            ("max_states", json!(row.states.max())),
-            ("max_transitions", json!(row.transitions.max())),
-            ("smallest", json!(row.smallest)),
-            ("fewest_states", json!(row.fewest_states)),
-            ("over_limit", json!(row.over_limit)),
-            ("samples", json!(row.samples)),
-        ]
-    });
-    let form = form.name();
+    let result = result.map_err(Failure::new)?;
     match args.format {
-        Format::Table => {
-            let (samples, letters) = (
-                plural(samples.into(), "sample"),
-                plural(letters.into(), "letter"),
-            );
-            out.line(&out.facts(&[
-                samples,
-                letters,
-                format!("seed {seed}"),
-                format!("{form} form"),
-            ]))?;
-            print_statistics(&rows, out)?;
-        }
-        Format::Csv => print_csv(records, out)?,
-        Format::Json => {
-            let rows = json_list(records);
-            writeln!(
-                out,
-                r#"{{"letters":{letters},"seed":{seed},"form":"{form}","rows":{rows}}}"#
-            )?;
-        }
+        Format::Table => print_statistics(&result, out)?,
+        Format::Csv => result.write_csv(out)?,
+        Format::Json => result.write_json(out)?,
     }
     Ok(())
 }
 
-fn print_statistics(rows: &[Statistics], out: &mut Output) -> io::Result<()> {
+fn print_statistics(result: &RandomResult, out: &mut Output) -> io::Result<()> {
+    let RandomResult {
+        experiment, rows, ..
+    } = result;
+    out.line(&out.facts(&[
+        plural(experiment.samples.into(), "sample"),
+        plural(experiment.letters.into(), "letter"),
+        format!("seed {}", experiment.seed),
+        format!("{} form", experiment.setup.form.name()),
+    ]))?;
     let is_any_over = rows.iter().any(|row| row.over_limit > 0);
     let if_any_over = |cell: String| if is_any_over { cell } else { String::new() };
     let summarized = |summary: &Summary| {
@@ -343,10 +250,8 @@ fn print_statistics(rows: &[Statistics], out: &mut Output) -> io::Result<()> {
     };
     let mut table = Vec::new();
     for same_size in rows.chunk_by(|a, b| a.size == b.size) {
-        let (size, over) = (
-            format!("size {}", grouped(same_size[0].size.into())),
-            if_any_over("over".into()),
-        );
+        let size = format!("size {}", grouped(same_size[0].size.into()));
+        let over = if_any_over("over".into());
         table.extend([
             row![],
             row![
@@ -375,39 +280,6 @@ fn print_statistics(rows: &[Statistics], out: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
-/// One row of data. Its values are numbers and our own names, which need no escaping in CSV.
-type Record = Vec<(&'static str, Value)>;
-
-fn print_csv(records: impl Iterator<Item = Record>, out: &mut Output) -> io::Result<()> {
-    for (at, record) in records.enumerate() {
-        if at == 0 {
-            writeln!(
-                out,
-                "{}",
-                Vec::from_iter(record.iter().map(|field| field.0)).join(",")
-            )?;
-        }
-        let cells = record.into_iter().map(|(_, value)| match value {
-            Value::Null => String::new(),
-            Value::String(text) => text,
-            number => number.to_string(),
-        });
-        writeln!(out, "{}", Vec::from_iter(cells).join(","))?;
-    }
-    Ok(())
-}
-
-/// Keeps the order of the keys, which `serde_json`'s own objects would sort.
-fn json_list(records: impl Iterator<Item = Record>) -> String {
-    let object = |record: Record| {
-        let members = record
-            .iter()
-            .map(|(key, value)| format!(r#""{key}":{value}"#));
-        format!("{{{}}}", Vec::from_iter(members).join(","))
-    };
-    format!("[{}]", Vec::from_iter(records.map(object)).join(","))
-}
-
 /// On standard error if that is a terminal, until it is dropped.
 fn progress_bar(total: u64, noun: &str, charset: Charset) -> ProgressBar {
     let template = format!("{{wide_bar}} {{human_pos}} of {{human_len}} {noun}, {{elapsed}} ");
@@ -430,7 +302,9 @@ fn what_to_choose(charset: Charset) -> String {
             .map(|family| row![family.name, family.pattern, family.source]),
     );
     let mut columns = Columns::new("<<<", charset);
-    rows.iter().for_each(|row| columns.fit(row));
+    for row in &rows {
+        columns.fit(row);
+    }
     let list: String = rows
         .iter()
         .map(|row| format!("\n  {}", columns.set(row)))
@@ -456,11 +330,9 @@ fn range(text: &str) -> Result<Range, String> {
     for part in text.split(',') {
         let (from, rest) = part.split_once("..").unwrap_or((part, part));
         let (to, step) = rest.split_once(':').unwrap_or((rest, "1"));
-        let (from, to, step) = (
-            number(from)?,
-            number(to.trim_start_matches('='))?,
-            number(step)?,
-        );
+        let from = number(from)?;
+        let to = number(to.trim_start_matches('='))?;
+        let step = number(step)?;
         if to < from {
             return Err(format!("the range is empty; did you mean {to}..{from}?"));
         }

@@ -3,14 +3,14 @@
 
 use super::PreparedExpr;
 use super::parts::classes::Classes;
-use super::parts::labels::Side;
+use super::parts::labels::LabelKind;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
     let classes = Classes::by_label(
         prepared,
-        Side::Suffix,
+        LabelKind::Suffix,
         "continuation once indices are removed",
         budget,
     )?;

@@ -6,7 +6,6 @@
 use super::parts::classes::{note_merges, note_numbering};
 use super::{PreparedExpr, follow};
 use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Steps, Stop, listed};
-
 use crate::transform::bisimulation_classes;
 
 const ALIKE: &str = "agree in finality and lead on every letter into the same classes";

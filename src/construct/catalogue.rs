@@ -4,7 +4,11 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::parts::on_demand::OnDemand;
-use super::*;
+use super::{
+    PreparedExpr, Quotient, antimirov, antimirov_derivation, bisimulation, brzozowski,
+    common_follow, continuation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau,
+    minimal, position, prefix, sippu, suffix, thompson, unified, unified_both, unified_joined,
+};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
 use crate::expr::Form;
 use crate::text::{UnknownName, by_name};
@@ -46,7 +50,8 @@ enum Recipe {
     Quotient(fn(&PreparedExpr, &Budget) -> Result<Quotient, Stop>),
 }
 
-const QUOTIENT: Entry = Entry {
+/// The defaults for an entry without ε-transitions, and for one with them.
+const EPSILON_FREE: Entry = Entry {
     name: "",
     synonyms: &[],
     group: Group::EpsilonFree,
@@ -58,10 +63,10 @@ const QUOTIENT: Entry = Entry {
     own_form: Form::Typed,
     on_automaton: None,
 };
-const INDUCTIVE: Entry = Entry {
+const WITH_EPSILON: Entry = Entry {
     group: Group::Epsilon,
     heading: "place",
-    ..QUOTIENT
+    ..EPSILON_FREE
 };
 
 static CATALOGUE: &[Entry] = &[
@@ -71,7 +76,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Yamamoto and Fujiwara §3.1",
         recipe: Recipe::Build(thompson::build),
         on_demand: Some(&thompson::ON_DEMAND),
-        ..INDUCTIVE
+        ..WITH_EPSILON
     },
     Entry {
         name: "sippu",
@@ -80,7 +85,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Ilie and Yu, Theorem 7",
         recipe: Recipe::Build(sippu::build),
         on_demand: Some(&sippu::ON_DEMAND),
-        ..INDUCTIVE
+        ..WITH_EPSILON
     },
     Entry {
         name: "follow-epsilon",
@@ -88,7 +93,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "The ends of subexpressions merge wherever they can; only stars add ε-transitions.",
         source: "Ilie and Yu, Algorithm 4",
         recipe: Recipe::Build(follow_epsilon::build),
-        ..INDUCTIVE
+        ..WITH_EPSILON
     },
     Entry {
         name: "gulan-fernau",
@@ -96,7 +101,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "One arc with the whole expression is expanded, and needless states are eliminated.",
         source: "Gulan and Fernau §4",
         recipe: Recipe::Build(gulan_fernau::build),
-        ..INDUCTIVE
+        ..WITH_EPSILON
     },
     Entry {
         name: "position",
@@ -105,7 +110,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is the occurrence of a letter that was read last.",
         source: "Ilie and Yu §5",
         on_demand: Some(&position::ON_DEMAND),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "continuation",
@@ -115,7 +120,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Champarnaud, Ouardi and Ziadi, Definition 3",
         recipe: Recipe::Build(continuation::build),
         on_demand: Some(&continuation::ON_DEMAND),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "follow",
@@ -123,7 +128,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Champarnaud, Nicart and Ziadi, Algorithms 1 and 2",
         recipe: Recipe::Quotient(follow::quotient),
         own_form: Form::Normalized,
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "antimirov",
@@ -132,7 +137,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a partial derivative: one expression for what may still be read.",
         source: "Ilie and Yu, Theorem 18",
         recipe: Recipe::Quotient(antimirov::quotient),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "prefix",
@@ -140,7 +145,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of positions with the same expression for what leads to them.",
         source: "Yamamoto and Fujiwara §4.2",
         recipe: Recipe::Quotient(prefix::quotient),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "suffix",
@@ -148,28 +153,28 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of positions with the same expression for what follows them.",
         source: "Yamamoto and Fujiwara §4.2",
         recipe: Recipe::Quotient(suffix::quotient),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "unified",
         summary: "The smaller of prefix and suffix, with lone positions joined by the other label.",
         source: "Yamamoto and Fujiwara §5",
         recipe: Recipe::Quotient(unified::quotient),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "unified-joined",
         summary: "The unified automaton, with states of equal rows joined until none are left.",
         source: "Yamamoto and Fujiwara §6",
         recipe: Recipe::Build(unified_joined::build),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "unified-both",
         summary: "The unified automaton, with equal rows joined forwards and backwards in turn.",
         source: "Yamamoto and Fujiwara, Remark 2",
         recipe: Recipe::Build(unified_both::build),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "common-follow",
@@ -178,7 +183,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a piece that many follow sets share: more states, for few transitions.",
         source: "Hromkovic, Seibert and Wilke",
         recipe: Recipe::Build(common_follow::build),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "bisimulation",
@@ -187,7 +192,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Ilie and Yu §8",
         recipe: Recipe::Build(bisimulation::build),
         own_form: Form::Normalized,
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "brzozowski",
@@ -197,7 +202,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a derivative: the expression for all that may still be read.",
         source: "Ilie and Yu, equations (3)",
         recipe: Recipe::Build(brzozowski::build),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "dfa",
@@ -207,7 +212,7 @@ static CATALOGUE: &[Entry] = &[
         source: "McNaughton and Yamada",
         recipe: Recipe::Build(dfa::build),
         on_automaton: Some(Transform::Determinize),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "minimal",
@@ -218,7 +223,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Hopcroft; Valmari",
         recipe: Recipe::Build(minimal::build),
         on_automaton: Some(Transform::Minimize),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "follow-elimination",
@@ -228,7 +233,7 @@ static CATALOGUE: &[Entry] = &[
         source: "Ilie and Yu, Algorithm 20",
         recipe: Recipe::Build(follow_elimination::build),
         own_form: Form::Reduced,
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
     Entry {
         name: "antimirov-derivation",
@@ -238,7 +243,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "Antimirov's automaton again, by deriving each state in turn.",
         source: "Ilie and Yu, equations (2)",
         recipe: Recipe::Build(antimirov_derivation::build),
-        ..QUOTIENT
+        ..EPSILON_FREE
     },
 ];
 
@@ -263,7 +268,7 @@ impl Construction {
         name.parse().expect("the name is in the catalogue")
     }
 
-    /// Its place in `with_routes`.
+    /// Its index in `with_routes`.
     pub(crate) fn index(self) -> usize {
         self.0
     }
@@ -316,21 +321,13 @@ impl Construction {
         Ok(labelled)
     }
 
-    /// The counts, if they are known without building.
-    pub(crate) fn instant_counts(self, prepared: &PreparedExpr) -> Option<Counts> {
-        self.entry()
-            .on_demand
-            .map(|on_demand| (on_demand.counts)(prepared.expr().measures()))
-    }
-
     pub(crate) fn counts(self, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
-        match (
-            self.instant_counts(prepared),
-            self.quotient(prepared, budget)?,
-        ) {
-            (Some(counts), _) => Ok(counts),
-            (None, Some(quotient)) => quotient.counts(budget),
-            (None, None) => Ok(self.build(prepared, budget)?.automaton.counts()),
+        if let Some(on_demand) = self.entry().on_demand {
+            return Ok((on_demand.counts)(prepared.expr().measures()));
+        }
+        match self.quotient(prepared, budget)? {
+            Some(quotient) => quotient.counts(budget),
+            None => Ok(self.build(prepared, budget)?.automaton.counts()),
         }
     }
 
@@ -370,16 +367,13 @@ impl FromStr for Construction {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Construction, UnknownName> {
-        match Construction::with_routes()
-            .find(|construction| construction.entry().synonyms.contains(&name))
-        {
-            Some(construction) => Ok(construction),
-            None => by_name(
-                "construction",
-                name,
-                Construction::with_routes().map(|construction| (construction.name(), construction)),
-            ),
+        for construction in Construction::with_routes() {
+            if construction.entry().synonyms.contains(&name) {
+                return Ok(construction);
+            }
         }
+        let named = Construction::with_routes().map(|known| (known.name(), known));
+        by_name("construction", name, named)
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::on_demand::{Descent, OnDemand, path_to};
+use super::parts::on_demand::{OnDemand, path_to};
 use super::position::{self, Positions};
 use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
 use crate::expr::{Expr, Kind, Notation, Operator};
@@ -32,24 +32,21 @@ pub fn build(
 
 /// The continuation, with its letters marked.
 pub fn label(root: &Expr, State(position): State, notation: Notation, cells: usize) -> String {
-    let head = |Descent {
-                    node,
-                    before,
-                    went_right,
-                }| match Expr::kind(node) {
-        Kind::Star(_) => Some((node, before)),
-        Kind::Product(f, g) if !went_right => Some((g, before + f.width())),
-        _ => None,
-    };
     // A stack with the nearest factors on top; stretches of a product are opened as they are reached.
-    let mut pending = match position {
-        0 => vec![(root, 0)],
-        _ => path_to(root, position)
-            .0
-            .into_iter()
-            .filter_map(head)
-            .collect(),
-    };
+    let mut pending = Vec::new();
+    if position == 0 {
+        pending.push((root, 0));
+    } else {
+        for above in path_to(root, position).0 {
+            match above.node.kind() {
+                Kind::Star(_) => pending.push((above.node, above.before)),
+                Kind::Product(f, g) if !above.went_right => {
+                    pending.push((g, above.before + f.width()))
+                }
+                _ => {}
+            }
+        }
+    }
     let factors = std::iter::from_fn(|| {
         let (mut factor, before) = pending.pop()?;
         while let Some((f, g)) = factor.halves(Operator::Product) {

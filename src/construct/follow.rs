@@ -10,37 +10,32 @@ use super::parts::classes::Classes;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
 use crate::automaton::{Budget, Partition, QUOTED, State, Stop};
-use crate::expr::{Form, Notation};
+use crate::expr::{Form, Notation, Position};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
     let normalized = prepared.in_form(Form::Normalized);
     let zpc = normalized.try_zpc(budget)?;
+    let marks = (0..=zpc.tree().width()).map(|position| zpc.mark(position));
+    let partition =
+        Partition::by_number(marks.map(|mark| mark.map_or(0, |head| head as usize + 1)));
     let marked = zpc.clone();
-    let reason = move |members: &[State], notation: Notation| {
-        let (zpc, position) = (&marked, members[0].0);
-        let finality = if zpc.is_final(position) {
-            "all are final"
-        } else {
-            "none is final"
-        };
-        match zpc
-            .mark(position)
-            .map(|head| notation.clipped((&**zpc.tree(), head), QUOTED))
-        {
-            Some(head) => format!(
-                "their lowest follow link leads to {head}, so they have the same follow set, and {finality}"
-            ),
-            None => format!("nothing follows them, and {finality}"),
-        }
-    };
+    let reason = move |members: &[State], notation| reason(&marked, members[0].0, notation);
     let classes =
-        Classes::new(marking(zpc), Box::new(reason)).renumbered(prepared.surviving_positions());
+        Classes::new(partition, Box::new(reason)).renumbered(prepared.surviving_positions());
     Ok(Quotient::new(classes, zpc, RowsOf::LeastMember))
 }
 
-pub fn marking(zpc: &Zpc) -> Partition {
-    Partition::by_number(
-        (0..=zpc.tree().width())
-            .map(|position| zpc.mark(position).map_or(0, |head| head as usize + 1)),
+fn reason(zpc: &Zpc, member: Position, notation: Notation) -> String {
+    let finality = if zpc.is_final(member) {
+        "all are final"
+    } else {
+        "none is final"
+    };
+    let Some(head) = zpc.mark(member) else {
+        return format!("nothing follows them, and {finality}");
+    };
+    let head = notation.clipped((&**zpc.tree(), head), QUOTED);
+    format!(
+        "their lowest follow link leads to {head}, so they have the same follow set, and {finality}"
     )
 }

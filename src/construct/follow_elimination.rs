@@ -23,20 +23,17 @@ pub fn build(
     let rows = Eliminated::new(&nfa, budget, steps)?;
 
     // Only the states that a letter enters remain, which is the function m of §8.
-
-    let letters = tree
-        .upwards()
-        .filter(|(_, node)| matches!(node, Node::Letter(_)));
-    let entered: Vec<State> = [State::INITIAL]
-        .into_iter()
-        .chain(letters.map(|(id, _)| merged.class_of(ends[id as usize].f)))
-        .collect();
+    let mut entered = vec![State::INITIAL];
+    for (id, node) in tree.upwards() {
+        if let Node::Letter(_) = node {
+            entered.push(merged.class_of(ends[id as usize].f));
+        }
+    }
     let partition = Partition::by_number(entered.iter().map(|state| state.index()));
     let mut renamed = vec![State::INITIAL; nfa.state_count()];
-    entered
-        .iter()
-        .zip(0..)
-        .for_each(|(state, position)| renamed[state.index()] = partition.class_of(State(position)));
+    for (state, position) in entered.iter().zip(0..) {
+        renamed[state.index()] = partition.class_of(State(position));
+    }
     let mut kept = Rows::new(nfa.alphabet().clone(), budget);
     for class in partition.classes() {
         let state = entered[partition.members(class)[0].index()];
@@ -79,7 +76,8 @@ impl<'a> Eliminated<'a> {
             changed: vec![None; nfa.state_count()],
             finals,
         };
-        let (mut pending, mut scratch) = (Vec::from_iter(nfa.states()), Vec::new());
+        let mut pending: Vec<State> = nfa.states().collect();
+        let mut scratch = Vec::new();
         while let Some(state) = pending.pop() {
             if !rows.has_epsilon(state) {
                 continue;
@@ -89,7 +87,8 @@ impl<'a> Eliminated<'a> {
                 .iter()
                 .map(|edge| edge.to);
             if targets.clone().any(|target| rows.has_epsilon(target)) {
-                pending.extend([state].into_iter().chain(targets));
+                pending.push(state);
+                pending.extend(targets);
             } else {
                 rows.eliminate(state, &mut scratch, budget)?;
                 rows.note(state, steps);

@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 
-use super::PreparedExpr;
-use super::parts::ends::{Endpoints, Ends, Transitions, thompson_ends};
+use super::inductive::{EndpointLabels, Endpoints, Ends, Transitions};
+use super::{PreparedExpr, thompson};
 use crate::automaton::{
-    Automaton, Budget, Counts, Edge, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
+    Automaton, Budget, Counts, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
 };
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
@@ -21,17 +21,15 @@ pub fn build(
 ) -> Result<LabelledAutomaton, Stop> {
     let tree = prepared.try_tree(budget)?;
     let FollowEpsilon { nfa, merged, ends } = automaton(tree, budget, steps)?;
-    let survey = move |tree: &Tree| {
-        let ends = |id: NodeId| Ends {
-            i: merged.class_of(ends[id as usize].i),
-            f: merged.class_of(ends[id as usize].f),
+    let labels = EndpointLabels::new(prepared, move |tree| {
+        let merge = |&Ends { i, f }| Ends {
+            i: merged.class_of(i),
+            f: merged.class_of(f),
         };
-        Endpoints::survey(tree, merged.class_count(), ends)
-    };
-    Ok(LabelledAutomaton::new(
-        nfa,
-        Endpoints::new(prepared, Box::new(survey)),
-    ))
+        let ends: Vec<Ends> = ends.iter().map(merge).collect();
+        Endpoints::by_ends(&ends, merged.class_count() as u32, tree)
+    });
+    Ok(LabelledAutomaton::new(nfa, labels))
 }
 
 pub struct FollowEpsilon {
@@ -47,25 +45,25 @@ pub fn automaton(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<FollowEpsilon, Stop> {
-    let ends = thompson_ends(tree);
+    let ends = thompson::RULES.ends(tree);
     let whole = ends[tree.root() as usize];
     let mut builder = Builder {
         transitions: Transitions::new(tree, tree.size() as u64),
         classes: UnionFind::new(whole.f.index() + 1),
-        parts: Vec::with_capacity(32),
+        fragments: Vec::with_capacity(32),
         on_epsilon_paths: Vec::new(),
         ends,
         steps,
     };
     for (id, node) in tree.upwards() {
         budget.poll()?;
-        let part = match node {
+        let fragment = match node {
             Node::Sum(left, right) => builder.sum(id, left, right),
             Node::Product(left, right) => builder.product(id, left, right, tree.nullable(id)),
             Node::Star(body) => builder.star(id, body),
             atom => builder.atom(id, atom),
         };
-        builder.parts.push(part);
+        builder.fragments.push(fragment);
     }
     if let Degree::OneEpsilon(target) = builder.pop().leaving {
         builder.merge(whole.i, target);
@@ -81,26 +79,18 @@ pub fn automaton(
         steps,
         ..
     } = builder;
-    let merged = Partition::by_number(
-        classes
-            .into_labeling()
-            .into_iter()
-            .map(|class| class as usize),
-    );
+    let representatives = classes.into_labeling().into_iter();
+    let merged = Partition::by_number(representatives.map(|state| state as usize));
     budget.admit(Counts {
         states: merged.class_count() as u64,
         transitions: 0,
     })?;
     let mut list = transitions.list;
-    list.iter_mut().for_each(|(from, edge)| {
-        (*from, edge.to) = (merged.class_of(*from), merged.class_of(edge.to))
-    });
-    list.retain(|&(from, edge)| {
-        edge != Edge {
-            symbol: Symbol::EPSILON,
-            to: from,
-        }
-    });
+    for (from, edge) in &mut list {
+        *from = merged.class_of(*from);
+        edge.to = merged.class_of(edge.to);
+    }
+    list.retain(|&(from, edge)| edge.symbol != Symbol::EPSILON || edge.to != from);
     let finals: Vec<bool> = merged
         .classes()
         .map(|class| class == merged.class_of(whole.f))
@@ -125,14 +115,15 @@ struct Builder<'a, 'b> {
     transitions: Transitions<'a>,
     classes: UnionFind<u32>,
     /// The automata of the operands that wait for their operator.
-    parts: Vec<Part>,
-    /// For each of `parts` in turn, the inner states on its ε-paths from initial to final state.
+    fragments: Vec<Fragment>,
+    /// For each of `fragments` in turn, the inner states on its ε-paths from initial to final state.
     on_epsilon_paths: Vec<State>,
     steps: &'a mut Steps<'b>,
 }
 
+/// What the improvements need to know of a subexpression's automaton.
 #[derive(Clone, Copy)]
-struct Part {
+struct Fragment {
     /// The transitions that leave the initial state, and those that enter the final one.
     leaving: Degree,
     entering: Degree,
@@ -149,24 +140,25 @@ enum Degree {
 }
 
 impl Builder<'_, '_> {
-    fn atom(&mut self, id: NodeId, atom: Node) -> Part {
+    fn atom(&mut self, id: NodeId, atom: Node) -> Fragment {
         let ends = self.ends[id as usize];
-        let rule = self.transitions.atom(atom, ends);
+        let rule = self.transitions.atom(&thompson::RULES, atom, ends);
         self.note(id, rule);
         let degree = |other_end| match atom {
             Node::Empty => Degree::Zero,
             Node::Epsilon => Degree::OneEpsilon(other_end),
             _ => Degree::Other,
         };
-        Part {
+        Fragment {
             leaving: degree(ends.f),
             entering: degree(ends.i),
             paths_start: self.on_epsilon_paths.len(),
         }
     }
 
-    fn sum(&mut self, id: NodeId, left: NodeId, right: NodeId) -> Part {
-        let (second, first) = (self.pop(), self.pop());
+    fn sum(&mut self, id: NodeId, left: NodeId, right: NodeId) -> Fragment {
+        let second = self.pop();
+        let first = self.pop();
         for operand in [left, right] {
             self.merge(self.ends[id as usize].i, self.ends[operand as usize].i);
             self.merge(self.ends[id as usize].f, self.ends[operand as usize].f);
@@ -175,22 +167,24 @@ impl Builder<'_, '_> {
             id,
             "the terms' initial states merge, and so do their final states",
         );
-        Part {
+        Fragment {
             leaving: self.both(first.leaving, second.leaving),
             entering: self.both(first.entering, second.entering),
             ..first
         }
     }
 
-    fn product(&mut self, id: NodeId, left: NodeId, right: NodeId, is_nullable: bool) -> Part {
-        let (second, first) = (self.pop(), self.pop());
-        let (Ends { i, f }, middle) = (self.ends[id as usize], self.ends[left as usize].f);
+    fn product(&mut self, id: NodeId, left: NodeId, right: NodeId, is_nullable: bool) -> Fragment {
+        let second = self.pop();
+        let first = self.pop();
+        let Ends { i, f } = self.ends[id as usize];
+        let middle = self.ends[left as usize].f;
         self.merge(middle, self.ends[right as usize].i);
         self.note(
             id,
             "the final state of the first factor merges with the initial state of the second",
         );
-        let mut part = Part {
+        let mut fragment = Fragment {
             entering: second.entering,
             ..first
         };
@@ -201,7 +195,7 @@ impl Builder<'_, '_> {
                 "(a1) the only transition out of the common state is on ε, so its ends merge",
             );
             if self.classes.equiv(middle.0, f.0) && second.entering != Degree::Other {
-                part.entering = first.entering;
+                fragment.entering = first.entering;
             }
         } else if let Degree::OneEpsilon(source) = first.entering {
             self.merge(source, middle);
@@ -210,23 +204,24 @@ impl Builder<'_, '_> {
                 "(a2) the only transition into the common state is on ε, so its ends merge",
             );
             if self.classes.equiv(i.0, middle.0) && first.leaving != Degree::Other {
-                part.leaving = second.leaving;
+                fragment.leaving = second.leaving;
             }
         }
         if is_nullable {
-            self.on_epsilon_paths.push(middle)
+            self.on_epsilon_paths.push(middle);
         } else {
-            self.on_epsilon_paths.truncate(part.paths_start)
+            self.on_epsilon_paths.truncate(fragment.paths_start);
         }
-        part
+        fragment
     }
 
-    fn star(&mut self, id: NodeId, body: NodeId) -> Part {
-        let (Ends { i, f }, middle) = (self.ends[id as usize], self.ends[body as usize].i);
+    fn star(&mut self, id: NodeId, body: NodeId) -> Fragment {
+        let Ends { i, f } = self.ends[id as usize];
+        let middle = self.ends[body as usize].i;
         let paths_start = self.pop().paths_start;
         self.merge(middle, self.ends[body as usize].f);
-        self.transitions.epsilon(i, middle);
-        self.transitions.epsilon(middle, f);
+        self.transitions.add(i, Symbol::EPSILON, middle);
+        self.transitions.add(middle, Symbol::EPSILON, f);
         self.note(
             id,
             "the operand's ends merge into a middle state, between two new ε-transitions",
@@ -242,7 +237,7 @@ impl Builder<'_, '_> {
             );
         }
         self.on_epsilon_paths.push(middle);
-        Part {
+        Fragment {
             leaving: Degree::OneEpsilon(middle),
             entering: Degree::OneEpsilon(middle),
             paths_start,
@@ -261,10 +256,10 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn pop(&mut self) -> Part {
-        self.parts
+    fn pop(&mut self) -> Fragment {
+        self.fragments
             .pop()
-            .expect("every operand leaves a part before its operator takes it")
+            .expect("every operand leaves a fragment before its operator takes it")
     }
 
     fn merge(&mut self, one: State, other: State) {

@@ -1,9 +1,9 @@
 //! Everything that is known of one state, in the papers' terms.
 
-use super::parts::ends::{End, Endpoints, thompson_ends};
-use super::parts::labels::Side;
+use super::inductive::{Endpoint, Endpoints};
+use super::parts::labels::LabelKind;
 use super::parts::on_demand::last_positions;
-use super::{PreparedExpr, continuation};
+use super::{PreparedExpr, continuation, thompson};
 use crate::automaton::{Budget, LabelledAutomaton, State, Stop, listed};
 use crate::expr::{Letter, Node, NodeId, Notation, Position, Tree};
 use crate::text::plural;
@@ -28,105 +28,113 @@ pub fn inspect(
     notation: Notation,
     budget: &Budget,
 ) -> Result<Vec<Fact>, Stop> {
-    let automaton = &labelled.automaton;
     let mut facts = Vec::new();
-    let mut add = |about: &str, entries: Vec<(&'static str, String)>| {
-        facts.extend(entries.into_iter().map(|(name, value)| Fact {
-            about: about.into(),
-            name,
-            value,
-        }));
+    let mut add = |about: &str, entries: Entries| {
+        for (name, value) in entries {
+            let about = about.into();
+            facts.push(Fact { about, name, value });
+        }
     };
-    let roles = [
-        (state == State::INITIAL, ", initial"),
-        (automaton.is_final(state), ", final"),
-    ];
-    let about = roles.iter().filter(|role| role.0).fold(
-        format!(
-            "State {}",
-            labelled.labels.shown_name(state, notation.charset)
-        ),
-        |text, role| text + role.1,
+    let mut about = format!(
+        "State {}",
+        labelled.labels.shown_name(state, notation.charset)
     );
-    let positions = labelled.positions(state);
-    let word = |word: Option<Vec<Letter>>| {
-        word.map_or("no word".into(), |word| notation.word(&word, CELLS))
-    };
-
-    let provenance = &labelled.provenance;
-    let heading = provenance.heading.unwrap_or("name");
-    let mut own = vec![(heading, labelled.label(state, notation, CELLS))];
-    if !positions.is_empty() && !heading.contains("position") {
-        own.push(("positions", listed(&positions, notation, CELLS)));
+    if state == State::INITIAL {
+        about += ", initial";
     }
-    own.extend(
-        labelled
-            .labels
-            .explanation(state, notation)
-            .map(|why| ("why", why)),
+    if labelled.automaton.is_final(state) {
+        about += ", final";
+    }
+    add(
+        &about,
+        state_facts(prepared, labelled, state, notation, budget)?,
     );
-    if let Some(prepared) = prepared
-        && provenance.construction == Some("thompson")
-        && provenance.transforms.is_empty()
-    {
-        let tree = prepared.tree();
-        let ends = thompson_ends(tree);
-        let (places, _) = Endpoints::survey(tree, automaton.state_count(), |id| ends[id as usize]);
-        own.extend(thompson_labels(tree, places[state.index()], notation));
-    }
-    own.push((
-        "reached by",
-        word(automaton.shortest_word_to(state, budget)?),
-    ));
-    own.push((
-        "accepts",
-        word(automaton.shortest_word_from(state, budget)?),
-    ));
-    add(&about, own);
 
     let Some(prepared) = prepared else {
         return Ok(facts);
     };
+    let positions = labelled.positions(state);
     for &position in positions.iter().take(DESCRIBED_POSITIONS) {
         budget.poll()?;
         let tree = prepared.tree();
-        let name = tree
-            .alphabet()
-            .label(tree.symbol(position))
-            .map_or("0".into(), |label| notation.marked(label, position));
+        let name = match tree.alphabet().label(tree.symbol(position)) {
+            Some(label) => notation.marked(label, position),
+            None => "0".into(),
+        };
         add(
             &format!("Position {name}"),
             position_facts(prepared, position, notation),
         );
     }
-    if let Some(rest @ 1..) = positions.len().checked_sub(DESCRIBED_POSITIONS) {
-        add(
-            "Further positions",
-            vec![("not shown", plural(rest as u64, "position"))],
-        );
+    if positions.len() > DESCRIBED_POSITIONS {
+        let rest = plural((positions.len() - DESCRIBED_POSITIONS) as u64, "position");
+        add("Further positions", vec![("not shown", rest)]);
     }
-    let last = last_positions(prepared.expr(), 0).map(|(_, position)| position);
-    let nullable = if prepared.expr().nullable() {
-        "yes"
-    } else {
-        "no"
-    };
-    let whole = [
-        ("first", follow(prepared, 0, notation)),
-        ("last", listed(last, notation, CELLS)),
-        ("nullable", nullable.into()),
-    ];
-    add("Expression", whole.into());
+    add("Expression", expression_facts(prepared, notation));
     Ok(facts)
 }
 
-fn position_facts(
-    prepared: &PreparedExpr,
-    position: Position,
+/// The names and values of the facts under one heading.
+type Entries = Vec<(&'static str, String)>;
+
+fn state_facts(
+    prepared: Option<&PreparedExpr>,
+    labelled: &LabelledAutomaton,
+    state: State,
     notation: Notation,
-) -> Vec<(&'static str, String)> {
-    let is_first = prepared.zpc().follow(0).any(|first| first == position);
-    let member_of = match (is_first, prepared.zpc().is_final(position)) {
+    budget: &Budget,
+) -> Result<Entries, Stop> {
+    let LabelledAutomaton {
+        automaton,
+        provenance,
+        ..
+    } = labelled;
+    let heading = provenance.heading.unwrap_or("name");
+    let mut entries = vec![(heading, labelled.label(state, notation, CELLS))];
+    let positions = labelled.positions(state);
+    if !positions.is_empty() && !heading.contains("position") {
+        entries.push(("positions", listed(&positions, notation, CELLS)));
+    }
+    if let Some(why) = labelled.labels.explanation(state, notation) {
+        entries.push(("why", why));
+    }
+    if let Some(prepared) = prepared
+        && provenance.construction == Some("thompson")
+        && provenance.transforms.is_empty()
+    {
+        entries.extend(thompson_labels(prepared.tree(), state, notation));
+    }
+    let show = |word: Option<Vec<Letter>>| match word {
+        Some(word) => notation.word(&word, CELLS),
+        None => "no word".into(),
+    };
+    entries.push((
+        "reached by",
+        show(automaton.shortest_word_to(state, budget)?),
+    ));
+    entries.push((
+        "accepts",
+        show(automaton.shortest_word_from(state, budget)?),
+    ));
+    Ok(entries)
+}
+
+fn expression_facts(prepared: &PreparedExpr, notation: Notation) -> Entries {
+    let expr = prepared.expr();
+    let first = prepared.zpc().sorted_follow(0);
+    let last = last_positions(expr, 0).map(|(_, position)| position);
+    let nullable = if expr.nullable() { "yes" } else { "no" };
+    vec![
+        ("first", listed(first, notation, CELLS)),
+        ("last", listed(last, notation, CELLS)),
+        ("nullable", nullable.into()),
+    ]
+}
+
+fn position_facts(prepared: &PreparedExpr, position: Position, notation: Notation) -> Entries {
+    let zpc = prepared.zpc();
+    let is_first = zpc.sorted_follow(0).contains(&position);
+    let member_of = match (is_first, zpc.is_final(position)) {
         (_, true) if position == 0 => "last₀",
         (_, false) if position == 0 => "no set: it stands before the first letter",
         (true, true) => "first and last",
@@ -134,41 +142,25 @@ fn position_facts(
         (false, true) => "last",
         (false, false) => "neither first nor last",
     };
+    let continuation = continuation::label(prepared.expr(), State(position), notation, CELLS);
+    let label = |kind| prepared.labels(kind).print(position, notation, CELLS);
     vec![
-        ("follow", follow(prepared, position, notation)),
+        (
+            "follow",
+            listed(zpc.sorted_follow(position), notation, CELLS),
+        ),
         ("is in", member_of.into()),
-        (
-            "continuation",
-            continuation::label(prepared.expr(), State(position), notation, CELLS),
-        ),
-        (
-            "prefix label",
-            prepared
-                .labels(Side::Prefix)
-                .print(position, notation, CELLS),
-        ),
-        (
-            "suffix label",
-            prepared
-                .labels(Side::Suffix)
-                .print(position, notation, CELLS),
-        ),
+        ("continuation", continuation),
+        ("prefix label", label(LabelKind::Prefix)),
+        ("suffix label", label(LabelKind::Suffix)),
     ]
 }
 
-fn follow(prepared: &PreparedExpr, position: Position, notation: Notation) -> String {
-    let mut follow: Vec<Position> = prepared.zpc().follow(position).collect();
-    follow.sort_unstable();
-    listed(follow, notation, CELLS)
-}
-
 /// The labelling schemes of Yamamoto and Fujiwara's §4.1, along the path to one subexpression.
-fn thompson_labels(
-    tree: &Tree,
-    (end, node): (End, NodeId),
-    notation: Notation,
-) -> [(&'static str, String); 2] {
-    let (mut before, mut after) = (Vec::new(), Vec::new());
+fn thompson_labels(tree: &Tree, state: State, notation: Notation) -> [(&'static str, String); 2] {
+    let (endpoint, node) = Endpoints::by_rules(&thompson::RULES, tree).of_state[state.index()];
+    let mut before = Vec::new();
+    let mut after = Vec::new();
     let mut above = tree.root();
     while above != node {
         // A left operand's subtree has the numbers up to its own.
@@ -178,19 +170,20 @@ fn thompson_labels(
             .find(|&operand| node <= operand)
             .unwrap_or(node);
         match tree.node(above) {
-            Node::Star(_) => [&mut before, &mut after]
-                .into_iter()
-                .for_each(|factors| factors.push(above)),
+            Node::Star(_) => {
+                before.push(above);
+                after.push(above);
+            }
             Node::Product(f, g) if next == f => after.push(g),
             Node::Product(f, _) => before.push(f),
             _ => {}
         }
         above = next;
     }
-    if end == End::Start {
-        after.push(node)
+    if endpoint == Endpoint::Start {
+        after.push(node);
     } else {
-        before.push(node)
+        before.push(node);
     }
     after.reverse();
     let print = |factors: Vec<NodeId>| {

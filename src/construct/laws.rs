@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::parts::classes::Classes;
-use super::parts::quotient::{Quotient, RowsOf};
-use super::parts::zpc::Zpc;
-use super::{Construction, PreparedExpr, follow};
-use crate::automaton::{Automaton, Budget, Counts, Partition, Steps, Stop};
+use rustc_hash::FxHashMap;
+
+use super::{Construction, PreparedExpr};
+use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, State, Stop};
 use crate::check::{are_isomorphic, first_difference};
-use crate::expr::Form;
+use crate::expr::{Expr, Form, Interner, Label, Letter, Node};
 use crate::text::grouped;
 use crate::transform::nerode_classes;
 
@@ -22,15 +21,16 @@ pub struct Law {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verdict {
-    pub holds: bool,
-    /// The law with this expression's numbers in it.
-    pub numbers: String,
+    /// `None` if any of it could not be checked, and the rest holds.
+    pub holds: Option<bool>,
+    /// The law with this expression's numbers in it. `None` if it is too large to check at all.
+    pub numbers: Option<String>,
 }
 
 pub static LAWS: &[Law] = &[
     Law {
         statement: "every construction accepts the same language",
-        source: "all",
+        source: "each construction's paper",
         form: None,
         check: same_language,
     },
@@ -40,10 +40,7 @@ pub static LAWS: &[Law] = &[
         form: Some(Form::Reduced),
         check: |prepared, _| {
             Ok(match u64::from(prepared.expr().width()) {
-                0 => Verdict {
-                    holds: true,
-                    numbers: "∅ and ε are exempt".into(),
-                },
+                0 => Verdict::new(true, "∅ and ε are exempt".into()),
                 width => ascending(&[prepared.expr().size().into(), 6 * width - 2]),
             })
         },
@@ -53,10 +50,9 @@ pub static LAWS: &[Law] = &[
         source: "Ilie and Yu, Theorem 7",
         form: Some(Form::Reduced),
         check: |prepared, budget| {
-            Ok(ascending(
-                &counts(["follow-epsilon", "sippu", "thompson"], prepared, budget)?
-                    .map(Counts::size),
-            ))
+            let size = |name| counts(name, prepared, budget).map(Counts::size);
+            let sizes = [size("follow-epsilon")?, size("sippu")?, size("thompson")?];
+            Ok(ascending(&sizes))
         },
     },
     Law {
@@ -75,19 +71,23 @@ pub static LAWS: &[Law] = &[
         statement: "continuation ≅ position",
         source: "Ilie and Yu, Proposition 15",
         form: Some(Form::Reduced),
-        check: |prepared, budget| isomorphic(&["continuation", "position"], None, prepared, budget),
+        check: |prepared, budget| {
+            let budget = &modest(budget);
+            let position = build("position", prepared, budget)?;
+            let derived = continuations_by_derivation(prepared, budget)?;
+            isomorphic(&[&derived, &position], budget)
+        },
     },
     Law {
         statement: "derivation ≅ position/≡c ≅ suffix",
         source: "Ilie and Yu, Theorem 18; Yamamoto and Fujiwara, Theorem 2",
         form: Some(Form::Reduced),
         check: |prepared, budget| {
-            isomorphic(
-                &["antimirov-derivation", "antimirov", "suffix"],
-                None,
-                prepared,
-                budget,
-            )
+            let budget = &modest(budget);
+            let derived = build("antimirov-derivation", prepared, budget)?;
+            let quotient = build("antimirov", prepared, budget)?;
+            let suffix = build("suffix", prepared, budget)?;
+            isomorphic(&[&derived, &quotient, &suffix], budget)
         },
     },
     Law {
@@ -95,18 +95,14 @@ pub static LAWS: &[Law] = &[
         source: "Ilie and Yu, Theorem 23; Champarnaud, Nicart and Ziadi, Proposition 4",
         form: Some(Form::Reduced),
         check: |prepared, budget| {
-            let position = build("position", prepared, &modest(budget))?;
-            let classes = Partition::by_key(
-                position
-                    .states()
-                    .map(|state| (position.is_final(state), position.row(state))),
-            );
-            isomorphic(
-                &["follow-elimination", "follow"],
-                Some(classes.quotient(&position, budget)?),
-                prepared,
-                budget,
-            )
+            let budget = &modest(budget);
+            let position = build("position", prepared, budget)?;
+            let row = |state| (position.is_final(state), position.row(state));
+            let classes = Partition::by_key(position.states().map(row));
+            let quotient = classes.quotient(&position, budget)?;
+            let eliminated = build("follow-elimination", prepared, budget)?;
+            let marking = build("follow", prepared, budget)?;
+            isomorphic(&[&eliminated, &marking, &quotient], budget)
         },
     },
     Law {
@@ -120,15 +116,14 @@ pub static LAWS: &[Law] = &[
         source: "Champarnaud, Ouardi and Ziadi, Theorem 3",
         form: Some(Form::Normalized),
         check: |prepared, budget| {
-            let both = counts(["antimirov", "follow"], prepared, budget)?;
-            let (states, transitions) = (
-                ascending(&both.map(|c| c.states)),
-                ascending(&both.map(|c| c.transitions)),
-            );
-            Ok(Verdict {
-                holds: states.holds && transitions.holds,
-                numbers: format!("{}, {}", states.numbers, transitions.numbers),
-            })
+            let antimirov = counts("antimirov", prepared, budget)?;
+            let follow = counts("follow", prepared, budget)?;
+            let states = [antimirov.states, follow.states];
+            let transitions = [antimirov.transitions, follow.transitions];
+            Ok(Verdict::new(
+                states.is_sorted() && transitions.is_sorted(),
+                format!("{}, {}", inequality(&states), inequality(&transitions)),
+            ))
         },
     },
     Law {
@@ -136,107 +131,144 @@ pub static LAWS: &[Law] = &[
         source: "Yamamoto and Fujiwara, Theorem 3",
         form: Some(Form::Reduced),
         check: |prepared, budget| {
-            Ok(ascending(
-                &counts(["unified", "antimirov"], prepared, budget)?.map(|c| c.states),
-            ))
+            let unified = counts("unified", prepared, budget)?;
+            let antimirov = counts("antimirov", prepared, budget)?;
+            Ok(ascending(&[unified.states, antimirov.states]))
         },
     },
 ];
 
 impl Law {
-    pub fn evaluate(&self, prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
-        (self.check)(
-            &prepared.in_form(self.form.unwrap_or(prepared.form())),
-            budget,
-        )
+    pub fn evaluate(&self, prepared: &PreparedExpr, budget: &Budget) -> Verdict {
+        let prepared = prepared.in_form(self.form.unwrap_or(prepared.form()));
+        let verdict = budget.poll().and_then(|()| (self.check)(&prepared, budget));
+        verdict.unwrap_or(Verdict {
+            holds: None,
+            numbers: None,
+        })
+    }
+}
+
+impl Verdict {
+    fn new(holds: bool, numbers: String) -> Verdict {
+        Verdict {
+            holds: Some(holds),
+            numbers: Some(numbers),
+        }
+    }
+
+    /// The numbers, or why there are none.
+    pub fn remark(&self) -> &str {
+        self.numbers.as_deref().unwrap_or("too large to check")
     }
 }
 
 fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
     let reference = build("follow", prepared, budget)?;
-    let (mut equal, mut different) = (0, Vec::new());
+    let mut equal = 0;
+    let mut unchecked = 0;
+    let mut different = Vec::new();
     for construction in Construction::all() {
-        match construction
-            .build(prepared, budget)
-            .and_then(|built| first_difference(&built.automaton, &reference, budget))
-        {
+        budget.poll()?;
+        let built = construction.build(prepared, budget);
+        match built.and_then(|built| first_difference(&built.automaton, &reference, budget)) {
             Ok(None) => equal += 1,
             Ok(Some(_)) => different.push(construction.name()),
-            Err(_) => budget.poll()?,
+            Err(_) => unchecked += 1,
         }
     }
-    let numbers = match Construction::all().count() - equal {
-        0 => format!("all {equal} are equivalent"),
-        rest if different.is_empty() => {
-            format!("{equal} are equivalent, {rest} too large to check")
+    if !different.is_empty() {
+        return Ok(Verdict::new(false, format!("not {}", different.join(", "))));
+    }
+    if unchecked > 0 {
+        return Ok(Verdict {
+            holds: None,
+            numbers: Some(format!(
+                "{equal} are equivalent, {unchecked} too large to check"
+            )),
+        });
+    }
+    Ok(Verdict::new(true, format!("all {equal} are equivalent")))
+}
+
+/// Berry and Sethi's automaton by its definition, which shares nothing with the ZPC structure. A
+/// state is a position with a derivative of the marked expression by a word that ends there.
+fn continuations_by_derivation(
+    prepared: &PreparedExpr,
+    budget: &Budget,
+) -> Result<Automaton, Stop> {
+    let tree = prepared.try_tree(budget)?;
+    let derivatives = build("antimirov-derivation", &marked(prepared, budget)?, budget)?;
+    let mut rows = Rows::new(tree.alphabet().clone(), budget);
+    let mut derivative_of = vec![State::INITIAL];
+    let mut state_of = FxHashMap::default();
+    while let Some(&derivative) = derivative_of.get(rows.so_far().state_count()) {
+        for edge in derivatives.row(derivative) {
+            let position = edge.symbol.0 + 1;
+            let to = state_of.entry((position, edge.to)).or_insert_with(|| {
+                derivative_of.push(edge.to);
+                State(derivative_of.len() as u32 - 1)
+            });
+            rows.push(tree.symbol(position), *to);
         }
-        _ => format!("not {}", different.join(", ")),
-    };
-    Ok(Verdict {
-        holds: different.is_empty(),
-        numbers,
-    })
+        rows.end_row(derivatives.is_final(derivative))?;
+    }
+    Ok(rows.finish())
 }
 
 fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
+    let follow = build("follow", &marked(prepared, budget)?, budget)?;
+    let states = follow.state_count() as u64;
+    let fewest = nerode_classes(&follow, budget, |_| {})?.class_count() as u64;
+    Ok(Verdict::new(
+        follow.is_deterministic(budget)? && states == fewest,
+        format!(
+            "{} states, {} when minimized",
+            grouped(states),
+            grouped(fewest)
+        ),
+    ))
+}
+
+/// The expression with a letter of its own at each position. The letters sort as the positions do.
+fn marked(prepared: &PreparedExpr, budget: &Budget) -> Result<PreparedExpr, Stop> {
     budget.admit(Counts {
         states: prepared.expr().width().into(),
         transitions: 0,
     })?;
-    let zpc = Arc::new(Zpc::new(
-        Arc::new(
-            prepared
-                .in_form(Form::Normalized)
-                .try_tree(budget)?
-                .marked(),
-        ),
-        budget,
-    )?);
-    let classes = Classes::new(follow::marking(&zpc), Box::new(|_, _| String::new()));
-    let marked = Quotient::new(classes, &zpc, RowsOf::LeastMember)
-        .automaton(budget, &mut Steps::unobserved())?;
-    let is_deterministic = marked
-        .states()
-        .all(|state| marked.row(state).is_sorted_by(|a, b| a.symbol < b.symbol));
-    let (states, fewest) = (
-        marked.state_count(),
-        nerode_classes(&marked, budget, |_| {})?.class_count(),
-    );
-    let numbers = format!(
-        "{} states, {} when minimized",
-        grouped(states as u64),
-        grouped(fewest as u64)
-    );
-    Ok(Verdict {
-        holds: is_deterministic && states == fewest,
-        numbers,
-    })
+    let mut interner = Interner::default();
+    let mut exprs: Vec<Expr> = Vec::new();
+    for (_, node) in prepared.try_tree(budget)?.upwards() {
+        let of = |operand| exprs[operand as usize].clone();
+        let expr = match node {
+            Node::Empty => interner.empty(),
+            Node::Epsilon => interner.epsilon(),
+            Node::Letter(position) => {
+                let letter = Letter::indexed('a', &position.to_string());
+                interner.label(Label::Letter(letter.expect("a position is a short index")))
+            }
+            Node::Sum(f, g) => interner.sum(of(f), of(g)),
+            Node::Product(f, g) => interner.product(of(f), of(g)),
+            Node::Star(f) => interner.star(of(f)),
+        };
+        exprs.push(expr);
+    }
+    let whole = exprs.pop().expect("a tree has a root");
+    Ok(PreparedExpr::new(&whole, Form::Typed, &mut interner))
 }
 
-fn isomorphic(
-    names: &[&'static str],
-    other: Option<Automaton>,
-    prepared: &PreparedExpr,
-    budget: &Budget,
-) -> Result<Verdict, Stop> {
-    let budget = &modest(budget);
-    let built = names.iter().map(|name| build(name, prepared, budget));
-    let automata = built
-        .chain(other.map(|other| Ok(Arc::new(other))))
-        .collect::<Result<Vec<_>, Stop>>()?;
-    let holds = automata[1..].iter().try_fold(true, |all, other| {
-        Ok(all && are_isomorphic(&automata[0], other, budget)?)
-    })?;
+fn isomorphic(automata: &[&Automaton], budget: &Budget) -> Result<Verdict, Stop> {
+    let mut holds = true;
+    for other in &automata[1..] {
+        holds = holds && are_isomorphic(automata[0], other, budget)?;
+    }
     let counts = automata.iter().map(|automaton| automaton.counts());
     let counts: Vec<String> = counts
         .map(|counts| format!("{}/{}", counts.states, counts.transitions))
         .collect();
-    Ok(Verdict {
-        holds,
-        numbers: counts.join(" ≅ "),
-    })
+    Ok(Verdict::new(holds, counts.join(" ≅ ")))
 }
 
 /// The automaton's size is at most (slope·size + constant) / divisor.
@@ -246,31 +278,23 @@ fn bounded(
     prepared: &PreparedExpr,
     budget: &Budget,
 ) -> Result<Verdict, Stop> {
-    let size = Construction::named(name).counts(prepared, budget)?.size();
+    let size = counts(name, prepared, budget)?.size();
     let bound = slope * u64::from(prepared.expr().size()) + constant;
-    Ok(Verdict {
-        holds: size * divisor <= bound,
-        numbers: format!("{size} ≤ {:.1}", bound as f64 / divisor as f64),
-    })
+    let numbers = format!("{size} ≤ {:.1}", bound as f64 / divisor as f64);
+    Ok(Verdict::new(size * divisor <= bound, numbers))
 }
 
 fn ascending(numbers: &[u64]) -> Verdict {
-    Verdict {
-        holds: numbers.is_sorted(),
-        numbers: Vec::from_iter(numbers.iter().map(|&number| grouped(number))).join(" ≤ "),
-    }
+    Verdict::new(numbers.is_sorted(), inequality(numbers))
 }
 
-fn counts<const N: usize>(
-    names: [&'static str; N],
-    prepared: &PreparedExpr,
-    budget: &Budget,
-) -> Result<[Counts; N], Stop> {
-    let mut counts = [Counts::default(); N];
-    for (name, counts) in names.into_iter().zip(&mut counts) {
-        *counts = Construction::named(name).counts(prepared, budget)?;
-    }
-    Ok(counts)
+fn inequality(numbers: &[u64]) -> String {
+    let numbers: Vec<String> = numbers.iter().map(|&number| grouped(number)).collect();
+    numbers.join(" ≤ ")
+}
+
+fn counts(name: &'static str, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
+    Construction::named(name).counts(prepared, budget)
 }
 
 fn build(

@@ -1,7 +1,8 @@
 //! From an expression to an automaton: one file a construction, and the [`catalogue`] that lists them.
 //!
 //! A construction takes a [`PreparedExpr`] and gives a labelled automaton. While it works it reports
-//! its steps, at no cost if nobody observes them. What several constructions share is in [`parts`].
+//! its steps, at no cost if nobody observes them. What several constructions share is in [`parts`],
+//! and in [`inductive`] for those that are a table of rules.
 
 mod antimirov;
 mod antimirov_derivation;
@@ -25,13 +26,13 @@ mod unified_both;
 mod unified_joined;
 
 mod catalogue;
+mod inductive;
 mod inspect;
 mod laws;
 mod parts;
 #[cfg(test)]
 mod tests;
 
-pub use crate::automaton::listed;
 pub use catalogue::{Construction, Group};
 pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};

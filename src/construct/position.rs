@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::on_demand::{Descent, OnDemand, RowPart, first_positions, path_to};
+use super::parts::on_demand::{Ancestor, OnDemand, RowPart, first_positions, path_to};
 use crate::automaton::{Budget, LabelledAutomaton, State, StateLabels, Steps, Stop};
-use crate::expr::{Expr, Kind, Notation, Position};
+use crate::expr::{Expr, Kind, Label, Notation, Position};
 
 pub const ON_DEMAND: OnDemand = OnDemand {
     counts: position_counts,
@@ -23,9 +23,11 @@ pub fn build(
     budget.admit(position_counts(prepared.expr().measures()))?;
     let tree = prepared.try_tree(budget)?.clone();
     let label = move |position, notation: Notation, _| {
-        tree.alphabet()
-            .label(tree.symbol(position))
-            .map_or(START.into(), |label| notation.marked(label, position))
+        marked(
+            tree.alphabet().label(tree.symbol(position)),
+            position,
+            notation,
+        )
     };
     Ok(LabelledAutomaton::new(
         position_automaton(prepared.try_zpc(budget)?, budget, steps)?,
@@ -33,7 +35,12 @@ pub fn build(
     ))
 }
 
-const START: &str = "start";
+fn marked(label: Option<&Label>, position: Position, notation: Notation) -> String {
+    match label {
+        Some(label) if position > 0 => notation.marked(label, position),
+        _ => "start".into(),
+    }
+}
 
 /// States that are positions, with a way to label one.
 pub struct Positions<F>(pub F);
@@ -72,10 +79,8 @@ fn row(root: &Expr, State(position): State, window: Range<u64>) -> RowPart {
 }
 
 fn label(root: &Expr, State(position): State, notation: Notation, _: usize) -> String {
-    path_to(root, position)
-        .1
-        .filter(|_| position > 0)
-        .map_or(START.into(), |label| notation.marked(label, position))
+    let (_, label) = path_to(root, position);
+    marked(label, position, notation)
 }
 
 /// The nodes whose first sets make up follow(position) without overlap, each with the number of
@@ -84,12 +89,13 @@ fn link_heads(root: &Expr, position: Position) -> (Vec<(&Expr, u32)>, bool) {
     let mut heads = Vec::new();
     // The heads after these lie within the first set of the node reached, which a star would repeat.
     let mut settled = 0;
-    for Descent {
-        node,
-        before,
-        went_right,
-    } in path_to(root, position).0.into_iter().rev()
-    {
+    let (path, _) = path_to(root, position);
+    for ancestor in path.into_iter().rev() {
+        let Ancestor {
+            node,
+            before,
+            went_right,
+        } = ancestor;
         match node.kind() {
             Kind::Star(_) => {
                 heads.truncate(settled);

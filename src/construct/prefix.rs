@@ -2,12 +2,12 @@
 
 use super::PreparedExpr;
 use super::parts::classes::Classes;
-use super::parts::labels::Side;
+use super::parts::labels::LabelKind;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
-    let classes = Classes::by_label(prepared, Side::Prefix, "prefix label", budget)?;
+    let classes = Classes::by_label(prepared, LabelKind::Prefix, "prefix label", budget)?;
     Ok(Quotient::new(
         classes,
         prepared.try_zpc(budget)?,

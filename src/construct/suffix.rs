@@ -5,12 +5,12 @@
 
 use super::PreparedExpr;
 use super::parts::classes::Classes;
-use super::parts::labels::Side;
+use super::parts::labels::LabelKind;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
-    let classes = Classes::by_label(prepared, Side::Suffix, "suffix label", budget)?;
+    let classes = Classes::by_label(prepared, LabelKind::Suffix, "suffix label", budget)?;
     Ok(Quotient::new(
         classes,
         prepared.try_zpc(budget)?,

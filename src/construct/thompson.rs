@@ -1,323 +1,185 @@
 //! Thompson's εNFA (Yamamoto and Fujiwara, §3.1): two states for each atom, sum and star. Linear.
-//!
-//! States are numbered from left to right, so one walk over the expression writes the rows in order.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::PreparedExpr;
-use super::parts::ends::{ATOM_RULE, EMPTY_RULE, End, Endpoints, thompson_ends};
-use super::parts::on_demand::{OnDemand, RowPart, Summand, find_summand};
-use crate::automaton::{
-    Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop,
-};
-use crate::expr::{
-    Alphabet, Atom, Expr, Kind, Lettering, Measures, NodeId, Notation, Operator, Symbol, Visitor,
-};
-use crate::text::width;
+use super::inductive::Port::{self, F, F1, F2, I, I1, I2};
+use super::inductive::{self, EndpointLabels, Endpoints, Ends, LETTER, Ports, Rule, Rules};
+use super::parts::on_demand::OnDemand;
+use crate::automaton::{Budget, LabelledAutomaton, Rows, State, Steps, Stop};
+use crate::expr::{Alphabet, Atom, Expr, Lettering, Operator, Symbol, Visitor};
 
-pub const ON_DEMAND: OnDemand = OnDemand { counts, row, label };
+pub const RULES: Rules = Rules {
+    empty: Rule {
+        text: "two states and no transition",
+        ..LETTER
+    },
+    epsilon: Rule {
+        epsilons: &[(I, F)],
+        ..LETTER
+    },
+    sum: Rule {
+        initial: I,
+        finals: &[F],
+        merges_operands: false,
+        epsilons: &[(I, I1), (I, I2), (F1, F), (F2, F)],
+        text: "a new initial state leads to both terms, and both lead to a new final state",
+    },
+    product: Rule {
+        initial: I1,
+        finals: &[F2],
+        merges_operands: false,
+        epsilons: &[(F1, I2)],
+        text: "an ε-transition leads from the first factor to the second",
+    },
+    star: Rule {
+        initial: I,
+        finals: &[F],
+        merges_operands: false,
+        epsilons: &[(I, I1), (I, F), (F1, I1), (F1, F)],
+        text: "new initial and final states, with ε-transitions to enter, skip, repeat and leave",
+    },
+};
+
+pub const ON_DEMAND: OnDemand = OnDemand {
+    counts: |measures| RULES.counts(measures),
+    row: |root, state, window| inductive::row(&RULES, root, state, window),
+    label: |root, state, notation, cells| inductive::label(&RULES, root, state, notation, cells),
+};
 
 pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    let mut rows = Rows::new(Arc::default(), budget);
-    rows.reserve(counts(prepared.expr().measures()))?;
-    let mut builder = Builder {
-        rows,
+    if steps.is_observed() {
+        return inductive::build(&RULES, prepared, budget, steps);
+    }
+    let mut writer = RowWriter {
+        rows: Rows::new(Arc::default(), budget),
         lettering: Lettering::new(prepared.expr()),
-        forks: Vec::new(),
-        initial: 0,
-        story: steps.is_observed().then(|| Story {
-            prepared,
-            steps,
-            next_node: 0,
-            shown: Vec::new(),
-        }),
+        open_nodes: Vec::new(),
+        open_sums: Vec::new(),
     };
-    prepared.expr().walk(&mut builder)?;
-    let Builder {
-        mut rows,
-        lettering,
-        ..
-    } = builder;
-    rows.end_row(true)?;
-    let alphabet = Alphabet::adopt(
-        lettering.labels(),
-        rows.edges_mut().iter_mut().map(|edge| &mut edge.symbol),
-    );
-    let automaton = rows.finish_over(alphabet);
-    let places = Endpoints::numbered(prepared, automaton.state_count(), thompson_ends);
-    Ok(LabelledAutomaton::new(automaton, places))
+    let counts = RULES.counts(prepared.expr().measures());
+    writer.rows.reserve(counts)?;
+    prepared.expr().walk(&mut writer)?;
+    writer.rows.end_row(true)?;
+    let symbols = writer.rows.edges_mut().iter_mut();
+    let symbols = symbols.map(|edge| &mut edge.symbol);
+    let alphabet = Alphabet::adopt(writer.lettering.labels(), symbols);
+    let labels = EndpointLabels::new(prepared, |tree| Endpoints::by_rules(&RULES, tree));
+    Ok(LabelledAutomaton::new(
+        writer.rows.finish_over(alphabet),
+        labels,
+    ))
 }
 
-/// When a subexpression is done, the open row is that of its final state.
-struct Builder<'a, 'b> {
+/// The quick way to apply the rules, without a syntax tree or a list of transitions to sort.
+///
+/// No rule merges states, so a walk from left to right meets them in order and writes their rows.
+/// When a subexpression is done, the next row is that of its final state.
+struct RowWriter<'a> {
     rows: Rows<'a>,
     lettering: Lettering<'a>,
-    /// The initial states of the sums whose second term is yet to come, each with its edge to it.
-    forks: Vec<(u32, usize)>,
-    /// The initial state of the subexpression that was done last.
-    initial: u32,
-    story: Option<Story<'a, 'b>>,
+    /// The stars and sums whose last operand is being walked.
+    open_nodes: Vec<Ports>,
+    /// The initial states of the sums whose second term is yet to come, each with where its row
+    /// starts among the edges.
+    open_sums: Vec<(u32, usize)>,
 }
 
-struct Story<'a, 'b> {
-    prepared: &'a PreparedExpr,
-    steps: &'a mut Steps<'b>,
-    next_node: NodeId,
-    /// The states whose rows the steps so far have given.
-    shown: Vec<u32>,
-}
-
-impl<'a> Visitor<'a> for Builder<'a, '_> {
+impl<'a> Visitor<'a> for RowWriter<'a> {
     type Stop = Stop;
 
     #[inline(always)]
     fn atom(&mut self, atom: Atom<'a>) -> Result<(), Stop> {
-        let i = self.open_state();
-        let symbol = self.lettering.symbol(atom);
-        symbol
-            .into_iter()
-            .for_each(|symbol| self.rows.push(symbol, State(i + 1)));
-        self.rows.end_row(false)?;
-        self.done(i, [i], symbol.map_or(EMPTY_RULE, |_| ATOM_RULE));
-        Ok(())
+        if let Some(symbol) = self.lettering.symbol(atom) {
+            self.rows.push(symbol, State(self.next_state() + 1));
+        }
+        self.rows.end_row(false)
     }
 
+    /// The rows are provisional, until `open_term` knows where each second term starts.
     fn open_sum(&mut self, sum: &Expr) -> Result<(), Stop> {
         for _ in 1..sum.operands(Operator::Sum) {
-            let i = self.open_state();
-            self.epsilons([i + 1, u32::MAX])?;
-            self.forks.push((i, self.rows.edges_mut().len() - 1));
+            let i = self.next_state();
+            self.open_sums.push((i, self.rows.edges_mut().len()));
+            self.write_row(&RULES.sum, number(&RULES.sum, i, 1, 1), I)?;
         }
         Ok(())
     }
 
     fn open_term(&mut self, term: &Expr) -> Result<u32, Stop> {
-        let (i, edge) = self
-            .forks
-            .pop()
-            .expect("a sum has a fork for each term but the first");
-        let start = self.open_state() + 1;
-        self.rows.edges_mut()[edge].to = State(start);
-        self.epsilons([start + states(term.measures())]).map(|()| i)
+        let (i, row) = self.open_sums.pop().expect("the term's sum is open");
+        let first = self.next_state() - i;
+        let ports = number(&RULES.sum, i, first, RULES.states(term.measures()));
+        for (offset, to) in targets(&RULES.sum, I).enumerate() {
+            self.rows.edges_mut()[row + offset].to = ports[to];
+        }
+        self.open_nodes.push(ports);
+        self.write_row(&RULES.sum, ports, F1)?;
+        Ok(0)
     }
 
+    /// The row does not depend on how large the factors are, so each counts as one state.
     #[inline(always)]
     fn open_factor(&mut self) -> Result<u32, Stop> {
-        self.epsilons([self.open_state() + 1])
-            .map(|()| self.initial)
+        let ports = number(&RULES.product, self.next_state(), 1, 1);
+        self.write_row(&RULES.product, ports, F1)?;
+        Ok(0)
     }
 
     #[inline(always)]
-    fn join(&mut self, operator: Operator, i: u32) -> Result<(), Stop> {
-        let (left_f, right_f) = (self.initial - 1, self.open_state());
+    fn join(&mut self, operator: Operator, _: u32) -> Result<(), Stop> {
         match operator {
-            Operator::Product => self.done(
-                i,
-                [left_f],
-                "an ε-transition leads from the first factor to the second",
-            ),
-            Operator::Sum => {
-                self.epsilons([right_f + 1])?;
-                let rule =
-                    "a new initial state leads to both terms, and both lead to a new final state";
-                self.done(i, [i, left_f, right_f], rule);
-            }
+            Operator::Sum => self.close(&RULES.sum, F2),
+            Operator::Product => Ok(()),
         }
-        Ok(())
     }
 
     fn open_star(&mut self, star: &Expr) -> Result<u32, Stop> {
-        let i = self.open_state();
-        self.epsilons([i + 1, i + states(star.measures()) - 1])
-            .map(|()| i)
+        let body = RULES.states(star.measures()) - RULES.star.states(0, 0);
+        let ports = number(&RULES.star, self.next_state(), body, 0);
+        self.open_nodes.push(ports);
+        self.write_row(&RULES.star, ports, I)?;
+        Ok(0)
     }
 
-    fn star(&mut self, i: u32) -> Result<(), Stop> {
-        let body_f = self.open_state();
-        self.epsilons([i + 1, body_f + 1])?;
-        let rule =
-            "new initial and final states, with ε-transitions to enter, skip, repeat and leave";
-        self.done(i, [i, body_f], rule);
-        Ok(())
+    fn star(&mut self, _: u32) -> Result<(), Stop> {
+        self.close(&RULES.star, F1)
     }
 }
 
-impl Builder<'_, '_> {
+impl RowWriter<'_> {
     #[inline]
-    fn open_state(&self) -> u32 {
+    fn next_state(&self) -> u32 {
         self.rows.so_far().state_count() as u32
     }
 
-    /// Ends the open row.
     #[inline(always)]
-    fn epsilons<const N: usize>(&mut self, targets: [u32; N]) -> Result<(), Stop> {
-        targets
-            .into_iter()
-            .for_each(|to| self.rows.push(Symbol::EPSILON, State(to)));
+    fn write_row(&mut self, rule: &Rule, ports: Ports, from: Port) -> Result<(), Stop> {
+        for to in targets(rule, from) {
+            self.rows.push(Symbol::EPSILON, ports[to]);
+        }
         self.rows.end_row(false)
     }
 
-    /// `rule` has made the automaton that starts at `i`, by giving the rows of `sources`.
+    /// Writes the row of the final state of the open node's last operand.
     #[inline(always)]
-    fn done<const N: usize>(&mut self, i: u32, sources: [u32; N], rule: &str) {
-        self.initial = i;
-        if self.story.is_some() {
-            self.tell(&sources, rule);
-        }
-    }
-
-    #[cold]
-    fn tell(&mut self, sources: &[u32], rule: &str) {
-        let (i, f) = (State(self.initial), State(self.open_state()));
-        let Some(Story {
-            prepared,
-            steps,
-            next_node,
-            shown,
-        }) = &mut self.story
-        else {
-            return;
-        };
-        shown.extend(sources);
-        let reason = |notation: Notation| {
-            format!(
-                "{}: {rule}.",
-                notation.clipped((&**prepared.tree(), *next_node), QUOTED)
-            )
-        };
-        let label = |symbol: Symbol| self.lettering.labels().get(symbol.index()).into();
-        let arcs = |&from: &u32| {
-            self.rows
-                .so_far()
-                .row(State(from))
-                .iter()
-                .map(move |edge| (State(from), label(edge.symbol), edge.to))
-        };
-        steps.note(reason, |_| {
-            Stage::new(shown.iter().flat_map(arcs), i, [f], [i, f])
-        });
-        *next_node += 1;
+    fn close(&mut self, rule: &Rule, from: Port) -> Result<(), Stop> {
+        let ports = self.open_nodes.pop().expect("the node is open");
+        self.write_row(rule, ports, from)
     }
 }
 
-fn counts(measures: &Measures) -> Counts {
-    let transitions = measures.atoms() - measures.empties
-        + measures.products()
-        + 4 * (measures.sums + measures.stars);
-    Counts {
-        states: states(measures).into(),
-        transitions: transitions.into(),
-    }
+#[inline(always)]
+fn number(rule: &Rule, i: u32, first: u32, second: u32) -> Ports {
+    rule.number(Ends::spanning(i, rule.states(first, second)), first, second)
 }
 
-fn states(measures: &Measures) -> u32 {
-    2 * (measures.atoms() + measures.sums + measures.stars)
-}
-
-fn row(root: &Expr, state: State, window: Range<u64>) -> RowPart {
-    let place = locate(root, state);
-    let mut row = RowPart {
-        is_final: state.0 + 1 == states(root.measures()),
-        ..RowPart::default()
-    };
-    let label = match (place.end, place.node.kind()) {
-        (End::Start, Kind::Label(label)) => Some(label),
-        _ => None,
-    };
-    place
-        .targets
-        .into_iter()
-        .flatten()
-        .for_each(|to| row.add(label, to, &window));
-    row
-}
-
-fn label(root: &Expr, state: State, notation: Notation, cells: usize) -> String {
-    let Place {
-        end, node, terms, ..
-    } = locate(root, state);
-    let mut text = String::new();
-    for index in 0..terms {
-        if width(&text) > cells {
-            break;
-        }
-        text += if index > 0 { notation.union() } else { "" };
-        text += &notation.clipped(node.operand(Operator::Sum, index), cells);
-    }
-    end.of(&text)
-}
-
-/// An end of `node`, or of its first `terms` if it is a sum.
-struct Place<'a> {
-    end: End,
-    node: &'a Expr,
-    terms: u32,
-    targets: [Option<u32>; 2],
-}
-
-fn locate(mut node: &Expr, State(state): State) -> Place<'_> {
-    // The number of the node's initial state, and where its final state leads.
-    let (mut i, mut exit) = (0, [None, None]);
-    loop {
-        let f = i + states(node.measures()) - 1;
-        let place = |end, terms, targets| Place {
-            end,
-            node,
-            terms,
-            targets,
-        };
-        (node, i, exit) = match node.kind() {
-            Kind::Group(inner) => (inner, i, exit),
-            Kind::Product(left, right) => match i + states(left.measures()) {
-                middle if state < middle => (left, i, [Some(middle), None]),
-                middle => (right, middle, exit),
-            },
-            _ if state == f => return place(End::Finish, node.operands(Operator::Sum), exit),
-            Kind::Empty => return place(End::Start, 1, [None, None]),
-            Kind::Epsilon | Kind::Label(_) => return place(End::Start, 1, [Some(f), None]),
-            Kind::Star(_) if state == i => return place(End::Start, 1, [Some(i + 1), Some(f)]),
-            Kind::Star(body) => (body, i + 1, [Some(i + 1), Some(f)]),
-            // A sum of k terms has the k − 1 initial states of its left-associated tree first, and
-            // a final state after each term but the first.
-            Kind::Sum(..) => {
-                let first_start = i + node.operands(Operator::Sum) - 1;
-                let start = |index: u32, states_before| {
-                    first_start + states_before + index.saturating_sub(1)
-                };
-                let start_of = |term: Summand| start(term.index, term.states_before);
-                let nth = |wanted| find_summand(node, states, |index, _| index <= wanted);
-                let after = |term: Summand| start_of(term) + states(term.term.measures());
-                if state < first_start {
-                    let last = first_start - state;
-                    return place(
-                        End::Start,
-                        last + 1,
-                        [Some(state + 1), Some(start_of(nth(last)))],
-                    );
-                }
-                let term =
-                    find_summand(node, states, |index, before| start(index, before) <= state);
-                if state == after(term) {
-                    return place(
-                        End::Finish,
-                        term.index + 1,
-                        [Some(after(nth(term.index + 1))), None],
-                    );
-                }
-                (
-                    term.term,
-                    start_of(term),
-                    [
-                        Some(after(if term.index == 0 { nth(1) } else { term })),
-                        None,
-                    ],
-                )
-            }
-        };
-    }
+#[inline(always)]
+fn targets(rule: &Rule, port: Port) -> impl Iterator<Item = Port> {
+    let leaving = rule.epsilons.iter().filter(move |(from, _)| *from == port);
+    leaving.map(|&(_, to)| to)
 }

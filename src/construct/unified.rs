@@ -1,60 +1,80 @@
 //! The unified equation automaton (Yamamoto and Fujiwara, §5), in O(states × size): the classes of
 //! the label that has fewer, with the simple states then joined by the other label.
 
+use std::sync::Arc;
+
 use super::PreparedExpr;
 use super::parts::classes::{Classes, same_label};
-use super::parts::labels::Side;
+use super::parts::labels::{LabelKind, PositionLabels};
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Partition, State, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
-    let [prefixes, suffixes] = [
-        (Side::Prefix, "prefix label"),
-        (Side::Suffix, "suffix label"),
-    ]
-    .map(|(side, name)| {
-        prepared
-            .try_labels(side, budget)
-            .map(|labels| (labels.clone(), labels.multiplicities(), name))
-    });
-    let (prefixes, suffixes) = (prefixes?, suffixes?);
-    let class_count = |multiplicities: &[u8]| {
-        multiplicities
-            .iter()
-            .filter(|&&members| members > 0)
-            .count()
-    };
-    let ((first, multiplicities, first_name), (second, _, second_name)) =
-        if class_count(&prefixes.1) < class_count(&suffixes.1) {
-            (prefixes, suffixes)
-        } else {
-            (suffixes, prefixes)
-        };
-    let partition = Partition::by_number(first.numbers().iter().zip(second.numbers()).map(
-        |(&own, &other)| {
-            if multiplicities[own as usize] == 1 {
-                multiplicities.len() + other as usize
-            } else {
-                own as usize
-            }
-        },
-    ));
-    let (first_reason, second_reason) = (
-        same_label(first.clone(), first_name),
-        same_label(second, second_name),
+    let prefixes = Labelling::new(
+        prepared.try_labels(LabelKind::Prefix, budget)?,
+        "prefix label",
     );
-    let is_simple =
-        move |position: State| multiplicities[first.numbers()[position.index()] as usize] == 1;
-    let reason = move |members: &[State], notation| match is_simple(members[0]) {
-        true => format!(
-            "each was alone in its class, and {}",
-            second_reason(members, notation)
-        ),
-        false => first_reason(members, notation),
+    let suffixes = Labelling::new(
+        prepared.try_labels(LabelKind::Suffix, budget)?,
+        "suffix label",
+    );
+    let (first, second) = if prefixes.class_count() < suffixes.class_count() {
+        (prefixes, suffixes)
+    } else {
+        (suffixes, prefixes)
     };
+    let numbers = first.labels.numbers().iter().zip(second.labels.numbers());
+    let partition = Partition::by_number(numbers.map(|(&own, &other)| {
+        if first.is_simple(own) {
+            first.multiplicities.len() + other as usize
+        } else {
+            own as usize
+        }
+    }));
+    let first_reason = same_label(first.labels.clone(), first.name);
+    let second_reason = same_label(second.labels, second.name);
+    let reason = move |members: &[State], notation| {
+        if first.is_simple(first.labels.numbers()[members[0].index()]) {
+            format!(
+                "each was alone in its class, and {}",
+                second_reason(members, notation)
+            )
+        } else {
+            first_reason(members, notation)
+        }
+    };
+    let classes = Classes::new(partition, Box::new(reason));
     Ok(Quotient::new(
-        Classes::new(partition, Box::new(reason)),
+        classes,
         prepared.try_zpc(budget)?,
         RowsOf::AllMembers,
     ))
+}
+
+struct Labelling {
+    labels: Arc<PositionLabels>,
+    multiplicities: Vec<u8>,
+    name: &'static str,
+}
+
+impl Labelling {
+    fn new(labels: &Arc<PositionLabels>, name: &'static str) -> Labelling {
+        Labelling {
+            labels: labels.clone(),
+            multiplicities: labels.multiplicities(),
+            name,
+        }
+    }
+
+    fn class_count(&self) -> usize {
+        self.multiplicities
+            .iter()
+            .filter(|&&count| count > 0)
+            .count()
+    }
+
+    /// Whether only one position has the label of this number.
+    fn is_simple(&self, number: u32) -> bool {
+        self.multiplicities[number as usize] == 1
+    }
 }

@@ -4,7 +4,6 @@
 use super::unified_joined::join;
 use super::{PreparedExpr, unified};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-
 use crate::transform::Direction;
 
 pub fn build(
@@ -13,18 +12,15 @@ pub fn build(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     let unified = unified::quotient(prepared, budget)?;
-    let mut automaton = unified.automaton(budget, steps)?;
-    let mut joined;
-    (automaton, joined) = join(&automaton, Direction::Forwards, budget, steps)?;
-    for direction in [Direction::Backwards, Direction::Forwards]
-        .into_iter()
-        .cycle()
-    {
+    let automaton = unified.automaton(budget, steps)?;
+    let (mut automaton, mut joined) = join(&automaton, Direction::Forwards, budget, steps)?;
+    for &direction in [Direction::Backwards, Direction::Forwards].iter().cycle() {
         let (smaller, partition) = join(&automaton, direction, budget, steps)?;
         if smaller.state_count() == automaton.state_count() {
             break;
         }
-        (automaton, joined) = (smaller, joined.then(&partition));
+        automaton = smaller;
+        joined = joined.then(&partition);
     }
     let reason = |states| {
         format!(

@@ -1,11 +1,12 @@
 //! The unified automaton with equal rows joined until none are left (Yamamoto and Fujiwara, §6).
 
+use petgraph::unionfind::UnionFind;
+
 use super::parts::classes::note_numbering;
 use super::{PreparedExpr, unified};
 use crate::automaton::{
     Automaton, Budget, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
 };
-
 use crate::transform::{Direction, equal_row_classes};
 
 pub fn build(
@@ -36,16 +37,13 @@ pub fn join(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<(Automaton, Partition), Stop> {
-    let mut names = petgraph::unionfind::UnionFind::<u32>::new(if steps.is_observed() {
-        automaton.state_count()
-    } else {
-        0
-    });
+    let mut names = steps
+        .is_observed()
+        .then(|| UnionFind::new(automaton.state_count()));
     let observe = |one: State, other: State| {
-        if !steps.is_observed() {
-            return;
-        }
-        let (one, other) = (names.find(one.0), names.find(other.0));
+        let Some(names) = &mut names else { return };
+        let one = names.find(one.0);
+        let other = names.find(other.0);
         names.union(one, other);
         let reason = |_| match direction {
             Direction::Forwards => format!(

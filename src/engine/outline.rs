@@ -31,6 +31,7 @@ pub struct OutlineRow {
 const UNFOLDED: usize = 600;
 const CELLS: usize = 40;
 
+/// A node that is yet to be shown. A head goes with the number of positions before it.
 #[derive(Clone, Copy)]
 struct Visit<'a> {
     node: &'a Expr,
@@ -57,7 +58,9 @@ pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, boo
         link: None,
         mark: None,
     }];
-    while let Some(visit) = pending.pop_if(|_| rows.len() < UNFOLDED) {
+    while rows.len() < UNFOLDED
+        && let Some(visit) = pending.pop()
+    {
         let Visit { node, before, .. } = visit;
         let is_stretch = visit
             .within
@@ -71,14 +74,15 @@ pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, boo
             ));
         }
         let node = node.ungrouped();
-        let inside = match is_stretch {
-            true => visit,
-            false => Visit {
+        let inside = if is_stretch {
+            visit
+        } else {
+            Visit {
                 depth: visit.depth + 1,
                 is_last_operand: true,
                 link: None,
                 ..visit
-            },
+            }
         };
         match node.kind() {
             _ if is_folded(node) => {}

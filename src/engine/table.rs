@@ -29,7 +29,7 @@ impl Table {
         }
     }
 
-    /// The transitions of a state whose places in its row are within `window`.
+    /// The transitions of a state whose indices in its row are within `window`.
     pub fn row(&self, state: State, window: Range<u64>) -> RowPart {
         match self {
             Table::OnDemand(on_demand, expr) => (on_demand.row)(expr, state, window),
@@ -49,21 +49,12 @@ impl Table {
     }
 
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        match self {
-            Table::OnDemand(on_demand, expr) => clip(
-                &(on_demand.label)(expr, state, notation, cells),
-                cells,
-                notation.charset,
-            )
-            .into_owned(),
-            Table::Quotient(quotient, _) => clip(
-                &quotient.label(state, notation, cells),
-                cells,
-                notation.charset,
-            )
-            .into_owned(),
-            Table::Built(built) => built.label(state, notation, cells),
-        }
+        let label = match self {
+            Table::OnDemand(on_demand, expr) => (on_demand.label)(expr, state, notation, cells),
+            Table::Quotient(quotient, _) => quotient.label(state, notation, cells),
+            Table::Built(built) => built.labels.label(state, notation, cells),
+        };
+        clip(&label, cells, notation.charset).into_owned()
     }
 
     /// What a screen shows from the state `top` on, for measuring the cost of that.

@@ -1,13 +1,15 @@
 use std::sync::{Arc, mpsc};
 
+use proptest::prelude::{Strategy, any, prop, proptest};
+use proptest::sample::Index;
 use rand::Rng;
-use rand::seq::IndexedRandom;
 
 use super::*;
 use crate::automaton::{Budget, Limits, State, Stop};
 use crate::construct::Construction;
-use crate::expr::random::{self, Naive};
+use crate::expr::random;
 use crate::expr::{Form, Notation, Syntax};
+use crate::seeded::config;
 use crate::text::Edit;
 
 fn engine(text: &str) -> Engine {
@@ -41,58 +43,54 @@ fn observed(engine: &mut Engine) -> impl PartialEq + std::fmt::Debug + use<> {
     })
 }
 
-#[test]
-fn incremental_equals_fresh_after_random_edits() {
-    let mut rng = random::rng(31);
-    let mut parsed = 0;
-    for round in 0..40 {
-        let syntax = if round % 4 == 0 {
-            Syntax::Regex
-        } else {
-            Syntax::Textbook
-        };
-        let mut text = Naive::random(1 + 3 * round, "abcε∅", &mut rng)
-            .to_string()
-            .replace(
-                '+',
-                Notation {
-                    syntax,
-                    ..Notation::default()
-                }
-                .union(),
-            );
-        let mut settings = Settings {
-            syntax,
-            ..Settings::default()
-        };
+/// Where, how many characters to delete, what to insert, and the form that is then chosen.
+fn edits() -> impl Strategy<Value = Vec<(Index, usize, &'static str, Form)>> {
+    let insertions = &["", "a", "b", "(", ")", "+", "*", "?", "ε", "(a+b)"][..];
+    let forms = prop::sample::select(&Form::ALL[..]);
+    let edit = (
+        any::<Index>(),
+        0..2_usize,
+        prop::sample::select(insertions),
+        forms,
+    );
+    prop::collection::vec(edit, 1..16)
+}
+
+proptest! {
+    #![proptest_config(config(40))]
+
+    #[test]
+    fn incremental_equals_fresh_after_random_edits(
+        naive in random::expression(120, "abcε∅"),
+        is_regex in prop::bool::weighted(0.25),
+        edits in edits(),
+    ) {
+        let mut text = naive.to_string();
+        let mut settings = Settings::default();
+        if is_regex {
+            settings.syntax = Syntax::Regex;
+            text = text.replace('+', "|");
+        }
         let mut edited = Engine::new(&text, settings.clone());
-        let mut undo = None;
-        for _ in 0..12 {
-            let at = rng.random_range(0..=text.chars().count());
-            let delete = rng.random_range(0..2).min(text.chars().count() - at);
-            let insert = *["", "a", "b", "(", ")", "+", "*", "?", "ε", "(a+b)"]
-                .choose(&mut rng)
-                .unwrap();
-            let (edit, before) = (
-                undo.take().unwrap_or(Edit::new(at, delete, insert)),
-                text.clone(),
-            );
-            edit.apply(&mut text).unwrap();
-            edited.edit(&edit);
-            settings.form = *Form::ALL.choose(&mut rng).unwrap();
-            edited.configure(settings.clone());
-            assert_eq!(
-                observed(&mut edited),
-                observed(&mut Engine::new(&text, settings.clone())),
-                "{text}"
-            );
-            match edited.snapshot() {
-                Ok(_) => parsed += 1,
-                Err(_) => undo = Edit::between(&text, &before),
+        for (at, delete, insert, form) in edits {
+            settings.form = form;
+            let before = text.clone();
+            let length = text.chars().count();
+            let at = at.index(length + 1);
+            let mut next = Some(Edit::new(at, delete.min(length - at), insert));
+            // An edit that breaks the text is undone, so that most of the texts have automata.
+            while let Some(edit) = next.take() {
+                edit.apply(&mut text).unwrap();
+                edited.edit(&edit);
+                edited.configure(settings.clone());
+                let mut fresh = Engine::new(&text, settings.clone());
+                assert_eq!(observed(&mut edited), observed(&mut fresh), "{text}");
+                if edited.snapshot().is_err() {
+                    next = Edit::between(&text, &before);
+                }
             }
         }
     }
-    assert!((250..450).contains(&parsed), "{parsed} of 480 texts parsed");
 }
 
 #[test]
@@ -155,10 +153,8 @@ fn nodes_recomputed_are_of_the_order_of_depth_plus_log_width() {
         {
             let before = engine.interner().held();
             engine.edit(&Edit::new(at, 0, "z"));
-            let (recomputed, made) = (
-                engine.snapshot().unwrap().recomputed,
-                engine.interner().held().saturating_sub(before),
-            );
+            let recomputed = engine.snapshot().unwrap().recomputed;
+            let made = engine.interner().held().saturating_sub(before);
             let bound = 32 + 3 * (depth + WIDTH.ilog2());
             assert!(
                 recomputed <= bound && made <= 3 * bound as usize,
@@ -205,30 +201,32 @@ fn a_remembered_form_does_not_keep_its_node_alive() {
     );
 }
 
-#[test]
-fn a_quotient_is_counted_and_read_as_it_would_be_built() {
-    let budget = Budget::default();
-    for naive in random::expressions(34, 400, 40, "aabcε∅") {
+proptest! {
+    #![proptest_config(config(400))]
+
+    #[test]
+    fn a_quotient_is_counted_and_read_as_it_would_be_built(
+        naive in random::expression(40, "aabcε∅"),
+    ) {
+        let budget = Budget::default();
         let snapshot = engine(&naive.to_string()).snapshot().unwrap();
-        for construction in
-            ["follow", "antimirov", "prefix", "suffix", "unified"].map(Construction::named)
-        {
-            let read = |table: Table| {
-                let states = (0..table.counts().states as u32).map(State);
-                let rows = states.map(|state| {
-                    (
-                        table.row(state, 0..u64::MAX),
-                        table.label(state, Notation::default(), 30),
-                    )
-                });
-                (table.counts(), Vec::from_iter(rows))
-            };
-            let unbuilt = pipeline(&snapshot, construction).table(&budget).unwrap();
+        for name in ["follow", "antimirov", "prefix", "suffix", "unified"] {
+            let pipeline = pipeline(&snapshot, Construction::named(name));
+            let unbuilt = pipeline.table(&budget).unwrap();
             assert!(matches!(unbuilt, Table::Quotient(..)));
-            let built = Table::Built(construction.build(&snapshot.prepared, &budget).unwrap());
-            assert_eq!(read(unbuilt), read(built), "{construction} of {naive}");
+            let built = Table::Built(pipeline.build(&budget).unwrap());
+            assert_eq!(contents(&unbuilt), contents(&built), "{name}");
         }
     }
+}
+
+fn contents(table: &Table) -> impl PartialEq + std::fmt::Debug + use<> {
+    let mut rows = Vec::new();
+    for state in (0..table.counts().states as u32).map(State) {
+        let label = table.label(state, Notation::default(), 30);
+        rows.push((table.row(state, 0..u64::MAX), label));
+    }
+    (table.counts(), rows)
 }
 
 #[test]

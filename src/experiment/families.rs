@@ -30,6 +30,7 @@ const fn order(degree: u8, logs: u8) -> Claim {
     SizeGrows(Growth::Power { degree, logs })
 }
 
+/// The defaults for a family.
 const PLAIN: Family = Family {
     name: "",
     synonyms: &[],
@@ -163,17 +164,16 @@ pub static FAMILIES: &[Family] = &[
 
 impl Family {
     pub fn named(name: &str) -> Result<&'static Family, UnknownName> {
-        match FAMILIES
-            .iter()
-            .find(|family| family.synonyms.contains(&name))
-        {
-            Some(family) => Ok(family),
-            None => by_name(
-                "family",
-                name,
-                FAMILIES.iter().map(|family| (family.name, family)),
-            ),
+        for family in FAMILIES {
+            if family.synonyms.contains(&name) {
+                return Ok(family);
+            }
         }
+        by_name(
+            "family",
+            name,
+            FAMILIES.iter().map(|family| (family.name, family)),
+        )
     }
 
     /// In textbook syntax. An `n` outside 1 to `largest_n` is taken as the nearer of the two.

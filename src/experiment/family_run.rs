@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::growth::Point;
-use super::measure::{Meter, Pace};
-use super::{Claim, Contest, Family, Growth};
+use super::setup::{Throttle, measure};
+use super::{Claim, Family, Growth, Setup};
 use crate::automaton::{Budget, Counts, Stop};
 use crate::construct::{Construction, PreparedExpr};
 use crate::expr::{Interner, Syntax};
@@ -14,13 +14,13 @@ pub struct FamilyExperiment {
     pub family: &'static Family,
     /// Rising, from 1 to the family's `largest_n`.
     pub ns: Vec<u32>,
-    pub contest: Contest,
+    pub setup: Setup,
 }
 
 #[derive(Clone, Debug)]
 pub struct FamilyResult {
     pub family: &'static Family,
-    pub constructions: Vec<Construction>,
+    pub setup: Setup,
     /// Those measured so far, by rising n.
     pub members: Vec<Member>,
 }
@@ -31,7 +31,7 @@ pub struct Member {
     /// Of the expression, in the form that was measured.
     pub size: u32,
     pub width: u32,
-    /// One for each of the result's constructions. `None` is over the limit.
+    /// One for each of the setup's constructions. `None` is over the limit.
     pub counts: Vec<Option<Counts>>,
 }
 
@@ -52,42 +52,30 @@ impl FamilyExperiment {
         budget: &Budget,
         mut report: impl FnMut(&FamilyResult),
     ) -> Result<FamilyResult, Stop> {
-        let Contest {
-            constructions,
-            form,
-        } = &self.contest;
         let mut result = FamilyResult {
             family: self.family,
-            constructions: constructions.clone(),
+            setup: self.setup.clone(),
             members: Vec::new(),
         };
-        let (meter, mut pace) = (Meter::new(budget), Pace::default());
+        let budget = budget.with_turns();
+        let mut throttle = Throttle::default();
         for &n in &self.ns {
             budget.poll()?;
             let mut interner = Interner::default();
             let expr = Syntax::Textbook.parse(&self.family.member(n), &mut interner);
-            let prepared = PreparedExpr::new(
-                &expr.expect("members are within the limits"),
-                *form,
-                &mut interner,
-            );
-            // Members only grow, and finding each over the limit again would take seconds.
-            let was_over = |at: usize| {
-                result
-                    .members
-                    .last()
-                    .is_some_and(|last| last.counts[at].is_none())
+            let expr = expr.expect("members are within the limits");
+            let prepared = PreparedExpr::new(&expr, self.setup.form, &mut interner);
+            let count = |(at, &construction): (usize, _)| {
+                // Members only grow, and finding each over the limit again would take seconds.
+                if let Some(last) = result.members.last()
+                    && last.counts[at].is_none()
+                {
+                    return Ok(None);
+                }
+                let budget = budget.one_of(rayon::current_num_threads());
+                measure(construction, &prepared, &budget)
             };
-            let counts = constructions
-                .par_iter()
-                .enumerate()
-                .map(|(at, &construction)| {
-                    if was_over(at) {
-                        Ok(None)
-                    } else {
-                        meter.counts(construction, &prepared)
-                    }
-                });
+            let counts = self.setup.constructions.par_iter().enumerate().map(count);
             let counts = counts.collect::<Result<_, Stop>>()?;
             result.members.push(Member {
                 n,
@@ -95,7 +83,7 @@ impl FamilyExperiment {
                 width: prepared.expr().width(),
                 counts,
             });
-            if pace.is_due() {
+            if throttle.is_due() {
                 report(&result);
             }
         }
@@ -106,29 +94,30 @@ impl FamilyExperiment {
 impl FamilyResult {
     /// One for each construction.
     pub fn trends(&self) -> Vec<Trend> {
-        let trend = |(at, &construction): (usize, &Construction)| {
-            let within = || {
-                self.members
-                    .iter()
-                    .filter_map(|member| Some((member, member.counts[at]?)))
-            };
-            let growth = Growth::fit(&Vec::from_iter(within().map(|(member, counts)| Point {
-                n: member.n.into(),
-                width: member.width.into(),
-                size: counts.size() as f64,
-            })));
-            let points: Vec<_> = within()
-                .map(|(member, counts)| (member.n, counts))
-                .collect();
+        let mut trends = Vec::new();
+        for (at, &construction) in self.setup.constructions.iter().enumerate() {
+            let mut sizes = Vec::new();
+            let mut points = Vec::new();
+            for member in &self.members {
+                if let Some(counts) = member.counts[at] {
+                    sizes.push(Point {
+                        n: member.n.into(),
+                        width: member.width.into(),
+                        size: counts.size() as f64,
+                    });
+                    points.push((member.n, counts));
+                }
+            }
+            let growth = Growth::fit(&sizes);
             let claim = self.family.claim(construction);
             let agrees = claim.and_then(|claim| claim.agrees(&points, growth));
-            Trend {
+            trends.push(Trend {
                 construction,
                 growth,
                 claim,
                 agrees,
-            }
-        };
-        self.constructions.iter().enumerate().map(trend).collect()
+            });
+        }
+        trends
     }
 }

@@ -30,7 +30,8 @@ pub struct Point {
 impl Growth {
     /// From points by rising n. `None` unless there are five, and n at least doubles.
     pub(super) fn fit(series: &[Point]) -> Option<Growth> {
-        let (least, most) = (series.first()?.n, series.last()?.n);
+        let least = series.first()?.n;
+        let most = series.last()?.n;
         if series.len() < FEWEST_POINTS || most < 2.0 * least {
             return None;
         }
@@ -71,7 +72,8 @@ impl Growth {
 fn covariance(points: &[Point], x: impl Fn(&Point) -> f64, y: impl Fn(&Point) -> f64) -> f64 {
     let mean =
         |value: &dyn Fn(&Point) -> f64| points.iter().map(value).sum::<f64>() / points.len() as f64;
-    let (mean_x, mean_y) = (mean(&x), mean(&y));
+    let mean_x = mean(&x);
+    let mean_y = mean(&y);
     mean(&|point| (x(point) - mean_x) * (y(point) - mean_y))
 }
 

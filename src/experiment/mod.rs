@@ -12,15 +12,19 @@
 //! `budget.cancel` is set; it has no other error. Meanwhile `report` gets the result so far, about ten
 //! times a second at most. A construction over `budget.limits` is counted as such, and the rest go on.
 //!
+//! Each result can write itself as JSON or CSV.
+//!
 //! For a gallery, as text: [`Family::member`] of each of [`FAMILIES`], [`random_expression`], and [`EXAMPLES`].
 
 mod claim;
 mod examples;
+mod export;
 mod families;
 mod family_run;
 mod growth;
-mod measure;
+
 mod random_run;
+mod setup;
 mod statistics;
 #[cfg(test)]
 mod tests;
@@ -31,7 +35,7 @@ pub use examples::EXAMPLES;
 pub use families::{FAMILIES, Family};
 pub use family_run::{FamilyExperiment, FamilyResult, Member, Trend};
 pub use growth::Growth;
-pub use measure::Contest;
 pub use random_run::{RandomExperiment, RandomResult};
+pub use setup::Setup;
 pub use statistics::{Statistics, Summary};
 pub use uniform::{MAX_RANDOM_SIZE, random_expression};

@@ -1,15 +1,18 @@
 //! The experiment on uniformly random expressions.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 
-use super::measure::{Meter, Pace, locked};
+use super::setup::{Throttle, measure};
 use super::uniform::RandomTree;
-use super::{Contest, Statistics};
+use super::{Setup, Statistics};
 use crate::automaton::{Budget, Counts, Stop};
 use crate::construct::PreparedExpr;
 use crate::expr::Interner;
+
+/// About what a node of a random expression takes, with all that is derived from it.
+const NODE_BYTES: u64 = 500;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RandomExperiment {
@@ -19,11 +22,12 @@ pub struct RandomExperiment {
     /// For each size.
     pub samples: u32,
     pub seed: u64,
-    pub contest: Contest,
+    pub setup: Setup,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RandomResult {
+    pub experiment: RandomExperiment,
     /// For each size begun so far, one for each construction.
     pub rows: Vec<Statistics>,
     /// The expressions measured so far, out of the experiment's `total`.
@@ -41,9 +45,14 @@ impl RandomExperiment {
         budget: &Budget,
         report: impl FnMut(&RandomResult) + Send,
     ) -> Result<RandomResult, Stop> {
-        let meter = Meter::new(budget);
-        let constructions = &self.contest.constructions;
-        let progress = Mutex::new((RandomResult::default(), Pace::default(), report));
+        let budget = budget.with_turns();
+        let constructions = &self.setup.constructions;
+        let result = RandomResult {
+            experiment: self.clone(),
+            rows: Vec::new(),
+            done: 0,
+        };
+        let progress = Mutex::new((result, Throttle::default(), report));
         for (at, &size) in self.sizes.iter().enumerate() {
             let rows = constructions
                 .iter()
@@ -51,30 +60,40 @@ impl RandomExperiment {
             locked(&progress).0.rows.extend(rows);
             // Handed out one by one, since one sample may cost as much as a thousand others.
             (0..self.samples).par_bridge().try_for_each(|sample| {
-                budget.poll()?;
-                let counts = self.measure(size, sample, &meter)?;
-                let (result, pace, report) = &mut *locked(&progress);
+                let budget = budget.one_of(rayon::current_num_threads());
+                let counts = self.measure(size, sample, &budget)?;
+                let (result, throttle, report) = &mut *locked(&progress);
                 Statistics::add_sample(&mut result.rows[at * constructions.len()..], &counts);
                 result.done += 1;
-                if pace.is_due() {
+                if throttle.is_due() {
                     report(result);
                 }
                 Ok(())
             })?;
         }
-        Ok(std::mem::take(&mut locked(&progress).0))
+        Ok(locked(&progress).0.clone())
     }
 
-    fn measure(&self, size: u32, sample: u32, meter: &Meter) -> Result<Vec<Option<Counts>>, Stop> {
-        let _room = meter.room_for(size);
+    fn measure(
+        &self,
+        size: u32,
+        sample: u32,
+        budget: &Budget,
+    ) -> Result<Vec<Option<Counts>>, Stop> {
+        budget.make_room(u64::from(size) * NODE_BYTES)?;
         let mut interner = Interner::default();
         let expr = RandomTree::draw(size, self.letters, self.seed, sample).expr(&mut interner);
-        let prepared = PreparedExpr::new(&expr, self.contest.form, &mut interner);
+        let prepared = PreparedExpr::new(&expr, self.setup.form, &mut interner);
         drop(interner);
-        self.contest
+        self.setup
             .constructions
             .iter()
-            .map(|&construction| meter.counts(construction, &prepared))
+            .map(|&construction| measure(construction, &prepared, budget))
             .collect()
     }
+}
+
+/// A panic on another thread is reported by `rayon`, and need not cause a second one.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -31,14 +31,13 @@ pub struct Summary {
 
 impl Statistics {
     pub(super) fn new(size: u32, construction: Construction) -> Statistics {
-        let (states, transitions) = Default::default();
         Statistics {
             size,
             construction,
             samples: 0,
             over_limit: 0,
-            states,
-            transitions,
+            states: Summary::default(),
+            transitions: Summary::default(),
             smallest: 0,
             fewest_states: 0,
         }
@@ -47,8 +46,8 @@ impl Statistics {
     /// Adds one expression, with the counts for each of the rows. `None` is over the limit.
     pub(super) fn add_sample(rows: &mut [Statistics], counts: &[Option<Counts>]) {
         let least = |measure: fn(&Counts) -> u64| counts.iter().flatten().map(measure).min();
-        let (least_size, least_states) =
-            (least(|counts| counts.size()), least(|counts| counts.states));
+        let least_size = least(|counts| counts.size());
+        let least_states = least(|counts| counts.states);
         for (row, counts) in rows.iter_mut().zip(counts) {
             row.samples += 1;
             let Some(counts) = counts else {
@@ -80,7 +79,8 @@ impl Summary {
         (self.count > 1).then(|| {
             // Around the whole part of the mean the squares are exact, and little is left to cancel.
             let count = u128::from(self.count);
-            let (whole, rest) = (self.sum / count, self.sum % count);
+            let whole = self.sum / count;
+            let rest = self.sum % count;
             let squares = self.sum_of_squares - whole * (self.sum + rest);
             ((squares as f64 - (rest as f64).powi(2) / count as f64) / (count - 1) as f64).sqrt()
         })

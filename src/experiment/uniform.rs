@@ -78,7 +78,8 @@ impl RandomTree {
                 Node::Letter(number) => interner.label(Label::Letter(self.letter(number))),
                 Node::Star => interner.star(pop(&mut operands)),
                 Node::Binary(operator) => {
-                    let (left, right) = (pop(&mut operands), interner.group(pop(&mut operands)));
+                    let left = pop(&mut operands);
+                    let right = interner.group(pop(&mut operands));
                     interner.join(operator, left, right)
                 }
             };

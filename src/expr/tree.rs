@@ -6,9 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{
-    Alphabet, Atom, Expr, Label, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor,
-};
+use super::{Alphabet, Atom, Expr, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor};
 
 /// An index into a tree's nodes.
 pub type NodeId = u32;
@@ -163,25 +161,6 @@ impl Tree {
         useful.push(0);
         useful.reverse();
         useful
-    }
-
-    /// The marked expression, with a letter of its own at each position: `a₁`, `b₂`, and so on.
-    pub fn marked(&self) -> Tree {
-        let mark = |position: Position| {
-            let base = self.alphabet.label(self.symbol(position))?.example().base();
-            super::Letter::indexed(base, &position.to_string()).map(Label::Letter)
-        };
-        let labels: Vec<Label> = (1..=self.width()).filter_map(mark).collect();
-        let symbols = [Symbol::EPSILON]
-            .into_iter()
-            .chain((0..self.width()).map(Symbol))
-            .collect();
-        let mut tree = Tree {
-            symbols,
-            ..self.clone()
-        };
-        tree.alphabet = Arc::new(Alphabet::adopt(&labels, tree.symbols.iter_mut()));
-        tree
     }
 }
 

@@ -24,7 +24,7 @@ struct Member {
 }
 
 pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
-    let reach = Reach::new(tree);
+    let relation = FollowRelation::new(tree);
     budget.poll()?;
     let mut found = Found::default();
     let mut all: Vec<Member> = (1..=tree.width())
@@ -37,7 +37,7 @@ pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
     for (id, node) in tree.upwards() {
         budget.poll()?;
         match node {
-            Node::Letter(x) if reach.follows(x, x, id) => found.add([x], &[x]),
+            Node::Letter(x) if relation.follows(x, x, id) => found.add([x], &[x]),
             Node::Sum(f, g) | Node::Product(f, g)
                 if !spans[f as usize].is_empty() && !spans[g as usize].is_empty() =>
             {
@@ -54,7 +54,7 @@ pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
         }
         budget.admit_bytes(found.sets.bytes() + 16 * found.users.len())?;
         let inside = balanced_subexpression(&members);
-        found.add_across(&reach, &members, inside.clone());
+        found.add_across(&relation, &members, inside.clone());
         let outer_fork = members[inside.end - 1].fork;
         let mut inner: Vec<Member> = members.drain(inside.clone()).collect();
         inner[inside.len() - 1].fork = NodeId::MAX;
@@ -117,53 +117,54 @@ impl Found {
     }
 
     /// The sets that follow from the members `inside` to the others, and back.
-    fn add_across(&mut self, reach: &Reach, members: &[Member], inside: Range<usize>) {
-        let climb = |fork: &mut NodeId, (position, next): (Position, NodeId)| {
-            *fork = next.max(*fork);
-            Some((position, *fork))
-        };
-        let before = members[..inside.start]
-            .iter()
-            .rev()
-            .map(|member| (member.position, member.fork));
-        let after = members[inside.end - 1..]
-            .windows(2)
-            .map(|pair| (pair[1].position, pair[0].fork));
-        let mut outer: Vec<(Position, NodeId)> = before.scan(0, climb).collect();
+    fn add_across(&mut self, relation: &FollowRelation, members: &[Member], inside: Range<usize>) {
+        // The members outside, each with its lowest common ancestor with those inside.
+        let mut outer = Vec::with_capacity(members.len() - inside.len());
+        let mut fork = 0;
+        for member in members[..inside.start].iter().rev() {
+            fork = member.fork.max(fork);
+            outer.push((member.position, fork));
+        }
         outer.reverse();
-        outer.extend(after.scan(0, climb));
+        fork = 0;
+        for pair in members[inside.end - 1..].windows(2) {
+            fork = pair[0].fork.max(fork);
+            outer.push((pair[1].position, fork));
+        }
         let inner = || members[inside.clone()].iter().map(|member| member.position);
 
         // The member that is last, or first, furthest up is linked across if any is.
-        let leaver = inner().max_by_key(|&x| reach.last[x as usize]).unwrap_or(0);
+        let exit = inner()
+            .max_by_key(|&x| relation.last[x as usize])
+            .unwrap_or(0);
         let followers: Vec<_> = outer
             .iter()
-            .filter(|&&(y, fork)| reach.follows(leaver, y, fork))
+            .filter(|&&(y, fork)| relation.follows(exit, y, fork))
             .collect();
         if let Some(&&(y, fork)) = followers.first() {
             self.add(
-                inner().filter(|&x| reach.follows(x, y, fork)),
+                inner().filter(|&x| relation.follows(x, y, fork)),
                 &Vec::from_iter(followers.iter().map(|member| member.0)),
             );
         }
         let entry = inner()
-            .max_by_key(|&y| reach.first[y as usize])
+            .max_by_key(|&y| relation.first[y as usize])
             .unwrap_or(0);
-        let leaders: Vec<_> = outer
+        let predecessors: Vec<_> = outer
             .iter()
-            .filter(|&&(x, fork)| reach.follows(x, entry, fork))
+            .filter(|&&(x, fork)| relation.follows(x, entry, fork))
             .collect();
-        if let Some(&&(x, fork)) = leaders.first() {
+        if let Some(&&(x, fork)) = predecessors.first() {
             self.add(
-                leaders.iter().map(|member| member.0),
-                &Vec::from_iter(inner().filter(|&y| reach.follows(x, y, fork))),
+                predecessors.iter().map(|member| member.0),
+                &Vec::from_iter(inner().filter(|&y| relation.follows(x, y, fork))),
             );
         }
     }
 }
 
 /// Answers in constant time whether one position follows another.
-struct Reach<'a> {
+struct FollowRelation<'a> {
     tree: &'a Tree,
     /// The highest node that has the position in its first set, and in its last set.
     first: Vec<NodeId>,
@@ -172,10 +173,10 @@ struct Reach<'a> {
     star: Vec<NodeId>,
 }
 
-impl Reach<'_> {
-    fn new(tree: &Tree) -> Reach<'_> {
+impl FollowRelation<'_> {
+    fn new(tree: &Tree) -> FollowRelation<'_> {
         let positions = vec![0; tree.width() as usize + 1];
-        let mut reach = Reach {
+        let mut relation = FollowRelation {
             tree,
             first: positions.clone(),
             last: positions,
@@ -189,13 +190,11 @@ impl Reach<'_> {
             } else {
                 star
             };
-            reach.star[id as usize] = star;
+            relation.star[id as usize] = star;
             match node {
                 Node::Letter(position) => {
-                    (
-                        reach.first[position as usize],
-                        reach.last[position as usize],
-                    ) = (first, last)
+                    relation.first[position as usize] = first;
+                    relation.last[position as usize] = last;
                 }
                 Node::Product(f, g) => {
                     pending.push((first, if tree.nullable(g) { last } else { f }, star));
@@ -204,12 +203,13 @@ impl Reach<'_> {
                 _ => pending.extend(node.operands().map(|_| (first, last, star))),
             }
         }
-        reach
+        relation
     }
 
     /// `fork` is the lowest common ancestor of `x` and `y`.
     fn follows(&self, x: Position, y: Position, fork: NodeId) -> bool {
-        let (last, first) = (self.last[x as usize], self.first[y as usize]);
+        let last = self.last[x as usize];
+        let first = self.first[y as usize];
         self.star[fork as usize] <= last.min(first)
             || matches!(self.tree.node(fork), Node::Product(f, g) if x < y && f <= last && g <= first)
     }

@@ -18,7 +18,8 @@ pub fn build(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    let (tree, zpc) = (prepared.try_tree(budget)?, prepared.try_zpc(budget)?);
+    let tree = prepared.try_tree(budget)?;
+    let zpc = prepared.try_zpc(budget)?;
     let decomposition = decompose::decompose(tree, budget)?;
     let mut sets = decomposition.sets;
     let dec = |position| {
@@ -28,18 +29,20 @@ pub fn build(
             .iter()
             .map(|at| decomposition.used[at.index()])
     };
-    let mut first: Vec<Position> = zpc.follow(0).collect();
-    first.sort_unstable();
-    let (first, nothing) = (sets.intern(&first), sets.intern(&[]));
+    let first = sets.intern(&zpc.sorted_follow(0));
+    let nothing = sets.intern(&[]);
     let mut flags = vec![true; sets.count() as usize];
-    (1..=tree.width())
-        .filter(|&x| !zpc.is_final(x))
-        .flat_map(dec)
-        .for_each(|set| flags[set as usize] = false);
+    for x in (1..=tree.width()).filter(|&x| !zpc.is_final(x)) {
+        for set in dec(x) {
+            flags[set as usize] = false;
+        }
+    }
 
     let mut states = vec![(first, zpc.is_final(0))];
     let mut state_of = vec![None; flags.len()];
-    state_of[first as usize] = (flags[first as usize] == zpc.is_final(0)).then_some(State::INITIAL);
+    if flags[first as usize] == zpc.is_final(0) {
+        state_of[first as usize] = Some(State::INITIAL);
+    }
     let mut rows = Rows::new(tree.alphabet().clone(), budget);
     while let Some(&(set, flag)) = states.get(rows.so_far().state_count()) {
         for &x in sets.get(set) {
@@ -54,10 +57,8 @@ pub fn build(
         }
         rows.end_row(flag)?;
         let reason = |notation| {
-            let (state, set) = (
-                rows.so_far().state_count() - 1,
-                listed(sets.get(set), notation, QUOTED),
-            );
+            let state = rows.so_far().state_count() - 1;
+            let set = listed(sets.get(set), notation, QUOTED);
             format!(
                 "Each position of {state} = {set} leads to the sets that make up its follow set: {}.",
                 last_row(rows.so_far(), notation)

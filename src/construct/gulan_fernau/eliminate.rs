@@ -13,12 +13,12 @@ use crate::expr::{Symbol, Tree};
 pub struct Graph<'a> {
     tree: &'a Tree,
     pub initial: State,
-    pub last: State,
+    pub final_state: State,
     leaving: Arcs,
     /// The same arcs reversed.
     entering: Arcs,
     /// The state on an ε-cycle that stands for the others.
-    heirs: Vec<State>,
+    representatives: Vec<State>,
 }
 
 struct Arcs {
@@ -41,74 +41,73 @@ impl<'a> Graph<'a> {
         let components = kosaraju_scc(&DiGraph::<(), ()>::from_edges(
             epsilons.map(|(from, edge)| (from.0, edge.to.0)),
         ));
-        let mut heirs: Vec<State> = (0..expanded.places.len() as u32).map(State).collect();
-        for component in components
-            .into_iter()
-            .filter(|component| component.len() > 1)
-        {
+        let mut representatives: Vec<State> =
+            (0..expanded.endpoints.len() as u32).map(State).collect();
+        for component in components {
+            if component.len() == 1 {
+                continue;
+            }
             budget.poll()?;
             let mut cycle: Vec<State> = component
                 .into_iter()
                 .map(|node| State(node.index() as u32))
                 .collect();
             cycle.sort_unstable();
-            cycle
-                .iter()
-                .for_each(|state| heirs[state.index()] = cycle[0]);
+            for state in &cycle {
+                representatives[state.index()] = cycle[0];
+            }
             let reason = |notation| {
                 format!(
                     "States {} lie on an ε-cycle, so they merge.",
                     listed(&cycle, notation, QUOTED)
                 )
             };
-            let merged = || Graph::merging(tree, expanded, heirs.clone(), budget);
+            let merged = || Graph::merging(tree, expanded, representatives.clone(), budget);
             steps.note(reason, |_| {
                 merged()
                     .map(|graph| graph.stage([cycle[0]]))
                     .unwrap_or_default()
             });
         }
-        Graph::merging(tree, expanded, heirs, budget)
+        Graph::merging(tree, expanded, representatives, budget)
     }
 
     pub fn eliminate_states(&mut self, budget: &Budget, steps: &mut Steps) -> Result<(), Stop> {
-        let mut candidates: Vec<State> = (0..self.heirs.len() as u32).rev().map(State).collect();
+        let mut candidates: Vec<State> = (0..self.representatives.len() as u32)
+            .rev()
+            .map(State)
+            .collect();
         while let Some(state) = candidates.pop() {
             budget.poll()?;
-            let (ins, outs) = (
-                self.entering.degree[state.index()],
-                self.leaving.degree[state.index()],
-            );
+            let ins = self.entering.degree[state.index()];
+            let outs = self.leaving.degree[state.index()];
             if ins + outs == 0
                 || ins * outs > ins + outs
                 || state == self.initial
-                || state == self.last
+                || state == self.final_state
             {
                 continue;
             }
-            let side = match (
-                self.entering.are_all_epsilon(state),
-                self.leaving.are_all_epsilon(state),
-            ) {
-                (true, _) => "into",
-                (_, true) => "out of",
-                _ => continue,
+            let side = if self.entering.are_all_epsilon(state) {
+                "into"
+            } else if self.leaving.are_all_epsilon(state) {
+                "out of"
+            } else {
+                continue;
             };
-            let (sources, targets) = (
-                Vec::from_iter(self.entering.of(state)),
-                Vec::from_iter(self.leaving.of(state)),
-            );
-            sources
-                .iter()
-                .for_each(|source| self.set(source.to, source.symbol, state, false));
-            targets
-                .iter()
-                .for_each(|target| self.set(state, target.symbol, target.to, false));
-            for (source, target) in sources
-                .iter()
-                .flat_map(|source| targets.iter().map(move |target| (source, target)))
-            {
-                self.set(source.to, source.symbol.min(target.symbol), target.to, true);
+            let sources: Vec<Edge> = self.entering.of(state).collect();
+            let targets: Vec<Edge> = self.leaving.of(state).collect();
+            for target in &targets {
+                self.remove(state, target.symbol, target.to);
+            }
+            for source in &sources {
+                self.remove(source.to, source.symbol, state);
+            }
+            for source in &sources {
+                for target in &targets {
+                    // One of the two is ε, which sorts last.
+                    self.insert(source.to, source.symbol.min(target.symbol), target.to);
+                }
             }
             let neighbours = || sources.iter().chain(&targets).map(|edge| edge.to);
             candidates.extend(neighbours());
@@ -126,15 +125,17 @@ impl<'a> Graph<'a> {
         self.leaving.set.iter().copied()
     }
 
-    pub fn heir(&self, state: State) -> State {
-        self.heirs[state.index()]
+    pub fn representative(&self, state: State) -> State {
+        self.representatives[state.index()]
     }
 
     pub fn reachable(&self) -> Vec<State> {
-        let mut seen = vec![false; self.heirs.len()];
-        let (mut reached, mut pending) = (Vec::new(), vec![self.initial]);
+        let mut seen = vec![false; self.representatives.len()];
+        let mut reached = Vec::new();
+        let mut pending = vec![self.initial];
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
+            if !seen[state.index()] {
+                seen[state.index()] = true;
                 reached.push(state);
                 pending.extend(self.leaving.of(state).map(|edge| edge.to));
             }
@@ -145,38 +146,46 @@ impl<'a> Graph<'a> {
     fn merging(
         tree: &'a Tree,
         expanded: &Expanded,
-        heirs: Vec<State>,
+        representatives: Vec<State>,
         budget: &Budget,
     ) -> Result<Graph<'a>, Stop> {
-        let arcs = expanded
-            .transitions
-            .iter()
-            .map(|&(from, edge)| (heirs[from.index()], edge.symbol, heirs[edge.to.index()]));
+        let arcs = expanded.transitions.iter().map(|&(from, edge)| {
+            (
+                representatives[from.index()],
+                edge.symbol,
+                representatives[edge.to.index()],
+            )
+        });
         let arcs = arcs.filter(|&(from, symbol, to)| from != to || symbol != Symbol::EPSILON);
         budget.poll()?;
         let leaving = Arcs::new(
-            heirs.len(),
+            representatives.len(),
             arcs.clone()
                 .map(|(from, symbol, to)| (from, Edge { symbol, to })),
         );
         budget.poll()?;
         let entering = Arcs::new(
-            heirs.len(),
+            representatives.len(),
             arcs.map(|(from, symbol, to)| (to, Edge { symbol, to: from })),
         );
         Ok(Graph {
             tree,
-            initial: heirs[0],
-            last: heirs[expanded.last.index()],
+            initial: representatives[0],
+            final_state: representatives[expanded.final_state.index()],
             leaving,
             entering,
-            heirs,
+            representatives,
         })
     }
 
-    fn set(&mut self, from: State, symbol: Symbol, to: State, is_present: bool) {
-        self.leaving.set(from, Edge { symbol, to }, is_present);
-        self.entering.set(to, Edge { symbol, to: from }, is_present);
+    fn insert(&mut self, from: State, symbol: Symbol, to: State) {
+        self.leaving.insert(from, Edge { symbol, to });
+        self.entering.insert(to, Edge { symbol, to: from });
+    }
+
+    fn remove(&mut self, from: State, symbol: Symbol, to: State) {
+        self.leaving.remove(from, Edge { symbol, to });
+        self.entering.remove(to, Edge { symbol, to: from });
     }
 
     fn stage(&self, focus: impl IntoIterator<Item = State>) -> Stage {
@@ -187,7 +196,7 @@ impl<'a> Graph<'a> {
                 edge.to,
             )
         });
-        Stage::new(arcs, self.initial, [self.last], focus)
+        Stage::new(arcs, self.initial, [self.final_state], focus)
     }
 }
 
@@ -195,21 +204,20 @@ impl Arcs {
     fn new(states: usize, arcs: impl Iterator<Item = (State, Edge)>) -> Arcs {
         let set = BTreeSet::from_iter(arcs);
         let mut degree = vec![0; states];
-        set.iter().for_each(|(state, _)| degree[state.index()] += 1);
+        for (state, _) in &set {
+            degree[state.index()] += 1;
+        }
         Arcs { set, degree }
     }
 
     fn of(&self, state: State) -> impl Iterator<Item = Edge> {
-        let from_its_first = self.set.range(
-            (
-                state,
-                Edge {
-                    symbol: Symbol(0),
-                    to: State(0),
-                },
-            )..,
-        );
-        from_its_first.map_while(move |&(own, edge)| (own == state).then_some(edge))
+        let least = Edge {
+            symbol: Symbol(0),
+            to: State(0),
+        };
+        self.set
+            .range((state, least)..)
+            .map_while(move |&(own, edge)| (own == state).then_some(edge))
     }
 
     /// ε sorts last, so the first arc tells.
@@ -219,10 +227,15 @@ impl Arcs {
             .is_none_or(|edge| edge.symbol == Symbol::EPSILON)
     }
 
-    fn set(&mut self, state: State, edge: Edge, is_present: bool) {
-        match is_present {
-            true => self.degree[state.index()] += u64::from(self.set.insert((state, edge))),
-            false => self.degree[state.index()] -= u64::from(self.set.remove(&(state, edge))),
+    fn insert(&mut self, state: State, edge: Edge) {
+        if self.set.insert((state, edge)) {
+            self.degree[state.index()] += 1;
+        }
+    }
+
+    fn remove(&mut self, state: State, edge: Edge) {
+        if self.set.remove(&(state, edge)) {
+            self.degree[state.index()] -= 1;
         }
     }
 }

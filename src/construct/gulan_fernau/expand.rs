@@ -4,14 +4,14 @@
 //! `(ab*)*` would accept `b`.
 
 use crate::automaton::{ArcLabel, Budget, Edge, QUOTED, Stage, State, Steps, Stop};
-use crate::construct::parts::ends::End;
+use crate::construct::inductive::Endpoint;
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
 
 pub struct Expanded {
     pub transitions: Vec<(State, Edge)>,
-    pub last: State,
+    pub final_state: State,
     /// Where in the expression each state was made.
-    pub places: Vec<(End, NodeId)>,
+    pub endpoints: Vec<(Endpoint, NodeId)>,
     /// The state that each position's transition enters.
     pub entered: Vec<State>,
     /// The state that each has been merged into, or itself.
@@ -21,10 +21,10 @@ pub struct Expanded {
 }
 
 pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expanded, Stop> {
-    let mut efa = Expanded {
+    let mut expanded = Expanded {
         transitions: Vec::new(),
-        last: State(1),
-        places: vec![(End::Start, tree.root()), (End::Finish, tree.root())],
+        final_state: State(1),
+        endpoints: vec![(Endpoint::Start, tree.root()), (Endpoint::End, tree.root())],
         entered: vec![State::INITIAL; tree.width() as usize + 1],
         merged: vec![State(0), State(1)],
         leaving: vec![1, 1],
@@ -33,12 +33,13 @@ pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expande
     let mut complex = vec![(State(0), tree.root(), State(1))];
     steps.note(
         |_| "Start with one arc that reads the whole expression.".into(),
-        |notation| efa.stage(tree, &complex, &[], notation),
+        |notation| expanded.stage(tree, &complex, &[], notation),
     );
     while let Some((p, id, q)) = complex.pop() {
-        budget.admit_bytes(efa.transitions.len() * 48 + efa.places.len() * 64)?;
-        let (p, q) = (efa.find(p), efa.find(q));
-        let Some(rule) = efa.expand_arc(tree, (p, id, q), &mut complex) else {
+        budget.admit_bytes(expanded.transitions.len() * 48 + expanded.endpoints.len() * 64)?;
+        let p = expanded.find(p);
+        let q = expanded.find(q);
+        let Some(rule) = expanded.expand_arc(tree, (p, id, q), &mut complex) else {
             continue;
         };
         let reason = |notation: Notation| {
@@ -48,60 +49,44 @@ pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expande
             )
         };
         steps.note(reason, |notation| {
-            efa.stage(tree, &complex, &[p, q], notation)
+            expanded.stage(tree, &complex, &[p, q], notation)
         });
     }
-    let transitions = std::mem::take(&mut efa.transitions).into_iter();
-    efa.transitions = transitions
-        .map(|(from, edge)| {
-            (
-                efa.find(from),
-                Edge {
-                    to: efa.find(edge.to),
-                    ..edge
-                },
-            )
-        })
+    for (from, edge) in &mut expanded.transitions {
+        *from = expanded.merged[from.index()];
+        edge.to = expanded.merged[edge.to.index()];
+    }
+    expanded.entered = expanded
+        .entered
+        .iter()
+        .map(|&state| expanded.find(state))
         .collect();
-    efa.entered = efa.entered.iter().map(|&state| efa.find(state)).collect();
-    efa.last = efa.find(efa.last);
-    Ok(efa)
+    expanded.final_state = expanded.find(expanded.final_state);
+    Ok(expanded)
 }
 
 impl Expanded {
-    /// Sorts states as their places stand in the expression.
+    /// Sorts states as their endpoints stand in the expression.
     pub fn rank(&self, state: State) -> (NodeId, bool) {
-        let (end, node) = self.places[state.index()];
-        (node, end == End::Finish)
+        let (endpoint, node) = self.endpoints[state.index()];
+        (node, endpoint == Endpoint::End)
     }
 
     /// Says which rule applied; an arc with an atom needs none.
     fn expand_arc(
         &mut self,
         tree: &Tree,
-        (p, id, q): Arc,
-        complex: &mut Vec<Arc>,
+        (p, id, q): ComplexArc,
+        complex: &mut Vec<ComplexArc>,
     ) -> Option<&'static str> {
         let body = match tree.node(id) {
             Node::Empty => return None,
             Node::Epsilon => {
-                self.transitions.push((
-                    p,
-                    Edge {
-                        symbol: Symbol::EPSILON,
-                        to: q,
-                    },
-                ));
+                self.add_transition(p, Symbol::EPSILON, q);
                 return None;
             }
             Node::Letter(position) => {
-                self.transitions.push((
-                    p,
-                    Edge {
-                        symbol: tree.symbol(position),
-                        to: q,
-                    },
-                ));
+                self.add_transition(p, tree.symbol(position), q);
                 self.entered[position as usize] = q;
                 return None;
             }
@@ -116,17 +101,19 @@ impl Expanded {
                 } else {
                     f
                 };
-                let middle = self.add_state((End::Finish, last_factor));
+                let middle = self.add_state((Endpoint::End, last_factor));
                 complex.extend([(middle, g, q), (p, f, middle)]);
                 return Some("a product becomes two arcs through a new state");
             }
             Node::Star(body) => body,
         };
-        let (looping, rule) = match (self.leaving[p.index()] == 1, self.entering[q.index()] == 1) {
-            _ if p == q => {
-                complex.push((p, body, p));
-                return Some("*0, a loop needs no star");
-            }
+        if p == q {
+            complex.push((p, body, p));
+            return Some("*0, a loop needs no star");
+        }
+        let is_only_way_out = self.leaving[p.index()] == 1;
+        let is_only_way_in = self.entering[q.index()] == 1;
+        let (looping, rule) = match (is_only_way_out, is_only_way_in) {
             (true, true) => {
                 self.merged[q.index()] = p;
                 self.leaving[p.index()] = self.leaving[q.index()];
@@ -144,31 +131,28 @@ impl Expanded {
                 "*3, it is the only way out of its source, which gets the loop",
             ),
             (false, false) => (
-                self.add_state((End::Loop, id)),
+                self.add_state((Endpoint::Loop, id)),
                 "*4, both ends have other arcs, so a new state gets the loop",
             ),
         };
-        let epsilons = [(p, looping), (looping, self.find(q))]
-            .into_iter()
-            .filter(|(from, to)| from != to);
-        self.transitions.extend(epsilons.map(|(from, to)| {
-            (
-                from,
-                Edge {
-                    symbol: Symbol::EPSILON,
-                    to,
-                },
-            )
-        }));
+        for (from, to) in [(p, looping), (looping, self.find(q))] {
+            if from != to {
+                self.add_transition(from, Symbol::EPSILON, to);
+            }
+        }
         self.count_arc(looping, looping);
         complex.push((looping, body, looping));
         Some(rule)
     }
 
+    fn add_transition(&mut self, from: State, symbol: Symbol, to: State) {
+        self.transitions.push((from, Edge { symbol, to }));
+    }
+
     /// A state in the middle of an arc.
-    fn add_state(&mut self, place: (End, NodeId)) -> State {
-        let state = State(self.places.len() as u32);
-        self.places.push(place);
+    fn add_state(&mut self, endpoint: (Endpoint, NodeId)) -> State {
+        let state = State(self.endpoints.len() as u32);
+        self.endpoints.push(endpoint);
         self.merged.push(state);
         self.leaving.push(1);
         self.entering.push(1);
@@ -185,7 +169,13 @@ impl Expanded {
         self.merged[state.index()]
     }
 
-    fn stage(&self, tree: &Tree, complex: &[Arc], focus: &[State], notation: Notation) -> Stage {
+    fn stage(
+        &self,
+        tree: &Tree,
+        complex: &[ComplexArc],
+        focus: &[State],
+        notation: Notation,
+    ) -> Stage {
         let simple = self
             .transitions
             .iter()
@@ -204,11 +194,11 @@ impl Expanded {
         Stage::new(
             arcs,
             State::INITIAL,
-            [self.find(self.last)],
+            [self.find(self.final_state)],
             focus.iter().map(|&state| self.find(state)),
         )
     }
 }
 
 /// An arc that is still labelled with a subexpression.
-type Arc = (State, NodeId, State);
+type ComplexArc = (State, NodeId, State);

@@ -7,8 +7,8 @@ mod eliminate;
 mod expand;
 
 use super::PreparedExpr;
+use super::inductive::{EndpointLabels, Endpoints};
 use super::parts::classes::note_numbering;
-use super::parts::ends::Endpoints;
 use crate::automaton::{Automaton, Budget, Counts, Edge, LabelledAutomaton, State, Steps, Stop};
 
 pub fn build(
@@ -29,44 +29,36 @@ pub fn build(
     })?;
     order.sort_by_key(|&state| (state != graph.initial, expanded.rank(state)));
     let dropped = State(order.len() as u32);
-    let mut renamed = vec![dropped; expanded.places.len()];
-    order
+    let mut renamed = vec![dropped; expanded.endpoints.len()];
+    for (state, number) in order.iter().zip(0..) {
+        renamed[state.index()] = State(number);
+    }
+    let mut transitions = Vec::new();
+    for (from, Edge { symbol, to }) in graph.transitions() {
+        if renamed[from.index()] != dropped {
+            let to = renamed[to.index()];
+            transitions.push((renamed[from.index()], Edge { symbol, to }));
+        }
+    }
+    let finals: Vec<bool> = order
         .iter()
-        .zip(0..)
-        .for_each(|(state, number)| renamed[state.index()] = State(number));
-    let rename = |(from, edge): (State, Edge)| {
-        (
-            renamed[from.index()],
-            Edge {
-                to: renamed[edge.to.index()],
-                ..edge
-            },
-        )
-    };
-    let transitions: Vec<_> = graph
-        .transitions()
-        .map(rename)
-        .filter(|&(from, _)| from != dropped)
+        .map(|&state| state == graph.final_state)
         .collect();
-    let finals: Vec<bool> = order.iter().map(|&state| state == graph.last).collect();
     let automaton =
         Automaton::from_transitions(tree.alphabet().clone(), &finals, &transitions, budget)?;
     note_numbering(&automaton, steps);
 
-    let places: Vec<_> = order
+    let endpoints: Vec<_> = order
         .iter()
-        .map(|state| expanded.places[state.index()])
+        .map(|state| expanded.endpoints[state.index()])
         .collect();
     let entered: Vec<_> = expanded
         .entered
         .iter()
-        .map(|&state| renamed[graph.heir(state).index()])
+        .map(|&state| renamed[graph.representative(state).index()])
         .collect();
-    Ok(LabelledAutomaton::new(
-        automaton,
-        Endpoints::new(
-            prepared,
-            Box::new(move |_| (places.clone(), entered.clone())),
-        ),
-    ))
+    let labels = EndpointLabels::new(prepared, move |_| {
+        Endpoints::new(endpoints.clone(), entered.clone())
+    });
+    Ok(LabelledAutomaton::new(automaton, labels))
 }

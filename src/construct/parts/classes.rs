@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::labels::{Labels, Side};
+use super::labels::{LabelKind, PositionLabels};
 use super::prepared::PreparedExpr;
 use super::zpc::Zpc;
 use crate::automaton::{
     Automaton, Budget, Counts, Partition, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
     listed,
 };
-use crate::expr::{Notation, Position};
+use crate::expr::{Measures, Notation, Position};
 
 /// Why the positions given, two or more, are one class: the end of a sentence about them.
 pub type Reason = Box<dyn Fn(&[State], Notation) -> String + Send + Sync>;
@@ -19,7 +19,7 @@ pub struct Classes {
     pub partition: Partition,
     reason: Reason,
     /// Labels that the members of a class share, to show in place of the members.
-    shared_labels: Option<Arc<Labels>>,
+    shared_labels: Option<Arc<PositionLabels>>,
     /// The user's numbers for the partition's positions, where reduction has removed some.
     renumbered: Option<Vec<Position>>,
 }
@@ -37,11 +37,11 @@ impl Classes {
     /// The classes of equal labels, which the reason calls by `name`.
     pub fn by_label(
         prepared: &PreparedExpr,
-        side: Side,
+        kind: LabelKind,
         name: &'static str,
         budget: &Budget,
     ) -> Result<Classes, Stop> {
-        let labels = prepared.try_labels(side, budget)?;
+        let labels = prepared.try_labels(kind, budget)?;
         let classes = Classes::new(labels.partition(), same_label(labels.clone(), name));
         Ok(Classes {
             shared_labels: Some(labels.clone()),
@@ -111,29 +111,26 @@ impl StateLabels for Classes {
     }
 
     fn state_of(&self, position: Position) -> Option<State> {
-        let member = self
-            .renumbered
-            .as_ref()
-            .map_or(Some(position as usize), |numbers| {
-                numbers.binary_search(&position).ok()
-            })?;
+        let member = match &self.renumbered {
+            Some(numbers) => numbers.binary_search(&position).ok()?,
+            None => position as usize,
+        };
         (member < self.partition.state_count())
             .then(|| self.partition.class_of(State(member as u32)))
     }
 
     fn explanation(&self, state: State, notation: Notation) -> Option<String> {
         let members = self.partition.members(state);
+        if members.len() < 2 {
+            return None;
+        }
         let positions = listed(self.members(state), notation, QUOTED);
-        (members.len() > 1).then(|| {
-            format!(
-                "Positions {positions} merge: {}.",
-                (self.reason)(members, notation)
-            )
-        })
+        let reason = (self.reason)(members, notation);
+        Some(format!("Positions {positions} merge: {reason}."))
     }
 }
 
-pub fn same_label(labels: Arc<Labels>, name: &'static str) -> Reason {
+pub fn same_label(labels: Arc<PositionLabels>, name: &'static str) -> Reason {
     Box::new(move |members, notation| {
         format!(
             "they have the same {name}, {}",
@@ -152,25 +149,20 @@ pub fn position_automaton(
     let mut rows = Rows::new(tree.alphabet().clone(), budget);
     rows.reserve(position_counts(tree.measures()))?;
     for position in 0..=tree.width() {
-        zpc.follow(position)
-            .for_each(|target| rows.push(tree.symbol(target), State(target)));
+        zpc.visit_follow(position, |target| {
+            rows.push(tree.symbol(target), State(target))
+        });
         rows.end_row(zpc.is_final(position))?;
         let reason = |notation| {
-            let mut follow: Vec<Position> = zpc.follow(position).collect();
-            follow.sort_unstable();
-            let follow = listed(follow, notation, QUOTED);
+            let follow = listed(zpc.sorted_follow(position), notation, QUOTED);
             match (position, zpc.is_final(position)) {
-                (0, true) => {
-                    format!(
-                        "first = {follow}: a word can start there. 0 is final, since ε is a word."
-                    )
-                }
+                (0, true) => format!(
+                    "first = {follow}: a word can start there. 0 is final, since ε is a word."
+                ),
                 (0, false) => format!("first = {follow}: a word can start there."),
-                (_, true) => {
-                    format!(
-                        "follow({position}) = {follow}, and {position} is in last, so it is final."
-                    )
-                }
+                (_, true) => format!(
+                    "follow({position}) = {follow}, and {position} is in last, so it is final."
+                ),
                 (_, false) => format!("follow({position}) = {follow}."),
             }
         };
@@ -181,7 +173,7 @@ pub fn position_automaton(
     Ok(rows.finish())
 }
 
-pub fn position_counts(measures: &crate::expr::Measures) -> Counts {
+pub fn position_counts(measures: &Measures) -> Counts {
     Counts {
         states: u64::from(measures.width) + 1,
         transitions: u64::from(measures.first) + measures.follow,
@@ -196,10 +188,10 @@ pub fn note_merges(
     reason: impl Fn(State, Notation) -> Option<String>,
     steps: &mut Steps,
 ) {
-    for class in partition
-        .classes()
-        .filter(|&class| partition.members(class).len() > 1)
-    {
+    for class in partition.classes() {
+        if partition.members(class).len() < 2 {
+            continue;
+        }
         let merged = |state| match partition.class_of(state) {
             own if own <= class => name(partition.members(own)[0]),
             _ => name(state),

@@ -7,7 +7,7 @@ use crate::automaton::{Budget, Partition, Stop};
 use crate::expr::{Node, NodeId, Notation, Operator, Position, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum LabelKind {
     Prefix,
     Suffix,
 }
@@ -21,7 +21,7 @@ pub struct Factors {
     pub whole: TermId,
 }
 
-pub struct Labels {
+pub struct PositionLabels {
     terms: Terms,
     of_position: Vec<TermId>,
 }
@@ -33,7 +33,8 @@ impl Factors {
         terms.reserve(tree.width() as usize);
         let mut of_node = vec![Terms::EPSILON; tree.size()];
         // The operands of the sequences that are still open, and how many each pending node gives.
-        let (mut operands, mut counts): (Vec<TermId>, Vec<usize>) = (Vec::new(), Vec::new());
+        let mut operands: Vec<TermId> = Vec::new();
+        let mut counts: Vec<usize> = Vec::new();
         for (id, node) in tree.upwards() {
             let Within {
                 operator: within,
@@ -59,15 +60,16 @@ impl Factors {
                 Node::Sum(..) => Some(terms.sum(&operands[start..])),
                 Node::Product(..) => Some(list(&operands[start..], &mut terms)),
             };
-            counts.push(term.map_or(count, |_| 1));
-            if let Some(term) = term {
-                operands.truncate(start);
-                operands.push(term);
-                if within == Some(Operator::Product)
-                    || matches!(node, Node::Letter(_) | Node::Star(_))
-                {
-                    of_node[id as usize] = term;
-                }
+            let Some(term) = term else {
+                counts.push(count);
+                continue;
+            };
+            counts.push(1);
+            operands.truncate(start);
+            operands.push(term);
+            if within == Some(Operator::Product) || matches!(node, Node::Letter(_) | Node::Star(_))
+            {
+                of_node[id as usize] = term;
             }
         }
         Ok(Factors {
@@ -78,22 +80,25 @@ impl Factors {
     }
 }
 
-impl Labels {
+impl PositionLabels {
     /// Walks away from the end of the expression that the labels reach to, adding each factor passed.
     pub fn new(
         tree: &Tree,
         factors: &Factors,
-        side: Side,
+        kind: LabelKind,
         budget: &Budget,
-    ) -> Result<Labels, Stop> {
+    ) -> Result<PositionLabels, Stop> {
         enum Task {
             Visit(NodeId),
+            /// Goes on from this label.
             Resume(TermId),
         }
         let mut terms = factors.terms.with_room(tree.width() as usize);
         let mut of_position = vec![Terms::EPSILON; tree.width() as usize + 1];
         let mut label = Terms::EPSILON;
-        let (mut next, mut tasks) = (Some(tree.root()), Vec::new());
+        // The next task is kept off the stack where it is known.
+        let mut next = Some(tree.root());
+        let mut tasks = Vec::new();
         while let Some(task) = next.take().map(Task::Visit).or_else(|| tasks.pop()) {
             let id = match task {
                 Task::Visit(id) => id,
@@ -102,22 +107,25 @@ impl Labels {
                     continue;
                 }
             };
-            let (before, factor) = (label, factors.of_node[id as usize]);
-            let (f, g) = if side == Side::Prefix {
-                (before, factor)
-            } else {
-                (factor, before)
+            let before = label;
+            let factor = factors.of_node[id as usize];
+            let (f, g) = match kind {
+                LabelKind::Prefix => (before, factor),
+                LabelKind::Suffix => (factor, before),
             };
             label = terms.pair(f, g);
-            match (tree.node(id), side) {
+            match (tree.node(id), kind) {
                 (Node::Empty | Node::Epsilon, _) => {}
                 (Node::Letter(position), _) => {
                     budget.poll()?;
-                    of_position[position as usize] =
-                        if side == Side::Prefix { label } else { before };
+                    of_position[position as usize] = if kind == LabelKind::Prefix {
+                        label
+                    } else {
+                        before
+                    };
                 }
-                (Node::Product(near, far), Side::Prefix)
-                | (Node::Product(far, near), Side::Suffix) => {
+                (Node::Product(near, far), LabelKind::Prefix)
+                | (Node::Product(far, near), LabelKind::Suffix) => {
                     tasks.push(Task::Visit(far));
                     next = Some(near);
                 }
@@ -127,14 +135,15 @@ impl Labels {
                 }
                 (Node::Sum(f, g), _) => {
                     tasks.extend([Task::Resume(label), Task::Visit(f), Task::Resume(before)]);
-                    (next, label) = (Some(g), before);
+                    next = Some(g);
+                    label = before;
                 }
             }
         }
-        if side == Side::Suffix {
+        if kind == LabelKind::Suffix {
             of_position[0] = factors.whole;
         }
-        Ok(Labels { terms, of_position })
+        Ok(PositionLabels { terms, of_position })
     }
 
     pub fn partition(&self) -> Partition {
@@ -193,9 +202,10 @@ fn enclosing_operators(tree: &Tree) -> Vec<Within> {
     for (id, node) in tree.upwards().rev() {
         match node {
             Node::Star(f) => within[f as usize].operator = None,
-            Node::Sum(f, g) => [f, g]
-                .into_iter()
-                .for_each(|term| within[term as usize].operator = Some(Operator::Sum)),
+            Node::Sum(f, g) => {
+                within[f as usize].operator = Some(Operator::Sum);
+                within[g as usize].operator = Some(Operator::Sum);
+            }
             Node::Product(kept, gone) | Node::Product(gone, kept) if is_epsilon[gone as usize] => {
                 within[id as usize].is_passed_through = true;
                 within[kept as usize].operator = within[id as usize].operator;

@@ -2,7 +2,6 @@
 
 pub mod classes;
 pub mod derivatives;
-pub mod ends;
 pub mod labels;
 pub mod on_demand;
 pub mod prepared;

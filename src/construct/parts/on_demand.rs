@@ -4,11 +4,11 @@
 use std::ops::Range;
 
 use crate::automaton::{Counts, State};
-use crate::expr::{Expr, Kind, Label, Measures, Notation, Operator, Position};
+use crate::expr::{Expr, Kind, Label, Measures, Notation, Position};
 
 pub struct OnDemand {
     pub counts: fn(&Measures) -> Counts,
-    /// The transitions of a state whose places in its row are within the range.
+    /// A window of a state's row, by the indices of its transitions.
     pub row: fn(&Expr, State, Range<u64>) -> RowPart,
     /// What the state stands for, in about so many cells.
     pub label: fn(&Expr, State, Notation, usize) -> String,
@@ -41,7 +41,7 @@ impl RowPart {
 
 /// One node on the way down to a position.
 #[derive(Clone, Copy)]
-pub struct Descent<'a> {
+pub struct Ancestor<'a> {
     pub node: &'a Expr,
     /// The number of positions before the node.
     pub before: u32,
@@ -49,24 +49,27 @@ pub struct Descent<'a> {
 }
 
 /// The nodes above a position, from the root down, and its label.
-pub fn path_to(root: &Expr, position: Position) -> (Vec<Descent<'_>>, Option<&Label>) {
+pub fn path_to(root: &Expr, position: Position) -> (Vec<Ancestor<'_>>, Option<&Label>) {
     let mut path = Vec::with_capacity(64);
-    let (mut node, mut before) = (root, 0);
+    let mut node = root;
+    let mut before = 0;
     loop {
-        let (next, passed) = match node.kind() {
+        let mut ancestor = Ancestor {
+            node,
+            before,
+            went_right: false,
+        };
+        match node.kind() {
             Kind::Label(label) => return (path, Some(label)),
             Kind::Empty | Kind::Epsilon => return (path, None),
             Kind::Sum(f, g) | Kind::Product(f, g) if position > before + f.width() => {
-                (g, Some(f.width()))
+                ancestor.went_right = true;
+                before += f.width();
+                node = g;
             }
-            Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => (f, None),
-        };
-        path.push(Descent {
-            node,
-            before,
-            went_right: passed.is_some(),
-        });
-        (node, before) = (next, before + passed.unwrap_or(0));
+            Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => node = f,
+        }
+        path.push(ancestor);
     }
 }
 
@@ -103,7 +106,8 @@ fn members(
     size: impl Fn(&Measures) -> u32,
     of_product: impl Fn(&Expr, &Expr) -> (bool, bool),
 ) -> impl Iterator<Item = (&Label, Position)> {
-    let (mut next, mut pending) = (Some((node, before)), Vec::new());
+    let mut next = Some((node, before));
+    let mut pending = Vec::new();
     std::iter::from_fn(move || {
         loop {
             let (node, before) = next.take().or_else(|| pending.pop())?;
@@ -118,47 +122,12 @@ fn members(
                 Kind::Sum(f, g) => (f, g, (true, true)),
                 Kind::Product(f, g) => (f, g, of_product(f, g)),
             };
-            pending.extend(right.then(|| (g, before + f.width())));
-            next = left.then_some((f, before));
+            if right {
+                pending.push((g, before + f.width()));
+            }
+            if left {
+                next = Some((f, before));
+            }
         }
     })
-}
-
-/// A term of a sum, counted from 0, and how many states the terms before it have.
-#[derive(Clone, Copy)]
-pub struct Summand<'a> {
-    pub term: &'a Expr,
-    pub index: u32,
-    pub states_before: u32,
-}
-
-/// The last term that `is_reached` holds for, given its index and the states before it. `states`
-/// counts those of a subexpression, and must add two for each sum.
-pub fn find_summand(
-    sum: &Expr,
-    states: fn(&Measures) -> u32,
-    is_reached: impl Fn(u32, u32) -> bool,
-) -> Summand<'_> {
-    let mut found = Summand {
-        term: sum,
-        index: 0,
-        states_before: 0,
-    };
-    while let Some((f, g)) = found.term.halves(Operator::Sum) {
-        let terms = f.operands(Operator::Sum);
-        let (index, states_before) = (
-            found.index + terms,
-            found.states_before + states(f.measures()) - 2 * (terms - 1),
-        );
-        found = if is_reached(index, states_before) {
-            Summand {
-                term: g,
-                index,
-                states_before,
-            }
-        } else {
-            Summand { term: f, ..found }
-        };
-    }
-    found
 }

@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::labels::{Factors, Labels, Side};
+use super::labels::{Factors, LabelKind, PositionLabels};
 use super::zpc::Zpc;
 use crate::automaton::{Budget, ExpressionFacts, Limits, Stop};
 use crate::expr::{Expr, Form, Interner, Position, Tree};
 
 /// Rough costs of an interned node with its text, and of a node of each form in all shared structures.
 const INTERNED_BYTES: u64 = 150;
-const UNFOLDED_BYTES: u64 = 110;
+const NODE_BYTES: u64 = 110;
 /// What an expression may take before that counts against its automata's memory.
 const OWN_BYTES: u64 = 768 << 20;
 
@@ -17,44 +17,45 @@ const OWN_BYTES: u64 = 768 << 20;
 #[derive(Clone)]
 pub struct PreparedExpr {
     form: Form,
-    typed: Arc<Unfolded>,
-    reduced: Arc<Unfolded>,
-    normalized: Arc<Unfolded>,
+    typed: Arc<InForm>,
+    reduced: Arc<InForm>,
+    normalized: Arc<InForm>,
     bytes: u64,
 }
 
-struct Unfolded {
+/// The expression in one form, and what is derived from it.
+struct InForm {
     expr: Expr,
-    tree: Shared<Tree>,
-    zpc: Shared<Zpc>,
-    factors: Shared<Factors>,
-    prefixes: Shared<Labels>,
-    suffixes: Shared<Labels>,
+    tree: Lazy<Tree>,
+    zpc: Lazy<Zpc>,
+    factors: Lazy<Factors>,
+    prefixes: Lazy<PositionLabels>,
+    suffixes: Lazy<PositionLabels>,
 }
 
 /// Made once, by the first thread that asks for it and is not called off.
-struct Shared<T> {
+struct Lazy<T> {
     value: OnceLock<Arc<T>>,
     making: Mutex<()>,
 }
 
 impl PreparedExpr {
     pub fn new(typed: &Expr, form: Form, interner: &mut Interner) -> PreparedExpr {
-        let mut in_form = |form: Form, simpler: &Arc<Unfolded>| {
+        let mut in_form = |form: Form, simpler: &Arc<InForm>| {
             let expr = form.apply(typed, interner);
             if expr == simpler.expr {
                 simpler.clone()
             } else {
-                Unfolded::new(expr)
+                InForm::new(expr)
             }
         };
-        let typed = Unfolded::new(typed.clone());
+        let typed = InForm::new(typed.clone());
         let reduced = in_form(Form::Reduced, &typed);
         let normalized = in_form(Form::Normalized, &reduced);
         let mut forms = vec![&typed.expr, &reduced.expr, &normalized.expr];
         forms.dedup();
         let nodes: u64 = forms.iter().map(|form| u64::from(form.size())).sum();
-        let bytes = interner.held() as u64 * INTERNED_BYTES + nodes * UNFOLDED_BYTES;
+        let bytes = interner.held() as u64 * INTERNED_BYTES + nodes * NODE_BYTES;
         PreparedExpr {
             form,
             typed,
@@ -72,28 +73,22 @@ impl PreparedExpr {
     ) -> Result<T, Stop> {
         let over = Stop::Memory(budget.limits.bytes);
         // The workbench's threads and its copies of the text need the other half.
-        let own = if budget.takes_turns() {
+        let own = if budget.is_interactive() {
             OWN_BYTES / 2
         } else {
             OWN_BYTES
         };
-        let bytes = budget
-            .limits
-            .bytes
-            .checked_sub(self.bytes.saturating_sub(own))
-            .ok_or(over)?;
+        let excess = self.bytes.saturating_sub(own);
+        let bytes = budget.limits.bytes.checked_sub(excess).ok_or(over)?;
         budget.make_room(self.bytes)?;
         let rest = budget.with_limits(Limits {
             bytes,
             ..budget.limits
         });
-        work(&rest).map_err(|stop| {
-            if matches!(stop, Stop::Memory(_)) {
-                over
-            } else {
-                stop
-            }
-        })
+        match work(&rest) {
+            Err(Stop::Memory(_)) => Err(over),
+            result => result,
+        }
     }
 
     pub fn form(&self) -> Form {
@@ -116,7 +111,7 @@ impl PreparedExpr {
     }
 
     pub fn expr(&self) -> &Expr {
-        &self.unfolded().expr
+        &self.chosen().expr
     }
 
     pub fn tree(&self) -> &Arc<Tree> {
@@ -124,7 +119,7 @@ impl PreparedExpr {
     }
 
     pub fn try_tree(&self, budget: &Budget) -> Result<&Arc<Tree>, Stop> {
-        self.unfolded()
+        self.chosen()
             .tree
             .get(|| Tree::polling(self.expr(), || budget.poll()))
     }
@@ -139,42 +134,41 @@ impl PreparedExpr {
     }
 
     pub(in crate::construct) fn try_zpc(&self, budget: &Budget) -> Result<&Arc<Zpc>, Stop> {
-        self.unfolded()
+        self.chosen()
             .zpc
             .get(|| Zpc::new(self.try_tree(budget)?.clone(), budget))
     }
 
     pub(in crate::construct) fn try_factors(&self, budget: &Budget) -> Result<&Arc<Factors>, Stop> {
-        self.unfolded()
+        self.chosen()
             .factors
             .get(|| Factors::new(self.try_tree(budget)?, budget))
     }
 
-    pub(in crate::construct) fn labels(&self, side: Side) -> &Arc<Labels> {
-        uncancelled(|budget| self.try_labels(side, budget))
+    pub(in crate::construct) fn labels(&self, kind: LabelKind) -> &Arc<PositionLabels> {
+        uncancelled(|budget| self.try_labels(kind, budget))
     }
 
     pub(in crate::construct) fn try_labels(
         &self,
-        side: Side,
+        kind: LabelKind,
         budget: &Budget,
-    ) -> Result<&Arc<Labels>, Stop> {
-        let labels = if side == Side::Prefix {
-            &self.unfolded().prefixes
-        } else {
-            &self.unfolded().suffixes
+    ) -> Result<&Arc<PositionLabels>, Stop> {
+        let labels = match kind {
+            LabelKind::Prefix => &self.chosen().prefixes,
+            LabelKind::Suffix => &self.chosen().suffixes,
         };
         labels.get(|| {
-            Labels::new(
+            PositionLabels::new(
                 self.try_tree(budget)?,
                 self.try_factors(budget)?,
-                side,
+                kind,
                 budget,
             )
         })
     }
 
-    fn unfolded(&self) -> &Unfolded {
+    fn chosen(&self) -> &InForm {
         match self.form {
             Form::Typed => &self.typed,
             Form::Reduced => &self.reduced,
@@ -183,33 +177,38 @@ impl PreparedExpr {
     }
 }
 
-impl Unfolded {
-    fn new(expr: Expr) -> Arc<Unfolded> {
-        Arc::new(Unfolded {
+impl InForm {
+    fn new(expr: Expr) -> Arc<InForm> {
+        Arc::new(InForm {
             expr,
-            tree: Shared::new(),
-            zpc: Shared::new(),
-            factors: Shared::new(),
-            prefixes: Shared::new(),
-            suffixes: Shared::new(),
+            tree: Lazy::new(),
+            zpc: Lazy::new(),
+            factors: Lazy::new(),
+            prefixes: Lazy::new(),
+            suffixes: Lazy::new(),
         })
     }
 }
 
-impl<T> Shared<T> {
-    fn new() -> Shared<T> {
-        Shared {
+impl<T> Lazy<T> {
+    fn new() -> Lazy<T> {
+        Lazy {
             value: OnceLock::new(),
             making: Mutex::new(()),
         }
     }
 
     fn get(&self, make: impl FnOnce() -> Result<T, Stop>) -> Result<&Arc<T>, Stop> {
-        let _turn = self.value.get().is_none().then(|| self.making.lock());
-        match self.value.get() {
-            Some(value) => Ok(value),
-            None => make().map(|value| self.value.get_or_init(|| Arc::new(value))),
+        if let Some(value) = self.value.get() {
+            return Ok(value);
         }
+        let _making = self.making.lock();
+        // Another thread may have made it while this one waited.
+        if let Some(value) = self.value.get() {
+            return Ok(value);
+        }
+        let value = Arc::new(make()?);
+        Ok(self.value.get_or_init(|| value))
     }
 }
 

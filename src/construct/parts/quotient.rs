@@ -22,17 +22,17 @@ pub struct Quotient {
 /// Whose transitions a class has.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RowsOf {
-    /// Under a right-invariant equivalence, one member speaks for all.
+    /// Under a right-invariant equivalence, any one member has them all.
     LeastMember,
     AllMembers,
 }
 
-/// Positions are twins if they have the same letter and class: in one row, they are one transition.
-struct Twins {
-    /// The least twin of each position, which may be itself.
+/// Positions with the same letter and class are one transition in a row, so they count once.
+struct Duplicates {
+    /// For each position, the least one with its letter and class.
     least: Vec<Position>,
     are_any: bool,
-    /// For each least twin, the last class whose row had it; at first, no class.
+    /// For each least position, the last class whose row had it; at first, no class.
     seen_in: Vec<State>,
 }
 
@@ -60,14 +60,15 @@ impl Quotient {
         let is_surely_within =
             position_counts(zpc.tree().measures()).transitions <= budget.limits.transitions;
         let mut rows = Rows::new(self.alphabet().clone(), budget);
-        rows.reserve(if is_surely_within {
+        let expected = if is_surely_within {
             Counts {
                 states,
                 transitions: states,
             }
         } else {
             self.counts(budget)?
-        })?;
+        };
+        rows.reserve(expected)?;
         let mut union = None;
         for class in classes.partition.classes() {
             self.visit_targets(class, &mut union, |target| {
@@ -90,39 +91,33 @@ impl Quotient {
         Ok(quotient)
     }
 
-    /// Without twins, a class for which one member speaks costs constant time. Any other costs its row.
+    /// Without duplicates, a class with one representative costs constant time. Any other costs its row.
     pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
         let mut counts = Counts {
             states: self.classes.partition.class_count() as u64,
             transitions: 0,
         };
-        let (mut union, mut twins) = (None, None);
+        let mut union = None;
+        let mut duplicates = None;
         for class in self.classes.partition.classes() {
             budget.admit(counts)?;
-            let lone = if let [member] = self.representatives(class) {
-                Some(self.zpc.follow_size(member.0))
-            } else {
-                None
-            };
-            if let Some(targets @ ..=1) = lone {
-                counts.transitions += u64::from(targets);
-                continue;
+            if let [member] = self.representatives(class) {
+                let targets = self.zpc.follow_size(member.0);
+                if targets <= 1 || !duplicates.get_or_insert_with(|| self.duplicates()).are_any {
+                    counts.transitions += u64::from(targets);
+                    continue;
+                }
             }
-            let Twins {
-                least,
-                are_any,
-                seen_in,
-            } = twins.get_or_insert_with(|| self.twins());
-            match lone.filter(|_| !*are_any) {
-                Some(targets) => counts.transitions += u64::from(targets),
-                None => self.visit_targets(class, &mut union, |target| {
-                    let seen_in =
-                        std::mem::replace(&mut seen_in[least[target as usize] as usize], class);
-                    counts.transitions += u64::from(seen_in != class);
-                }),
-            }
+            let Duplicates { least, seen_in, .. } =
+                duplicates.get_or_insert_with(|| self.duplicates());
+            self.visit_targets(class, &mut union, |target| {
+                let seen_in = &mut seen_in[least[target as usize] as usize];
+                counts.transitions += u64::from(*seen_in != class);
+                *seen_in = class;
+            });
         }
-        budget.admit(counts).map(|()| counts)
+        budget.admit(counts)?;
+        Ok(counts)
     }
 
     pub fn alphabet(&self) -> &Arc<Alphabet> {
@@ -169,7 +164,7 @@ impl Quotient {
         visit: impl FnMut(Position),
     ) {
         match self.representatives(class) {
-            [member] => self.zpc.follow(member.0).for_each(visit),
+            [member] => self.zpc.visit_follow(member.0, visit),
             members => union
                 .get_or_insert_with(|| self.zpc.union())
                 .visit(members.iter().map(|member| member.0), visit),
@@ -184,30 +179,28 @@ impl Quotient {
         }
     }
 
-    fn twins(&self) -> Twins {
+    fn duplicates(&self) -> Duplicates {
         let partition = &self.classes.partition;
-        let mut least = Vec::from_iter(0..partition.state_count() as Position);
+        let mut least: Vec<Position> = (0..partition.state_count() as Position).collect();
         let mut are_any = false;
         // For each letter, the class that had it last, and its least member there.
         let mut latest = vec![None; self.alphabet().labels().len()];
-        for class in partition
-            .classes()
-            .filter(|&class| partition.members(class).len() > 1)
-        {
-            for &State(member) in partition
-                .members(class)
-                .iter()
-                .filter(|member| member.0 > 0)
-            {
+        for class in partition.classes() {
+            let members = partition.members(class);
+            if members.len() < 2 {
+                continue;
+            }
+            for &State(member) in members.iter().filter(|member| member.0 > 0) {
                 match &mut latest[self.zpc.tree().symbol(member).index()] {
-                    Some((of, twin)) if *of == class => {
-                        (least[member as usize], are_any) = (*twin, true)
+                    Some((its_class, earlier)) if *its_class == class => {
+                        least[member as usize] = *earlier;
+                        are_any = true;
                     }
                     latest => *latest = Some((class, member)),
                 }
             }
         }
-        Twins {
+        Duplicates {
             seen_in: vec![State(u32::MAX); least.len()],
             least,
             are_any,

@@ -8,55 +8,17 @@ use crate::expr::{Expr, Form, Interner, Kind, Notation, Shape, Shaped};
 /// Brings `typed` into `form`, and notes each rewrite that changes how it prints. The interner
 /// must be new, since one that remembers the form has nothing left to do.
 pub fn note_rewrites(typed: &Expr, form: Form, interner: &mut Interner, steps: &mut Steps) {
+    let targets: &[Form] = match form {
+        Form::Typed => &[],
+        Form::Reduced => &[Form::Reduced],
+        Form::Normalized => &[Form::Reduced, Form::Normalized],
+    };
     let mut whole = typed.clone();
-    for target in [Form::Reduced, Form::Normalized]
-        .into_iter()
-        .take(Form::ALL.iter().take_while(|&&f| f != form).count())
-    {
-        let mut done: FxHashMap<Expr, Expr> = FxHashMap::default();
+    for &target in targets {
+        let mut done = Done::default();
         let observe = |_, node: &Expr, result: &Expr| {
-            let before = node
-                .kind()
-                .children()
-                .map(|operand| {
-                    Partly {
-                        expr: operand,
-                        done: &done,
-                    }
-                    .size()
-                })
-                .sum::<u32>();
-            let is_changed = !matches!(node.kind(), Kind::Group(_))
-                && node != result
-                && result.size() != before + 1;
-            if is_changed {
-                let reason = |notation: Notation| {
-                    let was = notation.clipped(
-                        Partly {
-                            expr: node,
-                            done: &done,
-                        },
-                        QUOTED,
-                    );
-                    format!(
-                        "{was} becomes {}: {}.",
-                        notation.clipped(result, QUOTED),
-                        rule(target, node, result, &done)
-                    )
-                };
-                let stage = |notation: Notation| {
-                    let mut done = done.clone();
-                    done.insert(node.clone(), result.clone());
-                    let label = ArcLabel::Expression(notation.clipped(
-                        Partly {
-                            expr: &whole,
-                            done: &done,
-                        },
-                        4 * QUOTED,
-                    ));
-                    Stage::new([(State(0), label, State(1))], State(0), [State(1)], [])
-                };
-                steps.note(reason, stage);
+            if is_visible(node, result, &done) {
+                note_rewrite(&whole, target, node, result, &done, steps);
             }
             done.insert(node.clone(), result.clone());
         };
@@ -64,16 +26,50 @@ pub fn note_rewrites(typed: &Expr, form: Form, interner: &mut Interner, steps: &
     }
 }
 
-fn rule(target: Form, node: &Expr, result: &Expr, done: &FxHashMap<Expr, Expr>) -> &'static str {
+/// What each node that has been rewritten has become.
+type Done = FxHashMap<Expr, Expr>;
+
+/// Whether the rewrite does more than put in those of the node's operands.
+fn is_visible(node: &Expr, result: &Expr, done: &Done) -> bool {
+    let operands = node.kind().children();
+    let size: u32 = operands.map(|expr| Rewritten { expr, done }.size()).sum();
+    !matches!(node.kind(), Kind::Group(_)) && node != result && result.size() != size + 1
+}
+
+fn note_rewrite(
+    whole: &Expr,
+    target: Form,
+    node: &Expr,
+    result: &Expr,
+    done: &Done,
+    steps: &mut Steps,
+) {
+    let reason = |notation: Notation| {
+        let before = notation.clipped(Rewritten { expr: node, done }, QUOTED);
+        let after = notation.clipped(result, QUOTED);
+        let rule = rule(target, node, result, done);
+        format!("{before} becomes {after}: {rule}.")
+    };
+    let stage = |notation: Notation| {
+        let mut done = done.clone();
+        done.insert(node.clone(), result.clone());
+        let whole = Rewritten {
+            expr: whole,
+            done: &done,
+        };
+        let label = ArcLabel::Expression(notation.clipped(whole, 4 * QUOTED));
+        Stage::new([(State(0), label, State(1))], State(0), [State(1)], [])
+    };
+    steps.note(reason, stage);
+}
+
+fn rule(target: Form, node: &Expr, result: &Expr, done: &Done) -> &'static str {
     match (node.kind(), result.kind()) {
         (Kind::Star(body), _) if target == Form::Normalized => {
-            match is_star_unavoidable(done.get(body).unwrap_or(body)) {
-                true => {
-                    "every path through the operand meets a star, so `avoid` drops those stars and sums the products"
-                }
-                false => {
-                    "in star normal form the operand leaves ε and repeating to the star around it"
-                }
+            if is_star_unavoidable(done.get(body).unwrap_or(body)) {
+                "every path through the operand meets a star, so `avoid` drops those stars and sums the products"
+            } else {
+                "in star normal form the operand leaves ε and repeating to the star around it"
             }
         }
         (Kind::Star(_), Kind::Epsilon) => "repeating nothing gives ε",
@@ -102,15 +98,16 @@ fn is_star_unavoidable(expr: &Expr) -> bool {
 
 /// An expression with the rewrites so far put in.
 #[derive(Clone, Copy)]
-struct Partly<'a> {
+struct Rewritten<'a> {
     expr: &'a Expr,
-    done: &'a FxHashMap<Expr, Expr>,
+    done: &'a Done,
 }
 
-impl Partly<'_> {
+impl Rewritten<'_> {
     /// A stretch of a sum is not rewritten on its own, so its terms are looked up one by one.
     fn size(self) -> u32 {
-        let (mut size, mut pending) = (0, vec![self.expr]);
+        let mut size = 0;
+        let mut pending = vec![self.expr];
         while let Some(node) = pending.pop() {
             match (self.done.get(node), node.kind()) {
                 (None, Kind::Sum(f, g)) => {
@@ -124,13 +121,13 @@ impl Partly<'_> {
     }
 }
 
-impl<'a> Shaped<'a> for Partly<'a> {
+impl<'a> Shaped<'a> for Rewritten<'a> {
     fn shape(self) -> Shape<'a, Self> {
         let expr = self.done.get(self.expr).unwrap_or(self.expr).ungrouped();
         self.done
             .get(expr)
             .unwrap_or(expr)
             .shape()
-            .map(|expr| Partly { expr, ..self })
+            .map(|expr| Rewritten { expr, ..self })
     }
 }

@@ -48,46 +48,40 @@ impl Zpc {
     pub fn new(tree: Arc<Tree>, budget: &Budget) -> Result<Zpc, Stop> {
         let first_sizes = first_sizes(&tree);
         let size = |id: NodeId| first_sizes[id as usize];
-        let end = |is_final| Link {
+        let chain_end = |is_final| Link {
             head: tree.root(),
             first: 0..0,
             above: BROKEN,
             followers: 0,
             is_final,
         };
-        let mut links =
-            Vec::with_capacity((tree.measures().products() + tree.measures().stars + 3) as usize);
-        links.extend([end(false), end(true)]);
-        let mut link = |head: NodeId, first_start: u32, above: LinkId| {
+        let most_links = tree.measures().products() + tree.measures().stars + 3;
+        let mut links = Vec::with_capacity(most_links as usize);
+        links.extend([chain_end(false), chain_end(true)]);
+        let mut add_link = |head: NodeId, first_start: u32, above: LinkId| {
             if size(head) == 0 {
                 return above;
             }
-            let Link {
-                followers,
-                is_final,
-                ..
-            } = links[above as usize];
-            let first = first_start..first_start + size(head);
+            let next = &links[above as usize];
             links.push(Link {
                 head,
-                first,
+                first: first_start..first_start + size(head),
                 above,
-                followers: followers + size(head),
-                is_final,
+                followers: next.followers + size(head),
+                is_final: next.is_final,
             });
             links.len() as LinkId - 1
         };
         let mut firsts = vec![0; tree.width() as usize];
         let mut lowest = vec![BROKEN; tree.width() as usize + 1];
-        let mut placed = size(tree.root());
+        // How much of `firsts` the trees of that forest have taken so far.
+        let mut taken = size(tree.root());
         // Walking backwards, a node's last operand comes next, and its other one after a leaf.
-        let (mut above, mut left_operands) = (
-            Above {
-                link: ROOT,
-                ..Above::default()
-            },
-            Vec::new(),
-        );
+        let mut above = Above {
+            link: ROOT,
+            ..Above::default()
+        };
+        let mut left_operands = Vec::new();
         for (id, node) in tree.upwards().rev() {
             match node {
                 Node::Empty | Node::Epsilon => above = left_operands.pop().unwrap_or_default(),
@@ -103,32 +97,27 @@ impl Zpc {
                 }
                 Node::Star(_) if above.is_wrapped => {}
                 Node::Star(_) => {
-                    (above.link, above.is_wrapped) = (link(id, above.first_start, above.link), true)
+                    above.link = add_link(id, above.first_start, above.link);
+                    above.is_wrapped = true;
                 }
                 Node::Product(f, g) => {
-                    let first_start = if tree.nullable(f) {
-                        above.first_start + size(f)
-                    } else {
-                        placed
-                    };
-                    placed += if tree.nullable(f) { 0 } else { size(g) };
-                    let onward = if tree.nullable(g) { above.link } else { BROKEN };
+                    let mut first_start = above.first_start + size(f);
+                    if !tree.nullable(f) {
+                        first_start = taken;
+                        taken += size(g);
+                    }
+                    let mut link = if tree.nullable(g) { above.link } else { BROKEN };
                     let is_redundant = above.is_wrapped && tree.nullable(id);
-                    let link = if is_redundant {
-                        onward
-                    } else {
-                        link(g, first_start, onward)
-                    };
+                    if !is_redundant {
+                        link = add_link(g, first_start, link);
+                    }
                     left_operands.push(Above {
                         link,
                         is_wrapped: above.is_wrapped && tree.nullable(g),
                         ..above
                     });
-                    above = Above {
-                        first_start,
-                        is_wrapped: above.is_wrapped && tree.nullable(f),
-                        ..above
-                    };
+                    above.first_start = first_start;
+                    above.is_wrapped &= tree.nullable(f);
                 }
             }
         }
@@ -170,12 +159,21 @@ impl Zpc {
         self.chain(position).next().map(|(_, link)| link.head)
     }
 
-    /// Each member once, link by link. For position 0 it is the first set.
+    /// Each member of the follow set once, link by link. For position 0 it is the first set.
     #[inline]
-    pub fn follow(&self, position: Position) -> impl Iterator<Item = Position> {
-        self.chain(position)
-            .flat_map(|(_, link)| self.first(link))
-            .copied()
+    pub fn visit_follow(&self, position: Position, mut visit: impl FnMut(Position)) {
+        for (_, link) in self.chain(position) {
+            for &target in self.first(link) {
+                visit(target);
+            }
+        }
+    }
+
+    pub fn sorted_follow(&self, position: Position) -> Vec<Position> {
+        let mut follow = Vec::new();
+        self.visit_follow(position, |target| follow.push(target));
+        follow.sort_unstable();
+        follow
     }
 
     #[inline]
@@ -210,6 +208,7 @@ impl Zpc {
 /// Finds what follows any of several positions, reading each link once.
 pub struct FollowUnion<'a> {
     zpc: &'a Zpc,
+    /// Counts the unions. A link or a position has been seen in this one if it has its number.
     round: u32,
     link_seen: Vec<u32>,
     position_seen: Vec<u32>,
@@ -224,17 +223,18 @@ impl FollowUnion<'_> {
         mut visit: impl FnMut(Position),
     ) {
         self.round += 1;
-        let is_new = |seen: &mut u32| std::mem::replace(seen, self.round) != self.round;
         for position in positions {
-            for (_, link) in self
-                .zpc
-                .chain(position)
-                .take_while(|&(id, _)| is_new(&mut self.link_seen[id as usize]))
-            {
-                let targets = self.zpc.first(link).iter().copied();
-                targets
-                    .filter(|&target| is_new(&mut self.position_seen[target as usize]))
-                    .for_each(&mut visit);
+            for (id, link) in self.zpc.chain(position) {
+                if self.link_seen[id as usize] == self.round {
+                    break;
+                }
+                self.link_seen[id as usize] = self.round;
+                for &target in self.zpc.first(link) {
+                    if self.position_seen[target as usize] != self.round {
+                        self.position_seen[target as usize] = self.round;
+                        visit(target);
+                    }
+                }
             }
         }
     }

@@ -5,9 +5,12 @@ mod patterns;
 mod properties;
 mod steps;
 
+use proptest::prelude::*;
+
 use super::{Construction, PreparedExpr};
 use crate::automaton::{Budget, LabelledAutomaton};
-use crate::expr::{Form, Interner, Syntax};
+use crate::expr::{Form, Interner, Syntax, random};
+use crate::seeded::config;
 
 fn prepared(text: &str, form: Form) -> PreparedExpr {
     let mut interner = Interner::default();
@@ -22,4 +25,13 @@ fn build(name: &'static str, text: &str) -> LabelledAutomaton {
     Construction::named(name)
         .build(&prepared(text, Form::Typed), &Budget::default())
         .unwrap()
+}
+
+fn forms() -> impl Strategy<Value = Form> {
+    prop::sample::select(&Form::ALL[..])
+}
+
+/// The text of a random expression.
+fn texts(largest: usize, atoms: &'static str) -> impl Strategy<Value = String> {
+    random::expression(largest, atoms).prop_map(|naive| naive.to_string())
 }

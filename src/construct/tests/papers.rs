@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::automaton::{Counts, Limits, State, Stop};
-use crate::construct::inspect;
+use crate::construct::{LAWS, inspect};
 use crate::expr::Notation;
 
 const ILIE_YU: &str = "(a+b)(a*+ba*+b*)*";
@@ -113,10 +113,8 @@ fn the_classes_of_yamamoto_and_fujiwaras_example_4() {
 
 #[test]
 fn the_labels_of_yamamoto_and_fujiwaras_table_1() {
-    let (prepared, thompson) = (
-        prepared(YAMAMOTO_FUJIWARA, Form::Typed),
-        build("thompson", YAMAMOTO_FUJIWARA),
-    );
+    let prepared = prepared(YAMAMOTO_FUJIWARA, Form::Typed);
+    let thompson = build("thompson", YAMAMOTO_FUJIWARA);
     let table = [
         (0, "ε", "αb"),
         (2, "α", "(a*b+a*ba)αb"),
@@ -197,10 +195,8 @@ fn the_minimal_automaton_of_the_empty_set_is_one_state() {
 
 #[test]
 fn a_limit_stops_only_the_constructions_that_reach_it() {
-    let (prepared, budget) = (
-        prepared("(a+b)*a(a+b)^39", Form::Typed),
-        Budget::new(Limits::scaled(0.01)),
-    );
+    let prepared = prepared("(a+b)*a(a+b)^39", Form::Typed);
+    let budget = Budget::new(Limits::scaled(0.01));
     for construction in Construction::with_routes() {
         let is_exponential = construction.entry().group == crate::construct::Group::Deterministic;
         assert_eq!(
@@ -214,5 +210,16 @@ fn a_limit_stops_only_the_constructions_that_reach_it() {
         Construction::with_routes()
             .all(|construction| construction.build(&prepared, &budget).err()
                 == Some(Stop::Cancelled))
+    );
+}
+
+#[test]
+fn a_law_that_is_checked_only_in_part_does_not_hold() {
+    let prepared = prepared("(a+b)*a(a+b)^15", Form::Typed);
+    let verdict = LAWS[0].evaluate(&prepared, &Budget::default());
+    assert_eq!(verdict.holds, None);
+    assert!(
+        verdict.remark().ends_with(", 3 too large to check"),
+        "{verdict:?}"
     );
 }

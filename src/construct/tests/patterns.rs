@@ -1,7 +1,10 @@
 //! Patterns through every construction, against the `regex` crate.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+use proptest::prelude::{Strategy, prop, prop_oneof};
+use proptest::test_runner::TestRunner;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use regex::{Regex, RegexBuilder};
@@ -43,10 +46,14 @@ fn patterns_that_other_tools_got_wrong() {
 
 #[test]
 fn random_patterns_agree_with_the_regex_crate() {
-    let (mut rng, mut tally) = (samples::rng(1), Tally::default());
-    for size in (1..10).cycle().take(250) {
-        tally.check(&random_pattern(size, &mut rng), 5, &mut rng);
-    }
+    let tally = RefCell::new(Tally::default());
+    let check = |pattern: String| {
+        tally.borrow_mut().check(&pattern, 5, &mut samples::rng(1));
+        Ok(())
+    };
+    let mut runner = TestRunner::new(crate::seeded::config(250));
+    runner.run(&patterns(), check).unwrap();
+    let tally = tally.into_inner();
     assert!(
         tally.built > 150 && tally.refused.len() >= 2 && tally.accepted > 1000,
         "{tally:?}"
@@ -57,11 +64,11 @@ fn random_patterns_agree_with_the_regex_crate() {
 #[ignore = "needs NFALAB_PATTERNS, the path of a file with one pattern a line"]
 fn pattern_corpus() {
     let path = std::env::var("NFALAB_PATTERNS").expect("NFALAB_PATTERNS names a file of patterns");
-    let (mut rng, mut tally) = (samples::rng(2), Tally::default());
-    std::fs::read_to_string(path)
-        .unwrap()
-        .lines()
-        .for_each(|pattern| tally.check(pattern, 20, &mut rng));
+    let mut rng = samples::rng(2);
+    let mut tally = Tally::default();
+    for pattern in std::fs::read_to_string(path).unwrap().lines() {
+        tally.check(pattern, 20, &mut rng);
+    }
     println!("{tally:#?}");
     assert!(tally.accepted > 0 && tally.rejected > 0);
 }
@@ -80,10 +87,9 @@ impl Tally {
         let automata = match automata(pattern) {
             Ok(automata) => automata,
             Err(refusal) => {
-                return *self
-                    .refused
-                    .entry(true_cause(pattern, &refusal))
-                    .or_default() += 1;
+                let cause = true_cause(pattern, &refusal);
+                *self.refused.entry(cause).or_default() += 1;
+                return;
             }
         };
         let tree =
@@ -114,10 +120,8 @@ impl Tally {
         let accepted = verdicts.iter().filter(|&&verdict| verdict).count();
         self.built += 1;
         self.over_the_limit += 1 + Construction::with_routes().len() - automata.len();
-        (self.accepted, self.rejected) = (
-            self.accepted + accepted,
-            self.rejected + words.len() - accepted,
-        );
+        self.accepted += accepted;
+        self.rejected += words.len() - accepted;
     }
 }
 
@@ -206,7 +210,8 @@ fn sample_tree(tree: &Hir, rng: &mut impl Rng) -> String {
 
 /// A walk, which finds the words that we accept and should not.
 fn sample_automaton(automaton: &Automaton, rng: &mut impl Rng) -> String {
-    let (mut word, mut state) = (String::new(), State::INITIAL);
+    let mut word = String::new();
+    let mut state = State::INITIAL;
     for _ in 0..500 {
         let Some(edge) = automaton.row(state).choose(rng) else {
             break;
@@ -255,7 +260,7 @@ fn mutated(word: &str, rng: &mut impl Rng) -> String {
     String::from_iter(chars)
 }
 
-fn random_pattern(size: usize, rng: &mut impl Rng) -> String {
+fn patterns() -> impl Strategy<Value = String> {
     const LEAVES: &str = r"a a b b k é \. \n . [a-c] [^a] [b-d&&[^c]] [[:upper:]] [a&&b] \s (?-u:\w) \x61 () ^ $ \A \z \b";
     const WRAPPERS: [&str; 15] = [
         "(…)*",
@@ -274,19 +279,14 @@ fn random_pattern(size: usize, rng: &mut impl Rng) -> String {
         "(?x: … )",
         "(…|)",
     ];
-    if size == 1 {
-        return Vec::from_iter(LEAVES.split(' '))
-            .choose(rng)
-            .unwrap()
-            .to_string();
-    }
-    if size == 2 || rng.random_ratio(1, 3) {
-        return WRAPPERS
-            .choose(rng)
-            .unwrap()
-            .replace('…', &random_pattern(size - 1, rng));
-    }
-    let left = rng.random_range(1..size - 1);
-    let joint = ["", "", "|", "(?i)"].choose(rng).unwrap();
-    random_pattern(left, rng) + joint + &random_pattern(size - 1 - left, rng)
+    let leaves: Vec<&str> = LEAVES.split(' ').collect();
+    let leaves = prop::sample::select(leaves).prop_map(String::from);
+    leaves.prop_recursive(3, 9, 2, |inner| {
+        let wrapped = (prop::sample::select(&WRAPPERS[..]), inner.clone());
+        let joint = prop::sample::select(&["", "", "|", "(?i)"][..]);
+        prop_oneof![
+            wrapped.prop_map(|(wrapper, inner)| wrapper.replace('…', &inner)),
+            (inner.clone(), joint, inner).prop_map(|(left, joint, right)| left + joint + &right),
+        ]
+    })
 }

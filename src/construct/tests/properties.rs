@@ -1,252 +1,248 @@
 //! What holds of every expression.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::*;
-use crate::automaton::{Automaton, Matcher, Partition, State};
-use crate::construct::{Group, LAWS};
-use crate::expr::{Letter, Notation, random};
+use crate::automaton::{Automaton, Matcher, Partition, State, Steps, listed, samples};
+use crate::construct::{Group, LAWS, inspect};
+use crate::expr::{Letter, Notation};
+use crate::transform::{
+    Direction, Transform, bisimulation_classes, equal_row_classes, nerode_classes,
+};
 
-fn subjects(
-    seed: u64,
-    count: usize,
-    largest: usize,
-    atoms: &'static str,
-) -> impl Iterator<Item = (String, PreparedExpr)> {
-    let forms = Form::ALL.into_iter().cycle();
-    random::expressions(seed, count, largest, atoms)
-        .zip(forms)
-        .map(|(naive, form)| (naive.to_string(), prepared(&naive.to_string(), form)))
+fn automaton(name: &'static str, prepared: &PreparedExpr) -> Arc<Automaton> {
+    let built = Construction::named(name).build(prepared, &Budget::default());
+    built.unwrap().automaton
 }
 
-fn automaton(name: &'static str, prepared: &PreparedExpr) -> Automaton {
-    (*Construction::named(name)
-        .build(prepared, &Budget::default())
-        .unwrap()
-        .automaton)
-        .clone()
-}
+proptest! {
+    #![proptest_config(config(400))]
 
-#[test]
-fn every_construction_agrees_with_a_naive_matcher() {
-    let (words, budget) = (random::words("ab", 4), Budget::default());
-    for (naive, form) in
-        random::expressions(11, 900, 24, "aabbεε∅").zip(Form::ALL.into_iter().cycle())
-    {
-        let prepared = prepared(&naive.to_string(), form);
+    #[test]
+    fn every_construction_agrees_with_a_naive_matcher(
+        naive in random::expression(24, "aabbεε∅"),
+        form in forms(),
+    ) {
+        let budget = Budget::default();
+        let words = random::words("ab", 4);
         let expected: Vec<bool> = words.iter().map(|word| naive.accepts(word)).collect();
+        let prepared = prepared(&naive.to_string(), form);
         for construction in Construction::with_routes() {
             let built = construction.build(&prepared, &budget).unwrap();
             let mut matcher = Matcher::sparse(&built.automaton);
             for (word, &expected) in words.iter().zip(&expected) {
-                let letters: Vec<Letter> = word.chars().map(Letter::from).collect();
-                assert_eq!(
-                    matcher.accepts(&letters, &budget),
-                    Ok(expected),
-                    "{construction} of {form:?} {naive} on `{word}`"
-                );
+                let verdict = matcher.accepts(&samples::word(word), &budget);
+                assert_eq!(verdict, Ok(expected), "{construction} on `{word}`");
             }
         }
     }
-}
 
-#[test]
-fn every_law_holds() {
-    for (text, prepared) in subjects(12, 400, 30, "aabbcεε∅").chain(subjects(13, 30, 120, "abcdε"))
-    {
+    #[test]
+    fn every_law_holds(
+        text in prop_oneof![12 => texts(30, "aabbcεε∅"), 1 => texts(120, "abcdε")],
+        form in forms(),
+    ) {
+        let prepared = prepared(&text, form);
         for law in LAWS {
-            let verdict = law.evaluate(&prepared, &Budget::default()).unwrap();
-            assert!(
-                verdict.holds,
-                "{} fails on {text}: {}",
-                law.statement, verdict.numbers
-            );
+            let verdict = law.evaluate(&prepared, &Budget::default());
+            assert_eq!(verdict.holds, Some(true), "{}: {}", law.statement, verdict.remark());
         }
     }
-}
 
-#[test]
-fn the_stated_bounds_hold() {
-    for (text, prepared) in
-        subjects(14, 1500, 40, "abcdε").filter(|(_, prepared)| prepared.expr().width() > 0)
-    {
+    #[test]
+    fn the_stated_bounds_hold(text in texts(40, "abcdε"), form in forms()) {
+        let prepared = prepared(&text, form);
+        let width = u64::from(prepared.expr().width());
+        prop_assume!(width > 0);
         let reduced = prepared.in_form(Form::Reduced);
         let size = |name| automaton(name, &reduced).counts().size();
-        assert!(size("gulan-fernau") <= size("follow-epsilon"), "{text}");
-        assert!(
-            automaton("common-follow", &prepared).counts().states
-                <= 2 * u64::from(prepared.expr().width()),
-            "{text}"
+        assert!(size("gulan-fernau") <= size("follow-epsilon"));
+        assert!(automaton("common-follow", &prepared).counts().states <= 2 * width);
+    }
+
+    #[test]
+    fn rows_on_demand_are_the_rows_of_the_built_automaton(
+        text in prop_oneof![12 => texts(30, "abεε∅"), 1 => texts(300, "abcε")],
+        form in forms(),
+    ) {
+        assert_on_demand_is_as_built(&prepared(&text, form));
+    }
+
+    #[test]
+    fn fast_refinement_and_joining_equal_their_definitions(
+        text in texts(36, "aabε"),
+        form in forms(),
+    ) {
+        let budget = Budget::default();
+        let prepared = prepared(&text, form);
+        let position = automaton("position", &prepared);
+        assert_eq!(
+            bisimulation_classes(&position, &budget),
+            Ok(fixpoint(&position, Partition::by_finality(&position)))
+        );
+        assert_eq!(
+            equal_row_classes(&position, Direction::Forwards, &budget, |_, _| {}),
+            Ok(fixpoint(&position, Partition::by_number(0..position.state_count())))
+        );
+        let dfa = automaton("dfa", &prepared);
+        assert_eq!(
+            nerode_classes(&dfa, &budget, |_| {}),
+            Ok(fixpoint(&dfa, Partition::by_finality(&dfa)))
         );
     }
-}
 
-#[test]
-fn rows_on_demand_are_the_rows_of_the_built_automaton() {
-    for (text, prepared) in subjects(15, 300, 30, "abεε∅")
-        .chain(subjects(16, 30, 300, "abcε"))
-        .chain(long_sequences())
-    {
+    #[test]
+    fn deterministic_automata_are_so_and_can_be_completed(
+        text in texts(20, "abε∅"),
+        form in forms(),
+    ) {
+        let budget = Budget::default();
+        let letters = ['a', 'b', 'c'].map(Letter::from);
         for construction in Construction::all() {
-            let Some(on_demand) = construction.entry().on_demand else {
+            if construction.entry().group != Group::Deterministic {
                 continue;
-            };
-            let built = construction.build(&prepared, &Budget::default()).unwrap();
-            let automaton = &built.automaton;
-            assert_eq!(
-                construction.instant_counts(&prepared),
-                Some(automaton.counts()),
-                "{construction} of {text}"
-            );
+            }
+            let partial = construction.build(&prepared(&text, form), &budget).unwrap();
+            let complete =
+                Transform::Complete.apply(&partial, &letters, &budget, &mut Steps::unobserved());
+            let automaton = complete.unwrap().automaton;
             for state in automaton.states() {
-                let row = |window| (on_demand.row)(prepared.expr(), state, window);
-                let mut whole = row(0..u64::MAX);
-                assert_eq!(
-                    row(1..3).edges,
-                    Vec::from_iter(whole.edges.iter().skip(1).take(2).cloned())
-                );
-                whole
-                    .edges
-                    .sort_by_key(|(label, to)| (label.is_none(), label.clone(), *to));
-                let edges = automaton
-                    .row(state)
-                    .iter()
-                    .map(|edge| (automaton.alphabet().label(edge.symbol).cloned(), edge.to));
-                let expected = (
-                    automaton.is_final(state),
-                    automaton.row(state).len() as u64,
-                    Vec::from_iter(edges),
-                );
-                assert_eq!(
-                    (whole.is_final, whole.total, whole.edges),
-                    expected,
-                    "{construction} of {text}, state {state}"
-                );
+                let symbols = automaton.row(state).iter().map(|edge| edge.symbol.0);
+                assert_eq!(Vec::from_iter(symbols), [0, 1, 2], "{construction}");
             }
+        }
+    }
+
+    #[test]
+    fn states_that_are_expressions_have_distinct_labels(
+        text in texts(24, "aabεε∅"),
+        form in forms(),
+    ) {
+        for name in ["antimirov", "prefix", "suffix", "brzozowski"] {
+            let built = Construction::named(name).build(&prepared(&text, form), &Budget::default());
+            let built = built.unwrap();
+            let label = |state| built.label(state, Notation::default(), 1000);
+            let labels: BTreeSet<String> = built.automaton.states().map(label).collect();
+            assert_eq!(labels.len(), built.automaton.state_count(), "{name}");
         }
     }
 }
 
-fn long_sequences() -> impl Iterator<Item = (String, PreparedExpr)> {
-    [
-        "a+(b+c)*d+".repeat(30) + "ε",
-        format!("({})*", "a*b?(c+d)?".repeat(12)),
-    ]
-    .into_iter()
-    .map(|text| (text.clone(), prepared(&text, Form::Typed)))
-}
+proptest! {
+    #![proptest_config(config(120))]
 
-#[test]
-fn fast_refinement_and_joining_equal_their_definitions() {
-    let budget = Budget::default();
-    let rows = |automaton: &Automaton, classes: &Partition| {
-        let row = |state| {
-            BTreeSet::from_iter(
-                automaton
-                    .row(state)
-                    .iter()
-                    .map(|edge| (edge.symbol, classes.class_of(edge.to))),
-            )
-        };
-        Partition::by_key(
-            automaton
-                .states()
-                .map(|state| (automaton.is_final(state), row(state))),
-        )
-    };
-    let fixpoint = |automaton: &Automaton, start| {
-        (0..automaton.state_count()).fold(start, |classes, _| rows(automaton, &classes))
-    };
-    for (text, prepared) in subjects(17, 400, 36, "aabε") {
-        let (position, dfa) = (
-            automaton("position", &prepared),
-            automaton("dfa", &prepared),
-        );
-        let apart = Partition::by_number(0..position.state_count());
-        assert_eq!(
-            crate::transform::bisimulation_classes(&position, &budget),
-            Ok(fixpoint(&position, Partition::by_finality(&position))),
-            "{text}"
-        );
-        assert_eq!(
-            crate::transform::equal_row_classes(
-                &position,
-                crate::transform::Direction::Forwards,
-                &budget,
-                |_, _| {}
-            ),
-            Ok(fixpoint(&position, apart)),
-            "{text}"
-        );
-        assert_eq!(
-            crate::transform::nerode_classes(&dfa, &budget, |_| {}),
-            Ok(fixpoint(&dfa, Partition::by_finality(&dfa))),
-            "{text}"
-        );
-    }
-}
-
-#[test]
-fn deterministic_automata_are_so_and_can_be_completed() {
-    for (text, prepared) in subjects(18, 200, 20, "abε∅") {
-        for construction in Construction::all()
-            .filter(|construction| construction.entry().group == Group::Deterministic)
-        {
-            let budget = Budget::default();
-            let partial = construction.build(&prepared, &budget).unwrap();
-            let letters = ['a', 'b', 'c'].map(Letter::from);
-            let built = crate::transform::Transform::Complete
-                .apply(
-                    &partial,
-                    &letters,
-                    &budget,
-                    &mut crate::automaton::Steps::unobserved(),
-                )
-                .unwrap();
-            for state in built.automaton.states() {
-                let symbols = built.automaton.row(state).iter().map(|edge| edge.symbol.0);
-                assert_eq!(
-                    Vec::from_iter(symbols),
-                    [0, 1, 2],
-                    "{construction} of {text}"
-                );
-            }
-        }
-    }
-}
-
-#[test]
-fn states_that_are_expressions_have_distinct_labels_and_every_state_can_be_inspected() {
-    let (notation, budget) = (Notation::default(), Budget::default());
-    for (text, prepared) in subjects(19, 120, 24, "aabεε∅") {
+    #[test]
+    fn what_the_inspector_says_of_a_state_is_true(
+        text in texts(24, "aabεε∅"),
+        form in forms(),
+        state in any::<prop::sample::Index>(),
+    ) {
+        let prepared = prepared(&text, form);
         for construction in Construction::with_routes() {
-            let built = construction.build(&prepared, &budget).unwrap();
-            let labels = BTreeSet::from_iter(
-                built
-                    .automaton
-                    .states()
-                    .map(|state| built.label(state, notation, 1000)),
-            );
-            if ["antimirov", "prefix", "suffix", "brzozowski"].contains(&construction.name()) {
-                assert_eq!(
-                    labels.len(),
-                    built.automaton.state_count(),
-                    "{construction} of {text}"
-                );
-            }
-            let last = State(built.automaton.state_count() as u32 - 1);
-            assert!(
-                crate::construct::inspect(Some(&prepared), &built, last, notation, &budget)
-                    .unwrap()
-                    .len()
-                    >= 6
-            );
-            for position in built.positions(last) {
-                assert!(
-                    built.states_of(position).contains(&last),
-                    "{construction} of {text}"
-                );
-            }
+            let built = construction.build(&prepared, &Budget::default()).unwrap();
+            let state = State(state.index(built.automaton.state_count()) as u32);
+            assert_facts_are_true(&prepared, &built, state);
         }
+    }
+}
+
+#[test]
+fn rows_on_demand_are_right_in_long_sequences() {
+    let sum = "a+(b+c)*d+".repeat(30) + "ε";
+    let product = format!("({})*", "a*b?(c+d)?".repeat(12));
+    for text in [sum, product] {
+        assert_on_demand_is_as_built(&prepared(&text, Form::Typed));
+    }
+}
+
+fn assert_on_demand_is_as_built(prepared: &PreparedExpr) {
+    let notation = Notation::default();
+    for construction in Construction::all() {
+        let Some(on_demand) = construction.entry().on_demand else {
+            continue;
+        };
+        let built = construction.build(prepared, &Budget::default()).unwrap();
+        let automaton = &built.automaton;
+        let counts = (on_demand.counts)(prepared.expr().measures());
+        assert_eq!(counts, automaton.counts(), "{construction}");
+        for state in automaton.states() {
+            let mut row = (on_demand.row)(prepared.expr(), state, 0..u64::MAX);
+            let window = (on_demand.row)(prepared.expr(), state, 1..3).edges;
+            assert!(window.iter().eq(row.edges.iter().skip(1).take(2)));
+            row.edges
+                .sort_by_key(|(label, to)| (label.is_none(), label.clone(), *to));
+            let edges = automaton.row(state).iter();
+            let edges =
+                edges.map(|edge| (automaton.alphabet().label(edge.symbol).cloned(), edge.to));
+            let edges: Vec<_> = edges.collect();
+            assert_eq!(
+                (row.is_final, row.total, row.edges),
+                (automaton.is_final(state), edges.len() as u64, edges),
+                "{construction}, state {state}"
+            );
+            assert_eq!(
+                (on_demand.label)(prepared.expr(), state, notation, 100),
+                built.labels.label(state, notation, 100),
+                "{construction}, state {state}"
+            );
+        }
+    }
+}
+
+/// Groups the states by their rows, in terms of the classes so far, until nothing changes.
+fn fixpoint(automaton: &Automaton, mut classes: Partition) -> Partition {
+    for _ in automaton.states() {
+        let key = |state| {
+            let edges = automaton.row(state).iter();
+            let row = edges.map(|edge| (edge.symbol, classes.class_of(edge.to)));
+            (automaton.is_final(state), BTreeSet::from_iter(row))
+        };
+        classes = Partition::by_key(automaton.states().map(key));
+    }
+    classes
+}
+
+/// The words are run on the automaton, and the sets are read off the position automaton.
+fn assert_facts_are_true(prepared: &PreparedExpr, built: &LabelledAutomaton, state: State) {
+    let notation = Notation::default();
+    let facts = inspect(Some(prepared), built, state, notation, &Budget::default()).unwrap();
+    let values = |name| {
+        let named = facts.iter().filter(|fact| fact.name == name);
+        Vec::from_iter(named.map(|fact| fact.value.clone()))
+    };
+    let word = |name| match &*values(name)[0] {
+        "no word" => None,
+        word => Some(samples::word(&word.replace('ε', ""))),
+    };
+    if let Some(prefix) = word("reached by") {
+        assert!(samples::states_after(&built.automaton, &prefix).contains(&state));
+        if let Some(suffix) = word("accepts") {
+            assert!(samples::accepts(
+                &built.automaton,
+                &[prefix, suffix].concat()
+            ));
+        }
+    }
+    let is_silent = |name| word(name).is_some_and(|word| word.is_empty());
+    assert!(state != State::INITIAL || is_silent("reached by"));
+    assert!(!built.automaton.is_final(state) || is_silent("accepts"));
+
+    let glushkov = automaton("position", prepared);
+    let follow = |position| {
+        let targets = glushkov.row(State(position)).iter().map(|edge| edge.to);
+        listed(BTreeSet::from_iter(targets), notation, usize::MAX)
+    };
+    let positions = built.positions(state);
+    assert!(
+        values("follow")
+            .into_iter()
+            .eq(positions.iter().map(|&position| follow(position)))
+    );
+    assert_eq!(values("first"), [follow(0)]);
+    let last = glushkov.states().skip(1).filter(|&x| glushkov.is_final(x));
+    assert_eq!(values("last"), [listed(last, notation, usize::MAX)]);
+    for position in positions {
+        assert!(built.states_of(position).contains(&state));
     }
 }

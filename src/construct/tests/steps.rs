@@ -1,9 +1,9 @@
-//! The steps tell the story of the automaton that is built.
+//! The steps end in the automaton that is built.
 
 use super::*;
 use crate::automaton::{ArcLabel, Observer, Sketch, Stage, Steps};
 use crate::construct::note_rewrites;
-use crate::expr::{Notation, random};
+use crate::expr::Notation;
 
 impl Observer for Vec<(String, Stage)> {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
@@ -23,54 +23,41 @@ fn rewrites(text: &str, form: Form) -> Vec<(String, Stage)> {
     seen
 }
 
-#[test]
-fn the_last_step_shows_the_automaton_and_watching_changes_nothing() {
-    for naive in random::expressions(21, 100, 16, "aabε") {
-        let prepared = prepared(&naive.to_string(), Form::Typed);
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn the_last_step_shows_the_automaton_and_watching_changes_nothing(text in texts(16, "aabε")) {
+        let prepared = prepared(&text, Form::Typed);
+        let budget = Budget::default();
         for construction in Construction::with_routes() {
             let mut seen = Vec::new();
-            let watched = construction.build_observed(
-                &prepared,
-                &Budget::default(),
-                &mut Steps::observed(&mut seen, Notation::default()),
-            );
-            let automaton = construction
-                .build(&prepared, &Budget::default())
-                .unwrap()
-                .automaton;
+            let mut steps = Steps::observed(&mut seen, Notation::default());
+            let watched = construction.build_observed(&prepared, &budget, &mut steps);
+            let automaton = construction.build(&prepared, &budget).unwrap().automaton;
             assert_eq!(watched.unwrap().automaton, automaton);
             let mut expected = Sketch::from(&*automaton);
             expected.arcs.sort();
-            assert_eq!(
-                seen.last().unwrap().1.sketch,
-                expected,
-                "{construction} of {naive}"
-            );
-            assert!(
-                seen.iter()
-                    .all(|(reason, _)| reason.ends_with('.') && !reason.contains('\n')),
-                "{construction} of {naive}"
-            );
+            assert_eq!(seen.last().unwrap().1.sketch, expected, "{construction}");
+            for (reason, _) in &seen {
+                assert!(reason.ends_with('.') && !reason.contains('\n'), "{reason}");
+            }
         }
     }
 }
 
-#[test]
-fn the_rewrites_end_in_the_form() {
-    for naive in random::expressions(22, 600, 40, "aabεε∅") {
+proptest! {
+    #![proptest_config(config(600))]
+
+    #[test]
+    fn the_rewrites_end_in_the_form(text in texts(40, "aabεε∅")) {
+        let print = |form| Notation::default().print(prepared(&text, form).expr());
         for form in [Form::Reduced, Form::Normalized] {
-            let text = naive.to_string();
-            let shown = rewrites(&text, form)
-                .pop()
-                .map(|(_, stage)| stage.sketch.arcs[0].label.clone());
-            let print = |form| {
-                ArcLabel::Expression(Notation::default().print(prepared(&text, form).expr()))
+            let shown = match rewrites(&text, form).pop() {
+                Some((_, stage)) => stage.sketch.arcs[0].label.clone(),
+                None => ArcLabel::Expression(print(Form::Typed)),
             };
-            assert_eq!(
-                shown.unwrap_or(print(Form::Typed)),
-                print(form),
-                "{form:?} of {text}"
-            );
+            assert_eq!(shown, ArcLabel::Expression(print(form)));
         }
     }
 }

@@ -1,4 +1,4 @@
-use super::contest;
+use super::setup;
 use crate::automaton::{Budget, Limits, Stop};
 use crate::construct::{Construction, PreparedExpr};
 use crate::experiment::growth::Point;
@@ -18,7 +18,7 @@ fn experiment(
     FamilyExperiment {
         family: family(name),
         ns: ns.into_iter().collect(),
-        contest: contest(names),
+        setup: setup(names),
     }
 }
 
@@ -77,7 +77,7 @@ fn every_claim_of_the_papers_is_borne_out() {
         let experiment = FamilyExperiment {
             family,
             ns,
-            contest: Contest {
+            setup: Setup {
                 constructions,
                 form: Form::Typed,
             },
@@ -93,7 +93,7 @@ fn every_claim_of_the_papers_is_borne_out() {
 #[test]
 fn a_claim_can_fail() {
     let mut experiment = experiment("nested-stars", 1..=12, &["antimirov"]);
-    experiment.contest.form = Form::Normalized;
+    experiment.setup.form = Form::Normalized;
     let trend = &experiment.run(&Budget::default(), |_| {}).unwrap().trends()[0];
     assert_eq!(
         (trend.growth, trend.agrees),

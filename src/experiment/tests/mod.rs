@@ -1,12 +1,12 @@
 mod families;
 mod random;
 
-use super::Contest;
+use super::Setup;
 use crate::construct::Construction;
 
-fn contest(names: &[&'static str]) -> Contest {
-    Contest {
+fn setup(names: &[&'static str]) -> Setup {
+    Setup {
         constructions: names.iter().copied().map(Construction::named).collect(),
-        ..Contest::default()
+        ..Setup::default()
     }
 }

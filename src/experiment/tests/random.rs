@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::contest;
+use super::setup;
 use crate::automaton::{Budget, Counts, Limits, Stop};
 use crate::construct::Construction;
 use crate::experiment::uniform::RandomTree;
@@ -150,13 +150,13 @@ fn statistics_match_a_worked_example() {
 }
 
 fn experiment(samples: u32) -> RandomExperiment {
-    let contest = contest(&["position", "follow", "antimirov", "dfa"]);
+    let setup = setup(&["position", "follow", "antimirov", "dfa"]);
     RandomExperiment {
         sizes: vec![10, 40],
         letters: 2,
         samples,
         seed: 3,
-        contest,
+        setup,
     }
 }
 

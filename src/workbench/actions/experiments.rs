@@ -1,7 +1,7 @@
 //! The gallery of expressions, and the choice of an experiment.
 
 use crate::experiment::{
-    Contest, EXAMPLES, FAMILIES, Family, FamilyExperiment, RandomExperiment, random_expression,
+    EXAMPLES, FAMILIES, Family, FamilyExperiment, RandomExperiment, Setup, random_expression,
 };
 use crate::expr::Syntax;
 use crate::session::{Pane, View};
@@ -129,7 +129,7 @@ impl Workbench {
             let experiment = FamilyExperiment {
                 family,
                 ns: spread(to, MOST_POINTS),
-                contest: workbench.contest(),
+                setup: workbench.setup(),
             };
             workbench.start_experiment(ExperimentPlan::Family(experiment));
         };
@@ -160,7 +160,7 @@ impl Workbench {
                 letters,
                 samples,
                 seed: seed.into(),
-                contest: workbench.contest(),
+                setup: workbench.setup(),
             };
             workbench.start_experiment(ExperimentPlan::Random(experiment));
         };
@@ -173,10 +173,10 @@ impl Workbench {
         ));
     }
 
-    fn contest(&self) -> Contest {
-        Contest {
+    fn setup(&self) -> Setup {
+        Setup {
             form: self.model.scene.form,
-            ..Contest::default()
+            ..Setup::default()
         }
     }
 

@@ -253,10 +253,7 @@ pub fn laws(model: &mut Model, is_visible: bool, worker: &Worker) {
     model.laws.request(snapshot.version, worker, || {
         let prepared = snapshot.prepared.clone();
         move |budget, _| {
-            let verdicts = LAWS.iter().map(|law| {
-                budget.poll()?;
-                law.evaluate(&prepared, budget)
-            });
+            let verdicts = LAWS.iter().map(|law| law.evaluate(&prepared, budget));
             verdicts.collect()
         }
     });

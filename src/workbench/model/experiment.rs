@@ -90,23 +90,21 @@ impl ExperimentPlan {
 
     pub fn title(&self) -> String {
         match self {
-            ExperimentPlan::Family(FamilyExperiment {
-                family, contest, ..
-            }) => {
-                format!("{}, {}", family.pattern, contest.form.name())
+            ExperimentPlan::Family(FamilyExperiment { family, setup, .. }) => {
+                format!("{}, {}", family.pattern, setup.form.name())
             }
             ExperimentPlan::Random(RandomExperiment {
                 letters,
                 samples,
                 seed,
-                contest,
+                setup,
                 ..
             }) => {
                 format!(
                     "means of {}, {}, seed {seed}, {}",
                     grouped((*samples).into()),
                     plural((*letters).into(), "letter"),
-                    contest.form.name()
+                    setup.form.name()
                 )
             }
         }

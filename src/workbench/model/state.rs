@@ -33,7 +33,7 @@ pub struct Model {
     /// With the candidate that they build.
     pub steps: Query<StepsKey, (Candidate, Result<Option<StepsPage>, Stop>)>,
     /// A verdict on each of the laws.
-    pub laws: Query<Version, Vec<Result<Verdict, Stop>>>,
+    pub laws: Query<Version, Vec<Verdict>>,
     pub experiment: Experiment,
 }
 

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::motion::Scroll;
 use super::{Motion, Panel};
-use crate::construct::LAWS;
+use crate::construct::{LAWS, Verdict};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::Model;
 use crate::workbench::text_table::TextTable;
@@ -28,7 +28,9 @@ impl Panel for LawsPanel {
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
         let remark = match model.laws.current() {
             Some(verdicts) => {
-                let holding = verdicts.iter().flatten().filter(|verdict| verdict.holds);
+                let holding = verdicts
+                    .iter()
+                    .filter(|verdict| verdict.holds == Some(true));
                 format!("{} of {} confirmed", holding.count(), LAWS.len())
             }
             None => "working…".into(),
@@ -51,14 +53,14 @@ fn table(model: &Model, width: usize) -> TextTable {
     let charset = model.charset;
     let mut table = TextTable::new(&[2], 1);
     for (index, law) in LAWS.iter().enumerate() {
-        let (mark, numbers, role) = match model.laws.latest().map(|all| &all[index]) {
-            Some(Ok(verdict)) if verdict.holds => {
-                (charset.pick("✓", "+"), &*verdict.numbers, Role::Accepted)
-            }
-            Some(Ok(verdict)) => ("✗", &*verdict.numbers, Role::Rejected),
-            Some(Err(_)) => ("?", "too large to check", Role::Warning),
-            None => ("", "", Role::Muted),
+        let verdict = model.laws.latest().map(|all| &all[index]);
+        let (mark, role) = match verdict.map(|verdict| verdict.holds) {
+            Some(Some(true)) => (charset.pick("✓", "+"), Role::Accepted),
+            Some(Some(false)) => ("✗", Role::Rejected),
+            Some(None) => ("?", Role::Warning),
+            None => ("", Role::Muted),
         };
+        let numbers = verdict.map_or("", Verdict::remark);
         let mark = Line::of(format!(" {mark}"), role);
         table.push_wrapped(
             mark,

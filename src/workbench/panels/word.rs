@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::{Motion, Panel};
 use crate::automaton::{Outcome, State};
 
-use crate::construct::listed;
+use crate::automaton::listed;
 use crate::expr::Notation;
 use crate::session::Pane;
 use crate::text::{Charset, Span, grouped, width};

@@ -1,0 +1,14 @@
+//! Constructions by induction on the expression, with one rule for each kind of node.
+//!
+//! Such a construction is a table of [`Rules`]. Its automaton and its steps, its counts and any one
+//! of its rows all follow from that table.
+
+mod builder;
+mod endpoints;
+mod on_demand;
+mod rules;
+
+pub use builder::{Transitions, build};
+pub use endpoints::{Endpoint, EndpointLabels, Endpoints};
+pub use on_demand::{label, row};
+pub use rules::{Ends, LETTER, Port, Ports, Rule, Rules};
