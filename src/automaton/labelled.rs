@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Automaton, State};
-use crate::expr::{Notation, Position};
+use crate::expr::{Notation, Position, Symbol};
 use crate::text::{Charset, clip, width};
 
 /// What every construction, transform and reader gives, and every table, graph and export takes.
@@ -49,7 +49,7 @@ pub trait StateLabels: Send + Sync {
 }
 
 impl dyn StateLabels {
-    fn name_or_number(&self, state: State) -> String {
+    pub fn name_or_number(&self, state: State) -> String {
         self.name(state).unwrap_or_else(|| state.to_string())
     }
 
@@ -120,6 +120,25 @@ impl LabelledAutomaton {
     /// An automaton whose states stand for nothing but their names.
     pub fn named(automaton: Automaton, names: Vec<String>) -> LabelledAutomaton {
         LabelledAutomaton::new(automaton, Names(names))
+    }
+
+    /// The initial states as the user gave them, without an added start.
+    pub fn initial_states(&self) -> Vec<State> {
+        if self.has_added_start {
+            let entries = self.automaton.edges_on(State::INITIAL, Symbol::EPSILON);
+            entries.iter().map(|edge| edge.to).collect()
+        } else {
+            vec![State::INITIAL]
+        }
+    }
+
+    /// Whether there are ε-transitions other than those of an added start.
+    pub fn has_own_epsilon(&self) -> bool {
+        let mut own = self
+            .automaton
+            .states()
+            .skip(usize::from(self.has_added_start));
+        own.any(|state| !self.automaton.edges_on(state, Symbol::EPSILON).is_empty())
     }
 
     pub fn has_names(&self) -> bool {

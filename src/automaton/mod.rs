@@ -19,6 +19,7 @@ mod state_set;
 mod steps;
 mod trace;
 mod turns;
+mod worksheet;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
 pub use counts::Counts;
@@ -34,3 +35,4 @@ pub use state_set::StateSet;
 pub use steps::{Observer, Stage, Steps, last_row};
 pub use trace::{Outcome, Trace, TraceStep};
 pub use turns::Turns;
+pub use worksheet::{WORKSHEET_CELLS, Worksheet};

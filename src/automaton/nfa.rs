@@ -130,6 +130,17 @@ impl Automaton {
         self.finals[state.index()]
     }
 
+    pub fn final_states(&self) -> impl Iterator<Item = State> {
+        self.states().filter(|&state| self.is_final(state))
+    }
+
+    /// Makes the final states not final, and the others final.
+    pub fn exchange_finality(&mut self) {
+        for is_final in &mut self.finals {
+            *is_final = !*is_final;
+        }
+    }
+
     #[inline]
     pub fn row(&self, state: State) -> &[Edge] {
         &self.edges[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]

@@ -1,6 +1,6 @@
 //! A small graph to be drawn: an automaton, a part of one, or a stage in building one.
 
-use super::Automaton;
+use super::{Automaton, State};
 use crate::expr::Label;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -45,14 +45,25 @@ impl From<&Automaton> for Sketch {
             is_initial: state.index() == 0,
             is_final: automaton.is_final(state),
         });
-        let arcs = automaton.transitions().map(|(from, edge)| SketchArc {
-            from: from.index(),
-            to: edge.to.index(),
-            label: automaton.alphabet().label(edge.symbol).into(),
-        });
-        Sketch {
+        let mut sketch = Sketch {
             states: states.collect(),
-            arcs: arcs.collect(),
+            arcs: Vec::new(),
+        };
+        for state in automaton.states() {
+            sketch.add_row(automaton, state);
         }
+        sketch
+    }
+}
+
+impl Sketch {
+    /// Adds a state's transitions, where the sketch has the automaton's states in their order.
+    pub fn add_row(&mut self, automaton: &Automaton, from: State) {
+        self.arcs
+            .extend(automaton.row(from).iter().map(|edge| SketchArc {
+                from: from.index(),
+                to: edge.to.index(),
+                label: automaton.alphabet().label(edge.symbol).into(),
+            }));
     }
 }

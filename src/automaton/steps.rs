@@ -2,12 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::{ArcLabel, Automaton, Sketch, SketchArc, SketchState, State};
+use super::{
+    ArcLabel, Automaton, LabelledAutomaton, Sketch, SketchArc, SketchState, State, Worksheet,
+};
 use crate::expr::Notation;
 
 /// Hears of every step, and pays only for the reasons and stages that it asks for.
 pub trait Observer {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage);
+
+    /// Comes right after a step that has a table. Its cells still need `Charset::safe`.
+    fn worksheet(&mut self, _worksheet: &Worksheet) {}
 }
 
 pub struct Steps<'a> {
@@ -19,6 +24,8 @@ pub struct Steps<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Stage {
     pub sketch: Sketch,
+    /// Which state each of the sketch's is.
+    pub states: Vec<State>,
     /// The states of the sketch that the step was about.
     pub focus: Vec<usize>,
 }
@@ -50,6 +57,13 @@ impl<'a> Steps<'a> {
                 &|| notation.charset.safe(&reason(notation)).into_owned(),
                 &|| stage(notation),
             );
+        }
+    }
+
+    /// Gives the step that was just noted a table.
+    pub fn show(&mut self, worksheet: &Worksheet) {
+        if let Some(observer) = &mut self.observer {
+            observer.worksheet(worksheet);
         }
     }
 }
@@ -100,6 +114,7 @@ impl Stage {
                 arcs,
             },
             focus: focus.iter().map(|state| index[state]).collect(),
+            states: index.into_keys().collect(),
         }
     }
 
@@ -130,14 +145,33 @@ impl Stage {
         Stage::renamed(automaton, |state| state, focus)
     }
 
+    /// A whole automaton, with its states under their names.
+    pub fn of_labelled(
+        labelled: &LabelledAutomaton,
+        focus: impl IntoIterator<Item = State>,
+        notation: Notation,
+    ) -> Stage {
+        let stage = Stage {
+            sketch: Sketch::from(&*labelled.automaton),
+            states: labelled.automaton.states().collect(),
+            focus: focus.into_iter().map(State::index).collect(),
+        };
+        stage.named(|state| labelled.labels.shown_name(state, notation.charset))
+    }
+
+    /// With names in place of the numbers.
+    pub fn named(mut self, name: impl Fn(State) -> String) -> Stage {
+        for (shown, &state) in self.sketch.states.iter_mut().zip(&self.states) {
+            shown.name = name(state);
+        }
+        self
+    }
+
     /// The rows so far, in which some targets have no row yet and `is_final` must speak for them.
     pub fn exploring(so_far: &Automaton, is_final: impl Fn(State) -> bool) -> Stage {
         let mut stage = Stage::of(so_far, so_far.states().last());
-        for state in &mut stage.sketch.states {
-            state.is_final = state
-                .name
-                .parse()
-                .is_ok_and(|number| is_final(State(number)));
+        for (shown, &state) in stage.sketch.states.iter_mut().zip(&stage.states) {
+            shown.is_final = is_final(state);
         }
         stage
     }

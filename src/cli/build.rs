@@ -12,6 +12,7 @@ use crate::text::{UnknownName, by_name};
 pub const EXAMPLES: &str = "\
 Examples:
   nfalab build '(a+b)*abb' -c minimal
+  nfalab build -f table.txt --then determinize,minimize --steps
   nfalab build '(a+b)*abb' -c gulan-fernau --steps --format graph
   nfalab build --syntax regex '[0-9]+(\\.[0-9]+)?' --format tikz > figure.tex
   nfalab build -f homework.jff --format dot | dot -Tsvg > homework.svg";
@@ -91,7 +92,7 @@ fn check_steps(pipeline: &Pipeline, view: View) -> Result<(), Failure> {
     } = &pipeline.plan;
     if pipeline.construction().is_none() && transforms.is_empty() && !complete {
         return Err(Failure::new(
-            "an automaton taken as it is has no steps: add `-c dfa` or `-c minimal`",
+            "an automaton taken as it is has no steps: add a transform, such as `--then determinize`",
         ));
     }
     if let View::Export(format) = view {

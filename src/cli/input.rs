@@ -52,6 +52,7 @@ pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failu
 pub fn pipeline(input: Input, building: &Building) -> Result<Pipeline, Failure> {
     let mut plan = Plan {
         construction: building.construction,
+        transforms: building.then.clone(),
         ..building.reading.plan()?
     };
     if input.expression().is_none() {

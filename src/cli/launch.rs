@@ -80,6 +80,7 @@ impl Options {
         Ok(Overrides {
             word: self.word.clone(),
             construction: self.building.construction,
+            transforms: self.building.then.clone(),
             form: reading.form,
             syntax: reading.syntax,
             alphabet: reading.alphabet.clone(),

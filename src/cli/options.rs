@@ -13,6 +13,7 @@ use crate::construct::Construction;
 use crate::engine::{Plan, Settings};
 use crate::expr::{Form, Notation, Syntax, parse_alphabet};
 use crate::text::{Charset, UnknownName};
+use crate::transform::Transform;
 
 pub const SHARED: &str = "Shared options";
 
@@ -34,6 +35,9 @@ pub struct Building {
     /// How to build the automaton [default: follow]
     #[arg(short, long, value_name = "NAME", value_parser = constructions(), help_heading = SHARED)]
     pub construction: Option<Construction>,
+    /// What to do to the automaton then, in order
+    #[arg(long, value_name = "STEP,...", value_parser = transforms(), value_delimiter = ',', help_heading = SHARED)]
+    pub then: Vec<Transform>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -157,6 +161,10 @@ pub fn constructions() -> Named<Construction> {
         Construction::with_routes().map(Construction::name),
         str::parse,
     )
+}
+
+fn transforms() -> Named<Transform> {
+    Named::new(Transform::ALL.map(Transform::name), str::parse)
 }
 
 pub fn forms() -> Named<Form> {

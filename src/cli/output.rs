@@ -47,6 +47,34 @@ impl Output {
         Ok(())
     }
 
+    /// Rows set flush left and printed as they are made. The columns are fitted to the first rows,
+    /// so that a huge table is made only once.
+    pub fn streamed_table(
+        &mut self,
+        indent: &str,
+        heading: Vec<String>,
+        mut rows: impl Iterator<Item = Vec<String>>,
+    ) -> io::Result<()> {
+        const FITTED_ROWS: usize = 1000;
+        const FITTED_BYTES: usize = 16 << 20;
+        let mut columns = Columns::new(&"<".repeat(heading.len()), self.charset);
+        let mut first_rows = vec![heading];
+        let mut held = 0;
+        while first_rows.len() < FITTED_ROWS
+            && held < FITTED_BYTES
+            && let Some(row) = rows.next()
+        {
+            columns.fit(&row);
+            held += row.iter().map(String::len).sum::<usize>();
+            first_rows.push(row);
+        }
+        for row in first_rows.into_iter().chain(rows) {
+            columns.fit(&row);
+            writeln!(self.stdout, "{indent}{}", columns.set(&row))?;
+        }
+        Ok(())
+    }
+
     /// `3 states · 9 transitions`.
     pub fn summary(
         &self,

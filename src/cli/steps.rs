@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::{Failure, Output, picture};
-use crate::automaton::{Budget, Observer, Stage, Steps};
+use crate::automaton::{Budget, Observer, Stage, Steps, Worksheet};
 use crate::diagram::Excerpt;
 use crate::expr::Notation;
 
@@ -20,13 +20,14 @@ pub fn narrate<T>(
         budget,
         draws,
         printed: 0,
+        ends_in_blank_line: true,
         failure: None,
     };
     let result = work(&mut Steps::observed(&mut printer, notation));
     if let Some(failure) = printer.failure {
         return Err(failure);
     }
-    if printer.printed > 0 && !draws {
+    if !printer.ends_in_blank_line {
         out.line("")?;
     }
     Ok(result)
@@ -37,16 +38,38 @@ struct StepPrinter<'a> {
     budget: &'a Budget,
     draws: bool,
     printed: u64,
+    ends_in_blank_line: bool,
     /// An observer cannot fail, so it keeps its failure and cancels the work.
     failure: Option<Failure>,
 }
 
 impl StepPrinter<'_> {
+    fn attempt(&mut self, print: impl FnOnce(&mut Self) -> Result<(), Failure>) {
+        if self.failure.is_none()
+            && let Err(failure) = print(self)
+        {
+            self.failure = Some(failure);
+            self.budget.cancel.cancel();
+        }
+    }
+
+    fn print_worksheet(&mut self, worksheet: &Worksheet) -> Result<(), Failure> {
+        if !self.ends_in_blank_line {
+            self.out.line("")?;
+        }
+        let rows = (0..worksheet.row_count).map(worksheet.row);
+        self.out
+            .streamed_table("     ", worksheet.heading.clone(), rows)?;
+        self.ends_in_blank_line = true;
+        Ok(self.out.line("")?)
+    }
+
     fn print(&mut self, reason: &str, stage: &dyn Fn() -> Stage) -> Result<(), Failure> {
         self.printed += 1;
         self.out.line(&format!("{:>3}. {reason}", self.printed))?;
+        self.ends_in_blank_line = self.draws;
         if self.draws {
-            let Stage { sketch, focus } = stage();
+            let Stage { sketch, focus, .. } = stage();
             self.out.line("")?;
             picture::print(
                 Excerpt::of_sketch(&sketch, &focus, self.budget),
@@ -62,11 +85,13 @@ impl StepPrinter<'_> {
 
 impl Observer for StepPrinter<'_> {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
-        if self.failure.is_none()
-            && let Err(failure) = self.print(&reason(), stage)
-        {
-            self.failure = Some(failure);
-            self.budget.cancel.cancel();
+        self.attempt(|printer| printer.print(&reason(), stage));
+    }
+
+    /// A table that grows is printed once, when it is whole.
+    fn worksheet(&mut self, worksheet: &Worksheet) {
+        if worksheet.is_finished {
+            self.attempt(|printer| printer.print_worksheet(worksheet));
         }
     }
 }

@@ -6,36 +6,17 @@
 use std::io;
 
 use super::Output;
-use super::output::{Columns, WIDEST_COLUMN};
+use super::output::WIDEST_COLUMN;
 use crate::automaton::{Edge, LabelledAutomaton, State};
 use crate::expr::{Notation, Symbol};
 use crate::text::width;
 
 const MOST_COLUMNS: usize = 16;
-/// The columns are fitted to the first rows, so that a huge table is made only once.
-const FITTED_ROWS: usize = 1000;
-const FITTED_BYTES: usize = 16 << 20;
 
 pub fn print(labelled: &LabelledAutomaton, notation: Notation, out: &mut Output) -> io::Result<()> {
     let table = TextTable::new(labelled, notation);
-    let heading = table.heading();
-    let mut columns = Columns::new(&"<".repeat(heading.len()), out.charset);
-    let mut rows =
-        std::iter::once(heading).chain(labelled.automaton.states().map(|state| table.row(state)));
-    let mut first_rows = Vec::new();
-    let mut held = 0;
-    while first_rows.len() < FITTED_ROWS
-        && held < FITTED_BYTES
-        && let Some(row) = rows.next()
-    {
-        columns.fit(&row);
-        held += row.iter().map(String::len).sum::<usize>();
-        first_rows.push(row);
-    }
-    for row in first_rows.into_iter().chain(rows) {
-        columns.fit(&row);
-        out.line(&columns.set(&row))?;
-    }
+    let rows = labelled.automaton.states().map(|state| table.row(state));
+    out.streamed_table("", table.heading(), rows)?;
     out.line("")?;
     out.line(&format!("{} initial   * final", table.initial_mark()))
 }

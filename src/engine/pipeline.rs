@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{Input, Table, Version};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Steps, Stop};
 use crate::construct::{Construction, Group};
-use crate::expr::Letter;
+use crate::expr::{Form, Label, Letter};
 use crate::transform::Transform;
 
 /// Cheap to clone, and safe to hand to a worker.
@@ -89,17 +89,13 @@ impl Pipeline {
         }
     }
 
-    /// Of the automata for an expression, only the deterministic ones are completed.
+    /// Of the automata for an expression, only the deterministic and the transformed are completed.
     pub fn can_complete(&self) -> bool {
         self.input.expression().is_none()
             || self
                 .construction()
                 .is_some_and(|chosen| chosen.entry().group == Group::Deterministic)
-            || self
-                .plan
-                .transforms
-                .iter()
-                .any(|transform| transform.determinizes())
+            || !self.plan.transforms.is_empty()
     }
 
     pub fn build(&self, budget: &Budget) -> Result<LabelledAutomaton, PipelineError> {
@@ -194,6 +190,27 @@ impl Pipeline {
         })
     }
 
+    /// The labels that `transform` counts beside the automaton's own. A complement is over all the
+    /// letters that were typed, though a construction may have dropped those beside an ∅.
+    fn alphabet(&self, transform: Transform) -> Vec<Label> {
+        let mut labels: Vec<Label> = self
+            .plan
+            .letters
+            .iter()
+            .copied()
+            .map(Label::Letter)
+            .collect();
+        if let Some(snapshot) = self.input.expression()
+            && transform == Transform::Complement
+        {
+            let typed = snapshot.prepared.in_form(Form::Typed);
+            if typed.expr().measures().empties > 0 {
+                labels.extend_from_slice(typed.tree().alphabet().labels());
+            }
+        }
+        labels
+    }
+
     fn apply(
         &self,
         transform: Transform,
@@ -201,9 +218,9 @@ impl Pipeline {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, PipelineError> {
-        let result = transform.apply(labelled, &self.plan.letters, budget, steps);
+        let result = transform.apply_over(labelled, &self.alphabet(transform), budget, steps);
         result.map_err(|stop| PipelineError {
-            step: transform.result_name(),
+            step: transform.entry().result,
             stop,
         })
     }

@@ -3,12 +3,14 @@
 use super::scene::Scene;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
+use crate::transform::Transform;
 
-/// `None` and `false` leave the scene as it is.
+/// `None`, `false` and an empty list leave the scene as it is.
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub word: Option<String>,
     pub construction: Option<Construction>,
+    pub transforms: Vec<Transform>,
     pub form: Option<Form>,
     pub syntax: Option<Syntax>,
     pub alphabet: Option<String>,
@@ -28,6 +30,13 @@ impl Overrides {
         }
         if let Some(construction) = self.construction {
             scene.choose(construction);
+        }
+        if !self.transforms.is_empty() {
+            // On an automaton, a construction is the first of the transforms.
+            if self.construction.is_none() || !scene.shows_automaton() {
+                scene.transforms.clear();
+            }
+            scene.transforms.extend(&self.transforms);
         }
     }
 }

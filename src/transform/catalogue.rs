@@ -3,55 +3,97 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{complete, determinize, minimize};
+use super::{complement, complete, determinize, minimize, remove_epsilon, reverse, trim};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-use crate::expr::Letter;
+use crate::expr::{Label, Letter};
 use crate::text::{UnknownName, by_name};
 
 /// An operation that takes an automaton and gives another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Transform {
+    RemoveEpsilon,
     Determinize,
     Minimize,
     Complete,
+    Complement,
+    Reverse,
+    Trim,
+}
+
+pub struct Entry {
+    pub name: &'static str,
+    /// As in "the determinized automaton".
+    pub result: &'static str,
+    /// What it does, in a few words.
+    #[allow(dead_code)]
+    pub summary: &'static str,
 }
 
 impl Transform {
-    pub const ALL: [Transform; 3] = [
+    pub const ALL: [Transform; 7] = [
+        Transform::RemoveEpsilon,
         Transform::Determinize,
         Transform::Minimize,
         Transform::Complete,
+        Transform::Complement,
+        Transform::Reverse,
+        Transform::Trim,
     ];
 
+    pub fn entry(self) -> Entry {
+        let (name, result, summary) = match self {
+            Transform::RemoveEpsilon => (
+                "remove-epsilon",
+                "ε-free",
+                "the same states, without ε-transitions",
+            ),
+            Transform::Determinize => (
+                "determinize",
+                "determinized",
+                "a DFA, by the subset construction",
+            ),
+            Transform::Minimize => ("minimize", "minimized", "the DFA with the fewest states"),
+            Transform::Complete => (
+                "complete",
+                "completed",
+                "a dead state for the missing transitions",
+            ),
+            Transform::Complement => (
+                "complement",
+                "complemented",
+                "a DFA for the words that it rejects",
+            ),
+            Transform::Reverse => (
+                "reverse",
+                "reversed",
+                "an automaton for its words, read backwards",
+            ),
+            Transform::Trim => ("trim", "trimmed", "only the states on accepting paths"),
+        };
+        Entry {
+            name,
+            result,
+            summary,
+        }
+    }
+
     pub fn name(self) -> &'static str {
-        match self {
-            Transform::Determinize => "determinize",
-            Transform::Minimize => "minimize",
-            Transform::Complete => "complete",
-        }
-    }
-
-    /// As in "the determinized automaton".
-    pub fn result_name(self) -> &'static str {
-        match self {
-            Transform::Determinize => "determinized",
-            Transform::Minimize => "minimized",
-            Transform::Complete => "completed",
-        }
-    }
-
-    pub fn changes_language(self) -> bool {
-        match self {
-            Transform::Determinize | Transform::Minimize | Transform::Complete => false,
-        }
+        self.entry().name
     }
 
     /// Whether the result is deterministic, whatever it is given.
     pub fn determinizes(self) -> bool {
-        matches!(self, Transform::Determinize | Transform::Minimize)
+        matches!(
+            self,
+            Transform::Determinize | Transform::Minimize | Transform::Complement
+        )
     }
 
-    /// `letters` belong to the alphabet, beside those that the automaton reads.
+    pub fn changes_language(self) -> bool {
+        matches!(self, Transform::Complement | Transform::Reverse)
+    }
+
+    /// `letters` count beside those of the automaton's own alphabet.
     pub fn apply(
         self,
         input: &LabelledAutomaton,
@@ -59,10 +101,25 @@ impl Transform {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, Stop> {
+        let alphabet: Vec<Label> = letters.iter().copied().map(Label::Letter).collect();
+        self.apply_over(input, &alphabet, budget, steps)
+    }
+
+    pub fn apply_over(
+        self,
+        input: &LabelledAutomaton,
+        alphabet: &[Label],
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<LabelledAutomaton, Stop> {
         match self {
+            Transform::RemoveEpsilon => remove_epsilon::remove_epsilon(input, budget, steps),
             Transform::Determinize => determinize::determinize(input, budget, steps),
             Transform::Minimize => minimize::minimize(input, budget, steps),
-            Transform::Complete => complete::complete(input, letters, budget, steps),
+            Transform::Complete => complete::complete(input, alphabet, "dead", budget, steps),
+            Transform::Complement => complement::complement(input, alphabet, budget, steps),
+            Transform::Reverse => reverse::reverse(input, budget, steps),
+            Transform::Trim => trim::trim(input, budget, steps),
         }
     }
 }
@@ -73,7 +130,7 @@ impl FromStr for Transform {
     fn from_str(name: &str) -> Result<Transform, UnknownName> {
         let choices = Transform::ALL.map(|transform| (transform.name(), transform));
         // British spellings are taken too.
-        by_name("transform", &name.replace("ise", "ize"), choices)
+        by_name("transform", &name.trim().replace("ise", "ize"), choices)
     }
 }
 

@@ -1,58 +1,56 @@
-//! Completion: a dead state that takes every missing transition.
+//! Completion: one more state, which takes every missing transition and is never left.
 
 use std::sync::Arc;
 
 use super::derived::OneMoreState;
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, Rows, Stage, State, Steps, Stop,
+    Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop, listed,
 };
-use crate::expr::{Alphabet, Label, Letter, Split, Symbol};
+use crate::expr::{Alphabet, Label, Notation, Split, Symbol};
 
-/// Gives each state a transition on each of the automaton's labels and each of `letters`.
+/// Gives each state a transition on each of the automaton's labels and each of `alphabet`. If that
+/// takes a new state, it is called `name`.
 pub fn complete(
     input: &LabelledAutomaton,
-    letters: &[Letter],
+    alphabet: &[Label],
+    name: &'static str,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    let explanation = "The dead state takes every transition that the partial automaton lacks.";
+    let explanation = "It takes every transition that the partial automaton lacks.";
     let output = LabelledAutomaton {
-        automaton: Arc::new(completed(&input.automaton, letters, budget)?),
-        labels: Arc::new(OneMoreState::new(input, "dead", explanation)),
+        automaton: Arc::new(completed(&input.automaton, alphabet, budget)?),
+        labels: Arc::new(OneMoreState::new(input, name, explanation)),
         ..input.clone()
     };
-    steps.note(
-        |_| "Send every missing transition to a dead state.".into(),
-        |_| Stage::of(&output.automaton, []),
-    );
+    let added = output.automaton.states().nth(input.automaton.state_count());
+    let reason = |notation: Notation| {
+        let labels = output.automaton.alphabet().labels().iter();
+        let letters = listed(
+            labels.map(|label| label.show(notation.charset)),
+            notation,
+            QUOTED,
+        );
+        match added {
+            Some(added) => {
+                let name = output.labels.shown_name(added, notation.charset);
+                format!(
+                    "Over the letters {letters}, some transitions are missing. They lead to a new state, {name}, which no letter leaves."
+                )
+            }
+            None => format!("Over the letters {letters}, no new state is needed to complete it."),
+        }
+    };
+    steps.note(reason, |notation| {
+        Stage::of_labelled(&output, added, notation)
+    });
     Ok(output)
 }
 
-/// The dead state is added last, and only if it is needed. Classes that overlap are cut apart.
-fn completed(
-    automaton: &Automaton,
-    letters: &[Letter],
-    budget: &Budget,
-) -> Result<Automaton, Stop> {
-    let Split {
-        alphabet: pieces,
-        parts,
-    } = budget.split(automaton.alphabet())?;
-    let unread = letters
-        .iter()
-        .filter(|&&letter| pieces.matching(letter).next().is_none());
-    let labels = pieces
-        .labels()
-        .iter()
-        .cloned()
-        .chain(unread.map(|&letter| Label::Letter(letter)));
-    let alphabet: Arc<Alphabet> = Arc::new(labels.collect());
-    let piece_symbols: Vec<Symbol> = pieces
-        .labels()
-        .iter()
-        .filter_map(|label| alphabet.symbol(label))
-        .collect();
-
+/// The new state comes last, and only if it is needed. Classes that overlap are cut apart.
+fn completed(automaton: &Automaton, more: &[Label], budget: &Budget) -> Result<Automaton, Stop> {
+    let Split { alphabet, parts } = split_with(automaton.alphabet(), more, budget)?;
+    let alphabet = Arc::new(alphabet);
     let Counts {
         states,
         transitions,
@@ -63,6 +61,7 @@ fn completed(
     } else {
         State(states as u32)
     };
+
     let mut rows = Rows::new(alphabet.clone(), budget);
     rows.reserve(Counts {
         states,
@@ -77,8 +76,7 @@ fn completed(
                 rows.push(Symbol::EPSILON, edge.to);
                 continue;
             }
-            for piece in &parts[edge.symbol.index()] {
-                let symbol = piece_symbols[piece.index()];
+            for &symbol in &parts[edge.symbol.index()] {
                 is_read[symbol.index()] = true;
                 rows.push(symbol, edge.to);
             }
@@ -96,4 +94,28 @@ fn completed(
         rows.end_row(false)?;
     }
     Ok(rows.finish())
+}
+
+/// `own` and `more` together, cut so that no labels overlap, with the parts of each of `own`. A
+/// letter that `own` reads already is not cut out of its class.
+fn split_with(own: &Alphabet, more: &[Label], budget: &Budget) -> Result<Split, Stop> {
+    let is_new = |label: &&Label| match label {
+        Label::Letter(letter) => own.matching(*letter).next().is_none(),
+        Label::Class(_) => true,
+    };
+    let all: Alphabet = own
+        .labels()
+        .iter()
+        .chain(more.iter().filter(is_new))
+        .cloned()
+        .collect();
+    let Split {
+        alphabet,
+        mut parts,
+    } = budget.split(&all)?;
+    let own_symbols = own.labels().iter().filter_map(|label| all.symbol(label));
+    let parts = own_symbols
+        .map(|symbol| std::mem::take(&mut parts[symbol.index()]))
+        .collect();
+    Ok(Split { alphabet, parts })
 }

@@ -95,3 +95,37 @@ impl StateLabels for OneMoreState {
         }
     }
 }
+
+/// Some of the input's states, under their old labels, and named by their old names or numbers.
+pub struct SomeStates {
+    inner: Arc<dyn StateLabels>,
+    /// In order.
+    was: Vec<State>,
+}
+
+impl SomeStates {
+    pub fn new(input: &LabelledAutomaton, was: Vec<State>) -> SomeStates {
+        SomeStates {
+            inner: input.labels.clone(),
+            was,
+        }
+    }
+}
+
+impl StateLabels for SomeStates {
+    fn name(&self, state: State) -> Option<String> {
+        Some(self.inner.name_or_number(self.was[state.index()]))
+    }
+
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        self.inner.label(self.was[state.index()], notation, cells)
+    }
+
+    fn positions(&self, state: State) -> Vec<Position> {
+        self.inner.positions(self.was[state.index()])
+    }
+
+    fn explanation(&self, state: State, notation: Notation) -> Option<String> {
+        self.inner.explanation(self.was[state.index()], notation)
+    }
+}

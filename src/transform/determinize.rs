@@ -1,154 +1,94 @@
-//! The subset construction (Rabin and Scott), on anything that can act as an [`Nfa`].
-//!
-//! It finds the subsets breadth first, and leaves out the empty one. Exponential at worst.
+//! A plain automaton made deterministic, with its subsets named A, B, C and so on.
 
 use std::sync::Arc;
 
+use super::closures::{Closures, note_closures};
 use super::derived::{positions_of, relabelled};
+use super::nfa::Nfa;
+use super::subsets::subset_construction;
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Sets, Stage, State, StateLabels,
-    StateSet, Steps, Stop, last_row, listed,
+    Automaton, Budget, LabelledAutomaton, QUOTED, Sets, Stage, State, StateLabels, Steps, Stop,
 };
-use crate::expr::{Alphabet, Notation, Position, Split, Symbol};
+use crate::expr::{Alphabet, Notation, Position, Symbol};
 
-/// What the subset construction needs of a nondeterministic automaton, whose states are numbers.
-pub trait Nfa {
-    fn alphabet(&self) -> &Alphabet;
-
-    fn is_final(&self, state: u32) -> bool;
-
-    /// Calls `visit` with the symbol and the target of the transitions that read a letter from
-    /// any of `states`.
-    fn visit_moves(&mut self, states: &[u32], visit: impl FnMut(Symbol, u32));
-
-    /// Replaces `states` by their ε-closure, in order and without repeats.
-    fn close(&mut self, states: &mut Vec<u32>);
-}
-
-/// The deterministic automaton, and the subset that each of its states is.
-pub fn subset_construction(
-    nfa: &mut impl Nfa,
+pub fn determinize(
+    input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<(Automaton, Sets), Stop> {
-    let Split { alphabet, parts } = budget.split(nfa.alphabet())?;
-    let mut moves = Moves::new(parts, alphabet.labels().len());
-    let mut rows = Rows::new(Arc::new(alphabet), budget);
-    let mut subsets = Sets::default();
-    let mut initial = vec![State::INITIAL.0];
-    nfa.close(&mut initial);
-    subsets.intern(&initial);
+) -> Result<LabelledAutomaton, Stop> {
+    note_closures(input, steps);
+    note_start(input, steps);
+    let naming = Naming::new(input);
+    let is_own = |state| !(input.has_added_start && state == State::INITIAL);
+    let mut nfa = PlainNfa::new(&input.automaton, is_own);
+    nfa.naming = Some(&naming);
+    let (automaton, subsets) = subset_construction(&mut nfa, budget, steps)?;
+    let summary = "A state is the set of states that the automaton before it can be in.";
+    Ok(relabelled(
+        &input.provenance,
+        automaton,
+        Subsets { naming, subsets },
+        "subset",
+        summary,
+    ))
+}
 
-    let mut current = 0;
-    while current < subsets.count() {
-        let known = subsets.count();
-        moves.collect(nfa, subsets.get(current), subsets.bytes(), budget)?;
-        for symbol in moves.symbols.drain(..) {
-            let targets = &mut moves.targets[symbol.index()];
-            nfa.close(targets);
-            rows.push(symbol, State(subsets.intern(targets)));
-            targets.clear();
-            budget.admit_bytes(subsets.bytes())?;
-        }
-        rows.end_row(has_final(nfa, subsets.get(current)))?;
-        budget.admit(Counts {
-            states: subsets.count().into(),
-            transitions: 0,
-        })?;
-        note_row(nfa, rows.so_far(), &subsets, known, steps);
-        current += 1;
+/// The input itself, if it is deterministic already.
+pub fn deterministic(
+    input: &LabelledAutomaton,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    if input.automaton.is_deterministic(budget)? {
+        return Ok(input.clone());
     }
-    Ok((rows.finish(), subsets))
+    let reason = "The automaton is not deterministic, so the subset construction comes first.";
+    steps.note(
+        |_| reason.into(),
+        |notation| Stage::of_labelled(input, [], notation),
+    );
+    determinize(input, budget, steps)
 }
 
-fn has_final(nfa: &impl Nfa, states: &[u32]) -> bool {
-    states.iter().any(|&state| nfa.is_final(state))
-}
-
-/// Where the states of one subset lead, by symbol.
-struct Moves {
-    /// For each symbol of the NFA, the symbols that it was cut into so that none overlap.
-    parts: Vec<Vec<Symbol>>,
-    /// The symbols that have targets, in order.
-    symbols: Vec<Symbol>,
-    targets: Vec<Vec<u32>>,
-}
-
-impl Moves {
-    fn new(parts: Vec<Vec<Symbol>>, symbol_count: usize) -> Moves {
-        Moves {
-            parts,
-            symbols: Vec::new(),
-            targets: vec![Vec::new(); symbol_count],
-        }
-    }
-
-    /// `held` bytes are in use already.
-    fn collect(
-        &mut self,
-        nfa: &mut impl Nfa,
-        subset: &[u32],
-        mut held: usize,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
-        nfa.visit_moves(subset, |symbol, target| {
-            let parts = &self.parts[symbol.index()];
-            held += size_of_val(&parts[..]);
-            if held as u64 >= budget.limits.bytes {
-                return;
-            }
-            for &part in parts {
-                let targets = &mut self.targets[part.index()];
-                if targets.is_empty() {
-                    self.symbols.push(part);
-                }
-                targets.push(target);
-            }
-        });
-        self.symbols.sort_unstable();
-        budget.admit_bytes(held)
-    }
-}
-
-/// Tells of the row that was just ended. The subsets from `known` on were found in it.
-fn note_row(nfa: &impl Nfa, so_far: &Automaton, subsets: &Sets, known: u32, steps: &mut Steps) {
-    let reason = |notation| {
-        let named = |state| format!("{state} = {}", listed(subsets.get(state), notation, QUOTED));
-        let new: Vec<String> = (known..subsets.count()).take(4).map(named).collect();
-        let new = if new.is_empty() {
-            String::new()
+fn note_start(input: &LabelledAutomaton, steps: &mut Steps) {
+    let reason = |notation: Notation| {
+        let initial = input
+            .labels
+            .shown_set(input.initial_states(), notation, QUOTED);
+        let closure = if input.has_own_epsilon() {
+            "the ε-closure of "
         } else {
-            format!(" New: {}.", new.join(", "))
+            ""
         };
-        let current = named(so_far.state_count() as u32 - 1);
-        format!(
-            "What follows {current} leads {}.{new}",
-            last_row(so_far, notation)
-        )
+        format!("The DFA starts in {closure}{initial}. Each of its states is a set of the NFA's.")
     };
-    steps.note(reason, |_| {
-        Stage::exploring(so_far, |state| has_final(nfa, subsets.get(state.0)))
+    steps.note(reason, |notation| {
+        Stage::of_labelled(input, input.initial_states(), notation)
     });
 }
 
-/// A plain automaton as an [`Nfa`]. A closure keeps only the states that `is_kept` holds for.
-pub struct WithClosures<'a, F> {
+/// An [`Automaton`] as an [`Nfa`]. A closure keeps only the states that `is_kept` holds for.
+pub struct PlainNfa<'a, F> {
     automaton: &'a Automaton,
     is_kept: F,
-    closure: StateSet,
+    closures: Closures<'a>,
+    naming: Option<&'a Naming>,
 }
 
-impl<'a, F: Fn(State) -> bool> WithClosures<'a, F> {
+impl<'a, F: Fn(State) -> bool> PlainNfa<'a, F> {
     pub fn new(automaton: &'a Automaton, is_kept: F) -> Self {
-        WithClosures {
+        PlainNfa {
             automaton,
             is_kept,
-            closure: StateSet::new(automaton.state_count()),
+            closures: Closures::new(automaton),
+            naming: None,
         }
     }
 }
 
-impl<F: Fn(State) -> bool> Nfa for WithClosures<'_, F> {
+impl<F: Fn(State) -> bool> Nfa for PlainNfa<'_, F> {
+    const STATES: &'static str = "NFA states";
+
     fn alphabet(&self) -> &Alphabet {
         self.automaton.alphabet()
     }
@@ -167,64 +107,97 @@ impl<F: Fn(State) -> bool> Nfa for WithClosures<'_, F> {
     }
 
     fn close(&mut self, states: &mut Vec<u32>) {
-        self.closure.assign(states.drain(..).map(State));
-        self.closure.close(self.automaton, |_, _, _| {});
-        let kept = self
-            .closure
-            .members()
-            .iter()
-            .filter(|&&state| (self.is_kept)(state));
+        let closure = self.closures.of(states.drain(..).map(State));
+        let kept = closure.iter().filter(|&&state| (self.is_kept)(state));
         states.extend(kept.map(|state| state.0));
         states.sort_unstable();
     }
+
+    fn show_set(&self, states: &[u32], notation: Notation, cells: usize) -> String {
+        self.naming.map_or(String::new(), |naming| {
+            naming.show_set(states, notation, cells)
+        })
+    }
+
+    fn subset_name(&self, subset: State) -> String {
+        self.naming
+            .map_or(String::new(), |naming| naming.subset_name(subset))
+    }
 }
 
-pub fn determinize(
-    input: &LabelledAutomaton,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    let is_own = |state| !(input.has_added_start && state == State::INITIAL);
-    let mut nfa = WithClosures::new(&input.automaton, is_own);
-    let (automaton, subsets) = subset_construction(&mut nfa, budget, steps)?;
-    let labels = Subsets {
-        input: input.labels.clone(),
-        subsets,
-    };
-    let summary = "A state is the set of states that the automaton before can be in.";
-    Ok(relabelled(
-        &input.provenance,
-        automaton,
-        labels,
-        "subset",
-        summary,
-    ))
+/// What the NFA's states and the DFA's are called.
+struct Naming {
+    members: Arc<dyn StateLabels>,
+    /// The capitals that name neither a state of the NFA nor a letter, as long as enough are left.
+    capitals: Vec<char>,
+}
+
+impl Naming {
+    fn new(input: &LabelledAutomaton) -> Naming {
+        const FEWEST_CAPITALS: usize = 6;
+        let mut capitals = Vec::from_iter('A'..='Z');
+        capitals.retain(|&capital| input.automaton.alphabet().symbol(&capital.into()).is_none());
+        for name in input
+            .automaton
+            .states()
+            .map_while(|state| input.labels.name(state))
+        {
+            if name.len() == 1 {
+                capitals.retain(|&capital| !name.starts_with(capital));
+            }
+        }
+        if capitals.len() < FEWEST_CAPITALS {
+            capitals = Vec::from_iter('A'..='Z');
+        }
+        Naming {
+            members: input.labels.clone(),
+            capitals,
+        }
+    }
+
+    fn show_set(&self, states: &[u32], notation: Notation, cells: usize) -> String {
+        self.members
+            .shown_set(states.iter().copied().map(State), notation, cells)
+    }
+
+    /// As the columns of a spreadsheet: A to Z, and then AA.
+    fn subset_name(&self, subset: State) -> String {
+        let mut name = String::new();
+        let mut rest = subset.index() + 1;
+        while rest > 0 {
+            name.insert(0, self.capitals[(rest - 1) % self.capitals.len()]);
+            rest = (rest - 1) / self.capitals.len();
+        }
+        name
+    }
 }
 
 struct Subsets {
-    input: Arc<dyn StateLabels>,
+    naming: Naming,
     subsets: Sets,
 }
 
-impl Subsets {
-    fn members(&self, state: State) -> impl Iterator<Item = State> {
-        self.subsets.get(state.0).iter().copied().map(State)
-    }
-}
-
 impl StateLabels for Subsets {
+    fn name(&self, state: State) -> Option<String> {
+        Some(self.naming.subset_name(state))
+    }
+
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        self.input.shown_set(self.members(state), notation, cells)
+        self.naming
+            .show_set(self.subsets.get(state.0), notation, cells)
     }
 
     fn positions(&self, state: State) -> Vec<Position> {
-        positions_of(&*self.input, self.members(state))
+        positions_of(
+            &*self.naming.members,
+            self.subsets.get(state.0).iter().copied().map(State),
+        )
     }
 
     fn explanation(&self, state: State, notation: Notation) -> Option<String> {
         let states = self.label(state, notation, QUOTED);
         Some(format!(
-            "After any word that leads here, the automaton before can be in exactly {states}."
+            "After any word that leads here, the NFA can be in exactly {states}."
         ))
     }
 }

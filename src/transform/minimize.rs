@@ -3,25 +3,25 @@
 use std::sync::Arc;
 
 use super::derived::{positions_of, relabelled};
-use super::determinize::determinize;
-use super::refine::{Refinement, nerode_classes};
-use super::trim::trimmed;
+use super::determinize::deterministic;
+use super::refine::nerode_classes;
+use super::rounds::blocks_by_rounds;
+use super::trim::restricted;
 use crate::automaton::{
-    Budget, LabelledAutomaton, Partition, QUOTED, Stage, State, StateLabels, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, Partition, QUOTED, Stage, State, StateLabels, Steps, Stop,
 };
 use crate::expr::{Notation, Position};
 
-/// Determinizes first, unless the automaton is deterministic already.
+/// Beyond this, rounds are too many and too long to read.
+const MOST_NARRATED_STATES: usize = 500;
+const MOST_NARRATED_CELLS: usize = 50_000;
+
 pub fn minimize(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    if input.automaton.is_deterministic(budget)? {
-        minimize_dfa(input.clone(), budget, steps)
-    } else {
-        minimize_dfa(determinize(input, budget, steps)?, budget, steps)
-    }
+    minimize_dfa(deterministic(input, budget, steps)?, budget, steps)
 }
 
 /// The labels of `input` must not overlap.
@@ -30,70 +30,61 @@ pub fn minimize_dfa(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    let (dfa, was) = trimmed(&input.automaton, budget)?;
-    drop(input.automaton);
-    let stage = |classes: &Partition, focus: &[u32]| {
-        let name = |state| was[classes.members(classes.class_of(state))[0].index()];
-        Stage::renamed(&dfa, name, focus.iter().copied().map(State))
+    let is_useful = input.automaton.useful_states(budget)?;
+    let (dfa, was) = restricted(&input.automaton, &is_useful, budget)?;
+    let classes = if steps.is_observed() && is_worth_narrating(&input.automaton) {
+        classes_by_rounds(&input, &was, budget, steps)?
+    } else {
+        let reason =
+            "The DFA is too large to show round by round. Hopcroft's algorithm finds its blocks.";
+        steps.note(
+            |_| reason.into(),
+            |notation| Stage::of_labelled(&input, [], notation),
+        );
+        drop(input.automaton);
+        nerode_classes(&dfa, budget, |_| {})?
     };
-    let reason =
-        "Suppose that only finality tells states apart. Each block is drawn as its least state.";
-    steps.note(
-        |_| reason.into(),
-        |_| stage(&Partition::by_finality(&dfa), &[]),
-    );
-    let observe = |Refinement {
-                       blocks,
-                       those,
-                       others,
-                       symbol,
-                       target,
-                   }: Refinement| {
-        let reason = |notation: Notation| {
-            let block = |block| {
-                let mut members: Vec<State> = blocks
-                    .members(block)
-                    .iter()
-                    .map(|&member| was[member as usize])
-                    .collect();
-                members.sort_unstable();
-                input.labels.shown_set(members, notation, QUOTED)
-            };
-            let letter = dfa.alphabet().show(symbol, notation.charset);
-            let target = input
-                .labels
-                .shown_name(was[target.index()], notation.charset);
-            format!(
-                "{} part from {}: only they lead on {letter} into the block that held {target}.",
-                block(those),
-                block(others)
-            )
-        };
-        steps.note(reason, |_| {
-            stage(
-                &blocks.partition(),
-                &[blocks.members(those)[0], blocks.members(others)[0]],
-            )
-        });
-    };
-    let classes = nerode_classes(&dfa, budget, observe)?;
     let automaton = classes.quotient(&dfa, budget)?;
-    steps.note(
-        |_| "Number the remaining states in order.".into(),
-        |_| Stage::of(&automaton, []),
-    );
     let labels = Classes {
         input: input.labels,
         classes,
         was,
     };
-    let summary = "A state is a class of states that accept the same words.";
-    Ok(relabelled(
-        &input.provenance,
-        automaton,
-        labels,
-        "class",
-        summary,
+    let summary = "A state is a class of DFA states that accept the same words.";
+    let output = relabelled(&input.provenance, automaton, labels, "class", summary);
+    let reason = if output.has_names() {
+        "Each block becomes one state, with the name of its first member."
+    } else {
+        "Each block becomes one state, and these are numbered in order."
+    };
+    steps.note(
+        |_| reason.into(),
+        |notation| Stage::of_labelled(&output, [], notation),
+    );
+    Ok(output)
+}
+
+fn is_worth_narrating(dfa: &Automaton) -> bool {
+    let cells = dfa.state_count() * dfa.alphabet().labels().len();
+    dfa.state_count() <= MOST_NARRATED_STATES && cells <= MOST_NARRATED_CELLS
+}
+
+/// The classes of the `useful` states.
+fn classes_by_rounds(
+    input: &LabelledAutomaton,
+    useful: &[State],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<Partition, Stop> {
+    let is_reachable = input.automaton.reachable_states(budget)?;
+    let reachable = input
+        .automaton
+        .states()
+        .filter(|state| is_reachable[state.index()]);
+    let blocks = reachable.zip(blocks_by_rounds(input, budget, steps)?);
+    let of_useful = blocks.filter(|(state, _)| useful.binary_search(state).is_ok());
+    Ok(Partition::by_number(
+        of_useful.map(|(_, block)| block.index()),
     ))
 }
 

@@ -5,6 +5,7 @@ use crate::automaton::{Automaton, Budget, Edge, Partition, State, Stop};
 use crate::expr::Symbol;
 
 /// A block has just been split: `symbol` leads from `those` into `target`, and not from `others`.
+#[allow(dead_code)]
 pub struct Refinement<'a> {
     pub blocks: &'a Blocks,
     pub those: u32,

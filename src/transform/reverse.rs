@@ -1,32 +1,109 @@
 //! Reversal: the automaton that accepts each word backwards.
 
-use crate::automaton::{Automaton, Budget, Edge, State, Stop};
-use crate::expr::Symbol;
+use crate::automaton::{
+    Automaton, Budget, Edge, LabelledAutomaton, Provenance, QUOTED, Stage, State, Steps, Stop,
+};
+use crate::expr::{Notation, Symbol};
+
+/// States keep their names, and lose their labels, which spoke of the words read forwards.
+pub fn reverse(
+    input: &LabelledAutomaton,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let automaton = &*input.automaton;
+    let own_states = automaton.states().skip(usize::from(input.has_added_start));
+    let finals: Vec<State> = automaton.final_states().collect();
+    // The one final state comes first, as the initial one. Otherwise a new state does.
+    let first = if let [only] = finals[..] {
+        Some(only)
+    } else {
+        None
+    };
+    let others = own_states.filter(|&state| Some(state) != first).map(Some);
+    let was: Vec<Option<State>> = std::iter::once(first).chain(others).collect();
+
+    let names = was.iter().map(|state| match state {
+        Some(state) => input.name(*state),
+        None => input.unused_name("start"),
+    });
+    let turned = turned(automaton, &was, &input.initial_states(), budget)?;
+    let mut output = LabelledAutomaton::named(turned, names.collect());
+    output.has_added_start = first.is_none();
+    output.provenance = Provenance {
+        heading: None,
+        summary: Some(
+            "Every transition is turned round, and initial and final states are exchanged.",
+        ),
+        ..input.provenance.clone()
+    };
+
+    let reason = |notation: Notation| {
+        let initial = input
+            .labels
+            .shown_set(input.initial_states(), notation, QUOTED);
+        let finals = input
+            .labels
+            .shown_set(finals.iter().copied(), notation, QUOTED);
+        let mut text = format!(
+            "Turn every transition round. What was initial, {initial}, is now final. What was final, {finals}, is now initial"
+        );
+        if first.is_none() {
+            let start = output.labels.shown_name(State::INITIAL, notation.charset);
+            text += &format!(": a new state, {start}, leads to each by ε");
+        }
+        text + "."
+    };
+    steps.note(reason, |notation| {
+        Stage::of_labelled(&output, [State::INITIAL], notation)
+    });
+    Ok(output)
+}
 
 /// A new state 0 leads by ε to the old final states, and every other state's number is one more.
 pub fn reversed(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
-    let shifted = |state: State| State(state.0 + 1);
+    let was: Vec<Option<State>> = std::iter::once(None)
+        .chain(automaton.states().map(Some))
+        .collect();
+    turned(automaton, &was, &[State::INITIAL], budget)
+}
+
+/// `was` gives the old state of each new one, or `None` for a new start.
+fn turned(
+    automaton: &Automaton,
+    was: &[Option<State>],
+    initial: &[State],
+    budget: &Budget,
+) -> Result<Automaton, Stop> {
+    let mut becomes = vec![None; automaton.state_count()];
+    for (new, old) in (0..).zip(was) {
+        if let Some(old) = old {
+            becomes[old.index()] = Some(State(new));
+        }
+    }
     let mut transitions = Vec::new();
-    for state in automaton
-        .states()
-        .filter(|&state| automaton.is_final(state))
-    {
-        let entry = Edge {
-            symbol: Symbol::EPSILON,
-            to: shifted(state),
-        };
-        transitions.push((State::INITIAL, entry));
+    if was[0].is_none() {
+        for to in automaton
+            .final_states()
+            .filter_map(|state| becomes[state.index()])
+        {
+            transitions.push((
+                State::INITIAL,
+                Edge {
+                    symbol: Symbol::EPSILON,
+                    to,
+                },
+            ));
+        }
     }
     for (from, edge) in automaton.transitions() {
-        transitions.push((
-            shifted(edge.to),
-            Edge {
-                to: shifted(from),
-                ..edge
-            },
-        ));
+        if let (Some(source), Some(to)) = (becomes[edge.to.index()], becomes[from.index()]) {
+            transitions.push((source, Edge { to, ..edge }));
+        }
     }
-    let mut finals = vec![false; automaton.state_count() + 1];
-    finals[shifted(State::INITIAL).index()] = true;
+    let mut finals = vec![false; was.len()];
+    for state in initial.iter().filter_map(|state| becomes[state.index()]) {
+        finals[state.index()] = true;
+    }
     Automaton::from_transitions(automaton.alphabet().clone(), &finals, &transitions, budget)
 }

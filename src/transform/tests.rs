@@ -2,50 +2,160 @@
 
 use std::collections::BTreeSet;
 
+use proptest::prelude::{Strategy, any};
 use proptest::proptest;
 
 use super::*;
-use crate::automaton::{Automaton, Budget, LabelledAutomaton, State, Steps, samples};
-use crate::expr::{Letter, Notation};
+use crate::automaton::{
+    Automaton, Budget, LabelledAutomaton, Observer, Stage, State, Steps, Worksheet, samples,
+};
+use crate::expr::{Interner, Label, Letter, Notation, Symbol, Syntax};
 use crate::seeded::config;
 
-fn named(automaton: &Automaton) -> LabelledAutomaton {
-    let names = automaton.states().map(|state| format!("q{state}"));
-    LabelledAutomaton::named(automaton.clone(), names.collect())
+/// Automata with ε-cycles and named states. Half of them have two initial states.
+fn inputs(
+    most_states: usize,
+    labels: &[Label],
+) -> impl Strategy<Value = LabelledAutomaton> + use<> {
+    (samples::automata(1..most_states + 1, labels), any::<bool>()).prop_map(
+        |(automaton, has_two_initial)| {
+            let automaton = if has_two_initial {
+                with_added_start(&automaton)
+            } else {
+                automaton
+            };
+            let names = automaton
+                .states()
+                .map(|state| format!("q{state}"))
+                .collect();
+            LabelledAutomaton {
+                has_added_start: has_two_initial,
+                ..LabelledAutomaton::named(automaton, names)
+            }
+        },
+    )
 }
 
+/// Its first and its last state are both initial.
+fn with_added_start(automaton: &Automaton) -> Automaton {
+    let last = automaton.state_count() as u32;
+    let mut transitions = vec![(0, None, 1), (0, None, last)];
+    for (from, edge) in automaton.transitions() {
+        transitions.push((
+            from.0 + 1,
+            automaton.alphabet().label(edge.symbol).cloned(),
+            edge.to.0 + 1,
+        ));
+    }
+    samples::labelled(
+        &transitions,
+        &Vec::from_iter(automaton.final_states().map(|state| state.0 + 1)),
+    )
+}
+
+fn with_classes() -> impl Strategy<Value = LabelledAutomaton> {
+    inputs(5, &samples::overlapping_labels())
+}
+
+/// Asks for all that a step has to show.
+#[derive(Default)]
+struct Everything(Vec<String>);
+
+impl Observer for Everything {
+    fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
+        let stage = stage();
+        assert!(
+            stage
+                .focus
+                .iter()
+                .all(|&index| index < stage.sketch.states.len())
+        );
+        self.0.push(reason());
+    }
+
+    fn worksheet(&mut self, worksheet: &Worksheet) {
+        for row in (0..worksheet.row_count).map(worksheet.row) {
+            assert!(row.len() <= worksheet.heading.len());
+        }
+    }
+}
+
+/// The result, which must not depend on whether the steps are observed. `z` is in the alphabet.
 fn apply(transform: Transform, input: &LabelledAutomaton) -> LabelledAutomaton {
-    let letters = [Letter::from('z')];
-    transform
-        .apply(
-            input,
-            &letters,
-            &Budget::default(),
-            &mut Steps::unobserved(),
-        )
-        .unwrap()
+    let apply = |steps: &mut Steps| {
+        transform
+            .apply(input, &['z'.into()], &Budget::default(), steps)
+            .unwrap()
+    };
+    let mut observer = Everything::default();
+    let observed = apply(&mut Steps::observed(&mut observer, Notation::default()));
+    let output = apply(&mut Steps::unobserved());
+    assert!(!observer.0.is_empty());
+    assert_eq!(observed.automaton, output.automaton);
+    output
+}
+
+fn accepts(labelled: &LabelledAutomaton, word: &[Letter]) -> bool {
+    samples::accepts(&labelled.automaton, word)
+}
+
+fn names_after(labelled: &LabelledAutomaton, word: &[Letter]) -> Vec<String> {
+    let mut states = samples::states_after(&labelled.automaton, word);
+    states.retain(|&state| !(labelled.has_added_start && state == State::INITIAL));
+    states
+        .into_iter()
+        .map(|state| labelled.name(state))
+        .collect()
+}
+
+fn assert_same_words(first: &LabelledAutomaton, second: &LabelledAutomaton) {
+    for word in samples::words("abcd", 3) {
+        assert_eq!(accepts(first, &word), accepts(second, &word), "{word:?}");
+    }
+}
+
+/// Whether each state leads to each other, by Warshall's algorithm.
+fn leads(automaton: &Automaton, is_followed: impl Fn(Symbol) -> bool) -> BTreeSet<(State, State)> {
+    let arcs = automaton
+        .transitions()
+        .filter(|(_, edge)| is_followed(edge.symbol));
+    let mut leads = BTreeSet::from_iter(arcs.map(|(from, edge)| (from, edge.to)));
+    leads.extend(automaton.states().map(|state| (state, state)));
+    for via in automaton.states() {
+        for from in automaton.states() {
+            for to in automaton.states() {
+                if leads.contains(&(from, via)) && leads.contains(&(via, to)) {
+                    leads.insert((from, to));
+                }
+            }
+        }
+    }
+    leads
+}
+
+/// `z` counts too.
+fn is_over_its_letters(input: &LabelledAutomaton, word: &[Letter]) -> bool {
+    let alphabet = input.automaton.alphabet();
+    word.iter()
+        .all(|&letter| letter == 'z'.into() || alphabet.matching(letter).next().is_some())
 }
 
 proptest! {
     #![proptest_config(config(100))]
 
     #[test]
-    fn a_subset_is_the_states_that_a_word_leads_to(
-        automaton in samples::automata(1..6, &samples::overlapping_labels()),
-    ) {
-        let dfa = apply(Transform::Determinize, &named(&automaton));
-        for word in samples::words("abcd", 3) {
-            let subset = samples::states_after(&automaton, &word);
-            let names = Vec::from_iter(subset.iter().map(|state| format!("q{state}")));
-            let expected = (!names.is_empty()).then(|| format!("{{{}}}", names.join(",")));
-            let reached = samples::states_after(&dfa.automaton, &word).into_iter();
-            let labels = reached.map(|state| dfa.label(state, Notation::default(), 100));
-            assert_eq!(Vec::from_iter(labels), Vec::from_iter(expected));
-            assert_eq!(
-                samples::accepts(&dfa.automaton, &word),
-                samples::accepts(&automaton, &word)
-            );
+    fn without_epsilon_a_state_has_the_letters_of_its_closure(input in with_classes()) {
+        let output = apply(Transform::RemoveEpsilon, &input);
+        let old = &input.automaton;
+        let closures = leads(old, |symbol| symbol == Symbol::EPSILON);
+        for state in old.states() {
+            let closure = || old.states().filter(|&to| closures.contains(&(state, to)));
+            let edges = closure().flat_map(|member| old.row(member));
+            let expected = BTreeSet::from_iter(edges.filter(|edge| edge.symbol != Symbol::EPSILON));
+            assert_eq!(BTreeSet::from_iter(output.automaton.row(state)), expected);
+            assert_eq!(output.name(state), input.name(state));
         }
+        assert_same_words(&input, &output);
     }
 }
 
@@ -53,29 +163,72 @@ proptest! {
     #![proptest_config(config(100))]
 
     #[test]
+    fn a_subset_is_the_states_that_a_word_leads_to(input in with_classes()) {
+        let dfa = apply(Transform::Determinize, &input);
+        for word in samples::words("abcd", 3) {
+            let names = names_after(&input, &word);
+            let expected = (!names.is_empty()).then(|| format!("{{{}}}", names.join(",")));
+            let reached = samples::states_after(&dfa.automaton, &word).into_iter();
+            let labels = reached.map(|state| dfa.label(state, Notation::default(), 100));
+            assert_eq!(Vec::from_iter(labels), Vec::from_iter(expected));
+        }
+        assert_same_words(&input, &dfa);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
     fn a_minimal_dfa_has_a_state_for_each_residual(
-        automaton in samples::automata(1..4, &['a'.into(), 'b'.into()]),
+        input in inputs(3, &['a'.into(), 'b'.into()]),
     ) {
         // Three states have seven subsets, which words of six letters reach and tell apart.
         let words = samples::words("ab", 6);
         let mut subsets = BTreeSet::new();
         let prefixes = words
             .iter()
-            .filter(|word| subsets.insert(samples::states_after(&automaton, word)));
+            .filter(|word| subsets.insert(names_after(&input, word)));
         let residual = |prefix: &Vec<Letter>| {
-            let accepts =
-                |word: &Vec<Letter>| samples::accepts(&automaton, &[&prefix[..], word].concat());
-            Vec::from_iter(words.iter().map(accepts))
+            Vec::from_iter(
+                words
+                    .iter()
+                    .map(|word| accepts(&input, &[&prefix[..], word].concat())),
+            )
         };
         let residuals =
             BTreeSet::from_iter(prefixes.map(residual).filter(|words| words.contains(&true)));
-        let minimal = apply(Transform::Minimize, &named(&automaton)).automaton;
-        assert_eq!(minimal.state_count(), residuals.len().max(1));
-        for word in &words {
-            assert_eq!(
-                samples::accepts(&minimal, word),
-                samples::accepts(&automaton, word)
-            );
+        let minimal = apply(Transform::Minimize, &input);
+        assert_eq!(minimal.automaton.state_count(), residuals.len().max(1));
+        assert_same_words(&input, &minimal);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn every_word_has_a_run_in_a_complete_automaton(input in with_classes()) {
+        let complete = apply(Transform::Complete, &input);
+        for word in samples::words("abz", 3)
+            .iter()
+            .filter(|word| is_over_its_letters(&input, word))
+        {
+            assert!(!names_after(&complete, word).is_empty());
+        }
+        assert_same_words(&input, &complete);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn the_complement_has_the_other_words_over_the_alphabet(input in with_classes()) {
+        let complement = apply(Transform::Complement, &input);
+        for word in samples::words("abdyz", 3) {
+            let expected = is_over_its_letters(&input, &word) && !accepts(&input, &word);
+            assert_eq!(accepts(&complement, &word), expected, "{word:?}");
         }
     }
 }
@@ -84,16 +237,83 @@ proptest! {
     #![proptest_config(config(100))]
 
     #[test]
-    fn every_word_has_a_run_in_a_complete_automaton(
-        automaton in samples::automata(1..6, &samples::overlapping_labels()),
-    ) {
-        let complete = apply(Transform::Complete, &named(&automaton)).automaton;
-        for word in samples::words("abcdz", 3) {
-            assert_ne!(samples::states_after(&complete, &word), [State::INITIAL; 0]);
-            assert_eq!(
-                samples::accepts(&complete, &word),
-                samples::accepts(&automaton, &word)
-            );
+    fn the_reverse_accepts_each_word_backwards(input in with_classes()) {
+        let reverse = apply(Transform::Reverse, &input);
+        for word in samples::words("abcd", 3) {
+            let backwards = Vec::from_iter(word.iter().rev().copied());
+            assert_eq!(accepts(&reverse, &backwards), accepts(&input, &word));
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn trimming_keeps_the_states_on_accepting_paths(input in with_classes()) {
+        let trimmed = apply(Transform::Trim, &input);
+        let old = &input.automaton;
+        let leads = leads(old, |_| true);
+        let is_useful = |state| {
+            leads.contains(&(State::INITIAL, state))
+                && old
+                    .final_states()
+                    .any(|last| leads.contains(&(state, last)))
+        };
+        let expected = old
+            .states()
+            .filter(|&state| state == State::INITIAL || is_useful(state));
+        let names = trimmed.automaton.states().map(|state| trimmed.name(state));
+        assert_eq!(
+            Vec::from_iter(names),
+            Vec::from_iter(expected.map(|state| input.name(state)))
+        );
+        assert_same_words(&input, &trimmed);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn any_chain_keeps_names_apart(
+        mut labelled in inputs(4, &samples::overlapping_labels()[..3]),
+        chain in proptest::collection::vec(proptest::sample::select(&Transform::ALL[..]), 1..5),
+    ) {
+        for transform in chain {
+            labelled = apply(transform, &labelled);
+        }
+        let names = BTreeSet::from_iter(
+            labelled
+                .automaton
+                .states()
+                .map(|state| labelled.name(state)),
+        );
+        assert_eq!(names.len(), labelled.automaton.state_count());
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn any_order_of_elimination_keeps_the_language(
+        input in with_classes(),
+        first in proptest::collection::vec(any::<proptest::sample::Index>(), 0..4),
+    ) {
+        let count = input.automaton.state_count();
+        let first = Vec::from_iter(first.iter().map(|index| State(index.index(count) as u32)));
+        let mut observer = Everything::default();
+        let notation = Notation::default();
+        let mut steps = Steps::observed(&mut observer, notation);
+        let text =
+            eliminate_states(&input, &first, notation, &Budget::default(), &mut steps).unwrap();
+        let expr = Syntax::Textbook
+            .parse(&text, &mut Interner::default())
+            .unwrap();
+        assert_same_words(
+            &input,
+            &LabelledAutomaton::named(samples::of_expression(&expr), Vec::new()),
+        );
     }
 }

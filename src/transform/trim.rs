@@ -1,14 +1,88 @@
-//! Removing the states that no accepting path goes through.
+//! Trimming: removing the states that no accepting path goes through.
 
-use crate::automaton::{Automaton, Budget, Edge, Rows, State, Stop};
+use std::sync::Arc;
 
-/// The automaton on its useful states, and what each of them was. The initial state always stays.
-pub fn trimmed(automaton: &Automaton, budget: &Budget) -> Result<(Automaton, Vec<State>), Stop> {
-    let is_useful = automaton.useful_states(budget)?;
+use super::derived::SomeStates;
+use crate::automaton::{
+    Automaton, Budget, Edge, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop,
+};
+
+pub fn trim(
+    input: &LabelledAutomaton,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let reachable = without_unreachable(input, budget, steps)?;
+    let is_useful = reachable.automaton.useful_states(budget)?;
+    let why = "No word leads to a final state from";
+    let output = keep_only(&reachable, &is_useful, why, budget, steps)?;
+    let reason = if is_useful[State::INITIAL.index()] {
+        "An accepting path goes through every state that is left."
+    } else {
+        "No word is accepted, so only the initial state is left."
+    };
+    steps.note(
+        |_| reason.into(),
+        |notation| Stage::of_labelled(&output, [], notation),
+    );
+    Ok(output)
+}
+
+pub fn without_unreachable(
+    input: &LabelledAutomaton,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let is_reachable = input.automaton.reachable_states(budget)?;
+    keep_only(input, &is_reachable, "No word leads to", budget, steps)
+}
+
+/// `why` begins a sentence on the states that go. The others keep their names or numbers.
+fn keep_only(
+    input: &LabelledAutomaton,
+    is_kept: &[bool],
+    why: &str,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    if !is_kept.contains(&false) {
+        return Ok(input.clone());
+    }
+    let removed = || {
+        input
+            .automaton
+            .states()
+            .filter(|state| !is_kept[state.index()])
+    };
+    let reason = |notation| {
+        format!(
+            "{why} {}. Such states go.",
+            input.labels.shown_set(removed(), notation, QUOTED)
+        )
+    };
+    steps.note(reason, |notation| {
+        Stage::of_labelled(input, removed(), notation)
+    });
+    let (automaton, was) = restricted(&input.automaton, is_kept, budget)?;
+    Ok(LabelledAutomaton {
+        automaton: Arc::new(automaton),
+        labels: Arc::new(SomeStates::new(input, was)),
+        has_added_start: input.has_added_start && is_kept[State::INITIAL.index()],
+        ..input.clone()
+    })
+}
+
+/// The automaton on the kept states, and what each of them was. The initial state always stays,
+/// though without transitions into it if it is not kept.
+pub fn restricted(
+    automaton: &Automaton,
+    is_kept: &[bool],
+    budget: &Budget,
+) -> Result<(Automaton, Vec<State>), Stop> {
     let mut kept = Vec::new();
     let mut renumbered = vec![State::INITIAL; automaton.state_count()];
     for state in automaton.states() {
-        if state == State::INITIAL || is_useful[state.index()] {
+        if state == State::INITIAL || is_kept[state.index()] {
             renumbered[state.index()] = State(kept.len() as u32);
             kept.push(state);
         }
@@ -18,7 +92,7 @@ pub fn trimmed(automaton: &Automaton, budget: &Budget) -> Result<(Automaton, Vec
         let edges = automaton
             .row(state)
             .iter()
-            .filter(|edge| is_useful[edge.to.index()]);
+            .filter(|edge| is_kept[edge.to.index()]);
         rows.extend(edges.map(|&edge| Edge {
             to: renumbered[edge.to.index()],
             ..edge

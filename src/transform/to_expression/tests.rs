@@ -3,10 +3,12 @@ use proptest::sample::{select, subsequence};
 
 use proptest::proptest;
 
+use super::error::NoExpression;
 use super::*;
-use crate::automaton::samples;
-use crate::expr::{Letter, random};
+use crate::automaton::{Automaton, Budget, Limits, Stop, samples};
+use crate::expr::{Expr, Interner, Label, Letter, Notation, Syntax, random};
 use crate::seeded::config;
+use crate::text::Charset;
 
 fn notation(syntax: Syntax) -> Notation {
     Notation {

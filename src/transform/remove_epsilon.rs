@@ -1,0 +1,106 @@
+//! Removing ε-transitions: each state takes over the letters and the finality of its ε-closure.
+//!
+//! All states stay, also those that only ε led to. Quadratic at worst.
+
+use std::sync::Arc;
+
+use super::closures::{Closures, sorted_closure};
+use crate::automaton::{
+    Automaton, Budget, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop, WORKSHEET_CELLS,
+    Worksheet,
+};
+use crate::expr::{Notation, Symbol};
+
+pub fn remove_epsilon(
+    input: &LabelledAutomaton,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let automaton = &*input.automaton;
+    if !automaton.has_epsilon() {
+        steps.note(
+            |_| "There is no ε-transition to remove.".into(),
+            |notation| Stage::of_labelled(input, [], notation),
+        );
+        return Ok(input.clone());
+    }
+    let mut closures = Closures::new(automaton);
+    let mut rows = Rows::new(automaton.alphabet().clone(), budget);
+    let mut work = 0;
+    for state in automaton.states() {
+        let closure = closures.of([state]);
+        for &member in closure {
+            let row = automaton.row(member);
+            rows.extend(
+                row.iter()
+                    .copied()
+                    .filter(|edge| edge.symbol != Symbol::EPSILON),
+            );
+            work += row.len() as u64;
+        }
+        budget.admit_work(work)?;
+        rows.end_row(closure.iter().any(|&member| automaton.is_final(member)))?;
+        if steps.is_observed() {
+            note_row(input, rows.so_far(), state, steps);
+        }
+    }
+    Ok(LabelledAutomaton {
+        automaton: Arc::new(rows.finish()),
+        has_added_start: false,
+        ..input.clone()
+    })
+}
+
+/// `so_far` has the new rows up to that of `state`.
+fn note_row(input: &LabelledAutomaton, so_far: &Automaton, state: State, steps: &mut Steps) {
+    let old = &*input.automaton;
+    let reason = |notation: Notation| {
+        let name = input.labels.shown_name(state, notation.charset);
+        let closure = sorted_closure(old, state);
+        if closure.len() == 1 {
+            return format!("The ε-closure of {name} is {name} alone, so it keeps its letters.");
+        }
+        let finality = match closure.iter().find(|&&member| old.is_final(member)) {
+            Some(&member) if !old.is_final(state) => {
+                format!(
+                    " It becomes final, since {} is.",
+                    input.labels.shown_name(member, notation.charset)
+                )
+            }
+            _ => String::new(),
+        };
+        let closure = input.labels.shown_set(closure, notation, QUOTED);
+        format!(
+            "The ε-closure of {name} is {closure}, so {name} reads what any of these reads.{finality}"
+        )
+    };
+    let stage = |notation| {
+        let version = |of: State| if of <= state { so_far } else { old };
+        let mut stage = Stage::of_labelled(input, [state], notation);
+        stage.sketch.arcs.clear();
+        for from in old.states() {
+            stage.sketch.states[from.index()].is_final = version(from).is_final(from);
+            stage.sketch.add_row(version(from), from);
+        }
+        stage
+    };
+    steps.note(reason, stage);
+
+    let notation = steps.notation;
+    let set = |states: Vec<State>| input.labels.shown_set(states, notation, WORKSHEET_CELLS);
+    let row = |index: usize| {
+        let state = State(index as u32);
+        let name = input.labels.shown_name(state, notation.charset);
+        let first_cells = [name, set(sorted_closure(old, state))];
+        Worksheet::state_row(so_far, state, first_cells, notation, |edges| {
+            set(edges.iter().map(|edge| edge.to).collect())
+        })
+    };
+    steps.show(&Worksheet {
+        heading: Worksheet::state_heading(so_far, ["state", "ε-closure"], notation),
+        row_count: so_far.state_count(),
+        row: &row,
+        current_row: Some(state.index()),
+        is_finished: so_far.state_count() == old.state_count(),
+    });
+}

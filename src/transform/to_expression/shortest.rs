@@ -1,0 +1,61 @@
+//! The shortest expression that any of several automata for a language gives.
+
+use super::elimination::Elimination;
+use super::error::NoExpression;
+use super::writing::print;
+use crate::automaton::{Automaton, Budget, Counts, Limits, Steps, Stop};
+use crate::expr::{Expr, Interner, Notation};
+use crate::transform::determinize::PlainNfa;
+use crate::transform::reverse::reversed;
+use crate::transform::subsets::subset_construction;
+
+/// Text that parses back, in `notation`'s syntax, to the automaton's language.
+pub fn to_expression(
+    automaton: &Automaton,
+    notation: Notation,
+    budget: &Budget,
+) -> Result<String, NoExpression> {
+    let mut interner = Interner::default();
+    let mut expression_of = |automaton: &Automaton| {
+        let mut elimination = Elimination::new(automaton, notation.syntax, &mut interner, budget);
+        elimination.shortest(&[]).map(|best| best.expr)
+    };
+    let size = |result: &Result<Expr, _>| result.as_ref().map_or(u32::MAX, Expr::size);
+    let mut best = expression_of(automaton);
+    for other in minimal_forms(automaton, budget) {
+        let other = expression_of(&other);
+        if size(&other) < size(&best) {
+            best = other;
+        }
+    }
+    budget.poll()?;
+    print(&best?, notation, budget)
+}
+
+/// The minimal deterministic automaton, and its like for reading backwards, where they are not much larger.
+fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
+    let Counts {
+        states,
+        transitions,
+    } = automaton.counts();
+    let limits = Limits {
+        states: 2 * states + 64,
+        transitions: 4 * transitions + 1024,
+        bytes: budget.limits.bytes / 16,
+    };
+    let budget = budget.with_limits(limits);
+    let turned = |automaton: &Automaton| determinized_reversal(automaton, &budget).ok();
+    let forwards = turned(automaton).and_then(|backwards| turned(&backwards));
+    let backwards = forwards
+        .as_ref()
+        .and_then(|forwards| reversed(&turned(forwards)?, &budget).ok());
+    forwards.into_iter().chain(backwards).collect()
+}
+
+/// Doing this twice minimizes (Brzozowski), as long as subsets hold only the important states:
+/// those that are final or read a letter.
+fn determinized_reversal(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+    let backwards = reversed(automaton, budget)?;
+    let mut nfa = PlainNfa::new(&backwards, |state| backwards.is_important(state));
+    Ok(subset_construction(&mut nfa, budget, &mut Steps::unobserved())?.0)
+}
