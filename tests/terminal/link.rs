@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::pty::{Pty, command, size};
+use crate::pty::{Pty, QUIT, command, emulator, size};
 
 fn start_with(variables: &[(&str, &str)], arguments: &[&str]) -> (Pty, tempfile::TempDir) {
     let home = tempfile::tempdir().unwrap();
@@ -151,4 +151,18 @@ fn keys_are_understood_however_they_come() {
         .sees("width 5,004")
         .send("\x1b\t")
         .sees("▸ Word");
+}
+
+#[test]
+fn a_terminal_without_an_alternate_screen_is_left_clear() {
+    let (mut pty, _home) = start_with(&[("TERM", "screen")], &[]);
+    pty.send(QUIT).exit_status();
+    let written = String::from_utf8(pty.bytes()).unwrap();
+    let heeded = written
+        .replace("\x1b[?1049h", "")
+        .replace("\x1b[?1049l", "");
+    let mut terminal = emulator(size(80, 24));
+    terminal.process(heeded.as_bytes());
+    assert_eq!(terminal.screen().contents().trim(), "");
+    assert_eq!(terminal.screen().cursor_position(), (0, 0));
 }

@@ -1,6 +1,7 @@
 //! The real binary on a pseudo-terminal, read through a terminal emulator.
 #![cfg(unix)]
 
+mod job_control;
 mod link;
 mod picture;
 mod pty;

@@ -169,14 +169,12 @@ impl Pty {
         self
     }
 
+    /// Sends a signal to the job in the foreground.
     pub fn signal(&mut self, name: &str) -> &mut Pty {
-        assert!(
-            Command::new("sh")
-                .args(["-c", &format!("kill -{name} {}", self.id())])
-                .status()
-                .unwrap()
-                .success()
-        );
+        let group = self.master.process_group_leader().unwrap();
+        let kill = format!("kill -s {name} -- -{group}");
+        let status = Command::new("sh").args(["-c", &kill]).status().unwrap();
+        assert!(status.success());
         self
     }
 

@@ -14,6 +14,7 @@ pub enum Input {
     Key(Key),
     Paste(String),
     Mouse(MouseEvent),
+    /// The screen must be drawn anew: its size has changed, or the workbench was suspended.
     Resize,
     /// The terminal is gone, a signal says to stop, or a thread has panicked: keep the work, and leave.
     /// It is the last of its batch.
@@ -77,49 +78,7 @@ pub fn read_events(inputs: Sender<Input>) -> io::Result<()> {
     })
 }
 
-/// Starts the threads that turn signals, and a terminal that closes without one, into `Hangup`.
-#[cfg(unix)]
-pub fn watch_for_hangup(inputs: &Sender<Input>) -> io::Result<()> {
-    use filedescriptor::{POLLERR, POLLHUP, poll, pollfd};
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    use std::os::fd::AsRawFd;
-
-    const GRACE: Duration = Duration::from_secs(10);
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    let on_signal = inputs.clone();
-    let on_close = inputs.clone();
-    spawn("signals", move || {
-        signals.forever().next();
-        _ = on_signal.send(Input::Hangup);
-        // A workbench that is stuck writing to a stalled link must still end. Its work is autosaved.
-        thread::sleep(GRACE);
-        _ = crossterm::terminal::disable_raw_mode();
-        std::process::exit(2);
-    })?;
-    spawn("hang-up", move || {
-        let mut terminal = [pollfd {
-            fd: io::stdout().as_raw_fd(),
-            events: 0,
-            revents: 0,
-        }];
-        while let Err(filedescriptor::Error::Poll(cause)) = poll(&mut terminal, None) {
-            if cause.kind() != io::ErrorKind::Interrupted {
-                break;
-            }
-        }
-        if terminal[0].revents & (POLLHUP | POLLERR) != 0 {
-            _ = on_close.send(Input::Hangup);
-        }
-    })
-}
-
-#[cfg(not(unix))]
-pub fn watch_for_hangup(_: &Sender<Input>) -> io::Result<()> {
-    Ok(())
-}
-
-fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
+pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
     thread::Builder::new().name(name.into()).spawn(work)?;
     Ok(())
 }

@@ -6,8 +6,11 @@
 mod input;
 mod modes;
 mod screen;
+#[cfg(unix)]
+mod signals;
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender};
 use std::time::Duration;
 
@@ -26,11 +29,16 @@ pub enum TerminalError {
          `replay --format`"
     )]
     Missing,
+    #[cfg(windows)]
+    #[error("this console does not understand escape sequences; use Windows Terminal")]
+    NoEscapes,
     #[error("the workbench stopped because of an internal error")]
     Panicked,
     #[error("cannot use the terminal: {0}")]
     Io(#[from] io::Error),
 }
+
+static PANICKED: AtomicBool = AtomicBool::new(false);
 
 /// The terminal in raw mode, on its alternate screen. Dropping it restores it. A process opens only one.
 pub struct Terminal {
@@ -41,11 +49,15 @@ pub struct Terminal {
 impl Terminal {
     pub fn check() -> Result<(), TerminalError> {
         let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        if io::stdout().is_terminal() && !is_dumb {
-            Ok(())
-        } else {
-            Err(TerminalError::Missing)
+        if !io::stdout().is_terminal() || is_dumb {
+            return Err(TerminalError::Missing);
         }
+        // This also turns them on.
+        #[cfg(windows)]
+        if !crossterm::ansi_support::supports_ansi() {
+            return Err(TerminalError::NoEscapes);
+        }
+        Ok(())
     }
 
     /// Other threads send [`Input::Wake`] through clones of `sender`.
@@ -58,11 +70,11 @@ impl Terminal {
             screen: Screen::default(),
             inputs,
         };
-        input::watch_for_hangup(&sender)?;
-        modes::restore_on_panic(sender.clone());
-        crossterm::terminal::enable_raw_mode().map_err(|_| TerminalError::Missing)?;
-        modes::enter()?;
-        terminal.set_mouse(mouse)?;
+        #[cfg(unix)]
+        signals::watch(&sender)?;
+        restore_on_panic(sender.clone());
+        modes::set_mouse(mouse)?;
+        modes::enter().map_err(|_| TerminalError::Missing)?;
         input::read_events(sender)?;
         Ok(terminal)
     }
@@ -94,11 +106,7 @@ impl Terminal {
     }
 
     pub fn set_mouse(&self, on: bool) -> io::Result<()> {
-        modes::send(if on {
-            modes::MOUSE_ON
-        } else {
-            modes::MOUSE_OFF
-        })
+        modes::set_mouse(on)
     }
 
     /// Asks the terminal, by OSC 52, to put `text` on the clipboard. There is no telling whether it does.
@@ -109,7 +117,7 @@ impl Terminal {
 
     /// Restores the terminal, and fails if a panic on another thread was what ended the workbench.
     pub fn close(self) -> Result<(), TerminalError> {
-        if modes::panicked() {
+        if PANICKED.load(Ordering::SeqCst) {
             Err(TerminalError::Panicked)
         } else {
             Ok(())
@@ -119,8 +127,19 @@ impl Terminal {
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        modes::restore();
+        modes::close();
     }
+}
+
+/// Makes a panic on any thread restore the terminal before its message, and then end the workbench.
+fn restore_on_panic(inputs: Sender<Input>) {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        PANICKED.store(true, Ordering::SeqCst);
+        modes::close();
+        report(panic);
+        _ = inputs.send(Input::Hangup);
+    }));
 }
 
 /// Serial lines and some pseudo-terminals report no size.

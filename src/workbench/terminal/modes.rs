@@ -1,60 +1,107 @@
-//! Switching the terminal's modes on and off. Any thread may switch them off, and only the first does.
+//! Switching the terminal's modes on and off, from any thread.
+//!
+//! Each switch is made while standard output is locked, so it never cuts into a frame.
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::Sender;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
 
-use crossterm::terminal::disable_raw_mode;
+use crossterm::cursor::{MoveTo, Show};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::execute;
+use crossterm::style::{Attribute, Print, SetAttribute};
+use crossterm::terminal::{
+    Clear, ClearType, DisableLineWrap, EnableLineWrap, EnterAlternateScreen, LeaveAlternateScreen,
+    disable_raw_mode, enable_raw_mode,
+};
 
-use super::input::Input;
+/// Clicks, drags and the wheel. crossterm's command adds plain motion, which keeps a slow link busy.
+const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
+const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 
-/// The alternate screen, bracketed paste, and no wrapping, so that a wide glyph cannot scroll the screen.
-const ENTER: &str = "\x1b[?1049h\x1b[?2004h\x1b[?7l";
-/// The same undone, with plain text and a visible cursor.
-const LEAVE: &str = "\x1b[m\x1b[?7h\x1b[?2004l\x1b[?1049l\x1b[?25h";
-
-/// Clicks, drags and the wheel. Plain motion would keep a slow link busy.
-pub const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
-pub const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l";
-
+/// The modes are on.
 static ENTERED: AtomicBool = AtomicBool::new(false);
-static PANICKED: AtomicBool = AtomicBool::new(false);
+/// The workbench has ended, so they must stay off.
+static CLOSED: AtomicBool = AtomicBool::new(false);
+static WANTS_MOUSE: AtomicBool = AtomicBool::new(false);
 
-/// Call it once raw mode is on.
 pub fn enter() -> io::Result<()> {
-    ENTERED.store(true, Ordering::SeqCst);
-    send(ENTER)
-}
-
-/// Errors are dropped: on a dead terminal there is nothing to restore, and nobody to tell.
-pub fn restore() {
     let mut out = io::stdout().lock();
-    if ENTERED.swap(false, Ordering::SeqCst) {
-        _ = write!(out, "{MOUSE_OFF}{LEAVE}").and_then(|()| out.flush());
-        _ = disable_raw_mode();
+    if CLOSED.load(SeqCst) {
+        return Ok(());
     }
+    enable_raw_mode()?;
+    ENTERED.store(true, SeqCst);
+    // Wrapping is off so that a wide glyph cannot scroll the screen.
+    execute!(
+        out,
+        EnterAlternateScreen,
+        EnableBracketedPaste,
+        DisableLineWrap
+    )?;
+    if WANTS_MOUSE.load(SeqCst) {
+        capture_mouse(true)?;
+    }
+    Ok(())
 }
 
-/// Writes to the terminal, unless it has been restored.
+/// Gives the terminal back, until the next [`enter`]. Errors are dropped: on a dead terminal there is
+/// nothing to restore, and nobody to tell.
+pub fn leave() {
+    let mut out = io::stdout().lock();
+    if !ENTERED.swap(false, SeqCst) {
+        return;
+    }
+    if WANTS_MOUSE.load(SeqCst) {
+        _ = capture_mouse(false);
+    }
+    // The screen is cleared for terminals that have no alternate one, such as GNU screen by default.
+    _ = execute!(
+        out,
+        SetAttribute(Attribute::Reset),
+        MoveTo(0, 0),
+        Clear(ClearType::FromCursorDown),
+        EnableLineWrap,
+        DisableBracketedPaste,
+        LeaveAlternateScreen,
+        Show
+    );
+    _ = disable_raw_mode();
+}
+
+/// Gives the terminal back for good.
+pub fn close() {
+    CLOSED.store(true, SeqCst);
+    leave();
+}
+
+pub fn set_mouse(on: bool) -> io::Result<()> {
+    let _out = io::stdout().lock();
+    if WANTS_MOUSE.swap(on, SeqCst) != on && ENTERED.load(SeqCst) {
+        capture_mouse(on)?;
+    }
+    Ok(())
+}
+
+/// Writes to the terminal, unless it has been given back.
 pub fn send(text: &str) -> io::Result<()> {
     let mut out = io::stdout().lock();
-    if ENTERED.load(Ordering::SeqCst) {
+    if ENTERED.load(SeqCst) {
         out.write_all(text.as_bytes())?;
     }
     out.flush()
 }
 
-/// Makes a panic on any thread restore the terminal before its message, and then end the workbench.
-pub fn restore_on_panic(inputs: Sender<Input>) {
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        PANICKED.store(true, Ordering::SeqCst);
-        restore();
-        report(panic);
-        _ = inputs.send(Input::Hangup);
-    }));
-}
-
-pub fn panicked() -> bool {
-    PANICKED.load(Ordering::SeqCst)
+/// Windows reports the mouse through the console's API, not by escapes.
+fn capture_mouse(on: bool) -> io::Result<()> {
+    let mut out = io::stdout();
+    if !cfg!(windows) {
+        execute!(out, Print(if on { MOUSE_ON } else { MOUSE_OFF }))
+    } else if on {
+        execute!(out, EnableMouseCapture)
+    } else {
+        execute!(out, DisableMouseCapture)
+    }
 }

@@ -55,7 +55,11 @@ impl Depth {
             "wezterm",
         ];
         let term = variable("TERM");
-        if !variable("NO_COLOR").is_empty() || term.starts_with("vt") || term.ends_with("-mono") {
+        // DEC's terminals, such as vt100, but not GNOME's vte.
+        let is_dec = term
+            .strip_prefix("vt")
+            .is_some_and(|model| model.starts_with(|c: char| c.is_ascii_digit()));
+        if !variable("NO_COLOR").is_empty() || is_dec || term.ends_with("-mono") {
             Depth::Colourless
         } else if matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit") {
             Depth::Rgb

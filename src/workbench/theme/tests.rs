@@ -145,6 +145,9 @@ fn the_environment_decides_the_depth() {
     assert_eq!(depth("xterm-256color", "truecolor", "1"), Depth::Colourless);
     assert_eq!(depth("xterm-256color", "truecolor", ""), Depth::Rgb);
     assert_eq!(depth("tmux-256color", "", ""), Depth::Indexed);
+    assert_eq!(depth("vte-256color", "", ""), Depth::Indexed);
+    assert_eq!(depth("vte", "", ""), Depth::Sixteen);
+    assert_eq!(depth("vt220", "", ""), Depth::Colourless);
     assert_eq!(depth("linux", "", ""), Depth::Sixteen);
 }
 
