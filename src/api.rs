@@ -145,7 +145,7 @@ impl Error {
         }
     }
 
-    fn placed(Diagnostic { message, span }: Diagnostic) -> Error {
+    fn placed(Diagnostic { message, span, .. }: Diagnostic) -> Error {
         Error {
             message,
             span: Some(span.start..span.end),

@@ -135,6 +135,10 @@ impl Interner {
         Epoch(self.pool.made())
     }
 
+    pub fn made_since(&self, epoch: Epoch) -> u64 {
+        self.pool.made() - epoch.0
+    }
+
     /// Frees some of what nothing else holds, in time of the order of what was made since the last
     /// call. So collection is amortized over the edits.
     pub fn sweep(&mut self) {

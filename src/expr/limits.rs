@@ -6,6 +6,9 @@ pub const MAX_TEXT_BYTES: usize = 16 << 20;
 /// Nodes of the syntax tree, with shorthands expanded.
 pub const MAX_SIZE: u32 = 10_000_000;
 pub const MAX_NESTING: usize = 10_000;
+/// Operators stacked as in `a???` share no nodes, so a text may have only so many.
+pub const MAX_STACKED: usize = 1_000_000;
+pub const MAX_DEFINITIONS: usize = 100_000;
 
 pub fn too_long() -> Diagnostic {
     Diagnostic::new(
@@ -27,5 +30,28 @@ pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(
         span,
         format!("parentheses are nested deeper than the limit of {limit}"),
+    )
+}
+
+pub fn too_many_definitions(span: Span) -> Diagnostic {
+    let limit = grouped(MAX_DEFINITIONS as u64);
+    Diagnostic::new(
+        span,
+        format!("the text has more definitions than the limit of {limit}"),
+    )
+}
+
+pub fn too_stacked(span: Span) -> Diagnostic {
+    let limit = grouped(MAX_STACKED as u64);
+    Diagnostic::new(
+        span,
+        format!("operators on operators, as in `a**`, are over the limit of {limit}"),
+    )
+}
+
+pub fn too_many_classes(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        span,
+        "reading the pattern is over the limit of 1 GiB of memory",
     )
 }

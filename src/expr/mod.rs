@@ -5,6 +5,7 @@
 
 mod alphabet;
 mod class;
+mod definitions;
 mod forms;
 mod index;
 mod interner;
@@ -12,6 +13,8 @@ mod label;
 mod limits;
 mod measures;
 mod node;
+mod outline;
+mod passage;
 mod pool;
 mod print;
 #[cfg(test)]
@@ -20,8 +23,12 @@ mod regex;
 mod shape;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod textbook;
 mod tree;
+mod unicode;
+mod vocabulary;
 mod walk;
 mod word;
 
@@ -31,9 +38,10 @@ pub use forms::Form;
 pub use index::Index;
 pub use interner::{Epoch, Interner};
 pub use label::{Label, Letter};
-pub use limits::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES, too_long};
+pub use limits::{MAX_DEFINITIONS, MAX_NESTING, MAX_SIZE, MAX_STACKED, MAX_TEXT_BYTES, too_long};
 pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
+
 pub use print::Notation;
 pub use shape::{Shape, Shaped};
 pub use source::Source;

@@ -2,8 +2,12 @@
 
 use std::sync::Arc;
 
-use super::textbook::Document;
-use super::{Expr, Interner, Letter, Lexeme, MAX_SIZE, MAX_TEXT_BYTES, Syntax, limits, regex};
+use super::definitions::Definitions;
+use super::outline::{self, HEADING_CHARS};
+use super::passage::{Parsed, Passage};
+use super::unicode::is_blank;
+use super::vocabulary::Vocabulary;
+use super::{Expr, Interner, Letter, Lexeme, Syntax};
 use crate::text::{Diagnostic, Edit, Span, byte_offset};
 
 #[derive(Clone)]
@@ -12,32 +16,24 @@ pub struct Source {
     syntax: Syntax,
     /// The letters of `Σ`.
     alphabet: Arc<[Letter]>,
+    vocabulary: Arc<Vocabulary>,
 }
 
 #[derive(Clone)]
 enum Text {
-    /// Parsed as it is edited.
-    Document(Document),
-    /// A `regex` pattern, which is parsed afresh.
-    Pattern(Arc<str>),
-    /// A text too large to parse.
-    Refused(Arc<str>, Diagnostic),
+    Plain(Passage),
+    Defined(Arc<Definitions>),
 }
 
 impl Source {
     pub fn new(text: &str, syntax: Syntax, alphabet: &[Letter], interner: &mut Interner) -> Source {
-        let stored = match syntax {
-            _ if text.len() > MAX_TEXT_BYTES => Text::Refused(text.into(), limits::too_long()),
-            Syntax::Regex => Text::Pattern(text.into()),
-            Syntax::Textbook => match Document::refusal_of_bulk(text, alphabet) {
-                Some(refusal) => Text::Refused(text.into(), refusal),
-                None => Text::Document(Document::new(text, alphabet, interner)),
-            },
-        };
+        let vocabulary = Arc::new(Vocabulary::new(alphabet, interner));
+        let text = Text::new(text, syntax, &vocabulary, None, interner);
         Source {
-            text: stored,
+            text,
             syntax,
             alphabet: alphabet.into(),
+            vocabulary,
         }
     }
 
@@ -51,51 +47,93 @@ impl Source {
 
     pub fn text(&self) -> String {
         match &self.text {
-            Text::Document(document) => document.text(),
-            Text::Pattern(text) | Text::Refused(text, _) => text.to_string(),
+            Text::Plain(passage) => passage.text(),
+            Text::Defined(definitions) => definitions.text().into(),
         }
     }
 
     /// An edit that reaches past the end is cut short there.
     pub fn edit(&mut self, edit: &Edit, interner: &mut Interner) {
-        match &mut self.text {
-            Text::Document(document) if edit.insert.len() <= MAX_SIZE as usize / 2 => {
-                document.edit(edit, interner)
+        if let Text::Plain(passage) = &mut self.text
+            && passage.edit(edit, &[], interner)
+        {
+            if starts_with_heading(passage)
+                && let Some(definitions) = Definitions::new(
+                    &passage.text(),
+                    self.syntax,
+                    &self.vocabulary,
+                    None,
+                    interner,
+                )
+            {
+                self.text = Text::Defined(Arc::new(definitions));
             }
-            _ => {
-                let mut text = self.text();
-                let byte = |at| byte_offset(&text, at).unwrap_or(text.len());
-                text.replace_range(byte(edit.at)..byte(edit.at + edit.delete), &edit.insert);
-                *self = Source::new(&text, self.syntax, &self.alphabet, interner);
-            }
+            return;
+        }
+        let mut text = self.text();
+        let byte = |at| byte_offset(&text, at).unwrap_or(text.len());
+        text.replace_range(byte(edit.at)..byte(edit.at + edit.delete), &edit.insert);
+        let old = match &self.text {
+            Text::Defined(definitions) => Some(&**definitions),
+            Text::Plain(_) => None,
+        };
+        self.text = Text::new(&text, self.syntax, &self.vocabulary, old, interner);
+    }
+
+    /// The expression, with its warnings.
+    pub fn read(&self, interner: &mut Interner) -> Result<Parsed, Diagnostic> {
+        match &self.text {
+            Text::Plain(passage) => passage.parse(&[], true, interner),
+            Text::Defined(definitions) => definitions.parse(),
         }
     }
 
     pub fn parse(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
-        match &self.text {
-            Text::Document(document) => document.expression(interner),
-            Text::Refused(_, refusal) => Err(refusal.clone()),
-            Text::Pattern(text) => regex::parse(text, interner),
-        }
+        Ok(self.read(interner)?.expr)
     }
 
     /// Where each position of a text that parses was written, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
         match &self.text {
-            Text::Document(document) => document.origins(),
-            Text::Pattern(text) => regex::origins(text),
-            Text::Refused(..) => Vec::new(),
+            Text::Plain(passage) => passage.origins(),
+            Text::Defined(definitions) => definitions.origins(),
         }
     }
 
     /// What the text in and around `range` consists of, in order.
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         match &self.text {
-            Text::Document(document) => document.lexemes(range),
-            Text::Pattern(text) => regex::lexemes(text, range),
-            Text::Refused(..) => Vec::new(),
+            Text::Plain(passage) => passage.lexemes(range),
+            Text::Defined(definitions) => definitions.lexemes(range),
         }
     }
+}
+
+impl Text {
+    fn new(
+        text: &str,
+        syntax: Syntax,
+        vocabulary: &Arc<Vocabulary>,
+        old: Option<&Definitions>,
+        interner: &mut Interner,
+    ) -> Text {
+        match Definitions::new(text, syntax, vocabulary, old, interner) {
+            Some(definitions) => Text::Defined(Arc::new(definitions)),
+            None => Text::Plain(Passage::new(text, syntax, vocabulary, &[], interner)),
+        }
+    }
+}
+
+/// Whether it is worth looking at the whole text for definitions.
+fn starts_with_heading(passage: &Passage) -> bool {
+    let Passage::Textbook(document) = passage else {
+        return true;
+    };
+    let chars = document
+        .pieces()
+        .flat_map(str::chars)
+        .skip_while(|&c| is_blank(c));
+    outline::heading(&String::from_iter(chars.take(HEADING_CHARS)), 0).is_some()
 }
 
 impl Syntax {

@@ -1,6 +1,6 @@
-//! An error that points at its place in a text.
+//! An error or a warning that points at its place in a text.
 
-use super::{Charset, width};
+use super::{Charset, Edit, width};
 
 /// A range of a text, counted in characters from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,6 +35,15 @@ impl Span {
 pub struct Diagnostic {
     pub message: String,
     pub span: Span,
+    pub cure: Option<Cure>,
+}
+
+/// A change that does what a diagnostic advises.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cure {
+    Edit(Edit),
+    /// The text is written in the other syntax.
+    SwitchSyntax,
 }
 
 /// Characters quoted on each side of the place.
@@ -45,7 +54,30 @@ impl Diagnostic {
         Diagnostic {
             message: message.into(),
             span,
+            cure: None,
         }
+    }
+
+    pub fn cured_by(self, cure: Cure) -> Diagnostic {
+        Diagnostic {
+            cure: Some(cure),
+            ..self
+        }
+    }
+
+    /// With the cure of writing `text` in place of the span.
+    pub fn replaced_by(self, text: impl Into<String>) -> Diagnostic {
+        let edit = Edit::new(self.span.start, self.span.end - self.span.start, text);
+        self.cured_by(Cure::Edit(edit))
+    }
+
+    /// The same, for a text with `by` more characters at its start.
+    pub fn shifted(mut self, by: usize) -> Diagnostic {
+        self.span = self.span.shifted(by);
+        if let Some(Cure::Edit(edit)) = &mut self.cure {
+            edit.at += by;
+        }
+        self
     }
 
     /// The line and column of the place, from 1.

@@ -11,7 +11,7 @@ mod names;
 mod toml;
 
 pub use charset::{Charset, clip, grouped, plural, width};
-pub use diagnostic::{Diagnostic, Span};
+pub use diagnostic::{Cure, Diagnostic, Span};
 pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset};
 pub use files::{FileError, file_name, read_text, unix_line_ends, write_atomically, write_new};

@@ -1,63 +1,34 @@
-//! Literals and classes, under the flags in force, as labels.
+//! Letters and classes, under the flags in force, as labels.
 
-use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, HirKind};
+use regex_syntax::{Error, ParserBuilder};
 
-use super::errors;
+use super::flags::Flags;
 use crate::expr::{Class, Label};
-use crate::text::Diagnostic;
 
-/// The flags that change what a leaf matches or how it is written.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Flags {
-    case_insensitive: bool,
-    dot_matches_new_line: bool,
-    crlf: bool,
-    ascii: bool,
-    verbose: bool,
-}
-
-impl Flags {
-    pub fn set(&mut self, flags: &ast::Flags) {
-        let state = |flag, current| flags.flag_state(flag).unwrap_or(current);
-        self.case_insensitive = state(ast::Flag::CaseInsensitive, self.case_insensitive);
-        self.dot_matches_new_line = state(ast::Flag::DotMatchesNewLine, self.dot_matches_new_line);
-        self.crlf = state(ast::Flag::CRLF, self.crlf);
-        self.ascii = !state(ast::Flag::Unicode, !self.ascii);
-        self.verbose = state(ast::Flag::IgnoreWhitespace, self.verbose);
-    }
-
-    /// Whether a literal or a class in brackets means what it says.
-    pub fn are_plain(self) -> bool {
-        !(self.case_insensitive || self.ascii || self.verbose)
-    }
-}
-
-/// `None` for a class that is empty.
-pub fn label(pattern: &str, leaf: &Ast, flags: Flags) -> Result<Option<Label>, Diagnostic> {
-    let translated = TranslatorBuilder::new()
+/// The label for one letter or class in the syntax of the `regex` crate. `None` if it is empty.
+pub fn label(written: &str, flags: Flags) -> Result<Option<Label>, String> {
+    let parsed = ParserBuilder::new()
         .case_insensitive(flags.case_insensitive)
         .dot_matches_new_line(flags.dot_matches_new_line)
         .crlf(flags.crlf)
         .unicode(!flags.ascii)
+        .ignore_whitespace(flags.verbose)
+        // Nothing there recurses, so classes may nest to any depth.
+        .nest_limit(u32::MAX)
         .build()
-        .translate(pattern, leaf)
-        .map_err(|error| {
-            Diagnostic::new(
-                errors::span(pattern, error.span()),
-                error.kind().to_string(),
-            )
+        .parse(written)
+        .map_err(|error| match error {
+            Error::Parse(error) => error.kind().to_string(),
+            Error::Translate(error) => error.kind().to_string(),
+            other => other.to_string(),
         })?;
-    let written = &pattern[leaf.span().start.offset..leaf.span().end.offset];
-    let text = match leaf {
-        Ast::ClassBracketed(_) if flags.are_plain() => Some(written.to_owned()),
-        Ast::ClassPerl(_) | Ast::ClassUnicode(_) if flags.are_plain() => {
-            Some(format!("[{written}]"))
-        }
+    let text = match written.chars().next() {
+        Some('[') if flags.are_plain() => Some(written.to_owned()),
+        Some('\\') if flags.are_plain() => Some(format!("[{written}]")),
         _ => None,
     };
-    Ok(match translated.into_kind() {
+    Ok(match parsed.into_kind() {
         HirKind::Literal(hir::Literal(bytes)) => String::from_utf8_lossy(&bytes)
             .chars()
             .next()

@@ -1,44 +1,24 @@
-//! The `regex` syntax: the patterns of the `regex` crate, matched against the whole word.
+//! The `regex` syntax: real patterns, matched against the whole word.
 //!
-//! `regex-syntax` parses the pattern. Its syntax tree is translated here, rather than its
-//! simplified form, because that merges `a|b` into a class and would change the automata.
+//! A pattern that Rust's `regex` crate takes means what it does there. What that crate refuses is
+//! read as PCRE, Python and JavaScript read it. `regex-syntax` has no such dialect and no
+//! look-around, so the lexer and the parser are our own; it gives each class its members.
 
-mod bulk;
-mod errors;
+mod class;
+mod escape;
+mod flags;
+mod group;
 mod leaves;
-mod lexemes;
+mod lexer;
+mod parser;
+mod remark;
+mod scanner;
+mod survey;
 #[cfg(test)]
 mod tests;
-mod translate;
+mod token;
+mod views;
+mod warnings;
 
-pub use lexemes::lexemes;
-
-use super::{Expr, Interner};
-use crate::text::{Diagnostic, Span};
-
-pub fn parse(pattern: &str, interner: &mut Interner) -> Result<Expr, Diagnostic> {
-    Ok(translate::translate(pattern, interner, None)?
-        .ungrouped()
-        .clone())
-}
-
-/// Where each position was written, in a pattern that parses.
-pub fn origins(pattern: &str) -> Vec<Span> {
-    let mut bytes = Vec::new();
-    _ = translate::translate(pattern, &mut Interner::default(), Some(&mut bytes));
-    if pattern.is_ascii() {
-        return bytes
-            .into_iter()
-            .map(|range| Span::new(range.start, range.end))
-            .collect();
-    }
-    let starts: Vec<u32> = pattern
-        .char_indices()
-        .map(|(byte, _)| byte as u32)
-        .collect();
-    let chars_before = |byte: usize| starts.partition_point(|&start| (start as usize) < byte);
-    bytes
-        .into_iter()
-        .map(|range| Span::new(chars_before(range.start), chars_before(range.end)))
-        .collect()
-}
+pub use parser::parse;
+pub use views::{lexemes, origins, uses};

@@ -1,9 +1,16 @@
-use super::{lexemes, origins, parse};
-use crate::expr::{Interner, Lexeme, Notation, Syntax};
+use crate::expr::{Expr, Interner, Lexeme, Notation, Source, Syntax};
 use crate::text::{Diagnostic, Span};
 
+fn parse(pattern: &str, interner: &mut Interner) -> Result<Expr, Diagnostic> {
+    Syntax::Regex.parse(pattern, interner)
+}
+
+fn source(pattern: &str) -> Source {
+    Source::new(pattern, Syntax::Regex, &[], &mut Interner::default())
+}
+
 fn refusal(pattern: &str) -> (String, String) {
-    let Diagnostic { message, span } = parse(pattern, &mut Interner::default()).unwrap_err();
+    let Diagnostic { message, span, .. } = parse(pattern, &mut Interner::default()).unwrap_err();
     (
         message,
         pattern.chars().take(span.end).skip(span.start).collect(),
@@ -17,21 +24,24 @@ fn refusals_name_their_cause_and_point_at_it() {
         ("(?<!a)b", "look-around", "(?<!"),
         (r"(a)\1", "back-references", r"\1"),
         (r"(?<q>a)\k<q>", "back-references", r"\k"),
-        ("(?P<q>a)(?P=q)", "back-references", "P"),
-        (r"a\040", "octal", r"\0"),
+        ("(?P<q>a)(?P=q)", "back-references", "(?P="),
         (r"é\bb", r"word boundary `\b`", r"\b"),
-        (r"\<a", "write `<` for the letter", r"\<"),
-        (r"[a\>]", r"without `\`", r"\>"),
-        (r"a\Z", r"anchor `\Z`", r"\Z"),
         ("a?^b", "anchor", "^"),
         (r"(a\z)*", "anchor", r"\z"),
         ("(a$|b)c", "anchor", "$"),
-        ("(?>a)", "atomic", ">"),
-        ("(a)(?(1)b)", "conditionals", "("),
-        ("(a(?1)?)", "recursive", "1"),
-        (r"[\w-.]", r"write `\-`", r"\w"),
-        ("a{,3}", "`{0,3}`", ""),
-        ("a{99999999999}", "size limit", "99999999999"),
+        ("(?>a)", "atomic", "(?>"),
+        ("(a)(?(1)b)", "conditionals", "(?("),
+        ("(a(?1)?)", "recursion", "(?1)"),
+        ("a(?R)?b", "`(?R)` is recursion", "(?R)"),
+        ("a(?#b", "not closed", "("),
+        ("(?iz)", "no flag", "z"),
+        ("a{3,2}", "downwards", "{3,2}"),
+        (r"[\<z-a]", "downwards", "z-a"),
+        ("a[b", "not closed", "["),
+        (r"\ud83d", "surrogates", r"\ud83d"),
+        ("(?i)*", "nothing to repeat", "*"),
+        ("a{,3}", "`{0,3}`", "{,3}"),
+        ("a{99999999999}", "size limit", "{99999999999}"),
         ("((a{999}){999}){999}", "size limit", "{999}"),
     ] {
         let (message, found) = refusal(pattern);
@@ -68,14 +78,16 @@ fn positions_point_at_their_text() {
     let text = |span: Span| String::from_iter(pattern.chars().take(span.end).skip(span.start));
     let expected = ["é", r"\d", "[a-c]", r"\d", "[a-c]", r"\.", r"\."];
     assert_eq!(
-        Vec::from_iter(origins(pattern).into_iter().map(text)),
+        Vec::from_iter(source(pattern).origins().into_iter().map(text)),
         expected
     );
 }
 
 #[test]
 fn tokens_are_whole_even_in_half_typed_text() {
-    let texts = |pattern| Vec::from_iter(lexemes::tokens(pattern).map(|token| token.text));
+    let pattern = r"(?<é>[^](]\p{Lu}{2,})\x411[[:alpha:])](?:{1\";
+    let text = |span: Span| String::from_iter(pattern.chars().take(span.end).skip(span.start));
+    let lexemes = source(pattern).lexemes(Span::new(0, 99));
     let expected = [
         "(",
         "?<é>",
@@ -88,18 +100,54 @@ fn tokens_are_whole_even_in_half_typed_text() {
         "[[:alpha:])]",
         "(",
         "?:",
-        "{1",
-        "\\",
+        "{",
+        "1",
     ];
     assert_eq!(
-        texts(r"(?<é>[^](]\p{Lu}{2,})\x411[[:alpha:])](?:{1\"),
+        Vec::from_iter(lexemes.into_iter().map(|(span, _)| text(span))),
         expected
     );
     let expected = [
         (Span::new(2, 4), Lexeme::Constant),
         (Span::new(4, 5), Lexeme::Operator),
     ];
-    assert_eq!(lexemes("[ab]*c", Span::new(2, 5)), expected);
+    assert_eq!(source("[ab]*c").lexemes(Span::new(2, 5)), expected);
+}
+
+#[test]
+fn what_the_other_engines_agree_on_is_read_as_they_read_it() {
+    for (pattern, meaning) in [
+        (r"\040\0\101\1012", r" \x00AA2"),
+        (r"[\1\b\101]", r"[\x{1}\x{8}A]"),
+        (r"a\Z", "a"),
+        (r"\€\é\<\>\/", "€é<>/"),
+        (r"[\<\>\€]", "[<>€]"),
+        (r"[^[]a[[]", r"[^\[]a\["),
+        (r"([^[]*)]]>", r"([^\[]*)\]\]>"),
+        (r"[\d-.][a-\d][\w-\s]", r"[\d\-.][a\-\d][\w\-\s]"),
+        (r"[\<][a&&b]", r"<[a\&\&b]"),
+        (r"[[:alpha:]-\<]", r"[[:alpha:]\-<]"),
+        (r#"{"a":1}a{b}{,}c{1"#, r#"\{"a":1\}a\{b\}\{,\}c\{1"#),
+        ("{ 1 }", r"\{ 1 \}"),
+        ("a(?#not (b)*(?#c)", "a*"),
+        ("(?P<n>a)(?<n>b)(?'n'c)", "abc"),
+        ("(?x)[#a]", "[#a]"),
+    ] {
+        let mut interner = Interner::default();
+        let expected = parse(meaning, &mut interner).unwrap();
+        assert_eq!(parse(pattern, &mut interner), Ok(expected), "{pattern}");
+    }
+}
+
+#[test]
+fn what_is_repeated_no_times_is_checked_but_not_built() {
+    assert_eq!(
+        parse("(a{9999999}{9}b{0}){0}c", &mut Interner::default())
+            .unwrap()
+            .size(),
+        1
+    );
+    assert!(refusal(r"(\p{Nothing}){0}").0.contains("not found"));
 }
 
 #[test]

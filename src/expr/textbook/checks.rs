@@ -1,5 +1,6 @@
 //! The first mistake in a stretch of tokens, and what its neighbours need to find theirs.
 
+use super::mistakes::{self, Mistake};
 use super::token::{Token, TokenKind, Union};
 use crate::text::{Diagnostic, Span};
 
@@ -8,9 +9,10 @@ use crate::text::{Diagnostic, Span};
 pub struct Checks {
     /// The first and the last token.
     ends: Option<(EdgeToken, EdgeToken)>,
-    mistake: Option<(Span, &'static str)>,
+    mistake: Option<(Span, &'static Mistake)>,
     first_plus: Option<usize>,
     first_bar: Option<usize>,
+    has_cup: bool,
     /// Opening less closing parentheses, and the most that this is over any prefix.
     depth: i32,
     pub deepest: i32,
@@ -52,13 +54,14 @@ impl Checks {
         };
         Checks {
             ends: Some((end, end)),
-            mistake: if let TokenKind::Mistake(message) = token.kind {
-                Some((token.span, message))
+            mistake: if let TokenKind::Mistake(mistake) = token.kind {
+                Some((token.span, mistake))
             } else {
                 None
             },
             first_plus: (category == Category::Plus).then_some(token.span.start),
             first_bar: (token.kind == TokenKind::Union(Union::Bar)).then_some(token.span.start),
+            has_cup: token.kind == TokenKind::Union(Union::Cup),
             depth,
             deepest: depth.max(0),
         }
@@ -79,11 +82,12 @@ impl Checks {
             let between = self
                 .ends
                 .and_then(|(_, before)| mistake_between(before, first));
-            self.mistake = between.or(next.mistake.map(|(at, message)| (span(at), message)));
+            self.mistake = between.or(next.mistake.map(|(at, mistake)| (span(at), mistake)));
         }
         self.ends = Some((self.ends.map_or(first, |(own_first, _)| own_first), last));
         self.first_plus = self.first_plus.or(next.first_plus.map(&shift));
         self.first_bar = self.first_bar.or(next.first_bar.map(&shift));
+        self.has_cup |= next.has_cup;
         self.deepest = self.deepest.max(self.depth + next.deepest);
         self.depth += next.depth;
     }
@@ -91,59 +95,44 @@ impl Checks {
     /// For a whole text, any mistake other than in matching its parentheses.
     pub fn check_whole(&self) -> Result<(), Diagnostic> {
         let Some((first, last)) = self.ends else {
-            return Err(Diagnostic::new(
-                Span::default(),
-                "the expression is empty: write ε for the empty word",
-            ));
+            return Err(mistakes::EMPTY_TEXT.at(Span::default()));
         };
         let bound = |category| EdgeToken {
             category,
             span: Span::default(),
         };
-        let mixed = self.first_plus.zip(self.first_bar).map(|(plus, bar)| {
-            let message = "this mixes `|` and `+`: write one of them for union, \
-                           or switch to the regex syntax, where `+` is one or more";
-            (Span::new(plus.max(bar), plus.max(bar) + 1), message)
-        });
-        let mistake = mistake_between(bound(Category::Open), first).or(self.mistake);
-        match mistake
-            .or(mistake_between(last, bound(Category::Close)))
-            .or(mixed)
-        {
-            Some((span, message)) => Err(Diagnostic::new(span, message)),
-            None => Ok(()),
+        let first_mistake = mistake_between(bound(Category::Open), first)
+            .or(self.mistake)
+            .or(mistake_between(last, bound(Category::Close)));
+        if let Some((span, mistake)) = first_mistake {
+            return Err(mistake.at(span));
         }
+        if let (Some(plus), Some(bar)) = (self.first_plus, self.first_bar) {
+            let later = plus.max(bar);
+            return Err(mistakes::BAR_AND_PLUS.at(Span::new(later, later + 1)));
+        }
+        Ok(())
+    }
+
+    /// Someone who writes `∪` for union means one or more by `+`.
+    pub fn plus_beside_cup(&self) -> Option<Diagnostic> {
+        let plus = self.first_plus.filter(|_| self.has_cup)?;
+        let message = "`+` is union here, like `∪`: write `^+` for one or more, or `∪` throughout";
+        Some(Diagnostic::new(Span::new(plus, plus + 1), message).replaced_by("^+"))
     }
 }
 
-fn mistake_between(before: EdgeToken, after: EdgeToken) -> Option<(Span, &'static str)> {
-    if matches!(after.category, Category::Operand | Category::Open) {
-        return None;
-    }
-    let nothing_after = |message| Some((before.span, message));
-    match (before.category, after.category) {
-        (Category::Plus, _) => nothing_after(
-            "`+` is union here: add an operand. One or more is `^+`, or the regex syntax",
-        ),
-        (Category::FullStop, _) | (Category::Open, Category::FullStop) => Some((
-            if before.category == Category::Open {
-                after.span
-            } else {
-                before.span
-            },
-            r"`.` is product here and needs an operand on each side; for any letter use the regex syntax, or `\.` for a dot",
-        )),
-        (Category::OtherOperator, _) => {
-            nothing_after("an operand is missing after this; write ε for the empty word")
+fn mistake_between(before: EdgeToken, after: EdgeToken) -> Option<(Span, &'static Mistake)> {
+    Some(match (before.category, after.category) {
+        (_, Category::Operand | Category::Open) => return None,
+        (Category::Plus, _) => (before.span, mistakes::LONE_PLUS),
+        (Category::FullStop, _) => (before.span, mistakes::LONE_FULL_STOP),
+        (Category::Open, Category::FullStop) => (after.span, mistakes::LONE_FULL_STOP),
+        (Category::OtherOperator, _) => (before.span, mistakes::NOTHING_AFTER),
+        (_, Category::StrayPostfix) => (after.span, mistakes::NOTHING_TO_REPEAT),
+        (Category::Open, Category::Plus | Category::OtherOperator) => {
+            (after.span, mistakes::NOTHING_BEFORE)
         }
-        (_, Category::StrayPostfix) => Some((
-            after.span,
-            r"nothing to repeat: put an operand before it, or `\` to make it a letter",
-        )),
-        (Category::Open, Category::Plus | Category::OtherOperator) => Some((
-            after.span,
-            "an operand is missing before this; write ε for the empty word",
-        )),
-        _ => None,
-    }
+        _ => return None,
+    })
 }

@@ -5,7 +5,8 @@
 
 use std::sync::Arc;
 
-use super::token::{Operand, Postfix, Token, TokenKind};
+use super::scope::Scope;
+use super::token::{Postfix, Token, TokenKind};
 use crate::expr::{Expr, Interner, MAX_NESTING, Operator};
 
 #[derive(Clone, Default)]
@@ -87,22 +88,11 @@ impl Fragment {
         self
     }
 
-    /// Adds a token that stands `at`. `sigma` is what `Σ` stands for.
-    pub fn push(
-        &mut self,
-        token: &Token,
-        at: usize,
-        sigma: Option<&Expr>,
-        interner: &mut Interner,
-    ) {
+    /// Adds a token that stands `at`.
+    pub fn push(&mut self, token: &Token, at: usize, scope: Scope, interner: &mut Interner) {
         match token.kind {
             TokenKind::Operand(operand) => {
-                let operand = match operand {
-                    Operand::Letter(letter) => interner.label(crate::expr::Label::Letter(letter)),
-                    Operand::Epsilon => interner.epsilon(),
-                    Operand::Empty => interner.empty(),
-                    Operand::Alphabet => sigma.cloned().unwrap_or_else(|| interner.empty()),
-                };
+                let operand = scope.expression(operand, interner);
                 self.push_operand(operand, &token.postfix, interner);
             }
             TokenKind::Open => self.opened.push((at, Terms::default())),

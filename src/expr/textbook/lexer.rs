@@ -1,264 +1,401 @@
 //! Text to tokens.
 //!
-//! A token owns the blanks before it, and an operand owns its postfix operators, so a token never
-//! depends on the text before it. It records how far ahead it looked, which tells an edit exactly
-//! which tokens to read again.
+//! A token owns the blanks before it, and an operand owns its postfix operators. A token depends on
+//! the text before it only through the [`Context`], and records how far ahead it looked. Together
+//! these tell an edit exactly which tokens to read again.
 
-use super::spelling::{self, is_blank};
-use super::token::{Offset, Operand, Postfix, Token, TokenKind};
+use super::context::{Bracket, Context, Previous};
+use super::cursor::Cursor;
+use super::latex;
+use super::mistakes::{self, Mistake};
+use super::spelling::{self, Command};
+use super::suspects::{self, Gap};
+use super::token::{Operand, Postfix, Token, TokenKind, Union};
+use crate::expr::unicode::{is_blank, plain};
+use crate::expr::vocabulary::Vocabulary;
 use crate::expr::{Letter, MAX_SIZE};
 use crate::text::{Charset, Span};
 
 pub struct Lexer<'a> {
-    text: &'a str,
-    at: Offset,
-    examined: usize,
-    has_alphabet: bool,
+    cursor: Cursor<'a>,
+    context: Context,
 }
 
 /// A mistake, and where it starts.
-type Mistake = (usize, &'static str);
+type Failure = (usize, &'static Mistake);
 
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        self.peek()?;
-        let after_blank = self.skip_blanks();
-        let start = self.at.chars;
+        self.cursor.peek_raw()?;
+        let gap = self.skip_gap();
+        let start = self.cursor.at;
+        let previous = self.context.previous;
         let mut postfix = Vec::new();
-        let read = self.kind(after_blank).and_then(|kind| {
-            let span = Span::new(start, self.at.chars);
-            while matches!(kind, TokenKind::Operand(_) | TokenKind::Close)
-                && let Some(operator) = self.postfix()?
-            {
-                postfix.push(operator);
-            }
-            Ok((kind, span))
-        });
-        let (kind, span) = read.unwrap_or_else(|(from, message)| {
-            (TokenKind::Mistake(message), Span::new(from, self.at.chars))
-        });
+        let (kind, span) = match self.token(gap, &mut postfix) {
+            Ok(read) => read,
+            Err((from, mistake)) => (
+                TokenKind::Mistake(mistake),
+                Span::new(from, self.cursor.at.chars),
+            ),
+        };
+        let end = self.cursor.at;
+        self.cursor.at = start;
+        let doubt = suspects::doubt(&mut self.cursor, kind, span, previous, gap);
+        self.cursor.at = end;
         Some(Token {
             kind,
             postfix,
             span,
-            end: self.at,
-            examined: self.examined,
+            end,
+            examined: self.cursor.examined,
+            doubt,
         })
     }
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, has_alphabet: bool) -> Lexer<'a> {
+    pub fn new(text: &'a str, vocabulary: &'a Vocabulary) -> Lexer<'a> {
+        Lexer::resume(text, vocabulary, Context::default())
+    }
+
+    /// For a `text` that starts between two tokens of a longer one.
+    pub fn resume(text: &'a str, vocabulary: &'a Vocabulary, context: Context) -> Lexer<'a> {
         Lexer {
-            text,
-            at: Offset::default(),
-            examined: 0,
-            has_alphabet,
+            cursor: Cursor::new(text, vocabulary),
+            context,
         }
     }
 
-    fn kind(&mut self, after_blank: bool) -> Result<TokenKind, Mistake> {
-        let start = self.at.chars;
-        let Some(c) = self.peek() else {
+    /// The state after the last token.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    fn token(
+        &mut self,
+        gap: Gap,
+        postfix: &mut Vec<Postfix>,
+    ) -> Result<(TokenKind, Span), Failure> {
+        let start = self.cursor.at.chars;
+        let was_in_set = self.context.innermost() == Some(Bracket::Set);
+        let kind = self.symbol(gap)?;
+        let span = Span::new(start, self.cursor.at.chars);
+        self.context.previous = match kind {
+            TokenKind::Operand(Operand::Letter(letter)) => Previous::Letter(letter.base()),
+            TokenKind::Close if was_in_set => Previous::Set,
+            TokenKind::Operand(_) | TokenKind::Close => Previous::OtherOperand,
+            _ => Previous::Operator,
+        };
+        while self.context.previous.is_operand()
+            && let Some(operator) = self.postfix()?
+        {
+            postfix.push(operator);
+            if self.context.previous != Previous::Set {
+                self.context.previous = Previous::Repeat;
+            }
+        }
+        Ok((kind, span))
+    }
+
+    fn symbol(&mut self, gap: Gap) -> Result<TokenKind, Failure> {
+        let start = self.cursor.at.chars;
+        let Some(c) = self.cursor.peek() else {
             return Ok(TokenKind::Blank);
         };
-        let named = if matches!(c, '\\' | '@') {
-            spelling::NAMES.iter().find(|(name, _)| self.eat_all(name))
-        } else {
-            None
-        };
-        let kind = match named {
-            Some(&(_, kind)) => Some(kind),
-            None => {
-                self.advance(c);
-                if c.is_ascii_alphanumeric() {
-                    None
-                } else {
-                    spelling::token_kind(spelling::plain(c))
-                }
-            }
-        };
-        let base = match kind {
-            Some(TokenKind::Operand(Operand::Alphabet)) if !self.has_alphabet => {
-                return Err((
-                    start,
-                    r"`Σ` needs an alphabet: give `--alphabet`, or write `\Σ` for the letter",
-                ));
-            }
-            Some(kind) => return Ok(kind),
-            None if c == '\\' => self.escaped().map_err(|message| (start, message))?,
-            None if c == 'U' && after_blank && self.peek().is_some_and(is_blank) => {
-                return Err((
-                    start,
-                    r"a `U` between blanks looks like union: write `+` for union, or `\U` for the letter",
-                ));
-            }
-            None => spelling::plain(c),
-        };
-        Ok(TokenKind::Operand(Operand::Letter(self.indexed(base)?)))
-    }
-
-    /// The letter after a backslash.
-    fn escaped(&mut self) -> Result<char, &'static str> {
-        let c = self
-            .peek()
-            .ok_or(r"nothing follows `\`: write `\\` for the letter")?;
-        self.advance(c);
-        match c {
-            'n' => Ok('\n'),
-            'r' => Ok('\r'),
-            't' => Ok('\t'),
-            'U' => Ok('U'),
-            'u' if self.eat('{') => {
-                let code =
-                    u32::from_str_radix(&self.digits(|c| c.is_ascii_hexdigit().then_some(c)), 16)
-                        .ok();
-                code.and_then(char::from_u32)
-                    .filter(|_| self.eat('}'))
-                    .ok_or(r"write a character's code as in `\u{e4}`")
-            }
-            c if c.is_ascii_alphanumeric() => {
-                let is_word = !self
-                    .digits(|c| c.is_ascii_alphabetic().then_some(c))
-                    .is_empty();
-                let is_regex = !is_word && (c.is_ascii_digit() || "dDwWsSbBpPxAZ".contains(c));
-                Err(if is_regex {
-                    spelling::REGEX_ESCAPE
-                } else {
-                    spelling::UNKNOWN_NAME
-                })
-            }
-            c => Ok(c),
+        if let Some(name) = self.defined_name() {
+            return Ok(name);
         }
+        let kind = match c {
+            '\\' | '@' => self.named()?,
+            'U' if gap != Gap::None && self.cursor.ahead(is_spaced_u) => {
+                self.cursor.advance();
+                TokenKind::Mistake(mistakes::SPACED_U)
+            }
+            _ => self.character(c)?,
+        };
+        if kind == TokenKind::Operand(Operand::Alphabet) && self.cursor.vocabulary.sigma().is_none()
+        {
+            return Err((start, mistakes::NO_ALPHABET));
+        }
+        Ok(kind)
     }
 
-    fn indexed(&mut self, base: char) -> Result<Letter, Mistake> {
-        let Some(start) = self.blanks_before(|c| c == '_' || Charset::subscript_digit(c).is_some())
-        else {
-            return Ok(base.into());
-        };
-        let digits = if self.eat('_') {
-            self.braced(|lexer| Some(lexer.digits(ascii_digit)))
-                .unwrap_or_default()
-        } else {
-            self.digits(Charset::subscript_digit)
-        };
-        Letter::indexed(base, &digits).ok_or(match digits.len() {
-            0 => {
-                (start, r"the index is missing: write digits as in `a_1` or `a_{12}`, or `\_` for the letter")
-            }
-            _ => (start, "an index has at most 19 digits"),
+    fn defined_name(&mut self) -> Option<TokenKind> {
+        let vocabulary = self.cursor.vocabulary;
+        if !vocabulary.has_names() {
+            return None;
+        }
+        let (name, length) = self.cursor.ahead(|cursor| {
+            vocabulary.longest_name(std::iter::from_fn(|| {
+                let c = cursor.peek_raw()?;
+                cursor.advance();
+                Some(plain(c))
+            }))
+        })?;
+        self.cursor.run(length, |_| true);
+        Some(TokenKind::Operand(Operand::Name(name)))
+    }
+
+    /// The token that starts with `c`, which is next.
+    fn character(&mut self, c: char) -> Result<TokenKind, Failure> {
+        self.cursor.advance();
+        Ok(match c {
+            _ if c.is_ascii_alphanumeric() => self.letter(c)?,
+            '(' => self.context.open(Bracket::Parenthesis),
+            ')' => self.context.close_parenthesis(),
+            '{' => self.open_brace(),
+            '}' => self.context.close_brace(),
+            ',' if self.context.innermost() == Some(Bracket::Set) => TokenKind::Union(Union::Comma),
+            _ => match spelling::token_kind(c) {
+                Some(kind) => kind,
+                None => self.letter(c)?,
+            },
         })
     }
 
-    fn postfix(&mut self) -> Result<Option<Postfix>, Mistake> {
-        let starts_one = |c: char| {
-            !c.is_ascii_alphanumeric()
-                && (c == '^'
-                    || spelling::postfix(c).is_some()
-                    || spelling::superscript_digit(c).is_some())
+    /// A set, unless it could be a count of the regex syntax.
+    fn open_brace(&mut self) -> TokenKind {
+        let previous = self.context.previous;
+        if self.cursor.ahead(|cursor| {
+            cursor.blanks();
+            cursor.eat('}')
+        }) {
+            self.cursor.blanks();
+            self.cursor.advance();
+            return if previous.is_operand() {
+                TokenKind::Mistake(mistakes::EMPTY_BRACES)
+            } else {
+                TokenKind::Operand(Operand::Empty)
+            };
+        }
+        if self.cursor.ahead(|cursor| is_count(cursor, previous)) {
+            return TokenKind::Mistake(mistakes::COUNT);
+        }
+        self.context.open(Bracket::Set)
+    }
+
+    /// A token that starts with `\` or `@`.
+    fn named(&mut self) -> Result<TokenKind, Failure> {
+        let start = self.cursor.at.chars;
+        let kind = match latex::command(&mut self.cursor, &self.context) {
+            Some(Command::Token(kind)) => kind,
+            Some(Command::Star) => TokenKind::StrayPostfix,
+            Some(Command::Font | Command::Ignored) => match latex::indexed_base(&mut self.cursor) {
+                Some(base) => return self.letter(base),
+                None => return Ok(self.context.open(Bracket::Font)),
+            },
+            Some(Command::Size) => {
+                let bracket = latex::sized_bracket(&mut self.cursor, &mut self.context);
+                return bracket.ok_or((start, mistakes::UNKNOWN_NAME));
+            }
+            Some(Command::OpenSet) => return Ok(self.context.open(Bracket::Set)),
+            Some(Command::CloseSet) => return Ok(self.context.close_brace()),
+            None => match spelling::NAMES
+                .iter()
+                .find(|(name, _)| self.cursor.eat_raw(name))
+            {
+                Some(&(_, kind)) => kind,
+                None if self.cursor.eat('@') => return self.letter('@'),
+                None => {
+                    let base = escaped(&mut self.cursor).map_err(|mistake| (start, mistake))?;
+                    return self.letter(base);
+                }
+            },
         };
-        let Some(start) = self.blanks_before(starts_one) else {
+        // LaTeX's way to end a name, as in `\cup{}b`.
+        self.cursor.eat_raw("{}");
+        Ok(kind)
+    }
+
+    /// The letter with this base, and its index if one follows.
+    fn letter(&mut self, base: char) -> Result<TokenKind, Failure> {
+        let mut letter = Letter::from(base);
+        if let Some(start) =
+            self.gap_before(|lexer| lexer.cursor.peek().is_some_and(spelling::starts_index))
+        {
+            let digits = if self.cursor.eat('_') {
+                self.braced(|lexer| Some(number(&mut lexer.cursor)))
+                    .unwrap_or_default()
+            } else {
+                std::iter::from_fn(|| self.cursor.take(Charset::subscript_digit)).collect()
+            };
+            let mistake = if digits.is_empty() {
+                mistakes::NO_INDEX
+            } else {
+                mistakes::LONG_INDEX
+            };
+            letter = Letter::indexed(base, &digits).ok_or((start, mistake))?;
+        }
+        Ok(TokenKind::Operand(Operand::Letter(letter)))
+    }
+
+    fn postfix(&mut self) -> Result<Option<Postfix>, Failure> {
+        let Some(start) = self.gap_before(Lexer::is_at_postfix) else {
             return Ok(None);
         };
-        let operator = if self.eat('^') {
-            self.braced(|lexer| {
-                if ["*", "∗", "⋆", r"\ast", r"\star"]
-                    .iter()
-                    .any(|star| lexer.eat_all(star))
-                {
-                    Some(Postfix::Star)
-                } else if lexer.eat('+') {
-                    Some(Postfix::OneOrMore)
-                } else {
-                    power(&lexer.digits(ascii_digit))
-                }
-            })
+        self.cursor.eat_raw("{}");
+        let operator = if self.cursor.eat('^') {
+            self.braced(Lexer::exponent)
+        } else if self.eat_star() {
+            Some(Postfix::Star)
+        } else if let Some(operator) = self.cursor.take(spelling::postfix) {
+            Some(operator)
         } else {
-            self.take(spelling::postfix)
-                .or_else(|| power(&self.digits(spelling::superscript_digit)))
+            power(&String::from_iter(std::iter::from_fn(|| {
+                self.cursor.take(spelling::superscript_digit)
+            })))
         };
-        operator.map(Some).ok_or((
-            start,
-            r"after `^` write `*`, `+` or a number, as in `a^3` or `a^{12}`; `\^` is the letter",
-        ))
+        operator.map(Some).ok_or((start, mistakes::BAD_EXPONENT))
+    }
+
+    fn is_at_postfix(&mut self) -> bool {
+        match self.cursor.peek() {
+            Some('^') => true,
+            Some('{') => self.cursor.ahead(|cursor| cursor.eat_raw("{}^")),
+            Some('\\') => self.cursor.ahead(|cursor| {
+                cursor.advance();
+                spelling::command(cursor.word(), false) == Some(Command::Star)
+            }),
+            Some(c) => spelling::postfix(c).is_some() || spelling::superscript_digit(c).is_some(),
+            None => false,
+        }
+    }
+
+    /// What follows `^`.
+    fn exponent(&mut self) -> Option<Postfix> {
+        if self.eat_star() {
+            Some(Postfix::Star)
+        } else if self.cursor.eat('+') {
+            Some(Postfix::OneOrMore)
+        } else {
+            power(&number(&mut self.cursor))
+        }
+    }
+
+    fn eat_star(&mut self) -> bool {
+        let star = self
+            .cursor
+            .take(|c| spelling::postfix(c).filter(|&it| it == Postfix::Star));
+        star.is_some()
+            || [r"\ast", r"\star", r"\textasteriskcentered"]
+                .iter()
+                .any(|name| self.cursor.eat_raw(name))
     }
 
     /// What `read` reads, perhaps after blanks and in braces.
     fn braced<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        self.skip_blanks();
-        if !self.eat('{') {
+        self.cursor.blanks();
+        if !self.cursor.eat('{') {
             return read(self);
         }
-        self.skip_blanks();
+        self.cursor.blanks();
         let content = read(self)?;
-        self.skip_blanks();
-        self.eat('}').then_some(content)
+        self.cursor.blanks();
+        self.cursor.eat('}').then_some(content)
     }
 
-    /// Moves past blanks only if a wanted character follows them, and says where that stands.
-    fn blanks_before(&mut self, wanted: impl Fn(char) -> bool) -> Option<usize> {
-        let before = self.at;
-        self.skip_blanks();
-        if self.peek().is_some_and(wanted) {
-            return Some(self.at.chars);
+    /// Moves past a gap only if what follows it is `wanted`, and says where that stands.
+    #[inline]
+    fn gap_before(&mut self, wanted: impl Fn(&mut Self) -> bool) -> Option<usize> {
+        if self.cursor.peek_raw()?.is_ascii_alphanumeric() {
+            return None;
         }
-        self.at = before;
+        let (start, formula) = (self.cursor.at, self.context.formula);
+        self.skip_gap();
+        if wanted(self) {
+            return Some(self.cursor.at.chars);
+        }
+        self.cursor.at = start;
+        self.context.formula = formula;
         None
     }
 
-    fn digits(&mut self, digit: impl Fn(char) -> Option<char>) -> String {
-        std::iter::from_fn(|| self.take(&digit)).collect()
-    }
-
-    fn skip_blanks(&mut self) -> bool {
-        let start = self.at;
-        while let Some(c) = self.peek()
-            && is_blank(c)
-        {
-            self.advance(c);
-        }
-        self.at != start
-    }
-
-    fn eat_all(&mut self, expected: &str) -> bool {
-        let before = self.at;
-        let found = expected.chars().all(|c| self.eat(c));
-        if !found {
-            self.at = before;
-        }
-        found
-    }
-
-    fn eat(&mut self, expected: char) -> bool {
-        self.take(|c| (c == expected).then_some(())).is_some()
-    }
-
-    fn take<T>(&mut self, read: impl Fn(char) -> Option<T>) -> Option<T> {
-        let c = self.peek()?;
-        let value = read(c)?;
-        self.advance(c);
-        Some(value)
-    }
-
+    /// Moves past blanks, and the LaTeX that leaves no mark on the page.
     #[inline]
-    fn peek(&mut self) -> Option<char> {
-        self.examined = self.examined.max(self.at.chars + 1);
-        self.text[self.at.bytes..].chars().next()
-    }
-
-    fn advance(&mut self, c: char) {
-        self.at = Offset {
-            chars: self.at.chars + 1,
-            bytes: self.at.bytes + c.len_utf8(),
-        };
+    fn skip_gap(&mut self) -> Gap {
+        let mut gap = Gap::None;
+        loop {
+            match self.cursor.peek_raw() {
+                Some('\n') => {
+                    self.cursor.advance();
+                    gap = Gap::LineEnd;
+                }
+                Some(c) if is_blank(c) => {
+                    self.cursor.advance();
+                    gap = gap.max(Gap::Blank);
+                }
+                Some('$') if latex::skip_dollars(&mut self.cursor, &mut self.context) => {}
+                Some('\\') if latex::skip_style(&mut self.cursor, &self.context) => {}
+                _ => return gap,
+            }
+        }
     }
 }
 
-fn ascii_digit(c: char) -> Option<char> {
-    c.is_ascii_digit().then_some(c)
+/// The letter that a backslash and what follows it stand for.
+fn escaped(cursor: &mut Cursor) -> Result<char, &'static Mistake> {
+    cursor.advance();
+    let c = cursor.peek_raw().ok_or(mistakes::LONE_BACKSLASH)?;
+    cursor.advance();
+    match c {
+        'n' => Ok('\n'),
+        'r' => Ok('\r'),
+        't' => Ok('\t'),
+        'U' => Ok('U'),
+        'u' if cursor.eat('{') => {
+            let code = u32::from_str_radix(cursor.run(usize::MAX, |c| c.is_ascii_hexdigit()), 16);
+            match code.ok().and_then(char::from_u32) {
+                Some(letter) if cursor.eat('}') => Ok(letter),
+                _ => Err(mistakes::BAD_CODE),
+            }
+        }
+        _ if !c.is_ascii_alphanumeric() => Ok(c),
+        _ => {
+            let is_word = !cursor.word().is_empty();
+            if !is_word && (c.is_ascii_digit() || "dDwWsSbBpPxAZ".contains(c)) {
+                Err(mistakes::REGEX_ESCAPE)
+            } else {
+                Err(mistakes::UNKNOWN_NAME)
+            }
+        }
+    }
+}
+
+fn is_spaced_u(cursor: &mut Cursor) -> bool {
+    cursor.eat_raw("U") && cursor.peek_raw().is_some_and(is_blank)
+}
+
+/// Whether the text after a `{` would be a count in the regex syntax, as in `a{2}` or `a{2,3}`.
+/// In `{0,1}*{1}` and `1{0,1}*` it would not.
+fn is_count(cursor: &mut Cursor, previous: Previous) -> bool {
+    let bound = |cursor: &mut Cursor| {
+        cursor.blanks();
+        let digits = number(cursor);
+        cursor.blanks();
+        digits
+    };
+    if !previous.is_operand() || previous == Previous::Set {
+        return false;
+    }
+    let least = bound(cursor);
+    let is_range = cursor.eat(',');
+    let most = bound(cursor);
+    let is_word = |digits: &str| digits.len() > 1 && digits.starts_with('0');
+    if least.is_empty() || is_word(&least) || is_word(&most) || !cursor.eat('}') {
+        return false;
+    }
+    let is_starred = matches!(cursor.peek(), Some('*' | '∗' | '⋆' | '^'));
+    !(is_range && (is_starred || previous == Previous::Repeat))
+}
+
+/// The digits of an index or an exponent. A mathematical digit such as `𝟏` is a letter.
+fn number(cursor: &mut Cursor) -> String {
+    let digits = cursor.run(usize::MAX, |c| {
+        c.is_ascii_digit() || ('０'..='９').contains(&c)
+    });
+    digits.chars().map(plain).collect()
 }
 
 /// An exponent too large to hold is too large to use, like any above the size limit.

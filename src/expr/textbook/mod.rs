@@ -7,15 +7,24 @@
 //! afresh is the same code.
 
 mod checks;
+mod chunks;
+mod context;
+mod cursor;
 mod document;
+mod doubt;
 mod fragment;
+mod latex;
 mod lexer;
+mod mistakes;
 mod rope;
 mod scans;
+mod scope;
 mod spelling;
+mod suspects;
 #[cfg(test)]
 mod tests;
 mod token;
+mod warnings;
 mod word;
 
 pub use document::Document;

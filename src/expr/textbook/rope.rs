@@ -6,8 +6,10 @@
 use std::sync::Arc;
 
 use super::checks::Checks;
+use super::context::Context;
 use super::fragment::{Fragment, Imbalance};
 use crate::expr::Interner;
+use crate::expr::vocabulary::NameRange;
 use crate::text::Span;
 
 #[derive(Clone)]
@@ -26,9 +28,15 @@ struct Branch {
 const FEW_UNMATCHED: usize = 16;
 
 enum Body {
-    /// Whole tokens.
-    Chunk(Box<str>),
+    Chunk(Chunk),
     Halves(Rope, Rope),
+}
+
+/// Whole tokens.
+pub struct Chunk {
+    pub text: Box<str>,
+    /// The lexer's state after the last of them.
+    pub context: Context,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -39,13 +47,16 @@ pub struct Summary {
     pub examined: usize,
     pub checks: Checks,
     pub imbalance: Imbalance,
+    /// A bit set of what its tokens are suspected of.
+    pub suspicions: u32,
+    pub names: NameRange,
 }
 
 impl Rope {
-    pub fn chunk(text: &str, summary: Summary, fragment: Fragment) -> Rope {
+    pub fn leaf(chunk: Chunk, summary: Summary, fragment: Fragment) -> Rope {
         let fragment = Some(fragment.shrunk());
         Rope(Arc::new(Branch {
-            body: Body::Chunk(text.into()),
+            body: Body::Chunk(chunk),
             height: 0,
             summary,
             fragment,
@@ -90,7 +101,7 @@ impl Rope {
     }
 
     /// The chunks from the one that holds the character `at`, each with its span.
-    pub fn chunks_from(&self, at: usize) -> impl Iterator<Item = (Span, &str)> {
+    pub fn chunks_from(&self, at: usize) -> impl Iterator<Item = (Span, &Chunk)> {
         let mut pending = vec![(0, self)];
         std::iter::from_fn(move || {
             loop {
@@ -98,13 +109,62 @@ impl Rope {
                 let span = Span::new(start, start + rope.summary().chars);
                 match &rope.0.body {
                     _ if span.end <= at => {}
-                    Body::Chunk(text) => return Some((span, &**text)),
+                    Body::Chunk(chunk) => return Some((span, chunk)),
                     Body::Halves(left, right) => {
                         pending.extend([(start + left.summary().chars, right), (start, left)])
                     }
                 }
             }
         })
+    }
+
+    /// How many characters, from the start of the rope, were read to lex all before `until`.
+    pub fn examined_before(&self, until: usize) -> usize {
+        match &self.0.body {
+            Body::Halves(left, _) if until <= left.summary().chars => left.examined_before(until),
+            Body::Halves(left, right) => {
+                let offset = left.summary().chars;
+                left.summary()
+                    .examined
+                    .max(offset + right.examined_before(until - offset))
+            }
+            Body::Chunk(_) => self.summary().examined,
+        }
+    }
+
+    /// The first chunk whose summary is `wanted`. A stretch must be wanted if a part of it is.
+    pub fn find(&self, wanted: &impl Fn(&Summary) -> bool) -> Option<Span> {
+        if !wanted(self.summary()) {
+            return None;
+        }
+        let Body::Halves(left, right) = &self.0.body else {
+            return Some(Span::new(0, self.summary().chars));
+        };
+        let offset = left.summary().chars;
+        match left.find(wanted) {
+            Some(span) => Some(span),
+            None => Some(right.find(wanted)?.shifted(offset)),
+        }
+    }
+
+    /// Replaces each chunk that is `wanted` by what `remake` makes of its span. The rope starts at
+    /// the character `offset`.
+    pub fn remade(
+        &self,
+        offset: usize,
+        wanted: &impl Fn(&Summary) -> bool,
+        remake: &impl Fn(Span, &mut Interner) -> Rope,
+        interner: &mut Interner,
+    ) -> Rope {
+        match &self.0.body {
+            _ if !wanted(self.summary()) => self.clone(),
+            Body::Chunk(_) => remake(Span::new(offset, offset + self.summary().chars), interner),
+            Body::Halves(left, right) => {
+                let right = right.remade(offset + left.summary().chars, wanted, remake, interner);
+                let left = left.remade(offset, wanted, remake, interner);
+                Rope::pair(left, right, interner)
+            }
+        }
     }
 
     /// Replaces the whole chunks in `span`. Branches off the path to them are kept as they are.
@@ -186,6 +246,8 @@ impl Rope {
         summary.checks.append(&next.checks, |at| at + offset);
         summary.imbalance = summary.imbalance.then(next.imbalance);
         summary.examined = summary.examined.max(offset + next.examined);
+        summary.suspicions |= next.suspicions;
+        summary.names = summary.names.union(next.names);
         summary.chars += next.chars;
         summary.bytes += next.bytes;
         let fragment = if summary.imbalance.is_hopeless() {

@@ -1,22 +1,41 @@
 //! What takes a pass over all the tokens: placing a broken limit, and placing the positions.
 
+use super::context::{Bracket, Context};
 use super::lexer::Lexer;
+use super::mistakes;
+use super::scope::Scope;
 use super::token::{Operand, Postfix, TokenKind};
-use crate::expr::{MAX_NESTING, MAX_SIZE, limits};
-use crate::text::{Diagnostic, Span, grouped};
+use crate::expr::vocabulary::NameId;
+use crate::expr::{MAX_NESTING, MAX_SIZE, MAX_STACKED, limits};
+use crate::text::{Diagnostic, Span};
 
-pub fn not_closed(at: usize) -> Diagnostic {
-    Diagnostic::new(
-        Span::new(at, at + 1),
-        "this parenthesis is not closed: add `)`",
-    )
+pub fn not_closed(at: usize, end: &Context) -> Diagnostic {
+    let mistake = match end.innermost() {
+        None | Some(Bracket::Parenthesis) => mistakes::OPEN_PARENTHESIS,
+        Some(_) => mistakes::OPEN_BRACE,
+    };
+    mistake.at(Span::new(at, at + 1))
 }
 
 pub fn closes_nothing(at: usize) -> Diagnostic {
-    Diagnostic::new(
-        Span::new(at, at + 1),
-        r"this parenthesis closes nothing: remove it, or write `\)` for the letter",
-    )
+    mistakes::STRAY_PARENTHESIS.at(Span::new(at, at + 1))
+}
+
+/// The last `$`, in a text that ends within a formula.
+pub fn open_formula(text: &str) -> Diagnostic {
+    let dollar = text.rfind('$').unwrap_or(0);
+    mistakes::DOLLAR.at(Span::of_bytes(text, dollar..dollar + 1))
+}
+
+/// Where each name is used, in order.
+pub fn uses(tokens: Lexer) -> Vec<(Span, NameId)> {
+    let mut uses = Vec::new();
+    for token in tokens {
+        if let TokenKind::Operand(Operand::Name(name)) = token.kind {
+            uses.push((token.span, name));
+        }
+    }
+    uses
 }
 
 /// The first parenthesis that goes too deep or closes nothing, in a text that has one.
@@ -49,30 +68,24 @@ pub fn has_too_many_atoms(tokens: Lexer) -> bool {
     atoms > MOST_ATOMS
 }
 
-/// Operators stacked as in `a???` share no nodes, so a text may have only so many.
-pub const MOST_STACKED: usize = 1_000_000;
-
 /// The operand with which a text has too many stacked operators.
 pub fn stacking_mistake(mut tokens: Lexer) -> Option<Diagnostic> {
     let mut stacked = 0;
     let token = tokens.find(|token| {
         stacked += token.postfix.len().saturating_sub(1);
-        stacked > MOST_STACKED
+        stacked > MAX_STACKED
     })?;
-    let limit = grouped(MOST_STACKED as u64);
-    let message = format!("operators on operators, as in `a**`, are over the limit of {limit}");
-    Some(Diagnostic::new(token.span, message))
+    Some(limits::too_stacked(token.span))
 }
 
 /// The operand with which a well-formed text outgrows the size limit.
-pub fn oversize_span(tokens: Lexer, sigma_size: u32) -> Span {
+pub fn oversize_span(tokens: Lexer, scope: Scope) -> Span {
     // Each operand is counted with the operator that joins it to the next, so `total` is one over.
     let mut total = 0_u64;
     let mut at_open = Vec::new();
     for token in tokens {
         let size = match token.kind {
-            TokenKind::Operand(Operand::Alphabet) => sigma_size.into(),
-            TokenKind::Operand(_) => 1,
+            TokenKind::Operand(operand) => scope.size(operand).into(),
             TokenKind::Close => {
                 let outside = at_open.pop().unwrap_or(0);
                 let inside = total - outside;
@@ -101,7 +114,8 @@ pub fn oversize_span(tokens: Lexer, sigma_size: u32) -> Span {
     Span::default()
 }
 
-/// Where each position was written, in a well-formed text within the limits.
+/// Where each position was written, in a well-formed text within the limits. The use of a name
+/// counts as one position.
 pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
     enum Event {
         Open,
@@ -125,7 +139,7 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
         match token.kind {
             TokenKind::Open => Some(Event::Open),
             TokenKind::Close => Some(Event::Close { copies }),
-            TokenKind::Operand(Operand::Letter(_)) => Some(Event::Letters {
+            TokenKind::Operand(Operand::Letter(_) | Operand::Name(_)) => Some(Event::Letters {
                 start,
                 length,
                 copies,

@@ -1,40 +1,39 @@
-//! Every way of writing each symbol, and what to say of the ones that belong to other notations.
+//! Every way of writing each symbol.
 
-use unicode_normalization::UnicodeNormalization;
-
+use super::mistakes;
 use super::token::{Operand, Postfix, TokenKind, Union};
+use crate::expr::unicode::{is_blank, look_alike, plain};
 use crate::text::Charset;
+
+const EPSILON: TokenKind = TokenKind::Operand(Operand::Epsilon);
+const EMPTY: TokenKind = TokenKind::Operand(Operand::Empty);
+const ALPHABET: TokenKind = TokenKind::Operand(Operand::Alphabet);
+const CUP: TokenKind = TokenKind::Union(Union::Cup);
+const BAR: TokenKind = TokenKind::Union(Union::Bar);
+const PRODUCT: TokenKind = TokenKind::Product {
+    is_full_stop: false,
+};
+const UNKNOWN: TokenKind = TokenKind::Mistake(mistakes::UNKNOWN_NAME);
 
 /// What a character means on its own, unless it is a letter.
 pub fn token_kind(c: char) -> Option<TokenKind> {
     Some(match c {
         '+' => TokenKind::Union(Union::Plus),
-        '|' | '∣' => TokenKind::Union(Union::Bar),
-        '∪' => TokenKind::Union(Union::Cup),
+        '|' | '∣' => BAR,
+        '∪' => CUP,
         '.' => TokenKind::Product { is_full_stop: true },
-        '·' | '⋅' | '•' => TokenKind::Product {
-            is_full_stop: false,
-        },
-        '(' => TokenKind::Open,
-        ')' => TokenKind::Close,
-        'ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' => TokenKind::Operand(Operand::Epsilon),
-        '∅' | 'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => TokenKind::Operand(Operand::Empty),
-        'Σ' => TokenKind::Operand(Operand::Alphabet),
-        '[' | ']' => TokenKind::Mistake(CLASS),
-        '{' | '}' => TokenKind::Mistake(BRACES),
-        '$' => TokenKind::Mistake(
-            r"`$` has no meaning here: write ε for the empty word, or `\$` for the letter",
-        ),
-        '!' => TokenKind::Mistake(
-            r"`!` has no meaning here: write ε for the empty word, or `\!` for the letter",
-        ),
-        '∈' | '∊' => {
-            TokenKind::Mistake("this is the sign for membership: write ε for the empty word")
-        }
-        '^' => TokenKind::Mistake(ANCHOR),
-        c if c == '_' || Charset::subscript_digit(c).is_some() => {
-            TokenKind::Mistake(r"an index belongs after a letter, as in `a_1`; `\_` is the letter")
-        }
+        '·' | '⋅' | '•' => PRODUCT,
+        '(' | '{' => TokenKind::Open,
+        ')' | '}' => TokenKind::Close,
+        'ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' => EPSILON,
+        '∅' | 'Ø' | 'ø' | 'φ' | 'ϕ' | 'Φ' => EMPTY,
+        'Σ' => ALPHABET,
+        '[' | ']' => TokenKind::Mistake(mistakes::CLASS),
+        '$' => TokenKind::Mistake(mistakes::DOLLAR),
+        '!' => TokenKind::Mistake(mistakes::BANG),
+        '∈' | '∊' => TokenKind::Mistake(mistakes::MEMBERSHIP),
+        '^' => TokenKind::Mistake(mistakes::ANCHOR),
+        c if starts_index(c) => TokenKind::Mistake(mistakes::STRAY_INDEX),
         c if postfix(c).is_some() || superscript_digit(c).is_some() => TokenKind::StrayPostfix,
         _ => return None,
     })
@@ -49,6 +48,10 @@ pub fn postfix(c: char) -> Option<Postfix> {
     }
 }
 
+pub fn starts_index(c: char) -> bool {
+    c == '_' || Charset::subscript_digit(c).is_some()
+}
+
 pub fn superscript_digit(c: char) -> Option<char> {
     let value = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹']
         .iter()
@@ -56,81 +59,92 @@ pub fn superscript_digit(c: char) -> Option<char> {
     char::from_digit(value as u32, 10)
 }
 
-/// Names, each before any that is a prefix of it.
+/// What a LaTeX command does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Command {
+    Token(TokenKind),
+    Star,
+    /// Its argument in braces is a group.
+    Font,
+    /// Sets the size of the bracket after it.
+    Size,
+    OpenSet,
+    CloseSet,
+    /// Spacing or style.
+    Ignored,
+}
+
+/// The command that this whole word names after a backslash.
+pub fn command(word: &str, is_in_braces: bool) -> Option<Command> {
+    Some(match word {
+        "vee" | "lor" | "bigcup" => Command::Token(CUP),
+        "vert" | "textbar" => Command::Token(BAR),
+        "circ" | "bullet" | "centerdot" | "cdotp" => Command::Token(PRODUCT),
+        "upepsilon" | "upvarepsilon" | "textepsilon" | "uplambda" => Command::Token(EPSILON),
+        "phi" | "varphi" | "Phi" | "O" => Command::Token(EMPTY),
+        "sum" | "varSigma" => Command::Token(ALPHABET),
+        "eps" => Command::Token(TokenKind::Mistake(mistakes::SHORT_EPSILON)),
+        "empty" => Command::Token(TokenKind::Mistake(mistakes::SHORT_EMPTYSET)),
+        "dots" | "ldots" | "cdots" | "dotsb" | "dotsc" => {
+            Command::Token(TokenKind::Mistake(mistakes::DOTS))
+        }
+        "ast" | "star" | "textasteriskcentered" => Command::Star,
+        "mathtt" | "mathrm" | "mathit" | "mathbf" | "mathsf" | "mathnormal" | "boldsymbol"
+        | "bm" => Command::Font,
+        "text" | "texttt" | "textrm" | "textit" | "textbf" | "textsf" | "textnormal" | "mbox" => {
+            Command::Font
+        }
+        "operatorname" | "ensuremath" | "emph" => Command::Font,
+        "left" | "big" | "bigl" | "Big" | "Bigl" | "bigg" | "biggl" | "Bigg" | "Biggl" => {
+            Command::Size
+        }
+        "right" | "bigr" | "Bigr" | "biggr" | "Biggr" | "middle" | "bigm" => Command::Size,
+        "lbrace" => Command::OpenSet,
+        "quad" | "qquad" | "displaystyle" | "textstyle" | "bf" | "it" | "sf" => Command::Ignored,
+        // Elsewhere these start with the letters `\r` and `\t`.
+        "rbrace" if is_in_braces => Command::CloseSet,
+        "rm" | "tt" if is_in_braces => Command::Ignored,
+        _ => return None,
+    })
+}
+
+/// Names that letters may follow at once, each before any that is a prefix of it.
 pub const NAMES: &[(&str, TokenKind)] = &[
-    (r"\cup", TokenKind::Union(Union::Cup)),
-    (r"\mid", TokenKind::Union(Union::Bar)),
-    (r"\cdots", TokenKind::Mistake(UNKNOWN_NAME)),
-    (
-        r"\cdot",
-        TokenKind::Product {
-            is_full_stop: false,
-        },
-    ),
-    (r"\left(", TokenKind::Open),
-    (r"\right)", TokenKind::Close),
-    (r"\epsilon", TokenKind::Operand(Operand::Epsilon)),
-    (r"\varepsilon", TokenKind::Operand(Operand::Epsilon)),
-    (r"\lambda", TokenKind::Operand(Operand::Epsilon)),
-    (r"\Lambda", TokenKind::Operand(Operand::Epsilon)),
-    (r"\emptyset", TokenKind::Operand(Operand::Empty)),
-    (r"\varnothing", TokenKind::Operand(Operand::Empty)),
-    (r"\Sigma", TokenKind::Operand(Operand::Alphabet)),
-    ("@epsilon", TokenKind::Operand(Operand::Epsilon)),
-    ("@empty_set", TokenKind::Operand(Operand::Empty)),
+    (r"\cup", CUP),
+    (r"\mid", BAR),
+    (r"\cdots", TokenKind::Mistake(mistakes::DOTS)),
+    (r"\cdot", PRODUCT),
+    (r"\epsilon", EPSILON),
+    (r"\varepsilon", EPSILON),
+    (r"\lambda", EPSILON),
+    (r"\Lambda", EPSILON),
+    (r"\emptyset", EMPTY),
+    (r"\varnothing", EMPTY),
+    (r"\Sigma", ALPHABET),
+    ("@epsilon", EPSILON),
+    ("@empty_set", EMPTY),
     // Misspelt names, which would otherwise be read as a short name and some letters.
-    (
-        "@eps",
-        TokenKind::Mistake(r"write `@epsilon` for the empty word, or `\@` for the letter"),
-    ),
-    (
-        "@empty",
-        TokenKind::Mistake(r"write `@empty_set` for the empty set, or `\@` for the letter"),
-    ),
-    (
-        r"\eps",
-        TokenKind::Mistake(r"write `\epsilon` or `\e` for the empty word"),
-    ),
-    (
-        r"\emp",
-        TokenKind::Mistake(r"write `\emptyset` or `\z` for the empty set"),
-    ),
-    (r"\eta", TokenKind::Mistake(UNKNOWN_NAME)),
-    (r"\ell", TokenKind::Mistake(UNKNOWN_NAME)),
-    (r"\zeta", TokenKind::Mistake(UNKNOWN_NAME)),
-    (r"\text", TokenKind::Mistake(UNKNOWN_NAME)),
-    (r"\times", TokenKind::Mistake(UNKNOWN_NAME)),
-    (r"\right", TokenKind::Mistake(UNKNOWN_NAME)),
-    (r"\e", TokenKind::Operand(Operand::Epsilon)),
-    (r"\z", TokenKind::Operand(Operand::Empty)),
+    ("@eps", TokenKind::Mistake(mistakes::AT_EPS)),
+    ("@empty", TokenKind::Mistake(mistakes::AT_EMPTY)),
+    (r"\eps", TokenKind::Mistake(mistakes::MISSPELT_EPSILON)),
+    (r"\emp", TokenKind::Mistake(mistakes::MISSPELT_EMPTYSET)),
+    (r"\eta", UNKNOWN),
+    (r"\ell", UNKNOWN),
+    (r"\zeta", UNKNOWN),
+    (r"\text", UNKNOWN),
+    (r"\times", UNKNOWN),
+    (r"\right", UNKNOWN),
+    (r"\e", EPSILON),
+    (r"\z", EMPTY),
 ];
-
-const CLASS: &str = r"classes in brackets belong to the regex syntax; here, use parentheses to group, or `\[` for the letter";
-const BRACES: &str = r"counts in braces belong to the regex syntax; here, write `^2` to repeat, or `\{` for the letter";
-const ANCHOR: &str =
-    r"`^` has nothing to repeat: anchors belong to the regex syntax, and `\^` is the letter";
-pub const REGEX_ESCAPE: &str =
-    "this escape belongs to the regex syntax; here, write the letters as a sum such as `(0+1+2)`";
-pub const UNKNOWN_NAME: &str =
-    r"unknown name: write `\e` for ε, `\z` for ∅, `\cup`, `\cdot`, or the letters without `\`";
-
-/// Letters pasted from a typeset formula, such as `𝑎`, as their plain selves.
-pub fn plain(c: char) -> char {
-    if matches!(c, '\u{1d400}'..='\u{1d7ff}' | 'ℎ') {
-        [c].into_iter().nfkc().next().unwrap_or(c)
-    } else {
-        c
-    }
-}
-
-/// Blanks, line ends, and the invisible characters that come along with pasted text.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}'..='\u{2062}' | '\u{feff}')
-}
 
 /// Whether the letter `c` needs a backslash.
 pub fn is_reserved(c: char) -> bool {
-    matches!(c, '\\' | '@') || token_kind(c).is_some() || is_blank(c) || plain(c) != c
+    matches!(c, '\\' | '@')
+        || token_kind(c).is_some()
+        || is_blank(c)
+        || plain(c) != c
+        || look_alike(c).is_some()
 }
 
 /// Whether two printed symbols need a blank between them to be read as two.

@@ -1,9 +1,11 @@
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-use super::{Document, parse_alphabet, parse_word};
+use super::{parse_alphabet, parse_word};
 use crate::expr::random::{expression, parse};
-use crate::expr::{Form, Interner, Label, Letter, MAX_NESTING, Notation, Operator, Syntax, Tree};
+use crate::expr::{
+    Form, Interner, Label, Letter, MAX_NESTING, Notation, Operator, Source, Syntax, Tree,
+};
 use crate::seeded::config;
 use crate::text::{Charset, Diagnostic, Edit, Span};
 
@@ -82,8 +84,38 @@ enum Action {
 
 fn action() -> impl Strategy<Value = Action> {
     const PIECES: &[&str] = &[
-        "a", "b", "(", ")", "+", "*", " ", "   ", "ε", "^", "2", "_", r"\", "e", "psilon", "U",
-        "?", "|", "(a+b)", "Σ",
+        "a",
+        "b",
+        "(",
+        ")",
+        "+",
+        "*",
+        " ",
+        "   ",
+        "ε",
+        "^",
+        "2",
+        "_",
+        r"\",
+        "e",
+        "psilon",
+        "U",
+        "?",
+        "|",
+        "(a+b)",
+        "Σ",
+        "{",
+        "}",
+        ",",
+        "{a,b}",
+        "$",
+        r"\mathtt{",
+        r"\quad",
+        "\n",
+        "&",
+        "# ",
+        "=",
+        "∘",
     ];
     let pieces = |count| prop::collection::vec(select(PIECES), count);
     let insert = prop_oneof![4 => pieces(0..3), 1 => pieces(30..31)];
@@ -99,28 +131,35 @@ fn action() -> impl Strategy<Value = Action> {
     prop_oneof![2 => replace, 3 => Just(Action::Undo)]
 }
 
-fn assert_same_as_fresh(document: &Document, text: &str, interner: &mut Interner) {
+fn assert_same_as_fresh(document: &Source, text: &str, interner: &mut Interner) {
     let mut fresh_interner = Interner::default();
-    let fresh = Document::new(text, &xy(), &mut fresh_interner).expression(&mut fresh_interner);
+    let fresh_source = Source::new(text, Syntax::Textbook, &alphabet(), &mut fresh_interner);
     assert_eq!(document.text(), text);
-    match (document.expression(interner), fresh) {
-        (Ok(edited), Ok(fresh)) if fresh.size() > 5000 => {
-            assert_eq!(edited.measures(), fresh.measures(), "{text}");
-        }
-        (Ok(edited), Ok(fresh)) => {
-            assert_eq!(Tree::new(&edited), Tree::new(&fresh), "{text}");
-            assert_eq!(document.origins().len(), edited.width() as usize, "{text}");
-        }
-        (edited, fresh) => assert_eq!(edited.err(), fresh.err(), "{text}"),
+    let (edited, fresh) = match (
+        document.read(interner),
+        fresh_source.read(&mut fresh_interner),
+    ) {
+        (Ok(edited), Ok(fresh)) => (edited, fresh),
+        (edited, fresh) => return assert_eq!(edited.err(), fresh.err(), "{text}"),
+    };
+    assert_eq!(edited.warnings, fresh.warnings, "{text}");
+    assert_eq!(edited.expr.measures(), fresh.expr.measures(), "{text}");
+    if fresh.expr.size() <= 5000 {
+        assert_eq!(Tree::new(&edited.expr), Tree::new(&fresh.expr), "{text}");
+        assert_eq!(
+            document.origins().len(),
+            edited.expr.width() as usize,
+            "{text}"
+        );
     }
 }
 
-fn xy() -> [Letter; 2] {
-    ['x', 'y'].map(Letter::from)
+fn alphabet() -> [Letter; 2] {
+    ['a', 'b'].map(Letter::from)
 }
 
 fn awkward_letter() -> impl Strategy<Value = Letter> {
-    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語""#
+    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語∘∨＋ａ,""#
         .chars()
         .chain(['\n', '\0', '\u{200b}', '\u{301}']);
     select(Vec::from_iter(
@@ -175,11 +214,12 @@ proptest! {
     #[test]
     fn an_edited_document_is_the_document_of_the_edited_text(
         start in expression(300, "abcε"),
+            frame in select(&["…", "{…,b}", "$…$", "c = a+b\ne = c* +\n b\n…", "c = …\ne = cc\n(e+c)*"]),
         actions in prop::collection::vec(action(), 0..80),
     ) {
         let mut interner = Interner::default();
-        let mut text = start.to_string();
-        let mut document = Document::new(&text, &xy(), &mut interner);
+        let mut text = frame.replace('…', &start.to_string());
+        let mut document = Source::new(&text, Syntax::Textbook, &alphabet(), &mut interner);
         let mut undo = Vec::new();
         for action in actions {
             let edit = match action {
@@ -233,16 +273,13 @@ fn depth_and_length_need_no_stack() {
 fn dense_parentheses_are_matched_across_edits() {
     let nest = |inside: &str| format!("{}{inside}{}", "((a+".repeat(300), ")*)".repeat(300));
     let mut interner = Interner::default();
-    let mut document = Document::new(&nest("b"), &[], &mut interner);
+    let mut document = Source::new(&nest("b"), Syntax::Textbook, &[], &mut interner);
     document.edit(&Edit::new(1200, 1, "(cd"), &mut interner);
-    assert_eq!(
-        document.expression(&mut interner).unwrap_err().span.start,
-        0
-    );
+    assert_eq!(document.parse(&mut interner).unwrap_err().span.start, 0);
     document.edit(&Edit::new(1202, 0, ")"), &mut interner);
     let expected = format!("{}cd{}", "(a+".repeat(300), ")*".repeat(300));
     assert_eq!(
-        Notation::default().print(&document.expression(&mut interner).unwrap()),
+        Notation::default().print(&document.parse(&mut interner).unwrap()),
         expected
     );
 }
@@ -255,7 +292,12 @@ fn the_size_limit_is_exact() {
 
 #[test]
 fn positions_point_back_at_their_text() {
-    let document = Document::new("(a b_1)^2 (c^9999999)^0 d^+", &[], &mut Interner::default());
+    let document = Source::new(
+        "(a b_1)^2 (c^9999999)^0 d^+",
+        Syntax::Textbook,
+        &[],
+        &mut Interner::default(),
+    );
     let spans = [(1, 2), (3, 6), (1, 2), (3, 6), (24, 25), (24, 25)]
         .map(|(start, end)| Span::new(start, end));
     assert_eq!(document.origins(), spans);

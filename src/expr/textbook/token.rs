@@ -1,6 +1,9 @@
 //! The tokens of the `textbook` syntax.
 
+use super::doubt::Doubt;
+use super::mistakes::Mistake;
 use crate::expr::Letter;
+use crate::expr::vocabulary::NameId;
 use crate::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +19,7 @@ pub enum TokenKind {
     StrayPostfix,
     /// Blanks at the end of the text.
     Blank,
-    Mistake(&'static str),
+    Mistake(&'static Mistake),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +28,8 @@ pub enum Operand {
     Epsilon,
     Empty,
     Alphabet,
+    /// The use of a definition.
+    Name(NameId),
 }
 
 /// How a union is spelt, since `+` and `|` may not be mixed.
@@ -33,6 +38,8 @@ pub enum Union {
     Plus,
     Bar,
     Cup,
+    /// In a set, as in `{a,b}`.
+    Comma,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +60,7 @@ pub struct Token {
     /// The number of characters from the start of the text that were read to make this token.
     /// Finding the end of the text counts as reading one.
     pub examined: usize,
+    pub doubt: Option<Box<Doubt>>,
 }
 
 /// A distance from the start of the text.

@@ -1,9 +1,12 @@
 //! Words and alphabets, written with the letters of the `textbook` syntax.
 
+use super::context::Formula;
 use super::lexer::Lexer;
+use super::mistakes;
 use super::scans;
 use super::token::{Operand, Postfix, Token, TokenKind};
-use crate::expr::{Letter, MAX_TEXT_BYTES};
+use crate::expr::vocabulary::Vocabulary;
+use crate::expr::{Letter, MAX_TEXT_BYTES, unicode};
 use crate::text::{Diagnostic, Span, grouped};
 
 /// A product of letters, which may use powers as in `(ab)^3`.
@@ -12,7 +15,9 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
     let mut opened: Vec<(usize, usize)> = Vec::new();
     // Letters written out in all, which `^0` does not give back.
     let mut written = 0_usize;
-    for token in Lexer::new(text, true) {
+    let vocabulary = Vocabulary::default();
+    let mut lexer = Lexer::new(text, &vocabulary);
+    for token in &mut lexer {
         let mut start = word.len();
         match token.kind {
             TokenKind::Operand(Operand::Letter(letter)) => word.push(letter),
@@ -47,15 +52,20 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             word.truncate(start + length);
         }
     }
+    if let Formula::Open(_) = lexer.context().formula {
+        return Err(scans::open_formula(text));
+    }
     match opened.last() {
-        Some(&(at, _)) => Err(scans::not_closed(at)),
+        Some(&(at, _)) => Err(scans::not_closed(at, lexer.context())),
         None => Ok(word),
     }
 }
 
 /// Distinct letters in the order given: `abc`, `a,b,c`, `{a, b, c}` or `a-c`.
 pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
-    let chars: Vec<char> = text.chars().collect();
+    let chars: Vec<char> = text.chars().map(unicode::plain).collect();
+    // In an alphabet, a sign that only looks like an operator is a letter.
+    let vocabulary = Vocabulary::of_letters(chars.iter().copied().map(Letter::from));
     let is = |token: &Token, wanted: &str| {
         chars
             .get(token.span.start)
@@ -70,11 +80,17 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
         )),
         _ => Err(not_a_letter(token, token.span, "an alphabet")),
     };
-    let tokens: Vec<Token> = Lexer::new(text, true)
-        .filter(|token| token.kind != TokenKind::Blank)
-        .collect();
+    let mut lexer = Lexer::new(text, &vocabulary);
+    let tokens = Vec::from_iter(
+        lexer
+            .by_ref()
+            .filter(|token| token.kind != TokenKind::Blank),
+    );
+    if let Formula::Open(_) = lexer.context().formula {
+        return Err(scans::open_formula(text));
+    }
     let mut letters = Vec::new();
-    for item in tokens.split(|token| is(token, ",{}")) {
+    for item in tokens.split(|token| is(token, ",{}") && token.postfix.is_empty()) {
         let mut rest = item;
         while let [first, after @ ..] = rest {
             let first = letter(first)?;
@@ -104,7 +120,13 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
 
 fn not_a_letter(token: &Token, span: Span, within: &str) -> Diagnostic {
     match token.kind {
-        TokenKind::Mistake(message) => Diagnostic::new(span, message),
+        TokenKind::Mistake(mistake) if mistake != mistakes::NO_ALPHABET => {
+            // Another syntax would change the expression, and not only this text.
+            Diagnostic {
+                cure: None,
+                ..mistake.at(span)
+            }
+        }
         _ => Diagnostic::new(
             span,
             format!(r"{within} is made of letters: put `\` before this character to make it one"),

@@ -1,0 +1,327 @@
+//! A text with definitions, each parsed as a passage of its own.
+//!
+//! After an edit the text is outlined again, which is a scan for line ends. While the names stay
+//! the same, only the body that changed is edited, and only the uses of its name are read again.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::outline::{self, Section};
+use super::passage::{Parsed, Passage};
+use super::unicode::plain;
+use super::vocabulary::{NameId, NameRange, Vocabulary};
+use super::{Expr, Interner, Lexeme, MAX_DEFINITIONS, MAX_SIZE, Syntax, limits};
+use crate::text::{Diagnostic, Edit, Span};
+
+pub struct Definitions {
+    text: String,
+    /// The definitions in order, and then the expression if there is one.
+    entries: Vec<Entry>,
+    vocabulary: Arc<Vocabulary>,
+    /// Found before any body's own error.
+    refusal: Option<Diagnostic>,
+}
+
+struct Entry {
+    name: Option<Name>,
+    /// Where the body is in the text: its bytes, and its first character.
+    bytes: Range<usize>,
+    start: usize,
+    body: Body,
+}
+
+/// Spans are counted from the start of the body.
+#[derive(Clone)]
+struct Body {
+    passage: Passage,
+    names: NameRange,
+    parsed: Result<Parsed, Diagnostic>,
+    /// What the uses stand for. While the body has an error, this stays as it was.
+    expr: Expr,
+}
+
+/// Further warnings would repeat these.
+const MOST_WARNINGS: usize = 20;
+
+impl Definitions {
+    /// `None` unless the text has definitions, and some other line uses one. `old` is the text
+    /// before an edit.
+    pub fn new(
+        text: &str,
+        syntax: Syntax,
+        alphabet: &Vocabulary,
+        old: Option<&Definitions>,
+        interner: &mut Interner,
+    ) -> Option<Definitions> {
+        let sections = Vec::from_iter(outline::sections(text, syntax).take(MAX_DEFINITIONS + 2));
+        if sections.len() < 2 || Passage::refusal(text, syntax, alphabet).is_some() {
+            return None;
+        }
+        let placed = place(text, &sections);
+        let names = placed
+            .iter()
+            .map(|(name, _)| name.as_ref().map(|name| name.0.as_str()));
+        let old = old.filter(|old| old.refusal.is_none() && old.names().eq(names.clone()));
+        let vocabulary = match old {
+            Some(old) => old.vocabulary.clone(),
+            None => Arc::new(alphabet.with_names(names.flatten())),
+        };
+        let mut new = Definitions {
+            text: text.into(),
+            entries: Vec::new(),
+            vocabulary,
+            refusal: None,
+        };
+        let mut exprs = Vec::new();
+        let mut changed = Vec::new();
+        let epoch = interner.epoch();
+        for (id, (section, (name, start))) in sections.iter().zip(placed).enumerate() {
+            let text = &text[section.body.clone()];
+            let is_whole = id + 1 == sections.len();
+            let body = match old {
+                Some(old) => {
+                    let body = old.updated_body(id, text, syntax, &exprs, &changed, interner);
+                    if body.expr != old.entries[id].body.expr {
+                        changed.push(id);
+                    }
+                    body
+                }
+                None => {
+                    let passage = Passage::new(text, syntax, &new.vocabulary, &exprs, interner);
+                    Body::new(passage, &exprs, is_whole, interner.empty(), interner)
+                }
+            };
+            exprs.push(body.expr.clone());
+            let here = Span::new(start, start + 1);
+            if id == MAX_DEFINITIONS && name.is_some() {
+                new.refusal = Some(limits::too_many_definitions(here));
+            } else if !is_whole && interner.made_since(epoch) > u64::from(MAX_SIZE / 2) {
+                // Each body is within the size limit, but together they would fill the memory.
+                new.refusal = Some(limits::too_large(here));
+            }
+            new.entries.push(Entry {
+                name,
+                bytes: section.body.clone(),
+                start,
+                body,
+            });
+            if new.refusal.is_some() {
+                return Some(new);
+            }
+        }
+        new.has_use().then_some(new)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The expression after the definitions, or else the last of them.
+    pub fn parse(&self) -> Result<Parsed, Diagnostic> {
+        if let Some(refusal) = &self.refusal {
+            return Err(refusal.clone());
+        }
+        for (id, entry) in self.entries.iter().enumerate() {
+            self.check_order(id, entry)?;
+        }
+        let mut warnings = Vec::new();
+        for entry in &self.entries {
+            let parsed = entry
+                .body
+                .parsed
+                .as_ref()
+                .map_err(|error| error.clone().shifted(entry.start))?;
+            let own = parsed.warnings.iter().take(MOST_WARNINGS - warnings.len());
+            warnings.extend(own.map(|warning| warning.clone().shifted(entry.start)));
+        }
+        let expr = self.entries[self.entries.len() - 1].body.expr.clone();
+        Ok(Parsed { expr, warnings })
+    }
+
+    /// Where each position was written: for the use of a name, that is in its definition.
+    pub fn origins(&self) -> Vec<Span> {
+        let mut origins = Vec::new();
+        // Where the positions of each definition were first written out, to be copied from there.
+        let mut expanded: Vec<Option<Range<usize>>> = vec![None; self.entries.len()];
+        let last = self.entries.len() - 1;
+        let mut stack = vec![(last, 0, self.entries[last].leaves().into_iter())];
+        while let Some((id, start, leaves)) = stack.last_mut() {
+            match leaves.next() {
+                Some(Leaf::Position(span)) => origins.push(span),
+                Some(Leaf::Use(name)) => match expanded[name].clone() {
+                    Some(positions) => origins.extend_from_within(positions),
+                    None => {
+                        stack.push((name, origins.len(), self.entries[name].leaves().into_iter()))
+                    }
+                },
+                None => {
+                    expanded[*id] = Some(*start..origins.len());
+                    stack.pop();
+                }
+            }
+        }
+        origins
+    }
+
+    pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
+        let mut lexemes = Vec::new();
+        let first = self
+            .entries
+            .partition_point(|entry| entry.start <= range.start);
+        for entry in &self.entries[first.saturating_sub(1)..] {
+            if let Some((_, name)) = entry.name {
+                lexemes.push((name, Lexeme::Constant));
+            }
+            if entry.start >= range.end {
+                break;
+            }
+            let within = Span::new(
+                range.start.saturating_sub(entry.start),
+                range.end - entry.start,
+            );
+            for (span, lexeme) in entry.body.passage.lexemes(within) {
+                lexemes.push((span.shifted(entry.start), lexeme));
+            }
+        }
+        lexemes
+    }
+
+    fn names(&self) -> impl Iterator<Item = Option<&str>> {
+        self.entries
+            .iter()
+            .map(|entry| entry.name.as_ref().map(|name| name.0.as_str()))
+    }
+
+    /// The body of entry `id` once it reads `text`, and the `changed` names stand for `exprs`.
+    fn updated_body(
+        &self,
+        id: NameId,
+        text: &str,
+        syntax: Syntax,
+        exprs: &[Expr],
+        changed: &[NameId],
+        interner: &mut Interner,
+    ) -> Body {
+        let old = &self.entries[id];
+        let edit = Edit::between(&self.text[old.bytes.clone()], text);
+        if edit.is_none() && !old.body.names.meets(changed) {
+            return old.body.clone();
+        }
+        let mut passage = old.body.passage.clone();
+        passage.rebind(changed, exprs, interner);
+        if let Some(edit) = edit
+            && !passage.edit(&edit, exprs, interner)
+        {
+            passage = Passage::new(text, syntax, &self.vocabulary, exprs, interner);
+        }
+        let is_whole = id + 1 == self.entries.len();
+        Body::new(passage, exprs, is_whole, old.body.expr.clone(), interner)
+    }
+
+    fn has_use(&self) -> bool {
+        let uses_another = |(id, entry): (usize, &Entry)| {
+            entry.body.names.0.is_some_and(|names| names != (id, id))
+        };
+        self.entries.iter().enumerate().any(uses_another)
+    }
+
+    /// A definition must have a new name, and use only those above it.
+    fn check_order(&self, id: NameId, entry: &Entry) -> Result<(), Diagnostic> {
+        if entry
+            .body
+            .names
+            .0
+            .is_some_and(|(_, greatest)| greatest >= id)
+        {
+            let early = entry
+                .body
+                .passage
+                .uses()
+                .into_iter()
+                .find(|&(_, name)| name >= id);
+            let (span, name) = early.unwrap_or_default();
+            let name = self.names().nth(name).flatten().unwrap_or_default();
+            let message = format!(
+                "`{name}` is used before its definition is complete, so this is a grammar, and only a \
+                 right-linear one can be read: define each name above its uses, or put it last in its term"
+            );
+            return Err(Diagnostic::new(span.shifted(entry.start), message));
+        }
+        if let Some((name, span)) = &entry.name
+            && self.vocabulary.id_of(name) != Some(id)
+        {
+            let message =
+                format!("`{name}` is defined twice: write one definition, as the union of the two");
+            return Err(Diagnostic::new(*span, message));
+        }
+        Ok(())
+    }
+}
+
+impl Body {
+    fn new(
+        passage: Passage,
+        exprs: &[Expr],
+        is_whole: bool,
+        last_good: Expr,
+        interner: &mut Interner,
+    ) -> Body {
+        let parsed = passage.parse(exprs, is_whole, interner);
+        let expr = match &parsed {
+            Ok(parsed) => parsed.expr.clone(),
+            Err(_) => last_good,
+        };
+        Body {
+            names: passage.names(),
+            passage,
+            parsed,
+            expr,
+        }
+    }
+}
+
+enum Leaf {
+    Position(Span),
+    Use(NameId),
+}
+
+impl Entry {
+    fn leaves(&self) -> Vec<Leaf> {
+        let uses = self.body.passage.uses();
+        let leaf = |span: Span| match uses.binary_search_by_key(&span.start, |(used, _)| used.start)
+        {
+            Ok(index) => Leaf::Use(uses[index].1),
+            Err(_) => Leaf::Position(span.shifted(self.start)),
+        };
+        self.body.passage.origins().into_iter().map(leaf).collect()
+    }
+}
+
+/// A name, and where it stands in its heading.
+type Name = (String, Span);
+
+/// For each section, its name and the start of its body, counted in characters.
+fn place(text: &str, sections: &[Section]) -> Vec<(Option<Name>, usize)> {
+    let mut counted_bytes = 0;
+    let mut chars = 0;
+    let mut chars_before = |byte: usize| {
+        chars += text[counted_bytes..byte].chars().count();
+        counted_bytes = byte;
+        chars
+    };
+    let mut placed = Vec::new();
+    for section in sections {
+        let name = section.heading.as_ref().map(|heading| {
+            let span = Span::new(
+                chars_before(heading.name.start),
+                chars_before(heading.name.end),
+            );
+            (
+                text[heading.name.clone()].chars().map(plain).collect(),
+                span,
+            )
+        });
+        placed.push((name, chars_before(section.body.start)));
+    }
+    placed
+}

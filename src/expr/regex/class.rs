@@ -1,0 +1,202 @@
+//! Where a class in brackets ends, in each of two dialects.
+//!
+//! To the `regex` crate, classes nest, and `&&`, `--` and `~~` are operations on them. To PCRE,
+//! Python and JavaScript a class is flat, and those are letters.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use super::escape::{Escape, escape};
+use super::remark::Remark;
+use super::scanner::Scanner;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Nested,
+    Flat,
+}
+
+const NESTED: &str = r"`[` starts a class within the class, as in Rust; PCRE, Python and JavaScript read a letter: write `\[` for that";
+const OPERATION: &str = r"`…` is an operation on sets here, as in Rust; PCRE, Python and JavaScript read letters: put `\` before each for that";
+const NO_RANGE: &str = r"`…` starts no range here, as in Rust, but does in PCRE and Python: put `\` before the first character for that";
+const LAYOUT: &str = r"under `(?x)` a blank or `#` in a class is dropped, as in Rust; PCRE and Python keep it: write `\x20` or `\#` for that";
+
+/// Reads on after a `[`, as the `regex` crate does, unless that refuses the class. Gives the first
+/// place that the flat dialect reads otherwise.
+pub fn nested(scanner: &mut Scanner) -> Result<Option<Box<Remark>>, ()> {
+    let mut reader = NestedReader {
+        scanner,
+        difference: None,
+    };
+    reader.read().ok_or(())?;
+    Ok(reader.difference)
+}
+
+struct NestedReader<'s, 'a> {
+    scanner: &'s mut Scanner<'a>,
+    difference: Option<Box<Remark>>,
+}
+
+impl NestedReader<'_, '_> {
+    fn read(&mut self) -> Option<()> {
+        let mut depth = 1;
+        self.opening();
+        while depth > 0 {
+            self.skip_layout();
+            let start = self.scanner.at;
+            if posix_class(self.scanner) {
+                continue;
+            }
+            if self.scanner.eat("[") {
+                self.differs(start..start + 1, NESTED);
+                self.opening();
+                depth += 1;
+            } else if self.scanner.eat("]") {
+                depth -= 1;
+            } else if ["&&", "--", "~~"].iter().any(|sign| self.scanner.eat(sign)) {
+                self.differs(start..start + 2, OPERATION);
+            } else {
+                self.range()?;
+            }
+        }
+        Some(())
+    }
+
+    /// Hyphens that come first are letters, and otherwise so is a `]`.
+    fn opening(&mut self) {
+        self.skip_layout();
+        self.scanner.eat("^");
+        self.skip_layout();
+        let start = self.scanner.at;
+        let rest = self.scanner.rest();
+        if (rest.starts_with("--") || rest.starts_with("]-")) && !rest[2..].starts_with(']') {
+            self.differs(start..start + 2, NO_RANGE);
+        }
+        if !self.scanner.eat("]") {
+            while self.scanner.eat("-") {
+                self.skip_layout();
+            }
+        }
+    }
+
+    fn range(&mut self) -> Option<()> {
+        let first = self.member()?;
+        self.skip_layout();
+        let mut ahead = *self.scanner;
+        if !ahead.eat("-") {
+            return Some(());
+        }
+        ahead.skip_layout();
+        if matches!(ahead.peek(), Some(']' | '-')) {
+            return Some(());
+        }
+        self.scanner.take();
+        self.skip_layout();
+        let last = self.member()?;
+        (first != Escape::Set && last != Escape::Set).then_some(())
+    }
+
+    fn member(&mut self) -> Option<Escape> {
+        match self.scanner.take()? {
+            '\\' => escape(self.scanner, true)
+                .ok()
+                .filter(|it| !matches!(it, Escape::ForeignLetter(_))),
+            c => Some(Escape::Letter(c)),
+        }
+    }
+
+    fn skip_layout(&mut self) {
+        let start = self.scanner.at;
+        if self.scanner.skip_layout() {
+            self.differs(start..self.scanner.at, LAYOUT);
+        }
+    }
+
+    fn differs(&mut self, bytes: Range<usize>, message: &'static str) {
+        self.difference
+            .get_or_insert_with(|| Remark::new(bytes, message));
+    }
+}
+
+/// Reads on after a `[`, as the other engines do, and writes that class for the `regex` crate.
+pub fn flat(scanner: &mut Scanner) -> Result<String, Box<Remark>> {
+    let start = scanner.at - 1;
+    let mut text = String::from(if scanner.eat("^") { "[^" } else { "[" });
+    loop {
+        let range_start = scanner.at;
+        let first = flat_member(scanner, start, &mut text)?;
+        if let Some(first) = first
+            && !scanner.rest().starts_with("-]")
+            && scanner.eat("-")
+        {
+            let mut end = String::new();
+            match flat_member(scanner, start, &mut end)? {
+                Some(last) if last < first => {
+                    let message = r"the range `…` runs downwards: swap its ends, or write `\-` for the hyphen";
+                    return Err(Remark::new(range_start..scanner.at, message));
+                }
+                Some(_) => text.push('-'),
+                None => text.push_str(r"\-"),
+            }
+            text += &end;
+        }
+        if scanner.eat("]") {
+            return Ok(text + "]");
+        }
+    }
+}
+
+/// Adds one member to `text`, and gives its letter unless it is a set. The class starts at `open`.
+fn flat_member(
+    scanner: &mut Scanner,
+    open: usize,
+    text: &mut String,
+) -> Result<Option<char>, Box<Remark>> {
+    let start = scanner.at;
+    if posix_class(scanner) {
+        *text += scanner.since(start);
+        return Ok(None);
+    }
+    let letter = match scanner.take() {
+        Some('\\') => match escape(scanner, true)? {
+            Escape::ForeignLetter(letter) => letter,
+            Escape::Letter(letter) => {
+                *text += scanner.since(start);
+                return Ok(Some(letter));
+            }
+            Escape::Set | Escape::Assertion(_) => {
+                *text += scanner.since(start);
+                return Ok(None);
+            }
+        },
+        Some(letter) => letter,
+        None => {
+            let message = r"this class is not closed: add `]`, or write `\[` for the letter";
+            return Err(Remark::new(open..open + 1, message));
+        }
+    };
+    let is_layout = scanner.flags.verbose && (letter == '#' || letter.is_whitespace());
+    if r"[]\^-&~".contains(letter) || (is_layout && letter == '#') {
+        text.extend(['\\', letter]);
+    } else if is_layout || letter.is_control() {
+        _ = write!(text, r"\x{{{:x}}}", u32::from(letter));
+    } else {
+        text.push(letter);
+    }
+    Ok(Some(letter))
+}
+
+/// Moves past a class such as `[:alpha:]`, or not at all.
+pub fn posix_class(scanner: &mut Scanner) -> bool {
+    let mut ahead = *scanner;
+    if !ahead.eat("[:") {
+        return false;
+    }
+    ahead.eat("^");
+    let name = ahead.run(|c| c.is_ascii_lowercase());
+    let is_class = regex_syntax::ast::ClassAsciiKind::from_name(name).is_some() && ahead.eat(":]");
+    if is_class {
+        *scanner = ahead;
+    }
+    is_class
+}

@@ -1,0 +1,58 @@
+//! The tokens of the `regex` syntax.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::flags::Flags;
+use super::remark::Remark;
+use crate::expr::vocabulary::NameId;
+
+pub struct Token<'a> {
+    pub kind: TokenKind<'a>,
+    pub bytes: Range<usize>,
+    /// The flags in force after it.
+    pub flags: Flags,
+    /// How other engines read it otherwise.
+    pub warning: Option<Box<Remark>>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum TokenKind<'a> {
+    Letter(char),
+    /// `.`, `\d` or `[…]`, written as the `regex` crate reads it.
+    Class(Cow<'a, str>),
+    /// The use of a definition.
+    Name(NameId),
+    Assertion(Assertion),
+    /// With all of `(?:`, `(?<name>` or `(?=`.
+    Open(Option<LookAround>),
+    Close,
+    Bar,
+    Repeat(Repeat),
+    /// As `(?i)`.
+    Flags,
+    Mistake(Box<Remark>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assertion {
+    Start,
+    End,
+    /// `^` and `$` under `(?m)`.
+    LineStart,
+    LineEnd,
+    WordBoundary,
+    NotWordBoundary,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LookAround {
+    pub is_behind: bool,
+    pub is_negated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    pub least: u32,
+    pub most: Option<u32>,
+}
