@@ -43,7 +43,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let notation = reading.notation(out.charset);
     let budget = reading.budget();
     let pipeline = input::pipeline(input::load(&args.operand, reading, out)?, &args.building)?;
-    input::warn_of_unused_options(&pipeline, &args.building, out);
+    input::warn_of_unused_options(&pipeline, &args.building, out)?;
     let labelled = if args.steps {
         check_steps(&pipeline, args.format)?;
         let draws = matches!(args.format, View::Graph);

@@ -67,6 +67,9 @@ pub enum Command {
 pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
     let Arguments { command, workbench } =
         Arguments::from_arg_matches(matches).map_err(Failure::new)?;
+    if let Some((_, own)) = matches.subcommand() {
+        out.is_strict = matches!(own.try_get_one("strict"), Ok(Some(&true)));
+    }
     match command {
         None => launch::run(workbench),
         Some(Command::Open(args)) => launch::open(args),

@@ -69,7 +69,8 @@ fn load(args: &Args, matches: &ArgMatches, out: &Output) -> Result<[Input; 2], F
     let reading = &args.building.reading;
     input::check_one_standard_input(args.files.iter().map(PathBuf::as_path))?;
     let place = |id| matches.subcommand().and_then(|(_, own)| own.index_of(id));
-    let parse = |which, text: &str| input::parse(&format!("{which} expression"), text, reading);
+    let parse =
+        |which, text: &str| input::parse(&format!("{which} expression"), text, reading, out);
     let read = |path: &PathBuf| input::read(path, reading, out);
     Ok(match (args.expressions.as_slice(), args.files.as_slice()) {
         ([first, second], []) => [parse("first", first)?, parse("second", second)?],

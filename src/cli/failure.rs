@@ -25,7 +25,7 @@ pub enum Failure {
     Placed {
         source: String,
         text: String,
-        diagnostic: Diagnostic,
+        diagnostic: Box<Diagnostic>,
     },
     /// Nobody reads the output any more, which is no error.
     ClosedPipe,
@@ -58,7 +58,7 @@ impl Failure {
         Failure::Placed {
             source: source.into(),
             text: text.into(),
-            diagnostic,
+            diagnostic: Box::new(diagnostic),
         }
     }
 

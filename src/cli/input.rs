@@ -17,13 +17,14 @@ pub fn load(operand: &Operand, reading: &Reading, out: &Output) -> Result<Input,
             "expression",
             operand.expression.as_deref().unwrap_or_default(),
             reading,
+            out,
         ),
     }
 }
 
 /// Reads an argument, which errors call `source`.
-pub fn parse(source: &str, text: &str, reading: &Reading) -> Result<Input, Failure> {
-    parse_with(source, text, reading.settings()?)
+pub fn parse(source: &str, text: &str, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+    parse_with(source, text, reading.settings()?, out)
 }
 
 pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
@@ -36,14 +37,14 @@ pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failu
     }
     let imported = import(&name, &text, reading.syntax, &reading.budget())?;
     drop(text);
-    for warning in &imported.warnings {
-        out.warn(&warning.to_string());
+    for warning in imported.warnings {
+        out.warn(warning.into())?;
     }
     match imported.content {
         Content::Automaton(labelled) => Ok(Input::automaton(name, labelled)),
         Content::Expression { text, syntax } => {
             settings.syntax = syntax.unwrap_or(settings.syntax);
-            parse_with(&name, &text, settings)
+            parse_with(&name, &text, settings, out)
         }
     }
 }
@@ -64,24 +65,29 @@ pub fn pipeline(input: Input, building: &Building) -> Result<Pipeline, Failure> 
 }
 
 /// For a command that shows the automaton itself, and not only something about its language.
-pub fn warn_of_unused_options(pipeline: &Pipeline, building: &Building, out: &Output) {
+pub fn warn_of_unused_options(
+    pipeline: &Pipeline,
+    building: &Building,
+    out: &Output,
+) -> Result<(), Failure> {
     let is_construction_unused = building.construction != pipeline.plan.construction;
     let is_form_unused = building.reading.form.is_some() && pipeline.input.expression().is_none();
     if is_construction_unused || is_form_unused {
-        out.warn(
+        out.warn(Failure::new(
             "the automaton is taken as it is, since forms and all constructions but `dfa` and \
              `minimal` need an expression. To rebuild it, use \
              `nfalab to-expression -f FILE | nfalab build -f -`",
-        );
+        ))?;
     }
     if pipeline.plan.complete
         && !pipeline.can_complete()
         && let Some(construction) = pipeline.construction()
     {
-        out.warn(&format!(
+        out.warn(Failure::new(format!(
             "`--complete` has no effect on {construction}: add `-c dfa` or `-c minimal`"
-        ));
+        )))?;
     }
+    Ok(())
 }
 
 /// Standard input can be read only once.
@@ -100,11 +106,18 @@ pub fn check_one_standard_input<'a>(
     Ok(())
 }
 
-fn parse_with(source: &str, text: &str, settings: Settings) -> Result<Input, Failure> {
-    let snapshot = Engine::new(text, settings).snapshot();
-    snapshot
-        .map(Input::Expression)
-        .map_err(|error| Failure::placed(source, text, error))
+fn parse_with(
+    source: &str,
+    text: &str,
+    settings: Settings,
+    out: &Output,
+) -> Result<Input, Failure> {
+    let placed = |diagnostic| Failure::placed(source, text, diagnostic);
+    let snapshot = Engine::new(text, settings).snapshot().map_err(placed)?;
+    for warning in snapshot.warnings.iter() {
+        out.warn(placed(warning.clone()))?;
+    }
+    Ok(Input::Expression(snapshot))
 }
 
 /// A file that is too long is not read, so nobody knows which of the two it holds.

@@ -94,6 +94,7 @@ impl Options {
             start,
             overrides: self.overrides()?,
             ascii: common.ascii,
+            strict: common.strict,
             theme: self.theme,
             limits: common.limit.unwrap_or_default(),
         };

@@ -62,7 +62,7 @@ pub struct Reading {
     pub common: Common,
 }
 
-/// What every command takes. `--ascii` is already in `Output::charset`.
+/// What every command takes. `--ascii` and `--strict` are already in `Output`.
 #[derive(Args)]
 #[command(next_help_heading = SHARED)]
 pub struct Common {
@@ -72,6 +72,9 @@ pub struct Common {
     /// Show ASCII characters only, as in a locale that is not UTF-8
     #[arg(long)]
     pub ascii: bool,
+    /// Make every warning an error
+    #[arg(long)]
+    pub strict: bool,
 }
 
 /// `--format`, where there are only these two.

@@ -15,6 +15,8 @@ pub const WIDEST_COLUMN: usize = 72;
 pub struct Output {
     stdout: BufWriter<Stdout>,
     pub charset: Charset,
+    /// Every warning is an error.
+    pub is_strict: bool,
 }
 
 impl Output {
@@ -22,6 +24,7 @@ impl Output {
         Output {
             stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
             charset,
+            is_strict: false,
         }
     }
 
@@ -91,8 +94,13 @@ impl Output {
         facts.join(self.charset.pick(" · ", ", "))
     }
 
-    pub fn warn(&self, message: &str) {
-        self.complain("warning", &self.charset.safe(message));
+    /// Prints the warning, or under `--strict` fails with it.
+    pub fn warn(&self, warning: Failure) -> Result<(), Failure> {
+        if self.is_strict {
+            return Err(warning);
+        }
+        self.complain("warning", &warning.render(self.charset));
+        Ok(())
     }
 
     pub fn complain(&self, kind: &str, safe_text: &str) {

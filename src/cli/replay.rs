@@ -1,5 +1,6 @@
 //! `nfalab replay`: a session's steps through the workbench's engine, timed.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
@@ -55,6 +56,7 @@ pub fn run(
     let mut replay = Replay::new(options.building.reading.budget());
     let mut recorded = Scene::default();
     let mut rows = Vec::new();
+    let mut warned = HashSet::new();
     for (number, step) in (1..).zip(session.steps()) {
         step.apply(&mut recorded);
         // An option holds at every step, so that one session can measure any construction.
@@ -64,6 +66,15 @@ pub fn run(
             replay.forget();
         }
         let measured = replay.play(&scene);
+        for warning in replay.warnings() {
+            if warned.insert(warning.message.clone()) {
+                out.warn(Failure::placed(
+                    format!("step {number}"),
+                    &scene.expression,
+                    warning.clone(),
+                ))?;
+            }
+        }
         match format {
             Report::Json => print_json(number, &measured, out)?,
             Report::Table => {

@@ -72,14 +72,14 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     }
     let input = match &args.file {
         Some(path) => input::read(path, reading, out)?,
-        None => input::parse("expression", operands[0], reading)?,
+        None => input::parse("expression", operands[0], reading, out)?,
     };
     let pipeline = input::pipeline(input, &args.building)?;
     let budget = reading.budget();
     // Plain verdicts on many words do not show which automaton gave them.
     let shows_states = args.words.is_none() || args.format == Report::Json;
     if shows_states {
-        input::warn_of_unused_options(&pipeline, &args.building, out);
+        input::warn_of_unused_options(&pipeline, &args.building, out)?;
     }
     if let Some(path) = &args.words {
         let labelled = if shows_states {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Snapshot, Version};
 use crate::construct::PreparedExpr;
-use crate::expr::{Epoch, Expr, Form, Interner, Letter, Source, Syntax};
+use crate::expr::{Epoch, Expr, Form, Interner, Letter, Parsed, Source, Syntax};
 use crate::text::{Diagnostic, Edit};
 
 /// Everything besides the text that the results depend on.
@@ -21,6 +21,7 @@ pub struct Engine {
     interner: Interner,
     source: Source,
     settings: Settings,
+    is_strict: bool,
     /// `None` while the text has changed since it was last asked for.
     current: Option<Result<Snapshot, Diagnostic>>,
     last_good: Option<Snapshot>,
@@ -42,6 +43,7 @@ impl Engine {
             interner,
             source,
             settings,
+            is_strict: false,
             current: None,
             last_good: None,
             epoch: Epoch::default(),
@@ -72,6 +74,16 @@ impl Engine {
         self.settings = settings;
     }
 
+    /// From now on, a text with a warning has that as its error.
+    pub fn make_strict(&mut self) {
+        self.forget_result();
+        self.is_strict = true;
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.is_strict
+    }
+
     /// The result for the text as it stands. Several edits in a row are evaluated once.
     pub fn snapshot(&mut self) -> Result<Snapshot, Diagnostic> {
         let current = self.current.take().unwrap_or_else(|| self.evaluate());
@@ -98,7 +110,13 @@ impl Engine {
     }
 
     fn evaluate(&mut self) -> Result<Snapshot, Diagnostic> {
-        let typed = self.source.parse(&mut self.interner)?;
+        let Parsed {
+            expr: typed,
+            mut warnings,
+        } = self.source.read(&mut self.interner)?;
+        if self.is_strict && !warnings.is_empty() {
+            return Err(warnings.remove(0));
+        }
         let prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner);
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
         let recomputed = since.nodes_since(prepared.expr());
@@ -111,6 +129,7 @@ impl Engine {
         let snapshot = Snapshot {
             prepared,
             source: self.source.clone(),
+            warnings: warnings.into(),
             version: Version::next(),
             since,
             recomputed,

@@ -1,17 +1,20 @@
 //! One state of the expression, which stays valid while the engine moves on.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::automaton::Steps;
 use crate::construct::{PreparedExpr, note_rewrites};
 use crate::expr::{Epoch, Form, Interner, Source};
-use crate::text::Span;
+use crate::text::{Diagnostic, Span};
 
 /// Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
 pub struct Snapshot {
     pub prepared: PreparedExpr,
     pub source: Source,
+    /// What is valid in the text, but probably not meant.
+    pub warnings: Arc<[Diagnostic]>,
     pub version: Version,
     /// The nodes that this precedes were recomputed for the snapshot; there are `recomputed` of them.
     pub since: Epoch,

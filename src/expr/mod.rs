@@ -42,6 +42,7 @@ pub use limits::{MAX_DEFINITIONS, MAX_NESTING, MAX_SIZE, MAX_STACKED, MAX_TEXT_B
 pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
 
+pub use passage::Parsed;
 pub use print::Notation;
 pub use shape::{Shape, Shaped};
 pub use source::Source;

@@ -38,6 +38,11 @@ impl Inputs {
         Ok(())
     }
 
+    /// From now on, every warning is an error.
+    pub fn make_strict(&mut self) {
+        self.engine.make_strict();
+    }
+
     /// Takes a file that the caller has read already, so that it is not read twice.
     pub fn adopt_file(&mut self, file: AutomatonFile, labelled: LabelledAutomaton) {
         let input = Input::automaton(&file.name, labelled);
@@ -68,6 +73,19 @@ impl Inputs {
     /// Why the editor's text cannot be read.
     pub fn error(&self) -> Option<&Diagnostic> {
         self.error.as_ref()
+    }
+
+    /// The warnings of the editor's text, unless it has an error.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        match self.snapshot() {
+            Some(snapshot) if self.error.is_none() => &snapshot.warnings,
+            _ => &[],
+        }
+    }
+
+    /// The editor's error, or else its first warning.
+    pub fn first_diagnostic(&self) -> Option<&Diagnostic> {
+        self.error().or(self.warnings().first())
     }
 
     /// The last expression that could be read.

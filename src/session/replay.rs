@@ -49,6 +49,11 @@ impl Replay {
         self.inputs = None;
     }
 
+    /// Of the last scene's expression.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.inputs.as_ref().map_or(&[], Inputs::warnings)
+    }
+
     pub fn play(&mut self, scene: &Scene) -> Measurement {
         // An editor knows its edit, so finding it is not timed.
         let edit = Edit::between(&self.text, &scene.expression);

@@ -11,6 +11,8 @@ pub struct Launch {
     pub start: Start,
     pub overrides: Overrides,
     pub ascii: bool,
+    /// Every warning is an error.
+    pub strict: bool,
     pub theme: Option<String>,
     pub limits: Limits,
 }

@@ -94,6 +94,9 @@ impl Workbench {
             .syntax
             .or(config.syntax)
             .unwrap_or_default();
+        if launch.strict {
+            workbench.model.inputs.make_strict();
+        }
         workbench.begin(launch)?;
         Ok(workbench)
     }

@@ -71,3 +71,86 @@ fn patterns_that_other_tools_got_wrong() {
         }
     }
 }
+
+/// These have operators or assertions that are not read yet.
+fn is_pending(text: &str) -> bool {
+    let signs = [
+        "∩",
+        r"\cap",
+        "¬",
+        r"\overline",
+        "∖",
+        "⧢",
+        "^R",
+        r"\b",
+        r"\B",
+        "(?=",
+        "(?!",
+        "(?<",
+        "(^a",
+        "|$)",
+    ];
+    signs.iter().any(|sign| text.contains(sign))
+}
+
+#[test]
+fn pasted_text_is_read_as_meant_or_warned_of() {
+    for line in include_str!("../cases/pasted.tsv").lines().skip(1) {
+        let [syntax, text, alphabet, outcome, expected] = Vec::from_iter(line.split('\t'))[..]
+        else {
+            panic!("{line}")
+        };
+        if is_pending(text) {
+            continue;
+        }
+        let text = text.replace('⏎', "\n");
+        let options = ["--syntax", syntax, "--alphabet", alphabet];
+        let build = |flags: &[&str]| run(&[&["build"], flags, &options, &["--", &text]].concat());
+        match outcome {
+            "=" => {
+                let ran = run(&[&["equiv"][..], &options, &["--", &text, expected]].concat());
+                assert_eq!(ran.out, "equal\n", "{line}: {}", ran.err);
+            }
+            "warn" => {
+                let ran = build(&[]);
+                // The lines that quote the text and point into it are indented.
+                let mut messages = ran.err.lines().filter(|line| !line.starts_with(' '));
+                let names_it =
+                    |message: &str| message.splitn(3, ": ").last().unwrap().contains(expected);
+                assert!(messages.any(names_it), "{line}: {}", ran.err);
+                build(&["--strict"]).assert_error("column");
+            }
+            "quiet" => {
+                let ran = build(&["--strict"]);
+                assert_eq!((ran.status, ran.err.as_str()), (0, ""), "{line}");
+            }
+            _ => panic!("{line}"),
+        }
+    }
+}
+
+#[test]
+fn every_command_warns_and_strict_refuses() {
+    let session = "format = 1\n[[step]]\nexpression = 'a&b'\n[[step]]\nword = 'a'\n";
+    for (arguments, input) in [
+        (&["build", "a&b"][..], ""),
+        (&["build", "-f", "-"], "a&b\n"),
+        (&["compare", "a&b"], ""),
+        (&["trace", "a&b", "a&b"], ""),
+        (&["equiv", r"a\&b", "a&b"], ""),
+        (&["to-expression", "-f", "-"], "a&b"),
+        (&["replay", "-", "--format", "json"], session),
+        (&["build", "-f", "-"], "@NFA 1\n0 a 1\n@NFA 1\n0 b 1\n"),
+        (&["build", "a", "-c", "follow", "--complete"], ""),
+    ] {
+        let ran = feed(arguments, input);
+        assert_eq!(
+            (ran.status, ran.err.matches("warning: ").count()),
+            (0, 1),
+            "{arguments:?}: {}",
+            ran.err
+        );
+        let message = ran.err.strip_prefix("warning: ").unwrap();
+        feed(&[arguments, &["--strict"]].concat(), input).assert_error(message);
+    }
+}

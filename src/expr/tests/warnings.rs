@@ -141,6 +141,21 @@ fn ordinary_texts_have_none() {
 }
 
 #[test]
+fn the_expressions_of_the_papers_have_none() {
+    let mut rows = include_str!("../../../tests/cases/sizes.tsv")
+        .lines()
+        .map(|line| line.split('\t'));
+    let column = rows
+        .next()
+        .unwrap()
+        .position(|name| name == "expression")
+        .unwrap();
+    for mut row in rows {
+        meaning(row.nth(column).unwrap(), Textbook);
+    }
+}
+
+#[test]
 fn the_alphabet_silences_a_letter_and_warns_of_one_outside() {
     for (text, syntax, alphabet, places) in [
         ("a&b-a", Textbook, r"ab&\-", &[][..]),

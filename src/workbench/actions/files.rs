@@ -54,6 +54,11 @@ impl Workbench {
         let mut scene = self.model.scene.clone();
         let budget = Budget::new(self.model.limits);
         let imported = import(&file_name(path), &text, syntax, &budget)?;
+        if self.model.inputs.engine().is_strict()
+            && let Some(warning) = imported.warnings.first()
+        {
+            return Err(warning.clone());
+        }
         match imported.content {
             Content::Expression { text, .. } if text.len() > MAX_TEXT_BYTES => {
                 return Err(FileError::new(file_name(path), too_long().message));

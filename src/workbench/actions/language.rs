@@ -13,7 +13,13 @@ impl Workbench {
         let scene = &self.model.scene;
         let hint = "The expression is compared with this one as you type. Leave it empty for none.";
         let set = |workbench: &mut Workbench, text: String| {
-            workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty())
+            let settings = workbench.model.scene.settings().unwrap_or_default();
+            if let Ok(snapshot) = Engine::new(&text, settings).snapshot()
+                && let Some(warning) = snapshot.warnings.first()
+            {
+                workbench.complain(format!("warning: in the reference, {warning}"));
+            }
+            workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty());
         };
         let prompt = Prompt::new(
             "Reference",
@@ -22,12 +28,16 @@ impl Workbench {
             set,
         );
         let settings = scene.settings().unwrap_or_default();
+        let is_strict = self.model.inputs.engine().is_strict();
         self.ask(prompt.checked(move |text| {
             if text.is_empty() {
-                Ok(())
-            } else {
-                Engine::new(text, settings.clone()).snapshot().map(drop)
+                return Ok(());
             }
+            let mut engine = Engine::new(text, settings.clone());
+            if is_strict {
+                engine.make_strict();
+            }
+            engine.snapshot().map(drop)
         }));
     }
 

@@ -4,7 +4,7 @@ use super::navigation::turn;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::session::View;
-use crate::text::plural;
+use crate::text::{Cure, plural};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
 use crate::workbench::model::Candidate;
@@ -34,6 +34,24 @@ impl Workbench {
             self.show_example();
         }
         self.tell(format!("The {} syntax: {meaning}.", syntax.name()));
+    }
+
+    /// Does what the error or the warning under the editor advises.
+    pub fn apply_cure(&mut self) {
+        match self
+            .model
+            .inputs
+            .first_diagnostic()
+            .map(|it| it.cure.clone())
+        {
+            Some(Some(Cure::Edit(edit))) => {
+                self.model.edit(|editor| editor.apply(edit));
+                self.tell(format!("Fixed. {} undoes it.", self.key("undo")));
+            }
+            Some(Some(Cure::SwitchSyntax)) => self.switch_syntax(),
+            Some(None) => self.tell("This one has no single fix: the message says what to write."),
+            None => self.tell("The expression has no error and no warning."),
+        }
     }
 
     pub fn next_form(&mut self) {

@@ -49,6 +49,7 @@ pub static SECTIONS: &[Section] = &[
     ]),
     ("Expression", &[
         command("syntax", &[key(F(3))], "Switch the syntax: textbook or regex", Workbench::switch_syntax),
+        command("fix", &[ctrl('d')], "Do what the error or the warning advises", Workbench::apply_cure),
         command("form", &[key(F(4))], "Next form: typed, reduced, normalized", Workbench::next_form),
         command("construction", &[key(Enter)], "Choose a construction", Workbench::pick_construction).within(&[Slot::Expression]),
         command("alphabet", &[], "Set the alphabet", Workbench::ask_alphabet),

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::{Motion, Panel, language};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
-use crate::text::{Span, grouped, width};
+use crate::text::{Cure, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::Model;
 use crate::workbench::theme::Role;
@@ -30,11 +30,11 @@ impl ExpressionPanel {
 impl Panel for ExpressionPanel {
     fn rows(&self, model: &Model, width: usize) -> usize {
         usize::from(model.editor.rows_needed(width.saturating_sub(2) as u16, 12))
-            + lines_below(model, width).len()
+            + lines_below(model, width, None).len()
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
-        let below = lines_below(model, inside.width.into()).len() as u16;
+        let below = lines_below(model, inside.width.into(), None).len() as u16;
         self.corner = inside.as_position();
         self.visible = model.editor.place(Rect {
             x: inside.x + 1,
@@ -46,7 +46,7 @@ impl Panel for ExpressionPanel {
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
         canvas.title("Expression", settings(model));
-        let mut below = lines_below(model, canvas.width());
+        let mut below = lines_below(model, canvas.width(), offer(canvas, model));
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
         let styles = styles(canvas, model, self.visible);
@@ -106,20 +106,50 @@ fn settings(model: &Model) -> Line {
     line
 }
 
+/// The key that applies the cure of the error or the first warning.
+fn offer(canvas: &Canvas, model: &Model) -> Option<Line> {
+    let (command, effect) = match model.inputs.first_diagnostic()?.cure.as_ref()? {
+        Cure::Edit(_) => ("fix", " fixes it"),
+        Cure::SwitchSyntax => ("syntax", " switches"),
+    };
+    Some(Line::of(canvas.key(command), Role::Key).and(effect, Role::Muted))
+}
+
+/// The error, or else the first warning. The room for an `offer` is kept even without one, so that
+/// the number of lines does not depend on the keymap.
+fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Line> {
+    const OFFER_CELLS: usize = 17;
+    let Some(diagnostic) = model.inputs.first_diagnostic() else {
+        return Vec::new();
+    };
+    let (text, role) = match model.inputs.warnings().len() {
+        0 if model.editor.text().is_empty() => (diagnostic.to_string(), Role::Muted),
+        0 => (diagnostic.to_string(), Role::Error),
+        1 => (format!("warning: {diagnostic}"), Role::Warning),
+        count => (format!("warning 1 of {count}: {diagnostic}"), Role::Warning),
+    };
+    let rows = wrap(&text, cells, model.charset);
+    let mut lines = Vec::from_iter(rows.iter().take(3).map(|row| Line::of(row, role)));
+    if diagnostic.cure.is_some() {
+        let fits = |last: &mut Line| last.width(model.charset) + OFFER_CELLS <= cells;
+        let last = lines.pop_if(fits).unwrap_or_default();
+        let offer = offer.unwrap_or_default();
+        let column = cells.saturating_sub(offer.width(model.charset));
+        lines.push(last.padded(column, model.charset).then(offer));
+    }
+    lines
+}
+
 /// The lines under the editor, each with whether it is stale.
-fn lines_below(model: &Model, cells: usize) -> Vec<(Line, bool)> {
+fn lines_below(model: &Model, cells: usize, offer: Option<Line>) -> Vec<(Line, bool)> {
     let cells = cells.saturating_sub(2);
     let mut lines = Vec::new();
-    if let Some(error) = model.error() {
-        let role = if model.editor.text().is_empty() {
-            Role::Muted
-        } else {
-            Role::Error
-        };
-        for row in wrap(&error.message, cells, model.charset).iter().take(3) {
-            lines.push((Line::of(row, role), false));
-        }
-    } else if let Some(snapshot) = model.snapshot() {
+    for line in diagnostic_lines(model, cells, offer) {
+        lines.push((line, false));
+    }
+    if model.error().is_none()
+        && let Some(snapshot) = model.snapshot()
+    {
         lines.push((marked_with_measures(model, snapshot, cells), false));
     }
     if let Some(status) = language::status(model) {
@@ -228,6 +258,9 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
             let is_visible = |span: &Span| span.end > visible.start && span.start < visible.end;
             for span in model.links.spans().filter(is_visible).take(4096) {
                 add(span, Role::Linked);
+            }
+            for warning in model.inputs.warnings() {
+                add(warning.span, Role::Warning);
             }
         }
     }

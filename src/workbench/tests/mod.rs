@@ -8,3 +8,4 @@ mod jobs;
 mod panes;
 mod replay;
 mod screens;
+mod warnings;
