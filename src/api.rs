@@ -45,6 +45,12 @@ pub struct Error {
 impl Expression {
     /// Reads an expression. An error has its place in [`Error::span`].
     pub fn parse(text: &str, syntax: Syntax) -> Result<Expression, Error> {
+        if syntax == Syntax::Automaton {
+            return Err(Error {
+                message: "an automaton is no expression".into(),
+                span: None,
+            });
+        }
         let settings = Settings {
             syntax,
             ..Settings::default()

@@ -65,7 +65,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
                 out.line("The whole is too large to read here: `--format dot` has all of it.")?;
             }
         }
-        View::Export(format) => format.write(&Export::new(&labelled, reading.syntax()), out)?,
+        View::Export(format) => {
+            let export = Export::new(&labelled, reading.syntax());
+            if let Some(warning) = format.warning(&export) {
+                out.warn(Failure::new(warning))?;
+            }
+            format.write(&export, out)?;
+        }
     }
     Ok(Status::Success)
 }

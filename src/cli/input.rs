@@ -5,8 +5,8 @@ use std::path::Path;
 use super::options::{Building, Operand, Reading};
 use super::{Failure, Output};
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings};
-use crate::expr::MAX_TEXT_BYTES;
-use crate::formats::{Content, MAX_FILE_BYTES, import};
+use crate::expr::{MAX_TEXT_BYTES, Syntax};
+use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
 use crate::session::Session;
 use crate::text::{FileError, file_name, read_text};
 
@@ -22,9 +22,23 @@ pub fn load(operand: &Operand, reading: &Reading, out: &Output) -> Result<Input,
     }
 }
 
-/// Reads an argument, which errors call `source`.
+/// Reads an argument, which errors call `source`. On one line it is an automaton only on request.
 pub fn parse(source: &str, text: &str, reading: &Reading, out: &Output) -> Result<Input, Failure> {
-    parse_with(source, text, reading.settings()?, out)
+    let settings = reading.settings()?;
+    let is_automaton = match reading.syntax {
+        Some(syntax) => syntax == Syntax::Automaton,
+        None => text.trim().contains('\n') && looks_like_automaton(text),
+    };
+    if !is_automaton {
+        return parse_with(source, text, settings, out);
+    }
+    let source = source.replace("expression", "automaton");
+    let placed = |diagnostic| Failure::placed(&source, text, diagnostic);
+    let read = read_automaton(text, &reading.budget()).map_err(placed)?;
+    for warning in read.warnings {
+        out.warn(placed(warning))?;
+    }
+    Ok(Input::automaton(format!("the {source}"), read.labelled))
 }
 
 pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {

@@ -46,7 +46,8 @@ pub struct Building {
 #[derive(Args)]
 #[command(next_help_heading = SHARED)]
 pub struct Reading {
-    /// In textbook + is union, in regex it is one or more [default: textbook]
+    /// In textbook + is union, in regex it is one or more; an automaton is a table, arcs or a
+    /// grammar [default: textbook]
     #[arg(long, value_parser = Named::new(Syntax::ALL.map(Syntax::name), str::parse::<Syntax>))]
     pub syntax: Option<Syntax>,
     /// What is done to the expression first [default: typed]

@@ -7,8 +7,9 @@ use std::io;
 
 use super::Output;
 use super::output::WIDEST_COLUMN;
-use crate::automaton::{Edge, LabelledAutomaton, State};
+use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::{Notation, Symbol};
+use crate::formats::TableNames;
 use crate::text::width;
 
 const MOST_COLUMNS: usize = 16;
@@ -24,6 +25,7 @@ pub fn print(labelled: &LabelledAutomaton, notation: Notation, out: &mut Output)
 struct TextTable<'a> {
     labelled: &'a LabelledAutomaton,
     notation: Notation,
+    names: TableNames,
     /// Each symbol in use, with ε last, and how it is written.
     symbols: Vec<(Symbol, String)>,
     has_columns: bool,
@@ -50,6 +52,7 @@ impl TextTable<'_> {
         TextTable {
             labelled,
             notation,
+            names: TableNames::new(labelled),
             symbols,
             has_columns,
             digits,
@@ -83,14 +86,14 @@ impl TextTable<'_> {
         let finality = if automaton.is_final(state) { '*' } else { ' ' };
         let mut cells = vec![format!(
             "{initial}{finality} {:>1$}",
-            self.labelled.name(state),
+            self.names.of(state),
             self.digits
         )];
         let has_labels = self.labelled.provenance.heading.is_some();
         let label = has_labels.then(|| self.labelled.label(state, self.notation, WIDEST_COLUMN));
         if self.has_columns {
             for &(symbol, _) in &self.symbols {
-                cells.push(self.targets(automaton.edges_on(state, symbol)));
+                cells.push(self.names.targets(automaton.edges_on(state, symbol)));
             }
             cells.extend(label);
         } else {
@@ -111,19 +114,12 @@ impl TextTable<'_> {
             .chunk_by(|a, b| a.symbol == b.symbol)
         {
             let column = edges[0].symbol.index().min(self.symbols.len() - 1);
-            text.extend([&self.symbols[column].1, arrow, &self.targets(edges), "   "]);
-        }
-        text
-    }
-
-    fn targets(&self, edges: &[Edge]) -> String {
-        let Some((first, others)) = edges.split_first() else {
-            return "-".into();
-        };
-        let mut text = self.labelled.name(first.to);
-        for edge in others {
-            text.push(',');
-            text += &self.labelled.name(edge.to);
+            text.extend([
+                &self.symbols[column].1,
+                arrow,
+                &self.names.targets(edges),
+                "   ",
+            ]);
         }
         text
     }

@@ -51,7 +51,11 @@ impl Letter {
         match self.base {
             ' ' if charset == Charset::Unicode => text.push('␣'),
             c if c == ' ' || c == '␣' || !charset.shows(c) => Charset::escape(c, &mut text),
-            c @ ('\\' | ',' | '[' | 'ε' | '∅' | '₀'..='₉') => text.extend(['\\', c]),
+            c @ ('\\' | ',' | '[' | '∅' | '₀'..='₉') => text.extend(['\\', c]),
+            // A table that is read back would take these for ε, for all letters, or for plain ones.
+            c @ ('ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' | 'Σ' | '∑' | '\u{1d400}'..='\u{1d7ff}') => {
+                text.extend(['\\', c])
+            }
             c => text.push(c),
         }
         if let Some(index) = self.index() {

@@ -100,7 +100,7 @@ impl Notation {
 
     pub fn epsilon(self) -> &'static str {
         match self.syntax {
-            Syntax::Textbook => self.charset.pick("ε", "\\e"),
+            Syntax::Textbook | Syntax::Automaton => self.charset.pick("ε", "\\e"),
             Syntax::Regex => "()",
         }
     }
@@ -130,7 +130,7 @@ impl Notation {
     pub fn word(self, letters: &[Letter], cells: usize) -> String {
         let piece = |&letter: &Letter| Piece {
             text: match self.syntax {
-                Syntax::Textbook => self.letter(letter),
+                Syntax::Textbook | Syntax::Automaton => self.letter(letter),
                 Syntax::Regex => self.charset.safe(&letter.to_string()).into_owned(),
             },
             lexeme: Lexeme::Letter,
@@ -221,8 +221,7 @@ impl Notation {
         let mut filled = 0;
         let mut previous = String::new();
         for piece in pieces {
-            if self.syntax == Syntax::Textbook
-                && textbook::would_run_together(&previous, &piece.text)
+            if self.syntax != Syntax::Regex && textbook::would_run_together(&previous, &piece.text)
             {
                 text.push(' ');
                 filled += 1;
@@ -239,7 +238,7 @@ impl Notation {
 
     fn empty(self) -> &'static str {
         match self.syntax {
-            Syntax::Textbook => self.charset.pick("∅", "\\z"),
+            Syntax::Textbook | Syntax::Automaton => self.charset.pick("∅", "\\z"),
             Syntax::Regex => r"[^\s\S]",
         }
     }
@@ -251,7 +250,7 @@ impl Notation {
         let c = letter.base();
         let mut text = String::new();
         let reserved = match self.syntax {
-            Syntax::Textbook => textbook::is_reserved(c),
+            Syntax::Textbook | Syntax::Automaton => textbook::is_reserved(c),
             Syntax::Regex => r"\.+*?()|[]{}^$".contains(c),
         };
         if !self.charset.shows(c) || (c == ' ' && reserved) {

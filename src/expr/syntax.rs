@@ -1,10 +1,10 @@
-//! The two ways of writing an expression.
+//! The ways of writing an expression or an automaton.
 
 use std::str::FromStr;
 
 use crate::text::{UnknownName, by_name};
 
-/// How an expression is written.
+/// How a text is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Syntax {
@@ -13,6 +13,9 @@ pub enum Syntax {
     Textbook,
     /// As in the `regex` crate: `+` is one or more.
     Regex,
+    /// No expression, but a table, a list of arcs or a right-linear grammar. Words, and expressions
+    /// that are printed, are written as in `Textbook`.
+    Automaton,
 }
 
 /// What a stretch of an expression's text is, for colouring it.
@@ -26,13 +29,14 @@ pub enum Lexeme {
 }
 
 impl Syntax {
-    pub(crate) const ALL: [Syntax; 2] = [Syntax::Textbook, Syntax::Regex];
+    pub(crate) const ALL: [Syntax; 3] = [Syntax::Textbook, Syntax::Regex, Syntax::Automaton];
 
     /// The name that `--syntax` takes.
     pub fn name(self) -> &'static str {
         match self {
             Syntax::Textbook => "textbook",
             Syntax::Regex => "regex",
+            Syntax::Automaton => "automaton",
         }
     }
 }

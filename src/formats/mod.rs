@@ -1,9 +1,15 @@
-//! Other tools' files: automata written out for them, and automata and expressions read from them.
+//! Automata as text: written out for people and other tools, and read from what they write.
 
+#[allow(dead_code)]
+mod editable;
 mod export;
 mod import;
 #[cfg(test)]
 mod tests;
 
+#[allow(unused_imports)]
+pub use editable::{TableNames, editable_table};
 pub use export::{Export, ExportError, Format};
-pub use import::{Content, MAX_FILE_BYTES, import};
+pub use import::{
+    Content, EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
+};

@@ -3,6 +3,7 @@
 use super::scene::{AutomatonFile, Scene};
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
+use crate::expr::Syntax;
 use crate::formats::{Content, import};
 use crate::text::{Diagnostic, Edit, Span};
 
@@ -132,8 +133,8 @@ impl Inputs {
 }
 
 fn read(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {
-    let imported =
-        import(&file.name, &file.text, None, budget).map_err(|error| error.to_string())?;
+    let imported = import(&file.name, &file.text, Some(Syntax::Automaton), budget)
+        .map_err(|error| error.to_string())?;
     match imported.content {
         Content::Automaton(labelled) => Ok(Input::automaton(&file.name, labelled)),
         Content::Expression { .. } => Err(format!("{}: this is no automaton", file.name)),

@@ -1,5 +1,6 @@
 //! The real binary, as a script sees it: its output, its messages and its exit status.
 
+mod automata;
 mod cases;
 mod commands;
 mod experiment;

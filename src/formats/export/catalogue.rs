@@ -16,18 +16,66 @@ pub struct Format {
     pub extension: &'static str,
     pub description: &'static str,
     writer: fn(&Export, &mut dyn Write) -> Result<(), ExportError>,
+    warner: Option<fn(&Export) -> Option<String>>,
 }
 
-#[rustfmt::skip]
 static FORMATS: [Format; 8] = [
-    Format { name: "json", extension: "json", writer: json::write, description: "states and transitions, for scripts" },
-    Format { name: "csv", extension: "csv", writer: csv::write, description: "the table, for a spreadsheet" },
-    Format { name: "dot", extension: "dot", writer: dot::write, description: "a graph for Graphviz" },
-    Format { name: "tikz", extension: "tex", writer: tikz::write, description: "a figure for LaTeX" },
-    Format { name: "mermaid", extension: "mmd", writer: mermaid::write, description: "a diagram for Markdown" },
-    Format { name: "jff", extension: "jff", writer: jflap::write, description: "an automaton for JFLAP" },
-    Format { name: "fado", extension: "fa", writer: fado::write, description: "an automaton for FAdo or Vcsn" },
-    Format { name: "mata", extension: "mata", writer: mata::write, description: "an automaton for Mata" },
+    Format {
+        name: "json",
+        extension: "json",
+        writer: json::write,
+        warner: None,
+        description: "states and transitions, for scripts",
+    },
+    Format {
+        name: "csv",
+        extension: "csv",
+        writer: csv::write,
+        warner: None,
+        description: "the table, for a spreadsheet",
+    },
+    Format {
+        name: "dot",
+        extension: "dot",
+        writer: dot::write,
+        warner: None,
+        description: "a graph for Graphviz",
+    },
+    Format {
+        name: "tikz",
+        extension: "tex",
+        writer: tikz::write,
+        warner: None,
+        description: "a figure for LaTeX",
+    },
+    Format {
+        name: "mermaid",
+        extension: "mmd",
+        writer: mermaid::write,
+        warner: Some(mermaid::warning),
+        description: "a diagram for Markdown",
+    },
+    Format {
+        name: "jff",
+        extension: "jff",
+        writer: jflap::write,
+        warner: Some(jflap::warning),
+        description: "an automaton for JFLAP",
+    },
+    Format {
+        name: "fado",
+        extension: "fa",
+        writer: fado::write,
+        warner: None,
+        description: "an automaton for FAdo or Vcsn",
+    },
+    Format {
+        name: "mata",
+        extension: "mata",
+        writer: mata::write,
+        warner: None,
+        description: "an automaton for Mata",
+    },
 ];
 
 impl Format {
@@ -41,6 +89,11 @@ impl Format {
             name,
             FORMATS.each_ref().map(|format| (format.name, format)),
         )
+    }
+
+    /// What the tool that reads the export will get wrong, or refuse.
+    pub fn warning(&self, export: &Export) -> Option<String> {
+        self.warner?(export)
     }
 
     /// Buffers and flushes `out`.

@@ -1,4 +1,7 @@
-//! JFLAP's `fa`, with our layout. A class becomes one transition for each of its ranges.
+//! JFLAP's `fa`, with our layout.
+//!
+//! JFLAP 7 mishandles its own ranges, so a small class is written letter by letter, and only a large
+//! one as ranges.
 
 use std::fmt::Write as _;
 use std::io::Write;
@@ -7,7 +10,7 @@ use super::caption;
 use super::figure::{ArcShape, Figure};
 use super::geometry::Point;
 use super::source::{Export, ExportError};
-use super::spelling::{NARROW, Spellings};
+use super::spelling::{self, NARROW, Spellings};
 use crate::automaton::State;
 use crate::expr::Label;
 use crate::text::Charset;
@@ -88,9 +91,34 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     Ok(writeln!(out, "  </automaton>\n</structure>")?)
 }
 
+pub fn warning(export: &Export) -> Option<String> {
+    let automaton = export.automaton;
+    let spellings = Spellings::new(automaton, "JFLAP", Some(String::new()), reads).ok()?;
+    let range = spellings
+        .alphabet()
+        .into_iter()
+        .find(|read| read.starts_with('['))?;
+    let simulation = if automaton.has_epsilon() {
+        "its simulator takes no ε-transition after one, and "
+    } else {
+        ""
+    };
+    Some(format!(
+        "the range `{}` remains, and JFLAP 7 mishandles ranges: {simulation}its conversions and its equivalence check read one as five letters",
+        Charset::Unicode.safe(range)
+    ))
+}
+
 fn reads(label: &Label) -> Result<Vec<String>, String> {
     let ranges = match label {
-        Label::Class(class) => class.ranges().to_vec(),
+        Label::Class(class) => {
+            let letters = spelling::letters(label).unwrap_or_default();
+            let chars = Vec::from_iter(letters.iter().map(|letter| letter.base()));
+            if !chars.is_empty() && chars.iter().all(|&c| is_xml(c)) {
+                return chars.into_iter().map(|c| read((c, c))).collect();
+            }
+            class.ranges().to_vec()
+        }
         Label::Letter(letter) => {
             let c = letter
                 .as_char()
@@ -110,13 +138,16 @@ fn reads(label: &Label) -> Result<Vec<String>, String> {
             ranges.len()
         ));
     }
-    let read = |(first, last): (char, char)| match [first, last].into_iter().find(|&c| !is_xml(c)) {
+    ranges.into_iter().map(read).collect()
+}
+
+fn read((first, last): (char, char)) -> Result<String, String> {
+    match [first, last].into_iter().find(|&c| !is_xml(c)) {
         Some(c) => Err(format!("XML has no way to write U+{:04X}", c as u32)),
         // JFLAP takes any `[` for the start of a range.
         None if first == last && first != '[' => Ok(first.to_string()),
         None => Ok(format!("[{first}-{last}]")),
-    };
-    ranges.into_iter().map(read).collect()
+    }
 }
 
 fn is_xml(c: char) -> bool {

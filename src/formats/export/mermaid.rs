@@ -4,7 +4,15 @@ use std::io::Write;
 
 use super::caption;
 use super::source::{Export, ExportError};
-use crate::text::Charset;
+use crate::text::{Charset, grouped};
+
+/// Mermaid's default `maxEdges`, which a diagram cannot raise for itself.
+const MAX_EDGES: usize = 500;
+
+pub fn warning(export: &Export) -> Option<String> {
+    let edges = caption::links(export.automaton).count() + 1;
+    (edges > MAX_EDGES).then(|| format!("Mermaid refuses more than {MAX_EDGES} edges, and this diagram has {}, the initial arrow included: use `dot`, or raise Mermaid's `maxEdges`", grouped(edges as u64)))
+}
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     writeln!(

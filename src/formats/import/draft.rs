@@ -1,94 +1,169 @@
-//! An automaton as a file lists it, before its initial state is made state 0.
+//! An automaton as a text lists it, before its initial state is made state 0.
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::Context;
 use crate::automaton::{Automaton, Counts, Edge, LabelledAutomaton, State};
 use crate::expr::{Alphabet, Label, Symbol};
-use crate::text::FileError;
+use crate::text::Diagnostic;
 
-#[derive(Default)]
-pub struct Draft {
+/// Every reader fills one of these, which holds it to the limits as it grows.
+pub struct Draft<'t> {
+    context: &'t Context<'t>,
     names: Vec<String>,
+    /// The states that `state_named` added.
+    by_name: FxHashMap<String, State>,
+    chain_counts: FxHashMap<String, usize>,
     finals: Vec<bool>,
-    /// Each with the place that makes it initial.
-    initials: Vec<(State, usize)>,
+    /// Each with the text that makes it initial.
+    initials: Vec<(State, &'t str)>,
     /// Numbered as they are met.
     symbols: FxHashMap<Label, Symbol>,
+    label_bytes: usize,
     transitions: Vec<(State, Edge)>,
 }
 
-impl Draft {
-    pub fn add_state(
-        &mut self,
-        name: impl Into<String>,
-        source: &Context,
-    ) -> Result<State, FileError> {
+impl<'t> Draft<'t> {
+    pub fn new(context: &'t Context<'t>) -> Draft<'t> {
+        Draft {
+            context,
+            names: Vec::new(),
+            by_name: FxHashMap::default(),
+            chain_counts: FxHashMap::default(),
+            finals: Vec::new(),
+            initials: Vec::new(),
+            symbols: FxHashMap::default(),
+            label_bytes: 0,
+            transitions: Vec::new(),
+        }
+    }
+
+    /// For formats that tell states apart by something other than their names.
+    pub fn add_state(&mut self, name: impl Into<String>) -> Result<State, Diagnostic> {
         self.names.push(name.into());
         self.finals.push(false);
-        self.admit(source)?;
+        self.admit()?;
         Ok(State(self.names.len() as u32 - 1))
     }
 
-    pub fn name(&self, state: State) -> &str {
-        &self.names[state.index()]
+    /// The state of this name, which is added if there is none.
+    pub fn state_named(&mut self, name: &str) -> Result<State, Diagnostic> {
+        if let Some(state) = self.find(name) {
+            return Ok(state);
+        }
+        let state = self.add_state(name)?;
+        self.by_name.insert(name.into(), state);
+        Ok(state)
+    }
+
+    pub fn find(&self, name: &str) -> Option<State> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    pub fn rename_all(&mut self, names: Vec<String>) {
+        assert_eq!(names.len(), self.names.len());
+        self.names = names;
+    }
+
+    /// `wanted`, with as many primes as it takes to be no state's name.
+    pub fn unused_name(&self, wanted: &str) -> String {
+        let similar = self.names.iter().filter(|name| name.starts_with(wanted));
+        let taken: FxHashSet<&String> = similar.collect();
+        let mut name = wanted.to_owned();
+        while taken.contains(&name) {
+            name.push('\'');
+        }
+        name
     }
 
     pub fn make_final(&mut self, state: State) {
         self.finals[state.index()] = true;
     }
 
-    pub fn make_initial(&mut self, state: State, offset: usize) {
-        self.initials.push((state, offset));
+    pub fn has_final(&self) -> bool {
+        self.finals.contains(&true)
     }
 
-    /// Adds the label to the alphabet. `None` is ε.
-    pub fn symbol(&mut self, label: Option<Label>) -> Symbol {
-        let next = Symbol(self.symbols.len() as u32);
-        label.map_or(Symbol::EPSILON, |label| {
-            *self.symbols.entry(label).or_insert(next)
-        })
+    pub fn make_initial(&mut self, state: State, written: &str) {
+        self.initials.push((state, self.context.locate(written)));
+        // A text may name the same few states without end.
+        if self.initials.len() > 2 * self.names.len() {
+            self.dedup_initials();
+        }
+    }
+
+    pub fn has_initial(&self) -> bool {
+        !self.initials.is_empty()
+    }
+
+    /// Adds the label to the alphabet.
+    pub fn symbol(&mut self, label: Label) -> Result<Symbol, Diagnostic> {
+        if let Some(&symbol) = self.symbols.get(&label) {
+            return Ok(symbol);
+        }
+        // A few copies of each label are held on the way to an alphabet.
+        self.label_bytes += 4 * size_of::<Label>();
+        if let Label::Class(class) = &label {
+            self.label_bytes += size_of_val(class.ranges());
+        }
+        let admitted = self.context.budget.admit_bytes(self.label_bytes);
+        admitted.map_err(|stop| self.context.stopped(stop))?;
+        let symbol = Symbol(self.symbols.len() as u32);
+        self.symbols.insert(label, symbol);
+        Ok(symbol)
+    }
+
+    pub fn labels(&self) -> impl ExactSizeIterator<Item = &Label> {
+        self.symbols.keys()
     }
 
     pub fn add_transition(
         &mut self,
         from: State,
-        edge: Edge,
-        source: &Context,
-    ) -> Result<(), FileError> {
-        self.transitions.push((from, edge));
-        self.admit(source)
+        symbol: Symbol,
+        to: State,
+    ) -> Result<(), Diagnostic> {
+        self.transitions.push((from, Edge { symbol, to }));
+        self.admit()
     }
 
-    /// `advice` says how the format marks an initial state, should there be none by `offset`.
-    pub fn finish(
-        mut self,
-        source: &mut Context,
-        offset: usize,
-        advice: &str,
-    ) -> Result<LabelledAutomaton, FileError> {
-        self.initials.sort_unstable();
-        self.initials.dedup_by_key(|(state, _)| *state);
+    pub fn transitions(&self) -> &[(State, Edge)] {
+        &self.transitions
+    }
+
+    /// A new state on a chain of transitions from `p`: `p.1`, then `p.2`.
+    pub fn add_chain_state(&mut self, from: State) -> Result<State, Diagnostic> {
+        let stem = String::from_iter(self.names[from.index()].chars().take(20));
+        let count = self.chain_counts.entry(stem.clone()).or_default();
+        *count += 1;
+        let name = format!("{stem}.{count}");
+        self.add_state(name)
+    }
+
+    /// Without an initial state, the error points at `place` and says by `advice` how to mark one.
+    pub fn finish(mut self, place: &str, advice: &str) -> Result<LabelledAutomaton, Diagnostic> {
+        self.dedup_initials();
         let initial = match self.initials[..] {
             [] => {
-                return Err(source.error_at(
-                    offset,
-                    format!("the automaton has no initial state: {advice}"),
-                ));
+                let message = format!("the automaton has no initial state: {advice}");
+                return Err(self.context.error(place, message));
             }
             [(only, _)] => only,
-            _ => self.join_initials(source)?,
+            _ => self.join_initials()?,
         };
         self.names[..=initial.index()].rotate_right(1);
         self.finals[..=initial.index()].rotate_right(1);
         let alphabet = Alphabet::from_iter(self.symbols.keys().cloned());
         let mut sorted = vec![Symbol::EPSILON; self.symbols.len()];
-        alphabet
-            .symbols()
-            .zip(alphabet.labels())
-            .for_each(|(new, label)| sorted[self.symbols[label].index()] = new);
+        for (new, label) in alphabet.symbols().zip(alphabet.labels()) {
+            sorted[self.symbols[label].index()] = new;
+        }
         let moved = |state: State| {
             if state == initial {
                 State::INITIAL
@@ -97,57 +172,50 @@ impl Draft {
             }
         };
         for (from, edge) in &mut self.transitions {
-            let symbol = sorted
-                .get(edge.symbol.index())
-                .copied()
-                .unwrap_or(Symbol::EPSILON);
-            (*from, *edge) = (
-                moved(*from),
-                Edge {
-                    symbol,
-                    to: moved(edge.to),
-                },
-            );
+            *from = moved(*from);
+            edge.to = moved(edge.to);
+            if edge.symbol != Symbol::EPSILON {
+                edge.symbol = sorted[edge.symbol.index()];
+            }
         }
         let automaton = Automaton::from_transitions(
             Arc::new(alphabet),
             &self.finals,
             &self.transitions,
-            source.budget,
-        );
-        let automaton = automaton.map_err(|stop| source.stopped(stop))?;
+            self.context.budget,
+        )
+        .map_err(|stop| self.context.stopped(stop))?;
         let mut labelled = LabelledAutomaton::named(automaton, self.names);
         labelled.has_added_start = self.initials.len() > 1;
         Ok(labelled)
     }
 
-    fn join_initials(&mut self, source: &mut Context) -> Result<State, FileError> {
+    fn dedup_initials(&mut self) {
+        self.initials.sort_by_key(|&(state, _)| state);
+        self.initials.dedup_by_key(|&mut (state, _)| state);
+    }
+
+    fn join_initials(&mut self) -> Result<State, Diagnostic> {
         let count = self.initials.len();
+        let name = self.unused_name("start");
         let warning =
-            format!("{count} states are initial, so a new state `start` leads to each by ε");
-        source.warn(self.initials[1].1, warning);
-        let start = self.add_state("start", source)?;
-        let entries = self.initials.iter().map(|&(to, _)| {
-            (
-                start,
-                Edge {
-                    symbol: Symbol::EPSILON,
-                    to,
-                },
-            )
-        });
-        self.transitions.extend(entries);
+            format!("{count} states are initial, so a new state `{name}` leads to each by ε");
+        self.context.warn(self.initials[1].1, warning);
+        let start = self.add_state(name)?;
+        for at in 0..count {
+            self.add_transition(start, Symbol::EPSILON, self.initials[at].0)?;
+        }
         Ok(start)
     }
 
-    fn admit(&self, source: &Context) -> Result<(), FileError> {
+    fn admit(&self) -> Result<(), Diagnostic> {
         let counts = Counts {
             states: self.names.len() as u64,
             transitions: self.transitions.len() as u64,
         };
-        source
+        self.context
             .budget
             .admit(counts)
-            .map_err(|stop| source.stopped(stop))
+            .map_err(|stop| self.context.stopped(stop))
     }
 }

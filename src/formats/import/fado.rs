@@ -1,13 +1,14 @@
 //! FAdo's `@NFA` and `@DFA`: a header, then a transition or a lone state on each line.
-
-use rustc_hash::FxHashMap;
+//!
+//! FAdo's writer goes beyond what its own parser takes, and files are read as they were written.
 
 use super::context::{Context, quote};
 use super::draft::Draft;
-use super::letters::letter;
-use crate::automaton::{Edge, LabelledAutomaton, State};
-use crate::expr::{Label, Letter, Symbol};
-use crate::text::FileError;
+use super::letters::only_char;
+use super::symbols::SymbolNames;
+use crate::automaton::{LabelledAutomaton, State};
+use crate::expr::Symbol;
+use crate::text::Diagnostic;
 
 const AUTOMATA: [&str; 2] = ["@NFA", "@DFA"];
 const OTHER_OBJECTS: [&str; 3] = ["@Transducer", "@SST", "@SSFA"];
@@ -23,209 +24,151 @@ pub fn recognises(text: &str) -> bool {
         .any(|keyword| header.starts_with(keyword))
 }
 
-pub fn read(source: &mut Context) -> Result<LabelledAutomaton, FileError> {
-    let mut lines = source
+pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+    let mut lines = context
         .text
         .lines()
         .filter(|line| fields(line).next().is_some());
-    let header = lines.next().unwrap_or(source.text);
-    let (states, symbols, spellings) = Default::default();
+    let first_line = lines.next().unwrap_or(context.text);
     let mut reader = Reader {
-        source,
-        draft: Draft::default(),
-        states,
-        symbols,
-        spellings,
+        context,
+        draft: Draft::new(context),
+        symbols: SymbolNames::default(),
     };
-    let lists = reader.read_header(header)?;
-    let mut first_source = None;
+    let header = reader.read_header(first_line)?;
+    // What is initial unless the header says so. A DFA's comes first even if it has no transitions.
+    let mut first_state = None;
     for line in lines {
-        match fields(line).take(4).collect::<Vec<_>>()[..] {
+        match body_fields(line)[..] {
             [first, ..] if recognises(first) => {
-                let offset = reader.source.offset_of(line);
-                reader.source.warn(
-                    offset,
-                    "only the first of the file's automata is read".into(),
-                );
+                context.warn(line, "only the first of the file's automata is read");
                 break;
             }
-            [state] => _ = reader.state(state)?,
+            [state] => {
+                if header.is_deterministic {
+                    first_state.get_or_insert(state);
+                }
+                reader.state(state)?;
+            }
             [from, symbol, to] => {
-                first_source.get_or_insert(from);
+                first_state.get_or_insert(from);
                 let from = reader.state(from)?;
-                let edge = Edge {
-                    symbol: reader.symbol(symbol)?,
-                    to: reader.state(to)?,
-                };
-                reader.draft.add_transition(from, edge, reader.source)?;
+                let symbol = reader.symbol(symbol)?;
+                let to = reader.state(to)?;
+                reader.draft.add_transition(from, symbol, to)?;
             }
             _ => {
-                return Err(reader.error(
-                    line,
-                    format!("{} is not `source symbol target`", quote(line.trim())),
-                ));
+                let message = format!("{} is not `source symbol target`", quote(line.trim()));
+                return Err(context.error(line, message));
             }
         }
     }
-    for name in lists.finals {
+    for name in header.finals {
         let state = reader.state(name)?;
         reader.draft.make_final(state);
     }
-    for name in lists
+    for name in header
         .initials
-        .unwrap_or_else(|| Vec::from_iter(first_source))
+        .unwrap_or_else(|| Vec::from_iter(first_state))
     {
         let state = reader.state(name)?;
-        reader
-            .draft
-            .make_initial(state, reader.source.offset_of(name));
+        reader.draft.make_initial(state, name);
     }
-    let offset = reader.source.offset_of(header);
-    reader.draft.finish(
-        reader.source,
-        offset,
-        "name it after `*`, as in `@NFA 1 * 0`",
-    )
+    reader
+        .draft
+        .finish(first_line, "name it after `*`, as in `@NFA 1 * 0`")
 }
 
-struct Reader<'a, 'text> {
-    source: &'a mut Context<'text>,
-    draft: Draft,
-    states: FxHashMap<&'text str, State>,
-    symbols: FxHashMap<&'text str, Symbol>,
-    /// How the file spells each letter.
-    spellings: FxHashMap<Letter, &'text str>,
+struct Reader<'t> {
+    context: &'t Context<'t>,
+    draft: Draft<'t>,
+    symbols: SymbolNames,
 }
 
 /// The states that a header names. They are numbered after those of the transitions.
-struct Header<'text> {
-    finals: Vec<&'text str>,
-    initials: Option<Vec<&'text str>>,
+struct Header<'t> {
+    is_deterministic: bool,
+    finals: Vec<&'t str>,
+    initials: Option<Vec<&'t str>>,
 }
 
-impl<'text> Reader<'_, 'text> {
-    fn read_header(&mut self, line: &'text str) -> Result<Header<'text>, FileError> {
+impl<'t> Reader<'t> {
+    fn read_header(&mut self, line: &'t str) -> Result<Header<'t>, Diagnostic> {
         let mut fields = fields(line);
         let keyword = fields.next().unwrap_or("");
         if !AUTOMATA.contains(&keyword) {
-            let tool = if keyword.starts_with("@NFA-") {
-                "Mata's format is only written"
-            } else {
-                "it is no finite automaton"
-            };
-            return Err(self.error(
-                line,
-                format!(
-                    "cannot read {}: {tool}; `@NFA` and `@DFA` are read",
-                    quote(keyword)
-                ),
-            ));
+            let message = format!(
+                "cannot read {}: it is no finite automaton; `@NFA` and `@DFA` are read",
+                quote(keyword)
+            );
+            return Err(self.context.error(line, message));
         }
-        let (mut header, mut in_alphabet) = (
-            Header {
-                finals: Vec::new(),
-                initials: None,
-            },
-            false,
-        );
-        for field in fields {
-            match field {
-                "$" if !in_alphabet => in_alphabet = true,
-                "*" if !in_alphabet && header.initials.is_none() => {
-                    header.initials = Some(Vec::new())
-                }
-                _ if in_alphabet => _ = self.symbol(field)?,
-                _ => header
-                    .initials
-                    .as_mut()
-                    .unwrap_or(&mut header.finals)
-                    .push(field),
+        let mut header = Header {
+            is_deterministic: keyword == "@DFA",
+            finals: Vec::new(),
+            initials: None,
+        };
+        for field in fields.by_ref() {
+            match (field, &mut header.initials) {
+                ("$", _) => break,
+                ("*", None) => header.initials = Some(Vec::new()),
+                (_, None) => header.finals.push(field),
+                (_, Some(initials)) => initials.push(field),
             }
+        }
+        for field in fields {
+            self.symbol(field)?;
         }
         Ok(header)
     }
 
-    fn state(&mut self, field: &'text str) -> Result<State, FileError> {
-        let name = self.unquoted(field)?;
-        if !self.states.contains_key(name) {
-            self.states
-                .insert(name, self.draft.add_state(name, self.source)?);
-        }
-        Ok(self.states[name])
+    fn state(&mut self, field: &str) -> Result<State, Diagnostic> {
+        self.draft.state_named(self.unquoted(field)?)
     }
 
-    fn symbol(&mut self, field: &'text str) -> Result<Symbol, FileError> {
+    fn symbol(&mut self, field: &str) -> Result<Symbol, Diagnostic> {
         if field.trim_matches('"') == "@epsilon" {
             return Ok(Symbol::EPSILON);
         }
-        // FAdo writes symbols such as `+` without quotes, though it cannot read them back.
-        let name = if field.chars().count() == 1 {
-            field
-        } else {
-            self.unquoted(field)?
-        };
-        if !self.symbols.contains_key(name) {
-            let letter = self.letter(name)?;
-            self.symbols
-                .insert(name, self.draft.symbol(Some(Label::Letter(letter))));
-        }
-        Ok(self.symbols[name])
+        let name = self.unquoted(field)?;
+        self.symbols.read(name, &mut self.draft, self.context)
     }
 
-    /// A symbol is one letter however long its name, so `a12` can only be `a_12`.
-    fn letter(&mut self, name: &'text str) -> Result<Letter, FileError> {
-        let mut chars = name.chars();
-        let Some(letter) = letter(name).or_else(|| Letter::indexed(chars.next()?, chars.as_str()))
-        else {
-            let cause = format!(
-                "the symbol {} is not a letter: write one character, or one with an index as in `\"a_12\"`",
-                quote(name)
-            );
-            return Err(self.error(name, cause));
-        };
-        if let Some(other) = self.spellings.insert(letter, name) {
-            return Err(self.error(
-                name,
-                format!(
-                    "{} and {} would be the same letter",
-                    quote(other),
-                    quote(name)
-                ),
-            ));
+    fn unquoted<'a>(&self, field: &'a str) -> Result<&'a str, Diagnostic> {
+        // FAdo writes any single character, such as `+`, without quotes.
+        if only_char(field).is_some() || field.chars().all(|c| c.is_alphanumeric() || c == '_') {
+            return Ok(field);
         }
-        if letter.to_string() != name {
-            let warning = format!(
-                "the symbol {} is read as the indexed letter `{letter}`",
-                quote(name)
-            );
-            self.source.warn(self.source.offset_of(name), warning);
-        }
-        Ok(letter)
-    }
-
-    fn unquoted(&self, field: &'text str) -> Result<&'text str, FileError> {
-        let quoted = field
+        match field
             .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'));
-        let bare =
-            Some(field).filter(|field| field.chars().all(|c| c.is_alphanumeric() || c == '_'));
-        quoted
-            .or(bare)
-            .filter(|name| !name.is_empty())
-            .ok_or_else(|| {
-                self.error(
-                field,
-                format!(
-                    "{} is not a name: one that is not alphanumeric goes in quotes, without blanks",
+            .and_then(|rest| rest.strip_suffix('"'))
+        {
+            Some(name) if !name.is_empty() => Ok(name),
+            _ => {
+                let message = format!(
+                    "{} is not a name: one that is not alphanumeric goes in quotes",
                     quote(field)
-                ),
-            )
-            })
+                );
+                Err(self.context.error(field, message))
+            }
+        }
     }
+}
 
-    fn error(&self, part: &str, cause: String) -> FileError {
-        self.source.error_at(self.source.offset_of(part), cause)
+/// Up to four fields of a line after the header. In `0 # 1` the `#` is a letter, since what follows
+/// is a state as FAdo writes it, or a numbered one. Before a word it starts a comment.
+fn body_fields(line: &str) -> Vec<&str> {
+    let found: Vec<&str> = fields(line).take(4).collect();
+    if let [from] = found[..]
+        && let Some(rest) = line.trim_start().strip_prefix(from)
+        && let Some((hash, rest)) = rest.trim_start().split_at_checked(1)
+        && rest.starts_with(char::is_whitespace)
+        && let [to] = fields(rest).take(2).collect::<Vec<_>>()[..]
+        && (only_char(to).is_some() || to.ends_with(|c: char| c == '"' || c.is_ascii_digit()))
+    {
+        return vec![from, hash, to];
     }
+    found
 }
 
 /// A line's fields, up to any comment. Outside quotes, `*` and `$` need no blanks around them.
@@ -233,13 +176,20 @@ fn fields(line: &str) -> impl Iterator<Item = &str> {
     let mut rest = line;
     std::iter::from_fn(move || {
         rest = rest.trim_start();
-        let end = match rest.chars().next().filter(|&c| c != '#')? {
+        let end = match rest.chars().next()? {
+            '#' => return None,
             '*' | '$' => Some(1),
-            '"' => rest.find(char::is_whitespace),
+            '"' => quoted_length(rest),
             _ => rest.find(|c: char| c.is_whitespace() || "#*$".contains(c)),
         };
-        let field;
-        (field, rest) = rest.split_at(end.unwrap_or(rest.len()));
+        let (field, after) = rest.split_at(end.unwrap_or(rest.len()));
+        rest = after;
         Some(field)
     })
+}
+
+/// A name may hold blanks and quotes, so it ends at a quote before a blank. A lone `"` is a letter.
+fn quoted_length(text: &str) -> Option<usize> {
+    let mut ends = text.match_indices('"').map(|(at, _)| at + 1);
+    ends.find(|&end| text[end..].chars().next().is_none_or(char::is_whitespace))
 }

@@ -1,21 +1,17 @@
-//! JFLAP's `fa` and `re`, read as JFLAP runs them, with a warning where that tends to surprise.
+//! JFLAP 7's `fa` and `re`, and JFLAP 8's `fsa`, read as JFLAP runs them, with a warning where that
+//! tends to surprise.
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-use roxmltree::{Document, Node, ParsingOptions};
-use rustc_hash::FxHashMap;
+use roxmltree::Node;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::content::Content;
 use super::context::{Context, quote};
 use super::draft::Draft;
-use crate::automaton::{Edge, LabelledAutomaton, State};
-use crate::expr::{Class, Interner, Label, MAX_TEXT_BYTES, Notation, Syntax};
-use crate::text::FileError;
-
-/// Bounds on what the XML parser holds, and on what it compares pair by pair.
-const MAX_NODES: u32 = 8_000_000;
-const MAX_ATTRIBUTES: usize = 4_000_000;
-const MAX_ATTRIBUTES_IN_A_TAG: usize = 1000;
-const MAX_NAMESPACES: usize = 100;
+use super::letters::{only_char, range_label};
+use super::xml::{self, child, children, source, text_of};
+use crate::automaton::{LabelledAutomaton, State};
+use crate::expr::{Interner, Label, MAX_TEXT_BYTES, Notation, Symbol, Syntax};
+use crate::text::Diagnostic;
 
 const SURPRISING_CHARACTERS: [(char, &str); 4] = [
     (' ', "a blank is a letter"),
@@ -26,6 +22,7 @@ const SURPRISING_CHARACTERS: [(char, &str); 4] = [
         "`ε` is read as the empty word, for which JFLAP wants `!` or `λ`",
     ),
 ];
+const HOW_TO_MARK: &str = "in JFLAP, right-click a state and choose Initial";
 
 /// A pattern such as `<!--.*-->` is an expression.
 pub fn recognises(text: &str) -> bool {
@@ -35,226 +32,291 @@ pub fn recognises(text: &str) -> bool {
         || (text.starts_with("<!") && text.contains("<structure"))
 }
 
-pub fn read(source: &mut Context) -> Result<Content, FileError> {
-    // Blank lines before the declaration come from pasting, and do no harm.
-    let skipped = source.offset_of(source.text.trim_start());
-    let document = parse(source, skipped)?;
-    let (root, mut reader) = (document.root_element(), Reader { source, skipped });
+pub fn read(context: &Context) -> Result<Content, Diagnostic> {
+    let document = xml::parse(context)?;
+    let root = document.root_element();
     if !root.has_tag_name("structure") {
         let found = quote(root.tag_name().name());
-        return Err(reader.error(
-            root,
+        return Err(context.error(
+            source(root),
             format!("this XML is not a JFLAP file: it holds {found}, not `structure`"),
         ));
     }
-    let kind = child(root, "type")
-        .ok_or_else(|| reader.error(root, "the JFLAP file has no `<type>`".into()))?;
-    let other = match text_of(kind).trim() {
-        "fa" => {
-            return reader
-                .automaton(child(root, "automaton").unwrap_or(root))
-                .map(Content::Automaton);
+    let reader = Reader {
+        context,
+        draft: Draft::new(context),
+        states: FxHashMap::default(),
+        ranges: Vec::new(),
+    };
+    let Some(kind) = child(root, "type") else {
+        return reader.version_8(root).map(Content::Automaton);
+    };
+    match text_of(kind).trim() {
+        "fa" => reader
+            .version_7(child(root, "automaton").unwrap_or(root))
+            .map(Content::Automaton),
+        "re" => expression(root, context),
+        other => {
+            let wanted = "only finite automata (`fa`) and regular expressions (`re`) can be read";
+            Err(context.error(
+                source(kind),
+                format!("this JFLAP file is {}: {wanted}", described(other)),
+            ))
         }
-        "re" => return reader.expression(root),
+    }
+}
+
+fn described(kind: &str) -> String {
+    match kind {
         "pda" => "a pushdown automaton (`pda`)".into(),
         "turing" => "a Turing machine (`turing`)".into(),
         "grammar" => "a grammar (`grammar`)".into(),
         other => format!("of type {}", quote(other)),
-    };
-    let wanted = "only finite automata (`fa`) and regular expressions (`re`) can be read";
-    Err(reader.error(kind, format!("this JFLAP file is {other}: {wanted}")))
+    }
 }
 
-struct Reader<'a, 'text> {
-    source: &'a mut Context<'text>,
-    /// The bytes before the document.
-    skipped: usize,
+struct Reader<'t> {
+    context: &'t Context<'t>,
+    draft: Draft<'t>,
+    /// By their ids.
+    states: FxHashMap<String, State>,
+    /// The target of each transition on a range, and the label as written.
+    ranges: Vec<(State, &'t str)>,
 }
 
-impl Reader<'_, '_> {
-    fn automaton(&mut self, parent: Node) -> Result<LabelledAutomaton, FileError> {
-        let (mut draft, mut states) = (Draft::default(), FxHashMap::default());
+impl Reader<'_> {
+    fn version_7(mut self, parent: Node) -> Result<LabelledAutomaton, Diagnostic> {
         for node in children(parent, "state") {
-            let id = node
-                .attribute("id")
-                .ok_or_else(|| self.error(node, "this state has no `id`".into()))?
-                .trim();
-            let name = node
-                .attribute("name")
-                .map_or_else(|| format!("q{id}"), str::to_owned);
-            let state = draft.add_state(name, self.source)?;
-            if states.insert(id, state).is_some() {
-                return Err(self.error(node, format!("two states have the id {}", quote(id))));
-            }
+            let state = self.add_state(node, node.attribute("id"), node.attribute("name"))?;
             if child(node, "initial").is_some() {
-                draft.make_initial(state, self.offset(node));
+                self.draft.make_initial(state, source(node));
             }
             if child(node, "final").is_some() {
-                draft.make_final(state);
+                self.draft.make_final(state);
             }
         }
         for node in children(parent, "transition") {
-            let end = |tag| {
-                let id = child(node, tag)
-                    .ok_or_else(|| self.error(node, format!("this transition has no `<{tag}>`")))?;
-                let missing = || {
-                    self.error(
-                        id,
-                        format!("no state has the id {}", quote(text_of(id).trim())),
-                    )
-                };
-                states.get(text_of(id).trim()).copied().ok_or_else(missing)
-            };
-            let ends = [end("from")?, end("to")?];
-            self.transition(child(node, "read"), ends, &mut draft)?;
+            let from = self.state(self.required(node, "from")?)?;
+            let to = self.state(self.required(node, "to")?)?;
+            let read = child(node, "read");
+            self.context.enter(source(read.unwrap_or(node)));
+            self.transition(from, &read.map(text_of).unwrap_or_default(), to)?;
         }
-        draft.finish(
-            self.source,
-            self.offset(parent),
-            "in JFLAP, right-click a state and choose Initial",
-        )
+        self.warn_of_epsilon_after_range();
+        self.draft.finish(source(parent), HOW_TO_MARK)
+    }
+
+    /// Here every part is a `<structure type="…">`, and the automaton lies inside its picture.
+    fn version_8(mut self, root: Node) -> Result<LabelledAutomaton, Diagnostic> {
+        let is_picture = |kind: &str| {
+            matches!(kind, "editor_panel" | "transition_graph" | "block_tm_graph")
+                || kind.ends_with("_map")
+        };
+        let structures = root
+            .descendants()
+            .filter(|node| node.has_tag_name("structure"));
+        let mut typed = structures.filter_map(|node| Some((node, node.attribute("type")?)));
+        let Some((parent, kind)) = typed.find(|(_, kind)| !is_picture(kind)) else {
+            return Err(self
+                .context
+                .error(source(root), "the JFLAP file has no `<type>`"));
+        };
+        if kind != "fsa" {
+            let message = format!(
+                "this JFLAP 8 file is {}: only its finite automata (`fsa`) can be read",
+                described(kind)
+            );
+            return Err(self.context.error(source(parent), message));
+        }
+        let part = |kind: &'static str, tag: &'static str| {
+            let parts = children(parent, "structure")
+                .filter(move |node| node.attribute("type") == Some(kind));
+            parts.flat_map(move |node| children(node, tag))
+        };
+        for node in part("state_set", "state") {
+            let [id, name] = ["id", "name"].map(|tag| child(node, tag).map(text_of));
+            self.add_state(node, id.as_deref(), name.as_deref())?;
+        }
+        for node in part("start_state", "state") {
+            let state = self.state(self.required(node, "id")?)?;
+            self.draft.make_initial(state, source(node));
+        }
+        for node in part("final_states", "state") {
+            let state = self.state(self.required(node, "id")?)?;
+            self.draft.make_final(state);
+        }
+        for node in part("transition_set", "fsa_trans") {
+            let from = self.state(self.required(self.required(node, "from")?, "id")?)?;
+            let to = self.state(self.required(self.required(node, "to")?, "id")?)?;
+            let input = child(node, "input");
+            self.context.enter(source(input.unwrap_or(node)));
+            let label = input.map(text_of).unwrap_or_default();
+            match label
+                .split_once("..")
+                .map(|(first, last)| (only_char(first), only_char(last)))
+            {
+                Some((Some(first), Some(last))) => {
+                    if first > last {
+                        self.context.warn(
+                            &label,
+                            format!(
+                                "the label {} is an empty range, and reads nothing",
+                                quote(&label)
+                            ),
+                        );
+                    }
+                    self.range_transition(from, range_label(first, last), to)?;
+                }
+                _ => self.transition(from, &label, to)?,
+            }
+        }
+        // The alphabet may list the dots of a range as a letter.
+        for node in part("input_alph", "symbol") {
+            if let Some(c) = only_char(&text_of(node))
+                && self.ranges.is_empty()
+            {
+                self.draft.symbol(c.into())?;
+            }
+        }
+        self.draft.finish(source(parent), HOW_TO_MARK)
+    }
+
+    fn add_state(
+        &mut self,
+        node: Node,
+        id: Option<&str>,
+        name: Option<&str>,
+    ) -> Result<State, Diagnostic> {
+        let id = id
+            .ok_or_else(|| self.context.error(source(node), "this state has no `id`"))?
+            .trim();
+        let state = self
+            .draft
+            .add_state(name.map_or_else(|| format!("q{id}"), str::to_owned))?;
+        if self.states.insert(id.into(), state).is_some() {
+            return Err(self.context.error(
+                source(node),
+                format!("two states have the id {}", quote(id)),
+            ));
+        }
+        Ok(state)
+    }
+
+    fn state(&self, id: Node) -> Result<State, Diagnostic> {
+        let text = text_of(id);
+        let state = self.states.get(text.trim()).copied();
+        state.ok_or_else(|| {
+            self.context.error(
+                source(id),
+                format!("no state has the id {}", quote(text.trim())),
+            )
+        })
+    }
+
+    fn required<'a, 't>(
+        &self,
+        parent: Node<'a, 't>,
+        tag: &'static str,
+    ) -> Result<Node<'a, 't>, Diagnostic> {
+        let what = if parent.has_tag_name("state") {
+            "state"
+        } else {
+            "transition"
+        };
+        child(parent, tag).ok_or_else(|| {
+            self.context
+                .error(source(parent), format!("this {what} has no `<{tag}>`"))
+        })
     }
 
     /// A label of several letters is a chain through new states.
-    fn transition(
-        &mut self,
-        read: Option<Node>,
-        [from, to]: [State; 2],
-        draft: &mut Draft,
-    ) -> Result<(), FileError> {
-        let text = read.map(text_of).unwrap_or_default();
-        if let Some((node, warning)) = read.zip(surprise(&text)) {
-            self.source.warn(self.offset(node), warning);
+    fn transition(&mut self, from: State, label: &str, to: State) -> Result<(), Diagnostic> {
+        if let Some(warning) = surprise(label) {
+            self.context.warn(label, warning);
         }
-        if let Some((first, last)) = range(&text) {
-            let set =
-                ClassUnicode::new((first <= last).then(|| ClassUnicodeRange::new(first, last)));
-            let Some(label) = Class::label(&set, None) else {
-                return Ok(());
-            };
-            let symbol = draft.symbol(Some(label));
-            return draft.add_transition(from, Edge { symbol, to }, self.source);
+        if let Some((first, last)) = range(label) {
+            return self.range_transition(from, range_label(first, last), to);
         }
-        let (mut letters, mut at) = (text.chars(), from);
-        let last = letters.next_back();
-        let stem = String::from_iter(draft.name(from).chars().take(20));
-        for (count, letter) in (1..).zip(letters) {
-            let edge = Edge {
-                symbol: draft.symbol(Some(letter.into())),
-                to: draft.add_state(format!("{stem}.{count}"), self.source)?,
-            };
-            draft.add_transition(std::mem::replace(&mut at, edge.to), edge, self.source)?;
-        }
-        let symbol = draft.symbol(last.map(Label::from));
-        draft.add_transition(at, Edge { symbol, to }, self.source)
-    }
-
-    /// Rewritten in the `textbook` syntax, in which far more characters are operators.
-    fn expression(&mut self, root: Node) -> Result<Content, FileError> {
-        let node = child(root, "expression").unwrap_or(root);
-        let written = if node == root {
-            String::new()
-        } else {
-            text_of(node)
+        let mut letters = label.chars();
+        let Some(last) = letters.next_back() else {
+            return self.draft.add_transition(from, Symbol::EPSILON, to);
         };
-        let written = written.trim_matches(['\r', '\n']);
-        if written.is_empty() {
-            return Err(self.error(
-                node,
-                "the JFLAP file's `<expression>` is missing or empty".into(),
-            ));
+        let mut at = from;
+        for letter in letters {
+            let symbol = self.draft.symbol(letter.into())?;
+            let next = self.draft.add_chain_state(from)?;
+            self.draft.add_transition(at, symbol, next)?;
+            at = next;
         }
-        for (c, reading) in SURPRISING_CHARACTERS {
-            if written.contains(c) {
-                self.source.warn(
-                    self.offset(node),
-                    format!("in this JFLAP expression, {reading}"),
-                );
-            }
-        }
-        let (mut text, mut after_escape) = (String::new(), false);
-        for c in written.chars().take(MAX_TEXT_BYTES + 1) {
-            let piece = match c {
-                '+' | '*' | '(' | ')' => c.to_string(),
-                '!' | 'λ' | 'ε' => "ε".into(),
-                c => Notation::default().label(&c.into()),
-            };
-            // Letters after an escape such as `\t` could spell a longer name.
-            text.extend((after_escape && c.is_ascii_alphabetic()).then_some(' '));
-            after_escape =
-                piece.starts_with('\\') && piece.ends_with(|c: char| c.is_ascii_alphabetic());
-            text += &piece;
-        }
-        match Syntax::Textbook.parse(&text, &mut Interner::default()) {
-            Ok(_) => Ok(Content::Expression {
-                text,
-                syntax: Some(Syntax::Textbook),
-            }),
-            Err(error) => Err(self.error(
-                node,
-                format!("in the expression {}: {error}", quote(written)),
-            )),
-        }
+        let symbol = self.draft.symbol(last.into())?;
+        self.draft.add_transition(at, symbol, to)
     }
 
-    fn offset(&self, node: Node) -> usize {
-        self.skipped + node.range().start
+    fn range_transition(
+        &mut self,
+        from: State,
+        label: Option<Label>,
+        to: State,
+    ) -> Result<(), Diagnostic> {
+        let Some(label) = label else {
+            return Ok(());
+        };
+        self.ranges.push((to, self.context.current()));
+        let symbol = self.draft.symbol(label)?;
+        self.draft.add_transition(from, symbol, to)
     }
 
-    fn error(&self, node: Node, cause: String) -> FileError {
-        self.source.error_at(self.offset(node), cause)
+    fn warn_of_epsilon_after_range(&self) {
+        let transitions = self.draft.transitions().iter();
+        let epsilons =
+            transitions.filter(|(from, edge)| edge.symbol == Symbol::EPSILON && edge.to != *from);
+        let sources: FxHashSet<State> = epsilons.map(|&(from, _)| from).collect();
+        if let Some((_, label)) = self.ranges.iter().find(|(to, _)| sources.contains(to)) {
+            self.context.warn(label, "an ε-transition follows this range: it is taken here, but JFLAP 7's simulator takes none after a range, and may reject words that nfalab accepts");
+        }
     }
 }
 
-fn parse<'text>(source: &Context<'text>, skipped: usize) -> Result<Document<'text>, FileError> {
-    let text = &source.text[skipped..];
-    let attributes = |part: &str| part.matches('=').count();
-    let is_crowded = |tag: &str| {
-        attributes(tag) > MAX_ATTRIBUTES_IN_A_TAG
-            && tag.matches(['"', '\'']).count() > MAX_ATTRIBUTES_IN_A_TAG
-    };
-    if attributes(text) > MAX_ATTRIBUTES
-        || text.matches("xmlns").count() > MAX_NAMESPACES
-        || text.split('<').any(is_crowded)
-    {
-        return Err(source.error("this XML has far more attributes than a JFLAP file"));
+/// Rewritten in the `textbook` syntax, in which far more characters are operators.
+fn expression(root: Node, context: &Context) -> Result<Content, Diagnostic> {
+    let node = child(root, "expression");
+    let place = source(node.unwrap_or(root));
+    let written = node.map(text_of).unwrap_or_default();
+    let written = written.trim_matches(['\r', '\n']);
+    if written.is_empty() {
+        return Err(context.error(place, "the JFLAP file's `<expression>` is missing or empty"));
     }
-    let options = ParsingOptions {
-        nodes_limit: MAX_NODES,
-        ..ParsingOptions::default()
-    };
-    Document::parse_with_options(text, options).map_err(|error| {
-        use roxmltree::Error;
-        let end = source.text.trim_end().len();
-        match error {
-            Error::DtdDetected => {
-                let offset = source.text.find("<!DOCTYPE").unwrap_or(0);
-                source.error_at(
-                    offset,
-                    "a JFLAP file has no `<!DOCTYPE`, and entities are not expanded",
-                )
-            }
-            Error::NodesLimitReached => source.error("this XML has too many elements to read"),
-            Error::UnclosedRootNode | Error::UnexpectedEndOfStream => source.error_at(
-                end,
-                "malformed XML: the file ends before its elements are closed",
-            ),
-            Error::NoRootNode => source.error_at(end, "malformed XML: there is no `<structure>`"),
-            error => {
-                let message = error
-                    .to_string()
-                    .replace(&format!(" at {}", error.pos()), "");
-                let cause = format!(
-                    "malformed XML: {}",
-                    &message[..message.floor_char_boundary(200)]
-                );
-                let lines = text
-                    .split_inclusive('\n')
-                    .take(error.pos().row as usize - 1);
-                source.error_at(skipped + lines.map(str::len).sum::<usize>(), cause)
-            }
+    for (c, reading) in SURPRISING_CHARACTERS {
+        if written.contains(c) {
+            context.warn(place, format!("in this JFLAP expression, {reading}"));
         }
-    })
+    }
+    let mut text = String::new();
+    let mut after_escape = false;
+    for c in written.chars().take(MAX_TEXT_BYTES + 1) {
+        let piece = match c {
+            '+' | '*' | '(' | ')' => c.to_string(),
+            '!' | 'λ' | 'ε' => "ε".into(),
+            c => Notation::default().label(&c.into()),
+        };
+        // Letters after an escape such as `\t` could spell a longer name.
+        if after_escape && c.is_ascii_alphabetic() {
+            text.push(' ');
+        }
+        after_escape =
+            piece.starts_with('\\') && piece.ends_with(|c: char| c.is_ascii_alphabetic());
+        text += &piece;
+    }
+    match Syntax::Textbook.parse(&text, &mut Interner::default()) {
+        Ok(_) => Ok(Content::Expression {
+            text,
+            syntax: Some(Syntax::Textbook),
+        }),
+        Err(error) => Err(context.error(
+            place,
+            format!("in the expression {}: {error}", quote(written)),
+        )),
+    }
 }
 
 /// JFLAP takes the first and the third character after a `[` for a range, and ignores all else.
@@ -281,24 +343,4 @@ fn surprise(label: &str) -> Option<String> {
         None => format!("reads {length} letters in a row, through new states"),
     };
     Some(format!("the label {} {reading}", quote(label)))
-}
-
-fn children<'a, 'text>(
-    parent: Node<'a, 'text>,
-    tag: &'static str,
-) -> impl Iterator<Item = Node<'a, 'text>> {
-    parent.children().filter(move |node| node.has_tag_name(tag))
-}
-
-fn child<'a, 'text>(parent: Node<'a, 'text>, tag: &'static str) -> Option<Node<'a, 'text>> {
-    children(parent, tag).next()
-}
-
-/// All of an element's own text, which a comment may have cut in two.
-fn text_of(element: Node) -> String {
-    element
-        .children()
-        .filter(Node::is_text)
-        .filter_map(|node| node.text())
-        .collect()
 }

@@ -1,19 +1,15 @@
 //! Our own JSON. States may have any numbers, in any order, and unknown keys are passed over.
 
-use regex_syntax::hir::{self, HirKind};
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::context::{Context, quote};
 use super::draft::Draft;
-use super::letters::letter;
-use crate::automaton::{Edge, LabelledAutomaton};
-use crate::expr::{Class, Label};
-use crate::text::FileError;
-
-/// A class's text beyond this would take the parser too much memory.
-const MAX_CLASS_BYTES: usize = 1 << 16;
+use super::letters::{class, letter};
+use crate::automaton::LabelledAutomaton;
+use crate::expr::{Label, Symbol};
+use crate::text::Diagnostic;
 
 /// Entries stay text until their turn, which keeps their places for messages.
 #[derive(Deserialize)]
@@ -29,6 +25,8 @@ struct File<'a> {
 #[serde(expecting = "a state, as an object with an \"id\"")]
 struct StateEntry {
     id: u64,
+    /// Where the label is something else. Other tools may mean anything by this key.
+    name: Option<serde_json::Value>,
     label: Option<String>,
     #[serde(default)]
     initial: bool,
@@ -46,63 +44,63 @@ struct TransitionEntry {
     to: u64,
 }
 
-pub fn read(source: &mut Context) -> Result<LabelledAutomaton, FileError> {
-    let file: File = parse(source.text, source)?;
-    let (mut draft, mut states, mut symbols) =
-        (Draft::default(), FxHashMap::default(), FxHashMap::default());
+pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+    let file: File = parse(context.text, context)?;
+    let mut draft = Draft::new(context);
+    let mut states = FxHashMap::default();
     for text in file.states.iter().map(|raw| raw.get()) {
-        let (entry, offset) = (parse::<StateEntry>(text, source)?, source.offset_of(text));
-        let state = draft.add_state(entry.label.unwrap_or_else(|| entry.id.to_string()), source)?;
+        let entry: StateEntry = parse(text, context)?;
+        let name = entry
+            .name
+            .as_ref()
+            .and_then(|name| name.as_str())
+            .map(String::from);
+        let state =
+            draft.add_state(name.or(entry.label).unwrap_or_else(|| entry.id.to_string()))?;
         if states.insert(entry.id, state).is_some() {
-            return Err(source.error_at(offset, format!("two states have the id {}", entry.id)));
+            return Err(context.error(text, format!("two states have the id {}", entry.id)));
         }
         if entry.initial {
-            draft.make_initial(state, offset);
+            draft.make_initial(state, text);
         }
         if entry.is_final {
             draft.make_final(state);
         }
     }
-    let mut class_bytes = 0;
+    let mut symbols = FxHashMap::from_iter([(None, Symbol::EPSILON)]);
     for text in file.transitions.iter().map(|raw| raw.get()) {
-        let entry: TransitionEntry = parse(text, source)?;
-        let fail = |cause: String| source.error_at(source.offset_of(text), cause);
+        let entry: TransitionEntry = parse(text, context)?;
         let state = |id| {
             states
                 .get(&id)
                 .copied()
-                .ok_or_else(|| fail(format!("no state has the id {id}")))
+                .ok_or_else(|| context.error(text, format!("no state has the id {id}")))
         };
-        if !symbols.contains_key(&entry.label) {
-            let label = entry
-                .label
-                .as_deref()
-                .map(label)
-                .transpose()
-                .map_err(fail)?;
-            if let Some(Label::Class(class)) = &label {
-                class_bytes += size_of_val(class.ranges());
-                source
-                    .budget
-                    .admit_bytes(class_bytes)
-                    .map_err(|stop| source.stopped(stop))?;
-            }
-            symbols.insert(entry.label.clone(), draft.symbol(label));
+        if let Some(written) = &entry.label
+            && !symbols.contains_key(&entry.label)
+        {
+            let Some(label) = letter(written)
+                .map(Label::Letter)
+                .or_else(|| class(written))
+            else {
+                let advice = "write one letter, `a_12`, a class in brackets, or null for ε";
+                return Err(
+                    context.error(text, format!("{} is not a label: {advice}", quote(written)))
+                );
+            };
+            symbols.insert(entry.label.clone(), draft.symbol(label)?);
         }
-        let edge = Edge {
-            symbol: symbols[&entry.label],
-            to: state(entry.to)?,
-        };
-        draft.add_transition(state(entry.from)?, edge, source)?;
+        draft.add_transition(state(entry.from)?, symbols[&entry.label], state(entry.to)?)?;
     }
-    let offset = file
+    let place = file
         .states
         .first()
-        .map_or(0, |first| source.offset_of(first.get()));
-    draft.finish(source, offset, "give one `\"initial\":true`")
+        .map_or(context.at(0), |first| first.get());
+    draft.finish(place, "give one `\"initial\":true`")
 }
 
-fn parse<'a, T: Deserialize<'a>>(part: &'a str, source: &Context) -> Result<T, FileError> {
+/// Deserializes a slice of the text.
+pub fn parse<'a, T: Deserialize<'a>>(part: &'a str, context: &Context) -> Result<T, Diagnostic> {
     serde_json::from_str(part).map_err(|error| {
         let message = error.to_string();
         let cause = message
@@ -114,43 +112,13 @@ fn parse<'a, T: Deserialize<'a>>(part: &'a str, source: &Context) -> Result<T, F
         } else {
             "malformed JSON"
         };
-        let lines_before: usize = part
+        let lines_before = part
             .split_inclusive('\n')
-            .take(error.line().saturating_sub(1))
-            .map(str::len)
-            .sum();
-        source.error_at(
-            source.offset_of(part) + lines_before,
+            .take(error.line().saturating_sub(1));
+        let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        context.error(
+            context.at(context.offset_of(part) + offset),
             format!("{kind}: {cause}"),
         )
     })
-}
-
-fn label(text: &str) -> Result<Label, String> {
-    let class = || {
-        let is_bracketed =
-            text.starts_with('[') && text.ends_with(']') && text.len() <= MAX_CLASS_BYTES;
-        match regex_syntax::parse(Some(text).filter(|_| is_bracketed)?)
-            .ok()?
-            .into_kind()
-        {
-            HirKind::Class(hir::Class::Unicode(set)) => Class::label(&set, Some(text.into())),
-            HirKind::Literal(bytes) => letter(
-                str::from_utf8(&bytes.0)
-                    .ok()
-                    .filter(|c| c.chars().count() == 1)?,
-            )
-            .map(Label::Letter),
-            _ => None,
-        }
-    };
-    letter(text)
-        .map(Label::Letter)
-        .or_else(class)
-        .ok_or_else(|| {
-            format!(
-                "{} is not a label: write one letter, `a_12`, a class in brackets, or null for ε",
-                quote(text)
-            )
-        })
 }

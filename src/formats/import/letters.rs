@@ -1,8 +1,27 @@
-//! How a letter is spelt in a file.
+//! How a label is spelt: as data in other tools' files, and as people type it on an arc.
 
-use crate::expr::Letter;
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
-/// A letter as our exports write it: `a` or `a_12`.
+use crate::expr::{Class, Interner, Label, Letter, Syntax};
+use crate::text::Charset;
+
+/// A class's text beyond this would take the parser too much memory.
+const MAX_CLASS_BYTES: usize = 1 << 16;
+/// No spelling of ε is longer.
+const MAX_EPSILON_BYTES: usize = 32;
+
+/// One entry of a list such as `a, 0-9, ε`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Item {
+    Epsilon,
+    Label(Label),
+    /// ASCII letters or digits, each a label of its own.
+    Range(char, char),
+    /// `Σ`: every letter.
+    Alphabet,
+}
+
+/// A letter as data: `a` or `a_12`.
 pub fn letter(text: &str) -> Option<Letter> {
     let mut chars = text.chars();
     let base = chars.next()?;
@@ -10,4 +29,221 @@ pub fn letter(text: &str) -> Option<Letter> {
         "" => Some(base.into()),
         rest => Letter::indexed(base, rest.strip_prefix('_')?),
     }
+}
+
+/// A class in brackets, as in the `regex` syntax.
+pub fn class(text: &str) -> Option<Label> {
+    if !text.starts_with('[') || !text.ends_with(']') || text.len() > MAX_CLASS_BYTES {
+        return None;
+    }
+    match regex_syntax::parse(text).ok()?.into_kind() {
+        HirKind::Class(hir::Class::Unicode(set)) => Class::label(&set, Some(text.into())),
+        HirKind::Literal(bytes) => only_char(str::from_utf8(&bytes.0).ok()?).map(Label::from),
+        _ => None,
+    }
+}
+
+/// `None` if the range runs downwards.
+pub fn range_label(first: char, last: char) -> Option<Label> {
+    if first > last {
+        return None;
+    }
+    Class::label(
+        &ClassUnicode::new([ClassUnicodeRange::new(first, last)]),
+        None,
+    )
+}
+
+pub fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    let first = chars.next()?;
+    chars.as_str().is_empty().then_some(first)
+}
+
+/// Whether `text` is ε as an expression spells it, or as a word, which no letter can be.
+pub fn is_epsilon(text: &str) -> bool {
+    const WORDS: [&str; 4] = ["eps", "epsilon", "lambda", "<eps>"];
+    if WORDS.iter().any(|word| text.eq_ignore_ascii_case(word)) {
+        return true;
+    }
+    text.len() <= MAX_EPSILON_BYTES
+        && !text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && Syntax::Textbook
+            .parse_word(text)
+            .is_ok_and(|word| word.is_empty())
+        && Syntax::Textbook
+            .parse(text, &mut Interner::default())
+            .is_ok()
+}
+
+/// What a backslash makes of the start of `text`, and the rest.
+pub fn unescape(text: &str) -> Option<(char, &str)> {
+    if let Some(rest) = text.strip_prefix("u{") {
+        let digits = rest.bytes().take(7).position(|byte| byte == b'}')?;
+        let code = u32::from_str_radix(&rest[..digits], 16).ok()?;
+        return Some((char::from_u32(code)?, &rest[digits + 1..]));
+    }
+    let mut chars = text.chars();
+    let c = match chars.next()? {
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        'a'..='z' => return None,
+        c => c,
+    };
+    Some((c, chars.as_str()))
+}
+
+pub fn item(text: &str) -> Option<Item> {
+    if is_epsilon(text) || matches!(text, "''" | "\"\"") {
+        return Some(Item::Epsilon);
+    }
+    if matches!(text, "Σ" | "∑" | r"\Sigma") {
+        return Some(Item::Alphabet);
+    }
+    if let Some(letter) = typed_letter(text) {
+        return Some(Item::Label(Label::Letter(letter)));
+    }
+    range(text).or_else(|| class(text).map(Item::Label))
+}
+
+/// The entries of a list, as written. A comma that starts an entry is the letter.
+pub fn entries(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text.trim();
+    if let Some(inside) = rest
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        && !inside.starts_with([',', '_'])
+    {
+        rest = inside.trim();
+    }
+    std::iter::from_fn(move || {
+        let protected = protected_length(rest)?;
+        let (entry, after) = match rest[protected..].find(',') {
+            Some(at) => (&rest[..protected + at], &rest[protected + at + 1..]),
+            None => (rest, ""),
+        };
+        rest = after.trim_start();
+        Some(entry.trim_end())
+    })
+}
+
+/// The choices of an entry such as `a|b`, `a + b` or `a b`, if it is one.
+pub fn choices(entry: &str) -> Option<impl Iterator<Item = &str>> {
+    let split = || {
+        entry
+            .split(|c: char| c.is_whitespace() || "|+∪".contains(c))
+            .filter(|choice| !choice.is_empty())
+    };
+    let is_choice =
+        split().nth(1).is_some() && split().all(|choice| choice != "/" && item(choice).is_some());
+    is_choice.then(split)
+}
+
+/// Whether all of `text` is labels with commas between them.
+pub fn is_list(text: &str) -> bool {
+    entries(text).next().is_some() && entries(text).all(|entry| item(entry).is_some())
+}
+
+/// The length of the class that `text` starts with. Two letters such as `[,]` are none.
+pub fn class_length(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('[')?;
+    if inside.starts_with(",]") || inside.starts_with(char::is_whitespace) {
+        return None;
+    }
+    // A `]` that comes first is a member.
+    let first_member = 1 + usize::from(inside.starts_with('^'));
+    let mut depth = 0;
+    let mut chars = text.char_indices();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => {
+                chars.next();
+            }
+            '[' => depth += 1,
+            ']' if at == first_member => {}
+            ']' if depth == 1 => return Some(at + 1),
+            ']' => depth -= 1,
+            _ => {}
+        }
+        // These bounds also keep a line of brackets from taking quadratic time.
+        if depth > 8 || at > MAX_CLASS_BYTES || text[at..].starts_with(", ") {
+            break;
+        }
+    }
+    None
+}
+
+/// How much of the start of a list belongs to its first entry, commas or not.
+fn protected_length(text: &str) -> Option<usize> {
+    if text.starts_with("','") || text.starts_with("\",\"") {
+        return Some(3);
+    }
+    if text.starts_with(r"\,") && !text.starts_with(r"\, ") {
+        return Some(2);
+    }
+    class_length(text).or(text.chars().next().map(char::len_utf8))
+}
+
+/// One character, escaped or quoted if need be, and perhaps an index.
+fn typed_letter(text: &str) -> Option<Letter> {
+    if let Some((base, index)) = text.strip_prefix('\\').and_then(unescape)
+        && let Some(letter) = with_index(base, index)
+    {
+        return Some(letter);
+    }
+    for mark in ['\'', '"'] {
+        if let Some(c) = text
+            .strip_prefix(mark)
+            .and_then(|rest| only_char(rest.strip_suffix(mark)?))
+        {
+            return Some(c.into());
+        }
+    }
+    let mut chars = text.chars();
+    let base = match chars.next()? {
+        '∅' => return None,
+        '␣' => ' ',
+        // Pasted from a typeset formula.
+        c @ '\u{1d400}'..='\u{1d7ff}' => Syntax::Textbook
+            .parse_word(&c.to_string())
+            .ok()?
+            .first()?
+            .base(),
+        c => c,
+    };
+    with_index(base, chars.as_str())
+}
+
+fn with_index(base: char, index: &str) -> Option<Letter> {
+    if index.is_empty() {
+        return Some(base.into());
+    }
+    let Some(digits) = index.strip_prefix('_') else {
+        let digits: Option<String> = index.chars().map(Charset::subscript_digit).collect();
+        return Letter::indexed(base, &digits?);
+    };
+    let braced = digits
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'));
+    Letter::indexed(base, braced.unwrap_or(digits))
+}
+
+/// `0-9` or `0..9`.
+fn range(text: &str) -> Option<Item> {
+    let mut chars = text.chars();
+    let first = chars.next()?;
+    let last = chars.next_back()?;
+    if !matches!(chars.as_str(), "-" | "–" | ".." | "..." | "…") || first > last {
+        return None;
+    }
+    if !first.is_alphanumeric() || !last.is_alphanumeric() {
+        return None;
+    }
+    if last.is_ascii() {
+        return (first..=last)
+            .all(char::is_alphanumeric)
+            .then_some(Item::Range(first, last));
+    }
+    range_label(first, last).map(Item::Label)
 }

@@ -183,9 +183,6 @@ for file in sorted(glob.glob("*.fa")):
             seen,
             json!({"initial": [0], "final": finals, "moves": moves, "sigma": sigma})
         );
-        // FAdo writes `#` bare, which starts a comment.
-        if !saved.contains('#') {
-            assert_same_language(&read(&saved).0.automaton, automaton);
-        }
+        assert_same_language(&read(&saved).0.automaton, automaton);
     }
 }

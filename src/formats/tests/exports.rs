@@ -41,11 +41,7 @@ fn kept_labels(format: &str) -> Vec<Label> {
         ]
         .concat(),
         "fado" => [awkward_labels(""), indexed.to_vec()].concat(),
-        _ => [
-            awkward_labels(" \t\r\n\u{85}"),
-            vec![class('<', '['), class('0', '9')],
-        ]
-        .concat(),
+        _ => [awkward_labels(" \t\r\n\u{85}"), vec![class('<', 'ƀ')]].concat(),
     }
 }
 
@@ -136,6 +132,40 @@ fn no_control_character_goes_out_raw() {
             );
         }
     }
+}
+
+fn warning(format: &str, automaton: &Automaton) -> Option<String> {
+    let labelled = LabelledAutomaton::new(automaton.clone(), Singletons);
+    Format::named(format)
+        .unwrap()
+        .warning(&Export::new(&labelled, Syntax::Textbook))
+}
+
+#[test]
+fn jflap_gets_a_small_class_letter_by_letter_and_a_warning_with_a_range() {
+    let small = automaton("0 a-b 1, 1 ε 2", &[2]);
+    let text = export("jff", &small);
+    assert!(
+        text.contains("<read>a</read>") && text.contains("<read>b</read>") && !text.contains('[')
+    );
+    assert_eq!(warning("jff", &small), None);
+    let large = automaton("0 一-龥 1, 1 ε 2", &[2]);
+    assert!(export("jff", &large).contains("<read>[一-龥]</read>"));
+    assert!(
+        warning("jff", &large)
+            .unwrap()
+            .contains("takes no ε-transition")
+    );
+}
+
+#[test]
+fn mermaids_limit_counts_the_initial_arrow() {
+    assert_eq!(warning("mermaid", &chain(&vec!['a'.into(); 499])), None);
+    assert!(
+        warning("mermaid", &chain(&vec!['a'.into(); 500]))
+            .unwrap()
+            .contains("has 501")
+    );
 }
 
 #[test]

@@ -57,10 +57,14 @@ fn a_jflap_automaton_is_read_with_its_names() {
         &[2, 5],
     );
     assert_same_language(&number.automaton, &expected);
+    let [word, range] = &warnings[..] else {
+        panic!("{warnings:?}")
+    };
     assert_eq!(
-        warnings,
-        ["file, line 48: the label `inf` reads 3 letters in a row, through new states"]
+        word,
+        "file, line 48: the label `inf` reads 3 letters in a row, through new states"
     );
+    assert!(range.starts_with("file, line 38: an ε-transition follows this range"));
 }
 
 #[test]
@@ -116,6 +120,49 @@ fn fado_files_are_read() {
         &read("@DFA 1\n0 a12 1").0.automaton,
         &chain(&[indexed('a', "12")]),
     );
+}
+
+/// As `saveToFile` of FAdo 2.2 writes them.
+#[test]
+fn what_fado_writes_is_read_as_it_was_meant() {
+    let (subsets, _) = read("@DFA \"[1]\" \n\"[0, 1]\" a \"[1]\"\n\"[1]\" \n");
+    assert_eq!(names(&subsets), ["[0, 1]", "[1]"]);
+    for (text, transitions, finals) in [
+        ("@DFA 1 \n0 # 1\n1 \n", "0 # 1", 1),
+        (
+            "@NFA \"q1\"  * \"q0\" \n\"q0\" # \"q1\"\n\"q1\" \" \"q1\"\n",
+            "0 # 1, 1 \" 1",
+            1,
+        ),
+        ("@DFA 0 \n0 \n1 a 0\n", "1 a 0", 0),
+        ("@NFA 1 * 0\n0 a 1 # 2\n2 # isolated\n", "0 a 1", 1),
+    ] {
+        assert_same_language(&read(text).0.automaton, &automaton(transitions, &[finals]));
+    }
+}
+
+#[test]
+fn a_jflap_range_that_epsilon_follows_gets_a_warning() {
+    let range = jflap_reading("[a-c]");
+    assert_eq!(read(&range).1, [""; 0]);
+    let followed = range.replace(
+        "</structure>",
+        "<transition><from>1</from><to>0</to></transition></structure>",
+    );
+    assert!(read(&followed).1[0].contains("line 2: an ε-transition follows this range"));
+}
+
+#[test]
+fn jflap_8_writes_a_range_with_dots() {
+    let text = include_str!("../../../tests/fixtures/automata/version-8.jflap");
+    let (read, warnings) = read(&text.replace("<input>b<", "<input>0..9<").replacen(
+        "<input>a</input>",
+        "<input/>",
+        1,
+    ));
+    assert_same_language(&read.automaton, &automaton("0 0-9 0, 0 a 1, 1 0-9 2", &[2]));
+    assert_eq!(warnings, [""; 0]);
+    assert!(error(&text.replace("\"fsa\"", "\"pda\"")).contains("a pushdown automaton"));
 }
 
 #[test]
@@ -211,7 +258,7 @@ fn errors_name_the_cause_and_the_line() {
             "@Transducer 1\n0 a b 1\n".into(),
             "line 1: cannot read `@Transducer`",
         ),
-        ("@NFA-explicit\n".into(), "Mata's format is only written"),
+        ("@NFA-bits\n".into(), "only `@NFA-explicit` is read"),
         (
             json(r#"{"id":0}"#, ""),
             "line 1: the automaton has no initial state",

@@ -1,6 +1,8 @@
 mod consumers;
 mod exports;
 mod imports;
+mod round_trips;
+mod typed;
 
 use super::*;
 use crate::automaton::{

@@ -21,7 +21,7 @@ pub fn written(
         (Label::Letter(letter), Syntax::Regex) if letter.as_char().is_none() => {
             Err(NoExpression::IndexedLetter(shown()))
         }
-        (Label::Class(class), Syntax::Textbook) => {
+        (Label::Class(class), Syntax::Textbook | Syntax::Automaton) => {
             let letters = class
                 .ranges()
                 .iter()

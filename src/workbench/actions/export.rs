@@ -20,7 +20,26 @@ enum Item {
     Word,
 }
 
-type Destination = fn(&mut Workbench, String, String);
+/// A text on its way out.
+#[derive(Clone)]
+struct Outgoing {
+    file_name: String,
+    text: Rc<str>,
+    /// What the tool that reads it will get wrong.
+    warning: Option<String>,
+}
+
+impl Outgoing {
+    fn new(file_name: &str, text: &str) -> Outgoing {
+        Outgoing {
+            file_name: file_name.into(),
+            text: text.into(),
+            warning: None,
+        }
+    }
+}
+
+type Destination = fn(&mut Workbench, Outgoing);
 
 /// An export is held in memory whole; the command line streams larger ones.
 const MOST_TRANSITIONS: u64 = 1_000_000;
@@ -29,20 +48,17 @@ const MOST_COPIED_BYTES: usize = 70_000;
 
 impl Workbench {
     pub fn pick_export(&mut self) {
-        self.pick_item("Export to a file", |workbench, name, text| {
-            workbench.ask_export_path(name, text.into())
-        });
+        self.pick_item("Export to a file", Workbench::ask_export_path);
     }
 
     pub fn copy(&mut self) {
         if let Some(text) = self.field().and_then(|field| field.selected_text())
             && !self.panels.expression.shows_example(&self.model)
         {
-            self.copy_text(text.into());
+            let selection = Outgoing::new("", text);
+            self.copy_text(selection);
         } else {
-            self.pick_item("Copy to the clipboard", |workbench, _, text| {
-                workbench.copy_text(text)
-            });
+            self.pick_item("Copy to the clipboard", Workbench::copy_text);
         }
     }
 
@@ -85,12 +101,11 @@ impl Workbench {
         let scene = &self.model.scene;
         match item {
             Item::Expression => {
-                destination(self, "expression.txt".into(), scene.expression.clone())
+                destination(self, Outgoing::new("expression.txt", &scene.expression))
             }
             Item::Word => destination(
                 self,
-                "word.txt".into(),
-                scene.word.clone().unwrap_or_default(),
+                Outgoing::new("word.txt", scene.word.as_deref().unwrap_or_default()),
             ),
             Item::Picture => match self.model.automaton.picture() {
                 Some((picture, true)) if !self.model.is_stale() => {
@@ -98,7 +113,7 @@ impl Workbench {
                     if let Some(remark) = picture.hidden() {
                         text += &format!("{remark}\n");
                     }
-                    destination(self, "graph.txt".into(), text);
+                    destination(self, Outgoing::new("graph.txt", &text));
                 }
                 _ => self.complain("There is no picture of the present expression."),
             },
@@ -112,7 +127,13 @@ impl Workbench {
                 self.start_task(
                     "Exporting",
                     move |_| text_of(&output, format),
-                    move |workbench, text| destination(workbench, name, text),
+                    move |workbench, (text, warning)| {
+                        let outgoing = Outgoing {
+                            warning,
+                            ..Outgoing::new(&name, &text)
+                        };
+                        destination(workbench, outgoing);
+                    },
                 );
             }
         }
@@ -132,7 +153,7 @@ impl Workbench {
         None
     }
 
-    fn copy_text(&mut self, text: String) {
+    fn copy_text(&mut self, Outgoing { text, warning, .. }: Outgoing) {
         let export = self.key("export");
         if text.len() > MOST_COPIED_BYTES {
             self.complain(format!(
@@ -141,50 +162,61 @@ impl Workbench {
             ));
             return;
         }
-        self.tell(format!(
-            "Sent {} to the clipboard. If your terminal ignores that, {export} writes a file.",
-            plural(text.len() as u64, "byte")
-        ));
-        self.effects.push(Effect::Copy(text));
+        let bytes = plural(text.len() as u64, "byte");
+        self.report(format!("Sent {bytes} to the clipboard. If your terminal ignores that, {export} writes a file."), warning);
+        self.effects.push(Effect::Copy(text.to_string()));
     }
 
-    fn ask_export_path(&mut self, name: String, text: Rc<str>) {
-        let offered = name.clone();
+    fn ask_export_path(&mut self, outgoing: Outgoing) {
+        let offered = outgoing.file_name.clone();
         self.ask_path(
             "Export to",
             "The name of the file.",
             &offered,
-            |workbench, path| workbench.export_to(path, name, text),
+            |workbench, path| workbench.export_to(path, outgoing),
         );
     }
 
-    fn export_to(&mut self, path: PathBuf, offered: String, text: Rc<str>) {
-        match write_new(&path, &text) {
-            Ok(true) => self.report_export(&path, Ok(())),
-            Err(error) => self.report_export(&path, Err(error)),
+    fn export_to(&mut self, path: PathBuf, outgoing: Outgoing) {
+        match write_new(&path, &outgoing.text) {
+            Ok(true) => self.report_export(&path, &outgoing, Ok(())),
+            Err(error) => self.report_export(&path, &outgoing, Err(error)),
             Ok(false) => {
                 let question = format!("{} exists already", path.display());
-                let kept = text.clone();
-                let no = move |workbench: &mut Workbench| {
-                    workbench.ask_export_path(offered.clone(), kept.clone())
-                };
+                let kept = outgoing.clone();
+                let no = move |workbench: &mut Workbench| workbench.ask_export_path(kept.clone());
                 let yes = move |workbench: &mut Workbench| {
-                    workbench.report_export(&path, write_atomically(&path, &text))
+                    workbench.report_export(
+                        &path,
+                        &outgoing,
+                        write_atomically(&path, &outgoing.text),
+                    )
                 };
                 self.ask_overwrite(question, no, yes);
             }
         }
     }
 
-    fn report_export(&mut self, path: &Path, result: Result<(), FileError>) {
+    fn report_export(&mut self, path: &Path, outgoing: &Outgoing, result: Result<(), FileError>) {
         match result {
-            Ok(()) => self.tell(format!("Wrote {}.", path.display())),
+            Ok(()) => self.report(
+                format!("Wrote {}.", path.display()),
+                outgoing.warning.clone(),
+            ),
             Err(error) => self.complain(format!("Not written: {error}")),
+        }
+    }
+
+    fn report(&mut self, done: String, warning: Option<String>) {
+        match warning {
+            Some(warning) => self.complain(format!("{done}\nwarning: {warning}")),
+            None => self.tell(done),
         }
     }
 }
 
-fn text_of(output: &Output, format: &Format) -> Result<String, String> {
+/// The export, and any warning about it.
+fn text_of(output: &Output, format: &Format) -> Result<(String, Option<String>), String> {
     if output.automaton().counts().transitions > MOST_TRANSITIONS {
         return Err(format!(
             "Over {} transitions are too many for the workbench: `nfalab build --format {}` writes them.",
@@ -196,7 +228,7 @@ fn text_of(output: &Output, format: &Format) -> Result<String, String> {
     let syntax = expression
         .map(|snapshot| snapshot.source.syntax())
         .unwrap_or_default();
-    format
-        .text(&Export::new(&output.labelled, syntax))
-        .map_err(|error| error.to_string())
+    let export = Export::new(&output.labelled, syntax);
+    let text = format.text(&export).map_err(|error| error.to_string())?;
+    Ok((text, format.warning(&export)))
 }

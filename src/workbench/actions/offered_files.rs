@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::formats;
 use crate::session::{Session, autosaved_files, recent_files};
 use crate::text::{Directories, plural, read_text};
 
@@ -11,7 +12,8 @@ pub struct OfferedFile {
     pub path: PathBuf,
 }
 
-const EXTENSIONS: [&str; 6] = ["toml", "jff", "fa", "json", "re", "txt"];
+/// Those of sessions and expressions. `formats` knows those of automata.
+const EXTENSIONS: [&str; 2] = ["toml", "re"];
 const MOST_AUTOSAVES: usize = 8;
 const MOST_FOLDER_ENTRIES: usize = 5000;
 
@@ -63,10 +65,9 @@ fn readable_files(folder: &Path) -> Vec<PathBuf> {
     let mut paths = Vec::new();
     for entry in entries.flatten().take(MOST_FOLDER_ENTRIES) {
         let path = entry.path();
-        if EXTENSIONS
-            .iter()
-            .any(|known| path.extension() == Some(known.as_ref()))
-        {
+        let extension = path.extension().unwrap_or_default();
+        let mut known = EXTENSIONS.iter().chain(&formats::EXTENSIONS);
+        if known.any(|known| extension.eq_ignore_ascii_case(known)) {
             paths.push(path);
         }
     }

@@ -24,7 +24,7 @@ impl Workbench {
                 Syntax::Regex,
                 "| is union, + is one or more, and [a-z] is a class",
             ),
-            Syntax::Regex => (
+            Syntax::Regex | Syntax::Automaton => (
                 Syntax::Textbook,
                 "+ is union, ^+ is one or more, and \\e is ε",
             ),
@@ -150,5 +150,6 @@ pub fn example(syntax: Syntax) -> &'static str {
     match syntax {
         Syntax::Textbook => "(a+b)*abb",
         Syntax::Regex => "(a|b)*abb",
+        Syntax::Automaton => "state  a    b\n-> p   p,q  p\n   q   -    r\n * r   -    -",
     }
 }

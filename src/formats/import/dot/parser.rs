@@ -1,0 +1,336 @@
+//! DOT's grammar by recursive descent, keeping only the attributes that an automaton shows in.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Tokens, value};
+use crate::automaton::Counts;
+use crate::formats::import::context::{Context, quote};
+use crate::text::Diagnostic;
+
+const MAX_NESTING: usize = 64;
+
+#[derive(Default)]
+pub struct Graph<'t> {
+    pub nodes: Vec<Node<'t>>,
+    pub edges: Vec<GraphEdge<'t>>,
+}
+
+pub struct Node<'t> {
+    pub id: Cow<'t, str>,
+    pub attributes: Attributes<'t>,
+}
+
+pub struct GraphEdge<'t> {
+    pub from: u32,
+    pub to: u32,
+    /// The statement's `->`.
+    pub arrow: &'t str,
+    pub attributes: Rc<Attributes<'t>>,
+}
+
+/// `None` where nothing is said.
+#[derive(Clone, Default)]
+pub struct Attributes<'t> {
+    /// The text without blanks around it, and how it is written.
+    pub label: Option<(Rc<str>, &'t str)>,
+    pub shape: Option<Outline>,
+    pub has_two_peripheries: Option<bool>,
+    pub is_invisible: Option<bool>,
+    pub direction: Option<Direction>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Outline {
+    Single,
+    Double,
+    /// A point, or bare text.
+    Absent,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Back,
+    Both,
+}
+
+/// What `node […]` and `edge […]` have set, until the end of their subgraph.
+#[derive(Clone, Default)]
+struct Defaults<'t> {
+    node: Attributes<'t>,
+    edge: Attributes<'t>,
+}
+
+pub fn parse<'t>(context: &'t Context<'t>) -> Result<Graph<'t>, Diagnostic> {
+    let mut parser = Parser {
+        context,
+        tokens: Tokens::new(context.text),
+        graph: Graph::default(),
+        numbers: FxHashMap::default(),
+    };
+    let is_strict = parser.tokens.eat("strict");
+    if !parser.tokens.eat("digraph") {
+        return Err(context.error(
+            parser.tokens.peek(),
+            "this DOT graph is undirected: an automaton is a `digraph`",
+        ));
+    }
+    if parser.tokens.peek() != "{" {
+        parser.identifier()?;
+    }
+    parser.block(Defaults::default(), 0)?;
+    if !parser.tokens.peek().is_empty() {
+        context.warn(
+            parser.tokens.peek(),
+            "only the first of the file's graphs is read",
+        );
+    }
+    if is_strict {
+        merge_parallel_edges(&mut parser.graph, context);
+    }
+    Ok(parser.graph)
+}
+
+/// A `strict` graph has one edge between two nodes, with the label that it was given last.
+fn merge_parallel_edges(graph: &mut Graph, context: &Context) {
+    let mut places = FxHashMap::default();
+    for edge in std::mem::take(&mut graph.edges) {
+        let at = *places
+            .entry((edge.from, edge.to))
+            .or_insert(graph.edges.len());
+        if at == graph.edges.len() {
+            graph.edges.push(edge);
+        } else if edge.attributes.label.is_some() {
+            context.warn(
+                edge.arrow,
+                "in a `strict` graph this edge replaces the earlier one between the same nodes",
+            );
+            graph.edges[at] = edge;
+        }
+    }
+}
+
+struct Parser<'t> {
+    context: &'t Context<'t>,
+    tokens: Tokens<'t>,
+    graph: Graph<'t>,
+    numbers: FxHashMap<Cow<'t, str>, u32>,
+}
+
+impl<'t> Parser<'t> {
+    /// `{ statements }`. Returns the nodes that a subgraph mentions.
+    fn block(&mut self, mut defaults: Defaults<'t>, depth: usize) -> Result<Vec<u32>, Diagnostic> {
+        let open = self.tokens.peek();
+        self.expect("{")?;
+        if depth > MAX_NESTING {
+            return Err(self.context.error(
+                open,
+                format!("subgraphs are nested over {MAX_NESTING} deep"),
+            ));
+        }
+        let mut members = Vec::new();
+        while !self.tokens.eat("}") {
+            self.context.poll()?;
+            if self.tokens.peek().is_empty() {
+                return Err(self
+                    .context
+                    .error(open, "malformed DOT: this `{` is not closed"));
+            } else if self.tokens.eat("node") {
+                self.attributes(&mut defaults.node)?;
+            } else if self.tokens.eat("edge") {
+                self.attributes(&mut defaults.edge)?;
+            } else if self.tokens.eat("graph") {
+                self.attributes(&mut Attributes::default())?;
+            } else if !self.tokens.eat(";") {
+                let mentioned = self.statement(&defaults, depth)?;
+                if depth > 0 {
+                    members.extend(mentioned);
+                }
+            }
+        }
+        members.sort_unstable();
+        members.dedup();
+        Ok(members)
+    }
+
+    /// Nodes, or a chain of edges. Returns the nodes that it mentions.
+    fn statement(&mut self, defaults: &Defaults<'t>, depth: usize) -> Result<Vec<u32>, Diagnostic> {
+        let mut sources = self.nodes(defaults, depth)?;
+        let mut mentioned = sources.clone();
+        // A subgraph in the chain may add edges of its own.
+        let mut own_edges = Vec::new();
+        let pending = Rc::default();
+        while self.tokens.peek() == "->" {
+            let arrow = self.tokens.take();
+            let targets = self.nodes(defaults, depth)?;
+            let start = self.graph.edges.len();
+            self.admit(sources.len() as u64 * targets.len() as u64)?;
+            for &from in &sources {
+                for &to in &targets {
+                    self.graph.edges.push(GraphEdge {
+                        from,
+                        to,
+                        arrow,
+                        attributes: Rc::clone(&pending),
+                    });
+                }
+            }
+            own_edges.push(start..self.graph.edges.len());
+            mentioned.extend(&targets);
+            sources = targets;
+        }
+        if own_edges.is_empty() {
+            let mut given = Attributes::default();
+            self.attributes(&mut given)?;
+            for &node in &mentioned {
+                self.graph.nodes[node as usize].attributes.update(&given);
+            }
+        } else {
+            let mut attributes = defaults.edge.clone();
+            self.attributes(&mut attributes)?;
+            let attributes = Rc::new(attributes);
+            for at in own_edges.into_iter().flatten() {
+                self.graph.edges[at].attributes = attributes.clone();
+            }
+        }
+        Ok(mentioned)
+    }
+
+    /// A subgraph, or nodes with commas between them. `name = value` gives none.
+    fn nodes(&mut self, defaults: &Defaults<'t>, depth: usize) -> Result<Vec<u32>, Diagnostic> {
+        if self.tokens.eat("subgraph") && self.tokens.peek() != "{" {
+            self.identifier()?;
+        }
+        if self.tokens.peek() == "{" {
+            return self.block(defaults.clone(), depth + 1);
+        }
+        let mut nodes = Vec::new();
+        loop {
+            let id = self.identifier()?;
+            if self.tokens.eat("=") {
+                self.identifier()?;
+                return Ok(nodes);
+            }
+            // A port only says where an edge touches the node.
+            while self.tokens.eat(":") {
+                self.identifier()?;
+            }
+            let next = self.graph.nodes.len() as u32;
+            let number = *self.numbers.entry(id.clone()).or_insert(next);
+            if number == next {
+                self.graph.nodes.push(Node {
+                    id,
+                    attributes: defaults.node.clone(),
+                });
+                self.admit(0)?;
+            }
+            nodes.push(number);
+            if !self.tokens.eat(",") {
+                return Ok(nodes);
+            }
+        }
+    }
+
+    /// Any number of `[name = value, …]`.
+    fn attributes(&mut self, attributes: &mut Attributes<'t>) -> Result<(), Diagnostic> {
+        while self.tokens.eat("[") {
+            while !self.tokens.eat("]") {
+                let name = self.identifier()?;
+                self.expect("=")?;
+                let written = self.tokens.peek();
+                attributes.set(&name, &self.identifier()?, written);
+                if !self.tokens.eat(",") {
+                    self.tokens.eat(";");
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `"a" + "b"` is one.
+    fn identifier(&mut self) -> Result<Cow<'t, str>, Diagnostic> {
+        let mut text = self.one_value()?;
+        while self.tokens.eat("+") {
+            text.to_mut().push_str(&self.one_value()?);
+        }
+        Ok(text)
+    }
+
+    fn one_value(&mut self) -> Result<Cow<'t, str>, Diagnostic> {
+        let text = value(self.tokens.peek()).ok_or_else(|| self.unexpected("a name"))?;
+        self.tokens.take();
+        Ok(text)
+    }
+
+    fn expect(&mut self, token: &str) -> Result<(), Diagnostic> {
+        if self.tokens.eat(token) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&quote(token)))
+        }
+    }
+
+    fn unexpected(&self, wanted: &str) -> Diagnostic {
+        let token = self.tokens.peek();
+        let cause = if token.is_empty() {
+            format!("the text ends where {wanted} should be")
+        } else if token.starts_with('"') && value(token).is_none() {
+            "this quote is not closed".into()
+        } else {
+            format!("{} stands where {wanted} should be", quote(token))
+        };
+        self.context.error(token, format!("malformed DOT: {cause}"))
+    }
+
+    fn admit(&self, more_edges: u64) -> Result<(), Diagnostic> {
+        // One node and one edge are the arrow into the initial state.
+        let edges = (self.graph.edges.len() as u64 + more_edges).saturating_sub(1);
+        let counts = Counts {
+            states: (self.graph.nodes.len() as u64).saturating_sub(1),
+            transitions: edges,
+        };
+        let budget = self.context.budget;
+        let bytes = (edges as usize).saturating_mul(size_of::<GraphEdge>());
+        budget
+            .admit(counts)
+            .and_then(|()| budget.admit_bytes(bytes))
+            .map_err(|stop| self.context.stopped(stop))
+    }
+}
+
+impl<'t> Attributes<'t> {
+    fn set(&mut self, name: &str, value: &str, written: &'t str) {
+        match name {
+            "label" => self.label = Some((value.trim().into(), written)),
+            "shape" => {
+                self.shape = Some(match value {
+                    "doublecircle" | "doubleoctagon" => Outline::Double,
+                    "point" | "none" | "plain" | "plaintext" => Outline::Absent,
+                    _ => Outline::Single,
+                });
+            }
+            "peripheries" => {
+                self.has_two_peripheries = Some(value.parse().is_ok_and(|count: u32| count > 1))
+            }
+            "style" => self.is_invisible = Some(value.contains("invis")),
+            "dir" => {
+                self.direction = Some(match value {
+                    "back" => Direction::Back,
+                    "both" => Direction::Both,
+                    _ => Direction::Forward,
+                });
+            }
+            _ => {}
+        }
+    }
+
+    fn update(&mut self, given: &Attributes<'t>) {
+        self.label = given.label.clone().or(self.label.take());
+        self.shape = given.shape.or(self.shape);
+        self.has_two_peripheries = given.has_two_peripheries.or(self.has_two_peripheries);
+        self.is_invisible = given.is_invisible.or(self.is_invisible);
+    }
+}

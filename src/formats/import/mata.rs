@@ -1,0 +1,182 @@
+//! Mata's `@NFA-explicit`: lines of the form `%Key values`, and a transition on each other line.
+//!
+//! A symbol that is a number is a code point, as in our export.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::context::{Context, quote};
+use super::draft::Draft;
+use super::symbols::SymbolNames;
+use crate::automaton::{LabelledAutomaton, State};
+use crate::expr::Symbol;
+use crate::text::Diagnostic;
+
+const SECTIONS: [&str; 5] = ["@NFA-", "@DFA-", "@AFA-", "@NFT-", "@NFTA"];
+
+pub fn recognises(text: &str) -> bool {
+    lines(text)
+        .next()
+        .is_some_and(|line| SECTIONS.iter().any(|section| line.starts_with(section)))
+}
+
+pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+    let header = lines(context.text).next().unwrap_or(context.text);
+    if !matches!(header, "@NFA-explicit" | "@DFA-explicit") {
+        let message = format!(
+            "cannot read Mata's {}: only `@NFA-explicit` is read",
+            quote(header)
+        );
+        return Err(context.error(header, message));
+    }
+    let body = || {
+        lines(context.text)
+            .skip(1)
+            .take_while(|line| !line.starts_with('@'))
+    };
+    let mut reader = Reader {
+        context,
+        draft: Draft::new(context),
+        symbols: SymbolNames::default(),
+        epsilons: FxHashSet::default(),
+    };
+    for line in body().filter(|line| line.starts_with("%Epsilon")) {
+        reader.epsilons.extend(tokens(line).skip(1).take(1000));
+    }
+    // Transitions come first, so that states are numbered in their order.
+    for line in body().filter(|line| !line.starts_with('%')) {
+        context.enter(line);
+        let [from, symbol, to] = tokens(line).take(4).collect::<Vec<_>>()[..] else {
+            return Err(context.error(
+                line,
+                format!("{} is not `source symbol target`", quote(line)),
+            ));
+        };
+        let from = reader.state(from)?;
+        let symbol = reader.symbol(symbol)?;
+        let to = reader.state(to)?;
+        reader.draft.add_transition(from, symbol, to)?;
+    }
+    for line in body().filter(|line| line.starts_with('%')) {
+        context.enter(line);
+        reader.key_line(line)?;
+    }
+    if let Some(next) = lines(context.text)
+        .skip(1)
+        .find(|line| line.starts_with('@'))
+    {
+        context.warn(next, "only the first of the file's automata is read");
+    }
+    reader.draft.finish(header, "name it as in `%Initial q0`")
+}
+
+struct Reader<'t> {
+    context: &'t Context<'t>,
+    draft: Draft<'t>,
+    symbols: SymbolNames,
+    epsilons: FxHashSet<&'t str>,
+}
+
+impl Reader<'_> {
+    fn key_line(&mut self, line: &str) -> Result<(), Diagnostic> {
+        let mut tokens = tokens(line);
+        let key = tokens.next().unwrap_or("");
+        let values = tokens.filter(|&token| token != "|");
+        match key {
+            "%Initial" | "%Final" | "%States-enum" => {
+                for value in values {
+                    let state = self.state(value)?;
+                    if key == "%Initial" {
+                        self.draft.make_initial(state, value);
+                    } else if key == "%Final" {
+                        self.draft.make_final(state);
+                    }
+                }
+            }
+            "%Alphabet-enum" => {
+                for value in values {
+                    self.symbol(value)?;
+                }
+            }
+            _ if ["%Alphabet", "%States", "%Epsilon", "%Name"]
+                .iter()
+                .any(|known| key.starts_with(known)) => {}
+            _ => self
+                .context
+                .warn(key, format!("{} is passed over", quote(key))),
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, token: &str) -> Result<State, Diagnostic> {
+        if !token.starts_with('"') && token.contains(['!', '&', '|', '(', ')', '\\']) {
+            let message = format!(
+                "{} is part of a formula: list the states instead",
+                quote(token)
+            );
+            return Err(self.context.error(token, message));
+        }
+        self.draft.state_named(&self.unquoted(token)?)
+    }
+
+    fn symbol(&mut self, token: &str) -> Result<Symbol, Diagnostic> {
+        if self.epsilons.contains(token) {
+            return Ok(Symbol::EPSILON);
+        }
+        if !token.bytes().all(|byte| byte.is_ascii_digit()) {
+            let name = self.unquoted(token)?;
+            return self.symbols.read(&name, &mut self.draft, self.context);
+        }
+        let Some(c) = token.parse().ok().and_then(char::from_u32) else {
+            return Err(self.context.error(
+                token,
+                format!("the symbol {} is no character's code point", quote(token)),
+            ));
+        };
+        if c < '\t' {
+            self.context.warn(
+                token,
+                "a number is read as a code point: for the digit 0 write `48` or `\"0\"`",
+            );
+        }
+        self.draft.symbol(c.into())
+    }
+
+    fn unquoted<'a>(&self, token: &'a str) -> Result<Cow<'a, str>, Diagnostic> {
+        let Some(rest) = token.strip_prefix('"') else {
+            return Ok(token.into());
+        };
+        let mut name = String::new();
+        let mut chars = rest.chars();
+        while let Some(c) = chars.next() {
+            match c {
+                '"' => return Ok(name.into()),
+                '\\' => name.extend(chars.next()),
+                c => name.push(c),
+            }
+        }
+        Err(self.context.error(token, "this quote is not closed"))
+    }
+}
+
+/// Without comments and blank lines. A line that ends in `\` takes in the next.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut previous = ' ';
+    let is_end = move |c: char| std::mem::replace(&mut previous, c) != '\\' && c == '\n';
+    text.split(is_end)
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+fn tokens(line: &str) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    let mut is_escaped = false;
+    let is_gap = move |c: char| {
+        is_quoted ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        c.is_whitespace() && !is_quoted
+    };
+    line.split(is_gap)
+        .filter(|token| !matches!(*token, "" | "\\"))
+}

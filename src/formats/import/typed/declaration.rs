@@ -1,0 +1,140 @@
+//! Lines such as `start p`, `accepting states: q, r` or `Σ = {a, b}`.
+
+use super::names::{inside, split_outside};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Initial,
+    Final,
+    States,
+    Alphabet,
+    Transitions,
+    /// `M = (Q, Σ, δ, q0, F)`.
+    Tuple,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Declaration<'a> {
+    pub key: Key,
+    pub keyword: &'a str,
+    /// The `:` or `=` before the value.
+    pub sign: Option<char>,
+    pub value: &'a str,
+}
+
+impl<'a> Declaration<'a> {
+    pub fn parse(line: &'a str) -> Option<Declaration<'a>> {
+        let (keyword, mut rest) = split_word(line.trim());
+        let worded = Key::of_word(keyword);
+        if worded.is_some() {
+            rest = without_fillers(rest);
+        }
+        let sign = rest.chars().next().filter(|&c| c == ':' || c == '=');
+        let value = rest.trim_start_matches([':', '=']).trim();
+        let value = value
+            .strip_suffix([';', ',', '.'])
+            .filter(|before| {
+                before.ends_with(|c: char| c.is_alphanumeric() || c == '}' || c == ')')
+            })
+            .unwrap_or(value);
+        let key = match (keyword, sign) {
+            _ if worded.is_some() => worded?,
+            (_, Some('=')) if tuple(value).is_some() => Key::Tuple,
+            ("F", Some(_)) => Key::Final,
+            ("Q", Some(_)) => Key::States,
+            ("Σ" | "∑", Some(_)) => Key::Alphabet,
+            ("δ" | "Δ" | "delta", Some(_)) => Key::Transitions,
+            (
+                "I" | "s" | "q0" | "q_0" | "q₀" | "s0" | "s_0" | "s₀" | "Q0" | "Q_0" | "Q₀",
+                Some('='),
+            ) => Key::Initial,
+            _ => return None,
+        };
+        Some(Declaration {
+            key,
+            keyword,
+            sign,
+            value,
+        })
+    }
+
+    /// Itself, or the sets that a tuple spells out.
+    pub fn parts(self) -> Vec<Declaration<'a>> {
+        let (Key::Tuple, Some([states, alphabet, transitions, _, finals])) =
+            (self.key, tuple(self.value))
+        else {
+            return vec![self];
+        };
+        let parts = [
+            (Key::States, states),
+            (Key::Alphabet, alphabet),
+            (Key::Transitions, transitions),
+            (Key::Final, finals),
+        ];
+        let spelt_out = parts
+            .into_iter()
+            .filter(|(_, value)| value.starts_with('{'));
+        spelt_out
+            .map(|(key, value)| Declaration { key, value, ..self })
+            .chain([self])
+            .collect()
+    }
+
+    /// What a tuple calls the initial state.
+    pub fn initial_of_tuple(self) -> Option<&'a str> {
+        let [_, _, _, initial, _] = tuple(self.value).filter(|_| self.key == Key::Tuple)?;
+        Some(initial)
+    }
+}
+
+impl Key {
+    pub fn of_word(word: &str) -> Option<Key> {
+        if !(4..=16).contains(&word.len()) {
+            return None;
+        }
+        let word = word.to_ascii_lowercase();
+        let stem = word.trim_end_matches("_states").trim_end_matches("_state");
+        match stem {
+            "start" | "starting" | "initial" | "initials" | "init" => Some(Key::Initial),
+            "final" | "finals" | "accept" | "accepting" => Some(Key::Final),
+            "states" => Some(Key::States),
+            "alphabet" | "sigma" | "letters" | "symbols" | "inputs" | "input_symbols" => {
+                Some(Key::Alphabet)
+            }
+            "transitions" | "arcs" | "edges" => Some(Key::Transitions),
+            _ => None,
+        }
+    }
+}
+
+fn tuple(value: &str) -> Option<[&str; 5]> {
+    let parts: Vec<&str> = split_outside(inside(value, '(', ')')?, |c| c == ',')
+        .take(6)
+        .collect();
+    parts.try_into().ok()
+}
+
+fn split_word(text: &str) -> (&str, &str) {
+    let end = text
+        .find(|c: char| c.is_whitespace() || c == ':' || c == '=')
+        .unwrap_or(text.len());
+    (&text[..end], text[end..].trim_start())
+}
+
+/// Passes over the `states F` of `final states F = {r}`.
+fn without_fillers(mut text: &str) -> &str {
+    loop {
+        let (word, rest) = split_word(text);
+        let is_filler = ["state", "states", "state(s)", "symbol", "is", "are"]
+            .iter()
+            .any(|filler| word.eq_ignore_ascii_case(filler));
+        let is_word = word
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_()".contains(c));
+        let is_symbol = is_word && (1..=6).contains(&word.len()) && rest.starts_with([':', '=']);
+        if !(is_symbol || (is_filler && !rest.is_empty())) {
+            return text;
+        }
+        text = rest;
+    }
+}

@@ -1,0 +1,155 @@
+//! Automata as input: from files of every form, from arguments, and from our own output.
+
+use super::*;
+
+const TABLE: &str = "tests/fixtures/automata/table.txt";
+
+#[test]
+fn every_form_of_one_automaton_is_read() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/automata");
+    let mut count = 0;
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path().display().to_string();
+        if path.ends_with("README.md") {
+            continue;
+        }
+        let ran = run(&["equiv", "-f", &path, "(a+b)*ab"]);
+        assert_eq!((ran.status, ran.err.as_str()), (0, ""), "{path}");
+        let built = json(&["build", "-f", &path]);
+        let states = built["states"].as_array().unwrap().iter();
+        let names = Vec::from_iter(states.map(|state| state["label"].as_str().unwrap()));
+        let expected = match path.rsplit('/').next().unwrap() {
+            "epsilon-table.txt" => "s p q r",
+            "grammar.txt" => "S A B",
+            "table.tex" => "q_0 q_1 q_2",
+            "graph.dot" => "p r q",
+            _ => "p q r",
+        };
+        assert_eq!(names.join(" "), expected, "{path}");
+        count += 1;
+    }
+    assert_eq!(count, 12);
+}
+
+#[test]
+fn what_is_no_expression_is_not_read_as_one() {
+    let path = |name| format!("tests/fixtures/not-expressions/{name}");
+    for (name, cause) in [
+        (
+            "context-free.txt",
+            "line 1: this grammar is not right-linear",
+        ),
+        (
+            "no-initial-state.txt",
+            "line 2: the automaton has no initial state",
+        ),
+        (
+            "ragged-table.txt",
+            "line 2: the row of `p` has no cell for `b`",
+        ),
+        ("scanner.l", "line 2: this is a file for lex"),
+        (
+            "tree.timbuk",
+            "line 1: this is a tree automaton in the Timbuk format",
+        ),
+    ] {
+        run(&["build", "-f", &path(name)]).assert_error(cause);
+    }
+    run(&["equiv", "-f", &path("sections.txt"), "ab*"]).success();
+}
+
+#[test]
+fn an_argument_is_an_automaton_on_request_or_on_several_lines() {
+    let arcs = "start p; final q; p a q; q b q";
+    run(&[
+        "equiv",
+        "--syntax",
+        "automaton",
+        arcs,
+        "S -> aB; B -> bB | ε",
+    ])
+    .success();
+    run(&["equiv", "S -> aB\nB -> bB | ε", "ab*"]).success();
+    run(&["trace", "--syntax", "automaton", arcs, "abb"]).success();
+    assert_eq!(
+        run(&["to-expression", "--syntax", "automaton", arcs]).success(),
+        "ab*\n"
+    );
+    let ran = run(&["build", "--syntax", "automaton", "  a b\n->p p x"]);
+    ran.assert_error("line 2, column 7: `x` has no row");
+}
+
+#[test]
+fn a_named_syntax_says_that_a_loose_form_is_an_expression() {
+    let ran = run(&["equiv", "--syntax", "textbook", "-f", TABLE, "(a+b)*ab"]);
+    assert_ne!(ran.status, 0);
+    assert!(ran.err.contains("looks like an automaton"), "{}", ran.err);
+    run(&[
+        "equiv",
+        "--syntax",
+        "regex",
+        "-f",
+        "tests/fixtures/automata/graph.dot",
+        "[ab]*ab",
+    ])
+    .success();
+}
+
+#[test]
+fn our_own_output_reads_back() {
+    let patterns = [
+        r"(a|b)*ab",
+        r"[a-z] ,\|-#λ\(\x22",
+        r"abcdefghijklmnop[x-z]ä(,|,)→ ",
+        r"[^\s\S]",
+        "",
+    ];
+    for pattern in patterns {
+        for construction in ["thompson", "antimirov", "minimal"] {
+            let build = ["build", "--syntax", "regex", pattern, "-c", construction];
+            let original = json(&build);
+            for options in [
+                &["--format", "table"][..],
+                &["--ascii"],
+                &["--steps"],
+                &["--format", "csv"],
+                &["--format", "dot"],
+            ] {
+                let text = run(&[&build, options].concat()).success();
+                let again = feed(&["build", "-f", "-", "--format", "json"], &text);
+                assert_eq!(again.err, "", "{text}");
+                assert_eq!(
+                    again.json_lines()[0]["transitions"],
+                    original["transitions"],
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_printed_table_keeps_names() {
+    let table = "state  a\n-> \"dead end\"  {p,q}\n * {p,q}  \"dead end\",start\n start -";
+    let printed = run(&["build", "--syntax", "automaton", table]).success();
+    assert!(printed.contains("→  \"dead end\""), "{printed}");
+    assert_eq!(feed(&["build", "-f", "-"], &printed).success(), printed);
+}
+
+#[test]
+fn a_picture_is_refused_for_what_it_is() {
+    for format in ["graph", "tikz", "mermaid"] {
+        let text = run(&["build", "-f", TABLE, "--format", format]).success();
+        feed(&["build", "-f", "-"], text).assert_error(": this is a ");
+    }
+}
+
+#[test]
+fn an_export_warns_of_what_its_tool_gets_wrong() {
+    let ran = run(&["build", "a^500", "--format", "mermaid"]);
+    assert!(
+        ran.err
+            .starts_with("warning: Mermaid refuses more than 500 edges")
+    );
+    assert!(ran.success().starts_with("flowchart"));
+}
