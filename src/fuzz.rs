@@ -144,7 +144,9 @@ fn automaton_of(text: &str, syntax: Syntax) -> Automaton {
     let prepared = snapshot
         .unwrap_or_else(|error| panic!("{text:?}: {error}"))
         .prepared;
-    let built = Construction::default().build(&prepared, &Budget::default());
+    let built = Construction::default()
+        .or_defined_for(prepared.expr())
+        .build(&prepared, &Budget::default());
     Automaton::clone(&built.unwrap().automaton)
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Automaton, State};
-use crate::expr::{Notation, Position, Symbol};
+use crate::expr::{Alphabet, Notation, Position, Symbol};
 use crate::text::{Charset, clip, width};
 
 /// What every construction, transform and reader gives, and every table, graph and export takes.
@@ -92,6 +92,9 @@ pub struct Provenance {
     /// What a state is, in a sentence.
     #[serde(skip)]
     pub summary: Option<&'static str>,
+    /// What a complement in the expression was taken over, if it has one.
+    #[serde(skip)]
+    pub complement_alphabet: Option<Arc<Alphabet>>,
 }
 
 /// The expression that a construction started from.
@@ -201,6 +204,15 @@ impl fmt::Debug for LabelledAutomaton {
 }
 
 impl Provenance {
+    /// Such as `the complement is over {a,b}`.
+    pub fn complement_remark(&self, notation: Notation, cells: usize) -> Option<String> {
+        Some(complement_remark(
+            self.complement_alphabet.as_ref()?,
+            notation,
+            cells,
+        ))
+    }
+
     /// Such as `thompson, then determinize`. `None` if nothing was done.
     pub fn title(&self) -> Option<String> {
         let steps: Vec<&str> = self
@@ -211,6 +223,18 @@ impl Provenance {
             .collect();
         (!steps.is_empty()).then(|| steps.join(", then "))
     }
+}
+
+/// Says which letters a complement is over, listing them in at most `cells`.
+pub fn complement_remark(alphabet: &Alphabet, notation: Notation, cells: usize) -> String {
+    let letters = alphabet
+        .labels()
+        .iter()
+        .map(|label| label.show(notation.charset));
+    format!(
+        "the complement is over {}",
+        listed(letters, notation, cells)
+    )
 }
 
 struct Names(Vec<String>);

@@ -27,6 +27,10 @@ impl<'a> Matcher<'a> {
         Matcher(Box::new(Run::new(automaton)))
     }
 
+    pub fn of_simulation(simulation: impl Simulation + Send + 'a) -> Matcher<'a> {
+        Matcher(Box::new(simulation))
+    }
+
     /// `None` above 512 states.
     pub fn bit_parallel(automaton: &'a Automaton) -> Option<Matcher<'a>> {
         Some(Matcher(match automaton.state_count() {
@@ -43,7 +47,8 @@ impl<'a> Matcher<'a> {
     }
 }
 
-trait Simulation {
+/// A way to give verdicts, which may keep a cache between them.
+pub trait Simulation {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop>;
 }
 

@@ -23,8 +23,10 @@ mod worksheet;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
 pub use counts::Counts;
-pub use labelled::{ExpressionFacts, LabelledAutomaton, Provenance, QUOTED, StateLabels, listed};
-pub use matcher::Matcher;
+pub use labelled::{
+    ExpressionFacts, LabelledAutomaton, Provenance, QUOTED, StateLabels, complement_remark, listed,
+};
+pub use matcher::{Matcher, Simulation};
 pub use nfa::{Automaton, Edge, Rows, State};
 pub use partition::Partition;
 pub use paths::{Incoming, UNREACHABLE};

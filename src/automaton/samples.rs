@@ -150,6 +150,7 @@ pub fn of_expression(expr: &Expr) -> Automaton {
     while let Some((from, part, to)) = pending.pop() {
         match part.kind() {
             Kind::Empty => {}
+            Kind::Extended(_) => panic!("{expr:?} is not plain"),
             Kind::Epsilon => transitions.push((from, None, to)),
             Kind::Label(label) => transitions.push((from, Some(label.clone()), to)),
             Kind::Group(inner) => pending.push((from, inner, to)),

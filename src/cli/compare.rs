@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::options::{Operand, Reading, Report, SHARED, constructions};
 use super::output::{Columns, CountsOrError, bar, row};
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Budget, Counts, Stop};
+use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
 use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
 use crate::engine::{Input, Pipeline};
 use crate::expr::Notation;
@@ -95,12 +95,16 @@ fn print_input(input: &Input, notation: Notation, out: &mut Output) -> std::io::
         Input::Expression(snapshot) => {
             let expr = snapshot.prepared.expr();
             out.line(&notation.clipped(expr, EXPRESSION_CELLS))?;
-            out.line(&out.facts(&[
+            let mut facts = vec![
                 format!("{} syntax", snapshot.source.syntax().name()),
                 format!("{} form", snapshot.prepared.form().name()),
                 format!("size {}", grouped(expr.size().into())),
                 format!("width {}", grouped(expr.width().into())),
-            ]))
+            ];
+            if let Some(alphabet) = snapshot.prepared.complement_alphabet() {
+                facts.push(complement_remark(&alphabet, notation, QUOTED));
+            }
+            out.line(&out.facts(&facts))
         }
         Input::Automaton(automaton) => {
             out.line(&automaton.name)?;

@@ -7,7 +7,7 @@ use clap::{ArgMatches, ValueHint};
 use super::options::{Building, Report};
 use super::output::visible;
 use super::{Failure, Output, Status, input};
-use crate::automaton::Budget;
+use crate::automaton::{Budget, LabelledAutomaton, QUOTED};
 use crate::check::{Difference, Equality, Relation, Side, first_difference, relation};
 use crate::engine::Input;
 use crate::expr::{Letter, Notation};
@@ -44,21 +44,24 @@ pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status
     let reading = &args.building.reading;
     let budget = reading.budget();
     let [first, second] = load(args, matches, out)?;
-    let first = input::pipeline(first, &args.building)?
-        .build_any(&budget)?
-        .automaton;
-    let second = input::pipeline(second, &args.building)?
-        .build_any(&budget)?
-        .automaton;
-    let difference = first_difference(&first, &second, &budget)
+    let sides = [
+        input::pipeline(first, &args.building)?.build_any(&budget)?,
+        input::pipeline(second, &args.building)?.build_any(&budget)?,
+    ];
+    let [first, second] = [&sides[0].automaton, &sides[1].automaton];
+    let difference = first_difference(first, second, &budget)
         .map_err(|stop| Failure::stopped("the comparison", stop))?;
     let difference = difference.as_ref();
     let printing = match args.format {
         Report::Json => out.json(&Equality::new(difference, reading.syntax())),
         Report::Table => {
             let modest = Budget::new(budget.limits.share(INCLUSION_SHARE));
-            let relation = relation(&first, &second, difference, &modest).ok();
-            print(difference, relation, reading.notation(out.charset), out)
+            let relation = relation(first, second, difference, &modest).ok();
+            let notation = reading.notation(out.charset);
+            print(difference, relation, notation, out).and_then(|()| match difference {
+                Some(_) => print_alphabets(&sides, notation, out),
+                None => Ok(()),
+            })
         }
     };
     Status::of(difference.is_none()).once_printed(printing)
@@ -130,4 +133,20 @@ fn print(
         (Some(Relation::Equal) | None, _) => return Ok(()),
     };
     Ok(out.line(&format!("           {rest}"))?)
+}
+
+/// A difference often comes of a complement over fewer letters than were meant.
+fn print_alphabets(
+    sides: &[LabelledAutomaton; 2],
+    notation: Notation,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    for (side, name) in sides.iter().zip(["first", "second"]) {
+        if let Some(remark) = side.provenance.complement_remark(notation, QUOTED) {
+            out.line(&format!(
+                "           in the {name}, {remark}; `--alphabet` adds letters"
+            ))?;
+        }
+    }
+    Ok(())
 }

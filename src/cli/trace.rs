@@ -9,7 +9,9 @@ use serde::Serialize;
 use super::options::{Building, Report};
 use super::output::visible;
 use super::{Failure, Output, Status, input, run_report};
-use crate::automaton::{Automaton, Matcher, Run, State, Stop, Trace};
+use crate::automaton::{Automaton, Budget, Matcher, QUOTED, Run, State, Stop, Trace};
+use crate::construct::Construction;
+use crate::engine::Recognizer;
 use crate::expr::{Letter, MAX_TEXT_BYTES};
 use crate::formats::MAX_FILE_BYTES;
 use crate::text::{Streamed, file_name, read_text};
@@ -82,12 +84,8 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         input::warn_of_unused_options(&pipeline, &args.building, out)?;
     }
     if let Some(path) = &args.words {
-        let labelled = if shows_states {
-            pipeline.build(&budget)?
-        } else {
-            pipeline.build_any(&budget)?
-        };
-        judge_lines(&labelled.automaton, path, args, out)?;
+        let mut recognizer = Recognizer::new(&pipeline, &budget)?;
+        judge_lines(&mut recognizer, path, args, out)?;
         return Ok(Status::Success);
     }
     let text = operands[wanted - 1];
@@ -95,7 +93,8 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         .syntax()
         .parse_word(text)
         .map_err(|error| Failure::placed("word", text, error))?;
-    let labelled = pipeline.build(&budget)?;
+    let mut recognizer = Recognizer::new(&pipeline, &budget)?;
+    let labelled = recognizer.along(&word, &budget).map_err(too_large)?;
     let automaton = &labelled.automaton;
     if args.format == Report::Json {
         let is_accepted = Matcher::new(automaton)
@@ -105,46 +104,85 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         return Status::of(is_accepted).once_printed(printing);
     }
     let trace = Trace::new(automaton.clone(), word.into(), &budget).map_err(too_large)?;
-    let printing = run_report::print(&trace, &labelled, reading.notation(out.charset), out);
+    let notation = reading.notation(out.charset);
+    let mut remarks = Vec::from_iter(labelled.provenance.complement_remark(notation, QUOTED));
+    if let Recognizer::Lazy(_) = recognizer {
+        remarks.push("the automaton is large, so only the states along the word were built".into());
+    } else if labelled.provenance.construction != pipeline.construction().map(Construction::name) {
+        let title = labelled.provenance.title().unwrap_or_default();
+        remarks.push(format!(
+            "the default automaton is over the limit, so these are states of {title}"
+        ));
+    }
+    let printing = run_report::print(&trace, &labelled, notation, out)
+        .and_then(|()| Ok(remarks.iter().try_for_each(|remark| out.line(remark))?));
     Status::of(trace.is_accepted()).once_printed(printing)
 }
 
 fn judge_lines(
-    automaton: &Automaton,
+    recognizer: &mut Recognizer,
     path: &Path,
     args: &Args,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let reading = &args.building.reading;
-    let (text, budget) = (read_text(path, MAX_FILE_BYTES)?, reading.budget());
-    let (mut matcher, mut run) = (Matcher::new(automaton), Run::new(automaton));
-    for (number, line) in (1..).zip(text.lines()) {
+    let budget = reading.budget();
+    let text = read_text(path, MAX_FILE_BYTES)?;
+    let words = (1..).zip(text.lines()).map(|(number, line)| {
         let place = || format!("{}, line {number}", file_name(path));
         if line.len() > MAX_TEXT_BYTES {
+            let limit = MAX_TEXT_BYTES >> 20;
             return Err(Failure::new(format!(
-                "{}: the word is over the limit of {} MiB",
-                place(),
-                MAX_TEXT_BYTES >> 20
+                "{}: the word is over the limit of {limit} MiB",
+                place()
             )));
         }
-        let word = reading
-            .syntax()
-            .parse_word(line)
-            .map_err(|error| Failure::placed(place(), line, error))?;
-        let is_accepted = matcher.accepts(&word, &budget).map_err(too_large)?;
-        if args.format == Report::Json {
-            print_json(&mut run, line, &word, is_accepted, out)?;
-        } else {
-            out.line(&format!(
-                "{}  {}",
-                verdict(is_accepted),
-                if line.is_empty() {
+        match reading.syntax().parse_word(line) {
+            Ok(word) => Ok((line, word)),
+            Err(error) => Err(Failure::placed(place(), line, error)),
+        }
+    });
+    match (args.format, &mut *recognizer) {
+        (Report::Table, _) => {
+            let mut matcher = recognizer.matcher();
+            for read in words {
+                let (line, word) = read?;
+                let is_accepted = matcher.accepts(&word, &budget).map_err(too_large)?;
+                let shown = if line.is_empty() {
                     "ε".into()
                 } else {
                     visible(line)
-                }
-            ))?;
+                };
+                out.line(&format!("{}  {shown}", verdict(is_accepted)))?;
+            }
         }
+        (Report::Json, Recognizer::Whole(labelled)) => {
+            print_runs(&labelled.automaton, words, &budget, out)?
+        }
+        (Report::Json, Recognizer::Lazy(lazy)) => {
+            for read in words {
+                let (line, word) = read?;
+                let part = lazy.along(&word, &budget).map_err(too_large)?;
+                print_runs(&part.automaton, [Ok((line, word))], &budget, out)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Each word comes with its text.
+fn print_runs<'a>(
+    automaton: &Automaton,
+    words: impl IntoIterator<Item = Result<(&'a str, Vec<Letter>), Failure>>,
+    budget: &Budget,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let mut matcher = Matcher::new(automaton);
+    let mut run = Run::new(automaton);
+    for read in words {
+        let (text, word) = read?;
+        let is_accepted = matcher.accepts(&word, budget).map_err(too_large)?;
+        print_json(&mut run, text, &word, is_accepted, out)?;
     }
     Ok(())
 }

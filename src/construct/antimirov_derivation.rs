@@ -1,22 +1,52 @@
 //! Antimirov's automaton by its definition (Ilie and Yu, equations (2)): derive each state in turn.
 
+use std::sync::Arc;
+
 use super::PreparedExpr;
-use super::parts::derivatives::Derivatives;
+use super::derivation::{self, Mode};
+use super::parts::derivatives::{Derivatives, Derive};
 use super::parts::terms::{Term, TermId, Terms};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-use crate::expr::Symbol;
+use crate::expr::{Alphabet, Symbol};
 
 pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
+    if prepared.expr().is_extended() {
+        return derivation::build(prepared, Mode::Partial, budget, steps);
+    }
     let factors = prepared.try_factors(budget)?;
-    let derive = |state, terms: &mut Terms, found: &mut Vec<(Symbol, TermId)>| {
+    let terms = factors.terms.clone();
+    Derivatives::explore(PlainDeriver { terms, budget }, factors.whole, budget, steps)
+}
+
+/// Leaves sums as they are written and classes uncut, as the paper's automaton has them.
+struct PlainDeriver<'a> {
+    terms: Terms,
+    budget: &'a Budget,
+}
+
+impl Derive for PlainDeriver<'_> {
+    fn alphabet(&self) -> &Arc<Alphabet> {
+        self.terms.alphabet()
+    }
+
+    fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    fn into_terms(self) -> Terms {
+        self.terms
+    }
+
+    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), Stop> {
+        let terms = &mut self.terms;
         // Each entry asks for ∂(α)β, so that a factor is appended once and not to every derivative.
-        let mut pending = vec![(state, Terms::EPSILON)];
+        let mut pending = vec![(term, Terms::EPSILON)];
         while let Some((alpha, beta)) = pending.pop() {
-            budget.admit_bytes(terms.bytes())?;
+            self.budget.admit_bytes(terms.bytes())?;
             match terms.get(alpha) {
                 Term::Empty | Term::Epsilon => {}
                 Term::Label(symbol) => found.push((symbol, beta)),
@@ -32,11 +62,9 @@ pub fn build(
                     }
                     pending.push((factor, terms.product(rest, beta)));
                 }
+                Term::Extended(_) => unreachable!("the expression is plain"),
             }
         }
         Ok(())
-    };
-    let terms = factors.terms.clone();
-    let alphabet = terms.alphabet().clone();
-    Derivatives::explore(terms, factors.whole, alphabet, derive, budget, steps)
+    }
 }

@@ -2,15 +2,17 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use super::parts::on_demand::OnDemand;
 use super::{
     PreparedExpr, Quotient, antimirov, antimirov_derivation, bisimulation, brzozowski,
-    common_follow, continuation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau,
-    minimal, position, prefix, sippu, suffix, thompson, unified, unified_both, unified_joined,
+    common_follow, continuation, derivation, dfa, follow, follow_elimination, follow_epsilon,
+    gulan_fernau, minimal, position, prefix, sippu, suffix, thompson, unified, unified_both,
+    unified_joined,
 };
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
-use crate::expr::Form;
+use crate::expr::{Expr, Extensions, Form};
 use crate::text::{UnknownName, by_name};
 use crate::transform::Transform;
 
@@ -42,10 +44,21 @@ pub struct Entry {
     pub own_form: Form,
     /// What it is when given an automaton. `None` if it needs an expression.
     pub on_automaton: Option<Transform>,
+    /// What it is when given an extended expression. `None` if it needs a plain one.
+    on_extended: Option<OnExtended>,
 }
 
+struct OnExtended {
+    takes: Extensions,
+    build: Build,
+    /// In place of the entry's heading and summary.
+    states: Option<(&'static str, &'static str)>,
+}
+
+type Build = fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, Stop>;
+
 enum Recipe {
-    Build(fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, Stop>),
+    Build(Build),
     /// Classes of positions, from which the rest follows.
     Quotient(fn(&PreparedExpr, &Budget) -> Result<Quotient, Stop>),
 }
@@ -62,12 +75,22 @@ const EPSILON_FREE: Entry = Entry {
     on_demand: None,
     own_form: Form::Typed,
     on_automaton: None,
+    on_extended: None,
 };
 const WITH_EPSILON: Entry = Entry {
     group: Group::Epsilon,
     heading: "place",
     ..EPSILON_FREE
 };
+
+/// A complement of a sum is no sum of complements, so ¬ and ∖ have no partial derivatives.
+const BY_PARTIAL_DERIVATIVES: Option<OnExtended> = Some(OnExtended {
+    takes: Extensions::ALL
+        .without(Extensions::COMPLEMENT)
+        .without(Extensions::DIFFERENCE),
+    build: antimirov_derivation::build,
+    states: None,
+});
 
 static CATALOGUE: &[Entry] = &[
     Entry {
@@ -137,6 +160,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a partial derivative: one expression for what may still be read.",
         source: "Ilie and Yu, Theorem 18",
         recipe: Recipe::Quotient(antimirov::quotient),
+        on_extended: BY_PARTIAL_DERIVATIVES,
         ..EPSILON_FREE
     },
     Entry {
@@ -202,6 +226,11 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a derivative: the expression for all that may still be read.",
         source: "Ilie and Yu, equations (3)",
         recipe: Recipe::Build(brzozowski::build),
+        on_extended: Some(OnExtended {
+            takes: Extensions::ALL,
+            build: brzozowski::build,
+            states: None,
+        }),
         ..EPSILON_FREE
     },
     Entry {
@@ -211,6 +240,14 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is the set of positions that the position automaton can be in.",
         source: "McNaughton and Yamada",
         recipe: Recipe::Build(dfa::build),
+        on_extended: Some(OnExtended {
+            takes: Extensions::ALL,
+            build: derivation::build_subsets,
+            states: Some((
+                "partial derivatives",
+                "A state is a set of partial derivatives, written as their sum.",
+            )),
+        }),
         on_automaton: Some(Transform::Determinize),
         ..EPSILON_FREE
     },
@@ -222,6 +259,11 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of dfa states that accept the same words.",
         source: "Hopcroft; Valmari",
         recipe: Recipe::Build(minimal::build),
+        on_extended: Some(OnExtended {
+            takes: Extensions::ALL,
+            build: minimal::build,
+            states: None,
+        }),
         on_automaton: Some(Transform::Minimize),
         ..EPSILON_FREE
     },
@@ -243,6 +285,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "Antimirov's automaton again, by deriving each state in turn.",
         source: "Ilie and Yu, equations (2)",
         recipe: Recipe::Build(antimirov_derivation::build),
+        on_extended: BY_PARTIAL_DERIVATIVES,
         ..EPSILON_FREE
     },
 ];
@@ -277,6 +320,42 @@ impl Construction {
         &CATALOGUE[self.0]
     }
 
+    /// Fails with the name of an operator in `expr` that it is not defined for.
+    pub(crate) fn check_defined(self, expr: &Expr) -> Result<(), Stop> {
+        let on_extended = self.entry().on_extended.as_ref();
+        let takes = on_extended.map_or(Extensions::NONE, |it| it.takes);
+        match expr.extensions().without(takes).first_name() {
+            Some(operator) => Err(Stop::Undefined(operator)),
+            None => Ok(()),
+        }
+    }
+
+    /// This one if it is defined for `expr`, and otherwise the nearest that is.
+    pub(crate) fn or_defined_for(self, expr: &Expr) -> Construction {
+        let mut candidates = [self, Construction::named("antimirov")].into_iter();
+        let defined = candidates.find(|candidate| candidate.check_defined(expr).is_ok());
+        defined.unwrap_or_else(|| Construction::named("dfa"))
+    }
+
+    /// What a state is: a heading, and a sentence.
+    pub(crate) fn describe_states(self, expr: &Expr) -> (&'static str, &'static str) {
+        let entry = self.entry();
+        let extended = self.extended_for(expr).and_then(|it| it.states);
+        extended.unwrap_or((entry.heading, entry.summary))
+    }
+
+    /// The way to counts and rows without building, if it has one for `expr`.
+    pub(crate) fn on_demand(self, expr: &Expr) -> Option<&'static OnDemand> {
+        self.entry().on_demand.filter(|_| !expr.is_extended())
+    }
+
+    fn extended_for(self, expr: &Expr) -> Option<&'static OnExtended> {
+        self.entry()
+            .on_extended
+            .as_ref()
+            .filter(|_| expr.is_extended())
+    }
+
     pub(crate) fn build(
         self,
         prepared: &PreparedExpr,
@@ -292,16 +371,25 @@ impl Construction {
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, Stop> {
         let entry = self.entry();
-        let mut labelled = prepared.within(budget, |budget| match entry.recipe {
-            Recipe::Build(build) => build(prepared, budget, steps),
-            Recipe::Quotient(quotient) => quotient(prepared, budget)?.build(budget, steps),
+        self.check_defined(prepared.expr())?;
+        let mut labelled = prepared.within(budget, |budget| {
+            match (self.extended_for(prepared.expr()), &entry.recipe) {
+                (Some(OnExtended { build, .. }), _) | (None, Recipe::Build(build)) => {
+                    build(prepared, budget, steps)
+                }
+                (None, Recipe::Quotient(quotient)) => {
+                    quotient(prepared, budget)?.build(budget, steps)
+                }
+            }
         })?;
+        let (heading, summary) = self.describe_states(prepared.expr());
         labelled.provenance = Provenance {
             construction: Some(entry.name),
             expression: Some(prepared.facts()),
             transforms: Vec::new(),
-            heading: Some(entry.heading),
-            summary: Some(entry.summary),
+            heading: Some(heading),
+            summary: Some(summary),
+            complement_alphabet: prepared.complement_alphabet().map(Arc::new),
         };
         Ok(labelled)
     }
@@ -322,7 +410,7 @@ impl Construction {
     }
 
     pub(crate) fn counts(self, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
-        if let Some(on_demand) = self.entry().on_demand {
+        if let Some(on_demand) = self.on_demand(prepared.expr()) {
             return Ok((on_demand.counts)(prepared.expr().measures()));
         }
         match self.quotient(prepared, budget)? {
@@ -338,10 +426,10 @@ impl Construction {
         budget: &Budget,
     ) -> Result<Option<Quotient>, Stop> {
         match self.entry().recipe {
-            Recipe::Build(_) => Ok(None),
-            Recipe::Quotient(quotient) => prepared
+            Recipe::Quotient(quotient) if !prepared.expr().is_extended() => prepared
                 .within(budget, |budget| quotient(prepared, budget))
                 .map(Some),
+            _ => Ok(None),
         }
     }
 }

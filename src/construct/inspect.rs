@@ -50,7 +50,8 @@ pub fn inspect(
         state_facts(prepared, labelled, state, notation, budget)?,
     );
 
-    let Some(prepared) = prepared else {
+    // The rest is about positions, which only a plain expression has.
+    let Some(prepared) = prepared.filter(|prepared| !prepared.expr().is_extended()) else {
         return Ok(facts);
     };
     let positions = labelled.positions(state);

@@ -23,7 +23,7 @@ pub struct Law {
 pub struct Verdict {
     /// `None` if any of it could not be checked, and the rest holds.
     pub holds: Option<bool>,
-    /// The law with this expression's numbers in it. `None` if it is too large to check at all.
+    /// The law with this expression's numbers in it, or why it does not apply. `None` if it is too large to check at all.
     pub numbers: Option<String>,
 }
 
@@ -141,6 +141,13 @@ pub static LAWS: &[Law] = &[
 impl Law {
     pub fn evaluate(&self, prepared: &PreparedExpr, budget: &Budget) -> Verdict {
         let prepared = prepared.in_form(self.form.unwrap_or(prepared.form()));
+        // The papers' theorems, which each name a form, are about plain expressions.
+        if let (Some(_), Some(operator)) = (self.form, prepared.expr().extensions().first_name()) {
+            return Verdict {
+                holds: None,
+                numbers: Some(Stop::Undefined(operator).to_string()),
+            };
+        }
         let verdict = budget.poll().and_then(|()| (self.check)(&prepared, budget));
         verdict.unwrap_or(Verdict {
             holds: None,
@@ -165,11 +172,16 @@ impl Verdict {
 
 fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
     let budget = &modest(budget);
-    let reference = build("follow", prepared, budget)?;
+    let expr = prepared.expr();
+    let reference = build(
+        Construction::default().or_defined_for(expr).name(),
+        prepared,
+        budget,
+    )?;
     let mut equal = 0;
     let mut unchecked = 0;
     let mut different = Vec::new();
-    for construction in Construction::all() {
+    for construction in Construction::all().filter(|it| it.check_defined(expr).is_ok()) {
         budget.poll()?;
         let built = construction.build(prepared, budget);
         match built.and_then(|built| first_difference(&built.automaton, &reference, budget)) {
@@ -189,7 +201,15 @@ fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, St
             )),
         });
     }
-    Ok(Verdict::new(true, format!("all {equal} are equivalent")))
+    let which = if expr.is_extended() {
+        " that are defined"
+    } else {
+        ""
+    };
+    Ok(Verdict::new(
+        true,
+        format!("all {equal}{which} are equivalent"),
+    ))
 }
 
 /// Berry and Sethi's automaton by its definition, which shares nothing with the ZPC structure. A

@@ -1,6 +1,6 @@
 //! The minimal deterministic automaton: `dfa`, minimized.
 
-use super::{PreparedExpr, dfa};
+use super::{PreparedExpr, derivation, dfa};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 use crate::transform::minimize_dfa;
 
@@ -9,5 +9,10 @@ pub fn build(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    minimize_dfa(dfa::build(prepared, budget, steps)?, budget, steps)
+    let dfa = if prepared.expr().is_extended() {
+        derivation::build_subsets(prepared, budget, steps)?
+    } else {
+        dfa::build(prepared, budget, steps)?
+    };
+    minimize_dfa(dfa, budget, steps)
 }

@@ -2,7 +2,8 @@
 //!
 //! A construction takes a [`PreparedExpr`] and gives a labelled automaton. While it works it reports
 //! its steps, at no cost if nobody observes them. What several constructions share is in [`parts`],
-//! and in [`inductive`] for those that are a table of rules.
+//! and in [`inductive`] for those that are a table of rules. An extended expression is built by
+//! [`derivation`].
 
 mod antimirov;
 mod antimirov_derivation;
@@ -26,6 +27,7 @@ mod unified_both;
 mod unified_joined;
 
 mod catalogue;
+mod derivation;
 mod inductive;
 mod inspect;
 mod laws;
@@ -34,6 +36,7 @@ mod parts;
 mod tests;
 
 pub use catalogue::{Construction, Group};
+pub use derivation::LazyDfa;
 pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};
 pub use parts::on_demand::{OnDemand, RowPart, first_positions, last_positions};

@@ -117,7 +117,8 @@ impl Engine {
         if self.is_strict && !warnings.is_empty() {
             return Err(warnings.remove(0));
         }
-        let prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner);
+        let prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner)
+            .with_letters(self.settings.alphabet.clone());
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
         let recomputed = since.nodes_since(prepared.expr());
         self.recent.push_front(typed);

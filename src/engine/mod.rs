@@ -8,6 +8,7 @@ mod incremental;
 mod input;
 mod outline;
 mod pipeline;
+mod recognizer;
 mod snapshot;
 mod table;
 #[cfg(test)]
@@ -18,6 +19,7 @@ pub use incremental::{Engine, Settings};
 pub use input::Input;
 pub use outline::{OutlineRow, outline};
 pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
+pub use recognizer::Recognizer;
 pub use snapshot::{Snapshot, Version};
 pub use table::Table;
 pub use worker::{Query, Worker};

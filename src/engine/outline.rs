@@ -1,15 +1,16 @@
 //! The syntax tree as rows, with the ZPC structure and what the last edit recomputed.
 //!
 //! A sum or product is one row over all its operands. In a large expression what was reused is
-//! folded, which leaves the path of the edit.
+//! folded, which leaves the path of the edit. An extended expression has no ZPC structure, so its
+//! rows say what each operator means.
 
 use super::Snapshot;
 use crate::automaton::listed;
 use crate::construct::{first_positions, last_positions};
-use crate::expr::{Expr, Kind, Notation, Operator, Position};
+use crate::expr::{Binary, Expr, Extended, Kind, Notation, Operator, Position, Unary};
 use crate::text::plural;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct OutlineRow {
     pub depth: usize,
     pub is_last_operand: bool,
@@ -25,6 +26,8 @@ pub struct OutlineRow {
     /// For a letter: the head of the lowest link above it, or ⊥.
     pub mark: Option<String>,
     pub is_recomputed: bool,
+    /// In an extended expression, a sentence on the node in place of the sets, the link and the mark.
+    pub meaning: Option<&'static str>,
 }
 
 /// Up to this size every node is shown. Beyond, there are at most so many rows.
@@ -66,12 +69,14 @@ pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, boo
             .within
             .is_some_and(|operator| node.halves(operator).is_some());
         if !is_stretch || is_folded(node) {
-            rows.push(row(
-                visit,
-                is_stretch,
-                snapshot.since.precedes(node.ungrouped()),
-                notation,
-            ));
+            let is_recomputed = snapshot.since.precedes(node.ungrouped());
+            let mut row = row(visit, is_stretch, is_recomputed, notation);
+            if root.is_extended() {
+                row.meaning = Some(meaning(node.ungrouped().kind()));
+            } else {
+                add_zpc(&mut row, visit, notation);
+            }
+            rows.push(row);
         }
         let node = node.ungrouped();
         let inside = if is_stretch {
@@ -120,6 +125,19 @@ pub fn outline(snapshot: &Snapshot, notation: Notation) -> (Vec<OutlineRow>, boo
                 };
                 pending.extend([right, left]);
             }
+            Kind::Extended(_) => {
+                let mut before = before + node.width();
+                for (from_end, operand) in node.flat_operands().into_iter().rev().enumerate() {
+                    before -= operand.width();
+                    pending.push(Visit {
+                        node: operand,
+                        before,
+                        is_last_operand: from_end == 0,
+                        within: None,
+                        ..inside
+                    });
+                }
+            }
             _ => {}
         }
     }
@@ -148,9 +166,14 @@ fn row(visit: Visit, is_stretch: bool, is_recomputed: bool, notation: Notation) 
             marked((node, before)),
         ),
         Kind::Star(_) => ("*".into(), marked((node, before))),
+        Kind::Extended(Extended::Binary(operator, ..)) => {
+            (notation.binary(*operator).into(), marked((node, before)))
+        }
+        Kind::Extended(Extended::Unary(operator, _)) => {
+            (notation.unary(*operator).into(), marked((node, before)))
+        }
         _ => (marked((node, before)), String::new()),
     };
-    let is_letter = matches!(node.kind(), Kind::Label(_));
     OutlineRow {
         depth,
         is_last_operand,
@@ -158,22 +181,50 @@ fn row(visit: Visit, is_stretch: bool, is_recomputed: bool, notation: Notation) 
         text,
         positions: before + 1..before + node.width() + 1,
         nullable: node.nullable(),
-        first: listed(
-            first_positions(node, before, 0).map(|member| member.1),
-            notation,
-            CELLS,
-        ),
-        last: listed(
-            last_positions(node, before).map(|member| member.1),
-            notation,
-            CELLS,
-        ),
-        link: visit.link.map(marked),
-        mark: is_letter.then(|| {
-            visit
-                .mark
-                .map_or(notation.charset.pick("⊥", "none").into(), marked)
-        }),
         is_recomputed,
+        ..OutlineRow::default()
+    }
+}
+
+fn add_zpc(row: &mut OutlineRow, visit: Visit, notation: Notation) {
+    let Visit { node, before, .. } = visit;
+    let marked = |(node, before): (&Expr, u32)| notation.product([(node, Some(before))], CELLS);
+    let first = first_positions(node, before, 0).map(|member| member.1);
+    let last = last_positions(node, before).map(|member| member.1);
+    row.first = listed(first, notation, CELLS);
+    row.last = listed(last, notation, CELLS);
+    row.link = visit.link.map(marked);
+    if let Kind::Label(_) = node.kind() {
+        let no_link = notation.charset.pick("⊥", "none");
+        row.mark = Some(visit.mark.map_or(no_link.into(), marked));
+    }
+}
+
+fn meaning(kind: &Kind) -> &'static str {
+    match kind {
+        Kind::Empty => "No word at all.",
+        Kind::Epsilon => "The empty word.",
+        Kind::Label(_) => "One letter.",
+        Kind::Sum(..) => "The words of any of the terms.",
+        Kind::Product(..) | Kind::Group(_) => "A word of each factor, one after another.",
+        Kind::Star(_) => "Any number of the operand's words, one after another.",
+        Kind::Extended(Extended::Binary(operator, ..)) => match operator {
+            Binary::Intersection => "The words that all the operands have.",
+            Binary::Difference => "The words of the first operand that the second lacks.",
+            Binary::Shuffle => "A word of each operand, interleaved in any way.",
+        },
+        Kind::Extended(Extended::Unary(operator, _)) => match operator {
+            Unary::Complement => "The words over the alphabet that the operand lacks.",
+            Unary::Reversal => "The operand's words, read backwards.",
+            Unary::Look(look) => match (look.is_behind, look.is_negated) {
+                (false, false) => "Reads nothing. A word of the operand must start here.",
+                (false, true) => "Reads nothing. No word of the operand may start here.",
+                (true, false) => "Reads nothing. A word of the operand must end here.",
+                (true, true) => "Reads nothing. No word of the operand may end here.",
+            },
+        },
+        Kind::Extended(Extended::Anchor(_)) => {
+            "Reads nothing, and tests the letters on either side."
+        }
     }
 }

@@ -20,7 +20,7 @@ pub struct Pipeline {
 /// What is done to an input.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {
-    /// With `None`, an expression gets the default construction and an automaton stays as it is.
+    /// With `None`, an expression gets a construction that is defined for it, and an automaton stays as it is.
     pub construction: Option<Construction>,
     pub transforms: Vec<Transform>,
     /// Whether the result gets a dead state, where [`Pipeline::can_complete`] allows it.
@@ -84,7 +84,10 @@ impl Pipeline {
     /// The construction that will be used, if any.
     pub fn construction(&self) -> Option<Construction> {
         match self.input {
-            Input::Expression(_) => Some(self.plan.construction.unwrap_or_default()),
+            Input::Expression(ref snapshot) => {
+                let default = Construction::default().or_defined_for(snapshot.prepared.expr());
+                Some(self.plan.construction.unwrap_or(default))
+            }
             Input::Automaton(_) => self.plan.construction,
         }
     }
@@ -120,20 +123,24 @@ impl Pipeline {
     }
 
     /// For questions about the language, where any automaton serves unless the user chose one. If
-    /// the default has too many transitions, this turns to an automaton of linear size.
+    /// the default is too large, this turns to one that is small for other expressions.
     pub fn build_any(&self, budget: &Budget) -> Result<LabelledAutomaton, PipelineError> {
-        let is_open = self.input.expression().is_some() && self.plan.construction.is_none();
-        match self.build(budget) {
-            Err(PipelineError {
-                stop: Stop::Transitions(_),
-                ..
-            }) if is_open => {
-                let mut linear = self.clone();
-                linear.plan.construction = Some(Construction::named("follow-epsilon"));
-                linear.build(budget)
-            }
-            result => result,
-        }
+        let result = self.build(budget);
+        let (Err(error), Some(snapshot), None) =
+            (&result, self.input.expression(), self.plan.construction)
+        else {
+            return result;
+        };
+        let fallback = match error.stop {
+            Stop::Cancelled => return result,
+            // An intersection multiplies the partial derivatives of its operands.
+            _ if error.step == "antimirov" => "dfa",
+            Stop::Transitions(_) if !snapshot.prepared.expr().is_extended() => "follow-epsilon",
+            _ => return result,
+        };
+        let mut other = self.clone();
+        other.plan.construction = Some(Construction::named(fallback));
+        other.build(budget)
     }
 
     /// Builds the automaton only if it cannot be counted without that.
@@ -171,7 +178,7 @@ impl Pipeline {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, PipelineError> {
-        let construction = self.plan.construction.unwrap_or_default();
+        let construction = self.construction().unwrap_or_default();
         let result = match &self.input {
             Input::Expression(snapshot) => {
                 snapshot.note_rewrites(construction.entry().own_form, steps);
@@ -205,7 +212,7 @@ impl Pipeline {
         {
             let typed = snapshot.prepared.in_form(Form::Typed);
             if typed.expr().measures().empties > 0 {
-                labels.extend_from_slice(typed.tree().alphabet().labels());
+                labels.extend_from_slice(&typed.expr().labels());
             }
         }
         labels

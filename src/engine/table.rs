@@ -16,7 +16,7 @@ pub enum Table {
 impl Table {
     pub(super) fn on_demand(prepared: &PreparedExpr, construction: Construction) -> Option<Table> {
         Some(Table::OnDemand(
-            construction.entry().on_demand?,
+            construction.on_demand(prepared.expr())?,
             prepared.expr().clone(),
         ))
     }

@@ -77,7 +77,7 @@ impl Definitions {
         let epoch = interner.epoch();
         for (id, (section, (name, start))) in sections.iter().zip(placed).enumerate() {
             let text = &text[section.body.clone()];
-            let is_whole = id + 1 == sections.len();
+            let is_last = id + 1 == sections.len();
             let body = match old {
                 Some(old) => {
                     let body = old.updated_body(id, text, syntax, &exprs, &changed, interner);
@@ -88,14 +88,14 @@ impl Definitions {
                 }
                 None => {
                     let passage = Passage::new(text, syntax, &new.vocabulary, &exprs, interner);
-                    Body::new(passage, &exprs, is_whole, interner.empty(), interner)
+                    Body::new(passage, &exprs, interner.empty(), interner)
                 }
             };
             exprs.push(body.expr.clone());
             let here = Span::new(start, start + 1);
             if id == MAX_DEFINITIONS && name.is_some() {
                 new.refusal = Some(limits::too_many_definitions(here));
-            } else if !is_whole && interner.made_since(epoch) > u64::from(MAX_SIZE / 2) {
+            } else if !is_last && interner.made_since(epoch) > u64::from(MAX_SIZE / 2) {
                 // Each body is within the size limit, but together they would fill the memory.
                 new.refusal = Some(limits::too_large(here));
             }
@@ -214,8 +214,8 @@ impl Definitions {
         {
             passage = Passage::new(text, syntax, &self.vocabulary, exprs, interner);
         }
-        let is_whole = id + 1 == self.entries.len();
-        Body::new(passage, exprs, is_whole, old.body.expr.clone(), interner)
+
+        Body::new(passage, exprs, old.body.expr.clone(), interner)
     }
 
     fn has_use(&self) -> bool {
@@ -259,14 +259,8 @@ impl Definitions {
 }
 
 impl Body {
-    fn new(
-        passage: Passage,
-        exprs: &[Expr],
-        is_whole: bool,
-        last_good: Expr,
-        interner: &mut Interner,
-    ) -> Body {
-        let parsed = passage.parse(exprs, is_whole, interner);
+    fn new(passage: Passage, exprs: &[Expr], last_good: Expr, interner: &mut Interner) -> Body {
+        let parsed = passage.parse(exprs, interner);
         let expr = match &parsed {
             Ok(parsed) => parsed.expr.clone(),
             Err(_) => last_good,

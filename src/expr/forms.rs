@@ -2,11 +2,12 @@
 //! Ziadi, Definition 4).
 //!
 //! Each rewrite of a node is made from rewrites of its operands and is memoized, so a form costs
-//! linear time at first and one path after an edit.
+//! linear time at first and one path after an edit. An extended operator is rewritten inside, and
+//! is an atom from outside.
 
 use std::str::FromStr;
 
-use super::{Expr, Interner, Kind, Operator};
+use super::{Binary, Expr, Extended, Interner, Kind, Operator, Position, Unary};
 
 /// What is done to an expression before a construction is applied to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,6 +56,26 @@ impl Form {
             expr = rewrite.apply(expr, interner, &mut observe);
         }
         expr.ungrouped().clone()
+    }
+}
+
+impl Expr {
+    /// 0, and then the positions that reduction keeps: those in no part that it makes ∅.
+    pub fn useful_positions(&self) -> Vec<Position> {
+        let mut useful = vec![0];
+        let mut passed = 0;
+        let mut pending = vec![self];
+        while let Some(node) = pending.pop() {
+            if node.measures().is_void {
+                passed += node.width();
+            } else if node.measures().empties == 0 {
+                useful.extend(passed + 1..=passed + node.width());
+                passed += node.width();
+            } else {
+                pending.extend(node.kind().children().rev());
+            }
+        }
+        useful
     }
 }
 
@@ -135,6 +156,20 @@ impl Rewrite {
         }
     }
 
+    /// The same operator on the rewrites of its operands.
+    fn known_operands(
+        self,
+        node: &Extended<Expr>,
+        interner: &Interner,
+    ) -> Result<Extended<Expr>, Needed> {
+        let known = |operand| self.known(operand, interner);
+        Ok(match node {
+            Extended::Binary(operator, f, g) => Extended::Binary(*operator, known(f)?, known(g)?),
+            Extended::Unary(operator, f) => Extended::Unary(*operator, known(f)?),
+            Extended::Anchor(_) => node.clone(),
+        })
+    }
+
     /// Rewrites one node, given the rewrites of its operands.
     fn make(self, expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
         match self {
@@ -198,6 +233,11 @@ fn reduce(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
                 }
             }
         }
+        Kind::Extended(node) => {
+            let node = Rewrite::Reduce.known_operands(node, interner)?;
+            let result = reduce_extended(node, interner);
+            interner.group(result)
+        }
         Kind::Sum(..) => {
             let terms = Rewrite::ReduceTerms.known(expr, interner)?;
             // A leading ε has only the second term for its sibling in the left-associated tree.
@@ -217,6 +257,22 @@ fn reduce(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
             }
         }
     })
+}
+
+/// The rules for ∅ and ε, on operands that are reduced already.
+fn reduce_extended(node: Extended<Expr>, interner: &mut Interner) -> Expr {
+    match &node {
+        Extended::Binary(operator, f, g) => match (operator, f.kind(), g.kind()) {
+            (_, Kind::Empty, _) | (Binary::Difference, _, Kind::Empty) => f.clone(),
+            (_, _, Kind::Empty) | (Binary::Shuffle, Kind::Epsilon, _) => g.clone(),
+            (Binary::Shuffle, _, Kind::Epsilon) => f.clone(),
+            _ => interner.extended(node),
+        },
+        Extended::Unary(Unary::Reversal, f) if matches!(f.kind(), Kind::Empty | Kind::Epsilon) => {
+            f.clone()
+        }
+        _ => interner.extended(node),
+    }
 }
 
 fn normalize(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
@@ -240,6 +296,10 @@ fn normalize(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
             let f = Rewrite::Circle.known(&normalized(f)?, interner)?;
             interner.star(f)
         }
+        Kind::Extended(node) => {
+            let node = Rewrite::Normalize.known_operands(node, interner)?;
+            interner.extended(node)
+        }
     })
 }
 
@@ -252,7 +312,9 @@ fn circle(expr: &Expr, interner: &mut Interner) -> Result<Expr, Needed> {
         Kind::Group(f) => return Rewrite::Circle.known(f, interner),
         Kind::Sum(..) => Operator::Sum,
         Kind::Product(..) if expr.nullable() => Operator::Product,
-        Kind::Product(..) | Kind::Empty | Kind::Label(_) => return Ok(expr.clone()),
+        Kind::Product(..) | Kind::Empty | Kind::Label(_) | Kind::Extended(_) => {
+            return Ok(expr.clone());
+        }
     };
     let mut terms = Vec::with_capacity(2);
     for half in expr.kind().children() {

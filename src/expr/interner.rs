@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::pool::Pool;
-use super::{Expr, Kind, Label, Operator};
+use super::{Expr, Extended, Kind, Label, Operator};
 
 /// Its methods take only expressions that it has made itself.
 #[derive(Default)]
@@ -62,6 +62,12 @@ impl Interner {
 
     pub fn star(&mut self, f: Expr) -> Expr {
         self.intern(Kind::Star(f.ungrouped().clone()))
+    }
+
+    pub fn extended(&mut self, node: Extended<Expr>) -> Expr {
+        self.intern(Kind::Extended(
+            node.map(|operand| operand.ungrouped().clone()),
+        ))
     }
 
     /// `f` in parentheses.

@@ -1,9 +1,9 @@
 //! What is known of an expression from its operands alone, in constant time.
 //!
 //! None of it depends on how a long sum or product is bracketed, so a balanced sequence has the
-//! measures of the left-associated tree.
+//! measures of the left-associated tree. First, last and follow mean nothing in an extended expression.
 
-use super::MAX_SIZE;
+use super::{Binary, Extended, Extensions, MAX_SIZE, Unary};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Measures {
@@ -22,7 +22,11 @@ pub struct Measures {
     pub follow: u64,
     /// Those of the pairs that lead from last to first, which a star would add a second time.
     pub wrapping: u64,
+    /// With assertions: whether it matches the empty word without their help.
     pub nullable: bool,
+    /// Whether reduction makes it ∅.
+    pub is_void: bool,
+    pub extensions: Extensions,
 }
 
 impl Measures {
@@ -37,9 +41,12 @@ impl Measures {
         follow: 0,
         wrapping: 0,
         nullable: false,
+        is_void: false,
+        extensions: Extensions::NONE,
     };
     pub(super) const EMPTY: Measures = Measures {
         empties: 1,
+        is_void: true,
         ..Self::ATOM
     };
     pub(super) const EPSILON: Measures = Measures {
@@ -78,6 +85,8 @@ impl Measures {
             follow: f.follow + g.follow,
             wrapping: f.wrapping + g.wrapping,
             nullable: f.nullable || g.nullable,
+            is_void: f.is_void && g.is_void,
+            extensions: f.extensions.with(g.extensions),
         }
     }
 
@@ -93,6 +102,7 @@ impl Measures {
                 + u64::from(f.nullable) * g.wrapping
                 + u64::from(nullable) * link,
             nullable,
+            is_void: f.is_void || g.is_void,
             ..Measures::sum(f, g)
         }
     }
@@ -105,7 +115,35 @@ impl Measures {
             follow: f.follow - f.wrapping + link,
             wrapping: link,
             nullable: true,
+            is_void: false,
             ..*f
+        }
+    }
+
+    pub(super) fn extended(node: &Extended<&Measures>) -> Measures {
+        let operands = match *node {
+            Extended::Binary(_, f, g) => Measures::sum(f, g),
+            Extended::Unary(_, f) => Measures {
+                size: f.size + 1,
+                ..*f
+            },
+            Extended::Anchor(_) => Measures::ATOM,
+        };
+        let is_void = match *node {
+            Extended::Binary(Binary::Difference, f, _) | Extended::Unary(Unary::Reversal, f) => {
+                f.is_void
+            }
+            Extended::Binary(_, f, g) => f.is_void || g.is_void,
+            Extended::Unary(..) | Extended::Anchor(_) => false,
+        };
+        Measures {
+            size: operands.size,
+            width: operands.width,
+            empties: operands.empties,
+            nullable: node.is_nullable(|operand| operand.nullable),
+            is_void,
+            extensions: operands.extensions.with(node.extension()),
+            ..Measures::ATOM
         }
     }
 }

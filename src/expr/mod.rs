@@ -1,11 +1,14 @@
 //! Letters, classes and expressions: the two syntaxes, printing, and the normal forms.
 //!
 //! Text becomes an interned [`Expr`], which shares equal parts and is cheap to edit. A
-//! construction unfolds it into a flat [`Tree`], the binary syntax tree of the papers.
+//! construction unfolds it into a flat [`Tree`], the binary syntax tree of the papers. An
+//! expression with [`Extended`] operators has no such tree, and is built by derivatives.
 
 mod alphabet;
+mod anchor;
 mod class;
 mod definitions;
+mod extended;
 mod forms;
 mod index;
 mod interner;
@@ -13,6 +16,7 @@ mod label;
 mod limits;
 mod measures;
 mod node;
+mod outer_anchors;
 mod outline;
 mod passage;
 mod pool;
@@ -33,7 +37,9 @@ mod walk;
 mod word;
 
 pub use alphabet::{Alphabet, Split, Symbol};
+pub use anchor::{Anchor, AnchorKind, Boundary, Neighbour};
 pub use class::Class;
+pub use extended::{Binary, Extended, Extensions, Look, Unary};
 pub use forms::Form;
 pub use index::Index;
 pub use interner::{Epoch, Interner};

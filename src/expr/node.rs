@@ -6,7 +6,9 @@
 
 use std::sync::Arc;
 
-use super::{Label, Measures, Shape, Shaped};
+use rustc_hash::FxHashSet;
+
+use super::{Extended, Extensions, Label, Measures, Shape, Shaped};
 
 /// Made by an `Interner`. Cloning and comparing take constant time.
 #[derive(Clone)]
@@ -43,6 +45,7 @@ pub enum Kind {
     Star(Expr),
     /// A sum or product that counts as one operand. It is no node of the syntax tree.
     Group(Expr),
+    Extended(Extended<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +71,7 @@ impl Expr {
             ),
             Kind::Star(f) => (Measures::star(f.measures()), 1),
             Kind::Group(f) => (*f.measures(), 1),
+            Kind::Extended(node) => (Measures::extended(&node.map(Expr::measures)), 1),
         };
         let operands_and_form = operands << 2 | evident_forms(&kind);
         let word = match &kind {
@@ -113,6 +117,54 @@ impl Expr {
 
     pub fn nullable(&self) -> bool {
         self.measures().nullable
+    }
+
+    pub fn extensions(&self) -> Extensions {
+        self.measures().extensions
+    }
+
+    pub fn is_extended(&self) -> bool {
+        !self.extensions().is_empty()
+    }
+
+    /// Each label that occurs in it, once.
+    pub fn labels(&self) -> Vec<Label> {
+        let mut labels = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![self];
+        while let Some(node) = pending.pop() {
+            if node.width() == 0 || !seen.insert(node.serial()) {
+                continue;
+            }
+            if let Kind::Label(label) = node.kind() {
+                labels.push(label.clone());
+            }
+            pending.extend(node.kind().children());
+        }
+        labels
+    }
+
+    /// The operands of the top operator. Those of a sequence come as one list, however it is bracketed.
+    pub fn flat_operands(&self) -> Vec<&Expr> {
+        let continues = |operand: &Expr| match (self.kind(), operand.kind()) {
+            (Kind::Sum(..), Kind::Sum(..)) | (Kind::Product(..), Kind::Product(..)) => true,
+            (
+                Kind::Extended(Extended::Binary(outer, ..)),
+                Kind::Extended(Extended::Binary(inner, ..)),
+            ) => outer == inner && outer.is_associative(),
+            _ => false,
+        };
+        let mut operands = Vec::new();
+        let mut pending = Vec::from_iter(self.kind().children().rev());
+        while let Some(operand) = pending.pop() {
+            let operand = operand.ungrouped();
+            if continues(operand) {
+                pending.extend(operand.kind().children().rev());
+            } else {
+                operands.push(operand);
+            }
+        }
+        operands
     }
 
     /// The two stretches of a sequence of `operator`, or `None` for one operand of it.
@@ -208,6 +260,7 @@ fn evident_forms(kind: &Kind) -> u32 {
             !f.nullable() && f.measures().wrapping == 0,
         ),
         Kind::Group(f) => (true, f.halves(Operator::Sum).is_some()),
+        Kind::Extended(_) => (!kind.children().any(is_constant), true),
     };
     if !is_reduced || !kind.children().all(Expr::is_evidently_reduced) {
         0
@@ -219,11 +272,12 @@ fn evident_forms(kind: &Kind) -> u32 {
 }
 
 impl Kind {
-    pub fn children(&self) -> impl Iterator<Item = &Expr> {
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Expr> {
         let (first, second) = match self {
             Kind::Empty | Kind::Epsilon | Kind::Label(_) => (None, None),
             Kind::Star(f) | Kind::Group(f) => (Some(f), None),
             Kind::Sum(f, g) | Kind::Product(f, g) => (Some(f), Some(g)),
+            Kind::Extended(node) => node.operands(),
         };
         first.into_iter().chain(second)
     }
@@ -254,6 +308,7 @@ impl<'a> Shaped<'a> for &'a Expr {
             Kind::Product(f, g) => Shape::Product(f, g),
             Kind::Star(f) => Shape::Star(f),
             Kind::Group(f) => f.shape(),
+            Kind::Extended(node) => Shape::Extended(node.map(|operand| operand)),
         }
     }
 
@@ -272,13 +327,25 @@ impl Drop for Interned {
         };
         while let Some(kind) = next.take().or_else(|| pending.pop()) {
             match kind {
-                Kind::Empty | Kind::Epsilon | Kind::Label(_) => {}
-                Kind::Star(f) | Kind::Group(f) => next = release(f),
-                Kind::Sum(f, g) | Kind::Product(f, g) => {
+                Kind::Empty
+                | Kind::Epsilon
+                | Kind::Label(_)
+                | Kind::Extended(Extended::Anchor(_)) => {}
+                Kind::Star(f) | Kind::Group(f) | Kind::Extended(Extended::Unary(_, f)) => {
+                    next = release(f)
+                }
+                Kind::Sum(f, g)
+                | Kind::Product(f, g)
+                | Kind::Extended(Extended::Binary(_, f, g)) => {
                     next = release(f);
                     pending.extend(release(g));
                 }
             }
         }
     }
+}
+
+#[test]
+fn a_node_has_no_room_to_spare() {
+    assert_eq!(size_of::<Interned>(), 104);
 }

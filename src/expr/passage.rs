@@ -78,11 +78,10 @@ impl Passage {
         }
     }
 
-    /// `is_whole` unless the passage is to become part of another expression.
     pub fn parse(
         &self,
         definitions: &[Expr],
-        is_whole: bool,
+
         interner: &mut Interner,
     ) -> Result<Parsed, Diagnostic> {
         let (expr, warnings) = match self {
@@ -91,7 +90,7 @@ impl Passage {
                 document.warnings(),
             ),
             Passage::Regex(text, vocabulary) => {
-                regex::parse(text, vocabulary, definitions, is_whole, interner)?
+                regex::parse(text, vocabulary, definitions, interner)?
             }
             Passage::Refused(_, refusal) => return Err(refusal.clone()),
         };

@@ -198,6 +198,7 @@ fn youngest(kind: &Kind) -> Option<usize> {
         Kind::Empty | Kind::Epsilon | Kind::Label(_) => return None,
         Kind::Sum(f, g) | Kind::Product(f, g) if g.serial() > f.serial() => g,
         Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => f,
+        Kind::Extended(_) => kind.children().max_by_key(|child| child.serial())?,
     };
     Some(youngest.slot() as usize)
 }

@@ -4,7 +4,9 @@
 
 use std::fmt;
 
-use super::{Expr, Label, Letter, Lexeme, Position, Shape, Shaped, Syntax, textbook};
+use super::{
+    Binary, Expr, Extended, Label, Letter, Lexeme, Position, Shape, Shaped, Syntax, Unary, textbook,
+};
 use crate::text::{Charset, clip, width};
 
 /// How to print.
@@ -23,11 +25,30 @@ pub struct Piece {
     pub position: Option<Position>,
 }
 
+/// From loose to tight. A difference binds like a sum, but needs parentheses after a `+`.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Precedence {
+    Difference,
     Sum,
+    Intersection,
+    Shuffle,
     Product,
+    Complement,
     Star,
+}
+
+impl Precedence {
+    fn of<E>(shape: &Shape<E>) -> Precedence {
+        match shape {
+            Shape::Extended(Extended::Binary(Binary::Difference, ..)) => Precedence::Difference,
+            Shape::Sum(..) => Precedence::Sum,
+            Shape::Extended(Extended::Binary(Binary::Intersection, ..)) => Precedence::Intersection,
+            Shape::Extended(Extended::Binary(Binary::Shuffle, ..)) => Precedence::Shuffle,
+            Shape::Product(..) => Precedence::Product,
+            Shape::Extended(Extended::Unary(Unary::Complement, _)) => Precedence::Complement,
+            _ => Precedence::Star,
+        }
+    }
 }
 
 enum Task<E> {
@@ -51,7 +72,10 @@ impl Notation {
 
     /// At most `cells` of it, ending in an ellipsis if there is more.
     pub fn clipped<'a>(self, expr: impl Shaped<'a>, cells: usize) -> String {
-        self.write(self.pieces_within(expr, Precedence::Sum, 0, cells), cells)
+        self.write(
+            self.pieces_within(expr, Precedence::Difference, 0, cells),
+            cells,
+        )
     }
 
     /// The product of `factors`, or ε without any. A factor given with the number of positions
@@ -71,7 +95,7 @@ impl Notation {
         let precedence = if factors.peek().is_some() {
             Precedence::Product
         } else {
-            Precedence::Sum
+            Precedence::Difference
         };
         let pieces = |(factor, before): (E, Option<u32>)| {
             self.pieces_within(factor, precedence, 0, cells)
@@ -87,7 +111,7 @@ impl Notation {
 
     /// The symbols in order, leaving out subexpressions that lie within the first `skipped` positions.
     pub fn pieces<'a, E: Shaped<'a>>(self, expr: E, skipped: u32) -> impl Iterator<Item = Piece> {
-        self.pieces_within(expr, Precedence::Sum, skipped, usize::MAX)
+        self.pieces_within(expr, Precedence::Difference, skipped, usize::MAX)
     }
 
     pub fn union(self) -> &'static str {
@@ -95,6 +119,22 @@ impl Notation {
             "|"
         } else {
             "+"
+        }
+    }
+
+    pub fn binary(self, operator: Binary) -> &'static str {
+        match operator {
+            Binary::Intersection => self.charset.pick("∩", r"\cap"),
+            Binary::Difference => self.charset.pick("∖", r"\setminus"),
+            Binary::Shuffle => self.charset.pick("⧢", r"\shuffle"),
+        }
+    }
+
+    pub fn unary(self, operator: Unary) -> &'static str {
+        match operator {
+            Unary::Complement => self.charset.pick("¬", r"\neg"),
+            Unary::Reversal => "^R",
+            Unary::Look(look) => look.opening(),
         }
     }
 
@@ -180,7 +220,15 @@ impl Notation {
                     if tasks.len() > cells.saturating_mul(4).max(256) {
                         return symbol(self.charset.pick("…", "..."), Lexeme::Constant);
                     }
-                    (expr, precedence) = match expr.shape() {
+                    let shape = expr.shape();
+                    let own = Precedence::of(&shape);
+                    if own < precedence {
+                        tasks.push(Task::Write(")", Lexeme::Close));
+                        tasks.push(Task::Print(expr, Precedence::Difference));
+                        tasks.push(Task::Write("(", Lexeme::Open));
+                        break;
+                    }
+                    (expr, precedence) = match shape {
                         Shape::Empty => return symbol(self.empty(), Lexeme::Constant),
                         Shape::Epsilon => return symbol(self.epsilon(), Lexeme::Constant),
                         Shape::Label(label) => {
@@ -191,29 +239,55 @@ impl Notation {
                                 position: Some(passed),
                             });
                         }
-                        Shape::Sum(f, g) if precedence == Precedence::Sum => {
+                        Shape::Sum(f, g) => {
                             tasks.push(Task::Print(g, Precedence::Sum));
                             tasks.push(Task::Write(self.union(), Lexeme::Operator));
-                            (f, Precedence::Sum)
+                            (f, precedence)
                         }
-                        Shape::Product(f, g) if precedence <= Precedence::Product => {
+                        Shape::Product(f, g) => {
                             tasks.push(Task::Print(g, Precedence::Product));
                             (f, Precedence::Product)
                         }
-                        Shape::Sum(..) | Shape::Product(..) => {
-                            tasks.push(Task::Write(")", Lexeme::Close));
-                            tasks.push(Task::Print(expr, Precedence::Sum));
-                            tasks.push(Task::Write("(", Lexeme::Open));
-                            break;
-                        }
+
                         Shape::Star(f) => {
                             tasks.push(Task::Write("*", Lexeme::Operator));
                             (f, Precedence::Star)
+                        }
+                        Shape::Extended(Extended::Anchor(anchor)) => {
+                            return symbol(&anchor.to_string(), Lexeme::Constant);
+                        }
+                        Shape::Extended(Extended::Binary(operator, f, g)) => {
+                            let right = if operator.is_associative() {
+                                own
+                            } else {
+                                Precedence::Intersection
+                            };
+                            tasks.push(Task::Print(g, right));
+                            tasks.push(Task::Write(self.binary(operator), Lexeme::Operator));
+                            (f, own)
+                        }
+                        Shape::Extended(Extended::Unary(operator, f)) => {
+                            tasks.extend(self.unary_tasks(operator, f).into_iter().rev());
+                            break;
                         }
                     };
                 }
             }
         })
+    }
+
+    /// From left to right.
+    fn unary_tasks<E>(self, operator: Unary, operand: E) -> Vec<Task<E>> {
+        let sign = Task::Write(self.unary(operator), Lexeme::Operator);
+        match operator {
+            Unary::Complement => vec![sign, Task::Print(operand, Precedence::Complement)],
+            Unary::Reversal => vec![Task::Print(operand, Precedence::Star), sign],
+            Unary::Look(look) => vec![
+                Task::Write(look.opening(), Lexeme::Open),
+                Task::Print(operand, Precedence::Difference),
+                Task::Write(")", Lexeme::Close),
+            ],
+        }
     }
 
     fn write(self, pieces: impl Iterator<Item = Piece>, cells: usize) -> String {

@@ -1,6 +1,6 @@
 //! A view of an expression's top node, so that one printer serves every representation.
 
-use super::Label;
+use super::{Extended, Label};
 
 /// The top of an expression, however it is held.
 pub enum Shape<'a, E> {
@@ -10,9 +10,10 @@ pub enum Shape<'a, E> {
     Sum(E, E),
     Product(E, E),
     Star(E),
+    Extended(Extended<E>),
 }
 
-impl<'a, E> Shape<'a, E> {
+impl<'a, E: Copy> Shape<'a, E> {
     pub fn map<T>(self, operand: impl Fn(E) -> T) -> Shape<'a, T> {
         match self {
             Shape::Empty => Shape::Empty,
@@ -21,6 +22,7 @@ impl<'a, E> Shape<'a, E> {
             Shape::Sum(f, g) => Shape::Sum(operand(f), operand(g)),
             Shape::Product(f, g) => Shape::Product(operand(f), operand(g)),
             Shape::Star(f) => Shape::Star(operand(f)),
+            Shape::Extended(node) => Shape::Extended(node.map(|&f| operand(f))),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::definitions::Definitions;
+use super::outer_anchors::without_outer_anchors;
 use super::outline::{self, HEADING_CHARS};
 use super::passage::{Parsed, Passage};
 use super::unicode::is_blank;
@@ -82,10 +83,14 @@ impl Source {
 
     /// The expression, with its warnings.
     pub fn read(&self, interner: &mut Interner) -> Result<Parsed, Diagnostic> {
-        match &self.text {
-            Text::Plain(passage) => passage.parse(&[], true, interner),
-            Text::Defined(definitions) => definitions.parse(),
+        let mut parsed = match &self.text {
+            Text::Plain(passage) => passage.parse(&[], interner)?,
+            Text::Defined(definitions) => definitions.parse()?,
+        };
+        if let Some(plain) = without_outer_anchors(&parsed.expr, interner) {
+            parsed.expr = plain;
         }
+        Ok(parsed)
     }
 
     pub fn parse(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {

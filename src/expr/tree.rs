@@ -134,34 +134,6 @@ impl Tree {
         }
         spans
     }
-
-    /// The positions that occur in some word, which are those that reduction keeps, after 0.
-    pub fn useful_positions(&self) -> Vec<Position> {
-        let mut useless = vec![false; self.size()];
-        for (id, node) in self.upwards() {
-            useless[id as usize] = match node {
-                Node::Empty => true,
-                Node::Sum(f, g) => useless[f as usize] && useless[g as usize],
-                Node::Product(f, g) => useless[f as usize] || useless[g as usize],
-                Node::Epsilon | Node::Letter(_) | Node::Star(_) => false,
-            };
-        }
-        let mut useful = Vec::new();
-        for (id, node) in self.upwards().rev() {
-            match node {
-                Node::Letter(position) if !useless[id as usize] => useful.push(position),
-                _ if useless[id as usize] => {
-                    for operand in node.operands() {
-                        useless[operand as usize] = true;
-                    }
-                }
-                _ => {}
-            }
-        }
-        useful.push(0);
-        useful.reverse();
-        useful
-    }
 }
 
 impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for TreeBuilder<'a, F> {

@@ -48,7 +48,7 @@ enum Task<'a> {
 }
 
 impl Expr {
-    /// Needs no recursion, however deep the expression.
+    /// For a plain expression. Needs no recursion, however deep that is.
     pub fn walk<'a, V: Visitor<'a>>(&'a self, visitor: &mut V) -> Result<(), V::Stop> {
         let mut tasks = Vec::with_capacity(64);
         let mut next = Some(self);
@@ -86,6 +86,7 @@ fn descend<'a, V: Visitor<'a>>(
                 first_operand(Operator::Sum, node, tasks)
             }
             Kind::Product(..) => first_operand(Operator::Product, node, tasks),
+            Kind::Extended(_) => unreachable!("only plain expressions are walked"),
         };
     }
 }

@@ -72,27 +72,6 @@ fn patterns_that_other_tools_got_wrong() {
     }
 }
 
-/// These have operators or assertions that are not read yet.
-fn is_pending(text: &str) -> bool {
-    let signs = [
-        "∩",
-        r"\cap",
-        "¬",
-        r"\overline",
-        "∖",
-        "⧢",
-        "^R",
-        r"\b",
-        r"\B",
-        "(?=",
-        "(?!",
-        "(?<",
-        "(^a",
-        "|$)",
-    ];
-    signs.iter().any(|sign| text.contains(sign))
-}
-
 #[test]
 fn pasted_text_is_read_as_meant_or_warned_of() {
     for line in include_str!("../cases/pasted.tsv").lines().skip(1) {
@@ -100,9 +79,7 @@ fn pasted_text_is_read_as_meant_or_warned_of() {
         else {
             panic!("{line}")
         };
-        if is_pending(text) {
-            continue;
-        }
+
         let text = text.replace('⏎', "\n");
         let options = ["--syntax", syntax, "--alphabet", alphabet];
         let build = |flags: &[&str]| run(&[&["build"], flags, &options, &["--", &text]].concat());
@@ -152,5 +129,50 @@ fn every_command_warns_and_strict_refuses() {
         );
         let message = ran.err.strip_prefix("warning: ").unwrap();
         feed(&[arguments, &["--strict"]].concat(), input).assert_error(message);
+    }
+}
+
+#[test]
+fn every_command_picks_a_construction_that_is_defined() {
+    for (text, construction) in [("a*∩(aa)*", "antimirov"), ("a*∖a(aa)*", "dfa")] {
+        assert!(run(&["build", text]).out.starts_with(construction));
+        assert_eq!(run(&["trace", text, "aa"]).status, 0);
+        assert_eq!(run(&["to-expression", text]).out, "(aa)*\n");
+    }
+    run(&["build", "¬a", "-c", "follow"]).assert_error("not defined for ¬");
+    let json = run(&["compare", "¬a", "--format", "json"]).out;
+    assert!(
+        json.contains(r#"{"name":"thompson","error":"not defined for ¬"}"#),
+        "{json}"
+    );
+}
+
+#[test]
+fn a_large_pattern_is_traced_without_its_whole_automaton() {
+    let words = format!("b{0}\na{0}\n", "ab".repeat(20));
+    for options in [
+        &["(?!.*b.{40}$)[ab]*"][..],
+        &["[ab]*a[ab]{40}", "-c", "dfa"],
+    ] {
+        let trace = [&["trace", "--syntax", "regex", "--limit", "0.01"], options].concat();
+        for (word, status) in words.lines().zip([1, 0]) {
+            let ran = run(&[&trace[..], &[word]].concat());
+            assert_eq!(ran.status, status, "{}", ran.err);
+            assert!(ran.out.contains("only the states along the word"));
+        }
+        let verdicts = feed(&[&trace[..], &["--words", "-"]].concat(), &words).out;
+        assert_eq!(
+            Vec::from_iter(verdicts.lines().map(|line| &line[..8])),
+            ["rejected", "accepted"]
+        );
+        let json = feed(
+            &[&trace[..], &["--words", "-", "--format", "json"]].concat(),
+            &words,
+        )
+        .out;
+        assert_eq!(
+            Vec::from_iter(json.lines().map(|line| line.contains(":true"))),
+            [false, true]
+        );
     }
 }

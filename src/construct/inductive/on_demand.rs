@@ -104,6 +104,7 @@ impl<'a> Path<'a> {
             }
             Kind::Epsilon => &rules.epsilon,
             Kind::Empty | Kind::Group(_) => &rules.empty,
+            Kind::Extended(_) => unreachable!("the rules are for plain expressions"),
         };
         self.name(FirstTerms::all(node), FirstTerms::all(node));
         self.apply(atom, atom.number(self.own, 1, 1))

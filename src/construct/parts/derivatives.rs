@@ -11,6 +11,19 @@ use crate::automaton::{
 };
 use crate::expr::{Alphabet, Notation, Symbol};
 
+/// A way to derive terms.
+pub trait Derive {
+    /// The symbols that it derives by.
+    fn alphabet(&self) -> &Arc<Alphabet>;
+
+    fn terms(&self) -> &Terms;
+
+    fn into_terms(self) -> Terms;
+
+    /// Adds the derivatives of `term` to `found`, each with the symbol that gives it.
+    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), Stop>;
+}
+
 /// The expression that each state stands for.
 pub struct Derivatives {
     terms: Terms,
@@ -18,71 +31,67 @@ pub struct Derivatives {
 }
 
 impl Derivatives {
-    /// Breadth-first search from `whole`. `derive` lists the derivatives of a term, each with the
-    /// symbol of `alphabet` that gives it.
+    /// Breadth-first search from `whole`.
     pub fn explore(
-        terms: Terms,
+        mut deriver: impl Derive,
         whole: TermId,
-        alphabet: Arc<Alphabet>,
-        mut derive: impl FnMut(TermId, &mut Terms, &mut Vec<(Symbol, TermId)>) -> Result<(), Stop>,
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, Stop> {
-        let mut states = Derivatives {
-            terms,
-            term_of_state: vec![whole],
-        };
+        let mut term_of_state = vec![whole];
         let mut state_of_term = FxHashMap::from_iter([(whole, State::INITIAL)]);
-        let mut rows = Rows::new(alphabet, budget);
+        let mut rows = Rows::new(deriver.alphabet().clone(), budget);
         let mut found = Vec::new();
-        while let Some(&term) = states.term_of_state.get(rows.so_far().state_count()) {
-            let first_new = states.term_of_state.len();
-            derive(term, &mut states.terms, &mut found)?;
+        while let Some(&term) = term_of_state.get(rows.so_far().state_count()) {
+            let first_new = term_of_state.len();
+            deriver.derive(term, &mut found)?;
             for (symbol, derivative) in found.drain(..) {
-                let to = state_of_term
-                    .entry(derivative)
-                    .or_insert_with(|| states.add(derivative));
+                let to = state_of_term.entry(derivative).or_insert_with(|| {
+                    term_of_state.push(derivative);
+                    State(term_of_state.len() as u32 - 1)
+                });
                 rows.push(symbol, *to);
             }
-            rows.end_row(states.terms.nullable(term))?;
+            let terms = deriver.terms();
+            rows.end_row(terms.nullable(term))?;
             budget.admit(Counts {
-                states: states.term_of_state.len() as u64,
+                states: term_of_state.len() as u64,
                 transitions: 0,
             })?;
+            let is_final = |state: State| terms.nullable(term_of_state[state.index()]);
             steps.note(
-                |notation| states.describe_row(rows.so_far(), first_new, notation),
-                |_| Stage::exploring(rows.so_far(), |state| states.is_final(state)),
+                |notation| describe_row(rows.so_far(), terms, &term_of_state, first_new, notation),
+                |_| Stage::exploring(rows.so_far(), is_final),
             );
         }
-        Ok(LabelledAutomaton::new(rows.finish(), states))
-    }
-
-    fn add(&mut self, term: TermId) -> State {
-        self.term_of_state.push(term);
-        State(self.term_of_state.len() as u32 - 1)
-    }
-
-    fn is_final(&self, state: State) -> bool {
-        self.terms.nullable(self.term_of_state[state.index()])
-    }
-
-    /// The step that made the last row, and found the states from `first_new` on.
-    fn describe_row(&self, so_far: &Automaton, first_new: usize, notation: Notation) -> String {
-        let equation = |state: usize| {
-            format!(
-                "{state} = {}",
-                self.label(State(state as u32), notation, QUOTED)
-            )
+        let labels = Derivatives {
+            terms: deriver.into_terms(),
+            term_of_state,
         };
-        let source = equation(so_far.state_count() - 1);
-        let mut text = format!("Deriving {source} leads {}.", last_row(so_far, notation));
-        let new_states = first_new..self.term_of_state.len();
-        if !new_states.is_empty() {
-            let equations: Vec<String> = new_states.take(4).map(equation).collect();
-            text += &format!(" New: {}.", equations.join(", "));
-        }
-        text
+        Ok(LabelledAutomaton::new(rows.finish(), labels))
     }
+}
+
+/// The step that made the last row, and found the states from `first_new` on.
+fn describe_row(
+    so_far: &Automaton,
+    terms: &Terms,
+    term_of_state: &[TermId],
+    first_new: usize,
+    notation: Notation,
+) -> String {
+    let equation = |state: usize| {
+        let term = terms.view(term_of_state[state]);
+        format!("{state} = {}", notation.clipped(term, QUOTED))
+    };
+    let source = equation(so_far.state_count() - 1);
+    let mut text = format!("Deriving {source} leads {}.", last_row(so_far, notation));
+    let new_states = first_new..term_of_state.len();
+    if !new_states.is_empty() {
+        let equations: Vec<String> = new_states.take(4).map(equation).collect();
+        text += &format!(" New: {}.", equations.join(", "));
+    }
+    text
 }
 
 impl StateLabels for Derivatives {

@@ -5,6 +5,7 @@ pub mod derivatives;
 pub mod labels;
 pub mod on_demand;
 pub mod prepared;
+pub mod properties;
 pub mod quotient;
 pub mod rewrites;
 pub mod terms;

@@ -68,6 +68,7 @@ pub fn path_to(root: &Expr, position: Position) -> (Vec<Ancestor<'_>>, Option<&L
                 node = g;
             }
             Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => node = f,
+            Kind::Extended(_) => unreachable!("an extended expression has no positions"),
         }
         path.push(ancestor);
     }
@@ -121,6 +122,7 @@ fn members(
                 Kind::Star(f) | Kind::Group(f) => (f, f, (true, false)),
                 Kind::Sum(f, g) => (f, g, (true, true)),
                 Kind::Product(f, g) => (f, g, of_product(f, g)),
+                Kind::Extended(_) => unreachable!("an extended expression has no positions"),
             };
             if right {
                 pending.push((g, before + f.width()));

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use super::labels::{Factors, LabelKind, PositionLabels};
 use super::zpc::Zpc;
 use crate::automaton::{Budget, ExpressionFacts, Limits, Stop};
-use crate::expr::{Expr, Form, Interner, Position, Tree};
+use crate::expr::{Alphabet, Expr, Extensions, Form, Interner, Label, Letter, Position, Tree};
 
 /// Rough costs of an interned node with its text, and of a node of each form in all shared structures.
 const INTERNED_BYTES: u64 = 150;
@@ -20,6 +20,8 @@ pub struct PreparedExpr {
     typed: Arc<InForm>,
     reduced: Arc<InForm>,
     normalized: Arc<InForm>,
+    /// The alphabet that the user gave.
+    letters: Arc<[Letter]>,
     bytes: u64,
 }
 
@@ -61,8 +63,13 @@ impl PreparedExpr {
             typed,
             reduced,
             normalized,
+            letters: Arc::default(),
             bytes,
         }
+    }
+
+    pub fn with_letters(self, letters: Arc<[Letter]>) -> PreparedExpr {
+        PreparedExpr { letters, ..self }
     }
 
     /// Runs `work` on what is left of the budget beside a huge expression.
@@ -114,11 +121,31 @@ impl PreparedExpr {
         &self.chosen().expr
     }
 
+    /// What a complement in the expression is over: the user's alphabet, and the letters as typed,
+    /// though a form may have dropped some. `None` without a complement. Linear time.
+    pub fn complement_alphabet(&self) -> Option<Alphabet> {
+        if !self.expr().extensions().meets(Extensions::COMPLEMENT) {
+            return None;
+        }
+        let given = self.letters.iter().copied().map(Label::Letter);
+        Some(given.chain(self.typed.expr.labels()).collect())
+    }
+
+    /// The labels that its words are made of. Linear time.
+    pub fn alphabet(&self) -> Arc<Alphabet> {
+        let own = || Alphabet::from_iter(self.expr().labels());
+        Arc::new(self.complement_alphabet().unwrap_or_else(own))
+    }
+
+    /// For a plain expression.
     pub fn tree(&self) -> &Arc<Tree> {
         uncancelled(|budget| self.try_tree(budget))
     }
 
     pub fn try_tree(&self, budget: &Budget) -> Result<&Arc<Tree>, Stop> {
+        if let Some(operator) = self.expr().extensions().first_name() {
+            return Err(Stop::Undefined(operator));
+        }
         self.chosen()
             .tree
             .get(|| Tree::polling(self.expr(), || budget.poll()))
@@ -126,7 +153,7 @@ impl PreparedExpr {
 
     /// The positions that remain in the reduced form, after 0, unless they all do.
     pub fn surviving_positions(&self) -> Option<Vec<Position>> {
-        (self.expr().width() != self.reduced.expr.width()).then(|| self.tree().useful_positions())
+        (self.expr().width() != self.reduced.expr.width()).then(|| self.expr().useful_positions())
     }
 
     pub(in crate::construct) fn zpc(&self) -> &Arc<Zpc> {

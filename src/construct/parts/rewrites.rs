@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::automaton::{ArcLabel, QUOTED, Stage, State, Steps};
-use crate::expr::{Expr, Form, Interner, Kind, Notation, Shape, Shaped};
+use crate::expr::{Binary, Expr, Extended, Form, Interner, Kind, Notation, Shape, Shaped};
 
 /// Brings `typed` into `form`, and notes each rewrite that changes how it prints. The interner
 /// must be new, since one that remembers the form has nothing left to do.
@@ -76,6 +76,10 @@ fn rule(target: Form, node: &Expr, result: &Expr, done: &Done) -> &'static str {
         (Kind::Star(_), _) => "a star on a star adds nothing",
         (Kind::Product(..), Kind::Empty) => "a product with ∅ has no words",
         (Kind::Product(..), _) => "ε adds nothing to a product",
+        (Kind::Extended(Extended::Unary(..)), _) => "∅ and ε are their own reversals",
+        (Kind::Extended(_), Kind::Empty) => "with ∅ for this operand, no word is left",
+        (Kind::Extended(Extended::Binary(Binary::Shuffle, ..)), _) => "ε adds nothing to a shuffle",
+        (Kind::Extended(_), _) => "∅ takes nothing away",
         _ if node.measures().empties > 0 => {
             "∅ adds nothing to a sum, nor does ε beside a nullable term"
         }
@@ -89,7 +93,7 @@ fn is_star_unavoidable(expr: &Expr) -> bool {
     while let Some(node) = pending.pop() {
         match node.kind() {
             Kind::Star(_) => {}
-            Kind::Empty | Kind::Epsilon | Kind::Label(_) => return false,
+            Kind::Empty | Kind::Epsilon | Kind::Label(_) | Kind::Extended(_) => return false,
             operator => pending.extend(operator.children()),
         }
     }

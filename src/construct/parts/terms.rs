@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::properties::{Assertions, LookBack, Properties};
 use crate::automaton::Sets;
-use crate::expr::{Alphabet, Index, Shape, Shaped, Symbol};
+use crate::expr::{Alphabet, Extended, Index, Shape, Shaped, Symbol};
 
 pub type TermId = u32;
 
@@ -22,13 +23,14 @@ pub enum Term {
     /// One factor, and the rest of the product.
     Product(TermId, TermId),
     Star(TermId),
+    Extended(Extended<TermId>),
 }
 
 #[derive(Clone)]
 pub struct Terms {
     alphabet: Arc<Alphabet>,
     terms: Vec<Entry>,
-    /// The hash table of the products that are no entry's `first_product`.
+    /// The hash table of the extended terms, and of the products that are no entry's `first_product`.
     table: Index,
     /// Lists of summands, and the term for each list.
     sums: Sets,
@@ -44,7 +46,7 @@ pub struct Terms {
 #[derive(Clone, Copy)]
 struct Entry {
     term: Term,
-    is_nullable: bool,
+    properties: Properties,
     /// ∅ until there is one.
     first_product: TermId,
 }
@@ -64,10 +66,10 @@ impl Terms {
             stars: Vec::new(),
             appended: FxHashMap::default(),
         };
-        terms.add(Term::Empty, false);
-        terms.add(Term::Epsilon, true);
+        terms.add(Term::Empty, Properties::plain(false));
+        terms.add(Term::Epsilon, Properties::plain(true));
         for symbol in symbols {
-            terms.add(Term::Label(symbol), false);
+            terms.add(Term::Label(symbol), Properties::plain(false));
         }
         terms
     }
@@ -81,7 +83,7 @@ impl Terms {
             self.stars.resize(self.terms.len(), Terms::EMPTY);
         }
         if self.stars[f as usize] == Terms::EMPTY {
-            self.stars[f as usize] = self.add(Term::Star(f), true);
+            self.stars[f as usize] = self.add(Term::Star(f), Properties::star(self.properties(f)));
         }
         self.stars[f as usize]
     }
@@ -90,16 +92,26 @@ impl Terms {
         match *terms {
             [] => Terms::EMPTY,
             [only] => only,
-            _ => {
+            [first, ref others @ ..] => {
                 let list = self.sums.intern(terms);
                 if list as usize == self.of_sum.len() {
-                    let is_nullable = terms.iter().any(|&term| self.nullable(term));
-                    let sum = self.add(Term::Sum(list), is_nullable);
+                    let others = others.iter().map(|&other| self.properties(other));
+                    let properties = others.fold(self.properties(first), Properties::sum);
+                    let sum = self.add(Term::Sum(list), properties);
                     self.of_sum.push(sum);
                 }
                 self.of_sum[list as usize]
             }
         }
+    }
+
+    pub fn extended(&mut self, node: Extended<TermId>) -> TermId {
+        let id = self.look_up(Term::Extended(node));
+        if id == self.count() {
+            let operands = node.map(|&operand| self.properties(operand));
+            self.add(Term::Extended(node), Properties::extended(operands));
+        }
+        id
     }
 
     /// The product of exactly these two, either of which may be ε.
@@ -122,7 +134,8 @@ impl Terms {
             _ => self.look_up(Term::Product(f, g)),
         };
         if product == next {
-            self.add(Term::Product(f, g), self.nullable(f) && self.nullable(g))
+            let properties = Properties::product(self.properties(f), self.properties(g));
+            self.add(Term::Product(f, g), properties)
         } else {
             product
         }
@@ -159,7 +172,23 @@ impl Terms {
 
     #[inline]
     pub fn nullable(&self, id: TermId) -> bool {
-        self.terms[id as usize].is_nullable
+        self.properties(id).is_nullable
+    }
+
+    pub fn may_be_skipped(&self, id: TermId) -> bool {
+        self.properties(id).may_be_skipped()
+    }
+
+    pub fn has_assertion(&self, id: TermId) -> bool {
+        self.properties(id).assertions != Assertions::None
+    }
+
+    pub fn is_zero_width(&self, id: TermId) -> bool {
+        self.properties(id).assertions == Assertions::Only
+    }
+
+    pub fn look_back(&self, id: TermId) -> LookBack {
+        self.properties(id).look_back
     }
 
     /// The terms of a sum; anything else is its own one term.
@@ -211,18 +240,23 @@ impl Terms {
         }
     }
 
-    /// A product that is new gets the next number, and must then be added.
-    fn look_up(&mut self, product: Term) -> TermId {
+    #[inline]
+    fn properties(&self, id: TermId) -> Properties {
+        self.terms[id as usize].properties
+    }
+
+    /// A term that is new gets the next number, and must then be added.
+    fn look_up(&mut self, term: Term) -> TermId {
         let next = self.count();
-        let is_match = |id| self.terms[id as usize].term == product;
-        self.table.number(product, is_match, next)
+        let is_match = |id| self.terms[id as usize].term == term;
+        self.table.number(term, is_match, next)
     }
 
     #[inline]
-    fn add(&mut self, term: Term, is_nullable: bool) -> TermId {
+    fn add(&mut self, term: Term, properties: Properties) -> TermId {
         self.terms.push(Entry {
             term,
-            is_nullable,
+            properties,
             first_product: Terms::EMPTY,
         });
         self.count() - 1
@@ -247,6 +281,7 @@ impl<'a> Shaped<'a> for View<'a> {
             Term::Label(symbol) => Shape::Label(&terms.alphabet.labels()[symbol.index()]),
             Term::Product(f, g) => Shape::Product(terms.view(f), terms.view(g)),
             Term::Star(f) => Shape::Star(terms.view(f)),
+            Term::Extended(node) => Shape::Extended(node.map(|&operand| terms.view(operand))),
             Term::Sum(list) => {
                 let summands = &terms.sums.get(list)[self.skipped..];
                 let rest = if summands.len() == 2 {

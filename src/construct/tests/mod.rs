@@ -1,5 +1,7 @@
 //! Every test here runs over the catalogue, so a new construction is covered by being listed.
 
+mod look_around;
+mod operators;
 mod papers;
 mod patterns;
 mod properties;

@@ -7,7 +7,7 @@ use proptest::prelude::{Strategy, prop, prop_oneof};
 use proptest::test_runner::TestRunner;
 use rand::Rng;
 use rand::seq::IndexedRandom;
-use regex::{Regex, RegexBuilder};
+use regex::RegexBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use serde::Deserialize;
 
@@ -54,10 +54,7 @@ fn random_patterns_agree_with_the_regex_crate() {
     let mut runner = TestRunner::new(crate::seeded::config(250));
     runner.run(&patterns(), check).unwrap();
     let tally = tally.into_inner();
-    assert!(
-        tally.built > 150 && tally.refused.len() >= 2 && tally.accepted > 1000,
-        "{tally:?}"
-    );
+    assert!(tally.built > 200 && tally.accepted > 1000, "{tally:?}");
 }
 
 #[test]
@@ -76,10 +73,11 @@ fn pattern_corpus() {
 #[derive(Debug, Default)]
 struct Tally {
     built: usize,
-    over_the_limit: usize,
+    beyond_the_oracle: usize,
+    not_built: usize,
     accepted: usize,
     rejected: usize,
-    refused: BTreeMap<&'static str, usize>,
+    refused: BTreeMap<String, usize>,
 }
 
 impl Tally {
@@ -87,19 +85,21 @@ impl Tally {
         let automata = match automata(pattern) {
             Ok(automata) => automata,
             Err(refusal) => {
-                let cause = true_cause(pattern, &refusal);
+                let cause = true_cause(pattern, refusal);
                 *self.refused.entry(cause).or_default() += 1;
                 return;
             }
         };
-        let tree =
-            regex_syntax::parse(pattern).unwrap_or_else(|error| panic!("built, though {error}"));
+        let Ok(tree) = regex_syntax::parse(pattern) else {
+            self.beyond_the_oracle += 1;
+            return;
+        };
         let mut words = vec![String::new()];
         for _ in 0..samples {
-            let near = [
-                sample_tree(&tree, rng),
-                sample_automaton(&automata.choose(rng).unwrap().1, rng),
-            ];
+            let mut near = vec![sample_tree(&tree, rng)];
+            if let Some((_, automaton)) = automata.choose(rng) {
+                near.push(sample_automaton(automaton, rng));
+            }
             words.extend(
                 near.iter()
                     .flat_map(|word| [word.clone(), mutated(word, rng), mutated(word, rng)]),
@@ -119,7 +119,7 @@ impl Tally {
         }
         let accepted = verdicts.iter().filter(|&&verdict| verdict).count();
         self.built += 1;
-        self.over_the_limit += 1 + Construction::with_routes().len() - automata.len();
+        self.not_built += 1 + Construction::with_routes().len() - automata.len();
         self.accepted += accepted;
         self.rejected += words.len() - accepted;
     }
@@ -137,7 +137,10 @@ fn automata(pattern: &str) -> Result<Vec<(&'static str, Automaton)>, Diagnostic>
     let reread = Syntax::Regex
         .parse(&printed, &mut interner)
         .unwrap_or_else(|error| panic!("{printed}: {error}"));
-    let mut automata = vec![("the printed form", samples::of_expression(&reread))];
+    let mut automata = Vec::new();
+    if !reread.is_extended() {
+        automata.push(("the printed form", samples::of_expression(&reread)));
+    }
     let budget = Budget::new(Limits::scaled(0.02));
     let prepared = PreparedExpr::new(&expr, Form::Typed, &mut interner);
     for construction in Construction::with_routes() {
@@ -148,34 +151,13 @@ fn automata(pattern: &str) -> Result<Vec<(&'static str, Automaton)>, Diagnostic>
     Ok(automata)
 }
 
-/// The cause that the message names, once the place that it points at has borne it out.
-fn true_cause(pattern: &str, refusal: &Diagnostic) -> &'static str {
-    let place = String::from_iter(pattern.chars().skip(refusal.span.start));
-    let causes = [
-        ("look-around", r"^\(\?<?[=!]"),
-        ("back-references", r"^(\\[1-9kg]|P=)"),
-        ("octal escapes", r"^\\0"),
-        ("word boundar", r"^\\[bB<>]"),
-        ("anchor can stand inside", r"^([$^]|\\[Az])"),
-        (r"anchor `\Z`", r"^\\Z"),
-        (r"escape `\e`", r"^\\e"),
-        ("range cannot start or end with a class", r"^\\[dswDSWpP]"),
-        ("nothing to repeat", r"^[*+?{]"),
-    ];
-    let named = causes
-        .into_iter()
-        .find(|(cause, _)| refusal.message.contains(cause));
-    let (cause, written) = named.unwrap_or_else(|| panic!("{pattern}: {refusal}"));
+/// The message of a refusal, once the `regex` crate has been seen to refuse the pattern too.
+fn true_cause(pattern: &str, refusal: Diagnostic) -> String {
     assert!(
-        Regex::new(written).unwrap().is_match(&place),
-        "{pattern}: {refusal}, at {place}"
-    );
-    let is_ours_to_refuse = ["word boundar", "anchor can stand inside"].contains(&cause);
-    assert!(
-        is_ours_to_refuse || regex_syntax::parse(pattern).is_err(),
+        regex_syntax::parse(pattern).is_err(),
         "{pattern}: {refusal}"
     );
-    cause
+    refusal.message
 }
 
 /// A word of the pattern, were it without anchors.

@@ -3,6 +3,7 @@
 use super::remark::{BACK_REFERENCE, RECURSION, Remark};
 use super::scanner::Scanner;
 use super::token::Assertion;
+use crate::expr::Boundary;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Escape {
@@ -52,22 +53,26 @@ pub fn escape(scanner: &mut Scanner, is_in_class: bool) -> Result<Escape, Box<Re
                 "a class cannot hold an anchor or a word boundary",
             ));
         }
-        'b' if scanner.eat("{start") || scanner.eat("{end") => {
-            scanner.eat("-half");
-            scanner.eat("}");
-            return Err(Remark::new(
-                start..scanner.at,
-                r"the word boundary `…` is not supported: write `\b`",
-            ));
-        }
         'A' => Escape::Assertion(Assertion::Start),
         'z' | 'Z' => Escape::Assertion(Assertion::End),
-        'b' => Escape::Assertion(Assertion::WordBoundary),
-        'B' => Escape::Assertion(Assertion::NotWordBoundary),
+        'b' => Escape::Assertion(Assertion::Word(boundary(scanner))),
+        'B' => Escape::Assertion(Assertion::Word(Boundary::Neither)),
         _ if c.is_ascii_alphanumeric() => return Err(refusal(scanner, start, c)),
         _ if c.is_ascii() && c != '<' && c != '>' => Escape::Letter(c),
         _ => Escape::ForeignLetter(c),
     })
+}
+
+/// What follows `\b`.
+fn boundary(scanner: &mut Scanner) -> Boundary {
+    let names = [
+        ("{start}", Boundary::Start),
+        ("{end}", Boundary::End),
+        ("{start-half}", Boundary::StartHalf),
+        ("{end-half}", Boundary::EndHalf),
+    ];
+    let named = names.into_iter().find(|(name, _)| scanner.eat(name));
+    named.map_or(Boundary::Either, |(_, boundary)| boundary)
 }
 
 /// `\0`, or three octal digits. Fewer are a back-reference, except within a class.

@@ -2,7 +2,8 @@
 
 use super::remark::{BACK_REFERENCE, NOT_CLOSED, NOTHING_TO_REPEAT, RECURSION, Remark};
 use super::scanner::Scanner;
-use super::token::{LookAround, TokenKind};
+use super::token::TokenKind;
+use crate::expr::Look;
 
 type Lexed = Result<TokenKind<'static>, Box<Remark>>;
 
@@ -15,7 +16,7 @@ pub fn extension(scanner: &mut Scanner, start: usize, is_first: bool) -> Lexed {
         ("<!", true, true),
     ] {
         if scanner.eat(sign) {
-            return Ok(TokenKind::Open(Some(LookAround {
+            return Ok(TokenKind::Open(Some(Look {
                 is_behind,
                 is_negated,
             })));

@@ -1,4 +1,4 @@
-//! A shift-reduce parser from tokens to an expression: repeats expanded, needless anchors dropped.
+//! A shift-reduce parser from tokens to an expression: with its repeats expanded.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -10,21 +10,23 @@ use super::leaves;
 use super::lexer::Lexer;
 use super::remark::{NOT_CLOSED, Remark};
 use super::survey::survey;
-use super::token::{Assertion, LookAround, Repeat, Token, TokenKind};
+use super::token::{Repeat, Token, TokenKind};
 use super::warnings::{self, Warnings};
 use crate::expr::vocabulary::Vocabulary;
-use crate::expr::{Expr, Interner, Label, MAX_SIZE, Operator, limits};
+use crate::expr::{
+    Anchor, Expr, Extended, Interner, Kind, Label, Look, MAX_SIZE, Operator, Unary, limits,
+};
 use crate::text::{Diagnostic, Span};
 
 /// In all distinct classes together: `\w` alone has some 800, and splitting classes copies them.
 const MAX_CLASS_RANGES: usize = 16_000_000;
 
-/// The expression, and its warnings. `is_whole` unless it is to become part of another.
+/// The expression, and its warnings.
 pub fn parse(
     pattern: &str,
     vocabulary: &Vocabulary,
     definitions: &[Expr],
-    is_whole: bool,
+
     interner: &mut Interner,
 ) -> Result<(Expr, Vec<Diagnostic>), Diagnostic> {
     let mut parser = Parser::new(pattern, vocabulary, definitions, interner);
@@ -32,10 +34,7 @@ pub fn parse(
     let whole = parser.run().map_err(|error| {
         warnings::delimiters(pattern, vocabulary).map_or(error, |it| it.diagnostic(pattern))
     })?;
-    if !is_whole {
-        parser.refuse(whole.start_anchor.or(whole.end_anchor))?;
-    }
-    let expr = parser.operand(whole.expr).ungrouped().clone();
+    let expr = whole.ungrouped().clone();
     Ok((expr, parser.warnings.finish()))
 }
 
@@ -48,26 +47,18 @@ pub struct Parser<'a> {
     pub origins: Option<Vec<Range<usize>>>,
     warnings: Warnings<'a>,
     /// The operands that wait for their operator, and the size that they will have together.
-    stack: Vec<Subpattern>,
+    /// What `{0}` erases is `None`.
+    stack: Vec<Option<Expr>>,
     pending_size: u64,
     leaves: FxHashMap<(Cow<'a, str>, Flags), Expr>,
     class_ranges: usize,
-}
-
-#[derive(Default)]
-pub struct Subpattern {
-    /// `None` for what leaves no trace in a product: an anchor, or nothing.
-    expr: Option<Expr>,
-    /// The byte of an anchor that was dropped on condition that no letter comes before it, or after.
-    start_anchor: Option<u32>,
-    end_anchor: Option<u32>,
 }
 
 /// A group that is open, or the whole pattern.
 #[derive(Default)]
 struct Group {
     open: Range<usize>,
-    look_around: Option<LookAround>,
+    look_around: Option<Look>,
     /// Where its terms start on the stack, and where the factors of its last term do.
     terms: usize,
     factors: usize,
@@ -94,7 +85,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn run(&mut self) -> Result<Subpattern, Diagnostic> {
+    pub fn run(&mut self) -> Result<Expr, Diagnostic> {
         let survey = survey(self.pattern, self.vocabulary)?;
         let mut erased = survey.erased.iter().peekable();
         let mut group = Group::default();
@@ -108,7 +99,7 @@ impl<'a> Parser<'a> {
             {
                 self.leaf(token)?;
                 if erased.next_if(|erased| erased.end == bytes.end).is_some() {
-                    self.stack.push(Subpattern::default());
+                    self.stack.push(None);
                 }
                 continue;
             }
@@ -134,10 +125,13 @@ impl<'a> Parser<'a> {
                         let message = r"this parenthesis closes nothing: remove it, or write `\)` for the letter";
                         return Err(Remark::replacing(bytes, message, "").diagnostic(self.pattern));
                     };
-                    self.close(std::mem::replace(&mut group, outer))?
+                    Some(self.close(std::mem::replace(&mut group, outer))?)
                 }
-                TokenKind::Repeat(repeat) => self.repeat(repeat, bytes.clone())?,
-                TokenKind::Assertion(assertion) => self.assertion(assertion, &token)?,
+                TokenKind::Repeat(repeat) => Some(self.repeat(repeat, bytes.clone())?),
+                TokenKind::Assertion(assertion) => {
+                    let anchor = Anchor::new(assertion.under(token.flags));
+                    Some(self.interner.extended(Extended::Anchor(anchor)))
+                }
                 _ => self.position(token)?,
             };
             self.push(operand);
@@ -152,7 +146,7 @@ impl<'a> Parser<'a> {
         self.close(group)
     }
 
-    fn position(&mut self, token: Token<'a>) -> Result<Subpattern, Diagnostic> {
+    fn position(&mut self, token: Token<'a>) -> Result<Option<Expr>, Diagnostic> {
         let bytes = token.bytes.clone();
         let expr = self.leaf(token)?;
         if let Some(origins) = &mut self.origins
@@ -160,10 +154,7 @@ impl<'a> Parser<'a> {
         {
             origins.push(bytes);
         }
-        Ok(Subpattern {
-            expr,
-            ..Subpattern::default()
-        })
+        Ok(expr)
     }
 
     /// The expression of a letter, a class or a name. Fails at a mistake.
@@ -204,44 +195,21 @@ impl<'a> Parser<'a> {
         Ok(Some(expr))
     }
 
-    fn assertion(&self, assertion: Assertion, token: &Token) -> Result<Subpattern, Diagnostic> {
-        let at = Some(token.bytes.start as u32);
-        match assertion {
-            Assertion::Start | Assertion::LineStart => Ok(Subpattern {
-                start_anchor: at,
-                ..Subpattern::default()
-            }),
-            Assertion::End | Assertion::LineEnd => Ok(Subpattern {
-                end_anchor: at,
-                ..Subpattern::default()
-            }),
-            Assertion::WordBoundary | Assertion::NotWordBoundary => {
-                let refusal = Remark::new(
-                    token.bytes.clone(),
-                    "the word boundary `…` is not supported",
-                );
-                Err(refusal.diagnostic(self.pattern))
-            }
-        }
-    }
-
-    fn close(&mut self, mut group: Group) -> Result<Subpattern, Diagnostic> {
+    fn close(&mut self, mut group: Group) -> Result<Expr, Diagnostic> {
         self.end_term(&mut group)?;
-        let inside = self.sequence(Operator::Sum, group.terms)?;
-        if group.look_around.is_some() {
-            let message = "look-around (look-ahead and look-behind) is not supported";
-            return Err(Diagnostic::new(self.span(group.open), message));
-        }
-        Ok(Subpattern {
-            expr: Some(self.operand(inside.expr)),
-            ..inside
+        let inside = self.sequence(Operator::Sum, group.terms);
+        Ok(match group.look_around {
+            Some(look) => self
+                .interner
+                .extended(Extended::Unary(Unary::Look(look), inside)),
+            None if group.open.is_empty() => inside,
+            None => self.operand(Some(inside)),
         })
     }
 
     fn end_term(&mut self, group: &mut Group) -> Result<(), Diagnostic> {
-        let mut term = self.sequence(Operator::Product, group.factors)?;
-        term.expr.get_or_insert_with(|| self.interner.epsilon());
-        self.push(term);
+        let term = self.sequence(Operator::Product, group.factors);
+        self.push(Some(term));
         group.factors = self.stack.len();
         // Empty terms have a size too.
         if self.pending_size > u64::from(MAX_SIZE) + 1 {
@@ -251,23 +219,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Joins the operands on the stack, from `start` on.
-    fn sequence(&mut self, operator: Operator, start: usize) -> Result<Subpattern, Diagnostic> {
-        let mut whole = Subpattern::default();
-        let mut operands = Vec::with_capacity(self.stack.len() - start);
-        let mut has_letters = false;
-        for part in self.stack.split_off(start) {
-            self.pending_size -= part.weight();
-            if operator == Operator::Product {
-                self.refuse(part.start_anchor.filter(|_| has_letters))?;
-                self.refuse(whole.end_anchor.filter(|_| part.has_letters()))?;
-            }
-            has_letters |= part.has_letters();
-            whole.start_anchor = whole.start_anchor.or(part.start_anchor);
-            whole.end_anchor = whole.end_anchor.or(part.end_anchor);
-            operands.extend(part.expr);
-        }
-        whole.expr = (!operands.is_empty()).then(|| self.interner.sequence(operator, operands));
-        Ok(whole)
+    fn sequence(&mut self, operator: Operator, start: usize) -> Expr {
+        let operands = self.stack.split_off(start);
+        self.pending_size -= operands.iter().map(weight).sum::<u64>();
+        self.interner
+            .sequence(operator, operands.into_iter().flatten().collect())
     }
 
     /// `x{2,}` is `xxx*`, and `x{1,3}` is `x(x(x+ε)+ε)`, whose automata stay linear.
@@ -275,13 +231,10 @@ impl<'a> Parser<'a> {
         &mut self,
         Repeat { least, most }: Repeat,
         bytes: Range<usize>,
-    ) -> Result<Subpattern, Diagnostic> {
+    ) -> Result<Expr, Diagnostic> {
         let part = self.stack.pop().unwrap_or_default();
-        self.pending_size -= part.weight();
-        if most != Some(1) && part.has_letters() {
-            self.refuse(part.start_anchor.or(part.end_anchor))?;
-        }
-        let operand = self.operand(part.expr.clone());
+        self.pending_size -= weight(&part);
+        let operand = self.operand(part);
         let copies = most.map_or(u64::from(least) + 1, u64::from);
         let optional = most.map_or(0, |most| u64::from(most - least));
         let size = copies * (u64::from(operand.size()) + 1) + 2 * optional;
@@ -309,36 +262,26 @@ impl<'a> Parser<'a> {
         }
         factors.extend(rest);
         let product = interner.sequence(Operator::Product, factors);
-        Ok(Subpattern {
-            expr: Some(interner.group(product)),
-            ..part
-        })
+        Ok(interner.group(product))
     }
 
-    fn push(&mut self, part: Subpattern) {
-        self.pending_size += part.weight();
+    fn push(&mut self, part: Option<Expr>) {
+        self.pending_size += weight(&part);
         self.stack.push(part);
     }
 
+    /// What is grouped or repeated stays an operand, so a lone `^` there gets an ε to leave behind
+    /// when it is dropped.
     fn operand(&mut self, expr: Option<Expr>) -> Expr {
-        match expr {
-            Some(expr) => self.interner.group(expr),
-            None => self.interner.epsilon(),
+        let Some(mut expr) = expr else {
+            return self.interner.epsilon();
+        };
+        if matches!(expr.kind(), Kind::Extended(Extended::Anchor(anchor)) if !anchor.is_word_boundary())
+        {
+            let epsilon = self.interner.epsilon();
+            expr = self.interner.product(epsilon, expr);
         }
-    }
-
-    fn refuse(&self, anchor: Option<u32>) -> Result<(), Diagnostic> {
-        let Some(byte) = anchor.map(|byte| byte as usize) else {
-            return Ok(());
-        };
-        let length = if self.pattern[byte..].starts_with('\\') {
-            2
-        } else {
-            1
-        };
-        let message =
-            "this anchor can stand inside the word; only anchors at its start or end are supported";
-        Err(Diagnostic::new(self.span(byte..byte + length), message))
+        self.interner.group(expr)
     }
 
     fn span(&self, bytes: Range<usize>) -> Span {
@@ -346,15 +289,9 @@ impl<'a> Parser<'a> {
     }
 }
 
-impl Subpattern {
-    fn has_letters(&self) -> bool {
-        self.expr.as_ref().is_some_and(|expr| expr.width() > 0)
-    }
-
-    /// Its size, with the operator that joins it to the next.
-    fn weight(&self) -> u64 {
-        self.expr
-            .as_ref()
-            .map_or(0, |expr| u64::from(expr.size()) + 1)
-    }
+/// The size of an operand, with the operator that joins it to the next.
+fn weight(operand: &Option<Expr>) -> u64 {
+    operand
+        .as_ref()
+        .map_or(0, |expr| u64::from(expr.size()) + 1)
 }

@@ -20,15 +20,9 @@ fn refusal(pattern: &str) -> (String, String) {
 #[test]
 fn refusals_name_their_cause_and_point_at_it() {
     for (pattern, cause, place) in [
-        ("é(?=b)", "look-around", "(?="),
-        ("(?<!a)b", "look-around", "(?<!"),
         (r"(a)\1", "back-references", r"\1"),
         (r"(?<q>a)\k<q>", "back-references", r"\k"),
         ("(?P<q>a)(?P=q)", "back-references", "(?P="),
-        (r"é\bb", r"word boundary `\b`", r"\b"),
-        ("a?^b", "anchor", "^"),
-        (r"(a\z)*", "anchor", r"\z"),
-        ("(a$|b)c", "anchor", "$"),
         ("(?>a)", "atomic", "(?>"),
         ("(a)(?(1)b)", "conditionals", "(?("),
         ("(a(?1)?)", "recursion", "(?1)"),

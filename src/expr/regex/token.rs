@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::flags::Flags;
 use super::remark::Remark;
 use crate::expr::vocabulary::NameId;
+use crate::expr::{AnchorKind, Boundary, Look};
 
 pub struct Token<'a> {
     pub kind: TokenKind<'a>,
@@ -25,7 +26,7 @@ pub enum TokenKind<'a> {
     Name(NameId),
     Assertion(Assertion),
     /// With all of `(?:`, `(?<name>` or `(?=`.
-    Open(Option<LookAround>),
+    Open(Option<Look>),
     Close,
     Bar,
     Repeat(Repeat),
@@ -41,14 +42,20 @@ pub enum Assertion {
     /// `^` and `$` under `(?m)`.
     LineStart,
     LineEnd,
-    WordBoundary,
-    NotWordBoundary,
+    Word(Boundary),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LookAround {
-    pub is_behind: bool,
-    pub is_negated: bool,
+impl Assertion {
+    pub fn under(self, flags: Flags) -> AnchorKind {
+        let Flags { crlf, ascii, .. } = flags;
+        match self {
+            Assertion::Start => AnchorKind::Start,
+            Assertion::End => AnchorKind::End,
+            Assertion::LineStart => AnchorKind::LineStart { crlf },
+            Assertion::LineEnd => AnchorKind::LineEnd { crlf },
+            Assertion::Word(boundary) => AnchorKind::Word { boundary, ascii },
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

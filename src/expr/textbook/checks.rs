@@ -33,6 +33,7 @@ enum Category {
     Plus,
     FullStop,
     OtherOperator,
+    Not,
     StrayPostfix,
 }
 
@@ -45,7 +46,10 @@ impl Checks {
             TokenKind::Close => (Category::Close, -1),
             TokenKind::Union(Union::Plus) => (Category::Plus, 0),
             TokenKind::Product { is_full_stop: true } => (Category::FullStop, 0),
-            TokenKind::Union(_) | TokenKind::Product { .. } => (Category::OtherOperator, 0),
+            TokenKind::Union(_) | TokenKind::Binary(_) | TokenKind::Product { .. } => {
+                (Category::OtherOperator, 0)
+            }
+            TokenKind::Not => (Category::Not, 0),
             TokenKind::StrayPostfix => (Category::StrayPostfix, 0),
         };
         let end = EdgeToken {
@@ -124,11 +128,11 @@ impl Checks {
 
 fn mistake_between(before: EdgeToken, after: EdgeToken) -> Option<(Span, &'static Mistake)> {
     Some(match (before.category, after.category) {
-        (_, Category::Operand | Category::Open) => return None,
+        (_, Category::Operand | Category::Open | Category::Not) => return None,
         (Category::Plus, _) => (before.span, mistakes::LONE_PLUS),
         (Category::FullStop, _) => (before.span, mistakes::LONE_FULL_STOP),
         (Category::Open, Category::FullStop) => (after.span, mistakes::LONE_FULL_STOP),
-        (Category::OtherOperator, _) => (before.span, mistakes::NOTHING_AFTER),
+        (Category::OtherOperator | Category::Not, _) => (before.span, mistakes::NOTHING_AFTER),
         (_, Category::StrayPostfix) => (after.span, mistakes::NOTHING_TO_REPEAT),
         (Category::Open, Category::Plus | Category::OtherOperator) => {
             (after.span, mistakes::NOTHING_BEFORE)

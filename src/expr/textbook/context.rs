@@ -10,6 +10,8 @@ use super::token::TokenKind;
 pub struct Context {
     pub previous: Previous,
     pub formula: Formula,
+    /// How many `¬` wait for their operand.
+    pub negations: u32,
     /// The brackets that are open, from the outermost brace on. Parentheses outside all braces are
     /// left out, so that typing one leaves the state as it is.
     brackets: Vec<Bracket>,
@@ -47,6 +49,8 @@ pub enum Bracket {
     Set,
     /// The argument of a font command.
     Font,
+    /// The argument of `\overline`.
+    Overline,
 }
 
 /// Each chunk of a document keeps a copy of the brackets.

@@ -160,13 +160,15 @@ impl Document {
                 TokenKind::Operand(_) => Lexeme::Constant,
                 TokenKind::Open => Lexeme::Open,
                 TokenKind::Close => Lexeme::Close,
-                TokenKind::Union(_) | TokenKind::Product { .. } | TokenKind::StrayPostfix => {
-                    Lexeme::Operator
-                }
+                TokenKind::Union(_)
+                | TokenKind::Binary(_)
+                | TokenKind::Not
+                | TokenKind::Product { .. }
+                | TokenKind::StrayPostfix => Lexeme::Operator,
                 TokenKind::Blank | TokenKind::Mistake(_) => continue,
             };
             lexemes.push((token.span.shifted(start), lexeme));
-            if !token.postfix.is_empty() {
+            if !token.postfix.is_empty() && token.span.end < token.end.chars {
                 let operators = Span::new(token.span.end, token.end.chars);
                 lexemes.push((operators.shifted(start), Lexeme::Operator));
             }

@@ -5,34 +5,32 @@
 
 use std::sync::Arc;
 
+use super::infix::{Infix, Terms};
 use super::scope::Scope;
 use super::token::{Postfix, Token, TokenKind};
-use crate::expr::{Expr, Interner, MAX_NESTING, Operator};
+use crate::expr::{Expr, Extended, Interner, MAX_NESTING, Unary};
 
 #[derive(Clone, Default)]
 pub struct Fragment {
     /// Each unmatched `)`, after the terms that it ends.
     closed: Vec<(Terms, Closing)>,
     middle: Terms,
-    /// The offset of each unmatched `(`, before the terms that it starts.
-    opened: Vec<(usize, Terms)>,
+    /// Each unmatched `(`, before the terms that it starts.
+    opened: Vec<(Opening, Terms)>,
     /// Too many parentheses are unmatched for any text around them to be valid.
     pub is_abandoned: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Opening {
+    at: usize,
+    negations: u32,
 }
 
 #[derive(Clone)]
 struct Closing {
     at: usize,
     postfix: Arc<[Postfix]>,
-}
-
-/// Operands and unions without unmatched parentheses. The first and last term may go on outside.
-#[derive(Clone, Default)]
-struct Terms {
-    /// If there is a union: the factors before the first, and the whole terms between unions.
-    before: Option<(Option<Expr>, Option<Expr>)>,
-    /// The factors after the last union.
-    factors: Option<Expr>,
 }
 
 /// How many parentheses of a stretch are unmatched.
@@ -93,9 +91,13 @@ impl Fragment {
         match token.kind {
             TokenKind::Operand(operand) => {
                 let operand = scope.expression(operand, interner);
-                self.push_operand(operand, &token.postfix, interner);
+                self.push_operand(operand, &token.postfix, token.negations, interner);
             }
-            TokenKind::Open => self.opened.push((at, Terms::default())),
+            TokenKind::Open => {
+                let negations = token.negations;
+                self.opened
+                    .push((Opening { at, negations }, Terms::default()));
+            }
             TokenKind::Close => {
                 // The default needs no allocation.
                 let postfix = || {
@@ -114,8 +116,12 @@ impl Fragment {
                     interner,
                 )
             }
-            TokenKind::Union(_) => self.current().end_term(interner),
+            TokenKind::Union(_) => self.current().push_infix(Infix::Union, interner),
+            TokenKind::Binary(operator) => {
+                self.current().push_infix(Infix::Binary(operator), interner)
+            }
             TokenKind::Product { .. }
+            | TokenKind::Not
             | TokenKind::StrayPostfix
             | TokenKind::Blank
             | TokenKind::Mistake(_) => {}
@@ -136,11 +142,11 @@ impl Fragment {
             );
         }
         self.current().append(&next.middle, interner);
-        self.opened.extend(
-            next.opened
-                .iter()
-                .map(|(at, terms)| (at + offset, terms.clone())),
-        );
+        for (opening, terms) in &next.opened {
+            let at = opening.at + offset;
+            self.opened
+                .push((Opening { at, ..*opening }, terms.clone()));
+        }
         if self.is_abandoned || next.is_abandoned || self.imbalance().is_hopeless() {
             *self = Fragment::abandoned();
         }
@@ -150,7 +156,7 @@ impl Fragment {
     pub fn finish(&self, interner: &mut Interner) -> Result<Expr, Unmatched> {
         match (self.closed.first(), self.opened.last()) {
             (Some((_, closing)), _) => Err(Unmatched::Close(closing.at)),
-            (None, Some(&(at, _))) => Err(Unmatched::Open(at)),
+            (None, Some((opening, _))) => Err(Unmatched::Open(opening.at)),
             (None, None) => Ok(self.middle.clone().finish(interner).ungrouped().clone()),
         }
     }
@@ -169,7 +175,7 @@ impl Fragment {
         interner: &mut Interner,
     ) {
         match self.opened.pop() {
-            Some((_, terms)) => {
+            Some((opening, terms)) => {
                 let inside = terms.finish(interner);
                 // A star would only take the parentheses off again.
                 let operand = if postfix.first() == Some(&Postfix::Star) {
@@ -177,7 +183,7 @@ impl Fragment {
                 } else {
                     interner.group(inside)
                 };
-                self.push_operand(operand, postfix, interner);
+                self.push_operand(operand, postfix, opening.negations, interner);
             }
             None => self
                 .closed
@@ -185,70 +191,31 @@ impl Fragment {
         }
     }
 
-    fn push_operand(&mut self, operand: Expr, postfix: &[Postfix], interner: &mut Interner) {
-        let factor = postfix
-            .iter()
-            .fold(operand, |operand, operator| match *operator {
-                Postfix::Star => interner.star(operand),
-                Postfix::Optional => interner.optional(operand),
-                Postfix::OneOrMore => interner.one_or_more(operand),
-                Postfix::Power(exponent) => interner.power(operand, exponent),
-            });
-        extend(
-            &mut self.current().factors,
-            Operator::Product,
-            Some(factor),
-            interner,
-        );
+    /// `¬` binds less than the postfix operators.
+    fn push_operand(
+        &mut self,
+        mut operand: Expr,
+        postfix: &[Postfix],
+        negations: u32,
+        interner: &mut Interner,
+    ) {
+        for &operator in postfix {
+            operand = apply(operator, operand, interner);
+        }
+        for _ in 0..negations {
+            operand = apply(Postfix::Complement, operand, interner);
+        }
+        self.current().push_factors(Some(operand), interner);
     }
 }
 
-impl Terms {
-    fn end_term(&mut self, interner: &mut Interner) {
-        match &mut self.before {
-            Some((_, terms)) => extend(terms, Operator::Sum, self.factors.take(), interner),
-            None => self.before = Some((self.factors.take(), None)),
-        }
+fn apply(operator: Postfix, operand: Expr, interner: &mut Interner) -> Expr {
+    match operator {
+        Postfix::Star => interner.star(operand),
+        Postfix::Optional => interner.optional(operand),
+        Postfix::OneOrMore => interner.one_or_more(operand),
+        Postfix::Power(exponent) => interner.power(operand, exponent),
+        Postfix::Complement => interner.extended(Extended::Unary(Unary::Complement, operand)),
+        Postfix::Reversal => interner.extended(Extended::Unary(Unary::Reversal, operand)),
     }
-
-    fn append(&mut self, next: &Terms, interner: &mut Interner) {
-        if let Some((first_factors, next_terms)) = &next.before {
-            extend(
-                &mut self.factors,
-                Operator::Product,
-                first_factors.clone(),
-                interner,
-            );
-            self.end_term(interner);
-            if let Some((_, terms)) = &mut self.before {
-                extend(terms, Operator::Sum, next_terms.clone(), interner);
-            }
-        }
-        extend(
-            &mut self.factors,
-            Operator::Product,
-            next.factors.clone(),
-            interner,
-        );
-    }
-
-    /// Nothing at all, as in `()`, is ε.
-    fn finish(self, interner: &mut Interner) -> Expr {
-        let (mut sum, terms) = self.before.unwrap_or_default();
-        extend(&mut sum, Operator::Sum, terms, interner);
-        extend(&mut sum, Operator::Sum, self.factors, interner);
-        sum.unwrap_or_else(|| interner.epsilon())
-    }
-}
-
-fn extend(
-    sequence: &mut Option<Expr>,
-    operator: Operator,
-    more: Option<Expr>,
-    interner: &mut Interner,
-) {
-    *sequence = match (sequence.take(), more) {
-        (Some(f), Some(g)) => Some(interner.join(operator, f, g)),
-        (f, g) => f.or(g),
-    };
 }

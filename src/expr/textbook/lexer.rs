@@ -40,6 +40,12 @@ impl Iterator for Lexer<'_> {
                 Span::new(from, self.cursor.at.chars),
             ),
         };
+        let mut negations = 0;
+        if kind == TokenKind::Not {
+            self.context.negations += 1;
+        } else {
+            negations = std::mem::take(&mut self.context.negations);
+        }
         let end = self.cursor.at;
         self.cursor.at = start;
         let doubt = suspects::doubt(&mut self.cursor, kind, span, previous, gap);
@@ -47,6 +53,7 @@ impl Iterator for Lexer<'_> {
         Some(Token {
             kind,
             postfix,
+            negations,
             span,
             end,
             examined: self.cursor.examined,
@@ -79,12 +86,15 @@ impl<'a> Lexer<'a> {
         postfix: &mut Vec<Postfix>,
     ) -> Result<(TokenKind, Span), Failure> {
         let start = self.cursor.at.chars;
-        let was_in_set = self.context.innermost() == Some(Bracket::Set);
+        let bracket = self.context.innermost();
         let kind = self.symbol(gap)?;
+        if kind == TokenKind::Close && bracket == Some(Bracket::Overline) {
+            postfix.push(Postfix::Complement);
+        }
         let span = Span::new(start, self.cursor.at.chars);
         self.context.previous = match kind {
             TokenKind::Operand(Operand::Letter(letter)) => Previous::Letter(letter.base()),
-            TokenKind::Close if was_in_set => Previous::Set,
+            TokenKind::Close if bracket == Some(Bracket::Set) => Previous::Set,
             TokenKind::Operand(_) | TokenKind::Close => Previous::OtherOperand,
             _ => Previous::Operator,
         };
@@ -142,7 +152,7 @@ impl<'a> Lexer<'a> {
     fn character(&mut self, c: char) -> Result<TokenKind, Failure> {
         self.cursor.advance();
         Ok(match c {
-            _ if c.is_ascii_alphanumeric() => self.letter(c)?,
+            _ if c.is_ascii_alphanumeric() || self.is_declared_sign(c) => self.letter(c)?,
             '(' => self.context.open(Bracket::Parenthesis),
             ')' => self.context.close_parenthesis(),
             '{' => self.open_brace(),
@@ -153,6 +163,10 @@ impl<'a> Lexer<'a> {
                 None => self.letter(c)?,
             },
         })
+    }
+
+    fn is_declared_sign(&self, c: char) -> bool {
+        !c.is_ascii() && spelling::EXTENDED_SIGNS.contains(&c) && self.cursor.vocabulary.has(c)
     }
 
     /// A set, unless it could be a count of the regex syntax.
@@ -186,6 +200,13 @@ impl<'a> Lexer<'a> {
                 Some(base) => return self.letter(base),
                 None => return Ok(self.context.open(Bracket::Font)),
             },
+            Some(Command::Overline) => {
+                self.cursor.blanks();
+                if !self.cursor.eat('{') {
+                    return Err((start, mistakes::BARE_OVERLINE));
+                }
+                return Ok(self.context.open(Bracket::Overline));
+            }
             Some(Command::Size) => {
                 let bracket = latex::sized_bracket(&mut self.cursor, &mut self.context);
                 return bracket.ok_or((start, mistakes::UNKNOWN_NAME));
@@ -258,6 +279,7 @@ impl<'a> Lexer<'a> {
                 cursor.advance();
                 spelling::command(cursor.word(), false) == Some(Command::Star)
             }),
+            Some(c) if self.is_declared_sign(c) => false,
             Some(c) => spelling::postfix(c).is_some() || spelling::superscript_digit(c).is_some(),
             None => false,
         }
@@ -269,9 +291,37 @@ impl<'a> Lexer<'a> {
             Some(Postfix::Star)
         } else if self.cursor.eat('+') {
             Some(Postfix::OneOrMore)
+        } else if self.cursor.peek() == Some('\\') && self.eat_font() {
+            self.braced(Lexer::named_exponent)
         } else {
-            power(&number(&mut self.cursor))
+            self.named_exponent()
+                .or_else(|| power(&number(&mut self.cursor)))
         }
+    }
+
+    fn named_exponent(&mut self) -> Option<Postfix> {
+        let mut names = spelling::EXPONENTS.iter();
+        if let Some(&(_, operator)) = names.find(|(name, _)| self.cursor.eat_raw(name)) {
+            return Some(operator);
+        }
+        // Such as an italic `𝑅`.
+        self.cursor.take(|c| match c {
+            'R' => Some(Postfix::Reversal),
+            'c' | 'C' => Some(Postfix::Complement),
+            _ => None,
+        })
+    }
+
+    fn eat_font(&mut self) -> bool {
+        let start = self.cursor.at;
+        let is_font = matches!(
+            latex::command(&mut self.cursor, &self.context),
+            Some(Command::Font | Command::Ignored)
+        );
+        if !is_font {
+            self.cursor.at = start;
+        }
+        is_font
     }
 
     fn eat_star(&mut self) -> bool {

@@ -137,7 +137,12 @@ pub const NO_INDEX: &Mistake = &mistake(
 );
 pub const LONG_INDEX: &Mistake = &mistake("an index has at most 19 digits", Unknown);
 pub const BAD_EXPONENT: &Mistake = &mistake(
-    r"after `^` write `*`, `+` or a number, as in `a^3` or `a^{12}`; `\^` is the letter",
+    r"after `^` write `*`, `+`, `R`, `c` or a number, as in `a^3` or `a^{12}`; `\^` is the letter",
+    Unknown,
+);
+
+pub const BARE_OVERLINE: &Mistake = &mistake(
+    r"put what is complemented in braces, as in `\overline{ab}`",
     Unknown,
 );
 

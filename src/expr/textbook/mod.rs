@@ -13,6 +13,7 @@ mod cursor;
 mod document;
 mod doubt;
 mod fragment;
+mod infix;
 mod latex;
 mod lexer;
 mod mistakes;

@@ -6,7 +6,7 @@ use super::mistakes;
 use super::scope::Scope;
 use super::token::{Operand, Postfix, TokenKind};
 use crate::expr::vocabulary::NameId;
-use crate::expr::{MAX_NESTING, MAX_SIZE, MAX_STACKED, limits};
+use crate::expr::{Binary, MAX_NESTING, MAX_SIZE, MAX_STACKED, limits};
 use crate::text::{Diagnostic, Span};
 
 pub fn not_closed(at: usize, end: &Context) -> Diagnostic {
@@ -73,6 +73,11 @@ pub fn stacking_mistake(mut tokens: Lexer) -> Option<Diagnostic> {
     let mut stacked = 0;
     let token = tokens.find(|token| {
         stacked += token.postfix.len().saturating_sub(1);
+        // Each of these goes on top of what is there, too.
+        stacked += usize::from(matches!(
+            token.kind,
+            TokenKind::Not | TokenKind::Binary(Binary::Difference)
+        ));
         stacked > MAX_STACKED
     })?;
     Some(limits::too_stacked(token.span))
@@ -96,10 +101,11 @@ pub fn oversize_span(tokens: Lexer, scope: Scope) -> Span {
                 at_open.push(total);
                 continue;
             }
+            TokenKind::Not => 0,
             _ => continue,
         };
         let grow = |size: u64, operator: &Postfix| match *operator {
-            Postfix::Star => size + 1,
+            Postfix::Star | Postfix::Complement | Postfix::Reversal => size + 1,
             Postfix::Optional => size + 2,
             Postfix::OneOrMore => 2 * size + 2,
             Postfix::Power(exponent) => ((size + 1) * u64::from(exponent)).max(2) - 1,

@@ -2,6 +2,7 @@
 
 use super::mistakes;
 use super::token::{Operand, Postfix, TokenKind, Union};
+use crate::expr::Binary;
 use crate::expr::unicode::{is_blank, look_alike, plain};
 use crate::text::Charset;
 
@@ -13,7 +14,13 @@ const BAR: TokenKind = TokenKind::Union(Union::Bar);
 const PRODUCT: TokenKind = TokenKind::Product {
     is_full_stop: false,
 };
+const INTERSECTION: TokenKind = TokenKind::Binary(Binary::Intersection);
+const DIFFERENCE: TokenKind = TokenKind::Binary(Binary::Difference);
+const SHUFFLE: TokenKind = TokenKind::Binary(Binary::Shuffle);
 const UNKNOWN: TokenKind = TokenKind::Mistake(mistakes::UNKNOWN_NAME);
+
+/// The signs of the extended operators. Each is a letter in a word, or if the alphabet names it.
+pub const EXTENDED_SIGNS: [char; 9] = ['∩', '⋂', '∖', '⧵', '⧢', '¬', '￢', 'ᴿ', 'ᶜ'];
 
 /// What a character means on its own, unless it is a letter.
 pub fn token_kind(c: char) -> Option<TokenKind> {
@@ -21,6 +28,10 @@ pub fn token_kind(c: char) -> Option<TokenKind> {
         '+' => TokenKind::Union(Union::Plus),
         '|' | '∣' => BAR,
         '∪' => CUP,
+        '∩' | '⋂' => INTERSECTION,
+        '∖' | '⧵' => DIFFERENCE,
+        '⧢' => SHUFFLE,
+        '¬' | '￢' => TokenKind::Not,
         '.' => TokenKind::Product { is_full_stop: true },
         '·' | '⋅' | '•' => PRODUCT,
         '(' | '{' => TokenKind::Open,
@@ -44,9 +55,20 @@ pub fn postfix(c: char) -> Option<Postfix> {
         '*' | '∗' | '⋆' => Some(Postfix::Star),
         '?' => Some(Postfix::Optional),
         '⁺' => Some(Postfix::OneOrMore),
+        'ᴿ' => Some(Postfix::Reversal),
+        'ᶜ' => Some(Postfix::Complement),
         _ => None,
     }
 }
+
+/// What may follow `^`, beside `*`, `+`, `R`, `c`, `C` and a number.
+pub const EXPONENTS: &[(&str, Postfix)] = &[
+    ("reverse", Postfix::Reversal),
+    ("rev", Postfix::Reversal),
+    ("r", Postfix::Reversal),
+    ("∁", Postfix::Complement),
+    (r"\complement", Postfix::Complement),
+];
 
 pub fn starts_index(c: char) -> bool {
     c == '_' || Charset::subscript_digit(c).is_some()
@@ -66,6 +88,8 @@ pub enum Command {
     Star,
     /// Its argument in braces is a group.
     Font,
+    /// Its argument in braces is complemented.
+    Overline,
     /// Sets the size of the bracket after it.
     Size,
     OpenSet,
@@ -78,6 +102,10 @@ pub enum Command {
 pub fn command(word: &str, is_in_braces: bool) -> Option<Command> {
     Some(match word {
         "vee" | "lor" | "bigcup" => Command::Token(CUP),
+        "wedge" | "land" | "bigcap" => Command::Token(INTERSECTION),
+        "backslash" | "smallsetminus" => Command::Token(DIFFERENCE),
+        "neg" | "lnot" => Command::Token(TokenKind::Not),
+        "overline" | "bar" => Command::Overline,
         "vert" | "textbar" => Command::Token(BAR),
         "circ" | "bullet" | "centerdot" | "cdotp" => Command::Token(PRODUCT),
         "upepsilon" | "upvarepsilon" | "textepsilon" | "uplambda" => Command::Token(EPSILON),
@@ -111,6 +139,9 @@ pub fn command(word: &str, is_in_braces: bool) -> Option<Command> {
 /// Names that letters may follow at once, each before any that is a prefix of it.
 pub const NAMES: &[(&str, TokenKind)] = &[
     (r"\cup", CUP),
+    (r"\cap", INTERSECTION),
+    (r"\setminus", DIFFERENCE),
+    (r"\shuffle", SHUFFLE),
     (r"\mid", BAR),
     (r"\cdots", TokenKind::Mistake(mistakes::DOTS)),
     (r"\cdot", PRODUCT),

@@ -324,7 +324,9 @@ impl Suspect<'_, '_> {
                 Some(c) => spelling::token_kind(c),
             };
             match kind {
-                None | Some(TokenKind::Operand(_) | TokenKind::Open) => Next::Operand,
+                None | Some(TokenKind::Operand(_) | TokenKind::Open | TokenKind::Not) => {
+                    Next::Operand
+                }
                 Some(_) => Next::Operator,
             }
         })

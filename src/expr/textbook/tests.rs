@@ -116,6 +116,14 @@ fn action() -> impl Strategy<Value = Action> {
         "# ",
         "=",
         "∘",
+        "∩",
+        "∖",
+        "⧢",
+        "¬",
+        "¬(",
+        "^R",
+        "∩a∖b⧢",
+        r"\overline{",
     ];
     let pieces = |count| prop::collection::vec(select(PIECES), count);
     let insert = prop_oneof![4 => pieces(0..3), 1 => pieces(30..31)];
@@ -145,7 +153,12 @@ fn assert_same_as_fresh(document: &Source, text: &str, interner: &mut Interner) 
     assert_eq!(edited.warnings, fresh.warnings, "{text}");
     assert_eq!(edited.expr.measures(), fresh.expr.measures(), "{text}");
     if fresh.expr.size() <= 5000 {
-        assert_eq!(Tree::new(&edited.expr), Tree::new(&fresh.expr), "{text}");
+        if fresh.expr.is_extended() {
+            let print = |expr| Notation::default().print(expr);
+            assert_eq!(print(&edited.expr), print(&fresh.expr), "{text}");
+        } else {
+            assert_eq!(Tree::new(&edited.expr), Tree::new(&fresh.expr), "{text}");
+        }
         assert_eq!(
             document.origins().len(),
             edited.expr.width() as usize,
@@ -159,7 +172,7 @@ fn alphabet() -> [Letter; 2] {
 }
 
 fn awkward_letter() -> impl Strategy<Value = Letter> {
-    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語∘∨＋ａ,""#
+    let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語∩¬ᴿ∘∨＋ａ,""#
         .chars()
         .chain(['\n', '\0', '\u{200b}', '\u{301}']);
     select(Vec::from_iter(
@@ -214,7 +227,7 @@ proptest! {
     #[test]
     fn an_edited_document_is_the_document_of_the_edited_text(
         start in expression(300, "abcε"),
-            frame in select(&["…", "{…,b}", "$…$", "c = a+b\ne = c* +\n b\n…", "c = …\ne = cc\n(e+c)*"]),
+            frame in select(&["…", "{…,b}", "…⧢a∩…∖¬(…)", "$…$", "c = a+b\ne = c* +\n b\n…", "c = …\ne = cc\n(e+c)*"]),
         actions in prop::collection::vec(action(), 0..80),
     ) {
         let mut interner = Interner::default();

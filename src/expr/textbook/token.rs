@@ -2,8 +2,8 @@
 
 use super::doubt::Doubt;
 use super::mistakes::Mistake;
-use crate::expr::Letter;
 use crate::expr::vocabulary::NameId;
+use crate::expr::{Binary, Letter};
 use crate::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,9 @@ pub enum TokenKind {
     Open,
     Close,
     Union(Union),
+    Binary(Binary),
+    /// `¬`, which the next operand or opening bracket counts among its `negations`.
+    Not,
     Product {
         is_full_stop: bool,
     },
@@ -48,12 +51,16 @@ pub enum Postfix {
     Optional,
     OneOrMore,
     Power(u32),
+    Complement,
+    Reversal,
 }
 
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,
     pub postfix: Vec<Postfix>,
+    /// How many `¬` stand directly before it.
+    pub negations: u32,
     /// The symbol alone, without blanks and postfix operators.
     pub span: Span,
     pub end: Offset,
@@ -74,7 +81,7 @@ impl Postfix {
     /// How many times the operand's letters are written out.
     pub fn copies(self) -> usize {
         match self {
-            Postfix::Star | Postfix::Optional => 1,
+            Postfix::Star | Postfix::Optional | Postfix::Complement | Postfix::Reversal => 1,
             Postfix::OneOrMore => 2,
             Postfix::Power(exponent) => exponent as usize,
         }

@@ -3,8 +3,8 @@
 use super::context::Formula;
 use super::lexer::Lexer;
 use super::mistakes;
-use super::scans;
 use super::token::{Operand, Postfix, Token, TokenKind};
+use super::{scans, spelling};
 use crate::expr::vocabulary::Vocabulary;
 use crate::expr::{Letter, MAX_TEXT_BYTES, unicode};
 use crate::text::{Diagnostic, Span, grouped};
@@ -15,7 +15,12 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
     let mut opened: Vec<(usize, usize)> = Vec::new();
     // Letters written out in all, which `^0` does not give back.
     let mut written = 0_usize;
-    let vocabulary = Vocabulary::default();
+    let vocabulary = Vocabulary::of_letters(
+        spelling::EXTENDED_SIGNS
+            .into_iter()
+            .filter(|&sign| text.contains(sign))
+            .map(Letter::from),
+    );
     let mut lexer = Lexer::new(text, &vocabulary);
     for token in &mut lexer {
         let mut start = word.len();

@@ -63,8 +63,13 @@ impl Panel for TreePanel {
         canvas.title("Tree", legend);
         canvas.is_stale = model.error().is_some();
 
+        let mut headings = HEADINGS;
+        if self.rows.first().is_some_and(|row| row.meaning.is_some()) {
+            // An extended expression has no ZPC structure.
+            headings[2..6].fill("");
+        }
         let mut rows = vec![(
-            HEADINGS.map(|heading| Line::of(heading, Role::Heading)),
+            headings.map(|heading| Line::of(heading, Role::Heading)),
             false,
         )];
         for index in self.scroll.visible() {
@@ -159,6 +164,7 @@ impl TreePanel {
         };
         let symbol = &row.symbol;
         let text = match (&row.link, &row.mark) {
+            _ if let Some(meaning) = row.meaning => meaning.into(),
             (_, Some(mark)) if model.scene.form == Form::Normalized => format!(
                 "{symbol} is marked {mark}, and letters with the same mark are one state of follow."
             ),
