@@ -31,6 +31,14 @@ pub enum Lexeme {
 impl Syntax {
     pub(crate) const ALL: [Syntax; 3] = [Syntax::Textbook, Syntax::Regex, Syntax::Automaton];
 
+    /// Beside an automaton, expressions are written as in textbooks.
+    pub(crate) fn for_expressions(self) -> Syntax {
+        match self {
+            Syntax::Automaton => Syntax::Textbook,
+            other => other,
+        }
+    }
+
     /// The name that `--syntax` takes.
     pub fn name(self) -> &'static str {
         match self {

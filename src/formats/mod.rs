@@ -1,13 +1,11 @@
 //! Automata as text: written out for people and other tools, and read from what they write.
 
-#[allow(dead_code)]
 mod editable;
 mod export;
 mod import;
 #[cfg(test)]
 mod tests;
 
-#[allow(unused_imports)]
 pub use editable::{TableNames, editable_table};
 pub use export::{Export, ExportError, Format};
 pub use import::{

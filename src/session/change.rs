@@ -72,6 +72,7 @@ changes! {
     "construction": Construction(Construction) => construction,
     "show-imported": FileSelected(bool) => is_file_selected,
     "then": Transforms(Vec<Transform>) => transforms,
+    "eliminate": Elimination(Option<String>) => elimination,
     "complete": Complete(bool) => complete,
     "second": Second(Option<Construction>) => second,
     "reference": Reference(Option<String>) => reference,
@@ -134,6 +135,9 @@ impl Change {
                     .collect();
                 format!("then {}", names.join(", "))
             }
+            Change::Elimination(Some(order)) if order.is_empty() => "eliminate states".into(),
+            Change::Elimination(Some(order)) => format!("eliminate {}", quote(order)),
+            Change::Elimination(None) => "no state elimination".into(),
             Change::Second(Some(second)) => format!("beside {}", second.name()),
             Change::Second(None) => "one construction".into(),
             Change::Reference(text) => set("reference", text.as_deref().map(quote)),

@@ -1,47 +1,78 @@
-//! A scene's expression and its automaton file, read, and kept in step with the scene.
+//! A scene's typed text and its automaton file, read, and kept in step with the scene.
 
 use super::scene::{AutomatonFile, Scene};
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
 use crate::expr::Syntax;
-use crate::formats::{Content, import};
-use crate::text::{Diagnostic, Edit, Span};
+use crate::formats::{Content, import, looks_like_automaton, read_automaton};
+use crate::text::{Cure, Diagnostic, Edit, Span};
 
 /// The one place where a scene becomes a [`Pipeline`], for the workbench and for `replay` alike.
 pub struct Inputs {
+    /// It has the editor's text, unless that is an automaton.
     engine: Engine,
+    is_engine_behind: bool,
+    /// The last automaton in the editor that could be read.
+    typed_automaton: Option<Input>,
     settings: Settings,
+    /// Whether the text or the settings have changed since they were read.
+    is_changed: bool,
     error: Option<Diagnostic>,
+    warnings: Vec<Diagnostic>,
     file: Option<(AutomatonFile, Result<Input, String>)>,
 }
 
+/// How many bytes at the start of a text tell whether it is an automaton.
+const SAMPLE_BYTES: usize = 4096;
+
 impl Inputs {
     pub fn new(scene: &Scene) -> Inputs {
-        let settings = scene.settings().unwrap_or_default();
-        Inputs {
-            engine: Engine::new(&scene.expression, settings.clone()),
-            settings,
+        let mut inputs = Inputs {
+            engine: Engine::new("", Settings::default()),
+            is_engine_behind: true,
+            typed_automaton: None,
+            settings: scene.settings().unwrap_or_default(),
+            is_changed: true,
             error: None,
+            warnings: Vec::new(),
             file: None,
+        };
+        if scene.syntax != Syntax::Automaton {
+            inputs.restart_engine(&scene.expression);
         }
+        inputs
     }
 
     /// Every change to the scene's expression must come through here.
     pub fn edit(&mut self, edit: &Edit) {
-        self.engine.edit(edit);
+        self.is_changed = true;
+        if !self.is_engine_behind {
+            self.engine.edit(edit);
+        }
     }
 
     /// Takes the scene's syntax, form and alphabet. Before a large edit, this saves reading the new
     /// text in the old syntax.
     pub fn configure(&mut self, scene: &Scene) -> Result<(), Diagnostic> {
-        self.settings = scene.settings()?;
-        self.engine.configure(self.settings.clone());
+        let settings = scene.settings()?;
+        self.is_changed |= settings != self.settings;
+        self.settings = settings;
+        if self.is_engine_behind {
+            return Ok(());
+        }
+        if scene.syntax == Syntax::Automaton {
+            self.restart_engine("");
+            self.is_engine_behind = true;
+        } else {
+            self.engine.configure(self.settings.clone());
+        }
         Ok(())
     }
 
     /// From now on, every warning is an error.
     pub fn make_strict(&mut self) {
         self.engine.make_strict();
+        self.is_changed = true;
     }
 
     /// Takes a file that the caller has read already, so that it is not read twice.
@@ -52,13 +83,20 @@ impl Inputs {
 
     /// Reads whatever has changed in the scene.
     pub fn update(&mut self, scene: &Scene, budget: &Budget) {
-        self.error = match self.configure(scene) {
-            Ok(()) => self.engine.snapshot().err(),
-            Err(error) => Some(Diagnostic::new(
+        if let Err(error) = self.configure(scene) {
+            self.error = Some(Diagnostic::new(
                 Span::default(),
                 format!("in the alphabet: {error}"),
-            )),
-        };
+            ));
+            self.is_changed = true;
+        } else if self.is_changed {
+            self.is_changed = false;
+            let result = match scene.syntax {
+                Syntax::Automaton => self.read_automaton(&scene.expression, budget),
+                _ => self.read_expression(&scene.expression),
+            };
+            self.error = result.err();
+        }
         if self.file.as_ref().map(|(file, _)| file) != scene.file.as_ref() {
             self.file = scene
                 .file
@@ -78,9 +116,10 @@ impl Inputs {
 
     /// The warnings of the editor's text, unless it has an error.
     pub fn warnings(&self) -> &[Diagnostic] {
-        match self.snapshot() {
-            Some(snapshot) if self.error.is_none() => &snapshot.warnings,
-            _ => &[],
+        if self.error.is_none() {
+            &self.warnings
+        } else {
+            &[]
         }
     }
 
@@ -96,7 +135,10 @@ impl Inputs {
 
     /// The last text in the editor that could be read.
     pub fn typed(&self) -> Option<Input> {
-        self.snapshot().cloned().map(Input::Expression)
+        match self.snapshot() {
+            Some(snapshot) => Some(Input::Expression(snapshot.clone())),
+            None => self.typed_automaton.clone(),
+        }
     }
 
     /// The automaton in the scene's file, or why it cannot be read.
@@ -130,6 +172,72 @@ impl Inputs {
         };
         Pipeline { input, plan }
     }
+
+    fn read_expression(&mut self, text: &str) -> Result<(), Diagnostic> {
+        self.typed_automaton = None;
+        if self.is_engine_behind {
+            self.restart_engine(text);
+        }
+        let result = self.engine.snapshot();
+        if starts_like_automaton(text) {
+            let message = "this looks like an automaton, but is read as an expression";
+            let doubt = Diagnostic::new(Span::default(), message).cured_by(Cure::SwitchSyntax);
+            if result.is_err() || self.engine.is_strict() {
+                return Err(doubt);
+            }
+            self.warnings = vec![doubt];
+        } else {
+            self.warnings = result?.warnings.to_vec();
+        }
+        Ok(())
+    }
+
+    fn read_automaton(&mut self, text: &str, budget: &Budget) -> Result<(), Diagnostic> {
+        let mut read = match read_automaton(text, budget) {
+            Ok(read) => read,
+            Err(_) if looks_like_expression(text) => {
+                let message = "this looks like an expression, but is read as an automaton";
+                return Err(Diagnostic::new(Span::default(), message).cured_by(Cure::SwitchSyntax));
+            }
+            Err(error) => return Err(error),
+        };
+        if self.engine.is_strict() && !read.warnings.is_empty() {
+            return Err(read.warnings.remove(0));
+        }
+        self.warnings = read.warnings;
+        self.typed_automaton = Some(Input::automaton("the automaton", read.labelled));
+        Ok(())
+    }
+
+    fn restart_engine(&mut self, text: &str) {
+        let was_strict = self.engine.is_strict();
+        let settings = Settings {
+            syntax: self.settings.syntax.for_expressions(),
+            ..self.settings.clone()
+        };
+        self.engine = Engine::new(text, settings);
+        if was_strict {
+            self.engine.make_strict();
+        }
+        self.is_engine_behind = false;
+    }
+}
+
+/// Looks only at the first lines, so that it costs the same for a text of any length.
+pub fn starts_like_automaton(text: &str) -> bool {
+    if text.len() <= SAMPLE_BYTES {
+        return looks_like_automaton(text);
+    }
+    let start = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
+    start
+        .rfind('\n')
+        .is_some_and(|end| looks_like_automaton(&start[..end]))
+}
+
+/// One word with an operator in it, and nothing that a first arc or rule would have.
+fn looks_like_expression(text: &str) -> bool {
+    !text.contains([' ', '\t', '\n', ',', '=', '>', '→', 'δ'])
+        && text.trim_start_matches('*').contains(['*', '+', '|', ')'])
 }
 
 fn read(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {

@@ -21,6 +21,7 @@ macro_rules! bundled {
 /// In the order in which they are offered.
 pub const BUNDLED: &[Bundled] = bundled![
     "tour",
+    "first-course",
     "follow-automata",
     "computing-follow",
     "follow-vs-equation",

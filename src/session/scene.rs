@@ -44,19 +44,26 @@ pub struct Scene {
     pub is_file_selected: bool,
     /// What is done to the automaton that is shown, in order.
     pub transforms: Vec<Transform>,
+    /// If set, the steps are those of state elimination, beginning with these states, as `--order`
+    /// takes them.
+    pub elimination: Option<String>,
 }
 
 impl Scene {
-    /// Whether the input is an automaton, and no expression.
-    pub fn shows_automaton(&self) -> bool {
+    pub fn shows_file(&self) -> bool {
         self.is_file_selected && self.file.is_some()
     }
 
-    /// Chooses a construction of the file's automaton, if that is shown and has one, and otherwise
-    /// of the expression.
+    /// Whether the input is an automaton, and no expression.
+    pub fn shows_automaton(&self) -> bool {
+        self.shows_file() || self.syntax == Syntax::Automaton
+    }
+
+    /// Chooses a construction of the automaton that is shown, if it has one, and otherwise of the
+    /// expression.
     pub fn choose(&mut self, construction: Construction) {
         match construction.entry().on_automaton {
-            Some(transform) if self.shows_automaton() => self.select_file(vec![transform]),
+            Some(transform) if self.shows_automaton() => self.transforms = vec![transform],
             _ => self.select_expression(construction),
         }
     }
@@ -66,13 +73,29 @@ impl Scene {
         self.transforms = transforms;
     }
 
-    /// The transforms that were chosen for a file do not carry over.
+    /// Selects what is in the editor.
+    pub fn select_typed(&mut self, transforms: Vec<Transform>) {
+        self.is_file_selected = false;
+        self.transforms = transforms;
+    }
+
+    /// The transforms that were chosen for an automaton do not carry over.
     pub fn select_expression(&mut self, construction: Construction) {
         if self.shows_automaton() {
             self.transforms.clear();
         }
         self.is_file_selected = false;
         self.construction = construction;
+    }
+
+    /// Forgets all that was chosen for the last input, as when another is put in the editor.
+    pub fn start_over(&mut self, text: String, syntax: Syntax) {
+        self.expression = text;
+        self.syntax = syntax;
+        self.select_typed(Vec::new());
+        self.elimination = None;
+        self.selected = None;
+        self.cursor = None;
     }
 
     /// What the engine needs besides the text. The error points into the alphabet.

@@ -78,6 +78,23 @@ impl Line {
         widths.sum()
     }
 
+    /// Broken after blanks into lines of at most `cells`, as far as its words allow.
+    pub fn wrapped(self, cells: usize, charset: Charset) -> Vec<Line> {
+        let mut lines = Vec::new();
+        let mut line = Line::default();
+        for piece in self.0 {
+            for word in piece.text.split_inclusive(' ') {
+                let used = line.width(charset);
+                if used > 0 && used + width(&charset.safe(word.trim_end())) > cells {
+                    lines.push(std::mem::take(&mut line));
+                }
+                line.push_lit(word, piece.role, piece.highlight);
+            }
+        }
+        lines.push(line);
+        lines
+    }
+
     /// Filled with blanks on the right to `cells`.
     pub fn padded(self, cells: usize, charset: Charset) -> Line {
         let blanks = " ".repeat(cells.saturating_sub(self.width(charset)));

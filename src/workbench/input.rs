@@ -99,7 +99,9 @@ impl Workbench {
             .layout
             .inside_of(Slot::Expression)
             .map_or(80, |inside| inside.width.saturating_sub(2));
+        let is_automaton = self.model.types_automaton() && self.focused() == Slot::Expression;
         match key.code {
+            _ if is_automaton => true,
             KeyCode::Enter => field.text().contains('\n'),
             KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
                 field.rows_needed(width, 2) > 1

@@ -20,6 +20,17 @@ pub enum Scope {
     Anywhere,
 }
 
+impl Scope {
+    /// For after a key's name, such as ` in the graph`.
+    pub fn place(self) -> String {
+        match self {
+            Scope::Replay => " in the timeline".into(),
+            Scope::In(slots) => format!(" in {}", slots[0].name()),
+            Scope::Anywhere => String::new(),
+        }
+    }
+}
+
 impl Keymap {
     /// A key that the user gives to a command is taken from those that would shadow it or be as wide.
     pub fn new(mut bindings: Vec<Binding>, chosen: &[(String, Vec<Key>)]) -> Keymap {

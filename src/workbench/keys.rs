@@ -63,6 +63,14 @@ impl Key {
         }
     }
 
+    /// `letter` is in lower case.
+    pub const fn alt(letter: char) -> Key {
+        Key {
+            alt: true,
+            ..Key::char(letter)
+        }
+    }
+
     pub const fn shift(code: KeyCode) -> Key {
         Key {
             shift: true,

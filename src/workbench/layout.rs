@@ -4,6 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Spacing::Overlap;
 use ratatui::layout::{Layout, Margin, Position, Rect};
 
+use crate::expr::Syntax;
 use crate::session::{Pane, Scene, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,7 @@ pub enum Slot {
     Tree,
     StepGraph,
     StepList,
+    Worksheet,
     Pair,
     Bars,
     Laws,
@@ -31,8 +33,31 @@ pub enum Slot {
 const WHOLE: (u16, u16) = (80, 24);
 /// From this width on, the inspector stands beside the table.
 const WIDE: u16 = 130;
+/// From this width on, the selector stays in the views that only now and then need it.
+const ROOMY: u16 = 110;
+/// The least width of a typed automaton beside its graph, and of the steps beside their worksheet.
+const NARROWEST: u16 = 32;
 
 impl Slot {
+    /// For a sentence.
+    pub fn name(self) -> &'static str {
+        match self {
+            Slot::Expression => "the editor",
+            Slot::Selector => "the constructions",
+            Slot::Graph | Slot::StepGraph => "the graph",
+            Slot::Table => "the table",
+            Slot::Inspector => "the inspector",
+            Slot::Tree => "the tree",
+            Slot::StepList | Slot::Worksheet => "the steps",
+            Slot::Pair | Slot::Bars | Slot::Laws => "Compare",
+            Slot::Language => "Language",
+            Slot::Tests => "the test words",
+            Slot::Experiment => "Experiment",
+            Slot::Word => "the word",
+            Slot::Timeline => "the timeline",
+        }
+    }
+
     /// The upper panel of a view, and the one below it.
     pub fn main_panels(view: View) -> (Slot, Option<Slot>) {
         match view {
@@ -71,6 +96,12 @@ impl Slot {
     }
 }
 
+/// How much room the panels would like, within their borders.
+pub trait Wishes {
+    fn rows(&self, slot: Slot, width: usize) -> usize;
+    fn columns(&self, slot: Slot) -> usize;
+}
+
 /// Where things are on the screen.
 #[derive(Default)]
 pub struct ScreenLayout {
@@ -82,20 +113,19 @@ pub struct ScreenLayout {
 }
 
 impl ScreenLayout {
-    /// `rows` says how many rows a panel would like at an inner width.
-    pub fn new(screen: Rect, scene: &Scene, rows: impl Fn(Slot, usize) -> usize) -> ScreenLayout {
+    pub fn new(screen: Rect, scene: &Scene, wishes: &impl Wishes) -> ScreenLayout {
         if screen.height < 12 {
             return ScreenLayout {
                 screen,
                 tabs: None,
-                panels: arrange(screen, screen, scene, rows),
+                panels: arrange(screen, screen, scene, wishes),
             };
         }
         let [tabs, rest] = Layout::vertical([Length(1), Fill(1)]).areas(screen);
         ScreenLayout {
             screen,
             tabs: Some(tabs),
-            panels: arrange(screen, rest, scene, rows),
+            panels: arrange(screen, rest, scene, wishes),
         }
     }
 
@@ -144,13 +174,8 @@ pub fn position_in(area: Rect, at: Position) -> Option<Position> {
 }
 
 /// Cuts the panels off `rest` one by one.
-fn arrange(
-    screen: Rect,
-    mut rest: Rect,
-    scene: &Scene,
-    rows: impl Fn(Slot, usize) -> usize,
-) -> Vec<(Slot, Rect)> {
-    let rows = |slot, area: Rect| rows(slot, area.width.saturating_sub(2).into()).min(1000) as u16;
+fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
+    let rows = |slot, area| wanted_rows(wishes, slot, area);
     let mut panels = Vec::new();
     let timeline = rows(Slot::Timeline, rest).min(rest.height / 4);
     if timeline > 0 && rest.height >= 8 {
@@ -162,14 +187,7 @@ fn arrange(
         return panels;
     }
 
-    let height = rows(Slot::Expression, rest).min(rest.height / 4);
-    panels.push((Slot::Expression, take_top(&mut rest, height)));
-    if scene.view != View::Compare {
-        panels.push((
-            Slot::Selector,
-            take_left(&mut rest, selector_width(screen.width)),
-        ));
-    }
+    take_input_panels(screen, &mut rest, scene, wishes, &mut panels);
     // Under a note, the invitation to type a word is not worth its rows.
     let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language)
         && (scene.word.is_some() || timeline == 0);
@@ -178,6 +196,10 @@ fn arrange(
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
     }
 
+    if scene.view == View::Steps {
+        panels.extend(steps_panels(rest, wishes));
+        return panels;
+    }
     let (upper, lower) = Slot::main_panels(scene.view);
     let Some(lower) = lower else {
         panels.push((upper, rest));
@@ -207,6 +229,94 @@ fn arrange(
         _ => panels.push((lower, rest)),
     }
     panels
+}
+
+/// The editor and the selector. A typed automaton is tall and narrow, so it goes to the left if it fits.
+fn take_input_panels(
+    screen: Rect,
+    rest: &mut Rect,
+    scene: &Scene,
+    wishes: &impl Wishes,
+    panels: &mut Vec<(Slot, Rect)>,
+) {
+    let is_automaton = scene.syntax == Syntax::Automaton;
+    if is_automaton && !matches!(scene.view, View::Compare | View::Experiment) {
+        // In steps, so that typing seldom moves the divider.
+        let width = wishes
+            .columns(Slot::Expression)
+            .next_multiple_of(8)
+            .max(NARROWEST.into());
+        if width <= usize::from(screen.width / 2) {
+            let mut column = take_left(rest, (width as u16).max(selector_width(screen.width)));
+            let most = column.height.saturating_sub(3 + 4);
+            let height = wanted_rows(wishes, Slot::Expression, column)
+                .max(column.height / 3)
+                .min(most);
+            panels.push((Slot::Expression, take_top(&mut column, height)));
+            panels.push((Slot::Selector, column));
+            return;
+        }
+    }
+    let most = if is_automaton {
+        rest.height * 2 / 5
+    } else {
+        (rest.height / 4).min(16)
+    };
+    let height = wanted_rows(wishes, Slot::Expression, *rest).min(most);
+    panels.push((Slot::Expression, take_top(rest, height)));
+    let needs_selector = match scene.view {
+        View::Automaton => true,
+        View::Inspector | View::Steps => screen.width >= ROOMY,
+        _ => false,
+    };
+    if needs_selector || Slot::focused(scene) == Slot::Selector {
+        panels.push((
+            Slot::Selector,
+            take_left(rest, selector_width(screen.width)),
+        ));
+    }
+}
+
+/// The graph gets no more rows than it needs. Under it are the steps, and beside or above those
+/// their worksheet.
+fn steps_panels(mut rest: Rect, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
+    const LIST: u16 = 5;
+    let rows = rest.height.saturating_sub(3);
+    let worksheet = wanted_rows(wishes, Slot::Worksheet, rest);
+    let is_side_by_side = rest.width >= 2 * NARROWEST + 12;
+    let below = if is_side_by_side || worksheet == 0 {
+        worksheet.max(LIST + 1)
+    } else {
+        worksheet + 1 + LIST
+    };
+    let most = rows - below.min(rows * 2 / 3);
+    let height = wanted_rows(wishes, Slot::StepGraph, rest).max(6).min(most);
+    let mut panels = vec![(Slot::StepGraph, take_top(&mut rest, height))];
+    if worksheet > 0 && is_side_by_side {
+        let wanted = wishes
+            .columns(Slot::Worksheet)
+            .min(1000)
+            .next_multiple_of(8) as u16;
+        let list = rest
+            .width
+            .saturating_sub(wanted + 3)
+            .clamp(NARROWEST, rest.width / 2);
+        panels.push((Slot::StepList, take_left(&mut rest, list)));
+        panels.push((Slot::Worksheet, rest));
+        return panels;
+    }
+    if worksheet > 0 {
+        let height = worksheet.min(rest.height.saturating_sub(3 + LIST));
+        panels.push((Slot::Worksheet, take_top(&mut rest, height)));
+    }
+    panels.push((Slot::StepList, rest));
+    panels
+}
+
+fn wanted_rows(wishes: &impl Wishes, slot: Slot, area: Rect) -> u16 {
+    wishes
+        .rows(slot, area.width.saturating_sub(2).into())
+        .min(1000) as u16
 }
 
 /// Wider screens have room for longer numbers, and then for the longest names.

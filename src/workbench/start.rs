@@ -118,7 +118,8 @@ impl Workbench {
         match launch.start {
             Start::Example => scene.expression = example(scene.syntax).into(),
             Start::Expression(ref text) => scene.expression.clone_from(text),
-            _ if !is_session && scene.shows_automaton() => {
+            _ if !is_session && scene.shows_file() => {
+                scene.syntax = scene.syntax.for_expressions();
                 scene.expression = self.expression_of_file().unwrap_or_default()
             }
             _ => {}
@@ -153,7 +154,10 @@ impl Workbench {
         if automaton.counts().size() > 2000 {
             return None;
         }
-        let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
+        let notation = Notation::shown(
+            self.model.scene.syntax.for_expressions(),
+            self.model.charset,
+        );
         let text = to_expression(&automaton, notation, &budget).ok()?;
         (text.len() <= 10_000).then_some(text)
     }

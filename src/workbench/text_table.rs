@@ -86,6 +86,11 @@ impl TextTable {
             }
             rows.push(row);
         }
+        // The table styles all of its area, which is costly where most of that is empty.
+        let area = Rect {
+            height: rows.len() as u16,
+            ..area
+        };
         Table::new(rows, columns.iter().map(|&(width, _)| width as u16))
             .column_spacing(self.gap as u16)
             .render(area, canvas.cells);

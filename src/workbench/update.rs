@@ -6,7 +6,35 @@ use ratatui::layout::Rect;
 
 use super::app::Workbench;
 use super::frame::timeline;
-use super::layout::{ScreenLayout, Slot, inside};
+use super::layout::{ScreenLayout, Slot, Wishes, inside};
+
+/// Wishes that cost nothing to work out.
+struct Least;
+
+impl Wishes for Least {
+    fn rows(&self, _: Slot, _: usize) -> usize {
+        1
+    }
+
+    fn columns(&self, _: Slot) -> usize {
+        1
+    }
+}
+
+impl Wishes for Workbench {
+    fn rows(&self, slot: Slot, width: usize) -> usize {
+        match self.panels.get(slot) {
+            Some(panel) => panel.rows(&self.model, width),
+            None => timeline::lines(self, width).len(),
+        }
+    }
+
+    fn columns(&self, slot: Slot) -> usize {
+        self.panels
+            .get(slot)
+            .map_or(0, |panel| panel.columns(&self.model))
+    }
+}
 
 impl Workbench {
     /// Brings the model up to date, without waiting. Says whether results are still to come.
@@ -16,7 +44,7 @@ impl Workbench {
         }
         self.model.read_scene();
         // Whether a panel that needs a job is visible does not depend on the panels' heights.
-        let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, |_, _| 1);
+        let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, &Least);
         self.jobs.update(&mut self.model, &visible)
     }
 
@@ -38,12 +66,7 @@ impl Workbench {
             self.layout.screen = screen;
             self.refresh();
         }
-        let note_rows = timeline::lines(self, screen.width.saturating_sub(2).into()).len();
-        let rows = |slot, width| match self.panels.get(slot) {
-            Some(panel) => panel.rows(&self.model, width),
-            None => note_rows,
-        };
-        self.layout = ScreenLayout::new(screen, &self.model.scene, rows);
+        self.layout = ScreenLayout::new(screen, &self.model.scene, self);
         // The editor comes last, since it lights the letters that the others link to.
         for &(slot, area) in self.layout.panels.iter().rev() {
             if let Some(panel) = self.panels.get_mut(slot)
@@ -53,7 +76,9 @@ impl Workbench {
             }
         }
         if let Some(strip) = self.layout.inside_of(Slot::Timeline) {
-            let last_top = note_rows.saturating_sub(strip.height.into());
+            let last_top = self
+                .rows(Slot::Timeline, strip.width.into())
+                .saturating_sub(strip.height.into());
             self.player.note_top = self.player.note_top.min(last_top);
         }
         if let Some(dialog) = &mut self.dialog {

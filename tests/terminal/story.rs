@@ -16,7 +16,6 @@ fn type_an_expression_pick_follow_and_step_a_word() {
     pty.send("\t")
         .send(DOWN)
         .send(DOWN)
-        .send(DOWN)
         .send(UP)
         .sees("▸follow           3   9");
     pty.sees("3 states · 9 transitions")

@@ -32,6 +32,7 @@ fn format_1_stays_readable() {
             .into(),
         is_file_selected: true,
         transforms: Vec::new(),
+        elimination: None,
         file: Some(AutomatonFile {
             name: "one.fa".into(),
             text: "@NFA 0 * 0\n".into(),

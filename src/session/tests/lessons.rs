@@ -27,7 +27,8 @@ impl Observer for Reasons {
 
 struct Screen {
     scene: Scene,
-    snapshot: Snapshot,
+    /// `None` for a typed automaton.
+    snapshot: Option<Snapshot>,
     built: LabelledAutomaton,
     reasons: Reasons,
     notation: Notation,
@@ -38,7 +39,7 @@ impl Screen {
         let mut inputs = Inputs::new(&scene);
         inputs.update(&scene, &Budget::default());
         assert_eq!(inputs.error(), None);
-        let snapshot = inputs.snapshot().unwrap().clone();
+        let snapshot = inputs.snapshot().cloned();
         let (mut reasons, notation) = (
             Reasons::default(),
             Notation::shown(scene.syntax, Charset::Unicode),
@@ -62,14 +63,17 @@ impl Screen {
 
     fn build(&self, construction: Construction) -> LabelledAutomaton {
         construction
-            .build(&self.snapshot.prepared, &Budget::default())
+            .build(
+                &self.snapshot.as_ref().unwrap().prepared,
+                &Budget::default(),
+            )
             .unwrap()
     }
 
     /// The reason for the construction's step, and what is known of the selected state.
     fn explanations(&self) -> Vec<String> {
         let facts = self.scene.selected.into_iter().flat_map(|state| {
-            let made = Some(&self.snapshot.prepared);
+            let made = self.snapshot.as_ref().map(|snapshot| &snapshot.prepared);
             inspect(made, &self.built, state, self.notation, &Budget::default()).unwrap()
         });
         let reason = self
@@ -116,12 +120,23 @@ impl Screen {
         let mut checked = Vec::new();
         for found in Regex::new(statement).unwrap().captures_iter(note) {
             let group = |index| found.get(index).map(|part| part.as_str());
-            let counts = self.build(about).automaton.counts();
+            let counts = if about == self.scene.construction {
+                self.built.automaton.counts()
+            } else {
+                self.build(about).automaton.counts()
+            };
             let is = |actual: u64| group(2).or(group(5)) == Some(&actual.to_string());
             let holds = match group(3).or(group(4)).unwrap_or(&found[0]) {
                 "state" => is(counts.states),
                 "transition" => is(counts.transitions),
-                "node" => is(self.snapshot.prepared.expr().size().into()),
+                "node" => is(self
+                    .snapshot
+                    .as_ref()
+                    .unwrap()
+                    .prepared
+                    .expr()
+                    .size()
+                    .into()),
                 "size" if group(6).is_none() => is(counts.size()),
                 verdict @ ("accepted" | "rejected") => self.accepts() == (verdict == "accepted"),
                 set if set.starts_with('{') => self.sets().iter().any(|known| known == set),

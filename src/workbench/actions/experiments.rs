@@ -188,13 +188,10 @@ impl Workbench {
 
     fn load(&mut self, expression: String, syntax: Syntax, word: Option<&str>) {
         let mut scene = self.model.scene.clone();
-        scene.select_expression(scene.construction);
-        scene.expression = expression;
-        scene.syntax = syntax;
+        scene.start_over(expression, syntax);
         scene.word = word.map(String::from);
         scene.trace = None;
-        scene.selected = None;
-        scene.cursor = None;
+
         if scene.view == View::Experiment {
             scene.view = View::Automaton;
         }

@@ -3,11 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::automaton::Budget;
-use crate::expr::Notation;
 use crate::formats::{Export, Format};
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
-use crate::transform::to_expression;
+
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::dialogs::{Choice, Picker};
 use crate::workbench::model::Output;
@@ -62,23 +60,6 @@ impl Workbench {
         }
     }
 
-    pub fn automaton_to_expression(&mut self) {
-        let Some(output) = self.current_output() else {
-            return;
-        };
-        let notation = Notation::shown(self.model.scene.syntax, self.model.charset);
-        let job = move |budget: &Budget| {
-            to_expression(output.automaton(), notation, budget).map_err(|error| error.to_string())
-        };
-        self.start_task("Eliminating states", job, |workbench, text| {
-            workbench.model.edit(|editor| editor.set_text(&text));
-            workbench.tell(format!(
-                "The expression is now the automaton's. {} takes that back.",
-                workbench.key("undo")
-            ));
-        });
-    }
-
     fn pick_item(&mut self, title: &str, destination: Destination) {
         let formats = Format::all()
             .iter()
@@ -121,7 +102,12 @@ impl Workbench {
                 let Some(output) = self.current_output() else {
                     return;
                 };
-                let title = self.model.title().replace(" of ", "-of-");
+                let title = self
+                    .model
+                    .title()
+                    .replace("the ", "")
+                    .replace(", then", "")
+                    .replace(' ', "-");
                 let stem = title.split('.').next().unwrap_or("automaton");
                 let name = format!("{stem}.{}", format.extension);
                 self.start_task(
@@ -140,10 +126,10 @@ impl Workbench {
     }
 
     /// The automaton on screen, or else a message on why it will not do.
-    fn current_output(&mut self) -> Option<Output> {
+    pub(super) fn current_output(&mut self) -> Option<Output> {
         let complaint = match (self.model.error(), self.model.automaton.output.current()) {
             (Some(error), _) if !self.model.shows_file() => {
-                format!("The expression has an error: {error}")
+                format!("The text has an error: {error}")
             }
             (_, Some(Ok(output))) => return Some(output.clone()),
             (_, Some(Err(stop))) => format!("This automaton is {stop}."),

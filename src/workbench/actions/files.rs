@@ -13,7 +13,7 @@ use crate::session::{
 use crate::text::{Diagnostic, FileError, Span, file_name, plural, read_text};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
-use crate::workbench::model::Candidate;
+
 use crate::workbench::player::Player;
 
 impl Workbench {
@@ -64,15 +64,14 @@ impl Workbench {
                 return Err(FileError::new(file_name(path), too_long().message));
             }
             Content::Expression { text, syntax } => {
-                scene.select_expression(scene.construction);
-                scene.expression = text;
-                scene.syntax = syntax.unwrap_or(scene.syntax);
+                scene.start_over(text, syntax.unwrap_or(scene.syntax.for_expressions()));
             }
             Content::Automaton(labelled) => {
                 let name = file_name(path.file_name().map_or(path, Path::new));
                 let file = AutomatonFile { name, text };
                 self.model.inputs.adopt_file(file.clone(), labelled);
                 scene.select_file(Vec::new());
+                scene.elimination = None;
                 scene.file = Some(file);
                 scene.view = View::Automaton;
             }
@@ -133,8 +132,9 @@ impl Workbench {
     }
 
     pub fn close_file(&mut self) {
-        self.model
-            .select(Candidate::Expression(self.model.scene.construction));
+        if self.model.shows_file() {
+            self.model.reselect(|scene| scene.select_typed(Vec::new()));
+        }
         self.model.scene.file = None;
     }
 
@@ -225,7 +225,7 @@ impl Workbench {
         }
     }
 
-    fn replay_bundled(&mut self, bundled: &Bundled) {
+    pub fn replay_bundled(&mut self, bundled: &Bundled) {
         self.take_up(OpenSession::new(bundled.session(), &self.autosave_config));
         self.player.is_replaying = true;
     }

@@ -1,44 +1,77 @@
 //! The reference expression and the test words.
 
-use crate::engine::Engine;
-
-use crate::session::{Pane, TestWord, View};
+use crate::automaton::Budget;
+use crate::session::{Pane, TestWord, View, read_reference, starts_like_automaton};
 use crate::workbench::app::Workbench;
-use crate::workbench::dialogs::Prompt;
+use crate::workbench::dialogs::{Choice, Picker, Prompt};
 use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
 impl Workbench {
+    /// An automaton does not fit in a prompt, so it becomes the reference from the editor.
     pub fn ask_reference(&mut self) {
         let scene = &self.model.scene;
-        let hint = "The expression is compared with this one as you type. Leave it empty for none.";
-        let set = |workbench: &mut Workbench, text: String| {
-            let settings = workbench.model.scene.settings().unwrap_or_default();
-            if let Ok(snapshot) = Engine::new(&text, settings).snapshot()
-                && let Some(warning) = snapshot.warnings.first()
-            {
+        let has_automaton = scene
+            .reference
+            .as_ref()
+            .is_some_and(|text| text.contains('\n') && starts_like_automaton(text));
+        if !self.model.types_automaton() && !has_automaton {
+            self.ask_reference_expression(
+                &scene.reference.clone().unwrap_or(scene.expression.clone()),
+            );
+            return;
+        }
+        let offered = if has_automaton {
+            None
+        } else {
+            scene.reference.clone()
+        };
+        let ask = move |workbench: &mut Workbench| {
+            workbench.ask_reference_expression(offered.as_deref().unwrap_or(""))
+        };
+        let mut choices = vec![Choice::new("An expression…", "", ask)];
+        if self.model.types_automaton() && self.model.error().is_none() {
+            // The line end makes it an automaton beside an expression too.
+            let text = format!("{}\n", scene.expression);
+            let keep = move |workbench: &mut Workbench| {
+                workbench.model.scene.reference = Some(text.clone())
+            };
+            choices.push(Choice::new(
+                "The automaton in the editor, as it is now",
+                "",
+                keep,
+            ));
+        }
+        choices.push(Choice::new("None", "", |workbench: &mut Workbench| {
+            workbench.model.scene.reference = None
+        }));
+        self.ask(Picker::new("Reference", choices));
+    }
+
+    fn ask_reference_expression(&mut self, offered: &str) {
+        let settings = self.model.scene.settings().unwrap_or_default();
+        let limits = self.model.limits;
+        let first_warning = move |text: &str| {
+            let (_, warnings) = read_reference(text, settings.clone(), &Budget::new(limits))?;
+            Ok(warnings.into_iter().next())
+        };
+        let check = first_warning.clone();
+        let set = move |workbench: &mut Workbench, text: String| {
+            if let Ok(Some(warning)) = first_warning(&text) {
                 workbench.complain(format!("warning: in the reference, {warning}"));
             }
             workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty());
         };
-        let prompt = Prompt::new(
-            "Reference",
-            hint,
-            scene.reference.as_ref().unwrap_or(&scene.expression),
-            set,
-        );
-        let settings = scene.settings().unwrap_or_default();
+        let hint = "What you type is compared with this expression. Leave it empty for none.";
         let is_strict = self.model.inputs.engine().is_strict();
-        self.ask(prompt.checked(move |text| {
-            if text.is_empty() {
-                return Ok(());
-            }
-            let mut engine = Engine::new(text, settings.clone());
-            if is_strict {
-                engine.make_strict();
-            }
-            engine.snapshot().map(drop)
-        }));
+        self.ask(
+            Prompt::new("Reference", hint, offered, set).checked(move |text| match check(text) {
+                _ if text.is_empty() => Ok(()),
+                Ok(Some(warning)) if is_strict => Err(warning),
+                Ok(_) => Ok(()),
+                Err(error) => Err(error),
+            }),
+        );
     }
 
     pub fn trace_witness(&mut self) {

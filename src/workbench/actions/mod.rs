@@ -1,6 +1,7 @@
 //! What the commands do, as methods of the workbench: one file for each kind of thing.
 
 mod appearance;
+mod chain;
 mod experiments;
 mod export;
 mod files;
@@ -11,4 +12,5 @@ mod playback;
 mod settings;
 mod timeline;
 
+pub use chain::words_for;
 pub use settings::example;

@@ -2,9 +2,10 @@
 
 use crate::automaton::State;
 use crate::session::{Pane, View};
-use crate::text::{Diagnostic, Span};
+use crate::text::{Diagnostic, Edit, Span};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
+use crate::workbench::editor::Editor;
 use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
@@ -50,6 +51,10 @@ impl Workbench {
     /// The arrows that the editor has no use for choose a construction.
     pub fn go(&mut self, motion: Motion) {
         match self.focused() {
+            Slot::Expression if matches!(self.model.scene.view, View::Tree | View::Language) => {}
+            Slot::Expression if self.model.scene.view == View::Compare => {
+                self.go_in(Slot::Bars, motion)
+            }
             Slot::Expression => self.go_in(Slot::Selector, motion),
             focused => self.go_in(focused, motion),
         }
@@ -59,6 +64,7 @@ impl Workbench {
     pub fn pan(&mut self, columns: isize, rows: isize) {
         let slot = match self.focused() {
             focused @ (Slot::Table | Slot::Inspector | Slot::Laws) => focused,
+            Slot::StepList if self.layout.inside_of(Slot::Worksheet).is_some() => Slot::Worksheet,
             _ => Slot::main_panels(self.model.scene.view).0,
         };
         self.scroll(slot, columns, rows);
@@ -76,6 +82,14 @@ impl Workbench {
             scene.selected = None;
         } else {
             scene.zoom = false;
+        }
+    }
+
+    /// Undoes or redoes an edit.
+    pub fn retrace(&mut self, change: fn(&mut Editor) -> Option<Edit>) {
+        self.edit(change);
+        if self.focused() != Slot::Word {
+            self.model.restore_syntax();
         }
     }
 

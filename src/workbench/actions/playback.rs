@@ -135,7 +135,7 @@ impl Workbench {
     fn is_at_end(&self, playable: Playable) -> bool {
         let scene = &self.model.scene;
         match playable {
-            Playable::Word => self.model.step() == self.model.word.length(),
+            Playable::Word => self.model.step() == self.model.last_step(),
             Playable::Construction if scene.view != View::Steps => true,
             Playable::Construction => match (scene.construction_step, self.model.steps_page()) {
                 (Some(step), Some(page)) => step + 1 >= page.total,

@@ -3,7 +3,7 @@
 use super::navigation::turn;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax, parse_alphabet};
-use crate::session::View;
+use crate::session::{Pane, View, starts_like_automaton};
 use crate::text::{Cure, plural};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
@@ -18,22 +18,59 @@ impl Workbench {
         self.panels.expression.example = Some(text);
     }
 
+    /// Goes through all three syntaxes while there is no text of the user's. After that it keeps
+    /// to those that the text can be in.
     pub fn switch_syntax(&mut self) {
-        let (syntax, meaning) = match self.model.scene.syntax {
-            Syntax::Textbook => (
-                Syntax::Regex,
-                "| is union, + is one or more, and [a-z] is a class",
-            ),
-            Syntax::Regex | Syntax::Automaton => (
-                Syntax::Textbook,
-                "+ is union, ^+ is one or more, and \\e is ε",
-            ),
+        let text = self.model.editor.text();
+        let shows_example = self.panels.expression.shows_example(&self.model);
+        let current = self.model.scene.syntax;
+        let syntax = match current {
+            _ if shows_example || text.trim().is_empty() => turn(&Syntax::ALL, current, 1),
+            Syntax::Automaton => Syntax::Textbook,
+            _ if starts_like_automaton(text) => Syntax::Automaton,
+            Syntax::Textbook => Syntax::Regex,
+            Syntax::Regex => Syntax::Textbook,
         };
-        self.model.scene.syntax = syntax;
-        if self.panels.expression.shows_example(&self.model) {
+        self.model.set_syntax(syntax);
+        if shows_example {
             self.show_example();
         }
+        self.explain_syntax();
+    }
+
+    /// Starts from an example, unless the editor has an automaton already.
+    pub fn type_automaton(&mut self) {
+        if starts_like_automaton(self.model.editor.text()) {
+            self.model.set_syntax(Syntax::Automaton);
+        } else {
+            self.model
+                .replace_text(example(Syntax::Automaton), Syntax::Automaton);
+            self.show_example();
+        }
+        self.model.select(Candidate::Typed(None));
+        self.model.scene.pane = Pane::Expression;
+        self.explain_syntax();
+    }
+
+    fn explain_syntax(&mut self) {
+        let syntax = self.model.scene.syntax;
+        let meaning = match syntax {
+            Syntax::Textbook => "+ is union, ^+ is one or more, and \\e is ε",
+            Syntax::Regex => "| is union, + is one or more, and [a-z] is a class",
+            Syntax::Automaton => "a table, arcs such as `p a q`, or a grammar",
+        };
         self.tell(format!("The {} syntax: {meaning}.", syntax.name()));
+    }
+
+    pub fn choose_construction(&mut self, construction: Construction) {
+        if self.model.types_automaton() && construction.entry().on_automaton.is_none() {
+            let convert = self.key("to-expression");
+            self.tell(format!(
+                "{construction} needs an expression: {convert} gives one."
+            ));
+        } else {
+            self.model.reselect(|scene| scene.choose(construction));
+        }
     }
 
     /// Does what the error or the warning under the editor advises.
@@ -50,7 +87,7 @@ impl Workbench {
             }
             Some(Some(Cure::SwitchSyntax)) => self.switch_syntax(),
             Some(None) => self.tell("This one has no single fix: the message says what to write."),
-            None => self.tell("The expression has no error and no warning."),
+            None => self.tell("The text has no error and no warning."),
         }
     }
 
@@ -100,7 +137,7 @@ impl Workbench {
     }
 
     pub fn pick_construction(&mut self) {
-        let candidates = Candidate::all(&self.model.inputs);
+        let candidates = self.model.candidates();
         let current = candidates
             .iter()
             .position(|&candidate| candidate == self.model.candidate());
@@ -115,16 +152,24 @@ impl Workbench {
 
     pub fn pick_compared(&mut self) {
         let mut choices = Vec::new();
+
         for construction in Construction::with_routes() {
-            choices.push(
-                self.choice(Candidate::Expression(construction), move |workbench| {
-                    workbench.show_view(View::Compare);
-                    workbench.model.scene.second = Some(construction);
-                }),
-            );
+            let candidate = match construction.entry().on_automaton {
+                _ if !self.model.types_automaton() => Candidate::Expression(construction),
+                Some(transform) => Candidate::Typed(Some(transform)),
+                None => continue,
+            };
+
+            choices.push(self.choice(candidate, move |workbench| {
+                workbench.show_view(View::Compare);
+                workbench.model.scene.second = Some(construction);
+            }));
         }
         let title = format!("Compare {} with", self.model.title());
-        let current = self.model.compared_construction().index();
+        let current = match self.model.compared_candidate() {
+            Candidate::Expression(construction) => construction.index(),
+            _ => 0,
+        };
         self.ask(Picker::new(title, choices).starting_at(current));
     }
 
@@ -142,7 +187,11 @@ impl Workbench {
             Some(Err(_)) => "over the limit".into(),
             None => String::new(),
         };
-        Choice::new(candidate.title(&self.model.inputs), detail, choose)
+        Choice::new(
+            candidate.title(&self.model.inputs, &self.model.scene),
+            detail,
+            choose,
+        )
     }
 }
 

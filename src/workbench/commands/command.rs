@@ -9,6 +9,8 @@ pub struct Command {
     /// What the config file calls it.
     pub name: &'static str,
     pub description: &'static str,
+    /// Further words that find it in the palette.
+    pub words: &'static str,
     pub keys: &'static [Key],
     pub scope: Scope,
     pub run: fn(&mut Workbench),
@@ -26,6 +28,7 @@ pub const fn command(
     Command {
         name,
         description,
+        words: "",
         keys,
         scope: Scope::Anywhere,
         run,
@@ -38,6 +41,10 @@ impl Command {
             scope: Scope::In(slots),
             ..self
         }
+    }
+
+    pub const fn found_by(self, words: &'static str) -> Command {
+        Command { words, ..self }
     }
 
     pub const fn in_replay(self) -> Command {

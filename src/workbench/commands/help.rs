@@ -1,11 +1,13 @@
-//! The help page: what the screen shows, how to write an expression, and every key.
+//! The help page: the keys of the focused pane, the syntax in use, and what the marks mean.
 
 use super::command::Section;
-use crate::construct::Construction;
+use crate::expr::Syntax;
 use crate::text::Charset;
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Line, wrap};
 use crate::workbench::dialogs::Reader;
+use crate::workbench::keymap::Scope;
+use crate::workbench::layout::Slot;
 use crate::workbench::theme::Role;
 
 const TEXTBOOK: [(&str, &str); 6] = [
@@ -27,6 +29,35 @@ const REGEX: [(&str, &str); 3] = [
         "a{2,5}",
         "a counted repeat; the pattern must match the whole word",
     ),
+];
+
+const AUTOMATON: [(&str, &str); 5] = [
+    (
+        "state  a    b",
+        "a table: the letters, and then a row for each state",
+    ),
+    (
+        "-> p   p,q  -",
+        "-> marks an initial state, and * a final one",
+    ),
+    (
+        "p a q",
+        "or one arc on each line, beside `start p` and `final q`",
+    ),
+    ("S -> aS | b", "or a right-linear grammar"),
+    ("ε  \\e", "as a letter, an ε-transition"),
+];
+
+/// The commands that are worth knowing first. The palette lists all others with their keys.
+const ESSENTIAL: [&str; 8] = [
+    "next-pane",
+    "next-view",
+    "then",
+    "syntax",
+    "reference",
+    "open",
+    "save",
+    "quit",
 ];
 
 const MARKS: [(&str, &str); 6] = [
@@ -57,31 +88,52 @@ const MEANING: usize = 52;
 pub fn open(workbench: &mut Workbench, sections: &[Section]) {
     let charset = workbench.model.charset;
     let opening = format!(
-        "Type an expression, and each construction's size follows. {} moves on to the \
-         constructions, the graph, the table and the word. {} changes the view. {} finds any \
-         command by name, and {} opens the tour and the lessons.",
-        workbench.key("next-pane"),
-        workbench.key("next-view"),
+        "Type, and everything follows. {} finds any command, construction or lesson by name, and \
+         shows its key.",
         workbench.key("palette"),
-        workbench.key("open"),
     );
     let mut lines = Vec::new();
     for line in wrap(&opening, TERM + MEANING, charset) {
         lines.push(Line::of(format!(" {line}"), Role::Text));
     }
-    let textbook = format!("The textbook syntax ({} switches)", workbench.key("syntax"));
-    lines.extend(section(&textbook, TEXTBOOK, charset));
-    lines.extend(section("The regex syntax", REGEX, charset));
-    lines.extend(section("Marks", MARKS, charset));
-    for (title, commands) in sections {
-        let rows = commands
-            .iter()
-            .map(|command| (keys_of(workbench, command.name), command.description));
-        lines.extend(section(title, rows, charset));
+
+    let place = if workbench.player.is_replaying {
+        Slot::Timeline
+    } else {
+        workbench.focused()
+    };
+    let mut here = Vec::new();
+    let mut anywhere = Vec::new();
+    for command in sections.iter().flat_map(|(_, commands)| *commands) {
+        let row = (keys_of(workbench, command.name), command.description);
+        match command.scope {
+            Scope::Replay if place == Slot::Timeline => here.push(row),
+            Scope::In(slots) if slots.contains(&place) => here.push(row),
+            Scope::Anywhere if ESSENTIAL.contains(&command.name) => anywhere.push(row),
+            _ => {}
+        }
     }
-    let constructions = Construction::with_routes()
-        .map(|construction| (construction.name(), construction.entry().summary));
-    lines.extend(section("Constructions", constructions, charset));
+    // In a typed automaton, Enter adds a line.
+    if place == Slot::Expression && workbench.model.types_automaton() {
+        here.clear();
+    }
+    if !here.is_empty() {
+        lines.extend(section(&format!("In {}", place.name()), here, charset));
+    }
+    lines.extend(section("Anywhere", anywhere, charset));
+
+    let syntax = workbench.model.scene.syntax;
+    let rules: &[(&str, &str)] = match syntax {
+        Syntax::Textbook => &TEXTBOOK,
+        Syntax::Regex => &REGEX,
+        Syntax::Automaton => &AUTOMATON,
+    };
+    lines.extend(section(
+        &format!("The {} syntax", syntax.name()),
+        rules.iter().copied(),
+        charset,
+    ));
+    lines.extend(section("Marks", MARKS, charset));
     workbench.ask(Reader::new("Help", lines));
 }
 

@@ -1,25 +1,49 @@
-//! Every command and every construction, found by typing.
+//! Every command, construction, transform and lesson, found by the words that people use.
 
 use super::command::Command;
-use crate::construct::Construction;
+use crate::construct::{Construction, Group};
+use crate::session::BUNDLED;
+use crate::transform::Transform;
+use crate::workbench::actions::words_for;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker};
 
 pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static Command>) {
     let mut choices = Vec::new();
     for command in commands.filter(|command| command.name != "palette") {
-        let key = workbench.keymap.keys(command.name).first();
-        let key = key.map_or(String::new(), |key| key.to_string());
-        choices.push(Choice::new(command.description, key, command.run).with_aliases(command.name));
+        let key = match workbench.keymap.keys(command.name).first() {
+            Some(key) => format!("{key}{}", command.scope.place()),
+            None => String::new(),
+        };
+        let aliases = format!("{} {}", command.name, command.words);
+        choices.push(Choice::new(command.description, key, command.run).with_aliases(&aliases));
     }
     for construction in Construction::with_routes() {
+        let entry = construction.entry();
+        let kind = match entry.group {
+            Group::Epsilon => "nfa epsilon lambda",
+            Group::EpsilonFree | Group::Route => "nfa",
+            Group::Deterministic => "dfa",
+        };
+        let aliases = format!("{construction} {} {kind}", entry.source);
         let label = format!("Construction: {construction}");
-        let choose = move |workbench: &mut Workbench| workbench.model.choose(construction);
-        choices.push(Choice::new(
-            label,
-            construction.entry().group.title(),
-            choose,
-        ));
+        let choose = move |workbench: &mut Workbench| workbench.choose_construction(construction);
+        choices.push(Choice::new(label, entry.group.title(), choose).with_aliases(&aliases));
+    }
+    for transform in Transform::ALL {
+        let label = format!("Then {transform}: {}", transform.entry().summary);
+        let add = move |workbench: &mut Workbench| workbench.add_transform(transform);
+        let aliases = format!("{transform} {} transform", words_for(transform));
+        choices.push(Choice::new(label, "", add).with_aliases(&aliases));
+    }
+    for bundled in BUNDLED {
+        let label = format!(
+            "Lesson: {}",
+            bundled.session().title().unwrap_or(bundled.name)
+        );
+        let replay = |workbench: &mut Workbench| workbench.replay_bundled(bundled);
+        let aliases = format!("{} tutorial learn", bundled.name);
+        choices.push(Choice::new(label, "", replay).with_aliases(&aliases));
     }
     workbench.ask(Picker::new("Commands", choices));
 }

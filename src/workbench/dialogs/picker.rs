@@ -23,7 +23,7 @@ type TextCallback<W> = Box<dyn FnOnce(&mut W, &str)>;
 pub struct Choice<W> {
     label: String,
     detail: String,
-    /// Further words that find it.
+    /// Further words that find it. Typed alone, the first finds it before any other choice.
     aliases: String,
     choose: SharedCallback<W>,
     preview: Option<SharedCallback<W>>,
@@ -155,7 +155,7 @@ impl<W: 'static> Picker<W> {
             let words = format!("{label} {} {} ", choice.aliases, choice.detail);
             let words = Utf32Str::new(&words, &mut characters);
             if let Some(score) = pattern.score(words, &mut matcher) {
-                let is_alias = choice.aliases == filter;
+                let is_alias = choice.aliases.split(' ').next() == Some(&filter);
                 let is_label = label == filter || label.rsplit(' ').next() == Some(&filter);
                 ranked.push((Reverse((is_alias, is_label, score)), index));
             }

@@ -33,9 +33,11 @@ const REPLAY: [Hint; 7] = [
     (&["slower", "faster"], "speed"),
 ];
 
+const TYPING_AUTOMATON: [Hint; 2] = [(&["then"], "then"), (&["syntax"], "syntax")];
+
 fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
     match slot {
-        Slot::Expression | Slot::Selector if view == View::Steps => &[
+        Slot::Expression if view == View::Steps => &[
             (&["step-back", "step-forward"], "step"),
             (&["play"], "play"),
         ],
@@ -45,7 +47,13 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
             (&["up", "down"], "construction"),
             (&["form"], "form"),
         ],
-        Slot::Selector => &[(&["up", "down"], "choose"), (&["unfold"], "watch it built")],
+        Slot::Selector => &[
+            (&["up", "down"], "choose"),
+            (&["then"], "then"),
+            (&["unfold"], "steps"),
+            (&["fold"], "fold"),
+            (&["then-back"], "take back"),
+        ],
         Slot::Graph => &[
             (&["left", "right"], "walk"),
             (&["follow-arc"], "arcs"),
@@ -58,7 +66,11 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
         ],
         Slot::Inspector => &[(&["left", "right"], "state"), (&["up", "down"], "scroll")],
         Slot::Tree => &[(&["up", "down"], "node"), (&["left"], "parent")],
-        Slot::StepGraph | Slot::StepList => &[(&["left", "right"], "step"), (&["play"], "play")],
+        Slot::StepGraph | Slot::StepList | Slot::Worksheet => &[
+            (&["left", "right"], "step"),
+            (&["play"], "play"),
+            (&["then"], "then"),
+        ],
         Slot::Pair => &[(&["left", "right"], "walk"), (&["second"], "other")],
         Slot::Bars => &[(&["up", "down"], "first"), (&["second"], "second")],
         Slot::Laws => &[(&["up", "down"], "scroll")],
@@ -167,8 +179,19 @@ fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
     if has_witness {
         hints.push((&["trace-witness"], "trace the witness"));
     }
-    hints.extend(hints_of(focused, workbench.model.scene.view));
+    if workbench.model.scene.zoom {
+        hints.push((&["zoom"], "unzoom"));
+    }
+    let view = workbench.model.scene.view;
+    if focused == Slot::Expression && view == View::Automaton && workbench.model.types_automaton() {
+        hints.extend(TYPING_AUTOMATON);
+    } else {
+        hints.extend(hints_of(focused, view));
+    }
     hints.extend(&GENERAL[needed..]);
+    if workbench.model.scene.zoom {
+        hints.retain(|&(_, word)| word != "zoom");
+    }
     hints
 }
 

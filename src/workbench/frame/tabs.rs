@@ -1,31 +1,23 @@
 //! The top row: the views, and the session's name.
 
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Style;
+
 use ratatui::widgets::{Tabs, Widget};
 
 use crate::session::View;
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Canvas, Line};
+use crate::workbench::keys::Key;
 use crate::workbench::theme::Role;
 
 pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
     let (opening, tabs) = arrange(workbench, canvas.area);
     canvas.write(0, 0, &opening);
-    let current = workbench.model.scene.view;
-    let titles = tabs.iter().map(|&(view, _)| {
-        let name = view.name()[..1].to_uppercase() + &view.name()[1..];
-        if view == current {
-            format!("[{name}]")
-        } else {
-            format!(" {name} ")
-        }
-    });
+
+    let lines: Vec<Line> = tabs.iter().map(|&(view, _)| tab(workbench, view)).collect();
     let area = tabs[0].1.union(tabs[tabs.len() - 1].1);
-    Tabs::new(titles)
-        .select(tabs.iter().position(|&(view, _)| view == current))
-        .style(canvas.style(Role::Muted, None))
-        .highlight_style(Style::reset().patch(canvas.style(Role::Text, Some(Role::Selected))))
+    Tabs::new(lines.iter().map(|line| canvas.text(line, canvas.width())))
+        .select(None)
         .padding("", "")
         .divider("")
         .render(area.intersection(canvas.area), canvas.cells);
@@ -60,19 +52,42 @@ fn arrange(workbench: &Workbench, row: Rect) -> (Line, Vec<(View, Rect)>) {
         if row.width >= 100 { " nfalab  " } else { " " },
         Role::Heading,
     );
-    if let Some(key) = workbench.keymap.keys("next-view").first() {
+    if View::ALL
+        .iter()
+        .any(|&view| digit(workbench, view).is_some())
+    {
+        opening.push("Alt+ ", Role::Key);
+    } else if let Some(key) = workbench.keymap.keys("next-view").first() {
         opening.push(format!("{key} "), Role::Key);
     }
     let mut x = opening.width(workbench.model.charset) as u16;
     let mut tabs = Vec::new();
     for &view in View::ALL {
-        if view == workbench.model.scene.view || row.width >= 72 {
-            let width = view.name().len() as u16 + 2;
+        if view == workbench.model.scene.view || row.width >= 80 {
+            let width = tab(workbench, view).width(workbench.model.charset) as u16;
             tabs.push((view, Rect::new(x, row.y, width, 1)));
             x += width;
         }
     }
     (opening, tabs)
+}
+
+/// `2 Inspector `, or for the current view `2[Inspector] `.
+fn tab(workbench: &Workbench, view: View) -> Line {
+    let name = view.name()[..1].to_uppercase() + &view.name()[1..];
+    let mut line = Line::of(digit(workbench, view).unwrap_or(' '), Role::Key);
+    if view == workbench.model.scene.view {
+        line.push_lit(format!("[{name}]"), Role::Text, Some(Role::Selected));
+    } else {
+        line.push(format!(" {name}"), Role::Muted);
+    }
+    line.and(" ", Role::Text)
+}
+
+/// The digit that shows a view with Alt, unless the user has bound other keys.
+fn digit(workbench: &Workbench, view: View) -> Option<char> {
+    let keys = workbench.keymap.keys(&format!("view-{}", view.name()));
+    ('1'..='9').find(|&digit| keys.contains(&Key::alt(digit)))
 }
 
 fn session_name(workbench: &Workbench) -> String {

@@ -9,11 +9,11 @@ use crate::automaton::{State, Trace};
 use crate::construct::{LAWS, inspect};
 use crate::engine::{Pipeline, Query, Version, Worker};
 use crate::expr::{Form, Letter};
-use crate::session::View;
+use crate::session::{Pane, View};
 use crate::text::Charset;
 use crate::workbench::model::{
-    Candidate, Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture, RunStep,
-    StepsPage, WordSample, counterparts, test_verdicts,
+    Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture, RunStep, StepsPage,
+    StepsSource, WordSample, counterparts, test_verdicts,
 };
 
 /// Beyond this, the places of the letters would cost too much memory, and too much time in each frame.
@@ -38,7 +38,9 @@ pub fn position_spans(model: &mut Model, worker: &Worker) {
 
 pub fn selected_automaton(model: &mut Model, worker: &Worker) {
     let pipeline = model.pipeline();
-    let step = model.step();
+    let step = model.word.step(model.scene.trace);
+    let shows_typed =
+        model.types_automaton() && !model.shows_file() && model.scene.transforms.is_empty();
     let automaton = &mut model.automaton;
     build(automaton, pipeline, worker);
     run(
@@ -55,6 +57,14 @@ pub fn selected_automaton(model: &mut Model, worker: &Worker) {
         .then(|| model.editor.cursor());
     let labelled = automaton.output().map(|output| &output.labelled);
     model.links.update(&model.scene, cursor, labelled);
+    if shows_typed
+        && model.scene.pane == Pane::Expression
+        && let (Some(cursor), Some(labelled)) = (cursor, labelled)
+    {
+        model
+            .links
+            .link_name(&model.scene.expression, cursor, labelled);
+    }
     let focus = model.scene.selected.iter().chain(&model.links.states);
     picture(automaton, focus.copied().collect(), model.charset, worker);
 }
@@ -62,10 +72,10 @@ pub fn selected_automaton(model: &mut Model, worker: &Worker) {
 pub fn compared_automaton(model: &mut Model, worker: &Worker) {
     let mut pipeline = None;
     if model.scene.view == View::Compare {
-        let candidate = Candidate::Expression(model.compared_construction());
+        let candidate = model.compared_candidate();
         pipeline = candidate.pipeline(&model.inputs, &model.scene);
     }
-    let step = model.step();
+    let step = model.word.step(model.scene.trace);
     build(&mut model.compared, pipeline, worker);
     run(
         &mut model.compared,
@@ -178,17 +188,25 @@ fn picture(
 
 pub fn steps(model: &mut Model, worker: &Worker) {
     let (View::Steps, Some(pipeline)) = (model.scene.view, model.pipeline()) else {
-        model.steps.cancel();
+        model.steps = Query::default();
         return;
     };
-    let candidate = model.candidate();
+    let title = model.steps_title();
     let step = model.scene.construction_step;
-    let notation = model.notation();
-    model
-        .steps
-        .request((pipeline.key(), step, notation), worker, || {
-            move |budget, _| (candidate, StepsPage::new(&pipeline, step, notation, budget))
-        });
+    let source = StepsSource {
+        pipeline,
+        elimination: model.scene.elimination.clone(),
+        notation: model.notation(),
+    };
+    let key = (
+        source.pipeline.key(),
+        source.elimination.clone(),
+        step,
+        source.notation,
+    );
+    model.steps.request(key, worker, || {
+        move |budget, _| (title, StepsPage::new(&source, step, budget))
+    });
 }
 
 pub fn facts(model: &mut Model, is_visible: bool, worker: &Worker) {
@@ -215,9 +233,12 @@ pub fn facts(model: &mut Model, is_visible: bool, worker: &Worker) {
 
 /// The selected automaton is built for the screen, and so it is not counted here.
 pub fn sizes(model: &mut Model, may_count: bool, worker: &Worker) {
-    model.sizes.list(&Candidate::all(&model.inputs));
+    let mut listed = model.candidates();
+    listed.extend(model.chain());
+    model.sizes.list(&listed);
     for (candidate, query) in model.sizes.queries_mut() {
         let Some(pipeline) = candidate.pipeline(&model.inputs, &model.scene) else {
+            *query = Query::default();
             continue;
         };
         let key = pipeline.key();
@@ -234,9 +255,7 @@ pub fn sizes(model: &mut Model, may_count: bool, worker: &Worker) {
             None if is_selected => query.cancel(),
             Some(Ok(output)) if is_selected => query.set(key, Ok(output.automaton().counts())),
             // Others may be too large to build, and still be counted.
-            Some(Err(stop)) if is_selected && candidate.is_deterministic() => {
-                query.set(key, Err(*stop))
-            }
+            Some(Err(stop)) if is_selected && candidate.is_costly() => query.set(key, Err(*stop)),
             _ if may_count || query.is_for(&key) => {
                 query.request(key, worker, || move |budget, _| pipeline.counts(budget))
             }
@@ -247,7 +266,7 @@ pub fn sizes(model: &mut Model, may_count: bool, worker: &Worker) {
 
 pub fn laws(model: &mut Model, is_visible: bool, worker: &Worker) {
     let Some(snapshot) = model.inputs.snapshot().filter(|_| is_visible) else {
-        model.laws.cancel();
+        model.laws = Query::default();
         return;
     };
     model.laws.request(snapshot.version, worker, || {
@@ -308,7 +327,7 @@ pub fn comparison(model: &mut Model, worker: &Worker) {
 
 pub fn first_words(model: &mut Model, worker: &Worker) {
     let (View::Language, Some(pipeline)) = (model.scene.view, language_of(model)) else {
-        model.language.words.cancel();
+        model.language.words = Query::default();
         return;
     };
     model.language.words.request(pipeline.key(), worker, || {

@@ -22,7 +22,7 @@ pub struct Jobs<W> {
     experiments: Option<Worker>,
     /// Whether two workers can run and still leave a core for typing.
     has_spare_core: bool,
-    /// The expression that jobs were last started for.
+    /// The text that jobs were last started for.
     version: Option<Version>,
     task: Option<Task<W>>,
     limits: Limits,
@@ -61,7 +61,7 @@ impl<W: 'static> Jobs<W> {
     /// Collects what has arrived, and asks for what the scene and the visible panels need. It never
     /// waits, and says whether results are still to come.
     pub fn update(&mut self, model: &mut Model, layout: &ScreenLayout) -> bool {
-        let version = model.snapshot().map(|snapshot| snapshot.version);
+        let version = model.inputs.typed().map(|input| input.version());
         if version != self.version && !model.is_small() {
             self.hold(FRAME);
         }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use crate::automaton::{Automaton, Budget, Matcher, Stop};
 use crate::check::{self, Difference, Extent, Relation};
-use crate::engine::{Engine, Input, Pipeline, PipelineKey, Query, Settings, Version};
+use crate::engine::{Input, Pipeline, PipelineKey, Query, Settings, Version};
 use crate::expr::{Letter, Syntax};
-use crate::session::TestWord;
+use crate::session::{TestWord, read_reference};
 
 #[derive(Default)]
 pub struct Language {
@@ -77,8 +77,8 @@ impl Comparison {
     ) -> Result<Comparison, String> {
         let (other_name, other) = match other {
             Comparand::File(input) => (input.name().into(), input),
-            Comparand::Reference(text, settings) => match Engine::new(&text, settings).snapshot() {
-                Ok(snapshot) => ("the reference".into(), Input::Expression(snapshot)),
+            Comparand::Reference(text, settings) => match read_reference(&text, settings, budget) {
+                Ok((input, _)) => ("the reference".into(), input),
                 Err(error) => return Err(format!("in the reference: {error}")),
             },
         };
@@ -86,7 +86,7 @@ impl Comparison {
         let left = any_automaton(own, budget).map_err(stopped)?;
         let right = any_automaton(&Pipeline::plain(other), budget).map_err(stopped)?;
         let mut comparison = Comparison {
-            names: [own.input.name().into(), other_name],
+            names: [own_name(own), other_name],
             difference: check::first_difference(&left, &right, budget).map_err(stopped)?,
             relation: None,
         };
@@ -133,6 +133,13 @@ pub fn test_verdicts(
         verdicts.push(verdict.map_err(|error| error.to_string()));
     }
     verdicts
+}
+
+fn own_name(pipeline: &Pipeline) -> String {
+    match pipeline.plan.transforms[..] {
+        [] => pipeline.input.name().into(),
+        _ => "the result".into(),
+    }
 }
 
 fn any_automaton(pipeline: &Pipeline, budget: &Budget) -> Result<Arc<Automaton>, Stop> {

@@ -4,7 +4,7 @@ use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
 use crate::engine::{Query, Version};
 use crate::expr::Position;
 use crate::session::{Pane, Scene};
-use crate::text::Span;
+use crate::text::{Span, byte_offset};
 
 #[derive(Default)]
 pub struct Links {
@@ -20,6 +20,7 @@ pub struct Links {
 
 /// A power can make millions of positions of one letter.
 const MOST_LINKED: usize = 16;
+const MOST_NAMES_SEARCHED: usize = 200;
 
 impl Links {
     /// There is no `cursor` while the text does not parse.
@@ -56,6 +57,24 @@ impl Links {
         {
             self.positions = labelled.positions(state);
         }
+    }
+
+    /// In a typed automaton, the name at the cursor lights up its state.
+    pub fn link_name(&mut self, text: &str, cursor: usize, labelled: &LabelledAutomaton) {
+        if labelled.automaton.state_count() > MOST_NAMES_SEARCHED {
+            return;
+        }
+        let (before, after) = text.split_at(byte_offset(text, cursor).unwrap_or(text.len()));
+        let is_separator = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
+        let start = before.rsplit(is_separator).next().unwrap_or("");
+        let end = after.split(is_separator).next().unwrap_or("");
+        let name = format!("{start}{end}");
+        self.states.extend(
+            labelled
+                .automaton
+                .states()
+                .find(|&state| labelled.name(state) == name),
+        );
     }
 
     /// Where the lit positions were typed.

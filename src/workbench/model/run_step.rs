@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Edge, LabelledAutomaton, State, Trace, TraceStep};
+use crate::automaton::{Edge, LabelledAutomaton, Outcome, State, Trace, TraceStep};
 
 pub struct RunStep {
     /// The automaton that runs, for its states' names.
@@ -20,7 +20,10 @@ pub struct RunStep {
 const PATH_CONTEXT: usize = 24;
 
 impl RunStep {
-    pub fn new(labelled: LabelledAutomaton, trace: Arc<Trace>, step: usize) -> RunStep {
+    pub fn new(labelled: LabelledAutomaton, trace: Arc<Trace>, mut step: usize) -> RunStep {
+        if let Outcome::Died { step: last, .. } = *trace.outcome() {
+            step = step.min(last);
+        }
         let mut path = Vec::new();
         if trace.is_accepted() {
             let last = (step + PATH_CONTEXT).min(trace.word().len());
@@ -51,11 +54,26 @@ impl RunStep {
     /// The states that a view should follow: the accepting path's, and then those just reached.
     pub fn leading_states(&self) -> impl Iterator<Item = State> {
         let on_path = self.trace.path_state(self.step);
-        on_path.into_iter().chain(self.now.reached.iter().copied())
+        let reached = if self.has_died() {
+            &self.before
+        } else {
+            &self.now.reached
+        };
+        on_path.into_iter().chain(reached.iter().copied())
     }
 
+    pub fn has_died(&self) -> bool {
+        self.now.states.is_empty()
+    }
+
+    /// Where the run has died, the states in which it got stuck count as active.
     pub fn is_active(&self, state: State) -> bool {
-        self.now.states.binary_search(&state).is_ok()
+        let active = if self.has_died() {
+            &self.before
+        } else {
+            &self.now.states
+        };
+        active.binary_search(&state).is_ok()
     }
 
     pub fn took(&self, transition: (State, Edge)) -> bool {

@@ -35,8 +35,7 @@ impl Sizes {
 
     /// The quick ones first.
     pub fn queries_mut(&mut self) -> &mut [(Candidate, CountsQuery)] {
-        self.0
-            .sort_by_key(|(candidate, _)| candidate.is_deterministic());
+        self.0.sort_by_key(|(candidate, _)| candidate.is_costly());
         &mut self.0
     }
 

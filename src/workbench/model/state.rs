@@ -4,11 +4,11 @@ use super::language::Language;
 use super::links::Links;
 use super::sizes::Sizes;
 use super::word::Word;
-use super::{Candidate, Experiment, LiveAutomaton, StepsPage};
-use crate::automaton::{Budget, Limits, State, Stop};
-use crate::construct::{Construction, Fact, Verdict};
+use super::{Experiment, LiveAutomaton, StepsPage};
+use crate::automaton::{Budget, Limits, Outcome, State, Stop};
+use crate::construct::{Fact, Verdict};
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
-use crate::expr::{Letter, Notation};
+use crate::expr::{Letter, Notation, Syntax};
 use crate::session::{Inputs, Scene};
 use crate::text::{Charset, Diagnostic, Edit};
 use crate::workbench::editor::Editor;
@@ -30,15 +30,18 @@ pub struct Model {
     pub language: Language,
     /// What the inspector says of one state.
     pub facts: Query<(PipelineKey, State, Notation), Result<Vec<Fact>, Stop>>,
-    /// With the candidate that they build.
-    pub steps: Query<StepsKey, (Candidate, Result<Option<StepsPage>, Stop>)>,
+    /// With the title of what they build.
+    pub steps: Query<StepsKey, (String, StepsResult)>,
     /// A verdict on each of the laws.
     pub laws: Query<Version, Vec<Verdict>>,
     pub experiment: Experiment,
+    /// The texts before and after a command put one in another syntax into the editor.
+    replaced: Vec<(String, Syntax)>,
 }
 
 type CounterpartsKey = ([PipelineKey; 2], Vec<State>);
-type StepsKey = (PipelineKey, Option<usize>, Notation);
+type StepsKey = (PipelineKey, Option<String>, Option<usize>, Notation);
+pub type StepsResult = Result<Option<StepsPage>, String>;
 
 impl Model {
     pub fn new(charset: Charset, limits: Limits) -> Model {
@@ -60,6 +63,7 @@ impl Model {
             steps: Query::default(),
             laws: Query::default(),
             experiment: Experiment::default(),
+            replaced: Vec::new(),
         }
     }
 
@@ -98,6 +102,43 @@ impl Model {
         self.scene.cursor = (!self.editor.is_at_end()).then(|| self.editor.cursor());
     }
 
+    /// Replaces the editor's text by one in any syntax.
+    pub fn replace_text(&mut self, text: &str, syntax: Syntax) {
+        if syntax != self.scene.syntax {
+            self.replaced
+                .push((self.scene.expression.clone(), self.scene.syntax));
+            self.replaced.push((text.into(), syntax));
+        }
+        self.set_syntax(syntax);
+        self.edit(|editor| editor.set_text(text));
+    }
+
+    /// After undo or redo: a text that was replaced comes back in its own syntax.
+    pub fn restore_syntax(&mut self) {
+        if let Some(&(_, syntax)) = self
+            .replaced
+            .iter()
+            .rfind(|(text, _)| *text == self.scene.expression)
+        {
+            self.set_syntax(syntax);
+        }
+    }
+
+    pub fn set_syntax(&mut self, syntax: Syntax) {
+        let changes_kind = (syntax == Syntax::Automaton) != self.types_automaton();
+        self.scene.syntax = syntax;
+        if changes_kind && !self.scene.shows_file() {
+            self.scene.transforms.clear();
+            self.scene.elimination = None;
+            self.scene.selected = None;
+        }
+        _ = self.inputs.configure(&self.scene);
+    }
+
+    pub fn types_automaton(&self) -> bool {
+        self.scene.syntax == Syntax::Automaton
+    }
+
     pub fn edit_word(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         self.word.edit(&mut self.scene, change);
     }
@@ -110,46 +151,28 @@ impl Model {
 
     /// The number of the word's letters that the run has read.
     pub fn step(&self) -> usize {
-        self.word.step(self.scene.trace)
+        self.word.step(self.scene.trace).min(self.last_step())
+    }
+
+    /// A run ends with the word, or at the letter that no active state reads.
+    pub fn last_step(&self) -> usize {
+        if let Some(Ok(trace)) = self.automaton.trace.current()
+            && let Outcome::Died { step, .. } = *trace.outcome()
+        {
+            return step.min(self.word.length());
+        }
+        self.word.length()
     }
 
     pub fn step_to(&mut self, step: usize) {
         self.word.read(&self.scene);
-        self.scene.trace = (step < self.word.length()).then_some(step);
+        self.scene.trace = (step < self.last_step()).then_some(step);
         self.word.place_cursor(self.scene.trace);
     }
 
     pub fn step_by(&mut self, steps: isize) {
         self.word.read(&self.scene);
         self.step_to(self.step().saturating_add_signed(steps));
-    }
-
-    pub fn candidate(&self) -> Candidate {
-        Candidate::selected(&self.inputs, &self.scene)
-    }
-
-    pub fn select(&mut self, candidate: Candidate) {
-        self.reselect(|scene| match candidate {
-            Candidate::File(transform) => scene.select_file(Vec::from_iter(transform)),
-            Candidate::Expression(construction) => scene.select_expression(construction),
-        });
-    }
-
-    /// Selects a construction of the file, if that is shown and has it, and otherwise of the expression.
-    pub fn choose(&mut self, construction: Construction) {
-        self.reselect(|scene| scene.choose(construction));
-    }
-
-    /// The selected state and the construction's step mean nothing in another automaton.
-    fn reselect(&mut self, change: impl FnOnce(&mut Scene)) {
-        let before = self.candidate();
-        change(&mut self.scene);
-        if self.candidate() != before {
-            self.scene.selected = None;
-            if self.scene.construction_step.is_some() {
-                self.scene.construction_step = Some(0);
-            }
-        }
     }
 
     pub fn set_charset(&mut self, charset: Charset) {
@@ -160,11 +183,6 @@ impl Model {
 
     pub fn pipeline(&self) -> Option<Pipeline> {
         self.inputs.pipeline(&self.scene)
-    }
-
-    /// The name of the selected automaton.
-    pub fn title(&self) -> String {
-        self.candidate().title(&self.inputs)
     }
 
     /// The last expression that could be read. It stays on screen while the text has an error.
@@ -178,39 +196,19 @@ impl Model {
 
     /// Whether the results are likely to come within a few milliseconds.
     pub fn is_small(&self) -> bool {
-        self.snapshot()
-            .is_none_or(|snapshot| snapshot.prepared.expr().size() < 2000)
+        match self.snapshot() {
+            Some(snapshot) => snapshot.prepared.expr().size() < 2000,
+            None => self.scene.expression.len() < 2000,
+        }
     }
 
     pub fn notation(&self) -> Notation {
         let syntax = self
             .snapshot()
-            .map_or(self.scene.syntax, |snapshot| snapshot.source.syntax());
+            .map_or(self.scene.syntax.for_expressions(), |snapshot| {
+                snapshot.source.syntax()
+            });
         Notation::shown(syntax, self.charset)
-    }
-
-    /// Until one is chosen it is `position`, which most others are quotients of.
-    pub fn compared_construction(&self) -> Construction {
-        let position = Construction::named("position");
-        match self.scene.second {
-            Some(chosen) => chosen,
-            None if self.scene.construction == position => Construction::default(),
-            None => position,
-        }
-    }
-
-    pub fn shows_file(&self) -> bool {
-        matches!(self.candidate(), Candidate::File(_))
-    }
-
-    /// Whether the selected automaton comes from a text that now has an error.
-    pub fn has_broken_input(&self) -> bool {
-        self.error().is_some() && !self.shows_file()
-    }
-
-    /// Whether the automaton on screen is not the one that the scene asks for.
-    pub fn is_stale(&self) -> bool {
-        self.has_broken_input() || !self.automaton.is_current()
     }
 
     /// The selected state, if the automaton on screen has it.
@@ -232,16 +230,6 @@ impl Model {
             Some(Ok(states)) => states,
             _ => &[],
         }
-    }
-
-    /// The newest steps, if they are those of the selected candidate.
-    pub fn steps(&self) -> Option<&Result<Option<StepsPage>, Stop>> {
-        let (candidate, steps) = self.steps.latest()?;
-        (*candidate == self.candidate()).then_some(steps)
-    }
-
-    pub fn steps_page(&self) -> Option<&StepsPage> {
-        self.steps()?.as_ref().ok()?.as_ref()
     }
 
     /// A shortest word that tells the language from what it is compared with.

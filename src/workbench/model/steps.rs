@@ -1,12 +1,22 @@
-//! The steps that build the selected automaton, around the one that is looked at.
+//! The steps of the last link in the chain, around the one that is looked at.
 //!
-//! Nothing is stored of the other steps: each move runs the pipeline again, with an observer.
+//! Nothing is stored of the other steps: each move does the work again, with an observer.
 
 use super::Picture;
-use crate::automaton::{Budget, Observer, Stage, State, Steps, Stop};
+use crate::automaton::{Budget, Observer, Stage, State, Steps, Worksheet};
 use crate::diagram::Excerpt;
 use crate::engine::Pipeline;
 use crate::expr::Notation;
+use crate::transform::{eliminate_states, elimination_order};
+
+/// What the steps are of.
+#[derive(Clone)]
+pub struct StepsSource {
+    pub pipeline: Pipeline,
+    /// The states to eliminate first, if the steps are those of state elimination.
+    pub elimination: Option<String>,
+    pub notation: Notation,
+}
 
 pub struct StepsPage {
     /// The step looked at, from 0, and how many there are.
@@ -18,41 +28,60 @@ pub struct StepsPage {
     pub picture: Picture,
     /// The states that the step was about, in order.
     pub focus: Vec<State>,
-    /// Why the steps end before the automaton is finished.
-    pub stop: Option<Stop>,
+    pub worksheet: Option<WorksheetPage>,
+    /// The most lines that any step's worksheet has, so that the panels need not move.
+    pub worksheet_height: usize,
+    /// Why the steps end before the work is finished.
+    pub failure: Option<String>,
+}
+
+/// The rows of a worksheet around the one that the step filled in.
+pub struct WorksheetPage {
+    pub heading: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Among `rows`.
+    pub current: Option<usize>,
+    pub row_count: usize,
 }
 
 /// Reasons kept on each side of the step.
 const CONTEXT: usize = 60;
+const MOST_WORKSHEET_ROWS: usize = 400;
 
 /// Counts the steps, and keeps those around the wanted one.
 #[derive(Default)]
 struct Collector {
+    /// The steps still to be passed over, which are those of the earlier links.
+    skipped: usize,
     wanted: Option<usize>,
     count: usize,
     reasons: Vec<String>,
     stage: Stage,
-    stop: Option<Stop>,
+    worksheet: Option<WorksheetPage>,
+    worksheet_height: usize,
+    failure: Option<String>,
 }
 
 impl StepsPage {
-    /// With no `wanted` step, it is the last. `None` if the pipeline takes no steps.
+    /// With no `wanted` step, it is the last. `None` if there are no steps; an error is a sentence.
     pub fn new(
-        pipeline: &Pipeline,
+        source: &StepsSource,
         wanted: Option<usize>,
-        notation: Notation,
         budget: &Budget,
-    ) -> Result<Option<StepsPage>, Stop> {
-        let mut collected = collect(pipeline, wanted, notation, budget)?;
+    ) -> Result<Option<StepsPage>, String> {
+        let earlier = source.earlier_steps(budget);
+        let mut collected = source.collect(earlier, wanted, budget);
         if collected.count == 0 {
-            return collected.stop.map_or(Ok(None), Err);
+            return collected.failure.map_or(Ok(None), Err);
         }
         let step = wanted.unwrap_or(usize::MAX).min(collected.count - 1);
         if wanted != Some(step) {
-            collected = collect(pipeline, Some(step), notation, budget)?;
+            collected = source.collect(earlier, Some(step), budget);
         }
         let stage = collected.stage;
-        let excerpt = Excerpt::of_sketch(&stage.sketch, &stage.focus, budget)?;
+        let picture = Excerpt::of_sketch(&stage.sketch, &stage.focus, budget)
+            .and_then(|excerpt| Picture::new(excerpt, source.notation.charset, budget))
+            .map_err(|stop| format!("the picture is {stop}"))?;
         let mut focus: Vec<State> = stage
             .focus
             .iter()
@@ -64,31 +93,58 @@ impl StepsPage {
             total: collected.count,
             first: step.saturating_sub(CONTEXT),
             reasons: collected.reasons,
-            picture: Picture::new(excerpt, notation.charset, budget)?,
+            picture,
             focus,
-            stop: collected.stop,
+            worksheet: collected.worksheet,
+            worksheet_height: collected.worksheet_height,
+            failure: collected.failure,
         }))
     }
 }
 
-fn collect(
-    pipeline: &Pipeline,
-    wanted: Option<usize>,
-    notation: Notation,
-    budget: &Budget,
-) -> Result<Collector, Stop> {
-    let mut collector = Collector {
-        wanted,
-        ..Collector::default()
-    };
-    let result = pipeline.build_observed(budget, &mut Steps::observed(&mut collector, notation));
-    budget.poll()?;
-    collector.stop = result.err().map(|error| error.stop);
-    Ok(collector)
+impl StepsSource {
+    /// How many steps come before the last transform.
+    fn earlier_steps(&self, budget: &Budget) -> usize {
+        let mut earlier = self.clone();
+        earlier.pipeline.plan.complete = false;
+        if self.elimination.is_some() || earlier.pipeline.plan.transforms.pop().is_none() {
+            return 0;
+        }
+        earlier.collect(0, None, budget).count
+    }
+
+    fn collect(&self, skipped: usize, wanted: Option<usize>, budget: &Budget) -> Collector {
+        let mut collector = Collector {
+            skipped,
+            wanted,
+            ..Collector::default()
+        };
+        let result = self.work(budget, &mut Steps::observed(&mut collector, self.notation));
+        collector.failure = result.err();
+        collector
+    }
+
+    fn work(&self, budget: &Budget, steps: &mut Steps) -> Result<(), String> {
+        let Some(order) = &self.elimination else {
+            let result = self.pipeline.build_observed(budget, steps);
+            return result.map(drop).map_err(|error| error.to_string());
+        };
+        let labelled = self
+            .pipeline
+            .build(budget)
+            .map_err(|error| error.to_string())?;
+        let first = elimination_order(&labelled, std::slice::from_ref(order))?;
+        let result = eliminate_states(&labelled, &first, self.notation, budget, steps);
+        result.map(drop).map_err(|error| error.to_string())
+    }
 }
 
 impl Observer for Collector {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
+        if self.skipped > 0 {
+            self.skipped -= 1;
+            return;
+        }
         if self
             .wanted
             .is_some_and(|wanted| wanted.abs_diff(self.count) <= CONTEXT)
@@ -99,5 +155,26 @@ impl Observer for Collector {
             self.stage = stage();
         }
         self.count += 1;
+    }
+
+    fn worksheet(&mut self, worksheet: &Worksheet) {
+        if self.count == 0 {
+            return;
+        }
+        self.worksheet_height = self.worksheet_height.max(worksheet.row_count + 1);
+        if self.wanted != Some(self.count - 1) {
+            return;
+        }
+        let first = worksheet
+            .current_row
+            .unwrap_or(0)
+            .saturating_sub(MOST_WORKSHEET_ROWS / 2);
+        let rows = (first..worksheet.row_count).take(MOST_WORKSHEET_ROWS);
+        self.worksheet = Some(WorksheetPage {
+            heading: worksheet.heading.clone(),
+            rows: rows.map(worksheet.row).collect(),
+            current: worksheet.current_row.map(|row| row - first),
+            row_count: worksheet.row_count,
+        });
     }
 }

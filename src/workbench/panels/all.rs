@@ -15,18 +15,20 @@ use super::table::TablePanel;
 use super::test_words::TestsPanel;
 use super::tree::TreePanel;
 use super::word::WordPanel;
+use super::worksheet::WorksheetPanel;
 use crate::workbench::layout::Slot;
 
 #[derive(Default)]
 pub struct Panels {
     pub expression: ExpressionPanel,
-    selector: SelectorPanel,
+    pub selector: SelectorPanel,
     graph: GraphPanel,
     pub table: TablePanel,
     inspector: InspectorPanel,
     tree: TreePanel,
     step_graph: StepGraphPanel,
     step_list: StepListPanel,
+    worksheet: WorksheetPanel,
     pair: PairPanel,
     bars: BarsPanel,
     laws: LawsPanel,
@@ -48,6 +50,7 @@ impl Panels {
             Slot::Tree => &self.tree,
             Slot::StepGraph => &self.step_graph,
             Slot::StepList => &self.step_list,
+            Slot::Worksheet => &self.worksheet,
             Slot::Pair => &self.pair,
             Slot::Bars => &self.bars,
             Slot::Laws => &self.laws,
@@ -69,6 +72,7 @@ impl Panels {
             Slot::Tree => &mut self.tree,
             Slot::StepGraph => &mut self.step_graph,
             Slot::StepList => &mut self.step_list,
+            Slot::Worksheet => &mut self.worksheet,
             Slot::Pair => &mut self.pair,
             Slot::Bars => &mut self.bars,
             Slot::Laws => &mut self.laws,

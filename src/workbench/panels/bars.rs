@@ -1,4 +1,4 @@
-//! The sizes of all constructions as bars: states, then transitions.
+//! The sizes of all constructions, or of a typed automaton's transforms, as bars: states, then transitions.
 //!
 //! The bars are text in a table, since ratatui's `BarChart` cannot stack two values in one bar.
 
@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 use super::motion::Scroll;
 use super::{Motion, Panel, counts};
 use crate::automaton::Counts;
-use crate::construct::Construction;
+use crate::construct::Group;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Candidate, Model};
 use crate::workbench::text_table::TextTable;
@@ -20,17 +20,24 @@ pub struct BarsPanel {
 
 /// Sizes further apart than this are drawn to a logarithmic scale.
 const LINEAR_RANGE: u64 = 100;
-const NAME_WIDTH: usize = 16;
+const NAME_WIDTH: usize = 17;
 
 impl Panel for BarsPanel {
     fn place(&mut self, inside: Rect, model: &mut Model) {
-        self.scroll
-            .resize(inside.height, Construction::all().count());
-        self.scroll.reveal(model.scene.construction.index());
+        let candidates = listed(model);
+        self.scroll.resize(inside.height, candidates.len());
+        if let Some(index) = selected(&candidates, model) {
+            self.scroll.reveal(index);
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        let (least, most) = model.sizes.range().unwrap_or((1, 1));
+        let candidates = listed(model);
+        let sizes = candidates
+            .iter()
+            .filter_map(|&candidate| Some(model.sizes.of(candidate).counts?.ok()?.size()));
+        let least = sizes.clone().min().unwrap_or(1);
+        let most = sizes.max().unwrap_or(1);
         let is_logarithmic = most > LINEAR_RANGE * least;
         let mut legend = Line::of("█", Role::Bar)
             .and(" Q ", Role::Muted)
@@ -54,19 +61,16 @@ impl Panel for BarsPanel {
             }
         };
         let mut table = TextTable::new(&[NAME_WIDTH, counts::width(digits)], 0);
-        for construction in Construction::all()
-            .skip(self.scroll.top)
-            .take(self.scroll.height)
-        {
-            let is_selected = model.candidate() == Candidate::Expression(construction);
+        for &candidate in &candidates[self.scroll.visible()] {
+            let is_selected = model.candidate() == candidate;
             let mark = if is_selected {
                 "▸"
-            } else if construction == model.compared_construction() {
+            } else if candidate == model.compared_candidate() {
                 "›"
             } else {
                 " "
             };
-            let size = model.sizes.of(Candidate::Expression(construction));
+            let size = model.sizes.of(candidate);
             let mut bar = Line::default();
             let mut is_smallest = false;
             if let Some(Ok(counts)) = size.counts {
@@ -80,7 +84,8 @@ impl Panel for BarsPanel {
                 bar.push_lit(stacked(counts, length), role, Some(role));
                 is_smallest = counts.size() == least;
             }
-            let name = Line::of(mark, Role::Accent).and(construction, Role::Text);
+            let name = Line::of(mark, Role::Accent)
+                .and(candidate.name(&model.inputs, &model.scene), Role::Text);
             table.push(
                 vec![name, counts::line(size, digits, is_smallest), bar],
                 is_selected,
@@ -91,27 +96,37 @@ impl Panel for BarsPanel {
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let current = model.scene.construction.index();
-        choose(
-            motion.in_list(Some(current), Construction::all().count(), 5),
-            model,
-        );
+        let candidates = listed(model);
+        if let Some(index) = motion.in_list(selected(&candidates, model), candidates.len(), 5) {
+            model.select(candidates[index]);
+        }
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        choose(self.scroll.row_at(at.y), model);
+        if let Some(index) = self.scroll.row_at(at.y)
+            && let Some(&candidate) = listed(model).get(index)
+        {
+            model.select(candidate);
+        }
     }
+}
+
+fn listed(model: &Model) -> Vec<Candidate> {
+    let mut candidates = model.candidates();
+    candidates.retain(|candidate| match candidate {
+        Candidate::Expression(construction) => construction.entry().group != Group::Route,
+        other => matches!(other, Candidate::Typed(_)),
+    });
+    candidates
+}
+
+fn selected(candidates: &[Candidate], model: &Model) -> Option<usize> {
+    candidates
+        .iter()
+        .position(|&candidate| candidate == model.candidate())
 }
 
 fn stacked(counts: Counts, length: f64) -> String {
     let states = (length * counts.states as f64 / counts.size() as f64).round() as usize;
     "█".repeat(states) + &"▒".repeat(length as usize - states)
-}
-
-fn choose(index: Option<usize>, model: &mut Model) {
-    if let Some(index) = index
-        && let Some(construction) = Construction::all().nth(index)
-    {
-        model.select(Candidate::Expression(construction));
-    }
 }

@@ -29,12 +29,19 @@ impl ExpressionPanel {
 
 impl Panel for ExpressionPanel {
     fn rows(&self, model: &Model, width: usize) -> usize {
-        usize::from(model.editor.rows_needed(width.saturating_sub(2) as u16, 12))
-            + lines_below(model, width, None).len()
+        usize::from(model.editor.rows_needed(width.saturating_sub(2) as u16, 60))
+            + height_below(model, width)
+    }
+
+    /// For the longest of the first lines, and the cursor after it.
+    fn columns(&self, model: &Model) -> usize {
+        let text = model.editor.text();
+        let start = &text[..text.floor_char_boundary(4096)];
+        start.lines().map(width).max().unwrap_or(0) + 3
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
-        let below = lines_below(model, inside.width.into(), None).len() as u16;
+        let below = height_below(model, inside.width.into()) as u16;
         self.corner = inside.as_position();
         self.visible = model.editor.place(Rect {
             x: inside.x + 1,
@@ -45,15 +52,24 @@ impl Panel for ExpressionPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        canvas.title("Expression", settings(model));
+        canvas.title(
+            if model.types_automaton() {
+                "Automaton"
+            } else {
+                "Expression"
+            },
+            settings(model),
+        );
         let mut below = lines_below(model, canvas.width(), offer(canvas, model));
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
         let styles = styles(canvas, model, self.visible);
         canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles);
-        if self.shows_example(model) {
+        // The hints would cover a table.
+        let has_hints = !model.types_automaton();
+        if has_hints && self.shows_example(model) {
             draw_hint(canvas, model, "an example: type over it");
-        } else if model.editor.text().is_empty() {
+        } else if has_hints && model.editor.text().is_empty() {
             draw_hint(canvas, model, "type an expression");
         }
         for (y, (line, is_stale)) in (rows..).zip(below) {
@@ -88,6 +104,9 @@ fn draw_hint(canvas: &mut Canvas, model: &Model, opening: &str) {
 
 fn settings(model: &Model) -> Line {
     let scene = &model.scene;
+    if model.types_automaton() {
+        return Line::of(if scene.complete { "complete" } else { "" }, Role::Muted);
+    }
     let plus = if scene.syntax == Syntax::Textbook {
         "union"
     } else {
@@ -129,7 +148,11 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
         count => (format!("warning 1 of {count}: {diagnostic}"), Role::Warning),
     };
     let rows = wrap(&text, cells, model.charset);
-    let mut lines = Vec::from_iter(rows.iter().take(3).map(|row| Line::of(row, role)));
+    let mut lines = Vec::from_iter(
+        rows.iter()
+            .take(if cells < 60 { 6 } else { 3 })
+            .map(|row| Line::of(row, role)),
+    );
     if diagnostic.cure.is_some() {
         let fits = |last: &mut Line| last.width(model.charset) + OFFER_CELLS <= cells;
         let last = lines.pop_if(fits).unwrap_or_default();
@@ -138,6 +161,25 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
         lines.push(last.padded(column, model.charset).then(offer));
     }
     lines
+}
+
+/// The number of `lines_below`, without the cost of marking the expression.
+fn height_below(model: &Model, width: usize) -> usize {
+    let cells = width.saturating_sub(2);
+    let has_marked = model.error().is_none() && model.snapshot().is_some();
+    diagnostic_lines(model, cells, None).len()
+        + usize::from(has_marked)
+        + status_lines(model, cells).len()
+}
+
+/// Beside the graph, the editor is too narrow for one line.
+fn status_lines(model: &Model, cells: usize) -> Vec<Line> {
+    match language::status(model) {
+        Some(status) if model.types_automaton() => {
+            status.wrapped(cells.saturating_sub(1), model.charset)
+        }
+        status => Vec::from_iter(status),
+    }
 }
 
 /// The lines under the editor, each with whether it is stale.
@@ -152,7 +194,7 @@ fn lines_below(model: &Model, cells: usize, offer: Option<Line>) -> Vec<(Line, b
     {
         lines.push((marked_with_measures(model, snapshot, cells), false));
     }
-    if let Some(status) = language::status(model) {
+    for status in status_lines(model, cells) {
         lines.push((status, model.error().is_some()));
     }
     lines
@@ -241,7 +283,11 @@ fn marked_from(model: &Model, snapshot: &Snapshot, skipped: u32, cells: usize) -
 fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
     let mut styles = Vec::new();
     let mut add = |span, role| styles.push((span, canvas.theme.style(role)));
-    let lexemes = model.inputs.engine().source().lexemes(visible);
+    let lexemes = if model.types_automaton() {
+        Vec::new()
+    } else {
+        model.inputs.engine().source().lexemes(visible)
+    };
     for &(span, lexeme) in &lexemes {
         add(span, role(lexeme));
     }

@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
 use crate::automaton::State;
-use crate::session::Pane;
+use crate::session::{Pane, View};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{LiveAutomaton, Model, Picture};
 use crate::workbench::theme::Role;
@@ -33,7 +33,12 @@ impl Panel for GraphPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        self.draw_titled(canvas, model, "Graph");
+        // The title names what the selector may not be there to name.
+        if model.scene.view == View::Automaton && model.scene.transforms.is_empty() {
+            self.draw_titled(canvas, model, "Graph");
+        } else {
+            self.draw_titled(canvas, model, &format!("Graph: {}", model.title()));
+        }
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
@@ -129,7 +134,7 @@ pub fn explain_absence(canvas: &mut Canvas, automaton: &LiveAutomaton) {
         canvas.remark("working…", Role::Muted);
     } else {
         canvas.remark(
-            "The automaton appears here once the expression is complete.",
+            "The automaton appears here once the text is complete.",
             Role::Muted,
         );
     }

@@ -26,6 +26,14 @@ impl Panel for LawsPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        if model.types_automaton() {
+            canvas.title("Laws", Line::default());
+            canvas.remark(
+                "The laws speak of expressions, and the editor holds an automaton.",
+                Role::Muted,
+            );
+            return;
+        }
         let remark = match model.laws.current() {
             Some(verdicts) => {
                 let holding = verdicts

@@ -21,6 +21,7 @@ mod test_words;
 mod tree;
 mod viewport;
 mod word;
+mod worksheet;
 
 pub use all::Panels;
 pub use motion::Motion;

@@ -62,11 +62,13 @@ impl Panel for PairPanel {
 
         canvas.move_to(right, false);
         canvas.is_stale = model.error().is_some() || !model.compared.is_current();
-        let title = model.compared_construction().name();
+        let title = model
+            .compared_candidate()
+            .title(&model.inputs, &model.scene);
         draw_automaton(
             &self.right,
             canvas,
-            title,
+            &title,
             &model.compared,
             highlights(model),
         );

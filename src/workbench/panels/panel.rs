@@ -12,6 +12,11 @@ pub trait Panel {
         0
     }
 
+    /// How many columns it would like, if it stands beside another panel.
+    fn columns(&self, _model: &Model) -> usize {
+        0
+    }
+
     /// Takes its place before a frame: keeps its scrolling in range, and follows the selection.
     fn place(&mut self, inside: Rect, model: &mut Model);
 

@@ -25,9 +25,16 @@ pub struct StepListPanel {
 }
 
 impl Panel for StepGraphPanel {
-    /// As much as it can get, so that the divider stays put from step to step.
-    fn rows(&self, _: &Model, _: usize) -> usize {
-        usize::MAX
+    /// Room for the finished automaton too, so that the divider seldom moves from step to step.
+    fn rows(&self, model: &Model, _: usize) -> usize {
+        let finished = model
+            .automaton
+            .picture()
+            .map_or(0, |(picture, _)| picture.diagram.height());
+        let present = model
+            .steps_page()
+            .map_or(0, |page| page.picture.diagram.height());
+        finished.max(present).next_multiple_of(3)
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -37,8 +44,7 @@ impl Panel for StepGraphPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        let name = model.title();
-        let title = format!("Building {name}");
+        let title = model.steps_title();
         match model.steps() {
             Some(Ok(Some(page))) => {
                 canvas.is_stale = model.has_broken_input();
@@ -46,14 +52,17 @@ impl Panel for StepGraphPanel {
                     .draw(canvas, &title, &page.picture, highlights(page));
             }
             Some(Ok(None)) => {
-                canvas.title(&name, Line::default());
-                let text = "This automaton was read as it is, so it has no steps. \
-                            Choose a row under it to watch that being built.";
-                canvas.remark(text, Role::Muted);
+                canvas.title(&model.title(), Line::default());
+                let text = format!(
+                    "This automaton was read as it is, so it has no steps. Choose a row under it \
+                     to watch that being built, or with {} there, state elimination.",
+                    canvas.key("then")
+                );
+                canvas.remark(&text, Role::Muted);
             }
-            Some(Err(stop)) => {
+            Some(Err(failure)) => {
                 canvas.title(&title, Line::default());
-                canvas.remark(&format!("This automaton is {stop}."), Role::Warning);
+                canvas.remark(&format!("There are no steps: {failure}."), Role::Warning);
             }
             None => canvas.title(&title, Line::default()),
         }
@@ -119,8 +128,8 @@ impl Panel for StepListPanel {
             grouped(page.total as u64)
         );
         let mut remark = Line::of(count, Role::Muted);
-        if let Some(stop) = page.stop {
-            remark.push(format!(", then {stop}"), Role::Warning);
+        if let Some(failure) = &page.failure {
+            remark.push(format!(", then {failure}"), Role::Warning);
         }
         canvas.title("Steps", remark);
         canvas.is_stale = model.has_broken_input();

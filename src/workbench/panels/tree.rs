@@ -58,6 +58,14 @@ impl Panel for TreePanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        if model.types_automaton() {
+            canvas.title("Tree", Line::default());
+            canvas.remark(
+                "Only an expression has a tree, and the editor holds an automaton.",
+                Role::Muted,
+            );
+            return;
+        }
         let legend =
             Line::of("●", Role::Recomputed).and(" recomputed, the rest reused", Role::Muted);
         canvas.title("Tree", legend);

@@ -5,6 +5,7 @@ use ratatui::widgets::{Scrollbar, ScrollbarOrientation, ScrollbarState, Stateful
 
 use crate::automaton::State;
 use crate::diagram::{self, Part};
+use crate::text::{plural, width};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Picture, RunStep};
 use crate::workbench::theme::Role;
@@ -100,7 +101,10 @@ impl Viewport {
                     .binary_search(&picture.state(index))
                     .is_ok()
             };
-            let light = if active.contains(&index) {
+            let light = if active.contains(&index) && highlights.run.is_some_and(RunStep::has_died)
+            {
+                Some(Role::Rejected)
+            } else if active.contains(&index) {
                 Some(if is_name { Role::Active } else { Role::Taken })
             } else if selected == Some(index) {
                 Some(if is_name {
@@ -193,10 +197,11 @@ impl Viewport {
                 .thumb_style(canvas.theme.style(Role::Accent))
                 .render(area, canvas.cells, &mut position);
         }
-        canvas.title(
-            title,
-            Line::of(picture.hidden().unwrap_or_default(), Role::Warning),
-        );
+        let mut remark = picture.hidden().unwrap_or_default();
+        if !remark.is_empty() && width(title) + width(&remark) + 6 > canvas.width() {
+            remark = format!("{} hidden", plural(picture.excerpt.hidden.states, "state"));
+        }
+        canvas.title(title, Line::of(remark, Role::Warning));
         canvas.area = inside;
     }
 }

@@ -86,7 +86,11 @@ fn hint(canvas: &Canvas, model: &Model) -> String {
         Pane::Expression => canvas.key("previous-pane"),
         _ => canvas.key("next-pane"),
     };
-    format!("{key} to here, and type a word to trace it")
+    if canvas.width() < 48 {
+        format!("{key} to here, and type a word")
+    } else {
+        format!("{key} to here, and type a word to trace it")
+    }
 }
 
 /// `step 2 of 3 · accepted`
@@ -133,7 +137,7 @@ fn draw_field(canvas: &mut Canvas, model: &Model) {
 fn step_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     let charset = notation.charset;
     let RunStep { before, now, .. } = run_step;
-    let line = word_excerpt(run_step, charset);
+    let line = word_excerpt(run_step, charset, cells);
     let has_read = run_step.step > 0;
     let has_closure = now.states != now.reached;
     let lead_in = if has_read {
@@ -174,13 +178,15 @@ fn step_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     }
 }
 
-/// `…abab▸abab…`: the letters just read, and those that come next.
-fn word_excerpt(run_step: &RunStep, charset: Charset) -> Line {
-    const CONTEXT: usize = 4;
+/// `…abab▸abab…`: the letters just read and those that come next, in a third of `cells`.
+fn word_excerpt(run_step: &RunStep, charset: Charset, cells: usize) -> Line {
+    let letters = (cells / 3).max(8);
     let word = run_step.trace.word();
     let step = run_step.step;
-    let start = step.saturating_sub(CONTEXT);
-    let end = word.len().min(step + CONTEXT);
+    let start = step
+        .saturating_sub(letters / 2)
+        .min(word.len().saturating_sub(letters));
+    let end = word.len().min(start + letters);
     let mut line = Line::default();
     if start > 0 {
         line.push("…", Role::Muted);
@@ -199,34 +205,48 @@ fn word_excerpt(run_step: &RunStep, charset: Charset) -> Line {
 }
 
 fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
-    const MAX_EXPECTED: usize = 24;
     let (failure, expected) = match run_step.trace.outcome() {
         Outcome::Accepted => return path_line(run_step, notation, cells),
-        Outcome::NotFinal { expected } => ("ends in no final state; ".into(), expected),
+        Outcome::NotFinal { expected } if expected.is_empty() => {
+            return Line::of("ends in no final state", Role::Rejected);
+        }
+        Outcome::NotFinal { expected } => ("ends too soon".into(), expected),
         Outcome::Died { step, expected } => {
             let letter = run_step.trace.word()[step - 1].show(notation.charset);
-            let number = grouped(*step as u64);
-            (format!("dies on {letter}, letter {number}; "), expected)
+            (
+                format!("letter {} is {letter}", grouped(*step as u64)),
+                expected,
+            )
         }
     };
     let line = Line::of(failure, Role::Rejected);
     if expected.is_empty() {
-        return line.and("nothing goes on", Role::Muted);
+        return line.and(", but no letter can come there", Role::Muted);
     }
+    const MOST_EXPECTED: usize = 24;
     let alphabet = run_step.trace.automaton().alphabet();
-    let labels: Vec<_> = expected
-        .iter()
-        .take(MAX_EXPECTED)
-        .map(|&symbol| alphabet.show(symbol, notation.charset))
-        .collect();
-    let more = if expected.len() > MAX_EXPECTED {
-        " …"
-    } else {
-        ""
-    };
-    line.and("it goes on with ", Role::Muted)
-        .and(labels.join(" "), Role::Accent)
-        .and(more, Role::Muted)
+    let mut line = line.and(": expected ", Role::Muted);
+    for (index, &symbol) in expected.iter().take(MOST_EXPECTED).enumerate() {
+        if index > 0 {
+            line.push(
+                if index + 1 == expected.len() {
+                    " or "
+                } else {
+                    ", "
+                },
+                Role::Muted,
+            );
+        }
+        line.push(alphabet.show(symbol, notation.charset), Role::Accent);
+    }
+    line.and(
+        if expected.len() > MOST_EXPECTED {
+            ", …"
+        } else {
+            ""
+        },
+        Role::Muted,
+    )
 }
 
 /// `path 0 ─a→ 1 ─b→ 2`, with this step's transitions highlighted and in view.

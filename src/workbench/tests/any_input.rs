@@ -16,7 +16,9 @@ use crate::workbench::keys::Key;
 use crate::workbench::terminal::Input;
 use crate::workbench::{Launch, commands};
 
-const PASTES: [&str; 12] = [
+const PASTES: [&str; 14] = [
+    "state a b\n-> p p,q p\n* q - q",
+    "S -> aS | b",
     "(a+b)*abb",
     "a^40",
     "漢字*",
@@ -177,10 +179,12 @@ fn check_run(bursts: Vec<Vec<Event>>) {
         );
         let model = &driver.workbench.model;
         assert_eq!(model.editor.text(), model.scene.expression);
-        assert_eq!(
-            model.inputs.engine().source().text(),
-            model.scene.expression
-        );
+        if !model.types_automaton() {
+            assert_eq!(
+                model.inputs.engine().source().text(),
+                model.scene.expression
+            );
+        }
     }
     let session = driver.workbench.session.recorder.session();
     let read = Session::parse("fuzzed", &session.to_text()).unwrap();

@@ -52,16 +52,17 @@ fn the_rows_under_a_file_are_those_of_the_file() {
     let mut driver = beside_an_expression("n.fa", ENDS_IN_AB);
     let rows = [
         "▸n.fa             4   5",
+        "remove-epsilon   4   5",
         "dfa              4   8",
         "minimal          3   6",
+        "trim             3   4",
         "of the expression",
-        "thompson",
     ];
     let (_, top) = driver.find(rows[0]);
-    assert_eq!(rows.map(|row| driver.find(row).1 - top), [0, 1, 2, 3, 4]);
+    assert_eq!(rows.map(|row| driver.find(row).1 - top), [0, 1, 2, 3, 7, 8]);
 
     driver
-        .press("Down")
+        .press("Down Down")
         .sees("4 states · 8 transitions")
         .sees("{any,mid}");
     assert_eq!(
@@ -69,7 +70,10 @@ fn the_rows_under_a_file_are_those_of_the_file() {
         [Transform::Determinize]
     );
     driver.press("Down").sees("3 states · 6 transitions");
-    driver.press("Down").sees("▸thompson").misses("any");
+    driver
+        .press("Down Down Down Down Down")
+        .sees("▸thompson")
+        .misses("any");
     assert_eq!(driver.workbench.model.scene.transforms, []);
 }
 
@@ -89,7 +93,7 @@ fn the_steps_are_those_of_the_selected_file() {
         .sees("was read as it is")
         .misses("Building");
     driver
-        .press("Down")
+        .press("Down Down")
         .sees("Building dfa of n.fa")
         .sees("{any}")
         .sees(" 1 of ");
@@ -146,7 +150,7 @@ fn options_apply_to_an_opened_automaton() {
     };
     opened("n.fa", ENDS_IN_AB, minimal)
         .sees("3 states · 6 transitions")
-        .sees("│╰▸minimal");
+        .sees("▸minimal          3   6");
     let complete = Overrides {
         complete: true,
         ..Overrides::default()

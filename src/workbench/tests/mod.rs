@@ -4,6 +4,8 @@ mod any_input;
 mod automata;
 mod driver;
 mod files;
+mod finding;
+mod homework;
 mod jobs;
 mod panes;
 mod replay;

@@ -91,7 +91,7 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
         .press("Shift+Tab")
         .write("abac")
         .sees("rejected")
-        .sees("dies on a, letter 3; it goes on with b c");
+        .sees("letter 3 is a: expected b or c");
     driver
         .press("Home Right")
         .sees("step 1 of 4")
@@ -101,10 +101,22 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
     driver
         .press("Ctrl+A")
         .write("ab")
-        .sees("ends in no final state")
+        .sees("ends too soon: expected b or c")
         .write("c")
         .sees("accepted")
         .sees("path");
+}
+
+#[test]
+fn a_rejected_word_opens_where_it_died_and_is_shown_whole() {
+    let mut driver = Driver::new("abc*").sized(120, 36);
+    driver.press("Shift+Tab").write("abbccc");
+    driver
+        .sees("step 3 of 6")
+        .sees("abb▸ccc  {2} ─b→ ∅")
+        .sees("•2•");
+    driver.press("F6").sees("step 2 of 6");
+    driver.press("Ctrl+A").write("abcccc").sees("abcccc▸");
 }
 
 #[test]

@@ -28,6 +28,30 @@ fn every_view_at_160_by_50() {
     insta::assert_snapshot!(every_view(160, 50));
 }
 
+/// An NFA is typed, determinized, minimized, and turned into an expression.
+fn homework(columns: u16, rows: u16) -> String {
+    let mut driver = Driver::new("").sized(columns, rows);
+    let screens = [
+        driver.command("type-automaton").press("Right").screen(),
+        driver.press("Alt+T").screen(),
+        driver.answer("determinize").press("Alt+4 F7 F7").screen(),
+        driver.command("minimize").press("F7").screen(),
+        driver.command("eliminate").press("Enter Right").screen(),
+        driver.press("Alt+5").screen(),
+    ];
+    screens.join("\n")
+}
+
+#[test]
+fn homework_at_80_by_24() {
+    insta::assert_snapshot!(homework(80, 24));
+}
+
+#[test]
+fn homework_at_160_by_50() {
+    insta::assert_snapshot!(homework(160, 50));
+}
+
 #[test]
 fn first_steps() {
     let mut driver = Driver::starting(Start::Example);

@@ -1,10 +1,11 @@
 //! Warnings under the editor, and cures on one key.
 
 use super::driver::Driver;
-use crate::engine::{Engine, Settings};
+use crate::automaton::Budget;
+use crate::engine::Settings;
 use crate::experiment::{EXAMPLES, FAMILIES};
 use crate::expr::Syntax;
-use crate::session::BUNDLED;
+use crate::session::{BUNDLED, read_reference};
 use crate::workbench::{Launch, Start};
 
 #[test]
@@ -85,8 +86,8 @@ fn the_gallery_and_the_lessons_have_none() {
     }
     for (text, settings) in texts {
         // A lesson may show an error on purpose.
-        if let Ok(snapshot) = Engine::new(&text, settings).snapshot() {
-            assert_eq!(*snapshot.warnings, [], "{text}");
+        if let Ok((_, warnings)) = read_reference(&text, settings, &Budget::default()) {
+            assert_eq!(warnings, [], "{text}");
         }
     }
 }

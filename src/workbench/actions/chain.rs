@@ -1,0 +1,166 @@
+//! The chain of transforms, and the way back from an automaton to text in the editor.
+
+use crate::automaton::{Budget, Steps};
+use crate::expr::{Notation, Syntax};
+use crate::formats::editable_table;
+use crate::session::{Pane, View};
+use crate::text::{Diagnostic, Span, grouped};
+use crate::transform::{Transform, eliminate_states, elimination_order, to_expression};
+use crate::workbench::app::Workbench;
+use crate::workbench::dialogs::{Choice, Picker, Prompt};
+
+/// A table of more cells is not one that anybody edits by hand.
+const MOST_TABLE_CELLS: u64 = 100_000;
+
+impl Workbench {
+    pub fn pick_transform(&mut self) {
+        let mut choices = Vec::new();
+        for transform in Transform::ALL {
+            let add = move |workbench: &mut Workbench| workbench.add_transform(transform);
+            choices.push(
+                Choice::new(transform, transform.entry().summary, add)
+                    .with_aliases(words_for(transform)),
+            );
+        }
+        choices.push(Choice::new(
+            "eliminate states",
+            "an expression, step by step",
+            Workbench::ask_elimination,
+        ));
+        let title = format!("After {}", self.model.title());
+        self.ask(Picker::new(title, choices));
+    }
+
+    pub fn add_transform(&mut self, transform: Transform) {
+        self.model
+            .reselect(|scene| scene.transforms.push(transform));
+    }
+
+    /// Takes the last link off the chain.
+    pub fn remove_transform(&mut self) {
+        if self.model.scene.elimination.is_some() {
+            self.model.reselect(|scene| scene.elimination = None);
+        } else if self.model.scene.transforms.is_empty() {
+            self.tell(format!(
+                "There is no transform to take back. {} adds one.",
+                self.key("then")
+            ));
+        } else {
+            self.model.reselect(|scene| _ = scene.transforms.pop());
+        }
+    }
+
+    pub fn ask_elimination(&mut self) {
+        let Some(output) = self.current_output() else {
+            return;
+        };
+        let start = |workbench: &mut Workbench, order: String| {
+            let scene = &mut workbench.model.scene;
+            scene.elimination = Some(order.trim().into());
+            scene.view = View::Steps;
+            scene.pane = Pane::Table;
+            scene.construction_step = Some(0);
+        };
+        let labelled = output.labelled;
+        let states =
+            labelled
+                .labels
+                .shown_set(labelled.automaton.states(), self.model.notation(), 40);
+        let hint = format!(
+            "Which of {states} go first, with commas between? Leave it empty for the best order."
+        );
+        let order = self.model.scene.elimination.as_deref().unwrap_or("");
+        let prompt = Prompt::new("Eliminate states", &hint, order, start);
+        self.ask(prompt.checked(
+            move |text| match elimination_order(&labelled, &[text.into()]) {
+                Ok(_) => Ok(()),
+                Err(message) => Err(Diagnostic::new(Span::new(0, text.chars().count()), message)),
+            },
+        ));
+    }
+
+    /// After state elimination it is the expression that the steps end in, and otherwise a short one.
+    pub fn automaton_to_expression(&mut self) {
+        let Some(output) = self.current_output() else {
+            return;
+        };
+        let syntax = self.model.scene.syntax.for_expressions();
+        let notation = Notation::shown(syntax, self.model.charset);
+        let elimination = self.model.scene.elimination.clone();
+        let job = move |budget: &Budget| {
+            let result = match elimination {
+                Some(order) => {
+                    let first = elimination_order(&output.labelled, &[order])?;
+                    eliminate_states(
+                        &output.labelled,
+                        &first,
+                        notation,
+                        budget,
+                        &mut Steps::unobserved(),
+                    )
+                }
+                None => to_expression(output.automaton(), notation, budget),
+            };
+            result.map_err(|error| error.to_string())
+        };
+        self.start_task("Eliminating states", job, move |workbench, text| {
+            workbench.replace_input(&text, syntax);
+            workbench.tell(format!(
+                "The expression is now the automaton's. {} takes that back.",
+                workbench.key("undo")
+            ));
+        });
+    }
+
+    pub fn edit_as_table(&mut self) {
+        let Some(output) = self.current_output() else {
+            return;
+        };
+        let counts = output.automaton().counts();
+        let letters = output.automaton().alphabet().labels().len() as u64;
+        if counts.states * letters + counts.transitions > MOST_TABLE_CELLS {
+            self.complain(format!(
+                "A table of over {} cells is too large to edit.",
+                grouped(MOST_TABLE_CELLS)
+            ));
+            return;
+        }
+        self.replace_input(
+            editable_table(&output.labelled).trim_end(),
+            Syntax::Automaton,
+        );
+        self.model.scene.select_typed(Vec::new());
+        self.model.scene.view = View::Automaton;
+        self.model.scene.pane = Pane::Expression;
+        self.tell(format!(
+            "The automaton is now a table to edit. {} takes that back.",
+            self.key("undo")
+        ));
+    }
+
+    /// Puts the result of the chain in the editor, so the chain that led from there is done with.
+    fn replace_input(&mut self, text: &str, syntax: Syntax) {
+        if !self.model.shows_file() {
+            self.model.reselect(|scene| {
+                scene.transforms.clear();
+                scene.elimination = None;
+            });
+        }
+        self.model.replace_text(text, syntax);
+    }
+}
+
+/// What people call a transform, for finding it.
+pub fn words_for(transform: Transform) -> &'static str {
+    match transform {
+        Transform::RemoveEpsilon => "lambda closure empty moves nfa",
+        Transform::Determinize => "determinise subset powerset convert nfa to dfa",
+        Transform::Minimize => {
+            "minimise minimization minimisation smallest partition equivalent states dfa"
+        }
+        Transform::Complete => "dead trap sink total",
+        Transform::Complement => "negate not opposite",
+        Transform::Reverse => "reversal mirror backwards",
+        Transform::Trim => "unreachable useless",
+    }
+}

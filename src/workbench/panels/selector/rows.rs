@@ -1,0 +1,101 @@
+//! Which rows the selector has: sections, their candidates, and the chain under the selected one.
+
+use crate::construct::Group;
+use crate::transform::Transform;
+use crate::workbench::model::{Candidate, Model};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Section {
+    File,
+    Typed,
+    Constructions(Group),
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Row {
+    /// Sets the expression's sections apart from a file's.
+    Divider,
+    Heading {
+        section: Section,
+        hidden: Vec<Candidate>,
+    },
+    Candidate(Candidate),
+    /// The end of a chain that leads to an expression.
+    Elimination,
+}
+
+/// The constructions that a first course or the tour names. They stay in sight in a folded group.
+const FAMILIAR: [&str; 8] = [
+    "thompson",
+    "thompson-dragon",
+    "sipser",
+    "position",
+    "follow",
+    "antimirov",
+    "dfa",
+    "minimal",
+];
+
+impl Section {
+    pub fn of(candidate: Candidate) -> Section {
+        match candidate {
+            Candidate::File(_) => Section::File,
+            Candidate::Typed(_) | Candidate::Chained(_) => Section::Typed,
+            Candidate::Expression(construction) => {
+                Section::Constructions(construction.entry().group)
+            }
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Section::File => "of the file",
+            Section::Typed => "of the automaton",
+            Section::Constructions(group) => group.title(),
+        }
+    }
+}
+
+pub fn rows(model: &Model, is_folded: impl Fn(Section) -> bool) -> Vec<Row> {
+    let selected = model.candidate();
+    let mut rows = Vec::new();
+    let mut previous = None;
+    for run in model
+        .candidates()
+        .chunk_by(|&a, &b| Section::of(a) == Section::of(b))
+    {
+        let section = Section::of(run[0]);
+        if previous == Some(Section::File) && section != Section::Typed {
+            rows.push(Row::Divider);
+        }
+        previous = Some(section);
+        let is_folded = is_folded(section);
+        let is_shown =
+            |&candidate: &Candidate| !is_folded || candidate == selected || is_familiar(candidate);
+        let (shown, hidden): (Vec<Candidate>, _) = run.iter().copied().partition(is_shown);
+        rows.push(Row::Heading { section, hidden });
+        for candidate in shown {
+            rows.push(Row::Candidate(candidate));
+            if candidate == selected {
+                rows.extend(model.chain().into_iter().map(Row::Candidate));
+                if model.scene.elimination.is_some() {
+                    rows.push(Row::Elimination);
+                }
+            }
+        }
+    }
+    rows
+}
+
+fn is_familiar(candidate: Candidate) -> bool {
+    match candidate {
+        Candidate::File(transform) | Candidate::Typed(transform) => {
+            matches!(
+                transform,
+                None | Some(Transform::Determinize | Transform::Minimize)
+            )
+        }
+        Candidate::Expression(construction) => FAMILIAR.contains(&construction.name()),
+        Candidate::Chained(_) => true,
+    }
+}

@@ -1,0 +1,108 @@
+//! Finding things: the folded list, the palette, the views' keys, and help.
+
+use crossterm::event::{MouseButton, MouseEventKind};
+
+use super::driver::{Driver, RUNNING_EXAMPLE};
+use crate::session::View;
+use crate::workbench::commands;
+
+#[test]
+fn groups_fold_and_the_familiar_constructions_stay_in_sight() {
+    let mut driver = Driver::new(RUNNING_EXAMPLE);
+    driver
+        .sees("thompson")
+        .sees("dfa")
+        .sees("minimal")
+        .misses("unified")
+        .misses("sippu");
+    driver
+        .press("Down Down")
+        .sees("▸dfa")
+        .press("Up Tab f")
+        .sees("unified");
+    driver.press("f").misses("unified");
+    let heading = driver.find("with ε");
+    driver
+        .mouse(MouseEventKind::Down(MouseButton::Left), heading)
+        .sees("sippu");
+    driver
+        .press("F")
+        .sees("continuation")
+        .press("F")
+        .misses("sippu");
+    driver.command("unified").sees("▸unified");
+    Driver::new(RUNNING_EXAMPLE)
+        .sized(160, 50)
+        .sees("unified")
+        .sees("sippu");
+}
+
+#[test]
+fn views_that_do_not_need_the_list_get_its_room() {
+    let mut driver = Driver::new(RUNNING_EXAMPLE);
+    for key in ["Alt+2", "Alt+3", "Alt+4", "Alt+6"] {
+        driver.press(key).misses("Construction");
+    }
+    driver.press("Tab").sees("Construction");
+}
+
+#[test]
+fn alt_and_a_digit_show_a_view_from_the_editor() {
+    let mut driver = Driver::new("a");
+    driver
+        .sees("Alt+ 1[Automaton] 2 Inspector")
+        .sees("7 Experiment");
+    for (digit, &view) in (1..).zip(View::ALL) {
+        driver.press(&format!("Alt+{digit}"));
+        assert_eq!(driver.workbench.model.scene.view, view);
+    }
+    assert_eq!(driver.workbench.model.scene.expression, "a");
+}
+
+#[test]
+fn the_palette_finds_things_by_the_words_that_people_use() {
+    let mut driver = Driver::new("a");
+    for (typed, found) in [
+        ("minimi", "Then minimize"),
+        ("minimise", "Then minimize"),
+        ("nfa", "Construction: thompson"),
+        ("nfa to dfa", "Then determinize"),
+        ("complement", "Then complement"),
+        ("mcnaughton", "Construction: dfa"),
+        ("gnfa", "Eliminate states"),
+        ("tutorial", "Lesson: A first tour"),
+        ("follow-arc", "Enter in the graph"),
+    ] {
+        driver.press("Ctrl+P").write(typed).sees(found).press("Esc");
+    }
+}
+
+#[test]
+fn a_commands_name_finds_it_first() {
+    let mut driver = Driver::new("a").sized(120, 24);
+    for command in commands::all().filter(|command| command.name != "palette") {
+        driver
+            .press("Ctrl+P")
+            .send(crate::workbench::terminal::Input::Paste(
+                command.name.into(),
+            ));
+        driver
+            .sees(&format!("▸ {}", command.description))
+            .press("Esc");
+    }
+}
+
+#[test]
+fn help_is_about_the_focused_pane() {
+    let mut driver = Driver::new("a").sized(100, 50);
+    driver
+        .press("F1")
+        .sees("In the editor")
+        .sees("Choose a construction")
+        .sees("dimmed");
+    assert_eq!(driver.screen().matches("Enter").count(), 1);
+    driver
+        .press("Esc Tab Tab F1")
+        .sees("In the graph")
+        .sees("Follow an arc");
+}
