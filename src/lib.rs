@@ -41,6 +41,8 @@ mod session;
 
 mod experiment;
 
+mod marking;
+
 mod workbench;
 
 mod api;

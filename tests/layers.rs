@@ -11,7 +11,7 @@ use petgraph::graphmap::DiGraphMap;
 
 /// From the bottom up, as in `docs/code-map.md`.
 const LAYERS: &str = "text expr automaton transform check construct diagram formats engine \
-                      session experiment workbench cli api internals";
+                      session experiment marking workbench cli api internals";
 
 /// Such as `["automaton", "nfa"]`.
 type Module = Vec<String>;
@@ -137,7 +137,6 @@ fn a_folder_uses_only_those_below_it() {
 }
 
 #[test]
-#[ignore = "some circles are left"]
 fn no_files_use_each_other_in_a_circle() {
     let imports = Imports::of_source();
     let mut circles = Vec::new();

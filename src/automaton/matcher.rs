@@ -1,11 +1,12 @@
 //! Verdicts on many words or long ones.
 //!
-//! Where the states fit in a few machine words, a set of them is a bit vector, and a step is one table
+//! Subsets are cached as long as that pays. After that, where the states fit in a few machine words, a set of them is a bit vector, and a step is one table
 //! look-up for each byte of it, however many states are active. Tables are made when a letter is first
 //! met, and are shared by all letters that the same labels read. Larger automata use sparse sets.
 
 use rustc_hash::FxHashMap;
 
+use super::subset_cache::SubsetCache;
 use super::{Automaton, Budget, Run, State, Stop};
 use crate::expr::{Letter, Symbol};
 
@@ -18,8 +19,15 @@ const LETTERS_BETWEEN_POLLS: usize = 4096;
 pub struct Matcher<'a>(Box<dyn Simulation + Send + 'a>);
 
 impl<'a> Matcher<'a> {
-    /// Bit-parallel if the automaton is small enough.
     pub fn new(automaton: &'a Automaton) -> Matcher<'a> {
+        Matcher::of_simulation(Cached::Subsets(
+            automaton,
+            SubsetCache::new(automaton).into(),
+        ))
+    }
+
+    /// Bit-parallel if the automaton is small enough.
+    fn uncached(automaton: &'a Automaton) -> Matcher<'a> {
         Matcher::bit_parallel(automaton).unwrap_or_else(|| Matcher::sparse(automaton))
     }
 
@@ -50,6 +58,26 @@ impl<'a> Matcher<'a> {
 /// A way to give verdicts, which may keep a cache between them.
 pub trait Simulation {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop>;
+}
+
+enum Cached<'a> {
+    Subsets(&'a Automaton, Box<SubsetCache<'a>>),
+    GivenUp(Matcher<'a>),
+}
+
+impl Simulation for Cached<'_> {
+    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+        match self {
+            Cached::GivenUp(matcher) => matcher.accepts(word, budget),
+            Cached::Subsets(automaton, cache) => match cache.verdict(word, budget)? {
+                Some(verdict) => Ok(verdict),
+                None => {
+                    *self = Cached::GivenUp(Matcher::uncached(automaton));
+                    self.verdict(word, budget)
+                }
+            },
+        }
+    }
 }
 
 impl Simulation for Run<'_> {
@@ -166,7 +194,7 @@ impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
             .iter_mut()
             .zip(self.automaton.states().skip(8 * byte))
         {
-            self.run.resume(&[state]);
+            self.run.resume([state]);
             self.run.step(letter);
             *successors = Bits::of(self.run.active());
         }
@@ -241,6 +269,7 @@ mod tests {
 
     fn assert_simulations_agree(automaton: &Automaton) {
         let mut matchers = [
+            Matcher::new(automaton),
             Matcher::sparse(automaton),
             Matcher::bit_parallel(automaton).unwrap(),
         ];
@@ -271,7 +300,7 @@ mod tests {
         #![proptest_config(config(150))]
 
         #[test]
-        fn both_simulations_agree_with_a_search_for_paths(
+        fn all_matchers_agree_with_a_search_for_paths(
             automaton in samples::automata(1..12, &samples::overlapping_labels()),
         ) {
             assert_simulations_agree(&automaton);
@@ -288,6 +317,26 @@ mod tests {
             let verdicts =
                 [3, 2, 1].map(|less| matcher.accepts(&word(states - less), &Budget::default()));
             assert_eq!(verdicts, [Ok(false), Ok(true), Ok(false)]);
+        }
+    }
+
+    #[test]
+    fn a_cache_that_gives_up_in_mid_word_changes_no_verdict() {
+        let automaton = samples::nth_from_last(30);
+        let mut rng = samples::rng(2);
+        let mut word = Vec::from_iter(
+            (0..20_000).map(|_| Letter::from(rand::Rng::random_range(&mut rng, 'a'..='b'))),
+        );
+        assert_eq!(
+            SubsetCache::new(&automaton).verdict(&word, &Budget::default()),
+            Ok(None)
+        );
+        for letter in ['a', 'b'] {
+            word[20_000 - 30] = letter.into();
+            assert_eq!(
+                Matcher::new(&automaton).accepts(&word, &Budget::default()),
+                Ok(letter == 'a')
+            );
         }
     }
 

@@ -17,6 +17,7 @@ mod sets;
 mod sketch;
 mod state_set;
 mod steps;
+mod subset_cache;
 mod trace;
 mod turns;
 mod worksheet;

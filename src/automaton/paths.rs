@@ -106,8 +106,8 @@ impl Automaton {
         Ok(distances)
     }
 
-    /// Reads, again and again, the least letter that comes one nearer.
-    fn descend(
+    /// The first of the shortest words from a state to the targets that `distances` are to.
+    pub fn descend(
         &self,
         from: State,
         distances: &[u32],

@@ -71,13 +71,13 @@ impl<'a> Run<'a> {
     }
 
     /// Goes on from exactly these states.
-    pub(super) fn resume(&mut self, states: &[State]) {
-        self.current.assign(states.iter().copied());
+    pub(super) fn resume(&mut self, states: impl IntoIterator<Item = State>) {
+        self.current.assign(states);
     }
 
     /// `watch` sees every transition taken, and whether it was the first into its target.
     pub(super) fn restart_watching(&mut self, watch: impl FnMut(State, Edge, bool)) {
-        self.resume(&[State::INITIAL]);
+        self.resume([State::INITIAL]);
         self.current.close(self.automaton, watch);
     }
 

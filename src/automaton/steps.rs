@@ -151,8 +151,10 @@ impl Stage {
         focus: impl IntoIterator<Item = State>,
         notation: Notation,
     ) -> Stage {
+        let mut sketch = Sketch::from(&*labelled.automaton);
+        sketch.arcs.sort_unstable();
         let stage = Stage {
-            sketch: Sketch::from(&*labelled.automaton),
+            sketch,
             states: labelled.automaton.states().collect(),
             focus: focus.into_iter().map(State::index).collect(),
         };

@@ -194,7 +194,7 @@ impl Trace {
         let (mut links, mut starts) = (Vec::new(), Vec::new());
         let mut until = self.word.len();
         for checkpoint in self.checkpoints.iter().rev() {
-            run.resume(&checkpoint.states);
+            run.resume(checkpoint.states.iter().copied());
             for &letter in &self.word[checkpoint.step..until] {
                 starts.push(links.len());
                 run.step_watching(letter, |from, edge, is_first| {
@@ -224,7 +224,7 @@ impl Trace {
             return Vec::new();
         };
         let mut first_into = FxHashMap::default();
-        run.resume(&[self.path[step.saturating_sub(1)]]);
+        run.resume([self.path[step.saturating_sub(1)]]);
         self.take_step(run, step, |from, edge, is_first| {
             if is_first {
                 first_into.insert(edge.to, (from, edge));
@@ -253,7 +253,7 @@ impl Trace {
         let checkpoint =
             &self.checkpoints[self.checkpoints.partition_point(|point| point.step <= step) - 1];
         let mut run = Run::new(&self.automaton);
-        run.resume(&checkpoint.states);
+        run.resume(checkpoint.states.iter().copied());
         for &letter in self.word[checkpoint.step..step].iter() {
             run.step(letter);
         }

@@ -1,22 +1,21 @@
 //! Whether two automata accept the same words, and if not the first word that tells them apart.
 //!
-//! Pairs of subsets are searched breadth first, skipping those that follow from others by congruence
-//! (Bonchi and Pous's HKC). If a word tells a skipped pair apart, it tells apart a pair that was kept for a
-//! word no longer, so the first difference found is a shortest one. Inclusion of X in Y is equality of
-//! X ∪ Y and Y. Letters are ordered as characters are, and a class is read as its example.
-
-use std::sync::Arc;
+//! Deciding comes first. Antichains and HKC can each be exponentially faster than the other, so they
+//! take turns on growing shares of the budget. Only then is a shortest word looked for, and last
+//! the first of those. Letters are ordered as characters are, and a class is read as its example.
 
 use serde::Serialize;
 
-use super::congruence::Congruence;
-use super::explore::{Explorer, Subset, WordId, WordTree, subset_bytes};
-use crate::automaton::{Automaton, Budget, Counts, Edge, Limits, Rows, State, Stop};
-use crate::expr::{Alphabet, Letter, Symbol, Syntax};
+use super::hkc::{ShortestWord, shortest_difference};
+use super::inclusion::{InclusionSearch, Order, Question};
+use super::least_word::LeastWordSearch;
+use super::side_by_side::{initial_after, side_by_side};
+use super::subset_graph::{SubsetGraph, SubsetId};
+use crate::automaton::{Automaton, Budget, Run, State, Stop};
+use crate::expr::{Letter, Syntax};
 
-/// From this many pairs on, a level is taken smallest pair first. That prunes far more than the order of
-/// the words does, but may skip the least witness, which then has to be looked for.
-const WIDE_LEVEL: usize = 64;
+/// Into how many parts the limits are divided for each turn of antichains, and of HKC.
+const SHARES: [(u64, u64); 3] = [(100, 10_000), (5, 500), (1, 1)];
 
 /// A word that exactly one of two automata accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +52,22 @@ impl Equality {
     }
 }
 
+/// The answer to "does the second accept every word that the first does?", as JSON gives it.
+#[derive(Serialize)]
+pub struct Inclusion {
+    subset: bool,
+    witness: Option<String>,
+}
+
+impl Inclusion {
+    pub fn new(counterexample: Option<&[Letter]>, syntax: Syntax) -> Inclusion {
+        Inclusion {
+            subset: counterexample.is_none(),
+            witness: counterexample.map(|word| syntax.write_word(word)),
+        }
+    }
+}
+
 /// How the first language stands to the second, with the first word that only either has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -69,14 +84,32 @@ pub enum Relation {
     },
 }
 
-/// The least of the shortest words that only one of the two accepts.
+/// The first of the shortest words that only one of the two accepts.
 pub fn first_difference(
     first: &Automaton,
     second: &Automaton,
     budget: &Budget,
 ) -> Result<Option<Difference>, Stop> {
-    let both = side_by_side(first, second, budget)?;
-    Search::new(&both, budget)?.least_difference([&[State::INITIAL], &[initial_after(first)]])
+    let Some(word) = first_word(first, second, &[0, 1], budget)? else {
+        return Ok(None);
+    };
+    let mut run = Run::new(first);
+    run.read(&word, budget)?;
+    let accepted_by = if run.accepts() {
+        Side::First
+    } else {
+        Side::Second
+    };
+    Ok(Some(Difference { word, accepted_by }))
+}
+
+/// The first of the shortest words that `first` accepts and `second` does not.
+pub fn first_only_in(
+    first: &Automaton,
+    second: &Automaton,
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>, Stop> {
+    first_word(first, second, &[0], budget)
 }
 
 /// Completes what `first_difference` found. This may go over the limit where that did not.
@@ -89,226 +122,136 @@ pub fn relation(
     let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
         return Ok(Relation::Equal);
     };
-    let both = side_by_side(first, second, budget)?;
-    let initials = [State::INITIAL, initial_after(first)];
-    let acceptor = [initials[usize::from(accepted_by == Side::Second)]];
-    let converse = Search::new(&both, budget)?.least_difference([&initials, &acceptor])?;
-    Ok(
-        match (accepted_by, converse.map(|difference| difference.word)) {
-            (Side::First, None) => Relation::Superset { only_first: word },
-            (Side::Second, None) => Relation::Subset { only_second: word },
-            (Side::First, Some(only_second)) => Relation::Neither {
+    Ok(match accepted_by {
+        Side::First => match first_only_in(second, first, budget)? {
+            None => Relation::Superset { only_first: word },
+            Some(only_second) => Relation::Neither {
                 only_first: word,
                 only_second,
             },
-            (Side::Second, Some(only_first)) => Relation::Neither {
+        },
+        Side::Second => match first_only_in(first, second, budget)? {
+            None => Relation::Subset { only_second: word },
+            Some(only_first) => Relation::Neither {
                 only_first,
                 only_second: word,
             },
         },
-    )
+    })
 }
 
-type Pair = [Subset; 2];
-
-struct Search<'a> {
-    explorer: Explorer<'a>,
-    budget: &'a Budget,
-    /// Whether every pair so far was skipped only for the sake of lesser words.
-    kept_word_order: bool,
+/// The first word that one of `sides` accepts and the other automaton does not.
+fn first_word(
+    first: &Automaton,
+    second: &Automaton,
+    sides: &[usize],
+    budget: &Budget,
+) -> Result<Option<Vec<Letter>>, Stop> {
+    if first == second {
+        return Ok(None);
+    }
+    let both = side_by_side(first, second, budget)?;
+    let initial = [State::INITIAL, initial_after(first)];
+    let mut graph = SubsetGraph::new(&both, budget)?;
+    let mut comparison = Comparison {
+        both: &both,
+        distances: both.distances(|state| both.is_final(state), budget)?,
+        closures: initial.map(|state| graph.closure(state)),
+        graph,
+        initial,
+        sides,
+    };
+    match comparison.shortest_word(budget)? {
+        Some(shortest) => comparison.least_word(shortest, budget).map(Some),
+        None => Ok(None),
+    }
 }
 
-impl<'a> Search<'a> {
-    fn new(both: &'a Automaton, budget: &'a Budget) -> Result<Search<'a>, Stop> {
-        Ok(Search {
-            explorer: Explorer::new(both, 1, budget)?,
-            budget,
-            kept_word_order: true,
-        })
-    }
+struct Comparison<'a> {
+    both: &'a Automaton,
+    /// For each state, the length of the shortest word that it accepts.
+    distances: Vec<u32>,
+    graph: SubsetGraph<'a>,
+    initial: [State; 2],
+    closures: [SubsetId; 2],
+    sides: &'a [usize],
+}
 
-    fn least_difference(mut self, initials: [&[State]; 2]) -> Result<Option<Difference>, Stop> {
-        let start = initials.map(|states| self.explorer.closure(states.iter().copied()));
-        let Some(mut found) = self.shortest_difference(start.clone(), usize::MAX)? else {
-            return Ok(None);
-        };
-        // A shortest witness is worth having even if looking for the least goes over the limit.
-        if !self.kept_word_order && self.lessen(start, &mut found) == Err(Stop::Cancelled) {
-            return Err(Stop::Cancelled);
-        }
-        Ok(Some(found))
-    }
-
-    /// Settles the letters from the left: can a lesser one still differ within the same length?
-    fn lessen(&mut self, mut pair: Pair, found: &mut Difference) -> Result<(), Stop> {
-        let length = found.word.len();
-        for at in 0..length {
-            for (letter, next) in self.successors(&pair)? {
-                pair = next;
-                if letter == found.word[at] {
-                    break;
+impl Comparison<'_> {
+    fn shortest_word(&mut self, budget: &Budget) -> Result<Option<ShortestWord>, Stop> {
+        let share = |parts| budget.with_limits(budget.limits.share(parts));
+        for (antichain_parts, hkc_parts) in SHARES {
+            match self.by_antichains(Order::SmallestSets, &share(antichain_parts)) {
+                Ok(None) => return Ok(None),
+                Ok(Some(_)) => {
+                    let shortest = self.by_antichains(Order::ShortestWords, budget);
+                    return shortest.or_else(|_| self.by_hkc(budget));
                 }
-                // The same ending often serves, and is far cheaper to try than a search.
-                let rest = match self.difference_on(pair.clone(), &found.word[at + 1..])? {
-                    None => self.shortest_difference(pair.clone(), length - at - 1)?,
-                    same => same,
-                };
-                if let Some(rest) = rest {
-                    *found = Difference {
-                        word: [&found.word[..at], &[letter], &rest.word].concat(),
-                        ..rest
-                    };
-                    break;
-                }
+                Err(_) => budget.poll()?,
+            }
+            match self.by_hkc(&share(hkc_parts)) {
+                Err(_) if hkc_parts > 1 => budget.poll()?,
+                result => return result,
             }
         }
-        Ok(())
+        unreachable!("the last turn of HKC has the whole budget")
     }
 
-    fn difference_on(
+    /// The word is a shortest one only in the order that looks for such.
+    fn by_antichains(
         &mut self,
-        mut pair: Pair,
-        word: &[Letter],
-    ) -> Result<Option<Difference>, Stop> {
-        for &letter in word {
-            let next = self
-                .successors(&pair)?
+        order: Order,
+        budget: &Budget,
+    ) -> Result<Option<ShortestWord>, Stop> {
+        let question = |&side: &usize| [self.closures[side], self.closures[1 - side]];
+        let questions: Vec<Question> = self.sides.iter().map(question).collect();
+        self.graph.effort = 0;
+        let search = InclusionSearch::new(&mut self.graph, &self.distances, order);
+        let Some((mut word, state)) = search.run(&questions, budget)? else {
+            return Ok(None);
+        };
+        word.extend(
+            self.both
+                .descend(state, &self.distances, budget)?
                 .into_iter()
-                .find(|next| next.0 == letter);
-            pair = next.map(|next| next.1).unwrap_or_default();
-        }
-        Ok(self.sole_acceptor(&pair).map(|accepted_by| Difference {
-            word: word.to_vec(),
-            accepted_by,
+                .flatten(),
+        );
+        Ok(Some(ShortestWord {
+            is_least: word.is_empty(),
+            word,
         }))
     }
 
-    fn shortest_difference(
-        &mut self,
-        start: Pair,
-        longest: usize,
-    ) -> Result<Option<Difference>, Stop> {
-        if let Some(accepted_by) = self.sole_acceptor(&start) {
-            return Ok(Some(Difference {
-                word: Vec::new(),
-                accepted_by,
-            }));
-        }
-        let (mut assumed, mut tree) = (Congruence::default(), WordTree::default());
-        let mut level = vec![(WordTree::EMPTY_WORD, start)];
-        for _ in 0..longest {
-            self.prune(&mut level, &mut assumed)?;
-            let (mut next_level, mut held) = (Vec::new(), 0);
-            for (prefix, pair) in level {
-                for (letter, next) in self.successors(&pair)? {
-                    let word = tree.extend(prefix, letter);
-                    if let Some(accepted_by) = self.sole_acceptor(&next) {
-                        return Ok(Some(Difference {
-                            word: tree.spell(word),
-                            accepted_by,
-                        }));
-                    }
-                    held += subset_bytes(&next[0]) + subset_bytes(&next[1]);
-                    next_level.push((word, next));
-                }
-                self.budget
-                    .admit_bytes(held + 2 * assumed.bytes() + tree.bytes())?;
-            }
-            if next_level.is_empty() {
-                break;
-            }
-            level = next_level;
-        }
-        Ok(None)
+    /// Inclusion of X in Y is equality of X ∪ Y and Y.
+    fn by_hkc(&self, budget: &Budget) -> Result<Option<ShortestWord>, Stop> {
+        let first = if self.sides == [0] {
+            &self.initial[..]
+        } else {
+            &self.initial[..1]
+        };
+        shortest_difference(self.both, [first, &self.initial[1..]], budget)
     }
 
-    /// Keeps, in the order of their words, the pairs that do not follow from others, and assumes them from now on.
-    fn prune(
-        &mut self,
-        level: &mut Vec<(WordId, Pair)>,
-        assumed: &mut Congruence,
-    ) -> Result<(), Stop> {
-        if level.len() >= WIDE_LEVEL {
-            level.sort_by_key(|(_, [left, right])| left.len() + right.len());
-            self.kept_word_order = false;
+    /// A shortest word is worth having even if looking for the first goes over the limit.
+    fn least_word(&mut self, shortest: ShortestWord, budget: &Budget) -> Result<Vec<Letter>, Stop> {
+        if shortest.is_least {
+            return Ok(shortest.word);
         }
-        level.retain(|(_, [left, right])| self.budget.poll().is_ok() && assumed.add(left, right));
-        level.sort_by_key(|&(word, _)| word);
-        // A pair is a state of each side, and either side may have as many as one automaton.
-        self.budget.admit(Counts {
-            states: assumed.pair_count() as u64 / 2,
-            transitions: 0,
-        })
-    }
-
-    fn successors(&mut self, [left, right]: &Pair) -> Result<Vec<(Letter, Pair)>, Stop> {
-        let mut pairs: Vec<(Letter, Pair)> = Vec::new();
-        let mut rights = self.explorer.successors(right)?.into_iter().peekable();
-        let alone = |(letter, right)| (letter, [Subset::default(), right]);
-        for (letter, left) in self.explorer.successors(left)? {
-            pairs
-                .extend(std::iter::from_fn(|| rights.next_if(|right| right.0 < letter)).map(alone));
-            let right = rights
-                .next_if(|right| right.0 == letter)
-                .map(|right| right.1);
-            pairs.push((letter, [left, right.unwrap_or_default()]));
-        }
-        pairs.extend(rights.map(alone));
-        Ok(pairs)
-    }
-
-    fn sole_acceptor(&self, [left, right]: &Pair) -> Option<Side> {
-        match (self.explorer.accepts(left), self.explorer.accepts(right)) {
-            (true, false) => Some(Side::First),
-            (false, true) => Some(Side::Second),
-            _ => None,
+        self.graph.effort = 0;
+        let length = shortest.word.len();
+        let search = LeastWordSearch::new(
+            self.both,
+            &mut self.graph,
+            &self.distances,
+            self.sides,
+            length,
+            budget,
+        );
+        match search.and_then(|search| search.run(self.closures, length, budget)) {
+            Ok(word) => Ok(word),
+            Err(_) => budget.poll().map(|()| shortest.word),
         }
     }
-}
-
-/// One automaton with the states of `first` and then those of `second`, over the labels of both.
-pub(super) fn side_by_side(
-    first: &Automaton,
-    second: &Automaton,
-    budget: &Budget,
-) -> Result<Automaton, Stop> {
-    let labels = [first, second]
-        .into_iter()
-        .flat_map(|automaton| automaton.alphabet().labels());
-    let alphabet = Arc::new(Alphabet::from_iter(labels.cloned()));
-    // Each half was admitted when it was built.
-    let limits = Limits {
-        states: u64::MAX,
-        transitions: u64::MAX,
-        ..budget.limits
-    };
-    let budget = budget.with_limits(limits);
-    let mut rows = Rows::new(alphabet.clone(), &budget);
-    for (automaton, initial) in [(first, State::INITIAL), (second, initial_after(first))] {
-        let symbols: Vec<Symbol> = automaton
-            .alphabet()
-            .labels()
-            .iter()
-            .filter_map(|label| alphabet.symbol(label))
-            .collect();
-        for state in automaton.states() {
-            rows.extend(automaton.row(state).iter().map(|edge| {
-                Edge {
-                    symbol: symbols
-                        .get(edge.symbol.index())
-                        .copied()
-                        .unwrap_or(Symbol::EPSILON),
-                    to: State(initial.0 + edge.to.0),
-                }
-            }));
-            rows.end_row(automaton.is_final(state))?;
-        }
-    }
-    Ok(rows.finish())
-}
-
-fn initial_after(first: &Automaton) -> State {
-    State(first.state_count() as u32)
 }
 
 #[cfg(test)]
@@ -320,7 +263,7 @@ mod tests {
     use proptest::proptest;
 
     use super::*;
-    use crate::automaton::samples;
+    use crate::automaton::{Edge, Limits, samples};
     use crate::seeded::config;
 
     fn relate(first: &Automaton, second: &Automaton) -> Relation {
@@ -406,6 +349,38 @@ mod tests {
             assert_eq!(
                 relate_plainly(&first, &second, "abc"),
                 Relation::Subset { only_second }
+            );
+        }
+    }
+
+    #[test]
+    fn what_defeats_antichains_is_left_to_hkc() {
+        // The 30th letter from the end is `a` or it is `b`, against: there is such a letter.
+        let chain = |first: u32, letter: char| {
+            let links = (first..first + 29).flat_map(|at| [(at, 'a', at + 1), (at, 'b', at + 1)]);
+            Vec::from_iter(links.chain([(0, letter, first)]))
+        };
+        let either = with(&samples::nth_from_last(30), &chain(31, 'b'), &[30, 60]);
+        let any = with(&samples::nth_from_last(30), &[(0, 'b', 1)], &[30]);
+        assert_eq!(relate(&either, &any), Relation::Equal);
+    }
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        #[test]
+        fn hkc_and_antichains_find_the_same_word(
+            first in samples::automata(1..5, &samples::overlapping_labels()),
+            second in samples::automata(1..5, &samples::overlapping_labels()),
+        ) {
+            let budget = Budget::default();
+            let both = side_by_side(&first, &second, &budget).unwrap();
+            let initials = [&[State::INITIAL][..], &[initial_after(&first)]];
+            let by_hkc = shortest_difference(&both, initials, &budget).unwrap();
+            let expected = first_difference(&first, &second, &budget).unwrap();
+            assert_eq!(
+                by_hkc.map(|found| found.word),
+                expected.map(|found| found.word)
             );
         }
     }

@@ -14,11 +14,12 @@ pub(super) type Subset = Box<[State]>;
 pub(super) struct Explorer<'a> {
     automaton: &'a Automaton,
     budget: &'a Budget,
-
     /// In order.
     letters: Vec<Letter>,
     /// For each symbol, the letters that it reads, as indices.
     letters_of: Vec<Vec<u32>>,
+    /// Scratch: where each letter leads.
+    targets: Vec<Vec<State>>,
     scratch: StateSet,
 }
 
@@ -54,7 +55,7 @@ impl<'a> Explorer<'a> {
         Ok(Explorer {
             automaton,
             budget,
-
+            targets: vec![Vec::new(); letters.len()],
             letters,
             letters_of,
             scratch: StateSet::new(automaton.state_count()),
@@ -70,47 +71,74 @@ impl<'a> Explorer<'a> {
     }
 
     pub fn closure(&mut self, states: impl IntoIterator<Item = State>) -> Subset {
-        let automaton = self.automaton;
-        self.scratch.assign(states);
-        self.scratch.close(automaton, |_, _, _| ());
-        let mut subset: Subset = self
-            .scratch
-            .members()
-            .iter()
-            .copied()
-            .filter(|&state| automaton.is_important(state))
-            .collect();
-        subset.sort_unstable();
-        subset
+        let mut subset = Vec::from_iter(states);
+        self.close(&mut subset);
+        subset.into()
+    }
+
+    fn close(&mut self, states: &mut Vec<State>) {
+        self.scratch.assign(states.drain(..));
+        self.scratch.close(self.automaton, |_, _, _| ());
+        let members = self.scratch.members().iter();
+        states.extend(members.filter(|&&state| self.automaton.is_important(state)));
+        states.sort_unstable();
     }
 
     /// Where each letter leads, in order. Letters that no state reads are left out.
     pub fn successors(&mut self, subset: &[State]) -> Result<Vec<(Letter, Subset)>, Stop> {
-        let mut moves = Vec::new();
+        let mut successors = Vec::new();
+        self.visit_successors(subset, |letter, targets| {
+            successors.push((letter, Subset::from(targets)))
+        })?;
+        let spelt = successors
+            .into_iter()
+            .map(|(letter, targets)| (self.letters[letter as usize], targets));
+        Ok(spelt.collect())
+    }
+
+    /// The same without copies, and with each letter as its index in [`Explorer::letters`].
+    pub fn visit_successors(
+        &mut self,
+        subset: &[State],
+        mut visit: impl FnMut(u32, &[State]),
+    ) -> Result<(), Stop> {
+        let mut read = Vec::new();
+        let result = self.gather_targets(subset, &mut read);
+        read.sort_unstable();
+        let mut held = 0;
+        // Every list of targets is emptied, even after an error, so that the next call finds none.
+        for letter in read {
+            let mut targets = std::mem::take(&mut self.targets[letter as usize]);
+            if result.is_ok() && self.budget.admit_bytes(held).is_ok() {
+                self.close(&mut targets);
+                held += subset_bytes(&targets);
+                visit(letter, &targets);
+            }
+            targets.clear();
+            self.targets[letter as usize] = targets;
+        }
+        result.and_then(|()| self.budget.admit_bytes(held))
+    }
+
+    /// Fills `targets`, and lists in `read` the letters that got some.
+    fn gather_targets(&mut self, subset: &[State], read: &mut Vec<u32>) -> Result<(), Stop> {
+        let mut held = 0;
         for &state in subset {
-            for edge in self
-                .automaton
-                .row(state)
-                .iter()
-                .take_while(|edge| edge.symbol != Symbol::EPSILON)
-            {
-                moves.extend(
-                    self.letters_of[edge.symbol.index()]
-                        .iter()
-                        .map(|&letter| (letter, edge.to)),
-                );
-                self.budget.admit_bytes(size_of_val(&*moves))?;
+            let row = self.automaton.row(state).iter();
+            for edge in row.take_while(|edge| edge.symbol != Symbol::EPSILON) {
+                let letters = &self.letters_of[edge.symbol.index()];
+                for &letter in letters {
+                    let targets = &mut self.targets[letter as usize];
+                    if targets.is_empty() {
+                        read.push(letter);
+                    }
+                    targets.push(edge.to);
+                }
+                held += letters.len() * size_of::<State>();
+                self.budget.admit_bytes(held)?;
             }
         }
-        moves.sort_unstable();
-        let (mut successors, mut held) = (Vec::new(), 0);
-        for group in moves.chunk_by(|a, b| a.0 == b.0) {
-            let subset = self.closure(group.iter().map(|&(_, to)| to));
-            held += subset_bytes(&subset);
-            self.budget.admit_bytes(held)?;
-            successors.push((self.letters[group[0].0 as usize], subset));
-        }
-        Ok(successors)
+        Ok(())
     }
 }
 

@@ -8,7 +8,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
-use super::equivalence::side_by_side;
+use super::side_by_side::side_by_side;
 use crate::automaton::{Automaton, Budget, Counts, Edge, Incoming, State, Stop};
 
 /// Respects the initial state, the final states and the labels. Transitions looked at in guesses that

@@ -1,15 +1,27 @@
 //! Questions about languages: are two equal, does one hold a word, which are its first words.
 
+mod antichain;
 mod congruence;
 mod equivalence;
 mod explore;
 mod extent;
+mod fingerprint;
+mod grade;
+mod hkc;
+mod inclusion;
 mod isomorphism;
+mod least_word;
 mod membership;
+mod side_by_side;
+mod subset_graph;
 mod words;
 
-pub use equivalence::{Difference, Equality, Relation, Side, first_difference, relation};
+pub use equivalence::{
+    Difference, Equality, Inclusion, Relation, Side, first_difference, first_only_in, relation,
+};
 pub use extent::{Extent, extent};
+pub use fingerprint::{Fingerprint, fingerprint};
+pub use grade::{AnswerKind, Grade, grade};
 pub use isomorphism::are_isomorphic;
 pub use membership::{WordError, accepts};
 pub use words::{first_accepted, first_rejected};

@@ -1,6 +1,7 @@
 //! `nfalab build`: one automaton, and the steps that lead to it.
 
 use super::options::{Building, Named, Operand};
+use super::output::Warn;
 use super::steps::narrate;
 use super::{Failure, Output, Status, input, picture, table};
 use crate::automaton::LabelledAutomaton;

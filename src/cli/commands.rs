@@ -3,7 +3,7 @@
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
-    Failure, Output, Status, build, compare, equiv, experiment, launch, manual, replay,
+    Failure, Output, Status, build, compare, equiv, experiment, launch, manual, mark, replay,
     to_expression, trace,
 };
 
@@ -47,6 +47,9 @@ pub enum Command {
     /// Tell whether two expressions or automata accept the same words
     #[command(after_help = equiv::EXAMPLES, override_usage = equiv::USAGE)]
     Equiv(equiv::Args),
+    /// Mark a class's answers against a reference
+    #[command(after_help = mark::EXAMPLES, override_usage = mark::USAGE)]
+    Mark(mark::Args),
     /// Find a short expression for an automaton
     #[command(after_help = to_expression::EXAMPLES)]
     ToExpression(to_expression::Args),
@@ -77,6 +80,7 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         Some(Command::Compare(args)) => compare::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),
         Some(Command::Equiv(args)) => equiv::run(&args, matches, out),
+        Some(Command::Mark(args)) => mark::run(&args, out),
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
         Some(Command::Replay(args)) => replay::run(args, out),
         Some(Command::Experiment(args)) => experiment::run(&args, out),

@@ -7,8 +7,10 @@ use clap::{ArgMatches, ValueHint};
 use super::options::{Building, Report};
 use super::output::visible;
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Budget, LabelledAutomaton, QUOTED};
-use crate::check::{Difference, Equality, Relation, Side, first_difference, relation};
+use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Stop};
+use crate::check::{
+    Difference, Equality, Inclusion, Relation, Side, first_difference, first_only_in, relation,
+};
 use crate::engine::Input;
 use crate::expr::{Letter, Notation};
 
@@ -17,10 +19,11 @@ pub const USAGE: &str = "nfalab equiv [OPTIONS] <EXPR|--file <FILE>> <EXPR|--fil
 pub const EXAMPLES: &str = "\
 Examples:
   nfalab equiv '(a*b*)*' '(a+b)*'
+  nfalab equiv --subset '(aa)*' 'a*'
   nfalab equiv -f homework.jff '(a+b)*abb'
   nfalab equiv --syntax regex -f old.txt -f new.txt --format json
 
-Exit status: 0 if they are equal, 1 if they differ.";
+Exit status: 0 if they are equal, or with --subset if the first is a subset; otherwise 1.";
 
 /// Whether one language holds the other is an extra, and gets this part of the limits.
 const INCLUSION_SHARE: u64 = 20;
@@ -33,6 +36,9 @@ pub struct Args {
     /// In place of either: an expression or an automaton in FILE; `-` is standard input
     #[arg(short, long = "file", value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
+    /// Ask only whether the second accepts every word that the first does
+    #[arg(long)]
+    subset: bool,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     format: Report,
@@ -49,14 +55,27 @@ pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status
         input::pipeline(second, &args.building)?.build_any(&budget)?,
     ];
     let [first, second] = [&sides[0].automaton, &sides[1].automaton];
-    let difference = first_difference(first, second, &budget)
-        .map_err(|stop| Failure::stopped("the comparison", stop))?;
+    let too_large = |stop| Failure::stopped("the comparison", stop);
+    if args.subset {
+        let witness = first_only_in(first, second, &budget).map_err(too_large)?;
+        let printing = match args.format {
+            Report::Json => out.json(&Inclusion::new(witness.as_deref(), reading.syntax())),
+            Report::Table => print_inclusion(
+                witness.as_deref(),
+                &sides,
+                reading.notation(out.charset),
+                out,
+            ),
+        };
+        return Status::of(witness.is_none()).once_printed(printing);
+    }
+    let difference = first_difference(first, second, &budget).map_err(too_large)?;
     let difference = difference.as_ref();
     let printing = match args.format {
         Report::Json => out.json(&Equality::new(difference, reading.syntax())),
         Report::Table => {
             let modest = Budget::new(budget.limits.share(INCLUSION_SHARE));
-            let relation = relation(first, second, difference, &modest).ok();
+            let relation = relation(first, second, difference, &modest);
             let notation = reading.notation(out.charset);
             print(difference, relation, notation, out).and_then(|()| match difference {
                 Some(_) => print_alphabets(&sides, notation, out),
@@ -94,45 +113,69 @@ fn load(args: &Args, matches: &ArgMatches, out: &Output) -> Result<[Input; 2], F
 
 fn print(
     difference: Option<&Difference>,
-    relation: Option<Relation>,
+    relation: Result<Relation, Stop>,
     notation: Notation,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let Some(Difference { word, accepted_by }) = difference else {
         return Ok(out.line("equal")?);
     };
-    let only = |side, word: &[Letter]| {
-        let shown = notation.word(word, usize::MAX);
-        let shown = match word {
-            [] => format!("{shown}, the empty word"),
-            _ => visible(&shown),
-        };
-        format!(
-            "only the {} accepts {shown}",
-            if side == Side::First {
-                "first"
-            } else {
-                "second"
-            }
-        )
-    };
+    let only = |side, word: &[Letter]| only_accepts(side, word, notation);
     out.line(&format!("different: {}", only(*accepted_by, word)))?;
     let rest = match (relation, accepted_by) {
-        (Some(Relation::Subset { .. }), _) => {
+        (Ok(Relation::Subset { .. }), _) => {
             "the second accepts every word that the first does".into()
         }
-        (Some(Relation::Superset { .. }), _) => {
+        (Ok(Relation::Superset { .. }), _) => {
             "the first accepts every word that the second does".into()
         }
-        (Some(Relation::Neither { only_second, .. }), Side::First) => {
+        (Ok(Relation::Neither { only_second, .. }), Side::First) => {
             only(Side::Second, &only_second)
         }
-        (Some(Relation::Neither { only_first, .. }), Side::Second) => {
-            only(Side::First, &only_first)
+        (Ok(Relation::Neither { only_first, .. }), Side::Second) => only(Side::First, &only_first),
+        (Ok(Relation::Equal), _) => return Ok(()),
+        (Err(_), side) => {
+            let other = if *side == Side::First {
+                "second"
+            } else {
+                "first"
+            };
+            format!(
+                "whether only the {other} accepts some word is over the limit; `--subset` tries harder"
+            )
         }
-        (Some(Relation::Equal) | None, _) => return Ok(()),
     };
     Ok(out.line(&format!("           {rest}"))?)
+}
+
+fn print_inclusion(
+    witness: Option<&[Letter]>,
+    sides: &[LabelledAutomaton; 2],
+    notation: Notation,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let Some(word) = witness else {
+        return Ok(out.line("subset: the second accepts every word that the first does")?);
+    };
+    out.line(&format!(
+        "no subset: {}",
+        only_accepts(Side::First, word, notation)
+    ))?;
+    print_alphabets(sides, notation, out)
+}
+
+fn only_accepts(side: Side, word: &[Letter], notation: Notation) -> String {
+    let side = if side == Side::First {
+        "first"
+    } else {
+        "second"
+    };
+    let shown = notation.word(word, usize::MAX);
+    if word.is_empty() {
+        format!("only the {side} accepts {shown}, the empty word")
+    } else {
+        format!("only the {side} accepts {}", visible(&shown))
+    }
 }
 
 /// A difference often comes of a complement over fewer letters than were meant.

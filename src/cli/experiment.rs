@@ -3,10 +3,9 @@
 use std::io;
 
 use clap::{ValueEnum, value_parser};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::options::{Common, Named, SHARED, constructions, forms};
-use super::output::{Columns, row};
+use super::output::{Columns, progress_bar, row};
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
 use crate::experiment::{
@@ -278,17 +277,6 @@ fn print_statistics(result: &RandomResult, out: &mut Output) -> io::Result<()> {
         out.line("over: samples over the limit, left out of the means. `--limit` scales it.")?;
     }
     Ok(())
-}
-
-/// On standard error if that is a terminal, until it is dropped.
-fn progress_bar(total: u64, noun: &str, charset: Charset) -> ProgressBar {
-    let template = format!("{{wide_bar}} {{human_pos}} of {{human_len}} {noun}, {{elapsed}} ");
-    let style = ProgressStyle::with_template(&template).expect("the template is well formed");
-    let bar = ProgressBar::new(total)
-        .with_style(style.progress_chars(charset.pick("█░", "#.")))
-        .with_finish(ProgressFinish::AndClear);
-    bar.enable_steady_tick(std::time::Duration::from_millis(500));
-    bar
 }
 
 fn families() -> Named<&'static Family> {

@@ -17,6 +17,8 @@ pub enum Status {
 
 #[derive(Debug)]
 pub enum Failure {
+    /// What is wrong with a file.
+    File(FileError),
     /// One line, which may quote the user's text as it is.
     Message(String),
     /// Several lines about the arguments.
@@ -70,9 +72,27 @@ impl Failure {
         }
     }
 
+    /// On one line, and without the name of the file or the text that it is about.
+    pub fn cause(&self) -> String {
+        match self {
+            Failure::File(FileError {
+                line: Some(line),
+                cause,
+                ..
+            }) => format!("line {line}: {cause}"),
+            Failure::File(FileError { cause, .. }) => cause.clone(),
+            Failure::Message(message) | Failure::Usage(message) => message.clone(),
+            Failure::Placed {
+                text, diagnostic, ..
+            } => diagnostic.with_place(text),
+            Failure::ClosedPipe => String::new(),
+        }
+    }
+
     /// Safe for the terminal.
     pub fn render(&self, charset: Charset) -> String {
         match self {
+            Failure::File(error) => charset.safe(&error.to_string()).into_owned(),
             Failure::Message(message) => charset.safe(message).into_owned(),
             Failure::Usage(text) => {
                 Vec::from_iter(text.lines().map(|line| charset.safe(line))).join("\n")
@@ -120,7 +140,7 @@ impl From<PipelineError> for Failure {
 
 impl From<FileError> for Failure {
     fn from(error: FileError) -> Failure {
-        Failure::new(error)
+        Failure::File(error)
     }
 }
 

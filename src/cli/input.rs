@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
+use super::Failure;
 use super::options::{Building, Operand, Reading};
-use super::{Failure, Output};
+use super::output::Warn;
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
 use crate::session::Session;
 use crate::text::{FileError, file_name, read_text};
 
-pub fn load(operand: &Operand, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+pub fn load(operand: &Operand, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
     match &operand.file {
         Some(path) => read(path, reading, out),
         None => parse(
@@ -23,7 +24,12 @@ pub fn load(operand: &Operand, reading: &Reading, out: &Output) -> Result<Input,
 }
 
 /// Reads an argument, which errors call `source`. On one line it is an automaton only on request.
-pub fn parse(source: &str, text: &str, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+pub fn parse(
+    source: &str,
+    text: &str,
+    reading: &Reading,
+    out: &impl Warn,
+) -> Result<Input, Failure> {
     let settings = reading.settings()?;
     let is_automaton = match reading.syntax {
         Some(syntax) => syntax == Syntax::Automaton,
@@ -41,10 +47,22 @@ pub fn parse(source: &str, text: &str, reading: &Reading, out: &Output) -> Resul
     Ok(Input::automaton(format!("the {source}"), read.labelled))
 }
 
-pub fn read(path: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
-    let name = file_name(path);
+pub fn read(path: &Path, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
+    recognise(file_name(path), text_of(path)?, reading, out)
+}
+
+pub fn text_of(path: &Path) -> Result<String, Failure> {
+    Ok(read_text(path, MAX_FILE_BYTES).map_err(naming_both_limits)?)
+}
+
+/// Reads the text of the file called `name` as what it is.
+pub fn recognise(
+    name: String,
+    text: String,
+    reading: &Reading,
+    out: &impl Warn,
+) -> Result<Input, Failure> {
     let mut settings = reading.settings()?;
-    let text = read_text(path, MAX_FILE_BYTES).map_err(naming_both_limits)?;
     if Session::is_meant_by(&name, &text) {
         let cause = "this is a session: use `nfalab replay` or `nfalab open`";
         return Err(FileError::new(name, cause).into());
@@ -82,7 +100,7 @@ pub fn pipeline(input: Input, building: &Building) -> Result<Pipeline, Failure> 
 pub fn warn_of_unused_options(
     pipeline: &Pipeline,
     building: &Building,
-    out: &Output,
+    out: &impl Warn,
 ) -> Result<(), Failure> {
     let is_construction_unused = building.construction != pipeline.plan.construction;
     let is_form_unused = building.reading.form.is_some() && pipeline.input.expression().is_none();
@@ -124,7 +142,7 @@ fn parse_with(
     source: &str,
     text: &str,
     settings: Settings,
-    out: &Output,
+    out: &impl Warn,
 ) -> Result<Input, Failure> {
     let placed = |diagnostic| Failure::placed(source, text, diagnostic);
     let snapshot = Engine::new(text, settings).snapshot().map_err(placed)?;

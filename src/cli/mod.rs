@@ -12,6 +12,8 @@ mod failure;
 mod input;
 mod launch;
 mod manual;
+mod mark;
+mod mark_report;
 mod options;
 mod output;
 mod picture;

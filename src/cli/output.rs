@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, Stdout, Write};
 
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 use super::Failure;
@@ -94,24 +95,36 @@ impl Output {
         facts.join(self.charset.pick(" · ", ", "))
     }
 
-    /// Prints the warning, or under `--strict` fails with it.
-    pub fn warn(&self, warning: Failure) -> Result<(), Failure> {
-        if self.is_strict {
-            return Err(warning);
-        }
-        self.complain("warning", &warning.render(self.charset));
-        Ok(())
-    }
-
     pub fn complain(&self, kind: &str, safe_text: &str) {
         // With standard error closed there is nobody left to tell.
         _ = writeln!(io::stderr(), "{kind}: {safe_text}");
     }
 }
 
+/// Where warnings go.
+pub trait Warn {
+    /// Under `--strict` this fails with the warning.
+    fn warn(&self, warning: Failure) -> Result<(), Failure>;
+}
+
+impl Warn for Output {
+    fn warn(&self, warning: Failure) -> Result<(), Failure> {
+        if self.is_strict {
+            return Err(warning);
+        }
+        self.complain("warning", &warning.render(self.charset));
+        Ok(())
+    }
+}
+
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.stdout.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.stdout.write_all(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -184,6 +197,17 @@ impl Columns {
         line.truncate(line.trim_end().len());
         line
     }
+}
+
+/// On standard error if that is a terminal, until it is dropped.
+pub fn progress_bar(total: u64, noun: &str, charset: Charset) -> ProgressBar {
+    let template = format!("{{wide_bar}} {{human_pos}} of {{human_len}} {noun}, {{elapsed}} ");
+    let style = ProgressStyle::with_template(&template).expect("the template is well formed");
+    let bar = ProgressBar::new(total)
+        .with_style(style.progress_chars(charset.pick("█░", "#.")))
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(std::time::Duration::from_millis(500));
+    bar
 }
 
 /// A word, in quotes if it has blanks at its ends.

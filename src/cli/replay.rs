@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::launch::Options;
 use super::options::Report;
-use super::output::{Columns, CountsOrError, row};
+use super::output::{Columns, CountsOrError, Warn, row};
 use super::trace::verdict;
 use super::{Failure, Output, Status};
 use crate::construct::Construction;

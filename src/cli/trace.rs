@@ -1,6 +1,7 @@
 //! `nfalab trace`: the run of one word, or the verdicts on many.
 
 use std::cell::RefCell;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
@@ -12,7 +13,7 @@ use super::{Failure, Output, Status, input, run_report};
 use crate::automaton::{Automaton, Budget, Matcher, QUOTED, Run, State, Stop, Trace};
 use crate::construct::Construction;
 use crate::engine::Recognizer;
-use crate::expr::{Letter, MAX_TEXT_BYTES};
+use crate::expr::{Letter, MAX_TEXT_BYTES, Syntax};
 use crate::formats::MAX_FILE_BYTES;
 use crate::text::{Streamed, file_name, read_text};
 
@@ -127,64 +128,99 @@ fn judge_lines(
 ) -> Result<(), Failure> {
     let reading = &args.building.reading;
     let budget = reading.budget();
-    let text = read_text(path, MAX_FILE_BYTES)?;
-    let words = (1..).zip(text.lines()).map(|(number, line)| {
-        let place = || format!("{}, line {number}", file_name(path));
-        if line.len() > MAX_TEXT_BYTES {
-            let limit = MAX_TEXT_BYTES >> 20;
-            return Err(Failure::new(format!(
-                "{}: the word is over the limit of {limit} MiB",
-                place()
-            )));
-        }
-        match reading.syntax().parse_word(line) {
-            Ok(word) => Ok((line, word)),
-            Err(error) => Err(Failure::placed(place(), line, error)),
-        }
-    });
+    let list = WordList {
+        text: read_text(path, MAX_FILE_BYTES)?,
+        path,
+        syntax: reading.syntax(),
+    };
     match (args.format, &mut *recognizer) {
         (Report::Table, _) => {
             let mut matcher = recognizer.matcher();
-            for read in words {
-                let (line, word) = read?;
-                let is_accepted = matcher.accepts(&word, &budget).map_err(too_large)?;
-                let shown = if line.is_empty() {
-                    "ε".into()
-                } else {
-                    visible(line)
-                };
-                out.line(&format!("{}  {shown}", verdict(is_accepted)))?;
-            }
+            list.each(|line, word| {
+                let is_accepted = matcher.accepts(word, &budget).map_err(too_large)?;
+                Ok(print_verdict(line, is_accepted, out)?)
+            })
         }
         (Report::Json, Recognizer::Whole(labelled)) => {
-            print_runs(&labelled.automaton, words, &budget, out)?
+            let mut printer = JsonPrinter::new(&labelled.automaton);
+            list.each(|line, word| printer.print(line, word, &budget, out))
         }
-        (Report::Json, Recognizer::Lazy(lazy)) => {
-            for read in words {
-                let (line, word) = read?;
-                let part = lazy.along(&word, &budget).map_err(too_large)?;
-                print_runs(&part.automaton, [Ok((line, word))], &budget, out)?;
+        (Report::Json, Recognizer::Lazy(lazy)) => list.each(|line, word| {
+            let part = lazy.along(word, &budget).map_err(too_large)?;
+            JsonPrinter::new(&part.automaton).print(line, word, &budget, out)
+        }),
+    }
+}
+
+/// A file with a word on each line.
+struct WordList<'a> {
+    text: String,
+    path: &'a Path,
+    syntax: Syntax,
+}
+
+impl WordList<'_> {
+    /// Calls `visit` with each line and its letters.
+    fn each(
+        &self,
+        mut visit: impl FnMut(&str, &[Letter]) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let mut word = Vec::new();
+        for (number, line) in (1..).zip(self.text.split_terminator('\n')) {
+            let place = || format!("{}, line {number}", file_name(self.path));
+            if line.len() > MAX_TEXT_BYTES {
+                let limit = MAX_TEXT_BYTES >> 20;
+                return Err(Failure::new(format!(
+                    "{}: the word is over the limit of {limit} MiB",
+                    place()
+                )));
             }
+            if let Err(error) = self.syntax.parse_word_into(line, &mut word) {
+                return Err(Failure::placed(place(), line, error));
+            }
+            visit(line, &word)?;
         }
+        Ok(())
+    }
+}
+
+fn print_verdict(line: &str, is_accepted: bool, out: &mut Output) -> io::Result<()> {
+    if line.is_empty() {
+        return out.line(&format!("{}  ε", verdict(is_accepted)));
+    }
+    if !line.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return out.line(&format!("{}  {}", verdict(is_accepted), visible(line)));
+    }
+    // Such a line is safe as it is, and there may be millions.
+    for part in [verdict(is_accepted), "  ", line, "\n"] {
+        out.write_all(part.as_bytes())?;
     }
     Ok(())
 }
 
-/// Each word comes with its text.
-fn print_runs<'a>(
-    automaton: &Automaton,
-    words: impl IntoIterator<Item = Result<(&'a str, Vec<Letter>), Failure>>,
-    budget: &Budget,
-    out: &mut Output,
-) -> Result<(), Failure> {
-    let mut matcher = Matcher::new(automaton);
-    let mut run = Run::new(automaton);
-    for read in words {
-        let (text, word) = read?;
-        let is_accepted = matcher.accepts(&word, budget).map_err(too_large)?;
-        print_json(&mut run, text, &word, is_accepted, out)?;
+struct JsonPrinter<'a> {
+    matcher: Matcher<'a>,
+    run: Run<'a>,
+}
+
+impl JsonPrinter<'_> {
+    fn new(automaton: &Automaton) -> JsonPrinter<'_> {
+        JsonPrinter {
+            matcher: Matcher::new(automaton),
+            run: Run::new(automaton),
+        }
     }
-    Ok(())
+
+    fn print(
+        &mut self,
+        text: &str,
+        word: &[Letter],
+        budget: &Budget,
+        out: &mut Output,
+    ) -> Result<(), Failure> {
+        let is_accepted = self.matcher.accepts(word, budget).map_err(too_large)?;
+        print_json(&mut self.run, text, word, is_accepted, out)
+    }
 }
 
 pub fn verdict(is_accepted: bool) -> &'static str {

@@ -11,6 +11,23 @@ impl Syntax {
         }
     }
 
+    /// `parse_word` into a buffer, and without the lexer where each character is a letter.
+    #[inline]
+    pub(crate) fn parse_word_into(
+        self,
+        text: &str,
+        word: &mut Vec<Letter>,
+    ) -> Result<(), Diagnostic> {
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'\'';
+        word.clear();
+        if (self == Syntax::Regex && text.is_ascii()) || text.bytes().all(is_plain) {
+            word.extend(text.bytes().map(|byte| Letter::from(char::from(byte))));
+        } else {
+            *word = self.parse_word(text)?;
+        }
+        Ok(())
+    }
+
     /// A word as data, which `parse_word` reads back.
     pub(crate) fn write_word(self, word: &[Letter]) -> String {
         match self {
@@ -18,6 +35,27 @@ impl Syntax {
                 Notation::default().word(word, usize::MAX)
             }
             _ => word.iter().map(Letter::to_string).collect(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::proptest;
+
+    use super::*;
+    use crate::seeded::config;
+
+    proptest! {
+        #![proptest_config(config(500))]
+
+        #[test]
+        fn a_plain_word_is_what_the_lexer_makes_of_it(text in "[a-zA-Z0-9']{0,6}|eps|[ -~]{0,3}") {
+            for syntax in Syntax::ALL {
+                let mut word = vec!['x'.into()];
+                let read = syntax.parse_word_into(&text, &mut word).map(|()| word);
+                assert_eq!(read, syntax.parse_word(&text));
+            }
         }
     }
 }

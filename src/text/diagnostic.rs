@@ -92,6 +92,14 @@ impl Diagnostic {
         text.chars().take(self.span.start).fold((1, 1), advance)
     }
 
+    /// The place and the message, on one line.
+    pub fn with_place(&self, text: &str) -> String {
+        match self.line_and_column(text) {
+            (1, column) => format!("column {column}: {self}"),
+            (line, column) => format!("line {line}, column {column}: {self}"),
+        }
+    }
+
     /// The place, the message, and the offending line with carets under the place.
     pub fn render(&self, text: &str, charset: Charset) -> String {
         let (line, column) = self.line_and_column(text);

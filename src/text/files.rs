@@ -10,7 +10,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::plural;
 
@@ -25,6 +25,36 @@ pub struct FileError {
 
 /// Reads a file, or standard input for `-`. Text of more than `cap` bytes is refused without being read.
 pub fn read_text(path: &Path, cap: usize) -> Result<String, FileError> {
+    read_decoded(path, cap, decode)
+}
+
+/// For a sheet, which Excel saves in the system's code page unless it is told otherwise. If the text
+/// had to be taken for Windows-1252, a warning comes with it.
+pub fn read_text_or_windows_1252(
+    path: &Path,
+    cap: usize,
+) -> Result<(String, Option<FileError>), FileError> {
+    let mut warning = None;
+    let text = read_decoded(path, cap, |name, bytes| match decode(name, bytes) {
+        Err(error) if !bytes.contains(&0) && Encoding::for_bom(bytes).is_none() => {
+            let cause = "this is not UTF-8, so it is read as Windows-1252, which has no ε or ∅ and puts `?` \
+                         in their place; save it as \"CSV UTF-8\"";
+            warning = Some(FileError {
+                cause: cause.into(),
+                ..error
+            });
+            Ok(unix_line_ends(&WINDOWS_1252.decode(bytes).0).into_owned())
+        }
+        result => result,
+    })?;
+    Ok((text, warning))
+}
+
+fn read_decoded(
+    path: &Path,
+    cap: usize,
+    decode: impl FnOnce(&str, &[u8]) -> Result<String, FileError>,
+) -> Result<String, FileError> {
     let read = if is_standard_input(path) {
         read_capped(io::stdin().lock(), cap)
     } else {
@@ -153,7 +183,10 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
         let cause = "this is not UTF-8 or UTF-16 text; save the file in the UTF-8 encoding";
         return Err(FileError::new(name, cause).at_line(line));
     }
-    Ok(unix_line_ends(&text).into_owned())
+    if text.contains('\r') {
+        text = unix_line_ends(&text).into_owned();
+    }
+    Ok(text)
 }
 
 /// The encoding, and the length of its byte-order mark. Unmarked UTF-16 shows in the zero halves of its

@@ -1,6 +1,7 @@
 //! Text on its way in and out: decoding files, pointing at errors, and making text safe to show.
 
 mod charset;
+mod csv;
 mod diagnostic;
 mod directories;
 mod edit;
@@ -11,10 +12,14 @@ mod names;
 mod toml;
 
 pub use charset::{Charset, clip, grouped, plural, width};
+pub use csv::{csv_cell, csv_text};
 pub use diagnostic::{Cure, Diagnostic, Span};
 pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset};
-pub use files::{FileError, file_name, read_text, unix_line_ends, write_atomically, write_new};
+pub use files::{
+    FileError, file_name, read_text, read_text_or_windows_1252, unix_line_ends, write_atomically,
+    write_new,
+};
 pub use json::{Streamed, write_json};
 pub use names::{UnknownName, by_name};
 pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments, unknown_name};

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{complement, complete, determinize, minimize, remove_epsilon, reverse, trim};
+use super::{complement, complete, determinize, minimize, reduce, remove_epsilon, reverse, trim};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 use crate::expr::{Label, Letter};
 use crate::text::{UnknownName, by_name};
@@ -18,6 +18,7 @@ pub enum Transform {
     Complement,
     Reverse,
     Trim,
+    Reduce,
 }
 
 pub struct Entry {
@@ -30,7 +31,7 @@ pub struct Entry {
 }
 
 impl Transform {
-    pub const ALL: [Transform; 7] = [
+    pub const ALL: [Transform; 8] = [
         Transform::RemoveEpsilon,
         Transform::Determinize,
         Transform::Minimize,
@@ -38,6 +39,7 @@ impl Transform {
         Transform::Complement,
         Transform::Reverse,
         Transform::Trim,
+        Transform::Reduce,
     ];
 
     pub fn entry(self) -> Entry {
@@ -69,6 +71,7 @@ impl Transform {
                 "an automaton for its words, read backwards",
             ),
             Transform::Trim => ("trim", "trimmed", "only the states on accepting paths"),
+            Transform::Reduce => ("reduce", "reduced", "a smaller NFA, by simulation"),
         };
         Entry {
             name,
@@ -119,6 +122,7 @@ impl Transform {
             Transform::Complete => complete::complete(input, alphabet, "dead", budget, steps),
             Transform::Complement => complement::complement(input, alphabet, budget, steps),
             Transform::Reverse => reverse::reverse(input, budget, steps),
+            Transform::Reduce => reduce::reduce(input, budget, steps),
             Transform::Trim => trim::trim(input, budget, steps),
         }
     }

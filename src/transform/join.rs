@@ -15,6 +15,24 @@ pub enum Direction {
     Backwards,
 }
 
+impl Direction {
+    /// A transition's source and target, as this direction has them.
+    pub fn ends(self, from: State, to: State) -> (State, State) {
+        match self {
+            Direction::Forwards => (from, to),
+            Direction::Backwards => (to, from),
+        }
+    }
+
+    /// Whether words end at the state, when they are read in this direction.
+    pub fn is_end(self, automaton: &Automaton, state: State) -> bool {
+        match self {
+            Direction::Forwards => automaton.is_final(state),
+            Direction::Backwards => state == State::INITIAL,
+        }
+    }
+}
+
 /// A join changes only the rows that lead into the joined states, so only those are read
 /// again. `observe` hears of each join, as a state of each of the two classes.
 pub fn equal_row_classes(
@@ -27,18 +45,11 @@ pub fn equal_row_classes(
     let mut leading_to: Vec<Vec<State>> = vec![Vec::new(); automaton.state_count()];
     for (from, edge) in automaton.transitions() {
         budget.poll()?;
-        let (from, to) = if direction == Direction::Forwards {
-            (from, edge.to)
-        } else {
-            (edge.to, from)
-        };
+        let (from, to) = direction.ends(from, edge.to);
         rows[from.index()].push(Edge { to, ..edge });
         leading_to[to.index()].push(from);
     }
-    let ends = |state: State| match direction {
-        Direction::Forwards => automaton.is_final(state),
-        Direction::Backwards => state == State::INITIAL,
-    };
+    let ends = |state| direction.is_end(automaton, state);
     let mut classes = UnionFind::<u32>::new(automaton.state_count());
     let mut by_row: HashTable<(u64, State)> = HashTable::new();
     let mut changed: Vec<State> = automaton.states().collect();

@@ -4,6 +4,7 @@
 //! [`subset_construction`] on the ZPC structure, and `minimal` is that and then [`minimize_dfa`].
 
 mod blocks;
+mod canonical;
 mod catalogue;
 mod closures;
 mod complement;
@@ -13,10 +14,12 @@ mod determinize;
 mod join;
 mod minimize;
 mod nfa;
+mod reduce;
 mod refine;
 mod remove_epsilon;
 mod reverse;
 mod rounds;
+mod simulation;
 mod subset_steps;
 mod subsets;
 #[cfg(test)]
@@ -24,6 +27,7 @@ mod tests;
 mod to_expression;
 mod trim;
 
+pub use canonical::canonical_dfa;
 pub use catalogue::Transform;
 pub use join::{Direction, equal_row_classes};
 pub use minimize::minimize_dfa;

@@ -1,7 +1,7 @@
 //! The coarsest partition in which the states of a class behave alike, found by splitting.
 
 use super::blocks::Blocks;
-use crate::automaton::{Automaton, Budget, Edge, Partition, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, Partition, Sets, State, Stop};
 use crate::expr::Symbol;
 
 /// A block has just been split: `symbol` leads from `those` into `target`, and not from `others`.
@@ -21,6 +21,9 @@ pub fn nerode_classes(
     budget: &Budget,
     mut observe: impl FnMut(Refinement),
 ) -> Result<Partition, Stop> {
+    if automaton.transitions().all(|(from, edge)| from < edge.to) {
+        return acyclic_classes(automaton, budget);
+    }
     let mut refining = Refining::new(automaton, budget)?;
     let (mut block, mut cord) = (1, 0);
     while !refining.is_discrete() {
@@ -55,6 +58,26 @@ pub fn nerode_classes(
         cord += 1;
     }
     Ok(refining.blocks.partition())
+}
+
+/// Where every transition leads to a later state, as in a prefix tree, one pass from the last state
+/// is enough (Revuz): states are equivalent if their rows are equal, class for class.
+fn acyclic_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
+    let mut class_of = vec![0; automaton.state_count()];
+    let mut rows = Sets::default();
+    let mut row = Vec::new();
+    for state in automaton.states().rev() {
+        budget.poll()?;
+        row.clear();
+        row.push(automaton.is_final(state).into());
+        for edge in automaton.row(state) {
+            row.extend([edge.symbol.0, class_of[edge.to.index()]]);
+        }
+        class_of[state.index()] = rows.intern(&row);
+    }
+    Ok(Partition::by_number(
+        class_of.into_iter().map(|class| class as usize),
+    ))
 }
 
 /// The largest right-invariant equivalence, by Paige and Tarjan's counting, in O(m log n).

@@ -24,6 +24,24 @@ pub fn remove_epsilon(
         );
         return Ok(input.clone());
     }
+    let output = without_epsilon(automaton, budget, |so_far, state| {
+        if steps.is_observed() {
+            note_row(input, so_far, state, steps);
+        }
+    })?;
+    Ok(LabelledAutomaton {
+        automaton: Arc::new(output),
+        has_added_start: false,
+        ..input.clone()
+    })
+}
+
+/// `observe` sees the new rows so far, after each state's.
+pub fn without_epsilon(
+    automaton: &Automaton,
+    budget: &Budget,
+    mut observe: impl FnMut(&Automaton, State),
+) -> Result<Automaton, Stop> {
     let mut closures = Closures::new(automaton);
     let mut rows = Rows::new(automaton.alphabet().clone(), budget);
     let mut work = 0;
@@ -40,15 +58,9 @@ pub fn remove_epsilon(
         }
         budget.admit_work(work)?;
         rows.end_row(closure.iter().any(|&member| automaton.is_final(member)))?;
-        if steps.is_observed() {
-            note_row(input, rows.so_far(), state, steps);
-        }
+        observe(rows.so_far(), state);
     }
-    Ok(LabelledAutomaton {
-        automaton: Arc::new(rows.finish()),
-        has_added_start: false,
-        ..input.clone()
-    })
+    Ok(rows.finish())
 }
 
 /// `so_far` has the new rows up to that of `state`.

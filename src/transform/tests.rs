@@ -7,7 +7,7 @@ use proptest::proptest;
 
 use super::*;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, Observer, Stage, State, Steps, Worksheet, samples,
+    Automaton, Budget, Edge, LabelledAutomaton, Observer, Stage, State, Steps, Worksheet, samples,
 };
 use crate::expr::{Interner, Label, Letter, Notation, Symbol, Syntax};
 use crate::seeded::config;
@@ -314,6 +314,74 @@ proptest! {
         assert_same_words(
             &input,
             &LabelledAutomaton::named(samples::of_expression(&expr), Vec::new()),
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn reducing_keeps_the_language_and_adds_no_state(input in with_classes()) {
+        let reduced = apply(Transform::Reduce, &input);
+        let difference = crate::check::first_difference(
+            &reduced.automaton,
+            &input.automaton,
+            &Budget::default(),
+        );
+        assert_eq!(difference, Ok(None));
+        assert!(reduced.automaton.state_count() <= input.automaton.state_count());
+    }
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn the_simulation_is_the_largest(input in with_classes()) {
+        let automaton = apply(Transform::RemoveEpsilon, &input).automaton;
+        let after = |state, letter: char| {
+            let reads = |edge: &&Edge| {
+                automaton
+                    .alphabet()
+                    .label(edge.symbol)
+                    .unwrap()
+                    .matches(letter.into())
+            };
+            Vec::from_iter(
+                automaton
+                    .row(state)
+                    .iter()
+                    .filter(reads)
+                    .map(|edge| edge.to),
+            )
+        };
+        let count = automaton.state_count() as u32;
+        let all = (0..count * count).map(|pair| (State(pair / count), State(pair % count)));
+        let mut pairs = BTreeSet::from_iter(
+            all.clone()
+                .filter(|&(p, q)| !automaton.is_final(p) || automaton.is_final(q)),
+        );
+        for _ in all.clone() {
+            let before = pairs.clone();
+            let is_answered = |p, q, c| {
+                after(p, c).iter().all(|&to| {
+                    after(q, c)
+                        .iter()
+                        .any(|&other| before.contains(&(to, other)))
+                })
+            };
+            pairs.retain(|&(p, q)| "abcdé".chars().all(|c| is_answered(p, q, c)));
+            if pairs == before {
+                break;
+            }
+        }
+        let simulation =
+            simulation::Simulation::new(&automaton, Direction::Forwards, &Budget::default())
+                .unwrap();
+        assert_eq!(
+            BTreeSet::from_iter(all.filter(|&(p, q)| simulation.holds(p, q))),
+            pairs
         );
     }
 }

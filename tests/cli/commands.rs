@@ -344,3 +344,26 @@ fn completions_and_the_man_page_know_every_command() {
         );
     }
 }
+
+#[test]
+fn equiv_tells_a_subset() {
+    let ran = run(&["equiv", "--subset", "ab+ba", "ab", "--format", "json"]);
+    assert_eq!(
+        (ran.status, ran.out.trim()),
+        (1, r#"{"subset":false,"witness":"ba"}"#)
+    );
+    let ran = run(&["equiv", "--subset", "ab", "ab+ba", "--format", "json"]);
+    assert_eq!(ran.success().trim(), r#"{"subset":true,"witness":null}"#);
+}
+
+#[test]
+fn equiv_says_when_it_gives_up_on_the_inclusion() {
+    let ran = run(&["equiv", "(a+b)*", "(a+b)*a(a+b)^200", "--limit", "0.001"]);
+    assert_eq!(ran.status, 1);
+    assert!(
+        ran.out
+            .contains("whether only the second accepts some word is over the limit"),
+        "{}",
+        ran.out
+    );
+}

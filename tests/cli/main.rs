@@ -5,7 +5,9 @@ mod cases;
 mod commands;
 mod experiment;
 mod files;
+mod homework;
 mod manual;
+mod mark;
 mod replay;
 mod terminal;
 

@@ -6,13 +6,11 @@ use super::caption;
 use super::source::{Export, ExportError};
 use crate::automaton::State;
 use crate::expr::Symbol;
-use crate::text::{Charset, grouped};
+use crate::text::{csv_cell, grouped};
 
 /// What Excel and LibreOffice Calc can open.
 const MAX_COLUMNS: usize = 16_384;
 const STATE_COLUMNS: [&str; 4] = ["state", "label", "initial", "final"];
-/// What a spreadsheet takes for the start of a formula, full-width forms included.
-const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let automaton = export.automaton;
@@ -64,18 +62,4 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         }
     }
     Ok(writeln!(out)?)
-}
-
-/// A cell that stays text, even where the separator is taken to be `;`.
-fn csv_cell(text: &str) -> String {
-    let text = Charset::Unicode.safe(text);
-    if text.chars().all(char::is_alphanumeric) {
-        return text.into_owned();
-    }
-    let guard = if text.trim_start().starts_with(FORMULA_STARTS) {
-        "'"
-    } else {
-        ""
-    };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

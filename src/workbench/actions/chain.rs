@@ -162,5 +162,6 @@ pub fn words_for(transform: Transform) -> &'static str {
         Transform::Complement => "negate not opposite",
         Transform::Reverse => "reversal mirror backwards",
         Transform::Trim => "unreachable useless",
+        Transform::Reduce => "simulation smaller nfa",
     }
 }

@@ -1,0 +1,121 @@
+//! The subset automaton, built as words reach it and kept for the next word.
+//!
+//! ASCII letters that the same labels read share a column of one flat table, so a known step is
+//! two look-ups. If subsets keep being new, the cache costs more than it saves, and says so.
+
+use rustc_hash::FxHashMap;
+
+use super::{Automaton, Budget, Run, Sets, State, Stop};
+use crate::expr::{Letter, Symbol};
+
+const MOST_BYTES: usize = 64 << 20;
+/// Subsets may be so many, and two more for each state, and one more for so many letters read.
+const SPARE_SUBSETS: usize = 1024;
+const LETTERS_PER_SUBSET: usize = 32;
+const LETTERS_BETWEEN_POLLS: usize = 4096;
+
+/// A subset is known by where its row starts in the table.
+type Row = u32;
+const EMPTY: Row = 0;
+const UNKNOWN: Row = u32::MAX;
+
+pub struct SubsetCache<'a> {
+    automaton: &'a Automaton,
+    run: Run<'a>,
+    subsets: Sets,
+    /// A row is whether its subset accepts, and then a successor for each column.
+    table: Vec<Row>,
+    row_length: usize,
+    column_of_ascii: [u8; 128],
+    on_other_letters: FxHashMap<(Row, Letter), Row>,
+    initial: Row,
+    letters_read: usize,
+}
+
+impl<'a> SubsetCache<'a> {
+    pub fn new(automaton: &'a Automaton) -> SubsetCache<'a> {
+        let mut columns: FxHashMap<Vec<Symbol>, u8> = FxHashMap::default();
+        let column_of_ascii = std::array::from_fn(|code| {
+            let symbols = automaton.alphabet().matching(char::from(code as u8).into());
+            let next = columns.len() as u8 + 1;
+            *columns.entry(symbols.collect()).or_insert(next)
+        });
+        let mut cache = SubsetCache {
+            automaton,
+            run: Run::new(automaton),
+            subsets: Sets::default(),
+            table: vec![EMPTY; columns.len() + 1],
+            row_length: columns.len() + 1,
+            column_of_ascii,
+            on_other_letters: FxHashMap::default(),
+            initial: EMPTY,
+            letters_read: 0,
+        };
+        cache.subsets.intern(&[]);
+        cache.initial = cache.row_of_run();
+        cache
+    }
+
+    /// `None` if the cache has given up.
+    pub fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<Option<bool>, Stop> {
+        let mut row = self.initial;
+        for letters in word.chunks(LETTERS_BETWEEN_POLLS) {
+            budget.poll()?;
+            self.letters_read += letters.len();
+            for &letter in letters {
+                let known = match self.column(letter) {
+                    Some(column) => self.table[row as usize + column],
+                    None => *self
+                        .on_other_letters
+                        .get(&(row, letter))
+                        .unwrap_or(&UNKNOWN),
+                };
+                row = match known {
+                    EMPTY => return Ok(Some(false)),
+                    UNKNOWN if self.is_full() => return Ok(None),
+                    UNKNOWN => budget.poll().map(|()| self.learn(row, letter))?,
+                    known => known,
+                };
+            }
+        }
+        Ok(Some(self.table[row as usize] != 0))
+    }
+
+    #[inline]
+    fn column(&self, letter: Letter) -> Option<usize> {
+        let column = self.column_of_ascii.get(letter.as_char()? as usize)?;
+        Some(usize::from(*column))
+    }
+
+    fn is_full(&self) -> bool {
+        let bytes =
+            self.subsets.bytes() + size_of_val(&self.table[..]) + 40 * self.on_other_letters.len();
+        let allowed = SPARE_SUBSETS
+            + 2 * self.automaton.state_count()
+            + self.letters_read / LETTERS_PER_SUBSET;
+        bytes > MOST_BYTES || self.subsets.count() as usize > allowed
+    }
+
+    #[cold]
+    fn learn(&mut self, row: Row, letter: Letter) -> Row {
+        let members = self.subsets.get(row / self.row_length as u32);
+        self.run.resume(members.iter().copied().map(State));
+        self.run.step(letter);
+        let next = self.row_of_run();
+        match self.column(letter) {
+            Some(column) => self.table[row as usize + column] = next,
+            None => _ = self.on_other_letters.insert((row, letter), next),
+        }
+        next
+    }
+
+    fn row_of_run(&mut self) -> Row {
+        let members = Vec::from_iter(self.run.states().into_iter().map(|state| state.0));
+        let start = self.subsets.intern(&members) as usize * self.row_length;
+        if start == self.table.len() {
+            self.table.push(self.run.accepts().into());
+            self.table.resize(start + self.row_length, UNKNOWN);
+        }
+        start as Row
+    }
+}

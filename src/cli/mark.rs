@@ -1,0 +1,208 @@
+//! `nfalab mark`: a verdict on each of a class's answers.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+
+use super::mark_report::{self, Format};
+use super::options::{Named, Reading};
+use super::output::{Warn, progress_bar};
+use super::{Failure, Output, Status, input};
+use crate::check::AnswerKind;
+use crate::engine::{Input, Pipeline};
+use crate::formats::MAX_FILE_BYTES;
+use crate::marking::{Answer, Columns, Marking, read_sheet};
+use crate::text::{file_name, read_text_or_windows_1252};
+
+pub const USAGE: &str = "\
+nfalab mark [OPTIONS] <REFERENCE|--file <FILE>> <ANSWER_FILE>...
+       nfalab mark [OPTIONS] <REFERENCE|--file <FILE>> --answers <SHEET>";
+
+pub const EXAMPLES: &str = "\
+Examples:
+  nfalab mark '(a+b)*abb' answers/*
+  nfalab mark -f reference.jff answers/*.jff --require minimal-dfa
+  nfalab mark '(a+b)*abb' --answers form.csv --format csv > marks.csv
+
+Exit status: 0 whatever the verdicts.";
+
+/// How many characters of an answer its row quotes.
+const QUOTED: usize = 200;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The reference expression, unless `-f` gives it, and then one file for each answer
+    #[arg(value_name = "OPERAND", value_hint = ValueHint::FilePath, allow_negative_numbers = true)]
+    operands: Vec<PathBuf>,
+    /// Read the reference, an expression or an automaton, from FILE; `-` is standard input
+    #[arg(short, long, value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// Take the answers from a column of this CSV file
+    #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath)]
+    answers: Option<PathBuf>,
+    /// The sheet's column of answers, by its heading or its number from 1
+    #[arg(long, value_name = "COLUMN", requires = "answers")]
+    column: Option<String>,
+    /// The sheet's column of names
+    #[arg(long, value_name = "COLUMN", requires = "answers")]
+    name_column: Option<String>,
+    /// An answer of another kind is an error
+    #[arg(long, value_name = "KIND", value_parser = Named::new(AnswerKind::ALL.map(AnswerKind::name), str::parse::<AnswerKind>))]
+    require: Option<AnswerKind>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// Where one answer is.
+enum Submission<'a> {
+    File(&'a Path),
+    Cell(Result<String, String>),
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
+    let reading = &args.reading;
+    let paths = args.operands.iter().chain(&args.file).chain(&args.answers);
+    input::check_one_standard_input(paths.map(PathBuf::as_path))?;
+    let (reference, files) = match (&args.file, args.operands.split_first()) {
+        (Some(path), _) => (input::read(path, reading, out)?, &args.operands[..]),
+        (None, Some((text, files))) => (reference_of(text, reading, out)?, files),
+        (None, None) => {
+            return Err(Failure::new(
+                "mark needs a reference: an expression, or `-f FILE`",
+            ));
+        }
+    };
+    let (names, submissions): (Vec<String>, Vec<Submission>) =
+        submissions(files, args, out)?.into_iter().unzip();
+
+    let budget = reading.budget();
+    let reference = Pipeline {
+        input: reference,
+        plan: reading.plan()?,
+    }
+    .build_any(&budget)?;
+    let marking = Marking {
+        reference: &reference,
+        wanted: args.require,
+        budget: &budget,
+    };
+    let bar = progress_bar(names.len() as u64, "answers", out.charset);
+    let is_strict = out.is_strict;
+    let marks = marking.run(
+        names.len(),
+        |index| read(&submissions[index], reading, is_strict),
+        || bar.inc(1),
+    );
+    drop(bar);
+    mark_report::print(
+        &names,
+        &marks,
+        args.format,
+        reading.notation(out.charset),
+        out,
+    )?;
+    Ok(Status::Success)
+}
+
+/// A file's name is a valid expression too, and then every answer would be wrong.
+fn reference_of(text: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+    if text.is_file() && text.extension().is_some() {
+        let name = file_name(text);
+        return Err(Failure::new(format!(
+            "the reference `{name}` is a file's name: write `-f {name}`"
+        )));
+    }
+    input::parse("reference", &text.to_string_lossy(), reading, out)
+}
+
+/// Each with its name.
+fn submissions<'a>(
+    files: &'a [PathBuf],
+    args: &Args,
+    out: &Output,
+) -> Result<Vec<(String, Submission<'a>)>, Failure> {
+    let mut all: Vec<_> = files
+        .iter()
+        .map(|path| (file_name(path), Submission::File(path)))
+        .collect();
+    if let Some(path) = &args.answers {
+        let (text, guess) = read_text_or_windows_1252(path, MAX_FILE_BYTES)?;
+        if let Some(guess) = guess {
+            out.warn(guess.into())?;
+        }
+        let columns = Columns {
+            answers: args.column.as_deref(),
+            names: args.name_column.as_deref(),
+        };
+        let rows = read_sheet(&file_name(path), &text, &columns)?;
+        all.extend(
+            rows.into_iter()
+                .map(|row| (row.name, Submission::Cell(row.answer))),
+        );
+    }
+    if all.is_empty() {
+        return Err(Failure::new(
+            "mark needs answers: a file for each, or `--answers SHEET`",
+        ));
+    }
+    Ok(all)
+}
+
+/// Keeps an answer's warnings for its own row.
+struct Collected {
+    warnings: RefCell<Vec<String>>,
+    is_strict: bool,
+}
+
+impl Warn for Collected {
+    fn warn(&self, warning: Failure) -> Result<(), Failure> {
+        if self.is_strict {
+            return Err(warning);
+        }
+        self.warnings.borrow_mut().push(warning.cause());
+        Ok(())
+    }
+}
+
+fn read(submission: &Submission, reading: &Reading, is_strict: bool) -> Answer {
+    let collected = Collected {
+        warnings: RefCell::default(),
+        is_strict,
+    };
+    let (name, text) = match submission {
+        Submission::File(path) => (
+            file_name(path),
+            input::text_of(path).map_err(|failure| failure.cause()),
+        ),
+        Submission::Cell(text) => (String::new(), text.clone()),
+    };
+    let quoted = text
+        .as_deref()
+        .unwrap_or_default()
+        .trim()
+        .chars()
+        .take(QUOTED)
+        .collect();
+    let pipeline = text.and_then(|text| {
+        if text.trim().is_empty() {
+            return Err("there is no answer".into());
+        }
+        let input = input::recognise(name, text, reading, &collected);
+        let pipeline = input.and_then(|input| {
+            Ok(Pipeline {
+                input,
+                plan: reading.plan()?,
+            })
+        });
+        pipeline.map_err(|failure| failure.cause())
+    });
+    Answer {
+        text: quoted,
+        pipeline,
+        warnings: collected.warnings.into_inner(),
+    }
+}

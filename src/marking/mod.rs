@@ -1,0 +1,7 @@
+//! Marking a class: many answers against one reference, with like mistakes put together.
+
+mod marks;
+mod sheet;
+
+pub use marks::{Answer, Mark, Marking, Verdict};
+pub use sheet::{Columns, read_sheet};

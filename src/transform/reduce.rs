@@ -1,0 +1,224 @@
+//! Reduction by simulation, forwards and backwards in turn, until nothing changes.
+//!
+//! States that simulate each other merge. A transition goes if another from the same state reads
+//! its letters and leads to a state that simulates its target (Bustan and Grumberg's little
+//! brothers). What is then on no accepting path goes too.
+
+use std::sync::Arc;
+
+use super::derived::{positions_of, relabelled};
+use super::join::Direction;
+use super::remove_epsilon::remove_epsilon;
+use super::simulation::Simulation;
+use super::trim::restricted;
+use crate::automaton::{
+    Automaton, Budget, Edge, LabelledAutomaton, Partition, QUOTED, Stage, State, StateLabels,
+    Steps, Stop,
+};
+use crate::expr::{Notation, Position, Symbol};
+use crate::text::plural;
+
+pub fn reduce(
+    input: &LabelledAutomaton,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let input = if input.automaton.has_epsilon() {
+        &remove_epsilon(input, budget, steps)?
+    } else {
+        input
+    };
+    let members = input.automaton.states().map(|state| vec![state]).collect();
+    let mut reduction = Reduction {
+        automaton: Automaton::clone(&input.automaton),
+        members,
+    };
+    reduction.trim(budget)?;
+    let mut idle_passes = 0;
+    for direction in [Direction::Forwards, Direction::Backwards]
+        .into_iter()
+        .cycle()
+    {
+        let before = reduction.automaton.counts();
+        let merged = reduction.pass(direction, budget)?;
+        if reduction.automaton.counts() == before {
+            idle_passes += 1;
+        } else {
+            idle_passes = 0;
+            reduction.note(input, direction, &merged, steps);
+        }
+        if idle_passes == 2 {
+            break;
+        }
+    }
+    let labels = Merged {
+        input: input.labels.clone(),
+        members: reduction.members,
+    };
+    let summary = "A state is a class of states that simulate each other, forwards or backwards.";
+    let output = relabelled(
+        &input.provenance,
+        reduction.automaton,
+        labels,
+        "class",
+        summary,
+    );
+    let reason = "Simulation merges and prunes nothing more, in either direction.";
+    steps.note(
+        |_| reason.into(),
+        |notation| Stage::of_labelled(&output, [], notation),
+    );
+    Ok(output)
+}
+
+struct Reduction {
+    automaton: Automaton,
+    /// For each state, the input's states that have merged into it, in order.
+    members: Vec<Vec<State>>,
+}
+
+impl Reduction {
+    /// Gives the members of the first class that merged, if any did.
+    fn pass(&mut self, direction: Direction, budget: &Budget) -> Result<Vec<State>, Stop> {
+        let simulation = Simulation::new(&self.automaton, direction, budget)?;
+        let classes = simulation.classes();
+        let members_of = |class| {
+            let parts = classes.members(class).iter();
+            let mut members: Vec<State> = parts
+                .flat_map(|part| &self.members[part.index()])
+                .copied()
+                .collect();
+            members.sort_unstable();
+            members
+        };
+        let merged = classes
+            .classes()
+            .find(|&class| classes.members(class).len() > 1)
+            .map(members_of);
+        self.members = classes.classes().map(members_of).collect();
+        let quotient = classes.quotient(&self.automaton, budget)?;
+        self.automaton = pruned(&quotient, &classes, &simulation, direction, budget)?;
+        self.trim(budget)?;
+        Ok(merged.unwrap_or_default())
+    }
+
+    fn trim(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let is_useful = self.automaton.useful_states(budget)?;
+        let (automaton, was) = restricted(&self.automaton, &is_useful, budget)?;
+        self.members = was
+            .iter()
+            .map(|state| std::mem::take(&mut self.members[state.index()]))
+            .collect();
+        self.automaton = automaton;
+        Ok(())
+    }
+
+    fn note(
+        &self,
+        input: &LabelledAutomaton,
+        direction: Direction,
+        merged: &[State],
+        steps: &mut Steps,
+    ) {
+        let reason = |notation| {
+            let way = if direction == Direction::Forwards {
+                "forwards"
+            } else {
+                "backwards"
+            };
+            let example = match merged {
+                [] => String::new(),
+                _ => format!(
+                    ", such as {}",
+                    input
+                        .labels
+                        .shown_set(merged.iter().copied(), notation, QUOTED)
+                ),
+            };
+            let counts = self.automaton.counts();
+            format!(
+                "Reading {way}, merge states that simulate each other{example}, and drop each transition whose work another does. That leaves {} and {}.",
+                plural(counts.states, "state"),
+                plural(counts.transitions, "transition")
+            )
+        };
+        let stage = |notation: Notation| {
+            let stage = Stage::renamed(&self.automaton, |state| self.members[state.index()][0], []);
+            stage.named(|state| input.labels.shown_name(state, notation.charset))
+        };
+        steps.note(reason, stage);
+    }
+}
+
+/// `quotient` is by the `classes` of the simulation, on which that is a partial order.
+fn pruned(
+    quotient: &Automaton,
+    classes: &Partition,
+    simulation: &Simulation,
+    direction: Direction,
+    budget: &Budget,
+) -> Result<Automaton, Stop> {
+    let parts = budget.split(quotient.alphabet())?.parts;
+    let is_within = |inner: Symbol, outer: Symbol| {
+        inner == outer
+            || parts[inner.index()]
+                .iter()
+                .all(|part| parts[outer.index()].binary_search(part).is_ok())
+    };
+    let outdoes = |larger: &Edge, smaller: &Edge| {
+        larger != smaller
+            && is_within(smaller.symbol, larger.symbol)
+            && simulation.holds(
+                classes.members(smaller.to)[0],
+                classes.members(larger.to)[0],
+            )
+    };
+    let mut rows = vec![Vec::new(); quotient.state_count()];
+    for (from, edge) in quotient.transitions() {
+        let (from, to) = direction.ends(from, edge.to);
+        rows[from.index()].push(Edge { to, ..edge });
+    }
+    let mut kept = Vec::new();
+    let mut work = 0;
+    for (from, row) in quotient.states().zip(&rows) {
+        work += (row.len() as u64).pow(2);
+        budget.admit_work(work)?;
+        for edge in row
+            .iter()
+            .filter(|edge| !row.iter().any(|other| outdoes(other, edge)))
+        {
+            let (from, to) = direction.ends(from, edge.to);
+            kept.push((from, Edge { to, ..*edge }));
+        }
+    }
+    let finals: Vec<bool> = quotient
+        .states()
+        .map(|state| quotient.is_final(state))
+        .collect();
+    Automaton::from_transitions(quotient.alphabet().clone(), &finals, &kept, budget)
+}
+
+struct Merged {
+    input: Arc<dyn StateLabels>,
+    members: Vec<Vec<State>>,
+}
+
+impl StateLabels for Merged {
+    fn name(&self, state: State) -> Option<String> {
+        self.input.name(self.members[state.index()][0])
+    }
+
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        self.input
+            .shown_set(self.members[state.index()].iter().copied(), notation, cells)
+    }
+
+    fn positions(&self, state: State) -> Vec<Position> {
+        positions_of(&*self.input, self.members[state.index()].iter().copied())
+    }
+
+    fn explanation(&self, state: State, _: Notation) -> Option<String> {
+        let is_merged = self.members[state.index()].len() > 1;
+        is_merged.then(|| "Its members come to simulate each other, forwards or backwards.".into())
+    }
+}
