@@ -51,6 +51,23 @@ impl Session {
         scene
     }
 
+    /// The expression at each step up to the one of this index, the oldest first. Of a long or a large
+    /// session only the latest are given, since each costs a copy.
+    pub fn expressions_until(&self, index: usize) -> impl Iterator<Item = String> {
+        const MAX_STEPS: usize = 1000;
+        const MAX_BYTES: usize = 128 << 20;
+        let largest = self.checkpoints.iter().map(|scene| scene.expression.len());
+        let largest = largest.fold(self.scene_at(index).expression.len(), usize::max);
+        let first = index.saturating_sub(MAX_STEPS.min(MAX_BYTES / largest.max(1)));
+        let mut scene = self.scene_at(first);
+        (first..=index).map(move |at| {
+            if at > first {
+                self.steps[at].apply(&mut scene);
+            }
+            scene.expression.clone()
+        })
+    }
+
     pub(super) fn empty(head: Arc<str>, tail: Arc<str>) -> Session {
         Session {
             title: None,

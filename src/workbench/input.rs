@@ -129,7 +129,8 @@ impl Workbench {
         // A line is copied with its end, which a pattern would take for a letter.
         let text = text.trim_end_matches(['\r', '\n']);
         if let Some(dialog) = &mut self.dialog {
-            dialog.paste(text);
+            let response = dialog.paste(text);
+            self.take_response(response);
         } else if self.field().is_some() {
             self.edit(|field| field.paste(text));
         } else {

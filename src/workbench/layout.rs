@@ -148,6 +148,10 @@ impl ScreenLayout {
     /// The area of a dialog that would like the given inner size.
     pub fn dialog(&self, (width, height): (usize, usize)) -> Rect {
         let screen = self.screen;
+        if height == 1 {
+            let top = screen.height.saturating_sub(3);
+            return Rect::new(0, top, screen.width, screen.height - top);
+        }
         // The top stays put while a list is narrowed.
         let top = if screen.height >= 12 {
             screen.height / 6

@@ -131,8 +131,8 @@ impl Workbench {
         }
         overrides.apply(&mut scene);
         self.model.show(&scene);
-        self.model.editor.forget_history();
         if !is_session {
+            self.model.editor.forget_history();
             self.session = OpenSession::new(
                 Session::starting_at(&self.model.scene),
                 &self.autosave_config,

@@ -23,9 +23,14 @@ impl Wishes for Least {
 
 impl Wishes for Workbench {
     fn rows(&self, slot: Slot, width: usize) -> usize {
+        // A dialog of one row lies over the timeline's strip, so that it hides no panel.
+        let has_bar = self
+            .dialog
+            .as_ref()
+            .is_some_and(|dialog| dialog.size().1 == 1);
         match self.panels.get(slot) {
             Some(panel) => panel.rows(&self.model, width),
-            None => timeline::lines(self, width).len(),
+            None => timeline::lines(self, width).len().max(has_bar.into()),
         }
     }
 

@@ -4,16 +4,17 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use super::offered_files::offered_files;
+use super::paths::{check_file, check_folder, completions, path_of};
 use crate::automaton::Budget;
 use crate::expr::{MAX_TEXT_BYTES, Syntax, too_long};
 use crate::formats::{Content, import};
 use crate::session::{
     AutomatonFile, BUNDLED, Bundled, MAX_SESSION_BYTES, OpenSession, SaveError, Session, View,
 };
-use crate::text::{Diagnostic, FileError, Span, file_name, plural, read_text};
+use crate::text::{FileError, file_name, plural, read_text};
 use crate::workbench::app::Workbench;
-use crate::workbench::dialogs::{Choice, Picker, Prompt};
-
+use crate::workbench::dialogs::{Choice, Dialog, Picker, Prompt};
+use crate::workbench::keys::Key;
 use crate::workbench::player::Player;
 
 impl Workbench {
@@ -139,7 +140,11 @@ impl Workbench {
     }
 
     pub fn pick_file(&mut self) {
-        let mut choices = vec![Choice::new("A file by its name…", "", Workbench::ask_open)];
+        let mut choices = vec![Choice::new(
+            "A file by its name…",
+            "",
+            |workbench: &mut Workbench| workbench.ask(open_prompt("")),
+        )];
         for bundled in BUNDLED.iter() {
             let session = bundled.session();
             let replay = |workbench: &mut Workbench| workbench.replay_bundled(bundled);
@@ -152,10 +157,18 @@ impl Workbench {
             let open = move |workbench: &mut Workbench| workbench.open_or_complain(&file.path);
             choices.push(Choice::new(file.label, file.detail, open));
         }
-        let typed =
-            |workbench: &mut Workbench, text: &str| workbench.open_or_complain(&path_of(text));
+        // The prompt takes over the key, so a mistyped name stays to be mended.
+        let typed = |workbench: &mut Workbench, text: &str, key: Key| {
+            let mut prompt = open_prompt(text);
+            let response = prompt.key(key);
+            workbench.ask(prompt);
+            workbench.take_response(response);
+        };
         let picker = Picker::new("Open", choices).starting_at(1);
-        self.ask(picker.or_typed("Enter opens the file of this name", typed));
+        self.ask(picker.or_typed(
+            "Enter opens the file of this name, and Tab completes it",
+            typed,
+        ));
     }
 
     pub fn save(&mut self) {
@@ -188,13 +201,7 @@ impl Workbench {
         let prompt = Prompt::new(title, hint, name, |workbench: &mut Workbench, text| {
             then(workbench, path_of(&text))
         });
-        self.ask(prompt.checked(|text| {
-            if text.trim().is_empty() {
-                Err(Diagnostic::new(Span::default(), "A file needs a name."))
-            } else {
-                Ok(())
-            }
-        }));
+        self.ask(prompt.checked(check_folder).completed_by(completions));
     }
 
     /// `no` is the answer that Enter gives.
@@ -210,13 +217,6 @@ impl Workbench {
         ];
         self.complain(question);
         self.ask(Picker::new("Overwrite the file?", choices));
-    }
-
-    fn ask_open(&mut self) {
-        let hint = "A session, an expression, or an automaton from JFLAP, FAdo or JSON.";
-        self.ask_path("Open", hint, "", |workbench, path| {
-            workbench.open_or_complain(&path)
-        });
     }
 
     fn open_or_complain(&mut self, path: &Path) {
@@ -235,7 +235,9 @@ impl Workbench {
         self.session = session;
         self.player = Player::default();
         self.show_step();
-        self.model.editor.forget_history();
+        let recorder = &self.session.recorder;
+        let earlier = recorder.session().expressions_until(recorder.current());
+        self.model.editor.restore_history(earlier);
     }
 
     fn save_to(&mut self, path: PathBuf) {
@@ -254,11 +256,10 @@ impl Workbench {
     }
 }
 
-/// A name as a shell would read it. `-` is a file, since standard input is the keyboard.
-fn path_of(text: &str) -> PathBuf {
-    match (text.trim(), std::env::home_dir()) {
-        ("-", _) => "./-".into(),
-        (text, Some(home)) if text.starts_with("~/") => home.join(&text[2..]),
-        (text, _) => text.into(),
-    }
+fn open_prompt(text: &str) -> Prompt<Workbench> {
+    let hint = "A session, an expression, or an automaton.";
+    let open =
+        |workbench: &mut Workbench, text: String| workbench.open_or_complain(&path_of(&text));
+    let prompt = Prompt::new("Open", hint, text, open).at_end();
+    prompt.checked(check_file).completed_by(completions)
 }

@@ -57,6 +57,9 @@ pub static SECTIONS: &[Section] = &[
         command("undo", &[ctrl('z')], "Undo", |w| w.retrace(Editor::undo)),
         command("redo", &[ctrl('y')], "Redo", |w| w.retrace(Editor::redo)),
         command("select-all", &[ctrl('a')], "Select all the text", Workbench::select_all),
+        command("find", &[ctrl('f')], "Find text in the expression", Workbench::ask_find),
+        command("go-to", &[Key::alt('g')], "Go to a line or column", Workbench::ask_position),
+        command("go-to-error", &[Key::alt('e')], "Go to the error", Workbench::go_to_error),
         command("new-line", &[], "Start a new line in the expression", |w| w.model.edit(|editor| editor.paste("\n"))),
     ]),
     ("Automata", &[

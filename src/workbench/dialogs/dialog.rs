@@ -15,7 +15,8 @@ pub enum Response<W> {
 }
 
 pub trait Dialog<W> {
-    /// The inner width and height that it would like.
+    /// The inner width and height that it would like. A dialog of one row is a bar at the bottom,
+    /// for which the panels make room.
     fn size(&self) -> (usize, usize);
 
     /// Takes its area and scrolls, before each frame.
@@ -25,7 +26,9 @@ pub trait Dialog<W> {
 
     fn key(&mut self, key: Key) -> Response<W>;
 
-    fn paste(&mut self, _text: &str) {}
+    fn paste(&mut self, _text: &str) -> Response<W> {
+        Response::Stay(None)
+    }
 
     /// `at` is counted from its top left corner.
     fn click(&mut self, _at: Position) -> Response<W> {

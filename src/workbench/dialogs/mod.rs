@@ -4,12 +4,14 @@
 
 mod dialog;
 mod field;
+mod find;
 mod numbers;
 mod picker;
 mod prompt;
 mod reader;
 
 pub use dialog::{Dialog, Response};
+pub use find::FindBar;
 pub use numbers::Number;
 pub use picker::{Choice, Picker};
 pub use prompt::Prompt;

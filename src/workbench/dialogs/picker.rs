@@ -18,7 +18,7 @@ use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::theme::Role;
 
 type SharedCallback<W> = Rc<dyn Fn(&mut W)>;
-type TextCallback<W> = Box<dyn FnOnce(&mut W, &str)>;
+type TextCallback<W> = Box<dyn FnOnce(&mut W, &str, Key)>;
 
 pub struct Choice<W> {
     label: String,
@@ -33,7 +33,7 @@ pub struct Picker<W> {
     title: String,
     choices: Vec<Choice<W>>,
     cancel: Option<Callback<W>>,
-    /// What is shown when nothing matches, and what Enter then does with the text.
+    /// What is shown when nothing matches, and what Enter or Tab then does with the text.
     no_match_hint: &'static str,
     take_typed: Option<TextCallback<W>>,
     filter: Editor,
@@ -114,11 +114,11 @@ impl<W: 'static> Picker<W> {
         }
     }
 
-    /// Lets Enter pass a text that matches nothing to `take`.
+    /// Lets Enter or Tab pass a text that matches nothing to `take`.
     pub fn or_typed(
         self,
         hint: &'static str,
-        take: impl FnOnce(&mut W, &str) + 'static,
+        take: impl FnOnce(&mut W, &str, Key) + 'static,
     ) -> Picker<W> {
         Picker {
             no_match_hint: hint,
@@ -169,7 +169,7 @@ impl<W: 'static> Picker<W> {
         self.matches.get(self.current).copied()
     }
 
-    fn submit(&mut self) -> Response<W> {
+    fn submit(&mut self, key: Key) -> Response<W> {
         if let Some(index) = self.selected() {
             let choose = self.choices[index].choose.clone();
             return Response::Close(Some(Box::new(move |workbench| choose(workbench))));
@@ -178,7 +178,7 @@ impl<W: 'static> Picker<W> {
             return Response::Stay(None);
         };
         let text = self.filter.text().to_owned();
-        Response::Close(Some(Box::new(move |workbench| take(workbench, &text))))
+        Response::Close(Some(Box::new(move |workbench| take(workbench, &text, key))))
     }
 
     fn preview(&self) -> Option<Callback<W>> {
@@ -234,7 +234,8 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         let selected_before = self.selected();
         match key.code {
             KeyCode::Esc => return Response::Close(self.cancel.take()),
-            KeyCode::Enter => return self.submit(),
+            KeyCode::Enter => return self.submit(key),
+            KeyCode::Tab if self.matches.is_empty() => return self.submit(key),
             KeyCode::Up => self.current = self.current.checked_sub(1).unwrap_or(last),
             KeyCode::Down | KeyCode::Tab => self.current = (self.current + 1) % (last + 1),
             KeyCode::PageUp => self.current = self.current.saturating_sub(10),
@@ -253,9 +254,10 @@ impl<W: 'static> Dialog<W> for Picker<W> {
         }
     }
 
-    fn paste(&mut self, text: &str) {
+    fn paste(&mut self, text: &str) -> Response<W> {
         self.filter.paste(text);
         self.narrow();
+        Response::Stay(None)
     }
 
     fn click(&mut self, at: Position) -> Response<W> {
@@ -265,7 +267,7 @@ impl<W: 'static> Dialog<W> for Picker<W> {
             return Response::Stay(None);
         }
         self.current = self.top + row - 1;
-        self.submit()
+        self.submit(Key::plain(KeyCode::Enter))
     }
 }
 
@@ -292,7 +294,7 @@ mod tests {
         assert_eq!(matches(picker(&labels), "follow"), [1, 0]);
         assert_eq!(matches(picker(&labels), "cnstr FLW"), [1]);
         assert_eq!(matches(picker(&labels), " "), [0, 1, 2]);
-        assert!(matches(picker(&labels).or_typed("", |_, _| ()), "flw").is_empty());
+        assert!(matches(picker(&labels).or_typed("", |_, _, _| ()), "flw").is_empty());
     }
 
     proptest! {
@@ -307,7 +309,7 @@ mod tests {
             let part: String = label.iter().skip(start).take(length).collect();
             let label = String::from_iter(label);
             prop_assert_eq!(matches(picker(&[&label]), &part), [0]);
-            prop_assert_eq!(matches(picker(&[&label]).or_typed("", |_, _| ()), &part), [0]);
+            prop_assert_eq!(matches(picker(&[&label]).or_typed("", |_, _, _| ()), &part), [0]);
         }
     }
 }

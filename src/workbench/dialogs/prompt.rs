@@ -4,13 +4,15 @@ use ratatui::layout::Rect;
 
 use super::dialog::{Dialog, Response};
 use super::field::{draw_field, place_field};
-use crate::text::{Charset, Diagnostic};
+use crate::text::{Charset, Diagnostic, plural};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::editor::Editor;
 use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::theme::Role;
 
 type Check = Box<dyn Fn(&str) -> Result<(), Diagnostic>>;
+/// Gives the part of a text that is complete, and the words that may follow that part.
+type Complete = fn(&str) -> (&str, Vec<String>);
 type Submit<W> = Box<dyn FnOnce(&mut W, String)>;
 
 pub struct Prompt<W> {
@@ -18,6 +20,9 @@ pub struct Prompt<W> {
     hint: String,
     field: Editor,
     check: Check,
+    complete: Option<Complete>,
+    /// The completions that the last Tab could not choose between.
+    candidates: Vec<String>,
     error: Option<Diagnostic>,
     submit: Option<Submit<W>>,
 }
@@ -37,6 +42,8 @@ impl<W: 'static> Prompt<W> {
             hint: hint.into(),
             field,
             check: Box::new(|_| Ok(())),
+            complete: None,
+            candidates: Vec::new(),
             error: None,
             submit: Some(Box::new(submit)),
         }
@@ -55,11 +62,43 @@ impl<W: 'static> Prompt<W> {
             ..self
         }
     }
+
+    /// Lets Tab complete the text.
+    pub fn completed_by(mut self, complete: Complete) -> Prompt<W> {
+        self.complete = Some(complete);
+        self
+    }
+
+    /// Adds what all the completions have in common.
+    fn complete(&mut self) {
+        let Some(complete) = self.complete else {
+            return;
+        };
+        let (done, mut words) = complete(self.field.text());
+        let Some(first) = words.first() else {
+            self.error = (self.check)(self.field.text()).err();
+            return;
+        };
+        let mut common = first.clone();
+        while !words.iter().all(|word| word.starts_with(&common)) {
+            common.pop();
+        }
+        let text = format!("{done}{common}");
+        // After a folder, show what is in it.
+        if words.len() == 1 {
+            words = complete(&text).1;
+            words.retain(|word| *word != common);
+        }
+        self.field.set_text(&text);
+        self.field.set_cursor(usize::MAX);
+        self.candidates = words;
+        self.error = None;
+    }
 }
 
 impl<W: 'static> Dialog<W> for Prompt<W> {
     fn size(&self) -> (usize, usize) {
-        (70, 3)
+        (70, if self.candidates.len() > 6 { 9 } else { 3 })
     }
 
     fn place(&mut self, inside: Rect, charset: Charset) {
@@ -67,18 +106,29 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
     }
 
     fn draw(&self, canvas: &mut Canvas) {
-        canvas.title(&self.title, Line::default());
+        let remark = match self.candidates.len() {
+            _ if self.complete.is_none() => String::new(),
+            0 => "Tab completes".into(),
+            count => plural(count as u64, "name"),
+        };
+        canvas.title(&self.title, Line::of(remark, Role::Muted));
         canvas.footer("Enter", "done");
         let error_span = self.error.as_ref().map(|error| error.span);
         draw_field(canvas, &self.field, error_span);
         match &self.error {
             Some(error) => canvas.paragraph(1, &error.message, Role::Error),
-            None => canvas.paragraph(1, &self.hint, Role::Muted),
+            None if self.candidates.is_empty() => canvas.paragraph(1, &self.hint, Role::Muted),
+            None => {
+                let shown = &self.candidates[..self.candidates.len().min(200)];
+                canvas.paragraph(1, &shown.join("  "), Role::Text);
+            }
         }
     }
 
     fn key(&mut self, key: Key) -> Response<W> {
+        self.candidates.clear();
         match key.code {
+            KeyCode::Tab => self.complete(),
             KeyCode::Esc => return Response::Close(None),
             KeyCode::Enter => {
                 let text = self.field.text().to_owned();
@@ -106,8 +156,9 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
         Response::Stay(None)
     }
 
-    fn paste(&mut self, text: &str) {
+    fn paste(&mut self, text: &str) -> Response<W> {
         self.field.paste(text);
         self.error = None;
+        Response::Stay(None)
     }
 }

@@ -8,6 +8,15 @@ use tui_textarea::{AtomicRange, CursorMove, TextArea};
 
 use crate::text::{Edit, Span, byte_offset};
 
+/// Which match to find, seen from the cursor.
+#[derive(Clone, Copy)]
+pub enum Search {
+    /// The one at the cursor, or else the next.
+    Here,
+    Next,
+    Previous,
+}
+
 pub struct Buffer {
     widget: TextArea<'static>,
     /// The lines joined, so that the text can be borrowed whole.
@@ -89,6 +98,27 @@ impl Buffer {
     pub fn move_cursor(&mut self, movement: CursorMove) {
         self.finish_jump();
         self.widget.move_cursor(movement);
+    }
+
+    /// The offset of a line and column, or of the nearest that exist.
+    pub fn nearest_offset(&self, line: usize, column: usize) -> usize {
+        let line = line.min(self.widget.lines().len() - 1);
+        self.offset((line, column.min(self.line_length(line))))
+    }
+
+    /// Moves the cursor to the start of a match, going round the ends of the text. Says whether there
+    /// is one.
+    pub fn search(&mut self, wanted: &str, search: Search) -> bool {
+        self.finish_jump();
+        let pattern = regex_syntax::escape(wanted);
+        if self.widget.set_search_pattern(pattern).is_err() {
+            return false;
+        }
+        match search {
+            Search::Here => self.widget.search_forward(true),
+            Search::Next => self.widget.search_forward(false),
+            Search::Previous => self.widget.search_back(false),
+        }
     }
 
     /// Where a movement would lead.

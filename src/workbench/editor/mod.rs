@@ -1,6 +1,6 @@
 //! A text field that counts in characters and reports each change as one [`Edit`].
 //!
-//! tui-textarea holds the lines, the cursor and the selection, and edits them (`buffer.rs`). Drawing
+//! tui-textarea holds the lines, the cursor and the selection, and edits and searches them (`buffer.rs`). Drawing
 //! (`window.rs`) and undo (`history.rs`) are our own, and each of those files says why.
 
 mod action;
@@ -16,6 +16,7 @@ use ratatui::style::Style;
 
 use self::action::{Action, Movement};
 use self::buffer::Buffer;
+pub use self::buffer::Search;
 use self::history::{History, Revision};
 use self::window::Window;
 use super::keys::Key;
@@ -71,6 +72,30 @@ impl Editor {
     pub fn set_cursor(&mut self, offset: usize) {
         self.begin_move(false);
         self.buffer.jump(offset);
+    }
+
+    /// Both count from 1.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let (line, column) = self
+            .buffer
+            .line_and_column(offset.min(self.buffer.length()));
+        (line + 1, column + 1)
+    }
+
+    /// Puts the cursor at a line and column, counted from 1, or at the nearest that exist.
+    pub fn go_to(&mut self, line: usize, column: usize) {
+        let (line, column) = (line.saturating_sub(1), column.saturating_sub(1));
+        self.set_cursor(self.buffer.nearest_offset(line, column));
+    }
+
+    /// Selects a match of `wanted`, seen from the start of the selection. Without one, the cursor
+    /// stays there.
+    pub fn find(&mut self, wanted: &str, search: Search) {
+        self.set_cursor(self.selection().map_or(self.cursor(), |span| span.start));
+        if self.buffer.search(wanted, search) {
+            self.buffer.set_selecting(true);
+            self.buffer.jump(self.cursor() + wanted.chars().count());
+        }
     }
 
     pub fn selection(&self) -> Option<Span> {
@@ -147,6 +172,26 @@ impl Editor {
 
     pub fn forget_history(&mut self) {
         self.history = History::default();
+    }
+
+    /// Makes undo go back through earlier versions of the text, given oldest first.
+    pub fn restore_history(&mut self, versions: impl Iterator<Item = String>) {
+        self.history = History::default();
+        let mut older: Option<String> = None;
+        for newer in versions.chain([self.text().to_owned()]) {
+            if let Some(older) = &older
+                && let Some(edit) = Edit::between(older, &newer)
+                && let Ok(removed) = edit.bytes(older)
+            {
+                self.history.record(Revision {
+                    inverse: Edit::new(edit.at, edit.end() - edit.at, &older[removed]),
+                    cursor_before: edit.at + edit.delete,
+                    edit,
+                });
+                self.history.end_burst();
+            }
+            older = Some(newer);
+        }
     }
 
     /// Why an edit was refused since the last call, if one was.

@@ -52,14 +52,13 @@ impl Panel for ExpressionPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        canvas.title(
-            if model.types_automaton() {
-                "Automaton"
-            } else {
-                "Expression"
-            },
-            settings(model),
-        );
+        let name = if model.types_automaton() {
+            "Automaton"
+        } else {
+            "Expression"
+        };
+        let remark = hidden_error(canvas, model, self.visible).unwrap_or_else(|| settings(model));
+        canvas.title(name, remark);
         let mut below = lines_below(model, canvas.width(), offer(canvas, model));
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
@@ -100,6 +99,24 @@ fn draw_hint(canvas: &mut Canvas, model: &Model, opening: &str) {
     let hint = format!("{opening} · {gallery} more · {open} tour and lessons");
     let x = width(model.editor.text()) + 4;
     canvas.write(x, 0, &Line::of(hint, Role::Muted));
+}
+
+/// How to reach an error that has scrolled out of sight.
+fn hidden_error(canvas: &Canvas, model: &Model, visible: Span) -> Option<Line> {
+    let span = model.error()?.span;
+    if span == Span::default() || (visible.start..=visible.end).contains(&span.start) {
+        return None;
+    }
+    let (line, column) = model.editor.line_and_column(span.start);
+    let place = match line {
+        1 => format!("column {column}"),
+        _ => format!("line {line}"),
+    };
+    let key = canvas.key("go-to-error");
+    Some(Line::of(
+        format!("{key} goes to the error in {place}"),
+        Role::Error,
+    ))
 }
 
 fn settings(model: &Model) -> Line {

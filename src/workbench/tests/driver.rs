@@ -69,6 +69,11 @@ impl Driver {
         self
     }
 
+    /// Closes the workbench.
+    pub fn into_home(self) -> tempfile::TempDir {
+        self.home
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.home.path().join(name)
     }

@@ -62,7 +62,9 @@ fn failures_are_told_and_the_work_stays() {
     driver
         .press("Ctrl+S")
         .answer(nowhere.display())
-        .sees("Not saved");
+        .sees("no such folder")
+        .sees("folder.toml")
+        .press("Esc");
     driver
         .press("Ctrl+O")
         .answer(damaged.display())

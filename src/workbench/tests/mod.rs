@@ -3,6 +3,7 @@
 mod any_input;
 mod automata;
 mod driver;
+mod editing;
 mod files;
 mod finding;
 mod homework;
