@@ -43,11 +43,27 @@ macro_rules! changes {
                 }
             }
 
-            pub fn write(&self) -> (&'static str, Value) {
+            pub fn key(&self) -> &'static str {
                 match self {
-                    $(Change::$variant(value) => ($key, value.write()),)*
-                    Change::Edit(edit) => ("edit", edit.write()),
-                    Change::WordEdit(edit) => ("word-edit", edit.write()),
+                    $(Change::$variant(_) => $key,)*
+                    Change::Edit(_) => "edit",
+                    Change::WordEdit(_) => "word-edit",
+                }
+            }
+
+            /// Whether two scenes agree in what this changes.
+            pub fn agrees(&self, one: &Scene, other: &Scene) -> bool {
+                match self {
+                    $(Change::$variant(_) => one.$field == other.$field,)*
+                    Change::Edit(_) => one.expression == other.expression,
+                    Change::WordEdit(_) => one.word == other.word,
+                }
+            }
+
+            pub fn value(&self) -> Value {
+                match self {
+                    $(Change::$variant(value) => value.write(),)*
+                    Change::Edit(edit) | Change::WordEdit(edit) => edit.write(),
                 }
             }
 

@@ -14,12 +14,14 @@ mod overrides;
 mod recorder;
 mod reference;
 mod replay;
+mod revise;
 mod scene;
 mod step;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod value;
+mod versions;
 
 pub use autosave::AutosaveConfig;
 pub use file::MAX_SESSION_BYTES;

@@ -2,6 +2,7 @@
 //!
 //! A burst of similar changes is one step, which is rewritten as the burst grows. A change made at an
 //! earlier step removes nothing: a step that returns to that scene is appended, and the change after it.
+//! Only while a step is edited in place do changes go into that step.
 
 use std::mem::{Discriminant, discriminant};
 use std::time::{Duration, Instant};
@@ -10,6 +11,7 @@ use super::change::Change;
 use super::scene::Scene;
 use super::step::Step;
 use super::timeline::Session;
+use super::versions::{Version, Versions};
 
 pub struct Recorder {
     session: Session,
@@ -17,6 +19,10 @@ pub struct Recorder {
     /// What the screen last showed.
     shown: Scene,
     burst: Option<Burst>,
+    is_editing: bool,
+    versions: Versions,
+    /// The latest version is the one before the present run of changes, which is undone as a whole.
+    has_version: bool,
     revision: u64,
     /// The session is worth autosaving.
     touched: bool,
@@ -27,6 +33,7 @@ pub struct Recorder {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recorded {
     Nothing,
+    /// A new step, or a change to the current one.
     Step,
     /// The user made a change at the earlier step of this index. The later steps are kept.
     TookOver(usize),
@@ -65,6 +72,9 @@ impl Recorder {
             current: 0,
             shown,
             burst: None,
+            is_editing: false,
+            versions: Versions::default(),
+            has_version: false,
             revision: 0,
             touched: false,
             unsaved: false,
@@ -95,12 +105,21 @@ impl Recorder {
         let Some(activity) = changes.first().map(Activity::of) else {
             return Recorded::Nothing;
         };
+        if self.is_editing {
+            self.rewrite_current(scene);
+            return Recorded::Step;
+        }
         let from = self.current;
         let takes_over = from < self.last();
         // Moving the cursor or the focus at an earlier step records nothing.
         if takes_over && activity == Activity::Moving {
             self.settle(scene);
             return Recorded::Nothing;
+        }
+        // Undoing an earlier revision must not drop these steps with it.
+        if activity != Activity::Moving && !self.has_version && !self.versions.is_empty() {
+            self.keep_version("recording steps");
+            self.has_version = true;
         }
         if takes_over {
             let shown = self.shown.clone();
@@ -146,10 +165,13 @@ impl Recorder {
         self.current = index;
         self.shown = self.session.scene_at(index);
         self.burst = None;
+        self.is_editing = false;
+        self.has_version = false;
     }
 
     /// Sets the note of a step, or removes it if `note` is empty.
     pub fn set_note(&mut self, index: usize, note: &str) {
+        self.keep_version("changing a note");
         self.session.set_note(index.min(self.last()), note);
         self.edited();
     }
@@ -158,10 +180,49 @@ impl Recorder {
     pub fn cut_later_steps(&mut self) -> usize {
         let later = self.last() - self.current;
         if later > 0 {
-            self.session.truncate(self.current + 1);
+            self.keep_version("removing the later steps");
+            self.session.split_off(self.current + 1);
             self.edited();
         }
         later
+    }
+
+    /// Until the next move to a step, changes go into the current one.
+    pub fn edit_in_place(&mut self) {
+        self.is_editing = true;
+        self.has_version = false;
+    }
+
+    pub fn is_editing(&self) -> bool {
+        self.is_editing
+    }
+
+    /// Changes the session as one thing to undo, and goes to the step of this index.
+    pub fn revise(
+        &mut self,
+        action: &'static str,
+        index: usize,
+        change: impl FnOnce(&mut Session),
+    ) {
+        self.keep_version(action);
+        change(&mut self.session);
+        self.edited();
+        self.go_to(index);
+    }
+
+    /// Takes back the latest change to the steps, and says what it was.
+    pub fn undo(&mut self) -> Option<&'static str> {
+        let action = self.versions.undo(&mut self.session, &mut self.current)?;
+        self.edited();
+        self.go_to(self.current);
+        Some(action)
+    }
+
+    pub fn redo(&mut self) -> Option<&'static str> {
+        let action = self.versions.redo(&mut self.session, &mut self.current)?;
+        self.edited();
+        self.go_to(self.current);
+        Some(action)
     }
 
     /// A number that changes with the session and the current step; `None` until it is worth autosaving.
@@ -184,6 +245,28 @@ impl Recorder {
         self.touched = true;
         self.unsaved = true;
         self.burst = None;
+    }
+
+    fn keep_version(&mut self, action: &'static str) {
+        self.has_version = false;
+        self.versions.push(Version {
+            session: self.session.clone(),
+            current: self.current,
+            action,
+        });
+    }
+
+    /// Each change starts again from the version before the first, so one that is taken back leaves
+    /// no trace in the file.
+    fn rewrite_current(&mut self, scene: &Scene) {
+        match self.versions.latest() {
+            Some(before) if self.has_version => self.session.clone_from(before),
+            _ => self.keep_version("changing a step"),
+        }
+        self.has_version = true;
+        self.session.set_scene(self.current, scene);
+        self.settle(scene);
+        self.edited();
     }
 
     fn last(&self) -> usize {
@@ -210,7 +293,7 @@ impl Recorder {
             return false;
         }
         if burst.before == *scene {
-            self.session.truncate(last);
+            self.session.split_off(last);
             return true;
         }
         let changes = Change::between(&burst.before, scene);
@@ -220,7 +303,7 @@ impl Recorder {
         {
             return false;
         }
-        self.session.truncate(last);
+        self.session.split_off(last);
         self.session.push(Step::new(changes), scene);
         if activity != Activity::Moving {
             burst.activity = activity;

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use toml_edit::{Decor, DocumentMut};
+use toml_edit::{DocumentMut, Table, Value};
 
 use super::change::Change;
 use super::scene::Scene;
@@ -58,8 +58,8 @@ impl Step {
 
     pub(super) fn new(changes: Vec<Change>) -> Step {
         let mut source = String::from("\n[[step]]\n");
-        for (key, value) in changes.iter().map(Change::write) {
-            source += &format!("{key} = {value}\n");
+        for change in &changes {
+            source += &format!("{} = {}\n", change.key(), change.value());
         }
         Step {
             changes,
@@ -95,19 +95,89 @@ impl Step {
 
     /// An empty note is none.
     pub(super) fn set_note(&mut self, note: &str) {
-        let mut document: DocumentMut = self.source.parse().expect("a step's source is TOML");
-        let table = document["step"][0]
-            .as_table_mut()
-            .expect("a step's source is one [[step]]");
-        set_keeping_comments(table, "note", note);
-        let key = table.key("note").expect("it has just been set");
-        let value = table["note"].as_value().expect("it has just been set");
-        let keeps_comment = has_comment(key.leaf_decor()) || has_comment(value.decor());
-        if note.is_empty() && !keeps_comment {
-            table.remove("note");
-        }
         self.note = (!note.is_empty()).then(|| note.to_owned());
-        self.source = document.to_string().into();
+        let value = self.note.as_ref().map(Value::from);
+        self.edit_source(|table| set(table, "note", value));
+    }
+
+    /// This step, changed as little as makes it lead from `before` to `after`.
+    pub(super) fn leading(mut self, before: &Scene, after: &Scene) -> Step {
+        let mut scene = before.clone();
+        let applies = self
+            .changes
+            .iter()
+            .all(|change| change.apply(&mut scene).is_ok());
+        if applies && scene == *after {
+            return self;
+        }
+        let mut scene = before.clone();
+        let mut dropped = Vec::new();
+        self.changes.retain(|change| {
+            let mut changed = scene.clone();
+            let is_right = change.apply(&mut changed).is_ok() && change.agrees(&changed, after);
+            if is_right {
+                scene = changed;
+            } else {
+                dropped.push(change.key());
+            }
+            is_right
+        });
+        let added = Change::between(&scene, after);
+        dropped.retain(|&key| added.iter().all(|change| change.key() != key));
+        self.edit_source(|table| {
+            for key in dropped {
+                set(table, key, None);
+            }
+            for change in &added {
+                set(table, change.key(), Some(change.value()));
+            }
+        });
+        self.changes.extend(added);
+        self.changes
+            .sort_by_key(|change| Change::KEYS.iter().position(|&key| key == change.key()));
+        self
+    }
+
+    /// Puts whole lines of comments above the step.
+    pub(super) fn prepend_comments(&mut self, lines: &str) {
+        if !lines.is_empty() {
+            self.source = format!("\n{lines}{}", self.source.trim_start_matches('\n')).into();
+        }
+    }
+
+    /// A comment that goes with a removed key or a replaced value is moved above the step.
+    fn edit_source(&mut self, edit: impl FnOnce(&mut Table)) {
+        let mut document: DocumentMut = self.source.parse().expect("a step's source is TOML");
+        let table = document["step"][0].as_table_mut();
+        edit(table.expect("a step's source is one [[step]]"));
+        let old = std::mem::replace(&mut self.source, document.to_string().into());
+        let mut remaining: Vec<&str> = comments(&self.source).collect();
+        let mut lost = String::new();
+        for comment in comments(&old) {
+            match remaining.iter().position(|&other| other == comment) {
+                Some(index) => _ = remaining.swap_remove(index),
+                None => lost.extend([comment, "\n"]),
+            }
+        }
+        self.prepend_comments(&lost);
+    }
+}
+
+/// The comments of a TOML text, each with its `#` and without its line end.
+pub(super) fn comments(text: &str) -> impl Iterator<Item = &str> {
+    toml_parser::Source::new(text)
+        .lex()
+        .filter(|token| token.kind() == toml_parser::lexer::TokenKind::Comment)
+        .map(|token| &text[token.span().start()..token.span().end()])
+}
+
+/// Sets a key where it stands, or removes it.
+fn set(table: &mut Table, key: &str, value: Option<Value>) {
+    if value.is_none() || table.get(key).is_some_and(|old| !old.is_value()) {
+        table.remove(key);
+    }
+    if let Some(value) = value {
+        set_keeping_comments(table, key, value);
     }
 }
 
@@ -118,11 +188,4 @@ fn read_pause(field: Field) -> Result<Duration, FileError> {
         }
         _ => Err(field.expected(&format!("seconds, from 0 to {LONGEST_PAUSE}"))),
     }
-}
-
-fn has_comment(decor: &Decor) -> bool {
-    [decor.prefix(), decor.suffix()]
-        .into_iter()
-        .filter_map(|text| text?.as_str())
-        .any(|text| text.contains('#'))
 }

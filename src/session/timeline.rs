@@ -34,7 +34,7 @@ impl Session {
     }
 
     pub fn title(&self) -> Option<&str> {
-        self.title.as_deref()
+        self.title.as_deref().filter(|title| !title.is_empty())
     }
 
     pub fn steps(&self) -> &[Step] {
@@ -92,9 +92,19 @@ impl Session {
         self.steps.push(step);
     }
 
-    pub(super) fn truncate(&mut self, steps: usize) {
-        self.steps.truncate(steps);
-        self.checkpoints.truncate(steps.div_ceil(self.stride));
+    /// Takes out the steps from this index on.
+    pub(super) fn split_off(&mut self, index: usize) -> Vec<Step> {
+        self.checkpoints.truncate(index.div_ceil(self.stride));
+        self.steps.split_off(index)
+    }
+
+    /// Roughly the memory that it takes.
+    pub(super) fn bytes(&self) -> usize {
+        let steps = self
+            .steps
+            .iter()
+            .map(|step| size_of::<Step>() + 2 * step.source.len());
+        steps.chain(self.checkpoints.iter().map(bytes)).sum()
     }
 
     pub(super) fn set_note(&mut self, index: usize, note: &str) {

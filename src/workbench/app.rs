@@ -58,9 +58,10 @@ impl Workbench {
                 self.player.leave_replay();
                 self.player.left_at = Some(step);
                 self.tell(format!(
-                    "Exploring from step {}; the later steps are kept. {} goes back to it.",
+                    "Exploring from step {}; the later steps are kept. {} goes back to it, and there {} changes the step itself.",
                     step + 1,
-                    self.key("timeline")
+                    self.key("timeline"),
+                    self.key("edit-lesson")
                 ));
             }
         }

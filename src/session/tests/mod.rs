@@ -1,6 +1,7 @@
 mod files;
 mod lessons;
 mod recording;
+mod revising;
 mod saving;
 
 use super::recorder::Recorder;

@@ -190,7 +190,7 @@ fn text() -> impl Strategy<Value = String> {
     prop_oneof![3 => short, 1 => long].prop_map(|pieces| pieces.concat())
 }
 
-fn change() -> impl Strategy<Value = Change> {
+pub fn change() -> impl Strategy<Value = Change> {
     let number = || option::weighted(0.8, 0..9_usize);
     let construction =
         || select(vec!["follow", "thompson", "position"]).prop_map(Construction::named);

@@ -6,6 +6,7 @@ mod experiments;
 mod export;
 mod files;
 mod language;
+mod lesson;
 mod locate;
 mod navigation;
 mod offered_files;

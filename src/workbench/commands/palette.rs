@@ -9,15 +9,8 @@ use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker};
 
 pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static Command>) {
-    let mut choices = Vec::new();
-    for command in commands.filter(|command| command.name != "palette") {
-        let key = match workbench.keymap.keys(command.name).first() {
-            Some(key) => format!("{key}{}", command.scope.place()),
-            None => String::new(),
-        };
-        let aliases = format!("{} {}", command.name, command.words);
-        choices.push(Choice::new(command.description, key, command.run).with_aliases(&aliases));
-    }
+    let commands = commands.filter(|command| command.name != "palette");
+    let mut choices: Vec<_> = commands.map(|command| choice(workbench, command)).collect();
     for construction in Construction::with_routes() {
         let entry = construction.entry();
         let kind = match entry.group {
@@ -46,4 +39,19 @@ pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static C
         choices.push(Choice::new(label, "", replay).with_aliases(&aliases));
     }
     workbench.ask(Picker::new("Commands", choices));
+}
+
+/// A menu of a few commands.
+pub fn offer(workbench: &mut Workbench, title: &str, commands: &[Command]) {
+    let choices = commands.iter().map(|command| choice(workbench, command));
+    workbench.ask(Picker::new(title, choices.collect()));
+}
+
+fn choice(workbench: &Workbench, command: &Command) -> Choice<Workbench> {
+    let key = match workbench.keymap.keys(command.name).first() {
+        Some(key) => format!("{key}{}", command.scope.place()),
+        None => String::new(),
+    };
+    let aliases = format!("{} {}", command.name, command.words);
+    Choice::new(command.description, key, command.run).with_aliases(&aliases)
 }

@@ -6,7 +6,8 @@ use crate::session::View;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::editor::Editor;
 use crate::workbench::keys::KeyCode::{
-    Backspace, Delete, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
+    Backspace, Delete, Down, End, Enter, Esc, F, Home, Insert, Left, PageDown, PageUp, Right, Tab,
+    Up,
 };
 use crate::workbench::keys::{Key, KeyCode};
 use crate::workbench::layout::Slot;
@@ -57,7 +58,7 @@ pub static SECTIONS: &[Section] = &[
         command("undo", &[ctrl('z')], "Undo", |w| w.retrace(Editor::undo)),
         command("redo", &[ctrl('y')], "Redo", |w| w.retrace(Editor::redo)),
         command("select-all", &[ctrl('a')], "Select all the text", Workbench::select_all),
-        command("find", &[ctrl('f')], "Find text in the expression", Workbench::ask_find),
+        command("find", &[ctrl('f')], "Find text in the expression", Workbench::ask_find).found_by("search"),
         command("go-to", &[Key::alt('g')], "Go to a line or column", Workbench::ask_position),
         command("go-to-error", &[Key::alt('e')], "Go to the error", Workbench::go_to_error),
         command("new-line", &[], "Start a new line in the expression", |w| w.model.edit(|editor| editor.paste("\n"))),
@@ -121,8 +122,9 @@ pub static SECTIONS: &[Section] = &[
         command("slower", &[typed('-')], "Play slower", |w| w.change_speed(-1)).in_replay(),
         command("faster", &[typed('+'), typed('=')], "Play faster", |w| w.change_speed(1)).in_replay(),
         command("take-over", &[key(Enter), key(Esc)], "Timeline: explore from this step", Workbench::take_over).in_replay(),
-        command("cut", &[], "Timeline: remove the steps after this one", Workbench::ask_cut),
+        command("edit-lesson", &[typed('E')], "Timeline: edit the lesson", |w| palette::offer(w, "Edit the lesson", LESSON)).in_replay(),
     ]),
+    ("Editing a lesson", LESSON),
     ("Moving", &[
         command("up", &[key(Up), typed('k')], "Move up", |w| w.go(Motion::Up)),
         command("down", &[key(Down), typed('j')], "Move down", |w| w.go(Motion::Down)),
@@ -146,4 +148,18 @@ pub static SECTIONS: &[Section] = &[
         command("mouse", &[], "Use the mouse, or leave it to the terminal", Workbench::toggle_mouse),
         command("redraw", &[ctrl('l')], "Redraw the screen", |w| w.effects.push(Effect::Repaint)),
     ]),
+];
+
+#[rustfmt::skip]
+const LESSON: &[Command] = &[
+    command("step-edit", &[], "Change this step in place", Workbench::edit_step).found_by("mend lesson"),
+    command("step-insert", &[key(Insert)], "Insert a step after this one", Workbench::insert_step).in_replay(),
+    command("step-remove", &[key(Delete)], "Remove this step", Workbench::remove_step).in_replay().found_by("delete"),
+    command("step-earlier", &[Key { alt: true, ..key(Left) }], "Move this step earlier", |w| w.move_step(-1)).in_replay(),
+    command("step-later", &[Key { alt: true, ..key(Right) }], "Move this step later", |w| w.move_step(1)).in_replay(),
+    command("keep-noted", &[], "Keep only the steps that have notes", Workbench::keep_noted_steps),
+    command("cut", &[], "Remove the steps after this one", Workbench::ask_cut),
+    command("lesson-title", &[], "Give the lesson a title", Workbench::ask_title),
+    command("step-undo", &[ctrl('z')], "Undo a change to the steps", Workbench::undo_revision).in_replay(),
+    command("step-redo", &[ctrl('y')], "Redo a change to the steps", Workbench::redo_revision).in_replay(),
 ];

@@ -23,15 +23,18 @@ const GENERAL: [Hint; 7] = [
     (&["timeline"], "timeline"),
 ];
 
-const REPLAY: [Hint; 7] = [
+const REPLAY: [Hint; 8] = [
     (&["replay-back", "replay-forward"], "step"),
     (&["replay-play"], "play"),
     (&["take-over"], "take over"),
     (&["quit"], "quit"),
     (&["help"], "help"),
+    (&["edit-lesson"], "edit"),
     (&["seek"], "seek"),
     (&["slower", "faster"], "speed"),
 ];
+
+const EDITING_STEP: [Hint; 2] = [(&["timeline"], "done"), (&["note"], "note")];
 
 const TYPING_AUTOMATON: [Hint; 2] = [(&["then"], "then"), (&["syntax"], "syntax")];
 
@@ -176,6 +179,9 @@ fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
         3
     };
     let mut hints = GENERAL[..needed].to_vec();
+    if workbench.session.recorder.is_editing() {
+        hints.splice(0..0, EDITING_STEP);
+    }
     if has_witness {
         hints.push((&["trace-witness"], "trace the witness"));
     }

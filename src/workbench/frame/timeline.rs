@@ -16,6 +16,11 @@ pub fn lines(workbench: &Workbench, width: usize) -> Vec<Line> {
     let (text, role, most) = match step.note() {
         Some(note) => (note.into(), Role::Note, usize::MAX),
         None if workbench.player.is_replaying => (step.describe(), Role::Muted, 1),
+        None if workbench.session.recorder.is_editing() => (
+            "What you change now goes into this step.".into(),
+            Role::Muted,
+            1,
+        ),
         None => return Vec::new(),
     };
     let lines = wrap(&text, width.saturating_sub(2), workbench.model.charset);
@@ -30,16 +35,20 @@ pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
     let player = &workbench.player;
     canvas.is_focused = player.is_replaying;
     canvas.page(&lines(workbench, canvas.width()), player.note_top);
-    if !player.is_replaying {
-        canvas.title("Note", Line::default());
-        return;
-    }
     let current = workbench.session.recorder.current();
     let position = format!(
         "{} of {}",
         grouped(current as u64 + 1),
         grouped(workbench.step_count() as u64)
     );
+    if workbench.session.recorder.is_editing() {
+        canvas.title(&format!("Editing step {position}"), Line::default());
+        return;
+    }
+    if !player.is_replaying {
+        canvas.title("Note", Line::default());
+        return;
+    }
     let mut remark = Line::of(format!("{position} · {} ", player.status()), Role::Muted);
     let slider = slider(workbench, canvas.area.width);
     let reached = slider.partition_point(|&step| step <= current);

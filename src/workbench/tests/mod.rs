@@ -8,6 +8,7 @@ mod files;
 mod finding;
 mod homework;
 mod jobs;
+mod lessons;
 mod panes;
 mod replay;
 mod screens;
