@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::outline::{self, Section};
+use super::parser::Document;
 use super::passage::{Parsed, Passage};
 use super::unicode::plain;
 use super::vocabulary::{NameId, NameRange, Vocabulary};
@@ -54,7 +55,7 @@ impl Definitions {
         interner: &mut Interner,
     ) -> Option<Definitions> {
         let sections = Vec::from_iter(outline::sections(text, syntax).take(MAX_DEFINITIONS + 2));
-        if sections.len() < 2 || Passage::refusal(text, syntax, alphabet).is_some() {
+        if sections.len() < 2 || Document::refusal_of_bulk(text, syntax, alphabet).is_some() {
             return None;
         }
         let placed = place(text, &sections);

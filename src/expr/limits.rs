@@ -8,6 +8,8 @@ pub const MAX_SIZE: u32 = 10_000_000;
 pub const MAX_NESTING: usize = 10_000;
 /// Operators stacked as in `a???` share no nodes, so a text may have only so many.
 pub const MAX_STACKED: usize = 1_000_000;
+/// Bytes of memory for the classes and the counted repeats of one pattern.
+pub const MAX_COST: u64 = 1 << 30;
 pub const MAX_DEFINITIONS: usize = 100_000;
 
 pub fn too_long() -> Diagnostic {
@@ -49,9 +51,12 @@ pub fn too_stacked(span: Span) -> Diagnostic {
     )
 }
 
-pub fn too_many_classes(span: Span) -> Diagnostic {
+pub fn too_costly(span: Span) -> Diagnostic {
     Diagnostic::new(
         span,
-        "reading the pattern is over the limit of 1 GiB of memory",
+        format!(
+            "reading the pattern is over the limit of {} GiB of memory",
+            MAX_COST >> 30
+        ),
     )
 }

@@ -131,7 +131,7 @@ impl Text {
 
 /// Whether it is worth looking at the whole text for definitions.
 fn starts_with_heading(passage: &Passage) -> bool {
-    let Passage::Textbook(document) = passage else {
+    let Passage::Document(document) = passage else {
         return true;
     };
     let chars = document

@@ -3,27 +3,55 @@
 //! To the `regex` crate, classes nest, and `&&`, `--` and `~~` are operations on them. To PCRE,
 //! Python and JavaScript a class is flat, and those are letters.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::ops::Range;
+
+use regex_syntax::ast::ClassAsciiKind;
 
 use super::escape::{Escape, escape};
 use super::remark::Remark;
 use super::scanner::Scanner;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Dialect {
-    Nested,
-    Flat,
-}
-
 const NESTED: &str = r"`[` starts a class within the class, as in Rust; PCRE, Python and JavaScript read a letter: write `\[` for that";
 const OPERATION: &str = r"`…` is an operation on sets here, as in Rust; PCRE, Python and JavaScript read letters: put `\` before each for that";
+const NO_OPERATION: &str = r"`…` is letters here, as in PCRE, since Rust cannot read this class or one before it: put `\` before each";
 const NO_RANGE: &str = r"`…` starts no range here, as in Rust, but does in PCRE and Python: put `\` before the first character for that";
 const LAYOUT: &str = r"under `(?x)` a blank or `#` in a class is dropped, as in Rust; PCRE and Python keep it: write `\x20` or `\#` for that";
 
+/// Reads on after a `[`. Gives the class in the syntax of the `regex` crate, and any warning that
+/// the dialects differ on it. `is_flat` is set for good once a class cannot be read as nested.
+pub fn read<'a>(
+    scanner: &mut Scanner<'a>,
+    is_flat: &mut bool,
+) -> Result<(Cow<'a, str>, Option<Box<Remark>>), Box<Remark>> {
+    let start = scanner.at - 1;
+    if !*is_flat && let Ok(mut difference) = nested(scanner) {
+        let written = scanner.since(start);
+        // The cure is to spell out what the other engines read.
+        let mut again = Scanner::new(written, scanner.flags);
+        again.take();
+        if let Some(difference) = &mut difference
+            && let Ok(cure) = flat(&mut again)
+        {
+            difference.cure = Some((start..start + again.at, cure));
+        }
+        return Ok((written.into(), difference));
+    }
+    *is_flat = true;
+    scanner.rewind(start + 1);
+    let class = flat(scanner)?;
+    let written = scanner.since(start);
+    let operation = written.find("&&[").or_else(|| written.find("--["));
+    Ok((
+        class.into(),
+        operation.map(|at| Remark::new(start + at..start + at + 3, NO_OPERATION)),
+    ))
+}
+
 /// Reads on after a `[`, as the `regex` crate does, unless that refuses the class. Gives the first
 /// place that the flat dialect reads otherwise.
-pub fn nested(scanner: &mut Scanner) -> Result<Option<Box<Remark>>, ()> {
+fn nested(scanner: &mut Scanner) -> Result<Option<Box<Remark>>, ()> {
     let mut reader = NestedReader {
         scanner,
         difference: None,
@@ -82,16 +110,15 @@ impl NestedReader<'_, '_> {
     fn range(&mut self) -> Option<()> {
         let first = self.member()?;
         self.skip_layout();
-        let mut ahead = *self.scanner;
-        if !ahead.eat("-") {
+        let hyphen = self.scanner.at;
+        if !self.scanner.eat("-") {
             return Some(());
         }
-        ahead.skip_layout();
-        if matches!(ahead.peek(), Some(']' | '-')) {
-            return Some(());
-        }
-        self.scanner.take();
         self.skip_layout();
+        if matches!(self.scanner.peek(), Some(']' | '-')) {
+            self.scanner.rewind(hyphen);
+            return Some(());
+        }
         let last = self.member()?;
         (first != Escape::Set && last != Escape::Set).then_some(())
     }
@@ -119,7 +146,7 @@ impl NestedReader<'_, '_> {
 }
 
 /// Reads on after a `[`, as the other engines do, and writes that class for the `regex` crate.
-pub fn flat(scanner: &mut Scanner) -> Result<String, Box<Remark>> {
+fn flat(scanner: &mut Scanner) -> Result<String, Box<Remark>> {
     let start = scanner.at - 1;
     let mut text = String::from(if scanner.eat("^") { "[^" } else { "[" });
     loop {
@@ -164,7 +191,7 @@ fn flat_member(
                 *text += scanner.since(start);
                 return Ok(Some(letter));
             }
-            Escape::Set | Escape::Assertion(_) => {
+            Escape::Set | Escape::Anchor(_) => {
                 *text += scanner.since(start);
                 return Ok(None);
             }
@@ -188,15 +215,15 @@ fn flat_member(
 
 /// Moves past a class such as `[:alpha:]`, or not at all.
 pub fn posix_class(scanner: &mut Scanner) -> bool {
-    let mut ahead = *scanner;
-    if !ahead.eat("[:") {
+    let start = scanner.at;
+    if !scanner.eat("[:") {
         return false;
     }
-    ahead.eat("^");
-    let name = ahead.run(|c| c.is_ascii_lowercase());
-    let is_class = regex_syntax::ast::ClassAsciiKind::from_name(name).is_some() && ahead.eat(":]");
-    if is_class {
-        *scanner = ahead;
+    scanner.eat("^");
+    let name = scanner.run(|c| c.is_ascii_lowercase());
+    let is_class = ClassAsciiKind::from_name(name).is_some() && scanner.eat(":]");
+    if !is_class {
+        scanner.rewind(start);
     }
     is_class
 }

@@ -2,8 +2,8 @@
 
 use super::remark::{BACK_REFERENCE, RECURSION, Remark};
 use super::scanner::Scanner;
-use super::token::Assertion;
-use crate::expr::Boundary;
+
+use crate::expr::{AnchorKind, Boundary};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Escape {
@@ -12,12 +12,13 @@ pub enum Escape {
     ForeignLetter(char),
     /// As `\d` or `\p{Greek}`.
     Set,
-    Assertion(Assertion),
+    Anchor(AnchorKind),
 }
 
 /// Reads on after a backslash.
 pub fn escape(scanner: &mut Scanner, is_in_class: bool) -> Result<Escape, Box<Remark>> {
     let start = scanner.at - 1;
+    let ascii = scanner.flags.ascii;
     if let Some(letter) = octal(scanner, is_in_class) {
         return Ok(Escape::ForeignLetter(letter));
     }
@@ -53,10 +54,16 @@ pub fn escape(scanner: &mut Scanner, is_in_class: bool) -> Result<Escape, Box<Re
                 "a class cannot hold an anchor or a word boundary",
             ));
         }
-        'A' => Escape::Assertion(Assertion::Start),
-        'z' | 'Z' => Escape::Assertion(Assertion::End),
-        'b' => Escape::Assertion(Assertion::Word(boundary(scanner))),
-        'B' => Escape::Assertion(Assertion::Word(Boundary::Neither)),
+        'A' => Escape::Anchor(AnchorKind::Start),
+        'z' | 'Z' => Escape::Anchor(AnchorKind::End),
+        'b' => Escape::Anchor(AnchorKind::Word {
+            boundary: boundary(scanner),
+            ascii,
+        }),
+        'B' => Escape::Anchor(AnchorKind::Word {
+            boundary: Boundary::Neither,
+            ascii,
+        }),
         _ if c.is_ascii_alphanumeric() => return Err(refusal(scanner, start, c)),
         _ if c.is_ascii() && c != '<' && c != '>' => Escape::Letter(c),
         _ => Escape::ForeignLetter(c),

@@ -2,10 +2,16 @@
 
 use super::remark::{BACK_REFERENCE, NOT_CLOSED, NOTHING_TO_REPEAT, RECURSION, Remark};
 use super::scanner::Scanner;
-use super::token::TokenKind;
+
 use crate::expr::Look;
 
-type Lexed = Result<TokenKind<'static>, Box<Remark>>;
+pub enum Opening {
+    Group(Option<Look>),
+    /// As `(?i)`, which is closed already.
+    Flags,
+}
+
+type Lexed = Result<Opening, Box<Remark>>;
 
 /// Reads on after the `(?` at `start`. `is_first` if only flags come before it.
 pub fn extension(scanner: &mut Scanner, start: usize, is_first: bool) -> Lexed {
@@ -16,7 +22,7 @@ pub fn extension(scanner: &mut Scanner, start: usize, is_first: bool) -> Lexed {
         ("<!", true, true),
     ] {
         if scanner.eat(sign) {
-            return Ok(TokenKind::Open(Some(Look {
+            return Ok(Opening::Group(Some(Look {
                 is_behind,
                 is_negated,
             })));
@@ -31,7 +37,7 @@ pub fn extension(scanner: &mut Scanner, start: usize, is_first: bool) -> Lexed {
                     "a group's name is written `(?<name>`, in letters, digits and `_`",
                 ));
             }
-            return Ok(TokenKind::Open(None));
+            return Ok(Opening::Group(None));
         }
     }
     match refusal(scanner, start, is_first) {
@@ -89,8 +95,8 @@ fn flags(scanner: &mut Scanner, start: usize) -> Lexed {
             ':' | ')' if last == Some('-') => {
                 return Err(Remark::new(at - 1..at, "a flag is missing after `-`"));
             }
-            ':' => return Ok(TokenKind::Open(None)),
-            ')' => return Ok(TokenKind::Flags),
+            ':' => return Ok(Opening::Group(None)),
+            ')' => return Ok(Opening::Flags),
             '-' if is_on => is_on = false,
             _ if scanner.flags.set(c, is_on) => {}
             _ => {

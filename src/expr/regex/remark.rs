@@ -1,5 +1,6 @@
 //! An error or a warning, placed by bytes. Counting characters can wait until one is reported.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::text::{Charset, Diagnostic, Span, clip};
@@ -14,16 +15,16 @@ pub const NOT_CLOSED: &str = "this parenthesis is not closed: add `)`";
 pub struct Remark {
     pub bytes: Range<usize>,
     /// A `…` in backquotes stands for the text at `bytes`.
-    pub message: &'static str,
+    pub message: Cow<'static, str>,
     /// The cure: what to write in place of which bytes.
     pub cure: Option<(Range<usize>, String)>,
 }
 
 impl Remark {
-    pub fn new(bytes: Range<usize>, message: &'static str) -> Box<Remark> {
+    pub fn new(bytes: Range<usize>, message: impl Into<Cow<'static, str>>) -> Box<Remark> {
         Box::new(Remark {
             bytes,
-            message,
+            message: message.into(),
             cure: None,
         })
     }
@@ -36,7 +37,7 @@ impl Remark {
         Box::new(Remark {
             cure: Some((bytes.clone(), text.into())),
             bytes,
-            message,
+            message: message.into(),
         })
     }
 

@@ -1,16 +1,38 @@
-//! Reads a pattern's characters.
+//! Reads a pattern's characters, and remembers how far it has looked.
 
 use super::flags::Flags;
 
-#[derive(Clone, Copy)]
+/// No rule looks at more bytes than this without moving past them.
+const LOOK_AHEAD: usize = 16;
+
 pub struct Scanner<'a> {
     pub pattern: &'a str,
     /// In bytes.
     pub at: usize,
+    furthest: usize,
     pub flags: Flags,
 }
 
 impl<'a> Scanner<'a> {
+    pub fn new(pattern: &'a str, flags: Flags) -> Scanner<'a> {
+        Scanner {
+            pattern,
+            at: 0,
+            furthest: 0,
+            flags,
+        }
+    }
+
+    /// Goes back, to read again.
+    pub fn rewind(&mut self, to: usize) {
+        self.furthest = self.furthest.max(self.at);
+        self.at = to;
+    }
+
+    /// At most so many bytes past the present place were looked at.
+    pub fn looked_ahead(&self) -> usize {
+        self.furthest.saturating_sub(self.at) + LOOK_AHEAD
+    }
     pub fn rest(&self) -> &'a str {
         &self.pattern[self.at..]
     }
@@ -60,13 +82,15 @@ impl<'a> Scanner<'a> {
     pub fn digits(&mut self, radix: u32, most: usize) -> String {
         let mut digits = String::new();
         while digits.len() < most {
-            let mut ahead = *self;
-            ahead.skip_layout();
-            match ahead.take() {
+            let start = self.at;
+            self.skip_layout();
+            match self.take() {
                 Some(digit) if digit.is_digit(radix) => digits.push(digit),
-                _ => break,
+                _ => {
+                    self.rewind(start);
+                    break;
+                }
             }
-            *self = ahead;
         }
         digits
     }

@@ -35,8 +35,9 @@ fn refusals_name_their_cause_and_point_at_it() {
         (r"\ud83d", "surrogates", r"\ud83d"),
         ("(?i)*", "nothing to repeat", "*"),
         ("a{,3}", "`{0,3}`", "{,3}"),
-        ("a{99999999999}", "size limit", "{99999999999}"),
-        ("((a{999}){999}){999}", "size limit", "{999}"),
+        ("a{99999999999}", "size limit", "a{99999999999}"),
+        ("((a{999}){999}){999}", "size limit", "){999}"),
+        ("a{0,9999999}", "size limit", "a{0,9999999}"),
     ] {
         let (message, found) = refusal(pattern);
         assert!(
@@ -83,8 +84,7 @@ fn tokens_are_whole_even_in_half_typed_text() {
     let text = |span: Span| String::from_iter(pattern.chars().take(span.end).skip(span.start));
     let lexemes = source(pattern).lexemes(Span::new(0, 99));
     let expected = [
-        "(",
-        "?<é>",
+        "(?<é>",
         "[^](]",
         r"\p{Lu}",
         "{2,}",
@@ -92,8 +92,7 @@ fn tokens_are_whole_even_in_half_typed_text() {
         r"\x41",
         "1",
         "[[:alpha:])]",
-        "(",
-        "?:",
+        "(?:",
         "{",
         "1",
     ];
@@ -102,7 +101,7 @@ fn tokens_are_whole_even_in_half_typed_text() {
         expected
     );
     let expected = [
-        (Span::new(2, 4), Lexeme::Constant),
+        (Span::new(0, 4), Lexeme::Constant),
         (Span::new(4, 5), Lexeme::Operator),
     ];
     assert_eq!(source("[ab]*c").lexemes(Span::new(2, 5)), expected);
@@ -155,12 +154,10 @@ fn huge_patterns_are_refused_before_they_are_parsed() {
     );
     for (pattern, cause) in [
         (nested(10_001), "nested deeper"),
-        ("(".repeat(16 << 20), "nested deeper"),
-        ("[".repeat(1 << 20), "this class is not closed within"),
-        (
-            format!("[{}]", "a".repeat(40_000)).repeat(130),
-            "1 GiB of memory",
-        ),
+        ("(".repeat(2 << 20), "nested deeper"),
+        ("[".repeat(60_000), "this class is not closed within"),
+        ("(?i:(?-i:".repeat(600), "limit of 1,000"),
+        ("a{0,1500000}{0,1500000}".into(), "1 GiB of memory"),
     ] {
         assert!(refusal(&pattern).0.contains(cause), "{cause}");
     }

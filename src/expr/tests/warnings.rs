@@ -1,9 +1,12 @@
 use proptest::prelude::*;
+use proptest::sample::{Index, select};
 
 use super::reading::{cured, meaning, quoted, read};
 use crate::expr::Syntax::{self, Regex, Textbook};
 use crate::expr::random::expression;
+use crate::expr::{Interner, Source};
 use crate::seeded::config;
+use crate::text::{Cure, Span};
 
 /// Each case is a text, what its first warning points at, and the text after the cure.
 fn assert_warnings(syntax: Syntax, cases: &[(&str, &str, &str)]) {
@@ -92,7 +95,7 @@ fn regex_warnings_point_at_their_cause_and_know_their_cure() {
             (r#"r"\d+""#, "\"", r"\d+"),
             (r"\\d+", r"\\", r"\d+"),
             ("(x|ε)y", "ε", "(x|())y"),
-            ("a∪b∗", "∪", "a|b∗"),
+            ("a∪b∗", "∪", "a|b*"),
             ("a\u{200b}b", "\u{200b}", "ab"),
             ("cat\ndog", "\n", "cat|dog"),
             ("d = a\n{d}{e}", "{e}", ""),
@@ -192,5 +195,52 @@ proptest! {
     #[test]
     fn random_expressions_have_none(naive in expression(40, "abcxyAB01ε∅")) {
         meaning(&naive.to_string(), Textbook);
+    }
+}
+
+/// A few slices of the pasted cases, run together.
+fn spliced_cases() -> impl Strategy<Value = String> {
+    let rows = include_str!("../../../tests/cases/pasted.tsv").lines();
+    let texts =
+        rows.map(|row| Vec::from_iter(row.split('\t').nth(1).unwrap().replace('⏎', "\n").chars()));
+    let slice = (select(Vec::from_iter(texts)), any::<Index>(), 1..30_usize).prop_map(
+        |(text, start, length)| {
+            let start = if length > 20 {
+                0
+            } else {
+                start.index(text.len())
+            };
+            String::from_iter(text.iter().skip(start).take(length))
+        },
+    );
+    prop::collection::vec(slice, 1..4).prop_map(|slices| slices.concat())
+}
+
+proptest! {
+    #![proptest_config(config(4000))]
+
+    #[test]
+    fn every_diagnostic_and_cure_lies_within_the_text(text in spliced_cases(), syntax in select(&[Textbook, Regex])) {
+        let mut interner = Interner::default();
+        let source = Source::new(&text, syntax, &[], &mut interner);
+        let length = text.chars().count();
+        assert!(source.lexemes(Span::new(0, length)).iter().all(|(span, _)| span.end <= length));
+        let diagnostics = match source.read(&mut interner) {
+            Ok(parsed) => {
+                assert_eq!(source.origins().len(), parsed.expr.width() as usize);
+                parsed.warnings
+            }
+            Err(error) => {
+                let is_recursion = text.contains("(?R)");
+                assert!(syntax == Textbook || is_recursion || regex_syntax::parse(&text).is_err(), "{error}");
+                vec![error]
+            }
+        };
+        for diagnostic in diagnostics {
+            assert!(diagnostic.span.start <= diagnostic.span.end && diagnostic.span.end <= length);
+            if let Some(Cure::Edit(_)) = diagnostic.cure {
+                assert_ne!(cured(&text, &diagnostic), text);
+            }
+        }
     }
 }

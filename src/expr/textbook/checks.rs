@@ -1,7 +1,8 @@
 //! The first mistake in a stretch of tokens, and what its neighbours need to find theirs.
 
-use super::mistakes::{self, Mistake};
-use super::token::{Token, TokenKind, Union};
+use super::mistakes;
+use crate::expr::mistake::Mistake;
+use crate::expr::token::{Token, TokenKind, Union};
 use crate::text::{Diagnostic, Span};
 
 /// Spans are relative to the start of the stretch.
@@ -40,7 +41,7 @@ enum Category {
 impl Checks {
     pub fn of(token: &Token) -> Checks {
         let (category, depth) = match token.kind {
-            TokenKind::Blank => return Checks::default(),
+            TokenKind::Blank | TokenKind::Flags => return Checks::default(),
             TokenKind::Operand(_) | TokenKind::Mistake(_) => (Category::Operand, 0),
             TokenKind::Open => (Category::Open, 1),
             TokenKind::Close => (Category::Close, -1),

@@ -4,7 +4,8 @@
 //! change it for one token; an unclosed brace or `$` changes it for the rest of the text.
 
 use super::mistakes;
-use super::token::TokenKind;
+use crate::expr::token::TokenKind;
+use crate::text::{Diagnostic, Span};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Context {
@@ -65,6 +66,25 @@ impl Previous {
 impl Context {
     pub fn innermost(&self) -> Option<Bracket> {
         self.brackets.last().copied()
+    }
+
+    /// For a whole `text` that ends in this state: its last `$`, if that opens a formula.
+    pub fn check_formula(&self, text: impl FnOnce() -> String) -> Result<(), Diagnostic> {
+        let Formula::Open(_) = self.formula else {
+            return Ok(());
+        };
+        let text = text();
+        let dollar = text.rfind('$').unwrap_or(0);
+        Err(mistakes::DOLLAR.at(Span::of_bytes(&text, dollar..dollar + 1)))
+    }
+
+    /// The error for the last bracket that is open in this state, which stands `at`.
+    pub fn not_closed(&self, at: usize) -> Diagnostic {
+        let mistake = match self.innermost() {
+            None | Some(Bracket::Parenthesis) => mistakes::OPEN_PARENTHESIS,
+            Some(_) => mistakes::OPEN_BRACE,
+        };
+        mistake.at(Span::new(at, at + 1))
     }
 
     pub fn open(&mut self, bracket: Bracket) -> TokenKind {

@@ -1,11 +1,11 @@
 //! Reads characters, and remembers how far it has looked.
 
-use super::token::Offset;
+use crate::expr::token::Offset;
 use crate::expr::unicode::{self, is_blank};
 use crate::expr::vocabulary::Vocabulary;
 
 pub struct Cursor<'a> {
-    text: &'a str,
+    pub text: &'a str,
     pub vocabulary: &'a Vocabulary,
     /// May be set back, to read again.
     pub at: Offset,

@@ -1,6 +1,6 @@
 //! Text that is valid and probably not meant, and what a warning says of it.
 
-use super::mistakes::Remedy;
+use crate::expr::mistake::Remedy;
 use crate::text::{Charset, Diagnostic, Span, clip};
 
 #[derive(Clone, Debug)]
@@ -41,11 +41,6 @@ pub enum Suspicion {
 }
 
 impl Suspicion {
-    /// Its place in a bit set of suspicions.
-    pub fn bit(self) -> u32 {
-        1 << self as u32
-    }
-
     fn advice(self) -> &'static str {
         match self {
             Suspicion::Union => "write `+` for union",
@@ -59,8 +54,8 @@ impl Suspicion {
             Suspicion::Exponent => "write a number or `*` as the exponent",
             Suspicion::Ellipsis => "write every term out",
             Suspicion::Heading => "remove it, or use the name on a later line",
-            Suspicion::Relation => "give one expression alone",
-            Suspicion::Punctuation => "remove punctuation and quotes",
+            Suspicion::Relation => "write one expression alone",
+            Suspicion::Punctuation => "write the expression without it",
             Suspicion::Comment => "remove comments",
             Suspicion::Numbering => "remove it if it numbers the exercise",
             Suspicion::LatexSpace => "remove it if it is LaTeX's spacing",
@@ -70,7 +65,7 @@ impl Suspicion {
             Suspicion::EscapedOperator => r"write the operator without `\`",
             Suspicion::Ligature => "write the letters of this ligature apart",
             Suspicion::Accent => "write an accented letter as one character, `¬` for a bar",
-            Suspicion::Garbled => "type the sign again if pasting garbled it",
+            Suspicion::Garbled => "write it anew if pasting garbled it",
             Suspicion::List => "write `+` between the words of a list, or `·` for a product",
             Suspicion::OutsideAlphabet => "add it to `--alphabet`, or write another letter",
         }
@@ -89,9 +84,9 @@ impl Doubt {
             Suspicion::Numbering => format!("`{quoted}` is part of the expression: {advice}"),
             _ if length > 1 => format!("`{quoted}` is read as letters: {advice}"),
             _ if can_be_escaped(written) => {
-                format!(r"`{quoted}` is a letter here: {advice}; `\{quoted}` keeps it")
+                format!(r"`{quoted}` is a letter here: {advice}, or `\{quoted}` for the letter")
             }
-            _ => format!("`{quoted}` is a letter here: {advice}; `--alphabet` keeps it"),
+            _ => format!("`{quoted}` is a letter here: {advice}, or name it in `--alphabet`"),
         };
         Diagnostic {
             cure: self.remedy.at(self.span),

@@ -3,7 +3,7 @@
 use super::context::{Bracket, Context, Formula, Previous};
 use super::cursor::Cursor;
 use super::spelling::{self, Command};
-use super::token::{TokenKind, Union};
+use crate::expr::token::{TokenKind, Union};
 
 /// Moves past a LaTeX command that we know, or not at all.
 pub fn command(cursor: &mut Cursor, context: &Context) -> Option<Command> {

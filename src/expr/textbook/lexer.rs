@@ -6,19 +6,23 @@
 
 use super::context::{Bracket, Context, Previous};
 use super::cursor::Cursor;
+use super::doubt::Doubt;
 use super::latex;
-use super::mistakes::{self, Mistake};
+use super::mistakes;
 use super::spelling::{self, Command};
 use super::suspects::{self, Gap};
-use super::token::{Operand, Postfix, Token, TokenKind, Union};
+use crate::expr::mistake::Mistake;
+use crate::expr::token::{Operand, Postfix, Prefix, Token, TokenKind, Union, written};
 use crate::expr::unicode::{is_blank, plain};
 use crate::expr::vocabulary::Vocabulary;
 use crate::expr::{Letter, MAX_SIZE};
-use crate::text::{Charset, Span};
+use crate::text::{Charset, Diagnostic, Span};
 
 pub struct Lexer<'a> {
     cursor: Cursor<'a>,
     context: Context,
+    /// About the last token.
+    doubt: Option<Doubt>,
 }
 
 /// A mistake, and where it starts.
@@ -48,16 +52,21 @@ impl Iterator for Lexer<'_> {
         }
         let end = self.cursor.at;
         self.cursor.at = start;
-        let doubt = suspects::doubt(&mut self.cursor, kind, span, previous, gap);
+        self.doubt = suspects::doubt(&mut self.cursor, kind, span, previous, gap);
         self.cursor.at = end;
         Some(Token {
             kind,
             postfix,
-            negations,
+            prefix: Prefix {
+                negations,
+                look: None,
+            },
             span,
             end,
             examined: self.cursor.examined,
-            doubt,
+            suspicion: self.doubt.as_ref().map(|doubt| doubt.suspicion as u8),
+            class: None,
+            cost: 0,
         })
     }
 }
@@ -72,12 +81,19 @@ impl<'a> Lexer<'a> {
         Lexer {
             cursor: Cursor::new(text, vocabulary),
             context,
+            doubt: None,
         }
     }
 
     /// The state after the last token.
     pub fn context(&self) -> &Context {
         &self.context
+    }
+
+    /// The warning for the last token, if that has a suspicion.
+    pub fn diagnostic(&self) -> Option<Diagnostic> {
+        let doubt = self.doubt.as_ref()?;
+        Some(doubt.warning(written(self.cursor.text, doubt.span)))
     }
 
     fn token(

@@ -1,8 +1,8 @@
 //! Every way of writing each symbol.
 
 use super::mistakes;
-use super::token::{Operand, Postfix, TokenKind, Union};
 use crate::expr::Binary;
+use crate::expr::token::{Operand, Postfix, TokenKind, Union};
 use crate::expr::unicode::{is_blank, look_alike, plain};
 use crate::text::Charset;
 

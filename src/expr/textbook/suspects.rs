@@ -3,10 +3,10 @@
 use super::context::Previous;
 use super::cursor::Cursor;
 use super::doubt::{Doubt, Suspicion};
-use super::mistakes::Remedy::{self, Prefix, Unknown, Write};
 use super::spelling::{self, Command};
-use super::token::{Operand, TokenKind};
+use crate::expr::mistake::Remedy::{self, Prefix, Unknown, Write};
 use crate::expr::outline::{self, HEADING_CHARS};
+use crate::expr::token::{Operand, TokenKind};
 use crate::expr::unicode::{is_blank, plain};
 use crate::text::Span;
 
@@ -43,13 +43,13 @@ pub fn doubt(
     span: Span,
     previous: Previous,
     gap: Gap,
-) -> Option<Box<Doubt>> {
+) -> Option<Doubt> {
     let found = |suspicion, span, remedy| {
-        Some(Box::new(Doubt {
+        Some(Doubt {
             suspicion,
             span,
             remedy,
-        }))
+        })
     };
     let mut suspect = Suspect {
         cursor,

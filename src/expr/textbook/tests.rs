@@ -1,5 +1,5 @@
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use proptest::sample::select;
 
 use super::{parse_alphabet, parse_word};
 use crate::expr::random::{expression, parse};
@@ -71,106 +71,6 @@ fn every_mistake_is_placed_and_explained() {
     }
 }
 
-/// What a user might do next to a text.
-#[derive(Clone, Debug)]
-enum Action {
-    Replace {
-        at: Index,
-        delete: usize,
-        insert: String,
-    },
-    Undo,
-}
-
-fn action() -> impl Strategy<Value = Action> {
-    const PIECES: &[&str] = &[
-        "a",
-        "b",
-        "(",
-        ")",
-        "+",
-        "*",
-        " ",
-        "   ",
-        "ε",
-        "^",
-        "2",
-        "_",
-        r"\",
-        "e",
-        "psilon",
-        "U",
-        "?",
-        "|",
-        "(a+b)",
-        "Σ",
-        "{",
-        "}",
-        ",",
-        "{a,b}",
-        "$",
-        r"\mathtt{",
-        r"\quad",
-        "\n",
-        "&",
-        "# ",
-        "=",
-        "∘",
-        "∩",
-        "∖",
-        "⧢",
-        "¬",
-        "¬(",
-        "^R",
-        "∩a∖b⧢",
-        r"\overline{",
-    ];
-    let pieces = |count| prop::collection::vec(select(PIECES), count);
-    let insert = prop_oneof![4 => pieces(0..3), 1 => pieces(30..31)];
-    let replace =
-        (any::<Index>(), select(&[0, 0, 1, 2, 60]), insert).prop_map(|(at, delete, insert)| {
-            Action::Replace {
-                at,
-                delete,
-                insert: insert.concat(),
-            }
-        });
-    // Undoing often keeps many of the texts well formed.
-    prop_oneof![2 => replace, 3 => Just(Action::Undo)]
-}
-
-fn assert_same_as_fresh(document: &Source, text: &str, interner: &mut Interner) {
-    let mut fresh_interner = Interner::default();
-    let fresh_source = Source::new(text, Syntax::Textbook, &alphabet(), &mut fresh_interner);
-    assert_eq!(document.text(), text);
-    let (edited, fresh) = match (
-        document.read(interner),
-        fresh_source.read(&mut fresh_interner),
-    ) {
-        (Ok(edited), Ok(fresh)) => (edited, fresh),
-        (edited, fresh) => return assert_eq!(edited.err(), fresh.err(), "{text}"),
-    };
-    assert_eq!(edited.warnings, fresh.warnings, "{text}");
-    assert_eq!(edited.expr.measures(), fresh.expr.measures(), "{text}");
-    if fresh.expr.size() <= 5000 {
-        if fresh.expr.is_extended() {
-            let print = |expr| Notation::default().print(expr);
-            assert_eq!(print(&edited.expr), print(&fresh.expr), "{text}");
-        } else {
-            assert_eq!(Tree::new(&edited.expr), Tree::new(&fresh.expr), "{text}");
-        }
-        assert_eq!(
-            document.origins().len(),
-            edited.expr.width() as usize,
-            "{text}"
-        );
-    }
-}
-
-fn alphabet() -> [Letter; 2] {
-    ['a', 'b'].map(Letter::from)
-}
-
 fn awkward_letter() -> impl Strategy<Value = Letter> {
     let awkward = r#"+|∪.·()ελ∅Σ[]{}$!∈^_₁²*?⁺\@ U1epsilon𝑎語∩¬ᴿ∘∨＋ａ,""#
         .chars()
@@ -218,39 +118,6 @@ proptest! {
         let text = notation.print(&expr);
         assert_eq!(Syntax::Textbook.parse(&text, &mut interner), Ok(expr), "{text}");
         assert_eq!(parse_word(&notation.word(&word, usize::MAX)), Ok(word), "{text}");
-    }
-}
-
-proptest! {
-    #![proptest_config(config(150))]
-
-    #[test]
-    fn an_edited_document_is_the_document_of_the_edited_text(
-        start in expression(300, "abcε"),
-            frame in select(&["…", "{…,b}", "…⧢a∩…∖¬(…)", "$…$", "c = a+b\ne = c* +\n b\n…", "c = …\ne = cc\n(e+c)*"]),
-        actions in prop::collection::vec(action(), 0..80),
-    ) {
-        let mut interner = Interner::default();
-        let mut text = frame.replace('…', &start.to_string());
-        let mut document = Source::new(&text, Syntax::Textbook, &alphabet(), &mut interner);
-        let mut undo = Vec::new();
-        for action in actions {
-            let edit = match action {
-                Action::Replace { at, delete, insert } => {
-                    let length = text.chars().count();
-                    let at = at.index(length + 1);
-                    let edit = Edit::new(at, delete.min(length - at), insert);
-                    let deleted = &text[edit.bytes(&text).unwrap()];
-                    undo.push(Edit::new(at, edit.insert.chars().count(), deleted));
-                    edit
-                }
-                Action::Undo => undo.pop().unwrap_or_default(),
-            };
-            edit.apply(&mut text).unwrap();
-            document.edit(&edit, &mut interner);
-            interner.sweep();
-            assert_same_as_fresh(&document, &text, &mut interner);
-        }
     }
 }
 

@@ -1,10 +1,9 @@
 //! Words and alphabets, written with the letters of the `textbook` syntax.
 
-use super::context::Formula;
 use super::lexer::Lexer;
 use super::mistakes;
-use super::token::{Operand, Postfix, Token, TokenKind};
-use super::{scans, spelling};
+use super::spelling;
+use crate::expr::token::{Operand, Postfix, Token, TokenKind};
 use crate::expr::vocabulary::Vocabulary;
 use crate::expr::{Letter, MAX_TEXT_BYTES, unicode};
 use crate::text::{Diagnostic, Span, grouped};
@@ -32,7 +31,7 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             TokenKind::Close => {
                 start = opened
                     .pop()
-                    .ok_or_else(|| scans::closes_nothing(token.span.start))?
+                    .ok_or_else(|| mistakes::closes_nothing(token.span.start))?
                     .1
             }
             _ => return Err(not_a_letter(&token, token.span, "a word")),
@@ -57,11 +56,9 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             word.truncate(start + length);
         }
     }
-    if let Formula::Open(_) = lexer.context().formula {
-        return Err(scans::open_formula(text));
-    }
+    lexer.context().check_formula(|| text.into())?;
     match opened.last() {
-        Some(&(at, _)) => Err(scans::not_closed(at, lexer.context())),
+        Some(&(at, _)) => Err(lexer.context().not_closed(at)),
         None => Ok(word),
     }
 }
@@ -91,9 +88,7 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             .by_ref()
             .filter(|token| token.kind != TokenKind::Blank),
     );
-    if let Formula::Open(_) = lexer.context().formula {
-        return Err(scans::open_formula(text));
-    }
+    lexer.context().check_formula(|| text.into())?;
     let mut letters = Vec::new();
     for item in tokens.split(|token| is(token, ",{}") && token.postfix.is_empty()) {
         let mut rest = item;

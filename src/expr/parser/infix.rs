@@ -73,13 +73,13 @@ impl Terms {
         let Some((left, operator)) = self.waiting.pop() else {
             return;
         };
-        self.factors = match (left, self.factors.take()) {
-            (Some(f), Some(g)) => Some(match operator {
-                Infix::Union => interner.join(Operator::Sum, f, g),
-                Infix::Binary(operator) => interner.extended(Extended::Binary(operator, f, g)),
-            }),
-            (f, g) => f.or(g),
-        };
+        // A missing operand is ε, as in the pattern `a|`. In the textbook syntax it is an error.
+        let f = left.unwrap_or_else(|| interner.epsilon());
+        let g = self.factors.take().unwrap_or_else(|| interner.epsilon());
+        self.factors = Some(match operator {
+            Infix::Union => interner.join(Operator::Sum, f, g),
+            Infix::Binary(operator) => interner.extended(Extended::Binary(operator, f, g)),
+        });
     }
 }
 

@@ -1,31 +1,14 @@
 //! What takes a pass over all the tokens: placing a broken limit, and placing the positions.
 
-use super::context::{Bracket, Context};
 use super::lexer::Lexer;
-use super::mistakes;
+use super::postfix::size_after;
 use super::scope::Scope;
-use super::token::{Operand, Postfix, TokenKind};
+use crate::expr::limits::{self, MAX_COST};
+use crate::expr::textbook::closes_nothing;
+use crate::expr::token::{Operand, TokenKind};
 use crate::expr::vocabulary::NameId;
-use crate::expr::{Binary, MAX_NESTING, MAX_SIZE, MAX_STACKED, limits};
+use crate::expr::{Binary, MAX_NESTING, MAX_SIZE, MAX_STACKED};
 use crate::text::{Diagnostic, Span};
-
-pub fn not_closed(at: usize, end: &Context) -> Diagnostic {
-    let mistake = match end.innermost() {
-        None | Some(Bracket::Parenthesis) => mistakes::OPEN_PARENTHESIS,
-        Some(_) => mistakes::OPEN_BRACE,
-    };
-    mistake.at(Span::new(at, at + 1))
-}
-
-pub fn closes_nothing(at: usize) -> Diagnostic {
-    mistakes::STRAY_PARENTHESIS.at(Span::new(at, at + 1))
-}
-
-/// The last `$`, in a text that ends within a formula.
-pub fn open_formula(text: &str) -> Diagnostic {
-    let dollar = text.rfind('$').unwrap_or(0);
-    mistakes::DOLLAR.at(Span::of_bytes(text, dollar..dollar + 1))
-}
 
 /// Where each name is used, in order.
 pub fn uses(tokens: Lexer) -> Vec<(Span, NameId)> {
@@ -53,34 +36,47 @@ pub fn nesting_mistake(tokens: Lexer) -> Diagnostic {
     limits::too_deep(Span::default())
 }
 
-/// Each but the first comes with an operator.
-pub const MOST_ATOMS: usize = MAX_SIZE as usize / 2;
-
-/// Says no if a `^0` might take some away.
-pub fn has_too_many_atoms(tokens: Lexer) -> bool {
-    let mut atoms = 0;
-    for token in tokens {
-        if token.postfix.contains(&Postfix::Power(0)) {
-            return false;
-        }
-        atoms += usize::from(matches!(token.kind, TokenKind::Operand(_)));
+/// Refuses a text with more tokens than a rope has memory for. It keeps none of them.
+pub fn bulk_mistake(text: &str, scope: Scope) -> Option<Diagnostic> {
+    // Each operand but the first comes with an operator.
+    const MOST_OPERANDS: usize = MAX_SIZE as usize / 2;
+    if text.len() <= MAX_STACKED {
+        return None;
     }
-    atoms > MOST_ATOMS
+    let mut operands = 0;
+    let mut may_shrink = false;
+    let mut stacked = 0;
+    let mut depth = 0_usize;
+    for token in scope.lexer(text) {
+        may_shrink |= token.postfix.iter().any(|operator| operator.copies() == 0);
+        stacked += token.postfix.len().saturating_sub(1);
+        match token.kind {
+            TokenKind::Operand(_) => operands += 1,
+            // Each of these goes on top of what is there, too.
+            TokenKind::Not | TokenKind::Binary(Binary::Difference) => stacked += 1,
+            TokenKind::Open if depth == MAX_NESTING => return Some(limits::too_deep(token.span)),
+            TokenKind::Open => depth += 1,
+            TokenKind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if stacked > MAX_STACKED {
+            return Some(limits::too_stacked(token.span));
+        }
+    }
+    (operands > MOST_OPERANDS && !may_shrink)
+        .then(|| limits::too_large(oversize_span(scope.lexer(text), scope)))
 }
 
-/// The operand with which a text has too many stacked operators.
-pub fn stacking_mistake(mut tokens: Lexer) -> Option<Diagnostic> {
-    let mut stacked = 0;
-    let token = tokens.find(|token| {
-        stacked += token.postfix.len().saturating_sub(1);
-        // Each of these goes on top of what is there, too.
-        stacked += usize::from(matches!(
-            token.kind,
-            TokenKind::Not | TokenKind::Binary(Binary::Difference)
-        ));
-        stacked > MAX_STACKED
-    })?;
-    Some(limits::too_stacked(token.span))
+/// The token with which a text takes too much memory.
+pub fn costly_span(tokens: Lexer) -> Span {
+    let mut cost = 0;
+    for token in tokens {
+        cost += token.cost;
+        if cost > MAX_COST {
+            return token.span;
+        }
+    }
+    Span::default()
 }
 
 /// The operand with which a well-formed text outgrows the size limit.
@@ -89,7 +85,7 @@ pub fn oversize_span(tokens: Lexer, scope: Scope) -> Span {
     let mut total = 0_u64;
     let mut at_open = Vec::new();
     for token in tokens {
-        let size = match token.kind {
+        let mut size = match token.kind {
             TokenKind::Operand(operand) => scope.size(operand).into(),
             TokenKind::Close => {
                 let outside = at_open.pop().unwrap_or(0);
@@ -104,15 +100,10 @@ pub fn oversize_span(tokens: Lexer, scope: Scope) -> Span {
             TokenKind::Not => 0,
             _ => continue,
         };
-        let grow = |size: u64, operator: &Postfix| match *operator {
-            Postfix::Star | Postfix::Complement | Postfix::Reversal => size + 1,
-            Postfix::Optional => size + 2,
-            Postfix::OneOrMore => 2 * size + 2,
-            Postfix::Power(exponent) => ((size + 1) * u64::from(exponent)).max(2) - 1,
-        };
-        total += 1 + token.postfix.iter().fold(size, |size, operator| {
-            grow(size, operator).min(u32::MAX.into())
-        });
+        for &operator in &token.postfix {
+            size = size_after(operator, size).min(u64::from(MAX_SIZE) + 1);
+        }
+        total += size + 1;
         if total - 1 > MAX_SIZE.into() {
             return Span::new(token.span.start, token.end.chars);
         }
@@ -145,11 +136,13 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
         match token.kind {
             TokenKind::Open => Some(Event::Open),
             TokenKind::Close => Some(Event::Close { copies }),
-            TokenKind::Operand(Operand::Letter(_) | Operand::Name(_)) => Some(Event::Letters {
-                start,
-                length,
-                copies,
-            }),
+            TokenKind::Operand(Operand::Letter(_) | Operand::Class | Operand::Name(_)) => {
+                Some(Event::Letters {
+                    start,
+                    length,
+                    copies,
+                })
+            }
             TokenKind::Operand(Operand::Alphabet) => Some(Event::Letters {
                 start,
                 length,

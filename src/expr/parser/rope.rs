@@ -5,10 +5,10 @@
 
 use std::sync::Arc;
 
-use super::checks::Checks;
-use super::context::Context;
 use super::fragment::{Fragment, Imbalance};
+use super::lexer::Context;
 use crate::expr::Interner;
+use crate::expr::textbook::Checks;
 use crate::expr::vocabulary::NameRange;
 use crate::text::Span;
 
@@ -45,11 +45,13 @@ pub struct Summary {
     pub bytes: usize,
     /// How many characters from its start were read to lex the stretch; more than it has.
     pub examined: usize,
+    /// Of these, a pattern needs only the depth.
     pub checks: Checks,
     pub imbalance: Imbalance,
     /// A bit set of what its tokens are suspected of.
     pub suspicions: u32,
     pub names: NameRange,
+    pub cost: u64,
 }
 
 impl Rope {
@@ -248,6 +250,7 @@ impl Rope {
         summary.examined = summary.examined.max(offset + next.examined);
         summary.suspicions |= next.suspicions;
         summary.names = summary.names.union(next.names);
+        summary.cost += next.cost;
         summary.chars += next.chars;
         summary.bytes += next.bytes;
         let fragment = if summary.imbalance.is_hopeless() {

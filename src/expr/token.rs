@@ -1,10 +1,9 @@
-//! The tokens of the `textbook` syntax.
+//! The tokens that the lexers of both syntaxes give the parser.
 
-use super::doubt::Doubt;
-use super::mistakes::Mistake;
-use crate::expr::vocabulary::NameId;
-use crate::expr::{Binary, Letter};
-use crate::text::Span;
+use super::mistake::Mistake;
+use super::vocabulary::NameId;
+use super::{AnchorKind, Binary, Class, Letter, Look};
+use crate::text::{Span, byte_offset};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -20,7 +19,9 @@ pub enum TokenKind {
     },
     /// A postfix operator that follows no operand.
     StrayPostfix,
-    /// Blanks at the end of the text.
+    /// As `(?i)`.
+    Flags,
+    /// Blanks at the end of the text, or text with the suspicion [`ERROR`].
     Blank,
     Mistake(&'static Mistake),
 }
@@ -33,6 +34,9 @@ pub enum Operand {
     Alphabet,
     /// The use of a definition.
     Name(NameId),
+    /// The token's `class`.
+    Class,
+    Anchor(AnchorKind),
 }
 
 /// How a union is spelt, since `+` and `|` may not be mixed.
@@ -53,21 +57,40 @@ pub enum Postfix {
     Power(u32),
     Complement,
     Reversal,
+    /// Any repeat of the `regex` syntax.
+    Repeat {
+        least: u32,
+        most: Option<u32>,
+    },
 }
+
+/// The operators that come before an operand or a group.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Prefix {
+    /// How many `¬` stand directly before it.
+    pub negations: u32,
+    pub look: Option<Look>,
+}
+
+/// The suspicion of a token that is an error in a pattern.
+pub const ERROR: u8 = 31;
 
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: TokenKind,
     pub postfix: Vec<Postfix>,
-    /// How many `¬` stand directly before it.
-    pub negations: u32,
+    pub prefix: Prefix,
+    pub class: Option<Class>,
     /// The symbol alone, without blanks and postfix operators.
     pub span: Span,
     pub end: Offset,
     /// The number of characters from the start of the text that were read to make this token.
     /// Finding the end of the text counts as reading one.
     pub examined: usize,
-    pub doubt: Option<Box<Doubt>>,
+    /// The kind of warning that it gets, as a number below 32. Its lexer has the text.
+    pub suspicion: Option<u8>,
+    /// The bytes of memory that it takes, where these are out of proportion to its text.
+    pub cost: u64,
 }
 
 /// A distance from the start of the text.
@@ -83,7 +106,18 @@ impl Postfix {
         match self {
             Postfix::Star | Postfix::Optional | Postfix::Complement | Postfix::Reversal => 1,
             Postfix::OneOrMore => 2,
-            Postfix::Power(exponent) => exponent as usize,
+            Postfix::Power(exponent)
+            | Postfix::Repeat {
+                most: Some(exponent),
+                ..
+            } => exponent as usize,
+            Postfix::Repeat { least, most: None } => least as usize + 1,
         }
     }
+}
+
+/// The part of `text` in the span, as far as it has one.
+pub fn written(text: &str, span: Span) -> &str {
+    let rest = &text[byte_offset(text, span.start).unwrap_or(text.len())..];
+    &rest[..byte_offset(rest, span.end - span.start).unwrap_or(rest.len())]
 }

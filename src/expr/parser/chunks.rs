@@ -1,13 +1,12 @@
 //! Lexes text into the chunks of a rope: all of it, or as little as an edit allows.
 
-use super::checks::Checks;
-use super::context::Context;
 use super::fragment::Fragment;
-use super::lexer::Lexer;
+use super::lexer::{Context, Lexer};
 use super::rope::{Chunk, Rope, Summary};
 use super::scope::Scope;
-use super::token::{Offset, Operand, Token, TokenKind};
 use crate::expr::Interner;
+use crate::expr::textbook::Checks;
+use crate::expr::token::{Offset, Operand, Token, TokenKind};
 use crate::expr::vocabulary::{NameId, NameRange};
 use crate::text::{Edit, Span};
 
@@ -19,8 +18,7 @@ const MOST_CHUNKS: usize = 1 << 16;
 /// The part of an edited text that is lexed again.
 struct Window<'a> {
     text: String,
-    /// The lexer's state at its start.
-    context: Context,
+
     /// Where the old chunks end in it, each with the state there.
     cuts: Vec<(usize, &'a Context)>,
     inserted_end: usize,
@@ -30,7 +28,7 @@ struct Window<'a> {
 
 /// `None` for the empty text.
 pub fn rope_of(text: &str, scope: Scope, interner: &mut Interner) -> Option<Rope> {
-    let lexed = lex(text, Context::default(), &[], 0, scope, interner);
+    let lexed = lex(text, scope.start.clone(), &[], 0, scope, interner);
     Rope::balanced(&lexed.chunks, interner)
 }
 
@@ -46,12 +44,18 @@ pub fn edited(rope: &Rope, edit: &Edit, scope: Scope, interner: &mut Interner) -
     loop {
         let Window {
             text,
-            context,
             cuts,
             inserted_end,
             is_rest,
         } = window(rope, start, deleted, &edit.insert, deleted.end + reach);
-        let lexed = lex(&text, context, &cuts, inserted_end, scope, interner);
+        let lexed = lex(
+            &text,
+            context_at(rope, start, scope),
+            &cuts,
+            inserted_end,
+            scope,
+            interner,
+        );
         let text_end = cuts.last().map_or(0, |cut| cut.0);
         if is_rest || (lexed.is_in_step && lexed.examined <= text_end) {
             let replaced = Span::new(start, lexed.end - inserted_end + deleted.end);
@@ -65,7 +69,7 @@ pub fn edited(rope: &Rope, edit: &Edit, scope: Scope, interner: &mut Interner) -
 pub fn rebound(rope: &Rope, changed: &[NameId], scope: Scope, interner: &mut Interner) -> Rope {
     let remake = |span: Span, interner: &mut Interner| {
         let text = text_to_lex(rope, span);
-        let mut lexer = Lexer::resume(&text, scope.vocabulary, context_at(rope, span.start));
+        let mut lexer = Lexer::new(&text, scope.vocabulary, context_at(rope, span.start, scope));
         let mut tokens = Vec::new();
         for token in &mut lexer {
             let is_last = span.start + token.end.chars == span.end;
@@ -78,7 +82,7 @@ pub fn rebound(rope: &Rope, changed: &[NameId], scope: Scope, interner: &mut Int
             &text,
             Offset::default(),
             &tokens,
-            lexer.context().clone(),
+            lexer.context(),
             scope,
             interner,
         )
@@ -92,13 +96,13 @@ pub fn rebound(rope: &Rope, changed: &[NameId], scope: Scope, interner: &mut Int
 }
 
 /// The lexer's state at the start of a chunk, or at the end of the text.
-pub fn context_at(rope: &Rope, at: usize) -> Context {
+pub fn context_at(rope: &Rope, at: usize, scope: Scope) -> Context {
     let before = at
         .checked_sub(1)
         .and_then(|last| rope.chunks_from(last).next());
     before
-        .map(|(_, chunk)| chunk.context.clone())
-        .unwrap_or_default()
+        .map_or(scope.start, |(_, chunk)| &chunk.context)
+        .clone()
 }
 
 /// The text from the chunk that starts `span`, as far as the tokens in `span` have looked.
@@ -120,7 +124,7 @@ fn window<'a>(
 ) -> Window<'a> {
     let mut window = Window {
         text: String::new(),
-        context: context_at(rope, start),
+
         cuts: Vec::new(),
         inserted_end: deleted.start - start + insert.chars().count(),
         is_rest: true,
@@ -175,7 +179,7 @@ fn lex(
     interner: &mut Interner,
 ) -> Lexed {
     let length = CHUNK.max(text.len() / MOST_CHUNKS);
-    let mut lexer = Lexer::resume(text, scope.vocabulary, context);
+    let mut lexer = Lexer::new(text, scope.vocabulary, context);
     let mut lexed = Lexed::default();
     let mut tokens: Vec<Token> = Vec::with_capacity(2 * length);
     let mut start = Offset::default();
@@ -192,30 +196,30 @@ fn lex(
         tokens.drain(..count);
     };
     // The state after the first `length` of the tokens.
-    let mut halfway = Context::default();
+    let mut halfway = lexer.context();
     while let Some(token) = lexer.next() {
         lexed.end = token.end.chars;
         lexed.examined = token.examined;
         tokens.push(token);
         if tokens.len() == 2 * length {
-            cut(&mut tokens, length, std::mem::take(&mut halfway));
+            cut(&mut tokens, length, halfway.clone());
         }
         let count = tokens.len();
         if count == length {
-            halfway = lexer.context().clone();
+            halfway = lexer.context();
         }
         if count >= CHUNK / 4
             && let Ok(index) = cuts.binary_search_by_key(&lexed.end, |cut| cut.0)
         {
-            cut(&mut tokens, count, lexer.context().clone());
-            lexed.is_in_step = lexed.end >= until && cuts[index].1 == lexer.context();
+            cut(&mut tokens, count, lexer.context());
+            lexed.is_in_step = lexed.end >= until && *cuts[index].1 == lexer.context();
             if lexed.is_in_step {
                 break;
             }
         }
     }
     if let count @ 1.. = tokens.len() {
-        cut(&mut tokens, count, lexer.context().clone());
+        cut(&mut tokens, count, lexer.context());
     }
     lexed
 }
@@ -238,8 +242,9 @@ fn leaf(
         summary.chars = token.end.chars - start.chars;
         summary.bytes = token.end.bytes - start.bytes;
         summary.examined = token.examined - start.chars;
-        if let Some(doubt) = &token.doubt {
-            summary.suspicions |= doubt.suspicion.bit();
+        summary.cost += token.cost;
+        if let Some(suspicion) = token.suspicion {
+            summary.suspicions |= 1 << suspicion;
         }
         if let TokenKind::Operand(Operand::Name(name)) = token.kind {
             summary.names = summary.names.union(NameRange::of(name));

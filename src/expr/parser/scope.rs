@@ -1,23 +1,33 @@
-//! What each operand stands for.
+//! What a text is read with, and so what each operand stands for.
 
-use super::token::Operand;
+use super::lexer::{Context, Lexer};
+use crate::expr::token::{Operand, Token};
 use crate::expr::vocabulary::Vocabulary;
-use crate::expr::{Expr, Interner, Label};
+use crate::expr::{Anchor, Expr, Extended, Interner, Label};
 
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
+    /// The lexer's state at the start of the text, which also says the syntax.
+    pub start: &'a Context,
     pub vocabulary: &'a Vocabulary,
     /// The expressions of the definitions on earlier lines.
     pub definitions: &'a [Expr],
 }
 
-impl Scope<'_> {
-    /// A name that has no expression yet is ∅ here, and is reported elsewhere.
+impl<'a> Scope<'a> {
+    pub fn lexer(self, text: &'a str) -> Lexer<'a> {
+        Lexer::new(text, self.vocabulary, self.start.clone())
+    }
+    /// For the `operand` of `token`. A name that has no expression yet is ∅ here, and is reported elsewhere.
     #[inline]
-    pub fn expression(self, operand: Operand, interner: &mut Interner) -> Expr {
+    pub fn expression(self, operand: Operand, token: &Token, interner: &mut Interner) -> Expr {
+        if let Some(class) = &token.class {
+            return interner.label(Label::Class(class.clone()));
+        }
         match (operand, self.shorthand(operand)) {
             (Operand::Letter(letter), _) => interner.label(Label::Letter(letter)),
             (Operand::Epsilon, _) => interner.epsilon(),
+            (Operand::Anchor(kind), _) => interner.extended(Extended::Anchor(Anchor::new(kind))),
             (_, Some(expr)) => interner.group(expr.clone()),
             (_, None) => interner.empty(),
         }

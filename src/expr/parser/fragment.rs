@@ -1,13 +1,14 @@
 //! The expression in a stretch of tokens, built as far as the stretch alone allows.
 //!
-//! What is left once its own parentheses are matched has the shape `… ) … ) … ( … ( …`. Missing
-//! operands are passed over here, since `checks` reports them.
+//! What is left once its own parentheses are matched has the shape `… ) … ) … ( … ( …`. Errors
+//! other than in the parentheses are passed over here, and reported from other summaries.
 
 use std::sync::Arc;
 
 use super::infix::{Infix, Terms};
+use super::postfix;
 use super::scope::Scope;
-use super::token::{Postfix, Token, TokenKind};
+use crate::expr::token::{Postfix, Prefix, Token, TokenKind};
 use crate::expr::{Expr, Extended, Interner, MAX_NESTING, Unary};
 
 #[derive(Clone, Default)]
@@ -24,7 +25,7 @@ pub struct Fragment {
 #[derive(Clone, Copy)]
 struct Opening {
     at: usize,
-    negations: u32,
+    prefix: Prefix,
 }
 
 #[derive(Clone)]
@@ -90,13 +91,12 @@ impl Fragment {
     pub fn push(&mut self, token: &Token, at: usize, scope: Scope, interner: &mut Interner) {
         match token.kind {
             TokenKind::Operand(operand) => {
-                let operand = scope.expression(operand, interner);
-                self.push_operand(operand, &token.postfix, token.negations, interner);
+                let operand = scope.expression(operand, token, interner);
+                self.push_operand(operand, &token.postfix, token.prefix, interner);
             }
             TokenKind::Open => {
-                let negations = token.negations;
-                self.opened
-                    .push((Opening { at, negations }, Terms::default()));
+                let prefix = token.prefix;
+                self.opened.push((Opening { at, prefix }, Terms::default()));
             }
             TokenKind::Close => {
                 // The default needs no allocation.
@@ -122,6 +122,7 @@ impl Fragment {
             }
             TokenKind::Product { .. }
             | TokenKind::Not
+            | TokenKind::Flags
             | TokenKind::StrayPostfix
             | TokenKind::Blank
             | TokenKind::Mistake(_) => {}
@@ -177,13 +178,13 @@ impl Fragment {
         match self.opened.pop() {
             Some((opening, terms)) => {
                 let inside = terms.finish(interner);
-                // A star would only take the parentheses off again.
-                let operand = if postfix.first() == Some(&Postfix::Star) {
-                    inside
-                } else {
-                    interner.group(inside)
+                let operand = match opening.prefix.look {
+                    Some(look) => interner.extended(Extended::Unary(Unary::Look(look), inside)),
+                    // A star would only take the parentheses off again.
+                    None if postfix.first() == Some(&Postfix::Star) => inside,
+                    None => postfix::grouped(inside, interner),
                 };
-                self.push_operand(operand, postfix, opening.negations, interner);
+                self.push_operand(operand, postfix, opening.prefix, interner);
             }
             None => self
                 .closed
@@ -191,31 +192,14 @@ impl Fragment {
         }
     }
 
-    /// `¬` binds less than the postfix operators.
     fn push_operand(
         &mut self,
-        mut operand: Expr,
+        operand: Expr,
         postfix: &[Postfix],
-        negations: u32,
+        prefix: Prefix,
         interner: &mut Interner,
     ) {
-        for &operator in postfix {
-            operand = apply(operator, operand, interner);
-        }
-        for _ in 0..negations {
-            operand = apply(Postfix::Complement, operand, interner);
-        }
-        self.current().push_factors(Some(operand), interner);
-    }
-}
-
-fn apply(operator: Postfix, operand: Expr, interner: &mut Interner) -> Expr {
-    match operator {
-        Postfix::Star => interner.star(operand),
-        Postfix::Optional => interner.optional(operand),
-        Postfix::OneOrMore => interner.one_or_more(operand),
-        Postfix::Power(exponent) => interner.power(operand, exponent),
-        Postfix::Complement => interner.extended(Extended::Unary(Unary::Complement, operand)),
-        Postfix::Reversal => interner.extended(Extended::Unary(Unary::Reversal, operand)),
+        let factor = postfix::factor(operand, postfix, prefix.negations, interner);
+        self.current().push_factors(factor, interner);
     }
 }

@@ -1,0 +1,270 @@
+//! A text that stays parsed while it is edited.
+//!
+//! An edit makes a number of new expression nodes of the order of nesting depth plus log length.
+
+use std::sync::Arc;
+
+use super::fragment::{Fragment, Unmatched};
+use super::lexer::{Context, Lexer};
+use super::rope::{Rope, Summary};
+use super::scope::Scope;
+use super::{chunks, scans, warnings};
+use crate::expr::limits::{self, MAX_COST};
+use crate::expr::token::{ERROR, Operand, TokenKind};
+use crate::expr::vocabulary::{NameId, NameRange, Vocabulary};
+use crate::expr::{
+    Expr, Interner, Lexeme, MAX_NESTING, MAX_STACKED, MAX_TEXT_BYTES, Syntax, regex, textbook,
+};
+use crate::text::{Diagnostic, Edit, Span};
+
+/// Its methods take `definitions`, the expressions that the vocabulary's names stand for.
+#[derive(Clone)]
+pub struct Document {
+    /// `None` for the empty text.
+    rope: Option<Rope>,
+    /// The lexer's state at the start of the text.
+    start: Context,
+    vocabulary: Arc<Vocabulary>,
+}
+
+impl Document {
+    pub fn new(
+        text: &str,
+        syntax: Syntax,
+        vocabulary: &Arc<Vocabulary>,
+        definitions: &[Expr],
+        interner: &mut Interner,
+    ) -> Document {
+        let mut read = |start| {
+            let scope = Scope {
+                start: &start,
+                vocabulary,
+                definitions,
+            };
+            Document {
+                rope: chunks::rope_of(text, scope, interner),
+                start,
+                vocabulary: vocabulary.clone(),
+            }
+        };
+        let document = read(start_of(syntax));
+        if document.may_have_swallowed_parenthesis() {
+            let flat = read(Context::Regex(regex::Context::flat()));
+            if flat.summary().imbalance.total() == 0 {
+                return flat;
+            }
+        }
+        document
+    }
+
+    /// Says no if the edited text must be read afresh. The document is then as it was.
+    pub fn edit(&mut self, edit: &Edit, definitions: &[Expr], interner: &mut Interner) -> bool {
+        let is_second_reading = self.start == Context::Regex(regex::Context::flat());
+        // Tokens past the limit on cost are not built, and a long text needs `refusal_of_bulk`.
+        if is_second_reading || self.summary().cost > MAX_COST || edit.insert.len() > MAX_STACKED {
+            return false;
+        }
+        let scope = self.scope(definitions);
+        let rope = match &self.rope {
+            Some(rope) => chunks::edited(rope, edit, scope, interner),
+            None => chunks::rope_of(&edit.insert, scope, interner),
+        };
+        let edited = Document {
+            rope,
+            ..self.clone()
+        };
+        if edited.summary().cost > MAX_COST || edited.may_have_swallowed_parenthesis() {
+            return false;
+        }
+        *self = edited;
+        true
+    }
+
+    /// Reads the uses of the `changed` names again, which are sorted.
+    pub fn rebind(&mut self, changed: &[NameId], definitions: &[Expr], interner: &mut Interner) {
+        if let Some(rope) = &self.rope {
+            self.rope = Some(chunks::rebound(
+                rope,
+                changed,
+                self.scope(definitions),
+                interner,
+            ));
+        }
+    }
+
+    pub fn expression(
+        &self,
+        definitions: &[Expr],
+        interner: &mut Interner,
+    ) -> Result<Expr, Diagnostic> {
+        let scope = self.scope(definitions);
+        let summary = self.summary();
+        if summary.bytes > MAX_TEXT_BYTES {
+            return Err(limits::too_long());
+        }
+        if summary.cost > MAX_COST {
+            return Err(limits::too_costly(scans::costly_span(
+                scope.lexer(&self.text()),
+            )));
+        }
+        let mut fragment = Fragment::default();
+        let mut end = self.start.clone();
+        if let Some(rope) = &self.rope {
+            if let Some(error) = warnings::first_diagnostic(rope, ERROR, scope) {
+                return Err(error);
+            }
+            rope.append_to(&mut fragment, 0, interner);
+            end = chunks::context_at(rope, summary.chars, scope);
+        }
+        let brackets = match end {
+            Context::Textbook(end) => {
+                end.check_formula(|| self.text())?;
+                summary.checks.check_whole()?;
+                end
+            }
+            Context::Regex(_) => textbook::Context::default(),
+        };
+        if summary.checks.deepest as usize > MAX_NESTING || fragment.is_abandoned {
+            return Err(scans::nesting_mistake(scope.lexer(&self.text())));
+        }
+        match fragment.finish(interner) {
+            Err(Unmatched::Open(at)) => Err(brackets.not_closed(at)),
+            Err(Unmatched::Close(at)) => Err(textbook::closes_nothing(at)),
+            Ok(expr) if expr.measures().is_oversize() => Err(limits::too_large(
+                scans::oversize_span(scope.lexer(&self.text()), scope),
+            )),
+            Ok(expr) => Ok(expr),
+        }
+    }
+
+    /// In the order of the text, and only the first of each kind.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let Some(rope) = &self.rope else {
+            return Vec::new();
+        };
+        let mut warnings = Vec::from_iter(warnings::warnings(rope, self.scope(&[])));
+        warnings.extend(rope.summary().checks.plus_beside_cup());
+        let is_delimited = self
+            .pieces()
+            .next()
+            .is_some_and(|start| regex::DELIMITERS.iter().any(|sign| start.starts_with(sign)));
+        if matches!(self.start, Context::Regex(_)) && is_delimited {
+            warnings.extend(regex::delimiters(&self.text(), &self.vocabulary));
+        }
+        warnings.sort_by_key(|warning| warning.span.start);
+        // What lies within a comment, say, needs no warning of its own.
+        warnings.dedup_by(|later, earlier| later.span.start < earlier.span.end);
+        warnings
+    }
+
+    /// Refuses a text too large for its rope to fit in memory.
+    pub fn refusal_of_bulk(
+        text: &str,
+        syntax: Syntax,
+        vocabulary: &Vocabulary,
+    ) -> Option<Diagnostic> {
+        if text.len() > MAX_TEXT_BYTES {
+            return Some(limits::too_long());
+        }
+        scans::bulk_mistake(
+            text,
+            Scope {
+                start: &start_of(syntax),
+                vocabulary,
+                definitions: &[],
+            },
+        )
+    }
+
+    /// The text in pieces, from its start.
+    pub fn pieces(&self) -> impl Iterator<Item = &str> {
+        let chunks = self.rope.iter().flat_map(|rope| rope.chunks_from(0));
+        chunks.map(|(_, chunk)| &*chunk.text)
+    }
+
+    pub fn text(&self) -> String {
+        self.pieces().collect()
+    }
+
+    pub fn names(&self) -> NameRange {
+        self.summary().names
+    }
+
+    pub fn uses(&self) -> Vec<(Span, NameId)> {
+        scans::uses(self.scope(&[]).lexer(&self.text()))
+    }
+
+    pub fn origins(&self) -> Vec<Span> {
+        let sigma_width = self.vocabulary.sigma().map_or(0, Expr::width);
+        scans::origins(self.scope(&[]).lexer(&self.text()), sigma_width)
+    }
+
+    pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
+        let mut lexemes = Vec::new();
+        let Some(rope) = &self.rope else {
+            return lexemes;
+        };
+        let Some((first_chunk, _)) = rope.chunks_from(range.start).next() else {
+            return lexemes;
+        };
+        let start = first_chunk.start;
+        let text = chunks::text_to_lex(rope, Span::new(start, range.end));
+        let tokens = Lexer::new(
+            &text,
+            &self.vocabulary,
+            chunks::context_at(rope, start, self.scope(&[])),
+        );
+        for token in tokens.take_while(|token| start + token.span.start < range.end) {
+            let lexeme = match token.kind {
+                TokenKind::Operand(Operand::Letter(_)) => Lexeme::Letter,
+                TokenKind::Operand(Operand::Anchor(_)) | TokenKind::Flags => Lexeme::Operator,
+                TokenKind::Operand(_) => Lexeme::Constant,
+                TokenKind::Open => Lexeme::Open,
+                TokenKind::Close => Lexeme::Close,
+                TokenKind::Union(_)
+                | TokenKind::Binary(_)
+                | TokenKind::Not
+                | TokenKind::Product { .. }
+                | TokenKind::StrayPostfix => Lexeme::Operator,
+                TokenKind::Blank | TokenKind::Mistake(_) => continue,
+            };
+            lexemes.push((token.span.shifted(start), lexeme));
+            if !token.postfix.is_empty() && token.span.end < token.end.chars {
+                let operators = Span::new(token.span.end, token.end.chars);
+                lexemes.push((operators.shifted(start), Lexeme::Operator));
+            }
+        }
+        lexemes
+    }
+
+    /// A class that nests, as Rust reads it, runs on past the `)` in `([^[]*)]]`.
+    fn may_have_swallowed_parenthesis(&self) -> bool {
+        let summary = self.summary();
+        matches!(self.start, Context::Regex(_))
+            && summary.imbalance.total() > 0
+            && summary.suspicions & 1 << regex::Suspicion::Class as u8 != 0
+    }
+
+    fn summary(&self) -> Summary {
+        self.rope
+            .as_ref()
+            .map(|rope| *rope.summary())
+            .unwrap_or_default()
+    }
+
+    fn scope<'a>(&'a self, definitions: &'a [Expr]) -> Scope<'a> {
+        Scope {
+            start: &self.start,
+            vocabulary: &self.vocabulary,
+            definitions,
+        }
+    }
+}
+
+fn start_of(syntax: Syntax) -> Context {
+    if syntax == Syntax::Regex {
+        Context::Regex(regex::Context::default())
+    } else {
+        Context::Textbook(textbook::Context::default())
+    }
+}
