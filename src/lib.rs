@@ -1,4 +1,4 @@
-//! Regular expressions to automata, by any of eighteen constructions.
+//! Regular expressions to automata, by any of some twenty constructions.
 //!
 //! This is the library behind the `nfalab` workbench. Parse an [`Expression`], choose a [`Construction`] by
 //! its name, and ask the [`Automaton`] about words, about another automaton, or for a file.

@@ -6,10 +6,20 @@ use nfalab::internals::speed::{
 
 use crate::report::{at_least, at_most, cells, code, count, heading, judged, row, time, times};
 use crate::timing::{best, greatest, least, timed};
-use crate::workloads::{self, OPTIONALS, PLACES, PRODUCT, SUM, TREE, Typist, WIDTHS, named};
+use crate::workloads::{
+    self, OPTIONALS, PLACES, PRODUCT, SUM, TREE, Typist, WIDTHS, Workload, named,
+};
 
-pub const ON_DEMAND: [&str; 4] = ["thompson", "sippu", "position", "continuation"];
-pub const QUOTIENTS: [&str; 5] = ["follow", "antimirov", "prefix", "suffix", "unified"];
+pub const ON_DEMAND: [&str; 7] = [
+    "thompson",
+    "thompson-dragon",
+    "sipser",
+    "sippu",
+    "position",
+    "continuation",
+    "follow",
+];
+pub const QUOTIENTS: [&str; 4] = ["antimirov", "prefix", "suffix", "unified"];
 
 /// Edits are timed in batches of this many, which is several rounds of the typist.
 const BATCH: usize = 30;
@@ -21,6 +31,21 @@ pub fn fresh(text: &str, construction: Construction, place: f64, budget: &Budget
 }
 
 pub fn on_demand() {
+    let has_target = |workload: &Workload| {
+        [SUM, PRODUCT, TREE]
+            .iter()
+            .any(|it| it.name == workload.name)
+    };
+    print_edits(&workloads::ALL, &ON_DEMAND, has_target);
+}
+
+/// `follow` keeps sets of letters for each subexpression.
+pub fn large_alphabets() {
+    print_edits(&workloads::LARGE_ALPHABETS, &["follow"], |_| true);
+}
+
+/// Of a workload without a target, only the construction with the least gain is shown.
+fn print_edits(workloads: &[Workload], names: &[&'static str], has_target: fn(&Workload) -> bool) {
     let edits_at = WIDTHS.map(|width| format!("edit at {}", count(width)));
     let others = [
         "fresh at 100,000",
@@ -37,24 +62,23 @@ pub fn on_demand() {
         ]
         .concat(),
     );
-    for workload in workloads::ALL {
+    for workload in workloads {
         let texts = WIDTHS.map(workload.text);
-        let mut figures = Vec::from(measure_on_demand(&texts));
-        let has_target = [SUM, PRODUCT, TREE]
-            .iter()
-            .any(|other| other.name == workload.name);
+        let mut figures = measure_on_demand(&texts, names);
+        let has_target = has_target(workload);
         if !has_target {
             figures.sort_by(|a, b| a.gain().total_cmp(&b.gain()));
             figures.truncate(1);
         }
         for figure in figures {
             let [small, middling, large] = figure.edits.map(|places| time(greatest(places)));
-            let (gain, growth) = match has_target {
-                true => (
+            let (gain, growth) = if has_target {
+                (
                     at_least(figure.gain(), 100.0),
                     at_most(figure.growth(), 3.0),
-                ),
-                false => (times(figure.gain()), times(figure.growth())),
+                )
+            } else {
+                (times(figure.gain()), times(figure.growth()))
             };
             let (name, fresh) = (code(figure.name), time(figure.fresh));
             row![
@@ -96,9 +120,9 @@ impl Figures {
     }
 }
 
-fn measure_on_demand(texts: &[String; 3]) -> [Figures; 4] {
+fn measure_on_demand(texts: &[String; 3], names: &[&'static str]) -> Vec<Figures> {
     let budget = Budget::default();
-    let mut figures = ON_DEMAND.map(|name| {
+    let figures = names.iter().map(|&name| {
         let fresh = best(|| fresh(&texts[2], named(name), 0.5, &budget));
         Figures {
             name,
@@ -107,6 +131,7 @@ fn measure_on_demand(texts: &[String; 3]) -> [Figures; 4] {
             nodes: 0,
         }
     });
+    let mut figures: Vec<Figures> = figures.collect();
     for (at, &place) in PLACES.iter().enumerate() {
         let start = |text: &String| {
             (
@@ -116,7 +141,7 @@ fn measure_on_demand(texts: &[String; 3]) -> [Figures; 4] {
         };
         let mut editors = texts.each_ref().map(start);
         // The widths take turns, so that whatever disturbs the machine disturbs them alike.
-        for figure in (0..4).flat_map(|_| 0..ON_DEMAND.len()) {
+        for figure in (0..4).flat_map(|_| 0..names.len()) {
             let Figures {
                 name, edits, nodes, ..
             } = &mut figures[figure];

@@ -20,6 +20,7 @@ use std::process::ExitCode;
 
 const PARTS: &[(&str, fn())] = &[
     ("edits", edits::on_demand),
+    ("alphabets", edits::large_alphabets),
     ("quotients", edits::built),
     ("quadratic", edits::quadratic),
     ("frames", frames::run),

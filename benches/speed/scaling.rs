@@ -2,7 +2,7 @@
 
 use nfalab::internals::speed::{Budget, Construction, Parsed};
 
-use crate::edits::{ON_DEMAND, QUOTIENTS};
+use crate::edits::QUOTIENTS;
 use crate::memory::{UNAVAILABLE, in_child};
 use crate::report::{at_most, code, heading, megabytes, row, time};
 use crate::timing::{greatest, timed};
@@ -29,7 +29,7 @@ pub fn run() {
         "memory at 100,000",
         "memory (≤ 15×)",
     ]);
-    let all = [&WITH_EPSILON[..], &ON_DEMAND[2..3], &QUOTIENTS].concat();
+    let all = [&WITH_EPSILON[..], &["position", "follow"], &QUOTIENTS].concat();
     // Without ε, the automata of the last two have more than linearly many transitions.
     for (workload, names) in [
         (SUM, &all[..]),

@@ -57,6 +57,31 @@ pub const ALL: [Workload; 9] = [
     SUM, PRODUCT, TREE, RANDOM, FAMILY_1, FAMILY_2, FAMILY_3, OPTIONALS, STARS,
 ];
 
+/// Over an alphabet about as large as the expression is wide.
+pub const LARGE_ALPHABETS: [Workload; 6] = [
+    Workload {
+        name: "sum",
+        text: |width| with_many_letters(&sum(width), width),
+    },
+    Workload {
+        name: "product",
+        text: |width| with_many_letters(&(PRODUCT.text)(width), width),
+    },
+    Workload {
+        name: "tree",
+        text: |width| with_many_letters(&(TREE.text)(width), width),
+    },
+    Workload {
+        name: "letters in order",
+        text: |width| letters('a', width).join("+"),
+    },
+    Workload {
+        name: "letters at random",
+        text: |width| with_many_letters(&vec!["a"; width].join("+"), width),
+    },
+    FAMILY_3,
+];
+
 pub fn rng(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)
 }
@@ -67,6 +92,19 @@ pub fn named(name: &str) -> Construction {
 
 fn word(length: usize, rng: &mut ChaCha8Rng) -> String {
     (0..length).map(|_| rng.random_range('a'..='z')).collect()
+}
+
+/// The text with each letter drawn anew, from `count` of them.
+fn with_many_letters(text: &str, count: usize) -> String {
+    let mut rng = rng(4);
+    let redraw = |c: char| {
+        if c.is_ascii_lowercase() {
+            format!("a_{}", rng.random_range(1..=count))
+        } else {
+            c.to_string()
+        }
+    };
+    text.chars().map(redraw).collect()
 }
 
 fn sum(width: usize) -> String {

@@ -5,11 +5,12 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::parts::on_demand::OnDemand;
+use super::parts::quotient::{CountedQuotient, Quotient};
 use super::{
-    PreparedExpr, Quotient, antimirov, antimirov_derivation, bisimulation, brzozowski,
-    common_follow, continuation, derivation, dfa, follow, follow_elimination, follow_epsilon,
-    gulan_fernau, minimal, position, prefix, sippu, suffix, thompson, unified, unified_both,
-    unified_joined,
+    PreparedExpr, antimirov, antimirov_derivation, bisimulation, brzozowski, common_follow,
+    continuation, derivation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau,
+    mark_before, minimal, position, prefix, sippu, sipser, suffix, thompson, thompson_dragon,
+    unified, unified_both, unified_joined,
 };
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
 use crate::expr::{Expr, Extensions, Form};
@@ -31,7 +32,7 @@ pub enum Group {
 
 pub struct Entry {
     name: &'static str,
-    synonyms: &'static [&'static str],
+    pub synonyms: &'static [&'static str],
     pub group: Group,
     /// What a state is: in a word or two for a heading, and in a sentence.
     pub heading: &'static str,
@@ -39,7 +40,7 @@ pub struct Entry {
     pub source: &'static str,
     recipe: Recipe,
     /// Present if counts and rows are known without building.
-    pub on_demand: Option<&'static OnDemand>,
+    on_demand: Option<MakeOnDemand>,
     /// The form that it brings the expression into, whichever it is given.
     pub own_form: Form,
     /// What it is when given an automaton. `None` if it needs an expression.
@@ -56,6 +57,9 @@ struct OnExtended {
 }
 
 type Build = fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, Stop>;
+
+/// `None` if it would take too much memory.
+type MakeOnDemand = fn(&PreparedExpr) -> Option<Box<dyn OnDemand>>;
 
 enum Recipe {
     Build(Build),
@@ -98,7 +102,24 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is the start or the end of a subexpression.",
         source: "Yamamoto and Fujiwara §3.1",
         recipe: Recipe::Build(thompson::build),
-        on_demand: Some(&thompson::ON_DEMAND),
+        on_demand: Some(thompson::on_demand),
+        ..WITH_EPSILON
+    },
+    Entry {
+        name: "thompson-dragon",
+        synonyms: &["dragon", "mcnaughton-yamada-thompson"],
+        summary: "Thompson's states, but two factors share the one between them.",
+        source: "Aho, Lam, Sethi and Ullman §3.7.4",
+        recipe: Recipe::Build(thompson_dragon::build),
+        on_demand: Some(thompson_dragon::on_demand),
+        ..WITH_EPSILON
+    },
+    Entry {
+        name: "sipser",
+        summary: "A state is the start of a subexpression or the end of a letter, and many may be final.",
+        source: "Sipser, Lemma 1.55",
+        recipe: Recipe::Build(sipser::build),
+        on_demand: Some(sipser::on_demand),
         ..WITH_EPSILON
     },
     Entry {
@@ -107,7 +128,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "Thompson's states, with the ends of sums and products shared.",
         source: "Ilie and Yu, Theorem 7",
         recipe: Recipe::Build(sippu::build),
-        on_demand: Some(&sippu::ON_DEMAND),
+        on_demand: Some(sippu::on_demand),
         ..WITH_EPSILON
     },
     Entry {
@@ -132,7 +153,7 @@ static CATALOGUE: &[Entry] = &[
         heading: "position",
         summary: "A state is the occurrence of a letter that was read last.",
         source: "Ilie and Yu §5",
-        on_demand: Some(&position::ON_DEMAND),
+        on_demand: Some(position::on_demand),
         ..EPSILON_FREE
     },
     Entry {
@@ -142,7 +163,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a position with the marked expression that may be read after it.",
         source: "Champarnaud, Ouardi and Ziadi, Definition 3",
         recipe: Recipe::Build(continuation::build),
-        on_demand: Some(&continuation::ON_DEMAND),
+        on_demand: Some(continuation::on_demand),
         ..EPSILON_FREE
     },
     Entry {
@@ -150,6 +171,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of positions with the same follow set and finality.",
         source: "Champarnaud, Nicart and Ziadi, Algorithms 1 and 2",
         recipe: Recipe::Quotient(follow::quotient),
+        on_demand: Some(follow::on_demand),
         own_form: Form::Normalized,
         ..EPSILON_FREE
     },
@@ -252,6 +274,16 @@ static CATALOGUE: &[Entry] = &[
         ..EPSILON_FREE
     },
     Entry {
+        name: "mark-before",
+        synonyms: &["followpos"],
+        group: Group::Deterministic,
+        heading: "next positions",
+        summary: "A state is the set of positions that may be read next; the one after the last is the end marker.",
+        source: "Aho, Lam, Sethi and Ullman §3.9.5",
+        recipe: Recipe::Build(mark_before::build),
+        ..EPSILON_FREE
+    },
+    Entry {
         name: "minimal",
         synonyms: &["min", "minimal-dfa", "hopcroft"],
         group: Group::Deterministic,
@@ -344,9 +376,12 @@ impl Construction {
         extended.unwrap_or((entry.heading, entry.summary))
     }
 
-    /// The way to counts and rows without building, if it has one for `expr`.
-    pub(crate) fn on_demand(self, expr: &Expr) -> Option<&'static OnDemand> {
-        self.entry().on_demand.filter(|_| !expr.is_extended())
+    /// The automaton without building it, if that costs an edit no more than one path.
+    pub(crate) fn on_demand(self, prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
+        if prepared.expr().is_extended() {
+            return None;
+        }
+        (self.entry().on_demand?)(prepared)
     }
 
     fn extended_for(self, expr: &Expr) -> Option<&'static OnExtended> {
@@ -409,28 +444,37 @@ impl Construction {
         Ok(labelled)
     }
 
+    /// For an expression that is counted once. A quotient then needs less memory than summaries do.
     pub(crate) fn counts(self, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
-        if let Some(on_demand) = self.on_demand(prepared.expr()) {
-            return Ok((on_demand.counts)(prepared.expr().measures()));
-        }
-        match self.quotient(prepared, budget)? {
-            Some(quotient) => quotient.counts(budget),
+        let quotient = self.quotient_on_demand(prepared, budget)?;
+        match quotient.or_else(|| self.on_demand(prepared)) {
+            Some(on_demand) => Ok(on_demand.counts()),
             None => Ok(self.build(prepared, budget)?.automaton.counts()),
         }
     }
 
-    /// The classes of positions, if the automaton is no more than the quotient by them.
-    pub(crate) fn quotient(
+    /// The automaton without building it, if it is a quotient by classes of positions.
+    pub(crate) fn quotient_on_demand(
         self,
         prepared: &PreparedExpr,
         budget: &Budget,
-    ) -> Result<Option<Quotient>, Stop> {
-        match self.entry().recipe {
-            Recipe::Quotient(quotient) if !prepared.expr().is_extended() => prepared
-                .within(budget, |budget| quotient(prepared, budget))
-                .map(Some),
-            _ => Ok(None),
-        }
+    ) -> Result<Option<Box<dyn OnDemand>>, Stop> {
+        let entry = self.entry();
+        let quotient = match entry.recipe {
+            Recipe::Quotient(quotient) if !prepared.expr().is_extended() => {
+                prepared.within(budget, |budget| quotient(prepared, budget))?
+            }
+            _ => return Ok(None),
+        };
+        let form = match entry.own_form {
+            Form::Typed => prepared.form(),
+            own => own,
+        };
+        Ok(Some(Box::new(CountedQuotient {
+            counts: quotient.counts(budget)?,
+            quotient,
+            expr: prepared.in_form(form).expr().clone(),
+        })))
     }
 }
 

@@ -6,15 +6,16 @@
 
 use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::on_demand::{OnDemand, path_to};
-use super::position::{self, Positions};
+use super::parts::on_demand::OnDemand;
+use super::parts::position_sets::path_to;
+use super::position::{Positions, UnbuiltPositions};
 use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
 use crate::expr::{Expr, Kind, Notation, Operator};
 
-pub const ON_DEMAND: OnDemand = OnDemand {
-    label,
-    ..position::ON_DEMAND
-};
+pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
+    let expr = prepared.expr().clone();
+    Some(Box::new(UnbuiltPositions { expr, label }))
+}
 
 pub fn build(
     prepared: &PreparedExpr,

@@ -27,7 +27,7 @@ pub fn build(
             f: merged.class_of(f),
         };
         let ends: Vec<Ends> = ends.iter().map(merge).collect();
-        Endpoints::by_ends(&ends, merged.class_count() as u32, tree)
+        Endpoints::by_ends(&ends, merged.class_count() as u32, true, tree)
     });
     Ok(LabelledAutomaton::new(nfa, labels))
 }
@@ -142,8 +142,8 @@ enum Degree {
 impl Builder<'_, '_> {
     fn atom(&mut self, id: NodeId, atom: Node) -> Fragment {
         let ends = self.ends[id as usize];
-        let rule = self.transitions.atom(&thompson::RULES, atom, ends);
-        self.note(id, rule);
+        self.transitions.add_atom(&thompson::RULES, atom, ends);
+        self.note(id, thompson::RULES.of_node(atom).text);
         let degree = |other_end| match atom {
             Node::Empty => Degree::Zero,
             Node::Epsilon => Degree::OneEpsilon(other_end),
@@ -268,10 +268,12 @@ impl Builder<'_, '_> {
 
     #[inline]
     fn note(&mut self, id: NodeId, rule: &str) {
+        let Ends { i, f } = self.ends[id as usize];
         self.transitions.note(
             id,
             rule,
-            self.ends[id as usize],
+            i,
+            || vec![f],
             |state| State(self.classes.find(state.0)),
             self.steps,
         );

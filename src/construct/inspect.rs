@@ -2,7 +2,7 @@
 
 use super::inductive::{Endpoint, Endpoints};
 use super::parts::labels::LabelKind;
-use super::parts::on_demand::last_positions;
+use super::parts::position_sets::last_positions;
 use super::{PreparedExpr, continuation, thompson};
 use crate::automaton::{Budget, LabelledAutomaton, State, Stop, listed};
 use crate::expr::{Letter, Node, NodeId, Notation, Position, Tree};

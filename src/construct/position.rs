@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::on_demand::{Ancestor, OnDemand, RowPart, first_positions, path_to};
-use crate::automaton::{Budget, LabelledAutomaton, State, StateLabels, Steps, Stop};
+use super::parts::on_demand::{Incoming, Members, OnDemand, RowPart};
+use super::parts::position_sets::{Ancestor, first_positions, incoming_of_class, path_to};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, State, StateLabels, Steps, Stop};
 use crate::expr::{Expr, Kind, Label, Notation, Position};
 
-pub const ON_DEMAND: OnDemand = OnDemand {
-    counts: position_counts,
-    row,
-    label,
-};
+pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
+    let expr = prepared.expr().clone();
+    Some(Box::new(UnbuiltPositions { expr, label }))
+}
 
 pub fn build(
     prepared: &PreparedExpr,
@@ -59,23 +59,51 @@ impl<F: Fn(Position, Notation, usize) -> String + Send + Sync> StateLabels for P
     }
 }
 
-fn row(root: &Expr, State(position): State, window: Range<u64>) -> RowPart {
-    let (heads, is_final) = if position == 0 {
-        (vec![(root, 0)], root.nullable())
-    } else {
-        link_heads(root, position)
-    };
-    let mut row = RowPart {
-        is_final,
-        ..RowPart::default()
-    };
-    for (head, before) in heads {
-        let wanted = row.reach(head.measures().first, &window);
-        let targets = first_positions(head, before, wanted.start).take(wanted.len());
-        row.edges
-            .extend(targets.map(|(label, target)| (Some(label.clone()), State(target))));
+/// The position automaton on demand, with a way to label a state. A row comes link by link.
+pub struct UnbuiltPositions {
+    pub expr: Expr,
+    pub label: fn(&Expr, State, Notation, usize) -> String,
+}
+
+impl OnDemand for UnbuiltPositions {
+    fn counts(&self) -> Counts {
+        position_counts(self.expr.measures())
     }
-    row
+
+    fn row(&self, State(position): State, window: Range<u64>) -> RowPart {
+        let (heads, is_final) = if position == 0 {
+            (vec![(&self.expr, 0)], self.expr.nullable())
+        } else {
+            link_heads(&self.expr, position)
+        };
+        let mut row = RowPart {
+            is_final,
+            ..RowPart::default()
+        };
+        for (head, before) in heads {
+            let wanted = row.reach(head.measures().first, &window);
+            for (label, target) in first_positions(head, before, wanted.start).take(wanted.len()) {
+                row.edges.push((Some(label.clone()), State(target)));
+            }
+        }
+        row
+    }
+
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        (self.label)(&self.expr, state, notation, cells)
+    }
+
+    fn positions(&self, state: State) -> Members<'_> {
+        Box::new(std::iter::once(state.0))
+    }
+
+    fn state_of(&self, position: Position) -> Option<State> {
+        (position <= self.expr.width()).then_some(State(position))
+    }
+
+    fn incoming(&self, state: State) -> Incoming<'_> {
+        incoming_of_class(&self.expr, std::iter::once(state.0), State)
+    }
 }
 
 fn label(root: &Expr, State(position): State, notation: Notation, _: usize) -> String {

@@ -6,7 +6,7 @@ use super::parts::on_demand::OnDemand;
 use super::{PreparedExpr, thompson};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 
-const RULES: Rules = Rules {
+pub const RULES: Rules = Rules {
     sum: Rule {
         initial: I1,
         finals: &[F1],
@@ -31,11 +31,9 @@ const RULES: Rules = Rules {
     ..thompson::RULES
 };
 
-pub const ON_DEMAND: OnDemand = OnDemand {
-    counts: |measures| RULES.counts(measures),
-    row: |root, state, window| inductive::row(&RULES, root, state, window),
-    label: |root, state, notation, cells| inductive::label(&RULES, root, state, notation, cells),
-};
+pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
+    inductive::on_demand(&RULES, prepared)
+}
 
 pub fn build(
     prepared: &PreparedExpr,

@@ -41,11 +41,9 @@ pub const RULES: Rules = Rules {
     },
 };
 
-pub const ON_DEMAND: OnDemand = OnDemand {
-    counts: |measures| RULES.counts(measures),
-    row: |root, state, window| inductive::row(&RULES, root, state, window),
-    label: |root, state, notation, cells| inductive::label(&RULES, root, state, notation, cells),
-};
+pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
+    inductive::on_demand(&RULES, prepared)
+}
 
 pub fn build(
     prepared: &PreparedExpr,
@@ -58,7 +56,7 @@ pub fn build(
     let mut writer = RowWriter {
         rows: Rows::new(Arc::default(), budget),
         lettering: Lettering::new(prepared.expr()),
-        open_nodes: Vec::new(),
+
         open_sums: Vec::new(),
     };
     let counts = RULES.counts(prepared.expr().measures());
@@ -78,12 +76,12 @@ pub fn build(
 /// The quick way to apply the rules, without a syntax tree or a list of transitions to sort.
 ///
 /// No rule merges states, so a walk from left to right meets them in order and writes their rows.
-/// When a subexpression is done, the next row is that of its final state.
+/// When a subexpression is done, the next row is that of its final state. Where a row does not
+/// depend on an operand's size, the operand counts as one state.
 struct RowWriter<'a> {
     rows: Rows<'a>,
     lettering: Lettering<'a>,
-    /// The stars and sums whose last operand is being walked.
-    open_nodes: Vec<Ports>,
+
     /// The initial states of the sums whose second term is yet to come, each with where its row
     /// starts among the edges.
     open_sums: Vec<(u32, usize)>,
@@ -117,12 +115,11 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
         for (offset, to) in targets(&RULES.sum, I).enumerate() {
             self.rows.edges_mut()[row + offset].to = ports[to];
         }
-        self.open_nodes.push(ports);
+
         self.write_row(&RULES.sum, ports, F1)?;
         Ok(0)
     }
 
-    /// The row does not depend on how large the factors are, so each counts as one state.
     #[inline(always)]
     fn open_factor(&mut self) -> Result<u32, Stop> {
         let ports = number(&RULES.product, self.next_state(), 1, 1);
@@ -133,7 +130,10 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
     #[inline(always)]
     fn join(&mut self, operator: Operator, _: u32) -> Result<(), Stop> {
         match operator {
-            Operator::Sum => self.close(&RULES.sum, F2),
+            Operator::Sum => {
+                let ports = number(&RULES.sum, self.next_state() - 2, 1, 1);
+                self.write_row(&RULES.sum, ports, F2)
+            }
             Operator::Product => Ok(()),
         }
     }
@@ -141,13 +141,14 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
     fn open_star(&mut self, star: &Expr) -> Result<u32, Stop> {
         let body = RULES.states(star.measures()) - RULES.star.states(0, 0);
         let ports = number(&RULES.star, self.next_state(), body, 0);
-        self.open_nodes.push(ports);
+
         self.write_row(&RULES.star, ports, I)?;
-        Ok(0)
+        Ok(ports.own.i.0)
     }
 
-    fn star(&mut self, _: u32) -> Result<(), Stop> {
-        self.close(&RULES.star, F1)
+    fn star(&mut self, i: u32) -> Result<(), Stop> {
+        let ports = number(&RULES.star, i, self.next_state() - i, 0);
+        self.write_row(&RULES.star, ports, F1)
     }
 }
 
@@ -163,13 +164,6 @@ impl RowWriter<'_> {
             self.rows.push(Symbol::EPSILON, ports[to]);
         }
         self.rows.end_row(false)
-    }
-
-    /// Writes the row of the final state of the open node's last operand.
-    #[inline(always)]
-    fn close(&mut self, rule: &Rule, from: Port) -> Result<(), Stop> {
-        let ports = self.open_nodes.pop().expect("the node is open");
-        self.write_row(rule, ports, from)
     }
 }
 

@@ -155,22 +155,25 @@ impl Pipeline {
         }
         if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
             && self.plan.transforms.is_empty()
-            && let Some(quotient) = construction.quotient(&snapshot.prepared, budget)?
+            && let Some(quotient) = construction.quotient_on_demand(&snapshot.prepared, budget)?
         {
-            let counts = quotient.counts(budget)?;
-            return Ok(Table::Quotient(quotient.into(), counts));
+            return Ok(Table::OnDemand(quotient.into()));
         }
         self.build(budget)
             .map(Table::Built)
             .map_err(|error| error.stop)
     }
 
-    /// The table, if its counts and rows are known at once, however large the automaton is.
+    /// The table, if its counts and rows are known at once, however large the automaton is. After
+    /// an edit that costs one path through the expression, and the first time as much as parsing it.
     pub fn instant_table(&self) -> Option<Table> {
         if !self.plan.transforms.is_empty() {
             return None;
         }
-        Table::on_demand(&self.input.expression()?.prepared, self.construction()?)
+        let prepared = &self.input.expression()?.prepared;
+        Some(Table::OnDemand(
+            self.construction()?.on_demand(prepared)?.into(),
+        ))
     }
 
     fn construct(

@@ -1,86 +1,144 @@
 //! An automaton as rows to read, whether or not it has been built.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use crate::automaton::{Counts, Edge, LabelledAutomaton, State};
-use crate::construct::{Construction, OnDemand, PreparedExpr, Quotient, RowPart};
-use crate::expr::{Alphabet, Expr, Notation};
+use rustc_hash::FxHashSet;
+
+use crate::automaton::{Budget, Counts, LabelledAutomaton, State, Stop};
+use crate::construct::{OnDemand, RowPart};
+use crate::expr::{Label, Letter, Notation, Position};
 use crate::text::clip;
 
+/// Cheap to clone, and safe to hand to a worker. A state that is asked about must exist.
+#[derive(Clone)]
 pub enum Table {
-    OnDemand(&'static OnDemand, Expr),
-    Quotient(Box<Quotient>, Counts),
+    OnDemand(Arc<dyn OnDemand>),
     Built(LabelledAutomaton),
 }
 
-impl Table {
-    pub(super) fn on_demand(prepared: &PreparedExpr, construction: Construction) -> Option<Table> {
-        Some(Table::OnDemand(
-            construction.on_demand(prepared.expr())?,
-            prepared.expr().clone(),
-        ))
-    }
+/// Some of the transitions into a state.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Sources {
+    /// In order. A label of `None` is ε.
+    pub edges: Vec<(State, Option<Label>)>,
+    /// If not, there may be others.
+    pub are_all: bool,
+}
 
+/// How often a search for sources may meet each, before it gives up on finding more.
+const MOST_REPEATS: usize = 16;
+
+impl Table {
     pub fn counts(&self) -> Counts {
-        match self {
-            Table::OnDemand(on_demand, expr) => (on_demand.counts)(expr.measures()),
-            Table::Quotient(_, counts) => *counts,
-            Table::Built(built) => built.automaton.counts(),
-        }
+        self.automaton().counts()
     }
 
     /// The transitions of a state whose indices in its row are within `window`.
     pub fn row(&self, state: State, window: Range<u64>) -> RowPart {
-        match self {
-            Table::OnDemand(on_demand, expr) => (on_demand.row)(expr, state, window),
-            Table::Quotient(quotient, _) => part_of(
-                &quotient.row(state),
-                quotient.is_final(state),
-                quotient.alphabet(),
-                window,
-            ),
-            Table::Built(LabelledAutomaton { automaton, .. }) => part_of(
-                automaton.row(state),
-                automaton.is_final(state),
-                automaton.alphabet(),
-                window,
-            ),
-        }
+        self.automaton().row(state, window)
     }
 
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        let label = match self {
-            Table::OnDemand(on_demand, expr) => (on_demand.label)(expr, state, notation, cells),
-            Table::Quotient(quotient, _) => quotient.label(state, notation, cells),
-            Table::Built(built) => built.labels.label(state, notation, cells),
-        };
+        let label = self.automaton().label(state, notation, cells);
         clip(&label, cells, notation.charset).into_owned()
     }
 
     /// What a screen shows from the state `top` on, for measuring the cost of that.
     pub fn screenful(&self, top: State) -> Vec<(RowPart, String)> {
-        let states = (u64::from(top.0)..self.counts().states)
-            .take(20)
-            .map(|state| State(state as u32));
+        let states = (top.0..self.counts().states as u32).take(20).map(State);
+        let label = |state| self.label(state, Notation::default(), 24);
         states
-            .map(|state| {
-                (
-                    self.row(state, 0..8),
-                    self.label(state, Notation::default(), 24),
-                )
-            })
+            .map(|state| (self.row(state, 0..8), label(state)))
             .collect()
+    }
+
+    fn automaton(&self) -> &dyn OnDemand {
+        match self {
+            Table::OnDemand(on_demand) => &**on_demand,
+            Table::Built(built) => built,
+        }
     }
 }
 
-fn part_of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowPart {
-    let mut part = RowPart {
-        is_final,
-        ..RowPart::default()
-    };
-    let wanted = part.reach(row.len() as u32, &window);
-    let edges = row[wanted.start as usize..wanted.end as usize].iter();
-    part.edges
-        .extend(edges.map(|edge| (alphabet.label(edge.symbol).cloned(), edge.to)));
-    part
+#[allow(dead_code)]
+impl Table {
+    /// In order, and found as they are asked for.
+    pub fn positions(&self, state: State) -> impl Iterator<Item = Position> {
+        self.automaton().positions(state)
+    }
+
+    /// The one state that a position belongs to, if it has one.
+    pub fn state_of(&self, position: Position) -> Option<State> {
+        self.automaton().state_of(position)
+    }
+
+    /// At most `most` of the transitions into a state. On demand, the time depends on that number.
+    pub fn sources(&self, state: State, most: usize) -> Sources {
+        let mut incoming = self.automaton().incoming(state);
+        let mut edges = Vec::new();
+        let mut are_all = false;
+        for _ in 0..=most.saturating_mul(MOST_REPEATS) {
+            let Some(edge) = incoming.next() else {
+                are_all = true;
+                break;
+            };
+            if let Err(at) = edges.binary_search(&edge) {
+                if edges.len() == most {
+                    break;
+                }
+                edges.insert(at, edge);
+            }
+        }
+        Sources { edges, are_all }
+    }
+
+    /// The states that a run starts in, in order.
+    pub fn start(&self, budget: &Budget) -> Result<Vec<State>, Stop> {
+        self.closure(vec![State::INITIAL], budget)
+    }
+
+    /// The states that a run is in after one more letter, in order.
+    pub fn step(
+        &self,
+        states: &[State],
+        letter: Letter,
+        budget: &Budget,
+    ) -> Result<Vec<State>, Stop> {
+        let mut targets = Vec::new();
+        let mut distinct = 0;
+        for &state in states {
+            budget.poll()?;
+            self.automaton().add_targets(state, letter, &mut targets);
+            // The rows of many states can be much the same.
+            if targets.len() > 2 * distinct {
+                make_set(&mut targets);
+                distinct = targets.len();
+            }
+        }
+        self.closure(targets, budget)
+    }
+
+    fn closure(&self, mut states: Vec<State>, budget: &Budget) -> Result<Vec<State>, Stop> {
+        if self.automaton().may_have_epsilon() {
+            let mut seen: FxHashSet<State> = states.iter().copied().collect();
+            let mut pending = states.clone();
+            while let Some(state) = pending.pop() {
+                budget.poll()?;
+                for (label, to) in self.row(state, 0..u64::MAX).edges {
+                    if label.is_none() && seen.insert(to) {
+                        states.push(to);
+                        pending.push(to);
+                    }
+                }
+            }
+        }
+        make_set(&mut states);
+        Ok(states)
+    }
+}
+
+fn make_set(states: &mut Vec<State>) {
+    states.sort_unstable();
+    states.dedup();
 }

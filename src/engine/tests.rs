@@ -5,10 +5,10 @@ use proptest::sample::Index;
 use rand::Rng;
 
 use super::*;
-use crate::automaton::{Budget, Limits, State, Stop};
+use crate::automaton::{Budget, Limits, State, Stop, samples};
 use crate::construct::Construction;
 use crate::expr::random;
-use crate::expr::{Form, Notation, Syntax};
+use crate::expr::{Form, Letter, Notation, Syntax};
 use crate::seeded::config;
 use crate::text::Edit;
 
@@ -88,6 +88,70 @@ proptest! {
                 if edited.snapshot().is_err() {
                     next = Edit::between(&text, &before);
                 }
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(12))]
+
+    /// The texts are long enough to be held in many balanced pieces.
+    #[test]
+    fn an_edited_table_is_that_of_a_fresh_build(
+        operands in prop::collection::vec((random::expression(9, "aaabbbεε∅"), any::<bool>()), 40..90),
+        edits in edits(),
+    ) {
+        let write = |(naive, is_term): &(_, bool)| format!("{}({naive})", if *is_term { "+a" } else { "" });
+        let mut text = format!("(a{})*b*", String::from_iter(operands.iter().map(write)));
+        let mut edited = engine(&text);
+        for (at, delete, insert, form) in edits {
+            let before = text.clone();
+            let edit = Edit::new(at.index(text.chars().count()), delete, insert);
+            edit.apply(&mut text).unwrap();
+            edited.edit(&edit);
+            let settings = Settings { form, ..Settings::default() };
+            edited.configure(settings.clone());
+            let Ok(snapshot) = edited.snapshot() else {
+                edited.edit(&Edit::between(&text, &before).unwrap());
+                text = before;
+                continue;
+            };
+            let fresh = Engine::new(&text, settings).snapshot().unwrap();
+            for construction in ["follow", "thompson-dragon", "sipser"].map(Construction::named) {
+                let instant = pipeline(&snapshot, construction).instant_table().unwrap();
+                let built = pipeline(&fresh, construction).build(&Budget::default());
+                assert_eq!(contents(&instant), contents(&Table::Built(built.unwrap())), "{construction}");
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn a_table_traces_a_word_and_knows_its_sources(
+        naive in random::expression(24, "aabε"),
+        word in prop::collection::vec(prop::char::range('a', 'b').prop_map(Letter::from), 0..5),
+    ) {
+        let budget = Budget::default();
+        let snapshot = engine(&naive.to_string()).snapshot().unwrap();
+        for construction in Construction::all() {
+            let table = pipeline(&snapshot, construction).table(&budget).unwrap();
+            let built = construction.build(&snapshot.prepared, &budget).unwrap().automaton;
+            let mut states = table.start(&budget).unwrap();
+            for &letter in &word {
+                states = table.step(&states, letter, &budget).unwrap();
+            }
+            assert_eq!(states, samples::states_after(&built, &word), "{construction}");
+            for state in states {
+                let entering = built.edges().iter().filter(|edge| edge.to == state).count();
+                let all = table.sources(state, 1000);
+                assert_eq!((all.edges.len(), all.are_all), (entering, true), "{construction}");
+                let few = table.sources(state, 2);
+                assert!(few.edges.len() <= 2 && few.edges.iter().all(|edge| all.edges.contains(edge)));
+                assert!(!few.are_all || few == all, "{construction}");
             }
         }
     }
@@ -213,7 +277,7 @@ proptest! {
         for name in ["follow", "antimirov", "prefix", "suffix", "unified"] {
             let pipeline = pipeline(&snapshot, Construction::named(name));
             let unbuilt = pipeline.table(&budget).unwrap();
-            assert!(matches!(unbuilt, Table::Quotient(..)));
+            assert!(matches!(unbuilt, Table::OnDemand(_)));
             let built = Table::Built(pipeline.build(&budget).unwrap());
             assert_eq!(contents(&unbuilt), contents(&built), "{name}");
         }

@@ -5,13 +5,14 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::pool::Pool;
-use super::{Expr, Extended, Kind, Label, Operator};
+use super::{Expr, Extended, Kind, Label, Operator, SummaryCache};
 
 /// Its methods take only expressions that it has made itself.
 #[derive(Default)]
 pub struct Interner {
     pub(super) pool: Pool,
     last_sweep: Option<Epoch>,
+    summary_cache: SummaryCache,
 }
 
 /// A moment in an interner's life, which tells the nodes made since from the older ones.
@@ -135,6 +136,10 @@ impl Interner {
             (None, Operator::Sum) => self.empty(),
             (None, Operator::Product) => self.epsilon(),
         }
+    }
+
+    pub fn summary_cache(&self) -> &SummaryCache {
+        &self.summary_cache
     }
 
     pub fn epoch(&self) -> Epoch {

@@ -45,6 +45,29 @@ impl Letter {
         (self.digits == 0).then_some(self.base)
     }
 
+    /// The letter whose index, or else whose code, is the multiple of `step` at or below this one's,
+    /// and how far below. `step` divides 2,048, so that no surrogate is met.
+    pub(super) fn rounded_down(mut self, step: u32) -> (Letter, u32) {
+        if self.digits > 0 {
+            let offset = self.index % u64::from(step);
+            self.index -= offset;
+            return (self, offset as u32);
+        }
+        let offset = self.base as u32 % step;
+        self.base = char::from_u32(self.base as u32 - offset).unwrap_or_default();
+        (self, offset)
+    }
+
+    /// The inverse of `rounded_down`.
+    pub(super) fn advanced(mut self, offset: u32) -> Letter {
+        if self.digits > 0 {
+            self.index += u64::from(offset);
+        } else {
+            self.base = char::from_u32(self.base as u32 + offset).unwrap_or_default();
+        }
+        self
+    }
+
     /// The letter for a table or a graph, where it must not pass for ε, a class or a separator.
     pub fn show(self, charset: Charset) -> String {
         let mut text = String::new();

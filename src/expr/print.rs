@@ -2,6 +2,7 @@
 //!
 //! Printing is lazy: a label that is quadratic in full costs only the part that is shown.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::{
@@ -20,7 +21,8 @@ pub struct Notation {
 
 /// One symbol of a printed expression.
 pub struct Piece {
-    pub text: String,
+    /// Borrowed for the usual symbols, since a long label has millions of them.
+    pub text: Cow<'static, str>,
     pub lexeme: Lexeme,
     pub position: Option<Position>,
 }
@@ -101,7 +103,8 @@ impl Notation {
             self.pieces_within(factor, precedence, 0, cells)
                 .map(move |mut piece| {
                     if let Some((before, position)) = before.zip(piece.position) {
-                        piece.text += &self.mark(&piece.text, before + position);
+                        let mark = self.mark(&piece.text, before + position);
+                        piece.text.to_mut().push_str(&mark);
                     }
                     piece
                 })
@@ -146,9 +149,14 @@ impl Notation {
     }
 
     pub fn label(self, label: &Label) -> String {
+        self.label_text(label).into_owned()
+    }
+
+    #[inline]
+    fn label_text(self, label: &Label) -> Cow<'static, str> {
         match label {
             Label::Letter(letter) => self.letter(*letter),
-            Label::Class(class) => class.show(self.charset),
+            Label::Class(class) => class.show(self.charset).into(),
         }
     }
 
@@ -171,7 +179,7 @@ impl Notation {
         let piece = |&letter: &Letter| Piece {
             text: match self.syntax {
                 Syntax::Textbook | Syntax::Automaton => self.letter(letter),
-                Syntax::Regex => self.charset.safe(&letter.to_string()).into_owned(),
+                Syntax::Regex => self.charset.safe(&letter.to_string()).into_owned().into(),
             },
             lexeme: Lexeme::Letter,
             position: None,
@@ -193,7 +201,7 @@ impl Notation {
         let mut tasks = Vec::with_capacity(32);
         tasks.push(Task::Print(expr, precedence));
         let mut passed = 0;
-        let symbol = |text: &str, lexeme| {
+        let symbol = |text: &'static str, lexeme| {
             Some(Piece {
                 text: text.into(),
                 lexeme,
@@ -234,7 +242,7 @@ impl Notation {
                         Shape::Label(label) => {
                             passed += 1;
                             return Some(Piece {
-                                text: self.label(label),
+                                text: self.label_text(label),
                                 lexeme: Lexeme::Letter,
                                 position: Some(passed),
                             });
@@ -254,7 +262,11 @@ impl Notation {
                             (f, Precedence::Star)
                         }
                         Shape::Extended(Extended::Anchor(anchor)) => {
-                            return symbol(&anchor.to_string(), Lexeme::Constant);
+                            return Some(Piece {
+                                text: anchor.to_string().into(),
+                                lexeme: Lexeme::Constant,
+                                position: None,
+                            });
                         }
                         Shape::Extended(Extended::Binary(operator, f, g)) => {
                             let right = if operator.is_associative() {
@@ -293,19 +305,28 @@ impl Notation {
     fn write(self, pieces: impl Iterator<Item = Piece>, cells: usize) -> String {
         let mut text = String::with_capacity(cells.min(64));
         let mut filled = 0;
-        let mut previous = String::new();
+        // Where the previous symbol starts in the text.
+        let mut previous = 0;
         for piece in pieces {
-            if self.syntax != Syntax::Regex && textbook::would_run_together(&previous, &piece.text)
+            // Only a symbol of several characters can run into the next.
+            if text.len() - previous > 1
+                && self.syntax != Syntax::Regex
+                && textbook::would_run_together(&text[previous..], &piece.text)
             {
                 text.push(' ');
                 filled += 1;
             }
-            text += &piece.text;
-            filled += width(&piece.text);
+            previous = text.len();
+            if let &[ascii] = piece.text.as_bytes() {
+                text.push(ascii.into());
+                filled += 1;
+            } else {
+                text += &piece.text;
+                filled += width(&piece.text);
+            }
             if filled > cells {
                 return clip(&text, cells, self.charset).into_owned();
             }
-            previous = piece.text;
         }
         text
     }
@@ -317,10 +338,20 @@ impl Notation {
         }
     }
 
-    fn letter(self, letter: Letter) -> String {
-        if let Some(c) = letter.as_char().filter(char::is_ascii_alphanumeric) {
-            return c.into();
+    #[inline]
+    fn letter(self, letter: Letter) -> Cow<'static, str> {
+        const FROM_ZERO: &str =
+            r"0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz";
+        match letter.as_char() {
+            Some(c) if c.is_ascii_alphanumeric() => {
+                let at = c as usize - '0' as usize;
+                FROM_ZERO[at..=at].into()
+            }
+            _ => self.spelt_letter(letter).into(),
         }
+    }
+
+    fn spelt_letter(self, letter: Letter) -> String {
         let c = letter.base();
         let mut text = String::new();
         let reserved = match self.syntax {

@@ -1,6 +1,6 @@
 //! What the subset construction needs of a nondeterministic automaton.
 
-use crate::automaton::{State, listed};
+use crate::automaton::{QUOTED, State, listed};
 use crate::expr::{Alphabet, Notation, Symbol};
 
 /// Its states are numbers, and 0 is the initial one. It need not be written down.
@@ -26,6 +26,18 @@ pub trait Nfa {
     /// A set of its states, for the steps.
     fn show_set(&self, states: &[u32], notation: Notation, cells: usize) -> String {
         listed(states, notation, cells)
+    }
+
+    /// What a letter does, for the steps: it leads to `moved`, which `close` makes `closure`.
+    fn move_in_words(&self, moved: &[u32], closure: &[u32], notation: Notation) -> String {
+        let mut text = format!("leads to {}", self.show_set(moved, notation, QUOTED));
+        if closure != moved {
+            text += &format!(
+                ", whose ε-closure is {}",
+                self.show_set(closure, notation, QUOTED)
+            );
+        }
+        text
     }
 
     /// What the steps call a state of the deterministic automaton.

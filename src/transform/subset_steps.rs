@@ -106,11 +106,9 @@ impl<N: Nfa> SubsetTable<'_, N> {
                 .so_far
                 .alphabet()
                 .show(edge.symbol, self.notation.charset);
-            text += &format!(" The letter {letter} leads to {}", set(moved));
             let closure = self.subsets.get(edge.to.0);
-            if closure != moved {
-                text += &format!(", whose ε-closure is {}", set(closure));
-            }
+            let action = self.nfa.move_in_words(moved, closure, self.notation);
+            text += &format!(" The letter {letter} {action}");
             let is_new = edge.to.0 >= known;
             known = known.max(edge.to.0 + 1);
             let article = if is_new { "the new " } else { "" };

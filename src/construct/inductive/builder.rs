@@ -1,11 +1,9 @@
 //! Applies the rules from the leaves up, one step for each node. Linear.
 
-use std::sync::Arc;
-
 use super::endpoints::{EndpointLabels, Endpoints};
-use super::rules::{Ends, LETTER, Ports, Rule, Rules};
+use super::rules::{Ends, Port, Ports, Rule, Rules};
 use crate::automaton::{
-    ArcLabel, Automaton, Budget, Edge, LabelledAutomaton, QUOTED, Stage, State, Steps, Stop,
+    ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, QUOTED, Stage, State, Steps, Stop,
 };
 use crate::construct::PreparedExpr;
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
@@ -23,28 +21,69 @@ pub fn build(
     let tree = prepared.try_tree(budget)?;
     let ends = rules.ends(tree);
     let mut transitions = Transitions::new(tree, counts.transitions);
+    let finals = |id| final_states(rules, tree, &ends, id);
     for (id, node) in tree.upwards() {
         budget.poll()?;
         let own = ends[id as usize];
-        let ports = |f: NodeId, g: NodeId| Ports {
-            own,
-            first: ends[f as usize],
-            second: ends[g as usize],
+        let mut apply = |rule: &Rule, f: NodeId, g: NodeId| {
+            let ports = Ports {
+                own,
+                first: ends[f as usize],
+                second: ends[g as usize],
+            };
+            for &(from, to) in rule.epsilons {
+                if from == Port::F1 && !rules.has_one_final() {
+                    for state in finals(f) {
+                        transitions.add(state, Symbol::EPSILON, ports[to]);
+                    }
+                } else {
+                    transitions.add(ports[from], Symbol::EPSILON, ports[to]);
+                }
+            }
         };
-        let text = match node {
-            Node::Sum(f, g) => transitions.apply(&rules.sum, ports(f, g)),
-            Node::Product(f, g) => transitions.apply(&rules.product, ports(f, g)),
-            Node::Star(f) => transitions.apply(&rules.star, ports(f, f)),
-            atom => transitions.atom(rules, atom, own),
-        };
-        transitions.note(id, text, own, |state| state, steps);
+        match node {
+            Node::Sum(f, g) => apply(&rules.sum, f, g),
+            Node::Product(f, g) => apply(&rules.product, f, g),
+            Node::Star(f) => apply(&rules.star, f, f),
+            atom => transitions.add_atom(rules, atom, own),
+        }
+        if !rules.has_one_final() {
+            budget.admit(Counts {
+                transitions: transitions.list.len() as u64,
+                ..counts
+            })?;
+        }
+        if steps.is_observed() {
+            let text = rules.of_node(node).text;
+            transitions.note(id, text, own.i, || finals(id), |state| state, steps);
+        }
     }
-    let mut finals = vec![false; counts.states as usize];
-    finals[ends[tree.root() as usize].f.index()] = true;
+    let mut is_final = vec![false; counts.states as usize];
+    for state in finals(tree.root()) {
+        is_final[state.index()] = true;
+    }
     let alphabet = tree.alphabet().clone();
-    let automaton = Automaton::from_transitions(alphabet, &finals, &transitions.list, budget)?;
+    let automaton = Automaton::from_transitions(alphabet, &is_final, &transitions.list, budget)?;
     let labels = EndpointLabels::new(prepared, |tree| Endpoints::by_rules(rules, tree));
     Ok(LabelledAutomaton::new(automaton, labels))
+}
+
+/// Those of one node's automaton.
+fn final_states(rules: &Rules, tree: &Tree, ends: &[Ends], id: NodeId) -> Vec<State> {
+    let mut finals = Vec::new();
+    let mut pending = vec![id];
+    while let Some(id) = pending.pop() {
+        let node = tree.node(id);
+        for port in rules.of_node(node).finals {
+            match port {
+                Port::F1 => pending.extend(node.operands().next()),
+                Port::F2 => pending.extend(node.operands().next_back()),
+                Port::F => finals.push(ends[id as usize].f),
+                _ => finals.push(ends[id as usize].i),
+            }
+        }
+    }
+    finals
 }
 
 /// The transitions of an inductive construction so far.
@@ -54,7 +93,7 @@ pub struct Transitions<'a> {
 }
 
 impl<'a> Transitions<'a> {
-    pub fn new(tree: &'a Arc<Tree>, capacity: u64) -> Transitions<'a> {
+    pub fn new(tree: &'a Tree, capacity: u64) -> Transitions<'a> {
         Transitions {
             tree,
             list: Vec::with_capacity(capacity as usize),
@@ -66,30 +105,13 @@ impl<'a> Transitions<'a> {
         self.list.push((from, Edge { symbol, to }));
     }
 
-    /// Adds the rule's transitions, and gives its text.
+    /// The transition of a letter or of ε, if it has one.
     #[inline(always)]
-    fn apply(&mut self, rule: &Rule, ports: Ports) -> &'static str {
-        for &(from, to) in rule.epsilons {
-            self.add(ports[from], Symbol::EPSILON, ports[to]);
-        }
-        rule.text
-    }
-
-    /// The same for ∅, ε or a letter.
-    #[inline(always)]
-    pub fn atom(&mut self, rules: &Rules, atom: Node, own: Ends) -> &'static str {
-        let ports = Ports {
-            own,
-            first: own,
-            second: own,
-        };
+    pub fn add_atom(&mut self, rules: &Rules, atom: Node, Ends { i, f }: Ends) {
         match atom {
-            Node::Letter(position) => {
-                self.add(own.i, self.tree.symbol(position), own.f);
-                LETTER.text
-            }
-            Node::Epsilon => self.apply(&rules.epsilon, ports),
-            _ => self.apply(&rules.empty, ports),
+            Node::Letter(position) => self.add(i, self.tree.symbol(position), f),
+            Node::Epsilon if !rules.epsilon.epsilons.is_empty() => self.add(i, Symbol::EPSILON, f),
+            _ => {}
         }
     }
 
@@ -99,14 +121,17 @@ impl<'a> Transitions<'a> {
         &self,
         id: NodeId,
         rule: &str,
-        Ends { i, f }: Ends,
+        initial: State,
+        finals: impl Fn() -> Vec<State>,
         name: impl Fn(State) -> State,
         steps: &mut Steps,
     ) {
         let reason =
             |notation: Notation| format!("{}: {rule}.", notation.clipped((self.tree, id), QUOTED));
         steps.note(reason, |_| {
-            Stage::new(self.arcs(&name), name(i), [name(f)], [name(i), name(f)])
+            let finals: Vec<State> = finals().into_iter().map(&name).collect();
+            let focus = [&[name(initial)], &finals[..]].concat();
+            Stage::new(self.arcs(&name), name(initial), finals, focus)
         });
     }
 
@@ -114,7 +139,8 @@ impl<'a> Transitions<'a> {
     fn arcs(&self, name: impl Fn(State) -> State) -> Vec<(State, ArcLabel, State)> {
         let mut arcs = Vec::new();
         for &(from, Edge { symbol, to }) in &self.list {
-            if name(from) != name(to) || symbol != Symbol::EPSILON {
+            let is_merged = from != to && name(from) == name(to);
+            if !is_merged || symbol != Symbol::EPSILON {
                 let label = self.tree.alphabet().label(symbol);
                 arcs.push((name(from), label.into(), name(to)));
             }

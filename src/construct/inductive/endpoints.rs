@@ -52,19 +52,28 @@ impl Endpoints {
     }
 
     pub fn by_rules(rules: &Rules, tree: &Tree) -> Endpoints {
-        Endpoints::by_ends(&rules.ends(tree), rules.states(tree.measures()), tree)
+        Endpoints::by_ends(
+            &rules.ends(tree),
+            rules.states(tree.measures()),
+            rules.has_one_final(),
+            tree,
+        )
     }
 
-    /// Each state goes by the largest subexpression that it is an end of.
-    pub fn by_ends(ends: &[Ends], states: u32, tree: &Tree) -> Endpoints {
+    /// Each state goes by the largest subexpression that it is an end of. Without one final state
+    /// for each, only letters have an end.
+    pub fn by_ends(ends: &[Ends], states: u32, has_one_final: bool, tree: &Tree) -> Endpoints {
         let mut of_state = vec![(Endpoint::Start, tree.root()); states as usize];
         let mut entered = vec![State::INITIAL; tree.width() as usize + 1];
         for (id, node) in tree.upwards() {
             let Ends { i, f } = ends[id as usize];
-            of_state[f.index()] = (Endpoint::End, id);
+            if has_one_final || matches!(node, Node::Letter(_)) {
+                of_state[f.index()] = (Endpoint::End, id);
+            }
             of_state[i.index()] = (Endpoint::Start, id);
             match node {
                 Node::Letter(position) => entered[position as usize] = f,
+                _ if !has_one_final => {}
                 // The end of a product goes by the shorter name, that of its last factor.
                 Node::Product(_, last) => of_state[f.index()] = (Endpoint::End, last),
                 Node::Star(body) if ends[body as usize].i == ends[body as usize].f => {

@@ -5,10 +5,13 @@
 
 mod builder;
 mod endpoints;
+mod incoming;
 mod on_demand;
+mod path;
 mod rules;
+mod sequence;
 
 pub use builder::{Transitions, build};
 pub use endpoints::{Endpoint, EndpointLabels, Endpoints};
-pub use on_demand::{label, row};
+pub use on_demand::{ByRules, on_demand};
 pub use rules::{Ends, LETTER, Port, Ports, Rule, Rules};

@@ -3,9 +3,10 @@
 use std::ops::Index;
 
 use crate::automaton::{Counts, State};
-use crate::expr::{Measures, Node, Operator, Tree};
+use crate::expr::{Expr, Kind, Measures, Node, Operator, Tree};
 
-/// A state in a rule's figure: the new initial or final state, or that of an operand.
+/// A state in a rule's figure: the new initial or final state, or that of an operand. Where an
+/// operand has several final states, `F1` or `F2` is each of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Port {
     I,
@@ -45,7 +46,8 @@ pub struct Rules {
     pub star: Rule,
 }
 
-/// The initial and the final state of a subexpression's automaton.
+/// The initial and the final state of a subexpression's automaton. Where it need not have exactly
+/// one final state, `f` is just the last.
 #[derive(Clone, Copy, Default)]
 pub struct Ends {
     pub i: State,
@@ -113,30 +115,68 @@ impl Rules {
         }
     }
 
+    /// Whether every subexpression's automaton has exactly one final state.
     #[inline]
-    pub fn states(&self, measures: &Measures) -> u32 {
-        self.total(measures, |rule| rule.added_states().into()) as u32
+    pub fn has_one_final(&self) -> bool {
+        self.sum.finals.len() == 1
     }
 
     #[inline]
+    pub fn of_node(&self, node: Node) -> &Rule {
+        match node {
+            Node::Empty => &self.empty,
+            Node::Epsilon => &self.epsilon,
+            Node::Letter(_) => &LETTER,
+            Node::Sum(..) => &self.sum,
+            Node::Product(..) => &self.product,
+            Node::Star(_) => &self.star,
+        }
+    }
+
+    /// The rule and the ports of a node that is no sequence.
+    #[inline]
+    pub fn star_or_atom(&self, node: &Expr, own: Ends) -> (&Rule, Ports) {
+        let (rule, operand_states) = match node.kind() {
+            Kind::Star(body) => (&self.star, self.states(body.measures())),
+            Kind::Label(_) => (&LETTER, 1),
+            Kind::Epsilon => (&self.epsilon, 1),
+            _ => (&self.empty, 1),
+        };
+        (rule, rule.number(own, operand_states, 1))
+    }
+
+    /// The ends of a whole expression.
+    #[inline]
+    pub fn whole(&self, root: &Expr) -> Ends {
+        Ends::spanning(0, self.states(root.measures()))
+    }
+
+    #[inline]
+    pub fn states(&self, measures: &Measures) -> u32 {
+        self.total(measures, Rule::added_states)
+    }
+
+    /// The transitions are right only if there is one final state.
+    #[inline]
     pub fn counts(&self, measures: &Measures) -> Counts {
-        let epsilons = self.total(measures, |rule| rule.epsilons.len() as i64);
+        let epsilons = self.total(measures, |rule| rule.epsilons.len() as i32);
         Counts {
             states: self.states(measures).into(),
-            transitions: u64::from(measures.width) + epsilons as u64,
+            transitions: (measures.width + epsilons).into(),
         }
     }
 
     /// The sum of `weight` over the rules of all nodes.
     #[inline(always)]
-    fn total(&self, measures: &Measures, weight: impl Fn(&Rule) -> i64) -> i64 {
+    fn total(&self, measures: &Measures, weight: impl Fn(&Rule) -> i32) -> u32 {
         let epsilons = measures.atoms() - measures.width - measures.empties;
-        weight(&LETTER) * i64::from(measures.width)
-            + weight(&self.empty) * i64::from(measures.empties)
-            + weight(&self.epsilon) * i64::from(epsilons)
-            + weight(&self.sum) * i64::from(measures.sums)
-            + weight(&self.product) * i64::from(measures.products())
-            + weight(&self.star) * i64::from(measures.stars)
+        let total = weight(&LETTER) * measures.width as i32
+            + weight(&self.empty) * measures.empties as i32
+            + weight(&self.epsilon) * epsilons as i32
+            + weight(&self.sum) * measures.sums as i32
+            + weight(&self.product) * measures.products() as i32
+            + weight(&self.star) * measures.stars as i32;
+        total as u32
     }
 
     /// The ends of each node. Inlined, so that the rules are constants in its loops.
@@ -145,7 +185,7 @@ impl Rules {
         // On the way up, each node is numbered as if it were the whole expression.
         let mut ends: Vec<Ends> = Vec::with_capacity(tree.size());
         for (_, node) in tree.upwards() {
-            let of = |operand| ends[operand as usize].states();
+            let of = |operand| ends[operand as usize].f.0 + 1;
             let states = match node {
                 Node::Empty => self.empty.states(0, 0),
                 Node::Epsilon => self.epsilon.states(0, 0),
@@ -158,18 +198,21 @@ impl Rules {
         }
         for (id, node) in tree.upwards().rev() {
             let own = ends[id as usize];
-            let of = |operand| ends[operand as usize].states();
-            let (f, g, ports) = match node {
-                Node::Sum(f, g) => (f, g, self.sum.number(own, of(f), of(g))),
-                Node::Product(f, g) => (f, g, self.product.number(own, of(f), of(g))),
-                Node::Star(f) => {
-                    ends[f as usize] = self.star.number(own, of(f), 0).first;
-                    continue;
+            let of = |operand| ends[operand as usize].f.0 + 1;
+            match node {
+                Node::Sum(f, g) => {
+                    let ports = self.sum.number(own, of(f), of(g));
+                    ends[f as usize] = ports.first;
+                    ends[g as usize] = ports.second;
                 }
-                Node::Empty | Node::Epsilon | Node::Letter(_) => continue,
-            };
-            ends[f as usize] = ports.first;
-            ends[g as usize] = ports.second;
+                Node::Product(f, g) => {
+                    let ports = self.product.number(own, of(f), of(g));
+                    ends[f as usize] = ports.first;
+                    ends[g as usize] = ports.second;
+                }
+                Node::Star(f) => ends[f as usize] = self.star.number(own, of(f), 0).first,
+                Node::Empty | Node::Epsilon | Node::Letter(_) => {}
+            }
         }
         ends
     }
@@ -188,11 +231,6 @@ impl Ends {
     #[inline]
     pub fn spanning(i: u32, states: u32) -> Ends {
         Ends::new(i, i + states - 1)
-    }
-
-    #[inline]
-    fn states(self) -> u32 {
-        self.f.0 - self.i.0 + 1
     }
 }
 

@@ -90,7 +90,7 @@ impl Classes {
             .map_or(member.0, |numbers| numbers[member.index()])
     }
 
-    fn members(&self, class: State) -> impl Iterator<Item = Position> {
+    pub fn members(&self, class: State) -> impl Iterator<Item = Position> {
         self.partition
             .members(class)
             .iter()

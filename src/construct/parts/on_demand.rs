@@ -1,18 +1,47 @@
-//! Automata that are never built: their counts come from the expression's measures, and any one
-//! row from one path through it.
+//! Automata that answer for one state at a time, without being built.
 
 use std::ops::Range;
 
-use crate::automaton::{Counts, State};
-use crate::expr::{Expr, Kind, Label, Measures, Notation, Position};
+use crate::automaton::{Counts, Edge, LabelledAutomaton, State};
+use crate::expr::{Alphabet, Label, Letter, Notation, Position};
 
-pub struct OnDemand {
-    pub counts: fn(&Measures) -> Counts,
+/// Numbers and labels are those of the built automaton. A state that is asked about must exist.
+pub trait OnDemand: Send + Sync {
+    fn counts(&self) -> Counts;
+
     /// A window of a state's row, by the indices of its transitions.
-    pub row: fn(&Expr, State, Range<u64>) -> RowPart,
-    /// What the state stands for, in about so many cells.
-    pub label: fn(&Expr, State, Notation, usize) -> String,
+    fn row(&self, state: State, window: Range<u64>) -> RowPart;
+
+    /// What the state stands for. What would lie beyond `cells` may be left out.
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String;
+
+    /// The positions that belong to the state, in order.
+    fn positions(&self, state: State) -> Members<'_>;
+
+    /// `None` for a position that has no state.
+    fn state_of(&self, position: Position) -> Option<State>;
+
+    /// The transitions into a state, in no order and perhaps with repeats.
+    fn incoming(&self, state: State) -> Incoming<'_>;
+
+    /// Adds the states that `letter` leads to, perhaps with repeats.
+    fn add_targets(&self, state: State, letter: Letter, targets: &mut Vec<State>) {
+        for (label, to) in self.row(state, 0..u64::MAX).edges {
+            if label.is_some_and(|label| label.matches(letter)) {
+                targets.push(to);
+            }
+        }
+    }
+
+    /// Whether any transition may be on ε.
+    fn may_have_epsilon(&self) -> bool {
+        false
+    }
 }
+
+pub type Members<'a> = Box<dyn Iterator<Item = Position> + 'a>;
+/// Each source with its label, which is `None` for ε.
+pub type Incoming<'a> = Box<dyn Iterator<Item = (State, Option<Label>)> + 'a>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct RowPart {
@@ -24,6 +53,19 @@ pub struct RowPart {
 }
 
 impl RowPart {
+    /// The window of a row that is written out.
+    pub fn of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowPart {
+        let mut part = RowPart {
+            is_final,
+            ..RowPart::default()
+        };
+        for index in part.reach(row.len() as u32, &window) {
+            let Edge { symbol, to } = row[index as usize];
+            part.edges.push((alphabet.label(symbol).cloned(), to));
+        }
+        part
+    }
+
     /// Counts a run of `length` more transitions, and says which of them lie in the window.
     pub fn reach(&mut self, length: u32, window: &Range<u64>) -> Range<u32> {
         let within = |bound: u64| bound.saturating_sub(self.total).min(length.into()) as u32;
@@ -32,104 +74,47 @@ impl RowPart {
         wanted
     }
 
-    pub fn add(&mut self, label: Option<&Label>, to: u32, window: &Range<u64>) {
+    pub fn add(&mut self, label: Option<&Label>, to: State, window: &Range<u64>) {
         if !self.reach(1, window).is_empty() {
-            self.edges.push((label.cloned(), State(to)));
+            self.edges.push((label.cloned(), to));
         }
     }
 }
 
-/// One node on the way down to a position.
-#[derive(Clone, Copy)]
-pub struct Ancestor<'a> {
-    pub node: &'a Expr,
-    /// The number of positions before the node.
-    pub before: u32,
-    pub went_right: bool,
-}
-
-/// The nodes above a position, from the root down, and its label.
-pub fn path_to(root: &Expr, position: Position) -> (Vec<Ancestor<'_>>, Option<&Label>) {
-    let mut path = Vec::with_capacity(64);
-    let mut node = root;
-    let mut before = 0;
-    loop {
-        let mut ancestor = Ancestor {
-            node,
-            before,
-            went_right: false,
-        };
-        match node.kind() {
-            Kind::Label(label) => return (path, Some(label)),
-            Kind::Empty | Kind::Epsilon => return (path, None),
-            Kind::Sum(f, g) | Kind::Product(f, g) if position > before + f.width() => {
-                ancestor.went_right = true;
-                before += f.width();
-                node = g;
-            }
-            Kind::Sum(f, _) | Kind::Product(f, _) | Kind::Star(f) | Kind::Group(f) => node = f,
-            Kind::Extended(_) => unreachable!("an extended expression has no positions"),
-        }
-        path.push(ancestor);
+/// An automaton that has been built answers the same questions.
+impl OnDemand for LabelledAutomaton {
+    fn counts(&self) -> Counts {
+        self.automaton.counts()
     }
-}
 
-/// The first set of a node with `before` positions before it, less its `skipped` least members.
-pub fn first_positions(
-    node: &Expr,
-    before: u32,
-    skipped: u32,
-) -> impl Iterator<Item = (&Label, Position)> {
-    members(
-        node,
-        before,
-        skipped,
-        |measures| measures.first,
-        |f, _| (true, f.nullable()),
-    )
-}
+    fn row(&self, state: State, window: Range<u64>) -> RowPart {
+        let automaton = &self.automaton;
+        let is_final = automaton.is_final(state);
+        RowPart::of(automaton.row(state), is_final, automaton.alphabet(), window)
+    }
 
-pub fn last_positions(node: &Expr, before: u32) -> impl Iterator<Item = (&Label, Position)> {
-    members(
-        node,
-        before,
-        0,
-        |measures| measures.last,
-        |_, g| (g.nullable(), true),
-    )
-}
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        self.labels.label(state, notation, cells)
+    }
 
-/// `of_product` says which of a product's two operands contribute to the set.
-fn members(
-    node: &Expr,
-    before: u32,
-    mut skipped: u32,
-    size: impl Fn(&Measures) -> u32,
-    of_product: impl Fn(&Expr, &Expr) -> (bool, bool),
-) -> impl Iterator<Item = (&Label, Position)> {
-    let mut next = Some((node, before));
-    let mut pending = Vec::new();
-    std::iter::from_fn(move || {
-        loop {
-            let (node, before) = next.take().or_else(|| pending.pop())?;
-            if let Some(rest) = skipped.checked_sub(size(node.measures())) {
-                skipped = rest;
-                continue;
-            }
-            let (f, g, (left, right)) = match node.kind() {
-                Kind::Label(label) => return Some((label, before + 1)),
-                Kind::Empty | Kind::Epsilon => continue,
-                Kind::Star(f) | Kind::Group(f) => (f, f, (true, false)),
-                Kind::Sum(f, g) => (f, g, (true, true)),
-                Kind::Product(f, g) => (f, g, of_product(f, g)),
-                Kind::Extended(_) => unreachable!("an extended expression has no positions"),
-            };
-            if right {
-                pending.push((g, before + f.width()));
-            }
-            if left {
-                next = Some((f, before));
-            }
-        }
-    })
+    fn positions(&self, state: State) -> Members<'_> {
+        Box::new(self.labels.positions(state).into_iter())
+    }
+
+    fn state_of(&self, position: Position) -> Option<State> {
+        self.labels.state_of(position)
+    }
+
+    fn incoming(&self, state: State) -> Incoming<'_> {
+        let label = |edge: Edge| self.automaton.alphabet().label(edge.symbol).cloned();
+        let entering = self
+            .automaton
+            .transitions()
+            .filter(move |(_, edge)| edge.to == state);
+        Box::new(entering.map(move |(from, edge)| (from, label(edge))))
+    }
+
+    fn may_have_epsilon(&self) -> bool {
+        true
+    }
 }

@@ -5,7 +5,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 use super::labels::{Factors, LabelKind, PositionLabels};
 use super::zpc::Zpc;
 use crate::automaton::{Budget, ExpressionFacts, Limits, Stop};
-use crate::expr::{Alphabet, Expr, Extensions, Form, Interner, Label, Letter, Position, Tree};
+use crate::expr::{
+    Alphabet, Expr, Extensions, Form, Interner, Label, Letter, Position, Summary, SummaryCache,
+    SummaryTree, Tree,
+};
 
 /// Rough costs of an interned node with its text, and of a node of each form in all shared structures.
 const INTERNED_BYTES: u64 = 150;
@@ -22,6 +25,7 @@ pub struct PreparedExpr {
     normalized: Arc<InForm>,
     /// The alphabet that the user gave.
     letters: Arc<[Letter]>,
+    summary_cache: SummaryCache,
     bytes: u64,
 }
 
@@ -64,6 +68,7 @@ impl PreparedExpr {
             reduced,
             normalized,
             letters: Arc::default(),
+            summary_cache: interner.summary_cache().clone(),
             bytes,
         }
     }
@@ -154,6 +159,11 @@ impl PreparedExpr {
     /// The positions that remain in the reduced form, after 0, unless they all do.
     pub fn surviving_positions(&self) -> Option<Vec<Position>> {
         (self.expr().width() != self.reduced.expr.width()).then(|| self.expr().useful_positions())
+    }
+
+    /// Made only for the nodes that earlier expressions lacked. `None` if they need too much memory.
+    pub(in crate::construct) fn summaries<S: Summary>(&self) -> Option<Arc<SummaryTree<S>>> {
+        self.summary_cache.summarize(self.expr())
     }
 
     pub(in crate::construct) fn zpc(&self) -> &Arc<Zpc> {

@@ -3,15 +3,18 @@
 //! Once the classes are known, any row follows from the links above its members. So a quotient can
 //! be counted and read without being written down.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::classes::{Classes, note_merges, note_numbering, position_automaton, position_counts};
+use super::on_demand::{Incoming, Members, OnDemand, RowPart};
+use super::position_sets::incoming_of_class;
 use super::zpc::{FollowUnion, Zpc};
 use crate::automaton::{
     Automaton, Budget, Counts, Edge, LabelledAutomaton, Rows, Stage, State, StateLabels, Steps,
     Stop,
 };
-use crate::expr::{Alphabet, Notation, Position};
+use crate::expr::{Alphabet, Expr, Notation, Position};
 
 pub struct Quotient {
     pub classes: Classes,
@@ -120,12 +123,12 @@ impl Quotient {
         Ok(counts)
     }
 
-    pub fn alphabet(&self) -> &Arc<Alphabet> {
+    fn alphabet(&self) -> &Arc<Alphabet> {
         self.zpc.tree().alphabet()
     }
 
     /// As the built automaton has it.
-    pub fn row(&self, class: State) -> Vec<Edge> {
+    fn row(&self, class: State) -> Vec<Edge> {
         let mut row =
             Vec::with_capacity(self.zpc.follow_size(self.representatives(class)[0].0) as usize);
         self.visit_targets(class, &mut None, |target| row.push(self.edge_to(target)));
@@ -135,14 +138,10 @@ impl Quotient {
         row
     }
 
-    pub fn is_final(&self, class: State) -> bool {
+    fn is_final(&self, class: State) -> bool {
         self.representatives(class)
             .iter()
             .any(|member| self.zpc.is_final(member.0))
-    }
-
-    pub fn label(&self, class: State, notation: Notation, cells: usize) -> String {
-        self.classes.label(class, notation, cells)
     }
 
     #[inline]
@@ -205,5 +204,48 @@ impl Quotient {
             least,
             are_any,
         }
+    }
+}
+
+/// A quotient that has been counted, with the expression whose positions its classes hold.
+pub struct CountedQuotient {
+    pub quotient: Quotient,
+    pub counts: Counts,
+    pub expr: Expr,
+}
+
+impl OnDemand for CountedQuotient {
+    fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    fn row(&self, state: State, window: Range<u64>) -> RowPart {
+        let quotient = &self.quotient;
+        RowPart::of(
+            &quotient.row(state),
+            quotient.is_final(state),
+            quotient.alphabet(),
+            window,
+        )
+    }
+
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        self.quotient.classes.label(state, notation, cells)
+    }
+
+    fn positions(&self, state: State) -> Members<'_> {
+        Box::new(self.quotient.classes.members(state))
+    }
+
+    fn state_of(&self, position: Position) -> Option<State> {
+        self.quotient.classes.state_of(position)
+    }
+
+    fn incoming(&self, state: State) -> Incoming<'_> {
+        let partition = &self.quotient.classes.partition;
+        let members = partition.members(state).iter().map(|member| member.0);
+        incoming_of_class(&self.expr, members, |member| {
+            partition.class_of(State(member))
+        })
     }
 }

@@ -1,17 +1,19 @@
 //! Every test here runs over the catalogue, so a new construction is covered by being listed.
 
 mod look_around;
+mod on_demand;
 mod operators;
 mod papers;
 mod patterns;
 mod properties;
 mod steps;
+mod textbooks;
 
 use proptest::prelude::*;
 
 use super::{Construction, PreparedExpr};
 use crate::automaton::{Budget, LabelledAutomaton};
-use crate::expr::{Form, Interner, Syntax, random};
+use crate::expr::{Form, Interner, Notation, Syntax, random};
 use crate::seeded::config;
 
 fn prepared(text: &str, form: Form) -> PreparedExpr {
@@ -27,6 +29,11 @@ fn build(name: &'static str, text: &str) -> LabelledAutomaton {
     Construction::named(name)
         .build(&prepared(text, Form::Typed), &Budget::default())
         .unwrap()
+}
+
+fn labels(built: &LabelledAutomaton) -> Vec<String> {
+    let label = |state| built.label(state, Notation::default(), 80);
+    built.automaton.states().map(label).collect()
 }
 
 fn forms() -> impl Strategy<Value = Form> {

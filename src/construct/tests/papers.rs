@@ -12,14 +12,6 @@ fn counts(name: &'static str, text: &str) -> Counts {
     build(name, text).automaton.counts()
 }
 
-fn labels(built: &LabelledAutomaton) -> Vec<String> {
-    built
-        .automaton
-        .states()
-        .map(|state| built.label(state, Notation::default(), 80))
-        .collect()
-}
-
 #[test]
 fn every_size_in_the_cases() {
     let mut rows = include_str!("../../../tests/cases/sizes.tsv")
@@ -219,7 +211,7 @@ fn a_law_that_is_checked_only_in_part_does_not_hold() {
     let verdict = LAWS[0].evaluate(&prepared, &Budget::default());
     assert_eq!(verdict.holds, None);
     assert!(
-        verdict.remark().ends_with(", 3 too large to check"),
+        verdict.remark().ends_with(", 4 too large to check"),
         "{verdict:?}"
     );
 }

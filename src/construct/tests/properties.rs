@@ -61,13 +61,6 @@ proptest! {
         assert!(automaton("common-follow", &prepared).counts().states <= 2 * width);
     }
 
-    #[test]
-    fn rows_on_demand_are_the_rows_of_the_built_automaton(
-        text in prop_oneof![12 => texts(30, "abεε∅"), 1 => texts(300, "abcε")],
-        form in forms(),
-    ) {
-        assert_on_demand_is_as_built(&prepared(&text, form));
-    }
 
     #[test]
     fn fast_refinement_and_joining_equal_their_definitions(
@@ -143,49 +136,6 @@ proptest! {
             let built = construction.build(&prepared, &Budget::default()).unwrap();
             let state = State(state.index(built.automaton.state_count()) as u32);
             assert_facts_are_true(&prepared, &built, state);
-        }
-    }
-}
-
-#[test]
-fn rows_on_demand_are_right_in_long_sequences() {
-    let sum = "a+(b+c)*d+".repeat(30) + "ε";
-    let product = format!("({})*", "a*b?(c+d)?".repeat(12));
-    for text in [sum, product] {
-        assert_on_demand_is_as_built(&prepared(&text, Form::Typed));
-    }
-}
-
-fn assert_on_demand_is_as_built(prepared: &PreparedExpr) {
-    let notation = Notation::default();
-    for construction in Construction::all() {
-        let Some(on_demand) = construction.entry().on_demand else {
-            continue;
-        };
-        let built = construction.build(prepared, &Budget::default()).unwrap();
-        let automaton = &built.automaton;
-        let counts = (on_demand.counts)(prepared.expr().measures());
-        assert_eq!(counts, automaton.counts(), "{construction}");
-        for state in automaton.states() {
-            let mut row = (on_demand.row)(prepared.expr(), state, 0..u64::MAX);
-            let window = (on_demand.row)(prepared.expr(), state, 1..3).edges;
-            assert!(window.iter().eq(row.edges.iter().skip(1).take(2)));
-            row.edges
-                .sort_by_key(|(label, to)| (label.is_none(), label.clone(), *to));
-            let edges = automaton.row(state).iter();
-            let edges =
-                edges.map(|edge| (automaton.alphabet().label(edge.symbol).cloned(), edge.to));
-            let edges: Vec<_> = edges.collect();
-            assert_eq!(
-                (row.is_final, row.total, row.edges),
-                (automaton.is_final(state), edges.len() as u64, edges),
-                "{construction}, state {state}"
-            );
-            assert_eq!(
-                (on_demand.label)(prepared.expr(), state, notation, 100),
-                built.labels.label(state, notation, 100),
-                "{construction}, state {state}"
-            );
         }
     }
 }

@@ -38,7 +38,9 @@ proptest! {
             assert_eq!(watched.unwrap().automaton, automaton);
             let mut expected = Sketch::from(&*automaton);
             expected.arcs.sort();
-            assert_eq!(seen.last().unwrap().1.sketch, expected, "{construction}");
+            let mut last = seen.last().unwrap().1.sketch.clone();
+            last.arcs.sort();
+            assert_eq!(last, expected, "{construction}");
             for (reason, _) in &seen {
                 assert!(reason.ends_with('.') && !reason.contains('\n'), "{reason}");
             }

@@ -4,6 +4,16 @@
 //! Two positions have the same follow set and finality exactly if the lowest follow links above
 //! them have the same head. That holds only of a normalized expression, so this works on that form
 //! whichever was asked for; the position automaton is the same.
+//!
+//! The marks are also compositional. So [`on_demand`] has the same automaton from a [`summary`] of
+//! each subexpression, of which an edit changes one path.
+
+mod cursor;
+mod on_demand;
+mod row;
+mod summary;
+
+pub use on_demand::on_demand;
 
 use super::PreparedExpr;
 use super::parts::classes::Classes;
