@@ -2,10 +2,11 @@
 
 use super::options::{Building, Named, Operand};
 use super::output::Warn;
+use super::picture::{GraphOptions, too_large};
 use super::steps::narrate;
 use super::{Failure, Output, Status, input, picture, table};
 use crate::automaton::LabelledAutomaton;
-use crate::diagram::Excerpt;
+use crate::diagram::{self, Excerpt};
 use crate::engine::{Pipeline, Plan};
 use crate::formats::{Export, Format};
 use crate::text::{UnknownName, by_name};
@@ -29,6 +30,8 @@ pub struct Args {
     #[arg(long)]
     steps: bool,
     #[command(flatten)]
+    graph: GraphOptions,
+    #[command(flatten)]
     building: Building,
 }
 
@@ -45,9 +48,16 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let budget = reading.budget();
     let pipeline = input::pipeline(input::load(&args.operand, reading, out)?, &args.building)?;
     input::warn_of_unused_options(&pipeline, &args.building, out)?;
+    let is_graph = matches!(args.format, View::Graph);
+    let options = args.graph.draw_options(out.charset);
+    if args.graph.is_given() && !is_graph {
+        out.warn(Failure::new(
+            "`--width` and `--apart` are for `--format graph`",
+        ))?;
+    }
     let labelled = if args.steps {
         check_steps(&pipeline, args.format)?;
-        let draws = matches!(args.format, View::Graph);
+        let draws = is_graph.then_some(options);
         narrate(notation, draws, &budget, out, |steps| {
             pipeline.build_observed(&budget, steps)
         })??
@@ -60,9 +70,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
             table::print(&labelled, notation, out)?;
         }
         View::Graph => {
+            let excerpt =
+                Excerpt::of_labelled(&labelled, &[], out.charset, &budget).map_err(too_large)?;
+            let diagram = diagram::draw(&excerpt.sketch, options, &budget).map_err(too_large)?;
+            args.graph.warn(&diagram, out)?;
             print_heading(&labelled, out)?;
-            let excerpt = Excerpt::of_labelled(&labelled, &[], out.charset, &budget);
-            if !picture::print(excerpt, &budget, out)?.is_whole() {
+            picture::print(&excerpt, &diagram, out)?;
+            if !excerpt.is_whole() {
                 out.line("The whole is too large to read here: `--format dot` has all of it.")?;
             }
         }

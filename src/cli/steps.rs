@@ -2,23 +2,30 @@
 
 use std::io::Write;
 
-use super::{Failure, Output, picture};
+use super::picture::{self, too_large};
+use super::{Failure, Output};
 use crate::automaton::{Budget, Observer, Stage, Steps, Worksheet};
-use crate::diagram::Excerpt;
+use crate::diagram::{DrawOptions, Excerpt, Storyboard};
 use crate::expr::Notation;
 
-/// Runs `work`, printing its steps. If it `draws`, each step has its graph.
+/// Runs `work`, printing its steps. With `draws`, each step has its graph, and `work` is run once
+/// before to learn where the states must stand.
 pub fn narrate<T>(
     notation: Notation,
-    draws: bool,
+    draws: Option<DrawOptions>,
     budget: &Budget,
     out: &mut Output,
-    work: impl FnOnce(&mut Steps) -> T,
+    work: impl Fn(&mut Steps) -> T,
 ) -> Result<T, Failure> {
+    let mut storyboard = Storyboard::default();
+    if draws.is_some() {
+        work(&mut Steps::observed(&mut storyboard, notation));
+    }
     let mut printer = StepPrinter {
         out,
         budget,
         draws,
+        storyboard,
         printed: 0,
         ends_in_blank_line: true,
         failure: None,
@@ -36,8 +43,9 @@ pub fn narrate<T>(
 struct StepPrinter<'a> {
     out: &'a mut Output,
     budget: &'a Budget,
-    draws: bool,
-    printed: u64,
+    draws: Option<DrawOptions>,
+    storyboard: Storyboard,
+    printed: usize,
     ends_in_blank_line: bool,
     /// An observer cannot fail, so it keeps its failure and cancels the work.
     failure: Option<Failure>,
@@ -67,15 +75,15 @@ impl StepPrinter<'_> {
     fn print(&mut self, reason: &str, stage: &dyn Fn() -> Stage) -> Result<(), Failure> {
         self.printed += 1;
         self.out.line(&format!("{:>3}. {reason}", self.printed))?;
-        self.ends_in_blank_line = self.draws;
-        if self.draws {
+        self.ends_in_blank_line = self.draws.is_some();
+        if let Some(options) = self.draws {
             let Stage { sketch, focus, .. } = stage();
             self.out.line("")?;
-            picture::print(
-                Excerpt::of_sketch(&sketch, &focus, self.budget),
-                self.budget,
-                self.out,
-            )?;
+            let excerpt = Excerpt::of_sketch(&sketch, &focus, self.budget).map_err(too_large)?;
+            let diagram = self
+                .storyboard
+                .draw(self.printed - 1, &excerpt, options, self.budget);
+            picture::print(&excerpt, &diagram.map_err(too_large)?, self.out)?;
             self.out.line("")?;
             self.out.flush()?;
         }

@@ -43,7 +43,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let eliminate =
         |steps: &mut Steps| eliminate_states(&labelled, &order, notation, &budget, steps);
     let text = if args.steps {
-        narrate(notation, false, &budget, out, eliminate)?
+        narrate(notation, None, &budget, out, eliminate)?
     } else if !order.is_empty() {
         eliminate(&mut Steps::unobserved())
     } else {

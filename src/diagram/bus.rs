@@ -59,6 +59,9 @@ impl Bus {
 
 /// Buses with no link in common.
 pub fn find(graph: &Graph, budget: &Budget) -> Result<Vec<Bus>, Stop> {
+    if !graph.shares_lines {
+        return Ok(Vec::new());
+    }
     let mut free: Vec<usize> = (0..graph.links.len()).collect();
     let mut buses = Vec::new();
     loop {

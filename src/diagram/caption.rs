@@ -1,18 +1,75 @@
-//! The text on a line: the labels of parallel arcs as `a,b` or `0-9`, quoted if it could pass for
-//! part of the drawing.
+//! The text on a line: the labels of parallel arcs as `a,b`, `0-9` or `\d`, quoted if it could
+//! pass for part of the drawing.
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::glyph::looks_drawn;
 use crate::automaton::ArcLabel;
-use crate::expr::{Label, Letter};
-use crate::text::{Charset, clip};
+use crate::expr::{Class, Label, Letter};
+use crate::text::{Charset, clip, width};
 
 /// A longer caption is cut, and ends in an ellipsis.
 const MAX_CELLS: usize = 160;
 /// `a,b,c` reads better than `a-c`.
 pub const MIN_RANGE: usize = 4;
 
+/// Sorted labels of which some are classes, as one class where that is shorter. A range of ASCII
+/// letters or digits becomes those, which a caption writes as `1-9`.
+pub fn united(labels: &[&Label]) -> Option<Vec<Label>> {
+    let mut ranges = Vec::new();
+    let mut united = Vec::new();
+    let mut listed_width = 0;
+    for &label in labels {
+        match label {
+            Label::Class(class) => ranges.extend(class.set().iter()),
+            Label::Letter(letter) => match letter.as_char() {
+                Some(c) => ranges.push(ClassUnicodeRange::new(c, c)),
+                None => {
+                    united.push(label.clone());
+                    continue;
+                }
+            },
+        }
+        listed_width += width(&label.show(Charset::Unicode)) + 1;
+    }
+    if labels.len() - united.len() < 2 || !matches!(labels.last(), Some(Label::Class(_))) {
+        return None;
+    }
+    let set = ClassUnicode::new(ranges);
+    if let [only] = set.ranges()
+        && (only.start()..=only.end()).all(|c| c.is_ascii_alphanumeric())
+    {
+        united.extend((only.start()..=only.end()).map(Label::from));
+    } else {
+        let class = Class::label(&set, None)?;
+        if width(&class.show(Charset::Unicode)) > listed_width {
+            return None;
+        }
+        united.push(class);
+    }
+    united.sort_unstable();
+    Some(united)
+}
+
 /// The caption for sorted, distinct labels.
 pub fn write(labels: &[&ArcLabel], charset: Charset) -> String {
+    let mut read = Vec::new();
+    let mut shown = Vec::new();
+    for &label in labels {
+        match label {
+            ArcLabel::Label(label) => read.push(label),
+            other => shown.push(other.clone()),
+        }
+    }
+    let Some(united) = united(&read) else {
+        return list(labels, charset);
+    };
+    shown.extend(united.into_iter().map(ArcLabel::Label));
+    shown.sort_unstable();
+    list(&Vec::from_iter(&shown), charset)
+}
+
+fn list(labels: &[&ArcLabel], charset: Charset) -> String {
     let mut items = Vec::new();
     let mut is_plain = true;
     for run in labels.chunk_by(|a, b| letter(a).zip(letter(b)).is_some_and(|(a, b)| follows(a, b)))

@@ -3,8 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::caption;
+use super::options::DrawOptions;
 use crate::automaton::{ArcLabel, Budget, Sketch, Stop};
 use crate::text::{Charset, width};
+
+/// With more links than states by this, lines of their own would only be a thicket.
+const MAX_APART: usize = 120;
 
 pub struct Graph {
     pub charset: Charset,
@@ -15,6 +19,10 @@ pub struct Graph {
     pub captions: Vec<MeasuredText>,
     pub link_of_arc: Vec<usize>,
     pub has_epsilon: bool,
+    /// Whether links may run along one wire.
+    pub shares_lines: bool,
+    /// Any further nodes only hold their columns and rows: lines may pass where they would stand.
+    pub shown_states: usize,
 }
 
 pub struct StateNode {
@@ -37,7 +45,8 @@ pub struct MeasuredText {
 }
 
 impl Graph {
-    pub fn new(sketch: &Sketch, charset: Charset, budget: &Budget) -> Result<Graph, Stop> {
+    pub fn new(sketch: &Sketch, options: DrawOptions, budget: &Budget) -> Result<Graph, Stop> {
+        let charset = options.charset;
         let nodes = sketch.states.iter().map(|state| StateNode {
             name: MeasuredText::new(charset.safe(&state.name).into_owned()),
             is_initial: state.is_initial,
@@ -71,6 +80,8 @@ impl Graph {
         let has_epsilon = sketch.arcs.iter().any(|arc| arc.label == ArcLabel::Epsilon);
         Ok(Graph {
             charset,
+            shares_lines: !options.is_apart || links.len() > sketch.states.len() + MAX_APART,
+            shown_states: sketch.states.len(),
             nodes: nodes.collect(),
             links,
             captions,

@@ -4,11 +4,10 @@
 //! routed and compacted, and then hill climbing on the best two. Effort is counted, never timed, so
 //! that a graph always gets the same picture.
 
-use super::bus::{self, Bus};
+use super::bus::Bus;
 use super::compact::compact;
 use super::graph::Graph;
-use super::paint::{Geometry, paint};
-use super::picture::{Diagram, Ink};
+use super::paint::Geometry;
 use super::place::{self, Flow, Spot, Style};
 use super::route::route;
 use crate::automaton::{Budget, Sketch, Stop};
@@ -37,26 +36,19 @@ pub struct Candidate<'a> {
     pub spots: Vec<Spot>,
 }
 
+#[derive(Clone)]
 pub struct Drawing<'a> {
-    candidate: Candidate<'a>,
+    pub candidate: Candidate<'a>,
     pub geometry: Geometry,
-    crossings: usize,
+    pub crossings: usize,
     cost: usize,
-}
-
-/// The picture of a sketch, with every arc. The same sketch always gives the same picture.
-pub fn draw(sketch: &Sketch, charset: Charset, budget: &Budget) -> Result<Diagram, Stop> {
-    let graph = Graph::new(sketch, charset, budget)?;
-    let geometry = lay_out(&graph, budget)?;
-    budget.admit_bytes(geometry.width * geometry.height * size_of::<Ink>())?;
-    Ok(paint(&graph, &geometry))
 }
 
 /// Each state's column and row, counted from the top left, for formats that draw their own arcs.
 /// No two states share a place.
 pub fn coordinates(sketch: &Sketch) -> Vec<(usize, usize)> {
     let budget = Budget::default();
-    let spots = Graph::new(sketch, Charset::Unicode, &budget)
+    let spots = Graph::new(sketch, Charset::Unicode.into(), &budget)
         .and_then(|graph| likeliest(&graph, &Flow::new(&graph, &[]), &budget))
         .expect("nothing can cancel a budget of our own");
     spots
@@ -65,9 +57,8 @@ pub fn coordinates(sketch: &Sketch) -> Vec<(usize, usize)> {
         .collect()
 }
 
-fn lay_out(graph: &Graph, budget: &Budget) -> Result<Geometry, Stop> {
-    let buses = bus::find(graph, budget)?;
-    let drawn = candidates(graph, &buses, budget)?
+pub fn lay_out<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Result<Drawing<'a>, Stop> {
+    let drawn = candidates(graph, buses, budget)?
         .into_iter()
         .map(|candidate| candidate.draw(graph, budget));
     let mut drawings = drawn.collect::<Result<Vec<_>, _>>()?;
@@ -79,7 +70,7 @@ fn lay_out(graph: &Graph, budget: &Budget) -> Result<Geometry, Stop> {
             .collect::<Result<_, _>>()?;
         best = take_best(&mut drawings).expect("there is always a finalist");
     }
-    Ok(best.geometry)
+    Ok(best)
 }
 
 /// The placement that looks best without routing, in one of the styles that suit any size.
@@ -149,7 +140,7 @@ pub fn candidates<'a>(
 impl<'a> Candidate<'a> {
     pub fn draw(self, graph: &Graph, budget: &Budget) -> Result<Drawing<'a>, Stop> {
         let plan = route(graph, self.buses, &self.spots, budget)?;
-        let geometry = compact(graph, &plan, budget)?;
+        let geometry = compact(graph, &plan, None, budget)?;
         // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
         let length: usize = geometry
             .strokes

@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthChar;
 use super::glyph::{self, Arms, Side};
 use super::graph::{Graph, MeasuredText};
 use super::picture::{Diagram, Ink, Part, Rect, StateBox};
+use crate::automaton::{Budget, Stop};
 use crate::text::Charset;
 
 /// The column and row of a cell.
@@ -22,7 +23,7 @@ pub enum Sign {
 }
 
 /// The geometry of a picture, in cells.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Geometry {
     pub width: usize,
     pub height: usize,
@@ -37,8 +38,9 @@ pub struct Geometry {
     pub ends: Vec<[Coordinates; 2]>,
 }
 
-pub fn paint(graph: &Graph, geometry: &Geometry) -> Diagram {
+pub fn paint(graph: &Graph, geometry: &Geometry, budget: &Budget) -> Result<Diagram, Stop> {
     let Geometry { width, height, .. } = *geometry;
+    budget.admit_bytes(width * height * size_of::<Ink>())?;
     let blank = Ink {
         glyph: Some(' '),
         part: Part::Blank,
@@ -48,6 +50,7 @@ pub fn paint(graph: &Graph, geometry: &Geometry) -> Diagram {
     let cell = |[x, y]: Coordinates| y * width + x;
     let mut diagram = Diagram {
         charset: graph.charset,
+        shares_lines: graph.shares_lines,
         width,
         height,
         inks: vec![blank; width * height],
@@ -88,7 +91,7 @@ pub fn paint(graph: &Graph, geometry: &Geometry) -> Diagram {
     if graph.charset == Charset::Ascii {
         diagram.part_junctions();
     }
-    diagram
+    Ok(diagram)
 }
 
 impl Diagram {

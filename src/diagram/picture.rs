@@ -12,6 +12,7 @@ use crate::text::Charset;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagram {
     pub(super) charset: Charset,
+    pub(super) shares_lines: bool,
     pub(super) width: usize,
     pub(super) height: usize,
     pub(super) inks: Vec<Ink>,
@@ -84,6 +85,11 @@ impl Diagram {
 
     pub fn height(&self) -> usize {
         self.height
+    }
+
+    /// Whether arcs were free to share lines.
+    pub fn shares_lines(&self) -> bool {
+        self.shares_lines
     }
 
     /// A state's box, border included.

@@ -1,21 +1,27 @@
 //! A set of characters that counts as one label.
 
+mod text;
+
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
-use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use self::text::{plain_text, shortest_text};
 use crate::text::Charset;
 
 /// Two or more characters, and a text in brackets that the `regex` syntax reads as exactly them.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Class(Arc<Members>);
 
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug)]
 struct Members {
     /// Inclusive, sorted and apart.
     ranges: Box<[(char, char)]>,
     text: String,
+    /// Worked out when it is first shown.
+    plain: OnceLock<(String, Option<String>)>,
 }
 
 impl Class {
@@ -26,11 +32,23 @@ impl Class {
             .map(|range| (range.start(), range.end()))
             .collect();
         let text = text.unwrap_or_else(|| shortest_text(set));
-        Class(Arc::new(Members { ranges, text }))
+        Class(Arc::new(Members {
+            ranges,
+            text,
+            plain: OnceLock::new(),
+        }))
     }
 
     pub fn ranges(&self) -> &[(char, char)] {
         &self.0.ranges
+    }
+
+    pub fn set(&self) -> ClassUnicode {
+        ClassUnicode::new(
+            self.ranges()
+                .iter()
+                .map(|&(first, last)| ClassUnicodeRange::new(first, last)),
+        )
     }
 
     pub fn text(&self) -> &str {
@@ -54,8 +72,25 @@ impl Class {
 
     /// The text, safe for the terminal and still meaning the same.
     pub fn show(&self, charset: Charset) -> String {
+        Class::safe(self.text(), charset)
+    }
+
+    /// For a table or a graph: such as `\d`, `[^"]` or `\w but c`. Safe for the terminal.
+    pub fn plain(&self, charset: Charset) -> String {
+        let (whole, missing) = self
+            .0
+            .plain
+            .get_or_init(|| plain_text(&self.set(), self.text()));
+        let whole = Class::safe(whole, charset);
+        match missing {
+            Some(missing) => format!("{whole} but {}", Class::safe(missing, charset)),
+            None => whole,
+        }
+    }
+
+    fn safe(text: &str, charset: Charset) -> String {
         let mut shown = String::new();
-        for c in self.text().chars() {
+        for c in text.chars() {
             if c != ' ' && charset.shows(c) {
                 shown.push(c);
                 continue;
@@ -73,74 +108,30 @@ impl Class {
     }
 }
 
+impl Ord for Class {
+    fn cmp(&self, other: &Class) -> Ordering {
+        (self.ranges(), self.text()).cmp(&(other.ranges(), other.text()))
+    }
+}
+
+impl PartialOrd for Class {
+    fn partial_cmp(&self, other: &Class) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Class {
+    fn eq(&self, other: &Class) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.text() == other.text() && self.ranges() == other.ranges())
+    }
+}
+
+impl Eq for Class {}
+
 /// The text determines the members, and is far shorter.
 impl Hash for Class {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.text().hash(state);
     }
-}
-
-static NAMED_SETS: LazyLock<Vec<(&str, ClassUnicode)>> = LazyLock::new(|| {
-    let set = |name| match regex_syntax::parse(name).ok()?.into_kind() {
-        HirKind::Class(hir::Class::Unicode(set)) => Some((name, set)),
-        _ => None,
-    };
-    [r"\w", r"\p{L}", r"\d", r"\s"]
-        .into_iter()
-        .filter_map(set)
-        .collect()
-});
-
-/// `\w` has some 800 ranges, so a set near it is written as `[\w--[a-f]]`.
-fn shortest_text(set: &ClassUnicode) -> String {
-    let mut complement = set.clone();
-    complement.negate();
-    let plain = format!("[{}]", items(set));
-    let negated = format!("[^{}]", items(&complement));
-    if complement.ranges().is_empty() {
-        r"[\s\S]".into()
-    } else if negated.len() < plain.len() {
-        negated
-    } else {
-        plain
-    }
-}
-
-fn items(set: &ClassUnicode) -> String {
-    let listed = |set: &ClassUnicode| set.iter().map(range_text).collect::<String>();
-    let mut rest = set.clone();
-    let mut text = String::new();
-    for (name, named) in NAMED_SETS.iter() {
-        if rest.ranges().len() < 6 {
-            break;
-        }
-        let (mut missing, mut beyond) = (named.clone(), rest.clone());
-        missing.difference(set);
-        beyond.difference(named);
-        if missing.ranges().len() + beyond.ranges().len() + 2 < rest.ranges().len() {
-            text += &match missing.ranges() {
-                [] => name.to_string(),
-                _ => format!("[{name}--[{}]]", items(&missing)),
-            };
-            rest = beyond;
-        }
-    }
-    text + &listed(&rest)
-}
-
-fn range_text(range: &ClassUnicodeRange) -> String {
-    let mut text = String::new();
-    let write = |c: char, text: &mut String| match c {
-        '\\' | '[' | ']' | '^' | '-' | '&' | '~' => text.extend(['\\', c]),
-        c if Charset::Unicode.shows(c) => text.push(c),
-        c => Charset::escape(c, text),
-    };
-    write(range.start(), &mut text);
-    if range.len() > 2 {
-        text.push('-');
-    }
-    if range.len() > 1 {
-        write(range.end(), &mut text);
-    }
-    text
 }

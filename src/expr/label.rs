@@ -136,7 +136,7 @@ impl Label {
     pub fn show(&self, charset: Charset) -> String {
         match self {
             Label::Letter(letter) => letter.show(charset),
-            Label::Class(class) => class.show(charset),
+            Label::Class(class) => class.plain(charset),
         }
     }
 }

@@ -152,8 +152,9 @@ fn aligned(rows: &[Vec<String>]) -> String {
 
 /// Any sign gets a backslash, so that none is taken for a separator, a mark or a comment.
 fn written_label(label: &Label) -> String {
-    let Label::Letter(letter) = label else {
-        return label.show(Charset::Unicode);
+    let letter = match label {
+        Label::Letter(letter) => letter,
+        Label::Class(class) => return class.show(Charset::Unicode),
     };
     let mut text = label.show(Charset::Unicode);
     if !letter.base().is_alphanumeric() && letter.base() != ' ' && !text.starts_with('\\') {

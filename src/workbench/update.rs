@@ -8,16 +8,16 @@ use super::app::Workbench;
 use super::frame::timeline;
 use super::layout::{ScreenLayout, Slot, Wishes, inside};
 
-/// Wishes that cost nothing to work out.
-struct Least;
+/// The true widths, with heights that cost nothing to work out.
+struct Widths<'a>(&'a Workbench);
 
-impl Wishes for Least {
+impl Wishes for Widths<'_> {
     fn rows(&self, _: Slot, _: usize) -> usize {
         1
     }
 
-    fn columns(&self, _: Slot) -> usize {
-        1
+    fn columns(&self, slot: Slot) -> usize {
+        self.0.columns(slot)
     }
 }
 
@@ -48,8 +48,8 @@ impl Workbench {
             callback(self);
         }
         self.model.read_scene();
-        // Whether a panel that needs a job is visible does not depend on the panels' heights.
-        let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, &Least);
+        // Whether a panel is visible, and how wide, does not depend on the panels' heights.
+        let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, &Widths(self));
         self.jobs.update(&mut self.model, &visible)
     }
 

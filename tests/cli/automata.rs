@@ -129,6 +129,21 @@ fn our_own_output_reads_back() {
 }
 
 #[test]
+fn plain_classes_read_back() {
+    for pattern in [r"\w*,|[\w,]c\d", r"(?s:.)\s|\pL*abcdefghijklmnopq"] {
+        for format in ["table", "csv", "dot"] {
+            let text = run(&[
+                "build", "--syntax", "regex", pattern, "-c", "minimal", "--format", format,
+            ])
+            .success();
+            assert!(text.contains(" but ") && !text.contains("--["), "{text}");
+            let json = feed(&["build", "-f", "-", "--format", "json"], &text).success();
+            feed(&["equiv", "--syntax", "regex", "-f", "-", pattern], json).success();
+        }
+    }
+}
+
+#[test]
 fn a_printed_table_keeps_names() {
     let table = "state  a\n-> \"dead end\"  {p,q}\n * {p,q}  \"dead end\",start\n start -";
     let printed = run(&["build", "--syntax", "automaton", table]).success();
@@ -142,6 +157,24 @@ fn a_picture_is_refused_for_what_it_is() {
         let text = run(&["build", "-f", TABLE, "--format", format]).success();
         feed(&["build", "-f", "-"], text).assert_error(": this is a ");
     }
+}
+
+#[test]
+fn a_graph_is_folded_to_the_width_or_says_why_not() {
+    let build = [
+        "build",
+        "(a+b)*abb",
+        "-c",
+        "thompson",
+        "--format",
+        "graph",
+        "--width",
+    ];
+    let widest = |text: String| text.lines().skip(3).map(|line| line.chars().count()).max();
+    assert!(widest(run(&build[..6]).success()) > Some(78));
+    assert!(widest(run(&[&build[..], &["78"]].concat()).success()) <= Some(78));
+    run(&[&build[..], &["3", "--strict"]].concat())
+        .assert_error("cannot be folded into fewer than");
 }
 
 #[test]

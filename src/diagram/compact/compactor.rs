@@ -46,7 +46,20 @@ struct Axis {
     size: usize,
 }
 
-pub fn compact(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Geometry, Stop> {
+/// For pictures whose boxes must stand alike: the distances between the edge, each column or row of
+/// boxes, and the other edge. Compacting a picture keeps them, and widens those that are too small.
+#[derive(Clone, Default)]
+pub struct Pins {
+    pub columns: Vec<usize>,
+    pub rows: Vec<usize>,
+}
+
+pub fn compact(
+    graph: &Graph,
+    plan: &Plan,
+    mut pins: Option<&mut Pins>,
+    budget: &Budget,
+) -> Result<Geometry, Stop> {
     let horizontals = Runs::new(plan, 0);
     let verticals = Runs::new(plan, 1);
     let rims = rim::rims(graph, plan, &horizontals, &verticals);
@@ -60,13 +73,13 @@ pub fn compact(graph: &Graph, plan: &Plan, budget: &Budget) -> Result<Geometry, 
         rims,
         ports,
     };
-    let columns = compactor.columns(budget)?;
-    let rows = compactor.rows(&columns, budget)?;
+    let columns = compactor.columns(pins.as_mut().map(|pins| &mut pins.columns), budget)?;
+    let rows = compactor.rows(&columns, pins.map(|pins| &mut pins.rows), budget)?;
     Ok(compactor.geometry(&columns, &rows))
 }
 
 impl Compactor<'_> {
-    fn columns(&self, budget: &Budget) -> Result<Axis, Stop> {
+    fn columns(&self, pins: Option<&mut Vec<usize>>, budget: &Budget) -> Result<Axis, Stop> {
         let mut spacing = Spacing::new(WIDTH_WEIGHT);
         let mut vars = Axis {
             runs: self.verticals.ends.iter().map(|_| spacing.var()).collect(),
@@ -100,10 +113,24 @@ impl Compactor<'_> {
         let last_left = self.plan.boxes.iter().map(|[[left, _], _]| *left).max();
         let mut guides = vec![None; last_left.map_or(0, |left| left + 1)];
         for (state, &[[left, top], [right, bottom]]) in self.plan.boxes.iter().enumerate() {
-            let sides = [spacing.var(), spacing.var()];
-            let guide = *guides[left].get_or_insert_with(|| spacing.guide());
-            spacing.keep(guide, sides[0], 0);
-            spacing.pull(guide, sides[0], ALIGNMENT_WEIGHT);
+            if state >= self.graph.shown_states {
+                vars.boxes
+                    .push([*guides[left].get_or_insert_with(|| spacing.guide()); 2]);
+                vars.loops.push(None);
+                continue;
+            }
+            let sides = if pins.is_some() {
+                [
+                    *guides[left].get_or_insert_with(|| spacing.guide()),
+                    spacing.var(),
+                ]
+            } else {
+                let sides = [spacing.var(), spacing.var()];
+                let guide = *guides[left].get_or_insert_with(|| spacing.guide());
+                spacing.keep(guide, sides[0], 0);
+                spacing.pull(guide, sides[0], ALIGNMENT_WEIGHT);
+                sides
+            };
             let middle = (top + bottom) / 2;
             let arrowhead = |x| {
                 usize::from(
@@ -133,7 +160,7 @@ impl Compactor<'_> {
             );
         }
         spacing.separate(bodies, 2);
-        vars.solve(spacing, budget)
+        self.solve(0, vars, spacing, pins, budget)
     }
 
     /// Makes a box wide enough for its name and all that meets it. Returns the legs of its loop.
@@ -177,7 +204,12 @@ impl Compactor<'_> {
         legs
     }
 
-    fn rows(&self, columns: &Axis, budget: &Budget) -> Result<Axis, Stop> {
+    fn rows(
+        &self,
+        columns: &Axis,
+        pins: Option<&mut Vec<usize>>,
+        budget: &Budget,
+    ) -> Result<Axis, Stop> {
         let mut spacing = Spacing::new(HEIGHT_WEIGHT);
         let mut vars = self.row_vars(&mut spacing);
         let mut bodies = Vec::new();
@@ -189,7 +221,10 @@ impl Compactor<'_> {
                 lanes: [left, right + 1],
             });
         };
-        for (state, &[[_, top], _]) in self.plan.boxes.iter().enumerate() {
+        for (state, &[[_, top], _]) in self.plan.boxes[..self.graph.shown_states]
+            .iter()
+            .enumerate()
+        {
             let ([var, _], [left, right]) = (vars.boxes[state], columns.boxes[state]);
             if let Some((own, legs)) = self.rims[state].own_loop.zip(columns.loops[state]) {
                 add(top, var, [2 - own.edge, 1 + own.edge], legs);
@@ -220,7 +255,32 @@ impl Compactor<'_> {
             spacing.pull(self.find(&vars, 1, top), self.find(&vars, 1, bottom), 1);
         }
         spacing.separate(bodies, 1);
-        vars.solve(spacing, budget)
+        self.solve(1, vars, spacing, pins, budget)
+    }
+
+    fn solve(
+        &self,
+        axis: usize,
+        vars: Axis,
+        mut spacing: Spacing,
+        pins: Option<&mut Vec<usize>>,
+        budget: &Budget,
+    ) -> Result<Axis, Stop> {
+        let Some(gaps) = pins else {
+            return vars.solve(spacing, budget);
+        };
+        // One box of each column or row, in order.
+        let rank = |&state: &usize| self.plan.boxes[state][0][axis];
+        let mut firsts = Vec::from_iter(0..self.plan.boxes.len());
+        firsts.sort_by_key(rank);
+        firsts.dedup_by_key(|state| rank(state));
+        let lines =
+            |values: &Axis| Vec::from_iter(firsts.iter().map(|&state| values.boxes[state][0]));
+        spacing.pin(&lines(&vars), gaps);
+        let solved = vars.solve(spacing, budget)?;
+        let chain = [vec![0], lines(&solved), vec![solved.size]].concat();
+        *gaps = chain.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        Ok(solved)
     }
 
     /// A box is level with the others of its row, and with the lines that meet its sides.
@@ -271,7 +331,11 @@ impl Compactor<'_> {
         let mut geometry = Geometry {
             width: columns.size,
             height: rows.size,
-            boxes: columns.boxes.iter().zip(&rows.boxes).map(rect).collect(),
+            boxes: columns.boxes[..self.graph.shown_states]
+                .iter()
+                .zip(&rows.boxes)
+                .map(rect)
+                .collect(),
             strokes: self
                 .horizontals
                 .ends

@@ -6,4 +6,4 @@ mod rim;
 mod runs;
 mod spacing;
 
-pub use compactor::compact;
+pub use compactor::{Pins, compact};

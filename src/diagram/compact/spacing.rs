@@ -8,6 +8,9 @@ use crate::automaton::{Budget, Stop};
 
 const MAX_SWEEPS: usize = 12;
 
+/// More than all else that pulls.
+const PINNED_WEIGHT: i32 = 1 << 20;
+
 /// An unknown position.
 pub type Var = usize;
 
@@ -80,6 +83,15 @@ impl Spacing {
     pub fn pull(&mut self, before: Var, after: Var, weight: i32) {
         self.weights[before] -= weight;
         self.weights[after] += weight;
+    }
+
+    /// Keeps the origin, `lines` and the end at least `gaps` apart, and no further if that can be.
+    pub fn pin(&mut self, lines: &[Var], gaps: &[usize]) {
+        let chain = [&[ORIGIN], lines, &[END]].concat();
+        for (at, pair) in chain.windows(2).enumerate() {
+            self.keep(pair[0], pair[1], gaps.get(at).copied().unwrap_or(0));
+        }
+        self.pull(ORIGIN, END, PINNED_WEIGHT);
     }
 
     /// Keeps bodies that share a lane in their order and `distance` apart, and all inside the picture.

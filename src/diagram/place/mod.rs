@@ -10,6 +10,6 @@ mod nested;
 mod style;
 
 pub use flow::Flow;
-pub use grid::{Spot, extent};
+pub use grid::{Spot, close_gaps, extent};
 pub use improve::{estimated_cost, moves};
 pub use style::{Style, place};

@@ -44,7 +44,8 @@ pub enum Site {
 }
 
 impl Lattice {
-    pub fn new(spots: &[Spot]) -> Lattice {
+    /// Only the first `boxes` of the spots are occupied.
+    pub fn new(spots: &[Spot], boxes: usize) -> Lattice {
         let counts = extent(spots).map(|boxes| 2 * boxes + 1);
         let tracks = [0, 1].map(|axis| {
             let track = |slot: usize| Track {
@@ -64,7 +65,7 @@ impl Lattice {
         });
         let stride = 3 * counts[0];
         let mut sites = vec![Site::Open(Arms::NONE); stride * counts[1]];
-        for &spot in spots {
+        for &spot in &spots[..boxes] {
             let [x, y] = Self::slots_of(spot);
             sites[y * stride + x] = Site::Box;
         }

@@ -43,7 +43,7 @@ impl<'a> Router<'a> {
         Router {
             graph,
             spots,
-            lattice: Lattice::new(spots),
+            lattice: Lattice::new(spots, graph.shown_states),
             search: Search::new(weights),
             wires: Vec::new(),
             open: vec![Default::default(); spots.len()],
@@ -69,7 +69,7 @@ impl<'a> Router<'a> {
         // Nothing beats the straight line to the next box.
         let is_next = self.span(link) == (3, false);
         for end in [End::Tail, End::Head] {
-            if is_next {
+            if is_next || !self.graph.shares_lines {
                 break;
             }
             let (starts, wires) = self.joins(link, end);

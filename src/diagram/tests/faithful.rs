@@ -1,5 +1,7 @@
 //! Whatever is drawn, the reader gets the same automaton back.
 
+use std::collections::BTreeMap;
+
 use proptest::collection::vec;
 use proptest::prelude::Strategy;
 use proptest::sample::select;
@@ -9,6 +11,7 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
+use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::reader::{Reading, read};
 use super::*;
@@ -59,7 +62,7 @@ fn thousands_of_automata_of_every_construction_are_read_back() {
 }
 
 /// Up to seven states with odd names, and any arcs with odd labels.
-fn any_sketch() -> impl Strategy<Value = Sketch> {
+pub fn any_sketch() -> impl Strategy<Value = Sketch> {
     const NAMES: [&str; 7] = ["q₀", "語", "", "{1,2}", "+", "a b", "─▶"];
     (1..=NAMES.len()).prop_flat_map(|states| {
         let marks = vec((bool::weighted(0.33), bool::ANY), states);
@@ -281,7 +284,7 @@ fn check_candidates<I: IntoIterator<Item = usize>>(
     choose: impl FnOnce(usize) -> I,
 ) {
     let budget = Budget::default();
-    let graph = Graph::new(sketch, charset, &budget).unwrap();
+    let graph = Graph::new(sketch, charset.into(), &budget).unwrap();
     let buses = bus::find(&graph, &budget).unwrap();
     let candidates = layout::candidates(&graph, &buses, &budget).unwrap();
     for at in choose(candidates.len()) {
@@ -290,7 +293,11 @@ fn check_candidates<I: IntoIterator<Item = usize>>(
             .draw(&graph, &budget)
             .unwrap()
             .geometry;
-        compare(sketch, &paint::paint(&graph, &geometry), charset);
+        compare(
+            sketch,
+            &paint::paint(&graph, &geometry, &budget).unwrap(),
+            charset,
+        );
     }
 }
 
@@ -298,10 +305,11 @@ pub fn check(sketch: &Sketch, charset: Charset) {
     compare(sketch, &picture(sketch, charset), charset);
 }
 
-fn compare(sketch: &Sketch, diagram: &Diagram, charset: Charset) {
+pub fn compare(sketch: &Sketch, diagram: &Diagram, charset: Charset) {
     let name = |state: usize| charset.safe(&sketch.states[state].name).into_owned();
     let label = |label: &ArcLabel| match label {
         ArcLabel::Epsilon => charset.pick("ε", "\\e").into(),
+        ArcLabel::Label(Label::Class(class)) => class.show(charset),
         ArcLabel::Label(label) => label.show(charset),
         ArcLabel::Expression(text) => charset.safe(text).into_owned(),
     };
@@ -320,9 +328,55 @@ fn compare(sketch: &Sketch, diagram: &Diagram, charset: Charset) {
     };
     let text = diagram.to_string();
     assert!(charset == Charset::Unicode || text.is_ascii(), "\n{text}");
-    assert_eq!(
-        read(&text, charset == Charset::Ascii),
-        Ok(expected),
-        "\n{text}"
-    );
+    let found =
+        read(&text, charset == Charset::Ascii).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    assert_eq!(found.states, expected.states, "\n{text}");
+    if found.arcs != expected.arcs {
+        assert_eq!(meanings(&found), meanings(&expected), "\n{text}");
+    }
+}
+
+/// For each two states, the characters that lead from one to the other, and any other labels.
+fn meanings(reading: &Reading) -> BTreeMap<[&str; 2], (Vec<ClassUnicodeRange>, Vec<&str>)> {
+    let mut meanings: BTreeMap<_, (Vec<_>, Vec<_>)> = BTreeMap::new();
+    for (from, label, to) in &reading.arcs {
+        let (ranges, others) = meanings.entry([from.as_str(), to.as_str()]).or_default();
+        match characters(label) {
+            Some(set) => {
+                *ranges = ClassUnicode::new(set.iter().chain(&*ranges).copied())
+                    .ranges()
+                    .to_vec()
+            }
+            None => others.push(label.as_str()),
+        }
+    }
+    meanings
+}
+
+/// By the `regex` crate's parser.
+pub fn characters(label: &str) -> Option<ClassUnicode> {
+    let only = |c| Some(ClassUnicode::new([ClassUnicodeRange::new(c, c)]));
+    let pattern = match (
+        label.split_once(" but "),
+        &Vec::from_iter(label.chars())[..],
+    ) {
+        (Some((whole, missing)), _) => format!("[{whole}--[{missing}]]"),
+        (_, ['ε']) => return None,
+        (_, ['␣']) => return only(' '),
+        (_, &[c]) => return only(c),
+        (_, &['\\', c]) if !c.is_ascii_alphabetic() => return only(c),
+        (_, ['a', 'n', 'y']) => "(?s).".into(),
+        _ => label.into(),
+    };
+    match regex_syntax::parse(&pattern).ok()?.into_kind() {
+        HirKind::Class(hir::Class::Unicode(set)) if label.starts_with(['[', '\\', 'a']) => {
+            Some(set)
+        }
+        HirKind::Literal(bytes) => match Vec::from_iter(str::from_utf8(&bytes.0).ok()?.chars())[..]
+        {
+            [c] => only(c),
+            _ => None,
+        },
+        _ => None,
+    }
 }

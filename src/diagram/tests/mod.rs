@@ -1,10 +1,13 @@
 //! Pictures are read back by an independent reader, held to their sizes, and kept as snapshots.
 
+mod choices;
 mod excerpts;
 mod faithful;
 mod highlights;
+mod labels;
 mod looks;
 mod reader;
+mod steps;
 
 use super::{Diagram, draw};
 use crate::automaton::{ArcLabel, Automaton, Budget, Sketch, SketchArc, SketchState};
@@ -13,6 +16,7 @@ use crate::expr::{Form, Interner, Syntax};
 use crate::text::Charset;
 
 const RUNNING_EXAMPLE: &str = "(a+b)(a*+ba*+b*)*";
+const DATE: &str = r"\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])";
 const CHARSETS: [Charset; 2] = [Charset::Unicode, Charset::Ascii];
 
 fn prepared(syntax: Syntax, text: &str) -> PreparedExpr {
@@ -30,6 +34,12 @@ fn automaton(construction: &str, text: &str) -> std::sync::Arc<Automaton> {
         .build(&prepared(Syntax::Textbook, text), &Budget::default())
         .unwrap()
         .automaton
+}
+
+fn pattern_sketch(construction: &str, pattern: &str) -> Sketch {
+    let construction: Construction = construction.parse().unwrap();
+    let built = construction.build(&prepared(Syntax::Regex, pattern), &Budget::default());
+    Sketch::from(&*built.unwrap().automaton)
 }
 
 fn sketch(construction: &str, text: &str) -> Sketch {

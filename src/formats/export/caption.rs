@@ -1,39 +1,60 @@
 //! The arcs of a figure: parallel transitions joined into one, with labels such as `a,b` or `0-9`.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use crate::automaton::{Automaton, State};
-use crate::diagram::{MIN_RANGE, is_next_character};
-use crate::expr::Label;
+use crate::diagram::{MIN_RANGE, is_next_character, united};
+use crate::expr::{Alphabet, Label, Symbol};
 use crate::text::Charset;
 
+const MAX_KNOWN: usize = 10_000;
+
 /// All the transitions from one state to another.
-pub struct Link<'a> {
+pub struct Link {
     pub from: State,
     pub to: State,
     /// In order; `None` is ε.
-    pub labels: Vec<Option<&'a Label>>,
+    pub labels: Rc<[Option<Label>]>,
 }
 
 /// By source, then by target.
-pub fn links(automaton: &Automaton) -> impl Iterator<Item = Link<'_>> {
+pub fn links(automaton: &Automaton) -> impl Iterator<Item = Link> {
+    // Uniting classes is slow, and most links repeat a few sets of labels.
+    let mut known: FxHashMap<Vec<Symbol>, Rc<[Option<Label>]>> = FxHashMap::default();
     automaton.states().flat_map(move |from| {
         let mut row = automaton.row(from).to_vec();
         row.sort_by_key(|edge| edge.to);
-        let links = row.chunk_by(|a, b| a.to == b.to).map(|edges| {
-            let labels = edges
-                .iter()
-                .map(|edge| automaton.alphabet().label(edge.symbol))
-                .collect();
-            Link {
+        let mut links = Vec::new();
+        let mut symbols = Vec::new();
+        for edges in row.chunk_by(|a, b| a.to == b.to) {
+            symbols.clear();
+            symbols.extend(edges.iter().map(|edge| edge.symbol));
+            if !known.contains_key(&symbols) {
+                if known.len() == MAX_KNOWN {
+                    known.clear();
+                }
+                known.insert(symbols.clone(), labels(automaton.alphabet(), &symbols));
+            }
+            links.push(Link {
                 from,
                 to: edges[0].to,
-                labels,
-            }
-        });
-        links.collect::<Vec<_>>()
+                labels: known[&symbols].clone(),
+            });
+        }
+        links
     })
 }
 
-impl Link<'_> {
+fn labels(alphabet: &Alphabet, symbols: &[Symbol]) -> Rc<[Option<Label>]> {
+    let read = Vec::from_iter(symbols.iter().filter_map(|&symbol| alphabet.label(symbol)));
+    let labels = united(&read).unwrap_or_else(|| read.into_iter().cloned().collect());
+    let epsilon = symbols.contains(&Symbol::EPSILON).then_some(None);
+    labels.into_iter().map(Some).chain(epsilon).collect()
+}
+
+impl Link {
     /// The caption as plain text.
     pub fn caption(&self) -> String {
         let has_punctuation = self
@@ -51,16 +72,16 @@ impl Link<'_> {
         comma: &str,
     ) -> String {
         let mut items = Vec::new();
-        let is_next = |a: &Option<&Label>, b: &Option<&Label>| match (a, b) {
+        let is_next = |a: &Option<Label>, b: &Option<Label>| match (a, b) {
             (Some(Label::Letter(a)), Some(Label::Letter(b))) => is_next_character(*a, *b),
             _ => false,
         };
         for run in self.labels.chunk_by(is_next) {
-            match *run {
+            match run {
                 [first, .., last] if run.len() >= MIN_RANGE => {
-                    items.push(write(first) + dash + &write(last))
+                    items.push(write(first.as_ref()) + dash + &write(last.as_ref()))
                 }
-                _ => items.extend(run.iter().map(|&label| write(label))),
+                _ => items.extend(run.iter().map(|label| write(label.as_ref()))),
             }
         }
         items.join(comma)

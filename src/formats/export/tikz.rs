@@ -139,7 +139,7 @@ fn options(shape: ArcShape) -> (String, String) {
 fn math(label: Option<&Label>) -> String {
     match label {
         None => r"\varepsilon".into(),
-        Some(Label::Class(class)) => typewriter(&class.show(Charset::Unicode)),
+        Some(Label::Class(class)) => typewriter(&class.plain(Charset::Unicode)),
         Some(Label::Letter(letter)) => {
             let base = match letter.base() {
                 c if c.is_ascii_alphanumeric() => c.to_string(),

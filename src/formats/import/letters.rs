@@ -10,6 +10,8 @@ const MAX_CLASS_BYTES: usize = 1 << 16;
 /// No spelling of ε is longer.
 const MAX_EPSILON_BYTES: usize = 32;
 
+const BUT: &str = " but ";
+
 /// One entry of a list such as `a, 0-9, ε`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Item {
@@ -101,6 +103,9 @@ pub fn item(text: &str) -> Option<Item> {
     if matches!(text, "Σ" | "∑" | r"\Sigma") {
         return Some(Item::Alphabet);
     }
+    if let Some(label) = plain_class(text) {
+        return Some(Item::Label(label));
+    }
     if let Some(letter) = typed_letter(text) {
         return Some(Item::Label(Label::Letter(letter)));
     }
@@ -182,7 +187,38 @@ fn protected_length(text: &str) -> Option<usize> {
     if text.starts_with(r"\,") && !text.starts_with(r"\, ") {
         return Some(2);
     }
-    class_length(text).or(text.chars().next().map(char::len_utf8))
+    let first = text.chars().next()?.len_utf8();
+    let name_length = text
+        .bytes()
+        .take(40)
+        .position(|byte| byte == b' ')
+        .filter(|_| text.starts_with('\\') && !text.starts_with(r"\,"));
+    if let Some(missing) = class_length(text)
+        .or(name_length)
+        .and_then(|whole| text[whole..].strip_prefix(BUT))
+    {
+        let escaped = missing.starts_with(r"\,").then_some(2);
+        return Some(text.len() - missing.len() + class_length(missing).or(escaped).unwrap_or(0));
+    }
+    Some(class_length(text).unwrap_or(first))
+}
+
+/// A class as tables and graphs show it: `\d`, `any` or `\w but c`.
+fn plain_class(text: &str) -> Option<Label> {
+    let is_name = |text: &str| {
+        [r"\d", r"\D", r"\w", r"\W", r"\s", r"\S"].contains(&text)
+            || text.starts_with(r"\p{")
+            || text.starts_with(r"\P{")
+    };
+    match text.split_once(BUT) {
+        Some((whole, missing)) if is_name(whole) || whole.starts_with('[') => {
+            let is_one = missing.starts_with(['[', '\\']) || only_char(missing).is_some();
+            class(&format!("[{whole}--[{missing}]]")).filter(|_| is_one)
+        }
+        None if is_name(text) => class(&format!("[{text}]")),
+        None if text == "any" => class(r"[\s\S]"),
+        _ => None,
+    }
 }
 
 /// One character, escaped or quoted if need be, and perhaps an index.

@@ -63,7 +63,14 @@ fn check_editable_table(automaton: Automaton, mut given: Vec<String>) {
 
 fn check_export(format: &str, original: &Automaton) {
     let text = export(format, original);
-    assert_same(&read(&text).0.automaton, original, &text);
+    let again = read(&text).0.automaton;
+    // On an arc of a figure, a class takes in the other labels.
+    if format == "dot" && original.alphabet().has_classes() {
+        assert_eq!(again.state_count(), original.state_count(), "{text}");
+        assert_same_language(&again, original);
+    } else {
+        assert_same(&again, original, &text);
+    }
 }
 
 proptest! {

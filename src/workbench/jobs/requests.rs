@@ -7,10 +7,11 @@ use std::sync::Arc;
 
 use crate::automaton::{State, Trace};
 use crate::construct::{LAWS, inspect};
+use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, Query, Version, Worker};
 use crate::expr::{Form, Letter};
 use crate::session::{Pane, View};
-use crate::text::Charset;
+
 use crate::workbench::model::{
     Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture, RunStep, StepsPage,
     StepsSource, WordSample, counterparts, test_verdicts,
@@ -36,7 +37,7 @@ pub fn position_spans(model: &mut Model, worker: &Worker) {
     }
 }
 
-pub fn selected_automaton(model: &mut Model, worker: &Worker) {
+pub fn selected_automaton(model: &mut Model, options: DrawOptions, worker: &Worker) {
     let pipeline = model.pipeline();
     let step = model.word.step(model.scene.trace);
     let shows_typed =
@@ -66,10 +67,10 @@ pub fn selected_automaton(model: &mut Model, worker: &Worker) {
             .link_name(&model.scene.expression, cursor, labelled);
     }
     let focus = model.scene.selected.iter().chain(&model.links.states);
-    picture(automaton, focus.copied().collect(), model.charset, worker);
+    picture(automaton, focus.copied().collect(), options, worker);
 }
 
-pub fn compared_automaton(model: &mut Model, worker: &Worker) {
+pub fn compared_automaton(model: &mut Model, options: DrawOptions, worker: &Worker) {
     let mut pipeline = None;
     if model.scene.view == View::Compare {
         let candidate = model.compared_candidate();
@@ -99,7 +100,7 @@ pub fn compared_automaton(model: &mut Model, worker: &Worker) {
         model.counterparts.cancel();
     }
     let focus = model.counterparts().to_vec();
-    picture(&mut model.compared, focus, model.charset, worker);
+    picture(&mut model.compared, focus, options, worker);
 }
 
 fn build(automaton: &mut LiveAutomaton, pipeline: Option<Pipeline>, worker: &Worker) {
@@ -161,7 +162,7 @@ fn run(
 fn picture(
     automaton: &mut LiveAutomaton,
     mut focus: Vec<State>,
-    charset: Charset,
+    options: DrawOptions,
     worker: &Worker,
 ) {
     let Some(Ok(output)) = automaton.output.current() else {
@@ -175,18 +176,18 @@ fn picture(
     let key = output.pipeline.key();
     automaton
         .picture
-        .request((key.clone(), focus.clone(), charset), worker, || {
+        .request((key.clone(), focus.clone(), options), worker, || {
             let labelled = output.labelled.clone();
             move |budget, _| {
                 Ok((
                     key,
-                    Picture::of_automaton(&labelled, &focus, charset, budget)?,
+                    Picture::of_automaton(&labelled, &focus, options, budget)?,
                 ))
             }
         });
 }
 
-pub fn steps(model: &mut Model, worker: &Worker) {
+pub fn steps(model: &mut Model, options: DrawOptions, worker: &Worker) {
     let (View::Steps, Some(pipeline)) = (model.scene.view, model.pipeline()) else {
         model.steps = Query::default();
         return;
@@ -197,12 +198,14 @@ pub fn steps(model: &mut Model, worker: &Worker) {
         pipeline,
         elimination: model.scene.elimination.clone(),
         notation: model.notation(),
+        options,
     };
     let key = (
         source.pipeline.key(),
         source.elimination.clone(),
         step,
         source.notation,
+        options,
     );
     model.steps.request(key, worker, || {
         move |budget, _| (title, StepsPage::new(&source, step, budget))

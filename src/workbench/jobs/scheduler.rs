@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::requests;
 use crate::automaton::{Budget, Cancel, Limits};
+use crate::diagram::{DrawOptions, Fold};
 use crate::engine::{Version, Worker};
 use crate::workbench::layout::{ScreenLayout, Slot};
 use crate::workbench::model::Model;
@@ -69,8 +70,9 @@ impl<W: 'static> Jobs<W> {
         let is_visible = |slot| layout.inside_of(slot).is_some();
 
         requests::position_spans(model, &self.front);
-        requests::selected_automaton(model, &self.front);
-        requests::steps(model, &self.front);
+        let options = draw_options(model, layout);
+        requests::selected_automaton(model, options, &self.front);
+        requests::steps(model, options, &self.front);
         requests::facts(model, is_visible(Slot::Inspector), &self.front);
 
         let is_front_busy = model.automaton.is_working() || model.links.position_spans.is_running();
@@ -78,7 +80,7 @@ impl<W: 'static> Jobs<W> {
         requests::sizes(model, may_count, &self.back);
         requests::laws(model, is_visible(Slot::Laws), &self.back);
 
-        requests::compared_automaton(model, &self.side);
+        requests::compared_automaton(model, options, &self.side);
         requests::test_words(model, &self.side);
         requests::comparison(model, &self.side);
         requests::first_words(model, &self.side);
@@ -137,6 +139,18 @@ impl<W: 'static> Jobs<W> {
                 ended.ok()
             }
         }
+    }
+}
+
+/// Graphs are folded to the panel that shows one, or to half of the panel that shows two.
+fn draw_options(model: &Model, layout: &ScreenLayout) -> DrawOptions {
+    let width = |slot| layout.inside_of(slot).map(|area| usize::from(area.width));
+    let half = width(Slot::Pair).map(|both| both.saturating_sub(1) / 2);
+    let width = width(Slot::Graph).or(width(Slot::StepGraph)).or(half);
+    DrawOptions {
+        charset: model.charset,
+        fold: width.map_or(Fold::Never, Fold::IfClear),
+        is_apart: model.draws_apart,
     }
 }
 

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::{Picture, RunStep};
 use crate::automaton::{Automaton, Budget, LabelledAutomaton, State, Stop, Trace};
-use crate::diagram;
+use crate::diagram::{self, DrawOptions};
 use crate::engine::{Pipeline, PipelineKey, Query, Version};
-use crate::text::Charset;
 
 /// Each part may lag behind the one before it, and so comes with the key of its automaton.
 #[derive(Default)]
@@ -18,8 +17,8 @@ pub struct LiveAutomaton {
     pub run_step: Query<(PipelineKey, Version, usize), (PipelineKey, RunStep)>,
 }
 
-/// An automaton, the states that its picture must show, and the characters to draw with.
-type PictureKey = (PipelineKey, Vec<State>, Charset);
+/// An automaton, the states that its picture must show, and how it is drawn.
+type PictureKey = (PipelineKey, Vec<State>, DrawOptions);
 
 /// A pipeline with the automaton that it gave.
 #[derive(Clone)]

@@ -1,9 +1,9 @@
 //! An automaton, or a stage of its construction, laid out as a diagram.
 
 use crate::automaton::{ArcLabel, Budget, Edge, LabelledAutomaton, State, Stop};
-use crate::diagram::{self, Diagram, Excerpt};
+use crate::diagram::{self, Diagram, DrawOptions, Excerpt};
 use crate::expr::Symbol;
-use crate::text::{Charset, plural};
+use crate::text::plural;
 
 pub struct Picture {
     pub excerpt: Excerpt,
@@ -13,22 +13,23 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn new(excerpt: Excerpt, charset: Charset, budget: &Budget) -> Result<Picture, Stop> {
-        Ok(Picture {
-            diagram: diagram::draw(&excerpt.sketch, charset, budget)?,
+    pub fn new(excerpt: Excerpt, diagram: Diagram) -> Picture {
+        Picture {
             excerpt,
+            diagram,
             transitions: Vec::new(),
-        })
+        }
     }
 
     pub fn of_automaton(
         labelled: &LabelledAutomaton,
         focus: &[State],
-        charset: Charset,
+        options: DrawOptions,
         budget: &Budget,
     ) -> Result<Picture, Stop> {
-        let excerpt = Excerpt::of_labelled(labelled, focus, charset, budget)?;
-        let mut picture = Picture::new(excerpt, charset, budget)?;
+        let excerpt = Excerpt::of_labelled(labelled, focus, options.charset, budget)?;
+        let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
+        let mut picture = Picture::new(excerpt, diagram);
         for arc in &picture.excerpt.sketch.arcs {
             let symbol = match &arc.label {
                 ArcLabel::Label(label) => labelled.automaton.alphabet().symbol(label),

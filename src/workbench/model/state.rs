@@ -7,6 +7,7 @@ use super::word::Word;
 use super::{Experiment, LiveAutomaton, StepsPage};
 use crate::automaton::{Budget, Limits, Outcome, State, Stop};
 use crate::construct::{Fact, Verdict};
+use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
 use crate::expr::{Letter, Notation, Syntax};
 use crate::session::{Inputs, Scene};
@@ -17,6 +18,8 @@ pub struct Model {
     pub scene: Scene,
     pub charset: Charset,
     pub limits: Limits,
+    /// Whether graphs give each arc a line of its own.
+    pub draws_apart: bool,
     pub editor: Editor,
     pub inputs: Inputs,
     pub word: Word,
@@ -40,7 +43,13 @@ pub struct Model {
 }
 
 type CounterpartsKey = ([PipelineKey; 2], Vec<State>);
-type StepsKey = (PipelineKey, Option<String>, Option<usize>, Notation);
+type StepsKey = (
+    PipelineKey,
+    Option<String>,
+    Option<usize>,
+    Notation,
+    DrawOptions,
+);
 pub type StepsResult = Result<Option<StepsPage>, String>;
 
 impl Model {
@@ -51,6 +60,7 @@ impl Model {
             scene,
             charset,
             limits,
+            draws_apart: false,
             editor: Editor::wrapping("", charset),
             word: Word::new(charset),
             automaton: LiveAutomaton::default(),

@@ -1,10 +1,10 @@
 //! The steps of the last link in the chain, around the one that is looked at.
 //!
-//! Nothing is stored of the other steps: each move does the work again, with an observer.
+//! Nothing is kept from one move to the next: each does the work again, with an observer.
 
 use super::Picture;
 use crate::automaton::{Budget, Observer, Stage, State, Steps, Worksheet};
-use crate::diagram::Excerpt;
+use crate::diagram::{DrawOptions, Excerpt, Storyboard};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
 use crate::transform::{eliminate_states, elimination_order};
@@ -16,6 +16,7 @@ pub struct StepsSource {
     /// The states to eliminate first, if the steps are those of state elimination.
     pub elimination: Option<String>,
     pub notation: Notation,
+    pub options: DrawOptions,
 }
 
 pub struct StepsPage {
@@ -57,6 +58,7 @@ struct Collector {
     count: usize,
     reasons: Vec<String>,
     stage: Stage,
+    storyboard: Storyboard,
     worksheet: Option<WorksheetPage>,
     worksheet_height: usize,
     failure: Option<String>,
@@ -79,9 +81,12 @@ impl StepsPage {
             collected = source.collect(earlier, Some(step), budget);
         }
         let stage = collected.stage;
-        let picture = Excerpt::of_sketch(&stage.sketch, &stage.focus, budget)
-            .and_then(|excerpt| Picture::new(excerpt, source.notation.charset, budget))
-            .map_err(|stop| format!("the picture is {stop}"))?;
+        let too_large = |stop| format!("the picture is {stop}");
+        let excerpt = Excerpt::of_sketch(&stage.sketch, &stage.focus, budget).map_err(too_large)?;
+        let diagram = collected
+            .storyboard
+            .draw(step, &excerpt, source.options, budget);
+        let picture = Picture::new(excerpt, diagram.map_err(too_large)?);
         let mut focus: Vec<State> = stage
             .focus
             .iter()
@@ -150,6 +155,9 @@ impl Observer for Collector {
             .is_some_and(|wanted| wanted.abs_diff(self.count) <= CONTEXT)
         {
             self.reasons.push(reason());
+        }
+        if self.wanted.is_some() {
+            self.storyboard.step(reason, stage);
         }
         if self.wanted == Some(self.count) {
             self.stage = stage();

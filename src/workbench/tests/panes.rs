@@ -159,7 +159,8 @@ fn arrows_walk_the_graph_and_enter_follows_an_arc() {
 
 #[test]
 fn a_wide_graph_pans_by_keys_and_by_mouse_and_follows_the_trace() {
-    let mut driver = Driver::new("abcdefghijkl");
+    // No folding helps a label that is wider than the pane.
+    let mut driver = Driver::new("(a+c+e+g+i+k+m+o+q+s+u+w+y+A+C+E+G+I+K+M+O+Q+S+W+Y+0+2+4+6+8)l");
     driver
         .press("Tab Tab")
         .sees("‹━")
@@ -173,8 +174,8 @@ fn a_wide_graph_pans_by_keys_and_by_mouse_and_follows_the_trace() {
         .misses("─l─");
     driver
         .press("Tab Tab")
-        .write("abcdefghijkl")
-        .sees("•12•")
+        .write("al")
+        .sees("•2•")
         .press("Home")
         .sees("•0•");
 }

@@ -79,7 +79,15 @@ impl Separator {
                     break;
                 }
             }
-            let (written, after) = rest.split_at(self.cell_length(rest, brackets));
+            let mut length = self.cell_length(rest, brackets);
+            // The class `\w but c` is one cell of a heading.
+            if brackets == Brackets::AreLetters
+                && rest.starts_with(['\\', '['])
+                && let Some(missing) = rest[length..].strip_prefix(" but ")
+            {
+                length = rest.len() - missing.len() + self.cell_length(missing, brackets);
+            }
+            let (written, after) = rest.split_at(length);
             let written = written.trim();
             cells.push(Cell {
                 text: self.plain(written),

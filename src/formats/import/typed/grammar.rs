@@ -136,7 +136,15 @@ impl Reader<'_> {
                     let letters = choice
                         .filter(|inside| !inside.is_empty())
                         .unwrap_or(written);
-                    let symbols = self.labels.read(letters, &mut self.draft, self.context)?;
+                    // Here `\S` is the letter, and no class.
+                    let capital = letters
+                        .strip_prefix('\\')
+                        .filter(|rest| rest.len() == 1 && rest.starts_with(char::is_uppercase));
+                    let symbols = self.labels.read(
+                        capital.unwrap_or(letters),
+                        &mut self.draft,
+                        self.context,
+                    )?;
                     if *symbols != [Symbol::EPSILON] {
                         self.extend(&mut path, symbols)?;
                     }

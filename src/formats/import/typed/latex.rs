@@ -80,7 +80,11 @@ pub fn find_outside_comments(text: &str, wanted: &str) -> Option<usize> {
 
 /// Frees a cell or a line of LaTeX, if it shows any.
 pub fn plain_if_marked_up(text: &str) -> Cow<'_, str> {
-    if !text.contains(['$', '\\', '{']) || text.contains('"') || text.starts_with('[') {
+    if !text.contains(['$', '\\', '{'])
+        || text.contains('"')
+        || text.starts_with('[')
+        || text.contains(" but ")
+    {
         return text.into();
     }
     let has_command = text

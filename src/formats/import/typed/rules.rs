@@ -184,6 +184,9 @@ impl Nonterminals {
             '\\' if matches!(word, r"\z" | r"\emptyset" | r"\varnothing") => {
                 Some((Token::EmptySet, word.len()))
             }
+            '\\' if after.starts_with(['d', 'w', 's']) && word.len() < 4 => {
+                Some((Token::Letters, 2))
+            }
             '\\' if word.len() > 2 && word[1..].starts_with(char::is_lowercase) => {
                 Some((Token::Letters, word.len()))
             }

@@ -129,7 +129,9 @@ fn read_heading(
         }
         context.enter(cell.written);
         let own = states.labels.read(&cell.text, &mut states.draft, context)?;
-        if !own.iter().all(|&symbol| seen.insert(symbol)) {
+        // Classes that were written differently may be shown alike.
+        let is_class = cell.text.starts_with(['[', '\\']) && cell.text.len() > 1;
+        if !own.iter().all(|&symbol| seen.insert(symbol)) && !is_class {
             return Err(context.error(
                 cell.written,
                 format!("{} has a column already", quote(&cell.text)),
@@ -292,24 +294,30 @@ fn split_label<'t>(row: &Row, line: &'t str, layout: &Layout) -> (&'t str, &'t s
     if layout.columns.len() == 1 {
         return ("", rest);
     }
-    let is_transition = |piece: &&str| {
-        piece
-            .split_whitespace()
-            .nth(1)
-            .is_some_and(|word| ARROWS.contains(&word))
-    };
+    let is_transition = |piece: &&str| split_at_arrow(piece.trim_start()).is_some();
     let first = rest.split("  ").find(is_transition);
     let (label, transitions) =
         rest.split_at(first.map_or(rest.len(), |piece| offset_in(rest, piece)));
     (label.trim(), transitions)
 }
 
+/// The label that a text starts with, and what follows the arrow after it.
+fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
+    let mut words = text.split_whitespace().skip(1);
+    let mut arrow = words.next()?;
+    if arrow == "but" {
+        arrow = words.nth(1)?;
+    }
+    let (label, rest) = text.split_at(offset_in(text, arrow));
+    Some((label.trim_end(), strip_any(rest, &ARROWS)?))
+}
+
 /// `a → p,q   b → r`.
 fn read_transitions(from: State, list: &str, states: &mut States) -> Result<(), Diagnostic> {
     let mut rest = list.trim();
     while !rest.is_empty() {
-        let (label, after) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
-        let (targets, after) = first_word(strip_any(after.trim_start(), &ARROWS).unwrap_or(""));
+        let (label, after) = split_at_arrow(rest).unwrap_or((first_word(rest).0, ""));
+        let (targets, after) = first_word(after);
         if targets.is_empty() {
             return Err(states.context.error(
                 label,

@@ -1,0 +1,136 @@
+//! Breaks a wide picture into bands, one under the other, as a paragraph is broken into lines.
+//!
+//! The breaks are chosen by dynamic programming, after Knuth and Plass: few bands, and few links
+//! across a break. The states then get new spots and are routed afresh, so a band's true width is
+//! known only afterwards, and narrower bands are tried until the picture fits.
+
+use std::ops::Range;
+
+use super::graph::Graph;
+use super::layout::{Candidate, Drawing};
+use super::options::Fold;
+use super::place::{Spot, close_gaps, extent};
+use crate::automaton::{Budget, Stop};
+
+const BAND_COST: usize = 10;
+const BROKEN_LINK_COST: usize = 4;
+/// The columns that a line takes on its way out of one band and into the next.
+const MARGINS: usize = 4;
+/// A picture stays clear with one more crossing for so many bands.
+const BANDS_PER_CROSSING: usize = 3;
+
+pub fn fold<'a>(
+    graph: &Graph,
+    flat: Drawing<'a>,
+    fold: Fold,
+    budget: &Budget,
+) -> Result<Drawing<'a>, Stop> {
+    let limit = fold.width();
+    if flat.geometry.width <= limit {
+        return Ok(flat);
+    }
+    let columns = columns(graph, &flat);
+    let mut narrowest: Option<Drawing> = None;
+    let mut tried = Vec::new();
+    let mut room = limit.saturating_sub(MARGINS);
+    while tried.len() < columns.len() {
+        let bands = bands(&columns, room);
+        room = room * 7 / 8;
+        if bands == tried {
+            continue;
+        }
+        let spots = stacked(&flat.candidate.spots, &bands);
+        let folded = Candidate {
+            spots,
+            buses: flat.candidate.buses,
+        }
+        .draw(graph, budget)?;
+        let is_clear = folded.crossings <= flat.crossings + bands.len() / BANDS_PER_CROSSING;
+        if !is_clear && matches!(fold, Fold::IfClear(_)) {
+            break;
+        }
+        if folded.geometry.width <= limit {
+            return Ok(folded);
+        }
+        if folded.geometry.width < narrowest.as_ref().unwrap_or(&flat).geometry.width {
+            narrowest = Some(folded);
+        }
+        tried = bands;
+    }
+    Ok(match (fold, narrowest) {
+        (Fold::Always(_), Some(narrowest)) => narrowest,
+        _ => flat,
+    })
+}
+
+/// A column of states in the flat picture.
+#[derive(Clone)]
+struct Column {
+    left: usize,
+    right: usize,
+    /// How many links a break before it would cut.
+    broken_links: usize,
+}
+
+fn columns(graph: &Graph, flat: &Drawing) -> Vec<Column> {
+    let spots = &flat.candidate.spots;
+    let mut columns = vec![
+        Column {
+            left: usize::MAX,
+            right: 0,
+            broken_links: 0
+        };
+        extent(spots)[0]
+    ];
+    for (spot, rect) in spots.iter().zip(&flat.geometry.boxes) {
+        let column = &mut columns[spot.column as usize];
+        column.left = column.left.min(rect.x);
+        column.right = column.right.max(rect.x + rect.width);
+    }
+    for link in &graph.links {
+        let [from, to] = [link.from, link.to].map(|state| spots[state].column as usize);
+        for column in &mut columns[from.min(to) + 1..=from.max(to)] {
+            column.broken_links += 1;
+        }
+    }
+    columns
+}
+
+/// The cheapest bands that are at most `room` wide, or have one column. The first are the fullest.
+fn bands(columns: &[Column], room: usize) -> Vec<Range<usize>> {
+    // For each column, the cost of all from there on, and where its band then ends.
+    let mut best = vec![(0, 0); columns.len() + 1];
+    for start in (0..columns.len()).rev() {
+        best[start] = (usize::MAX, start + 1);
+        for end in start + 1..=columns.len() {
+            if end > start + 1 && columns[end - 1].right.saturating_sub(columns[start].left) > room
+            {
+                break;
+            }
+            let broken_links = columns.get(end).map_or(0, |next| next.broken_links);
+            let cost = BAND_COST + BROKEN_LINK_COST * broken_links + best[end].0;
+            if cost <= best[start].0 {
+                best[start] = (cost, end);
+            }
+        }
+    }
+    let mut bands = Vec::new();
+    let mut start = 0;
+    while start < columns.len() {
+        bands.push(start..best[start].1);
+        start = best[start].1;
+    }
+    bands
+}
+
+fn stacked(spots: &[Spot], bands: &[Range<usize>]) -> Vec<Spot> {
+    let [_, rows] = extent(spots);
+    let mut moved = spots.to_vec();
+    for spot in &mut moved {
+        let band = bands.partition_point(|band| band.end <= spot.column as usize);
+        spot.column -= bands[band].start as i32;
+        spot.row += (band * rows) as i32;
+    }
+    close_gaps(&mut moved);
+    moved
+}
