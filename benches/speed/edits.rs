@@ -25,7 +25,17 @@ pub const QUOTIENTS: [&str; 4] = ["antimirov", "prefix", "suffix", "unified"];
 const BATCH: usize = 30;
 
 pub fn fresh(text: &str, construction: Construction, place: f64, budget: &Budget) -> Editing {
-    let mut editing = Editing::new(text, Syntax::Textbook);
+    fresh_in(Syntax::Textbook, text, construction, place, budget)
+}
+
+fn fresh_in(
+    syntax: Syntax,
+    text: &str,
+    construction: Construction,
+    place: f64,
+    budget: &Budget,
+) -> Editing {
+    let mut editing = Editing::new(text, syntax);
     _ = editing.show(construction, place, budget);
     editing
 }
@@ -36,16 +46,58 @@ pub fn on_demand() {
             .iter()
             .any(|it| it.name == workload.name)
     };
-    print_edits(&workloads::ALL, &ON_DEMAND, has_target);
+    print_edits(Syntax::Textbook, &workloads::ALL, &ON_DEMAND, has_target);
 }
 
 /// `follow` keeps sets of letters for each subexpression.
 pub fn large_alphabets() {
-    print_edits(&workloads::LARGE_ALPHABETS, &["follow"], |_| true);
+    print_edits(
+        Syntax::Textbook,
+        &workloads::LARGE_ALPHABETS,
+        &["follow"],
+        |_| true,
+    );
+}
+
+/// The sum, the product and the tree in the `regex` syntax.
+pub fn patterns() {
+    let workloads = [
+        Workload {
+            text: |width| (SUM.text)(width).replace('+', "|"),
+            ..SUM
+        },
+        PRODUCT,
+        Workload {
+            text: |width| (TREE.text)(width).replace('+', "|"),
+            ..TREE
+        },
+    ];
+    print_edits(Syntax::Regex, &workloads, &ON_DEMAND, |_| true);
+}
+
+/// What a warning and a definition add to an edit of the sum.
+pub fn readings() {
+    let workloads = [
+        SUM,
+        Workload {
+            name: "sum with a warning",
+            text: |width| format!("0&1+{}", (SUM.text)(width)),
+        },
+        Workload {
+            name: "sum as a definition",
+            text: |width| format!("X = {}\nX+0", (SUM.text)(width)),
+        },
+    ];
+    print_edits(Syntax::Textbook, &workloads, &["position"], |_| false);
 }
 
 /// Of a workload without a target, only the construction with the least gain is shown.
-fn print_edits(workloads: &[Workload], names: &[&'static str], has_target: fn(&Workload) -> bool) {
+fn print_edits(
+    syntax: Syntax,
+    workloads: &[Workload],
+    names: &[&'static str],
+    has_target: fn(&Workload) -> bool,
+) {
     let edits_at = WIDTHS.map(|width| format!("edit at {}", count(width)));
     let others = [
         "fresh at 100,000",
@@ -64,7 +116,7 @@ fn print_edits(workloads: &[Workload], names: &[&'static str], has_target: fn(&W
     );
     for workload in workloads {
         let texts = WIDTHS.map(workload.text);
-        let mut figures = measure_on_demand(&texts, names);
+        let mut figures = measure_on_demand(syntax, &texts, names);
         let has_target = has_target(workload);
         if !has_target {
             figures.sort_by(|a, b| a.gain().total_cmp(&b.gain()));
@@ -120,10 +172,10 @@ impl Figures {
     }
 }
 
-fn measure_on_demand(texts: &[String; 3], names: &[&'static str]) -> Vec<Figures> {
+fn measure_on_demand(syntax: Syntax, texts: &[String; 3], names: &[&'static str]) -> Vec<Figures> {
     let budget = Budget::default();
     let figures = names.iter().map(|&name| {
-        let fresh = best(|| fresh(&texts[2], named(name), 0.5, &budget));
+        let fresh = best(|| fresh_in(syntax, &texts[2], named(name), 0.5, &budget));
         Figures {
             name,
             edits: [[f64::INFINITY; 3]; 3],
@@ -135,7 +187,7 @@ fn measure_on_demand(texts: &[String; 3], names: &[&'static str]) -> Vec<Figures
     for (at, &place) in PLACES.iter().enumerate() {
         let start = |text: &String| {
             (
-                fresh(text, named("position"), place, &budget),
+                fresh_in(syntax, text, named("position"), place, &budget),
                 Typist::new(text, place),
             )
         };

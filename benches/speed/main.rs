@@ -21,6 +21,8 @@ use std::process::ExitCode;
 const PARTS: &[(&str, fn())] = &[
     ("edits", edits::on_demand),
     ("alphabets", edits::large_alphabets),
+    ("patterns", edits::patterns),
+    ("readings", edits::readings),
     ("quotients", edits::built),
     ("quadratic", edits::quadratic),
     ("frames", frames::run),

@@ -17,7 +17,7 @@ pub fn warnings(rope: &Rope, scope: Scope) -> impl Iterator<Item = Diagnostic> {
 }
 
 pub fn first_diagnostic(rope: &Rope, suspicion: u8, scope: Scope) -> Option<Diagnostic> {
-    let chunk = rope.find(&|summary| summary.suspicions & 1 << suspicion != 0)?;
+    let chunk = rope.find(&|summary| summary.suspicions & (1 << suspicion) != 0)?;
     let text = chunks::text_to_lex(rope, Span::new(chunk.start, chunk.end + CURE_REACH));
     let mut lexer = Lexer::new(
         &text,

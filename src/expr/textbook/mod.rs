@@ -6,6 +6,7 @@ mod cursor;
 mod doubt;
 mod latex;
 mod lexer;
+mod literal;
 mod mistakes;
 mod spelling;
 mod suspects;
