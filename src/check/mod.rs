@@ -1,5 +1,6 @@
 //! Questions about languages: are two equal, does one hold a word, which are its first words.
 
+mod ambiguity;
 mod antichain;
 mod congruence;
 mod equivalence;
@@ -16,6 +17,9 @@ mod side_by_side;
 mod subset_graph;
 mod words;
 
+pub use ambiguity::{
+    Ambiguity, Growth, ParseCount, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
+};
 pub use equivalence::{
     Difference, Equality, Inclusion, Relation, Side, first_difference, first_only_in, relation,
 };

@@ -5,9 +5,10 @@ use super::output::Warn;
 use super::picture::{GraphOptions, too_large};
 use super::steps::narrate;
 use super::{Failure, Output, Status, input, picture, table};
-use crate::automaton::LabelledAutomaton;
+use crate::automaton::{LabelledAutomaton, QUOTED};
 use crate::diagram::{self, Excerpt};
 use crate::engine::{Pipeline, Plan};
+use crate::expr::Notation;
 use crate::formats::{Export, Format};
 use crate::text::{UnknownName, by_name};
 
@@ -133,6 +134,13 @@ fn print_heading(labelled: &LabelledAutomaton, out: &mut Output) -> Result<(), F
     }
     if let Some(summary) = labelled.provenance.summary {
         out.line(summary)?;
+    }
+    let notation = Notation {
+        charset: out.charset,
+        ..Notation::default()
+    };
+    if let Some(remark) = labelled.provenance.complement_remark(notation, QUOTED) {
+        out.line(&format!("Here {remark}."))?;
     }
     Ok(out.line("")?)
 }

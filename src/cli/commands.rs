@@ -3,8 +3,8 @@
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
-    Failure, Output, Status, build, compare, equiv, experiment, launch, manual, mark, replay,
-    to_expression, trace,
+    Failure, Output, Status, ambiguity, build, compare, equiv, experiment, launch, manual, mark,
+    replay, to_expression, trace,
 };
 
 /// Turn regular expressions into automata, in every known way, as you type.
@@ -53,6 +53,9 @@ pub enum Command {
     /// Find a short expression for an automaton
     #[command(after_help = to_expression::EXAMPLES)]
     ToExpression(to_expression::Args),
+    /// Tell in how many ways a word can be matched, and whether that can grow exponentially
+    #[command(after_help = ambiguity::EXAMPLES)]
+    Ambiguity(ambiguity::Args),
     /// Replay a session in the workbench or, with --format, print its steps
     #[command(after_help = replay::examples())]
     Replay(replay::Args),
@@ -82,6 +85,7 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         Some(Command::Equiv(args)) => equiv::run(&args, matches, out),
         Some(Command::Mark(args)) => mark::run(&args, out),
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
+        Some(Command::Ambiguity(args)) => ambiguity::run(&args, out),
         Some(Command::Replay(args)) => replay::run(args, out),
         Some(Command::Experiment(args)) => experiment::run(&args, out),
         Some(Command::Completions { shell }) => {

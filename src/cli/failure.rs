@@ -134,6 +134,11 @@ impl From<ExportError> for Failure {
 
 impl From<PipelineError> for Failure {
     fn from(error: PipelineError) -> Failure {
+        if let Stop::Undefined(_) = error.stop {
+            return Failure::new(format!(
+                "{error}: leave out `-c`, or rewrite the expression with `nfalab to-expression`"
+            ));
+        }
         Failure::stopped(&format!("the {} automaton", error.step), error.stop)
     }
 }

@@ -3,6 +3,7 @@
 //! Each command is one file with its `Args` and a `run`, and one variant of [`commands::Command`]. What they
 //! share is in [`options`] (flags), [`input`] (expressions and files), [`output`] and [`failure`].
 
+mod ambiguity;
 mod build;
 mod commands;
 mod compare;

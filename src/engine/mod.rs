@@ -7,6 +7,7 @@
 mod incremental;
 mod input;
 mod outline;
+mod parses;
 mod pipeline;
 mod recognizer;
 mod snapshot;
@@ -18,6 +19,7 @@ mod worker;
 pub use incremental::{Engine, Settings};
 pub use input::Input;
 pub use outline::{OutlineRow, outline};
+pub use parses::Parses;
 pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
 pub use recognizer::Recognizer;
 pub use snapshot::{Snapshot, Version};

@@ -2,6 +2,7 @@
 
 use super::scene::{AutomatonFile, Scene};
 use crate::automaton::{Budget, LabelledAutomaton};
+use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
 use crate::expr::Syntax;
 use crate::formats::{Content, import, looks_like_automaton, read_automaton};
@@ -162,10 +163,20 @@ impl Inputs {
         Some(pipeline)
     }
 
+    /// The scene's construction, or one that stands in while that is not defined for the expression.
+    pub fn construction(&self, scene: &Scene) -> Construction {
+        match self.snapshot() {
+            Some(snapshot) => scene.construction.or_defined_for(snapshot.prepared.expr()),
+            None => scene.construction,
+        }
+    }
+
     /// An input under the scene's settings: an expression by its construction, an automaton as it is.
     pub fn untransformed(&self, input: Input, scene: &Scene) -> Pipeline {
         let plan = Plan {
-            construction: input.expression().map(|_| scene.construction),
+            construction: input
+                .expression()
+                .map(|snapshot| scene.construction.or_defined_for(snapshot.prepared.expr())),
             transforms: Vec::new(),
             complete: scene.complete,
             letters: self.settings.alphabet.clone(),

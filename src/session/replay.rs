@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use super::inputs::Inputs;
 use super::scene::Scene;
-use crate::automaton::{Budget, Counts, ExpressionFacts, Matcher, State};
+use crate::automaton::{Budget, Counts, ExpressionFacts, State};
 use crate::check::{self, WordError};
 use crate::construct::Construction;
-use crate::engine::{Pipeline, Table, Version};
+use crate::engine::{Pipeline, Recognizer, Table, Version};
 use crate::text::{Diagnostic, Edit};
 
 pub struct Replay {
@@ -125,14 +125,12 @@ impl Replay {
         word: &str,
         scene: &Scene,
     ) -> Result<bool, String> {
-        let labelled = match table {
-            Some(Table::Built(labelled)) => labelled,
-            _ => pipeline
-                .language()
-                .build_any(&self.budget)
+        let mut recognizer = match table {
+            Some(Table::Built(labelled)) => Recognizer::Whole(labelled),
+            _ => Recognizer::new(&pipeline.language(), &self.budget)
                 .map_err(|error| error.stop.to_string())?,
         };
-        let mut matcher = Matcher::new(&labelled.automaton);
+        let mut matcher = recognizer.matcher();
         check::accepts(&mut matcher, word, scene.syntax, &self.budget).map_err(
             |error| match error {
                 WordError::Misspelt(diagnostic) => placed(&diagnostic, word),

@@ -176,3 +176,17 @@ fn a_large_pattern_is_traced_without_its_whole_automaton() {
         );
     }
 }
+
+#[test]
+fn ambiguity_reports_a_witness_and_always_succeeds() {
+    let ran = run(&["ambiguity", "a*a*", "--format", "json"]);
+    let start = r#"{"ambiguity":"polynomial","degree":1,"prefix":"","pump":"a","suffix":"","#;
+    assert!(ran.status == 0 && ran.out.starts_with(start), "{}", ran.out);
+    let ran = feed(&["ambiguity", "-f", "-"], "@NFA 0\n0 a 0\n0 a 1\n1 a 0\n");
+    assert!(
+        ran.status == 0 && ran.out.starts_with("exponential\n"),
+        "{}",
+        ran.out
+    );
+    run(&["ambiguity", "¬a"]).assert_error("not defined for ¬");
+}

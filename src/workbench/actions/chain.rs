@@ -1,6 +1,7 @@
 //! The chain of transforms, and the way back from an automaton to text in the editor.
 
 use crate::automaton::{Budget, Steps};
+use crate::engine::{Input, Pipeline};
 use crate::expr::{Notation, Syntax};
 use crate::formats::editable_table;
 use crate::session::{Pane, View};
@@ -107,6 +108,37 @@ impl Workbench {
             workbench.replace_input(&text, syntax);
             workbench.tell(format!(
                 "The expression is now the automaton's. {} takes that back.",
+                workbench.key("undo")
+            ));
+        });
+    }
+
+    /// Goes through an automaton, whichever is selected.
+    pub fn rewrite_as_plain(&mut self) {
+        if let Some(error) = self.model.error() {
+            return self.complain(error.message.clone());
+        }
+        let is_extended = |input: &Input| {
+            input
+                .expression()
+                .is_some_and(|it| it.prepared.expr().is_extended())
+        };
+        let Some(input) = self.model.inputs.typed().filter(is_extended) else {
+            return self
+                .tell("There are only sums, products and stars, so every construction applies.");
+        };
+        let syntax = self.model.scene.syntax;
+        let notation = Notation::shown(syntax, self.model.charset);
+        let job = move |budget: &Budget| {
+            let labelled = Pipeline::plain(input)
+                .build_any(budget)
+                .map_err(|error| error.to_string())?;
+            to_expression(&labelled.automaton, notation, budget).map_err(|error| error.to_string())
+        };
+        self.start_task("Rewriting", job, move |workbench, text| {
+            workbench.model.replace_text(&text, syntax);
+            workbench.tell(format!(
+                "Every construction applies now. {} takes that back.",
                 workbench.key("undo")
             ));
         });

@@ -1,6 +1,7 @@
 //! The reference expression and the test words.
 
 use crate::automaton::Budget;
+use crate::engine::Parses;
 use crate::session::{Pane, TestWord, View, read_reference, starts_like_automaton};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
@@ -88,6 +89,31 @@ impl Workbench {
                 self.key("reference")
             ));
         }
+    }
+
+    /// Stays in the Language view, which counts the word's parses.
+    pub fn trace_ambiguity(&mut self) {
+        const PUMPS: usize = 4;
+        let Some(pipeline) = self.model.pipeline() else {
+            return;
+        };
+        let job = move |budget: &Budget| match Parses::new(&pipeline.input, budget) {
+            Ok(parses) => Ok(parses.ambiguity.witness),
+            Err(stop) => Err(format!("the search for parses is {stop}")),
+        };
+        self.start_task("Looking for two parses", job, |workbench, witness| {
+            workbench.model.scene.view = View::Language;
+            let Some(witness) = witness else {
+                return workbench.tell("No word has two parses.");
+            };
+            let word = workbench
+                .model
+                .scene
+                .syntax
+                .write_word(&witness.pumped(PUMPS));
+            workbench.model.set_word(Some(word));
+            workbench.model.scene.pane = Pane::Word;
+        });
     }
 
     pub fn ask_test(&mut self, accept: bool) {

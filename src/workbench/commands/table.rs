@@ -61,6 +61,7 @@ pub static SECTIONS: &[Section] = &[
         command("find", &[ctrl('f')], "Find text in the expression", Workbench::ask_find).found_by("search"),
         command("go-to", &[Key::alt('g')], "Go to a line or column", Workbench::ask_position),
         command("go-to-error", &[Key::alt('e')], "Go to the error", Workbench::go_to_error),
+        command("rewrite", &[Key::alt('r')], "Rewrite with only sum, product and star", Workbench::rewrite_as_plain).found_by("plain intersection complement difference shuffle reversal look-around"),
         command("new-line", &[], "Start a new line in the expression", |w| w.model.edit(|editor| editor.paste("\n"))),
     ]),
     ("Automata", &[
@@ -94,6 +95,7 @@ pub static SECTIONS: &[Section] = &[
         command("no-word", &[], "Remove the word", |w| w.model.set_word(None)),
         command("reference", &[ctrl('r')], "Set the reference expression", Workbench::ask_reference).found_by("compare equivalent equal check answer"),
         command("trace-witness", &[key(F(8))], "Trace a word that tells the two apart", Workbench::trace_witness),
+        command("trace-ambiguity", &[Key::alt('a')], "Trace a word that has several parses", Workbench::trace_ambiguity).found_by("ambiguous backtracking redos exponential"),
         command("test-accept", &[typed('a')], "Add a test word to accept", |w| w.ask_test(true)).within(&[Slot::Language, Slot::Tests]),
         command("test-reject", &[typed('r')], "Add a test word to reject", |w| w.ask_test(false)).within(&[Slot::Language, Slot::Tests]),
         command("test-remove", &[typed('d'), key(Delete)], "Remove the test word", Workbench::remove_test).within(&[Slot::Tests]),

@@ -13,8 +13,8 @@ use crate::expr::{Form, Letter};
 use crate::session::{Pane, View};
 
 use crate::workbench::model::{
-    Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture, RunStep, StepsPage,
-    StepsSource, WordSample, counterparts, test_verdicts,
+    AmbiguityView, Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture,
+    RunStep, StepsPage, StepsSource, SubstituteRun, WordSample, counterparts, test_verdicts,
 };
 
 /// Beyond this, the places of the letters would cost too much memory, and too much time in each frame.
@@ -43,9 +43,10 @@ pub fn selected_automaton(model: &mut Model, options: DrawOptions, worker: &Work
     let shows_typed =
         model.types_automaton() && !model.shows_file() && model.scene.transforms.is_empty();
     let automaton = &mut model.automaton;
-    build(automaton, pipeline, worker);
+    build(automaton, pipeline.clone(), worker);
     run(
         automaton,
+        pipeline,
         model.word.valid_letters(),
         model.word.version,
         step,
@@ -80,6 +81,7 @@ pub fn compared_automaton(model: &mut Model, options: DrawOptions, worker: &Work
     build(&mut model.compared, pipeline, worker);
     run(
         &mut model.compared,
+        None,
         model.word.valid_letters(),
         model.word.version,
         step,
@@ -120,8 +122,10 @@ fn build(automaton: &mut LiveAutomaton, pipeline: Option<Pipeline>, worker: &Wor
     });
 }
 
+/// If the automaton could not be built, the word runs on a substitute for that of `fallback`.
 fn run(
     automaton: &mut LiveAutomaton,
+    fallback: Option<Pipeline>,
     word: Option<&Arc<[Letter]>>,
     word_version: Version,
     step: usize,
@@ -129,30 +133,52 @@ fn run(
 ) {
     let Some(word) = word else {
         automaton.trace.cancel();
+        automaton.substitute.cancel();
         automaton.run_step = Query::default();
         return;
     };
-    let Some(Ok(output)) = automaton.output.current() else {
-        automaton.trace.cancel();
-        automaton.run_step.cancel();
-        return;
-    };
-    let key = output.pipeline.key();
-    automaton
-        .trace
-        .request((key.clone(), word_version), worker, || {
-            let automaton = output.labelled.automaton.clone();
-            let word = word.clone();
-            move |budget, _| Trace::new(automaton, word, budget).map(Arc::new)
-        });
-    let Some(Ok(trace)) = automaton.trace.current() else {
+    let mut traced = None;
+    match (automaton.output.current(), fallback) {
+        (Some(Ok(output)), _) => {
+            automaton.substitute = Query::default();
+            let key = output.pipeline.key();
+            automaton
+                .trace
+                .request((key.clone(), word_version), worker, || {
+                    let automaton = output.labelled.automaton.clone();
+                    let word = word.clone();
+                    move |budget, _| Trace::new(automaton, word, budget).map(Arc::new)
+                });
+            if let Some(Ok(trace)) = automaton.trace.current() {
+                traced = Some((key, &output.labelled, trace));
+            }
+        }
+        (Some(Err(_)), Some(pipeline)) => {
+            automaton.trace = Query::default();
+            let key = pipeline.key();
+            automaton
+                .substitute
+                .request((key.clone(), word_version), worker, || {
+                    let word = word.clone();
+                    move |budget, _| SubstituteRun::new(&pipeline, word, budget)
+                });
+            if let Some(Ok(run)) = automaton.substitute.current() {
+                traced = Some((key, &run.labelled, &run.trace));
+            }
+        }
+        _ => {
+            automaton.trace.cancel();
+            automaton.substitute.cancel();
+        }
+    }
+    let Some((key, labelled, trace)) = traced else {
         automaton.run_step.cancel();
         return;
     };
     automaton
         .run_step
         .request((key.clone(), word_version, step), worker, || {
-            let labelled = output.labelled.clone();
+            let labelled = labelled.clone();
             let trace = trace.clone();
             move |_, _| (key, RunStep::new(labelled, trace, step))
         });
@@ -336,6 +362,33 @@ pub fn first_words(model: &mut Model, worker: &Worker) {
     model.language.words.request(pipeline.key(), worker, || {
         move |budget, report| WordSample::new(&pipeline, budget, |partial| report(Ok(partial)))
     });
+}
+
+/// Of the input itself, whichever construction or transforms are chosen.
+pub fn ambiguity(model: &mut Model, worker: &Worker) {
+    let input = model.pipeline().map(|pipeline| pipeline.input);
+    let language = &mut model.language;
+    let (View::Language, Some(input)) = (model.scene.view, input) else {
+        language.ambiguity.cancel();
+        language.parse_count.cancel();
+        return;
+    };
+    let version = input.version();
+    language.ambiguity.request(version, worker, || {
+        move |budget, _| AmbiguityView::new(&input, budget)
+    });
+    let (Some(Ok(view)), Some(word)) = (language.ambiguity.current(), model.word.valid_letters())
+    else {
+        language.parse_count.cancel();
+        return;
+    };
+    language
+        .parse_count
+        .request((version, model.word.version), worker, || {
+            let parses = view.parses.clone();
+            let word = word.clone();
+            move |budget, _| parses.graph.count_parses(&word, budget)
+        });
 }
 
 fn language_of(model: &Model) -> Option<Pipeline> {

@@ -84,6 +84,7 @@ impl<W: 'static> Jobs<W> {
         requests::test_words(model, &self.side);
         requests::comparison(model, &self.side);
         requests::first_words(model, &self.side);
+        requests::ambiguity(model, &self.side);
 
         if model.experiment.plan.is_some() {
             let worker = self.experiments.get_or_insert_with(|| self.side.sibling());

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::{Picture, RunStep};
 use crate::automaton::{Automaton, Budget, LabelledAutomaton, State, Stop, Trace};
 use crate::diagram::{self, DrawOptions};
-use crate::engine::{Pipeline, PipelineKey, Query, Version};
+use crate::engine::{Pipeline, PipelineKey, Query, Recognizer, Version};
+use crate::expr::Letter;
 
 /// Each part may lag behind the one before it, and so comes with the key of its automaton.
 #[derive(Default)]
@@ -14,6 +15,8 @@ pub struct LiveAutomaton {
     pub picture: Query<PictureKey, Result<(PipelineKey, Picture), Stop>>,
     /// For a version of the word.
     pub trace: Query<(PipelineKey, Version), Result<Arc<Trace>, Stop>>,
+    /// In place of `trace` while there is no `output`: the run on any automaton for the language.
+    pub substitute: Query<(PipelineKey, Version), Result<SubstituteRun, Stop>>,
     pub run_step: Query<(PipelineKey, Version, usize), (PipelineKey, RunStep)>,
 }
 
@@ -27,6 +30,11 @@ pub struct Output {
     pub labelled: LabelledAutomaton,
     /// Whether its picture shows all of it.
     pub is_readable: bool,
+}
+
+pub struct SubstituteRun {
+    pub labelled: LabelledAutomaton,
+    pub trace: Arc<Trace>,
 }
 
 const HUGE_EXPRESSION: u32 = 1_000_000;
@@ -62,10 +70,18 @@ impl LiveAutomaton {
         (*key == self.output()?.pipeline.key()).then_some(run_step)
     }
 
+    /// As `run_step`, but perhaps on a substitute, whose states mean nothing to a table or a graph.
+    pub fn any_run_step(&self) -> Option<&RunStep> {
+        match self.stop() {
+            Some(_) => self.run_step.latest().map(|(_, run_step)| run_step),
+            None => self.run_step(),
+        }
+    }
+
     /// Whether the run's step is of the present word and step, or else why there is none.
     pub fn run_status(&self) -> Result<bool, Stop> {
-        match (self.stop(), self.trace.current()) {
-            (Some(stop), _) | (None, Some(&Err(stop))) => Err(stop),
+        match (self.substitute.current(), self.trace.current()) {
+            (Some(&Err(stop)), _) | (_, Some(&Err(stop))) => Err(stop),
             _ => Ok(self.run_step.current().is_some()),
         }
     }
@@ -74,7 +90,22 @@ impl LiveAutomaton {
         self.output.is_running()
             || self.picture.is_running()
             || self.trace.is_running()
+            || self.substitute.is_running()
             || self.run_step.is_running()
+    }
+}
+
+impl SubstituteRun {
+    pub fn new(
+        pipeline: &Pipeline,
+        word: Arc<[Letter]>,
+        budget: &Budget,
+    ) -> Result<SubstituteRun, Stop> {
+        let mut recognizer =
+            Recognizer::new(&pipeline.language(), budget).map_err(|error| error.stop)?;
+        let labelled = recognizer.along(&word, budget)?;
+        let trace = Trace::new(labelled.automaton.clone(), word, budget)?.into();
+        Ok(SubstituteRun { labelled, trace })
     }
 }
 

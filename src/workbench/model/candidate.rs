@@ -38,7 +38,7 @@ impl Candidate {
         match inputs.selected_file(scene) {
             Some(Ok(_)) => Candidate::File(first),
             _ if scene.syntax == Syntax::Automaton => Candidate::Typed(first),
-            _ => Candidate::Expression(scene.construction),
+            _ => Candidate::Expression(inputs.construction(scene)),
         }
     }
 
@@ -73,6 +73,16 @@ impl Candidate {
         let mut pipeline = inputs.untransformed(input, scene);
         pipeline.plan.transforms.extend(transform);
         Some(pipeline)
+    }
+
+    /// A construction that is not defined for the expression is listed, but cannot be shown.
+    pub fn is_defined(self, inputs: &Inputs) -> bool {
+        match (self, inputs.snapshot()) {
+            (Candidate::Expression(construction), Some(snapshot)) => {
+                construction.check_defined(snapshot.prepared.expr()).is_ok()
+            }
+            _ => true,
+        }
     }
 
     /// The transform that gives it.

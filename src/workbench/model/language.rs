@@ -2,17 +2,21 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Automaton, Budget, Matcher, Stop};
-use crate::check::{self, Difference, Extent, Relation};
-use crate::engine::{Input, Pipeline, PipelineKey, Query, Settings, Version};
+use crate::automaton::{Automaton, Budget, Stop};
+use crate::check::{self, Difference, Extent, ParseCount, Relation};
+use crate::engine::{Input, Parses, Pipeline, PipelineKey, Query, Recognizer, Settings, Version};
 use crate::expr::{Letter, Syntax};
 use crate::session::{TestWord, read_reference};
+use crate::text::Span;
 
 #[derive(Default)]
 pub struct Language {
     pub comparison: Query<(PipelineKey, ComparandKey), Result<Comparison, String>>,
     pub verdicts: Query<(PipelineKey, Vec<TestWord>, Syntax), Vec<TestVerdict>>,
     pub words: Query<PipelineKey, Result<WordSample, Stop>>,
+    pub ambiguity: Query<Version, Result<AmbiguityView, Stop>>,
+    /// For a version of the input, and one of the word.
+    pub parse_count: Query<(Version, Version), Result<ParseCount, Stop>>,
 }
 
 /// What a language is compared with.
@@ -48,11 +52,21 @@ pub struct WordSample {
     pub rejected: Option<Result<Vec<Vec<Letter>>, Stop>>,
 }
 
+pub struct AmbiguityView {
+    pub parses: Arc<Parses>,
+    /// Where the competing letters were typed.
+    pub competing: Vec<Span>,
+}
+
 pub const FIRST_WORDS: usize = 12;
 
 impl Language {
     pub fn is_working(&self) -> bool {
-        self.comparison.is_running() || self.verdicts.is_running() || self.words.is_running()
+        self.comparison.is_running()
+            || self.verdicts.is_running()
+            || self.words.is_running()
+            || self.ambiguity.is_running()
+            || self.parse_count.is_running()
     }
 }
 
@@ -97,6 +111,23 @@ impl Comparison {
     }
 }
 
+impl AmbiguityView {
+    pub fn new(input: &Input, budget: &Budget) -> Result<AmbiguityView, Stop> {
+        let parses = Arc::new(Parses::new(input, budget)?);
+        let mut competing = Vec::new();
+        if let (Some(snapshot), Some(witness)) = (input.expression(), &parses.ambiguity.witness) {
+            let origins = snapshot.source.origins();
+            competing.extend(
+                witness
+                    .competing
+                    .iter()
+                    .map(|&position| origins[position as usize - 1]),
+            );
+        }
+        Ok(AmbiguityView { parses, competing })
+    }
+}
+
 impl WordSample {
     /// The accepted words are reported before the rejected ones are looked for.
     pub fn new(
@@ -122,11 +153,11 @@ pub fn test_verdicts(
     syntax: Syntax,
     budget: &Budget,
 ) -> Vec<TestVerdict> {
-    let automaton = match any_automaton(pipeline, budget) {
-        Ok(automaton) => automaton,
-        Err(stop) => return vec![Err(stop.to_string()); tests.len()],
+    let mut recognizer = match Recognizer::new(pipeline, budget) {
+        Ok(recognizer) => recognizer,
+        Err(error) => return vec![Err(error.stop.to_string()); tests.len()],
     };
-    let mut matcher = Matcher::new(&automaton);
+    let mut matcher = recognizer.matcher();
     let mut verdicts = Vec::new();
     for test in tests {
         let verdict = check::accepts(&mut matcher, &test.word, syntax, budget);

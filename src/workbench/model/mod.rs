@@ -16,10 +16,10 @@ mod state;
 mod steps;
 mod word;
 
-pub use automaton::{LiveAutomaton, Output};
+pub use automaton::{LiveAutomaton, Output, SubstituteRun};
 pub use candidate::Candidate;
 pub use experiment::{Curve, Experiment, ExperimentPlan, Point};
-pub use language::{Comparand, Comparison, FIRST_WORDS, WordSample, test_verdicts};
+pub use language::{AmbiguityView, Comparand, Comparison, FIRST_WORDS, WordSample, test_verdicts};
 pub use links::counterparts;
 pub use picture::Picture;
 pub use run_step::RunStep;

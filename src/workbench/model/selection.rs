@@ -84,7 +84,7 @@ impl Model {
     }
 
     /// Until one is chosen it is `position`, which most others are quotients of; beside a typed
-    /// automaton it is that one's `dfa`.
+    /// automaton it is that one's `dfa`, and beside an extended expression `minimal`.
     pub fn compared_candidate(&self) -> Candidate {
         if self.types_automaton() {
             let chosen = self
@@ -99,6 +99,14 @@ impl Model {
         let position = Construction::named("position");
         Candidate::Expression(match self.scene.second {
             Some(chosen) => chosen,
+            None if !Candidate::Expression(position).is_defined(&self.inputs) => {
+                let minimal = Construction::named("minimal");
+                if self.scene.construction == minimal {
+                    Construction::named("dfa")
+                } else {
+                    minimal
+                }
+            }
             None if self.scene.construction == position => Construction::default(),
             None => position,
         })

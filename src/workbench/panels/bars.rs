@@ -87,7 +87,11 @@ impl Panel for BarsPanel {
             let name = Line::of(mark, Role::Accent)
                 .and(candidate.name(&model.inputs, &model.scene), Role::Text);
             table.push(
-                vec![name, counts::line(size, digits, is_smallest), bar],
+                vec![
+                    name,
+                    counts::line(size, digits, is_smallest, canvas.charset),
+                    bar,
+                ],
                 is_selected,
             );
         }
@@ -96,7 +100,8 @@ impl Panel for BarsPanel {
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let candidates = listed(model);
+        let mut candidates = listed(model);
+        candidates.retain(|candidate| candidate.is_defined(&model.inputs));
         if let Some(index) = motion.in_list(selected(&candidates, model), candidates.len(), 5) {
             model.select(candidates[index]);
         }

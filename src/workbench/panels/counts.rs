@@ -1,6 +1,7 @@
 //! An automaton's numbers of states and transitions, in little room.
 
-use crate::text::grouped;
+use crate::automaton::Stop;
+use crate::text::{self, Charset, grouped};
 use crate::workbench::canvas::Line;
 use crate::workbench::model::Size;
 use crate::workbench::theme::Role;
@@ -10,10 +11,27 @@ pub fn width(digits: usize) -> usize {
     2 * digits + 2
 }
 
-pub fn line(size: Size, digits: usize, is_smallest: bool) -> Line {
+pub fn line(size: Size, digits: usize, is_smallest: bool, charset: Charset) -> Line {
     let cells = width(digits) - 1;
     let (text, role) = match size.counts {
         None => ("?".into(), Role::Muted),
+        Some(Err(Stop::Undefined(what))) => {
+            let named = |lead: &str| {
+                charset
+                    .safe(&format!("{lead} {what}"))
+                    .trim_end()
+                    .to_owned()
+            };
+            let wordings = [
+                named("not defined for"),
+                named("not for"),
+                "not defined".into(),
+            ];
+            let fitting = wordings
+                .into_iter()
+                .find(|words| text::width(words) <= cells);
+            (fitting.unwrap_or("n/a".into()), Role::Muted)
+        }
         Some(Err(_)) => {
             let wordings = ["over the limit", "over limit", "> limit"];
             let fitting = wordings.into_iter().find(|words| words.len() <= cells);

@@ -6,6 +6,7 @@ use ratatui::style::Style;
 use super::{Motion, Panel, language};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
+use crate::session::View;
 use crate::text::{Cure, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::Model;
@@ -59,7 +60,12 @@ impl Panel for ExpressionPanel {
         };
         let remark = hidden_error(canvas, model, self.visible).unwrap_or_else(|| settings(model));
         canvas.title(name, remark);
-        let mut below = lines_below(model, canvas.width(), offer(canvas, model));
+        let mut below = lines_below(
+            model,
+            canvas.width(),
+            offer(canvas, model),
+            &canvas.key("rewrite"),
+        );
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
         let styles = styles(canvas, model, self.visible);
@@ -184,8 +190,13 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
 fn height_below(model: &Model, width: usize) -> usize {
     let cells = width.saturating_sub(2);
     let has_marked = model.error().is_none() && model.snapshot().is_some();
+    let is_extended = has_marked
+        && model
+            .snapshot()
+            .is_some_and(|it| it.prepared.expr().is_extended());
     diagnostic_lines(model, cells, None).len()
         + usize::from(has_marked)
+        + usize::from(is_extended)
         + status_lines(model, cells).len()
 }
 
@@ -200,7 +211,12 @@ fn status_lines(model: &Model, cells: usize) -> Vec<Line> {
 }
 
 /// The lines under the editor, each with whether it is stale.
-fn lines_below(model: &Model, cells: usize, offer: Option<Line>) -> Vec<(Line, bool)> {
+fn lines_below(
+    model: &Model,
+    cells: usize,
+    offer: Option<Line>,
+    rewrite_key: &str,
+) -> Vec<(Line, bool)> {
     let cells = cells.saturating_sub(2);
     let mut lines = Vec::new();
     for line in diagnostic_lines(model, cells, offer) {
@@ -210,11 +226,33 @@ fn lines_below(model: &Model, cells: usize, offer: Option<Line>) -> Vec<(Line, b
         && let Some(snapshot) = model.snapshot()
     {
         lines.push((marked_with_measures(model, snapshot, cells), false));
+        lines.extend(extended_line(model, snapshot, rewrite_key).map(|line| (line, false)));
     }
     for status in status_lines(model, cells) {
         lines.push((status, model.error().is_some()));
     }
     lines
+}
+
+/// For an extended expression: what a complement is over, and why most constructions are missing.
+fn extended_line(model: &Model, snapshot: &Snapshot, rewrite_key: &str) -> Option<Line> {
+    let expr = snapshot.prepared.expr();
+    let operator = expr.extensions().first_name()?;
+    let mut line = Line::default();
+    if let Some(output) = model.automaton.output()
+        && let Some(remark) = output
+            .labelled
+            .provenance
+            .complement_remark(model.notation(), 24)
+    {
+        line.push(remark + " · ", Role::Note);
+    }
+    let chosen = model.scene.construction;
+    let text = match chosen.check_defined(expr) {
+        Err(stop) => format!("{chosen} is {stop}: {rewrite_key} rewrites"),
+        Ok(()) => format!("{rewrite_key} rewrites without {operator}"),
+    };
+    Some(line.and(text, Role::Muted))
 }
 
 fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
@@ -319,7 +357,7 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
         Some(error) => add(error.span, Role::ErrorSpan),
         None => {
             let is_visible = |span: &Span| span.end > visible.start && span.start < visible.end;
-            for span in model.links.spans().filter(is_visible).take(4096) {
+            for span in lit_letters(model).filter(is_visible).take(4096) {
                 add(span, Role::Linked);
             }
             for warning in model.inputs.warnings() {
@@ -328,6 +366,16 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
         }
     }
     styles
+}
+
+/// In the Language view, the letters that compete. Elsewhere, those that are linked to a state.
+fn lit_letters(model: &Model) -> Box<dyn Iterator<Item = Span> + '_> {
+    match model.language.ambiguity.current() {
+        Some(Ok(view)) if model.scene.view == View::Language => {
+            Box::new(view.competing.iter().copied())
+        }
+        _ => Box::new(model.links.spans()),
+    }
 }
 
 /// The pair at the cursor or just before it, or else the innermost pair around it.

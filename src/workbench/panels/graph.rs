@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
-use crate::automaton::State;
+use crate::automaton::{State, Stop};
 use crate::session::{Pane, View};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{LiveAutomaton, Model, Picture};
@@ -125,7 +125,9 @@ pub fn draw_automaton(
 }
 
 pub fn explain_absence(canvas: &mut Canvas, automaton: &LiveAutomaton) {
-    if let Some(stop) = automaton.stop() {
+    if let Some(stop @ Stop::Undefined(_)) = automaton.stop() {
+        canvas.remark(&format!("This construction is {stop}."), Role::Warning);
+    } else if let Some(stop) = automaton.stop() {
         let text = format!(
             "This automaton is {stop}. The other constructions go on, and --limit raises it."
         );

@@ -1,11 +1,11 @@
-//! The language itself: how it stands to the reference, and its first words.
+//! The language itself: how it stands to the reference, its first words, and its ambiguity.
 
 use ratatui::layout::Rect;
 
 use super::motion::Scroll;
 use super::{Motion, Panel};
 use crate::automaton::Stop;
-use crate::check::{Extent, Relation, Side};
+use crate::check::{Extent, Growth, Relation, Side};
 use crate::expr::{Letter, Notation};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Comparison, FIRST_WORDS, Model};
@@ -21,9 +21,9 @@ const NAME_WIDTH: usize = 10;
 const WORD_CELLS: usize = 40;
 
 impl Panel for LanguagePanel {
-    /// The key that sets a reference is taken to be as long as its default.
+    /// The keys that it names are taken to be as long as their defaults.
     fn rows(&self, model: &Model, width: usize) -> usize {
-        table(model, width, "Ctrl+R").height()
+        table(model, width, "Ctrl+R", "Alt+A").height()
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -39,7 +39,13 @@ impl Panel for LanguagePanel {
         };
         canvas.title("Language", Line::of(file, Role::Muted));
         canvas.is_stale = model.is_stale() || model.language.words.current().is_none();
-        table(model, canvas.width(), &canvas.key("reference")).draw_page(canvas, self.scroll.top);
+        table(
+            model,
+            canvas.width(),
+            &canvas.key("reference"),
+            &canvas.key("trace-ambiguity"),
+        )
+        .draw_page(canvas, self.scroll.top);
     }
 
     fn go(&mut self, motion: Motion, _: &mut Model) {
@@ -117,7 +123,7 @@ fn tests_passed(model: &Model) -> Line {
     Line::of(format!("tests {passed}/{}  ", tests.len()), role)
 }
 
-fn table(model: &Model, width: usize, reference_key: &str) -> TextTable {
+fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) -> TextTable {
     let notation = model.notation();
     let mut table = TextTable::new(&[NAME_WIDTH], 2);
     let mut add = |name: &str, text: &str, role| {
@@ -178,7 +184,39 @@ fn table(model: &Model, width: usize, reference_key: &str) -> TextTable {
         Some(Err(stop)) => add("words", &stop.to_string(), Role::Warning),
         None => {}
     }
+    for (name, text, role) in ambiguity_rows(model, witness_key) {
+        add(name, &text, role);
+    }
     table
+}
+
+fn ambiguity_rows(model: &Model, witness_key: &str) -> Vec<(&'static str, String, Role)> {
+    let parses = match model.language.ambiguity.latest() {
+        Some(Ok(view)) => &view.parses,
+        Some(Err(stop)) => return vec![("ambiguity", stop.to_string(), Role::Muted)],
+        None => return Vec::new(),
+    };
+    let growth = parses.ambiguity.growth;
+    let (verdict, role) = match growth {
+        Growth::Unambiguous => ("none: no word has two parses".into(), Role::Text),
+        Growth::Finite => (
+            format!("{growth}; {witness_key} traces a witness"),
+            Role::Text,
+        ),
+        _ => (
+            format!("{growth}; {witness_key} traces a witness"),
+            Role::Warning,
+        ),
+    };
+    let mut rows = vec![("ambiguity", verdict, role)];
+    if let Some(count) = model.language.parse_count.current() {
+        let text = count.map_or_else(|stop| stop.to_string(), |count| format!("has {count}"));
+        rows.push(("the word", text, Role::Accent));
+    }
+    for (name, text) in parses.facts(model.notation(), WORD_CELLS) {
+        rows.push((name, text, Role::Text));
+    }
+    rows
 }
 
 /// The first word that only the first side accepts, and the same for the second.

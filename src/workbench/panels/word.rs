@@ -33,7 +33,7 @@ impl Panel for WordPanel {
         draw_field(canvas, model);
         let status = model.automaton.run_status();
         let mut verdict = Line::default();
-        match (&model.word.letters, status, model.automaton.run_step()) {
+        match (&model.word.letters, status, model.automaton.any_run_step()) {
             (None, ..) => {
                 let hint = hint(canvas, model);
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
@@ -42,7 +42,14 @@ impl Panel for WordPanel {
             (_, Err(stop), _) => canvas.paragraph(1, &format!("not traced: {stop}"), Role::Warning),
             (_, Ok(is_current), Some(run_step)) => {
                 canvas.is_stale = model.is_stale() || !is_current;
-                verdict = verdict_line(run_step, canvas.is_stale);
+                if model.automaton.stop().is_some() {
+                    let title = run_step.labelled.provenance.title();
+                    verdict.push(
+                        format!("on {} · ", title.as_deref().unwrap_or("a part of dfa")),
+                        Role::Muted,
+                    );
+                }
+                verdict = verdict.then(verdict_line(run_step, canvas.is_stale));
                 let cells = canvas.width().saturating_sub(2);
                 canvas.write(1, 1, &step_line(run_step, model.notation(), cells));
                 canvas.write(1, 2, &outcome_line(run_step, model.notation(), cells));
@@ -113,7 +120,7 @@ fn draw_field(canvas: &mut Canvas, model: &Model) {
     if let Some(Err(error)) = &model.word.letters {
         add(error.span, Role::ErrorSpan);
     } else if model.word.is_plain
-        && let Some(run_step) = model.automaton.run_step()
+        && let Some(run_step) = model.automaton.any_run_step()
     {
         let read = run_step.step;
         if read > 0 {

@@ -59,7 +59,7 @@ fn the_rows_under_a_file_are_those_of_the_file() {
         "of the expression",
     ];
     let (_, top) = driver.find(rows[0]);
-    assert_eq!(rows.map(|row| driver.find(row).1 - top), [0, 1, 2, 3, 7, 8]);
+    assert_eq!(rows.map(|row| driver.find(row).1 - top), [0, 1, 2, 3, 7, 9]);
 
     driver
         .press("Down Down")

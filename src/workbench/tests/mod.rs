@@ -1,9 +1,11 @@
 //! The whole workbench, driven by keys and read from its screen, without a terminal.
 
+mod ambiguity;
 mod any_input;
 mod automata;
 mod driver;
 mod editing;
+mod extended;
 mod files;
 mod finding;
 mod homework;

@@ -99,7 +99,7 @@ impl Panel for SelectorPanel {
                     let name = candidate.name(&model.inputs, &model.scene);
                     vec![
                         Line::of(mark, Role::Accent).and(name, Role::Text),
-                        counts::line(size, digits, is_smallest(candidate)),
+                        counts::line(size, digits, is_smallest(candidate), canvas.charset),
                     ]
                 }
             };
@@ -110,13 +110,15 @@ impl Panel for SelectorPanel {
         canvas.scroll_bar(self.scroll.top, canvas.height(), self.rows.len());
     }
 
-    /// The arrows pass over what is folded away.
+    /// The arrows pass over what is folded away, or not defined.
     fn go(&mut self, motion: Motion, model: &mut Model) {
         let mut candidates = Vec::new();
         for row in rows(model, |section| self.is_folded(section)) {
             match row {
                 Row::Candidate(Candidate::Chained(_)) => {}
-                Row::Candidate(candidate) => candidates.push(candidate),
+                Row::Candidate(candidate) if candidate.is_defined(&model.inputs) => {
+                    candidates.push(candidate)
+                }
                 _ => {}
             }
         }
@@ -196,8 +198,12 @@ fn describe(model: &Model, table: &mut TextTable, canvas: &Canvas) {
         }
         (None, Candidate::Expression(construction)) => {
             let entry = construction.entry();
+            let summary = match model.snapshot() {
+                Some(snapshot) => construction.describe_states(snapshot.prepared.expr()).1,
+                None => entry.summary,
+            };
             vec![
-                (entry.summary.into(), Role::Text),
+                (summary.into(), Role::Text),
                 (entry.source.into(), Role::Muted),
             ]
         }

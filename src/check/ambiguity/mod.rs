@@ -1,0 +1,92 @@
+//! How the number of parses of a word can grow with its length.
+//!
+//! A *parse* is a way for an expression to match a word, in which no round of a star is empty. For
+//! an automaton it is an accepting path. Either becomes a [`ParseGraph`], whose paths are the
+//! parses, and [`criteria`] applies Weber and Seidl's criteria to that.
+
+mod components;
+mod criteria;
+mod ending;
+mod graph;
+mod of_automaton;
+mod of_expression;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use serde::Serialize;
+
+pub use criteria::{Growth, Witness};
+pub use graph::{ParseCount, ParseGraph};
+pub use of_automaton::parses_of_automaton;
+pub use of_expression::parses_of_expression;
+
+use crate::automaton::{Budget, Stop};
+use crate::expr::{Letter, Position, Syntax};
+
+#[derive(Clone, Debug)]
+pub struct Ambiguity {
+    pub growth: Growth,
+    /// `None` if it is unambiguous.
+    pub witness: Option<Witness>,
+    /// If there is a pump: an ending with which the word is rejected, however often it is pumped.
+    /// A backtracking engine then tries every parse.
+    pub failing_ending: Option<Vec<Letter>>,
+    /// Two positions that can read the same letter at the same point. An expression without
+    /// any is deterministic, as XML requires of a content model.
+    pub choice: Option<[Position; 2]>,
+    /// Without them it is of an automaton, and `choice` and `Witness::competing` are empty.
+    pub has_positions: bool,
+}
+
+/// An [`Ambiguity`] with its words written out.
+#[derive(Serialize)]
+pub struct AmbiguityReport {
+    ambiguity: &'static str,
+    degree: Option<u32>,
+    prefix: Option<String>,
+    pump: Option<String>,
+    suffix: Option<String>,
+    failing_ending: Option<String>,
+    competing: Vec<Position>,
+    deterministic: Option<bool>,
+}
+
+pub fn ambiguity(graph: &ParseGraph, budget: &Budget) -> Result<Ambiguity, Stop> {
+    let (growth, mut witness) = criteria::classify(graph, budget)?;
+    let mut failing_ending = None;
+    if let Some(witness) = &mut witness {
+        if !witness.pump.is_empty() {
+            failing_ending = ending::failing_ending(graph, witness, budget)?;
+        }
+        if !graph.has_positions {
+            witness.competing.clear();
+        }
+    }
+    Ok(Ambiguity {
+        growth,
+        witness,
+        failing_ending,
+        choice: graph.first_choice().filter(|_| graph.has_positions),
+        has_positions: graph.has_positions,
+    })
+}
+
+impl Ambiguity {
+    pub fn report(&self, syntax: Syntax) -> AmbiguityReport {
+        let witness = self.witness.as_ref();
+        AmbiguityReport {
+            ambiguity: self.growth.name(),
+            degree: match self.growth {
+                Growth::Polynomial(degree) => Some(degree),
+                _ => None,
+            },
+            prefix: witness.map(|it| syntax.write_word(&it.prefix)),
+            pump: witness.map(|it| syntax.write_word(&it.pump)),
+            suffix: witness.map(|it| syntax.write_word(&it.suffix)),
+            failing_ending: self.failing_ending.as_ref().map(|it| syntax.write_word(it)),
+            competing: witness.map(|it| it.competing.clone()).unwrap_or_default(),
+            deterministic: self.has_positions.then_some(self.choice.is_none()),
+        }
+    }
+}
