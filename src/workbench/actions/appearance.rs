@@ -1,4 +1,4 @@
-//! The theme, the characters drawn with, and the mouse.
+//! The theme, how graphs are drawn, and the mouse.
 
 use crate::text::Charset;
 use crate::workbench::app::{Effect, Workbench};
@@ -26,6 +26,15 @@ impl Workbench {
     pub fn toggle_ascii(&mut self) {
         self.model
             .set_charset(self.model.charset.pick(Charset::Ascii, Charset::Unicode));
+    }
+
+    pub fn toggle_arcs_apart(&mut self) {
+        self.model.draws_apart = !self.model.draws_apart;
+        self.tell(if self.model.draws_apart {
+            "Each arc gets a line of its own, unless there are very many."
+        } else {
+            "Arcs share lines, which keeps a graph small."
+        });
     }
 
     pub fn toggle_mouse(&mut self) {

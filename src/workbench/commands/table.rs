@@ -146,6 +146,7 @@ pub static SECTIONS: &[Section] = &[
     ]),
     ("Terminal", &[
         command("theme", &[], "Choose a theme", Workbench::pick_theme).found_by("colour color dark light"),
+        command("arcs-apart", &[], "Draw each arc apart, or let arcs share lines", Workbench::toggle_arcs_apart).found_by("separate edges transitions graph untangle"),
         command("ascii", &[], "Draw in ASCII, or not", Workbench::toggle_ascii),
         command("mouse", &[], "Use the mouse, or leave it to the terminal", Workbench::toggle_mouse),
         command("redraw", &[ctrl('l')], "Redraw the screen", |w| w.effects.push(Effect::Repaint)),

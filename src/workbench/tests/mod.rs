@@ -8,6 +8,7 @@ mod editing;
 mod extended;
 mod files;
 mod finding;
+mod graphs;
 mod homework;
 mod jobs;
 mod lessons;

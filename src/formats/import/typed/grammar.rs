@@ -16,6 +16,7 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
         draft: Draft::new(context),
         labels: LabelLists::default(),
         has_bars: false,
+        has_d: context.text.contains('d'),
         end: None,
     };
     let mut nonterminals = Nonterminals::default();
@@ -71,6 +72,7 @@ struct Reader<'t> {
     draft: Draft<'t>,
     labels: LabelLists,
     has_bars: bool,
+    has_d: bool,
     /// The final state that rules without a nonterminal lead to.
     end: Option<State>,
 }
@@ -174,6 +176,13 @@ impl Reader<'_> {
                 text,
                 "an alternative is missing here: write ε for the empty word",
             ));
+        }
+        // Some books write the empty word so. Beside a `d` it is more likely a letter.
+        if text == "e" && nonterminals.number(text).is_none() && !self.has_d {
+            context.warn(
+                text,
+                "`e` is a letter: write ε for the empty word, or `'e'` for the letter",
+            );
         }
         let mut tokens = nonterminals
             .tokens(text)

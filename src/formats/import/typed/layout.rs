@@ -1,6 +1,7 @@
 //! What a table's heading says of its columns, and how a row falls into them.
 
 use super::cells::{Brackets, Cell, Separator};
+use super::declaration::Key;
 use super::lines::without_comment;
 use super::names::Marks;
 use crate::construct::Construction;
@@ -66,7 +67,15 @@ impl<'t> Layout<'t> {
             columns: Vec::new(),
             is_stub: Vec::new(),
         };
-        for cell in cells {
+        for mut cell in cells {
+            if let Some(letters) = letters_of_phrase(&cell.text) {
+                cell.text = letters.to_owned().into();
+            } else if separator == Separator::Blanks
+                && !layout.is_stub.is_empty()
+                && is_lead_in(&cell.text)
+            {
+                continue;
+            }
             let column = layout.column(&cell.text);
             layout.is_stub.push(column.is_none());
             if let Some(column) = column {
@@ -128,7 +137,24 @@ impl<'t> Layout<'t> {
         self.fits(&self.row(line))
     }
 
-    pub fn row(&self, mut line: &'t str) -> Row<'t> {
+    pub fn row(&self, line: &'t str) -> Row<'t> {
+        let mut row = self.split_row(line);
+        // Words after the last cell may do for marks.
+        while row.cells.len() > self.columns.len()
+            && self.needed() == self.columns.len()
+            && let Some(last) = row.cells.last()
+        {
+            match Key::of_word(last.text.trim_matches(['(', ')'])) {
+                Some(Key::Initial) => row.marks.is_initial = true,
+                Some(Key::Final) => row.marks.is_final = true,
+                _ => break,
+            }
+            row.cells.pop();
+        }
+        row
+    }
+
+    fn split_row(&self, mut line: &'t str) -> Row<'t> {
         if matches!(self.separator, Separator::Blanks | Separator::BarAndBlanks)
             && !self.has(Column::Transitions)
         {
@@ -307,6 +333,24 @@ fn packed_row(cells: Vec<Cell<'_>>) -> Row<'_> {
         }
     }
     row
+}
+
+/// The `a` of `Input a`, `on a` or `δ(q,a)`.
+fn letters_of_phrase(text: &str) -> Option<&str> {
+    let letters = match text.strip_prefix("δ(") {
+        Some(arguments) => arguments.strip_suffix(')')?.split_once(',')?.1,
+        None => {
+            text.split_once([' ', '='])
+                .filter(|(word, _)| is_lead_in(word))?
+                .1
+        }
+    };
+    let letters = letters.trim_start_matches([' ', '=']);
+    letters::is_list(letters).then_some(letters)
+}
+
+fn is_lead_in(word: &str) -> bool {
+    word.eq_ignore_ascii_case("input") || word.eq_ignore_ascii_case("on")
 }
 
 /// Such as `Current state`, `state/input` or `Q\Σ`.

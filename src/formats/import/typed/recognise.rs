@@ -70,6 +70,7 @@ pub fn guess(text: &str) -> Guess {
 
     // `state a b` over `-> p q r` would also pass for two arcs, so a table comes first.
     let is_list = as_arcs.equations > 0 || (as_arcs.is_sound && as_arcs.lists_states);
+    let starts_as_arcs = as_arcs.starts_with_arc && !as_table.is_indented;
     let has_table_parts = found.is_some() || has_rule || (has_arrow_row && !as_arcs.is_sound);
     if as_table.is_closed || (as_table.is_firm && !is_list) {
         table
@@ -77,7 +78,7 @@ pub fn guess(text: &str) -> Guess {
         arcs
     } else if as_grammar.starts_with_rule {
         grammar
-    } else if has_table_parts && (as_table.is_indented || !as_arcs.starts_with_arc) {
+    } else if as_table.is_certain || (has_table_parts && !starts_as_arcs) {
         table
     } else {
         arcs

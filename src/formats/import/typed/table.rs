@@ -52,7 +52,7 @@ pub fn read_states<'t>(
     let symbols = read_heading(layout, &mut states)?;
     // The rows are read twice, since a cell may name a later row.
     let mut names = Vec::new();
-    for line in table.rows().filter(|line| !is_declaration(line, layout)) {
+    for line in table.rows().filter(|line| !is_no_row(line, layout)) {
         let row = layout.row(line);
         check_width(&row, line, layout, context)?;
         add_state(&row, line, layout, &mut states)?;
@@ -68,7 +68,7 @@ pub fn read_states<'t>(
     states.unknown = Some("has no row: add one, or check the spelling");
     for (number, line) in table
         .rows()
-        .filter(|line| !is_declaration(line, layout))
+        .filter(|line| !is_no_row(line, layout))
         .enumerate()
     {
         let from = State(number as u32);
@@ -84,7 +84,7 @@ pub fn read_states<'t>(
             read_transitions(from, split_label(&row, line, layout).1, &mut states)?;
         }
     }
-    let below = table.rows().filter(|line| is_declaration(line, layout));
+    let below = table.rows().filter(|line| is_no_row(line, layout));
     for line in lines::content(table.preamble).chain(below) {
         read_declaration(line, &mut states)?;
     }
@@ -142,10 +142,11 @@ fn read_heading(
     Ok(symbols)
 }
 
-/// A row may belong to a state called `start`.
-fn is_declaration<'t>(line: &'t str, layout: &Layout<'t>) -> bool {
+/// A declaration or a caption. But a row may belong to a state called `start`.
+fn is_no_row<'t>(line: &'t str, layout: &Layout<'t>) -> bool {
     let Some(declaration) = Declaration::parse(line) else {
-        return false;
+        let is_caption = line.starts_with("Table ") || line.starts_with("Figure ");
+        return is_caption && !layout.fits_line(line);
     };
     layout.separator != Separator::Printed
         && (declaration.sign.is_some() || !layout.fits_line(line))
