@@ -25,11 +25,10 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
-    let mut lines = context
-        .text
-        .lines()
-        .filter(|line| fields(line).next().is_some());
-    let first_line = lines.next().unwrap_or(context.text);
+    let mut lines = context.text.lines();
+    let first_line = lines
+        .find(|line| fields(line).next().is_some())
+        .unwrap_or(context.text);
     let mut reader = Reader {
         context,
         draft: Draft::new(context),
@@ -38,8 +37,21 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
     let header = reader.read_header(first_line)?;
     // What is initial unless the header says so. A DFA's comes first even if it has no transitions.
     let mut first_state = None;
+    // Files list a state's transitions together, so most sources need no look-up.
+    let mut last_source = ("", State::INITIAL);
     for line in lines {
+        if let Some([from, symbol, to]) = plain_transition(line) {
+            first_state.get_or_insert(from);
+            if from != last_source.0 {
+                last_source = (from, reader.draft.state_named(from)?);
+            }
+            let symbol = reader.symbols.read(symbol, &mut reader.draft, context)?;
+            let to = reader.draft.state_named(to)?;
+            reader.draft.add_transition(last_source.1, symbol, to)?;
+            continue;
+        }
         match body_fields(line)[..] {
+            [] => {}
             [first, ..] if recognises(first) => {
                 context.warn(line, "only the first of the file's automata is read");
                 break;
@@ -155,6 +167,35 @@ impl<'t> Reader<'t> {
     }
 }
 
+/// The usual line of a large file, read in one pass: three words with a blank between them, of
+/// which the symbol may be in quotes.
+fn plain_transition(line: &str) -> Option<[&str; 3]> {
+    let bytes = line.as_bytes();
+    let word_end = |start: usize| {
+        let mut end = start;
+        while end < bytes.len() && (bytes[end].is_ascii_alphanumeric() || bytes[end] == b'_') {
+            end += 1;
+        }
+        (end > start).then_some(end)
+    };
+    let from_end = word_end(0)?;
+    let is_quoted = bytes.get(from_end + 1) == Some(&b'"');
+    let symbol_start = from_end + 1 + usize::from(is_quoted);
+    let symbol_end = word_end(symbol_start)?;
+    let to_start = symbol_end + 1 + usize::from(is_quoted);
+    let is_plain = word_end(to_start)? == bytes.len()
+        && bytes[from_end] == b' '
+        && bytes[to_start - 1] == b' '
+        && (bytes[symbol_end] == b'"') == is_quoted;
+    is_plain.then(|| {
+        [
+            &line[..from_end],
+            &line[symbol_start..symbol_end],
+            &line[to_start..],
+        ]
+    })
+}
+
 /// Up to four fields of a line after the header. In `0 # 1` the `#` is a letter, since what follows
 /// is a state as FAdo writes it, or a numbered one. Before a word it starts a comment.
 fn body_fields(line: &str) -> Vec<&str> {
@@ -180,7 +221,7 @@ fn fields(line: &str) -> impl Iterator<Item = &str> {
             '#' => return None,
             '*' | '$' => Some(1),
             '"' => quoted_length(rest),
-            _ => rest.find(|c: char| c.is_whitespace() || "#*$".contains(c)),
+            _ => rest.find(|c: char| c.is_whitespace() || matches!(c, '#' | '*' | '$')),
         };
         let (field, after) = rest.split_at(end.unwrap_or(rest.len()));
         rest = after;

@@ -49,9 +49,7 @@ pub fn read_automaton(text: &str, budget: &Budget) -> Result<ReadAutomaton, Diag
 pub fn looks_like_automaton(text: &str) -> bool {
     let text = without_fence(text);
     let start = &text[..text.floor_char_boundary(1 << 16)];
-    jflap::recognises(start)
-        || by_first_words(start, None).is_some()
-        || is_typed(text, &typed::guess(text))
+    jflap::recognises(start) || by_first_words(start, None).is_some() || typed::is_evident(text)
 }
 
 /// Reads a file by its content. A text that is evidently no automaton is an expression, unless the
@@ -97,9 +95,9 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Result<Content
     if file.ends_with(".jff") || file.ends_with(".jflap") {
         return jflap::read(context);
     }
-    let guess = typed::guess(text);
+
     if let Some(named @ (Syntax::Textbook | Syntax::Regex)) = syntax {
-        if is_typed(text, &guess) {
+        if typed::is_evident(text) {
             let message = format!(
                 "it looks like an automaton, but is read as an expression because of `--syntax {}`",
                 named.name()
@@ -111,18 +109,13 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Result<Content
     if let Some((line, what)) = foreign::recognise(text) {
         return Err(context.error(line, format!("this is {what}")));
     }
-    if syntax.is_none() && !is_typed(text, &guess) {
+    if syntax.is_none() && !typed::is_evident(text) {
         return Ok(expression(context, syntax));
     }
     if text.trim().is_empty() {
         return Err(context.general_error("there is no automaton yet: write a table, arcs such as `p a q`, or rules such as `S -> aS | b`"));
     }
-    (guess.read)(context).map(Content::Automaton)
-}
-
-/// A pattern that starts with flags, such as `(?x)`, may be laid out like anything.
-fn is_typed(text: &str, guess: &typed::Guess) -> bool {
-    guess.is_certain && !text.starts_with("(?")
+    (typed::guess(text).read)(context).map(Content::Automaton)
 }
 
 /// The formats that say what they are.

@@ -15,12 +15,25 @@ use crate::formats::import::context::Context;
 use crate::text::Diagnostic;
 
 const SAMPLE_LINES: usize = 200;
-const SAMPLE_BYTES: usize = 1 << 18;
+const SAMPLE_BYTES: usize = 1 << 14;
 
 pub struct Guess {
     pub read: fn(&Context) -> Result<LabelledAutomaton, Diagnostic>,
     /// Whether the text is no expression, even if it has faults.
-    pub is_certain: bool,
+    is_certain: bool,
+}
+
+/// Whether a text is in a typed form beyond doubt. Most expressions are dismissed at a glance.
+pub fn is_evident(text: &str) -> bool {
+    const SIGNS: [&str; 8] = ["->", "→", "⟶", "::=", ";", "tate", "δ", r"\begin"];
+    let start = text[..text.floor_char_boundary(SAMPLE_BYTES)].trim();
+    let may_be = if start.contains('\n') {
+        start.contains([' ', '\t', ',', ';', '|', '│', '&', '=', '>', '→', '⟶'])
+    } else {
+        SIGNS.iter().any(|sign| start.contains(sign))
+    };
+    // A pattern that starts with flags, such as `(?x)`, may be laid out like anything.
+    may_be && !text.starts_with("(?") && guess(text).is_certain
 }
 
 pub fn guess(text: &str) -> Guess {
@@ -33,7 +46,8 @@ pub fn guess(text: &str) -> Guess {
     let end = text[text.ceil_char_boundary(text.len().saturating_sub(200))..].trim_end();
     let is_printed = sample.trim_start().lines().next().is_some_and(is_summary)
         || end.lines().next_back().is_some_and(is_legend);
-    if is_printed || latex::tabular(sample).is_some() {
+    let is_exported = text.starts_with("state,label,initial,final");
+    if is_printed || is_exported || latex::tabular(sample).is_some() {
         return Guess {
             read: table::read,
             is_certain: true,
