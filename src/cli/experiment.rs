@@ -74,6 +74,7 @@ enum Format {
     Table,
     Csv,
     Json,
+    Pgfplots,
 }
 
 /// Rising, and not empty.
@@ -127,6 +128,7 @@ fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> R
         Format::Table => print_family(&result, out)?,
         Format::Csv => result.write_csv(out)?,
         Format::Json => result.write_json(out)?,
+        Format::Pgfplots => result.write_pgfplots(out)?,
     }
     Ok(())
 }
@@ -219,6 +221,7 @@ fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> R
         Format::Table => print_statistics(&result, out)?,
         Format::Csv => result.write_csv(out)?,
         Format::Json => result.write_json(out)?,
+        Format::Pgfplots => result.write_pgfplots(out)?,
     }
     Ok(())
 }

@@ -1,11 +1,12 @@
-//! The results as JSON and as CSV. Both have the same rows.
+//! The results as JSON and as CSV, which have the same rows, and as a figure for pgfplots.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::{FamilyResult, RandomResult};
-use crate::text::{Streamed, write_json};
+use super::{FamilyResult, RandomExperiment, RandomResult};
+use crate::construct::Construction;
+use crate::text::{Streamed, plural, write_json};
 
 #[derive(Serialize)]
 struct FamilyJson<Rows> {
@@ -83,6 +84,19 @@ impl FamilyResult {
         write_csv(out, self.rows(true))
     }
 
+    pub fn write_pgfplots(&self, out: impl Write) -> io::Result<()> {
+        let mut curves = Vec::new();
+        for (at, &construction) in self.setup.constructions.iter().enumerate() {
+            let points = self
+                .members
+                .iter()
+                .filter_map(|member| Some((member.n, member.counts[at]?.size() as f64)));
+            curves.push((construction, points.collect()));
+        }
+        let title = format!("{}, {} form", self.family.name, self.setup.form.name());
+        write_figure(out, &title, ["$n$", "states + transitions"], &curves)
+    }
+
     fn rows(&self, keeps_missing: bool) -> Vec<MemberRow> {
         let mut rows = Vec::new();
         for member in &self.members {
@@ -122,6 +136,38 @@ impl RandomResult {
         write_csv(out, self.exported_rows())
     }
 
+    pub fn write_pgfplots(&self, out: impl Write) -> io::Result<()> {
+        let RandomExperiment {
+            letters,
+            samples,
+            seed,
+            setup,
+            ..
+        } = &self.experiment;
+        let mut curves = Vec::new();
+        for &construction in &setup.constructions {
+            let rows = self
+                .rows
+                .iter()
+                .filter(|row| row.construction == construction);
+            let points = rows
+                .filter_map(|row| Some((row.size, row.states.mean()? + row.transitions.mean()?)));
+            curves.push((construction, points.collect()));
+        }
+        let samples = plural((*samples).into(), "sample");
+        let letters = plural((*letters).into(), "letter");
+        let title = format!(
+            "{samples}, {letters}, seed {seed}, {} form",
+            setup.form.name()
+        );
+        write_figure(
+            out,
+            &title,
+            ["size of the expression", "mean states + transitions"],
+            &curves,
+        )
+    }
+
     fn exported_rows(&self) -> impl Iterator<Item = StatisticsRow> {
         self.rows.iter().map(|row| StatisticsRow {
             size: row.size,
@@ -150,4 +196,71 @@ fn write_csv(mut out: impl Write, rows: impl IntoIterator<Item: Serialize>) -> i
     writer.flush()?;
     drop(writer);
     out.write_all(&text)
+}
+
+/// Their numbers are coprime, so that no two curves look alike.
+const COLOURS: [&str; 7] = [
+    "blue",
+    "red",
+    "green!55!black",
+    "orange",
+    "violet",
+    "teal",
+    "black",
+];
+const MARKS: [&str; 8] = [
+    "o", "square", "triangle", "diamond", "x", "+", "pentagon", "star",
+];
+const DASHES: [&str; 3] = ["solid", "dashed", "dotted"];
+const MARKS_ON_A_CURVE: usize = 8;
+
+/// The scale is logarithmic, since sizes run from constant to exponential.
+fn write_figure(
+    mut out: impl Write,
+    title: &str,
+    [x_title, y_title]: [&str; 2],
+    curves: &[(Construction, Vec<(u32, f64)>)],
+) -> io::Result<()> {
+    writeln!(
+        out,
+        r"% In the preamble: \usepackage{{pgfplots}} \pgfplotsset{{compat=1.16}}"
+    )?;
+    writeln!(out, "\\begin{{tikzpicture}}\n\\begin{{semilogyaxis}}[")?;
+    writeln!(
+        out,
+        "  title={{{title}}}, xlabel={{{x_title}}}, ylabel={{{y_title}}},"
+    )?;
+    writeln!(
+        out,
+        "  width=8.5cm, height=9cm, grid=major, legend pos=outer north east,"
+    )?;
+    writeln!(
+        out,
+        r"  legend cell align=left, legend style={{font=\scriptsize, draw=none}}]"
+    )?;
+    for (at, (construction, points)) in curves.iter().enumerate() {
+        if points.is_empty() {
+            writeln!(out, "  % {construction} is over the limit throughout")?;
+            continue;
+        }
+        let colour = COLOURS[at % COLOURS.len()];
+        let dash = DASHES[at % DASHES.len()];
+        let mark = MARKS[at % MARKS.len()];
+        // Staggered marks show curves that lie on top of each other.
+        let repeat = points.len().div_ceil(MARKS_ON_A_CURVE);
+        let phase = 1 + at % repeat;
+        write!(
+            out,
+            r"  \addplot[{colour}, {dash}, mark={mark}, mark options=solid, "
+        )?;
+        write!(
+            out,
+            "mark repeat={repeat}, mark phase={phase}] coordinates {{"
+        )?;
+        for (x, size) in points {
+            write!(out, " ({x},{})", (size * 1000.0).round() / 1000.0)?;
+        }
+        writeln!(out, " }};\n  \\addlegendentry{{{construction}}}")?;
+    }
+    writeln!(out, "\\end{{semilogyaxis}}\n\\end{{tikzpicture}}")
 }

@@ -169,3 +169,30 @@ fn mistakes_are_explained() {
         run(&words(line)).assert_error(cause);
     }
 }
+
+#[test]
+fn a_figure_has_a_curve_for_each_construction_within_the_limit() {
+    let figure = |options: &[&str]| {
+        run(&[&["experiment", "--format", "pgfplots"], options].concat()).success()
+    };
+    let family = figure(&[
+        "--family",
+        "blow-up",
+        "--n",
+        "3,40",
+        "-c",
+        "position,minimal",
+        "--limit",
+        "0.001",
+    ]);
+    assert_eq!(family.matches(r"\addplot").count(), 2);
+    assert!(
+        family.contains("{ (3,24) };\n  \\addlegendentry{minimal}"),
+        "{family}"
+    );
+    let random = figure(&["--size", "1", "--samples", "3", "-c", "thompson"]);
+    assert!(
+        random.contains("{ (1,3) }") && random.contains("mean states"),
+        "{random}"
+    );
+}

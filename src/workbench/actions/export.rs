@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::formats::{Export, Format};
+use crate::session::View;
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
 
 use crate::workbench::app::{Effect, Workbench};
@@ -13,6 +14,8 @@ use crate::workbench::model::Output;
 #[derive(Clone, Copy)]
 enum Item {
     Automaton(&'static Format),
+    /// An experiment's results: the name of the format, and its extension.
+    Results(&'static str, &'static str),
     Picture,
     Expression,
     Word,
@@ -69,7 +72,29 @@ impl Workbench {
             ("expression", "as it was typed", Item::Expression),
             ("word", "as it was typed", Item::Word),
         ];
-        let choices = formats.chain(texts).map(|(name, detail, item)| {
+        let results = [
+            (
+                "csv",
+                "the results, for a spreadsheet",
+                Item::Results("csv", "csv"),
+            ),
+            (
+                "json",
+                "the results, for scripts",
+                Item::Results("json", "json"),
+            ),
+            (
+                "pgfplots",
+                "the chart, as a figure for LaTeX",
+                Item::Results("pgfplots", "tex"),
+            ),
+        ];
+        let items: Vec<_> = if self.model.scene.view == View::Experiment {
+            results.into()
+        } else {
+            formats.chain(texts).collect()
+        };
+        let choices = items.into_iter().map(|(name, detail, item)| {
             Choice::new(name, detail, move |workbench: &mut Workbench| {
                 workbench.produce(item, destination)
             })
@@ -88,6 +113,19 @@ impl Workbench {
                 self,
                 Outgoing::new("word.txt", scene.word.as_deref().unwrap_or_default()),
             ),
+            Item::Results(format, extension) => {
+                let experiment = &self.model.experiment;
+                let Some(text) = experiment.export(format) else {
+                    self.complain("There are no results yet: start an experiment first.");
+                    return;
+                };
+                let mut outgoing = Outgoing::new(&format!("experiment.{extension}"), &text);
+                let percent = experiment.percent_done();
+                if percent < 100 {
+                    outgoing.warning = Some(format!("only {percent}% of the experiment is done"));
+                }
+                destination(self, outgoing);
+            }
             Item::Picture => match self.model.automaton.picture() {
                 Some((picture, true)) if !self.model.is_stale() => {
                     let mut text = picture.diagram.to_string();

@@ -29,6 +29,14 @@ pub struct Readings {
     /// One for each construction.
     pub curves: Vec<Curve>,
     pub done: u64,
+    /// What the curves were made from, for exporting.
+    result: Option<ExperimentResult>,
+}
+
+#[derive(Clone)]
+enum ExperimentResult {
+    Family(FamilyResult),
+    Random(RandomResult),
 }
 
 #[derive(Clone)]
@@ -65,6 +73,28 @@ impl Experiment {
     pub fn measured(&self) -> Vec<u32> {
         let points = self.curves().first().map_or(&[][..], |curve| &curve.points);
         points.iter().map(|point| point.x).collect()
+    }
+
+    /// The results so far, as `--format` prints them for `csv`, `json` and else `pgfplots`.
+    pub fn export(&self, format: &str) -> Option<String> {
+        let mut out = Vec::new();
+        let written = match (self.readings.latest()?.result.as_ref()?, format) {
+            (ExperimentResult::Family(result), "csv") => result.write_csv(&mut out),
+            (ExperimentResult::Family(result), "json") => result.write_json(&mut out),
+            (ExperimentResult::Family(result), _) => result.write_pgfplots(&mut out),
+            (ExperimentResult::Random(result), "csv") => result.write_csv(&mut out),
+            (ExperimentResult::Random(result), "json") => result.write_json(&mut out),
+            (ExperimentResult::Random(result), _) => result.write_pgfplots(&mut out),
+        };
+        written.ok()?;
+        String::from_utf8(out).ok()
+    }
+
+    pub fn percent_done(&self) -> u64 {
+        match (&self.plan, self.readings.latest()) {
+            (Some((plan, _)), Some(readings)) => 100 * readings.done / plan.total(),
+            _ => 0,
+        }
     }
 
     pub fn ranked_or_last(&self) -> Option<u32> {
@@ -174,6 +204,7 @@ impl From<&FamilyResult> for Readings {
         Readings {
             curves: result.trends().into_iter().enumerate().map(curve).collect(),
             done: result.members.len() as u64,
+            result: Some(ExperimentResult::Family(result.clone())),
         }
     }
 }
@@ -214,6 +245,7 @@ impl From<&RandomResult> for Readings {
         Readings {
             curves,
             done: result.done,
+            result: Some(ExperimentResult::Random(result.clone())),
         }
     }
 }

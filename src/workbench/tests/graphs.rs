@@ -1,4 +1,4 @@
-//! How graphs meet their pane.
+//! How graphs and charts meet their pane.
 
 use super::driver::Driver;
 
@@ -19,4 +19,32 @@ fn arcs_can_be_drawn_apart() {
     driver.command("arcs-apart");
     // Twelve arcs, which shared three arrowheads.
     assert_eq!(arrowheads(&mut driver), shared + 9);
+}
+
+fn experiment(columns: u16, rows: u16) -> Driver {
+    let mut driver = Driver::new("a").sized(columns, rows);
+    driver.command("experiment").answer("optionals").answer(20);
+    driver
+}
+
+#[test]
+fn a_chart_has_titles_ticks_and_the_names_of_its_curves() {
+    let screens = [experiment(80, 24).screen(), experiment(160, 50).screen()];
+    insta::assert_snapshot!(screens.join("\n"));
+}
+
+#[test]
+fn an_experiment_exports_its_results() {
+    let mut driver = experiment(80, 24);
+    // The position automaton has n + 1 states and n(n + 1)/2 transitions.
+    for (format, expected) in [
+        ("csv", ",position,21,210,"),
+        ("json", r#""states":21,"transitions":210"#),
+        ("pgfplots", "(20,231) };\n  \\addlegendentry{position}"),
+    ] {
+        let path = driver.path(format);
+        driver.press("Ctrl+E").answer(format).answer(path.display());
+        let text = std::fs::read_to_string(path).unwrap();
+        assert!(text.contains(expected), "{text}");
+    }
 }

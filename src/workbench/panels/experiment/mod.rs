@@ -3,5 +3,6 @@
 mod chart;
 mod panel;
 mod ranking;
+mod ticks;
 
 pub use panel::ExperimentPanel;

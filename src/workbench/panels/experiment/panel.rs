@@ -34,12 +34,7 @@ impl Panel for ExperimentPanel {
             canvas.remark(&hint, Role::Muted);
             return;
         };
-        let share = 100
-            * experiment
-                .readings
-                .latest()
-                .map_or(0, |readings| readings.done)
-            / plan.total();
+        let share = experiment.percent_done();
         let progress = if experiment.readings.is_running() {
             Line::of(
                 format!("{share}% · {} stops", canvas.key("back")),
@@ -48,28 +43,17 @@ impl Panel for ExperimentPanel {
         } else if experiment.is_stopped {
             Line::of(format!("stopped at {share}%"), Role::Warning)
         } else {
-            Line::of("Q + δ, log scale", Role::Muted)
+            Line::of(format!("{} exports", canvas.key("export")), Role::Muted)
         };
         canvas.title("Experiment", progress);
 
         let selected = model.scene.construction;
-        let mut heading = Line::of(plan.title(), Role::Heading);
-        if canvas.width() >= 80 {
-            heading.push(
-                format!("  {} {selected}", canvas.charset.pick("•••", "***")),
-                Role::Accent,
-            );
-            heading.push(
-                format!("  {} the others", canvas.charset.pick("⠒⠒⠒", "...")),
-                Role::Muted,
-            );
-        }
-        canvas.write(1, 0, &heading);
+        canvas.write(1, 0, &Line::of(plan.title(), Role::Heading));
 
         let Some(at) = experiment.ranked_or_last() else {
             return;
         };
-        let (axis, xs) = plan.axis();
+        let (axis, _) = plan.axis();
         let ranking = Ranking::new(experiment.curves(), at, selected);
         let [_, body] = Layout::vertical([Length(1), Fill(1)]).areas(canvas.area);
         let layout = if canvas.width() >= WIDE {
@@ -83,7 +67,7 @@ impl Panel for ExperimentPanel {
             canvas,
             chart_area.inner(Margin::new(1, 0)),
             experiment.curves(),
-            xs,
+            plan,
             selected,
             at,
         );
