@@ -4,12 +4,13 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::automaton::{Budget, LabelledAutomaton, Matcher, Stop};
-use crate::check::{self, Side, WordError};
-use crate::construct::Construction;
-use crate::engine::{Engine, Input, Pipeline, Settings, Snapshot};
+use crate::check::{self, Growth, Side, WordError};
+use crate::construct::{Construction, fewest_states};
+use crate::engine::{Engine, Input, Parses, Pipeline, Settings, Snapshot};
 use crate::expr::{Form, Notation, Syntax};
-use crate::formats::{Export, Format};
+use crate::formats::{Export, Format, read_automaton};
 use crate::text::{Diagnostic, UnknownName};
+use crate::transform::to_expression;
 
 /// A regular expression. It is cheap to clone, and prints in the syntax that it was read in.
 #[derive(Clone)]
@@ -17,7 +18,7 @@ pub struct Expression {
     snapshot: Snapshot,
 }
 
-/// A finite automaton, built from an [`Expression`]. It is cheap to clone.
+/// A finite automaton, built from an [`Expression`] or read from a text. It is cheap to clone.
 #[derive(Clone)]
 pub struct Automaton {
     labelled: LabelledAutomaton,
@@ -32,6 +33,20 @@ pub struct Difference {
     pub word: String,
     /// Whether it is the first automaton that accepts it, or else the second.
     pub accepted_by_first: bool,
+}
+
+/// How the most parses of any word grow with its length n.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ambiguity {
+    /// No word has two.
+    Unambiguous,
+    /// They are bounded.
+    Finite,
+    /// They are of the order of n to the `degree`.
+    Polynomial { degree: usize },
+    /// They double again and again as n grows.
+    Exponential,
 }
 
 /// A text that does not parse, an unknown name, a limit that was passed, or a refused export.
@@ -78,6 +93,30 @@ impl Expression {
         self.snapshot.prepared.expr().width() as usize
     }
 
+    /// What is valid and probably not what was meant, each with what to write instead.
+    pub fn warnings(&self) -> Vec<Error> {
+        self.snapshot
+            .warnings
+            .iter()
+            .cloned()
+            .map(Error::placed)
+            .collect()
+    }
+
+    /// How many ways there are to match a word, as the word grows.
+    pub fn ambiguity(&self) -> Result<Ambiguity, Error> {
+        let input = Input::Expression(self.snapshot.clone());
+        let parses = Parses::new(&input, &Budget::default()).map_err(Error::stopped)?;
+        Ok(match parses.ambiguity.growth {
+            Growth::Unambiguous => Ambiguity::Unambiguous,
+            Growth::Finite => Ambiguity::Finite,
+            Growth::Polynomial(degree) => Ambiguity::Polynomial {
+                degree: degree as usize,
+            },
+            Growth::Exponential => Ambiguity::Exponential,
+        })
+    }
+
     /// Fails beyond 1,000,000 states, 20,000,000 transitions or about 1 GiB of memory.
     pub fn build(&self, construction: Construction) -> Result<Automaton, Error> {
         let pipeline = Pipeline::plain(Input::Expression(self.snapshot.clone())).only(construction);
@@ -92,6 +131,55 @@ impl Expression {
 }
 
 impl Automaton {
+    /// Reads a table, a list of arcs, a right-linear grammar, or another tool's file. Words for it
+    /// are written in [`Syntax::Textbook`].
+    pub fn parse(text: &str) -> Result<Automaton, Error> {
+        let read = read_automaton(text, &Budget::default()).map_err(Error::placed)?;
+        Ok(Automaton {
+            labelled: read.labelled,
+            syntax: Syntax::Textbook,
+        })
+    }
+
+    /// The automaton after a transform, by the name that `--then` takes, such as `determinize`.
+    pub fn then(&self, transform: &str) -> Result<Automaton, Error> {
+        let mut pipeline = Pipeline::plain(Input::automaton("", self.labelled.clone()));
+        pipeline.plan.transforms.push(transform.parse()?);
+        let labelled = pipeline.build(&Budget::default()).map_err(Error::new)?;
+        Ok(Automaton { labelled, ..*self })
+    }
+
+    /// An automaton without ε-transitions that has the fewest states found, and the number of
+    /// states that is proved necessary.
+    pub fn smallest(&self) -> Result<(Automaton, usize), Error> {
+        let fewest =
+            fewest_states(&self.labelled.automaton, &Budget::default()).map_err(Error::stopped)?;
+        let labelled = LabelledAutomaton::numbered(fewest.automaton);
+        Ok((Automaton { labelled, ..*self }, fewest.bound.at_least))
+    }
+
+    /// A short expression for the language, by state elimination.
+    pub fn to_expression(&self) -> Result<Expression, Error> {
+        let notation = Notation {
+            syntax: self.syntax,
+            ..Notation::default()
+        };
+        let text = to_expression(&self.labelled.automaton, notation, &Budget::default());
+        Expression::parse(&text.map_err(Error::new)?, self.syntax)
+    }
+
+    /// A shortest word that this accepts and `other` does not, or `None` if there is none.
+    pub fn word_missing_from(&self, other: &Automaton) -> Result<Option<String>, Error> {
+        let word = check::first_only_in(
+            &self.labelled.automaton,
+            &other.labelled.automaton,
+            &Budget::default(),
+        );
+        Ok(word
+            .map_err(Error::stopped)?
+            .map(|word| self.syntax.write_word(&word)))
+    }
+
     /// The number of states.
     pub fn state_count(&self) -> usize {
         self.labelled.automaton.state_count()

@@ -18,6 +18,24 @@
 //! assert!(follow.export("dot")?.starts_with("digraph"));
 //! # Ok::<(), nfalab::Error>(())
 //! ```
+//!
+//! An automaton can be typed too, and transformed.
+//!
+//! ```
+//! use nfalab::{Ambiguity, Automaton, Expression, Syntax};
+//!
+//! let nfa = Automaton::parse("a b\n->p p,q p\nq - r\n*r - -")?;
+//! let minimal = nfa.then("minimize")?;
+//! assert_eq!((minimal.state_count(), minimal.transition_count()), (3, 6));
+//! assert_eq!(minimal.to_expression()?.to_string(), "(a+b)*ab");
+//! assert_eq!(nfa.word_missing_from(&nfa.then("reverse")?)?.as_deref(), Some("ab"));
+//! assert_eq!(minimal.smallest()?.1, 3);
+//!
+//! let pattern = Expression::parse("(a+)+b", Syntax::Regex)?;
+//! assert_eq!(pattern.ambiguity()?, Ambiguity::Exponential);
+//! assert_eq!(Expression::parse("(a/b)*", Syntax::Textbook)?.warnings()[0].span(), Some(2..3));
+//! # Ok::<(), nfalab::Error>(())
+//! ```
 
 mod text;
 
@@ -55,7 +73,7 @@ mod fuzz;
 #[cfg(test)]
 mod seeded;
 
-pub use api::{Automaton, Difference, Error, Expression};
+pub use api::{Ambiguity, Automaton, Difference, Error, Expression};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use construct::Construction;

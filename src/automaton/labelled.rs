@@ -20,6 +20,8 @@ pub struct LabelledAutomaton {
     pub provenance: Provenance,
     /// Whether state 0 was added only to lead by ε to each of several initial states.
     pub has_added_start: bool,
+    /// For the result of a search for the fewest states.
+    pub lower_bound: Option<LowerBound>,
 }
 
 /// Texts are made on request, since all the labels together may be of quadratic length.
@@ -86,6 +88,7 @@ pub struct Provenance {
     pub expression: Option<ExpressionFacts>,
     #[serde(rename = "then", skip_serializing_if = "Vec::is_empty")]
     pub transforms: Vec<&'static str>,
+
     /// What the labels are, in a word or two. `None` if they only repeat the names.
     #[serde(skip)]
     pub heading: Option<&'static str>,
@@ -95,6 +98,40 @@ pub struct Provenance {
     /// What a complement in the expression was taken over, if it has one.
     #[serde(skip)]
     pub complement_alphabet: Option<Arc<Alphabet>>,
+}
+
+/// The number of states that is proved necessary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct LowerBound {
+    pub at_least: usize,
+    pub proof: Proof,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Proof {
+    /// So many words of the language, each cut in two, need different states at their cuts.
+    FoolingSet,
+    /// Every automaton with fewer states was ruled out.
+    Exhaustion,
+}
+
+impl LowerBound {
+    /// What it says of an automaton with so many states.
+    pub fn in_words(self, states: usize) -> String {
+        let proof = match self.proof {
+            Proof::FoolingSet => "a fooling set",
+            Proof::Exhaustion => "exhaustion",
+        };
+        if states == self.at_least {
+            format!("No automaton without ε has fewer states, by {proof}.")
+        } else {
+            format!(
+                "This is the best found within the limits. Any needs {} states, by {proof}.",
+                self.at_least
+            )
+        }
+    }
 }
 
 /// The expression that a construction started from.
@@ -117,7 +154,13 @@ impl LabelledAutomaton {
             labels: Arc::new(labels),
             provenance: Provenance::default(),
             has_added_start: false,
+            lower_bound: None,
         }
+    }
+
+    /// An automaton whose states stand for nothing, and go by their numbers.
+    pub fn numbered(automaton: Automaton) -> LabelledAutomaton {
+        LabelledAutomaton::new(automaton, Numbers)
     }
 
     /// An automaton whose states stand for nothing but their names.
@@ -235,6 +278,14 @@ pub fn complement_remark(alphabet: &Alphabet, notation: Notation, cells: usize) 
         "the complement is over {}",
         listed(letters, notation, cells)
     )
+}
+
+struct Numbers;
+
+impl StateLabels for Numbers {
+    fn label(&self, state: State, _: Notation, _: usize) -> String {
+        state.to_string()
+    }
 }
 
 struct Names(Vec<String>);

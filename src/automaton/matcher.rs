@@ -53,11 +53,21 @@ impl<'a> Matcher<'a> {
     pub fn accepts(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
         self.0.verdict(word, budget)
     }
+
+    /// The verdict on a word whose letters are the characters of `text`, if it can be had at once.
+    #[inline]
+    pub fn known_verdict(&mut self, text: &str) -> Option<bool> {
+        self.0.known_verdict(text)
+    }
 }
 
 /// A way to give verdicts, which may keep a cache between them.
 pub trait Simulation {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop>;
+
+    fn known_verdict(&mut self, _text: &str) -> Option<bool> {
+        None
+    }
 }
 
 enum Cached<'a> {
@@ -66,6 +76,13 @@ enum Cached<'a> {
 }
 
 impl Simulation for Cached<'_> {
+    fn known_verdict(&mut self, text: &str) -> Option<bool> {
+        match self {
+            Cached::Subsets(_, cache) => cache.known_verdict(text.as_bytes()),
+            Cached::GivenUp(_) => None,
+        }
+    }
+
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
         match self {
             Cached::GivenUp(matcher) => matcher.accepts(word, budget),
@@ -281,6 +298,8 @@ mod tests {
                     Ok(expected),
                     "{word:?}"
                 );
+                let text = String::from_iter(word.iter().map(|letter| letter.base()));
+                assert_ne!(matcher.known_verdict(&text), Some(!expected));
             }
         }
     }

@@ -25,7 +25,8 @@ mod worksheet;
 pub use budget::{Budget, Cancel, Limits, Stop};
 pub use counts::Counts;
 pub use labelled::{
-    ExpressionFacts, LabelledAutomaton, Provenance, QUOTED, StateLabels, complement_remark, listed,
+    ExpressionFacts, LabelledAutomaton, LowerBound, Proof, Provenance, QUOTED, StateLabels,
+    complement_remark, listed,
 };
 pub use matcher::{Matcher, Simulation};
 pub use nfa::{Automaton, Edge, Rows, State};

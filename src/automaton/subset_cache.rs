@@ -81,6 +81,23 @@ impl<'a> SubsetCache<'a> {
         Ok(Some(self.table[row as usize] != 0))
     }
 
+    /// The same for ASCII text, but `None` already at the first step that is not cached.
+    #[inline]
+    pub fn known_verdict(&mut self, text: &[u8]) -> Option<bool> {
+        let mut row = self.initial;
+        for &byte in text {
+            row = self.table
+                [row as usize + usize::from(*self.column_of_ascii.get(usize::from(byte))?)];
+            match row {
+                EMPTY => break,
+                UNKNOWN => return None,
+                _ => {}
+            }
+        }
+        self.letters_read += text.len();
+        Some(self.table[row as usize] != 0)
+    }
+
     #[inline]
     fn column(&self, letter: Letter) -> Option<usize> {
         let column = self.column_of_ascii.get(letter.as_char()? as usize)?;

@@ -9,6 +9,9 @@ use crate::automaton::{Automaton, Budget, State, StateSet, Stop};
 use crate::expr::{Label, Letter, Symbol};
 use crate::text::Charset;
 
+/// Up to this much, the targets of one subset are not worth counting.
+const UNCOUNTED_BYTES: usize = 1 << 16;
+
 pub(super) type Subset = Box<[State]>;
 
 pub(super) struct Explorer<'a> {
@@ -18,6 +21,9 @@ pub(super) struct Explorer<'a> {
     letters: Vec<Letter>,
     /// For each symbol, the letters that it reads, as indices.
     letters_of: Vec<Vec<u32>>,
+    is_important: Vec<bool>,
+    /// Whether an important state has an ε-transition. If none has, a set of them is closed.
+    has_inner_epsilon: bool,
     /// Scratch: where each letter leads.
     targets: Vec<Vec<State>>,
     scratch: StateSet,
@@ -55,6 +61,14 @@ impl<'a> Explorer<'a> {
         Ok(Explorer {
             automaton,
             budget,
+            is_important: automaton
+                .states()
+                .map(|state| automaton.is_important(state))
+                .collect(),
+            has_inner_epsilon: automaton.states().any(|state| {
+                automaton.is_important(state)
+                    && !automaton.edges_on(state, Symbol::EPSILON).is_empty()
+            }),
             targets: vec![Vec::new(); letters.len()],
             letters,
             letters_of,
@@ -78,9 +92,17 @@ impl<'a> Explorer<'a> {
 
     fn close(&mut self, states: &mut Vec<State>) {
         self.scratch.assign(states.drain(..));
-        self.scratch.close(self.automaton, |_, _, _| ());
+        if self.has_inner_epsilon
+            || self
+                .scratch
+                .members()
+                .iter()
+                .any(|&state| !self.is_important[state.index()])
+        {
+            self.scratch.close(self.automaton, |_, _, _| ());
+        }
         let members = self.scratch.members().iter();
-        states.extend(members.filter(|&&state| self.automaton.is_important(state)));
+        states.extend(members.filter(|&&state| self.is_important[state.index()]));
         states.sort_unstable();
     }
 
@@ -135,7 +157,9 @@ impl<'a> Explorer<'a> {
                     targets.push(edge.to);
                 }
                 held += letters.len() * size_of::<State>();
-                self.budget.admit_bytes(held)?;
+                if held > UNCOUNTED_BYTES {
+                    self.budget.admit_bytes(held)?;
+                }
             }
         }
         Ok(())

@@ -35,7 +35,7 @@ struct Pair {
 }
 
 /// About what a pair takes in the queue, the table of depths and an antichain.
-const BYTES_PER_PAIR: usize = 110;
+const BYTES_PER_PAIR: usize = 140;
 
 pub(super) struct InclusionSearch<'a, 'b> {
     graph: &'a mut SubsetGraph<'b>,
@@ -46,6 +46,7 @@ pub(super) struct InclusionSearch<'a, 'b> {
     /// The least depth at which each pair has been queued.
     depths: FxHashMap<(u32, SubsetId), u32>,
     words: WordTree,
+    facts: FxHashMap<SubsetId, (Fingerprinted, u32)>,
 }
 
 impl<'a, 'b> InclusionSearch<'a, 'b> {
@@ -57,6 +58,7 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
             queue: BinaryHeap::new(),
             depths: FxHashMap::default(),
             words: WordTree::default(),
+            facts: FxHashMap::default(),
         }
     }
 
@@ -74,16 +76,13 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
         let mut kept = 0;
         while let Some(pair) = self.queue.pop() {
             let distance = self.distances[pair.state as usize];
-            let members = self.graph.members(pair.subset);
-            if members
-                .iter()
-                .all(|&member| self.distances[member as usize] > distance)
-            {
+            let (set, nearest) = self.facts(pair.subset);
+            if nearest > distance {
                 return Ok(Some((self.words.spell(pair.word), State(pair.state))));
             }
             // Only the same pair can cover one with a single member, and that is not queued twice.
-            let is_single = members.len() == 1;
-            let set = Fingerprinted::new(pair.subset, self.graph);
+            let is_single = self.graph.members(pair.subset).len() == 1;
+
             let antichain = &mut antichains[pair.state as usize];
             if !is_single && antichain.covers(&set, self.graph) {
                 continue;
@@ -100,6 +99,18 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
             budget.admit_bytes(self.graph.bytes() + self.depths.len() * BYTES_PER_PAIR)?;
         }
         Ok(None)
+    }
+
+    /// The subset's fingerprint, and the length of the shortest word that it accepts.
+    fn facts(&mut self, subset: SubsetId) -> (Fingerprinted, u32) {
+        *self.facts.entry(subset).or_insert_with(|| {
+            let members = self.graph.members(subset).iter();
+            let nearest = members.map(|&member| self.distances[member as usize]).min();
+            (
+                Fingerprinted::new(subset, self.graph),
+                nearest.unwrap_or(UNREACHABLE),
+            )
+        })
     }
 
     fn expand(&mut self, pair: &Pair) -> Result<(), Stop> {

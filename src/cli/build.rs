@@ -1,6 +1,6 @@
 //! `nfalab build`: one automaton, and the steps that lead to it.
 
-use super::options::{Building, Named, Operand};
+use super::options::{Building, Named, Operand, Reading};
 use super::output::Warn;
 use super::picture::{GraphOptions, too_large};
 use super::steps::narrate;
@@ -24,16 +24,23 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     operand: Operand,
-    /// What to print
-    #[arg(long, default_value = "table", value_parser = Named::new(views().map(|view| view.0), view_named))]
-    format: View,
     /// First say what each step of the construction does; with `--format graph`, draw each
     #[arg(long)]
     steps: bool,
     #[command(flatten)]
-    graph: GraphOptions,
+    printing: Printing,
     #[command(flatten)]
     building: Building,
+}
+
+/// How an automaton is printed.
+#[derive(clap::Args)]
+pub struct Printing {
+    /// What to print
+    #[arg(long, default_value = "table", value_parser = Named::new(views().map(|view| view.0), view_named))]
+    format: View,
+    #[command(flatten)]
+    graph: GraphOptions,
 }
 
 #[derive(Clone, Copy)]
@@ -49,47 +56,67 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let budget = reading.budget();
     let pipeline = input::pipeline(input::load(&args.operand, reading, out)?, &args.building)?;
     input::warn_of_unused_options(&pipeline, &args.building, out)?;
-    let is_graph = matches!(args.format, View::Graph);
-    let options = args.graph.draw_options(out.charset);
-    if args.graph.is_given() && !is_graph {
-        out.warn(Failure::new(
-            "`--width` and `--apart` are for `--format graph`",
-        ))?;
-    }
+    args.printing.warn_of_unused_options(out)?;
     let labelled = if args.steps {
-        check_steps(&pipeline, args.format)?;
-        let draws = is_graph.then_some(options);
+        let Printing { format, graph } = &args.printing;
+        check_steps(&pipeline, *format)?;
+        let draws = matches!(format, View::Graph).then(|| graph.draw_options(out.charset));
         narrate(notation, draws, &budget, out, |steps| {
             pipeline.build_observed(&budget, steps)
         })??
     } else {
         pipeline.build(&budget)?
     };
-    match args.format {
-        View::Table => {
-            print_heading(&labelled, out)?;
-            table::print(&labelled, notation, out)?;
-        }
-        View::Graph => {
-            let excerpt =
-                Excerpt::of_labelled(&labelled, &[], out.charset, &budget).map_err(too_large)?;
-            let diagram = diagram::draw(&excerpt.sketch, options, &budget).map_err(too_large)?;
-            args.graph.warn(&diagram, out)?;
-            print_heading(&labelled, out)?;
-            picture::print(&excerpt, &diagram, out)?;
-            if !excerpt.is_whole() {
-                out.line("The whole is too large to read here: `--format dot` has all of it.")?;
-            }
-        }
-        View::Export(format) => {
-            let export = Export::new(&labelled, reading.syntax());
-            if let Some(warning) = format.warning(&export) {
-                out.warn(Failure::new(warning))?;
-            }
-            format.write(&export, out)?;
-        }
-    }
+    args.printing.print(&labelled, reading, out)?;
     Ok(Status::Success)
+}
+
+impl Printing {
+    pub fn warn_of_unused_options(&self, out: &Output) -> Result<(), Failure> {
+        if self.graph.is_given() && !matches!(self.format, View::Graph) {
+            out.warn(Failure::new(
+                "`--width` and `--apart` are for `--format graph`",
+            ))?;
+        }
+        Ok(())
+    }
+
+    pub fn print(
+        &self,
+        labelled: &LabelledAutomaton,
+        reading: &Reading,
+        out: &mut Output,
+    ) -> Result<(), Failure> {
+        let notation = reading.notation(out.charset);
+        let budget = reading.budget();
+        let options = self.graph.draw_options(out.charset);
+        match self.format {
+            View::Table => {
+                print_heading(labelled, out)?;
+                table::print(labelled, notation, out)?;
+            }
+            View::Graph => {
+                let excerpt =
+                    Excerpt::of_labelled(labelled, &[], out.charset, &budget).map_err(too_large)?;
+                let diagram =
+                    diagram::draw(&excerpt.sketch, options, &budget).map_err(too_large)?;
+                self.graph.warn(&diagram, out)?;
+                print_heading(labelled, out)?;
+                picture::print(&excerpt, &diagram, out)?;
+                if !excerpt.is_whole() {
+                    out.line("The whole is too large to read here: `--format dot` has all of it.")?;
+                }
+            }
+            View::Export(format) => {
+                let export = Export::new(labelled, reading.syntax());
+                if let Some(warning) = format.warning(&export) {
+                    out.warn(Failure::new(warning))?;
+                }
+                format.write(&export, out)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 fn views() -> impl Iterator<Item = (&'static str, View)> {
@@ -134,6 +161,9 @@ fn print_heading(labelled: &LabelledAutomaton, out: &mut Output) -> Result<(), F
     }
     if let Some(summary) = labelled.provenance.summary {
         out.line(summary)?;
+    }
+    if let Some(bound) = labelled.lower_bound {
+        out.line(&bound.in_words(labelled.automaton.state_count()))?;
     }
     let notation = Notation {
         charset: out.charset,

@@ -3,8 +3,8 @@
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
-    Failure, Output, Status, ambiguity, build, compare, equiv, experiment, launch, manual, mark,
-    replay, to_expression, trace,
+    Failure, Output, Status, ambiguity, build, compare, equiv, experiment, find, launch, manual,
+    mark, replay, smallest, to_expression, trace,
 };
 
 /// Turn regular expressions into automata, in every known way, as you type.
@@ -56,6 +56,12 @@ pub enum Command {
     /// Tell in how many ways a word can be matched, and whether that can grow exponentially
     #[command(after_help = ambiguity::EXAMPLES)]
     Ambiguity(ambiguity::Args),
+    /// Find an automaton without empty transitions that has the fewest states
+    #[command(after_help = smallest::EXAMPLES)]
+    Smallest(smallest::Args),
+    /// Find the smallest expression for which a condition on sizes holds
+    #[command(after_help = find::EXAMPLES)]
+    Find(find::Args),
     /// Replay a session in the workbench or, with --format, print its steps
     #[command(after_help = replay::examples())]
     Replay(replay::Args),
@@ -86,6 +92,8 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         Some(Command::Mark(args)) => mark::run(&args, out),
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
         Some(Command::Ambiguity(args)) => ambiguity::run(&args, out),
+        Some(Command::Smallest(args)) => smallest::run(&args, out),
+        Some(Command::Find(args)) => find::run(&args, out),
         Some(Command::Replay(args)) => replay::run(args, out),
         Some(Command::Experiment(args)) => experiment::run(&args, out),
         Some(Command::Completions { shell }) => {

@@ -8,7 +8,7 @@ use super::options::{Operand, Reading, Report, SHARED, constructions};
 use super::output::{Columns, CountsOrError, bar, row};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
-use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
+use crate::construct::{Construction, Group, LAWS, Law, PreparedExpr, Verdict, fewest_states};
 use crate::engine::{Input, Pipeline};
 use crate::expr::Notation;
 use crate::text::grouped;
@@ -22,6 +22,8 @@ Examples:
 const BAR_CELLS: usize = 20;
 /// Where sizes differ by more than this factor, the small ones could not be told apart on a linear scale.
 const LINEAR_RANGE: u64 = 50;
+/// The search for the fewest states is an extra, and gets this part of the limits.
+const FEWEST_SHARE: u64 = 20;
 const EXPRESSION_CELLS: usize = 78;
 
 #[derive(clap::Args)]
@@ -60,12 +62,17 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         .expression()
         .filter(|_| args.construction.is_empty());
     let lawful = lawful.map(|snapshot| &snapshot.prepared);
+    let fewest = args
+        .construction
+        .is_empty()
+        .then(|| fewest(&pipeline, &budget))
+        .flatten();
     if args.format == Report::Json {
-        print_json(&pipeline.input, &sizes, lawful, &budget, out)?;
+        print_json(&pipeline.input, &sizes, fewest, lawful, &budget, out)?;
         return Ok(Status::Success);
     }
     print_input(&pipeline.input, args.reading.notation(out.charset), out)?;
-    print_sizes(&sizes, out)?;
+    print_sizes(&sizes, fewest, out)?;
     if let Some(prepared) = lawful {
         out.line("")?;
         out.line("laws")?;
@@ -75,6 +82,17 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         }
     }
     Ok(Status::Success)
+}
+
+/// The fewest states without ε, if a short search settles that.
+fn fewest(pipeline: &Pipeline, budget: &Budget) -> Option<u64> {
+    let modest = budget.with_limits(budget.limits.share(FEWEST_SHARE));
+    let fewest = fewest_states(
+        &pipeline.language().build_any(&modest).ok()?.automaton,
+        &modest,
+    )
+    .ok()?;
+    fewest.is_exact().then_some(fewest.bound.at_least as u64)
 }
 
 /// Those that the user named, or else all that apply, in the catalogue's order.
@@ -113,7 +131,7 @@ fn print_input(input: &Input, notation: Notation, out: &mut Output) -> std::io::
     }
 }
 
-fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
+fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<(), Failure> {
     let totals =
         |sizes: &[Size]| Vec::from_iter(sizes.iter().filter_map(|size| Some(size.1.ok()?.size())));
     let (least, most) = totals(sizes)
@@ -128,10 +146,11 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
         }
     };
 
-    let mut columns = Columns::new("<>>><<", out.charset);
+    let mut columns = Columns::new("<>>>><<", out.charset);
     let heading = row![
         "",
         "states",
+        if fewest.is_some() { "extra" } else { "" },
         "transitions",
         "size",
         if is_logarithmic { "(log scale)" } else { "" }
@@ -144,7 +163,12 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
         for &(construction, counts) in group {
             let mut cells = row![format!("  {construction}")];
             if let Ok(counts) = counts {
-                cells.extend([counts.states, counts.transitions, counts.size()].map(grouped));
+                let has_epsilon = construction.entry().group == Group::Epsilon;
+                let extra = fewest
+                    .filter(|_| !has_epsilon)
+                    .map(|fewest| format!("+{}", grouped(counts.states - fewest)));
+                cells.extend([grouped(counts.states), extra.unwrap_or_default()]);
+                cells.extend([counts.transitions, counts.size()].map(grouped));
                 let mark = if Some(counts.size()) == smallest {
                     " ← smallest"
                 } else {
@@ -163,6 +187,12 @@ fn print_sizes(sizes: &[Size], out: &mut Output) -> Result<(), Failure> {
     for (mut cells, stop) in rows {
         cells.extend(stop.map(|stop| stop.to_string()));
         out.line(&columns.set(&cells))?;
+    }
+    if let Some(fewest) = fewest {
+        out.line("")?;
+        out.line(&format!(
+            "extra: states beyond the {fewest} that any automaton without ε needs"
+        ))?;
     }
     Ok(())
 }
@@ -191,6 +221,8 @@ struct Comparison {
     #[serde(flatten)]
     input: InputSize,
     constructions: Vec<ConstructionSize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fewest_states: Option<u64>,
     laws: Vec<LawVerdict>,
 }
 
@@ -223,6 +255,7 @@ struct LawVerdict {
 fn print_json(
     input: &Input,
     sizes: &[Size],
+    fewest_states: Option<u64>,
     lawful: Option<&PreparedExpr>,
     budget: &Budget,
     out: &mut Output,
@@ -259,6 +292,7 @@ fn print_json(
     out.json(&Comparison {
         input,
         constructions: constructions.collect(),
+        fewest_states,
         laws,
     })
 }

@@ -136,20 +136,36 @@ fn judge_lines(
     match (args.format, &mut *recognizer) {
         (Report::Table, _) => {
             let mut matcher = recognizer.matcher();
-            list.each(|line, word| {
-                let is_accepted = matcher.accepts(word, &budget).map_err(too_large)?;
-                Ok(print_verdict(line, is_accepted, out)?)
-            })
+            for (number, line) in list.lines() {
+                let is_short_and_plain =
+                    line.len() <= MAX_TEXT_BYTES && list.syntax.is_plain_word(line);
+                let known = is_short_and_plain
+                    .then(|| matcher.known_verdict(line))
+                    .flatten();
+                let is_accepted = match known {
+                    Some(verdict) => verdict,
+                    None => matcher
+                        .accepts(&list.word(number, line)?, &budget)
+                        .map_err(too_large)?,
+                };
+                print_verdict(line, is_accepted, out)?;
+            }
         }
         (Report::Json, Recognizer::Whole(labelled)) => {
             let mut printer = JsonPrinter::new(&labelled.automaton);
-            list.each(|line, word| printer.print(line, word, &budget, out))
+            for (number, line) in list.lines() {
+                printer.print(line, &list.word(number, line)?, &budget, out)?;
+            }
         }
-        (Report::Json, Recognizer::Lazy(lazy)) => list.each(|line, word| {
-            let part = lazy.along(word, &budget).map_err(too_large)?;
-            JsonPrinter::new(&part.automaton).print(line, word, &budget, out)
-        }),
+        (Report::Json, Recognizer::Lazy(lazy)) => {
+            for (number, line) in list.lines() {
+                let word = list.word(number, line)?;
+                let part = lazy.along(&word, &budget).map_err(too_large)?;
+                JsonPrinter::new(&part.automaton).print(line, &word, &budget, out)?;
+            }
+        }
     }
+    Ok(())
 }
 
 /// A file with a word on each line.
@@ -160,27 +176,27 @@ struct WordList<'a> {
 }
 
 impl WordList<'_> {
-    /// Calls `visit` with each line and its letters.
-    fn each(
-        &self,
-        mut visit: impl FnMut(&str, &[Letter]) -> Result<(), Failure>,
-    ) -> Result<(), Failure> {
-        let mut word = Vec::new();
-        for (number, line) in (1..).zip(self.text.split_terminator('\n')) {
-            let place = || format!("{}, line {number}", file_name(self.path));
-            if line.len() > MAX_TEXT_BYTES {
-                let limit = MAX_TEXT_BYTES >> 20;
-                return Err(Failure::new(format!(
-                    "{}: the word is over the limit of {limit} MiB",
-                    place()
-                )));
-            }
-            if let Err(error) = self.syntax.parse_word_into(line, &mut word) {
-                return Err(Failure::placed(place(), line, error));
-            }
-            visit(line, &word)?;
+    /// Each with its number. On short lines `memchr` is several times as fast as `str::lines`.
+    fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
+        let is_last_unended = !self.text.is_empty() && !self.text.ends_with('\n');
+        let ends = memchr::memchr_iter(b'\n', self.text.as_bytes())
+            .chain(is_last_unended.then_some(self.text.len()));
+        let mut start = 0;
+        (1..).zip(ends.map(move |end| &self.text[std::mem::replace(&mut start, end + 1)..end]))
+    }
+
+    fn word(&self, number: usize, line: &str) -> Result<Vec<Letter>, Failure> {
+        let place = || format!("{}, line {number}", file_name(self.path));
+        if line.len() > MAX_TEXT_BYTES {
+            let limit = MAX_TEXT_BYTES >> 20;
+            return Err(Failure::new(format!(
+                "{}: the word is over the limit of {limit} MiB",
+                place()
+            )));
         }
-        Ok(())
+        self.syntax
+            .parse_word(line)
+            .map_err(|error| Failure::placed(place(), line, error))
     }
 }
 

@@ -241,7 +241,7 @@ fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<
     let budget = &modest(budget);
     let follow = build("follow", &marked(prepared, budget)?, budget)?;
     let states = follow.state_count() as u64;
-    let fewest = nerode_classes(&follow, budget, |_| {})?.class_count() as u64;
+    let fewest = nerode_classes(&follow, budget)?.class_count() as u64;
     Ok(Verdict::new(
         follow.is_deterministic(budget)? && states == fewest,
         format!(

@@ -22,6 +22,7 @@ mod position;
 mod prefix;
 mod sippu;
 mod sipser;
+mod smallest;
 mod suffix;
 mod thompson;
 mod thompson_dragon;
@@ -47,3 +48,4 @@ pub use parts::position_sets::{first_positions, last_positions};
 pub use parts::prepared::PreparedExpr;
 
 pub use parts::rewrites::note_rewrites;
+pub use smallest::fewest_states;

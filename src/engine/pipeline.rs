@@ -228,7 +228,7 @@ impl Pipeline {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, PipelineError> {
-        let result = transform.apply_over(labelled, &self.alphabet(transform), budget, steps);
+        let result = transform.apply(labelled, &self.alphabet(transform), budget, steps);
         result.map_err(|stop| PipelineError {
             step: transform.entry().result,
             stop,

@@ -21,11 +21,12 @@ mod examples;
 mod export;
 mod families;
 mod family_run;
+mod find;
 mod growth;
-
 mod random_run;
 mod setup;
 mod statistics;
+mod syntax_tree;
 #[cfg(test)]
 mod tests;
 mod uniform;
@@ -34,6 +35,7 @@ pub use claim::Claim;
 pub use examples::EXAMPLES;
 pub use families::{FAMILIES, Family};
 pub use family_run::{FamilyExperiment, FamilyResult, Member, Trend};
+pub use find::{Finding, LARGEST_SIZE, Search, parse_condition};
 pub use growth::Growth;
 pub use random_run::{RandomExperiment, RandomResult};
 pub use setup::Setup;

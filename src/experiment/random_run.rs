@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rayon::prelude::*;
 
 use super::setup::{Throttle, measure};
-use super::uniform::RandomTree;
+use super::syntax_tree::SyntaxTree;
 use super::{Setup, Statistics};
 use crate::automaton::{Budget, Counts, Stop};
 use crate::construct::PreparedExpr;
@@ -82,7 +82,7 @@ impl RandomExperiment {
     ) -> Result<Vec<Option<Counts>>, Stop> {
         budget.make_room(u64::from(size) * NODE_BYTES)?;
         let mut interner = Interner::default();
-        let expr = RandomTree::draw(size, self.letters, self.seed, sample).expr(&mut interner);
+        let expr = SyntaxTree::draw(size, self.letters, self.seed, sample).expr(&mut interner);
         let prepared = PreparedExpr::new(&expr, self.setup.form, &mut interner);
         drop(interner);
         self.setup

@@ -11,21 +11,11 @@ impl Syntax {
         }
     }
 
-    /// `parse_word` into a buffer, and without the lexer where each character is a letter.
+    /// Whether each character of a word is sure to be one letter, so that it need not be parsed.
     #[inline]
-    pub(crate) fn parse_word_into(
-        self,
-        text: &str,
-        word: &mut Vec<Letter>,
-    ) -> Result<(), Diagnostic> {
+    pub(crate) fn is_plain_word(self, text: &str) -> bool {
         let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'\'';
-        word.clear();
-        if (self == Syntax::Regex && text.is_ascii()) || text.bytes().all(is_plain) {
-            word.extend(text.bytes().map(|byte| Letter::from(char::from(byte))));
-        } else {
-            *word = self.parse_word(text)?;
-        }
-        Ok(())
+        self == Syntax::Regex || text.bytes().all(is_plain)
     }
 
     /// A word as data, which `parse_word` reads back.
@@ -52,9 +42,10 @@ mod tests {
         #[test]
         fn a_plain_word_is_what_the_lexer_makes_of_it(text in "[a-zA-Z0-9']{0,6}|eps|[ -~]{0,3}") {
             for syntax in Syntax::ALL {
-                let mut word = vec!['x'.into()];
-                let read = syntax.parse_word_into(&text, &mut word).map(|()| word);
-                assert_eq!(read, syntax.parse_word(&text));
+                if syntax.is_plain_word(&text) {
+                    let letters = text.chars().map(Letter::from).collect();
+                    assert_eq!(syntax.parse_word(&text), Ok(letters));
+                }
             }
         }
     }

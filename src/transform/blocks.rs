@@ -79,10 +79,10 @@ impl Blocks {
     }
 
     /// Parts the marked from the unmarked in one more block; the smaller part gets a new number.
-    /// Gives the blocks of the marked and of the unmarked, or `None` when all are done.
-    pub(super) fn split_next(&mut self) -> Option<(u32, u32)> {
-        loop {
-            let (block, new_block) = (self.touched.pop()?, self.count());
+    /// Says whether there was one.
+    pub(super) fn split_next(&mut self) -> bool {
+        while let Some(block) = self.touched.pop() {
+            let new_block = self.count();
             let Bounds {
                 start,
                 marked_end: middle,
@@ -109,11 +109,8 @@ impl Blocks {
             for at in moved.start..moved.end {
                 self.block_of[self.elements[at as usize] as usize] = new_block;
             }
-            return Some(if marked_move {
-                (new_block, block)
-            } else {
-                (block, new_block)
-            });
+            return true;
         }
+        false
     }
 }

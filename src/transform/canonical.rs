@@ -26,7 +26,7 @@ pub fn canonical_dfa(nfa: Automaton, budget: &Budget) -> Result<Automaton, Stop>
         determinized(nfa, budget)?
     };
     let (dfa, _) = restricted(&dfa, &dfa.useful_states(budget)?, budget)?;
-    let minimal = nerode_classes(&dfa, budget, |_| {})?.quotient(&dfa, budget)?;
+    let minimal = nerode_classes(&dfa, budget)?.quotient(&dfa, budget)?;
     breadth_first(&minimal, budget)
 }
 

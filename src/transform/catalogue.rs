@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::{complement, complete, determinize, minimize, reduce, remove_epsilon, reverse, trim};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-use crate::expr::{Label, Letter};
+use crate::expr::Label;
 use crate::text::{UnknownName, by_name};
 
 /// An operation that takes an automaton and gives another.
@@ -26,7 +26,6 @@ pub struct Entry {
     /// As in "the determinized automaton".
     pub result: &'static str,
     /// What it does, in a few words.
-    #[allow(dead_code)]
     pub summary: &'static str,
 }
 
@@ -96,19 +95,8 @@ impl Transform {
         matches!(self, Transform::Complement | Transform::Reverse)
     }
 
-    /// `letters` count beside those of the automaton's own alphabet.
+    /// `alphabet` has labels that count beside those of the automaton's own alphabet.
     pub fn apply(
-        self,
-        input: &LabelledAutomaton,
-        letters: &[Letter],
-        budget: &Budget,
-        steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
-        let alphabet: Vec<Label> = letters.iter().copied().map(Label::Letter).collect();
-        self.apply_over(input, &alphabet, budget, steps)
-    }
-
-    pub fn apply_over(
         self,
         input: &LabelledAutomaton,
         alphabet: &[Label],

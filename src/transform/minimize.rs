@@ -42,7 +42,7 @@ pub fn minimize_dfa(
             |notation| Stage::of_labelled(&input, [], notation),
         );
         drop(input.automaton);
-        nerode_classes(&dfa, budget, |_| {})?
+        nerode_classes(&dfa, budget)?
     };
     let automaton = classes.quotient(&dfa, budget)?;
     let labels = Classes {

@@ -33,5 +33,6 @@ pub use join::{Direction, equal_row_classes};
 pub use minimize::minimize_dfa;
 pub use nfa::Nfa;
 pub use refine::{bisimulation_classes, nerode_classes};
+pub use reverse::determinized_reversal;
 pub use subsets::subset_construction;
 pub use to_expression::{eliminate_states, elimination_order, to_expression};

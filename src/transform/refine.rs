@@ -1,26 +1,11 @@
 //! The coarsest partition in which the states of a class behave alike, found by splitting.
 
 use super::blocks::Blocks;
-use crate::automaton::{Automaton, Budget, Edge, Partition, Sets, State, Stop};
-use crate::expr::Symbol;
-
-/// A block has just been split: `symbol` leads from `those` into `target`, and not from `others`.
-#[allow(dead_code)]
-pub struct Refinement<'a> {
-    pub blocks: &'a Blocks,
-    pub those: u32,
-    pub others: u32,
-    pub symbol: Symbol,
-    pub target: State,
-}
+use crate::automaton::{Automaton, Budget, Partition, Sets, State, Stop};
 
 /// The classes of equivalent states of a partial deterministic automaton that has no dead
 /// state, by Valmari's form of Hopcroft's algorithm, in O(m log n).
-pub fn nerode_classes(
-    automaton: &Automaton,
-    budget: &Budget,
-    mut observe: impl FnMut(Refinement),
-) -> Result<Partition, Stop> {
+pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
     if automaton.transitions().all(|(from, edge)| from < edge.to) {
         return acyclic_classes(automaton, budget);
     }
@@ -29,7 +14,7 @@ pub fn nerode_classes(
     while !refining.is_discrete() {
         while block < refining.blocks.count() {
             refining.mark_entering(block, budget)?;
-            while refining.cords.split_next().is_some() {}
+            while refining.cords.split_next() {}
             block += 1;
         }
         let Refining {
@@ -45,16 +30,7 @@ pub fn nerode_classes(
         for &transition in cords.members(cord).iter() {
             blocks.mark(sources[transition as usize].0);
         }
-        let Edge { symbol, to: target } = automaton.edges()[cords.members(cord)[0] as usize];
-        while let Some((those, others)) = blocks.split_next() {
-            observe(Refinement {
-                blocks,
-                those,
-                others,
-                symbol,
-                target,
-            });
-        }
+        while blocks.split_next() {}
         cord += 1;
     }
     Ok(refining.blocks.partition())
@@ -95,7 +71,7 @@ pub fn bisimulation_classes(automaton: &Automaton, budget: &Budget) -> Result<Pa
 
     while block < refining.blocks.count() && !refining.is_discrete() {
         refining.mark_entering(block, budget)?;
-        while refining.cords.split_next().is_some() {
+        while refining.cords.split_next() {
             budget.poll()?;
             tallies.part_by(refining.cords.count() - 1, &mut refining);
         }
@@ -214,7 +190,7 @@ impl Tallies {
             counts[new as usize] += 1;
             tally_of[transition as usize] = new;
         }
-        while blocks.split_next().is_some() {}
+        while blocks.split_next() {}
         for (source, old) in touched.drain(..) {
             in_new_cord[source.index()] = None;
             if counts[old as usize] == 0 {
@@ -222,6 +198,6 @@ impl Tallies {
                 unused.push(old);
             }
         }
-        while blocks.split_next().is_some() {}
+        while blocks.split_next() {}
     }
 }

@@ -1,7 +1,9 @@
 //! Reversal: the automaton that accepts each word backwards.
 
+use super::determinize::PlainNfa;
+use super::subsets::subset_construction;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Provenance, QUOTED, Stage, State, Steps, Stop,
+    Automaton, Budget, Edge, LabelledAutomaton, Provenance, QUOTED, Sets, Stage, State, Steps, Stop,
 };
 use crate::expr::{Notation, Symbol};
 
@@ -66,6 +68,17 @@ pub fn reversed(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Sto
         .chain(automaton.states().map(Some))
         .collect();
     turned(automaton, &was, &[State::INITIAL], budget)
+}
+
+/// The DFA for the words read backwards, and its subsets, numbered as in [`reversed`]. Doing this
+/// twice minimizes (Brzozowski), since subsets hold only the states that are final or read a letter.
+pub fn determinized_reversal(
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Result<(Automaton, Sets), Stop> {
+    let backwards = reversed(automaton, budget)?;
+    let mut nfa = PlainNfa::new(&backwards, |state| backwards.is_important(state));
+    subset_construction(&mut nfa, budget, &mut Steps::unobserved())
 }
 
 /// `was` gives the old state of each new one, or `None` for a new start.

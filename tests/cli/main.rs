@@ -9,6 +9,7 @@ mod homework;
 mod manual;
 mod mark;
 mod replay;
+mod research;
 mod terminal;
 
 use std::ffi::OsStr;

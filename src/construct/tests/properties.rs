@@ -80,7 +80,7 @@ proptest! {
         );
         let dfa = automaton("dfa", &prepared);
         assert_eq!(
-            nerode_classes(&dfa, &budget, |_| {}),
+            nerode_classes(&dfa, &budget),
             Ok(fixpoint(&dfa, Partition::by_finality(&dfa)))
         );
     }
@@ -91,7 +91,7 @@ proptest! {
         form in forms(),
     ) {
         let budget = Budget::default();
-        let letters = ['a', 'b', 'c'].map(Letter::from);
+        let letters = ['a', 'b', 'c'].map(Into::into);
         for construction in Construction::all() {
             if construction.entry().group != Group::Deterministic {
                 continue;

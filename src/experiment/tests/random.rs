@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use super::setup;
 use crate::automaton::{Budget, Counts, Limits, Stop};
 use crate::construct::Construction;
-use crate::experiment::uniform::RandomTree;
+use crate::experiment::syntax_tree::SyntaxTree;
 use crate::experiment::*;
 use crate::expr::random::Naive;
 use crate::expr::{Expr, Interner, Syntax, Tree};
@@ -62,7 +62,7 @@ fn every_tree_is_drawn_equally_often() {
             .map(|tree| (tree.to_string(), 0.0))
             .collect();
         for sample in 0..25 * seen.len() as u32 {
-            let text = RandomTree::draw(size as u32, letters.len() as u32, 1, sample).text();
+            let text = SyntaxTree::draw(size as u32, letters.len() as u32, 1, sample).text();
             *seen
                 .get_mut(&text)
                 .unwrap_or_else(|| panic!("{text} is no tree of size {size}")) += 1.0;
@@ -90,7 +90,7 @@ fn large_trees_have_their_share_of_stars() {
     }
     let mut seen = [0.0; SIZE + 1];
     for sample in 0..4000 {
-        seen[RandomTree::draw(SIZE as u32, 2, 7, sample)
+        seen[SyntaxTree::draw(SIZE as u32, 2, 7, sample)
             .text()
             .matches('*')
             .count()] += 1.0;
@@ -105,7 +105,7 @@ fn large_trees_have_their_share_of_stars() {
 fn the_text_is_the_expression_that_is_measured() {
     for (size, letters) in (1..60).flat_map(|size| [(size, 2), (size, 26), (size, 500)]) {
         let mut interner = Interner::default();
-        let measured = RandomTree::draw(size, letters, 5, 0).expr(&mut interner);
+        let measured = SyntaxTree::draw(size, letters, 5, 0).expr(&mut interner);
         let text = random_expression(size, letters, 5);
         let parsed = Syntax::Textbook.parse(&text, &mut interner).unwrap();
         let nodes = |expr: &Expr| {

@@ -5,13 +5,15 @@ use std::io::Write;
 use serde::Serialize;
 
 use super::source::{Export, ExportError};
-use crate::automaton::{Provenance, State};
+use crate::automaton::{LowerBound, Provenance, State};
 use crate::text::{Streamed, write_json};
 
 #[derive(Serialize)]
 struct Document<'a, States, Transitions> {
     #[serde(flatten)]
     provenance: &'a Provenance,
+    #[serde(flatten)]
+    lower_bound: Option<LowerBound>,
     states: States,
     transitions: Transitions,
 }
@@ -61,6 +63,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     };
     let document = Document {
         provenance: &export.labelled.provenance,
+        lower_bound: export.labelled.lower_bound,
         states: Streamed(|| automaton.states().map(state_entry)),
         transitions: Streamed(transition_entries),
     };

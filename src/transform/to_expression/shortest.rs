@@ -3,11 +3,10 @@
 use super::elimination::Elimination;
 use super::error::NoExpression;
 use super::writing::print;
-use crate::automaton::{Automaton, Budget, Counts, Limits, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Limits};
 use crate::expr::{Expr, Interner, Notation};
-use crate::transform::determinize::PlainNfa;
-use crate::transform::reverse::reversed;
-use crate::transform::subsets::subset_construction;
+
+use crate::transform::reverse::{determinized_reversal, reversed};
 
 /// Text that parses back, in `notation`'s syntax, to the automaton's language.
 pub fn to_expression(
@@ -44,18 +43,10 @@ fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
         bytes: budget.limits.bytes / 16,
     };
     let budget = budget.with_limits(limits);
-    let turned = |automaton: &Automaton| determinized_reversal(automaton, &budget).ok();
+    let turned = |automaton: &Automaton| Some(determinized_reversal(automaton, &budget).ok()?.0);
     let forwards = turned(automaton).and_then(|backwards| turned(&backwards));
     let backwards = forwards
         .as_ref()
         .and_then(|forwards| reversed(&turned(forwards)?, &budget).ok());
     forwards.into_iter().chain(backwards).collect()
-}
-
-/// Doing this twice minimizes (Brzozowski), as long as subsets hold only the important states:
-/// those that are final or read a letter.
-fn determinized_reversal(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
-    let backwards = reversed(automaton, budget)?;
-    let mut nfa = PlainNfa::new(&backwards, |state| backwards.is_important(state));
-    Ok(subset_construction(&mut nfa, budget, &mut Steps::unobserved())?.0)
 }

@@ -171,7 +171,7 @@ impl Workbench {
     }
 
     /// Puts the result of the chain in the editor, so the chain that led from there is done with.
-    fn replace_input(&mut self, text: &str, syntax: Syntax) {
+    pub(super) fn replace_input(&mut self, text: &str, syntax: Syntax) {
         if !self.model.shows_file() {
             self.model.reselect(|scene| {
                 scene.transforms.clear();

@@ -12,6 +12,7 @@ mod navigation;
 mod offered_files;
 mod paths;
 mod playback;
+mod search;
 mod settings;
 mod timeline;
 

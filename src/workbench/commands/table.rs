@@ -42,6 +42,7 @@ pub static SECTIONS: &[Section] = &[
         command("help", &[key(F(1)), typed('?')], "Help", |w| help::open(w, SECTIONS)),
         command("palette", &[ctrl('p'), typed(':')], "Find a command", |w| palette::open(w, all())),
         command("gallery", &[ctrl('g')], "Gallery: examples, families, random expressions", Workbench::open_gallery).found_by("sample"),
+        command("find-expression", &[], "Find the smallest expression for a condition on sizes", Workbench::ask_condition).found_by("search counterexample"),
         command("next-pane", &[key(Tab)], "Next pane", |w| w.turn_pane(1)),
         command("previous-pane", &[Key::shift(Tab)], "Previous pane", |w| w.turn_pane(-1)),
         command("zoom", &[key(F(9)), typed('z')], "Zoom the pane, or back", Workbench::toggle_zoom),

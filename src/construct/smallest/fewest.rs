@@ -1,0 +1,249 @@
+//! The best automaton that the budget allows to find, and how many states any must have.
+
+use super::bits::bits_of;
+use super::grids::maximal_grids;
+use super::matrix::Matrix;
+use super::search::Search;
+use crate::automaton::{
+    Automaton, Budget, LabelledAutomaton, LowerBound, Proof, State, Steps, Stop,
+};
+use crate::transform::{Transform, canonical_dfa};
+
+/// A larger minimal DFA has a matrix that could not be searched.
+const DFA_SHARE: u64 = 50;
+
+pub struct Fewest {
+    pub automaton: Automaton,
+    pub bound: LowerBound,
+}
+
+/// `automaton` is any for the language. A limit that is met on the way only ends the search.
+pub fn fewest_states(automaton: &Automaton, budget: &Budget) -> Result<Fewest, Stop> {
+    let best = match transformed(Transform::Reduce, automaton, budget) {
+        Ok(reduced) => reduced,
+        Err(_) => transformed(Transform::RemoveEpsilon, automaton, budget)?,
+    };
+    // The cuts of a shortest word are a fooling set.
+    let shortest = best.shortest_word_from(State::INITIAL, budget)?;
+    let bound = LowerBound {
+        at_least: shortest.map_or(0, |word| word.len()) + 1,
+        proof: Proof::FoolingSet,
+    };
+    let mut fewest = Fewest {
+        automaton: best,
+        bound,
+    };
+    if !fewest.is_exact() && fewest.improve(budget).is_err() {
+        budget.poll()?;
+    }
+    Ok(fewest)
+}
+
+impl Fewest {
+    pub fn into_labelled(self) -> LabelledAutomaton {
+        let mut labelled = LabelledAutomaton::numbered(self.automaton);
+        labelled.provenance.construction = Some("smallest");
+        labelled.lower_bound = Some(self.bound);
+        labelled
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.automaton.state_count() == self.bound.at_least
+    }
+
+    fn improve(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let dfa = canonical_dfa(
+            self.automaton.clone(),
+            &budget.with_limits(budget.limits.share(DFA_SHARE)),
+        )?;
+        self.offer(&dfa, budget);
+        if self.is_exact() {
+            return Ok(());
+        }
+        let matrix = Matrix::new(&dfa, budget)?;
+        let entries = bits_of(0..matrix.entries.len(), matrix.entries.len());
+        self.bound.at_least = self.bound.at_least.max(matrix.fooling_set_size(&entries));
+        if self.is_exact() {
+            return Ok(());
+        }
+        let grids = maximal_grids(&matrix, budget)?;
+        let half = budget.with_limits(budget.limits.share(2));
+        // Upwards from the bound. If that is too hard, downwards from the best may still gain.
+        let mut search = Search::new(&matrix, &grids, &half);
+        while !self.is_exact()
+            && self
+                .try_size(self.bound.at_least, &mut search, budget)
+                .is_ok()
+        {}
+        let mut search = Search::new(&matrix, &grids, &half);
+        while !self.is_exact() {
+            self.try_size(self.automaton.state_count() - 1, &mut search, budget)?;
+        }
+        Ok(())
+    }
+
+    fn try_size(
+        &mut self,
+        states: usize,
+        search: &mut Search,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        match search.within(states)? {
+            Some(automaton) => self.offer(&automaton, budget),
+            None => {
+                self.bound = LowerBound {
+                    at_least: states + 1,
+                    proof: Proof::Exhaustion,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the automaton, less its needless transitions, if it is better.
+    fn offer(&mut self, automaton: &Automaton, budget: &Budget) {
+        let reduced =
+            transformed(Transform::Reduce, automaton, budget).unwrap_or_else(|_| automaton.clone());
+        if reduced.state_count() < self.automaton.state_count() {
+            self.automaton = reduced;
+        }
+    }
+}
+
+fn transformed(
+    transform: Transform,
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Result<Automaton, Stop> {
+    let input = LabelledAutomaton::numbered(automaton.clone());
+    let output = transform.apply(&input, &[], budget, &mut Steps::unobserved())?;
+    Ok(Automaton::clone(&output.automaton))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use proptest::proptest;
+
+    use super::*;
+    use crate::automaton::{Limits, samples};
+    use crate::check::first_difference;
+    use crate::expr::random;
+    use crate::seeded::config;
+
+    fn fewest_for(text: &str, budget: &Budget) -> Fewest {
+        let automaton = samples::of_expression(&random::parse(text));
+        let fewest = fewest_states(&automaton, budget).unwrap();
+        assert_eq!(
+            first_difference(&automaton, &fewest.automaton, &Budget::default()),
+            Ok(None)
+        );
+        assert!(!fewest.automaton.has_epsilon());
+        fewest
+    }
+
+    #[test]
+    fn known_languages_get_their_known_sizes() {
+        for (text, states) in [
+            ("ab+ac+ba+bc+ca+cb", 5),
+            ("(a+b)*a(a+b)^3", 5),
+            ("∅", 1),
+            ("(aa)*+(aaa)*", 6),
+        ] {
+            let fewest = fewest_for(text, &Budget::default());
+            assert_eq!(
+                (fewest.automaton.state_count(), fewest.bound.at_least),
+                (states, states),
+                "{text}"
+            );
+        }
+    }
+
+    /// Two different letters of six. By Sperner's theorem four middle states do, and three do not.
+    #[test]
+    fn exhaustion_proves_more_than_any_fooling_set() {
+        let letters = || "abcdef".chars();
+        let pairs = letters().flat_map(|x| {
+            letters()
+                .filter(move |&y| y != x)
+                .map(move |y| format!("{x}{y}"))
+        });
+        let text = Vec::from_iter(pairs).join("+");
+        let fewest = fewest_for(&text, &Budget::default());
+        assert!(fewest.is_exact());
+        assert_eq!(
+            fewest.bound,
+            LowerBound {
+                at_least: 6,
+                proof: Proof::Exhaustion
+            }
+        );
+        let hurried = fewest_for(
+            &text,
+            &Budget::new(Limits {
+                transitions: 200,
+                ..Limits::default()
+            }),
+        );
+        assert!(hurried.bound.at_least < 6 && hurried.automaton.state_count() >= 6);
+    }
+
+    /// All NFAs of up to two states over `a` and `b`, and some of three, each written as bits.
+    #[test]
+    fn it_agrees_with_trying_every_automaton() {
+        let mut smallest = HashMap::new();
+        for states in 1..=3_u32 {
+            let mask = (1 << states) - 1;
+            for code in (0..1_u32 << (2 * states * states + states)).step_by(if states == 3 {
+                4099
+            } else {
+                1
+            }) {
+                let targets =
+                    |state: u32, letter: u32| code >> (states * (1 + 2 * state + letter)) & mask;
+                let mut transitions = Vec::new();
+                for (from, letter, to) in
+                    (0..2 * states * states).map(|n| (n / 2 / states, n % 2, n / 2 % states))
+                {
+                    if targets(from, letter) >> to & 1 == 1 {
+                        transitions.push((from, Some(['a', 'b'][letter as usize].into()), to));
+                    }
+                }
+                let finals = Vec::from_iter((0..states).filter(|state| code >> state & 1 == 1));
+                let automaton = samples::labelled(&transitions, &finals);
+                let dfa = canonical_dfa(automaton.clone(), &Budget::default()).unwrap();
+                let key = crate::check::fingerprint(
+                    &LabelledAutomaton::numbered(dfa.clone()),
+                    &Budget::default(),
+                );
+                smallest
+                    .entry(key.unwrap())
+                    .or_insert((states as usize, dfa));
+            }
+        }
+        for (states, dfa) in smallest.into_values() {
+            let fewest = fewest_states(&dfa, &Budget::default()).unwrap();
+            assert_eq!(
+                (fewest.automaton.state_count(), fewest.bound.at_least),
+                (states, states),
+                "{dfa:?}"
+            );
+        }
+    }
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn no_bound_is_above_an_automaton_that_exists(
+            automaton in samples::automata(3..6, &['a'.into(), 'b'.into()]),
+        ) {
+            let budget = Budget::default();
+            let dfa = canonical_dfa(automaton.clone(), &budget).unwrap();
+            let fewest = fewest_states(&dfa, &budget).unwrap();
+            assert!(fewest.is_exact() && fewest.bound.at_least <= automaton.state_count());
+            assert_eq!(first_difference(&automaton, &fewest.automaton, &budget), Ok(None));
+        }
+    }
+}
