@@ -230,6 +230,7 @@ fn write_figure(
         out,
         "  title={{{title}}}, xlabel={{{x_title}}}, ylabel={{{y_title}}},"
     )?;
+    writeln!(out, "  log ticks with fixed point,")?;
     writeln!(
         out,
         "  width=8.5cm, height=9cm, grid=major, legend pos=outer north east,"
