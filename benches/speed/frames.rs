@@ -52,6 +52,42 @@ pub fn run() {
     }
 }
 
+/// From a key to the frame in which the table, the graph, the lit letters and a trace are current.
+pub fn until_current() {
+    heading(&["workload", "at 1,000", "at 100,000", "ratio (≤ 3×)"]);
+    for workload in [SUM, PRODUCT, TREE] {
+        let [small, large] = [1_000, 100_000].map(|width| {
+            let text = (workload.text)(width);
+            let home = tempfile::tempdir().expect("there is a temporary directory");
+            let mut cells = Buffer::empty(SCREEN);
+            let mut workbench =
+                Headless::new(&text, Typist::new(&text, 0.5).edit().at, home.path());
+            let word: String = text
+                .chars()
+                .filter(char::is_ascii_lowercase)
+                .take(5)
+                .collect();
+            workbench.trace(&word);
+            workbench.press_until_current('a', &mut cells);
+            workbench.idle(Duration::from_millis(300), &mut cells);
+            let mut seconds = Vec::new();
+            for (key, pause) in keys().take(60).zip(PAUSES.into_iter().cycle()) {
+                let start = Instant::now();
+                workbench.press_until_current(key, &mut cells);
+                seconds.push(start.elapsed().as_secs_f64());
+                workbench.idle(Duration::from_millis(pause), &mut cells);
+            }
+            percentile(&seconds, 0.5)
+        });
+        row![
+            workload.name,
+            time(small),
+            time(large),
+            at_most(large / small, 3.0)
+        ];
+    }
+}
+
 fn keys() -> impl Iterator<Item = char> {
     ('a'..='z').cycle().take(KEYS)
 }

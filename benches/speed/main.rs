@@ -26,6 +26,7 @@ const PARTS: &[(&str, fn())] = &[
     ("quotients", edits::built),
     ("quadratic", edits::quadratic),
     ("frames", frames::run),
+    ("current", frames::until_current),
     ("fado", peers::fado),
     ("regex-automata", peers::regex_automata),
     ("scaling", scaling::run),

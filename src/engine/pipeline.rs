@@ -150,18 +150,27 @@ impl Pipeline {
 
     /// Builds the automaton only if its rows cannot be had without that.
     pub fn table(&self, budget: &Budget) -> Result<Table, Stop> {
-        if let Some(table) = self.instant_table() {
+        if let Some(table) = self.table_on_demand(budget)? {
             return Ok(table);
+        }
+        self.build(budget)
+            .map(Table::Built)
+            .map_err(|error| error.stop)
+    }
+
+    /// The table, if its rows can be had without building the automaton. For a quotient, that takes
+    /// linear time.
+    pub fn table_on_demand(&self, budget: &Budget) -> Result<Option<Table>, Stop> {
+        if let Some(table) = self.instant_table() {
+            return Ok(Some(table));
         }
         if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
             && self.plan.transforms.is_empty()
             && let Some(quotient) = construction.quotient_on_demand(&snapshot.prepared, budget)?
         {
-            return Ok(Table::OnDemand(quotient.into()));
+            return Ok(Some(Table::OnDemand(quotient.into())));
         }
-        self.build(budget)
-            .map(Table::Built)
-            .map_err(|error| error.stop)
+        Ok(None)
     }
 
     /// The table, if its counts and rows are known at once, however large the automaton is. After

@@ -59,10 +59,7 @@ impl Table {
             Table::Built(built) => built,
         }
     }
-}
 
-#[allow(dead_code)]
-impl Table {
     /// In order, and found as they are asked for.
     pub fn positions(&self, state: State) -> impl Iterator<Item = Position> {
         self.automaton().positions(state)
@@ -91,6 +88,18 @@ impl Table {
             }
         }
         Sources { edges, are_all }
+    }
+
+    /// Where `letter` leads from a state, in order and without the ε-closure.
+    pub fn targets(&self, state: State, letter: Letter) -> Vec<State> {
+        let mut targets = Vec::new();
+        self.automaton().add_targets(state, letter, &mut targets);
+        make_set(&mut targets);
+        targets
+    }
+
+    pub fn may_have_epsilon(&self) -> bool {
+        self.automaton().may_have_epsilon()
     }
 
     /// The states that a run starts in, in order.

@@ -105,6 +105,23 @@ impl Source {
         }
     }
 
+    /// The number of letters and classes, if each of them is one position.
+    pub fn plain_letter_count(&self) -> Option<usize> {
+        match &self.text {
+            Text::Plain(Passage::Document(document)) => document.plain_letter_count(),
+            _ => None,
+        }
+    }
+
+    /// For a text with a `plain_letter_count`: the letters in and around `range`, after the number
+    /// of those before them. Its cost does not depend on the length of the text.
+    pub fn letters_around(&self, range: Span) -> (usize, Vec<Span>) {
+        match &self.text {
+            Text::Plain(Passage::Document(document)) => document.letters_around(range),
+            _ => (0, Vec::new()),
+        }
+    }
+
     /// What the text in and around `range` consists of, in order.
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         match &self.text {

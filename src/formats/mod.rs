@@ -9,5 +9,5 @@ mod tests;
 pub use editable::{TableNames, editable_table};
 pub use export::{Export, ExportError, Format};
 pub use import::{
-    Content, EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
+    Content, EXTENSIONS, Imported, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
 };

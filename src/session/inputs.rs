@@ -13,8 +13,9 @@ pub struct Inputs {
     /// It has the editor's text, unless that is an automaton.
     engine: Engine,
     is_engine_behind: bool,
-    /// The last automaton in the editor that could be read.
-    typed_automaton: Option<Input>,
+    /// The editor's last good text where the engine does not have it: an automaton, or in a
+    /// stand-in any input.
+    kept: Option<Input>,
     settings: Settings,
     /// Whether the text or the settings have changed since they were read.
     is_changed: bool,
@@ -23,6 +24,8 @@ pub struct Inputs {
     file: Option<(AutomatonFile, Result<Input, String>)>,
 }
 
+/// From this many bytes on, reading a text afresh would hold up typing.
+pub const LONG_TEXT: usize = 32 << 10;
 /// How many bytes at the start of a text tell whether it is an automaton.
 const SAMPLE_BYTES: usize = 4096;
 
@@ -31,7 +34,7 @@ impl Inputs {
         let mut inputs = Inputs {
             engine: Engine::new("", Settings::default()),
             is_engine_behind: true,
-            typed_automaton: None,
+            kept: None,
             settings: scene.settings().unwrap_or_default(),
             is_changed: true,
             error: None,
@@ -68,6 +71,51 @@ impl Inputs {
             self.engine.configure(self.settings.clone());
         }
         Ok(())
+    }
+
+    /// Whether `update` would read a long text afresh.
+    pub fn has_much_to_read(&self, scene: &Scene) -> bool {
+        if let Some(file) = &scene.file
+            && file.text.len() > LONG_TEXT
+            && self.file.as_ref().is_none_or(|(known, _)| known != file)
+        {
+            return true;
+        }
+        if scene.expression.len() <= LONG_TEXT {
+            return false;
+        }
+        let Ok(settings) = scene.settings() else {
+            return false;
+        };
+        let is_read_anew = (settings.syntax, &settings.alphabet)
+            != (self.settings.syntax, &self.settings.alphabet);
+        is_read_anew || (self.is_engine_behind && self.is_changed)
+    }
+
+    /// Makes `update` read the scene's text afresh, which is quicker than a large edit.
+    pub fn forget_text(&mut self) {
+        self.restart_engine("");
+        self.is_engine_behind = true;
+        self.is_changed = true;
+    }
+
+    /// The last results without the texts, to be shown while these inputs are updated elsewhere.
+    pub fn stand_in(&self) -> Inputs {
+        let mut stand_in = Inputs::new(&Scene::default());
+        if self.engine.is_strict() {
+            stand_in.make_strict();
+        }
+        stand_in.is_engine_behind = true;
+        stand_in.kept = self.typed();
+        stand_in.settings = self.settings.clone();
+        stand_in.file = self.file.as_ref().map(|(file, input)| {
+            let file = AutomatonFile {
+                name: file.name.clone(),
+                text: String::new(),
+            };
+            (file, input.clone())
+        });
+        stand_in
     }
 
     /// From now on, every warning is an error.
@@ -131,14 +179,16 @@ impl Inputs {
 
     /// The last expression that could be read.
     pub fn snapshot(&self) -> Option<&Snapshot> {
-        self.engine.last_good()
+        self.engine
+            .last_good()
+            .or_else(|| self.kept.as_ref()?.expression())
     }
 
     /// The last text in the editor that could be read.
     pub fn typed(&self) -> Option<Input> {
         match self.snapshot() {
             Some(snapshot) => Some(Input::Expression(snapshot.clone())),
-            None => self.typed_automaton.clone(),
+            None => self.kept.clone(),
         }
     }
 
@@ -185,7 +235,7 @@ impl Inputs {
     }
 
     fn read_expression(&mut self, text: &str) -> Result<(), Diagnostic> {
-        self.typed_automaton = None;
+        self.kept = None;
         if self.is_engine_behind {
             self.restart_engine(text);
         }
@@ -216,7 +266,7 @@ impl Inputs {
             return Err(read.warnings.remove(0));
         }
         self.warnings = read.warnings;
-        self.typed_automaton = Some(Input::automaton("the automaton", read.labelled));
+        self.kept = Some(Input::automaton("the automaton", read.labelled));
         Ok(())
     }
 

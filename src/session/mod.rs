@@ -25,7 +25,7 @@ mod versions;
 
 pub use autosave::AutosaveConfig;
 pub use file::MAX_SESSION_BYTES;
-pub use inputs::{Inputs, starts_like_automaton};
+pub use inputs::{Inputs, LONG_TEXT, starts_like_automaton};
 pub use library::{BUNDLED, Bundled, autosaved_files, recent_files};
 pub use open::{OpenSession, SaveError};
 pub use overrides::Overrides;

@@ -50,6 +50,30 @@ impl Headless {
         self.frame(Input::Key(Key::char(typed)), cells);
     }
 
+    /// Sets the word that is traced.
+    pub fn trace(&mut self, word: &str) {
+        self.workbench.model.set_word(Some(word.into()));
+    }
+
+    /// Handles one key, and draws until the table, the graph, the lit letters and the trace are current.
+    pub fn press_until_current(&mut self, typed: char, cells: &mut Buffer) {
+        self.press(typed, cells);
+        while !self.is_current() {
+            self.woken.recv().expect("the workers run");
+            // A real loop gathers the news that has come meanwhile too.
+            while self.woken.try_recv().is_ok() {}
+            self.frame(Input::Wake, cells);
+        }
+    }
+
+    fn is_current(&self) -> bool {
+        let model = &self.workbench.model;
+        !model.is_stale()
+            && model.automaton.picture.current().is_some()
+            && model.automaton.run_status() == Ok(true)
+            && model.links.position_spans.current().is_some()
+    }
+
     /// Draws whenever a worker has news, as between two keys.
     pub fn idle(&mut self, pause: Duration, cells: &mut Buffer) {
         let end = Instant::now() + pause;

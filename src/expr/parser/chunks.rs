@@ -243,6 +243,12 @@ fn leaf(
         summary.bytes = token.end.bytes - start.bytes;
         summary.examined = token.examined - start.chars;
         summary.cost += token.cost;
+        summary.has_copies |= token.postfix.iter().any(|postfix| postfix.copies() != 1);
+        match token.kind {
+            TokenKind::Operand(Operand::Letter(_) | Operand::Class) => summary.letters += 1,
+            TokenKind::Operand(Operand::Alphabet | Operand::Name(_)) => summary.has_copies = true,
+            _ => {}
+        }
         if let Some(suspicion) = token.suspicion {
             summary.suspicions |= 1 << suspicion;
         }

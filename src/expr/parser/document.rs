@@ -199,6 +199,32 @@ impl Document {
         scans::origins(self.scope(&[]).lexer(&self.text()), sigma_width)
     }
 
+    /// The number of letters and classes, if each of them is one position.
+    pub fn plain_letter_count(&self) -> Option<usize> {
+        let summary = self.summary();
+        (!summary.has_copies).then_some(summary.letters)
+    }
+
+    /// The letters and classes in and around `range`, after the number of those before them.
+    pub fn letters_around(&self, range: Span) -> (usize, Vec<Span>) {
+        let Some(rope) = &self.rope else {
+            return (0, Vec::new());
+        };
+        let mut spans = Vec::new();
+        if let Some((first_chunk, _)) = rope.chunks_from(range.start).next() {
+            let start = first_chunk.start;
+            let text = chunks::text_to_lex(rope, Span::new(start, range.end));
+            let context = chunks::context_at(rope, start, self.scope(&[]));
+            let tokens = Lexer::new(&text, &self.vocabulary, context);
+            for token in tokens.take_while(|token| start + token.span.start < range.end) {
+                if let TokenKind::Operand(Operand::Letter(_) | Operand::Class) = token.kind {
+                    spans.push(token.span.shifted(start));
+                }
+            }
+        }
+        (rope.letters_before(range.start), spans)
+    }
+
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         let mut lexemes = Vec::new();
         let Some(rope) = &self.rope else {

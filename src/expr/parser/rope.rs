@@ -52,6 +52,9 @@ pub struct Summary {
     pub suspicions: u32,
     pub names: NameRange,
     pub cost: u64,
+    /// Its letters and classes, and whether any token stands for more or fewer positions than that.
+    pub letters: usize,
+    pub has_copies: bool,
 }
 
 impl Rope {
@@ -131,6 +134,18 @@ impl Rope {
                     .max(offset + right.examined_before(until - offset))
             }
             Body::Chunk(_) => self.summary().examined,
+        }
+    }
+
+    /// The letters of the chunks that end at or before the character `at`.
+    pub fn letters_before(&self, at: usize) -> usize {
+        match &self.0.body {
+            _ if at >= self.summary().chars => self.summary().letters,
+            Body::Chunk(_) => 0,
+            Body::Halves(left, _) if at < left.summary().chars => left.letters_before(at),
+            Body::Halves(left, right) => {
+                left.summary().letters + right.letters_before(at - left.summary().chars)
+            }
         }
     }
 
@@ -251,6 +266,8 @@ impl Rope {
         summary.suspicions |= next.suspicions;
         summary.names = summary.names.union(next.names);
         summary.cost += next.cost;
+        summary.letters += next.letters;
+        summary.has_copies |= next.has_copies;
         summary.chars += next.chars;
         summary.bytes += next.bytes;
         let fragment = if summary.imbalance.is_hopeless() {

@@ -7,9 +7,10 @@ use super::offered_files::offered_files;
 use super::paths::{check_file, check_folder, completions, path_of};
 use crate::automaton::Budget;
 use crate::expr::{MAX_TEXT_BYTES, Syntax, too_long};
-use crate::formats::{Content, import};
+use crate::formats::{Content, Imported, import};
 use crate::session::{
-    AutomatonFile, BUNDLED, Bundled, MAX_SESSION_BYTES, OpenSession, SaveError, Session, View,
+    AutomatonFile, AutosaveConfig, BUNDLED, Bundled, LONG_TEXT, MAX_SESSION_BYTES, OpenSession,
+    SaveError, Session, View,
 };
 use crate::text::{FileError, file_name, plural, read_text};
 use crate::workbench::app::Workbench;
@@ -17,22 +18,55 @@ use crate::workbench::dialogs::{Choice, Dialog, Picker, Prompt};
 use crate::workbench::keys::Key;
 use crate::workbench::player::Player;
 
+/// A file as it was read.
+enum Loaded {
+    Session(Box<OpenSession>),
+    /// The text, and what it holds.
+    Other(String, Imported),
+}
+
+fn load(
+    path: &Path,
+    syntax: Option<Syntax>,
+    config: &AutosaveConfig,
+    budget: &Budget,
+) -> Result<Loaded, FileError> {
+    let text = read_text(path, MAX_SESSION_BYTES)?;
+    if Session::is_meant_by(&file_name(path), &text) {
+        return Ok(Loaded::Session(
+            OpenSession::open(path, &text, config)?.into(),
+        ));
+    }
+    let imported = import(&file_name(path), &text, syntax, budget)?;
+    Ok(Loaded::Other(text, imported))
+}
+
 impl Workbench {
     /// Opens a file of any kind, and says whether it was a session. `syntax` is the one that the
     /// user has named for it.
     pub fn open(&mut self, path: &Path, syntax: Option<Syntax>) -> Result<bool, FileError> {
-        let text = read_text(path, MAX_SESSION_BYTES)?;
-        let is_session = Session::is_meant_by(&file_name(path), &text);
-        if is_session {
-            self.open_session(path, &text)?;
-        } else {
-            self.import(path, text, syntax)?;
-        }
+        let loaded = load(
+            path,
+            syntax,
+            &self.autosave_config,
+            &Budget::new(self.model.limits),
+        )?;
+        let is_session = matches!(loaded, Loaded::Session(_));
+        self.show_loaded(path, loaded)?;
         Ok(is_session)
     }
 
-    fn open_session(&mut self, path: &Path, text: &str) -> Result<(), FileError> {
-        let mut session = OpenSession::open(path, text, &self.autosave_config)?;
+    fn show_loaded(&mut self, path: &Path, loaded: Loaded) -> Result<(), FileError> {
+        match loaded {
+            Loaded::Session(session) => {
+                self.show_session(*session);
+                Ok(())
+            }
+            Loaded::Other(text, imported) => self.show_imported(path, text, imported),
+        }
+    }
+
+    fn show_session(&mut self, mut session: OpenSession) {
         session.go_to_saved_step();
         self.take_up(session);
         if self.step_count() > 1 {
@@ -42,19 +76,16 @@ impl Workbench {
                 self.key("timeline")
             ));
         }
-        Ok(())
     }
 
     /// An expression replaces the editor's text; an automaton is selected beside it.
-    fn import(
+    fn show_imported(
         &mut self,
         path: &Path,
         text: String,
-        syntax: Option<Syntax>,
+        imported: Imported,
     ) -> Result<(), FileError> {
         let mut scene = self.model.scene.clone();
-        let budget = Budget::new(self.model.limits);
-        let imported = import(&file_name(path), &text, syntax, &budget)?;
         if self.model.inputs.engine().is_strict()
             && let Some(warning) = imported.warnings.first()
         {
@@ -219,8 +250,24 @@ impl Workbench {
         self.ask(Picker::new("Overwrite the file?", choices));
     }
 
+    /// A long file is read in the background.
     fn open_or_complain(&mut self, path: &Path) {
-        if let Err(error) = self.open(path, None) {
+        if path
+            .metadata()
+            .is_ok_and(|file| file.len() > LONG_TEXT as u64)
+        {
+            let config = self.autosave_config.clone();
+            let path = path.to_owned();
+            let job = move |budget: &Budget| match load(&path, None, &config, budget) {
+                Ok(loaded) => Ok((path, loaded)),
+                Err(error) => Err(error.to_string()),
+            };
+            self.start_task("Opening", job, |workbench, (path, loaded)| {
+                if let Err(error) = workbench.show_loaded(&path, loaded) {
+                    workbench.complain(error);
+                }
+            });
+        } else if let Err(error) = self.open(path, None) {
             self.complain(error);
         }
     }

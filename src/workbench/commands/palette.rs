@@ -18,7 +18,7 @@ pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static C
             Group::EpsilonFree | Group::Route => "nfa",
             Group::Deterministic => "dfa",
         };
-        let aliases = format!("{construction} {} {kind}", entry.source);
+        let aliases = format!("{construction} {} {kind}", entry.synonyms.join(" "));
         let label = format!("Construction: {construction}");
         let choose = move |workbench: &mut Workbench| workbench.choose_construction(construction);
         choices.push(Choice::new(label, entry.group.title(), choose).with_aliases(&aliases));

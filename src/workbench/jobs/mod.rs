@@ -3,6 +3,7 @@
 //! [`Jobs`] owns the threads, and neither the model nor a panel can reach them. A new job is a
 //! `Query` in the model, counted in `Model::is_working`, and a function in `requests.rs`.
 
+mod automata;
 mod requests;
 mod scheduler;
 

@@ -3,214 +3,23 @@
 //! Each is called at every update. `Query::request` starts work only for a new key, so what is costly
 //! to clone is cloned inside its closure.
 
-use std::sync::Arc;
+use std::sync::Mutex;
 
-use crate::automaton::{State, Trace};
 use crate::construct::{LAWS, inspect};
 use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, Query, Version, Worker};
-use crate::expr::{Form, Letter};
-use crate::session::{Pane, View};
-
+use crate::session::View;
 use crate::workbench::model::{
-    AmbiguityView, Comparand, Comparison, Experiment, LiveAutomaton, Model, Output, Picture,
-    RunStep, StepsPage, StepsSource, SubstituteRun, WordSample, counterparts, test_verdicts,
+    AmbiguityView, Comparand, Comparison, Experiment, Model, StepsPage, StepsSource, WordSample,
+    test_verdicts,
 };
 
-/// Beyond this, the places of the letters would cost too much memory, and too much time in each frame.
-const WIDEST_LINKED: u32 = 1_000_000;
-/// How many states the picture of a large automaton is centred on.
-const MOST_FOCUSED: usize = 4;
-
-pub fn position_spans(model: &mut Model, worker: &Worker) {
-    let query = &mut model.links.position_spans;
-    match model.inputs.snapshot() {
-        Some(snapshot)
-            if snapshot.prepared.in_form(Form::Typed).expr().width() <= WIDEST_LINKED =>
-        {
-            query.request(snapshot.version, worker, || {
-                let snapshot = snapshot.clone();
-                move |_, _| snapshot.origins()
-            });
-        }
-        _ => *query = Query::default(),
-    }
-}
-
-pub fn selected_automaton(model: &mut Model, options: DrawOptions, worker: &Worker) {
-    let pipeline = model.pipeline();
-    let step = model.word.step(model.scene.trace);
-    let shows_typed =
-        model.types_automaton() && !model.shows_file() && model.scene.transforms.is_empty();
-    let automaton = &mut model.automaton;
-    build(automaton, pipeline.clone(), worker);
-    run(
-        automaton,
-        pipeline,
-        model.word.valid_letters(),
-        model.word.version,
-        step,
-        worker,
-    );
-    let cursor = model
-        .inputs
-        .error()
-        .is_none()
-        .then(|| model.editor.cursor());
-    let labelled = automaton.output().map(|output| &output.labelled);
-    model.links.update(&model.scene, cursor, labelled);
-    if shows_typed
-        && model.scene.pane == Pane::Expression
-        && let (Some(cursor), Some(labelled)) = (cursor, labelled)
-    {
-        model
-            .links
-            .link_name(&model.scene.expression, cursor, labelled);
-    }
-    let focus = model.scene.selected.iter().chain(&model.links.states);
-    picture(automaton, focus.copied().collect(), options, worker);
-}
-
-pub fn compared_automaton(model: &mut Model, options: DrawOptions, worker: &Worker) {
-    let mut pipeline = None;
-    if model.scene.view == View::Compare {
-        let candidate = model.compared_candidate();
-        pipeline = candidate.pipeline(&model.inputs, &model.scene);
-    }
-    let step = model.word.step(model.scene.trace);
-    build(&mut model.compared, pipeline, worker);
-    run(
-        &mut model.compared,
-        None,
-        model.word.valid_letters(),
-        model.word.version,
-        step,
-        worker,
-    );
-    if let (Some(own), Some(other)) = (model.automaton.output(), model.compared.output()) {
-        let states = match model.selected() {
-            Some(state) => vec![state],
-            None => model.links.states.clone(),
-        };
-        let key = ([own.pipeline.key(), other.pipeline.key()], states.clone());
-        model.counterparts.request(key, worker, || {
-            let own = own.labelled.clone();
-            let other = other.labelled.clone();
-            move |budget, _| counterparts(&own, &states, &other, budget)
+pub fn reading(model: &mut Model, worker: &Worker) {
+    if let Some(backlog) = model.reading.take_backlog(&mut model.inputs, &model.scene) {
+        model.reading.query.request(Version::next(), worker, || {
+            move |budget, _| Mutex::new(Some(backlog.read(budget)))
         });
-    } else {
-        model.counterparts.cancel();
     }
-    let focus = model.counterparts().to_vec();
-    picture(&mut model.compared, focus, options, worker);
-}
-
-fn build(automaton: &mut LiveAutomaton, pipeline: Option<Pipeline>, worker: &Worker) {
-    let Some(pipeline) = pipeline else {
-        *automaton = LiveAutomaton::default();
-        return;
-    };
-    let key = pipeline.key();
-    if automaton
-        .output()
-        .is_some_and(|old| old.is_huge() && old.pipeline.key() != key)
-    {
-        *automaton = LiveAutomaton::default();
-    }
-    automaton.output.request(key, worker, || {
-        move |budget, _| Output::build(pipeline, budget)
-    });
-}
-
-/// If the automaton could not be built, the word runs on a substitute for that of `fallback`.
-fn run(
-    automaton: &mut LiveAutomaton,
-    fallback: Option<Pipeline>,
-    word: Option<&Arc<[Letter]>>,
-    word_version: Version,
-    step: usize,
-    worker: &Worker,
-) {
-    let Some(word) = word else {
-        automaton.trace.cancel();
-        automaton.substitute.cancel();
-        automaton.run_step = Query::default();
-        return;
-    };
-    let mut traced = None;
-    match (automaton.output.current(), fallback) {
-        (Some(Ok(output)), _) => {
-            automaton.substitute = Query::default();
-            let key = output.pipeline.key();
-            automaton
-                .trace
-                .request((key.clone(), word_version), worker, || {
-                    let automaton = output.labelled.automaton.clone();
-                    let word = word.clone();
-                    move |budget, _| Trace::new(automaton, word, budget).map(Arc::new)
-                });
-            if let Some(Ok(trace)) = automaton.trace.current() {
-                traced = Some((key, &output.labelled, trace));
-            }
-        }
-        (Some(Err(_)), Some(pipeline)) => {
-            automaton.trace = Query::default();
-            let key = pipeline.key();
-            automaton
-                .substitute
-                .request((key.clone(), word_version), worker, || {
-                    let word = word.clone();
-                    move |budget, _| SubstituteRun::new(&pipeline, word, budget)
-                });
-            if let Some(Ok(run)) = automaton.substitute.current() {
-                traced = Some((key, &run.labelled, &run.trace));
-            }
-        }
-        _ => {
-            automaton.trace.cancel();
-            automaton.substitute.cancel();
-        }
-    }
-    let Some((key, labelled, trace)) = traced else {
-        automaton.run_step.cancel();
-        return;
-    };
-    automaton
-        .run_step
-        .request((key.clone(), word_version, step), worker, || {
-            let labelled = labelled.clone();
-            let trace = trace.clone();
-            move |_, _| (key, RunStep::new(labelled, trace, step))
-        });
-}
-
-/// Of an automaton too large to read, the picture shows what is around `focus` and the run.
-fn picture(
-    automaton: &mut LiveAutomaton,
-    mut focus: Vec<State>,
-    options: DrawOptions,
-    worker: &Worker,
-) {
-    let Some(Ok(output)) = automaton.output.current() else {
-        automaton.picture.cancel();
-        return;
-    };
-    if let Some(run) = automaton.run_step() {
-        focus.extend(run.now.reached.iter().chain(&run.before).take(MOST_FOCUSED));
-    }
-    focus.truncate(if output.is_readable { 0 } else { MOST_FOCUSED });
-    let key = output.pipeline.key();
-    automaton
-        .picture
-        .request((key.clone(), focus.clone(), options), worker, || {
-            let labelled = output.labelled.clone();
-            move |budget, _| {
-                Ok((
-                    key,
-                    Picture::of_automaton(&labelled, &focus, options, budget)?,
-                ))
-            }
-        });
 }
 
 pub fn steps(model: &mut Model, options: DrawOptions, worker: &Worker) {
@@ -279,7 +88,14 @@ pub fn sizes(model: &mut Model, may_count: bool, worker: &Worker) {
             query.set(key, Ok(table.counts()));
             continue;
         }
-        let is_selected = model.automaton.output.is_for(&key);
+        if let Some(Some((_, table))) = model.automaton.on_demand.current()
+            && model.automaton.on_demand.is_for(&key)
+        {
+            query.set(key, Ok(table.counts()));
+            continue;
+        }
+        let is_selected =
+            model.automaton.output.is_for(&key) || model.automaton.on_demand.is_for(&key);
         match model.automaton.output.current() {
             None if is_selected => query.cancel(),
             Some(Ok(output)) if is_selected => query.set(key, Ok(output.automaton().counts())),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::Duration;
 
-use super::requests;
+use super::{automata, requests};
 use crate::automaton::{Budget, Cancel, Limits};
 use crate::diagram::{DrawOptions, Fold};
 use crate::engine::{Version, Worker};
@@ -21,6 +21,8 @@ pub struct Jobs<W> {
     side: Worker,
     /// Started with the first experiment, so that this holds up nothing else.
     experiments: Option<Worker>,
+    /// Started with the first text that is too long to read between two keys.
+    reader: Option<Worker>,
     /// Whether two workers can run and still leave a core for typing.
     has_spare_core: bool,
     /// The text that jobs were last started for.
@@ -51,6 +53,7 @@ impl<W: 'static> Jobs<W> {
             side: front.sibling(),
             front,
             experiments: None,
+            reader: None,
             has_spare_core: std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 2),
             version: None,
             task: None,
@@ -62,16 +65,30 @@ impl<W: 'static> Jobs<W> {
     /// Collects what has arrived, and asks for what the scene and the visible panels need. It never
     /// waits, and says whether results are still to come.
     pub fn update(&mut self, model: &mut Model, layout: &ScreenLayout) -> bool {
+        if model.reading.is_behind() {
+            requests::reading(
+                model,
+                self.reader.get_or_insert_with(|| self.front.sibling()),
+            );
+        }
         let version = model.inputs.typed().map(|input| input.version());
         if version != self.version && !model.is_small() {
-            self.hold(FRAME);
+            self.back.hold(FRAME);
+            self.side.hold(FRAME);
+            // With rows on demand, the front has little to do.
+            if model
+                .pipeline()
+                .is_none_or(|pipeline| pipeline.instant_table().is_none())
+            {
+                self.front.hold(FRAME);
+            }
         }
         self.version = version;
         let is_visible = |slot| layout.inside_of(slot).is_some();
 
-        requests::position_spans(model, &self.front);
+        automata::position_spans(model, &self.front);
         let options = draw_options(model, layout);
-        requests::selected_automaton(model, options, &self.front);
+        automata::selected(model, options, &self.front, &self.back);
         requests::steps(model, options, &self.front);
         requests::facts(model, is_visible(Slot::Inspector), &self.front);
 
@@ -80,7 +97,7 @@ impl<W: 'static> Jobs<W> {
         requests::sizes(model, may_count, &self.back);
         requests::laws(model, is_visible(Slot::Laws), &self.back);
 
-        requests::compared_automaton(model, options, &self.side);
+        automata::compared(model, options, &self.side);
         requests::test_words(model, &self.side);
         requests::comparison(model, &self.side);
         requests::first_words(model, &self.side);
@@ -94,6 +111,7 @@ impl<W: 'static> Jobs<W> {
     }
 
     /// Lets no further job start for a while.
+    #[cfg(test)]
     pub fn hold(&self, pause: Duration) {
         for worker in [&self.front, &self.back, &self.side] {
             worker.hold(pause);

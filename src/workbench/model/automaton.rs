@@ -1,23 +1,24 @@
 //! One automaton on the screen: built, drawn, and run on the word.
 
-use std::sync::Arc;
-
-use super::{Picture, RunStep};
-use crate::automaton::{Automaton, Budget, LabelledAutomaton, State, Stop, Trace};
+use super::{Picture, RunStep, TracedRun};
+use crate::automaton::{Automaton, Budget, LabelledAutomaton, State, Stop};
 use crate::diagram::{self, DrawOptions};
-use crate::engine::{Pipeline, PipelineKey, Query, Recognizer, Version};
-use crate::expr::Letter;
+use crate::engine::{Pipeline, PipelineKey, Query, Table, Version};
 
 /// Each part may lag behind the one before it, and so comes with the key of its automaton.
 #[derive(Default)]
 pub struct LiveAutomaton {
+    /// The rows of a large automaton, if they can be had without building it. The table, the
+    /// picture, the links and the run of a short word then do not wait for `output`.
+    pub on_demand: Query<PipelineKey, Option<(PipelineKey, Table)>>,
     pub output: Query<PipelineKey, Result<Output, Stop>>,
     pub picture: Query<PictureKey, Result<(PipelineKey, Picture), Stop>>,
-    /// For a version of the word.
-    pub trace: Query<(PipelineKey, Version), Result<Arc<Trace>, Stop>>,
-    /// In place of `trace` while there is no `output`: the run on any automaton for the language.
-    pub substitute: Query<(PipelineKey, Version), Result<SubstituteRun, Stop>>,
-    pub run_step: Query<(PipelineKey, Version, usize), (PipelineKey, RunStep)>,
+    /// For a version of the word: its run from the rows on demand, if that can be had.
+    pub partial_trace: Query<(PipelineKey, Version), Option<TracedRun>>,
+    /// Otherwise its run on `output`, or if that failed, on any automaton for the language.
+    pub trace: Query<(PipelineKey, Version), Result<TracedRun, Stop>>,
+    /// Without a key, it is on a substitute.
+    pub run_step: Query<(PipelineKey, Version, usize), (Option<PipelineKey>, RunStep)>,
 }
 
 /// An automaton, the states that its picture must show, and how it is drawn.
@@ -32,80 +33,95 @@ pub struct Output {
     pub is_readable: bool,
 }
 
-pub struct SubstituteRun {
-    pub labelled: LabelledAutomaton,
-    pub trace: Arc<Trace>,
-}
-
 const HUGE_EXPRESSION: u32 = 1_000_000;
 
 impl LiveAutomaton {
-    /// The newest automaton, which may be of an earlier text.
-    pub fn output(&self) -> Option<&Output> {
-        self.output.latest()?.as_ref().ok()
+    /// The newest rows on demand, which may be of an earlier text.
+    pub fn on_demand(&self) -> Option<&Table> {
+        self.on_demand.latest()?.as_ref().map(|(_, table)| table)
     }
 
-    /// Why there is none.
+    /// The newest automaton, which may be of an earlier text, but not of one before `on_demand`.
+    pub fn output(&self) -> Option<&Output> {
+        let output = self.output.latest()?.as_ref().ok()?;
+        (Some(output.pipeline.key()) == self.key()).then_some(output)
+    }
+
+    /// The rows of the automaton on screen.
+    pub fn table(&self) -> Option<Table> {
+        match self.on_demand() {
+            Some(table) => Some(table.clone()),
+            None => Some(Table::Built(self.output()?.labelled.clone())),
+        }
+    }
+
+    /// Why there is no `output`.
     pub fn stop(&self) -> Option<Stop> {
         self.output.latest()?.as_ref().err().copied()
     }
 
     pub fn is_current(&self) -> bool {
-        self.output.current().is_some()
+        matches!(self.on_demand.current(), Some(Some(_))) || self.output.current().is_some()
     }
 
     pub fn state_count(&self) -> usize {
-        self.output()
-            .map_or(0, |output| output.automaton().state_count())
+        self.table()
+            .map_or(0, |table| table.counts().states as usize)
     }
 
-    /// The newest picture, and whether it is of the newest automaton.
+    /// The newest picture, and whether it is of the automaton on screen.
     pub fn picture(&self) -> Option<(&Picture, bool)> {
         let (key, picture) = self.picture.latest()?.as_ref().ok()?;
-        Some((picture, *key == self.output()?.pipeline.key()))
+        Some((picture, *key == self.key()?))
+    }
+
+    /// The run of the present word, once it is known.
+    pub fn run(&self) -> Option<&TracedRun> {
+        match self.partial_trace.current() {
+            Some(Some(run)) => Some(run),
+            _ => self.trace.current()?.as_ref().ok(),
+        }
     }
 
     pub fn run_step(&self) -> Option<&RunStep> {
         let (key, run_step) = self.run_step.latest()?;
-        (*key == self.output()?.pipeline.key()).then_some(run_step)
+        (key.is_some() && *key == self.key()).then_some(run_step)
     }
 
     /// As `run_step`, but perhaps on a substitute, whose states mean nothing to a table or a graph.
     pub fn any_run_step(&self) -> Option<&RunStep> {
-        match self.stop() {
-            Some(_) => self.run_step.latest().map(|(_, run_step)| run_step),
-            None => self.run_step(),
+        match self.run_step.latest()? {
+            (None, run_step) if self.stop().is_some() => Some(run_step),
+            _ => self.run_step(),
         }
     }
 
     /// Whether the run's step is of the present word and step, or else why there is none.
     pub fn run_status(&self) -> Result<bool, Stop> {
-        match (self.substitute.current(), self.trace.current()) {
-            (Some(&Err(stop)), _) | (_, Some(&Err(stop))) => Err(stop),
+        match self.trace.current() {
+            Some(&Err(stop)) => Err(stop),
             _ => Ok(self.run_step.current().is_some()),
         }
     }
 
-    pub fn is_working(&self) -> bool {
-        self.output.is_running()
+    /// Whether the table, the picture or the run is still to come.
+    pub fn is_screen_pending(&self) -> bool {
+        self.on_demand.is_running()
             || self.picture.is_running()
-            || self.trace.is_running()
-            || self.substitute.is_running()
+            || self.partial_trace.is_running()
             || self.run_step.is_running()
     }
-}
 
-impl SubstituteRun {
-    pub fn new(
-        pipeline: &Pipeline,
-        word: Arc<[Letter]>,
-        budget: &Budget,
-    ) -> Result<SubstituteRun, Stop> {
-        let mut recognizer =
-            Recognizer::new(&pipeline.language(), budget).map_err(|error| error.stop)?;
-        let labelled = recognizer.along(&word, budget)?;
-        let trace = Trace::new(labelled.automaton.clone(), word, budget)?.into();
-        Ok(SubstituteRun { labelled, trace })
+    pub fn is_working(&self) -> bool {
+        self.is_screen_pending() || self.output.is_running() || self.trace.is_running()
+    }
+
+    /// Of the automaton on screen.
+    fn key(&self) -> Option<PipelineKey> {
+        match self.on_demand.latest() {
+            Some(Some((key, _))) => Some(key.clone()),
+            _ => Some(self.output.latest()?.as_ref().ok()?.pipeline.key()),
+        }
     }
 }
 

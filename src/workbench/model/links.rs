@@ -1,15 +1,14 @@
 //! What one pane lights up in the others: a letter its states, and a state its letters.
 
 use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
-use crate::engine::{Query, Version};
+use crate::engine::{PositionSpans, Query, Table, Version};
 use crate::expr::Position;
 use crate::session::{Pane, Scene};
 use crate::text::{Span, byte_offset};
 
 #[derive(Default)]
 pub struct Links {
-    /// Where each position was typed, from position 1 on.
-    pub position_spans: Query<Version, Vec<Span>>,
+    pub position_spans: Query<Version, PositionSpans>,
     /// The states of the letter under the cursor, in order.
     pub states: Vec<State>,
     /// The positions of that letter, or else of the selected state, in order.
@@ -20,23 +19,19 @@ pub struct Links {
 
 /// A power can make millions of positions of one letter.
 const MOST_LINKED: usize = 16;
+/// The positions of a state that are lit, where they are found on demand.
+const MOST_LIT: usize = 4096;
 const MOST_NAMES_SEARCHED: usize = 200;
 
 impl Links {
     /// There is no `cursor` while the text does not parse.
-    pub fn update(
-        &mut self,
-        scene: &Scene,
-        cursor: Option<usize>,
-        labelled: Option<&LabelledAutomaton>,
-    ) {
+    pub fn update(&mut self, scene: &Scene, cursor: Option<usize>, table: Option<&Table>) {
         self.positions.clear();
         self.states.clear();
         if let Some(cursor) = cursor
             && let Some(spans) = self.position_spans.current()
         {
-            let before = spans.iter().take_while(|span| span.start < cursor);
-            self.near_cursor = before.count() as Position;
+            self.near_cursor = spans.before(cursor);
             if scene.pane == Pane::Expression {
                 self.positions = positions_at(spans, cursor);
                 // While typing, the letter that matters is the one just before the cursor.
@@ -45,17 +40,23 @@ impl Links {
                 }
             }
         }
-        let Some(labelled) = labelled else { return };
-        let exists = |state: &State| state.index() < labelled.automaton.state_count();
+        let Some(table) = table else { return };
+        let exists = |state: &State| u64::from(state.0) < table.counts().states;
         for &position in &self.positions {
-            self.states.extend(labelled.states_of(position));
+            match table {
+                Table::Built(labelled) => self.states.extend(labelled.states_of(position)),
+                Table::OnDemand(_) => self.states.extend(table.state_of(position)),
+            }
         }
         self.states.retain(exists);
         self.states.sort_unstable();
         if self.positions.is_empty()
             && let Some(state) = scene.selected.filter(exists)
         {
-            self.positions = labelled.positions(state);
+            self.positions = match table {
+                Table::Built(labelled) => labelled.positions(state),
+                Table::OnDemand(_) => table.positions(state).take(MOST_LIT).collect(),
+            };
         }
     }
 
@@ -77,17 +78,24 @@ impl Links {
         );
     }
 
-    /// Where the lit positions were typed.
-    pub fn spans(&self) -> impl Iterator<Item = Span> {
-        self.positions.iter().filter_map(|&position| {
-            let index = position.checked_sub(1)? as usize;
-            self.position_spans.current()?.get(index).copied()
-        })
+    /// Where the lit positions were typed, as far as that is `visible`.
+    pub fn spans(&self, visible: Span) -> Vec<Span> {
+        let mut spans = Vec::new();
+        if let Some(known) = self.position_spans.current()
+            && !self.positions.is_empty()
+        {
+            for (position, span) in known.within(visible) {
+                if self.positions.binary_search(&position).is_ok() {
+                    spans.push(span);
+                }
+            }
+        }
+        spans
     }
 }
 
-fn positions_at(spans: &[Span], at: usize) -> Vec<Position> {
-    let hits = (1..).zip(spans).filter(|(_, span)| span.contains(at));
+fn positions_at(spans: &PositionSpans, at: usize) -> Vec<Position> {
+    let hits = spans.within(Span::new(at, at + 1)).into_iter();
     hits.map(|(position, _)| position)
         .take(MOST_LINKED)
         .collect()

@@ -1,14 +1,16 @@
 //! The scene, and everything that is worked out from it.
 //!
 //! What is slow is held as a `Query`, with a plain function here that works it out. Nothing here
-//! starts that work: `jobs.rs` does.
+//! starts that work: `jobs/` does.
 
 mod automaton;
 mod candidate;
 mod experiment;
 mod language;
 mod links;
+mod neighbourhood;
 mod picture;
+mod reading;
 mod run_step;
 mod selection;
 mod sizes;
@@ -16,13 +18,14 @@ mod state;
 mod steps;
 mod word;
 
-pub use automaton::{LiveAutomaton, Output, SubstituteRun};
+pub use automaton::{LiveAutomaton, Output};
 pub use candidate::Candidate;
 pub use experiment::{Curve, Experiment, ExperimentPlan, Point};
 pub use language::{AmbiguityView, Comparand, Comparison, FIRST_WORDS, WordSample, test_verdicts};
 pub use links::counterparts;
 pub use picture::Picture;
-pub use run_step::RunStep;
+pub use run_step::{RunStep, TracedRun};
 pub use sizes::Size;
 pub use state::Model;
 pub use steps::{StepsPage, StepsSource, WorksheetPage};
+pub use word::Word;

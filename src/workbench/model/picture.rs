@@ -1,24 +1,20 @@
 //! An automaton, or a stage of its construction, laid out as a diagram.
 
-use crate::automaton::{ArcLabel, Budget, Edge, LabelledAutomaton, State, Stop};
+use super::neighbourhood::neighbourhood;
+use crate::automaton::{ArcLabel, Budget, LabelledAutomaton, State, Stop};
 use crate::diagram::{self, Diagram, DrawOptions, Excerpt};
-use crate::expr::Symbol;
+use crate::engine::Table;
+use crate::expr::Label;
 use crate::text::plural;
 
 pub struct Picture {
     pub excerpt: Excerpt,
     pub diagram: Diagram,
-    /// The transition behind each of the excerpt's arcs, if it is of an automaton.
-    pub transitions: Vec<(State, Edge)>,
 }
 
 impl Picture {
     pub fn new(excerpt: Excerpt, diagram: Diagram) -> Picture {
-        Picture {
-            excerpt,
-            diagram,
-            transitions: Vec::new(),
-        }
+        Picture { excerpt, diagram }
     }
 
     pub fn of_automaton(
@@ -29,19 +25,30 @@ impl Picture {
     ) -> Result<Picture, Stop> {
         let excerpt = Excerpt::of_labelled(labelled, focus, options.charset, budget)?;
         let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
-        let mut picture = Picture::new(excerpt, diagram);
-        for arc in &picture.excerpt.sketch.arcs {
-            let symbol = match &arc.label {
-                ArcLabel::Label(label) => labelled.automaton.alphabet().symbol(label),
+        Ok(Picture::new(excerpt, diagram))
+    }
+
+    /// What is around `focus` in an automaton that has not been built.
+    pub fn of_table(
+        table: &Table,
+        focus: &[State],
+        options: DrawOptions,
+        budget: &Budget,
+    ) -> Result<Picture, Stop> {
+        let excerpt = neighbourhood(table, focus, budget)?;
+        let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
+        Ok(Picture::new(excerpt, diagram))
+    }
+
+    /// The transition of the whole behind each arc. No label means ε.
+    pub fn transitions(&self) -> impl Iterator<Item = (State, Option<&Label>, State)> {
+        self.excerpt.sketch.arcs.iter().map(|arc| {
+            let label = match &arc.label {
+                ArcLabel::Label(label) => Some(label),
                 _ => None,
             };
-            let edge = Edge {
-                symbol: symbol.unwrap_or(Symbol::EPSILON),
-                to: picture.state(arc.to),
-            };
-            picture.transitions.push((picture.state(arc.from), edge));
-        }
-        Ok(picture)
+            (self.state(arc.from), label, self.state(arc.to))
+        })
     }
 
     /// What is left out, in words, if anything is.

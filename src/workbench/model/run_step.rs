@@ -2,8 +2,20 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Edge, LabelledAutomaton, Outcome, State, Trace, TraceStep};
+use crate::automaton::{Budget, Edge, LabelledAutomaton, Outcome, State, Stop, Trace, TraceStep};
+use crate::engine::{Part, Pipeline, Recognizer, Table};
+use crate::expr::{Label, Letter, Symbol};
 
+/// A word's run on an automaton, or on a part of one.
+#[derive(Clone)]
+pub struct TracedRun {
+    labelled: LabelledAutomaton,
+    pub trace: Arc<Trace>,
+    /// For a part, the numbers that its states have in the whole.
+    numbers: Option<Arc<[State]>>,
+}
+
+/// Its fields speak of the states of `labelled`, and its methods of those of the whole.
 pub struct RunStep {
     /// The automaton that runs, for its states' names.
     pub labelled: LabelledAutomaton,
@@ -14,13 +26,55 @@ pub struct RunStep {
     pub now: TraceStep,
     /// The accepting path's moves in some steps around this one, each with its step.
     pub path: Vec<(usize, State, Edge)>,
+    numbers: Option<Arc<[State]>>,
 }
 
 /// How many steps of the accepting path are listed on each side.
 const PATH_CONTEXT: usize = 24;
 
+impl TracedRun {
+    pub fn new(
+        labelled: LabelledAutomaton,
+        word: Arc<[Letter]>,
+        budget: &Budget,
+    ) -> Result<TracedRun, Stop> {
+        let trace = Trace::new(labelled.automaton.clone(), word, budget)?.into();
+        Ok(TracedRun {
+            labelled,
+            trace,
+            numbers: None,
+        })
+    }
+
+    /// From rows on demand. `None` if the run is too wide for that.
+    pub fn on_table(table: &Table, word: Arc<[Letter]>, budget: &Budget) -> Option<TracedRun> {
+        let part = Part::along(table, &word, budget).ok()??;
+        let run = TracedRun::new(part.labelled, word, budget).ok()?;
+        Some(TracedRun {
+            numbers: Some(part.states.into()),
+            ..run
+        })
+    }
+
+    /// On any automaton for the pipeline's language.
+    pub fn on_substitute(
+        pipeline: &Pipeline,
+        word: Arc<[Letter]>,
+        budget: &Budget,
+    ) -> Result<TracedRun, Stop> {
+        let mut recognizer =
+            Recognizer::new(&pipeline.language(), budget).map_err(|error| error.stop)?;
+        TracedRun::new(recognizer.along(&word, budget)?, word, budget)
+    }
+}
+
 impl RunStep {
-    pub fn new(labelled: LabelledAutomaton, trace: Arc<Trace>, mut step: usize) -> RunStep {
+    pub fn new(run: TracedRun, mut step: usize) -> RunStep {
+        let TracedRun {
+            labelled,
+            trace,
+            numbers,
+        } = run;
         if let Outcome::Died { step: last, .. } = *trace.outcome() {
             step = step.min(last);
         }
@@ -48,6 +102,7 @@ impl RunStep {
             step,
             before,
             path,
+            numbers,
         }
     }
 
@@ -59,7 +114,17 @@ impl RunStep {
         } else {
             &self.now.reached
         };
-        on_path.into_iter().chain(reached.iter().copied())
+        let states = on_path.into_iter().chain(reached.iter().copied());
+        states.map(|state| self.in_whole(state))
+    }
+
+    /// The states just reached, and then those before them.
+    pub fn recent_states(&self) -> impl Iterator<Item = State> {
+        self.now
+            .reached
+            .iter()
+            .chain(&self.before)
+            .map(|&state| self.in_whole(state))
     }
 
     pub fn has_died(&self) -> bool {
@@ -73,15 +138,57 @@ impl RunStep {
         } else {
             &self.now.states
         };
-        active.binary_search(&state).is_ok()
+        self.in_part(state)
+            .is_some_and(|state| active.binary_search(&state).is_ok())
     }
 
-    pub fn took(&self, transition: (State, Edge)) -> bool {
-        self.now.taken.binary_search(&transition).is_ok()
+    /// No label means ε.
+    pub fn took(&self, from: State, label: Option<&Label>, to: State) -> bool {
+        self.moves(from, label, to)
+            .iter()
+            .any(|taken| self.now.taken.binary_search(taken).is_ok())
     }
 
-    /// Whether the accepting path makes this move in this step.
-    pub fn is_on_path(&self, (from, edge): (State, Edge)) -> bool {
-        self.path.contains(&(self.step, from, edge))
+    /// Whether the accepting path takes this transition in this step.
+    pub fn is_on_path(&self, from: State, label: Option<&Label>, to: State) -> bool {
+        self.moves(from, label, to)
+            .iter()
+            .any(|&(from, edge)| self.path.contains(&(self.step, from, edge)))
+    }
+
+    /// What a transition of the whole may be in this step. A part may have the letter for a class.
+    fn moves(&self, from: State, label: Option<&Label>, to: State) -> Vec<(State, Edge)> {
+        let (Some(from), Some(to)) = (self.in_part(from), self.in_part(to)) else {
+            return Vec::new();
+        };
+        let alphabet = self.trace.automaton().alphabet();
+        let mut symbols = Vec::new();
+        match (label, self.step.checked_sub(1)) {
+            (None, _) => symbols.push(Symbol::EPSILON),
+            (Some(label), Some(read)) if label.matches(self.trace.word()[read]) => {
+                symbols.extend(alphabet.symbol(label));
+                if self.numbers.is_some() {
+                    symbols.extend(alphabet.symbol(&Label::Letter(self.trace.word()[read])));
+                }
+            }
+            _ => {}
+        }
+        symbols
+            .into_iter()
+            .map(|symbol| (from, Edge { symbol, to }))
+            .collect()
+    }
+
+    fn in_whole(&self, state: State) -> State {
+        self.numbers
+            .as_ref()
+            .map_or(state, |numbers| numbers[state.index()])
+    }
+
+    fn in_part(&self, state: State) -> Option<State> {
+        match &self.numbers {
+            Some(numbers) => Some(State(numbers.binary_search(&state).ok()? as u32)),
+            None => Some(state),
+        }
     }
 }

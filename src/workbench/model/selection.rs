@@ -46,7 +46,7 @@ impl Model {
 
     /// Whether the automaton on screen is not the one that the scene asks for.
     pub fn is_stale(&self) -> bool {
-        self.has_broken_input() || !self.automaton.is_current()
+        self.has_broken_input() || self.reading.is_behind() || !self.automaton.is_current()
     }
 
     /// The newest steps, if they are those of what is selected.

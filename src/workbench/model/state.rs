@@ -2,6 +2,7 @@
 
 use super::language::Language;
 use super::links::Links;
+use super::reading::Reading;
 use super::sizes::Sizes;
 use super::word::Word;
 use super::{Experiment, LiveAutomaton, StepsPage};
@@ -10,7 +11,7 @@ use crate::construct::{Fact, Verdict};
 use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
 use crate::expr::{Letter, Notation, Syntax};
-use crate::session::{Inputs, Scene};
+use crate::session::{Inputs, LONG_TEXT, Scene};
 use crate::text::{Charset, Diagnostic, Edit};
 use crate::workbench::editor::Editor;
 
@@ -22,6 +23,7 @@ pub struct Model {
     pub draws_apart: bool,
     pub editor: Editor,
     pub inputs: Inputs,
+    pub reading: Reading,
     pub word: Word,
     /// The selected automaton.
     pub automaton: LiveAutomaton,
@@ -62,6 +64,7 @@ impl Model {
             limits,
             draws_apart: false,
             editor: Editor::wrapping("", charset),
+            reading: Reading::default(),
             word: Word::new(charset),
             automaton: LiveAutomaton::default(),
             compared: LiveAutomaton::default(),
@@ -79,7 +82,8 @@ impl Model {
 
     /// Reads whatever has changed in the scene's expression, file and word.
     pub fn read_scene(&mut self) {
-        self.inputs.update(&self.scene, &Budget::new(self.limits));
+        self.reading
+            .update(&mut self.inputs, &self.scene, &Budget::new(self.limits));
         self.word.read(&self.scene);
     }
 
@@ -87,7 +91,9 @@ impl Model {
     pub fn show(&mut self, scene: &Scene) {
         // The syntax comes first, so that the new text is not read in the old one. An error in the
         // alphabet shows once the scene is read.
-        _ = self.inputs.configure(scene);
+        if self.is_quick_to_read() {
+            _ = self.inputs.configure(scene);
+        }
         self.edit(|editor| editor.set_text(&scene.expression));
         self.editor.set_cursor(scene.cursor.unwrap_or(usize::MAX));
         // The editor may have refused the text.
@@ -107,7 +113,8 @@ impl Model {
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         if let Some(edit) = change(&mut self.editor) {
             _ = edit.apply(&mut self.scene.expression);
-            self.inputs.edit(&edit);
+            self.reading
+                .edit(&mut self.inputs, edit, self.scene.expression.len());
         }
         self.scene.cursor = (!self.editor.is_at_end()).then(|| self.editor.cursor());
     }
@@ -142,7 +149,13 @@ impl Model {
             self.scene.elimination = None;
             self.scene.selected = None;
         }
-        _ = self.inputs.configure(&self.scene);
+        if self.is_quick_to_read() {
+            _ = self.inputs.configure(&self.scene);
+        }
+    }
+
+    fn is_quick_to_read(&self) -> bool {
+        !self.reading.is_behind() && self.scene.expression.len() <= LONG_TEXT
     }
 
     pub fn types_automaton(&self) -> bool {
@@ -166,8 +179,8 @@ impl Model {
 
     /// A run ends with the word, or at the letter that no active state reads.
     pub fn last_step(&self) -> usize {
-        if let Some(Ok(trace)) = self.automaton.trace.current()
-            && let Outcome::Died { step, .. } = *trace.outcome()
+        if let Some(run) = self.automaton.run()
+            && let Outcome::Died { step, .. } = *run.trace.outcome()
         {
             return step.min(self.word.length());
         }
@@ -207,6 +220,7 @@ impl Model {
     /// Whether the results are likely to come within a few milliseconds.
     pub fn is_small(&self) -> bool {
         match self.snapshot() {
+            _ if self.reading.is_behind() => false,
             Some(snapshot) => snapshot.prepared.expr().size() < 2000,
             None => self.scene.expression.len() < 2000,
         }
@@ -249,7 +263,8 @@ impl Model {
     }
 
     pub fn is_working(&self) -> bool {
-        self.automaton.is_working()
+        self.reading.is_behind()
+            || self.automaton.is_working()
             || self.compared.is_working()
             || self.counterparts.is_running()
             || self.sizes.is_working()

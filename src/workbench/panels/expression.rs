@@ -357,7 +357,7 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
         Some(error) => add(error.span, Role::ErrorSpan),
         None => {
             let is_visible = |span: &Span| span.end > visible.start && span.start < visible.end;
-            for span in lit_letters(model).filter(is_visible).take(4096) {
+            for span in lit_letters(model, visible).filter(is_visible).take(4096) {
                 add(span, Role::Linked);
             }
             for warning in model.inputs.warnings() {
@@ -369,12 +369,12 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
 }
 
 /// In the Language view, the letters that compete. Elsewhere, those that are linked to a state.
-fn lit_letters(model: &Model) -> Box<dyn Iterator<Item = Span> + '_> {
+fn lit_letters(model: &Model, visible: Span) -> Box<dyn Iterator<Item = Span> + '_> {
     match model.language.ambiguity.current() {
         Some(Ok(view)) if model.scene.view == View::Language => {
             Box::new(view.competing.iter().copied())
         }
-        _ => Box::new(model.links.spans()),
+        _ => Box::new(model.links.spans(visible).into_iter()),
     }
 }
 

@@ -69,6 +69,11 @@ impl Panel for GraphPanel {
 
 impl GraphPanel {
     pub fn draw_titled(&self, canvas: &mut Canvas, model: &Model, title: &str) {
+        if model.reading.is_behind() && model.automaton.picture().is_none() {
+            canvas.title(title, Line::default());
+            canvas.remark("reading…", Role::Muted);
+            return;
+        }
         canvas.is_stale = model.is_stale();
         draw_automaton(
             &self.viewport,

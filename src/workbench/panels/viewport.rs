@@ -74,12 +74,14 @@ impl Viewport {
         if let Some(run) = highlights.run {
             let states = 0..picture.excerpt.states.len();
             active.extend(states.filter(|&index| run.is_active(picture.state(index))));
-            let arcs = 0..picture.transitions.len();
-            taken.extend(
-                arcs.clone()
-                    .filter(|&arc| run.took(picture.transitions[arc])),
-            );
-            on_path.extend(arcs.filter(|&arc| run.is_on_path(picture.transitions[arc])));
+            for (arc, (from, label, to)) in picture.transitions().enumerate() {
+                if run.took(from, label, to) {
+                    taken.push(arc);
+                }
+                if run.is_on_path(from, label, to) {
+                    on_path.push(arc);
+                }
+            }
         }
         let heavy = diagram.highlight(
             taken.iter().chain(&own_arcs).copied(),

@@ -68,7 +68,7 @@ fn the_palette_finds_things_by_the_words_that_people_use() {
         ("nfa", "Construction: thompson"),
         ("nfa to dfa", "Then determinize"),
         ("complement", "Then complement"),
-        ("mcnaughton", "Construction: dfa"),
+        ("glushkov", "Construction: position"),
         ("gnfa", "Eliminate states"),
         ("tutorial", "Lesson: A first tour"),
         ("follow-arc", "Enter in the graph"),

@@ -11,6 +11,7 @@ mod finding;
 mod graphs;
 mod homework;
 mod jobs;
+mod large;
 mod lessons;
 mod panes;
 mod replay;

@@ -97,8 +97,14 @@ impl Panel for SelectorPanel {
                         size.is_current &= model.error().is_none();
                     }
                     let name = candidate.name(&model.inputs, &model.scene);
+                    // A name that would run into its number is cut short.
+                    let fills_cell =
+                        matches!(size.counts, Some(Ok(counts)) if counts.states >= 100);
+                    let gap = if fills_cell { " " } else { "" };
                     vec![
-                        Line::of(mark, Role::Accent).and(name, Role::Text),
+                        Line::of(mark, Role::Accent)
+                            .and(name, Role::Text)
+                            .and(gap, Role::Text),
                         counts::line(size, digits, is_smallest(candidate), canvas.charset),
                     ]
                 }

@@ -4,6 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::rows::VisibleRows;
 use crate::automaton::State;
+
 use crate::engine::Table;
 use crate::text::plural;
 use crate::workbench::canvas::{Canvas, Line};
@@ -26,24 +27,30 @@ pub struct TablePanel {
     visible: TextTable,
 }
 
-/// From this many states and transitions on, rows on demand are not waited for.
+/// From this many states and transitions on, the rows on demand stay, so the layout does not change.
 const LARGE: u64 = 20_000;
 
 impl Panel for TablePanel {
     fn rows(&self, model: &Model, _: usize) -> usize {
-        state_count(model) + 1
+        model.automaton.state_count() + 1
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
-        let Some(table) = source(model) else { return };
-        let is_run_of_table = matches!(table, Table::Built(_)) || model.automaton.is_current();
-        let run = model.automaton.run_step().filter(|_| is_run_of_table);
+        let Some(table) = model.automaton.table() else {
+            return;
+        };
+        let run = model.automaton.run_step();
         self.follow(
             inside.height - 1,
             table.counts().states as usize,
             model,
             run,
         );
+        // Once it is built, an automaton can have a column for each letter.
+        let table = match model.automaton.output() {
+            Some(output) if table.counts().size() <= LARGE => Table::Built(output.labelled.clone()),
+            _ => table,
+        };
         let rows = VisibleRows::new(
             &table,
             model,
@@ -59,7 +66,7 @@ impl Panel for TablePanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        let Some(table) = source(model) else {
+        let Some(table) = model.automaton.table() else {
             canvas.title("Table", Line::default());
             explain_absence(canvas, &model.automaton);
             return;
@@ -71,10 +78,7 @@ impl Panel for TablePanel {
             plural(counts.transitions, "transition")
         );
         canvas.title("Table", Line::of(remark, Role::Muted));
-        canvas.is_stale = match table {
-            Table::Built(_) => model.is_stale(),
-            _ => model.error().is_some(),
-        };
+        canvas.is_stale = model.is_stale();
         self.visible.draw(canvas, canvas.area, 0);
         canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
     }
@@ -84,8 +88,11 @@ impl Panel for TablePanel {
             Motion::Left => self.left = self.left.saturating_sub(1),
             Motion::Right => self.left += 1,
             _ => {
-                model.scene.selected =
-                    motion.in_states(model.scene.selected, state_count(model), self.scroll.height)
+                model.scene.selected = motion.in_states(
+                    model.scene.selected,
+                    model.automaton.state_count(),
+                    self.scroll.height,
+                )
             }
         }
     }
@@ -98,7 +105,7 @@ impl Panel for TablePanel {
     fn click(&mut self, at: Position, model: &mut Model) {
         if at.y > 0
             && let Some(index) = self.scroll.row_at(at.y - 1)
-            && index < state_count(model)
+            && index < model.automaton.state_count()
         {
             model.scene.selected = Some(State(index as u32));
         }
@@ -125,17 +132,4 @@ impl TablePanel {
         }
         self.followed = wanted;
     }
-}
-
-fn source(model: &Model) -> Option<Table> {
-    if let Some(table) = model.pipeline()?.instant_table()
-        && (table.counts().size() > LARGE || model.automaton.stop().is_some())
-    {
-        return Some(table);
-    }
-    Some(Table::Built(model.automaton.output()?.labelled.clone()))
-}
-
-fn state_count(model: &Model) -> usize {
-    source(model).map_or(0, |table| table.counts().states as usize)
 }

@@ -211,10 +211,14 @@ impl<'a> VisibleRows<'a> {
                 clip(&alphabet.show(symbol, charset), widest, charset),
                 Role::Heading,
             );
-            let cells = self
-                .states
-                .iter()
-                .map(|&state| self.targets(state, automaton.edges_on(state, symbol), widest));
+            let cells = self.states.iter().map(|&state| {
+                self.targets(
+                    state,
+                    alphabet.label(symbol),
+                    automaton.edges_on(state, symbol),
+                    widest,
+                )
+            });
             let mut column = self.column(heading, cells);
             column.width = column.width.max(2);
             used += column.width + GAP;
@@ -228,7 +232,7 @@ impl<'a> VisibleRows<'a> {
     }
 
     /// `1,2,+5`: where the edges lead, as far as that fits in `cells`.
-    fn targets(&self, from: State, edges: &[Edge], cells: usize) -> Line {
+    fn targets(&self, from: State, label: Option<&Label>, edges: &[Edge], cells: usize) -> Line {
         if edges.is_empty() {
             return Line::of(self.model.charset.pick("·", "-"), Role::Border);
         }
@@ -250,7 +254,7 @@ impl<'a> VisibleRows<'a> {
                     return line.and(rest, Role::Warning);
                 }
             }
-            let is_taken = self.run.is_some_and(|run| run.took((from, edge)));
+            let is_taken = self.run.is_some_and(|run| run.took(from, label, edge.to));
             line.push_lit(target, Role::Text, is_taken.then_some(Role::Active));
         }
         line
@@ -302,13 +306,7 @@ impl<'a> VisibleRows<'a> {
     fn entry(&self, from: State, label: Option<&Label>, to: State) -> Line {
         let charset = self.model.charset;
         let text = label.map_or("ε".into(), |label| label.show(charset));
-        let is_taken = self.run.is_some_and(|run| {
-            let symbol = match label {
-                Some(label) => run.trace.automaton().alphabet().symbol(label),
-                None => Some(Symbol::EPSILON),
-            };
-            symbol.is_some_and(|symbol| run.took((from, Edge { symbol, to })))
-        });
+        let is_taken = self.run.is_some_and(|run| run.took(from, label, to));
         Line::of(clip(&text, 16, charset), Role::ArcLabel)
             .and("→", Role::Muted)
             .and(self.name(to), Role::Text)

@@ -1,0 +1,117 @@
+//! Large expressions: what is shown without building their automata, and that typing does not wait.
+
+use super::driver::Driver;
+use crate::automaton::Limits;
+use crate::session::LONG_TEXT;
+use crate::workbench::keys::Key;
+use crate::workbench::terminal::Input;
+use crate::workbench::theme::Role;
+use crate::workbench::{Launch, Start};
+
+/// Words that differ only in the index of their last letter.
+fn long_sum() -> String {
+    let words: Vec<String> = (0..LONG_TEXT / 8)
+        .map(|index| format!("abc_{index}"))
+        .collect();
+    words.join(" + ")
+}
+
+#[test]
+fn graph_table_links_and_trace_need_no_built_automaton() {
+    let text = String::from_iter((1..=1000).map(|index| format!("(a_{index}+ε)")));
+    let launch = Launch {
+        start: Start::Expression(text),
+        limits: Limits::scaled(0.005),
+        ..Launch::default()
+    };
+    let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap()).sized(120, 40);
+    driver
+        .sees("1,001 states · 500,500 transitions")
+        .sees("arcs hidden");
+    assert!(matches!(
+        driver.workbench.model.automaton.output.current(),
+        Some(Err(_))
+    ));
+
+    driver.press("Left Left Left Left");
+    let (x, y) = driver.find("*1000");
+    assert_eq!(
+        driver.cells()[(x + 1, y)].style().fg,
+        driver.workbench.theme.style(Role::Linked).fg
+    );
+
+    driver.press("Shift+Tab").write("a_7a_990");
+    driver
+        .sees("accepted")
+        .sees("path 0 ─a₇→ 7 ─a₉₉₀→ 990")
+        .sees("•990…•");
+    driver
+        .write("a_999a_5")
+        .sees("letter 4 is a₅: expected a₁₀₀₀");
+}
+
+#[test]
+fn the_table_of_a_quotient_comes_from_rows_on_demand() {
+    let text = String::from_iter((1..=300).map(|index| format!("(a_{index}+ε)")));
+    let mut driver = Driver::new(&text);
+    driver
+        .command("antimirov")
+        .sees("301 states · 45,150 transitions")
+        .sees("a₁→1 a₂→2");
+    assert!(driver.workbench.model.automaton.on_demand().is_some());
+    driver.press("Shift+Tab").write("a_7").sees("path 0 ─a₇→ 7");
+    let partial = driver.workbench.model.automaton.partial_trace.current();
+    assert!(matches!(partial, Some(Some(_))));
+}
+
+#[test]
+fn keys_are_taken_while_a_long_paste_is_read() {
+    let mut driver = Driver::new("");
+
+    driver.hurry(vec![Input::Paste(long_sum())]);
+    assert!(
+        driver.workbench.model.snapshot().is_none(),
+        "it was read while typing waited"
+    );
+    for typed in "+xy".chars() {
+        driver.hurry(vec![Input::Key(Key::char(typed))]);
+    }
+    assert!(driver.workbench.model.scene.expression.ends_with("+xy"));
+
+    driver.press("Shift+Tab").write("xy").sees("accepted");
+    let model = &driver.workbench.model;
+    assert_eq!(
+        model.snapshot().unwrap().source.text(),
+        model.scene.expression
+    );
+    driver
+        .press("Tab Ctrl+A")
+        .write("ab")
+        .sees("3 states · 2 transitions");
+}
+
+#[test]
+fn a_long_automaton_is_read_in_the_background_and_can_be_edited() {
+    let arcs =
+        String::from_iter((0..LONG_TEXT / 10).map(|state| format!("s{state} a s{}\n", state + 1)));
+    let mut driver = Driver::new("");
+    driver
+        .send(Input::Paste(format!("start s0\nfinal s1\n{arcs}")))
+        .press("F3");
+    driver.sees("3,277 states · 3,276 transitions");
+    driver
+        .press("Enter")
+        .write("s0 b s1")
+        .sees("3,277 states · 3,277 transitions");
+}
+
+#[test]
+fn a_large_file_is_opened_in_the_background() {
+    let mut driver = Driver::new("a");
+    let path = driver.path("sum.txt");
+    std::fs::write(&path, long_sum()).unwrap();
+    driver
+        .press("Ctrl+O")
+        .answer(path.display())
+        .sees("width 12,288");
+}
