@@ -1,4 +1,4 @@
-//! Prints the tables of `docs/performance.md`, each ratio beside its target.
+//! Measures speed and memory, and prints each ratio beside its target. `docs/performance.md` sums it up.
 //!
 //! `cargo bench --features bench-internals --bench speed [NAME…]` runs the parts with those names.
 
@@ -9,10 +9,12 @@ mod frames;
 mod limits;
 mod memory;
 mod peers;
+mod reduction;
 mod report;
 mod routes;
 mod scaling;
 mod timing;
+mod tools;
 mod words;
 mod workloads;
 
@@ -29,6 +31,11 @@ const PARTS: &[(&str, fn())] = &[
     ("current", frames::until_current),
     ("fado", peers::fado),
     ("regex-automata", peers::regex_automata),
+    ("tools", tools::run),
+    ("mata", tools::mata),
+    ("growth", tools::growth),
+    ("reduction", reduction::run),
+    ("smallest", reduction::smallest),
     ("scaling", scaling::run),
     ("memory", memory::run),
     ("words", words::run),

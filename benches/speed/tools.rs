@@ -24,7 +24,11 @@ fn seconds(folder: &Path, program: &str, arguments: &[&str]) -> Option<f64> {
     for _ in 0..5 {
         let output = fs::File::create(folder.join("output")).ok()?;
         let mut command = Command::new(program);
-        command.args(arguments).current_dir(folder).stdout(output).stderr(Stdio::null());
+        command
+            .args(arguments)
+            .current_dir(folder)
+            .stdout(output)
+            .stderr(Stdio::null());
         let started = Instant::now();
         let status = command.status().ok()?;
         times.push(started.elapsed().as_secs_f64());
@@ -43,21 +47,74 @@ pub fn run() {
     let compare = |work: &str, own: &[&str], peer: &str, theirs: &[&str], target| {
         let own = seconds(folder.path(), NFALAB, own).expect("nfalab does the work");
         if let Some(theirs) = seconds(folder.path(), peer, theirs) {
-            row![work, time(own), peer, time(theirs), at_most(own / theirs, target)];
+            row![
+                work,
+                time(own),
+                peer,
+                time(theirs),
+                at_most(own / theirs, target)
+            ];
         }
     };
     let minimal = |file| ["compare", "-c", "minimal", "-f", file];
     let foma = ["-q", "-e", "read text 100000.txt", "-s"];
-    compare("`minimal` of 100,000 words", &minimal("100000.sum"), "foma", &foma, 1.0);
+    compare(
+        "`minimal` of 100,000 words",
+        &minimal("100000.sum"),
+        "foma",
+        &foma,
+        1.0,
+    );
     let search = format!("regex [{}]* Words;", letters().join("|"));
-    let foma = ["-q", "-e", "read text 10000.txt", "-e", "define Words", "-e", &search, "-s"];
-    compare("`minimal` of Σ* and 10,000 words", &minimal("search.sum"), "foma", &foma, 1.0);
-    let own = ["trace", "--syntax", "regex", EMAIL, "--words", "addresses.txt"];
-    compare("a million words, an e-mail pattern", &own, "rg", &["-x", EMAIL, "addresses.txt"], 1.5);
+    let foma = [
+        "-q",
+        "-e",
+        "read text 10000.txt",
+        "-e",
+        "define Words",
+        "-e",
+        &search,
+        "-s",
+    ];
+    compare(
+        "`minimal` of Σ* and 10,000 words",
+        &minimal("search.sum"),
+        "foma",
+        &foma,
+        1.0,
+    );
+    let own = [
+        "trace",
+        "--syntax",
+        "regex",
+        EMAIL,
+        "--words",
+        "addresses.txt",
+    ];
+    compare(
+        "a million words, an e-mail pattern",
+        &own,
+        "rg",
+        &["-x", EMAIL, "addresses.txt"],
+        1.5,
+    );
     let own = ["trace", "-f", "10000.sum", "--words", "million.txt"];
     // With its default limit, ripgrep's cache is too small for the list, and it takes a minute.
-    let ripgrep = ["-x", "--dfa-size-limit", "1G", "-f", "10000.txt", "million.txt"];
-    compare("a million words, a list of 10,000", &own, "rg", &ripgrep, 1.5);
+    let ripgrep = [
+        "-x",
+        "--dfa-size-limit",
+        "1G",
+        "-f",
+        "10000.txt",
+        "million.txt",
+    ];
+    compare(
+        "a million words, a list of 10,000",
+        &own,
+        "rg",
+        &ripgrep,
+        1.5,
+    );
 }
 
 fn letters() -> Vec<String> {
@@ -65,20 +122,35 @@ fn letters() -> Vec<String> {
 }
 
 fn write_inputs(dictionary: &str, folder: &Path) {
-    let write = |name: &str, text: String| fs::write(folder.join(name), text + "\n").expect("it can be written");
-    let words: Vec<&str> = dictionary.lines().filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase())).collect();
+    let write = |name: &str, text: String| {
+        fs::write(folder.join(name), text + "\n").expect("it can be written")
+    };
+    let words: Vec<&str> = dictionary
+        .lines()
+        .filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()))
+        .collect();
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     for length in [100_000, 10_000] {
         let mut list: Vec<&str> = words.choose_multiple(&mut rng, length).copied().collect();
         list.sort_unstable();
         write(&format!("{length}.txt"), list.join("\n"));
         write(&format!("{length}.sum"), list.join("+"));
-        write("search.sum", format!("({})*({})", letters().join("+"), list.join("+")));
+        write(
+            "search.sum",
+            format!("({})*({})", letters().join("+"), list.join("+")),
+        );
     }
-    let mut any = |choices: &[&str]| choices.choose(&mut rng).expect("there are some").to_string();
+    let mut any = |choices: &[&str]| {
+        choices
+            .choose(&mut rng)
+            .expect("there are some")
+            .to_string()
+    };
     let million: Vec<String> = (0..1_000_000).map(|_| any(&words)).collect();
     let parts = [&words[..], &["@", "@", "."], &words, &[".com", ".org", ""]];
-    let addresses: Vec<String> = (0..1_000_000).map(|_| parts.map(&mut any).concat()).collect();
+    let addresses: Vec<String> = (0..1_000_000)
+        .map(|_| parts.map(&mut any).concat())
+        .collect();
     write("million.txt", million.join("\n"));
     write("addresses.txt", addresses.join("\n"));
 }
@@ -86,18 +158,42 @@ fn write_inputs(dictionary: &str, folder: &Path) {
 /// How the time grows on inputs whose subset automata are exponential, and on many answers.
 pub fn growth() {
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    let own = |arguments: &[&str]| seconds(folder.path(), NFALAB, arguments).expect("nfalab does the work");
-    let equiv = |n: usize| own(&["equiv", &format!("(a+b)*a(a+b)^{n}"), &format!("(a+b)*a(a+b)^{}", n + 1)]);
-    let minimal = |n: usize| own(&["compare", "--syntax", "regex", "-c", "minimal", &format!(".*a.{{0,{n}}}b")]);
+    let own = |arguments: &[&str]| {
+        seconds(folder.path(), NFALAB, arguments).expect("nfalab does the work")
+    };
+    let equiv = |n: usize| {
+        own(&[
+            "equiv",
+            &format!("(a+b)*a(a+b)^{n}"),
+            &format!("(a+b)*a(a+b)^{}", n + 1),
+        ])
+    };
+    let minimal = |n: usize| {
+        own(&[
+            "compare",
+            "--syntax",
+            "regex",
+            "-c",
+            "minimal",
+            &format!(".*a.{{0,{n}}}b"),
+        ])
+    };
     let mark = |answers: usize| {
         let rows = (0..answers).map(|n| format!("{n},(a+b)*a^{}b^{}+b^{}\n", n % 3, n % 5, n % 7));
-        fs::write(folder.path().join("sheet.csv"), String::from_iter(rows)).expect("it can be written");
+        fs::write(folder.path().join("sheet.csv"), String::from_iter(rows))
+            .expect("it can be written");
         own(&["mark", "(a+b)*abb", "--answers", "sheet.csv"])
     };
     heading(&["work", "n", "time", "at 10 n", "ratio"]);
     let grow = |work: &str, measure: &dyn Fn(usize) -> f64, n, target| {
         let [small, large] = [n, 10 * n].map(measure);
-        row![work, count(n), time(small), time(large), at_most(large / small, target)];
+        row![
+            work,
+            count(n),
+            time(small),
+            time(large),
+            at_most(large / small, target)
+        ];
     };
     grow("`equiv` of `(a+b)*a(a+b)^n` and n + 1", &equiv, 100, 100.0);
     grow("`minimal` of `.*a.{0,n}b`", &minimal, 100, 100.0);
@@ -107,20 +203,37 @@ pub fn growth() {
 /// `NFALAB_PAIRS` names a folder with `1a.fa`, `1b.fa` and so on, and a `pairs.tsv` whose fifth column
 /// has Mata's time. Its unit is the time that the binary `NFALAB_RELEASED` takes to read both files.
 pub fn mata() {
-    let (Ok(pairs), Ok(released)) = (std::env::var("NFALAB_PAIRS"), std::env::var("NFALAB_RELEASED")) else {
+    let (Ok(pairs), Ok(released)) = (
+        std::env::var("NFALAB_PAIRS"),
+        std::env::var("NFALAB_RELEASED"),
+    ) else {
         return println!("skipped: NFALAB_PAIRS and NFALAB_RELEASED are not both set");
     };
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    let timed = |program, arguments: &[&str]| seconds(folder.path(), program, arguments).expect("it runs");
+    let timed =
+        |program, arguments: &[&str]| seconds(folder.path(), program, arguments).expect("it runs");
     let list = fs::read_to_string(format!("{pairs}/pairs.tsv")).expect("the folder has its list");
-    heading(&["pair", "nfalab", "Mata", "ratio (≤ 1×)", "as a table, with the other inclusion"]);
+    heading(&[
+        "pair",
+        "nfalab",
+        "Mata",
+        "ratio (≤ 1×)",
+        "as a table, with the other inclusion",
+    ]);
     for line in list.lines().skip(1) {
         let cells: Vec<&str> = line.split('\t').collect();
         let [a, b] = ["a", "b"].map(|side| format!("{pairs}/{}{side}.fa", cells[0]));
-        let unit = timed(&released, &["trace", "-f", &a, ""]) + timed(&released, &["trace", "-f", &b, ""]);
+        let unit =
+            timed(&released, &["trace", "-f", &a, ""]) + timed(&released, &["trace", "-f", &b, ""]);
         let mata = unit * cells[4].parse::<f64>().expect("a time is a number");
         let equiv = |format| timed(NFALAB, &["equiv", "-f", &a, "-f", &b, "--format", format]);
         let own = equiv("json");
-        row![cells[0], time(own), time(mata), at_most(own / mata, 1.0), time(equiv("table"))];
+        row![
+            cells[0],
+            time(own),
+            time(mata),
+            at_most(own / mata, 1.0),
+            time(equiv("table"))
+        ];
     }
 }

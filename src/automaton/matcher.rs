@@ -16,11 +16,11 @@ const MAX_BITS: usize = 512;
 const TABLE_BYTES: usize = 64 << 20;
 const LETTERS_BETWEEN_POLLS: usize = 4096;
 
-pub struct Matcher<'a>(Box<dyn Simulation + Send + 'a>);
+pub struct Matcher<'a>(Box<dyn Acceptor + Send + 'a>);
 
 impl<'a> Matcher<'a> {
     pub fn new(automaton: &'a Automaton) -> Matcher<'a> {
-        Matcher::of_simulation(Cached::Subsets(
+        Matcher::of_acceptor(Cached::Subsets(
             automaton,
             SubsetCache::new(automaton).into(),
         ))
@@ -35,8 +35,8 @@ impl<'a> Matcher<'a> {
         Matcher(Box::new(Run::new(automaton)))
     }
 
-    pub fn of_simulation(simulation: impl Simulation + Send + 'a) -> Matcher<'a> {
-        Matcher(Box::new(simulation))
+    pub fn of_acceptor(acceptor: impl Acceptor + Send + 'a) -> Matcher<'a> {
+        Matcher(Box::new(acceptor))
     }
 
     /// `None` above 512 states.
@@ -62,7 +62,7 @@ impl<'a> Matcher<'a> {
 }
 
 /// A way to give verdicts, which may keep a cache between them.
-pub trait Simulation {
+pub trait Acceptor {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop>;
 
     fn known_verdict(&mut self, _text: &str) -> Option<bool> {
@@ -75,7 +75,7 @@ enum Cached<'a> {
     GivenUp(Matcher<'a>),
 }
 
-impl Simulation for Cached<'_> {
+impl Acceptor for Cached<'_> {
     fn known_verdict(&mut self, text: &str) -> Option<bool> {
         match self {
             Cached::Subsets(_, cache) => cache.known_verdict(text.as_bytes()),
@@ -97,7 +97,7 @@ impl Simulation for Cached<'_> {
     }
 }
 
-impl Simulation for Run<'_> {
+impl Acceptor for Run<'_> {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
         self.restart();
         self.read(word, budget)?;
@@ -128,7 +128,7 @@ struct ByteTable<const WORDS: usize> {
     successors: Box<[Bits<WORDS>; 256]>,
 }
 
-impl<const WORDS: usize> Simulation for BitParallel<'_, WORDS> {
+impl<const WORDS: usize> Acceptor for BitParallel<'_, WORDS> {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
         let mut active = self.initial;
         for letters in word.chunks(LETTERS_BETWEEN_POLLS) {

@@ -28,7 +28,7 @@ pub use labelled::{
     ExpressionFacts, LabelledAutomaton, LowerBound, Proof, Provenance, QUOTED, StateLabels,
     complement_remark, listed,
 };
-pub use matcher::{Matcher, Simulation};
+pub use matcher::{Acceptor, Matcher};
 pub use nfa::{Automaton, Edge, Rows, State};
 pub use partition::Partition;
 pub use paths::{Incoming, UNREACHABLE};

@@ -8,7 +8,7 @@ use super::options::{Operand, Reading, Report, SHARED, constructions};
 use super::output::{Columns, CountsOrError, bar, row};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
-use crate::construct::{Construction, Group, LAWS, Law, PreparedExpr, Verdict, fewest_states};
+use crate::construct::{Construction, Group, LAWS, Law, PreparedExpr, Verdict};
 use crate::engine::{Input, Pipeline};
 use crate::expr::Notation;
 use crate::text::grouped;
@@ -22,8 +22,6 @@ Examples:
 const BAR_CELLS: usize = 20;
 /// Where sizes differ by more than this factor, the small ones could not be told apart on a linear scale.
 const LINEAR_RANGE: u64 = 50;
-/// The search for the fewest states is an extra, and gets this part of the limits.
-const FEWEST_SHARE: u64 = 20;
 const EXPRESSION_CELLS: usize = 78;
 
 #[derive(clap::Args)]
@@ -65,7 +63,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let fewest = args
         .construction
         .is_empty()
-        .then(|| fewest(&pipeline, &budget))
+        .then(|| pipeline.fewest_states(&budget))
         .flatten();
     if args.format == Report::Json {
         print_json(&pipeline.input, &sizes, fewest, lawful, &budget, out)?;
@@ -84,21 +82,10 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     Ok(Status::Success)
 }
 
-/// The fewest states without ε, if a short search settles that.
-fn fewest(pipeline: &Pipeline, budget: &Budget) -> Option<u64> {
-    let modest = budget.with_limits(budget.limits.share(FEWEST_SHARE));
-    let fewest = fewest_states(
-        &pipeline.language().build_any(&modest).ok()?.automaton,
-        &modest,
-    )
-    .ok()?;
-    fewest.is_exact().then_some(fewest.bound.at_least as u64)
-}
-
 /// Those that the user named, or else all that apply, in the catalogue's order.
 fn chosen(args: &Args, input: &Input) -> Vec<Construction> {
     if !args.construction.is_empty() {
-        return Construction::with_routes()
+        return Construction::with_searches()
             .filter(|known| args.construction.contains(known))
             .collect();
     }

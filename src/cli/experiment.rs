@@ -87,7 +87,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         ..Setup::default()
     };
     if !args.construction.is_empty() {
-        setup.constructions = Construction::with_routes()
+        setup.constructions = Construction::with_searches()
             .filter(|known| args.construction.contains(known))
             .collect();
     }

@@ -162,7 +162,7 @@ impl<T: Clone + Send + Sync + 'static> TypedValueParser for Named<T> {
 
 pub fn constructions() -> Named<Construction> {
     Named::new(
-        Construction::with_routes().map(Construction::name),
+        Construction::with_searches().map(Construction::name),
         str::parse,
     )
 }

@@ -9,8 +9,8 @@ use super::parts::quotient::{CountedQuotient, Quotient};
 use super::{
     PreparedExpr, antimirov, antimirov_derivation, bisimulation, brzozowski, common_follow,
     continuation, derivation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau,
-    mark_before, minimal, position, prefix, sippu, sipser, suffix, thompson, thompson_dragon,
-    unified, unified_both, unified_joined,
+    mark_before, minimal, position, prefix, sippu, sipser, smallest, suffix, thompson,
+    thompson_dragon, unified, unified_both, unified_joined,
 };
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
 use crate::expr::{Expr, Extensions, Form};
@@ -28,6 +28,8 @@ pub enum Group {
     Deterministic,
     /// A second way to an automaton that is already listed.
     Route,
+    /// Found by a search that is too slow to run unless it is asked for. These come last.
+    Search,
 }
 
 pub struct Entry {
@@ -320,6 +322,20 @@ static CATALOGUE: &[Entry] = &[
         on_extended: BY_PARTIAL_DERIVATIVES,
         ..EPSILON_FREE
     },
+    Entry {
+        name: "smallest",
+        group: Group::Search,
+        heading: "",
+        summary: "No automaton without ε has fewer states.",
+        source: "Kameda and Weiner",
+        recipe: Recipe::Build(smallest::build),
+        on_extended: Some(OnExtended {
+            takes: Extensions::ALL,
+            build: smallest::build,
+            states: None,
+        }),
+        ..EPSILON_FREE
+    },
 ];
 
 impl Construction {
@@ -335,6 +351,12 @@ impl Construction {
     }
 
     pub(crate) fn with_routes() -> impl ExactSizeIterator<Item = Construction> + Clone {
+        let listed = CATALOGUE.partition_point(|entry| entry.group != Group::Search);
+        Construction::with_searches().take(listed)
+    }
+
+    /// Every one that can be named.
+    pub(crate) fn with_searches() -> impl ExactSizeIterator<Item = Construction> + Clone {
         (0..CATALOGUE.len()).map(Construction)
     }
 
@@ -343,7 +365,7 @@ impl Construction {
         name.parse().expect("the name is in the catalogue")
     }
 
-    /// Its index in `with_routes`.
+    /// Its index in `with_searches`.
     pub(crate) fn index(self) -> usize {
         self.0
     }
@@ -422,7 +444,7 @@ impl Construction {
             construction: Some(entry.name),
             expression: Some(prepared.facts()),
             transforms: Vec::new(),
-            heading: Some(heading),
+            heading: Some(heading).filter(|heading| !heading.is_empty()),
             summary: Some(summary),
             complement_alphabet: prepared.complement_alphabet().map(Arc::new),
         };
@@ -485,6 +507,7 @@ impl Group {
             Group::EpsilonFree => "without ε",
             Group::Deterministic => "deterministic",
             Group::Route => "other routes",
+            Group::Search => "by search",
         }
     }
 }
@@ -499,12 +522,12 @@ impl FromStr for Construction {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Construction, UnknownName> {
-        for construction in Construction::with_routes() {
+        for construction in Construction::with_searches() {
             if construction.entry().synonyms.contains(&name) {
                 return Ok(construction);
             }
         }
-        let named = Construction::with_routes().map(|known| (known.name(), known));
+        let named = Construction::with_searches().map(|known| (known.name(), known));
         by_name("construction", name, named)
     }
 }

@@ -6,9 +6,12 @@ use std::sync::Arc;
 
 use super::{Input, Table, Version};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Steps, Stop};
-use crate::construct::{Construction, Group};
+use crate::construct::{Construction, Group, fewest_states};
 use crate::expr::{Form, Label, Letter};
 use crate::transform::Transform;
+
+/// Beside the constructions, the search for the fewest states gets this part of the limits.
+const SEARCH_SHARE: u64 = 20;
 
 /// Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
@@ -141,6 +144,14 @@ impl Pipeline {
         let mut other = self.clone();
         other.plan.construction = Some(Construction::named(fallback));
         other.build(budget)
+    }
+
+    /// How many states an automaton without ε needs for the language, if a short search settles that.
+    pub fn fewest_states(&self, budget: &Budget) -> Option<u64> {
+        let short = budget.with_limits(budget.limits.share(SEARCH_SHARE));
+        let any = self.language().build_any(&short).ok()?;
+        let fewest = fewest_states(&any.automaton, &short).ok()?.exact().ok()?;
+        Some(fewest.bound.at_least as u64)
     }
 
     /// Builds the automaton only if it cannot be counted without that.

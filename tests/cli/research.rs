@@ -16,6 +16,18 @@ fn smallest_gives_an_automaton_for_the_language_and_its_proof() {
 }
 
 #[test]
+fn an_experiment_counts_only_automata_that_are_proved_smallest() {
+    let row = |limit| {
+        let family = [
+            "--family", "blow-up", "--n", "4", "-c", "smallest", "--limit", limit,
+        ];
+        json(&[&["experiment"], &family[..]].concat())["rows"][0].clone()
+    };
+    assert_eq!(row("1")["states"], 5);
+    assert_eq!(row("0.000001")["error"], "over the limit");
+}
+
+#[test]
 fn find_gives_the_same_on_any_number_of_cores() {
     let find = |threads| {
         let mut command = nfalab(&[

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::deriver::{Deriver, Mode};
 use super::translate::translate;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Matcher, Sets, Simulation, State, StateLabels, Stop,
+    Acceptor, Automaton, Budget, Edge, LabelledAutomaton, Matcher, Sets, State, StateLabels, Stop,
 };
 use crate::construct::PreparedExpr;
 
@@ -46,7 +46,7 @@ impl LazyDfa {
     }
 
     pub fn matcher(&mut self) -> Matcher<'_> {
-        Matcher::of_simulation(self)
+        Matcher::of_acceptor(self)
     }
 
     /// The transitions that `word` takes, and all that leave the last state that it reaches. States
@@ -163,7 +163,7 @@ impl LazyDfa {
     }
 }
 
-impl Simulation for &mut LazyDfa {
+impl Acceptor for &mut LazyDfa {
     fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
         self.retrying(budget, |dfa| dfa.accepts(word, budget))
     }

@@ -15,6 +15,8 @@ const DFA_SHARE: u64 = 50;
 pub struct Fewest {
     pub automaton: Automaton,
     pub bound: LowerBound,
+    /// The limit that ended the search, if one did.
+    stopped: Option<Stop>,
 }
 
 /// `automaton` is any for the language. A limit that is met on the way only ends the search.
@@ -32,8 +34,10 @@ pub fn fewest_states(automaton: &Automaton, budget: &Budget) -> Result<Fewest, S
     let mut fewest = Fewest {
         automaton: best,
         bound,
+        stopped: None,
     };
-    if !fewest.is_exact() && fewest.improve(budget).is_err() {
+    if !fewest.is_exact() {
+        fewest.stopped = fewest.improve(budget).err();
         budget.poll()?;
     }
     Ok(fewest)
@@ -47,7 +51,15 @@ impl Fewest {
         labelled
     }
 
-    pub fn is_exact(&self) -> bool {
+    /// Itself if it is proved smallest, and otherwise the limit that was met.
+    pub fn exact(self) -> Result<Fewest, Stop> {
+        match self.stopped {
+            Some(stop) => Err(stop),
+            None => Ok(self),
+        }
+    }
+
+    fn is_exact(&self) -> bool {
         self.automaton.state_count() == self.bound.at_least
     }
 

@@ -5,9 +5,11 @@
 //! language. The problem is PSPACE-complete: beyond the budget there is a bound on either side.
 
 mod bits;
+mod construction;
 mod fewest;
 mod grids;
 mod matrix;
 mod search;
 
+pub use construction::build;
 pub use fewest::fewest_states;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::*;
 use crate::automaton::{Automaton, Matcher, Partition, State, Steps, listed, samples};
 use crate::construct::{Group, LAWS, inspect};
-use crate::expr::{Letter, Notation};
+use crate::expr::Notation;
 use crate::transform::{
     Direction, Transform, bisimulation_classes, equal_row_classes, nerode_classes,
 };

@@ -153,7 +153,7 @@ impl Workbench {
     pub fn pick_compared(&mut self) {
         let mut choices = Vec::new();
 
-        for construction in Construction::with_routes() {
+        for construction in Construction::with_searches() {
             let candidate = match construction.entry().on_automaton {
                 _ if !self.model.types_automaton() => Candidate::Expression(construction),
                 Some(transform) => Candidate::Typed(Some(transform)),

@@ -11,11 +11,11 @@ use crate::workbench::dialogs::{Choice, Picker};
 pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static Command>) {
     let commands = commands.filter(|command| command.name != "palette");
     let mut choices: Vec<_> = commands.map(|command| choice(workbench, command)).collect();
-    for construction in Construction::with_routes() {
+    for construction in Construction::with_searches() {
         let entry = construction.entry();
         let kind = match entry.group {
             Group::Epsilon => "nfa epsilon lambda",
-            Group::EpsilonFree | Group::Route => "nfa",
+            Group::EpsilonFree | Group::Route | Group::Search => "nfa",
             Group::Deterministic => "dfa",
         };
         let aliases = format!("{construction} {} {kind}", entry.synonyms.join(" "));

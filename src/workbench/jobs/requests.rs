@@ -123,6 +123,17 @@ pub fn laws(model: &mut Model, is_visible: bool, worker: &Worker) {
     });
 }
 
+pub fn fewest_states(model: &mut Model, is_visible: bool, worker: &Worker) {
+    let Some(input) = model.inputs.typed().filter(|_| is_visible) else {
+        model.fewest_states = Query::default();
+        return;
+    };
+    let pipeline = model.inputs.untransformed(input, &model.scene).language();
+    model.fewest_states.request(pipeline.key(), worker, || {
+        move |budget, _| pipeline.fewest_states(budget)
+    });
+}
+
 pub fn test_words(model: &mut Model, worker: &Worker) {
     let scene = &model.scene;
     let Some(pipeline) = language_of(model).filter(|_| !scene.tests.is_empty()) else {

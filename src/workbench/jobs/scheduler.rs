@@ -96,6 +96,7 @@ impl<W: 'static> Jobs<W> {
         let may_count = model.is_small() || self.has_spare_core || !is_front_busy;
         requests::sizes(model, may_count, &self.back);
         requests::laws(model, is_visible(Slot::Laws), &self.back);
+        requests::fewest_states(model, is_visible(Slot::Bars), &self.back);
 
         automata::compared(model, options, &self.side);
         requests::test_words(model, &self.side);

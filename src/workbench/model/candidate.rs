@@ -29,6 +29,10 @@ impl Candidate {
             all.extend(transforms().map(Candidate::Typed));
         } else {
             all.extend(Construction::with_routes().map(Candidate::Expression));
+            let chosen = inputs.construction(scene);
+            if chosen.entry().group == Group::Search {
+                all.push(Candidate::Expression(chosen));
+            }
         }
         all
     }
@@ -101,7 +105,10 @@ impl Candidate {
                 transform.is_some_and(Transform::determinizes)
             }
             Candidate::Expression(construction) => {
-                construction.entry().group == Group::Deterministic
+                matches!(
+                    construction.entry().group,
+                    Group::Deterministic | Group::Search
+                )
             }
             Candidate::Chained(_) => true,
         }

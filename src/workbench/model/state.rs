@@ -39,6 +39,8 @@ pub struct Model {
     pub steps: Query<StepsKey, (String, StepsResult)>,
     /// A verdict on each of the laws.
     pub laws: Query<Version, Vec<Verdict>>,
+    /// Of any automaton without ε for the text in the editor.
+    pub fewest_states: Query<PipelineKey, Option<u64>>,
     pub experiment: Experiment,
     /// The texts before and after a command put one in another syntax into the editor.
     replaced: Vec<(String, Syntax)>,
@@ -75,6 +77,7 @@ impl Model {
             facts: Query::default(),
             steps: Query::default(),
             laws: Query::default(),
+            fewest_states: Query::default(),
             experiment: Experiment::default(),
             replaced: Vec::new(),
         }
@@ -273,6 +276,7 @@ impl Model {
             || self.facts.is_running()
             || self.steps.is_running()
             || self.laws.is_running()
+            || self.fewest_states.is_running()
             || self.experiment.readings.is_running()
     }
 }

@@ -21,6 +21,7 @@ pub struct BarsPanel {
 /// Sizes further apart than this are drawn to a logarithmic scale.
 const LINEAR_RANGE: u64 = 100;
 const NAME_WIDTH: usize = 17;
+const EXTRA_WIDTH: usize = 4;
 
 impl Panel for BarsPanel {
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -46,13 +47,16 @@ impl Panel for BarsPanel {
         if is_logarithmic {
             legend.push(" · log scale", Role::Muted);
         }
+        if let Some(Some(fewest)) = model.fewest_states.current() {
+            legend.push(format!(" · fewest Q is {fewest}"), Role::Muted);
+        }
         canvas.title("Sizes", legend);
         canvas.is_stale = model.error().is_some();
 
         let digits = if canvas.width() >= 60 { 7 } else { 3 };
         let longest = canvas
             .width()
-            .saturating_sub(NAME_WIDTH + counts::width(digits) + 1);
+            .saturating_sub(NAME_WIDTH + counts::width(digits) + EXTRA_WIDTH + 1);
         let scaled = |size: u64| {
             if is_logarithmic {
                 (size as f64).ln_1p()
@@ -60,7 +64,7 @@ impl Panel for BarsPanel {
                 size as f64
             }
         };
-        let mut table = TextTable::new(&[NAME_WIDTH, counts::width(digits)], 0);
+        let mut table = TextTable::new(&[NAME_WIDTH, counts::width(digits), EXTRA_WIDTH], 0);
         for &candidate in &candidates[self.scroll.visible()] {
             let is_selected = model.candidate() == candidate;
             let mark = if is_selected {
@@ -90,6 +94,10 @@ impl Panel for BarsPanel {
                 vec![
                     name,
                     counts::line(size, digits, is_smallest, canvas.charset),
+                    Line::of(
+                        extra_states(candidate, model).unwrap_or_default(),
+                        Role::Muted,
+                    ),
                     bar,
                 ],
                 is_selected,
@@ -114,6 +122,20 @@ impl Panel for BarsPanel {
             model.select(candidate);
         }
     }
+}
+
+/// How many more states it has than any automaton without ε needs.
+fn extra_states(candidate: Candidate, model: &Model) -> Option<String> {
+    let Candidate::Expression(construction) = candidate else {
+        return None;
+    };
+    let size = model.sizes.of(candidate);
+    if construction.entry().group == Group::Epsilon || !size.is_current {
+        return None;
+    }
+    let fewest = (*model.fewest_states.current()?)?;
+    let extra = size.counts?.ok()?.states.checked_sub(fewest)?;
+    Some(format!("+{}", counts::fitted(extra, EXTRA_WIDTH - 1)))
 }
 
 fn listed(model: &Model) -> Vec<Candidate> {

@@ -54,7 +54,7 @@ pub fn line(size: Size, digits: usize, is_smallest: bool, charset: Charset) -> L
 }
 
 /// A number in full if it fits, and otherwise rounded as `12k` or `.2G`.
-fn fitted(number: u64, cells: usize) -> String {
+pub fn fitted(number: u64, cells: usize) -> String {
     for text in [grouped(number), number.to_string()] {
         if text.len() <= cells {
             return text;

@@ -254,6 +254,12 @@ fn steps_go_both_ways() {
 }
 
 #[test]
+fn compare_shows_the_distance_from_the_fewest_states() {
+    let mut driver = Driver::new("(a+b)*a(a+b)^3").sized(160, 60);
+    driver.press("Alt+5").sees("fewest Q is 5").sees("+11");
+}
+
+#[test]
 fn the_reference_is_compared_live_and_its_witness_traced() {
     let mut driver = Driver::new("a*");
     driver
