@@ -15,7 +15,6 @@ pub struct Worksheet<'a> {
     /// A row may have fewer cells than the heading.
     pub row: &'a dyn Fn(usize) -> Vec<String>,
     /// The row that the step filled in.
-    #[allow(dead_code)]
     pub current_row: Option<usize>,
     /// Whether no later step adds to this table.
     pub is_finished: bool,

@@ -110,7 +110,7 @@ impl Replay {
         match (inputs.selected_file(scene), inputs.error()) {
             (Some(Err(error)), _) => Err(error.clone()),
             (None, Some(error)) => Err(match scene.settings() {
-                Ok(_) => placed(error, &scene.expression),
+                Ok(_) => error.with_place(&scene.expression),
                 Err(error) => format!("alphabet: {error}"),
             }),
             _ => Ok(inputs.pipeline(scene).expect("the input was read")),
@@ -133,7 +133,7 @@ impl Replay {
         let mut matcher = recognizer.matcher();
         check::accepts(&mut matcher, word, scene.syntax, &self.budget).map_err(
             |error| match error {
-                WordError::Misspelt(diagnostic) => placed(&diagnostic, word),
+                WordError::Misspelt(diagnostic) => diagnostic.with_place(word),
                 WordError::Stopped(stop) => stop.to_string(),
             },
         )
@@ -147,12 +147,5 @@ impl Measurement {
 
     pub fn word_error(&self) -> Option<&String> {
         self.accepted.as_ref()?.as_ref().err()
-    }
-}
-
-fn placed(error: &Diagnostic, text: &str) -> String {
-    match error.line_and_column(text) {
-        (1, column) => format!("column {column}: {error}"),
-        (line, column) => format!("line {line}, column {column}: {error}"),
     }
 }

@@ -163,7 +163,8 @@ impl<'a> Parser<'a> {
             return Err(self.error(1, "expected `.states`, `.transitions` or `.size`"));
         }
         let name = self.run_of(|c| c.is_ascii_alphabetic());
-        let quantities: [(&str, fn(Counts) -> u64); 3] = [
+        type Quantity = fn(Counts) -> u64;
+        let quantities: [(&str, Quantity); 3] = [
             ("states", |counts| counts.states),
             ("transitions", |counts| counts.transitions),
             ("size", Counts::size),

@@ -19,12 +19,14 @@ const NO_OPERATION: &str = r"`…` is letters here, as in PCRE, since Rust canno
 const NO_RANGE: &str = r"`…` starts no range here, as in Rust, but does in PCRE and Python: put `\` before the first character for that";
 const LAYOUT: &str = r"under `(?x)` a blank or `#` in a class is dropped, as in Rust; PCRE and Python keep it: write `\x20` or `\#` for that";
 
+type Warning = Option<Box<Remark>>;
+
 /// Reads on after a `[`. Gives the class in the syntax of the `regex` crate, and any warning that
 /// the dialects differ on it. `is_flat` is set for good once a class cannot be read as nested.
 pub fn read<'a>(
     scanner: &mut Scanner<'a>,
     is_flat: &mut bool,
-) -> Result<(Cow<'a, str>, Option<Box<Remark>>), Box<Remark>> {
+) -> Result<(Cow<'a, str>, Warning), Box<Remark>> {
     let start = scanner.at - 1;
     if !*is_flat && let Ok(mut difference) = nested(scanner) {
         let written = scanner.since(start);
