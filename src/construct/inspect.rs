@@ -106,7 +106,7 @@ fn state_facts(
         entries.extend(thompson_labels(prepared.tree(), state, notation));
     }
     let show = |word: Option<Vec<Letter>>| match word {
-        Some(word) => notation.word(&word, CELLS),
+        Some(word) => format!("{}, for example", notation.word(&word, CELLS)),
         None => "no word".into(),
     };
     entries.push((
@@ -114,7 +114,7 @@ fn state_facts(
         show(automaton.shortest_word_to(state, budget)?),
     ));
     entries.push((
-        "accepts",
+        "then accepts",
         show(automaton.shortest_word_from(state, budget)?),
     ));
     Ok(entries)
@@ -135,13 +135,13 @@ fn expression_facts(prepared: &PreparedExpr, notation: Notation) -> Entries {
 fn position_facts(prepared: &PreparedExpr, position: Position, notation: Notation) -> Entries {
     let zpc = prepared.zpc();
     let is_first = zpc.sorted_follow(0).contains(&position);
-    let member_of = match (is_first, zpc.is_final(position)) {
-        (_, true) if position == 0 => "last₀",
-        (_, false) if position == 0 => "no set: it stands before the first letter",
-        (true, true) => "first and last",
-        (true, false) => "first",
-        (false, true) => "last",
-        (false, false) => "neither first nor last",
+    let role = match (is_first, zpc.is_final(position)) {
+        (_, true) if position == 0 => "before the first letter, and the empty word ends here",
+        (_, false) if position == 0 => "before the first letter",
+        (true, true) => "in first and last: it can begin a word, and end one",
+        (true, false) => "in first: it can begin a word",
+        (false, true) => "in last: it can end a word",
+        (false, false) => "neither at the start of a word nor at its end",
     };
     let continuation = continuation::label(prepared.expr(), State(position), notation, CELLS);
     let label = |kind| prepared.labels(kind).print(position, notation, CELLS);
@@ -150,7 +150,7 @@ fn position_facts(prepared: &PreparedExpr, position: Position, notation: Notatio
             "follow",
             listed(zpc.sorted_follow(position), notation, CELLS),
         ),
-        ("is in", member_of.into()),
+        ("stands", role.into()),
         ("continuation", continuation),
         ("prefix label", label(LabelKind::Prefix)),
         ("suffix label", label(LabelKind::Suffix)),

@@ -163,11 +163,13 @@ fn assert_facts_are_true(prepared: &PreparedExpr, built: &LabelledAutomaton, sta
     };
     let word = |name| match &*values(name)[0] {
         "no word" => None,
-        word => Some(samples::word(&word.replace('ε', ""))),
+        word => Some(samples::word(
+            &word.replace(", for example", "").replace('ε', ""),
+        )),
     };
     if let Some(prefix) = word("reached by") {
         assert!(samples::states_after(&built.automaton, &prefix).contains(&state));
-        if let Some(suffix) = word("accepts") {
+        if let Some(suffix) = word("then accepts") {
             assert!(samples::accepts(
                 &built.automaton,
                 &[prefix, suffix].concat()
@@ -176,7 +178,7 @@ fn assert_facts_are_true(prepared: &PreparedExpr, built: &LabelledAutomaton, sta
     }
     let is_silent = |name| word(name).is_some_and(|word| word.is_empty());
     assert!(state != State::INITIAL || is_silent("reached by"));
-    assert!(!built.automaton.is_final(state) || is_silent("accepts"));
+    assert!(!built.automaton.is_final(state) || is_silent("then accepts"));
 
     let glushkov = automaton("position", prepared);
     let follow = |position| {

@@ -16,7 +16,9 @@ use crate::workbench::keys::Key;
 use crate::workbench::terminal::Input;
 use crate::workbench::{Launch, commands};
 
-const PASTES: [&str; 14] = [
+const PASTES: [&str; 16] = [
+    "(a+b)^150",
+    "(ab?)^120",
     "state a b\n-> p p,q p\n* q - q",
     "S -> aS | b",
     "(a+b)*abb",
