@@ -7,21 +7,29 @@ use clap::ValueHint;
 use serde::Serialize;
 
 use super::launch::Options;
-use super::options::Report;
 use super::output::{Columns, CountsOrError, Warn, row};
 use super::trace::verdict;
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
-use crate::session::{BUNDLED, Bundled, MAX_SESSION_BYTES, Measurement, Replay, Scene, Session};
+use crate::session::{
+    BUNDLED, Bundled, MAX_SESSION_BYTES, Measurement, Replay, Scene, Session, handout,
+};
 use crate::text::{clip, file_name, grouped, read_text};
 use crate::workbench::Start;
 
 const CHANGE_CELLS: usize = 40;
 
 pub fn examples() -> String {
-    let lines =
-        "Examples:\n  nfalab replay tour\n  nfalab replay lecture.toml --format json --fresh";
+    let lines = "Examples:\n  nfalab replay tour\n  nfalab replay lecture.toml --format markdown > handout.md\n  nfalab replay lecture.toml --format json --fresh";
     format!("{lines}\n\nBundled sessions: {}", bundled_names())
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Report {
+    #[value(alias = "text")]
+    Table,
+    Json,
+    Markdown,
 }
 
 #[derive(clap::Args)]
@@ -29,7 +37,7 @@ pub struct Args {
     /// A session's file, or the name of a bundled session; `-` is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
-    /// Print a line for each step, and do not open the workbench
+    /// Print a line for each step, or a handout in Markdown, and do not open the workbench
     #[arg(long, value_enum)]
     format: Option<Report>,
     /// Forget everything between steps, to measure what the engine saves; implies a format
@@ -53,7 +61,21 @@ pub fn run(
     };
     let overrides = options.overrides()?;
     let session = load(&file)?;
-    let mut replay = Replay::new(options.building.reading.budget());
+    let budget = options.building.reading.budget();
+    if format == Report::Markdown {
+        for line in handout(
+            &session,
+            |scene| overrides.apply(scene),
+            out.charset,
+            budget,
+        )
+        .lines()
+        {
+            out.line(line)?;
+        }
+        return Ok(Status::Success);
+    }
+    let mut replay = Replay::new(budget);
     let mut recorded = Scene::default();
     let mut rows = Vec::new();
     let mut warned = HashSet::new();
@@ -77,7 +99,7 @@ pub fn run(
         }
         match format {
             Report::Json => print_json(number, &measured, out)?,
-            Report::Table => {
+            _ => {
                 let change = out.charset.safe(&step.describe()).into_owned();
                 let change = clip(&change, CHANGE_CELLS, out.charset);
                 let error = measured.counts.as_ref().err().or(measured.word_error());

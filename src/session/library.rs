@@ -22,6 +22,7 @@ macro_rules! bundled {
 pub const BUNDLED: &[Bundled] = bundled![
     "tour",
     "first-course",
+    "exercises",
     "follow-automata",
     "computing-follow",
     "follow-vs-equation",

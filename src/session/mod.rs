@@ -6,11 +6,15 @@
 
 mod autosave;
 mod change;
+mod exercise;
 mod file;
+mod handout;
 mod inputs;
 mod library;
+mod narration;
 mod open;
 mod overrides;
+mod progress;
 mod recorder;
 mod reference;
 mod replay;
@@ -24,11 +28,15 @@ mod value;
 mod versions;
 
 pub use autosave::AutosaveConfig;
+pub use exercise::Exercise;
 pub use file::MAX_SESSION_BYTES;
+pub use handout::handout;
 pub use inputs::{Inputs, LONG_TEXT, starts_like_automaton};
 pub use library::{BUNDLED, Bundled, autosaved_files, recent_files};
+pub use narration::Narration;
 pub use open::{OpenSession, SaveError};
 pub use overrides::Overrides;
+pub use progress::Progress;
 pub use recorder::Recorded;
 pub use reference::read_reference;
 pub use replay::{Measurement, Replay};

@@ -97,9 +97,10 @@ impl OpenSession {
         Ok(Some((read(newest, None)?, Some(remark))))
     }
 
-    /// Goes to the last step, unless the session is an autosave, which is already at the step it was left on.
+    /// Goes to the last step. An autosave stays where it was left, and a set of exercises at its first.
     pub fn go_to_saved_step(&mut self) {
-        if self.recorder.revision().is_none() {
+        let starts_with_exercise = self.recorder.session().steps()[0].exercise().is_some();
+        if self.recorder.revision().is_none() && !starts_with_exercise {
             self.recorder.go_to(usize::MAX);
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! A burst of similar changes is one step, which is rewritten as the burst grows. A change made at an
 //! earlier step removes nothing: a step that returns to that scene is appended, and the change after it.
-//! Only while a step is edited in place do changes go into that step.
+//! Only at an exercise, or while a step is edited in place, do changes go into the current step.
 
 use std::mem::{Discriminant, discriminant};
 use std::time::{Duration, Instant};
@@ -105,14 +105,15 @@ impl Recorder {
         let Some(activity) = changes.first().map(Activity::of) else {
             return Recorded::Nothing;
         };
-        if self.is_editing {
+        let is_exercise = self.session.steps()[self.current].exercise().is_some();
+        if self.is_editing || (is_exercise && activity != Activity::Moving) {
             self.rewrite_current(scene);
             return Recorded::Step;
         }
         let from = self.current;
         let takes_over = from < self.last();
-        // Moving the cursor or the focus at an earlier step records nothing.
-        if takes_over && activity == Activity::Moving {
+        // Moving the cursor or the focus at an earlier step or an exercise records nothing.
+        if (takes_over || is_exercise) && activity == Activity::Moving {
             self.settle(scene);
             return Recorded::Nothing;
         }

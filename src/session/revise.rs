@@ -5,6 +5,7 @@
 
 use toml_edit::DocumentMut;
 
+use super::exercise::Exercise;
 use super::scene::Scene;
 use super::step::{Step, comments};
 use super::timeline::Session;
@@ -15,6 +16,14 @@ impl Session {
     pub fn set_scene(&mut self, index: usize, scene: &Scene) {
         let step = self.steps()[index].clone();
         self.splice(index, 1, vec![(step, scene.clone())]);
+    }
+
+    /// Makes a step an exercise with this task, or a plain step with this note.
+    pub fn set_exercise(&mut self, index: usize, exercise: Option<Exercise>, note: &str) {
+        let mut step = self.steps()[index].clone();
+        step.set_exercise(exercise);
+        step.set_note(note);
+        self.splice(index, 1, vec![(step, self.scene_at(index))]);
     }
 
     /// Adds a step without a note after the one of this index, showing the same.

@@ -8,13 +8,16 @@ use std::time::Duration;
 use toml_edit::{DocumentMut, Table, Value};
 
 use super::change::Change;
+use super::exercise::Exercise;
 use super::scene::Scene;
+use super::value::Stored;
 use crate::text::{Field, FileError, set_keeping_comments};
 
 #[derive(Clone, Debug)]
 pub struct Step {
     changes: Vec<Change>,
     note: Option<String>,
+    exercise: Option<Exercise>,
     pause: Option<Duration>,
     /// A `[[step]]` table with the comments above it, ending in a line end.
     pub(super) source: Arc<str>,
@@ -25,6 +28,10 @@ const LONGEST_PAUSE: f64 = 3600.0;
 impl Step {
     pub fn note(&self) -> Option<&str> {
         self.note.as_deref()
+    }
+
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.exercise.as_ref()
     }
 
     /// How long a replay stays on this step, if the file says.
@@ -64,6 +71,7 @@ impl Step {
         Step {
             changes,
             note: None,
+            exercise: None,
             pause: None,
             source: source.into(),
         }
@@ -75,7 +83,7 @@ impl Step {
         source: Arc<str>,
         scene: &mut Scene,
     ) -> Result<Step, FileError> {
-        table.allow_only(&[Change::KEYS, &["note", "pause"]].concat())?;
+        table.allow_only(&[Change::KEYS, &["note", "exercise", "pause"]].concat())?;
         let mut changes = Vec::new();
         for field in Change::KEYS.iter().filter_map(|key| table.get(key)) {
             let change = Change::read(field)?;
@@ -85,7 +93,15 @@ impl Step {
             changes.push(change);
         }
         let note = table.get("note").map_or(Ok(""), Field::text)?;
+        let mut exercise = None;
+        if let Some(field) = table.get("exercise") {
+            exercise = Some(Exercise::read(field)?);
+            if note.is_empty() {
+                return Err(field.error("an exercise needs a `note`, which is its task"));
+            }
+        }
         Ok(Step {
+            exercise,
             changes,
             note: (!note.is_empty()).then(|| note.to_owned()),
             pause: table.get("pause").map(read_pause).transpose()?,
@@ -93,8 +109,17 @@ impl Step {
         })
     }
 
-    /// An empty note is none.
+    pub(super) fn set_exercise(&mut self, exercise: Option<Exercise>) {
+        let value = exercise.as_ref().map(Exercise::write);
+        self.edit_source(|table| set(table, "exercise", value));
+        self.exercise = exercise;
+    }
+
+    /// An empty note is none, but an exercise keeps its task.
     pub(super) fn set_note(&mut self, note: &str) {
+        if note.is_empty() && self.exercise.is_some() {
+            return;
+        }
         self.note = (!note.is_empty()).then(|| note.to_owned());
         let value = self.note.as_ref().map(Value::from);
         self.edit_source(|table| set(table, "note", value));

@@ -2,8 +2,10 @@
 
 use toml_edit::{Array, InlineTable, Value};
 
+use super::exercise::Exercise;
 use super::scene::{AutomatonFile, Pane, TestWord, View};
 use crate::automaton::State;
+use crate::check::AnswerKind;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError};
@@ -28,7 +30,7 @@ macro_rules! stored_by_name {
     )*};
 }
 
-stored_by_name!(Syntax, Form, Construction, Pane, View);
+stored_by_name!(AnswerKind, Syntax, Form, Construction, Pane, View);
 
 impl Stored for String {
     fn read(field: Field) -> Result<Self, FileError> {
@@ -155,6 +157,35 @@ impl Stored for AutomatonFile {
 
     fn write(&self) -> Value {
         table([("name", self.name.write()), ("text", self.text.write())])
+    }
+}
+
+impl Stored for Exercise {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.allow_only(&["answer", "reference", "syntax", "alphabet", "at-most"])?;
+        Ok(Exercise {
+            answer: Stored::read(field.require("answer")?)?,
+            reference: field.require("reference")?.parsed()?,
+            syntax: field
+                .get("syntax")
+                .map_or(Ok(Syntax::Textbook), Field::parsed)?,
+            alphabet: field.get("alphabet").map(Field::parsed).transpose()?,
+            at_most: field.get("at-most").map(Field::count).transpose()?,
+        })
+    }
+
+    fn write(&self) -> Value {
+        let mut keys = InlineTable::new();
+        keys.insert("answer", self.answer.write());
+        keys.insert("reference", self.reference.write());
+        keys.insert("syntax", self.syntax.write());
+        if let Some(alphabet) = &self.alphabet {
+            keys.insert("alphabet", alphabet.write());
+        }
+        if let Some(most) = self.at_most {
+            keys.insert("at-most", most.write());
+        }
+        keys.into()
     }
 }
 

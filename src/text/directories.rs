@@ -45,6 +45,10 @@ impl Directories {
         self.state.join("autosave")
     }
 
+    pub fn solved_list(&self) -> PathBuf {
+        self.state.join("solved.jsonl")
+    }
+
     pub fn recent_list(&self) -> PathBuf {
         self.state.join("recent.txt")
     }

@@ -8,6 +8,7 @@ mod edit;
 mod files;
 mod json;
 mod locale;
+pub mod markdown;
 mod names;
 mod toml;
 

@@ -14,7 +14,7 @@ use super::panels::{Motion, Panels};
 use super::player::Player;
 use super::theme::{Depth, Role, Theme};
 use crate::automaton::Budget;
-use crate::session::{AutosaveConfig, OpenSession, Recorded, Step};
+use crate::session::{AutosaveConfig, OpenSession, Progress, Recorded, Step};
 use crate::text::Edit;
 
 pub struct Workbench {
@@ -23,6 +23,7 @@ pub struct Workbench {
     pub panels: Panels,
     pub session: OpenSession,
     pub autosave_config: AutosaveConfig,
+    pub progress: Progress,
     pub keymap: Keymap,
     pub theme: Theme,
     pub depth: Depth,

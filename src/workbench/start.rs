@@ -19,7 +19,7 @@ use super::theme::{Depth, Theme};
 use crate::automaton::{Budget, Limits};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
-use crate::session::{AutosaveConfig, OpenSession, Scene, Session};
+use crate::session::{AutosaveConfig, OpenSession, Progress, Scene, Session};
 use crate::text::{Charset, Directories};
 use crate::transform::to_expression;
 
@@ -75,6 +75,7 @@ impl Workbench {
             jobs: Jobs::new(launch.limits, wake),
             panels: Panels::default(),
             session: OpenSession::new(Session::starting_at(&Scene::default()), &autosave_config),
+            progress: Progress::load(autosave_config.directories.as_ref()),
             autosave_config,
             keymap: Keymap::new(bindings.collect(), &config.keys),
             theme,

@@ -48,9 +48,18 @@ impl Workbench {
             callback(self);
         }
         self.model.read_scene();
+        let recorder = &self.session.recorder;
+        let step = &recorder.session().steps()[recorder.current()];
+        self.model.language.set_exercise(step.exercise());
         // Whether a panel is visible, and how wide, does not depend on the panels' heights.
         let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, &Widths(self));
-        self.jobs.update(&mut self.model, &visible)
+        let is_working = self.jobs.update(&mut self.model, &visible);
+        if self.model.language.is_solved()
+            && let Err(error) = self.progress.mark_solved(step)
+        {
+            self.complain(format!("Your progress is not being kept: {error}."));
+        }
+        is_working
     }
 
     /// Waits at most `patience` for the jobs. Says whether they have finished.

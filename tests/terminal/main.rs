@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod job_control;
+mod lecturer;
 mod link;
 mod picture;
 mod pty;

@@ -164,9 +164,13 @@ fn every_note_is_true_of_its_step() {
         );
         let mut checked = Vec::new();
         for (index, (step, scene)) in session.steps().iter().zip(scenes(&session)).enumerate() {
-            let (screen, note) = (Screen::new(scene), step.note().unwrap());
+            let note = step.note().unwrap();
             let place = format!("{}, step {}", bundled.name, index + 1);
             assert!(note.chars().count() <= LONGEST_NOTE, "{place}");
+            if step.exercise().is_some() {
+                continue;
+            }
+            let screen = Screen::new(scene);
             let explanations = screen.explanations().join("\n");
             let quotes = step
                 .source
@@ -176,7 +180,7 @@ fn every_note_is_true_of_its_step() {
             let statements = screen.check(note).into_iter().chain(quotes);
             checked.extend(statements.map(|(text, holds)| (format!("{place}: {text}"), holds)));
         }
-        assert!(!checked.is_empty(), "{}", bundled.name);
+        assert_eq!(checked.is_empty(), bundled.name == "exercises");
         checked.retain(|(_, holds)| !holds);
         assert_eq!(checked, []);
     }

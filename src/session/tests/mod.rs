@@ -1,4 +1,6 @@
+mod exercises;
 mod files;
+mod handouts;
 mod lessons;
 mod recording;
 mod revising;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::formats::{Export, Format};
-use crate::session::View;
+use crate::session::{View, handout};
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
 
 use crate::workbench::app::{Effect, Workbench};
@@ -189,6 +189,20 @@ impl Workbench {
         let bytes = plural(text.len() as u64, "byte");
         self.report(format!("Sent {bytes} to the clipboard. If your terminal ignores that, {export} writes a file."), warning);
         self.effects.push(Effect::Copy(text.to_string()));
+    }
+
+    pub fn export_handout(&mut self) {
+        let session = self.session.recorder.session().clone();
+        let charset = self.model.charset;
+        let name = match self.session.path() {
+            Some(path) => path.with_extension("md").display().to_string(),
+            None => "handout.md".into(),
+        };
+        self.start_task(
+            "Writing the handout",
+            move |budget| Ok(handout(&session, |_| (), charset, budget.clone())),
+            move |workbench, text| workbench.ask_export_path(Outgoing::new(&name, &text)),
+        );
     }
 
     fn ask_export_path(&mut self, outgoing: Outgoing) {

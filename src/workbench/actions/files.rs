@@ -69,7 +69,7 @@ impl Workbench {
     fn show_session(&mut self, mut session: OpenSession) {
         session.go_to_saved_step();
         self.take_up(session);
-        if self.step_count() > 1 {
+        if self.step_count() > 1 && self.current_step().exercise().is_none() {
             let steps = plural(self.step_count() as u64, "step");
             self.tell(format!(
                 "This session has {steps}: {} goes back through them.",
@@ -132,7 +132,7 @@ impl Workbench {
                     &read_text(path, MAX_SESSION_BYTES)?,
                     &self.autosave_config,
                 )?);
-                self.player.is_replaying = true;
+                self.player.is_replaying = self.current_step().exercise().is_none();
             }
         }
         Ok(())
@@ -142,7 +142,8 @@ impl Workbench {
         let (session, remark) = OpenSession::resume(&self.autosave_config)?
             .ok_or("there is no work to resume; `nfalab` starts anew")?;
         self.take_up(session);
-        self.player.is_replaying = self.session.recorder.current() + 1 < self.step_count();
+        self.player.is_replaying = self.session.recorder.current() + 1 < self.step_count()
+            && self.current_step().exercise().is_none();
         if let Some(remark) = remark {
             self.tell(format!(
                 "{remark} {} lists all that is kept.",
@@ -274,7 +275,7 @@ impl Workbench {
 
     pub fn replay_bundled(&mut self, bundled: &Bundled) {
         self.take_up(OpenSession::new(bundled.session(), &self.autosave_config));
-        self.player.is_replaying = true;
+        self.player.is_replaying = self.current_step().exercise().is_none();
     }
 
     /// The work that it replaces stays autosaved.
@@ -282,6 +283,9 @@ impl Workbench {
         self.session = session;
         self.player = Player::default();
         self.show_step();
+        if self.current_step().exercise().is_some() {
+            return;
+        }
         let recorder = &self.session.recorder;
         let earlier = recorder.session().expressions_until(recorder.current());
         self.model.editor.restore_history(earlier);

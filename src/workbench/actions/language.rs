@@ -78,6 +78,8 @@ impl Workbench {
     pub fn trace_witness(&mut self) {
         if let Some(word) = self.model.witness() {
             self.trace(self.model.scene.syntax.write_word(word));
+        } else if self.model.language.exercise.is_some() {
+            self.tell("There is no wrong word to trace.");
         } else if let Some(comparison) = self.model.language.comparison.latest() {
             match comparison {
                 Ok(_) => self.tell("No word tells them apart."),

@@ -2,6 +2,7 @@
 
 mod appearance;
 mod chain;
+mod exercises;
 mod experiments;
 mod export;
 mod files;

@@ -20,6 +20,9 @@ impl Workbench {
         {
             self.advance(playable, Motion::Down);
             self.schedule(playable);
+            if playable == Playable::Session && self.current_step().exercise().is_some() {
+                self.player.pause();
+            }
         }
     }
 
@@ -75,6 +78,10 @@ impl Workbench {
     pub(super) fn show_step(&mut self) {
         self.model.show(self.session.recorder.scene());
         self.session.recorder.settle(&self.model.scene);
+        // Undo must not bring another step's text into an answer.
+        if self.current_step().exercise().is_some() {
+            self.model.editor.forget_history();
+        }
         self.player.note_top = 0;
         self.panels.expression.example = None;
     }

@@ -19,6 +19,9 @@ impl Workbench {
 
     pub fn take_over(&mut self) {
         self.player.leave_replay();
+        if self.current_step().exercise().is_some() {
+            return;
+        }
         self.tell(format!(
             "Explore from here. {} goes back to the timeline.",
             self.key("timeline")
@@ -29,10 +32,15 @@ impl Workbench {
         let mut choices = Vec::new();
         for (index, step) in self.session.recorder.session().steps().iter().enumerate() {
             let text = step.note().map_or_else(|| step.describe(), String::from);
-            let text: String = text.replace('\n', " ").chars().take(90).collect();
+            let text: String = text.replace('\n', " ").chars().take(60).collect();
             let number = (index + 1).to_string();
             let seek = move |workbench: &mut Workbench| workbench.seek(index);
-            let choice = Choice::new(format!("{number:>3}  {text}"), "", seek);
+            let detail = match step.exercise() {
+                Some(_) if self.progress.is_solved(step) => "solved",
+                Some(_) => "exercise",
+                None => "",
+            };
+            let choice = Choice::new(format!("{number:>3}  {text}"), detail, seek);
             choices.push(choice.with_aliases(&number).previewed(seek));
         }
         let current = self.session.recorder.current();

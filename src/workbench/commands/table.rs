@@ -114,6 +114,7 @@ pub static SECTIONS: &[Section] = &[
     ("Timeline", &[
         command("timeline", &[ctrl('t')], "Go back through the session, or leave its timeline", Workbench::toggle_timeline),
         command("note", &[ctrl('n')], "Write a note on this step", Workbench::ask_note),
+        command("next-exercise", &[Key::alt('n')], "Go to the next unsolved exercise", Workbench::next_exercise),
         command("replay-play", &[typed(' ')], "Timeline: play or pause", Workbench::play_session).in_replay(),
         command("replay-back", &[key(Left), key(PageUp)], "Timeline: previous step", |w| w.seek_by(-1)).in_replay(),
         command("replay-forward", &[key(Right), key(PageDown)], "Timeline: next step", |w| w.seek_by(1)).in_replay(),
@@ -163,6 +164,8 @@ const LESSON: &[Command] = &[
     command("step-later", &[Key { alt: true, ..key(Right) }], "Move this step later", |w| w.move_step(1)).in_replay(),
     command("keep-noted", &[], "Keep only the steps that have notes", Workbench::keep_noted_steps),
     command("cut", &[], "Remove the steps after this one", Workbench::ask_cut),
+    command("exercise", &[], "Make an exercise of this step", Workbench::ask_exercise).found_by("homework task set"),
+    command("handout", &[], "Write a handout in Markdown", Workbench::export_handout).found_by("print export"),
     command("lesson-title", &[], "Give the lesson a title", Workbench::ask_title),
     command("step-undo", &[ctrl('z')], "Undo a change to the steps", Workbench::undo_revision).in_replay(),
     command("step-redo", &[ctrl('y')], "Redo a change to the steps", Workbench::redo_revision).in_replay(),

@@ -34,6 +34,16 @@ const REPLAY: [Hint; 8] = [
     (&["slower", "faster"], "speed"),
 ];
 
+const ANSWER: Hint = (&["take-over"], "answer");
+
+const EXERCISE: [Hint; 5] = [
+    (&["trace-witness"], "trace the word"),
+    (&["next-exercise"], "next"),
+    (&["timeline"], "timeline"),
+    (&["quit"], "quit"),
+    (&["help"], "help"),
+];
+
 const EDITING_STEP: [Hint; 2] = [(&["timeline"], "done"), (&["note"], "note")];
 
 const TYPING_AUTOMATON: [Hint; 2] = [(&["then"], "then"), (&["syntax"], "syntax")];
@@ -167,8 +177,17 @@ fn buttons(workbench: &Workbench) -> Vec<(Rect, Line, &'static str)> {
 
 /// The most needed first.
 fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
+    let is_exercise = workbench.current_step().exercise().is_some();
     if workbench.player.is_replaying {
-        return REPLAY.into();
+        let mut hints = REPLAY.to_vec();
+        if is_exercise {
+            hints.splice(1..3, [ANSWER]);
+        }
+        return hints;
+    }
+    if is_exercise && !workbench.session.recorder.is_editing() {
+        let skipped = usize::from(workbench.model.witness().is_none());
+        return EXERCISE[skipped..].to_vec();
     }
     let focused = workbench.focused();
     let has_witness = workbench.model.witness().is_some();

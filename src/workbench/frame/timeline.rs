@@ -45,6 +45,10 @@ pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
         canvas.title(&format!("Editing step {position}"), Line::default());
         return;
     }
+    if let Some((title, remark)) = exercise_title(workbench) {
+        canvas.title(&title, remark);
+        return;
+    }
     if !player.is_replaying {
         canvas.title("Note", Line::default());
         return;
@@ -75,10 +79,31 @@ pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
     );
 }
 
+/// Such as `Exercise 3 of 12: a DFA`, and the progress.
+fn exercise_title(workbench: &Workbench) -> Option<(String, Line)> {
+    let wanted = workbench.current_step().exercise()?.answer.with_article();
+    let recorder = &workbench.session.recorder;
+    let (mut number, mut count, mut solved) = (0, 0, 0);
+    for (index, step) in recorder.session().steps().iter().enumerate() {
+        if step.exercise().is_some() {
+            count += 1;
+            number += usize::from(index <= recorder.current());
+            solved += usize::from(workbench.progress.is_solved(step));
+        }
+    }
+    let mut remark = Line::default();
+    if workbench.progress.is_solved(workbench.current_step()) {
+        remark.push("✓ ", Role::Accepted);
+    }
+    remark.push(format!("{solved} of {count} solved"), Role::Muted);
+    Some((format!("Exercise {number} of {count}: {wanted}"), remark))
+}
+
 /// The step that a cell of the slider stands for.
 pub fn step_at(workbench: &Workbench, at: Position) -> Option<usize> {
     let inside = workbench.layout.inside_of(Slot::Timeline)?;
-    if !workbench.player.is_replaying || at.y + 1 != inside.y {
+    let has_slider = workbench.player.is_replaying && workbench.current_step().exercise().is_none();
+    if !has_slider || at.y + 1 != inside.y {
         return None;
     }
     let slider = slider(workbench, inside.width);

@@ -181,6 +181,21 @@ pub fn comparison(model: &mut Model, worker: &Worker) {
         });
 }
 
+pub fn grade(model: &mut Model, worker: &Worker) {
+    // The last good text may be the answer to another exercise.
+    let is_read = model.error().is_none() && !model.reading.is_behind();
+    let answer = model.inputs.typed().filter(|_| is_read);
+    let language = &mut model.language;
+    let (Some(exercise), Some(answer)) = (&language.exercise, answer) else {
+        language.grade = Query::default();
+        return;
+    };
+    language.grade.request(answer.version(), worker, || {
+        let exercise = exercise.clone();
+        move |budget, _| exercise.grade(answer, budget)
+    });
+}
+
 pub fn first_words(model: &mut Model, worker: &Worker) {
     let (View::Language, Some(pipeline)) = (model.scene.view, language_of(model)) else {
         model.language.words = Query::default();

@@ -99,6 +99,7 @@ impl<W: 'static> Jobs<W> {
         requests::fewest_states(model, is_visible(Slot::Bars), &self.back);
 
         automata::compared(model, options, &self.side);
+        requests::grade(model, &self.side);
         requests::test_words(model, &self.side);
         requests::comparison(model, &self.side);
         requests::first_words(model, &self.side);

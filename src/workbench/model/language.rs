@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use crate::automaton::{Automaton, Budget, Stop};
-use crate::check::{self, Difference, Extent, ParseCount, Relation};
+use crate::check::{self, Difference, Extent, Grade, ParseCount, Relation};
 use crate::engine::{Input, Parses, Pipeline, PipelineKey, Query, Recognizer, Settings, Version};
 use crate::expr::{Letter, Syntax};
-use crate::session::{TestWord, read_reference};
+use crate::session::{Exercise, TestWord, read_reference};
 use crate::text::Span;
 
 #[derive(Default)]
 pub struct Language {
+    /// That of the session's current step, and how the editor's text does at it.
+    pub exercise: Option<Exercise>,
+    pub grade: Query<Version, Result<Grade, String>>,
     pub comparison: Query<(PipelineKey, ComparandKey), Result<Comparison, String>>,
     pub verdicts: Query<(PipelineKey, Vec<TestWord>, Syntax), Vec<TestVerdict>>,
     pub words: Query<PipelineKey, Result<WordSample, Stop>>,
@@ -61,8 +64,27 @@ pub struct AmbiguityView {
 pub const FIRST_WORDS: usize = 12;
 
 impl Language {
+    pub fn set_exercise(&mut self, exercise: Option<&Exercise>) {
+        if self.exercise.as_ref() != exercise {
+            self.exercise = exercise.cloned();
+            self.grade = Query::default();
+        }
+    }
+
+    pub fn is_solved(&self) -> bool {
+        self.grade.current() == Some(&Ok(Grade::default()))
+    }
+
+    /// The shorter of the two words that the answer to an exercise may get wrong.
+    pub fn wrong_word(&self) -> Option<&Vec<Letter>> {
+        let grade = self.grade.latest()?.as_ref().ok()?;
+        let words = grade.wrongly_accepts.iter().chain(&grade.wrongly_rejects);
+        words.min_by_key(|word| word.len())
+    }
+
     pub fn is_working(&self) -> bool {
-        self.comparison.is_running()
+        self.grade.is_running()
+            || self.comparison.is_running()
             || self.verdicts.is_running()
             || self.words.is_running()
             || self.ambiguity.is_running()

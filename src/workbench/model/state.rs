@@ -261,6 +261,9 @@ impl Model {
 
     /// A shortest word that tells the language from what it is compared with.
     pub fn witness(&self) -> Option<&[Letter]> {
+        if self.language.exercise.is_some() {
+            return self.language.wrong_word().map(Vec::as_slice);
+        }
         let comparison = self.language.comparison.latest()?.as_ref().ok()?;
         Some(&comparison.difference.as_ref()?.word)
     }

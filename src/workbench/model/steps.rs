@@ -3,11 +3,11 @@
 //! Nothing is kept from one move to the next: each does the work again, with an observer.
 
 use super::Picture;
-use crate::automaton::{Budget, Observer, Stage, State, Steps, Worksheet};
+use crate::automaton::{Budget, Observer, Stage, State, Worksheet};
 use crate::diagram::{DrawOptions, Excerpt, Storyboard};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
-use crate::transform::{eliminate_states, elimination_order};
+use crate::session::Narration;
 
 /// What the steps are of.
 #[derive(Clone)]
@@ -52,8 +52,6 @@ const MOST_WORKSHEET_ROWS: usize = 400;
 /// Counts the steps, and keeps those around the wanted one.
 #[derive(Default)]
 struct Collector {
-    /// The steps still to be passed over, which are those of the earlier links.
-    skipped: usize,
     wanted: Option<usize>,
     count: usize,
     reasons: Vec<String>,
@@ -71,14 +69,15 @@ impl StepsPage {
         wanted: Option<usize>,
         budget: &Budget,
     ) -> Result<Option<StepsPage>, String> {
-        let earlier = source.earlier_steps(budget);
-        let mut collected = source.collect(earlier, wanted, budget);
+        let elimination = source.elimination.as_ref();
+        let narration = Narration::new(&source.pipeline, elimination, source.notation, budget);
+        let mut collected = collect(&narration, wanted, budget);
         if collected.count == 0 {
             return collected.failure.map_or(Ok(None), Err);
         }
         let step = wanted.unwrap_or(usize::MAX).min(collected.count - 1);
         if wanted != Some(step) {
-            collected = source.collect(earlier, Some(step), budget);
+            collected = collect(&narration, Some(step), budget);
         }
         let stage = collected.stage;
         let too_large = |stop| format!("the picture is {stop}");
@@ -107,49 +106,17 @@ impl StepsPage {
     }
 }
 
-impl StepsSource {
-    /// How many steps come before the last transform.
-    fn earlier_steps(&self, budget: &Budget) -> usize {
-        let mut earlier = self.clone();
-        earlier.pipeline.plan.complete = false;
-        if self.elimination.is_some() || earlier.pipeline.plan.transforms.pop().is_none() {
-            return 0;
-        }
-        earlier.collect(0, None, budget).count
-    }
-
-    fn collect(&self, skipped: usize, wanted: Option<usize>, budget: &Budget) -> Collector {
-        let mut collector = Collector {
-            skipped,
-            wanted,
-            ..Collector::default()
-        };
-        let result = self.work(budget, &mut Steps::observed(&mut collector, self.notation));
-        collector.failure = result.err();
-        collector
-    }
-
-    fn work(&self, budget: &Budget, steps: &mut Steps) -> Result<(), String> {
-        let Some(order) = &self.elimination else {
-            let result = self.pipeline.build_observed(budget, steps);
-            return result.map(drop).map_err(|error| error.to_string());
-        };
-        let labelled = self
-            .pipeline
-            .build(budget)
-            .map_err(|error| error.to_string())?;
-        let first = elimination_order(&labelled, std::slice::from_ref(order))?;
-        let result = eliminate_states(&labelled, &first, self.notation, budget, steps);
-        result.map(drop).map_err(|error| error.to_string())
-    }
+fn collect(narration: &Narration, wanted: Option<usize>, budget: &Budget) -> Collector {
+    let mut collector = Collector {
+        wanted,
+        ..Collector::default()
+    };
+    collector.failure = narration.run(&mut collector, budget).err();
+    collector
 }
 
 impl Observer for Collector {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
-        if self.skipped > 0 {
-            self.skipped -= 1;
-            return;
-        }
         if self
             .wanted
             .is_some_and(|wanted| wanted.abs_diff(self.count) <= CONTEXT)
@@ -166,9 +133,6 @@ impl Observer for Collector {
     }
 
     fn worksheet(&mut self, worksheet: &Worksheet) {
-        if self.count == 0 {
-            return;
-        }
         self.worksheet_height = self.worksheet_height.max(worksheet.row_count + 1);
         if self.wanted != Some(self.count - 1) {
             return;

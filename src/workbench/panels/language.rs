@@ -67,6 +67,9 @@ pub fn status(model: &Model) -> Option<Line> {
     if !tests.is_empty() {
         line = tests_passed(model);
     }
+    if model.language.exercise.is_some() {
+        return Some(line.then(grade(model)));
+    }
     match model.language.comparison.latest() {
         Some(Ok(comparison)) => {
             let is_current = model.language.comparison.current().is_some();
@@ -88,6 +91,38 @@ pub fn status(model: &Model) -> Option<Line> {
         None => {}
     }
     Some(line)
+}
+
+/// How the editor's text does at the exercise. A wrong language is told before a wrong kind.
+fn grade(model: &Model) -> Line {
+    let grade = match model.language.grade.latest() {
+        Some(Ok(grade)) => grade,
+        Some(Err(error)) => return Line::of(error, Role::Error),
+        None if model.error().is_some() => return Line::of("no answer to judge yet", Role::Muted),
+        None => return Line::of("checking…", Role::Muted),
+    };
+    let is_current = model.language.grade.current().is_some();
+    let role = |role| if is_current { role } else { Role::Stale };
+    let mut faults = Vec::new();
+    for (verb, word) in [
+        ("accepts", &grade.wrongly_accepts),
+        ("rejects", &grade.wrongly_rejects),
+    ] {
+        if let Some(word) = word {
+            faults.push(format!(
+                "wrongly {verb} {}",
+                model.notation().word(word, 20)
+            ));
+        }
+    }
+    match &grade.wrong_kind {
+        _ if !faults.is_empty() => Line::of(
+            format!("✗ it {}", faults.join(", and ")),
+            role(Role::Rejected),
+        ),
+        Some(fault) => Line::of(format!("✗ right language; {fault}"), role(Role::Warning)),
+        None => Line::of("✓ right", role(Role::Accepted)),
+    }
 }
 
 fn relation(comparison: &Comparison) -> (String, Role) {

@@ -1,6 +1,7 @@
-//! Editing a lesson in the timeline.
+//! Editing a lesson in the timeline, and setting and solving exercises.
 
 use super::driver::Driver;
+use crate::workbench::{Launch, Start};
 
 /// `a`, `ab`, `abc` and `abcd`, of which the second and the last have notes.
 fn lesson() -> Driver {
@@ -66,4 +67,52 @@ fn steps_are_inserted_moved_and_removed() {
         .command("lesson-title")
         .answer("Week 1")
         .sees("Week 1");
+}
+
+#[test]
+fn an_exercise_is_graded_at_each_key_and_progress_is_kept() {
+    let launch = || Launch {
+        start: Start::Replay("exercises".into()),
+        ..Launch::default()
+    };
+    let mut driver = Driver::launch(launch(), tempfile::tempdir().unwrap());
+    let mut screens = vec![driver.screen()];
+    driver
+        .write("(a+b)*a")
+        .sees("wrongly accepts a, and wrongly rejects ab");
+    screens.push(driver.press("F8").sees("accepted").screen());
+    screens.push(driver.press("Tab").write("b").sees("✓ right").screen());
+    driver
+        .press("Alt+N")
+        .sees("Exercise 2 of 12")
+        .sees("1 of 12 solved");
+    screens.push(driver.press("Alt+N Alt+N Alt+N").screen());
+    assert_eq!(driver.workbench.step_count(), 12);
+    insta::assert_snapshot!(screens.join("\n"));
+
+    let mut driver = Driver::launch(launch(), driver.into_home());
+    driver.sees("✓ 1 of 12 solved").sees("no answer to judge");
+}
+
+#[test]
+fn a_lecturer_sets_an_exercise_whose_reference_is_not_shown() {
+    let mut driver = Driver::new("xy*");
+    driver
+        .command("exercise")
+        .answer("dfa")
+        .answer("One x, then any y's.");
+    driver
+        .sees("Earlier steps")
+        .press("Enter")
+        .sees("Exercise 1 of 1: a DFA");
+    driver.answer("x y\n-> p q,r -\n* q - q\n* r - -");
+    driver.sees("right language; a DFA is").misses("xy*");
+    let path = driver.path("handout.md");
+    driver.command("handout").answer(path.display());
+    let handout = std::fs::read_to_string(path).unwrap();
+    assert!(
+        handout.contains("write a DFA\n\nOne x") && !handout.contains("xy"),
+        "{handout}"
+    );
+    driver.command("exercise").answer("plain").sees("xy*");
 }

@@ -8,6 +8,7 @@ use super::driver::Driver;
 use crate::seeded::config;
 use crate::session::BUNDLED;
 use crate::workbench::Start;
+use crate::workbench::app::Workbench;
 use crate::workbench::layout::Slot;
 
 #[rustfmt::skip]
@@ -78,15 +79,49 @@ proptest! {
 fn every_lesson_fits_the_smallest_whole_screen() {
     for lesson in BUNDLED {
         let mut driver = Driver::starting(Start::Replay(lesson.name.into()));
+        driver.workbench.seek(0);
         for step in lesson.session().steps() {
-            let ending = step
-                .note()
-                .and_then(|note| note.split_whitespace().last())
-                .unwrap_or("");
-            driver.sees(ending).misses("working…").press("Right");
-            assert!(
-                driver.workbench.player.is_replaying && driver.workbench.model.error().is_none()
-            );
+            let ending = step.note().unwrap().split_whitespace().last().unwrap();
+            driver.sees(ending).misses("working…");
+            assert!(step.exercise().is_some() || driver.workbench.model.error().is_none());
+            if !["tour", "first-course"].contains(&lesson.name) {
+                assert_graphs_are_whole(&mut driver);
+            }
+            assert!(driver.press("Right").workbench.player.is_replaying);
+        }
+    }
+}
+
+fn assert_graphs_are_whole(driver: &mut Driver) {
+    let screen = driver.screen();
+    let Workbench { model, layout, .. } = &driver.workbench;
+    let graphs = [
+        (
+            Slot::Graph,
+            1,
+            model.automaton.picture().map(|(picture, _)| picture),
+        ),
+        (
+            Slot::StepGraph,
+            1,
+            model.steps_page().map(|page| &page.picture),
+        ),
+        (
+            Slot::Pair,
+            2,
+            model.automaton.picture().map(|(picture, _)| picture),
+        ),
+        (
+            Slot::Pair,
+            2,
+            model.compared.picture().map(|(picture, _)| picture),
+        ),
+    ];
+    for (slot, shares, picture) in graphs {
+        if let (Some(area), Some(picture)) = (layout.inside_of(slot), picture) {
+            let fits = picture.diagram.width() <= usize::from(area.width / shares)
+                && picture.diagram.height() <= usize::from(area.height);
+            assert!(fits && picture.excerpt.is_whole(), "{screen}");
         }
     }
 }

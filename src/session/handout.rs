@@ -1,0 +1,263 @@
+//! A session as one Markdown document: each step's note, and what the step shows anew.
+
+use super::inputs::Inputs;
+use super::narration::Narration;
+use super::replay::Replay;
+use super::scene::{Scene, View};
+use super::step::Step;
+use super::timeline::Session;
+use crate::automaton::{Budget, LabelledAutomaton, Observer, Stage, Stop, Worksheet};
+use crate::construct::inspect;
+use crate::diagram::{self, DrawOptions, Excerpt, Fold};
+use crate::engine::Pipeline;
+use crate::expr::{Form, Notation};
+use crate::formats::TransitionTable;
+use crate::text::{Charset, grouped, markdown, plural};
+
+/// Longer tables and texts are cut.
+const MAX_ROWS: usize = 64;
+const MAX_TEXT_BYTES: usize = 4096;
+
+/// Graphs are folded to this width.
+const PAGE_COLUMNS: usize = 80;
+
+/// `adjust` may change each step's scene. No exercise's reference is written.
+pub fn handout(
+    session: &Session,
+    adjust: impl Fn(&mut Scene),
+    charset: Charset,
+    budget: Budget,
+) -> String {
+    let mut writer = Writer {
+        replay: Replay::new(budget.clone()),
+        budget,
+        charset,
+    };
+    let mut blocks = vec![markdown::heading(
+        1,
+        session.title().unwrap_or("Session"),
+        charset,
+    )];
+    let mut recorded = Scene::default();
+    let mut shown = Vec::new();
+    for (number, step) in (1..).zip(session.steps()) {
+        step.apply(&mut recorded);
+        let mut scene = recorded.clone();
+        adjust(&mut scene);
+        blocks.push(markdown::heading(2, &title(number, step), charset));
+        blocks.extend(step.note().map(|note| markdown::text(note, charset)));
+        let figures = match step.exercise() {
+            Some(_) if scene.expression.is_empty() => Vec::new(),
+            Some(_) => vec![writer.quoted(&scene.expression)],
+            None => writer.figures(&scene),
+        };
+        let is_new = |figure: &&String| step.exercise().is_some() || !shown.contains(*figure);
+        blocks.extend(figures.iter().filter(is_new).cloned());
+        shown = figures;
+    }
+    blocks.join("\n\n") + "\n"
+}
+
+fn title(number: u64, step: &Step) -> String {
+    match (step.exercise(), step.note()) {
+        (Some(exercise), _) => format!("Step {number}: write {}", exercise.answer.with_article()),
+        (None, Some(_)) => format!("Step {number}"),
+        (None, None) => format!("Step {number}: {}", step.describe()),
+    }
+}
+
+struct Writer {
+    replay: Replay,
+    budget: Budget,
+    charset: Charset,
+}
+
+impl Writer {
+    /// Each figure is one or more blocks, which are left out together if the step before had them.
+    fn figures(&mut self, scene: &Scene) -> Vec<String> {
+        let mut figures = Vec::new();
+        match &scene.file {
+            Some(file) if scene.is_file_selected => {
+                figures.push(self.text(&format!("The automaton is that of {}.", file.name)));
+            }
+            _ if scene.expression.is_empty() => return figures,
+            _ => figures.push(self.quoted(&scene.expression)),
+        }
+        if scene.form != Form::Typed {
+            figures.push(self.text(&format!("The expression is {} first.", scene.form.name())));
+        }
+        let measured = self.replay.play(scene);
+        if let Err(error) = &measured.counts {
+            figures.push(self.text(&format!("There is no automaton: {error}.")));
+            return figures;
+        }
+        let mut inputs = Inputs::new(scene);
+        inputs.update(scene, &self.budget);
+        let pipeline = inputs
+            .pipeline(scene)
+            .expect("the replay has read the input");
+        if let Err(stop) = self.add_automata(scene, &pipeline, &mut figures) {
+            figures.push(self.text(&format!("This automaton is {stop}.")));
+        }
+        if let (Some(word), Some(accepted)) = (&scene.word, measured.verdict()) {
+            let word = if word.is_empty() { "ε" } else { word };
+            let verdict = if accepted { "accepted" } else { "rejected" };
+            figures.push(self.text(&format!("The word {word} is {verdict}.")));
+        }
+        figures
+    }
+
+    fn add_automata(
+        &self,
+        scene: &Scene,
+        pipeline: &Pipeline,
+        figures: &mut Vec<String>,
+    ) -> Result<(), Stop> {
+        let notation = Notation::shown(scene.syntax, self.charset);
+        if scene.view == View::Steps {
+            let narration =
+                Narration::new(pipeline, scene.elimination.as_ref(), notation, &self.budget);
+            let mut snapshot = self.snapshot(&narration, scene.construction_step);
+            if snapshot.step.is_none() && snapshot.count > 0 {
+                snapshot = self.snapshot(&narration, Some(snapshot.count - 1));
+            }
+            if let Some((reason, stage)) = snapshot.step {
+                let graph = self.graph(Excerpt::of_sketch(
+                    &stage.sketch,
+                    &stage.focus,
+                    &self.budget,
+                )?)?;
+                figures.push(format!("{}\n\n{graph}", self.text(&reason)));
+                figures.extend(snapshot.worksheet);
+                return Ok(());
+            }
+        }
+        let labelled = pipeline.build(&self.budget).map_err(|error| error.stop)?;
+        figures.push(self.automaton(&labelled, notation)?);
+        let expression = pipeline.input.expression();
+        if scene.view == View::Compare
+            && expression.is_some()
+            && let Some(second) = scene.second
+        {
+            let second = pipeline.only(second).build(&self.budget);
+            figures.push(self.automaton(&second.map_err(|error| error.stop)?, notation)?);
+        }
+        if scene.view == View::Inspector
+            && let Some(state) = scene.selected
+            && state.index() < labelled.automaton.state_count()
+        {
+            let prepared = expression.map(|snapshot| &snapshot.prepared);
+            let facts = inspect(prepared, &labelled, state, notation, &self.budget)?;
+            let rows = facts
+                .into_iter()
+                .map(|fact| vec![fact.about, fact.name.into(), fact.value]);
+            let heading = ["about", "fact", "value"].map(String::from);
+            figures.push(markdown::table(&heading, rows, self.charset));
+        }
+        Ok(())
+    }
+
+    fn snapshot(&self, narration: &Narration, wanted: Option<usize>) -> StepSnapshot {
+        let mut snapshot = StepSnapshot {
+            wanted,
+            charset: self.charset,
+            ..StepSnapshot::default()
+        };
+        // As on the screen, the steps before a failure are shown.
+        _ = narration.run(&mut snapshot, &self.budget);
+        snapshot
+    }
+
+    fn automaton(&self, labelled: &LabelledAutomaton, notation: Notation) -> Result<String, Stop> {
+        let counts = labelled.automaton.counts();
+        let caption = format!(
+            "{}: {} and {}.",
+            labelled
+                .provenance
+                .title()
+                .unwrap_or("The automaton".into()),
+            plural(counts.states, "state"),
+            plural(counts.transitions, "transition"),
+        );
+        let graph = self.graph(Excerpt::of_labelled(
+            labelled,
+            &[],
+            self.charset,
+            &self.budget,
+        )?)?;
+        let table = TransitionTable::new(labelled, notation);
+        let rows = labelled.automaton.states().map(|state| table.row(state));
+        let table = cut_table(&table.heading(), rows, counts.states as usize, self.charset);
+        Ok(format!("{}\n\n{graph}\n\n{table}", self.text(&caption)))
+    }
+
+    fn graph(&self, excerpt: Excerpt) -> Result<String, Stop> {
+        let mut options = DrawOptions::from(self.charset);
+        options.fold = Fold::Always(PAGE_COLUMNS);
+        let picture = diagram::draw(&excerpt.sketch, options, &self.budget)?;
+        let mut graph = markdown::code(&picture.to_string(), self.charset);
+        if !excerpt.is_whole() {
+            let states = plural(excerpt.hidden.states, "state");
+            let transitions = plural(excerpt.hidden.transitions, "transition");
+            graph += &format!("\n\nThe picture leaves out {states} and {transitions}.");
+        }
+        Ok(graph)
+    }
+
+    fn quoted(&self, text: &str) -> String {
+        let start = &text[..text.floor_char_boundary(MAX_TEXT_BYTES)];
+        let mut quoted = markdown::code(start, self.charset);
+        if start.len() < text.len() {
+            let length = grouped(text.chars().count() as u64);
+            quoted += &format!("\n\nThat is the start of {length} characters.");
+        }
+        quoted
+    }
+
+    fn text(&self, text: &str) -> String {
+        markdown::text(text, self.charset)
+    }
+}
+
+fn cut_table(
+    heading: &[String],
+    rows: impl Iterator<Item = Vec<String>>,
+    count: usize,
+    charset: Charset,
+) -> String {
+    let mut table = markdown::table(heading, rows.take(MAX_ROWS), charset);
+    if count > MAX_ROWS {
+        table += &format!(
+            "\n\nThose are the first {MAX_ROWS} of {} rows.",
+            grouped(count as u64)
+        );
+    }
+    table
+}
+
+/// Keeps one step of a construction.
+#[derive(Default)]
+struct StepSnapshot {
+    wanted: Option<usize>,
+    charset: Charset,
+    count: usize,
+    step: Option<(String, Stage)>,
+    worksheet: Option<String>,
+}
+
+impl Observer for StepSnapshot {
+    fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
+        if self.wanted == Some(self.count) {
+            self.step = Some((reason(), stage()));
+        }
+        self.count += 1;
+    }
+
+    fn worksheet(&mut self, worksheet: &Worksheet) {
+        if self.wanted.is_some_and(|wanted| wanted + 1 == self.count) {
+            let rows = (0..worksheet.row_count).map(worksheet.row);
+            let table = cut_table(&worksheet.heading, rows, worksheet.row_count, self.charset);
+            self.worksheet = Some(table);
+        }
+    }
+}

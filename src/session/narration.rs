@@ -1,0 +1,89 @@
+//! The steps that a scene's `construction_step` counts: those of the last link in its chain.
+
+use crate::automaton::{Budget, Observer, Stage, Steps, Worksheet};
+use crate::engine::Pipeline;
+use crate::expr::Notation;
+use crate::transform::{eliminate_states, elimination_order};
+
+pub struct Narration<'a> {
+    pipeline: &'a Pipeline,
+    /// The states to eliminate first, if the steps are those of state elimination.
+    elimination: Option<&'a String>,
+    notation: Notation,
+    /// How many steps come before the last transform.
+    earlier: usize,
+}
+
+/// Passes on all but the first steps.
+struct Skip<'a> {
+    skipped: usize,
+    count: usize,
+    observer: Option<&'a mut dyn Observer>,
+}
+
+impl<'a> Narration<'a> {
+    pub fn new(
+        pipeline: &'a Pipeline,
+        elimination: Option<&'a String>,
+        notation: Notation,
+        budget: &Budget,
+    ) -> Narration<'a> {
+        let mut counter = Skip {
+            skipped: 0,
+            count: 0,
+            observer: None,
+        };
+        let mut earlier = pipeline.clone();
+        earlier.plan.complete = false;
+        if elimination.is_none() && earlier.plan.transforms.pop().is_some() {
+            // A failure comes again when the whole chain is run.
+            _ = earlier.build_observed(budget, &mut Steps::observed(&mut counter, notation));
+        }
+        Narration {
+            pipeline,
+            elimination,
+            notation,
+            earlier: counter.count,
+        }
+    }
+
+    /// Does the work. An error is a sentence.
+    pub fn run(&self, observer: &mut dyn Observer, budget: &Budget) -> Result<(), String> {
+        let mut skip = Skip {
+            skipped: self.earlier,
+            count: 0,
+            observer: Some(observer),
+        };
+        let steps = &mut Steps::observed(&mut skip, self.notation);
+        let Some(order) = self.elimination else {
+            let result = self.pipeline.build_observed(budget, steps);
+            return result.map(drop).map_err(|error| error.to_string());
+        };
+        let labelled = self
+            .pipeline
+            .build(budget)
+            .map_err(|error| error.to_string())?;
+        let first = elimination_order(&labelled, std::slice::from_ref(order))?;
+        let result = eliminate_states(&labelled, &first, self.notation, budget, steps);
+        result.map(drop).map_err(|error| error.to_string())
+    }
+}
+
+impl Observer for Skip<'_> {
+    fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
+        self.count += 1;
+        if self.count > self.skipped
+            && let Some(observer) = &mut self.observer
+        {
+            observer.step(reason, stage);
+        }
+    }
+
+    fn worksheet(&mut self, worksheet: &Worksheet) {
+        if self.count > self.skipped
+            && let Some(observer) = &mut self.observer
+        {
+            observer.worksheet(worksheet);
+        }
+    }
+}
