@@ -9,7 +9,7 @@ use super::parts::quotient::{CountedQuotient, Quotient};
 use super::{
     PreparedExpr, antimirov, antimirov_derivation, bisimulation, brzozowski, common_follow,
     continuation, derivation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau,
-    mark_before, minimal, position, prefix, sippu, sipser, smallest, suffix, thompson,
+    inductive, mark_before, minimal, position, prefix, sippu, sipser, smallest, suffix, thompson,
     thompson_dragon, unified, unified_both, unified_joined,
 };
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
@@ -104,7 +104,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is the start or the end of a subexpression.",
         source: "Yamamoto and Fujiwara §3.1",
         recipe: Recipe::Build(thompson::build),
-        on_demand: Some(thompson::on_demand),
+        on_demand: Some(inductive::on_demand::<thompson::Thompson>),
         ..WITH_EPSILON
     },
     Entry {
@@ -112,15 +112,15 @@ static CATALOGUE: &[Entry] = &[
         synonyms: &["dragon", "mcnaughton-yamada-thompson"],
         summary: "Thompson's states, but two factors share the one between them.",
         source: "Aho, Lam, Sethi and Ullman §3.7.4",
-        recipe: Recipe::Build(thompson_dragon::build),
-        on_demand: Some(thompson_dragon::on_demand),
+        recipe: Recipe::Build(inductive::build::<thompson_dragon::Dragon>),
+        on_demand: Some(inductive::on_demand::<thompson_dragon::Dragon>),
         ..WITH_EPSILON
     },
     Entry {
         name: "sipser",
         summary: "A state is the start of a subexpression or the end of a letter, and many may be final.",
         source: "Sipser, Lemma 1.55",
-        recipe: Recipe::Build(sipser::build),
+        recipe: Recipe::Build(inductive::build::<sipser::Sipser>),
         on_demand: Some(sipser::on_demand),
         ..WITH_EPSILON
     },
@@ -129,8 +129,8 @@ static CATALOGUE: &[Entry] = &[
         synonyms: &["sippu-soisalon-soininen"],
         summary: "Thompson's states, with the ends of sums and products shared.",
         source: "Ilie and Yu, Theorem 7",
-        recipe: Recipe::Build(sippu::build),
-        on_demand: Some(sippu::on_demand),
+        recipe: Recipe::Build(inductive::build::<sippu::Sippu>),
+        on_demand: Some(inductive::on_demand::<sippu::Sippu>),
         ..WITH_EPSILON
     },
     Entry {

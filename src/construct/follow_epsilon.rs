@@ -268,6 +268,9 @@ impl Builder<'_, '_> {
 
     #[inline]
     fn note(&mut self, id: NodeId, rule: &str) {
+        if !self.steps.is_observed() {
+            return;
+        }
         let Ends { i, f } = self.ends[id as usize];
         self.transitions.note(
             id,

@@ -1,10 +1,9 @@
 //! Sippu and Soisalon-Soininen's εNFA (Ilie and Yu, Theorem 7): Thompson's, with ends shared. Linear.
 
 use super::inductive::Port::{F, F1, F2, I, I1, I2};
-use super::inductive::{self, Rule, Rules};
-use super::parts::on_demand::OnDemand;
-use super::{PreparedExpr, thompson};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use super::inductive::{Inductive, Rule, Rules};
+
+use super::thompson;
 
 pub const RULES: Rules = Rules {
     sum: Rule {
@@ -31,14 +30,9 @@ pub const RULES: Rules = Rules {
     ..thompson::RULES
 };
 
-pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
-    inductive::on_demand(&RULES, prepared)
-}
+#[derive(Clone, Copy)]
+pub struct Sippu;
 
-pub fn build(
-    prepared: &PreparedExpr,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    inductive::build(&RULES, prepared, budget, steps)
+impl Inductive for Sippu {
+    const RULES: &Rules = &RULES;
 }

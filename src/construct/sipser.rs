@@ -3,9 +3,9 @@
 
 use super::PreparedExpr;
 use super::inductive::Port::{F1, F2, I, I1, I2};
-use super::inductive::{self, ByRules, LETTER, Rule, Rules};
+use super::inductive::{ByRules, Inductive, LETTER, Rule, Rules};
 use super::parts::on_demand::OnDemand;
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+
 use crate::expr::{Expr, Kind, Summary};
 
 const RULES: Rules = Rules {
@@ -42,23 +42,18 @@ const RULES: Rules = Rules {
     },
 };
 
-pub fn build(
-    prepared: &PreparedExpr,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    inductive::build(&RULES, prepared, budget, steps)
+#[derive(Clone, Copy)]
+pub struct Sipser;
+
+impl Inductive for Sipser {
+    const RULES: &Rules = &RULES;
 }
 
 pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
-    let expr = prepared.expr().clone();
+    let expr = prepared.expr();
     let mut counts = RULES.counts(expr.measures());
     counts.transitions = u64::from(expr.width()) + prepared.summaries::<Tally>()?.summary.epsilons;
-    Some(Box::new(ByRules {
-        rules: &RULES,
-        expr,
-        counts,
-    }))
+    Some(Box::new(ByRules::<Sipser>::new(expr, counts)))
 }
 
 /// The final states and the ε-transitions of a subexpression's automaton.

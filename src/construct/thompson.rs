@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::PreparedExpr;
 use super::inductive::Port::{self, F, F1, F2, I, I1, I2};
-use super::inductive::{self, EndpointLabels, Endpoints, Ends, LETTER, Ports, Rule, Rules};
-use super::parts::on_demand::OnDemand;
+use super::inductive::{
+    self, EndpointLabels, Endpoints, Ends, Inductive, LETTER, Ports, Rule, Rules,
+};
+
 use crate::automaton::{Budget, LabelledAutomaton, Rows, State, Steps, Stop};
 use crate::expr::{Alphabet, Atom, Expr, Lettering, Operator, Symbol, Visitor};
 
@@ -41,8 +43,11 @@ pub const RULES: Rules = Rules {
     },
 };
 
-pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
-    inductive::on_demand(&RULES, prepared)
+#[derive(Clone, Copy)]
+pub struct Thompson;
+
+impl Inductive for Thompson {
+    const RULES: &Rules = &RULES;
 }
 
 pub fn build(
@@ -51,7 +56,7 @@ pub fn build(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     if steps.is_observed() {
-        return inductive::build(&RULES, prepared, budget, steps);
+        return inductive::build::<Thompson>(prepared, budget, steps);
     }
     let mut writer = RowWriter {
         rows: Rows::new(Arc::default(), budget),
@@ -112,9 +117,8 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
         let (i, row) = self.open_sums.pop().expect("the term's sum is open");
         let first = self.next_state() - i;
         let ports = number(&RULES.sum, i, first, RULES.states(term.measures()));
-        for (offset, to) in targets(&RULES.sum, I).enumerate() {
-            self.rows.edges_mut()[row + offset].to = ports[to];
-        }
+        let offset = targets(&RULES.sum, I).take_while(|&to| to != I2).count();
+        self.rows.edges_mut()[row + offset].to = ports[I2];
 
         self.write_row(&RULES.sum, ports, F1)?;
         Ok(0)

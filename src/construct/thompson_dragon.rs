@@ -1,9 +1,8 @@
 //! Thompson's εNFA as the dragon book builds it (Aho, Lam, Sethi and Ullman, §3.7.4). Linear.
 
-use super::inductive::{self, Rules};
-use super::parts::on_demand::OnDemand;
-use super::{PreparedExpr, sippu, thompson};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use super::inductive::{Inductive, Rules};
+
+use super::{sippu, thompson};
 
 /// A product merges the two states that Thompson's joins by ε.
 const RULES: Rules = Rules {
@@ -11,14 +10,9 @@ const RULES: Rules = Rules {
     ..thompson::RULES
 };
 
-pub fn build(
-    prepared: &PreparedExpr,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    inductive::build(&RULES, prepared, budget, steps)
-}
+#[derive(Clone, Copy)]
+pub struct Dragon;
 
-pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
-    inductive::on_demand(&RULES, prepared)
+impl Inductive for Dragon {
+    const RULES: &Rules = &RULES;
 }

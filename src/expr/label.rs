@@ -45,27 +45,28 @@ impl Letter {
         (self.digits == 0).then_some(self.base)
     }
 
-    /// The letter whose index, or else whose code, is the multiple of `step` at or below this one's,
-    /// and how far below. `step` divides 2,048, so that no surrogate is met.
-    pub(super) fn rounded_down(mut self, step: u32) -> (Letter, u32) {
-        if self.digits > 0 {
-            let offset = self.index % u64::from(step);
-            self.index -= offset;
-            return (self, offset as u32);
+    /// Plain characters come first, by their codes, and then the letters with an index, in order.
+    pub(super) fn number(self) -> u128 {
+        if self.digits == 0 {
+            return self.base.into();
         }
-        let offset = self.base as u32 % step;
-        self.base = char::from_u32(self.base as u32 - offset).unwrap_or_default();
-        (self, offset)
+        u128::from(self.base) << 72 | u128::from(self.digits) << 64 | u128::from(self.index)
     }
 
-    /// The inverse of `rounded_down`.
-    pub(super) fn advanced(mut self, offset: u32) -> Letter {
-        if self.digits > 0 {
-            self.index += u64::from(offset);
+    /// For the `number` of a letter.
+    pub(super) fn from_number(number: u128) -> Letter {
+        let digits = (number >> 64) as u8;
+        let (code, index) = if digits == 0 {
+            (number, 0)
         } else {
-            self.base = char::from_u32(self.base as u32 + offset).unwrap_or_default();
+            (number >> 72, number as u64)
+        };
+        let base = char::from_u32(code as u32).expect("the number is that of a letter");
+        Letter {
+            base,
+            digits,
+            index,
         }
-        self
     }
 
     /// The letter for a table or a graph, where it must not pass for ε, a class or a separator.

@@ -1,30 +1,41 @@
 //! Immutable sets and multisets of labels, of which every subexpression can have its own.
 //!
-//! A set is a sparse bitmap with 128 neighbouring letters to a block, and a result that equals an
-//! operand shares its blocks. So joining two sets of 100,000 letters takes microseconds, however the
-//! letters interleave. A persistent tree would allocate a node for each place where they do.
+//! A set is a sparse bitmap with 512 neighbouring letters to a block, and a result that equals an
+//! operand is that operand. So joining two sets of 100,000 letters is a pass over 200 blocks, however
+//! the letters interleave. A persistent tree would allocate a node for each place where they do.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Label, Letter};
+use super::{Class, Label, Letter};
 
 #[derive(Clone, Default)]
-pub struct LabelSet(Option<Arc<[Block]>>);
+pub struct LabelSet(Option<Arc<Members>>);
 
-/// Some of the letters from `base` on, or the one class `base`. Never empty.
-#[derive(Clone, PartialEq)]
-struct Block {
-    base: Label,
-    members: u128,
+#[derive(PartialEq)]
+struct Members {
+    /// By `Letter::number`, divided by the letters of a block.
+    letters: Vec<Block<u128, 8>>,
+    /// Each is a block of its own.
+    classes: Vec<Block<Class, 1>>,
 }
+
+/// Blocks are sorted by key, and none is empty.
+#[derive(Clone, PartialEq)]
+struct Block<K, const WORDS: usize> {
+    key: K,
+    bits: [u64; WORDS],
+}
+
+const BLOCK_LETTERS: u128 = 512;
 
 /// Labels in ascending order.
 #[derive(Clone, Copy)]
 pub struct LabelRun<'a> {
-    blocks: &'a [Block],
+    letters: &'a [Block<u128, 8>],
     /// How many bits of the first block have been passed.
     passed: u32,
+    classes: &'a [Block<Class, 1>],
 }
 
 /// A count for each label, bit-sliced: the ith set has the labels whose count has bit i.
@@ -35,61 +46,75 @@ impl LabelSet {
     pub const EMPTY: &LabelSet = &LabelSet(None);
 
     pub fn of(label: &Label) -> LabelSet {
-        LabelSet(Some(Arc::new([Block::of(label)])))
+        let mut members = Members {
+            letters: Vec::new(),
+            classes: Vec::new(),
+        };
+        match label {
+            Label::Letter(letter) => members.letters = vec![block_of(*letter)],
+            Label::Class(class) => {
+                members.classes = vec![Block {
+                    key: class.clone(),
+                    bits: [1],
+                }]
+            }
+        }
+        LabelSet(Some(Arc::new(members)))
     }
 
     pub fn is_empty(&self) -> bool {
         self.0.is_none()
     }
 
+    #[inline]
     pub fn len(&self) -> u32 {
-        let blocks = self.blocks().iter();
-        blocks.map(|block| block.members.count_ones()).sum()
+        let Some(own) = &self.0 else { return 0 };
+        let words = own.letters.iter().flat_map(|block| &block.bits);
+        words.map(|word| word.count_ones()).sum::<u32>() + own.classes.len() as u32
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of_val(self.blocks())
-    }
-
-    /// Whether other sets have the same blocks.
-    pub fn is_shared(&self) -> bool {
-        self.0
-            .as_ref()
-            .is_some_and(|own| Arc::strong_count(own) > 1)
+    /// What it holds on the heap, unless other sets share that.
+    pub fn own_bytes(&self) -> usize {
+        match &self.0 {
+            Some(own) if Arc::strong_count(own) == 1 => {
+                size_of::<Members>() + size_of_val(&own.letters[..]) + size_of_val(&own.classes[..])
+            }
+            _ => 0,
+        }
     }
 
     pub fn union(&self, other: &LabelSet) -> LabelSet {
-        self.combine(other, |own, other| own | other)
+        self.combine(other, |own, its| own | its)
     }
 
     pub fn without(&self, other: &LabelSet) -> LabelSet {
-        self.combine(other, |own, other| own & !other)
+        self.combine(other, |own, its| own & !its)
     }
 
     /// The size of the intersection.
+    #[inline]
     pub fn common(&self, other: &LabelSet) -> u32 {
-        let mut common = 0;
-        if !self.is_empty() && !other.is_empty() {
-            self.zip(other, |_, own, other| {
-                if own & other != 0 {
-                    common += (own & other).count_ones();
-                }
-            });
-        }
-        common
+        let (Some(own), Some(its)) = (&self.0, &other.0) else {
+            return 0;
+        };
+        common(&own.letters, &its.letters) + common(&own.classes, &its.classes)
     }
 
     /// Whether some member reads `letter`.
     pub fn matches(&self, letter: Letter) -> bool {
-        let blocks = self.blocks();
-        let wanted = Block::of(&Label::Letter(letter));
-        let found = blocks.binary_search_by(|block| block.order(&wanted));
-        if found.is_ok_and(|at| blocks[at].members & wanted.members != 0) {
-            return true;
-        }
-        let from_the_end = blocks.iter().rev().map(|block| &block.base);
-        let mut classes = from_the_end.take_while(|base| matches!(base, Label::Class(_)));
-        classes.any(|class| class.matches(letter))
+        let Some(own) = &self.0 else { return false };
+        let wanted = block_of(letter);
+        let found = own
+            .letters
+            .binary_search_by_key(&wanted.key, |block| block.key);
+        let is_in_class = |c| own.classes.iter().any(|class| class.key.contains(c));
+        found.is_ok_and(|at| {
+            own.letters[at]
+                .bits
+                .iter()
+                .zip(wanted.bits)
+                .any(|(a, b)| a & b != 0)
+        }) || letter.as_char().is_some_and(is_in_class)
     }
 
     pub fn least(&self) -> Option<Label> {
@@ -101,134 +126,159 @@ impl LabelSet {
 
     /// The plain characters, and the other members. They interleave, since `a` < `a_1` < `b`.
     pub fn runs(&self) -> [LabelRun<'_>; 2] {
-        let blocks = self.blocks();
-        let (plain, others) = blocks.split_at(blocks.partition_point(Block::is_plain));
-        [plain, others].map(|blocks| LabelRun { blocks, passed: 0 })
-    }
-
-    #[inline]
-    fn blocks(&self) -> &[Block] {
-        self.0.as_deref().unwrap_or_default()
+        let run = |letters, classes| LabelRun {
+            letters,
+            passed: 0,
+            classes,
+        };
+        let Some(own) = &self.0 else {
+            return [run(&[], &[]); 2];
+        };
+        let is_plain = |block: &Block<u128, 8>| block.key * BLOCK_LETTERS <= char::MAX.into();
+        let (plain, indexed) = own.letters.split_at(own.letters.partition_point(is_plain));
+        [run(plain, &[]), run(indexed, &own.classes)]
     }
 
     /// Applies a bitwise operation that leaves 0 and 0 at 0.
     #[inline]
-    fn combine(&self, other: &LabelSet, operation: impl Fn(u128, u128) -> u128) -> LabelSet {
-        let kept_if = |set: &LabelSet, bit| {
-            if bit == 1 {
-                set.clone()
-            } else {
-                LabelSet(None)
-            }
+    fn combine(&self, other: &LabelSet, operation: impl Fn(u64, u64) -> u64) -> LabelSet {
+        let (own, its) = match (&self.0, &other.0) {
+            (Some(own), Some(its)) => (own, its),
+            (_, None) if operation(1, 0) == 1 => return self.clone(),
+            (None, _) if operation(0, 1) == 1 => return other.clone(),
+            _ => return LabelSet(None),
         };
-        match (self.blocks(), other.blocks()) {
-            (_, []) => return kept_if(self, operation(1, 0)),
-            ([], _) => return kept_if(other, operation(0, 1)),
-            // All of ASCII is one block, so this is the usual case.
-            ([own], [its]) if own.base == its.base => {
-                let members = operation(own.members, its.members);
-                let base = own.base.clone();
-                return self.shared_or_new(
-                    other,
-                    &[Block { base, members }][..usize::from(members != 0)],
-                );
-            }
-            _ => {}
-        }
-        let mut blocks = Vec::with_capacity(self.blocks().len() + other.blocks().len());
-        self.zip(other, |base, own, other| {
-            let members = operation(own, other);
-            if members != 0 {
-                let base = base.clone();
-                blocks.push(Block { base, members });
-            }
-        });
-        self.shared_or_new(other, &blocks)
-    }
-
-    #[inline]
-    fn shared_or_new(&self, other: &LabelSet, blocks: &[Block]) -> LabelSet {
-        if blocks.is_empty() {
+        let members = Members {
+            letters: combine(&own.letters, &its.letters, &operation),
+            classes: combine(&own.classes, &its.classes, &operation),
+        };
+        if members.letters.is_empty() && members.classes.is_empty() {
             LabelSet(None)
-        } else if blocks == self.blocks() {
+        } else if members == **own {
             self.clone()
-        } else if blocks == other.blocks() {
+        } else if members == **its {
             other.clone()
         } else {
-            LabelSet(Some(blocks.into()))
-        }
-    }
-
-    /// Visits each base that either set has, in order, with the members of both.
-    #[inline]
-    fn zip(&self, other: &LabelSet, mut visit: impl FnMut(&Label, u128, u128)) {
-        let mut ours = self.blocks();
-        let mut theirs = other.blocks();
-        while let ([own, our_rest @ ..], [its, their_rest @ ..]) = (ours, theirs) {
-            match own.order(its) {
-                Ordering::Less => {
-                    visit(&own.base, own.members, 0);
-                    ours = our_rest;
-                }
-                Ordering::Greater => {
-                    visit(&its.base, 0, its.members);
-                    theirs = their_rest;
-                }
-                Ordering::Equal => {
-                    visit(&own.base, own.members, its.members);
-                    ours = our_rest;
-                    theirs = their_rest;
-                }
-            }
-        }
-        for own in ours {
-            visit(&own.base, own.members, 0);
-        }
-        for its in theirs {
-            visit(&its.base, 0, its.members);
+            LabelSet(Some(Arc::new(members)))
         }
     }
 }
 
-impl Block {
-    fn of(label: &Label) -> Block {
-        let (base, offset) = match label {
-            Label::Letter(letter) => {
-                let (base, offset) = letter.rounded_down(u128::BITS);
-                (Label::Letter(base), offset)
+fn block_of(letter: Letter) -> Block<u128, 8> {
+    let offset = (letter.number() % BLOCK_LETTERS) as usize;
+    let mut bits = [0; 8];
+    bits[offset / 64] = 1 << (offset % 64);
+    Block {
+        key: letter.number() / BLOCK_LETTERS,
+        bits,
+    }
+}
+
+fn common<K: Ord, const WORDS: usize>(
+    mut ours: &[Block<K, WORDS>],
+    mut theirs: &[Block<K, WORDS>],
+) -> u32 {
+    let mut common = 0;
+    while let (Some(own), Some(its)) = (ours.first(), theirs.first()) {
+        match own.key.cmp(&its.key) {
+            Ordering::Less => ours = &ours[count_before(ours, &its.key)..],
+            Ordering::Greater => theirs = &theirs[count_before(theirs, &own.key)..],
+            Ordering::Equal => {
+                let words = own.bits.iter().zip(its.bits);
+                common += words.map(|(a, b)| (a & b).count_ones()).sum::<u32>();
+                ours = &ours[1..];
+                theirs = &theirs[1..];
             }
-            Label::Class(_) => (label.clone(), 0),
-        };
-        let members = 1 << offset;
-        Block { base, members }
+        }
     }
+    common
+}
 
-    #[inline]
-    fn is_plain(&self) -> bool {
-        matches!(self.base, Label::Letter(letter) if letter.as_char().is_some())
+#[inline]
+fn combine<K: Ord + Clone, const WORDS: usize>(
+    mut ours: &[Block<K, WORDS>],
+    mut theirs: &[Block<K, WORDS>],
+    operation: impl Fn(u64, u64) -> u64,
+) -> Vec<Block<K, WORDS>> {
+    let keeps_ours = operation(1, 0) == 1;
+    let keeps_theirs = operation(0, 1) == 1;
+    let mut blocks = Vec::with_capacity(ours.len() + theirs.len());
+    while let (Some(own), Some(its)) = (ours.first(), theirs.first()) {
+        match own.key.cmp(&its.key) {
+            Ordering::Less => {
+                let (run, rest) = ours.split_at(count_before(ours, &its.key));
+                if keeps_ours {
+                    blocks.extend_from_slice(run);
+                }
+                ours = rest;
+            }
+            Ordering::Greater => {
+                let (run, rest) = theirs.split_at(count_before(theirs, &own.key));
+                if keeps_theirs {
+                    blocks.extend_from_slice(run);
+                }
+                theirs = rest;
+            }
+            Ordering::Equal => {
+                let bits = std::array::from_fn(|at| operation(own.bits[at], its.bits[at]));
+                if bits.iter().fold(0, |any, word| any | word) != 0 {
+                    blocks.push(Block {
+                        key: own.key.clone(),
+                        bits,
+                    });
+                }
+                ours = &ours[1..];
+                theirs = &theirs[1..];
+            }
+        }
     }
+    if keeps_ours {
+        blocks.extend_from_slice(ours);
+    }
+    if keeps_theirs {
+        blocks.extend_from_slice(theirs);
+    }
+    blocks.shrink_to_fit();
+    blocks
+}
 
-    #[inline]
-    fn order(&self, other: &Block) -> Ordering {
-        (!self.is_plain(), &self.base).cmp(&(!other.is_plain(), &other.base))
+/// How many blocks have a smaller key, given that the first has. An exponential search, since that
+/// is either very few or nearly all.
+#[inline]
+fn count_before<K: Ord, const WORDS: usize>(blocks: &[Block<K, WORDS>], key: &K) -> usize {
+    let mut known = 1;
+    while blocks
+        .get(2 * known - 1)
+        .is_some_and(|block| block.key < *key)
+    {
+        known *= 2;
     }
+    let unknown = &blocks[known..blocks.len().min(2 * known - 1)];
+    known + unknown.partition_point(|block| block.key < *key)
 }
 
 impl Iterator for LabelRun<'_> {
     type Item = Label;
 
     fn next(&mut self) -> Option<Label> {
-        let (block, later) = self.blocks.split_first()?;
-        let offset = self.passed + (block.members >> self.passed).trailing_zeros();
-        self.passed = offset + 1;
-        if block.members >> offset == 1 {
-            self.blocks = later;
-            self.passed = 0;
+        while let Some((block, later)) = self.letters.split_first() {
+            let Some(word) = block.bits.get(self.passed as usize / 64) else {
+                self.letters = later;
+                self.passed = 0;
+                continue;
+            };
+            let rest = word >> (self.passed % 64);
+            if rest == 0 {
+                self.passed = (self.passed + 1).next_multiple_of(64);
+                continue;
+            }
+            let offset = self.passed + rest.trailing_zeros();
+            self.passed = offset + 1;
+            let number = block.key * BLOCK_LETTERS + u128::from(offset);
+            return Some(Label::Letter(Letter::from_number(number)));
         }
-        Some(match &block.base {
-            Label::Letter(base) => Label::Letter(base.advanced(offset)),
-            class => class.clone(),
-        })
+        let class = self.classes.split_off_first()?;
+        Some(Label::Class(class.key.clone()))
     }
 }
 
@@ -277,8 +327,8 @@ impl LabelCounts {
             .sum()
     }
 
-    pub fn slices(&self) -> &[LabelSet] {
-        &self.0
+    pub fn own_bytes(&self) -> usize {
+        size_of_val(&*self.0) + self.0.iter().map(LabelSet::own_bytes).sum::<usize>()
     }
 }
 
@@ -290,16 +340,18 @@ mod tests {
     use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
     use super::*;
-    use crate::expr::Class;
     use crate::seeded::config;
 
     fn labels() -> impl Strategy<Value = Label> {
         let indexed = |(base, index): (char, u32)| Letter::indexed(base, &index.to_string());
         let class = |last| ClassUnicode::new([ClassUnicodeRange::new('a', last)]);
         prop_oneof![
-            prop::char::range('}', '\u{102}').prop_map(Label::from),
+            prop::char::range('\u{1b0}', '\u{210}').prop_map(Label::from),
             prop::char::range('a', 'c').prop_map(Label::from),
-            (prop::char::range('a', 'b'), 95..135_u32)
+            (
+                prop::char::range('a', 'b'),
+                prop_oneof![95..105_u32, 500..520_u32]
+            )
                 .prop_map(move |parts| Label::Letter(indexed(parts).unwrap())),
             prop::char::range('b', 'd')
                 .prop_map(move |last| Class::label(&class(last), None).unwrap()),

@@ -55,7 +55,7 @@ pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
 
 pub use passage::Parsed;
-pub use print::Notation;
+pub use print::{Notation, PrintedFactor};
 pub use shape::{Shape, Shaped};
 pub use source::Source;
 pub use summary::{Summary, SummaryCache, SummaryTree};

@@ -27,6 +27,19 @@ pub struct Piece {
     pub position: Option<Position>,
 }
 
+/// A factor of a product, printed in full so that many products can reuse the text.
+pub struct PrintedFactor {
+    text: String,
+    width: usize,
+    last_symbol: Cow<'static, str>,
+}
+
+impl PrintedFactor {
+    pub fn width(&self) -> usize {
+        self.width
+    }
+}
+
 /// From loose to tight. A difference binds like a sum, but needs parentheses after a `+`.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Precedence {
@@ -110,6 +123,38 @@ impl Notation {
                 })
         };
         self.write([first].into_iter().chain(factors).flat_map(pieces), cells)
+    }
+
+    pub fn factor<'a>(self, expr: impl Shaped<'a>) -> PrintedFactor {
+        let mut last_symbol = Cow::default();
+        let pieces = self.pieces_within(expr, Precedence::Product, 0, usize::MAX);
+        let text = self.write(
+            pieces.inspect(|piece| last_symbol = piece.text.clone()),
+            usize::MAX,
+        );
+        PrintedFactor {
+            width: width(&text),
+            text,
+            last_symbol,
+        }
+    }
+
+    /// What `clipped` gives for the product of two or more factors.
+    pub fn joined<'f>(
+        self,
+        factors: impl Iterator<Item = &'f PrintedFactor>,
+        cells: usize,
+    ) -> String {
+        let mut text = String::new();
+        let mut previous = "";
+        for factor in factors {
+            if self.needs_blank(previous, &factor.text) {
+                text.push(' ');
+            }
+            text += &factor.text;
+            previous = &factor.last_symbol;
+        }
+        clip(&text, cells, self.charset).into_owned()
     }
 
     /// The symbols in order, leaving out subexpressions that lie within the first `skipped` positions.
@@ -308,11 +353,7 @@ impl Notation {
         // Where the previous symbol starts in the text.
         let mut previous = 0;
         for piece in pieces {
-            // Only a symbol of several characters can run into the next.
-            if text.len() - previous > 1
-                && self.syntax != Syntax::Regex
-                && textbook::would_run_together(&text[previous..], &piece.text)
-            {
+            if self.needs_blank(&text[previous..], &piece.text) {
                 text.push(' ');
                 filled += 1;
             }
@@ -329,6 +370,12 @@ impl Notation {
             }
         }
         text
+    }
+
+    /// Only a symbol of several characters can run into the next.
+    #[inline]
+    fn needs_blank(self, left: &str, right: &str) -> bool {
+        left.len() > 1 && self.syntax != Syntax::Regex && textbook::would_run_together(left, right)
     }
 
     fn empty(self) -> &'static str {

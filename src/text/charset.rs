@@ -142,28 +142,37 @@ fn ascii_spelling(c: char) -> Option<&'static str> {
 
 /// The cells that safe text fills.
 pub fn width(text: &str) -> usize {
-    text.chars().filter_map(UnicodeWidthChar::width).sum()
+    text.chars().map(char_width).sum()
+}
+
+#[inline]
+fn char_width(c: char) -> usize {
+    if c.is_ascii_graphic() {
+        1
+    } else {
+        c.width().unwrap_or(0)
+    }
 }
 
 /// Safe text cut to `cells`, ending in an ellipsis if anything was cut.
 pub fn clip(text: &str, cells: usize, charset: Charset) -> Cow<'_, str> {
-    if width(text) <= cells {
+    // No character is wider than its bytes are many.
+    if text.len() <= cells || width(text) <= cells {
         return Cow::Borrowed(text);
     }
     let ellipsis = charset.pick("…", &"..."[..cells.min(3)]);
     let Some(mut room) = cells.checked_sub(width(ellipsis)) else {
         return Cow::Borrowed("");
     };
-    let mut clipped = String::new();
+    let mut end = 0;
     for c in text.chars() {
-        let filled = c.width().unwrap_or(0);
-        if filled > room {
+        let Some(rest) = room.checked_sub(char_width(c)) else {
             break;
-        }
-        room -= filled;
-        clipped.push(c);
+        };
+        room = rest;
+        end += c.len_utf8();
     }
-    Cow::Owned(clipped + ellipsis)
+    Cow::Owned([&text[..end], ellipsis].concat())
 }
 
 /// `1234567` as `1,234,567`.

@@ -70,7 +70,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The two halves of a sum or product.
-    #[inline]
+    #[inline(always)]
     pub fn halves(self) -> (Cursor<'a>, Cursor<'a>) {
         let f = self.first();
         let (expr, open, entry) = match self.expr.kind() {

@@ -20,14 +20,17 @@ pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
     if prepared.expr().width() != expr.width() {
         surviving = Some(Surviving::new(prepared.expr(), prepared.summaries()?));
     }
+    let summaries = normalized.summaries::<FollowSummary>()?;
     Some(Box::new(Follow {
-        summaries: normalized.summaries()?,
+        counts: summaries.summary.counts(),
+        summaries,
         expr,
         surviving,
     }))
 }
 
 struct Follow {
+    counts: Counts,
     /// Normalized.
     expr: Expr,
     summaries: Arc<SummaryTree<FollowSummary>>,
@@ -37,7 +40,7 @@ struct Follow {
 
 impl OnDemand for Follow {
     fn counts(&self) -> Counts {
-        self.summaries.summary.counts()
+        self.counts
     }
 
     fn row(&self, state: State, window: Range<u64>) -> RowPart {

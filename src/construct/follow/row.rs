@@ -36,7 +36,7 @@ impl<'a> Row<'a> {
             match part {
                 Part::Inner(cursor) => {
                     let summary = cursor.summary();
-                    total += summary.first - summary.first_open.len() - summary.first_entry().len();
+                    total += summary.closed_in_first - summary.first_entry().len();
                 }
                 Part::Class(labels, state) => classes.push((state, labels)),
             }

@@ -27,8 +27,8 @@ pub struct FollowSummary {
     pub classes: u32,
     pub before_open: u32,
     last: u32,
-    /// The different pairs of a label and a class in first.
-    pub first: u32,
+    /// The different pairs of a label and a closed class in first.
+    pub closed_in_first: u32,
     /// The labels in first of the open class, and of the inner ones.
     pub first_open: LabelSet,
     pub first_inner: LabelSet,
@@ -63,7 +63,7 @@ impl Summary for FollowSummary {
             (Kind::Group(_), [f]) => FollowSummary::clone(f),
             (Kind::Label(label), _) => FollowSummary {
                 has_open: true,
-                first: 1,
+
                 first_open: LabelSet::of(label),
                 ..FollowSummary::default()
             },
@@ -75,11 +75,7 @@ impl Summary for FollowSummary {
     }
 
     fn own_bytes(&self) -> usize {
-        let sets = [&self.first_open, &self.first_inner].into_iter();
-        let own = sets
-            .chain(self.into_open.slices())
-            .filter(|set| !set.is_shared());
-        own.map(LabelSet::bytes).sum::<usize>() + size_of_val(self.into_open.slices())
+        self.first_open.own_bytes() + self.first_inner.own_bytes() + self.into_open.own_bytes()
     }
 }
 
@@ -104,6 +100,11 @@ impl FollowSummary {
             .map_or(LabelSet::EMPTY, |entry| &entry.first)
     }
 
+    /// The different pairs of a label and any class in first.
+    fn first(&self) -> u32 {
+        self.closed_in_first + self.first_open.len()
+    }
+
     fn first_closed(&self) -> LabelSet {
         self.first_inner.union(self.first_entry())
     }
@@ -121,7 +122,7 @@ fn sum(f: &FollowSummary, g: &FollowSummary) -> FollowSummary {
             f.classes + g.before_open
         },
         last: f.last + g.last,
-        first: f.first + g.first - f.first_open.common(&g.first_open),
+        closed_in_first: f.closed_in_first + g.closed_in_first,
         first_open: f.first_open.union(&g.first_open),
         first_inner: f.first_closed().union(&g.first_closed()),
         entry: None,
@@ -134,7 +135,8 @@ fn sum(f: &FollowSummary, g: &FollowSummary) -> FollowSummary {
 /// The operand's open class becomes the entry class, and each class in last leads to all of first.
 fn star(f: &FollowSummary) -> FollowSummary {
     let last = f.last + u32::from(f.has_open);
-    let linked = u64::from(last) * u64::from(f.first);
+    let first = f.first();
+    let linked = u64::from(last) * u64::from(first);
     let entry = || Entry {
         before: f.before_open,
         first: f.first_open.clone(),
@@ -145,7 +147,7 @@ fn star(f: &FollowSummary) -> FollowSummary {
         nullable: true,
         classes: f.classes + u32::from(f.has_open),
         last,
-        first: f.first,
+        closed_in_first: first,
         first_inner: f.first_closed(),
         entry: f.has_open.then(|| Arc::new(entry())),
         transitions: f.transitions + linked - f.repeats - f.into_open.total_on(&f.first_open),
@@ -161,14 +163,14 @@ fn product(f: &FollowSummary, g: &FollowSummary) -> FollowSummary {
     let classes = f.classes + u32::from(is_new);
     // A joined class has its transitions in `g` already.
     let linking = f.last + u32::from(is_new);
-    let linked = u64::from(linking) * u64::from(g.first);
+    let linked = u64::from(linking) * u64::from(g.first());
     let mut product = FollowSummary {
         nullable: f.nullable && g.nullable,
         has_open: g.has_open,
         classes: classes + g.classes,
         before_open: classes + g.before_open,
         last: g.last,
-        first: f.first,
+        closed_in_first: f.first(),
         first_open: LabelSet::default(),
         first_inner: f.first_inner.union(&f.first_open),
         entry: f.entry.clone(),
@@ -186,7 +188,7 @@ fn product(f: &FollowSummary, g: &FollowSummary) -> FollowSummary {
         }
     }
     if f.nullable {
-        product.first += g.first - shared;
+        product.closed_in_first += g.closed_in_first - shared;
         product.first_open = g.first_open.clone();
         product.first_inner = product.first_inner.union(&g.first_closed());
         product.repeats += g.repeats;
@@ -195,7 +197,7 @@ fn product(f: &FollowSummary, g: &FollowSummary) -> FollowSummary {
         product.last += linking;
         product.into_open = g.into_open.plus(&LabelCounts::each(&g.first_open, linking));
         let repeated_links = if f.nullable {
-            g.first - g.first_open.len()
+            g.closed_in_first
         } else {
             shared
         };

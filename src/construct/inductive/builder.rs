@@ -1,21 +1,19 @@
 //! Applies the rules from the leaves up, one step for each node. Linear.
 
 use super::endpoints::{EndpointLabels, Endpoints};
-use super::rules::{Ends, Port, Ports, Rule, Rules};
+use super::rules::{Ends, Inductive, Port, Ports, Rule, Rules};
 use crate::automaton::{
     ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, QUOTED, Stage, State, Steps, Stop,
 };
 use crate::construct::PreparedExpr;
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
 
-/// Inlined, so that the rules are constants in its loop.
-#[inline(always)]
-pub fn build(
-    rules: &'static Rules,
+pub fn build<R: Inductive>(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
+    let rules = R::RULES;
     let counts = rules.counts(prepared.expr().measures());
     budget.admit(counts)?;
     let tree = prepared.try_tree(budget)?;
@@ -25,26 +23,16 @@ pub fn build(
     for (id, node) in tree.upwards() {
         budget.poll()?;
         let own = ends[id as usize];
-        let mut apply = |rule: &Rule, f: NodeId, g: NodeId| {
-            let ports = Ports {
-                own,
-                first: ends[f as usize],
-                second: ends[g as usize],
-            };
-            for &(from, to) in rule.epsilons {
-                if from == Port::F1 && !rules.has_one_final() {
-                    for state in finals(f) {
-                        transitions.add(state, Symbol::EPSILON, ports[to]);
-                    }
-                } else {
-                    transitions.add(ports[from], Symbol::EPSILON, ports[to]);
-                }
-            }
+        let ports = |f: NodeId, g: NodeId| Ports {
+            own,
+            first: ends[f as usize],
+            second: ends[g as usize],
         };
+        let many = |f| (!rules.has_one_final()).then(|| finals(f));
         match node {
-            Node::Sum(f, g) => apply(&rules.sum, f, g),
-            Node::Product(f, g) => apply(&rules.product, f, g),
-            Node::Star(f) => apply(&rules.star, f, f),
+            Node::Sum(f, g) => transitions.apply(&rules.sum, ports(f, g), || many(f)),
+            Node::Product(f, g) => transitions.apply(&rules.product, ports(f, g), || many(f)),
+            Node::Star(f) => transitions.apply(&rules.star, ports(f, f), || many(f)),
             atom => transitions.add_atom(rules, atom, own),
         }
         if !rules.has_one_final() {
@@ -103,6 +91,22 @@ impl<'a> Transitions<'a> {
     #[inline]
     pub fn add(&mut self, from: State, symbol: Symbol, to: State) {
         self.list.push((from, Edge { symbol, to }));
+    }
+
+    /// `many_finals` gives the states at `F1`, unless that is always one.
+    #[inline(always)]
+    fn apply(&mut self, rule: &Rule, ports: Ports, many_finals: impl Fn() -> Option<Vec<State>>) {
+        for &(from, to) in rule.epsilons {
+            if from == Port::F1
+                && let Some(finals) = many_finals()
+            {
+                for state in finals {
+                    self.add(state, Symbol::EPSILON, ports[to]);
+                }
+            } else {
+                self.add(ports[from], Symbol::EPSILON, ports[to]);
+            }
+        }
     }
 
     /// The transition of a letter or of ε, if it has one.

@@ -1,54 +1,56 @@
 //! The transitions into one state, found one at a time in the nodes that have the state.
 
-use super::rules::{Ends, Port, Ports, Rule, Rules};
+use std::marker::PhantomData;
+
+use super::rules::{Ends, Inductive, Port, Ports, Rule};
 use super::sequence::Sequence;
 use crate::automaton::State;
 use crate::expr::{Expr, Kind, Label};
 
-pub struct Search<'a> {
-    rules: &'a Rules,
+pub struct Search<'a, R> {
+    rules: PhantomData<R>,
     state: State,
-    tasks: Vec<Task<'a>>,
+    tasks: Vec<Task<'a, R>>,
 }
 
-enum Task<'a> {
+enum Task<'a, R> {
     /// Looks for transitions into the state within a node.
-    Search(Node<'a>),
+    Search(Node<'a, R>),
     /// Each final state of the node leads to the state on ε.
-    Finals(Node<'a>),
+    Finals(Node<'a, R>),
     Found(State, Option<&'a Label>),
 }
 
 /// A node of the left-associated tree.
 #[derive(Clone, Copy)]
-enum Node<'a> {
+enum Node<'a, R> {
     Whole(&'a Expr, Ends),
     /// The one that takes the operand of this index in.
-    Within(Sequence<'a>, u32),
+    Within(Sequence<'a, R>, u32),
 }
 
 /// A node's rule, and its operands with their numbers of states.
-struct Opened<'a> {
+struct Opened<'a, R> {
     rule: &'a Rule,
     ports: Ports,
     label: Option<&'a Label>,
-    operands: [Option<(Node<'a>, u32)>; 2],
+    operands: [Option<(Node<'a, R>, u32)>; 2],
 }
 
-impl<'a> Search<'a> {
-    pub fn new(rules: &'a Rules, root: &'a Expr, state: State) -> Search<'a> {
-        let tasks = vec![Task::Search(Node::Whole(root, rules.whole(root)))];
+impl<'a, R: Inductive> Search<'a, R> {
+    pub fn new(root: &'a Expr, state: State) -> Search<'a, R> {
+        let tasks = vec![Task::Search(Node::Whole(root, R::RULES.whole(root)))];
         Search {
-            rules,
+            rules: PhantomData,
             state,
             tasks,
         }
     }
 
-    fn search(&mut self, mut node: Node<'a>) {
+    fn search(&mut self, mut node: Node<'a, R>) {
         // The nodes of a sequence above the next one have no transition into the state.
         if let Node::Whole(expr, own) = node
-            && let Some(sequence) = Sequence::new(self.rules, expr.ungrouped(), own)
+            && let Some(sequence) = Sequence::<R>::new(expr.ungrouped(), own)
             && self.state != own.f
         {
             node = Node::Within(sequence, sequence.reaching(self.state).index + 1);
@@ -73,27 +75,27 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn add_sources(&mut self, opened: &Opened<'a>, port: Port) {
+    fn add_sources(&mut self, opened: &Opened<'a, R>, port: Port) {
         let operand = match port {
             Port::F1 => opened.operands[0],
             Port::F2 => opened.operands[1],
             _ => None,
         };
         self.tasks.push(match operand {
-            Some((operand, _)) if !self.rules.has_one_final() => Task::Finals(operand),
+            Some((operand, _)) if !R::RULES.has_one_final() => Task::Finals(operand),
             _ => Task::Found(opened.ports[port], None),
         });
     }
 
-    fn open(&self, node: Node<'a>) -> Opened<'a> {
+    fn open(&self, node: Node<'a, R>) -> Opened<'a, R> {
         let (expr, own) = match node {
             Node::Whole(expr, own) => (expr.ungrouped(), own),
             Node::Within(sequence, index) => return self.open_within(sequence, index),
         };
-        if let Some(sequence) = Sequence::new(self.rules, expr, own) {
+        if let Some(sequence) = Sequence::<R>::new(expr, own) {
             return self.open_within(sequence, u32::MAX);
         }
-        let (rule, ports) = self.rules.star_or_atom(expr, own);
+        let (rule, ports) = R::RULES.star_or_atom(expr, own);
         let mut opened = Opened {
             rule,
             ports,
@@ -108,7 +110,7 @@ impl<'a> Search<'a> {
         opened
     }
 
-    fn open_within(&self, sequence: Sequence<'a>, index: u32) -> Opened<'a> {
+    fn open_within(&self, sequence: Sequence<'a, R>, index: u32) -> Opened<'a, R> {
         let operand = sequence.nth(index);
         let ports = sequence.ports(operand);
         let first = if operand.index == 1 {
@@ -127,12 +129,12 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn whole(&self, expr: &'a Expr, own: Ends) -> (Node<'a>, u32) {
-        (Node::Whole(expr, own), self.rules.states(expr.measures()))
+    fn whole(&self, expr: &'a Expr, own: Ends) -> (Node<'a, R>, u32) {
+        (Node::Whole(expr, own), R::RULES.states(expr.measures()))
     }
 }
 
-impl Iterator for Search<'_> {
+impl<R: Inductive> Iterator for Search<'_, R> {
     type Item = (State, Option<Label>);
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -14,4 +14,4 @@ mod sequence;
 pub use builder::{Transitions, build};
 pub use endpoints::{Endpoint, EndpointLabels, Endpoints};
 pub use on_demand::{ByRules, on_demand};
-pub use rules::{Ends, LETTER, Port, Ports, Rule, Rules};
+pub use rules::{Ends, Inductive, LETTER, Port, Ports, Rule, Rules};

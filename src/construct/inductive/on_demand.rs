@@ -1,44 +1,40 @@
 //! An inductive construction without building it: each answer costs a path through the expression.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::incoming::Search;
 use super::path::Path;
-use super::rules::{Ends, Port, Rules};
+use super::rules::{Ends, Inductive, Port};
 use super::sequence::{Operand, Sequence};
 use crate::automaton::{Counts, State};
 use crate::construct::PreparedExpr;
 use crate::construct::parts::on_demand::{Incoming, Members, OnDemand, RowPart};
 use crate::expr::{Expr, Kind, Notation, Position};
 
-pub struct ByRules {
-    pub rules: &'static Rules,
-    pub expr: Expr,
-    pub counts: Counts,
+pub struct ByRules<R> {
+    rules: PhantomData<R>,
+    expr: Expr,
+    counts: Counts,
 }
 
 /// For rules with one final state, whose counts follow from the expression's measures.
-pub fn on_demand(rules: &'static Rules, prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
-    let expr = prepared.expr().clone();
-    let counts = rules.counts(expr.measures());
-    Some(Box::new(ByRules {
-        rules,
-        expr,
-        counts,
-    }))
+pub fn on_demand<R: Inductive>(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
+    let counts = R::RULES.counts(prepared.expr().measures());
+    Some(Box::new(ByRules::<R>::new(prepared.expr(), counts)))
 }
 
-impl OnDemand for ByRules {
+impl<R: Inductive> OnDemand for ByRules<R> {
     fn counts(&self) -> Counts {
         self.counts
     }
 
     fn row(&self, state: State, window: Range<u64>) -> RowPart {
-        Path::new(self.rules, &self.expr, state).row(window)
+        Path::<R>::new(&self.expr, state).row(window)
     }
 
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        Path::new(self.rules, &self.expr, state).label(notation, cells)
+        Path::<R>::new(&self.expr, state).label(notation, cells)
     }
 
     /// A letter that ends in the state has the state before it, unless a sum has moved its end.
@@ -78,7 +74,7 @@ impl OnDemand for ByRules {
     }
 
     fn incoming(&self, state: State) -> Incoming<'_> {
-        Box::new(Search::new(self.rules, &self.expr, state))
+        Box::new(Search::<R>::new(&self.expr, state))
     }
 
     fn may_have_epsilon(&self) -> bool {
@@ -86,20 +82,28 @@ impl OnDemand for ByRules {
     }
 }
 
-impl ByRules {
+impl<R: Inductive> ByRules<R> {
+    pub fn new(expr: &Expr, counts: Counts) -> ByRules<R> {
+        ByRules {
+            rules: PhantomData,
+            expr: expr.clone(),
+            counts,
+        }
+    }
+
     /// Goes down to an atom. If that is a letter, gives its position and its final state.
     ///
     /// `choose` is given each sequence, its ends and the number of positions before it. It names an
     /// operand, and says whether to enter that or the sequence's first.
     fn find_letter<'a>(
         &'a self,
-        choose: impl Fn(Sequence<'a>, Ends, u32) -> (Operand<'a>, bool),
+        choose: impl Fn(Sequence<'a, R>, Ends, u32) -> (Operand<'a>, bool),
     ) -> Option<(Position, State)> {
         let mut node = &self.expr;
-        let mut own = self.rules.whole(node);
+        let mut own = R::RULES.whole(node);
         let mut before = 0;
         loop {
-            if let Some(sequence) = Sequence::new(self.rules, node, own) {
+            if let Some(sequence) = Sequence::<R>::new(node, own) {
                 let (operand, is_entered) = choose(sequence, own, before);
                 if is_entered {
                     before += operand.width_before;
@@ -115,7 +119,7 @@ impl ByRules {
                 Kind::Label(_) => return Some((before + 1, own.f)),
                 Kind::Group(inner) => node = inner,
                 Kind::Star(body) => {
-                    own = self.rules.star_or_atom(node, own).1.first;
+                    own = R::RULES.star_or_atom(node, own).1.first;
                     node = body;
                 }
                 _ => return None,

@@ -3,19 +3,21 @@
 //! In a sequence, only two rules can have the state at a port: the one that takes its operand in,
 //! and the next.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::endpoints::Endpoint;
-use super::rules::{Ends, Port, Ports, Rule, Rules};
+use super::rules::{Ends, Inductive, Port, Ports, Rule};
 use super::sequence::{FirstTerms, Operand, Sequence};
 use crate::automaton::State;
 use crate::construct::parts::on_demand::RowPart;
 use crate::expr::{Expr, Kind, Label, Notation, Operator};
 
 /// The way from the root down to a state, and what has been learnt of the state so far.
-pub struct Path<'a> {
-    rules: &'a Rules,
+pub struct Path<'a, R> {
+    rules: PhantomData<R>,
     state: State,
+    wants_row: bool,
     node: &'a Expr,
     own: Ends,
     /// Where the node's final states lead by the rules above, and whether they are final in the whole.
@@ -23,22 +25,23 @@ pub struct Path<'a> {
     is_final: bool,
     endpoint: Option<(Endpoint, FirstTerms<'a>)>,
     letter: Option<(&'a Label, State)>,
-    targets: Vec<Targets<'a>>,
+    targets: Vec<Targets<'a, R>>,
 }
 
 /// Where ε-transitions lead: to one state, or to each term of a sum from the second on.
-struct Targets<'a> {
+struct Targets<'a, R> {
     least: State,
-    sum: Option<Sequence<'a>>,
+    sum: Option<Sequence<'a, R>>,
 }
 
-impl<'a> Path<'a> {
-    pub fn new(rules: &'a Rules, root: &'a Expr, state: State) -> Path<'a> {
+impl<'a, R: Inductive> Path<'a, R> {
+    pub fn new(root: &'a Expr, state: State) -> Path<'a, R> {
         Path {
-            rules,
+            rules: PhantomData,
             state,
+            wants_row: false,
             node: root,
-            own: rules.whole(root),
+            own: R::RULES.whole(root),
             exits: Vec::new(),
             is_final: true,
             endpoint: None,
@@ -48,6 +51,7 @@ impl<'a> Path<'a> {
     }
 
     pub fn row(mut self, window: Range<u64>) -> RowPart {
+        self.wants_row = true;
         while self.descend() {}
         let mut row = RowPart {
             is_final: self.is_final,
@@ -79,10 +83,10 @@ impl<'a> Path<'a> {
     /// Goes one node down, or returns `false` once the state is reached.
     fn descend(&mut self) -> bool {
         let node = self.node.ungrouped();
-        if let Some(sequence) = Sequence::new(self.rules, node, self.own) {
+        if let Some(sequence) = Sequence::<R>::new(node, self.own) {
             return self.descend_sequence(sequence);
         }
-        let (rule, ports) = self.rules.star_or_atom(node, self.own);
+        let (rule, ports) = R::RULES.star_or_atom(node, self.own);
         match node.kind() {
             Kind::Star(body) => self.node = body,
             Kind::Label(label) if self.state == self.own.i => {
@@ -94,7 +98,7 @@ impl<'a> Path<'a> {
         self.apply(rule, ports)
     }
 
-    fn descend_sequence(&mut self, sequence: Sequence<'a>) -> bool {
+    fn descend_sequence(&mut self, sequence: Sequence<'a, R>) -> bool {
         let rule = sequence.rule();
         if self.is_at_end(rule) {
             return self.apply_at(sequence, sequence.nth(u32::MAX));
@@ -116,7 +120,8 @@ impl<'a> Path<'a> {
             return true;
         }
         let operand = sequence.reaching(self.state);
-        if operand.index + 1 < sequence.operands {
+        let may_leave = !R::RULES.has_one_final() || self.state == sequence.ports(operand).own.f;
+        if may_leave && self.wants_row && operand.index + 1 < sequence.operands {
             let ports = sequence.ports(sequence.nth(operand.index + 1));
             self.leave_by(rule, ports, Port::F1);
         }
@@ -124,7 +129,7 @@ impl<'a> Path<'a> {
     }
 
     /// Applies the rule of the node that takes `operand` into the sequence.
-    fn apply_at(&mut self, sequence: Sequence<'a>, operand: Operand<'a>) -> bool {
+    fn apply_at(&mut self, sequence: Sequence<'a, R>, operand: Operand<'a>) -> bool {
         let rule = sequence.rule();
         let ports = sequence.ports(operand);
         self.own = ports.own;
@@ -178,7 +183,7 @@ impl<'a> Path<'a> {
     /// Whether the state is the node's one final state, which no transition within the node leaves.
     #[inline]
     fn is_at_end(&self, rule: &Rule) -> bool {
-        self.state == self.own.f && (self.rules.has_one_final() || rule.adds_final())
+        self.state == self.own.f && (R::RULES.has_one_final() || rule.adds_final())
     }
 
     /// Makes `exits` and `is_final` those of an operand's final states.
@@ -189,7 +194,7 @@ impl<'a> Path<'a> {
             self.is_final = false;
         }
         for &(from, to) in rule.epsilons {
-            if from == port {
+            if from == port && self.wants_row {
                 self.exits.push(ports[to]);
             }
         }

@@ -38,6 +38,11 @@ pub const LETTER: Rule = Rule {
     text: "two states and one transition",
 };
 
+/// A construction as a type, so that its rules are constants in the code that applies them.
+pub trait Inductive: Copy + Send + Sync + 'static {
+    const RULES: &Rules;
+}
+
 pub struct Rules {
     pub empty: Rule,
     pub epsilon: Rule,
@@ -151,7 +156,7 @@ impl Rules {
         Ends::spanning(0, self.states(root.measures()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn states(&self, measures: &Measures) -> u32 {
         self.total(measures, Rule::added_states)
     }

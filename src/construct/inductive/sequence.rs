@@ -3,14 +3,16 @@
 //! In that tree a sequence of k operands is k - 1 nodes deep: each node takes one more operand in.
 //! Any one of them is found here in logarithmic time.
 
-use super::rules::{Ends, Port, Ports, Rule, Rules};
+use std::marker::PhantomData;
+
+use super::rules::{Ends, Inductive, Port, Ports, Rule};
 use crate::automaton::State;
 use crate::expr::{Expr, Kind, Operator, Shape, Shaped};
 
 /// A whole sum or product, with its ends.
 #[derive(Clone, Copy)]
-pub struct Sequence<'a> {
-    rules: &'a Rules,
+pub struct Sequence<'a, R> {
+    rules: PhantomData<R>,
     pub node: &'a Expr,
     pub operator: Operator,
     pub operands: u32,
@@ -26,10 +28,10 @@ pub struct Operand<'a> {
     pub width_before: u32,
 }
 
-impl<'a> Sequence<'a> {
+impl<'a, R: Inductive> Sequence<'a, R> {
     /// `None` if the node is no sum or product.
     #[inline]
-    pub fn new(rules: &'a Rules, node: &'a Expr, own: Ends) -> Option<Sequence<'a>> {
+    pub fn new(node: &'a Expr, own: Ends) -> Option<Sequence<'a, R>> {
         let operator = match node.kind() {
             Kind::Sum(..) => Operator::Sum,
             Kind::Product(..) => Operator::Product,
@@ -37,7 +39,7 @@ impl<'a> Sequence<'a> {
         };
         let operands = node.operands(operator);
         Some(Sequence {
-            rules,
+            rules: PhantomData,
             node,
             operator,
             operands,
@@ -47,7 +49,7 @@ impl<'a> Sequence<'a> {
 
     #[inline]
     pub fn rule(self) -> &'a Rule {
-        self.rules.of(self.operator)
+        R::RULES.of(self.operator)
     }
 
     #[inline]
@@ -81,7 +83,7 @@ impl<'a> Sequence<'a> {
             width_before: 0,
         };
         while let Some((f, g)) = found.expr.halves(self.operator) {
-            let mut states_before = self.rules.states(f.measures());
+            let mut states_before = R::RULES.states(f.measures());
             if found.index > 0 {
                 states_before = self.rule().states(found.states_before, states_before);
             }
@@ -103,7 +105,7 @@ impl<'a> Sequence<'a> {
     /// The ports of the node that takes the operand in.
     #[inline]
     pub fn ports(self, operand: Operand) -> Ports {
-        self.number(operand, self.rules.states(operand.expr.measures()))
+        self.number(operand, R::RULES.states(operand.expr.measures()))
     }
 
     #[inline]

@@ -2,9 +2,13 @@
 //!
 //! The suffix label is the c-continuation with its indices removed. Equal labels get equal numbers.
 
-use super::terms::{TermId, Terms};
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::terms::{Term, TermId, Terms};
 use crate::automaton::{Budget, Partition, Stop};
-use crate::expr::{Node, NodeId, Notation, Operator, Position, Tree};
+use crate::expr::{Node, NodeId, Notation, Operator, Position, PrintedFactor, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LabelKind {
@@ -24,6 +28,9 @@ pub struct Factors {
 pub struct PositionLabels {
     terms: Terms,
     of_position: Vec<TermId>,
+    /// Labels with room for this many cells are put together from `printed`.
+    long_cells: usize,
+    printed: Mutex<(Notation, FxHashMap<TermId, PrintedFactor>)>,
 }
 
 impl Factors {
@@ -143,7 +150,12 @@ impl PositionLabels {
         if kind == LabelKind::Suffix {
             of_position[0] = factors.whole;
         }
-        Ok(PositionLabels { terms, of_position })
+        Ok(PositionLabels {
+            terms,
+            of_position,
+            long_cells: (tree.size() / 4).max(1000),
+            printed: Mutex::default(),
+        })
     }
 
     pub fn partition(&self) -> Partition {
@@ -165,7 +177,36 @@ impl PositionLabels {
     }
 
     pub fn print(&self, position: Position, notation: Notation, cells: usize) -> String {
-        notation.clipped(self.terms.view(self.of_position[position as usize]), cells)
+        let label = self.of_position[position as usize];
+        if cells >= self.long_cells && matches!(self.terms.get(label), Term::Product(..)) {
+            return self.print_from_factors(label, notation, cells);
+        }
+        notation.clipped(self.terms.view(label), cells)
+    }
+
+    /// The labels are long and share their factors, so an export prints each factor only once.
+    fn print_from_factors(&self, label: TermId, notation: Notation, cells: usize) -> String {
+        let mut printed = self.printed.lock().unwrap_or_else(PoisonError::into_inner);
+        let (its_notation, printed) = &mut *printed;
+        if *its_notation != notation {
+            *its_notation = notation;
+            printed.clear();
+        }
+        let mut factors = Vec::new();
+        let mut filled = 0;
+        let mut pending = vec![label];
+        while filled <= cells
+            && let Some(term) = pending.pop()
+        {
+            if let Term::Product(f, g) = self.terms.get(term) {
+                pending.extend([g, f]);
+                continue;
+            }
+            let print = || notation.factor(self.terms.view(term));
+            filled += printed.entry(term).or_insert_with(print).width();
+            factors.push(term);
+        }
+        notation.joined(factors.iter().map(|term| &printed[term]), cells)
     }
 }
 
