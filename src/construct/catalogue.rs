@@ -9,10 +9,10 @@ use super::parts::quotient::{CountedQuotient, Quotient};
 use super::{
     PreparedExpr, antimirov, antimirov_derivation, bisimulation, brzozowski, common_follow,
     continuation, derivation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau,
-    inductive, mark_before, minimal, position, prefix, sippu, sipser, smallest, suffix, thompson,
-    thompson_dragon, unified, unified_both, unified_joined,
+    inductive, mark_before, minimal, position, prefix, simulation, sippu, sipser, smallest, suffix,
+    thompson, thompson_dragon, unified, unified_both, unified_joined,
 };
-use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
 use crate::expr::{Expr, Extensions, Form};
 use crate::text::{UnknownName, by_name};
 use crate::transform::Transform;
@@ -43,6 +43,8 @@ pub struct Entry {
     recipe: Recipe,
     /// Present if counts and rows are known without building.
     on_demand: Option<MakeOnDemand>,
+    /// Present if the automaton of a plain expression is quicker to build without its labels.
+    unlabelled: Option<BuildUnlabelled>,
     /// The form that it brings the expression into, whichever it is given.
     pub own_form: Form,
     /// What it is when given an automaton. `None` if it needs an expression.
@@ -59,6 +61,8 @@ struct OnExtended {
 }
 
 type Build = fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, Stop>;
+
+type BuildUnlabelled = fn(&PreparedExpr, &Budget) -> Result<Automaton, Stop>;
 
 /// `None` if it would take too much memory.
 type MakeOnDemand = fn(&PreparedExpr) -> Option<Box<dyn OnDemand>>;
@@ -79,6 +83,7 @@ const EPSILON_FREE: Entry = Entry {
     source: "",
     recipe: Recipe::Build(position::build),
     on_demand: None,
+    unlabelled: None,
     own_form: Form::Typed,
     on_automaton: None,
     on_extended: None,
@@ -243,6 +248,14 @@ static CATALOGUE: &[Entry] = &[
         ..EPSILON_FREE
     },
     Entry {
+        name: "simulation",
+        summary: "A state is a class of positions that simulate each other, forwards or backwards.",
+        source: "Bustan and Grumberg",
+        recipe: Recipe::Build(simulation::build),
+        own_form: Form::Normalized,
+        ..EPSILON_FREE
+    },
+    Entry {
         name: "brzozowski",
         synonyms: &["derivative"],
         group: Group::Deterministic,
@@ -293,6 +306,7 @@ static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of dfa states that accept the same words.",
         source: "Hopcroft; Valmari",
         recipe: Recipe::Build(minimal::build),
+        unlabelled: Some(minimal::unlabelled),
         on_extended: Some(OnExtended {
             takes: Extensions::ALL,
             build: minimal::build,
@@ -466,8 +480,21 @@ impl Construction {
         Ok(labelled)
     }
 
-    /// For an expression that is counted once. A quotient then needs less memory than summaries do.
+    /// For an expression that is counted once. While its rows are short, a quotient is counted in a
+    /// third of the time that the first summaries take.
     pub(crate) fn counts(self, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
+        if let Some(unlabelled) = self.entry().unlabelled
+            && !prepared.expr().is_extended()
+        {
+            return Ok(prepared
+                .within(budget, |budget| unlabelled(prepared, budget))?
+                .counts());
+        }
+        let measures = prepared.expr().measures();
+        let has_long_rows = measures.follow > 16 * u64::from(measures.width);
+        if has_long_rows && let Some(on_demand) = self.on_demand(prepared) {
+            return Ok(on_demand.counts());
+        }
         let quotient = self.quotient_on_demand(prepared, budget)?;
         match quotient.or_else(|| self.on_demand(prepared)) {
             Some(on_demand) => Ok(on_demand.counts()),

@@ -20,6 +20,7 @@ mod mark_before;
 mod minimal;
 mod position;
 mod prefix;
+mod simulation;
 mod sippu;
 mod sipser;
 mod smallest;

@@ -156,6 +156,13 @@ impl Pipeline {
 
     /// Builds the automaton only if it cannot be counted without that.
     pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
+        let is_completed = self.plan.complete && self.can_complete();
+        if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
+            && self.plan.transforms.is_empty()
+            && !is_completed
+        {
+            return construction.counts(&snapshot.prepared, budget);
+        }
         Ok(self.table(budget)?.counts())
     }
 
@@ -185,7 +192,7 @@ impl Pipeline {
     }
 
     /// The table, if its counts and rows are known at once, however large the automaton is. After
-    /// an edit that costs one path through the expression, and the first time as much as parsing it.
+    /// an edit that costs one path through the expression, and the first time half as much as parsing it.
     pub fn instant_table(&self) -> Option<Table> {
         if !self.plan.transforms.is_empty() {
             return None;

@@ -111,7 +111,7 @@ fn compare_lists_all_constructions_and_the_laws() {
         (&json!(15), &json!(6))
     );
     let constructions = compared["constructions"].as_array().unwrap();
-    assert_eq!(constructions.len(), 21);
+    assert_eq!(constructions.len(), 22);
     assert_eq!(
         constructions[0],
         json!({"name": "thompson", "states": 26, "transitions": 36})

@@ -215,3 +215,19 @@ fn a_law_that_is_checked_only_in_part_does_not_hold() {
         "{verdict:?}"
     );
 }
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    /// A letter with an index needs a blank before a digit.
+    #[test]
+    fn a_long_label_is_put_together_as_it_would_be_printed(text in texts(24, "aa1ε∅")) {
+        for name in ["prefix", "suffix"] {
+            let built = build(name, &text.replace('a', "a_1 "));
+            for state in built.automaton.states() {
+                let label = |cells| built.label(state, Notation::default(), cells);
+                assert_eq!(label(usize::MAX), label(999), "{name}");
+            }
+        }
+    }
+}

@@ -71,7 +71,7 @@ fn the_rows_under_a_file_are_those_of_the_file() {
     );
     driver.press("Down").sees("3 states · 6 transitions");
     driver
-        .press("Down Down Down Down Down Down")
+        .press("Down Down Down Down Down Down Down")
         .sees("▸thompson")
         .misses("any");
     assert_eq!(driver.workbench.model.scene.transforms, []);
