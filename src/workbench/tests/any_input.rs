@@ -96,7 +96,15 @@ enum Event {
 
 fn event() -> impl Strategy<Value = Event> {
     // These would write to the current folder, or end the run.
-    let harmful = ["save", "save-as", "export", "palette", "quit"];
+    let harmful = [
+        "save",
+        "save-as",
+        "export",
+        "handout",
+        "edit-lesson",
+        "palette",
+        "quit",
+    ];
     let harmless = || commands::all().filter(|command| !harmful.contains(&command.name));
     let names: Vec<&str> = harmless().map(|command| command.name).collect();
     let bound: Vec<Key> = harmless()
@@ -140,7 +148,10 @@ fn perform(event: Event, driver: &mut Driver, batch: &mut Vec<Input>) {
             let row = y % screen.height;
             // The footer has a button for saving, and a key before the click may move it there.
             let may_save = !batch.is_empty()
-                || footer::command_at(workbench, (column, row).into()) == Some("save");
+                || matches!(
+                    footer::command_at(workbench, (column, row).into()),
+                    Some("save" | "edit-lesson")
+                );
             if row + 1 < screen.height || !may_save {
                 batch.push(Input::Mouse(MouseEvent {
                     kind,
