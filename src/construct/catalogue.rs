@@ -376,7 +376,8 @@ impl Construction {
 
     /// For names written in our own code.
     pub(crate) fn named(name: &'static str) -> Construction {
-        name.parse().expect("the name is in the catalogue")
+        let index = CATALOGUE.iter().position(|entry| entry.name == name);
+        Construction(index.expect("the name is in the catalogue"))
     }
 
     /// Its index in `with_searches`.
@@ -400,9 +401,14 @@ impl Construction {
 
     /// This one if it is defined for `expr`, and otherwise the nearest that is.
     pub(crate) fn or_defined_for(self, expr: &Expr) -> Construction {
-        let mut candidates = [self, Construction::named("antimirov")].into_iter();
-        let defined = candidates.find(|candidate| candidate.check_defined(expr).is_ok());
-        defined.unwrap_or_else(|| Construction::named("dfa"))
+        if self.check_defined(expr).is_ok() {
+            return self;
+        }
+        let antimirov = Construction::named("antimirov");
+        if antimirov.check_defined(expr).is_ok() {
+            return antimirov;
+        }
+        Construction::named("dfa")
     }
 
     /// What a state is: a heading, and a sentence.

@@ -69,7 +69,8 @@ impl Workbench {
             if started.elapsed() >= patience {
                 return false;
             }
-            std::thread::sleep(Duration::from_micros(250));
+            // Looking less often during a long wait leaves the cores to the jobs.
+            std::thread::sleep(Duration::from_micros(250) + started.elapsed() / 8);
         }
         true
     }

@@ -18,15 +18,15 @@ fn long_sum() -> String {
 
 #[test]
 fn graph_table_links_and_trace_need_no_built_automaton() {
-    let text = String::from_iter((1..=1000).map(|index| format!("(a_{index}+ε)")));
+    let text = String::from_iter((1..=300).map(|index| format!("(a_{index}+ε)")));
     let launch = Launch {
         start: Start::Expression(text),
-        limits: Limits::scaled(0.005),
+        limits: Limits::scaled(0.001),
         ..Launch::default()
     };
     let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap()).sized(120, 40);
     driver
-        .sees("1,001 states · 500,500 transitions")
+        .sees("301 states · 45,150 transitions")
         .sees("arcs hidden");
     assert!(matches!(
         driver.workbench.model.automaton.output.current(),
@@ -34,20 +34,20 @@ fn graph_table_links_and_trace_need_no_built_automaton() {
     ));
 
     driver.press("Left Left Left Left");
-    let (x, y) = driver.find("*1000");
+    let (x, y) = driver.find("*300");
     assert_eq!(
         driver.cells()[(x + 1, y)].style().fg,
         driver.workbench.theme.style(Role::Linked).fg
     );
 
-    driver.press("Shift+Tab").write("a_7a_990");
+    driver.press("Shift+Tab").write("a_7a_290");
     driver
         .sees("accepted")
-        .sees("path 0 ─a₇→ 7 ─a₉₉₀→ 990")
-        .sees("•990…•");
+        .sees("path 0 ─a₇→ 7 ─a₂₉₀→ 290")
+        .sees("•290…•");
     driver
-        .write("a_999a_5")
-        .sees("letter 4 is a₅: expected a₁₀₀₀");
+        .write("a_299a_5")
+        .sees("letter 4 is a₅: expected a₃₀₀");
 }
 
 #[test]
