@@ -1,4 +1,5 @@
-//! Whole processes against foma, ripgrep and Mata. Times are elapsed, and the least of five runs.
+//! Whole processes against foma, ripgrep and Mata. Times are elapsed, and the least of five runs
+//! unless one takes seconds.
 //!
 //! It needs Debian's `foma`, `ripgrep` and `wamerican-huge`, and leaves out the rows of what is missing.
 
@@ -33,6 +34,9 @@ fn seconds(folder: &Path, program: &str, arguments: &[&str]) -> Option<f64> {
         let status = command.status().ok()?;
         times.push(started.elapsed().as_secs_f64());
         status.code().filter(|&code| code < 2)?;
+        if started.elapsed().as_secs() >= 3 {
+            break;
+        }
     }
     Some(least(times))
 }

@@ -3,11 +3,20 @@
 use super::blocks::Blocks;
 use crate::automaton::{Automaton, Budget, Partition, Sets, State, Stop};
 
+/// From so many transitions a state on, a pass over the rows is much cheaper than a pass of splits.
+const LONG_ROW: usize = 8;
+const MOST_ROUNDS: usize = 32;
+
 /// The classes of equivalent states of a partial deterministic automaton that has no dead
 /// state, by Valmari's form of Hopcroft's algorithm, in O(m log n).
 pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
     if automaton.transitions().all(|(from, edge)| from < edge.to) {
         return acyclic_classes(automaton, budget);
+    }
+    if automaton.edges().len() >= LONG_ROW * automaton.state_count()
+        && let Some(classes) = classes_in_few_rounds(automaton, budget)?
+    {
+        return Ok(classes);
     }
     let mut refining = Refining::new(automaton, budget)?;
     let (mut block, mut cord) = (1, 0);
@@ -40,20 +49,58 @@ pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partitio
 /// is enough (Revuz): states are equivalent if their rows are equal, class for class.
 fn acyclic_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
     let mut class_of = vec![0; automaton.state_count()];
-    let mut rows = Sets::default();
-    let mut row = Vec::new();
+    let mut signatures = Signatures::default();
     for state in automaton.states().rev() {
         budget.poll()?;
-        row.clear();
-        row.push(automaton.is_final(state).into());
-        for edge in automaton.row(state) {
-            row.extend([edge.symbol.0, class_of[edge.to.index()]]);
-        }
-        class_of[state.index()] = rows.intern(&row);
+        class_of[state.index()] = signatures.number(automaton, state, &class_of);
     }
-    Ok(Partition::by_number(
-        class_of.into_iter().map(|class| class as usize),
-    ))
+    Ok(numbered(class_of))
+}
+
+/// Moore's algorithm, if short words tell all classes apart. It reads the rows in order, and so is
+/// quicker on a dense automaton than Hopcroft's, which misses the cache at each transition.
+fn classes_in_few_rounds(
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Result<Option<Partition>, Stop> {
+    let mut class_of = vec![0; automaton.state_count()];
+    let mut class_count = 1;
+    for _ in 0..MOST_ROUNDS {
+        let mut signatures = Signatures::default();
+        let mut refined = Vec::with_capacity(class_of.len());
+        for state in automaton.states() {
+            budget.poll()?;
+            refined.push(signatures.number(automaton, state, &class_of));
+        }
+        if signatures.known.count() == class_count {
+            return Ok(Some(numbered(refined)));
+        }
+        (class_of, class_count) = (refined, signatures.known.count());
+    }
+    Ok(None)
+}
+
+/// A state's signature is its finality, and its row with classes in place of the targets.
+#[derive(Default)]
+struct Signatures {
+    known: Sets,
+    buffer: Vec<u32>,
+}
+
+impl Signatures {
+    fn number(&mut self, automaton: &Automaton, state: State, class_of: &[u32]) -> u32 {
+        self.buffer.clear();
+        self.buffer.push(automaton.is_final(state).into());
+        for edge in automaton.row(state) {
+            self.buffer
+                .extend([edge.symbol.0, class_of[edge.to.index()]]);
+        }
+        self.known.intern(&self.buffer)
+    }
+}
+
+fn numbered(class_of: Vec<u32>) -> Partition {
+    Partition::by_number(class_of.into_iter().map(|class| class as usize))
 }
 
 /// The largest right-invariant equivalence, by Paige and Tarjan's counting, in O(m log n).

@@ -26,7 +26,8 @@ fn prepared(text: &str, form: Form) -> PreparedExpr {
 }
 
 fn build(name: &'static str, text: &str) -> LabelledAutomaton {
-    Construction::named(name)
+    name.parse::<Construction>()
+        .unwrap()
         .build(&prepared(text, Form::Typed), &Budget::default())
         .unwrap()
 }

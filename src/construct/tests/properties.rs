@@ -198,3 +198,16 @@ fn assert_facts_are_true(prepared: &PreparedExpr, built: &LabelledAutomaton, sta
         assert!(built.states_of(position).contains(&state));
     }
 }
+
+/// Dense automata are minimized in rounds, unless they need too many.
+#[test]
+fn dense_automata_get_the_classes_of_bisimulation() {
+    let budget = Budget::default();
+    for length in [3, 40] {
+        let text = format!("(a+b+c+d+e+f+g+h)*(ab^{length}+cb^{length}+de+ee)");
+        let dfa = super::build("dfa", &text).automaton;
+        let classes = nerode_classes(&dfa, &budget).unwrap();
+        assert!(classes.class_count() < dfa.state_count());
+        assert!(classes == bisimulation_classes(&dfa, &budget).unwrap());
+    }
+}
