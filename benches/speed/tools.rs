@@ -103,7 +103,7 @@ pub fn run() {
         1.5,
     );
     let own = ["trace", "-f", "10000.sum", "--words", "million.txt"];
-    // With its default limit, ripgrep's cache is too small for the list, and it takes a minute.
+    // ripgrep's default cache is too small for the list.
     let ripgrep = [
         "-x",
         "--dfa-size-limit",
