@@ -106,7 +106,7 @@ pub fn growth<S, T>(warm_up: impl FnOnce() -> S, work: impl FnOnce() -> T) -> f6
 /// Every nondeterministic automaton in turn, with what they share kept, as when the sizes are counted.
 fn build_all(text: &str) -> Vec<f64> {
     let mut editing = Editing::new(text, Syntax::Textbook);
-    let is_exponential = |name| ["brzozowski", "dfa", "minimal"].contains(&name);
+    let is_exponential = |name| ["brzozowski", "dfa", "mark-before", "minimal"].contains(&name);
     for construction in constructions().filter(|construction| !is_exponential(construction.name()))
     {
         _ = editing.show(construction, 0.5, &Budget::default());

@@ -25,12 +25,17 @@ pub fn subset_construction(
     subsets.intern(&initial);
 
     let mut current = 0;
+    // Many moves may close to one large subset, which no other limit would notice.
+    let mut added_by_closing = 0;
     while current < subsets.count() {
         moves.collect(nfa, subsets.get(current), subsets.bytes(), budget)?;
         for symbol in moves.symbols.drain(..) {
             let targets = &mut moves.targets[symbol.index()];
             narration.record_move(targets);
+            let moved = targets.len();
             nfa.close(targets);
+            added_by_closing += targets.len().saturating_sub(moved) as u64;
+            budget.admit_work(added_by_closing)?;
             rows.push(symbol, State(subsets.intern(targets)));
             targets.clear();
             budget.admit_bytes(subsets.bytes())?;

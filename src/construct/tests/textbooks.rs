@@ -1,7 +1,7 @@
 //! The constructions that courses teach, against their books' figures.
 
 use super::*;
-use crate::automaton::{Counts, Observer, Stage, State, Steps, Worksheet};
+use crate::automaton::{Counts, Limits, Observer, Stage, State, Steps, Stop, Worksheet};
 use crate::expr::Notation;
 use crate::transform::Transform;
 
@@ -146,4 +146,15 @@ proptest! {
             assert_eq!(row[2], crate::automaton::listed(followpos, Notation::default(), 100));
         }
     }
+}
+
+#[test]
+fn closing_many_moves_to_one_large_subset_counts_as_work() {
+    let letters = Vec::from_iter((0..1000).map(|index| format!("a_{index}")));
+    let expr = prepared(&format!("({})*", letters.join("+")), Form::Typed);
+    let build = |scale| {
+        Construction::named("mark-before").build(&expr, &Budget::new(Limits::scaled(scale)))
+    };
+    assert!(matches!(build(0.001), Err(Stop::Work(_))));
+    assert_eq!(build(1.0).unwrap().automaton.state_count(), 1);
 }
