@@ -32,7 +32,9 @@ mod unified_both;
 mod unified_joined;
 
 mod catalogue;
+mod construction;
 mod derivation;
+mod entry;
 mod inductive;
 mod inspect;
 mod laws;
@@ -40,8 +42,9 @@ mod parts;
 #[cfg(test)]
 mod tests;
 
-pub use catalogue::{Construction, Group};
+pub use construction::Construction;
 pub use derivation::LazyDfa;
+pub use entry::Group;
 pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};
 pub use parts::on_demand::{OnDemand, RowPart};
