@@ -154,8 +154,9 @@ impl Automaton {
     pub fn smallest(&self) -> Result<(Automaton, usize), Error> {
         let fewest =
             fewest_states(&self.labelled.automaton, &Budget::default()).map_err(Error::stopped)?;
-        let labelled = LabelledAutomaton::numbered(fewest.automaton);
-        Ok((Automaton { labelled, ..*self }, fewest.bound.at_least))
+        let at_least = fewest.bound.at_least;
+        let labelled = fewest.into_labelled();
+        Ok((Automaton { labelled, ..*self }, at_least))
     }
 
     /// A short expression for the language, by state elimination.

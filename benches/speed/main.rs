@@ -15,6 +15,7 @@ mod routes;
 mod scaling;
 mod timing;
 mod tools;
+mod typing;
 mod words;
 mod workloads;
 
@@ -29,6 +30,7 @@ const PARTS: &[(&str, fn())] = &[
     ("quadratic", edits::quadratic),
     ("frames", frames::run),
     ("current", frames::until_current),
+    ("typing", typing::run),
     ("fado", peers::fado),
     ("regex-automata", peers::regex_automata),
     ("tools", tools::run),

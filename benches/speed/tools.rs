@@ -1,5 +1,5 @@
-//! Whole processes against foma, ripgrep and Mata. Times are elapsed, and the least of five runs
-//! unless one takes seconds.
+//! Whole processes against foma, ripgrep and Mata. Times are elapsed, and the least of as many runs
+//! as fit in three seconds, 50 at most.
 //!
 //! It needs Debian's `foma`, `ripgrep` and `wamerican-huge`, and leaves out the rows of what is missing.
 
@@ -22,7 +22,7 @@ const EMAIL: &str = r"[a-z0-9._%+-]+@[a-z0-9.-]+\.[a-z]{2,}";
 /// `None` if the program is missing or fails. The output goes to a file, as ripgrep notices `/dev/null`.
 fn seconds(folder: &Path, program: &str, arguments: &[&str]) -> Option<f64> {
     let mut times = Vec::new();
-    for _ in 0..5 {
+    while times.len() < 50 && times.iter().sum::<f64>() < 3.0 {
         let output = fs::File::create(folder.join("output")).ok()?;
         let mut command = Command::new(program);
         command
@@ -34,9 +34,6 @@ fn seconds(folder: &Path, program: &str, arguments: &[&str]) -> Option<f64> {
         let status = command.status().ok()?;
         times.push(started.elapsed().as_secs_f64());
         status.code().filter(|&code| code < 2)?;
-        if started.elapsed().as_secs() >= 3 {
-            break;
-        }
     }
     Some(least(times))
 }
@@ -204,8 +201,8 @@ pub fn growth() {
     grow("`mark` of n answers", &mark, 1000, 12.0);
 }
 
-/// `NFALAB_PAIRS` names a folder with `1a.fa`, `1b.fa` and so on, and a `pairs.tsv` whose fifth column
-/// has Mata's time. Its unit is the time that the binary `NFALAB_RELEASED` takes to read both files.
+/// `NFALAB_PAIRS` names a folder with `1a.fa`, `1b.fa` and so on, and a `pairs.tsv` whose last
+/// columns but one have Mata's times for equivalence and for each inclusion. Their unit is the time that the binary `NFALAB_RELEASED` takes to read both files.
 pub fn mata() {
     let (Ok(pairs), Ok(released)) = (
         std::env::var("NFALAB_PAIRS"),
@@ -222,22 +219,27 @@ pub fn mata() {
         "nfalab",
         "Mata",
         "ratio (≤ 1×)",
-        "as a table, with the other inclusion",
+        "with both inclusions",
+        "Mata",
+        "ratio (≤ 1×)",
     ]);
     for line in list.lines().skip(1) {
         let cells: Vec<&str> = line.split('\t').collect();
         let [a, b] = ["a", "b"].map(|side| format!("{pairs}/{}{side}.fa", cells[0]));
         let unit =
             timed(&released, &["trace", "-f", &a, ""]) + timed(&released, &["trace", "-f", &b, ""]);
-        let mata = unit * cells[4].parse::<f64>().expect("a time is a number");
+        let [mata, forth, back] =
+            [4, 5, 6].map(|at| unit * cells[at].parse::<f64>().expect("a time is a number"));
         let equiv = |format| timed(NFALAB, &["equiv", "-f", &a, "-f", &b, "--format", format]);
-        let own = equiv("json");
+        let [own, both] = ["json", "table"].map(equiv);
         row![
             cells[0],
             time(own),
             time(mata),
             at_most(own / mata, 1.0),
-            time(equiv("table"))
+            time(both),
+            time(forth + back),
+            at_most(both / (forth + back), 1.0)
         ];
     }
 }

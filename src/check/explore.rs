@@ -3,6 +3,7 @@
 //! Overlapping classes are cut apart, and each piece is stood for by a few of its letters. A subset is
 //! sorted and ε-closed, and leaves out the states that neither read a letter nor are final.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use crate::automaton::{Automaton, Budget, State, StateSet, Stop};
@@ -11,6 +12,9 @@ use crate::text::Charset;
 
 /// Up to this much, the targets of one subset are not worth counting.
 const UNCOUNTED_BYTES: usize = 1 << 16;
+
+/// A list with one in so many of all states is sorted more quickly by marking its members.
+const DENSE: usize = 256;
 
 pub(super) type Subset = Box<[State]>;
 
@@ -22,11 +26,12 @@ pub(super) struct Explorer<'a> {
     /// For each symbol, the letters that it reads, as indices.
     letters_of: Vec<Vec<u32>>,
     is_important: Vec<bool>,
-    /// Whether an important state has an ε-transition. If none has, a set of them is closed.
-    has_inner_epsilon: bool,
+    /// Whether a state is its own subset: important, and without ε-transitions.
+    is_closed: Vec<bool>,
     /// Scratch: where each letter leads.
     targets: Vec<Vec<State>>,
     scratch: StateSet,
+    marks: FixedBitSet,
 }
 
 impl<'a> Explorer<'a> {
@@ -65,14 +70,15 @@ impl<'a> Explorer<'a> {
                 .states()
                 .map(|state| automaton.is_important(state))
                 .collect(),
-            has_inner_epsilon: automaton.states().any(|state| {
+            is_closed: Vec::from_iter(automaton.states().map(|state| {
                 automaton.is_important(state)
-                    && !automaton.edges_on(state, Symbol::EPSILON).is_empty()
-            }),
+                    && automaton.edges_on(state, Symbol::EPSILON).is_empty()
+            })),
             targets: vec![Vec::new(); letters.len()],
             letters,
             letters_of,
             scratch: StateSet::new(automaton.state_count()),
+            marks: FixedBitSet::with_capacity(automaton.state_count()),
         })
     }
 
@@ -91,14 +97,18 @@ impl<'a> Explorer<'a> {
     }
 
     fn close(&mut self, states: &mut Vec<State>) {
+        let is_closed = states.iter().all(|state| self.is_closed[state.index()]);
+        if is_closed && states.is_sorted_by(|a, b| a < b) {
+            return;
+        }
+        if is_closed && states.len() * DENSE >= self.marks.len() {
+            self.marks.extend(states.drain(..).map(State::index));
+            states.extend(self.marks.ones().map(|index| State(index as u32)));
+            self.marks.clear();
+            return;
+        }
         self.scratch.assign(states.drain(..));
-        if self.has_inner_epsilon
-            || self
-                .scratch
-                .members()
-                .iter()
-                .any(|&state| !self.is_important[state.index()])
-        {
+        if !is_closed {
             self.scratch.close(self.automaton, |_, _, _| ());
         }
         let members = self.scratch.members().iter();

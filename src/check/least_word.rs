@@ -3,6 +3,7 @@
 //! It is a depth-first search that remembers its failures as antichains. A subset is cut down to
 //! the states that accept a word of exactly the length that is left, which keeps subsets few.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::antichain::{Antichain, Fingerprinted};
@@ -21,8 +22,8 @@ struct Frame {
 
 pub(super) struct LeastWordSearch<'a, 'b> {
     graph: &'a mut SubsetGraph<'b>,
-    /// For each length, the states that accept some word of just that length, in order.
-    accepting: Vec<Vec<u32>>,
+    /// For each length, the states that accept some word of just that length.
+    accepting: Vec<FixedBitSet>,
     /// For longer words than `accepting` has room for: the length of each state's shortest.
     distances: &'a [u32],
     /// The sides that may be the one that accepts.
@@ -91,7 +92,7 @@ impl<'a, 'b> LeastWordSearch<'a, 'b> {
             let mut members = self.graph.members(subset).to_vec();
             self.graph.effort += members.len() as u64;
             members.retain(|&member| match self.accepting.get(left) {
-                Some(accepting) => accepting.binary_search(&member).is_ok(),
+                Some(accepting) => accepting.contains(member as usize),
                 None => self.distances[member as usize] as usize <= left,
             });
             self.graph.intern(&members)
@@ -163,9 +164,9 @@ fn accepting_by_length(
     automaton: &Automaton,
     longest: usize,
     budget: &Budget,
-) -> Result<Vec<Vec<u32>>, Stop> {
+) -> Result<Vec<FixedBitSet>, Stop> {
     let incoming = Incoming::new(automaton, budget)?;
-    let mut levels: Vec<Vec<u32>> = Vec::new();
+    let mut levels: Vec<FixedBitSet> = Vec::new();
     let mut level = StateSet::new(automaton.state_count());
     let mut sources = Vec::from_iter(automaton.final_states());
     let mut held = 0;
@@ -182,9 +183,8 @@ fn accepting_by_length(
             }
             done += 1;
         }
-        let mut members = Vec::from_iter(level.members().iter().map(|state| state.0));
-        members.sort_unstable();
-        held += members.len() + sources.len() + 1;
+        let members = FixedBitSet::from_iter(level.members().iter().map(|state| state.index()));
+        held += members.len() / 32 + level.members().len() + sources.len() + 1;
         budget.poll()?;
         levels.push(members);
     }

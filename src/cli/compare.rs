@@ -8,10 +8,10 @@ use super::options::{Operand, Reading, Report, SHARED, constructions};
 use super::output::{Columns, CountsOrError, bar, row};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
-use crate::construct::{Construction, Group, LAWS, Law, PreparedExpr, Verdict};
+use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
 use crate::engine::{Input, Pipeline};
 use crate::expr::Notation;
-use crate::text::grouped;
+use crate::text::{Scale, grouped};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -20,8 +20,6 @@ Examples:
   nfalab compare --syntax regex -f pattern.txt --format json";
 
 const BAR_CELLS: usize = 20;
-/// Where sizes differ by more than this factor, the small ones could not be told apart on a linear scale.
-const LINEAR_RANGE: u64 = 50;
 const EXPRESSION_CELLS: usize = 78;
 
 #[derive(clap::Args)]
@@ -121,17 +119,7 @@ fn print_input(input: &Input, notation: Notation, out: &mut Output) -> std::io::
 fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<(), Failure> {
     let totals =
         |sizes: &[Size]| Vec::from_iter(sizes.iter().filter_map(|size| Some(size.1.ok()?.size())));
-    let (least, most) = totals(sizes)
-        .iter()
-        .fold((u64::MAX, 0), |(min, max), &n| (min.min(n), max.max(n)));
-    let is_logarithmic = most / least > LINEAR_RANGE;
-    let scaled = |size: u64| {
-        if is_logarithmic {
-            (size as f64).ln_1p()
-        } else {
-            size as f64
-        }
-    };
+    let scale = Scale::of(totals(sizes).into_iter());
 
     let mut columns = Columns::new("<>>>><<", out.charset);
     let heading = row![
@@ -140,7 +128,11 @@ fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<
         if fewest.is_some() { "extra" } else { "" },
         "transitions",
         "size",
-        if is_logarithmic { "(log scale)" } else { "" }
+        if scale.is_logarithmic() {
+            "(log scale)"
+        } else {
+            ""
+        }
     ];
     // A row's cells, and what runs on after them.
     let mut rows = vec![(heading, None)];
@@ -150,10 +142,9 @@ fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<
         for &(construction, counts) in group {
             let mut cells = row![format!("  {construction}")];
             if let Ok(counts) = counts {
-                let has_epsilon = construction.entry().group == Group::Epsilon;
                 let extra = fewest
-                    .filter(|_| !has_epsilon)
-                    .map(|fewest| format!("+{}", grouped(counts.states - fewest)));
+                    .and_then(|fewest| construction.extra_states(counts, fewest))
+                    .map(|extra| format!("+{}", grouped(extra)));
                 cells.extend([grouped(counts.states), extra.unwrap_or_default()]);
                 cells.extend([counts.transitions, counts.size()].map(grouped));
                 let mark = if Some(counts.size()) == smallest {
@@ -161,8 +152,7 @@ fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<
                 } else {
                     ""
                 };
-                cells
-                    .push(bar(scaled(counts.size()) / scaled(most), BAR_CELLS, out.charset) + mark);
+                cells.push(bar(scale.share(counts.size()), BAR_CELLS, out.charset) + mark);
             }
             rows.push((cells, counts.err()));
         }

@@ -1,5 +1,6 @@
 //! `nfalab equiv`: whether two languages are equal, and a shortest word that tells them apart.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{ArgMatches, ValueHint};
@@ -75,7 +76,7 @@ pub fn run(args: &Args, matches: &ArgMatches, out: &mut Output) -> Result<Status
         Report::Json => out.json(&Equality::new(difference, reading.syntax())),
         Report::Table => {
             let modest = Budget::new(budget.limits.share(INCLUSION_SHARE));
-            let relation = relation(first, second, difference, &modest);
+            let relation = || relation(first, second, difference, &modest);
             let notation = reading.notation(out.charset);
             print(difference, relation, notation, out).and_then(|()| match difference {
                 Some(_) => print_alphabets(&sides, notation, out),
@@ -113,7 +114,7 @@ fn load(args: &Args, matches: &ArgMatches, out: &Output) -> Result<[Input; 2], F
 
 fn print(
     difference: Option<&Difference>,
-    relation: Result<Relation, Stop>,
+    relation: impl FnOnce() -> Result<Relation, Stop>,
     notation: Notation,
     out: &mut Output,
 ) -> Result<(), Failure> {
@@ -122,7 +123,9 @@ fn print(
     };
     let only = |side, word: &[Letter]| only_accepts(side, word, notation);
     out.line(&format!("different: {}", only(*accepted_by, word)))?;
-    let rest = match (relation, accepted_by) {
+    // The verdict need not wait for the rest, which may take longer.
+    out.flush()?;
+    let rest = match (relation(), accepted_by) {
         (Ok(Relation::Subset { .. }), _) => {
             "the second accepts every word that the first does".into()
         }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::Failure;
 use super::options::{Building, Operand, Reading};
 use super::output::Warn;
+use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
@@ -107,7 +108,11 @@ pub fn warn_of_unused_options(
 ) -> Result<(), Failure> {
     let is_construction_unused = building.construction != pipeline.plan.construction;
     let is_form_unused = building.reading.form.is_some() && pipeline.input.expression().is_none();
-    if is_construction_unused || is_form_unused {
+    if is_construction_unused && building.construction == Some(Construction::named("smallest")) {
+        out.warn(Failure::new(
+            "the automaton is taken as it is: `nfalab smallest -f FILE` finds its fewest states",
+        ))?;
+    } else if is_construction_unused || is_form_unused {
         out.warn(Failure::new(
             "the automaton is taken as it is, since forms and all constructions but `dfa` and \
              `minimal` need an expression. To rebuild it, use \

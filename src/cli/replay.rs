@@ -92,7 +92,7 @@ pub fn run(
             if warned.insert(warning.message.clone()) {
                 out.warn(Failure::placed(
                     format!("step {number}"),
-                    &scene.expression,
+                    &scene.expression.to_string(),
                     warning.clone(),
                 ))?;
             }

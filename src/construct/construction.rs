@@ -54,6 +54,13 @@ impl Construction {
         &CATALOGUE[self.0]
     }
 
+    /// How many states its automaton has beyond the `fewest` that any without ε needs. `None` if it
+    /// may have ε-transitions.
+    pub(crate) fn extra_states(self, counts: Counts, fewest: u64) -> Option<u64> {
+        let has_epsilon = self.entry().group == Group::Epsilon;
+        counts.states.checked_sub(fewest).filter(|_| !has_epsilon)
+    }
+
     /// Fails with the name of an operator in `expr` that it is not defined for.
     pub(crate) fn check_defined(self, expr: &Expr) -> Result<(), Stop> {
         let on_extended = self.entry().on_extended.as_ref();

@@ -8,7 +8,7 @@ use super::{Construction, PreparedExpr};
 use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, State, Stop};
 use crate::check::{are_isomorphic, first_difference};
 use crate::expr::{Expr, Form, Interner, Label, Letter, Node};
-use crate::text::grouped;
+use crate::text::{grouped, plural};
 use crate::transform::nerode_classes;
 
 pub struct Law {
@@ -245,8 +245,8 @@ fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<
     Ok(Verdict::new(
         follow.is_deterministic(budget)? && states == fewest,
         format!(
-            "{} states, {} when minimized",
-            grouped(states),
+            "{}, {} when minimized",
+            plural(states, "state"),
             grouped(fewest)
         ),
     ))

@@ -120,7 +120,7 @@ impl Engine {
         let prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner)
             .with_letters(self.settings.alphabet.clone());
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
-        let recomputed = since.nodes_since(prepared.expr());
+
         self.recent.push_front(typed);
         self.recent.truncate(if self.interner.held() > MOST_HELD {
             1
@@ -133,7 +133,7 @@ impl Engine {
             warnings: warnings.into(),
             version: Version::next(),
             since,
-            recomputed,
+            recomputed: Arc::default(),
         };
         Ok(self.last_good.insert(snapshot).clone())
     }

@@ -1,41 +1,70 @@
 //! The ambiguity of an input, in the sentences that the command line and the workbench share.
 
-use std::sync::Arc;
-
 use super::Input;
 use crate::automaton::{Budget, Stop};
 use crate::check::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
-use crate::expr::{Form, Letter, Notation, Position, Tree};
+use crate::expr::{Form, Letter, Notation, Position, Source};
+use crate::text::{Span, clip};
 
-/// How many competing positions are named.
+/// How many competing letters are named, and how much of each is quoted.
 const MOST_NAMED: usize = 8;
+const LETTER_CELLS: usize = 24;
 
 pub struct Parses {
     pub graph: ParseGraph,
     pub ambiguity: Ambiguity,
-    /// For naming positions. An automaton has none.
-    tree: Option<Arc<Tree>>,
+    /// Where the competing letters were typed, in order.
+    pub competing: Vec<Span>,
+    /// The first of those, and the two of `Ambiguity::choice`, as they are named to the user.
+    competing_names: Vec<Name>,
+    choice_names: Option<[Name; 2]>,
+}
+
+/// A letter or a class as it was typed, and its place.
+struct Name {
+    typed: String,
+    place: String,
 }
 
 impl Parses {
     /// An expression is taken as it was typed, since the other forms lose parses.
     pub fn new(input: &Input, budget: &Budget) -> Result<Parses, Stop> {
-        let mut tree = None;
         let graph = match input {
             Input::Expression(snapshot) => {
                 let typed = snapshot.prepared.in_form(Form::Typed);
-                let tree = tree.insert(typed.try_tree(budget)?.clone());
+                let tree = typed.try_tree(budget)?;
                 typed.within(budget, |budget| parses_of_expression(tree, budget))?
             }
             Input::Automaton(input) => parses_of_automaton(&input.labelled.automaton, budget)?,
         };
-        let ambiguity = ambiguity(&graph, budget)?;
+        let source = input.expression().map(|snapshot| &snapshot.source);
+        let particles = source.map(Source::particles).unwrap_or_default();
+        let ambiguity = ambiguity(&graph, &particles, budget)?;
+
+        let origins = source.map(Source::origins).unwrap_or_default();
+        let text = source.map(Source::text).unwrap_or_default();
+        let origin = |position: Position| origins[position as usize - 1];
+        let name = |span: Span| Name {
+            typed: text.chars().take(span.end).skip(span.start).collect(),
+            place: span.place(&text),
+        };
+        let positions = ambiguity.witness.iter().flat_map(|it| &it.competing);
+        let mut competing: Vec<Span> = positions.copied().map(origin).collect();
+        competing.sort_unstable_by_key(|span| span.start);
+        competing.dedup();
         Ok(Parses {
+            competing_names: competing
+                .iter()
+                .copied()
+                .take(MOST_NAMED)
+                .map(name)
+                .collect(),
+            choice_names: ambiguity.choice.map(|choice| choice.map(origin).map(name)),
+            competing,
             graph,
             ambiguity,
-            tree,
         })
     }
 
@@ -45,8 +74,8 @@ impl Parses {
             growth,
             witness,
             failing_ending,
-            choice,
             has_positions,
+            ..
         } = &self.ambiguity;
         let word = |letters: &[Letter]| match letters {
             [] => notation.word(letters, cells),
@@ -88,15 +117,25 @@ impl Parses {
                     },
                 ));
             }
-            if !witness.competing.is_empty() {
-                facts.push((
-                    "competing",
-                    self.names(&witness.competing, notation).join(" "),
-                ));
-            }
         }
-        if let Some(choice) = choice {
-            let names = self.names(choice, notation).join(" and ");
+        let show = |Name { typed, place }: &Name| {
+            let typed = notation.charset.safe(typed);
+            format!(
+                "`{}` at {place}",
+                clip(&typed, LETTER_CELLS, notation.charset)
+            )
+        };
+        let mut names = Vec::from_iter(self.competing_names.iter().map(show));
+        if names.len() == 1 {
+            names[0] += ", with itself";
+        } else if self.competing.len() > MOST_NAMED {
+            names.push(format!("and {} more", self.competing.len() - MOST_NAMED));
+        }
+        if !names.is_empty() {
+            facts.push(("competing", names.join("; ")));
+        }
+        if let Some(choice) = &self.choice_names {
+            let names = choice.each_ref().map(show).join(" and ");
             facts.push((
                 "for XML",
                 format!("not deterministic: {names} can read the same next letter"),
@@ -104,23 +143,9 @@ impl Parses {
         } else if *has_positions {
             facts.push((
                 "for XML",
-                "deterministic: the next letter always decides the position".into(),
+                "deterministic: the next letter always decides which letter of the expression reads it".into(),
             ));
         }
         facts
-    }
-
-    fn names(&self, positions: &[Position], notation: Notation) -> Vec<String> {
-        let mut names = Vec::new();
-        if let Some(tree) = &self.tree {
-            for &position in positions.iter().take(MOST_NAMED) {
-                let label = &tree.alphabet().labels()[tree.symbol(position).index()];
-                names.push(notation.marked(label, position));
-            }
-        }
-        if positions.len() > MOST_NAMED {
-            names.push("…".into());
-        }
-        names
     }
 }

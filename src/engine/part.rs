@@ -1,7 +1,8 @@
 //! The small part of a large automaton that one word runs through, found from its rows on demand.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Table;
 use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, State, Stop};
@@ -15,8 +16,8 @@ pub struct Part {
     pub states: Vec<State>,
 }
 
-/// Beyond this many transitions, it is quicker to build the whole automaton and run that.
-const MOST_TRANSITIONS: usize = 50_000;
+/// Beyond this many rows and transitions, it is quicker to build the whole automaton and run that.
+const MOST_EFFORT: usize = 50_000;
 /// A longer row is asked for the letter's targets, and not read through.
 const SHORT_ROW: u64 = 64;
 
@@ -25,67 +26,113 @@ type Transition = (State, Option<Label>, State);
 impl Part {
     /// `None` if the run is too wide for this.
     pub fn along(table: &Table, word: &[Letter], budget: &Budget) -> Result<Option<Part>, Stop> {
-        let mut transitions = BTreeSet::new();
+        let mut found = Found::default();
         let mut active = table.start(budget)?;
-        let mut effort = 0;
-        for index in 0..=word.len() {
-            effort += active.len();
-            if effort > MOST_TRANSITIONS {
-                return Ok(None);
-            }
-            let next = match word.get(index) {
-                Some(&letter) => table.step(&active, letter, budget)?,
-                None => Vec::new(),
-            };
-            let is_rejected_here = next.is_empty()
-                && (index < word.len()
-                    || !active.iter().any(|&state| table.row(state, 0..0).is_final));
+        for letter in word.iter().copied().map(Some).chain([None]) {
+            let known = found.transitions.len();
             for &state in &active {
                 budget.poll()?;
-                let found = leaving(table, state, word.get(index).copied(), is_rejected_here);
-                effort += found.len();
-                if effort > MOST_TRANSITIONS {
+                found.add_moves(table, state, letter);
+                if found.effort > MOST_EFFORT {
                     return Ok(None);
                 }
-                transitions.extend(found);
             }
-            if next.is_empty() {
-                break;
+            let moves = found.transitions[known..].iter();
+            let next = Vec::from_iter(moves.filter(|it| it.1.is_some()).map(|&(_, _, to)| to));
+            if !next.is_empty() {
+                active = table.closure(next, budget)?;
+                continue;
             }
-            active = next;
+            if letter.is_some() || !active.iter().any(|state| found.finality[state]) {
+                for &state in &active {
+                    budget.poll()?;
+                    found.add_expected(table, state);
+                    if found.effort > MOST_EFFORT {
+                        return Ok(None);
+                    }
+                }
+            }
+            break;
         }
-        Part::of(table, &transitions, budget).map(Some)
+        found.into_part(table, budget).map(Some)
+    }
+}
+
+/// What has been read of the rows so far.
+#[derive(Default)]
+struct Found {
+    /// With repeats.
+    transitions: Vec<Transition>,
+    finality: FxHashMap<State, bool>,
+    /// The rows and the transitions.
+    effort: usize,
+}
+
+impl Found {
+    /// Adds a state's transitions on ε and on the letter.
+    fn add_moves(&mut self, table: &Table, state: State, letter: Option<Letter>) {
+        let known = self.transitions.len();
+        let wanted = if table.may_have_epsilon() {
+            u64::MAX
+        } else {
+            SHORT_ROW
+        };
+        let row = table.row(state, 0..wanted);
+        self.finality.insert(state, row.is_final);
+        if row.total <= wanted {
+            for (label, to) in row.edges {
+                let reads = |label: &Label| letter.is_some_and(|letter| label.matches(letter));
+                if label.as_ref().is_none_or(reads) {
+                    self.transitions.push((state, label, to));
+                }
+            }
+        } else if let Some(letter) = letter {
+            for to in table.targets(state, letter) {
+                self.transitions
+                    .push((state, Some(Label::Letter(letter)), to));
+            }
+        }
+        self.effort += 1 + self.transitions.len() - known;
     }
 
-    fn of(
-        table: &Table,
-        transitions: &BTreeSet<Transition>,
-        budget: &Budget,
-    ) -> Result<Part, Stop> {
-        let mut states: Vec<State> = transitions.iter().map(|&(_, _, to)| to).collect();
+    /// Adds one transition for each label, to tell what was expected where a word is rejected.
+    fn add_expected(&mut self, table: &Table, state: State) {
+        let mut labels = FxHashSet::default();
+        for (label, to) in table.row(state, 0..u64::MAX).edges {
+            if label.is_some() && labels.insert(label.clone()) {
+                self.transitions.push((state, label, to));
+            }
+        }
+        self.effort += labels.len();
+    }
+
+    fn into_part(mut self, table: &Table, budget: &Budget) -> Result<Part, Stop> {
+        self.transitions.sort_unstable();
+        self.transitions.dedup();
+        let mut states: Vec<State> = self.transitions.iter().map(|&(_, _, to)| to).collect();
         states.push(State::INITIAL);
         states.sort_unstable();
         states.dedup();
         let local = |state| State(states.partition_point(|&other| other < state) as u32);
-        let alphabet: Alphabet = transitions
+        let labels = self
+            .transitions
             .iter()
-            .filter_map(|(_, label, _)| label.clone())
-            .collect();
+            .filter_map(|(_, label, _)| label.clone());
+        let alphabet: Alphabet = labels.collect();
         let mut edges = Vec::new();
-        for (from, label, to) in transitions {
+        for (from, label, to) in &self.transitions {
             let symbol = label.as_ref().and_then(|label| alphabet.symbol(label));
-            edges.push((
-                local(*from),
-                Edge {
-                    symbol: symbol.unwrap_or(Symbol::EPSILON),
-                    to: local(*to),
-                },
-            ));
+            let edge = Edge {
+                symbol: symbol.unwrap_or(Symbol::EPSILON),
+                to: local(*to),
+            };
+            edges.push((local(*from), edge));
         }
-        let finals: Vec<bool> = states
-            .iter()
-            .map(|&state| table.row(state, 0..0).is_final)
-            .collect();
+        let is_final = |state: &State| match self.finality.get(state) {
+            Some(&is_final) => is_final,
+            None => table.row(*state, 0..0).is_final,
+        };
+        let finals: Vec<bool> = states.iter().map(is_final).collect();
         let automaton = Automaton::from_transitions(Arc::new(alphabet), &finals, &edges, budget)?;
         let names = states.iter().map(State::to_string).collect();
         Ok(Part {
@@ -93,46 +140,6 @@ impl Part {
             states,
         })
     }
-}
-
-/// The transitions of a state that the run may take. Where the word `is_rejected`, there is also one
-/// for each label, to tell what was expected.
-fn leaving(
-    table: &Table,
-    state: State,
-    letter: Option<Letter>,
-    is_rejected: bool,
-) -> Vec<Transition> {
-    let mut row = table.row(state, 0..SHORT_ROW);
-    let mut found = Vec::new();
-    if row.total > SHORT_ROW {
-        if !is_rejected && !table.may_have_epsilon() {
-            if let Some(letter) = letter {
-                let label = Some(Label::Letter(letter));
-                found.extend(
-                    table
-                        .targets(state, letter)
-                        .into_iter()
-                        .map(|to| (state, label.clone(), to)),
-                );
-            }
-            return found;
-        }
-        row = table.row(state, 0..u64::MAX);
-    }
-    let mut labels = BTreeSet::new();
-    for (label, to) in row.edges {
-        let is_wanted = match (&label, letter) {
-            (None, _) => true,
-            (Some(label), _) if is_rejected => labels.insert(label.clone()),
-            (Some(label), Some(letter)) => label.matches(letter),
-            (Some(_), None) => false,
-        };
-        if is_wanted {
-            found.push((state, label, to));
-        }
-    }
-    found
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! One state of the expression, which stays valid while the engine moves on.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use crate::automaton::Steps;
 use crate::construct::{PreparedExpr, note_rewrites};
@@ -16,9 +16,9 @@ pub struct Snapshot {
     /// What is valid in the text, but probably not meant.
     pub warnings: Arc<[Diagnostic]>,
     pub version: Version,
-    /// The nodes that this precedes were recomputed for the snapshot; there are `recomputed` of them.
+    /// The nodes that this precedes were recomputed for the snapshot.
     pub since: Epoch,
-    pub recomputed: u32,
+    pub(super) recomputed: Arc<OnceLock<u32>>,
 }
 
 /// No two snapshots have the same.
@@ -33,6 +33,13 @@ impl Version {
 }
 
 impl Snapshot {
+    /// How many nodes were recomputed. The first call passes over them.
+    pub fn recomputed(&self) -> u32 {
+        *self
+            .recomputed
+            .get_or_init(|| self.since.nodes_since(self.prepared.expr()))
+    }
+
     /// Where each position of the expression in its form was typed, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
         let typed = self.source.origins();

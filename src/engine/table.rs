@@ -107,28 +107,12 @@ impl Table {
         self.closure(vec![State::INITIAL], budget)
     }
 
-    /// The states that a run is in after one more letter, in order.
-    pub fn step(
+    /// The states and all that ε leads to from them, in order.
+    pub(super) fn closure(
         &self,
-        states: &[State],
-        letter: Letter,
+        mut states: Vec<State>,
         budget: &Budget,
     ) -> Result<Vec<State>, Stop> {
-        let mut targets = Vec::new();
-        let mut distinct = 0;
-        for &state in states {
-            budget.poll()?;
-            self.automaton().add_targets(state, letter, &mut targets);
-            // The rows of many states can be much the same.
-            if targets.len() > 2 * distinct {
-                make_set(&mut targets);
-                distinct = targets.len();
-            }
-        }
-        self.closure(targets, budget)
-    }
-
-    fn closure(&self, mut states: Vec<State>, budget: &Budget) -> Result<Vec<State>, Stop> {
         if self.automaton().may_have_epsilon() {
             let mut seen: FxHashSet<State> = states.iter().copied().collect();
             let mut pending = states.clone();

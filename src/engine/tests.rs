@@ -142,7 +142,8 @@ proptest! {
             let built = construction.build(&snapshot.prepared, &budget).unwrap().automaton;
             let mut states = table.start(&budget).unwrap();
             for &letter in &word {
-                states = table.step(&states, letter, &budget).unwrap();
+                let targets = states.iter().flat_map(|&state| table.targets(state, letter));
+states = table.closure(targets.collect(), &budget).unwrap();
             }
             assert_eq!(states, samples::states_after(&built, &word), "{construction}");
             for state in states {
@@ -161,9 +162,9 @@ proptest! {
 fn an_edit_recomputes_its_path_and_undo_nothing() {
     let mut engine = engine("(a+b)(a*+ba*+b*)*");
     // The letters a and b, and a*, are each one node however often they occur.
-    assert_eq!(engine.snapshot().unwrap().recomputed, 10);
+    assert_eq!(engine.snapshot().unwrap().recomputed(), 10);
     engine.edit(&Edit::new(3, 1, "c"));
-    assert_eq!(engine.snapshot().unwrap().recomputed, 3);
+    assert_eq!(engine.snapshot().unwrap().recomputed(), 3);
     let recomputed = outline(&engine.snapshot().unwrap(), Notation::default())
         .0
         .into_iter()
@@ -173,7 +174,7 @@ fn an_edit_recomputes_its_path_and_undo_nothing() {
         ["·", "+", "c_2"]
     );
     engine.edit(&Edit::new(3, 1, "b"));
-    assert_eq!(engine.snapshot().unwrap().recomputed, 0);
+    assert_eq!(engine.snapshot().unwrap().recomputed(), 0);
 }
 
 #[test]
@@ -217,7 +218,7 @@ fn nodes_recomputed_are_of_the_order_of_depth_plus_log_width() {
         {
             let before = engine.interner().held();
             engine.edit(&Edit::new(at, 0, "z"));
-            let recomputed = engine.snapshot().unwrap().recomputed;
+            let recomputed = engine.snapshot().unwrap().recomputed();
             let made = engine.interner().held().saturating_sub(before);
             let bound = 32 + 3 * (depth + WIDTH.ilog2());
             assert!(

@@ -1,8 +1,7 @@
 //! Slow work off the typing thread. The newest request wins: it cancels the one before it.
 
-use std::sync::mpsc::{self, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
-
 use std::time::{Duration, Instant};
 
 use crate::automaton::{Budget, Cancel, Limits, Turns};
@@ -35,17 +34,36 @@ struct Work<T> {
 impl Worker {
     /// `wake` is called from the thread whenever a query has a new value.
     pub fn new(limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Worker {
+        let worker = Worker::urgent(limits, wake);
+        _ = worker.jobs.send(Box::new(give_way));
+        worker
+    }
+
+    /// One that a frame waits for, and so keeps its full priority.
+    pub fn urgent(limits: Limits, wake: Arc<dyn Fn() + Send + Sync>) -> Worker {
         let (jobs, queue) = mpsc::channel::<Job>();
-        std::thread::spawn(move || {
-            give_way();
-            queue.into_iter().for_each(|job| job());
-        });
+        std::thread::spawn(move || queue.into_iter().for_each(|job| job()));
         Worker {
             jobs,
             limits,
             turns: Turns::default(),
             wake,
         }
+    }
+
+    /// Runs a job that is not to be cancelled.
+    pub fn start<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(&Budget) -> T + Send + 'static,
+    ) -> Receiver<T> {
+        let budget = Budget::new(self.limits);
+        let wake = self.wake.clone();
+        let (sender, result) = mpsc::channel();
+        _ = self.jobs.send(Box::new(move || {
+            _ = sender.send(job(&budget));
+            wake();
+        }));
+        result
     }
 
     /// Starts no further job for a while.

@@ -6,6 +6,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::outline::{self, Section};
 use super::parser::Document;
 use super::passage::{Parsed, Passage};
@@ -139,26 +141,34 @@ impl Definitions {
         Ok(Parsed { expr, warnings })
     }
 
-    /// Where each position was written: for the use of a name, that is in its definition.
-    pub fn origins(&self) -> Vec<Span> {
-        let mut origins = Vec::new();
+    /// Where each position was written: for the use of a name, that is in its definition. With it
+    /// comes the index of the position that it is a copy of, or else its own.
+    pub fn origins(&self) -> Vec<(Span, usize)> {
+        let mut origins: Vec<(Span, usize)> = Vec::new();
         // Where the positions of each definition were first written out, to be copied from there.
         let mut expanded: Vec<Option<Range<usize>>> = vec![None; self.entries.len()];
+        // For each leaf, by its place in the text, the index of its first position.
+        let mut firsts = FxHashMap::default();
         let last = self.entries.len() - 1;
         let mut stack = vec![(last, 0, self.entries[last].leaves().into_iter())];
         while let Some((id, start, leaves)) = stack.last_mut() {
-            match leaves.next() {
-                Some(Leaf::Position(span)) => origins.push(span),
-                Some(Leaf::Use(name)) => match expanded[name].clone() {
-                    Some(positions) => origins.extend_from_within(positions),
-                    None => {
-                        stack.push((name, origins.len(), self.entries[name].leaves().into_iter()))
-                    }
-                },
-                None => {
-                    expanded[*id] = Some(*start..origins.len());
-                    stack.pop();
-                }
+            let Some((span, name)) = leaves.next() else {
+                expanded[*id] = Some(*start..origins.len());
+                stack.pop();
+                continue;
+            };
+            let first = *firsts.entry(span.start).or_insert(origins.len());
+            let Some(name) = name else {
+                origins.push((span, first));
+                continue;
+            };
+            let Some(positions) = expanded[name].clone() else {
+                stack.push((name, origins.len(), self.entries[name].leaves().into_iter()));
+                continue;
+            };
+            for index in positions.clone() {
+                let (span, original) = origins[index];
+                origins.push((span, first + original - positions.start));
             }
         }
         origins
@@ -275,18 +285,16 @@ impl Body {
     }
 }
 
-enum Leaf {
-    Position(Span),
-    Use(NameId),
-}
-
 impl Entry {
-    fn leaves(&self) -> Vec<Leaf> {
+    /// Where each position or use of a name was written, and for a use the name.
+    fn leaves(&self) -> Vec<(Span, Option<NameId>)> {
         let uses = self.body.passage.uses();
-        let leaf = |span: Span| match uses.binary_search_by_key(&span.start, |(used, _)| used.start)
-        {
-            Ok(index) => Leaf::Use(uses[index].1),
-            Err(_) => Leaf::Position(span.shifted(self.start)),
+        let leaf = |span: Span| {
+            let index = uses.binary_search_by_key(&span.start, |(used, _)| used.start);
+            (
+                span.shifted(self.start),
+                index.ok().map(|index| uses[index].1),
+            )
         };
         self.body.passage.origins().into_iter().map(leaf).collect()
     }

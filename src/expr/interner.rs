@@ -11,6 +11,8 @@ use super::{Expr, Extended, Kind, Label, Operator, SummaryCache};
 #[derive(Default)]
 pub struct Interner {
     pub(super) pool: Pool,
+    /// The nodes of ASCII letters, by code. Most tokens are one, and need no hashing then.
+    ascii: Vec<Option<Expr>>,
     last_sweep: Option<Epoch>,
     summary_cache: SummaryCache,
 }
@@ -35,8 +37,20 @@ impl Interner {
         self.intern(Kind::Epsilon)
     }
 
+    #[inline]
     pub fn label(&mut self, label: impl Into<Label>) -> Expr {
-        self.intern(Kind::Label(label.into()))
+        let label = label.into();
+        let code = match &label {
+            Label::Letter(letter) => letter.as_char().filter(char::is_ascii),
+            Label::Class(_) => None,
+        };
+        let Some(code) = code else {
+            return self.intern(Kind::Label(label));
+        };
+        self.ascii.resize(128, None);
+        let node = &mut self.ascii[code as usize];
+        node.get_or_insert_with(|| self.pool.intern(Kind::Label(label)))
+            .clone()
     }
 
     /// The terms of `f`, then the terms of `g`. Use [`Interner::group`] to keep `g` as one term.

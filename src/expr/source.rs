@@ -101,7 +101,16 @@ impl Source {
     pub fn origins(&self) -> Vec<Span> {
         match &self.text {
             Text::Plain(passage) => passage.origins(),
-            Text::Defined(definitions) => definitions.origins(),
+            Text::Defined(definitions) => definitions.origins().iter().map(|it| it.0).collect(),
+        }
+    }
+
+    /// A number for each position, from position 1 on. The copies that a repeat such as `x+` makes of
+    /// a letter share theirs, but two uses of a name do not. XML Schema calls such a letter a particle.
+    pub fn particles(&self) -> Vec<usize> {
+        match &self.text {
+            Text::Plain(passage) => passage.origins().iter().map(|span| span.start).collect(),
+            Text::Defined(definitions) => definitions.origins().iter().map(|it| it.1).collect(),
         }
     }
 

@@ -10,6 +10,6 @@ mod transition_table;
 pub use editable::editable_table;
 pub use export::{Export, ExportError, Format};
 pub use import::{
-    Content, EXTENSIONS, Imported, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
+    Content, EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
 };
 pub use transition_table::TransitionTable;

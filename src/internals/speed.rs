@@ -38,7 +38,7 @@ impl Editing {
     pub fn recomputed(&mut self) -> Result<u32, String> {
         self.0
             .snapshot()
-            .map(|snapshot| snapshot.recomputed)
+            .map(|snapshot| snapshot.recomputed())
             .map_err(|refusal| refusal.message)
     }
 

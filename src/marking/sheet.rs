@@ -3,6 +3,7 @@
 //! The separator, the row of headings and the columns are found from the content. Where that
 //! leaves a choice, the user is asked to make it.
 
+use crate::text::markdown::without_fence;
 use crate::text::{Charset, FileError, clip};
 
 /// Words of a heading that say what its column holds, in lower case.
@@ -37,7 +38,10 @@ struct Row {
 }
 
 pub fn read_sheet(file: &str, text: &str, wanted: &Columns) -> Result<Vec<SheetRow>, FileError> {
-    let (rows, width) = rows(file, text)?;
+    // A fence's first line stays as an empty one, so that messages have the file's line numbers.
+    let inside = without_fence(text);
+    let above = text[..inside.as_ptr().addr() - text.as_ptr().addr()].matches('\n');
+    let (rows, width) = rows(file, &String::from_iter(above.chain([inside])))?;
     let is_heading = |row: &Row| {
         let is_named = |cell: &String| {
             [wanted.answers, wanted.names]
@@ -308,6 +312,7 @@ mod tests {
             "name,answer\nA B,a*\nC,\"a{1,2}\"\n",
             "sep=;\nName;Answer\nA B;a*\nC;a{1,2}\n;\n",
             "Week 3;;\n\nStudent;Lösung;\nA B;a*;\n;;\nC;a{1,2};\n",
+            "```csv\nname,answer\nA B,a*\nC,\"a{1,2}\"\n```\n",
             "answer\tname\na*\tA B\na{1,2}\tC\n",
             "A B,a*\nC,\"a{1,2}\"\n",
             "Timestamp,First name,Last name,\"Which words, exactly?\"\n1/2/26,A,B,a*\n1/2/26,C,,\"a{1,2}\"\n",

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
+use super::piece::Piece;
 use crate::text::{Directories, FileError, write_atomically};
 
 /// Changes are gathered this long before they are written.
@@ -53,14 +54,14 @@ pub struct AutosaveFile {
 }
 
 enum Request {
-    Write(Header, Vec<Arc<str>>),
+    Write(Header, Vec<Piece>),
     Flush(Sender<Result<(), FileError>>),
 }
 
 struct Writer {
     folder: Option<PathBuf>,
     file: Option<AutosaveFile>,
-    pending: Option<(Header, Vec<Arc<str>>)>,
+    pending: Option<(Header, Vec<Piece>)>,
 }
 
 impl Autosave {
@@ -84,7 +85,7 @@ impl Autosave {
     }
 
     /// Does not wait for the writing.
-    pub fn submit(&self, header: Header, text: Vec<Arc<str>>) {
+    pub fn submit(&self, header: Header, text: Vec<Piece>) {
         _ = self.requests.send(Request::Write(header, text));
     }
 
@@ -237,7 +238,7 @@ impl Writer {
         };
         let line = serde_json::to_string(header).expect("a header is plain data");
         Directories::make_room_for(&file.path)?;
-        let text = format!("{HEADER_PREFIX}{line}\n{}", text.concat());
+        let text = format!("{HEADER_PREFIX}{line}\n{}", Piece::join(text));
         write_atomically(&file.path, &text)?;
         self.pending = None;
         if is_new {

@@ -7,7 +7,7 @@ use super::value::Stored;
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
-use crate::text::{Edit, Field, FileError, OutOfRange, plural};
+use crate::text::{Edit, Field, FileError, OutOfRange, SharedText, plural};
 use crate::transform::Transform;
 
 macro_rules! changes {
@@ -70,8 +70,8 @@ macro_rules! changes {
             pub fn apply(&self, scene: &mut Scene) -> Result<(), OutOfRange> {
                 match self {
                     $(Change::$variant(value) => scene.$field.clone_from(value),)*
-                    Change::Edit(edit) => edit.apply(&mut scene.expression)?,
-                    Change::WordEdit(edit) => edit.apply(scene.word.get_or_insert_default())?,
+                    Change::Edit(edit) => scene.expression.apply(edit)?,
+                    Change::WordEdit(edit) => scene.word.get_or_insert_default().apply(edit)?,
                 }
                 Ok(())
             }
@@ -80,7 +80,7 @@ macro_rules! changes {
 }
 
 changes! {
-    "expression": Expression(String) => expression,
+    "expression": Expression(SharedText) => expression,
     "imported": File(Option<AutomatonFile>) => file,
     "syntax": Syntax(Syntax) => syntax,
     "alphabet": Alphabet(Option<String>) => alphabet,
@@ -91,9 +91,9 @@ changes! {
     "eliminate": Elimination(Option<String>) => elimination,
     "complete": Complete(bool) => complete,
     "second": Second(Option<Construction>) => second,
-    "reference": Reference(Option<String>) => reference,
+    "reference": Reference(Option<SharedText>) => reference,
     "tests": Tests(Vec<TestWord>) => tests,
-    "word": Word(Option<String>) => word,
+    "word": Word(Option<SharedText>) => word,
     "view": View(View) => view,
     "construction-step": ConstructionStep(Option<usize>) => construction_step,
     "trace": Trace(Option<usize>) => trace,
@@ -115,12 +115,12 @@ impl Change {
         matches!(self, Change::Pane(_) | Change::Cursor(_))
     }
 
-    /// The text that this puts into the expression or the word.
-    pub fn typed_text(&self) -> &str {
+    /// The bytes that this puts into the expression or the word.
+    pub fn typed_bytes(&self) -> usize {
         match self {
-            Change::Expression(text) | Change::Word(Some(text)) => text,
-            Change::Edit(edit) | Change::WordEdit(edit) => &edit.insert,
-            _ => "",
+            Change::Expression(text) | Change::Word(Some(text)) => text.len(),
+            Change::Edit(edit) | Change::WordEdit(edit) => edit.insert.len(),
+            _ => 0,
         }
     }
 
@@ -132,7 +132,7 @@ impl Change {
         };
         match self {
             Change::Expression(text) if text.is_empty() => "no expression".into(),
-            Change::Expression(text) => quote(text),
+            Change::Expression(text) => quote_start(text),
             Change::Edit(edit) => describe_edit(edit),
             Change::File(file) => set("file", file.as_ref().map(|file| quote(&file.name))),
             Change::Syntax(syntax) => format!("{} syntax", syntax.name()),
@@ -156,10 +156,10 @@ impl Change {
             Change::Elimination(None) => "no state elimination".into(),
             Change::Second(Some(second)) => format!("beside {}", second.name()),
             Change::Second(None) => "one construction".into(),
-            Change::Reference(text) => set("reference", text.as_deref().map(quote)),
+            Change::Reference(text) => set("reference", text.as_ref().map(quote_start)),
             Change::Tests(words) => plural(words.len() as u64, "test word"),
             Change::Word(Some(word)) if word.is_empty() => "the empty word".into(),
-            Change::Word(word) => set("word", word.as_deref().map(quote)),
+            Change::Word(word) => set("word", word.as_ref().map(quote_start)),
             Change::WordEdit(edit) => format!("word: {}", describe_edit(edit)),
             Change::View(view) => format!("{} view", view.name()),
             Change::ConstructionStep(Some(step)) => format!("construction step {step}"),
@@ -179,8 +179,8 @@ impl Change {
 
     /// A long text as an edit of the old one, where that is shorter.
     fn shortened(self, old: &Scene) -> Change {
-        let edit = |old: &str, new: &str| {
-            Edit::between(old, new)
+        let edit = |old: &SharedText, new: &SharedText| {
+            old.edit_to(new)
                 .filter(|edit| new.len() > SHORT_TEXT && edit.insert.len() < new.len() / 2)
         };
         match (&self, &old.word) {
@@ -198,6 +198,10 @@ fn describe_edit(edit: &Edit) -> String {
         (0, text) => format!("insert {} at {}", quote(text), edit.at),
         (_, text) => format!("replace {deleted} at {} by {}", edit.at, quote(text)),
     }
+}
+
+fn quote_start(text: &SharedText) -> String {
+    quote(&text.first(QUOTED + 1))
 }
 
 fn quote(text: &str) -> String {

@@ -6,6 +6,7 @@ use crate::automaton::{Budget, LabelledAutomaton};
 use crate::check::{self, AnswerKind, Grade};
 use crate::engine::{Input, Pipeline};
 use crate::expr::Syntax;
+use crate::text::SharedText;
 use crate::text::plural;
 
 /// The task is the step's note.
@@ -14,7 +15,7 @@ pub struct Exercise {
     pub answer: AnswerKind,
     /// An expression or an automaton. It has a syntax and an alphabet of its own, so that nothing
     /// which the student sets can change its language.
-    pub reference: String,
+    pub reference: SharedText,
     pub syntax: Syntax,
     pub alphabet: Option<String>,
     /// The most states that an automaton may have, or the largest size of an expression.

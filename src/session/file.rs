@@ -1,9 +1,8 @@
 //! A session as the text of its file.
 
-use std::sync::Arc;
-
 use toml_edit::{ArrayOfTables, DocumentMut, Item, RawString};
 
+use super::piece::Piece;
 use super::scene::Scene;
 use super::step::Step;
 use super::timeline::Session;
@@ -49,6 +48,10 @@ impl Session {
     /// Whether the file called `name` is meant as a session, sound or not. A line such as
     /// `format=json` is not enough, since that is an expression too.
     pub fn is_meant_by(name: &str, text: &str) -> bool {
+        // This spares most files a pass over their lines.
+        if !name.ends_with(".toml") && !text.contains("step") {
+            return false;
+        }
         let lines = || {
             text.lines()
                 .map(|line| line.split('#').next().unwrap_or(line).trim())
@@ -67,11 +70,11 @@ impl Session {
     }
 
     pub fn to_text(&self) -> String {
-        self.pieces().concat()
+        Piece::join(&self.pieces())
     }
 
     /// The text in shared pieces, so that another thread can have it without a copy.
-    pub(super) fn pieces(&self) -> Vec<Arc<str>> {
+    pub(super) fn pieces(&self) -> Vec<Piece> {
         let steps = self.steps().iter().map(|step| &step.source);
         [&self.head]
             .into_iter()
@@ -82,7 +85,7 @@ impl Session {
     }
 }
 
-fn lines(text: &str) -> Arc<str> {
+fn lines(text: &str) -> Piece {
     if text.ends_with('\n') {
         text.into()
     } else {

@@ -48,7 +48,7 @@ pub fn handout(
         blocks.extend(step.note().map(|note| markdown::text(note, charset)));
         let figures = match step.exercise() {
             Some(_) if scene.expression.is_empty() => Vec::new(),
-            Some(_) => vec![writer.quoted(&scene.expression)],
+            Some(_) => vec![writer.quoted(&scene.expression.to_string())],
             None => writer.figures(&scene),
         };
         let is_new = |figure: &&String| step.exercise().is_some() || !shown.contains(*figure);
@@ -81,7 +81,7 @@ impl Writer {
                 figures.push(self.text(&format!("The automaton is that of {}.", file.name)));
             }
             _ if scene.expression.is_empty() => return figures,
-            _ => figures.push(self.quoted(&scene.expression)),
+            _ => figures.push(self.quoted(&scene.expression.to_string())),
         }
         if scene.form != Form::Typed {
             figures.push(self.text(&format!("The expression is {} first.", scene.form.name())));
@@ -100,7 +100,11 @@ impl Writer {
             figures.push(self.text(&format!("This automaton is {stop}.")));
         }
         if let (Some(word), Some(accepted)) = (&scene.word, measured.verdict()) {
-            let word = if word.is_empty() { "ε" } else { word };
+            let word = if word.is_empty() {
+                "ε".into()
+            } else {
+                word.to_string()
+            };
             let verdict = if accepted { "accepted" } else { "rejected" };
             figures.push(self.text(&format!("The word {word} is {verdict}.")));
         }

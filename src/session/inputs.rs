@@ -6,7 +6,7 @@ use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
 use crate::expr::Syntax;
 use crate::formats::{Content, import, looks_like_automaton, read_automaton};
-use crate::text::{Cure, Diagnostic, Edit, Span};
+use crate::text::{Cure, Diagnostic, Edit, SharedText, Span};
 
 /// The one place where a scene becomes a [`Pipeline`], for the workbench and for `replay` alike.
 pub struct Inputs {
@@ -26,8 +26,8 @@ pub struct Inputs {
 
 /// From this many bytes on, reading a text afresh would hold up typing.
 pub const LONG_TEXT: usize = 32 << 10;
-/// How many bytes at the start of a text tell whether it is an automaton.
-const SAMPLE_BYTES: usize = 4096;
+/// How many characters at the start of a text tell whether it is an automaton.
+const SAMPLE: usize = 4096;
 
 impl Inputs {
     pub fn new(scene: &Scene) -> Inputs {
@@ -42,7 +42,7 @@ impl Inputs {
             file: None,
         };
         if scene.syntax != Syntax::Automaton {
-            inputs.restart_engine(&scene.expression);
+            inputs.restart_engine(&scene.expression.to_string());
         }
         inputs
     }
@@ -73,7 +73,7 @@ impl Inputs {
         Ok(())
     }
 
-    /// Whether `update` would read a long text afresh.
+    /// Whether `update` has a long text to read, in whole or in part.
     pub fn has_much_to_read(&self, scene: &Scene) -> bool {
         if let Some(file) = &scene.file
             && file.text.len() > LONG_TEXT
@@ -84,22 +84,21 @@ impl Inputs {
         if scene.expression.len() <= LONG_TEXT {
             return false;
         }
-        let Ok(settings) = scene.settings() else {
-            return false;
-        };
-        let is_read_anew = (settings.syntax, &settings.alphabet)
-            != (self.settings.syntax, &self.settings.alphabet);
-        is_read_anew || (self.is_engine_behind && self.is_changed)
+        scene
+            .settings()
+            .is_ok_and(|settings| self.is_changed || settings != self.settings)
     }
 
-    /// Makes `update` read the scene's text afresh, which is quicker than a large edit.
+    /// Makes `update` read the scene's text afresh, which is quicker than a large edit. The last
+    /// good text is forgotten too.
     pub fn forget_text(&mut self) {
+        self.kept = None;
         self.restart_engine("");
         self.is_engine_behind = true;
         self.is_changed = true;
     }
 
-    /// The last results without the texts, to be shown while these inputs are updated elsewhere.
+    /// The last results without the engine, to be shown while these inputs are updated elsewhere.
     pub fn stand_in(&self) -> Inputs {
         let mut stand_in = Inputs::new(&Scene::default());
         if self.engine.is_strict() {
@@ -108,13 +107,7 @@ impl Inputs {
         stand_in.is_engine_behind = true;
         stand_in.kept = self.typed();
         stand_in.settings = self.settings.clone();
-        stand_in.file = self.file.as_ref().map(|(file, input)| {
-            let file = AutomatonFile {
-                name: file.name.clone(),
-                text: String::new(),
-            };
-            (file, input.clone())
-        });
+        stand_in.file = self.file.clone();
         stand_in
     }
 
@@ -141,7 +134,7 @@ impl Inputs {
         } else if self.is_changed {
             self.is_changed = false;
             let result = match scene.syntax {
-                Syntax::Automaton => self.read_automaton(&scene.expression, budget),
+                Syntax::Automaton => self.read_automaton(&scene.expression.to_string(), budget),
                 _ => self.read_expression(&scene.expression),
             };
             self.error = result.err();
@@ -234,10 +227,10 @@ impl Inputs {
         Pipeline { input, plan }
     }
 
-    fn read_expression(&mut self, text: &str) -> Result<(), Diagnostic> {
+    fn read_expression(&mut self, text: &SharedText) -> Result<(), Diagnostic> {
         self.kept = None;
         if self.is_engine_behind {
-            self.restart_engine(text);
+            self.restart_engine(&text.to_string());
         }
         let result = self.engine.snapshot();
         if starts_like_automaton(text) {
@@ -285,11 +278,11 @@ impl Inputs {
 }
 
 /// Looks only at the first lines, so that it costs the same for a text of any length.
-pub fn starts_like_automaton(text: &str) -> bool {
-    if text.len() <= SAMPLE_BYTES {
-        return looks_like_automaton(text);
+pub fn starts_like_automaton(text: &SharedText) -> bool {
+    let start = text.first(SAMPLE);
+    if text.char_count() <= SAMPLE {
+        return looks_like_automaton(&start);
     }
-    let start = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
     start
         .rfind('\n')
         .is_some_and(|end| looks_like_automaton(&start[..end]))
@@ -302,8 +295,13 @@ fn looks_like_expression(text: &str) -> bool {
 }
 
 fn read(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {
-    let imported = import(&file.name, &file.text, Some(Syntax::Automaton), budget)
-        .map_err(|error| error.to_string())?;
+    let imported = import(
+        &file.name,
+        &file.text.to_string(),
+        Some(Syntax::Automaton),
+        budget,
+    )
+    .map_err(|error| error.to_string())?;
     match imported.content {
         Content::Automaton(labelled) => Ok(Input::automaton(&file.name, labelled)),
         Content::Expression { .. } => Err(format!("{}: this is no automaton", file.name)),

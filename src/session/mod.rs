@@ -14,6 +14,7 @@ mod library;
 mod narration;
 mod open;
 mod overrides;
+mod piece;
 mod progress;
 mod recorder;
 mod reference;

@@ -25,8 +25,8 @@ impl Overrides {
         if self.alphabet.is_some() {
             scene.alphabet.clone_from(&self.alphabet);
         }
-        if self.word.is_some() {
-            scene.word.clone_from(&self.word);
+        if let Some(word) = &self.word {
+            scene.word = Some(word.as_str().into());
         }
         if let Some(construction) = self.construction {
             scene.choose(construction);

@@ -57,7 +57,7 @@ fn line(step: &Step) -> Option<String> {
     let asked = (
         step.note(),
         exercise.answer.name(),
-        &exercise.reference,
+        exercise.reference.to_string(),
         exercise.syntax.name(),
         &exercise.alphabet,
         exercise.at_most,

@@ -300,7 +300,7 @@ impl Recorder {
         let changes = Change::between(&burst.before, scene);
         if changes
             .iter()
-            .any(|change| change.typed_text().len() > LARGEST_BURST)
+            .any(|change| change.typed_bytes() > LARGEST_BURST)
         {
             return false;
         }

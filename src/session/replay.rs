@@ -9,13 +9,13 @@ use crate::automaton::{Budget, Counts, ExpressionFacts, State};
 use crate::check::{self, WordError};
 use crate::construct::Construction;
 use crate::engine::{Pipeline, Recognizer, Table, Version};
-use crate::text::{Diagnostic, Edit};
+use crate::text::{Diagnostic, Edit, SharedText};
 
 pub struct Replay {
     budget: Budget,
     inputs: Option<Inputs>,
     /// The expression that `inputs` has.
-    text: String,
+    text: SharedText,
     /// Of the last expression, to tell a step that changed nothing.
     version: Option<Version>,
 }
@@ -39,7 +39,7 @@ impl Replay {
         Replay {
             budget,
             inputs: None,
-            text: String::new(),
+            text: SharedText::default(),
             version: None,
         }
     }
@@ -56,7 +56,7 @@ impl Replay {
 
     pub fn play(&mut self, scene: &Scene) -> Measurement {
         // An editor knows its edit, so finding it is not timed.
-        let edit = Edit::between(&self.text, &scene.expression);
+        let edit = self.text.edit_to(&scene.expression);
         self.text.clone_from(&scene.expression);
         let started = Instant::now();
         let pipeline = match self.pipeline(scene, edit) {
@@ -83,7 +83,7 @@ impl Replay {
         if let Some(snapshot) = snapshot
             && self.version.replace(snapshot.version) != Some(snapshot.version)
         {
-            recomputed = snapshot.recomputed;
+            recomputed = snapshot.recomputed();
         }
         Measurement {
             construction: pipeline.construction(),
@@ -95,7 +95,7 @@ impl Replay {
             accepted: scene
                 .word
                 .as_ref()
-                .map(|word| self.accepts(&pipeline, table.ok(), word, scene)),
+                .map(|word| self.accepts(&pipeline, table.ok(), &word.to_string(), scene)),
             recomputed,
             time,
         }
@@ -110,7 +110,7 @@ impl Replay {
         match (inputs.selected_file(scene), inputs.error()) {
             (Some(Err(error)), _) => Err(error.clone()),
             (None, Some(error)) => Err(match scene.settings() {
-                Ok(_) => error.with_place(&scene.expression),
+                Ok(_) => error.with_place(&scene.expression.to_string()),
                 Err(error) => format!("alphabet: {error}"),
             }),
             _ => Ok(inputs.pipeline(scene).expect("the input was read")),

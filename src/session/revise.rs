@@ -57,7 +57,7 @@ impl Session {
             }
         }
         assert!(!self.steps().is_empty(), "a session has a step");
-        self.tail = format!("{orphans}{}", self.tail).into();
+        self.tail = format!("{orphans}{}", &*self.tail).into();
     }
 
     /// An empty title is none.

@@ -6,14 +6,14 @@ use crate::automaton::State;
 use crate::construct::Construction;
 use crate::engine::Settings;
 use crate::expr::{Form, Syntax, parse_alphabet};
-use crate::text::{Diagnostic, UnknownName, by_name};
+use crate::text::{Diagnostic, SharedText, UnknownName, by_name};
 use crate::transform::Transform;
 
 /// What the workbench shows. A file written by hand may put `trace`, `selected`, `cursor` and
 /// `construction_step` out of range, so whoever shows a scene clamps them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Scene {
-    pub expression: String,
+    pub expression: SharedText,
     pub syntax: Syntax,
     pub form: Form,
     pub construction: Construction,
@@ -22,7 +22,7 @@ pub struct Scene {
     /// Whether deterministic automata get a dead state.
     pub complete: bool,
     /// No word is not the empty word.
-    pub word: Option<String>,
+    pub word: Option<SharedText>,
     /// The letters read so far. `None` is all of them.
     pub trace: Option<usize>,
     pub selected: Option<State>,
@@ -37,7 +37,7 @@ pub struct Scene {
     /// The construction shown side by side with the first.
     pub second: Option<Construction>,
     /// The expression that the edited one is compared with.
-    pub reference: Option<String>,
+    pub reference: Option<SharedText>,
     pub tests: Vec<TestWord>,
     pub file: Option<AutomatonFile>,
     /// Whether the automaton of `file` is shown in place of the construction.
@@ -89,7 +89,7 @@ impl Scene {
     }
 
     /// Forgets all that was chosen for the last input, as when another is put in the editor.
-    pub fn start_over(&mut self, text: String, syntax: Syntax) {
+    pub fn start_over(&mut self, text: SharedText, syntax: Syntax) {
         self.expression = text;
         self.syntax = syntax;
         self.select_typed(Vec::new());
@@ -124,7 +124,7 @@ pub struct TestWord {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AutomatonFile {
     pub name: String,
-    pub text: String,
+    pub text: SharedText,
 }
 
 /// An enum with the names that session files use. The first is the default.

@@ -2,13 +2,13 @@
 //!
 //! Saving only joins these texts, so whatever a person wrote stays as it was written.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use toml_edit::{DocumentMut, Table, Value};
 
 use super::change::Change;
 use super::exercise::Exercise;
+use super::piece::Piece;
 use super::scene::Scene;
 use super::value::Stored;
 use crate::text::{Field, FileError, set_keeping_comments};
@@ -20,7 +20,7 @@ pub struct Step {
     exercise: Option<Exercise>,
     pause: Option<Duration>,
     /// A `[[step]]` table with the comments above it, ending in a line end.
-    pub(super) source: Arc<str>,
+    pub(super) source: Piece,
 }
 
 const LONGEST_PAUSE: f64 = 3600.0;
@@ -64,25 +64,25 @@ impl Step {
     }
 
     pub(super) fn new(changes: Vec<Change>) -> Step {
-        let mut source = String::from("\n[[step]]\n");
-        for change in &changes {
-            source += &format!("{} = {}\n", change.key(), change.value());
-        }
+        let written = changes.clone();
+        let source = Piece::written_by(move || {
+            let mut source = String::from("\n[[step]]\n");
+            for change in &written {
+                source += &format!("{} = {}\n", change.key(), change.value());
+            }
+            source
+        });
         Step {
             changes,
             note: None,
             exercise: None,
             pause: None,
-            source: source.into(),
+            source,
         }
     }
 
     /// Reads a step, and checks it by applying it to `scene`.
-    pub(super) fn read(
-        table: Field,
-        source: Arc<str>,
-        scene: &mut Scene,
-    ) -> Result<Step, FileError> {
+    pub(super) fn read(table: Field, source: Piece, scene: &mut Scene) -> Result<Step, FileError> {
         table.allow_only(&[Change::KEYS, &["note", "exercise", "pause"]].concat())?;
         let mut changes = Vec::new();
         for field in Change::KEYS.iter().filter_map(|key| table.get(key)) {

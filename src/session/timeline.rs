@@ -3,20 +3,19 @@
 //! Every 32nd scene is stored as a checkpoint, so reaching any step applies only a few others. When the
 //! checkpoints take too much memory, every second one is dropped.
 
-use std::sync::Arc;
-
 use super::change::Change;
+use super::piece::Piece;
 use super::scene::Scene;
 use super::step::Step;
-use crate::text::FORMAT;
+use crate::text::{FORMAT, SharedText};
 
 /// At least one step, and every edit in range.
 #[derive(Clone, Debug)]
 pub struct Session {
     pub(super) title: Option<String>,
     /// The file's text before its first step, and after its last.
-    pub(super) head: Arc<str>,
-    pub(super) tail: Arc<str>,
+    pub(super) head: Piece,
+    pub(super) tail: Piece,
     steps: Vec<Step>,
     /// The scenes at steps 0, `stride`, 2 × `stride` and so on.
     checkpoints: Vec<Scene>,
@@ -52,8 +51,8 @@ impl Session {
     }
 
     /// The expression at each step up to the one of this index, the oldest first. Of a long or a large
-    /// session only the latest are given, since each costs a copy.
-    pub fn expressions_until(&self, index: usize) -> impl Iterator<Item = String> {
+    /// session only the latest are given, since each may be a whole new text.
+    pub fn expressions_until(&self, index: usize) -> impl Iterator<Item = SharedText> {
         const MAX_STEPS: usize = 1000;
         const MAX_BYTES: usize = 128 << 20;
         let largest = self.checkpoints.iter().map(|scene| scene.expression.len());
@@ -68,7 +67,7 @@ impl Session {
         })
     }
 
-    pub(super) fn empty(head: Arc<str>, tail: Arc<str>) -> Session {
+    pub(super) fn empty(head: Piece, tail: Piece) -> Session {
         Session {
             title: None,
             head,
@@ -112,16 +111,20 @@ impl Session {
     }
 }
 
-/// Roughly the memory of a scene.
+/// Roughly the memory of a scene, if it shares no text with another.
 fn bytes(scene: &Scene) -> usize {
     let mut texts = vec![&scene.expression];
     texts.extend(&scene.word);
     texts.extend(&scene.reference);
-    texts.extend(&scene.alphabet);
-    texts.extend(scene.tests.iter().map(|test| &test.word));
     texts.extend(scene.file.iter().map(|file| &file.text));
-    texts
+    let short_texts = scene
+        .tests
         .iter()
-        .map(|text| size_of::<String>() + text.len())
-        .sum()
+        .map(|test| &test.word)
+        .chain(&scene.alphabet);
+    let lengths = texts
+        .into_iter()
+        .map(SharedText::len)
+        .chain(short_texts.map(String::len));
+    lengths.map(|length| size_of::<String>() + length).sum()
 }

@@ -8,7 +8,7 @@ use crate::automaton::State;
 use crate::check::AnswerKind;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
-use crate::text::{Edit, Field, FileError};
+use crate::text::{Edit, Field, FileError, SharedText};
 use crate::transform::Transform;
 
 pub trait Stored: Sized {
@@ -39,6 +39,16 @@ impl Stored for String {
 
     fn write(&self) -> Value {
         self.into()
+    }
+}
+
+impl Stored for SharedText {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.text().map(SharedText::from)
+    }
+
+    fn write(&self) -> Value {
+        self.to_string().into()
     }
 }
 
@@ -151,7 +161,7 @@ impl Stored for AutomatonFile {
         field.allow_only(&["name", "text"])?;
         Ok(AutomatonFile {
             name: field.require("name")?.parsed()?,
-            text: field.require("text")?.parsed()?,
+            text: Stored::read(field.require("text")?)?,
         })
     }
 
@@ -165,7 +175,7 @@ impl Stored for Exercise {
         field.allow_only(&["answer", "reference", "syntax", "alphabet", "at-most"])?;
         Ok(Exercise {
             answer: Stored::read(field.require("answer")?)?,
-            reference: field.require("reference")?.parsed()?,
+            reference: Stored::read(field.require("reference")?)?,
             syntax: field
                 .get("syntax")
                 .map_or(Ok(Syntax::Textbook), Field::parsed)?,

@@ -27,6 +27,26 @@ impl Span {
     pub fn contains(self, at: usize) -> bool {
         (self.start..self.end).contains(&at)
     }
+
+    /// Of its start, from 1.
+    pub fn line_and_column(self, text: &str) -> (usize, usize) {
+        let advance = |(line, column), c| {
+            if c == '\n' {
+                (line + 1, 1)
+            } else {
+                (line, column + 1)
+            }
+        };
+        text.chars().take(self.start).fold((1, 1), advance)
+    }
+
+    /// Its start in words, as `line 2, column 3`. The first line goes without saying.
+    pub fn place(self, text: &str) -> String {
+        match self.line_and_column(text) {
+            (1, column) => format!("column {column}"),
+            (line, column) => format!("line {line}, column {column}"),
+        }
+    }
 }
 
 /// What is wrong, where, and what to write instead.
@@ -80,29 +100,14 @@ impl Diagnostic {
         self
     }
 
-    /// The line and column of the place, from 1.
-    pub fn line_and_column(&self, text: &str) -> (usize, usize) {
-        let advance = |(line, column), c| {
-            if c == '\n' {
-                (line + 1, 1)
-            } else {
-                (line, column + 1)
-            }
-        };
-        text.chars().take(self.span.start).fold((1, 1), advance)
-    }
-
     /// The place and the message, on one line.
     pub fn with_place(&self, text: &str) -> String {
-        match self.line_and_column(text) {
-            (1, column) => format!("column {column}: {self}"),
-            (line, column) => format!("line {line}, column {column}: {self}"),
-        }
+        format!("{}: {self}", self.span.place(text))
     }
 
     /// The place, the message, and the offending line with carets under the place.
     pub fn render(&self, text: &str, charset: Charset) -> String {
-        let (line, column) = self.line_and_column(text);
+        let (line, column) = self.span.line_and_column(text);
         let quoted = text.split('\n').nth(line - 1).unwrap_or("");
         let skipped = (column - 1).saturating_sub(CONTEXT);
         let mut chars = quoted.trim_end_matches('\r').chars().skip(skipped);

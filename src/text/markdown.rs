@@ -53,6 +53,16 @@ fn escaped(line: &str, charset: Charset) -> String {
     escaped
 }
 
+pub fn without_fence(text: &str) -> &str {
+    let fenced = text
+        .trim()
+        .strip_prefix("```")
+        .and_then(|rest| rest.strip_suffix("```"));
+    fenced
+        .and_then(|inside| inside.split_once('\n'))
+        .map_or(text, |(_, code)| code)
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

@@ -10,6 +10,8 @@ mod json;
 mod locale;
 pub mod markdown;
 mod names;
+mod scale;
+mod shared;
 mod toml;
 
 pub use charset::{Charset, clip, grouped, plural, width};
@@ -23,4 +25,6 @@ pub use files::{
 };
 pub use json::{Streamed, write_json};
 pub use names::{UnknownName, by_name};
+pub use scale::Scale;
+pub use shared::SharedText;
 pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments, unknown_name};

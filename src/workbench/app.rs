@@ -39,6 +39,8 @@ pub struct Workbench {
     /// When the present batch of input came.
     pub now: Instant,
     pub is_leaving: bool,
+    /// Why the file that was named at the start could not be opened. It ends the workbench.
+    pub failure: Option<String>,
 }
 
 /// What only the terminal can do.

@@ -14,6 +14,7 @@ use super::launch::{Launch, Start};
 use super::start::Environment;
 use super::terminal::Input;
 use super::theme::Depth;
+use crate::session::Pane;
 use crate::text::{Charset, Directories};
 
 pub struct Headless {
@@ -24,25 +25,59 @@ pub struct Headless {
 impl Headless {
     /// On an expression with the cursor in it, autosaving under the empty directory `home`.
     pub fn new(expression: &str, cursor: usize, home: &Path) -> Headless {
+        let mut headless = Headless::starting(Start::Expression(expression.into()), home);
+        headless.set_cursor(cursor);
+        headless
+    }
+
+    /// As `nfalab open` starts, before the file has been read.
+    pub fn opening(file: &Path, home: &Path) -> Headless {
+        Headless::starting(Start::Open(file.into()), home)
+    }
+
+    fn starting(start: Start, home: &Path) -> Headless {
         let (wake, woken) = mpsc::channel();
 
         let environment = Environment {
             directories: Some(Directories::under(home)),
             charset: Charset::Unicode,
             depth: Depth::Indexed,
+            patience: Duration::ZERO,
             wake: Arc::new(move || _ = wake.send(())),
         };
         let launch = Launch {
-            start: Start::Expression(expression.into()),
+            start,
             ..Launch::default()
         };
-        let mut workbench =
-            Workbench::start(launch, environment).expect("there is no file to be wrong");
-        workbench.model.edit(|editor| {
+        let workbench = Workbench::start(launch, environment).expect("the input is sound");
+        Headless { workbench, woken }
+    }
+
+    pub fn set_cursor(&mut self, cursor: usize) {
+        self.workbench.model.edit(|editor| {
             editor.set_cursor(cursor);
             None
         });
-        Headless { workbench, woken }
+    }
+
+    /// Draws until the file and the text have been read, and returns the time of the slowest frame.
+    pub fn slowest_frame_until_read(&mut self, cells: &mut Buffer) -> Duration {
+        let mut slowest = Duration::ZERO;
+        loop {
+            let started = Instant::now();
+            self.frame(Input::Wake, cells);
+            slowest = slowest.max(started.elapsed());
+            let Workbench { jobs, model, .. } = &self.workbench;
+            if jobs.running_task().is_none() && !model.reading.is_behind() {
+                return slowest;
+            }
+            self.woken.recv().expect("the workers run");
+        }
+    }
+
+    /// Moves the focus from the expression to the word.
+    pub fn focus_word(&mut self) {
+        self.workbench.model.scene.pane = Pane::Word;
     }
 
     /// Handles one key and draws.

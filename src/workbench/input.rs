@@ -102,7 +102,7 @@ impl Workbench {
         let is_automaton = self.model.types_automaton() && self.focused() == Slot::Expression;
         match key.code {
             _ if is_automaton => true,
-            KeyCode::Enter => field.text().contains('\n'),
+            KeyCode::Enter => field.text().has_line_end(),
             KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
                 field.rows_needed(width, 2) > 1
             }

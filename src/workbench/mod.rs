@@ -18,6 +18,7 @@ mod theme;
 
 mod dialogs;
 mod keymap;
+mod loaded;
 mod model;
 mod text_table;
 

@@ -39,6 +39,9 @@ pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
     // The work is kept before the terminal is touched, since that may be gone.
     let farewell = workbench.leave();
     terminal.close()?;
+    if let Some(failure) = workbench.failure {
+        return Err(failure.into());
+    }
     if let Some(farewell) = farewell {
         _ = writeln!(io::stderr(), "{farewell}");
     }

@@ -1,8 +1,9 @@
 //! From the command line, the config file and the locale to a workbench.
 
 use std::error::Error;
+use std::io::{IsTerminal, stdin};
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::actions::example;
 use super::app::Workbench;
@@ -12,6 +13,7 @@ use super::jobs::Jobs;
 use super::keymap::Keymap;
 use super::launch::{Launch, Start};
 use super::layout::ScreenLayout;
+use super::loaded::Loaded;
 use super::model::Model;
 use super::panels::Panels;
 use super::player::Player;
@@ -19,7 +21,7 @@ use super::theme::{Depth, Theme};
 use crate::automaton::{Budget, Limits};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
-use crate::session::{AutosaveConfig, OpenSession, Progress, Scene, Session};
+use crate::session::{AutosaveConfig, OpenSession, Overrides, Progress, Scene, Session};
 use crate::text::{Charset, Directories};
 use crate::transform::to_expression;
 
@@ -28,6 +30,8 @@ pub struct Environment {
     pub directories: Option<Directories>,
     pub charset: Charset,
     pub depth: Depth,
+    /// How long the first screen waits for a file. After that, it is opened in the background.
+    pub patience: Duration,
     /// Called from other threads when there is something new to show.
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
@@ -38,6 +42,7 @@ impl Environment {
             directories: Directories::find(),
             charset: Charset::from_locale(),
             depth: Depth::from_environment(),
+            patience: Duration::from_millis(200),
             wake,
         }
     }
@@ -49,6 +54,7 @@ impl Workbench {
             directories,
             charset,
             depth,
+            patience,
             wake,
         } = environment;
         let names = Vec::from_iter(commands::all().map(|command| command.name));
@@ -89,6 +95,7 @@ impl Workbench {
             effects: Vec::new(),
             now: Instant::now(),
             is_leaving: false,
+            failure: None,
         };
         workbench.model.scene.syntax = launch
             .overrides
@@ -98,53 +105,93 @@ impl Workbench {
         if launch.strict {
             workbench.model.inputs.make_strict();
         }
-        workbench.begin(launch)?;
-        Ok(workbench)
+        workbench.begin(launch, patience);
+        match workbench.failure.take() {
+            Some(failure) => Err(failure.into()),
+            None => Ok(workbench),
+        }
     }
 
-    fn begin(&mut self, launch: Launch) -> Result<(), Box<dyn Error>> {
-        let is_session = match &launch.start {
-            Start::Example | Start::Expression(_) => false,
-            Start::Open(path) => self.open(path, launch.overrides.syntax)?,
-            Start::Replay(path) => {
-                self.replay(path)?;
-                true
-            }
-            Start::Resume => {
-                self.resume()?;
-                true
-            }
+    fn begin(&mut self, launch: Launch, patience: Duration) {
+        let Launch {
+            start, overrides, ..
+        } = launch;
+        let text = match &start {
+            Start::Example => example(self.model.scene.syntax),
+            Start::Expression(text) => text,
+            _ => return self.begin_opening(start, overrides, patience),
         };
-        let mut scene = self.model.scene.clone();
-        match launch.start {
-            Start::Example => scene.expression = example(scene.syntax).into(),
-            Start::Expression(ref text) => scene.expression.clone_from(text),
-            _ if !is_session && scene.shows_file() => {
-                scene.syntax = scene.syntax.for_expressions();
-                scene.expression = self.expression_of_file().unwrap_or_default()
-            }
-            _ => {}
-        }
-        let mut overrides = launch.overrides;
-        // A file has been read in the named syntax already, or in its own.
-        if !is_session {
-            overrides.syntax = None;
-        }
-        overrides.apply(&mut scene);
-        self.model.show(&scene);
-        if !is_session {
-            self.model.editor.forget_history();
-            self.session = OpenSession::new(
-                Session::starting_at(&self.model.scene),
-                &self.autosave_config,
-            );
-        }
-        if matches!(launch.start, Start::Example) {
+        self.model.edit(|editor| editor.set_text(text));
+        self.begin_session(overrides);
+        if matches!(start, Start::Example) {
             self.show_example();
         } else {
             self.session.recorder.touch();
         }
+    }
+
+    fn begin_opening(&mut self, start: Start, overrides: Overrides, mut patience: Duration) {
+        // What is typed at the terminal must be read before the workbench takes that over.
+        if matches!(&start, Start::Open(path) | Start::Replay(path) if path.as_os_str() == "-")
+            && stdin().is_terminal()
+        {
+            patience = Duration::MAX;
+        }
+        let config = self.autosave_config.clone();
+        let syntax = overrides.syntax;
+        let job = move |budget: &Budget| {
+            let loaded = match start {
+                Start::Open(path) => Loaded::file(&path, syntax, &config, budget),
+                Start::Replay(path) => Loaded::replay(&path, &config),
+                _ => return Loaded::resumed(&config),
+            };
+            loaded.map_err(|error| error.to_string())
+        };
+        self.jobs.start_task("Opening", job, |workbench, loaded| {
+            let has_work = workbench.session.recorder.is_unsaved();
+            match loaded.and_then(|loaded| workbench.begin_with(loaded, overrides)) {
+                Ok(()) => workbench.session.recorder.touch(),
+                Err(error) if has_work => workbench.complain(error),
+                Err(error) => {
+                    workbench.failure = Some(error);
+                    workbench.is_leaving = true;
+                }
+            }
+        });
+        self.finish_task(patience);
+    }
+
+    fn begin_with(&mut self, loaded: Loaded, overrides: Overrides) -> Result<(), String> {
+        let is_session = loaded.is_session();
+        self.show_loaded(loaded)
+            .map_err(|error| error.to_string())?;
+        let mut scene = self.model.scene.clone();
+        if is_session {
+            overrides.apply(&mut scene);
+            self.model.show(&scene);
+            return Ok(());
+        }
+        if scene.shows_file() && scene.expression.is_empty() {
+            scene.syntax = scene.syntax.for_expressions();
+            scene.expression = self.expression_of_file().unwrap_or_default().into();
+            self.model.show(&scene);
+        }
+        self.begin_session(overrides);
         Ok(())
+    }
+
+    /// Makes the screen the first step. What was typed while a file was read stays a step before it.
+    fn begin_session(&mut self, mut overrides: Overrides) {
+        // The text has been read in the named syntax already, or in its own.
+        overrides.syntax = None;
+        let mut scene = self.model.scene.clone();
+        overrides.apply(&mut scene);
+        self.model.show(&scene);
+        if !self.session.recorder.is_unsaved() {
+            self.model.editor.forget_history();
+            let session = Session::starting_at(&self.model.scene);
+            self.session = OpenSession::new(session, &self.autosave_config);
+        }
     }
 
     /// An expression to stand beside an imported automaton, if one is quickly found.

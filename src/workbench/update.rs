@@ -44,9 +44,7 @@ impl Wishes for Workbench {
 impl Workbench {
     /// Brings the model up to date, without waiting. Says whether results are still to come.
     pub fn refresh(&mut self) -> bool {
-        if let Some(callback) = self.jobs.finished_task() {
-            callback(self);
-        }
+        self.finish_task(Duration::ZERO);
         self.model.read_scene();
         let recorder = &self.session.recorder;
         let step = &recorder.session().steps()[recorder.current()];
@@ -60,6 +58,13 @@ impl Workbench {
             self.complain(format!("Your progress is not being kept: {error}."));
         }
         is_working
+    }
+
+    /// Acts on the task's result, if that comes within `patience`.
+    pub fn finish_task(&mut self, patience: Duration) {
+        if let Some(callback) = self.jobs.finished_task(patience) {
+            callback(self);
+        }
     }
 
     /// Waits at most `patience` for the jobs. Says whether they have finished.

@@ -94,13 +94,6 @@ impl ParseGraph {
     pub(super) fn letter(&self, symbol: Symbol) -> Letter {
         self.alphabet.labels()[symbol.index()].example()
     }
-
-    /// Two positions that one state can read the same letter at.
-    pub(super) fn first_choice(&self) -> Option<[Position; 2]> {
-        let mut neighbours = self.rows.iter().flat_map(|row| row.windows(2));
-        let choice = neighbours.find(|pair| pair[0].symbol == pair[1].symbol)?;
-        Some([choice[0].position, choice[1].position])
-    }
 }
 
 impl<'a> GraphBuilder<'a> {

@@ -6,6 +6,7 @@
 
 mod components;
 mod criteria;
+mod determinism;
 mod ending;
 mod graph;
 mod of_automaton;
@@ -32,8 +33,8 @@ pub struct Ambiguity {
     /// If there is a pump: an ending with which the word is rejected, however often it is pumped.
     /// A backtracking engine then tries every parse.
     pub failing_ending: Option<Vec<Letter>>,
-    /// Two positions that can read the same letter at the same point. An expression without
-    /// any is deterministic, as XML requires of a content model.
+    /// Two positions, typed apart, that can read the same letter at the same point. An expression
+    /// without any is deterministic, as XML requires of a content model.
     pub choice: Option<[Position; 2]>,
     /// Without them it is of an automaton, and `choice` and `Witness::competing` are empty.
     pub has_positions: bool,
@@ -52,7 +53,12 @@ pub struct AmbiguityReport {
     deterministic: Option<bool>,
 }
 
-pub fn ambiguity(graph: &ParseGraph, budget: &Budget) -> Result<Ambiguity, Stop> {
+/// `particles` are those of the expression's source. An automaton has none.
+pub fn ambiguity(
+    graph: &ParseGraph,
+    particles: &[usize],
+    budget: &Budget,
+) -> Result<Ambiguity, Stop> {
     let (growth, mut witness) = criteria::classify(graph, budget)?;
     let mut failing_ending = None;
     if let Some(witness) = &mut witness {
@@ -63,11 +69,15 @@ pub fn ambiguity(graph: &ParseGraph, budget: &Budget) -> Result<Ambiguity, Stop>
             witness.competing.clear();
         }
     }
+    let mut choice = None;
+    if graph.has_positions {
+        choice = determinism::first_choice(graph, particles, budget)?;
+    }
     Ok(Ambiguity {
         growth,
         witness,
         failing_ending,
-        choice: graph.first_choice().filter(|_| graph.has_positions),
+        choice,
         has_positions: graph.has_positions,
     })
 }

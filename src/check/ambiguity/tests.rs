@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use super::*;
 use crate::automaton::{Limits, samples};
 use crate::expr::random::{self, Naive};
-use crate::expr::{Interner, Tree};
+use crate::expr::{Interner, Source, Tree};
 use crate::seeded::config;
 
 fn graph(text: &str, syntax: Syntax) -> ParseGraph {
@@ -13,7 +13,8 @@ fn graph(text: &str, syntax: Syntax) -> ParseGraph {
 }
 
 fn analysed(text: &str, syntax: Syntax) -> Ambiguity {
-    ambiguity(&graph(text, syntax), &Budget::default()).unwrap()
+    let particles = Source::new(text, syntax, &[], &mut Interner::default()).particles();
+    ambiguity(&graph(text, syntax), &particles, &Budget::default()).unwrap()
 }
 
 type Memo = FxHashMap<(*const Naive, usize, usize), u64>;
@@ -86,7 +87,7 @@ proptest! {
     fn verdicts_and_witnesses_agree_with_counted_parses(naive in random::expression(14, "aaabbbε∅")) {
         let budget = Budget::default();
         let graph = graph(&naive.to_string(), Syntax::Textbook);
-        let found = ambiguity(&graph, &budget).unwrap();
+        let found = analysed(&naive.to_string(), Syntax::Textbook);
         for word in samples::words("ab", 4) {
             let count = parses(&naive, &word);
             assert_eq!(graph.count_parses(&word, &budget), Ok(ParseCount(count)), "{word:?}");
@@ -113,7 +114,7 @@ proptest! {
     fn doubling_the_length_multiplies_the_parses_by_two_to_the_degree(naive in random::expression(16, "aaaaε")) {
         let graph = graph(&naive.to_string(), Syntax::Textbook);
         let [short, long] = [300, 600].map(|length| most_parses_up_to(&graph, length..length + 12));
-        match ambiguity(&graph, &Budget::default()).unwrap().growth {
+        match criteria::classify(&graph, &Budget::default()).unwrap().0 {
             Growth::Unambiguous => assert!(long <= 1),
             Growth::Finite => assert!(long < 1000 && long == short),
             Growth::Polynomial(degree) => assert_eq!((long as f64 / short as f64).log2().round(), f64::from(degree)),
@@ -155,11 +156,34 @@ fn the_letters_that_compete_and_the_first_choice() {
 }
 
 #[test]
+fn copies_of_one_letter_are_no_choice_for_xml() {
+    for (pattern, is_deterministic) in [
+        ("(a+)+b", true),
+        ("(a?b?)+", true),
+        ("(a{1,2}){1,2}", true),
+        ("a{2}a", true),
+        ("(aa*)*", false),
+        ("a+a", false),
+        ("a{1,2}a", false),
+        // After `aaaaaa`, the `b` may start a third round or come after the third.
+        ("(b?a{2,3}){3}b", false),
+        ("(b?a{2,3}){2}b", true),
+        ("x = ab\n({x}+)+", true),
+        ("x = ab\n{x}|{x}", false),
+        ("x = (a+)+\ny = {x}b\n{y}{y}", true),
+        ("x = a+\ny = {x}\n{y}{y}", false),
+    ] {
+        let choice = analysed(pattern, Syntax::Regex).choice;
+        assert_eq!(choice.is_none(), is_deterministic, "{pattern}");
+    }
+}
+
+#[test]
 fn an_automaton_has_a_parse_for_each_accepting_path() {
     let budget = Budget::default();
     let growth = |text| {
         let graph = parses_of_automaton(&samples::of_expression(&random::parse(text)), &budget)?;
-        ambiguity(&graph, &budget).map(|found| found.growth)
+        ambiguity(&graph, &[], &budget).map(|found| found.growth)
     };
     assert_eq!(growth("(a+b)*abb+(a+a*)*∅"), Ok(Growth::Unambiguous));
     assert_eq!(growth("a*+b*"), Ok(Growth::Finite));
@@ -174,6 +198,6 @@ fn an_automaton_has_a_parse_for_each_accepting_path() {
 #[test]
 fn a_large_product_meets_a_limit() {
     let graph = graph("((a^997)*+(a^1009)*)*b", Syntax::Textbook);
-    let result = ambiguity(&graph, &Budget::new(Limits::scaled(0.00002)));
+    let result = criteria::classify(&graph, &Budget::new(Limits::scaled(0.00002)));
     assert!(matches!(result, Err(Stop::Memory(_) | Stop::Work(_))));
 }

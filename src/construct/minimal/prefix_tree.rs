@@ -15,8 +15,10 @@ struct Builder<'a> {
     tree: &'a Tree,
     finals: Vec<bool>,
     transitions: Vec<(State, Edge)>,
-    /// The state that only this letter from this state leads to.
-    children: FxHashMap<(State, Symbol), State>,
+    /// The states that only one letter from one state leads to. Most states have one such child at
+    /// most, so only the further ones are hashed.
+    first_children: Vec<Option<Edge>>,
+    further_children: FxHashMap<(State, Symbol), State>,
     /// Subexpressions still to be put between a state and an exit.
     pending: Vec<(State, NodeId, Exit)>,
     factors: Vec<NodeId>,
@@ -27,7 +29,8 @@ pub fn automaton(tree: &Tree, budget: &Budget) -> Result<Automaton, Stop> {
         tree,
         finals: vec![false],
         transitions: Vec::new(),
-        children: FxHashMap::default(),
+        first_children: vec![None],
+        further_children: FxHashMap::default(),
         pending: vec![(State::INITIAL, tree.root(), None)],
         factors: Vec::new(),
     };
@@ -98,12 +101,18 @@ impl Builder<'_> {
     }
 
     fn child(&mut self, from: State, symbol: Symbol) -> State {
-        *self.children.entry((from, symbol)).or_insert_with(|| {
-            let to = State(self.finals.len() as u32);
-            self.finals.push(false);
+        let to = State(self.finals.len() as u32);
+        let first = *self.first_children[from.index()].get_or_insert(Edge { symbol, to });
+        let child = if first.symbol == symbol {
+            first.to
+        } else {
+            *self.further_children.entry((from, symbol)).or_insert(to)
+        };
+        if child == to {
+            self.new_state();
             self.transitions.push((from, Edge { symbol, to }));
-            to
-        })
+        }
+        child
     }
 
     fn leave(&mut self, from: State, exit: Exit) {
@@ -121,6 +130,7 @@ impl Builder<'_> {
 
     fn new_state(&mut self) -> State {
         self.finals.push(false);
+        self.first_children.push(None);
         State(self.finals.len() as u32 - 1)
     }
 }

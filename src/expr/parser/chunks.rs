@@ -13,12 +13,11 @@ use crate::text::{Edit, Span};
 /// Tokens in a chunk when it is cut. It may shrink to a quarter of that, and grow to double.
 const CHUNK: usize = 16;
 /// A text too long for so many chunks has longer ones, which keeps the rope small beside it.
-const MOST_CHUNKS: usize = 1 << 16;
+const MOST_CHUNKS: usize = 1 << 14;
 
 /// The part of an edited text that is lexed again.
 struct Window<'a> {
     text: String,
-
     /// Where the old chunks end in it, each with the state there.
     cuts: Vec<(usize, &'a Context)>,
     inserted_end: usize,
@@ -124,7 +123,6 @@ fn window<'a>(
 ) -> Window<'a> {
     let mut window = Window {
         text: String::new(),
-
         cuts: Vec::new(),
         inserted_end: deleted.start - start + insert.chars().count(),
         is_rest: true,

@@ -40,7 +40,13 @@ pub fn nesting_mistake(tokens: Lexer) -> Diagnostic {
 pub fn bulk_mistake(text: &str, scope: Scope) -> Option<Diagnostic> {
     // Each operand but the first comes with an operator.
     const MOST_OPERANDS: usize = MAX_SIZE as usize / 2;
-    if text.len() <= MAX_STACKED {
+    // An operand takes a byte, and an operator or a parenthesis one that is no letter or digit.
+    let signs = || {
+        text.bytes()
+            .filter(|byte| !byte.is_ascii_alphanumeric())
+            .count()
+    };
+    if text.len() <= MOST_OPERANDS && signs() <= MAX_STACKED {
         return None;
     }
     let mut operands = 0;

@@ -82,7 +82,7 @@ fn a_doubling_chain_meets_the_size_limit_without_being_written_out() {
             .unwrap_err();
         assert!(error.message.contains("size limit"), "{error}");
         // Line 24 has 2^23 letters.
-        assert_eq!(error.line_and_column(&text).0, 24);
+        assert_eq!(error.span.line_and_column(&text).0, 24);
         assert!(interner.held() < 1000);
     }
 }

@@ -32,7 +32,54 @@ type Failure = (usize, &'static Mistake);
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
+    #[inline]
     fn next(&mut self) -> Option<Token> {
+        self.inner_letter().or_else(|| self.any_token())
+    }
+}
+
+impl Lexer<'_> {
+    /// A short cut for a plain letter inside a word, which is most of a long text. It gives what
+    /// `any_token` would.
+    #[inline]
+    pub(super) fn inner_letter(&mut self) -> Option<Token> {
+        let Cursor {
+            text,
+            vocabulary,
+            at,
+            ..
+        } = self.cursor;
+        let &[letter, next, ..] = &text.as_bytes()[at.bytes..] else {
+            return None;
+        };
+        let is_plain = matches!(self.context.previous, Previous::Letter(c) if c.is_ascii_alphabetic())
+            && letter.is_ascii_lowercase()
+            && (next.is_ascii_alphanumeric() || b"+|)".contains(&next))
+            // That may be the start of `epsilon`, which gets a warning.
+            && [letter, next] != *b"ep"
+            && !vocabulary.has_names()
+            && !vocabulary.lacks(char::from(letter));
+        if !is_plain {
+            return None;
+        }
+        self.cursor.advance();
+        self.cursor.peek_raw();
+        self.context.previous = Previous::Letter(letter.into());
+        self.doubt = None;
+        Some(Token {
+            kind: TokenKind::Operand(Operand::Letter(char::from(letter).into())),
+            postfix: Vec::new(),
+            prefix: Prefix::default(),
+            span: Span::new(at.chars, at.chars + 1),
+            end: self.cursor.at,
+            examined: self.cursor.examined,
+            suspicion: None,
+            class: None,
+            cost: 0,
+        })
+    }
+
+    pub(super) fn any_token(&mut self) -> Option<Token> {
         self.cursor.peek_raw()?;
         let gap = self.skip_gap();
         let start = self.cursor.at;

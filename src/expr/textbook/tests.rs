@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{parse_alphabet, parse_word};
+use super::{Lexer, parse_alphabet, parse_word};
 use crate::expr::random::{expression, parse};
+use crate::expr::vocabulary::Vocabulary;
 use crate::expr::{
     Form, Interner, Label, Letter, MAX_NESTING, Notation, Operator, Source, Syntax, Tree,
 };
@@ -198,4 +199,23 @@ fn words_and_alphabets_are_made_of_letters() {
     assert_eq!(parse_alphabet(r"{b, a-c, \,}"), letters("bac,"));
     assert_eq!(parse_alphabet("01"), letters("01"));
     assert_eq!(parse_alphabet("z-a").unwrap_err().span, Span::new(1, 2));
+}
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    #[test]
+    fn the_short_cut_for_letters_gives_the_same_tokens(
+        text in r"([a-z]{1,3}|epsilon|or|[UA1é+|()*_^¬$ \n\\]){0,8}",
+        alphabet in "[abe]{0,2}",
+    ) {
+        let vocabulary = Vocabulary::of_letters(alphabet.chars().map(Letter::from));
+        let mut quick = Lexer::new(&text, &vocabulary);
+        let mut general = Lexer::new(&text, &vocabulary);
+        while let Some(token) = general.any_token() {
+            assert_eq!(format!("{:?}", quick.next()), format!("{:?}", Some(token)));
+            assert!(quick.context() == general.context());
+            assert_eq!(quick.diagnostic(), general.diagnostic());
+        }
+    }
 }

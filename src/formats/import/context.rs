@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use crate::automaton::{Budget, Stop};
+use crate::text::markdown::without_fence;
 use crate::text::{Charset, Diagnostic, Span, clip};
 
 const MAX_WARNINGS: usize = 10;
@@ -111,16 +112,6 @@ impl<'t> Context<'t> {
         let (start, end) = self.current.get();
         start..end
     }
-}
-
-pub fn without_fence(text: &str) -> &str {
-    let fenced = text
-        .trim()
-        .strip_prefix("```")
-        .and_then(|rest| rest.strip_suffix("```"));
-    fenced
-        .and_then(|inside| inside.split_once('\n'))
-        .map_or(text, |(_, code)| code)
 }
 
 /// Where a slice of `text` starts in it.

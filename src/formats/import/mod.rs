@@ -18,6 +18,4 @@ mod typed;
 mod xml;
 
 pub use content::Content;
-pub use read::{
-    EXTENSIONS, Imported, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
-};
+pub use read::{EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};

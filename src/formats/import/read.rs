@@ -1,10 +1,11 @@
 //! Tells what kind of text it is given, and reads it.
 
 use super::content::Content;
-use super::context::{Context, without_fence};
+use super::context::Context;
 use super::{automata_lib, dot, fado, foreign, jflap, json, mata, typed};
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::expr::Syntax;
+use crate::text::markdown::without_fence;
 use crate::text::{Diagnostic, FileError, Span};
 
 /// The most text that an automaton may have.
@@ -66,7 +67,7 @@ pub fn import(
         if diagnostic.span == Span::default() {
             error
         } else {
-            error.at_line(diagnostic.line_and_column(text).0)
+            error.at_line(diagnostic.span.line_and_column(text).0)
         }
     };
     let content = read(&context, &file.to_ascii_lowercase(), syntax).map_err(in_file)?;

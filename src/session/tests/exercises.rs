@@ -90,7 +90,7 @@ fn each_is_solved_by_its_answer_and_not_by_a_near_miss_or_its_starting_text() {
         );
         if !scene.expression.is_empty() {
             assert_ne!(
-                grade(exercise, scene.syntax, &scene.expression).unwrap(),
+                grade(exercise, scene.syntax, &scene.expression.to_string()).unwrap(),
                 right
             );
         }
@@ -100,7 +100,11 @@ fn each_is_solved_by_its_answer_and_not_by_a_near_miss_or_its_starting_text() {
 #[test]
 fn each_reference_has_the_language_that_its_task_describes() {
     for ((exercise, _), task) in bundled_exercises().iter().zip(TASKS) {
-        let pattern = exercise.reference.replace('+', "|").replace('ε', "");
+        let pattern = exercise
+            .reference
+            .to_string()
+            .replace('+', "|")
+            .replace('ε', "");
         let reference = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
         // The binary digits of a number, after the first, spell each word of up to 9 letters once.
         for number in 1..1024 {

@@ -106,7 +106,7 @@ impl Screen {
         let word = self
             .scene
             .syntax
-            .parse_word(self.scene.word.as_ref().unwrap())
+            .parse_word(&self.scene.word.as_ref().unwrap().to_string())
             .unwrap();
         let mut run = Run::new(&self.built.automaton);
         run.read(&word, &Budget::default()).unwrap();

@@ -10,7 +10,7 @@ use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::seeded::config;
 use crate::session::change::Change;
-use crate::text::Edit;
+use crate::text::{Edit, SharedText};
 use crate::transform::Transform;
 
 /// Someone at the keyboard, with a clock of their own.
@@ -44,22 +44,26 @@ impl User {
     }
 }
 
+fn append(scene: &mut Scene, letter: char) {
+    scene.expression = format!("{}{letter}", scene.expression).into();
+}
+
 #[test]
 fn bursts_and_runs_are_one_step_each() {
     let mut user = User::starting_at("a");
     for c in "+bc".chars() {
-        user.after(300, |scene| scene.expression.push(c));
+        user.after(300, |scene| append(scene, c));
     }
     user.after(300, |scene| scene.cursor = Some(1));
-    user.after(5000, |scene| scene.expression.push('*'));
+    user.after(5000, |scene| append(scene, '*'));
     user.after(5000, |scene| scene.pane = Pane::Word);
     user.after(5000, |scene| scene.word = Some("bc".into()));
     for read in 0..3 {
         user.after(100, |scene| scene.trace = Some(read));
     }
     user.after(3000, |scene| scene.trace = Some(1));
-    user.after(3000, |scene| scene.expression.push('x'));
-    user.after(100, |scene| _ = scene.expression.pop());
+    user.after(3000, |scene| append(scene, 'x'));
+    user.after(100, |scene| scene.expression = "a+bc*".into());
     assert_eq!(
         user.timeline(),
         [
@@ -76,14 +80,14 @@ fn bursts_and_runs_are_one_step_each() {
 #[test]
 fn taking_over_keeps_the_later_steps() {
     let mut user = User::starting_at("a");
-    user.after(5000, |scene| scene.expression.push('b'));
+    user.after(5000, |scene| append(scene, 'b'));
     user.recorder.seek(0);
     assert_eq!(
         user.after(10, |scene| scene.pane = Pane::Graph),
         Recorded::Nothing
     );
     assert_eq!(
-        user.after(10, |scene| scene.expression.push('c')),
+        user.after(10, |scene| append(scene, 'c')),
         Recorded::TookOver(0)
     );
     assert_eq!(user.timeline(), ["a", "ab", "a", "ac"]);
@@ -94,7 +98,12 @@ fn taking_over_keeps_the_later_steps() {
 fn a_large_text_is_stored_once() {
     let mut user = User::starting_at(&"a+".repeat(50_000));
     for round in 0..300 {
-        user.after(10, |scene| scene.expression.insert(round % 2 * 99_000, 'b'));
+        user.after(10, |scene| {
+            scene
+                .expression
+                .apply(&Edit::new(round % 2 * 99_000, 0, "b"))
+                .unwrap()
+        });
     }
     let session = reloaded(user.recorder.session());
     assert!(session.to_text().len() < 100_000 + 300 * 80);
@@ -200,15 +209,16 @@ pub fn change() -> impl Strategy<Value = Change> {
         })
     };
     let test = (text(), any::<bool>()).prop_map(|(word, accept)| TestWord { word, accept });
-    let file = (text(), text()).prop_map(|(name, text)| AutomatonFile { name, text });
+    let shared = || text().prop_map(SharedText::from);
+    let file = (text(), shared()).prop_map(|(name, text)| AutomatonFile { name, text });
     let setting = prop_oneof![
-        text().prop_map(Change::Expression),
+        shared().prop_map(Change::Expression),
         select(&Syntax::ALL[..]).prop_map(Change::Syntax),
         select(&Form::ALL[..]).prop_map(Change::Form),
         construction().prop_map(Change::Construction),
         option::of(text()).prop_map(Change::Alphabet),
         any::<bool>().prop_map(Change::Complete),
-        option::of(text()).prop_map(Change::Word),
+        option::of(shared()).prop_map(Change::Word),
         number().prop_map(Change::Trace),
         option::of((0..9_u32).prop_map(State)).prop_map(Change::Selected),
         number().prop_map(Change::Cursor),
@@ -217,7 +227,7 @@ pub fn change() -> impl Strategy<Value = Change> {
         any::<bool>().prop_map(Change::Zoom),
         number().prop_map(Change::ConstructionStep),
         option::of(construction()).prop_map(Change::Second),
-        option::of(text()).prop_map(Change::Reference),
+        option::of(shared()).prop_map(Change::Reference),
         collection::vec(test, 0..3).prop_map(Change::Tests),
         collection::vec(select(Transform::ALL.to_vec()), 0..3).prop_map(Change::Transforms),
         option::of(file).prop_map(Change::File),

@@ -188,8 +188,8 @@ impl Workbench {
 
     fn load(&mut self, expression: String, syntax: Syntax, word: Option<&str>) {
         let mut scene = self.model.scene.clone();
-        scene.start_over(expression, syntax);
-        scene.word = word.map(String::from);
+        scene.start_over(expression.into(), syntax);
+        scene.word = word.map(Into::into);
         scene.trace = None;
 
         if scene.view == View::Experiment {

@@ -56,7 +56,7 @@ impl Workbench {
         if let Some(text) = self.field().and_then(|field| field.selected_text())
             && !self.panels.expression.shows_example(&self.model)
         {
-            let selection = Outgoing::new("", text);
+            let selection = Outgoing::new("", &text);
             self.copy_text(selection);
         } else {
             self.pick_item("Copy to the clipboard", Workbench::copy_text);
@@ -106,12 +106,16 @@ impl Workbench {
     fn produce(&mut self, item: Item, destination: Destination) {
         let scene = &self.model.scene;
         match item {
-            Item::Expression => {
-                destination(self, Outgoing::new("expression.txt", &scene.expression))
-            }
+            Item::Expression => destination(
+                self,
+                Outgoing::new("expression.txt", &scene.expression.to_string()),
+            ),
             Item::Word => destination(
                 self,
-                Outgoing::new("word.txt", scene.word.as_deref().unwrap_or_default()),
+                Outgoing::new(
+                    "word.txt",
+                    &scene.word.clone().unwrap_or_default().to_string(),
+                ),
             ),
             Item::Results(format, extension) => {
                 let experiment = &self.model.experiment;

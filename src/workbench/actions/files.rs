@@ -1,158 +1,15 @@
-//! Opening sessions, expressions and automata, and saving the session.
+//! The dialogs for opening a file, and saving the session.
 
-use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use super::offered_files::offered_files;
 use super::paths::{check_file, check_folder, completions, path_of};
-use crate::automaton::Budget;
-use crate::expr::{MAX_TEXT_BYTES, Syntax, too_long};
-use crate::formats::{Content, Imported, import};
-use crate::session::{
-    AutomatonFile, AutosaveConfig, BUNDLED, Bundled, LONG_TEXT, MAX_SESSION_BYTES, OpenSession,
-    SaveError, Session, View,
-};
-use crate::text::{FileError, file_name, plural, read_text};
+use crate::session::{BUNDLED, OpenSession, SaveError, Session};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Dialog, Picker, Prompt};
 use crate::workbench::keys::Key;
-use crate::workbench::player::Player;
-
-/// A file as it was read.
-enum Loaded {
-    Session(Box<OpenSession>),
-    /// The text, and what it holds.
-    Other(String, Imported),
-}
-
-fn load(
-    path: &Path,
-    syntax: Option<Syntax>,
-    config: &AutosaveConfig,
-    budget: &Budget,
-) -> Result<Loaded, FileError> {
-    let text = read_text(path, MAX_SESSION_BYTES)?;
-    if Session::is_meant_by(&file_name(path), &text) {
-        return Ok(Loaded::Session(
-            OpenSession::open(path, &text, config)?.into(),
-        ));
-    }
-    let imported = import(&file_name(path), &text, syntax, budget)?;
-    Ok(Loaded::Other(text, imported))
-}
 
 impl Workbench {
-    /// Opens a file of any kind, and says whether it was a session. `syntax` is the one that the
-    /// user has named for it.
-    pub fn open(&mut self, path: &Path, syntax: Option<Syntax>) -> Result<bool, FileError> {
-        let loaded = load(
-            path,
-            syntax,
-            &self.autosave_config,
-            &Budget::new(self.model.limits),
-        )?;
-        let is_session = matches!(loaded, Loaded::Session(_));
-        self.show_loaded(path, loaded)?;
-        Ok(is_session)
-    }
-
-    fn show_loaded(&mut self, path: &Path, loaded: Loaded) -> Result<(), FileError> {
-        match loaded {
-            Loaded::Session(session) => {
-                self.show_session(*session);
-                Ok(())
-            }
-            Loaded::Other(text, imported) => self.show_imported(path, text, imported),
-        }
-    }
-
-    fn show_session(&mut self, mut session: OpenSession) {
-        session.go_to_saved_step();
-        self.take_up(session);
-        if self.step_count() > 1 && self.current_step().exercise().is_none() {
-            let steps = plural(self.step_count() as u64, "step");
-            self.tell(format!(
-                "This session has {steps}: {} goes back through them.",
-                self.key("timeline")
-            ));
-        }
-    }
-
-    /// An expression replaces the editor's text; an automaton is selected beside it.
-    fn show_imported(
-        &mut self,
-        path: &Path,
-        text: String,
-        imported: Imported,
-    ) -> Result<(), FileError> {
-        let mut scene = self.model.scene.clone();
-        if self.model.inputs.engine().is_strict()
-            && let Some(warning) = imported.warnings.first()
-        {
-            return Err(warning.clone());
-        }
-        match imported.content {
-            Content::Expression { text, .. } if text.len() > MAX_TEXT_BYTES => {
-                return Err(FileError::new(file_name(path), too_long().message));
-            }
-            Content::Expression { text, syntax } => {
-                scene.start_over(text, syntax.unwrap_or(scene.syntax.for_expressions()));
-            }
-            Content::Automaton(labelled) => {
-                let name = file_name(path.file_name().map_or(path, Path::new));
-                let file = AutomatonFile { name, text };
-                self.model.inputs.adopt_file(file.clone(), labelled);
-                scene.select_file(Vec::new());
-                scene.elimination = None;
-                scene.file = Some(file);
-                scene.view = View::Automaton;
-            }
-        }
-        scene.selected = None;
-        scene.cursor = None;
-        self.model.show(&scene);
-        let warnings: Vec<String> = imported
-            .warnings
-            .iter()
-            .map(|warning| format!("warning: {warning}"))
-            .collect();
-        if !warnings.is_empty() {
-            self.complain(warnings.join("\n"));
-        }
-        Ok(())
-    }
-
-    /// Stands at the first step of a session's file, or of the bundled session of that name.
-    pub fn replay(&mut self, path: &Path) -> Result<(), FileError> {
-        match Bundled::at(path) {
-            Some(bundled) => self.replay_bundled(bundled),
-            None => {
-                self.take_up(OpenSession::open(
-                    path,
-                    &read_text(path, MAX_SESSION_BYTES)?,
-                    &self.autosave_config,
-                )?);
-                self.player.is_replaying = self.current_step().exercise().is_none();
-            }
-        }
-        Ok(())
-    }
-
-    pub fn resume(&mut self) -> Result<(), Box<dyn Error>> {
-        let (session, remark) = OpenSession::resume(&self.autosave_config)?
-            .ok_or("there is no work to resume; `nfalab` starts anew")?;
-        self.take_up(session);
-        self.player.is_replaying = self.session.recorder.current() + 1 < self.step_count()
-            && self.current_step().exercise().is_none();
-        if let Some(remark) = remark {
-            self.tell(format!(
-                "{remark} {} lists all that is kept.",
-                self.key("open")
-            ));
-        }
-        Ok(())
-    }
-
     pub fn new_session(&mut self) {
         self.take_up(OpenSession::new(
             Session::starting_at(&self.model.scene),
@@ -186,7 +43,7 @@ impl Workbench {
             );
         }
         for file in offered_files(self.autosave_config.directories.as_ref()) {
-            let open = move |workbench: &mut Workbench| workbench.open_or_complain(&file.path);
+            let open = move |workbench: &mut Workbench| workbench.open(&file.path);
             choices.push(Choice::new(file.label, file.detail, open));
         }
         // The prompt takes over the key, so a mistyped name stays to be mended.
@@ -251,46 +108,6 @@ impl Workbench {
         self.ask(Picker::new("Overwrite the file?", choices));
     }
 
-    /// A long file is read in the background.
-    fn open_or_complain(&mut self, path: &Path) {
-        if path
-            .metadata()
-            .is_ok_and(|file| file.len() > LONG_TEXT as u64)
-        {
-            let config = self.autosave_config.clone();
-            let path = path.to_owned();
-            let job = move |budget: &Budget| match load(&path, None, &config, budget) {
-                Ok(loaded) => Ok((path, loaded)),
-                Err(error) => Err(error.to_string()),
-            };
-            self.start_task("Opening", job, |workbench, (path, loaded)| {
-                if let Err(error) = workbench.show_loaded(&path, loaded) {
-                    workbench.complain(error);
-                }
-            });
-        } else if let Err(error) = self.open(path, None) {
-            self.complain(error);
-        }
-    }
-
-    pub fn replay_bundled(&mut self, bundled: &Bundled) {
-        self.take_up(OpenSession::new(bundled.session(), &self.autosave_config));
-        self.player.is_replaying = self.current_step().exercise().is_none();
-    }
-
-    /// The work that it replaces stays autosaved.
-    fn take_up(&mut self, session: OpenSession) {
-        self.session = session;
-        self.player = Player::default();
-        self.show_step();
-        if self.current_step().exercise().is_some() {
-            return;
-        }
-        let recorder = &self.session.recorder;
-        let earlier = recorder.session().expressions_until(recorder.current());
-        self.model.editor.restore_history(earlier);
-    }
-
     fn save_to(&mut self, path: PathBuf) {
         match self.session.save(&path) {
             Ok(()) => self.tell(format!("Saved {}.", path.display())),
@@ -309,8 +126,7 @@ impl Workbench {
 
 fn open_prompt(text: &str) -> Prompt<Workbench> {
     let hint = "A session, an expression, or an automaton.";
-    let open =
-        |workbench: &mut Workbench, text: String| workbench.open_or_complain(&path_of(&text));
+    let open = |workbench: &mut Workbench, text: String| workbench.open(&path_of(&text));
     let prompt = Prompt::new("Open", hint, text, open).at_end();
     prompt.checked(check_file).completed_by(completions)
 }

@@ -15,10 +15,14 @@ impl Workbench {
         let has_automaton = scene
             .reference
             .as_ref()
-            .is_some_and(|text| text.contains('\n') && starts_like_automaton(text));
+            .is_some_and(|text| text.has_line_end() && starts_like_automaton(text));
         if !self.model.types_automaton() && !has_automaton {
             self.ask_reference_expression(
-                &scene.reference.clone().unwrap_or(scene.expression.clone()),
+                &scene
+                    .reference
+                    .as_ref()
+                    .unwrap_or(&scene.expression)
+                    .to_string(),
             );
             return;
         }
@@ -28,14 +32,14 @@ impl Workbench {
             scene.reference.clone()
         };
         let ask = move |workbench: &mut Workbench| {
-            workbench.ask_reference_expression(offered.as_deref().unwrap_or(""))
+            workbench.ask_reference_expression(&offered.clone().unwrap_or_default().to_string())
         };
         let mut choices = vec![Choice::new("An expression…", "", ask)];
         if self.model.types_automaton() && self.model.error().is_none() {
             // The line end makes it an automaton beside an expression too.
             let text = format!("{}\n", scene.expression);
             let keep = move |workbench: &mut Workbench| {
-                workbench.model.scene.reference = Some(text.clone())
+                workbench.model.scene.reference = Some(text.as_str().into())
             };
             choices.push(Choice::new(
                 "The automaton in the editor, as it is now",
@@ -61,7 +65,7 @@ impl Workbench {
             if let Ok(Some(warning)) = first_warning(&text) {
                 workbench.complain(format!("warning: in the reference, {warning}"));
             }
-            workbench.model.scene.reference = Some(text).filter(|text| !text.is_empty());
+            workbench.model.scene.reference = (!text.is_empty()).then(|| text.into());
         };
         let hint = "What you type is compared with this expression. Leave it empty for none.";
         let is_strict = self.model.inputs.engine().is_strict();
@@ -136,7 +140,7 @@ impl Workbench {
         let prompt = Prompt::new(
             title,
             "It is checked at each keystroke. Leave it empty for ε.",
-            self.model.scene.word.as_deref().unwrap_or(""),
+            &self.model.word.field.text().to_string(),
             add,
         );
         let syntax = self.model.scene.syntax;

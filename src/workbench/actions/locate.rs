@@ -11,21 +11,21 @@ impl Workbench {
     pub fn ask_find(&mut self) {
         self.model.scene.pane = Pane::Expression;
         let editor = &self.model.editor;
-        let selected = editor.selected_text().unwrap_or("");
+        let selected = editor.selected_text().unwrap_or_default();
         let wanted = if selected.contains('\n') {
             ""
         } else {
-            selected
+            &selected
         };
         let find = |workbench: &mut Workbench, wanted: &str, search| {
             workbench.move_cursor(|editor| editor.find(wanted, search));
         };
-        self.ask(FindBar::new(editor.text(), wanted, find));
+        self.ask(FindBar::new(editor.text().to_string(), wanted, find));
     }
 
     pub fn ask_position(&mut self) {
         let editor = &self.model.editor;
-        let has_lines = editor.text().contains('\n');
+        let has_lines = editor.text().has_line_end();
         let (line, column) = editor.line_and_column(editor.cursor());
         let (hint, here) = if has_lines {
             (

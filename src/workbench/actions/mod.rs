@@ -11,6 +11,7 @@ mod lesson;
 mod locate;
 mod navigation;
 mod offered_files;
+mod opening;
 mod paths;
 mod playback;
 mod search;

@@ -82,7 +82,7 @@ fn summary(path: &Path) -> Option<String> {
         Some(title) => title.into(),
         None => session.scene_at(session.steps().len() - 1).expression,
     };
-    Some(text.chars().take(44).collect())
+    Some(text.first(44).into())
 }
 
 fn age(path: &Path) -> String {

@@ -78,8 +78,9 @@ impl Workbench {
     pub(super) fn show_step(&mut self) {
         self.model.show(self.session.recorder.scene());
         self.session.recorder.settle(&self.model.scene);
-        // Undo must not bring another step's text into an answer.
+        // Another step's text must not come into an answer by undo, nor its automaton stay on the screen.
         if self.current_step().exercise().is_some() {
+            self.model.inputs.forget_text();
             self.model.editor.forget_history();
         }
         self.player.note_top = 0;

@@ -25,7 +25,7 @@ impl Workbench {
         let shows_example = self.panels.expression.shows_example(&self.model);
         let current = self.model.scene.syntax;
         let syntax = match current {
-            _ if shows_example || text.trim().is_empty() => turn(&Syntax::ALL, current, 1),
+            _ if shows_example || text.is_blank() => turn(&Syntax::ALL, current, 1),
             Syntax::Automaton => Syntax::Textbook,
             _ if starts_like_automaton(text) => Syntax::Automaton,
             Syntax::Textbook => Syntax::Regex,

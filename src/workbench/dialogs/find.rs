@@ -25,22 +25,22 @@ pub struct FindBar<W> {
 impl<W: 'static> FindBar<W> {
     /// `find` is called at each change of the wanted text, and at each step to another match.
     pub fn new(
-        haystack: &str,
+        haystack: String,
         wanted: &str,
         find: impl Fn(&mut W, &str, Search) + 'static,
     ) -> Self {
         let mut field = Editor::one_line(wanted, Charset::Unicode);
         field.select_all();
         FindBar {
-            haystack: haystack.into(),
-            field,
             matches: haystack.matches(wanted).count(),
+            haystack,
+            field,
             find: Rc::new(find),
         }
     }
 
     fn search(&mut self, search: Search) -> Response<W> {
-        let wanted = self.field.text().to_owned();
+        let wanted = self.field.text().to_string();
         self.matches = self.haystack.matches(&wanted).count();
         let find = self.find.clone();
         Response::Stay(Some(Box::new(move |workbench| {

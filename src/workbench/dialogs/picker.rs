@@ -139,7 +139,7 @@ impl<W: 'static> Picker<W> {
 
     /// A choice that is named exactly comes first, and the rest go by nucleo's score.
     fn ranked(&self, kind: AtomKind) -> Vec<usize> {
-        let filter = self.filter.text().trim().to_lowercase();
+        let filter = self.filter.text().to_string().trim().to_lowercase();
         if filter.is_empty() {
             return (0..self.choices.len()).collect();
         }
@@ -177,7 +177,7 @@ impl<W: 'static> Picker<W> {
         let Some(take) = self.take_typed.take() else {
             return Response::Stay(None);
         };
-        let text = self.filter.text().to_owned();
+        let text = self.filter.text().to_string();
         Response::Close(Some(Box::new(move |workbench| take(workbench, &text, key))))
     }
 

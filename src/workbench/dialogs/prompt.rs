@@ -74,9 +74,10 @@ impl<W: 'static> Prompt<W> {
         let Some(complete) = self.complete else {
             return;
         };
-        let (done, mut words) = complete(self.field.text());
+        let typed = self.field.text().to_string();
+        let (done, mut words) = complete(&typed);
         let Some(first) = words.first() else {
-            self.error = (self.check)(self.field.text()).err();
+            self.error = (self.check)(&typed).err();
             return;
         };
         let mut common = first.clone();
@@ -89,7 +90,7 @@ impl<W: 'static> Prompt<W> {
             words = complete(&text).1;
             words.retain(|word| *word != common);
         }
-        self.field.set_text(&text);
+        self.field.set_text(text);
         self.field.set_cursor(usize::MAX);
         self.candidates = words;
         self.error = None;
@@ -131,7 +132,7 @@ impl<W: 'static> Dialog<W> for Prompt<W> {
             KeyCode::Tab => self.complete(),
             KeyCode::Esc => return Response::Close(None),
             KeyCode::Enter => {
-                let text = self.field.text().to_owned();
+                let text = self.field.text().to_string();
                 self.error = (self.check)(&text).err();
                 if self.error.is_none()
                     && let Some(submit) = self.submit.take()

@@ -1,6 +1,6 @@
 //! What each editing key does. Every other key is left for commands.
 
-use tui_textarea::CursorMove::{self, End, Head, WordBack, WordForward};
+use tui_textarea::CursorMove::{self, WordBack, WordForward};
 
 use crate::workbench::keys::{Key, KeyCode};
 
@@ -14,11 +14,12 @@ pub enum Action {
 
 #[derive(Clone, Copy)]
 pub enum Movement {
-    /// By one character. The widget's own step skips those to which it gives no width.
+    /// By one character.
     Back,
     Forward,
-    /// By a word, or to an end of the line.
-    Widget(CursorMove),
+    Word(CursorMove),
+    LineStart,
+    LineEnd,
     TextStart,
     TextEnd,
     /// Down by rows of the screen, or up if negative.
@@ -31,8 +32,8 @@ impl Action {
         let is_modified = key.ctrl || key.alt;
         let [back, forward, home, end] = if is_modified {
             [
-                Movement::Widget(WordBack),
-                Movement::Widget(WordForward),
+                Movement::Word(WordBack),
+                Movement::Word(WordForward),
                 Movement::TextStart,
                 Movement::TextEnd,
             ]
@@ -40,8 +41,8 @@ impl Action {
             [
                 Movement::Back,
                 Movement::Forward,
-                Movement::Widget(Head),
-                Movement::Widget(End),
+                Movement::LineStart,
+                Movement::LineEnd,
             ]
         };
         let has_rows = is_multi_line && !is_modified;
@@ -58,7 +59,7 @@ impl Action {
             KeyCode::Backspace => Action::Delete(back),
             KeyCode::Delete => Action::Delete(forward),
             KeyCode::Char('w') if key.ctrl => Action::Delete(back),
-            KeyCode::Char('u') if key.ctrl => Action::Delete(Movement::Widget(Head)),
+            KeyCode::Char('u') if key.ctrl => Action::Delete(Movement::LineStart),
             _ => Action::Type(key.typed()?),
         })
     }

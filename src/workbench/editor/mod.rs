@@ -1,7 +1,7 @@
 //! A text field that counts in characters and reports each change as one [`Edit`].
 //!
-//! tui-textarea holds the lines, the cursor and the selection, and edits and searches them (`buffer.rs`). Drawing
-//! (`window.rs`) and undo (`history.rs`) are our own, and each of those files says why.
+//! `buffer.rs` holds the text, `window.rs` draws it and `history.rs` undoes edits. Each says how much
+//! of that job tui-textarea can do.
 
 mod action;
 mod buffer;
@@ -9,6 +9,8 @@ mod history;
 #[cfg(test)]
 mod tests;
 mod window;
+
+use std::borrow::Cow;
 
 use ratatui::buffer::Buffer as Cells;
 use ratatui::layout::{Position, Rect};
@@ -22,7 +24,7 @@ use self::window::Window;
 use super::keys::Key;
 use super::theme::{Role, Theme};
 use crate::expr::MAX_TEXT_BYTES;
-use crate::text::{Charset, Edit, Span, unix_line_ends};
+use crate::text::{Charset, Edit, SharedText, Span, unix_line_ends};
 
 pub struct Editor {
     buffer: Buffer,
@@ -45,7 +47,7 @@ impl Editor {
     }
 
     fn new(text: &str, window: Window) -> Editor {
-        let mut buffer = Buffer::new();
+        let mut buffer = Buffer::default();
         buffer.apply(&Edit::new(0, 0, text));
         Editor {
             buffer,
@@ -56,7 +58,7 @@ impl Editor {
         }
     }
 
-    pub fn text(&self) -> &str {
+    pub fn text(&self) -> &SharedText {
         self.buffer.text()
     }
 
@@ -77,24 +79,28 @@ impl Editor {
     /// Both count from 1.
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
         let (line, column) = self
-            .buffer
+            .text()
             .line_and_column(offset.min(self.buffer.length()));
         (line + 1, column + 1)
     }
 
     /// Puts the cursor at a line and column, counted from 1, or at the nearest that exist.
     pub fn go_to(&mut self, line: usize, column: usize) {
-        let (line, column) = (line.saturating_sub(1), column.saturating_sub(1));
-        self.set_cursor(self.buffer.nearest_offset(line, column));
+        let line = self.text().line(line.saturating_sub(1));
+        self.set_cursor(
+            line.end
+                .min(line.start.saturating_add(column.saturating_sub(1))),
+        );
     }
 
     /// Selects a match of `wanted`, seen from the start of the selection. Without one, the cursor
     /// stays there.
     pub fn find(&mut self, wanted: &str, search: Search) {
         self.set_cursor(self.selection().map_or(self.cursor(), |span| span.start));
-        if self.buffer.search(wanted, search) {
+        if let Some(start) = self.buffer.find(wanted, search) {
+            self.buffer.jump(start);
             self.buffer.set_selecting(true);
-            self.buffer.jump(self.cursor() + wanted.chars().count());
+            self.buffer.jump(start + wanted.chars().count());
         }
     }
 
@@ -102,8 +108,8 @@ impl Editor {
         self.buffer.selection()
     }
 
-    pub fn selected_text(&self) -> Option<&str> {
-        self.buffer.slice(self.selection()?)
+    pub fn selected_text(&self) -> Option<Cow<'_, str>> {
+        self.text().slice(self.selection()?)
     }
 
     pub fn select_all(&mut self) {
@@ -120,10 +126,7 @@ impl Editor {
     pub fn key(&mut self, key: Key) -> Option<Edit> {
         match Action::of(key, self.window.wraps)? {
             Action::Type(character) => self.change(self.insertion(character.into())),
-            Action::Delete(movement) => {
-                let deletion = self.deletion(movement);
-                self.change(deletion)
-            }
+            Action::Delete(movement) => self.change(self.deletion(movement)),
             Action::Move(movement) => {
                 self.move_cursor(movement, key.shift);
                 None
@@ -141,9 +144,13 @@ impl Editor {
     }
 
     /// Replaces the whole text, as one step to undo, and puts the cursor at its end.
-    pub fn set_text(&mut self, text: &str) -> Option<Edit> {
-        let edit = self.apply(Edit::between(self.text(), text)?)?;
-        self.set_cursor(usize::MAX);
+    pub fn set_text(&mut self, text: impl Into<SharedText>) -> Option<Edit> {
+        let text = text.into();
+        let edit = self.text().edit_to(&text)?;
+        self.history.end_burst();
+        let edit = self.admit(edit)?;
+        self.buffer.replace(text);
+        self.begin_move(false);
         Some(edit)
     }
 
@@ -175,16 +182,16 @@ impl Editor {
     }
 
     /// Makes undo go back through earlier versions of the text, given oldest first.
-    pub fn restore_history(&mut self, versions: impl Iterator<Item = String>) {
+    pub fn restore_history(&mut self, versions: impl Iterator<Item = SharedText>) {
         self.history = History::default();
-        let mut older: Option<String> = None;
-        for newer in versions.chain([self.text().to_owned()]) {
+        let mut older: Option<SharedText> = None;
+        for newer in versions.chain([self.text().clone()]) {
             if let Some(older) = &older
-                && let Some(edit) = Edit::between(older, &newer)
-                && let Ok(removed) = edit.bytes(older)
+                && let Some(edit) = older.edit_to(&newer)
+                && let Some(removed) = older.deleted_by(&edit)
             {
                 self.history.record(Revision {
-                    inverse: Edit::new(edit.at, edit.end() - edit.at, &older[removed]),
+                    inverse: Edit::new(edit.at, edit.end() - edit.at, removed),
                     cursor_before: edit.at + edit.delete,
                     edit,
                 });
@@ -251,30 +258,42 @@ impl Editor {
     }
 
     fn move_cursor(&mut self, movement: Movement, extend: bool) {
-        let cursor = self.cursor();
+        let target = self.target_of(movement);
+        let column = self.goal_column();
         let dropped = self.selection().filter(|_| !extend);
-        let goal_column = self.goal_column;
         self.begin_move(extend);
         match (movement, dropped) {
             (Movement::Back, Some(selection)) => self.buffer.jump(selection.start),
             (Movement::Forward, Some(selection)) => self.buffer.jump(selection.end),
-            (Movement::Back, None) => self.buffer.jump(cursor.saturating_sub(1)),
-            (Movement::Forward, None) => self.buffer.jump(cursor + 1),
-            (Movement::Widget(movement), _) => self.buffer.move_cursor(movement),
-            (Movement::TextStart, _) => self.buffer.jump(0),
-            (Movement::TextEnd, _) => self.buffer.jump(usize::MAX),
-            (Movement::Rows(rows), _) => self.move_rows(rows, goal_column),
-            (Movement::Pages(pages), _) => self.move_rows(pages * self.window.page(), goal_column),
+            _ => self.buffer.jump(target),
+        }
+        if let Movement::Rows(_) | Movement::Pages(_) = movement {
+            self.goal_column = Some(column);
         }
     }
 
-    fn move_rows(&mut self, rows: isize, goal_column: Option<usize>) {
+    fn target_of(&self, movement: Movement) -> usize {
         let cursor = self.cursor();
-        let column = goal_column.unwrap_or_else(|| self.window.column_of(&self.buffer, cursor));
-        let start = self.window.row_start(&self.buffer, cursor, rows);
-        let target = self.window.in_row(&self.buffer, start, column);
-        self.buffer.jump(target);
-        self.goal_column = Some(column);
+        let down = |rows| {
+            let start = self.window.row_start(&self.buffer, cursor, rows);
+            self.window.in_row(&self.buffer, start, self.goal_column())
+        };
+        match movement {
+            Movement::Back => cursor.saturating_sub(1),
+            Movement::Forward => self.buffer.length().min(cursor + 1),
+            Movement::Word(movement) => self.buffer.target_of(movement),
+            Movement::LineStart => self.buffer.line().start,
+            Movement::LineEnd => self.buffer.line().end,
+            Movement::TextStart => 0,
+            Movement::TextEnd => self.buffer.length(),
+            Movement::Rows(rows) => down(rows),
+            Movement::Pages(pages) => down(pages * self.window.page()),
+        }
+    }
+
+    fn goal_column(&self) -> usize {
+        self.goal_column
+            .unwrap_or_else(|| self.window.column_of(&self.buffer, self.cursor()))
     }
 
     /// The edit that puts `text` in place of the selection, or else at the cursor.
@@ -286,20 +305,24 @@ impl Editor {
     }
 
     /// The edit that deletes the selection, or else what `movement` passes over.
-    fn deletion(&mut self, movement: Movement) -> Edit {
-        let cursor = self.cursor();
-        let target = match movement {
-            _ if self.selection().is_some() => return self.insertion(String::new()),
-            Movement::Widget(movement) => self.buffer.target_of(movement),
-            Movement::Back => cursor.saturating_sub(1),
-            _ => self.buffer.length().min(cursor + 1),
-        };
+    fn deletion(&self, movement: Movement) -> Edit {
+        if self.selection().is_some() {
+            return self.insertion(String::new());
+        }
+        let (cursor, target) = (self.cursor(), self.target_of(movement));
         Edit::new(cursor.min(target), cursor.abs_diff(target), "")
     }
 
     /// Makes an edit, which may join the burst before it.
     fn change(&mut self, edit: Edit) -> Option<Edit> {
-        let removed = &self.text()[edit.bytes(self.text()).ok()?];
+        let edit = self.admit(edit)?;
+        self.write(&edit);
+        Some(edit)
+    }
+
+    /// Puts an edit into the history, unless it is empty, out of range or too large.
+    fn admit(&mut self, edit: Edit) -> Option<Edit> {
+        let removed = self.text().deleted_by(&edit)?.into_owned();
         if removed.is_empty() && edit.insert.is_empty() {
             return None;
         }
@@ -313,7 +336,6 @@ impl Editor {
             inverse: Edit::new(edit.at, edit.end() - edit.at, removed),
             cursor_before: self.cursor(),
         });
-        self.write(&edit);
         Some(edit)
     }
 

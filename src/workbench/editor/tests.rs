@@ -46,7 +46,7 @@ fn editing_keys_do_what_they_do_elsewhere() {
     );
     assert_eq!(
         (editor.text(), editor.selected_text()),
-        ("a+\nxy", Some("a+"))
+        (&"a+\nxy".into(), Some("a+".into()))
     );
     assert_eq!(editor.key(Key::char('∅')), Some(Edit::new(0, 2, "∅")));
     press(&mut editor, "Ctrl+End Left Ctrl+U Enter z");
@@ -122,7 +122,7 @@ fn too_much_text_is_refused_with_a_reason() {
     let mut editor = Editor::wrapping("a", Charset::Unicode);
     assert_eq!(
         (editor.paste(&"a".repeat(16 << 20)), editor.text()),
-        (None, "a")
+        (None, &"a".into())
     );
     assert!(editor.take_refusal().unwrap().contains("16 MiB"));
 }
@@ -145,9 +145,9 @@ fn a_selection_reaches_beyond_line_and_column_65535() {
         let mut editor = Editor::wrapping(&format!("{padding}bcdef\nxyz"), Charset::Unicode);
         editor.set_cursor(70_002);
         press(&mut editor, "Shift+Right Shift+Right");
-        assert_eq!(editor.selected_text(), Some("de"));
+        assert_eq!(editor.selected_text(), Some("de".into()));
         press(&mut editor, "Shift+Left Shift+Left Shift+Left");
-        assert_eq!(editor.selected_text(), Some("c"));
+        assert_eq!(editor.selected_text(), Some("c".into()));
         press(&mut editor, "Ctrl+Shift+End");
         assert_eq!(editor.key(Key::char('g')), Some(Edit::new(70_002, 7, "g")));
         assert_eq!(
@@ -158,6 +158,43 @@ fn a_selection_reaches_beyond_line_and_column_65535() {
     let mut editor = Editor::wrapping(&"\x1b".repeat(70_000), Charset::Unicode);
     editor.set_cursor(69_999);
     assert_eq!(editor.cursor(), 69_999);
+}
+
+#[test]
+fn moves_by_word_cross_lines_anywhere_in_a_long_text() {
+    let mut editor = Editor::wrapping(&"εb+cd\n".repeat(5000), Charset::Unicode);
+    for line in [0, 2500, 4998] {
+        editor.set_cursor(6 * line);
+        for (key, column) in [
+            ("Right", 2),
+            ("Right", 3),
+            ("Right", 6),
+            ("Left", 5),
+            ("Left", 3),
+        ] {
+            press(&mut editor, &format!("Ctrl+{key}"));
+            assert_eq!(editor.cursor(), 6 * line + column);
+        }
+    }
+}
+
+#[test]
+fn a_search_goes_round_the_ends_and_finds_overlapping_matches() {
+    let mut editor = Editor::wrapping("εaaa\nεaa", Charset::Unicode);
+    let searches = [
+        (Search::Here, 1),
+        (Search::Here, 1),
+        (Search::Next, 2),
+        (Search::Next, 6),
+        (Search::Next, 1),
+        (Search::Previous, 6),
+        (Search::Previous, 2),
+        (Search::Previous, 1),
+    ];
+    for (search, start) in searches {
+        editor.find("aa", search);
+        assert_eq!(editor.selection(), Some(Span::new(start, start + 2)));
+    }
 }
 
 #[test]
@@ -243,7 +280,7 @@ proptest! {
             }
             let in_widget: String = editor.buffer.chars_from(0).collect();
             prop_assert_eq!(in_widget, format!("{copy}\n"));
-            prop_assert_eq!(editor.text(), &copy);
+            prop_assert_eq!(editor.text(), copy.as_str());
             if !is_drawn {
                 continue;
             }

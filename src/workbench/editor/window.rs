@@ -270,7 +270,7 @@ impl Window {
     }
 
     fn block_start(&self, buffer: &Buffer, offset: usize) -> usize {
-        let (_, column) = buffer.line_and_column(offset);
+        let (_, column) = buffer.text().line_and_column(offset);
         offset - column % self.block_length()
     }
 

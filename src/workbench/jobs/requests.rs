@@ -3,23 +3,21 @@
 //! Each is called at every update. `Query::request` starts work only for a new key, so what is costly
 //! to clone is cloned inside its closure.
 
-use std::sync::Mutex;
+use std::sync::Arc;
 
 use crate::construct::{LAWS, inspect};
 use crate::diagram::DrawOptions;
-use crate::engine::{Pipeline, Query, Version, Worker};
+use crate::engine::{Parses, Pipeline, Query, Worker};
 use crate::session::View;
 use crate::workbench::model::{
-    AmbiguityView, Comparand, Comparison, Experiment, Model, StepsPage, StepsSource, WordSample,
-    test_verdicts,
+    Comparand, Comparison, Experiment, Model, StepsPage, StepsSource, WordSample, test_verdicts,
 };
 
 pub fn reading(model: &mut Model, worker: &Worker) {
-    if let Some(backlog) = model.reading.take_backlog(&mut model.inputs, &model.scene) {
-        model.reading.query.request(Version::next(), worker, || {
-            move |budget, _| Mutex::new(Some(backlog.read(budget)))
-        });
-    }
+    model
+        .reading
+        .hand_over(&mut model.inputs, &model.scene, worker);
+    model.read_scene();
 }
 
 pub fn steps(model: &mut Model, options: DrawOptions, worker: &Worker) {
@@ -217,9 +215,9 @@ pub fn ambiguity(model: &mut Model, worker: &Worker) {
     };
     let version = input.version();
     language.ambiguity.request(version, worker, || {
-        move |budget, _| AmbiguityView::new(&input, budget)
+        move |budget, _| Parses::new(&input, budget).map(Arc::new)
     });
-    let (Some(Ok(view)), Some(word)) = (language.ambiguity.current(), model.word.valid_letters())
+    let (Some(Ok(parses)), Some(word)) = (language.ambiguity.current(), model.word.valid_letters())
     else {
         language.parse_count.cancel();
         return;
@@ -227,7 +225,7 @@ pub fn ambiguity(model: &mut Model, worker: &Worker) {
     language
         .parse_count
         .request((version, model.word.version), worker, || {
-            let parses = view.parses.clone();
+            let parses = parses.clone();
             let word = word.clone();
             move |budget, _| parses.graph.count_parses(&word, budget)
         });

@@ -1,7 +1,7 @@
 //! The threads, and which job runs on which and when.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use super::{automata, requests};
@@ -21,8 +21,8 @@ pub struct Jobs<W> {
     side: Worker,
     /// Started with the first experiment, so that this holds up nothing else.
     experiments: Option<Worker>,
-    /// Started with the first text that is too long to read between two keys.
-    reader: Option<Worker>,
+    /// Reads a long text.
+    reader: Worker,
     /// Whether two workers can run and still leave a core for typing.
     has_spare_core: bool,
     /// The text that jobs were last started for.
@@ -53,7 +53,7 @@ impl<W: 'static> Jobs<W> {
             side: front.sibling(),
             front,
             experiments: None,
-            reader: None,
+            reader: Worker::urgent(limits, wake.clone()),
             has_spare_core: std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 2),
             version: None,
             task: None,
@@ -62,15 +62,13 @@ impl<W: 'static> Jobs<W> {
         }
     }
 
-    /// Collects what has arrived, and asks for what the scene and the visible panels need. It never
-    /// waits, and says whether results are still to come.
+    /// Collects what has arrived, and asks for what the scene and the visible panels need. It waits
+    /// only briefly, for a long text to be read, and says whether results are still to come.
     pub fn update(&mut self, model: &mut Model, layout: &ScreenLayout) -> bool {
         if model.reading.is_behind() {
-            requests::reading(
-                model,
-                self.reader.get_or_insert_with(|| self.front.sibling()),
-            );
+            requests::reading(model, &self.reader);
         }
+        model.word.read_long(&self.front);
         let version = model.inputs.typed().map(|input| input.version());
         if version != self.version && !model.is_small() {
             self.back.hold(FRAME);
@@ -115,7 +113,7 @@ impl<W: 'static> Jobs<W> {
     /// Lets no further job start for a while.
     #[cfg(test)]
     pub fn hold(&self, pause: Duration) {
-        for worker in [&self.front, &self.back, &self.side] {
+        for worker in [&self.front, &self.back, &self.side, &self.reader] {
             worker.hold(pause);
         }
     }
@@ -151,10 +149,10 @@ impl<W: 'static> Jobs<W> {
         self.task = None;
     }
 
-    /// What is to be done with the task's result, once that is there.
-    pub fn finished_task(&mut self) -> Option<Callback<W>> {
-        match self.task.as_ref()?.callback.try_recv() {
-            Err(TryRecvError::Empty) => None,
+    /// What is to be done with the task's result, if that comes within `patience`.
+    pub fn finished_task(&mut self, patience: Duration) -> Option<Callback<W>> {
+        match self.task.as_ref()?.callback.recv_timeout(patience) {
+            Err(RecvTimeoutError::Timeout) => None,
             ended => {
                 self.task = None;
                 ended.ok()

@@ -7,7 +7,7 @@ use crate::check::{self, Difference, Extent, Grade, ParseCount, Relation};
 use crate::engine::{Input, Parses, Pipeline, PipelineKey, Query, Recognizer, Settings, Version};
 use crate::expr::{Letter, Syntax};
 use crate::session::{Exercise, TestWord, read_reference};
-use crate::text::Span;
+use crate::text::SharedText;
 
 #[derive(Default)]
 pub struct Language {
@@ -17,20 +17,20 @@ pub struct Language {
     pub comparison: Query<(PipelineKey, ComparandKey), Result<Comparison, String>>,
     pub verdicts: Query<(PipelineKey, Vec<TestWord>, Syntax), Vec<TestVerdict>>,
     pub words: Query<PipelineKey, Result<WordSample, Stop>>,
-    pub ambiguity: Query<Version, Result<AmbiguityView, Stop>>,
+    pub ambiguity: Query<Version, Result<Arc<Parses>, Stop>>,
     /// For a version of the input, and one of the word.
     pub parse_count: Query<(Version, Version), Result<ParseCount, Stop>>,
 }
 
 /// What a language is compared with.
 pub enum Comparand {
-    Reference(String, Settings),
+    Reference(SharedText, Settings),
     File(Input),
 }
 
 #[derive(Clone, PartialEq)]
 pub enum ComparandKey {
-    Reference(String, Settings),
+    Reference(SharedText, Settings),
     File(Version),
 }
 
@@ -53,12 +53,6 @@ pub struct WordSample {
     pub accepted: Result<Vec<Vec<Letter>>, Stop>,
     /// `None` until that search is done.
     pub rejected: Option<Result<Vec<Vec<Letter>>, Stop>>,
-}
-
-pub struct AmbiguityView {
-    pub parses: Arc<Parses>,
-    /// Where the competing letters were typed.
-    pub competing: Vec<Span>,
 }
 
 pub const FIRST_WORDS: usize = 12;
@@ -113,10 +107,12 @@ impl Comparison {
     ) -> Result<Comparison, String> {
         let (other_name, other) = match other {
             Comparand::File(input) => (input.name().into(), input),
-            Comparand::Reference(text, settings) => match read_reference(&text, settings, budget) {
-                Ok((input, _)) => ("the reference".into(), input),
-                Err(error) => return Err(format!("in the reference: {error}")),
-            },
+            Comparand::Reference(text, settings) => {
+                match read_reference(&text.to_string(), settings, budget) {
+                    Ok((input, _)) => ("the reference".into(), input),
+                    Err(error) => return Err(format!("in the reference: {error}")),
+                }
+            }
         };
         let stopped = |stop| format!("the comparison is {stop}");
         let left = any_automaton(own, budget).map_err(stopped)?;
@@ -130,23 +126,6 @@ impl Comparison {
         let relation = check::relation(&left, &right, comparison.difference.as_ref(), budget);
         comparison.relation = Some(relation);
         Ok(comparison)
-    }
-}
-
-impl AmbiguityView {
-    pub fn new(input: &Input, budget: &Budget) -> Result<AmbiguityView, Stop> {
-        let parses = Arc::new(Parses::new(input, budget)?);
-        let mut competing = Vec::new();
-        if let (Some(snapshot), Some(witness)) = (input.expression(), &parses.ambiguity.witness) {
-            let origins = snapshot.source.origins();
-            competing.extend(
-                witness
-                    .competing
-                    .iter()
-                    .map(|&position| origins[position as usize - 1]),
-            );
-        }
-        Ok(AmbiguityView { parses, competing })
     }
 }
 

@@ -4,7 +4,7 @@ use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
 use crate::engine::{PositionSpans, Query, Table, Version};
 use crate::expr::Position;
 use crate::session::{Pane, Scene};
-use crate::text::{Span, byte_offset};
+use crate::text::{SharedText, Span, byte_offset};
 
 #[derive(Default)]
 pub struct Links {
@@ -22,6 +22,7 @@ const MOST_LINKED: usize = 16;
 /// The positions of a state that are lit, where they are found on demand.
 const MOST_LIT: usize = 4096;
 const MOST_NAMES_SEARCHED: usize = 200;
+const LONGEST_NAME: usize = 200;
 
 impl Links {
     /// There is no `cursor` while the text does not parse.
@@ -61,11 +62,13 @@ impl Links {
     }
 
     /// In a typed automaton, the name at the cursor lights up its state.
-    pub fn link_name(&mut self, text: &str, cursor: usize, labelled: &LabelledAutomaton) {
+    pub fn link_name(&mut self, text: &SharedText, cursor: usize, labelled: &LabelledAutomaton) {
         if labelled.automaton.state_count() > MOST_NAMES_SEARCHED {
             return;
         }
-        let (before, after) = text.split_at(byte_offset(text, cursor).unwrap_or(text.len()));
+        let (first, text) = text.around(cursor, LONGEST_NAME);
+        let (before, after) =
+            text.split_at(byte_offset(&text, cursor - first).unwrap_or(text.len()));
         let is_separator = |c: char| !c.is_alphanumeric() && !"_'".contains(c);
         let start = before.rsplit(is_separator).next().unwrap_or("");
         let end = after.split(is_separator).next().unwrap_or("");

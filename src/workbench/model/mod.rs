@@ -21,7 +21,7 @@ mod word;
 pub use automaton::{LiveAutomaton, Output};
 pub use candidate::Candidate;
 pub use experiment::{Curve, Experiment, ExperimentPlan, Point};
-pub use language::{AmbiguityView, Comparand, Comparison, FIRST_WORDS, WordSample, test_verdicts};
+pub use language::{Comparand, Comparison, FIRST_WORDS, WordSample, test_verdicts};
 pub use links::counterparts;
 pub use picture::Picture;
 pub use run_step::{RunStep, TracedRun};

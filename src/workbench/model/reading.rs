@@ -1,14 +1,15 @@
-//! Keeps the reading of a large text off the typing thread.
+//! Keeps the reading of a long text off the typing thread.
 //!
-//! Most edits are read at once, incrementally. For the rest, the [`Inputs`] go to a worker with the
-//! edits that they have missed, and a stand-in with their last results stays on the screen.
+//! A short text is read at once. For a long one, the [`Inputs`] go to a worker with the edits that they
+//! have missed. Most edits are read before the frame is due. If one is not, a stand-in with the last
+//! results stays on the screen.
 
-use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::mpsc::Receiver;
+use std::time::Duration;
 
 use crate::automaton::Budget;
 use crate::construct::Construction;
-use crate::engine::{Pipeline, Query, Version};
+use crate::engine::{Pipeline, Worker};
 use crate::session::{Inputs, LONG_TEXT, Scene};
 use crate::text::Edit;
 
@@ -17,21 +18,11 @@ pub struct Reading {
     /// Whether the model's inputs are not those of the scene.
     is_behind: bool,
     missed: Vec<Edit>,
-    /// Whether the last edit of a long text took too long, so that the next one will too.
-    is_slow: bool,
-    /// The time spent on edits since the last update.
-    spent: Duration,
-    pub query: Query<Version, Mutex<Option<(Inputs, Duration)>>>,
+    /// Where the inputs come back, while the worker has them.
+    returning: Option<Receiver<Inputs>>,
 }
 
-/// What a worker needs to bring the inputs up to date.
-pub struct Backlog {
-    inputs: Inputs,
-    edits: Vec<Edit>,
-    scene: Scene,
-}
-
-/// Half a frame at sixty a second.
+/// How long a frame waits for the worker: half a frame at sixty a second.
 const PATIENCE: Duration = Duration::from_millis(8);
 
 impl Reading {
@@ -41,72 +32,67 @@ impl Reading {
 
     /// `length` is that of the edited text.
     pub fn edit(&mut self, inputs: &mut Inputs, edit: Edit, length: usize) {
-        self.is_behind |= is_large(&edit) || (self.is_slow && length > LONG_TEXT);
+        self.is_behind |= length > LONG_TEXT || is_large(&edit);
         if self.is_behind {
             self.missed.push(edit);
         } else {
-            let started = Instant::now();
             inputs.edit(&edit);
-            self.spent += started.elapsed();
         }
     }
 
     /// Takes back what the worker has read, and reads the scene if that is quick.
     pub fn update(&mut self, inputs: &mut Inputs, scene: &Scene, budget: &Budget) {
-        self.query.collect();
-        if let Some(result) = self.query.current()
-            && let Some((read, time)) = result.lock().unwrap_or_else(PoisonError::into_inner).take()
-        {
-            *inputs = read;
-            self.is_slow = time > PATIENCE;
-            self.is_behind = !self.missed.is_empty();
-        }
+        self.take_back(inputs, Duration::ZERO);
         self.is_behind = self.is_behind || inputs.has_much_to_read(scene);
         if !self.is_behind {
-            let started = Instant::now();
             inputs.update(scene, budget);
-            let spent = std::mem::take(&mut self.spent);
-            self.is_slow |= !spent.is_zero() && spent + started.elapsed() > PATIENCE;
         }
     }
 
-    /// Gives the inputs away, if there is something to read and they are not away already.
-    pub fn take_backlog(&mut self, inputs: &mut Inputs, scene: &Scene) -> Option<Backlog> {
-        if !self.is_behind || self.query.is_running() {
-            return None;
+    /// Gives the inputs to the worker, unless it has them already, and waits briefly for them.
+    pub fn hand_over(&mut self, inputs: &mut Inputs, scene: &Scene, worker: &Worker) {
+        if self.returning.is_some() {
+            return;
         }
         let stand_in = inputs.stand_in();
-        Some(Backlog {
-            inputs: std::mem::replace(inputs, stand_in),
-            edits: std::mem::take(&mut self.missed),
-            scene: scene.clone(),
-        })
+        let behind = std::mem::replace(inputs, stand_in);
+        let edits = std::mem::take(&mut self.missed);
+        let scene = scene.clone();
+        self.returning = Some(worker.start(move |budget| read(behind, &edits, &scene, budget)));
+        self.take_back(inputs, PATIENCE);
+    }
+
+    fn take_back(&mut self, inputs: &mut Inputs, patience: Duration) {
+        if let Some(returning) = &self.returning
+            && let Ok(read) = returning.recv_timeout(patience)
+        {
+            *inputs = read;
+            self.returning = None;
+            self.is_behind = !self.missed.is_empty();
+        }
     }
 }
 
-impl Backlog {
-    /// The inputs, and how long reading took.
-    pub fn read(mut self, budget: &Budget) -> (Inputs, Duration) {
-        let started = Instant::now();
-        if self.edits.iter().any(is_large) {
-            self.inputs.forget_text();
-        }
-        for edit in &self.edits {
-            self.inputs.edit(edit);
-        }
-        self.inputs.update(&self.scene, budget);
-        let time = started.elapsed();
-        // The first table on demand of an expression costs as much as parsing it.
-        if let Some(pipeline) = self.inputs.typed().map(Pipeline::plain) {
-            for construction in Construction::all() {
-                _ = pipeline
-                    .only(construction)
-                    .instant_table()
-                    .map(|table| table.counts());
+fn read(mut inputs: Inputs, edits: &[Edit], scene: &Scene, budget: &Budget) -> Inputs {
+    if edits.iter().any(is_large) {
+        inputs.forget_text();
+    }
+    for edit in edits {
+        inputs.edit(edit);
+    }
+    inputs.update(scene, budget);
+    // The screen will ask for these, and the first time they cost as much as parsing.
+    if let Some(snapshot) = inputs.snapshot() {
+        snapshot.recomputed();
+    }
+    if let Some(pipeline) = inputs.typed().map(Pipeline::plain) {
+        for construction in Construction::all() {
+            if let Some(table) = pipeline.only(construction).instant_table() {
+                table.counts();
             }
         }
-        (self.inputs, time)
     }
+    inputs
 }
 
 fn is_large(edit: &Edit) -> bool {

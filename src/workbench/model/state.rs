@@ -12,7 +12,7 @@ use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
 use crate::expr::{Letter, Notation, Syntax};
 use crate::session::{Inputs, LONG_TEXT, Scene};
-use crate::text::{Charset, Diagnostic, Edit};
+use crate::text::{Charset, Diagnostic, Edit, SharedText};
 use crate::workbench::editor::Editor;
 
 pub struct Model {
@@ -43,7 +43,7 @@ pub struct Model {
     pub fewest_states: Query<PipelineKey, Option<u64>>,
     pub experiment: Experiment,
     /// The texts before and after a command put one in another syntax into the editor.
-    replaced: Vec<(String, Syntax)>,
+    replaced: Vec<(SharedText, Syntax)>,
 }
 
 type CounterpartsKey = ([PipelineKey; 2], Vec<State>);
@@ -97,7 +97,7 @@ impl Model {
         if self.is_quick_to_read() {
             _ = self.inputs.configure(scene);
         }
-        self.edit(|editor| editor.set_text(&scene.expression));
+        self.edit(|editor| editor.set_text(scene.expression.clone()));
         self.editor.set_cursor(scene.cursor.unwrap_or(usize::MAX));
         // The editor may have refused the text.
         let expression = std::mem::take(&mut self.scene.expression);
@@ -107,7 +107,7 @@ impl Model {
         };
         self.word
             .field
-            .set_text(scene.word.as_deref().unwrap_or(""));
+            .set_text(scene.word.clone().unwrap_or_default());
         self.word.read(&self.scene);
         self.word.place_cursor(self.scene.trace);
     }
@@ -115,7 +115,7 @@ impl Model {
     /// Lets `change` work the expression's editor, and passes on the edit that it made.
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         if let Some(edit) = change(&mut self.editor) {
-            _ = edit.apply(&mut self.scene.expression);
+            self.scene.expression = self.editor.text().clone();
             self.reading
                 .edit(&mut self.inputs, edit, self.scene.expression.len());
         }
@@ -170,8 +170,10 @@ impl Model {
     }
 
     pub fn set_word(&mut self, word: Option<String>) {
-        self.word.field.set_text(word.as_deref().unwrap_or(""));
-        self.scene.word = word;
+        self.scene.word = word.map(SharedText::from);
+        self.word
+            .field
+            .set_text(self.scene.word.clone().unwrap_or_default());
         self.scene.trace = None;
     }
 
@@ -270,6 +272,7 @@ impl Model {
 
     pub fn is_working(&self) -> bool {
         self.reading.is_behind()
+            || self.word.is_being_read()
             || self.automaton.is_working()
             || self.compared.is_working()
             || self.counterparts.is_running()

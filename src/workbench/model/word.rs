@@ -2,23 +2,27 @@
 
 use std::sync::Arc;
 
-use crate::engine::Version;
+use crate::engine::{Query, Version, Worker};
 use crate::expr::{Letter, Syntax};
-use crate::session::Scene;
-use crate::text::{Charset, Diagnostic, Edit};
+use crate::session::{LONG_TEXT, Scene};
+use crate::text::{Charset, Diagnostic, Edit, SharedText};
 use crate::workbench::editor::Editor;
 
 pub struct Word {
     pub field: Editor,
     /// `None` without a word.
-    pub letters: Option<Result<Arc<[Letter]>, Diagnostic>>,
+    pub letters: Option<Letters>,
     pub version: Version,
     /// Each character is one letter, so places in the text are steps.
     pub is_plain: bool,
     /// What the letters were read from.
-    text: Option<String>,
+    text: Option<SharedText>,
     syntax: Syntax,
+    /// The letters of a long word, which are read by a worker. Until then there are none.
+    long: Query<Version, (Letters, bool)>,
 }
+
+type Letters = Result<Arc<[Letter]>, Diagnostic>;
 
 impl Word {
     pub fn new(charset: Charset) -> Word {
@@ -29,6 +33,7 @@ impl Word {
             is_plain: false,
             text: None,
             syntax: Syntax::default(),
+            long: Query::default(),
         }
     }
 
@@ -40,23 +45,39 @@ impl Word {
         self.text.clone_from(&scene.word);
         self.syntax = scene.syntax;
         self.version = Version::next();
-        self.letters = scene
-            .word
-            .as_ref()
-            .map(|text| scene.syntax.parse_word(text).map(Arc::from));
-        self.is_plain = match (&self.text, self.valid_letters()) {
-            (Some(text), Some(letters)) => {
-                text.chars().map(Letter::from).eq(letters.iter().copied())
-            }
-            _ => false,
+        self.long = Query::default();
+        self.letters = None;
+        if let Some(text) = self.text.as_ref().filter(|text| text.len() <= LONG_TEXT) {
+            let (letters, is_plain) = letters_of(text, self.syntax);
+            self.letters = Some(letters);
+            self.is_plain = is_plain;
+        }
+    }
+
+    pub fn is_being_read(&self) -> bool {
+        self.text.is_some() && self.letters.is_none()
+    }
+
+    /// Asks for the letters that `read` has left out, and takes them once they are there.
+    pub fn read_long(&mut self, worker: &Worker) {
+        let Some(text) = self.text.clone().filter(|_| self.is_being_read()) else {
+            return;
         };
+        let syntax = self.syntax;
+        self.long.request(self.version, worker, || {
+            move |_, _| letters_of(&text, syntax)
+        });
+        if let Some((letters, is_plain)) = self.long.current() {
+            self.letters = Some(letters.clone());
+            self.is_plain = *is_plain;
+        }
     }
 
     /// Lets `change` work the field. The trace then stands at the cursor.
     pub fn edit(&mut self, scene: &mut Scene, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         let cursor = self.field.cursor();
         if change(&mut self.field).is_some() {
-            scene.word = Some(self.field.text().into());
+            scene.word = Some(self.field.text().clone());
         } else if cursor == self.field.cursor() {
             return;
         }
@@ -64,12 +85,11 @@ impl Word {
             scene.trace = None;
             return;
         }
-        let before: String = self
-            .field
-            .text()
-            .chars()
-            .take(self.field.cursor())
-            .collect();
+        if self.is_plain && self.field.text().len() > LONG_TEXT {
+            scene.trace = Some(self.field.cursor());
+            return;
+        }
+        let before = self.field.text().first(self.field.cursor());
         if let Ok(letters) = scene.syntax.parse_word(&before) {
             scene.trace = Some(letters.len());
         }
@@ -94,4 +114,14 @@ impl Word {
             _ => self.field.set_cursor(usize::MAX),
         }
     }
+}
+
+/// The letters of a word, and whether each character is one.
+fn letters_of(text: &SharedText, syntax: Syntax) -> (Letters, bool) {
+    let text = text.to_string();
+    let letters = syntax.parse_word(&text);
+    let is_plain = letters
+        .as_ref()
+        .is_ok_and(|letters| text.chars().map(Letter::from).eq(letters.iter().copied()));
+    (letters.map(Arc::from), is_plain)
 }

@@ -8,6 +8,7 @@ use super::motion::Scroll;
 use super::{Motion, Panel, counts};
 use crate::automaton::Counts;
 use crate::construct::Group;
+use crate::text::Scale;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Candidate, Model};
 use crate::workbench::text_table::TextTable;
@@ -18,8 +19,6 @@ pub struct BarsPanel {
     scroll: Scroll,
 }
 
-/// Sizes further apart than this are drawn to a logarithmic scale.
-const LINEAR_RANGE: u64 = 100;
 const NAME_WIDTH: usize = 17;
 const EXTRA_WIDTH: usize = 4;
 
@@ -37,14 +36,12 @@ impl Panel for BarsPanel {
         let sizes = candidates
             .iter()
             .filter_map(|&candidate| Some(model.sizes.of(candidate).counts?.ok()?.size()));
-        let least = sizes.clone().min().unwrap_or(1);
-        let most = sizes.max().unwrap_or(1);
-        let is_logarithmic = most > LINEAR_RANGE * least;
+        let scale = Scale::of(sizes);
         let mut legend = Line::of("█", Role::Bar)
             .and(" Q ", Role::Muted)
             .and("▒", Role::Bar)
             .and(" δ", Role::Muted);
-        if is_logarithmic {
+        if scale.is_logarithmic() {
             legend.push(" · log scale", Role::Muted);
         }
         if let Some(Some(fewest)) = model.fewest_states.current() {
@@ -57,13 +54,6 @@ impl Panel for BarsPanel {
         let longest = canvas
             .width()
             .saturating_sub(NAME_WIDTH + counts::width(digits) + EXTRA_WIDTH + 1);
-        let scaled = |size: u64| {
-            if is_logarithmic {
-                (size as f64).ln_1p()
-            } else {
-                size as f64
-            }
-        };
         let mut table = TextTable::new(&[NAME_WIDTH, counts::width(digits), EXTRA_WIDTH], 0);
         for &candidate in &candidates[self.scroll.visible()] {
             let is_selected = model.candidate() == candidate;
@@ -78,7 +68,7 @@ impl Panel for BarsPanel {
             let mut bar = Line::default();
             let mut is_smallest = false;
             if let Some(Ok(counts)) = size.counts {
-                let length = (longest as f64 * scaled(counts.size()) / scaled(most)).ceil();
+                let length = (longest as f64 * scale.share(counts.size())).ceil();
                 let role = if size.is_current {
                     Role::Bar
                 } else {
@@ -86,7 +76,7 @@ impl Panel for BarsPanel {
                 };
                 // With a light of its own, a bar keeps its colour in the selected row.
                 bar.push_lit(stacked(counts, length), role, Some(role));
-                is_smallest = counts.size() == least;
+                is_smallest = counts.size() == scale.least;
             }
             let name = Line::of(mark, Role::Accent)
                 .and(candidate.name(&model.inputs, &model.scene), Role::Text);
@@ -130,11 +120,11 @@ fn extra_states(candidate: Candidate, model: &Model) -> Option<String> {
         return None;
     };
     let size = model.sizes.of(candidate);
-    if construction.entry().group == Group::Epsilon || !size.is_current {
+    if !size.is_current {
         return None;
     }
     let fewest = (*model.fewest_states.current()?)?;
-    let extra = size.counts?.ok()?.states.checked_sub(fewest)?;
+    let extra = construction.extra_states(size.counts?.ok()?, fewest)?;
     Some(format!("+{}", counts::fitted(extra, EXTRA_WIDTH - 1)))
 }
 

@@ -24,7 +24,9 @@ pub struct ExpressionPanel {
 
 impl ExpressionPanel {
     pub fn shows_example(&self, model: &Model) -> bool {
-        self.example == Some(model.editor.text()) && model.editor.selection().is_some()
+        self.example
+            .is_some_and(|example| *model.editor.text() == example)
+            && model.editor.selection().is_some()
     }
 }
 
@@ -36,8 +38,7 @@ impl Panel for ExpressionPanel {
 
     /// For the longest of the first lines, and the cursor after it.
     fn columns(&self, model: &Model) -> usize {
-        let text = model.editor.text();
-        let start = &text[..text.floor_char_boundary(4096)];
+        let start = model.editor.text().first(4096);
         start.lines().map(width).max().unwrap_or(0) + 3
     }
 
@@ -72,7 +73,9 @@ impl Panel for ExpressionPanel {
         canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles);
         // The hints would cover a table.
         let has_hints = !model.types_automaton();
-        if has_hints && self.shows_example(model) {
+        if awaits_answer(model) {
+            canvas.write(3, 0, &Line::of("type your answer", Role::Muted));
+        } else if has_hints && self.shows_example(model) {
             draw_hint(canvas, model, "an example: type over it");
         } else if has_hints && model.editor.text().is_empty() {
             draw_hint(canvas, model, "type an expression");
@@ -99,11 +102,16 @@ impl Panel for ExpressionPanel {
     }
 }
 
+/// At an exercise, an empty editor is no mistake.
+fn awaits_answer(model: &Model) -> bool {
+    model.language.exercise.is_some() && model.editor.text().is_empty()
+}
+
 fn draw_hint(canvas: &mut Canvas, model: &Model, opening: &str) {
     let gallery = canvas.key("gallery");
     let open = canvas.key("open");
     let hint = format!("{opening} · {gallery} more · {open} tour and lessons");
-    let x = width(model.editor.text()) + 4;
+    let x = width(&model.editor.text().to_string()) + 4;
     canvas.write(x, 0, &Line::of(hint, Role::Muted));
 }
 
@@ -161,7 +169,11 @@ fn offer(canvas: &Canvas, model: &Model) -> Option<Line> {
 /// the number of lines does not depend on the keymap.
 fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Line> {
     const OFFER_CELLS: usize = 17;
-    let Some(diagnostic) = model.inputs.first_diagnostic() else {
+    let Some(diagnostic) = model
+        .inputs
+        .first_diagnostic()
+        .filter(|_| !awaits_answer(model))
+    else {
         return Vec::new();
     };
     let (text, role) = match model.inputs.warnings().len() {
@@ -258,7 +270,7 @@ fn extended_line(model: &Model, snapshot: &Snapshot, rewrite_key: &str) -> Optio
 fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
     let expr = snapshot.prepared.expr();
     let [size, letters, recomputed] =
-        [expr.size(), expr.width(), snapshot.recomputed].map(|count| grouped(count.into()));
+        [expr.size(), expr.width(), snapshot.recomputed()].map(|count| grouped(count.into()));
     let mut measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
         .and(format!("recomputed {recomputed}"), Role::Recomputed);
     if expr.size() < 1000 {
@@ -371,8 +383,8 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
 /// In the Language view, the letters that compete. Elsewhere, those that are linked to a state.
 fn lit_letters(model: &Model, visible: Span) -> Box<dyn Iterator<Item = Span> + '_> {
     match model.language.ambiguity.current() {
-        Some(Ok(view)) if model.scene.view == View::Language => {
-            Box::new(view.competing.iter().copied())
+        Some(Ok(parses)) if model.scene.view == View::Language => {
+            Box::new(parses.competing.iter().copied())
         }
         _ => Box::new(model.links.spans(visible).into_iter()),
     }

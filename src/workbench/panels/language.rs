@@ -172,11 +172,7 @@ fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) ->
         );
     };
     if let Some(reference) = &model.scene.reference {
-        add(
-            "reference",
-            &String::from_iter(reference.chars().take(200)),
-            Role::Text,
-        );
+        add("reference", &reference.first(200), Role::Text);
     }
     match model.language.comparison.latest() {
         Some(Ok(comparison)) => {
@@ -227,7 +223,7 @@ fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) ->
 
 fn ambiguity_rows(model: &Model, witness_key: &str) -> Vec<(&'static str, String, Role)> {
     let parses = match model.language.ambiguity.latest() {
-        Some(Ok(view)) => &view.parses,
+        Some(Ok(parses)) => parses,
         Some(Err(stop)) => return vec![("ambiguity", stop.to_string(), Role::Muted)],
         None => return Vec::new(),
     };

@@ -3,9 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::{Motion, Panel};
-use crate::automaton::{Outcome, State};
-
-use crate::automaton::listed;
+use crate::automaton::{Outcome, State, listed};
 use crate::expr::Notation;
 use crate::session::Pane;
 use crate::text::{Charset, Span, grouped, width};
@@ -34,6 +32,9 @@ impl Panel for WordPanel {
         let status = model.automaton.run_status();
         let mut verdict = Line::default();
         match (&model.word.letters, status, model.automaton.any_run_step()) {
+            (None, ..) if model.word.is_being_read() => {
+                canvas.paragraph(1, "working…", Role::Muted)
+            }
             (None, ..) => {
                 let hint = hint(canvas, model);
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
@@ -135,7 +136,12 @@ fn draw_field(canvas: &mut Canvas, model: &Model) {
         }
     }
     canvas.cursor = model.word.field.render(canvas.cells, canvas.theme, &styles);
-    if model.scene.word.as_deref() == Some("") {
+    if model
+        .scene
+        .word
+        .as_ref()
+        .is_some_and(|word| word.is_empty())
+    {
         canvas.write(2, 0, &Line::of("ε, the empty word", Role::Muted));
     }
 }

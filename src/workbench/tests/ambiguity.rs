@@ -9,8 +9,8 @@ fn the_witness_is_traced_and_its_parses_are_counted() {
         .press("Alt+A")
         .sees("exponential")
         .sees("has 16 parses")
-        .sees("a₂ a₃");
-    assert_eq!(driver.workbench.model.scene.word.as_deref(), Some("baaaa"));
+        .sees("`a` at column 3; `a` at column 5");
+    assert_eq!(driver.workbench.model.scene.word, Some("baaaa".into()));
     driver.write("a").sees("has 32 parses");
 }
 

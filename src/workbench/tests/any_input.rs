@@ -163,7 +163,10 @@ fn perform(event: Event, driver: &mut Driver, batch: &mut Vec<Input>) {
         }
         Event::Command(_) | Event::Open(_) if workbench.dialog.is_some() => {}
         Event::Command(name) => (commands::named(name).run)(workbench),
-        Event::Open(path) => _ = workbench.open(path.as_ref(), None).unwrap(),
+        Event::Open(path) => {
+            workbench.open(path.as_ref());
+            workbench.finish_task(Duration::MAX);
+        }
         Event::Resize(size) => driver.size = size,
         Event::Pause => _ = workbench.settle(Duration::from_millis(20)),
     }
@@ -191,11 +194,11 @@ fn check_run(bursts: Vec<Vec<Event>>) {
             text_of(&cells)
         );
         let model = &driver.workbench.model;
-        assert_eq!(model.editor.text(), model.scene.expression);
+        assert_eq!(*model.editor.text(), model.scene.expression);
         if !model.types_automaton() {
             assert_eq!(
                 model.inputs.engine().source().text(),
-                model.scene.expression
+                model.scene.expression.to_string()
             );
         }
     }

@@ -46,21 +46,27 @@ impl Driver {
     }
 
     pub fn launch(launch: Launch, home: tempfile::TempDir) -> Driver {
+        let mut driver = Driver::launch_within(Duration::MAX, launch, home);
+        driver.cells();
+        driver
+    }
+
+    /// Waits only so long for a file, and not at all for the workers.
+    pub fn launch_within(patience: Duration, launch: Launch, home: tempfile::TempDir) -> Driver {
         let directories = Some(Directories::under(home.path()));
         let environment = Environment {
             directories,
             charset: Charset::Unicode,
             depth: Depth::Indexed,
+            patience,
             wake: Arc::new(|| {}),
         };
-        let mut driver = Driver {
+        Driver {
             workbench: Workbench::start(launch, environment).unwrap(),
             size: (80, 24),
             now: Instant::now(),
             home,
-        };
-        driver.cells();
-        driver
+        }
     }
 
     pub fn sized(mut self, columns: u16, rows: u16) -> Driver {

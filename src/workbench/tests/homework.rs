@@ -172,8 +172,8 @@ fn states_are_eliminated_in_the_users_order() {
     driver.press("Ctrl+Z");
     let scene = &driver.workbench.model.scene;
     assert_eq!(
-        (&*scene.expression, scene.syntax),
-        (TABLE, Syntax::Automaton)
+        (&scene.expression, scene.syntax),
+        (&TABLE.into(), Syntax::Automaton)
     );
 }
 

@@ -1,5 +1,7 @@
 //! Large expressions: what is shown without building their automata, and that typing does not wait.
 
+use std::time::Duration;
+
 use super::driver::Driver;
 use crate::automaton::Limits;
 use crate::session::LONG_TEXT;
@@ -67,7 +69,7 @@ fn the_table_of_a_quotient_comes_from_rows_on_demand() {
 #[test]
 fn keys_are_taken_while_a_long_paste_is_read() {
     let mut driver = Driver::new("");
-
+    driver.workbench.jobs.hold(Duration::from_secs(1));
     driver.hurry(vec![Input::Paste(long_sum())]);
     assert!(
         driver.workbench.model.snapshot().is_none(),
@@ -76,13 +78,21 @@ fn keys_are_taken_while_a_long_paste_is_read() {
     for typed in "+xy".chars() {
         driver.hurry(vec![Input::Key(Key::char(typed))]);
     }
-    assert!(driver.workbench.model.scene.expression.ends_with("+xy"));
+    assert!(
+        driver
+            .workbench
+            .model
+            .scene
+            .expression
+            .to_string()
+            .ends_with("+xy")
+    );
 
     driver.press("Shift+Tab").write("xy").sees("accepted");
     let model = &driver.workbench.model;
     assert_eq!(
         model.snapshot().unwrap().source.text(),
-        model.scene.expression
+        model.scene.expression.to_string()
     );
     driver
         .press("Tab Ctrl+A")
@@ -114,4 +124,58 @@ fn a_large_file_is_opened_in_the_background() {
         .press("Ctrl+O")
         .answer(path.display())
         .sees("width 12,288");
+}
+
+#[test]
+fn a_long_word_is_read_in_the_background() {
+    let mut driver = Driver::new("(ab)*");
+    driver.press("Shift+Tab");
+    driver.hurry(vec![Input::Paste("ab".repeat(LONG_TEXT))]);
+    driver.sees("step 65,536 of 65,536 · accepted");
+    driver.press("Left").sees("step 65,535 of");
+    driver.write("c").sees("rejected");
+}
+
+/// A workbench that was started on a named pipe, which is read only once the test writes to it.
+#[cfg(unix)]
+fn opening_a_pipe() -> (Driver, std::path::PathBuf) {
+    let home = tempfile::tempdir().unwrap();
+    let pipe = home.path().join("pipe");
+    let made = std::process::Command::new("mkfifo").arg(&pipe).status();
+    assert!(made.unwrap().success());
+    let launch = Launch {
+        start: Start::Open(pipe.clone()),
+        ..Launch::default()
+    };
+    (Driver::launch_within(Duration::ZERO, launch, home), pipe)
+}
+
+#[cfg(unix)]
+#[test]
+fn keys_are_taken_while_the_first_file_is_read() {
+    let (mut driver, pipe) = opening_a_pipe();
+    let screen = super::driver::text_of(&driver.hurry(vec![Input::Key(Key::char('x'))]));
+    assert!(
+        screen.contains("Opening") && screen.contains("│ x "),
+        "{screen}"
+    );
+    std::fs::write(pipe, "(a+b)*abb").unwrap();
+    driver.sees("(a+b)*abb").press("Ctrl+Z");
+    assert_eq!(driver.workbench.model.scene.expression, "x");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_first_file_that_fails_late_ends_the_workbench_unless_there_is_work() {
+    for has_work in [false, true] {
+        let (mut driver, pipe) = opening_a_pipe();
+        if has_work {
+            driver.hurry(vec![Input::Key(Key::char('x'))]);
+        }
+        std::fs::write(pipe, "format = 1\n[[step]]\nform = 3\n").unwrap();
+        let screen = driver.screen();
+        assert_eq!(screen.contains("pipe, line 3"), has_work, "{screen}");
+        assert_eq!(driver.workbench.is_leaving, !has_work);
+        assert_eq!(driver.workbench.failure.is_some(), !has_work);
+    }
 }

@@ -21,6 +21,7 @@ fn expressions(driver: &Driver) -> Vec<String> {
     let session = driver.workbench.session.recorder.session();
     session
         .expressions_until(session.steps().len() - 1)
+        .map(|text| text.to_string())
         .collect()
 }
 
@@ -115,4 +116,14 @@ fn a_lecturer_sets_an_exercise_whose_reference_is_not_shown() {
         "{handout}"
     );
     driver.command("exercise").answer("plain").sees("xy*");
+}
+
+#[test]
+fn an_exercise_opens_without_an_error_or_the_automaton_of_an_earlier_text() {
+    let mut driver = Driver::new("(a+b)*ab");
+    driver.sees("3 states").press("Ctrl+O").answer("exercises");
+    driver
+        .sees("type your answer")
+        .misses("3 states")
+        .misses("is empty");
 }

@@ -80,8 +80,12 @@ fn the_gallery_and_the_lessons_have_none() {
     for session in BUNDLED.iter().map(|bundled| bundled.session()) {
         for scene in (0..session.steps().len()).map(|step| session.scene_at(step)) {
             let settings = scene.settings().unwrap();
-            texts.extend(scene.reference.map(|text| (text, settings.clone())));
-            texts.push((scene.expression, settings));
+            texts.extend(
+                scene
+                    .reference
+                    .map(|text| (text.to_string(), settings.clone())),
+            );
+            texts.push((scene.expression.to_string(), settings));
         }
     }
     for (text, settings) in texts {
