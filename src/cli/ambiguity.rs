@@ -3,6 +3,7 @@
 use super::options::{Operand, Reading, Report};
 use super::output::{Warn, row};
 use super::{Failure, Output, Status, input};
+use crate::automaton::Stop;
 use crate::engine::Parses;
 use crate::expr::Form;
 
@@ -36,8 +37,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
             "ambiguity is of what was typed, so `--form` and `--complete` have no effect",
         ))?;
     }
-    let parses = Parses::new(&input, &reading.budget())
-        .map_err(|stop| Failure::stopped("the search for parses", stop))?;
+    let parses = Parses::new(&input, &reading.budget()).map_err(|stop| match stop {
+        Stop::Undefined(_) => Failure::new(format!(
+            "ambiguity is {stop}; ask about the rest without it"
+        )),
+        _ => Failure::stopped("the search for parses", stop),
+    })?;
     if args.format == Report::Json {
         out.json(&parses.ambiguity.report(reading.syntax()))?;
         return Ok(Status::Success);

@@ -10,7 +10,7 @@ use crate::engine::{Engine, Input, Pipeline, Plan, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
 use crate::session::Session;
-use crate::text::{FileError, file_name, read_text};
+use crate::text::{FileError, file_name, names_a_file, read_text};
 
 pub fn load(operand: &Operand, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
     let input = match &operand.file {
@@ -34,6 +34,11 @@ pub fn parse(
     reading: &Reading,
     out: &impl Warn,
 ) -> Result<Input, Failure> {
+    if names_a_file(text) {
+        out.warn(Failure::new(format!(
+            "`{text}` is read as an expression: write `-f {text}` for the file"
+        )))?;
+    }
     let settings = reading.settings()?;
     let is_automaton = match reading.syntax {
         Some(syntax) => syntax == Syntax::Automaton,

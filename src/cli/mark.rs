@@ -11,9 +11,9 @@ use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
 use crate::check::AnswerKind;
 use crate::engine::{Input, Pipeline};
-use crate::formats::MAX_FILE_BYTES;
+use crate::formats::{MAX_FILE_BYTES, looks_like_automaton};
 use crate::marking::{Answer, Columns, Marking, read_sheet};
-use crate::text::{file_name, read_text_or_windows_1252};
+use crate::text::{file_name, names_a_file, read_text_or_windows_1252};
 
 pub const USAGE: &str = "\
 nfalab mark [OPTIONS] <REFERENCE|--file <FILE>> <ANSWER_FILE>...
@@ -110,7 +110,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
 
 /// A file's name is a valid expression too, and then every answer would be wrong.
 fn reference_of(text: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
-    if text.is_file() && text.extension().is_some() {
+    if names_a_file(&text.to_string_lossy()) {
         let name = file_name(text);
         return Err(Failure::new(format!(
             "the reference `{name}` is a file's name: write `-f {name}`"
@@ -125,6 +125,19 @@ fn submissions<'a>(
     args: &Args,
     out: &Output,
 ) -> Result<Vec<(String, Submission<'a>)>, Failure> {
+    for path in files {
+        let name = file_name(path);
+        if path.is_dir() {
+            out.warn(Failure::new(format!(
+                "{name} is a folder: write `{}/*` for its files",
+                name.trim_end_matches('/')
+            )))?;
+        } else if is_sheet(path) {
+            out.warn(Failure::new(format!(
+                "{name} is read as one answer: write `--answers {name}` for a sheet"
+            )))?;
+        }
+    }
     let mut all: Vec<_> = files
         .iter()
         .map(|path| (file_name(path), Submission::File(path)))
@@ -150,6 +163,15 @@ fn submissions<'a>(
         ));
     }
     Ok(all)
+}
+
+/// A table of transitions may be saved from a spreadsheet too.
+fn is_sheet(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["csv", "tsv"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+        && input::text_of(path).is_ok_and(|text| !looks_like_automaton(&text))
 }
 
 /// Keeps an answer's warnings for its own row.

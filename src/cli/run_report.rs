@@ -129,9 +129,9 @@ impl RunReport<'_> {
         let labels = by_its_ends(expected.len())
             .map(|at| at.map_or("…".into(), |at| self.label(expected[at])));
         match Vec::from_iter(labels).as_slice() {
-            [] => "no letter would have gone on".into(),
-            [only] => format!("only {only} would have gone on"),
-            [others @ .., last] => format!("{} or {last} would have gone on", others.join(", ")),
+            [] => "no letter can come there".into(),
+            [only] => format!("only {only} can come there"),
+            [others @ .., last] => format!("only {} or {last} can come there", others.join(", ")),
         }
     }
 }

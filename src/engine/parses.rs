@@ -5,7 +5,7 @@ use crate::automaton::{Budget, Stop};
 use crate::check::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
-use crate::expr::{Form, Letter, Notation, Position, Source};
+use crate::expr::{Form, Letter, Notation, Position, Source, Syntax};
 use crate::text::{Span, clip};
 
 /// How many competing letters are named, and how much of each is quoted.
@@ -20,6 +20,8 @@ pub struct Parses {
     /// The first of those, and the two of `Ambiguity::choice`, as they are named to the user.
     competing_names: Vec<Name>,
     choice_names: Option<[Name; 2]>,
+    /// Whether it is a pattern that an engine would try anew at each letter of a text.
+    may_be_searched: bool,
 }
 
 /// A letter or a class as it was typed, and its place.
@@ -54,7 +56,12 @@ impl Parses {
         let mut competing: Vec<Span> = positions.copied().map(origin).collect();
         competing.sort_unstable_by_key(|span| span.start);
         competing.dedup();
+        let is_pattern = source.is_some_and(|source| source.syntax() == Syntax::Regex);
+        let is_tied = ["^", r"\A", ".*"]
+            .iter()
+            .any(|start| text.starts_with(start));
         Ok(Parses {
+            may_be_searched: is_pattern && !is_tied && ambiguity.growth != Growth::Exponential,
             competing_names: competing
                 .iter()
                 .copied()
@@ -74,6 +81,7 @@ impl Parses {
             growth,
             witness,
             failing_ending,
+            crowded,
             has_positions,
             ..
         } = &self.ambiguity;
@@ -118,6 +126,10 @@ impl Parses {
                 ));
             }
         }
+        if let Some((start, count)) = crowded {
+            let tries = "and a backtracking engine may try them all";
+            facts.push(("but", format!("{} starts {count}, {tries}", word(start))));
+        }
         let show = |Name { typed, place }: &Name| {
             let typed = notation.charset.safe(typed);
             format!(
@@ -143,7 +155,12 @@ impl Parses {
         } else if *has_positions {
             facts.push((
                 "for XML",
-                "deterministic: the next letter always decides which letter of the expression reads it".into(),
+                "deterministic: the next letter always decides which letter of the expression reads it".into()));
+        }
+        if self.may_be_searched {
+            facts.push((
+                "searching",
+                "this is for whole words: put `.*` before the pattern to ask about a search".into(),
             ));
         }
         facts

@@ -219,11 +219,13 @@ impl Notation {
         mark.replace(",_", ",")
     }
 
-    /// A word as it would be typed, with ε for the empty one.
+    /// A word for people to read, with ε for the empty one.
     pub fn word(self, letters: &[Letter], cells: usize) -> String {
         let piece = |&letter: &Letter| Piece {
             text: match self.syntax {
                 Syntax::Textbook | Syntax::Automaton => self.letter(letter),
+                // Otherwise a backslash and an `n` would look like a line end.
+                Syntax::Regex if letter.base() == '\\' => r"\\".into(),
                 Syntax::Regex => self.charset.safe(&letter.to_string()).into_owned().into(),
             },
             lexeme: Lexeme::Letter,

@@ -97,6 +97,15 @@ impl Source {
         Ok(self.read(interner)?.expr)
     }
 
+    /// An edit that mends the warning at this place, and all others of its kind. `None` leaves it to
+    /// the warning's own cure. Linear time.
+    pub fn cure_everywhere(&self, warning: Span) -> Option<Edit> {
+        match &self.text {
+            Text::Plain(Passage::Document(document)) => document.cure_everywhere(warning),
+            _ => None,
+        }
+    }
+
     /// Where each position of a text that parses was written, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
         match &self.text {

@@ -92,6 +92,7 @@ changes! {
     "complete": Complete(bool) => complete,
     "second": Second(Option<Construction>) => second,
     "reference": Reference(Option<SharedText>) => reference,
+    "reference-syntax": ReferenceSyntax(Option<Syntax>) => reference_syntax,
     "tests": Tests(Vec<TestWord>) => tests,
     "word": Word(Option<SharedText>) => word,
     "view": View(View) => view,
@@ -157,6 +158,10 @@ impl Change {
             Change::Second(Some(second)) => format!("beside {}", second.name()),
             Change::Second(None) => "one construction".into(),
             Change::Reference(text) => set("reference", text.as_ref().map(quote_start)),
+            Change::ReferenceSyntax(Some(syntax)) => {
+                format!("reference in the {} syntax", syntax.name())
+            }
+            Change::ReferenceSyntax(None) => "reference in the editor's syntax".into(),
             Change::Tests(words) => plural(words.len() as u64, "test word"),
             Change::Word(Some(word)) if word.is_empty() => "the empty word".into(),
             Change::Word(word) => set("word", word.as_ref().map(quote_start)),

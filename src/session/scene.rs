@@ -38,6 +38,8 @@ pub struct Scene {
     pub second: Option<Construction>,
     /// The expression that the edited one is compared with.
     pub reference: Option<SharedText>,
+    /// The syntax that the reference was typed in, once the editor has changed to another.
+    pub reference_syntax: Option<Syntax>,
     pub tests: Vec<TestWord>,
     pub file: Option<AutomatonFile>,
     /// Whether the automaton of `file` is shown in place of the construction.
@@ -88,10 +90,32 @@ impl Scene {
         self.construction = construction;
     }
 
+    /// The reference goes on meaning what it meant.
+    pub fn set_syntax(&mut self, syntax: Syntax) {
+        if self.reference.is_some() {
+            let own = self.reference_syntax.unwrap_or(self.syntax);
+            self.reference_syntax = (own != syntax).then_some(own);
+        }
+        self.syntax = syntax;
+    }
+
+    /// `text` is in the present syntax.
+    pub fn set_reference(&mut self, text: Option<SharedText>) {
+        self.reference = text;
+        self.reference_syntax = None;
+    }
+
+    pub fn reference_settings(&self) -> Settings {
+        Settings {
+            syntax: self.reference_syntax.unwrap_or(self.syntax),
+            ..self.settings().unwrap_or_default()
+        }
+    }
+
     /// Forgets all that was chosen for the last input, as when another is put in the editor.
     pub fn start_over(&mut self, text: SharedText, syntax: Syntax) {
         self.expression = text;
-        self.syntax = syntax;
+        self.set_syntax(syntax);
         self.select_typed(Vec::new());
         self.elimination = None;
         self.selected = None;

@@ -112,6 +112,12 @@ pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// Whether a text that was given as an expression, which `hw.txt` also is, was probably meant as a file.
+pub fn names_a_file(text: &str) -> bool {
+    let path = Path::new(text);
+    (path.extension().is_some() || text.contains('/')) && path.is_file()
+}
+
 impl FileError {
     pub fn new(file: impl Into<String>, cause: impl Into<String>) -> FileError {
         FileError {

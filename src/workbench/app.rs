@@ -8,6 +8,7 @@ use super::dialogs::{Dialog, Response};
 use super::editor::Editor;
 use super::jobs::Jobs;
 use super::keymap::Keymap;
+use super::keys::Key;
 use super::layout::{ScreenLayout, Slot};
 use super::model::Model;
 use super::panels::{Motion, Panels};
@@ -138,6 +139,13 @@ impl Workbench {
             }
             workbench.record();
         });
+    }
+
+    pub fn key_to_dialog(&mut self, key: Key) {
+        if let Some(dialog) = &mut self.dialog {
+            let response = dialog.key(key);
+            self.take_response(response);
+        }
     }
 
     pub fn take_response(&mut self, response: Response<Workbench>) {

@@ -62,16 +62,18 @@ impl Workbench {
         let command = binding.map(|binding| commands::named(binding.command));
         let is_typed = key.typed().is_some();
         let quits = !is_typed && command.is_some_and(|command| command.name == "quit");
-        if !quits && let Some(dialog) = &mut self.dialog {
-            let response = dialog.key(key);
-            self.take_response(response);
-            return;
+        if !quits && self.dialog.is_some() {
+            return self.key_to_dialog(key);
         }
         // A replay's keys, and letters with Ctrl or Alt, go to their commands even from a field.
         let is_chord = !is_typed && key.code.as_char().is_some();
         let is_reserved = command.is_some_and(|command| is_chord || command.scope == Scope::Replay);
         if !is_reserved && self.field_takes(key) {
             self.edit(|field| field.key(key));
+            // Typing ends a replay at once, or the timeline would take a blank from the same burst.
+            if self.player.is_replaying {
+                self.record();
+            }
         } else if let Some(command) = command {
             self.record();
             if is_in_burst {

@@ -22,7 +22,7 @@ use crate::automaton::{Budget, Limits};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
 use crate::session::{AutosaveConfig, OpenSession, Overrides, Progress, Scene, Session};
-use crate::text::{Charset, Directories};
+use crate::text::{Charset, Directories, names_a_file};
 use crate::transform::to_expression;
 
 /// What the workbench learns from outside its arguments.
@@ -121,6 +121,12 @@ impl Workbench {
             Start::Expression(text) => text,
             _ => return self.begin_opening(start, overrides, patience),
         };
+        if names_a_file(text) {
+            self.complain(format!(
+                "warning: `{text}` is read as an expression: {} opens the file",
+                self.key("open")
+            ));
+        }
         self.model.edit(|editor| editor.set_text(text));
         self.begin_session(overrides);
         if matches!(start, Start::Example) {

@@ -175,3 +175,25 @@ fn dfa_minimal_and_complete_work_on_an_automaton() {
         r#"[{"error":"not defined for an automaton","name":"follow"}]"#
     );
 }
+
+#[test]
+fn the_name_of_a_file_in_place_of_an_expression_gets_a_warning() {
+    let ran = run(&["equiv", "Cargo.toml", "Cargotoml"]);
+    assert_eq!(ran.out, "equal\n");
+    assert!(
+        ran.err.contains("write `-f Cargo.toml` for the file"),
+        "{}",
+        ran.err
+    );
+    assert_eq!(run(&["equiv", "no.file", "LICENSE"]).err, "");
+}
+
+#[test]
+fn a_witness_with_a_backslash_does_not_look_like_an_escape() {
+    let ran = run(&["equiv", "--syntax", "regex", r"a\\n", r"a\n"]);
+    assert!(
+        ran.out.contains("second accepts a\\n\n") && ran.out.contains("first accepts a\\\\n\n"),
+        "{}",
+        ran.out
+    );
+}

@@ -151,3 +151,15 @@ fn a_wrong_call_is_an_error() {
     run(&["mark", "(a", "README.md"]).assert_error("reference, column 1");
     run(&["mark", "README.md", "LICENSE"]).assert_error("write `-f README.md`");
 }
+
+#[test]
+fn a_sheet_or_a_folder_that_is_given_as_one_answer_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let warnings = |path: &std::path::Path| run(&["mark", REFERENCE, path.to_str().unwrap()]).err;
+    let file = folder.path().join("form.csv");
+    fs::write(&file, "name,answer\nA,ab\n").unwrap();
+    assert!(warnings(&file).contains("write `--answers "));
+    assert!(warnings(folder.path()).contains("is a folder"));
+    fs::write(&file, "state,a,b\n->p,q,p\n*q,q,p\n").unwrap();
+    assert_eq!(warnings(&file), "");
+}

@@ -48,17 +48,28 @@ impl ParseGraph {
             let Some(symbol) = self.symbol(letter) else {
                 return Ok(ParseCount(0));
             };
-            for (state, count) in std::mem::take(&mut paths) {
-                for step in self.moves_on(state, symbol) {
-                    let total = paths.entry(step.to).or_insert(0);
-                    *total = total.saturating_add(count.saturating_mul(step.ways));
-                }
-            }
+            paths = self.paths_after(paths, symbol);
         }
         let ended = paths
             .iter()
             .map(|(&state, count)| count.saturating_mul(self.endings(state)));
         Ok(ParseCount(ended.fold(0, u64::saturating_add)))
+    }
+
+    /// From the number of paths to each state, those after one more letter.
+    pub(super) fn paths_after(
+        &self,
+        paths: FxHashMap<State, u64>,
+        symbol: Symbol,
+    ) -> FxHashMap<State, u64> {
+        let mut after: FxHashMap<State, u64> = FxHashMap::default();
+        for (state, count) in paths {
+            for step in self.moves_on(state, symbol) {
+                let total = after.entry(step.to).or_default();
+                *total = total.saturating_add(count.saturating_mul(step.ways));
+            }
+        }
+        after
     }
 
     pub(super) fn state_count(&self) -> usize {

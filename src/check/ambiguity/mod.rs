@@ -6,6 +6,7 @@
 
 mod components;
 mod criteria;
+mod crowding;
 mod determinism;
 mod ending;
 mod graph;
@@ -33,6 +34,8 @@ pub struct Ambiguity {
     /// If there is a pump: an ending with which the word is rejected, however often it is pumped.
     /// A backtracking engine then tries every parse.
     pub failing_ending: Option<Vec<Letter>>,
+    /// If the growth is finite: a word that starts very many parses all the same, and how many.
+    pub crowded: Option<(Vec<Letter>, ParseCount)>,
     /// Two positions, typed apart, that can read the same letter at the same point. An expression
     /// without any is deterministic, as XML requires of a content model.
     pub choice: Option<[Position; 2]>,
@@ -69,6 +72,10 @@ pub fn ambiguity(
             witness.competing.clear();
         }
     }
+    let mut crowded = None;
+    if growth == Growth::Finite {
+        crowded = crowding::crowded_word(graph, budget)?;
+    }
     let mut choice = None;
     if graph.has_positions {
         choice = determinism::first_choice(graph, particles, budget)?;
@@ -77,6 +84,7 @@ pub fn ambiguity(
         growth,
         witness,
         failing_ending,
+        crowded,
         choice,
         has_positions: graph.has_positions,
     })

@@ -156,6 +156,19 @@ fn the_letters_that_compete_and_the_first_choice() {
 }
 
 #[test]
+fn a_huge_bound_is_shown_by_a_word() {
+    // A parse of n letters is a way to cut them into rounds, and there are 2ⁿ⁻¹ of those.
+    let found = analysed("(a{1,30}){1,30}", Syntax::Regex);
+    assert_eq!(found.growth, Growth::Finite);
+    assert_eq!(
+        found.crowded,
+        Some((vec!['a'.into(); 21], ParseCount(1 << 20)))
+    );
+    assert!(analysed("(a?){25}a{25}", Syntax::Regex).crowded.is_some());
+    assert_eq!(analysed("(a{1,3}){1,3}|a*", Syntax::Regex).crowded, None);
+}
+
+#[test]
 fn copies_of_one_letter_are_no_choice_for_xml() {
     for (pattern, is_deterministic) in [
         ("(a+)+b", true),

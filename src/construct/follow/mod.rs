@@ -46,6 +46,6 @@ fn reason(zpc: &Zpc, member: Position, notation: Notation) -> String {
     };
     let head = notation.clipped((&**zpc.tree(), head), QUOTED);
     format!(
-        "their lowest follow link leads to {head}, so they have the same follow set, and {finality}"
+        "in the normalized form, {head} comes next after each, so they have the same follow set, and {finality}"
     )
 }

@@ -119,7 +119,7 @@ impl Expanded {
                 self.leaving[p.index()] = self.leaving[q.index()];
                 (
                     p,
-                    "*1, it is the only way out of the one and into the other, so they merge and get a loop",
+                    "*1, no other arc leaves its source or enters its target, so they merge and get a loop",
                 )
             }
             (false, true) => (

@@ -157,6 +157,10 @@ impl Document {
         warnings
     }
 
+    pub fn cure_everywhere(&self, warning: Span) -> Option<Edit> {
+        warnings::cure_everywhere(self.rope.as_ref()?, warning, self.scope(&[]))
+    }
+
     /// Refuses a text too large for its rope to fit in memory.
     pub fn refusal_of_bulk(
         text: &str,

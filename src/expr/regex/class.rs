@@ -19,6 +19,9 @@ const NO_OPERATION: &str = r"`…` is letters here, as in PCRE, since Rust canno
 const NO_RANGE: &str = r"`…` starts no range here, as in Rust, but does in PCRE and Python: put `\` before the first character for that";
 const LAYOUT: &str = r"under `(?x)` a blank or `#` in a class is dropped, as in Rust; PCRE and Python keep it: write `\x20` or `\#` for that";
 
+/// Nobody means these as letters, and nfalab prints them, so they get no warning.
+const SUBTRACTIONS: [&str; 4] = [r"\w--[", r"\p{L}--[", r"\d--[", r"\s--["];
+
 type Warning = Option<Box<Remark>>;
 
 /// Reads on after a `[`. Gives the class in the syntax of the `regex` crate, and any warning that
@@ -30,6 +33,9 @@ pub fn read<'a>(
     let start = scanner.at - 1;
     if !*is_flat && let Ok(mut difference) = nested(scanner) {
         let written = scanner.since(start);
+        if SUBTRACTIONS.iter().any(|sign| written.contains(sign)) {
+            return Ok((written.into(), None));
+        }
         // The cure is to spell out what the other engines read.
         let mut again = Scanner::new(written, scanner.flags);
         again.take();

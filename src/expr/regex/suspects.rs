@@ -85,7 +85,7 @@ pub fn letter(
         ),
         _ if vocabulary.lacks(letter) && !scanner.flags.case_insensitive => {
             let message =
-                "`…` is not in the alphabet: add it to `--alphabet`, or write another letter";
+                "`…` is not in the alphabet: add it with `--alphabet`, or write another letter";
             return Some((Suspicion::OutsideAlphabet, Remark::new(bytes, message)));
         }
         _ => return None,

@@ -36,6 +36,7 @@ fn textbook_warnings_point_at_their_cause_and_know_their_cure() {
             ("(a,b)*", ",", "(a+b)*"),
             ("{(a,b)}", ",", "{(a+b)}"),
             ("a°b", "°", "a·b"),
+            ("My answer: a*b", "My answer:", " a*b"),
             ("(aepsilon+eps)b", "epsilon", "(aε+ε)b"),
             ("lambda+a", "lambda", "ε+a"),
             ("(Є+a)b", "Є", "(ε+a)b"),
@@ -243,4 +244,16 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn a_subtraction_from_a_named_class_is_printed_and_read_without_a_warning() {
+    let printed = r"[[\w--[\d]]]";
+    assert_eq!(meaning(printed, Regex), printed);
+    assert!(
+        !read("[a-z--[aeiou]]", Regex, "")
+            .unwrap()
+            .warnings
+            .is_empty()
+    );
 }

@@ -24,6 +24,7 @@ pub enum Suspicion {
     Exponent,
     Ellipsis,
     Heading,
+    Label,
     Relation,
     Punctuation,
     Comment,
@@ -54,6 +55,7 @@ impl Suspicion {
             Suspicion::Exponent => "write a number or `*` as the exponent",
             Suspicion::Ellipsis => "write every term out",
             Suspicion::Heading => "remove it, or use the name on a later line",
+            Suspicion::Label => "remove it if it is a label",
             Suspicion::Relation => "write one expression alone",
             Suspicion::Punctuation => "write the expression without it",
             Suspicion::Comment => "remove comments",
@@ -67,7 +69,7 @@ impl Suspicion {
             Suspicion::Accent => "write an accented letter as one character, `¬` for a bar",
             Suspicion::Garbled => "write it anew if pasting garbled it",
             Suspicion::List => "write `+` between the words of a list, or `·` for a product",
-            Suspicion::OutsideAlphabet => "add it to `--alphabet`, or write another letter",
+            Suspicion::OutsideAlphabet => "add it with `--alphabet`, or write another letter",
         }
     }
 }
@@ -86,7 +88,7 @@ impl Doubt {
             _ if can_be_escaped(written) => {
                 format!(r"`{quoted}` is a letter here: {advice}, or `\{quoted}` for the letter")
             }
-            _ => format!("`{quoted}` is a letter here: {advice}, or name it in `--alphabet`"),
+            _ => format!("`{quoted}` is a letter here: {advice}, or name it with `--alphabet`"),
         };
         Diagnostic {
             cure: self.remedy.at(self.span),

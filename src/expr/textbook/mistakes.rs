@@ -80,7 +80,7 @@ pub const UNKNOWN_NAME: &Mistake = &mistake(
 // Unfinished tokens.
 
 pub const NO_ALPHABET: &Mistake = &mistake(
-    r"`Σ` needs an alphabet: give `--alphabet`, or write `\Σ` for the letter",
+    r"`Σ` needs an alphabet: set one with `--alphabet`, or write `\Σ` for the letter",
     Unknown,
 );
 pub const LONE_BACKSLASH: &Mistake =

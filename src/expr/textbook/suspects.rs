@@ -108,7 +108,7 @@ impl Suspect<'_, '_> {
         }
     }
 
-    /// `r =` or `1.` at the start of the text.
+    /// `r =`, `Answer:` or `1.` at the start of the text.
     fn opening(&mut self) -> Finding {
         let line = self
             .cursor
@@ -122,6 +122,14 @@ impl Suspect<'_, '_> {
             }
             self.cursor.eat_raw(&line[..heading.sign.end]);
             return Some((Suspicion::Heading, REMOVE));
+        }
+        if let Some((label, _)) = line.split_once(": ")
+            && label.starts_with(char::is_alphabetic)
+            && label.chars().all(|c| c.is_alphanumeric() || c == ' ')
+            && !self.cursor.vocabulary.has(':')
+        {
+            self.cursor.eat_raw(&line[..=label.len()]);
+            return Some((Suspicion::Label, REMOVE));
         }
         let number = self.cursor.run(2, |c| c.is_ascii_digit());
         let is_numbered = !number.is_empty() && !number.starts_with('0') && self.cursor.eat('.');

@@ -24,6 +24,7 @@ fn format_1_stays_readable() {
         construction_step: Some(4),
         second: "thompson".parse().ok(),
         reference: Some("a*".into()),
+        reference_syntax: None,
         tests: [("", true), ("c", false)]
             .map(|(word, accept)| TestWord {
                 word: word.into(),

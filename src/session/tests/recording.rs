@@ -228,6 +228,7 @@ pub fn change() -> impl Strategy<Value = Change> {
         number().prop_map(Change::ConstructionStep),
         option::of(construction()).prop_map(Change::Second),
         option::of(shared()).prop_map(Change::Reference),
+        option::of(select(&Syntax::ALL[..])).prop_map(Change::ReferenceSyntax),
         collection::vec(test, 0..3).prop_map(Change::Tests),
         collection::vec(select(Transform::ALL.to_vec()), 0..3).prop_map(Change::Transforms),
         option::of(file).prop_map(Change::File),

@@ -138,7 +138,7 @@ impl Workbench {
         self.start_task("Rewriting", job, move |workbench, text| {
             workbench.model.replace_text(&text, syntax);
             workbench.tell(format!(
-                "Every construction applies now. {} takes that back.",
+                "Every construction applies now. The words are the same, but not the ambiguity. {} takes that back.",
                 workbench.key("undo")
             ));
         });

@@ -6,7 +6,7 @@ use super::offered_files::offered_files;
 use super::paths::{check_file, check_folder, completions, path_of};
 use crate::session::{BUNDLED, OpenSession, SaveError, Session};
 use crate::workbench::app::Workbench;
-use crate::workbench::dialogs::{Choice, Dialog, Picker, Prompt};
+use crate::workbench::dialogs::{Choice, Picker, Prompt};
 use crate::workbench::keys::Key;
 
 impl Workbench {
@@ -48,10 +48,8 @@ impl Workbench {
         }
         // The prompt takes over the key, so a mistyped name stays to be mended.
         let typed = |workbench: &mut Workbench, text: &str, key: Key| {
-            let mut prompt = open_prompt(text);
-            let response = prompt.key(key);
-            workbench.ask(prompt);
-            workbench.take_response(response);
+            workbench.ask(open_prompt(text));
+            workbench.key_to_dialog(key);
         };
         let picker = Picker::new("Open", choices).starting_at(1);
         self.ask(picker.or_typed(

@@ -16,21 +16,15 @@ impl Workbench {
             .reference
             .as_ref()
             .is_some_and(|text| text.has_line_end() && starts_like_automaton(text));
+        // One in another syntax would mean something else in the prompt.
+        let offered = scene.reference.clone().filter(|_| {
+            let syntax = scene.reference_settings().syntax;
+            !has_automaton && syntax.for_expressions() == scene.syntax.for_expressions()
+        });
         if !self.model.types_automaton() && !has_automaton {
-            self.ask_reference_expression(
-                &scene
-                    .reference
-                    .as_ref()
-                    .unwrap_or(&scene.expression)
-                    .to_string(),
-            );
-            return;
+            let offered = offered.unwrap_or_else(|| scene.expression.clone());
+            return self.ask_reference_expression(&offered.to_string());
         }
-        let offered = if has_automaton {
-            None
-        } else {
-            scene.reference.clone()
-        };
         let ask = move |workbench: &mut Workbench| {
             workbench.ask_reference_expression(&offered.clone().unwrap_or_default().to_string())
         };
@@ -39,7 +33,10 @@ impl Workbench {
             // The line end makes it an automaton beside an expression too.
             let text = format!("{}\n", scene.expression);
             let keep = move |workbench: &mut Workbench| {
-                workbench.model.scene.reference = Some(text.as_str().into())
+                workbench
+                    .model
+                    .scene
+                    .set_reference(Some(text.as_str().into()))
             };
             choices.push(Choice::new(
                 "The automaton in the editor, as it is now",
@@ -48,9 +45,13 @@ impl Workbench {
             ));
         }
         choices.push(Choice::new("None", "", |workbench: &mut Workbench| {
-            workbench.model.scene.reference = None
+            workbench.model.scene.set_reference(None)
         }));
-        self.ask(Picker::new("Reference", choices));
+        let typed = |workbench: &mut Workbench, text: &str, key| {
+            workbench.ask_reference_expression(text);
+            workbench.key_to_dialog(key);
+        };
+        self.ask(Picker::new("Reference", choices).or_typed("Enter takes this expression", typed));
     }
 
     fn ask_reference_expression(&mut self, offered: &str) {
@@ -65,7 +66,10 @@ impl Workbench {
             if let Ok(Some(warning)) = first_warning(&text) {
                 workbench.complain(format!("warning: in the reference, {warning}"));
             }
-            workbench.model.scene.reference = (!text.is_empty()).then(|| text.into());
+            workbench
+                .model
+                .scene
+                .set_reference((!text.is_empty()).then(|| text.into()));
         };
         let hint = "What you type is compared with this expression. Leave it empty for none.";
         let is_strict = self.model.inputs.engine().is_strict();

@@ -82,7 +82,8 @@ fn summary(path: &Path) -> Option<String> {
         Some(title) => title.into(),
         None => session.scene_at(session.steps().len() - 1).expression,
     };
-    Some(text.first(44).into())
+    let line = Vec::from_iter(text.first(200).split_whitespace().map(String::from)).join(" ");
+    Some(line.chars().take(40).collect())
 }
 
 fn age(path: &Path) -> String {

@@ -75,19 +75,18 @@ impl Workbench {
 
     /// Does what the error or the warning under the editor advises.
     pub fn apply_cure(&mut self) {
-        match self
-            .model
-            .inputs
-            .first_diagnostic()
-            .map(|it| it.cure.clone())
-        {
-            Some(Some(Cure::Edit(edit))) => {
+        let Some(diagnostic) = self.model.inputs.first_diagnostic().cloned() else {
+            return self.tell("The text has no error and no warning.");
+        };
+        match diagnostic.cure {
+            Some(Cure::Edit(edit)) => {
+                let source = self.model.inputs.engine().source();
+                let edit = source.cure_everywhere(diagnostic.span).unwrap_or(edit);
                 self.model.edit(|editor| editor.apply(edit));
                 self.tell(format!("Fixed. {} undoes it.", self.key("undo")));
             }
-            Some(Some(Cure::SwitchSyntax)) => self.switch_syntax(),
-            Some(None) => self.tell("This one has no single fix: the message says what to write."),
-            None => self.tell("The text has no error and no warning."),
+            Some(Cure::SwitchSyntax) => self.switch_syntax(),
+            None => self.tell("This one has no single fix: the message says what to write."),
         }
     }
 

@@ -198,6 +198,14 @@ fn a_search_goes_round_the_ends_and_finds_overlapping_matches() {
 }
 
 #[test]
+fn a_match_that_wraps_is_shown_whole() {
+    let mut editor = Editor::wrapping("aaaxyaaaaaaaaaaaaaaaaaa", Charset::Unicode);
+    shown(&mut editor, 4, 2);
+    editor.find("xy", Search::Next);
+    assert_eq!(shown(&mut editor, 4, 2), ["aaax", "yaaa"]);
+}
+
+#[test]
 fn a_line_of_many_blocks_fills_every_row() {
     let mut editor = Editor::wrapping(&"abc".repeat(100), Charset::Unicode);
     assert_eq!(editor.rows_needed(3, 200), 101);

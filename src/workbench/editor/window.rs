@@ -87,6 +87,13 @@ impl Window {
             let top = self.top.clamp(self.earliest_top(buffer, cursor), cursor);
             visible = self.scroll_to(buffer, top);
         }
+        // Show the start of a short selection too, such as a match that wraps.
+        if let Some(selection) = buffer.selection().filter(|_| self.follows_cursor)
+            && selection.start < visible.start
+            && self.earliest_top(buffer, cursor) <= selection.start
+        {
+            visible = self.scroll_to(buffer, selection.start);
+        }
         // Leave no room empty after the end while there is text before the top.
         if visible.contains(buffer.length()) {
             visible = self.scroll_to(buffer, self.earliest_top(buffer, buffer.length()));

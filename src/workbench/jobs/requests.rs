@@ -153,7 +153,7 @@ pub fn test_words(model: &mut Model, worker: &Worker) {
 pub fn comparison(model: &mut Model, worker: &Worker) {
     let (own, other) = match (&model.scene.reference, model.inputs.file()) {
         (Some(reference), _) => {
-            let settings = model.scene.settings().unwrap_or_default();
+            let settings = model.scene.reference_settings();
             (
                 language_of(model),
                 Some(Comparand::Reference(reference.clone(), settings)),

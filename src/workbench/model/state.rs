@@ -146,7 +146,7 @@ impl Model {
 
     pub fn set_syntax(&mut self, syntax: Syntax) {
         let changes_kind = (syntax == Syntax::Automaton) != self.types_automaton();
-        self.scene.syntax = syntax;
+        self.scene.set_syntax(syntax);
         if changes_kind && !self.scene.shows_file() {
             self.scene.transforms.clear();
             self.scene.elimination = None;

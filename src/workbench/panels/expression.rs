@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::{Motion, Panel, language};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
-use crate::session::View;
+use crate::session::{Pane, View};
 use crate::text::{Cure, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::Model;
@@ -74,7 +74,12 @@ impl Panel for ExpressionPanel {
         // The hints would cover a table.
         let has_hints = !model.types_automaton();
         if awaits_answer(model) {
-            canvas.write(3, 0, &Line::of("type your answer", Role::Muted));
+            let hint = match model.scene.pane {
+                _ if canvas.is_focused => "type your answer".into(),
+                Pane::Expression => format!("{}, then type your answer", canvas.key("take-over")),
+                _ => "your answer goes here".into(),
+            };
+            canvas.write(3, 0, &Line::of(hint, Role::Muted));
         } else if has_hints && self.shows_example(model) {
             draw_hint(canvas, model, "an example: type over it");
         } else if has_hints && model.editor.text().is_empty() {
@@ -182,6 +187,8 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
         1 => (format!("warning: {diagnostic}"), Role::Warning),
         count => (format!("warning 1 of {count}: {diagnostic}"), Role::Warning),
     };
+    // The messages are shared with the command line, and name its option.
+    let text = text.replace("`--alphabet`", "the palette's `alphabet`");
     let rows = wrap(&text, cells, model.charset);
     let mut lines = Vec::from_iter(
         rows.iter()

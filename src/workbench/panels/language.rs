@@ -172,7 +172,11 @@ fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) ->
         );
     };
     if let Some(reference) = &model.scene.reference {
-        add("reference", &reference.first(200), Role::Text);
+        let mut text = reference.first(200).into_owned();
+        if let Some(syntax) = model.scene.reference_syntax {
+            text += &format!("  ({} syntax)", syntax.name());
+        }
+        add("reference", &text, Role::Text);
     }
     match model.language.comparison.latest() {
         Some(Ok(comparison)) => {

@@ -218,16 +218,21 @@ fn word_excerpt(run_step: &RunStep, charset: Charset, cells: usize) -> Line {
 }
 
 fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
-    let (failure, expected) = match run_step.trace.outcome() {
+    let (failure, lead_in, expected) = match run_step.trace.outcome() {
         Outcome::Accepted => return path_line(run_step, notation, cells),
         Outcome::NotFinal { expected } if expected.is_empty() => {
             return Line::of("ends in no final state", Role::Rejected);
         }
-        Outcome::NotFinal { expected } => ("ends too soon".into(), expected),
+        Outcome::NotFinal { expected } => (
+            "ends in no final state".into(),
+            ", and could go on with ",
+            expected,
+        ),
         Outcome::Died { step, expected } => {
             let letter = run_step.trace.word()[step - 1].show(notation.charset);
             (
                 format!("letter {} is {letter}", grouped(*step as u64)),
+                ": expected ",
                 expected,
             )
         }
@@ -238,7 +243,7 @@ fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     }
     const MOST_EXPECTED: usize = 24;
     let alphabet = run_step.trace.automaton().alphabet();
-    let mut line = line.and(": expected ", Role::Muted);
+    let mut line = line.and(lead_in, Role::Muted);
     for (index, &symbol) in expected.iter().take(MOST_EXPECTED).enumerate() {
         if index > 0 {
             line.push(

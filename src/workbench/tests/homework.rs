@@ -226,3 +226,30 @@ fn the_frozen_sample_of_typed_automata_replays() {
         .sees("(a+b)*ab");
     driver.press("Right").sees("read as it is");
 }
+
+#[test]
+fn a_reference_keeps_the_syntax_that_it_was_typed_in() {
+    let mut driver = Driver::new("[ab]*abb");
+    driver
+        .press("Ctrl+R")
+        .answer("(a+b)*abb")
+        .press("F3")
+        .sees("equal");
+    driver
+        .press("Ctrl+R")
+        .answer("a+b")
+        .command("type-automaton");
+    driver
+        .send(Input::Paste("start p\nfinal r\np a q\nq a q\nq b r".into()))
+        .sees("equal");
+    let session = driver.workbench.session.recorder.session().to_text();
+    assert!(
+        session.contains("reference-syntax = \"regex\""),
+        "{session}"
+    );
+    // Beside an automaton, an expression is in the textbook syntax.
+    driver
+        .press("Ctrl+R")
+        .answer("aa*b+b")
+        .sees("only the reference accepts b");
+}

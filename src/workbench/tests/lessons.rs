@@ -1,6 +1,8 @@
 //! Editing a lesson in the timeline, and setting and solving exercises.
 
 use super::driver::Driver;
+use crate::workbench::keys::Key;
+use crate::workbench::terminal::Input;
 use crate::workbench::{Launch, Start};
 
 /// `a`, `ab`, `abc` and `abcd`, of which the second and the last have notes.
@@ -126,4 +128,15 @@ fn an_exercise_opens_without_an_error_or_the_automaton_of_an_earlier_text() {
         .sees("type your answer")
         .misses("3 states")
         .misses("is empty");
+}
+
+#[test]
+fn a_burst_of_keys_at_an_exercise_in_the_timeline_is_all_answer() {
+    let mut driver = Driver::starting(Start::Replay("exercises".into()));
+    driver
+        .press("Ctrl+T Right")
+        .sees("Enter, then type your answer");
+    driver.hurry("a + b".chars().map(|c| Input::Key(Key::char(c))).collect());
+    driver.sees("Exercise 2 of 12");
+    assert_eq!(driver.workbench.model.scene.expression, "a + b");
 }

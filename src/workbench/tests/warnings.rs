@@ -95,3 +95,18 @@ fn the_gallery_and_the_lessons_have_none() {
         }
     }
 }
+
+#[test]
+fn one_key_mends_a_whole_list_of_words() {
+    let words = Vec::from_iter((0..300).map(|number| format!("wörd{number}")));
+    for (keys, union) in [("End", "+"), ("F3", "|")] {
+        let mut driver = Driver::new(&words.join("\n"));
+        driver
+            .press(keys)
+            .sees("warning")
+            .press("Ctrl+D")
+            .misses("warning");
+        let text = driver.workbench.model.scene.expression.to_string();
+        assert_eq!(text.replace('\n', ""), words.join(union));
+    }
+}
