@@ -121,8 +121,11 @@ impl FromStr for Transform {
 
     fn from_str(name: &str) -> Result<Transform, UnknownName> {
         let choices = Transform::ALL.map(|transform| (transform.name(), transform));
-        // British spellings are taken too.
-        by_name("transform", &name.trim().replace("ise", "ize"), choices)
+        match name.trim() {
+            "determinise" => Ok(Transform::Determinize),
+            "minimise" => Ok(Transform::Minimize),
+            name => by_name("transform", name, choices),
+        }
     }
 }
 

@@ -17,6 +17,7 @@ pub fn complement(
     let dfa = deterministic(input, budget, steps)?;
     let mut output = complete(&dfa, alphabet, "sink", budget, steps)?;
     Arc::make_mut(&mut output.automaton).exchange_finality();
+    output.lower_bound = None;
     output.provenance.summary =
         Some("The final states of the complete DFA and its other states are exchanged.");
     let reason = "Each word now leads to exactly one state. Make the final states not final, and the others final.";

@@ -18,12 +18,17 @@ pub fn complete(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     let explanation = "It takes every transition that the partial automaton lacks.";
-    let output = LabelledAutomaton {
+    let mut output = LabelledAutomaton {
         automaton: Arc::new(completed(&input.automaton, alphabet, budget)?),
         labels: Arc::new(OneMoreState::new(input, name, explanation)),
         ..input.clone()
     };
     let added = output.automaton.states().nth(input.automaton.state_count());
+    // With one more state, it no longer has the fewest.
+    if added.is_some() && input.lower_bound.is_some() {
+        output.lower_bound = None;
+        output.provenance.summary = None;
+    }
     let reason = |notation: Notation| {
         let labels = output.automaton.alphabet().labels().iter();
         let letters = listed(

@@ -31,7 +31,8 @@ pub fn reverse(
     });
     let turned = turned(automaton, &was, &input.initial_states(), budget)?;
     let mut output = LabelledAutomaton::named(turned, names.collect());
-    output.has_added_start = first.is_none();
+    // Without a final state the new start leads nowhere, and is the initial state in its own right.
+    output.has_added_start = finals.len() > 1;
     output.provenance = Provenance {
         heading: None,
         summary: Some(

@@ -7,7 +7,8 @@ use proptest::proptest;
 
 use super::*;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Observer, Stage, State, Steps, Worksheet, samples,
+    Automaton, Budget, Edge, LabelledAutomaton, LowerBound, Observer, Proof, Stage, State, Steps,
+    Worksheet, samples,
 };
 use crate::expr::{Interner, Label, Letter, Notation, Symbol, Syntax};
 use crate::seeded::config;
@@ -384,4 +385,40 @@ proptest! {
             pairs
         );
     }
+}
+
+#[test]
+fn the_reverse_of_no_words_has_a_complement_that_later_transforms_keep() {
+    let nothing = LabelledAutomaton::numbered(samples::automaton("0 a 1", &[]));
+    let everything = apply(Transform::Complement, &apply(Transform::Reverse, &nothing));
+    for transform in [Transform::Determinize, Transform::Reverse] {
+        assert_same_words(&everything, &apply(transform, &everything));
+    }
+}
+
+#[test]
+fn a_lower_bound_goes_when_a_state_is_added_or_the_language_changes() {
+    let keeps_bound = |transform, transitions| {
+        let mut input = LabelledAutomaton::numbered(samples::automaton(transitions, &[0]));
+        input.lower_bound = Some(LowerBound {
+            at_least: 1,
+            proof: Proof::FoolingSet,
+        });
+        apply(transform, &input).lower_bound.is_some()
+    };
+    assert!(keeps_bound(Transform::Complete, "0 z 0"));
+    assert!(!keeps_bound(Transform::Complete, "0 a 0"));
+    assert!(!keeps_bound(Transform::Complement, "0 z 0"));
+}
+
+#[test]
+fn errors_quote_a_name_as_it_was_typed_and_say_what_is_wrong_with_it() {
+    assert_eq!("minimise".parse().ok(), Some(Transform::Minimize));
+    let unknown = "exercise".parse::<Transform>().unwrap_err();
+    assert!(unknown.to_string().contains("`exercise`"));
+
+    let long = LabelledAutomaton::numbered(samples::nth_from_last(1500));
+    let error = |order: &str| elimination_order(&long, &[order.into()]).unwrap_err();
+    assert!(error("1200,1200").contains("twice"));
+    assert!(error("1600").contains("unknown state"));
 }

@@ -12,6 +12,8 @@ use crate::text::by_name;
 
 /// How many of the paths through a state its sentence speaks of.
 const TOLD_PATHS: usize = 4;
+/// How many states the error for an unknown name chooses its suggestion from.
+const MOST_CHOICES: usize = 1000;
 
 /// The states that `names` list, each a name or several with commas between them.
 pub fn elimination_order(
@@ -28,18 +30,16 @@ pub fn elimination_order(
         .collect();
     let mut order = Vec::new();
     for name in names.iter().flat_map(|list| split_names(list)) {
-        let choices = known.iter().map(|(name, state)| (name.as_str(), *state));
-        let state = match choices
-            .clone()
-            .find(|&(known, state)| known == name && !order.contains(&state))
-        {
-            Some((_, state)) => state,
-            None => {
-                by_name("state", name, choices.take(1000)).map_err(|error| error.to_string())?;
-                return Err(format!("the state `{name}` comes twice in the order"));
-            }
-        };
-        order.push(state);
+        let mut named = known.iter().filter(|(known, _)| known == name).peekable();
+        if named.peek().is_none() {
+            let choices = known.iter().map(|(name, _)| (name.as_str(), ()));
+            by_name("state", name, choices.take(MOST_CHOICES))
+                .map_err(|error| error.to_string())?;
+        }
+        match named.find(|(_, state)| !order.contains(state)) {
+            Some(&(_, state)) => order.push(state),
+            None => return Err(format!("the state `{name}` comes twice in the order")),
+        }
     }
     Ok(order)
 }
