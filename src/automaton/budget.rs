@@ -194,7 +194,15 @@ impl Budget {
         }
     }
 
-    /// For work that can take minutes and yet leave little behind. It may be ten times the transitions.
+    #[inline]
+    pub fn admit_states(&self, states: usize) -> Result<(), Stop> {
+        self.admit(Counts {
+            states: states as u64,
+            transitions: 0,
+        })
+    }
+
+    /// For work that can take minutes in little memory. Its limit is ten times that of transitions.
     #[inline]
     pub fn admit_work(&self, steps: u64) -> Result<(), Stop> {
         let most = 10 * self.limits.transitions;

@@ -184,7 +184,7 @@ impl LabelledAutomaton {
             .automaton
             .states()
             .skip(usize::from(self.has_added_start));
-        own.any(|state| !self.automaton.edges_on(state, Symbol::EPSILON).is_empty())
+        own.any(|state| self.automaton.has_epsilon_from(state))
     }
 
     pub fn has_names(&self) -> bool {

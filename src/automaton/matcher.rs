@@ -153,10 +153,7 @@ impl<const WORDS: usize> Acceptor for BitParallel<'_, WORDS> {
 impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
     fn new(automaton: &'a Automaton) -> Self {
         let run = Run::new(automaton);
-        let finals: Vec<State> = automaton
-            .states()
-            .filter(|&state| automaton.is_final(state))
-            .collect();
+        let finals: Vec<State> = automaton.final_states().collect();
         let (initial, finals) = (Bits::of(run.active()), Bits::of(&finals));
         BitParallel {
             automaton,

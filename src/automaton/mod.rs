@@ -4,6 +4,7 @@
 //! called and what they stand for, and [`Steps`] tells an observer how one is being made.
 
 mod budget;
+mod components;
 mod counts;
 mod labelled;
 mod matcher;
@@ -23,6 +24,7 @@ mod turns;
 mod worksheet;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
+pub use components::strongly_connected;
 pub use counts::Counts;
 pub use labelled::{
     ExpressionFacts, LabelledAutomaton, LowerBound, Proof, Provenance, QUOTED, StateLabels,

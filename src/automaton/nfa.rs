@@ -34,6 +34,12 @@ pub struct Edge {
 }
 
 impl Edge {
+    #[inline]
+    pub fn epsilon(to: State) -> Edge {
+        let symbol = Symbol::EPSILON;
+        Edge { symbol, to }
+    }
+
     /// Orders edges as `Ord` does, in one comparison.
     #[inline]
     pub fn rank(&self) -> u64 {
@@ -59,10 +65,7 @@ impl Automaton {
         transitions: &[(State, Edge)],
         budget: &Budget,
     ) -> Result<Automaton, Stop> {
-        budget.admit(Counts {
-            states: finals.len() as u64,
-            transitions: 0,
-        })?;
+        budget.admit_states(finals.len())?;
         // Each entry becomes its row's end, and falls to its start as the row fills.
         let mut starts = vec![0_u32; finals.len() + 1];
         for (from, _) in transitions.iter() {
@@ -71,13 +74,7 @@ impl Automaton {
         for state in 1..starts.len() {
             starts[state] += starts[state - 1];
         }
-        let mut edges = vec![
-            Edge {
-                symbol: Symbol::EPSILON,
-                to: State::INITIAL
-            };
-            transitions.len()
-        ];
+        let mut edges = vec![Edge::epsilon(State::INITIAL); transitions.len()];
         for &(from, edge) in transitions.iter().rev() {
             starts[from.index()] -= 1;
             edges[starts[from.index()] as usize] = edge;
@@ -183,11 +180,14 @@ impl Automaton {
     }
 
     pub fn has_epsilon(&self) -> bool {
-        self.states().any(|state| {
-            self.row(state)
-                .last()
-                .is_some_and(|edge| edge.symbol == Symbol::EPSILON)
-        })
+        self.states().any(|state| self.has_epsilon_from(state))
+    }
+
+    /// ε sorts last, so the end of the row tells.
+    #[inline]
+    pub fn has_epsilon_from(&self, state: State) -> bool {
+        let last = self.row(state).last();
+        last.is_some_and(|edge| edge.symbol == Symbol::EPSILON)
     }
 }
 

@@ -41,9 +41,8 @@ impl Automaton {
     /// For each state, whether some accepting path goes through it.
     pub fn useful_states(&self, budget: &Budget) -> Result<Vec<bool>, Stop> {
         let incoming = Incoming::new(self, budget)?;
-        let finals = self.states().filter(|&state| self.is_final(state));
         let sources = |state| incoming.of(state).iter().map(|&(_, from)| from);
-        let is_live = self.search(finals, sources, budget)?;
+        let is_live = self.search(self.final_states(), sources, budget)?;
         let mut is_useful = self.reachable_states(budget)?;
         for (is_useful, is_live) in is_useful.iter_mut().zip(is_live) {
             *is_useful &= is_live;

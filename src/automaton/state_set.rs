@@ -56,11 +56,7 @@ impl StateSet {
     pub fn close(&mut self, automaton: &Automaton, mut watch: impl FnMut(State, Edge, bool)) {
         let mut done = 0;
         while let Some(&from) = self.members.get(done) {
-            if automaton
-                .row(from)
-                .last()
-                .is_some_and(|edge| edge.symbol == Symbol::EPSILON)
-            {
+            if automaton.has_epsilon_from(from) {
                 for &edge in automaton.edges_on(from, Symbol::EPSILON) {
                     watch(from, edge, self.insert(edge.to));
                 }

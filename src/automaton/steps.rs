@@ -60,6 +60,14 @@ impl<'a> Steps<'a> {
         }
     }
 
+    /// A step that shows a whole automaton, with no state in focus.
+    pub fn note_whole(&mut self, reason: &str, labelled: &LabelledAutomaton) {
+        self.note(
+            |_| reason.into(),
+            |notation| Stage::of_labelled(labelled, [], notation),
+        );
+    }
+
     /// Gives the step that was just noted a table.
     pub fn show(&mut self, worksheet: &Worksheet) {
         if let Some(observer) = &mut self.observer {
@@ -129,10 +137,7 @@ impl Stage {
         let arcs = automaton
             .transitions()
             .map(|(from, edge)| (name(from), label(edge.symbol), name(edge.to)));
-        let finals = automaton
-            .states()
-            .filter(|&state| automaton.is_final(state))
-            .map(&name);
+        let finals = automaton.final_states().map(&name);
         Stage::new(
             arcs,
             name(State::INITIAL),

@@ -63,17 +63,13 @@ impl<'a> Explorer<'a> {
                 .collect()
         };
         let letters_of = split.parts.iter().map(indices).collect();
+        let is_important = |state| automaton.is_important(state);
+        let is_closed = |state| is_important(state) && !automaton.has_epsilon_from(state);
         Ok(Explorer {
             automaton,
             budget,
-            is_important: automaton
-                .states()
-                .map(|state| automaton.is_important(state))
-                .collect(),
-            is_closed: Vec::from_iter(automaton.states().map(|state| {
-                automaton.is_important(state)
-                    && automaton.edges_on(state, Symbol::EPSILON).is_empty()
-            })),
+            is_important: automaton.states().map(is_important).collect(),
+            is_closed: automaton.states().map(is_closed).collect(),
             targets: vec![Vec::new(); letters.len()],
             letters,
             letters_of,

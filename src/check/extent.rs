@@ -1,9 +1,6 @@
 //! Whether a language is empty, finite or infinite, in linear time.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-
-use crate::automaton::{Automaton, Budget, State, Stop};
+use crate::automaton::{Automaton, Budget, State, Stop, strongly_connected};
 use crate::expr::Symbol;
 
 /// How many words a language has.
@@ -24,11 +21,10 @@ pub fn extent(automaton: &Automaton, budget: &Budget) -> Result<Extent, Stop> {
         let transitions = automaton.transitions();
         transitions.filter(|(from, edge)| is_useful[from.index()] && is_useful[edge.to.index()])
     };
-    let graph =
-        DiGraph::<(), ()>::from_edges(useful_transitions().map(|(from, edge)| (from.0, edge.to.0)));
+    let arcs = useful_transitions().map(|(from, edge)| (from, edge.to));
     budget.poll()?;
     let mut component = vec![0; automaton.state_count()];
-    for (number, members) in kosaraju_scc(&graph).iter().enumerate() {
+    for (number, members) in strongly_connected(component.len(), arcs).enumerate() {
         for member in members {
             component[member.index()] = number;
         }

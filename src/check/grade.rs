@@ -136,7 +136,7 @@ fn nondeterminism(answer: &LabelledAutomaton, budget: &Budget) -> Result<Option<
     let split = budget.split(automaton.alphabet())?;
     let name = |state| answer.labels.shown_name(state, Charset::Unicode);
     for state in automaton.states() {
-        if !automaton.edges_on(state, Symbol::EPSILON).is_empty() {
+        if automaton.has_epsilon_from(state) {
             return Ok(Some(format!("state {} has an ε-transition", name(state))));
         }
         let mut moves: Vec<(Symbol, State)> = Vec::new();

@@ -6,7 +6,7 @@
 
 use super::congruence::Congruence;
 use super::explore::{Explorer, Subset, WordId, WordTree, subset_bytes};
-use crate::automaton::{Automaton, Budget, Counts, State, Stop};
+use crate::automaton::{Automaton, Budget, State, Stop};
 use crate::expr::Letter;
 
 /// From this many pairs on, a level is taken smallest pair first. That prunes far more than the
@@ -87,10 +87,7 @@ impl Search<'_> {
         level.retain(|(_, [left, right])| self.budget.poll().is_ok() && assumed.add(left, right));
         level.sort_by_key(|&(word, _)| word);
         // A pair is a state of each side, and either side may have as many as one automaton.
-        self.budget.admit(Counts {
-            states: assumed.pair_count() as u64 / 2,
-            transitions: 0,
-        })
+        self.budget.admit_states(assumed.pair_count() / 2)
     }
 
     fn successors(&mut self, [left, right]: &Pair) -> Result<Vec<(Letter, Pair)>, Stop> {

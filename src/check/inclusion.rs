@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::antichain::{Antichain, Fingerprinted};
 use super::explore::{WordId, WordTree};
 use super::subset_graph::{SubsetGraph, SubsetId};
-use crate::automaton::{Budget, Counts, State, Stop, UNREACHABLE};
+use crate::automaton::{Budget, State, Stop, UNREACHABLE};
 use crate::expr::Letter;
 
 /// Asks for a word that the first subset accepts and the second does not.
@@ -91,10 +91,7 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
             self.expand(&pair)?;
             kept += 1;
             // Each of the two automata may have as many states as the limit allows.
-            budget.admit(Counts {
-                states: kept / 2,
-                transitions: 0,
-            })?;
+            budget.admit_states(kept / 2)?;
             budget.admit_work(self.graph.effort)?;
             budget.admit_bytes(self.graph.bytes() + self.depths.len() * BYTES_PER_PAIR)?;
         }

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::explore::{Explorer, Subset, WordTree, subset_bytes};
-use crate::automaton::{Automaton, Budget, Counts, State, StateSet, Stop, UNREACHABLE};
+use crate::automaton::{Automaton, Budget, State, StateSet, Stop, UNREACHABLE};
 use crate::expr::Letter;
 
 /// How many of the earliest subsets each later one is compared with.
@@ -63,10 +63,7 @@ pub fn first_rejected(
                 let word = tree.extend(prefix, letter);
                 words.extend((!explorer.accepts(&next)).then(|| tree.spell(word)));
                 pending.push_back((word, next));
-                budget.admit(Counts {
-                    states: visits.times.len() as u64,
-                    transitions: 0,
-                })?;
+                budget.admit_states(visits.times.len())?;
             }
             budget.admit_bytes(visits.bytes + tree.bytes())?;
         }

@@ -10,7 +10,7 @@ use petgraph::unionfind::UnionFind;
 use super::inductive::{EndpointLabels, Endpoints, Ends, Transitions};
 use super::{PreparedExpr, thompson};
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
 };
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
@@ -81,10 +81,7 @@ pub fn automaton(
     } = builder;
     let representatives = classes.into_labeling().into_iter();
     let merged = Partition::by_number(representatives.map(|state| state as usize));
-    budget.admit(Counts {
-        states: merged.class_count() as u64,
-        transitions: 0,
-    })?;
+    budget.admit_states(merged.class_count())?;
     let mut list = transitions.list;
     for (from, edge) in &mut list {
         *from = merged.class_of(*from);

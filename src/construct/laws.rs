@@ -254,10 +254,7 @@ fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<
 
 /// The expression with a letter of its own at each position. The letters sort as the positions do.
 fn marked(prepared: &PreparedExpr, budget: &Budget) -> Result<PreparedExpr, Stop> {
-    budget.admit(Counts {
-        states: prepared.expr().width().into(),
-        transitions: 0,
-    })?;
+    budget.admit_states(prepared.expr().width() as usize)?;
     let mut interner = Interner::default();
     let mut exprs: Vec<Expr> = Vec::new();
     for (_, node) in prepared.try_tree(budget)?.upwards() {

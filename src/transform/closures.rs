@@ -1,7 +1,7 @@
 //! ε-closures of a plain automaton, and the step that lists them.
 
 use crate::automaton::{
-    Automaton, LabelledAutomaton, Stage, State, StateSet, Steps, WORKSHEET_CELLS, Worksheet,
+    Automaton, LabelledAutomaton, State, StateSet, Steps, WORKSHEET_CELLS, Worksheet,
 };
 
 pub struct Closures<'a> {
@@ -39,10 +39,7 @@ pub fn note_closures(input: &LabelledAutomaton, steps: &mut Steps) {
     }
     let reason =
         "A state's ε-closure is the state itself, and all that ε-transitions alone lead to.";
-    steps.note(
-        |_| reason.into(),
-        |notation| Stage::of_labelled(input, [], notation),
-    );
+    steps.note_whole(reason, input);
     let notation = steps.notation;
     let first = usize::from(input.has_added_start);
     let row = |index: usize| {

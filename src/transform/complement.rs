@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::complete::complete;
 use super::determinize::deterministic;
-use crate::automaton::{Budget, LabelledAutomaton, Stage, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 use crate::expr::Label;
 
 /// Accepts the words over the automaton's labels and `alphabet` that `input` rejects.
@@ -21,9 +21,6 @@ pub fn complement(
     output.provenance.summary =
         Some("The final states of the complete DFA and its other states are exchanged.");
     let reason = "Each word now leads to exactly one state. Make the final states not final, and the others final.";
-    steps.note(
-        |_| reason.into(),
-        |notation| Stage::of_labelled(&output, [], notation),
-    );
+    steps.note_whole(reason, &output);
     Ok(output)
 }

@@ -43,10 +43,7 @@ pub fn deterministic(
         return Ok(input.clone());
     }
     let reason = "The automaton is not deterministic, so the subset construction comes first.";
-    steps.note(
-        |_| reason.into(),
-        |notation| Stage::of_labelled(input, [], notation),
-    );
+    steps.note_whole(reason, input);
     determinize(input, budget, steps)
 }
 

@@ -8,7 +8,7 @@ use super::refine::nerode_classes;
 use super::rounds::blocks_by_rounds;
 use super::trim::restricted;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, Partition, QUOTED, Stage, State, StateLabels, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, Partition, QUOTED, State, StateLabels, Steps, Stop,
 };
 use crate::expr::{Notation, Position};
 
@@ -37,10 +37,7 @@ pub fn minimize_dfa(
     } else {
         let reason =
             "The DFA is too large to show round by round. Hopcroft's algorithm finds its blocks.";
-        steps.note(
-            |_| reason.into(),
-            |notation| Stage::of_labelled(&input, [], notation),
-        );
+        steps.note_whole(reason, &input);
         drop(input.automaton);
         nerode_classes(&dfa, budget)?
     };
@@ -57,10 +54,7 @@ pub fn minimize_dfa(
     } else {
         "Each block becomes one state, and these are numbered in order."
     };
-    steps.note(
-        |_| reason.into(),
-        |notation| Stage::of_labelled(&output, [], notation),
-    );
+    steps.note_whole(reason, &output);
     Ok(output)
 }
 

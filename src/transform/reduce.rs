@@ -64,10 +64,7 @@ pub fn reduce(
         summary,
     );
     let reason = "Simulation merges and prunes nothing more, in either direction.";
-    steps.note(
-        |_| reason.into(),
-        |notation| Stage::of_labelled(&output, [], notation),
-    );
+    steps.note_whole(reason, &output);
     Ok(output)
 }
 

@@ -18,10 +18,7 @@ pub fn remove_epsilon(
 ) -> Result<LabelledAutomaton, Stop> {
     let automaton = &*input.automaton;
     if !automaton.has_epsilon() {
-        steps.note(
-            |_| "There is no ε-transition to remove.".into(),
-            |notation| Stage::of_labelled(input, [], notation),
-        );
+        steps.note_whole("There is no ε-transition to remove.", input);
         return Ok(input.clone());
     }
     let output = without_epsilon(automaton, budget, |so_far, state| {

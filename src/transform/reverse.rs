@@ -5,7 +5,7 @@ use super::subsets::subset_construction;
 use crate::automaton::{
     Automaton, Budget, Edge, LabelledAutomaton, Provenance, QUOTED, Sets, Stage, State, Steps, Stop,
 };
-use crate::expr::{Notation, Symbol};
+use crate::expr::Notation;
 
 /// States keep their names, and lose their labels, which spoke of the words read forwards.
 pub fn reverse(
@@ -101,13 +101,7 @@ fn turned(
             .final_states()
             .filter_map(|state| becomes[state.index()])
         {
-            transitions.push((
-                State::INITIAL,
-                Edge {
-                    symbol: Symbol::EPSILON,
-                    to,
-                },
-            ));
+            transitions.push((State::INITIAL, Edge::epsilon(to)));
         }
     }
     for (from, edge) in automaton.transitions() {

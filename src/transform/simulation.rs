@@ -4,11 +4,8 @@
 //! other's transitions by one on the same letter, to a state that simulates the other's target. It
 //! then accepts every word that the other does.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-
 use super::join::Direction;
-use crate::automaton::{Automaton, Budget, Partition, State, Stop};
+use crate::automaton::{Automaton, Budget, Partition, State, Stop, strongly_connected};
 use crate::expr::Symbol;
 
 pub struct Simulation {
@@ -119,20 +116,9 @@ impl Arcs {
 
     /// The states, with strongly connected components in reverse topological order.
     fn targets_first(&self) -> Vec<State> {
-        let mut graph = DiGraph::<(), ()>::new();
-        for _ in &self.into {
-            graph.add_node(());
-        }
-        graph.extend_with_edges(
-            self.on_symbol
-                .iter()
-                .flatten()
-                .map(|(from, to)| (from.0, to.0)),
-        );
-        let components = kosaraju_scc(&graph).into_iter();
-        components
+        let arcs = self.on_symbol.iter().flatten().copied();
+        strongly_connected(self.into.len(), arcs)
             .flatten()
-            .map(|node| State(node.index() as u32))
             .collect()
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::nfa::Nfa;
 use super::subset_steps::SubsetSteps;
-use crate::automaton::{Automaton, Budget, Counts, Rows, Sets, State, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Rows, Sets, State, Steps, Stop};
 use crate::expr::{Split, Symbol};
 
 /// The deterministic automaton, and the subset that each of its states is.
@@ -41,10 +41,7 @@ pub fn subset_construction(
             budget.admit_bytes(subsets.bytes())?;
         }
         rows.end_row(nfa.has_final(subsets.get(current)))?;
-        budget.admit(Counts {
-            states: subsets.count().into(),
-            transitions: 0,
-        })?;
+        budget.admit_states(subsets.count() as usize)?;
         narration.note_row(nfa, rows.so_far(), &subsets);
         current += 1;
     }

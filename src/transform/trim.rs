@@ -21,10 +21,7 @@ pub fn trim(
     } else {
         "No word is accepted, so only the initial state is left."
     };
-    steps.note(
-        |_| reason.into(),
-        |notation| Stage::of_labelled(&output, [], notation),
-    );
+    steps.note_whole(reason, &output);
     Ok(output)
 }
 

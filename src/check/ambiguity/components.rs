@@ -1,10 +1,7 @@
 //! The strongly connected components of the part of a parse graph that can be reached.
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
 use super::graph::ParseGraph;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, State, Stop, strongly_connected};
 
 /// Components are numbered in topological order.
 pub struct Components {
@@ -28,20 +25,18 @@ impl Components {
             targets.sort_unstable();
             targets.dedup();
             for to in targets {
-                arcs.push((from.0, to.0));
+                arcs.push((from, to));
                 if !std::mem::replace(&mut is_reached[to.index()], true) {
                     pending.push(to);
                 }
             }
             budget.admit_bytes(3 * size_of_val(&arcs[..]))?;
         }
-        let members = Vec::from_iter(strongly_connected(graph.state_count(), &arcs).map(|nodes| {
-            let mut states = Vec::from_iter(nodes.into_iter().map(State));
-            states.sort_unstable();
-            states
-        }));
+        let components = strongly_connected(graph.state_count(), arcs.iter().copied());
+        let mut members: Vec<Vec<State>> = components.rev().collect();
         let mut of_state = vec![0; graph.state_count()];
-        for (component, states) in members.iter().enumerate() {
+        for (component, states) in members.iter_mut().enumerate() {
+            states.sort_unstable();
             for state in states {
                 of_state[state.index()] = component;
             }
@@ -49,7 +44,7 @@ impl Components {
         let mut predecessors = vec![Vec::new(); members.len()];
         let mut is_loop = vec![false; members.len()];
         for (from, to) in arcs {
-            let [from, to] = [from, to].map(|state| of_state[state as usize]);
+            let [from, to] = [from, to].map(|state| of_state[state.index()]);
             if from == to {
                 is_loop[to] = true;
             } else {
@@ -67,19 +62,4 @@ impl Components {
     pub fn of(&self, state: State) -> usize {
         self.of_state[state.index()]
     }
-}
-
-/// The components of the graph on the numbers below `count`, in topological order.
-pub fn strongly_connected(
-    count: usize,
-    arcs: &[(u32, u32)],
-) -> impl Iterator<Item = Vec<u32>> + use<> {
-    let mut graph: DiGraph<(), ()> = DiGraph::with_capacity(count, arcs.len());
-    for _ in 0..count {
-        graph.add_node(());
-    }
-    graph.extend_with_edges(arcs);
-    // Kosaraju's algorithm, since petgraph's version of Tarjan's recurses.
-    let components = kosaraju_scc(&graph).into_iter().rev();
-    components.map(|nodes: Vec<NodeIndex>| nodes.iter().map(|node| node.index() as u32).collect())
 }

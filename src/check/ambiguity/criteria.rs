@@ -11,10 +11,10 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::components::{Components, strongly_connected};
+use super::components::Components;
 use super::graph::{Move, ParseGraph};
 use super::search::Searcher;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, State, Stop, strongly_connected};
 use crate::expr::{Letter, Position};
 
 /// The most parses of a word of length n: 1, a bounded number, n to a degree, or exponentially many.
@@ -217,16 +217,14 @@ impl Analysis<'_> {
         let left = &self.components.members[earlier];
         let right = &self.components.members[later];
         let count = left.len() * right.len();
+        // Each pair is a state of the product.
         let number = |p, q| {
-            Some(
-                (left.binary_search(&p).ok()? * right.len() + right.binary_search(&q).ok()?) as u32,
-            )
+            let (row, column) = (left.binary_search(&p).ok()?, right.binary_search(&q).ok()?);
+            Some(State((row * right.len() + column) as u32))
         };
-        let pair = |number: u32| {
-            (
-                left[number as usize / right.len()],
-                right[number as usize % right.len()],
-            )
+        let pair = |number: State| {
+            let (row, column) = (number.index() / right.len(), number.index() % right.len());
+            (left[row], right[column])
         };
         let mut arcs = Vec::new();
         for from in 0..count {
@@ -234,16 +232,17 @@ impl Analysis<'_> {
                 .budget
                 .admit_bytes(64 * count + 24 * arcs.len())?;
             self.searcher.count_step()?;
-            let (p, q) = pair(from as u32);
+            let from = State(from as u32);
+            let (p, q) = pair(from);
             for [first, second] in self.graph.pair_moves(p, q) {
                 self.searcher.count_step()?;
-                arcs.extend(number(first.to, second.to).map(|to| (from as u32, to)));
+                arcs.extend(number(first.to, second.to).map(|to| (from, to)));
             }
         }
         let mut cycles = Vec::new();
         let self_loops =
             FxHashSet::from_iter(arcs.iter().filter(|arc| arc.0 == arc.1).map(|arc| arc.0));
-        for mut component in strongly_connected(count, &arcs) {
+        for mut component in strongly_connected(count, arcs.into_iter()).rev() {
             if component.len() > 1 || self_loops.contains(&component[0]) {
                 component.sort_unstable();
                 cycles.push(component.into_iter().map(pair).collect());

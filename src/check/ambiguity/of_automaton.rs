@@ -9,9 +9,7 @@ use crate::expr::Symbol;
 
 /// Not defined if an accepting path can go round an ε-cycle, as a word then has no end of them.
 pub fn parses_of_automaton(automaton: &Automaton, budget: &Budget) -> Result<ParseGraph, Stop> {
-    let is_reachable = automaton.reachable_states(budget)?;
     let is_useful = automaton.useful_states(budget)?;
-    let is_kept = |state: State| is_reachable[state.index()] && is_useful[state.index()];
 
     // For each state: the transitions that it can read a letter by, each by its index in
     // `Automaton::edges`, with the number of ε-paths to it.
@@ -23,7 +21,7 @@ pub fn parses_of_automaton(automaton: &Automaton, budget: &Budget) -> Result<Par
     );
     let mut epsilons: DiGraphMap<State, ()> = DiGraphMap::new();
     for (index, (from, edge)) in automaton.transitions().enumerate() {
-        if !is_kept(from) || !is_kept(edge.to) {
+        if !is_useful[from.index()] || !is_useful[edge.to.index()] {
             continue;
         }
         if edge.symbol == Symbol::EPSILON {

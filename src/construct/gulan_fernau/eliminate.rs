@@ -3,11 +3,10 @@
 
 use std::collections::BTreeSet;
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
-
 use super::expand::Expanded;
-use crate::automaton::{Budget, Edge, QUOTED, Stage, State, Steps, Stop, listed};
+use crate::automaton::{
+    Budget, Edge, QUOTED, Stage, State, Steps, Stop, listed, strongly_connected,
+};
 use crate::expr::{Symbol, Tree};
 
 pub struct Graph<'a> {
@@ -38,20 +37,11 @@ impl<'a> Graph<'a> {
             .transitions
             .iter()
             .filter(|(_, edge)| edge.symbol == Symbol::EPSILON);
-        let components = kosaraju_scc(&DiGraph::<(), ()>::from_edges(
-            epsilons.map(|(from, edge)| (from.0, edge.to.0)),
-        ));
-        let mut representatives: Vec<State> =
-            (0..expanded.endpoints.len() as u32).map(State).collect();
-        for component in components {
-            if component.len() == 1 {
-                continue;
-            }
+        let count = expanded.endpoints.len();
+        let components = strongly_connected(count, epsilons.map(|&(from, edge)| (from, edge.to)));
+        let mut representatives: Vec<State> = (0..count as u32).map(State).collect();
+        for mut cycle in components.filter(|component| component.len() > 1) {
             budget.poll()?;
-            let mut cycle: Vec<State> = component
-                .into_iter()
-                .map(|node| State(node.index() as u32))
-                .collect();
             cycle.sort_unstable();
             for state in &cycle {
                 representatives[state.index()] = cycle[0];

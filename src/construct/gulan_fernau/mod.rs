@@ -9,7 +9,7 @@ mod expand;
 use super::PreparedExpr;
 use super::inductive::{EndpointLabels, Endpoints};
 use super::parts::classes::note_numbering;
-use crate::automaton::{Automaton, Budget, Counts, Edge, LabelledAutomaton, State, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, State, Steps, Stop};
 
 pub fn build(
     prepared: &PreparedExpr,
@@ -23,10 +23,7 @@ pub fn build(
 
     // Left to right, as the expression reads. What the removal of ∅ has cut off is dropped.
     let mut order = graph.reachable();
-    budget.admit(Counts {
-        states: order.len() as u64,
-        transitions: 0,
-    })?;
+    budget.admit_states(order.len())?;
     order.sort_by_key(|&state| (state != graph.initial, expanded.rank(state)));
     let dropped = State(order.len() as u32);
     let mut renamed = vec![dropped; expanded.endpoints.len()];

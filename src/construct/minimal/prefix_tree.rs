@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, Budget, Counts, Edge, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, State, Stop};
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
 /// Where the words of a subexpression end. `None` makes them accepted.
@@ -36,10 +36,7 @@ pub fn automaton(tree: &Tree, budget: &Budget) -> Result<Automaton, Stop> {
     };
     while let Some((from, id, exit)) = builder.pending.pop() {
         builder.connect(from, id, exit);
-        budget.admit(Counts {
-            states: builder.finals.len() as u64,
-            transitions: 0,
-        })?;
+        budget.admit_states(builder.finals.len())?;
     }
     Automaton::from_transitions(
         tree.alphabet().clone(),
@@ -117,13 +114,7 @@ impl Builder<'_> {
 
     fn leave(&mut self, from: State, exit: Exit) {
         match exit {
-            Some(to) => self.transitions.push((
-                from,
-                Edge {
-                    symbol: Symbol::EPSILON,
-                    to,
-                },
-            )),
+            Some(to) => self.transitions.push((from, Edge::epsilon(to))),
             None => self.finals[from.index()] = true,
         }
     }

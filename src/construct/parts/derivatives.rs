@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::terms::{TermId, Terms};
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, StateLabels, Steps,
-    Stop, last_row,
+    Automaton, Budget, LabelledAutomaton, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
+    last_row,
 };
 use crate::expr::{Alphabet, Notation, Symbol};
 
@@ -54,10 +54,7 @@ impl Derivatives {
             }
             let terms = deriver.terms();
             rows.end_row(terms.nullable(term))?;
-            budget.admit(Counts {
-                states: term_of_state.len() as u64,
-                transitions: 0,
-            })?;
+            budget.admit_states(term_of_state.len())?;
             let is_final = |state: State| terms.nullable(term_of_state[state.index()]);
             steps.note(
                 |notation| describe_row(rows.so_far(), terms, &term_of_state, first_new, notation),
