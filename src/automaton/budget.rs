@@ -28,7 +28,7 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// One of so many equal parts.
+    /// One of `parts` equal shares.
     pub fn share(self, parts: u64) -> Limits {
         Limits {
             states: self.states / parts,
@@ -129,8 +129,8 @@ impl Budget {
         budget
     }
 
-    /// For one of so many parts of a job that run at once. Each has all of the limits, so that no
-    /// result depends on the number of threads. While small, they take a quarter of them together.
+    /// For one of the `parts` of a job that run at once. Each has all of the limits, so that no
+    /// result depends on the number of threads, but waits for its turn beyond its share of a quarter.
     pub fn one_of(&self, parts: usize) -> Budget {
         let ticket = self.ticket.as_ref().map(|own| Ticket::new(&own.turns));
         Budget {
@@ -152,7 +152,7 @@ impl Budget {
         }
     }
 
-    /// Waits for the job's turn, if holding so many bytes makes it large.
+    /// Waits for the job's turn, if holding `bytes` makes it large.
     #[inline]
     pub fn make_room(&self, bytes: u64) -> Result<(), Stop> {
         if bytes > self.small.bytes {
@@ -213,7 +213,7 @@ impl Budget {
         }
     }
 
-    /// An alphabet's classes cut so that they do not overlap.
+    /// An alphabet's minterms: its classes, cut so that they do not overlap.
     pub fn split(&self, alphabet: &Alphabet) -> Result<Split, Stop> {
         let mut owners = 0;
         alphabet.split(|more| {

@@ -110,7 +110,7 @@ pub struct LowerBound {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Proof {
-    /// So many words of the language, each cut in two, need different states at their cuts.
+    /// Words of the language, each cut in two, that need different states at their cuts.
     FoolingSet,
     /// Every automaton with fewer states was ruled out.
     Exhaustion,

@@ -1,8 +1,9 @@
 //! Verdicts on many words or long ones.
 //!
-//! Subsets are cached as long as that pays. After that, where the states fit in a few machine words, a set of them is a bit vector, and a step is one table
-//! look-up for each byte of it, however many states are active. Tables are made when a letter is first
-//! met, and are shared by all letters that the same labels read. Larger automata use sparse sets.
+//! Subsets are cached as long as that pays. After that, where the states fit in a few machine words,
+//! a set of them is a bit vector, and a step is one table look-up for each byte of it, however many
+//! states are active. Tables are made when a letter is first met, and are shared by all letters that
+//! the same labels read. Larger automata use sparse sets.
 
 use rustc_hash::FxHashMap;
 
@@ -39,8 +40,8 @@ impl<'a> Matcher<'a> {
         Matcher(Box::new(acceptor))
     }
 
-    /// `None` above 512 states.
-    pub fn bit_parallel(automaton: &'a Automaton) -> Option<Matcher<'a>> {
+    /// `None` above `MAX_BITS` states.
+    fn bit_parallel(automaton: &'a Automaton) -> Option<Matcher<'a>> {
         Some(Matcher(match automaton.state_count() {
             0..=64 => Box::new(BitParallel::<1>::new(automaton)),
             65..=128 => Box::new(BitParallel::<2>::new(automaton)),
@@ -170,7 +171,10 @@ impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
             Some(code) => self.cache.step_of_ascii[code],
             None => self.cache.step_of_letter.get(&letter).copied(),
         };
-        known.map_or_else(|| budget.poll().map(|()| self.learn(letter)), Ok)
+        match known {
+            Some(step) => Ok(step),
+            None => budget.poll().map(|()| self.learn(letter)),
+        }
     }
 
     #[cold]
@@ -179,21 +183,14 @@ impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
             self.cache = Cache::new();
         }
         let symbols: Vec<Symbol> = self.automaton.alphabet().matching(letter).collect();
-        let step = self
-            .cache
-            .step_of_symbols
-            .get(&symbols)
-            .copied()
-            .unwrap_or_else(|| {
-                let bytes = 0..self.automaton.state_count().div_ceil(8);
-                let tables: Vec<_> = bytes.filter_map(|byte| self.table(byte, letter)).collect();
-                self.cache.bytes += tables.len() * size_of::<[Bits<WORDS>; 256]>();
-                self.cache
-                    .step_of_symbols
-                    .insert(symbols, self.cache.steps.len());
-                self.cache.steps.push(tables);
-                self.cache.steps.len() - 1
-            });
+        let new = self.cache.steps.len();
+        let step = *self.cache.step_of_symbols.entry(symbols).or_insert(new);
+        if step == new {
+            let bytes = 0..self.automaton.state_count().div_ceil(8);
+            let tables: Vec<_> = bytes.filter_map(|byte| self.table(byte, letter)).collect();
+            self.cache.bytes += tables.len() * size_of::<[Bits<WORDS>; 256]>();
+            self.cache.steps.push(tables);
+        }
         self.cache.bytes += size_of::<(Letter, usize)>();
         match ascii(letter) {
             Some(code) => self.cache.step_of_ascii[code] = Some(step),

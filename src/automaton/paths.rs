@@ -121,8 +121,9 @@ impl Automaton {
             .iter()
             .map(|label| label.example())
             .collect();
-        let (mut word, mut pending, mut seen) =
-            (Vec::new(), vec![from], StateSet::new(self.state_count()));
+        let mut word = Vec::new();
+        let mut pending = vec![from];
+        let mut seen = StateSet::new(self.state_count());
         for left in (0..distances[from.index()]).rev() {
             let mut nearer: Vec<(Letter, State)> = Vec::new();
             while let Some(state) = pending.pop() {
@@ -131,14 +132,10 @@ impl Automaton {
                     continue;
                 }
                 for edge in self.row(state) {
-                    match (
-                        examples.get(edge.symbol.index()),
-                        distances[edge.to.index()],
-                    ) {
-                        (Some(&letter), distance) if distance == left => {
-                            nearer.push((letter, edge.to))
-                        }
-                        (None, distance) if distance == left + 1 => pending.push(edge.to),
+                    let distance = distances[edge.to.index()];
+                    match examples.get(edge.symbol.index()) {
+                        Some(&letter) if distance == left => nearer.push((letter, edge.to)),
+                        None if distance == left + 1 => pending.push(edge.to),
                         _ => {}
                     }
                 }

@@ -85,11 +85,9 @@ impl Stage {
         finals: impl IntoIterator<Item = State>,
         focus: impl IntoIterator<Item = State>,
     ) -> Stage {
-        let (arcs, mut finals, focus) = (
-            Vec::from_iter(arcs),
-            Vec::from_iter(finals),
-            Vec::from_iter(focus),
-        );
+        let arcs = Vec::from_iter(arcs);
+        let focus = Vec::from_iter(focus);
+        let mut finals = Vec::from_iter(finals);
         finals.sort_unstable();
         let ends = arcs.iter().flat_map(|&(from, _, to)| [from, to]);
         let mut index: BTreeMap<State, usize> = ends
@@ -186,6 +184,7 @@ impl Stage {
 
 /// `on a to 1, 2; on b to 3` for the row that was just ended.
 pub fn last_row(so_far: &Automaton, notation: Notation) -> String {
+    const MOST_TOLD: usize = 8;
     let row = so_far
         .states()
         .last()
@@ -193,7 +192,7 @@ pub fn last_row(so_far: &Automaton, notation: Notation) -> String {
     let moves = row.chunk_by(|a, b| a.symbol == b.symbol).map(|edges| {
         let targets: Vec<String> = edges
             .iter()
-            .take(8)
+            .take(MOST_TOLD)
             .map(|edge| edge.to.to_string())
             .collect();
         let more = if edges.len() > targets.len() {
@@ -207,11 +206,10 @@ pub fn last_row(so_far: &Automaton, notation: Notation) -> String {
             targets.join(", ")
         )
     });
-    let moves: Vec<String> = moves
-        .take(9)
-        .enumerate()
-        .map(|(at, text)| if at < 8 { text } else { "…".into() })
-        .collect();
+    let mut moves: Vec<String> = moves.take(MOST_TOLD + 1).collect();
+    if let Some(beyond) = moves.get_mut(MOST_TOLD) {
+        *beyond = "…".into();
+    }
     if moves.is_empty() {
         "nowhere".into()
     } else {

@@ -9,7 +9,8 @@ use super::{Automaton, Budget, Run, Sets, State, Stop};
 use crate::expr::{Letter, Symbol};
 
 const MOST_BYTES: usize = 64 << 20;
-/// Subsets may be so many, and two more for each state, and one more for so many letters read.
+/// The cache may hold `SPARE_SUBSETS`, two more for each state, and one more for every
+/// `LETTERS_PER_SUBSET` letters read.
 const SPARE_SUBSETS: usize = 1024;
 const LETTERS_PER_SUBSET: usize = 32;
 const LETTERS_BETWEEN_POLLS: usize = 4096;

@@ -138,7 +138,27 @@ impl Trace {
 
     /// The accepting path's moves in `step`: the one that reads the letter, then its ε-moves.
     pub fn path_at(&self, step: usize) -> Vec<(State, Edge)> {
-        self.stretch(&mut Run::new(&self.automaton), step)
+        let Some(mut at) = self.path_state(step) else {
+            return Vec::new();
+        };
+        let mut first_into = FxHashMap::default();
+        let mut run = Run::new(&self.automaton);
+        run.resume([self.path[step.saturating_sub(1)]]);
+        self.take_step(&mut run, step, |from, edge, is_first| {
+            if is_first {
+                first_into.insert(edge.to, (from, edge));
+            }
+        });
+        let mut moves = Vec::new();
+        while let Some(&(from, edge)) = first_into.get(&at) {
+            moves.push((from, edge));
+            if edge.symbol != Symbol::EPSILON {
+                break;
+            }
+            at = from;
+        }
+        moves.reverse();
+        moves
     }
 
     /// Runs the word, and gives the last step that has states, with those states.
@@ -217,29 +237,6 @@ impl Trace {
             }
         }
         Ok(path)
-    }
-
-    fn stretch(&self, run: &mut Run, step: usize) -> Vec<(State, Edge)> {
-        let Some(mut at) = self.path_state(step) else {
-            return Vec::new();
-        };
-        let mut first_into = FxHashMap::default();
-        run.resume([self.path[step.saturating_sub(1)]]);
-        self.take_step(run, step, |from, edge, is_first| {
-            if is_first {
-                first_into.insert(edge.to, (from, edge));
-            }
-        });
-        let mut moves = Vec::new();
-        while let Some(&(from, edge)) = first_into.get(&at) {
-            moves.push((from, edge));
-            if edge.symbol != Symbol::EPSILON {
-                break;
-            }
-            at = from;
-        }
-        moves.reverse();
-        moves
     }
 
     fn take_step(&self, run: &mut Run, step: usize, watch: impl FnMut(State, Edge, bool)) {

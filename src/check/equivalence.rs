@@ -174,6 +174,7 @@ struct Comparison<'a> {
     graph: SubsetGraph<'a>,
     initial: [State; 2],
     closures: [SubsetId; 2],
+    /// Which automata, 0 or 1, may be the one that accepts the word.
     sides: &'a [usize],
 }
 
@@ -210,12 +211,8 @@ impl Comparison<'_> {
         let Some((mut word, state)) = search.run(&questions, budget)? else {
             return Ok(None);
         };
-        word.extend(
-            self.both
-                .descend(state, &self.distances, budget)?
-                .into_iter()
-                .flatten(),
-        );
+        let suffix = self.both.descend(state, &self.distances, budget)?;
+        word.extend(suffix.unwrap_or_default());
         Ok(Some(ShortestWord {
             is_least: word.is_empty(),
             word,

@@ -13,7 +13,7 @@ use crate::text::Charset;
 /// Up to this much, the targets of one subset are not worth counting.
 const UNCOUNTED_BYTES: usize = 1 << 16;
 
-/// A list with one in so many of all states is sorted more quickly by marking its members.
+/// A list that holds at least 1/`DENSE` of all states is sorted more quickly through a bit set.
 const DENSE: usize = 256;
 
 pub(super) type Subset = Box<[State]>;
@@ -42,13 +42,8 @@ impl<'a> Explorer<'a> {
         budget: &'a Budget,
     ) -> Result<Self, Stop> {
         let split = budget.split(automaton.alphabet())?;
-        budget.admit_bytes(
-            split
-                .parts
-                .iter()
-                .map(|pieces| size_of_val(&**pieces) * examples)
-                .sum(),
-        )?;
+        let piece_count: usize = split.parts.iter().map(Vec::len).sum();
+        budget.admit_bytes(piece_count * size_of::<Symbol>() * examples)?;
         let of_piece: Vec<_> = split
             .alphabet
             .labels()

@@ -74,7 +74,7 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// Keeps, in the order of their words, the pairs that do not follow from others, and assumes them from now on.
+    /// Keeps and assumes the pairs that do not follow from others, in the order of their words.
     fn prune(
         &mut self,
         level: &mut Vec<(WordId, Pair)>,
@@ -95,8 +95,9 @@ impl Search<'_> {
         let mut rights = self.explorer.successors(right)?.into_iter().peekable();
         let alone = |(letter, right)| (letter, [Subset::default(), right]);
         for (letter, left) in self.explorer.successors(left)? {
-            pairs
-                .extend(std::iter::from_fn(|| rights.next_if(|right| right.0 < letter)).map(alone));
+            while let Some(right) = rights.next_if(|right| right.0 < letter) {
+                pairs.push(alone(right));
+            }
             let right = rights
                 .next_if(|right| right.0 == letter)
                 .map(|right| right.1);

@@ -82,7 +82,6 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
             }
             // Only the same pair can cover one with a single member, and that is not queued twice.
             let is_single = self.graph.members(pair.subset).len() == 1;
-
             let antichain = &mut antichains[pair.state as usize];
             if !is_single && antichain.covers(&set, self.graph) {
                 continue;

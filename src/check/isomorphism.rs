@@ -23,11 +23,10 @@ pub fn are_isomorphic(first: &Automaton, other: &Automaton, budget: &Budget) -> 
     let both = side_by_side(first, other, budget)?;
     let mut colouring = Colouring::new(&both, budget)?;
     let half = first.state_count();
-    let kinds = both
-        .states()
-        .map(|state| (state, [state.index() % half == 0, both.is_final(state)]));
-    let kinds = kinds
-        .map(|(state, [is_initial, is_final])| (state, 2 * is_initial as u64 + is_final as u64));
+    let kinds = both.states().map(|state| {
+        let is_initial = state.index() % half == 0;
+        (state, 2 * is_initial as u64 + both.is_final(state) as u64)
+    });
     Ok(colouring.split(kinds.collect()) && colouring.refine()? && colouring.search()?)
 }
 
@@ -158,7 +157,9 @@ impl<'a> Colouring<'a> {
             marks.sort_unstable_by_key(|&(state, _)| state);
             marks.dedup_by(|next, kept| {
                 let is_same = next.0 == kept.0;
-                kept.1 = kept.1.wrapping_add(if is_same { next.1 } else { 0 });
+                if is_same {
+                    kept.1 = kept.1.wrapping_add(next.1);
+                }
                 is_same
             });
             if !self.split(marks) {
@@ -183,12 +184,8 @@ impl<'a> Colouring<'a> {
                 .take_while(|(state, _)| self.colour_of[state.index()] == parent)
                 .count();
             for group in rest[..count].chunk_by(|a, b| a.1 == b.1) {
-                if 2 * group
-                    .iter()
-                    .filter(|(state, _)| state.index() < half)
-                    .count()
-                    != group.len()
-                {
+                let of_first = group.iter().filter(|(state, _)| state.index() < half);
+                if 2 * of_first.count() != group.len() {
                     return false;
                 }
                 if group.len() < self.colours[parent].places.len() {
@@ -240,10 +237,9 @@ impl<'a> Colouring<'a> {
         for colour in self.splitters.drain(..) {
             self.colours[colour].is_splitter = false;
         }
-        while self.colours.len() > colour_count {
-            let Some(Colour { places, parent, .. }) = self.colours.pop() else {
-                break;
-            };
+        while self.colours.len() > colour_count
+            && let Some(Colour { places, parent, .. }) = self.colours.pop()
+        {
             self.colours[parent].places.end = places.end;
             self.work += places.len() as u64;
             for state in self.order[places].iter() {

@@ -1,4 +1,8 @@
 //! Questions about languages: are two equal, does one hold a word, which are its first words.
+//!
+//! [`equivalence`] compares two automata. It runs [`inclusion`] (antichains) and [`hkc`] in turn, and
+//! then [`least_word`] for the first counterexample. These and [`words`] search subsets, which
+//! [`explore`] makes on demand.
 
 mod ambiguity;
 mod antichain;

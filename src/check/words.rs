@@ -61,7 +61,9 @@ pub fn first_rejected(
                 .unwrap_or_default();
             if visits.admit(&next) {
                 let word = tree.extend(prefix, letter);
-                words.extend((!explorer.accepts(&next)).then(|| tree.spell(word)));
+                if !explorer.accepts(&next) {
+                    words.push(tree.spell(word));
+                }
                 pending.push_back((word, next));
                 budget.admit_states(visits.times.len())?;
             }
@@ -94,23 +96,20 @@ impl AcceptedWords<'_> {
                 self.words.push(word.clone());
                 held += size_of_val(&*word);
             }
-            let successors =
-                self.explorer
-                    .successors(&subset)?
-                    .into_iter()
-                    .filter_map(|(letter, next)| {
-                        let mut is_near = |state: &State| {
-                            let total = self.distances[state.index()].saturating_add(depth + 1);
-                            next_length =
-                                next_length.min(if total > length { total } else { UNREACHABLE });
-                            total <= length
-                        };
-                        let near: Subset = next.iter().copied().filter(&mut is_near).collect();
-                        (!near.is_empty()).then_some((depth + 1, Some(letter), near))
-                    });
-            for branch in successors.collect::<Vec<_>>().into_iter().rev() {
-                held += subset_bytes(&branch.2);
-                pending.push(branch);
+            for (letter, next) in self.explorer.successors(&subset)?.into_iter().rev() {
+                let mut near = Vec::new();
+                for state in next {
+                    let total = self.distances[state.index()].saturating_add(depth + 1);
+                    if total <= length {
+                        near.push(state);
+                    } else {
+                        next_length = next_length.min(total);
+                    }
+                }
+                if !near.is_empty() {
+                    held += subset_bytes(&near);
+                    pending.push((depth + 1, Some(letter), near.into()));
+                }
             }
             self.budget.admit_bytes(held)?;
         }
@@ -149,15 +148,8 @@ impl Visits {
         let is_within = |early: &&Subset| {
             early.len() < subset.len() && early.iter().all(|&s| self.scratch.contains(s))
         };
-        if times
-            + self
-                .early
-                .iter()
-                .filter(is_within)
-                .map(|early| self.times[early])
-                .sum::<usize>()
-            >= self.enough
-        {
+        let within = self.early.iter().filter(is_within);
+        if times + within.map(|early| self.times[early]).sum::<usize>() >= self.enough {
             return false;
         }
         if times == 0 && self.early.len() < EARLY_SUBSETS {

@@ -14,9 +14,6 @@ pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, St
         "continuation once indices are removed",
         budget,
     )?;
-    Ok(Quotient::new(
-        classes,
-        prepared.try_zpc(budget)?,
-        RowsOf::LeastMember,
-    ))
+    let zpc = prepared.try_zpc(budget)?;
+    Ok(Quotient::new(classes, zpc, RowsOf::LeastMember))
 }

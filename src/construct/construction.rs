@@ -29,6 +29,7 @@ impl Construction {
         self.entry().name
     }
 
+    /// Those of `all`, and then the second routes to their automata.
     pub(crate) fn with_routes() -> impl ExactSizeIterator<Item = Construction> + Clone {
         let listed = CATALOGUE.partition_point(|entry| entry.group != Group::Search);
         Construction::with_searches().take(listed)

@@ -23,7 +23,8 @@ pub struct Law {
 pub struct Verdict {
     /// `None` if any of it could not be checked, and the rest holds.
     pub holds: Option<bool>,
-    /// The law with this expression's numbers in it, or why it does not apply. `None` if it is too large to check at all.
+    /// The law with this expression's numbers in it, or why it does not apply. `None` if it is
+    /// too large to check at all.
     pub numbers: Option<String>,
 }
 

@@ -50,6 +50,5 @@ pub use laws::{LAWS, Law, Verdict};
 pub use parts::on_demand::{OnDemand, RowPart};
 pub use parts::position_sets::{first_positions, last_positions};
 pub use parts::prepared::PreparedExpr;
-
 pub use parts::rewrites::note_rewrites;
 pub use smallest::fewest_states;

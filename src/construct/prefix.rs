@@ -8,9 +8,6 @@ use crate::automaton::{Budget, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
     let classes = Classes::by_label(prepared, LabelKind::Prefix, "prefix label", budget)?;
-    Ok(Quotient::new(
-        classes,
-        prepared.try_zpc(budget)?,
-        RowsOf::AllMembers,
-    ))
+    let zpc = prepared.try_zpc(budget)?;
+    Ok(Quotient::new(classes, zpc, RowsOf::AllMembers))
 }

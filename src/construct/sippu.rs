@@ -2,7 +2,6 @@
 
 use super::inductive::Port::{F, F1, F2, I, I1, I2};
 use super::inductive::{Inductive, Rule, Rules};
-
 use super::thompson;
 
 pub const RULES: Rules = Rules {

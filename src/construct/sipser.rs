@@ -5,7 +5,6 @@ use super::PreparedExpr;
 use super::inductive::Port::{F1, F2, I, I1, I2};
 use super::inductive::{ByRules, Inductive, LETTER, Rule, Rules};
 use super::parts::on_demand::OnDemand;
-
 use crate::expr::{Expr, Kind, Summary};
 
 const RULES: Rules = Rules {

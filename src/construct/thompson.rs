@@ -7,7 +7,6 @@ use super::inductive::Port::{self, F, F1, F2, I, I1, I2};
 use super::inductive::{
     self, EndpointLabels, Endpoints, Ends, Inductive, LETTER, Ports, Rule, Rules,
 };
-
 use crate::automaton::{Budget, LabelledAutomaton, Rows, State, Steps, Stop};
 use crate::expr::{Alphabet, Atom, Expr, Lettering, Operator, Symbol, Visitor};
 
@@ -61,7 +60,6 @@ pub fn build(
     let mut writer = RowWriter {
         rows: Rows::new(Arc::default(), budget),
         lettering: Lettering::new(prepared.expr()),
-
         open_sums: Vec::new(),
     };
     let counts = RULES.counts(prepared.expr().measures());
@@ -86,7 +84,6 @@ pub fn build(
 struct RowWriter<'a> {
     rows: Rows<'a>,
     lettering: Lettering<'a>,
-
     /// The initial states of the sums whose second term is yet to come, each with where its row
     /// starts among the edges.
     open_sums: Vec<(u32, usize)>,
@@ -119,7 +116,6 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
         let ports = number(&RULES.sum, i, first, RULES.states(term.measures()));
         let offset = targets(&RULES.sum, I).take_while(|&to| to != I2).count();
         self.rows.edges_mut()[row + offset].to = ports[I2];
-
         self.write_row(&RULES.sum, ports, F1)?;
         Ok(0)
     }
@@ -145,7 +141,6 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
     fn open_star(&mut self, star: &Expr) -> Result<u32, Stop> {
         let body = RULES.states(star.measures()) - RULES.star.states(0, 0);
         let ports = number(&RULES.star, self.next_state(), body, 0);
-
         self.write_row(&RULES.star, ports, I)?;
         Ok(ports.own.i.0)
     }

@@ -1,7 +1,6 @@
 //! Thompson's εNFA as the dragon book builds it (Aho, Lam, Sethi and Ullman, §3.7.4). Linear.
 
 use super::inductive::{Inductive, Rules};
-
 use super::{sippu, thompson};
 
 /// A product merges the two states that Thompson's joins by ε.

@@ -44,11 +44,8 @@ pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, St
         }
     };
     let classes = Classes::new(partition, Box::new(reason));
-    Ok(Quotient::new(
-        classes,
-        prepared.try_zpc(budget)?,
-        RowsOf::AllMembers,
-    ))
+    let zpc = prepared.try_zpc(budget)?;
+    Ok(Quotient::new(classes, zpc, RowsOf::AllMembers))
 }
 
 struct Labelling {

@@ -62,10 +62,8 @@ impl Blocks {
 
     pub(super) fn mark(&mut self, element: u32) {
         let block = self.block_of(element);
-        let (bounds, at) = (
-            &mut self.bounds[block as usize],
-            self.location[element as usize],
-        );
+        let bounds = &mut self.bounds[block as usize];
+        let at = self.location[element as usize];
         if at < bounds.marked_end {
             return;
         }
@@ -97,13 +95,10 @@ impl Blocks {
                 self.bounds[block as usize] = unmarked(start, end);
                 continue;
             }
-            let marked_move = middle - start <= end - middle;
-            let (moved, kept) = (unmarked(start, middle), unmarked(middle, end));
-            let (moved, kept) = if marked_move {
-                (moved, kept)
-            } else {
-                (kept, moved)
-            };
+            let (mut moved, mut kept) = (unmarked(start, middle), unmarked(middle, end));
+            if middle - start > end - middle {
+                std::mem::swap(&mut moved, &mut kept);
+            }
             self.bounds[block as usize] = kept;
             self.bounds.push(moved);
             for at in moved.start..moved.end {

@@ -14,7 +14,7 @@ use super::trim::restricted;
 use crate::automaton::{Automaton, Budget, Edge, Limits, Rows, State, Steps, Stop};
 use crate::expr::{Alphabet, Symbol};
 
-/// Subsets are taken to multiply if there are more than so many for each state, and so many more.
+/// Subsets are taken to multiply beyond `SUBSETS_PER_STATE` × states + `SPARE_SUBSETS`.
 const SUBSETS_PER_STATE: u64 = 4;
 const SPARE_SUBSETS: u64 = 4096;
 

@@ -1,7 +1,8 @@
 //! Operations on automata, one to a file, and the [`Transform`]s that users chain.
 //!
-//! None knows about expressions. The constructions call the same algorithms: `dfa` is
+//! None asks where its input came from. The constructions call the same algorithms: `dfa` is
 //! [`subset_construction`] on the ZPC structure, and `minimal` is that and then [`minimize_dfa`].
+//! [`to_expression`](mod@to_expression) goes the other way, from an automaton to an expression.
 
 mod blocks;
 mod canonical;

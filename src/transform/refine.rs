@@ -3,7 +3,7 @@
 use super::blocks::Blocks;
 use crate::automaton::{Automaton, Budget, Partition, Sets, State, Stop};
 
-/// From so many transitions a state on, a pass over the rows is much cheaper than a pass of splits.
+/// From this average length of a row on, Moore's rounds are much cheaper than Hopcroft's splits.
 const LONG_ROW: usize = 8;
 const MOST_ROUNDS: usize = 32;
 
@@ -26,20 +26,16 @@ pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partitio
             while refining.cords.split_next() {}
             block += 1;
         }
-        let Refining {
-            blocks,
-            cords,
-            sources,
-            ..
-        } = &mut refining;
-        if cord == cords.count() {
+        if cord == refining.cords.count() {
             break;
         }
         budget.poll()?;
-        for &transition in cords.members(cord).iter() {
-            blocks.mark(sources[transition as usize].0);
+        for &transition in refining.cords.members(cord) {
+            refining
+                .blocks
+                .mark(refining.sources[transition as usize].0);
         }
-        while blocks.split_next() {}
+        while refining.blocks.split_next() {}
         cord += 1;
     }
     Ok(refining.blocks.partition())
@@ -115,7 +111,6 @@ pub fn bisimulation_classes(automaton: &Automaton, budget: &Budget) -> Result<Pa
         tallies.part_by(cord, &mut refining);
     }
     let mut block = 1;
-
     while block < refining.blocks.count() && !refining.is_discrete() {
         refining.mark_entering(block, budget)?;
         while refining.cords.split_next() {
@@ -206,16 +201,8 @@ impl Tallies {
     }
 
     /// Splits the blocks by a cord that has just left another.
-    fn part_by(
-        &mut self,
-        cord: u32,
-        Refining {
-            blocks,
-            cords,
-            sources,
-            ..
-        }: &mut Refining,
-    ) {
+    fn part_by(&mut self, cord: u32, refining: &mut Refining) {
+        let blocks = &mut refining.blocks;
         let Tallies {
             tally_of,
             counts,
@@ -223,8 +210,9 @@ impl Tallies {
             in_new_cord,
             touched,
         } = self;
-        for &transition in cords.members(cord) {
-            let (source, old) = (sources[transition as usize], tally_of[transition as usize]);
+        for &transition in refining.cords.members(cord) {
+            let source = refining.sources[transition as usize];
+            let old = tally_of[transition as usize];
             let new = *in_new_cord[source.index()].get_or_insert_with(|| {
                 touched.push((source, old));
                 blocks.mark(source.0);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::automaton::{Budget, Stop};
 
-/// A step with a look-up in a hash table counts as so many steps of work.
+/// A step with a look-up in a hash table counts as this many steps of work.
 const WORK_PER_STEP: u64 = 4;
 
 /// Counts the work of many searches together.

@@ -10,7 +10,6 @@ use crate::automaton::{
     Acceptor, Automaton, Budget, Edge, LabelledAutomaton, Matcher, Sets, State, StateLabels, Stop,
 };
 use crate::construct::PreparedExpr;
-
 use crate::construct::parts::terms::{TermId, Terms};
 use crate::expr::{Letter, Notation, Symbol};
 

@@ -63,7 +63,6 @@ impl Summary for FollowSummary {
             (Kind::Group(_), [f]) => FollowSummary::clone(f),
             (Kind::Label(label), _) => FollowSummary {
                 has_open: true,
-
                 first_open: LabelSet::of(label),
                 ..FollowSummary::default()
             },

@@ -80,7 +80,7 @@ impl Rule {
 
     /// The states that a node has beyond those of its operands, which is -1 if it only merges two.
     #[inline]
-    pub fn added_states(&self) -> i32 {
+    fn added_states(&self) -> i32 {
         i32::from(self.adds_initial()) + i32::from(self.adds_final())
             - i32::from(self.merges_operands)
     }

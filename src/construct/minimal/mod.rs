@@ -18,11 +18,8 @@ pub fn build(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     if prepared.expr().is_extended() {
-        return minimize_dfa(
-            derivation::build_subsets(prepared, budget, steps)?,
-            budget,
-            steps,
-        );
+        let dfa = derivation::build_subsets(prepared, budget, steps)?;
+        return minimize_dfa(dfa, budget, steps);
     }
     if let Ok(dfa) = dfa::build(prepared, budget, steps) {
         return minimize_dfa(dfa, budget, steps);
@@ -35,10 +32,8 @@ pub fn build(
 
 /// The same automaton, without what its states stand for.
 pub fn unlabelled(prepared: &PreparedExpr, budget: &Budget) -> Result<Automaton, Stop> {
-    canonical_dfa(
-        prefix_tree::automaton(prepared.try_tree(budget)?, budget)?,
-        budget,
-    )
+    let nfa = prefix_tree::automaton(prepared.try_tree(budget)?, budget)?;
+    canonical_dfa(nfa, budget)
 }
 
 struct WithoutDfa;

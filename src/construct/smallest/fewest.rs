@@ -82,11 +82,12 @@ impl Fewest {
         let half = budget.with_limits(budget.limits.share(2));
         // Upwards from the bound. If that is too hard, downwards from the best may still gain.
         let mut search = Search::new(&matrix, &grids, &half);
-        while !self.is_exact()
-            && self
-                .try_size(self.bound.at_least, &mut search, budget)
-                .is_ok()
-        {}
+        while !self.is_exact() {
+            let least = self.bound.at_least;
+            if self.try_size(least, &mut search, budget).is_err() {
+                break;
+            }
+        }
         let mut search = Search::new(&matrix, &grids, &half);
         while !self.is_exact() {
             self.try_size(self.automaton.state_count() - 1, &mut search, budget)?;

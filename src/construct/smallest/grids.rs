@@ -72,7 +72,7 @@ impl Grid {
         }
     }
 
-    pub fn leads_to(&self, symbol: Symbol, other: &Grid) -> bool {
+    fn leads_to(&self, symbol: Symbol, other: &Grid) -> bool {
         self.images[symbol.index()]
             .as_ref()
             .is_some_and(|image| image.is_subset(&other.rows))

@@ -5,7 +5,6 @@ use super::error::NoExpression;
 use super::writing::print;
 use crate::automaton::{Automaton, Budget, Counts, Limits};
 use crate::expr::{Expr, Interner, Notation};
-
 use crate::transform::reverse::{determinized_reversal, reversed};
 
 /// Text that parses back, in `notation`'s syntax, to the automaton's language.
@@ -31,7 +30,8 @@ pub fn to_expression(
     print(&best?, notation, budget)
 }
 
-/// The minimal deterministic automaton, and its like for reading backwards, where they are not much larger.
+/// The minimal DFA and the reversal of the minimal DFA of the reversed language, unless they are
+/// much larger than `automaton`.
 fn minimal_forms(automaton: &Automaton, budget: &Budget) -> Vec<Automaton> {
     let Counts {
         states,

@@ -24,16 +24,11 @@ impl<'a> Simplifier<'a> {
     }
 
     pub fn sum(&mut self, parts: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut terms: Vec<Expr> = Vec::new();
         let parts = Vec::from_iter(parts);
-        if parts
-            .iter()
-            .map(|part| part.operands(Operator::Sum))
-            .sum::<u32>()
-            > SHORT
-        {
+        if are_long(&parts, Operator::Sum) {
             return self.join_all(Operator::Sum, parts);
         }
+        let mut terms: Vec<Expr> = Vec::new();
         for mut term in parts.iter().flat_map(|part| operands(part, Operator::Sum)) {
             while let Some((at, both)) = terms
                 .iter()
@@ -57,12 +52,7 @@ impl<'a> Simplifier<'a> {
 
     pub fn product(&mut self, parts: impl IntoIterator<Item = Expr>) -> Expr {
         let parts = Vec::from_iter(parts.into_iter().filter(|part| !is_epsilon(part)));
-        if parts
-            .iter()
-            .map(|part| part.operands(Operator::Product))
-            .sum::<u32>()
-            > SHORT
-        {
+        if are_long(&parts, Operator::Product) {
             return self.join_all(Operator::Product, parts);
         }
         let mut factors: Vec<Expr> = Vec::new();
@@ -109,7 +99,9 @@ impl<'a> Simplifier<'a> {
                 return Some(f.clone());
             }
             // xx* + ε = x*
-            if let Some(inner) = is_epsilon(g).then(|| repeated_once_or_more(f)).flatten() {
+            if is_epsilon(g)
+                && let Some(inner) = repeated_once_or_more(f)
+            {
                 return Some(self.interner.star(inner));
             }
         }
@@ -124,13 +116,8 @@ impl<'a> Simplifier<'a> {
                 .map(|at| term.operand(Operator::Product, at).clone())
         };
         let is_short = |term: &Expr| term.operands(Operator::Product) <= SHORT;
-        if !is_short(f)
-            || !is_short(g)
-            || ends(f)
-                .iter()
-                .zip(&ends(g))
-                .all(|(ours, theirs)| ours != theirs)
-        {
+        let share_an_end = || ends(f).iter().zip(&ends(g)).any(|(a, b)| a == b);
+        if !is_short(f) || !is_short(g) || !share_an_end() {
             return None;
         }
         let [f, g] = [f, g].map(|term| operands(term, Operator::Product));
@@ -193,6 +180,12 @@ impl<'a> Simplifier<'a> {
             .reduce(|f, g| self.interner.join(operator, f, g))
             .unwrap_or_else(|| self.interner.epsilon())
     }
+}
+
+/// Whether the parts together have more operands than a rule looks at.
+fn are_long(parts: &[Expr], operator: Operator) -> bool {
+    let operands = parts.iter().map(|part| part.operands(operator));
+    operands.sum::<u32>() > SHORT
 }
 
 /// Whether `whole` plainly has every word of `part`.

@@ -1,7 +1,6 @@
 use proptest::prelude::{Just, Strategy};
-use proptest::sample::{select, subsequence};
-
 use proptest::proptest;
+use proptest::sample::{select, subsequence};
 
 use super::error::NoExpression;
 use super::*;

@@ -50,7 +50,9 @@ pub fn print(expr: &Expr, notation: Notation, budget: &Budget) -> Result<String,
             return Err(NoExpression::TooLong);
         }
     }
-    Some(notation.print(expr))
-        .filter(|text| text.len() <= MAX_TEXT_BYTES)
-        .ok_or(NoExpression::TooLong)
+    let text = notation.print(expr);
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(NoExpression::TooLong);
+    }
+    Ok(text)
 }
