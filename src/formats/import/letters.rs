@@ -1,5 +1,6 @@
 //! How a label is spelt: as data in other tools' files, and as people type it on an arc.
 
+use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use crate::expr::{Class, Interner, Label, Letter, Syntax};
@@ -11,6 +12,7 @@ const MAX_CLASS_BYTES: usize = 1 << 16;
 const MAX_EPSILON_BYTES: usize = 32;
 
 const BUT: &str = " but ";
+const UNIONS: [char; 3] = ['|', '+', '∪'];
 
 /// One entry of a list such as `a, 0-9, ε`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +37,7 @@ pub fn letter(text: &str) -> Option<Letter> {
 
 /// A class in brackets, as in the `regex` syntax.
 pub fn class(text: &str) -> Option<Label> {
-    if !text.starts_with('[') || !text.ends_with(']') || text.len() > MAX_CLASS_BYTES {
+    if !text.starts_with('[') || !is_one_label(text) {
         return None;
     }
     match regex_syntax::parse(text).ok()?.into_kind() {
@@ -43,6 +45,15 @@ pub fn class(text: &str) -> Option<Label> {
         HirKind::Literal(bytes) => only_char(str::from_utf8(&bytes.0).ok()?).map(Label::from),
         _ => None,
     }
+}
+
+/// Whether the `regex` syntax reads `text` as one letter or class, and not as `[a]|[b]` or `\d+`.
+fn is_one_label(text: &str) -> bool {
+    text.len() <= MAX_CLASS_BYTES
+        && matches!(
+            ast::parse::Parser::new().parse(text),
+            Ok(Ast::Literal(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_) | Ast::ClassBracketed(_))
+        )
 }
 
 /// `None` if the range runs downwards.
@@ -135,14 +146,39 @@ pub fn entries(text: &str) -> impl Iterator<Item = &str> {
 
 /// The choices of an entry such as `a|b`, `a + b` or `a b`, if it is one.
 pub fn choices(entry: &str) -> Option<impl Iterator<Item = &str>> {
-    let split = || {
-        entry
-            .split(|c: char| c.is_whitespace() || "|+∪".contains(c))
-            .filter(|choice| !choice.is_empty())
-    };
-    let is_choice =
-        split().nth(1).is_some() && split().all(|choice| choice != "/" && item(choice).is_some());
-    is_choice.then(split)
+    let is_choice = split_choices(entry).nth(1).is_some()
+        && split_choices(entry).all(|choice| choice != "/" && item(choice).is_some());
+    is_choice.then(|| split_choices(entry))
+}
+
+/// Cuts at blanks and signs of union. A sign too many, as in `+|-`, gives an empty choice, so that
+/// it is refused and not lost.
+fn split_choices(entry: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(entry.trim());
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let start = quoted_length(text);
+        let gap = text[start..].find(|c: char| c.is_whitespace() || UNIONS.contains(&c));
+        let (choice, after) = text.split_at(gap.map_or(text.len(), |at| start + at));
+        rest = (!after.is_empty()).then(|| {
+            let after = after.trim_start();
+            let after_sign = after.strip_prefix("||").or(after.strip_prefix(UNIONS));
+            after_sign.unwrap_or(after).trim_start()
+        });
+        Some(choice)
+    })
+}
+
+/// The length of a `\+`, `'+'` or `[+-]` at the start of `text`, in which a sign is a letter. Else 0.
+fn quoted_length(text: &str) -> usize {
+    let mut chars = text.chars();
+    match [chars.next(), chars.next(), chars.next()] {
+        [Some('\\'), Some(sign), _] if UNIONS.contains(&sign) => 1 + sign.len_utf8(),
+        [Some(open @ ('\'' | '"')), Some(c), Some(close)] if open == close => 2 + c.len_utf8(),
+        // `[|]` is two letters, like `[,]`.
+        [Some('['), Some('|'), _] => 0,
+        _ => class_length(text).unwrap_or(0),
+    }
 }
 
 /// Whether all of `text` is labels with commas between them.
@@ -212,10 +248,11 @@ fn plain_class(text: &str) -> Option<Label> {
     };
     match text.split_once(BUT) {
         Some((whole, missing)) if is_name(whole) || whole.starts_with('[') => {
-            let is_one = missing.starts_with(['[', '\\']) || only_char(missing).is_some();
-            class(&format!("[{whole}--[{missing}]]")).filter(|_| is_one)
+            let are_labels =
+                is_one_label(whole) && (only_char(missing).is_some() || is_one_label(missing));
+            class(&format!("[{whole}--[{missing}]]")).filter(|_| are_labels)
         }
-        None if is_name(text) => class(&format!("[{text}]")),
+        None if is_name(text) && is_one_label(text) => class(&format!("[{text}]")),
         None if text == "any" => class(r"[\s\S]"),
         _ => None,
     }
@@ -282,4 +319,47 @@ fn range(text: &str) -> Option<Item> {
             .then_some(Item::Range(first, last));
     }
     range_label(first, last).map(Item::Label)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(entry: &str) -> Option<String> {
+        assert_eq!(item(entry), None, "{entry} is no single label");
+        let shown = |choice| match item(choice) {
+            Some(Item::Label(label)) => label.to_string(),
+            other => panic!("{other:?}"),
+        };
+        Some(Vec::from_iter(choices(entry)?.map(shown)).join(" "))
+    }
+
+    #[test]
+    fn a_choice_keeps_its_signs_and_classes() {
+        for (entry, expected) in [
+            ("a|b + c d || e", "a b c d e"),
+            ("'+'|'-'", "+ -"),
+            (r"\+|\||\-", "+ | -"),
+            ("a|[+-]", r"a [+-]"),
+            ("(|)|[|]", "( ) [ ]"),
+            ("[0-9]|[a-z]", "[0-9] [a-z]"),
+            (r"\p{Greek}|\p{N}", r"[\p{Greek}] [\p{N}]"),
+        ] {
+            assert_eq!(labels(entry).as_deref(), Some(expected), "{entry}");
+        }
+    }
+
+    #[test]
+    fn an_operator_is_neither_dropped_nor_read_as_a_letter() {
+        for entry in [
+            "+|-|*",
+            "a+|b",
+            "a|b+",
+            r"\p{Greek}+",
+            r"\w but \d|x",
+            "[a]|[b-z] but c",
+        ] {
+            assert_eq!(labels(entry), None, "{entry}");
+        }
+    }
 }
