@@ -43,6 +43,15 @@ struct Body {
     expr: Expr,
 }
 
+/// Where a position comes from.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    /// For the use of a name, this lies in its definition.
+    pub span: Span,
+    /// The index of the position that a repeat has copied this one from, or else its own.
+    pub particle: usize,
+}
+
 /// Further warnings would repeat these.
 const MOST_WARNINGS: usize = 20;
 
@@ -141,10 +150,9 @@ impl Definitions {
         Ok(Parsed { expr, warnings })
     }
 
-    /// Where each position was written: for the use of a name, that is in its definition. With it
-    /// comes the index of the position that it is a copy of, or else its own.
-    pub fn origins(&self) -> Vec<(Span, usize)> {
-        let mut origins: Vec<(Span, usize)> = Vec::new();
+    /// One for each position, in order.
+    pub fn origins(&self) -> Vec<Origin> {
+        let mut origins: Vec<Origin> = Vec::new();
         // Where the positions of each definition were first written out, to be copied from there.
         let mut expanded: Vec<Option<Range<usize>>> = vec![None; self.entries.len()];
         // For each leaf, by its place in the text, the index of its first position.
@@ -159,7 +167,10 @@ impl Definitions {
             };
             let first = *firsts.entry(span.start).or_insert(origins.len());
             let Some(name) = name else {
-                origins.push((span, first));
+                origins.push(Origin {
+                    span,
+                    particle: first,
+                });
                 continue;
             };
             let Some(positions) = expanded[name].clone() else {
@@ -167,8 +178,9 @@ impl Definitions {
                 continue;
             };
             for index in positions.clone() {
-                let (span, original) = origins[index];
-                origins.push((span, first + original - positions.start));
+                let mut origin = origins[index];
+                origin.particle = first + origin.particle - positions.start;
+                origins.push(origin);
             }
         }
         origins

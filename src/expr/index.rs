@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 pub struct Index(HashTable<(u32, u32)>);
 
 impl Index {
-    /// The number that `stands_for` the value. If there is none, `next` becomes it.
+    /// Looks up the number that `stands_for` the value. If there is none, inserts and returns `next`.
     #[inline]
     pub fn number(&mut self, value: impl Hash, stands_for: impl Fn(u32) -> bool, next: u32) -> u32 {
         let hash = FxBuildHasher.hash_one(value) as u32;

@@ -25,7 +25,7 @@ pub struct Epoch(u64);
 const SHORT_SEQUENCE: usize = 16;
 /// So few nodes are not worth sweeping.
 const FEW_NODES: usize = 4096;
-/// Nodes looked at for each one made. At most about one in so many is then garbage.
+/// Nodes that a sweep looks at for each one made, which keeps garbage to about one node in so many.
 const SWEEP_RATE: usize = 8;
 
 impl Interner {

@@ -17,7 +17,7 @@ pub struct Letter {
 }
 
 impl Letter {
-    pub const MAX_INDEX_DIGITS: usize = 19;
+    const MAX_INDEX_DIGITS: usize = 19;
 
     /// `None` unless `digits` is one to `MAX_INDEX_DIGITS` decimal digits.
     pub fn indexed(base: char, digits: &str) -> Option<Letter> {

@@ -25,11 +25,7 @@ impl Remedy {
     pub fn at(self, span: Span) -> Option<Cure> {
         match self {
             Unknown => None,
-            Write(text) => Some(Cure::Edit(Edit::new(
-                span.start,
-                span.end - span.start,
-                text,
-            ))),
+            Write(text) => Some(Cure::replacing(span, text)),
             Prefix(text) => Some(Cure::Edit(Edit::new(span.start, 0, text))),
             Regex => Some(Cure::SwitchSyntax),
         }

@@ -110,7 +110,7 @@ impl Source {
     pub fn origins(&self) -> Vec<Span> {
         match &self.text {
             Text::Plain(passage) => passage.origins(),
-            Text::Defined(definitions) => definitions.origins().iter().map(|it| it.0).collect(),
+            Text::Defined(definitions) => definitions.origins().iter().map(|it| it.span).collect(),
         }
     }
 
@@ -119,7 +119,9 @@ impl Source {
     pub fn particles(&self) -> Vec<usize> {
         match &self.text {
             Text::Plain(passage) => passage.origins().iter().map(|span| span.start).collect(),
-            Text::Defined(definitions) => definitions.origins().iter().map(|it| it.1).collect(),
+            Text::Defined(definitions) => {
+                definitions.origins().iter().map(|it| it.particle).collect()
+            }
         }
     }
 

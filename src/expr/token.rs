@@ -72,7 +72,7 @@ pub struct Prefix {
     pub look: Option<Look>,
 }
 
-/// The suspicion of a token that is an error in a pattern.
+/// The `suspicion` that marks an error of the `regex` syntax. All lower numbers are warnings.
 pub const ERROR: u8 = 31;
 
 #[derive(Clone, Debug)]

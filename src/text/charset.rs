@@ -43,7 +43,7 @@ impl Charset {
             if self.shows(c) {
                 safe.push(c);
             } else if text[at..].starts_with("· ") {
-                // A dot that parts two remarks is no product.
+                // This dot separates two remarks, and `*` would read as an operator.
                 safe.push('|');
             } else if let Some(digit) = Self::subscript_digit(c) {
                 if Self::subscript_digit(previous).is_none() {
@@ -156,7 +156,7 @@ fn char_width(c: char) -> usize {
 
 /// Safe text cut to `cells`, ending in an ellipsis if anything was cut.
 pub fn clip(text: &str, cells: usize, charset: Charset) -> Cow<'_, str> {
-    // No character is wider than its bytes are many.
+    // A character never fills more cells than it has bytes.
     if text.len() <= cells || width(text) <= cells {
         return Cow::Borrowed(text);
     }

@@ -22,12 +22,27 @@ pub fn csv_text(text: &str) -> String {
     cell(text, is_numeric || is_truth)
 }
 
+/// The text of a cell without the `'` that keeps a spreadsheet from seeing a formula.
+pub fn without_formula_guard(text: &str) -> &str {
+    match text.strip_prefix('\'') {
+        Some(guarded) if is_formula(guarded) => guarded,
+        _ => text,
+    }
+}
+
+fn is_formula(text: &str) -> bool {
+    text.trim_start().starts_with(FORMULA_STARTS)
+}
+
 fn cell(text: &str, needs_guard: bool) -> String {
     let text = Charset::Unicode.safe(text);
     if !needs_guard && text.chars().all(char::is_alphanumeric) {
         return text.into_owned();
     }
-    let is_formula = text.trim_start().starts_with(FORMULA_STARTS);
-    let guard = if needs_guard || is_formula { "'" } else { "" };
+    let guard = if needs_guard || is_formula(&text) {
+        "'"
+    } else {
+        ""
+    };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

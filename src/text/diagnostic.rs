@@ -66,6 +66,13 @@ pub enum Cure {
     SwitchSyntax,
 }
 
+impl Cure {
+    /// Writes `text` in place of the span.
+    pub fn replacing(span: Span, text: impl Into<String>) -> Cure {
+        Cure::Edit(Edit::new(span.start, span.end - span.start, text))
+    }
+}
+
 /// Characters quoted on each side of the place.
 const CONTEXT: usize = 32;
 
@@ -83,12 +90,6 @@ impl Diagnostic {
             cure: Some(cure),
             ..self
         }
-    }
-
-    /// With the cure of writing `text` in place of the span.
-    pub fn replaced_by(self, text: impl Into<String>) -> Diagnostic {
-        let edit = Edit::new(self.span.start, self.span.end - self.span.start, text);
-        self.cured_by(Cure::Edit(edit))
     }
 
     /// The same, for a text with `by` more characters at its start.

@@ -84,7 +84,7 @@ impl Edit {
 /// The byte at which character number `chars` starts; the end of the text counts as one.
 pub fn byte_offset(text: &str, chars: usize) -> Option<usize> {
     let (mut byte, mut left) = (0, chars);
-    // So many bytes hold at most so many characters, and counting is faster than stepping.
+    // A leap of `left` bytes cannot overshoot, and counting characters is faster than decoding them.
     while left > 0 {
         let rest = &text[byte..];
         if left > rest.len() {

@@ -53,6 +53,7 @@ fn escaped(line: &str, charset: Charset) -> String {
     escaped
 }
 
+/// The code of a text that is one fenced block, and any other text as it is.
 pub fn without_fence(text: &str) -> &str {
     let fenced = text
         .trim()

@@ -15,7 +15,7 @@ mod shared;
 mod toml;
 
 pub use charset::{Charset, clip, grouped, plural, width};
-pub use csv::{csv_cell, csv_text};
+pub use csv::{csv_cell, csv_text, without_formula_guard};
 pub use diagnostic::{Cure, Diagnostic, Span};
 pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset};
@@ -24,7 +24,7 @@ pub use files::{
     write_atomically, write_new,
 };
 pub use json::{Streamed, write_json};
-pub use names::{UnknownName, by_name};
+pub use names::{UnknownName, by_name, unknown_name};
 pub use scale::Scale;
 pub use shared::SharedText;
-pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments, unknown_name};
+pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments};

@@ -1,5 +1,7 @@
 //! Choosing by name, and what to say when the name is wrong.
 
+use super::{Charset, clip};
+
 /// A name that is none of the known ones. Its message suggests the nearest, or lists them all.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
@@ -18,28 +20,25 @@ pub fn by_name<'a, T>(
         }
         known.push(candidate);
     }
-    let name = super::clip(
-        &super::Charset::Unicode.safe(name),
-        40,
-        super::Charset::Unicode,
-    )
-    .into_owned();
-    let distances = known.iter().map(|candidate| {
-        (
-            strsim::osa_distance(&name.to_lowercase(), candidate),
-            candidate,
-        )
-    });
-    Err(UnknownName(
-        match distances
-            .min()
-            .filter(|&(distance, _)| distance <= name.chars().count().div_ceil(3))
-        {
-            Some((_, nearest)) => format!("unknown {what} `{name}`; did you mean `{nearest}`?"),
-            None => format!(
-                "unknown {what} `{name}`; the choices are {}",
-                known.join(", ")
-            ),
-        },
-    ))
+    Err(UnknownName(unknown_name(what, name, &known)))
+}
+
+/// The message for a `name` that is not among the `known`.
+pub fn unknown_name(what: &str, name: &str, known: &[impl AsRef<str>]) -> String {
+    let known = Vec::from_iter(known.iter().map(AsRef::as_ref));
+    let name = Charset::Unicode.safe(name);
+    let name = clip(&name, 40, Charset::Unicode);
+    let lowercase = name.to_lowercase();
+    let distances = known
+        .iter()
+        .map(|known| (strsim::osa_distance(&lowercase, known), known));
+    match distances.min() {
+        Some((distance, nearest)) if distance <= name.chars().count().div_ceil(3) => {
+            format!("unknown {what} `{name}`; did you mean `{nearest}`?")
+        }
+        _ => {
+            let choices = known.join(", ");
+            format!("unknown {what} `{name}`; the choices are {choices}")
+        }
+    }
 }

@@ -94,10 +94,10 @@ impl SharedText {
             return None;
         }
         let front = old.byte_to_char(bytes_alike(old.chunks(), new.chunks(), End::Front));
-        let from_back = |rope: &'_ Rope| rope.len_bytes() - rope.char_to_byte(front);
+        let after_front = |rope: &'_ Rope| rope.len_bytes() - rope.char_to_byte(front);
         let back = bytes_alike(backwards(old), backwards(new), End::Back)
-            .min(from_back(old))
-            .min(from_back(new));
+            .min(after_front(old))
+            .min(after_front(new));
         // The bytes that are alike may begin inside a character.
         let mut old_end = old.byte_to_char(old.len_bytes() - back);
         if old.char_to_byte(old_end) < old.len_bytes() - back {
@@ -129,16 +129,17 @@ fn bytes_alike<'a>(
     let mut total = 0;
     let (mut a, mut b): (&[u8], &[u8]) = (&[], &[]);
     loop {
-        for (rest, chunks) in [
-            (&mut a, &mut one as &mut dyn Iterator<Item = &'a str>),
-            (&mut b, &mut other),
-        ] {
-            while rest.is_empty() {
-                let Some(chunk) = chunks.next() else {
-                    return total;
-                };
-                *rest = chunk.as_bytes();
-            }
+        if a.is_empty() {
+            let Some(chunk) = one.next() else {
+                return total;
+            };
+            a = chunk.as_bytes();
+        }
+        if b.is_empty() {
+            let Some(chunk) = other.next() else {
+                return total;
+            };
+            b = chunk.as_bytes();
         }
         let alike = match end {
             _ if std::ptr::eq(a, b) => a.len(),

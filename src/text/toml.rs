@@ -2,12 +2,12 @@
 
 use toml_edit::{ArrayOfTables, Document, DocumentMut, Item, RawString, Table, TableLike, Value};
 
-use super::{FileError, by_name, grouped};
+use super::{FileError, grouped, unknown_name};
 
 /// The newest `format` of sessions, themes and the config file.
 pub const FORMAT: i64 = 1;
 
-/// Each takes up to some 200 bytes once it is parsed.
+/// A token takes up to some 200 bytes once it is parsed.
 const MOST_TOKENS: usize = 5_000_000;
 
 /// A parsed file whose `format`, if it states one, is known.
@@ -239,15 +239,6 @@ pub fn set_keeping_comments(table: &mut Table, key: &str, value: impl Into<Value
         *value.decor_mut() = old.decor().clone();
     }
     table[key] = Item::Value(value);
-}
-
-/// The message for a `name` that is not among the `known`.
-pub fn unknown_name(kind: &str, name: &str, known: &[impl AsRef<str>]) -> String {
-    let choices = known.iter().map(|known| (known.as_ref(), ()));
-    by_name(kind, name, choices)
-        .err()
-        .map(|error| error.to_string())
-        .unwrap_or_default()
 }
 
 fn check_format(field: Field) -> Result<(), FileError> {

@@ -12,7 +12,7 @@ use crate::text::{Edit, Span};
 
 /// Tokens in a chunk when it is cut. It may shrink to a quarter of that, and grow to double.
 const CHUNK: usize = 16;
-/// A text too long for so many chunks has longer ones, which keeps the rope small beside it.
+/// A very long text gets longer chunks instead of more than these, which bounds the rope's memory.
 const MOST_CHUNKS: usize = 1 << 14;
 
 /// The part of an edited text that is lexed again.

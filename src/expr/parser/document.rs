@@ -10,7 +10,7 @@ use super::rope::{Rope, Summary};
 use super::scope::Scope;
 use super::{chunks, scans, warnings};
 use crate::expr::limits::{self, MAX_COST};
-use crate::expr::token::{ERROR, Operand, TokenKind};
+use crate::expr::token::{ERROR, Operand, Token, TokenKind};
 use crate::expr::vocabulary::{NameId, NameRange, Vocabulary};
 use crate::expr::{
     Expr, Interner, Lexeme, MAX_NESTING, MAX_STACKED, MAX_TEXT_BYTES, Syntax, regex, textbook,
@@ -48,6 +48,7 @@ impl Document {
             }
         };
         let document = read(start_of(syntax));
+        // The second reading is with flat classes, as in PCRE, and counts if its parentheses match.
         if document.may_have_swallowed_parenthesis() {
             let flat = read(Context::Regex(regex::Context::flat()));
             if flat.summary().imbalance.total() == 0 {
@@ -57,7 +58,7 @@ impl Document {
         document
     }
 
-    /// Says no if the edited text must be read afresh. The document is then as it was.
+    /// Returns `false`, having changed nothing, if the edited text must be read afresh.
     pub fn edit(&mut self, edit: &Edit, definitions: &[Expr], interner: &mut Interner) -> bool {
         let is_second_reading = self.start == Context::Regex(regex::Context::flat());
         // Tokens past the limit on cost are not built, and a long text needs `refusal_of_bulk`.
@@ -211,40 +212,22 @@ impl Document {
 
     /// The letters and classes in and around `range`, after the number of those before them.
     pub fn letters_around(&self, range: Span) -> (usize, Vec<Span>) {
-        let Some(rope) = &self.rope else {
-            return (0, Vec::new());
-        };
         let mut spans = Vec::new();
-        if let Some((first_chunk, _)) = rope.chunks_from(range.start).next() {
-            let start = first_chunk.start;
-            let text = chunks::text_to_lex(rope, Span::new(start, range.end));
-            let context = chunks::context_at(rope, start, self.scope(&[]));
-            let tokens = Lexer::new(&text, &self.vocabulary, context);
-            for token in tokens.take_while(|token| start + token.span.start < range.end) {
-                if let TokenKind::Operand(Operand::Letter(_) | Operand::Class) = token.kind {
-                    spans.push(token.span.shifted(start));
-                }
+        self.visit_tokens(range, |token, start| {
+            if let TokenKind::Operand(Operand::Letter(_) | Operand::Class) = token.kind {
+                spans.push(token.span.shifted(start));
             }
-        }
-        (rope.letters_before(range.start), spans)
+        });
+        let before = self
+            .rope
+            .as_ref()
+            .map_or(0, |rope| rope.letters_before(range.start));
+        (before, spans)
     }
 
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         let mut lexemes = Vec::new();
-        let Some(rope) = &self.rope else {
-            return lexemes;
-        };
-        let Some((first_chunk, _)) = rope.chunks_from(range.start).next() else {
-            return lexemes;
-        };
-        let start = first_chunk.start;
-        let text = chunks::text_to_lex(rope, Span::new(start, range.end));
-        let tokens = Lexer::new(
-            &text,
-            &self.vocabulary,
-            chunks::context_at(rope, start, self.scope(&[])),
-        );
-        for token in tokens.take_while(|token| start + token.span.start < range.end) {
+        self.visit_tokens(range, |token, start| {
             let lexeme = match token.kind {
                 TokenKind::Operand(Operand::Letter(_)) => Lexeme::Letter,
                 TokenKind::Operand(Operand::Anchor(_)) | TokenKind::Flags => Lexeme::Operator,
@@ -256,15 +239,30 @@ impl Document {
                 | TokenKind::Not
                 | TokenKind::Product { .. }
                 | TokenKind::StrayPostfix => Lexeme::Operator,
-                TokenKind::Blank | TokenKind::Mistake(_) => continue,
+                TokenKind::Blank | TokenKind::Mistake(_) => return,
             };
             lexemes.push((token.span.shifted(start), lexeme));
             if !token.postfix.is_empty() && token.span.end < token.end.chars {
                 let operators = Span::new(token.span.end, token.end.chars);
                 lexemes.push((operators.shifted(start), Lexeme::Operator));
             }
-        }
+        });
         lexemes
+    }
+
+    /// Lexes from the chunk in which `range` starts to the end of `range`. Each token comes with the
+    /// start of that chunk, from which its spans count.
+    fn visit_tokens(&self, range: Span, mut visit: impl FnMut(Token, usize)) {
+        let Some(rope) = &self.rope else { return };
+        let Some((Span { start, .. }, _)) = rope.chunks_from(range.start).next() else {
+            return;
+        };
+        let text = chunks::text_to_lex(rope, Span::new(start, range.end));
+        let context = chunks::context_at(rope, start, self.scope(&[]));
+        let tokens = Lexer::new(&text, &self.vocabulary, context);
+        for token in tokens.take_while(|token| start + token.span.start < range.end) {
+            visit(token, start);
+        }
     }
 
     /// A class that nests, as Rust reads it, runs on past the `)` in `([^[]*)]]`.

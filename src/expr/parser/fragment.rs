@@ -99,22 +99,15 @@ impl Fragment {
                 self.opened.push((Opening { at, prefix }, Terms::default()));
             }
             TokenKind::Close => {
-                // The default needs no allocation.
-                let postfix = || {
-                    if token.postfix.is_empty() {
-                        Arc::default()
-                    } else {
-                        token.postfix[..].into()
-                    }
-                };
-                self.close(
-                    &token.postfix,
-                    || Closing {
-                        at,
-                        postfix: postfix(),
+                // An empty `Arc::default()` needs no allocation.
+                let unmatched = || Closing {
+                    at,
+                    postfix: match &token.postfix[..] {
+                        [] => Arc::default(),
+                        postfix => postfix.into(),
                     },
-                    interner,
-                )
+                };
+                self.close(&token.postfix, unmatched, interner)
             }
             TokenKind::Union(_) => self.current().push_infix(Infix::Union, interner),
             TokenKind::Binary(operator) => {
@@ -133,14 +126,11 @@ impl Fragment {
     pub fn append(&mut self, next: &Fragment, offset: usize, interner: &mut Interner) {
         for (terms, closing) in &next.closed {
             self.current().append(terms, interner);
-            self.close(
-                &closing.postfix,
-                || Closing {
-                    at: closing.at + offset,
-                    ..closing.clone()
-                },
-                interner,
-            );
+            let unmatched = || Closing {
+                at: closing.at + offset,
+                ..closing.clone()
+            };
+            self.close(&closing.postfix, unmatched, interner);
         }
         self.current().append(&next.middle, interner);
         for (opening, terms) in &next.opened {

@@ -24,7 +24,8 @@ struct Branch {
     fragment: Option<Fragment>,
 }
 
-/// A stretch with more unmatched parentheses than this, and one in so many characters, keeps no fragment.
+/// A stretch keeps no fragment if it has more unmatched parentheses than this, and also more than
+/// one per this many characters.
 const FEW_UNMATCHED: usize = 16;
 
 enum Body {
@@ -45,7 +46,7 @@ pub struct Summary {
     pub bytes: usize,
     /// How many characters from its start were read to lex the stretch; more than it has.
     pub examined: usize,
-    /// Of these, a pattern needs only the depth.
+    /// The `regex` syntax uses only the nesting depth from these.
     pub checks: Checks,
     pub imbalance: Imbalance,
     /// A bit set of what its tokens are suspected of.

@@ -31,7 +31,12 @@ pub fn read<'a>(
     is_flat: &mut bool,
 ) -> Result<(Cow<'a, str>, Warning), Box<Remark>> {
     let start = scanner.at - 1;
-    if !*is_flat && let Ok(mut difference) = nested(scanner) {
+    let mut nested = NestedReader {
+        scanner,
+        difference: None,
+    };
+    if !*is_flat && nested.read().is_some() {
+        let mut difference = nested.difference;
         let written = scanner.since(start);
         if SUBTRACTIONS.iter().any(|sign| written.contains(sign)) {
             return Ok((written.into(), None));
@@ -57,23 +62,14 @@ pub fn read<'a>(
     ))
 }
 
-/// Reads on after a `[`, as the `regex` crate does, unless that refuses the class. Gives the first
-/// place that the flat dialect reads otherwise.
-fn nested(scanner: &mut Scanner) -> Result<Option<Box<Remark>>, ()> {
-    let mut reader = NestedReader {
-        scanner,
-        difference: None,
-    };
-    reader.read().ok_or(())?;
-    Ok(reader.difference)
-}
-
 struct NestedReader<'s, 'a> {
     scanner: &'s mut Scanner<'a>,
-    difference: Option<Box<Remark>>,
+    /// The first place that the flat dialect reads otherwise.
+    difference: Warning,
 }
 
 impl NestedReader<'_, '_> {
+    /// Reads on after a `[`, as the `regex` crate does. `None` if that refuses the class.
     fn read(&mut self) -> Option<()> {
         let mut depth = 1;
         self.opening();

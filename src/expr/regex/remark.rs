@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::text::{Charset, Diagnostic, Span, clip};
+use crate::text::{Charset, Cure, Diagnostic, Span, clip};
 
 pub const BACK_REFERENCE: &str = "back-references are not regular, so they are not supported";
 pub const RECURSION: &str = "`…` is recursion, which is not regular, so it is not supported";
@@ -44,12 +44,15 @@ impl Remark {
     pub fn diagnostic(&self, pattern: &str) -> Diagnostic {
         let quoted = clip(&pattern[self.bytes.clone()], 24, Charset::Unicode);
         let message = self.message.replace("`…`", &format!("`{quoted}`"));
-        let span = Span::of_bytes(pattern, self.bytes.clone());
-        let Some((replaced, text)) = &self.cure else {
-            return Diagnostic::new(span, message);
-        };
-        let cured =
-            Diagnostic::new(Span::of_bytes(pattern, replaced.clone()), message).replaced_by(text);
-        Diagnostic { span, ..cured }
+        let span = |bytes: &Range<usize>| Span::of_bytes(pattern, bytes.clone());
+        let cure = self
+            .cure
+            .as_ref()
+            .map(|(bytes, text)| Cure::replacing(span(bytes), text));
+        Diagnostic {
+            message,
+            span: span(&self.bytes),
+            cure,
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::mistakes;
 use crate::expr::mistake::Mistake;
 use crate::expr::token::{Token, TokenKind, Union};
-use crate::text::{Diagnostic, Span};
+use crate::text::{Cure, Diagnostic, Span};
 
 /// Spans are relative to the start of the stretch.
 #[derive(Clone, Copy, Debug, Default)]
@@ -123,7 +123,8 @@ impl Checks {
     pub fn plus_beside_cup(&self) -> Option<Diagnostic> {
         let plus = self.first_plus.filter(|_| self.has_cup)?;
         let message = "`+` is union here, like `∪`: write `^+` for one or more, or `∪` throughout";
-        Some(Diagnostic::new(Span::new(plus, plus + 1), message).replaced_by("^+"))
+        let span = Span::new(plus, plus + 1);
+        Some(Diagnostic::new(span, message).cured_by(Cure::replacing(span, "^+")))
     }
 }
 

@@ -128,7 +128,7 @@ pub const NOTHING_TO_REPEAT: &Mistake = &mistake(
 
 pub const OPEN_PARENTHESIS: &Mistake = &mistake("this parenthesis is not closed: add `)`", Unknown);
 pub const OPEN_BRACE: &Mistake = &mistake("this brace is not closed: add `}`", Unknown);
-pub const STRAY_PARENTHESIS: &Mistake = &mistake(
+const STRAY_PARENTHESIS: &Mistake = &mistake(
     r"this parenthesis closes nothing: remove it, or write `\)` for the letter",
     Write(""),
 );

@@ -85,10 +85,7 @@ impl Figure {
     pub fn bounds(&self) -> [Point; 2] {
         let states = self.centres.iter().map(|&centre| Area {
             centre,
-            half: Point {
-                x: RADIUS,
-                y: RADIUS,
-            },
+            half: Point::new(RADIUS, RADIUS),
         });
         let arcs = self
             .arcs
@@ -102,16 +99,7 @@ impl Figure {
                 .flat_map(Area::corners),
         );
         let [low, high] = whole.corners();
-        [
-            Point {
-                x: low.x,
-                y: high.y,
-            },
-            Point {
-                x: high.x,
-                y: low.y,
-            },
-        ]
+        [Point::new(low.x, high.y), Point::new(high.x, low.y)]
     }
 
     /// The control point of the parabola that bulges as far as a bent arc, moved outwards by `beyond`.
@@ -279,15 +267,8 @@ impl Figure {
                 0.0
             }
         };
-        let half = Point {
-            x: arc.caption_width / 2.0 + 0.04,
-            y: CAPTION_HEIGHT / 2.0,
-        };
-        let centre = curve.at(at)
-            + Point {
-                x: shift(away.x, half.x),
-                y: shift(away.y, half.y),
-            };
+        let half = Point::new(arc.caption_width / 2.0 + 0.04, CAPTION_HEIGHT / 2.0);
+        let centre = curve.at(at) + Point::new(shift(away.x, half.x), shift(away.y, half.y));
         Footprint::new(&curve, Area { centre, half })
     }
 
@@ -360,10 +341,7 @@ fn spread(cells: &[(usize, usize)], arcs: &[CurvedArc]) -> Vec<Point> {
     }
     cells
         .iter()
-        .map(|&(column, row)| Point {
-            x: lefts[column],
-            y: 0.0 - tenths(ROW * room) * row as f64,
-        })
+        .map(|&(column, row)| Point::new(lefts[column], 0.0 - tenths(ROW * room) * row as f64))
         .collect()
 }
 

@@ -11,6 +11,10 @@ pub struct Point {
 pub const EAST: Point = Point { x: 1.0, y: 0.0 };
 
 impl Point {
+    pub fn new(x: f64, y: f64) -> Point {
+        Point { x, y }
+    }
+
     pub fn dot(self, other: Point) -> f64 {
         self.x * other.x + self.y * other.y
     }
@@ -26,10 +30,7 @@ impl Point {
     /// Anticlockwise.
     pub fn turned(self, degrees: i32) -> Point {
         let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
-        Point {
-            x: self.x * cos - self.y * sin,
-            y: self.x * sin + self.y * cos,
-        }
+        Point::new(self.x * cos - self.y * sin, self.x * sin + self.y * cos)
     }
 }
 
@@ -37,10 +38,7 @@ impl Add for Point {
     type Output = Point;
 
     fn add(self, other: Point) -> Point {
-        Point {
-            x: self.x + other.x,
-            y: self.y + other.y,
-        }
+        Point::new(self.x + other.x, self.y + other.y)
     }
 }
 
@@ -48,10 +46,7 @@ impl Sub for Point {
     type Output = Point;
 
     fn sub(self, other: Point) -> Point {
-        Point {
-            x: self.x - other.x,
-            y: self.y - other.y,
-        }
+        Point::new(self.x - other.x, self.y - other.y)
     }
 }
 
@@ -59,10 +54,7 @@ impl Mul<f64> for Point {
     type Output = Point;
 
     fn mul(self, factor: f64) -> Point {
-        Point {
-            x: self.x * factor,
-            y: self.y * factor,
-        }
+        Point::new(self.x * factor, self.y * factor)
     }
 }
 
@@ -76,20 +68,11 @@ pub struct Area {
 
 impl Area {
     pub fn around(points: impl Iterator<Item = Point>) -> Area {
-        let mut low = Point {
-            x: f64::MAX,
-            y: f64::MAX,
-        };
+        let mut low = Point::new(f64::MAX, f64::MAX);
         let mut high = low * -1.0;
         for Point { x, y } in points {
-            low = Point {
-                x: low.x.min(x),
-                y: low.y.min(y),
-            };
-            high = Point {
-                x: high.x.max(x),
-                y: high.y.max(y),
-            };
+            low = Point::new(low.x.min(x), low.y.min(y));
+            high = Point::new(high.x.max(x), high.y.max(y));
         }
         Area {
             centre: (low + high) * 0.5,
@@ -118,10 +101,10 @@ impl Area {
     pub fn distance(self, point: Point) -> f64 {
         let outside = |offset: f64, half: f64| (offset.abs() - half).max(0.0);
         let offset = point - self.centre;
-        Point {
-            x: outside(offset.x, self.half.x),
-            y: outside(offset.y, self.half.y),
-        }
+        Point::new(
+            outside(offset.x, self.half.x),
+            outside(offset.y, self.half.y),
+        )
         .length()
     }
 }

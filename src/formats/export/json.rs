@@ -1,6 +1,6 @@
 //! Our own JSON, on one line. Labels are data here: unescaped letters, and `null` for ε.
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 
 use serde::Serialize;
 
@@ -68,7 +68,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         transitions: Streamed(transition_entries),
     };
     // A buffer of a known type lets the many small writes be inlined.
-    let mut out = std::io::BufWriter::new(out);
+    let mut out = BufWriter::new(out);
     write_json(&mut out, &document)?;
     Ok(out.flush()?)
 }

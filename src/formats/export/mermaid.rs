@@ -11,7 +11,14 @@ const MAX_EDGES: usize = 500;
 
 pub fn warning(export: &Export) -> Option<String> {
     let edges = caption::links(export.automaton).count() + 1;
-    (edges > MAX_EDGES).then(|| format!("Mermaid refuses more than {MAX_EDGES} edges, and this diagram has {}, the initial arrow included: use `dot`, or raise Mermaid's `maxEdges`", grouped(edges as u64)))
+    if edges <= MAX_EDGES {
+        return None;
+    }
+    let edges = grouped(edges as u64);
+    Some(format!(
+        "Mermaid refuses more than {MAX_EDGES} edges, and this diagram has {edges}, the initial arrow \
+         included: use `dot`, or raise Mermaid's `maxEdges`"
+    ))
 }
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
@@ -47,17 +54,16 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
 
 /// A label is read as Markdown and HTML, so punctuation goes as numbered entities.
 fn quoted(text: &str) -> String {
-    let escape = |c: char| match c {
-        c if c.is_ascii_punctuation() && c != ',' => format!("#{};", c as u32),
-        c => c.to_string(),
-    };
-    let text = if text.is_empty() { " " } else { text };
-    format!(
-        "\"{}\"",
-        Charset::Unicode
-            .safe(text)
-            .chars()
-            .map(escape)
-            .collect::<String>()
-    )
+    let mut quoted = String::from('"');
+    for c in Charset::Unicode
+        .safe(if text.is_empty() { " " } else { text })
+        .chars()
+    {
+        if c.is_ascii_punctuation() && c != ',' {
+            quoted += &format!("#{};", c as u32);
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted + "\""
 }

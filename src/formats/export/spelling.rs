@@ -69,8 +69,9 @@ impl<'a, T: Ord> Spellings<'a, T> {
 
 /// The letters of a label, for a format without classes.
 pub fn letters(label: &Label) -> Result<Vec<Letter>, String> {
-    let Label::Class(class) = label else {
-        return Ok(vec![label.example()]);
+    let class = match label {
+        Label::Letter(letter) => return Ok(vec![*letter]),
+        Label::Class(class) => class,
     };
     let ranges = class.ranges().iter().map(|&(first, last)| first..=last);
     match ranges.clone().map(|range| range.size_hint().0 as u64).sum() {
@@ -82,6 +83,7 @@ pub fn letters(label: &Label) -> Result<Vec<Letter>, String> {
     }
 }
 
+/// The advice for a class that is too large for a format.
 pub const NARROW: &str = r"name the letters meant, as in `[0-9]` for `\d`";
 
 fn refusal(tool: &str, label: &Label, reason: &str) -> ExportError {

@@ -159,11 +159,15 @@ impl<'t> Draft<'t> {
         };
         self.names[..=initial.index()].rotate_right(1);
         self.finals[..=initial.index()].rotate_right(1);
-        let alphabet = Alphabet::from_iter(self.symbols.keys().cloned());
-        let mut sorted = vec![Symbol::EPSILON; self.symbols.len()];
-        for (new, label) in alphabet.symbols().zip(alphabet.labels()) {
-            sorted[self.symbols[label].index()] = new;
-        }
+        let mut labels = Vec::from_iter(self.symbols);
+        labels.sort_unstable_by_key(|&(_, symbol)| symbol);
+        let labels = Vec::from_iter(labels.into_iter().map(|(label, _)| label));
+        let symbols = self
+            .transitions
+            .iter_mut()
+            .map(|(_, edge)| &mut edge.symbol);
+        let alphabet = Alphabet::adopt(&labels, symbols);
+
         let moved = |state: State| {
             if state == initial {
                 State::INITIAL
@@ -174,9 +178,6 @@ impl<'t> Draft<'t> {
         for (from, edge) in &mut self.transitions {
             *from = moved(*from);
             edge.to = moved(edge.to);
-            if edge.symbol != Symbol::EPSILON {
-                edge.symbol = sorted[edge.symbol.index()];
-            }
         }
         let automaton = Automaton::from_transitions(
             Arc::new(alphabet),

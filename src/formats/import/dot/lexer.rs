@@ -164,7 +164,7 @@ fn unescaped(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut plain = String::new();
-    let mut chars = text.chars().peekable();
+    let mut chars = text.chars();
     while let Some(c) = chars.next() {
         if c != '\\' {
             plain.push(c);

@@ -17,8 +17,7 @@ const HOW_TO_MARK: [&str; 2] = [
 ];
 
 pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
-    let first_line = lines::content(context.text).next().unwrap_or(context.at(0));
-    read_states(context)?.finish(first_line.trim(), HOW_TO_MARK)
+    read_states(context)?.finish(lines::first(context), HOW_TO_MARK)
 }
 
 /// All but the checks for an initial and a final state.
@@ -70,9 +69,8 @@ pub fn read_states<'t>(context: &'t Context<'t>) -> Result<States<'t>, Diagnosti
         && states.draft.labels().len() > 1
         && states.draft.labels().all(is_state)
     {
-        let place = lines::content(context.text).next().unwrap_or(context.at(0));
         let message = "every letter here is also a state: give a table its heading, as in `state a b`, or a list of arcs a line such as `start p`";
-        return Err(context.error(place.trim(), message));
+        return Err(context.error(lines::first(context), message));
     }
     Ok(states)
 }

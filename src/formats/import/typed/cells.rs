@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use super::latex;
 use super::names::{find_outside, first_word};
 use crate::formats::import::letters::class_length;
+use crate::text::without_formula_guard;
 
 /// Four times what a spreadsheet has.
 pub const MAX_COLUMNS: usize = 65_536;
@@ -175,19 +176,11 @@ impl Separator {
     }
 }
 
-/// Also drops the `'` that keeps a spreadsheet from seeing a formula.
 fn without_csv_quotes(written: &str) -> Cow<'_, str> {
     let quoted = written
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'));
-    let mut text = quoted.unwrap_or(written).trim();
-    if let Some(guarded) = text.strip_prefix('\'')
-        && guarded
-            .trim_start()
-            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-    {
-        text = guarded;
-    }
+    let text = without_formula_guard(quoted.unwrap_or(written).trim());
     if quoted.is_some() && text.contains('"') {
         text.replace("\"\"", "\"").into()
     } else {

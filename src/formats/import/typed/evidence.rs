@@ -93,11 +93,19 @@ pub struct ArcEvidence {
     arcs: usize,
     pub equations: usize,
     arrows: usize,
-    /// Whether the initial and the final states are declared: in words, and with `=`.
-    in_words: [bool; 2],
-    with_equals: [bool; 2],
+    /// As in `start p` or `final: q`.
+    in_words: Declared,
+    /// As in `F = {q}`, which could also define a name for an expression.
+    with_equals: Declared,
     /// Whether the arcs hang together, and no letter is the name of a state.
     is_connected: bool,
+}
+
+/// Which kinds of state a text declares.
+#[derive(Default)]
+struct Declared {
+    initial: bool,
+    accepting: bool,
 }
 
 impl ArcEvidence {
@@ -120,9 +128,9 @@ impl ArcEvidence {
                     } else {
                         &mut evidence.in_words
                     };
-                    seen[0] |= (line.key == Key::Initial && !line.value.is_empty())
+                    seen.initial |= (line.key == Key::Initial && !line.value.is_empty())
                         || line.key == Key::Tuple;
-                    seen[1] |= line.key == Key::Final && !line.value.is_empty();
+                    seen.accepting |= line.key == Key::Final && !line.value.is_empty();
                     return Ok(());
                 }
                 Statement::Arc(arc)
@@ -154,17 +162,18 @@ impl ArcEvidence {
     }
 
     pub fn is_certain(&self) -> bool {
-        let [start, end] = self.in_words;
+        let (words, equals) = (&self.in_words, &self.with_equals);
         let is_all_arcs = self.arcs > 1 && self.arcs == self.statements;
-        let is_declared = start || end || self.with_equals == [true; 2];
+        let is_declared = words.initial || words.accepting || (equals.initial && equals.accepting);
         (self.equations > 0 && self.statements > 1)
             || (is_declared && self.arcs > 0)
-            || (start && end)
+            || (words.initial && words.accepting)
             || (is_all_arcs && (self.arrows == self.arcs || self.is_connected))
             || (self.arrows > 0
                 && self.statements > 1
                 && self.is_sound
-                && self.with_equals == [false; 2])
+                && !equals.initial
+                && !equals.accepting)
     }
 }
 

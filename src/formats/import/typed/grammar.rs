@@ -72,6 +72,7 @@ struct Reader<'t> {
     draft: Draft<'t>,
     labels: LabelLists,
     has_bars: bool,
+    /// Whether a `d` occurs, beside which an `e` is more likely a letter than the empty word.
     has_d: bool,
     /// The final state that rules without a nonterminal lead to.
     end: Option<State>,
@@ -177,7 +178,7 @@ impl Reader<'_> {
                 "an alternative is missing here: write ε for the empty word",
             ));
         }
-        // Some books write the empty word so. Beside a `d` it is more likely a letter.
+        // Some books write the empty word as `e`.
         if text == "e" && nonterminals.number(text).is_none() && !self.has_d {
             context.warn(
                 text,
@@ -218,7 +219,10 @@ impl Reader<'_> {
                     ));
                 }
                 (Token::Operator, "+" | "/") if text.len() > 1 && !text.starts_with(written) => {
-                    context.warn(written, format!(r"`{written}` is a letter here: write `|` between alternatives, or `\{written}`"));
+                    let advice = "write `|` between alternatives";
+                    let message =
+                        format!(r"`{written}` is a letter here: {advice}, or `\{written}`");
+                    context.warn(written, message);
                 }
                 (Token::Operator, "+" | "/") => {}
                 (Token::Operator, _) if text != written => {

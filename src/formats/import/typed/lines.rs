@@ -1,6 +1,6 @@
-//! Which lines say something: not comments, rules, code fences or titles.
+//! Which lines say something: not comments, ruled lines, code fences or titles.
 
-use crate::formats::import::context::offset_in;
+use crate::formats::import::context::{Context, offset_in};
 use crate::formats::import::letters::only_char;
 
 /// Words that make a first line a title. Any other line must be understood, so that none is lost.
@@ -17,6 +17,11 @@ pub fn content(text: &str) -> impl Iterator<Item = &str> {
         let is_wrapping = trimmed.starts_with("```") || matches!(trimmed, "$$" | r"\[" | r"\]");
         !(is_blank || is_wrapping || is_comment(line) || is_rule(line) || is_legend(line))
     })
+}
+
+/// The first line with content, for a message about the text as a whole to point at.
+pub fn first<'t>(context: &Context<'t>) -> &'t str {
+    content(context.text).next().unwrap_or(context.at(0)).trim()
 }
 
 /// A line under a heading, or around a table.

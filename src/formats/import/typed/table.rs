@@ -24,9 +24,8 @@ const HOW_TO_MARK: [&str; 2] = [
 
 pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
     let Some(table) = Table::find(context.text) else {
-        let place = lines::content(context.text).next().unwrap_or(context.at(0));
         return Err(context.error(
-            place.trim(),
+            lines::first(context),
             "the table has no heading: its first line gives the letters, as in `state a b`",
         ));
     };
