@@ -104,7 +104,7 @@ impl Workbench {
         }
     }
 
-    /// Works the word's field if that has the focus, and otherwise the expression's.
+    /// Applies `change` to the word's field if that has the focus, and otherwise to the expression's.
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         if self.focused() == Slot::Word {
             self.model.edit_word(change)
@@ -169,6 +169,16 @@ impl Workbench {
 
     pub fn complain(&mut self, message: impl ToString) {
         self.message = Some((message.to_string(), Role::Error));
+    }
+
+    /// Whether a long text is still being read, which the user is then told. Until it is, the model
+    /// has an earlier text's results and no error, so no command may act on those.
+    pub fn must_wait_for_text(&mut self) -> bool {
+        let is_behind = self.model.reading.is_behind();
+        if is_behind {
+            self.complain("The text is still being read.");
+        }
+        is_behind
     }
 
     /// How to run a command, for a sentence.

@@ -37,7 +37,6 @@ impl Headless {
 
     fn starting(start: Start, home: &Path) -> Headless {
         let (wake, woken) = mpsc::channel();
-
         let environment = Environment {
             directories: Some(Directories::under(home)),
             charset: Charset::Unicode,

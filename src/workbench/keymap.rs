@@ -70,7 +70,7 @@ impl Keymap {
             })
     }
 
-    /// For names in the code, which the tests reach.
+    /// Panics on an unknown name, so it is not for names that the user gives.
     pub fn keys(&self, command: &str) -> &[Key] {
         match self.0.iter().find(|binding| binding.command == command) {
             Some(binding) => &binding.keys,

@@ -9,7 +9,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 use crate::text::{Charset, unknown_name};
 
 /// A key with its modifiers. A character carries its own case, so it never has `shift`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
     pub code: KeyCode,
     pub ctrl: bool,

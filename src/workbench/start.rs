@@ -137,7 +137,7 @@ impl Workbench {
     }
 
     fn begin_opening(&mut self, start: Start, overrides: Overrides, mut patience: Duration) {
-        // What is typed at the terminal must be read before the workbench takes that over.
+        // If `-` is the terminal, it must be read to its end before the workbench reads keys there.
         if matches!(&start, Start::Open(path) | Start::Replay(path) if path.as_os_str() == "-")
             && stdin().is_terminal()
         {

@@ -115,6 +115,9 @@ impl Workbench {
 
     /// Goes through an automaton, whichever is selected.
     pub fn rewrite_as_plain(&mut self) {
+        if self.must_wait_for_text() {
+            return;
+        }
         if let Some(error) = self.model.error() {
             return self.complain(error.message.clone());
         }

@@ -36,6 +36,9 @@ impl Workbench {
 
     /// Makes an exercise of the current step, with the editor's text as its reference.
     pub fn ask_exercise(&mut self) {
+        if self.must_wait_for_text() {
+            return;
+        }
         let scene = &self.model.scene;
         let existing = self.current_step().exercise();
         // At an exercise, the editor holds an attempt, and the reference stays.
@@ -81,9 +84,8 @@ impl Workbench {
     }
 
     fn set_exercise(&mut self, exercise: Exercise, task: &str) {
-        let syntax = match (exercise.answer, exercise.syntax) {
-            (AnswerKind::Expression, Syntax::Automaton) => Syntax::Textbook,
-            (AnswerKind::Expression, syntax) => syntax,
+        let syntax = match exercise.answer {
+            AnswerKind::Expression => exercise.syntax.for_expressions(),
             _ => Syntax::Automaton,
         };
         let blank = Scene {

@@ -191,7 +191,6 @@ impl Workbench {
         scene.start_over(expression.into(), syntax);
         scene.word = word.map(Into::into);
         scene.trace = None;
-
         if scene.view == View::Experiment {
             scene.view = View::Automaton;
         }

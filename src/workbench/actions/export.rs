@@ -6,7 +6,6 @@ use std::rc::Rc;
 use crate::formats::{Export, Format};
 use crate::session::{View, handout};
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
-
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::dialogs::{Choice, Picker};
 use crate::workbench::model::Output;
@@ -104,19 +103,15 @@ impl Workbench {
 
     /// Hands the destination a name for the item, and its text.
     fn produce(&mut self, item: Item, destination: Destination) {
-        let scene = &self.model.scene;
         match item {
-            Item::Expression => destination(
-                self,
-                Outgoing::new("expression.txt", &scene.expression.to_string()),
-            ),
-            Item::Word => destination(
-                self,
-                Outgoing::new(
-                    "word.txt",
-                    &scene.word.clone().unwrap_or_default().to_string(),
-                ),
-            ),
+            Item::Expression => {
+                let text = self.model.editor.text().to_string();
+                destination(self, Outgoing::new("expression.txt", &text));
+            }
+            Item::Word => {
+                let text = self.model.word.field.text().to_string();
+                destination(self, Outgoing::new("word.txt", &text));
+            }
             Item::Results(format, extension) => {
                 let experiment = &self.model.experiment;
                 let Some(text) = experiment.export(format) else {
@@ -169,6 +164,9 @@ impl Workbench {
 
     /// The automaton on screen, or else a message on why it will not do.
     pub(super) fn current_output(&mut self) -> Option<Output> {
+        if self.must_wait_for_text() {
+            return None;
+        }
         let complaint = match (self.model.error(), self.model.automaton.output.current()) {
             (Some(error), _) if !self.model.shows_file() => {
                 format!("The text has an error: {error}")

@@ -104,6 +104,9 @@ impl Workbench {
     /// Stays in the Language view, which counts the word's parses.
     pub fn trace_ambiguity(&mut self) {
         const PUMPS: usize = 4;
+        if self.must_wait_for_text() {
+            return;
+        }
         let Some(pipeline) = self.model.pipeline() else {
             return;
         };
@@ -116,13 +119,9 @@ impl Workbench {
             let Some(witness) = witness else {
                 return workbench.tell("No word has two parses.");
             };
-            let word = workbench
-                .model
-                .scene
-                .syntax
-                .write_word(&witness.pumped(PUMPS));
-            workbench.model.set_word(Some(word));
-            workbench.model.scene.pane = Pane::Word;
+            let model = &mut workbench.model;
+            model.set_word(Some(model.scene.syntax.write_word(&witness.pumped(PUMPS))));
+            model.scene.pane = Pane::Word;
         });
     }
 

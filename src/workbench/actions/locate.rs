@@ -45,6 +45,9 @@ impl Workbench {
     }
 
     pub fn go_to_error(&mut self) {
+        if self.must_wait_for_text() {
+            return;
+        }
         match self.model.error().map(|error| error.span.start) {
             Some(offset) => self.move_cursor(|editor| editor.set_cursor(offset)),
             None => self.tell("The expression has no error."),

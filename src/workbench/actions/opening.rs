@@ -55,6 +55,8 @@ impl Workbench {
     }
 
     pub fn replay_bundled(&mut self, bundled: &Bundled) {
+        // A file that is still being opened must not replace the lesson.
+        self.jobs.stop_task();
         self.replay(OpenSession::new(bundled.session(), &self.autosave_config));
     }
 

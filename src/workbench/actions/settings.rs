@@ -75,6 +75,9 @@ impl Workbench {
 
     /// Does what the error or the warning under the editor advises.
     pub fn apply_cure(&mut self) {
+        if self.must_wait_for_text() {
+            return;
+        }
         let Some(diagnostic) = self.model.inputs.first_diagnostic().cloned() else {
             return self.tell("The text has no error and no warning.");
         };
@@ -151,14 +154,12 @@ impl Workbench {
 
     pub fn pick_compared(&mut self) {
         let mut choices = Vec::new();
-
         for construction in Construction::with_searches() {
             let candidate = match construction.entry().on_automaton {
                 _ if !self.model.types_automaton() => Candidate::Expression(construction),
                 Some(transform) => Candidate::Typed(Some(transform)),
                 None => continue,
             };
-
             choices.push(self.choice(candidate, move |workbench| {
                 workbench.show_view(View::Compare);
                 workbench.model.scene.second = Some(construction);

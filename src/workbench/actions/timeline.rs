@@ -9,11 +9,8 @@ impl Workbench {
         if self.player.is_replaying {
             self.take_over();
         } else {
-            self.seek(
-                self.player
-                    .left_at
-                    .unwrap_or(self.session.recorder.current()),
-            );
+            let current = self.session.recorder.current();
+            self.seek(self.player.left_at.unwrap_or(current));
         }
     }
 

@@ -138,16 +138,9 @@ pub fn open(workbench: &mut Workbench, sections: &[Section]) {
 }
 
 fn keys_of(workbench: &Workbench, command: &str) -> String {
-    let keys: Vec<String> = workbench
-        .keymap
-        .keys(command)
-        .iter()
-        .map(|key| key.to_string())
-        .collect();
-    if keys.is_empty() {
-        "palette".into()
-    } else {
-        keys.join("  ")
+    match workbench.keymap.keys(command) {
+        [] => "palette".into(),
+        keys => Vec::from_iter(keys.iter().map(ToString::to_string)).join("  "),
     }
 }
 

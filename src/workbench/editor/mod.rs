@@ -48,7 +48,7 @@ impl Editor {
 
     fn new(text: &str, window: Window) -> Editor {
         let mut buffer = Buffer::default();
-        buffer.apply(&Edit::new(0, 0, text));
+        buffer.replace(text.into());
         Editor {
             buffer,
             history: History::default(),

@@ -1,8 +1,8 @@
 //! The visible part of a text: wrapping, scrolling and painting.
 //!
-//! tui-textarea's own drawing cannot serve. It wraps the whole text at every key, so a key in a line
-//! of 16 MiB takes 200 ms instead of 50. It also shows each character as itself, where we spell a
-//! control character, or any non-ASCII one in ASCII mode, as an escape of several cells.
+//! tui-textarea's own drawing cannot serve. It wraps the whole text at every key, which takes 200 ms
+//! for a line of 16 MiB. It also shows each character as itself, where we spell a control character,
+//! or any non-ASCII one in ASCII mode, as an escape of several cells.
 //!
 //! Here a long line is wrapped in blocks, each of which starts a row. So finding a row never reads more
 //! than a block, and nothing needs a cache.

@@ -5,7 +5,6 @@ use ratatui::layout::{Position, Rect};
 use crate::session::View;
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Canvas, Line, wrap};
-
 use crate::workbench::layout::Slot;
 use crate::workbench::theme::Role;
 
@@ -185,12 +184,12 @@ fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
         }
         return hints;
     }
+    let has_witness = workbench.model.witness().is_some();
     if is_exercise && !workbench.session.recorder.is_editing() {
-        let skipped = usize::from(workbench.model.witness().is_none());
+        let skipped = usize::from(!has_witness);
         return EXERCISE[skipped..].to_vec();
     }
     let focused = workbench.focused();
-    let has_witness = workbench.model.witness().is_some();
     // Someone who has just arrived must see how to leave.
     let needed = if focused == Slot::Expression && !has_witness {
         4
@@ -224,13 +223,8 @@ fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
 fn hint_line(workbench: &Workbench, (commands, word): Hint) -> Option<Line> {
     let mut keys = Vec::new();
     for command in commands {
-        keys.push(
-            workbench
-                .keymap
-                .keys(command)
-                .first()?
-                .brief(workbench.model.charset),
-        );
+        let key = workbench.keymap.keys(command).first()?;
+        keys.push(key.brief(workbench.model.charset));
     }
     let are_short = keys.iter().all(|key| key.chars().count() == 1);
     let keys = keys.join(if are_short { "" } else { "/" });

@@ -1,7 +1,6 @@
 //! The top row: the views, and the session's name.
 
 use ratatui::layout::{Position, Rect};
-
 use ratatui::widgets::{Tabs, Widget};
 
 use crate::session::View;
@@ -23,14 +22,10 @@ pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
         .render(area.intersection(canvas.area), canvas.cells);
 
     let room = canvas.width().saturating_sub(usize::from(area.right()) + 2);
-    let zoomed = Line::of(
-        if workbench.model.scene.zoom {
-            "zoomed "
-        } else {
-            ""
-        },
-        Role::Warning,
-    );
+    let mut zoomed = Line::default();
+    if workbench.model.scene.zoom {
+        zoomed.push("zoomed ", Role::Warning);
+    }
     let both = zoomed.clone().and(session_name(workbench), Role::Muted);
     if let Some(remark) = [both, zoomed]
         .iter()

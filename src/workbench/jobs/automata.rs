@@ -45,8 +45,7 @@ pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later:
     let pipeline = model.pipeline();
     let shows_typed =
         model.types_automaton() && !model.shows_file() && model.scene.transforms.is_empty();
-    let is_read = model.error().is_none() && !model.reading.is_behind();
-    let cursor = is_read.then(|| model.editor.cursor());
+    let cursor = model.is_text_read().then(|| model.editor.cursor());
     let automaton = &mut model.automaton;
     let Some(pipeline) = pipeline else {
         *automaton = LiveAutomaton::default();

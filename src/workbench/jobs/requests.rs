@@ -181,8 +181,7 @@ pub fn comparison(model: &mut Model, worker: &Worker) {
 
 pub fn grade(model: &mut Model, worker: &Worker) {
     // The last good text may be the answer to another exercise.
-    let is_read = model.error().is_none() && !model.reading.is_behind();
-    let answer = model.inputs.typed().filter(|_| is_read);
+    let answer = model.inputs.typed().filter(|_| model.is_text_read());
     let language = &mut model.language;
     let (Some(exercise), Some(answer)) = (&language.exercise, answer) else {
         language.grade = Query::default();

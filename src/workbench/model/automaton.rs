@@ -75,6 +75,11 @@ impl LiveAutomaton {
         Some((picture, *key == self.key()?))
     }
 
+    pub fn picture_height(&self) -> usize {
+        self.picture()
+            .map_or(0, |(picture, _)| picture.diagram.height())
+    }
+
     /// The run of the present word, once it is known.
     pub fn run(&self) -> Option<&TracedRun> {
         match self.partial_trace.current() {

@@ -48,11 +48,9 @@ impl Candidate {
 
     /// The scene's transforms that follow the selected candidate.
     pub fn chain(inputs: &Inputs, scene: &Scene) -> Vec<Candidate> {
-        let own = Candidate::selected(inputs, scene)
-            .transform(scene)
-            .iter()
-            .count();
-        (own + 1..=scene.transforms.len())
+        let own = Candidate::selected(inputs, scene).transform(scene);
+        let first = if own.is_some() { 2 } else { 1 };
+        (first..=scene.transforms.len())
             .map(Candidate::Chained)
             .collect()
     }

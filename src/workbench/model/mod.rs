@@ -1,7 +1,7 @@
 //! The scene, and everything that is worked out from it.
 //!
 //! What is slow is held as a `Query`, with a plain function here that works it out. Nothing here
-//! starts that work: `jobs/` does.
+//! owns a thread: `jobs/` starts that work, and lends a worker to `reading.rs` and `word.rs`.
 
 mod automaton;
 mod candidate;

@@ -13,10 +13,6 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn new(excerpt: Excerpt, diagram: Diagram) -> Picture {
-        Picture { excerpt, diagram }
-    }
-
     pub fn of_automaton(
         labelled: &LabelledAutomaton,
         focus: &[State],
@@ -25,7 +21,7 @@ impl Picture {
     ) -> Result<Picture, Stop> {
         let excerpt = Excerpt::of_labelled(labelled, focus, options.charset, budget)?;
         let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
-        Ok(Picture::new(excerpt, diagram))
+        Ok(Picture { excerpt, diagram })
     }
 
     /// What is around `focus` in an automaton that has not been built.
@@ -37,7 +33,7 @@ impl Picture {
     ) -> Result<Picture, Stop> {
         let excerpt = neighbourhood(table, focus, budget)?;
         let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
-        Ok(Picture::new(excerpt, diagram))
+        Ok(Picture { excerpt, diagram })
     }
 
     /// The transition of the whole behind each arc. No label means ε.

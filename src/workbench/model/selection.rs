@@ -39,14 +39,14 @@ impl Model {
         }
     }
 
-    /// Whether the selected automaton comes from a text that now has an error.
-    pub fn has_broken_input(&self) -> bool {
-        self.error().is_some() && !self.shows_file()
+    /// Whether the selected automaton's text now has an error, or is still being read.
+    pub fn has_stale_input(&self) -> bool {
+        self.reading.is_behind() || (self.error().is_some() && !self.shows_file())
     }
 
     /// Whether the automaton on screen is not the one that the scene asks for.
     pub fn is_stale(&self) -> bool {
-        self.has_broken_input() || self.reading.is_behind() || !self.automaton.is_current()
+        self.has_stale_input() || !self.automaton.is_current()
     }
 
     /// The newest steps, if they are those of what is selected.

@@ -49,12 +49,11 @@ impl Sizes {
         }
     }
 
-    /// The least and the greatest number of states plus transitions among the constructions.
-    pub fn range(&self) -> Option<(u64, u64)> {
-        let sizes: Vec<u64> = Construction::all()
+    /// The least `ranked_size` among the constructions.
+    pub fn least(&self) -> Option<u64> {
+        Construction::all()
             .filter_map(|construction| self.ranked_size(construction))
-            .collect();
-        Some((*sizes.iter().min()?, *sizes.iter().max()?))
+            .min()
     }
 
     /// States plus transitions. A second route to the same automaton does not compete.

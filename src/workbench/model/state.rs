@@ -194,6 +194,9 @@ impl Model {
 
     pub fn step_to(&mut self, step: usize) {
         self.word.read(&self.scene);
+        if self.word.is_being_read() {
+            return;
+        }
         self.scene.trace = (step < self.last_step()).then_some(step);
         self.word.place_cursor(self.scene.trace);
     }
@@ -220,6 +223,11 @@ impl Model {
 
     pub fn error(&self) -> Option<&Diagnostic> {
         self.inputs.error()
+    }
+
+    /// Whether the editor's text has been read, without an error. If not, results are of an earlier one.
+    pub fn is_text_read(&self) -> bool {
+        self.error().is_none() && !self.reading.is_behind()
     }
 
     /// Whether the results are likely to come within a few milliseconds.

@@ -84,8 +84,8 @@ impl StepsPage {
         let excerpt = Excerpt::of_sketch(&stage.sketch, &stage.focus, budget).map_err(too_large)?;
         let diagram = collected
             .storyboard
-            .draw(step, &excerpt, source.options, budget);
-        let picture = Picture::new(excerpt, diagram.map_err(too_large)?);
+            .draw(step, &excerpt, source.options, budget)
+            .map_err(too_large)?;
         let mut focus: Vec<State> = stage
             .focus
             .iter()
@@ -97,7 +97,7 @@ impl StepsPage {
             total: collected.count,
             first: step.saturating_sub(CONTEXT),
             reasons: collected.reasons,
-            picture,
+            picture: Picture { excerpt, diagram },
             focus,
             worksheet: collected.worksheet,
             worksheet_height: collected.worksheet_height,

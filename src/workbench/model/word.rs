@@ -85,6 +85,7 @@ impl Word {
             scene.trace = None;
             return;
         }
+        // Counting the letters before the cursor of a long word would hold up typing.
         if self.is_plain && self.field.text().len() > LONG_TEXT {
             scene.trace = Some(self.field.cursor());
             return;
@@ -108,9 +109,10 @@ impl Word {
         trace.unwrap_or(usize::MAX).min(self.length())
     }
 
+    /// A word that is still being read is taken to be plain.
     pub fn place_cursor(&mut self, trace: Option<usize>) {
         match trace {
-            Some(step) if self.is_plain => self.field.set_cursor(step),
+            Some(step) if self.is_plain || self.is_being_read() => self.field.set_cursor(step),
             _ => self.field.set_cursor(usize::MAX),
         }
     }

@@ -48,7 +48,7 @@ impl Panel for BarsPanel {
             legend.push(format!(" · fewest Q is {fewest}"), Role::Muted);
         }
         canvas.title("Sizes", legend);
-        canvas.is_stale = model.error().is_some();
+        canvas.is_stale = !model.is_text_read();
 
         let digits = if canvas.width() >= 60 { 7 } else { 3 };
         let longest = canvas

@@ -208,13 +208,10 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
 /// The number of `lines_below`, without the cost of marking the expression.
 fn height_below(model: &Model, width: usize) -> usize {
     let cells = width.saturating_sub(2);
-    let has_marked = model.error().is_none() && model.snapshot().is_some();
-    let is_extended = has_marked
-        && model
-            .snapshot()
-            .is_some_and(|it| it.prepared.expr().is_extended());
+    let marked = model.snapshot().filter(|_| model.error().is_none());
+    let is_extended = marked.is_some_and(|snapshot| snapshot.prepared.expr().is_extended());
     diagnostic_lines(model, cells, None).len()
-        + usize::from(has_marked)
+        + usize::from(marked.is_some())
         + usize::from(is_extended)
         + status_lines(model, cells).len()
 }
@@ -237,6 +234,7 @@ fn lines_below(
     rewrite_key: &str,
 ) -> Vec<(Line, bool)> {
     let cells = cells.saturating_sub(2);
+    let is_stale = !model.is_text_read();
     let mut lines = Vec::new();
     for line in diagnostic_lines(model, cells, offer) {
         lines.push((line, false));
@@ -244,11 +242,11 @@ fn lines_below(
     if model.error().is_none()
         && let Some(snapshot) = model.snapshot()
     {
-        lines.push((marked_with_measures(model, snapshot, cells), false));
-        lines.extend(extended_line(model, snapshot, rewrite_key).map(|line| (line, false)));
+        lines.push((marked_with_measures(model, snapshot, cells), is_stale));
+        lines.extend(extended_line(model, snapshot, rewrite_key).map(|line| (line, is_stale)));
     }
     for status in status_lines(model, cells) {
-        lines.push((status, model.error().is_some()));
+        lines.push((status, is_stale));
     }
     lines
 }

@@ -17,10 +17,7 @@ pub struct GraphPanel {
 
 impl Panel for GraphPanel {
     fn rows(&self, model: &Model, _: usize) -> usize {
-        model
-            .automaton
-            .picture()
-            .map_or(0, |(picture, _)| picture.diagram.height())
+        model.automaton.picture_height()
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {

@@ -232,16 +232,11 @@ fn ambiguity_rows(model: &Model, witness_key: &str) -> Vec<(&'static str, String
         None => return Vec::new(),
     };
     let growth = parses.ambiguity.growth;
+    let ambiguous = format!("{growth}; {witness_key} traces a witness");
     let (verdict, role) = match growth {
         Growth::Unambiguous => ("none: no word has two parses".into(), Role::Text),
-        Growth::Finite => (
-            format!("{growth}; {witness_key} traces a witness"),
-            Role::Text,
-        ),
-        _ => (
-            format!("{growth}; {witness_key} traces a witness"),
-            Role::Warning,
-        ),
+        Growth::Finite => (ambiguous, Role::Text),
+        _ => (ambiguous, Role::Warning),
     };
     let mut rows = vec![("ambiguity", verdict, role)];
     if let Some(count) = model.language.parse_count.current() {

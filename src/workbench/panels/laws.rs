@@ -44,7 +44,7 @@ impl Panel for LawsPanel {
             None => "working…".into(),
         };
         canvas.title("Laws", Line::of(remark, Role::Muted));
-        canvas.is_stale = model.error().is_some() || model.laws.current().is_none();
+        canvas.is_stale = !model.is_text_read() || model.laws.current().is_none();
         table(model, canvas.width()).draw_page(canvas, self.scroll.top);
     }
 

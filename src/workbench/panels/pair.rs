@@ -21,10 +21,7 @@ pub struct PairPanel {
 
 impl Panel for PairPanel {
     fn rows(&self, model: &Model, width: usize) -> usize {
-        let right = model
-            .compared
-            .picture()
-            .map_or(0, |(picture, _)| picture.diagram.height());
+        let right = model.compared.picture_height();
         self.left.rows(model, width).max(right)
     }
 
@@ -40,7 +37,6 @@ impl Panel for PairPanel {
         self.left_width = (share as u16).clamp(inside.width / 3, inside.width - inside.width / 3);
         let [left, _, right] = self.areas(inside);
         self.left.place(left, model);
-
         place_automaton(&mut self.right, right, &model.compared, highlights(model));
     }
 
@@ -57,11 +53,10 @@ impl Panel for PairPanel {
             .render(divider, canvas.cells);
 
         canvas.area = left;
-
         self.left.draw_titled(canvas, model, &model.title());
 
         canvas.move_to(right, false);
-        canvas.is_stale = model.error().is_some() || !model.compared.is_current();
+        canvas.is_stale = !model.is_text_read() || !model.compared.is_current();
         let title = model
             .compared_candidate()
             .title(&model.inputs, &model.scene);

@@ -4,7 +4,6 @@ use ratatui::layout::{Position, Rect};
 
 use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
-
 use crate::text::grouped;
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::{Model, StepsPage};
@@ -27,10 +26,7 @@ pub struct StepListPanel {
 impl Panel for StepGraphPanel {
     /// Room for the finished automaton too, so that the divider seldom moves from step to step.
     fn rows(&self, model: &Model, _: usize) -> usize {
-        let finished = model
-            .automaton
-            .picture()
-            .map_or(0, |(picture, _)| picture.diagram.height());
+        let finished = model.automaton.picture_height();
         let present = model
             .steps_page()
             .map_or(0, |page| page.picture.diagram.height());
@@ -47,7 +43,7 @@ impl Panel for StepGraphPanel {
         let title = model.steps_title();
         match model.steps() {
             Some(Ok(Some(page))) => {
-                canvas.is_stale = model.has_broken_input();
+                canvas.is_stale = model.has_stale_input();
                 self.viewport
                     .draw(canvas, &title, &page.picture, highlights(page));
             }
@@ -132,7 +128,7 @@ impl Panel for StepListPanel {
             remark.push(format!(", then {failure}"), Role::Warning);
         }
         canvas.title("Steps", remark);
-        canvas.is_stale = model.has_broken_input();
+        canvas.is_stale = model.has_stale_input();
         self.table.draw(canvas, canvas.area, self.top);
         let first_visible = self.steps.get(self.top).copied().unwrap_or(0);
         canvas.scroll_bar(first_visible, canvas.height(), page.total);

@@ -69,7 +69,7 @@ impl Panel for TreePanel {
         let legend =
             Line::of("●", Role::Recomputed).and(" recomputed, the rest reused", Role::Muted);
         canvas.title("Tree", legend);
-        canvas.is_stale = model.error().is_some();
+        canvas.is_stale = !model.is_text_read();
 
         let mut headings = HEADINGS;
         if self.rows.first().is_some_and(|row| row.meaning.is_some()) {

@@ -218,14 +218,8 @@ fn boxes_to_follow(picture: &Picture, highlights: Highlights) -> Vec<diagram::Re
         indices.extend(run.leading_states().find_map(drawn));
     }
     if indices.is_empty() {
-        indices.extend(
-            picture
-                .excerpt
-                .sketch
-                .states
-                .iter()
-                .position(|state| state.is_initial),
-        );
+        let states = &picture.excerpt.sketch.states;
+        indices.extend(states.iter().position(|state| state.is_initial));
     }
     indices
         .into_iter()

@@ -246,25 +246,15 @@ fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
     let mut line = line.and(lead_in, Role::Muted);
     for (index, &symbol) in expected.iter().take(MOST_EXPECTED).enumerate() {
         if index > 0 {
-            line.push(
-                if index + 1 == expected.len() {
-                    " or "
-                } else {
-                    ", "
-                },
-                Role::Muted,
-            );
+            let is_last = index + 1 == expected.len();
+            line.push(if is_last { " or " } else { ", " }, Role::Muted);
         }
         line.push(alphabet.show(symbol, notation.charset), Role::Accent);
     }
-    line.and(
-        if expected.len() > MOST_EXPECTED {
-            ", …"
-        } else {
-            ""
-        },
-        Role::Muted,
-    )
+    if expected.len() > MOST_EXPECTED {
+        line.push(", …", Role::Muted);
+    }
+    line
 }
 
 /// `path 0 ─a→ 1 ─b→ 2`, with this step's transitions highlighted and in view.

@@ -126,7 +126,7 @@ impl Panel for WorksheetPanel {
             String::new()
         };
         canvas.title("Work", Line::of(remark, Role::Muted));
-        canvas.is_stale = model.has_broken_input();
+        canvas.is_stale = model.has_stale_input();
         self.heading.draw(canvas, canvas.area, 0);
         self.table
             .draw(canvas, canvas.rows_from(1), self.scroll.top);

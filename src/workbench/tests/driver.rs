@@ -149,16 +149,9 @@ impl Driver {
         text_of(&self.cells())
     }
 
-    /// The cell at which `text` first stands.
     #[track_caller]
     pub fn find(&mut self, text: &str) -> (u16, u16) {
-        let screen = self.screen();
-        for (y, line) in (0..).zip(screen.lines()) {
-            if let Some(start) = line.find(text) {
-                return (width(&line[..start]) as u16, y);
-            }
-        }
-        panic!("no `{text}` on the screen:\n{screen}")
+        place_of(text, &self.screen())
     }
 
     #[track_caller]
@@ -176,6 +169,17 @@ impl Driver {
         );
         self
     }
+}
+
+/// The cell at which `text` first stands.
+#[track_caller]
+pub fn place_of(text: &str, screen: &str) -> (u16, u16) {
+    for (y, line) in (0..).zip(screen.lines()) {
+        if let Some(start) = line.find(text) {
+            return (width(&line[..start]) as u16, y);
+        }
+    }
+    panic!("no `{text}` on the screen:\n{screen}")
 }
 
 pub fn text_of(cells: &Buffer) -> String {

@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use super::driver::Driver;
+use super::driver::{Driver, place_of, text_of};
 use crate::automaton::Limits;
-use crate::session::LONG_TEXT;
+use crate::session::{BUNDLED, LONG_TEXT, Pane, Scene};
 use crate::workbench::keys::Key;
 use crate::workbench::terminal::Input;
 use crate::workbench::theme::Role;
-use crate::workbench::{Launch, Start};
+use crate::workbench::{Launch, Start, commands};
 
 /// Words that differ only in the index of their last letter.
 fn long_sum() -> String {
@@ -101,6 +101,28 @@ fn keys_are_taken_while_a_long_paste_is_read() {
 }
 
 #[test]
+fn an_earlier_text_is_dimmed_and_not_acted_on_while_a_long_one_is_read() {
+    let mut driver = Driver::new("ab");
+    driver.press("Ctrl+R Enter").sees("equal to the reference");
+    driver.workbench.jobs.hold(Duration::from_secs(2));
+    let cells = driver.hurry(vec![Input::Paste(long_sum())]);
+    let screen = text_of(&cells);
+    let stale = driver.workbench.theme.style(Role::Stale);
+    for text in ["a₁b₂", "equal to the reference", "follow "] {
+        let (x, y) = place_of(text, &screen);
+        assert_eq!(cells[(x, y)].style().fg, stale.fg, "{text}\n{screen}");
+    }
+    for name in
+        "edit-table to-expression rewrite trace-ambiguity go-to-error fix exercise".split(' ')
+    {
+        driver.workbench.message = None;
+        (commands::named(name).run)(&mut driver.workbench);
+        let screen = text_of(&driver.hurry(Vec::new()));
+        assert!(screen.contains("still being read"), "{name}\n{screen}");
+    }
+}
+
+#[test]
 fn a_long_automaton_is_read_in_the_background_and_can_be_edited() {
     let arcs =
         String::from_iter((0..LONG_TEXT / 10).map(|state| format!("s{state} a s{}\n", state + 1)));
@@ -136,6 +158,20 @@ fn a_long_word_is_read_in_the_background() {
     driver.write("c").sees("rejected");
 }
 
+#[test]
+fn the_step_of_a_long_word_is_kept_while_it_is_read() {
+    let mut driver = Driver::new("(ab)*");
+    let scene = Scene {
+        word: Some("ab".repeat(LONG_TEXT).into()),
+        trace: Some(5),
+        pane: Pane::Word,
+        ..driver.workbench.model.scene.clone()
+    };
+    driver.workbench.model.show(&scene);
+    driver.workbench.model.step_by(-1);
+    driver.sees("step 5 of").press("Left").sees("step 4 of");
+}
+
 /// A workbench that was started on a named pipe, which is read only once the test writes to it.
 #[cfg(unix)]
 fn opening_a_pipe() -> (Driver, std::path::PathBuf) {
@@ -154,7 +190,7 @@ fn opening_a_pipe() -> (Driver, std::path::PathBuf) {
 #[test]
 fn keys_are_taken_while_the_first_file_is_read() {
     let (mut driver, pipe) = opening_a_pipe();
-    let screen = super::driver::text_of(&driver.hurry(vec![Input::Key(Key::char('x'))]));
+    let screen = text_of(&driver.hurry(vec![Input::Key(Key::char('x'))]));
     assert!(
         screen.contains("Opening") && screen.contains("│ x "),
         "{screen}"
@@ -162,6 +198,14 @@ fn keys_are_taken_while_the_first_file_is_read() {
     std::fs::write(pipe, "(a+b)*abb").unwrap();
     driver.sees("(a+b)*abb").press("Ctrl+Z");
     assert_eq!(driver.workbench.model.scene.expression, "x");
+}
+
+#[cfg(unix)]
+#[test]
+fn choosing_a_lesson_stops_the_opening_of_a_file() {
+    let (mut driver, _pipe) = opening_a_pipe();
+    driver.workbench.replay_bundled(&BUNDLED[0]);
+    assert_eq!(driver.workbench.jobs.running_task(), None);
 }
 
 #[cfg(unix)]

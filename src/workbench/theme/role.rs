@@ -2,7 +2,7 @@
 
 macro_rules! roles {
     ($($(#[$doc:meta])* $role:ident = $key:literal,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Role {
             $($(#[$doc])* $role,)*
         }

@@ -185,14 +185,11 @@ impl Plot {
             if let Some(&(x, y)) = points.last() {
                 let (column, group) = ends.entry(self.row(y)).or_default();
                 *column = self.column(x).max(*column);
-                group.insert(
-                    if *construction == chosen {
-                        0
-                    } else {
-                        group.len()
-                    },
-                    *construction,
-                );
+                if *construction == chosen {
+                    group.insert(0, chosen);
+                } else {
+                    group.push(*construction);
+                }
             }
         }
         for (&first_row, (column, group)) in &ends {

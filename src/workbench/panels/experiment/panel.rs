@@ -5,12 +5,10 @@ use ratatui::layout::{Layout, Margin, Rect};
 
 use super::chart;
 use super::ranking::{self, Ranking};
-
-use crate::workbench::panels::{Motion, Panel};
-
 use crate::text::grouped;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Candidate, Model};
+use crate::workbench::panels::{Motion, Panel};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]

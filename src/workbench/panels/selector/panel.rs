@@ -56,11 +56,11 @@ impl Panel for SelectorPanel {
         };
         let headings = format!("{states} {transitions:>digits$}");
         canvas.title("Construction", Line::of(headings, Role::Muted));
-        canvas.is_stale = model.has_broken_input();
+        canvas.is_stale = model.has_stale_input();
 
         let name_width = canvas.width().saturating_sub(counts::width(digits));
         let mut table = TextTable::new(&[name_width], 0);
-        let least = model.sizes.range().map(|(least, _)| least);
+        let least = model.sizes.least();
         let is_smallest = |candidate| match candidate {
             Candidate::Expression(construction) => {
                 least.is_some() && model.sizes.ranked_size(construction) == least
@@ -94,7 +94,7 @@ impl Panel for SelectorPanel {
                     };
                     let mut size = model.sizes.of(candidate);
                     if let Candidate::Typed(_) | Candidate::Expression(_) = candidate {
-                        size.is_current &= model.error().is_none();
+                        size.is_current &= model.is_text_read();
                     }
                     let name = candidate.name(&model.inputs, &model.scene);
                     // A name that would run into its number is cut short.

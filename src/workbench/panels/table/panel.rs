@@ -4,7 +4,6 @@ use ratatui::layout::{Position, Rect};
 
 use super::rows::VisibleRows;
 use crate::automaton::State;
-
 use crate::engine::Table;
 use crate::text::plural;
 use crate::workbench::canvas::{Canvas, Line};
