@@ -103,8 +103,13 @@ fn bands(columns: &[Column], room: usize) -> Vec<Range<usize>> {
     for start in (0..columns.len()).rev() {
         best[start] = (usize::MAX, start + 1);
         for end in start + 1..=columns.len() {
-            if end > start + 1 && columns[end - 1].right.saturating_sub(columns[start].left) > room
-            {
+            // Compaction can put a column left of the one before. That must not count as no width,
+            // or no room would be small enough to part them.
+            let width = columns[end - 1]
+                .right
+                .saturating_sub(columns[start].left)
+                .max(1);
+            if end > start + 1 && width > room {
                 break;
             }
             let broken_links = columns.get(end).map_or(0, |next| next.broken_links);

@@ -178,6 +178,16 @@ fn a_graph_is_folded_to_the_width_or_says_why_not() {
 }
 
 #[test]
+fn folding_ends_when_a_column_stands_left_of_the_one_before() {
+    let arcs = "start: q0\nfinal: q0\nq0 b q6\nq5 b q0\nq2 a,b q6\n\
+                q6 a,c,e,g,i,k,m,o,q,s,u,w,y q0\nq7 a q6\nq3 a q3\nq6 a q5\nq0 a q1\n";
+    run(&[
+        "build", arcs, "--format", "graph", "--width", "20", "--strict",
+    ])
+    .assert_error("cannot be folded into fewer than");
+}
+
+#[test]
 fn an_export_warns_of_what_its_tool_gets_wrong() {
     let ran = run(&["build", "a^500", "--format", "mermaid"]);
     assert!(
