@@ -84,7 +84,8 @@ pub fn read_sheet(file: &str, text: &str, wanted: &Columns) -> Result<Vec<SheetR
 fn rows(file: &str, text: &str) -> Result<(Vec<Row>, usize), FileError> {
     let declared = text
         .strip_prefix("sep=")
-        .and_then(|rest| rest.bytes().next());
+        .and_then(|rest| rest.bytes().next())
+        .filter(|&byte| byte.is_ascii() && byte != b'\n');
     let separators = declared.map_or(vec![b',', b';', b'\t'], |separator| vec![separator]);
     let mut best: Option<(usize, usize, Vec<Row>)> = None;
     for separator in separators {
@@ -92,7 +93,8 @@ fn rows(file: &str, text: &str) -> Result<(Vec<Row>, usize), FileError> {
         rows.retain(|row| declared.is_none() || row.line > 1);
         let (agreeing, width) = usual_width(&rows);
         // Tabs and semicolons come later, and win a tie: they are rarer in text than commas.
-        if width > 1 && best.as_ref().is_none_or(|(most, ..)| agreeing >= *most) {
+        let is_best = best.as_ref().is_none_or(|(most, ..)| agreeing >= *most);
+        if declared.is_some() || (width > 1 && is_best) {
             best = Some((agreeing, width, rows));
         }
     }
@@ -176,10 +178,15 @@ impl Layout {
                     .unwrap_or_default()
             }
         };
+        // However many rows have cells beyond the headings, those may be the rest of a split answer.
+        let is_headed = names
+            .iter()
+            .chain([&answers])
+            .all(|&at| at < headings.len());
         Ok(Layout {
             answers,
             names,
-            width,
+            width: if is_headed { headings.len() } else { width },
         })
     }
 
@@ -204,7 +211,7 @@ impl Layout {
             .any(|cell| !cell.trim().is_empty())
         {
             Err(format!(
-                "line {} has more cells than the others: put quotes round a cell with a separator in it",
+                "line {} has more cells than there are columns: put quotes round a cell with a separator in it",
                 row.line
             ))
         } else if FORMULA_ERRORS.iter().any(|error| text.starts_with(error)) {
@@ -332,6 +339,24 @@ mod tests {
         assert_eq!(rows.unwrap(), ["Student 1=a", "Student 2=b"]);
         let rows = read("a*\n\n(a,b)\nb\n", &Columns::default());
         assert_eq!(rows.unwrap(), ["line 1=a*", "line 3=(a,b)", "line 4=b"]);
+    }
+
+    #[test]
+    fn a_declared_separator_is_no_answer_in_a_single_column() {
+        let rows = read("sep=;\nanswer\na{1,2}\nb{1,2}\n", &Columns::default());
+        assert_eq!(rows.unwrap(), ["line 3=a{1,2}", "line 4=b{1,2}"]);
+    }
+
+    #[test]
+    fn a_split_answer_is_not_cut_short_even_if_most_are_split() {
+        let text = "name,answer\nA,a{1,2}\nB,a{1,3}\n";
+        let rows = read(text, &Columns::default()).unwrap();
+        assert!(rows.iter().all(|row| row.contains("has more cells")));
+        let third = Columns {
+            answers: Some("3"),
+            names: None,
+        };
+        assert_eq!(read(text, &third).unwrap(), ["A=2}", "B=3}"]);
     }
 
     #[test]
