@@ -61,10 +61,7 @@ impl Expression {
     /// Reads an expression. An error has its place in [`Error::span`].
     pub fn parse(text: &str, syntax: Syntax) -> Result<Expression, Error> {
         if syntax == Syntax::Automaton {
-            return Err(Error {
-                message: "an automaton is no expression".into(),
-                span: None,
-            });
+            return Err(Error::new("an automaton is no expression"));
         }
         let settings = Settings {
             syntax,
@@ -260,13 +257,11 @@ impl From<UnknownName> for Error {
 
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(
-            &Notation {
-                syntax: self.snapshot.source.syntax(),
-                ..Notation::default()
-            }
-            .print(self.snapshot.prepared.expr()),
-        )
+        let notation = Notation {
+            syntax: self.snapshot.source.syntax(),
+            ..Notation::default()
+        };
+        f.pad(&notation.print(self.snapshot.prepared.expr()))
     }
 }
 

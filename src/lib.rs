@@ -37,41 +37,26 @@
 //! # Ok::<(), nfalab::Error>(())
 //! ```
 
-mod text;
-
-mod expr;
-
-mod automaton;
-
-mod transform;
-
-mod check;
-
-mod construct;
-
-mod engine;
-
-mod diagram;
-
-mod formats;
-
-mod session;
-
-mod experiment;
-
-mod marking;
-
-mod workbench;
-
+// The layers among these are in `docs/code-map.md`.
 mod api;
-
+mod automaton;
+mod check;
 mod cli;
-
+mod construct;
+mod diagram;
+mod engine;
+mod experiment;
+mod expr;
+mod formats;
 #[cfg(test)]
 mod fuzz;
-
+mod marking;
 #[cfg(test)]
 mod seeded;
+mod session;
+mod text;
+mod transform;
+mod workbench;
 
 pub use api::{Ambiguity, Automaton, Difference, Error, Expression};
 #[doc(hidden)]

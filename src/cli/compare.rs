@@ -9,7 +9,7 @@ use super::output::{Columns, CountsOrError, bar, row};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
 use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
-use crate::engine::{Input, Pipeline};
+use crate::engine::Input;
 use crate::expr::Notation;
 use crate::text::{Scale, grouped};
 
@@ -42,27 +42,20 @@ type Size = (Construction, Result<Counts, Stop>);
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let budget = args.reading.budget();
     let input = input::load(&args.operand, &args.reading, out)?;
-    let pipeline = Pipeline {
-        input,
-        plan: args.reading.plan()?,
-    };
+    let pipeline = args.reading.pipeline(input)?;
     // One at a time, as each may take all the memory that the limit allows.
     let count = |construction| (construction, pipeline.only(construction).counts(&budget));
     let sizes: Vec<Size> = chosen(args, &pipeline.input)
         .into_iter()
         .map(count)
         .collect();
-    // The laws speak of an expression.
-    let lawful = pipeline
-        .input
-        .expression()
-        .filter(|_| args.construction.is_empty());
-    let lawful = lawful.map(|snapshot| &snapshot.prepared);
-    let fewest = args
-        .construction
-        .is_empty()
-        .then(|| pipeline.fewest_states(&budget))
-        .flatten();
+    let (lawful, fewest) = if args.construction.is_empty() {
+        // The laws speak of an expression.
+        let lawful = pipeline.input.expression().map(|it| &it.prepared);
+        (lawful, pipeline.fewest_states(&budget))
+    } else {
+        (None, None)
+    };
     if args.format == Report::Json {
         print_json(&pipeline.input, &sizes, fewest, lawful, &budget, out)?;
         return Ok(Status::Success);
@@ -87,10 +80,9 @@ fn chosen(args: &Args, input: &Input) -> Vec<Construction> {
             .filter(|known| args.construction.contains(known))
             .collect();
     }
-    let applies = |construction: &Construction| {
-        input.expression().is_some() || construction.entry().on_automaton.is_some()
-    };
-    Construction::all().filter(applies).collect()
+    Construction::all()
+        .filter(|&construction| input.takes(construction))
+        .collect()
 }
 
 fn print_input(input: &Input, notation: Notation, out: &mut Output) -> std::io::Result<()> {
@@ -121,7 +113,6 @@ fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<
         |sizes: &[Size]| Vec::from_iter(sizes.iter().filter_map(|size| Some(size.1.ok()?.size())));
     let scale = Scale::of(totals(sizes).into_iter());
 
-    let mut columns = Columns::new("<>>>><<", out.charset);
     let heading = row![
         "",
         "states",
@@ -157,9 +148,7 @@ fn print_sizes(sizes: &[Size], fewest: Option<u64>, out: &mut Output) -> Result<
             rows.push((cells, counts.err()));
         }
     }
-    for (cells, _) in &rows {
-        columns.fit(cells);
-    }
+    let columns = Columns::fitted("<>>>><<", rows.iter().map(|(cells, _)| cells), out.charset);
     out.line("")?;
     for (mut cells, stop) in rows {
         cells.extend(stop.map(|stop| stop.to_string()));

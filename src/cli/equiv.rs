@@ -138,10 +138,9 @@ fn print(
         (Ok(Relation::Neither { only_first, .. }), Side::Second) => only(Side::First, &only_first),
         (Ok(Relation::Equal), _) => return Ok(()),
         (Err(_), side) => {
-            let other = if *side == Side::First {
-                "second"
-            } else {
-                "first"
+            let other = match side {
+                Side::First => "second",
+                Side::Second => "first",
             };
             format!(
                 "whether only the {other} accepts some word is over the limit; `--subset` tries harder"
@@ -168,10 +167,9 @@ fn print_inclusion(
 }
 
 fn only_accepts(side: Side, word: &[Letter], notation: Notation) -> String {
-    let side = if side == Side::First {
-        "first"
-    } else {
-        "second"
+    let side = match side {
+        Side::First => "first",
+        Side::Second => "second",
     };
     let shown = notation.word(word, usize::MAX);
     if word.is_empty() {

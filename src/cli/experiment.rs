@@ -292,10 +292,7 @@ fn what_to_choose(charset: Charset) -> String {
             .iter()
             .map(|family| row![family.name, family.pattern, family.source]),
     );
-    let mut columns = Columns::new("<<<", charset);
-    for row in &rows {
-        columns.fit(row);
-    }
+    let columns = Columns::fitted("<<<", &rows, charset);
     let list: String = rows
         .iter()
         .map(|row| format!("\n  {}", columns.set(row)))

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use crate::automaton::Stop;
 use crate::engine::PipelineError;
 use crate::formats::ExportError;
-use crate::text::{Charset, Diagnostic, FileError, UnknownName};
+use crate::text::{Charset, Diagnostic, FileError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -146,11 +146,5 @@ impl From<PipelineError> for Failure {
 impl From<FileError> for Failure {
     fn from(error: FileError) -> Failure {
         Failure::File(error)
-    }
-}
-
-impl From<UnknownName> for Failure {
-    fn from(error: UnknownName) -> Failure {
-        Failure::new(error)
     }
 }

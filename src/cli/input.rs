@@ -6,7 +6,7 @@ use super::Failure;
 use super::options::{Building, Operand, Reading};
 use super::output::Warn;
 use crate::construct::Construction;
-use crate::engine::{Engine, Input, Pipeline, Plan, Settings};
+use crate::engine::{Engine, Input, Pipeline, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
 use crate::session::Session;
@@ -92,17 +92,11 @@ pub fn recognise(
 
 /// The pipeline that the options ask for, less a construction that an automaton cannot take.
 pub fn pipeline(input: Input, building: &Building) -> Result<Pipeline, Failure> {
-    let mut plan = Plan {
-        construction: building.construction,
-        transforms: building.then.clone(),
-        ..building.reading.plan()?
-    };
-    if input.expression().is_none() {
-        plan.construction = plan
-            .construction
-            .filter(|chosen| chosen.entry().on_automaton.is_some());
-    }
-    Ok(Pipeline { input, plan })
+    let construction = building.construction.filter(|&chosen| input.takes(chosen));
+    let mut pipeline = building.reading.pipeline(input)?;
+    pipeline.plan.construction = construction;
+    pipeline.plan.transforms.clone_from(&building.then);
+    Ok(pipeline)
 }
 
 /// For a command that shows the automaton itself, and not only something about its language.
@@ -165,7 +159,7 @@ fn parse_with(
     Ok(Input::Expression(snapshot))
 }
 
-/// A file that is too long is not read, so nobody knows which of the two it holds.
+/// A file that is too long is not read, so it may be an automaton or an expression.
 fn naming_both_limits(mut error: FileError) -> FileError {
     if error.cause.ends_with(" MiB") {
         error.cause += &format!(

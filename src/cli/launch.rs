@@ -44,28 +44,21 @@ pub struct OpenArgs {
 pub struct Options {
     /// The word to trace
     #[arg(short, long, allow_hyphen_values = true)]
-    pub word: Option<String>,
+    word: Option<String>,
     /// The workbench's colours: the name of a bundled theme, or of your own
     #[arg(long, value_name = "NAME")]
-    pub theme: Option<String>,
+    theme: Option<String>,
     #[command(flatten)]
     pub building: Building,
 }
 
-pub fn run(
-    Args {
-        expression,
-        file,
-        resume,
-        options,
-    }: Args,
-) -> Result<Status, Failure> {
-    let start = expression.map(Start::Expression).or(file.map(Start::Open));
-    options.launch(start.unwrap_or(if resume {
-        Start::Resume
-    } else {
-        Start::Example
-    }))
+pub fn run(args: Args) -> Result<Status, Failure> {
+    args.options.launch(match (args.expression, args.file) {
+        (Some(text), _) => Start::Expression(text),
+        (_, Some(path)) => Start::Open(path),
+        _ if args.resume => Start::Resume,
+        _ => Start::Example,
+    })
 }
 
 pub fn open(OpenArgs { file, options }: OpenArgs) -> Result<Status, Failure> {

@@ -10,7 +10,7 @@ use super::options::{Named, Reading};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
 use crate::check::AnswerKind;
-use crate::engine::{Input, Pipeline};
+use crate::engine::Input;
 use crate::formats::{MAX_FILE_BYTES, looks_like_automaton};
 use crate::marking::{Answer, Columns, Marking, read_sheet};
 use crate::text::{file_name, names_a_file, read_text_or_windows_1252};
@@ -80,11 +80,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         submissions(files, args, out)?.into_iter().unzip();
 
     let budget = reading.budget();
-    let reference = Pipeline {
-        input: reference,
-        plan: reading.plan()?,
-    }
-    .build_any(&budget)?;
+    let reference = reading.pipeline(reference)?.build_any(&budget)?;
     let marking = Marking {
         reference: &reference,
         wanted: args.require,
@@ -213,14 +209,9 @@ fn read(submission: &Submission, reading: &Reading, is_strict: bool) -> Answer {
         if text.trim().is_empty() {
             return Err("there is no answer".into());
         }
-        let input = input::recognise(name, text, reading, &collected);
-        let pipeline = input.and_then(|input| {
-            Ok(Pipeline {
-                input,
-                plan: reading.plan()?,
-            })
-        });
-        pipeline.map_err(|failure| failure.cause())
+        input::recognise(name, text, reading, &collected)
+            .and_then(|input| reading.pipeline(input))
+            .map_err(|failure| failure.cause())
     });
     Answer {
         text: quoted,

@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::output::{row, visible};
+use super::output::{Columns, row, visible};
 use super::{Failure, Output};
 use crate::expr::{Letter, Notation};
 use crate::marking::{Mark, Verdict};
@@ -28,7 +28,7 @@ pub enum Format {
 #[derive(Serialize)]
 struct JsonMark<'a> {
     name: &'a str,
-    verdict: Verdict,
+    verdict: &'static str,
     wrongly_accepts: Option<String>,
     wrongly_rejects: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -66,7 +66,7 @@ fn print_json(
     for (name, mark) in names.iter().zip(marks) {
         out.json(&JsonMark {
             name,
-            verdict: mark.verdict(),
+            verdict: mark.verdict().name(),
             wrongly_accepts: written(&mark.grade.wrongly_accepts),
             wrongly_rejects: written(&mark.grade.wrongly_rejects),
             mistake: mark.mistake,
@@ -102,9 +102,7 @@ fn print_csv(
             mark.verdict().name().into(),
             csv_text(&written(&mark.grade.wrongly_accepts)),
             csv_text(&written(&mark.grade.wrongly_rejects)),
-            mark.mistake
-                .map(|number| number.to_string())
-                .unwrap_or_default(),
+            mistake(mark),
             csv_text(mark.error.as_deref().unwrap_or_default()),
             csv_text(&mark.warnings.join("; ")),
             csv_text(&mark.text),
@@ -112,6 +110,11 @@ fn print_csv(
         writeln!(out, "{}", cells.join(","))?;
     }
     Ok(())
+}
+
+fn mistake(mark: &Mark) -> String {
+    mark.mistake
+        .map_or(String::new(), |number| number.to_string())
 }
 
 fn shown(word: &Option<Vec<Letter>>, notation: Notation) -> String {
@@ -136,19 +139,12 @@ fn print_table(
         "mistake"
     ];
     let rows = names.iter().zip(marks).map(|(name, mark)| {
-        let mistake = mark
-            .mistake
-            .map(|number| number.to_string())
-            .unwrap_or_default();
         let [accepts, rejects] = [&mark.grade.wrongly_accepts, &mark.grade.wrongly_rejects]
             .map(|word| shown(word, notation));
-        row![name, mark.verdict().name(), accepts, rejects, mistake]
+        row![name, mark.verdict().name(), accepts, rejects, mistake(mark)]
     });
     let rows: Vec<Vec<String>> = rows.collect();
-    let mut columns = super::output::Columns::new("<<<<<", out.charset);
-    for row in rows.iter().chain([&heading]) {
-        columns.fit(row);
-    }
+    let columns = Columns::fitted("<<<<<", rows.iter().chain([&heading]), out.charset);
     out.line(&columns.set(&heading))?;
     for (row, mark) in rows.iter().zip(marks) {
         out.line(&columns.set(row))?;

@@ -10,7 +10,7 @@ use clap::{Arg, Args, Command, ValueEnum, ValueHint};
 use super::Failure;
 use crate::automaton::{Budget, Limits};
 use crate::construct::Construction;
-use crate::engine::{Plan, Settings};
+use crate::engine::{Input, Pipeline, Plan, Settings};
 use crate::expr::{Form, Notation, Syntax, parse_alphabet};
 use crate::text::{Charset, UnknownName};
 use crate::transform::Transform;
@@ -100,13 +100,14 @@ impl Reading {
         })
     }
 
-    /// A plan with these options, and no construction yet.
-    pub fn plan(&self) -> Result<Plan, Failure> {
-        Ok(Plan {
+    /// The input under these options, with no construction chosen yet.
+    pub fn pipeline(&self, input: Input) -> Result<Pipeline, Failure> {
+        let plan = Plan {
             complete: self.complete,
             letters: self.settings()?.alphabet,
             ..Plan::default()
-        })
+        };
+        Ok(Pipeline { input, plan })
     }
 
     pub fn syntax(&self) -> Syntax {

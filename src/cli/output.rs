@@ -10,7 +10,7 @@ use crate::automaton::Counts;
 use crate::text::{Charset, plural, width, write_json};
 
 /// A cell wider than this pushes the rest of its own row along, and does not widen its column.
-pub const WIDEST_COLUMN: usize = 72;
+const WIDEST_COLUMN: usize = 72;
 
 /// Buffered standard output. Writing to it directly is for data, and for text that is safe already.
 pub struct Output {
@@ -41,10 +41,7 @@ impl Output {
 
     /// Rows in columns as wide as their contents. `alignment` has `<` or `>` for each column.
     pub fn table(&mut self, alignment: &str, rows: &[Vec<String>]) -> io::Result<()> {
-        let mut columns = Columns::new(alignment, self.charset);
-        for row in rows {
-            columns.fit(row);
-        }
+        let columns = Columns::fitted(alignment, rows, self.charset);
         for row in rows {
             self.line(&columns.set(row))?;
         }
@@ -61,7 +58,7 @@ impl Output {
     ) -> io::Result<()> {
         const FITTED_ROWS: usize = 1000;
         const FITTED_BYTES: usize = 16 << 20;
-        let mut columns = Columns::new(&"<".repeat(heading.len()), self.charset);
+        let mut columns = Columns::fitted(&"<".repeat(heading.len()), [], self.charset);
         let mut first_rows = vec![heading];
         let mut held = 0;
         while first_rows.len() < FITTED_ROWS
@@ -80,14 +77,11 @@ impl Output {
     }
 
     /// `3 states · 9 transitions`.
-    pub fn summary(
-        &self,
-        Counts {
-            states,
-            transitions,
-        }: Counts,
-    ) -> String {
-        self.facts(&[plural(states, "state"), plural(transitions, "transition")])
+    pub fn summary(&self, counts: Counts) -> String {
+        self.facts(&[
+            plural(counts.states, "state"),
+            plural(counts.transitions, "transition"),
+        ])
     }
 
     /// Short facts on one line.
@@ -159,18 +153,25 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// `alignment` has `<` or `>` for each column.
-    pub fn new(alignment: &str, charset: Charset) -> Columns {
-        let is_right_aligned = Vec::from_iter(alignment.chars().map(|side| side == '>'));
-        Columns {
-            widths: vec![0; is_right_aligned.len()],
-            is_right_aligned,
+    /// With room for `rows`. `alignment` has `<` or `>` for each column.
+    pub fn fitted<'a>(
+        alignment: &str,
+        rows: impl IntoIterator<Item = &'a Vec<String>>,
+        charset: Charset,
+    ) -> Columns {
+        let mut columns = Columns {
+            widths: vec![0; alignment.len()],
+            is_right_aligned: alignment.chars().map(|side| side == '>').collect(),
             charset,
+        };
+        for row in rows {
+            columns.fit(row);
         }
+        columns
     }
 
     /// Makes room for a row.
-    pub fn fit(&mut self, row: &[String]) {
+    fn fit(&mut self, row: &[String]) {
         for (column, cell) in self.widths.iter_mut().zip(row) {
             let cells = width(&self.charset.safe(cell));
             if cells <= WIDEST_COLUMN {

@@ -47,30 +47,22 @@ pub struct Args {
     options: Options,
 }
 
-pub fn run(
-    Args {
-        file,
-        format,
-        fresh,
-        options,
-    }: Args,
-    out: &mut Output,
-) -> Result<Status, Failure> {
-    let Some(format) = format.or(fresh.then_some(Report::Table)) else {
-        return options.launch(Start::Replay(file));
+pub fn run(args: Args, out: &mut Output) -> Result<Status, Failure> {
+    let options = args.options;
+    let Some(format) = args.format.or(args.fresh.then_some(Report::Table)) else {
+        return options.launch(Start::Replay(args.file));
     };
     let overrides = options.overrides()?;
-    let session = load(&file)?;
+    let session = load(&args.file)?;
     let budget = options.building.reading.budget();
     if format == Report::Markdown {
-        for line in handout(
+        let text = handout(
             &session,
             |scene| overrides.apply(scene),
             out.charset,
             budget,
-        )
-        .lines()
-        {
+        );
+        for line in text.lines() {
             out.line(line)?;
         }
         return Ok(Status::Success);
@@ -84,7 +76,7 @@ pub fn run(
         // An option holds at every step, so that one session can measure any construction.
         let mut scene = recorded.clone();
         overrides.apply(&mut scene);
-        if fresh {
+        if args.fresh {
             replay.forget();
         }
         let measured = replay.play(&scene);
@@ -198,11 +190,8 @@ fn print_table(
         "micros",
         "change"
     ];
-    let mut columns = Columns::new("><>>><>><", out.charset);
-    columns.fit(&heading);
-    for (cells, _) in rows {
-        columns.fit(cells);
-    }
+    let all = rows.iter().map(|(cells, _)| cells).chain([&heading]);
+    let columns = Columns::fitted("><>>><>><", all, out.charset);
     out.line(&columns.set(&heading))?;
     for (cells, error) in rows {
         out.line(&columns.set(cells))?;

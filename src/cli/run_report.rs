@@ -11,28 +11,14 @@ const WHOLE_STEPS: usize = 200;
 const END_STEPS: usize = 10;
 const SET_CELLS: usize = 64;
 
-pub fn print(
-    trace: &Trace,
-    labelled: &LabelledAutomaton,
-    notation: Notation,
-    out: &mut Output,
-) -> Result<(), Failure> {
-    RunReport {
-        trace,
-        labelled,
-        notation,
-    }
-    .print(out)
-}
-
-struct RunReport<'a> {
-    trace: &'a Trace,
-    labelled: &'a LabelledAutomaton,
-    notation: Notation,
+pub struct RunReport<'a> {
+    pub trace: &'a Trace,
+    pub labelled: &'a LabelledAutomaton,
+    pub notation: Notation,
 }
 
 impl RunReport<'_> {
-    fn print(&self, out: &mut Output) -> Result<(), Failure> {
+    pub fn print(&self, out: &mut Output) -> Result<(), Failure> {
         let word = self.trace.word();
         let last = match self.trace.outcome() {
             Outcome::Died { step, .. } => *step,

@@ -9,7 +9,8 @@ use serde::Serialize;
 
 use super::options::{Building, Report};
 use super::output::visible;
-use super::{Failure, Output, Status, input, run_report};
+use super::run_report::RunReport;
+use super::{Failure, Output, Status, input};
 use crate::automaton::{Automaton, Budget, Matcher, QUOTED, Run, State, Stop, Trace};
 use crate::construct::Construction;
 use crate::engine::Recognizer;
@@ -115,7 +116,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
             "the default automaton is over the limit, so these are states of {title}"
         ));
     }
-    let printing = run_report::print(&trace, &labelled, notation, out)
+    let report = RunReport {
+        trace: &trace,
+        labelled: &labelled,
+        notation,
+    };
+    let printing = report
+        .print(out)
         .and_then(|()| Ok(remarks.iter().try_for_each(|remark| out.line(remark))?));
     Status::of(trace.is_accepted()).once_printed(printing)
 }
@@ -139,15 +146,13 @@ fn judge_lines(
             for (number, line) in list.lines() {
                 let is_short_and_plain =
                     line.len() <= MAX_TEXT_BYTES && list.syntax.is_plain_word(line);
-                let known = is_short_and_plain
-                    .then(|| matcher.known_verdict(line))
-                    .flatten();
-                let is_accepted = match known {
-                    Some(verdict) => verdict,
-                    None => matcher
-                        .accepts(&list.word(number, line)?, &budget)
-                        .map_err(too_large)?,
-                };
+                let is_accepted =
+                    if is_short_and_plain && let Some(known) = matcher.known_verdict(line) {
+                        known
+                    } else {
+                        let word = list.word(number, line)?;
+                        matcher.accepts(&word, &budget).map_err(too_large)?
+                    };
                 print_verdict(line, is_accepted, out)?;
             }
         }

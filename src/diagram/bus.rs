@@ -57,6 +57,15 @@ impl Bus {
     }
 }
 
+/// For each link, whether one of the buses has it.
+pub fn on_bus(graph: &Graph, buses: &[Bus]) -> Vec<bool> {
+    let mut on_bus = vec![false; graph.links.len()];
+    for &link in buses.iter().flat_map(|bus| &bus.links) {
+        on_bus[link] = true;
+    }
+    on_bus
+}
+
 /// Buses with no link in common.
 pub fn find(graph: &Graph, budget: &Budget) -> Result<Vec<Bus>, Stop> {
     if !graph.shares_lines {

@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::automaton::{
     Automaton, Budget, Counts, LabelledAutomaton, Sketch, SketchArc, SketchState, State, Stop,
 };
-
 use crate::text::{Charset, clip};
 
 /// The cells that a state's name may take in a picture.

@@ -22,8 +22,13 @@ impl Side {
         self as usize >> 1
     }
 
+    /// Which end of its axis: 0 for left and up, 1 for right and down.
+    pub fn end(self) -> usize {
+        self as usize & 1
+    }
+
     pub fn is_vertical(self) -> bool {
-        self as u8 >= 2
+        self.axis() == 1
     }
 
     /// The neighbour of a cell, in a grid stored in rows of `width`.

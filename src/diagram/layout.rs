@@ -77,7 +77,6 @@ pub fn lay_out<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Result<D
 fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, Stop> {
     let spots = |style| Ok(place::place(flow, style, budget)?.unwrap_or_default());
     let nested = place::place(flow, Style::Nested, budget)?;
-
     match nested {
         Some(nested) if is_thompson_like(graph) => Ok(nested),
         _ if is_sparse(flow) => spots(Style::Branching),
@@ -204,11 +203,11 @@ impl<'a> Candidate<'a> {
                 .binary_search_by_key(&(a, b), |link| (link.from, link.to))
                 .is_ok()
         };
-        let is_false =
+        let is_unlinked =
             |a, b| place(b) == (place(a).0, place(a).1 + 1) && !has_link(a, b) && !has_link(b, a);
         states
             .windows(2)
-            .filter(|pair| is_false(pair[0], pair[1]))
+            .filter(|pair| is_unlinked(pair[0], pair[1]))
             .count()
     }
 

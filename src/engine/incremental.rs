@@ -27,7 +27,7 @@ pub struct Engine {
     last_good: Option<Snapshot>,
     /// When the last good snapshot was taken.
     epoch: Epoch,
-    /// Held so that undoing finds its nodes, and their forms, still there.
+    /// The latest expressions, held so that undoing finds its nodes, and their forms, still there.
     recent: VecDeque<Expr>,
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Snapshot, Version};
 use crate::automaton::LabelledAutomaton;
+use crate::construct::Construction;
 
 /// An expression or an automaton. Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
@@ -39,6 +40,11 @@ impl Input {
             Input::Expression(snapshot) => Some(snapshot),
             Input::Automaton(_) => None,
         }
+    }
+
+    /// Most constructions need an expression.
+    pub fn takes(&self, construction: Construction) -> bool {
+        self.expression().is_some() || construction.entry().on_automaton.is_some()
     }
 
     /// For a sentence: `the expression`, or the automaton's name.

@@ -41,7 +41,8 @@ struct Visit<'a> {
     before: u32,
     depth: usize,
     is_last_operand: bool,
-    /// The sequence that the node is a stretch or an operand of.
+    /// The operator of the sum or product that the node is in. A node with that same operator is a
+    /// *stretch* of its operands, and has a row only when it is folded.
     within: Option<Operator>,
     link: Option<(&'a Expr, u32)>,
     mark: Option<(&'a Expr, u32)>,
@@ -152,27 +153,21 @@ fn row(visit: Visit, is_stretch: bool, is_recomputed: bool, notation: Notation) 
         is_last_operand,
         ..
     } = visit;
-    let marked = |(node, before): (&Expr, u32)| notation.product([(node, Some(before))], CELLS);
-    let operands = |operator, noun| plural(node.operands(operator).into(), noun);
-    let (symbol, text) = match node.ungrouped().kind() {
-        Kind::Sum(..) if is_stretch => (operands(Operator::Sum, "term"), marked((node, before))),
-        Kind::Product(..) if is_stretch => (
-            operands(Operator::Product, "factor"),
-            marked((node, before)),
-        ),
-        Kind::Sum(..) => (notation.union().into(), marked((node, before))),
-        Kind::Product(..) => (
-            notation.charset.pick("·", ".").into(),
-            marked((node, before)),
-        ),
-        Kind::Star(_) => ("*".into(), marked((node, before))),
-        Kind::Extended(Extended::Binary(operator, ..)) => {
-            (notation.binary(*operator).into(), marked((node, before)))
-        }
-        Kind::Extended(Extended::Unary(operator, _)) => {
-            (notation.unary(*operator).into(), marked((node, before)))
-        }
-        _ => (marked((node, before)), String::new()),
+    let operands = |operator, noun| Some(plural(node.operands(operator).into(), noun));
+    let operator = match node.ungrouped().kind() {
+        Kind::Sum(..) if is_stretch => operands(Operator::Sum, "term"),
+        Kind::Product(..) if is_stretch => operands(Operator::Product, "factor"),
+        Kind::Sum(..) => Some(notation.union().into()),
+        Kind::Product(..) => Some(notation.charset.pick("·", ".").into()),
+        Kind::Star(_) => Some("*".into()),
+        Kind::Extended(Extended::Binary(operator, ..)) => Some(notation.binary(*operator).into()),
+        Kind::Extended(Extended::Unary(operator, _)) => Some(notation.unary(*operator).into()),
+        _ => None,
+    };
+    let whole = marked(node, before, notation);
+    let (symbol, text) = match operator {
+        Some(operator) => (operator, whole),
+        None => (whole, String::new()),
     };
     OutlineRow {
         depth,
@@ -188,7 +183,7 @@ fn row(visit: Visit, is_stretch: bool, is_recomputed: bool, notation: Notation) 
 
 fn add_zpc(row: &mut OutlineRow, visit: Visit, notation: Notation) {
     let Visit { node, before, .. } = visit;
-    let marked = |(node, before): (&Expr, u32)| notation.product([(node, Some(before))], CELLS);
+    let marked = |(head, before)| marked(head, before, notation);
     let first = first_positions(node, before, 0).map(|member| member.1);
     let last = last_positions(node, before).map(|member| member.1);
     row.first = listed(first, notation, CELLS);
@@ -198,6 +193,11 @@ fn add_zpc(row: &mut OutlineRow, visit: Visit, notation: Notation) {
         let no_link = notation.charset.pick("⊥", "none");
         row.mark = Some(visit.mark.map_or(no_link.into(), marked));
     }
+}
+
+/// The subexpression with its letters numbered, after `before` earlier ones.
+fn marked(node: &Expr, before: u32, notation: Notation) -> String {
+    notation.product([(node, Some(before))], CELLS)
 }
 
 fn meaning(kind: &Kind) -> &'static str {

@@ -16,7 +16,7 @@ pub struct Snapshot {
     /// What is valid in the text, but probably not meant.
     pub warnings: Arc<[Diagnostic]>,
     pub version: Version,
-    /// The nodes that this precedes were recomputed for the snapshot.
+    /// When the snapshot before was taken. Nodes made since then were recomputed for this one.
     pub since: Epoch,
     pub(super) recomputed: Arc<OnceLock<u32>>,
 }
@@ -43,11 +43,10 @@ impl Snapshot {
     /// Where each position of the expression in its form was typed, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
         let typed = self.source.origins();
-        let is_rewritten = self.prepared.form() != Form::Typed;
-        match is_rewritten
-            .then(|| self.prepared.in_form(Form::Typed).surviving_positions())
-            .flatten()
-        {
+        if self.prepared.form() == Form::Typed {
+            return typed;
+        }
+        match self.prepared.in_form(Form::Typed).surviving_positions() {
             Some(surviving) => surviving[1..]
                 .iter()
                 .map(|&position| typed[position as usize - 1])

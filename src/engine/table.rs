@@ -113,7 +113,7 @@ impl Table {
         mut states: Vec<State>,
         budget: &Budget,
     ) -> Result<Vec<State>, Stop> {
-        if self.automaton().may_have_epsilon() {
+        if self.may_have_epsilon() {
             let mut seen: FxHashSet<State> = states.iter().copied().collect();
             let mut pending = states.clone();
             while let Some(state) = pending.pop() {

@@ -84,7 +84,7 @@ impl Worker {
 }
 
 /// Lowers this thread's priority a little, so that a job does not interrupt the frame that asked for
-/// it. Only on Linux is that a matter of one thread.
+/// it. Elsewhere than on Linux, `nice` would slow the whole process.
 fn give_way() {
     #[cfg(target_os = "linux")]
     let _ = rustix::process::nice(5);

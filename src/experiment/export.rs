@@ -16,7 +16,8 @@ struct FamilyJson<Rows> {
     trends: Vec<TrendRow>,
 }
 
-/// JSON leaves out a value that is missing, and CSV has an empty cell for it.
+/// JSON leaves out a value that is missing, and CSV has an empty cell for it. So the outer `Option`
+/// says whether the field is written, and the inner one whether it has a value.
 #[derive(Serialize)]
 struct MemberRow {
     n: u32,

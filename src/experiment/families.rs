@@ -164,10 +164,11 @@ pub static FAMILIES: &[Family] = &[
 
 impl Family {
     pub fn named(name: &str) -> Result<&'static Family, UnknownName> {
-        for family in FAMILIES {
-            if family.synonyms.contains(&name) {
-                return Ok(family);
-            }
+        if let Some(family) = FAMILIES
+            .iter()
+            .find(|family| family.synonyms.contains(&name))
+        {
+            return Ok(family);
         }
         by_name(
             "family",

@@ -12,7 +12,9 @@
 //! `budget.cancel` is set; it has no other error. Meanwhile `report` gets the result so far, about ten
 //! times a second at most. A construction over `budget.limits` is counted as such, and the rest go on.
 //!
-//! Each result can write itself as JSON or CSV.
+//! Each result can write itself as JSON, as CSV or for pgfplots.
+//!
+//! A [`Search`] finds the smallest expression for which a condition on sizes holds.
 //!
 //! For a gallery, as text: [`Family::member`] of each of [`FAMILIES`], [`random_expression`], and [`EXAMPLES`].
 

@@ -64,6 +64,7 @@ impl SyntaxTree {
 /// share is a product of small ratios, so it takes a coin for each and no large number.
 fn binary_nodes(size: u128, leaf_kinds: u128, below: &mut impl FnMut(u128) -> u128) -> u128 {
     let most = (size - 1) / 2;
+    // The ratio of the trees with b + 1 to those with b, as a fraction.
     let next_to_this = |b: u128| {
         let stars = size - 2 * b - 1;
         (2 * leaf_kinds * stars * (stars - 1), (b + 1) * (b + 2))

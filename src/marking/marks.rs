@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::check::{AnswerKind, Fingerprint, Grade, fingerprint, first_difference, grade};
@@ -21,8 +20,7 @@ pub struct Answer {
     pub warnings: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Equal,
     Different,

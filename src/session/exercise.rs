@@ -6,8 +6,7 @@ use crate::automaton::{Budget, LabelledAutomaton};
 use crate::check::{self, AnswerKind, Grade};
 use crate::engine::{Input, Pipeline};
 use crate::expr::Syntax;
-use crate::text::SharedText;
-use crate::text::plural;
+use crate::text::{SharedText, plural};
 
 /// The task is the step's note.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, RawString};
 
 use super::piece::Piece;
 use super::scene::Scene;
-use super::step::Step;
+use super::step::{Step, comment_lines};
 use super::timeline::Session;
 use crate::text::{Field, FileError, TomlFile};
 
@@ -33,13 +33,13 @@ impl Session {
             return Session::parse(name, &with_step_tables(file.into_editable()));
         };
         let mut session = Session::empty(
-            lines(&text[..starts[0]]),
+            with_line_end(&text[..starts[0]]),
             text[starts[tables.len()]..].into(),
         );
         session.title = root.get("title").map(Field::parsed).transpose()?;
         let mut scene = Scene::default();
         for (table, bytes) in tables.into_iter().zip(starts.windows(2)) {
-            let step = Step::read(table, lines(&text[bytes[0]..bytes[1]]), &mut scene)?;
+            let step = Step::read(table, with_line_end(&text[bytes[0]..bytes[1]]), &mut scene)?;
             session.push(step, &scene);
         }
         Ok(session)
@@ -85,7 +85,7 @@ impl Session {
     }
 }
 
-fn lines(text: &str) -> Piece {
+fn with_line_end(text: &str) -> Piece {
     if text.ends_with('\n') {
         text.into()
     } else {
@@ -130,13 +130,5 @@ fn with_step_tables(mut document: DocumentMut) -> String {
 
 /// The comments among some blanks, a line each.
 fn comments(blanks: Option<&RawString>) -> String {
-    let lines = blanks
-        .and_then(RawString::as_str)
-        .unwrap_or_default()
-        .lines()
-        .map(str::trim);
-    lines
-        .filter(|line| !line.is_empty())
-        .flat_map(|line| [line, "\n"])
-        .collect()
+    comment_lines(blanks.and_then(RawString::as_str).unwrap_or_default())
 }

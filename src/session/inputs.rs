@@ -12,6 +12,7 @@ use crate::text::{Cure, Diagnostic, Edit, SharedText, Span};
 pub struct Inputs {
     /// It has the editor's text, unless that is an automaton.
     engine: Engine,
+    /// Whether the engine lacks the editor's text, and so takes no edits until it is restarted.
     is_engine_behind: bool,
     /// The editor's last good text where the engine does not have it: an automaton, or in a
     /// stand-in any input.
@@ -65,8 +66,7 @@ impl Inputs {
             return Ok(());
         }
         if scene.syntax == Syntax::Automaton {
-            self.restart_engine("");
-            self.is_engine_behind = true;
+            self.empty_engine();
         } else {
             self.engine.configure(self.settings.clone());
         }
@@ -93,8 +93,7 @@ impl Inputs {
     /// good text is forgotten too.
     pub fn forget_text(&mut self) {
         self.kept = None;
-        self.restart_engine("");
-        self.is_engine_behind = true;
+        self.empty_engine();
         self.is_changed = true;
     }
 
@@ -143,7 +142,7 @@ impl Inputs {
             self.file = scene
                 .file
                 .as_ref()
-                .map(|file| (file.clone(), read(file, budget)));
+                .map(|file| (file.clone(), read_file(file, budget)));
         }
     }
 
@@ -263,6 +262,11 @@ impl Inputs {
         Ok(())
     }
 
+    fn empty_engine(&mut self) {
+        self.restart_engine("");
+        self.is_engine_behind = true;
+    }
+
     fn restart_engine(&mut self, text: &str) {
         let was_strict = self.engine.is_strict();
         let settings = Settings {
@@ -294,7 +298,7 @@ fn looks_like_expression(text: &str) -> bool {
         && text.trim_start_matches('*').contains(['*', '+', '|', ')'])
 }
 
-fn read(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {
+fn read_file(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {
     let imported = import(
         &file.name,
         &file.text.to_string(),

@@ -21,10 +21,10 @@ pub struct Recorder {
     burst: Option<Burst>,
     is_editing: bool,
     versions: Versions,
-    /// The latest version is the one before the present run of changes, which is undone as a whole.
+    /// Whether a version was kept before the present run of changes, which is undone as a whole.
     has_version: bool,
     revision: u64,
-    /// The session is worth autosaving.
+    /// Whether the session is worth autosaving.
     touched: bool,
     unsaved: bool,
 }

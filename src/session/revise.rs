@@ -7,7 +7,7 @@ use toml_edit::DocumentMut;
 
 use super::exercise::Exercise;
 use super::scene::Scene;
-use super::step::{Step, comments};
+use super::step::{Step, comment_lines};
 use super::timeline::Session;
 use crate::text::set_keeping_comments;
 
@@ -53,7 +53,7 @@ impl Session {
                 self.push(step, &scene);
                 last_kept.clone_from(&scene);
             } else {
-                orphans.extend(comments(&step.source).flat_map(|comment| [comment, "\n"]));
+                orphans += &comment_lines(&step.source);
             }
         }
         assert!(!self.steps().is_empty(), "a session has a step");

@@ -189,11 +189,16 @@ impl Step {
 }
 
 /// The comments of a TOML text, each with its `#` and without its line end.
-pub(super) fn comments(text: &str) -> impl Iterator<Item = &str> {
+fn comments(text: &str) -> impl Iterator<Item = &str> {
     toml_parser::Source::new(text)
         .lex()
         .filter(|token| token.kind() == toml_parser::lexer::TokenKind::Comment)
         .map(|token| &text[token.span().start()..token.span().end()])
+}
+
+/// The same, a line each.
+pub(super) fn comment_lines(text: &str) -> String {
+    comments(text).flat_map(|comment| [comment, "\n"]).collect()
 }
 
 /// Sets a key where it stands, or removes it.

@@ -392,7 +392,7 @@ impl Compactor<'_> {
                 let port = self
                     .port_at(end)
                     .expect("a run ends on another run or on a box");
-                values.boxes[port.state][port.side as usize & 1]
+                values.boxes[port.state][port.side.end()]
             }
         }
     }

@@ -303,10 +303,7 @@ impl SpanningTree {
     }
 
     fn centre(&mut self, var: Var) {
-        self.stamp += 1;
-        self.stamps[var] = self.stamp;
-        self.members.clear();
-        self.members.push(var);
+        self.gather_only(var);
         self.centre_members();
     }
 
@@ -316,11 +313,16 @@ impl SpanningTree {
         }
     }
 
-    fn gather(&mut self, top: Var) {
+    fn gather_only(&mut self, var: Var) {
         self.stamp += 1;
-        self.stamps[top] = self.stamp;
+        self.stamps[var] = self.stamp;
         self.members.clear();
-        self.members.push(top);
+        self.members.push(var);
+    }
+
+    /// Makes the subtree of `top` the members.
+    fn gather(&mut self, top: Var) {
+        self.gather_only(top);
         let mut next = 0;
         while let Some(&var) = self.members.get(next) {
             next += 1;

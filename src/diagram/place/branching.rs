@@ -28,6 +28,7 @@ pub fn place(flow: &Flow) -> Vec<Spot> {
     let mut columns = flow.depth.clone();
     // How far back each state leads: by any links that run right, and by its own branches only.
     let mut escapes = vec![usize::MAX; top];
+    // The least such escape along each branch, and its length. The lowest goes straight on.
     let mut merits = vec![(usize::MAX, Reverse(0)); top];
     for &state in flow.order.iter().rev() {
         let own = own_escape(flow, state);

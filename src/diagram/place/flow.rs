@@ -3,7 +3,7 @@
 //! All links run left to right but the back edges of a search from the initial states. A bus is
 //! entered only once, so its targets end up side by side.
 
-use crate::diagram::bus::{Bus, End};
+use crate::diagram::bus::{Bus, End, on_bus};
 use crate::diagram::graph::{Graph, Link};
 
 pub struct Flow {
@@ -127,19 +127,17 @@ fn bridges(graph: &Graph) -> Vec<usize> {
 /// The graph with one more node for each bus.
 fn successors(graph: &Graph, buses: &[Bus]) -> Vec<Vec<usize>> {
     let mut successors = vec![Vec::new(); graph.nodes.len()];
-    let mut on_bus = vec![false; graph.links.len()];
     for bus in buses {
         let hub = successors.len();
-        for &link in &bus.links {
-            on_bus[link] = true;
-        }
         for state in bus.states(End::Tail, graph) {
             successors[state].push(hub);
         }
         successors.push(bus.states(End::Head, graph));
     }
-    for (link, _) in graph.links.iter().zip(on_bus).filter(|(_, on_bus)| !on_bus) {
-        successors[link.from].push(link.to);
+    for (link, is_on_bus) in graph.links.iter().zip(on_bus(graph, buses)) {
+        if !is_on_bus {
+            successors[link.from].push(link.to);
+        }
     }
     successors
 }

@@ -7,7 +7,7 @@ use super::grid::{Spot, close_gaps, extent};
 use super::{branching, improve, layered, nested};
 use crate::automaton::{Budget, Stop};
 
-/// Unconnected parts stand side by side up to this many columns, or as many as the widest has.
+/// Unconnected parts stand side by side up to this many columns, or the square root of the states.
 const SHELF_COLUMNS: i32 = 6;
 /// Larger automata are only ever exported, and their first placement must do.
 const MAX_IMPROVED: usize = 500;

@@ -89,19 +89,19 @@ impl Router<'_> {
 
     /// A vertex halfway along a new wire, with room to join on both sides.
     fn waist(&mut self, wire: usize) -> (Vertex, Side) {
-        let mut nodes = Vec::new();
+        let mut vertices = Vec::new();
         for stroke in self.wires[wire].branches[0].corners.windows(2) {
             let side = self.lattice.heading(stroke[0], stroke[1]);
             self.lattice.walk(stroke, |vertex, arms| {
                 if arms.is_straight() && self.lattice.track(side.axis(), vertex).is_fresh {
-                    nodes.push((vertex, side));
+                    vertices.push((vertex, side));
                 }
             });
         }
-        if nodes.iter().any(|(_, side)| !side.is_vertical()) {
-            nodes.retain(|(_, side)| !side.is_vertical());
+        if vertices.iter().any(|(_, side)| !side.is_vertical()) {
+            vertices.retain(|(_, side)| !side.is_vertical());
         }
-        let (vertex, side) = nodes[nodes.len() / 2];
+        let (vertex, side) = vertices[vertices.len() / 2];
         self.lattice.take(side.axis(), vertex[side.axis()]);
         (vertex, side)
     }

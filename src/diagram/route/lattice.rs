@@ -86,13 +86,18 @@ impl Lattice {
         self.sites[vertex[1] * self.stride + vertex[0]]
     }
 
+    /// The vertex of an index into `sites`.
+    pub fn vertex(&self, site: usize) -> Vertex {
+        [site % self.stride, site / self.stride]
+    }
+
     pub fn track(&self, axis: usize, vertex: Vertex) -> &Track {
         &self.tracks[axis][vertex[axis]]
     }
 
     pub fn step(&self, mut vertex: Vertex, side: Side) -> Option<Vertex> {
         let axis = side.axis();
-        vertex[axis] = self.tracks[axis][vertex[axis]].beside[side as usize & 1];
+        vertex[axis] = self.tracks[axis][vertex[axis]].beside[side.end()];
         (vertex[axis] != NO_TRACK).then_some(vertex)
     }
 
@@ -103,7 +108,7 @@ impl Lattice {
             + usize::from(self.track(axis, from).position < self.track(axis, to).position)]
     }
 
-    /// Visits the nodes outside boxes on a line through `corners`.
+    /// Visits the vertices outside boxes on a line through `corners`.
     pub fn walk(&self, corners: &[Vertex], mut visit: impl FnMut(Vertex, Arms)) {
         let mut vertex = corners[0];
         for &corner in &corners[1..] {

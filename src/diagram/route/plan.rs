@@ -145,8 +145,7 @@ impl Planner<'_> {
         if self.lattice.site(vertex) == Site::Box {
             let side = self.lattice.heading(vertex, outside);
             let axis = side.axis();
-            ranks[axis] =
-                self.slot_ranks[axis][self.lattice.track(axis, vertex).slot][side as usize & 1];
+            ranks[axis] = self.slot_ranks[axis][self.lattice.track(axis, vertex).slot][side.end()];
         }
         ranks
     }

@@ -5,7 +5,7 @@ use super::plan::Plan;
 use super::router::Router;
 use super::search::{BEND, Weights};
 use crate::automaton::{Budget, Stop};
-use crate::diagram::bus::Bus;
+use crate::diagram::bus::{Bus, on_bus};
 use crate::diagram::graph::Graph;
 use crate::diagram::place::{Spot, extent};
 
@@ -22,10 +22,7 @@ enum Net<'a> {
 
 /// Routes all links but loops, which need no route unless they are on a bus.
 pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> Result<Plan, Stop> {
-    let mut on_bus = vec![false; graph.links.len()];
-    for &link in buses.iter().flat_map(|bus| &bus.links) {
-        on_bus[link] = true;
-    }
+    let on_bus = on_bus(graph, buses);
     let (loops, links): (Vec<_>, Vec<_>) = (0..graph.links.len())
         .filter(|&link| !on_bus[link])
         .partition(|&link| graph.links[link].from == graph.links[link].to);

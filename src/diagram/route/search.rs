@@ -124,7 +124,7 @@ impl Search {
                 continue;
             }
             self.visits[at].is_done = true;
-            let vertex = [at / 2 % lattice.stride, at / 2 / lattice.stride];
+            let vertex = lattice.vertex(at / 2);
             let Site::Open(arms) = lattice.sites[at / 2] else {
                 return Some(self.retrace(lattice, starts, at));
             };
@@ -153,9 +153,9 @@ impl Search {
         is_first: bool,
     ) {
         let Problem { lattice, goal, .. } = *problem;
-        let axis = side as usize >> 1;
+        let axis = side.axis();
         let left = &lattice.tracks[axis][vertex[axis]];
-        vertex[axis] = left.beside[side as usize & 1];
+        vertex[axis] = left.beside[side.end()];
         if vertex[axis] == NO_TRACK {
             return;
         }
@@ -199,7 +199,7 @@ impl Search {
     }
 
     fn retrace(&self, lattice: &Lattice, starts: &[Start], end: usize) -> Path {
-        let vertex = |at: usize| [at / 2 % lattice.stride, at / 2 / lattice.stride];
+        let vertex = |at: usize| lattice.vertex(at / 2);
         let mut corners = vec![vertex(end)];
         let mut visit = self.visits[end];
         while !visit.is_first {
