@@ -10,7 +10,7 @@ use super::{Failure, Output, Status};
 use crate::construct::Construction;
 use crate::experiment::{
     FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member, RandomExperiment,
-    RandomResult, Setup, Summary,
+    RandomResult, ResultFormat, Setup, Summary,
 };
 use crate::expr::Form;
 use crate::text::{Charset, grouped, plural};
@@ -77,6 +77,17 @@ enum Format {
     Pgfplots,
 }
 
+impl Format {
+    fn for_files(self) -> Option<ResultFormat> {
+        match self {
+            Format::Table => None,
+            Format::Csv => Some(ResultFormat::Csv),
+            Format::Json => Some(ResultFormat::Json),
+            Format::Pgfplots => Some(ResultFormat::Pgfplots),
+        }
+    }
+}
+
 /// Rising, and not empty.
 #[derive(Clone)]
 struct Range(Vec<u32>);
@@ -124,11 +135,9 @@ fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> R
     });
     drop(bar);
     let result = result.map_err(Failure::new)?;
-    match args.format {
-        Format::Table => print_family(&result, out)?,
-        Format::Csv => result.write_csv(out)?,
-        Format::Json => result.write_json(out)?,
-        Format::Pgfplots => result.write_pgfplots(out)?,
+    match args.format.for_files() {
+        None => print_family(&result, out)?,
+        Some(format) => result.write(format, out)?,
     }
     Ok(())
 }
@@ -217,11 +226,9 @@ fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> R
     });
     drop(bar);
     let result = result.map_err(Failure::new)?;
-    match args.format {
-        Format::Table => print_statistics(&result, out)?,
-        Format::Csv => result.write_csv(out)?,
-        Format::Json => result.write_json(out)?,
-        Format::Pgfplots => result.write_pgfplots(out)?,
+    match args.format.for_files() {
+        None => print_statistics(&result, out)?,
+        Some(format) => result.write(format, out)?,
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::engine::{Engine, Input, Pipeline, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
 use crate::session::Session;
-use crate::text::{FileError, file_name, names_a_file, read_text};
+use crate::text::{FileError, file_name, is_standard_input, names_a_file, read_text};
 
 pub fn load(operand: &Operand, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
     let input = match &operand.file {
@@ -135,7 +135,7 @@ pub fn check_one_standard_input<'a>(
 ) -> Result<(), Failure> {
     let uses = paths
         .into_iter()
-        .filter(|path| path.as_os_str() == "-")
+        .filter(|path| is_standard_input(path))
         .count();
     if uses > 1 {
         return Err(Failure::new(

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Failure;
 use crate::automaton::Counts;
-use crate::text::{Charset, plural, width, write_json};
+use crate::text::{Charset, width, write_json};
 
 /// A cell wider than this pushes the rest of its own row along, and does not widen its column.
 const WIDEST_COLUMN: usize = 72;
@@ -78,10 +78,7 @@ impl Output {
 
     /// `3 states · 9 transitions`.
     pub fn summary(&self, counts: Counts) -> String {
-        self.facts(&[
-            plural(counts.states, "state"),
-            plural(counts.transitions, "transition"),
-        ])
+        self.facts(&counts.in_words())
     }
 
     /// Short facts on one line.

@@ -2,6 +2,7 @@
 
 use super::build::Printing;
 use super::options::{Building, Operand};
+use super::output::Warn;
 use super::{Failure, Output, Status, input};
 use crate::construct::fewest_states;
 
@@ -26,6 +27,9 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let budget = reading.budget();
     let pipeline = input::pipeline(input::load(&args.operand, reading, out)?, &args.building)?;
     args.printing.warn_of_unused_options(out)?;
+    if reading.complete {
+        out.warn(Failure::new("`--complete` has no effect on smallest"))?;
+    }
     let any = pipeline.build_any(&budget)?;
     let fewest = fewest_states(&any.automaton, &budget);
     let mut labelled = fewest

@@ -277,7 +277,7 @@ pub(super) static CATALOGUE: &[Entry] = &[
         name: "smallest",
         group: Group::Search,
         heading: "",
-        summary: "No automaton without ε has fewer states.",
+        summary: "A search finds the fewest states that an automaton without ε can have.",
         source: "Kameda and Weiner",
         recipe: Recipe::Build(smallest::build),
         on_extended: Some(OnExtended {

@@ -8,6 +8,23 @@ use super::{FamilyResult, RandomExperiment, RandomResult};
 use crate::construct::Construction;
 use crate::text::{Streamed, plural, write_json};
 
+#[derive(Clone, Copy)]
+pub enum ResultFormat {
+    Csv,
+    Json,
+    Pgfplots,
+}
+
+impl ResultFormat {
+    pub fn extension(self) -> &'static str {
+        match self {
+            ResultFormat::Csv => "csv",
+            ResultFormat::Json => "json",
+            ResultFormat::Pgfplots => "tex",
+        }
+    }
+}
+
 #[derive(Serialize)]
 struct FamilyJson<Rows> {
     family: &'static str,
@@ -65,7 +82,15 @@ struct StatisticsRow {
 }
 
 impl FamilyResult {
-    pub fn write_json(&self, out: impl Write) -> io::Result<()> {
+    pub fn write(&self, format: ResultFormat, out: impl Write) -> io::Result<()> {
+        match format {
+            ResultFormat::Csv => write_csv(out, self.rows(true)),
+            ResultFormat::Json => self.write_json(out),
+            ResultFormat::Pgfplots => self.write_pgfplots(out),
+        }
+    }
+
+    fn write_json(&self, out: impl Write) -> io::Result<()> {
         let trends = self.trends().into_iter().map(|trend| TrendRow {
             construction: trend.construction.name(),
             growth: trend.growth.map(|growth| growth.to_string()),
@@ -81,11 +106,7 @@ impl FamilyResult {
         write_json(out, &json)
     }
 
-    pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
-        write_csv(out, self.rows(true))
-    }
-
-    pub fn write_pgfplots(&self, out: impl Write) -> io::Result<()> {
+    fn write_pgfplots(&self, out: impl Write) -> io::Result<()> {
         let mut curves = Vec::new();
         for (at, &construction) in self.setup.constructions.iter().enumerate() {
             let points = self
@@ -123,7 +144,15 @@ fn field<T>(value: Option<T>, keeps_missing: bool) -> Option<Option<T>> {
 }
 
 impl RandomResult {
-    pub fn write_json(&self, out: impl Write) -> io::Result<()> {
+    pub fn write(&self, format: ResultFormat, out: impl Write) -> io::Result<()> {
+        match format {
+            ResultFormat::Csv => write_csv(out, self.exported_rows()),
+            ResultFormat::Json => self.write_json(out),
+            ResultFormat::Pgfplots => self.write_pgfplots(out),
+        }
+    }
+
+    fn write_json(&self, out: impl Write) -> io::Result<()> {
         let json = RandomJson {
             letters: self.experiment.letters,
             seed: self.experiment.seed,
@@ -133,11 +162,7 @@ impl RandomResult {
         write_json(out, &json)
     }
 
-    pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
-        write_csv(out, self.exported_rows())
-    }
-
-    pub fn write_pgfplots(&self, out: impl Write) -> io::Result<()> {
+    fn write_pgfplots(&self, out: impl Write) -> io::Result<()> {
         let RandomExperiment {
             letters,
             samples,

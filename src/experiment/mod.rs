@@ -35,6 +35,7 @@ mod uniform;
 
 pub use claim::Claim;
 pub use examples::EXAMPLES;
+pub use export::ResultFormat;
 pub use families::{FAMILIES, Family};
 pub use family_run::{FamilyExperiment, FamilyResult, Member, Trend};
 pub use find::{Finding, LARGEST_SIZE, Search, parse_condition};

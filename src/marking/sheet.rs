@@ -290,7 +290,8 @@ fn is_called(heading: &str, name: &str) -> bool {
 
 fn has_word(heading: &str, words: &str) -> bool {
     let heading = heading.to_lowercase();
-    let mut own = heading.split(|c: char| !c.is_alphabetic());
+    // A word that touches an operator, as in `a|id`, is part of an answer.
+    let mut own = heading.split(|c: char| !c.is_alphabetic() && !"|+".contains(c));
     own.any(|word| words.split_whitespace().any(|known| known == word))
 }
 
@@ -337,6 +338,8 @@ mod tests {
     fn no_answer_is_taken_for_a_heading() {
         let rows = read("Student 1,a\nStudent 2,b\n", &Columns::default());
         assert_eq!(rows.unwrap(), ["Student 1=a", "Student 2=b"]);
+        let rows = read("Ann,a|id\nBob,b\n", &Columns::default());
+        assert_eq!(rows.unwrap(), ["Ann=a|id", "Bob=b"]);
         let rows = read("a*\n\n(a,b)\nb\n", &Columns::default());
         assert_eq!(rows.unwrap(), ["line 1=a*", "line 3=(a,b)", "line 4=b"]);
     }

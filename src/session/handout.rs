@@ -175,13 +175,12 @@ impl Writer {
     fn automaton(&self, labelled: &LabelledAutomaton, notation: Notation) -> Result<String, Stop> {
         let counts = labelled.automaton.counts();
         let caption = format!(
-            "{}: {} and {}.",
+            "{}: {}.",
             labelled
                 .provenance
                 .title()
                 .unwrap_or("The automaton".into()),
-            plural(counts.states, "state"),
-            plural(counts.transitions, "transition"),
+            counts.in_words().join(" and "),
         );
         let graph = self.graph(Excerpt::of_labelled(
             labelled,

@@ -1,8 +1,4 @@
 //! One change to a text, counted in characters from 0.
-//!
-//! Finding the place of an edit costs a scan of the text before it, a word of bytes at a time.
-
-use std::ops::Range;
 
 /// Replaces the `delete` characters from `at` on by `insert`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -29,23 +25,16 @@ impl Edit {
         }
     }
 
-    /// Changes `text`, or leaves it as it was.
+    /// Changes `text`, or leaves it as it was. The product edits a [`super::SharedText`].
+    #[cfg(any(test, feature = "bench-internals"))]
     pub fn apply(&self, text: &mut String) -> Result<(), OutOfRange> {
-        text.replace_range(self.bytes(text)?, &self.insert);
-        Ok(())
-    }
-
-    /// The bytes of `text` that this edit replaces.
-    pub fn bytes(&self, text: &str) -> Result<Range<usize>, OutOfRange> {
-        let find = || {
-            let start = byte_offset(text, self.at)?;
-            Some(start..start + byte_offset(&text[start..], self.delete)?)
-        };
         let end = self.at.saturating_add(self.delete);
-        find().ok_or_else(|| OutOfRange {
-            end,
-            length: text.chars().count(),
-        })
+        let Some((from, to)) = byte_offset(text, self.at).zip(byte_offset(text, end)) else {
+            let length = text.chars().count();
+            return Err(OutOfRange { end, length });
+        };
+        text.replace_range(from..to, &self.insert);
+        Ok(())
     }
 
     /// The shortest edit that turns `old` into `new`, unless they are equal.

@@ -20,8 +20,8 @@ pub use diagnostic::{Cure, Diagnostic, Span};
 pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset};
 pub use files::{
-    FileError, file_name, names_a_file, read_text, read_text_or_windows_1252, unix_line_ends,
-    write_atomically, write_new,
+    FileError, file_name, is_standard_input, names_a_file, read_text, read_text_or_windows_1252,
+    unix_line_ends, write_atomically, write_new,
 };
 pub use json::{Streamed, write_json};
 pub use names::{UnknownName, by_name, unknown_name};

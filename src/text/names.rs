@@ -38,6 +38,7 @@ pub fn unknown_name(what: &str, name: &str, known: &[impl AsRef<str>]) -> String
         }
         _ => {
             let choices = known.join(", ");
+            let choices = clip(&choices, 1000, Charset::Unicode);
             format!("unknown {what} `{name}`; the choices are {choices}")
         }
     }

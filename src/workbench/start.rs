@@ -22,7 +22,7 @@ use crate::automaton::{Budget, Limits};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
 use crate::session::{AutosaveConfig, OpenSession, Overrides, Progress, Scene, Session};
-use crate::text::{Charset, Directories, names_a_file};
+use crate::text::{Charset, Directories, is_standard_input, names_a_file};
 use crate::transform::to_expression;
 
 /// What the workbench learns from outside its arguments.
@@ -138,7 +138,7 @@ impl Workbench {
 
     fn begin_opening(&mut self, start: Start, overrides: Overrides, mut patience: Duration) {
         // If `-` is the terminal, it must be read to its end before the workbench reads keys there.
-        if matches!(&start, Start::Open(path) | Start::Replay(path) if path.as_os_str() == "-")
+        if matches!(&start, Start::Open(path) | Start::Replay(path) if is_standard_input(path))
             && stdin().is_terminal()
         {
             patience = Duration::MAX;

@@ -52,7 +52,7 @@ fn assert_edits_agree(mut text: String, syntax: Syntax, actions: Vec<Action>) {
                 let length = text.chars().count();
                 let at = at.index(length + 1);
                 let edit = Edit::new(at, delete.min(length - at), insert);
-                let deleted = &text[edit.bytes(&text).unwrap()];
+                let deleted = String::from_iter(text.chars().skip(at).take(edit.delete));
                 undo.push(Edit::new(at, edit.insert.chars().count(), deleted));
                 edit
             }

@@ -219,3 +219,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_alphabet_of_endless_ranges_is_refused() {
+    let error = parse_alphabet(&r"a-\u{10ffff},".repeat(10_000)).unwrap_err();
+    assert!(error.message.contains("over the limit"), "{error}");
+}

@@ -90,6 +90,8 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
     );
     lexer.context().check_formula(|| text.into())?;
     let mut letters = Vec::new();
+    // Ranges may overlap, so repeats count towards the limit too.
+    let mut listed = 0;
     for item in tokens.split(|token| is(token, ",{}") && token.postfix.is_empty()) {
         let mut rest = item;
         while let [first, after @ ..] = rest {
@@ -100,6 +102,13 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             {
                 match (first.as_char(), letter(last)?.as_char()) {
                     (Some(from), Some(to)) if from <= to => {
+                        listed += to as usize - from as usize;
+                        if listed > MAX_TEXT_BYTES {
+                            let limit = grouped(MAX_TEXT_BYTES as u64);
+                            let message =
+                                format!("the ranges are over the limit of {limit} letters");
+                            return Err(Diagnostic::new(dash.span, message));
+                        }
                         letters.extend((from..=to).map(Letter::from))
                     }
                     _ => {
@@ -113,6 +122,7 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             }
         }
     }
+
     let mut seen = rustc_hash::FxHashSet::default();
     letters.retain(|&letter| seen.insert(letter));
     Ok(letters)

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use crate::experiment::ResultFormat;
 use crate::formats::{Export, Format};
 use crate::session::{View, handout};
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
@@ -13,8 +14,8 @@ use crate::workbench::model::Output;
 #[derive(Clone, Copy)]
 enum Item {
     Automaton(&'static Format),
-    /// An experiment's results: the name of the format, and its extension.
-    Results(&'static str, &'static str),
+    /// Of an experiment.
+    Results(ResultFormat),
     Picture,
     Expression,
     Word,
@@ -75,17 +76,17 @@ impl Workbench {
             (
                 "csv",
                 "the results, for a spreadsheet",
-                Item::Results("csv", "csv"),
+                Item::Results(ResultFormat::Csv),
             ),
             (
                 "json",
                 "the results, for scripts",
-                Item::Results("json", "json"),
+                Item::Results(ResultFormat::Json),
             ),
             (
                 "pgfplots",
                 "the chart, as a figure for LaTeX",
-                Item::Results("pgfplots", "tex"),
+                Item::Results(ResultFormat::Pgfplots),
             ),
         ];
         let items: Vec<_> = if self.model.scene.view == View::Experiment {
@@ -112,7 +113,8 @@ impl Workbench {
                 let text = self.model.word.field.text().to_string();
                 destination(self, Outgoing::new("word.txt", &text));
             }
-            Item::Results(format, extension) => {
+            Item::Results(format) => {
+                let extension = format.extension();
                 let experiment = &self.model.experiment;
                 let Some(text) = experiment.export(format) else {
                     self.complain("There are no results yet: start an experiment first.");

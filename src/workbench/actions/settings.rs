@@ -4,7 +4,7 @@ use super::navigation::turn;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::session::{Pane, View, starts_like_automaton};
-use crate::text::{Cure, plural};
+use crate::text::Cure;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
 use crate::workbench::model::Candidate;
@@ -179,11 +179,7 @@ impl Workbench {
         choose: impl Fn(&mut Workbench) + 'static,
     ) -> Choice<Workbench> {
         let detail = match self.model.sizes.of(candidate).counts {
-            Some(Ok(counts)) => format!(
-                "{} · {}",
-                plural(counts.states, "state"),
-                plural(counts.transitions, "transition")
-            ),
+            Some(Ok(counts)) => counts.in_words().join(" · "),
             Some(Err(_)) => "over the limit".into(),
             None => String::new(),
         };

@@ -50,7 +50,7 @@ pub static SECTIONS: &[Section] = &[
         command("quit", &[ctrl('q'), ctrl('c')], "Quit", Workbench::quit).found_by("exit leave"),
     ]),
     ("Expression", &[
-        command("syntax", &[key(F(3))], "Switch the syntax: textbook, regex, or for a table automaton", Workbench::switch_syntax),
+        command("syntax", &[key(F(3))], "Switch to another syntax that the text can be in", Workbench::switch_syntax),
         command("fix", &[ctrl('d')], "Do what the error or the warning advises", Workbench::apply_cure),
         command("form", &[key(F(4))], "Next form: typed, reduced, normalized", Workbench::next_form),
         command("construction", &[key(Enter)], "Choose a construction", Workbench::pick_construction).within(&[Slot::Expression]),

@@ -4,7 +4,7 @@ use crate::automaton::Budget;
 use crate::construct::Construction;
 use crate::engine::{Query, Version};
 use crate::experiment::{
-    FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, Trend,
+    FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, ResultFormat, Trend,
 };
 use crate::text::{grouped, plural};
 
@@ -75,16 +75,12 @@ impl Experiment {
         points.iter().map(|point| point.x).collect()
     }
 
-    /// The results so far, as `--format` prints them for `csv`, `json` and else `pgfplots`.
-    pub fn export(&self, format: &str) -> Option<String> {
+    /// The results so far.
+    pub fn export(&self, format: ResultFormat) -> Option<String> {
         let mut out = Vec::new();
-        let written = match (self.readings.latest()?.result.as_ref()?, format) {
-            (ExperimentResult::Family(result), "csv") => result.write_csv(&mut out),
-            (ExperimentResult::Family(result), "json") => result.write_json(&mut out),
-            (ExperimentResult::Family(result), _) => result.write_pgfplots(&mut out),
-            (ExperimentResult::Random(result), "csv") => result.write_csv(&mut out),
-            (ExperimentResult::Random(result), "json") => result.write_json(&mut out),
-            (ExperimentResult::Random(result), _) => result.write_pgfplots(&mut out),
+        let written = match self.readings.latest()?.result.as_ref()? {
+            ExperimentResult::Family(result) => result.write(format, &mut out),
+            ExperimentResult::Random(result) => result.write(format, &mut out),
         };
         written.ok()?;
         String::from_utf8(out).ok()

@@ -225,7 +225,7 @@ fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
         }
         Outcome::NotFinal { expected } => (
             "ends in no final state".into(),
-            ", and could go on with ",
+            "; next could be ",
             expected,
         ),
         Outcome::Died { step, expected } => {

@@ -251,5 +251,5 @@ fn a_reference_keeps_the_syntax_that_it_was_typed_in() {
     driver
         .press("Ctrl+R")
         .answer("aa*b+b")
-        .sees("only the reference accepts b");
+        .sees("subset of the reference");
 }

@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::rows::VisibleRows;
 use crate::automaton::State;
 use crate::engine::Table;
-use crate::text::plural;
+
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, RunStep};
 use crate::workbench::panels::graph::explain_absence;
@@ -71,11 +71,7 @@ impl Panel for TablePanel {
             return;
         };
         let counts = table.counts();
-        let remark = format!(
-            "{} · {}",
-            plural(counts.states, "state"),
-            plural(counts.transitions, "transition")
-        );
+        let remark = counts.in_words().join(" · ");
         canvas.title("Table", Line::of(remark, Role::Muted));
         canvas.is_stale = model.is_stale();
         self.visible.draw(canvas, canvas.area, 0);
