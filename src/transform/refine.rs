@@ -59,19 +59,42 @@ fn classes_in_few_rounds(
     automaton: &Automaton,
     budget: &Budget,
 ) -> Result<Option<Partition>, Stop> {
-    let mut class_of = vec![0; automaton.state_count()];
-    let mut class_count = 1;
+    // After this first round the states of a class have the same symbols, so only their targets count.
+    let one_class = vec![0; automaton.state_count()];
+    let mut signatures = Signatures::default();
+    let mut class_of = Vec::with_capacity(one_class.len());
+    for state in automaton.states() {
+        budget.poll()?;
+        class_of.push(signatures.number(automaton, state, &one_class));
+    }
+    let mut class_count = signatures.known.count();
     for _ in 0..MOST_ROUNDS {
-        let mut signatures = Signatures::default();
-        let mut refined = Vec::with_capacity(class_of.len());
-        for state in automaton.states() {
-            budget.poll()?;
-            refined.push(signatures.number(automaton, state, &class_of));
+        let mut sizes = vec![0_u32; class_count as usize];
+        for &class in &class_of {
+            sizes[class as usize] += 1;
         }
-        if signatures.known.count() == class_count {
+        let mut signatures = Sets::default();
+        let mut signature = Vec::new();
+        let mut refined = Vec::with_capacity(class_of.len());
+        for (state, &class) in automaton.states().zip(&class_of) {
+            budget.poll()?;
+            signature.clear();
+            signature.push(class);
+            if sizes[class as usize] > 1 {
+                signature.extend(
+                    automaton
+                        .row(state)
+                        .iter()
+                        .map(|edge| class_of[edge.to.index()]),
+                );
+            }
+            refined.push(signatures.intern(&signature));
+        }
+        if signatures.count() == class_count {
             return Ok(Some(numbered(refined)));
         }
-        (class_of, class_count) = (refined, signatures.known.count());
+        class_of = refined;
+        class_count = signatures.count();
     }
     Ok(None)
 }
@@ -234,5 +257,40 @@ impl Tallies {
             }
         }
         while blocks.split_next() {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::automaton::samples;
+
+    /// On a DFA, equivalent states are the bisimilar ones.
+    #[test]
+    fn moores_rounds_give_the_classes_that_splitting_gives() {
+        let budget = Budget::default();
+        let mut rng = samples::rng(1);
+        let mut merged = 0;
+        for _ in 0..300 {
+            let states = rng.random_range(1..9);
+            let mut transitions = Vec::new();
+            for from in 0..states {
+                transitions.push((from, Some('a'.into()), (from + 1) % states));
+                if rng.random_bool(0.8) {
+                    transitions.push((from, Some('b'.into()), rng.random_range(0..states.min(2))));
+                }
+            }
+            let finals = Vec::from_iter((0..states).filter(|_| rng.random_bool(0.8)));
+            let dfa = samples::labelled(&transitions, &finals);
+            let classes = classes_in_few_rounds(&dfa, &budget).unwrap().unwrap();
+            assert!(
+                classes == bisimulation_classes(&dfa, &budget).unwrap(),
+                "{transitions:?}"
+            );
+            merged += usize::from(classes.class_count() < dfa.state_count());
+        }
+        assert!(merged > 20, "few samples have equivalent states");
     }
 }
