@@ -27,13 +27,16 @@ pub fn class(first: char, last: char) -> Label {
     .unwrap()
 }
 
-pub fn overlapping_labels() -> [Label; 5] {
+/// Two of the classes are one set, spelt in two ways.
+pub fn overlapping_labels() -> [Label; 6] {
+    let set = ClassUnicode::new([ClassUnicodeRange::new('a', 'c')]);
     [
         'a'.into(),
         'b'.into(),
         class('a', 'c'),
         class('b', 'd'),
         'é'.into(),
+        Class::label(&set, Some("[cba]".into())).unwrap(),
     ]
 }
 

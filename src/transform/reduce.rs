@@ -162,13 +162,16 @@ fn pruned(
                 .iter()
                 .all(|part| parts[outer.index()].binary_search(part).is_ok())
     };
-    let outdoes = |larger: &Edge, smaller: &Edge| {
-        larger != smaller
-            && is_within(smaller.symbol, larger.symbol)
+    let covers = |larger: &Edge, smaller: &Edge| {
+        is_within(smaller.symbol, larger.symbol)
             && simulation.holds(
                 classes.members(smaller.to)[0],
                 classes.members(larger.to)[0],
             )
+    };
+    // Transitions on `[ab]` and `[ba]` cover each other, and then the first stays.
+    let outdoes = |one: &Edge, other: &Edge| {
+        covers(one, other) && (one.symbol < other.symbol || !covers(other, one))
     };
     let mut rows = vec![Vec::new(); quotient.state_count()];
     for (from, edge) in quotient.transitions() {

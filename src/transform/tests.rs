@@ -422,3 +422,11 @@ fn errors_quote_a_name_as_it_was_typed_and_say_what_is_wrong_with_it() {
     assert!(error("1200,1200").contains("twice"));
     assert!(error("1600").contains("unknown state"));
 }
+
+#[test]
+fn of_two_spellings_of_one_class_a_reduction_keeps_one() {
+    let expr = Syntax::Regex.parse("[ab]|[ba]", &mut Interner::default());
+    let input = LabelledAutomaton::numbered(samples::of_expression(&expr.unwrap()));
+    let counts = apply(Transform::Reduce, &input).automaton.counts();
+    assert_eq!((counts.states, counts.transitions), (2, 1));
+}

@@ -211,3 +211,18 @@ fn the_limits_hold_for_every_reader() {
     let nested = format!("digraph {}", "{".repeat(100_000));
     assert!(read_file(&nested).unwrap_err().contains("nested"));
 }
+
+#[test]
+fn a_line_of_final_states_is_no_row_and_a_quoted_ampersand_no_separator() {
+    for (text, states) in [
+        ("start p\np a p\nfinal p q r", 3),
+        ("start s v y r\nr b v\nfinal v s r", 5),
+        (
+            "state,label,initial,final,\"&\"\n0,\"\\&\",true,false,1\n1,ε,false,true,\n",
+            2,
+        ),
+    ] {
+        let counts = read_file(text).unwrap().0.automaton.counts();
+        assert_eq!(counts.states, states, "{text}");
+    }
+}

@@ -21,6 +21,8 @@ pub struct TableEvidence {
     pub is_firm: bool,
     /// The heading leaves room for the states, as the first of some arcs would not.
     pub is_indented: bool,
+    /// The heading has a word over the states.
+    pub has_corner: bool,
     pub is_certain: bool,
 }
 
@@ -43,6 +45,7 @@ impl TableEvidence {
             is_closed,
             is_firm,
             is_indented,
+            has_corner: layout.corner != Corner::Empty,
             is_certain,
         }
     }
@@ -161,13 +164,18 @@ impl ArcEvidence {
         evidence
     }
 
+    /// Whether it has both a line such as `start p` and one such as `final q`.
+    pub fn declares_both(&self) -> bool {
+        self.in_words.initial && self.in_words.accepting
+    }
+
     pub fn is_certain(&self) -> bool {
         let (words, equals) = (&self.in_words, &self.with_equals);
         let is_all_arcs = self.arcs > 1 && self.arcs == self.statements;
         let is_declared = words.initial || words.accepting || (equals.initial && equals.accepting);
         (self.equations > 0 && self.statements > 1)
             || (is_declared && self.arcs > 0)
-            || (words.initial && words.accepting)
+            || self.declares_both()
             || (is_all_arcs && (self.arrows == self.arcs || self.is_connected))
             || (self.arrows > 0
                 && self.statements > 1

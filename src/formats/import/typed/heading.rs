@@ -209,7 +209,12 @@ fn has_initial_mark(layout: &Layout) -> bool {
 fn best_layout<'t>(heading: &'t str, next: Option<&'t str>) -> Layout<'t> {
     let mut layouts = Vec::new();
     for separator in Separator::TYPED {
-        if separator.occurs_in(heading) {
+        // A spreadsheet puts the letter `&` in quotes.
+        let mut unquoted = heading.split('"').step_by(2);
+        let has_paired_quotes = heading.matches('"').count().is_multiple_of(2);
+        if separator.occurs_in(heading)
+            && (!has_paired_quotes || unquoted.any(|part| separator.occurs_in(part)))
+        {
             let heading = if separator == Separator::Blanks {
                 without_comment(heading)
             } else {

@@ -11,7 +11,6 @@ use super::names::{ARROWS, strip_any};
 use super::{arcs, grammar, latex, table};
 use crate::automaton::{Budget, LabelledAutomaton, Limits};
 use crate::formats::import::context::Context;
-
 use crate::text::Diagnostic;
 
 const SAMPLE_LINES: usize = 200;
@@ -83,8 +82,11 @@ pub fn guess(text: &str) -> Guess {
     };
 
     // `state a b` over `-> p q r` would also pass for two arcs, so a table comes first.
-    let is_list = as_arcs.equations > 0 || (as_arcs.is_sound && as_arcs.lists_states);
     let starts_as_arcs = as_arcs.starts_with_arc && !as_table.is_indented;
+    // But `p a q` over `final p q r` only looks like a heading over a row.
+    let is_declared = starts_as_arcs && !as_table.has_corner && as_arcs.declares_both();
+    let is_list =
+        as_arcs.equations > 0 || (as_arcs.is_sound && (as_arcs.lists_states || is_declared));
     let has_table_parts = found.is_some() || has_rule || (has_arrow_row && !as_arcs.is_sound);
     if as_table.is_closed || (as_table.is_firm && !is_list) {
         table
