@@ -55,6 +55,7 @@ fn random_patterns_agree_with_the_regex_crate() {
     runner.run(&patterns(), check).unwrap();
     let tally = tally.into_inner();
     assert!(tally.built > 200 && tally.accepted > 1000, "{tally:?}");
+    assert_eq!(tally.beyond_the_oracle, 0, "{tally:?}");
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn assert_same_as_fresh(edited: &Source, text: &str, interner: &mut Interner) {
         (parsed, expected) => return assert_eq!(parsed.err(), expected.err(), "{text}"),
     };
     assert_eq!(parsed.warnings, expected.warnings, "{text}");
-    assert_eq!(parsed.expr.size(), expected.expr.size(), "{text}");
+    assert_eq!(parsed.expr.measures(), expected.expr.measures(), "{text}");
     if expected.expr.size() <= 5000 {
         if parsed.expr.is_extended() {
             let [printed, expected] =

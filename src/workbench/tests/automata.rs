@@ -3,11 +3,12 @@
 use std::fs;
 
 use super::driver::{Driver, JFLAP};
-use crate::automaton::Limits;
+use crate::automaton::{Budget, Limits};
 use crate::construct::Construction;
 use crate::session::Overrides;
 use crate::transform::Transform;
 use crate::workbench::app::Effect;
+use crate::workbench::loaded::Loaded;
 use crate::workbench::{Launch, Start};
 
 /// The words that end in `ab`, with 4 states and 5 transitions. The subset construction gives 4
@@ -166,6 +167,8 @@ fn a_file_is_read_once() {
     driver.workbench.open(JFLAP.as_ref());
     // Reading it again would now be over the limit.
     driver.workbench.model.limits = Limits::scaled(0.0);
-
+    let budget = Budget::new(driver.workbench.model.limits);
+    let config = &driver.workbench.autosave_config;
+    assert!(Loaded::file(JFLAP.as_ref(), None, config, &budget).is_err());
     driver.sees("▸number.jff");
 }

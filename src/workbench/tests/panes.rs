@@ -101,7 +101,7 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
     driver
         .press("Ctrl+A")
         .write("ab")
-        .sees("next could be b or c")
+        .sees("ends in no final state; next could be b or c")
         .write("c")
         .sees("accepted")
         .sees("path");
