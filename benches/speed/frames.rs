@@ -13,7 +13,7 @@ use crate::report::{at_most, heading, row, time};
 use crate::timing::{percentile, timed};
 use crate::workloads::{PRODUCT, SUM, TREE, Typist};
 
-const SCREEN: Rect = Rect::new(0, 0, 120, 40);
+pub const SCREEN: Rect = Rect::new(0, 0, 120, 40);
 const KEYS: usize = 300;
 /// Milliseconds between keys, in turn, so that they meet the workers at every stage.
 const PAUSES: [u64; 6] = [1, 4, 10, 20, 35, 70];

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use nfalab::internals::speed::{Budget, Parsed};
-use rand::{Rng, SeedableRng};
+use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::report::{count, heading, judged, row};
@@ -15,7 +15,7 @@ const OTHERS: &str = "position follow antimirov prefix suffix unified unified-jo
 
 pub fn run() {
     let trees = tree_counts();
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = crate::workloads::rng(1);
     let mut logarithms = 0.0;
     for _ in 0..SAMPLES {
         let prepared = Parsed::new(&uniform(SIZE, &trees, &mut rng)).prepare();

@@ -8,9 +8,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use rand::SeedableRng;
 use rand::seq::IndexedRandom;
-use rand_chacha::ChaCha8Rng;
 
 use crate::report::{at_most, count, heading, row, time};
 use crate::timing::least;
@@ -130,7 +128,7 @@ fn write_inputs(dictionary: &str, folder: &Path) {
         .lines()
         .filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()))
         .collect();
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut rng = crate::workloads::rng(1);
     for length in [100_000, 10_000] {
         let mut list: Vec<&str> = words.choose_multiple(&mut rng, length).copied().collect();
         list.sort_unstable();

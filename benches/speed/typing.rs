@@ -5,13 +5,12 @@ use std::time::{Duration, Instant};
 
 use nfalab::internals::Headless;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
 
+use crate::frames::SCREEN;
 use crate::report::{at_most, heading, row, time};
 use crate::timing::percentile;
 use crate::workloads::SUM;
 
-const SCREEN: Rect = Rect::new(0, 0, 120, 40);
 const BYTES: usize = 15 << 20;
 
 pub fn run() {

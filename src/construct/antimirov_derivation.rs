@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::PreparedExpr;
-use super::derivation::{self, Mode};
 use super::parts::derivatives::{Derivatives, Derive};
 use super::parts::terms::{Term, TermId, Terms};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
@@ -14,9 +13,6 @@ pub fn build(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
-    if prepared.expr().is_extended() {
-        return derivation::build(prepared, Mode::Partial, budget, steps);
-    }
     let factors = prepared.try_factors(budget)?;
     let terms = factors.terms.clone();
     Derivatives::explore(PlainDeriver { terms, budget }, factors.whole, budget, steps)

@@ -36,7 +36,9 @@ const BY_PARTIAL_DERIVATIVES: Option<OnExtended> = Some(OnExtended {
     takes: Extensions::ALL
         .without(Extensions::COMPLEMENT)
         .without(Extensions::DIFFERENCE),
-    build: antimirov_derivation::build,
+    build: |prepared, budget, steps| {
+        derivation::build(prepared, derivation::Mode::Partial, budget, steps)
+    },
     states: None,
 });
 

@@ -16,6 +16,9 @@ pub const MIN_RANGE: usize = 4;
 /// Sorted labels of which some are classes, as one class where that is shorter. A range of ASCII
 /// letters or digits becomes those, which a caption writes as `1-9`.
 pub fn united(labels: &[&Label]) -> Option<Vec<Label>> {
+    if !matches!(labels, [_, .., Label::Class(_)]) {
+        return None;
+    }
     let mut ranges = Vec::new();
     let mut united = Vec::new();
     let mut listed_width = 0;
@@ -32,7 +35,7 @@ pub fn united(labels: &[&Label]) -> Option<Vec<Label>> {
         }
         listed_width += width(&label.show(Charset::Unicode)) + 1;
     }
-    if labels.len() - united.len() < 2 || !matches!(labels.last(), Some(Label::Class(_))) {
+    if labels.len() - united.len() < 2 {
         return None;
     }
     let set = ClassUnicode::new(ranges);

@@ -11,7 +11,7 @@ use super::bus::{self, Bus};
 use super::compact::{Pins, compact};
 use super::fold::fold;
 use super::graph::Graph;
-use super::layout::lay_out;
+use super::layout::{Candidate, lay_out};
 use super::options::{DrawOptions, Fold};
 use super::paint::paint;
 use super::picture::Diagram;
@@ -34,29 +34,33 @@ impl Phase {
         let graph = Graph::new(&fullest, options, budget)?;
         let buses = bus::find(&graph, budget)?;
         let flat = lay_out(&graph, &buses, budget)?;
-        let lay = |limit: Fold| {
-            let placed = fold(&graph, flat.clone(), limit, budget)?.candidate;
-            let phase = Phase::placed(
+        let place = |limit: Fold| fold(&graph, flat.clone(), limit, budget).map(|it| it.candidate);
+        let lay = |placed: &Candidate| {
+            Phase::placed(
                 stages,
                 &fullest,
                 &placed.spots,
                 placed.buses,
                 options,
                 budget,
-            )?;
-            Ok((phase, placed.spots))
+            )
         };
         let mut limit = options.fold;
-        let (mut phase, mut spots) = lay(limit)?;
+        let mut placed = place(limit)?;
+        let mut phase = lay(&placed)?;
         for _ in 0..MAX_REFOLDS {
             let Some(excess @ 1..) = phase.width().checked_sub(options.fold.width()) else {
                 break;
             };
             limit = limit.narrower(excess.min(limit.width() / 4).max(limit.width() / 8));
-            let (other, other_spots) = lay(limit)?;
-            if other_spots != spots && other.width() < phase.width() {
+            let narrower = place(limit)?;
+            if narrower.spots == placed.spots {
+                continue;
+            }
+            let other = lay(&narrower)?;
+            if other.width() < phase.width() {
                 phase = other;
-                spots = other_spots;
+                placed = narrower;
             }
         }
         Ok(phase)

@@ -42,10 +42,11 @@ impl Parses {
             Input::Automaton(input) => parses_of_automaton(&input.labelled.automaton, budget)?,
         };
         let source = input.expression().map(|snapshot| &snapshot.source);
-        let particles = source.map(Source::particles).unwrap_or_default();
+        let (origins, particles) = source
+            .map(Source::origins_and_particles)
+            .unwrap_or_default();
         let ambiguity = ambiguity(&graph, &particles, budget)?;
 
-        let origins = source.map(Source::origins).unwrap_or_default();
         let text = source.map(Source::text).unwrap_or_default();
         let origin = |position: Position| origins[position as usize - 1];
         let name = |span: Span| Name {
@@ -153,9 +154,8 @@ impl Parses {
                 format!("not deterministic: {names} can read the same next letter"),
             ));
         } else if *has_positions {
-            facts.push((
-                "for XML",
-                "deterministic: the next letter always decides which letter of the expression reads it".into()));
+            let reason = "the next letter always decides which letter of the expression reads it";
+            facts.push(("for XML", format!("deterministic: {reason}")));
         }
         if self.may_be_searched {
             facts.push((

@@ -143,7 +143,7 @@ proptest! {
             let mut states = table.start(&budget).unwrap();
             for &letter in &word {
                 let targets = states.iter().flat_map(|&state| table.targets(state, letter));
-states = table.closure(targets.collect(), &budget).unwrap();
+                states = table.closure(targets.collect(), &budget).unwrap();
             }
             assert_eq!(states, samples::states_after(&built, &word), "{construction}");
             for state in states {

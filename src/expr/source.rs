@@ -114,13 +114,17 @@ impl Source {
         }
     }
 
-    /// A number for each position, from position 1 on. The copies that a repeat such as `x+` makes of
-    /// a letter share theirs, but two uses of a name do not. XML Schema calls such a letter a particle.
-    pub fn particles(&self) -> Vec<usize> {
+    /// The origins, and a number for each position. The copies that a repeat such as `x+` makes of a
+    /// letter share theirs, but two uses of a name do not. XML Schema calls such a letter a particle.
+    pub fn origins_and_particles(&self) -> (Vec<Span>, Vec<usize>) {
         match &self.text {
-            Text::Plain(passage) => passage.origins().iter().map(|span| span.start).collect(),
+            Text::Plain(passage) => {
+                let origins = passage.origins().into_iter();
+                origins.map(|span| (span, span.start)).unzip()
+            }
             Text::Defined(definitions) => {
-                definitions.origins().iter().map(|it| it.particle).collect()
+                let origins = definitions.origins().into_iter();
+                origins.map(|it| (it.span, it.particle)).unzip()
             }
         }
     }

@@ -4,7 +4,7 @@
 //! leaves a choice, the user is asked to make it.
 
 use crate::text::markdown::without_fence;
-use crate::text::{Charset, FileError, clip};
+use crate::text::{Charset, FileError, clip, offset_in};
 
 /// Words of a heading that say what its column holds, in lower case.
 const ANSWER_WORDS: &str = "answer answers expression regex regexp pattern automaton solution response submission \
@@ -40,7 +40,7 @@ struct Row {
 pub fn read_sheet(file: &str, text: &str, wanted: &Columns) -> Result<Vec<SheetRow>, FileError> {
     // A fence's first line stays as an empty one, so that messages have the file's line numbers.
     let inside = without_fence(text);
-    let above = text[..inside.as_ptr().addr() - text.as_ptr().addr()].matches('\n');
+    let above = text[..offset_in(text, inside)].matches('\n');
     let (rows, width) = rows(file, &String::from_iter(above.chain([inside])))?;
     let is_heading = |row: &Row| {
         let is_named = |cell: &String| {

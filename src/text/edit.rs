@@ -70,6 +70,11 @@ impl Edit {
     }
 }
 
+/// The byte at which a slice of `text` starts in it.
+pub fn offset_in(text: &str, slice: &str) -> usize {
+    slice.as_ptr().addr() - text.as_ptr().addr()
+}
+
 /// The byte at which character number `chars` starts; the end of the text counts as one.
 pub fn byte_offset(text: &str, chars: usize) -> Option<usize> {
     let (mut byte, mut left) = (0, chars);

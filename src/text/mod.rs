@@ -18,7 +18,7 @@ pub use charset::{Charset, clip, grouped, plural, width};
 pub use csv::{csv_cell, csv_text, without_formula_guard};
 pub use diagnostic::{Cure, Diagnostic, Span};
 pub use directories::Directories;
-pub use edit::{Edit, OutOfRange, byte_offset};
+pub use edit::{Edit, OutOfRange, byte_offset, offset_in};
 pub use files::{
     FileError, file_name, is_standard_input, names_a_file, read_text, read_text_or_windows_1252,
     unix_line_ends, write_atomically, write_new,

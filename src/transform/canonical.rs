@@ -40,17 +40,20 @@ fn determinized(nfa: Automaton, budget: &Budget) -> Result<Automaton, Stop> {
         let mut plain = PlainNfa::new(&nfa, |state| nfa.is_important(state));
         Ok(subset_construction(&mut plain, budget, &mut Steps::unobserved())?.0)
     };
-    match plainly(&modest) {
-        Err(Stop::States(_)) => {}
+    let stop = match plainly(&modest) {
+        Err(stop @ Stop::States(_)) => stop,
         result => return result,
-    }
+    };
     let simulated = without_epsilon(&nfa, budget, |_, _| {}).and_then(|automaton| {
         let simulation = Simulation::new(&automaton, Direction::Forwards, budget)?;
         Ok((automaton, simulation))
     });
     // An automaton may be too large for simulation, and its subsets still be within the limits.
     let Ok((automaton, simulation)) = simulated else {
-        return plainly(budget);
+        if few < budget.limits.states {
+            return plainly(budget);
+        }
+        return budget.poll().and(Err(stop));
     };
     let mut pruning = Pruning {
         nfa: PlainNfa::new(&automaton, |_| true),

@@ -16,7 +16,6 @@ use crate::automaton::{
     Steps, Stop,
 };
 use crate::expr::{Notation, Position, Symbol};
-use crate::text::plural;
 
 pub fn reduce(
     input: &LabelledAutomaton,
@@ -132,11 +131,9 @@ impl Reduction {
                         .shown_set(merged.iter().copied(), notation, QUOTED)
                 ),
             };
-            let counts = self.automaton.counts();
+            let [states, transitions] = self.automaton.counts().in_words();
             format!(
-                "Reading {way}, merge states that simulate each other{example}, and drop each transition whose work another does. That leaves {} and {}.",
-                plural(counts.states, "state"),
-                plural(counts.transitions, "transition")
+                "Reading {way}, merge states that simulate each other{example}, and drop each transition whose work another does. That leaves {states} and {transitions}."
             )
         };
         let stage = |notation: Notation| {

@@ -8,7 +8,7 @@ use super::app::Workbench;
 use super::frame::timeline;
 use super::layout::{ScreenLayout, Slot, Wishes, inside};
 
-/// The true widths, with heights that cost nothing to work out.
+/// The graphs' true widths, with heights that cost nothing to work out.
 struct Widths<'a>(&'a Workbench);
 
 impl Wishes for Widths<'_> {
@@ -17,7 +17,12 @@ impl Wishes for Widths<'_> {
     }
 
     fn columns(&self, slot: Slot) -> usize {
-        self.0.columns(slot)
+        // The worksheet's width is costly, and moves no graph's edge.
+        if slot == Slot::Worksheet {
+            0
+        } else {
+            self.0.columns(slot)
+        }
     }
 }
 
@@ -42,7 +47,8 @@ impl Wishes for Workbench {
 }
 
 impl Workbench {
-    /// Brings the model up to date, without waiting. Says whether results are still to come.
+    /// Brings the model up to date, waiting half a frame at most. Says whether results are still
+    /// to come.
     pub fn refresh(&mut self) -> bool {
         self.finish_task(Duration::ZERO);
         self.model.read_scene();

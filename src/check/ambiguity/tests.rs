@@ -13,7 +13,8 @@ fn graph(text: &str, syntax: Syntax) -> ParseGraph {
 }
 
 fn analysed(text: &str, syntax: Syntax) -> Ambiguity {
-    let particles = Source::new(text, syntax, &[], &mut Interner::default()).particles();
+    let source = Source::new(text, syntax, &[], &mut Interner::default());
+    let (_, particles) = source.origins_and_particles();
     ambiguity(&graph(text, syntax), &particles, &Budget::default()).unwrap()
 }
 

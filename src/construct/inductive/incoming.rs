@@ -1,14 +1,11 @@
 //! The transitions into one state, found one at a time in the nodes that have the state.
 
-use std::marker::PhantomData;
-
 use super::rules::{Ends, Inductive, Port, Ports, Rule};
 use super::sequence::Sequence;
 use crate::automaton::State;
 use crate::expr::{Expr, Kind, Label};
 
 pub struct Search<'a, R> {
-    rules: PhantomData<R>,
     state: State,
     tasks: Vec<Task<'a, R>>,
 }
@@ -40,11 +37,7 @@ struct Opened<'a, R> {
 impl<'a, R: Inductive> Search<'a, R> {
     pub fn new(root: &'a Expr, state: State) -> Search<'a, R> {
         let tasks = vec![Task::Search(Node::Whole(root, R::RULES.whole(root)))];
-        Search {
-            rules: PhantomData,
-            state,
-            tasks,
-        }
+        Search { state, tasks }
     }
 
     fn search(&mut self, mut node: Node<'a, R>) {

@@ -3,7 +3,6 @@
 //! In a sequence, only two rules can have the state at a port: the one that takes its operand in,
 //! and the next.
 
-use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::endpoints::Endpoint;
@@ -15,7 +14,6 @@ use crate::expr::{Expr, Kind, Label, Notation, Operator};
 
 /// The way from the root down to a state, and what has been learnt of the state so far.
 pub struct Path<'a, R> {
-    rules: PhantomData<R>,
     state: State,
     wants_row: bool,
     node: &'a Expr,
@@ -37,7 +35,6 @@ struct Targets<'a, R> {
 impl<'a, R: Inductive> Path<'a, R> {
     pub fn new(root: &'a Expr, state: State) -> Path<'a, R> {
         Path {
-            rules: PhantomData,
             state,
             wants_row: false,
             node: root,

@@ -234,12 +234,8 @@ fn a_complement_is_over_the_letters_as_typed_in_every_form() {
 #[test]
 fn partial_derivatives_of_an_intersection_are_pairs() {
     let built = super::build("antimirov", "(a+b)*a∩b(a+b)*");
-    let labels = built
-        .automaton
-        .states()
-        .map(|state| built.label(state, Notation::default(), 80));
     assert_eq!(
-        Vec::from_iter(labels),
+        super::labels(&built),
         ["(a+b)*a∩b(a+b)*", "(a+b)*a∩(a+b)*", "ε"]
     );
     assert!(built.automaton.is_final(State(2)));

@@ -196,6 +196,9 @@ impl Document {
     }
 
     pub fn uses(&self) -> Vec<(Span, NameId)> {
+        if self.names().0.is_none() {
+            return Vec::new();
+        }
         scans::uses(self.scope(&[]).lexer(&self.text()))
     }
 

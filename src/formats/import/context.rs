@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::automaton::{Budget, Stop};
 use crate::text::markdown::without_fence;
-use crate::text::{Charset, Diagnostic, Span, clip};
+use crate::text::{Charset, Diagnostic, Span, clip, offset_in};
 
 const MAX_WARNINGS: usize = 10;
 
@@ -112,11 +112,6 @@ impl<'t> Context<'t> {
         let (start, end) = self.current.get();
         start..end
     }
-}
-
-/// Where a slice of `text` starts in it.
-pub fn offset_in(text: &str, slice: &str) -> usize {
-    slice.as_ptr().addr() - text.as_ptr().addr()
 }
 
 /// A piece of the text, for a message.

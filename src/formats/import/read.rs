@@ -50,7 +50,9 @@ pub fn read_automaton(text: &str, budget: &Budget) -> Result<ReadAutomaton, Diag
 pub fn looks_like_automaton(text: &str) -> bool {
     let text = without_fence(text);
     let start = &text[..text.floor_char_boundary(1 << 16)];
-    jflap::recognises(start) || by_first_words(start, None).is_some() || typed::is_evident(text)
+    jflap::recognises(start)
+        || by_first_words(start, None).is_some()
+        || typed::evident(text).is_some()
 }
 
 /// Reads a file by its content. A text that is evidently no automaton is an expression, unless the
@@ -98,7 +100,7 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Result<Content
     }
 
     if let Some(named @ (Syntax::Textbook | Syntax::Regex)) = syntax {
-        if typed::is_evident(text) {
+        if typed::evident(text).is_some() {
             let message = format!(
                 "it looks like an automaton, but is read as an expression because of `--syntax {}`",
                 named.name()
@@ -110,8 +112,11 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Result<Content
     if let Some((line, what)) = foreign::recognise(text) {
         return Err(context.error(line, format!("this is {what}")));
     }
-    if syntax.is_none() && !typed::is_evident(text) {
-        return Ok(expression(context, syntax));
+    if syntax.is_none() {
+        return match typed::evident(text) {
+            Some(guess) => (guess.read)(context).map(Content::Automaton),
+            None => Ok(expression(context, syntax)),
+        };
     }
     if text.trim().is_empty() {
         return Err(context.general_error("there is no automaton yet: write a table, arcs such as `p a q`, or rules such as `S -> aS | b`"));

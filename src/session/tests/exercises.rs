@@ -106,12 +106,8 @@ fn each_reference_has_the_language_that_its_task_describes() {
             .replace('+', "|")
             .replace('ε', "");
         let reference = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
-        // The binary digits of a number, after the first, spell each word of up to 9 letters once.
-        for number in 1..1024 {
-            let mut word = format!("{number:b}").split_off(1);
-            if !pattern.contains('0') {
-                word = word.replace('0', "a").replace('1', "b");
-            }
+        let letters = if pattern.contains('0') { "01" } else { "ab" };
+        for word in crate::expr::random::words(letters, 9) {
             assert_eq!(
                 reference.is_match(&word),
                 task(&word),

@@ -8,7 +8,7 @@ use crate::automaton::{
     ArcLabel, Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
 };
 use crate::expr::{Expr, Interner, Notation};
-use crate::text::by_name;
+use crate::text::unknown_name;
 
 /// How many of the paths through a state its sentence speaks of.
 const TOLD_PATHS: usize = 4;
@@ -32,9 +32,8 @@ pub fn elimination_order(
     for name in names.iter().flat_map(|list| split_names(list)) {
         let mut named = known.iter().filter(|(known, _)| known == name).peekable();
         if named.peek().is_none() {
-            let choices = known.iter().map(|(name, _)| (name.as_str(), ()));
-            by_name("state", name, choices.take(MOST_CHOICES))
-                .map_err(|error| error.to_string())?;
+            let choices = Vec::from_iter(known.iter().take(MOST_CHOICES).map(|(name, _)| name));
+            return Err(unknown_name("state", name, &choices));
         }
         match named.find(|(_, state)| !order.contains(state)) {
             Some(&(_, state)) => order.push(state),

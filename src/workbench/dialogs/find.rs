@@ -32,7 +32,7 @@ impl<W: 'static> FindBar<W> {
         let mut field = Editor::one_line(wanted, Charset::Unicode);
         field.select_all();
         FindBar {
-            matches: haystack.matches(wanted).count(),
+            matches: count_matches(&haystack, wanted),
             haystack,
             field,
             find: Rc::new(find),
@@ -41,11 +41,21 @@ impl<W: 'static> FindBar<W> {
 
     fn search(&mut self, search: Search) -> Response<W> {
         let wanted = self.field.text().to_string();
-        self.matches = self.haystack.matches(&wanted).count();
+        if matches!(search, Search::Here) {
+            self.matches = count_matches(&self.haystack, &wanted);
+        }
         let find = self.find.clone();
         Response::Stay(Some(Box::new(move |workbench| {
             find(workbench, &wanted, search)
         })))
+    }
+}
+
+fn count_matches(haystack: &str, wanted: &str) -> usize {
+    if wanted.is_empty() {
+        0
+    } else {
+        haystack.matches(wanted).count()
     }
 }
 

@@ -1,7 +1,7 @@
 //! A prompt for a few named whole numbers, as in `size 100, seed 1`.
 
 use super::prompt::Prompt;
-use crate::text::{Diagnostic, Span, grouped, unknown_name};
+use crate::text::{Diagnostic, Span, grouped, offset_in, unknown_name};
 
 #[derive(Clone, Copy)]
 pub struct Number {
@@ -36,7 +36,7 @@ fn read<const N: usize>(text: &str, wanted: [Number; N]) -> Result<[u32; N], Dia
     let mut values = wanted.map(|number| number.usual);
     let mut next = 0;
     for word in text.split([' ', ',', '=']).filter(|word| !word.is_empty()) {
-        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        let start = offset_in(text, word);
         let error =
             |message| Diagnostic::new(Span::of_bytes(text, start..start + word.len()), message);
         if word.starts_with(char::is_alphabetic) {

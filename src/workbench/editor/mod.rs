@@ -259,7 +259,8 @@ impl Editor {
 
     fn move_cursor(&mut self, movement: Movement, extend: bool) {
         let target = self.target_of(movement);
-        let column = self.goal_column();
+        let keeps_column = matches!(movement, Movement::Rows(_) | Movement::Pages(_));
+        let goal_column = keeps_column.then(|| self.goal_column());
         let dropped = self.selection().filter(|_| !extend);
         self.begin_move(extend);
         match (movement, dropped) {
@@ -267,9 +268,7 @@ impl Editor {
             (Movement::Forward, Some(selection)) => self.buffer.jump(selection.end),
             _ => self.buffer.jump(target),
         }
-        if let Movement::Rows(_) | Movement::Pages(_) = movement {
-            self.goal_column = Some(column);
-        }
+        self.goal_column = goal_column;
     }
 
     fn target_of(&self, movement: Movement) -> usize {

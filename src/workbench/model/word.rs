@@ -10,7 +10,7 @@ use crate::workbench::editor::Editor;
 
 pub struct Word {
     pub field: Editor,
-    /// `None` without a word.
+    /// `None` without a word, and while a long one is being read.
     pub letters: Option<Letters>,
     pub version: Version,
     /// Each character is one letter, so places in the text are steps.

@@ -1,8 +1,8 @@
 //! The ways to write one arc.
 
 use super::names::{ARROWS, Marks, find_outside, first_word, inside, split_outside, strip_any};
-use crate::formats::import::context::offset_in;
 use crate::formats::import::letters;
+use crate::text::offset_in;
 
 #[derive(Clone, Copy, Debug)]
 pub struct WrittenArc<'a> {

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use super::rules::{self, Line, Nonterminals, Token};
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::Symbol;
-use crate::formats::import::context::{Context, offset_in, quote};
+use crate::formats::import::context::{Context, quote};
 use crate::formats::import::draft::Draft;
 use crate::formats::import::symbols::LabelLists;
-use crate::text::Diagnostic;
+use crate::text::{Diagnostic, offset_in};
 
 pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
     let mut reader = Reader {

@@ -6,7 +6,7 @@ use super::latex;
 use super::layout::{Corner, Layout, is_state_word};
 use super::lines::{self, is_legend, without_comment};
 use super::names::Marks;
-use crate::formats::import::context::offset_in;
+use crate::text::offset_in;
 
 /// So many lines may come before a heading.
 const MAX_PREAMBLE: usize = 30;

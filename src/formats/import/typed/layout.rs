@@ -5,8 +5,8 @@ use super::declaration::Key;
 use super::lines::without_comment;
 use super::names::Marks;
 use crate::construct::Construction;
-use crate::formats::import::context::offset_in;
 use crate::formats::import::letters;
+use crate::text::offset_in;
 
 const STATE_WORDS: &str = "state states current present from name id delta nfa dfa input δ Δ Q";
 const IGNORED_WORDS: &str =

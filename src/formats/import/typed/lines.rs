@@ -1,7 +1,8 @@
 //! Which lines say something: not comments, ruled lines, code fences or titles.
 
-use crate::formats::import::context::{Context, offset_in};
+use crate::formats::import::context::Context;
 use crate::formats::import::letters::only_char;
+use crate::text::offset_in;
 
 /// Words that make a first line a title. Any other line must be understood, so that none is lost.
 const TITLE_WORDS: &str = "exercise problem question homework assignment example solution answer task \

@@ -26,4 +26,4 @@ mod statements;
 mod states;
 mod table;
 
-pub use recognise::{guess, is_evident};
+pub use recognise::{evident, guess};

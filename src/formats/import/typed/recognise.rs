@@ -22,8 +22,8 @@ pub struct Guess {
     is_certain: bool,
 }
 
-/// Whether a text is in a typed form beyond doubt. Most expressions are dismissed at a glance.
-pub fn is_evident(text: &str) -> bool {
+/// The typed form that a text is in beyond doubt. Most expressions are dismissed at a glance.
+pub fn evident(text: &str) -> Option<Guess> {
     const SIGNS: [&str; 8] = ["->", "→", "⟶", "::=", ";", "tate", "δ", r"\begin"];
     let start = text[..text.floor_char_boundary(SAMPLE_BYTES)].trim();
     let may_be = if start.contains('\n') {
@@ -32,7 +32,10 @@ pub fn is_evident(text: &str) -> bool {
         SIGNS.iter().any(|sign| start.contains(sign))
     };
     // A pattern that starts with flags, such as `(?x)`, may be laid out like anything.
-    may_be && !text.starts_with("(?") && guess(text).is_certain
+    if !may_be || text.starts_with("(?") {
+        return None;
+    }
+    Some(guess(text)).filter(|guess| guess.is_certain)
 }
 
 pub fn guess(text: &str) -> Guess {

@@ -14,8 +14,8 @@ use super::names::{ARROWS, Marks, first_word, strip_any};
 use super::states::States;
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::Symbol;
-use crate::formats::import::context::{Context, offset_in, quote};
-use crate::text::{Diagnostic, plural};
+use crate::formats::import::context::{Context, quote};
+use crate::text::{Diagnostic, offset_in, plural};
 
 const HOW_TO_MARK: [&str; 2] = [
     "put `->` before its name",

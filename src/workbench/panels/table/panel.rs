@@ -5,7 +5,6 @@ use ratatui::layout::{Position, Rect};
 use super::rows::VisibleRows;
 use crate::automaton::State;
 use crate::engine::Table;
-
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, RunStep};
 use crate::workbench::panels::graph::explain_absence;
