@@ -6,6 +6,8 @@
 
 mod ambiguity;
 mod antichain;
+#[allow(dead_code)]
+mod backtracking;
 mod congruence;
 mod equivalence;
 mod explore;
@@ -17,6 +19,7 @@ mod inclusion;
 mod isomorphism;
 mod least_word;
 mod membership;
+mod search;
 mod side_by_side;
 mod subset_graph;
 mod words;

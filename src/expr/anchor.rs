@@ -71,6 +71,12 @@ impl Anchor {
         matches!(self.kind, AnchorKind::Start | AnchorKind::LineStart { .. })
     }
 
+    /// Whether it is `$` or `\z`, and not the end of a line.
+    #[allow(dead_code)]
+    pub fn is_end(self) -> bool {
+        self.kind == AnchorKind::End
+    }
+
     /// Whether the letter before it can make a difference.
     pub fn looks_back(self) -> bool {
         !matches!(
@@ -82,6 +88,10 @@ impl Anchor {
     /// Whether it holds at the start of what is left of a word, which goes on with `next`.
     pub fn holds_before(self, next: Neighbour) -> bool {
         self.kind.holds(self.previous, next)
+    }
+
+    pub fn holds_between(self, previous: Neighbour, next: Neighbour) -> bool {
+        self.kind.holds(previous, next)
     }
 
     /// The anchor once `letter` has been read, or `None` if it can never hold again. Letters that

@@ -186,6 +186,11 @@ impl Definitions {
         origins
     }
 
+    /// Each body, with the place where it starts.
+    pub fn passages(&self) -> Vec<(&Passage, usize)> {
+        Vec::from_iter(self.entries.iter().map(|it| (&it.body.passage, it.start)))
+    }
+
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         let mut lexemes = Vec::new();
         let first = self

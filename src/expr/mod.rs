@@ -22,6 +22,7 @@ mod outer_anchors;
 mod outline;
 mod parser;
 mod passage;
+mod pattern;
 mod pool;
 mod print;
 #[cfg(test)]
@@ -55,6 +56,7 @@ pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
 
 pub use passage::Parsed;
+pub use pattern::{Pattern, Piece, PieceId, Repeat};
 pub use print::{Notation, PrintedFactor};
 pub use shape::{Shape, Shaped};
 pub use source::Source;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::parser::Document;
+use super::token::Token;
 use super::vocabulary::{NameId, NameRange, Vocabulary};
 use super::{Expr, Interner, Lexeme, Syntax};
 use crate::text::{Diagnostic, Edit, Span};
@@ -99,6 +100,12 @@ impl Passage {
         match self {
             Passage::Document(document) => document.origins(),
             Passage::Refused(..) => Vec::new(),
+        }
+    }
+
+    pub fn each_token(&self, visit: impl FnMut(Token)) {
+        if let Passage::Document(document) = self {
+            document.each_token(visit);
         }
     }
 

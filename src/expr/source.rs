@@ -6,6 +6,7 @@ use super::definitions::Definitions;
 use super::outer_anchors::without_outer_anchors;
 use super::outline::{self, HEADING_CHARS};
 use super::passage::{Parsed, Passage};
+use super::pattern::Pattern;
 use super::unicode::is_blank;
 use super::vocabulary::Vocabulary;
 use super::{Expr, Interner, Letter, Lexeme, Syntax};
@@ -95,6 +96,15 @@ impl Source {
 
     pub fn parse(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
         Ok(self.read(interner)?.expr)
+    }
+
+    /// A text that parses, as a backtracking engine sees it. Linear time.
+    #[allow(dead_code)]
+    pub fn pattern(&self) -> Pattern {
+        match &self.text {
+            Text::Plain(passage) => Pattern::new(&[(passage, 0)], &self.alphabet),
+            Text::Defined(definitions) => Pattern::new(&definitions.passages(), &self.alphabet),
+        }
     }
 
     /// An edit that mends the warning at this place, and all others of its kind. `None` leaves it to

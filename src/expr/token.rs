@@ -61,6 +61,8 @@ pub enum Postfix {
     Repeat {
         least: u32,
         most: Option<u32>,
+        /// A lazy repeat accepts the same words, but an engine tries the fewest rounds first.
+        is_lazy: bool,
     },
 }
 
@@ -111,7 +113,9 @@ impl Postfix {
                 most: Some(exponent),
                 ..
             } => exponent as usize,
-            Postfix::Repeat { least, most: None } => least as usize + 1,
+            Postfix::Repeat {
+                least, most: None, ..
+            } => least as usize + 1,
         }
     }
 }

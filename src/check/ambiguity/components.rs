@@ -1,6 +1,6 @@
-//! The strongly connected components of the part of a parse graph that can be reached.
+//! The strongly connected components of the part of a graph that can be reached.
 
-use super::graph::ParseGraph;
+use super::moves::Moves;
 use crate::automaton::{Budget, State, Stop, strongly_connected};
 
 /// Components are numbered in topological order.
@@ -15,13 +15,13 @@ pub struct Components {
 }
 
 impl Components {
-    pub fn new(graph: &ParseGraph, budget: &Budget) -> Result<Components, Stop> {
+    pub fn new(moves: &Moves, budget: &Budget) -> Result<Components, Stop> {
         let mut arcs = Vec::new();
-        let mut is_reached = vec![false; graph.state_count()];
+        let mut is_reached = vec![false; moves.state_count()];
         is_reached[State::INITIAL.index()] = true;
         let mut pending = vec![State::INITIAL];
         while let Some(from) = pending.pop() {
-            let mut targets = Vec::from_iter(graph.moves(from).iter().map(|step| step.to));
+            let mut targets = Vec::from_iter(moves.of(from).iter().map(|step| step.to));
             targets.sort_unstable();
             targets.dedup();
             for to in targets {
@@ -32,9 +32,9 @@ impl Components {
             }
             budget.admit_bytes(3 * size_of_val(&arcs[..]))?;
         }
-        let components = strongly_connected(graph.state_count(), arcs.iter().copied());
+        let components = strongly_connected(moves.state_count(), arcs.iter().copied());
         let mut members: Vec<Vec<State>> = components.rev().collect();
-        let mut of_state = vec![0; graph.state_count()];
+        let mut of_state = vec![0; moves.state_count()];
         for (component, states) in members.iter_mut().enumerate() {
             states.sort_unstable();
             for state in states {

@@ -7,87 +7,62 @@
 //!
 //! Each is a search in the product of the graph with itself, taken two or three times.
 
-use std::fmt;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::Components;
-use super::graph::{Move, ParseGraph};
-use super::search::Searcher;
+use super::moves::{Move, Moves};
 use crate::automaton::{Budget, State, Stop, strongly_connected};
-use crate::expr::{Letter, Position};
-
-/// The most parses of a word of length n: 1, a bounded number, n to a degree, or exponentially many.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Growth {
-    Unambiguous,
-    Finite,
-    Polynomial(u32),
-    Exponential,
-}
-
-/// The word prefix·pumpᵏ·suffix has at least 2, k or 2ᵏ parses. For 2, it is all prefix.
-#[derive(Clone, Debug)]
-pub struct Witness {
-    pub prefix: Vec<Letter>,
-    pub pump: Vec<Letter>,
-    pub suffix: Vec<Letter>,
-    /// The positions at which the parses read the same letters differently, in order.
-    pub competing: Vec<Position>,
-}
+use crate::check::search::Searcher;
+use crate::expr::{Position, Symbol};
 
 /// Two paths that read the same word, move by move.
-type TwoPaths = Vec<[Move; 2]>;
+#[derive(Clone)]
+pub struct TwoPaths(Vec<[Move; 2]>);
 
 /// A word that can be repeated on the way `from` one state `to` another, by two different paths.
-struct Pump {
-    from: State,
-    to: State,
-    paths: TwoPaths,
+#[derive(Clone)]
+pub struct Pump {
+    pub from: State,
+    pub to: State,
+    pub paths: TwoPaths,
 }
 
-struct Analysis<'a> {
-    graph: &'a ParseGraph,
+pub struct Criteria<'a> {
+    moves: &'a Moves,
     components: Components,
     searcher: Searcher<'a>,
 }
 
-pub fn classify(graph: &ParseGraph, budget: &Budget) -> Result<(Growth, Option<Witness>), Stop> {
-    let components = Components::new(graph, budget)?;
-    let analysis = Analysis {
-        graph,
-        components,
-        searcher: Searcher::new(budget),
-    };
-    if let Some(pump) = analysis.exponential_pump()? {
-        return Ok((Growth::Exponential, Some(analysis.witness(pump)?)));
-    }
-    let Some(paths) = analysis.two_accepting_paths()? else {
-        return Ok((Growth::Unambiguous, None));
-    };
-    if let Some((degree, pump)) = analysis.polynomial_pump()? {
-        return Ok((Growth::Polynomial(degree), Some(analysis.witness(pump)?)));
-    }
-    let witness = Witness {
-        prefix: analysis.word(paths.iter().map(|moves| moves[0])),
-        pump: Vec::new(),
-        suffix: Vec::new(),
-        competing: competing(&paths),
-    };
-    Ok((Growth::Finite, Some(witness)))
+/// The most pumps on a path into a component: their number, and the last of them among those found.
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    length: u32,
+    last: Option<usize>,
 }
 
-impl Analysis<'_> {
-    fn two_accepting_paths(&self) -> Result<Option<TwoPaths>, Stop> {
+impl<'a> Criteria<'a> {
+    pub fn new(moves: &'a Moves, budget: &'a Budget) -> Result<Criteria<'a>, Stop> {
+        Ok(Criteria {
+            moves,
+            components: Components::new(moves, budget)?,
+            searcher: Searcher::new(budget),
+        })
+    }
+
+    /// `endings` says in how many ways a path can end at a state.
+    pub fn two_accepting_paths(
+        &self,
+        endings: impl Fn(State) -> u64,
+    ) -> Result<Option<TwoPaths>, Stop> {
         let is_goal = |(p, q, have_parted)| {
-            let endings = self.graph.endings(p).min(self.graph.endings(q));
+            let endings = endings(p).min(endings(q));
             endings > 1 || (have_parted && endings > 0)
         };
         self.two_paths(State::INITIAL, |_| true, is_goal)
     }
 
     /// If any state of a component has two such cycles, all do. So one is tried.
-    fn exponential_pump(&self) -> Result<Option<Pump>, Stop> {
+    pub fn exponential_pump(&self) -> Result<Option<Pump>, Stop> {
         for (component, members) in self.components.members.iter().enumerate() {
             if !self.components.is_loop[component] {
                 continue;
@@ -115,41 +90,47 @@ impl Analysis<'_> {
         is_goal: impl Fn((State, State, bool)) -> bool,
     ) -> Result<Option<TwoPaths>, Stop> {
         let successors = |(p, q, have_parted)| {
-            self.graph
-                .pair_moves(p, q)
-                .map(move |moves @ [first, second]| {
-                    let next = (first.to, second.to, have_parted || differ(moves));
-                    (
-                        moves,
-                        (is_allowed(first.to) && is_allowed(second.to)).then_some(next),
-                    )
-                })
+            self.moves.pairs(p, q).map(move |moves @ [first, second]| {
+                let next = (first.to, second.to, have_parted || differ(moves));
+                (
+                    moves,
+                    (is_allowed(first.to) && is_allowed(second.to)).then_some(next),
+                )
+            })
         };
-        self.searcher
-            .shortest_path((start, start, false), successors, is_goal)
+        let path = self
+            .searcher
+            .shortest_path((start, start, false), successors, is_goal)?;
+        Ok(path.map(TwoPaths))
     }
 
-    /// The degree, by a longest path over the components, with the last pump on that path.
-    fn polynomial_pump(&self) -> Result<Option<(u32, Pump)>, Stop> {
-        let mut degrees: Vec<u32> = Vec::new();
-        let mut best: Option<(u32, Pump)> = None;
+    /// The most pumps that one path goes through, in its order, by a longest path over the
+    /// components. Their number is the degree.
+    pub fn polynomial_pumps(&self) -> Result<Vec<Pump>, Stop> {
+        let mut chains: Vec<Chain> = Vec::new();
+        // Each with the one before it in its chain.
+        let mut found: Vec<(Pump, Option<usize>)> = Vec::new();
+        let mut best = Chain::default();
         for (later, predecessors) in self.components.predecessors.iter().enumerate() {
-            let mut degree = predecessors
-                .iter()
-                .map(|&it| degrees[it])
-                .max()
-                .unwrap_or(0);
+            let inherited = predecessors.iter().map(|&it| chains[it]);
+            let mut chain = inherited.max_by_key(|it| it.length).unwrap_or_default();
             if self.components.is_loop[later]
-                && let Some(pump) = self.pump_into(later, |earlier| degrees[earlier] == degree)?
+                && let Some(pump) = self.pump_into(later, |it| chains[it].length == chain.length)?
             {
-                degree += 1;
-                if best.as_ref().is_none_or(|(highest, _)| degree > *highest) {
-                    best = Some((degree, pump));
+                let before = chains[self.components.of(pump.from)].last;
+                chain.length += 1;
+                chain.last = Some(found.len());
+                found.push((pump, before));
+                if chain.length > best.length {
+                    best = chain;
                 }
             }
-            degrees.push(degree);
+            chains.push(chain);
         }
-        Ok(best)
+        let backwards = std::iter::successors(best.last, |&index| found[index].1);
+        let mut pumps = Vec::from_iter(backwards.map(|index| found[index].0.clone()));
+        pumps.reverse();
+        Ok(pumps)
     }
 
     /// A pump into the loop `later` from one before it. Only an ancestor that `is_highest` in degree
@@ -183,12 +164,12 @@ impl Analysis<'_> {
             let (from, to) = cycle[0];
             let pairs = &FxHashSet::from_iter(cycle);
             let successors = |(p, between, q)| {
-                self.graph
-                    .pair_moves(p, q)
+                self.moves
+                    .pairs(p, q)
                     .flat_map(move |moves @ [first, last]| {
                         let is_on_cycle = pairs.contains(&(first.to, last.to));
-                        self.graph
-                            .moves_on(between, first.symbol)
+                        self.moves
+                            .on(between, first.symbol)
                             .iter()
                             .map(move |middle| {
                                 let is_allowed =
@@ -202,7 +183,11 @@ impl Analysis<'_> {
                 self.searcher
                     .shortest_path((from, from, to), successors, is_goal)?
             {
-                return Ok(Some(Pump { from, to, paths }));
+                return Ok(Some(Pump {
+                    from,
+                    to,
+                    paths: TwoPaths(paths),
+                }));
             }
         }
         Ok(None)
@@ -214,35 +199,35 @@ impl Analysis<'_> {
         earlier: usize,
         later: usize,
     ) -> Result<Vec<Vec<(State, State)>>, Stop> {
-        let left = &self.components.members[earlier];
-        let right = &self.components.members[later];
-        let count = left.len() * right.len();
-        // Each pair is a state of the product.
-        let number = |p, q| {
-            let (row, column) = (left.binary_search(&p).ok()?, right.binary_search(&q).ok()?);
-            Some(State((row * right.len() + column) as u32))
-        };
-        let pair = |number: State| {
-            let (row, column) = (number.index() / right.len(), number.index() % right.len());
-            (left[row], right[column])
-        };
-        let mut arcs = Vec::new();
-        for from in 0..count {
-            self.searcher
-                .budget
-                .admit_bytes(64 * count + 24 * arcs.len())?;
+        let mut by_symbol: FxHashMap<Symbol, Vec<(State, State)>> = FxHashMap::default();
+        for (q, step) in self.moves_within(later) {
             self.searcher.count_step()?;
-            let from = State(from as u32);
-            let (p, q) = pair(from);
-            for [first, second] in self.graph.pair_moves(p, q) {
-                self.searcher.count_step()?;
-                arcs.extend(number(first.to, second.to).map(|to| (from, to)));
-            }
+            by_symbol.entry(step.symbol).or_default().push((q, step.to));
         }
+        let mut arcs = Vec::new();
+        for (p, step) in self.moves_within(earlier) {
+            self.searcher.count_step()?;
+            for &(q, to) in by_symbol.get(&step.symbol).into_iter().flatten() {
+                self.searcher.count_step()?;
+                arcs.push([(p, q), (step.to, to)]);
+            }
+            self.searcher.budget.admit_bytes(64 * arcs.len())?;
+        }
+        arcs.sort_by_key(|arc| arc[0]);
+        // Each pair that an arc touches is a state of the product.
+        let mut pairs = arcs.concat();
+        pairs.sort_unstable();
+        pairs.dedup();
+        let number = |pair| State(pairs.partition_point(|&other| other < pair) as u32);
+        let pair = |number: State| pairs[number.index()];
+        let arcs = Vec::from_iter(
+            arcs.into_iter()
+                .map(|[from, to]| (number(from), number(to))),
+        );
         let mut cycles = Vec::new();
         let self_loops =
             FxHashSet::from_iter(arcs.iter().filter(|arc| arc.0 == arc.1).map(|arc| arc.0));
-        for mut component in strongly_connected(count, arcs.into_iter()).rev() {
+        for mut component in strongly_connected(pairs.len(), arcs.into_iter()).rev() {
             if component.len() > 1 || self_loops.contains(&component[0]) {
                 component.sort_unstable();
                 cycles.push(component.into_iter().map(pair).collect());
@@ -251,34 +236,27 @@ impl Analysis<'_> {
         Ok(cycles)
     }
 
-    fn witness(&self, pump: Pump) -> Result<Witness, Stop> {
-        Ok(Witness {
-            prefix: self.shortest_word(State::INITIAL, |state| state == pump.from)?,
-            pump: self.word(pump.paths.iter().map(|moves| moves[0])),
-            suffix: self.shortest_word(pump.to, |state| self.graph.endings(state) > 0)?,
-            competing: competing(&pump.paths),
-        })
+    /// The moves that stay in a component, each with its source.
+    fn moves_within(&self, component: usize) -> impl Iterator<Item = (State, Move)> {
+        let members = self.components.members[component].iter();
+        let moves = members.flat_map(|&from| self.moves.of(from).iter().map(move |&it| (from, it)));
+        moves.filter(move |(_, step)| self.components.of(step.to) == component)
     }
 
-    fn shortest_word(
+    /// For a goal that can be reached.
+    pub fn shortest_word(
         &self,
         from: State,
         is_goal: impl Fn(State) -> bool,
-    ) -> Result<Vec<Letter>, Stop> {
+    ) -> Result<Vec<Symbol>, Stop> {
         let successors = |state| {
-            self.graph
-                .moves(state)
+            self.moves
+                .of(state)
                 .iter()
-                .map(|&step| (step, Some(step.to)))
+                .map(|step| (step.symbol, Some(step.to)))
         };
         let path = self.searcher.shortest_path(from, successors, is_goal)?;
-        Ok(self.word(path.expect("every state is on an accepting path")))
-    }
-
-    fn word(&self, path: impl IntoIterator<Item = Move>) -> Vec<Letter> {
-        path.into_iter()
-            .map(|step| self.graph.letter(step.symbol))
-            .collect()
+        Ok(path.expect("the goal can be reached"))
     }
 }
 
@@ -287,36 +265,17 @@ fn differ([first, second]: [Move; 2]) -> bool {
     first.position != second.position || first.ways > 1
 }
 
-fn competing(paths: &TwoPaths) -> Vec<Position> {
-    let differing = paths.iter().filter(|&&moves| differ(moves)).flatten();
-    let mut positions = Vec::from_iter(differing.map(|step| step.position));
-    positions.sort_unstable();
-    positions.dedup();
-    positions
-}
-
-impl Growth {
-    pub fn name(self) -> &'static str {
-        match self {
-            Growth::Unambiguous => "unambiguous",
-            Growth::Finite => "finite",
-            Growth::Polynomial(_) => "polynomial",
-            Growth::Exponential => "exponential",
-        }
+impl TwoPaths {
+    pub fn word(&self) -> impl Iterator<Item = Symbol> {
+        self.0.iter().map(|moves| moves[0].symbol)
     }
-}
 
-impl fmt::Display for Growth {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Growth::Polynomial(degree) => write!(f, "polynomial, of degree {degree}"),
-            _ => f.write_str(self.name()),
-        }
-    }
-}
-
-impl Witness {
-    pub fn pumped(&self, times: usize) -> Vec<Letter> {
-        [&self.prefix[..], &self.pump.repeat(times), &self.suffix].concat()
+    /// The positions at which they read the same letters differently, in order.
+    pub fn competing(&self) -> Vec<Position> {
+        let differing = self.0.iter().filter(|&&moves| differ(moves)).flatten();
+        let mut positions = Vec::from_iter(differing.map(|step| step.position));
+        positions.sort_unstable();
+        positions.dedup();
+        positions
     }
 }

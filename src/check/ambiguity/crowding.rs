@@ -4,27 +4,24 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{ParseCount, ParseGraph};
+use super::moves::Moves;
 use crate::automaton::{Budget, State, Stop};
-use crate::expr::{Letter, Symbol};
+use crate::expr::Symbol;
 
 /// So many ways are felt in an engine.
-const MANY: u64 = 1_000_000;
+pub const MANY: u64 = 1_000_000;
 const LONGEST_WORD: usize = 100;
 
-/// A word that starts at least a million parses, and their number. The search is greedy, taking at
+/// A word that starts at least a million paths, and their number. The search is greedy, taking at
 /// each step the letter that leaves the most, so it may miss one.
-pub fn crowded_word(
-    graph: &ParseGraph,
-    budget: &Budget,
-) -> Result<Option<(Vec<Letter>, ParseCount)>, Stop> {
+pub fn crowded_word(moves: &Moves, budget: &Budget) -> Result<Option<(Vec<Symbol>, u64)>, Stop> {
     let mut word = Vec::new();
     let mut paths = FxHashMap::from_iter([(State::INITIAL, 1_u64)]);
     while word.len() < LONGEST_WORD {
         let mut totals: FxHashMap<Symbol, u64> = FxHashMap::default();
         for (&state, count) in &paths {
             budget.poll()?;
-            for step in graph.moves(state) {
+            for step in moves.of(state) {
                 let total = totals.entry(step.symbol).or_default();
                 *total = total.saturating_add(count.saturating_mul(step.ways));
             }
@@ -36,11 +33,11 @@ pub fn crowded_word(
         else {
             break;
         };
-        word.push(graph.letter(symbol));
+        word.push(symbol);
         if total >= MANY {
-            return Ok(Some((word, ParseCount(total))));
+            return Ok(Some((word, total)));
         }
-        paths = graph.paths_after(paths, symbol);
+        paths = moves.paths_after(paths, symbol);
     }
     Ok(None)
 }

@@ -5,8 +5,8 @@
 //! this follows two runs at once for as long as they read copies of the same letter.
 
 use super::graph::ParseGraph;
-use super::search::Searcher;
 use crate::automaton::{Budget, State, Stop};
+use crate::check::search::Searcher;
 use crate::expr::Position;
 
 /// Two positions of different letters of the text that can match the same next letter, if there are
@@ -18,7 +18,7 @@ pub fn first_choice(
 ) -> Result<Option<[Position; 2]>, Stop> {
     // The goal is `None`, where the two runs part.
     let successors = |runs: Option<(State, State)>| {
-        let moves = runs.into_iter().flat_map(|(p, q)| graph.pair_moves(p, q));
+        let moves = runs.into_iter().flat_map(|(p, q)| graph.moves.pairs(p, q));
         moves.map(|[first, second]| {
             let positions = [first.position, second.position];
             let [one, other] = positions.map(|position| particles[position as usize - 1]);

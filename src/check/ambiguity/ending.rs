@@ -3,16 +3,18 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use super::criteria::Witness;
 use super::graph::ParseGraph;
-use super::search::Searcher;
+use super::growth::Witness;
 use crate::automaton::{Budget, Sets, State, Stop};
+use crate::check::search::Searcher;
 use crate::expr::{Label, Letter};
 
-/// A shortest word z such that prefix·pumpᵏ·z is rejected for every k from 1 on.
+/// A shortest word z such that prefix·pumpᵏ·z is rejected for every k from 1 on. Python's `$`
+/// also holds before a last line feed, so with `has_dollar` the word must be rejected without that too.
 pub fn failing_ending(
     graph: &ParseGraph,
     witness: &Witness,
+    has_dollar: bool,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>, Stop> {
     let mut new = after(graph, vec![State::INITIAL.0], &witness.prefix, budget)?;
@@ -23,25 +25,35 @@ pub fn failing_ending(
     }
 
     let own = graph.alphabet.labels().iter().map(Label::example);
-    let letters = Vec::from_iter(own.chain(foreign_letter(graph)));
+    let letters = Vec::from_iter(own.chain(graph.alphabet.foreign_letter()));
     let subsets = RefCell::new(Sets::default());
-    let start = subsets.borrow_mut().intern(&Vec::from_iter(reached));
+    let is_accepting = |subset| {
+        let is_final = |&state| graph.endings(State(state)) > 0;
+        subsets.borrow().get(subset).iter().any(is_final)
+    };
+    let is_ignored = |letter| has_dollar && letter == Letter::from('\n');
+    // A node is a subset, and whether the word may be accepted without its last letter.
+    let start = (
+        subsets.borrow_mut().intern(&Vec::from_iter(reached)),
+        witness.pump.last().copied().is_some_and(is_ignored),
+    );
     // A limit ends the search as if nothing were left, and is reported afterwards.
     let admit = || budget.admit_bytes(subsets.borrow().bytes());
-    let successors = |subset| {
+    let successors = |(subset, _)| {
         let (subsets, admit) = (&subsets, &admit);
         letters
             .iter()
             .take_while(|_| admit().is_ok())
             .map(move |&letter| {
                 let next = step(graph, subsets.borrow().get(subset), letter);
-                (letter, Some(subsets.borrow_mut().intern(&next)))
+                let next = subsets.borrow_mut().intern(&next);
+                (
+                    letter,
+                    Some((next, is_ignored(letter) && is_accepting(subset))),
+                )
             })
     };
-    let is_rejecting = |subset| {
-        let is_final = |&state| graph.endings(State(state)) > 0;
-        !subsets.borrow().get(subset).iter().any(is_final)
-    };
+    let is_rejecting = |(subset, is_matched): (u32, bool)| !is_matched && !is_accepting(subset);
     let ending = Searcher::new(budget).shortest_path(start, successors, is_rejecting)?;
     admit().map(|()| ending)
 }
@@ -65,7 +77,8 @@ fn step(graph: &ParseGraph, states: &[u32], letter: Letter) -> Vec<u32> {
         for &state in states {
             next.extend(
                 graph
-                    .moves_on(State(state), symbol)
+                    .moves
+                    .on(State(state), symbol)
                     .iter()
                     .map(|step| step.to.0),
             );
@@ -74,27 +87,4 @@ fn step(graph: &ParseGraph, states: &[u32], letter: Letter) -> Vec<u32> {
     next.sort_unstable();
     next.dedup();
     next
-}
-
-/// A letter that nothing reads, easy to type if there is such a one.
-fn foreign_letter(graph: &ParseGraph) -> Option<Letter> {
-    // The least character that no label has is `\0`, or comes just after a range of one.
-    let mut after_ranges = vec!['\0'];
-    for label in graph.alphabet.labels() {
-        let next = |last: char| (last..=char::MAX).nth(1);
-        match label {
-            Label::Letter(letter) => after_ranges.extend(next(letter.base())),
-            Label::Class(class) => {
-                after_ranges.extend(class.ranges().iter().filter_map(|range| next(range.1)))
-            }
-        }
-    }
-    let candidates = "xyz#!"
-        .chars()
-        .chain(' '..='~')
-        .chain(['\n'])
-        .chain(after_ranges);
-    candidates
-        .map(Letter::from)
-        .find(|&letter| graph.symbol(letter).is_none())
 }

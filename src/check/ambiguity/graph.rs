@@ -4,29 +4,20 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use super::moves::{Move, Moves};
 use crate::automaton::{Budget, Counts, State, Stop};
-use crate::expr::{Alphabet, Letter, Position, Split, Symbol};
+use crate::expr::{Alphabet, Letter, Split, Symbol};
 use crate::text::plural;
 
 /// It has no ε-transitions, and an accepting path goes through every state that can be reached.
-/// Weights saturate.
 pub struct ParseGraph {
     /// Minterms, so that two moves can read the same letter only if they have the same symbol.
     pub(super) alphabet: Alphabet,
-    rows: Vec<Vec<Move>>,
+    pub(super) moves: Moves,
     /// For each state, in how many ways a parse can end there.
     endings: Vec<u64>,
     /// Otherwise a move's `position` only tells it from the others.
     pub(super) has_positions: bool,
-}
-
-/// Reading a letter at a position, which there may be several `ways` of coming to.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Move {
-    pub symbol: Symbol,
-    pub position: Position,
-    pub to: State,
-    pub ways: u64,
 }
 
 /// Makes a graph row by row, from moves whose labels may overlap.
@@ -48,50 +39,12 @@ impl ParseGraph {
             let Some(symbol) = self.symbol(letter) else {
                 return Ok(ParseCount(0));
             };
-            paths = self.paths_after(paths, symbol);
+            paths = self.moves.paths_after(paths, symbol);
         }
         let ended = paths
             .iter()
             .map(|(&state, count)| count.saturating_mul(self.endings(state)));
         Ok(ParseCount(ended.fold(0, u64::saturating_add)))
-    }
-
-    /// From the number of paths to each state, those after one more letter.
-    pub(super) fn paths_after(
-        &self,
-        paths: FxHashMap<State, u64>,
-        symbol: Symbol,
-    ) -> FxHashMap<State, u64> {
-        let mut after: FxHashMap<State, u64> = FxHashMap::default();
-        for (state, count) in paths {
-            for step in self.moves_on(state, symbol) {
-                let total = after.entry(step.to).or_default();
-                *total = total.saturating_add(count.saturating_mul(step.ways));
-            }
-        }
-        after
-    }
-
-    pub(super) fn state_count(&self) -> usize {
-        self.rows.len()
-    }
-
-    pub(super) fn moves(&self, state: State) -> &[Move] {
-        &self.rows[state.index()]
-    }
-
-    pub(super) fn moves_on(&self, state: State, symbol: Symbol) -> &[Move] {
-        let row = self.moves(state);
-        let from = &row[row.partition_point(|step| step.symbol < symbol)..];
-        &from[..from.partition_point(|step| step.symbol == symbol)]
-    }
-
-    /// Every way for two states to read the same letter.
-    pub(super) fn pair_moves(&self, p: State, q: State) -> impl Iterator<Item = [Move; 2]> {
-        self.moves(p).iter().flat_map(move |&first| {
-            let seconds = self.moves_on(q, first.symbol).iter();
-            seconds.map(move |&second| [first, second])
-        })
     }
 
     pub(super) fn endings(&self, state: State) -> u64 {
@@ -102,8 +55,9 @@ impl ParseGraph {
         self.alphabet.matching(letter).next()
     }
 
-    pub(super) fn letter(&self, symbol: Symbol) -> Letter {
-        self.alphabet.labels()[symbol.index()].example()
+    pub(super) fn word(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Letter> {
+        let letter = |symbol: Symbol| self.alphabet.labels()[symbol.index()].example();
+        symbols.into_iter().map(letter).collect()
     }
 }
 
@@ -113,7 +67,7 @@ impl<'a> GraphBuilder<'a> {
         Ok(GraphBuilder {
             graph: ParseGraph {
                 alphabet,
-                rows: Vec::new(),
+                moves: Moves::default(),
                 endings: Vec::new(),
                 has_positions,
             },
@@ -134,10 +88,10 @@ impl<'a> GraphBuilder<'a> {
             row.extend(minterms.iter().map(|&symbol| Move { symbol, ..step }));
         }
         row.sort_unstable();
-        self.graph.rows.push(row);
+        self.graph.moves.0.push(row);
         self.graph.endings.push(endings);
         self.budget.admit(Counts {
-            states: self.graph.rows.len() as u64,
+            states: self.graph.moves.state_count() as u64,
             transitions: self.move_count as u64,
         })
     }

@@ -10,16 +10,20 @@ mod crowding;
 mod determinism;
 mod ending;
 mod graph;
+mod growth;
+mod moves;
 mod of_automaton;
 mod of_expression;
-mod search;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
-pub use criteria::{Growth, Witness};
+pub(super) use criteria::{Criteria, Pump};
+pub(super) use crowding::{MANY, crowded_word};
 pub use graph::{ParseCount, ParseGraph};
+pub use growth::{Growth, Witness};
+pub(super) use moves::{Move, Moves};
 pub use of_automaton::parses_of_automaton;
 pub use of_expression::parses_of_expression;
 
@@ -62,11 +66,11 @@ pub fn ambiguity(
     particles: &[usize],
     budget: &Budget,
 ) -> Result<Ambiguity, Stop> {
-    let (growth, mut witness) = criteria::classify(graph, budget)?;
+    let (growth, mut witness) = growth::classify(graph, budget)?;
     let mut failing_ending = None;
     if let Some(witness) = &mut witness {
         if !witness.pump.is_empty() {
-            failing_ending = ending::failing_ending(graph, witness, budget)?;
+            failing_ending = ending::failing_ending(graph, witness, false, budget)?;
         }
         if !graph.has_positions {
             witness.competing.clear();
@@ -74,7 +78,8 @@ pub fn ambiguity(
     }
     let mut crowded = None;
     if growth == Growth::Finite {
-        crowded = crowding::crowded_word(graph, budget)?;
+        let found = crowded_word(&graph.moves, budget)?;
+        crowded = found.map(|(word, count)| (graph.word(word), ParseCount(count)));
     }
     let mut choice = None;
     if graph.has_positions {

@@ -3,7 +3,8 @@
 use petgraph::algo::toposort;
 use petgraph::graphmap::DiGraphMap;
 
-use super::graph::{GraphBuilder, Move, ParseGraph, add_up};
+use super::graph::{GraphBuilder, ParseGraph, add_up};
+use super::moves::Move;
 use crate::automaton::{Automaton, Budget, Edge, State, Stop};
 use crate::expr::Symbol;
 

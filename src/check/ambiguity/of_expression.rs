@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{GraphBuilder, Move, ParseGraph, add_up};
+use super::graph::{GraphBuilder, ParseGraph, add_up};
+use super::moves::Move;
 use crate::automaton::{Budget, State, Stop};
 use crate::expr::{Node, NodeId, Position, Tree};
 

@@ -115,7 +115,7 @@ proptest! {
     fn doubling_the_length_multiplies_the_parses_by_two_to_the_degree(naive in random::expression(16, "aaaaε")) {
         let graph = graph(&naive.to_string(), Syntax::Textbook);
         let [short, long] = [300, 600].map(|length| most_parses_up_to(&graph, length..length + 12));
-        match criteria::classify(&graph, &Budget::default()).unwrap().0 {
+        match growth::classify(&graph, &Budget::default()).unwrap().0 {
             Growth::Unambiguous => assert!(long <= 1),
             Growth::Finite => assert!(long < 1000 && long == short),
             Growth::Polynomial(degree) => assert_eq!((long as f64 / short as f64).log2().round(), f64::from(degree)),
@@ -212,6 +212,6 @@ fn an_automaton_has_a_parse_for_each_accepting_path() {
 #[test]
 fn a_large_product_meets_a_limit() {
     let graph = graph("((a^997)*+(a^1009)*)*b", Syntax::Textbook);
-    let result = criteria::classify(&graph, &Budget::new(Limits::scaled(0.00002)));
+    let result = growth::classify(&graph, &Budget::new(Limits::scaled(0.00002)));
     assert!(matches!(result, Err(Stop::Memory(_) | Stop::Work(_))));
 }

@@ -202,6 +202,10 @@ impl Document {
         scans::uses(self.scope(&[]).lexer(&self.text()))
     }
 
+    pub fn each_token(&self, visit: impl FnMut(Token)) {
+        self.scope(&[]).lexer(&self.text()).for_each(visit);
+    }
+
     pub fn origins(&self) -> Vec<Span> {
         let sigma_width = self.vocabulary.sigma().map_or(0, Expr::width);
         scans::origins(self.scope(&[]).lexer(&self.text()), sigma_width)

@@ -42,6 +42,7 @@ pub fn size_after(operator: Postfix, size: u64) -> u64 {
         Postfix::Repeat {
             least,
             most: Some(most),
+            ..
         } => copies + 2 * u64::from(most - least),
         _ => copies + 1,
     }
@@ -60,7 +61,7 @@ fn apply(operator: Postfix, operand: Expr, interner: &mut Interner) -> Option<Ex
         Postfix::Repeat { .. } if size_after(operator, operand.size().into()) > MAX_SIZE.into() => {
             interner.power(operand, MAX_SIZE)
         }
-        Postfix::Repeat { least, most } => repeat(operand, least, most, interner)?,
+        Postfix::Repeat { least, most, .. } => repeat(operand, least, most, interner)?,
     })
 }
 

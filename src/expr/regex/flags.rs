@@ -8,6 +8,8 @@ pub struct Flags {
     pub crlf: bool,
     pub ascii: bool,
     pub verbose: bool,
+    /// Lazy repeats are greedy, and greedy ones lazy.
+    pub swaps_greed: bool,
 }
 
 impl Flags {
@@ -20,8 +22,7 @@ impl Flags {
             'R' => self.crlf = is_on,
             'u' => self.ascii = !is_on,
             'x' => self.verbose = is_on,
-            // Swaps greedy and lazy, which accept the same words.
-            'U' => {}
+            'U' => self.swaps_greed = is_on,
             _ => return false,
         }
         true

@@ -189,6 +189,7 @@ impl<'a> Lexer<'a> {
             if let Postfix::Repeat {
                 least,
                 most: Some(most),
+                ..
             } = repeat.operator
                 && (2..=MAX_SIZE / 4).contains(&(most - least))
             {

@@ -31,13 +31,16 @@ pub fn repeat(scanner: &mut Scanner) -> Result<Option<Repeat>, Box<Remark>> {
     if scanner.since(start).ends_with('}') {
         scanner.skip_layout();
     }
-    // A lazy repeat accepts the same words.
     let is_lazy = scanner.eat("?");
     if !is_lazy {
         scanner.rewind(end);
     }
     Ok(Some(Repeat {
-        operator: Postfix::Repeat { least, most },
+        operator: Postfix::Repeat {
+            least,
+            most,
+            is_lazy: is_lazy != scanner.flags.swaps_greed,
+        },
         is_lazy,
         warning,
     }))

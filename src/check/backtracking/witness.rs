@@ -1,0 +1,147 @@
+//! A slow text with one pump, chosen from the several that the full degree may need.
+
+use super::machine::{Machine, is_disputed};
+use super::program::Instruction;
+use super::time::Time;
+use super::tries::{Pumped, Stage};
+use crate::automaton::{Budget, Stop};
+use crate::expr::{Letter, Pattern, Piece};
+use crate::text::Span;
+
+/// Growth that is steeper than this is taken for exponential.
+const HIGHEST_DEGREE: f64 = 20.0;
+const MOST_COPIES: usize = 4;
+
+/// A search of prefix·pumpᵏ·suffix is slow.
+#[derive(Clone, Debug)]
+pub struct SlowText {
+    pub prefix: Vec<Letter>,
+    pub pump: Vec<Letter>,
+    pub suffix: Vec<Letter>,
+    /// The time of the slowest text that was found.
+    pub time: Time,
+    /// If that text needs several pumps: its parts, of which every second one is a pump.
+    pub in_full: Option<Vec<Vec<Letter>>>,
+    /// Where the letters were typed that read a pump in several ways, or from each start. In order.
+    pub blamed: Vec<Span>,
+}
+
+impl SlowText {
+    /// `None` without stages.
+    pub(super) fn new(
+        pattern: &Pattern,
+        machine: &Machine,
+        (time, stages): (Time, Vec<Stage>),
+        budget: &Budget,
+    ) -> Result<Option<SlowText>, Stop> {
+        let (Some(first), Some(last)) = (stages.first(), stages.last()) else {
+            return Ok(None);
+        };
+        let parts = stages.iter().flat_map(|it| [&it.link[..], &it.alone.pump]);
+        let parts = Vec::from_iter(parts.chain([&last.alone.suffix[..]]));
+        let (mut best, mut reached) = (last.alone.clone(), time);
+        if stages.len() > 1 {
+            // Each pump is slow alone. All in a row may be slower, as `ab` is for `.*a.*b.*c`.
+            let in_a_row = Pumped {
+                prefix: first.link.clone(),
+                pump: parts[1..parts.len() - 1].concat(),
+                suffix: last.alone.suffix.clone(),
+            };
+            reached = Time::Polynomial(2);
+            for candidate in stages.iter().rev().map(|it| &it.alone).chain([&in_a_row]) {
+                if reached < time
+                    && let Some(own) = candidate.time(machine, 0, budget)
+                    && own > reached
+                {
+                    (best, reached) = (candidate.clone(), own);
+                }
+            }
+        }
+        let Pumped {
+            prefix,
+            pump,
+            suffix,
+        } = best.shortened(reached, machine, budget);
+        let span = |&address| match machine.program.at(address) {
+            Instruction::Read { label, .. } => match pattern.pieces[label?] {
+                Piece::Label(_, span) => Some(span),
+                _ => None,
+            },
+            _ => None,
+        };
+        let mut blamed =
+            Vec::from_iter(stages.iter().flat_map(|it| &it.competing).filter_map(span));
+        blamed.sort_unstable_by_key(|span| span.start);
+        blamed.dedup();
+        Ok(Some(SlowText {
+            prefix: machine.spell(&prefix),
+            pump: machine.spell(&pump),
+            suffix: machine.spell(&suffix),
+            time,
+            in_full: (reached < time).then(|| parts.iter().map(|it| machine.spell(it)).collect()),
+            blamed,
+        }))
+    }
+
+    pub fn pumped(&self, times: usize) -> Vec<Letter> {
+        [&self.prefix[..], &self.pump.repeat(times), &self.suffix].concat()
+    }
+
+    pub(super) fn is_undisputed(&self) -> bool {
+        let text = self.pumped(1);
+        text.last() != Some(&'\n'.into()) && !text.into_iter().any(is_disputed)
+    }
+}
+
+impl Pumped {
+    /// By how much longer twice as many pumps take, plus `more` in both texts. They are so many that
+    /// no counted repeat passes for an endless one. `None` over the limits.
+    fn time(&self, machine: &Machine, more: usize, budget: &Budget) -> Option<Time> {
+        let times = (2 * machine.program.instructions.len()).div_ceil(self.pump.len()) + 40;
+        let steps = |times: usize| {
+            let text = [
+                &self.prefix[..],
+                &self.pump.repeat(times + more),
+                &self.suffix,
+            ]
+            .concat();
+            machine.steps(&text, budget).ok()
+        };
+        let degree = (steps(2 * times)? / steps(times)?).log2().round();
+        // Steps that overflow give no number.
+        Some(if degree <= HIGHEST_DEGREE {
+            Time::of_degree(degree as u32)
+        } else {
+            Time::Exponential
+        })
+    }
+
+    /// Without its prefix, and with `a` for a pump `aaa`, as far as it still takes this `time`.
+    fn shortened(mut self, time: Time, machine: &Machine, budget: &Budget) -> Pumped {
+        let is_as_slow = |other: &Pumped, more| other.time(machine, more, budget) >= Some(time);
+        for copies in (2..=MOST_COPIES).rev() {
+            let pump = self.pump[..self.pump.len() / copies].to_vec();
+            let shorter = Pumped {
+                pump,
+                ..self.clone()
+            };
+            if shorter.pump.repeat(copies) == self.pump
+                && (0..copies).all(|more| is_as_slow(&shorter, more))
+            {
+                self = shorter;
+            }
+        }
+        while self.prefix.ends_with(&self.pump) {
+            self.prefix.truncate(self.prefix.len() - self.pump.len());
+        }
+        let bare = Pumped {
+            prefix: Vec::new(),
+            ..self.clone()
+        };
+        if !self.prefix.is_empty() && is_as_slow(&bare, 0) {
+            bare
+        } else {
+            self
+        }
+    }
+}

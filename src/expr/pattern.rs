@@ -1,0 +1,174 @@
+//! An expression as a backtracking engine sees it.
+//!
+//! An [`Expr`](super::Expr) keeps what decides the language. A [`Pattern`] also keeps what decides
+//! the order of an engine's tries: lazy repeats, counts as they were written, and every anchor.
+
+use super::passage::Passage;
+use super::token::{Operand, Postfix, Token, TokenKind};
+use super::{Anchor, Label, Letter, Look};
+use crate::text::Span;
+
+/// An index into a pattern's pieces.
+pub type PieceId = usize;
+
+/// Operands come before their operators, and the last piece is the whole.
+#[derive(Default)]
+pub struct Pattern {
+    pub pieces: Vec<Piece>,
+    /// The first thing in it that engines lack, or read in another way than we do.
+    pub oddity: Option<&'static str>,
+}
+
+pub enum Piece {
+    /// With the place where it was typed.
+    Label(Label, Span),
+    Anchor(Anchor),
+    Sequence(Vec<PieceId>),
+    Choice(Vec<PieceId>),
+    Repeat(Repeat, PieceId),
+    Look(Look, PieceId),
+}
+
+#[derive(Clone, Copy)]
+pub struct Repeat {
+    pub least: u32,
+    pub most: Option<u32>,
+    pub is_lazy: bool,
+}
+
+/// What has been read since a parenthesis was opened.
+#[derive(Default)]
+struct Group {
+    look: Option<Look>,
+    branches: Vec<PieceId>,
+    factors: Vec<PieceId>,
+}
+
+const TEXTBOOK_OPERATOR: &str = "an operator that engines lack";
+
+impl Pattern {
+    /// Of passages that parse, each with its place in the text: the definitions, and then the
+    /// expression. `alphabet` is what `Σ` stands for.
+    pub(super) fn new(passages: &[(&Passage, usize)], alphabet: &[Letter]) -> Pattern {
+        let mut pattern = Pattern::default();
+        let mut definitions = Vec::new();
+        for &(passage, start) in passages {
+            let mut outer = Vec::new();
+            let mut group = Group::default();
+            passage.each_token(|token| {
+                if token.prefix.negations > 0 || matches!(token.kind, TokenKind::Binary(_)) {
+                    pattern.oddity.get_or_insert(TEXTBOOK_OPERATOR);
+                }
+                let operand = match token.kind {
+                    TokenKind::Operand(Operand::Name(name)) => definitions[name],
+                    TokenKind::Operand(operand) => {
+                        pattern.operand(operand, &token, start, alphabet)
+                    }
+                    TokenKind::Open => {
+                        outer.push(std::mem::take(&mut group));
+                        return group.look = token.prefix.look;
+                    }
+                    TokenKind::Close => {
+                        let around = outer.pop().unwrap_or_default();
+                        pattern.close(std::mem::replace(&mut group, around))
+                    }
+                    TokenKind::Union(_) => return pattern.end_branch(&mut group),
+                    _ => return,
+                };
+                group
+                    .factors
+                    .push(pattern.repeated(operand, &token.postfix));
+            });
+            definitions.push(pattern.close(group));
+        }
+        pattern
+    }
+
+    pub fn anchors(&self) -> impl Iterator<Item = Anchor> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Anchor(anchor) => Some(*anchor),
+            _ => None,
+        })
+    }
+
+    fn add(&mut self, piece: Piece) -> PieceId {
+        self.pieces.push(piece);
+        self.pieces.len() - 1
+    }
+
+    fn operand(
+        &mut self,
+        operand: Operand,
+        token: &Token,
+        start: usize,
+        sigma: &[Letter],
+    ) -> PieceId {
+        let label = |label| Piece::Label(label, token.span.shifted(start));
+        let piece = match (operand, &token.class) {
+            (_, Some(class)) => label(Label::Class(class.clone())),
+            (Operand::Letter(letter), _) => label(Label::Letter(letter)),
+            (Operand::Anchor(kind), _) => Piece::Anchor(Anchor::new(kind)),
+            (Operand::Epsilon, _) => Piece::Sequence(Vec::new()),
+            (Operand::Alphabet, _) => {
+                let letters = sigma.iter().map(|&it| self.add(label(Label::Letter(it))));
+                Piece::Choice(letters.collect())
+            }
+            _ => Piece::Choice(Vec::new()),
+        };
+        self.add(piece)
+    }
+
+    fn end_branch(&mut self, group: &mut Group) {
+        let branch = self.add(Piece::Sequence(std::mem::take(&mut group.factors)));
+        group.branches.push(branch);
+    }
+
+    fn close(&mut self, mut group: Group) -> PieceId {
+        self.end_branch(&mut group);
+        let choice = self.add(Piece::Choice(group.branches));
+        group
+            .look
+            .map_or(choice, |look| self.add(Piece::Look(look, choice)))
+    }
+
+    fn repeated(&mut self, mut operand: PieceId, postfix: &[Postfix]) -> PieceId {
+        if let [
+            _,
+            Postfix::Repeat {
+                least: 1,
+                most: None,
+                ..
+            },
+            ..,
+        ] = postfix
+        {
+            self.oddity.get_or_insert("a possessive repeat");
+        }
+        for &operator in postfix {
+            let (least, most, is_lazy) = match operator {
+                Postfix::Star => (0, None, false),
+                Postfix::Optional => (0, Some(1), false),
+                Postfix::OneOrMore => (1, None, false),
+                Postfix::Power(exponent) => (exponent, Some(exponent), false),
+                Postfix::Repeat {
+                    least,
+                    most,
+                    is_lazy,
+                } => (least, most, is_lazy),
+                Postfix::Complement | Postfix::Reversal => {
+                    self.oddity.get_or_insert(TEXTBOOK_OPERATOR);
+                    continue;
+                }
+            };
+            operand = self.add(Piece::Repeat(
+                Repeat {
+                    least,
+                    most,
+                    is_lazy,
+                },
+                operand,
+            ));
+        }
+        operand
+    }
+}
