@@ -1,15 +1,6 @@
-//! The text, the cursor and the selection.
-//!
-//! tui-textarea measures all its lines after each edit, which takes 100 ms for one line of 16 MiB and
-//! 400 ms for two million lines. So the text is a rope, and the widget is given only the lines
-//! around the cursor, in which it moves by words.
-
-use tui_textarea::{CursorMove, TextArea};
+//! The whole text, the cursor and the selection. The text is a rope, so an edit costs little at any size.
 
 use crate::text::{Edit, SharedText, Span, byte_offset};
-
-/// How many characters on either side of the cursor the widget gets. A longer word takes several moves.
-const REACH: usize = 4096;
 
 /// Which match to find, seen from the cursor.
 #[derive(Clone, Copy)]
@@ -38,13 +29,13 @@ impl Buffer {
         self.text.char_count()
     }
 
-    /// The characters from an offset on. Every line ends in `\n`, the last one too.
-    pub fn chars_from(&self, offset: usize) -> impl Iterator<Item = char> {
-        self.text.chars_from(offset).chain(['\n'])
-    }
-
     pub fn cursor(&self) -> usize {
         self.cursor
+    }
+
+    /// Where the selection began. Without one, the cursor.
+    pub fn anchor(&self) -> usize {
+        self.anchor.unwrap_or(self.cursor)
     }
 
     /// The cursor's line, without its line end.
@@ -59,27 +50,12 @@ impl Buffer {
 
     /// Says whether the next move extends the selection or drops it.
     pub fn set_selecting(&mut self, selecting: bool) {
-        self.anchor = selecting.then(|| self.anchor.unwrap_or(self.cursor));
+        self.anchor = selecting.then(|| self.anchor());
     }
 
     /// Moves the cursor to an offset. Beyond the end means the end.
     pub fn jump(&mut self, offset: usize) {
         self.cursor = offset.min(self.length());
-    }
-
-    /// Where one of the widget's moves would lead.
-    pub fn target_of(&self, movement: CursorMove) -> usize {
-        let (start, nearby) = self.text.around(self.cursor, REACH);
-        let (first_line, _) = self.text.line_and_column(start);
-        let (line, column) = self.text.line_and_column(self.cursor);
-        let mut widget = TextArea::default();
-        widget.set_lines(
-            nearby.split('\n').map(String::from).collect(),
-            (line - first_line, column.min(self.cursor - start)),
-        );
-        widget.move_cursor(movement);
-        let (line, column) = widget.cursor();
-        self.text.line(first_line + line).start.max(start) + column
     }
 
     /// The start of a match, going round the ends of the text.

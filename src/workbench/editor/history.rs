@@ -1,7 +1,6 @@
 //! Undo and redo. A burst of typing is one step, and so is a burst of deleting.
 //!
-//! tui-textarea's history cannot serve: it does not say what an undo changed, which the engine needs,
-//! it takes two steps to undo typing over a selection, and it has no limit in bytes.
+//! tui-textarea's history cannot serve, as the widget holds only a window of the text.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};

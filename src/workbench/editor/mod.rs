@@ -1,13 +1,15 @@
 //! A text field that counts in characters and reports each change as one [`Edit`].
 //!
-//! `buffer.rs` holds the text, `window.rs` draws it and `history.rs` undoes edits. Each says how much
-//! of that job tui-textarea can do.
+//! tui-textarea edits, selects, wraps and draws a `window` of the text, which is loaded for each key and
+//! each frame. What outlasts a window is kept here: the text and the cursor in `buffer`, the scrolling in
+//! `viewport`, and the edits to undo in `history`.
 
 mod action;
 mod buffer;
 mod history;
 #[cfg(test)]
 mod tests;
+mod viewport;
 mod window;
 
 use std::borrow::Cow;
@@ -15,44 +17,49 @@ use std::borrow::Cow;
 use ratatui::buffer::Buffer as Cells;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use tui_textarea::{CursorMove, TextArea};
 
 use self::action::{Action, Movement};
 use self::buffer::Buffer;
 pub use self::buffer::Search;
 use self::history::{History, Revision};
+use self::viewport::Viewport;
 use self::window::Window;
 use super::keys::Key;
 use super::theme::{Role, Theme};
 use crate::expr::MAX_TEXT_BYTES;
 use crate::text::{Charset, Edit, SharedText, Span, unix_line_ends};
 
+/// How many characters on either side of the cursor a key can reach. A longer word takes several moves.
+const REACH: usize = 1024;
+
 pub struct Editor {
     buffer: Buffer,
     history: History,
-    window: Window,
+    viewport: Viewport,
     /// The column that a run of moves up and down aims for.
-    goal_column: Option<usize>,
+    goal_column: Option<u16>,
     refused: bool,
 }
 
 impl Editor {
     /// A field of several lines, wrapped at its width. The cursor starts at the end.
     pub fn wrapping(text: &str, charset: Charset) -> Editor {
-        Editor::new(text, Window::new(true, charset))
+        Editor::new(text, Viewport::new(true, charset))
     }
 
     /// A field of one line that scrolls sideways. It leaves Enter, Up and Down to its owner.
     pub fn one_line(text: &str, charset: Charset) -> Editor {
-        Editor::new(text, Window::new(false, charset))
+        Editor::new(text, Viewport::new(false, charset))
     }
 
-    fn new(text: &str, window: Window) -> Editor {
+    fn new(text: &str, viewport: Viewport) -> Editor {
         let mut buffer = Buffer::default();
         buffer.replace(text.into());
         Editor {
             buffer,
             history: History::default(),
-            window,
+            viewport,
             goal_column: None,
             refused: false,
         }
@@ -119,14 +126,18 @@ impl Editor {
 
     /// Whether `key` is one of this field's editing keys.
     pub fn handles(&self, key: Key) -> bool {
-        Action::of(key, self.window.wraps).is_some()
+        Action::of(key, self.viewport.wraps).is_some()
     }
 
     /// Acts on an editing key, and returns the edit if it changed the text.
     pub fn key(&mut self, key: Key) -> Option<Edit> {
-        match Action::of(key, self.window.wraps)? {
-            Action::Type(character) => self.change(self.insertion(character.into())),
-            Action::Delete(movement) => self.change(self.deletion(movement)),
+        match Action::of(key, self.viewport.wraps)? {
+            Action::Type(character) => self.let_widget(|widget| widget.insert_char(character)),
+            Action::Delete(delete) => self.let_widget(|widget| _ = delete(widget)),
+            Action::DeleteToLineStart => {
+                let before = Span::new(self.buffer.line().start, self.cursor());
+                self.change(replacement(self.selection().unwrap_or(before), String::new()))
+            }
             Action::Move(movement) => {
                 self.move_cursor(movement, key.shift);
                 None
@@ -137,10 +148,11 @@ impl Editor {
     /// Puts `text` in place of the selection. A field of one line drops the line ends.
     pub fn paste(&mut self, text: &str) -> Option<Edit> {
         let mut text = unix_line_ends(text).into_owned();
-        if !self.window.wraps {
+        if !self.viewport.wraps {
             text = text.replace('\n', "");
         }
-        self.apply(self.insertion(text))
+        let at_cursor = Span::new(self.cursor(), self.cursor());
+        self.apply(replacement(self.selection().unwrap_or(at_cursor), text))
     }
 
     /// Replaces the whole text, as one step to undo, and puts the cursor at its end.
@@ -209,21 +221,23 @@ impl Editor {
     }
 
     pub fn set_charset(&mut self, charset: Charset) {
-        self.window.charset = charset;
+        self.viewport.charset = charset;
     }
 
     /// The rows that the text fills at this width, counted no further than `most`.
     pub fn rows_needed(&self, width: u16, most: u16) -> u16 {
-        self.window.rows_needed(&self.buffer, width, most)
+        self.viewport.rows_needed(&self.buffer, width, most)
     }
 
     /// Gives the field its area and scrolls to the cursor, before each `render`. Returns the
     /// characters that are visible.
     pub fn place(&mut self, area: Rect) -> Span {
-        self.window.place(&self.buffer, area)
+        self.viewport.follows_cursor |= area.as_size() != self.viewport.area.as_size();
+        self.viewport.area = area;
+        self.viewport.place(&self.buffer)
     }
 
-    /// Paints the visible text. Each style is laid over those before it, and the selection over all.
+    /// Paints the visible text. Each style is laid over those before it, and the selection hides all.
     /// A line end and the end of the text have a cell each, and an empty span styles the cell at its
     /// start. Returns the cursor's cell if that is in view.
     pub fn render(
@@ -233,83 +247,75 @@ impl Editor {
         styles: &[(Span, Style)],
     ) -> Option<Position> {
         let selected = theme.style(Role::TextSelection);
-        let selection = self.selection().map(|span| (span, selected));
-        let styles = styles.iter().copied().chain(selection);
-        self.window.paint(&self.buffer, cells, styles)
+        self.viewport.paint(&self.buffer, cells, styles, selected)
     }
 
     /// Puts the cursor at the character nearest to a cell of the screen. A drag extends the selection.
     pub fn click(&mut self, cell: Position, extend: bool) {
-        let offset = self.window.character_at(&self.buffer, cell);
+        let offset = self.viewport.character_at(&self.buffer, cell);
         self.begin_move(extend);
         self.buffer.jump(offset);
+        // Dragging below the field scrolls it.
+        if extend && self.viewport.wraps && cell.y >= self.viewport.area.bottom() {
+            self.move_cursor(Movement::Rows(1), true);
+        }
     }
 
     /// Scrolls down (or right) by `steps`, and leaves the cursor where it is.
     pub fn scroll(&mut self, steps: isize) {
-        self.window.scroll(&self.buffer, steps);
+        self.viewport.scroll(&self.buffer, steps);
     }
 
     fn begin_move(&mut self, extend: bool) {
         self.buffer.set_selecting(extend);
         self.goal_column = None;
         self.history.end_burst();
-        self.window.follows_cursor = true;
+        self.viewport.follows_cursor = true;
     }
 
     fn move_cursor(&mut self, movement: Movement, extend: bool) {
-        let target = self.target_of(movement);
-        let keeps_column = matches!(movement, Movement::Rows(_) | Movement::Pages(_));
-        let goal_column = keeps_column.then(|| self.goal_column());
         let dropped = self.selection().filter(|_| !extend);
-        self.begin_move(extend);
-        match (movement, dropped) {
-            (Movement::Back, Some(selection)) => self.buffer.jump(selection.start),
-            (Movement::Forward, Some(selection)) => self.buffer.jump(selection.end),
-            _ => self.buffer.jump(target),
-        }
-        self.goal_column = goal_column;
-    }
-
-    fn target_of(&self, movement: Movement) -> usize {
-        let cursor = self.cursor();
-        let down = |rows| {
-            let start = self.window.row_start(&self.buffer, cursor, rows);
-            self.window.in_row(&self.buffer, start, self.goal_column())
+        let page = self.viewport.area.height as isize;
+        let mut goal = self.goal_column;
+        let mut down = |rows| self.viewport.rows_down(&self.buffer, rows, &mut goal);
+        let target = match (movement, dropped) {
+            (Movement::Near(CursorMove::Back), Some(selection)) => selection.start,
+            (Movement::Near(CursorMove::Forward), Some(selection)) => selection.end,
+            (Movement::Near(movement), _) => {
+                let mut window = self.near_cursor();
+                window.widget.move_cursor(movement);
+                window.cursor()
+            }
+            (Movement::LineStart, _) => self.buffer.line().start,
+            (Movement::LineEnd, _) => self.buffer.line().end,
+            (Movement::TextStart, _) => 0,
+            (Movement::TextEnd, _) => usize::MAX,
+            (Movement::Rows(rows), _) => down(rows),
+            (Movement::Pages(pages), _) => down(pages * page),
         };
-        match movement {
-            Movement::Back => cursor.saturating_sub(1),
-            Movement::Forward => self.buffer.length().min(cursor + 1),
-            Movement::Word(movement) => self.buffer.target_of(movement),
-            Movement::LineStart => self.buffer.line().start,
-            Movement::LineEnd => self.buffer.line().end,
-            Movement::TextStart => 0,
-            Movement::TextEnd => self.buffer.length(),
-            Movement::Rows(rows) => down(rows),
-            Movement::Pages(pages) => down(pages * self.window.page()),
+        self.begin_move(extend);
+        self.buffer.jump(target);
+        if matches!(movement, Movement::Rows(_) | Movement::Pages(_)) {
+            self.goal_column = goal;
         }
     }
 
-    fn goal_column(&self) -> usize {
-        self.goal_column
-            .unwrap_or_else(|| self.window.column_of(&self.buffer, self.cursor()))
+    fn near_cursor(&self) -> Window {
+        let cursor = self.cursor();
+        let end = self.buffer.length().min(cursor + REACH);
+        let span = Span::new(cursor.saturating_sub(REACH), end);
+        let mut window = self.viewport.window(&self.buffer, span, usize::MAX);
+        window.select(self.buffer.anchor(), cursor);
+        window
     }
 
-    /// The edit that puts `text` in place of the selection, or else at the cursor.
-    fn insertion(&self, text: String) -> Edit {
-        match self.selection() {
-            Some(span) => Edit::new(span.start, span.end - span.start, text),
-            None => Edit::new(self.cursor(), 0, text),
-        }
-    }
-
-    /// The edit that deletes the selection, or else what `movement` passes over.
-    fn deletion(&self, movement: Movement) -> Edit {
-        if self.selection().is_some() {
-            return self.insertion(String::new());
-        }
-        let (cursor, target) = (self.cursor(), self.target_of(movement));
-        Edit::new(cursor.min(target), cursor.abs_diff(target), "")
+    /// Makes the edit that the widget makes in its window. A selection may reach beyond that.
+    fn let_widget(&mut self, change: impl FnOnce(&mut TextArea<'static>)) -> Option<Edit> {
+        let edit = self.near_cursor().edit(change);
+        self.change(match self.selection() {
+            Some(selection) => replacement(selection, edit.insert),
+            None => edit,
+        })
     }
 
     /// Makes an edit, which may join the burst before it.
@@ -341,6 +347,10 @@ impl Editor {
     fn write(&mut self, edit: &Edit) {
         self.buffer.apply(edit);
         self.goal_column = None;
-        self.window.follows_cursor = true;
+        self.viewport.follows_cursor = true;
     }
+}
+
+fn replacement(span: Span, text: String) -> Edit {
+    Edit::new(span.start, span.end - span.start, text)
 }

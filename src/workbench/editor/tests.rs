@@ -75,13 +75,13 @@ fn a_burst_is_undone_at_once_and_history_is_deep() {
 #[test]
 fn text_wraps_by_glyph_and_what_cannot_be_shown_is_spelt() {
     let mut editor = Editor::wrapping("a₁₂+ε\x1b\nb", Charset::Ascii);
-    assert_eq!(shown(&mut editor, 7, 3), ["a_12+\\e", "\\u{1b}", "b"]);
-    assert_eq!((editor.rows_needed(7, 9), editor.rows_needed(7, 2)), (3, 2));
+    assert_eq!(shown(&mut editor, 8, 3), ["a_12+\\e", "\\u{1b}", "b"]);
+    assert_eq!((editor.rows_needed(8, 9), editor.rows_needed(8, 2)), (3, 2));
     editor.click(Position::new(6, 0), false);
     assert_eq!(editor.cursor(), 4);
-    assert_eq!(shown(&mut editor, 7, 1), ["a_12+\\e"]);
+    assert_eq!(shown(&mut editor, 8, 1), ["a_12+\\e"]);
     editor.scroll(100);
-    assert_eq!(shown(&mut editor, 7, 1), ["b"]);
+    assert_eq!(shown(&mut editor, 8, 1), ["b"]);
 }
 
 #[test]
@@ -150,10 +150,7 @@ fn a_selection_reaches_beyond_line_and_column_65535() {
         assert_eq!(editor.selected_text(), Some("c".into()));
         press(&mut editor, "Ctrl+Shift+End");
         assert_eq!(editor.key(Key::char('g')), Some(Edit::new(70_002, 7, "g")));
-        assert_eq!(
-            editor.buffer.chars_from(70_000).collect::<String>(),
-            "bcg\n"
-        );
+        assert_eq!(editor.text(), format!("{padding}bcg").as_str());
     }
     let mut editor = Editor::wrapping(&"\x1b".repeat(70_000), Charset::Unicode);
     editor.set_cursor(69_999);
@@ -200,19 +197,54 @@ fn a_search_goes_round_the_ends_and_finds_overlapping_matches() {
 #[test]
 fn a_match_that_wraps_is_shown_whole() {
     let mut editor = Editor::wrapping("aaaxyaaaaaaaaaaaaaaaaaa", Charset::Unicode);
-    shown(&mut editor, 4, 2);
+    shown(&mut editor, 5, 2);
     editor.find("xy", Search::Next);
-    assert_eq!(shown(&mut editor, 4, 2), ["aaax", "yaaa"]);
+    assert_eq!(shown(&mut editor, 5, 2), ["aaax", "yaaa"]);
 }
 
 #[test]
 fn a_line_of_many_blocks_fills_every_row() {
-    let mut editor = Editor::wrapping(&"abc".repeat(100), Charset::Unicode);
-    assert_eq!(editor.rows_needed(3, 200), 101);
-    editor.set_cursor(97);
-    assert_eq!(shown(&mut editor, 3, 3), ["abc"; 3]);
-    press(&mut editor, "Up PageDown");
-    assert_eq!(editor.cursor(), 103);
+    let mut editor = Editor::wrapping(&"abc".repeat(1000), Charset::Unicode);
+    assert_eq!(editor.rows_needed(4, 2000), 1000);
+    for cursor in (1015..1036).chain(2045..2060) {
+        editor.set_cursor(cursor);
+        assert_eq!(shown(&mut editor, 4, 3), ["abc"; 3]);
+        press(&mut editor, "Up PageDown Right Right Left");
+        assert_eq!(editor.cursor(), cursor + 7);
+    }
+}
+
+#[test]
+fn moves_up_and_down_keep_their_column_past_a_short_line() {
+    let mut editor = Editor::wrapping("abcd\nx\nabcdef", Charset::Unicode);
+    editor.set_cursor(3);
+    press(&mut editor, "Down Down");
+    assert_eq!(editor.line_and_column(editor.cursor()), (3, 4));
+}
+
+#[test]
+fn an_escape_is_deleted_whole_and_among_equal_letters_the_one_at_the_cursor_goes() {
+    let mut editor = Editor::wrapping("aaaεεε", Charset::Ascii);
+    let mut key = |name: &str| editor.key(name.parse().unwrap());
+    key("Left");
+    assert_eq!(key("Backspace"), Some(Edit::new(4, 1, "")));
+    assert_eq!(key("ε"), Some(Edit::new(4, 0, "ε")));
+    key("Home");
+    assert_eq!(key("Delete"), Some(Edit::new(0, 1, "")));
+    assert_eq!(key("a"), Some(Edit::new(0, 0, "a")));
+}
+
+#[test]
+fn the_selection_is_drawn_where_the_cursor_has_scrolled_away() {
+    let mut editor = Editor::wrapping("ab\ncd\nef\ngh", Charset::Unicode);
+    editor.set_cursor(1);
+    press(&mut editor, "Ctrl+Shift+End");
+    shown(&mut editor, 4, 2);
+    editor.scroll(-2);
+    let (cells, cursor) = painted(&mut editor, (4, 2), &[]);
+    let is_selected = |cell: (u16, u16)| cells[cell].modifier.contains(Modifier::REVERSED);
+    assert_eq!([(0, 0), (1, 0), (1, 1)].map(is_selected), [false, true, true]);
+    assert_eq!((cells[(0, 0)].symbol(), cursor), ("a", None));
 }
 
 #[derive(Clone, Debug)]
@@ -267,7 +299,7 @@ proptest! {
         charset in select(vec![Charset::Unicode, Charset::Ascii]),
         events in prop::collection::vec((event(), any::<bool>()), 0..200),
     ) {
-        let mut editor = Editor::new("ab", Window::new(wraps, charset));
+        let mut editor = Editor::new("ab", Viewport::new(wraps, charset));
         let mut copy = String::from("ab");
         let mut size = (6, 3);
         for (event, is_drawn) in events {
@@ -286,8 +318,6 @@ proptest! {
             if let Some(edit) = &edit {
                 edit.apply(&mut copy).unwrap();
             }
-            let in_widget: String = editor.buffer.chars_from(0).collect();
-            prop_assert_eq!(in_widget, format!("{copy}\n"));
             prop_assert_eq!(editor.text(), copy.as_str());
             if !is_drawn {
                 continue;
@@ -296,7 +326,8 @@ proptest! {
             for cell in &cells.content {
                 prop_assert!(cell.symbol().chars().all(|c| charset.shows(c)));
             }
-            if edit.is_some() && !cells.area.is_empty() {
+            // A wide character and the cursor after it take three cells.
+            if edit.is_some() && size.0 >= 3 && size.1 > 0 {
                 let offset = editor.cursor();
                 editor.click(cursor.expect("an edit brings the cursor into view"), false);
                 prop_assert_eq!(editor.cursor(), offset);
