@@ -7,8 +7,8 @@ use ratatui::layout::Position;
 use super::dialogs::{Dialog, Response};
 use super::editor::Editor;
 use super::jobs::Jobs;
-use super::keymap::Keymap;
-use super::keys::Key;
+use super::keymap::{Keymap, Scope};
+use super::keys::{Key, KeyCode};
 use super::layout::{ScreenLayout, Slot};
 use super::model::Model;
 use super::panels::{Motion, Panels};
@@ -104,6 +104,37 @@ impl Workbench {
         }
     }
 
+    /// The command that a key runs as things stand, unless it has none or a text field takes it.
+    pub fn command_for(&self, key: Key) -> Option<&'static str> {
+        let is_replaying = self.player.is_replaying;
+        let binding = self.keymap.binding(key, self.focused(), is_replaying)?;
+        // A replay's keys, and letters with Ctrl or Alt, go to their commands even from a field.
+        let is_chord = key.typed().is_none() && key.code.as_char().is_some();
+        let is_for_replay = binding.scope == Scope::Replay
+            || is_replaying && matches!(binding.command, "help" | "palette" | "quit");
+        (is_chord || is_for_replay || !self.field_takes(key)).then_some(binding.command)
+    }
+
+    /// An expression of one line leaves Enter, and the arrows that it has no use for, to commands.
+    pub fn field_takes(&self, key: Key) -> bool {
+        let Some(field) = self.field().filter(|field| field.handles(key)) else {
+            return false;
+        };
+        let width = self
+            .layout
+            .inside_of(Slot::Expression)
+            .map_or(80, |inside| inside.width.saturating_sub(2));
+        let is_automaton = self.model.types_automaton() && self.focused() == Slot::Expression;
+        match key.code {
+            _ if is_automaton => true,
+            KeyCode::Enter => field.text().has_line_end(),
+            KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
+                field.rows_needed(width, 2) > 1
+            }
+            _ => true,
+        }
+    }
+
     /// Applies `change` to the word's field if that has the focus, and otherwise to the expression's.
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         if self.focused() == Slot::Word {
@@ -164,7 +195,7 @@ impl Workbench {
     }
 
     pub fn tell(&mut self, message: impl ToString) {
-        self.message = Some((message.to_string(), Role::Accent));
+        self.message = Some((message.to_string(), Role::Text));
     }
 
     pub fn complain(&mut self, message: impl ToString) {
@@ -183,6 +214,6 @@ impl Workbench {
 
     /// How to run a command, for a sentence.
     pub fn key(&self, command: &str) -> String {
-        self.keymap.how_to(command)
+        self.keymap.how_to(command, self.field().is_some())
     }
 }

@@ -4,7 +4,6 @@ use std::time::{Duration, Instant};
 
 use super::app::Workbench;
 use super::commands;
-use super::keymap::Scope;
 use super::keys::{Key, KeyCode};
 use super::layout::Slot;
 use super::terminal::Input;
@@ -14,6 +13,7 @@ const UNMARKED_PASTE: usize = 32;
 /// How long a command in a burst waits for the results of the keys before it.
 const CATCH_UP: Duration = Duration::from_millis(200);
 const ENTER: Key = Key::plain(KeyCode::Enter);
+const TAB: Key = Key::plain(KeyCode::Tab);
 
 impl Workbench {
     /// Acts on a batch of input, and records and autosaves what that changed.
@@ -56,30 +56,26 @@ impl Workbench {
 
     fn press(&mut self, key: Key, is_in_burst: bool) {
         self.message = None;
-        let binding = self
-            .keymap
-            .binding(key, self.focused(), self.player.is_replaying);
-        let command = binding.map(|binding| commands::named(binding.command));
-        let is_typed = key.typed().is_some();
-        let quits = !is_typed && command.is_some_and(|command| command.name == "quit");
+        let command = self.command_for(key);
+        let quits = key.typed().is_none() && command == Some("quit");
         if !quits && self.dialog.is_some() {
-            return self.key_to_dialog(key);
-        }
-        // A replay's keys, and letters with Ctrl or Alt, go to their commands even from a field.
-        let is_chord = !is_typed && key.code.as_char().is_some();
-        let is_reserved = command.is_some_and(|command| is_chord || command.scope == Scope::Replay);
-        if !is_reserved && self.field_takes(key) {
-            self.edit(|field| field.key(key));
-            // Typing ends a replay at once, or the timeline would take a blank from the same burst.
-            if self.player.is_replaying {
-                self.record();
-            }
+            self.key_to_dialog(key);
         } else if let Some(command) = command {
             self.record();
             if is_in_burst {
                 self.catch_up();
             }
-            (command.run)(self);
+            (commands::named(command).run)(self);
+        } else if self.field_takes(key) {
+            self.edit(|field| field.key(key));
+            // Typing ends a replay at once, or the timeline would take a blank from the same burst.
+            if self.player.is_replaying {
+                self.record();
+            }
+        } else if key.alt && key.code.as_char().is_some() {
+            // Esc and a key in quick succession are the same bytes as Alt and that key.
+            self.press(Key::plain(KeyCode::Esc), is_in_burst);
+            self.press(Key { alt: false, ..key }, true);
         }
     }
 
@@ -92,38 +88,32 @@ impl Workbench {
         self.lay_out(self.layout.screen);
     }
 
-    /// An expression of one line leaves Enter, and the arrows that it has no use for, to commands.
-    fn field_takes(&self, key: Key) -> bool {
-        let Some(field) = self.field().filter(|field| field.handles(key)) else {
-            return false;
-        };
-        let width = self
-            .layout
-            .inside_of(Slot::Expression)
-            .map_or(80, |inside| inside.width.saturating_sub(2));
-        let is_automaton = self.model.types_automaton() && self.focused() == Slot::Expression;
-        match key.code {
-            _ if is_automaton => true,
-            KeyCode::Enter => field.text().has_line_end(),
-            KeyCode::Up | KeyCode::Down | KeyCode::PageUp | KeyCode::PageDown => {
-                field.rows_needed(width, 2) > 1
-            }
-            _ => true,
-        }
-    }
-
+    /// The text at the start of a burst, if nobody can have typed it. Windows marks no paste, and a
+    /// pasted table has tabs and line ends, which must not run commands.
     fn unmarked_paste(&self, inputs: &[Input]) -> Option<String> {
-        if self.field().is_none() || self.dialog.is_some() || self.player.is_replaying {
+        let opens_palette =
+            matches!(inputs[0], Input::Key(key) if self.command_for(key) == Some("palette"));
+        if opens_palette || self.dialog.is_some() || self.player.is_replaying {
             return None;
         }
+        let is_one_line = self.focused() == Slot::Word;
         let typed = inputs.iter().map_while(|input| match input {
-            Input::Key(ENTER) if self.focused() == Slot::Expression => Some('\n'),
+            Input::Key(ENTER) if !is_one_line => Some('\n'),
+            Input::Key(TAB) if !is_one_line => Some('\t'),
             Input::Key(key) => key.typed(),
             _ => None,
         });
         let text = String::from_iter(typed);
-        let text = text.trim_end_matches('\n');
-        (text.len() >= UNMARKED_PASTE || text.contains('\n')).then(|| text.into())
+        let inner = text.trim_matches(['\n', '\t']);
+        let is_row = self.model.types_automaton() && inner.contains('\t');
+        let is_key_held = self.field().is_none() && inner.chars().all(|c| inner.starts_with(c));
+        if inner.contains('\n') || is_row {
+            Some(text.trim_end_matches('\n').into())
+        } else {
+            // A Tab or an Enter at either end of one line is a key.
+            let is_long = inner.len() >= UNMARKED_PASTE && text.starts_with(inner);
+            (is_long && !is_key_held).then(|| inner.into())
+        }
     }
 
     fn paste(&mut self, text: &str) {
@@ -137,8 +127,8 @@ impl Workbench {
             self.edit(|field| field.paste(text));
         } else {
             self.tell(format!(
-                "Paste into the expression or the word: {} goes there.",
-                self.key("next-pane")
+                "Paste into the expression or the word: {} goes to the editor.",
+                self.key("editor")
             ));
         }
     }

@@ -78,11 +78,20 @@ impl Keymap {
         }
     }
 
-    /// How to run a command, for a sentence: its key, or else where to find it.
-    pub fn how_to(&self, command: &str) -> String {
+    /// How to run a command, for a sentence: its first key, or else its name.
+    pub fn how_to(&self, command: &str, is_typing: bool) -> String {
         match self.keys(command).first() {
+            Some(key) if is_typing && self.needs_esc(command, *key) => format!("`Esc {key}`"),
+            Some(key) if key.typed().is_some_and(|c| c != ' ') => format!("`{key}`"),
             Some(key) => key.to_string(),
-            None => format!("`{command}` in the palette"),
+            None => format!("the command `{command}`"),
         }
+    }
+
+    /// Whether a text field would take a command's key for typing.
+    fn needs_esc(&self, command: &str, key: Key) -> bool {
+        let is_own = |binding: &Binding| binding.command == command;
+        let is_for_replay = |binding: &Binding| is_own(binding) && binding.scope == Scope::Replay;
+        key.typed().is_some() && !self.0.iter().any(is_for_replay)
     }
 }

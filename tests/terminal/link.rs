@@ -145,7 +145,7 @@ fn keys_are_understood_however_they_come() {
         .sees("width 2")
         .send("\x1b")
         .rests()
-        .send("\x1b[200~+x\ty\x1b[201~")
+        .send("i\x1b[200~+x\ty\x1b[201~")
         .sees("width 4");
     pty.send(&"a".repeat(5000))
         .sees("width 5,004")

@@ -78,6 +78,7 @@ impl Workbench {
         );
     }
 
+    /// A new name without an extension gets that of the offered `name`.
     pub(super) fn ask_path(
         &mut self,
         title: &str,
@@ -85,8 +86,16 @@ impl Workbench {
         name: &str,
         then: impl FnOnce(&mut Workbench, PathBuf) + 'static,
     ) {
+        let extension = Path::new(name).extension().unwrap_or("toml".as_ref());
+        let extension = extension.to_owned();
         let prompt = Prompt::new(title, hint, name, |workbench: &mut Workbench, text| {
-            then(workbench, path_of(&text))
+            let mut path = path_of(&text);
+            // `week1.2` has no extension either.
+            let ending = path.extension().unwrap_or_default().to_string_lossy();
+            if !ending.contains(char::is_alphabetic) && !path.exists() {
+                path.add_extension(extension);
+            }
+            then(workbench, path)
         });
         self.ask(prompt.checked(check_folder).completed_by(completions));
     }

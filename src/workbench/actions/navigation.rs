@@ -70,8 +70,20 @@ impl Workbench {
         self.scroll(slot, columns, rows);
     }
 
-    /// Undoes the most recent kind of narrowing. It never discards work.
+    /// Undoes the most recent kind of narrowing, and never discards work. It always leaves a text
+    /// field, so that single keys are commands after it.
     pub fn back(&mut self) {
+        if self.player.is_replaying && self.jobs.running_task().is_none() {
+            self.take_over();
+        } else {
+            self.widen();
+        }
+        if self.field().is_some() {
+            self.model.scene.pane = Pane::Graph;
+        }
+    }
+
+    fn widen(&mut self) {
         let scene = &mut self.model.scene;
         if self.jobs.running_task().is_some() || self.player.is_playing() {
             self.jobs.stop_task();
@@ -185,7 +197,7 @@ impl Workbench {
         let leave = |workbench: &mut Workbench| workbench.is_leaving = true;
         let choices = vec![
             Choice::new("Save it to a file", "", Workbench::ask_save_as),
-            Choice::new("Quit, and lose it", self.key("quit"), leave),
+            Choice::new("Quit, and lose it", "", leave),
         ];
         self.complain(failure);
         self.ask(Picker::new("Your work could not be kept", choices));

@@ -1,6 +1,6 @@
 //! The help page: the keys of the focused pane, the syntax in use, and what the marks mean.
 
-use super::command::Section;
+use super::command::{Command, Section};
 use crate::expr::Syntax;
 use crate::text::Charset;
 use crate::workbench::app::Workbench;
@@ -10,13 +10,14 @@ use crate::workbench::keymap::Scope;
 use crate::workbench::layout::Slot;
 use crate::workbench::theme::Role;
 
-const TEXTBOOK: [(&str, &str); 6] = [
-    ("a+b  ab  a*", "union, product, star"),
+const TEXTBOOK: [(&str, &str); 7] = [
+    ("a+b  ab  a*", "union, product (concatenation), star"),
+    ("a∩b  ¬a", "intersection, complement; type \\cap and \\neg"),
     ("\\e  \\z", "the empty word ε, the empty set ∅"),
     ("a?  a^+  a^3", "a+ε, aa*, aaa"),
     ("a_12", "one indexed letter"),
     ("\\+", "an operator's character as a letter"),
-    ("Σ", "any letter of the alphabet, which the palette sets"),
+    ("Σ", "any letter; the command `alphabet` sets which"),
 ];
 
 const REGEX: [(&str, &str); 3] = [
@@ -49,51 +50,46 @@ const AUTOMATON: [(&str, &str); 5] = [
 ];
 
 /// The commands that are worth knowing first. The palette lists all others with their keys.
-const ESSENTIAL: [&str; 8] = [
+const ESSENTIAL: [&str; 9] = [
+    "palette",
+    "editor",
     "next-pane",
-    "next-view",
     "then",
     "syntax",
-    "reference",
     "open",
     "save",
+    "export",
     "quit",
 ];
 
 const MARKS: [(&str, &str); 6] = [
     (
         "Q  δ  ★",
-        "states, transitions, and the smallest sum of the two",
+        "states, transitions, and the least total of both",
     ),
-    ("→  *", "in the table, the initial state and the final ones"),
+    ("→  *", "in the table, an initial and a final state"),
     ("double box", "in the graph, a final state"),
-    (
-        "•1•  [1]",
-        "a state that is active in the run, a selected state",
-    ),
+    ("•1•  [1]", "a state that the word is in, a selected state"),
     (
         "heavy line",
         "an arc just taken, or one of the selected state",
     ),
-    (
-        "dimmed",
-        "not of the present text: it has an error, or work is going on",
-    ),
+    ("dimmed", "out of date: an error, or work still going on"),
 ];
 
 /// The cells for a term, and for what is said of it.
-const TERM: usize = 21;
-const MEANING: usize = 52;
+const TERM: usize = 23;
+const MEANING: usize = 50;
 
 pub fn open(workbench: &mut Workbench, sections: &[Section]) {
     let charset = workbench.model.charset;
-    let opening = format!(
-        "Type, and everything follows. {} finds any command, construction or lesson by name, and \
-         shows its key.",
-        workbench.key("palette"),
-    );
+    let opening = if workbench.field().is_some() && !workbench.player.is_replaying {
+        "Type, and everything follows. Esc leaves the text, and then single keys are commands: 1 to 7 show the views."
+    } else {
+        "Outside a text, single keys are commands: 1 to 7 show the views."
+    };
     let mut lines = Vec::new();
-    for line in wrap(&opening, TERM + MEANING, charset) {
+    for line in wrap(opening, TERM + MEANING, charset) {
         lines.push(Line::of(format!(" {line}"), Role::Text));
     }
 
@@ -105,17 +101,13 @@ pub fn open(workbench: &mut Workbench, sections: &[Section]) {
     let mut here = Vec::new();
     let mut anywhere = Vec::new();
     for command in sections.iter().flat_map(|(_, commands)| *commands) {
-        let row = (keys_of(workbench, command.name), command.description);
+        let row = (keys_of(workbench, command), command.description);
         match command.scope {
-            Scope::Replay if place == Slot::Timeline => here.push(row),
-            Scope::In(slots) if slots.contains(&place) => here.push(row),
+            _ if row.0.is_empty() => {}
+            Scope::Replay | Scope::In(_) => here.push(row),
             Scope::Anywhere if ESSENTIAL.contains(&command.name) => anywhere.push(row),
-            _ => {}
+            Scope::Anywhere => {}
         }
-    }
-    // In a typed automaton, Enter adds a line.
-    if place == Slot::Expression && workbench.model.types_automaton() {
-        here.clear();
     }
     if !here.is_empty() {
         lines.extend(section(&format!("In {}", place.name()), here, charset));
@@ -137,11 +129,18 @@ pub fn open(workbench: &mut Workbench, sections: &[Section]) {
     workbench.ask(Reader::new("Help", lines));
 }
 
-fn keys_of(workbench: &Workbench, command: &str) -> String {
-    match workbench.keymap.keys(command) {
-        [] => "palette".into(),
-        keys => Vec::from_iter(keys.iter().map(ToString::to_string)).join("  "),
+/// The command's keys that work in the focused pane, at once or after Esc.
+fn keys_of(workbench: &Workbench, command: &Command) -> String {
+    let works_after_esc = command.scope == Scope::Anywhere && workbench.field().is_some();
+    let mut keys = Vec::new();
+    for &key in workbench.keymap.keys(command.name) {
+        if workbench.command_for(key) == Some(command.name) {
+            keys.push(key.to_string());
+        } else if works_after_esc && key.typed().is_some() {
+            keys.push(format!("Esc {key}"));
+        }
     }
+    keys.join(", ")
 }
 
 fn section(

@@ -8,4 +8,6 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+#[cfg(test)]
+pub use table::is_move;
 pub use table::{all, named};

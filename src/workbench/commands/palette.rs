@@ -48,9 +48,9 @@ pub fn offer(workbench: &mut Workbench, title: &str, commands: &[Command]) {
 }
 
 fn choice(workbench: &Workbench, command: &Command) -> Choice<Workbench> {
-    let key = match workbench.keymap.keys(command.name).first() {
-        Some(key) => format!("{key}{}", command.scope.place()),
-        None => String::new(),
+    let key = match workbench.keymap.keys(command.name) {
+        [] => String::new(),
+        _ => workbench.key(command.name).replace('`', "") + &command.scope.place(),
     };
     let aliases = format!("{} {}", command.name, command.words);
     Choice::new(command.description, key, command.run).with_aliases(&aliases)

@@ -74,6 +74,11 @@ impl<W> Choice<W> {
         }
     }
 
+    /// All that finds it. Without the last blank, nucleo misses a substring at the end of a non-ASCII text.
+    fn words(&self) -> String {
+        format!("{} {} {} ", self.label, self.aliases, self.detail).to_lowercase()
+    }
+
     /// The choice's row in a list of this width.
     fn line(&self, cells: usize, charset: Charset) -> Line {
         let detail = Line::of(format!("  {} ", self.detail), Role::Muted);
@@ -127,22 +132,30 @@ impl<W: 'static> Picker<W> {
         }
     }
 
-    /// Finds the choices that contain every word of the filter, or if there are none, its letters.
+    /// Finds the choices that contain every word of the filter. If there are none, a word of the
+    /// filter may leave out letters of a word, but not its first.
     fn narrow(&mut self) {
         self.current = 0;
-        self.matches = self.ranked(AtomKind::Substring);
-        // A fuzzy match would take the name of a file that is not listed for some other choice.
+        self.matches = self.ranked();
+        // That would take the name of a file that is not listed for some other choice.
         if self.matches.is_empty() && self.take_typed.is_none() {
-            self.matches = self.ranked(AtomKind::Fuzzy);
+            let filter = self.filter.text().to_string().to_lowercase();
+            let is_match = |&index: &usize| {
+                let words = self.choices[index].words();
+                let has = |short| words.split(' ').any(|word| abbreviates(short, word));
+                filter.split_whitespace().all(has)
+            };
+            self.matches = (0..self.choices.len()).filter(is_match).collect();
         }
     }
 
     /// A choice that is named exactly comes first, and the rest go by nucleo's score.
-    fn ranked(&self, kind: AtomKind) -> Vec<usize> {
+    fn ranked(&self) -> Vec<usize> {
         let filter = self.filter.text().to_string().trim().to_lowercase();
         if filter.is_empty() {
             return (0..self.choices.len()).collect();
         }
+        let kind = AtomKind::Substring;
         let pattern = Pattern::new(&filter, CaseMatching::Ignore, Normalization::Smart, kind);
         let mut config = Config::DEFAULT;
         config.prefer_prefix = true;
@@ -151,8 +164,7 @@ impl<W: 'static> Picker<W> {
         let mut ranked = Vec::new();
         for (index, choice) in self.choices.iter().enumerate() {
             let label = choice.label.to_lowercase();
-            // Without the last blank, nucleo misses a substring at the end of a non-ASCII text.
-            let words = format!("{label} {} {} ", choice.aliases, choice.detail);
+            let words = choice.words();
             let words = Utf32Str::new(&words, &mut characters);
             if let Some(score) = pattern.score(words, &mut matcher) {
                 let is_alias = choice.aliases.split(' ').next() == Some(&filter);
@@ -185,6 +197,12 @@ impl<W: 'static> Picker<W> {
         let preview = self.choices[self.selected()?].preview.clone()?;
         Some(Box::new(move |workbench| preview(workbench)))
     }
+}
+
+fn abbreviates(short: &str, word: &str) -> bool {
+    let mut letters = word.chars();
+    short.chars().next() == word.chars().next()
+        && short.chars().all(|wanted| letters.any(|c| c == wanted))
 }
 
 impl<W: 'static> Dialog<W> for Picker<W> {
@@ -293,6 +311,7 @@ mod tests {
         let labels = ["Follow the cursor", "Construction: follow", "Save"];
         assert_eq!(matches(picker(&labels), "follow"), [1, 0]);
         assert_eq!(matches(picker(&labels), "cnstr FLW"), [1]);
+        assert!(matches(picker(&labels), "flcr").is_empty());
         assert_eq!(matches(picker(&labels), " "), [0, 1, 2]);
         assert!(matches(picker(&labels).or_typed("", |_, _, _| ()), "flw").is_empty());
     }

@@ -136,7 +136,10 @@ impl Editor {
             Action::Delete(delete) => self.let_widget(|widget| _ = delete(widget)),
             Action::DeleteToLineStart => {
                 let before = Span::new(self.buffer.line().start, self.cursor());
-                self.change(replacement(self.selection().unwrap_or(before), String::new()))
+                self.change(replacement(
+                    self.selection().unwrap_or(before),
+                    String::new(),
+                ))
             }
             Action::Move(movement) => {
                 self.move_cursor(movement, key.shift);

@@ -243,7 +243,10 @@ fn the_selection_is_drawn_where_the_cursor_has_scrolled_away() {
     editor.scroll(-2);
     let (cells, cursor) = painted(&mut editor, (4, 2), &[]);
     let is_selected = |cell: (u16, u16)| cells[cell].modifier.contains(Modifier::REVERSED);
-    assert_eq!([(0, 0), (1, 0), (1, 1)].map(is_selected), [false, true, true]);
+    assert_eq!(
+        [(0, 0), (1, 0), (1, 1)].map(is_selected),
+        [false, true, true]
+    );
     assert_eq!((cells[(0, 0)].symbol(), cursor), ("a", None));
 }
 

@@ -8,7 +8,7 @@ use tui_textarea::CursorMove;
 
 use super::buffer::Buffer;
 use super::window::{Lines, Window};
-use crate::text::{Charset, Span};
+use crate::text::{Charset, SharedText, Span};
 
 /// A long line is wrapped in blocks of about this many characters, each of which starts a row. So a
 /// window need not begin at the start of the line for its rows to stay as they are.
@@ -38,7 +38,7 @@ impl Viewport {
             follows_cursor: true,
             area: Rect::new(0, 0, 80, 1),
             visible: Span::default(),
-            window: Window::default(),
+            window: Window::new(&SharedText::default(), Span::default(), Lines::One, charset),
         }
     }
 
@@ -139,12 +139,11 @@ impl Viewport {
         cell.filter(|_| shows_cursor)
     }
 
-    /// The character nearest to a cell of the screen.
-    pub fn character_at(&mut self, buffer: &Buffer, cell: Position) -> usize {
+    /// The character nearest to a cell of the screen, as that was last drawn.
+    pub fn character_at(&self, buffer: &Buffer, cell: Position) -> usize {
         if self.area.is_empty() {
             return buffer.cursor();
         }
-        self.place(buffer);
         let cell = Rect::new(cell.x, cell.y, 1, 1).clamp(self.area);
         self.window.at_cell(cell.as_position())
     }

@@ -12,7 +12,7 @@ use tui_textarea::{AtomicRange, CursorMove, CursorRenderMode, TextArea, WrapMode
 
 use crate::text::{Charset, Edit, SharedText, Span};
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Window {
     pub widget: TextArea<'static>,
     /// The offset of its first character in the text.

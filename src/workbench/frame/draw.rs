@@ -17,7 +17,7 @@ use crate::workbench::theme::Role;
 pub fn draw(workbench: &Workbench, cells: &mut Buffer) -> Option<Position> {
     let screen = cells.area;
     cells.set_style(screen, workbench.theme.style(Role::Text));
-    let how_to = |command: &str| workbench.keymap.how_to(command);
+    let how_to = |command: &str| workbench.key(command);
     let mut canvas = Canvas {
         cells,
         area: screen,

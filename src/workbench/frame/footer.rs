@@ -12,24 +12,21 @@ use crate::workbench::theme::Role;
 type Hint = (&'static [&'static str], &'static str);
 
 /// In the order in which they are given room.
-const GENERAL: [Hint; 7] = [
+const GENERAL: [Hint; 4] = [
     (&["help"], "help"),
     (&["palette"], "commands"),
-    (&["next-pane"], "pane"),
     (&["quit"], "quit"),
-    (&["save"], "save"),
-    (&["zoom"], "zoom"),
-    (&["timeline"], "timeline"),
+    (&["next-view"], "next view"),
 ];
 
 const REPLAY: [Hint; 8] = [
     (&["replay-back", "replay-forward"], "step"),
     (&["replay-play"], "play"),
-    (&["take-over"], "take over"),
+    (&["take-over"], "explore"),
     (&["quit"], "quit"),
     (&["help"], "help"),
-    (&["edit-lesson"], "edit"),
-    (&["seek"], "seek"),
+    (&["edit-lesson"], "edit the lesson"),
+    (&["seek"], "choose a step"),
     (&["slower", "faster"], "speed"),
 ];
 
@@ -37,15 +34,15 @@ const ANSWER: Hint = (&["take-over"], "answer");
 
 const EXERCISE: [Hint; 5] = [
     (&["trace-witness"], "trace the word"),
-    (&["next-exercise"], "next"),
-    (&["timeline"], "timeline"),
+    (&["next-exercise"], "skip"),
+    (&["timeline"], "all exercises"),
     (&["quit"], "quit"),
     (&["help"], "help"),
 ];
 
 const EDITING_STEP: [Hint; 2] = [(&["timeline"], "done"), (&["note"], "note")];
 
-const TYPING_AUTOMATON: [Hint; 2] = [(&["then"], "then"), (&["syntax"], "syntax")];
+const CONVERT: Hint = (&["then"], "convert");
 
 fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
     match slot {
@@ -55,13 +52,13 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
         ],
         Slot::Expression if view == View::Language => hints_of(Slot::Language, view),
         Slot::Expression => &[
-            (&["syntax"], "syntax"),
             (&["up", "down"], "construction"),
-            (&["form"], "form"),
+            (&["syntax"], "syntax"),
+            CONVERT,
         ],
         Slot::Selector => &[
             (&["up", "down"], "choose"),
-            (&["then"], "then"),
+            CONVERT,
             (&["unfold"], "steps"),
             (&["fold"], "fold"),
             (&["then-back"], "take back"),
@@ -78,11 +75,9 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
         ],
         Slot::Inspector => &[(&["left", "right"], "state"), (&["up", "down"], "scroll")],
         Slot::Tree => &[(&["up", "down"], "node"), (&["left"], "parent")],
-        Slot::StepGraph | Slot::StepList | Slot::Worksheet => &[
-            (&["left", "right"], "step"),
-            (&["play"], "play"),
-            (&["then"], "then"),
-        ],
+        Slot::StepGraph | Slot::StepList | Slot::Worksheet => {
+            &[(&["left", "right"], "step"), (&["play"], "play"), CONVERT]
+        }
         Slot::Pair => &[(&["left", "right"], "walk"), (&["second"], "other")],
         Slot::Bars => &[(&["up", "down"], "first"), (&["second"], "second")],
         Slot::Laws => &[(&["up", "down"], "scroll")],
@@ -110,9 +105,13 @@ pub fn message(workbench: &Workbench) -> Vec<Line> {
         (Some(message), _) => message.clone(),
         (None, Some(task)) => (
             format!("{task}… {} stops it", workbench.key("back")),
-            Role::Accent,
+            Role::Text,
         ),
         (None, None) => return Vec::new(),
+    };
+    let mark = match role {
+        Role::Error => Role::Rejected,
+        _ => Role::Accent,
     };
     let mut lines = wrap(
         &text,
@@ -122,7 +121,7 @@ pub fn message(workbench: &Workbench) -> Vec<Line> {
     lines.truncate(usize::from(screen.height - 1).min(8));
     lines
         .iter()
-        .map(|line| Line::of("┃ ", role).and(line, role))
+        .map(|line| Line::of("┃ ", mark).and(line, role))
         .collect()
 }
 
@@ -140,31 +139,38 @@ pub fn command_at(workbench: &Workbench, at: Position) -> Option<&'static str> {
     message(workbench).is_empty().then_some(command)
 }
 
-/// The hints that fit, the panel's own first: where each stands, and the command that a click runs.
+/// The hints that fit: where each stands, and the command that a click runs. The panel's own come
+/// first, and last those whose keys a text field would take.
 fn buttons(workbench: &Workbench) -> Vec<(Rect, Line, &'static str)> {
     let screen = workbench.layout.screen;
     if workbench.dialog.is_some() || screen.height < 3 {
         return Vec::new();
     }
     let charset = workbench.model.charset;
+    let esc = Line::of("Esc", Role::Key).and(", then ", Role::Muted);
     let mut room = usize::from(screen.width.saturating_sub(1));
-    let mut fitting = Vec::new();
+    let mut fitting: Vec<(bool, Hint, Line)> = Vec::new();
     for hint in wanted_hints(workbench) {
-        if let Some(line) = hint_line(workbench, hint)
-            && line.width(charset) + 3 <= room
-        {
-            room -= line.width(charset) + 3;
-            fitting.push((hint, line));
+        let Some((line, needs_esc)) = hint_line(workbench, hint) else {
+            continue;
+        };
+        let mut width = line.width(charset) + 3;
+        if needs_esc && !fitting.iter().any(|other| other.0) {
+            width += esc.width(charset);
+        }
+        if width <= room {
+            room -= width;
+            fitting.push((needs_esc, hint, line));
         }
     }
-    if !workbench.player.is_replaying {
-        fitting.sort_by_key(|(hint, _)| GENERAL.contains(hint));
-    }
+    fitting.sort_by_key(|(needs_esc, hint, _)| (*needs_esc, GENERAL.contains(hint) != *needs_esc));
+    let mut esc = Some(esc);
     let mut buttons = Vec::new();
     let mut x = 1;
-    for ((commands, _), line) in fitting {
+    for (needs_esc, (commands, _), line) in fitting {
         let separator = if buttons.is_empty() { " " } else { "· " };
         let line = Line::of(separator, Role::Border)
+            .then(esc.take_if(|_| needs_esc).unwrap_or_default())
             .then(line)
             .and(" ", Role::Text);
         let area = Rect::new(x, screen.height - 1, line.width(charset) as u16, 1);
@@ -190,40 +196,43 @@ fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
         return EXERCISE[skipped..].to_vec();
     }
     let focused = workbench.focused();
-    // Someone who has just arrived must see how to leave.
-    let needed = if focused == Slot::Expression && !has_witness {
-        4
-    } else {
-        3
-    };
-    let mut hints = GENERAL[..needed].to_vec();
+    let mut hints = GENERAL[..3].to_vec();
+    if workbench.field().is_none() {
+        hints.push((&["editor"], "edit"));
+    }
     if workbench.session.recorder.is_editing() {
         hints.splice(0..0, EDITING_STEP);
     }
     if has_witness {
-        hints.push((&["trace-witness"], "trace the witness"));
+        hints.push((&["trace-witness"], "trace the word"));
     }
     if workbench.model.scene.zoom {
         hints.push((&["zoom"], "unzoom"));
     }
     let view = workbench.model.scene.view;
     if focused == Slot::Expression && view == View::Automaton && workbench.model.types_automaton() {
-        hints.extend(TYPING_AUTOMATON);
+        hints.push(CONVERT);
     } else {
         hints.extend(hints_of(focused, view));
     }
-    hints.extend(&GENERAL[needed..]);
-    if workbench.model.scene.zoom {
-        hints.retain(|&(_, word)| word != "zoom");
-    }
+    hints.extend([
+        GENERAL[3],
+        (&["next-pane"], "next pane"),
+        (&["save"], "save"),
+    ]);
     hints
 }
 
-/// `None` if one of its commands has no key.
-fn hint_line(workbench: &Workbench, (commands, word): Hint) -> Option<Line> {
+/// With whether Esc must come first. `None` if one of its commands has no key that works here.
+fn hint_line(workbench: &Workbench, (commands, word): Hint) -> Option<(Line, bool)> {
     let mut keys = Vec::new();
-    for command in commands {
-        let key = workbench.keymap.keys(command).first()?;
+    let mut needs_esc = false;
+    for &command in commands {
+        let key = *workbench.keymap.keys(command).first()?;
+        if workbench.command_for(key) != Some(command) {
+            workbench.field().and(key.typed())?;
+            needs_esc = true;
+        }
         keys.push(key.brief(workbench.model.charset));
     }
     let are_short = keys.iter().all(|key| key.chars().count() == 1);
@@ -233,5 +242,6 @@ fn hint_line(workbench: &Workbench, (commands, word): Hint) -> Option<Line> {
     } else {
         word
     };
-    Some(Line::of(keys, Role::Key).and(format!(" {word}"), Role::Muted))
+    let line = Line::of(keys, Role::Key).and(format!(" {word}"), Role::Muted);
+    Some((line, needs_esc))
 }

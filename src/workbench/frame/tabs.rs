@@ -6,7 +6,6 @@ use ratatui::widgets::{Tabs, Widget};
 use crate::session::View;
 use crate::workbench::app::Workbench;
 use crate::workbench::canvas::{Canvas, Line};
-use crate::workbench::keys::Key;
 use crate::workbench::theme::Role;
 
 pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
@@ -43,18 +42,8 @@ pub fn view_at(workbench: &Workbench, at: Position) -> Option<View> {
 
 /// What stands before the tabs, and where each tab is. A narrow row has only the current one.
 fn arrange(workbench: &Workbench, row: Rect) -> (Line, Vec<(View, Rect)>) {
-    let mut opening = Line::of(
-        if row.width >= 100 { " nfalab  " } else { " " },
-        Role::Heading,
-    );
-    if View::ALL
-        .iter()
-        .any(|&view| digit(workbench, view).is_some())
-    {
-        opening.push("Alt+ ", Role::Key);
-    } else if let Some(key) = workbench.keymap.keys("next-view").first() {
-        opening.push(format!("{key} "), Role::Key);
-    }
+    let name = if row.width >= 100 { " nfalab " } else { "" };
+    let opening = Line::of(name, Role::Heading);
     let mut x = opening.width(workbench.model.charset) as u16;
     let mut tabs = Vec::new();
     for &view in View::ALL {
@@ -67,22 +56,18 @@ fn arrange(workbench: &Workbench, row: Rect) -> (Line, Vec<(View, Rect)>) {
     (opening, tabs)
 }
 
-/// `2 Inspector `, or for the current view `2[Inspector] `.
+/// ` 2 Inspector `, or for the current view ` 2 [Inspector]`.
 fn tab(workbench: &Workbench, view: View) -> Line {
     let name = view.name()[..1].to_uppercase() + &view.name()[1..];
-    let mut line = Line::of(digit(workbench, view).unwrap_or(' '), Role::Key);
-    if view == workbench.model.scene.view {
-        line.push_lit(format!("[{name}]"), Role::Text, Some(Role::Selected));
-    } else {
-        line.push(format!(" {name}"), Role::Muted);
-    }
-    line.and(" ", Role::Text)
-}
-
-/// The digit that shows a view with Alt, unless the user has bound other keys.
-fn digit(workbench: &Workbench, view: View) -> Option<char> {
     let keys = workbench.keymap.keys(&format!("view-{}", view.name()));
-    ('1'..='9').find(|&digit| keys.contains(&Key::alt(digit)))
+    let key = keys.iter().find_map(|key| key.typed());
+    let key = key.map_or(String::new(), |key| format!("{key} "));
+    let line = Line::of(format!(" {key}"), Role::Key);
+    if view == workbench.model.scene.view {
+        line.then(Line::of(format!("[{name}]"), Role::Text).lit(Some(Role::Selected)))
+    } else {
+        line.and(name + " ", Role::Muted)
+    }
 }
 
 fn session_name(workbench: &Workbench) -> String {

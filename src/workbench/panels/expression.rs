@@ -113,9 +113,8 @@ fn awaits_answer(model: &Model) -> bool {
 }
 
 fn draw_hint(canvas: &mut Canvas, model: &Model, opening: &str) {
-    let gallery = canvas.key("gallery");
     let open = canvas.key("open");
-    let hint = format!("{opening} · {gallery} more · {open} tour and lessons");
+    let hint = format!("{opening} · {open} opens a tour");
     let x = width(&model.editor.text().to_string()) + 4;
     canvas.write(x, 0, &Line::of(hint, Role::Muted));
 }
@@ -163,11 +162,11 @@ fn settings(model: &Model) -> Line {
 
 /// The key that applies the cure of the error or the first warning.
 fn offer(canvas: &Canvas, model: &Model) -> Option<Line> {
-    let (command, effect) = match model.inputs.first_diagnostic()?.cure.as_ref()? {
-        Cure::Edit(_) => ("fix", " fixes it"),
-        Cure::SwitchSyntax => ("syntax", " switches"),
+    let effect = match model.inputs.first_diagnostic()?.cure.as_ref()? {
+        Cure::Edit(_) => " fixes it",
+        Cure::SwitchSyntax => " switches",
     };
-    Some(Line::of(canvas.key(command), Role::Key).and(effect, Role::Muted))
+    Some(Line::of(canvas.key("fix"), Role::Key).and(effect, Role::Muted))
 }
 
 /// The error, or else the first warning. The room for an `offer` is kept even without one, so that
@@ -188,7 +187,7 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
         count => (format!("warning 1 of {count}: {diagnostic}"), Role::Warning),
     };
     // The messages are shared with the command line, and name its option.
-    let text = text.replace("`--alphabet`", "the palette's `alphabet`");
+    let text = text.replace("`--alphabet`", "the command `alphabet`");
     let rows = wrap(&text, cells, model.charset);
     let mut lines = Vec::from_iter(
         rows.iter()

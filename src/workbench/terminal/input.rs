@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, MouseEvent};
+use crossterm::event::{self, Event, KeyEvent, MouseEvent};
 
 use crate::workbench::keys::{Key, KeyCode};
 
@@ -67,8 +67,9 @@ pub fn read_events(inputs: Sender<Input>) -> io::Result<()> {
     // Sets crossterm up to hear of resizing before the first frame asks for the size.
     event::poll(Duration::ZERO)?;
     spawn("input", move || {
+        let mut held = Vec::new();
         while let Ok(event) = event::read() {
-            if let Some(input) = input_of(event)
+            if let Some(input) = input_of(event, &mut held)
                 && inputs.send(input).is_err()
             {
                 return;
@@ -83,14 +84,37 @@ pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()>
     Ok(())
 }
 
-fn input_of(event: Event) -> Option<Input> {
+fn input_of(event: Event, held: &mut Vec<KeyCode>) -> Option<Input> {
     match event {
-        Event::Key(event) => Key::from_event(event).map(Input::Key),
+        Event::Key(event) => pressed(event, held).map(Input::Key),
         Event::Paste(text) => Some(Input::Paste(text)),
         Event::Mouse(event) => Some(Input::Mouse(event)),
         Event::Resize(..) => Some(Input::Resize),
         Event::FocusGained | Event::FocusLost => None,
     }
+}
+
+/// The key that an event presses. Windows also reports releases, and a character that is not on the
+/// keyboard, such as ∪, as a release alone. `held` has the keys that are down, to tell the two apart.
+fn pressed(event: KeyEvent, held: &mut Vec<KeyCode>) -> Option<Key> {
+    const FINGERS: usize = 10;
+    let index = held.iter().position(|&code| code == event.code);
+    if !event.is_release() {
+        if index.is_none() && held.len() < FINGERS {
+            held.push(event.code);
+        }
+        return Key::from_event(event);
+    }
+    if held.is_empty() {
+        return event
+            .code
+            .as_char()
+            .filter(|c| !c.is_ascii())
+            .map(Key::char);
+    }
+    // If Shift or AltGr was let go first, the key is released as another character.
+    held.remove(index.unwrap_or(0));
+    None
 }
 
 /// A slow link can split an arrow key into Esc, `[` and a letter.
@@ -129,6 +153,28 @@ mod tests {
         assert_eq!(batch(&[]), []);
         let sent = [a(), Input::Wake, Input::Hangup, Input::Wake, a()];
         assert_eq!(batch(&sent), [a(), Input::Wake, a(), Input::Hangup]);
+    }
+
+    #[test]
+    fn a_release_types_only_a_character_that_was_never_pressed() {
+        use crossterm::event::KeyEventKind::{Press, Release};
+        let typed = |events: &str| {
+            let mut held = Vec::new();
+            let keys = events.split(' ').filter_map(|event| {
+                let kind = if event.starts_with('↓') {
+                    Press
+                } else {
+                    Release
+                };
+                let code = KeyCode::Char(event.chars().last().unwrap());
+                let modifiers = event::KeyModifiers::NONE;
+                pressed(KeyEvent::new_with_kind(code, modifiers, kind), &mut held)?.typed()
+            });
+            String::from_iter(keys)
+        };
+        assert_eq!(typed("↓a ↑a ↑∪ ↑∪ ↓b ↑b"), "a∪∪b");
+        assert_eq!(typed("↓é ↓é ↑é ↑∪"), "éé∪");
+        assert_eq!(typed("↓a ↓é ↑a ↑é ↓° ↑à ↑x"), "aé°");
     }
 
     #[test]

@@ -54,7 +54,7 @@ fn go_to_takes_a_line_or_a_column() {
 #[test]
 fn an_error_out_of_sight_is_named_and_reached() {
     let mut driver = Driver::new(&long_text().replacen("x*y", "x)y", 1));
-    driver.sees("Alt+E goes to the error in line 2");
+    driver.sees("`Esc !` goes to the error in line 2");
     driver
         .press("Alt+E")
         .sees("ax)y")
@@ -85,6 +85,20 @@ fn undo_goes_on_after_resuming() {
         );
     }
     driver.press("Ctrl+Y Ctrl+Y").sees("a₁+b₂c₃*");
+}
+
+#[test]
+fn a_name_without_an_extension_gets_one() {
+    let mut driver = Driver::new("a");
+    for (typed, saved) in [
+        ("lesson1", "lesson1.toml"),
+        ("1.2", "1.2.toml"),
+        ("a.txt", "a.txt"),
+    ] {
+        let path = driver.path(typed);
+        driver.command("save-as").answer(path.display());
+        assert!(driver.path(saved).exists(), "{saved}");
+    }
 }
 
 #[test]

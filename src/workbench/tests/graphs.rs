@@ -42,7 +42,7 @@ fn an_experiment_exports_its_results() {
         ("json", r#""states":21,"transitions":210"#),
         ("pgfplots", "(20,231) };\n  \\addlegendentry{position}"),
     ] {
-        let path = driver.path(format);
+        let path = driver.path(&format!("{format}.txt"));
         driver.press("Ctrl+E").answer(format).answer(path.display());
         let text = std::fs::read_to_string(path).unwrap();
         assert!(text.contains(expected), "{text}");

@@ -46,7 +46,9 @@ fn an_automaton_is_followed_at_each_key() {
 fn a_pasted_table_offers_the_switch_and_so_does_an_expression() {
     let mut driver = Driver::new("");
     driver.send(Input::Paste(TABLE.into()));
-    driver.sees("looks like an automaton").sees("F3 switches");
+    driver
+        .sees("looks like an automaton")
+        .sees("Ctrl+D switches");
     driver.press("F3").sees("3 states · 4 transitions");
     driver
         .press("Ctrl+A")

@@ -30,7 +30,7 @@ fn an_error_offers_its_edit_or_the_other_syntax() {
         .sees("width 2");
     for key in ["F3", "Ctrl+D"] {
         Driver::new("[a-z]*")
-            .sees("F3 switches")
+            .sees("Ctrl+D switches")
             .press(key)
             .sees("regex: + is")
             .sees("width 1");

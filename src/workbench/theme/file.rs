@@ -11,11 +11,11 @@ use super::colour;
 use super::role::Role;
 use crate::text::{Directories, Field, FileError, TomlFile, file_name, read_text, unknown_name};
 
-/// The theme that every other inherits in the end.
-pub const BASE: &str = "default";
+/// What every theme inherits in the end.
+pub const BASE: &str = include_str!("../../../themes/base.toml");
 
 pub const EMBEDDED: [(&str, &str); 6] = [
-    (BASE, include_str!("../../../themes/default.toml")),
+    ("default", include_str!("../../../themes/default.toml")),
     ("dark", include_str!("../../../themes/dark.toml")),
     ("light", include_str!("../../../themes/light.toml")),
     (
@@ -130,14 +130,13 @@ fn inheritance_chain(
         };
         let root = file.root();
         root.allow_only(&["format", "inherits", "palette", "roles"])?;
-        let parent = match root.get("inherits") {
-            Some(field) => field.text()?.to_owned(),
-            None => BASE.to_owned(),
-        };
+        let parent = root.get("inherits").map(|field| field.text()).transpose()?;
+        let parent = parent.map(str::to_owned);
         files.push(file);
-        if own.is_none() && name == BASE {
+        let Some(parent) = parent else {
+            files.push(TomlFile::parse("base", BASE)?);
             return Ok(files);
-        }
+        };
         seen.push(name);
         name = parent;
     }

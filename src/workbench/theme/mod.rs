@@ -44,7 +44,7 @@ impl Theme {
 
     /// The theme for a user who has chosen none.
     pub fn default_at(depth: Depth) -> Theme {
-        Theme::load(file::BASE, None, depth).expect("the embedded themes are tested")
+        Theme::load("default", None, depth).expect("the embedded themes are tested")
     }
 
     /// The embedded themes, then the user's.

@@ -1,4 +1,4 @@
-//! What a piece of the screen is for. A new role is a line here and a line in `themes/default.toml`.
+//! What a piece of the screen is for. A new role is a line here and a line in `themes/base.toml`.
 
 macro_rules! roles {
     ($($(#[$doc:meta])* $role:ident = $key:literal,)*) => {

@@ -46,17 +46,36 @@ fn own_theme(files: &[(&str, &str)]) -> Result<Theme, FileError> {
 
 #[test]
 fn the_base_names_every_role_and_every_file_is_embedded() {
-    let base = TomlFile::parse("default", file::EMBEDDED[0].1).unwrap();
+    let base = TomlFile::parse("base", file::BASE).unwrap();
     let roles = base.root().require("roles").unwrap();
     assert_eq!(Role::KEYS.iter().find(|key| roles.get(key).is_none()), None);
     let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/themes")).unwrap();
-    assert_eq!(files.count(), file::EMBEDDED.len());
+    assert_eq!(files.count(), file::EMBEDDED.len() + 1);
+}
+
+/// The roles in which sentences are written. The others are for marks, keys and single words.
+const PROSE: [&str; 8] = [
+    "text", "muted", "title", "heading", "popup", "note", "error", "warning",
+];
+
+#[test]
+fn prose_is_never_dimmed() {
+    for name in Theme::names(None) {
+        for depth in DEPTHS {
+            let theme = Theme::load(&name, None, depth).unwrap();
+            for (key, style) in Role::KEYS.iter().zip(&theme.styles) {
+                let is_dim = style.add_modifier.contains(Modifier::DIM);
+                assert!(!(PROSE.contains(key) && is_dim), "{name} {depth:?} {key}");
+            }
+        }
+    }
 }
 
 #[test]
 fn every_role_is_legible_on_light_and_dark_terminals() {
     let least = [
         ("default", 3.0),
+        ("monochrome", 7.0),
         ("dark", 4.5),
         ("light", 4.5),
         ("colour-blind-safe", 4.5),
@@ -76,7 +95,12 @@ fn every_role_is_legible_on_light_and_dark_terminals() {
                         style.fg.and_then(rgb).unwrap_or(ink),
                         style.bg.and_then(rgb).unwrap_or(paper),
                     );
-                    if seen < if *key == "border" { 2.0 } else { least } {
+                    let wanted = match *key {
+                        "border" => 2.0,
+                        _ if PROSE.contains(key) => f64::max(least, 4.5),
+                        _ => least,
+                    };
+                    if seen < wanted {
                         faint.push(format!("{name} {depth:?} {key}: {seen:.2}"));
                     }
                 }
