@@ -18,6 +18,10 @@ const BROKEN_LINK_COST: usize = 4;
 const MARGINS: usize = 4;
 /// A picture stays clear with one more crossing for so many bands.
 const BANDS_PER_CROSSING: usize = 3;
+/// Each wire that a break cuts runs down to the next band in a lane of its own, about this wide.
+const LANE: usize = 2;
+/// So few wires are quickly routed, so a fold is tried even if their lanes do not fit.
+const FEW_WIRES: usize = 16;
 
 pub fn fold<'a>(
     graph: &Graph,
@@ -38,6 +42,11 @@ pub fn fold<'a>(
         room = room * 7 / 8;
         if bands == tried {
             continue;
+        }
+        // Routing such a fold takes many times as long as the flat picture did, and it cannot fit.
+        let cut = bands.iter().map(|band| columns[band.start].wires).max();
+        if cut > Some(FEW_WIRES.max(limit / LANE)) {
+            break;
         }
         let spots = stacked(&flat.candidate.spots, &bands);
         let folded = Candidate {
@@ -70,6 +79,8 @@ struct Column {
     right: usize,
     /// How many links a break before it would cut.
     broken_links: usize,
+    /// The same, counting the links of a bus as one.
+    wires: usize,
 }
 
 fn columns(graph: &Graph, flat: &Drawing) -> Vec<Column> {
@@ -78,7 +89,8 @@ fn columns(graph: &Graph, flat: &Drawing) -> Vec<Column> {
         Column {
             left: usize::MAX,
             right: 0,
-            broken_links: 0
+            broken_links: 0,
+            wires: 0,
         };
         extent(spots)[0]
     ];
@@ -87,10 +99,24 @@ fn columns(graph: &Graph, flat: &Drawing) -> Vec<Column> {
         column.left = column.left.min(rect.x);
         column.right = column.right.max(rect.x + rect.width);
     }
-    for link in &graph.links {
-        let [from, to] = [link.from, link.to].map(|state| spots[state].column as usize);
-        for column in &mut columns[from.min(to) + 1..=from.max(to)] {
+    let spanned = |links: &[usize]| {
+        let ends = links
+            .iter()
+            .flat_map(|&link| [graph.links[link].from, graph.links[link].to]);
+        let ends = ends.map(|state| spots[state].column as usize);
+        ends.clone().min().unwrap_or(0) + 1..=ends.max().unwrap_or(0)
+    };
+    let mut is_on_bus = vec![false; graph.links.len()];
+    for bus in flat.candidate.buses {
+        bus.links.iter().for_each(|&link| is_on_bus[link] = true);
+        for column in &mut columns[spanned(&bus.links)] {
+            column.wires += 1;
+        }
+    }
+    for (link, is_on_bus) in is_on_bus.into_iter().enumerate() {
+        for column in &mut columns[spanned(&[link])] {
             column.broken_links += 1;
+            column.wires += usize::from(!is_on_bus);
         }
     }
     columns

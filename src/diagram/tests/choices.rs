@@ -62,6 +62,15 @@ fn a_chain_folds_to_any_width_that_holds_a_state() {
 }
 
 #[test]
+fn no_fold_is_routed_if_the_wires_that_it_cuts_would_fill_the_page() {
+    let tangled = sketch("dfa", "(a+b)*a(a+b)^5");
+    assert_eq!(
+        checked(&tangled, Charset::Unicode, Fold::Always(40), false),
+        picture(&tangled, Charset::Unicode)
+    );
+}
+
+#[test]
 fn a_picture_that_fits_or_would_tangle_is_left_alone() {
     let small = sketch("minimal", "(a+b)*abb");
     assert_eq!(
