@@ -33,6 +33,7 @@ fn every_format_is_written_and_is_the_same_each_time() {
         ("json", "\"transitions\""),
         ("csv", "state,label,initial,final,a,b"),
         ("dot", "digraph"),
+        ("svg", "<circle"),
         ("tikz", "\\begin{tikzpicture}"),
         ("mermaid", "flowchart"),
         ("jff", "<type>fa</type>"),

@@ -59,7 +59,7 @@ fn no_control_character_reaches_the_terminal() {
             .for_each(|each| assert_only(is_harmless, each, ""));
     }
     for format in [
-        "table", "graph", "json", "csv", "dot", "tikz", "mermaid", "jff", "fado", "mata",
+        "table", "graph", "json", "csv", "dot", "svg", "tikz", "mermaid", "jff", "fado", "mata",
     ] {
         assert_only(
             is_harmless,

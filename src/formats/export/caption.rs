@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, State};
+use crate::automaton::{ArcLabel, Automaton, Sketch, State};
 use crate::diagram::{MIN_RANGE, is_next_character, united};
-use crate::expr::{Alphabet, Label, Symbol};
+use crate::expr::{Label, Symbol};
 use crate::text::Charset;
 
 const MAX_KNOWN: usize = 10_000;
@@ -35,7 +35,10 @@ pub fn links(automaton: &Automaton) -> impl Iterator<Item = Link> {
                 if known.len() == MAX_KNOWN {
                     known.clear();
                 }
-                known.insert(symbols.clone(), labels(automaton.alphabet(), &symbols));
+                let read = symbols
+                    .iter()
+                    .map(|&symbol| automaton.alphabet().label(symbol));
+                known.insert(symbols.clone(), joined(&Vec::from_iter(read)));
             }
             links.push(Link {
                 from,
@@ -47,10 +50,31 @@ pub fn links(automaton: &Automaton) -> impl Iterator<Item = Link> {
     })
 }
 
-fn labels(alphabet: &Alphabet, symbols: &[Symbol]) -> Rc<[Option<Label>]> {
-    let read = Vec::from_iter(symbols.iter().filter_map(|&symbol| alphabet.label(symbol)));
+/// Source, target and caption, for a picture whose arcs may also carry expressions.
+pub fn of_sketch(sketch: &Sketch) -> Vec<(State, State, String)> {
+    let mut arcs = Vec::from_iter(&sketch.arcs);
+    arcs.sort();
+    let parallel = arcs.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to));
+    Vec::from_iter(parallel.map(|arcs| {
+        let [from, to] = [arcs[0].from, arcs[0].to].map(|state| State(state as u32));
+        let (mut read, mut texts) = (Vec::new(), Vec::new());
+        for arc in arcs {
+            match &arc.label {
+                ArcLabel::Epsilon => read.push(None),
+                ArcLabel::Label(label) => read.push(Some(label)),
+                ArcLabel::Expression(text) => texts.push(text.clone()),
+            }
+        }
+        let labels = joined(&read);
+        texts.extend((!read.is_empty()).then(|| Link { from, to, labels }.caption()));
+        (from, to, texts.join(", "))
+    }))
+}
+
+fn joined(labels: &[Option<&Label>]) -> Rc<[Option<Label>]> {
+    let epsilon = labels.contains(&None).then_some(None);
+    let read = Vec::from_iter(labels.iter().copied().flatten());
     let labels = united(&read).unwrap_or_else(|| read.into_iter().cloned().collect());
-    let epsilon = symbols.contains(&Symbol::EPSILON).then_some(None);
     labels.into_iter().map(Some).chain(epsilon).collect()
 }
 

@@ -5,7 +5,7 @@
 use std::io::{BufWriter, Write};
 
 use super::source::{Export, ExportError};
-use super::{csv, dot, fado, jflap, json, mata, mermaid, tikz};
+use super::{csv, dot, fado, jflap, json, mata, mermaid, svg, tikz};
 
 use crate::text::{UnknownName, by_name};
 
@@ -19,7 +19,7 @@ pub struct Format {
     warner: Option<fn(&Export) -> Option<String>>,
 }
 
-static FORMATS: [Format; 8] = [
+static FORMATS: [Format; 9] = [
     Format {
         name: "json",
         extension: "json",
@@ -40,6 +40,13 @@ static FORMATS: [Format; 8] = [
         writer: dot::write,
         warner: None,
         description: "a graph for Graphviz",
+    },
+    Format {
+        name: "svg",
+        extension: "svg",
+        writer: svg::write,
+        warner: None,
+        description: "a figure for slides, Word and Markdown",
     },
     Format {
         name: "tikz",

@@ -7,10 +7,13 @@
 
 use super::footprint::Footprint;
 use super::geometry::{Area, Curve, EAST, Point};
-use crate::automaton::{Automaton, Sketch, State};
+use crate::automaton::{Sketch, State};
 use crate::diagram;
 
+/// Of a state whose name is short.
 const RADIUS: f64 = 0.44;
+/// About how wide a character is set at 10 points.
+pub const CM_PER_CELL: f64 = 0.185;
 const COLUMN: f64 = 1.9;
 const ROW: f64 = 1.9;
 const CAPTION_HEIGHT: f64 = 0.36;
@@ -25,6 +28,8 @@ const CAPTION_PLACES: [f64; 5] = [0.5, 0.35, 0.65, 0.2, 0.8];
 
 pub struct Figure {
     pub centres: Vec<Point>,
+    pub radii: Vec<f64>,
+    initial: Vec<usize>,
     /// In the order given.
     pub arcs: Vec<CurvedArc>,
 }
@@ -50,8 +55,12 @@ pub enum ArcShape {
 }
 
 impl Figure {
-    /// `arcs` are source, target and the caption's width.
-    pub fn new(automaton: &Automaton, arcs: impl Iterator<Item = (State, State, f64)>) -> Figure {
+    /// `arcs` are source, target and the caption's width. A state's circle grows to hold its name.
+    pub fn new(
+        sketch: &Sketch,
+        name_width: impl Fn(State) -> f64,
+        arcs: impl Iterator<Item = (State, State, f64)>,
+    ) -> Figure {
         let plain = |(from, to, caption_width)| {
             let bend = ArcShape::Bend {
                 degrees: 15,
@@ -70,9 +79,13 @@ impl Figure {
             }
         };
         let arcs: Vec<CurvedArc> = arcs.map(plain).collect();
-        let cells = diagram::coordinates(&Sketch::from(automaton));
+        let states = 0..sketch.states.len();
+        let radius = |state| RADIUS.max((name_width(State(state as u32)) / 2.0 + 0.1).hypot(0.2));
+        let radii = Vec::from_iter(states.clone().map(radius));
         let mut figure = Figure {
-            centres: spread(&cells, &arcs),
+            centres: spread(&diagram::coordinates(sketch), &radii, &arcs),
+            radii,
+            initial: Vec::from_iter(states.filter(|&state| sketch.states[state].is_initial)),
             arcs,
         };
         if figure.arcs.len() <= MAX_SEARCHED_ARCS && figure.centres.len() <= MAX_SEARCHED_STATES {
@@ -83,9 +96,9 @@ impl Figure {
 
     /// The top left and bottom right corners.
     pub fn bounds(&self) -> [Point; 2] {
-        let states = self.centres.iter().map(|&centre| Area {
+        let states = self.circles().map(|(centre, radius)| Area {
             centre,
-            half: Point::new(RADIUS, RADIUS),
+            half: Point::new(radius, radius),
         });
         let arcs = self
             .arcs
@@ -95,7 +108,7 @@ impl Figure {
         let whole = Area::around(
             states
                 .chain(arcs)
-                .chain([self.entry().extent])
+                .chain(self.entries().map(|entry| entry.extent))
                 .flat_map(Area::corners),
         );
         let [low, high] = whole.corners();
@@ -111,6 +124,10 @@ impl Figure {
         middle + (peak - middle) * 1.8 + outwards * beyond
     }
 
+    pub fn circles(&self) -> impl Iterator<Item = (Point, f64)> {
+        self.centres.iter().copied().zip(self.radii.iter().copied())
+    }
+
     fn choose_shapes(&mut self) {
         let span = |arc: &CurvedArc| {
             (self.centres[arc.from.index()] - self.centres[arc.to.index()]).length()
@@ -121,7 +138,7 @@ impl Figure {
             .arcs
             .iter()
             .map(|_| None)
-            .chain([Some(self.entry())])
+            .chain(self.entries().map(Some))
             .collect();
         let passes = if self.arcs.len() <= MAX_SEARCHED_ARCS / 3 {
             3
@@ -174,12 +191,12 @@ impl Figure {
         enough: f64,
     ) -> f64 {
         let mut cost = 0.0;
-        for (state, &centre) in self.centres.iter().enumerate() {
+        for (state, (centre, radius)) in self.circles().enumerate() {
             if state != arc.from.index()
                 && state != arc.to.index()
-                && footprint.extent.meets(centre, 2.0 * RADIUS)
+                && footprint.extent.meets(centre, 2.0 * radius)
             {
-                let intrusion = RADIUS + 0.22 - footprint.distance(centre);
+                let intrusion = radius + 0.22 - footprint.distance(centre);
                 if intrusion > 0.0 {
                     cost += 20.0 + 400.0 * intrusion;
                 }
@@ -217,9 +234,8 @@ impl Figure {
 
     fn caption_cost(&self, caption: Area, others: &[&Footprint]) -> f64 {
         let on_states = self
-            .centres
-            .iter()
-            .filter(|&&centre| caption.distance(centre) < RADIUS)
+            .circles()
+            .filter(|&(centre, radius)| caption.distance(centre) < radius)
             .count();
         let on_captions = others
             .iter()
@@ -229,7 +245,7 @@ impl Figure {
         (30 * on_states + 25 * on_captions + 12 * on_lines) as f64
     }
 
-    fn curve(&self, arc: &CurvedArc) -> Curve {
+    pub fn curve(&self, arc: &CurvedArc) -> Curve {
         let [from, to] = [arc.from, arc.to].map(|state| self.centres[state.index()]);
         let (out, back, looseness) = match arc.shape {
             ArcShape::Loop { degrees } => {
@@ -240,13 +256,13 @@ impl Figure {
                 (ahead.turned(degrees), ahead.turned(180 - degrees), 1.0)
             }
         };
-        let start = from + out * RADIUS;
-        let end = to + back * RADIUS;
+        let start = from + out * self.radii[arc.from.index()];
+        let end = to + back * self.radii[arc.to.index()];
         let reach = 0.3915 * looseness * (end - start).length();
         Curve([start, start + out * reach, end + back * reach, end])
     }
 
-    fn footprint(&self, arc: &CurvedArc) -> Footprint {
+    pub fn footprint(&self, arc: &CurvedArc) -> Footprint {
         let curve = self.curve(arc);
         let (at, is_right) = match arc.shape {
             ArcShape::Loop { .. } => (0.5, false),
@@ -272,13 +288,16 @@ impl Figure {
         Footprint::new(&curve, Area { centre, half })
     }
 
-    /// The arrow into the initial state.
-    fn entry(&self) -> Footprint {
-        let [start, end] = [RADIUS + 0.5, RADIUS].map(|back| self.centres[0] - EAST * back);
-        Footprint::new(
-            &Curve([start, start, end, end]),
-            Area::around([start, end].into_iter()),
-        )
+    /// The arrows into the initial states.
+    pub fn entries(&self) -> impl Iterator<Item = Footprint> {
+        self.initial.iter().map(|&state| {
+            let end = self.centres[state] - EAST * self.radii[state];
+            let start = end - EAST * 0.5;
+            Footprint::new(
+                &Curve([start, start, end, end]),
+                Area::around([start, end].into_iter()),
+            )
+        })
     }
 }
 
@@ -317,8 +336,8 @@ fn candidates(is_loop: bool, is_two_way: bool) -> Vec<Vec<(f64, ArcShape)>> {
 }
 
 /// Places for a grid's cells, with columns far enough apart for the captions between them, and more room
-/// the more arcs a state has.
-fn spread(cells: &[(usize, usize)], arcs: &[CurvedArc]) -> Vec<Point> {
+/// the more arcs a state has, and around a large state.
+fn spread(cells: &[(usize, usize)], radii: &[f64], arcs: &[CurvedArc]) -> Vec<Point> {
     let room = (0.55 + 0.3 * arcs.len() as f64 / cells.len() as f64).clamp(1.0, 1.7);
     let mut gaps = vec![COLUMN * room; cells.iter().map(|cell| cell.0).max().unwrap_or(0)];
     for arc in arcs {
@@ -335,14 +354,31 @@ fn spread(cells: &[(usize, usize)], arcs: &[CurvedArc]) -> Vec<Point> {
             }
         }
     }
-    let mut lefts = vec![0.0];
-    for gap in gaps {
-        lefts.push(lefts[lefts.len() - 1] + tenths(gap));
-    }
+    let rows = cells.iter().map(|cell| cell.1).max().unwrap_or(0);
+    let columns = Vec::from_iter(cells.iter().map(|cell| cell.0));
+    let lefts = places(&gaps, &columns, radii);
+    let tops = places(
+        &vec![ROW * room; rows],
+        &Vec::from_iter(cells.iter().map(|cell| cell.1)),
+        radii,
+    );
     cells
         .iter()
-        .map(|&(column, row)| Point::new(lefts[column], 0.0 - tenths(ROW * room) * row as f64))
+        .map(|&(column, row)| Point::new(lefts[column], 0.0 - tops[row]))
         .collect()
+}
+
+/// Where each column or row is, given the gaps between small states and the line of each state.
+fn places(gaps: &[f64], lines: &[usize], radii: &[f64]) -> Vec<f64> {
+    let mut excess = vec![0.0; gaps.len() + 1];
+    for (&line, radius) in lines.iter().zip(radii) {
+        excess[line] = f64::max(excess[line], radius - RADIUS);
+    }
+    let mut places = vec![0.0];
+    for (line, gap) in gaps.iter().enumerate() {
+        places.push(places[line] + tenths(gap + 1.3 * (excess[line] + excess[line + 1])));
+    }
+    places
 }
 
 fn tenths(length: f64) -> f64 {
@@ -364,18 +400,19 @@ mod tests {
         #[test]
         fn arcs_avoid_states_and_captions_avoid_each_other(
             automaton in samples::automata(2..9, &['a'.into()]),
+            long_names in proptest::sample::select(&[0, 0, 1, 5, 255][..]),
         ) {
             let figure = Figure::new(
-                &automaton,
+                &Sketch::from(&automaton),
+                |state| f64::from(long_names >> state.0 & 1) * 9.0 * CM_PER_CELL,
                 links(&automaton).map(|link| (link.from, link.to, 0.5)),
             );
             let footprints = Vec::from_iter(figure.arcs.iter().map(|arc| figure.footprint(arc)));
             for (number, footprint) in footprints.iter().enumerate() {
                 assert!(
                     figure
-                        .centres
-                        .iter()
-                        .all(|&centre| footprint.distance(centre) > 0.99 * RADIUS),
+                        .circles()
+                        .all(|(centre, radius)| footprint.distance(centre) > 0.99 * radius),
                     "{automaton:?}"
                 );
                 assert!(

@@ -11,7 +11,7 @@ use super::figure::{ArcShape, Figure};
 use super::geometry::Point;
 use super::source::{Export, ExportError};
 use super::spelling::{self, NARROW, Spellings};
-use crate::automaton::State;
+use crate::automaton::{Sketch, State};
 use crate::expr::Label;
 use crate::text::Charset;
 
@@ -26,7 +26,8 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let automaton = export.automaton;
     let spellings = Spellings::new(automaton, "JFLAP", Some(String::new()), reads)?;
     let figure = Figure::new(
-        automaton,
+        &Sketch::from(automaton),
+        |_| 0.0,
         caption::links(automaton).map(|link| (link.from, link.to, 0.4)),
     );
     let [top_left, _] = figure.bounds();
@@ -154,7 +155,8 @@ fn is_xml(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }
 
-fn escaped(text: &str) -> String {
+/// For XML.
+pub fn escaped(text: &str) -> String {
     let mut escaped = String::new();
     for c in text.chars() {
         match c {

@@ -14,6 +14,7 @@ mod mata;
 mod mermaid;
 mod source;
 mod spelling;
+mod svg;
 mod tikz;
 
 pub use catalogue::Format;

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use super::caption::{self, Link};
-use super::figure::{ArcShape, Figure};
+use super::figure::{ArcShape, CM_PER_CELL, Figure};
 use super::source::{Export, ExportError};
-use crate::automaton::State;
+use crate::automaton::{Sketch, State};
 use crate::expr::Label;
 use crate::text::{Charset, clip, grouped};
 
@@ -17,7 +17,9 @@ const MAX_SPAN_CM: f64 = 500.0;
 /// TeX's memory holds a whole picture.
 const MAX_ARCS: usize = 5000;
 const MAX_CAPTION_CELLS: usize = 1000;
-const CM_PER_CELL: f64 = 0.18;
+const MAX_NAME_CELLS: usize = 40;
+/// To bend an arc, TikZ multiplies its length by 16, which overflows at 36 cm.
+const MAX_BENT_CM: f64 = 30.0;
 
 pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     let automaton = export.automaton;
@@ -47,7 +49,15 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         .iter()
         .zip(widths)
         .map(|(link, cells)| (link.from, link.to, cells as f64 * CM_PER_CELL));
-    let figure = Figure::new(automaton, arcs);
+    let name = |state| {
+        let name = export.given_name(state)?;
+        Some(clip(&name, MAX_NAME_CELLS, Charset::Ascii).into_owned())
+    };
+    let name_width = |state| {
+        let name = name(state).unwrap_or_else(|| state.to_string());
+        name.chars().map(cells).sum::<usize>() as f64 * CM_PER_CELL
+    };
+    let figure = Figure::new(&Sketch::from(automaton), name_width, arcs);
     let [top_left, bottom_right] = figure.bounds();
     let wide = bottom_right.x - top_left.x;
     let high = top_left.y - bottom_right.y;
@@ -83,9 +93,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         } else {
             ""
         };
-        let name = export
-            .given_name(state)
-            .map_or_else(|| format!("${state}$"), |name| state_name(&name));
+        let name = name(state).map_or_else(|| format!("${state}$"), |name| state_name(&name));
         writeln!(
             out,
             r"  \node[state{initial}{accepting}] (q{state}) at ({:.1},{:.1}) {{{name}}};",
@@ -95,11 +103,18 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
     for (link, arc) in links.iter().zip(&figure.arcs) {
         let (edge, node) = options(arc.shape);
         let caption = link.caption_with(math, r"\mbox{--}", ",");
-        writeln!(
-            out,
-            r"  \path[->] (q{}) edge{edge} node{node} {{${caption}$}} (q{});",
-            link.from, link.to
-        )?;
+        let (from, to) = (link.from, link.to);
+        let node = format!("node{node} {{${caption}$}}");
+        let [start, first, second, end] = figure.curve(arc).0;
+        if edge.contains("bend") && (end - start).length() > MAX_BENT_CM {
+            let [first, second] = [first, second].map(|p| format!("({:.1},{:.1})", p.x, p.y));
+            writeln!(
+                out,
+                r"  \draw[->] (q{from}) .. controls {first} and {second} .. {node} (q{to});"
+            )?;
+        } else {
+            writeln!(out, r"  \path[->] (q{from}) edge{edge} {node} (q{to});")?;
+        }
     }
     Ok(writeln!(out, r"\end{{tikzpicture}}")?)
 }
@@ -161,7 +176,7 @@ fn state_name(name: &str) -> String {
     match (stem.as_bytes(), &name[stem.len()..]) {
         ([], digits) => format!("${{{digits}}}$"),
         ([c], digits) if c.is_ascii_alphabetic() => format!("${stem}_{{{digits}}}$"),
-        _ => typewriter(&clip(name, 40, Charset::Ascii)),
+        _ => typewriter(name),
     }
 }
 

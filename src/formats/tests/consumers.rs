@@ -91,6 +91,11 @@ fn real_consumer_pdflatex_sets_every_label() {
         &samples::random(&mut samples::rng(4), 12, &labels),
     ));
     figures.push(export("tikz", &samples::nth_from_last(200)));
+    for length in [21, 200] {
+        let arcs = (0..length).map(|from| (from, Some('a'.into()), (from + 1) % length));
+        let ring = samples::labelled(&Vec::from_iter(arcs), &[0]);
+        figures.push(export("tikz", &ring));
+    }
     for encoding in ["OT1", "T1"] {
         let preamble = format!(
             r"\documentclass{{article}}\usepackage[{encoding}]{{fontenc}}\usepackage{{tikz}}"

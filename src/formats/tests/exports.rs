@@ -190,6 +190,37 @@ fn mermaid_gets_punctuation_as_entities() {
 }
 
 #[test]
+fn an_svg_figure_has_every_state_and_arc_and_keeps_text_as_text() {
+    let name = "<script>&\"]]>";
+    let svg = export_named("svg", &automaton("0 a 0, 0 a 1, 0 b 1, 1 ε 0", &[1]), name);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let all = |tag| {
+        document
+            .descendants()
+            .filter(move |node| node.has_tag_name(tag))
+    };
+    let texts = Vec::from_iter(all("text").filter_map(|node| node.text()));
+    assert_eq!(texts, ["a", "a,b", "ε", name, name]);
+    // One ring is double, and one arrow marks the initial state.
+    let counts = ["circle", "path", "polygon", "script"].map(|tag| all(tag).count());
+    assert_eq!(counts, [3, 4, 4, 0]);
+
+    let circles = Vec::from_iter(all("circle").map(|circle| {
+        ["cx", "cy", "r"].map(|key| circle.attribute(key).unwrap().parse::<f64>().unwrap())
+    }));
+    for (head, target) in all("polygon").zip([0, 0, 1, 0]) {
+        let points = head.attribute("points").unwrap();
+        let tip = Vec::from_iter(points.split([' ', ',']).map(|n| n.parse::<f64>().unwrap()));
+        let [x, y, radius] = circles[target];
+        assert!(
+            ((tip[0] - x).hypot(tip[1] - y) - radius).abs() < 0.2,
+            "{svg}"
+        );
+    }
+    assert!(circles[1][0] - circles[0][0] > circles[0][2] + circles[1][2] + 40.0);
+}
+
+#[test]
 fn arcs_in_both_directions_bend_apart() {
     let tikz = export("tikz", &automaton("0 a 1, 1 b 0", &[1]));
     assert_eq!(tikz.matches("bend left=15").count(), 2, "{tikz}");
