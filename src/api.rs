@@ -6,9 +6,10 @@ use std::ops::Range;
 use crate::automaton::{Budget, LabelledAutomaton, Matcher, Stop};
 use crate::check::{self, Growth, Side, WordError};
 use crate::construct::{Construction, fewest_states};
-use crate::engine::{Engine, Input, Parses, Pipeline, Settings, Snapshot};
+use crate::engine::{Engine, Input, Pipeline, Settings, Snapshot};
 use crate::expr::{Form, Notation, Syntax};
 use crate::formats::{Export, Format, read_automaton};
+use crate::question::Parses;
 use crate::text::{Diagnostic, UnknownName};
 use crate::transform::to_expression;
 
@@ -138,10 +139,10 @@ impl Automaton {
         })
     }
 
-    /// The automaton after a transform, by the name that `--then` takes, such as `determinize`.
-    pub fn then(&self, transform: &str) -> Result<Automaton, Error> {
+    /// The automaton after an operation, by the name that `--then` takes, such as `determinize`.
+    pub fn then(&self, operation: &str) -> Result<Automaton, Error> {
         let mut pipeline = Pipeline::plain(Input::automaton("", self.labelled.clone()));
-        pipeline.plan.transforms.push(transform.parse()?);
+        pipeline.plan.operations.push(operation.parse()?);
         let labelled = pipeline.build(&Budget::default()).map_err(Error::new)?;
         Ok(Automaton { labelled, ..*self })
     }

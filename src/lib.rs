@@ -51,6 +51,7 @@ mod formats;
 #[cfg(test)]
 mod fuzz;
 mod marking;
+mod question;
 #[cfg(test)]
 mod seeded;
 mod session;

@@ -11,7 +11,7 @@ use petgraph::graphmap::DiGraphMap;
 
 /// From the bottom up, as in `docs/code-map.md`.
 const LAYERS: &str = "text expr automaton transform check construct diagram formats engine \
-                      session experiment marking workbench cli api internals";
+                      question session experiment marking workbench cli api internals";
 
 /// Such as `["automaton", "nfa"]`.
 type Module = Vec<String>;

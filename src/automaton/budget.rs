@@ -54,6 +54,20 @@ impl Limits {
     }
 }
 
+/// The part of the limits for work that must not cost as much as what was asked for. A variant's
+/// number is how many such parts make the whole.
+#[derive(Clone, Copy)]
+pub enum Share {
+    /// A further fact beside an answer, such as the fewest states beside the constructions.
+    Extra = 20,
+    /// A first way to a result that has a second, such as a whole automaton before a lazy one.
+    FirstTry = 50,
+    /// One of the many automata that the laws compare.
+    Law = 100,
+    /// What only saves work, such as recognizing an answer that was marked before.
+    Shortcut = 200,
+}
+
 /// Why work ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
@@ -150,6 +164,10 @@ impl Budget {
             limits,
             ..self.clone()
         }
+    }
+
+    pub fn share(&self, share: Share) -> Budget {
+        self.with_limits(self.limits.share(share as u64))
     }
 
     /// Waits for the job's turn, if holding `bytes` makes it large.

@@ -9,7 +9,7 @@ use super::{Automaton, State};
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 use crate::text::{Charset, clip, width};
 
-/// What every construction, transform and reader gives, and every table, graph and export takes.
+/// What every construction, operation and reader gives, and every table, graph and export takes.
 ///
 /// A state's *name* is what pictures and transitions call it: its number, unless it has a name of
 /// its own. Its *label* is what it stands for, such as a set of positions. Cheap to clone.
@@ -87,7 +87,10 @@ pub struct Provenance {
     #[serde(flatten)]
     pub expression: Option<ExpressionFacts>,
     #[serde(rename = "then", skip_serializing_if = "Vec::is_empty")]
-    pub transforms: Vec<&'static str>,
+    pub operations: Vec<&'static str>,
+    /// Sentences on what was done without being asked for, such as determinizing an operand.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub remarks: Vec<String>,
 
     /// What the labels are, in a word or two. `None` if they only repeat the names.
     #[serde(skip)]
@@ -261,7 +264,7 @@ impl Provenance {
         let steps: Vec<&str> = self
             .construction
             .iter()
-            .chain(&self.transforms)
+            .chain(&self.operations)
             .copied()
             .collect();
         (!steps.is_empty()).then(|| steps.join(", then "))

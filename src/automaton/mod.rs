@@ -23,7 +23,7 @@ mod trace;
 mod turns;
 mod worksheet;
 
-pub use budget::{Budget, Cancel, Limits, Stop};
+pub use budget::{Budget, Cancel, Limits, Share, Stop};
 pub use components::strongly_connected;
 pub use counts::Counts;
 pub use labelled::{

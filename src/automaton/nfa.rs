@@ -248,6 +248,27 @@ impl<'a> Rows<'a> {
         self.budget.admit(self.automaton.counts())
     }
 
+    /// Adds the states of an automaton whose labels are all in this alphabet. `end` may add to the
+    /// row of each, and says whether it is final.
+    pub fn append(
+        &mut self,
+        other: &Automaton,
+        mut end: impl FnMut(State, &mut Rows) -> bool,
+    ) -> Result<(), Stop> {
+        let offset = self.automaton.state_count() as u32;
+        let labels = other.alphabet.labels().iter();
+        let symbols = Vec::from_iter(labels.filter_map(|it| self.automaton.alphabet.symbol(it)));
+        for state in other.states() {
+            self.extend(other.row(state).iter().map(|edge| Edge {
+                symbol: *symbols.get(edge.symbol.index()).unwrap_or(&Symbol::EPSILON),
+                to: State(offset + edge.to.0),
+            }));
+            let is_final = end(state, self);
+            self.end_row(is_final)?;
+        }
+        Ok(())
+    }
+
     /// For a construction that fills in targets or symbols later. It must keep each row in order.
     pub fn edges_mut(&mut self) -> &mut [Edge] {
         &mut self.automaton.edges

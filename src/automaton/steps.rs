@@ -1,4 +1,4 @@
-//! How a construction or a transform tells an observer what it does.
+//! How a construction or an operation tells an observer what it does.
 
 use std::collections::BTreeMap;
 

@@ -21,10 +21,10 @@ pub struct Worksheet<'a> {
 }
 
 impl Worksheet<'_> {
-    /// The heading of a transition table with two columns before its letters.
-    pub fn state_heading(
+    /// The heading of a transition table with some columns before its letters.
+    pub fn state_heading<const N: usize>(
         automaton: &Automaton,
-        first_cells: [&str; 2],
+        first_cells: [&str; N],
         notation: Notation,
     ) -> Vec<String> {
         let alphabet = automaton.alphabet();
@@ -39,10 +39,10 @@ impl Worksheet<'_> {
     }
 
     /// A row under that heading. `cell` writes the transitions on one letter, if there are any.
-    pub fn state_row(
+    pub fn state_row<const N: usize>(
         automaton: &Automaton,
         state: State,
-        first_cells: [String; 2],
+        first_cells: [String; N],
         notation: Notation,
         cell: impl Fn(&[Edge]) -> String,
     ) -> Vec<String> {

@@ -68,22 +68,6 @@ impl Inclusion {
     }
 }
 
-/// How the first language stands to the second, with the first word that only either has.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    Subset {
-        only_second: Vec<Letter>,
-    },
-    Superset {
-        only_first: Vec<Letter>,
-    },
-    Neither {
-        only_first: Vec<Letter>,
-        only_second: Vec<Letter>,
-    },
-}
-
 /// The first of the shortest words that only one of the two accepts.
 pub fn first_difference(
     first: &Automaton,
@@ -110,34 +94,6 @@ pub fn first_only_in(
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>, Stop> {
     first_word(first, second, &[0], budget)
-}
-
-/// Completes what `first_difference` found. This may go over the limit where that did not.
-pub fn relation(
-    first: &Automaton,
-    second: &Automaton,
-    first_difference: Option<&Difference>,
-    budget: &Budget,
-) -> Result<Relation, Stop> {
-    let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
-        return Ok(Relation::Equal);
-    };
-    Ok(match accepted_by {
-        Side::First => match first_only_in(second, first, budget)? {
-            None => Relation::Superset { only_first: word },
-            Some(only_second) => Relation::Neither {
-                only_first: word,
-                only_second,
-            },
-        },
-        Side::Second => match first_only_in(first, second, budget)? {
-            None => Relation::Subset { only_second: word },
-            Some(only_first) => Relation::Neither {
-                only_first,
-                only_second: word,
-            },
-        },
-    })
 }
 
 /// The first word that one of `sides` accepts and the other automaton does not.
@@ -262,6 +218,50 @@ mod tests {
     use super::*;
     use crate::automaton::{Edge, Limits, samples};
     use crate::seeded::config;
+
+    /// How the first language stands to the second, with the first word that only either has.
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    enum Relation {
+        Equal,
+        Subset {
+            only_second: Vec<Letter>,
+        },
+        Superset {
+            only_first: Vec<Letter>,
+        },
+        Neither {
+            only_first: Vec<Letter>,
+            only_second: Vec<Letter>,
+        },
+    }
+
+    /// Completes what `first_difference` found. This may go over the limit where that did not.
+    fn relation(
+        first: &Automaton,
+        second: &Automaton,
+        first_difference: Option<&Difference>,
+        budget: &Budget,
+    ) -> Result<Relation, Stop> {
+        let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
+            return Ok(Relation::Equal);
+        };
+        Ok(match accepted_by {
+            Side::First => match first_only_in(second, first, budget)? {
+                None => Relation::Superset { only_first: word },
+                Some(only_second) => Relation::Neither {
+                    only_first: word,
+                    only_second,
+                },
+            },
+            Side::Second => match first_only_in(first, second, budget)? {
+                None => Relation::Subset { only_second: word },
+                Some(only_first) => Relation::Neither {
+                    only_first,
+                    only_second: word,
+                },
+            },
+        })
+    }
 
     fn relate(first: &Automaton, second: &Automaton) -> Relation {
         let budget = Budget::new(Limits {

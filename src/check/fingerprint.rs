@@ -2,7 +2,7 @@
 
 use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
 use crate::expr::{Label, Letter};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// The minimal DFA, numbered breadth first. Its labels are ranges, so that it does not matter how
 /// the letters were grouped into classes.
@@ -17,8 +17,8 @@ struct Transition {
 }
 
 pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fingerprint, Stop> {
-    let minimal = Transform::Minimize
-        .apply(labelled, &[], budget, &mut Steps::unobserved())?
+    let minimal = Operation::Minimize
+        .apply_to(labelled, budget, &mut Steps::unobserved())?
         .automaton;
     let mut order = vec![State::INITIAL];
     let mut numbers = vec![None; minimal.state_count()];

@@ -3,11 +3,11 @@
 
 use std::str::FromStr;
 
-use super::equivalence::{Relation, first_difference, relation};
+use super::equivalence::{Side, first_difference, first_only_in};
 use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
 use crate::expr::{Letter, Symbol};
 use crate::text::{Charset, UnknownName, by_name, plural};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// What an exercise asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,17 +84,13 @@ pub fn grade(
     budget: &Budget,
 ) -> Result<Grade, Stop> {
     let (own, other) = (&answer.automaton, &reference.automaton);
-    let difference = first_difference(own, other, budget)?;
-    let (wrongly_accepts, wrongly_rejects) =
-        match relation(own, other, difference.as_ref(), budget)? {
-            Relation::Equal => (None, None),
-            Relation::Subset { only_second } => (None, Some(only_second)),
-            Relation::Superset { only_first } => (Some(only_first), None),
-            Relation::Neither {
-                only_first,
-                only_second,
-            } => (Some(only_first), Some(only_second)),
-        };
+    let (wrongly_accepts, wrongly_rejects) = match first_difference(own, other, budget)? {
+        None => (None, None),
+        Some(found) if found.accepted_by == Side::First => {
+            (Some(found.word), first_only_in(other, own, budget)?)
+        }
+        Some(found) => (first_only_in(own, other, budget)?, Some(found.word)),
+    };
     let mut wrong_kind = None;
     if let Some(wanted) = wanted
         && let Some(fault) = fault_of_kind(answer, wanted, budget)?
@@ -164,7 +160,7 @@ fn nondeterminism(answer: &LabelledAutomaton, budget: &Budget) -> Result<Option<
 
 /// How many states a DFA has too many. One dead state that some word leads to is allowed.
 fn surplus(dfa: &LabelledAutomaton, budget: &Budget) -> Result<Option<String>, Stop> {
-    let minimal = Transform::Minimize.apply(dfa, &[], budget, &mut Steps::unobserved())?;
+    let minimal = Operation::Minimize.apply_to(dfa, budget, &mut Steps::unobserved())?;
     let is_useful = dfa.automaton.useful_states(budget)?;
     let is_reachable = dfa.automaton.reachable_states(budget)?;
     let is_dead = |state: State| is_reachable[state.index()] && !is_useful[state.index()];

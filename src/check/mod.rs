@@ -25,11 +25,9 @@ mod subset_graph;
 mod words;
 
 pub use ambiguity::{
-    Ambiguity, Growth, ParseCount, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
+    Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
-pub use equivalence::{
-    Difference, Equality, Inclusion, Relation, Side, first_difference, first_only_in, relation,
-};
+pub use equivalence::{Equality, Inclusion, Side, first_difference, first_only_in};
 pub use extent::{Extent, extent};
 pub use fingerprint::{Fingerprint, fingerprint};
 pub use grade::{AnswerKind, Grade, grade};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Automaton, Budget, Edge, Limits, Rows, State, Stop};
-use crate::expr::{Alphabet, Symbol};
+use crate::automaton::{Automaton, Budget, Limits, Rows, State, Stop};
+use crate::expr::Alphabet;
 
 /// One automaton with the states of `first` and then those of `second`, over the labels of both.
 pub(super) fn side_by_side(
@@ -22,26 +22,9 @@ pub(super) fn side_by_side(
         ..budget.limits
     };
     let budget = budget.with_limits(limits);
-    let mut rows = Rows::new(alphabet.clone(), &budget);
-    for (automaton, initial) in [(first, State::INITIAL), (second, initial_after(first))] {
-        let symbols: Vec<Symbol> = automaton
-            .alphabet()
-            .labels()
-            .iter()
-            .filter_map(|label| alphabet.symbol(label))
-            .collect();
-        for state in automaton.states() {
-            rows.extend(automaton.row(state).iter().map(|edge| {
-                Edge {
-                    symbol: symbols
-                        .get(edge.symbol.index())
-                        .copied()
-                        .unwrap_or(Symbol::EPSILON),
-                    to: State(initial.0 + edge.to.0),
-                }
-            }));
-            rows.end_row(automaton.is_final(state))?;
-        }
+    let mut rows = Rows::new(alphabet, &budget);
+    for automaton in [first, second] {
+        rows.append(automaton, |state, _| automaton.is_final(state))?;
     }
     Ok(rows.finish())
 }

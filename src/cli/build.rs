@@ -1,6 +1,7 @@
 //! `nfalab build`: one automaton, and the steps that lead to it.
 
-use super::options::{Building, Named, Operand, Reading};
+use super::operands::Operands;
+use super::options::{Building, Named, Reading};
 use super::output::Warn;
 use super::picture::{GraphOptions, too_large};
 use super::steps::narrate;
@@ -16,6 +17,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   nfalab build '(a+b)*abb' -c minimal
   nfalab build -f table.txt --then determinize,minimize --steps
+  nfalab build -f a.txt -f b.txt --then intersect --steps
   nfalab build '(a+b)*abb' -c gulan-fernau --steps --format graph
   nfalab build --syntax regex '[0-9]+(\\.[0-9]+)?' --format tikz > figure.tex
   nfalab build -f homework.jff --format dot | dot -Tsvg > homework.svg";
@@ -23,7 +25,7 @@ Examples:
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    operand: Operand,
+    operands: Operands,
     /// First say what each step of the construction does; with `--format graph`, draw each
     #[arg(long)]
     steps: bool,
@@ -54,7 +56,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
     let notation = reading.notation(out.charset);
     let budget = reading.budget();
-    let pipeline = input::pipeline(input::load(&args.operand, reading, out)?, &args.building)?;
+    let pipeline = input::pipeline(&args.operands, &args.building, out)?;
     input::warn_of_unused_options(&pipeline, &args.building, out)?;
     args.printing.warn_of_unused_options(out)?;
     let labelled = if args.steps {
@@ -135,13 +137,13 @@ fn view_named(name: &str) -> Result<View, UnknownName> {
 /// Whether there are steps, and room for them in the output.
 fn check_steps(pipeline: &Pipeline, view: View) -> Result<(), Failure> {
     let Plan {
-        transforms,
+        operations,
         complete,
         ..
     } = &pipeline.plan;
-    if pipeline.construction().is_none() && transforms.is_empty() && !complete {
+    if pipeline.construction().is_none() && operations.is_empty() && !complete {
         return Err(Failure::new(
-            "an automaton taken as it is has no steps: add a transform, such as `--then determinize`",
+            "an automaton taken as it is has no steps: add an operation, such as `--then determinize`",
         ));
     }
     if let View::Export(format) = view {
@@ -161,6 +163,9 @@ fn print_heading(labelled: &LabelledAutomaton, out: &mut Output) -> Result<(), F
     }
     if let Some(summary) = labelled.provenance.summary {
         out.line(summary)?;
+    }
+    for remark in &labelled.provenance.remarks {
+        out.line(remark)?;
     }
     if let Some(bound) = labelled.lower_bound {
         out.line(&bound.in_words(labelled.automaton.state_count()))?;

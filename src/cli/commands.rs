@@ -3,8 +3,8 @@
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
-    Failure, Output, Status, ambiguity, build, compare, equiv, experiment, find, launch, manual,
-    mark, replay, smallest, to_expression, trace,
+    Failure, Output, Status, build, compare, experiment, find, launch, manual, mark, question,
+    replay, smallest, to_expression, trace,
 };
 
 /// Turn regular expressions into automata, in every known way, as you type.
@@ -12,7 +12,7 @@ use super::{
 /// Without a command, nfalab opens the workbench. The commands print, for scripts and pipes.
 #[derive(Parser)]
 #[command(name = "nfalab", bin_name = "nfalab", version, max_term_width = 100)]
-#[command(args_conflicts_with_subcommands = true, args_override_self = true, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -44,18 +44,14 @@ pub enum Command {
     /// Run a word through an automaton, state by state
     #[command(after_help = trace::EXAMPLES, override_usage = trace::USAGE)]
     Trace(trace::Args),
-    /// Tell whether two expressions or automata accept the same words
-    #[command(after_help = equiv::EXAMPLES, override_usage = equiv::USAGE)]
-    Equiv(equiv::Args),
+    #[command(flatten)]
+    Question(question::Asked),
     /// Mark a class's answers against a reference
     #[command(after_help = mark::EXAMPLES, override_usage = mark::USAGE)]
     Mark(mark::Args),
     /// Find a short expression for an automaton
     #[command(after_help = to_expression::EXAMPLES)]
     ToExpression(to_expression::Args),
-    /// Tell in how many ways a word can be matched, and whether that can grow exponentially
-    #[command(after_help = ambiguity::EXAMPLES)]
-    Ambiguity(ambiguity::Args),
     /// Find an automaton without empty transitions that has the fewest states
     #[command(after_help = smallest::EXAMPLES)]
     Smallest(smallest::Args),
@@ -83,15 +79,14 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         out.is_strict = matches!(own.try_get_one("strict"), Ok(Some(&true)));
     }
     match command {
-        None => launch::run(workbench),
+        None => launch::run(workbench, out),
         Some(Command::Open(args)) => launch::open(args),
         Some(Command::Build(args)) => build::run(&args, out),
         Some(Command::Compare(args)) => compare::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),
-        Some(Command::Equiv(args)) => equiv::run(&args, matches, out),
+        Some(Command::Question(asked)) => question::run(&asked, out),
         Some(Command::Mark(args)) => mark::run(&args, out),
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
-        Some(Command::Ambiguity(args)) => ambiguity::run(&args, out),
         Some(Command::Smallest(args)) => smallest::run(&args, out),
         Some(Command::Find(args)) => find::run(&args, out),
         Some(Command::Replay(args)) => replay::run(args, out),

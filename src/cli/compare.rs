@@ -4,13 +4,15 @@ use std::io::Write;
 
 use serde::Serialize;
 
-use super::options::{Operand, Reading, Report, SHARED, constructions};
+use super::operands::Operands;
+use super::options::{Reading, Report, SHARED, constructions};
 use super::output::{Columns, CountsOrError, bar, row};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
 use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
 use crate::engine::Input;
 use crate::expr::Notation;
+use crate::question::{Question, Subject};
 use crate::text::{Scale, grouped};
 
 pub const EXAMPLES: &str = "\
@@ -25,7 +27,7 @@ const EXPRESSION_CELLS: usize = 78;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    operand: Operand,
+    operands: Operands,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     format: Report,
@@ -41,7 +43,7 @@ type Size = (Construction, Result<Counts, Stop>);
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let budget = args.reading.budget();
-    let input = input::load(&args.operand, &args.reading, out)?;
+    let input = input::only(&args.operands, &args.reading, out)?;
     let pipeline = args.reading.pipeline(input)?;
     // One at a time, as each may take all the memory that the limit allows.
     let count = |construction| (construction, pipeline.only(construction).counts(&budget));
@@ -52,7 +54,9 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let (lawful, fewest) = if args.construction.is_empty() {
         // The laws speak of an expression.
         let lawful = pipeline.input.expression().map(|it| &it.prepared);
-        (lawful, pipeline.fewest_states(&budget))
+        let subject = Subject::new(vec![pipeline.clone()], Notation::default());
+        let answer = Question::FewestStates.answer(&subject, &budget, &|_| ());
+        (lawful, answer.ok().and_then(|answer| answer.number))
     } else {
         (None, None)
     };

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use crate::automaton::Stop;
 use crate::engine::PipelineError;
 use crate::formats::ExportError;
+use crate::question::Unanswered;
 use crate::text::{Charset, Diagnostic, FileError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,7 +140,19 @@ impl From<PipelineError> for Failure {
                 "{error}: leave out `-c`, or rewrite the expression with `nfalab to-expression`"
             ));
         }
-        Failure::stopped(&format!("the {} automaton", error.step), error.stop)
+        Failure::stopped(&format!("the {} automaton", error.link), error.stop)
+    }
+}
+
+impl From<Unanswered> for Failure {
+    fn from(error: Unanswered) -> Failure {
+        match error {
+            Unanswered::Building(error) => error.into(),
+            Unanswered::Stopped(_, Stop::Undefined(_)) => {
+                Failure::new(format!("{error}; ask about the rest without it"))
+            }
+            Unanswered::Stopped(work, stop) => Failure::stopped(work, stop),
+        }
     }
 }
 

@@ -1,30 +1,81 @@
 //! What a command works on: an expression or an automaton, from an argument or a file.
 
-use std::path::Path;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 
 use super::Failure;
-use super::options::{Building, Operand, Reading};
+use super::operands::{Operand, Operands};
+use super::options::{Building, Reading};
 use super::output::Warn;
 use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
 use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
 use crate::session::Session;
-use crate::text::{FileError, file_name, is_standard_input, names_a_file, read_text};
+use crate::text::{FileError, file_name, is_standard_input, names_a_file, ordinal, read_text};
+use crate::transform::Operation;
 
-pub fn load(operand: &Operand, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
-    let input = match &operand.file {
-        Some(path) => read(path, reading, out),
-        None => parse(
-            "expression",
-            operand.expression.as_deref().unwrap_or_default(),
-            reading,
-            out,
-        ),
-    }?;
-    // The process ends with its one input, and freeing a large one takes a fifth as long as reading it.
-    std::mem::forget(input.clone());
-    Ok(input)
+/// The one input of a command that has no `--then`.
+pub fn only(operands: &Operands, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
+    operands.check_count(&(1..=1), 0)?;
+    Ok(load(operands, reading, out)?.remove(0))
+}
+
+/// The pipeline of a command that works on one automaton.
+pub fn pipeline(
+    operands: &Operands,
+    building: &Building,
+    out: &impl Warn,
+) -> Result<Pipeline, Failure> {
+    Ok(pipelines(operands, &(1..=1), building, out)?.remove(0))
+}
+
+/// A `wanted` number of pipelines. Each takes as many inputs as `--then` needs, and a last input that
+/// is left over stays as it is.
+pub fn pipelines(
+    operands: &Operands,
+    wanted: &RangeInclusive<usize>,
+    building: &Building,
+    out: &impl Warn,
+) -> Result<Vec<Pipeline>, Failure> {
+    let further = Operation::further_inputs(&building.then);
+    operands.check_count(wanted, further)?;
+    let mut pipelines = Vec::new();
+    for inputs in load(operands, &building.reading, out)?.chunks(further + 1) {
+        let mut pipeline = constructed(&inputs[0], building)?;
+        if inputs.len() > further {
+            pipeline.plan.operations.clone_from(&building.then);
+        }
+        for input in &inputs[1..] {
+            let mut operand = constructed(input, building)?;
+            operand.plan.complete = false;
+            pipeline.operands.push(operand);
+        }
+        pipelines.push(pipeline);
+    }
+    Ok(pipelines)
+}
+
+fn load(operands: &Operands, reading: &Reading, out: &impl Warn) -> Result<Vec<Input>, Failure> {
+    check_one_standard_input(operands.files().map(PathBuf::as_path))?;
+    let mut inputs = Vec::new();
+    for (index, operand) in operands.0.iter().enumerate() {
+        inputs.push(match operand {
+            Operand::File(path) => read(path, reading, out)?,
+            Operand::Text(text) if operands.0.len() == 1 => {
+                parse("expression", text, reading, out)?
+            }
+            Operand::Text(text) => parse(
+                &format!("{} expression", ordinal(index)),
+                text,
+                reading,
+                out,
+            )?,
+        });
+    }
+    // The process ends with its inputs, and freeing a large one takes a fifth as long as reading it.
+    std::mem::forget(inputs.clone());
+    Ok(inputs)
 }
 
 /// Reads an argument, which errors call `source`. On one line it is an automaton only on request.
@@ -90,12 +141,10 @@ pub fn recognise(
     }
 }
 
-/// The pipeline that the options ask for, less a construction that an automaton cannot take.
-pub fn pipeline(input: Input, building: &Building) -> Result<Pipeline, Failure> {
-    let construction = building.construction.filter(|&chosen| input.takes(chosen));
-    let mut pipeline = building.reading.pipeline(input)?;
-    pipeline.plan.construction = construction;
-    pipeline.plan.transforms.clone_from(&building.then);
+/// An input by the construction of the options, unless it is an automaton and cannot take that.
+fn constructed(input: &Input, building: &Building) -> Result<Pipeline, Failure> {
+    let mut pipeline = building.reading.pipeline(input.clone())?;
+    pipeline.plan.construction = building.construction.filter(|&chosen| input.takes(chosen));
     Ok(pipeline)
 }
 
@@ -105,8 +154,10 @@ pub fn warn_of_unused_options(
     building: &Building,
     out: &impl Warn,
 ) -> Result<(), Failure> {
-    let is_construction_unused = building.construction != pipeline.plan.construction;
-    let is_form_unused = building.reading.form.is_some() && pipeline.input.expression().is_none();
+    let all = || [pipeline].into_iter().chain(&pipeline.operands);
+    let is_construction_unused = all().all(|it| it.plan.construction != building.construction);
+    let is_form_unused =
+        building.reading.form.is_some() && all().all(|it| it.input.expression().is_none());
     if is_construction_unused && building.construction == Some(Construction::named("smallest")) {
         out.warn(Failure::new(
             "the automaton is taken as it is: `nfalab smallest -f FILE` finds its fewest states",

@@ -4,9 +4,12 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 
+use super::operands::{Operand, Operands};
 use super::options::Building;
-use super::{Failure, Status};
-use crate::session::Overrides;
+use super::output::Warn;
+use super::{Failure, Output, Status};
+use crate::session::{OtherInput, OtherText, Overrides};
+use crate::transform::Operation;
 use crate::workbench::{self, Launch, Start};
 
 pub const OPEN_EXAMPLES: &str = "\
@@ -17,14 +20,10 @@ Examples:
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The expression to start with. Quote it, so that the shell leaves it alone
-    #[arg(value_name = "EXPR", allow_negative_numbers = true, group = "start")]
-    expression: Option<String>,
-    /// Start with what FILE holds, as `nfalab open` does; `-` is standard input
-    #[arg(short, long, value_hint = ValueHint::FilePath, group = "start")]
-    file: Option<PathBuf>,
+    #[command(flatten)]
+    operands: Operands,
     /// Go on where the workbench was left
-    #[arg(long, group = "start")]
+    #[arg(long, conflicts_with_all = ["expressions", "files"])]
     resume: bool,
     #[command(flatten)]
     options: Options,
@@ -52,17 +51,41 @@ pub struct Options {
     pub building: Building,
 }
 
-pub fn run(args: Args) -> Result<Status, Failure> {
-    args.options.launch(match (args.expression, args.file) {
-        (Some(text), _) => Start::Expression(text),
-        (_, Some(path)) => Start::Open(path),
-        _ if args.resume => Start::Resume,
-        _ => Start::Example,
-    })
+pub fn run(args: Args, out: &Output) -> Result<Status, Failure> {
+    let Some((first, others)) = args.operands.0.split_first() else {
+        let start = if args.resume {
+            Start::Resume
+        } else {
+            Start::Example
+        };
+        return args.options.launch(start, Vec::new());
+    };
+    let Building { then, reading, .. } = &args.options.building;
+    args.operands
+        .check_count(&(1..=1), Operation::further_inputs(then))?;
+    let mut operands = Vec::new();
+    for operand in others {
+        operands.push(OtherInput::Text(match operand {
+            Operand::Text(text) => text.as_str().into(),
+            Operand::File(path) => {
+                let (other, warnings) =
+                    OtherText::of_file(path, reading.syntax, &reading.budget())?;
+                warnings
+                    .into_iter()
+                    .try_for_each(|it| out.warn(it.into()))?;
+                other
+            }
+        }));
+    }
+    let start = match first.clone() {
+        Operand::Text(text) => Start::Expression(text),
+        Operand::File(path) => Start::Open(path),
+    };
+    args.options.launch(start, operands)
 }
 
 pub fn open(OpenArgs { file, options }: OpenArgs) -> Result<Status, Failure> {
-    options.launch(Start::Open(file))
+    options.launch(Start::Open(file), Vec::new())
 }
 
 impl Options {
@@ -73,7 +96,8 @@ impl Options {
         Ok(Overrides {
             word: self.word.clone(),
             construction: self.building.construction,
-            transforms: self.building.then.clone(),
+            operations: self.building.then.clone(),
+            operands: Vec::new(),
             form: reading.form,
             syntax: reading.syntax,
             alphabet: reading.alphabet.clone(),
@@ -81,11 +105,15 @@ impl Options {
         })
     }
 
-    pub fn launch(self, start: Start) -> Result<Status, Failure> {
+    /// `operands` are the further inputs that `--then` takes.
+    pub fn launch(self, start: Start, operands: Vec<OtherInput>) -> Result<Status, Failure> {
         let common = &self.building.reading.common;
         let launch = Launch {
             start,
-            overrides: self.overrides()?,
+            overrides: Overrides {
+                operands,
+                ..self.overrides()?
+            },
             ascii: common.ascii,
             strict: common.strict,
             theme: self.theme,

@@ -1,13 +1,12 @@
 //! The command line: arguments in, text out, and an exit status.
 //!
-//! Each command is one file with its `Args` and a `run`, and one variant of [`commands::Command`]. What they
-//! share is in [`options`] (flags), [`input`] (expressions and files), [`output`] and [`failure`].
+//! Each command is one file with its `Args` and a `run`, and one variant of [`commands::Command`].
+//! Those that only ask a question are all in [`question`]. What they share is in [`options`] (flags),
+//! [`operands`] and [`input`] (expressions and files), [`output`] and [`failure`].
 
-mod ambiguity;
 mod build;
 mod commands;
 mod compare;
-mod equiv;
 mod experiment;
 mod failure;
 mod find;
@@ -16,9 +15,11 @@ mod launch;
 mod manual;
 mod mark;
 mod mark_report;
+mod operands;
 mod options;
 mod output;
 mod picture;
+mod question;
 mod replay;
 mod run_report;
 mod smallest;

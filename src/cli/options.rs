@@ -1,11 +1,10 @@
 //! The options that several commands share, and how their values are read.
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::ErrorKind;
-use clap::{Arg, Args, Command, ValueEnum, ValueHint};
+use clap::{Arg, Args, Command, ValueEnum};
 
 use super::Failure;
 use crate::automaton::{Budget, Limits};
@@ -13,21 +12,9 @@ use crate::construct::Construction;
 use crate::engine::{Input, Pipeline, Plan, Settings};
 use crate::expr::{Form, Notation, Syntax, parse_alphabet};
 use crate::text::{Charset, UnknownName};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 pub const SHARED: &str = "Shared options";
-
-/// An expression, or a file in its place.
-#[derive(Args)]
-#[group(required = true, multiple = false)]
-pub struct Operand {
-    /// The expression. Quote it, so that the shell leaves it alone
-    #[arg(value_name = "EXPR", allow_negative_numbers = true)]
-    pub expression: Option<String>,
-    /// Read an expression or an automaton from FILE; `-` is standard input
-    #[arg(short, long, value_hint = ValueHint::FilePath)]
-    pub file: Option<PathBuf>,
-}
 
 /// One construction, and all that it depends on.
 #[derive(Args)]
@@ -35,9 +22,9 @@ pub struct Building {
     /// How to build the automaton [default: follow]
     #[arg(short, long, value_name = "NAME", value_parser = constructions(), help_heading = SHARED)]
     pub construction: Option<Construction>,
-    /// What to do to the automaton then, in order
-    #[arg(long, value_name = "STEP,...", value_parser = transforms(), value_delimiter = ',', help_heading = SHARED)]
-    pub then: Vec<Transform>,
+    /// What to do to the automaton then, in order. A step with two operands takes the next input
+    #[arg(long, value_name = "STEP,...", value_parser = operations(), value_delimiter = ',', help_heading = SHARED)]
+    pub then: Vec<Operation>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -87,6 +74,16 @@ pub enum Report {
     Json,
 }
 
+impl From<Reading> for Building {
+    fn from(reading: Reading) -> Building {
+        Building {
+            construction: None,
+            then: Vec::new(),
+            reading,
+        }
+    }
+}
+
 impl Reading {
     pub fn settings(&self) -> Result<Settings, Failure> {
         let letters = self.alphabet.as_deref().unwrap_or_default();
@@ -107,7 +104,7 @@ impl Reading {
             letters: self.settings()?.alphabet,
             ..Plan::default()
         };
-        Ok(Pipeline { input, plan })
+        Ok(Pipeline::new(input, plan))
     }
 
     pub fn syntax(&self) -> Syntax {
@@ -168,8 +165,8 @@ pub fn constructions() -> Named<Construction> {
     )
 }
 
-fn transforms() -> Named<Transform> {
-    Named::new(Transform::ALL.map(Transform::name), str::parse)
+fn operations() -> Named<Operation> {
+    Named::new(Operation::ALL.iter().map(|it| it.name()), str::parse)
 }
 
 pub fn forms() -> Named<Form> {

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::Failure;
 use crate::automaton::Counts;
+pub use crate::text::visible;
 use crate::text::{Charset, width, write_json};
 
 /// A cell wider than this pushes the rest of its own row along, and does not widen its column.
@@ -206,15 +207,6 @@ pub fn progress_bar(total: u64, noun: &str, charset: Charset) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(std::time::Duration::from_millis(500));
     bar
-}
-
-/// A word, in quotes if it has blanks at its ends.
-pub fn visible(word: &str) -> String {
-    if word.trim() == word {
-        word.into()
-    } else {
-        format!("\"{word}\"")
-    }
 }
 
 /// A bar that fills `fraction` of `cells`, and is never empty.

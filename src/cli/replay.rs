@@ -50,7 +50,7 @@ pub struct Args {
 pub fn run(args: Args, out: &mut Output) -> Result<Status, Failure> {
     let options = args.options;
     let Some(format) = args.format.or(args.fresh.then_some(Report::Table)) else {
-        return options.launch(Start::Replay(args.file));
+        return options.launch(Start::Replay(args.file), Vec::new());
     };
     let overrides = options.overrides()?;
     let session = load(&args.file)?;

@@ -1,7 +1,8 @@
 //! `nfalab smallest`: an ε-free automaton with the fewest states.
 
 use super::build::Printing;
-use super::options::{Building, Operand};
+use super::operands::Operands;
+use super::options::Building;
 use super::output::Warn;
 use super::{Failure, Output, Status, input};
 use crate::construct::fewest_states;
@@ -15,7 +16,7 @@ Examples:
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    operand: Operand,
+    operands: Operands,
     #[command(flatten)]
     printing: Printing,
     #[command(flatten)]
@@ -25,7 +26,7 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
     let budget = reading.budget();
-    let pipeline = input::pipeline(input::load(&args.operand, reading, out)?, &args.building)?;
+    let pipeline = input::pipeline(&args.operands, &args.building, out)?;
     args.printing.warn_of_unused_options(out)?;
     if reading.complete {
         out.warn(Failure::new("`--complete` has no effect on smallest"))?;

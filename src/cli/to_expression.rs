@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use super::options::{Building, Operand};
+use super::operands::Operands;
+use super::options::Building;
 use super::steps::narrate;
 use super::{Failure, Output, Status, input};
 use crate::automaton::Steps;
@@ -19,7 +20,7 @@ Examples:
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    operand: Operand,
+    operands: Operands,
     /// First show each state's elimination, with the expressions on the arcs
     #[arg(long)]
     steps: bool,
@@ -33,8 +34,7 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
     let budget = reading.budget();
-    let input = input::load(&args.operand, reading, out)?;
-    let labelled = input::pipeline(input, &args.building)?.build_any(&budget)?;
+    let labelled = input::pipeline(&args.operands, &args.building, out)?.build_any(&budget)?;
     let notation = Notation {
         subscripts: false,
         ..reading.notation(out.charset)

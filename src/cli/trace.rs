@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueHint;
 use serde::Serialize;
 
+use super::operands::{Operand, Operands};
 use super::options::{Building, Report};
 use super::output::visible;
 use super::run_report::RunReport;
@@ -32,16 +33,12 @@ Examples:
 Exit status: 0 if the word is accepted, 1 if it is rejected. With --words, 0 whatever the verdicts.";
 
 #[derive(clap::Args)]
+#[command(mut_arg("expressions", |it| it.help(
+    "An expression, and last the word; '' is the empty one. In the textbook syntax it may have powers, as in (ab)^3"
+)))]
 pub struct Args {
-    /// The expression. Quote it, so that the shell leaves it alone
-    #[arg(value_name = "EXPR", allow_negative_numbers = true)]
-    first: Option<String>,
-    /// The word; '' is the empty one. In the textbook syntax it may have powers, as in (ab)^3
-    #[arg(value_name = "WORD", allow_negative_numbers = true)]
-    second: Option<String>,
-    /// Read an expression or an automaton from FILE; `-` is standard input
-    #[arg(short, long, value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
+    #[command(flatten)]
+    operands: Operands,
     /// The word, as the workbench takes it
     #[arg(short, long, allow_hyphen_values = true, hide = true)]
     word: Option<String>,
@@ -57,28 +54,26 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.building.reading;
-    input::check_one_standard_input(
-        [&args.file, &args.words]
-            .into_iter()
-            .flatten()
-            .map(PathBuf::as_path),
-    )?;
-    let operands = Vec::from_iter(
-        [&args.first, &args.second, &args.word]
-            .into_iter()
-            .flatten(),
-    );
-    let wanted = usize::from(args.file.is_none()) + usize::from(args.words.is_none());
-    if operands.len() != wanted || (args.file.is_none() && args.first.is_none()) {
-        return Err(Failure::new(
-            "trace takes an expression or `-f FILE`, and then one word or `--words FILE`; the empty word is ''",
-        ));
-    }
-    let input = match &args.file {
-        Some(path) => input::read(path, reading, out)?,
-        None => input::parse("expression", operands[0], reading, out)?,
+    let files = args.operands.files().chain(&args.words);
+    input::check_one_standard_input(files.map(PathBuf::as_path))?;
+    let mut operands = args.operands.clone();
+    let last_text = (operands.0.iter()).rposition(|operand| matches!(operand, Operand::Text(_)));
+    let text = match (&args.word, &args.words, last_text) {
+        (Some(word), None, _) => word.clone(),
+        (None, Some(_), _) => String::new(),
+        (None, None, Some(at))
+            if operands.0.len() > 1
+                && let Operand::Text(word) = operands.0.remove(at) =>
+        {
+            word
+        }
+        _ => {
+            return Err(Failure::new(
+                "trace takes an expression or `-f FILE`, and then one word or `--words FILE`; the empty word is ''",
+            ));
+        }
     };
-    let pipeline = input::pipeline(input, &args.building)?;
+    let pipeline = input::pipeline(&operands, &args.building, out)?;
     let budget = reading.budget();
     // Plain verdicts on many words do not show which automaton gave them.
     let shows_states = args.words.is_none() || args.format == Report::Json;
@@ -90,7 +85,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         judge_lines(&mut recognizer, path, args, out)?;
         return Ok(Status::Success);
     }
-    let text = operands[wanted - 1];
+    let text = text.as_str();
     let word = reading
         .syntax()
         .parse_word(text)

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::error::ErrorKind;
-use clap::{ArgMatches, Command, CommandFactory};
+use clap::{ArgAction, ArgMatches, Command, CommandFactory, ValueHint};
 
 use super::Failure;
 use super::commands::Arguments;
@@ -12,7 +12,7 @@ const QUOTING: &str = "put an expression in single quotes, to keep it in one pie
 
 /// Help and the version are printed here, and end the process.
 pub fn parse(mut arguments: Vec<OsString>) -> Result<ArgMatches, Failure> {
-    let mut program = Arguments::command();
+    let mut program = with_last_option_winning(Arguments::command());
     let first = first_operand(&program, &arguments);
     let operand = first
         .map(|at| arguments[at].to_string_lossy().into_owned())
@@ -22,34 +22,54 @@ pub fn parse(mut arguments: Vec<OsString>) -> Result<ArgMatches, Failure> {
     if let Some(at) = first.filter(|_| is_command) {
         arguments[1..=at].rotate_right(1);
     }
-    let error = match program.try_get_matches_from_mut(arguments) {
-        Ok(matches) => return Ok(matches),
+    let parsed = program.try_get_matches_from_mut(arguments);
+    let has_surplus = match &parsed {
+        Ok(matches) => matches
+            .indices_of("expressions")
+            .is_some_and(|all| all.len() > 1),
         Err(error) if !error.use_stderr() => error.exit(),
-        Err(error) => error,
+        Err(error) => matches!(
+            error.kind(),
+            ErrorKind::UnknownArgument | ErrorKind::InvalidSubcommand | ErrorKind::ArgumentConflict
+        ),
     };
-    let text = error.render().to_string();
-    let text = text.strip_prefix("error: ").unwrap_or(&text).trim_end();
-    let is_surplus = matches!(
-        error.kind(),
-        ErrorKind::UnknownArgument | ErrorKind::InvalidSubcommand | ErrorKind::ArgumentConflict
-    );
     let mut names = program.get_subcommands().map(Command::get_name);
-    Err(
-        match names.find(|name| strsim::osa_distance(name, &operand) <= name.len() / 3) {
-            Some(meant) if is_surplus && meant != operand && !is_command => Failure::new(format!(
-                "unknown command `{operand}`; did you mean `{meant}`?"
-            )),
-            _ if text.starts_with("the subcommand") => Failure::new(format!(
+    if has_surplus
+        && !is_command
+        && let Some(meant) =
+            names.find(|name| strsim::osa_distance(name, &operand) <= name.len() / 3)
+    {
+        let message = format!("unknown command `{operand}`; did you mean `{meant}`?");
+        return Err(Failure::new(message));
+    }
+    parsed.map_err(|error| {
+        let text = error.render().to_string();
+        let text = text.strip_prefix("error: ").unwrap_or(&text).trim_end();
+        if text.starts_with("the subcommand") {
+            Failure::new(format!(
                 "`{operand}` is no command, and the workbench takes one expression: {QUOTING}"
-            )),
-            _ if text.starts_with("unexpected argument")
-                && !text.starts_with("unexpected argument '-") =>
-            {
-                Failure::Usage(text.replacen("\n\n", &format!("\n\n  tip: {QUOTING}\n\n"), 1))
-            }
-            _ => Failure::Usage(text.into()),
-        },
-    )
+            ))
+        } else if text.starts_with("unexpected argument")
+            && !text.starts_with("unexpected argument '-")
+        {
+            Failure::Usage(text.replacen("\n\n", &format!("\n\n  tip: {QUOTING}\n\n"), 1))
+        } else {
+            Failure::Usage(text.into())
+        }
+    })
+}
+
+/// An option may be given again, as after a shell's alias, unless that would drop a file.
+fn with_last_option_winning(command: Command) -> Command {
+    let command = command.mut_args(|option| {
+        let is_list = matches!(option.get_action(), ArgAction::Append);
+        if is_list || option.is_positional() || option.get_value_hint() == ValueHint::FilePath {
+            return option;
+        }
+        let own = option.get_id().clone();
+        option.overrides_with(own)
+    });
+    command.mut_subcommands(with_last_option_winning)
 }
 
 /// Where the first argument stands that is neither an option nor an option's value.

@@ -8,7 +8,7 @@ use super::{
     thompson_dragon, unified, unified_both, unified_joined,
 };
 use crate::expr::{Extensions, Form};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// The defaults for an entry without ε-transitions, and for one with them.
 const EPSILON_FREE: Entry = Entry {
@@ -224,7 +224,7 @@ pub(super) static CATALOGUE: &[Entry] = &[
                 "A state is a set of partial derivatives, written as their sum.",
             )),
         }),
-        on_automaton: Some(Transform::Determinize),
+        on_automaton: Some(Operation::Determinize),
         ..EPSILON_FREE
     },
     Entry {
@@ -251,7 +251,7 @@ pub(super) static CATALOGUE: &[Entry] = &[
             build: minimal::build,
             states: None,
         }),
-        on_automaton: Some(Transform::Minimize),
+        on_automaton: Some(Operation::Minimize),
         ..EPSILON_FREE
     },
     Entry {

@@ -72,18 +72,6 @@ impl Construction {
         }
     }
 
-    /// This one if it is defined for `expr`, and otherwise the nearest that is.
-    pub(crate) fn or_defined_for(self, expr: &Expr) -> Construction {
-        if self.check_defined(expr).is_ok() {
-            return self;
-        }
-        let antimirov = Construction::named("antimirov");
-        if antimirov.check_defined(expr).is_ok() {
-            return antimirov;
-        }
-        Construction::named("dfa")
-    }
-
     /// What a state is: a heading, and a sentence.
     pub(crate) fn describe_states(self, expr: &Expr) -> (&'static str, &'static str) {
         let entry = self.entry();
@@ -136,7 +124,8 @@ impl Construction {
         labelled.provenance = Provenance {
             construction: Some(entry.name),
             expression: Some(prepared.facts()),
-            transforms: Vec::new(),
+            operations: Vec::new(),
+            remarks: Vec::new(),
             heading: Some(heading).filter(|heading| !heading.is_empty()),
             summary: Some(summary),
             complement_alphabet: prepared.complement_alphabet().map(Arc::new),
@@ -150,11 +139,11 @@ impl Construction {
         budget: &Budget,
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, Stop> {
-        let transform = self
+        let operation = self
             .entry()
             .on_automaton
             .ok_or(Stop::Undefined("an automaton"))?;
-        let mut labelled = transform.apply(input, &[], budget, steps)?;
+        let mut labelled = operation.apply_to(input, budget, steps)?;
         labelled.provenance.construction = Some(self.name());
         Ok(labelled)
     }

@@ -5,7 +5,7 @@ use super::parts::on_demand::OnDemand;
 use super::parts::quotient::Quotient;
 use crate::automaton::{Automaton, Budget, LabelledAutomaton, Steps, Stop};
 use crate::expr::{Extensions, Form};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
@@ -46,7 +46,7 @@ pub struct Entry {
     /// The form that it brings the expression into, whichever it is given.
     pub own_form: Form,
     /// What it is when given an automaton. `None` if it needs an expression.
-    pub on_automaton: Option<Transform>,
+    pub on_automaton: Option<Operation>,
     /// What it is when given an extended expression. `None` if it needs a plain one.
     pub(super) on_extended: Option<OnExtended>,
 }

@@ -101,7 +101,7 @@ fn state_facts(
     }
     if let Some(prepared) = prepared
         && provenance.construction == Some("thompson")
-        && provenance.transforms.is_empty()
+        && provenance.operations.is_empty()
     {
         entries.extend(thompson_labels(prepared.tree(), state, notation));
     }

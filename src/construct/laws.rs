@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Construction, PreparedExpr};
-use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, Share, State, Stop};
 use crate::check::{are_isomorphic, first_difference};
 use crate::expr::{Expr, Form, Interner, Label, Letter, Node};
 use crate::text::{grouped, plural};
@@ -325,5 +325,5 @@ fn build(
 
 /// Comparing automata costs far more than building them, so it gets a hundredth of the limits.
 fn modest(budget: &Budget) -> Budget {
-    budget.with_limits(budget.limits.share(100))
+    budget.share(Share::Law)
 }

@@ -35,6 +35,7 @@ mod catalogue;
 mod construction;
 mod derivation;
 mod entry;
+mod fallback;
 mod inductive;
 mod inspect;
 mod laws;

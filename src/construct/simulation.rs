@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{PreparedExpr, follow};
 use crate::automaton::{Budget, LabelledAutomaton, State, StateLabels, Steps, Stop, listed};
 use crate::expr::{Notation, Position};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 pub fn build(
     prepared: &PreparedExpr,
@@ -16,7 +16,7 @@ pub fn build(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     let follow = follow::quotient(prepared, budget)?.build(budget, steps)?;
-    let mut reduced = Transform::Reduce.apply(&follow, &[], budget, steps)?;
+    let mut reduced = Operation::Reduce.apply_to(&follow, budget, steps)?;
     reduced.labels = Arc::new(ByPositions(reduced.labels));
     Ok(reduced)
 }

@@ -7,7 +7,6 @@
 mod incremental;
 mod input;
 mod outline;
-mod parses;
 mod part;
 mod pipeline;
 mod position_spans;
@@ -21,7 +20,6 @@ mod worker;
 pub use incremental::{Engine, Settings};
 pub use input::Input;
 pub use outline::{OutlineRow, outline};
-pub use parses::Parses;
 pub use part::Part;
 pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
 pub use position_spans::PositionSpans;

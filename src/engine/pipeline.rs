@@ -1,23 +1,23 @@
-//! From an input to one labelled automaton: a construction, and then transforms.
+//! From inputs to one labelled automaton: a construction, and then a chain of operations.
 //!
 //! The command line, the workbench, replay and the library all get their automata here.
 
+use std::fmt;
 use std::sync::Arc;
 
 use super::{Input, Table, Version};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Steps, Stop};
-use crate::construct::{Construction, Group, fewest_states};
+use crate::construct::{Construction, Group};
 use crate::expr::{Form, Label, Letter};
-use crate::transform::Transform;
-
-/// Beside the constructions, the search for the fewest states gets this part of the limits.
-const SEARCH_SHARE: u64 = 20;
+use crate::transform::{MoreLetters, Operation};
 
 /// Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
 pub struct Pipeline {
     pub input: Input,
     pub plan: Plan,
+    /// The second operands of the plan's operations that take two, in order.
+    pub operands: Vec<Pipeline>,
 }
 
 /// What is done to an input.
@@ -25,7 +25,7 @@ pub struct Pipeline {
 pub struct Plan {
     /// With `None`, an expression gets a construction that is defined for it, and an automaton stays as it is.
     pub construction: Option<Construction>,
-    pub transforms: Vec<Transform>,
+    pub operations: Vec<Operation>,
     /// Whether the result gets a dead state, where [`Pipeline::can_complete`] allows it.
     pub complete: bool,
     /// Letters of the alphabet, beside those of the input.
@@ -33,55 +33,84 @@ pub struct Plan {
 }
 
 /// Equal for pipelines that give the same automaton.
-pub type PipelineKey = (Version, Plan);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PipelineKey(Version, Plan, Vec<PipelineKey>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the {step} automaton is {stop}")]
+#[error("the {link} automaton is {stop}")]
 pub struct PipelineError {
-    /// The construction or the transform that gave no result.
-    pub step: &'static str,
+    /// What gave no result.
+    pub link: Link,
     pub stop: Stop,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    Construction(Construction),
+    Operation(Operation),
+    LazyDfa,
+}
+
+impl fmt::Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Link::Construction(construction) => construction.name(),
+            Link::Operation(operation) => operation.entry().result,
+            Link::LazyDfa => "lazy",
+        })
+    }
+}
+
 impl Pipeline {
-    /// The input with nothing chosen.
-    pub fn plain(input: Input) -> Pipeline {
+    pub fn new(input: Input, plan: Plan) -> Pipeline {
         Pipeline {
             input,
-            plan: Plan::default(),
+            plan,
+            operands: Vec::new(),
         }
     }
 
-    /// The same, by another construction and without the transforms.
+    /// The input with nothing chosen.
+    pub fn plain(input: Input) -> Pipeline {
+        Pipeline::new(input, Plan::default())
+    }
+
+    /// The same input, by another construction and without the operations.
     pub fn only(&self, construction: Construction) -> Pipeline {
         let plan = Plan {
             construction: Some(construction),
-            transforms: Vec::new(),
+            operations: Vec::new(),
             ..self.plan.clone()
         };
-        Pipeline {
-            input: self.input.clone(),
-            plan,
-        }
+        Pipeline::new(self.input.clone(), plan)
     }
 
     /// Only what decides the language, so that choosing another construction leaves its key alone.
     pub fn language(&self) -> Pipeline {
-        let mut transforms = self.plan.transforms.clone();
-        transforms.retain(|transform| transform.changes_language());
-        let plan = Plan {
-            transforms,
-            letters: self.plan.letters.clone(),
-            ..Plan::default()
-        };
+        let mut operations = self.plan.operations.clone();
+        operations.retain(|operation| !operation.keeps_language());
         Pipeline {
             input: self.input.clone(),
-            plan,
+            plan: Plan {
+                operations,
+                letters: self.plan.letters.clone(),
+                ..Plan::default()
+            },
+            operands: self.operands.iter().map(Pipeline::language).collect(),
         }
     }
 
+    /// With only the first `length` operations.
+    pub fn truncated(mut self, length: usize) -> Pipeline {
+        self.plan.operations.truncate(length);
+        let taken = Operation::further_inputs(&self.plan.operations);
+        self.operands.truncate(taken);
+        self
+    }
+
     pub fn key(&self) -> PipelineKey {
-        (self.input.version(), self.plan.clone())
+        let operands = self.operands.iter().map(Pipeline::key).collect();
+        PipelineKey(self.input.version(), self.plan.clone(), operands)
     }
 
     /// The construction that will be used, if any.
@@ -95,13 +124,13 @@ impl Pipeline {
         }
     }
 
-    /// Of the automata for an expression, only the deterministic and the transformed are completed.
+    /// Of the automata for an expression, only the deterministic and the results of operations are completed.
     pub fn can_complete(&self) -> bool {
         self.input.expression().is_none()
             || self
                 .construction()
                 .is_some_and(|chosen| chosen.entry().group == Group::Deterministic)
-            || !self.plan.transforms.is_empty()
+            || !self.plan.operations.is_empty()
     }
 
     pub fn build(&self, budget: &Budget) -> Result<LabelledAutomaton, PipelineError> {
@@ -115,12 +144,37 @@ impl Pipeline {
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, PipelineError> {
         let mut labelled = self.construct(budget, steps)?;
-        for &transform in &self.plan.transforms {
-            labelled = self.apply(transform, &labelled, budget, steps)?;
-            labelled.provenance.transforms.push(transform.name());
-        }
-        if self.plan.complete && self.can_complete() {
-            labelled = self.apply(Transform::Complete, &labelled, budget, steps)?;
+        let mut letters = MoreLetters {
+            given: self
+                .plan
+                .letters
+                .iter()
+                .copied()
+                .map(Label::Letter)
+                .collect(),
+            typed: Vec::new(),
+        };
+        let is_completed = self.plan.complete && self.can_complete();
+        let completion = is_completed.then_some(&Operation::Complete);
+        let mut operands = self.operands.iter();
+        for (index, &operation) in self.plan.operations.iter().chain(completion).enumerate() {
+            if index == 0 {
+                letters.typed = self.letters_beside_empty_sets();
+            }
+            let mut second = None;
+            if operation.operand_count() == 2
+                && let Some(operand) = operands.next()
+            {
+                letters.typed.extend(operand.letters_beside_empty_sets());
+                second = Some(operand.build_any(budget)?);
+            }
+            let taken = Vec::from_iter([&labelled].into_iter().chain(&second));
+            let link = Link::Operation(operation);
+            labelled = (operation.apply(&taken, &letters, budget, steps))
+                .map_err(|stop| PipelineError { link, stop })?;
+            if index < self.plan.operations.len() {
+                labelled.provenance.operations.push(operation.name());
+            }
         }
         Ok(labelled)
     }
@@ -129,36 +183,23 @@ impl Pipeline {
     /// the default is too large, this turns to one that is small for other expressions.
     pub fn build_any(&self, budget: &Budget) -> Result<LabelledAutomaton, PipelineError> {
         let result = self.build(budget);
-        let (Err(error), Some(snapshot), None) =
+        if let (Err(error), Some(snapshot), None) =
             (&result, self.input.expression(), self.plan.construction)
-        else {
-            return result;
-        };
-        let fallback = match error.stop {
-            Stop::Cancelled => return result,
-            // An intersection multiplies the partial derivatives of its operands.
-            _ if error.step == "antimirov" => "dfa",
-            Stop::Transitions(_) if !snapshot.prepared.expr().is_extended() => "follow-epsilon",
-            _ => return result,
-        };
-        let mut other = self.clone();
-        other.plan.construction = Some(Construction::named(fallback));
-        other.build(budget)
-    }
-
-    /// How many states an automaton without ε needs for the language, if a short search settles that.
-    pub fn fewest_states(&self, budget: &Budget) -> Option<u64> {
-        let short = budget.with_limits(budget.limits.share(SEARCH_SHARE));
-        let any = self.language().build_any(&short).ok()?;
-        let fewest = fewest_states(&any.automaton, &short).ok()?.exact().ok()?;
-        Some(fewest.bound.at_least as u64)
+            && let Some(default) = self.construction()
+            && let Some(fallback) = default.fallback(snapshot.prepared.expr(), error.stop)
+        {
+            let mut other = self.clone();
+            other.plan.construction = Some(fallback);
+            return other.build(budget);
+        }
+        result
     }
 
     /// Builds the automaton only if it cannot be counted without that.
     pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
         let is_completed = self.plan.complete && self.can_complete();
         if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
-            && self.plan.transforms.is_empty()
+            && self.plan.operations.is_empty()
             && !is_completed
         {
             return construction.counts(&snapshot.prepared, budget);
@@ -183,7 +224,7 @@ impl Pipeline {
             return Ok(Some(table));
         }
         if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
-            && self.plan.transforms.is_empty()
+            && self.plan.operations.is_empty()
             && let Some(quotient) = construction.quotient_on_demand(&snapshot.prepared, budget)?
         {
             return Ok(Some(Table::OnDemand(quotient.into())));
@@ -194,7 +235,7 @@ impl Pipeline {
     /// The table, if its counts and rows are known at once, however large the automaton is. After
     /// an edit that costs one path through the expression, and the first time half as much as parsing it.
     pub fn instant_table(&self) -> Option<Table> {
-        if !self.plan.transforms.is_empty() {
+        if !self.plan.operations.is_empty() {
             return None;
         }
         let prepared = &self.input.expression()?.prepared;
@@ -222,43 +263,20 @@ impl Pipeline {
             }
         };
         result.map_err(|stop| PipelineError {
-            step: construction.name(),
+            link: Link::Construction(construction),
             stop,
         })
     }
 
-    /// The labels that `transform` counts beside the automaton's own. A complement is over all the
-    /// letters that were typed, though a construction may have dropped those beside an ∅.
-    fn alphabet(&self, transform: Transform) -> Vec<Label> {
-        let mut labels: Vec<Label> = self
-            .plan
-            .letters
-            .iter()
-            .copied()
-            .map(Label::Letter)
-            .collect();
-        if let Some(snapshot) = self.input.expression()
-            && transform == Transform::Complement
-        {
-            let typed = snapshot.prepared.in_form(Form::Typed);
-            if typed.expr().measures().empties > 0 {
-                labels.extend_from_slice(&typed.expr().labels());
-            }
+    /// All the letters that were typed, if a construction may have dropped some beside an ∅.
+    fn letters_beside_empty_sets(&self) -> Vec<Label> {
+        let typed = self
+            .input
+            .expression()
+            .map(|it| it.prepared.in_form(Form::Typed));
+        match typed {
+            Some(typed) if typed.expr().measures().empties > 0 => typed.expr().labels().to_vec(),
+            _ => Vec::new(),
         }
-        labels
-    }
-
-    fn apply(
-        &self,
-        transform: Transform,
-        labelled: &LabelledAutomaton,
-        budget: &Budget,
-        steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, PipelineError> {
-        let result = transform.apply(labelled, &self.alphabet(transform), budget, steps);
-        result.map_err(|stop| PipelineError {
-            step: transform.entry().result,
-            stop,
-        })
     }
 }

@@ -1,12 +1,9 @@
 //! What words are run on: the whole automaton, or a lazy one where that would be too large.
 
-use super::{Pipeline, PipelineError};
-use crate::automaton::{Budget, LabelledAutomaton, Matcher, Stop};
+use super::pipeline::{Link, Pipeline, PipelineError};
+use crate::automaton::{Budget, LabelledAutomaton, Matcher, Share, Stop};
 use crate::construct::{Construction, LazyDfa};
 use crate::expr::Letter;
-
-/// An extended expression's automaton is slow to build, so it is tried with this part of the limits.
-const EXTENDED_SHARE: u64 = 50;
 
 pub enum Recognizer {
     Whole(LabelledAutomaton),
@@ -14,17 +11,18 @@ pub enum Recognizer {
 }
 
 impl Recognizer {
-    /// A construction or a transform that the user chose is kept to, even if it fails. The lazy
+    /// A construction or an operation that the user chose is kept to, even if it fails. The lazy
     /// automaton stands in only for `dfa`, of which it is a part, or where the choice is open.
     pub fn new(pipeline: &Pipeline, budget: &Budget) -> Result<Recognizer, PipelineError> {
         let chosen = pipeline.plan.construction;
-        let may_be_lazy = pipeline.plan.transforms.is_empty()
-            && chosen.is_none_or(|it| it == Construction::named("dfa"));
+        let may_be_lazy =
+            pipeline.plan.operations.is_empty() && chosen.is_none_or(Construction::has_lazy_form);
         let Some(snapshot) = pipeline.input.expression().filter(|_| may_be_lazy) else {
             return pipeline.build_any(budget).map(Recognizer::Whole);
         };
+        // An extended expression's automaton is slow to build.
         let whole = if snapshot.prepared.expr().is_extended() && chosen.is_none() {
-            pipeline.build(&budget.with_limits(budget.limits.share(EXTENDED_SHARE)))
+            pipeline.build(&budget.share(Share::FirstTry))
         } else {
             pipeline.build_any(budget)
         };
@@ -33,7 +31,10 @@ impl Recognizer {
             Err(error) if error.stop == Stop::Cancelled => Err(error),
             Err(_) => match LazyDfa::new(&snapshot.prepared, budget) {
                 Ok(lazy) => Ok(Recognizer::Lazy(lazy.into())),
-                Err(stop) => Err(PipelineError { step: "lazy", stop }),
+                Err(stop) => Err(PipelineError {
+                    link: Link::LazyDfa,
+                    stop,
+                }),
             },
         }
     }

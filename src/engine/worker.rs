@@ -1,7 +1,7 @@
 //! Slow work off the typing thread. The newest request wins: it cancels the one before it.
 
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
 use crate::automaton::{Budget, Cancel, Limits, Turns};
@@ -13,6 +13,8 @@ pub struct Worker {
     jobs: Sender<Job>,
     limits: Limits,
     turns: Turns,
+    /// Each query that waits for this worker or a sibling holds a weak reference to this.
+    waiting: Arc<()>,
     wake: Arc<dyn Fn() + Send + Sync>,
 }
 
@@ -22,7 +24,8 @@ pub struct Query<K, T> {
     wanted: Option<(K, Work<T>)>,
     /// The newest value to have arrived, with its key.
     latest: Option<(K, T)>,
-    is_running: bool,
+    /// Held until the last value has been collected.
+    waiting: Option<Weak<()>>,
 }
 
 struct Work<T> {
@@ -47,6 +50,7 @@ impl Worker {
             jobs,
             limits,
             turns: Turns::default(),
+            waiting: Arc::default(),
             wake,
         }
     }
@@ -74,10 +78,16 @@ impl Worker {
         }));
     }
 
+    /// Whether any query still waits for this worker or a sibling.
+    pub fn is_awaited(&self) -> bool {
+        Arc::weak_count(&self.waiting) > 0
+    }
+
     /// Another thread, which takes turns with this one at large work.
     pub fn sibling(&self) -> Worker {
         Worker {
             turns: self.turns.clone(),
+            waiting: self.waiting.clone(),
             ..Worker::new(self.limits, self.wake.clone())
         }
     }
@@ -122,7 +132,8 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
                     deliver(job(&budget, &|partial| deliver(partial, false)), true);
                 }
             };
-            self.is_running = worker.jobs.send(Box::new(run)).is_ok();
+            let is_sent = worker.jobs.send(Box::new(run)).is_ok();
+            self.waiting = is_sent.then(|| Arc::downgrade(&worker.waiting));
         }
         self.collect();
     }
@@ -135,12 +146,12 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
         };
         self.wanted = Some((key.clone(), nothing));
         self.latest = Some((key, value));
-        self.is_running = false;
+        self.waiting = None;
     }
 
     /// Stops the work. What has arrived stays as `latest`.
     pub fn cancel(&mut self) {
-        (self.wanted, self.is_running) = (None, false);
+        (self.wanted, self.waiting) = (None, None);
     }
 
     /// The value for the key asked for last, or as much of it as there is.
@@ -155,7 +166,7 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
     }
 
     pub fn is_running(&self) -> bool {
-        self.is_running
+        self.waiting.is_some()
     }
 
     pub fn is_for(&self, key: &K) -> bool {
@@ -176,7 +187,7 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
             .take()
         {
             self.latest = Some((key.clone(), value));
-            self.is_running = !is_last;
+            self.waiting.take_if(|_| is_last);
         }
     }
 }
@@ -186,7 +197,7 @@ impl<K, T> Default for Query<K, T> {
         Query {
             wanted: None,
             latest: None,
-            is_running: false,
+            waiting: None,
         }
     }
 }

@@ -59,6 +59,19 @@ impl TableNames {
     }
 }
 
+/// What the editor gets for a file: its own text, unless a table is less than half as long, as it
+/// is for the files that programs write.
+pub fn text_to_edit(text: String, labelled: &LabelledAutomaton) -> String {
+    let table = editable_table(labelled);
+    let mut text = if 2 * table.len() < text.len() {
+        table
+    } else {
+        text
+    };
+    text.truncate(text.trim_end_matches('\n').len());
+    text
+}
+
 pub fn editable_table(labelled: &LabelledAutomaton) -> String {
     let automaton = &labelled.automaton;
     let alphabet = automaton.alphabet();

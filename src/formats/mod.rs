@@ -7,7 +7,7 @@ mod import;
 mod tests;
 mod transition_table;
 
-pub use editable::editable_table;
+pub use editable::{editable_table, text_to_edit};
 pub use export::{Export, ExportError, Format};
 pub use import::{
     Content, EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,

@@ -5,12 +5,9 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Budget, LabelledAutomaton};
+use crate::automaton::{Budget, LabelledAutomaton, Share};
 use crate::check::{AnswerKind, Fingerprint, Grade, fingerprint, first_difference, grade};
 use crate::engine::Pipeline;
-
-/// A minimal DFA is worth finding, for grouping, within this share of the limits.
-const FINGERPRINT_SHARE: u64 = 200;
 
 /// An answer that has been read, or could not be.
 pub struct Answer {
@@ -139,7 +136,7 @@ impl Marking<'_> {
         if grade.has_the_language() || grade.wrong_kind.is_some() {
             return Ok((grade, None));
         }
-        let modest = budget.with_limits(budget.limits.share(FINGERPRINT_SHARE));
+        let modest = budget.share(Share::Shortcut);
         let language = match fingerprint(&answer, &modest) {
             Ok(minimal) => Language::Minimal(minimal),
             Err(_) => Language::Large(pipeline.into()),

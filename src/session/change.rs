@@ -2,13 +2,14 @@
 
 use toml_edit::Value;
 
-use super::scene::{AutomatonFile, Pane, Scene, TestWord, View};
+use super::other::{OtherInput, OtherText};
+use super::scene::{Pane, Scene, TestWord, View};
 use super::value::Stored;
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError, OutOfRange, SharedText, plural};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 macro_rules! changes {
     ($($key:literal: $variant:ident($type:ty) => $field:ident,)*) => {
@@ -62,6 +63,8 @@ macro_rules! changes {
 
             pub fn value(&self) -> Value {
                 match self {
+                    // As a bare string, it would name a construction.
+                    Change::Second(Some(OtherInput::Text(text))) => text.write(),
                     $(Change::$variant(value) => value.write(),)*
                     Change::Edit(edit) | Change::WordEdit(edit) => edit.write(),
                 }
@@ -81,17 +84,18 @@ macro_rules! changes {
 
 changes! {
     "expression": Expression(SharedText) => expression,
-    "imported": File(Option<AutomatonFile>) => file,
+    "imported": Imported(Option<OtherText>) => imported,
     "syntax": Syntax(Syntax) => syntax,
     "alphabet": Alphabet(Option<String>) => alphabet,
     "form": Form(Form) => form,
     "construction": Construction(Construction) => construction,
-    "show-imported": FileSelected(bool) => is_file_selected,
-    "then": Transforms(Vec<Transform>) => transforms,
+    "show-imported": ShowsImported(bool) => shows_imported,
+    "then": Operations(Vec<Operation>) => operations,
+    "with": Operands(Vec<OtherInput>) => operands,
     "eliminate": Elimination(Option<String>) => elimination,
     "complete": Complete(bool) => complete,
-    "second": Second(Option<Construction>) => second,
-    "reference": Reference(Option<SharedText>) => reference,
+    "second": Second(Option<OtherInput>) => second,
+    "reference": Reference(Option<OtherInput>) => reference,
     "reference-syntax": ReferenceSyntax(Option<Syntax>) => reference_syntax,
     "tests": Tests(Vec<TestWord>) => tests,
     "word": Word(Option<SharedText>) => word,
@@ -135,29 +139,39 @@ impl Change {
             Change::Expression(text) if text.is_empty() => "no expression".into(),
             Change::Expression(text) => quote_start(text),
             Change::Edit(edit) => describe_edit(edit),
-            Change::File(file) => set("file", file.as_ref().map(|file| quote(&file.name))),
+            Change::Imported(file) => set(
+                "file",
+                file.as_ref().and_then(|it| it.name.as_deref().map(quote)),
+            ),
             Change::Syntax(syntax) => format!("{} syntax", syntax.name()),
             Change::Alphabet(letters) => set("alphabet", letters.as_deref().map(quote)),
             Change::Form(form) => format!("{} form", form.name()),
             Change::Construction(construction) => construction.name().into(),
-            Change::FileSelected(true) => "the file's automaton".into(),
-            Change::FileSelected(false) => "the expression's automaton".into(),
+            Change::ShowsImported(true) => "the file's automaton".into(),
+            Change::ShowsImported(false) => "the expression's automaton".into(),
             Change::Complete(true) => "dead state".into(),
             Change::Complete(false) => "no dead state".into(),
-            Change::Transforms(transforms) if transforms.is_empty() => "no transform".into(),
-            Change::Transforms(transforms) => {
-                let names: Vec<&str> = transforms
+            Change::Operations(operations) if operations.is_empty() => "no operation".into(),
+            Change::Operations(operations) => {
+                let names: Vec<&str> = operations
                     .iter()
-                    .map(|transform| transform.name())
+                    .map(|operation| operation.name())
                     .collect();
                 format!("then {}", names.join(", "))
+            }
+            Change::Operands(operands) if operands.is_empty() => "no operand".into(),
+            Change::Operands(operands) => {
+                format!(
+                    "with {}",
+                    Vec::from_iter(operands.iter().map(describe_other)).join(", ")
+                )
             }
             Change::Elimination(Some(order)) if order.is_empty() => "eliminate states".into(),
             Change::Elimination(Some(order)) => format!("eliminate {}", quote(order)),
             Change::Elimination(None) => "no state elimination".into(),
-            Change::Second(Some(second)) => format!("beside {}", second.name()),
+            Change::Second(Some(second)) => format!("beside {}", describe_other(second)),
             Change::Second(None) => "one construction".into(),
-            Change::Reference(text) => set("reference", text.as_ref().map(quote_start)),
+            Change::Reference(other) => set("reference", other.as_ref().map(describe_other)),
             Change::ReferenceSyntax(Some(syntax)) => {
                 format!("reference in the {} syntax", syntax.name())
             }
@@ -193,6 +207,15 @@ impl Change {
             (Change::Word(Some(word)), Some(old)) => edit(old, word).map_or(self, Change::WordEdit),
             _ => self,
         }
+    }
+}
+
+fn describe_other(other: &OtherInput) -> String {
+    match other.text() {
+        Some(OtherText {
+            text, name: None, ..
+        }) => quote_start(text),
+        _ => quote(&other.title()),
     }
 }
 

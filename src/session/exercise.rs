@@ -33,7 +33,7 @@ impl Exercise {
         }
     }
 
-    /// The answer is taken as it was typed, without the scene's construction or transforms.
+    /// The answer is taken as it was typed, without the scene's construction or operations.
     pub fn grade(&self, answer: Input, budget: &Budget) -> Result<Grade, String> {
         let reference = self.reference_automaton(budget)?;
         let answer = Pipeline::plain(answer).build_any(budget);

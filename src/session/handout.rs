@@ -2,6 +2,7 @@
 
 use super::inputs::Inputs;
 use super::narration::Narration;
+use super::other::OtherInput;
 use super::replay::Replay;
 use super::scene::{Scene, View};
 use super::step::Step;
@@ -76,12 +77,19 @@ impl Writer {
     /// Each figure is one or more blocks, which are left out together if the step before had them.
     fn figures(&mut self, scene: &Scene) -> Vec<String> {
         let mut figures = Vec::new();
-        match &scene.file {
-            Some(file) if scene.is_file_selected => {
-                figures.push(self.text(&format!("The automaton is that of {}.", file.name)));
+        match scene.shown_file().and_then(|file| file.name.as_ref()) {
+            Some(name) => figures.push(self.text(&format!("The automaton is that of {name}."))),
+            None if scene.expression.is_empty() => return figures,
+            None => figures.push(self.quoted(&scene.expression.to_string())),
+        }
+        for (index, operation) in scene.operations.iter().enumerate() {
+            if let Some(operand) = scene.operand_of(index).and_then(OtherInput::text) {
+                let caption = self.text(&format!("The second operand of {operation}:"));
+                figures.push(format!(
+                    "{caption}\n\n{}",
+                    self.quoted(&operand.text.to_string())
+                ));
             }
-            _ if scene.expression.is_empty() => return figures,
-            _ => figures.push(self.quoted(&scene.expression.to_string())),
         }
         if scene.form != Form::Typed {
             figures.push(self.text(&format!("The expression is {} first.", scene.form.name())));
@@ -91,12 +99,14 @@ impl Writer {
             figures.push(self.text(&format!("There is no automaton: {error}.")));
             return figures;
         }
+        let scene = &scene.upgraded();
         let mut inputs = Inputs::new(scene);
         inputs.update(scene, &self.budget);
         let pipeline = inputs
             .pipeline(scene)
             .expect("the replay has read the input");
-        if let Err(stop) = self.add_automata(scene, &pipeline, &mut figures) {
+        let second = scene.second.as_ref().and_then(|it| inputs.other(it, scene));
+        if let Err(stop) = self.add_automata(scene, &pipeline, second, &mut figures) {
             figures.push(self.text(&format!("This automaton is {stop}.")));
         }
         if let (Some(word), Some(accepted)) = (&scene.word, measured.verdict()) {
@@ -115,6 +125,7 @@ impl Writer {
         &self,
         scene: &Scene,
         pipeline: &Pipeline,
+        second: Option<Pipeline>,
         figures: &mut Vec<String>,
     ) -> Result<(), Stop> {
         let notation = Notation::shown(scene.syntax, self.charset);
@@ -140,10 +151,9 @@ impl Writer {
         figures.push(self.automaton(&labelled, notation)?);
         let expression = pipeline.input.expression();
         if scene.view == View::Compare
-            && expression.is_some()
-            && let Some(second) = scene.second
+            && let Some(second) = second
         {
-            let second = pipeline.only(second).build(&self.budget);
+            let second = second.build(&self.budget);
             figures.push(self.automaton(&second.map_err(|error| error.stop)?, notation)?);
         }
         if scene.view == View::Inspector

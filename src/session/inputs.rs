@@ -1,12 +1,14 @@
-//! A scene's typed text and its automaton file, read, and kept in step with the scene.
+//! A scene's typed text and its other inputs, read, and kept in step with the scene.
 
-use super::scene::{AutomatonFile, Scene};
+use super::other::{OtherInput, OtherText};
+use super::scene::Scene;
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
 use crate::expr::Syntax;
-use crate::formats::{Content, import, looks_like_automaton, read_automaton};
-use crate::text::{Cure, Diagnostic, Edit, SharedText, Span};
+use crate::formats::{looks_like_automaton, read_automaton};
+use crate::text::{Cure, Diagnostic, Edit, SharedText, Span, ordinal};
+use crate::transform::Operation;
 
 /// The one place where a scene becomes a [`Pipeline`], for the workbench and for `replay` alike.
 pub struct Inputs {
@@ -22,7 +24,16 @@ pub struct Inputs {
     is_changed: bool,
     error: Option<Diagnostic>,
     warnings: Vec<Diagnostic>,
-    file: Option<(AutomatonFile, Result<Input, String>)>,
+    others: Vec<ReadOther>,
+    /// A text that was read before it came into the editor, and its automaton.
+    adopted: Option<(SharedText, LabelledAutomaton)>,
+}
+
+#[derive(Clone)]
+struct ReadOther {
+    text: OtherText,
+    settings: Settings,
+    input: Result<Input, Diagnostic>,
 }
 
 /// From this many bytes on, reading a text afresh would hold up typing.
@@ -40,7 +51,8 @@ impl Inputs {
             is_changed: true,
             error: None,
             warnings: Vec::new(),
-            file: None,
+            others: Vec::new(),
+            adopted: None,
         };
         if scene.syntax != Syntax::Automaton {
             inputs.restart_engine(&scene.expression.to_string());
@@ -75,18 +87,13 @@ impl Inputs {
 
     /// Whether `update` has a long text to read, in whole or in part.
     pub fn has_much_to_read(&self, scene: &Scene) -> bool {
-        if let Some(file) = &scene.file
-            && file.text.len() > LONG_TEXT
-            && self.file.as_ref().is_none_or(|(known, _)| known != file)
-        {
-            return true;
-        }
-        if scene.expression.len() <= LONG_TEXT {
+        let Ok(settings) = scene.settings() else {
             return false;
-        }
-        scene
-            .settings()
-            .is_ok_and(|settings| self.is_changed || settings != self.settings)
+        };
+        let mut others = scene.others().filter_map(OtherInput::text);
+        others.any(|it| it.text.len() > LONG_TEXT && self.known(it, &settings).is_none())
+            || (scene.expression.len() > LONG_TEXT
+                && (self.is_changed || settings != self.settings))
     }
 
     /// Makes `update` read the scene's text afresh, which is quicker than a large edit. The last
@@ -106,7 +113,7 @@ impl Inputs {
         stand_in.is_engine_behind = true;
         stand_in.kept = self.typed();
         stand_in.settings = self.settings.clone();
-        stand_in.file = self.file.clone();
+        stand_in.others = self.others.clone();
         stand_in
     }
 
@@ -116,10 +123,9 @@ impl Inputs {
         self.is_changed = true;
     }
 
-    /// Takes a file that the caller has read already, so that it is not read twice.
-    pub fn adopt_file(&mut self, file: AutomatonFile, labelled: LabelledAutomaton) {
-        let input = Input::automaton(&file.name, labelled);
-        self.file = Some((file, Ok(input)));
+    /// Takes an automaton that the caller has read already, so that its text is not read twice.
+    pub fn adopt(&mut self, text: SharedText, labelled: LabelledAutomaton) {
+        self.adopted = Some((text, labelled));
     }
 
     /// Reads whatever has changed in the scene.
@@ -133,17 +139,31 @@ impl Inputs {
         } else if self.is_changed {
             self.is_changed = false;
             let result = match scene.syntax {
-                Syntax::Automaton => self.read_automaton(&scene.expression.to_string(), budget),
+                Syntax::Automaton => self.read_automaton(&scene.expression, budget),
                 _ => self.read_expression(&scene.expression),
             };
             self.error = result.err();
         }
-        if self.file.as_ref().map(|(file, _)| file) != scene.file.as_ref() {
-            self.file = scene
-                .file
-                .as_ref()
-                .map(|file| (file.clone(), read_file(file, budget)));
-        }
+        let read = |text: &OtherText| {
+            let known = self.known(text, &self.settings).cloned();
+            known.unwrap_or_else(|| ReadOther {
+                text: text.clone(),
+                settings: self.settings.clone(),
+                input: text
+                    .read(self.settings.clone(), budget)
+                    .map(|(input, _)| input),
+            })
+        };
+        self.others = scene
+            .others()
+            .filter_map(OtherInput::text)
+            .map(read)
+            .collect();
+    }
+
+    fn known(&self, text: &OtherText, settings: &Settings) -> Option<&ReadOther> {
+        let mut others = self.others.iter();
+        others.find(|known| known.text == *text && known.settings == *settings)
     }
 
     pub fn engine(&self) -> &Engine {
@@ -184,25 +204,51 @@ impl Inputs {
         }
     }
 
-    /// The automaton in the scene's file, or why it cannot be read.
-    pub fn file(&self) -> Option<Result<&Input, &String>> {
-        self.file.as_ref().map(|(_, input)| input.as_ref())
-    }
-
-    /// The file's automaton, if it is chosen in place of the editor's text.
-    pub fn selected_file(&self, scene: &Scene) -> Option<Result<&Input, &String>> {
-        self.file().filter(|_| scene.is_file_selected)
-    }
-
-    /// What the scene shows.
+    /// What the scene shows. It lacks the operands from the first that cannot be read.
     pub fn pipeline(&self, scene: &Scene) -> Option<Pipeline> {
-        let input = match self.selected_file(scene) {
-            Some(Ok(file)) => file.clone(),
-            _ => self.typed()?,
-        };
-        let mut pipeline = self.untransformed(input, scene);
-        pipeline.plan.transforms.clone_from(&scene.transforms);
-        Some(pipeline)
+        let mut pipeline = self.constructed(self.typed()?, scene);
+        pipeline.plan.operations.clone_from(&scene.operations);
+        for operand in scene.operands.iter().map_while(|it| self.other(it, scene)) {
+            pipeline.operands.push(operand);
+        }
+        pipeline
+            .operands
+            .iter_mut()
+            .for_each(|it| it.plan.complete = false);
+        Some(pipeline.truncated(scene.operations.len()))
+    }
+
+    /// `None` if it cannot be read, or has not been read yet.
+    pub fn other(&self, other: &OtherInput, scene: &Scene) -> Option<Pipeline> {
+        Some(match other {
+            OtherInput::Rebuilt(construction) => {
+                let input = self.typed().filter(|input| input.takes(*construction))?;
+                self.constructed(input, scene).only(*construction)
+            }
+            OtherInput::Text(text) => {
+                let input = self.known(text, &self.settings)?.input.as_ref().ok()?;
+                self.constructed(input.clone(), scene)
+            }
+        })
+    }
+
+    /// Why an input beside the editor's text cannot be read.
+    pub fn error_in(&self, other: &OtherInput) -> Option<&Diagnostic> {
+        self.known(other.text()?, &self.settings)?
+            .input
+            .as_ref()
+            .err()
+    }
+
+    /// Why the operations lack an operand.
+    pub fn operand_error(&self, scene: &Scene) -> Option<String> {
+        (0..Operation::further_inputs(&scene.operations)).find_map(|index| {
+            let place = ordinal(index + 1);
+            Some(match scene.operands.get(index) {
+                Some(operand) => format!("in the {place} input: {}", self.error_in(operand)?),
+                None => format!("the operations need a {place} input, and there is none"),
+            })
+        })
     }
 
     /// The scene's construction, or one that stands in while that is not defined for the expression.
@@ -214,16 +260,16 @@ impl Inputs {
     }
 
     /// An input under the scene's settings: an expression by its construction, an automaton as it is.
-    pub fn untransformed(&self, input: Input, scene: &Scene) -> Pipeline {
+    pub fn constructed(&self, input: Input, scene: &Scene) -> Pipeline {
         let plan = Plan {
             construction: input
                 .expression()
                 .map(|snapshot| scene.construction.or_defined_for(snapshot.prepared.expr())),
-            transforms: Vec::new(),
+            operations: Vec::new(),
             complete: scene.complete,
             letters: self.settings.alphabet.clone(),
         };
-        Pipeline { input, plan }
+        Pipeline::new(input, plan)
     }
 
     fn read_expression(&mut self, text: &SharedText) -> Result<(), Diagnostic> {
@@ -245,7 +291,13 @@ impl Inputs {
         Ok(())
     }
 
-    fn read_automaton(&mut self, text: &str, budget: &Budget) -> Result<(), Diagnostic> {
+    fn read_automaton(&mut self, text: &SharedText, budget: &Budget) -> Result<(), Diagnostic> {
+        if let Some((_, labelled)) = self.adopted.take().filter(|(known, _)| known == text) {
+            self.warnings.clear();
+            self.kept = Some(Input::automaton("the automaton", labelled));
+            return Ok(());
+        }
+        let text = &text.to_string();
         let mut read = match read_automaton(text, budget) {
             Ok(read) => read,
             Err(_) if looks_like_expression(text) => {
@@ -296,18 +348,4 @@ pub fn starts_like_automaton(text: &SharedText) -> bool {
 fn looks_like_expression(text: &str) -> bool {
     !text.contains([' ', '\t', '\n', ',', '=', '>', '→', 'δ'])
         && text.trim_start_matches('*').contains(['*', '+', '|', ')'])
-}
-
-fn read_file(file: &AutomatonFile, budget: &Budget) -> Result<Input, String> {
-    let imported = import(
-        &file.name,
-        &file.text.to_string(),
-        Some(Syntax::Automaton),
-        budget,
-    )
-    .map_err(|error| error.to_string())?;
-    match imported.content {
-        Content::Automaton(labelled) => Ok(Input::automaton(&file.name, labelled)),
-        Content::Expression { .. } => Err(format!("{}: this is no automaton", file.name)),
-    }
 }

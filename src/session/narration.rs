@@ -10,7 +10,7 @@ pub struct Narration<'a> {
     /// The states to eliminate first, if the steps are those of state elimination.
     elimination: Option<&'a String>,
     notation: Notation,
-    /// How many steps come before the last transform.
+    /// How many steps come before the last operation.
     earlier: usize,
 }
 
@@ -35,7 +35,7 @@ impl<'a> Narration<'a> {
         };
         let mut earlier = pipeline.clone();
         earlier.plan.complete = false;
-        if elimination.is_none() && earlier.plan.transforms.pop().is_some() {
+        if elimination.is_none() && earlier.plan.operations.pop().is_some() {
             // A failure comes again when the whole chain is run.
             _ = earlier.build_observed(budget, &mut Steps::observed(&mut counter, notation));
         }

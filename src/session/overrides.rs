@@ -1,16 +1,18 @@
 //! Options of the command line, laid over a scene.
 
+use super::other::OtherInput;
 use super::scene::Scene;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// `None`, `false` and an empty list leave the scene as it is.
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub word: Option<String>,
     pub construction: Option<Construction>,
-    pub transforms: Vec<Transform>,
+    pub operations: Vec<Operation>,
+    pub operands: Vec<OtherInput>,
     pub form: Option<Form>,
     pub syntax: Option<Syntax>,
     pub alphabet: Option<String>,
@@ -31,12 +33,15 @@ impl Overrides {
         if let Some(construction) = self.construction {
             scene.choose(construction);
         }
-        if !self.transforms.is_empty() {
-            // On an automaton, a construction is the first of the transforms.
+        if !self.operands.is_empty() {
+            scene.operands.clone_from(&self.operands);
+        }
+        if !self.operations.is_empty() {
+            // On an automaton, a construction is the first of the operations.
             if self.construction.is_none() || !scene.shows_automaton() {
-                scene.transforms.clear();
+                scene.operations.clear();
             }
-            scene.transforms.extend(&self.transforms);
+            scene.operations.extend(&self.operations);
         }
     }
 }

@@ -55,6 +55,11 @@ impl Replay {
     }
 
     pub fn play(&mut self, scene: &Scene) -> Measurement {
+        if scene.shown_file().is_some() {
+            // The expression comes back at a later step, and is not to be read again then.
+            return Replay::new(self.budget.clone()).play(&scene.upgraded());
+        }
+        let scene = &scene.upgraded();
         // An editor knows its edit, so finding it is not timed.
         let edit = self.text.edit_to(&scene.expression);
         self.text.clone_from(&scene.expression);
@@ -107,13 +112,13 @@ impl Replay {
         }
         let inputs = self.inputs.get_or_insert_with(|| Inputs::new(scene));
         inputs.update(scene, &self.budget);
-        match (inputs.selected_file(scene), inputs.error()) {
-            (Some(Err(error)), _) => Err(error.clone()),
-            (None, Some(error)) => Err(match scene.settings() {
+        match (inputs.error(), inputs.operand_error(scene)) {
+            (Some(error), _) => Err(match scene.settings() {
                 Ok(_) => error.with_place(&scene.expression.to_string()),
                 Err(error) => format!("alphabet: {error}"),
             }),
-            _ => Ok(inputs.pipeline(scene).expect("the input was read")),
+            (None, Some(error)) => Err(error),
+            (None, None) => Ok(inputs.pipeline(scene).expect("the input was read")),
         }
     }
 

@@ -2,12 +2,13 @@
 
 use std::str::FromStr;
 
+use super::other::{OtherInput, OtherText};
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::engine::Settings;
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::text::{Diagnostic, SharedText, UnknownName, by_name};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// What the workbench shows. A file written by hand may put `trace`, `selected`, `cursor` and
 /// `construction_step` out of range, so whoever shows a scene clamps them.
@@ -34,81 +35,101 @@ pub struct Scene {
     pub zoom: bool,
     /// How far the construction has got. `None` is finished.
     pub construction_step: Option<usize>,
-    /// The construction shown side by side with the first.
-    pub second: Option<Construction>,
-    /// The expression that the edited one is compared with.
-    pub reference: Option<SharedText>,
-    /// The syntax that the reference was typed in, once the editor has changed to another.
-    pub reference_syntax: Option<Syntax>,
     pub tests: Vec<TestWord>,
-    pub file: Option<AutomatonFile>,
-    /// Whether the automaton of `file` is shown in place of the construction.
-    pub is_file_selected: bool,
     /// What is done to the automaton that is shown, in order.
-    pub transforms: Vec<Transform>,
+    pub operations: Vec<Operation>,
+    /// One for each of those that takes two, in order.
+    pub operands: Vec<OtherInput>,
+    /// What the result is compared with.
+    pub reference: Option<OtherInput>,
+    /// What the Compare view shows beside it.
+    pub second: Option<OtherInput>,
     /// If set, the steps are those of state elimination, beginning with these states, as `--order`
     /// takes them.
     pub elimination: Option<String>,
+    /// These three are written only by earlier versions. [`Scene::upgraded`] takes them out.
+    pub imported: Option<OtherText>,
+    pub shows_imported: bool,
+    pub reference_syntax: Option<Syntax>,
 }
 
 impl Scene {
-    pub fn shows_file(&self) -> bool {
-        self.is_file_selected && self.file.is_some()
+    /// The file of an earlier version, if it is shown in place of the editor's text.
+    pub fn shown_file(&self) -> Option<&OtherText> {
+        self.imported.as_ref().filter(|_| self.shows_imported)
     }
 
     /// Whether the input is an automaton, and no expression.
     pub fn shows_automaton(&self) -> bool {
-        self.shows_file() || self.syntax == Syntax::Automaton
+        self.shown_file().is_some() || self.syntax == Syntax::Automaton
     }
 
-    /// Chooses a construction of the automaton that is shown, if it has one, and otherwise of the
-    /// expression.
+    /// On an automaton, a construction such as `dfa` is the operation that does the same.
     pub fn choose(&mut self, construction: Construction) {
-        match construction.entry().on_automaton {
-            Some(transform) if self.shows_automaton() => self.transforms = vec![transform],
-            _ => self.select_expression(construction),
-        }
-    }
-
-    pub fn select_file(&mut self, transforms: Vec<Transform>) {
-        self.is_file_selected = true;
-        self.transforms = transforms;
-    }
-
-    /// Selects what is in the editor.
-    pub fn select_typed(&mut self, transforms: Vec<Transform>) {
-        self.is_file_selected = false;
-        self.transforms = transforms;
-    }
-
-    /// The transforms that were chosen for an automaton do not carry over.
-    pub fn select_expression(&mut self, construction: Construction) {
         if self.shows_automaton() {
-            self.transforms.clear();
+            let operation = construction.entry().on_automaton;
+            self.operations = Vec::from_iter(operation);
+            if operation.is_some() {
+                return;
+            }
         }
-        self.is_file_selected = false;
+        self.shows_imported = false;
         self.construction = construction;
     }
 
-    /// The reference goes on meaning what it meant.
+    /// The inputs beside the editor's text.
+    pub fn others(&self) -> impl Iterator<Item = &OtherInput> {
+        self.operands
+            .iter()
+            .chain(&self.reference)
+            .chain(&self.second)
+    }
+
+    /// The operand that the operation of this index takes, if it takes two.
+    pub fn operand_of(&self, index: usize) -> Option<&OtherInput> {
+        let taken = Operation::further_inputs(&self.operations[..index]);
+        self.operands
+            .get(taken)
+            .filter(|_| self.operations[index].operand_count() == 2)
+    }
+
+    pub fn drop_unused_operands(&mut self) {
+        self.operands
+            .truncate(Operation::further_inputs(&self.operations));
+    }
+
+    /// The other inputs go on meaning what they meant.
     pub fn set_syntax(&mut self, syntax: Syntax) {
-        if self.reference.is_some() {
-            let own = self.reference_syntax.unwrap_or(self.syntax);
-            self.reference_syntax = (own != syntax).then_some(own);
+        for other in self
+            .operands
+            .iter_mut()
+            .chain(&mut self.reference)
+            .chain(&mut self.second)
+        {
+            if let OtherInput::Text(other) = other {
+                let own = other.syntax.unwrap_or(self.syntax);
+                other.syntax = (own != syntax || other.name.is_some()).then_some(own);
+            }
         }
         self.syntax = syntax;
     }
 
-    /// `text` is in the present syntax.
-    pub fn set_reference(&mut self, text: Option<SharedText>) {
-        self.reference = text;
-        self.reference_syntax = None;
-    }
-
-    pub fn reference_settings(&self) -> Settings {
-        Settings {
-            syntax: self.reference_syntax.unwrap_or(self.syntax),
-            ..self.settings().unwrap_or_default()
+    /// Writes the word and the test words in another syntax, so that they stay the same words there.
+    pub fn respell_words(&mut self, syntax: Syntax) {
+        let old = self.syntax;
+        if old.for_expressions() == syntax.for_expressions() {
+            return;
+        }
+        let respelt = |word: String| {
+            old.parse_word(&word)
+                .map_or(word, |it| syntax.write_word(&it))
+        };
+        self.word = self
+            .word
+            .take()
+            .map(|word| respelt(word.to_string()).into());
+        for test in &mut self.tests {
+            test.word = respelt(std::mem::take(&mut test.word));
         }
     }
 
@@ -116,7 +137,8 @@ impl Scene {
     pub fn start_over(&mut self, text: SharedText, syntax: Syntax) {
         self.expression = text;
         self.set_syntax(syntax);
-        self.select_typed(Vec::new());
+        self.operations.clear();
+        self.operands.clear();
         self.elimination = None;
         self.selected = None;
         self.cursor = None;
@@ -142,13 +164,6 @@ pub struct TestWord {
     pub word: String,
     /// Whether it should be accepted.
     pub accept: bool,
-}
-
-/// An automaton file, kept whole so that the session does not depend on it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct AutomatonFile {
-    pub name: String,
-    pub text: SharedText,
 }
 
 /// An enum with the names that session files use. The first is the default.

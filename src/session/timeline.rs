@@ -4,6 +4,7 @@
 //! checkpoints take too much memory, every second one is dropped.
 
 use super::change::Change;
+use super::other::OtherInput;
 use super::piece::Piece;
 use super::scene::Scene;
 use super::step::Step;
@@ -115,8 +116,8 @@ impl Session {
 fn bytes(scene: &Scene) -> usize {
     let mut texts = vec![&scene.expression];
     texts.extend(&scene.word);
-    texts.extend(&scene.reference);
-    texts.extend(scene.file.iter().map(|file| &file.text));
+    let others = scene.others().filter_map(OtherInput::text);
+    texts.extend(others.chain(&scene.imported).map(|other| &other.text));
     let short_texts = scene
         .tests
         .iter()

@@ -3,13 +3,14 @@
 use toml_edit::{Array, InlineTable, Value};
 
 use super::exercise::Exercise;
-use super::scene::{AutomatonFile, Pane, TestWord, View};
+use super::other::{OtherInput, OtherText};
+use super::scene::{Pane, TestWord, View};
 use crate::automaton::State;
 use crate::check::AnswerKind;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError, SharedText};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 pub trait Stored: Sized {
     fn read(field: Field) -> Result<Self, FileError>;
@@ -30,7 +31,15 @@ macro_rules! stored_by_name {
     )*};
 }
 
-stored_by_name!(AnswerKind, Syntax, Form, Construction, Pane, View);
+stored_by_name!(
+    AnswerKind,
+    Syntax,
+    Form,
+    Construction,
+    Operation,
+    Pane,
+    View
+);
 
 impl Stored for String {
     fn read(field: Field) -> Result<Self, FileError> {
@@ -115,58 +124,83 @@ impl Stored for Edit {
     }
 }
 
-impl Stored for Vec<TestWord> {
+impl Stored for TestWord {
     fn read(field: Field) -> Result<Self, FileError> {
-        let test = |item: Field| {
-            item.allow_only(&["word", "accept"])?;
-            Ok(TestWord {
-                word: item.require("word")?.parsed()?,
-                accept: item.require("accept")?.flag()?,
-            })
-        };
-        if field.is_false() {
-            Ok(Vec::new())
-        } else {
-            field.items().into_iter().map(test).collect()
-        }
-    }
-
-    fn write(&self) -> Value {
-        let mut lines = Array::new();
-        for test in self {
-            let line = table([("word", test.word.write()), ("accept", test.accept.write())]);
-            lines.push_formatted(line.decorated("\n  ", ""));
-        }
-        lines.set_trailing_comma(true);
-        lines.set_trailing(if self.is_empty() { "" } else { "\n" });
-        lines.into()
-    }
-}
-
-impl Stored for Vec<Transform> {
-    fn read(field: Field) -> Result<Self, FileError> {
-        if field.is_false() {
-            return Ok(Vec::new());
-        }
-        field.items().into_iter().map(Field::parsed).collect()
-    }
-
-    fn write(&self) -> Value {
-        self.iter().map(|transform| transform.name()).collect()
-    }
-}
-
-impl Stored for AutomatonFile {
-    fn read(field: Field) -> Result<Self, FileError> {
-        field.allow_only(&["name", "text"])?;
-        Ok(AutomatonFile {
-            name: field.require("name")?.parsed()?,
-            text: Stored::read(field.require("text")?)?,
+        field.allow_only(&["word", "accept"])?;
+        Ok(TestWord {
+            word: field.require("word")?.parsed()?,
+            accept: field.require("accept")?.flag()?,
         })
     }
 
     fn write(&self) -> Value {
-        table([("name", self.name.write()), ("text", self.text.write())])
+        table([("word", self.word.write()), ("accept", self.accept.write())])
+    }
+}
+
+/// Tables get a line each.
+impl<T: Stored> Stored for Vec<T> {
+    fn read(field: Field) -> Result<Self, FileError> {
+        if field.is_false() {
+            return Ok(Vec::new());
+        }
+        field.items().into_iter().map(T::read).collect()
+    }
+
+    fn write(&self) -> Value {
+        let mut list = Array::from_iter(self.iter().map(T::write));
+        if list.iter().any(Value::is_inline_table) {
+            list.iter_mut()
+                .for_each(|item| item.decor_mut().set_prefix("\n  "));
+            list.set_trailing_comma(true);
+            list.set_trailing("\n");
+        }
+        list.into()
+    }
+}
+
+impl Stored for OtherText {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.allow_only(&["name", "syntax", "text"])?;
+        Ok(OtherText {
+            text: Stored::read(field.require("text")?)?,
+            syntax: field.get("syntax").map(Field::parsed).transpose()?,
+            name: field.get("name").map(Field::parsed).transpose()?,
+        })
+    }
+
+    fn write(&self) -> Value {
+        let name = self.name.as_ref().map(|name| ("name", name.write()));
+        let syntax = self.syntax.map(|syntax| ("syntax", syntax.write()));
+        let keys = name
+            .into_iter()
+            .chain(syntax)
+            .chain([("text", self.text.write())]);
+        InlineTable::from_iter(keys).into()
+    }
+}
+
+/// A bare string is a construction under the key `second`, and otherwise a text.
+impl Stored for OtherInput {
+    fn read(field: Field) -> Result<Self, FileError> {
+        match field.text() {
+            Ok(_) if field.key == "second" => field.parsed().map(OtherInput::Rebuilt),
+            Ok(text) => Ok(OtherInput::Text(text.into())),
+            Err(_) if field.get("text").is_some() => Stored::read(field).map(OtherInput::Text),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn write(&self) -> Value {
+        match self {
+            OtherInput::Rebuilt(construction) => construction.write(),
+            OtherInput::Text(OtherText {
+                text,
+                syntax: None,
+                name: None,
+            }) => text.write(),
+            OtherInput::Text(text) => text.write(),
+        }
     }
 }
 

@@ -10,9 +10,11 @@ mod json;
 mod locale;
 pub mod markdown;
 mod names;
+mod rows;
 mod scale;
 mod shared;
 mod toml;
+mod wording;
 
 pub use charset::{Charset, clip, grouped, plural, width};
 pub use csv::{csv_cell, csv_text, without_formula_guard};
@@ -25,6 +27,8 @@ pub use files::{
 };
 pub use json::{Streamed, write_json};
 pub use names::{UnknownName, by_name, unknown_name};
+pub(crate) use rows::table_of_rows;
 pub use scale::Scale;
 pub use shared::SharedText;
 pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments};
+pub use wording::{ordinal, visible, with_alphabet_given_by};

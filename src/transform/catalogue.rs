@@ -1,136 +1,159 @@
-//! The table of all transforms. `--then`, sessions, the selector and help read it.
+//! The table of all operations. `--then`, help, the palette, the selector, sessions and the library read it.
 
-use std::fmt;
-use std::str::FromStr;
+use super::entry::Effect::{ChangesLanguage, KeepsLanguage};
+use super::entry::Entry;
+use super::entry::Function::{Binary, OverAlphabet, Unary};
+use super::{
+    complement, complete, concatenate, determinize, minimize, product, reduce, remove_epsilon,
+    reverse, trim,
+};
+use crate::text::table_of_rows;
 
-use super::{complement, complete, determinize, minimize, reduce, remove_epsilon, reverse, trim};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-use crate::expr::Label;
-use crate::text::{UnknownName, by_name};
-
-/// An operation that takes an automaton and gives another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Transform {
-    RemoveEpsilon,
-    Determinize,
-    Minimize,
-    Complete,
-    Complement,
-    Reverse,
-    Trim,
-    Reduce,
-}
-
-pub struct Entry {
-    pub name: &'static str,
-    /// As in "the determinized automaton".
-    pub result: &'static str,
-    /// What it does, in a few words.
-    pub summary: &'static str,
-}
-
-impl Transform {
-    pub const ALL: [Transform; 8] = [
-        Transform::RemoveEpsilon,
-        Transform::Determinize,
-        Transform::Minimize,
-        Transform::Complete,
-        Transform::Complement,
-        Transform::Reverse,
-        Transform::Trim,
-        Transform::Reduce,
-    ];
-
-    pub fn entry(self) -> Entry {
-        let (name, result, summary) = match self {
-            Transform::RemoveEpsilon => (
-                "remove-epsilon",
-                "ε-free",
-                "the same states, without ε-transitions",
-            ),
-            Transform::Determinize => (
-                "determinize",
-                "determinized",
-                "a DFA, by the subset construction",
-            ),
-            Transform::Minimize => ("minimize", "minimized", "the DFA with the fewest states"),
-            Transform::Complete => (
-                "complete",
-                "completed",
-                "a dead state for the missing transitions",
-            ),
-            Transform::Complement => (
-                "complement",
-                "complemented",
-                "a DFA for the words that it rejects",
-            ),
-            Transform::Reverse => (
-                "reverse",
-                "reversed",
-                "an automaton for its words, read backwards",
-            ),
-            Transform::Trim => ("trim", "trimmed", "only the states on accepting paths"),
-            Transform::Reduce => ("reduce", "reduced", "a smaller NFA, by simulation"),
-        };
-        Entry {
-            name,
-            result,
-            summary,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        self.entry().name
-    }
-
-    /// Whether the result is deterministic, whatever it is given.
-    pub fn determinizes(self) -> bool {
-        matches!(
-            self,
-            Transform::Determinize | Transform::Minimize | Transform::Complement
-        )
-    }
-
-    pub fn changes_language(self) -> bool {
-        matches!(self, Transform::Complement | Transform::Reverse)
-    }
-
-    /// `alphabet` has labels that count beside those of the automaton's own alphabet.
-    pub fn apply(
-        self,
-        input: &LabelledAutomaton,
-        alphabet: &[Label],
-        budget: &Budget,
-        steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
-        match self {
-            Transform::RemoveEpsilon => remove_epsilon::remove_epsilon(input, budget, steps),
-            Transform::Determinize => determinize::determinize(input, budget, steps),
-            Transform::Minimize => minimize::minimize(input, budget, steps),
-            Transform::Complete => complete::complete(input, alphabet, "dead", budget, steps),
-            Transform::Complement => complement::complement(input, alphabet, budget, steps),
-            Transform::Reverse => reverse::reverse(input, budget, steps),
-            Transform::Reduce => reduce::reduce(input, budget, steps),
-            Transform::Trim => trim::trim(input, budget, steps),
-        }
-    }
-}
-
-impl FromStr for Transform {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Transform, UnknownName> {
-        let choices = Transform::ALL.map(|transform| (transform.name(), transform));
-        match name.trim() {
-            "determinise" => Ok(Transform::Determinize),
-            "minimise" => Ok(Transform::Minimize),
-            name => by_name("transform", name, choices),
-        }
-    }
-}
-
-impl fmt::Display for Transform {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(self.name())
+table_of_rows! {
+    /// A way to make an automaton out of one or two others.
+    pub enum Operation: Entry {
+        /// The same states, without ε-transitions.
+        RemoveEpsilon => Entry {
+            name: "remove-epsilon",
+            aliases: &[],
+            found_by: "lambda closure empty moves nfa",
+            result: "ε-free",
+            summary: "the same states, without ε-transitions",
+            function: Unary(remove_epsilon::remove_epsilon),
+            effect: KeepsLanguage,
+            may_explode: false,
+        },
+        /// A DFA, by the subset construction.
+        Determinize => Entry {
+            name: "determinize",
+            aliases: &["determinise"],
+            found_by: "subset construction powerset convert nfa to dfa",
+            result: "determinized",
+            summary: "a DFA, by the subset construction",
+            function: Unary(determinize::determinize),
+            effect: KeepsLanguage,
+            may_explode: true,
+        },
+        /// The DFA with the fewest states, and no dead state.
+        Minimize => Entry {
+            name: "minimize",
+            aliases: &["minimise"],
+            found_by: "minimization minimisation simplify smallest partition equivalent states dfa",
+            result: "minimized",
+            summary: "the DFA with the fewest states",
+            function: Unary(minimize::minimize),
+            effect: KeepsLanguage,
+            may_explode: true,
+        },
+        /// Adds a dead state for the missing transitions.
+        Complete => Entry {
+            name: "complete",
+            aliases: &[],
+            found_by: "dead trap sink total",
+            result: "completed",
+            summary: "a dead state for the missing transitions",
+            function: OverAlphabet(complete::complete),
+            effect: KeepsLanguage,
+            may_explode: false,
+        },
+        /// A complete DFA for the words over the alphabet that the operand rejects.
+        Complement => Entry {
+            name: "complement",
+            aliases: &[],
+            found_by: "negate not opposite",
+            result: "complemented",
+            summary: "a DFA for the words that it rejects",
+            function: OverAlphabet(complement::complement),
+            effect: ChangesLanguage,
+            may_explode: true,
+        },
+        /// Accepts each word backwards.
+        Reverse => Entry {
+            name: "reverse",
+            aliases: &[],
+            found_by: "reversal mirror backwards",
+            result: "reversed",
+            summary: "an automaton for its words, read backwards",
+            function: Unary(reverse::reverse),
+            effect: ChangesLanguage,
+            may_explode: false,
+        },
+        /// Keeps only the states that an accepting path goes through.
+        Trim => Entry {
+            name: "trim",
+            aliases: &[],
+            found_by: "unreachable useless",
+            result: "trimmed",
+            summary: "only the states on accepting paths",
+            function: Unary(trim::trim),
+            effect: KeepsLanguage,
+            may_explode: false,
+        },
+        /// A smaller NFA without ε-transitions, by simulation.
+        Reduce => Entry {
+            name: "reduce",
+            aliases: &[],
+            found_by: "simulation simplify smaller nfa",
+            result: "reduced",
+            summary: "a smaller NFA, by simulation",
+            function: Unary(reduce::reduce),
+            effect: KeepsLanguage,
+            may_explode: false,
+        },
+        /// The product of two automata, for the words that both accept.
+        Intersect => Entry {
+            name: "intersect",
+            aliases: &["intersection"],
+            found_by: "product construction pairs and both",
+            result: "product",
+            summary: "the product, for words that both accept",
+            function: Binary(product::intersect),
+            effect: ChangesLanguage,
+            may_explode: false,
+        },
+        /// The product of two automata, for the words that either accepts.
+        Union => Entry {
+            name: "union",
+            aliases: &[],
+            found_by: "product construction pairs or either sum",
+            result: "product",
+            summary: "the product, for words that either accepts",
+            function: Binary(product::union),
+            effect: ChangesLanguage,
+            may_explode: true,
+        },
+        /// The product of two automata, for the words that only the first accepts.
+        Difference => Entry {
+            name: "difference",
+            aliases: &[],
+            found_by: "product construction pairs minus subtract without",
+            result: "product",
+            summary: "the product, for words of the first only",
+            function: Binary(product::difference),
+            effect: ChangesLanguage,
+            may_explode: true,
+        },
+        /// Accepts a word of the first automaton followed by one of the second.
+        Concatenate => Entry {
+            name: "concatenate",
+            aliases: &["concatenation"],
+            found_by: "followed by append",
+            result: "concatenated",
+            summary: "an NFA for the first, then the second",
+            function: Binary(concatenate::concatenate),
+            effect: ChangesLanguage,
+            may_explode: false,
+        },
+        /// Accepts any number of the operand's words, one after another.
+        Star => Entry {
+            name: "star",
+            aliases: &[],
+            found_by: "kleene closure iteration repeat",
+            result: "starred",
+            summary: "an NFA for any number of its words in a row",
+            function: Unary(concatenate::star),
+            effect: ChangesLanguage,
+            may_explode: false,
+        },
     }
 }

@@ -2,22 +2,22 @@
 
 use std::sync::Arc;
 
-use super::complete::complete;
+use super::complete::with_dead_state;
 use super::determinize::deterministic;
+use super::entry::MoreLetters;
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-use crate::expr::Label;
 
-/// Accepts the words over the automaton's labels and `alphabet` that `input` rejects.
+/// Accepts the words over the automaton's labels and all of `letters` that `input` rejects.
 pub fn complement(
     input: &LabelledAutomaton,
-    alphabet: &[Label],
+    letters: &MoreLetters,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     let dfa = deterministic(input, budget, steps)?;
-    let mut output = complete(&dfa, alphabet, "sink", budget, steps)?;
+    let alphabet = [&letters.given[..], &letters.typed].concat();
+    let mut output = with_dead_state(&dfa, &alphabet, "sink", budget, steps)?;
     Arc::make_mut(&mut output.automaton).exchange_finality();
-    output.lower_bound = None;
     output.provenance.summary =
         Some("The final states of the complete DFA and its other states are exchanged.");
     let reason = "Each word now leads to exactly one state. Make the final states not final, and the others final.";

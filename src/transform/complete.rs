@@ -3,14 +3,24 @@
 use std::sync::Arc;
 
 use super::derived::OneMoreState;
+use super::entry::MoreLetters;
 use crate::automaton::{
     Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop, listed,
 };
 use crate::expr::{Alphabet, Label, Notation, Split, Symbol};
 
+pub fn complete(
+    input: &LabelledAutomaton,
+    letters: &MoreLetters,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    with_dead_state(input, &letters.given, "dead", budget, steps)
+}
+
 /// Gives each state a transition on each of the automaton's labels and each of `alphabet`. If that
 /// takes a new state, it is called `name`.
-pub fn complete(
+pub fn with_dead_state(
     input: &LabelledAutomaton,
     alphabet: &[Label],
     name: &'static str,
@@ -18,17 +28,12 @@ pub fn complete(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     let explanation = "It takes every transition that the partial automaton lacks.";
-    let mut output = LabelledAutomaton {
+    let output = LabelledAutomaton {
         automaton: Arc::new(completed(&input.automaton, alphabet, budget)?),
         labels: Arc::new(OneMoreState::new(input, name, explanation)),
         ..input.clone()
     };
     let added = output.automaton.states().nth(input.automaton.state_count());
-    // With one more state, it no longer has the fewest.
-    if added.is_some() && input.lower_bound.is_some() {
-        output.lower_bound = None;
-        output.provenance.summary = None;
-    }
     let reason = |notation: Notation| {
         let labels = output.automaton.alphabet().labels().iter();
         let letters = listed(

@@ -1,11 +1,11 @@
-//! The names and labels of a transform's states, in terms of the states that it was given.
+//! The names and labels of an operation's states, in terms of the states that it was given.
 
 use std::sync::Arc;
 
 use crate::automaton::{Automaton, LabelledAutomaton, Provenance, State, StateLabels};
 use crate::expr::{Notation, Position};
 
-/// The result of a transform whose states stand for something new.
+/// The result of an operation whose states stand for something new.
 pub fn relabelled(
     provenance: &Provenance,
     automaton: Automaton,

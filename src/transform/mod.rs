@@ -1,4 +1,4 @@
-//! Operations on automata, one to a file, and the [`Transform`]s that users chain.
+//! Operations on automata, one to a file, and the [`catalogue`] of those that users chain.
 //!
 //! None asks where its input came from. The constructions call the same algorithms: `dfa` is
 //! [`subset_construction`] on the ZPC structure, and `minimal` is that and then [`minimize_dfa`].
@@ -10,11 +10,16 @@ mod catalogue;
 mod closures;
 mod complement;
 mod complete;
+mod concatenate;
 mod derived;
 mod determinize;
+mod entry;
 mod join;
 mod minimize;
 mod nfa;
+mod operation;
+mod pairs;
+mod product;
 mod reduce;
 mod refine;
 mod remove_epsilon;
@@ -29,7 +34,8 @@ mod to_expression;
 mod trim;
 
 pub use canonical::canonical_dfa;
-pub use catalogue::Transform;
+pub use catalogue::Operation;
+pub use entry::MoreLetters;
 pub use join::{Direction, equal_row_classes};
 pub use minimize::minimize_dfa;
 pub use nfa::Nfa;

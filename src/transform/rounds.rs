@@ -3,7 +3,7 @@
 //!
 //! It is quadratic, so it runs only when its steps are shown.
 
-use super::complete::complete;
+use super::complete::with_dead_state;
 use super::trim::without_unreachable;
 use crate::automaton::{
     Budget, LabelledAutomaton, Partition, QUOTED, Stage, State, Steps, Stop, WORKSHEET_CELLS,
@@ -24,7 +24,7 @@ pub fn blocks_by_rounds(
     let mut dfa = without_unreachable(input, budget, steps)?;
     let counts = dfa.automaton.counts();
     if counts.transitions < counts.states * dfa.automaton.alphabet().labels().len() as u64 {
-        dfa = complete(&dfa, &[], "dead", budget, steps)?;
+        dfa = with_dead_state(&dfa, &[], "dead", budget, steps)?;
     }
     let mut rounds = Rounds {
         partitions: vec![Partition::by_finality(&dfa.automaton)],

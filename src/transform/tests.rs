@@ -1,4 +1,4 @@
-//! Each transform against its naive definition.
+//! Each operation against its naive definition.
 
 use std::collections::BTreeSet;
 
@@ -82,10 +82,24 @@ impl Observer for Everything {
 }
 
 /// The result, which must not depend on whether the steps are observed. `z` is in the alphabet.
-fn apply(transform: Transform, input: &LabelledAutomaton) -> LabelledAutomaton {
+fn apply(operation: Operation, input: &LabelledAutomaton) -> LabelledAutomaton {
+    apply_with(operation, input, input)
+}
+
+/// `second` is taken only by an operation on two.
+fn apply_with(
+    operation: Operation,
+    first: &LabelledAutomaton,
+    second: &LabelledAutomaton,
+) -> LabelledAutomaton {
+    let operands = &[first, second][..operation.operand_count()];
+    let letters = MoreLetters {
+        given: vec!['z'.into()],
+        typed: Vec::new(),
+    };
     let apply = |steps: &mut Steps| {
-        transform
-            .apply(input, &['z'.into()], &Budget::default(), steps)
+        operation
+            .apply(operands, &letters, &Budget::default(), steps)
             .unwrap()
     };
     let mut observer = Everything::default();
@@ -146,7 +160,7 @@ proptest! {
 
     #[test]
     fn without_epsilon_a_state_has_the_letters_of_its_closure(input in with_classes()) {
-        let output = apply(Transform::RemoveEpsilon, &input);
+        let output = apply(Operation::RemoveEpsilon, &input);
         let old = &input.automaton;
         let closures = leads(old, |symbol| symbol == Symbol::EPSILON);
         for state in old.states() {
@@ -165,7 +179,7 @@ proptest! {
 
     #[test]
     fn a_subset_is_the_states_that_a_word_leads_to(input in with_classes()) {
-        let dfa = apply(Transform::Determinize, &input);
+        let dfa = apply(Operation::Determinize, &input);
         for word in samples::words("abcd", 3) {
             let names = names_after(&input, &word);
             let expected = (!names.is_empty()).then(|| format!("{{{}}}", names.join(",")));
@@ -199,7 +213,7 @@ proptest! {
         };
         let residuals =
             BTreeSet::from_iter(prefixes.map(residual).filter(|words| words.contains(&true)));
-        let minimal = apply(Transform::Minimize, &input);
+        let minimal = apply(Operation::Minimize, &input);
         assert_eq!(minimal.automaton.state_count(), residuals.len().max(1));
         assert_same_words(&input, &minimal);
     }
@@ -210,7 +224,7 @@ proptest! {
 
     #[test]
     fn every_word_has_a_run_in_a_complete_automaton(input in with_classes()) {
-        let complete = apply(Transform::Complete, &input);
+        let complete = apply(Operation::Complete, &input);
         for word in samples::words("abz", 3)
             .iter()
             .filter(|word| is_over_its_letters(&input, word))
@@ -226,7 +240,7 @@ proptest! {
 
     #[test]
     fn the_complement_has_the_other_words_over_the_alphabet(input in with_classes()) {
-        let complement = apply(Transform::Complement, &input);
+        let complement = apply(Operation::Complement, &input);
         for word in samples::words("abdyz", 3) {
             let expected = is_over_its_letters(&input, &word) && !accepts(&input, &word);
             assert_eq!(accepts(&complement, &word), expected, "{word:?}");
@@ -239,7 +253,7 @@ proptest! {
 
     #[test]
     fn the_reverse_accepts_each_word_backwards(input in with_classes()) {
-        let reverse = apply(Transform::Reverse, &input);
+        let reverse = apply(Operation::Reverse, &input);
         for word in samples::words("abcd", 3) {
             let backwards = Vec::from_iter(word.iter().rev().copied());
             assert_eq!(accepts(&reverse, &backwards), accepts(&input, &word));
@@ -252,7 +266,7 @@ proptest! {
 
     #[test]
     fn trimming_keeps_the_states_on_accepting_paths(input in with_classes()) {
-        let trimmed = apply(Transform::Trim, &input);
+        let trimmed = apply(Operation::Trim, &input);
         let old = &input.automaton;
         let leads = leads(old, |_| true);
         let is_useful = |state| {
@@ -279,10 +293,10 @@ proptest! {
     #[test]
     fn any_chain_keeps_names_apart(
         mut labelled in inputs(4, &samples::overlapping_labels()[..3]),
-        chain in proptest::collection::vec(proptest::sample::select(&Transform::ALL[..]), 1..5),
+        chain in proptest::collection::vec(proptest::sample::select(Operation::ALL), 1..4),
     ) {
-        for transform in chain {
-            labelled = apply(transform, &labelled);
+        for operation in chain {
+            labelled = apply(operation, &labelled);
         }
         let names = BTreeSet::from_iter(
             labelled
@@ -324,7 +338,7 @@ proptest! {
 
     #[test]
     fn reducing_keeps_the_language_and_adds_no_state(input in with_classes()) {
-        let reduced = apply(Transform::Reduce, &input);
+        let reduced = apply(Operation::Reduce, &input);
         let difference = crate::check::first_difference(
             &reduced.automaton,
             &input.automaton,
@@ -340,7 +354,7 @@ proptest! {
 
     #[test]
     fn the_simulation_is_the_largest(input in with_classes()) {
-        let automaton = apply(Transform::RemoveEpsilon, &input).automaton;
+        let automaton = apply(Operation::RemoveEpsilon, &input).automaton;
         let after = |state, letter: char| {
             let reads = |edge: &&Edge| {
                 automaton
@@ -388,33 +402,33 @@ proptest! {
 }
 
 #[test]
-fn the_reverse_of_no_words_has_a_complement_that_later_transforms_keep() {
+fn the_reverse_of_no_words_has_a_complement_that_later_operations_keep() {
     let nothing = LabelledAutomaton::numbered(samples::automaton("0 a 1", &[]));
-    let everything = apply(Transform::Complement, &apply(Transform::Reverse, &nothing));
-    for transform in [Transform::Determinize, Transform::Reverse] {
-        assert_same_words(&everything, &apply(transform, &everything));
+    let everything = apply(Operation::Complement, &apply(Operation::Reverse, &nothing));
+    for operation in [Operation::Determinize, Operation::Reverse] {
+        assert_same_words(&everything, &apply(operation, &everything));
     }
 }
 
 #[test]
 fn a_lower_bound_goes_when_a_state_is_added_or_the_language_changes() {
-    let keeps_bound = |transform, transitions| {
+    let keeps_bound = |operation, transitions| {
         let mut input = LabelledAutomaton::numbered(samples::automaton(transitions, &[0]));
         input.lower_bound = Some(LowerBound {
             at_least: 1,
             proof: Proof::FoolingSet,
         });
-        apply(transform, &input).lower_bound.is_some()
+        apply(operation, &input).lower_bound.is_some()
     };
-    assert!(keeps_bound(Transform::Complete, "0 z 0"));
-    assert!(!keeps_bound(Transform::Complete, "0 a 0"));
-    assert!(!keeps_bound(Transform::Complement, "0 z 0"));
+    assert!(keeps_bound(Operation::Complete, "0 z 0"));
+    assert!(!keeps_bound(Operation::Complete, "0 a 0"));
+    assert!(!keeps_bound(Operation::Complement, "0 z 0"));
 }
 
 #[test]
 fn errors_quote_a_name_as_it_was_typed_and_say_what_is_wrong_with_it() {
-    assert_eq!("minimise".parse().ok(), Some(Transform::Minimize));
-    let unknown = "exercise".parse::<Transform>().unwrap_err();
+    assert_eq!("minimise".parse().ok(), Some(Operation::Minimize));
+    let unknown = "exercise".parse::<Operation>().unwrap_err();
     assert!(unknown.to_string().contains("`exercise`"));
 
     let long = LabelledAutomaton::numbered(samples::nth_from_last(1500));
@@ -427,6 +441,94 @@ fn errors_quote_a_name_as_it_was_typed_and_say_what_is_wrong_with_it() {
 fn of_two_spellings_of_one_class_a_reduction_keeps_one() {
     let expr = Syntax::Regex.parse("[ab]|[ba]", &mut Interner::default());
     let input = LabelledAutomaton::numbered(samples::of_expression(&expr.unwrap()));
-    let counts = apply(Transform::Reduce, &input).automaton.counts();
+    let counts = apply(Operation::Reduce, &input).automaton.counts();
     assert_eq!((counts.states, counts.transitions), (2, 1));
+}
+
+/// An operation that is said to keep the language does so on every input, and any other changes it on some.
+#[test]
+fn each_operation_has_the_effect_that_its_row_declares() {
+    let mut rng = samples::rng(21);
+    let labels = samples::overlapping_labels();
+    let words = samples::words("abcd", 3);
+    let mut random = || LabelledAutomaton::numbered(samples::random(&mut rng, 4, &labels[..4]));
+    let inputs = Vec::from_iter((0..40).map(|_| [random(), random()]));
+    for &operation in Operation::ALL {
+        let keeps = inputs.iter().all(|[first, second]| {
+            let output = apply_with(operation, first, second);
+            words
+                .iter()
+                .all(|word| accepts(&output, word) == accepts(first, word))
+        });
+        assert_eq!(keeps, operation.keeps_language(), "{operation}");
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn operations_on_two_accept_what_their_definitions_say(
+        first in inputs(4, &samples::overlapping_labels()[..3]),
+        second in inputs(4, &samples::overlapping_labels()[1..]),
+    ) {
+        let [intersection, union, difference, concatenation, star] = [
+            Operation::Intersect,
+            Operation::Union,
+            Operation::Difference,
+            Operation::Concatenate,
+            Operation::Star,
+        ]
+        .map(|operation| apply_with(operation, &first, &second));
+        for word in samples::words("abcdé", 3) {
+            let [one, other] = [accepts(&first, &word), accepts(&second, &word)];
+            assert_eq!(accepts(&intersection, &word), one && other);
+            assert_eq!(accepts(&union, &word), one || other);
+            assert_eq!(accepts(&difference, &word), one && !other);
+            let cuts = || (0..=word.len()).map(|at| word.split_at(at));
+            let is_product = cuts().any(|(x, y)| accepts(&first, x) && accepts(&second, y));
+            assert_eq!(accepts(&concatenation, &word), is_product);
+            // The rest is a shorter word, on which `star` has been found right.
+            let repeats = cuts().skip(1).any(|(x, y)| accepts(&first, x) && accepts(&star, y));
+            assert_eq!(accepts(&star, &word), word.is_empty() || repeats);
+        }
+    }
+
+    #[test]
+    fn an_intersection_is_in_every_pair_of_states_that_its_operands_are_in(
+        first in with_classes(),
+        second in with_classes(),
+    ) {
+        let product = apply_with(Operation::Intersect, &first, &second);
+        let is_reachable = product.automaton.reachable_states(&Budget::default()).unwrap();
+        assert!(!is_reachable.contains(&false));
+        for word in samples::words("abcd", 2) {
+            let mut pairs = BTreeSet::new();
+            for p in names_after(&first, &word) {
+                pairs.extend(names_after(&second, &word).iter().map(|q| format!("({p},{q})")));
+            }
+            assert_eq!(BTreeSet::from_iter(names_after(&product, &word)), pairs);
+        }
+    }
+}
+
+#[test]
+fn only_an_operand_whose_rejected_words_matter_is_made_a_complete_dfa() {
+    let huge_as_dfa = LabelledAutomaton::numbered(samples::nth_from_last(40));
+    let partial = LabelledAutomaton::numbered(samples::automaton("0 a 0", &[0]));
+    let nfa = LabelledAutomaton::numbered(samples::nth_from_last(2));
+    let remarks =
+        |operation, first, second| apply_with(operation, first, second).provenance.remarks;
+    assert_eq!(remarks(Operation::Intersect, &huge_as_dfa, &nfa), [""; 0]);
+    assert_eq!(
+        remarks(Operation::Difference, &huge_as_dfa, &partial),
+        ["The second automaton had to be completed."]
+    );
+    assert_eq!(
+        remarks(Operation::Union, &nfa, &partial),
+        [
+            "The first automaton had to be determinized.",
+            "The second automaton had to be completed."
+        ]
+    );
 }

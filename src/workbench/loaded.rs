@@ -4,16 +4,15 @@ use std::path::Path;
 
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::expr::{MAX_TEXT_BYTES, Syntax, too_long};
-use crate::formats::{Content, import};
-use crate::session::{
-    AutomatonFile, AutosaveConfig, Bundled, MAX_SESSION_BYTES, OpenSession, Session,
-};
+use crate::formats::{Content, import, text_to_edit};
+use crate::session::{AutosaveConfig, Bundled, MAX_SESSION_BYTES, OpenSession, Session};
 use crate::text::{FileError, SharedText, file_name, read_text};
 
 pub enum Loaded {
     /// With the syntax that the file or the user has named.
     Expression(SharedText, Option<Syntax>, Vec<FileError>),
-    Automaton(AutomatonFile, LabelledAutomaton, Vec<FileError>),
+    /// With its text for the editor.
+    Automaton(SharedText, LabelledAutomaton, Vec<FileError>),
     /// To be worked on, from its last step.
     Session(Box<OpenSession>),
     /// To be played, from its first step.
@@ -45,11 +44,8 @@ impl Loaded {
                 Ok(Loaded::Expression(text.into(), syntax, imported.warnings))
             }
             Content::Automaton(labelled) => {
-                let file = AutomatonFile {
-                    name: file_name(path.file_name().map_or(path, Path::new)),
-                    text: text.into(),
-                };
-                Ok(Loaded::Automaton(file, labelled, imported.warnings))
+                let text = text_to_edit(text, &labelled).into();
+                Ok(Loaded::Automaton(text, labelled, imported.warnings))
             }
         }
     }

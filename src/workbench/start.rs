@@ -18,12 +18,10 @@ use super::model::Model;
 use super::panels::Panels;
 use super::player::Player;
 use super::theme::{Depth, Theme};
-use crate::automaton::{Budget, Limits};
-use crate::engine::Pipeline;
-use crate::expr::Notation;
+use crate::automaton::Budget;
+use crate::expr::Syntax;
 use crate::session::{AutosaveConfig, OpenSession, Overrides, Progress, Scene, Session};
 use crate::text::{Charset, Directories, is_standard_input, names_a_file};
-use crate::transform::to_expression;
 
 /// What the workbench learns from outside its arguments.
 pub struct Environment {
@@ -171,16 +169,11 @@ impl Workbench {
         let is_session = loaded.is_session();
         self.show_loaded(loaded)
             .map_err(|error| error.to_string())?;
-        let mut scene = self.model.scene.clone();
         if is_session {
+            let mut scene = self.model.scene.clone();
             overrides.apply(&mut scene);
             self.model.show(&scene);
             return Ok(());
-        }
-        if scene.shows_file() && scene.expression.is_empty() {
-            scene.syntax = scene.syntax.for_expressions();
-            scene.expression = self.expression_of_file().unwrap_or_default().into();
-            self.model.show(&scene);
         }
         self.begin_session(overrides);
         Ok(())
@@ -189,30 +182,23 @@ impl Workbench {
     /// Makes the screen the first step. What was typed while a file was read stays a step before it.
     fn begin_session(&mut self, mut overrides: Overrides) {
         // The text has been read in the named syntax already, or in its own.
-        overrides.syntax = None;
+        let named = overrides.syntax.take();
+        if let Some(construction) = overrides.construction {
+            self.check_takes(construction);
+        }
         let mut scene = self.model.scene.clone();
         overrides.apply(&mut scene);
+        // The word and the operands are in the named syntax, even beside an automaton.
+        if let (Some(named), own @ Syntax::Automaton) = (named, scene.syntax) {
+            scene.syntax = named;
+            scene.respell_words(own);
+            scene.set_syntax(own);
+        }
         self.model.show(&scene);
         if !self.session.recorder.is_unsaved() {
             self.model.editor.forget_history();
             let session = Session::starting_at(&self.model.scene);
             self.session = OpenSession::new(session, &self.autosave_config);
         }
-    }
-
-    /// An expression to stand beside an imported automaton, if one is quickly found.
-    fn expression_of_file(&self) -> Option<String> {
-        let file = self.model.inputs.file()?.ok()?;
-        let budget = Budget::new(Limits::scaled(0.01));
-        let automaton = Pipeline::plain(file.clone()).build(&budget).ok()?.automaton;
-        if automaton.counts().size() > 2000 {
-            return None;
-        }
-        let notation = Notation::shown(
-            self.model.scene.syntax.for_expressions(),
-            self.model.charset,
-        );
-        let text = to_expression(&automaton, notation, &budget).ok()?;
-        (text.len() <= 10_000).then_some(text)
     }
 }

@@ -278,7 +278,7 @@ fn wrong_arguments_say_what_to_write() {
         (&["a", "+", "b"], "single quotes"),
         (&["build", "a", "+", "b"], "single quotes"),
         (&["build"], "<EXPR|--file <FILE>>"),
-        (&["build", "a", "-f", "b"], "cannot be used with"),
+        (&["build", "a", "-f", "b"], "nothing takes the second input"),
         (&["build", "a", "-c", "folow"], "did you mean `follow`?"),
         (
             &["build", "a", "--format", "xml"],

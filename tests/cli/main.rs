@@ -8,6 +8,7 @@ mod files;
 mod homework;
 mod manual;
 mod mark;
+mod operands;
 mod replay;
 mod research;
 mod terminal;

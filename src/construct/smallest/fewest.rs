@@ -5,12 +5,9 @@ use super::grids::maximal_grids;
 use super::matrix::Matrix;
 use super::search::Search;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, LowerBound, Proof, State, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, LowerBound, Proof, Share, State, Steps, Stop,
 };
-use crate::transform::{Transform, canonical_dfa};
-
-/// A larger minimal DFA has a matrix that could not be searched.
-const DFA_SHARE: u64 = 50;
+use crate::transform::{Operation, canonical_dfa};
 
 pub struct Fewest {
     pub automaton: Automaton,
@@ -21,9 +18,9 @@ pub struct Fewest {
 
 /// `automaton` is any for the language. A limit that is met on the way only ends the search.
 pub fn fewest_states(automaton: &Automaton, budget: &Budget) -> Result<Fewest, Stop> {
-    let best = match transformed(Transform::Reduce, automaton, budget) {
+    let best = match transformed(Operation::Reduce, automaton, budget) {
         Ok(reduced) => reduced,
-        Err(_) => transformed(Transform::RemoveEpsilon, automaton, budget)?,
+        Err(_) => transformed(Operation::RemoveEpsilon, automaton, budget)?,
     };
     // The cuts of a shortest word are a fooling set.
     let shortest = best.shortest_word_from(State::INITIAL, budget)?;
@@ -64,10 +61,8 @@ impl Fewest {
     }
 
     fn improve(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let dfa = canonical_dfa(
-            self.automaton.clone(),
-            &budget.with_limits(budget.limits.share(DFA_SHARE)),
-        )?;
+        // A larger minimal DFA has a matrix that could not be searched.
+        let dfa = canonical_dfa(self.automaton.clone(), &budget.share(Share::FirstTry))?;
         self.offer(&dfa, budget);
         if self.is_exact() {
             return Ok(());
@@ -116,7 +111,7 @@ impl Fewest {
     /// Takes the automaton, less its needless transitions, if it is better.
     fn offer(&mut self, automaton: &Automaton, budget: &Budget) {
         let reduced =
-            transformed(Transform::Reduce, automaton, budget).unwrap_or_else(|_| automaton.clone());
+            transformed(Operation::Reduce, automaton, budget).unwrap_or_else(|_| automaton.clone());
         if reduced.state_count() < self.automaton.state_count() {
             self.automaton = reduced;
         }
@@ -124,12 +119,12 @@ impl Fewest {
 }
 
 fn transformed(
-    transform: Transform,
+    operation: Operation,
     automaton: &Automaton,
     budget: &Budget,
 ) -> Result<Automaton, Stop> {
     let input = LabelledAutomaton::numbered(automaton.clone());
-    let output = transform.apply(&input, &[], budget, &mut Steps::unobserved())?;
+    let output = operation.apply_to(&input, budget, &mut Steps::unobserved())?;
     Ok(Automaton::clone(&output.automaton))
 }
 

@@ -8,7 +8,7 @@ use crate::automaton::{Automaton, Matcher, Partition, State, Steps, listed, samp
 use crate::construct::{Group, LAWS, inspect};
 use crate::expr::Notation;
 use crate::transform::{
-    Direction, Transform, bisimulation_classes, equal_row_classes, nerode_classes,
+    Direction, MoreLetters, Operation, bisimulation_classes, equal_row_classes, nerode_classes,
 };
 
 fn automaton(name: &'static str, prepared: &PreparedExpr) -> Arc<Automaton> {
@@ -98,7 +98,7 @@ proptest! {
             }
             let partial = construction.build(&prepared(&text, form), &budget).unwrap();
             let complete =
-                Transform::Complete.apply(&partial, &letters, &budget, &mut Steps::unobserved());
+                Operation::Complete.apply(&[&partial], &MoreLetters { given: letters.to_vec(), typed: Vec::new() }, &budget, &mut Steps::unobserved());
             let automaton = complete.unwrap().automaton;
             for state in automaton.states() {
                 let symbols = automaton.row(state).iter().map(|edge| edge.symbol.0);

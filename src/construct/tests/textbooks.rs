@@ -3,7 +3,7 @@
 use super::*;
 use crate::automaton::{Counts, Limits, Observer, Stage, State, Steps, Stop, Worksheet};
 use crate::expr::Notation;
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// Such as `0ε1 1a2`, and the final states.
 fn written_out(built: &LabelledAutomaton) -> (String, Vec<u32>) {
@@ -47,7 +47,7 @@ fn the_dragon_books_nfa_and_its_subsets() {
     let nfa = build("thompson-dragon", "(a+b)*abb");
     let arcs = "0ε1 0ε7 1ε2 1ε4 2a3 3ε6 4b5 5ε6 6ε1 6ε7 7a8 8b9 9b10";
     assert_eq!(written_out(&nfa), (arcs.into(), vec![10]));
-    let dfa = Transform::Determinize.apply(&nfa, &[], &Budget::default(), &mut Steps::unobserved());
+    let dfa = Operation::Determinize.apply_to(&nfa, &Budget::default(), &mut Steps::unobserved());
     assert_eq!(
         labels(&dfa.unwrap()),
         [

@@ -12,7 +12,7 @@ use crate::diagram::{DrawOptions, Excerpt, Fold, Storyboard};
 use crate::expr::Notation;
 use crate::expr::random::expression;
 use crate::seeded::config;
-use crate::transform::{Transform, eliminate_states};
+use crate::transform::{Operation, eliminate_states};
 
 #[derive(Default)]
 struct Recording {
@@ -88,12 +88,10 @@ fn the_homework_conversions_keep_their_states_in_place() {
         ..DrawOptions::default()
     };
     let subsets_and_rounds = phases(options, |steps| {
-        let dfa = Transform::Determinize
-            .apply(&nfa, &[], &budget, steps)
+        let dfa = Operation::Determinize
+            .apply_to(&nfa, &budget, steps)
             .unwrap();
-        Transform::Minimize
-            .apply(&dfa, &[], &budget, steps)
-            .unwrap();
+        Operation::Minimize.apply_to(&dfa, &budget, steps).unwrap();
     });
     // The NFA, and then the DFA from its first row until its states are merged.
     assert!(

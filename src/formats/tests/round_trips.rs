@@ -96,7 +96,7 @@ proptest! {
     fn mata_keeps_the_language(original in automata(1..6, &overlapping_labels())) {
         let labelled = LabelledAutomaton::new(original.clone(), Singletons);
         let mut steps = crate::automaton::Steps::unobserved();
-        let dfa = crate::transform::Transform::Determinize.apply(&labelled, &[], &Budget::default(), &mut steps);
+        let dfa = crate::transform::Operation::Determinize.apply_to(&labelled, &Budget::default(), &mut steps);
         let text = export("mata", &dfa.unwrap().automaton);
         assert_same_language(&read(&text).0.automaton, &original);
     }

@@ -22,8 +22,9 @@ fn format_1_stays_readable() {
         view: View::Compare,
         zoom: true,
         construction_step: Some(4),
-        second: "thompson".parse().ok(),
-        reference: Some("a*".into()),
+        second: Some(OtherInput::Rebuilt("thompson".parse().unwrap())),
+        reference: Some(OtherInput::Text("a*".into())),
+        operands: Vec::new(),
         reference_syntax: None,
         tests: [("", true), ("c", false)]
             .map(|(word, accept)| TestWord {
@@ -31,11 +32,12 @@ fn format_1_stays_readable() {
                 accept,
             })
             .into(),
-        is_file_selected: true,
-        transforms: Vec::new(),
+        shows_imported: true,
+        operations: Vec::new(),
         elimination: None,
-        file: Some(AutomatonFile {
-            name: "one.fa".into(),
+        imported: Some(OtherText {
+            name: Some("one.fa".into()),
+            syntax: None,
             text: "@NFA 0 * 0\n".into(),
         }),
     };
@@ -45,7 +47,7 @@ fn format_1_stays_readable() {
         Scene {
             word: None,
             selected: None,
-            file: None,
+            imported: None,
             ..everything
         }
     );

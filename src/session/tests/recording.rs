@@ -11,7 +11,7 @@ use crate::expr::{Form, Syntax};
 use crate::seeded::config;
 use crate::session::change::Change;
 use crate::text::{Edit, SharedText};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 /// Someone at the keyboard, with a clock of their own.
 struct User {
@@ -210,7 +210,16 @@ pub fn change() -> impl Strategy<Value = Change> {
     };
     let test = (text(), any::<bool>()).prop_map(|(word, accept)| TestWord { word, accept });
     let shared = || text().prop_map(SharedText::from);
-    let file = (text(), shared()).prop_map(|(name, text)| AutomatonFile { name, text });
+    let other_text = || {
+        let syntax = option::of(select(&Syntax::ALL[..]));
+        (shared(), syntax, option::of(text())).prop_map(|(text, syntax, name)| OtherText {
+            text,
+            syntax,
+            name,
+        })
+    };
+    let other = || other_text().prop_map(OtherInput::Text);
+    let second = prop_oneof![construction().prop_map(OtherInput::Rebuilt), other()];
     let setting = prop_oneof![
         shared().prop_map(Change::Expression),
         select(&Syntax::ALL[..]).prop_map(Change::Syntax),
@@ -226,12 +235,13 @@ pub fn change() -> impl Strategy<Value = Change> {
         select(View::ALL).prop_map(Change::View),
         any::<bool>().prop_map(Change::Zoom),
         number().prop_map(Change::ConstructionStep),
-        option::of(construction()).prop_map(Change::Second),
-        option::of(shared()).prop_map(Change::Reference),
+        option::of(second).prop_map(Change::Second),
+        option::of(other()).prop_map(Change::Reference),
+        collection::vec(other(), 0..3).prop_map(Change::Operands),
         option::of(select(&Syntax::ALL[..])).prop_map(Change::ReferenceSyntax),
         collection::vec(test, 0..3).prop_map(Change::Tests),
-        collection::vec(select(Transform::ALL.to_vec()), 0..3).prop_map(Change::Transforms),
-        option::of(file).prop_map(Change::File),
+        collection::vec(select(Operation::ALL.to_vec()), 0..3).prop_map(Change::Operations),
+        option::of(other_text()).prop_map(Change::Imported),
     ];
     prop_oneof![
         19 => setting,

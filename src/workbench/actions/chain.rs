@@ -1,12 +1,13 @@
-//! The chain of transforms, and the way back from an automaton to text in the editor.
+//! The chain of operations, and the way back from an automaton to text in the editor.
 
+use super::others::Purpose;
 use crate::automaton::{Budget, Steps};
 use crate::engine::{Input, Pipeline};
 use crate::expr::{Notation, Syntax};
 use crate::formats::editable_table;
-use crate::session::{Pane, View};
+use crate::session::{OtherInput, Pane, View};
 use crate::text::{Diagnostic, Span, grouped};
-use crate::transform::{Transform, eliminate_states, elimination_order, to_expression};
+use crate::transform::{Operation, eliminate_states, elimination_order, to_expression};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
 
@@ -14,13 +15,13 @@ use crate::workbench::dialogs::{Choice, Picker, Prompt};
 const MOST_TABLE_CELLS: u64 = 100_000;
 
 impl Workbench {
-    pub fn pick_transform(&mut self) {
+    pub fn pick_operation(&mut self) {
         let mut choices = Vec::new();
-        for transform in Transform::ALL {
-            let add = move |workbench: &mut Workbench| workbench.add_transform(transform);
+        for &operation in Operation::ALL {
+            let add = move |workbench: &mut Workbench| workbench.add_operation(operation);
             choices.push(
-                Choice::new(transform, transform.entry().summary, add)
-                    .with_aliases(words_for(transform)),
+                Choice::new(operation, operation.entry().summary, add)
+                    .with_aliases(&operation.entry().words()),
             );
         }
         choices.push(Choice::new(
@@ -32,22 +33,42 @@ impl Workbench {
         self.ask(Picker::new(title, choices));
     }
 
-    pub fn add_transform(&mut self, transform: Transform) {
-        self.model
-            .reselect(|scene| scene.transforms.push(transform));
+    /// Asks for the second operand, if it takes one.
+    pub fn add_operation(&mut self, operation: Operation) {
+        let add = move |workbench: &mut Workbench, operand: Option<OtherInput>| {
+            if operand.is_some() || operation.operand_count() == 1 {
+                workbench.model.reselect(|scene| {
+                    scene.drop_unused_operands();
+                    scene.operations.push(operation);
+                    scene.operands.extend(operand);
+                });
+            }
+        };
+        if operation.operand_count() == 1 {
+            return add(self, None);
+        }
+        let purpose = Purpose {
+            title: format!("Second operand of {operation}"),
+            hint: "An expression, or the name of a file with an expression or an automaton.",
+            offered: String::new(),
+            take: add,
+        };
+        let reference = self.model.scene.reference.clone();
+        let more = reference.map(|it| ("The reference".into(), Some(it)));
+        self.ask_other(purpose, Vec::from_iter(more));
     }
 
     /// Takes the last link off the chain.
-    pub fn remove_transform(&mut self) {
+    pub fn remove_operation(&mut self) {
         if self.model.scene.elimination.is_some() {
             self.model.reselect(|scene| scene.elimination = None);
-        } else if self.model.scene.transforms.is_empty() {
+        } else if self.model.scene.operations.is_empty() {
             self.tell(format!(
-                "There is no transform to take back. {} adds one.",
+                "There is no operation to take back. {} adds one.",
                 self.key("then")
             ));
         } else {
-            self.model.reselect(|scene| _ = scene.transforms.pop());
+            self.model.reselect(|scene| _ = scene.operations.pop());
         }
     }
 
@@ -164,7 +185,6 @@ impl Workbench {
             editable_table(&output.labelled).trim_end(),
             Syntax::Automaton,
         );
-        self.model.scene.select_typed(Vec::new());
         self.model.scene.view = View::Automaton;
         self.model.scene.pane = Pane::Expression;
         self.tell(format!(
@@ -175,28 +195,10 @@ impl Workbench {
 
     /// Puts the result of the chain in the editor, so the chain that led from there is done with.
     pub(super) fn replace_input(&mut self, text: &str, syntax: Syntax) {
-        if !self.model.shows_file() {
-            self.model.reselect(|scene| {
-                scene.transforms.clear();
-                scene.elimination = None;
-            });
-        }
+        self.model.reselect(|scene| {
+            scene.operations.clear();
+            scene.elimination = None;
+        });
         self.model.replace_text(text, syntax);
-    }
-}
-
-/// What people call a transform, for finding it.
-pub fn words_for(transform: Transform) -> &'static str {
-    match transform {
-        Transform::RemoveEpsilon => "lambda closure empty moves nfa",
-        Transform::Determinize => "determinise subset powerset convert nfa to dfa",
-        Transform::Minimize => {
-            "minimise minimization minimisation smallest partition equivalent states dfa"
-        }
-        Transform::Complete => "dead trap sink total",
-        Transform::Complement => "negate not opposite",
-        Transform::Reverse => "reversal mirror backwards",
-        Transform::Trim => "unreachable useless",
-        Transform::Reduce => "simulation smaller nfa",
     }
 }

@@ -170,7 +170,7 @@ impl Workbench {
             return None;
         }
         let complaint = match (self.model.error(), self.model.automaton.output.current()) {
-            (Some(error), _) if !self.model.shows_file() => {
+            (Some(error), _) => {
                 format!("The text has an error: {error}")
             }
             (_, Some(Ok(output))) => return Some(output.clone()),

@@ -21,13 +21,6 @@ impl Workbench {
         ));
     }
 
-    pub fn close_file(&mut self) {
-        if self.model.shows_file() {
-            self.model.reselect(|scene| scene.select_typed(Vec::new()));
-        }
-        self.model.scene.file = None;
-    }
-
     pub fn pick_file(&mut self) {
         let mut choices = vec![Choice::new(
             "A file by its name…",

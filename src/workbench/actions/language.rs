@@ -1,97 +1,49 @@
 //! The reference expression and the test words.
 
+use super::others::Purpose;
 use crate::automaton::Budget;
-use crate::engine::Parses;
-use crate::session::{Pane, TestWord, View, read_reference, starts_like_automaton};
+use crate::question::{About, Question, Shown};
+use crate::session::{OtherInput, Pane, TestWord, View};
 use crate::workbench::app::Workbench;
-use crate::workbench::dialogs::{Choice, Picker, Prompt};
+use crate::workbench::dialogs::Prompt;
 use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
 impl Workbench {
-    /// An automaton does not fit in a prompt, so it becomes the reference from the editor.
     pub fn ask_reference(&mut self) {
         let scene = &self.model.scene;
-        let has_automaton = scene
-            .reference
-            .as_ref()
-            .is_some_and(|text| text.has_line_end() && starts_like_automaton(text));
+        let reference = scene.reference.as_ref().and_then(OtherInput::text);
+        let is_long = reference.is_some_and(|it| it.text.has_line_end() || it.name.is_some());
         // One in another syntax would mean something else in the prompt.
-        let offered = scene.reference.clone().filter(|_| {
-            let syntax = scene.reference_settings().syntax;
-            !has_automaton && syntax.for_expressions() == scene.syntax.for_expressions()
+        let offered = reference.filter(|it| {
+            let syntax = it.syntax.unwrap_or(scene.syntax);
+            !is_long && syntax.for_expressions() == scene.syntax.for_expressions()
         });
-        if !self.model.types_automaton() && !has_automaton {
-            let offered = offered.unwrap_or_else(|| scene.expression.clone());
-            return self.ask_reference_expression(&offered.to_string());
-        }
-        let ask = move |workbench: &mut Workbench| {
-            workbench.ask_reference_expression(&offered.clone().unwrap_or_default().to_string())
+        let has_list = is_long || self.model.types_automaton();
+        let offered = offered
+            .map(|it| &it.text)
+            .or((!has_list).then_some(&scene.expression));
+        let purpose = Purpose {
+            title: "Reference".into(),
+            hint: "What you type is compared with this expression, or with this file. Leave it empty for none.",
+            offered: offered.map(ToString::to_string).unwrap_or_default(),
+            take: |workbench: &mut Workbench, other| workbench.model.scene.reference = other,
         };
-        let mut choices = vec![Choice::new("An expression…", "", ask)];
-        if self.model.types_automaton() && self.model.error().is_none() {
-            // The line end makes it an automaton beside an expression too.
-            let text = format!("{}\n", scene.expression);
-            let keep = move |workbench: &mut Workbench| {
-                workbench
-                    .model
-                    .scene
-                    .set_reference(Some(text.as_str().into()))
-            };
-            choices.push(Choice::new(
-                "The automaton in the editor, as it is now",
-                "",
-                keep,
-            ));
-        }
-        choices.push(Choice::new("None", "", |workbench: &mut Workbench| {
-            workbench.model.scene.set_reference(None)
-        }));
-        let typed = |workbench: &mut Workbench, text: &str, key| {
-            workbench.ask_reference_expression(text);
-            workbench.key_to_dialog(key);
-        };
-        self.ask(Picker::new("Reference", choices).or_typed("Enter takes this expression", typed));
-    }
-
-    fn ask_reference_expression(&mut self, offered: &str) {
-        let settings = self.model.scene.settings().unwrap_or_default();
-        let limits = self.model.limits;
-        let first_warning = move |text: &str| {
-            let (_, warnings) = read_reference(text, settings.clone(), &Budget::new(limits))?;
-            Ok(warnings.into_iter().next())
-        };
-        let check = first_warning.clone();
-        let set = move |workbench: &mut Workbench, text: String| {
-            if let Ok(Some(warning)) = first_warning(&text) {
-                workbench.complain(format!("warning: in the reference, {warning}"));
-            }
-            workbench
-                .model
-                .scene
-                .set_reference((!text.is_empty()).then(|| text.into()));
-        };
-        let hint = "What you type is compared with this expression. Leave it empty for none.";
-        let is_strict = self.model.inputs.engine().is_strict();
-        self.ask(
-            Prompt::new("Reference", hint, offered, set).checked(move |text| match check(text) {
-                _ if text.is_empty() => Ok(()),
-                Ok(Some(warning)) if is_strict => Err(warning),
-                Ok(_) => Ok(()),
-                Err(error) => Err(error),
-            }),
+        self.ask_other(
+            purpose,
+            Vec::from_iter(has_list.then(|| ("None".into(), None))),
         );
     }
 
     pub fn trace_witness(&mut self) {
         if let Some(word) = self.model.witness() {
             self.trace(self.model.scene.syntax.write_word(word));
-        } else if self.model.language.exercise.is_some() {
+        } else if self.model.checks.exercise.is_some() {
             self.tell("There is no wrong word to trace.");
-        } else if let Some(comparison) = self.model.language.comparison.latest() {
-            match comparison {
+        } else if let Some(answer) = self.model.answers.of(Question::Equal).latest() {
+            match answer {
                 Ok(_) => self.tell("No word tells them apart."),
-                Err(error) => self.complain(error.clone()),
+                Err(error) => self.complain(error.to_string()),
             }
         } else {
             self.tell(format!(
@@ -101,26 +53,33 @@ impl Workbench {
         }
     }
 
-    /// Stays in the Language view, which counts the word's parses.
+    /// Traces the first witness that the Language view has for the text, and stays there, since that
+    /// view counts the word's parses.
     pub fn trace_ambiguity(&mut self) {
-        const PUMPS: usize = 4;
         if self.must_wait_for_text() {
             return;
         }
-        let Some(pipeline) = self.model.pipeline() else {
-            return;
+        let shown = self.model.answers.shown(Shown::InLanguageView);
+        let about_text = shown.filter(|(question, _)| question.entry().about == About::Text);
+        let asked =
+            Vec::from_iter(about_text.filter_map(|(it, _)| Some((it, self.model.subject(it)?.1))));
+        let job = move |budget: &Budget| {
+            let answers = asked
+                .iter()
+                .map(|(it, subject)| it.answer(subject, budget, &|_| ()));
+            let mut witnesses = answers.filter_map(|it| it.map(|it| it.witness).transpose());
+            witnesses
+                .next()
+                .transpose()
+                .map_err(|error| error.to_string())
         };
-        let job = move |budget: &Budget| match Parses::new(&pipeline.input, budget) {
-            Ok(parses) => Ok(parses.ambiguity.witness),
-            Err(stop) => Err(format!("the search for parses is {stop}")),
-        };
-        self.start_task("Looking for two parses", job, |workbench, witness| {
+        self.start_task("Looking for a witness", job, |workbench, witness| {
             workbench.model.scene.view = View::Language;
             let Some(witness) = witness else {
                 return workbench.tell("No word has two parses.");
             };
             let model = &mut workbench.model;
-            model.set_word(Some(model.scene.syntax.write_word(&witness.pumped(PUMPS))));
+            model.set_word(Some(model.scene.syntax.write_word(&witness)));
             model.scene.pane = Pane::Word;
         });
     }

@@ -12,11 +12,11 @@ mod locate;
 mod navigation;
 mod offered_files;
 mod opening;
+mod others;
 mod paths;
 mod playback;
 mod search;
 mod settings;
 mod timeline;
 
-pub use chain::words_for;
 pub use settings::example;

@@ -163,7 +163,7 @@ impl Workbench {
             self.model.automaton.state_count(),
             self.model.sizes.of(self.model.candidate()).counts,
         ) {
-            (_, Some(Ok(counts))) if self.model.scene.transforms.is_empty() => counts.states,
+            (_, Some(Ok(counts))) if self.model.scene.operations.is_empty() => counts.states,
             (built, _) => built as u64,
         };
         if count == 0 {

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::automaton::Budget;
-use crate::session::{Bundled, OpenSession, Scene, View};
+use crate::expr::Syntax;
+use crate::session::{Bundled, OpenSession, View};
 use crate::text::{FileError, plural};
 use crate::workbench::app::Workbench;
 use crate::workbench::loaded::Loaded;
@@ -24,28 +25,23 @@ impl Workbench {
         });
     }
 
-    /// An expression replaces the editor's text, and an automaton is selected beside it. The error is
-    /// a warning, where those are errors.
+    /// An expression or an automaton replaces the editor's text. The error is a warning, where those
+    /// are errors.
     pub fn show_loaded(&mut self, loaded: Loaded) -> Result<(), FileError> {
         let mut scene = self.model.scene.clone();
         match loaded {
             Loaded::Expression(text, syntax, warnings) => {
                 self.warn_of(&warnings)?;
                 scene.start_over(text, syntax.unwrap_or(scene.syntax.for_expressions()));
-                self.model.show(&scene);
+                self.model.show_replaced(&scene);
             }
-            Loaded::Automaton(file, labelled, warnings) => {
+            Loaded::Automaton(text, labelled, warnings) => {
                 self.warn_of(&warnings)?;
-                self.model.inputs.adopt_file(file.clone(), labelled);
-                scene.select_file(Vec::new());
-                self.model.show(&Scene {
-                    file: Some(file),
-                    view: View::Automaton,
-                    elimination: None,
-                    selected: None,
-                    cursor: None,
-                    ..scene
-                });
+                scene.respell_words(Syntax::Automaton);
+                scene.start_over(text.clone(), Syntax::Automaton);
+                scene.view = View::Automaton;
+                self.model.inputs.adopt(text, labelled);
+                self.model.show_replaced(&scene);
             }
             Loaded::Session(session) => self.show_session(*session),
             Loaded::Replay(session) => self.replay(*session),
@@ -60,7 +56,7 @@ impl Workbench {
         self.replay(OpenSession::new(bundled.session(), &self.autosave_config));
     }
 
-    fn warn_of(&mut self, warnings: &[FileError]) -> Result<(), FileError> {
+    pub(super) fn warn_of(&mut self, warnings: &[FileError]) -> Result<(), FileError> {
         match warnings {
             [] => {}
             [first, ..] if self.model.inputs.engine().is_strict() => return Err(first.clone()),

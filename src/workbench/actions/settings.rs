@@ -3,7 +3,7 @@
 use super::navigation::turn;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax, parse_alphabet};
-use crate::session::{Pane, View, starts_like_automaton};
+use crate::session::{OtherInput, Pane, View, starts_like_automaton};
 use crate::text::Cure;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
@@ -63,14 +63,21 @@ impl Workbench {
     }
 
     pub fn choose_construction(&mut self, construction: Construction) {
-        if self.model.types_automaton() && construction.entry().on_automaton.is_none() {
+        if self.check_takes(construction) {
+            self.model.reselect(|scene| scene.choose(construction));
+        }
+    }
+
+    /// Whether the editor's text can take the construction. If not, this says so.
+    pub fn check_takes(&mut self, construction: Construction) -> bool {
+        let takes = !self.model.types_automaton() || construction.entry().on_automaton.is_some();
+        if !takes {
             let convert = self.key("to-expression");
             self.tell(format!(
                 "{construction} needs an expression: {convert} gives one."
             ));
-        } else {
-            self.model.reselect(|scene| scene.choose(construction));
         }
+        takes
     }
 
     /// Does what the error or the warning under the editor advises.
@@ -153,21 +160,30 @@ impl Workbench {
     }
 
     pub fn pick_compared(&mut self) {
+        let show = |other: OtherInput| {
+            move |workbench: &mut Workbench| {
+                workbench.show_view(View::Compare);
+                workbench.model.scene.second = Some(other.clone());
+            }
+        };
         let mut choices = Vec::new();
         for construction in Construction::with_searches() {
             let candidate = match construction.entry().on_automaton {
                 _ if !self.model.types_automaton() => Candidate::Expression(construction),
-                Some(transform) => Candidate::Typed(Some(transform)),
+                Some(operation) => Candidate::Typed(Some(operation)),
                 None => continue,
             };
-            choices.push(self.choice(candidate, move |workbench| {
-                workbench.show_view(View::Compare);
-                workbench.model.scene.second = Some(construction);
-            }));
+            choices.push(self.choice(candidate, show(OtherInput::Rebuilt(construction))));
+        }
+        let scene = &self.model.scene;
+        let operands = scene.operands.iter().map(|operand| (operand, "an operand"));
+        for (other, role) in operands.chain(scene.reference.iter().map(|it| (it, "the reference")))
+        {
+            choices.push(Choice::new(other.title(), role, show(other.clone())));
         }
         let title = format!("Compare {} with", self.model.title());
         let current = match self.model.compared_candidate() {
-            Candidate::Expression(construction) => construction.index(),
+            Some(Candidate::Expression(construction)) => construction.index(),
             _ => 0,
         };
         self.ask(Picker::new(title, choices).starting_at(current));
@@ -183,11 +199,7 @@ impl Workbench {
             Some(Err(_)) => "over the limit".into(),
             None => String::new(),
         };
-        Choice::new(
-            candidate.title(&self.model.inputs, &self.model.scene),
-            detail,
-            choose,
-        )
+        Choice::new(candidate.title(&self.model.scene), detail, choose)
     }
 }
 

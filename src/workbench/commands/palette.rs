@@ -1,10 +1,9 @@
-//! Every command, construction, transform and lesson, found by the words that people use.
+//! Every command, construction, operation and lesson, found by the words that people use.
 
 use super::command::Command;
 use crate::construct::{Construction, Group};
 use crate::session::BUNDLED;
-use crate::transform::Transform;
-use crate::workbench::actions::words_for;
+use crate::transform::Operation;
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker};
 
@@ -23,10 +22,13 @@ pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static C
         let choose = move |workbench: &mut Workbench| workbench.choose_construction(construction);
         choices.push(Choice::new(label, entry.group.title(), choose).with_aliases(&aliases));
     }
-    for transform in Transform::ALL {
-        let label = format!("Then {transform}: {}", transform.entry().summary);
-        let add = move |workbench: &mut Workbench| workbench.add_transform(transform);
-        let aliases = format!("{transform} {} transform", words_for(transform));
+    for &operation in Operation::ALL {
+        let label = format!("Then {operation}: {}", operation.entry().summary);
+        let add = move |workbench: &mut Workbench| workbench.add_operation(operation);
+        let aliases = format!(
+            "{operation} {} operation transform",
+            operation.entry().words()
+        );
         choices.push(Choice::new(label, "", add).with_aliases(&aliases));
     }
     for bundled in BUNDLED {

@@ -75,8 +75,8 @@ pub static SECTIONS: &[Section] = &[
     ("Automata", &[
         command("type-automaton", &[], "Type an automaton: a table, arcs or a grammar", Workbench::type_automaton).found_by("nfa dfa transition enter input"),
         command("edit-table", &[typed('e')], "Edit the automaton on screen as a table", Workbench::edit_as_table).found_by("change modify"),
-        command("then", &[typed('>'), Key::alt('t'), key(F(10))], "Add a transform: determinize, minimize and others", Workbench::pick_transform).found_by("chain convert operation"),
-        command("then-back", &[typed('<'), key(Backspace)], "Take back the last transform", Workbench::remove_transform).found_by("remove undo chain"),
+        command("then", &[typed('>'), Key::alt('t'), key(F(10))], "Add an operation: determinize, intersect and others", Workbench::pick_operation).found_by("chain convert transform"),
+        command("then-back", &[typed('<'), key(Backspace)], "Take back the last operation", Workbench::remove_operation).found_by("remove undo chain"),
         command("eliminate", &[], "Eliminate states, step by step", Workbench::ask_elimination).found_by("elimination gnfa kleene convert regular expression regex"),
         command("to-expression", &[], "Turn the automaton into an expression", Workbench::automaton_to_expression).found_by("convert regex regular"),
         command("fold", &[typed('f')], "Fold or unfold the selected group", |w| w.panels.selector.toggle_group(&w.model)).within(&[Slot::Selector]),
@@ -101,7 +101,7 @@ pub static SECTIONS: &[Section] = &[
         command("step-back", &[typed('['), key(F(6))], "One letter or step back", |w| w.step(Motion::Up)),
         command("step-forward", &[typed(']'), key(F(7))], "One letter or step on", |w| w.step(Motion::Down)),
         command("no-word", &[], "Remove the word", |w| w.model.set_word(None)),
-        command("reference", &[ctrl('r'), typed('=')], "Set the reference expression", Workbench::ask_reference).found_by("compare equivalent equal check answer"),
+        command("reference", &[ctrl('r'), typed('=')], "Set the reference expression or file", Workbench::ask_reference).found_by("compare equivalent equal check answer"),
         command("trace-witness", &[typed('W'), key(F(8))], "Trace a word that tells the two apart", Workbench::trace_witness),
         command("trace-ambiguity", &[typed('A'), Key::alt('a')], "Trace a word that has several parses", Workbench::trace_ambiguity).found_by("ambiguous backtracking redos exponential"),
         command("test-accept", &[typed('a')], "Add a test word to accept", |w| w.ask_test(true)).within(&[Slot::Language, Slot::Tests]),
@@ -116,7 +116,7 @@ pub static SECTIONS: &[Section] = &[
         command("new", &[], "Start a new session from here", Workbench::new_session),
         command("export", &[typed('x'), ctrl('e')], "Export to a file", Workbench::pick_export).found_by("svg figure image dot tikz latex jflap json picture"),
         command("copy", &[typed('c'), ctrl('k')], "Copy to the clipboard", Workbench::copy),
-        command("close-automaton", &[], "Close the imported automaton", Workbench::close_file),
+        command("close-automaton", &[], "Remove the reference", |w| w.model.scene.reference = None),
     ]),
     ("Timeline", &[
         command("timeline", &[ctrl('t'), typed('T')], "Go back through the session, or leave its timeline", Workbench::toggle_timeline),

@@ -43,8 +43,7 @@ pub fn position_spans(model: &mut Model, worker: &Worker) {
 /// An automaton whose rows are there on demand is built last, by the worker `later`.
 pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later: &Worker) {
     let pipeline = model.pipeline();
-    let shows_typed =
-        model.types_automaton() && !model.shows_file() && model.scene.transforms.is_empty();
+    let shows_typed = model.types_automaton() && model.scene.operations.is_empty();
     let cursor = model.is_text_read().then(|| model.editor.cursor());
     let automaton = &mut model.automaton;
     let Some(pipeline) = pipeline else {
@@ -81,9 +80,7 @@ pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later:
 pub fn compared(model: &mut Model, options: DrawOptions, worker: &Worker) {
     let mut pipeline = None;
     if model.scene.view == View::Compare {
-        pipeline = model
-            .compared_candidate()
-            .pipeline(&model.inputs, &model.scene);
+        pipeline = model.compared_pipeline();
     }
     let Some(pipeline) = pipeline else {
         model.compared = LiveAutomaton::default();
@@ -99,10 +96,11 @@ pub fn compared(model: &mut Model, options: DrawOptions, worker: &Worker) {
             None => model.links.states.clone(),
         };
         let key = ([own.pipeline.key(), other.pipeline.key()], states.clone());
+        let shares_positions = own.pipeline.input.version() == other.pipeline.input.version();
         model.counterparts.request(key, worker, || {
             let own = own.labelled.clone();
             let other = other.labelled.clone();
-            move |budget, _| counterparts(&own, &states, &other, budget)
+            move |budget, _| counterparts(&own, &states, &other, shares_positions, budget)
         });
     } else {
         model.counterparts.cancel();

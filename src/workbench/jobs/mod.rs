@@ -1,7 +1,7 @@
 //! The one place that starts background work.
 //!
-//! [`Jobs`] owns the threads. A new job is a `Query` in the model, counted in `Model::is_working`,
-//! and a function in `requests.rs`.
+//! [`Jobs`] owns the threads. A new job is a `Query` in the model and a function in `requests.rs`.
+//! A new question needs neither.
 
 mod automata;
 mod requests;

@@ -3,15 +3,12 @@
 //! Each is called at every update. `Query::request` starts work only for a new key, so what is costly
 //! to clone is cloned inside its closure.
 
-use std::sync::Arc;
-
 use crate::construct::{LAWS, inspect};
 use crate::diagram::DrawOptions;
-use crate::engine::{Parses, Pipeline, Query, Worker};
+use crate::engine::{Query, Worker};
+use crate::question::{Question, Shown};
 use crate::session::View;
-use crate::workbench::model::{
-    Comparand, Comparison, Experiment, Model, StepsPage, StepsSource, WordSample, test_verdicts,
-};
+use crate::workbench::model::{Experiment, Model, StepsPage, StepsSource, test_verdicts};
 
 pub fn reading(model: &mut Model, worker: &Worker) {
     model
@@ -121,25 +118,31 @@ pub fn laws(model: &mut Model, is_visible: bool, worker: &Worker) {
     });
 }
 
-pub fn fewest_states(model: &mut Model, is_visible: bool, worker: &Worker) {
-    let Some(input) = model.inputs.typed().filter(|_| is_visible) else {
-        model.fewest_states = Query::default();
-        return;
-    };
-    let pipeline = model.inputs.untransformed(input, &model.scene).language();
-    model.fewest_states.request(pipeline.key(), worker, || {
-        move |budget, _| pipeline.fewest_states(budget)
-    });
+/// Asks the questions that are shown in one place, and forgets those that are out of sight.
+pub fn questions(model: &mut Model, place: Shown, is_visible: bool, worker: &Worker) {
+    for &question in Question::ALL.iter().filter(|it| it.entry().shown == place) {
+        let asked = is_visible.then(|| model.subject(question)).flatten();
+        let query = model.answers.of_mut(question);
+        let Some((key, subject)) = asked else {
+            *query = Query::default();
+            continue;
+        };
+        query.request(key, worker, || {
+            move |budget, report| {
+                question.answer(&subject, budget, &|so_far| report(Ok(so_far.clone())))
+            }
+        });
+    }
 }
 
 pub fn test_words(model: &mut Model, worker: &Worker) {
     let scene = &model.scene;
-    let Some(pipeline) = language_of(model).filter(|_| !scene.tests.is_empty()) else {
-        model.language.verdicts = Query::default();
+    let Some(pipeline) = model.language().filter(|_| !scene.tests.is_empty()) else {
+        model.checks.verdicts = Query::default();
         return;
     };
     let syntax = scene.syntax;
-    model.language.verdicts.request(
+    model.checks.verdicts.request(
         (pipeline.key(), scene.tests.clone(), syntax),
         worker,
         || {
@@ -149,89 +152,18 @@ pub fn test_words(model: &mut Model, worker: &Worker) {
     );
 }
 
-/// Without a reference, the expression is compared with the file.
-pub fn comparison(model: &mut Model, worker: &Worker) {
-    let (own, other) = match (&model.scene.reference, model.inputs.file()) {
-        (Some(reference), _) => {
-            let settings = model.scene.reference_settings();
-            (
-                language_of(model),
-                Some(Comparand::Reference(reference.clone(), settings)),
-            )
-        }
-        (None, Some(Ok(file))) => (
-            model.inputs.typed().map(Pipeline::plain),
-            Some(Comparand::File(file.clone())),
-        ),
-        _ => (None, None),
-    };
-    let (Some(own), Some(other)) = (own, other) else {
-        model.language.comparison = Query::default();
-        return;
-    };
-    model
-        .language
-        .comparison
-        .request((own.key(), other.key()), worker, || {
-            move |budget, report| {
-                Comparison::new(&own, other, budget, |partial| report(Ok(partial)))
-            }
-        });
-}
-
 pub fn grade(model: &mut Model, worker: &Worker) {
     // The last good text may be the answer to another exercise.
     let answer = model.inputs.typed().filter(|_| model.is_text_read());
-    let language = &mut model.language;
-    let (Some(exercise), Some(answer)) = (&language.exercise, answer) else {
-        language.grade = Query::default();
+    let checks = &mut model.checks;
+    let (Some(exercise), Some(answer)) = (&checks.exercise, answer) else {
+        checks.grade = Query::default();
         return;
     };
-    language.grade.request(answer.version(), worker, || {
+    checks.grade.request(answer.version(), worker, || {
         let exercise = exercise.clone();
         move |budget, _| exercise.grade(answer, budget)
     });
-}
-
-pub fn first_words(model: &mut Model, worker: &Worker) {
-    let (View::Language, Some(pipeline)) = (model.scene.view, language_of(model)) else {
-        model.language.words = Query::default();
-        return;
-    };
-    model.language.words.request(pipeline.key(), worker, || {
-        move |budget, report| WordSample::new(&pipeline, budget, |partial| report(Ok(partial)))
-    });
-}
-
-/// Of the input itself, whichever construction or transforms are chosen.
-pub fn ambiguity(model: &mut Model, worker: &Worker) {
-    let input = model.pipeline().map(|pipeline| pipeline.input);
-    let language = &mut model.language;
-    let (View::Language, Some(input)) = (model.scene.view, input) else {
-        language.ambiguity.cancel();
-        language.parse_count.cancel();
-        return;
-    };
-    let version = input.version();
-    language.ambiguity.request(version, worker, || {
-        move |budget, _| Parses::new(&input, budget).map(Arc::new)
-    });
-    let (Some(Ok(parses)), Some(word)) = (language.ambiguity.current(), model.word.valid_letters())
-    else {
-        language.parse_count.cancel();
-        return;
-    };
-    language
-        .parse_count
-        .request((version, model.word.version), worker, || {
-            let parses = parses.clone();
-            let word = word.clone();
-            move |budget, _| parses.graph.count_parses(&word, budget)
-        });
-}
-
-fn language_of(model: &Model) -> Option<Pipeline> {
-    Some(model.pipeline()?.language())
 }
 
 pub fn experiment(experiment: &mut Experiment, worker: &Worker) {

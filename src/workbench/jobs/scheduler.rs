@@ -8,6 +8,8 @@ use super::{automata, requests};
 use crate::automaton::{Budget, Cancel, Limits};
 use crate::diagram::{DrawOptions, Fold};
 use crate::engine::{Version, Worker};
+use crate::question::Shown;
+use crate::session::View;
 use crate::workbench::layout::{ScreenLayout, Slot};
 use crate::workbench::model::Model;
 
@@ -94,20 +96,26 @@ impl<W: 'static> Jobs<W> {
         let may_count = model.is_small() || self.has_spare_core || !is_front_busy;
         requests::sizes(model, may_count, &self.back);
         requests::laws(model, is_visible(Slot::Laws), &self.back);
-        requests::fewest_states(model, is_visible(Slot::Bars), &self.back);
+        requests::questions(
+            model,
+            Shown::BesideSizes,
+            is_visible(Slot::Bars),
+            &self.back,
+        );
 
         automata::compared(model, options, &self.side);
         requests::grade(model, &self.side);
         requests::test_words(model, &self.side);
-        requests::comparison(model, &self.side);
-        requests::first_words(model, &self.side);
-        requests::ambiguity(model, &self.side);
+        requests::questions(model, Shown::UnderEditor, true, &self.side);
+        let shows_language = model.scene.view == View::Language;
+        requests::questions(model, Shown::InLanguageView, shows_language, &self.side);
 
         if model.experiment.plan.is_some() {
             let worker = self.experiments.get_or_insert_with(|| self.side.sibling());
             requests::experiment(&mut model.experiment, worker);
         }
-        model.is_working() || self.task.is_some()
+        let is_reading = model.reading.is_behind() || model.word.is_being_read();
+        is_reading || self.front.is_awaited() || self.task.is_some()
     }
 
     /// Lets no further job start for a while.

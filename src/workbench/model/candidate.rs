@@ -4,29 +4,25 @@ use crate::construct::{Construction, Group};
 use crate::engine::Pipeline;
 use crate::expr::Syntax;
 use crate::session::{Inputs, Scene};
-use crate::transform::Transform;
+use crate::transform::Operation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Candidate {
-    /// The file's automaton as it is, or after one transform.
-    File(Option<Transform>),
-    /// The same for an automaton in the editor.
-    Typed(Option<Transform>),
+    /// The automaton in the editor as it is, or after one operation.
+    Typed(Option<Operation>),
     Expression(Construction),
-    /// A link of the chain under the selected one: the result of so many of the scene's transforms.
+    /// A link of the chain under the selected one: the result of so many of the scene's operations.
     Chained(usize),
 }
 
 impl Candidate {
     /// Those that can be selected.
     pub fn all(inputs: &Inputs, scene: &Scene) -> Vec<Candidate> {
-        let transforms = || [None].into_iter().chain(Transform::ALL.map(Some));
         let mut all = Vec::new();
-        if let Some(Ok(_)) = inputs.file() {
-            all.extend(transforms().map(Candidate::File));
-        }
         if scene.syntax == Syntax::Automaton {
-            all.extend(transforms().map(Candidate::Typed));
+            all.push(Candidate::Typed(None));
+            let unary = Operation::ALL.iter().filter(|it| it.operand_count() == 1);
+            all.extend(unary.map(|&operation| Candidate::Typed(Some(operation))));
         } else {
             all.extend(Construction::with_routes().map(Candidate::Expression));
             let chosen = inputs.construction(scene);
@@ -38,43 +34,33 @@ impl Candidate {
     }
 
     pub fn selected(inputs: &Inputs, scene: &Scene) -> Candidate {
-        let first = scene.transforms.first().copied();
-        match inputs.selected_file(scene) {
-            Some(Ok(_)) => Candidate::File(first),
-            _ if scene.syntax == Syntax::Automaton => Candidate::Typed(first),
-            _ => Candidate::Expression(inputs.construction(scene)),
+        if scene.syntax != Syntax::Automaton {
+            return Candidate::Expression(inputs.construction(scene));
         }
+        let first = scene.operations.first().copied();
+        Candidate::Typed(first.filter(|first| first.operand_count() == 1))
     }
 
-    /// The scene's transforms that follow the selected candidate.
+    /// The scene's operations that follow the selected candidate.
     pub fn chain(inputs: &Inputs, scene: &Scene) -> Vec<Candidate> {
-        let own = Candidate::selected(inputs, scene).transform(scene);
+        let own = Candidate::selected(inputs, scene).operation(scene);
         let first = if own.is_some() { 2 } else { 1 };
-        (first..=scene.transforms.len())
+        (first..=scene.operations.len())
             .map(Candidate::Chained)
             .collect()
     }
 
     pub fn pipeline(self, inputs: &Inputs, scene: &Scene) -> Option<Pipeline> {
-        let (input, transform) = match self {
-            Candidate::File(transform) => (inputs.file()?.ok()?.clone(), transform),
-            Candidate::Typed(transform) => (inputs.typed()?, transform),
-            Candidate::Expression(construction) => {
-                return Some(
-                    inputs
-                        .untransformed(inputs.typed()?, scene)
-                        .only(construction),
-                );
+        let plain = || Some(inputs.constructed(inputs.typed()?, scene));
+        Some(match self {
+            Candidate::Typed(operation) => {
+                let mut pipeline = plain()?;
+                pipeline.plan.operations.extend(operation);
+                pipeline
             }
-            Candidate::Chained(length) => {
-                let mut pipeline = inputs.pipeline(scene)?;
-                pipeline.plan.transforms.truncate(length);
-                return Some(pipeline);
-            }
-        };
-        let mut pipeline = inputs.untransformed(input, scene);
-        pipeline.plan.transforms.extend(transform);
-        Some(pipeline)
+            Candidate::Expression(construction) => plain()?.only(construction),
+            Candidate::Chained(length) => inputs.pipeline(scene)?.truncated(length),
+        })
     }
 
     /// A construction that is not defined for the expression is listed, but cannot be shown.
@@ -87,21 +73,19 @@ impl Candidate {
         }
     }
 
-    /// The transform that gives it.
-    pub fn transform(self, scene: &Scene) -> Option<Transform> {
+    /// The operation that gives it.
+    pub fn operation(self, scene: &Scene) -> Option<Operation> {
         match self {
-            Candidate::File(transform) | Candidate::Typed(transform) => transform,
+            Candidate::Typed(operation) => operation,
             Candidate::Expression(_) => None,
-            Candidate::Chained(length) => scene.transforms.get(length - 1).copied(),
+            Candidate::Chained(length) => scene.operations.get(length - 1).copied(),
         }
     }
 
     /// Whether it cannot be counted without being built, which may take exponential time.
     pub fn is_costly(self) -> bool {
         match self {
-            Candidate::File(transform) | Candidate::Typed(transform) => {
-                transform.is_some_and(Transform::determinizes)
-            }
+            Candidate::Typed(operation) => operation.is_some_and(|it| it.entry().may_explode),
             Candidate::Expression(construction) => {
                 matches!(
                     construction.entry().group,
@@ -112,34 +96,31 @@ impl Candidate {
         }
     }
 
-    /// An automaton's first transform goes by the name of the construction that does the same to an
+    /// An automaton's first operation goes by the name of the construction that does the same to an
     /// expression, if there is one.
-    pub fn name<'a>(self, inputs: &'a Inputs, scene: &Scene) -> &'a str {
+    pub fn name(self, scene: &Scene) -> String {
         match self {
-            Candidate::File(None) => match inputs.file() {
-                Some(Ok(file)) => file.name(),
-                _ => "",
+            Candidate::Typed(None) => "as typed".into(),
+            Candidate::Typed(Some(operation)) => Construction::all()
+                .find(|construction| construction.entry().on_automaton == Some(operation))
+                .map_or(operation.name(), Construction::name)
+                .into(),
+            Candidate::Expression(construction) => construction.name().into(),
+            Candidate::Chained(length) => match self.operation(scene) {
+                Some(operation) => match scene.operand_of(length - 1) {
+                    Some(operand) => format!("{operation} with {}", operand.title()),
+                    None => operation.name().into(),
+                },
+                None => String::new(),
             },
-            Candidate::Typed(None) => "as typed",
-            Candidate::File(Some(transform)) | Candidate::Typed(Some(transform)) => {
-                Construction::all()
-                    .find(|construction| construction.entry().on_automaton == Some(transform))
-                    .map_or(transform.name(), Construction::name)
-            }
-            Candidate::Expression(construction) => construction.name(),
-            Candidate::Chained(_) => self.transform(scene).map_or("", Transform::name),
         }
     }
 
-    /// A name that stands by itself, such as `dfa of number.jff`.
-    pub fn title(self, inputs: &Inputs, scene: &Scene) -> String {
-        let name = self.name(inputs, scene);
+    /// A name that stands by itself.
+    pub fn title(self, scene: &Scene) -> String {
         match self {
-            Candidate::File(Some(_)) => {
-                format!("{name} of {}", Candidate::File(None).name(inputs, scene))
-            }
             Candidate::Typed(None) => "the automaton".into(),
-            _ => name.into(),
+            _ => self.name(scene),
         }
     }
 }

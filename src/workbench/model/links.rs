@@ -110,13 +110,15 @@ pub fn counterparts(
     own: &LabelledAutomaton,
     states: &[State],
     other: &LabelledAutomaton,
+    shares_positions: bool,
     budget: &Budget,
 ) -> Result<Vec<State>, Stop> {
     let mut found = Vec::new();
     for &state in states.iter().take(8) {
         let known = found.len();
-        for position in own.positions(state).into_iter().take(64) {
-            found.extend(other.states_of(position));
+        if shares_positions {
+            let positions = own.positions(state).into_iter().take(64);
+            found.extend(positions.flat_map(|position| other.states_of(position)));
         }
         if found.len() == known
             && let Some(word) = own.automaton.shortest_word_to(state, budget)?

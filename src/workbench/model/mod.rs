@@ -3,10 +3,11 @@
 //! What is slow is held as a `Query`, with a plain function here that works it out. Nothing here
 //! owns a thread: `jobs/` starts that work, and lends a worker to `reading.rs` and `word.rs`.
 
+mod answers;
 mod automaton;
 mod candidate;
+mod checks;
 mod experiment;
-mod language;
 mod links;
 mod neighbourhood;
 mod picture;
@@ -20,8 +21,8 @@ mod word;
 
 pub use automaton::{LiveAutomaton, Output};
 pub use candidate::Candidate;
+pub use checks::test_verdicts;
 pub use experiment::{Curve, Experiment, ExperimentPlan, Point};
-pub use language::{Comparand, Comparison, FIRST_WORDS, WordSample, test_verdicts};
 pub use links::counterparts;
 pub use picture::Picture;
 pub use run_step::{RunStep, TracedRun};

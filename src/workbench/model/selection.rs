@@ -1,10 +1,15 @@
-//! Which automaton is selected, and which is compared with it.
+//! Which automaton is selected, which is compared with it, and what questions are asked about.
 
+use super::answers::SubjectKey;
 use super::state::StepsResult;
 use super::{Candidate, Model, StepsPage};
 use crate::construct::Construction;
-use crate::session::Scene;
-use crate::transform::Transform;
+use crate::engine::Pipeline;
+use crate::question::{About, Question, Subject};
+use crate::session::{OtherInput, Scene};
+
+/// How much of a word an answer shows.
+const WORD_CELLS: usize = 40;
 
 impl Model {
     pub fn candidates(&self) -> Vec<Candidate> {
@@ -19,15 +24,11 @@ impl Model {
         Candidate::chain(&self.inputs, &self.scene)
     }
 
-    pub fn shows_file(&self) -> bool {
-        matches!(self.candidate(), Candidate::File(_))
-    }
-
     /// The name of the automaton on screen, such as `thompson, then determinize`.
     pub fn title(&self) -> String {
-        let mut names = vec![self.candidate().title(&self.inputs, &self.scene)];
+        let mut names = vec![self.candidate().title(&self.scene)];
         for link in self.chain() {
-            names.push(link.title(&self.inputs, &self.scene));
+            names.push(link.title(&self.scene));
         }
         names.join(", then ")
     }
@@ -41,7 +42,7 @@ impl Model {
 
     /// Whether the selected automaton's text now has an error, or is still being read.
     pub fn has_stale_input(&self) -> bool {
-        self.reading.is_behind() || (self.error().is_some() && !self.shows_file())
+        !self.is_text_read()
     }
 
     /// Whether the automaton on screen is not the one that the scene asks for.
@@ -62,19 +63,19 @@ impl Model {
     /// Selecting a link of the chain takes back those after it.
     pub fn select(&mut self, candidate: Candidate) {
         self.reselect(|scene| match candidate {
-            Candidate::File(transform) => scene.select_file(Vec::from_iter(transform)),
-            Candidate::Typed(transform) => scene.select_typed(Vec::from_iter(transform)),
-            Candidate::Expression(construction) => scene.select_expression(construction),
-            Candidate::Chained(length) => scene.transforms.truncate(length),
+            Candidate::Typed(operation) => scene.operations = Vec::from_iter(operation),
+            Candidate::Expression(construction) => scene.choose(construction),
+            Candidate::Chained(length) => scene.operations.truncate(length),
         });
     }
 
     /// Changes the selection. What was chosen within one automaton means nothing in another.
     pub fn reselect(&mut self, change: impl FnOnce(&mut Scene)) {
-        let automaton = (self.candidate(), self.scene.transforms.clone());
+        let automaton = (self.candidate(), self.scene.operations.clone());
         let title = self.steps_title();
         change(&mut self.scene);
-        if automaton != (self.candidate(), self.scene.transforms.clone()) {
+        self.scene.drop_unused_operands();
+        if automaton != (self.candidate(), self.scene.operations.clone()) {
             self.scene.selected = None;
             self.scene.elimination = None;
         }
@@ -83,32 +84,91 @@ impl Model {
         }
     }
 
-    /// Until one is chosen it is `position`, which most others are quotients of; beside a typed
-    /// automaton it is that one's `dfa`, and beside an extended expression `minimal`.
-    pub fn compared_candidate(&self) -> Candidate {
+    /// What Compare shows beside the selected automaton. Until one is chosen it is `position`, which
+    /// most others are quotients of; beside a typed automaton it is that one's `dfa`, and beside an
+    /// extended expression `minimal`.
+    pub fn compared_candidate(&self) -> Option<Candidate> {
+        let chosen = match self.scene.second {
+            Some(OtherInput::Text(_)) => return None,
+            Some(OtherInput::Rebuilt(chosen)) => Some(chosen),
+            None => None,
+        };
+        let [position, dfa, minimal] = ["position", "dfa", "minimal"].map(Construction::named);
         if self.types_automaton() {
-            let chosen = self
+            return Some(
+                match chosen.and_then(|second| second.entry().on_automaton) {
+                    None if !self.scene.operations.is_empty() => Candidate::Typed(None),
+                    chosen => Candidate::Typed(chosen.or(dfa.entry().on_automaton)),
+                },
+            );
+        }
+        let (usual, other) = match Candidate::Expression(position).is_defined(&self.inputs) {
+            true => (position, Construction::default()),
+            false => (minimal, dfa),
+        };
+        let default = if self.scene.construction == usual {
+            other
+        } else {
+            usual
+        };
+        Some(Candidate::Expression(chosen.unwrap_or(default)))
+    }
+
+    pub fn compared_pipeline(&self) -> Option<Pipeline> {
+        match self.compared_candidate() {
+            Some(candidate) => candidate.pipeline(&self.inputs, &self.scene),
+            None => self.inputs.other(self.scene.second.as_ref()?, &self.scene),
+        }
+    }
+
+    pub fn compared_title(&self) -> String {
+        match self.compared_candidate() {
+            Some(candidate) => candidate.title(&self.scene),
+            None => self
                 .scene
                 .second
-                .and_then(|second| second.entry().on_automaton);
-            return match chosen {
-                None if !self.scene.transforms.is_empty() => Candidate::Typed(None),
-                _ => Candidate::Typed(chosen.or(Some(Transform::Determinize))),
-            };
+                .as_ref()
+                .map(OtherInput::title)
+                .unwrap_or_default(),
         }
-        let position = Construction::named("position");
-        Candidate::Expression(match self.scene.second {
-            Some(chosen) => chosen,
-            None if !Candidate::Expression(position).is_defined(&self.inputs) => {
-                let minimal = Construction::named("minimal");
-                if self.scene.construction == minimal {
-                    Construction::named("dfa")
-                } else {
-                    minimal
-                }
-            }
-            None if self.scene.construction == position => Construction::default(),
-            None => position,
-        })
+    }
+
+    /// Only what decides the language of the automaton on screen.
+    pub fn language(&self) -> Option<Pipeline> {
+        Some(self.pipeline()?.language())
+    }
+
+    /// `None` while the scene lacks what the question takes.
+    pub fn subject(&self, question: Question) -> Option<(SubjectKey, Subject)> {
+        let entry = question.entry();
+        let mut own = self.language()?;
+        if entry.about != About::Language {
+            own = own.truncated(0);
+        }
+        let name = match own.plan.operations[..] {
+            [] => own.input.name(),
+            _ => "the result",
+        };
+        let mut inputs = vec![(name.to_owned(), own)];
+        if *entry.inputs.start() > 1 {
+            let reference = self.scene.reference.as_ref()?;
+            let name = reference.text().and_then(|text| text.name.clone());
+            let pipeline = self.inputs.other(reference, &self.scene)?.language();
+            inputs.push((name.unwrap_or("the reference".into()), pipeline));
+        }
+        let (word, word_version) = match entry.about {
+            About::TextAndWord => (self.word.valid_letters()?.clone(), Some(self.word.version)),
+            _ => Default::default(),
+        };
+        let keys = inputs.iter().map(|(name, it)| (name.clone(), it.key()));
+        let key = (keys.collect(), word_version, self.notation());
+        let subject = Subject {
+            inputs,
+            word,
+            notation: self.notation(),
+            word_cells: WORD_CELLS,
+            is_brief: false,
+        };
+        Some((key, subject))
     }
 }

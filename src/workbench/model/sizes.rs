@@ -63,8 +63,4 @@ impl Sizes {
             _ => None,
         }
     }
-
-    pub fn is_working(&self) -> bool {
-        self.0.iter().any(|(_, query)| query.is_running())
-    }
 }

@@ -1,6 +1,7 @@
 //! The model itself: the scene, its texts as they were read, and the results of the jobs.
 
-use super::language::Language;
+use super::answers::Answers;
+use super::checks::Checks;
 use super::links::Links;
 use super::reading::Reading;
 use super::sizes::Sizes;
@@ -11,6 +12,7 @@ use crate::construct::{Fact, Verdict};
 use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
 use crate::expr::{Letter, Notation, Syntax};
+use crate::question::Shown;
 use crate::session::{Inputs, LONG_TEXT, Scene};
 use crate::text::{Charset, Diagnostic, Edit, SharedText};
 use crate::workbench::editor::Editor;
@@ -32,15 +34,14 @@ pub struct Model {
     pub counterparts: Query<CounterpartsKey, Result<Vec<State>, Stop>>,
     pub sizes: Sizes,
     pub links: Links,
-    pub language: Language,
+    pub checks: Checks,
+    pub answers: Answers,
     /// What the inspector says of one state.
     pub facts: Query<(PipelineKey, State, Notation), Result<Vec<Fact>, Stop>>,
     /// With the title of what they build.
     pub steps: Query<StepsKey, (String, StepsResult)>,
     /// A verdict on each of the laws.
     pub laws: Query<Version, Vec<Verdict>>,
-    /// Of any automaton without ε for the text in the editor.
-    pub fewest_states: Query<PipelineKey, Option<u64>>,
     pub experiment: Experiment,
     /// The texts before and after a command put one in another syntax into the editor.
     replaced: Vec<(SharedText, Syntax)>,
@@ -73,17 +74,17 @@ impl Model {
             counterparts: Query::default(),
             sizes: Sizes::default(),
             links: Links::default(),
-            language: Language::default(),
+            checks: Checks::default(),
+            answers: Answers::default(),
             facts: Query::default(),
             steps: Query::default(),
             laws: Query::default(),
-            fewest_states: Query::default(),
             experiment: Experiment::default(),
             replaced: Vec::new(),
         }
     }
 
-    /// Reads whatever has changed in the scene's expression, file and word.
+    /// Reads whatever has changed in the scene's inputs and word.
     pub fn read_scene(&mut self) {
         self.reading
             .update(&mut self.inputs, &self.scene, &Budget::new(self.limits));
@@ -92,6 +93,7 @@ impl Model {
 
     /// Shows another scene, as when a session is opened or replayed.
     pub fn show(&mut self, scene: &Scene) {
+        let scene = &scene.upgraded();
         // The syntax comes first, so that the new text is not read in the old one. An error in the
         // alphabet shows once the scene is read.
         if self.is_quick_to_read() {
@@ -124,13 +126,22 @@ impl Model {
 
     /// Replaces the editor's text by one in any syntax.
     pub fn replace_text(&mut self, text: &str, syntax: Syntax) {
-        if syntax != self.scene.syntax {
-            self.replaced
-                .push((self.scene.expression.clone(), self.scene.syntax));
-            self.replaced.push((text.into(), syntax));
-        }
+        self.remember_replacement(text.into(), syntax);
         self.set_syntax(syntax);
         self.edit(|editor| editor.set_text(text));
+    }
+
+    /// Shows a scene with another text, so that undo brings back the old one in its own syntax.
+    pub fn show_replaced(&mut self, scene: &Scene) {
+        self.remember_replacement(scene.expression.clone(), scene.syntax);
+        self.show(scene);
+    }
+
+    fn remember_replacement(&mut self, text: SharedText, syntax: Syntax) {
+        if syntax != self.scene.syntax {
+            let old = (self.scene.expression.clone(), self.scene.syntax);
+            self.replaced.extend([old, (text, syntax)]);
+        }
     }
 
     /// After undo or redo: a text that was replaced comes back in its own syntax.
@@ -147,8 +158,9 @@ impl Model {
     pub fn set_syntax(&mut self, syntax: Syntax) {
         let changes_kind = (syntax == Syntax::Automaton) != self.types_automaton();
         self.scene.set_syntax(syntax);
-        if changes_kind && !self.scene.shows_file() {
-            self.scene.transforms.clear();
+        if changes_kind {
+            self.scene.operations.clear();
+            self.scene.operands.clear();
             self.scene.elimination = None;
             self.scene.selected = None;
         }
@@ -271,26 +283,10 @@ impl Model {
 
     /// A shortest word that tells the language from what it is compared with.
     pub fn witness(&self) -> Option<&[Letter]> {
-        if self.language.exercise.is_some() {
-            return self.language.wrong_word().map(Vec::as_slice);
+        if self.checks.exercise.is_some() {
+            return self.checks.wrong_word().map(Vec::as_slice);
         }
-        let comparison = self.language.comparison.latest()?.as_ref().ok()?;
-        Some(&comparison.difference.as_ref()?.word)
-    }
-
-    pub fn is_working(&self) -> bool {
-        self.reading.is_behind()
-            || self.word.is_being_read()
-            || self.automaton.is_working()
-            || self.compared.is_working()
-            || self.counterparts.is_running()
-            || self.sizes.is_working()
-            || self.links.position_spans.is_running()
-            || self.language.is_working()
-            || self.facts.is_running()
-            || self.steps.is_running()
-            || self.laws.is_running()
-            || self.fewest_states.is_running()
-            || self.experiment.readings.is_running()
+        let mut queries = self.answers.shown(Shown::UnderEditor);
+        queries.find_map(|(_, query)| query.latest()?.as_ref().ok()?.witness.as_deref())
     }
 }

@@ -1,4 +1,4 @@
-//! The sizes of all constructions, or of a typed automaton's transforms, as bars: states, then transitions.
+//! The sizes of all constructions, or of a typed automaton's operations, as bars: states, then transitions.
 //!
 //! The bars are text in a table, since ratatui's `BarChart` cannot stack two values in one bar.
 
@@ -8,6 +8,7 @@ use super::motion::Scroll;
 use super::{Motion, Panel, counts};
 use crate::automaton::Counts;
 use crate::construct::Group;
+use crate::question::Question;
 use crate::text::Scale;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Candidate, Model};
@@ -44,7 +45,7 @@ impl Panel for BarsPanel {
         if scale.is_logarithmic() {
             legend.push(" · log scale", Role::Muted);
         }
-        if let Some(Some(fewest)) = model.fewest_states.current() {
+        if let Some(fewest) = model.answers.number(Question::FewestStates) {
             legend.push(format!(" · fewest Q is {fewest}"), Role::Muted);
         }
         canvas.title("Sizes", legend);
@@ -59,7 +60,7 @@ impl Panel for BarsPanel {
             let is_selected = model.candidate() == candidate;
             let mark = if is_selected {
                 "▸"
-            } else if candidate == model.compared_candidate() {
+            } else if Some(candidate) == model.compared_candidate() {
                 "›"
             } else {
                 " "
@@ -78,8 +79,7 @@ impl Panel for BarsPanel {
                 bar.push_lit(stacked(counts, length), role, Some(role));
                 is_smallest = counts.size() == scale.least;
             }
-            let name = Line::of(mark, Role::Accent)
-                .and(candidate.name(&model.inputs, &model.scene), Role::Text);
+            let name = Line::of(mark, Role::Accent).and(candidate.name(&model.scene), Role::Text);
             table.push(
                 vec![
                     name,
@@ -123,7 +123,7 @@ fn extra_states(candidate: Candidate, model: &Model) -> Option<String> {
     if !size.is_current {
         return None;
     }
-    let fewest = (*model.fewest_states.current()?)?;
+    let fewest = model.answers.number(Question::FewestStates)?;
     let extra = construction.extra_states(size.counts?.ok()?, fewest)?;
     Some(format!("+{}", counts::fitted(extra, EXTRA_WIDTH - 1)))
 }
@@ -132,7 +132,7 @@ fn listed(model: &Model) -> Vec<Candidate> {
     let mut candidates = model.candidates();
     candidates.retain(|candidate| match candidate {
         Candidate::Expression(construction) => construction.entry().group != Group::Route,
-        other => matches!(other, Candidate::Typed(_)),
+        _ => true,
     });
     candidates
 }

@@ -6,7 +6,8 @@ use ratatui::style::Style;
 use super::{Motion, Panel, language};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
-use crate::session::{Pane, View};
+use crate::question::Shown;
+use crate::session::Pane;
 use crate::text::{Cure, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::Model;
@@ -109,7 +110,7 @@ impl Panel for ExpressionPanel {
 
 /// At an exercise, an empty editor is no mistake.
 fn awaits_answer(model: &Model) -> bool {
-    model.language.exercise.is_some() && model.editor.text().is_empty()
+    model.checks.exercise.is_some() && model.editor.text().is_empty()
 }
 
 fn draw_hint(canvas: &mut Canvas, model: &Model, opening: &str) {
@@ -186,8 +187,7 @@ fn diagnostic_lines(model: &Model, cells: usize, offer: Option<Line>) -> Vec<Lin
         1 => (format!("warning: {diagnostic}"), Role::Warning),
         count => (format!("warning 1 of {count}: {diagnostic}"), Role::Warning),
     };
-    // The messages are shared with the command line, and name its option.
-    let text = text.replace("`--alphabet`", "the command `alphabet`");
+    let text = language::for_workbench(&text);
     let rows = wrap(&text, cells, model.charset);
     let mut lines = Vec::from_iter(
         rows.iter()
@@ -384,13 +384,12 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
     styles
 }
 
-/// In the Language view, the letters that compete. Elsewhere, those that are linked to a state.
+/// In the Language view, the letters that an answer blames. Elsewhere, those that are linked to a state.
 fn lit_letters(model: &Model, visible: Span) -> Box<dyn Iterator<Item = Span> + '_> {
-    match model.language.ambiguity.current() {
-        Some(Ok(parses)) if model.scene.view == View::Language => {
-            Box::new(parses.competing.iter().copied())
-        }
-        _ => Box::new(model.links.spans(visible).into_iter()),
+    let mut answers = model.answers.current(Shown::InLanguageView);
+    match answers.find(|answer| !answer.blamed.is_empty()) {
+        Some(answer) => Box::new(answer.blamed.iter().copied()),
+        None => Box::new(model.links.spans(visible).into_iter()),
     }
 }
 

@@ -1,14 +1,13 @@
-//! The language itself: how it stands to the reference, its first words, and its ambiguity.
+//! The answers to the table's questions, in the Language view and under the editor.
 
 use ratatui::layout::Rect;
 
 use super::motion::Scroll;
 use super::{Motion, Panel};
-use crate::automaton::Stop;
-use crate::check::{Extent, Growth, Relation, Side};
-use crate::expr::{Letter, Notation};
+use crate::question::{Answer, Shown, Tone};
+use crate::text::with_alphabet_given_by;
 use crate::workbench::canvas::{Canvas, Line};
-use crate::workbench::model::{Comparison, FIRST_WORDS, Model};
+use crate::workbench::model::Model;
 use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
@@ -18,7 +17,6 @@ pub struct LanguagePanel {
 }
 
 const NAME_WIDTH: usize = 10;
-const WORD_CELLS: usize = 40;
 
 impl Panel for LanguagePanel {
     /// The keys that it names are taken to be as long as their defaults.
@@ -32,13 +30,8 @@ impl Panel for LanguagePanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        let file = if model.shows_file() {
-            model.title()
-        } else {
-            String::new()
-        };
-        canvas.title("Language", Line::of(file, Role::Muted));
-        canvas.is_stale = model.is_stale() || model.language.words.current().is_none();
+        canvas.title("Language", Line::default());
+        canvas.is_stale = model.is_stale();
         table(
             model,
             canvas.width(),
@@ -57,51 +50,68 @@ impl Panel for LanguagePanel {
     }
 }
 
-/// One line on the reference and the test words, for every view. `None` if there are neither.
+/// One line on the other inputs, the test words and the exercise, for every view. `None` without any.
 pub fn status(model: &Model) -> Option<Line> {
-    let mut line = Line::default();
-    if let Some(Err(error)) = model.inputs.file() {
+    if let Some(error) = model
+        .inputs
+        .operand_error(&model.scene)
+        .or_else(|| reference_error(model))
+    {
         return Some(Line::of(error, Role::Error));
     }
-    let tests = &model.scene.tests;
-    if !tests.is_empty() {
-        line = tests_passed(model);
+    let mut line = (!model.scene.tests.is_empty()).then(|| tests_passed(model));
+    if model.checks.exercise.is_some() {
+        return Some(line.unwrap_or_default().then(grade(model)));
     }
-    if model.language.exercise.is_some() {
-        return Some(line.then(grade(model)));
-    }
-    match model.language.comparison.latest() {
-        Some(Ok(comparison)) => {
-            let is_current = model.language.comparison.current().is_some();
-            let (relation, role) = relation(comparison);
-            line.push(relation, if is_current { role } else { Role::Stale });
-            if let Some(difference) = &comparison.difference {
-                let who = &comparison.names[usize::from(difference.accepted_by == Side::Second)];
-                line = line.and(format!(": only {who} accepts "), Role::Text).and(
-                    model.notation().word(&difference.word, WORD_CELLS),
-                    Role::Accent,
-                );
+    for (_, query) in model.answers.shown(Shown::UnderEditor) {
+        let told = match query.latest() {
+            Some(Ok(answer)) => {
+                let (verdict, role) = verdict(answer);
+                let role = if query.current().is_some() {
+                    role
+                } else {
+                    Role::Stale
+                };
+                let reason = answer.reasons.first().map(|reason| format!(": {reason}"));
+                Line::of(verdict, role).and(reason.unwrap_or_default(), Role::Text)
             }
-        }
-        Some(Err(error)) => line.push(error, Role::Error),
-        None if model.scene.reference.is_some() || model.inputs.file().is_some() => {
-            line.push("comparing…", Role::Muted)
-        }
-        None if tests.is_empty() => return None,
-        None => {}
+            Some(Err(error)) => Line::of(error.to_string(), Role::Error),
+            None if model.scene.reference.is_some() => Line::of("comparing…", Role::Muted),
+            None => continue,
+        };
+        line = Some(line.unwrap_or_default().then(told));
     }
-    Some(line)
+    line
+}
+
+pub fn for_workbench(message: &str) -> String {
+    with_alphabet_given_by("the command `alphabet`", message)
+}
+
+fn reference_error(model: &Model) -> Option<String> {
+    let error = model.inputs.error_in(model.scene.reference.as_ref()?)?;
+    Some(format!("in the reference: {error}"))
+}
+
+fn verdict(answer: &Answer) -> (&str, Role) {
+    let role = match answer.tone {
+        Tone::Yes => Role::Accepted,
+        Tone::No => Role::Rejected,
+        Tone::Plain => Role::Text,
+        Tone::Warning => Role::Warning,
+    };
+    (answer.in_context.as_ref().unwrap_or(&answer.verdict), role)
 }
 
 /// How the editor's text does at the exercise. A wrong language is told before a wrong kind.
 fn grade(model: &Model) -> Line {
-    let grade = match model.language.grade.latest() {
+    let grade = match model.checks.grade.latest() {
         Some(Ok(grade)) => grade,
         Some(Err(error)) => return Line::of(error, Role::Error),
         None if model.error().is_some() => return Line::of("no answer to judge yet", Role::Muted),
         None => return Line::of("checking…", Role::Muted),
     };
-    let is_current = model.language.grade.current().is_some();
+    let is_current = model.checks.grade.current().is_some();
     let role = |role| if is_current { role } else { Role::Stale };
     let mut faults = Vec::new();
     for (verb, word) in [
@@ -125,24 +135,9 @@ fn grade(model: &Model) -> Line {
     }
 }
 
-fn relation(comparison: &Comparison) -> (String, Role) {
-    let other = &comparison.names[1];
-    match (&comparison.difference, &comparison.relation) {
-        (None, _) | (_, Some(Ok(Relation::Equal))) => (format!("equal to {other}"), Role::Accepted),
-        (_, Some(Ok(Relation::Subset { .. }))) => (format!("subset of {other}"), Role::Rejected),
-        (_, Some(Ok(Relation::Superset { .. }))) => {
-            (format!("superset of {other}"), Role::Rejected)
-        }
-        (_, Some(Ok(Relation::Neither { .. }))) => {
-            ("neither subset nor superset".into(), Role::Rejected)
-        }
-        (_, None | Some(Err(_))) => (format!("different from {other}"), Role::Rejected),
-    }
-}
-
 fn tests_passed(model: &Model) -> Line {
     let tests = &model.scene.tests;
-    let Some(verdicts) = model.language.verdicts.current() else {
+    let Some(verdicts) = model.checks.verdicts.current() else {
         return Line::of(format!("tests ?/{}  ", tests.len()), Role::Stale);
     };
     let passed = verdicts
@@ -171,118 +166,52 @@ fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) ->
             notation.charset,
         );
     };
-    if let Some(reference) = &model.scene.reference {
-        let mut text = reference.first(200).into_owned();
-        if let Some(syntax) = model.scene.reference_syntax {
-            text += &format!("  ({} syntax)", syntax.name());
+    match &model.scene.reference {
+        Some(reference) => {
+            let mut text = reference.title();
+            let syntax = reference
+                .text()
+                .filter(|it| it.name.is_none())
+                .and_then(|it| it.syntax);
+            text.extend(syntax.map(|syntax| format!("  ({} syntax)", syntax.name())));
+            add("reference", &text, Role::Text);
         }
-        add("reference", &text, Role::Text);
-    }
-    match model.language.comparison.latest() {
-        Some(Ok(comparison)) => {
-            let (text, role) = relation(comparison);
-            add("relation", &text, role);
-            for (word, name) in witnesses(comparison).into_iter().zip(&comparison.names) {
-                if let Some(word) = word {
-                    let word = notation.word(word, WORD_CELLS);
-                    add(
-                        "witness",
-                        &format!("only {name} accepts {word}"),
-                        Role::Accent,
-                    );
-                }
-            }
-        }
-        Some(Err(error)) => add("relation", error, Role::Error),
         None => {
             let hint = format!("none: {reference_key} sets an expression to compare with");
             add("reference", &hint, Role::Muted);
         }
     }
-    match model.language.words.latest() {
-        Some(Ok(sample)) => {
-            let extent = match sample.extent {
-                Extent::Empty => "none: the language is empty",
-                Extent::Finite => "finitely many",
-                Extent::Infinite => "infinitely many",
-            };
-            add("words", extent, Role::Text);
-            let accepted = first_words(Some(&sample.accepted), "no word", notation);
-            add("accepted", &accepted, Role::Text);
-            let rejected = first_words(
-                sample.rejected.as_ref(),
-                "no word over its letters",
-                notation,
-            );
-            add("rejected", &rejected, Role::Text);
+    let places = [Shown::UnderEditor, Shown::InLanguageView];
+    for (question, query) in places.into_iter().flat_map(|it| model.answers.shown(it)) {
+        let entry = question.entry();
+        let role = |role| {
+            if query.current().is_some() {
+                role
+            } else {
+                Role::Stale
+            }
+        };
+        let answer = match query.latest() {
+            Some(Ok(answer)) => answer,
+            Some(Err(error)) => {
+                add(entry.name, &error.stop().to_string(), role(Role::Muted));
+                continue;
+            }
+            None => continue,
+        };
+        let (verdict, verdict_role) = verdict(answer);
+        let mut verdict = verdict.to_owned();
+        if answer.witness.is_some() && entry.shown == Shown::InLanguageView {
+            verdict += &format!("; {witness_key} traces a witness");
         }
-        Some(Err(stop)) => add("words", &stop.to_string(), Role::Warning),
-        None => {}
-    }
-    for (name, text, role) in ambiguity_rows(model, witness_key) {
-        add(name, &text, role);
+        add(entry.name, &verdict, role(verdict_role));
+        let reasons = answer.reasons.iter().map(|reason| ("", reason));
+        for (name, text) in reasons.chain(answer.facts.iter().map(|(name, text)| (*name, text))) {
+            add(name, &for_workbench(text), role(Role::Text));
+        }
+        if query.is_running() && query.current().is_some() {
+            add("", "working…", Role::Muted);
+        }
     }
     table
-}
-
-fn ambiguity_rows(model: &Model, witness_key: &str) -> Vec<(&'static str, String, Role)> {
-    let parses = match model.language.ambiguity.latest() {
-        Some(Ok(parses)) => parses,
-        Some(Err(stop)) => return vec![("ambiguity", stop.to_string(), Role::Muted)],
-        None => return Vec::new(),
-    };
-    let growth = parses.ambiguity.growth;
-    let ambiguous = format!("{growth}; {witness_key} traces a witness");
-    let (verdict, role) = match growth {
-        Growth::Unambiguous => ("none: no word has two parses".into(), Role::Text),
-        Growth::Finite => (ambiguous, Role::Text),
-        _ => (ambiguous, Role::Warning),
-    };
-    let mut rows = vec![("ambiguity", verdict, role)];
-    if let Some(count) = model.language.parse_count.current() {
-        let text = count.map_or_else(|stop| stop.to_string(), |count| format!("has {count}"));
-        rows.push(("the word", text, Role::Accent));
-    }
-    for (name, text) in parses.facts(model.notation(), WORD_CELLS) {
-        rows.push((name, text, Role::Text));
-    }
-    rows
-}
-
-/// The first word that only the first side accepts, and the same for the second.
-fn witnesses(comparison: &Comparison) -> [Option<&Vec<Letter>>; 2] {
-    if let Some(Ok(Relation::Neither {
-        only_first,
-        only_second,
-    })) = &comparison.relation
-    {
-        return [Some(only_first), Some(only_second)];
-    }
-    match &comparison.difference {
-        Some(found) if found.accepted_by == Side::First => [Some(&found.word), None],
-        Some(found) => [None, Some(&found.word)],
-        None => [None, None],
-    }
-}
-
-fn first_words(
-    words: Option<&Result<Vec<Vec<Letter>>, Stop>>,
-    none: &str,
-    notation: Notation,
-) -> String {
-    match words {
-        None => "working…".into(),
-        Some(Err(stop)) => format!("the search is {stop}"),
-        Some(Ok(words)) if words.is_empty() => none.into(),
-        Some(Ok(words)) => {
-            let mut shown: Vec<String> = words
-                .iter()
-                .map(|word| notation.word(word, WORD_CELLS))
-                .collect();
-            if words.len() == FIRST_WORDS {
-                shown.push("…".into());
-            }
-            shown.join("  ")
-        }
-    }
 }

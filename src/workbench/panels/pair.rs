@@ -57,9 +57,7 @@ impl Panel for PairPanel {
 
         canvas.move_to(right, false);
         canvas.is_stale = !model.is_text_read() || !model.compared.is_current();
-        let title = model
-            .compared_candidate()
-            .title(&model.inputs, &model.scene);
+        let title = model.compared_title();
         draw_automaton(
             &self.right,
             canvas,

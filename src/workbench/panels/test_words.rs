@@ -53,16 +53,16 @@ impl Panel for TestsPanel {
         let mut table = TextTable::new(&[2, 7], 1);
         for index in self.scroll.visible() {
             let test = &model.scene.tests[index];
-            let (mark, remark, role) =
-                match model.language.verdicts.current().map(|all| &all[index]) {
-                    Some(Ok(accepted)) if *accepted == test.accept => {
-                        (canvas.charset.pick("✓", "+"), "", Role::Accepted)
-                    }
-                    Some(Ok(true)) => ("✗", "but it is accepted", Role::Rejected),
-                    Some(Ok(false)) => ("✗", "but it is rejected", Role::Rejected),
-                    Some(Err(error)) => ("?", error.as_str(), Role::Error),
-                    None => ("", "", Role::Muted),
-                };
+            let (mark, remark, role) = match model.checks.verdicts.current().map(|all| &all[index])
+            {
+                Some(Ok(accepted)) if *accepted == test.accept => {
+                    (canvas.charset.pick("✓", "+"), "", Role::Accepted)
+                }
+                Some(Ok(true)) => ("✗", "but it is accepted", Role::Rejected),
+                Some(Ok(false)) => ("✗", "but it is rejected", Role::Rejected),
+                Some(Err(error)) => ("?", error.as_str(), Role::Error),
+                None => ("", "", Role::Muted),
+            };
             let mut word: String = test.word.chars().take(200).collect();
             if word.is_empty() {
                 word.push('ε');

@@ -166,7 +166,7 @@ fn perform(event: Event, driver: &mut Driver, batch: &mut Vec<Input>) {
         Event::Open(path) => {
             workbench.open(path.as_ref());
             workbench.finish_task(Duration::MAX);
-            assert!(workbench.model.scene.file.is_some(), "{path} did not open");
+            assert!(workbench.model.types_automaton(), "{path} did not open");
         }
         Event::Resize(size) => driver.size = size,
         Event::Pause => _ = workbench.settle(Duration::from_millis(20)),

@@ -1,12 +1,13 @@
-//! Automata from files: their rows in the selector, their steps, and their states' names.
+//! Automata from files: in the editor, as operands and as references.
 
 use std::fs;
 
 use super::driver::{Driver, JFLAP};
 use crate::automaton::{Budget, Limits};
 use crate::construct::Construction;
+use crate::expr::Syntax;
 use crate::session::Overrides;
-use crate::transform::Transform;
+use crate::transform::Operation;
 use crate::workbench::app::Effect;
 use crate::workbench::loaded::Loaded;
 use crate::workbench::{Launch, Start};
@@ -15,8 +16,8 @@ use crate::workbench::{Launch, Start};
 /// states and 8 transitions, and the minimal automaton has 3 and 6.
 const ENDS_IN_AB: &str = "@NFA end * any\nany a any\nany b any\nany a mid\nmid b end\nend b lost\n";
 
-/// Opens a file with Ctrl+O, beside the expression `xyz*`.
-fn beside_an_expression(name: &str, text: &str) -> Driver {
+/// Opens a file with Ctrl+O, in place of the expression `xyz*`.
+fn over_an_expression(name: &str, text: &str) -> Driver {
     let mut driver = Driver::new("xyz*");
     let path = driver.path(name);
     fs::write(&path, text).unwrap();
@@ -39,70 +40,105 @@ fn opened(name: &str, text: &str, overrides: Overrides) -> Driver {
 }
 
 #[test]
-fn an_imported_automaton_is_shown_traced_and_compared() {
+fn an_opened_automaton_is_in_the_editor_and_no_expression_is() {
     let mut driver = Driver::starting(Start::Open(JFLAP.into())).sized(160, 50);
-    driver.sees("▸number.jff").sees("equal to number.jff");
-    driver.write("x").sees("only number.jff accepts");
-    driver.press("F8").sees("accepted");
+    driver.sees("▸as typed").misses("thompson");
+    let scene = &driver.workbench.model.scene;
+    assert_eq!(scene.syntax, Syntax::Automaton);
+    assert!(scene.expression.to_string().starts_with("state "));
+}
+
+#[test]
+fn a_file_is_compared_with_what_is_typed() {
+    let mut driver = Driver::starting(Start::Open(JFLAP.into())).sized(160, 50);
+    driver
+        .press("Ctrl+R Enter")
+        .answer(JFLAP)
+        .sees("equal to number.jff");
     driver.command("to-expression").sees("equal to number.jff");
+    driver.write("x").sees("only number.jff accepts");
+    driver.press("F8").sees("rejected");
     driver.command("close-automaton").misses("number.jff");
 }
 
 #[test]
-fn the_rows_under_a_file_are_those_of_the_file() {
-    let mut driver = beside_an_expression("n.fa", ENDS_IN_AB);
-    let rows = [
-        "▸n.fa             4   5",
-        "remove-epsilon   4   5",
-        "dfa              4   8",
-        "minimal          3   6",
-        "trim             3   4",
-        "of the expression",
-    ];
-    let (_, top) = driver.find(rows[0]);
-    assert_eq!(rows.map(|row| driver.find(row).1 - top), [0, 1, 2, 3, 7, 9]);
-
+fn an_opened_automaton_has_one_list_of_operations() {
+    let mut driver = over_an_expression("n.fa", ENDS_IN_AB).sized(120, 40);
+    driver.sees("@NFA end * any").misses("thompson");
     driver
-        .press("Down Down")
+        .press("Tab Down Down")
         .sees("4 states · 8 transitions")
         .sees("{any,mid}");
     assert_eq!(
-        driver.workbench.model.scene.transforms,
-        [Transform::Determinize]
+        driver.workbench.model.scene.operations,
+        [Operation::Determinize]
     );
     driver.press("Down").sees("3 states · 6 transitions");
     driver
-        .press("Down Down Down Down Down Down Down")
-        .sees("▸thompson")
-        .misses("any");
-    assert_eq!(driver.workbench.model.scene.transforms, []);
+        .press("Shift+Tab Ctrl+Z")
+        .sees("xyz*")
+        .sees("▸follow");
+    assert_eq!(driver.workbench.model.scene.operations, []);
 }
 
 #[test]
-fn a_transform_of_a_file_does_not_outlive_the_file() {
-    let mut driver = beside_an_expression("n.fa", ENDS_IN_AB);
-    driver.command("dfa").sees("4 states · 8 transitions");
-    driver.command("close-automaton").sees("▸follow");
-    assert_eq!(driver.workbench.model.scene.transforms, []);
-}
-
-#[test]
-fn the_steps_are_those_of_the_selected_file() {
-    let mut driver = beside_an_expression("n.fa", ENDS_IN_AB);
+fn the_steps_are_those_of_the_opened_file() {
+    let mut driver = over_an_expression("n.fa", ENDS_IN_AB);
     driver
         .command("view-steps")
         .sees("was read as it is")
         .misses("Building");
+    driver.command("dfa").sees("Building dfa").sees("{any}");
+}
+
+#[test]
+fn a_second_operand_is_asked_for_and_goes_with_its_operation() {
+    let mut driver = over_an_expression("n.fa", ENDS_IN_AB).sized(160, 50);
     driver
-        .press("Down Down")
-        .sees("Building dfa of n.fa")
-        .sees("{any}")
-        .sees(" 1 of ");
+        .press("Alt+T")
+        .answer("intersect")
+        .press("Enter")
+        .answer("a(a+b)*");
+    driver.sees("(mid,1)").sees("intersect with a(a+b)*");
+    driver
+        .press("Ctrl+R Enter")
+        .answer("ab+a(a+b)*ab")
+        .sees("equal to the reference");
+    driver.command("view-steps").sees("pair").sees("(any,0)");
+    driver
+        .command("second")
+        .answer("an operand")
+        .sees("a(a+b)*");
+    driver.command("then-back").misses("(mid,1)");
+    assert_eq!(driver.workbench.model.scene.operands, []);
+}
+
+#[test]
+fn a_released_session_shows_its_file_in_the_editor_and_stays_as_it_was() {
+    let session = format!(
+        "format = 1\n[[step]]\nexpression = '(a|b)*ab'\nsyntax = 'regex'\nword = 'a.'\n\
+         imported = {{ name = 'n.fa', text = {ENDS_IN_AB:?} }}\n\
+         [[step]]\nshow-imported = true\nthen = ['determinize']\n\
+         [[step]]\nshow-imported = false\nthen = false\nedit = {{ at = 8, insert = 'b' }}\n"
+    );
+    let mut driver = opened("old.toml", &session, Overrides::default()).sized(160, 50);
+    driver.sees("(a|b)*abb").sees("only n.fa accepts ab");
+    driver
+        .press("Ctrl+T Left")
+        .sees("@NFA end * any")
+        .sees("4 states · 8 transitions")
+        .sees("equal to the expression")
+        .sees("step 2 of 2 · rejected");
+    driver.press("Left").sees("▸follow").sees("equal to n.fa");
+    assert_eq!(
+        driver.workbench.session.recorder.session().to_text(),
+        session
+    );
 }
 
 #[test]
 fn named_states_are_drawn_traced_and_found_by_their_names() {
-    let mut driver = beside_an_expression("n.fa", ENDS_IN_AB).sized(120, 40);
+    let mut driver = over_an_expression("n.fa", ENDS_IN_AB).sized(120, 40);
     driver.sees("│ mid ├").sees("any,mid");
     driver.press("Shift+Tab").write("ab");
     driver
@@ -125,7 +161,7 @@ fn names_are_exported_exactly() {
         ],
         "transitions": [{"from": 0, "label": "a", "to": 1}],
     });
-    let mut driver = beside_an_expression("n.json", &text.to_string());
+    let mut driver = over_an_expression("n.json", &text.to_string());
     driver.press("Ctrl+K").answer("json");
     let [Effect::Copy(copied)] = &driver.workbench.effects[..] else {
         panic!("nothing was copied");
@@ -151,7 +187,7 @@ fn options_apply_to_an_opened_automaton() {
     };
     opened("n.fa", ENDS_IN_AB, minimal)
         .sees("3 states · 6 transitions")
-        .sees("▸minimal          3   6");
+        .sees("▸minimal ");
     let complete = Overrides {
         complete: true,
         ..Overrides::default()
@@ -170,5 +206,5 @@ fn a_file_is_read_once() {
     let budget = Budget::new(driver.workbench.model.limits);
     let config = &driver.workbench.autosave_config;
     assert!(Loaded::file(JFLAP.as_ref(), None, config, &budget).is_err());
-    driver.sees("▸number.jff");
+    driver.sees("▸as typed").misses("over the limit");
 }

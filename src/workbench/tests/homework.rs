@@ -2,7 +2,7 @@
 
 use super::driver::Driver;
 use crate::expr::Syntax;
-use crate::transform::Transform;
+use crate::transform::Operation;
 use crate::workbench::Start;
 use crate::workbench::terminal::Input;
 use crate::workbench::theme::Role;
@@ -119,10 +119,10 @@ fn a_chain_grows_and_is_taken_back() {
         .sees("accepted")
         .misses("complement");
     assert_eq!(
-        driver.workbench.model.scene.transforms,
-        [Transform::Reverse]
+        driver.workbench.model.scene.operations,
+        [Operation::Reverse]
     );
-    driver.press("< <").sees("no transform to take back");
+    driver.press("< <").sees("no operation to take back");
 }
 
 #[test]
@@ -190,7 +190,7 @@ fn the_automaton_on_screen_becomes_a_table_for_the_same_language() {
         .command("edit-table")
         .sees("equal to the reference")
         .sees("▸as typed");
-    assert_eq!(driver.workbench.model.scene.transforms, []);
+    assert_eq!(driver.workbench.model.scene.operations, []);
     driver.press("Ctrl+Z").sees("(a₁+b₂)*a₃b₄");
 }
 
@@ -246,7 +246,7 @@ fn a_reference_keeps_the_syntax_that_it_was_typed_in() {
         .sees("equal");
     let session = driver.workbench.session.recorder.session().to_text();
     assert!(
-        session.contains("reference-syntax = \"regex\""),
+        session.contains("reference = { syntax = \"regex\", text = \"a+b\" }"),
         "{session}"
     );
     // Beside an automaton, an expression is in the textbook syntax.

@@ -5,7 +5,7 @@ use crate::automaton::Budget;
 use crate::engine::Settings;
 use crate::experiment::{EXAMPLES, FAMILIES};
 use crate::expr::Syntax;
-use crate::session::{BUNDLED, read_reference};
+use crate::session::{BUNDLED, OtherText};
 use crate::workbench::{Launch, Start};
 
 #[test]
@@ -83,14 +83,14 @@ fn the_gallery_and_the_lessons_have_none() {
             texts.extend(
                 scene
                     .reference
-                    .map(|text| (text.to_string(), settings.clone())),
+                    .and_then(|other| Some((other.text()?.text.to_string(), settings.clone()))),
             );
             texts.push((scene.expression.to_string(), settings));
         }
     }
     for (text, settings) in texts {
         // A lesson may show an error on purpose.
-        if let Ok((_, warnings)) = read_reference(&text, settings, &Budget::default()) {
+        if let Ok((_, warnings)) = OtherText::from(&*text).read(settings, &Budget::default()) {
             assert_eq!(warnings, [], "{text}");
         }
     }

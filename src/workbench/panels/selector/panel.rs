@@ -69,7 +69,6 @@ impl Panel for SelectorPanel {
         };
         for row in &self.rows[self.scroll.visible()] {
             let cells = match row {
-                Row::Divider => vec![Line::of("of the expression:", Role::Heading)],
                 Row::Heading { section, hidden } if hidden.is_empty() => {
                     vec![Line::of(section.title(), Role::Muted)]
                 }
@@ -93,10 +92,8 @@ impl Panel for SelectorPanel {
                         _ => "  ",
                     };
                     let mut size = model.sizes.of(candidate);
-                    if let Candidate::Typed(_) | Candidate::Expression(_) = candidate {
-                        size.is_current &= model.is_text_read();
-                    }
-                    let name = candidate.name(&model.inputs, &model.scene);
+                    size.is_current &= model.is_text_read();
+                    let name = candidate.name(&model.scene);
                     // A name that would run into its number is cut short.
                     let fills_cell =
                         matches!(size.counts, Some(Ok(counts)) if counts.states >= 100);
@@ -191,16 +188,21 @@ fn is_selected(row: &Row, model: &Model) -> bool {
     match *row {
         Row::Candidate(Candidate::Chained(_)) | Row::Elimination => true,
         Row::Candidate(candidate) => candidate == model.candidate(),
-        Row::Divider | Row::Heading { .. } => false,
+        Row::Heading { .. } => false,
     }
 }
 
 /// Adds under the list what the last selected row is, and then its source, if they fit whole.
 fn describe(model: &Model, table: &mut TextTable, canvas: &Canvas) {
-    let texts = match (model.scene.transforms.last(), model.candidate()) {
-        (Some(transform), _) => {
-            let summary = transform.entry().summary;
-            vec![(format!("This gives {summary}."), Role::Text)]
+    let texts = match (model.scene.operations.last(), model.candidate()) {
+        (Some(operation), _) => {
+            let summary = operation.entry().summary;
+            let output = model.automaton.output().into_iter();
+            let remarks = output.flat_map(|it| it.labelled.provenance.remarks.clone());
+            let sentences = [format!("This gives {summary}.")]
+                .into_iter()
+                .chain(remarks);
+            sentences.map(|text| (text, Role::Text)).collect()
         }
         (None, Candidate::Expression(construction)) => {
             let entry = construction.entry();

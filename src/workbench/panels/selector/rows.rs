@@ -1,20 +1,17 @@
 //! Which rows the selector has: sections, their candidates, and the chain under the selected one.
 
 use crate::construct::Group;
-use crate::transform::Transform;
+use crate::transform::Operation;
 use crate::workbench::model::{Candidate, Model};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Section {
-    File,
     Typed,
     Constructions(Group),
 }
 
 #[derive(Clone, PartialEq)]
 pub enum Row {
-    /// Sets the expression's sections apart from a file's.
-    Divider,
     Heading {
         section: Section,
         hidden: Vec<Candidate>,
@@ -39,7 +36,6 @@ const FAMILIAR: [&str; 8] = [
 impl Section {
     pub fn of(candidate: Candidate) -> Section {
         match candidate {
-            Candidate::File(_) => Section::File,
             Candidate::Typed(_) | Candidate::Chained(_) => Section::Typed,
             Candidate::Expression(construction) => {
                 Section::Constructions(construction.entry().group)
@@ -49,7 +45,6 @@ impl Section {
 
     pub fn title(self) -> &'static str {
         match self {
-            Section::File => "of the file",
             Section::Typed => "of the automaton",
             Section::Constructions(group) => group.title(),
         }
@@ -59,16 +54,11 @@ impl Section {
 pub fn rows(model: &Model, is_folded: impl Fn(Section) -> bool) -> Vec<Row> {
     let selected = model.candidate();
     let mut rows = Vec::new();
-    let mut previous = None;
     for run in model
         .candidates()
         .chunk_by(|&a, &b| Section::of(a) == Section::of(b))
     {
         let section = Section::of(run[0]);
-        if previous == Some(Section::File) && section != Section::Typed {
-            rows.push(Row::Divider);
-        }
-        previous = Some(section);
         let is_folded = is_folded(section);
         let is_shown =
             |&candidate: &Candidate| !is_folded || candidate == selected || is_familiar(candidate);
@@ -89,10 +79,10 @@ pub fn rows(model: &Model, is_folded: impl Fn(Section) -> bool) -> Vec<Row> {
 
 fn is_familiar(candidate: Candidate) -> bool {
     match candidate {
-        Candidate::File(transform) | Candidate::Typed(transform) => {
+        Candidate::Typed(operation) => {
             matches!(
-                transform,
-                None | Some(Transform::Determinize | Transform::Minimize)
+                operation,
+                None | Some(Operation::Determinize | Operation::Minimize)
             )
         }
         Candidate::Expression(construction) => FAMILIAR.contains(&construction.name()),

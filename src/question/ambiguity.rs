@@ -1,22 +1,73 @@
-//! The ambiguity of an input, in the sentences that the command line and the workbench share.
+//! How the number of parses of a word grows with its length, and how many one word has.
 
-use super::Input;
+use super::answer::{Answer, Tone, Unanswered};
+use super::entry::Report;
+use super::subject::Subject;
 use crate::automaton::{Budget, Stop};
 use crate::check::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
+use crate::engine::Input;
 use crate::expr::{Form, Letter, Notation, Position, Source, Syntax};
 use crate::text::{Span, clip};
 
+pub const EXAMPLES: &str = "\
+Examples:
+  nfalab ambiguity 'a*a*'
+  nfalab ambiguity --syntax regex '(a+)+b'
+  nfalab ambiguity --syntax regex -f pattern.txt --format json
+
+Exit status: 0, whatever it finds.";
+
+/// How often the witness repeats its pump.
+const PUMPS: usize = 4;
 /// How many competing letters are named, and how much of each is quoted.
 const MOST_NAMED: usize = 8;
 const LETTER_CELLS: usize = 24;
 
+pub fn growth(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
+    let parses = Parses::new(&subject.pipeline(0).input, budget)?;
+    let Ambiguity {
+        growth, witness, ..
+    } = &parses.ambiguity;
+    let tone = match growth {
+        Growth::Unambiguous | Growth::Finite => Tone::Plain,
+        _ => Tone::Warning,
+    };
+    let mut answer = Answer::new(growth.to_string(), tone);
+    if *growth == Growth::Unambiguous {
+        answer.in_context = Some("none: no word has two parses".into());
+    }
+    answer.facts = parses.facts(subject.notation, subject.word_cells);
+    answer.witness = witness.as_ref().map(|witness| witness.pumped(PUMPS));
+    answer.add_json(&parses.ambiguity.report(subject.notation.syntax));
+    answer.blamed = parses.competing;
+    Ok(answer)
+}
+
+pub fn of_word(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
+    let graph = parse_graph(&subject.pipeline(0).input, budget)?;
+    let count = graph.count_parses(&subject.word, budget)?;
+    Ok(Answer::new(format!("has {count}"), Tone::Plain))
+}
+
+/// An expression is taken as it was typed, since the other forms lose parses.
+fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, Stop> {
+    match input {
+        Input::Expression(snapshot) => {
+            let typed = snapshot.prepared.in_form(Form::Typed);
+            let tree = typed.try_tree(budget)?;
+            typed.within(budget, |budget| parses_of_expression(tree, budget))
+        }
+        Input::Automaton(input) => parses_of_automaton(&input.labelled.automaton, budget),
+    }
+}
+
+/// An input's ambiguity, with the places in its text.
 pub struct Parses {
-    pub graph: ParseGraph,
     pub ambiguity: Ambiguity,
     /// Where the competing letters were typed, in order.
-    pub competing: Vec<Span>,
+    competing: Vec<Span>,
     /// The first of those, and the two of `Ambiguity::choice`, as they are named to the user.
     competing_names: Vec<Name>,
     choice_names: Option<[Name; 2]>,
@@ -31,16 +82,8 @@ struct Name {
 }
 
 impl Parses {
-    /// An expression is taken as it was typed, since the other forms lose parses.
     pub fn new(input: &Input, budget: &Budget) -> Result<Parses, Stop> {
-        let graph = match input {
-            Input::Expression(snapshot) => {
-                let typed = snapshot.prepared.in_form(Form::Typed);
-                let tree = typed.try_tree(budget)?;
-                typed.within(budget, |budget| parses_of_expression(tree, budget))?
-            }
-            Input::Automaton(input) => parses_of_automaton(&input.labelled.automaton, budget)?,
-        };
+        let graph = parse_graph(input, budget)?;
         let source = input.expression().map(|snapshot| &snapshot.source);
         let (origins, particles) = source
             .map(Source::origins_and_particles)
@@ -71,13 +114,12 @@ impl Parses {
                 .collect(),
             choice_names: ambiguity.choice.map(|choice| choice.map(origin).map(name)),
             competing,
-            graph,
             ambiguity,
         })
     }
 
     /// What there is to say beside the verdict, each under a short name. Words are cut at `cells`.
-    pub fn facts(&self, notation: Notation, cells: usize) -> Vec<(&'static str, String)> {
+    fn facts(&self, notation: Notation, cells: usize) -> Vec<(&'static str, String)> {
         let Ambiguity {
             growth,
             witness,

@@ -1,0 +1,19 @@
+//! Questions about inputs, one to a file, and the [`catalogue`] that lists them.
+//!
+//! A question runs the algorithms of `check/` on a [`Subject`], and words what they find as an
+//! [`Answer`]. The command line prints that, the workbench draws it, and the library returns it.
+
+mod ambiguity;
+mod answer;
+mod catalogue;
+mod comparison;
+mod entry;
+mod extent;
+mod fewest;
+mod subject;
+
+pub use ambiguity::Parses;
+pub use answer::{Answer, Tone, Unanswered};
+pub use catalogue::Question;
+pub use entry::{About, Command, Shown};
+pub use subject::Subject;

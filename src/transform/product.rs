@@ -1,0 +1,232 @@
+//! The product construction (Rabin and Scott): two automata read one word side by side.
+//!
+//! A state is a pair of the operands' states, and only the pairs that can be reached are made,
+//! breadth first. The three operations differ in which pairs are final.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::complete::with_dead_state;
+use super::determinize::determinize;
+use super::pairs::{Pairs, note_row};
+use crate::automaton::{
+    Automaton, Budget, Edge, LabelledAutomaton, Provenance, Rows, State, Steps, Stop,
+};
+use crate::expr::{Alphabet, Symbol};
+
+pub fn intersect(
+    operands: [&LabelledAutomaton; 2],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let summary = "A state is a pair of states, one of each automaton. It is final if both are.";
+    product(operands, |p, q| p && q, summary, budget, steps)
+}
+
+pub fn union(
+    operands: [&LabelledAutomaton; 2],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let summary = "A state is a pair of states, one of each automaton. It is final if either is.";
+    product(operands, |p, q| p || q, summary, budget, steps)
+}
+
+pub fn difference(
+    operands: [&LabelledAutomaton; 2],
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let summary =
+        "A state is a pair of states, one of each automaton. It is final if only the first is.";
+    product(operands, |p, q| p && !q, summary, budget, steps)
+}
+
+/// `accepts` tells whether a pair is final, from whether its two states are.
+fn product(
+    given: [&LabelledAutomaton; 2],
+    accepts: fn(bool, bool) -> bool,
+    summary: &'static str,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
+    let mut provenance = Provenance {
+        heading: None,
+        summary: Some(summary),
+        ..given[0].provenance.clone()
+    };
+    // To accept a word that an operand rejects, the product must have a run on it, and must know
+    // from that one run that the operand rejects. So such an operand has to be a complete DFA.
+    let mut operands = given.map(LabelledAutomaton::clone);
+    let may_reject = [accepts(false, true), accepts(true, false)];
+    for side in (0..2).filter(|&side| may_reject[side]) {
+        let (dfa, remark) = complete_dfa(given, side, budget, steps)?;
+        operands[side] = dfa;
+        provenance.remarks.extend(remark);
+    }
+
+    let [first, second] = over_one_alphabet([&operands[0], &operands[1]], budget)?;
+    let is_final = |[p, q]: [State; 2]| accepts(first.is_final(p), second.is_final(q));
+    let mut rows = Rows::new(first.alphabet().clone(), budget);
+    let mut found = Found::start(&operands, &mut rows, budget)?;
+    let has_epsilon = operands.iter().any(LabelledAutomaton::has_own_epsilon);
+    found.pairs.note_start(summary, is_final, steps);
+    while let Some(pair) = found.pairs.get(State(rows.so_far().state_count() as u32)) {
+        let known = found.pairs.count();
+        found.add_row([&first, &second], pair, &mut rows, budget)?;
+        rows.end_row(is_final(pair))?;
+        if steps.is_observed() {
+            note_row(
+                &found.pairs,
+                rows.so_far(),
+                known,
+                is_final,
+                has_epsilon,
+                steps,
+            );
+        }
+    }
+    Ok(LabelledAutomaton {
+        provenance,
+        has_added_start: found.pairs.has_added_start,
+        ..LabelledAutomaton::new(rows.finish(), found.pairs)
+    })
+}
+
+/// One operand as a complete DFA over the letters of both, and a sentence if that changed it.
+fn complete_dfa(
+    operands: [&LabelledAutomaton; 2],
+    side: usize,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<(LabelledAutomaton, Option<String>), Stop> {
+    let which = ["first", "second"][side];
+    let mut dfa = operands[side].clone();
+    let mut done = Vec::new();
+    if !dfa.automaton.is_deterministic(budget)? {
+        let reason = format!(
+            "The product must know when the {which} automaton rejects, so that has to be a DFA."
+        );
+        steps.note_whole(&reason, &dfa);
+        dfa = determinize(&dfa, budget, steps)?;
+        done.push("determinized");
+    }
+    let letters = operands[1 - side].automaton.alphabet().labels();
+    let complete = with_dead_state(&dfa, letters, "dead", budget, &mut Steps::unobserved())?;
+    let added = complete.automaton.states().nth(dfa.automaton.state_count());
+    if let Some(dead) = added {
+        let dead = complete.labels.shown_name(dead, steps.notation.charset);
+        let reason = format!(
+            "The {which} automaton must read every letter of both, so its missing transitions lead to a new state, {dead}."
+        );
+        steps.note_whole(&reason, &complete);
+        done.push("completed");
+    }
+    let remark = format!("The {which} automaton had to be {}.", done.join(" and "));
+    Ok((complete, (!done.is_empty()).then_some(remark)))
+}
+
+/// Both over the same symbols, with their classes cut so that none overlap.
+fn over_one_alphabet(
+    operands: [&LabelledAutomaton; 2],
+    budget: &Budget,
+) -> Result<[Arc<Automaton>; 2], Stop> {
+    let labels = operands.map(|operand| operand.automaton.alphabet().labels());
+    let all = Alphabet::from_iter(labels.concat());
+    let split = budget.split(&all)?;
+    let alphabet = Arc::new(split.alphabet);
+    let [first, second] = operands.map(|LabelledAutomaton { automaton, .. }| {
+        if *automaton.alphabet() == alphabet {
+            return Ok(automaton.clone());
+        }
+        let labels = automaton.alphabet().labels().iter();
+        let symbols = Vec::from_iter(labels.filter_map(|label| all.symbol(label)));
+        let mut rows = Rows::new(alphabet.clone(), budget);
+        for state in automaton.states() {
+            for &Edge { symbol, to } in automaton.row(state) {
+                let parts = match symbols.get(symbol.index()) {
+                    Some(symbol) => &split.parts[symbol.index()][..],
+                    None => &[Symbol::EPSILON],
+                };
+                rows.extend(parts.iter().map(|&symbol| Edge { symbol, to }));
+            }
+            rows.end_row(automaton.is_final(state))?;
+        }
+        Ok(Arc::new(rows.finish()))
+    });
+    Ok([first?, second?])
+}
+
+/// The pairs so far, each with its number.
+struct Found {
+    pairs: Pairs,
+    numbers: FxHashMap<[State; 2], State>,
+}
+
+impl Found {
+    /// Several initial pairs get one start that leads to them by ε, as in a typed automaton.
+    fn start(
+        operands: &[LabelledAutomaton; 2],
+        rows: &mut Rows,
+        budget: &Budget,
+    ) -> Result<Found, Stop> {
+        let [firsts, seconds] = operands.each_ref().map(LabelledAutomaton::initial_states);
+        let count = firsts.len() * seconds.len();
+        budget.admit_states(count)?;
+        let mut found = Found {
+            pairs: Pairs::new(operands, count > 1),
+            numbers: FxHashMap::default(),
+        };
+        let initial = firsts
+            .iter()
+            .flat_map(|&p| seconds.iter().map(move |&q| [p, q]));
+        let entries = Vec::from_iter(initial.map(|pair| Edge::epsilon(found.number(pair))));
+        if found.pairs.has_added_start {
+            rows.extend(entries);
+            rows.end_row(false)?;
+        }
+        Ok(found)
+    }
+
+    #[inline]
+    fn number(&mut self, pair: [State; 2]) -> State {
+        let new = || self.pairs.push(pair);
+        *self.numbers.entry(pair).or_insert_with(new)
+    }
+
+    /// A letter moves both states, and ε one of them. Rows are sorted by symbol, so one walk along
+    /// both finds the letters that they share.
+    fn add_row(
+        &mut self,
+        [first, second]: [&Automaton; 2],
+        [p, q]: [State; 2],
+        rows: &mut Rows,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let mut counts = rows.so_far().counts();
+        let mut rest = second.row(q);
+        for own in first.row(p).chunk_by(|a, b| a.symbol == b.symbol) {
+            let symbol = own[0].symbol;
+            if symbol == Symbol::EPSILON {
+                rows.extend(own.iter().map(|it| Edge::epsilon(self.number([it.to, q]))));
+                break;
+            }
+            rest = &rest[rest.iter().take_while(|it| it.symbol < symbol).count()..];
+            let others = &rest[..rest.iter().take_while(|it| it.symbol == symbol).count()];
+            for edge in own.iter().filter(|_| !others.is_empty()) {
+                for other in others {
+                    rows.push(symbol, self.number([edge.to, other.to]));
+                }
+                counts.states = self.pairs.count() as u64;
+                counts.transitions += others.len() as u64;
+                budget.admit(counts)?;
+            }
+        }
+        if second.has_epsilon_from(q) {
+            let others = second.edges_on(q, Symbol::EPSILON).iter();
+            rows.extend(others.map(|it| Edge::epsilon(self.number([p, it.to]))));
+        }
+        Ok(())
+    }
+}
