@@ -28,6 +28,9 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// The most states or transitions that 32-bit numbers can index.
+    pub const INDEXABLE: u64 = u32::MAX as u64 / 2;
+
     /// One of `parts` equal shares.
     pub fn share(self, parts: u64) -> Limits {
         Limits {
@@ -37,7 +40,7 @@ impl Limits {
         }
     }
 
-    /// The default limits times `factor`, within what 32-bit numbers can index.
+    /// The default limits times `factor`.
     pub fn scaled(factor: f64) -> Limits {
         let scale = |limit: u64| (limit as f64 * factor).round() as u64;
         let Limits {
@@ -45,10 +48,9 @@ impl Limits {
             transitions,
             bytes,
         } = Limits::default();
-        let indexable = u64::from(u32::MAX / 2);
         Limits {
-            states: scale(states).min(indexable),
-            transitions: scale(transitions).min(indexable),
+            states: scale(states).min(Limits::INDEXABLE),
+            transitions: scale(transitions).min(Limits::INDEXABLE),
             bytes: scale(bytes),
         }
     }
@@ -93,6 +95,12 @@ pub struct Cancel(Arc<AtomicBool>);
 impl Cancel {
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+impl From<Arc<AtomicBool>> for Cancel {
+    fn from(flag: Arc<AtomicBool>) -> Cancel {
+        Cancel(flag)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Automaton, State};
+use super::{Automaton, Budget, State};
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 use crate::text::{Charset, clip, width};
 
@@ -22,6 +22,8 @@ pub struct LabelledAutomaton {
     pub has_added_start: bool,
     /// For the result of a search for the fewest states.
     pub lower_bound: Option<LowerBound>,
+    /// Whether it is known to be a minimal DFA, whose states are the Myhill-Nerode classes.
+    pub is_minimal: bool,
 }
 
 /// Texts are made on request, since all the labels together may be of quadratic length.
@@ -158,6 +160,7 @@ impl LabelledAutomaton {
             provenance: Provenance::default(),
             has_added_start: false,
             lower_bound: None,
+            is_minimal: false,
         }
     }
 
@@ -214,6 +217,29 @@ impl LabelledAutomaton {
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
         let label = self.labels.label(state, notation, cells);
         clip(&label, cells, notation.charset).into_owned()
+    }
+
+    /// Whether a table gives each state's Myhill-Nerode class. Each costs a search.
+    pub fn shows_word_classes(&self) -> bool {
+        const MOST_SIZE: u64 = 2000;
+        self.is_minimal && self.automaton.counts().size() <= MOST_SIZE
+    }
+
+    /// The label, in a small minimal DFA after `[w]` for the shortest word w that leads to the state.
+    pub fn label_in_table(&self, state: State, notation: Notation, cells: usize) -> String {
+        let label = self.label(state, notation, cells);
+        let search = || {
+            self.automaton
+                .shortest_word_to(state, &Budget::default())
+                .ok()?
+        };
+        match self.shows_word_classes().then(search).flatten() {
+            Some(word) => {
+                let label = format!("[{}] {label}", notation.word(&word, NAME_CELLS));
+                clip(&label, cells, notation.charset).into_owned()
+            }
+            None => label,
+        }
     }
 
     pub fn positions(&self, state: State) -> Vec<Position> {

@@ -28,7 +28,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// Bit-parallel if the automaton is small enough.
-    fn uncached(automaton: &'a Automaton) -> Matcher<'a> {
+    pub fn uncached(automaton: &'a Automaton) -> Matcher<'a> {
         Matcher::bit_parallel(automaton).unwrap_or_else(|| Matcher::sparse(automaton))
     }
 

@@ -20,6 +20,18 @@ impl State {
     }
 }
 
+impl From<u32> for State {
+    fn from(number: u32) -> State {
+        State(number)
+    }
+}
+
+impl From<State> for u32 {
+    fn from(state: State) -> u32 {
+        state.0
+    }
+}
+
 impl fmt::Display for State {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.0.fmt(f)
@@ -141,6 +153,13 @@ impl Automaton {
     #[inline]
     pub fn row(&self, state: State) -> &[Edge] {
         &self.edges[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]
+    }
+
+    /// The part of a row that reads a letter.
+    #[inline]
+    pub fn letter_edges(&self, state: State) -> impl Iterator<Item = &Edge> {
+        let row = self.row(state).iter();
+        row.take_while(|edge| edge.symbol != Symbol::EPSILON)
     }
 
     /// The part of a row that has one symbol.

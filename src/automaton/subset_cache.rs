@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Run, Sets, State, Stop};
+use super::{Automaton, Budget, Closer, Sets, State, Stop, moved};
 use crate::expr::{Letter, Symbol};
 
 const MOST_BYTES: usize = 64 << 20;
@@ -16,20 +16,20 @@ const LETTERS_PER_SUBSET: usize = 32;
 const LETTERS_BETWEEN_POLLS: usize = 4096;
 
 /// A subset is known by where its row starts in the table.
-type Row = u32;
-const EMPTY: Row = 0;
-const UNKNOWN: Row = u32::MAX;
+type SubsetRow = u32;
+const EMPTY: SubsetRow = 0;
+const UNKNOWN: SubsetRow = u32::MAX;
 
 pub struct SubsetCache<'a> {
     automaton: &'a Automaton,
-    run: Run<'a>,
+    closer: Closer<'a>,
     subsets: Sets,
     /// A row is whether its subset accepts, and then a successor for each column.
-    table: Vec<Row>,
+    table: Vec<SubsetRow>,
     row_length: usize,
     column_of_ascii: [u8; 128],
-    on_other_letters: FxHashMap<(Row, Letter), Row>,
-    initial: Row,
+    on_other_letters: FxHashMap<(SubsetRow, Letter), SubsetRow>,
+    initial: SubsetRow,
     letters_read: usize,
 }
 
@@ -43,7 +43,7 @@ impl<'a> SubsetCache<'a> {
         });
         let mut cache = SubsetCache {
             automaton,
-            run: Run::new(automaton),
+            closer: Closer::new(automaton, |state| automaton.is_important(state)),
             subsets: Sets::default(),
             table: vec![EMPTY; columns.len() + 1],
             row_length: columns.len() + 1,
@@ -53,7 +53,7 @@ impl<'a> SubsetCache<'a> {
             letters_read: 0,
         };
         cache.subsets.intern(&[]);
-        cache.initial = cache.row_of_run();
+        cache.initial = cache.row_of(vec![State::INITIAL.0]);
         cache
     }
 
@@ -115,11 +115,16 @@ impl<'a> SubsetCache<'a> {
     }
 
     #[cold]
-    fn learn(&mut self, row: Row, letter: Letter) -> Row {
+    fn learn(&mut self, row: SubsetRow, letter: Letter) -> SubsetRow {
         let members = self.subsets.get(row / self.row_length as u32);
-        self.run.resume(members.iter().copied().map(State));
-        self.run.step(letter);
-        let next = self.row_of_run();
+        let (automaton, symbols) = (self.automaton, self.automaton.alphabet().matching(letter));
+        let symbols = Vec::from_iter(symbols);
+        let next = self.row_of(moved(members, |from| {
+            let edges = symbols
+                .iter()
+                .flat_map(move |&it| automaton.edges_on(State(from), it));
+            edges.map(|edge| edge.to.0)
+        }));
         match self.column(letter) {
             Some(column) => self.table[row as usize + column] = next,
             None => _ = self.on_other_letters.insert((row, letter), next),
@@ -127,13 +132,14 @@ impl<'a> SubsetCache<'a> {
         next
     }
 
-    fn row_of_run(&mut self) -> Row {
-        let members = Vec::from_iter(self.run.states().into_iter().map(|state| state.0));
+    fn row_of(&mut self, mut members: Vec<u32>) -> SubsetRow {
+        self.closer.close(&mut members);
         let start = self.subsets.intern(&members) as usize * self.row_length;
         if start == self.table.len() {
-            self.table.push(self.run.accepts().into());
+            let accepts = members.iter().any(|&it| self.automaton.is_final(State(it)));
+            self.table.push(accepts.into());
             self.table.resize(start + self.row_length, UNKNOWN);
         }
-        start as Row
+        start as SubsetRow
     }
 }

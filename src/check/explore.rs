@@ -3,18 +3,11 @@
 //! Overlapping classes are cut apart, and each piece is stood for by a few of its letters. A subset is
 //! sorted and ε-closed, and leaves out the states that neither read a letter nor are final.
 
-use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-use crate::automaton::{Automaton, Budget, State, StateSet, Stop};
+use crate::automaton::{Automaton, Budget, Closer, Moves, State, Stop};
 use crate::expr::{Label, Letter, Symbol};
 use crate::text::Charset;
-
-/// Up to this much, the targets of one subset are not worth counting.
-const UNCOUNTED_BYTES: usize = 1 << 16;
-
-/// A list that holds at least 1/`DENSE` of all states is sorted more quickly through a bit set.
-const DENSE: usize = 256;
 
 pub(super) type Subset = Box<[State]>;
 
@@ -23,15 +16,9 @@ pub(super) struct Explorer<'a> {
     budget: &'a Budget,
     /// In order.
     letters: Vec<Letter>,
-    /// For each symbol, the letters that it reads, as indices.
-    letters_of: Vec<Vec<u32>>,
-    is_important: Vec<bool>,
-    /// Whether a state is its own subset: important, and without ε-transitions.
-    is_closed: Vec<bool>,
-    /// Scratch: where each letter leads.
-    targets: Vec<Vec<State>>,
-    scratch: StateSet,
-    marks: FixedBitSet,
+    /// Its columns are indices into `letters`.
+    moves: Moves<State>,
+    closer: Closer<'a>,
 }
 
 impl<'a> Explorer<'a> {
@@ -58,18 +45,12 @@ impl<'a> Explorer<'a> {
                 .collect()
         };
         let letters_of = split.parts.iter().map(indices).collect();
-        let is_important = |state| automaton.is_important(state);
-        let is_closed = |state| is_important(state) && !automaton.has_epsilon_from(state);
         Ok(Explorer {
             automaton,
             budget,
-            is_important: automaton.states().map(is_important).collect(),
-            is_closed: automaton.states().map(is_closed).collect(),
-            targets: vec![Vec::new(); letters.len()],
+            moves: Moves::new(letters_of, letters.len(), budget),
             letters,
-            letters_of,
-            scratch: StateSet::new(automaton.state_count()),
-            marks: FixedBitSet::with_capacity(automaton.state_count()),
+            closer: Closer::new(automaton, |state| automaton.is_important(state)),
         })
     }
 
@@ -83,28 +64,8 @@ impl<'a> Explorer<'a> {
 
     pub fn closure(&mut self, states: impl IntoIterator<Item = State>) -> Subset {
         let mut subset = Vec::from_iter(states);
-        self.close(&mut subset);
+        self.closer.close(&mut subset);
         subset.into()
-    }
-
-    fn close(&mut self, states: &mut Vec<State>) {
-        let is_closed = states.iter().all(|state| self.is_closed[state.index()]);
-        if is_closed && states.is_sorted_by(|a, b| a < b) {
-            return;
-        }
-        if is_closed && states.len() * DENSE >= self.marks.len() {
-            self.marks.extend(states.drain(..).map(State::index));
-            states.extend(self.marks.ones().map(|index| State(index as u32)));
-            self.marks.clear();
-            return;
-        }
-        self.scratch.assign(states.drain(..));
-        if !is_closed {
-            self.scratch.close(self.automaton, |_, _, _| ());
-        }
-        let members = self.scratch.members().iter();
-        states.extend(members.filter(|&&state| self.is_important[state.index()]));
-        states.sort_unstable();
     }
 
     /// Where each letter leads, in order. Letters that no state reads are left out.
@@ -125,45 +86,18 @@ impl<'a> Explorer<'a> {
         subset: &[State],
         mut visit: impl FnMut(u32, &[State]),
     ) -> Result<(), Stop> {
-        let mut read = Vec::new();
-        let result = self.gather_targets(subset, &mut read);
-        read.sort_unstable();
-        let mut held = 0;
-        // Every list of targets is emptied, even after an error, so that the next call finds none.
-        for letter in read {
-            let mut targets = std::mem::take(&mut self.targets[letter as usize]);
-            if result.is_ok() && self.budget.admit_bytes(held).is_ok() {
-                self.close(&mut targets);
-                held += subset_bytes(&targets);
-                visit(letter, &targets);
-            }
-            targets.clear();
-            self.targets[letter as usize] = targets;
-        }
-        result.and_then(|()| self.budget.admit_bytes(held))
-    }
-
-    /// Fills `targets`, and lists in `read` the letters that got some.
-    fn gather_targets(&mut self, subset: &[State], read: &mut Vec<u32>) -> Result<(), Stop> {
-        let mut held = 0;
         for &state in subset {
-            let row = self.automaton.row(state).iter();
-            for edge in row.take_while(|edge| edge.symbol != Symbol::EPSILON) {
-                let letters = &self.letters_of[edge.symbol.index()];
-                for &letter in letters {
-                    let targets = &mut self.targets[letter as usize];
-                    if targets.is_empty() {
-                        read.push(letter);
-                    }
-                    targets.push(edge.to);
-                }
-                held += letters.len() * size_of::<State>();
-                if held > UNCOUNTED_BYTES {
-                    self.budget.admit_bytes(held)?;
-                }
+            for edge in self.automaton.letter_edges(state) {
+                self.moves.add(edge.symbol, edge.to);
             }
         }
-        Ok(())
+        let mut held = 0;
+        self.moves.drain(self.budget, |letter, targets| {
+            self.closer.close(targets);
+            held += subset_bytes(targets);
+            visit(letter, targets);
+            self.budget.admit_bytes(held)
+        })
     }
 }
 

@@ -6,8 +6,11 @@ use crate::expr::Symbol;
 /// How many words a language has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
+    /// None.
     Empty,
+    /// At least one, and finitely many.
     Finite,
+    /// Infinitely many.
     Infinite,
 }
 

@@ -32,7 +32,7 @@ pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fing
                 .alphabet()
                 .label(edge.symbol)
                 .into_iter()
-                .flat_map(ranges);
+                .flat_map(Label::ranges);
             row.extend(ranges.map(|(first, last)| Transition {
                 first,
                 last,
@@ -58,17 +58,6 @@ pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fing
         rows.push((minimal.is_final(state), row));
     }
     Ok(Fingerprint(rows))
-}
-
-fn ranges(label: &Label) -> Vec<(Letter, Letter)> {
-    match label {
-        Label::Letter(letter) => vec![(*letter, *letter)],
-        Label::Class(class) => class
-            .ranges()
-            .iter()
-            .map(|&(first, last)| (first.into(), last.into()))
-            .collect(),
-    }
 }
 
 /// Whether no character lies between the two.

@@ -9,6 +9,7 @@ mod antichain;
 #[allow(dead_code)]
 mod backtracking;
 mod congruence;
+mod counting;
 mod equivalence;
 mod explore;
 mod extent;
@@ -18,19 +19,24 @@ mod hkc;
 mod inclusion;
 mod isomorphism;
 mod least_word;
+mod listing;
 mod membership;
 mod search;
 mod side_by_side;
 mod subset_graph;
+mod word_set;
 mod words;
 
 pub use ambiguity::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
+pub use counting::{Counter, Sampler};
 pub use equivalence::{Equality, Inclusion, Side, first_difference, first_only_in};
 pub use extent::{Extent, extent};
 pub use fingerprint::{Fingerprint, fingerprint};
 pub use grade::{AnswerKind, Grade, grade};
 pub use isomorphism::are_isomorphic;
+pub use listing::Listing;
 pub use membership::{WordError, accepts};
+pub use word_set::{MAX_WORD_LENGTH, over_letters, over_printable};
 pub use words::{first_accepted, first_rejected};

@@ -94,7 +94,12 @@ impl Printing {
         let options = self.graph.draw_options(out.charset);
         match self.format {
             View::Table => {
-                print_heading(labelled, out)?;
+                let legend = "[w] is the Myhill-Nerode class of w, the shortest word that leads to the state.";
+                print_heading(
+                    labelled,
+                    labelled.shows_word_classes().then_some(legend),
+                    out,
+                )?;
                 table::print(labelled, notation, out)?;
             }
             View::Graph => {
@@ -103,7 +108,7 @@ impl Printing {
                 let diagram =
                     diagram::draw(&excerpt.sketch, options, &budget).map_err(too_large)?;
                 self.graph.warn(&diagram, out)?;
-                print_heading(labelled, out)?;
+                print_heading(labelled, None, out)?;
                 picture::print(&excerpt, &diagram, out)?;
                 if !excerpt.is_whole() {
                     out.line("The whole is too large to read here: `--format dot` has all of it.")?;
@@ -155,17 +160,25 @@ fn check_steps(pipeline: &Pipeline, view: View) -> Result<(), Failure> {
     Ok(())
 }
 
-fn print_heading(labelled: &LabelledAutomaton, out: &mut Output) -> Result<(), Failure> {
+fn print_heading(
+    labelled: &LabelledAutomaton,
+    legend: Option<&str>,
+    out: &mut Output,
+) -> Result<(), Failure> {
     let counts = out.summary(labelled.automaton.counts());
     match labelled.provenance.title() {
         Some(title) => out.line(&format!("{title}: {counts}"))?,
         None => out.line(&counts)?,
     }
-    if let Some(summary) = labelled.provenance.summary {
-        out.line(summary)?;
-    }
-    for remark in &labelled.provenance.remarks {
-        out.line(remark)?;
+    let remarks = labelled.provenance.remarks.iter().map(String::as_str);
+    for sentence in labelled
+        .provenance
+        .summary
+        .into_iter()
+        .chain(legend)
+        .chain(remarks)
+    {
+        out.line(sentence)?;
     }
     if let Some(bound) = labelled.lower_bound {
         out.line(&bound.in_words(labelled.automaton.state_count()))?;

@@ -4,7 +4,7 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use super::{
     Failure, Output, Status, build, compare, experiment, find, launch, manual, mark, question,
-    replay, smallest, to_expression, trace,
+    replay, smallest, to_expression, trace, words,
 };
 
 /// Turn regular expressions into automata, in every known way, as you type.
@@ -44,6 +44,9 @@ pub enum Command {
     /// Run a word through an automaton, state by state
     #[command(after_help = trace::EXAMPLES, override_usage = trace::USAGE)]
     Trace(trace::Args),
+    /// List, count or sample the words that are accepted, or rejected
+    #[command(after_help = words::EXAMPLES)]
+    Words(words::Args),
     #[command(flatten)]
     Question(question::Asked),
     /// Mark a class's answers against a reference
@@ -85,6 +88,7 @@ pub fn run(matches: &ArgMatches, out: &mut Output) -> Result<Status, Failure> {
         Some(Command::Compare(args)) => compare::run(&args, out),
         Some(Command::Trace(args)) => trace::run(&args, out),
         Some(Command::Question(asked)) => question::run(&asked, out),
+        Some(Command::Words(args)) => words::run(&args, out),
         Some(Command::Mark(args)) => mark::run(&args, out),
         Some(Command::ToExpression(args)) => to_expression::run(&args, out),
         Some(Command::Smallest(args)) => smallest::run(&args, out),

@@ -28,6 +28,7 @@ mod table;
 mod to_expression;
 mod trace;
 mod usage;
+mod words;
 
 use std::ffi::OsString;
 use std::io::Write;

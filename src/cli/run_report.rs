@@ -53,28 +53,25 @@ impl RunReport<'_> {
         }
         out.table("><<<", &rows)?;
         out.line("")?;
-        match self.trace.outcome() {
-            Outcome::Accepted => out.line(&format!("accepted, by the path {}", self.path()))?,
-            Outcome::Died { step, expected } => {
-                let (letter, before) = (
-                    word[step - 1].show(out.charset),
-                    self.trace.step(step - 1).states,
+        let Some(why) = self.trace.rejection(out.charset) else {
+            out.line(&format!("accepted, by the path {}", self.path()))?;
+            if let Some(pumping) = self.trace.pumping() {
+                let (split, state) = (
+                    self.trace.split_in_words(&pumping, self.notation),
+                    self.name(pumping.state),
                 );
-                let (step, before) = (grouped(*step as u64), self.set(&before));
                 out.line(&format!(
-                    "rejected at letter {step}: no state of {before} reads {letter}"
+                    "{split}, where y leads from state {state} back to it, and so can be pumped"
                 ))?;
-                out.line(&self.ways_on(expected))?;
             }
-            Outcome::NotFinal { expected } => {
-                let states = self.set(&self.trace.step(last).states);
-                out.line(&format!(
-                    "rejected at the word's end: no state of {states} is final"
-                ))?;
-                out.line(&self.ways_on(expected))?;
-            }
-        }
-        Ok(())
+            return Ok(());
+        };
+        let states = self.set(&self.trace.step(why.letters_read).states);
+        out.line(&format!(
+            "rejected {}: no state of {states} {}",
+            why.place, why.lack
+        ))?;
+        Ok(out.line(&why.expected)?)
     }
 
     fn name(&self, state: State) -> String {
@@ -109,16 +106,6 @@ impl RunReport<'_> {
             text.extend(shown.chain(step.is_none().then(|| " …".into())));
         }
         text
-    }
-
-    fn ways_on(&self, expected: &[Symbol]) -> String {
-        let labels = by_its_ends(expected.len())
-            .map(|at| at.map_or("…".into(), |at| self.label(expected[at])));
-        match Vec::from_iter(labels).as_slice() {
-            [] => "no letter can come there".into(),
-            [only] => format!("only {only} can come there"),
-            [others @ .., last] => format!("only {} or {last} can come there", others.join(", ")),
-        }
     }
 }
 

@@ -1,7 +1,10 @@
 //! As much of an automaton as can be read: all of it, or the neighbourhood of some states.
 //!
 //! A neighbourhood grows breadth first, one ring at a time, along arcs in both directions. A ring is one pass over
-//! the arcs that polls the budget, so no index of predecessors is ever built.
+//! the arcs that polls the budget, so no index of predecessors is ever built. An automaton that has not
+//! been built offers only the arcs near the ring.
+
+use std::num::NonZeroU8;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -47,7 +50,12 @@ impl Excerpt {
         focus: &[State],
         budget: &Budget,
     ) -> Result<Excerpt, Stop> {
-        excerpt(automaton, focus.iter().map(|state| state.index()), budget)
+        excerpt(
+            automaton,
+            fits_whole(automaton),
+            focus.iter().map(|state| state.index()),
+            budget,
+        )
     }
 
     /// The same, with the states under their names.
@@ -68,7 +76,17 @@ impl Excerpt {
 
     /// The same for a stage of a construction.
     pub fn of_sketch(sketch: &Sketch, focus: &[usize], budget: &Budget) -> Result<Excerpt, Stop> {
-        excerpt(sketch, focus.iter().copied(), budget)
+        excerpt(sketch, fits_whole(sketch), focus.iter().copied(), budget)
+    }
+
+    /// What is around `focus`, even if the whole would fit.
+    pub fn around(whole: &impl Whole, focus: &[State], budget: &Budget) -> Result<Excerpt, Stop> {
+        excerpt(
+            whole,
+            false,
+            focus.iter().map(|state| state.index()),
+            budget,
+        )
     }
 
     pub fn is_whole(&self) -> bool {
@@ -82,22 +100,28 @@ impl Excerpt {
 }
 
 /// What an excerpt is taken from.
-trait Whole {
+pub trait Whole {
     fn size(&self) -> (usize, usize);
     fn state(&self, index: usize) -> SketchState;
-    /// Source and target of every arc.
-    fn ends(&self) -> impl Iterator<Item = (usize, usize)>;
+    /// Source and target of the arcs, by index: at least of some at each state that is `near`.
+    fn ends(&self, near: &[usize]) -> impl Iterator<Item = (usize, usize)>;
     /// The arcs with the given ascending indices.
     fn arcs(&self, indices: &[usize]) -> Vec<SketchArc>;
+
+    /// Whether `ends` left out some at a state that was near.
+    fn has_more_arcs(&self, _state: usize) -> bool {
+        false
+    }
 }
 
 fn excerpt(
     whole: &impl Whole,
+    shows_all: bool,
     focus: impl Iterator<Item = usize>,
     budget: &Budget,
 ) -> Result<Excerpt, Stop> {
     let (state_count, arc_count) = whole.size();
-    let (mut states, arcs, cut) = if fits_whole(whole) {
+    let (mut states, arcs, cut) = if shows_all {
         (
             (0..state_count).collect(),
             (0..arc_count).collect(),
@@ -112,7 +136,7 @@ fn excerpt(
     let index = |state| states.partition_point(|&other| other < state);
     let marked = |&state: &usize| {
         let mut shown = whole.state(state);
-        if cut.contains(&state) {
+        if cut.contains(&state) || whole.has_more_arcs(state) {
             shown.name.push('…');
         }
         shown
@@ -173,8 +197,8 @@ struct Neighbourhood {
     /// Nearest first.
     states: Vec<usize>,
     capacity: usize,
-    /// For each state of the whole, its place in `states`.
-    ranks: Vec<Option<u8>>,
+    /// For each state of the whole, its place in `states`, from 1. Zeroed memory costs nothing to get.
+    ranks: Vec<Option<NonZeroU8>>,
     /// Source and target of the arcs by which states were reached.
     tree_arcs: Vec<(usize, usize)>,
 }
@@ -210,11 +234,11 @@ impl Neighbourhood {
     /// Successors and predecessors of all states take turns, so that no busy state crowds out the rest.
     fn add_ring(&mut self, whole: &impl Whole, budget: &Budget) -> Result<(), Stop> {
         let mut queues = vec![Vec::new(); 2 * self.states.len()];
-        for (from, to) in whole.ends() {
+        for (from, to) in whole.ends(&self.states) {
             budget.poll()?;
             let queue = match (self.ranks[from], self.ranks[to]) {
-                (Some(rank), None) => &mut queues[2 * usize::from(rank)],
-                (None, Some(rank)) => &mut queues[2 * usize::from(rank) + 1],
+                (Some(rank), None) => &mut queues[2 * usize::from(rank.get()) - 2],
+                (None, Some(rank)) => &mut queues[2 * usize::from(rank.get()) - 1],
                 _ => continue,
             };
             if queue.len() < NEAR_OTHERS && !queue.contains(&(from, to)) {
@@ -234,8 +258,8 @@ impl Neighbourhood {
     fn admit(&mut self, state: usize) -> bool {
         let is_new = self.ranks[state].is_none() && self.states.len() < self.capacity;
         if is_new {
-            self.ranks[state] = Some(self.states.len() as u8);
             self.states.push(state);
+            self.ranks[state] = NonZeroU8::new(self.states.len() as u8);
         }
         is_new
     }
@@ -248,7 +272,7 @@ impl Neighbourhood {
     ) -> Result<(Vec<usize>, FxHashSet<usize>), Stop> {
         let mut between: FxHashMap<(usize, usize), Vec<usize>> = FxHashMap::default();
         let mut cut = FxHashSet::default();
-        for (arc, (from, to)) in whole.ends().enumerate() {
+        for (arc, (from, to)) in whole.ends(&self.states).enumerate() {
             budget.poll()?;
             match (self.ranks[from], self.ranks[to]) {
                 (None, None) => {}
@@ -296,7 +320,7 @@ impl Whole for Sketch {
         self.states[index].clone()
     }
 
-    fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
+    fn ends(&self, _: &[usize]) -> impl Iterator<Item = (usize, usize)> {
         self.arcs.iter().map(|arc| (arc.from, arc.to))
     }
 
@@ -319,7 +343,7 @@ impl Whole for Automaton {
         }
     }
 
-    fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
+    fn ends(&self, _: &[usize]) -> impl Iterator<Item = (usize, usize)> {
         self.transitions()
             .map(|(from, edge)| (from.index(), edge.to.index()))
     }

@@ -36,7 +36,7 @@ mod tests;
 
 pub use caption::{MIN_RANGE, is_next_character, united};
 pub use draw::draw;
-pub use excerpt::{Excerpt, is_readable};
+pub use excerpt::{Excerpt, Whole, is_readable};
 pub use layout::coordinates;
 pub use options::{DrawOptions, Fold};
 pub use picture::{Diagram, Part, Rect};

@@ -4,6 +4,8 @@
 //! [`Input`], which a [`Pipeline`] turns into one labelled automaton. In the workbench that runs as
 //! a [`Query`] on a [`Worker`].
 
+#[cfg(test)]
+mod corpus_tests;
 mod incremental;
 mod input;
 mod outline;
@@ -15,6 +17,7 @@ mod snapshot;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "terminal")]
 mod worker;
 
 pub use incremental::{Engine, Settings};
@@ -26,4 +29,5 @@ pub use position_spans::PositionSpans;
 pub use recognizer::Recognizer;
 pub use snapshot::{Snapshot, Version};
 pub use table::Table;
+#[cfg(feature = "terminal")]
 pub use worker::{Query, Worker};

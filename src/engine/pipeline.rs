@@ -108,6 +108,16 @@ impl Pipeline {
         self
     }
 
+    /// The letters and classes of all its inputs, as they were given.
+    pub fn labels(&self) -> Vec<Label> {
+        let mut labels = match &self.input {
+            Input::Expression(snapshot) => snapshot.prepared.expr().labels().to_vec(),
+            Input::Automaton(input) => input.labelled.automaton.alphabet().labels().to_vec(),
+        };
+        labels.extend(self.operands.iter().flat_map(Pipeline::labels));
+        labels
+    }
+
     pub fn key(&self) -> PipelineKey {
         let operands = self.operands.iter().map(Pipeline::key).collect();
         PipelineKey(self.input.version(), self.plan.clone(), operands)

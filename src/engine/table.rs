@@ -40,6 +40,9 @@ impl Table {
     }
 
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        if let Table::Built(built) = self {
+            return built.label_in_table(state, notation, cells);
+        }
         let label = self.automaton().label(state, notation, cells);
         clip(&label, cells, notation.charset).into_owned()
     }

@@ -125,6 +125,18 @@ impl Label {
         }
     }
 
+    /// The first and the last letter of each run of its letters, in order.
+    pub fn ranges(&self) -> Vec<(Letter, Letter)> {
+        match self {
+            Label::Letter(letter) => vec![(*letter, *letter)],
+            Label::Class(class) => class
+                .ranges()
+                .iter()
+                .map(|&(first, last)| (first.into(), last.into()))
+                .collect(),
+        }
+    }
+
     /// A letter that the label matches, easy to read and type if there is one.
     pub fn example(&self) -> Letter {
         match self {

@@ -13,7 +13,7 @@ pub const MAX_COST: u64 = 1 << 30;
 pub const MAX_DEFINITIONS: usize = 100_000;
 
 pub fn too_long() -> Diagnostic {
-    Diagnostic::new(
+    over_limit(
         Span::new(0, 1),
         format!("the text is over the limit of {} MiB", MAX_TEXT_BYTES >> 20),
     )
@@ -21,7 +21,7 @@ pub fn too_long() -> Diagnostic {
 
 pub fn too_large(span: Span) -> Diagnostic {
     let limit = grouped(MAX_SIZE.into());
-    Diagnostic::new(
+    over_limit(
         span,
         format!("written out, the expression is over the size limit of {limit} nodes"),
     )
@@ -29,7 +29,7 @@ pub fn too_large(span: Span) -> Diagnostic {
 
 pub fn too_deep(span: Span) -> Diagnostic {
     let limit = grouped(MAX_NESTING as u64);
-    Diagnostic::new(
+    over_limit(
         span,
         format!("parentheses are nested deeper than the limit of {limit}"),
     )
@@ -37,7 +37,7 @@ pub fn too_deep(span: Span) -> Diagnostic {
 
 pub fn too_many_definitions(span: Span) -> Diagnostic {
     let limit = grouped(MAX_DEFINITIONS as u64);
-    Diagnostic::new(
+    over_limit(
         span,
         format!("the text has more definitions than the limit of {limit}"),
     )
@@ -45,18 +45,22 @@ pub fn too_many_definitions(span: Span) -> Diagnostic {
 
 pub fn too_stacked(span: Span) -> Diagnostic {
     let limit = grouped(MAX_STACKED as u64);
-    Diagnostic::new(
+    over_limit(
         span,
         format!("operators on operators, as in `a**`, are over the limit of {limit}"),
     )
 }
 
 pub fn too_costly(span: Span) -> Diagnostic {
-    Diagnostic::new(
+    over_limit(
         span,
         format!(
             "reading the pattern is over the limit of {} GiB of memory",
             MAX_COST >> 30
         ),
     )
+}
+
+fn over_limit(span: Span, message: String) -> Diagnostic {
+    Diagnostic::new(span, message).over_limit()
 }

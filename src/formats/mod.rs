@@ -3,6 +3,7 @@
 mod editable;
 mod export;
 mod import;
+mod table_names;
 #[cfg(test)]
 mod tests;
 mod transition_table;

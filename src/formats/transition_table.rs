@@ -1,9 +1,9 @@
-//! An automaton's transition table, with what each state stands for.
+//! An automaton's transition table: to read, with what each state stands for, or to edit.
 //!
 //! A small alphabet gets a column for each label. With a large one most cells would be empty, so
 //! each row lists its transitions. Rows are made on request.
 
-use super::editable::TableNames;
+use super::table_names::TableNames;
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::{Notation, Symbol};
 use crate::text::width;
@@ -15,37 +15,44 @@ const MOST_CELLS: usize = 72;
 pub struct TransitionTable<'a> {
     labelled: &'a LabelledAutomaton,
     notation: Notation,
-    names: TableNames,
+    pub(super) names: TableNames,
     /// Each symbol in use, with ε last, and how it is written.
     symbols: Vec<(Symbol, String)>,
-    has_columns: bool,
-    /// How wide the largest state's number is, so that numbers are set flush right. 0 for names.
-    digits: usize,
+    pub(super) has_columns: bool,
+    /// Between a label and its targets, in a list.
+    arrow: &'static str,
 }
 
-impl TransitionTable<'_> {
-    pub fn new(labelled: &LabelledAutomaton, notation: Notation) -> TransitionTable<'_> {
+impl<'a> TransitionTable<'a> {
+    pub fn new(labelled: &'a LabelledAutomaton, notation: Notation) -> TransitionTable<'a> {
+        let written = |symbol| labelled.automaton.alphabet().show(symbol, notation.charset);
+        let arrow = notation.charset.pick(" → ", " -> ");
+        TransitionTable {
+            notation,
+            ..TransitionTable::of_states(labelled, labelled.automaton.states(), written, arrow)
+        }
+    }
+
+    /// For the rows of `states`, with each symbol as it is `written`.
+    pub(super) fn of_states(
+        labelled: &'a LabelledAutomaton,
+        mut states: impl Iterator<Item = State>,
+        written: impl Fn(Symbol) -> String,
+        arrow: &'static str,
+    ) -> TransitionTable<'a> {
         let automaton = &labelled.automaton;
-        let alphabet = automaton.alphabet();
-        let epsilon = automaton.has_epsilon().then_some(Symbol::EPSILON);
-        let symbols = alphabet.symbols().chain(epsilon);
-        let symbols: Vec<_> = symbols
-            .map(|symbol| (symbol, alphabet.show(symbol, notation.charset)))
-            .collect();
-        let has_columns = symbols.len() <= MOST_COLUMNS
-            && symbols.iter().all(|(_, text)| width(text) <= MOST_CELLS);
-        let digits = if labelled.has_names() {
-            0
-        } else {
-            (automaton.state_count() - 1).to_string().len()
-        };
+        let has_epsilon = states.any(|state| automaton.has_epsilon_from(state));
+        let symbols = automaton.alphabet().symbols();
+        let symbols = symbols.chain(has_epsilon.then_some(Symbol::EPSILON));
+        let symbols = Vec::from_iter(symbols.map(|symbol| (symbol, written(symbol))));
         TransitionTable {
             labelled,
-            notation,
+            notation: Notation::default(),
             names: TableNames::new(labelled),
+            has_columns: (1..=MOST_COLUMNS).contains(&symbols.len())
+                && symbols.iter().all(|(_, text)| width(text) <= MOST_CELLS),
             symbols,
-            has_columns,
-            digits,
+            arrow,
         }
     }
 
@@ -54,63 +61,60 @@ impl TransitionTable<'_> {
     }
 
     pub fn heading(&self) -> Vec<String> {
-        let mut cells = vec![String::new()];
         let of_labels = self.labelled.provenance.heading.map(String::from);
-        if self.has_columns {
-            cells.extend(self.symbols.iter().map(|(_, text)| text.clone()));
-            cells.extend(of_labels);
-        } else {
-            cells.extend(of_labels);
-            cells.push("transitions".into());
-        }
-        cells
+        self.in_order(String::new(), self.letter_heading(), of_labels)
     }
 
     pub fn row(&self, state: State) -> Vec<String> {
-        let automaton = &self.labelled.automaton;
+        let (labelled, automaton) = (self.labelled, &self.labelled.automaton);
         let initial = if state == State::INITIAL {
             self.initial_mark()
         } else {
             " "
         };
         let finality = if automaton.is_final(state) { '*' } else { ' ' };
-        let mut cells = vec![format!(
-            "{initial}{finality} {:>1$}",
-            self.names.of(state),
-            self.digits
-        )];
-        let has_labels = self.labelled.provenance.heading.is_some();
-        let label = has_labels.then(|| self.labelled.label(state, self.notation, MOST_CELLS));
-        if self.has_columns {
-            for &(symbol, _) in &self.symbols {
-                cells.push(self.names.targets(automaton.edges_on(state, symbol)));
-            }
-            cells.extend(label);
-        } else {
-            cells.extend(label);
-            cells.push(self.transitions(state));
+        // Numbers are set flush right.
+        let digits = match self.names.are_numbers() {
+            true => (automaton.state_count() - 1).max(1).ilog10() as usize + 1,
+            false => 0,
+        };
+        let name = format!("{initial}{finality} {:>digits$}", self.names.of(state));
+        let label = (labelled.provenance.heading)
+            .map(|_| labelled.label_in_table(state, self.notation, MOST_CELLS));
+        self.in_order(name, self.letter_cells(state), label)
+    }
+
+    /// What may be long comes last: the label after columns, and a list after the label.
+    fn in_order(&self, name: String, mut cells: Vec<String>, label: Option<String>) -> Vec<String> {
+        if self.symbols.is_empty() {
+            cells.clear();
         }
+        let at = if self.has_columns { cells.len() } else { 0 };
+        cells.splice(at..at, label);
+        cells.insert(0, name);
         cells
     }
 
-    /// `a → 1,2   b → 3`.
-    fn transitions(&self, state: State) -> String {
-        let arrow = self.notation.charset.pick(" → ", " -> ");
-        let mut text = String::new();
-        for edges in self
-            .labelled
-            .automaton
-            .row(state)
-            .chunk_by(|a, b| a.symbol == b.symbol)
-        {
-            let column = edges[0].symbol.index().min(self.symbols.len() - 1);
-            text.extend([
-                &self.symbols[column].1,
-                arrow,
-                &self.names.targets(edges),
-                "   ",
-            ]);
+    pub(super) fn letter_heading(&self) -> Vec<String> {
+        match self.has_columns {
+            true => self.symbols.iter().map(|(_, text)| text.clone()).collect(),
+            false => vec!["transitions".into()],
         }
-        text
+    }
+
+    /// A cell for each column, or one such as `a → 1,2   b → 3`.
+    pub(super) fn letter_cells(&self, state: State) -> Vec<String> {
+        let automaton = &self.labelled.automaton;
+        if self.has_columns {
+            let cell =
+                |&(symbol, _): &(Symbol, _)| self.names.targets(automaton.edges_on(state, symbol));
+            return self.symbols.iter().map(cell).collect();
+        }
+        let by_symbol = automaton.row(state).chunk_by(|a, b| a.symbol == b.symbol);
+        let transitions = by_symbol.map(|edges| {
+            let (_, label) = &self.symbols[edges[0].symbol.index().min(self.symbols.len() - 1)];
+            format!("{label}{}{}", self.arrow, self.names.targets(edges))
+        });
+        vec![Vec::from_iter(transitions).join("   ")]
     }
 }

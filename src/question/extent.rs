@@ -1,17 +1,24 @@
-//! How many words a language has, and the first words in it and outside it.
+//! How many words a language has, in all and of each length, and the first words in it and outside it.
+
+use num_bigint::BigUint;
 
 use super::answer::{Answer, Tone, Unanswered};
 use super::entry::Report;
 use super::subject::Subject;
-use crate::automaton::{Budget, Stop};
-use crate::check::{self, Extent};
+use crate::automaton::{Automaton, Budget, Share, Stop};
+use crate::check::{self, Counter, Extent};
 use crate::expr::Letter;
+use crate::text::grouped;
 
 const FIRST_WORDS: usize = 12;
+const COUNTED_LENGTHS: usize = 9;
 
 pub fn ask(subject: &Subject, budget: &Budget, report: Report) -> Result<Answer, Unanswered> {
     let automaton = subject.automaton(0, budget)?.automaton;
-    let verdict = match check::extent(&automaton, budget)? {
+    let letters = &subject.pipeline(0).plan.letters;
+    let automaton = check::over_letters(&automaton, letters, budget)?;
+    let extent = check::extent(&automaton, budget)?;
+    let verdict = match extent {
         Extent::Empty => "none: the language is empty",
         Extent::Finite => "finitely many",
         Extent::Infinite => "infinitely many",
@@ -26,7 +33,50 @@ pub fn ask(subject: &Subject, budget: &Budget, report: Report) -> Result<Answer,
         "rejected",
         listed(rejected, "no word over its letters", subject),
     ));
+    report(&answer);
+    // Counting needs a DFA.
+    if extent != Extent::Empty
+        && let Err(stop) = add_counts(&mut answer, automaton, extent, &budget.share(Share::Extra))
+    {
+        answer
+            .facts
+            .push(("by length", format!("counting is {stop}")));
+    }
     Ok(answer)
+}
+
+fn add_counts(
+    answer: &mut Answer,
+    automaton: Automaton,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let mut counter = Counter::new(automaton, budget)?;
+    let (mut total, mut counts) = (BigUint::ZERO, Vec::new());
+    while counts.len() < COUNTED_LENGTHS && !counter.is_exhausted() {
+        counts.push(format!("{}: {}", counts.len(), in_digits(counter.count())));
+        total += counter.count();
+        counter.advance(1, budget)?;
+    }
+    counts.extend((!counter.is_exhausted()).then(|| "…".into()));
+    if extent == Extent::Finite {
+        total += counter.total(budget)?;
+        answer.verdict += &format!(": {}", in_digits(&total));
+        answer.number = total.try_into().ok();
+    }
+    answer.facts.push(("by length", counts.join("   ")));
+    Ok(())
+}
+
+/// `1,024`, or the first digits of a huge number, as `5.90e20`.
+fn in_digits(count: &BigUint) -> String {
+    match u64::try_from(count) {
+        Ok(count) if count < 10_u64.pow(12) => grouped(count),
+        _ => {
+            let digits = count.to_string();
+            format!("{}.{}e{}", &digits[..1], &digits[1..3], digits.len() - 1)
+        }
+    }
 }
 
 fn listed(words: Result<Vec<Vec<Letter>>, Stop>, none: &str, subject: &Subject) -> String {

@@ -9,7 +9,7 @@ use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError, OutOfRange, SharedText, plural};
-use crate::transform::Operation;
+use crate::transform::{Method, Operation};
 
 macro_rules! changes {
     ($($key:literal: $variant:ident($type:ty) => $field:ident,)*) => {
@@ -93,6 +93,7 @@ changes! {
     "then": Operations(Vec<Operation>) => operations,
     "with": Operands(Vec<OtherInput>) => operands,
     "eliminate": Elimination(Option<String>) => elimination,
+    "method": Method(Method) => method,
     "complete": Complete(bool) => complete,
     "second": Second(Option<OtherInput>) => second,
     "reference": Reference(Option<OtherInput>) => reference,
@@ -169,6 +170,7 @@ impl Change {
             Change::Elimination(Some(order)) if order.is_empty() => "eliminate states".into(),
             Change::Elimination(Some(order)) => format!("eliminate {}", quote(order)),
             Change::Elimination(None) => "no state elimination".into(),
+            Change::Method(method) => method.entry().title.into(),
             Change::Second(Some(second)) => format!("beside {}", describe_other(second)),
             Change::Second(None) => "one construction".into(),
             Change::Reference(other) => set("reference", other.as_ref().map(describe_other)),

@@ -1,5 +1,7 @@
 //! A session as one Markdown document: each step's note, and what the step shows anew.
 
+use std::sync::Arc;
+
 use super::inputs::Inputs;
 use super::narration::Narration;
 use super::other::OtherInput;
@@ -7,12 +9,13 @@ use super::replay::Replay;
 use super::scene::{Scene, View};
 use super::step::Step;
 use super::timeline::Session;
-use crate::automaton::{Budget, LabelledAutomaton, Observer, Stage, Stop, Worksheet};
+use crate::automaton::{Budget, LabelledAutomaton, Observer, Stage, Stop, Trace, Worksheet};
 use crate::construct::inspect;
 use crate::diagram::{self, DrawOptions, Excerpt, Fold};
 use crate::engine::Pipeline;
 use crate::expr::{Form, Notation};
 use crate::formats::TransitionTable;
+use crate::question::{Question, Shown};
 use crate::text::{Charset, grouped, markdown, plural};
 
 /// Longer tables and texts are cut.
@@ -109,6 +112,9 @@ impl Writer {
         if let Err(stop) = self.add_automata(scene, &pipeline, second, &mut figures) {
             figures.push(self.text(&format!("This automaton is {stop}.")));
         }
+        if scene.view == View::Language {
+            figures.push(self.answers(scene, &inputs));
+        }
         if let (Some(word), Some(accepted)) = (&scene.word, measured.verdict()) {
             let word = if word.is_empty() {
                 "ε".into()
@@ -116,9 +122,61 @@ impl Writer {
                 word.to_string()
             };
             let verdict = if accepted { "accepted" } else { "rejected" };
-            figures.push(self.text(&format!("The word {word} is {verdict}.")));
+            let split = self.split(scene, &pipeline).unwrap_or_default();
+            figures.push(self.text(&format!("The word {word} is {verdict}.{split}")));
         }
         figures
+    }
+
+    /// A sentence on the loop of the word's path, if it has one.
+    fn split(&self, scene: &Scene, pipeline: &Pipeline) -> Option<String> {
+        let word = scene
+            .syntax
+            .parse_word(&scene.word.as_ref()?.to_string())
+            .ok()?;
+        let automaton = pipeline.build(&self.budget).ok()?.automaton;
+        let trace = Trace::new(automaton, word.into(), &self.budget).ok()?;
+        let split = trace.split_in_words(
+            &trace.pumping()?,
+            Notation::shown(scene.syntax, self.charset),
+        );
+        Some(format!(" In {split}, the part y can be pumped."))
+    }
+
+    /// What the Language view says.
+    fn answers(&self, scene: &Scene, inputs: &Inputs) -> String {
+        let notation = Notation::shown(scene.syntax, self.charset);
+        let word = scene
+            .word
+            .as_ref()
+            .and_then(|it| scene.syntax.parse_word(&it.to_string()).ok());
+        let word = word.map(Arc::from);
+        let mut rows = Vec::new();
+        for &question in Question::ALL {
+            if matches!(
+                question.entry().shown,
+                Shown::UnderEditor | Shown::InLanguageView
+            ) && let Some(subject) = inputs.subject(scene, question, word.as_ref(), notation)
+                && let Ok(answer) = question.answer(&subject, &self.budget, &|_| ())
+            {
+                rows.push(vec![
+                    question.entry().name.into(),
+                    answer.in_context.unwrap_or(answer.verdict),
+                ]);
+                rows.extend(answer.reasons.into_iter().map(|it| vec![String::new(), it]));
+                rows.extend(
+                    answer
+                        .facts
+                        .into_iter()
+                        .map(|(name, it)| vec![name.into(), it]),
+                );
+            }
+        }
+        markdown::table(
+            &["about".into(), "answer".into()],
+            rows.into_iter(),
+            self.charset,
+        )
     }
 
     fn add_automata(
@@ -130,8 +188,8 @@ impl Writer {
     ) -> Result<(), Stop> {
         let notation = Notation::shown(scene.syntax, self.charset);
         if scene.view == View::Steps {
-            let narration =
-                Narration::new(pipeline, scene.elimination.as_ref(), notation, &self.budget);
+            let worked = scene.worked();
+            let narration = Narration::new(pipeline, worked.as_ref(), notation, &self.budget);
             let mut snapshot = self.snapshot(&narration, scene.construction_step);
             if snapshot.step.is_none() && snapshot.count > 0 {
                 snapshot = self.snapshot(&narration, Some(snapshot.count - 1));

@@ -22,6 +22,7 @@ mod replay;
 mod revise;
 mod scene;
 mod step;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod timeline;

@@ -3,12 +3,12 @@
 use crate::automaton::{Budget, Observer, Stage, Steps, Worksheet};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
-use crate::transform::{eliminate_states, elimination_order};
+use crate::transform::Worked;
 
 pub struct Narration<'a> {
     pipeline: &'a Pipeline,
-    /// The states to eliminate first, if the steps are those of state elimination.
-    elimination: Option<&'a String>,
+    /// Set if the steps are those from the result to an expression.
+    elimination: Option<&'a Worked>,
     notation: Notation,
     /// How many steps come before the last operation.
     earlier: usize,
@@ -24,7 +24,7 @@ struct Skip<'a> {
 impl<'a> Narration<'a> {
     pub fn new(
         pipeline: &'a Pipeline,
-        elimination: Option<&'a String>,
+        elimination: Option<&'a Worked>,
         notation: Notation,
         budget: &Budget,
     ) -> Narration<'a> {
@@ -55,7 +55,7 @@ impl<'a> Narration<'a> {
             observer: Some(observer),
         };
         let steps = &mut Steps::observed(&mut skip, self.notation);
-        let Some(order) = self.elimination else {
+        let Some(worked) = self.elimination else {
             let result = self.pipeline.build_observed(budget, steps);
             return result.map(drop).map_err(|error| error.to_string());
         };
@@ -63,9 +63,9 @@ impl<'a> Narration<'a> {
             .pipeline
             .build(budget)
             .map_err(|error| error.to_string())?;
-        let first = elimination_order(&labelled, std::slice::from_ref(order))?;
-        let result = eliminate_states(&labelled, &first, self.notation, budget, steps);
-        result.map(drop).map_err(|error| error.to_string())
+        worked
+            .expression(&labelled, self.notation, budget, steps)
+            .map(drop)
     }
 }
 

@@ -8,7 +8,7 @@ use crate::construct::Construction;
 use crate::engine::Settings;
 use crate::expr::{Form, Syntax, parse_alphabet};
 use crate::text::{Diagnostic, SharedText, UnknownName, by_name};
-use crate::transform::Operation;
+use crate::transform::{Method, Operation, Worked};
 
 /// What the workbench shows. A file written by hand may put `trace`, `selected`, `cursor` and
 /// `construction_step` out of range, so whoever shows a scene clamps them.
@@ -44,9 +44,9 @@ pub struct Scene {
     pub reference: Option<OtherInput>,
     /// What the Compare view shows beside it.
     pub second: Option<OtherInput>,
-    /// If set, the steps are those of state elimination, beginning with these states, as `--order`
-    /// takes them.
+    /// If set, the steps are those of `method`, beginning with these states, as `--order` takes them.
     pub elimination: Option<String>,
+    pub method: Method,
     /// These three are written only by earlier versions. [`Scene::upgraded`] takes them out.
     pub imported: Option<OtherText>,
     pub shows_imported: bool,
@@ -75,6 +75,12 @@ impl Scene {
         }
         self.shows_imported = false;
         self.construction = construction;
+    }
+
+    /// How the result is turned into an expression, if the steps are of that.
+    pub fn worked(&self) -> Option<Worked> {
+        let (method, order) = (self.method, self.elimination.clone()?);
+        Some(Worked { method, order })
     }
 
     /// The inputs beside the editor's text.

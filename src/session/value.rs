@@ -10,7 +10,7 @@ use crate::check::AnswerKind;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
 use crate::text::{Edit, Field, FileError, SharedText};
-use crate::transform::Operation;
+use crate::transform::{Method, Operation};
 
 pub trait Stored: Sized {
     fn read(field: Field) -> Result<Self, FileError>;
@@ -36,6 +36,7 @@ stored_by_name!(
     Syntax,
     Form,
     Construction,
+    Method,
     Operation,
     Pane,
     View

@@ -56,6 +56,8 @@ pub struct Diagnostic {
     pub message: String,
     pub span: Span,
     pub cure: Option<Cure>,
+    /// Whether the text may well be right, and is only too large.
+    pub is_over_limit: bool,
 }
 
 /// A change that does what a diagnostic advises.
@@ -82,6 +84,14 @@ impl Diagnostic {
             message: message.into(),
             span,
             cure: None,
+            is_over_limit: false,
+        }
+    }
+
+    pub fn over_limit(self) -> Diagnostic {
+        Diagnostic {
+            is_over_limit: true,
+            ..self
         }
     }
 

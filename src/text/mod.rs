@@ -3,6 +3,7 @@
 mod charset;
 mod csv;
 mod diagnostic;
+#[cfg(feature = "terminal")]
 mod directories;
 mod edit;
 mod files;
@@ -12,13 +13,16 @@ pub mod markdown;
 mod names;
 mod rows;
 mod scale;
+#[cfg(feature = "terminal")]
 mod shared;
+#[cfg(feature = "terminal")]
 mod toml;
 mod wording;
 
 pub use charset::{Charset, clip, grouped, plural, width};
 pub use csv::{csv_cell, csv_text, without_formula_guard};
 pub use diagnostic::{Cure, Diagnostic, Span};
+#[cfg(feature = "terminal")]
 pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset, offset_in};
 pub use files::{
@@ -29,6 +33,8 @@ pub use json::{Streamed, write_json};
 pub use names::{UnknownName, by_name, unknown_name};
 pub(crate) use rows::table_of_rows;
 pub use scale::Scale;
+#[cfg(feature = "terminal")]
 pub use shared::SharedText;
+#[cfg(feature = "terminal")]
 pub use toml::{FORMAT, Field, TomlFile, set_keeping_comments};
 pub use wording::{ordinal, visible, with_alphabet_given_by};

@@ -5,7 +5,7 @@ use super::entry::Entry;
 use super::entry::Function::{Binary, OverAlphabet, Unary};
 use super::{
     complement, complete, concatenate, determinize, minimize, product, reduce, remove_epsilon,
-    reverse, trim,
+    reverse, table_filling, trim,
 };
 use crate::text::table_of_rows;
 
@@ -154,6 +154,17 @@ table_of_rows! {
             function: Unary(concatenate::star),
             effect: ChangesLanguage,
             may_explode: false,
+        },
+        /// What [`Minimize`](Operation::Minimize) gives. Its steps fill in a triangle of pairs.
+        TableFilling => Entry {
+            name: "table-filling",
+            aliases: &[],
+            found_by: "minimize triangle pairs distinguishable myhill nerode",
+            result: "minimized",
+            summary: "the minimal DFA, by a triangle of pairs",
+            function: Unary(table_filling::table_filling),
+            effect: KeepsLanguage,
+            may_explode: true,
         },
     }
 }

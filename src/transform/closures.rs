@@ -1,34 +1,13 @@
-//! ε-closures of a plain automaton, and the step that lists them.
+//! ε-closures as the steps show them.
 
 use crate::automaton::{
-    Automaton, LabelledAutomaton, State, StateSet, Steps, WORKSHEET_CELLS, Worksheet,
+    Automaton, Closer, LabelledAutomaton, State, Steps, WORKSHEET_CELLS, Worksheet,
 };
-
-pub struct Closures<'a> {
-    automaton: &'a Automaton,
-    scratch: StateSet,
-}
-
-impl Closures<'_> {
-    pub fn new(automaton: &Automaton) -> Closures<'_> {
-        Closures {
-            automaton,
-            scratch: StateSet::new(automaton.state_count()),
-        }
-    }
-
-    /// The states that ε-transitions lead to from `states`, these included, in no special order.
-    pub fn of(&mut self, states: impl IntoIterator<Item = State>) -> &[State] {
-        self.scratch.assign(states);
-        self.scratch.close(self.automaton, |_, _, _| {});
-        self.scratch.members()
-    }
-}
 
 /// For the steps, which show few closures and show them in order.
 pub fn sorted_closure(automaton: &Automaton, state: State) -> Vec<State> {
-    let mut closure = Closures::new(automaton).of([state]).to_vec();
-    closure.sort_unstable();
+    let mut closure = vec![state];
+    Closer::new(automaton, |_| true).close(&mut closure);
     closure
 }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::closures::{Closures, note_closures};
+use super::closures::note_closures;
 use super::derived::{positions_of, relabelled};
 use super::nfa::Nfa;
 use super::subsets::subset_construction;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, QUOTED, Sets, Stage, State, StateLabels, Steps, Stop,
+    Automaton, Budget, Closer, LabelledAutomaton, QUOTED, Sets, Stage, State, StateLabels, Steps,
+    Stop,
 };
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 
@@ -65,25 +66,23 @@ fn note_start(input: &LabelledAutomaton, steps: &mut Steps) {
 }
 
 /// An [`Automaton`] as an [`Nfa`]. A closure keeps only the states that `is_kept` holds for.
-pub struct PlainNfa<'a, F> {
+pub struct PlainNfa<'a> {
     automaton: &'a Automaton,
-    is_kept: F,
-    closures: Closures<'a>,
+    closer: Closer<'a>,
     naming: Option<&'a Naming>,
 }
 
-impl<'a, F: Fn(State) -> bool> PlainNfa<'a, F> {
-    pub fn new(automaton: &'a Automaton, is_kept: F) -> Self {
+impl<'a> PlainNfa<'a> {
+    pub fn new(automaton: &'a Automaton, is_kept: impl Fn(State) -> bool) -> Self {
         PlainNfa {
             automaton,
-            is_kept,
-            closures: Closures::new(automaton),
+            closer: Closer::new(automaton, is_kept),
             naming: None,
         }
     }
 }
 
-impl<F: Fn(State) -> bool> Nfa for PlainNfa<'_, F> {
+impl Nfa for PlainNfa<'_> {
     const STATES: &'static str = "NFA states";
 
     fn alphabet(&self) -> &Alphabet {
@@ -96,18 +95,14 @@ impl<F: Fn(State) -> bool> Nfa for PlainNfa<'_, F> {
 
     fn visit_moves(&mut self, states: &[u32], mut visit: impl FnMut(Symbol, u32)) {
         for &state in states {
-            let row = self.automaton.row(State(state));
-            for edge in row.iter().take_while(|edge| edge.symbol != Symbol::EPSILON) {
+            for edge in self.automaton.letter_edges(State(state)) {
                 visit(edge.symbol, edge.to.0);
             }
         }
     }
 
     fn close(&mut self, states: &mut Vec<u32>) {
-        let closure = self.closures.of(states.drain(..).map(State));
-        let kept = closure.iter().filter(|&&state| (self.is_kept)(state));
-        states.extend(kept.map(|state| state.0));
-        states.sort_unstable();
+        self.closer.close(states);
     }
 
     fn show_set(&self, states: &[u32], notation: Notation, cells: usize) -> String {

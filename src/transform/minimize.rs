@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::derived::{positions_of, relabelled};
 use super::determinize::deterministic;
 use super::refine::nerode_classes;
-use super::rounds::blocks_by_rounds;
+use super::rounds::{Rounds, blocks_by_rounds};
 use super::trim::restricted;
 use crate::automaton::{
     Automaton, Budget, LabelledAutomaton, Partition, QUOTED, State, StateLabels, Steps, Stop,
@@ -15,6 +15,12 @@ use crate::expr::{Notation, Position};
 /// Beyond this, rounds are too many and too long to read.
 const MOST_NARRATED_STATES: usize = 500;
 const MOST_NARRATED_CELLS: usize = 50_000;
+
+/// How the rounds are set out, for a DFA of up to so many states.
+pub struct Setting {
+    pub note: fn(&Rounds, &mut Steps),
+    pub most_states: usize,
+}
 
 pub fn minimize(
     input: &LabelledAutomaton,
@@ -30,10 +36,23 @@ pub fn minimize_dfa(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
+    let setting = Setting {
+        note: Rounds::note,
+        most_states: MOST_NARRATED_STATES,
+    };
+    minimize_set_out(input, setting, budget, steps)
+}
+
+pub fn minimize_set_out(
+    input: LabelledAutomaton,
+    setting: Setting,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<LabelledAutomaton, Stop> {
     let is_useful = input.automaton.useful_states(budget)?;
     let (dfa, was) = restricted(&input.automaton, &is_useful, budget)?;
-    let classes = if steps.is_observed() && is_worth_narrating(&input.automaton) {
-        classes_by_rounds(&input, &was, budget, steps)?
+    let classes = if steps.is_observed() && is_worth_narrating(&input.automaton, &setting) {
+        classes_by_rounds(&input, &was, &setting, budget, steps)?
     } else {
         let reason =
             "The DFA is too large to show round by round. Hopcroft's algorithm finds its blocks.";
@@ -48,7 +67,8 @@ pub fn minimize_dfa(
         was,
     };
     let summary = "A state is a class of DFA states that accept the same words.";
-    let output = relabelled(&input.provenance, automaton, labels, "class", summary);
+    let mut output = relabelled(&input.provenance, automaton, labels, "class", summary);
+    output.is_minimal = true;
     let reason = if output.has_names() {
         "Each block becomes one state, with the name of its first member."
     } else {
@@ -58,15 +78,16 @@ pub fn minimize_dfa(
     Ok(output)
 }
 
-fn is_worth_narrating(dfa: &Automaton) -> bool {
+fn is_worth_narrating(dfa: &Automaton, setting: &Setting) -> bool {
     let cells = dfa.state_count() * dfa.alphabet().labels().len();
-    dfa.state_count() <= MOST_NARRATED_STATES && cells <= MOST_NARRATED_CELLS
+    dfa.state_count() <= setting.most_states && cells <= MOST_NARRATED_CELLS
 }
 
 /// The classes of the `useful` states.
 fn classes_by_rounds(
     input: &LabelledAutomaton,
     useful: &[State],
+    setting: &Setting,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<Partition, Stop> {
@@ -75,7 +96,7 @@ fn classes_by_rounds(
         .automaton
         .states()
         .filter(|state| is_reachable[state.index()]);
-    let blocks = reachable.zip(blocks_by_rounds(input, budget, steps)?);
+    let blocks = reachable.zip(blocks_by_rounds(input, setting.note, budget, steps)?);
     let of_useful = blocks.filter(|(state, _)| useful.binary_search(state).is_ok());
     Ok(Partition::by_number(
         of_useful.map(|(_, block)| block.index()),

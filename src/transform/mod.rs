@@ -28,6 +28,7 @@ mod rounds;
 mod simulation;
 mod subset_steps;
 mod subsets;
+mod table_filling;
 #[cfg(test)]
 mod tests;
 mod to_expression;
@@ -42,4 +43,4 @@ pub use nfa::Nfa;
 pub use refine::{bisimulation_classes, nerode_classes};
 pub use reverse::determinized_reversal;
 pub use subsets::subset_construction;
-pub use to_expression::{eliminate_states, elimination_order, to_expression};
+pub use to_expression::{Method, NoExpression, Worked, elimination_order, to_expression};

@@ -57,6 +57,7 @@ impl Operation {
             (_, [_]) => Err(Stop::Undefined("one operand")),
             _ => Err(Stop::Undefined("so many operands")),
         }?;
+        output.is_minimal &= self.keeps_language();
         // What was proved or said of the fewest states is of one language, and of so many states.
         let input = operands[0];
         let is_as_small = output.automaton.state_count() == input.automaton.state_count();

@@ -4,12 +4,12 @@
 
 use std::sync::Arc;
 
-use super::closures::{Closures, sorted_closure};
+use super::closures::sorted_closure;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop, WORKSHEET_CELLS,
-    Worksheet,
+    Automaton, Budget, Closer, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop,
+    WORKSHEET_CELLS, Worksheet,
 };
-use crate::expr::{Notation, Symbol};
+use crate::expr::Notation;
 
 pub fn remove_epsilon(
     input: &LabelledAutomaton,
@@ -39,19 +39,15 @@ pub fn without_epsilon(
     budget: &Budget,
     mut observe: impl FnMut(&Automaton, State),
 ) -> Result<Automaton, Stop> {
-    let mut closures = Closures::new(automaton);
+    let (mut closer, mut closure) = (Closer::new(automaton, |_| true), Vec::new());
     let mut rows = Rows::new(automaton.alphabet().clone(), budget);
     let mut work = 0;
     for state in automaton.states() {
-        let closure = closures.of([state]);
-        for &member in closure {
-            let row = automaton.row(member);
-            rows.extend(
-                row.iter()
-                    .copied()
-                    .filter(|edge| edge.symbol != Symbol::EPSILON),
-            );
-            work += row.len() as u64;
+        closure.splice(.., [state]);
+        closer.close(&mut closure);
+        for &member in &closure {
+            rows.extend(automaton.letter_edges(member).copied());
+            work += automaton.row(member).len() as u64;
         }
         budget.admit_work(work)?;
         rows.end_row(closure.iter().any(|&member| automaton.is_final(member)))?;

@@ -9,15 +9,17 @@ use crate::automaton::{
     Budget, LabelledAutomaton, Partition, QUOTED, Stage, State, Steps, Stop, WORKSHEET_CELLS,
     Worksheet,
 };
-use crate::expr::{Letter, Notation};
+use crate::expr::{Label, Letter, Notation, Symbol};
 use crate::text::clip;
 
 /// How many of a round's splits its sentence speaks of.
 const TOLD_SPLITS: usize = 3;
 
-/// The block of each state of `input` that a word leads to, in the order of the states.
+/// The block of each state of `input` that a word leads to, in the order of the states. `note` tells
+/// of each round.
 pub fn blocks_by_rounds(
     input: &LabelledAutomaton,
+    note: fn(&Rounds, &mut Steps),
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<Vec<State>, Stop> {
@@ -32,7 +34,7 @@ pub fn blocks_by_rounds(
         notation: steps.notation,
     };
     loop {
-        rounds.note(steps);
+        note(&rounds, steps);
         if rounds.is_stable() {
             break;
         }
@@ -49,19 +51,19 @@ pub fn blocks_by_rounds(
         .collect())
 }
 
-struct Rounds {
+pub struct Rounds {
     /// Complete, so that a row has one transition for each symbol, in order.
-    dfa: LabelledAutomaton,
+    pub dfa: LabelledAutomaton,
     partitions: Vec<Partition>,
     notation: Notation,
 }
 
 impl Rounds {
-    fn last(&self) -> usize {
+    pub fn last(&self) -> usize {
         self.partitions.len() - 1
     }
 
-    fn is_stable(&self) -> bool {
+    pub fn is_stable(&self) -> bool {
         matches!(&self.partitions[..], [.., before, after] if before == after)
     }
 
@@ -97,9 +99,25 @@ impl Rounds {
         splits
     }
 
+    /// The round that parts two states, if one has so far.
+    pub fn parted_in(&self, one: State, other: State) -> Option<usize> {
+        self.partitions
+            .iter()
+            .position(|blocks| blocks.class_of(one) != blocks.class_of(other))
+    }
+
+    /// The first letter that leads two states into different blocks of `round`, and where it leads them.
+    pub fn parting_move(&self, one: State, other: State, round: usize) -> (Symbol, [State; 2]) {
+        let (automaton, blocks) = (&self.dfa.automaton, &self.partitions[round]);
+        let mut pairs = automaton.row(one).iter().zip(automaton.row(other));
+        let parted = pairs.find(|(a, b)| blocks.class_of(a.to) != blocks.class_of(b.to));
+        let (a, b) = parted.expect("the next round parts them");
+        (a.symbol, [a.to, b.to])
+    }
+
     /// A shortest word that one of the two accepts and the other does not, if `round` parts them,
     /// and whether it is the first that accepts it.
-    fn distinguishing_word(
+    pub fn distinguishing_word(
         &self,
         mut one: State,
         mut other: State,
@@ -107,23 +125,15 @@ impl Rounds {
     ) -> (Vec<Letter>, bool) {
         let automaton = &self.dfa.automaton;
         let mut word = Vec::new();
-        for blocks in self.partitions[..round].iter().rev() {
-            let mut pairs = automaton.row(one).iter().zip(automaton.row(other));
-            let parted = pairs.find(|(a, b)| blocks.class_of(a.to) != blocks.class_of(b.to));
-            let (a, b) = parted.expect("some letter leads them into different blocks");
-            word.extend(
-                automaton
-                    .alphabet()
-                    .label(a.symbol)
-                    .map(|label| label.example()),
-            );
-            one = a.to;
-            other = b.to;
+        for earlier in (0..round).rev() {
+            let symbol;
+            (symbol, [one, other]) = self.parting_move(one, other, earlier);
+            word.extend(automaton.alphabet().label(symbol).map(Label::example));
         }
         (word, automaton.is_final(one))
     }
 
-    fn name(&self, state: State) -> String {
+    pub fn name(&self, state: State) -> String {
         self.dfa.labels.shown_name(state, self.notation.charset)
     }
 
@@ -137,7 +147,7 @@ impl Rounds {
     }
 
     /// Such as `state D accepts the word b, and state A does not`.
-    fn evidence(&self, parts: &[State], round: usize) -> String {
+    pub fn evidence(&self, parts: &[State], round: usize) -> String {
         let (word, is_first) = self.distinguishing_word(parts[0], parts[1], round);
         let word = if word.is_empty() {
             "the empty word".into()
@@ -207,7 +217,7 @@ impl Rounds {
         vec![round.to_string(), blocks, why]
     }
 
-    fn note(&self, steps: &mut Steps) {
+    pub fn note(&self, steps: &mut Steps) {
         let round = self.last();
         let stage = |notation| {
             let blocks = &self.partitions[round];

@@ -322,7 +322,7 @@ proptest! {
         let notation = Notation::default();
         let mut steps = Steps::observed(&mut observer, notation);
         let text =
-            eliminate_states(&input, &first, notation, &Budget::default(), &mut steps).unwrap();
+            Method::Eliminate.apply(&input, &first, notation, &Budget::default(), &mut steps).unwrap();
         let expr = Syntax::Textbook
             .parse(&text, &mut Interner::default())
             .unwrap();
@@ -531,4 +531,61 @@ fn only_an_operand_whose_rejected_words_matter_is_made_a_complete_dfa() {
             "The second automaton had to be completed."
         ]
     );
+}
+
+/// Keeps the last finished table.
+#[derive(Default)]
+struct LastTable(Vec<Vec<String>>);
+
+impl Observer for LastTable {
+    fn step(&mut self, _: &dyn Fn() -> String, _: &dyn Fn() -> Stage) {}
+
+    fn worksheet(&mut self, worksheet: &Worksheet) {
+        self.0 = (0..worksheet.row_count).map(worksheet.row).collect();
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn the_triangle_has_a_shortest_word_for_each_pair_that_one_tells_apart(
+        input in inputs(3, &['a'.into(), 'b'.into()]),
+    ) {
+        let (budget, unobserved) = (Budget::default(), &mut Steps::unobserved());
+        let dfa = Operation::Determinize.apply_to(&input, &budget, unobserved).unwrap();
+        let dfa = Operation::Complete.apply_to(&dfa, &budget, unobserved).unwrap();
+        let mut triangle = LastTable::default();
+        let steps = &mut Steps::observed(&mut triangle, Notation::default());
+        let filled = Operation::TableFilling.apply_to(&dfa, &budget, steps).unwrap();
+        assert_eq!(filled.automaton, apply(Operation::Minimize, &dfa).automaton);
+
+        let accepts_from = |state: usize, word: &[Letter]| {
+            let next = |state, letter: &Letter| {
+                let symbol = dfa.automaton.alphabet().symbol(&Label::Letter(*letter))?;
+                Some(dfa.automaton.edges_on(state, symbol)[0].to)
+            };
+            word.iter().try_fold(State(state as u32), next).is_some_and(|it| dfa.automaton.is_final(it))
+        };
+        let words = samples::words("ab", 7);
+        for (q, row) in (1..).zip(&triangle.0) {
+            for (p, cell) in row[1..].iter().enumerate() {
+                let first = words.iter().find(|word| accepts_from(p, word) != accepts_from(q, word));
+                let word = |word: &Vec<_>| format!("{}: {}", word.len(), Notation::default().word(word, 99));
+                assert_eq!(*cell, first.map_or("≡".into(), word));
+            }
+        }
+    }
+
+    #[test]
+    fn each_method_gives_an_expression_for_the_language(input in inputs(4, &samples::overlapping_labels()[..3])) {
+        let notation = Notation { syntax: Syntax::Regex, ..Notation::default() };
+        for method in Method::ALL {
+            let apply = |steps: &mut Steps| method.apply(&input, &[], notation, &Budget::default(), steps).unwrap();
+            let text = apply(&mut Steps::observed(&mut Everything::default(), notation));
+            assert_eq!(text, apply(&mut Steps::unobserved()));
+            let expr = Syntax::Regex.parse(&text, &mut Interner::default()).unwrap();
+            assert_same_words(&input, &LabelledAutomaton::numbered(samples::of_expression(&expr)));
+        }
+    }
 }

@@ -12,6 +12,7 @@ mod operands;
 mod replay;
 mod research;
 mod terminal;
+mod words;
 
 use std::ffi::OsStr;
 use std::io::Write;

@@ -8,6 +8,7 @@ use super::deriver::{Deriver, Mode};
 use super::translate::translate;
 use crate::automaton::{
     Acceptor, Automaton, Budget, Edge, LabelledAutomaton, Matcher, Sets, State, StateLabels, Stop,
+    moved,
 };
 use crate::construct::PreparedExpr;
 use crate::construct::parts::terms::{TermId, Terms};
@@ -128,17 +129,15 @@ impl LazyDfa {
         if let Some(&known) = self.transitions.get(&(state, symbol)) {
             return Ok(known);
         }
-        let mut subset = Vec::new();
-        for &term in self.subsets.get(state.0) {
-            self.deriver.memoize(term)?;
-            subset.extend(self.deriver.derivatives.on(term, symbol));
-        }
-        for term in &mut subset {
+        let members = self.subsets.get(state.0);
+        members
+            .iter()
+            .try_for_each(|&term| self.deriver.memoize(term))?;
+        let mut derivatives = moved(members, |term| self.deriver.derivatives.on(term, symbol));
+        for term in &mut derivatives {
             *term = self.deriver.shift(*term, symbol)?;
         }
-        subset.retain(|&term| term != Terms::EMPTY);
-        subset.sort_unstable();
-        subset.dedup();
+        let subset = moved(&derivatives, |term| (term != Terms::EMPTY).then_some(term));
         let target = (!subset.is_empty()).then(|| State(self.subsets.intern(&subset)));
         self.transitions.insert((state, symbol), target);
         Ok(target)

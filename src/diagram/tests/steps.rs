@@ -12,7 +12,7 @@ use crate::diagram::{DrawOptions, Excerpt, Fold, Storyboard};
 use crate::expr::Notation;
 use crate::expr::random::expression;
 use crate::seeded::config;
-use crate::transform::{Operation, eliminate_states};
+use crate::transform::{Method, Operation};
 
 #[derive(Default)]
 struct Recording {
@@ -99,7 +99,9 @@ fn the_homework_conversions_keep_their_states_in_place() {
         "{subsets_and_rounds:?}"
     );
     let elimination = phases(options, |steps| {
-        eliminate_states(&nfa, &[], Notation::default(), &budget, steps).unwrap();
+        Method::Eliminate
+            .apply(&nfa, &[], Notation::default(), &budget, steps)
+            .unwrap();
     });
     assert!(
         matches!(elimination[..], [steps] if steps >= 7),

@@ -50,9 +50,8 @@ impl Remark {
             .as_ref()
             .map(|(bytes, text)| Cure::replacing(span(bytes), text));
         Diagnostic {
-            message,
-            span: span(&self.bytes),
             cure,
+            ..Diagnostic::new(span(&self.bytes), message)
         }
     }
 }

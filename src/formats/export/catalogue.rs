@@ -5,7 +5,7 @@
 use std::io::{BufWriter, Write};
 
 use super::source::{Export, ExportError};
-use super::{csv, dot, fado, jflap, json, mata, mermaid, svg, tikz};
+use super::{csv, dot, fado, grammar, jflap, json, mata, mermaid, svg, tikz};
 
 use crate::text::{UnknownName, by_name};
 
@@ -19,7 +19,7 @@ pub struct Format {
     warner: Option<fn(&Export) -> Option<String>>,
 }
 
-static FORMATS: [Format; 9] = [
+static FORMATS: &[Format] = &[
     Format {
         name: "json",
         extension: "json",
@@ -83,18 +83,25 @@ static FORMATS: [Format; 9] = [
         warner: None,
         description: "an automaton for Mata",
     },
+    Format {
+        name: "grammar",
+        extension: "txt",
+        writer: grammar::write,
+        warner: None,
+        description: "a right-linear grammar",
+    },
 ];
 
 impl Format {
     pub fn all() -> &'static [Format] {
-        &FORMATS
+        FORMATS
     }
 
     pub fn named(name: &str) -> Result<&'static Format, UnknownName> {
         by_name(
             "format",
             name,
-            FORMATS.each_ref().map(|format| (format.name, format)),
+            FORMATS.iter().map(|format| (format.name, format)),
         )
     }
 

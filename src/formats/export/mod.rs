@@ -8,6 +8,7 @@ mod fado;
 mod figure;
 mod footprint;
 mod geometry;
+mod grammar;
 mod jflap;
 mod json;
 mod mata;

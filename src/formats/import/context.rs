@@ -76,6 +76,7 @@ impl<'t> Context<'t> {
 
     pub fn stopped(&self, stop: Stop) -> Diagnostic {
         self.general_error(format!("the automaton is {stop}"))
+            .over_limit()
     }
 
     pub fn poll(&self) -> Result<(), Diagnostic> {

@@ -35,6 +35,7 @@ fn format_1_stays_readable() {
         shows_imported: true,
         operations: Vec::new(),
         elimination: None,
+        method: Default::default(),
         imported: Some(OtherText {
             name: Some("one.fa".into()),
             syntax: None,

@@ -107,11 +107,27 @@ impl<'a> Gnfa<'a> {
     /// All arcs, those of the start first.
     pub fn arcs(&self) -> impl Iterator<Item = (State, &Expr, State)> {
         let sources = std::iter::once(self.start()).chain((0..self.start().0).map(State));
-        sources.flat_map(|from| {
-            let node = &self.nodes[from.index()];
-            let own_loop = node.own_loop.iter().map(move |expr| (from, expr, from));
-            own_loop.chain(node.arcs.iter().map(move |(&to, expr)| (from, expr, to)))
-        })
+        sources.flat_map(|from| self.row(from).map(move |(expr, to)| (from, expr, to)))
+    }
+
+    /// The arcs out of a state: its loop first, and the one to the end last.
+    pub fn row(&self, from: State) -> impl Iterator<Item = (&Expr, State)> {
+        let node = &self.nodes[from.index()];
+        let own_loop = node.own_loop.iter().map(move |expr| (expr, from));
+        own_loop.chain(node.arcs.iter().map(|(&to, expr)| (expr, to)))
+    }
+
+    /// Puts the star of the state's loop before each arc out of it, in place of the loop.
+    pub fn resolve_loop(&mut self, state: State) -> Result<(), NoExpression> {
+        let repeated = self.take(state, state).map(|own| self.simplifier.star(own));
+        for to in self.neighbours(state).1 {
+            let exit = self.take(state, to);
+            let path = self
+                .simplifier
+                .product(repeated.clone().into_iter().chain(exit));
+            self.add(state, to, path)?;
+        }
+        Ok(())
     }
 
     /// How much eliminating the state would add to the expressions (Delgado and Morais's weight),

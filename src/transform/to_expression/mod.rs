@@ -3,11 +3,14 @@
 //! The next state to go is the one whose going adds least to the expressions on the arcs, and every
 //! new expression is simplified as it is made. The order matters so much that a small automaton is
 //! eliminated in many slightly different orders. [`to_expression`] tries the minimal automata of
-//! its language too, whereas [`eliminate_states`] keeps to the states that it is given.
+//! its language too, whereas each textbook [`Method`] keeps to the states that it is given.
 
+mod arden;
 mod elimination;
 mod error;
 mod gnfa;
+mod kleene;
+mod method;
 mod shortest;
 mod simplify;
 #[cfg(test)]
@@ -15,5 +18,7 @@ mod tests;
 mod worked;
 mod writing;
 
+pub use error::NoExpression;
+pub use method::{Method, Worked};
 pub use shortest::to_expression;
-pub use worked::{eliminate_states, elimination_order};
+pub use worked::elimination_order;

@@ -7,7 +7,7 @@ use crate::expr::{Notation, Syntax};
 use crate::formats::editable_table;
 use crate::session::{OtherInput, Pane, View};
 use crate::text::{Diagnostic, Span, grouped};
-use crate::transform::{Operation, eliminate_states, elimination_order, to_expression};
+use crate::transform::{Method, Operation, elimination_order, to_expression};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker, Prompt};
 
@@ -24,11 +24,14 @@ impl Workbench {
                     .with_aliases(&operation.entry().words()),
             );
         }
-        choices.push(Choice::new(
-            "eliminate states",
-            "an expression, step by step",
-            Workbench::ask_elimination,
-        ));
+        for &method in Method::ALL {
+            let ask = move |workbench: &mut Workbench| workbench.ask_order(method);
+            choices.push(Choice::new(
+                method.entry().title,
+                "an expression, step by step",
+                ask,
+            ));
+        }
         let title = format!("After {}", self.model.title());
         self.ask(Picker::new(title, choices));
     }
@@ -72,13 +75,14 @@ impl Workbench {
         }
     }
 
-    pub fn ask_elimination(&mut self) {
+    pub fn ask_order(&mut self, method: Method) {
         let Some(output) = self.current_output() else {
             return;
         };
-        let start = |workbench: &mut Workbench, order: String| {
+        let start = move |workbench: &mut Workbench, order: String| {
             let scene = &mut workbench.model.scene;
             scene.elimination = Some(order.trim().into());
+            scene.method = method;
             scene.view = View::Steps;
             scene.pane = Pane::Table;
             scene.construction_step = Some(0);
@@ -92,7 +96,7 @@ impl Workbench {
             "Which of {states} go first, with commas between? Leave it empty for the best order."
         );
         let order = self.model.scene.elimination.as_deref().unwrap_or("");
-        let prompt = Prompt::new("Eliminate states", &hint, order, start);
+        let prompt = Prompt::new("Order of the states", &hint, order, start);
         self.ask(prompt.checked(
             move |text| match elimination_order(&labelled, &[text.into()]) {
                 Ok(_) => Ok(()),
@@ -101,29 +105,21 @@ impl Workbench {
         ));
     }
 
-    /// After state elimination it is the expression that the steps end in, and otherwise a short one.
+    /// After a method has been shown it is the expression that the steps end in, and otherwise a short one.
     pub fn automaton_to_expression(&mut self) {
         let Some(output) = self.current_output() else {
             return;
         };
         let syntax = self.model.scene.syntax.for_expressions();
         let notation = Notation::shown(syntax, self.model.charset);
-        let elimination = self.model.scene.elimination.clone();
-        let job = move |budget: &Budget| {
-            let result = match elimination {
-                Some(order) => {
-                    let first = elimination_order(&output.labelled, &[order])?;
-                    eliminate_states(
-                        &output.labelled,
-                        &first,
-                        notation,
-                        budget,
-                        &mut Steps::unobserved(),
-                    )
-                }
-                None => to_expression(output.automaton(), notation, budget),
-            };
-            result.map_err(|error| error.to_string())
+        let worked = self.model.scene.worked();
+        let job = move |budget: &Budget| match worked {
+            Some(worked) => {
+                worked.expression(&output.labelled, notation, budget, &mut Steps::unobserved())
+            }
+            None => {
+                to_expression(output.automaton(), notation, budget).map_err(|it| it.to_string())
+            }
         };
         self.start_task("Eliminating states", job, move |workbench, text| {
             workbench.replace_input(&text, syntax);

@@ -3,7 +3,7 @@
 use super::command::Command;
 use crate::construct::{Construction, Group};
 use crate::session::BUNDLED;
-use crate::transform::Operation;
+use crate::transform::{Method, Operation};
 use crate::workbench::app::Workbench;
 use crate::workbench::dialogs::{Choice, Picker};
 
@@ -30,6 +30,11 @@ pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static C
             operation.entry().words()
         );
         choices.push(Choice::new(label, "", add).with_aliases(&aliases));
+    }
+    for &method in Method::ALL.iter().filter(|&&it| it != Method::Eliminate) {
+        let label = format!("To an expression, by {}", method.entry().title);
+        let ask = move |workbench: &mut Workbench| workbench.ask_order(method);
+        choices.push(Choice::new(label, "", ask).with_aliases(method.name()));
     }
     for bundled in BUNDLED {
         let label = format!(

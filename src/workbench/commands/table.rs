@@ -3,6 +3,7 @@
 use super::command::{Command, Section, command};
 use super::{help, palette};
 use crate::session::{Pane, View};
+use crate::transform::Method;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::editor::Editor;
 use crate::workbench::keys::KeyCode::{
@@ -77,7 +78,7 @@ pub static SECTIONS: &[Section] = &[
         command("edit-table", &[typed('e')], "Edit the automaton on screen as a table", Workbench::edit_as_table).found_by("change modify"),
         command("then", &[typed('>'), Key::alt('t'), key(F(10))], "Add an operation: determinize, intersect and others", Workbench::pick_operation).found_by("chain convert transform"),
         command("then-back", &[typed('<'), key(Backspace)], "Take back the last operation", Workbench::remove_operation).found_by("remove undo chain"),
-        command("eliminate", &[], "Eliminate states, step by step", Workbench::ask_elimination).found_by("elimination gnfa kleene convert regular expression regex"),
+        command("eliminate", &[], "Eliminate states, step by step", |w| w.ask_order(Method::Eliminate)).found_by("elimination gnfa convert regular expression regex"),
         command("to-expression", &[], "Turn the automaton into an expression", Workbench::automaton_to_expression).found_by("convert regex regular"),
         command("fold", &[typed('f')], "Fold or unfold the selected group", |w| w.panels.selector.toggle_group(&w.model)).within(&[Slot::Selector]),
         command("fold-all", &[typed('F')], "Fold or unfold all groups", |w| w.panels.selector.toggle_all(&w.model)).within(&[Slot::Selector]),

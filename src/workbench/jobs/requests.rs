@@ -26,7 +26,7 @@ pub fn steps(model: &mut Model, options: DrawOptions, worker: &Worker) {
     let step = model.scene.construction_step;
     let source = StepsSource {
         pipeline,
-        elimination: model.scene.elimination.clone(),
+        elimination: model.scene.worked(),
         notation: model.notation(),
         options,
     };

@@ -1,117 +1,93 @@
-//! What is around some states of an automaton that has not been built.
+//! An automaton that has not been built, as something to take an excerpt from.
 //!
-//! `Excerpt` finds a neighbourhood by passes over all arcs. This asks only for the first arcs of
-//! the states that it shows, so its cost does not depend on the size of the automaton.
+//! Only the first arcs of the states that are shown are asked for, so the cost does not depend on
+//! the size of the automaton.
 
-use std::collections::BTreeSet;
+use std::cell::RefCell;
 
-use crate::automaton::{ArcLabel, Budget, Counts, Sketch, SketchArc, SketchState, State, Stop};
-use crate::diagram::Excerpt;
+use rustc_hash::FxHashMap;
+
+use crate::automaton::{Budget, SketchArc, SketchState, State, Stop};
+use crate::diagram::{Excerpt, Whole};
 use crate::engine::Table;
-use crate::expr::Label;
 
-/// The states shown beside those of the focus.
-const OTHERS: usize = 11;
 /// The arcs that are looked at, into a state and out of it.
 const ARCS_LOOKED_AT: usize = 32;
-/// More lines than this for each state would tangle the picture.
-const PAIRS_PER_STATE: usize = 2;
-
-type Transition = (State, Option<Label>, State);
 
 /// With no `focus`, it is what is around the initial state.
 pub fn neighbourhood(table: &Table, focus: &[State], budget: &Budget) -> Result<Excerpt, Stop> {
-    let counts = table.counts();
-    let mut states: Vec<State> = Vec::new();
-    for &state in focus {
-        if u64::from(state.0) < counts.states && !states.contains(&state) {
-            states.push(state);
-        }
-    }
-    if states.is_empty() {
-        states.push(State::INITIAL);
-    }
-    let capacity = states.len() + OTHERS;
-
-    // Breadth first. The states of a ring take turns, so that no busy one crowds out the rest.
-    let mut incident: Vec<(Vec<Transition>, bool)> = Vec::new();
-    let mut pairs: Vec<(State, State)> = Vec::new();
-    while incident.len() < states.len() {
-        budget.poll()?;
-        let ring = incident.len();
-        incident.extend(states[ring..].iter().map(|&state| arcs_at(table, state)));
-        for turn in 0..2 * ARCS_LOOKED_AT {
-            for &(from, _, to) in incident[ring..]
-                .iter()
-                .filter_map(|(arcs, _)| arcs.get(turn))
-            {
-                let other = if states.contains(&from) { to } else { from };
-                if states.len() < capacity && !states.contains(&other) {
-                    states.push(other);
-                    pairs.push((from, to));
-                }
-            }
-        }
-    }
-    for &(from, _, to) in incident.iter().flat_map(|(arcs, _)| arcs) {
-        let is_inside = states.contains(&from) && states.contains(&to);
-        if is_inside && pairs.len() < PAIRS_PER_STATE * capacity && !pairs.contains(&(from, to)) {
-            pairs.push((from, to));
-        }
-    }
-
-    let is_shown = |(from, _, to): &&Transition| pairs.contains(&(*from, *to));
-    let shown: BTreeSet<&Transition> = incident
-        .iter()
-        .flat_map(|(arcs, _)| arcs)
-        .filter(is_shown)
-        .collect();
-    let mut ordered: Vec<_> = states.iter().copied().zip(&incident).collect();
-    ordered.sort_unstable_by_key(|&(state, _)| state);
-    let index = |state| ordered.partition_point(|&(other, _)| other < state);
-    let mut sketch = Sketch::default();
-    for &(state, (arcs, are_all)) in &ordered {
-        let is_cut = !are_all || !arcs.iter().all(|arc| is_shown(&arc));
-        sketch.states.push(SketchState {
-            name: format!("{state}{}", if is_cut { "…" } else { "" }),
-            is_initial: state == State::INITIAL,
-            is_final: table.row(state, 0..0).is_final,
-        });
-    }
-    for (from, label, to) in &shown {
-        sketch.arcs.push(SketchArc {
-            from: index(*from),
-            to: index(*to),
-            label: ArcLabel::from(label.as_ref()),
-        });
-    }
-    Ok(Excerpt {
-        states: ordered.iter().map(|(state, _)| state.index()).collect(),
-        arcs: Vec::new(),
-        hidden: Counts {
-            states: counts.states - states.len() as u64,
-            transitions: counts.transitions - shown.len() as u64,
+    let (arcs, has_more) = Default::default();
+    Excerpt::around(
+        &Explored {
+            table,
+            arcs,
+            has_more,
         },
-        sketch,
-    })
+        focus,
+        budget,
+    )
 }
 
-/// A state's first arcs, leaving and arriving by turns, and whether it has no others.
-fn arcs_at(table: &Table, state: State) -> (Vec<Transition>, bool) {
-    let row = table.row(state, 0..ARCS_LOOKED_AT as u64);
-    let sources = table.sources(state, ARCS_LOOKED_AT);
-    let are_all = sources.are_all && row.total == row.edges.len() as u64;
-    let mut leaving = row.edges.into_iter().map(|(label, to)| (state, label, to));
-    let mut arriving = sources
-        .edges
-        .into_iter()
-        .map(|(from, label)| (from, label, state));
-    let mut arcs = Vec::new();
-    for _ in 0..ARCS_LOOKED_AT {
-        arcs.extend(leaving.next());
-        arcs.extend(arriving.next());
+struct Explored<'a> {
+    table: &'a Table,
+    /// Those found so far, each once.
+    arcs: RefCell<Vec<SketchArc>>,
+    /// For each state that has been looked at, whether it has further arcs.
+    has_more: RefCell<FxHashMap<usize, bool>>,
+}
+
+impl Explored<'_> {
+    /// Adds a state's first arcs, and says whether it has more.
+    fn look_at(&self, state: State) -> bool {
+        let row = self.table.row(state, 0..ARCS_LOOKED_AT as u64);
+        let sources = self.table.sources(state, ARCS_LOOKED_AT);
+        let leaving = row.edges.iter().map(|(label, to)| (state, label, *to));
+        let arriving = sources
+            .edges
+            .iter()
+            .map(|(from, label)| (*from, label, state));
+        let mut arcs = self.arcs.borrow_mut();
+        for (from, label, to) in leaving.chain(arriving) {
+            let (from, to, label) = (from.index(), to.index(), label.as_ref().into());
+            let arc = SketchArc { from, to, label };
+            if !arcs.contains(&arc) {
+                arcs.push(arc);
+            }
+        }
+        !sources.are_all || row.total > row.edges.len() as u64
     }
-    (arcs, are_all)
+}
+
+impl Whole for Explored<'_> {
+    fn size(&self) -> (usize, usize) {
+        let counts = self.table.counts();
+        (counts.states as usize, counts.transitions as usize)
+    }
+
+    fn state(&self, index: usize) -> SketchState {
+        SketchState {
+            name: index.to_string(),
+            is_initial: index == 0,
+            is_final: self.table.row(State(index as u32), 0..0).is_final,
+        }
+    }
+
+    fn ends(&self, near: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+        for &state in near {
+            let look = || self.look_at(State(state as u32));
+            self.has_more.borrow_mut().entry(state).or_insert_with(look);
+        }
+        Vec::from_iter(self.arcs.borrow().iter().map(|arc| (arc.from, arc.to))).into_iter()
+    }
+
+    fn arcs(&self, indices: &[usize]) -> Vec<SketchArc> {
+        let arcs = self.arcs.borrow();
+        indices.iter().map(|&index| arcs[index].clone()).collect()
+    }
+
+    fn has_more_arcs(&self, state: usize) -> bool {
+        self.has_more.borrow()[&state]
+    }
 }
 
 #[cfg(test)]
@@ -119,6 +95,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::automaton::Sketch;
     use crate::engine::{Engine, Input, Pipeline, Settings};
     use crate::expr::random;
     use crate::seeded::config;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Budget, Edge, LabelledAutomaton, Outcome, State, Stop, Trace, TraceStep};
+use crate::automaton::{
+    Budget, Edge, LabelledAutomaton, Outcome, Pumping, State, Stop, Trace, TraceStep,
+};
 use crate::engine::{Part, Pipeline, Recognizer, Table};
 use crate::expr::{Label, Letter, Symbol};
 
@@ -26,6 +28,9 @@ pub struct RunStep {
     pub now: TraceStep,
     /// The accepting path's moves in some steps around this one, each with its step.
     pub path: Vec<(usize, State, Edge)>,
+    /// Once the whole word is read: the path's first loop, if it has one, and the moves of that.
+    pub pumping: Option<Pumping>,
+    pumped: Vec<(State, Edge)>,
     numbers: Option<Arc<[State]>>,
 }
 
@@ -95,7 +100,12 @@ impl RunStep {
         } else {
             Vec::new()
         };
+        let pumping = (step == trace.word().len())
+            .then(|| trace.pumping())
+            .flatten();
         RunStep {
+            pumped: pumping.as_ref().map_or(Vec::new(), |it| trace.loop_of(it)),
+            pumping,
             labelled,
             now: trace.step(step),
             trace,
@@ -154,6 +164,18 @@ impl RunStep {
         self.moves(from, label, to)
             .iter()
             .any(|&(from, edge)| self.path.contains(&(self.step, from, edge)))
+    }
+
+    /// Whether the transition is on the loop that can be pumped.
+    pub fn is_pumped(&self, from: State, label: Option<&Label>, to: State) -> bool {
+        let alphabet = self.trace.automaton().alphabet();
+        self.pumped.iter().any(|&(source, edge)| {
+            let reads = match (label, alphabet.label(edge.symbol)) {
+                (Some(label), Some(own)) => label.matches(own.example()),
+                (label, own) => label == own,
+            };
+            reads && [source, edge.to].map(|it| self.in_whole(it)) == [from, to]
+        })
     }
 
     /// What a transition of the whole may be in this step. A part may have the letter for a class.

@@ -8,9 +8,6 @@ use crate::engine::Pipeline;
 use crate::question::{About, Question, Subject};
 use crate::session::{OtherInput, Scene};
 
-/// How much of a word an answer shows.
-const WORD_CELLS: usize = 40;
-
 impl Model {
     pub fn candidates(&self) -> Vec<Candidate> {
         Candidate::all(&self.inputs, &self.scene)
@@ -35,7 +32,7 @@ impl Model {
 
     pub fn steps_title(&self) -> String {
         match self.scene.elimination {
-            Some(_) => format!("Eliminating the states of {}", self.title()),
+            Some(_) => format!("{} {}", self.scene.method.entry().activity, self.title()),
             None => format!("Building {}", self.title()),
         }
     }
@@ -140,35 +137,16 @@ impl Model {
 
     /// `None` while the scene lacks what the question takes.
     pub fn subject(&self, question: Question) -> Option<(SubjectKey, Subject)> {
-        let entry = question.entry();
-        let mut own = self.language()?;
-        if entry.about != About::Language {
-            own = own.truncated(0);
-        }
-        let name = match own.plan.operations[..] {
-            [] => own.input.name(),
-            _ => "the result",
-        };
-        let mut inputs = vec![(name.to_owned(), own)];
-        if *entry.inputs.start() > 1 {
-            let reference = self.scene.reference.as_ref()?;
-            let name = reference.text().and_then(|text| text.name.clone());
-            let pipeline = self.inputs.other(reference, &self.scene)?.language();
-            inputs.push((name.unwrap_or("the reference".into()), pipeline));
-        }
-        let (word, word_version) = match entry.about {
-            About::TextAndWord => (self.word.valid_letters()?.clone(), Some(self.word.version)),
-            _ => Default::default(),
-        };
-        let keys = inputs.iter().map(|(name, it)| (name.clone(), it.key()));
-        let key = (keys.collect(), word_version, self.notation());
-        let subject = Subject {
-            inputs,
-            word,
-            notation: self.notation(),
-            word_cells: WORD_CELLS,
-            is_brief: false,
-        };
-        Some((key, subject))
+        let word = self.word.valid_letters();
+        let subject = self
+            .inputs
+            .subject(&self.scene, question, word, self.notation())?;
+        let keys = subject
+            .inputs
+            .iter()
+            .map(|(name, it)| (name.clone(), it.key()));
+        let word_version =
+            (question.entry().about == About::TextAndWord).then_some(self.word.version);
+        Some(((keys.collect(), word_version, subject.notation), subject))
     }
 }

@@ -15,6 +15,7 @@ use crate::expr::{Letter, Notation, Syntax};
 use crate::question::Shown;
 use crate::session::{Inputs, LONG_TEXT, Scene};
 use crate::text::{Charset, Diagnostic, Edit, SharedText};
+use crate::transform::Worked;
 use crate::workbench::editor::Editor;
 
 pub struct Model {
@@ -50,7 +51,7 @@ pub struct Model {
 type CounterpartsKey = ([PipelineKey; 2], Vec<State>);
 type StepsKey = (
     PipelineKey,
-    Option<String>,
+    Option<Worked>,
     Option<usize>,
     Notation,
     DrawOptions,

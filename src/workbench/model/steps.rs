@@ -8,13 +8,14 @@ use crate::diagram::{DrawOptions, Excerpt, Storyboard};
 use crate::engine::Pipeline;
 use crate::expr::Notation;
 use crate::session::Narration;
+use crate::transform::Worked;
 
 /// What the steps are of.
 #[derive(Clone)]
 pub struct StepsSource {
     pub pipeline: Pipeline,
-    /// The states to eliminate first, if the steps are those of state elimination.
-    pub elimination: Option<String>,
+    /// Set if the steps are those from the result to an expression.
+    pub elimination: Option<Worked>,
     pub notation: Notation,
     pub options: DrawOptions,
 }

@@ -81,6 +81,9 @@ impl Viewport {
                 if run.is_on_path(from, label, to) {
                     on_path.push(arc);
                 }
+                if run.is_pumped(from, label, to) {
+                    own_arcs.push(arc);
+                }
             }
         }
         let heavy = diagram.highlight(

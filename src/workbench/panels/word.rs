@@ -218,43 +218,22 @@ fn word_excerpt(run_step: &RunStep, charset: Charset, cells: usize) -> Line {
 }
 
 fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
-    let (failure, lead_in, expected) = match run_step.trace.outcome() {
-        Outcome::Accepted => return path_line(run_step, notation, cells),
-        Outcome::NotFinal { expected } if expected.is_empty() => {
-            return Line::of("ends in no final state", Role::Rejected);
+    match run_step.trace.rejection(notation.charset) {
+        Some(why) => Line::of(
+            format!("no state {} {}", why.lack, why.place),
+            Role::Rejected,
+        )
+        .and(format!("; {}", why.expected), Role::Text),
+        None => {
+            let split = run_step
+                .pumping
+                .as_ref()
+                .map(|it| run_step.trace.split_in_words(it, notation));
+            let split = split.map_or(String::new(), |split| format!("   {split}"));
+            let room = cells.saturating_sub(width(&split));
+            path_line(run_step, notation, room).and(split, Role::Accent)
         }
-        Outcome::NotFinal { expected } => (
-            "ends in no final state".into(),
-            "; next could be ",
-            expected,
-        ),
-        Outcome::Died { step, expected } => {
-            let letter = run_step.trace.word()[step - 1].show(notation.charset);
-            (
-                format!("letter {} is {letter}", grouped(*step as u64)),
-                ": expected ",
-                expected,
-            )
-        }
-    };
-    let line = Line::of(failure, Role::Rejected);
-    if expected.is_empty() {
-        return line.and(", but no letter can come there", Role::Muted);
     }
-    const MOST_EXPECTED: usize = 24;
-    let alphabet = run_step.trace.automaton().alphabet();
-    let mut line = line.and(lead_in, Role::Muted);
-    for (index, &symbol) in expected.iter().take(MOST_EXPECTED).enumerate() {
-        if index > 0 {
-            let is_last = index + 1 == expected.len();
-            line.push(if is_last { " or " } else { ", " }, Role::Muted);
-        }
-        line.push(alphabet.show(symbol, notation.charset), Role::Accent);
-    }
-    if expected.len() > MOST_EXPECTED {
-        line.push(", …", Role::Muted);
-    }
-    line
 }
 
 /// `path 0 ─a→ 1 ─b→ 2`, with this step's transitions highlighted and in view.

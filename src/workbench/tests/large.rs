@@ -49,7 +49,7 @@ fn graph_table_links_and_trace_need_no_built_automaton() {
         .sees("•290…•");
     driver
         .write("a_299a_5")
-        .sees("letter 4 is a₅: expected a₃₀₀");
+        .sees("no state reads a₅ at letter 4; only a₃₀₀ can");
 }
 
 #[test]

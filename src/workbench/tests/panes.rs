@@ -91,7 +91,7 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
         .press("Shift+Tab")
         .write("abac")
         .sees("rejected")
-        .sees("letter 3 is a: expected b or c");
+        .sees("no state reads a at letter 3; only b or c can come there");
     driver
         .press("Home Right")
         .sees("step 1 of 4")
@@ -101,7 +101,7 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
     driver
         .press("Ctrl+A")
         .write("ab")
-        .sees("ends in no final state; next could be b or c")
+        .sees("no state is final at the word's end; only b or c can come there")
         .write("c")
         .sees("accepted")
         .sees("path");

@@ -83,7 +83,10 @@ impl Panel for SelectorPanel {
                     vec![Line::of(section.title(), Role::Muted), more]
                 }
                 Row::Elimination => {
-                    vec![Line::of("  ╰", Role::Accent).and("eliminate states", Role::Text)]
+                    vec![
+                        Line::of("  ╰", Role::Accent)
+                            .and(model.scene.method.entry().title, Role::Text),
+                    ]
                 }
                 &Row::Candidate(candidate) => {
                     let mark = match candidate {
