@@ -100,7 +100,7 @@ pub fn svg(sketch: &Sketch) -> String {
 <rect width="{wide}" height="{high}" rx="8" fill="white"/>
 <g fill="none" stroke="black" stroke-width="1.2">
 {lines}</g>
-<g fill="black" font-family="'Times New Roman', Times, serif" font-size="17" text-anchor="middle">
+<g fill="black" font-family="'Times New Roman', Times, serif" font-size="16" text-anchor="middle">
 {heads}{texts}</g>
 </svg>
 "#

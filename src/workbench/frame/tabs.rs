@@ -56,17 +56,17 @@ fn arrange(workbench: &Workbench, row: Rect) -> (Line, Vec<(View, Rect)>) {
     (opening, tabs)
 }
 
-/// ` 2 Inspector `, or for the current view ` 2 [Inspector]`.
+/// ` 2 Inspector `, or for the current view `2 [Inspector]`.
 fn tab(workbench: &Workbench, view: View) -> Line {
     let name = view.name()[..1].to_uppercase() + &view.name()[1..];
     let keys = workbench.keymap.keys(&format!("view-{}", view.name()));
     let key = keys.iter().find_map(|key| key.typed());
     let key = key.map_or(String::new(), |key| format!("{key} "));
-    let line = Line::of(format!(" {key}"), Role::Key);
     if view == workbench.model.scene.view {
-        line.then(Line::of(format!("[{name}]"), Role::Text).lit(Some(Role::Selected)))
+        Line::of(key, Role::Key)
+            .then(Line::of(format!("[{name}]"), Role::Text).lit(Some(Role::Selected)))
     } else {
-        line.and(name + " ", Role::Muted)
+        Line::of(format!(" {key}"), Role::Key).and(name + " ", Role::Muted)
     }
 }
 

@@ -52,7 +52,7 @@ fn views_that_do_not_need_the_list_get_its_room() {
 fn alt_and_a_digit_show_a_view_from_the_editor() {
     let mut driver = Driver::new("a");
     driver
-        .sees(" 1 [Automaton] 2 Inspector")
+        .sees("1 [Automaton] 2 Inspector")
         .sees("7 Experiment");
     for (digit, &view) in (1..).zip(View::ALL) {
         driver.press(&format!("Alt+{digit}"));
