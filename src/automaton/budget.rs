@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Counts;
+use super::progress::Progress;
 use super::turns::{Ticket, Turns};
 use crate::expr::{Alphabet, Split, Symbol};
 use crate::text::grouped;
@@ -113,6 +114,8 @@ pub struct Budget {
     small: Limits,
     ticket: Option<Arc<Ticket>>,
     is_interactive: bool,
+    /// Only where someone watches.
+    pub progress: Option<Arc<Progress>>,
 }
 
 impl Default for Budget {
@@ -129,6 +132,7 @@ impl Budget {
             small: limits,
             ticket: None,
             is_interactive: false,
+            progress: None,
         }
     }
 
@@ -138,6 +142,7 @@ impl Budget {
             small: Limits::default().share(4),
             ticket: Some(Arc::new(Ticket::new(turns))),
             is_interactive: true,
+            progress: Some(Arc::new(Progress::new())),
             ..Budget::new(limits)
         }
     }
@@ -158,6 +163,7 @@ impl Budget {
         Budget {
             small: self.limits.share(4 * parts as u64),
             ticket: ticket.map(Arc::new),
+            progress: None,
             ..self.clone()
         }
     }
@@ -178,6 +184,23 @@ impl Budget {
         self.with_limits(self.limits.share(share as u64))
     }
 
+    /// Names what the job does from now on, such as `minimizing`.
+    pub fn begin(&self, activity: &'static str) {
+        if let Some(progress) = &self.progress {
+            progress.begin(activity);
+        }
+    }
+
+    /// Tells how many states there are by now. `admit` does that too.
+    #[inline]
+    pub fn report(&self, states: u64) {
+        if let Some(progress) = &self.progress
+            && states > progress.states.load(Ordering::Relaxed)
+        {
+            progress.states.store(states, Ordering::Relaxed);
+        }
+    }
+
     /// Waits for the job's turn, if holding `bytes` makes it large.
     #[inline]
     pub fn make_room(&self, bytes: u64) -> Result<(), Stop> {
@@ -189,12 +212,19 @@ impl Budget {
     }
 
     fn await_turn(&self) -> Result<(), Stop> {
+        let set_waiting = |is_waiting| {
+            if let Some(progress) = &self.progress {
+                progress.is_waiting.store(is_waiting, Ordering::Relaxed);
+            }
+        };
         while let Some(ticket) = &self.ticket
             && !ticket.try_turn()
         {
             self.poll()?;
+            set_waiting(true);
             std::thread::sleep(std::time::Duration::from_millis(1));
         }
+        set_waiting(false);
         self.poll()
     }
 
@@ -209,6 +239,7 @@ impl Budget {
 
     #[inline]
     pub fn admit(&self, counts: Counts) -> Result<(), Stop> {
+        self.report(counts.states);
         if counts.states > self.limits.states {
             Err(Stop::States(self.limits.states))
         } else if counts.transitions > self.limits.transitions {

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{Automaton, Budget, State};
 use crate::expr::{Alphabet, Notation, Position, Symbol};
-use crate::text::{Charset, clip, width};
+use crate::text::{Charset, clip, plural, width};
 
 /// What every construction, operation and reader gives, and every table, graph and export takes.
 ///
@@ -132,8 +132,8 @@ impl LowerBound {
             format!("No automaton without ε has fewer states, by {proof}.")
         } else {
             format!(
-                "This is the best found within the limits. Any needs {} states, by {proof}.",
-                self.at_least
+                "This is the best found within the limits. No automaton has fewer than {}, by {proof}.",
+                plural(self.at_least as u64, "state")
             )
         }
     }

@@ -12,7 +12,7 @@ use super::trace::verdict;
 use super::{Failure, Output, Status};
 use crate::construct::Construction;
 use crate::session::{
-    BUNDLED, Bundled, MAX_SESSION_BYTES, Measurement, Replay, Scene, Session, handout,
+    BUNDLED, Bundled, Graphs, MAX_SESSION_BYTES, Measurement, Replay, Scene, Session, handout,
 };
 use crate::text::{clip, file_name, grouped, read_text};
 use crate::workbench::Start;
@@ -30,6 +30,7 @@ enum Report {
     Table,
     Json,
     Markdown,
+    MarkdownSvg,
 }
 
 #[derive(clap::Args)]
@@ -55,10 +56,15 @@ pub fn run(args: Args, out: &mut Output) -> Result<Status, Failure> {
     let overrides = options.overrides()?;
     let session = load(&args.file)?;
     let budget = options.building.reading.budget();
-    if format == Report::Markdown {
+    if matches!(format, Report::Markdown | Report::MarkdownSvg) {
+        let graphs = match format {
+            Report::MarkdownSvg => Graphs::Svg,
+            _ => Graphs::Text,
+        };
         let text = handout(
             &session,
             |scene| overrides.apply(scene),
+            graphs,
             out.charset,
             budget,
         );

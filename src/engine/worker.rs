@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
-use crate::automaton::{Budget, Cancel, Limits, Turns};
+use crate::automaton::{Budget, Cancel, Limits, Progress, Turns};
 
 type Job = Box<dyn FnOnce() + Send>;
 
@@ -30,6 +30,7 @@ pub struct Query<K, T> {
 
 struct Work<T> {
     cancel: Cancel,
+    progress: Option<Arc<Progress>>,
     /// A value not yet collected, and whether it is the last.
     mailbox: Arc<Mutex<Option<(T, bool)>>>,
 }
@@ -115,6 +116,7 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
             );
             let work = Work {
                 cancel: budget.cancel.clone(),
+                progress: budget.progress.clone(),
                 mailbox: Arc::default(),
             };
             let mailbox = work.mailbox.clone();
@@ -142,6 +144,7 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
     pub fn set(&mut self, key: K, value: T) {
         let nothing = Work {
             cancel: Cancel::default(),
+            progress: None,
             mailbox: Arc::default(),
         };
         self.wanted = Some((key.clone(), nothing));
@@ -167,6 +170,12 @@ impl<K: Clone + PartialEq, T: Send + 'static> Query<K, T> {
 
     pub fn is_running(&self) -> bool {
         self.waiting.is_some()
+    }
+
+    /// Of the work that is still going on.
+    pub fn progress(&self) -> Option<&Progress> {
+        let (_, work) = self.wanted.as_ref().filter(|_| self.is_running())?;
+        work.progress.as_deref()
     }
 
     pub fn is_for(&self, key: &K) -> bool {

@@ -9,7 +9,7 @@ mod tests;
 mod transition_table;
 
 pub use editable::{editable_table, text_to_edit};
-pub use export::{Export, ExportError, Format};
+pub use export::{Export, ExportError, Format, svg};
 pub use import::{
     Content, EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
 };

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use super::inputs::Inputs;
 use super::narration::Narration;
 use super::other::OtherInput;
@@ -14,7 +16,7 @@ use crate::construct::inspect;
 use crate::diagram::{self, DrawOptions, Excerpt, Fold};
 use crate::engine::Pipeline;
 use crate::expr::{Form, Notation};
-use crate::formats::TransitionTable;
+use crate::formats::{TransitionTable, svg};
 use crate::question::{Question, Shown};
 use crate::text::{Charset, grouped, markdown, plural};
 
@@ -25,16 +27,26 @@ const MAX_TEXT_BYTES: usize = 4096;
 /// Graphs are folded to this width.
 const PAGE_COLUMNS: usize = 80;
 
+/// How a handout draws its automata.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Graphs {
+    Text,
+    /// As images inside the document, so that it stays one file.
+    Svg,
+}
+
 /// `adjust` may change each step's scene. No exercise's reference is written.
 pub fn handout(
     session: &Session,
     adjust: impl Fn(&mut Scene),
+    graphs: Graphs,
     charset: Charset,
     budget: Budget,
 ) -> String {
     let mut writer = Writer {
         replay: Replay::new(budget.clone()),
         budget,
+        graphs,
         charset,
     };
     let mut blocks = vec![markdown::heading(
@@ -73,6 +85,7 @@ fn title(number: u64, step: &Step) -> String {
 struct Writer {
     replay: Replay,
     budget: Budget,
+    graphs: Graphs,
     charset: Charset,
 }
 
@@ -263,10 +276,15 @@ impl Writer {
     }
 
     fn graph(&self, excerpt: Excerpt) -> Result<String, Stop> {
-        let mut options = DrawOptions::from(self.charset);
-        options.fold = Fold::Always(PAGE_COLUMNS);
-        let picture = diagram::draw(&excerpt.sketch, options, &self.budget)?;
-        let mut graph = markdown::code(&picture.to_string(), self.charset);
+        let mut graph = if self.graphs == Graphs::Svg {
+            let image = BASE64_STANDARD.encode(svg(&excerpt.sketch));
+            format!("![The automaton's graph](data:image/svg+xml;base64,{image})")
+        } else {
+            let mut options = DrawOptions::from(self.charset);
+            options.fold = Fold::Always(PAGE_COLUMNS);
+            let picture = diagram::draw(&excerpt.sketch, options, &self.budget)?;
+            markdown::code(&picture.to_string(), self.charset)
+        };
         if !excerpt.is_whole() {
             let states = plural(excerpt.hidden.states, "state");
             let transitions = plural(excerpt.hidden.transitions, "transition");

@@ -33,7 +33,7 @@ mod versions;
 pub use autosave::AutosaveConfig;
 pub use exercise::Exercise;
 pub use file::MAX_SESSION_BYTES;
-pub use handout::handout;
+pub use handout::{Graphs, handout};
 pub use inputs::{Inputs, LONG_TEXT, starts_like_automaton};
 pub use library::{BUNDLED, Bundled, autosaved_files, recent_files};
 pub use narration::Narration;

@@ -10,6 +10,7 @@ const MOST_ROUNDS: usize = 32;
 /// The classes of equivalent states of a partial deterministic automaton that has no dead
 /// state, by Valmari's form of Hopcroft's algorithm, in O(m log n).
 pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
+    budget.begin("minimizing");
     if automaton.transitions().all(|(from, edge)| from < edge.to) {
         return acyclic_classes(automaton, budget);
     }
@@ -30,6 +31,7 @@ pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partitio
             break;
         }
         budget.poll()?;
+        budget.report(refining.blocks.count() as u64);
         for &transition in refining.cords.members(cord) {
             refining
                 .blocks

@@ -15,6 +15,7 @@ pub fn subset_construction(
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<(Automaton, Sets), Stop> {
+    budget.begin("determinizing");
     let split = budget.split(nfa.alphabet())?;
     let mut moves = Moves::of_split(&split, budget);
     let mut rows = Rows::new(Arc::new(split.alphabet), budget);

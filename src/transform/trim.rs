@@ -14,7 +14,7 @@ pub fn trim(
 ) -> Result<LabelledAutomaton, Stop> {
     let reachable = without_unreachable(input, budget, steps)?;
     let is_useful = reachable.automaton.useful_states(budget)?;
-    let why = "No word leads to a final state from";
+    let why = "no word leads from there to a final state";
     let output = keep_only(&reachable, &is_useful, why, budget, steps)?;
     let reason = if is_useful[State::INITIAL.index()] {
         "An accepting path goes through every state that is left."
@@ -31,10 +31,10 @@ pub fn without_unreachable(
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
     let is_reachable = input.automaton.reachable_states(budget)?;
-    keep_only(input, &is_reachable, "No word leads to", budget, steps)
+    keep_only(input, &is_reachable, "no word leads there", budget, steps)
 }
 
-/// `why` begins a sentence on the states that go. The others keep their names or numbers.
+/// `why` is the reason for removing states. The others keep their names or numbers.
 fn keep_only(
     input: &LabelledAutomaton,
     is_kept: &[bool],
@@ -53,7 +53,7 @@ fn keep_only(
     };
     let reason = |notation| {
         format!(
-            "{why} {}. Such states go.",
+            "Remove {}: {why}.",
             input.labels.shown_set(removed(), notation, QUOTED)
         )
     };

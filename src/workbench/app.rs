@@ -91,6 +91,11 @@ impl Workbench {
         &self.session.recorder.session().steps()[self.session.recorder.current()]
     }
 
+    /// Whether the screen is a student's, and not that of someone who edits the exercise.
+    pub fn is_at_exercise(&self) -> bool {
+        self.current_step().exercise().is_some() && !self.session.recorder.is_editing()
+    }
+
     pub fn step_count(&self) -> usize {
         self.session.recorder.session().steps().len()
     }
@@ -107,7 +112,14 @@ impl Workbench {
     /// The command that a key runs as things stand, unless it has none or a text field takes it.
     pub fn command_for(&self, key: Key) -> Option<&'static str> {
         let is_replaying = self.player.is_replaying;
+        let is_answering = self.is_at_exercise() && !is_replaying;
+        if key == Key::plain(KeyCode::Enter) && is_answering && self.model.checks.is_solved() {
+            return Some("next-exercise");
+        }
         let binding = self.keymap.binding(key, self.focused(), is_replaying)?;
+        if is_answering && binding.command == "construction" {
+            return None;
+        }
         // A replay's keys, and letters with Ctrl or Alt, go to their commands even from a field.
         let is_chord = key.typed().is_none() && key.code.as_char().is_some();
         let is_for_replay = binding.scope == Scope::Replay

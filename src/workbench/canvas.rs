@@ -95,6 +95,17 @@ impl Line {
         lines
     }
 
+    /// With `right` at the end of `cells`. If the two do not fit with a blank between, this one is cut.
+    pub fn beside(mut self, right: Line, cells: usize, charset: Charset) -> Line {
+        let room = cells.saturating_sub(right.width(charset));
+        let excess = (self.width(charset) + 1).saturating_sub(room);
+        if let Some(last) = self.0.last_mut().filter(|_| excess > 0 && room < cells) {
+            let text = charset.safe(&last.text);
+            last.text = clip(&text, width(&text).saturating_sub(excess), charset).into_owned();
+        }
+        self.padded(room, charset).then(right)
+    }
+
     /// Filled with blanks on the right to `cells`.
     pub fn padded(self, cells: usize, charset: Charset) -> Line {
         let blanks = " ".repeat(cells.saturating_sub(self.width(charset)));

@@ -14,6 +14,9 @@ use super::terminal::{Input, Terminal};
 /// How long a frame waits for the results of a small expression, so that it is drawn once.
 const GRACE: Duration = Duration::from_millis(12);
 
+/// How often the progress of long work is drawn anew.
+const PROGRESS_TICK: Duration = Duration::from_millis(500);
+
 /// Runs the workbench until the user leaves. The error is a message for standard error.
 pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
     Terminal::check()?;
@@ -33,8 +36,9 @@ pub fn run(launch: Launch) -> Result<(), Box<dyn Error>> {
             break;
         }
         let tick = workbench.player.next_tick();
-        batch =
-            terminal.next_batch(tick.map(|tick| tick.saturating_duration_since(Instant::now())));
+        let tick = tick.map(|tick| tick.saturating_duration_since(Instant::now()));
+        let progress = workbench.model.progress().map(|_| PROGRESS_TICK);
+        batch = terminal.next_batch(tick.into_iter().chain(progress).min());
     }
     // The work is kept before the terminal is touched, since that may be gone.
     let farewell = workbench.leave();

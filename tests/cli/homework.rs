@@ -55,7 +55,7 @@ fn a_dfa_is_minimized() {
     assert_has_lines(
         &output,
         &[
-            "No word leads to {D}.",
+            "Remove {D}: no word leads there.",
             "0 {A,B,E,F,G,H} {C}",
             "1 {A,E,G} {B,H} {C} {F} state B accepts the word 1, and state A does not",
             "2 {A,E} {B,H} {C} {F} {G} state A accepts the word 01, and state G does not",

@@ -8,16 +8,16 @@ fn type_an_expression_pick_follow_and_step_a_word() {
     let mut pty = Pty::start(home.path(), &["-c", "position"]);
     pty.sees("an example")
         .send("(a+b)")
-        .sees("position         3   2");
+        .sees("position        3    2");
     pty.send("(a*+")
-        .sees("follow           2   2")
+        .sees("follow          2    2")
         .send("ba*+b*)*")
-        .sees("thompson        26  36");
+        .sees("thompson       26   36");
     pty.send("\t")
         .send(DOWN)
         .send(DOWN)
         .send(UP)
-        .sees("▸follow           3   9");
+        .sees("▸follow          3    9");
     pty.sees("3 states · 9 transitions")
         .sees("{1,2,3,6}")
         .sees("─a,b─▶");

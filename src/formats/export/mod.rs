@@ -20,3 +20,4 @@ mod tikz;
 
 pub use catalogue::Format;
 pub use source::{Export, ExportError};
+pub use svg::svg;

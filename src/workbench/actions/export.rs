@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::experiment::ResultFormat;
 use crate::formats::{Export, Format};
-use crate::session::{View, handout};
+use crate::session::{Graphs, View, handout};
 use crate::text::{FileError, grouped, plural, write_atomically, write_new};
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::dialogs::{Choice, Picker};
@@ -195,7 +195,7 @@ impl Workbench {
         self.effects.push(Effect::Copy(text.to_string()));
     }
 
-    pub fn export_handout(&mut self) {
+    pub fn export_handout(&mut self, graphs: Graphs) {
         let session = self.session.recorder.session().clone();
         let charset = self.model.charset;
         let name = match self.session.path() {
@@ -204,7 +204,7 @@ impl Workbench {
         };
         self.start_task(
             "Writing the handout",
-            move |budget| Ok(handout(&session, |_| (), charset, budget.clone())),
+            move |budget| Ok(handout(&session, |_| (), graphs, charset, budget.clone())),
             move |workbench, text| workbench.ask_export_path(Outgoing::new(&name, &text)),
         );
     }

@@ -10,6 +10,11 @@ use crate::workbench::layout::Slot;
 use crate::workbench::panels::Motion;
 
 impl Workbench {
+    pub fn show_xml(&mut self) {
+        self.panels.language.shows_xml = true;
+        self.show_view(View::Language);
+    }
+
     pub fn ask_reference(&mut self) {
         let scene = &self.model.scene;
         let reference = scene.reference.as_ref().and_then(OtherInput::text);

@@ -2,7 +2,7 @@
 
 use super::command::{Command, Section, command};
 use super::{help, palette};
-use crate::session::{Pane, View};
+use crate::session::{Graphs, Pane, View};
 use crate::transform::Method;
 use crate::workbench::app::{Effect, Workbench};
 use crate::workbench::editor::Editor;
@@ -95,6 +95,7 @@ pub static SECTIONS: &[Section] = &[
         command("unfold", &[key(Enter)], "Watch the construction from its first step", Workbench::unfold).within(&[Slot::Selector]),
         command("second", &[key(Enter)], "Compare with a second construction", Workbench::pick_compared).within(&[Slot::Pair, Slot::Bars, Slot::Laws]),
         command("experiment", &[key(Enter)], "Run an experiment", Workbench::pick_experiment).within(&[Slot::Experiment]),
+        command("all-curves", &[typed('f')], "Chart every construction, or only a few", |w| w.panels.experiment.shows_all_curves ^= true).within(&[Slot::Experiment]),
     ]),
     ("Word and language", &[
         command("play", &[typed(' '), key(F(5))], "Play or pause the word, or the steps", Workbench::play),
@@ -105,6 +106,7 @@ pub static SECTIONS: &[Section] = &[
         command("reference", &[ctrl('r'), typed('=')], "Set the reference expression or file", Workbench::ask_reference).found_by("compare equivalent equal check answer"),
         command("trace-witness", &[typed('W'), key(F(8))], "Trace a word that tells the two apart", Workbench::trace_witness),
         command("trace-ambiguity", &[typed('A'), Key::alt('a')], "Trace a word that has several parses", Workbench::trace_ambiguity).found_by("ambiguous backtracking redos exponential"),
+        command("xml", &[], "Say whether the expression is deterministic, as XML demands", Workbench::show_xml).found_by("dtd schema one-unambiguous"),
         command("test-accept", &[typed('a')], "Add a test word to accept", |w| w.ask_test(true)).within(&[Slot::Language, Slot::Tests]),
         command("test-reject", &[typed('r')], "Add a test word to reject", |w| w.ask_test(false)).within(&[Slot::Language, Slot::Tests]),
         command("test-remove", &[typed('d'), key(Delete)], "Remove the test word", Workbench::remove_test).within(&[Slot::Tests]),
@@ -162,7 +164,8 @@ const LESSON: &[Command] = &[
     command("keep-noted", &[], "Keep only the steps that have notes", Workbench::keep_noted_steps),
     command("cut", &[], "Remove the steps after this one", Workbench::ask_cut),
     command("exercise", &[], "Make an exercise of this step", Workbench::ask_exercise).found_by("homework task set"),
-    command("handout", &[], "Write a handout in Markdown", Workbench::export_handout).found_by("print export"),
+    command("handout", &[], "Write a handout in Markdown", |w| w.export_handout(Graphs::Text)).found_by("print export"),
+    command("handout-svg", &[], "Write a handout in Markdown, with figures in SVG", |w| w.export_handout(Graphs::Svg)).found_by("print export"),
     command("lesson-title", &[], "Give the lesson a title", Workbench::ask_title),
     command("step-undo", &[ctrl('z')], "Undo a change to the steps", Workbench::undo_revision).in_replay(),
     command("step-redo", &[ctrl('y')], "Redo a change to the steps", Workbench::redo_revision).in_replay(),

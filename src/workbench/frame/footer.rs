@@ -35,9 +35,9 @@ const ANSWER: Hint = (&["take-over"], "answer");
 const EXERCISE: [Hint; 5] = [
     (&["trace-witness"], "trace the word"),
     (&["next-exercise"], "skip"),
-    (&["timeline"], "all exercises"),
-    (&["quit"], "quit"),
     (&["help"], "help"),
+    (&["quit"], "quit"),
+    (&["timeline"], "all exercises"),
 ];
 
 const EDITING_STEP: [Hint; 2] = [(&["timeline"], "done"), (&["note"], "note")];
@@ -97,7 +97,7 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
     }
 }
 
-/// The lines of a message or of a task's progress, which stand in place of the hints.
+/// The lines of a message or of long work's progress, which stand in place of the hints.
 pub fn message(workbench: &Workbench) -> Vec<Line> {
     let screen = workbench.layout.screen;
     let (text, role) = match (&workbench.message, workbench.jobs.running_task()) {
@@ -107,7 +107,14 @@ pub fn message(workbench: &Workbench) -> Vec<Line> {
             format!("{task}… {} stops it", workbench.key("back")),
             Role::Text,
         ),
-        (None, None) => return Vec::new(),
+        (None, None) => match workbench.model.progress() {
+            Some(progress) if progress.elapsed().as_secs() > 0 => {
+                let (title, seconds) = (workbench.model.title(), progress.elapsed().as_secs());
+                let text = format!("{title}: {} · {seconds} s", progress.in_words());
+                (text, Role::Text)
+            }
+            _ => return Vec::new(),
+        },
     };
     let mark = match role {
         Role::Error => Role::Rejected,
@@ -191,7 +198,7 @@ fn wanted_hints(workbench: &Workbench) -> Vec<Hint> {
         return hints;
     }
     let has_witness = workbench.model.witness().is_some();
-    if is_exercise && !workbench.session.recorder.is_editing() {
+    if workbench.is_at_exercise() {
         let skipped = usize::from(!has_witness);
         return EXERCISE[skipped..].to_vec();
     }

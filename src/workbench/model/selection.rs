@@ -3,6 +3,7 @@
 use super::answers::SubjectKey;
 use super::state::StepsResult;
 use super::{Candidate, Model, StepsPage};
+use crate::automaton::Progress;
 use crate::construct::Construction;
 use crate::engine::Pipeline;
 use crate::question::{About, Question, Subject};
@@ -28,6 +29,13 @@ impl Model {
             names.push(link.title(&self.scene));
         }
         names.join(", then ")
+    }
+
+    /// Of the work that the graph waits for.
+    pub fn progress(&self) -> Option<&Progress> {
+        let output = self.automaton.output.progress();
+        let awaited = output.filter(|_| !self.automaton.is_current());
+        awaited.or(self.steps.progress())
     }
 
     pub fn steps_title(&self) -> String {

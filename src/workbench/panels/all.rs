@@ -32,9 +32,9 @@ pub struct Panels {
     pair: PairPanel,
     bars: BarsPanel,
     laws: LawsPanel,
-    language: LanguagePanel,
+    pub language: LanguagePanel,
     pub tests: TestsPanel,
-    experiment: ExperimentPanel,
+    pub experiment: ExperimentPanel,
     word: WordPanel,
 }
 

@@ -20,8 +20,8 @@ pub struct BarsPanel {
     scroll: Scroll,
 }
 
-const NAME_WIDTH: usize = 17;
-const EXTRA_WIDTH: usize = 4;
+const NAME_WIDTH: usize = 15;
+const EXTRA_WIDTH: usize = 5;
 
 impl Panel for BarsPanel {
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -51,11 +51,12 @@ impl Panel for BarsPanel {
         canvas.title("Sizes", legend);
         canvas.is_stale = !model.is_text_read();
 
-        let digits = if canvas.width() >= 60 { 7 } else { 3 };
+        let digits = if canvas.width() >= 60 { 7 } else { 4 };
         let longest = canvas
             .width()
             .saturating_sub(NAME_WIDTH + counts::width(digits) + EXTRA_WIDTH + 1);
-        let mut table = TextTable::new(&[NAME_WIDTH, counts::width(digits), EXTRA_WIDTH], 0);
+        let sized_width = NAME_WIDTH + counts::width(digits);
+        let mut table = TextTable::new(&[sized_width, EXTRA_WIDTH], 0);
         for &candidate in &candidates[self.scroll.visible()] {
             let is_selected = model.candidate() == candidate;
             let mark = if is_selected {
@@ -82,8 +83,11 @@ impl Panel for BarsPanel {
             let name = Line::of(mark, Role::Accent).and(candidate.name(&model.scene), Role::Text);
             table.push(
                 vec![
-                    name,
-                    counts::line(size, digits, is_smallest, canvas.charset),
+                    name.beside(
+                        counts::line(size, digits, is_smallest),
+                        sized_width,
+                        canvas.charset,
+                    ),
                     Line::of(
                         extra_states(candidate, model).unwrap_or_default(),
                         Role::Muted,

@@ -14,6 +14,8 @@ use crate::workbench::theme::Role;
 #[derive(Default)]
 pub struct LanguagePanel {
     scroll: Scroll,
+    /// Few users write XML schemas, so that fact waits to be asked for.
+    pub shows_xml: bool,
 }
 
 const NAME_WIDTH: usize = 10;
@@ -21,7 +23,7 @@ const NAME_WIDTH: usize = 10;
 impl Panel for LanguagePanel {
     /// The keys that it names are taken to be as long as their defaults.
     fn rows(&self, model: &Model, width: usize) -> usize {
-        table(model, width, "Ctrl+R", "Alt+A").height()
+        table(model, width, self.shows_xml, "Ctrl+R", "`Esc A`").height()
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -35,6 +37,7 @@ impl Panel for LanguagePanel {
         table(
             model,
             canvas.width(),
+            self.shows_xml,
             &canvas.key("reference"),
             &canvas.key("trace-ambiguity"),
         )
@@ -126,19 +129,17 @@ fn grade(model: &Model) -> Line {
         }
     }
     match &grade.wrong_kind {
-        _ if !faults.is_empty() => Line::of(
-            format!("✗ it {}", faults.join(", and ")),
-            role(Role::Rejected),
-        ),
+        _ if !faults.is_empty() => Line::of("✗ ", role(Role::Rejected))
+            .and(format!("it {}", faults.join(", and ")), role(Role::Error)),
         Some(fault) => Line::of(format!("✗ right language; {fault}"), role(Role::Warning)),
-        None => Line::of("✓ right", role(Role::Accepted)),
+        None => Line::of("✓ right", role(Role::Accepted)).and(": Enter goes on", role(Role::Text)),
     }
 }
 
 fn tests_passed(model: &Model) -> Line {
     let tests = &model.scene.tests;
     let Some(verdicts) = model.checks.verdicts.current() else {
-        return Line::of(format!("tests ?/{}  ", tests.len()), Role::Stale);
+        return Line::of("testing…  ", Role::Stale);
     };
     let passed = verdicts
         .iter()
@@ -150,10 +151,16 @@ fn tests_passed(model: &Model) -> Line {
     } else {
         Role::Rejected
     };
-    Line::of(format!("tests {passed}/{}  ", tests.len()), role)
+    Line::of(format!("{passed} of {} tests pass  ", tests.len()), role)
 }
 
-fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) -> TextTable {
+fn table(
+    model: &Model,
+    width: usize,
+    shows_xml: bool,
+    reference_key: &str,
+    witness_key: &str,
+) -> TextTable {
     let notation = model.notation();
     let mut table = TextTable::new(&[NAME_WIDTH], 2);
     let mut add = |name: &str, text: &str, role| {
@@ -202,12 +209,14 @@ fn table(model: &Model, width: usize, reference_key: &str, witness_key: &str) ->
         let (verdict, verdict_role) = verdict(answer);
         let mut verdict = verdict.to_owned();
         if answer.witness.is_some() && entry.shown == Shown::InLanguageView {
-            verdict += &format!("; {witness_key} traces a witness");
+            verdict += &format!("; {witness_key} traces a word that shows it");
         }
         add(entry.name, &verdict, role(verdict_role));
         let reasons = answer.reasons.iter().map(|reason| ("", reason));
         for (name, text) in reasons.chain(answer.facts.iter().map(|(name, text)| (*name, text))) {
-            add(name, &for_workbench(text), role(Role::Text));
+            if shows_xml || name != "for XML" {
+                add(name, &for_workbench(text), role(Role::Text));
+            }
         }
         if query.is_running() && query.current().is_some() {
             add("", "working…", Role::Muted);

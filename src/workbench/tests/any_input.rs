@@ -101,6 +101,7 @@ fn event() -> impl Strategy<Value = Event> {
         "save-as",
         "export",
         "handout",
+        "handout-svg",
         "edit-lesson",
         "palette",
         "quit",

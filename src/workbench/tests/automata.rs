@@ -66,7 +66,7 @@ fn an_opened_automaton_has_one_list_of_operations() {
     let mut driver = over_an_expression("n.fa", ENDS_IN_AB).sized(120, 40);
     driver.sees("@NFA end * any").misses("thompson");
     driver
-        .press("Tab Down Down")
+        .press("Tab Down")
         .sees("4 states · 8 transitions")
         .sees("{any,mid}");
     assert_eq!(

@@ -12,7 +12,9 @@ fn another_construction_stands_in_until_the_operator_is_gone() {
     driver
         .write("∩(aa)*")
         .sees("▸antimirov")
-        .sees("follow is not defined for ∩");
+        .sees("follow is not defined for ∩")
+        .misses("thompson");
+    assert_eq!(driver.screen().matches("not defined").count(), 2);
     driver
         .write("+¬b")
         .sees("▸dfa")
@@ -52,5 +54,5 @@ fn words_get_verdicts_where_the_automaton_is_over_the_limit() {
         .command("test-reject")
         .press("Ctrl+A")
         .answer(format!("b{}", "a".repeat(20)));
-    driver.sees("tests 1/1");
+    driver.sees("1 of 1 tests pass");
 }

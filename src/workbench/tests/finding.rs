@@ -10,33 +10,45 @@ use crate::workbench::terminal::Input;
 
 #[test]
 fn groups_fold_and_the_familiar_constructions_stay_in_sight() {
+    for (columns, rows, legend) in [
+        (80, 24, "★ has the least Q + δ"),
+        (200, 55, "★ fewest states"),
+    ] {
+        let mut driver = Driver::new(RUNNING_EXAMPLE).sized(columns, rows);
+        for name in ["thompson", "gulan-fernau", "unified", "dfa", "minimal"] {
+            driver.sees(name);
+        }
+        driver.misses("prefix  ").misses("sippu");
+        driver.sees(legend).sees("A state is a class");
+    }
     let mut driver = Driver::new(RUNNING_EXAMPLE);
     driver
-        .sees("thompson")
-        .sees("dfa")
-        .sees("minimal")
-        .misses("unified")
-        .misses("sippu");
-    driver
-        .press("Down Down")
+        .press("Down Down Down")
         .sees("▸dfa")
         .press("Up Tab f")
-        .sees("unified");
-    driver.press("f").misses("unified");
+        .sees("  suffix   ");
+    driver.press("f").misses("  suffix   ");
     let heading = driver.find("with ε");
     driver
         .mouse(MouseEventKind::Down(MouseButton::Left), heading)
         .sees("sippu");
     driver
         .press("F")
-        .sees("continuation")
+        .sees("follow-epsilon")
+        .sees("A state is")
         .press("F")
         .misses("sippu");
-    driver.command("unified").sees("▸unified");
-    Driver::new(RUNNING_EXAMPLE)
-        .sized(160, 50)
-        .sees("unified")
-        .sees("sippu");
+    driver.command("suffix").sees("▸suffix");
+}
+
+#[test]
+fn the_fact_for_xml_waits_to_be_asked_for() {
+    let mut driver = Driver::new("ab+ac").sized(120, 36);
+    driver
+        .press("Esc 6")
+        .sees("no word has two parses")
+        .misses("for XML");
+    driver.command("xml").sees("for XML  not deterministic");
 }
 
 #[test]

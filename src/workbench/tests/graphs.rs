@@ -34,6 +34,15 @@ fn a_chart_has_titles_ticks_and_the_names_of_its_curves() {
 }
 
 #[test]
+fn a_chart_starts_with_a_few_curves() {
+    let mut driver = experiment(200, 55);
+    let mentions = |driver: &mut Driver| driver.screen().matches("sippu").count();
+    // The ranking names it in either case.
+    assert_eq!(mentions(&mut driver), 1);
+    assert_eq!(mentions(driver.press("f")), 2);
+}
+
+#[test]
 fn an_experiment_exports_its_results() {
     let mut driver = experiment(80, 24);
     // The position automaton has n + 1 states and n(n + 1)/2 transitions.

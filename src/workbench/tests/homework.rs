@@ -88,13 +88,14 @@ fn the_name_at_the_cursor_lights_its_state() {
 
 #[test]
 fn the_selector_lists_the_transforms_with_live_sizes() {
-    let mut driver = typed(TABLE);
+    let mut driver = typed(TABLE).sized(80, 30);
     let sizes = |driver: &mut Driver, name: &str| {
         let screen = driver.screen();
         let (_, rest) = screen.split_once(&format!("│  {name} ")).unwrap();
         Vec::from_iter(rest.split_whitespace().take(2)).join(" ")
     };
     assert_eq!(sizes(&mut driver, "dfa"), "3 6");
+    driver.misses("trim").command("fold-all");
     assert_eq!(sizes(&mut driver, "complete"), "4 9");
     assert_eq!(sizes(&mut driver, "trim"), "3 4");
     driver.press("Backspace").write("r");
@@ -129,7 +130,7 @@ fn a_chain_grows_and_is_taken_back() {
 fn the_subset_table_grows_row_by_row() {
     let mut driver = typed(TABLE);
     driver
-        .press("Tab Down Down Enter")
+        .press("Tab Down Enter")
         .sees("Building dfa")
         .sees(" 1 of ");
     driver

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::driver::Driver;
+use super::driver::{Driver, text_of};
 use crate::automaton::Limits;
 use crate::construct::Construction;
 use crate::workbench::keys::Key;
@@ -31,7 +31,7 @@ fn the_selected_construction_is_not_built_again_to_be_counted() {
     };
     assert!(is_being_counted("minimal"));
     assert!(!is_being_counted("dfa"));
-    driver.sees("▸dfa              3   2");
+    driver.sees("▸dfa             3    2");
 }
 
 #[test]
@@ -46,4 +46,24 @@ fn a_law_that_was_not_checked_has_a_question_mark() {
         .command("view-compare")
         .sees("? every construction accepts")
         .sees("✓ size ≤");
+}
+
+#[test]
+fn long_work_says_what_it_does_and_how_far_it_is() {
+    let launch = Launch {
+        start: Start::Expression("a".into()),
+        limits: Limits::scaled(100.0),
+        ..Launch::default()
+    };
+    let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
+    driver.command("minimal").press("Ctrl+A");
+    driver.hurry(vec![Input::Paste("(a+b)*a(a+b)^40".into())]);
+    loop {
+        std::thread::sleep(Duration::from_millis(20));
+        let screen = text_of(&driver.hurry(Vec::new()));
+        if screen.contains("minimal: determinizing, ") && screen.contains("states so far · ") {
+            return;
+        }
+        assert!(driver.workbench.model.progress().is_some(), "{screen}");
+    }
 }

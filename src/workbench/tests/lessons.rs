@@ -86,7 +86,10 @@ fn an_exercise_is_graded_at_each_key_and_progress_is_kept() {
     screens.push(driver.press("F8").sees("accepted").screen());
     screens.push(driver.press("Tab").write("b").sees("✓ right").screen());
     driver
-        .press("Alt+N")
+        .press("Enter")
+        .sees("Exercise 2 of 12")
+        .press("Enter")
+        .misses("type to narrow")
         .sees("Exercise 2 of 12")
         .sees("1 of 12 solved");
     screens.push(driver.press("Alt+N Alt+N Alt+N").screen());

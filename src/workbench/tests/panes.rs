@@ -23,12 +23,12 @@ fn typing_replaces_the_example_and_the_sizes_follow_each_key() {
         .sees("an example")
         .write("a")
         .misses("an example")
-        .sees("position         2   1");
+        .sees("position        2    1");
     driver
         .write("b")
-        .sees("position         3   2")
+        .sees("position        3    2")
         .write("*")
-        .sees("position         3   3");
+        .sees("position        3    3");
     driver.press("Ctrl+Z");
     assert_eq!(driver.workbench.model.scene.expression, "(a+b)*abb");
     driver.press("Ctrl+Y").sees("a₁b₂*");
@@ -203,8 +203,8 @@ fn one_construction_over_the_limit_leaves_the_others_alone() {
     };
     let mut driver = Driver::launch(launch, tempfile::tempdir().unwrap());
     driver
-        .sees("dfa            > limit")
-        .sees("follow          41  81")
+        .sees("dfa            too big")
+        .sees("follow         41   81")
         .command("dfa")
         .sees("over the limit");
 }
@@ -288,10 +288,10 @@ fn test_words_follow_the_expression() {
         .answer("aa")
         .command("test-reject")
         .answer("b")
-        .sees("tests 1/2");
+        .sees("1 of 2 tests pass");
     driver
         .write("*")
-        .sees("tests 2/2")
+        .sees("2 of 2 tests pass")
         .command("view-language")
         .sees("infinitely many")
         .sees("ε  a  aa");
@@ -353,7 +353,7 @@ fn the_gallery_loads_expressions_and_an_experiment_fills_its_chart() {
         .press("Ctrl+G")
         .answer("optionals")
         .answer(5)
-        .sees("position         6  15");
+        .sees("position        6   15");
     driver
         .command("position")
         .command("experiment")

@@ -1,4 +1,4 @@
-//! States plus transitions against n or size: every construction faintly, and the chosen one clearly.
+//! States plus transitions against n or size: some constructions faintly, and the chosen one clearly.
 //! Each curve has its name at its end.
 //!
 //! ratatui draws the curves. The axes are our own, since its ticks must be evenly spaced from end to
@@ -32,10 +32,10 @@ struct Plot {
 }
 
 /// The chosen curve gets a mark `at` one value.
-pub fn draw(
+pub fn draw<'a>(
     canvas: &mut Canvas,
     area: Rect,
-    curves: &[Curve],
+    curves: impl Iterator<Item = &'a Curve>,
     plan: &ExperimentPlan,
     chosen: Construction,
     at: u32,
@@ -58,7 +58,7 @@ pub fn draw(
         height / 2 + 1,
     );
     let margin = grouped(sizes[sizes.len() - 1]).len() + 1;
-    let names_width = (usize::from(area.width) * 2 / 5).min(44);
+    let names_width = (usize::from(area.width) / 4).min(44);
     let (x_title, xs) = plan.axis();
     let plot = Plot {
         left: usize::from(area.x.saturating_sub(canvas.area.x)) + margin,

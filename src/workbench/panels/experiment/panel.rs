@@ -12,7 +12,12 @@ use crate::workbench::panels::{Motion, Panel};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
-pub struct ExperimentPanel;
+pub struct ExperimentPanel {
+    pub shows_all_curves: bool,
+}
+
+/// The curves that the chart starts with, beside the selected one. The ranking has all.
+const FIRST_CURVES: [&str; 4] = ["thompson", "position", "follow", "minimal"];
 
 /// The ranking stands beside the chart from this width on.
 const WIDE: usize = 116;
@@ -36,7 +41,7 @@ impl Panel for ExperimentPanel {
         let progress = if experiment.readings.is_running() {
             Line::of(
                 format!("{share}% · {} stops", canvas.key("back")),
-                Role::Accent,
+                Role::Text,
             )
         } else if experiment.is_stopped {
             Line::of(format!("stopped at {share}%"), Role::Warning)
@@ -61,10 +66,14 @@ impl Panel for ExperimentPanel {
             Layout::vertical([Fill(1), Length(rows as u16)])
         };
         let [chart_area, ranking_area] = layout.areas(body);
+        let curves = experiment.curves().iter().filter(|curve| {
+            let is_first = FIRST_CURVES.contains(&curve.construction.name());
+            self.shows_all_curves || is_first || curve.construction == selected
+        });
         chart::draw(
             canvas,
             chart_area.inner(Margin::new(1, 0)),
-            experiment.curves(),
+            curves,
             plan,
             selected,
             at,

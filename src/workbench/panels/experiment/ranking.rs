@@ -44,7 +44,10 @@ impl<'a> Ranking<'a> {
             .saturating_sub(count / 2)
             .min(self.rows.len() - count);
         let mut table = TextTable::new(&[20, 19], 0);
-        let headings = [format!(" {heading}"), format!("{:>8} {:>8}", "Q", "δ")];
+        let headings = [
+            format!(" {heading}"),
+            format!("{:>8} {:>8}", "states", "trans."),
+        ];
         table.push(
             headings.map(|text| Line::of(text, Role::Heading)).into(),
             false,

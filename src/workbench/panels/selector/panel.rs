@@ -10,25 +10,29 @@ use crate::workbench::panels::{Motion, Panel, counts};
 use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
+/// From this width on, the columns are named in words.
+const WIDE: usize = 32;
+
 #[derive(Default)]
 pub struct SelectorPanel {
     rows: Vec<Row>,
     scroll: Scroll,
-    /// Whether every row would fit. Otherwise the groups start folded.
-    has_room: bool,
-    /// The sections that the user has folded or unfolded.
-    chosen_folds: Vec<(Section, bool)>,
+    /// The sections that the user has unfolded.
+    unfolded: Vec<Section>,
+    /// Under the list: what ★ means, and what the selected row is.
+    remarks: Vec<Line>,
     /// The rows last brought into view. While they stay selected, the wheel is left alone.
     followed: Vec<Row>,
 }
 
 impl Panel for SelectorPanel {
     fn place(&mut self, inside: Rect, model: &mut Model) {
-        self.has_room = rows(model, |_| false).len() <= inside.height.into();
         self.rows = rows(model, |section| self.is_folded(section));
-        let is_resized =
-            (self.scroll.height, self.scroll.total) != (inside.height.into(), self.rows.len());
-        self.scroll.resize(inside.height, self.rows.len());
+        let (height, cells) = (usize::from(inside.height), usize::from(inside.width));
+        self.remarks = remarks(model, &self.rows, cells, height);
+        let height = height - self.remarks.len();
+        let is_resized = (self.scroll.height, self.scroll.total) != (height, self.rows.len());
+        self.scroll.resize(height as u16, self.rows.len());
         let selected: Vec<usize> = (0..self.rows.len())
             .filter(|&index| is_selected(&self.rows[index], model))
             .collect();
@@ -45,50 +49,41 @@ impl Panel for SelectorPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        let digits = match canvas.width() {
-            48.. => 12,
-            narrow => (narrow.saturating_sub(18) / 2).clamp(3, 7),
-        };
-        let (states, transitions) = if digits >= 7 {
-            ("states", "trans.")
-        } else {
-            ("Q", "δ")
+        let (digits, states, transitions) = match canvas.width() {
+            48.. => (12, "states", "transitions"),
+            WIDE.. => (7, "states", "trans."),
+            _ => (4, "Q", "δ"),
         };
         let headings = format!("{states} {transitions:>digits$}");
         canvas.title("Construction", Line::of(headings, Role::Muted));
         canvas.is_stale = model.has_stale_input();
 
-        let name_width = canvas.width().saturating_sub(counts::width(digits));
-        let mut table = TextTable::new(&[name_width], 0);
-        let least = model.sizes.least();
-        let is_smallest = |candidate| match candidate {
-            Candidate::Expression(construction) => {
-                least.is_some() && model.sizes.ranked_size(construction) == least
-            }
-            _ => false,
-        };
+        let mut table = TextTable::new(&[], 0);
         for row in &self.rows[self.scroll.visible()] {
-            let cells = match row {
-                Row::Heading { section, hidden } if hidden.is_empty() => {
-                    vec![Line::of(section.title(), Role::Muted)]
-                }
-                Row::Heading { section, hidden } => {
-                    let more = format!("{} more", hidden.len());
-                    let has_smallest = hidden.iter().copied().any(is_smallest);
-                    let more = Line::of(
-                        format!("{more:>0$}", counts::width(digits) - 1),
-                        Role::Muted,
-                    )
-                    .and(if has_smallest { "★" } else { "" }, Role::Smallest);
-                    vec![Line::of(section.title(), Role::Muted), more]
+            let (left, right) = match *row {
+                Row::Heading {
+                    section,
+                    ref hidden,
+                } => {
+                    let more = match hidden.len() {
+                        0 => String::new(),
+                        count => format!(" ({count} more)"),
+                    };
+                    let title = Line::of(section.title(), Role::Heading);
+                    (title.and(more, Role::Muted), Line::default())
                 }
                 Row::Elimination => {
-                    vec![
-                        Line::of("  ╰", Role::Accent)
-                            .and(model.scene.method.entry().title, Role::Text),
-                    ]
+                    let name = Line::of("  ╰", Role::Accent)
+                        .and(model.scene.method.entry().title, Role::Text);
+                    (name, Line::default())
                 }
-                &Row::Candidate(candidate) => {
+                Row::Undefined(count) => {
+                    let extensions = model.snapshot().map(|it| it.prepared.expr().extensions());
+                    let what = extensions.and_then(|it| it.first_name()).unwrap_or("this");
+                    let text = format!("{count} not defined for {what}");
+                    (Line::of(text, Role::Muted), Line::default())
+                }
+                Row::Candidate(candidate) => {
                     let mark = match candidate {
                         Candidate::Chained(_) => "  ╰",
                         _ if is_selected(row, model) => " ▸",
@@ -97,23 +92,23 @@ impl Panel for SelectorPanel {
                     let mut size = model.sizes.of(candidate);
                     size.is_current &= model.is_text_read();
                     let name = candidate.name(&model.scene);
-                    // A name that would run into its number is cut short.
-                    let fills_cell =
-                        matches!(size.counts, Some(Ok(counts)) if counts.states >= 100);
-                    let gap = if fills_cell { " " } else { "" };
-                    vec![
-                        Line::of(mark, Role::Accent)
-                            .and(name, Role::Text)
-                            .and(gap, Role::Text),
-                        counts::line(size, digits, is_smallest(candidate), canvas.charset),
-                    ]
+                    (
+                        Line::of(mark, Role::Accent).and(name, Role::Text),
+                        counts::line(size, digits, is_smallest(candidate, model)),
+                    )
                 }
             };
-            table.push(cells, is_selected(row, model));
+            let line = left.beside(right, canvas.width(), canvas.charset);
+            table.push(vec![line], is_selected(row, model));
         }
-        describe(model, &mut table, canvas);
+        if self.rows.len() < self.scroll.height {
+            table.push(vec![Line::default()], false);
+        }
+        for line in &self.remarks {
+            table.push(vec![line.clone()], false);
+        }
         table.draw(canvas, canvas.area, 0);
-        canvas.scroll_bar(self.scroll.top, canvas.height(), self.rows.len());
+        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.rows.len());
     }
 
     /// The arrows pass over what is folded away, or not defined.
@@ -143,7 +138,9 @@ impl Panel for SelectorPanel {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        match self.scroll.row_at(at.y).map(|index| &self.rows[index]) {
+        let is_in_list = usize::from(at.y) < self.scroll.height;
+        let index = self.scroll.row_at(at.y).filter(|_| is_in_list);
+        match index.map(|index| &self.rows[index]) {
             Some(&Row::Candidate(candidate)) => model.select(candidate),
             Some(&Row::Heading { section, .. }) => self.toggle(section),
             _ => {}
@@ -161,29 +158,28 @@ impl SelectorPanel {
     pub fn toggle_all(&mut self, model: &Model) {
         let sections: Vec<Section> = model.candidates().into_iter().map(Section::of).collect();
         let any_folded = sections.iter().any(|&section| self.is_folded(section));
-        self.chosen_folds = sections
-            .into_iter()
-            .map(|section| (section, !any_folded))
-            .collect();
-        self.chosen_folds.dedup();
+        self.unfolded = if any_folded { sections } else { Vec::new() };
     }
 
     fn toggle(&mut self, section: Section) {
-        let is_folded = self.is_folded(section);
-        self.chosen_folds.retain(|&(other, _)| other != section);
-        self.chosen_folds.push((section, !is_folded));
+        if self.is_folded(section) {
+            self.unfolded.push(section);
+        } else {
+            self.unfolded.retain(|&other| other != section);
+        }
     }
 
     fn is_folded(&self, section: Section) -> bool {
-        match self
-            .chosen_folds
-            .iter()
-            .find(|&&(chosen, _)| chosen == section)
-        {
-            Some(&(_, is_folded)) => is_folded,
-            None => !self.has_room && matches!(section, Section::Constructions(_)),
-        }
+        !self.unfolded.contains(&section)
     }
+}
+
+fn is_smallest(candidate: Candidate, model: &Model) -> bool {
+    let Candidate::Expression(construction) = candidate else {
+        return false;
+    };
+    let size = model.sizes.ranked_size(construction);
+    size.is_some() && size == model.sizes.least()
 }
 
 /// The selected candidate, and all of its chain.
@@ -191,13 +187,14 @@ fn is_selected(row: &Row, model: &Model) -> bool {
     match *row {
         Row::Candidate(Candidate::Chained(_)) | Row::Elimination => true,
         Row::Candidate(candidate) => candidate == model.candidate(),
-        Row::Heading { .. } => false,
+        Row::Heading { .. } | Row::Undefined(_) => false,
     }
 }
 
-/// Adds under the list what the last selected row is, and then its source, if they fit whole.
-fn describe(model: &Model, table: &mut TextTable, canvas: &Canvas) {
-    let texts = match (model.scene.operations.last(), model.candidate()) {
+/// What ★ means and what the last selected row is, for which the list gives up to half of its rows.
+/// The source follows if there is room left.
+fn remarks(model: &Model, rows: &[Row], cells: usize, height: usize) -> Vec<Line> {
+    let texts: Vec<(String, Role)> = match (model.scene.operations.last(), model.candidate()) {
         (Some(operation), _) => {
             let summary = operation.entry().summary;
             let output = model.automaton.output().into_iter();
@@ -218,21 +215,34 @@ fn describe(model: &Model, table: &mut TextTable, canvas: &Canvas) {
                 (entry.source.into(), Role::Muted),
             ]
         }
-        (None, _) => return,
+        (None, _) => vec![("The automaton in the editor.".into(), Role::Text)],
     };
-    let mut lines = vec![Line::default()];
-    for (text, role) in texts {
-        if table.height() + lines.len() >= canvas.height() {
-            return;
+    let mut smallest = model.candidates();
+    smallest.retain(|&candidate| is_smallest(candidate, model));
+    let mut lines = Vec::from_iter(smallest.first().map(|first| {
+        let is_listed = smallest
+            .iter()
+            .any(|&it| rows.contains(&Row::Candidate(it)));
+        let text = if is_listed && cells >= WIDE {
+            " fewest states + transitions".into()
+        } else if is_listed {
+            " has the least Q + δ".into()
+        } else {
+            format!(" smallest: {}", first.name(&model.scene))
+        };
+        Line::of(" ★", Role::Smallest).and(text, Role::Muted)
+    }));
+    for (index, (text, role)) in texts.into_iter().enumerate() {
+        let wrapped = wrap(&text, cells.saturating_sub(2), model.charset);
+        if index > 0 && rows.len() + lines.len() + wrapped.len() >= height {
+            break;
         }
-        for line in wrap(&text, canvas.width().saturating_sub(2), canvas.charset) {
-            lines.push(Line::of(format!(" {line}"), role));
-        }
-        if table.height() + lines.len() > canvas.height() {
-            return;
-        }
-        for line in lines.drain(..) {
-            table.push(vec![line], false);
-        }
+        lines.extend(
+            wrapped
+                .iter()
+                .map(|line| Line::of(format!(" {line}"), role)),
+        );
     }
+    lines.truncate(height.saturating_sub(rows.len()).max(height / 2));
+    lines
 }

@@ -19,16 +19,18 @@ pub enum Row {
     Candidate(Candidate),
     /// The end of a chain that leads to an expression.
     Elimination,
+    /// For so many constructions, which are not defined for the expression.
+    Undefined(usize),
 }
 
-/// The constructions that a first course or the tour names. They stay in sight in a folded group.
+/// The best-known constructions, and one for each paper. They stay in sight in a folded group.
 const FAMILIAR: [&str; 8] = [
     "thompson",
-    "thompson-dragon",
-    "sipser",
+    "gulan-fernau",
     "position",
     "follow",
     "antimirov",
+    "unified",
     "dfa",
     "minimal",
 ];
@@ -54,16 +56,17 @@ impl Section {
 pub fn rows(model: &Model, is_folded: impl Fn(Section) -> bool) -> Vec<Row> {
     let selected = model.candidate();
     let mut rows = Vec::new();
-    for run in model
-        .candidates()
-        .chunk_by(|&a, &b| Section::of(a) == Section::of(b))
-    {
+    let is_listed = |it: &Candidate| *it == selected || it.is_defined(&model.inputs);
+    let (listed, undefined): (Vec<_>, Vec<_>) = model.candidates().into_iter().partition(is_listed);
+    for run in listed.chunk_by(|&a, &b| Section::of(a) == Section::of(b)) {
         let section = Section::of(run[0]);
         let is_folded = is_folded(section);
         let is_shown =
             |&candidate: &Candidate| !is_folded || candidate == selected || is_familiar(candidate);
         let (shown, hidden): (Vec<Candidate>, _) = run.iter().copied().partition(is_shown);
-        rows.push(Row::Heading { section, hidden });
+        if !shown.is_empty() {
+            rows.push(Row::Heading { section, hidden });
+        }
         for candidate in shown {
             rows.push(Row::Candidate(candidate));
             if candidate == selected {
@@ -73,6 +76,9 @@ pub fn rows(model: &Model, is_folded: impl Fn(Section) -> bool) -> Vec<Row> {
                 }
             }
         }
+    }
+    if !undefined.is_empty() {
+        rows.push(Row::Undefined(undefined.len()));
     }
     rows
 }
