@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Automaton, Budget, State};
-use crate::expr::{Alphabet, Notation, Position, Symbol};
+use crate::expr::{Alphabet, Extent, Notation, Position, Symbol};
 use crate::text::{Charset, clip, plural, width};
 
 /// What every construction, operation and reader gives, and every table, graph and export takes.
@@ -44,6 +44,12 @@ pub trait StateLabels: Send + Sync {
     /// The one state that a position belongs to, if that is known without a search.
     fn state_of(&self, _position: Position) -> Option<State> {
         None
+    }
+
+    /// The states that were made for a subexpression, in no order, where those are not just the ones
+    /// of its positions. Linear time.
+    fn states_within(&self, _subexpression: &Extent) -> Vec<State> {
+        Vec::new()
     }
 
     /// A sentence on how the state came to be: what was merged into it, and why.

@@ -24,6 +24,7 @@ mod steps;
 mod subset_cache;
 mod subset_step;
 mod trace;
+mod tree_marks;
 mod turns;
 mod worksheet;
 
@@ -47,5 +48,6 @@ pub use state_set::StateSet;
 pub use steps::{Observer, Stage, Steps, last_row};
 pub use subset_step::{Closer, Moves, moved};
 pub use trace::{Outcome, Trace, TraceStep};
+pub use tree_marks::{Climb, START, Tags, TreeMarks};
 pub use turns::Turns;
 pub use worksheet::{WORKSHEET_CELLS, Worksheet};

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::{
-    ArcLabel, Automaton, LabelledAutomaton, Sketch, SketchArc, SketchState, State, Worksheet,
+    ArcLabel, Automaton, LabelledAutomaton, Sketch, SketchArc, SketchState, State, TreeMarks,
+    Worksheet,
 };
-use crate::expr::Notation;
+use crate::expr::{Expr, Notation};
 
 /// Hears of every step, and pays only for the reasons and stages that it asks for.
 pub trait Observer {
@@ -13,6 +14,9 @@ pub trait Observer {
 
     /// Comes right after a step that has a table. Its cells still need `Charset::safe`.
     fn worksheet(&mut self, _worksheet: &Worksheet) {}
+
+    /// Comes right after a step that works on the syntax tree of `expr`.
+    fn tree(&mut self, _expr: &Expr, _marks: &dyn Fn() -> TreeMarks) {}
 }
 
 pub struct Steps<'a> {
@@ -72,6 +76,14 @@ impl<'a> Steps<'a> {
     pub fn show(&mut self, worksheet: &Worksheet) {
         if let Some(observer) = &mut self.observer {
             observer.worksheet(worksheet);
+        }
+    }
+
+    /// Says where in the syntax tree the step that was just noted took place.
+    #[inline]
+    pub fn show_tree(&mut self, expr: &Expr, marks: impl Fn() -> TreeMarks) {
+        if let Some(observer) = &mut self.observer {
+            observer.tree(expr, &marks);
         }
     }
 }

@@ -8,12 +8,7 @@ use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
-    let classes = Classes::by_label(
-        prepared,
-        LabelKind::Suffix,
-        "continuation once indices are removed",
-        budget,
-    )?;
+    let classes = Classes::by_label(prepared, LabelKind::Suffix, "unmarked continuation", budget)?;
     let zpc = prepared.try_zpc(budget)?;
     Ok(Quotient::new(classes, zpc, RowsOf::LeastMember))
 }

@@ -3,9 +3,9 @@
 //! That equivalence is coarser than ≡f, so the search starts from the follow automaton, which is
 //! often linear where the position automaton is quadratic.
 
-use super::parts::classes::{note_merges, note_numbering};
+use super::parts::classes::note_numbering;
 use super::{PreparedExpr, follow};
-use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Steps, Stop, listed};
+use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Stage, Steps, Stop, listed};
 use crate::transform::bisimulation_classes;
 
 const ALIKE: &str = "agree in finality and lead on every letter into the same classes";
@@ -20,13 +20,18 @@ pub fn build(
     let alike = bisimulation_classes(&follow, budget)?;
     let automaton = alike.quotient(&follow, budget)?;
     if steps.is_observed() && automaton.state_count() < follow.state_count() {
-        let reason = |class, notation| {
-            Some(format!(
-                "States {} merge: they {ALIKE}.",
-                listed(alike.members(class), notation, QUOTED)
-            ))
-        };
-        note_merges(&follow, &alike, |state| state, reason, steps);
+        for class in alike.classes().filter(|&it| alike.members(it).len() > 1) {
+            let members = alike.members(class);
+            let merged = |state| match alike.class_of(state) {
+                own if own <= class => alike.members(own)[0],
+                _ => state,
+            };
+            let reason = |notation| {
+                let states = listed(members, notation, QUOTED);
+                format!("States {states} merge: they {ALIKE}.")
+            };
+            steps.note(reason, |_| Stage::renamed(&follow, merged, [members[0]]));
+        }
         note_numbering(&automaton, steps);
     }
     Ok(LabelledAutomaton::new(

@@ -69,7 +69,7 @@ pub fn automaton(
         builder.merge(whole.i, target);
         builder.note(
             tree.root(),
-            "(c) the initial state's only transition is on ε, so its ends merge",
+            "the initial state's only transition is on ε, so its ends merge (improvement c)",
         );
     }
     let Builder {
@@ -96,7 +96,7 @@ pub fn automaton(
     let reason = |_| match list.len() as u64 - automaton.counts().transitions {
         0 => "Number the states in order.".into(),
         repeats => format!(
-            "(d) Repeated transitions count once, which removes {repeats}. Number the states in order."
+            "Repeated transitions count once (improvement d), which removes {repeats}. Number the states in order."
         ),
     };
     steps.note(reason, |_| Stage::of(&automaton, []));
@@ -189,7 +189,7 @@ impl Builder<'_, '_> {
             self.merge(middle, target);
             self.note(
                 id,
-                "(a1) the only transition out of the common state is on ε, so its ends merge",
+                "the only transition out of the common state is on ε, so its ends merge (improvement a1)",
             );
             if self.classes.equiv(middle.0, f.0) && second.entering != Degree::Other {
                 fragment.entering = first.entering;
@@ -198,7 +198,7 @@ impl Builder<'_, '_> {
             self.merge(source, middle);
             self.note(
                 id,
-                "(a2) the only transition into the common state is on ε, so its ends merge",
+                "the only transition into the common state is on ε, so its ends merge (improvement a2)",
             );
             if self.classes.equiv(i.0, middle.0) && first.leaving != Degree::Other {
                 fragment.leaving = second.leaving;
@@ -230,7 +230,7 @@ impl Builder<'_, '_> {
         if had_cycle {
             self.note(
                 id,
-                "(b) the states on ε-cycles through the middle state merge with it",
+                "the states on ε-cycles through the middle state merge with it (improvement b)",
             );
         }
         self.on_epsilon_paths.push(middle);
@@ -268,14 +268,8 @@ impl Builder<'_, '_> {
         if !self.steps.is_observed() {
             return;
         }
-        let Ends { i, f } = self.ends[id as usize];
-        self.transitions.note(
-            id,
-            rule,
-            i,
-            || vec![f],
-            |state| State(self.classes.find(state.0)),
-            self.steps,
-        );
+        let ends = |id: NodeId| (self.ends[id as usize].i, vec![self.ends[id as usize].f]);
+        let name = |state: State| State(self.classes.find(state.0));
+        self.transitions.note(id, rule, ends, name, self.steps);
     }
 }

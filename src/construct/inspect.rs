@@ -5,7 +5,7 @@ use super::parts::labels::LabelKind;
 use super::parts::position_sets::last_positions;
 use super::{PreparedExpr, continuation, thompson};
 use crate::automaton::{Budget, LabelledAutomaton, State, Stop, listed};
-use crate::expr::{Letter, Node, NodeId, Notation, Position, Tree};
+use crate::expr::{Letter, NodeId, Notation, Position, Tree};
 use crate::text::plural;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -160,33 +160,12 @@ fn position_facts(prepared: &PreparedExpr, position: Position, notation: Notatio
 /// The labelling schemes of Yamamoto and Fujiwara's §4.1, along the path to one subexpression.
 fn thompson_labels(tree: &Tree, state: State, notation: Notation) -> [(&'static str, String); 2] {
     let (endpoint, node) = Endpoints::by_rules(&thompson::RULES, tree).of_state[state.index()];
-    let mut before = Vec::new();
-    let mut after = Vec::new();
-    let mut above = tree.root();
-    while above != node {
-        // A left operand's subtree has the numbers up to its own.
-        let next = tree
-            .node(above)
-            .operands()
-            .find(|&operand| node <= operand)
-            .unwrap_or(node);
-        match tree.node(above) {
-            Node::Star(_) => {
-                before.push(above);
-                after.push(above);
-            }
-            Node::Product(f, g) if next == f => after.push(g),
-            Node::Product(f, _) => before.push(f),
-            _ => {}
-        }
-        above = next;
-    }
+    let (mut before, mut after) = tree.context(node);
     if endpoint == Endpoint::Start {
-        after.push(node);
+        after.insert(0, node);
     } else {
         before.push(node);
     }
-    after.reverse();
     let print = |factors: Vec<NodeId>| {
         notation.product(factors.into_iter().map(|id| ((tree, id), None)), CELLS)
     };

@@ -1,29 +1,36 @@
 //! The unified equation automaton (Yamamoto and Fujiwara, §5), in O(states × size): the classes of
 //! the label that has fewer, with the simple states then joined by the other label.
 
-use std::sync::Arc;
-
 use super::PreparedExpr;
-use super::parts::classes::{Classes, same_label};
-use super::parts::labels::{LabelKind, PositionLabels};
+use super::parts::classes::{Classes, Labelling};
+use super::parts::labels::LabelKind;
 use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, Partition, State, Stop};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
-    let prefixes = Labelling::new(
-        prepared.try_labels(LabelKind::Prefix, budget)?,
+    let prefixes = Counted::new(Labelling::new(
+        prepared,
+        LabelKind::Prefix,
         "prefix label",
-    );
-    let suffixes = Labelling::new(
-        prepared.try_labels(LabelKind::Suffix, budget)?,
+        budget,
+    )?);
+    let suffixes = Counted::new(Labelling::new(
+        prepared,
+        LabelKind::Suffix,
         "suffix label",
-    );
+        budget,
+    )?);
     let (first, second) = if prefixes.class_count() < suffixes.class_count() {
-        (prefixes, suffixes)
+        (prefixes, suffixes.labelling)
     } else {
-        (suffixes, prefixes)
+        (suffixes, prefixes.labelling)
     };
-    let numbers = first.labels.numbers().iter().zip(second.labels.numbers());
+    let numbers = first
+        .labelling
+        .labels
+        .numbers()
+        .iter()
+        .zip(second.labels.numbers());
     let partition = Partition::by_number(numbers.map(|(&own, &other)| {
         if first.is_simple(own) {
             first.multiplicities.len() + other as usize
@@ -31,35 +38,30 @@ pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, St
             own as usize
         }
     }));
-    let first_reason = same_label(first.labels.clone(), first.name);
-    let second_reason = same_label(second.labels, second.name);
+    let labellings = vec![first.labelling.clone(), second.clone()];
     let reason = move |members: &[State], notation| {
-        if first.is_simple(first.labels.numbers()[members[0].index()]) {
-            format!(
-                "each was alone in its class, and {}",
-                second_reason(members, notation)
-            )
+        if first.is_simple(first.labelling.labels.numbers()[members[0].index()]) {
+            let same = second.reason(members, notation);
+            format!("each was alone in its class, and {same}")
         } else {
-            first_reason(members, notation)
+            first.labelling.reason(members, notation)
         }
     };
-    let classes = Classes::new(partition, Box::new(reason));
+    let classes = Classes::new(partition, Box::new(reason)).formed_by(labellings);
     let zpc = prepared.try_zpc(budget)?;
     Ok(Quotient::new(classes, zpc, RowsOf::AllMembers))
 }
 
-struct Labelling {
-    labels: Arc<PositionLabels>,
+struct Counted {
+    labelling: Labelling,
     multiplicities: Vec<u8>,
-    name: &'static str,
 }
 
-impl Labelling {
-    fn new(labels: &Arc<PositionLabels>, name: &'static str) -> Labelling {
-        Labelling {
-            labels: labels.clone(),
-            multiplicities: labels.multiplicities(),
-            name,
+impl Counted {
+    fn new(labelling: Labelling) -> Counted {
+        Counted {
+            multiplicities: labelling.labels.multiplicities(),
+            labelling,
         }
     }
 

@@ -13,7 +13,7 @@
 //! | `paint`, `picture` | the characters, and how they look when lit |
 //!
 //! `draw` runs these in turn. For the steps of a construction, `storyboard` and `phase` run them so
-//! that states keep their places.
+//! that states keep their places. [`tree`] draws an expression's syntax tree with the same lines.
 
 mod bus;
 mod caption;
@@ -33,6 +33,7 @@ mod route;
 mod storyboard;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 pub use caption::{MIN_RANGE, is_next_character, united};
 pub use draw::draw;
@@ -41,3 +42,4 @@ pub use layout::coordinates;
 pub use options::{DrawOptions, Fold};
 pub use picture::{Diagram, Part, Rect};
 pub use storyboard::Storyboard;
+pub use tree::{Light, TreeDrawing, TreePart, TreePicture};

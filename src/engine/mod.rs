@@ -4,11 +4,12 @@
 //! [`Input`], which a [`Pipeline`] turns into one labelled automaton. In the workbench that runs as
 //! a [`Query`] on a [`Worker`].
 
+mod changes;
 #[cfg(test)]
 mod corpus_tests;
 mod incremental;
 mod input;
-mod outline;
+mod node_facts;
 mod part;
 mod pipeline;
 mod position_spans;
@@ -20,9 +21,10 @@ mod tests;
 #[cfg(feature = "terminal")]
 mod worker;
 
+pub use changes::Changes;
 pub use incremental::{Engine, Settings};
 pub use input::Input;
-pub use outline::{OutlineRow, outline};
+pub use node_facts::{describe_climb, describe_node};
 pub use part::Part;
 pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
 pub use position_spans::PositionSpans;

@@ -5,7 +5,7 @@ use proptest::sample::Index;
 use rand::Rng;
 
 use super::*;
-use crate::automaton::{Budget, Limits, State, Stop, samples};
+use crate::automaton::{Budget, Limits, Sketch, State, Stop, samples};
 use crate::construct::Construction;
 use crate::expr::random;
 use crate::expr::{Form, Letter, Notation, Syntax};
@@ -165,14 +165,6 @@ fn an_edit_recomputes_its_path_and_undo_nothing() {
     assert_eq!(engine.snapshot().unwrap().recomputed(), 10);
     engine.edit(&Edit::new(3, 1, "c"));
     assert_eq!(engine.snapshot().unwrap().recomputed(), 3);
-    let recomputed = outline(&engine.snapshot().unwrap(), Notation::default())
-        .0
-        .into_iter()
-        .filter(|row| row.is_recomputed);
-    assert_eq!(
-        Vec::from_iter(recomputed.map(|row| row.symbol)),
-        ["·", "+", "c_2"]
-    );
     engine.edit(&Edit::new(3, 1, "b"));
     assert_eq!(engine.snapshot().unwrap().recomputed(), 0);
 }
@@ -356,18 +348,22 @@ fn positions_of_a_reduced_form_point_at_their_own_letters() {
     );
 }
 
-#[test]
-fn the_outline_marks_letters_as_the_follow_automaton_merges_them() {
-    let snapshot = engine("(a+b)(a+ba*+b)*").snapshot().unwrap();
-    let marks = outline(&snapshot, Notation::default())
-        .0
-        .into_iter()
-        .filter_map(|row| row.mark);
-    let (outer, inner) = ("(a_3+b_4a_5*+b_6)*", "a_5*");
-    assert_eq!(
-        Vec::from_iter(marks),
-        [outer, outer, outer, inner, inner, outer]
-    );
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    fn a_change_of_the_automaton_is_marked(old in random::expression(12, "ab"), new in random::expression(12, "ab")) {
+        let [old, new] = [old, new].map(|naive| {
+            let snapshot = engine(&naive.to_string()).snapshot().unwrap();
+            Construction::default().build(&snapshot.prepared, &Budget::default()).unwrap()
+        });
+        let changes = Changes::new(Table::Built(old.clone()), Table::Built(new.clone()), State(0));
+        let marked = new.automaton.states().filter(|&state| changes.has(state)).count();
+        assert_eq!(changes.count, Some(marked));
+        let [old, new] = [old, new].map(|built| Sketch::from(&*built.automaton));
+        assert!(marked >= new.states.len().saturating_sub(old.states.len()));
+        assert_eq!(marked == 0 && old.states.len() == new.states.len(), old == new);
+    }
 }
 
 #[test]

@@ -30,6 +30,7 @@ pub mod random;
 mod regex;
 mod shape;
 mod source;
+mod subtree;
 mod summary;
 mod syntax;
 #[cfg(test)]
@@ -60,6 +61,7 @@ pub use pattern::{Pattern, Piece, PieceId, Repeat};
 pub use print::{Notation, PrintedFactor};
 pub use shape::{Shape, Shaped};
 pub use source::Source;
+pub use subtree::{Extent, Subtree};
 pub use summary::{Summary, SummaryCache, SummaryTree};
 pub use syntax::{Lexeme, Syntax};
 pub use textbook::parse_alphabet;

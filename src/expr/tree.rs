@@ -6,7 +6,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Alphabet, Atom, Expr, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor};
+use super::{
+    Alphabet, Atom, Expr, Extent, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor,
+};
 
 /// An index into a tree's nodes.
 pub type NodeId = u32;
@@ -23,19 +25,32 @@ pub enum Node {
     Star(NodeId),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Tree {
+    expr: Expr,
     nodes: Vec<Packed>,
     /// What each position reads. Position 0 has ε.
     symbols: Vec<Symbol>,
     alphabet: Arc<Alphabet>,
-    measures: Measures,
 }
 
 /// A node in four bytes: its position or left operand, whether it is nullable, and its kind. Its
 /// other operand is always the node before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Packed(u32);
+
+/// The expressions may be of different interners.
+impl PartialEq for Tree {
+    fn eq(&self, other: &Tree) -> bool {
+        (&self.nodes, &self.symbols, &self.alphabet, self.measures())
+            == (
+                &other.nodes,
+                &other.symbols,
+                &other.alphabet,
+                other.measures(),
+            )
+    }
+}
 
 struct TreeBuilder<'a, F> {
     tree: Tree,
@@ -56,10 +71,10 @@ impl Tree {
         symbols.push(Symbol::EPSILON);
         let nodes = Vec::with_capacity(expr.size() as usize);
         let tree = Tree {
+            expr: expr.clone(),
             nodes,
             symbols,
             alphabet: Arc::default(),
-            measures: *expr.measures(),
         };
         let mut builder = TreeBuilder {
             tree,
@@ -90,7 +105,11 @@ impl Tree {
     }
 
     pub fn measures(&self) -> &Measures {
-        &self.measures
+        self.expr.measures()
+    }
+
+    pub fn expr(&self) -> &Expr {
+        &self.expr
     }
 
     #[inline]
@@ -133,6 +152,73 @@ impl Tree {
             spans.push(start..next);
         }
         spans
+    }
+
+    /// For each node, its symbols.
+    pub fn extents(&self) -> Vec<Extent> {
+        let mut extents = vec![0..self.size() as u32; self.size()];
+        for (id, node) in self.upwards().rev() {
+            let Range { start, end } = extents[id as usize];
+            // A subtree's nodes are the last ones up to its own.
+            let symbol = |f| end - (id - f);
+            match node {
+                Node::Star(f) => extents[f as usize] = start..end - 1,
+                Node::Sum(f, g) | Node::Product(f, g) => {
+                    extents[f as usize] = start..symbol(f);
+                    extents[g as usize] = symbol(f) + 1..end;
+                }
+                _ => {}
+            }
+        }
+        extents
+    }
+
+    /// The number of positions before a node that has any.
+    pub fn positions_before(&self, id: NodeId) -> u32 {
+        let leftwards = std::iter::successors(Some(id), |&id| self.node(id).operands().next());
+        let first = (leftwards.last().unwrap_or(id)..=id).find_map(|id| match self.node(id) {
+            Node::Letter(position) => Some(position),
+            _ => None,
+        });
+        first.map_or(0, |position| position - 1)
+    }
+
+    /// The positions that a word of a node can end at, in order.
+    pub fn last(&self, id: NodeId) -> impl Iterator<Item = Position> {
+        let mut pending = vec![id];
+        std::iter::from_fn(move || {
+            loop {
+                match self.node(pending.pop()?) {
+                    Node::Letter(position) => return Some(position),
+                    Node::Product(_, g) if !self.nullable(g) => pending.push(g),
+                    node => pending.extend(node.operands().rev()),
+                }
+            }
+        })
+    }
+
+    /// The factors that are read before a node and after it, each in their order. A star around it is
+    /// among both.
+    pub fn context(&self, id: NodeId) -> (Vec<NodeId>, Vec<NodeId>) {
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        let mut above = self.root();
+        while above != id {
+            // A left operand's subtree has the numbers up to its own.
+            let mut operands = self.node(above).operands();
+            let next = operands.find(|&operand| id <= operand).unwrap_or(id);
+            match self.node(above) {
+                Node::Star(_) => {
+                    before.push(above);
+                    after.push(above);
+                }
+                Node::Product(f, g) if next == f => after.push(g),
+                Node::Product(f, _) => before.push(f),
+                _ => {}
+            }
+            above = next;
+        }
+        after.reverse();
+        (before, after)
     }
 }
 

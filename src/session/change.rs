@@ -105,6 +105,7 @@ changes! {
     "trace": Trace(Option<usize>) => trace,
     "zoom": Zoom(bool) => zoom,
     "selected": Selected(Option<State>) => selected,
+    "node": Node(Option<usize>) => node,
     "pane": Pane(Pane) => pane,
     "cursor": Cursor(Option<usize>) => cursor,
 }
@@ -192,6 +193,7 @@ impl Change {
             Change::Selected(state) => {
                 set("selected state", state.map(|state| state.0.to_string()))
             }
+            Change::Node(node) => set("selected node", node.map(|it| it.to_string())),
             Change::Pane(pane) => format!("{} pane", pane.name()),
             Change::Cursor(Some(at)) => format!("cursor at {at}"),
             Change::Cursor(None) => "cursor at the end".into(),

@@ -1,8 +1,8 @@
 //! The steps that a scene's `construction_step` counts: those of the last link in its chain.
 
-use crate::automaton::{Budget, Observer, Stage, Steps, Worksheet};
+use crate::automaton::{Budget, Observer, Stage, Steps, TreeMarks, Worksheet};
 use crate::engine::Pipeline;
-use crate::expr::Notation;
+use crate::expr::{Expr, Notation};
 use crate::transform::Worked;
 
 pub struct Narration<'a> {
@@ -84,6 +84,14 @@ impl Observer for Skip<'_> {
             && let Some(observer) = &mut self.observer
         {
             observer.worksheet(worksheet);
+        }
+    }
+
+    fn tree(&mut self, expr: &Expr, marks: &dyn Fn() -> TreeMarks) {
+        if self.count > self.skipped
+            && let Some(observer) = &mut self.observer
+        {
+            observer.tree(expr, marks);
         }
     }
 }

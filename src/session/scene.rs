@@ -27,6 +27,8 @@ pub struct Scene {
     /// The letters read so far. `None` is all of them.
     pub trace: Option<usize>,
     pub selected: Option<State>,
+    /// The selected node of the syntax tree, by one of its symbols.
+    pub node: Option<usize>,
     /// In characters of the expression. `None` is its end.
     pub cursor: Option<usize>,
     pub pane: Pane,

@@ -35,6 +35,8 @@ const WHOLE: (u16, u16) = (80, 24);
 const WIDE: u16 = 130;
 /// From this width on, the selector stays in the views that only now and then need it.
 const ROOMY: u16 = 110;
+/// From this width on, the tree has a place of its own beside a graph.
+const TREE_AND_GRAPH: u16 = 72;
 /// The least width of a typed automaton beside its graph, and of the steps beside their worksheet.
 const NARROWEST: u16 = 32;
 
@@ -63,7 +65,7 @@ impl Slot {
         match view {
             View::Automaton => (Slot::Graph, Some(Slot::Table)),
             View::Inspector => (Slot::Graph, Some(Slot::Inspector)),
-            View::Tree => (Slot::Tree, None),
+            View::Tree => (Slot::Tree, Some(Slot::Table)),
             View::Steps => (Slot::StepGraph, Some(Slot::StepList)),
             View::Compare => (Slot::Pair, Some(Slot::Laws)),
             View::Language => (Slot::Language, Some(Slot::Tests)),
@@ -195,7 +197,8 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
     // Under a note, the invitation to type a word is not worth its rows.
     let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language)
         && (scene.word.is_some() || timeline == 0);
-    if focused == Slot::Word || has_use_for_word || rest.height > 30 {
+    let is_traced = scene.view == View::Tree && scene.word.is_some();
+    if focused == Slot::Word || has_use_for_word || is_traced || rest.height > 30 {
         let height = rows(Slot::Word, rest);
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
     }
@@ -204,7 +207,12 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         panels.extend(steps_panels(rest, wishes));
         return panels;
     }
-    let (upper, lower) = Slot::main_panels(scene.view);
+    let (mut upper, lower) = Slot::main_panels(scene.view);
+    if upper == Slot::Tree {
+        let width = tree_width(wishes, rest).max(rest.width * 2 / 5);
+        panels.push((upper, take_left(&mut rest, width)));
+        upper = Slot::Graph;
+    }
     let Some(lower) = lower else {
         panels.push((upper, rest));
         return panels;
@@ -213,13 +221,26 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         focused,
         Slot::Bars | Slot::Laws | Slot::Inspector | Slot::Tests
     );
-    let height = share(
-        rest.height.saturating_sub(3),
-        rows(upper, rest),
-        rows(lower, rest),
-        is_lower_first,
-    );
-    panels.push((upper, take_top(&mut rest, height)));
+    let all = rest.height.saturating_sub(3);
+    let graph = rows(upper, rest);
+    let mut height = share(all, graph, rows(lower, rest), is_lower_first);
+    let has_tree = scene.view == View::Automaton && wishes.columns(Slot::Tree) > 0;
+    if has_tree && rest.width >= TREE_AND_GRAPH {
+        let left_over = all.saturating_sub(rows(lower, rest));
+        height = height.max(rows(Slot::Tree, rest).min(left_over));
+        panels.extend(beside_tree(upper, take_top(&mut rest, height), wishes));
+    } else if has_tree && fits_beside_table(rest, all.saturating_sub(graph), wishes) {
+        let below = rows(Slot::Tree, rest).max(rows(lower, rest) + 1);
+        height = height.min(all.saturating_sub(below)).max(graph);
+        panels.push((upper, take_top(&mut rest, height)));
+        let left_over = rest.width - 3 - wishes.columns(lower) as u16;
+        let width = left_over
+            .min(rest.width * 9 / 20)
+            .max(wishes.columns(Slot::Tree) as u16);
+        panels.push((Slot::Tree, take_left(&mut rest, width)));
+    } else {
+        panels.push((upper, take_top(&mut rest, height)));
+    }
     let half = rest.width / 2;
     match scene.view {
         View::Compare => {
@@ -233,6 +254,24 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         _ => panels.push((lower, rest)),
     }
     panels
+}
+
+/// On a narrow screen, the tree is there while all of it fits in what the graph and the table leave.
+fn fits_beside_table(area: Rect, rows: u16, wishes: &impl Wishes) -> bool {
+    let [tree, table] = [Slot::Tree, Slot::Table].map(|slot| wishes.columns(slot));
+    tree + table + 3 <= area.width.into() && wanted_rows(wishes, Slot::Tree, area) <= rows
+}
+
+fn beside_tree(graph: Slot, mut area: Rect, wishes: &impl Wishes) -> [(Slot, Rect); 2] {
+    let width = tree_width(wishes, area);
+    [(Slot::Tree, take_left(&mut area, width)), (graph, area)]
+}
+
+/// It moves in steps, so that typing seldom moves the divider.
+fn tree_width(wishes: &impl Wishes, area: Rect) -> u16 {
+    let wanted = (wishes.columns(Slot::Tree).min(1000) + 2).next_multiple_of(8) as u16;
+    let spare = area.width.saturating_sub(40) / 2;
+    wanted.max(spare).min(area.width * 9 / 20)
 }
 
 /// The editor and the selector. A typed automaton is tall and narrow, so it goes to the left if it fits.
@@ -281,21 +320,38 @@ fn take_input_panels(
     }
 }
 
-/// The graph gets no more rows than it needs. Under it are the steps, and beside or above those
+/// The graph, with the tree if the steps work on it, gets no more rows than it needs. Under it are the steps, and beside or above those
 /// their worksheet.
 fn steps_panels(mut rest: Rect, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
     const LIST: u16 = 5;
     let rows = rest.height.saturating_sub(3);
-    let worksheet = wanted_rows(wishes, Slot::Worksheet, rest);
+    let has_tree = wishes.columns(Slot::Tree) > 0;
+    let mut picture = wanted_rows(wishes, Slot::StepGraph, rest).max(6);
+    let mut worksheet = wanted_rows(wishes, Slot::Worksheet, rest);
+    let mut list = LIST + 1;
+    if has_tree {
+        picture = picture
+            .max(wanted_rows(wishes, Slot::Tree, rest))
+            .max(rows / 2);
+        // The tree's tags say much of what its worksheet does, so that gives way first.
+        if rows < picture + LIST || wishes.columns(Slot::Worksheet) == 0 {
+            (worksheet, list) = (0, 3);
+        }
+        worksheet = worksheet.min(rows.saturating_sub(picture));
+    }
     let is_side_by_side = rest.width >= 2 * NARROWEST + 12;
     let below = if is_side_by_side || worksheet == 0 {
-        worksheet.max(LIST + 1)
+        worksheet.max(list)
     } else {
         worksheet + 1 + LIST
     };
     let most = rows - below.min(rows * 2 / 3);
-    let height = wanted_rows(wishes, Slot::StepGraph, rest).max(6).min(most);
-    let mut panels = vec![(Slot::StepGraph, take_top(&mut rest, height))];
+    let band = take_top(&mut rest, picture.min(most));
+    let mut panels = if has_tree {
+        beside_tree(Slot::StepGraph, band, wishes).into()
+    } else {
+        vec![(Slot::StepGraph, band)]
+    };
     if worksheet > 0 && is_side_by_side {
         let wanted = wishes
             .columns(Slot::Worksheet)

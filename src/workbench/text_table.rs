@@ -49,6 +49,20 @@ impl TextTable {
         }
     }
 
+    /// For a table whose rows all have a cell in each column.
+    pub fn width(&self, charset: Charset) -> usize {
+        let last = self
+            .rows
+            .iter()
+            .filter_map(|row| row.0.get(self.widths.len()));
+        let last = last.map(|cell| cell.width(charset)).max().unwrap_or(0);
+        self.widths
+            .iter()
+            .map(|width| width + self.gap)
+            .sum::<usize>()
+            + last
+    }
+
     pub fn height(&self) -> usize {
         self.rows.len()
     }

@@ -17,8 +17,8 @@ impl Wishes for Widths<'_> {
     }
 
     fn columns(&self, slot: Slot) -> usize {
-        // The worksheet's width is costly, and moves no graph's edge.
-        if slot == Slot::Worksheet {
+        // These widths are costly, and move no graph's edge.
+        if matches!(slot, Slot::Worksheet | Slot::Table) {
             0
         } else {
             self.0.columns(slot)

@@ -11,15 +11,20 @@ const CELL: (f32, f32) = (9.0, 17.4);
 /// The text and the background of the terminal, for themes that keep them.
 const TERMINAL: [&str; 2] = ["#d8dee9", "#14171c"];
 
+/// After `a*` has been pasted into the expression, and two letters into the word.
 fn screen(theme: &str, columns: u16, rows: u16) -> Screen {
     let home = tempfile::tempdir().unwrap();
     let mut command = command(
         home.path(),
-        &["(a+b)(a*+ba*+b*)*", "--word", "aba", "--theme", theme],
+        &["(a+b)(a*+b+b*)*", "--word", "aba", "--theme", theme],
     );
     command.env("COLORTERM", "truecolor");
     let mut pty = Pty::run(command, size(columns, rows));
     pty.sees("accepted")
+        .send(&LEFT.repeat(5))
+        .send("\x1b[200~a*\x1b[201~")
+        .sees("changed")
+        .rests()
         .send(BACK_TAB)
         .send(LEFT)
         .sees("step 2 of 3")
@@ -142,7 +147,7 @@ fn assert_current(name: &str, screens: &[Screen]) {
 
 #[test]
 fn the_workbench() {
-    assert_current("workbench.svg", &[screen("dark", 100, 26)]);
+    assert_current("workbench.svg", &[screen("dark", 108, 30)]);
 }
 
 #[test]

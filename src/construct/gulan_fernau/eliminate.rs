@@ -48,7 +48,7 @@ impl<'a> Graph<'a> {
             }
             let reason = |notation| {
                 format!(
-                    "States {} lie on an ε-cycle, so they merge.",
+                    "States {} lie on an ε-cycle, so they merge (ε-cycle elimination).",
                     listed(&cycle, notation, QUOTED)
                 )
             };
@@ -103,7 +103,9 @@ impl<'a> Graph<'a> {
             candidates.extend(neighbours());
             let reason = |_| {
                 format!(
-                    "Eliminate {state}: every arc {side} it is on ε, and {ins} × {outs} arcs replace {ins} + {outs}."
+                    "State {state} goes (state elimination), since every arc {side} it is on ε. Its {} arcs give way to {} around it.",
+                    ins + outs,
+                    ins * outs
                 )
             };
             steps.note(reason, |_| self.stage(neighbours()));

@@ -3,7 +3,7 @@
 //! The initial state counts one more arc in, and the final state one more arc out. Without that,
 //! `(ab*)*` would accept `b`.
 
-use crate::automaton::{ArcLabel, Budget, Edge, QUOTED, Stage, State, Steps, Stop};
+use crate::automaton::{ArcLabel, Budget, Edge, QUOTED, Stage, State, Steps, Stop, TreeMarks};
 use crate::construct::inductive::Endpoint;
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
 
@@ -35,6 +35,7 @@ pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expande
         |_| "Start with one arc that reads the whole expression.".into(),
         |notation| expanded.stage(tree, &complex, &[], notation),
     );
+    steps.show_tree(tree.expr(), || expanded.marks(tree, &complex, tree.root()));
     while let Some((p, id, q)) = complex.pop() {
         budget.admit_bytes(expanded.transitions.len() * 48 + expanded.endpoints.len() * 64)?;
         let p = expanded.find(p);
@@ -44,13 +45,14 @@ pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expande
         };
         let reason = |notation: Notation| {
             format!(
-                "{} from {p} to {q}: {rule}.",
+                "{}, from {p} to {q}: {rule}.",
                 notation.clipped((tree, id), QUOTED)
             )
         };
         steps.note(reason, |notation| {
             expanded.stage(tree, &complex, &[p, q], notation)
         });
+        steps.show_tree(tree.expr(), || expanded.marks(tree, &complex, id));
     }
     for (from, edge) in &mut expanded.transitions {
         *from = expanded.merged[from.index()];
@@ -109,7 +111,7 @@ impl Expanded {
         };
         if p == q {
             complex.push((p, body, p));
-            return Some("*0, a loop needs no star");
+            return Some("a star on a loop is dropped (rule *0), since the loop repeats already");
         }
         let is_only_way_out = self.leaving[p.index()] == 1;
         let is_only_way_in = self.entering[q.index()] == 1;
@@ -119,20 +121,20 @@ impl Expanded {
                 self.leaving[p.index()] = self.leaving[q.index()];
                 (
                     p,
-                    "*1, no other arc leaves its source or enters its target, so they merge and get a loop",
+                    "the ends merge and get the loop (rule *1), since no other arc leaves the one or enters the other",
                 )
             }
             (false, true) => (
                 q,
-                "*2, it is the only way into its target, which gets the loop",
+                "the target gets the loop (rule *2), since no other arc enters it",
             ),
             (true, false) => (
                 p,
-                "*3, it is the only way out of its source, which gets the loop",
+                "the source gets the loop (rule *3), since no other arc leaves it",
             ),
             (false, false) => (
                 self.add_state((Endpoint::Loop, id)),
-                "*4, both ends have other arcs, so a new state gets the loop",
+                "a new state gets the loop (rule *4), since both ends have other arcs",
             ),
         };
         for (from, to) in [(p, looping), (looping, self.find(q))] {
@@ -167,6 +169,20 @@ impl Expanded {
     /// A merged state gets a loop, and so is never merged again: one hop is enough.
     fn find(&self, state: State) -> State {
         self.merged[state.index()]
+    }
+
+    /// The node that was expanded, and where each arc runs that is yet to be.
+    fn marks(&self, tree: &Tree, complex: &[ComplexArc], expanded: NodeId) -> TreeMarks {
+        let extents = tree.extents();
+        let tag = |&(from, id, to): &ComplexArc| {
+            let ends = format!("{}→{}", self.find(from), self.find(to));
+            (extents[id as usize].clone(), ends)
+        };
+        TreeMarks {
+            nodes: vec![extents[expanded as usize].clone()],
+            tags: Some(complex.iter().map(tag).collect()),
+            ..TreeMarks::default()
+        }
     }
 
     fn stage(

@@ -3,10 +3,11 @@
 use super::endpoints::{EndpointLabels, Endpoints};
 use super::rules::{Ends, Inductive, Port, Ports, Rule, Rules};
 use crate::automaton::{
-    ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, QUOTED, Stage, State, Steps, Stop,
+    ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, QUOTED, Stage, State, Steps,
+    Stop, TreeMarks, WORKSHEET_CELLS, Worksheet, listed,
 };
 use crate::construct::PreparedExpr;
-use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
+use crate::expr::{Node, NodeId, Symbol, Tree};
 
 pub fn build<R: Inductive>(
     prepared: &PreparedExpr,
@@ -43,7 +44,8 @@ pub fn build<R: Inductive>(
         }
         if steps.is_observed() {
             let text = rules.of_node(node).text;
-            transitions.note(id, text, own.i, || finals(id), |state| state, steps);
+            let ends = |id| (ends[id as usize].i, finals(id));
+            transitions.note(id, text, ends, |state| state, steps);
         }
     }
     let mut is_final = vec![false; counts.states as usize];
@@ -78,6 +80,8 @@ fn final_states(rules: &Rules, tree: &Tree, ends: &[Ends], id: NodeId) -> Vec<St
 pub struct Transitions<'a> {
     tree: &'a Tree,
     pub list: Vec<(State, Edge)>,
+    /// While steps are noted: the nodes whose automata are not yet part of a larger one.
+    fragments: Vec<NodeId>,
 }
 
 impl<'a> Transitions<'a> {
@@ -85,6 +89,7 @@ impl<'a> Transitions<'a> {
         Transitions {
             tree,
             list: Vec::with_capacity(capacity as usize),
+            fragments: Vec::new(),
         }
     }
 
@@ -119,23 +124,67 @@ impl<'a> Transitions<'a> {
         }
     }
 
-    /// Notes that a rule has made the automaton of a node. States of one `name` are shown merged.
-    #[inline]
+    /// Notes that a rule has made the automaton of a node. `ends` gives a node's initial and final
+    /// states, and states of one `name` are shown merged.
     pub fn note(
-        &self,
+        &mut self,
         id: NodeId,
         rule: &str,
-        initial: State,
-        finals: impl Fn() -> Vec<State>,
+        ends: impl Fn(NodeId) -> (State, Vec<State>),
         name: impl Fn(State) -> State,
         steps: &mut Steps,
     ) {
-        let reason =
-            |notation: Notation| format!("{}: {rule}.", notation.clipped((self.tree, id), QUOTED));
+        let (tree, notation) = (self.tree, steps.notation);
+        if self.fragments.last() != Some(&id) {
+            let operands = tree.node(id).operands().count();
+            self.fragments.truncate(self.fragments.len() - operands);
+            self.fragments.push(id);
+        }
+        let ends = |id| {
+            let (initial, finals) = ends(id);
+            let mut finals = Vec::from_iter(finals.into_iter().map(&name));
+            finals.sort_unstable();
+            (name(initial), finals)
+        };
+        let written = |id, cells| match ends(id) {
+            (initial, finals) if finals.len() == 1 => [initial, finals[0]].map(|it| it.to_string()),
+            (initial, finals) => [initial.to_string(), listed(finals, notation, cells)],
+        };
+        let reason = |_| {
+            let text = notation.clipped((tree, id), QUOTED);
+            let [from, to] = written(id, QUOTED);
+            format!("{text}, from {from} to {to}: {rule}.")
+        };
         steps.note(reason, |_| {
-            let finals: Vec<State> = finals().into_iter().map(&name).collect();
-            let focus = [&[name(initial)], &finals[..]].concat();
-            Stage::new(self.arcs(&name), name(initial), finals, focus)
+            let (initial, finals) = ends(id);
+            let focus = [&[initial], &finals[..]].concat();
+            Stage::new(self.arcs(&name), initial, finals, focus)
+        });
+        steps.show_tree(tree.expr(), || {
+            let extents = tree.extents();
+            let tag = |&id: &NodeId| (extents[id as usize].clone(), written(id, 8).join("→"));
+            TreeMarks {
+                nodes: vec![extents[id as usize].clone()],
+                tags: Some(self.fragments.iter().map(tag).collect()),
+                ..TreeMarks::default()
+            }
+        });
+        let row = |index: usize| {
+            let id = self.fragments[index];
+            let [from, to] = written(id, WORKSHEET_CELLS);
+            vec![
+                String::new(),
+                from,
+                to,
+                notation.clipped((tree, id), WORKSHEET_CELLS),
+            ]
+        };
+        steps.show(&Worksheet {
+            heading: ["", "from", "to", "fragment"].map(String::from).into(),
+            row_count: self.fragments.len(),
+            row: &row,
+            current_row: Some(self.fragments.len() - 1),
+            is_finished: false,
         });
     }
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::rules::{Ends, Rules};
 use crate::automaton::{Partition, State, StateLabels};
 use crate::construct::PreparedExpr;
-use crate::expr::{Node, NodeId, Notation, Position, Tree};
+use crate::expr::{Extent, Node, NodeId, Notation, Position, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Endpoint {
@@ -22,6 +22,8 @@ pub struct Endpoints {
     /// The positions, grouped by the state that their transition enters. The class after the last
     /// state has those whose state was dropped.
     positions: Partition,
+    /// Of each node, where every node has ends of its own.
+    ends: Vec<Ends>,
 }
 
 /// Finds the endpoints on first use, since most automata are only counted.
@@ -48,6 +50,7 @@ impl Endpoints {
         Endpoints {
             positions: Partition::grouping(of_state.len() + 1, entered),
             of_state,
+            ends: Vec::new(),
         }
     }
 
@@ -82,7 +85,14 @@ impl Endpoints {
                 _ => {}
             }
         }
-        Endpoints::new(of_state, entered)
+        Endpoints {
+            ends: if has_one_final {
+                ends.into()
+            } else {
+                Vec::new()
+            },
+            ..Endpoints::new(of_state, entered)
+        }
     }
 }
 
@@ -109,6 +119,21 @@ impl<F: Fn(&Tree) -> Endpoints + Send + Sync> StateLabels for EndpointLabels<F> 
     fn positions(&self, state: State) -> Vec<Position> {
         let members = self.endpoints().positions.members(state);
         members.iter().map(|position| position.0).collect()
+    }
+
+    fn states_within(&self, outer: &Extent) -> Vec<State> {
+        let (endpoints, extents) = (self.endpoints(), self.prepared.tree().extents());
+        let is_within = |it: &Extent| outer.start <= it.start && it.end <= outer.end;
+        let named = (0..).map(State).zip(&endpoints.of_state);
+        let named = named.filter(|(_, (_, id))| is_within(&extents[*id as usize]));
+        // An end may go by the name of a larger subexpression.
+        let ends = endpoints
+            .ends
+            .iter()
+            .zip(&extents)
+            .filter(|it| is_within(it.1));
+        let ends = ends.flat_map(|(ends, _)| [ends.i, ends.f]);
+        named.map(|it| it.0).chain(ends).collect()
     }
 
     fn state_of(&self, position: Position) -> Option<State> {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::labels::{LabelKind, PositionLabels};
+use super::link_steps::{note_climb, note_links};
 use super::prepared::PreparedExpr;
 use super::zpc::Zpc;
 use crate::automaton::{
@@ -18,10 +19,37 @@ pub type Reason = Box<dyn Fn(&[State], Notation) -> String + Send + Sync>;
 pub struct Classes {
     pub partition: Partition,
     reason: Reason,
-    /// Labels that the members of a class share, to show in place of the members.
-    shared_labels: Option<Arc<PositionLabels>>,
+    /// The labels that the classes were formed by, in the order of their use. If there is one kind,
+    /// the members of a class share a label, which is shown in place of them.
+    pub labellings: Vec<Labelling>,
     /// The user's numbers for the partition's positions, where reduction has removed some.
     renumbered: Option<Vec<Position>>,
+}
+
+/// One kind of label for every position, with what a sentence calls it.
+#[derive(Clone)]
+pub struct Labelling {
+    pub kind: LabelKind,
+    pub name: &'static str,
+    pub labels: Arc<PositionLabels>,
+}
+
+impl Labelling {
+    pub fn new(
+        prepared: &PreparedExpr,
+        kind: LabelKind,
+        name: &'static str,
+        budget: &Budget,
+    ) -> Result<Labelling, Stop> {
+        let labels = prepared.try_labels(kind, budget)?.clone();
+        Ok(Labelling { kind, name, labels })
+    }
+
+    /// The reason for a class whose members have the same label.
+    pub fn reason(&self, members: &[State], notation: Notation) -> String {
+        let label = self.labels.print(members[0].0, notation, QUOTED);
+        format!("they have the same {}, {label}", self.name)
+    }
 }
 
 impl Classes {
@@ -29,7 +57,7 @@ impl Classes {
         Classes {
             partition,
             reason,
-            shared_labels: None,
+            labellings: Vec::new(),
             renumbered: None,
         }
     }
@@ -41,12 +69,14 @@ impl Classes {
         name: &'static str,
         budget: &Budget,
     ) -> Result<Classes, Stop> {
-        let labels = prepared.try_labels(kind, budget)?;
-        let classes = Classes::new(labels.partition(), same_label(labels.clone(), name));
-        Ok(Classes {
-            shared_labels: Some(labels.clone()),
-            ..classes
-        })
+        let labelling = Labelling::new(prepared, kind, name, budget)?;
+        let (partition, labellings) = (labelling.labels.partition(), vec![labelling.clone()]);
+        let reason = move |members: &[State], notation| labelling.reason(members, notation);
+        Ok(Classes::new(partition, Box::new(reason)).formed_by(labellings))
+    }
+
+    pub fn formed_by(self, labellings: Vec<Labelling>) -> Classes {
+        Classes { labellings, ..self }
     }
 
     pub fn renumbered(self, renumbered: Option<Vec<Position>>) -> Classes {
@@ -78,13 +108,13 @@ impl Classes {
         Classes {
             partition,
             reason,
-            shared_labels: None,
+            labellings: Vec::new(),
             renumbered,
         }
     }
 
     /// The user's number for a member.
-    pub fn number(&self, member: State) -> Position {
+    fn number(&self, member: State) -> Position {
         self.renumbered
             .as_ref()
             .map_or(member.0, |numbers| numbers[member.index()])
@@ -100,9 +130,9 @@ impl Classes {
 
 impl StateLabels for Classes {
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        match &self.shared_labels {
-            Some(labels) => labels.print(self.partition.members(state)[0].0, notation, cells),
-            None => listed(self.members(state), notation, cells),
+        match &self.labellings[..] {
+            [shared] => (shared.labels).print(self.partition.members(state)[0].0, notation, cells),
+            _ => listed(self.members(state), notation, cells),
         }
     }
 
@@ -130,15 +160,6 @@ impl StateLabels for Classes {
     }
 }
 
-pub fn same_label(labels: Arc<PositionLabels>, name: &'static str) -> Reason {
-    Box::new(move |members, notation| {
-        format!(
-            "they have the same {name}, {}",
-            labels.print(members[0].0, notation, QUOTED)
-        )
-    })
-}
-
 /// Time of the order of its size, after the ZPC structure.
 pub fn position_automaton(
     zpc: &Zpc,
@@ -148,27 +169,21 @@ pub fn position_automaton(
     let tree = zpc.tree();
     let mut rows = Rows::new(tree.alphabet().clone(), budget);
     rows.reserve(position_counts(tree.measures()))?;
+    note_links(zpc, steps);
     for position in 0..=tree.width() {
         zpc.visit_follow(position, |target| {
             rows.push(tree.symbol(target), State(target))
         });
         rows.end_row(zpc.is_final(position))?;
-        let reason = |notation| {
-            let follow = listed(zpc.sorted_follow(position), notation, QUOTED);
-            match (position, zpc.is_final(position)) {
-                (0, true) => format!(
-                    "first = {follow}: a word can start there. 0 is final, since ε is a word."
-                ),
-                (0, false) => format!("first = {follow}: a word can start there."),
-                (_, true) => format!(
-                    "follow({position}) = {follow}, and {position} is in last, so it is final."
-                ),
-                (_, false) => format!("follow({position}) = {follow}."),
-            }
-        };
-        steps.note(reason, |_| {
-            Stage::exploring(rows.so_far(), |state| zpc.is_final(state.0))
-        });
+        let stage = |_| Stage::exploring(rows.so_far(), |state| zpc.is_final(state.0));
+        note_climb(
+            zpc,
+            position,
+            || format!("State {position}"),
+            stage,
+            || None,
+            steps,
+        );
     }
     Ok(rows.finish())
 }
@@ -177,30 +192,6 @@ pub fn position_counts(measures: &Measures) -> Counts {
     Counts {
         states: u64::from(measures.width) + 1,
         transitions: u64::from(measures.first) + measures.follow,
-    }
-}
-
-/// One step for each class that has a reason, in which its members become the least of them.
-pub fn note_merges(
-    automaton: &Automaton,
-    partition: &Partition,
-    name: impl Fn(State) -> State,
-    reason: impl Fn(State, Notation) -> Option<String>,
-    steps: &mut Steps,
-) {
-    for class in partition.classes() {
-        if partition.members(class).len() < 2 {
-            continue;
-        }
-        let merged = |state| match partition.class_of(state) {
-            own if own <= class => name(partition.members(own)[0]),
-            _ => name(state),
-        };
-        let stage = |_| Stage::renamed(automaton, merged, [partition.members(class)[0]]);
-        steps.note(
-            |notation| reason(class, notation).unwrap_or_default(),
-            stage,
-        );
     }
 }
 

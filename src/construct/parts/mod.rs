@@ -2,7 +2,9 @@
 
 pub mod classes;
 pub mod derivatives;
+mod label_steps;
 pub mod labels;
+pub mod link_steps;
 pub mod on_demand;
 pub mod position_sets;
 pub mod prepared;

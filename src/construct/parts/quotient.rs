@@ -6,13 +6,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::classes::{Classes, note_merges, note_numbering, position_automaton, position_counts};
+use super::classes::{Classes, position_automaton, position_counts};
+use super::label_steps::note_labelling;
+use super::link_steps::note_marking;
 use super::on_demand::{Incoming, Members, OnDemand, RowPart};
 use super::position_sets::incoming_of_class;
 use super::zpc::{FollowUnion, Zpc};
 use crate::automaton::{
-    Automaton, Budget, Counts, Edge, LabelledAutomaton, Rows, Stage, State, StateLabels, Steps,
-    Stop,
+    Automaton, Budget, Counts, Edge, LabelledAutomaton, Rows, State, StateLabels, Steps, Stop,
 };
 use crate::expr::{Alphabet, Expr, Notation, Position};
 
@@ -80,16 +81,14 @@ impl Quotient {
             rows.end_row(self.is_final(class))?;
         }
         let quotient = rows.finish();
-        if steps.is_observed() {
-            let positions = position_automaton(zpc, budget, &mut Steps::unobserved())?;
-            let name = |state: State| State(classes.number(state));
-            steps.note(
-                |_| "Start from the position automaton.".into(),
-                |_| Stage::renamed(&positions, name, []),
-            );
-            let reason = |class, notation| classes.explanation(class, notation);
-            note_merges(&positions, &classes.partition, name, reason, steps);
-            note_numbering(&quotient, steps);
+        match classes.labellings[..] {
+            _ if !steps.is_observed() => {}
+            // Classes that no label has formed are those of equal marks.
+            [] => note_marking(zpc, &classes.partition, &quotient, steps),
+            _ => {
+                let positions = position_automaton(zpc, budget, &mut Steps::unobserved())?;
+                note_labelling(zpc.tree(), classes, &positions, &quotient, steps);
+            }
         }
         Ok(quotient)
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{ArcLabel, QUOTED, Stage, State, Steps};
-use crate::expr::{Binary, Expr, Extended, Form, Interner, Kind, Notation, Shape, Shaped};
+use crate::automaton::{ArcLabel, QUOTED, Stage, State, Steps, TreeMarks};
+use crate::expr::{Binary, Expr, Extended, Form, Interner, Kind, Notation, Shape, Shaped, Subtree};
 
 /// Brings `typed` into `form`, and notes each rewrite that changes how it prints. The interner
 /// must be new, since one that remembers the form has nothing left to do.
@@ -61,6 +61,19 @@ fn note_rewrite(
         Stage::new([(State(0), label, State(1))], State(0), [State(1)], [])
     };
     steps.note(reason, stage);
+    steps.show_tree(whole, || {
+        let mut pending = vec![Subtree::root(whole)];
+        let subtrees = std::iter::from_fn(|| {
+            let next = pending.pop()?;
+            pending.extend(next.children());
+            Some(next)
+        });
+        let occurrences = subtrees.filter(|it| it.expr.ungrouped() == node);
+        TreeMarks {
+            nodes: occurrences.map(Subtree::extent).collect(),
+            ..TreeMarks::default()
+        }
+    });
 }
 
 fn rule(target: Form, node: &Expr, result: &Expr, done: &Done) -> &'static str {
@@ -69,7 +82,7 @@ fn rule(target: Form, node: &Expr, result: &Expr, done: &Done) -> &'static str {
             if is_star_unavoidable(done.get(body).unwrap_or(body)) {
                 "every path through the operand meets a star, so `avoid` drops those stars and sums the products"
             } else {
-                "in star normal form the operand leaves ε and repeating to the star around it"
+                "the outer star already repeats and allows ε, so the operand need not (star normal form)"
             }
         }
         (Kind::Star(_), Kind::Epsilon) => "repeating nothing gives ε",

@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, Partition, Stop};
 use crate::expr::{Node, NodeId, Position, Tree};
 
 pub struct Zpc {
@@ -21,7 +21,15 @@ pub struct Zpc {
 
 type LinkId = u32;
 
+/// The transitions last(`tail`) × `first`, which is the first set of `head`.
+pub struct FollowLink<'a> {
+    pub tail: NodeId,
+    pub head: NodeId,
+    pub first: &'a [Position],
+}
+
 struct Link {
+    tail: NodeId,
     head: NodeId,
     first: Range<u32>,
     above: LinkId,
@@ -49,6 +57,7 @@ impl Zpc {
         let first_sizes = first_sizes(&tree);
         let size = |id: NodeId| first_sizes[id as usize];
         let chain_end = |is_final| Link {
+            tail: tree.root(),
             head: tree.root(),
             first: 0..0,
             above: BROKEN,
@@ -58,12 +67,13 @@ impl Zpc {
         let most_links = tree.measures().products() + tree.measures().stars + 3;
         let mut links = Vec::with_capacity(most_links as usize);
         links.extend([chain_end(false), chain_end(true)]);
-        let mut add_link = |head: NodeId, first_start: u32, above: LinkId| {
+        let mut add_link = |tail: NodeId, head: NodeId, first_start: u32, above: LinkId| {
             if size(head) == 0 {
                 return above;
             }
             let next = &links[above as usize];
             links.push(Link {
+                tail,
                 head,
                 first: first_start..first_start + size(head),
                 above,
@@ -96,8 +106,8 @@ impl Zpc {
                     above.first_start += size(f);
                 }
                 Node::Star(_) if above.is_wrapped => {}
-                Node::Star(_) => {
-                    above.link = add_link(id, above.first_start, above.link);
+                Node::Star(f) => {
+                    above.link = add_link(f, id, above.first_start, above.link);
                     above.is_wrapped = true;
                 }
                 Node::Product(f, g) => {
@@ -109,7 +119,7 @@ impl Zpc {
                     let mut link = if tree.nullable(g) { above.link } else { BROKEN };
                     let is_redundant = above.is_wrapped && tree.nullable(id);
                     if !is_redundant {
-                        link = add_link(g, first_start, link);
+                        link = add_link(f, g, first_start, link);
                     }
                     left_operands.push(Above {
                         link,
@@ -129,6 +139,7 @@ impl Zpc {
         }
         lowest[0] = links.len() as LinkId;
         links.push(Link {
+            tail: tree.root(),
             head,
             first: 0..size(tree.root()),
             above: BROKEN,
@@ -156,7 +167,35 @@ impl Zpc {
     /// The marking D(x) of Algorithm 1: the head of the lowest link above the position.
     #[inline]
     pub fn mark(&self, position: Position) -> Option<NodeId> {
-        self.chain(position).next().map(|(_, link)| link.head)
+        self.heads(position).next()
+    }
+
+    /// The heads of the links that the climb from a position meets.
+    #[inline]
+    pub fn heads(&self, position: Position) -> impl Iterator<Item = NodeId> {
+        self.chain(position).map(|(_, link)| link.head)
+    }
+
+    /// The tail of the lowest link above a letter.
+    pub fn lowest_tail(&self, position: Position) -> Option<NodeId> {
+        self.chain(position).next().map(|(_, link)| link.tail)
+    }
+
+    /// The positions, in classes that have one lowest link.
+    pub fn heirs(&self) -> Partition {
+        Partition::by_number(self.lowest.iter().map(|&link| link as usize))
+    }
+
+    /// All but that of position 0, from left to right and the inner ones first.
+    pub fn links(&self) -> Vec<FollowLink<'_>> {
+        let own = &self.links[ROOT as usize + 1..self.links.len() - 1];
+        let mut links = Vec::from_iter(own.iter().map(|link| FollowLink {
+            tail: link.tail,
+            head: link.head,
+            first: self.first(link),
+        }));
+        links.sort_unstable_by_key(|link| link.tail);
+        links
     }
 
     /// Each member of the follow set once, link by link. For position 0 it is the first set.

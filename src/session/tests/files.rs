@@ -17,6 +17,7 @@ fn format_1_stays_readable() {
         word: Some("abb".into()),
         trace: Some(1),
         selected: Some(State(2)),
+        node: None,
         cursor: Some(3),
         pane: Pane::Word,
         view: View::Compare,

@@ -25,6 +25,14 @@ impl Observer for Reasons {
     }
 }
 
+impl Step {
+    /// What its comments quote from the screen.
+    pub fn shows(&self) -> impl Iterator<Item = &str> {
+        let lines = self.source.lines();
+        lines.filter_map(|line| line.strip_prefix("# shows: "))
+    }
+}
+
 struct Screen {
     scene: Scene,
     /// `None` for a typed automaton.
@@ -172,10 +180,7 @@ fn every_note_is_true_of_its_step() {
             }
             let screen = Screen::new(scene);
             let explanations = screen.explanations().join("\n");
-            let quotes = step
-                .source
-                .lines()
-                .filter_map(|line| line.strip_prefix("# shows: "));
+            let quotes = step.shows();
             let quotes = quotes.map(|quote| (quote.to_owned(), explanations.contains(quote)));
             let statements = screen.check(note).into_iter().chain(quotes);
             checked.extend(statements.map(|(text, holds)| (format!("{place}: {text}"), holds)));

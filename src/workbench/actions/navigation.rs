@@ -51,7 +51,7 @@ impl Workbench {
     /// The arrows that the editor has no use for choose a construction.
     pub fn go(&mut self, motion: Motion) {
         match self.focused() {
-            Slot::Expression if matches!(self.model.scene.view, View::Tree | View::Language) => {}
+            Slot::Expression if self.model.scene.view == View::Language => {}
             Slot::Expression if self.model.scene.view == View::Compare => {
                 self.go_in(Slot::Bars, motion)
             }
@@ -90,8 +90,8 @@ impl Workbench {
             self.player.pause();
         } else if scene.view == View::Experiment && self.model.experiment.readings.is_running() {
             self.model.experiment.is_stopped = true;
-        } else if scene.selected.is_some() {
-            scene.selected = None;
+        } else if scene.selected.is_some() || scene.node.is_some() {
+            (scene.selected, scene.node) = (None, None);
         } else {
             scene.zoom = false;
         }

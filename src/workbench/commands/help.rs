@@ -62,7 +62,7 @@ const ESSENTIAL: [&str; 9] = [
     "quit",
 ];
 
-const MARKS: [(&str, &str); 6] = [
+const MARKS: [(&str, &str); 7] = [
     (
         "Q  δ  ★",
         "states, transitions, and the least total of both",
@@ -74,6 +74,7 @@ const MARKS: [(&str, &str); 6] = [
         "heavy line",
         "an arc just taken, or one of the selected state",
     ),
+    ("◆", "a state whose row the last edit changed"),
     ("dimmed", "out of date: an error, or work still going on"),
 ];
 

@@ -74,7 +74,7 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
             (&["table-layout"], "layout"),
         ],
         Slot::Inspector => &[(&["left", "right"], "state"), (&["up", "down"], "scroll")],
-        Slot::Tree => &[(&["up", "down"], "node"), (&["left"], "parent")],
+        Slot::Tree => &[(&["up", "down", "left", "right"], "node")],
         Slot::StepGraph | Slot::StepList | Slot::Worksheet => {
             &[(&["left", "right"], "step"), (&["play"], "play"), CONVERT]
         }

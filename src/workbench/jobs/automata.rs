@@ -21,6 +21,8 @@ const FEW_STATES: u64 = 200;
 const SHORT_WORD: usize = 256;
 
 pub fn position_spans(model: &mut Model, worker: &Worker) {
+    let expr = model.inputs.snapshot().map(|it| it.prepared.expr());
+    model.links.select_node(&model.scene, expr);
     let query = &mut model.links.position_spans;
     let Some(snapshot) = model.inputs.snapshot() else {
         *query = Query::default();

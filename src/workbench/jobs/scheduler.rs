@@ -89,6 +89,7 @@ impl<W: 'static> Jobs<W> {
         automata::position_spans(model, &self.front);
         let options = draw_options(model, layout);
         automata::selected(model, options, &self.front, &self.back);
+        model.update_reuse();
         requests::steps(model, options, &self.front);
         requests::facts(model, is_visible(Slot::Inspector), &self.front);
 

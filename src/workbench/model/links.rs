@@ -1,17 +1,21 @@
-//! What one pane lights up in the others: a letter its states, and a state its letters.
+//! What one pane lights up in the others: a letter or a node its states, and a state its letters.
+
+use std::ops::Range;
 
 use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
 use crate::engine::{PositionSpans, Query, Table, Version};
-use crate::expr::Position;
+use crate::expr::{Expr, Extent, Position, Subtree};
 use crate::session::{Pane, Scene};
 use crate::text::{SharedText, Span, byte_offset};
 
 #[derive(Default)]
 pub struct Links {
     pub position_spans: Query<Version, PositionSpans>,
-    /// The states of the letter under the cursor, in order.
+    /// The selected node of the syntax tree, with its positions.
+    pub node: Option<(Extent, Range<Position>)>,
+    /// The states of the letter under the cursor, or of that node, in order.
     pub states: Vec<State>,
-    /// The positions of that letter, or else of the selected state, in order.
+    /// The positions of that letter or node, or else of the selected state, in order.
     pub positions: Vec<Position>,
     /// The last position before the cursor, to keep a long marked expression in step with it.
     pub near_cursor: Position,
@@ -21,10 +25,20 @@ pub struct Links {
 const MOST_LINKED: usize = 16;
 /// The positions of a state that are lit, where they are found on demand.
 const MOST_LIT: usize = 4096;
+const MOST_IN_NODE: usize = 256;
 const MOST_NAMES_SEARCHED: usize = 200;
 const LONGEST_NAME: usize = 200;
 
 impl Links {
+    /// The editor's cursor and a selected state both go before a node.
+    pub fn select_node(&mut self, scene: &Scene, expr: Option<&Expr>) {
+        let counts = scene.pane != Pane::Expression && scene.selected.is_none();
+        let node = expr
+            .filter(|_| counts)
+            .and_then(|expr| node_path(scene, expr).pop());
+        self.node = node.map(|node| (node.extent(), node.positions()));
+    }
+
     /// There is no `cursor` while the text does not parse.
     pub fn update(&mut self, scene: &Scene, cursor: Option<usize>, table: Option<&Table>) {
         self.positions.clear();
@@ -41,6 +55,9 @@ impl Links {
                 }
             }
         }
+        if let Some((_, positions)) = &self.node {
+            self.positions = positions.clone().take(MOST_IN_NODE).collect();
+        }
         let Some(table) = table else { return };
         let exists = |state: &State| u64::from(state.0) < table.counts().states;
         for &position in &self.positions {
@@ -49,8 +66,14 @@ impl Links {
                 Table::OnDemand(_) => self.states.extend(table.state_of(position)),
             }
         }
+        if let (Some((node, _)), Table::Built(labelled)) = (&self.node, table)
+            && labelled.automaton.state_count() <= MOST_LIT
+        {
+            self.states.extend(labelled.labels.states_within(node));
+        }
         self.states.retain(exists);
         self.states.sort_unstable();
+        self.states.dedup();
         if self.positions.is_empty()
             && let Some(state) = scene.selected.filter(exists)
         {
@@ -95,6 +118,14 @@ impl Links {
         }
         spans
     }
+}
+
+/// From the root to the scene's node, or empty if it has none.
+pub fn node_path<'a>(scene: &Scene, expr: &'a Expr) -> Vec<Subtree<'a>> {
+    let symbol = scene.node.filter(|&symbol| symbol < expr.size() as usize);
+    symbol.map_or(Vec::new(), |symbol| {
+        Subtree::root(expr).path_to(symbol as u32)
+    })
 }
 
 fn positions_at(spans: &PositionSpans, at: usize) -> Vec<Position> {

@@ -4,6 +4,7 @@ use super::answers::Answers;
 use super::checks::Checks;
 use super::links::Links;
 use super::reading::Reading;
+use super::reuse::Reuse;
 use super::sizes::Sizes;
 use super::word::Word;
 use super::{Experiment, LiveAutomaton, StepsPage};
@@ -33,6 +34,7 @@ pub struct Model {
     /// The one beside it in Compare, and its states that correspond to the lit ones.
     pub compared: LiveAutomaton,
     pub counterparts: Query<CounterpartsKey, Result<Vec<State>, Stop>>,
+    pub reuse: Reuse,
     pub sizes: Sizes,
     pub links: Links,
     pub checks: Checks,
@@ -73,6 +75,7 @@ impl Model {
             automaton: LiveAutomaton::default(),
             compared: LiveAutomaton::default(),
             counterparts: Query::default(),
+            reuse: Reuse::default(),
             sizes: Sizes::default(),
             links: Links::default(),
             checks: Checks::default(),
@@ -104,6 +107,14 @@ impl Model {
         self.editor.set_cursor(scene.cursor.unwrap_or(usize::MAX));
         // The editor may have refused the text.
         let expression = std::mem::take(&mut self.scene.expression);
+        // A step of a session is an edit only if it does nothing but type.
+        let typed = Scene {
+            expression: scene.expression.clone(),
+            cursor: scene.cursor,
+            pane: scene.pane,
+            ..self.scene.clone()
+        };
+        self.reuse.forget_edit(typed == *scene);
         self.scene = Scene {
             expression,
             ..scene.clone()
@@ -118,6 +129,7 @@ impl Model {
     /// Lets `change` work the expression's editor, and passes on the edit that it made.
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor) -> Option<Edit>) {
         if let Some(edit) = change(&mut self.editor) {
+            self.reuse.hear(&edit, &self.scene.expression);
             self.scene.expression = self.editor.text().clone();
             self.reading
                 .edit(&mut self.inputs, edit, self.scene.expression.len());

@@ -3,10 +3,10 @@
 //! Nothing is kept from one move to the next: each does the work again, with an observer.
 
 use super::Picture;
-use crate::automaton::{Budget, Observer, Stage, State, Worksheet};
+use crate::automaton::{Budget, Observer, Stage, State, TreeMarks, Worksheet};
 use crate::diagram::{DrawOptions, Excerpt, Storyboard};
 use crate::engine::Pipeline;
-use crate::expr::Notation;
+use crate::expr::{Expr, Notation};
 use crate::session::Narration;
 use crate::transform::Worked;
 
@@ -30,6 +30,8 @@ pub struct StepsPage {
     pub picture: Picture,
     /// The states that the step was about, in order.
     pub focus: Vec<State>,
+    /// The syntax tree, from the first step on that works on one.
+    pub tree: Option<(Expr, TreeMarks)>,
     pub worksheet: Option<WorksheetPage>,
     /// The most lines that any step's worksheet has, so that the panels need not move.
     pub worksheet_height: usize,
@@ -58,6 +60,7 @@ struct Collector {
     reasons: Vec<String>,
     stage: Stage,
     storyboard: Storyboard,
+    tree: Option<(Expr, TreeMarks)>,
     worksheet: Option<WorksheetPage>,
     worksheet_height: usize,
     failure: Option<String>,
@@ -100,6 +103,7 @@ impl StepsPage {
             reasons: collected.reasons,
             picture: Picture { excerpt, diagram },
             focus,
+            tree: collected.tree,
             worksheet: collected.worksheet,
             worksheet_height: collected.worksheet_height,
             failure: collected.failure,
@@ -131,6 +135,16 @@ impl Observer for Collector {
             self.stage = stage();
         }
         self.count += 1;
+    }
+
+    fn tree(&mut self, expr: &Expr, marks: &dyn Fn() -> TreeMarks) {
+        match self.wanted {
+            Some(wanted) if wanted == self.count - 1 => self.tree = Some((expr.clone(), marks())),
+            Some(wanted) if wanted >= self.count => {
+                self.tree = Some((expr.clone(), TreeMarks::default()))
+            }
+            _ => {}
+        }
     }
 
     fn worksheet(&mut self, worksheet: &Worksheet) {

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use super::{Motion, Panel, language};
+use super::{Motion, Panel, language, reuse, tint};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
 use crate::question::Shown;
@@ -212,6 +212,7 @@ fn height_below(model: &Model, width: usize) -> usize {
     diagnostic_lines(model, cells, None).len()
         + usize::from(marked.is_some())
         + usize::from(is_extended)
+        + usize::from(model.last_edit().is_some())
         + status_lines(model, cells).len()
 }
 
@@ -244,6 +245,7 @@ fn lines_below(
         lines.push((marked_with_measures(model, snapshot, cells), is_stale));
         lines.extend(extended_line(model, snapshot, rewrite_key).map(|line| (line, is_stale)));
     }
+    lines.extend(reuse::line(model).map(|line| (line, is_stale)));
     for status in status_lines(model, cells) {
         lines.push((status, is_stale));
     }
@@ -273,13 +275,8 @@ fn extended_line(model: &Model, snapshot: &Snapshot, rewrite_key: &str) -> Optio
 
 fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
     let expr = snapshot.prepared.expr();
-    let [size, letters, recomputed] =
-        [expr.size(), expr.width(), snapshot.recomputed()].map(|count| grouped(count.into()));
-    let mut measures = Line::of(format!("size {size} · width {letters} · "), Role::Muted)
-        .and(format!("recomputed {recomputed}"), Role::Recomputed);
-    if expr.size() < 1000 {
-        measures.push(format!(" of {size}"), Role::Muted);
-    }
+    let [size, letters] = [expr.size(), expr.width()].map(|count| grouped(count.into()));
+    let measures = Line::of(format!("size {size} · width {letters}"), Role::Muted);
     let room = cells.saturating_sub(measures.width(model.charset) + 2);
     if room < 12 {
         return marked(model, snapshot, cells);
@@ -372,6 +369,9 @@ fn styles(canvas: &Canvas, model: &Model, visible: Span) -> Vec<(Span, Style)> {
         Some(_) if model.editor.text().is_empty() => {}
         Some(error) => add(error.span, Role::ErrorSpan),
         None => {
+            for (span, role) in tint::of_nodes(model, &lexemes) {
+                add(span, role);
+            }
             let is_visible = |span: &Span| span.end > visible.start && span.start < visible.end;
             for span in lit_letters(model, visible).filter(is_visible).take(4096) {
                 add(span, Role::Linked);

@@ -79,6 +79,11 @@ impl GraphPanel {
             &model.automaton,
             highlights(model),
         );
+        if let (Some((picture, true)), Some(changes)) = (model.automaton.picture(), model.changes())
+        {
+            self.viewport
+                .mark(canvas, picture, |state| changes.has(state));
+        }
     }
 }
 

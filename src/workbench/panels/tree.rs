@@ -1,235 +1,229 @@
-//! The syntax tree with its ZPC structure, and which nodes the last edit recomputed.
+//! The syntax tree beside a graph: with the selection and the last edit, or as a step marks it.
 
-use ratatui::layout::{Constraint, Layout, Position, Rect};
+use std::borrow::Cow;
 
-use super::motion::Scroll;
+use ratatui::layout::{Position, Rect};
+
 use super::{Motion, Panel};
-use crate::engine::{OutlineRow, Version, outline};
-use crate::expr::{Form, Notation};
+use crate::automaton::{Climb, TreeMarks};
+use crate::diagram::{Light, TreeDrawing, TreePart, TreePicture};
+use crate::engine::{describe_climb, describe_node};
+use crate::expr::{Expr, Subtree};
+use crate::session::{Pane, View};
 use crate::workbench::canvas::{Canvas, Line, wrap};
-use crate::workbench::layout::Slot;
-use crate::workbench::model::Model;
-use crate::workbench::text_table::TextTable;
+use crate::workbench::model::{Model, node_path};
 use crate::workbench::theme::Role;
 
 #[derive(Default)]
 pub struct TreePanel {
-    made_for: Option<(Version, Notation)>,
-    rows: Vec<OutlineRow>,
-    /// The lines that lead to each row from its parent.
-    guides: Vec<String>,
-    is_cut: bool,
-    current: usize,
-    scroll: Scroll,
+    picture: TreePicture,
+    /// The cell of the panel at which the picture starts.
+    corner: (usize, usize),
+    caption: Vec<String>,
+    has_links: bool,
 }
 
-const HEADINGS: [&str; 7] = [
-    " node",
-    "null",
-    "first",
-    "last",
-    "link to",
-    "mark",
-    "subexpression",
-];
-/// Rows under the tree that explain the current node.
-const EXPLANATION: u16 = 3;
-const DEEPEST_INDENT: usize = 10;
+/// The rows that the Tree view keeps for a caption.
+const CAPTION: usize = 4;
+/// What a tree that must be folded would like.
+const FOLDED: (usize, usize) = (1000, 12);
+
+const LEGEND: &str = "An arrow is a follow link: after a last letter of the part that it leaves \
+                      may come a first letter of the part that it reaches.";
 
 impl Panel for TreePanel {
+    fn rows(&self, model: &Model, _: usize) -> usize {
+        least_size(model).1
+    }
+
+    fn columns(&self, model: &Model) -> usize {
+        least_size(model).0
+    }
+
     fn place(&mut self, inside: Rect, model: &mut Model) {
-        let Some(snapshot) = model.snapshot() else {
+        *self = TreePanel::default();
+        let Some((expr, marks)) = subject(model) else {
             return;
         };
-        let key = Some((snapshot.version, model.notation()));
-        if self.made_for != key {
-            self.made_for = key;
-            (self.rows, self.is_cut) = outline(snapshot, model.notation());
-            self.guides = guides(&self.rows);
-            self.current = self.current.min(self.rows.len() - 1);
+        let (width, mut height) = (usize::from(inside.width), usize::from(inside.height));
+        let is_explained = model.scene.view == View::Tree && height >= 3 * CAPTION;
+        if is_explained {
+            height -= CAPTION;
         }
-        let height = inside.height.saturating_sub(1 + EXPLANATION).max(1);
-        self.scroll.resize(height, self.rows.len());
-        self.scroll.reveal(self.current);
-        if Slot::focused(&model.scene) == Slot::Tree {
-            let positions = self.rows[self.current].positions.clone();
-            model.links.positions = positions.take(10_000).collect();
+        let root = Subtree::root(expr);
+        let centre = match (marks.link, marks.letters.first(), marks.nodes.first()) {
+            (Some(link), ..) => link,
+            (_, Some(&letter), _) => root.symbol_of(letter),
+            (.., Some(node)) => node.start.midpoint(node.end),
+            _ => root.symbol_of(model.links.near_cursor),
+        };
+        let selected = model.scene.node.filter(|_| model.links.node.is_some());
+        let centre = selected
+            .filter(|_| model.scene.view != View::Steps)
+            .map_or(centre, |it| it as u32);
+        self.picture = drawing(model, expr, &marks).draw(centre, (width, height));
+        self.has_links = marks.has_links;
+        let spare = height.saturating_sub(self.picture.height);
+        self.corner = (width.saturating_sub(self.picture.width) / 2, spare / 2);
+        let room = spare.div_ceil(2) + if is_explained { CAPTION } else { 0 };
+        if let Some(caption) = caption(model, expr, &marks) {
+            self.caption = wrap(&caption, width.saturating_sub(2), model.charset);
+            if self.caption.len() > room {
+                self.caption.truncate(if is_explained { room } else { 0 });
+            }
         }
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        let mut legend = Line::default();
+        if self.has_links {
+            legend = Line::of("─▶", Role::FollowLink).and(" follow link", Role::Muted);
+        }
+        let fits = legend.width(canvas.charset) + 10 <= canvas.width();
+        canvas.title("Tree", if fits { legend } else { Line::default() });
         if model.types_automaton() {
-            canvas.title("Tree", Line::default());
-            canvas.remark(
-                "Only an expression has a tree, and the editor holds an automaton.",
-                Role::Muted,
-            );
-            return;
+            let text = "Only an expression has a tree, and the editor holds an automaton.";
+            canvas.remark(text, Role::Muted);
         }
-        let legend =
-            Line::of("●", Role::Recomputed).and(" recomputed, the rest reused", Role::Muted);
-        canvas.title("Tree", legend);
         canvas.is_stale = !model.is_text_read();
-
-        let mut headings = HEADINGS;
-        if self.rows.first().is_some_and(|row| row.meaning.is_some()) {
-            // An extended expression has no ZPC structure.
-            headings[2..6].fill("");
+        for stroke in &self.picture.strokes {
+            let is_line = matches!(stroke.part, TreePart::Branch | TreePart::Link);
+            let light = stroke.light.map(|light| match light {
+                Light::Recomputed => Role::Recomputed,
+                Light::Climbed => Role::Path,
+                Light::Letter => Role::Linked,
+                Light::Node if is_line => Role::Accent,
+                Light::Node => Role::Selected,
+            });
+            let mut line = Line::default();
+            line.push_lit(&stroke.text, role(stroke.part), light);
+            canvas.write(self.corner.0 + stroke.x, self.corner.1 + stroke.y, &line);
         }
-        let mut rows = vec![(
-            headings.map(|heading| Line::of(heading, Role::Heading)),
-            false,
-        )];
-        for index in self.scroll.visible() {
-            rows.push((
-                self.cells(index),
-                canvas.is_focused && index == self.current,
-            ));
-        }
-        let mut widths = [0; 6];
-        for (cells, _) in &rows {
-            for (width, cell) in widths.iter_mut().zip(cells) {
-                *width = cell.width(canvas.charset).max(*width);
-            }
-        }
-        let room = canvas.width().saturating_sub(widths.len());
-        shrink(&mut widths, room);
-        let has_room_for_last = widths.iter().sum::<usize>() + HEADINGS[6].len() < room;
-        let mut table = TextTable::new(&widths, 1);
-        for (mut cells, is_selected) in rows {
-            if !has_room_for_last {
-                cells[6] = Line::default();
-            }
-            table.push(cells.into(), is_selected);
-        }
-        let [area, _] = Layout::vertical([
-            Constraint::Length(self.scroll.height as u16 + 1),
-            Constraint::Fill(1),
-        ])
-        .areas(canvas.area);
-        table.draw(canvas, area, 0);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
-
-        let lines = wrap(
-            &self.explanation(model),
-            canvas.width().saturating_sub(2),
-            canvas.charset,
-        );
-        for (y, line) in (area.height.into()..).zip(lines) {
+        for (y, line) in (canvas.height() - self.caption.len()..).zip(&self.caption) {
             canvas.write(1, y, &Line::of(line, Role::Note));
         }
     }
 
-    /// Left goes to the parent.
-    fn go(&mut self, motion: Motion, _: &mut Model) {
-        let next = if motion == Motion::Left {
-            let depth = self.rows.get(self.current).map_or(0, |row| row.depth);
-            self.rows[..self.current]
-                .iter()
-                .rposition(|row| row.depth < depth)
-        } else {
-            motion
-                .upright()
-                .in_list(Some(self.current), self.rows.len(), 10)
+    /// Up is the parent, down the first operand, and sideways the next node of that depth.
+    fn go(&mut self, motion: Motion, model: &mut Model) {
+        let Some(snapshot) = model.snapshot().filter(|_| model.scene.view == View::Tree) else {
+            return;
         };
-        self.current = next.unwrap_or(0);
-    }
-
-    fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
-        let last = self.rows.len().saturating_sub(1);
-        self.current = self.current.saturating_add_signed(rows).min(last);
-    }
-
-    fn click(&mut self, at: Position, _: &mut Model) {
-        self.current = self
-            .scroll
-            .row_at(at.y.saturating_sub(1))
-            .unwrap_or(self.current);
-    }
-}
-
-impl TreePanel {
-    fn cells(&self, index: usize) -> [Line; 7] {
-        let row = &self.rows[index];
-        let mark = if row.is_recomputed { "●" } else { " " };
-        [
-            Line::of(mark, Role::Recomputed).and(
-                format!("{}{}", self.guides[index], row.symbol),
-                Role::Operator,
-            ),
-            Line::of(if row.nullable { "ε" } else { "" }, Role::Constant),
-            Line::of(&row.first, Role::Text),
-            Line::of(&row.last, Role::Text),
-            Line::of(row.link.as_deref().unwrap_or(""), Role::Accent),
-            Line::of(row.mark.as_deref().unwrap_or(""), Role::Index),
-            Line::of(&row.text, Role::Muted),
-        ]
-    }
-
-    fn explanation(&self, model: &Model) -> String {
-        let Some(row) = self.rows.get(self.current) else {
-            return String::new();
-        };
-        let symbol = &row.symbol;
-        let text = match (&row.link, &row.mark) {
-            _ if let Some(meaning) = row.meaning => meaning.into(),
-            (_, Some(mark)) if model.scene.form == Form::Normalized => format!(
-                "{symbol} is marked {mark}, and letters with the same mark are one state of follow."
-            ),
-            (_, Some(mark)) => format!(
-                "{symbol} is marked {mark}, the head of the lowest link above it. \
-                 In the normalized form, the marks are the states of follow."
-            ),
-            (Some(head), None) => format!(
-                "A follow link leaves here: \
-                 after the last letters so far come the first letters of {head}."
-            ),
-            (None, None) => {
-                let node = if row.text.is_empty() {
-                    symbol
-                } else {
-                    &row.text
-                };
-                format!(
-                    "A word of {node} starts at one of {} and ends at one of {}.",
-                    row.first, row.last
-                )
+        let root = Subtree::root(snapshot.prepared.expr());
+        let path = node_path(&model.scene, root.expr);
+        let depth = path.len().saturating_sub(1);
+        let mut sides = path.windows(2).rev().map(|pair| {
+            let (parent, own) = (pair[0].extent(), pair[1].extent());
+            // One symbol stands between two operands, and a star's after its only one.
+            let left = (parent.start < own.start).then(|| own.start - 2);
+            (left, (own.end + 1 < parent.end).then_some(own.end + 1))
+        });
+        let (symbol, depth) = match (motion, path.last()) {
+            (Motion::Up, Some(own)) => (Some(own.start), depth.saturating_sub(1)),
+            (Motion::Down, Some(own)) => (Some(own.start), depth + 1),
+            (Motion::Left, Some(_)) => (sides.find_map(|it| it.0), depth),
+            (Motion::Right, Some(_)) => (sides.find_map(|it| it.1), depth),
+            (Motion::End | Motion::PageDown, _) => {
+                (Some(root.symbol_of(model.links.near_cursor)), usize::MAX)
             }
+            _ => (Some(0), 0),
         };
-        if self.is_cut {
-            format!(
-                "Only the first {} nodes are listed. {text}",
-                self.rows.len()
-            )
-        } else {
-            text
+        let next = symbol.map(|symbol| root.path_to(symbol));
+        select(
+            next.map(|path| path[depth.min(path.len() - 1)].symbol()),
+            model,
+        );
+    }
+
+    fn click(&mut self, at: Position, model: &mut Model) {
+        let x = usize::from(at.x).checked_sub(self.corner.0);
+        let y = usize::from(at.y).checked_sub(self.corner.1);
+        if model.scene.view != View::Steps {
+            select(
+                x.zip(y).and_then(|(x, y)| self.picture.symbol_at(x, y)),
+                model,
+            );
         }
     }
 }
 
-fn guides(rows: &[OutlineRow]) -> Vec<String> {
-    let mut guides = Vec::new();
-    // For each ancestor, a line if it has operands still to come.
-    let mut ancestors: Vec<char> = Vec::new();
-    for row in rows {
-        ancestors.truncate(row.depth.saturating_sub(1));
-        let skipped = ancestors.len().saturating_sub(DEEPEST_INDENT);
-        let mut guide = String::from_iter(&ancestors[skipped..]);
-        if row.depth > 0 {
-            guide.push(if row.is_last_operand { '└' } else { '├' });
-            ancestors.push(if row.is_last_operand { ' ' } else { '│' });
-        }
-        guides.push(guide);
+fn select(symbol: Option<u32>, model: &mut Model) {
+    if let Some(symbol) = symbol {
+        let scene = &mut model.scene;
+        (scene.node, scene.selected, scene.pane) = (Some(symbol as usize), None, Pane::Graph);
     }
-    guides
 }
 
-/// Takes cells from the widest of the sets and links until the columns fit.
-fn shrink(widths: &mut [usize; 6], room: usize) {
-    while widths.iter().sum::<usize>() > room {
-        match widths[2..].iter_mut().max() {
-            Some(widest) if *widest > 4 => *widest -= 1,
-            _ => break,
+/// The tree to show, with its marks.
+fn subject(model: &Model) -> Option<(&Expr, Cow<'_, TreeMarks>)> {
+    if model.scene.view == View::Steps {
+        let (expr, marks) = model.steps_page()?.tree.as_ref()?;
+        return Some((expr, Cow::Borrowed(marks)));
+    }
+    let snapshot = model.snapshot().filter(|_| !model.types_automaton())?;
+    let (expr, links) = (snapshot.prepared.expr(), &model.links);
+    let mut marks = TreeMarks {
+        has_links: !expr.is_extended(),
+        ..TreeMarks::default()
+    };
+    let is_inner = links.node.as_ref().is_some_and(|(it, _)| it.len() > 1);
+    marks
+        .nodes
+        .extend(links.node.iter().map(|(it, _)| it.clone()));
+    if marks.has_links && !is_inner {
+        // Links may be those of an earlier text's automaton.
+        let positions = links.positions.iter().filter(|&&it| it <= expr.width());
+        marks.letters.extend(positions);
+    }
+    if links.node.is_some() || (model.selected().is_some() && links.states.is_empty()) {
+        marks.climb = Climb::ToFollowSet;
+    } else if model.last_edit().is_some() {
+        marks.edit = Some((snapshot.since, model.typed_positions()));
+    }
+    Some((expr, Cow::Owned(marks)))
+}
+
+fn caption(model: &Model, expr: &Expr, marks: &TreeMarks) -> Option<String> {
+    match model.scene.view {
+        View::Steps => None,
+        _ if model.links.node.is_some() => {
+            let path = node_path(&model.scene, expr);
+            (!path.is_empty()).then(|| describe_node(&path, model.notation()))
         }
+        _ if marks.climb != Climb::None && !marks.letters.is_empty() => describe_climb(
+            &model.snapshot()?.prepared,
+            &marks.letters,
+            model.notation(),
+        ),
+        View::Tree if marks.has_links => Some(LEGEND.into()),
+        _ => None,
+    }
+}
+
+fn drawing<'a>(model: &Model, expr: &'a Expr, marks: &'a TreeMarks) -> TreeDrawing<'a> {
+    TreeDrawing {
+        expr,
+        marks,
+        notation: model.notation(),
+    }
+}
+
+/// Nothing, if there is no tree.
+fn least_size(model: &Model) -> (usize, usize) {
+    subject(model).map_or((0, 0), |(expr, marks)| {
+        drawing(model, expr, &marks).least_size().unwrap_or(FOLDED)
+    })
+}
+
+fn role(part: TreePart) -> Role {
+    match part {
+        TreePart::Branch => Role::Arc,
+        TreePart::Link => Role::FollowLink,
+        TreePart::Letter => Role::Letter,
+        TreePart::Index => Role::Index,
+        TreePart::Constant => Role::Constant,
+        TreePart::Operator => Role::Operator,
+        TreePart::Folded => Role::Muted,
+        TreePart::Tag => Role::Tag,
     }
 }

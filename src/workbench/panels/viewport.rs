@@ -3,6 +3,7 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::{Scrollbar, ScrollbarOrientation, ScrollbarState, StatefulWidget};
 
+use super::reuse::changed_mark;
 use crate::automaton::State;
 use crate::diagram::{self, Part};
 use crate::text::{plural, width};
@@ -163,6 +164,18 @@ impl Viewport {
         }
         canvas.scroll_bar(self.top.max(0) as usize, canvas.height(), diagram.height());
         self.draw_title(canvas, title, picture);
+    }
+
+    /// Puts the mark of a change on the upper right corner of some states.
+    pub fn mark(&self, canvas: &mut Canvas, picture: &Picture, is_marked: impl Fn(State) -> bool) {
+        let style = canvas.style(Role::Recomputed, None);
+        for index in (0..picture.excerpt.states.len()).filter(|&it| is_marked(picture.state(it))) {
+            let rect = picture.diagram.state_box(index);
+            let x = (rect.x + rect.width - 1).checked_add_signed(-self.left);
+            if let Some((x, y)) = x.zip(rect.y.checked_add_signed(-self.top)) {
+                canvas.put(x, y, changed_mark(canvas.charset), style);
+            }
+        }
     }
 
     pub fn pan(&mut self, columns: isize, rows: isize) {

@@ -23,7 +23,7 @@ fn another_construction_stands_in_until_the_operator_is_gone() {
         driver.press(&format!("Alt+{view}"));
     }
     driver
-        .press("Alt+3")
+        .press("Alt+3 Esc Down")
         .sees("¬b₄")
         .sees("The words of any of the terms.");
     driver

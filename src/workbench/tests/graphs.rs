@@ -4,7 +4,7 @@ use super::driver::Driver;
 
 #[test]
 fn a_wide_graph_is_folded_to_the_pane_as_that_changes() {
-    let mut driver = Driver::new("abcdefgh").sized(160, 50);
+    let mut driver = Driver::new("abcdefgh").sized(200, 50);
     assert_eq!(driver.find("│ 0 ├").1, driver.find("║ 8 ║").1);
     let mut driver = driver.sized(80, 24);
     assert!(driver.find("│ 0 ├").1 < driver.find("║ 8 ║").1);

@@ -16,4 +16,5 @@ mod lessons;
 mod panes;
 mod replay;
 mod screens;
+mod tree;
 mod warnings;

@@ -243,14 +243,14 @@ fn steps_go_both_ways() {
         .press("Tab Enter")
         .sees("Building follow")
         .sees(" 1 of ")
-        .press("Right Right")
-        .sees("{1,2,3,6} merge");
+        .press("Right Right Right")
+        .sees("a₁+b₂ hands the mark");
     driver
         .press("Left")
-        .sees(" 2 of ")
+        .sees(" 3 of ")
         .press("F5")
         .wait(1.3)
-        .sees(" 3 of ");
+        .sees(" 4 of ");
 }
 
 #[test]

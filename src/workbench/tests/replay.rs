@@ -18,19 +18,19 @@ const KEYS: [&str; 30] = [
 ];
 
 /// The screen at a size where nothing scrolls, without what tells of the way there: what was recomputed,
-/// the last good automaton behind an error, and the tree's own cursor.
+/// and the last good automaton behind an error.
 fn seen(driver: &mut Driver) -> String {
     let replaying = std::mem::take(&mut driver.workbench.player.is_replaying);
     driver.workbench.message = None;
+    driver.workbench.model.reuse.forget_edit(false);
     let screen = driver.screen();
     driver.workbench.player.is_replaying = replaying;
-    let is_whole = driver.workbench.model.error().is_none()
-        && driver.workbench.layout.inside_of(Slot::Tree).is_none();
+    let is_whole = driver.workbench.model.error().is_none();
     let rows = screen
         .lines()
         .skip(1)
         .take(if is_whole { usize::MAX } else { 2 });
-    Vec::from_iter(rows.map(|line| line.split("size ").next().unwrap().trim_end())).join("\n")
+    Vec::from_iter(rows).join("\n")
 }
 
 /// Each move is some keys, the seconds waited after them, and when the replay visits its step.

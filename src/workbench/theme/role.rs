@@ -58,6 +58,10 @@ roles! {
     FinalState = "final-state",
     Arc = "arc",
     ArcLabel = "arc-label",
+    /// A follow link in the syntax tree.
+    FollowLink = "follow-link",
+    /// A state beside a node of the syntax tree.
+    Tag = "tag",
     Bar = "bar",
     Recomputed = "recomputed",
     Note = "note",

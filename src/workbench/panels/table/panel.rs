@@ -28,9 +28,26 @@ pub struct TablePanel {
 /// From this many states and transitions on, the rows on demand stay, so the layout does not change.
 const LARGE: u64 = 20_000;
 
+/// The cells that the name takes on the border.
+const TITLE: usize = 11;
+const SMALL: usize = 16;
+const WIDEST: usize = 200;
+
 impl Panel for TablePanel {
     fn rows(&self, model: &Model, _: usize) -> usize {
         model.automaton.state_count() + 1
+    }
+
+    /// For all of a small table. A larger one takes any room that there is.
+    fn columns(&self, model: &Model) -> usize {
+        let states = model.automaton.state_count();
+        let Some(table) = model.automaton.table().filter(|_| states <= SMALL) else {
+            return WIDEST;
+        };
+        let rows = VisibleRows::new(&table, model, None, 0..states, WIDEST);
+        let (text, _) = rows.text_table(0, self.is_flipped);
+        let counts = counts_line(&table).width(model.charset) + 1;
+        text.width(model.charset).max(counts)
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -69,9 +86,15 @@ impl Panel for TablePanel {
             explain_absence(canvas, &model.automaton);
             return;
         };
-        let counts = table.counts();
-        let remark = counts.in_words().join(" · ");
-        canvas.title("Table", Line::of(remark, Role::Muted));
+        // Beside the tree, the border may be too short for the counts.
+        let counts = counts_line(&table);
+        let is_narrow = counts.width(canvas.charset) + TITLE > canvas.width();
+        if is_narrow && self.visible.height() < canvas.height() {
+            canvas.write_right(canvas.height() - 1, &counts);
+            canvas.title("Table", Line::default());
+        } else {
+            canvas.title("Table", counts);
+        }
         canvas.is_stale = model.is_stale();
         self.visible.draw(canvas, canvas.area, 0);
         canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
@@ -104,6 +127,10 @@ impl Panel for TablePanel {
             model.scene.selected = Some(State(index as u32));
         }
     }
+}
+
+fn counts_line(table: &Table) -> Line {
+    Line::of(table.counts().in_words().join(" · "), Role::Muted)
 }
 
 impl TablePanel {

@@ -8,6 +8,7 @@ use crate::expr::{Label, Symbol};
 use crate::text::{self, clip, grouped, width};
 use crate::workbench::canvas::Line;
 use crate::workbench::model::{Model, RunStep};
+use crate::workbench::panels::reuse::changed_mark;
 use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
@@ -28,7 +29,8 @@ struct Column {
 }
 
 const GAP: usize = 2;
-/// The cells before a name that mark a state as active, initial and final.
+/// The cells before a name that mark a state as active, initial and final. A change takes the
+/// first that is free.
 const MARKS: usize = 3;
 const MOST_LETTER_COLUMNS: usize = 40;
 /// How many characters one key scrolls the labels by.
@@ -143,13 +145,23 @@ impl<'a> VisibleRows<'a> {
         let charset = self.model.charset;
         let is_active = self.run.is_some_and(|run| run.is_active(state));
         let is_final = self.table.row(state, 0..0).is_final;
-        let mark = |holds, mark| if holds { mark } else { " " };
-        let mut line = Line::of(mark(is_active, charset.pick("●", "@")), Role::Taken)
-            .and(
-                mark(state == State::INITIAL, charset.pick("→", ">")),
-                Role::Accent,
-            )
-            .and(mark(is_final, "*"), Role::FinalState);
+        let mut marks = [
+            is_active.then(|| (charset.pick('●', '@'), Role::Taken)),
+            (state == State::INITIAL).then(|| (charset.pick('→', '>'), Role::Accent)),
+            is_final.then_some(('*', Role::FinalState)),
+        ];
+        if self
+            .model
+            .changes()
+            .is_some_and(|changes| changes.has(state))
+            && let Some(free) = marks.iter_mut().find(|mark| mark.is_none())
+        {
+            *free = Some((changed_mark(charset), Role::Recomputed));
+        }
+        let mut line = Line::default();
+        for (mark, role) in marks.map(|mark| mark.unwrap_or((' ', Role::Text))) {
+            line.push(mark, role);
+        }
         let light = if is_active {
             Some(Role::Active)
         } else if self.model.links.states.binary_search(&state).is_ok() {
