@@ -19,13 +19,14 @@ use crate::text::{Diagnostic, Edit, Span};
 pub struct Definitions {
     text: String,
     /// The definitions in order, and then the expression if there is one.
-    entries: Vec<Entry>,
+    statements: Vec<Statement>,
     vocabulary: Arc<Vocabulary>,
     /// Found before any body's own error.
     refusal: Option<Diagnostic>,
 }
 
-struct Entry {
+/// A definition, or without a name the expression itself.
+struct Statement {
     name: Option<Name>,
     /// Where the body is in the text: its bytes, and its first character.
     bytes: Range<usize>,
@@ -80,7 +81,7 @@ impl Definitions {
         };
         let mut new = Definitions {
             text: text.into(),
-            entries: Vec::new(),
+            statements: Vec::new(),
             vocabulary,
             refusal: None,
         };
@@ -93,7 +94,7 @@ impl Definitions {
             let body = match old {
                 Some(old) => {
                     let body = old.updated_body(id, text, syntax, &exprs, &changed, interner);
-                    if body.expr != old.entries[id].body.expr {
+                    if body.expr != old.statements[id].body.expr {
                         changed.push(id);
                     }
                     body
@@ -111,7 +112,7 @@ impl Definitions {
                 // Each body is within the size limit, but together they would fill the memory.
                 new.refusal = Some(limits::too_large(here));
             }
-            new.entries.push(Entry {
+            new.statements.push(Statement {
                 name,
                 bytes: section.body.clone(),
                 start,
@@ -133,20 +134,20 @@ impl Definitions {
         if let Some(refusal) = &self.refusal {
             return Err(refusal.clone());
         }
-        for (id, entry) in self.entries.iter().enumerate() {
-            self.check_order(id, entry)?;
+        for (id, statement) in self.statements.iter().enumerate() {
+            self.check_order(id, statement)?;
         }
         let mut warnings = Vec::new();
-        for entry in &self.entries {
-            let parsed = entry
+        for statement in &self.statements {
+            let parsed = statement
                 .body
                 .parsed
                 .as_ref()
-                .map_err(|error| error.clone().shifted(entry.start))?;
+                .map_err(|error| error.clone().shifted(statement.start))?;
             let own = parsed.warnings.iter().take(MOST_WARNINGS - warnings.len());
-            warnings.extend(own.map(|warning| warning.clone().shifted(entry.start)));
+            warnings.extend(own.map(|warning| warning.clone().shifted(statement.start)));
         }
-        let expr = self.entries[self.entries.len() - 1].body.expr.clone();
+        let expr = self.statements[self.statements.len() - 1].body.expr.clone();
         Ok(Parsed { expr, warnings })
     }
 
@@ -154,11 +155,11 @@ impl Definitions {
     pub fn origins(&self) -> Vec<Origin> {
         let mut origins: Vec<Origin> = Vec::new();
         // Where the positions of each definition were first written out, to be copied from there.
-        let mut expanded: Vec<Option<Range<usize>>> = vec![None; self.entries.len()];
+        let mut expanded: Vec<Option<Range<usize>>> = vec![None; self.statements.len()];
         // For each leaf, by its place in the text, the index of its first position.
         let mut firsts = FxHashMap::default();
-        let last = self.entries.len() - 1;
-        let mut stack = vec![(last, 0, self.entries[last].leaves().into_iter())];
+        let last = self.statements.len() - 1;
+        let mut stack = vec![(last, 0, self.statements[last].leaves().into_iter())];
         while let Some((id, start, leaves)) = stack.last_mut() {
             let Some((span, name)) = leaves.next() else {
                 expanded[*id] = Some(*start..origins.len());
@@ -174,7 +175,11 @@ impl Definitions {
                 continue;
             };
             let Some(positions) = expanded[name].clone() else {
-                stack.push((name, origins.len(), self.entries[name].leaves().into_iter()));
+                stack.push((
+                    name,
+                    origins.len(),
+                    self.statements[name].leaves().into_iter(),
+                ));
                 continue;
             };
             for index in positions.clone() {
@@ -188,39 +193,43 @@ impl Definitions {
 
     /// Each body, with the place where it starts.
     pub fn passages(&self) -> Vec<(&Passage, usize)> {
-        Vec::from_iter(self.entries.iter().map(|it| (&it.body.passage, it.start)))
+        Vec::from_iter(
+            self.statements
+                .iter()
+                .map(|it| (&it.body.passage, it.start)),
+        )
     }
 
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         let mut lexemes = Vec::new();
         let first = self
-            .entries
-            .partition_point(|entry| entry.start <= range.start);
-        for entry in &self.entries[first.saturating_sub(1)..] {
-            if let Some((_, name)) = entry.name {
+            .statements
+            .partition_point(|statement| statement.start <= range.start);
+        for statement in &self.statements[first.saturating_sub(1)..] {
+            if let Some((_, name)) = statement.name {
                 lexemes.push((name, Lexeme::Constant));
             }
-            if entry.start >= range.end {
+            if statement.start >= range.end {
                 break;
             }
             let within = Span::new(
-                range.start.saturating_sub(entry.start),
-                range.end - entry.start,
+                range.start.saturating_sub(statement.start),
+                range.end - statement.start,
             );
-            for (span, lexeme) in entry.body.passage.lexemes(within) {
-                lexemes.push((span.shifted(entry.start), lexeme));
+            for (span, lexeme) in statement.body.passage.lexemes(within) {
+                lexemes.push((span.shifted(statement.start), lexeme));
             }
         }
         lexemes
     }
 
     fn names(&self) -> impl Iterator<Item = Option<&str>> {
-        self.entries
+        self.statements
             .iter()
-            .map(|entry| entry.name.as_ref().map(|name| name.0.as_str()))
+            .map(|statement| statement.name.as_ref().map(|name| name.0.as_str()))
     }
 
-    /// The body of entry `id` once it reads `text`, and the `changed` names stand for `exprs`.
+    /// The body of statement `id` once it reads `text`, and the `changed` names stand for `exprs`.
     fn updated_body(
         &self,
         id: NameId,
@@ -230,7 +239,7 @@ impl Definitions {
         changed: &[NameId],
         interner: &mut Interner,
     ) -> Body {
-        let old = &self.entries[id];
+        let old = &self.statements[id];
         let edit = Edit::between(&self.text[old.bytes.clone()], text);
         if edit.is_none() && !old.body.names.meets(changed) {
             return old.body.clone();
@@ -247,21 +256,25 @@ impl Definitions {
     }
 
     fn has_use(&self) -> bool {
-        let uses_another = |(id, entry): (usize, &Entry)| {
-            entry.body.names.0.is_some_and(|names| names != (id, id))
+        let uses_another = |(id, statement): (usize, &Statement)| {
+            statement
+                .body
+                .names
+                .0
+                .is_some_and(|names| names != (id, id))
         };
-        self.entries.iter().enumerate().any(uses_another)
+        self.statements.iter().enumerate().any(uses_another)
     }
 
     /// A definition must have a new name, and use only those above it.
-    fn check_order(&self, id: NameId, entry: &Entry) -> Result<(), Diagnostic> {
-        if entry
+    fn check_order(&self, id: NameId, statement: &Statement) -> Result<(), Diagnostic> {
+        if statement
             .body
             .names
             .0
             .is_some_and(|(_, greatest)| greatest >= id)
         {
-            let early = entry
+            let early = statement
                 .body
                 .passage
                 .uses()
@@ -273,9 +286,9 @@ impl Definitions {
                 "`{name}` is used before its definition is complete, so this is a grammar, and only a \
                  right-linear one can be read: define each name above its uses, or put it last in its term"
             );
-            return Err(Diagnostic::new(span.shifted(entry.start), message));
+            return Err(Diagnostic::new(span.shifted(statement.start), message));
         }
-        if let Some((name, span)) = &entry.name
+        if let Some((name, span)) = &statement.name
             && self.vocabulary.id_of(name) != Some(id)
         {
             let message =
@@ -302,7 +315,7 @@ impl Body {
     }
 }
 
-impl Entry {
+impl Statement {
     /// Where each position or use of a name was written, and for a use the name.
     fn leaves(&self) -> Vec<(Span, Option<NameId>)> {
         let uses = self.body.passage.uses();

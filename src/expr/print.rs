@@ -20,7 +20,7 @@ pub struct Notation {
 }
 
 /// One symbol of a printed expression.
-pub struct Piece {
+pub struct PrintedSymbol {
     /// Borrowed for the usual symbols, since a long label has millions of them.
     pub text: Cow<'static, str>,
     pub lexeme: Lexeme,
@@ -158,7 +158,11 @@ impl Notation {
     }
 
     /// The symbols in order, leaving out subexpressions that lie within the first `skipped` positions.
-    pub fn pieces<'a, E: Shaped<'a>>(self, expr: E, skipped: u32) -> impl Iterator<Item = Piece> {
+    pub fn pieces<'a, E: Shaped<'a>>(
+        self,
+        expr: E,
+        skipped: u32,
+    ) -> impl Iterator<Item = PrintedSymbol> {
         self.pieces_within(expr, Precedence::Difference, skipped, usize::MAX)
     }
 
@@ -221,7 +225,7 @@ impl Notation {
 
     /// A word for people to read, with ε for the empty one.
     pub fn word(self, letters: &[Letter], cells: usize) -> String {
-        let piece = |&letter: &Letter| Piece {
+        let piece = |&letter: &Letter| PrintedSymbol {
             text: match self.syntax {
                 Syntax::Textbook | Syntax::Automaton => self.letter(letter),
                 // Otherwise a backslash and an `n` would look like a line end.
@@ -244,12 +248,12 @@ impl Notation {
         precedence: Precedence,
         skipped: u32,
         cells: usize,
-    ) -> impl Iterator<Item = Piece> {
+    ) -> impl Iterator<Item = PrintedSymbol> {
         let mut tasks = Vec::with_capacity(32);
         tasks.push(Task::Print(expr, precedence));
         let mut passed = 0;
         let symbol = |text: &'static str, lexeme| {
-            Some(Piece {
+            Some(PrintedSymbol {
                 text: text.into(),
                 lexeme,
                 position: None,
@@ -288,7 +292,7 @@ impl Notation {
                         Shape::Epsilon => return symbol(self.epsilon(), Lexeme::Constant),
                         Shape::Label(label) => {
                             passed += 1;
-                            return Some(Piece {
+                            return Some(PrintedSymbol {
                                 text: self.label_text(label),
                                 lexeme: Lexeme::Letter,
                                 position: Some(passed),
@@ -309,7 +313,7 @@ impl Notation {
                             (f, Precedence::Star)
                         }
                         Shape::Extended(Extended::Anchor(anchor)) => {
-                            return Some(Piece {
+                            return Some(PrintedSymbol {
                                 text: anchor.to_string().into(),
                                 lexeme: Lexeme::Constant,
                                 position: None,
@@ -349,7 +353,7 @@ impl Notation {
         }
     }
 
-    fn write(self, pieces: impl Iterator<Item = Piece>, cells: usize) -> String {
+    fn write(self, pieces: impl Iterator<Item = PrintedSymbol>, cells: usize) -> String {
         let mut text = String::with_capacity(cells.min(64));
         let mut filled = 0;
         // Where the previous symbol starts in the text.

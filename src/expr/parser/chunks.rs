@@ -2,7 +2,7 @@
 
 use super::fragment::Fragment;
 use super::lexer::{Context, Lexer};
-use super::rope::{Chunk, Rope, Summary};
+use super::rope::{Chunk, Rope, TextSummary};
 use super::scope::Scope;
 use crate::expr::Interner;
 use crate::expr::textbook::Checks;
@@ -230,7 +230,7 @@ fn leaf(
     scope: Scope,
     interner: &mut Interner,
 ) -> Rope {
-    let mut summary = Summary::default();
+    let mut summary = TextSummary::default();
     let mut fragment = Fragment::default();
     for token in tokens {
         summary

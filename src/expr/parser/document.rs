@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::fragment::{Fragment, Unmatched};
 use super::lexer::{Context, Lexer};
-use super::rope::{Rope, Summary};
+use super::rope::{Rope, TextSummary};
 use super::scope::Scope;
 use super::{chunks, scans, warnings};
 use crate::expr::limits::{self, MAX_COST};
@@ -280,7 +280,7 @@ impl Document {
             && summary.suspicions & 1 << regex::Suspicion::Class as u8 != 0
     }
 
-    fn summary(&self) -> Summary {
+    fn summary(&self) -> TextSummary {
         self.rope
             .as_ref()
             .map(|rope| *rope.summary())

@@ -18,7 +18,7 @@ pub struct Rope(Arc<Branch>);
 struct Branch {
     body: Body,
     height: u32,
-    summary: Summary,
+    summary: TextSummary,
     /// `None` for a stretch that is largely unmatched parentheses. Every level above would repeat
     /// them, and going through its chunks costs little more than going through the parentheses.
     fragment: Option<Fragment>,
@@ -40,8 +40,9 @@ pub struct Chunk {
     pub context: Context,
 }
 
+/// What is known of a stretch of text from its two halves.
 #[derive(Clone, Copy, Default)]
-pub struct Summary {
+pub struct TextSummary {
     pub chars: usize,
     pub bytes: usize,
     /// How many characters from its start were read to lex the stretch; more than it has.
@@ -59,7 +60,7 @@ pub struct Summary {
 }
 
 impl Rope {
-    pub fn leaf(chunk: Chunk, summary: Summary, fragment: Fragment) -> Rope {
+    pub fn leaf(chunk: Chunk, summary: TextSummary, fragment: Fragment) -> Rope {
         let fragment = Some(fragment.shrunk());
         Rope(Arc::new(Branch {
             body: Body::Chunk(chunk),
@@ -81,7 +82,7 @@ impl Rope {
         ))
     }
 
-    pub fn summary(&self) -> &Summary {
+    pub fn summary(&self) -> &TextSummary {
         &self.0.summary
     }
 
@@ -151,7 +152,7 @@ impl Rope {
     }
 
     /// The first chunk whose summary is `wanted`. A stretch must be wanted if a part of it is.
-    pub fn find(&self, wanted: &impl Fn(&Summary) -> bool) -> Option<Span> {
+    pub fn find(&self, wanted: &impl Fn(&TextSummary) -> bool) -> Option<Span> {
         if !wanted(self.summary()) {
             return None;
         }
@@ -170,7 +171,7 @@ impl Rope {
     pub fn remade(
         &self,
         offset: usize,
-        wanted: &impl Fn(&Summary) -> bool,
+        wanted: &impl Fn(&TextSummary) -> bool,
         remake: &impl Fn(Span, &mut Interner) -> Rope,
         interner: &mut Interner,
     ) -> Rope {
