@@ -9,13 +9,13 @@ use std::sync::Arc;
 use super::derived::{positions_of, relabelled};
 use super::join::Direction;
 use super::remove_epsilon::remove_epsilon;
-use super::simulation::Simulation;
+use super::simulation::{Simulation, SparseBits};
 use super::trim::restricted;
 use crate::automaton::{
     Automaton, Budget, Edge, LabelledAutomaton, Partition, QUOTED, Stage, State, StateLabels,
     Steps, Stop,
 };
-use crate::expr::{Notation, Position, Symbol};
+use crate::expr::{Label, Notation, Position, Symbol};
 
 pub fn reduce(
     input: &LabelledAutomaton,
@@ -159,33 +159,43 @@ fn pruned(
                 .iter()
                 .all(|part| parts[outer.index()].binary_search(part).is_ok())
     };
-    let covers = |larger: &Edge, smaller: &Edge| {
-        is_within(smaller.symbol, larger.symbol)
-            && simulation.holds(
-                classes.members(smaller.to)[0],
-                classes.members(larger.to)[0],
-            )
-    };
-    // Transitions on `[ab]` and `[ba]` cover each other, and then the first stays.
-    let outdoes = |one: &Edge, other: &Edge| {
-        covers(one, other) && (one.symbol < other.symbol || !covers(other, one))
-    };
     let mut rows = vec![Vec::new(); quotient.state_count()];
     for (from, edge) in quotient.transitions() {
         let (from, to) = direction.ends(from, edge.to);
         rows[from.index()].push(Edge { to, ..edge });
     }
+    let member = |class| classes.members(class)[0];
+    let is_class = |symbol| matches!(quotient.alphabet().label(symbol), Some(Label::Class(_)));
     let mut kept = Vec::new();
     let mut work = 0;
-    for (from, row) in quotient.states().zip(&rows) {
-        work += (row.len() as u64).pow(2);
-        budget.admit_work(work)?;
-        for edge in row
-            .iter()
-            .filter(|edge| !row.iter().any(|other| outdoes(other, edge)))
-        {
-            let (from, to) = direction.ends(from, edge.to);
-            kept.push((from, Edge { to, ..*edge }));
+    for (from, row) in quotient.states().zip(&mut rows) {
+        row.sort_unstable_by_key(Edge::rank);
+        let groups = Vec::from_iter(row.chunk_by(|a, b| a.symbol == b.symbol).map(|edges| {
+            let mut targets = SparseBits::default();
+            edges.iter().for_each(|edge| targets.push(member(edge.to)));
+            (edges[0].symbol, edges, targets)
+        }));
+        // Only the same label or a class can read all the letters of a label, and classes sort last.
+        let on_classes = &groups[groups.partition_point(|group| !is_class(group.0))..];
+        for own @ &(symbol, edges, _) in &groups {
+            let is_wider = |other: Symbol| other != symbol && is_within(symbol, other);
+            let wider = on_classes.iter().filter(|other| is_wider(other.0));
+            let rivals = Vec::from_iter(std::iter::once(own).chain(wider));
+            let cost: u64 = rivals.iter().map(|rival| rival.2.cost()).sum();
+            work += on_classes.len() as u64 + cost * edges.len() as u64;
+            budget.admit_work(work)?;
+            for edge in edges {
+                let target = member(edge.to);
+                let is_outdone = rivals.iter().any(|&&(other, _, ref targets)| {
+                    // Transitions on `[ab]` and `[ba]` to one state cover each other, and the first stays.
+                    let wins_tie = || other < symbol || !is_within(other, symbol);
+                    (simulation.above(target, targets)).any(|above| above != target || wins_tie())
+                });
+                if !is_outdone {
+                    let (from, to) = direction.ends(from, edge.to);
+                    kept.push((from, Edge { to, ..*edge }));
+                }
+            }
         }
     }
     let finals: Vec<bool> = quotient

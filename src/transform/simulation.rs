@@ -14,16 +14,21 @@ pub struct Simulation {
     words: usize,
 }
 
+/// Some states, as the words of a row of bits that are not zero, each with its index. So meeting it
+/// with a row costs the lesser of its size and the row's.
+#[derive(Clone, Default)]
+pub struct SparseBits(Vec<(usize, u64)>);
+
 /// The transitions in the direction at hand, with overlapping classes cut apart.
 struct Arcs {
-    /// By symbol: source and target.
-    on_symbol: Vec<Vec<(State, State)>>,
+    /// By symbol: the states that it leads to.
+    entered: Vec<SparseBits>,
     /// By target: symbol and source, in order.
     into: Vec<Vec<(Symbol, State)>>,
 }
 
 impl Simulation {
-    /// Starts from all pairs that finality allows, and removes pairs until the rest is a simulation.
+    /// Starts from all pairs that finality and the letters allow, and removes pairs until the rest is a simulation.
     pub fn new(
         automaton: &Automaton,
         direction: Direction,
@@ -44,10 +49,18 @@ impl Simulation {
             words,
         };
 
-        // With targets before their sources, an acyclic automaton needs only one sweep.
-        let order = arcs.targets_first();
         let mut has_changed = vec![true; count];
         let mut work = 0;
+        // A state is simulated only by those that read all its letters. That rules out most pairs,
+        // at the cost of one pass over the transitions.
+        for (symbol, entered) in (0..).map(Symbol).zip(&arcs.entered) {
+            let sources = entered.states().flat_map(|to| arcs.sources(to, symbol));
+            let able = bits(sources, words);
+            work += simulation.restrict(SparseBits::of(&able).states(), &able, &mut has_changed);
+            budget.admit_work(work)?;
+        }
+        // With targets before their sources, an acyclic automaton needs only one sweep.
+        let order = arcs.targets_first();
         while has_changed.contains(&true) {
             for &target in &order {
                 if std::mem::take(&mut has_changed[target.index()]) {
@@ -64,19 +77,44 @@ impl Simulation {
     fn refine_sources(&mut self, target: State, arcs: &Arcs, has_changed: &mut [bool]) -> u64 {
         let mut work = 1;
         for same_symbol in arcs.into[target.index()].chunk_by(|a, b| a.0 == b.0) {
-            let answers = &arcs.on_symbol[same_symbol[0].0.index()];
-            let matching = answers.iter().filter(|&&(_, to)| self.holds(target, to));
-            let able = bits(matching.map(|&(from, _)| from), self.words);
-            for &(_, source) in same_symbol {
-                let row = &mut self.rows[source.index() * self.words..][..self.words];
-                for (word, able) in row.iter_mut().zip(&able) {
-                    has_changed[source.index()] |= *word & !able != 0;
-                    *word &= able;
-                }
-            }
-            work += (answers.len() + same_symbol.len() * self.words) as u64;
+            let symbol = same_symbol[0].0;
+            let entered = &arcs.entered[symbol.index()];
+            let answers = self.above(target, entered);
+            let answering = answers.flat_map(|to| arcs.sources(to, symbol));
+            let able = bits(answering.inspect(|_| work += 1), self.words);
+            let sources = same_symbol.iter().map(|&(_, source)| source);
+            work += entered.cost() + self.restrict(sources, &able, has_changed);
         }
         work
+    }
+
+    /// Leaves only the `able` to simulate each of the states. Gives the work done.
+    fn restrict(
+        &mut self,
+        states: impl Iterator<Item = State>,
+        able: &[u64],
+        has_changed: &mut [bool],
+    ) -> u64 {
+        let mut work = 0;
+        for state in states {
+            let row = &mut self.rows[state.index() * self.words..][..self.words];
+            let mut lost = 0;
+            for (word, able) in row.iter_mut().zip(able) {
+                lost |= *word & !able;
+                *word &= able;
+            }
+            has_changed[state.index()] |= lost != 0;
+            // Four words take about as long as a step elsewhere.
+            work += self.words.div_ceil(4) as u64;
+        }
+        work
+    }
+
+    /// Those of `states` that simulate `state`.
+    #[inline]
+    pub fn above(&self, state: State, states: &SparseBits) -> impl Iterator<Item = State> {
+        let row = &self.rows[state.index() * self.words..][..self.words];
+        (states.0.iter()).flat_map(|&(at, word)| states_in(at, word & row[at]))
     }
 
     /// Whether `larger` simulates `smaller`.
@@ -95,38 +133,81 @@ impl Arcs {
     fn new(automaton: &Automaton, direction: Direction, budget: &Budget) -> Result<Arcs, Stop> {
         let split = budget.split(automaton.alphabet())?;
         let mut arcs = Arcs {
-            on_symbol: vec![Vec::new(); split.alphabet.labels().len()],
+            entered: vec![SparseBits::default(); split.alphabet.labels().len()],
             into: vec![Vec::new(); automaton.state_count()],
         };
         let mut count = 0;
         for (from, edge) in automaton.transitions() {
             let (from, to) = direction.ends(from, edge.to);
             for &symbol in &split.parts[edge.symbol.index()] {
-                arcs.on_symbol[symbol.index()].push((from, to));
                 arcs.into[to.index()].push((symbol, from));
                 count += 1;
             }
             budget.admit_bytes(2 * count * size_of::<(State, State)>())?;
         }
-        for sources in &mut arcs.into {
+        for (to, sources) in automaton.states().zip(&mut arcs.into) {
             sources.sort_unstable();
+            for &(symbol, _) in &*sources {
+                arcs.entered[symbol.index()].push(to);
+            }
         }
         Ok(arcs)
     }
 
+    #[inline]
+    fn sources(&self, target: State, symbol: Symbol) -> impl Iterator<Item = State> {
+        let into = &self.into[target.index()];
+        let from = into[into.partition_point(|arc| arc.0 < symbol)..].iter();
+        from.map_while(move |arc| (arc.0 == symbol).then_some(arc.1))
+    }
+
     /// The states, with strongly connected components in reverse topological order.
     fn targets_first(&self) -> Vec<State> {
-        let arcs = self.on_symbol.iter().flatten().copied();
+        let into = (0..).map(State).zip(&self.into);
+        let arcs = into.flat_map(|(to, sources)| sources.iter().map(move |arc| (arc.1, to)));
         strongly_connected(self.into.len(), arcs)
             .flatten()
             .collect()
     }
 }
 
+impl SparseBits {
+    fn of(row: &[u64]) -> SparseBits {
+        let words = row.iter().copied().enumerate();
+        SparseBits(words.filter(|&(_, word)| word != 0).collect())
+    }
+
+    /// States must come in order.
+    pub fn push(&mut self, state: State) {
+        let (at, bit) = (state.index() / 64, 1 << (state.0 % 64));
+        match self.0.last_mut() {
+            Some((last, word)) if *last == at => *word |= bit,
+            _ => self.0.push((at, bit)),
+        }
+    }
+
+    /// The work of meeting it with a row.
+    pub fn cost(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    fn states(&self) -> impl Iterator<Item = State> {
+        self.0.iter().flat_map(|&(at, word)| states_in(at, word))
+    }
+}
+
+/// The states in the word of a row that has this index.
+#[inline]
+fn states_in(at: usize, mut word: u64) -> impl Iterator<Item = State> {
+    std::iter::from_fn(move || {
+        let bit = std::num::NonZero::new(word)?.trailing_zeros();
+        word &= word - 1;
+        Some(State(64 * at as u32 + bit))
+    })
+}
+
 fn bits(states: impl Iterator<Item = State>, words: usize) -> Vec<u64> {
     let mut bits = vec![0; words];
-    for state in states {
-        bits[state.index() / 64] |= 1 << (state.0 % 64);
-    }
+    states.for_each(|state| bits[state.index() / 64] |= 1 << (state.0 % 64));
     bits
 }
