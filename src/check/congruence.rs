@@ -7,13 +7,13 @@
 //! may cost only a fixed multiple of the pairs' own sizes. Beyond that a pair is taken to lie
 //! outside the closure, which costs more search and never a wrong answer.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::explore::{Subset, subset_bytes};
 use crate::automaton::State;
 
 /// The states that reasoning may look at, for each state of a pair that is offered.
 const EFFORT: usize = 256;
+/// Later than every round. For a state that is assumed to accept nothing, which every set has already.
+const VOID: u64 = u64::MAX;
 
 #[derive(Default)]
 pub(super) struct Congruence {
@@ -21,10 +21,11 @@ pub(super) struct Congruence {
     sides: Vec<Subset>,
     /// The numbers of the pairs, by their hash.
     known: hashbrown::HashTable<usize>,
-    watchers: FxHashMap<State, Vec<usize>>,
-    /// States assumed to accept nothing, which every set has already.
-    void: FxHashSet<State>,
-    grown: FxHashSet<State>,
+    /// By state: the rules that watch it.
+    watchers: Vec<Vec<usize>>,
+    /// By state: the last round of rewriting in which the set had it, or `VOID`.
+    had_in: Vec<u64>,
+    round: u64,
     credit: usize,
     bytes: usize,
 }
@@ -37,6 +38,12 @@ impl Congruence {
             |&pair: &usize| *self.sides[2 * pair] == *left && *self.sides[2 * pair + 1] == *right;
         if left == right || self.known.find(hash, is_same).is_some() {
             return false;
+        }
+        // Subsets are in order.
+        let greatest = left.last().max(right.last()).map_or(0, |it| it.index());
+        if greatest >= self.had_in.len() {
+            self.had_in.resize(greatest + 1, 0);
+            self.watchers.resize(greatest + 1, Vec::new());
         }
         self.credit += EFFORT * (left.len() + right.len());
         let (small, large) = if left.len() <= right.len() {
@@ -52,18 +59,10 @@ impl Congruence {
             pair_hash(&sides[2 * pair], &sides[2 * pair + 1])
         });
         for (side, other) in [(left, right), (right, left)] {
-            let crowd = |state: &&State| self.watchers.get(state).map_or(0, Vec::len);
-            match side
-                .iter()
-                .filter(|state| !self.void.contains(state))
-                .min_by_key(crowd)
-            {
-                Some(&state) => self
-                    .watchers
-                    .entry(state)
-                    .or_default()
-                    .push(self.sides.len()),
-                None => self.void.extend(other),
+            let watchable = side.iter().filter(|it| self.had_in[it.index()] != VOID);
+            match watchable.min_by_key(|state| self.watchers[state.index()].len()) {
+                Some(state) => self.watchers[state.index()].push(self.sides.len()),
+                None => other.iter().for_each(|it| self.had_in[it.index()] = VOID),
             }
             self.sides.push(side.into());
             self.bytes += subset_bytes(side);
@@ -81,47 +80,41 @@ impl Congruence {
 
     /// Whether the rules can grow `set` until it has all of `goal`.
     fn takes_in(&mut self, set: &[State], goal: &[State]) -> bool {
+        self.round += 1;
+        let round = self.round;
         let Congruence {
             sides,
             watchers,
-            void,
-            grown,
+            had_in,
             credit,
             ..
         } = self;
-        grown.clear();
-        grown.shrink_to(4 * set.len() + 64);
-        grown.extend(set);
-        let mut missing = goal
-            .iter()
-            .filter(|state| !grown.contains(state) && !void.contains(state))
-            .count();
+        for state in set {
+            had_in[state.index()] = had_in[state.index()].max(round);
+        }
+        let mut missing = goal.iter().filter(|it| had_in[it.index()] < round).count();
         let mut pending = set.to_vec();
         while let Some(state) = pending.pop().filter(|_| missing > 0) {
-            let Some(mut rules) = watchers.remove(&state) else {
-                continue;
-            };
+            let mut rules = std::mem::take(&mut watchers[state.index()]);
             let mut at = 0;
             while let Some(&rule) = rules.get(at).filter(|_| missing > 0 && *credit > 0) {
-                let lacks = |state: &State| !grown.contains(state) && !void.contains(state);
+                let lacks = |state: &State| had_in[state.index()] < round;
                 if let Some(lacking) = sides[rule].iter().position(lacks) {
                     *credit = credit.saturating_sub(lacking + 1);
-                    watchers
-                        .entry(sides[rule][lacking])
-                        .or_default()
-                        .push(rules.swap_remove(at));
+                    watchers[sides[rule][lacking].index()].push(rules.swap_remove(at));
                     continue;
                 }
                 *credit = credit.saturating_sub(sides[rule].len() + sides[rule ^ 1].len());
-                for &new in sides[rule ^ 1].iter().filter(|state| !void.contains(state)) {
-                    if grown.insert(new) {
+                for &new in &sides[rule ^ 1] {
+                    if had_in[new.index()] < round {
+                        had_in[new.index()] = round;
                         missing -= usize::from(goal.binary_search(&new).is_ok());
                         pending.push(new);
                     }
                 }
                 at += 1;
             }
-            watchers.insert(state, rules);
+            watchers[state.index()] = rules;
         }
         missing == 0
     }

@@ -36,6 +36,8 @@ pub struct Deriver {
     /// For terms with assertions: when they can match the empty stretch before a symbol.
     pub(super) conditions: Memo,
     pub(super) shifted: FxHashMap<(TermId, Symbol), TermId>,
+    /// Scratch: a list for each symbol, all empty.
+    pub(super) buckets: Vec<Vec<TermId>>,
     pub(super) budget: Budget,
 }
 
@@ -50,6 +52,7 @@ impl Deriver {
         Deriver {
             terms,
             mode,
+            buckets: Vec::new(),
             neighbours: labels.map(|label| Neighbour::of(label.example())).collect(),
             alphabet: Arc::new(minterms.alphabet),
             minterms: minterms.parts,

@@ -63,7 +63,7 @@ impl Deriver {
             Term::Sum(_) => {
                 for &summand in self.terms.summands(&term) {
                     found.extend_from_slice(self.derivatives.get(summand));
-                    self.admit(size_of_val(&found[..]))?;
+                    self.budget.admit_bytes(size_of_val(&found[..]))?;
                 }
             }
             // a⁻¹(F*) = (a⁻¹F)F*
@@ -146,19 +146,30 @@ impl Deriver {
         adds_up: bool,
     ) -> Result<BySymbol, Stop> {
         summands.retain(|&(_, summand)| summand != Terms::EMPTY);
-        summands.sort_unstable();
-        summands.dedup();
         if !adds_up {
+            summands.sort_unstable();
+            summands.dedup();
             return Ok(summands);
         }
-        let mut sums = Vec::with_capacity(summands.len());
-        for same_symbol in summands.chunk_by(|a, b| a.0 == b.0) {
-            let (symbol, mut sum) = same_symbol[0];
-            if same_symbol.len() > 1 {
-                sum = self.terms.sum(same_symbol.iter().map(|entry| entry.1))?;
+        // A bucket sort, since only the symbols need to be in order.
+        let mut buckets = std::mem::take(&mut self.buckets);
+        buckets.resize(self.alphabet.labels().len(), Vec::new());
+        let mut sums = Vec::new();
+        for (symbol, summand) in summands {
+            if buckets[symbol.index()].is_empty() {
+                sums.push((symbol, summand));
             }
-            sums.push((symbol, sum));
+            buckets[symbol.index()].push(summand);
         }
+        sums.sort_unstable();
+        for (symbol, sum) in &mut sums {
+            let bucket = &mut buckets[symbol.index()];
+            if bucket.iter().any(|summand| summand != sum) {
+                *sum = self.terms.sum(bucket.iter().copied())?;
+            }
+            bucket.clear();
+        }
+        self.buckets = buckets;
         Ok(sums)
     }
 }

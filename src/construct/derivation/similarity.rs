@@ -17,6 +17,8 @@ pub struct SimilarTerms {
     terms: Terms,
     /// The members of all sets made. Most are repeats and take no memory, so they count as work.
     merged: u64,
+    /// By term: whether the sum that is being made has met it. Otherwise all false.
+    is_met: Vec<bool>,
     budget: Budget,
 }
 
@@ -34,6 +36,7 @@ impl SimilarTerms {
         SimilarTerms {
             terms: atoms,
             merged: 0,
+            is_met: Vec::new(),
             budget: budget.clone(),
         }
     }
@@ -43,15 +46,30 @@ impl SimilarTerms {
     }
 
     /// Flat, sorted, without repeats and without ∅.
+    ///
+    /// The derivatives of a sum's terms overlap a great deal, so repeats are dropped before sorting.
     pub fn sum(&mut self, summands: impl IntoIterator<Item = TermId>) -> Result<TermId, Stop> {
-        let mut set = Vec::new();
+        self.is_met.resize(self.terms.count() as usize, false);
+        let mut is_new = |term: TermId| !std::mem::replace(&mut self.is_met[term as usize], true);
+        let (mut set, mut sums) = (Vec::with_capacity(64), Vec::new());
         for summand in summands {
-            if summand != EMPTY {
-                set.extend(self.terms.summands(&summand));
-                self.budget.admit_bytes(size_of_val(&set[..]))?;
+            if summand == EMPTY || !is_new(summand) {
+                continue;
+            }
+            let members = self.terms.summands(&summand);
+            self.merged += members.len() as u64;
+            if members.len() == 1 {
+                set.push(summand);
+            } else {
+                sums.push(summand);
+                set.extend(members.iter().filter(|&&member| is_new(member)));
             }
         }
-        self.make_set(&mut set)?;
+        for &met in set.iter().chain(&sums) {
+            self.is_met[met as usize] = false;
+        }
+        self.budget.admit_work(self.merged)?;
+        set.sort_unstable();
         Ok(self.terms.sum(&set))
     }
 
@@ -76,7 +94,10 @@ impl SimilarTerms {
         let mut assertions = Vec::new();
         self.split_front(condition, &mut assertions);
         let mut product = self.split_front(term, &mut assertions);
-        self.make_set(&mut assertions)?;
+        self.merged += assertions.len() as u64;
+        self.budget.admit_work(self.merged)?;
+        assertions.sort_unstable();
+        assertions.dedup();
         for &assertion in assertions.iter().rev() {
             product = self.terms.pair(assertion, product);
         }
@@ -138,14 +159,6 @@ impl SimilarTerms {
             front.push(factor);
             term = rest;
         }
-    }
-
-    fn make_set(&mut self, members: &mut Vec<TermId>) -> Result<(), Stop> {
-        self.merged += members.len() as u64;
-        self.budget.admit_work(self.merged)?;
-        members.sort_unstable();
-        members.dedup();
-        Ok(())
     }
 }
 
