@@ -1,6 +1,7 @@
 //! The best automaton that the budget allows to find, and how many states any must have.
 
 use super::bits::bits_of;
+use super::fooling;
 use super::grids::maximal_grids;
 use super::matrix::Matrix;
 use super::search::Search;
@@ -67,7 +68,22 @@ impl Fewest {
         if self.is_exact() {
             return Ok(());
         }
-        let matrix = Matrix::new(&dfa, budget)?;
+        let searched = self.search_grids(&dfa, budget);
+        searched.or_else(|_| self.search_fooling_sets(&dfa, budget))
+    }
+
+    /// Raises only the bound, but needs only a part of the matrix.
+    fn search_fooling_sets(&mut self, dfa: &Automaton, budget: &Budget) -> Result<(), Stop> {
+        fooling::search(dfa, self.automaton.state_count(), budget, |at_least| {
+            if at_least > self.bound.at_least {
+                let proof = Proof::FoolingSet;
+                self.bound = LowerBound { at_least, proof };
+            }
+        })
+    }
+
+    fn search_grids(&mut self, dfa: &Automaton, budget: &Budget) -> Result<(), Stop> {
+        let matrix = Matrix::new(dfa, budget)?;
         let entries = bits_of(0..matrix.entries.len(), matrix.entries.len());
         self.bound.at_least = self.bound.at_least.max(matrix.fooling_set_size(&entries));
         if self.is_exact() {
@@ -197,6 +213,24 @@ mod tests {
         assert!(hurried.bound.at_least < 6 && hurried.automaton.state_count() >= 6);
     }
 
+    /// `a` moves the states round, and `b` leaves out the last, so thousands of sets of them are columns.
+    #[test]
+    fn a_fooling_set_is_found_where_the_matrix_is_too_large() {
+        let on_a = (0..25).map(|state| (state, Some('a'.into()), (state + 1) % 25));
+        let on_b = (0..24).map(|state| (state, Some('b'.into()), (7 * state + 3) % 25));
+        let dfa = samples::labelled(
+            &Vec::from_iter(on_a.chain(on_b)),
+            &[0, 1, 4, 9, 11, 16, 17, 22],
+        );
+        let budget = Budget::new(Limits::scaled(0.01));
+        assert!(Matrix::new(&dfa, &budget).is_err());
+        let fewest = fewest_states(&dfa, &budget).unwrap().exact().unwrap();
+        assert_eq!(
+            (fewest.automaton.state_count(), fewest.bound.at_least),
+            (25, 25)
+        );
+    }
+
     /// All NFAs of up to two states over `a` and `b`, and some of three, each written as bits.
     #[test]
     fn it_agrees_with_trying_every_automaton() {
@@ -252,6 +286,11 @@ mod tests {
             let fewest = fewest_states(&dfa, &budget).unwrap();
             assert!(fewest.is_exact() && fewest.bound.at_least <= automaton.state_count());
             assert_eq!(first_difference(&automaton, &fewest.automaton, &budget), Ok(None));
+            if dfa.final_states().next().is_some() {
+                let brief = Budget::new(Limits::scaled(0.000_1));
+                let is_sound = |size| assert!(size <= fewest.bound.at_least);
+                _ = fooling::search(&dfa, dfa.state_count(), &brief, is_sound);
+            }
         }
     }
 }
