@@ -1,4 +1,16 @@
 //! A subexpression in its context, which gives its classes their numbers.
+//!
+//! States are numbered in the order of their least positions. An inner class has all its positions
+//! in the subexpression, so the inner classes are numbered on from `next`. Only the open class and the
+//! entry class can have a position further left, and then their numbers are handed down:
+//!
+//! | in | the open class of F is | its entry class is | the open class of G is | its entry class is |
+//! | --- | --- | --- | --- | --- |
+//! | F+G | that of the sum | its own | that of F, or else of the sum | its own |
+//! | FG | its own | that of the product | that of the product | the open class of F |
+//! | F* | the star's entry class | its own | | |
+//!
+//! A class that has no number yet has its least position here, and takes its place among the inner ones.
 
 use super::summary::FollowSummary;
 use crate::automaton::State;

@@ -1,4 +1,8 @@
 //! The transitions into one state, found one at a time in the nodes that have the state.
+//!
+//! A transition is made by a rule that has its target at a port, so the search enters only operands
+//! whose numbers include the state. If its source is an operand's final port, and there can be many
+//! final states, the rules say which operands those come from, and a second kind of task follows them.
 
 use super::rules::{Ends, Inductive, Port, Ports, Rule};
 use super::sequence::Sequence;

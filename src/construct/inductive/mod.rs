@@ -2,6 +2,12 @@
 //!
 //! Such a construction is a table of [`Rules`]. Its automaton and its steps, its counts and any one
 //! of its rows all follow from that table.
+//!
+//! A rule adds a fixed number of states, so a subexpression's states follow from how many nodes of
+//! each kind it has, which its measures say. States are numbered from left to right, so a
+//! subexpression's numbers are a range, but for a final state that it shares with the node above.
+//! Thus one descent finds any state, and only the rules on that path can give it a transition. That is
+//! why these constructions need no summaries to follow an edit.
 
 mod builder;
 mod endpoints;

@@ -2,6 +2,10 @@
 //!
 //! In that tree a sequence of k operands is k - 1 nodes deep: each node takes one more operand in.
 //! Any one of them is found here in logarithmic time.
+//!
+//! The node that takes operand j in has the operands up to j below it, so its states are a sum over
+//! the stretches to the left of the way down to j. If the rule adds an initial state, those of the
+//! k - 1 - j nodes above it come before all of its own: the sequence starts with k - 1 of them in a row.
 
 use std::marker::PhantomData;
 
