@@ -26,6 +26,10 @@ impl Sets {
         id
     }
 
+    pub fn find(&self, set: &[u32]) -> Option<u32> {
+        self.table.find(set, |id| self.get(id) == set)
+    }
+
     #[inline]
     pub fn get(&self, id: u32) -> &[u32] {
         slice(&self.members, &self.ends, id)

@@ -4,11 +4,11 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::PreparedExpr;
 use super::catalogue::CATALOGUE;
 use super::entry::{Entry, Group, OnExtended, Recipe};
 use super::parts::on_demand::OnDemand;
 use super::parts::quotient::CountedQuotient;
+use super::{PreparedExpr, patch};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
 use crate::expr::{Expr, Extensions, Form};
 use crate::text::{UnknownName, by_name};
@@ -53,6 +53,11 @@ impl Construction {
 
     pub(crate) fn entry(self) -> &'static Entry {
         &CATALOGUE[self.0]
+    }
+
+    /// Whether it may take exponential time.
+    pub(crate) fn is_slow(self) -> bool {
+        matches!(self.entry().group, Group::Deterministic | Group::Search)
     }
 
     /// How many states its automaton has beyond the `fewest` that any without ε needs. `None` if it
@@ -158,8 +163,7 @@ impl Construction {
                 .within(budget, |budget| unlabelled(prepared, budget))?
                 .counts());
         }
-        let measures = prepared.expr().measures();
-        let has_long_rows = measures.follow > 16 * u64::from(measures.width);
+        let has_long_rows = prepared.expr().measures().has_long_rows();
         if has_long_rows && let Some(on_demand) = self.on_demand(prepared) {
             return Ok(on_demand.counts());
         }
@@ -177,21 +181,32 @@ impl Construction {
         budget: &Budget,
     ) -> Result<Option<Box<dyn OnDemand>>, Stop> {
         let entry = self.entry();
-        let quotient = match entry.recipe {
-            Recipe::Quotient(quotient) if !prepared.expr().is_extended() => {
-                prepared.within(budget, |budget| quotient(prepared, budget))?
-            }
-            _ => return Ok(None),
+        let (Recipe::Quotient(quotient), false) = (&entry.recipe, prepared.expr().is_extended())
+        else {
+            return Ok(None);
         };
+        if let Some(patched) = patch::patched(entry.name, prepared, budget)? {
+            return Ok(Some(patched));
+        }
+        let quotient = prepared.within(budget, |budget| quotient(prepared, budget))?;
         let form = match entry.own_form {
             Form::Typed => prepared.form(),
             own => own,
         };
-        Ok(Some(Box::new(CountedQuotient {
+        let counted = CountedQuotient {
             counts: quotient.counts(budget)?,
-            quotient,
+            quotient: Arc::new(quotient),
             expr: prepared.in_form(form).expr().clone(),
-        })))
+        };
+        patch::rebase(entry.name, entry.labels, prepared, &counted);
+        Ok(Some(Box::new(counted)))
+    }
+
+    /// Whether its counts and rows for this expression reuse the work on earlier ones. Otherwise
+    /// they are worked out anew.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub(crate) fn is_incremental(self, prepared: &PreparedExpr) -> bool {
+        self.on_demand(prepared).is_some() || patch::is_near(self.name(), prepared)
     }
 }
 

@@ -2,11 +2,21 @@
 //!
 //! Every subexpression starts with the two states that Thompson's construction gives it, and a
 //! union–find structure merges them. Merging its ends is how an ε-transition is removed.
+//!
+//! The rules are also compositional. So [`on_demand`] has the same automaton from a [`summary`] of
+//! each subexpression, of which an edit changes one path.
+
+mod cursor;
+mod on_demand;
+mod summary;
+
+pub use on_demand::on_demand;
 
 use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 
+use self::summary::Degree;
 use super::inductive::{EndpointLabels, Endpoints, Ends, Transitions};
 use super::{PreparedExpr, thompson};
 use crate::automaton::{
@@ -30,6 +40,10 @@ pub fn build(
         Endpoints::by_ends(&ends, merged.class_count() as u32, true, tree)
     });
     Ok(LabelledAutomaton::new(nfa, labels))
+}
+
+pub fn unlabelled(prepared: &PreparedExpr, budget: &Budget) -> Result<Automaton, Stop> {
+    Ok(automaton(prepared.try_tree(budget)?, budget, &mut Steps::unobserved())?.nfa)
 }
 
 pub struct FollowEpsilon {
@@ -126,14 +140,6 @@ struct Fragment {
     entering: Degree,
     /// Where its own states start in `on_epsilon_paths`.
     paths_start: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Degree {
-    Zero,
-    /// With the state at its other end.
-    OneEpsilon(State),
-    Other,
 }
 
 impl Builder<'_, '_> {
@@ -242,15 +248,8 @@ impl Builder<'_, '_> {
     }
 
     fn both(&self, first: Degree, second: Degree) -> Degree {
-        match (first, second) {
-            (Degree::Zero, other) | (other, Degree::Zero) => other,
-            (Degree::OneEpsilon(one), Degree::OneEpsilon(other))
-                if self.classes.equiv(one.0, other.0) =>
-            {
-                first
-            }
-            _ => Degree::Other,
-        }
+        let merged = |state: State| State(self.classes.find(state.0));
+        first.map(merged).plus(second.map(merged))
     }
 
     fn pop(&mut self) -> Fragment {

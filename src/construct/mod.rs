@@ -40,6 +40,7 @@ mod inductive;
 mod inspect;
 mod laws;
 mod parts;
+mod patch;
 #[cfg(test)]
 mod tests;
 
@@ -48,7 +49,7 @@ pub use derivation::LazyDfa;
 pub use entry::Group;
 pub use inspect::{Fact, inspect};
 pub use laws::{LAWS, Law, Verdict};
-pub use parts::on_demand::{OnDemand, RowPart};
+pub use parts::on_demand::{OnDemand, RowWindow};
 pub use parts::position_sets::{first_positions, last_positions};
 pub use parts::prepared::PreparedExpr;
 pub use parts::rewrites::note_rewrites;

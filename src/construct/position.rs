@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
-use super::parts::on_demand::{Incoming, Members, OnDemand, RowPart};
+use super::parts::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use super::parts::position_sets::{Ancestor, first_positions, incoming_of_class, path_to};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, State, StateLabels, Steps, Stop};
 use crate::expr::{Expr, Kind, Label, Notation, Position};
@@ -70,15 +70,15 @@ impl OnDemand for UnbuiltPositions {
         position_counts(self.expr.measures())
     }
 
-    fn row(&self, State(position): State, window: Range<u64>) -> RowPart {
+    fn row(&self, State(position): State, window: Range<u64>) -> RowWindow {
         let (heads, is_final) = if position == 0 {
             (vec![(&self.expr, 0)], self.expr.nullable())
         } else {
             link_heads(&self.expr, position)
         };
-        let mut row = RowPart {
+        let mut row = RowWindow {
             is_final,
-            ..RowPart::default()
+            ..RowWindow::default()
         };
         for (head, before) in heads {
             let wanted = row.reach(head.measures().first, &window);

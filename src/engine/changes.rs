@@ -7,7 +7,7 @@
 
 use super::Table;
 use crate::automaton::State;
-use crate::construct::RowPart;
+use crate::construct::RowWindow;
 
 pub struct Changes {
     old: Table,
@@ -75,7 +75,7 @@ impl Changes {
         from_end.filter(|&earlier| earlier >= self.split)
     }
 
-    fn differ(&self, row: &RowPart, earlier: Option<&RowPart>) -> bool {
+    fn differ(&self, row: &RowWindow, earlier: Option<&RowWindow>) -> bool {
         earlier.is_none_or(|earlier| {
             let mut edges = row.edges.iter().zip(&earlier.edges);
             (row.is_final, row.total) != (earlier.is_final, earlier.total)
@@ -88,7 +88,7 @@ fn state_count(table: &Table) -> u32 {
     table.counts().states as u32
 }
 
-fn row(table: &Table, state: u32) -> RowPart {
+fn row(table: &Table, state: u32) -> RowWindow {
     let length = match table {
         Table::Built(_) => u64::MAX,
         Table::OnDemand(_) => COMPARED,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::automaton::{Budget, Counts, LabelledAutomaton, State, Stop};
-use crate::construct::{OnDemand, RowPart};
+use crate::construct::{OnDemand, RowWindow};
 use crate::expr::{Label, Letter, Notation, Position};
 use crate::text::clip;
 
@@ -35,7 +35,7 @@ impl Table {
     }
 
     /// The transitions of a state whose indices in its row are within `window`.
-    pub fn row(&self, state: State, window: Range<u64>) -> RowPart {
+    pub fn row(&self, state: State, window: Range<u64>) -> RowWindow {
         self.automaton().row(state, window)
     }
 
@@ -48,7 +48,7 @@ impl Table {
     }
 
     /// What a screen shows from the state `top` on, for measuring the cost of that.
-    pub fn screenful(&self, top: State) -> Vec<(RowPart, String)> {
+    pub fn screenful(&self, top: State) -> Vec<(RowWindow, String)> {
         let states = (top.0..self.counts().states as u32).take(20).map(State);
         let label = |state| self.label(state, Notation::default(), 24);
         states

@@ -118,7 +118,7 @@ proptest! {
                 continue;
             };
             let fresh = Engine::new(&text, settings).snapshot().unwrap();
-            for construction in ["follow", "thompson-dragon", "sipser"].map(Construction::named) {
+            for construction in ["follow", "follow-epsilon", "thompson-dragon", "sipser"].map(Construction::named) {
                 let instant = pipeline(&snapshot, construction).instant_table().unwrap();
                 let built = pipeline(&fresh, construction).build(&Budget::default());
                 assert_eq!(contents(&instant), contents(&Table::Built(built.unwrap())), "{construction}");

@@ -22,6 +22,12 @@ impl Index {
             .1
     }
 
+    pub fn find(&self, value: impl Hash, stands_for: impl Fn(u32) -> bool) -> Option<u32> {
+        let hash = FxBuildHasher.hash_one(value) as u32;
+        let is_it = |&(other, number): &(u32, u32)| other == hash && stands_for(number);
+        self.0.find(widened(hash), is_it).map(|found| found.1)
+    }
+
     pub fn remove(&mut self, value: impl Hash, number: u32) {
         let hash = FxBuildHasher.hash_one(value) as u32;
         if let Ok(entry) = self

@@ -69,6 +69,11 @@ impl Measures {
         self.atoms() - 1 - self.sums
     }
 
+    /// Whether the position automaton is much larger than the expression.
+    pub fn has_long_rows(&self) -> bool {
+        self.follow > 16 * u64::from(self.width)
+    }
+
     pub fn is_oversize(&self) -> bool {
         self.size > MAX_SIZE
     }

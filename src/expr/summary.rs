@@ -51,26 +51,36 @@ impl<S> SummaryTree<S> {
 impl SummaryCache {
     /// `None` if the summaries would take too much memory.
     pub fn summarize<S: Summary>(&self, root: &Expr) -> Option<Arc<SummaryTree<S>>> {
-        let mut kinds = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if !kinds.iter().any(|kind| kind.is::<Remembered<S>>()) {
-            kinds.push(Box::new(Remembered::<S> {
-                by_slot: Vec::new(),
-                latest: None,
-                refused_size: None,
-            }));
+        self.with(|remembered: &mut Remembered<S>| {
+            // Finding that out takes a while, so it is not tried again at each edit.
+            let is_near = |size: u32| size.abs_diff(root.size()) < size / 4;
+            if remembered.refused_size.is_some_and(is_near) {
+                return None;
+            }
+            remembered.latest = remembered.summarize(root);
+            remembered.refused_size = remembered.latest.is_none().then(|| root.size());
+            remembered.latest.clone()
+        })
+    }
+
+    /// Lends out the one value of type `T` that is kept from edit to edit. Other users wait meanwhile.
+    pub fn with<T: Default + Send + 'static, R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !kept.iter().any(|value| value.is::<T>()) {
+            kept.push(Box::new(T::default()));
         }
-        let remembered: &mut Remembered<S> =
-            kinds.iter_mut().find_map(|kind| kind.downcast_mut())?;
-        // Finding that out takes a while, so it is not tried again at each edit.
-        if remembered
-            .refused_size
-            .is_some_and(|size| size.abs_diff(root.size()) < size / 4)
-        {
-            return None;
+        let value = kept.iter_mut().find_map(|value| value.downcast_mut());
+        work(value.expect("there is a value of the type now"))
+    }
+}
+
+impl<S> Default for Remembered<S> {
+    fn default() -> Self {
+        Remembered {
+            by_slot: Vec::new(),
+            latest: None,
+            refused_size: None,
         }
-        remembered.latest = remembered.summarize(root);
-        remembered.refused_size = remembered.latest.is_none().then(|| root.size());
-        remembered.latest.clone()
     }
 }
 

@@ -9,8 +9,8 @@
 //! each subexpression, of which an edit changes one path.
 
 mod cursor;
+mod first;
 mod on_demand;
-mod row;
 mod summary;
 
 pub use on_demand::on_demand;

@@ -1,14 +1,18 @@
 //! The follow automaton without building it: each answer costs a path through the summaries.
+//!
+//! States are numbered by their least positions, and a cursor knows the first number in each half.
+//! So one descent finds a state's least position, and the way back up is Algorithm 2's climb: each
+//! later factor and each star on it adds a first set, until a factor is not nullable.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::cursor::{Cursor, Passed};
-use super::row::Row;
+use super::first::{FollowRow, add_first};
 use super::summary::FollowSummary;
 use crate::automaton::{Counts, State, listed};
 use crate::construct::PreparedExpr;
-use crate::construct::parts::on_demand::{Incoming, Members, OnDemand, RowPart};
+use crate::construct::parts::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use crate::construct::parts::position_sets::incoming_of_class;
 use crate::construct::parts::surviving::Surviving;
 use crate::expr::{Expr, Form, Letter, Notation, Position, SummaryTree};
@@ -43,19 +47,9 @@ impl OnDemand for Follow {
         self.counts
     }
 
-    fn row(&self, state: State, window: Range<u64>) -> RowPart {
+    fn row(&self, state: State, window: Range<u64>) -> RowWindow {
         let (row, is_final) = self.whole_row(state);
-        let mut part = RowPart {
-            is_final,
-            ..RowPart::default()
-        };
-        let wanted = part.reach(row.len() as u32, &window);
-        if !wanted.is_empty() {
-            let edges = row.edges().skip(wanted.start as usize).take(wanted.len());
-            part.edges
-                .extend(edges.map(|(label, to)| (Some(label), to)));
-        }
-        part
+        row.window(is_final, window)
     }
 
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {
@@ -138,10 +132,10 @@ impl Follow {
     }
 
     /// The row by the links above the least member, and whether they reach the root.
-    fn whole_row(&self, state: State) -> (Row<'_>, bool) {
-        let mut row = Row::default();
+    fn whole_row(&self, state: State) -> (FollowRow<'_>, bool) {
+        let mut row = FollowRow::new();
         if state == State::INITIAL {
-            row.add_first(self.root());
+            add_first(self.root(), &mut row);
             return (row, self.expr.nullable());
         }
         let (letter, path) = self.least_member(state);
@@ -149,7 +143,7 @@ impl Follow {
             match passed {
                 Passed::Star => add_first_along(&path[depth + 1..], letter, &mut row),
                 Passed::LaterFactors(factors, _) => {
-                    row.add_first(factors);
+                    add_first(factors, &mut row);
                     if !factors.summary().nullable {
                         return (row, false);
                     }
@@ -162,15 +156,17 @@ impl Follow {
 }
 
 /// Adds first of the subexpression at the top of `path`, as the pieces that lie beside the path.
-/// Those do not overlap what links further down have added, as the subexpression itself would.
-fn add_first_along<'a>(path: &[Passed<'a>], letter: Cursor<'a>, row: &mut Row<'a>) {
+/// The subexpression as a whole would be one bundle over classes that links further down may enter
+/// too. The pieces overlap none of those links' first sets: such a link would lead from last to first
+/// of a star's operand, and in star normal form none does.
+fn add_first_along<'a>(path: &[Passed<'a>], letter: Cursor<'a>, row: &mut FollowRow<'a>) {
     for &passed in path {
         match passed {
             Passed::EarlierTerms(piece)
             | Passed::LaterTerms(piece)
-            | Passed::LaterFactors(piece, true) => row.add_first(piece),
+            | Passed::LaterFactors(piece, true) => add_first(piece, row),
             Passed::EarlierFactors(factors) => {
-                row.add_first(factors);
+                add_first(factors, row);
                 if !factors.summary().nullable {
                     return;
                 }
@@ -178,5 +174,5 @@ fn add_first_along<'a>(path: &[Passed<'a>], letter: Cursor<'a>, row: &mut Row<'a
             Passed::LaterFactors(_, false) | Passed::Star => {}
         }
     }
-    row.add_first(letter);
+    add_first(letter, row);
 }

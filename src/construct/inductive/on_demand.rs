@@ -9,7 +9,7 @@ use super::rules::{Ends, Inductive, Port};
 use super::sequence::{Operand, Sequence};
 use crate::automaton::{Counts, State};
 use crate::construct::PreparedExpr;
-use crate::construct::parts::on_demand::{Incoming, Members, OnDemand, RowPart};
+use crate::construct::parts::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use crate::expr::{Expr, Kind, Notation, Position};
 
 pub struct ByRules<R> {
@@ -29,7 +29,7 @@ impl<R: Inductive> OnDemand for ByRules<R> {
         self.counts
     }
 
-    fn row(&self, state: State, window: Range<u64>) -> RowPart {
+    fn row(&self, state: State, window: Range<u64>) -> RowWindow {
         Path::<R>::new(&self.expr, state).row(window)
     }
 

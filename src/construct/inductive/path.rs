@@ -1,7 +1,13 @@
 //! One state's row and label, from the rules on the path down to it.
 //!
 //! In a sequence, only two rules can have the state at a port: the one that takes its operand in,
-//! and the next.
+//! and the next. The exceptions are the two ends of a sum whose terms share them, which every rule of
+//! the sum has. So those are handled for the whole sequence at once.
+//!
+//! A rule's ε-transitions leave an initial or a final port. Whether the state is at an initial port
+//! shows on the spot. Whether it is one of an operand's final states shows only further down, where
+//! there may be several. So `exits` carries the targets of those transitions down, for as long as the
+//! final states of the operand are final in its parent, and they count if the path ends in one.
 
 use std::ops::Range;
 
@@ -9,7 +15,7 @@ use super::endpoints::Endpoint;
 use super::rules::{Ends, Inductive, Port, Ports, Rule};
 use super::sequence::{FirstTerms, Operand, Sequence};
 use crate::automaton::State;
-use crate::construct::parts::on_demand::RowPart;
+use crate::construct::parts::on_demand::RowWindow;
 use crate::expr::{Expr, Kind, Label, Notation, Operator};
 
 /// The way from the root down to a state, and what has been learnt of the state so far.
@@ -47,12 +53,12 @@ impl<'a, R: Inductive> Path<'a, R> {
         }
     }
 
-    pub fn row(mut self, window: Range<u64>) -> RowPart {
+    pub fn row(mut self, window: Range<u64>) -> RowWindow {
         self.wants_row = true;
         while self.descend() {}
-        let mut row = RowPart {
+        let mut row = RowWindow {
             is_final: self.is_final,
-            ..RowPart::default()
+            ..RowWindow::default()
         };
         if let Some((label, to)) = self.letter {
             row.add(Some(label), to, &window);

@@ -167,6 +167,11 @@ impl PositionLabels {
         &self.of_position
     }
 
+    /// What those numbers stand for.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
     /// For each number, whether no position has it, one, or more: 0, 1 or 2.
     pub fn multiplicities(&self) -> Vec<u8> {
         let mut multiplicities = vec![0_u8; self.terms.count() as usize];

@@ -4,6 +4,7 @@ pub mod classes;
 pub mod derivatives;
 mod label_steps;
 pub mod labels;
+pub mod lazy_row;
 pub mod link_steps;
 pub mod on_demand;
 pub mod position_sets;

@@ -10,7 +10,7 @@ pub trait OnDemand: Send + Sync {
     fn counts(&self) -> Counts;
 
     /// A window of a state's row, by the indices of its transitions.
-    fn row(&self, state: State, window: Range<u64>) -> RowPart;
+    fn row(&self, state: State, window: Range<u64>) -> RowWindow;
 
     /// What the state stands for. What would lie beyond `cells` may be left out.
     fn label(&self, state: State, notation: Notation, cells: usize) -> String;
@@ -43,8 +43,9 @@ pub type Members<'a> = Box<dyn Iterator<Item = Position> + 'a>;
 /// Each source with its label, which is `None` for ε.
 pub type Incoming<'a> = Box<dyn Iterator<Item = (State, Option<Label>)> + 'a>;
 
+/// Some consecutive transitions of a row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct RowPart {
+pub struct RowWindow {
     pub is_final: bool,
     /// The length of the whole row.
     pub total: u64,
@@ -52,18 +53,18 @@ pub struct RowPart {
     pub edges: Vec<(Option<Label>, State)>,
 }
 
-impl RowPart {
+impl RowWindow {
     /// The window of a row that is written out.
-    pub fn of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowPart {
-        let mut part = RowPart {
+    pub fn of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowWindow {
+        let mut shown = RowWindow {
             is_final,
-            ..RowPart::default()
+            ..RowWindow::default()
         };
-        for index in part.reach(row.len() as u32, &window) {
+        for index in shown.reach(row.len() as u32, &window) {
             let Edge { symbol, to } = row[index as usize];
-            part.edges.push((alphabet.label(symbol).cloned(), to));
+            shown.edges.push((alphabet.label(symbol).cloned(), to));
         }
-        part
+        shown
     }
 
     /// Counts a run of `length` more transitions, and says which of them lie in the window.
@@ -87,10 +88,10 @@ impl OnDemand for LabelledAutomaton {
         self.automaton.counts()
     }
 
-    fn row(&self, state: State, window: Range<u64>) -> RowPart {
+    fn row(&self, state: State, window: Range<u64>) -> RowWindow {
         let automaton = &self.automaton;
         let is_final = automaton.is_final(state);
-        RowPart::of(automaton.row(state), is_final, automaton.alphabet(), window)
+        RowWindow::of(automaton.row(state), is_final, automaton.alphabet(), window)
     }
 
     fn label(&self, state: State, notation: Notation, cells: usize) -> String {

@@ -166,6 +166,14 @@ impl PreparedExpr {
         self.summary_cache.summarize(self.expr())
     }
 
+    /// Lends out the one value of type `T` that this expression shares with its edits.
+    pub(in crate::construct) fn kept<T: Default + Send + 'static, R>(
+        &self,
+        work: impl FnOnce(&mut T) -> R,
+    ) -> R {
+        self.summary_cache.with(work)
+    }
+
     pub(in crate::construct) fn zpc(&self) -> &Arc<Zpc> {
         uncancelled(|budget| self.try_zpc(budget))
     }

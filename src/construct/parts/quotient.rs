@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::classes::{Classes, position_automaton, position_counts};
 use super::label_steps::note_labelling;
 use super::link_steps::note_marking;
-use super::on_demand::{Incoming, Members, OnDemand, RowPart};
+use super::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use super::position_sets::incoming_of_class;
 use super::zpc::{FollowUnion, Zpc};
 use crate::automaton::{
@@ -170,7 +170,7 @@ impl Quotient {
     }
 
     #[inline]
-    fn edge_to(&self, target: Position) -> Edge {
+    pub fn edge_to(&self, target: Position) -> Edge {
         Edge {
             symbol: self.zpc.tree().symbol(target),
             to: self.classes.partition.class_of(State(target)),
@@ -207,8 +207,9 @@ impl Quotient {
 }
 
 /// A quotient that has been counted, with the expression whose positions its classes hold.
+#[derive(Clone)]
 pub struct CountedQuotient {
-    pub quotient: Quotient,
+    pub quotient: Arc<Quotient>,
     pub counts: Counts,
     pub expr: Expr,
 }
@@ -218,9 +219,9 @@ impl OnDemand for CountedQuotient {
         self.counts
     }
 
-    fn row(&self, state: State, window: Range<u64>) -> RowPart {
+    fn row(&self, state: State, window: Range<u64>) -> RowWindow {
         let quotient = &self.quotient;
-        RowPart::of(
+        RowWindow::of(
             &quotient.row(state),
             quotient.is_final(state),
             quotient.alphabet(),

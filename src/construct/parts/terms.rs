@@ -29,8 +29,8 @@ pub enum Term {
 #[derive(Clone)]
 pub struct Terms {
     alphabet: Arc<Alphabet>,
-    terms: Vec<Entry>,
-    /// The hash table of the extended terms, and of the products that are no entry's `first_product`.
+    terms: Vec<StoredTerm>,
+    /// The hash table of the extended terms, and of the products that are no term's `first_product`.
     table: Index,
     /// Lists of summands, and the term for each list.
     sums: Sets,
@@ -44,7 +44,7 @@ pub struct Terms {
 /// Labels grow by one factor at a time, so most products are the first to be made of their younger
 /// operand. That operand points at it, which spares a visit to the table.
 #[derive(Clone, Copy)]
-struct Entry {
+struct StoredTerm {
     term: Term,
     properties: Properties,
     /// ∅ until there is one.
@@ -191,6 +191,21 @@ impl Terms {
         self.properties(id).look_back
     }
 
+    /// The product of two terms or the star of one, if it is there. They need not be.
+    pub fn find(&self, term: Term) -> Option<TermId> {
+        let is_it = |id| self.get(id) == term;
+        let likely = match term {
+            Term::Product(f, g) => self.terms.get(f.max(g) as usize)?.first_product,
+            Term::Star(f) => *self.stars.get(f as usize)?,
+            _ => return None,
+        };
+        (is_it(likely).then_some(likely)).or_else(|| self.table.find(term, is_it))
+    }
+
+    pub fn find_sum(&self, summands: &[TermId]) -> Option<TermId> {
+        Some(self.of_sum[self.sums.find(summands)? as usize])
+    }
+
     /// The terms of a sum; anything else is its own one term.
     pub fn summands<'a>(&'a self, id: &'a TermId) -> &'a [TermId] {
         if let Term::Sum(list) = self.get(*id) {
@@ -254,7 +269,7 @@ impl Terms {
 
     #[inline]
     fn add(&mut self, term: Term, properties: Properties) -> TermId {
-        self.terms.push(Entry {
+        self.terms.push(StoredTerm {
             term,
             properties,
             first_product: Terms::EMPTY,

@@ -4,6 +4,7 @@ mod look_around;
 mod on_demand;
 mod operators;
 mod papers;
+mod patches;
 mod patterns;
 mod properties;
 mod steps;

@@ -28,6 +28,17 @@ proptest! {
 proptest! {
     #![proptest_config(config(2500))]
 
+    /// An ∅ leaves fragments that have a lone ε-transition at one end only.
+    #[test]
+    fn the_follow_epsilon_automaton_merges_the_same_states(
+        naive in prop_oneof![random::expression(16, "aεε∅"), random::expression(40, "aabεε∅")],
+    ) {
+        let prepared = unbracketed(&naive);
+        let construction = Construction::named("follow-epsilon");
+        let on_demand = construction.on_demand(&prepared).unwrap();
+        assert_is_as_built(&*on_demand, construction, &prepared);
+    }
+
     /// With few letters, many transitions coincide.
     #[test]
     fn the_follow_automaton_counts_each_transition_once(
@@ -111,28 +122,36 @@ fn assert_all_are_as_built(prepared: &PreparedExpr) {
         let instant = construction.on_demand(prepared);
         let quotient = construction.quotient_on_demand(prepared, &budget).unwrap();
         for on_demand in instant.iter().chain(&quotient) {
-            let built = construction.build(prepared, &budget).unwrap();
-            assert_eq!(on_demand.counts(), built.counts(), "{construction}");
-            for state in built.automaton.states() {
-                // The rows of positions come link by link.
-                let sorts = ["position", "continuation"].contains(&construction.name());
-                assert_eq!(
-                    answers(&**on_demand, state, sorts),
-                    answers(&built, state, false),
-                    "{construction}, state {state}"
-                );
-            }
-            for position in 0..=prepared.expr().width() {
-                let state = on_demand.state_of(position);
-                assert_eq!(
-                    state,
-                    built.state_of(position),
-                    "{construction}, position {position}"
-                );
-            }
-            assert_eq!(on_demand.state_of(prepared.expr().width() + 1), None);
+            assert_is_as_built(&**on_demand, construction, prepared);
         }
     }
+}
+
+pub fn assert_is_as_built(
+    on_demand: &dyn OnDemand,
+    construction: Construction,
+    prepared: &PreparedExpr,
+) {
+    let built = construction.build(prepared, &Budget::default()).unwrap();
+    assert_eq!(on_demand.counts(), built.counts(), "{construction}");
+    for state in built.automaton.states() {
+        // The rows of positions come link by link.
+        let sorts = ["position", "continuation"].contains(&construction.name());
+        assert_eq!(
+            answers(on_demand, state, sorts),
+            answers(&built, state, false),
+            "{construction}, state {state}"
+        );
+    }
+    for position in 0..=prepared.expr().width() {
+        let state = on_demand.state_of(position);
+        assert_eq!(
+            state,
+            built.state_of(position),
+            "{construction}, position {position}"
+        );
+    }
+    assert_eq!(on_demand.state_of(prepared.expr().width() + 1), None);
 }
 
 fn answers(

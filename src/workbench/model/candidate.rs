@@ -86,12 +86,7 @@ impl Candidate {
     pub fn is_costly(self) -> bool {
         match self {
             Candidate::Typed(operation) => operation.is_some_and(|it| it.entry().may_explode),
-            Candidate::Expression(construction) => {
-                matches!(
-                    construction.entry().group,
-                    Group::Deterministic | Group::Search
-                )
-            }
+            Candidate::Expression(construction) => construction.is_slow(),
             Candidate::Chained(_) => true,
         }
     }
