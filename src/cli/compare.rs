@@ -1,15 +1,14 @@
 //! `nfalab compare`: the sizes of the constructions, and the papers' laws.
 
-use std::io::Write;
-
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::operands::Operands;
 use super::options::{Reading, Report, SHARED, constructions};
-use super::output::{Columns, CountsOrError, bar, row};
+use super::output::{Columns, CountsOrError, bar, progress_bar, row};
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Budget, Counts, QUOTED, Stop, complement_remark};
-use crate::construct::{Construction, LAWS, Law, PreparedExpr, Verdict};
+use crate::automaton::{Counts, QUOTED, Stop, complement_remark};
+use crate::construct::{Construction, LAWS, Law, Verdict};
 use crate::engine::Input;
 use crate::expr::Notation;
 use crate::question::{Question, Subject};
@@ -42,37 +41,48 @@ pub struct Args {
 type Size = (Construction, Result<Counts, Stop>);
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
-    let budget = args.reading.budget();
+    let budget = args.reading.budget().with_turns();
     let input = input::only(&args.operands, &args.reading, out)?;
     let pipeline = args.reading.pipeline(input)?;
-    // One at a time, as each may take all the memory that the limit allows.
-    let count = |construction| (construction, pipeline.only(construction).counts(&budget));
-    let sizes: Vec<Size> = chosen(args, &pipeline.input)
-        .into_iter()
-        .map(count)
-        .collect();
-    let (lawful, fewest) = if args.construction.is_empty() {
-        // The laws speak of an expression.
-        let lawful = pipeline.input.expression().map(|it| &it.prepared);
-        let subject = Subject::new(vec![pipeline.clone()], Notation::default());
-        let answer = Question::FewestStates.answer(&subject, &budget, &|_| ());
-        (lawful, answer.ok().and_then(|answer| answer.number))
-    } else {
-        (None, None)
+    let constructions = chosen(args, &pipeline.input);
+    // The laws speak of an expression.
+    let is_whole = args.construction.is_empty();
+    let lawful = pipeline.input.expression().filter(|_| is_whole);
+    let law_count = lawful.map_or(0, |_| LAWS.len());
+    let total = (constructions.len() + law_count) as u64;
+    let progress = progress_bar(total, "constructions and laws", out.charset);
+    // Large automata take turns, as each may need all the memory that the limit allows.
+    let own_budget = || budget.one_of(rayon::current_num_threads());
+    let count = |&construction: &Construction| {
+        let counts = pipeline.only(construction).counts(&own_budget());
+        (construction, counts)
     };
+    let count_all = || -> Vec<Size> {
+        let sizes = constructions.par_iter().with_max_len(1).map(count);
+        sizes.inspect(|_| progress.inc(1)).collect()
+    };
+    let check_all = || {
+        let check = |law| Some((law, Law::evaluate(law, &lawful?.prepared, &own_budget())));
+        let verdicts = Vec::from_iter(LAWS.iter().map_while(check).inspect(|_| progress.inc(1)));
+        let subject = Subject::new(vec![pipeline.clone()], Notation::default());
+        let answer =
+            is_whole.then(|| Question::FewestStates.answer(&subject, &own_budget(), &|_| ()));
+        (verdicts, answer.and_then(|answer| answer.ok()?.number))
+    };
+    let ((verdicts, fewest), sizes) = rayon::join(check_all, count_all);
+    drop(progress);
     if args.format == Report::Json {
-        print_json(&pipeline.input, &sizes, fewest, lawful, &budget, out)?;
+        print_json(&pipeline.input, &sizes, fewest, verdicts, out)?;
         return Ok(Status::Success);
     }
     print_input(&pipeline.input, args.reading.notation(out.charset), out)?;
     print_sizes(&sizes, fewest, out)?;
-    if let Some(prepared) = lawful {
+    if !verdicts.is_empty() {
         out.line("")?;
         out.line("laws")?;
-        for law in LAWS {
-            out.flush()?;
-            print_law(law, law.evaluate(prepared, &budget), out)?;
-        }
+    }
+    for (law, verdict) in verdicts {
+        print_law(law, verdict, out)?;
     }
     Ok(Status::Success)
 }
@@ -226,8 +236,7 @@ fn print_json(
     input: &Input,
     sizes: &[Size],
     fewest_states: Option<u64>,
-    lawful: Option<&PreparedExpr>,
-    budget: &Budget,
+    verdicts: Vec<(&Law, Verdict)>,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let input = match input {
@@ -247,22 +256,16 @@ fn print_json(
             name: construction.name(),
             counts: counts.into(),
         });
-    let mut laws = Vec::new();
-    if let Some(prepared) = lawful {
-        for law in LAWS {
-            let verdict = law.evaluate(prepared, budget);
-            laws.push(LawVerdict {
-                law: law.statement,
-                source: law.source,
-                holds: verdict.holds,
-                numbers: verdict.numbers,
-            });
-        }
-    }
+    let laws = verdicts.into_iter().map(|(law, verdict)| LawVerdict {
+        law: law.statement,
+        source: law.source,
+        holds: verdict.holds,
+        numbers: verdict.numbers,
+    });
     out.json(&Comparison {
         input,
         constructions: constructions.collect(),
         fewest_states,
-        laws,
+        laws: laws.collect(),
     })
 }

@@ -1,16 +1,21 @@
 //! `nfalab experiment`: sizes over a family, or over random expressions.
 
-use std::io;
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use clap::{ValueEnum, value_parser};
+use signal_hook::consts::SIGINT;
+use signal_hook::{flag, low_level};
 
 use super::options::{Common, Named, SHARED, constructions, forms};
 use super::output::{Columns, progress_bar, row};
 use super::{Failure, Output, Status};
+use crate::automaton::Budget;
 use crate::construct::Construction;
 use crate::experiment::{
-    FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member, RandomExperiment,
-    RandomResult, ResultFormat, Setup, Summary,
+    FAMILIES, Family, FamilyExperiment, FamilyResult, MAX_RANDOM_SIZE, Member, Moments,
+    RandomExperiment, RandomResult, ResultFormat, Setup,
 };
 use crate::expr::Form;
 use crate::text::{Charset, grouped, plural};
@@ -102,9 +107,19 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
             .filter(|known| args.construction.contains(known))
             .collect();
     }
+    // The first Ctrl+C ends the measuring, and a second the process.
+    let (mut budget, is_interrupted) = (args.common.budget(), Arc::new(AtomicBool::new(false)));
+    flag::register_conditional_default(SIGINT, is_interrupted.clone())?;
+    flag::register(SIGINT, is_interrupted.clone())?;
+    budget.cancel = is_interrupted.into();
     if let Some(family) = args.family {
         let ns = args.n.0.clone();
-        over_family(FamilyExperiment { family, ns, setup }, args, out)?;
+        over_family(
+            FamilyExperiment { family, ns, setup },
+            args.format,
+            &budget,
+            out,
+        )?;
     } else if let Some(Range(sizes)) = &args.size {
         let experiment = RandomExperiment {
             sizes: sizes.clone(),
@@ -113,14 +128,28 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
             seed: args.seed,
             setup,
         };
-        over_random(experiment, args, out)?;
+        over_random(experiment, args.format, &budget, out)?;
     } else {
         return Err(Failure::Usage(what_to_choose(out.charset)));
+    }
+    if budget.poll().is_err() {
+        out.flush()?;
+        out.complain(
+            "warning",
+            "interrupted, so this is only what was measured so far",
+        );
+        // A script that runs this must learn of the signal, or it would go on.
+        low_level::emulate_default_handler(SIGINT)?;
     }
     Ok(Status::Success)
 }
 
-fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
+fn over_family(
+    experiment: FamilyExperiment,
+    format: Format,
+    budget: &Budget,
+    out: &mut Output,
+) -> Result<(), Failure> {
     let FamilyExperiment { family, ns, .. } = &experiment;
     if ns.iter().any(|&n| n > family.largest_n) {
         let name = family.name;
@@ -130,12 +159,14 @@ fn over_family(experiment: FamilyExperiment, args: &Args, out: &mut Output) -> R
         )));
     }
     let bar = progress_bar(ns.len() as u64, "members", out.charset);
-    let result = experiment.run(&args.common.budget(), |partial| {
-        bar.set_position(partial.members.len() as u64)
+    let mut so_far = None;
+    let result = experiment.run(budget, |partial| {
+        bar.set_position(partial.members.len() as u64);
+        so_far = Some(partial.clone());
     });
     drop(bar);
-    let result = result.map_err(Failure::new)?;
-    match args.format.for_files() {
+    let result = result.or_else(|stop| so_far.ok_or(Failure::new(stop)))?;
+    match format.for_files() {
         None => print_family(&result, out)?,
         Some(format) => result.write(format, out)?,
     }
@@ -219,14 +250,27 @@ fn shown_members(members: &[Member]) -> Vec<&Member> {
     shown
 }
 
-fn over_random(experiment: RandomExperiment, args: &Args, out: &mut Output) -> Result<(), Failure> {
+fn over_random(
+    experiment: RandomExperiment,
+    format: Format,
+    budget: &Budget,
+    out: &mut Output,
+) -> Result<(), Failure> {
     let bar = progress_bar(experiment.total(), "expressions", out.charset);
-    let result = experiment.run(&args.common.budget(), |partial| {
-        bar.set_position(partial.done)
+    let mut so_far = None;
+    let result = experiment.run(budget, |partial| {
+        let current = partial.slow.unwrap_or(experiment.setup.constructions[0]);
+        let rows = partial.rows.iter().filter(|it| it.construction == current);
+        bar.set_position(rows.map(|row| row.samples).sum());
+        if let Some(slow) = partial.slow {
+            bar.set_message(format!("({slow}; Ctrl+C prints what there is) "));
+        }
+        so_far = Some(partial.clone());
     });
     drop(bar);
-    let result = result.map_err(Failure::new)?;
-    match args.format.for_files() {
+    let mut result = result.or_else(|stop| so_far.ok_or(Failure::new(stop)))?;
+    result.rows.retain(|row| row.samples > 0);
+    match format.for_files() {
         None => print_statistics(&result, out)?,
         Some(format) => result.write(format, out)?,
     }
@@ -245,15 +289,17 @@ fn print_statistics(result: &RandomResult, out: &mut Output) -> io::Result<()> {
     ]))?;
     let is_any_over = rows.iter().any(|row| row.over_limit > 0);
     let if_any_over = |cell: String| if is_any_over { cell } else { String::new() };
-    let summarized = |summary: &Summary| {
+    let is_cut_short = (rows.iter()).any(|row| row.samples < experiment.samples.into());
+    let if_cut_short = |cell: String| if is_cut_short { cell } else { String::new() };
+    let summarized = |moments: &Moments| {
         let decimal = |number: f64| match (number * 10.0).round() as u64 {
             tenths @ ..10_000 => format!("{}.{}", tenths / 10, tenths % 10),
             _ => grouped(number.round() as u64),
         };
         let cells = [
-            summary.mean().map(decimal),
-            summary.deviation().map(decimal),
-            summary.max().map(grouped),
+            moments.mean().map(decimal),
+            moments.deviation().map(decimal),
+            moments.max().map(grouped),
         ];
         cells.map(|cell| cell.unwrap_or("-".into()))
     };
@@ -264,7 +310,16 @@ fn print_statistics(result: &RandomResult, out: &mut Output) -> io::Result<()> {
         table.extend([
             row![],
             row![
-                size, "states", "sd", "max", "trans.", "sd", "max", "smallest", over
+                size,
+                "states",
+                "sd",
+                "max",
+                "trans.",
+                "sd",
+                "max",
+                "smallest",
+                over,
+                if_cut_short("samples".into())
             ],
         ]);
         for row in same_size {
@@ -276,10 +331,11 @@ fn print_statistics(result: &RandomResult, out: &mut Output) -> io::Result<()> {
                     .flat_map(summarized),
             );
             cells.extend([smallest, if_any_over(grouped(row.over_limit))]);
+            cells.push(if_cut_short(grouped(row.samples)));
             table.push(cells);
         }
     }
-    out.table("<>>>>>>>>", &table)?;
+    out.table("<>>>>>>>>>", &table)?;
     out.line("")?;
     out.line("States and transitions: mean, standard deviation and maximum.")?;
     out.line("smallest: how often no other had fewer states plus transitions.")?;

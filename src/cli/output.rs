@@ -200,7 +200,8 @@ impl Columns {
 
 /// On standard error if that is a terminal, until it is dropped.
 pub fn progress_bar(total: u64, noun: &str, charset: Charset) -> ProgressBar {
-    let template = format!("{{wide_bar}} {{human_pos}} of {{human_len}} {noun}, {{elapsed}} ");
+    let template =
+        format!("{{wide_bar}} {{human_pos}} of {{human_len}} {noun}, {{elapsed}} {{msg}}");
     let style = ProgressStyle::with_template(&template).expect("the template is well formed");
     let bar = ProgressBar::new(total)
         .with_style(style.progress_chars(charset.pick("█░", "#.")))

@@ -60,7 +60,6 @@ impl FamilyExperiment {
         let budget = budget.with_turns();
         let mut throttle = Throttle::default();
         for &n in &self.ns {
-            budget.poll()?;
             let mut interner = Interner::default();
             let expr = Syntax::Textbook.parse(&self.family.member(n), &mut interner);
             let expr = expr.expect("members are within the limits");
@@ -76,7 +75,8 @@ impl FamilyExperiment {
                 measure(construction, &prepared, &budget)
             };
             let counts = self.setup.constructions.par_iter().enumerate().map(count);
-            let counts = counts.collect::<Result<_, Stop>>()?;
+            let counts = budget.poll().and_then(|()| counts.collect());
+            let counts = counts.inspect_err(|_| report(&result))?;
             result.members.push(Member {
                 n,
                 size: prepared.expr().size(),

@@ -10,7 +10,7 @@
 //!
 //! `run(&budget, report)` blocks until it is done, or returns `Stop::Cancelled` soon after
 //! `budget.cancel` is set; it has no other error. Meanwhile `report` gets the result so far, about ten
-//! times a second at most. A construction over `budget.limits` is counted as such, and the rest go on.
+//! times a second at most, and once more when cancelled. A construction over `budget.limits` is counted as such, and the rest go on.
 //!
 //! Each result can write itself as JSON, as CSV or for pgfplots.
 //!
@@ -42,5 +42,5 @@ pub use find::{Finding, LARGEST_SIZE, Search, parse_condition};
 pub use growth::Growth;
 pub use random_run::{RandomExperiment, RandomResult};
 pub use setup::Setup;
-pub use statistics::{Statistics, Summary};
+pub use statistics::{Moments, Statistics};
 pub use uniform::{MAX_RANDOM_SIZE, random_expression};

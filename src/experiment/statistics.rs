@@ -5,7 +5,7 @@
 use crate::automaton::Counts;
 use crate::construct::Construction;
 
-/// One construction on the expressions of one size. Samples over the limit are in no summary.
+/// One construction on the expressions of one size. Samples over the limit are in no mean.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statistics {
     /// Of the expressions as drawn.
@@ -13,16 +13,29 @@ pub struct Statistics {
     pub construction: Construction,
     pub samples: u64,
     pub over_limit: u64,
-    pub states: Summary,
-    pub transitions: Summary,
+    pub states: Moments,
+    pub transitions: Moments,
     /// The samples on which no construction had fewer states plus transitions.
     pub smallest: u64,
     /// The samples on which no construction had fewer states.
     pub fewest_states: u64,
 }
 
+/// The constructions that are smallest on one expression, of those measured so far: by states plus
+/// transitions, and by states.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Leaders([Lead; 2]);
+
+#[derive(Clone, Copy, Default)]
+struct Lead {
+    least: u64,
+    /// A bit for each row that has it.
+    holders: u64,
+}
+
+/// What the mean, the deviation and the maximum of some numbers follow from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Summary {
+pub struct Moments {
     count: u64,
     sum: u128,
     sum_of_squares: u128,
@@ -36,33 +49,57 @@ impl Statistics {
             construction,
             samples: 0,
             over_limit: 0,
-            states: Summary::default(),
-            transitions: Summary::default(),
+            states: Moments::default(),
+            transitions: Moments::default(),
             smallest: 0,
             fewest_states: 0,
         }
     }
 
-    /// Adds one expression, with the counts for each of the rows. `None` is over the limit.
-    pub(super) fn add_sample(rows: &mut [Statistics], counts: &[Option<Counts>]) {
-        let least = |measure: fn(&Counts) -> u64| counts.iter().flatten().map(measure).min();
-        let least_size = least(|counts| counts.size());
-        let least_states = least(|counts| counts.states);
-        for (row, counts) in rows.iter_mut().zip(counts) {
-            row.samples += 1;
-            let Some(counts) = counts else {
-                row.over_limit += 1;
-                continue;
-            };
-            row.states.add(counts.states);
-            row.transitions.add(counts.transitions);
-            row.smallest += u64::from(Some(counts.size()) == least_size);
-            row.fewest_states += u64::from(Some(counts.states) == least_states);
+    /// Adds the counts of one of the rows on an expression, which has these leaders. `None` is over
+    /// the limit.
+    pub(super) fn add_sample(
+        rows: &mut [Statistics],
+        at: usize,
+        counts: Option<Counts>,
+        Leaders([by_size, by_states]): &mut Leaders,
+    ) {
+        rows[at].samples += 1;
+        let Some(counts) = counts else {
+            rows[at].over_limit += 1;
+            return;
+        };
+        rows[at].states.add(counts.states);
+        rows[at].transitions.add(counts.transitions);
+        by_size.challenge(rows, at, counts.size(), |row| &mut row.smallest);
+        by_states.challenge(rows, at, counts.states, |row| &mut row.fewest_states);
+    }
+}
+
+impl Lead {
+    /// Keeps `wins` of each row at the number of leads that it holds.
+    fn challenge(
+        &mut self,
+        rows: &mut [Statistics],
+        at: usize,
+        value: u64,
+        wins: fn(&mut Statistics) -> &mut u64,
+    ) {
+        if self.holders == 0 || value < self.least {
+            while self.holders != 0 {
+                *wins(&mut rows[self.holders.trailing_zeros() as usize]) -= 1;
+                self.holders &= self.holders - 1;
+            }
+            self.least = value;
+        }
+        if value == self.least {
+            self.holders |= 1 << at;
+            *wins(&mut rows[at]) += 1;
         }
     }
 }
 
-impl Summary {
+impl Moments {
     fn add(&mut self, value: u64) {
         self.count += 1;
         self.sum += u128::from(value);

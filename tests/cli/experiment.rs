@@ -196,3 +196,29 @@ fn a_figure_has_a_curve_for_each_construction_within_the_limit() {
         "{random}"
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_experiment_prints_what_it_has() {
+    use std::os::unix::process::ExitStatusExt;
+
+    use rustix::process::{Pid, Signal, kill_process};
+
+    let line = "--size 3000 --samples 20 -c follow,brzozowski --format json";
+    let interrupted_after = |milliseconds| {
+        let mut command = nfalab(&words(line));
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        let child = command.spawn().unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(milliseconds));
+        kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.signal(), Some(Signal::INT.as_raw()));
+        let result: Value = serde_json::from_slice(&output.stdout).ok()?;
+        assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
+        (result["rows"][0]["samples"] == 20).then(|| result["rows"][0].clone())
+    };
+    // A busy machine may not have got that far at first.
+    let row = (0..7).find_map(|tries| interrupted_after(500 << tries));
+    let whole = rows("--size 3000 --samples 20 -c follow");
+    assert_eq!(row.unwrap()["mean_states"], whole[0]["mean_states"]);
+}

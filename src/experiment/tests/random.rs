@@ -136,7 +136,10 @@ fn statistics_match_a_worked_example() {
         [counts(3, 3), counts(3, 3)],
         [counts(8, 9), None],
     ] {
-        Statistics::add_sample(&mut rows, &sample);
+        let mut leaders = Default::default();
+        for (at, counts) in sample.into_iter().enumerate() {
+            Statistics::add_sample(&mut rows, at, counts, &mut leaders);
+        }
     }
     let tallies = rows
         .each_ref()
@@ -189,4 +192,22 @@ fn a_report_can_cancel_the_run() {
     });
     assert_eq!(result, Err(Stop::Cancelled));
     assert!(done > 0);
+}
+
+#[test]
+fn the_quick_constructions_are_done_before_a_slow_one_starts() {
+    let experiment = RandomExperiment {
+        sizes: vec![10, 300],
+        setup: setup(&["follow", "brzozowski"]),
+        ..experiment(20)
+    };
+    let (budget, mut samples) = (Budget::default(), Vec::new());
+    let result = experiment.run(&budget, |partial| {
+        samples = Vec::from_iter(partial.rows.iter().map(|row| row.samples));
+        if partial.slow.is_some() {
+            budget.cancel.cancel();
+        }
+    });
+    assert_eq!(result, Err(Stop::Cancelled));
+    assert_eq!(samples, [20, 0, 20, 0]);
 }
