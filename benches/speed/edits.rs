@@ -1,8 +1,9 @@
 //! An edit against a fresh start. Both end with the counts and a screenful of the table.
 
 use nfalab::internals::speed::{
-    Budget, Construction, Editing, Limits, Syntax, constructions, grouped,
+    Budget, Construction, Edit, Editing, Limits, Syntax, constructions, grouped,
 };
+use rand::Rng;
 
 use crate::report::{at_least, at_most, cells, code, count, heading, judged, row, time, times};
 use crate::timing::{best, greatest, least, timed};
@@ -10,11 +11,12 @@ use crate::workloads::{
     self, OPTIONALS, PLACES, PRODUCT, SUM, TREE, Typist, WIDTHS, Workload, named,
 };
 
-pub const ON_DEMAND: [&str; 7] = [
+pub const ON_DEMAND: [&str; 8] = [
     "thompson",
     "thompson-dragon",
     "sipser",
     "sippu",
+    "follow-epsilon",
     "position",
     "continuation",
     "follow",
@@ -49,12 +51,12 @@ pub fn on_demand() {
     print_edits(Syntax::Textbook, &workloads::ALL, &ON_DEMAND, has_target);
 }
 
-/// `follow` keeps sets of letters for each subexpression.
+/// These two keep sets of letters for each subexpression.
 pub fn large_alphabets() {
     print_edits(
         Syntax::Textbook,
         &workloads::LARGE_ALPHABETS,
-        &["follow"],
+        &["follow", "follow-epsilon"],
         |_| true,
     );
 }
@@ -211,6 +213,47 @@ fn measure_on_demand(syntax: Syntax, texts: &[String; 3], names: &[&'static str]
         }
     }
     figures
+}
+
+/// The quotients by labels on the sum of words. A time is the mean of many edits, so that it includes
+/// indexing the base, and making a new one when the edits have spread.
+pub fn patched() {
+    const EDITS: usize = 600;
+    let (text, budget) = ((SUM.text)(WIDTHS[2]), Budget::default());
+    heading(&[
+        "construction",
+        "fresh at 100,000",
+        "typing in one place",
+        "gain (≥ 30×)",
+        "each edit elsewhere",
+        "gain (≥ 30×)",
+    ]);
+    for construction in QUOTIENTS.map(named) {
+        let mean = |place: f64, edit: &mut dyn FnMut() -> Edit| {
+            let mut editing = fresh(&text, construction, place, &budget);
+            let edit_and_show = |_| {
+                editing.edit(&edit());
+                _ = editing.show(construction, place, &budget);
+            };
+            timed(|| (0..EDITS).for_each(edit_and_show)).1 / EDITS as f64
+        };
+        let typing = greatest(PLACES.map(|place| {
+            let mut typist = Typist::new(&text, place);
+            mean(place, &mut || typist.edit())
+        }));
+        let mut rng = workloads::rng(5);
+        let mut anywhere = || Edit::new(rng.random_range(0..text.len()), 0, 'e');
+        let scattered = greatest(PLACES.map(|place| mean(place, &mut anywhere)));
+        let afresh = best(|| fresh(&text, construction, 0.5, &budget));
+        row![
+            code(construction),
+            time(afresh),
+            time(typing),
+            at_least(afresh / typing, 30.0),
+            time(scattered),
+            at_least(afresh / scattered, 30.0)
+        ];
+    }
 }
 
 /// Lower than the product's limits, so that what is quadratic or exponential ends soon.

@@ -7,6 +7,7 @@ mod complexity;
 mod edits;
 mod frames;
 mod limits;
+mod mata;
 mod memory;
 mod peers;
 mod reduction;
@@ -16,6 +17,7 @@ mod scaling;
 mod timing;
 mod tools;
 mod typing;
+mod untuned;
 mod words;
 mod workloads;
 
@@ -23,6 +25,7 @@ use std::process::ExitCode;
 
 const PARTS: &[(&str, fn())] = &[
     ("edits", edits::on_demand),
+    ("edits", edits::patched),
     ("alphabets", edits::large_alphabets),
     ("patterns", edits::patterns),
     ("readings", edits::readings),
@@ -34,7 +37,10 @@ const PARTS: &[(&str, fn())] = &[
     ("fado", peers::fado),
     ("regex-automata", peers::regex_automata),
     ("tools", tools::run),
-    ("mata", tools::mata),
+    ("mata", mata::run),
+    ("compare", untuned::compare),
+    ("experiment", untuned::experiment),
+    ("fooling", untuned::fooling),
     ("growth", tools::growth),
     ("reduction", reduction::run),
     ("smallest", reduction::smallest),
@@ -60,7 +66,8 @@ fn main() -> ExitCode {
     let parts: Vec<_> = PARTS.iter().filter(|(name, _)| is_wanted(name)).collect();
     if parts.is_empty() {
         // The name may be meant for another benchmark, so this is no failure.
-        let names: Vec<&str> = PARTS.iter().map(|(name, _)| *name).collect();
+        let mut names: Vec<&str> = PARTS.iter().map(|(name, _)| *name).collect();
+        names.dedup();
         eprintln!("speed has no such part; its parts are {}", names.join(", "));
     }
     for (name, run) in parts {

@@ -1,4 +1,4 @@
-//! Whole processes against foma, ripgrep and Mata. Times are elapsed, and the least of as many runs
+//! Whole processes against foma and ripgrep. Times are elapsed, and the least of as many runs
 //! as fit in three seconds, 50 at most.
 //!
 //! It needs Debian's `foma`, `ripgrep` and `wamerican-huge`, and leaves out the rows of what is missing.
@@ -13,12 +13,12 @@ use rand::seq::IndexedRandom;
 use crate::report::{at_most, count, heading, row, time};
 use crate::timing::least;
 
-const NFALAB: &str = env!("CARGO_BIN_EXE_nfalab");
+pub const NFALAB: &str = env!("CARGO_BIN_EXE_nfalab");
 const DICTIONARY: &str = "/usr/share/dict/american-english-huge";
 const EMAIL: &str = r"[a-z0-9._%+-]+@[a-z0-9.-]+\.[a-z]{2,}";
 
 /// `None` if the program is missing or fails. The output goes to a file, as ripgrep notices `/dev/null`.
-fn seconds(folder: &Path, program: &str, arguments: &[&str]) -> Option<f64> {
+pub fn seconds(folder: &Path, program: &str, arguments: &[&str]) -> Option<f64> {
     let mut times = Vec::new();
     while times.len() < 50 && times.iter().sum::<f64>() < 3.0 {
         let output = fs::File::create(folder.join("output")).ok()?;
@@ -97,23 +97,6 @@ pub fn run() {
         &["-x", EMAIL, "addresses.txt"],
         1.5,
     );
-    let own = ["trace", "-f", "10000.sum", "--words", "million.txt"];
-    // ripgrep's default cache is too small for the list.
-    let ripgrep = [
-        "-x",
-        "--dfa-size-limit",
-        "1G",
-        "-f",
-        "10000.txt",
-        "million.txt",
-    ];
-    compare(
-        "a million words, a list of 10,000",
-        &own,
-        "rg",
-        &ripgrep,
-        1.5,
-    );
 }
 
 fn letters() -> Vec<String> {
@@ -145,12 +128,10 @@ fn write_inputs(dictionary: &str, folder: &Path) {
             .expect("there are some")
             .to_string()
     };
-    let million: Vec<String> = (0..1_000_000).map(|_| any(&words)).collect();
     let parts = [&words[..], &["@", "@", "."], &words, &[".com", ".org", ""]];
     let addresses: Vec<String> = (0..1_000_000)
         .map(|_| parts.map(&mut any).concat())
         .collect();
-    write("million.txt", million.join("\n"));
     write("addresses.txt", addresses.join("\n"));
 }
 
@@ -197,47 +178,4 @@ pub fn growth() {
     grow("`equiv` of `(a+b)*a(a+b)^n` and n + 1", &equiv, 100, 100.0);
     grow("`minimal` of `.*a.{0,n}b`", &minimal, 100, 100.0);
     grow("`mark` of n answers", &mark, 1000, 12.0);
-}
-
-/// `NFALAB_PAIRS` names a folder with `1a.fa`, `1b.fa` and so on, and a `pairs.tsv` whose last
-/// columns but one have Mata's times for equivalence and for each inclusion. Their unit is the time that the binary `NFALAB_RELEASED` takes to read both files.
-pub fn mata() {
-    let (Ok(pairs), Ok(released)) = (
-        std::env::var("NFALAB_PAIRS"),
-        std::env::var("NFALAB_RELEASED"),
-    ) else {
-        return println!("skipped: NFALAB_PAIRS and NFALAB_RELEASED are not both set");
-    };
-    let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    let timed =
-        |program, arguments: &[&str]| seconds(folder.path(), program, arguments).expect("it runs");
-    let list = fs::read_to_string(format!("{pairs}/pairs.tsv")).expect("the folder has its list");
-    heading(&[
-        "pair",
-        "nfalab",
-        "Mata",
-        "ratio (≤ 1×)",
-        "with both inclusions",
-        "Mata",
-        "ratio (≤ 1×)",
-    ]);
-    for line in list.lines().skip(1) {
-        let cells: Vec<&str> = line.split('\t').collect();
-        let [a, b] = ["a", "b"].map(|side| format!("{pairs}/{}{side}.fa", cells[0]));
-        let unit =
-            timed(&released, &["trace", "-f", &a, ""]) + timed(&released, &["trace", "-f", &b, ""]);
-        let [mata, forth, back] =
-            [4, 5, 6].map(|at| unit * cells[at].parse::<f64>().expect("a time is a number"));
-        let equiv = |format| timed(NFALAB, &["equiv", "-f", &a, "-f", &b, "--format", format]);
-        let [own, both] = ["json", "table"].map(equiv);
-        row![
-            cells[0],
-            time(own),
-            time(mata),
-            at_most(own / mata, 1.0),
-            time(both),
-            time(forth + back),
-            at_most(both / (forth + back), 1.0)
-        ];
-    }
 }
