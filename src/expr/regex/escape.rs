@@ -152,6 +152,34 @@ fn refusal(scanner: &Scanner, start: usize, c: char) -> Box<Remark> {
             r"the line break `\R` is not supported: write `(\r\n|\n|\r)`",
             Some(r"(\r\n|\n|\r)"),
         ),
+        'N' if scanner.peek() == Some('{') => (
+            r"characters by name are not supported: write the character, or its code as in `\x{2014}`",
+            None,
+        ),
+        'N' => (
+            r"the class `\N` is not supported: write `[^\n]`",
+            Some(r"[^\n]"),
+        ),
+        'H' => (
+            r"the class `\H` is not supported: write `[^ \t]` for all but blanks, or `[^0-9a-fA-F]` for all but hex digits",
+            None,
+        ),
+        'V' => (
+            r"the class `\V` is not supported: write `[^\n-\r\x85\u2028\u2029]`",
+            Some(r"[^\n-\r\x85\u2028\u2029]"),
+        ),
+        'K' => (
+            r"`\K` is not supported: it only moves the start of the reported match, so remove it",
+            Some(""),
+        ),
+        'X' => (
+            r"the grapheme `\X` is not supported: `(\P{M}\p{M}*)` is a letter with its accents",
+            None,
+        ),
+        'C' | 'E' | 'L' | 'l' | 'o' | 'O' | 'm' | 'M' | 'y' | 'Y' => (
+            "`…` has a meaning in some engines, and is not supported: write out what it stands for",
+            None,
+        ),
         _ => (
             r"unknown escape: write the letter without `\`",
             Some(&scanner.since(start)[1..]),

@@ -21,6 +21,7 @@ impl Flags {
             's' => self.dot_matches_new_line = is_on,
             'R' => self.crlf = is_on,
             'u' => self.ascii = !is_on,
+            'a' => self.ascii = is_on,
             'x' => self.verbose = is_on,
             'U' => self.swaps_greed = is_on,
             _ => return false,

@@ -102,7 +102,7 @@ fn flags(scanner: &mut Scanner, start: usize) -> Lexed {
             _ => {
                 return Err(Remark::new(
                     at..scanner.at,
-                    "`…` is no flag: the flags are i, m, s, x, u, U and R",
+                    "`…` is no flag: the flags are i, m, s, x, a, u, U and R",
                 ));
             }
         }

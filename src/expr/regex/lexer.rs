@@ -259,7 +259,8 @@ impl<'a> Lexer<'a> {
                 format!("this class is not closed within the limit of {limit} characters");
             return Err(Remark::new(start..start + 1, message));
         }
-        let (written, difference) = class?;
+        let any_character = || suspects::any_character(start, self.scanner.since(start));
+        let (written, difference) = class.map_err(|error| any_character().unwrap_or(error))?;
         self.warn(Suspicion::Class, difference);
         self.warn(
             Suspicion::ClassMember,
@@ -289,11 +290,11 @@ impl<'a> Lexer<'a> {
 
     /// Reads on after a `{`, if a defined name follows.
     fn name(&mut self, start: usize) -> Option<Operand> {
-        if !self.vocabulary.has_names() {
-            return None;
-        }
         let name = self.scanner.run(|c| c.is_alphanumeric() || c == '_');
-        if name.starts_with(char::is_alphabetic) && self.scanner.eat("}") {
+        // Where nothing is defined, `{D}` and `{digit}` are still lex's names, but `a{b}` is not.
+        let may_be_name =
+            self.vocabulary.has_names() || name.len() > 1 || name.starts_with(char::is_uppercase);
+        if may_be_name && name.starts_with(char::is_alphabetic) && self.scanner.eat("}") {
             let bytes = start..self.scanner.at;
             if let Some(id) = self
                 .vocabulary
@@ -305,8 +306,7 @@ impl<'a> Lexer<'a> {
                 }
                 return Some(Operand::Name(id));
             }
-            let message =
-                r"`…` has no definition, so it is read as letters: define it above, or write `\{`";
+            let message = r"`…` has no definition, so it is read as letters: define it above as `name = pattern`, with the `=` that lex leaves out, or write `\{`";
             self.warn(Suspicion::Name, Some(Remark::new(bytes, message)));
         }
         self.scanner.rewind(start + 1);

@@ -79,6 +79,22 @@ pub fn letter(
             r"`\\` is the letter `\` here: if this was copied from a string in a program, write it once",
             r"\",
         ),
+        r"\)" if after.starts_with('*') || after.starts_with(r"\{") => {
+            let message = r"`\)` is a letter here, but closes a group in grep and sed: write `(` and `)` for that, or `[)]` for the letter";
+            return Some((Suspicion::Letter, Remark::new(bytes, message)));
+        }
+        r"\{" if is_grep_count(after) => {
+            let message = r"`\{` is a letter here, but starts a count in grep and sed: write `{` and `}` for that, or `[{]` for the letter";
+            return Some((Suspicion::Letter, Remark::new(bytes, message)));
+        }
+        "\"" if let Some(signs) = quoted_signs(after) => {
+            let message = r#"these quotes are letters here, but in lex they make letters of the signs between them: put `\` before each sign for that, or write `\"`"#;
+            let whole = start..scanner.at + signs.len() + 1;
+            return Some((
+                Suspicion::Letter,
+                Remark::replacing(whole, message, regex_syntax::escape(signs)),
+            ));
+        }
         _ if is_invisible(letter) && !written.starts_with('\\') => (
             "the invisible `…` is a letter here: remove it, or write its code",
             "",
@@ -98,6 +114,35 @@ pub fn letter(
     Some((suspicion, Remark::replacing(bytes, message, cure)))
 }
 
+/// Whether the text goes on as `2,3\}`.
+fn is_grep_count(after: &str) -> bool {
+    let length = after
+        .bytes()
+        .take(8)
+        .take_while(|byte| byte.is_ascii_digit() || *byte == b',')
+        .count();
+    length > 0 && after[length..].starts_with(r"\}")
+}
+
+/// The `.` of `"."`: a few signs before a closing quote, which as a pattern nobody would write there.
+fn quoted_signs(after: &str) -> Option<&str> {
+    let signs = &after[..after.bytes().take(4).position(|byte| byte == b'"')?];
+    let is_wildcard = [".*", ".+", ".?"]
+        .iter()
+        .any(|start| signs.starts_with(start));
+    let are_operators =
+        signs.chars().all(|c| ".+*/=<>-|".contains(c)) && signs.contains(['.', '+', '*']);
+    ((are_operators && !is_wildcard && !signs.contains('|')) || ["(", "?", "||"].contains(&signs))
+        .then_some(signs)
+}
+
+/// About a `[^]` at the start of `text`, which is at the byte `start`.
+pub fn any_character(start: usize, text: &str) -> Option<Box<Remark>> {
+    let message = r"`[^]` is any character in JavaScript, but here starts a class without `]`: write `[\s\S]` for the one, or `[^\]` for the other";
+    text.starts_with("[^]")
+        .then(|| Remark::replacing(start..start + 3, message, r"[\s\S]"))
+}
+
 /// About the class that the scanner has read since `start`.
 pub fn class(start: usize, scanner: &Scanner) -> Option<Box<Remark>> {
     let bytes = start..scanner.at;
@@ -105,6 +150,13 @@ pub fn class(start: usize, scanner: &Scanner) -> Option<Box<Remark>> {
     if posix_class(&mut Scanner::new(written, scanner.flags)) {
         let message = "`…` is a class of those very letters: put it in a second pair of brackets";
         return Some(Remark::replacing(bytes, message, format!("[{written}]")));
+    }
+    // `[^]]` and `[^][]` are idioms. In `[^]*` and `[^]a[bc]` the class has swallowed what follows.
+    let rest = written.get(3..).unwrap_or("");
+    if let Some(remark) = any_character(start, written)
+        && (rest.starts_with(['*', '+', '?', '{']) || rest.trim_end_matches("[]").contains('['))
+    {
+        return Some(remark);
     }
     // A word processor makes a dash of the hyphen in `[a-z]`.
     let is_end = |c: char| c.is_ascii_alphanumeric();

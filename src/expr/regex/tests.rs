@@ -162,3 +162,82 @@ fn huge_patterns_are_refused_before_they_are_parsed() {
         assert!(refusal(&pattern).0.contains(cause), "{cause}");
     }
 }
+
+#[test]
+fn patterns_from_lex_javascript_and_grep_get_a_warning() {
+    let warnings = |pattern: &str| {
+        let mut engine = crate::engine::Engine::new(
+            pattern,
+            crate::engine::Settings {
+                syntax: Syntax::Regex,
+                ..Default::default()
+            },
+        );
+        let warnings = engine.snapshot().expect(pattern).warnings;
+        String::from_iter(warnings.iter().map(|warning| warning.message.as_str()))
+    };
+    for (pattern, origin) in [
+        (r#"[0-9]+"."[0-9]+"#, "lex"),
+        (r#""/*"[a-z]*"*/""#, "lex"),
+        (r#""("[a-z]")""#, "lex"),
+        ("DIGIT [0-9]\n{DIGIT}+", "lex"),
+        ("{letter}({letter}|{digit})*", "lex"),
+        ("[^]*x[ab]", "JavaScript"),
+        ("a[^]b[cd]", "JavaScript"),
+        (r"\(ab\)*", "grep"),
+        (r"a\{2,3\}", "grep"),
+    ] {
+        assert!(warnings(pattern).contains(origin), "{pattern}");
+    }
+    for pattern in [
+        r#"a".*""#,
+        r#"a"[^"]*""#,
+        r#"x"a"|"b""#,
+        r"\[[^]]*\]",
+        "[^][]",
+        r"\(\d+\)?",
+        r"\{a\}",
+        "a{b}",
+    ] {
+        assert_eq!(warnings(pattern), "", "{pattern}");
+    }
+    assert!(refusal("a[^]*").0.contains("JavaScript"));
+}
+
+#[test]
+fn escapes_of_other_engines_are_not_called_letters() {
+    for (pattern, advice) in [
+        (r"\N", r"`[^\n]`"),
+        (r"\N{DASH}", "by name"),
+        (r"a\Kb", "remove it"),
+        (r"\X", "grapheme"),
+        (r"\H", r"`[^ \t]`"),
+        (r"\q", "without"),
+    ] {
+        assert!(refusal(pattern).0.contains(advice), "{pattern}");
+    }
+}
+
+#[test]
+fn the_ascii_flags_narrow_only_named_classes_and_cases() {
+    for (pattern, meaning) in [
+        (r"\d\W", "[0-9][^0-9A-Za-z_]"),
+        (r".[^,]", r"[^\n][^,]"),
+        (r"[é\s]\\d", r"[é\t-\r ]\\d"),
+        ("(?i)ké[^k]", "[Kk]é[^Kk]"),
+    ] {
+        for flag in ["(?a)", "(?-u)"] {
+            let mut interner = Interner::default();
+            let [flagged, plain] = [&format!("{flag}{pattern}"), meaning].map(|text| {
+                let expr = parse(text, &mut interner).expect(text);
+                crate::automaton::samples::of_expression(&expr)
+            });
+            let budget = crate::automaton::Budget::default();
+            assert_eq!(
+                crate::check::first_difference(&flagged, &plain, &budget),
+                Ok(None),
+                "{pattern}"
+            );
+        }
+    }
+}
