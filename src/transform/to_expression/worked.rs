@@ -8,10 +8,13 @@ use crate::automaton::{
     ArcLabel, Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
 };
 use crate::expr::{Expr, Interner, Notation};
-use crate::text::unknown_name;
+use crate::text::{grouped, unknown_name};
 
 /// How many of the paths through a state its sentence speaks of.
 const TOLD_PATHS: usize = 4;
+/// Each step lists all arcs, so the work shown is quadratic. Beyond these it is summed up.
+const MOST_STEPS: usize = 500;
+const MOST_LISTED_ARCS: usize = 500;
 /// How many states the error for an unknown name chooses its suggestion from.
 const MOST_CHOICES: usize = 1000;
 
@@ -69,7 +72,17 @@ pub fn eliminate_states(
     let mut elimination =
         Elimination::new(&labelled.automaton, notation.syntax, &mut interner, budget);
     let best = elimination.shortest(&[&unseen, first].concat())?;
-    if steps.is_observed() {
+    if best.order.len() > MOST_STEPS {
+        let count = grouped(best.order.len() as u64);
+        let reason = |_| {
+            format!(
+                "Eliminate {count} states. That is too many to show one by one: the limit is {MOST_STEPS}."
+            )
+        };
+        steps.note(reason, |notation| {
+            Stage::of_labelled(labelled, [], notation)
+        });
+    } else if steps.is_observed() {
         let mut gnfa = elimination.gnfa()?;
         let narration = Narration::new(labelled, steps.notation);
         narration.note_useless(&gnfa, steps);
@@ -199,6 +212,13 @@ impl Narration<'_> {
             Stage::new(labelled_arcs, gnfa.start(), [gnfa.end()], focus.clone())
                 .named(|state| self.name(gnfa, state))
         };
+        if arcs.len() > MOST_LISTED_ARCS {
+            let count = grouped(arcs.len() as u64);
+            return steps.note(
+                |_| format!("{reason} The {count} arcs are too many to list."),
+                stage,
+            );
+        }
         steps.note(|_| reason.into(), stage);
         let row = |index: usize| {
             let (from, expr, to) = arcs[index];
