@@ -338,7 +338,9 @@ fn other_tools_automata() {
         "automata/graph.dot",
         "automata/explicit.mata",
         "automata/automata-lib.json",
-        "automata/version-8.jflap"
+        "automata/version-8.jflap",
+        "../cases/files/figure.tex",
+        "../cases/files/objects.json"
     ));
 }
 

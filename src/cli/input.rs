@@ -10,7 +10,7 @@ use super::output::Warn;
 use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Settings};
 use crate::expr::{MAX_TEXT_BYTES, Syntax};
-use crate::formats::{Content, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton};
+use crate::formats::{Content, MAX_FILE_BYTES, import_over, looks_like_automaton, read_automaton};
 use crate::session::Session;
 use crate::text::{FileError, file_name, is_standard_input, names_a_file, ordinal, read_text};
 use crate::transform::Operation;
@@ -127,7 +127,13 @@ pub fn recognise(
         let cause = "this is a session: use `nfalab replay` or `nfalab open`";
         return Err(FileError::new(name, cause).into());
     }
-    let imported = import(&name, &text, reading.syntax, &reading.budget())?;
+    let imported = import_over(
+        &settings.alphabet,
+        &name,
+        &text,
+        reading.syntax,
+        &reading.budget(),
+    )?;
     drop(text);
     for warning in imported.warnings {
         out.warn(warning.into())?;

@@ -9,8 +9,10 @@ use super::mark_report::{self, Format};
 use super::options::{Named, Reading};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
+use crate::automaton::LabelledAutomaton;
 use crate::check::AnswerKind;
 use crate::engine::Input;
+use crate::expr::{Label, Syntax};
 use crate::formats::{MAX_FILE_BYTES, looks_like_automaton};
 use crate::marking::{Answer, Columns, Marking, read_sheet};
 use crate::text::{file_name, names_a_file, read_text_or_windows_1252};
@@ -88,9 +90,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     };
     let bar = progress_bar(names.len() as u64, "answers", out.charset);
     let is_strict = out.is_strict;
+    let mut with_letters = reading.clone();
+    with_letters.alphabet = with_letters.alphabet.or_else(|| letters_of(&reference));
     let marks = marking.run(
         names.len(),
-        |index| read(&submissions[index], reading, is_strict),
+        |index| read(&submissions[index], [reading, &with_letters], is_strict),
         || bar.inc(1),
     );
     drop(bar);
@@ -102,6 +106,19 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         out,
     )?;
     Ok(Status::Success)
+}
+
+/// As `--alphabet` lists them. `None` if the automaton has classes.
+fn letters_of(labelled: &LabelledAutomaton) -> Option<String> {
+    let labels = labelled.automaton.alphabet().labels().iter();
+    let written = labels.map(|label| match label {
+        Label::Letter(letter) if letter.base().is_ascii_punctuation() => {
+            Some(format!(r"\{letter}"))
+        }
+        Label::Letter(letter) => Some(Syntax::Textbook.write_word(&[*letter])),
+        Label::Class(_) => None,
+    });
+    Some(written.collect::<Option<Vec<_>>>()?.join(","))
 }
 
 /// A file's name is a valid expression too, and then every answer would be wrong.
@@ -147,11 +164,12 @@ fn submissions<'a>(
             answers: args.column.as_deref(),
             names: args.name_column.as_deref(),
         };
-        let rows = read_sheet(&file_name(path), &text, &columns)?;
-        all.extend(
-            rows.into_iter()
-                .map(|row| (row.name, Submission::Cell(row.answer))),
-        );
+        let sheet = read_sheet(&file_name(path), &text, &columns)?;
+        // Standard output may be data.
+        let note = format!("the answers are {}", sheet.column);
+        out.complain("note", &out.charset.safe(&note));
+        let rows = sheet.rows.into_iter();
+        all.extend(rows.map(|row| (row.name, Submission::Cell(row.answer))));
     }
     if all.is_empty() {
         return Err(Failure::new(
@@ -186,7 +204,9 @@ impl Warn for Collected {
     }
 }
 
-fn read(submission: &Submission, reading: &Reading, is_strict: bool) -> Answer {
+/// The second of the `readings` has an alphabet. That also makes other letters suspect, so only an
+/// answer with `Σ` gets it.
+fn read(submission: &Submission, readings: [&Reading; 2], is_strict: bool) -> Answer {
     let collected = Collected {
         warnings: RefCell::default(),
         is_strict,
@@ -209,6 +229,10 @@ fn read(submission: &Submission, reading: &Reading, is_strict: bool) -> Answer {
         if text.trim().is_empty() {
             return Err("there is no answer".into());
         }
+        let has_sigma = ["Σ", "∑", "𝛴", "Sigma", r"\sum"]
+            .iter()
+            .any(|sign| text.contains(sign));
+        let reading = readings[usize::from(has_sigma)];
         input::recognise(name, text, reading, &collected)
             .and_then(|input| reading.pipeline(input))
             .map_err(|failure| failure.cause())

@@ -30,7 +30,7 @@ pub struct Building {
 }
 
 /// How an expression is read.
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = SHARED)]
 pub struct Reading {
     /// In textbook + is union, in regex it is one or more; an automaton is a table, arcs or a
@@ -51,7 +51,7 @@ pub struct Reading {
 }
 
 /// What every command takes. `--ascii` and `--strict` are already in `Output`.
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = SHARED)]
 pub struct Common {
     /// Scale the limits of 1,000,000 states, 20,000,000 transitions and 1 GiB

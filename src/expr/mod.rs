@@ -64,6 +64,6 @@ pub use source::Source;
 pub use subtree::{Extent, Subtree};
 pub use summary::{Summary, SummaryCache, SummaryTree};
 pub use syntax::{Lexeme, Syntax};
-pub use textbook::parse_alphabet;
+pub use textbook::{latex_sign, parse_alphabet};
 pub use tree::{Node, NodeId, Position, Tree};
 pub use walk::{Atom, Lettering, Visitor};

@@ -2,6 +2,7 @@
 
 mod editable;
 mod export;
+mod greek;
 mod import;
 mod table_names;
 #[cfg(test)]
@@ -11,6 +12,6 @@ mod transition_table;
 pub use editable::{editable_table, text_to_edit};
 pub use export::{Export, ExportError, Format, svg};
 pub use import::{
-    Content, EXTENSIONS, MAX_FILE_BYTES, import, looks_like_automaton, read_automaton,
+    Content, EXTENSIONS, MAX_FILE_BYTES, import, import_over, looks_like_automaton, read_automaton,
 };
 pub use transition_table::TransitionTable;

@@ -1,6 +1,7 @@
 //! Marking a class: many answers against one reference, with like mistakes put together.
 
 mod marks;
+mod rows;
 mod sheet;
 
 pub use marks::{Answer, Mark, Marking, Verdict};

@@ -1,18 +1,22 @@
 //! A sheet with a column of answers, as a spreadsheet or a form saves it.
 //!
-//! The separator, the row of headings and the columns are found from the content. Where that
-//! leaves a choice, the user is asked to make it.
+//! The row of headings and the columns are found from the content. Where that leaves a choice, the
+//! user is asked to make it.
 
-use crate::text::markdown::without_fence;
-use crate::text::{Charset, FileError, clip, offset_in};
+use super::rows::{Row, rows};
+use crate::text::{Charset, FileError, clip, is_among};
 
 /// Words of a heading that say what its column holds, in lower case.
 const ANSWER_WORDS: &str = "answer answers expression regex regexp pattern automaton solution response submission \
                             antwort lösung réponse respuesta";
 const NAME_WORDS: &str = "name names surname student nom nombre vorname nachname prénom";
 const IDENTITY_WORDS: &str = "email mail username user login id number";
-const OTHER_WORDS: &str =
-    "timestamp time date score points grade group class comment comments feedback";
+const OTHER_WORDS: &str = "timestamp time date score points grade group class comment comments feedback \
+                           section submitted attempt correct incorrect status state started completed duration";
+/// A longer heading is a question, in which "name" or "number" says nothing of the column.
+const SHORT_HEADING_WORDS: usize = 3;
+/// The rows that Moodle and Canvas add, which are no students.
+const SUMMARIES: [&str; 3] = ["Overall average", "Group average", "Points Possible"];
 /// A title and notes may stand above the headings.
 const MOST_ROWS_ABOVE: usize = 20;
 /// What a spreadsheet leaves of a text that it took for a formula.
@@ -25,6 +29,12 @@ pub struct Columns<'a> {
     pub names: Option<&'a str>,
 }
 
+pub struct Sheet {
+    /// The column of answers, as ``column 2, `Answer` ``.
+    pub column: String,
+    pub rows: Vec<SheetRow>,
+}
+
 #[derive(Debug, PartialEq)]
 pub struct SheetRow {
     pub name: String,
@@ -32,119 +42,62 @@ pub struct SheetRow {
     pub answer: Result<String, String>,
 }
 
-struct Row {
-    line: usize,
-    cells: Vec<String>,
-}
-
-pub fn read_sheet(file: &str, text: &str, wanted: &Columns) -> Result<Vec<SheetRow>, FileError> {
-    // A fence's first line stays as an empty one, so that messages have the file's line numbers.
-    let inside = without_fence(text);
-    let above = text[..offset_in(text, inside)].matches('\n');
-    let (rows, width) = rows(file, &String::from_iter(above.chain([inside])))?;
-    let is_heading = |row: &Row| {
-        let is_named = |cell: &String| {
-            [wanted.answers, wanted.names]
-                .into_iter()
-                .flatten()
-                .any(|name| is_called(cell, name))
-        };
-        let is_known = |cell: &String| {
-            [ANSWER_WORDS, NAME_WORDS, IDENTITY_WORDS]
-                .iter()
-                .any(|words| has_word(cell, words))
-        };
-        !row.cells.iter().any(|cell| is_a_person(cell))
-            && row
-                .cells
-                .iter()
-                .any(|cell| is_named(cell) || is_known(cell))
+pub fn read_sheet(file: &str, text: &str, wanted: &Columns) -> Result<Sheet, FileError> {
+    let (rows, width) = rows(file, text)?;
+    let heading_at = heading_row(&rows, width, wanted);
+    let headings = heading_at.map_or(Vec::new(), |at| Vec::from_iter(&rows[at].cells));
+    let below = rows[heading_at.map_or(0, |at| at + 1)..].iter();
+    // Sheets that were joined repeat their headings.
+    let is_student = |row: &&Row| {
+        !row.cells.iter().eq(headings.iter().copied()) && !SUMMARIES.contains(&row.cells[0].trim())
     };
-    // A title fills only one cell.
-    let is_full = |row: &Row| {
-        row.cells
-            .iter()
-            .filter(|cell| !cell.trim().is_empty())
-            .count()
-            >= width.min(2)
-    };
-    let first_full = rows.iter().take(MOST_ROWS_ABOVE).position(is_full);
-    let heading_at = first_full.filter(|&at| is_heading(&rows[at]));
-    let headings = heading_at.map_or(&[][..], |at| &rows[at].cells);
-    let layout =
-        Layout::new(headings, width, wanted).map_err(|cause| FileError::new(file, cause))?;
-    let answers = &rows[heading_at.map_or(0, |at| at + 1)..];
-    if answers.is_empty() {
+    let students = Vec::from_iter(below.filter(is_student));
+    let layout = Layout::new(&headings, &students, width, wanted)
+        .map_err(|cause| FileError::new(file, cause))?;
+    if students.is_empty() {
         return Err(FileError::new(file, "the sheet has no answers"));
     }
-    Ok(answers.iter().map(|row| layout.read(row)).collect())
+    let heading = headings
+        .get(layout.answers)
+        .map(|heading| format!(", {}", quoted(heading, 60)));
+    Ok(Sheet {
+        column: format!(
+            "column {}{}",
+            layout.answers + 1,
+            heading.unwrap_or_default()
+        ),
+        rows: students.iter().map(|row| layout.read(row)).collect(),
+    })
 }
 
-/// The rows that are not empty, and how many cells most of them have.
-fn rows(file: &str, text: &str) -> Result<(Vec<Row>, usize), FileError> {
-    let declared = text
-        .strip_prefix("sep=")
-        .and_then(|rest| rest.bytes().next())
-        .filter(|&byte| byte.is_ascii() && byte != b'\n');
-    let separators = declared.map_or(vec![b',', b';', b'\t'], |separator| vec![separator]);
-    let mut best: Option<(usize, usize, Vec<Row>)> = None;
-    for separator in separators {
-        let mut rows = split(text, separator);
-        rows.retain(|row| declared.is_none() || row.line > 1);
-        let (agreeing, width) = usual_width(&rows);
-        // Tabs and semicolons come later, and win a tie: they are rarer in text than commas.
-        let is_best = best.as_ref().is_none_or(|(most, ..)| agreeing >= *most);
-        if declared.is_some() || (width > 1 && is_best) {
-            best = Some((agreeing, width, rows));
+/// The first row with a heading's word that its column does not repeat, as it does in `Student A`
+/// over `Student B`. No answer stands in it or above it.
+fn heading_row(rows: &[Row], width: usize, wanted: &Columns) -> Option<usize> {
+    let is_heading = |at: usize, (column, cell): (usize, &str)| {
+        let below = rows.get(at + 1).and_then(|row| row.cells.get(column));
+        let is_own = |word: &String| !words(below.unwrap_or("")).any(|other| other == *word);
+        let has_own = |known| words(cell).filter(is_own).any(|it| is_among(&it, known));
+        let is_person = cell.contains(|c: char| c.is_ascii_digit() || c == '@');
+        let is_known = has_own(NAME_WORDS) || has_own(IDENTITY_WORDS) || has_own("timestamp");
+        let mut names = [wanted.answers, wanted.names].into_iter().flatten();
+        names.any(|name| is_called(cell, name) && name.parse::<usize>().is_err())
+            || (has_own(ANSWER_WORDS) && !has_word(cell, "no my"))
+            || (is_known && is_short(cell) && !is_person)
+    };
+    // A title fills only one cell. Under a row that fills more, it takes two headings.
+    let mut needed = 1;
+    for (at, Row { cells, .. }) in rows.iter().take(MOST_ROWS_ABOVE).enumerate() {
+        if cells.iter().any(is_formula) {
+            break;
+        } else if cells.iter().filter(|it| !it.trim().is_empty()).count() >= width.min(2) {
+            let headings = cells.iter().enumerate().filter(|&it| is_heading(at, it));
+            if headings.count() >= needed {
+                return Some(at);
+            }
+            needed = 2;
         }
     }
-    // With a single column, no character separates.
-    let (_, width, rows) = best.unwrap_or_else(|| (0, 1, split(text, 0)));
-    if let Some(last) = rows.last() {
-        let rest: Vec<&str> = text.lines().skip(last.line - 1).collect();
-        let quotes: usize = rest.iter().map(|line| line.matches('"').count()).sum();
-        if quotes % 2 == 1 && last.cells.iter().any(|cell| cell.trim_end().contains('\n')) {
-            let cause = "a quotation mark opens a cell that is never closed";
-            return Err(FileError::new(file, cause).at_line(last.line));
-        }
-    }
-    Ok((rows, width))
-}
-
-fn split(text: &str, separator: u8) -> Vec<Row> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator)
-        .from_reader(text.as_bytes());
-    let mut rows = Vec::new();
-    for record in reader.records().flatten() {
-        let Some(position) = record.position() else {
-            continue;
-        };
-        // The position is that of the empty lines before the record.
-        let skipped = text[position.byte() as usize..]
-            .bytes()
-            .take_while(|&byte| byte == b'\n')
-            .count();
-        if record.iter().any(|cell| !cell.trim().is_empty()) {
-            rows.push(Row {
-                line: position.line() as usize + skipped,
-                cells: record.iter().map(String::from).collect(),
-            });
-        }
-    }
-    rows
-}
-
-/// How many rows have the commonest number of cells, and that number.
-fn usual_width(rows: &[Row]) -> (usize, usize) {
-    let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
-    widths.sort_unstable();
-    let runs = widths
-        .chunk_by(|a, b| a == b)
-        .map(|run| (run.len(), run[0]));
-    runs.max().unwrap_or((0, 1))
+    None
 }
 
 struct Layout {
@@ -154,18 +107,28 @@ struct Layout {
 }
 
 impl Layout {
-    fn new(headings: &[String], width: usize, wanted: &Columns) -> Result<Layout, String> {
+    fn new(
+        headings: &[&str],
+        students: &[&Row],
+        width: usize,
+        wanted: &Columns,
+    ) -> Result<Layout, String> {
         let width = width.max(headings.len());
         let with = |words| {
-            Vec::from_iter((0..headings.len()).filter(|&at| has_word(&headings[at], words)))
+            Vec::from_iter(
+                (0..headings.len())
+                    .filter(|&at| is_short(headings[at]) && has_word(headings[at], words)),
+            )
         };
         let answers = match wanted.answers {
             Some(name) => column(name, headings, width)?,
-            None => answer_column(headings, width)?,
+            None => answer_column(headings, students, width)?,
         };
         let names = match wanted.names {
             Some(name) => vec![column(name, headings, width)?],
-            None if headings.is_empty() => Vec::from_iter((answers > 0).then_some(0)),
+            None if headings.is_empty() => {
+                Vec::from_iter((0..width.min(2)).find(|&at| at != answers))
+            }
             None => {
                 let first_identity = with(IDENTITY_WORDS).into_iter().take(1).collect();
                 let mut choices = [with(NAME_WORDS), first_identity, vec![0]];
@@ -191,7 +154,7 @@ impl Layout {
     }
 
     fn read(&self, row: &Row) -> SheetRow {
-        let cell = |at: usize| row.cells.get(at).map_or("", String::as_str);
+        let cell = |at: usize| row.cells.get(at).unwrap_or("");
         let parts: Vec<&str> = self
             .names
             .iter()
@@ -218,6 +181,9 @@ impl Layout {
             Err(format!(
                 "the spreadsheet took the answer for a formula, and left `{text}`: format the column as text"
             ))
+        } else if text.trim() == "-" {
+            // Moodle's mark for a question that was left out.
+            Ok(String::new())
         } else {
             Ok(text.to_owned())
         };
@@ -225,39 +191,67 @@ impl Layout {
     }
 }
 
-/// The one column that is headed as answers, or else the one that is not headed as anything else.
-fn answer_column(headings: &[String], width: usize) -> Result<usize, String> {
-    if headings.is_empty() && width <= 2 {
-        return Ok(width - 1);
-    }
-    let is_other = |heading: &String| {
-        heading.trim().is_empty()
-            || [NAME_WORDS, IDENTITY_WORDS, OTHER_WORDS]
-                .iter()
-                .any(|words| has_word(heading, words))
-    };
-    let tests: [&dyn Fn(&String) -> bool; 3] = [
-        &|heading| has_word(heading, ANSWER_WORDS) && !is_other(heading),
-        &|heading| has_word(heading, ANSWER_WORDS),
-        &|heading| !is_other(heading),
-    ];
-    for test in tests {
-        let found: Vec<usize> = (0..headings.len())
-            .filter(|&at| test(&headings[at]))
-            .collect();
-        match found[..] {
-            [] => {}
-            [only] => return Ok(only),
-            _ => break,
+/// The one column that could have the answers. Among several, a heading such as `Answer` decides,
+/// unless another is a question too, or holds expressions.
+fn answer_column(headings: &[&str], students: &[&Row], width: usize) -> Result<usize, String> {
+    let mut formulas = vec![0; width];
+    let mut filled = 1;
+    for row in students {
+        for (at, cell) in row.cells.iter().enumerate().take(width) {
+            formulas[at] += usize::from(is_formula(cell));
+            filled = filled.max(if cell.trim().is_empty() { 0 } else { at + 1 });
         }
     }
-    Err(format!(
-        "say with `--column` which column has the answers: {}",
-        choices(headings, width)
-    ))
+    if headings.is_empty() && filled <= 2 {
+        // A name and an answer, in that order unless only the first column has operators.
+        let last = width.min(2) - 1;
+        return Ok(if formulas[0] > 0 && formulas[last] == 0 {
+            0
+        } else {
+            last
+        });
+    }
+    let is_other = |heading: &str| {
+        // Microsoft's forms head a column `Points - ` and the question.
+        let own = heading.split(" - ").next().unwrap_or(heading);
+        let is_known = [NAME_WORDS, IDENTITY_WORDS, OTHER_WORDS]
+            .iter()
+            .any(|words| has_word(own, words));
+        let is_points = heading.contains('.') && heading.trim().parse::<f64>().is_ok();
+        heading.trim().is_empty()
+            || is_points
+            || (is_short(own) && is_known && !has_word(own, ANSWER_WORDS))
+    };
+    let mut found = Vec::from_iter(
+        (0..headings.len())
+            .filter(|&at| !is_other(headings[at]) || 2 * formulas[at] > students.len()),
+    );
+    if found.iter().any(|&at| has_word(headings[at], ANSWER_WORDS)) {
+        let is_plain = |heading| {
+            has_word(heading, ANSWER_WORDS)
+                && !has_word(heading, OTHER_WORDS)
+                && !has_word(heading, IDENTITY_WORDS)
+        };
+        let has_plain = found.iter().any(|&at| is_plain(headings[at]));
+        let is_headed = |heading| {
+            if has_plain {
+                is_plain(heading)
+            } else {
+                has_word(heading, ANSWER_WORDS)
+            }
+        };
+        found.retain(|&at| is_headed(headings[at]) || !is_short(headings[at]) || formulas[at] > 0);
+    }
+    match found[..] {
+        [only] => Ok(only),
+        _ => Err(format!(
+            "say with `--column` which column has the answers: {}",
+            choices(headings, width)
+        )),
+    }
 }
 
-fn column(name: &str, headings: &[String], width: usize) -> Result<usize, String> {
+fn column(name: &str, headings: &[&str], width: usize) -> Result<usize, String> {
     let by_number = name
         .parse()
         .ok()
@@ -274,13 +268,14 @@ fn column(name: &str, headings: &[String], width: usize) -> Result<usize, String
     })
 }
 
-fn choices(headings: &[String], width: usize) -> String {
+fn choices(headings: &[&str], width: usize) -> String {
     if headings.is_empty() {
         return format!("1 to {width}");
     }
-    let listed = (1..).zip(headings).take(20).map(|(number, heading)| {
-        format!("{number} `{}`", clip(heading.trim(), 30, Charset::Unicode))
-    });
+    let listed = (1..)
+        .zip(headings)
+        .take(40)
+        .map(|(number, heading)| format!("{number} {}", quoted(heading, 60)));
     listed.collect::<Vec<_>>().join(", ")
 }
 
@@ -288,19 +283,40 @@ fn is_called(heading: &str, name: &str) -> bool {
     heading.trim().to_lowercase() == name.trim().to_lowercase()
 }
 
-fn has_word(heading: &str, words: &str) -> bool {
-    let heading = heading.to_lowercase();
-    // A word that touches an operator, as in `a|id`, is part of an answer.
-    let mut own = heading.split(|c: char| !c.is_alphabetic() && !"|+".contains(c));
-    own.any(|word| words.split_whitespace().any(|known| known == word))
+fn quoted(heading: &str, cells: usize) -> String {
+    format!(
+        "`{}`",
+        clip(
+            &Charset::Unicode.safe(heading.trim()),
+            cells,
+            Charset::Unicode
+        )
+    )
 }
 
-/// Such as `student 1` or `user7@example.org`, which are names and no headings.
-fn is_a_person(cell: &str) -> bool {
-    let names_people = has_word(cell, NAME_WORDS) || has_word(cell, IDENTITY_WORDS);
-    names_people
-        && !has_word(cell, ANSWER_WORDS)
-        && cell.contains(|c: char| c.is_ascii_digit() || c == '@')
+/// In lower case. A word that touches an operator, as in `a|id`, is part of an answer.
+fn words(text: &str) -> impl Iterator<Item = String> {
+    let words = text.split(|c: char| !c.is_alphabetic() && !"|+".contains(c));
+    words
+        .filter(|word| !word.is_empty())
+        .take(100)
+        .map(str::to_lowercase)
+}
+
+fn has_word(heading: &str, known: &str) -> bool {
+    words(heading).any(|word| is_among(&word, known))
+}
+
+fn is_short(heading: &str) -> bool {
+    words(heading).nth(SHORT_HEADING_WORDS).is_none()
+}
+
+/// Whether a cell has an operator, and is no prose, address or time that mentions one.
+fn is_formula(cell: &str) -> bool {
+    let is_prose = cell
+        .split_whitespace()
+        .any(|word| word.len() > 3 && word.chars().all(char::is_alphabetic));
+    cell.contains(['*', '+', '|', '∪']) && !cell.contains(['@', ':']) && !is_prose
 }
 
 #[cfg(test)]
@@ -311,7 +327,7 @@ mod tests {
         let rows = read_sheet("sheet", text, wanted).map_err(|error| error.to_string())?;
         let shown =
             |row: SheetRow| format!("{}={}", row.name, row.answer.unwrap_or_else(|error| error));
-        Ok(rows.into_iter().map(shown).collect())
+        Ok(rows.rows.into_iter().map(shown).collect())
     }
 
     #[test]
@@ -323,6 +339,7 @@ mod tests {
             "```csv\nname,answer\nA B,a*\nC,\"a{1,2}\"\n```\n",
             "answer\tname\na*\tA B\na{1,2}\tC\n",
             "A B,a*\nC,\"a{1,2}\"\n",
+            "a*,A B,\n\"a{1,2}\",C,\n",
             "Timestamp,First name,Last name,\"Which words, exactly?\"\n1/2/26,A,B,a*\n1/2/26,C,,\"a{1,2}\"\n",
             "ID,Start time,Email,Name,Your answer,Points - Your answer\n1,9:00,a@x,A B,a*,\n2,9:01,c@x,C,\"a{1,2}\",\n",
         ] {
@@ -342,6 +359,58 @@ mod tests {
         assert_eq!(rows.unwrap(), ["Ann=a|id", "Bob=b"]);
         let rows = read("a*\n\n(a,b)\nb\n", &Columns::default());
         assert_eq!(rows.unwrap(), ["line 1=a*", "line 3=(a,b)", "line 4=b"]);
+    }
+
+    #[test]
+    fn every_student_has_one_row() {
+        for text in [
+            "Student A,ab\nStudent B,b\n",
+            "Course,CS 1\nName,Answer\nA,ab\nName,Answer\nB,b\nOverall average,\n",
+            "Ann,no answer\nBob,b\n",
+            "Timestamp,Words with an even number of a\n9:00,ab\n9:01,-\n",
+        ] {
+            assert_eq!(read(text, &Columns::default()).unwrap().len(), 2, "{text}");
+        }
+        let swallowed = read("name,answer\nA,\"a\nB,b\nC,\"c\"\n", &Columns::default());
+        assert!(
+            swallowed
+                .unwrap_err()
+                .starts_with("sheet, line 2: a quotation mark")
+        );
+    }
+
+    #[test]
+    fn a_second_column_that_could_be_the_answer_is_asked_about() {
+        for headings in [
+            "Give an expression for L,Words with an even number of a",
+            "Answer,Even number",
+            "Answer,Q2",
+        ] {
+            let text = format!("Name,{headings}\nA,a*,b*\n");
+            assert!(
+                read(&text, &Columns::default())
+                    .unwrap_err()
+                    .contains("--column"),
+                "{text}"
+            );
+        }
+        let sheet = read_sheet("sheet", "Name,Tutor,Answer\nA,B,a*\n", &Columns::default());
+        assert_eq!(sheet.unwrap().column, "column 3, `Answer`");
+    }
+
+    #[test]
+    fn a_sheet_over_the_limits_is_refused() {
+        for (text, limit) in [
+            (",".repeat(10_000_001), "10,000,000 cells"),
+            ("a,".repeat(20_000), "16,384 columns"),
+            (",\n".repeat(1_000_001), "1,000,000 rows"),
+        ] {
+            assert!(
+                read(&text, &Columns::default())
+                    .unwrap_err()
+                    .ends_with(limit)
+            );
+        }
     }
 
     #[test]

@@ -24,6 +24,8 @@ pub struct Inputs {
     is_changed: bool,
     error: Option<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    /// How the last automaton in the editor was read.
+    description: Option<String>,
     others: Vec<ReadOther>,
     /// A text that was read before it came into the editor, and its automaton.
     adopted: Option<(SharedText, LabelledAutomaton)>,
@@ -51,6 +53,7 @@ impl Inputs {
             is_changed: true,
             error: None,
             warnings: Vec::new(),
+            description: None,
             others: Vec::new(),
             adopted: None,
         };
@@ -138,6 +141,7 @@ impl Inputs {
             self.is_changed = true;
         } else if self.is_changed {
             self.is_changed = false;
+            self.description = None;
             let result = match scene.syntax {
                 Syntax::Automaton => self.read_automaton(&scene.expression, budget),
                 _ => self.read_expression(&scene.expression),
@@ -182,6 +186,11 @@ impl Inputs {
         } else {
             &[]
         }
+    }
+
+    /// Such as `a table: 3 states over a, b`, while the editor holds an automaton without an error.
+    pub fn description(&self) -> Option<&str> {
+        self.description.as_deref().filter(|_| self.error.is_none())
     }
 
     /// The editor's error, or else its first warning.
@@ -292,7 +301,9 @@ impl Inputs {
     }
 
     fn read_automaton(&mut self, text: &SharedText, budget: &Budget) -> Result<(), Diagnostic> {
-        if let Some((_, labelled)) = self.adopted.take().filter(|(known, _)| known == text) {
+        // A short text is read again, for its description.
+        let adopted = self.adopted.take().filter(|_| text.len() > LONG_TEXT);
+        if let Some((_, labelled)) = adopted.filter(|(known, _)| known == text) {
             self.warnings.clear();
             self.kept = Some(Input::automaton("the automaton", labelled));
             return Ok(());
@@ -309,6 +320,7 @@ impl Inputs {
         if self.engine.is_strict() && !read.warnings.is_empty() {
             return Err(read.warnings.remove(0));
         }
+        self.description = Some(read.description());
         self.warnings = read.warnings;
         self.kept = Some(Input::automaton("the automaton", read.labelled));
         Ok(())

@@ -36,7 +36,11 @@ pub fn read_text_or_windows_1252(
 ) -> Result<(String, Option<FileError>), FileError> {
     let mut warning = None;
     let text = read_decoded(path, cap, |name, bytes| match decode(name, bytes) {
-        Err(error) if !bytes.contains(&0) && Encoding::for_bom(bytes).is_none() => {
+        Err(error)
+            if error.line.is_some()
+                && !bytes.contains(&0)
+                && Encoding::for_bom(bytes).is_none() =>
+        {
             let cause = "this is not UTF-8, so it is read as Windows-1252, which has no ε or ∅ and puts `?` \
                          in their place; save it as \"CSV UTF-8\"";
             warning = Some(FileError {
@@ -175,6 +179,9 @@ fn read_capped(mut source: impl Read, cap: usize) -> io::Result<Option<Vec<u8>>>
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
+    if let Some(cause) = binary_format(bytes) {
+        return Err(FileError::new(name, cause));
+    }
     let (encoding, mark) = detect(bytes);
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
@@ -193,6 +200,29 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
         text = unix_line_ends(&text).into_owned();
     }
     Ok(text)
+}
+
+/// What people hand in that is no text, by its first bytes and the names of a zip's members.
+fn binary_format(bytes: &[u8]) -> Option<&'static str> {
+    let has = |part: &str| memchr::memmem::find(bytes, part.as_bytes()).is_some();
+    Some(match bytes {
+        [b'P', b'K', 3, 4, ..] if has("xl/workbook.") || has("opendocument.spreadsheet") => {
+            "this is a spreadsheet, such as an .xlsx file: save its sheet as \"CSV UTF-8\""
+        }
+        [b'P', b'K', 3, 4, ..] if has("word/document.") || has("opendocument.text") => {
+            "this is a word processor's document: save it as plain text"
+        }
+        [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => {
+            "this is a .zip archive: unpack it, and give the files in it"
+        }
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "this is an .xls or .doc file: save it as \"CSV UTF-8\" or as plain text"
+        }
+        [b'%', b'P', b'D', b'F', b'-', ..] => {
+            "this is a PDF file: give the text that it was made from"
+        }
+        _ => return None,
+    })
 }
 
 /// The encoding, and the length of its byte-order mark. Unmarked UTF-16 shows in the zero halves of its

@@ -30,7 +30,7 @@ pub use files::{
     unix_line_ends, write_atomically, write_new,
 };
 pub use json::{Streamed, write_json};
-pub use names::{UnknownName, by_name, unknown_name};
+pub use names::{UnknownName, by_name, is_among, unknown_name};
 pub(crate) use rows::table_of_rows;
 pub use scale::Scale;
 #[cfg(feature = "terminal")]

@@ -2,6 +2,13 @@
 
 use super::{Charset, clip};
 
+/// Whether the word is one of those in `known`, which has blanks between them. Case does not matter.
+pub fn is_among(word: &str, known: &str) -> bool {
+    known
+        .split(' ')
+        .any(|known| known.eq_ignore_ascii_case(word))
+}
+
 /// A name that is none of the known ones. Its message suggests the nearest, or lists them all.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]

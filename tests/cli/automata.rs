@@ -31,6 +31,76 @@ fn every_form_of_one_automaton_is_read() {
     assert_eq!(count, 12);
 }
 
+/// `index.tsv` lets some files be refused or warned of. These are, and this is the cause they are given.
+const CAUSES: [(&str, &str); 14] = [
+    ("two-spellings.txt", "line 3: `q₁` and `q1` are two states"),
+    ("letter-last.txt", "letters last"),
+    ("grammar-range.txt", "write `[0-9]`"),
+    ("grammar-null.txt", "`null` is no letter"),
+    ("transposed.csv", "transpose"),
+    ("context-free.txt", "not right-linear"),
+    ("grammar-full-stop.txt", "`.` is a letter"),
+    ("grammar-as-sets.txt", "rules alone"),
+    ("e-for-epsilon.txt", "line 4: `e` is a letter"),
+    ("ampersand-for-epsilon.txt", "line 2: `&` is a letter"),
+    ("symbol-font.dot", "line 2: `e` is a letter"),
+    ("final-by-colour.dot", "doublecircle"),
+    ("flowchart.mmd", "Mermaid"),
+    ("mapping.yaml", "YAML"),
+];
+
+#[test]
+fn the_files_that_people_save_are_read_or_told_of() {
+    let mut faults = String::new();
+    for line in include_str!("../cases/files/index.tsv").lines().skip(1) {
+        let [name, outcome, language] = Vec::from_iter(line.split('\t'))[..] else {
+            panic!("{line}")
+        };
+        let language = if language.is_empty() { "a" } else { language };
+        let ran = run(&[
+            "equiv",
+            "-f",
+            &format!("tests/cases/files/{name}"),
+            "--",
+            language,
+        ]);
+        let cause = CAUSES.iter().find(|(known, _)| *known == name);
+        let is_right = match (outcome, cause) {
+            ("refuse", None) => ran.status == 2 && ran.err.contains("pushdown"),
+            ("refuse", Some((_, cause))) => ran.status == 2 && ran.err.contains(cause),
+            ("told", Some((_, cause))) => ran.err.contains(cause),
+            _ => ran.status == 0 && !ran.err.contains(name),
+        };
+        if !is_right {
+            faults += &format!("{name}: {} {}\n", ran.status, ran.err);
+        }
+    }
+    assert!(faults.is_empty(), "{faults}");
+}
+
+#[test]
+fn a_packed_file_is_named_for_what_it_is() {
+    for (member, cause) in [("xl/workbook.xml", ".xlsx"), ("answers/a.txt", ".zip")] {
+        let bytes = [b"PK\x03\x04\x14\0\0\0", member.as_bytes()].concat();
+        feed(&["build", "-f", "-"], &bytes).assert_error(cause);
+        feed(&["mark", "a", "--answers", "-"], &bytes).assert_error(cause);
+    }
+}
+
+#[test]
+fn the_elimination_of_a_long_chain_is_summed_up() {
+    let arcs = String::from_iter((0..600).map(|at| format!("q{at} a q{}\n", at + 1)));
+    let steps = feed(
+        &["to-expression", "--steps", "-f", "-"],
+        arcs + "start q0\nfinal q600",
+    )
+    .success();
+    assert!(
+        steps.contains("Eliminate 601 states.") && steps.lines().count() < 5,
+        "{steps}"
+    );
+}
+
 #[test]
 fn what_is_no_expression_is_not_read_as_one() {
     let path = |name| format!("tests/fixtures/not-expressions/{name}");
@@ -114,6 +184,7 @@ fn our_own_output_reads_back() {
                 &["--steps"],
                 &["--format", "csv"],
                 &["--format", "dot"],
+                &["--format", "tikz"],
             ] {
                 let text = run(&[&build, options].concat()).success();
                 let again = feed(&["build", "-f", "-", "--format", "json"], &text);
@@ -153,7 +224,7 @@ fn a_printed_table_keeps_names() {
 
 #[test]
 fn a_picture_is_refused_for_what_it_is() {
-    for format in ["graph", "tikz", "mermaid"] {
+    for format in ["graph", "mermaid"] {
         let text = run(&["build", "-f", TABLE, "--format", format]).success();
         feed(&["build", "-f", "-"], text).assert_error(": this is a ");
     }

@@ -163,3 +163,44 @@ fn a_sheet_or_a_folder_that_is_given_as_one_answer_gets_a_warning() {
     fs::write(&file, "state,a,b\n->p,q,p\n*q,q,p\n").unwrap();
     assert_eq!(warnings(&file), "");
 }
+
+#[test]
+fn the_sheets_that_forms_save_are_marked_or_asked_about() {
+    for line in include_str!("../cases/sheets/index.tsv").lines().skip(1) {
+        let [name, reference, expected] = Vec::from_iter(line.split('\t'))[..] else {
+            panic!("{line}")
+        };
+        let path = format!("tests/cases/sheets/{name}");
+        let ran = run(&["mark", reference, "--answers", &path, "--format", "json"]);
+        let outcome = if ran.err.contains("say with `--column`") {
+            "asks".into()
+        } else {
+            assert!(
+                ran.err.starts_with("note: the answers are column "),
+                "{name}: {}",
+                ran.err
+            );
+            let rows = ran.json_lines();
+            Vec::from_iter(rows.iter().map(|row| row["verdict"].as_str().unwrap())).join(",")
+        };
+        assert!(
+            expected.split('|').any(|right| right == outcome),
+            "{name}: {outcome}"
+        );
+    }
+}
+
+#[test]
+fn sigma_means_the_letters_of_the_reference() {
+    let rows = mark(
+        &[r"\Sigma^*ab", "start p\nfinal r\np Σ p\np a q\nq b r"],
+        &[],
+    );
+    assert_eq!(column(&rows[..2], "verdict"), json!(["equal", "equal"]));
+}
+
+#[test]
+fn a_text_that_is_no_expression_is_an_error_and_not_a_wrong_answer() {
+    let rows = mark(&["2\n0 a 1\n1 b 0\n0", "I could not\ndo this one"], &[]);
+    assert_eq!(column(&rows[..2], "verdict"), json!(["error", "error"]));
+}

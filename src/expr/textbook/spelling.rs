@@ -136,6 +136,23 @@ pub fn command(word: &str, is_in_braces: bool) -> Option<Command> {
     })
 }
 
+/// The plain text for a LaTeX command that expressions know: a sign, or nothing for a font or a size.
+pub fn latex_sign(word: &str) -> Option<&'static str> {
+    let named = NAMES
+        .iter()
+        .find(|(name, _)| name.strip_prefix('\\') == Some(word));
+    match command(word, true).or(named.map(|&(_, kind)| Command::Token(kind)))? {
+        Command::Token(EPSILON) => Some("ε"),
+        Command::Token(EMPTY) => Some("∅"),
+        Command::Token(ALPHABET) => Some("Σ"),
+        Command::Token(BAR) => Some("|"),
+        Command::Token(CUP) => Some("∪"),
+        Command::Star => Some("*"),
+        Command::Font | Command::Size | Command::Ignored => Some(""),
+        _ => None,
+    }
+}
+
 /// Names that letters may follow at once, each before any that is a prefix of it.
 pub const NAMES: &[(&str, TokenKind)] = &[
     (r"\cup", CUP),

@@ -7,6 +7,7 @@ use super::figure::{ArcShape, CM_PER_CELL, Figure};
 use super::source::{Export, ExportError};
 use crate::automaton::{Sketch, State};
 use crate::expr::Label;
+use crate::formats::greek;
 use crate::text::{Charset, clip, grouped};
 
 /// A larger figure is scaled down to the width of an article's text, but not beyond legibility.
@@ -159,9 +160,8 @@ fn math(label: Option<&Label>) -> String {
             let base = match letter.base() {
                 c if c.is_ascii_alphanumeric() => c.to_string(),
                 ' ' => r"\mbox{\textvisiblespace}".into(),
-                c => {
-                    greek(c).map_or_else(|| typewriter(&c.to_string()), |name| format!(r"\{name}"))
-                }
+                c => greek::name(c)
+                    .map_or_else(|| typewriter(&c.to_string()), |name| format!(r"\{name}")),
             };
             letter
                 .index()
@@ -186,7 +186,7 @@ fn typewriter(text: &str) -> String {
         c if c.is_ascii_alphanumeric() || " ()*+./=@[]".contains(c) => c.to_string(),
         c if c.is_ascii_graphic() => format!(r"{{\char{}}}", c as u32),
         c if is_accented(c) => c.to_string(),
-        c => match greek(c) {
+        c => match greek::name(c) {
             Some(name) => format!(r"$\{name}$"),
             None => format!(r"$\langle$U+{:04X}$\rangle$", c as u32),
         },
@@ -199,24 +199,14 @@ fn typewriter(text: &str) -> String {
 
 /// About how wide a character of a caption is set.
 fn cells(c: char) -> usize {
-    let has_glyph =
-        c.is_ascii() || is_accented(c) || greek(c).is_some() || matches!(c, 'ε' | '␣' | '₀'..='₉');
+    let has_glyph = c.is_ascii()
+        || is_accented(c)
+        || greek::name(c).is_some()
+        || matches!(c, 'ε' | '␣' | '₀'..='₉');
     if has_glyph { 1 } else { "<U+0000>".len() }
 }
 
 /// The Latin letters that every font encoding has.
 fn is_accented(c: char) -> bool {
     ('À'..='ÿ').contains(&c) && !"ÐÞðþ×÷".contains(c)
-}
-
-/// All but ε, which would pass for the empty word, and the letters that look like Latin ones.
-fn greek(c: char) -> Option<&'static str> {
-    const LETTERS: &str = "αβγδζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-    const NAMES: &str = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
-        upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
-    LETTERS
-        .chars()
-        .zip(NAMES.split(' '))
-        .find(|&(letter, _)| letter == c)
-        .map(|(_, name)| name)
 }

@@ -3,11 +3,22 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
+use super::content::ReadAutomaton;
 use crate::automaton::{Budget, Stop};
+use crate::expr::Letter;
 use crate::text::markdown::without_fence;
 use crate::text::{Charset, Diagnostic, Span, clip, offset_in};
 
 const MAX_WARNINGS: usize = 10;
+
+pub type Fallible<T = ()> = Result<T, Diagnostic>;
+
+/// What one reader made of the text.
+pub struct Attempt {
+    pub result: Fallible<ReadAutomaton>,
+    /// How many lines or statements it could use.
+    pub progress: usize,
+}
 
 /// Readers work on slices of `text`, and a slice becomes a span only for a message.
 pub struct Context<'t> {
@@ -15,19 +26,30 @@ pub struct Context<'t> {
     pub text: &'t str,
     pub whole: &'t str,
     pub budget: &'t Budget,
+    /// What `Σ` stands for, unless the text lists its own.
+    pub alphabet: &'t [Letter],
     warnings: RefCell<Vec<Diagnostic>>,
     /// Where the piece last given to `enter` starts and ends.
     current: Cell<(usize, usize)>,
+    /// Of the present attempt.
+    faults: RefCell<Vec<Diagnostic>>,
+    progress: Cell<usize>,
 }
 
 impl<'t> Context<'t> {
+    /// After so many faults a reader gives up.
+    pub const PATIENCE: usize = 30;
+
     pub fn new(text: &'t str, budget: &'t Budget) -> Context<'t> {
         Context {
             text: without_fence(text),
             whole: text,
             budget,
+            alphabet: &[],
             warnings: RefCell::default(),
             current: Cell::default(),
+            faults: RefCell::default(),
+            progress: Cell::default(),
         }
     }
 
@@ -69,6 +91,10 @@ impl<'t> Context<'t> {
         Diagnostic::new(span, Charset::Unicode.safe(message.as_ref()))
     }
 
+    pub fn fail<T>(&self, part: &str, message: impl AsRef<str>) -> Fallible<T> {
+        Err(self.error(part, message))
+    }
+
     /// An error that is about no one place, and so has the empty span at the start.
     pub fn general_error(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(Span::default(), message)
@@ -79,8 +105,62 @@ impl<'t> Context<'t> {
             .over_limit()
     }
 
-    pub fn poll(&self) -> Result<(), Diagnostic> {
+    pub fn poll(&self) -> Fallible {
         self.budget.poll().map_err(|stop| self.stopped(stop))
+    }
+
+    /// Checks the bytes that a reader holds beside its draft.
+    pub fn hold(&self, bytes: usize) -> Fallible {
+        self.budget
+            .admit_bytes(bytes)
+            .map_err(|stop| self.stopped(stop))
+    }
+
+    /// The line, from 1, on which each of these slices starts. They are in the text's order.
+    pub fn line_numbers(&self, parts: &[&str]) -> impl Iterator<Item = usize> {
+        let (mut line, mut counted) = (1, 0);
+        parts.iter().map(move |part| {
+            let start = offset_in(self.whole, part);
+            line += self.whole[counted..start].matches('\n').count();
+            counted = start;
+            line
+        })
+    }
+
+    /// Runs a reader. Its result has its warnings, or is the first fault that it went on after.
+    pub fn attempt(&self, read: impl FnOnce() -> Fallible<ReadAutomaton>) -> Attempt {
+        let result = read();
+        let warnings = self.take_warnings();
+        let result = self.faults.take().into_iter().next().map_or(result, Err);
+        // A limit is reached without a fault only by a reader that can use the text.
+        if result.as_ref().is_err_and(|it| it.span == Span::default()) {
+            self.progress.set(usize::MAX);
+        }
+        Attempt {
+            result: result.map(|read| ReadAutomaton { warnings, ..read }),
+            progress: self.progress.take(),
+        }
+    }
+
+    /// Notes a fault and goes on, to learn how much else of the text the reader can use.
+    pub fn tolerate<T>(&self, result: Fallible<T>) -> Fallible<Option<T>> {
+        let mut faults = self.faults.borrow_mut();
+        match result {
+            Err(stop) if stop.span == Span::default() => return Err(stop),
+            Err(fault) if faults.len() < Context::PATIENCE => faults.push(fault),
+            result => return result.map(Some),
+        }
+        Ok(None)
+    }
+
+    /// The same for the last thing that is done with a line, which then counts as used.
+    pub fn advance(&self, result: Fallible) -> Fallible {
+        self.tolerate(result)
+            .map(|done| self.credit(done.iter().count()))
+    }
+
+    pub fn credit(&self, lines: usize) {
+        self.progress.set(self.progress.get() + lines);
     }
 
     /// Gives each message once, and only the first few.

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::Context;
+use super::context::{Context, Fallible};
+use super::slips::Slips;
 use crate::automaton::{Automaton, Counts, Edge, LabelledAutomaton, State};
 use crate::expr::{Alphabet, Label, Symbol};
-use crate::text::Diagnostic;
 
 /// Every reader fills one of these, which holds it to the limits as it grows.
 pub struct Draft<'t> {
@@ -23,6 +23,7 @@ pub struct Draft<'t> {
     symbols: FxHashMap<Label, Symbol>,
     label_bytes: usize,
     transitions: Vec<(State, Edge)>,
+    pub slips: Slips<'t>,
 }
 
 impl<'t> Draft<'t> {
@@ -37,11 +38,12 @@ impl<'t> Draft<'t> {
             symbols: FxHashMap::default(),
             label_bytes: 0,
             transitions: Vec::new(),
+            slips: Slips::default(),
         }
     }
 
     /// For formats that tell states apart by something other than their names.
-    pub fn add_state(&mut self, name: impl Into<String>) -> Result<State, Diagnostic> {
+    pub fn add_state(&mut self, name: impl Into<String>) -> Fallible<State> {
         self.names.push(name.into());
         self.finals.push(false);
         self.admit()?;
@@ -49,12 +51,13 @@ impl<'t> Draft<'t> {
     }
 
     /// The state of this name, which is added if there is none.
-    pub fn state_named(&mut self, name: &str) -> Result<State, Diagnostic> {
+    pub fn state_named(&mut self, name: &str) -> Fallible<State> {
         if let Some(state) = self.find(name) {
             return Ok(state);
         }
         let state = self.add_state(name)?;
         self.by_name.insert(name.into(), state);
+        self.slips.note_name(name, self.context.locate(name));
         Ok(state)
     }
 
@@ -86,10 +89,6 @@ impl<'t> Draft<'t> {
         self.finals[state.index()] = true;
     }
 
-    pub fn has_final(&self) -> bool {
-        self.finals.contains(&true)
-    }
-
     pub fn make_initial(&mut self, state: State, written: &str) {
         self.initials.push((state, self.context.locate(written)));
         // A text may name the same few states without end.
@@ -102,8 +101,20 @@ impl<'t> Draft<'t> {
         !self.initials.is_empty()
     }
 
+    /// Puts values for the first states in the order that `finish` will give the states.
+    pub fn in_final_order<T: Clone>(&mut self, values: impl Iterator<Item = T>) -> Vec<Option<T>> {
+        let mut values = Vec::from_iter(values.map(Some));
+        values.resize(self.names.len(), None);
+        self.dedup_initials();
+        match self.initials[..] {
+            [(only, _)] => values[..=only.index()].rotate_right(1),
+            _ => values.insert(0, None),
+        }
+        values
+    }
+
     /// Adds the label to the alphabet.
-    pub fn symbol(&mut self, label: Label) -> Result<Symbol, Diagnostic> {
+    pub fn symbol(&mut self, label: Label) -> Fallible<Symbol> {
         if let Some(&symbol) = self.symbols.get(&label) {
             return Ok(symbol);
         }
@@ -112,23 +123,35 @@ impl<'t> Draft<'t> {
         if let Label::Class(class) = &label {
             self.label_bytes += size_of_val(class.ranges());
         }
-        let admitted = self.context.budget.admit_bytes(self.label_bytes);
-        admitted.map_err(|stop| self.context.stopped(stop))?;
+        self.context.hold(self.label_bytes)?;
+        self.slips.note_label(&label, self.context.current());
         let symbol = Symbol(self.symbols.len() as u32);
         self.symbols.insert(label, symbol);
         Ok(symbol)
     }
 
-    pub fn labels(&self) -> impl ExactSizeIterator<Item = &Label> {
-        self.symbols.keys()
+    pub fn has_label(&self, label: &Label) -> bool {
+        self.symbols.contains_key(label)
     }
 
-    pub fn add_transition(
-        &mut self,
-        from: State,
-        symbol: Symbol,
-        to: State,
-    ) -> Result<(), Diagnostic> {
+    pub fn label_count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// Each at the index of its symbol.
+    pub fn labels_in_order(&self) -> Vec<Label> {
+        let mut labels = Vec::from_iter(&self.symbols);
+        labels.sort_unstable_by_key(|&(_, symbol)| symbol);
+        Vec::from_iter(labels.into_iter().map(|(label, _)| label.clone()))
+    }
+
+    pub fn connect(&mut self, from: State, symbols: &[Symbol], to: State) -> Fallible {
+        symbols
+            .iter()
+            .try_for_each(|&symbol| self.add_transition(from, symbol, to))
+    }
+
+    pub fn add_transition(&mut self, from: State, symbol: Symbol, to: State) -> Fallible {
         self.transitions.push((from, Edge { symbol, to }));
         self.admit()
     }
@@ -138,7 +161,7 @@ impl<'t> Draft<'t> {
     }
 
     /// A new state on a chain of transitions from `p`: `p.1`, then `p.2`.
-    pub fn add_chain_state(&mut self, from: State) -> Result<State, Diagnostic> {
+    pub fn add_chain_state(&mut self, from: State) -> Fallible<State> {
         let stem = String::from_iter(self.names[from.index()].chars().take(20));
         let count = self.chain_counts.entry(stem.clone()).or_default();
         *count += 1;
@@ -146,22 +169,21 @@ impl<'t> Draft<'t> {
         self.add_state(name)
     }
 
-    /// Without an initial state, the error points at `place` and says by `advice` how to mark one.
-    pub fn finish(mut self, place: &str, advice: &str) -> Result<LabelledAutomaton, Diagnostic> {
+    /// Messages about what is missing point at `place`, and say `how_to_mark` an initial or a final state.
+    pub fn finish(mut self, place: &str, how_to_mark: [&str; 2]) -> Fallible<LabelledAutomaton> {
+        let [advice, for_finals] = how_to_mark;
         self.dedup_initials();
         let initial = match self.initials[..] {
             [] => {
                 let message = format!("the automaton has no initial state: {advice}");
-                return Err(self.context.error(place, message));
+                return self.context.fail(place, message);
             }
             [(only, _)] => only,
             _ => self.join_initials()?,
         };
         self.names[..=initial.index()].rotate_right(1);
         self.finals[..=initial.index()].rotate_right(1);
-        let mut labels = Vec::from_iter(self.symbols);
-        labels.sort_unstable_by_key(|&(_, symbol)| symbol);
-        let labels = Vec::from_iter(labels.into_iter().map(|(label, _)| label));
+        let labels = self.labels_in_order();
         let symbols = self
             .transitions
             .iter_mut()
@@ -186,6 +208,8 @@ impl<'t> Draft<'t> {
             self.context.budget,
         )
         .map_err(|stop| self.context.stopped(stop))?;
+        self.slips
+            .warn(&automaton, &self.by_name, (place, for_finals), self.context)?;
         let mut labelled = LabelledAutomaton::named(automaton, self.names);
         labelled.has_added_start = self.initials.len() > 1;
         Ok(labelled)
@@ -196,7 +220,7 @@ impl<'t> Draft<'t> {
         self.initials.dedup_by_key(|&mut (state, _)| state);
     }
 
-    fn join_initials(&mut self) -> Result<State, Diagnostic> {
+    fn join_initials(&mut self) -> Fallible<State> {
         let count = self.initials.len();
         let name = self.unused_name("start");
         let warning =
@@ -209,7 +233,7 @@ impl<'t> Draft<'t> {
         Ok(start)
     }
 
-    fn admit(&self) -> Result<(), Diagnostic> {
+    fn admit(&self) -> Fallible {
         let counts = Counts {
             states: self.names.len() as u64,
             transitions: self.transitions.len() as u64,

@@ -2,13 +2,12 @@
 //!
 //! FAdo's writer goes beyond what its own parser takes, and files are read as they were written.
 
-use super::context::{Context, quote};
+use super::context::{Context, Fallible, quote};
 use super::draft::Draft;
 use super::letters::only_char;
 use super::symbols::SymbolNames;
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::Symbol;
-use crate::text::Diagnostic;
 
 const AUTOMATA: [&str; 2] = ["@NFA", "@DFA"];
 const OTHER_OBJECTS: [&str; 3] = ["@Transducer", "@SST", "@SSFA"];
@@ -24,7 +23,7 @@ pub fn recognises(text: &str) -> bool {
         .any(|keyword| header.starts_with(keyword))
 }
 
-pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+pub fn read(context: &Context) -> Fallible<LabelledAutomaton> {
     let mut lines = context.text.lines();
     let first_line = lines
         .find(|line| fields(line).next().is_some())
@@ -71,7 +70,7 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
             }
             _ => {
                 let message = format!("{} is not `source symbol target`", quote(line.trim()));
-                return Err(context.error(line, message));
+                return context.fail(line, message);
             }
         }
     }
@@ -86,9 +85,9 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
         let state = reader.state(name)?;
         reader.draft.make_initial(state, name);
     }
-    reader
-        .draft
-        .finish(first_line, "name it after `*`, as in `@NFA 1 * 0`")
+    reader.draft.slips.lists_finals = true;
+    let how_to_mark = ["name it after `*`, as in `@NFA 1 * 0`", ""];
+    reader.draft.finish(first_line, how_to_mark)
 }
 
 struct Reader<'t> {
@@ -105,7 +104,7 @@ struct Header<'t> {
 }
 
 impl<'t> Reader<'t> {
-    fn read_header(&mut self, line: &'t str) -> Result<Header<'t>, Diagnostic> {
+    fn read_header(&mut self, line: &'t str) -> Fallible<Header<'t>> {
         let mut fields = fields(line);
         let keyword = fields.next().unwrap_or("");
         if !AUTOMATA.contains(&keyword) {
@@ -113,7 +112,7 @@ impl<'t> Reader<'t> {
                 "cannot read {}: it is no finite automaton; `@NFA` and `@DFA` are read",
                 quote(keyword)
             );
-            return Err(self.context.error(line, message));
+            return self.context.fail(line, message);
         }
         let mut header = Header {
             is_deterministic: keyword == "@DFA",
@@ -134,11 +133,11 @@ impl<'t> Reader<'t> {
         Ok(header)
     }
 
-    fn state(&mut self, field: &str) -> Result<State, Diagnostic> {
+    fn state(&mut self, field: &str) -> Fallible<State> {
         self.draft.state_named(self.unquoted(field)?)
     }
 
-    fn symbol(&mut self, field: &str) -> Result<Symbol, Diagnostic> {
+    fn symbol(&mut self, field: &str) -> Fallible<Symbol> {
         if field.trim_matches('"') == "@epsilon" {
             return Ok(Symbol::EPSILON);
         }
@@ -146,7 +145,7 @@ impl<'t> Reader<'t> {
         self.symbols.read(name, &mut self.draft, self.context)
     }
 
-    fn unquoted<'a>(&self, field: &'a str) -> Result<&'a str, Diagnostic> {
+    fn unquoted<'a>(&self, field: &'a str) -> Fallible<&'a str> {
         // FAdo writes any single character, such as `+`, without quotes.
         if only_char(field).is_some() || field.chars().all(|c| c.is_alphanumeric() || c == '_') {
             return Ok(field);
@@ -161,7 +160,7 @@ impl<'t> Reader<'t> {
                     "{} is not a name: one that is not alphanumeric goes in quotes",
                     quote(field)
                 );
-                Err(self.context.error(field, message))
+                self.context.fail(field, message)
             }
         }
     }

@@ -5,13 +5,12 @@ use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::content::Content;
-use super::context::{Context, quote};
+use super::context::{Context, Fallible, quote};
 use super::draft::Draft;
 use super::letters::{only_char, range_label};
 use super::xml::{self, child, children, source, text_of};
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::{Interner, Label, MAX_TEXT_BYTES, Notation, Symbol, Syntax};
-use crate::text::Diagnostic;
 
 const SURPRISING_CHARACTERS: [(char, &str); 4] = [
     (' ', "a blank is a letter"),
@@ -22,7 +21,10 @@ const SURPRISING_CHARACTERS: [(char, &str); 4] = [
         "`ε` is read as the empty word, for which JFLAP wants `!` or `λ`",
     ),
 ];
-const HOW_TO_MARK: &str = "in JFLAP, right-click a state and choose Initial";
+const HOW_TO_MARK: [&str; 2] = [
+    "in JFLAP, right-click a state and choose Initial",
+    "in JFLAP, right-click a state and choose Final",
+];
 
 /// A pattern such as `<!--.*-->` is an expression.
 pub fn recognises(text: &str) -> bool {
@@ -32,15 +34,15 @@ pub fn recognises(text: &str) -> bool {
         || (text.starts_with("<!") && text.contains("<structure"))
 }
 
-pub fn read(context: &Context) -> Result<Content, Diagnostic> {
+pub fn read(context: &Context) -> Fallible<Content> {
     let document = xml::parse(context)?;
     let root = document.root_element();
     if !root.has_tag_name("structure") {
         let found = quote(root.tag_name().name());
-        return Err(context.error(
+        return context.fail(
             source(root),
             format!("this XML is not a JFLAP file: it holds {found}, not `structure`"),
-        ));
+        );
     }
     let reader = Reader {
         context,
@@ -58,10 +60,10 @@ pub fn read(context: &Context) -> Result<Content, Diagnostic> {
         "re" => expression(root, context),
         other => {
             let wanted = "only finite automata (`fa`) and regular expressions (`re`) can be read";
-            Err(context.error(
+            context.fail(
                 source(kind),
                 format!("this JFLAP file is {}: {wanted}", described(other)),
-            ))
+            )
         }
     }
 }
@@ -85,7 +87,7 @@ struct Reader<'t> {
 }
 
 impl Reader<'_> {
-    fn version_7(mut self, parent: Node) -> Result<LabelledAutomaton, Diagnostic> {
+    fn version_7(mut self, parent: Node) -> Fallible<LabelledAutomaton> {
         for node in children(parent, "state") {
             let state = self.add_state(node, node.attribute("id"), node.attribute("name"))?;
             if child(node, "initial").is_some() {
@@ -107,7 +109,7 @@ impl Reader<'_> {
     }
 
     /// Here every part is a `<structure type="…">`, and the automaton lies inside its picture.
-    fn version_8(mut self, root: Node) -> Result<LabelledAutomaton, Diagnostic> {
+    fn version_8(mut self, root: Node) -> Fallible<LabelledAutomaton> {
         let is_picture = |kind: &str| {
             matches!(kind, "editor_panel" | "transition_graph" | "block_tm_graph")
                 || kind.ends_with("_map")
@@ -117,16 +119,16 @@ impl Reader<'_> {
             .filter(|node| node.has_tag_name("structure"));
         let mut typed = structures.filter_map(|node| Some((node, node.attribute("type")?)));
         let Some((parent, kind)) = typed.find(|(_, kind)| !is_picture(kind)) else {
-            return Err(self
+            return self
                 .context
-                .error(source(root), "the JFLAP file has no `<type>`"));
+                .fail(source(root), "the JFLAP file has no `<type>`");
         };
         if kind != "fsa" {
             let message = format!(
                 "this JFLAP 8 file is {}: only its finite automata (`fsa`) can be read",
                 described(kind)
             );
-            return Err(self.context.error(source(parent), message));
+            return self.context.fail(source(parent), message);
         }
         let part = |kind: &'static str, tag: &'static str| {
             let parts = children(parent, "structure")
@@ -181,12 +183,7 @@ impl Reader<'_> {
         self.draft.finish(source(parent), HOW_TO_MARK)
     }
 
-    fn add_state(
-        &mut self,
-        node: Node,
-        id: Option<&str>,
-        name: Option<&str>,
-    ) -> Result<State, Diagnostic> {
+    fn add_state(&mut self, node: Node, id: Option<&str>, name: Option<&str>) -> Fallible<State> {
         let id = id
             .ok_or_else(|| self.context.error(source(node), "this state has no `id`"))?
             .trim();
@@ -194,15 +191,15 @@ impl Reader<'_> {
             .draft
             .add_state(name.map_or_else(|| format!("q{id}"), str::to_owned))?;
         if self.states.insert(id.into(), state).is_some() {
-            return Err(self.context.error(
+            return self.context.fail(
                 source(node),
                 format!("two states have the id {}", quote(id)),
-            ));
+            );
         }
         Ok(state)
     }
 
-    fn state(&self, id: Node) -> Result<State, Diagnostic> {
+    fn state(&self, id: Node) -> Fallible<State> {
         let text = text_of(id);
         let state = self.states.get(text.trim()).copied();
         state.ok_or_else(|| {
@@ -213,11 +210,7 @@ impl Reader<'_> {
         })
     }
 
-    fn required<'a, 't>(
-        &self,
-        parent: Node<'a, 't>,
-        tag: &'static str,
-    ) -> Result<Node<'a, 't>, Diagnostic> {
+    fn required<'a, 't>(&self, parent: Node<'a, 't>, tag: &'static str) -> Fallible<Node<'a, 't>> {
         let what = if parent.has_tag_name("state") {
             "state"
         } else {
@@ -230,7 +223,7 @@ impl Reader<'_> {
     }
 
     /// A label of several letters is a chain through new states.
-    fn transition(&mut self, from: State, label: &str, to: State) -> Result<(), Diagnostic> {
+    fn transition(&mut self, from: State, label: &str, to: State) -> Fallible {
         if let Some(warning) = surprise(label) {
             self.context.warn(label, warning);
         }
@@ -252,12 +245,7 @@ impl Reader<'_> {
         self.draft.add_transition(at, symbol, to)
     }
 
-    fn range_transition(
-        &mut self,
-        from: State,
-        label: Option<Label>,
-        to: State,
-    ) -> Result<(), Diagnostic> {
+    fn range_transition(&mut self, from: State, label: Option<Label>, to: State) -> Fallible {
         let Some(label) = label else {
             return Ok(());
         };
@@ -278,13 +266,13 @@ impl Reader<'_> {
 }
 
 /// Rewritten in the `textbook` syntax, in which far more characters are operators.
-fn expression(root: Node, context: &Context) -> Result<Content, Diagnostic> {
+fn expression(root: Node, context: &Context) -> Fallible<Content> {
     let node = child(root, "expression");
     let place = source(node.unwrap_or(root));
     let written = node.map(text_of).unwrap_or_default();
     let written = written.trim_matches(['\r', '\n']);
     if written.is_empty() {
-        return Err(context.error(place, "the JFLAP file's `<expression>` is missing or empty"));
+        return context.fail(place, "the JFLAP file's `<expression>` is missing or empty");
     }
     for (c, reading) in SURPRISING_CHARACTERS {
         if written.contains(c) {
@@ -312,10 +300,10 @@ fn expression(root: Node, context: &Context) -> Result<Content, Diagnostic> {
             text,
             syntax: Some(Syntax::Textbook),
         }),
-        Err(error) => Err(context.error(
+        Err(error) => context.fail(
             place,
             format!("in the expression {}: {error}", quote(written)),
-        )),
+        ),
     }
 }
 

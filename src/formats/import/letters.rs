@@ -80,13 +80,20 @@ pub fn is_epsilon(text: &str) -> bool {
         return true;
     }
     text.len() <= MAX_EPSILON_BYTES
-        && !text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && !text.starts_with(|c: char| c.is_ascii_alphanumeric() || "+-*|=>,;:&".contains(c))
         && Syntax::Textbook
             .parse_word(text)
             .is_ok_and(|word| word.is_empty())
         && Syntax::Textbook
             .parse(text, &mut Interner::default())
             .is_ok()
+}
+
+/// A programmer's word for ε, which is read with a warning.
+pub fn is_null(text: &str) -> bool {
+    ["null", "nil"]
+        .iter()
+        .any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// What a backslash makes of the start of `text`, and the rest.
@@ -108,7 +115,7 @@ pub fn unescape(text: &str) -> Option<(char, &str)> {
 }
 
 pub fn item(text: &str) -> Option<Item> {
-    if is_epsilon(text) || matches!(text, "''" | "\"\"") {
+    if is_epsilon(text) || is_null(text) || matches!(text, "''" | "\"\"") {
         return Some(Item::Epsilon);
     }
     if matches!(text, "Σ" | "∑" | r"\Sigma") {
@@ -147,7 +154,8 @@ pub fn entries(text: &str) -> impl Iterator<Item = &str> {
 /// The choices of an entry such as `a|b`, `a + b` or `a b`, if it is one.
 pub fn choices(entry: &str) -> Option<impl Iterator<Item = &str>> {
     let is_choice = split_choices(entry).nth(1).is_some()
-        && split_choices(entry).all(|choice| choice != "/" && item(choice).is_some());
+        && split_choices(entry)
+            .all(|choice| !matches!(choice, "/" | "→" | ";") && item(choice).is_some());
     is_choice.then(|| split_choices(entry))
 }
 

@@ -1,4 +1,4 @@
-//! Mata's `@NFA-explicit`: lines of the form `%Key values`, and a transition on each other line.
+//! Mata's `@NFA-explicit`, or plain `@NFA`: lines of the form `%Key values`, and a transition on each other line.
 //!
 //! A symbol that is a number is a code point, as in our export.
 
@@ -6,29 +6,34 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::context::{Context, quote};
+use super::context::{Context, Fallible, quote};
 use super::draft::Draft;
 use super::symbols::SymbolNames;
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::Symbol;
-use crate::text::Diagnostic;
 
 const SECTIONS: [&str; 5] = ["@NFA-", "@DFA-", "@AFA-", "@NFT-", "@NFTA"];
 
+/// The greatest symbol, which Mata keeps for ε.
+const EPSILON: &str = "4294967295";
+
+/// FAdo has `@NFA` too, but no `%` lines.
 pub fn recognises(text: &str) -> bool {
-    lines(text)
-        .next()
-        .is_some_and(|line| SECTIONS.iter().any(|section| line.starts_with(section)))
+    let mut lines = lines(text);
+    lines.next().is_some_and(|header| {
+        SECTIONS.iter().any(|section| header.starts_with(section))
+            || (matches!(header, "@NFA" | "@DFA") && lines.any(|line| line.starts_with('%')))
+    })
 }
 
-pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+pub fn read(context: &Context) -> Fallible<LabelledAutomaton> {
     let header = lines(context.text).next().unwrap_or(context.text);
-    if !matches!(header, "@NFA-explicit" | "@DFA-explicit") {
+    if !matches!(header, "@NFA-explicit" | "@DFA-explicit" | "@NFA" | "@DFA") {
         let message = format!(
             "cannot read Mata's {}: only `@NFA-explicit` is read",
             quote(header)
         );
-        return Err(context.error(header, message));
+        return context.fail(header, message);
     }
     let body = || {
         lines(context.text)
@@ -39,7 +44,8 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
         context,
         draft: Draft::new(context),
         symbols: SymbolNames::default(),
-        epsilons: FxHashSet::default(),
+        epsilons: FxHashSet::from_iter([EPSILON]),
+        complements: Vec::new(),
     };
     for line in body().filter(|line| line.starts_with("%Epsilon")) {
         reader.epsilons.extend(tokens(line).skip(1).take(1000));
@@ -48,10 +54,10 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
     for line in body().filter(|line| !line.starts_with('%')) {
         context.enter(line);
         let [from, symbol, to] = tokens(line).take(4).collect::<Vec<_>>()[..] else {
-            return Err(context.error(
+            return context.fail(
                 line,
                 format!("{} is not `source symbol target`", quote(line)),
-            ));
+            );
         };
         let from = reader.state(from)?;
         let symbol = reader.symbol(symbol)?;
@@ -62,13 +68,23 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
         context.enter(line);
         reader.key_line(line)?;
     }
+    for (line, excluded) in std::mem::take(&mut reader.complements) {
+        let states = (0..reader.draft.names().len() as u32).map(State);
+        for state in states.filter(|state| !excluded.contains(state)) {
+            context.poll()?;
+            reader.mark(line, state);
+        }
+    }
     if let Some(next) = lines(context.text)
         .skip(1)
         .find(|line| line.starts_with('@'))
     {
         context.warn(next, "only the first of the file's automata is read");
     }
-    reader.draft.finish(header, "name it as in `%Initial q0`")
+    reader.draft.finish(
+        header,
+        ["name it as in `%Initial q0`", "name them as in `%Final q1`"],
+    )
 }
 
 struct Reader<'t> {
@@ -76,25 +92,39 @@ struct Reader<'t> {
     draft: Draft<'t>,
     symbols: SymbolNames,
     epsilons: FxHashSet<&'t str>,
+    /// The lines that mark all states but some. They wait until all states are known.
+    complements: Vec<(&'t str, FxHashSet<State>)>,
 }
 
-impl Reader<'_> {
-    fn key_line(&mut self, line: &str) -> Result<(), Diagnostic> {
+impl<'t> Reader<'t> {
+    fn key_line(&mut self, line: &'t str) -> Fallible {
         let mut tokens = tokens(line);
         let key = tokens.next().unwrap_or("");
-        let values = tokens.filter(|&token| token != "|");
+        let formula = line[key.len()..].trim();
+        let values = tokens.filter(|&token| token != "|" && token != r"\false");
+        self.draft.slips.lists_finals |= key == "%Final";
+        let negated = || {
+            formula.split('&').map(|part| {
+                part.trim()
+                    .strip_prefix('!')
+                    .filter(|name| !name.contains(' '))
+            })
+        };
         match key {
-            "%Initial" | "%Final" | "%States-enum" => {
+            "%Initial" | "%Final"
+                if formula == r"\true" || negated().all(|name| name.is_some()) =>
+            {
+                let excluded = negated().flatten().map(|name| self.state(name));
+                let excluded = excluded.collect::<Result<_, _>>()?;
+                self.complements.push((line, excluded));
+            }
+            "%Initial" | "%Final" | "%States-enum" | "%States" => {
                 for value in values {
                     let state = self.state(value)?;
-                    if key == "%Initial" {
-                        self.draft.make_initial(state, value);
-                    } else if key == "%Final" {
-                        self.draft.make_final(state);
-                    }
+                    self.mark(line, state);
                 }
             }
-            "%Alphabet-enum" => {
+            "%Alphabet-enum" | "%Alphabet" => {
                 for value in values {
                     self.symbol(value)?;
                 }
@@ -109,18 +139,26 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn state(&mut self, token: &str) -> Result<State, Diagnostic> {
+    fn mark(&mut self, line: &str, state: State) {
+        if line.starts_with("%Initial") {
+            self.draft.make_initial(state, line);
+        } else if line.starts_with("%Final") {
+            self.draft.make_final(state);
+        }
+    }
+
+    fn state(&mut self, token: &str) -> Fallible<State> {
         if !token.starts_with('"') && token.contains(['!', '&', '|', '(', ')', '\\']) {
             let message = format!(
-                "{} is part of a formula: list the states instead",
+                "{} is part of a formula: list the states, or all others as in `!p & !q`",
                 quote(token)
             );
-            return Err(self.context.error(token, message));
+            return self.context.fail(token, message);
         }
         self.draft.state_named(&self.unquoted(token)?)
     }
 
-    fn symbol(&mut self, token: &str) -> Result<Symbol, Diagnostic> {
+    fn symbol(&mut self, token: &str) -> Fallible<Symbol> {
         if self.epsilons.contains(token) {
             return Ok(Symbol::EPSILON);
         }
@@ -129,10 +167,10 @@ impl Reader<'_> {
             return self.symbols.read(&name, &mut self.draft, self.context);
         }
         let Some(c) = token.parse().ok().and_then(char::from_u32) else {
-            return Err(self.context.error(
+            return self.context.fail(
                 token,
                 format!("the symbol {} is no character's code point", quote(token)),
-            ));
+            );
         };
         if c < '\t' {
             self.context.warn(
@@ -140,10 +178,12 @@ impl Reader<'_> {
                 "a number is read as a code point: for the digit 0 write `48` or `\"0\"`",
             );
         }
-        self.draft.symbol(c.into())
+        let symbol = self.draft.symbol(c.into());
+        self.draft.slips.trust(&c.into());
+        symbol
     }
 
-    fn unquoted<'a>(&self, token: &'a str) -> Result<Cow<'a, str>, Diagnostic> {
+    fn unquoted<'a>(&self, token: &'a str) -> Fallible<Cow<'a, str>> {
         let Some(rest) = token.strip_prefix('"') else {
             return Ok(token.into());
         };
@@ -156,7 +196,7 @@ impl Reader<'_> {
                 c => name.push(c),
             }
         }
-        Err(self.context.error(token, "this quote is not closed"))
+        self.context.fail(token, "this quote is not closed")
     }
 }
 

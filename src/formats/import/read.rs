@@ -1,11 +1,10 @@
 //! Tells what kind of text it is given, and reads it.
 
-use super::content::Content;
-use super::context::Context;
-use super::{automata_lib, dot, fado, foreign, jflap, json, mata, typed};
+use super::content::{Content, ReadAutomaton};
+use super::context::{Context, Fallible};
+use super::{dot, fado, foreign, jflap, json, mata, tikz, typed};
 use crate::automaton::{Budget, LabelledAutomaton};
-use crate::expr::Syntax;
-use crate::text::markdown::without_fence;
+use crate::expr::{Letter, Syntax};
 use crate::text::{Diagnostic, FileError, Span};
 
 /// The most text that an automaton may have.
@@ -22,37 +21,32 @@ pub struct Imported {
     pub warnings: Vec<FileError>,
 }
 
-#[derive(Debug)]
-pub struct ReadAutomaton {
-    pub labelled: LabelledAutomaton,
-    pub warnings: Vec<Diagnostic>,
-}
+type Reader = fn(&Context) -> Fallible<LabelledAutomaton>;
 
-type Reader = fn(&Context) -> Result<LabelledAutomaton, Diagnostic>;
+enum Found {
+    Automaton(ReadAutomaton),
+    Expression(Content),
+}
 
 /// Reads a text that is meant as an automaton, in any form.
 ///
 /// A message about the text as a whole has the empty span at its start.
-pub fn read_automaton(text: &str, budget: &Budget) -> Result<ReadAutomaton, Diagnostic> {
+pub fn read_automaton(text: &str, budget: &Budget) -> Fallible<ReadAutomaton> {
     let context = Context::new(text, budget);
     match read(&context, "", Some(Syntax::Automaton))? {
-        Content::Automaton(labelled) => Ok(ReadAutomaton {
-            labelled,
-            warnings: context.take_warnings(),
-        }),
-        Content::Expression { .. } => {
-            Err(context.error(context.at(0), "this JFLAP file holds an expression"))
-        }
+        Found::Automaton(read) => Ok(read),
+        Found::Expression(_) => context.fail(context.at(0), "this JFLAP file holds an expression"),
     }
 }
 
-/// Whether a text is evidently meant as an automaton, be it right or not. Looks only at its start.
+/// Whether a text is evidently meant as an automaton, be it right or not.
 pub fn looks_like_automaton(text: &str) -> bool {
-    let text = without_fence(text);
-    let start = &text[..text.floor_char_boundary(1 << 16)];
-    jflap::recognises(start)
-        || by_first_words(start, None).is_some()
-        || typed::evident(text).is_some()
+    let budget = Budget::default();
+    let context = Context::new(text, &budget);
+    jflap::recognises(context.text)
+        || by_first_words(context.text, None).is_some()
+        || tikz::recognises(context.text)
+        || typed::read_unless_expression(&context).is_some()
 }
 
 /// Reads a file by its content. A text that is evidently no automaton is an expression, unless the
@@ -63,7 +57,19 @@ pub fn import(
     syntax: Option<Syntax>,
     budget: &Budget,
 ) -> Result<Imported, FileError> {
-    let context = Context::new(text, budget);
+    import_over(&[], file, text, syntax, budget)
+}
+
+/// The same, with the letters that `Σ` stands for where the text lists none.
+pub fn import_over(
+    alphabet: &[Letter],
+    file: &str,
+    text: &str,
+    syntax: Option<Syntax>,
+    budget: &Budget,
+) -> Result<Imported, FileError> {
+    let mut context = Context::new(text, budget);
+    context.alphabet = alphabet;
     let in_file = |diagnostic: Diagnostic| {
         let error = FileError::new(file, &*diagnostic.message);
         if diagnostic.span == Span::default() {
@@ -72,92 +78,87 @@ pub fn import(
             error.at_line(diagnostic.span.line_and_column(text).0)
         }
     };
-    let content = read(&context, &file.to_ascii_lowercase(), syntax).map_err(in_file)?;
+    let (content, warnings) =
+        match read(&context, &file.to_ascii_lowercase(), syntax).map_err(in_file)? {
+            Found::Automaton(read) => (Content::Automaton(read.labelled), read.warnings),
+            Found::Expression(content) => (content, context.take_warnings()),
+        };
     Ok(Imported {
         content,
-        warnings: context.take_warnings().into_iter().map(in_file).collect(),
+        warnings: warnings.into_iter().map(in_file).collect(),
     })
 }
 
-fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Result<Content, Diagnostic> {
+fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Fallible<Found> {
     let text = context.text;
     if text.len() > MAX_FILE_BYTES {
-        return Err(context.general_error(format!(
-            "the text is over the limit of {} MiB",
-            MAX_FILE_BYTES >> 20
-        )));
+        let limit = MAX_FILE_BYTES >> 20;
+        return Err(context.general_error(format!("the text is over the limit of {limit} MiB")));
     }
-    if jflap::recognises(text) {
-        return jflap::read(context);
-    }
-    let reader =
-        by_first_words(text, syntax).or(file.ends_with(".json").then_some(read_json as Reader));
-    if let Some(reader) = reader {
-        return reader(context).map(Content::Automaton);
-    }
-    if file.ends_with(".jff") || file.ends_with(".jflap") {
-        return jflap::read(context);
-    }
-
-    if let Some(named @ (Syntax::Textbook | Syntax::Regex)) = syntax {
-        if typed::evident(text).is_some() {
-            let message = format!(
-                "it looks like an automaton, but is read as an expression because of `--syntax {}`",
-                named.name()
-            );
-            context.warn_in_general(message);
-        }
-        return Ok(expression(context, syntax));
-    }
-    if let Some((line, what)) = foreign::recognise(text) {
-        return Err(context.error(line, format!("this is {what}")));
-    }
-    if syntax.is_none() {
-        return match typed::evident(text) {
-            Some(guess) => (guess.read)(context).map(Content::Automaton),
-            None => Ok(expression(context, syntax)),
+    let found = |notation, labelled| {
+        let attempt = context.attempt(|| Ok(ReadAutomaton::new(notation, labelled)));
+        attempt.result.map(Found::Automaton)
+    };
+    let format = by_first_words(text, syntax).or(file.ends_with(".json").then_some(JSON));
+    let is_named_jflap = file.ends_with(".jff") || file.ends_with(".jflap");
+    if jflap::recognises(text) || (format.is_none() && is_named_jflap) {
+        return match jflap::read(context)? {
+            Content::Automaton(labelled) => found("a JFLAP file", labelled),
+            content => Ok(Found::Expression(content)),
         };
     }
-    if text.trim().is_empty() {
-        return Err(context.general_error("there is no automaton yet: write a table, arcs such as `p a q`, or rules such as `S -> aS | b`"));
+    if let Some((notation, reader)) = format {
+        return found(notation, reader(context)?);
     }
-    (typed::guess(text).read)(context).map(Content::Automaton)
+    if let Some(named @ (Syntax::Textbook | Syntax::Regex)) = syntax {
+        if looks_like_automaton(text) && !text.trim_start().starts_with('{') {
+            let name = named.name();
+            context.warn_in_general(format!("it looks like an automaton, but is read as an expression because of `--syntax {name}`"));
+        }
+        return Ok(Found::Expression(expression(context, syntax)));
+    }
+    if tikz::recognises(text) {
+        return found("a TikZ figure", tikz::read(context)?);
+    }
+    let refuse = |(line, what)| context.fail(line, format!("this is {what}"));
+    foreign::recognise(text).map_or(Ok(()), refuse)?;
+    let typed = if syntax.is_none() {
+        typed::read_unless_expression(context)
+    } else if text.trim().is_empty() {
+        let advice = "write a table, arcs such as `p a q`, or rules such as `S -> aS | b`";
+        return Err(context.general_error(format!("there is no automaton yet: {advice}")));
+    } else {
+        Some(typed::read(context))
+    };
+    if !matches!(typed, Some(Ok(_))) {
+        foreign::yaml(text).map_or(Ok(()), refuse)?;
+    }
+    match typed {
+        Some(read) => read.map(Found::Automaton),
+        None => Ok(Found::Expression(expression(context, syntax))),
+    }
 }
+
+const JSON: (&str, Reader) = ("JSON", json::read);
 
 /// The formats that say what they are.
-fn by_first_words(text: &str, syntax: Option<Syntax>) -> Option<Reader> {
+fn by_first_words(text: &str, syntax: Option<Syntax>) -> Option<(&'static str, Reader)> {
     // `{x,y}*` is an expression, and so is the pattern `{"a":1}`.
-    let is_json = text
-        .trim_start()
-        .strip_prefix('{')
-        .is_some_and(|rest| match syntax {
-            Some(Syntax::Textbook | Syntax::Regex) => {
-                rest.trim_start().starts_with('"') && rest.contains("\"states\"")
-            }
-            _ => {
-                rest.trim_start().starts_with('"')
-                    || rest.contains("\"states\"")
-                    || rest.contains("'states'")
-            }
-        });
+    let is_json = text.trim_start().strip_prefix('{').is_some_and(|rest| {
+        let has_key = rest.trim_start().starts_with('"');
+        match syntax {
+            Some(Syntax::Textbook | Syntax::Regex) => has_key && rest.contains("\"states\""),
+            _ => has_key || rest.contains("\"states\"") || rest.contains("'states'"),
+        }
+    });
     if mata::recognises(text) {
-        Some(mata::read)
+        Some(("a Mata file", mata::read))
     } else if fado::recognises(text) {
-        Some(fado::read)
+        Some(("a FAdo file", fado::read))
     } else if dot::recognises(text) {
-        Some(dot::read)
-    } else if is_json {
-        Some(read_json)
+        Some(("a DOT graph", dot::read))
     } else {
-        None
-    }
-}
-
-fn read_json(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
-    if automata_lib::recognises(context.text) {
-        automata_lib::read(context)
-    } else {
-        json::read(context)
+        is_json.then_some(JSON)
     }
 }
 

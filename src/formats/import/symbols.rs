@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::context::{Context, quote};
+use super::context::{Context, Fallible, quote};
 use super::draft::Draft;
 use super::letters::{self, Item};
+use super::slips::FOR_EPSILON;
 use crate::expr::{Label, Letter, Symbol};
 use crate::text::Diagnostic;
 
@@ -19,9 +20,23 @@ pub struct LabelLists {
 }
 
 impl LabelLists {
-    /// From here on, any other letter is an error.
+    /// Reads a line that lists the alphabet.
+    pub fn declare(&mut self, text: &str, draft: &mut Draft, context: &Context) -> Fallible {
+        let list = text
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'));
+        self.read(
+            list.filter(|list| list.contains(", ")).unwrap_or(text),
+            draft,
+            context,
+        )?;
+        draft.slips.trust_all();
+        Ok(())
+    }
+
+    /// If there are letters by now, any other is an error from here on.
     pub fn close_alphabet(&mut self, draft: &Draft) {
-        self.declared = Some(draft.labels().len());
+        self.declared = Some(draft.label_count()).filter(|&count| count > 0);
     }
 
     pub fn read(
@@ -29,7 +44,7 @@ impl LabelLists {
         text: &str,
         draft: &mut Draft,
         context: &Context,
-    ) -> Result<Rc<[Symbol]>, Diagnostic> {
+    ) -> Fallible<Rc<[Symbol]>> {
         if let Some(symbols) = self.known.get(text) {
             return Ok(symbols.clone());
         }
@@ -52,6 +67,32 @@ impl LabelLists {
         Ok(symbols)
     }
 
+    /// Holds a label to the alphabet. A sign for ε that is outside it can only be ε.
+    pub fn symbol(
+        &self,
+        label: Label,
+        written: &str,
+        draft: &mut Draft,
+        context: &Context,
+    ) -> Fallible<Symbol> {
+        let is_doubtful = FOR_EPSILON.contains(&written);
+        if self.declared.is_some() && !draft.has_label(&label) {
+            if !is_doubtful {
+                return context.fail(
+                    written,
+                    format!("{} is not in the alphabet", quote(written)),
+                );
+            }
+            warn_of_epsilon(written, context);
+            return Ok(Symbol::EPSILON);
+        }
+        let symbol = draft.symbol(label.clone());
+        if !is_doubtful {
+            draft.slips.trust(&label);
+        }
+        symbol
+    }
+
     fn add(
         &self,
         item: Item,
@@ -59,45 +100,51 @@ impl LabelLists {
         symbols: &mut Vec<Symbol>,
         draft: &mut Draft,
         context: &Context,
-    ) -> Result<(), Diagnostic> {
+    ) -> Fallible {
         if matches!(written, "∈" | "∊" | "Є" | "є" | "€") {
             context.warn(
                 written,
                 format!(r"`{written}` is a letter: write ε for the empty word, or `\{written}`"),
             );
         }
+        if letters::is_null(written) {
+            warn_of_epsilon(written, context);
+        }
         match item {
             Item::Epsilon => symbols.push(Symbol::EPSILON),
-            Item::Label(label) => symbols.push(draft.symbol(label)?),
+            Item::Label(label) => symbols.push(self.symbol(label, written, draft, context)?),
             Item::Range(first, last) => {
                 for c in first..=last {
-                    symbols.push(draft.symbol(c.into())?);
+                    symbols.push(self.symbol(c.into(), written, draft, context)?);
                 }
             }
+            Item::Alphabet if self.declared.is_some() => {
+                symbols.extend((0..draft.label_count() as u32).map(Symbol))
+            }
+            Item::Alphabet if context.alphabet.is_empty() => {
+                let message = r"`Σ` needs a line such as `alphabet a, b`, or for a file `--alphabet`; `\Σ` is the letter";
+                return context.fail(written, message);
+            }
             Item::Alphabet => {
-                let message = r"`Σ` needs a line such as `alphabet a, b`; `\Σ` is the letter";
-                let count = self
-                    .declared
-                    .ok_or_else(|| context.error(written, message))?;
-                symbols.extend((0..count as u32).map(Symbol));
+                for &letter in context.alphabet {
+                    symbols.push(draft.symbol(Label::Letter(letter))?);
+                }
             }
         }
-        if self
-            .declared
-            .is_some_and(|count| draft.labels().len() > count)
-        {
-            return Err(context.error(
-                written,
-                format!("{} is not in the alphabet", quote(written)),
-            ));
-        }
         // A list may repeat its entries without end.
-        if symbols.len() > 2 * (draft.labels().len() + 1) {
+        if symbols.len() > 2 * (draft.label_count() + 1) {
             symbols.sort_unstable();
             symbols.dedup();
         }
         context.poll()
     }
+}
+
+/// For a word, or a sign outside the alphabet, that is taken for ε.
+fn warn_of_epsilon(written: &str, context: &Context) {
+    let message =
+        format!("`{written}` is no letter of the alphabet, and is read as the empty word: write ε");
+    context.warn(written, message);
 }
 
 fn not_a_letter(entry: &str, context: &Context) -> Diagnostic {
@@ -117,24 +164,24 @@ pub struct SymbolNames {
 }
 
 impl SymbolNames {
-    pub fn read(
-        &mut self,
-        name: &str,
-        draft: &mut Draft,
-        context: &Context,
-    ) -> Result<Symbol, Diagnostic> {
+    pub fn read(&mut self, name: &str, draft: &mut Draft, context: &Context) -> Fallible<Symbol> {
         if let Some(&symbol) = self.known.get(name) {
             return Ok(symbol);
         }
+        if letters::is_null(name) {
+            warn_of_epsilon(name, context);
+            return Ok(Symbol::EPSILON);
+        }
+        context.enter(name);
         let mut chars = name.chars();
         let Some(letter) =
             letters::letter(name).or_else(|| Letter::indexed(chars.next()?, chars.as_str()))
         else {
             let advice = "write one character, or one with an index as in `\"a_12\"`";
-            return Err(context.error(
+            return context.fail(
                 name,
                 format!("the symbol {} is not a letter: {advice}", quote(name)),
-            ));
+            );
         };
         if let Some(other) = self.spellings.insert(letter, name.into()) {
             let message = format!(
@@ -142,7 +189,7 @@ impl SymbolNames {
                 quote(&other),
                 quote(name)
             );
-            return Err(context.error(name, message));
+            return context.fail(name, message);
         }
         if letter.to_string() != name {
             context.warn(

@@ -2,8 +2,7 @@
 
 use roxmltree::{Document, Error, Node, ParsingOptions};
 
-use super::context::Context;
-use crate::text::Diagnostic;
+use super::context::{Context, Fallible};
 
 /// Bounds on what the XML parser holds, and on what it compares pair by pair.
 const MAX_NODES: u32 = 8_000_000;
@@ -11,7 +10,7 @@ const MAX_ATTRIBUTES: usize = 4_000_000;
 const MAX_ATTRIBUTES_IN_A_TAG: usize = 1000;
 const MAX_NAMESPACES: usize = 100;
 
-pub fn parse<'t>(context: &Context<'t>) -> Result<Document<'t>, Diagnostic> {
+pub fn parse<'t>(context: &Context<'t>) -> Fallible<Document<'t>> {
     // Blank lines before the declaration come from pasting, and do no harm.
     let text = context.text.trim_start();
     let attributes = |part: &str| part.matches('=').count();

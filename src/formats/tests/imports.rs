@@ -276,7 +276,10 @@ fn errors_name_the_cause_and_the_line() {
             "line 3: `[a][b]` is not a label",
         ),
         (json(initial, r#"{"from":0,}"#), "line 3: malformed JSON"),
-        (r#"{"equal":true}"#.into(), "missing field `states`"),
+        (
+            r#"{"equal":true}"#.into(),
+            r#"its "transitions" may be [["p","a","q"]], [{"#,
+        ),
     ] {
         assert!(
             error(&text).contains(expected),

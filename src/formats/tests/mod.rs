@@ -1,5 +1,6 @@
 mod consumers;
 mod exports;
+mod generated;
 mod imports;
 mod round_trips;
 mod typed;

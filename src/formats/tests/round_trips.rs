@@ -49,7 +49,29 @@ fn check_editable_table(automaton: Automaton, mut given: Vec<String>) {
     let text = editable_table(&labelled);
     let again = read_automaton(&text, &Budget::default()).expect(&text);
     assert_eq!(again.labelled.automaton, labelled.automaton, "\n{text}");
-    assert_eq!(again.warnings, [], "\n{text}");
+    // The automaton itself may have these slips, whatever its text.
+    let is_empty = !labelled
+        .automaton
+        .useful_states(&Budget::default())
+        .unwrap()[0];
+    let has_twins = ["q0", "q₀", "q_{0}"]
+        .map(|twin| given.contains(&twin.into()))
+        .iter()
+        .filter(|&&has| has)
+        .count()
+        > 1;
+    let is_due = |message: &str| {
+        (is_empty && message.contains("no final state can"))
+            || (has_twins && message.contains("are two states"))
+    };
+    assert!(
+        again
+            .warnings
+            .iter()
+            .all(|warning| is_due(&warning.message)),
+        "{:?}\n{text}",
+        again.warnings
+    );
     assert!(looks_like_automaton(&text), "\n{text}");
     for (at, name) in names(&again.labelled).iter().enumerate() {
         // A table cannot give two states one name.
@@ -65,7 +87,7 @@ fn check_export(format: &str, original: &Automaton) {
     let text = export(format, original);
     let again = read(&text).0.automaton;
     // On an arc of a figure, a class takes in the other labels.
-    if format == "dot" && original.alphabet().has_classes() {
+    if format != "csv" && original.alphabet().has_classes() {
         assert_eq!(again.state_count(), original.state_count(), "{text}");
         assert_same_language(&again, original);
     } else {
@@ -85,11 +107,12 @@ proptest! {
     }
 
     #[test]
-    fn csv_and_dot_keep_the_automaton(
+    fn csv_dot_and_tikz_keep_the_automaton(
         original in vec(select(labels()), 0..8).prop_flat_map(|labels| automata(1..4, &labels)),
     ) {
         check_export("csv", &original);
         check_export("dot", &original);
+        check_export("tikz", &original);
     }
 
     #[test]
@@ -113,6 +136,7 @@ fn any_two_signs_on_one_arc_are_read_back() {
                 &[1],
             );
             check_export("dot", &both);
+            check_export("tikz", &both);
             check_export("csv", &both);
             check_editable_table(both, vec!["p".into(), "q".into()]);
         }

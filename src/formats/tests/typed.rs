@@ -226,3 +226,15 @@ fn a_line_of_final_states_is_no_row_and_a_quoted_ampersand_no_separator() {
         assert_eq!(counts.states, states, "{text}");
     }
 }
+
+#[test]
+fn an_unfinished_table_says_which_states_have_rows() {
+    let text = "# by hand\n  b  ε  a\n *{q}  ∅  ∅  {q,r}\n\n->{p}  {q}  ∅  {r, q}";
+    let read = read_automaton(text, &Budget::default()).unwrap();
+    assert_eq!(names(&read.labelled), ["{p}", "{q}", "{q,r}"]);
+    let description = read.description();
+    assert_eq!(description, "a table: 3 states over b, a; 1 without a row");
+    let table = read.table.unwrap();
+    assert_eq!(table.lines, [Some(5), Some(3), None]);
+    assert_eq!(table.letters, [Some('b'.into()), None, Some('a'.into())]);
+}

@@ -56,7 +56,7 @@ impl Panel for ExpressionPanel {
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
         let name = if model.types_automaton() {
-            "Automaton"
+            model.inputs.description().unwrap_or("Automaton")
         } else {
             "Expression"
         };

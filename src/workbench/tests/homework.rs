@@ -58,6 +58,13 @@ fn a_pasted_table_offers_the_switch_and_so_does_an_expression() {
 }
 
 #[test]
+fn the_title_says_how_the_text_was_read() {
+    let mut driver = typed(TABLE);
+    driver.sees("a table: 3 states over a, b").press("Ctrl+A");
+    driver.write("S -> aS | b").sees("a grammar: 2 states");
+}
+
+#[test]
 fn the_editor_grows_with_the_table() {
     let rows = (1..12).map(|row| format!("\n   s{row}  s{}", row + 1));
     let text = format!("state   a\n-> s0  s1{}\n * s12 -", String::from_iter(rows));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{Tokens, value};
 use crate::automaton::Counts;
-use crate::formats::import::context::{Context, quote};
+use crate::formats::import::{Context, Fallible, quote};
 use crate::text::Diagnostic;
 
 const MAX_NESTING: usize = 64;
@@ -64,24 +64,39 @@ struct Defaults<'t> {
     edge: Attributes<'t>,
 }
 
-pub fn parse<'t>(context: &'t Context<'t>) -> Result<Graph<'t>, Diagnostic> {
+impl<'t> Defaults<'t> {
+    fn update(&mut self, given: &Defaults<'t>) {
+        self.node.update(&given.node);
+        self.edge.update(&given.edge);
+    }
+}
+
+/// What a subgraph has set and mentioned. One of the same name goes on from there.
+#[derive(Clone, Default)]
+struct Subgraph<'t> {
+    own: Defaults<'t>,
+    members: Vec<u32>,
+}
+
+pub fn parse<'t>(context: &'t Context<'t>) -> Fallible<Graph<'t>> {
     let mut parser = Parser {
         context,
         tokens: Tokens::new(context.text),
         graph: Graph::default(),
         numbers: FxHashMap::default(),
+        subgraphs: FxHashMap::default(),
     };
     let is_strict = parser.tokens.eat("strict");
     if !parser.tokens.eat("digraph") {
-        return Err(context.error(
+        return context.fail(
             parser.tokens.peek(),
             "this DOT graph is undirected: an automaton is a `digraph`",
-        ));
+        );
     }
     if parser.tokens.peek() != "{" {
         parser.identifier()?;
     }
-    parser.block(Defaults::default(), 0)?;
+    parser.block(Defaults::default(), &mut Subgraph::default(), 0)?;
     if !parser.tokens.peek().is_empty() {
         context.warn(
             parser.tokens.peek(),
@@ -118,33 +133,40 @@ struct Parser<'t> {
     tokens: Tokens<'t>,
     graph: Graph<'t>,
     numbers: FxHashMap<Cow<'t, str>, u32>,
+    subgraphs: FxHashMap<Cow<'t, str>, Subgraph<'t>>,
 }
 
 impl<'t> Parser<'t> {
-    /// `{ statements }`. Returns the nodes that a subgraph mentions.
-    fn block(&mut self, mut defaults: Defaults<'t>, depth: usize) -> Result<Vec<u32>, Diagnostic> {
+    /// `{ statements }`.
+    fn block(
+        &mut self,
+        mut defaults: Defaults<'t>,
+        subgraph: &mut Subgraph<'t>,
+        depth: usize,
+    ) -> Fallible {
+        let Subgraph { own, members } = subgraph;
         let open = self.tokens.peek();
         self.expect("{")?;
         if depth > MAX_NESTING {
-            return Err(self.context.error(
+            return self.context.fail(
                 open,
                 format!("subgraphs are nested over {MAX_NESTING} deep"),
-            ));
+            );
         }
-        let mut members = Vec::new();
         while !self.tokens.eat("}") {
             self.context.poll()?;
             if self.tokens.peek().is_empty() {
-                return Err(self
+                return self
                     .context
-                    .error(open, "malformed DOT: this `{` is not closed"));
+                    .fail(open, "malformed DOT: this `{` is not closed");
             } else if self.tokens.eat("node") {
-                self.attributes(&mut defaults.node)?;
+                self.attributes(&mut own.node)?;
             } else if self.tokens.eat("edge") {
-                self.attributes(&mut defaults.edge)?;
+                self.attributes(&mut own.edge)?;
             } else if self.tokens.eat("graph") {
                 self.attributes(&mut Attributes::default())?;
             } else if !self.tokens.eat(";") {
+                defaults.update(own);
                 let mentioned = self.statement(&defaults, depth)?;
                 if depth > 0 {
                     members.extend(mentioned);
@@ -153,11 +175,11 @@ impl<'t> Parser<'t> {
         }
         members.sort_unstable();
         members.dedup();
-        Ok(members)
+        Ok(())
     }
 
     /// Nodes, or a chain of edges. Returns the nodes that it mentions.
-    fn statement(&mut self, defaults: &Defaults<'t>, depth: usize) -> Result<Vec<u32>, Diagnostic> {
+    fn statement(&mut self, defaults: &Defaults<'t>, depth: usize) -> Fallible<Vec<u32>> {
         let mut sources = self.nodes(defaults, depth)?;
         let mut mentioned = sources.clone();
         // A subgraph in the chain may add edges of its own.
@@ -200,12 +222,22 @@ impl<'t> Parser<'t> {
     }
 
     /// A subgraph, or nodes with commas between them. `name = value` gives none.
-    fn nodes(&mut self, defaults: &Defaults<'t>, depth: usize) -> Result<Vec<u32>, Diagnostic> {
-        if self.tokens.eat("subgraph") && self.tokens.peek() != "{" {
-            self.identifier()?;
-        }
+    fn nodes(&mut self, defaults: &Defaults<'t>, depth: usize) -> Fallible<Vec<u32>> {
+        let is_named = self.tokens.eat("subgraph") && self.tokens.peek() != "{";
+        let name = if is_named {
+            Some(self.identifier()?)
+        } else {
+            None
+        };
         if self.tokens.peek() == "{" {
-            return self.block(defaults.clone(), depth + 1);
+            let mut subgraph = name
+                .as_ref()
+                .and_then(|name| self.subgraphs.remove(name))
+                .unwrap_or_default();
+            self.block(defaults.clone(), &mut subgraph, depth + 1)?;
+            let members = subgraph.members.clone();
+            self.subgraphs.extend(name.map(|name| (name, subgraph)));
+            return Ok(members);
         }
         let mut nodes = Vec::new();
         loop {
@@ -235,7 +267,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Any number of `[name = value, …]`.
-    fn attributes(&mut self, attributes: &mut Attributes<'t>) -> Result<(), Diagnostic> {
+    fn attributes(&mut self, attributes: &mut Attributes<'t>) -> Fallible {
         while self.tokens.eat("[") {
             while !self.tokens.eat("]") {
                 let name = self.identifier()?;
@@ -251,7 +283,7 @@ impl<'t> Parser<'t> {
     }
 
     /// `"a" + "b"` is one.
-    fn identifier(&mut self) -> Result<Cow<'t, str>, Diagnostic> {
+    fn identifier(&mut self) -> Fallible<Cow<'t, str>> {
         let mut text = self.one_value()?;
         while self.tokens.eat("+") {
             text.to_mut().push_str(&self.one_value()?);
@@ -259,13 +291,13 @@ impl<'t> Parser<'t> {
         Ok(text)
     }
 
-    fn one_value(&mut self) -> Result<Cow<'t, str>, Diagnostic> {
+    fn one_value(&mut self) -> Fallible<Cow<'t, str>> {
         let text = value(self.tokens.peek()).ok_or_else(|| self.unexpected("a name"))?;
         self.tokens.take();
         Ok(text)
     }
 
-    fn expect(&mut self, token: &str) -> Result<(), Diagnostic> {
+    fn expect(&mut self, token: &str) -> Fallible {
         if self.tokens.eat(token) {
             Ok(())
         } else {
@@ -285,7 +317,7 @@ impl<'t> Parser<'t> {
         self.context.error(token, format!("malformed DOT: {cause}"))
     }
 
-    fn admit(&self, more_edges: u64) -> Result<(), Diagnostic> {
+    fn admit(&self, more_edges: u64) -> Fallible {
         // One node and one edge are the arrow into the initial state.
         let edges = (self.graph.edges.len() as u64 + more_edges).saturating_sub(1);
         let counts = Counts {
@@ -332,5 +364,6 @@ impl<'t> Attributes<'t> {
         self.shape = given.shape.or(self.shape);
         self.has_two_peripheries = given.has_two_peripheries.or(self.has_two_peripheries);
         self.is_invisible = given.is_invisible.or(self.is_invisible);
+        self.direction = given.direction.or(self.direction);
     }
 }

@@ -3,15 +3,15 @@
 use super::lexer::without_entities;
 use super::parser::{self, Direction, Graph, GraphEdge, Node, Outline};
 use crate::automaton::LabelledAutomaton;
-use crate::formats::import::context::{Context, quote};
-use crate::formats::import::draft::Draft;
-use crate::formats::import::symbols::LabelLists;
-use crate::text::Diagnostic;
+use crate::formats::import::{Context, Draft, Fallible, LabelLists, quote};
 
 /// A default label names every node, so all names together can be far longer than the text.
 const MAX_NAME_BYTES: usize = 256 << 20;
 
-pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+/// By this line our own export is known.
+const OUR_START: &str = r#"start [shape=none, label="", width=0, height=0];"#;
+
+pub fn read(context: &Context) -> Fallible<LabelledAutomaton> {
     let mut graph = parser::parse(context)?;
     graph
         .edges
@@ -22,6 +22,7 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
         }
     }
     let mut draft = Draft::new(context);
+    draft.slips.is_exact = context.text.contains(OUR_START);
     let mut states = Vec::new();
     let mut name_bytes = 0;
     for (node, is_marker) in graph.nodes.iter().zip(markers(&graph)) {
@@ -61,7 +62,7 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
             let message = format!(
                 "the edge from {from} to {to} has no label: give it a letter or ε, as in `[label=\"a\"]`"
             );
-            return Err(context.error(edge.arrow, message));
+            return context.fail(edge.arrow, message);
         };
         if last_label != Some(context.offset_of(written)) {
             context.enter(written);
@@ -71,7 +72,7 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
                 symbols.extend(labels.read(line, &mut draft, context)?.iter());
             }
             if symbols.is_empty() {
-                return Err(context.error(written, "this label has no letter"));
+                return context.fail(written, "this label has no letter");
             }
         }
         for &symbol in &symbols {
@@ -81,8 +82,19 @@ pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
             }
         }
     }
-    let advice = "draw an arrow to it, as in `start [shape=point]; start -> p`";
-    draft.finish(context.at(0), advice)
+    let first = graph
+        .nodes
+        .iter()
+        .zip(&states)
+        .find(|(_, state)| state.is_some());
+    let is_bare = |id: &&str| id.chars().all(char::is_alphanumeric);
+    let first = first
+        .map(|(node, _)| &*node.id)
+        .filter(is_bare)
+        .unwrap_or("p");
+    let arrow = format!("draw an arrow to it, as in `entry [shape=point]; entry -> {first}`");
+    let outline = "give each that is `[shape=doublecircle]`, since colours mark nothing";
+    draft.finish(context.at(0), [&arrow, outline])
 }
 
 /// Which nodes are there only to be the tail of an initial arrow.

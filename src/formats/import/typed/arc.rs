@@ -2,7 +2,7 @@
 
 use super::names::{ARROWS, Marks, find_outside, first_word, inside, split_outside, strip_any};
 use crate::formats::import::letters;
-use crate::text::offset_in;
+use crate::text::{is_among, offset_in};
 
 #[derive(Clone, Copy, Debug)]
 pub struct WrittenArc<'a> {
@@ -28,7 +28,8 @@ impl<'a> WrittenArc<'a> {
     pub fn parse(text: &'a str) -> Option<WrittenArc<'a>> {
         let arc = |style, parts: Option<[&'a str; 3]>| {
             let [from, label, to] = parts?.map(str::trim);
-            let is_whole = !from.is_empty() && !label.is_empty() && !to.is_empty();
+            // `S → a` is a rule.
+            let is_whole = ![from, label, to].contains(&"") && !ARROWS.contains(&label);
             is_whole.then_some(WrittenArc {
                 from,
                 label,
@@ -40,6 +41,11 @@ impl<'a> WrittenArc<'a> {
             .or_else(|| arc(Style::Arrow, with_arrow(text)))
             .or_else(|| arc(Style::Triple, with_blanks(text)))
             .or_else(|| arc(Style::Triple, with_separators(text)))
+    }
+
+    /// Such as `from, to, label`.
+    pub fn is_heading(&self) -> bool {
+        is_among(self.from, "from source state") && self.label.len() > 1 && !self.has_letters()
     }
 
     pub fn has_letters(&self) -> bool {

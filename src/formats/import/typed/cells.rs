@@ -5,8 +5,8 @@
 
 use std::borrow::Cow;
 
-use super::latex;
 use super::names::{find_outside, first_word};
+use crate::formats::import::latex;
 use crate::formats::import::letters::class_length;
 use crate::text::without_formula_guard;
 
@@ -33,6 +33,24 @@ pub struct Cell<'t> {
     /// Without quotes and markup.
     pub text: Cow<'t, str>,
     pub written: &'t str,
+}
+
+impl<'t> Cell<'t> {
+    /// For one that is missing at the start of a line.
+    pub fn empty(line: &'t str) -> Cell<'t> {
+        Cell {
+            text: "".into(),
+            written: &line[..0],
+        }
+    }
+
+    /// Keeps a part of the text, which stays a slice of the line if it was one.
+    pub fn narrow(&mut self, part: impl FnOnce(&str) -> &str) {
+        self.text = match &self.text {
+            Cow::Borrowed(text) => part(text).into(),
+            Cow::Owned(text) => part(text).to_owned().into(),
+        };
+    }
 }
 
 /// In a heading, brackets and quotes may be letters. In a row they group.

@@ -1,17 +1,7 @@
 //! Lines such as `start p`, `accepting states: q, r` or `Σ = {a, b}`.
 
 use super::names::{inside, split_outside};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Initial,
-    Final,
-    States,
-    Alphabet,
-    Transitions,
-    /// `M = (Q, Σ, δ, q0, F)`.
-    Tuple,
-}
+use crate::formats::import::Key;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration<'a> {
@@ -20,11 +10,25 @@ pub struct Declaration<'a> {
     /// The `:` or `=` before the value.
     pub sign: Option<char>,
     pub value: &'a str,
+    /// All after the keyword, which has more than the value in `final state q`.
+    pub rest: &'a str,
 }
 
 impl<'a> Declaration<'a> {
+    /// For a line that declares by its place.
+    pub fn of(key: Key, value: &'a str) -> Declaration<'a> {
+        Declaration {
+            key,
+            keyword: "",
+            sign: Some(':'),
+            value,
+            rest: value,
+        }
+    }
+
     pub fn parse(line: &'a str) -> Option<Declaration<'a>> {
-        let (keyword, mut rest) = split_word(line.trim());
+        let (keyword, after_keyword) = split_word(line.trim());
+        let mut rest = after_keyword;
         let worded = Key::of_word(keyword);
         if worded.is_some() {
             rest = without_fillers(rest);
@@ -55,6 +59,7 @@ impl<'a> Declaration<'a> {
             keyword,
             sign,
             value,
+            rest: after_keyword,
         })
     }
 
@@ -84,26 +89,6 @@ impl<'a> Declaration<'a> {
     pub fn initial_of_tuple(self) -> Option<&'a str> {
         let [_, _, _, initial, _] = tuple(self.value).filter(|_| self.key == Key::Tuple)?;
         Some(initial)
-    }
-}
-
-impl Key {
-    pub fn of_word(word: &str) -> Option<Key> {
-        if !(4..=16).contains(&word.len()) {
-            return None;
-        }
-        let word = word.to_ascii_lowercase();
-        let stem = word.trim_end_matches("_states").trim_end_matches("_state");
-        match stem {
-            "start" | "starting" | "initial" | "initials" | "init" => Some(Key::Initial),
-            "final" | "finals" | "accept" | "accepting" => Some(Key::Final),
-            "states" => Some(Key::States),
-            "alphabet" | "sigma" | "letters" | "symbols" | "inputs" | "input_symbols" => {
-                Some(Key::Alphabet)
-            }
-            "transitions" | "arcs" | "edges" => Some(Key::Transitions),
-            _ => None,
-        }
     }
 }
 

@@ -2,69 +2,128 @@
 
 use std::rc::Rc;
 
-use super::rules::{self, Line, Nonterminals, Token};
-use crate::automaton::{LabelledAutomaton, State};
-use crate::expr::Symbol;
-use crate::formats::import::context::{Context, quote};
-use crate::formats::import::draft::Draft;
-use crate::formats::import::symbols::LabelLists;
-use crate::text::{Diagnostic, offset_in};
+use rustc_hash::FxHashMap;
 
-pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
+use super::lines;
+use super::names::ARROWS;
+use super::rules::{self, Line, Nonterminals, Token};
+use crate::automaton::State;
+use crate::expr::Symbol;
+use crate::formats::import::letters::{self, Item};
+use crate::formats::import::{Context, Draft, Fallible, LabelLists, ReadAutomaton, quote};
+use crate::text::offset_in;
+
+pub const NOTATION: &str = "a grammar";
+const HOW_TO_MARK: [&str; 2] = [
+    "write a rule such as `S -> aS | b`",
+    "add a rule without a nonterminal, such as `S -> ε`",
+];
+
+pub fn read(context: &Context) -> Fallible<ReadAutomaton> {
     let mut reader = Reader {
         context,
         draft: Draft::new(context),
         labels: LabelLists::default(),
         has_bars: false,
-        has_d: context.text.contains('d'),
         end: None,
     };
     let mut nonterminals = Nonterminals::default();
     rules::visit(context, &mut |line| {
-        match line {
+        if let Line::Rule(rule) = line {
+            nonterminals.add(rule.name);
+            reader.draft.state_named(rule.name)?;
+            reader.has_bars |= rule.body.contains('|');
+        }
+        reader.has_bars |= matches!(line, Line::Continuation(_));
+        Ok(())
+    })?;
+    let mut last = None;
+    rules::visit(context, &mut |line| {
+        let body = match line {
             Line::Rule(rule) => {
-                nonterminals.add(rule.name);
-                reader.draft.state_named(rule.name)?;
-                reader.has_bars |= rule.body.contains('|');
+                last = reader.draft.find(rule.name).zip(Some(rule.is_equation));
+                rule.body
             }
-            Line::Continuation(_) => reader.has_bars = true,
-            Line::Start(_) => {}
+            Line::Continuation(body) => body,
+            Line::Start(name) => return context.tolerate(reader.start(name)).map(drop),
             Line::Unreadable(text) => {
+                let is_name = |word: &str| nonterminals.number(word).is_some();
+                let has_rule = ARROWS.iter().any(|arrow| text.contains(arrow));
+                if !has_rule
+                    && lines::pass_title(text, usize::from(last.is_none()), is_name, context)
+                {
+                    return Ok(());
+                }
                 let why =
                     "a name is used before its definition is complete, so the text is a grammar";
-                return Err(context.error(
-                    text,
-                    format!("{} is not a rule such as `S -> aS | b`; {why}", quote(text)),
-                ));
+                let message = format!("{} is not a rule such as `S -> aS | b`; {why}", quote(text));
+                return context
+                    .tolerate(context.fail::<()>(text, message))
+                    .map(drop);
+            }
+        };
+        let (from, is_equation) = last.unwrap_or((State::INITIAL, false));
+        // A rule with a fault is a rule all the same.
+        context.credit(1);
+        let result = reader.alternatives(from, body, is_equation, &nonterminals);
+        context.tolerate(result).map(drop)
+    })?;
+    let place = lines::first(context);
+    if !reader.draft.has_initial() && last.is_some() {
+        reader.draft.make_initial(State(0), place);
+    }
+    Ok(ReadAutomaton::new(
+        NOTATION,
+        reader.draft.finish(place, HOW_TO_MARK)?,
+    ))
+}
+
+/// Lines that use only the names above them are the definitions of an expression. So it takes a name
+/// that is used before its last rule, or rules that make no use of each other at all. With no later
+/// use, most of these must hold too: arrows, capitals and blanks, and several lines.
+pub fn is_evident(context: &Context) -> bool {
+    let mut nonterminals = Nonterminals::default();
+    // For each name, the number of its last rule.
+    let mut last_rules = FxHashMap::default();
+    let (mut count, mut has_arrows, mut is_bookish, mut is_whole) = (0, true, true, true);
+    _ = rules::visit(context, &mut |line| {
+        if let Line::Rule(rule) = line {
+            count += 1;
+            last_rules.insert(nonterminals.add(rule.name), count);
+            has_arrows &= !rule.is_equation;
+            let is_capital = rule
+                .name
+                .starts_with(|c: char| c.is_uppercase() || c == '<');
+            let (is_spaced, has_bar) = (rule.body.starts_with(' '), rule.body.contains('|'));
+            is_bookish &= (is_capital && (is_spaced || has_bar)) || (is_spaced && has_bar);
+        } else if let Line::Unreadable(text) = line {
+            is_whole &= count == 0 && lines::is_prose(text);
+        }
+        context.hold(last_rules.len() * size_of::<[String; 3]>())
+    });
+    let mut is_used_early = has_arrows && count > last_rules.len();
+    let (mut number, mut is_used_later) = (0, false);
+    _ = rules::visit(context, &mut |line| {
+        let (body, is_rule) = match line {
+            Line::Rule(rule) => (rule.body, true),
+            Line::Continuation(body) => (body, true),
+            Line::Unreadable(_) if number == 0 => return Ok(()),
+            Line::Start(text) | Line::Unreadable(text) => (text, false),
+        };
+        number += usize::from(matches!(line, Line::Rule(_)));
+        for (token, _) in nonterminals.tokens(body) {
+            if let Token::Nonterminal(name) = token {
+                is_used_early |= is_rule && last_rules[&name] >= number;
+                is_used_later |= number > 1 || !is_rule;
             }
         }
         Ok(())
-    })?;
-    let mut from = State::INITIAL;
-    let mut is_equation = false;
-    rules::visit(context, &mut |line| match line {
-        Line::Rule(rule) => {
-            from = reader.draft.state_named(rule.name)?;
-            is_equation = rule.is_equation;
-            reader.alternatives(from, rule.body, is_equation, &nonterminals)
-        }
-        Line::Continuation(body) => reader.alternatives(from, body, is_equation, &nonterminals),
-        Line::Start(name) => {
-            let start = reader
-                .draft
-                .find(name)
-                .ok_or_else(|| context.error(name, format!("{} has no rule", quote(name))))?;
-            reader.draft.make_initial(start, name);
-            Ok(())
-        }
-        Line::Unreadable(_) => Ok(()),
-    })?;
-    if !reader.draft.has_initial() && !reader.draft.names().is_empty() {
-        reader.draft.make_initial(State(0), context.at(0));
+    });
+    let signs = [has_arrows, is_bookish, count > 1].map(usize::from);
+    match is_used_later {
+        true => is_used_early,
+        false => is_whole && signs.iter().sum::<usize>() + usize::from(is_used_early) >= 3,
     }
-    reader
-        .draft
-        .finish(context.at(0), "write a rule such as `S -> aS | b`")
 }
 
 struct Reader<'t> {
@@ -72,20 +131,32 @@ struct Reader<'t> {
     draft: Draft<'t>,
     labels: LabelLists,
     has_bars: bool,
-    /// Whether a `d` occurs, beside which an `e` is more likely a letter than the empty word.
-    has_d: bool,
     /// The final state that rules without a nonterminal lead to.
     end: Option<State>,
 }
 
 impl Reader<'_> {
+    fn start(&mut self, name: &str) -> Fallible {
+        let Some(start) = self.draft.find(name) else {
+            return self
+                .context
+                .fail(name, format!("{} has no rule", quote(name)));
+        };
+        self.draft.make_initial(start, name);
+        Ok(())
+    }
+
     fn alternatives(
         &mut self,
         from: State,
         body: &str,
         is_equation: bool,
         nonterminals: &Nonterminals,
-    ) -> Result<(), Diagnostic> {
+    ) -> Fallible {
+        if is_equation && body.trim_start_matches([' ', '(']).starts_with('{') {
+            let message = "a grammar is read from its rules alone: leave out its sets and braces";
+            return self.context.fail(body.trim(), message);
+        }
         let offset = |text: &str| offset_in(body, text);
         let mut start = 0;
         for (token, text) in nonterminals.tokens(body) {
@@ -103,12 +174,7 @@ impl Reader<'_> {
         self.alternative(from, body[start..].trim(), nonterminals)
     }
 
-    fn alternative(
-        &mut self,
-        from: State,
-        text: &str,
-        nonterminals: &Nonterminals,
-    ) -> Result<(), Diagnostic> {
+    fn alternative(&mut self, from: State, text: &str, nonterminals: &Nonterminals) -> Fallible {
         self.check(text, nonterminals)?;
         if nonterminals
             .tokens(text)
@@ -129,6 +195,7 @@ impl Reader<'_> {
                 Token::Word => {
                     for c in written[1..written.len() - 1].chars() {
                         let symbol = self.draft.symbol(c.into())?;
+                        self.draft.slips.trust(&c.into());
                         self.extend(&mut path, [symbol].into())?;
                     }
                 }
@@ -163,26 +230,30 @@ impl Reader<'_> {
                 } else {
                     self.end()?
                 };
-                self.connect(path.at, &symbols, to)?;
+                self.draft.connect(path.at, &symbols, to)?;
             }
         }
         Ok(())
     }
 
     /// Refuses an alternative that is not letters and then at most one nonterminal.
-    fn check(&self, text: &str, nonterminals: &Nonterminals) -> Result<(), Diagnostic> {
+    fn check(&self, text: &str, nonterminals: &Nonterminals) -> Fallible {
         let context = self.context;
         if text.is_empty() {
-            return Err(context.error(
+            return context.fail(
                 text,
                 "an alternative is missing here: write ε for the empty word",
-            ));
+            );
         }
-        // Some books write the empty word as `e`.
-        if text == "e" && nonterminals.number(text).is_none() && !self.has_d {
+        if matches!(letters::item(text), Some(Item::Range(..))) {
             context.warn(
                 text,
-                "`e` is a letter: write ε for the empty word, or `'e'` for the letter",
+                format!("`{text}` is a word: write `[{text}]` for one letter"),
+            );
+        } else if text.len() > 1 && text.ends_with('.') && !text.ends_with(r"\.") {
+            context.warn(
+                text,
+                r"the last `.` is a letter: leave it out, or write `\.`",
             );
         }
         let mut tokens = nonterminals
@@ -204,19 +275,19 @@ impl Reader<'_> {
                 quote(text),
                 quote(name)
             );
-            return Err(context.error(text, message));
+            return context.fail(text, message);
         }
         for (token, written) in nonterminals.tokens(text) {
             match (token, written) {
                 (Token::Undefined, _) => {
                     let escaped = &written[..written.len().min(1)];
-                    return Err(context.error(
+                    return context.fail(
                         written,
                         format!(
                             r"{} has no rule: add one, or write `\{escaped}` for the letter",
                             quote(written)
                         ),
-                    ));
+                    );
                 }
                 (Token::Operator, "+" | "/") if text.len() > 1 && !text.starts_with(written) => {
                     let advice = "write `|` between alternatives";
@@ -229,7 +300,7 @@ impl Reader<'_> {
                     let message = format!(
                         r"this grammar is not right-linear: a rule has letters and then a nonterminal, but no `{written}`; `\{written}` is the letter"
                     );
-                    return Err(context.error(written, message));
+                    return context.fail(written, message);
                 }
                 _ => {}
             }
@@ -237,23 +308,16 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn extend(&mut self, path: &mut Path, symbols: Rc<[Symbol]>) -> Result<(), Diagnostic> {
+    fn extend(&mut self, path: &mut Path, symbols: Rc<[Symbol]>) -> Fallible {
         if let Some(earlier) = path.waiting.replace(symbols) {
             let next = self.draft.add_chain_state(path.from)?;
-            self.connect(path.at, &earlier, next)?;
+            self.draft.connect(path.at, &earlier, next)?;
             path.at = next;
         }
         Ok(())
     }
 
-    fn connect(&mut self, from: State, symbols: &[Symbol], to: State) -> Result<(), Diagnostic> {
-        for &symbol in symbols {
-            self.draft.add_transition(from, symbol, to)?;
-        }
-        Ok(())
-    }
-
-    fn end(&mut self) -> Result<State, Diagnostic> {
+    fn end(&mut self) -> Fallible<State> {
         if let Some(end) = self.end {
             return Ok(end);
         }

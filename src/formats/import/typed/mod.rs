@@ -1,29 +1,27 @@
-//! The forms that people type: a table, a list of arcs, and a right-linear grammar.
+//! The notations that people type. None says what it is, so each has a parser of the whole text,
+//! and `choice` has the one rule that decides among them.
 //!
 //! | files | read |
 //! | --- | --- |
-//! | `lines`, `latex`, `names`, `declaration` | what all three share |
-//! | `cells`, `layout`, `heading`, `table` | a table, whatever stands between its cells |
-//! | `arc`, `statements`, `arcs` | arcs and δ equations |
-//! | `rules`, `grammar` | a grammar |
-//! | `states` | the names of a table or a list, as states of a draft |
-//! | `evidence`, `recognise` | which of the three a text is, if any |
+//! | `lines`, `names`, `declaration`, `states` | what the notations share |
+//! | `cells`, `layout`, `tables`, `table` | a table, whatever stands between its cells |
+//! | `arc`, `statements`, `survey`, `arcs` | arcs, δ equations and five-tuples |
+//! | `rules`, `grammar` | a right-linear grammar |
 
 mod arc;
 mod arcs;
 mod cells;
+mod choice;
 mod declaration;
-mod evidence;
 mod grammar;
-mod heading;
-mod latex;
 mod layout;
 mod lines;
 mod names;
-mod recognise;
 mod rules;
 mod statements;
 mod states;
+mod survey;
 mod table;
+mod tables;
 
-pub use recognise::{evident, guess};
+pub use choice::{read, read_unless_expression};

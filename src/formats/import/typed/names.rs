@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::formats::import::context::quote;
 use crate::formats::import::letters::unescape;
+use crate::formats::import::{Key, quote};
+use crate::text::is_among;
 
 /// Each before any that it starts with.
 pub const ARROWS: [&str; 12] = [
@@ -11,24 +12,7 @@ pub const ARROWS: [&str; 12] = [
 ];
 const POINTERS: [&str; 4] = [">", "▶", "►", "▸"];
 const STARS: [&str; 6] = ["*", "∗", "⋆", "★", "＊", "✱"];
-const NO_STATE: [&str; 16] = [
-    "",
-    "-",
-    "--",
-    "---",
-    "–",
-    "—",
-    "−",
-    "/",
-    "∅",
-    "Ø",
-    "ø",
-    "φ",
-    "ϕ",
-    "Φ",
-    r"\z",
-    "@empty_set",
-];
+const NO_STATE: &str = r"- -- --- – — − / ∅ Ø φ ϕ Φ \z @empty_set ø none";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
@@ -37,24 +21,48 @@ pub struct Marks {
 }
 
 impl Marks {
+    pub fn has(self, key: Key) -> bool {
+        (key == Key::Initial && self.is_initial) || (key == Key::Final && self.is_final)
+    }
+
     /// Takes the marks from both ends of a name, and returns the rest.
     pub fn take<'a>(&mut self, text: &'a str) -> &'a str {
         let mut rest = self.take_leading(text);
         loop {
             rest = rest.trim_end();
-            if let Some(before) = strip_any_suffix(rest, &STARS).or(strip_any_suffix(
-                rest,
-                &["(final)", "(accept)", "(accepting)", " (F)"],
-            )) {
+            if let Some(before) = strip_any_suffix(rest, &STARS).or(rest.strip_suffix(" (F)")) {
                 self.is_final = true;
                 rest = before;
-            } else if let Some(before) = strip_any_suffix(rest, &["(start)", "(initial)"]) {
-                self.is_initial = true;
-                rest = before;
+            } else if rest.ends_with(')')
+                && let Some(open) = rest.rfind('(')
+                && self.take_words(&rest[open..])
+            {
+                rest = &rest[..open];
             } else {
                 return rest;
             }
         }
+    }
+
+    /// Takes the text if it is nothing but marks.
+    pub fn take_all(&mut self, text: &str) -> bool {
+        Marks::default().take(text).is_empty() && self.take(text).is_empty()
+    }
+
+    /// Takes the text if it is marks in words, such as `final` or `(start and accept state)`.
+    pub fn take_words(&mut self, text: &str) -> bool {
+        let mut marks = Marks::default();
+        for word in text.split([' ', ',', '/', '&', '(', ')']) {
+            match Key::of_word(word) {
+                Some(Key::Initial) => marks.is_initial = true,
+                Some(Key::Final) => marks.is_final = true,
+                _ if ["", "and", "state", "State"].contains(&word) => {}
+                _ => return false,
+            }
+        }
+        self.is_initial |= marks.is_initial;
+        self.is_final |= marks.is_final;
+        marks != Marks::default()
     }
 
     /// Some books mark a final state by an arrow that leaves it.
@@ -90,7 +98,7 @@ fn strip_any_suffix<'a>(text: &'a str, suffixes: &[&str]) -> Option<&'a str> {
 }
 
 pub fn is_no_state(text: &str) -> bool {
-    NO_STATE.contains(&text) || text.eq_ignore_ascii_case("none")
+    text.is_empty() || is_among(text, NO_STATE)
 }
 
 /// The name that `text` spells, or what is wrong with it.
@@ -112,8 +120,9 @@ pub fn name(text: &str) -> Result<Cow<'_, str>, String> {
     if text.matches(['{', '[', '(']).count() != text.matches(['}', ']', ')']).count() {
         return Err(format!("the brackets of {} do not match", quote(text)));
     }
-    if text.contains(", ") {
-        return Ok(text.replace(", ", ",").into());
+    if text.contains(", ") || (text.starts_with(['{', '(']) && text.contains(',')) {
+        let tight = text.replace(", ", ",").replace(" ,", ",");
+        return Ok(tight.replace("( ", "(").replace(" )", ")").into());
     }
     Ok(inside(text, '\'', '\'').unwrap_or(text).into())
 }
@@ -187,6 +196,12 @@ pub fn split_outside(
 pub fn members(list: &str) -> impl Iterator<Item = &str> {
     split_outside(list, |c| c == ',' || c == ';' || c.is_whitespace())
         .filter(|member| !member.is_empty())
+}
+
+/// The names in `p,q`, `{p, q}` or `[p q]`.
+pub fn listed(list: &str) -> impl Iterator<Item = &str> {
+    let enclosed = inside(list, '{', '}').or(inside(list, '[', ']'));
+    members(enclosed.unwrap_or(list))
 }
 
 /// The first word and the rest. A word takes in brackets, quotes, and what follows its last comma.

@@ -5,13 +5,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::declaration::{Declaration, Key};
-use super::latex;
-use super::lines::{self, is_title, without_comment};
+use super::declaration::Declaration;
+use super::lines::{self, without_comment};
 use super::names::{ARROWS, strip_any};
-use crate::formats::import::context::Context;
-use crate::formats::import::letters::{self, class_length, is_epsilon, unescape};
-use crate::text::{Charset, Diagnostic};
+use crate::formats::import::letters::{self, class_length, is_epsilon, is_null, unescape};
+use crate::formats::import::{Context, Fallible, Key, latex};
+use crate::text::Charset;
 
 const MAX_NAME_BYTES: usize = 64;
 /// The longest `(a+b+c)` that stands for a choice of letters.
@@ -57,10 +56,7 @@ impl<'a> Rule<'a> {
     }
 }
 
-pub fn visit(
-    context: &Context,
-    visit: &mut dyn FnMut(Line) -> Result<(), Diagnostic>,
-) -> Result<(), Diagnostic> {
+pub fn visit(context: &Context, visit: &mut dyn FnMut(Line) -> Fallible) -> Fallible {
     let mut has_begun = false;
     for line in lines::content(context.text) {
         let line = without_comment(line).trim();
@@ -75,7 +71,8 @@ pub fn visit(
         } else {
             Cow::from(line)
         };
-        let mut rest = &*plain;
+        let labelled = lines::after_label(&plain).filter(|rest| Rule::parse(rest).is_some());
+        let mut rest = labelled.unwrap_or(&plain);
         while !rest.is_empty() {
             context.poll()?;
             let (text, after) = first_rule(rest);
@@ -89,7 +86,6 @@ pub fn visit(
                 }
                 (_, Some(body), _) if has_begun => visit(Line::Continuation(body))?,
                 (_, _, Some(start)) => visit(Line::Start(start.value))?,
-                _ if !has_begun && is_title(text) => {}
                 _ => visit(Line::Unreadable(text))?,
             }
         }
@@ -97,13 +93,15 @@ pub fn visit(
     Ok(())
 }
 
-/// Cuts a line at a `;` or `,` that another rule follows, and drops a `;` at its end.
+/// Cuts a line at a `;` or `,` that another rule of its kind follows, and drops a `;` at its end.
 fn first_rule(line: &str) -> (&str, &str) {
+    let kind = Rule::parse(line).map(|rule| rule.is_equation);
+    let is_alike = |next: Rule| kind.is_none_or(|is_equation| is_equation == next.is_equation);
     for (at, _) in line.match_indices([';', ',']) {
         let after = line[at + 1..].trim_start();
         let ends_line =
             after.is_empty() && !line[..at].trim_end().ends_with(['|', '\\', '>', '→', '=']);
-        if ends_line || Rule::parse(after).is_some() {
+        if ends_line || Rule::parse(after).is_some_and(is_alike) {
             return (&line[..at], after);
         }
     }
@@ -169,7 +167,11 @@ impl Nonterminals {
             .take_while(u8::is_ascii_alphabetic)
             .count();
         let word = &text[..first.len_utf8() + letters];
-        if word.len() > 1 && first.is_ascii() && self.number(word).is_none() && is_epsilon(word) {
+        if word.len() > 1
+            && first.is_ascii()
+            && self.number(word).is_none()
+            && (is_epsilon(word) || is_null(word))
+        {
             return Some((Token::Letters, word.len()));
         }
         for &length in self.lengths.iter().rev() {

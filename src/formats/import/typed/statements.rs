@@ -1,176 +1,166 @@
 //! A list of arcs, cut into statements: a line may hold several, and a declaration many arcs.
 
-use rustc_hash::FxHashSet;
+use std::mem::swap;
 
 use super::arc::{Style, WrittenArc, function};
-use super::declaration::{Declaration, Key};
-use super::latex;
-use super::lines::{self, is_title, without_comment};
-use super::names::{Marks, first_word, inside, members, split_outside};
-use crate::formats::import::context::Context;
-use crate::text::Diagnostic;
+use super::declaration::Declaration;
+use super::lines::{self, without_comment};
+use super::names::{Marks, first_word, inside, members, split_outside, strip_any};
+use crate::formats::import::{Context, Fallible, Key, latex};
+use crate::text::is_among;
 
 #[derive(Clone, Copy)]
 pub enum Statement<'a> {
     Declaration(Declaration<'a>),
     Arc(WrittenArc<'a>),
+    /// `final a q`, which only the rest of the text can settle.
+    Either(Declaration<'a>, WrittenArc<'a>),
     /// `-> p` or `* q`.
     Marked(&'a str),
-    Unreadable(&'a str),
+    Unreadable,
 }
 
-type Visit<'v> = &'v mut dyn FnMut(Statement) -> Result<(), Diagnostic>;
+/// Gets each statement with its text.
+pub type Visit<'v> = &'v mut dyn FnMut(Statement, &str) -> Fallible;
+
+/// In a five-tuple without keywords, the lines that declare by their places.
+pub type Tuple<'t> = Vec<(Key, &'t str)>;
 
 pub struct Statements<'t> {
-    context: &'t Context<'t>,
-    /// Keywords that also end a line, and so name states: `start a q` is then an arc.
-    used_as_states: FxHashSet<&'t str>,
-}
-
-/// What the lines so far have settled.
-#[derive(Default)]
-struct Progress {
-    has_begun: bool,
-    /// After a heading such as `from, to, label`.
-    is_label_last: bool,
+    pub context: &'t Context<'t>,
+    tuple: Tuple<'t>,
+    /// The heading over the arcs, in a text where keywords head the lines below them.
+    sections: Option<&'t str>,
 }
 
 impl<'t> Statements<'t> {
-    pub fn new(context: &'t Context<'t>) -> Statements<'t> {
-        let last_words = lines::content(context.text)
-            .filter_map(|line| without_comment(line).split_whitespace().skip(1).last());
-        let names = last_words
-            .map(|word| word.trim_matches(['{', '}', '*']))
-            .filter(|word| Key::of_word(word).is_some());
+    pub fn new(context: &'t Context<'t>, tuple: Tuple<'t>) -> Statements<'t> {
+        let heads_arcs = |line: &&str| heading(line) == Some(Key::Transitions);
+        let sections = context.text.lines().find(heads_arcs);
         Statements {
             context,
-            used_as_states: names.collect(),
+            tuple,
+            sections,
         }
     }
 
-    pub fn visit(&self, visit: Visit) -> Result<(), Diagnostic> {
-        if self
-            .context
-            .text
-            .trim_start()
-            .lines()
-            .next()
-            .map(str::trim_end)
-            == Some("#states")
-        {
-            return self.visit_sections(visit);
-        }
-        let mut progress = Progress::default();
-        for line in lines::content(self.context.text) {
+    pub fn visit(&self, visit: Visit) -> Fallible {
+        // The noam library writes `#states`, `#initial` and so on, and `$` for ε.
+        let is_noam = self.sections.is_some_and(|line| line.starts_with('#'));
+        let mut section = None;
+        // After a heading such as `from, to, label`.
+        let mut is_label_last = false;
+        let declared = |key, value| Statement::Declaration(Declaration::of(key, value));
+        for line in self.context.text.lines() {
             self.context.poll()?;
-            let line = without_comment(line).trim();
-            self.context.enter(line);
-            let line = latex::plain_if_marked_up(line);
-            let line = line
-                .strip_prefix("- ")
-                .or(line.strip_prefix("• "))
-                .unwrap_or(&line);
-            for piece in pieces(line) {
-                self.visit_piece(piece, &mut progress, visit)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn visit_piece(
-        &self,
-        text: &str,
-        progress: &mut Progress,
-        visit: Visit,
-    ) -> Result<(), Diagnostic> {
-        let mut arc = WrittenArc::parse(text);
-        if let Some(arc) = &mut arc
-            && arc.style == Style::Triple
-        {
-            if ["from", "source", "state"].contains(&&*arc.from.to_lowercase())
-                && arc.label.len() > 1
-                && !arc.has_letters()
-            {
-                progress.is_label_last = ["to", "target"].contains(&&*arc.label.to_lowercase());
-                return Ok(());
-            }
-            if progress.is_label_last {
-                std::mem::swap(&mut arc.label, &mut arc.to);
-            }
-        }
-        let is_arc = || arc.is_some_and(|arc| arc.has_letters());
-        if let Some(declaration) = Declaration::parse(text) {
-            let is_state = arc.is_some_and(|arc| arc.style == Style::Arrow)
-                || (declaration.sign.is_none()
-                    && self.used_as_states.contains(declaration.keyword));
-            if !(is_state && is_arc()) {
-                progress.has_begun = true;
-                return visit_declaration(declaration, visit);
-            }
-        }
-        if !progress.has_begun
-            && is_title(text)
-            && (text.starts_with(char::is_uppercase) || !is_arc())
-        {
-            return Ok(());
-        }
-        progress.has_begun = true;
-        let mut marks = Marks::default();
-        let is_one_name = first_word(marks.take(text)).1.is_empty();
-        visit(match arc {
-            Some(arc) => Statement::Arc(arc),
-            None if is_one_name && marks != Marks::default() => Statement::Marked(text),
-            None => Statement::Unreadable(text),
-        })
-    }
-
-    /// The format of the noam library: under `#states`, `#initial` and so on, one entry a line.
-    fn visit_sections(&self, visit: Visit) -> Result<(), Diagnostic> {
-        let mut key = None;
-        for line in self
-            .context
-            .text
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
-        {
-            self.context.poll()?;
-            self.context.enter(line);
-            if let Some(word) = line.strip_prefix('#').filter(|word| !word.is_empty()) {
-                key = Key::of_word(word).or(key);
-                continue;
-            }
-            visit(match (key, WrittenArc::parse(line)) {
-                (Some(Key::Transitions), Some(arc)) if arc.label == "$" => {
-                    Statement::Arc(WrittenArc { label: "ε", ..arc })
+            let text = without_comment(line).trim();
+            self.context.enter(text);
+            let has_heading = self.sections.is_some() && line.starts_with('#') == is_noam;
+            if let Some(&(key, _)) = self.tuple.iter().find(|it| it.1.as_ptr() == line.as_ptr()) {
+                visit(declared(key, text), text)?;
+            } else if let Some(key) = heading(line).filter(|_| has_heading) {
+                section = Some(key).filter(|&key| key != Key::Transitions);
+                if key == Key::Final {
+                    visit(declared(key, ""), text)?;
                 }
-                (Some(Key::Transitions), Some(arc)) => Statement::Arc(arc),
-                (Some(Key::Transitions) | None, _) => Statement::Unreadable(line),
-                (Some(key), _) => Statement::Declaration(Declaration {
-                    key,
-                    keyword: line,
-                    sign: Some(':'),
-                    value: line,
-                }),
-            })?;
+            } else if lines::has_content(line) {
+                let line = latex::plain_if_marked_up(text);
+                for text in pieces(strip_any(&line, &["- ", "• "]).unwrap_or(&line)) {
+                    let mut statement = self.parse(text);
+                    match (&mut statement, section) {
+                        (Statement::Declaration(it), _) if !it.value.is_empty() => section = None,
+                        (_, Some(key)) => {
+                            statement = Statement::Declaration(Declaration::of(key, text))
+                        }
+                        (Statement::Arc(arc), _) if is_noam && arc.label == "$" => arc.label = "ε",
+                        (Statement::Arc(arc), _) if arc.is_heading() => {
+                            is_label_last = is_among(arc.label, "to target next");
+                            continue;
+                        }
+                        (Statement::Arc(arc), _) if is_label_last && arc.style == Style::Triple => {
+                            swap(&mut arc.label, &mut arc.to)
+                        }
+                        _ => {}
+                    }
+                    visit_parts(statement, text, visit)?;
+                }
+            }
         }
         Ok(())
+    }
+
+    fn parse<'a>(&self, text: &'a str) -> Statement<'a> {
+        let whole = parse(text);
+        if whole.is_usable() {
+            return whole;
+        }
+        let (from, rest) = first_word(text);
+        let (label, to) = first_word(rest);
+        let style = Style::Triple;
+        match lines::after_label(text).map(parse) {
+            Some(labelled) if labelled.is_usable() => labelled,
+            // Where the states are listed, further words can only be further targets.
+            _ if self.tuple.is_empty() || to.is_empty() || lines::is_prose(text) => whole,
+            _ => Statement::Arc(WrittenArc {
+                from,
+                label,
+                to,
+                style,
+            }),
+        }
     }
 }
 
-fn visit_declaration(declaration: Declaration, visit: Visit) -> Result<(), Diagnostic> {
-    for part in declaration.parts() {
-        visit(Statement::Declaration(part))?;
-        if part.key != Key::Transitions {
-            continue;
+impl Statement<'_> {
+    pub fn is_usable(&self) -> bool {
+        match self {
+            Statement::Arc(arc) => arc.has_letters() && !arc.from.ends_with(':'),
+            Statement::Unreadable => false,
+            _ => true,
         }
-        let list = inside(part.value, '{', '}').unwrap_or(part.value);
-        let is_tuples =
-            list.trim_start().starts_with('(') && members(list).all(|entry| entry.ends_with(')'));
-        for entry in
-            split_outside(list, |c| is_tuples && c == ',').filter(|entry| !entry.is_empty())
-        {
-            visit(WrittenArc::parse(entry).map_or(Statement::Unreadable(entry), Statement::Arc))?;
+    }
+}
+
+fn parse(text: &str) -> Statement<'_> {
+    // A full stop may end a statement.
+    let ends_name = |text: &&str| text.ends_with(|c: char| c.is_alphanumeric() || c == '}');
+    let arc = WrittenArc::parse(text.strip_suffix('.').filter(ends_name).unwrap_or(text));
+    let mut marks = Marks::default();
+    let is_one_name = members(marks.take(text)).nth(1).is_none();
+    match (
+        Declaration::parse(text),
+        arc.filter(WrittenArc::has_letters),
+    ) {
+        (Some(_), Some(arc)) if arc.style == Style::Arrow => Statement::Arc(arc),
+        (Some(line), Some(arc)) if line.sign.is_none() => Statement::Either(line, arc),
+        (Some(line), _) => Statement::Declaration(line),
+        _ if arc.is_none() && is_one_name && marks != Marks::default() => Statement::Marked(text),
+        _ => arc.map_or(Statement::Unreadable, Statement::Arc),
+    }
+}
+
+/// The keyword of a line that has nothing else, such as `Final states:` or `#accepting`.
+fn heading(line: &str) -> Option<Key> {
+    let word = line
+        .strip_prefix('#')
+        .unwrap_or(line)
+        .trim_end_matches([':', ' ']);
+    (word.len() < 24 && !word.starts_with(' ')).then(|| Key::of_word(&word.replace(' ', "")))?
+}
+
+fn visit_parts(statement: Statement, text: &str, visit: Visit) -> Fallible {
+    let Statement::Declaration(declaration) = statement else {
+        return visit(statement, text);
+    };
+    for part in declaration.parts() {
+        visit(Statement::Declaration(part), text)?;
+        let list = inside(part.value, '{', '}').unwrap_or(part.value).trim();
+        if part.key == Key::Transitions && !list.is_empty() {
+            let is_tuples = list.starts_with('(') && members(list).all(|it| it.ends_with(')'));
+            for entry in split_outside(list, |c| is_tuples && c == ',').filter(|it| !it.is_empty())
+            {
+                visit(parse(entry), entry)?;
+            }
         }
     }
     Ok(())

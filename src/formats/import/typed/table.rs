@@ -1,304 +1,345 @@
-//! A transition table: a row for each state, and a column for each letter.
+//! A transition table under a given heading: a row for each state, and a column for each letter.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{Cell, MAX_COLUMNS, Separator};
-use super::declaration::{Declaration, Key};
-use super::heading::Table;
-use super::latex;
-use super::layout::{Column, Layout, Row};
+use super::declaration::Declaration;
+use super::layout::{Layout, Role, is_state_word};
 use super::lines;
-use super::names::{ARROWS, Marks, first_word, strip_any};
+use super::names::{ARROWS, Marks, first_word, listed, strip_any};
 use super::states::States;
-use crate::automaton::{LabelledAutomaton, State};
+use crate::automaton::State;
 use crate::expr::Symbol;
-use crate::formats::import::context::{Context, quote};
-use crate::text::{Diagnostic, offset_in, plural};
+use crate::formats::import::{Context, Fallible, Key, ReadAutomaton, TableOutline, latex, quote};
+use crate::text::{offset_in, plural};
 
-const HOW_TO_MARK: [&str; 2] = [
-    "put `->` before its name",
-    "put `*` before the name of each that is",
-];
+pub const NO_HEADING: &str = "the letters here are states: give a table its heading, as in \
+    `state a b`, or a list of arcs a line such as `start p`";
 
-pub fn read(context: &Context) -> Result<LabelledAutomaton, Diagnostic> {
-    let Some(table) = Table::find(context.text) else {
-        return Err(context.error(
-            lines::first(context),
-            "the table has no heading: its first line gives the letters, as in `state a b`",
-        ));
-    };
-    if let Some((second, _)) =
-        latex::tabular(context.text).and_then(|(_, rest)| latex::tabular(rest))
-    {
-        context.warn(second.trim(), "only the first of the text's tables is read");
-    }
-    let states = read_states(&table, context)?;
-    let first_row = table.rows().next().unwrap_or(table.layout.heading);
-    let name = table.layout.row(first_row).name;
-    states.finish(name.map_or(first_row, |cell| cell.written), HOW_TO_MARK)
+pub struct Table<'t> {
+    context: &'t Context<'t>,
+    layout: Layout<'t>,
+    /// What stands above the heading, and below it.
+    above: &'t str,
+    below: &'t str,
+    /// Whether it is the body of a `tabular`.
+    is_latex: bool,
 }
 
-/// All but the checks for an initial and a final state.
-pub fn read_states<'t>(
-    table: &Table<'t>,
-    context: &'t Context<'t>,
-) -> Result<States<'t>, Diagnostic> {
-    let layout = &table.layout;
-    let mut states = States::new(context);
-    states.lists_finals = layout.separator == Separator::Printed || layout.has(Column::Final);
-    let symbols = read_heading(layout, &mut states)?;
-    // The rows are read twice, since a cell may name a later row.
-    let mut names = Vec::new();
-    for line in table.rows().filter(|line| !is_no_row(line, layout)) {
-        let row = layout.row(line);
-        check_width(&row, line, layout, context)?;
-        add_state(&row, line, layout, &mut states)?;
-        names.extend(given_name(&row, line, layout));
+/// For each column of letters, its symbols.
+type Symbols = Vec<Option<Rc<[Symbol]>>>;
+
+pub fn lines_of(text: &str, is_latex: bool) -> Box<dyn Iterator<Item = &str> + '_> {
+    match is_latex {
+        true => Box::new(latex::rows(text)),
+        false => Box::new(lines::content(text)),
     }
-    if states.draft.names().is_empty() {
-        let example = format!("-> p{}", " p".repeat(layout.needed().min(8)));
-        return Err(context.error(
-            layout.heading.trim(),
-            format!("the table has no rows: add one for each state, such as `{example}`"),
-        ));
+}
+
+impl<'t> Table<'t> {
+    /// `text` holds the heading.
+    pub fn new(context: &'t Context<'t>, text: &'t str, layout: Layout<'t>) -> Table<'t> {
+        let (above, rest) = text.split_at(offset_in(text, layout.heading));
+        Table {
+            context,
+            above,
+            below: &rest[layout.heading.len()..],
+            is_latex: layout.separator == Separator::Ampersand && text.len() < context.text.len(),
+            layout,
+        }
     }
-    states.unknown = Some("has no row: add one, or check the spelling");
-    for (number, line) in table
-        .rows()
-        .filter(|line| !is_no_row(line, layout))
-        .enumerate()
-    {
-        let from = State(number as u32);
-        let row = layout.row(line);
-        for (cell, symbols) in row.cells.iter().zip(&symbols) {
-            if let Some(symbols) = symbols {
-                context.enter(cell.written);
-                add_transitions(from, symbols, &cell.text, &mut states)?;
+
+    /// The heading, if no other parser may take it for a title or an idle arc: it leaves room for
+    /// the states, and has several letters, and a row under it that fits.
+    pub fn plain_heading(&self) -> Option<&'t str> {
+        let layout = &self.layout;
+        let fits = self.body().take(1).all(|line| layout.row(line).is_ok());
+        let has_letters = layout.letters().nth(1).is_some() && layout.is_valid();
+        (layout.has_room() && has_letters && fits).then_some(layout.heading)
+    }
+
+    pub fn read(&self) -> Fallible<ReadAutomaton> {
+        let (context, layout) = (self.context, &self.layout);
+        let mut states = States::new(context);
+        states.draft.slips.is_exact = layout.is_ours();
+        states.draft.slips.lists_finals = layout.has(Role::Final);
+        let symbols = self.read_heading(&mut states)?;
+        // The rows are read twice, since a cell may name a later row.
+        let (rows, others) = self.add_states(&mut states)?;
+        if rows.is_empty() {
+            let example = " p".repeat(layout.needed().min(9));
+            let message =
+                format!("the table has no rows: add one for each state, such as `->{example}`");
+            return context.fail(layout.heading.trim(), message);
+        }
+        if self.is_headed_by_row(&states) {
+            return context.fail(layout.heading.trim(), NO_HEADING);
+        }
+        states.close();
+        for (from, line) in (0..).map(State).zip(&rows) {
+            context.advance(self.read_row(from, line, &symbols, &mut states))?;
+        }
+        for line in lines_of(self.above, self.is_latex).chain(others) {
+            context.advance(self.read_other(line, &mut states))?;
+        }
+        self.read_document(&mut states)?;
+        self.finish(states, &rows, &symbols)
+    }
+
+    fn body(&self) -> impl Iterator<Item = &'t str> + use<'t> {
+        lines_of(self.below, self.is_latex)
+    }
+
+    fn read_heading(&self, states: &mut States) -> Fallible<Symbols> {
+        let (context, layout) = (self.context, &self.layout);
+        let heading = layout.heading.trim();
+        let heads_column = |cell: &Cell| layout.letters().any(|own| own.text == cell.text);
+        let is_transposed = |cells: &[Cell]| cells.len() > 2 && cells[1..].iter().all(heads_column);
+        let first_row = self.body().next().and_then(|line| layout.row(line).ok());
+        if layout.columns.len() > MAX_COLUMNS {
+            let limit = plural(MAX_COLUMNS as u64 - 1, "column");
+            context.credit(1);
+            return context.fail(heading, format!("the table is over the limit of {limit}"));
+        } else if !layout.has(Role::Letters) && !layout.has(Role::Transitions) && !layout.is_ours()
+        {
+            let message = "the heading has no letters: write it as in `state a b`";
+            context.credit(usize::from(
+                is_state_word(heading) && !heading.contains([',', ';', '|']),
+            ));
+            return context.fail(heading, message);
+        } else if !layout.is_valid() && first_row.is_some_and(|row| is_transposed(&row.cells)) {
+            context.credit(self.body().count() + 1);
+            return context.fail(heading, "the states head the columns: transpose the table");
+        }
+        context.credit(usize::from(layout.has_room() && layout.is_valid()));
+        let mut seen = FxHashSet::default();
+        let mut symbols = vec![None; layout.columns.len()];
+        for (at, cell) in layout.positions(Role::Letters).zip(layout.letters()) {
+            context.enter(cell.written);
+            // A title is not worth going on with.
+            symbols[at] = match states.symbols(&cell.text) {
+                Err(fault) if lines::is_prose(heading) && !layout.has_room() => return Err(fault),
+                own => context.tolerate(own)?,
+            };
+            // Classes that were written differently may be shown alike.
+            let is_class = cell.text.starts_with(['[', '\\']) && cell.text.len() > 1;
+            let mut own = symbols[at].iter().flat_map(|own| own.iter());
+            if !own.all(|&symbol| seen.insert(symbol)) && !is_class {
+                let message = format!("{} has a column already", quote(&cell.text));
+                return context.fail(cell.written, message);
             }
         }
-        if layout.has(Column::Transitions) {
-            context.enter(line);
-            read_transitions(from, split_label(&row, line, layout).1, &mut states)?;
-        }
+        Ok(symbols)
     }
-    let below = table.rows().filter(|line| is_no_row(line, layout));
-    for line in lines::content(table.preamble).chain(below) {
-        read_declaration(line, &mut states)?;
-    }
-    let is_numbered = states
-        .draft
-        .names()
-        .iter()
-        .all(|name| name.parse::<u64>().is_ok());
-    if is_numbered && FxHashSet::from_iter(&names).len() == states.draft.names().len() {
-        states.draft.rename_all(names);
-    }
-    Ok(states)
-}
 
-/// The symbols of each column of letters.
-fn read_heading(
-    layout: &Layout,
-    states: &mut States,
-) -> Result<Vec<Option<Rc<[Symbol]>>>, Diagnostic> {
-    let context = states.context;
-    if layout.columns.len() >= MAX_COLUMNS {
-        return Err(context.error(
-            layout.heading,
-            format!(
-                "the table is over the limit of {}",
-                plural(MAX_COLUMNS as u64 - 1, "column")
-            ),
-        ));
+    /// An arc, or a row whose heading is missing, can look like a heading with a name over the states.
+    fn is_headed_by_row(&self, states: &States) -> bool {
+        let corner = self.layout.corner();
+        let has_states = self.layout.letters().all(|cell| states.has(&cell.text));
+        let is_name = states.has(corner) || (has_states && !lines::is_prose(corner));
+        let is_marked = Marks::default().take(corner) != corner;
+        corner.chars().count() > 1 && !is_state_word(corner) && (is_name || is_marked)
     }
-    if layout.columns.is_empty() && layout.separator != Separator::Printed {
-        return Err(context.error(
-            layout.heading.trim(),
-            "the heading has no letters: write it as in `state a b`",
-        ));
-    }
-    let mut seen = FxHashSet::default();
-    let mut symbols = Vec::new();
-    for (column, cell) in &layout.columns {
-        if *column != Column::Letters {
-            symbols.push(None);
-            continue;
-        }
-        context.enter(cell.written);
-        let own = states.labels.read(&cell.text, &mut states.draft, context)?;
-        // Classes that were written differently may be shown alike.
-        let is_class = cell.text.starts_with(['[', '\\']) && cell.text.len() > 1;
-        if !own.iter().all(|&symbol| seen.insert(symbol)) && !is_class {
-            return Err(context.error(
-                cell.written,
-                format!("{} has a column already", quote(&cell.text)),
-            ));
-        }
-        symbols.push(Some(own));
-    }
-    Ok(symbols)
-}
 
-/// A declaration or a caption. But a row may belong to a state called `start`.
-fn is_no_row<'t>(line: &'t str, layout: &Layout<'t>) -> bool {
-    let Some(declaration) = Declaration::parse(line) else {
-        let is_caption = line.starts_with("Table ") || line.starts_with("Figure ");
-        return is_caption && !layout.fits_line(line);
-    };
-    layout.separator != Separator::Printed
-        && (declaration.sign.is_some() || !layout.fits_line(line))
-}
-
-fn read_declaration(line: &str, states: &mut States) -> Result<(), Diagnostic> {
-    states.context.enter(line);
-    let line = lines::without_comment(line).trim_end_matches([',', ';', '\t']);
-    // An alphabet in plain braces may hold any escaped letter.
-    let is_plain = Declaration::parse(line)
-        .is_some_and(|plain| plain.key == Key::Alphabet && plain.value.starts_with('{'));
-    let line = if is_plain {
-        line.into()
-    } else {
-        latex::plain_if_marked_up(line)
-    };
-    for part in Declaration::parse(&line)
-        .into_iter()
-        .flat_map(Declaration::parts)
-    {
-        if part.key == Key::Alphabet {
-            states
-                .labels
-                .read(part.value, &mut states.draft, states.context)?;
+    /// Returns the rows, and the other lines under the heading.
+    fn add_states(&self, states: &mut States) -> Fallible<(Vec<&'t str>, Vec<&'t str>)> {
+        let (mut rows, mut others) = (Vec::new(), Vec::new());
+        let mut are_states = FxHashMap::default();
+        for line in self.body() {
+            let fits = self.layout.row(line).is_ok();
+            let is_row = match Declaration::parse(line).filter(|_| !self.layout.is_ours()) {
+                Some(found) if !fits || found.sign.is_some() => false,
+                Some(found) => *are_states
+                    .entry(found.keyword)
+                    .or_insert_with(|| self.is_state(found)),
+                None => fits || rows.is_empty() || !lines::is_sentence(line),
+            };
+            if !is_row {
+                others.push(line);
+                self.context.hold(size_of_val(&others[..]))?;
+            } else if self
+                .context
+                .tolerate(self.add_state(line, states))?
+                .is_some()
+            {
+                rows.push(line);
+            }
         }
-        states.declare(part)?;
+        Ok((rows, others))
     }
-    Ok(())
-}
 
-fn check_width(
-    row: &Row,
-    line: &str,
-    layout: &Layout,
-    context: &Context,
-) -> Result<(), Diagnostic> {
-    let Some(name) = &row.name else {
-        return Err(context.error(
-            line.trim(),
-            "this row has no state: its name comes first, after any `->` or `*`",
-        ));
-    };
-    if layout.fits(row) {
-        return Ok(());
+    /// `final p q` under two letters could be the row of a state called `final`. It is, if the
+    /// table names that state, or says in another way which states are final.
+    fn is_state(&self, found: Declaration) -> bool {
+        let (mut namings, mut declarations) = (0, 0);
+        for line in lines::content(self.above).chain(self.body()) {
+            let words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+            namings += words.filter(|&word| word == found.keyword).count();
+            let is_marked = self
+                .layout
+                .row(line)
+                .is_ok_and(|row| row.marks.has(found.key));
+            let declares = Declaration::parse(line).is_some_and(|it| it.key == found.key);
+            declarations += usize::from(is_marked || declares);
+        }
+        namings > 1 || declarations > 1 || matches!(found.key, Key::States | Key::Transitions)
     }
-    let state = quote(Marks::default().take(&name.text));
-    if let Some(extra) = row.cells.get(layout.columns.len()) {
-        let columns = plural(layout.columns.len() as u64, "column");
-        let advice = if layout.separator == Separator::Comma {
-            "{p,q}"
+
+    fn add_state(&self, line: &'t str, states: &mut States) -> Fallible {
+        let row = self.layout.row(line);
+        let row = row.map_err(|(place, message)| self.context.error(place, message))?;
+        self.context.enter(row.name.written);
+        let name = &*row.name.text;
+        if states.has(name) {
+            let message = format!("{} has a row already", quote(name));
+            return self.context.fail(name, message);
+        }
+        let state = states.add(name)?;
+        states.mark(state, row.marks, row.name.written);
+        Ok(())
+    }
+
+    fn read_row(
+        &self,
+        from: State,
+        line: &'t str,
+        symbols: &Symbols,
+        states: &mut States,
+    ) -> Fallible {
+        let cells = self.layout.row(line).map_or(Vec::new(), |row| row.cells);
+        for (cell, symbols) in cells.iter().zip(symbols) {
+            if let Some(symbols) = symbols {
+                self.context.enter(cell.written);
+                states.connect(from, symbols, &cell.text)?;
+            }
+        }
+        // `a → p,q   b → r`.
+        let mut rest = self.split_label(line, &cells).1.trim();
+        while !rest.is_empty() {
+            self.context.enter(line);
+            let (label, after) = split_at_arrow(rest).unwrap_or((first_word(rest).0, ""));
+            let targets;
+            (targets, rest) = first_word(after);
+            if targets.is_empty() {
+                let advice = "write a transition as `a -> p,q`";
+                return self
+                    .context
+                    .fail(label, format!("{} leads nowhere: {advice}", quote(label)));
+            }
+            let symbols = states.symbols(label)?;
+            states.connect(from, &symbols, targets)?;
+        }
+        Ok(())
+    }
+
+    /// A declaration, or a title.
+    fn read_other(&self, line: &'t str, states: &mut States) -> Fallible {
+        let context = self.context;
+        context.enter(line);
+        let text = lines::without_comment(line).trim_end_matches([',', ';', '\t']);
+        // An alphabet in plain braces may hold any escaped letter.
+        let plain = latex::plain_if_marked_up(text);
+        let text = if text.starts_with("alphabet: {") {
+            text
         } else {
-            "p,q"
+            &plain
         };
-        let message = format!(
-            "the row of {state} is longer than the table's {columns}: several states in a cell are `{advice}`"
-        );
-        return Err(context.error(extra.written, message));
-    }
-    let missing = quote(&layout.columns[row.cells.len()].1.text);
-    let last = row.cells.last().unwrap_or(name);
-    Err(context.error(
-        last.written,
-        format!("the row of {state} has no cell for {missing}: write a state, or `-` for none"),
-    ))
-}
-
-fn add_state(
-    row: &Row,
-    line: &str,
-    layout: &Layout,
-    states: &mut States,
-) -> Result<(), Diagnostic> {
-    let context = states.context;
-    let (text, written) = row
-        .name
-        .as_ref()
-        .map_or(("", line), |cell| (&*cell.text, cell.written));
-    context.enter(written);
-    let mut marks = row.marks;
-    let name = marks.take(text.strip_suffix(':').unwrap_or(text));
-    if states.find_exactly(name).is_some() {
-        return Err(context.error(name, format!("{} has a row already", quote(name))));
-    }
-    for (cell, (column, _)) in row.cells.iter().zip(&layout.columns) {
-        match column {
-            Column::Initial => marks.is_initial |= is_ticked(cell, context)?,
-            Column::Final => marks.is_final |= is_ticked(cell, context)?,
-            _ => {}
+        let Some(declaration) = Declaration::parse(text) else {
+            let is_above = line.as_ptr() < self.layout.heading.as_ptr();
+            // Notes on what its states mean often stand above a table.
+            let most = if is_above { usize::MAX } else { 0 };
+            if lines::pass_title(text, most, |word| states.has(word), context) {
+                return Ok(());
+            }
+            let stray = (
+                line.trim(),
+                "this row stands above the table's heading".into(),
+            );
+            let (place, message) = self.layout.row(line).err().unwrap_or(stray);
+            return context.fail(place, message);
+        };
+        for part in declaration.parts() {
+            if part.key == Key::Transitions && part.value.starts_with(['{', '(']) {
+                return context.fail(part.value, "write these arcs in the table's cells");
+            }
+            states.declare(part)?;
         }
+        Ok(())
     }
-    let state = states.add(name)?;
-    states.mark(state, marks, written);
-    Ok(())
-}
 
-fn is_ticked(cell: &Cell, context: &Context) -> Result<bool, Diagnostic> {
-    match &*cell.text.to_lowercase() {
-        "true" | "yes" | "y" | "t" | "1" | "x" | "*" | "✓" | "✔" | "→" | "->" | ">" => {
-            Ok(true)
+    /// Around a `tabular` stands a document, of which only declarations of its states concern it.
+    fn read_document(&self, states: &mut States) -> Fallible {
+        let context = self.context;
+        let after = latex::tabular(context.text).map_or("", |(_, after)| after);
+        if let Some((second, _)) = latex::tabular(after) {
+            context.warn(second.trim(), "only the first of the text's tables is read");
+        } else if self.is_latex {
+            for line in lines::content(context.text) {
+                let names_states = |it: Declaration| listed(it.value).all(|name| states.has(name));
+                if Declaration::parse(&latex::plain(line)).is_some_and(names_states)
+                    && !line.contains('&')
+                {
+                    self.read_other(line, states)?;
+                }
+            }
         }
-        "false" | "no" | "n" | "0" | "-" | "–" | "✗" | "" => Ok(false),
-        _ => Err(context.error(
-            cell.written,
-            format!(
-                "{} says neither yes nor no: write `true` or `false`",
-                quote(&cell.text)
-            ),
-        )),
+        Ok(())
     }
-}
 
-/// What a `name` or `label` column calls the row's state.
-fn given_name(row: &Row, line: &str, layout: &Layout) -> Option<String> {
-    let at = layout
-        .columns
-        .iter()
-        .position(|(column, _)| *column == Column::Name)?;
-    let cell = row.cells.get(at)?;
-    if !layout.separator.is_blanks() {
-        Some(cell.text.to_string())
-    } else if layout.has(Column::Transitions) {
-        Some(split_label(row, line, layout).0.into())
-    } else {
-        Some(line[offset_in(line, cell.written)..].trim_end().into())
-    }
-}
-
-fn add_transitions(
-    from: State,
-    symbols: &[Symbol],
-    targets: &str,
-    states: &mut States,
-) -> Result<(), Diagnostic> {
-    for to in states.set(targets)? {
-        for &symbol in symbols {
-            states.draft.add_transition(from, symbol, to)?;
+    fn finish(
+        &self,
+        mut states: States,
+        rows: &[&'t str],
+        symbols: &Symbols,
+    ) -> Fallible<ReadAutomaton> {
+        let row = self.layout.row(rows[0]);
+        let place = row.map_or(rows[0], |row| row.name.written);
+        let draft = states.finish(place);
+        if draft.names().iter().all(|name| name.parse::<u64>().is_ok()) {
+            let names = Vec::from_iter(rows.iter().map_while(|line| self.given_name(line)));
+            if FxHashSet::from_iter(&names).len() == draft.names().len() {
+                draft.rename_all(names);
+            }
         }
+        let labels = draft.labels_in_order();
+        let symbols = symbols.iter().flatten().flat_map(|own| own.iter());
+        let letters = Vec::from_iter(symbols.map(|symbol| labels.get(symbol.index()).cloned()));
+        let lines = draft.in_final_order(self.context.line_numbers(rows));
+        let initial = match (self.layout.has(Role::Initial), self.is_latex) {
+            (true, _) => "write `true` for it in the column of initial states",
+            (_, true) => r"put `$\to$` before its name",
+            _ => "put `->` before its name",
+        };
+        let how_to_mark = [initial, "put `*` before the name of each that is"];
+        let mut read = ReadAutomaton::new("a table", states.draft.finish(place, how_to_mark)?);
+        read.table = Some(TableOutline { letters, lines });
+        Ok(read)
     }
-    Ok(())
-}
 
-/// A row's label, if it has one, and the list of transitions two blanks or more after it.
-fn split_label<'t>(row: &Row, line: &'t str, layout: &Layout) -> (&'t str, &'t str) {
-    let name = row.name.as_ref().map_or(line, |cell| cell.written);
-    let rest = &line[offset_in(line, name) + name.len()..];
-    if layout.columns.len() == 1 {
-        return ("", rest);
+    /// What a `name` or `label` column calls the row's state.
+    fn given_name(&self, line: &'t str) -> Option<String> {
+        let cells = self.layout.row(line).ok()?.cells;
+        let cell = cells.get(self.layout.positions(Role::Name).next()?)?;
+        Some(match self.layout.separator.is_blanks() {
+            true => self.split_label(line, &cells).0.into(),
+            false => cell.text.to_string(),
+        })
     }
-    let is_transition = |piece: &&str| split_at_arrow(piece.trim_start()).is_some();
-    let first = rest.split("  ").find(is_transition);
-    let (label, transitions) =
-        rest.split_at(first.map_or(rest.len(), |piece| offset_in(rest, piece)));
-    (label.trim(), transitions)
+
+    /// The free text at the end of a row: its label, and any transitions two blanks or more after it.
+    fn split_label(&self, line: &'t str, cells: &[Cell]) -> (&'t str, &'t str) {
+        let layout = &self.layout;
+        let first = cells.get(layout.needed());
+        let rest = first.map_or("", |cell| &line[offset_in(line, cell.written)..]);
+        let has_label = layout.columns.len() > layout.needed() + 1;
+        let is_first = |piece: &&str| !has_label || split_at_arrow(piece.trim_start()).is_some();
+        let first = rest.split("  ").find(is_first);
+        let first = first.filter(|_| layout.has(Role::Transitions));
+        let (label, list) = rest.split_at(first.map_or(rest.len(), |it| offset_in(rest, it)));
+        (label.trim(), list)
+    }
 }
 
 /// The label that a text starts with, and what follows the arrow after it.
@@ -310,28 +351,4 @@ fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
     }
     let (label, rest) = text.split_at(offset_in(text, arrow));
     Some((label.trim_end(), strip_any(rest, &ARROWS)?))
-}
-
-/// `a → p,q   b → r`.
-fn read_transitions(from: State, list: &str, states: &mut States) -> Result<(), Diagnostic> {
-    let mut rest = list.trim();
-    while !rest.is_empty() {
-        let (label, after) = split_at_arrow(rest).unwrap_or((first_word(rest).0, ""));
-        let (targets, after) = first_word(after);
-        if targets.is_empty() {
-            return Err(states.context.error(
-                label,
-                format!(
-                    "{} leads nowhere: write a transition as `a -> p,q`",
-                    quote(label)
-                ),
-            ));
-        }
-        let symbols = states
-            .labels
-            .read(label, &mut states.draft, states.context)?;
-        add_transitions(from, &symbols, targets, states)?;
-        rest = after;
-    }
-    Ok(())
 }

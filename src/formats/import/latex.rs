@@ -1,22 +1,16 @@
-//! Plain text from the LaTeX and Markdown that tables and equations are set in.
+//! Plain text from the LaTeX and Markdown that tables, equations and figures are set in.
 
 use std::borrow::Cow;
 
+use crate::expr::latex_sign;
+use crate::formats::greek;
+
 const ENVIRONMENTS: [&str; 4] = ["tabular", "tabularx", "array", "longtable"];
-/// They change only how things look.
-const STYLES: &str = "hline toprule midrule bottomrule text textbf textit texttt textrm textsf emph \
-    mathrm mathbf mathit mathtt mathsf bf it rm tt left right quad qquad ensuremath centering item";
+/// They change only how things look, as do the fonts that an expression may have.
+const STYLES: &str = "hline toprule midrule bottomrule centering item noindent pmb underline textsc \
+    tiny scriptsize footnotesize small normalsize large Large shortstack substack makecell strut";
 /// Their first argument goes with them, and for the last two the second as well.
-const WITH_ARGUMENTS: [&str; 8] = [
-    "begin",
-    "end",
-    "cline",
-    "phantom",
-    "hphantom",
-    "hspace",
-    "multicolumn",
-    "multirow",
-];
+const WITH_ARGUMENTS: &str = "begin end cline phantom hphantom hspace color textcolor cellcolor rowcolor multicolumn multirow";
 
 /// The rows of the first `tabular` or `array`, and what follows it.
 pub fn tabular(text: &str) -> Option<(&str, &str)> {
@@ -149,17 +143,25 @@ fn push_command<'a>(text: &'a str, plain: &mut String) -> &'a str {
     }
     let rest = &text[name.len()..];
     let meaning = match name {
-        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "mapsto" | "rhd"
-        | "triangleright" => "→",
+        "to" | "rightarrow" | "Rightarrow" | "longrightarrow" | "textrightarrow" | "mapsto"
+        | "rhd" | "triangleright" => "→",
         "leftarrow" | "gets" => "←",
         "leftrightarrow" => "↔",
-        "ast" | "star" | "bigstar" => "*",
-        "emptyset" | "varnothing" | "phi" | "Phi" | "O" => "∅",
-        "epsilon" | "varepsilon" | "lambda" | "Lambda" => "ε",
+        "bigstar" => "*",
+        "eps" => "ε",
         "delta" => "δ",
-        "Delta" => "Δ",
-        "Sigma" => "Σ",
-        "mid" | "vert" => "|",
+        "dots" | "ldots" | "cdots" => "...",
+        "langle" => "⟨",
+        "rangle" => "⟩",
+        "textvisiblespace" => "␣",
+        "char" => {
+            let (code, rest) = rest.split_at(
+                rest.find(|c: char| !c.is_ascii_digit())
+                    .unwrap_or(rest.len()),
+            );
+            plain.extend(code.parse().ok().and_then(char::from_u32));
+            return rest;
+        }
         "prime" => "'",
         "checkmark" => "✓",
         "backslash" | "setminus" => "/",
@@ -168,25 +170,29 @@ fn push_command<'a>(text: &'a str, plain: &mut String) -> &'a str {
         "_" | "#" | "$" | "%" | "&" | "*" => name,
         "," | ";" | ":" | "!" | " " | "\\" => " ",
         "(" | ")" | "[" | "]" => "",
-        _ if WITH_ARGUMENTS.contains(&name) => {
+        _ if WITH_ARGUMENTS.split(' ').any(|known| known == name) => {
+            let has_columns = name == "begin"
+                && ["{tabular}", "{array}"]
+                    .iter()
+                    .any(|it| rest.starts_with(it));
             let rest = after_group(rest);
-            return if name.starts_with("multi") {
+            return if name.starts_with("multi") || has_columns {
                 after_group(rest)
             } else {
                 rest
             };
         }
         _ if STYLES.split(' ').any(|style| style == name) => "",
-        _ => {
+        _ => latex_sign(name).or(greek::letter(name)).unwrap_or_else(|| {
             plain.push('\\');
             name
-        }
+        }),
     };
     plain.push_str(meaning);
     rest
 }
 
-fn command(text: &str) -> &str {
+pub fn command(text: &str) -> &str {
     &text[..text
         .find(|c: char| !c.is_ascii_alphabetic())
         .unwrap_or(text.len())]
