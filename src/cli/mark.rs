@@ -9,11 +9,11 @@ use super::mark_report::{self, Format};
 use super::options::{Named, Reading};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
-use crate::automaton::LabelledAutomaton;
+use crate::automaton::{Budget, LabelledAutomaton};
 use crate::check::AnswerKind;
 use crate::engine::Input;
 use crate::expr::{Label, Syntax};
-use crate::formats::{MAX_FILE_BYTES, looks_like_automaton};
+use crate::formats::{MAX_FILE_BYTES, read_automaton};
 use crate::marking::{Answer, Columns, Marking, read_sheet};
 use crate::text::{file_name, names_a_file, read_text_or_windows_1252};
 
@@ -185,7 +185,10 @@ fn is_sheet(path: &Path) -> bool {
     ["csv", "tsv"]
         .iter()
         .any(|known| extension.eq_ignore_ascii_case(known))
-        && input::text_of(path).is_ok_and(|text| !looks_like_automaton(&text))
+        && input::text_of(path).is_ok_and(|text| {
+            let is_marked = text.contains(['>', '→']);
+            !is_marked && read_automaton(&text, &Budget::default()).is_err()
+        })
 }
 
 /// Keeps an answer's warnings for its own row.

@@ -301,9 +301,11 @@ impl Inputs {
     }
 
     fn read_automaton(&mut self, text: &SharedText, budget: &Budget) -> Result<(), Diagnostic> {
-        // A short text is read again, for its description.
-        let adopted = self.adopted.take().filter(|_| text.len() > LONG_TEXT);
-        if let Some((_, labelled)) = adopted.filter(|(known, _)| known == text) {
+        if let Some((_, labelled)) = self.adopted.take().filter(|(known, _)| known == text) {
+            // Only a short text is worth describing at the cost of another look.
+            let short =
+                (text.len() <= LONG_TEXT).then(|| read_automaton(&text.to_string(), budget));
+            self.description = short.and_then(Result::ok).map(|read| read.description());
             self.warnings.clear();
             self.kept = Some(Input::automaton("the automaton", labelled));
             return Ok(());

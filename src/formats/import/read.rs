@@ -46,7 +46,7 @@ pub fn looks_like_automaton(text: &str) -> bool {
     jflap::recognises(context.text)
         || by_first_words(context.text, None).is_some()
         || tikz::recognises(context.text)
-        || typed::read_unless_expression(&context).is_some()
+        || typed::is_automaton(&context)
 }
 
 /// Reads a file by its content. A text that is evidently no automaton is an expression, unless the
@@ -123,7 +123,7 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Fallible<Found
     let refuse = |(line, what)| context.fail(line, format!("this is {what}"));
     foreign::recognise(text).map_or(Ok(()), refuse)?;
     let typed = if syntax.is_none() {
-        typed::read_unless_expression(context)
+        typed::is_automaton(context).then(|| typed::read(context))
     } else if text.trim().is_empty() {
         let advice = "write a table, arcs such as `p a q`, or rules such as `S -> aS | b`";
         return Err(context.general_error(format!("there is no automaton yet: {advice}")));

@@ -207,9 +207,10 @@ impl<'t> Reader<'t> {
     ) -> Fallible {
         let kind = row.find("type kind").unwrap_or("").to_lowercase();
         let is = |names: &str| {
+            // As in `"type": "accepting"`.
             let says = |name| kind.contains(name) && !kind.contains("non");
-            matches!(row.find(names), Some("true" | "1" | r#""true""#))
-                || names.split(' ').any(says)
+            let is_set = matches!(row.find(names), Some("true" | "1" | r#""true""#));
+            is_set || names.split(' ').take(2).any(says)
         };
         if is(INITIAL) {
             self.draft.make_initial(state, row.0[0].key);

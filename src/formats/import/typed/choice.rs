@@ -21,34 +21,37 @@ pub fn read(context: &Context) -> Fallible<ReadAutomaton> {
     choose(attempts(context), context)
 }
 
-/// `None` for a text that may be an expression. Nearly every text is one, since blanks are ignored
-/// and most signs are letters, so it takes evidence to the contrary.
-pub fn read_unless_expression(context: &Context) -> Option<Fallible<ReadAutomaton>> {
-    let text = context.text;
-    if is_expression_at_a_glance(text) {
-        return None;
-    }
-    let all = attempts(context);
+/// Nearly every text is an expression, since blanks are ignored and most signs are letters. So it
+/// takes evidence to the contrary: the text's layout, or a reading that leaves no doubt.
+pub fn is_automaton(context: &Context) -> bool {
+    let text = context.text.trim();
     // The definitions of an expression read as a grammar too, or as arcs with slips.
-    let is_sure = |it: &ReadAutomaton| it.warnings.is_empty() && it.notation != grammar::NOTATION;
-    let mut readings = all.iter().flat_map(|attempt| &attempt.result);
-    let is_read =
-        readings.any(|it| it.table.is_some() || (is_sure(it) && text.trim().contains(['\n', ';'])));
-    let is_automaton = is_read || is_laid_out(text) || grammar::is_evident(context);
-    is_automaton.then(|| choose(all, context))
+    let is_sure = |read: ReadAutomaton| {
+        let is_clean = read.warnings.is_empty() && text.contains(['\n', ';']);
+        read.table.is_some() || (is_clean && read.notation != grammar::NOTATION)
+    };
+    let is_read = || {
+        attempts(context)
+            .into_iter()
+            .flat_map(|it| it.result)
+            .any(is_sure)
+    };
+    !is_expression_at_a_glance(text)
+        && (is_laid_out(context.text) || grammar::is_evident(context) || is_read())
 }
 
 fn attempts(context: &Context) -> Vec<Attempt> {
     let tables = tables::all(context);
     let mut all = Vec::new();
+    let mut heading = tables.iter().find_map(|table| table.plain_heading());
     // These differ only in how much they take for titles and separators, the likeliest first.
     for table in &tables {
         all.push(context.attempt(|| table.read()));
         if all[all.len() - 1].result.is_ok() {
+            heading = Some(table.layout.heading);
             break;
         }
     }
-    let heading = tables.iter().find_map(|table| table.plain_heading());
     for tuple in [Vec::new()].into_iter().chain(arcs::tuples(context.text)) {
         all.push(context.attempt(|| arcs::read(context, tuple, heading)));
     }
@@ -80,7 +83,6 @@ fn choose(mut all: Vec<Attempt>, context: &Context) -> Fallible<ReadAutomaton> {
 /// Spares the parsers the usual expression: one line with no sign of a statement, or several with
 /// nothing that parts fields. A pattern that starts with flags, such as `(?x)`, may look like anything.
 fn is_expression_at_a_glance(text: &str) -> bool {
-    let text = text.trim();
     let has_sign = text.contains([';', '=', '>', '→', '⟶', 'δ']) || text.contains(r"\begin");
     let has_fields = text.contains('\n') && text.contains([' ', '\t', ',', '|', '│', '&', ':']);
     text.starts_with("(?") || !(has_sign || has_fields || is_state_word(text))
@@ -100,7 +102,7 @@ fn is_laid_out(text: &str) -> bool {
         let is_equation = function(row).is_some() && row.contains('=');
         let is_worded = |it: Declaration| it.sign != Some('=') && !it.value.is_empty();
         count += 1;
-        signs += 2 * usize::from((marks.is_initial && width > 1) || is_equation);
+        signs += 2 * usize::from((marks.is_initial && width > 1 && !is_one_line) || is_equation);
         signs += usize::from(Declaration::parse(row).is_some_and(is_worded));
         if row.contains(['+', '|', '∪', '*', '^', '?', '·', '\\']) || row.contains(" . ") {
             formulas += 1;
@@ -113,7 +115,7 @@ fn is_laid_out(text: &str) -> bool {
     let is_ruled =
         |line: &str| line.contains("---") && line.contains(['|', '+']) && lines::is_rule(line);
     (count > 1 && signs > 1)
-        || (rows > 1 && rows > 2 * formulas && (count > 2 || fields > 4))
+        || (!is_one_line && rows > 1 && rows > 2 * formulas && (count > 2 || fields > 4))
         || corner.is_some_and(|(word, _)| {
             is_among(word, "state δ") || first.starts_with('|') && count > 1
         })

@@ -24,4 +24,4 @@ mod survey;
 mod table;
 mod tables;
 
-pub use choice::{read, read_unless_expression};
+pub use choice::{is_automaton, read};

@@ -126,7 +126,7 @@ fn parse(text: &str) -> Statement<'_> {
     let ends_name = |text: &&str| text.ends_with(|c: char| c.is_alphanumeric() || c == '}');
     let arc = WrittenArc::parse(text.strip_suffix('.').filter(ends_name).unwrap_or(text));
     let mut marks = Marks::default();
-    let is_one_name = members(marks.take(text)).nth(1).is_none();
+    let is_one_name = arc.is_none() && members(marks.take(text)).nth(1).is_none();
     match (
         Declaration::parse(text),
         arc.filter(WrittenArc::has_letters),
@@ -134,7 +134,7 @@ fn parse(text: &str) -> Statement<'_> {
         (Some(_), Some(arc)) if arc.style == Style::Arrow => Statement::Arc(arc),
         (Some(line), Some(arc)) if line.sign.is_none() => Statement::Either(line, arc),
         (Some(line), _) => Statement::Declaration(line),
-        _ if arc.is_none() && is_one_name && marks != Marks::default() => Statement::Marked(text),
+        _ if is_one_name && marks != Marks::default() => Statement::Marked(text),
         _ => arc.map_or(Statement::Unreadable, Statement::Arc),
     }
 }

@@ -20,7 +20,7 @@ pub const NO_HEADING: &str = "the letters here are states: give a table its head
 
 pub struct Table<'t> {
     context: &'t Context<'t>,
-    layout: Layout<'t>,
+    pub layout: Layout<'t>,
     /// What stands above the heading, and below it.
     above: &'t str,
     below: &'t str,
