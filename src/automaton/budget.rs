@@ -142,7 +142,7 @@ impl Budget {
             small: Limits::default().share(4),
             ticket: Some(Arc::new(Ticket::new(turns))),
             is_interactive: true,
-            progress: Some(Arc::new(Progress::new())),
+            progress: Some(Arc::new(Progress::new(limits.states))),
             ..Budget::new(limits)
         }
     }

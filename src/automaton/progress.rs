@@ -5,11 +5,12 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::text::plural;
+use crate::text::{grouped, plural};
 
 #[derive(Debug)]
 pub struct Progress {
     started: Instant,
+    most_states: u64,
     activity: Mutex<&'static str>,
     /// How many states the activity has made so far.
     pub(super) states: AtomicU64,
@@ -17,9 +18,10 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub(super) fn new() -> Progress {
+    pub(super) fn new(most_states: u64) -> Progress {
         Progress {
             started: Instant::now(),
+            most_states,
             activity: Mutex::new("building"),
             states: AtomicU64::new(0),
             is_waiting: AtomicBool::new(false),
@@ -35,13 +37,16 @@ impl Progress {
         self.started.elapsed()
     }
 
-    /// Such as `determinizing, 1,200 states so far`.
+    /// Such as `determinizing, 1,200 states so far, of at most 1,000,000`.
     pub fn in_words(&self) -> String {
         let activity = *self.activity.lock().unwrap_or_else(PoisonError::into_inner);
         match self.states.load(Relaxed) {
             _ if self.is_waiting.load(Relaxed) => "waiting for other large work to end".into(),
             0 => activity.into(),
-            states => format!("{activity}, {} so far", plural(states, "state")),
+            states => {
+                let (made, most) = (plural(states, "state"), grouped(self.most_states));
+                format!("{activity}, {made} so far, of at most {most}")
+            }
         }
     }
 }

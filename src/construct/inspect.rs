@@ -138,10 +138,10 @@ fn position_facts(prepared: &PreparedExpr, position: Position, notation: Notatio
     let role = match (is_first, zpc.is_final(position)) {
         (_, true) if position == 0 => "before the first letter, and the empty word ends here",
         (_, false) if position == 0 => "before the first letter",
-        (true, true) => "in first and last: it can begin a word, and end one",
-        (true, false) => "in first: it can begin a word",
-        (false, true) => "in last: it can end a word",
-        (false, false) => "neither at the start of a word nor at its end",
+        (true, true) => "a word can begin and end with this letter",
+        (true, false) => "a word can begin with this letter",
+        (false, true) => "a word can end with this letter",
+        (false, false) => "only inside a word",
     };
     let continuation = continuation::label(prepared.expr(), State(position), notation, CELLS);
     let label = |kind| prepared.labels(kind).print(position, notation, CELLS);
@@ -150,7 +150,7 @@ fn position_facts(prepared: &PreparedExpr, position: Position, notation: Notatio
             "follow",
             listed(zpc.sorted_follow(position), notation, CELLS),
         ),
-        ("stands", role.into()),
+        ("place", role.into()),
         ("continuation", continuation),
         ("prefix label", label(LabelKind::Prefix)),
         ("suffix label", label(LabelKind::Suffix)),

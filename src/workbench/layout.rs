@@ -15,6 +15,8 @@ pub enum Slot {
     Table,
     Inspector,
     Tree,
+    /// What a conversion starts from.
+    Source,
     StepGraph,
     StepList,
     Worksheet,
@@ -34,11 +36,13 @@ const WHOLE: (u16, u16) = (80, 24);
 /// From this width on, the inspector stands beside the table.
 const WIDE: u16 = 130;
 /// From this width on, the selector stays in the views that only now and then need it.
-const ROOMY: u16 = 110;
-/// From this width on, the tree has a place of its own beside a graph.
+const ROOMY: u16 = 150;
+/// From this width on, the tree or a source has a place of its own beside a graph.
 const TREE_AND_GRAPH: u16 = 72;
 /// The least width of a typed automaton beside its graph, and of the steps beside their worksheet.
 const NARROWEST: u16 = 32;
+/// A list or a table in fewer rows than this is of no use.
+const FEWEST_ROWS: u16 = 3;
 
 impl Slot {
     /// For a sentence.
@@ -46,7 +50,7 @@ impl Slot {
         match self {
             Slot::Expression => "the editor",
             Slot::Selector => "the constructions",
-            Slot::Graph | Slot::StepGraph => "the graph",
+            Slot::Graph | Slot::Source | Slot::StepGraph => "the graph",
             Slot::Table => "the table",
             Slot::Inspector => "the inspector",
             Slot::Tree => "the tree",
@@ -102,6 +106,8 @@ impl Slot {
 pub trait Wishes {
     fn rows(&self, slot: Slot, width: usize) -> usize;
     fn columns(&self, slot: Slot) -> usize;
+    /// Whether a student is answering an exercise.
+    fn is_exercise(&self) -> bool;
 }
 
 /// Where things are on the screen.
@@ -193,18 +199,33 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         return panels;
     }
 
-    take_input_panels(screen, &mut rest, scene, wishes, &mut panels);
-    // Under a note, the invitation to type a word is not worth its rows.
-    let has_use_for_word = matches!(scene.view, View::Automaton | View::Compare | View::Language)
-        && (scene.word.is_some() || timeline == 0);
-    let is_traced = scene.view == View::Tree && scene.word.is_some();
-    if focused == Slot::Word || has_use_for_word || is_traced || rest.height > 30 {
+    let is_exercise = wishes.is_exercise()
+        && scene.view == View::Automaton
+        && matches!(focused, Slot::Expression | Slot::Graph | Slot::Word);
+    if scene.view != View::Experiment || matches!(focused, Slot::Expression | Slot::Selector) {
+        take_input_panels(screen, &mut rest, scene, is_exercise, wishes, &mut panels);
+    }
+    // The invitation to type a word is not worth its rows under a note, or if the graph needs them.
+    let has_spare_rows = timeline == 0
+        && rows(Slot::main_panels(scene.view).0, rest) + FEWEST_ROWS + 5 <= rest.height;
+    let has_use_for_word = match scene.view {
+        View::Automaton | View::Compare | View::Language => scene.word.is_some() || has_spare_rows,
+        View::Tree => scene.word.is_some(),
+        View::Inspector => scene.word.is_some() && rest.height > 30,
+        View::Steps | View::Experiment => false,
+    };
+    if focused == Slot::Word || has_use_for_word {
         let height = rows(Slot::Word, rest);
         panels.push((Slot::Word, take_bottom(&mut rest, height)));
     }
 
+    if is_exercise {
+        panels.push((Slot::Graph, rest));
+        return panels;
+    }
     if scene.view == View::Steps {
-        panels.extend(steps_panels(rest, wishes));
+        let is_placed = panels.iter().any(|&(slot, _)| slot == Slot::Source);
+        panels.extend(steps_panels(rest, !is_placed, wishes));
         return panels;
     }
     let (mut upper, lower) = Slot::main_panels(scene.view);
@@ -224,6 +245,18 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
     let all = rest.height.saturating_sub(3);
     let graph = rows(upper, rest);
     let mut height = share(all, graph, rows(lower, rest), is_lower_first);
+    // No pane keeps blank rows while the one above is cut, and a table gives way to a whole graph.
+    let left_over = all.saturating_sub(rows(lower, rest).max(FEWEST_ROWS));
+    let is_table_spare = lower == Slot::Table && focused != Slot::Table;
+    if upper == Slot::Language {
+        height = height.max(left_over);
+    } else if is_table_spare && graph + FEWEST_ROWS <= all {
+        height = height.max(graph);
+    } else if is_table_spare && graph <= all + 1 {
+        height = all + 1;
+    } else {
+        height = height.max(graph.min(left_over));
+    }
     let has_tree = scene.view == View::Automaton && wishes.columns(Slot::Tree) > 0;
     if has_tree && rest.width >= TREE_AND_GRAPH {
         let left_over = all.saturating_sub(rows(lower, rest));
@@ -243,6 +276,7 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
     }
     let half = rest.width / 2;
     match scene.view {
+        _ if height > all => {}
         View::Compare => {
             panels.push((Slot::Bars, take_left(&mut rest, half.saturating_sub(1))));
             panels.push((lower, rest));
@@ -279,6 +313,7 @@ fn take_input_panels(
     screen: Rect,
     rest: &mut Rect,
     scene: &Scene,
+    is_exercise: bool,
     wishes: &impl Wishes,
     panels: &mut Vec<(Slot, Rect)>,
 ) {
@@ -291,12 +326,23 @@ fn take_input_panels(
             .max(NARROWEST.into());
         if width <= usize::from(screen.width / 2) {
             let mut column = take_left(rest, (width as u16).max(selector_width(screen.width)));
+            if is_exercise {
+                return panels.push((Slot::Expression, column));
+            }
             let most = column.height.saturating_sub(3 + 4);
             let height = wanted_rows(wishes, Slot::Expression, column)
                 .max(column.height / 3)
                 .min(most);
             panels.push((Slot::Expression, take_top(&mut column, height)));
-            panels.push((Slot::Selector, column));
+            let holds_source = wishes.columns(Slot::Source) > 0
+                && rest.width < TREE_AND_GRAPH
+                && Slot::focused(scene) != Slot::Selector;
+            let below = if holds_source {
+                Slot::Source
+            } else {
+                Slot::Selector
+            };
+            panels.push((below, column));
             return;
         }
     }
@@ -308,7 +354,7 @@ fn take_input_panels(
     let height = wanted_rows(wishes, Slot::Expression, *rest).min(most);
     panels.push((Slot::Expression, take_top(rest, height)));
     let needs_selector = match scene.view {
-        View::Automaton => true,
+        View::Automaton => !is_exercise,
         View::Inspector | View::Steps => screen.width >= ROOMY,
         _ => false,
     };
@@ -320,15 +366,20 @@ fn take_input_panels(
     }
 }
 
-/// The graph, with the tree if the steps work on it, gets no more rows than it needs. Under it are the steps, and beside or above those
-/// their worksheet.
-fn steps_panels(mut rest: Rect, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
+/// The graph, beside the tree or the automaton that the steps work on, gets no more rows than it needs.
+/// Under it are the steps, and beside or above those their worksheet.
+fn steps_panels(mut rest: Rect, may_add_source: bool, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
     const LIST: u16 = 5;
     let rows = rest.height.saturating_sub(3);
     let has_tree = wishes.columns(Slot::Tree) > 0;
     let mut picture = wanted_rows(wishes, Slot::StepGraph, rest).max(6);
     let mut worksheet = wanted_rows(wishes, Slot::Worksheet, rest);
     let mut list = LIST + 1;
+    let source = wishes.columns(Slot::Source).min(source_width(rest.width)) as u16;
+    let has_source = may_add_source && source > 0 && rest.width >= TREE_AND_GRAPH;
+    if has_source {
+        picture = picture.max(wanted_rows(wishes, Slot::Source, rest));
+    }
     if has_tree {
         picture = picture
             .max(wanted_rows(wishes, Slot::Tree, rest))
@@ -345,9 +396,18 @@ fn steps_panels(mut rest: Rect, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
     } else {
         worksheet + 1 + LIST
     };
-    let most = rows - below.min(rows * 2 / 3);
-    let band = take_top(&mut rest, picture.min(most));
-    let mut panels = if has_tree {
+    // A graph that is cut leaves the others only what the present step fills.
+    let least = if is_side_by_side || worksheet == 0 {
+        wanted_rows(wishes, Slot::StepList, rest).min(rows / 3)
+    } else {
+        rows / 2
+    };
+    let most = rows - below.min(least.max(FEWEST_ROWS + 1)).min(rows);
+    let mut band = take_top(&mut rest, picture.min(most));
+    let mut panels = if has_source {
+        let source = take_left(&mut band, source);
+        vec![(Slot::Source, source), (Slot::StepGraph, band)]
+    } else if has_tree {
         beside_tree(Slot::StepGraph, band, wishes).into()
     } else {
         vec![(Slot::StepGraph, band)]
@@ -366,11 +426,16 @@ fn steps_panels(mut rest: Rect, wishes: &impl Wishes) -> Vec<(Slot, Rect)> {
         return panels;
     }
     if worksheet > 0 {
-        let height = worksheet.min(rest.height.saturating_sub(3 + LIST));
+        let height = worksheet.min(rest.height.saturating_sub(3 + FEWEST_ROWS));
         panels.push((Slot::Worksheet, take_top(&mut rest, height)));
     }
     panels.push((Slot::StepList, rest));
     panels
+}
+
+/// The most columns for a conversion's source. Its result is usually larger.
+pub fn source_width(room: u16) -> usize {
+    usize::from(room) * 2 / 5
 }
 
 fn wanted_rows(wishes: &impl Wishes, slot: Slot, area: Rect) -> u16 {

@@ -66,7 +66,7 @@ impl Workbench {
                 field.click(to, true);
                 None
             }),
-            Slot::Graph | Slot::StepGraph | Slot::Pair => {
+            Slot::Graph | Slot::Source | Slot::StepGraph | Slot::Pair => {
                 self.scroll(
                     slot,
                     from.x as isize - to.x as isize,

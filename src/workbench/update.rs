@@ -24,6 +24,10 @@ impl Wishes for Widths<'_> {
             self.0.columns(slot)
         }
     }
+
+    fn is_exercise(&self) -> bool {
+        self.0.is_at_exercise()
+    }
 }
 
 impl Wishes for Workbench {
@@ -43,6 +47,10 @@ impl Wishes for Workbench {
         self.panels
             .get(slot)
             .map_or(0, |panel| panel.columns(&self.model))
+    }
+
+    fn is_exercise(&self) -> bool {
+        self.is_at_exercise()
     }
 }
 

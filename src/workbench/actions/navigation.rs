@@ -17,6 +17,9 @@ impl Workbench {
         let view = self.model.scene.view;
         let mut panes = Pane::ALL.to_vec();
         panes.retain(|&pane| Slot::of(view, pane).is_some());
+        if self.is_at_exercise() && view == View::Automaton {
+            panes.retain(|pane| matches!(pane, Pane::Expression | Pane::Graph | Pane::Word));
+        }
         let current = self.focused().pane(view).unwrap_or_default();
         self.model.scene.pane = turn(&panes, current, by);
     }
@@ -52,6 +55,7 @@ impl Workbench {
     pub fn go(&mut self, motion: Motion) {
         match self.focused() {
             Slot::Expression if self.model.scene.view == View::Language => {}
+            Slot::Expression if self.is_at_exercise() => {}
             Slot::Expression if self.model.scene.view == View::Compare => {
                 self.go_in(Slot::Bars, motion)
             }

@@ -141,7 +141,7 @@ fn keys_of(workbench: &Workbench, command: &Command) -> String {
             keys.push(format!("Esc {key}"));
         }
     }
-    keys.join(", ")
+    keys.join(" · ")
 }
 
 fn section(

@@ -60,13 +60,13 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
             (&["up", "down"], "choose"),
             CONVERT,
             (&["unfold"], "steps"),
-            (&["fold"], "fold"),
-            (&["then-back"], "take back"),
+            (&["fold"], "more"),
+            (&["then-back"], "undo converting"),
         ],
         Slot::Graph => &[
-            (&["left", "right"], "walk"),
-            (&["follow-arc"], "arcs"),
-            (&["pan-left", "pan-down", "pan-up", "pan-right"], "pan"),
+            (&["left", "right"], "state"),
+            (&["follow-arc"], "its arcs"),
+            (&["pan-left", "pan-down", "pan-up", "pan-right"], "scroll"),
         ],
         Slot::Table => &[
             (&["up", "down"], "state"),
@@ -78,10 +78,13 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
         Slot::StepGraph | Slot::StepList | Slot::Worksheet => {
             &[(&["left", "right"], "step"), (&["play"], "play"), CONVERT]
         }
-        Slot::Pair => &[(&["left", "right"], "walk"), (&["second"], "other")],
-        Slot::Bars => &[(&["up", "down"], "first"), (&["second"], "second")],
+        Slot::Pair => &[(&["left", "right"], "state"), (&["second"], "compare with")],
+        Slot::Bars => &[
+            (&["up", "down"], "construction"),
+            (&["second"], "compare with"),
+        ],
         Slot::Laws => &[(&["up", "down"], "scroll")],
-        Slot::Language => &[(&["reference"], "reference")],
+        Slot::Language => &[(&["reference"], "compare with")],
         Slot::Tests => &[
             (&["test-accept", "test-reject"], "add"),
             (&["test-remove"], "remove"),
@@ -89,11 +92,12 @@ fn hints_of(slot: Slot, view: View) -> &'static [Hint] {
         ],
         Slot::Experiment => &[
             (&["experiment"], "new"),
-            (&["up", "down"], "rank"),
-            (&["left", "right"], "axis"),
+            (&["up", "down"], "construction"),
+            (&["all-curves"], "all curves"),
+            (&["left", "right"], "along the axis"),
         ],
         Slot::Word => &[(&["left", "right"], "step"), (&["play-word"], "play")],
-        Slot::Timeline => &[],
+        Slot::Source | Slot::Timeline => &[],
     }
 }
 

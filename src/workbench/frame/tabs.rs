@@ -63,8 +63,7 @@ fn tab(workbench: &Workbench, view: View) -> Line {
     let key = keys.iter().find_map(|key| key.typed());
     let key = key.map_or(String::new(), |key| format!("{key} "));
     if view == workbench.model.scene.view {
-        Line::of(key, Role::Key)
-            .then(Line::of(format!("[{name}]"), Role::Text).lit(Some(Role::Selected)))
+        Line::of(format!("{key}[{name}]"), Role::Text).lit(Some(Role::Selected))
     } else {
         Line::of(format!(" {key}"), Role::Key).and(name + " ", Role::Muted)
     }

@@ -79,8 +79,9 @@ pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later:
     build_after_rows(automaton, pipeline, later);
 }
 
+/// The second automaton on the screen: the compared one, or the source of a conversion.
 pub fn compared(model: &mut Model, options: DrawOptions, worker: &Worker) {
-    let mut pipeline = None;
+    let mut pipeline = model.source_pipeline();
     if model.scene.view == View::Compare {
         pipeline = model.compared_pipeline();
     }

@@ -10,7 +10,7 @@ use crate::diagram::{DrawOptions, Fold};
 use crate::engine::{Version, Worker};
 use crate::question::Shown;
 use crate::session::View;
-use crate::workbench::layout::{ScreenLayout, Slot};
+use crate::workbench::layout::{ScreenLayout, Slot, source_width};
 use crate::workbench::model::Model;
 
 /// `W` is the workbench, which a finished task is handed to.
@@ -104,7 +104,12 @@ impl<W: 'static> Jobs<W> {
             &self.back,
         );
 
-        automata::compared(model, options, &self.side);
+        // A source's pane takes its width from the picture, so the picture cannot go by the pane.
+        let fold = match model.scene.view {
+            View::Steps => Fold::IfClear(source_width(layout.screen.width)),
+            _ => options.fold,
+        };
+        automata::compared(model, DrawOptions { fold, ..options }, &self.side);
         requests::grade(model, &self.side);
         requests::test_words(model, &self.side);
         requests::questions(model, Shown::UnderEditor, true, &self.side);

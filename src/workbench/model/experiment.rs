@@ -4,8 +4,10 @@ use crate::automaton::Budget;
 use crate::construct::Construction;
 use crate::engine::{Query, Version};
 use crate::experiment::{
-    FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, ResultFormat, Trend,
+    FamilyExperiment, FamilyResult, Member, RandomExperiment, RandomResult, ResultFormat, Setup,
+    Trend,
 };
+use crate::expr::Form;
 use crate::text::{grouped, plural};
 
 #[derive(Default)]
@@ -115,9 +117,13 @@ impl ExperimentPlan {
     }
 
     pub fn title(&self) -> String {
+        let simplified = |setup: &Setup| match setup.form {
+            Form::Typed => String::new(),
+            form => format!(", {} first", form.name()),
+        };
         match self {
             ExperimentPlan::Family(FamilyExperiment { family, setup, .. }) => {
-                format!("{}, {}", family.pattern, setup.form.name())
+                format!("{}{}", family.pattern, simplified(setup))
             }
             ExperimentPlan::Random(RandomExperiment {
                 letters,
@@ -127,10 +133,10 @@ impl ExperimentPlan {
                 ..
             }) => {
                 format!(
-                    "means of {}, {}, seed {seed}, {}",
+                    "means of {} random expressions over {}, seed {seed}{}",
                     grouped((*samples).into()),
                     plural((*letters).into(), "letter"),
-                    setup.form.name()
+                    simplified(setup)
                 )
             }
         }

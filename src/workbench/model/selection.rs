@@ -7,7 +7,7 @@ use crate::automaton::Progress;
 use crate::construct::Construction;
 use crate::engine::Pipeline;
 use crate::question::{About, Question, Subject};
-use crate::session::{OtherInput, Scene};
+use crate::session::{OtherInput, Scene, View};
 
 impl Model {
     pub fn candidates(&self) -> Vec<Candidate> {
@@ -124,6 +124,17 @@ impl Model {
             Some(candidate) => candidate.pipeline(&self.inputs, &self.scene),
             None => self.inputs.other(self.scene.second.as_ref()?, &self.scene),
         }
+    }
+
+    /// In Steps, what the operation that is shown starts from.
+    pub fn source_pipeline(&self) -> Option<Pipeline> {
+        let before = self.scene.operations.len().checked_sub(1)?;
+        if self.scene.view != View::Steps || self.scene.elimination.is_some() {
+            return None;
+        }
+        let mut pipeline = self.pipeline()?.truncated(before);
+        pipeline.plan.complete = false;
+        Some(pipeline)
     }
 
     pub fn compared_title(&self) -> String {

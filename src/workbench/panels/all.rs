@@ -10,7 +10,7 @@ use super::language::LanguagePanel;
 use super::laws::LawsPanel;
 use super::pair::PairPanel;
 use super::selector::SelectorPanel;
-use super::steps::{StepGraphPanel, StepListPanel};
+use super::steps::{SourcePanel, StepGraphPanel, StepListPanel};
 use super::table::TablePanel;
 use super::test_words::TestsPanel;
 use super::tree::TreePanel;
@@ -26,6 +26,7 @@ pub struct Panels {
     pub table: TablePanel,
     inspector: InspectorPanel,
     tree: TreePanel,
+    source: SourcePanel,
     step_graph: StepGraphPanel,
     step_list: StepListPanel,
     worksheet: WorksheetPanel,
@@ -48,6 +49,7 @@ impl Panels {
             Slot::Table => &self.table,
             Slot::Inspector => &self.inspector,
             Slot::Tree => &self.tree,
+            Slot::Source => &self.source,
             Slot::StepGraph => &self.step_graph,
             Slot::StepList => &self.step_list,
             Slot::Worksheet => &self.worksheet,
@@ -70,6 +72,7 @@ impl Panels {
             Slot::Table => &mut self.table,
             Slot::Inspector => &mut self.inspector,
             Slot::Tree => &mut self.tree,
+            Slot::Source => &mut self.source,
             Slot::StepGraph => &mut self.step_graph,
             Slot::StepList => &mut self.step_list,
             Slot::Worksheet => &mut self.worksheet,

@@ -7,7 +7,7 @@ use super::{Motion, Panel, language, reuse, tint};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
 use crate::question::Shown;
-use crate::session::Pane;
+use crate::session::{Pane, View};
 use crate::text::{Cure, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::Model;
@@ -73,7 +73,7 @@ impl Panel for ExpressionPanel {
         let styles = styles(canvas, model, self.visible);
         canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles);
         // The hints would cover a table.
-        let has_hints = !model.types_automaton();
+        let has_hints = canvas.is_focused && !model.types_automaton();
         if awaits_answer(model) {
             let hint = match model.scene.pane {
                 _ if canvas.is_focused => "type your answer".into(),
@@ -149,8 +149,10 @@ fn settings(model: &Model) -> Line {
         "one or more"
     };
     let mut line = Line::of(scene.syntax.name(), Role::Accent)
-        .and(format!(": + is {plus} · "), Role::Muted)
-        .and(scene.form.name(), Role::Accent);
+        .and(format!(" syntax: + is {plus}"), Role::Muted);
+    if scene.form != Form::Typed {
+        line.push(format!(" · {} first", scene.form.name()), Role::Muted);
+    }
     if scene.complete {
         line.push(" · complete", Role::Muted);
     }
@@ -210,10 +212,16 @@ fn height_below(model: &Model, width: usize) -> usize {
     let marked = model.snapshot().filter(|_| model.error().is_none());
     let is_extended = marked.is_some_and(|snapshot| snapshot.prepared.expr().is_extended());
     diagnostic_lines(model, cells, None).len()
-        + usize::from(marked.is_some())
+        + usize::from(marked.is_some() && shows_positions(model))
         + usize::from(is_extended)
-        + usize::from(model.last_edit().is_some())
+        + usize::from(model.last_edit().is_some() && model.checks.exercise.is_none())
         + status_lines(model, cells).len()
+}
+
+/// A pattern with a subscript on each letter is hard to read, so it is left to the views about positions.
+fn shows_positions(model: &Model) -> bool {
+    let is_wanted = model.scene.syntax == Syntax::Textbook && model.checks.exercise.is_none();
+    is_wanted || matches!(model.scene.view, View::Inspector | View::Tree | View::Steps)
 }
 
 /// Beside the graph, the editor is too narrow for one line.
@@ -242,10 +250,14 @@ fn lines_below(
     if model.error().is_none()
         && let Some(snapshot) = model.snapshot()
     {
-        lines.push((marked_with_measures(model, snapshot, cells), is_stale));
+        if shows_positions(model) {
+            lines.push((marked_with_measures(model, snapshot, cells), is_stale));
+        }
         lines.extend(extended_line(model, snapshot, rewrite_key).map(|line| (line, is_stale)));
     }
-    lines.extend(reuse::line(model).map(|line| (line, is_stale)));
+    if model.checks.exercise.is_none() {
+        lines.extend(reuse::line(model).map(|line| (line, is_stale)));
+    }
     for status in status_lines(model, cells) {
         lines.push((status, is_stale));
     }
@@ -267,8 +279,8 @@ fn extended_line(model: &Model, snapshot: &Snapshot, rewrite_key: &str) -> Optio
     }
     let chosen = model.scene.construction;
     let text = match chosen.check_defined(expr) {
-        Err(stop) => format!("{chosen} is {stop}: {rewrite_key} rewrites"),
-        Ok(()) => format!("{rewrite_key} rewrites without {operator}"),
+        Err(stop) => format!("{chosen} is {stop}: {rewrite_key} rewrites the text"),
+        Ok(()) => format!("{rewrite_key} rewrites the text without {operator}"),
     };
     Some(line.and(text, Role::Muted))
 }

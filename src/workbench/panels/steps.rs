@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Position, Rect};
 
+use super::graph::{draw_automaton, place_automaton};
 use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
 use crate::text::grouped;
@@ -9,6 +10,12 @@ use crate::workbench::canvas::{Canvas, Line, wrap};
 use crate::workbench::model::{Model, StepsPage};
 use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
+
+/// The automaton that the last operation starts from.
+#[derive(Default)]
+pub struct SourcePanel {
+    viewport: Viewport,
+}
 
 #[derive(Default)]
 pub struct StepGraphPanel {
@@ -21,6 +28,35 @@ pub struct StepListPanel {
     /// The step that each row of the table belongs to.
     steps: Vec<usize>,
     top: usize,
+}
+
+impl Panel for SourcePanel {
+    fn rows(&self, model: &Model, _: usize) -> usize {
+        model.compared.picture_height()
+    }
+
+    fn columns(&self, model: &Model) -> usize {
+        let picture = model.compared.picture();
+        let width = picture.map_or(0, |(picture, _)| picture.diagram.width() + 2);
+        model.source_pipeline().map_or(0, |_| width.max(16))
+    }
+
+    fn place(&mut self, inside: Rect, model: &mut Model) {
+        let unlit = Highlights::default();
+        place_automaton(&mut self.viewport, inside, &model.compared, unlit);
+    }
+
+    fn draw(&self, canvas: &mut Canvas, model: &Model) {
+        canvas.is_stale = model.has_stale_input() || !model.compared.is_current();
+        let unlit = Highlights::default();
+        draw_automaton(&self.viewport, canvas, "Before", &model.compared, unlit);
+    }
+
+    fn go(&mut self, _: Motion, _: &mut Model) {}
+
+    fn scroll(&mut self, columns: isize, rows: isize, _: &mut Model) {
+        self.viewport.pan(columns, rows);
+    }
 }
 
 impl Panel for StepGraphPanel {
@@ -50,8 +86,8 @@ impl Panel for StepGraphPanel {
             Some(Ok(None)) => {
                 canvas.title(&model.title(), Line::default());
                 let text = format!(
-                    "This automaton was read as it is, so it has no steps. Choose a row under it \
-                     to watch that being built, or with {} there, state elimination.",
+                    "This automaton is as it was typed, so it has no steps. {} converts it, \
+                     to a DFA or an expression for example, and the work is shown here.",
                     canvas.key("then")
                 );
                 canvas.remark(&text, Role::Muted);
@@ -74,6 +110,16 @@ impl Panel for StepGraphPanel {
 }
 
 impl Panel for StepListPanel {
+    /// What the present step fills, with its reason or beside that with its worksheet.
+    fn rows(&self, model: &Model, width: usize) -> usize {
+        model.steps_page().map_or(0, |page| {
+            let reason = &page.reasons[page.step - page.first];
+            let worksheet = page.worksheet.as_ref().map(|sheet| sheet.row_count + 1);
+            let lines = wrap(reason, (width / 2).saturating_sub(6), model.charset);
+            lines.len().max(worksheet.unwrap_or(0))
+        })
+    }
+
     /// The current step stands in the middle, in full. The others have a line each.
     fn place(&mut self, inside: Rect, model: &mut Model) {
         *self = StepListPanel::default();

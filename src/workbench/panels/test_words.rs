@@ -41,7 +41,7 @@ impl Panel for TestsPanel {
                 if canvas.is_focused {
                     "Here"
                 } else {
-                    "Tab to here. Then"
+                    "Press Tab until this pane has the focus. Then"
                 },
                 canvas.key("test-accept"),
                 canvas.key("test-reject"),

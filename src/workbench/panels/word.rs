@@ -5,7 +5,6 @@ use ratatui::layout::{Position, Rect};
 use super::{Motion, Panel};
 use crate::automaton::{Outcome, State, listed};
 use crate::expr::Notation;
-use crate::session::Pane;
 use crate::text::{Charset, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, RunStep};
@@ -36,7 +35,7 @@ impl Panel for WordPanel {
                 canvas.paragraph(1, "working…", Role::Muted)
             }
             (None, ..) => {
-                let hint = hint(canvas, model);
+                let hint = hint(canvas);
                 canvas.write(2, 0, &Line::of(hint, Role::Muted));
             }
             (Some(Err(error)), ..) => canvas.paragraph(1, &error.message, Role::Error),
@@ -86,19 +85,11 @@ impl Panel for WordPanel {
 }
 
 /// What the empty field says.
-fn hint(canvas: &Canvas, model: &Model) -> String {
+fn hint(canvas: &Canvas) -> String {
     if canvas.is_focused {
         return "type a word to trace it, or Enter for ε".into();
     }
-    let key = match model.scene.pane {
-        Pane::Expression => canvas.key("previous-pane"),
-        _ => canvas.key("next-pane"),
-    };
-    if canvas.width() < 48 {
-        format!("{key} to here, and type a word")
-    } else {
-        format!("{key} to here, and type a word to trace it")
-    }
+    format!("{}, then type a word to trace it", canvas.key("word"))
 }
 
 /// `step 2 of 3 · accepted`

@@ -136,9 +136,12 @@ fn esc_and_single_keys_reach_everything() {
 #[test]
 fn help_lists_only_keys_that_work_here() {
     let mut driver = Driver::new("a\n+b").sized(100, 50);
-    driver.press("F1").sees("Esc q, Ctrl+Q").sees("a∩b  ¬a");
+    driver.press("F1").sees("Esc q · Ctrl+Q").sees("a∩b  ¬a");
     driver.misses("Choose a construction");
-    driver.press("Esc Esc ?").sees(" q, Ctrl+Q").misses("Esc q");
+    driver
+        .press("Esc Esc ?")
+        .sees(" q · Ctrl+Q")
+        .misses("Esc q");
 }
 
 #[test]

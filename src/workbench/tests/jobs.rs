@@ -61,7 +61,9 @@ fn long_work_says_what_it_does_and_how_far_it_is() {
     loop {
         std::thread::sleep(Duration::from_millis(20));
         let screen = text_of(&driver.hurry(Vec::new()));
-        if screen.contains("minimal: determinizing, ") && screen.contains("states so far · ") {
+        if screen.contains("minimal: determinizing, ")
+            && screen.contains("states so far, of at most")
+        {
             return;
         }
         assert!(driver.workbench.model.progress().is_some(), "{screen}");

@@ -15,6 +15,7 @@ mod large;
 mod lessons;
 mod panes;
 mod replay;
+mod room;
 mod screens;
 mod tree;
 mod warnings;

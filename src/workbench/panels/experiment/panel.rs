@@ -17,7 +17,7 @@ pub struct ExperimentPanel {
 }
 
 /// The curves that the chart starts with, beside the selected one. The ranking has all.
-const FIRST_CURVES: [&str; 4] = ["thompson", "position", "follow", "minimal"];
+const FIRST_CURVES: [&str; 5] = ["thompson", "gulan-fernau", "position", "follow", "minimal"];
 
 /// The ranking stands beside the chart from this width on.
 const WIDE: usize = 116;

@@ -92,10 +92,11 @@ impl Panel for SelectorPanel {
                     let mut size = model.sizes.of(candidate);
                     size.is_current &= model.is_text_read();
                     let name = candidate.name(&model.scene);
-                    (
-                        Line::of(mark, Role::Accent).and(name, Role::Text),
-                        counts::line(size, digits, is_smallest(candidate, model)),
-                    )
+                    let counts = match size.counts {
+                        None if model.error().is_none() => Line::of("… ", Role::Muted),
+                        _ => counts::line(size, digits, is_smallest(candidate, model)),
+                    };
+                    (Line::of(mark, Role::Accent).and(name, Role::Text), counts)
                 }
             };
             let line = left.beside(right, canvas.width(), canvas.charset);
