@@ -80,7 +80,7 @@ mod workbench;
 
 pub use api::{
     Ambiguity, Answer, Automaton, AutomatonBuilder, Difference, Error, ErrorKind, Expression,
-    Input, Label, Matcher, Options, State, Step, Trace, Transition,
+    Input, Label, MarkedWork, Matcher, Options, State, Step, Trace, Transition,
 };
 pub use check::Extent;
 #[cfg(feature = "terminal")]

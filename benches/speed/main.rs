@@ -4,6 +4,7 @@
 
 mod cancelling;
 mod complexity;
+mod counting;
 mod edits;
 mod frames;
 mod limits;
@@ -47,6 +48,7 @@ const PARTS: &[(&str, fn())] = &[
     ("scaling", scaling::run),
     ("memory", memory::run),
     ("words", words::run),
+    ("counting", counting::run),
     ("routes", routes::run),
     ("complexity", complexity::run),
     ("cancelling", cancelling::run),

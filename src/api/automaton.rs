@@ -206,7 +206,7 @@ impl Automaton {
         Ok(Automaton::new(labelled, self.syntax, &self.options))
     }
 
-    fn input(&self) -> engine::Input {
+    pub(super) fn input(&self) -> engine::Input {
         engine::Input::automaton("the automaton", self.labelled.clone())
     }
 }

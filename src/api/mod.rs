@@ -14,6 +14,7 @@ mod steps;
 mod tests;
 mod transition;
 mod words;
+mod work;
 
 pub use answer::{Ambiguity, Answer, Difference, Input};
 pub use automaton::Automaton;
@@ -24,3 +25,4 @@ pub use options::Options;
 pub use run::{Matcher, Trace};
 pub use steps::Step;
 pub use transition::{Label, State, Transition};
+pub use work::MarkedWork;

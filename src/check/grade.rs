@@ -19,6 +19,8 @@ pub enum AnswerKind {
     Dfa,
     /// With or without a dead state.
     MinimalDfa,
+    /// The table of a conversion by hand, which is judged row by row and not here.
+    Work,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,6 +33,7 @@ pub struct Grade {
 }
 
 impl AnswerKind {
+    /// All that are held against a reference.
     pub const ALL: [AnswerKind; 4] = [
         AnswerKind::Expression,
         AnswerKind::Nfa,
@@ -44,6 +47,7 @@ impl AnswerKind {
             AnswerKind::Nfa => "nfa",
             AnswerKind::Dfa => "dfa",
             AnswerKind::MinimalDfa => "minimal-dfa",
+            AnswerKind::Work => "work",
         }
     }
 
@@ -54,6 +58,7 @@ impl AnswerKind {
             AnswerKind::Nfa => "an NFA",
             AnswerKind::Dfa => "a DFA",
             AnswerKind::MinimalDfa => "a minimal DFA",
+            AnswerKind::Work => "the table by hand",
         }
     }
 }
@@ -65,7 +70,10 @@ impl FromStr for AnswerKind {
         by_name(
             "kind of answer",
             name,
-            AnswerKind::ALL.map(|kind| (kind.name(), kind)),
+            AnswerKind::ALL
+                .into_iter()
+                .chain([AnswerKind::Work])
+                .map(|kind| (kind.name(), kind)),
         )
     }
 }
@@ -114,7 +122,7 @@ fn fault_of_kind(
         AnswerKind::Expression if is_expression => None,
         AnswerKind::Expression => Some("this is an automaton".into()),
         _ if is_expression => Some("this is an expression".into()),
-        AnswerKind::Nfa => None,
+        AnswerKind::Nfa | AnswerKind::Work => None,
         AnswerKind::Dfa => nondeterminism(answer, budget)?,
         AnswerKind::MinimalDfa => match nondeterminism(answer, budget)? {
             None => surplus(answer, budget)?,

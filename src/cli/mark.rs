@@ -5,27 +5,32 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 
+use super::mark_operands::Given;
 use super::mark_report::{self, Format};
-use super::options::{Named, Reading};
+use super::options::{Named, Reading, constructions};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::check::AnswerKind;
-use crate::engine::Input;
+use crate::construct::Construction;
+use crate::engine::Conversion;
 use crate::expr::{Label, Syntax};
 use crate::formats::{MAX_FILE_BYTES, read_automaton};
 use crate::marking::{Answer, Columns, Marking, read_sheet};
-use crate::text::{file_name, names_a_file, read_text_or_windows_1252};
+use crate::text::{file_name, read_text_or_windows_1252};
+use crate::transform::Operation;
 
 pub const USAGE: &str = "\
 nfalab mark [OPTIONS] <REFERENCE|--file <FILE>> <ANSWER_FILE>...
-       nfalab mark [OPTIONS] <REFERENCE|--file <FILE>> --answers <SHEET>";
+       nfalab mark [OPTIONS] <REFERENCE|--file <FILE>> --answers <SHEET>
+       nfalab mark [OPTIONS] --work <STEP> <SOURCE|--file <FILE>>... <ANSWER_FILE>...";
 
 pub const EXAMPLES: &str = "\
 Examples:
   nfalab mark '(a+b)*abb' answers/*
   nfalab mark -f reference.jff answers/*.jff --require minimal-dfa
   nfalab mark '(a+b)*abb' --answers form.csv --format csv > marks.csv
+  nfalab mark --work determinize -f nfa.txt answers/*
 
 Exit status: 0 whatever the verdicts.";
 
@@ -34,12 +39,14 @@ const QUOTED: usize = 200;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The reference expression, unless `-f` gives it, and then one file for each answer
-    #[arg(value_name = "OPERAND", value_hint = ValueHint::FilePath, allow_negative_numbers = true)]
-    operands: Vec<PathBuf>,
-    /// Read the reference, an expression or an automaton, from FILE; `-` is standard input
-    #[arg(short, long, value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
+    #[command(flatten)]
+    given: Given,
+    /// The answers are this step's table, made by hand, and the references are its operands
+    #[arg(long, value_name = "STEP", conflicts_with = "require", value_parser = Named::new(Operation::by_hand().map(Operation::name), str::parse::<Operation>))]
+    work: Option<Operation>,
+    /// How to build the automaton of a source that is an expression [default: follow]
+    #[arg(short, long, value_name = "NAME", requires = "work", value_parser = constructions())]
+    construction: Option<Construction>,
     /// Take the answers from a column of this CSV file
     #[arg(long, value_name = "SHEET", value_hint = ValueHint::FilePath)]
     answers: Option<PathBuf>,
@@ -67,22 +74,27 @@ enum Submission<'a> {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let reading = &args.reading;
-    let paths = args.operands.iter().chain(&args.file).chain(&args.answers);
+    let paths = args.given.paths().chain(&args.answers);
     input::check_one_standard_input(paths.map(PathBuf::as_path))?;
-    let (reference, files) = match (&args.file, args.operands.split_first()) {
-        (Some(path), _) => (input::read(path, reading, out)?, &args.operands[..]),
-        (None, Some((text, files))) => (reference_of(text, reading, out)?, files),
-        (None, None) => {
-            return Err(Failure::new(
-                "mark needs a reference: an expression, or `-f FILE`",
-            ));
-        }
-    };
+    let count = args.work.map_or(1, Operation::operand_count);
+    let (mut sources, files) = args.given.split(count, reading, out)?;
     let (names, submissions): (Vec<String>, Vec<Submission>) =
         submissions(files, args, out)?.into_iter().unzip();
 
     let budget = reading.budget();
-    let reference = reading.pipeline(reference)?.build_any(&budget)?;
+    for source in &mut sources {
+        source.plan.construction = args.construction.filter(|&it| source.input.takes(it));
+    }
+    let conversion = args
+        .work
+        .map(|step| Conversion::new(step, &sources, &budget));
+    let conversion = conversion.transpose().map_err(Failure::new)?;
+    let mut reference = sources.remove(0);
+    if !sources.is_empty() {
+        reference.plan.operations.extend(args.work);
+        reference.operands = sources;
+    }
+    let reference = reference.build_any(&budget)?;
     let marking = Marking {
         reference: &reference,
         wanted: args.require,
@@ -94,7 +106,14 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     with_letters.alphabet = with_letters.alphabet.or_else(|| letters_of(&reference));
     let marks = marking.run(
         names.len(),
-        |index| read(&submissions[index], [reading, &with_letters], is_strict),
+        |index| {
+            read(
+                &submissions[index],
+                [reading, &with_letters],
+                conversion.as_ref(),
+                is_strict,
+            )
+        },
         || bar.inc(1),
     );
     drop(bar);
@@ -119,17 +138,6 @@ fn letters_of(labelled: &LabelledAutomaton) -> Option<String> {
         Label::Class(_) => None,
     });
     Some(written.collect::<Option<Vec<_>>>()?.join(","))
-}
-
-/// A file's name is a valid expression too, and then every answer would be wrong.
-fn reference_of(text: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
-    if names_a_file(&text.to_string_lossy()) {
-        let name = file_name(text);
-        return Err(Failure::new(format!(
-            "the reference `{name}` is a file's name: write `-f {name}`"
-        )));
-    }
-    input::parse("reference", &text.to_string_lossy(), reading, out)
 }
 
 /// Each with its name.
@@ -209,7 +217,12 @@ impl Warn for Collected {
 
 /// The second of the `readings` has an alphabet. That also makes other letters suspect, so only an
 /// answer with `Σ` gets it.
-fn read(submission: &Submission, readings: [&Reading; 2], is_strict: bool) -> Answer {
+fn read(
+    submission: &Submission,
+    readings: [&Reading; 2],
+    conversion: Option<&Conversion>,
+    is_strict: bool,
+) -> Answer {
     let collected = Collected {
         warnings: RefCell::default(),
         is_strict,
@@ -228,10 +241,12 @@ fn read(submission: &Submission, readings: [&Reading; 2], is_strict: bool) -> An
         .chars()
         .take(QUOTED)
         .collect();
+    let text = text.and_then(|text| match text.trim() {
+        "" => Err("there is no answer".into()),
+        _ => Ok(text),
+    });
+    let work = conversion.map(|it| it.judge(text.as_ref()?, &readings[0].budget()));
     let pipeline = text.and_then(|text| {
-        if text.trim().is_empty() {
-            return Err("there is no answer".into());
-        }
         let has_sigma = ["Σ", "∑", "𝛴", "Sigma", r"\sum"]
             .iter()
             .any(|sign| text.contains(sign));
@@ -243,6 +258,12 @@ fn read(submission: &Submission, readings: [&Reading; 2], is_strict: bool) -> An
     Answer {
         text: quoted,
         pipeline,
-        warnings: collected.warnings.into_inner(),
+        // Those are about the table as an automaton, and its rows say more.
+        warnings: if work.is_some() {
+            Vec::new()
+        } else {
+            collected.warnings.into_inner()
+        },
+        work,
     }
 }

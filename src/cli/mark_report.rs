@@ -5,11 +5,11 @@ use std::io::Write;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::output::{Columns, row, visible};
+use super::output::{Columns, row};
 use super::{Failure, Output};
 use crate::expr::{Letter, Notation};
 use crate::marking::{Mark, Verdict};
-use crate::text::{clip, csv_text, grouped, plural};
+use crate::text::{clip, csv_text, grouped, plural, visible};
 
 /// How many of the commonest mistakes the summary lists, and how much of an answer it quotes.
 const LISTED_MISTAKES: usize = 10;
@@ -36,6 +36,22 @@ struct JsonMark<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a String>,
     warnings: &'a [String],
+    #[serde(flatten)]
+    work: Option<FaultyRows>,
+}
+
+/// Of work by hand.
+#[derive(Serialize)]
+struct FaultyRows {
+    wrong_rows: Vec<String>,
+    missing_rows: Vec<String>,
+}
+
+fn rows_of(mark: &Mark) -> Option<FaultyRows> {
+    mark.work.as_ref().map(|work| FaultyRows {
+        wrong_rows: work.wrong_rows().cloned().collect(),
+        missing_rows: work.missing.clone(),
+    })
 }
 
 pub fn print(
@@ -72,6 +88,7 @@ fn print_json(
             mistake: mark.mistake,
             error: mark.error.as_ref(),
             warnings: &mark.warnings,
+            work: rows_of(mark),
         })?;
     }
     Ok(())
@@ -92,12 +109,18 @@ fn print_csv(
         Some([]) => "ε".into(),
         Some(word) => notation.word(word, usize::MAX),
     };
+    let is_work = marks.iter().any(|mark| mark.work.is_some());
+    let more = if is_work {
+        ",wrong_rows,missing_rows"
+    } else {
+        ""
+    };
     writeln!(
         out,
-        "name,verdict,wrongly_accepts,wrongly_rejects,mistake,error,warnings,answer"
+        "name,verdict,wrongly_accepts,wrongly_rejects,mistake,error,warnings,answer{more}"
     )?;
     for (name, mark) in names.iter().zip(marks) {
-        let cells = [
+        let mut cells = vec![
             csv_text(name),
             mark.verdict().name().into(),
             csv_text(&written(&mark.grade.wrongly_accepts)),
@@ -107,6 +130,9 @@ fn print_csv(
             csv_text(&mark.warnings.join("; ")),
             csv_text(&mark.text),
         ];
+        if let Some(rows) = rows_of(mark) {
+            cells.extend([rows.wrong_rows, rows.missing_rows].map(|it| csv_text(&it.join(" "))));
+        }
         writeln!(out, "{}", cells.join(","))?;
     }
     Ok(())
@@ -148,6 +174,12 @@ fn print_table(
     out.line(&columns.set(&heading))?;
     for (row, mark) in rows.iter().zip(marks) {
         out.line(&columns.set(row))?;
+        if let Some(rows) = rows_of(mark) {
+            let lists = [("wrong", rows.wrong_rows), ("missing", rows.missing_rows)];
+            for (kind, names) in lists.iter().filter(|(_, names)| !names.is_empty()) {
+                out.line(&format!("    {kind} rows: {}", names.join(" ")))?;
+            }
+        }
         if let Some(error) = &mark.error {
             out.line(&format!("    error: {error}"))?;
         }

@@ -14,6 +14,7 @@ mod input;
 mod launch;
 mod manual;
 mod mark;
+mod mark_operands;
 mod mark_report;
 mod operands;
 mod options;

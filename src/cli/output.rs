@@ -7,7 +7,6 @@ use serde::Serialize;
 
 use super::Failure;
 use crate::automaton::Counts;
-pub use crate::text::visible;
 use crate::text::{Charset, width, write_json};
 
 /// A cell wider than this pushes the rest of its own row along, and does not widen its column.

@@ -9,7 +9,6 @@ use serde::Serialize;
 
 use super::operands::{Operand, Operands};
 use super::options::{Building, Report};
-use super::output::visible;
 use super::run_report::RunReport;
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Automaton, Budget, Matcher, QUOTED, Run, State, Stop, Trace};
@@ -17,7 +16,7 @@ use crate::construct::Construction;
 use crate::engine::Recognizer;
 use crate::expr::{Letter, MAX_TEXT_BYTES, Syntax};
 use crate::formats::MAX_FILE_BYTES;
-use crate::text::{Streamed, file_name, read_text};
+use crate::text::{Streamed, file_name, read_text, visible};
 
 pub const USAGE: &str = "\
 nfalab trace [OPTIONS] <EXPR|--file <FILE>> <WORD>

@@ -7,12 +7,11 @@ use serde_json::json;
 
 use super::operands::Operands;
 use super::options::{Building, Report};
-use super::output::visible;
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Automaton, Budget, Stop};
 use crate::check::{self, Counter, Extent, Listing, MAX_WORD_LENGTH, Sampler};
 use crate::expr::{Label, Letter};
-use crate::text::grouped;
+use crate::text::{grouped, visible};
 use crate::transform::Operation;
 
 pub const EXAMPLES: &str = "\

@@ -5,6 +5,7 @@
 //! a [`Query`] on a [`Worker`].
 
 mod changes;
+mod conversion;
 #[cfg(test)]
 mod corpus_tests;
 mod incremental;
@@ -18,10 +19,13 @@ mod snapshot;
 mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod work_tests;
 #[cfg(feature = "terminal")]
 mod worker;
 
 pub use changes::Changes;
+pub use conversion::Conversion;
 pub use incremental::{Engine, Settings};
 pub use input::Input;
 pub use node_facts::{describe_climb, describe_node};

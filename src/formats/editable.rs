@@ -23,6 +23,17 @@ pub fn text_to_edit(text: String, labelled: &LabelledAutomaton) -> String {
     text
 }
 
+/// The first line of a table that is still to be typed, with room for sets under it. `None` is ε.
+pub fn table_heading(columns: &[Option<Label>]) -> String {
+    let letters = columns
+        .iter()
+        .map(|it| it.as_ref().map_or("ε".into(), written_label));
+    let cells = letters.map(|letter| format!("  {letter:7}"));
+    format!("state   {}", String::from_iter(cells))
+        .trim_end()
+        .into()
+}
+
 pub fn editable_table(labelled: &LabelledAutomaton) -> String {
     let automaton = &labelled.automaton;
     let alphabet = automaton.alphabet();

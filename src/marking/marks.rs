@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::automaton::{Budget, LabelledAutomaton, Share};
 use crate::check::{AnswerKind, Fingerprint, Grade, fingerprint, first_difference, grade};
 use crate::engine::Pipeline;
+use crate::transform::Judgement;
 
 /// An answer that has been read, or could not be.
 pub struct Answer {
@@ -15,6 +16,8 @@ pub struct Answer {
     pub text: String,
     pub pipeline: Result<Pipeline, String>,
     pub warnings: Vec<String>,
+    /// Present if the answer is a table made by hand.
+    pub work: Option<Result<Judgement, String>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +36,8 @@ pub struct Mark {
     pub warnings: Vec<String>,
     /// Answers with the same wrong language have the same number, from 1 for the commonest.
     pub mistake: Option<usize>,
+    /// For work by hand, this decides the verdict.
+    pub work: Option<Judgement>,
 }
 
 pub struct Marking<'a> {
@@ -62,7 +67,11 @@ impl Mark {
     pub fn verdict(&self) -> Verdict {
         if self.error.is_some() {
             Verdict::Error
-        } else if self.grade.has_the_language() {
+        } else if self
+            .work
+            .as_ref()
+            .map_or(self.grade.has_the_language(), Judgement::is_right)
+        {
             Verdict::Equal
         } else {
             Verdict::Different
@@ -102,6 +111,7 @@ impl Marking<'_> {
             text,
             pipeline,
             warnings,
+            work,
         } = answer;
         let mut mark = Mark {
             text,
@@ -109,13 +119,23 @@ impl Marking<'_> {
             error: None,
             warnings,
             mistake: None,
+            work: None,
         };
+        if let Some(work) = work {
+            mark.error = work.as_ref().err().cloned();
+            mark.work = Some(work.unwrap_or_default());
+            if mark.verdict() != Verdict::Different {
+                return (mark, None);
+            }
+        }
         match pipeline.and_then(|pipeline| self.compare(pipeline, budget)) {
             Ok((grade, language)) => {
                 mark.error.clone_from(&grade.wrong_kind);
                 mark.grade = grade;
                 (mark, language)
             }
+            // An unfinished table need not be an automaton yet.
+            Err(_) if mark.work.is_some() => (mark, None),
             Err(error) => {
                 mark.error = Some(error);
                 (mark, None)

@@ -5,6 +5,7 @@ use toml_edit::Value;
 use super::other::{OtherInput, OtherText};
 use super::scene::{Pane, Scene, TestWord, View};
 use super::value::Stored;
+use super::work::Work;
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::expr::{Form, Syntax};
@@ -94,6 +95,7 @@ changes! {
     "with": Operands(Vec<OtherInput>) => operands,
     "eliminate": Elimination(Option<String>) => elimination,
     "method": Method(Method) => method,
+    "work": Work(Option<Work>) => work,
     "complete": Complete(bool) => complete,
     "second": Second(Option<OtherInput>) => second,
     "reference": Reference(Option<OtherInput>) => reference,
@@ -171,6 +173,8 @@ impl Change {
             Change::Elimination(Some(order)) if order.is_empty() => "eliminate states".into(),
             Change::Elimination(Some(order)) => format!("eliminate {}", quote(order)),
             Change::Elimination(None) => "no state elimination".into(),
+            Change::Work(Some(work)) => format!("{} by hand", work.operation),
+            Change::Work(None) => "no work by hand".into(),
             Change::Method(method) => method.entry().title.into(),
             Change::Second(Some(second)) => format!("beside {}", describe_other(second)),
             Change::Second(None) => "one construction".into(),

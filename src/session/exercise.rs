@@ -22,11 +22,13 @@ pub struct Exercise {
 }
 
 impl Exercise {
-    /// An exercise whose reference is the scene's text.
+    /// An exercise whose reference is the scene's text, or what its work by hand starts from.
     pub fn from_scene(scene: &Scene, answer: AnswerKind) -> Exercise {
         Exercise {
             answer,
-            reference: scene.expression.clone(),
+            reference: scene
+                .work()
+                .map_or(scene.expression.clone(), |work| work.to_string().into()),
             syntax: scene.syntax,
             alphabet: scene.alphabet.clone(),
             at_most: None,

@@ -63,6 +63,7 @@ pub fn handout(
         blocks.push(markdown::heading(2, &title(number, step), charset));
         blocks.extend(step.note().map(|note| markdown::text(note, charset)));
         let figures = match step.exercise() {
+            _ if scene.work().is_some() => writer.work(&scene),
             Some(_) if scene.expression.is_empty() => Vec::new(),
             Some(_) => vec![writer.quoted(&scene.expression.to_string())],
             None => writer.figures(&scene),
@@ -139,6 +140,21 @@ impl Writer {
             figures.push(self.text(&format!("The word {word} is {verdict}.{split}")));
         }
         figures
+    }
+
+    /// The sources, and as much of the table as has been typed.
+    fn work(&self, scene: &Scene) -> Vec<String> {
+        let Some(work) = scene.work() else {
+            return Vec::new();
+        };
+        let mut blocks =
+            vec![self.text(&format!("To do by hand: {}, starting from", work.operation))];
+        let sources = work.sources.iter().filter_map(OtherInput::text);
+        blocks.extend(sources.map(|source| self.quoted(&source.text.to_string())));
+        vec![
+            blocks.join("\n\n"),
+            self.quoted(&scene.expression.to_string()),
+        ]
     }
 
     /// A sentence on the loop of the word's path, if it has one.

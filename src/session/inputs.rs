@@ -2,6 +2,7 @@
 
 use super::other::{OtherInput, OtherText};
 use super::scene::Scene;
+use super::work::Work;
 use crate::automaton::{Budget, LabelledAutomaton};
 use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Plan, Settings, Snapshot};
@@ -27,6 +28,8 @@ pub struct Inputs {
     /// How the last automaton in the editor was read.
     description: Option<String>,
     others: Vec<ReadOther>,
+    /// Whether the editor has a table by hand. That is not read here, and its source stands for it.
+    has_work: bool,
     /// A text that was read before it came into the editor, and its automaton.
     adopted: Option<(SharedText, LabelledAutomaton)>,
 }
@@ -55,6 +58,7 @@ impl Inputs {
             warnings: Vec::new(),
             description: None,
             others: Vec::new(),
+            has_work: false,
             adopted: None,
         };
         if scene.syntax != Syntax::Automaton {
@@ -133,6 +137,8 @@ impl Inputs {
 
     /// Reads whatever has changed in the scene.
     pub fn update(&mut self, scene: &Scene, budget: &Budget) {
+        self.is_changed |= self.has_work != scene.work().is_some();
+        self.has_work = scene.work().is_some();
         if let Err(error) = self.configure(scene) {
             self.error = Some(Diagnostic::new(
                 Span::default(),
@@ -143,6 +149,7 @@ impl Inputs {
             self.is_changed = false;
             self.description = None;
             let result = match scene.syntax {
+                _ if self.has_work => Ok(()),
                 Syntax::Automaton => self.read_automaton(&scene.expression, budget),
                 _ => self.read_expression(&scene.expression),
             };
@@ -163,6 +170,30 @@ impl Inputs {
             .filter_map(OtherInput::text)
             .map(read)
             .collect();
+        if let Some(work) = scene.work() {
+            let source = work.sources.first().and_then(OtherInput::text);
+            self.kept = source.and_then(|it| self.known(it, &self.settings)?.input.clone().ok());
+            self.warnings.clear();
+            self.error = self
+                .sources(work, scene)
+                .err()
+                .map(|it| Diagnostic::new(Span::default(), it));
+        }
+    }
+
+    /// What a conversion by hand starts from.
+    pub fn sources(&self, work: &Work, scene: &Scene) -> Result<Vec<Pipeline>, String> {
+        let source = |other| match (self.other(other, scene), self.error_in(other)) {
+            (Some(pipeline), _) => Ok(pipeline),
+            (None, error) => Err(format!(
+                "in the source: {}",
+                error.map_or("it is not read yet", |it| &it.message)
+            )),
+        };
+        match work.sources[..] {
+            [] => Err("the work has no automaton to start from".into()),
+            _ => work.sources.iter().map(source).collect(),
+        }
     }
 
     fn known(&self, text: &OtherText, settings: &Settings) -> Option<&ReadOther> {

@@ -29,6 +29,7 @@ mod timeline;
 mod upgrade;
 mod value;
 mod versions;
+mod work;
 
 pub use autosave::AutosaveConfig;
 pub use exercise::Exercise;
@@ -46,3 +47,4 @@ pub use replay::{Measurement, Replay};
 pub use scene::{Pane, Scene, TestWord, View};
 pub use step::Step;
 pub use timeline::Session;
+pub use work::Work;

@@ -54,10 +54,11 @@ impl Progress {
 /// An exercise is known by all that it asks, so one that has been changed must be solved anew.
 fn line(step: &Step) -> Option<String> {
     let exercise = step.exercise()?;
+    let work = step.work().map(ToString::to_string);
     let asked = (
         step.note(),
         exercise.answer.name(),
-        exercise.reference.to_string(),
+        work.unwrap_or_else(|| exercise.reference.to_string()),
         exercise.syntax.name(),
         &exercise.alphabet,
         exercise.at_most,

@@ -55,14 +55,14 @@ impl Replay {
     }
 
     pub fn play(&mut self, scene: &Scene) -> Measurement {
-        if scene.shown_file().is_some() {
-            // The expression comes back at a later step, and is not to be read again then.
-            return Replay::new(self.budget.clone()).play(&scene.upgraded());
-        }
-        let scene = &scene.upgraded();
         // An editor knows its edit, so finding it is not timed.
         let edit = self.text.edit_to(&scene.expression);
         self.text.clone_from(&scene.expression);
+        if scene.shown_file().is_some() {
+            // The expression comes back at a later step, and is not to be read afresh then.
+            _ = self.pipeline(scene, edit);
+            return Replay::new(self.budget.clone()).play(&scene.upgraded());
+        }
         let started = Instant::now();
         let pipeline = match self.pipeline(scene, edit) {
             Ok(pipeline) => pipeline,

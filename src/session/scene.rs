@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::other::{OtherInput, OtherText};
+use super::work::Work;
 use crate::automaton::State;
 use crate::construct::Construction;
 use crate::engine::Settings;
@@ -49,6 +50,7 @@ pub struct Scene {
     /// If set, the steps are those of `method`, beginning with these states, as `--order` takes them.
     pub elimination: Option<String>,
     pub method: Method,
+    pub work: Option<Work>,
     /// These three are written only by earlier versions. [`Scene::upgraded`] takes them out.
     pub imported: Option<OtherText>,
     pub shows_imported: bool,
@@ -79,6 +81,13 @@ impl Scene {
         self.construction = construction;
     }
 
+    /// The conversion that the editor's table is for, if it is for one.
+    pub fn work(&self) -> Option<&Work> {
+        self.work
+            .as_ref()
+            .filter(|_| self.syntax == Syntax::Automaton)
+    }
+
     /// How the result is turned into an expression, if the steps are of that.
     pub fn worked(&self) -> Option<Worked> {
         let (method, order) = (self.method, self.elimination.clone()?);
@@ -91,6 +100,7 @@ impl Scene {
             .iter()
             .chain(&self.reference)
             .chain(&self.second)
+            .chain(self.work.iter().flat_map(|work| &work.sources))
     }
 
     /// The operand that the operation of this index takes, if it takes two.
@@ -147,6 +157,7 @@ impl Scene {
         self.set_syntax(syntax);
         self.operations.clear();
         self.operands.clear();
+        self.work = None;
         self.elimination = None;
         self.selected = None;
         self.cursor = None;

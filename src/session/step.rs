@@ -11,6 +11,7 @@ use super::exercise::Exercise;
 use super::piece::Piece;
 use super::scene::Scene;
 use super::value::Stored;
+use super::work::Work;
 use crate::text::{Field, FileError, set_keeping_comments};
 
 #[derive(Clone, Debug)]
@@ -35,6 +36,14 @@ impl Step {
     }
 
     /// How long a replay stays on this step, if the file says.
+    /// The work by hand that this step sets.
+    pub fn work(&self) -> Option<&Work> {
+        self.changes.iter().find_map(|change| match change {
+            Change::Work(work) => work.as_ref(),
+            _ => None,
+        })
+    }
+
     pub fn pause(&self) -> Option<Duration> {
         self.pause
     }

@@ -5,6 +5,7 @@ use toml_edit::{Array, InlineTable, Value};
 use super::exercise::Exercise;
 use super::other::{OtherInput, OtherText};
 use super::scene::{Pane, TestWord, View};
+use super::work::Work;
 use crate::automaton::State;
 use crate::check::AnswerKind;
 use crate::construct::Construction;
@@ -205,12 +206,33 @@ impl Stored for OtherInput {
     }
 }
 
+impl Stored for Work {
+    fn read(field: Field) -> Result<Self, FileError> {
+        field.allow_only(&["step", "of"])?;
+        Ok(Work {
+            operation: Stored::read(field.require("step")?)?,
+            sources: Stored::read(field.require("of")?)?,
+        })
+    }
+
+    fn write(&self) -> Value {
+        table([
+            ("step", self.operation.write()),
+            ("of", self.sources.write()),
+        ])
+    }
+}
+
 impl Stored for Exercise {
     fn read(field: Field) -> Result<Self, FileError> {
         field.allow_only(&["answer", "reference", "syntax", "alphabet", "at-most"])?;
+        let answer = Stored::read(field.require("answer")?)?;
         Ok(Exercise {
-            answer: Stored::read(field.require("answer")?)?,
-            reference: Stored::read(field.require("reference")?)?,
+            answer,
+            reference: match (answer, field.get("reference")) {
+                (AnswerKind::Work, None) => SharedText::default(),
+                _ => Stored::read(field.require("reference")?)?,
+            },
             syntax: field
                 .get("syntax")
                 .map_or(Ok(Syntax::Textbook), Field::parsed)?,

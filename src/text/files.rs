@@ -4,7 +4,6 @@
 //! not at all.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
@@ -12,16 +11,8 @@ use std::path::{Path, PathBuf};
 use atomic_write_file::AtomicWriteFile;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::file_error::{FileError, reason};
 use super::plural;
-
-/// What is wrong with a file, and where.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub struct FileError {
-    pub file: String,
-    /// Counted from 1.
-    pub line: Option<usize>,
-    pub cause: String,
-}
 
 /// Reads a file, or standard input for `-`. Text of more than `cap` bytes is refused without being read.
 pub fn read_text(path: &Path, cap: usize) -> Result<String, FileError> {
@@ -120,43 +111,6 @@ pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
 pub fn names_a_file(text: &str) -> bool {
     let path = Path::new(text);
     (path.extension().is_some() || text.contains('/')) && path.is_file()
-}
-
-impl FileError {
-    pub fn new(file: impl Into<String>, cause: impl Into<String>) -> FileError {
-        FileError {
-            file: file.into(),
-            line: None,
-            cause: cause.into(),
-        }
-    }
-
-    pub fn at_line(self, line: usize) -> FileError {
-        FileError {
-            line: Some(line),
-            ..self
-        }
-    }
-
-    pub fn writing(path: &Path, error: &io::Error) -> FileError {
-        let cause = match error.kind() {
-            ErrorKind::NotFound => "its folder does not exist".into(),
-            _ => reason(error),
-        };
-        FileError::new(
-            path.display().to_string(),
-            format!("cannot write it: {cause}"),
-        )
-    }
-}
-
-impl fmt::Display for FileError {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(out, "{}, line {line}: {}", self.file, self.cause),
-            None => write!(out, "{}: {}", self.file, self.cause),
-        }
-    }
 }
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -272,16 +226,6 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
         path = path.parent().unwrap_or(Path::new("")).join(target);
     }
     Err(io::Error::other("its symbolic links form a loop"))
-}
-
-/// The system's words, without its error number.
-fn reason(error: &io::Error) -> String {
-    error
-        .to_string()
-        .split(" (os error")
-        .next()
-        .unwrap_or_default()
-        .to_lowercase()
 }
 
 fn byte_size(bytes: usize) -> String {

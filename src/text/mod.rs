@@ -6,6 +6,8 @@ mod diagnostic;
 #[cfg(feature = "terminal")]
 mod directories;
 mod edit;
+mod file_error;
+#[cfg(feature = "terminal")]
 mod files;
 mod json;
 mod locale;
@@ -25,8 +27,10 @@ pub use diagnostic::{Cure, Diagnostic, Span};
 #[cfg(feature = "terminal")]
 pub use directories::Directories;
 pub use edit::{Edit, OutOfRange, byte_offset, offset_in};
+pub use file_error::FileError;
+#[cfg(feature = "terminal")]
 pub use files::{
-    FileError, file_name, is_standard_input, names_a_file, read_text, read_text_or_windows_1252,
+    file_name, is_standard_input, names_a_file, read_text, read_text_or_windows_1252,
     unix_line_ends, write_atomically, write_new,
 };
 pub use json::{Streamed, write_json};

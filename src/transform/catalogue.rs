@@ -3,8 +3,9 @@
 use super::entry::Effect::{ChangesLanguage, KeepsLanguage};
 use super::entry::Entry;
 use super::entry::Function::{Binary, OverAlphabet, Unary};
+use super::product::{DIFFERENCE, INTERSECTION, UNION, product};
 use super::{
-    complement, complete, concatenate, determinize, minimize, product, reduce, remove_epsilon,
+    by_hand, complement, complete, concatenate, determinize, minimize, reduce, remove_epsilon,
     reverse, table_filling, trim,
 };
 use crate::text::table_of_rows;
@@ -22,6 +23,7 @@ table_of_rows! {
             function: Unary(remove_epsilon::remove_epsilon),
             effect: KeepsLanguage,
             may_explode: false,
+            by_hand: Some(by_hand::without_epsilon),
         },
         /// A DFA, by the subset construction.
         Determinize => Entry {
@@ -33,6 +35,7 @@ table_of_rows! {
             function: Unary(determinize::determinize),
             effect: KeepsLanguage,
             may_explode: true,
+            by_hand: Some(by_hand::subsets),
         },
         /// The DFA with the fewest states, and no dead state.
         Minimize => Entry {
@@ -44,6 +47,7 @@ table_of_rows! {
             function: Unary(minimize::minimize),
             effect: KeepsLanguage,
             may_explode: true,
+            by_hand: Some(by_hand::blocks),
         },
         /// Adds a dead state for the missing transitions.
         Complete => Entry {
@@ -55,6 +59,7 @@ table_of_rows! {
             function: OverAlphabet(complete::complete),
             effect: KeepsLanguage,
             may_explode: false,
+            by_hand: None,
         },
         /// A complete DFA for the words over the alphabet that the operand rejects.
         Complement => Entry {
@@ -66,6 +71,7 @@ table_of_rows! {
             function: OverAlphabet(complement::complement),
             effect: ChangesLanguage,
             may_explode: true,
+            by_hand: None,
         },
         /// Accepts each word backwards.
         Reverse => Entry {
@@ -77,6 +83,7 @@ table_of_rows! {
             function: Unary(reverse::reverse),
             effect: ChangesLanguage,
             may_explode: false,
+            by_hand: None,
         },
         /// Keeps only the states that an accepting path goes through.
         Trim => Entry {
@@ -88,6 +95,7 @@ table_of_rows! {
             function: Unary(trim::trim),
             effect: KeepsLanguage,
             may_explode: false,
+            by_hand: None,
         },
         /// A smaller NFA without ε-transitions, by simulation.
         Reduce => Entry {
@@ -99,6 +107,7 @@ table_of_rows! {
             function: Unary(reduce::reduce),
             effect: KeepsLanguage,
             may_explode: false,
+            by_hand: None,
         },
         /// The product of two automata, for the words that both accept.
         Intersect => Entry {
@@ -107,9 +116,10 @@ table_of_rows! {
             found_by: "product construction pairs and both",
             result: "product",
             summary: "the product, for words that both accept",
-            function: Binary(product::intersect),
+            function: Binary(|both, budget, steps| product(INTERSECTION, both, budget, steps)),
             effect: ChangesLanguage,
             may_explode: false,
+            by_hand: Some(|both, budget| by_hand::pairs(INTERSECTION, both, budget)),
         },
         /// The product of two automata, for the words that either accepts.
         Union => Entry {
@@ -118,9 +128,10 @@ table_of_rows! {
             found_by: "product construction pairs or either sum",
             result: "product",
             summary: "the product, for words that either accepts",
-            function: Binary(product::union),
+            function: Binary(|both, budget, steps| product(UNION, both, budget, steps)),
             effect: ChangesLanguage,
             may_explode: true,
+            by_hand: Some(|both, budget| by_hand::pairs(UNION, both, budget)),
         },
         /// The product of two automata, for the words that only the first accepts.
         Difference => Entry {
@@ -129,9 +140,10 @@ table_of_rows! {
             found_by: "product construction pairs minus subtract without",
             result: "product",
             summary: "the product, for words of the first only",
-            function: Binary(product::difference),
+            function: Binary(|both, budget, steps| product(DIFFERENCE, both, budget, steps)),
             effect: ChangesLanguage,
             may_explode: true,
+            by_hand: Some(|both, budget| by_hand::pairs(DIFFERENCE, both, budget)),
         },
         /// Accepts a word of the first automaton followed by one of the second.
         Concatenate => Entry {
@@ -143,6 +155,7 @@ table_of_rows! {
             function: Binary(concatenate::concatenate),
             effect: ChangesLanguage,
             may_explode: false,
+            by_hand: None,
         },
         /// Accepts any number of the operand's words, one after another.
         Star => Entry {
@@ -154,6 +167,7 @@ table_of_rows! {
             function: Unary(concatenate::star),
             effect: ChangesLanguage,
             may_explode: false,
+            by_hand: None,
         },
         /// What [`Minimize`](Operation::Minimize) gives. Its steps fill in a triangle of pairs.
         TableFilling => Entry {
@@ -165,6 +179,7 @@ table_of_rows! {
             function: Unary(table_filling::table_filling),
             effect: KeepsLanguage,
             may_explode: true,
+            by_hand: Some(by_hand::blocks),
         },
     }
 }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::complete::with_dead_state;
+use super::complete::{MoreLetters, with_dead_state};
 use super::determinize::deterministic;
-use super::entry::MoreLetters;
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 
 /// Accepts the words over the automaton's labels and all of `letters` that `input` rejects.

@@ -3,11 +3,19 @@
 use std::sync::Arc;
 
 use super::derived::OneMoreState;
-use super::entry::MoreLetters;
 use crate::automaton::{
     Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop, listed,
 };
 use crate::expr::{Alphabet, Label, Notation, Split, Symbol};
+
+/// Letters that an automaton may have no transition on.
+#[derive(Default)]
+pub struct MoreLetters {
+    /// The alphabet that the user gave.
+    pub given: Vec<Label>,
+    /// Those of an expression with ∅ in it, some of which a construction may have dropped.
+    pub typed: Vec<Label>,
+}
 
 pub fn complete(
     input: &LabelledAutomaton,

@@ -1,7 +1,8 @@
 //! What the table of operations says of one. No field has a default.
 
+use super::by_hand::Rule;
+use super::complete::MoreLetters;
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
-use crate::expr::Label;
 
 pub struct Entry {
     pub name: &'static str,
@@ -17,7 +18,11 @@ pub struct Entry {
     pub effect: Effect,
     /// Whether the result can be exponentially larger than the operands.
     pub may_explode: bool,
+    /// Present if a student can make its table by hand.
+    pub by_hand: Option<MakeRule>,
 }
+
+type MakeRule = fn(&[LabelledAutomaton], &Budget) -> Result<Box<dyn Rule>, Stop>;
 
 impl Entry {
     /// All that the palette finds it by, beside its name.
@@ -41,13 +46,4 @@ type Made = Result<LabelledAutomaton, Stop>;
 pub enum Effect {
     KeepsLanguage,
     ChangesLanguage,
-}
-
-/// Letters that an automaton may have no transition on.
-#[derive(Default)]
-pub struct MoreLetters {
-    /// The alphabet that the user gave.
-    pub given: Vec<Label>,
-    /// Those of an expression with ∅ in it, some of which a construction may have dropped.
-    pub typed: Vec<Label>,
 }

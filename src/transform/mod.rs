@@ -5,6 +5,7 @@
 //! [`to_expression`](mod@to_expression) goes the other way, from an automaton to an expression.
 
 mod blocks;
+mod by_hand;
 mod canonical;
 mod catalogue;
 mod closures;
@@ -34,9 +35,10 @@ mod tests;
 mod to_expression;
 mod trim;
 
+pub use by_hand::{Hint, Judgement, Rule, Written, WrittenRow, WrittenTable, judge};
 pub use canonical::canonical_dfa;
 pub use catalogue::Operation;
-pub use entry::MoreLetters;
+pub use complete::MoreLetters;
 pub use join::{Direction, equal_row_classes};
 pub use minimize::minimize_dfa;
 pub use nfa::Nfa;

@@ -4,7 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::catalogue::Operation;
-use super::entry::{Effect, Function, MoreLetters};
+use super::complete::MoreLetters;
+use super::entry::{Effect, Function};
 use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
 use crate::text::{UnknownName, by_name};
 
@@ -25,6 +26,14 @@ impl Operation {
     /// How many inputs a chain takes beside the one that it starts from.
     pub(crate) fn further_inputs(chain: &[Operation]) -> usize {
         chain.iter().map(|link| link.operand_count() - 1).sum()
+    }
+
+    /// Those whose table a student can make by hand.
+    pub(crate) fn by_hand() -> impl Iterator<Item = Operation> {
+        Operation::ALL
+            .iter()
+            .copied()
+            .filter(|it| it.entry().by_hand.is_some())
     }
 
     pub(crate) fn keeps_language(self) -> bool {

@@ -15,56 +15,63 @@ use crate::automaton::{
 };
 use crate::expr::{Alphabet, Symbol};
 
-pub fn intersect(
-    operands: [&LabelledAutomaton; 2],
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    let summary = "A state is a pair of states, one of each automaton. It is final if both are.";
-    product(operands, |p, q| p && q, summary, budget, steps)
+/// Which pairs are final.
+#[derive(Clone, Copy)]
+pub struct Finality {
+    /// From whether the pair's two states are.
+    pub accepts: fn(bool, bool) -> bool,
+    pub summary: &'static str,
 }
 
-pub fn union(
-    operands: [&LabelledAutomaton; 2],
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    let summary = "A state is a pair of states, one of each automaton. It is final if either is.";
-    product(operands, |p, q| p || q, summary, budget, steps)
+pub const INTERSECTION: Finality = Finality {
+    accepts: |p, q| p && q,
+    summary: "A state is a pair of states, one of each automaton. It is final if both are.",
+};
+pub const UNION: Finality = Finality {
+    accepts: |p, q| p || q,
+    summary: "A state is a pair of states, one of each automaton. It is final if either is.",
+};
+pub const DIFFERENCE: Finality = Finality {
+    accepts: |p, q| p && !q,
+    summary: "A state is a pair of states, one of each automaton. It is final if only the first is.",
+};
+
+impl Finality {
+    /// The operands as the product needs them, and sentences on what that took.
+    ///
+    /// To accept a word that an operand rejects, the product must have a run on it, and must know
+    /// from that one run that the operand rejects. So such an operand has to be a complete DFA.
+    pub fn prepare(
+        self,
+        given: [&LabelledAutomaton; 2],
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<([LabelledAutomaton; 2], Vec<String>), Stop> {
+        let (mut operands, mut remarks) = (given.map(LabelledAutomaton::clone), Vec::new());
+        let may_reject = [(self.accepts)(false, true), (self.accepts)(true, false)];
+        for side in (0..2).filter(|&side| may_reject[side]) {
+            let (dfa, remark) = complete_dfa(given, side, budget, steps)?;
+            operands[side] = dfa;
+            remarks.extend(remark);
+        }
+        Ok((operands, remarks))
+    }
 }
 
-pub fn difference(
-    operands: [&LabelledAutomaton; 2],
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
-    let summary =
-        "A state is a pair of states, one of each automaton. It is final if only the first is.";
-    product(operands, |p, q| p && !q, summary, budget, steps)
-}
-
-/// `accepts` tells whether a pair is final, from whether its two states are.
-fn product(
+pub fn product(
+    finality: Finality,
     given: [&LabelledAutomaton; 2],
-    accepts: fn(bool, bool) -> bool,
-    summary: &'static str,
     budget: &Budget,
     steps: &mut Steps,
 ) -> Result<LabelledAutomaton, Stop> {
+    let Finality { accepts, summary } = finality;
+    let (operands, remarks) = finality.prepare(given, budget, steps)?;
     let mut provenance = Provenance {
         heading: None,
         summary: Some(summary),
         ..given[0].provenance.clone()
     };
-    // To accept a word that an operand rejects, the product must have a run on it, and must know
-    // from that one run that the operand rejects. So such an operand has to be a complete DFA.
-    let mut operands = given.map(LabelledAutomaton::clone);
-    let may_reject = [accepts(false, true), accepts(true, false)];
-    for side in (0..2).filter(|&side| may_reject[side]) {
-        let (dfa, remark) = complete_dfa(given, side, budget, steps)?;
-        operands[side] = dfa;
-        provenance.remarks.extend(remark);
-    }
+    provenance.remarks.extend(remarks);
 
     let [first, second] = over_one_alphabet([&operands[0], &operands[1]], budget)?;
     let is_final = |[p, q]: [State; 2]| accepts(first.is_final(p), second.is_final(q));

@@ -199,6 +199,13 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         return panels;
     }
 
+    if let Some(work) = scene
+        .work()
+        .filter(|_| scene.view == View::Automaton && focused != Slot::Word)
+    {
+        panels.extend(work_panels(rest, work.sources.len(), wishes));
+        return panels;
+    }
     let is_exercise = wishes.is_exercise()
         && scene.view == View::Automaton
         && matches!(focused, Slot::Expression | Slot::Graph | Slot::Word);
@@ -288,6 +295,30 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         _ => panels.push((lower, rest)),
     }
     panels
+}
+
+/// The student's table, and beside it what it is made from.
+fn work_panels(mut rest: Rect, sources: usize, wishes: &impl Wishes) -> [(Slot, Rect); 3] {
+    let wanted = wishes
+        .columns(Slot::Expression)
+        .min(1000)
+        .next_multiple_of(8) as u16;
+    let width = wanted.clamp(NARROWEST + 4, rest.width * 3 / 5);
+    let editor = take_left(&mut rest, width);
+    let lower = if sources > 1 {
+        Slot::Source
+    } else {
+        Slot::Table
+    };
+    let all = rest.height.saturating_sub(3);
+    let below = wanted_rows(wishes, lower, rest).min(all / 2);
+    let height = if sources > 1 { all / 2 } else { all - below };
+    let graph = take_top(&mut rest, height);
+    [
+        (Slot::Expression, editor),
+        (Slot::Graph, graph),
+        (lower, rest),
+    ]
 }
 
 /// On a narrow screen, the tree is there while all of it fits in what the graph and the table leave.

@@ -61,7 +61,7 @@ fn a_dfa_is_minimized() {
             "2 {A,E} {B,H} {C} {F} {G} state A accepts the word 01, and state G does not",
             "3 {A,E} {B,H} {C} {F} {G} nothing splits",
             "5 states",
-            "→ A B F {A,E}",
+            "→ A B F [ε] {A,E}",
         ],
     );
 }

@@ -11,8 +11,12 @@ const NFA: &str = "     a    b\n->p  p,q  p\n  q  -    r\n *r  -    -\n";
 const DFA: &str = "     a  b\n->p  q  p\n  q  q  r\n *r  q  p\n";
 const LARGER_DFA: &str = "     a  b\n->s  q  p\n  p  q  p\n  q  q  r\n *r  q  p\n";
 
-/// One file for each answer, and one more name without a file.
 fn mark(answers: &[&str], options: &[&str]) -> Vec<Value> {
+    mark_against(&[REFERENCE], answers, options)
+}
+
+/// One file for each answer, and one more name without a file.
+fn mark_against(references: &[&str], answers: &[&str], options: &[&str]) -> Vec<Value> {
     let folder = tempfile::tempdir().unwrap();
     let path = |number| {
         folder
@@ -26,7 +30,7 @@ fn mark(answers: &[&str], options: &[&str]) -> Vec<Value> {
     for (path, answer) in paths.iter().zip(answers) {
         fs::write(path, answer).unwrap();
     }
-    let mut arguments = vec!["mark", REFERENCE, "--format", "json"];
+    let mut arguments = [&["mark", "--format", "json"], references].concat();
     arguments.extend(
         paths
             .iter()
@@ -203,4 +207,43 @@ fn sigma_means_the_letters_of_the_reference() {
 fn a_text_that_is_no_expression_is_an_error_and_not_a_wrong_answer() {
     let rows = mark(&["2\n0 a 1\n1 b 0\n0", "I could not\ndo this one"], &[]);
     assert_eq!(column(&rows[..2], "verdict"), json!(["error", "error"]));
+}
+
+#[test]
+fn work_by_hand_is_marked_row_by_row() {
+    let right = "a b\n->{p} {p,q} {p}\n{q, p} {p,q} {p,r}\n*{p,r} {p,q} {p}";
+    let slip = "a b\n->{p} {p,q} {p}\n{p,q} {p,q} {p}";
+    let unfinished = "a b\n->{p} {p,q} {p}";
+    let marks = mark_against(
+        &["--work", "determinize", NFA],
+        &[right, slip, unfinished, DFA],
+        &[],
+    );
+    let rows = |mark: &Value| json!([mark["verdict"], mark["wrong_rows"], mark["missing_rows"]]);
+    assert_eq!(rows(&marks[0]), json!(["equal", [], []]));
+    assert_eq!(rows(&marks[1]), json!(["different", ["{p,q}"], []]));
+    assert_eq!(marks[1]["wrongly_rejects"], "ab");
+    assert_eq!(rows(&marks[2]), json!(["different", [], ["{p,q}"]]));
+    // It has the language, but it is not the subset construction.
+    assert_eq!(marks[3]["verdict"], "different");
+    assert_eq!(rows(&marks[4]), json!(["error", [], []]));
+}
+
+#[test]
+fn the_sources_of_a_product_count_in_the_order_given() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("odd.txt");
+    fs::write(&file, "state a\n->e o\n*o e").unwrap();
+    let (odd, all) = (file.to_str().unwrap(), "state a\n->*s s");
+    let table = "state a\n->*(s,e) (s,o)\n(s,o) (s,e)";
+    let verdict = |sources: [&str; 3]| {
+        let marks = mark_against(
+            &[&["--work", "difference"], &sources[..]].concat(),
+            &[table],
+            &[],
+        );
+        marks[0]["verdict"].clone()
+    };
+    assert_eq!(verdict([all, "-f", odd]), "equal");
+    assert_eq!(verdict(["-f", odd, all]), "different");
 }

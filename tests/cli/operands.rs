@@ -74,7 +74,7 @@ fn an_input_that_nothing_takes_is_an_error_in_every_command() {
     run(&["equiv", "a", "b", "c"]).assert_error("nothing takes the third input");
     run(&["build", "a", "b", "c", "--then", "union"]).assert_error("the third input, `c`");
     run(&["build", "a", "--then", "union"]).assert_error("takes 2 inputs");
-    run(&["mark", "-f", file, "-f", file, file]).assert_error("multiple times");
+    run(&["mark", "-f", file, "-f", file, file]).assert_error("nothing takes `-f");
     run(&["trace", "a", "--words", file, "--words", file]).assert_error("multiple times");
 }
 

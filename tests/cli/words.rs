@@ -126,10 +126,9 @@ fn a_grammar_reads_back() {
                 &how[..],
             ];
             let grammar = run(&arguments.concat()).success();
-            let read = feed(
-                &["build", "-f", "-", "--format", "json", "--strict"],
-                &grammar,
-            );
+            let read = feed(&["build", "-f", "-", "--format", "json"], &grammar);
+            // A reader warns of an automaton that accepts nothing.
+            assert!(read.err.is_empty() || text == "∅", "{grammar}{}", read.err);
             assert_eq!(read.status, 0, "{grammar}{}", read.err);
             let same = feed(&["equiv", "--syntax", syntax, text, "-f", "-"], read.out);
             assert_eq!(same.out, "equal\n", "{grammar}");

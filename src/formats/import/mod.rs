@@ -30,3 +30,4 @@ pub use read::{
     EXTENSIONS, MAX_FILE_BYTES, import, import_over, looks_like_automaton, read_automaton,
 };
 use symbols::LabelLists;
+pub use typed::read_written_table;

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::*;
 use crate::automaton::Budget;
 use crate::check::{AnswerKind, Grade};
+use crate::engine::Conversion;
 use crate::expr::Syntax;
 use crate::text::Directories;
 
@@ -61,6 +62,12 @@ fn bundled_exercises() -> Vec<(Exercise, Scene)> {
     found
 }
 
+fn held_against_a_reference() -> Vec<(Exercise, Scene)> {
+    let mut exercises = bundled_exercises();
+    exercises.retain(|(exercise, _)| exercise.answer != AnswerKind::Work);
+    exercises
+}
+
 /// `None` if the text cannot be read.
 fn grade(exercise: &Exercise, syntax: Syntax, answer: &str) -> Option<Grade> {
     let scene = Scene {
@@ -74,7 +81,7 @@ fn grade(exercise: &Exercise, syntax: Syntax, answer: &str) -> Option<Grade> {
 
 #[test]
 fn each_is_solved_by_its_answer_and_not_by_a_near_miss_or_its_starting_text() {
-    let exercises = bundled_exercises();
+    let exercises = held_against_a_reference();
     assert_eq!(exercises.len(), ANSWERS.len());
     for ((exercise, scene), (answer, miss)) in exercises.iter().zip(ANSWERS) {
         let right = Grade::default();
@@ -183,4 +190,25 @@ fn an_answer_goes_into_its_own_step_and_progress_outlives_the_session() {
         .map(|step| progress.is_solved(step))
         .collect();
     assert_eq!(marks, [true, false, false]);
+}
+
+#[test]
+fn work_by_hand_of_format_1_stays_readable() {
+    let text = include_str!("../../../tests/fixtures/sessions/format-1-work.toml");
+    let session = Session::parse("sample", text).unwrap();
+    assert_eq!(
+        session.steps()[1].exercise().unwrap().answer,
+        AnswerKind::Work
+    );
+    let (scene, budget) = (scenes(&session).pop().unwrap(), Budget::default());
+    assert_eq!(scene.method.name(), "arden");
+    let mut inputs = Inputs::new(&scene);
+    inputs.update(&scene, &budget);
+    let work = scene.work().unwrap();
+    let sources = inputs.sources(work, &scene).unwrap();
+    let conversion = Conversion::new(work.operation, &sources, &budget).unwrap();
+    let judgement = conversion
+        .judge(&scene.expression.to_string(), &budget)
+        .unwrap();
+    assert_eq!(judgement.missing, ["(s,o)"]);
 }

@@ -36,6 +36,7 @@ fn format_1_stays_readable() {
         shows_imported: true,
         operations: Vec::new(),
         elimination: None,
+        work: None,
         method: Default::default(),
         imported: Some(OtherText {
             name: Some("one.fa".into()),

@@ -166,7 +166,7 @@ fn every_note_is_true_of_its_step() {
     for bundled in BUNDLED {
         let session = bundled.session();
         assert!(
-            (10..=18).contains(&session.steps().len()),
+            (10..=21).contains(&session.steps().len()),
             "{}",
             bundled.name
         );

@@ -32,6 +32,11 @@ impl Workbench {
                 ask,
             ));
         }
+        choices.push(Choice::new(
+            "by hand",
+            "your own table, checked row by row",
+            Workbench::work_by_hand,
+        ));
         let title = format!("After {}", self.model.title());
         self.ask(Picker::new(title, choices));
     }
@@ -193,6 +198,7 @@ impl Workbench {
     pub(super) fn replace_input(&mut self, text: &str, syntax: Syntax) {
         self.model.reselect(|scene| {
             scene.operations.clear();
+            scene.work = None;
             scene.elimination = None;
         });
         self.model.replace_text(text, syntax);

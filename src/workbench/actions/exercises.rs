@@ -51,7 +51,12 @@ impl Workbench {
             None => Exercise::from_scene(scene, AnswerKind::Expression),
         };
         let mut choices = Vec::new();
-        for answer in AnswerKind::ALL {
+        let kinds = if scene.work().is_some() {
+            &[AnswerKind::Work]
+        } else {
+            &AnswerKind::ALL[..]
+        };
+        for &answer in kinds {
             let exercise = Exercise {
                 answer,
                 ..exercise.clone()
@@ -88,7 +93,16 @@ impl Workbench {
             AnswerKind::Expression => exercise.syntax.for_expressions(),
             _ => Syntax::Automaton,
         };
+        // Of work by hand, the table's heading stays.
+        let work = self.model.scene.work().cloned();
+        let text = self.model.scene.expression.to_string();
+        let heading = work
+            .as_ref()
+            .and(text.lines().next())
+            .map(|line| format!("{line}\n"));
         let blank = Scene {
+            expression: heading.unwrap_or_default().into(),
+            work,
             syntax,
             alphabet: exercise.alphabet.clone(),
             tests: self.model.scene.tests.clone(),

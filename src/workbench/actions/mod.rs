@@ -18,5 +18,6 @@ mod playback;
 mod search;
 mod settings;
 mod timeline;
+mod work;
 
 pub use settings::example;

@@ -82,6 +82,9 @@ impl Workbench {
 
     /// Does what the error or the warning under the editor advises.
     pub fn apply_cure(&mut self) {
+        if self.model.scene.work().is_some() {
+            return self.give_hint();
+        }
         if self.must_wait_for_text() {
             return;
         }

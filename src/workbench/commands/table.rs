@@ -59,7 +59,7 @@ pub static SECTIONS: &[Section] = &[
     ]),
     ("Expression", &[
         command("syntax", &[typed('y'), key(F(3))], "Switch to another syntax that the text can be in", Workbench::switch_syntax),
-        command("fix", &[ctrl('d')], "Do what the error or the warning advises", Workbench::apply_cure),
+        command("fix", &[ctrl('d')], "Do what the error or the warning advises, or give a hint", Workbench::apply_cure),
         command("form", &[typed('m'), key(F(4))], "Simplify first: as typed, reduced, or in star normal form", Workbench::next_form).found_by("normalized"),
         command("construction", &[key(Enter)], "Choose a construction", Workbench::pick_construction).within(&[Slot::Expression]),
         command("alphabet", &[], "Set the alphabet", Workbench::ask_alphabet).found_by("sigma letters"),
@@ -78,6 +78,7 @@ pub static SECTIONS: &[Section] = &[
         command("edit-table", &[typed('e')], "Edit the automaton on screen as a table", Workbench::edit_as_table).found_by("change modify"),
         command("then", &[typed('>'), Key::alt('t'), key(F(10))], "Add an operation: determinize, intersect and others", Workbench::pick_operation).found_by("chain convert transform"),
         command("then-back", &[typed('<'), key(Backspace)], "Take back the last operation", Workbench::remove_operation).found_by("remove undo chain"),
+        command("by-hand", &[], "Do the conversion by hand, or see its result", Workbench::work_by_hand).found_by("practise practice myself own work check"),
         command("eliminate", &[], "Eliminate states, step by step", |w| w.ask_order(Method::Eliminate)).found_by("elimination gnfa convert regular expression regex"),
         command("to-expression", &[], "Turn the automaton into an expression", Workbench::automaton_to_expression).found_by("convert regex regular"),
         command("fold", &[typed('f')], "Fold or unfold the selected group", |w| w.panels.selector.toggle_group(&w.model)).within(&[Slot::Selector]),

@@ -34,6 +34,8 @@ use crate::text::{Charset, Edit, SharedText, Span, unix_line_ends};
 const REACH: usize = 1024;
 
 pub struct Editor {
+    /// An edit that would make the text longer is refused.
+    pub most_bytes: usize,
     buffer: Buffer,
     history: History,
     viewport: Viewport,
@@ -57,6 +59,7 @@ impl Editor {
         let mut buffer = Buffer::default();
         buffer.replace(text.into());
         Editor {
+            most_bytes: MAX_TEXT_BYTES,
             buffer,
             history: History::default(),
             viewport,
@@ -218,7 +221,7 @@ impl Editor {
 
     /// Why an edit was refused since the last call, if one was.
     pub fn take_refusal(&mut self) -> Option<String> {
-        let limit = MAX_TEXT_BYTES >> 20;
+        let limit = self.most_bytes >> 20;
         let refused = std::mem::take(&mut self.refused);
         refused.then(|| format!("the text would be over the limit of {limit} MiB"))
     }
@@ -265,6 +268,14 @@ impl Editor {
     }
 
     /// Scrolls down (or right) by `steps`, and leaves the cursor where it is.
+    /// The line, from 1, that a row of the screen shows, or the last one above it.
+    pub fn line_at(&self, row: u16) -> usize {
+        let offset = self
+            .viewport
+            .character_at(&self.buffer, Position::new(0, row));
+        self.line_and_column(offset).0
+    }
+
     pub fn scroll(&mut self, steps: isize) {
         self.viewport.scroll(&self.buffer, steps);
     }
@@ -335,7 +346,7 @@ impl Editor {
             return None;
         }
         let bytes = self.text().len() - removed.len() + edit.insert.len();
-        if bytes > MAX_TEXT_BYTES.max(self.text().len()) {
+        if bytes > self.most_bytes.max(self.text().len()) {
             self.refused = true;
             return None;
         }

@@ -45,7 +45,9 @@ pub fn position_spans(model: &mut Model, worker: &Worker) {
 /// An automaton whose rows are there on demand is built last, by the worker `later`.
 pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later: &Worker) {
     let pipeline = model.pipeline();
-    let shows_typed = model.types_automaton() && model.scene.operations.is_empty();
+    let shows_typed = model.types_automaton()
+        && model.scene.operations.is_empty()
+        && model.scene.work().is_none();
     let cursor = model.is_text_read().then(|| model.editor.cursor());
     let automaton = &mut model.automaton;
     let Some(pipeline) = pipeline else {

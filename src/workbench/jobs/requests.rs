@@ -5,7 +5,7 @@
 
 use crate::construct::{LAWS, inspect};
 use crate::diagram::DrawOptions;
-use crate::engine::{Query, Worker};
+use crate::engine::{Conversion, Pipeline, Query, Worker};
 use crate::question::{Question, Shown};
 use crate::session::View;
 use crate::workbench::model::{Experiment, Model, StepsPage, StepsSource, test_verdicts};
@@ -152,9 +152,32 @@ pub fn test_words(model: &mut Model, worker: &Worker) {
     );
 }
 
+pub fn work_by_hand(model: &mut Model, worker: &Worker) {
+    let (scene, query) = (&model.scene, &mut model.checks.judgement);
+    let Some((work, Ok(sources))) = scene.work().map(|it| (it, model.inputs.sources(it, scene)))
+    else {
+        *query = Query::default();
+        return;
+    };
+    let (operation, table) = (work.operation, scene.expression.clone());
+    let key = (
+        operation,
+        sources.iter().map(Pipeline::key).collect(),
+        table.clone(),
+    );
+    query.request(key, worker, || {
+        move |budget, _| {
+            Conversion::new(operation, &sources, budget)?.judge(&table.to_string(), budget)
+        }
+    });
+}
+
 pub fn grade(model: &mut Model, worker: &Worker) {
     // The last good text may be the answer to another exercise.
-    let answer = model.inputs.typed().filter(|_| model.is_text_read());
+    let answer = model
+        .inputs
+        .typed()
+        .filter(|_| model.is_text_read() && model.scene.work().is_none());
     let checks = &mut model.checks;
     let (Some(exercise), Some(answer)) = (&checks.exercise, answer) else {
         checks.grade = Query::default();

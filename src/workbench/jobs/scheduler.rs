@@ -110,6 +110,7 @@ impl<W: 'static> Jobs<W> {
             _ => options.fold,
         };
         automata::compared(model, DrawOptions { fold, ..options }, &self.side);
+        requests::work_by_hand(model, &self.side);
         requests::grade(model, &self.side);
         requests::test_words(model, &self.side);
         requests::questions(model, Shown::UnderEditor, true, &self.side);

@@ -1,16 +1,22 @@
-//! What the user has set as right: test words, and an exercise.
+//! What the user has set as right: test words, an exercise, and a conversion by hand.
 
 use crate::automaton::Budget;
-use crate::check::{self, Grade};
+use crate::check::{self, AnswerKind, Grade};
 use crate::engine::{Pipeline, PipelineKey, Query, Recognizer, Version};
 use crate::expr::{Letter, Syntax};
 use crate::session::{Exercise, TestWord};
+use crate::text::SharedText;
+use crate::transform::{Hint, Judgement, Operation};
 
 #[derive(Default)]
 pub struct Checks {
     /// That of the session's current step, and how the editor's text does at it.
     pub exercise: Option<Exercise>,
     pub grade: Query<Version, Result<Grade, String>>,
+    /// For the sources of work by hand, and the table in the editor.
+    pub judgement: Query<(Operation, Vec<PipelineKey>, SharedText), Result<Judgement, String>>,
+    /// The hint that was asked for, and whether its answer was too.
+    pub hinted: Option<(Hint, bool)>,
     pub verdicts: Query<(PipelineKey, Vec<TestWord>, Syntax), Vec<TestVerdict>>,
 }
 
@@ -26,7 +32,12 @@ impl Checks {
     }
 
     pub fn is_solved(&self) -> bool {
-        self.grade.current() == Some(&Ok(Grade::default()))
+        match &self.exercise {
+            Some(exercise) if exercise.answer == AnswerKind::Work => {
+                matches!(self.judgement.current(), Some(Ok(judgement)) if judgement.is_right())
+            }
+            _ => self.grade.current() == Some(&Ok(Grade::default())),
+        }
     }
 
     /// The shorter of the two words that the answer to an exercise may get wrong.

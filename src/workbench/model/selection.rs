@@ -24,6 +24,14 @@ impl Model {
 
     /// The name of the automaton on screen, such as `thompson, then determinize`.
     pub fn title(&self) -> String {
+        if let Some(work) = self.scene.work() {
+            return if work.sources.len() > 1 {
+                "the first"
+            } else {
+                "the source"
+            }
+            .into();
+        }
         let mut names = vec![self.candidate().title(&self.scene)];
         for link in self.chain() {
             names.push(link.title(&self.scene));
@@ -126,8 +134,11 @@ impl Model {
         }
     }
 
-    /// In Steps, what the operation that is shown starts from.
+    /// In Steps, what the operation that is shown starts from. In work by hand, the second operand.
     pub fn source_pipeline(&self) -> Option<Pipeline> {
+        if let Some(work) = self.scene.work() {
+            return self.inputs.other(work.sources.get(1)?, &self.scene);
+        }
         let before = self.scene.operations.len().checked_sub(1)?;
         if self.scene.view != View::Steps || self.scene.elimination.is_some() {
             return None;

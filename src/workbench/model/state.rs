@@ -12,7 +12,8 @@ use crate::automaton::{Budget, Limits, Outcome, State, Stop};
 use crate::construct::{Fact, Verdict};
 use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
-use crate::expr::{Letter, Notation, Syntax};
+use crate::expr::{Letter, MAX_TEXT_BYTES, Notation, Syntax};
+use crate::formats::MAX_FILE_BYTES;
 use crate::question::Shown;
 use crate::session::{Inputs, LONG_TEXT, Scene};
 use crate::text::{Charset, Diagnostic, Edit, SharedText};
@@ -103,6 +104,7 @@ impl Model {
         if self.is_quick_to_read() {
             _ = self.inputs.configure(scene);
         }
+        self.editor.most_bytes = most_bytes(scene.syntax);
         self.edit(|editor| editor.set_text(scene.expression.clone()));
         self.editor.set_cursor(scene.cursor.unwrap_or(usize::MAX));
         // The editor may have refused the text.
@@ -171,9 +173,11 @@ impl Model {
     pub fn set_syntax(&mut self, syntax: Syntax) {
         let changes_kind = (syntax == Syntax::Automaton) != self.types_automaton();
         self.scene.set_syntax(syntax);
+        self.editor.most_bytes = most_bytes(syntax);
         if changes_kind {
             self.scene.operations.clear();
             self.scene.operands.clear();
+            self.scene.work = None;
             self.scene.elimination = None;
             self.scene.selected = None;
         }
@@ -301,5 +305,12 @@ impl Model {
         }
         let mut queries = self.answers.shown(Shown::UnderEditor);
         queries.find_map(|(_, query)| query.latest()?.as_ref().ok()?.witness.as_deref())
+    }
+}
+
+fn most_bytes(syntax: Syntax) -> usize {
+    match syntax {
+        Syntax::Automaton => MAX_FILE_BYTES,
+        _ => MAX_TEXT_BYTES,
     }
 }

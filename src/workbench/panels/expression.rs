@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
-use super::{Motion, Panel, language, reuse, tint};
+use super::{Motion, Panel, language, reuse, tint, work};
 use crate::engine::Snapshot;
 use crate::expr::{Form, Lexeme, Syntax};
 use crate::question::Shown;
@@ -55,7 +55,13 @@ impl Panel for ExpressionPanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        let name = if model.types_automaton() {
+        let by_hand = model
+            .scene
+            .work()
+            .map(|work| format!("{} by hand", work.operation));
+        let name = if let Some(title) = &by_hand {
+            title
+        } else if model.types_automaton() {
             model.inputs.description().unwrap_or("Automaton")
         } else {
             "Expression"
@@ -68,10 +74,13 @@ impl Panel for ExpressionPanel {
             offer(canvas, model),
             &canvas.key("rewrite"),
         );
+        let verdict = work::verdict(model, canvas.width(), &canvas.key("fix"));
+        below.extend(verdict.into_iter().map(|line| (line, false)));
         below.truncate(canvas.height().saturating_sub(1));
         let rows = canvas.height() - below.len();
         let styles = styles(canvas, model, self.visible);
         canvas.cursor = model.editor.render(canvas.cells, canvas.theme, &styles);
+        work::draw_marks(canvas, model, self.corner.y, rows);
         // The hints would cover a table.
         let has_hints = canvas.is_focused && !model.types_automaton();
         if awaits_answer(model) {
@@ -216,6 +225,7 @@ fn height_below(model: &Model, width: usize) -> usize {
         + usize::from(is_extended)
         + usize::from(model.last_edit().is_some() && model.checks.exercise.is_none())
         + status_lines(model, cells).len()
+        + work::verdict(model, width, "").len()
 }
 
 /// A pattern with a subscript on each letter is hard to read, so it is left to the views about positions.
@@ -226,7 +236,7 @@ fn shows_positions(model: &Model) -> bool {
 
 /// Beside the graph, the editor is too narrow for one line.
 fn status_lines(model: &Model, cells: usize) -> Vec<Line> {
-    match language::status(model) {
+    match language::status(model).filter(|_| model.scene.work().is_none()) {
         Some(status) if model.types_automaton() => {
             status.wrapped(cells.saturating_sub(1), model.charset)
         }

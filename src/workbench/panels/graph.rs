@@ -31,7 +31,10 @@ impl Panel for GraphPanel {
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
         // The title names what the selector may not be there to name.
-        if model.scene.view == View::Automaton && model.scene.operations.is_empty() {
+        if model.scene.view == View::Automaton
+            && model.scene.operations.is_empty()
+            && model.scene.work().is_none()
+        {
             self.draw_titled(canvas, model, "Graph");
         } else {
             self.draw_titled(canvas, model, &format!("Graph: {}", model.title()));

@@ -23,6 +23,7 @@ mod tint;
 mod tree;
 mod viewport;
 mod word;
+mod work;
 mod worksheet;
 
 pub use all::Panels;

@@ -49,7 +49,8 @@ impl Panel for SourcePanel {
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
         canvas.is_stale = model.has_stale_input() || !model.compared.is_current();
         let unlit = Highlights::default();
-        draw_automaton(&self.viewport, canvas, "Before", &model.compared, unlit);
+        let name = model.scene.work().map_or("Before", |_| "Graph: the second");
+        draw_automaton(&self.viewport, canvas, name, &model.compared, unlit);
     }
 
     fn go(&mut self, _: Motion, _: &mut Model) {}

@@ -198,13 +198,17 @@ fn options_apply_to_an_opened_automaton() {
 }
 
 #[test]
-fn a_file_is_read_once() {
+fn a_long_file_is_read_once() {
     let mut driver = Driver::new("a");
-    driver.workbench.open(JFLAP.as_ref());
+    let path = driver.path("chain.txt");
+    let arcs = String::from_iter((0..4000).map(|state| format!("{state} a {}\n", state + 1)));
+    fs::write(&path, format!("start 0\nfinal 4000\n{arcs}")).unwrap();
+    driver.workbench.open(&path);
     // Reading it again would now be over the limit.
     driver.workbench.model.limits = Limits::scaled(0.0);
     let budget = Budget::new(driver.workbench.model.limits);
     let config = &driver.workbench.autosave_config;
-    assert!(Loaded::file(JFLAP.as_ref(), None, config, &budget).is_err());
-    driver.sees("▸as typed").misses("over the limit");
+    assert!(Loaded::file(&path, None, config, &budget).is_err());
+    driver.sees("▸as typed");
+    assert_eq!(driver.workbench.model.error(), None);
 }

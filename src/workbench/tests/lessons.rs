@@ -87,17 +87,17 @@ fn an_exercise_is_graded_at_each_key_and_progress_is_kept() {
     screens.push(driver.press("Tab").write("b").sees("✓ right").screen());
     driver
         .press("Enter")
-        .sees("Exercise 2 of 12")
+        .sees("Exercise 2 of 16")
         .press("Enter")
         .misses("type to narrow")
-        .sees("Exercise 2 of 12")
-        .sees("1 of 12 solved");
+        .sees("Exercise 2 of 16")
+        .sees("1 of 16 solved");
     screens.push(driver.press("Alt+N Alt+N Alt+N").screen());
-    assert_eq!(driver.workbench.step_count(), 12);
+    assert_eq!(driver.workbench.step_count(), 16);
     insta::assert_snapshot!(screens.join("\n"));
 
     let mut driver = Driver::launch(launch(), driver.into_home());
-    driver.sees("✓ 1 of 12 solved").sees("no answer to judge");
+    driver.sees("✓ 1 of 16 solved").sees("no answer to judge");
 }
 
 #[test]
@@ -140,6 +140,6 @@ fn a_burst_of_keys_at_an_exercise_in_the_timeline_is_all_answer() {
         .press("Ctrl+T Right")
         .sees("Enter, then type your answer");
     driver.hurry("a + b".chars().map(|c| Input::Key(Key::char(c))).collect());
-    driver.sees("Exercise 2 of 12");
+    driver.sees("Exercise 2 of 16");
     assert_eq!(driver.workbench.model.scene.expression, "a + b");
 }

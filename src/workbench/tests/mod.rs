@@ -3,6 +3,7 @@
 mod ambiguity;
 mod any_input;
 mod automata;
+mod by_hand;
 mod driver;
 mod editing;
 mod extended;

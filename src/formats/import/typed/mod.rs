@@ -5,6 +5,7 @@
 //! | --- | --- |
 //! | `lines`, `names`, `declaration`, `states` | what the notations share |
 //! | `cells`, `layout`, `tables`, `table` | a table, whatever stands between its cells |
+//! | `written` | the same row by row, for work by hand |
 //! | `arc`, `statements`, `survey`, `arcs` | arcs, δ equations and five-tuples |
 //! | `rules`, `grammar` | a right-linear grammar |
 
@@ -23,5 +24,7 @@ mod states;
 mod survey;
 mod table;
 mod tables;
+mod written;
 
 pub use choice::{is_automaton, read};
+pub use written::read_written_table;

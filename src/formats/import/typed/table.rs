@@ -81,14 +81,18 @@ impl<'t> Table<'t> {
         for (from, line) in (0..).map(State).zip(&rows) {
             context.advance(self.read_row(from, line, &symbols, &mut states))?;
         }
-        for line in lines_of(self.above, self.is_latex).chain(others) {
+        for line in self.lines_above().chain(others) {
             context.advance(self.read_other(line, &mut states))?;
         }
         self.read_document(&mut states)?;
         self.finish(states, &rows, &symbols)
     }
 
-    fn body(&self) -> impl Iterator<Item = &'t str> + use<'t> {
+    pub fn lines_above(&self) -> impl Iterator<Item = &'t str> + use<'t> {
+        lines_of(self.above, self.is_latex)
+    }
+
+    pub fn body(&self) -> impl Iterator<Item = &'t str> + use<'t> {
         lines_of(self.below, self.is_latex)
     }
 

@@ -1,0 +1,116 @@
+//! The two conversions that go by ε-closures: the subset construction, and removing ε.
+
+use std::slice;
+
+use super::rule::{Meaning, Reasons, Rule};
+use super::source::Source;
+use super::table::Written;
+use crate::automaton::{Budget, LabelledAutomaton, State, Stop};
+use crate::expr::Letter;
+
+pub fn subsets(inputs: &[LabelledAutomaton], budget: &Budget) -> Result<Box<dyn Rule>, Stop> {
+    Ok(Box::new(Subsets(Source::new(inputs[0].clone(), budget)?)))
+}
+
+pub fn without_epsilon(
+    inputs: &[LabelledAutomaton],
+    budget: &Budget,
+) -> Result<Box<dyn Rule>, Stop> {
+    Ok(Box::new(WithoutEpsilon(Source::new(
+        inputs[0].clone(),
+        budget,
+    )?)))
+}
+
+struct Subsets(Source);
+
+impl Rule for Subsets {
+    fn sources(&self) -> &[Source] {
+        slice::from_ref(&self.0)
+    }
+
+    fn read(&self, written: &[Written]) -> Result<Vec<Meaning>, String> {
+        Ok(vec![self.0.set(written)?])
+    }
+
+    fn show(&self, state: &[State]) -> String {
+        self.0.show_set(state)
+    }
+
+    fn initial(&self) -> Vec<Meaning> {
+        vec![self.0.closure(self.0.labelled.initial_states())]
+    }
+
+    fn is_final(&self, state: &[State]) -> bool {
+        self.0.has_final(state)
+    }
+
+    fn targets(&self, state: &[State], letter: Option<Letter>) -> Vec<Meaning> {
+        Vec::from_iter(letter.map(|_| self.0.closure(self.0.step(state, letter))))
+    }
+
+    fn reasons(&self) -> Reasons {
+        let has_epsilon = self.0.labelled.has_own_epsilon();
+        Reasons {
+            name: "A state of the DFA is a set of the NFA's states, written as {p,q}.",
+            initial: match has_epsilon {
+                true => {
+                    "The DFA starts in the set of the initial states and all that ε leads to from them."
+                }
+                false => "The DFA starts in the set of the NFA's initial states.",
+            },
+            finality: "A set is final if one of its states is.",
+            cell: match has_epsilon {
+                true => {
+                    "Follow the letter from each state of the set, and then add all that ε leads to."
+                }
+                false => {
+                    "Follow the letter from each state of the set, and put together all that it leads to."
+                }
+            },
+        }
+    }
+}
+
+struct WithoutEpsilon(Source);
+
+impl Rule for WithoutEpsilon {
+    fn sources(&self) -> &[Source] {
+        slice::from_ref(&self.0)
+    }
+
+    fn read(&self, written: &[Written]) -> Result<Vec<Meaning>, String> {
+        Ok(self
+            .0
+            .set(written)?
+            .into_iter()
+            .map(|it| vec![it])
+            .collect())
+    }
+
+    fn show(&self, state: &[State]) -> String {
+        self.0.labelled.name(state[0])
+    }
+
+    fn initial(&self) -> Vec<Meaning> {
+        vec![vec![State::INITIAL]]
+    }
+
+    fn is_final(&self, state: &[State]) -> bool {
+        self.0.has_final(&self.0.closure(state.to_vec()))
+    }
+
+    fn targets(&self, state: &[State], letter: Option<Letter>) -> Vec<Meaning> {
+        let targets = letter.map(|_| self.0.step(&self.0.closure(state.to_vec()), letter));
+        targets.into_iter().flatten().map(|it| vec![it]).collect()
+    }
+
+    fn reasons(&self) -> Reasons {
+        Reasons {
+            name: "The states stay the same, so each row is that of one state.",
+            initial: "The initial state stays the same.",
+            finality: "A state is final if ε alone leads from it to a final state, or if it is one.",
+            cell: "Follow ε from the state as far as it goes, then the letter once, and no ε after it.",
+        }
+    }
+}
