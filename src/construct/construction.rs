@@ -204,7 +204,6 @@ impl Construction {
 
     /// Whether its counts and rows for this expression reuse the work on earlier ones. Otherwise
     /// they are worked out anew.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn is_incremental(self, prepared: &PreparedExpr) -> bool {
         self.on_demand(prepared).is_some() || patch::is_near(self.name(), prepared)
     }

@@ -32,11 +32,11 @@ pub fn describe_node(path: &[Subtree], notation: Notation) -> String {
     let last = last_positions(node.expr, node.before).map(|it| it.1);
     let link = heads.next().flatten();
     format!(
-        "A word of {text} starts at one of {} and ends at one of {}{}.{}",
+        "A word of {text} can start at {} and end at {}{}.{}",
         listed(first, notation, CELLS),
         listed(last, notation, CELLS),
         if node.expr.nullable() {
-            ", or is empty"
+            ", or be empty"
         } else {
             ""
         },

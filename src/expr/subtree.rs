@@ -82,6 +82,13 @@ impl<'a> Subtree<'a> {
         path
     }
 
+    /// That of the least node that has all of `extent`.
+    pub fn top_symbol_of(self, extent: &Extent) -> u32 {
+        let mut path = self.path_to(extent.start).into_iter().rev();
+        let node = path.find(|node| extent.end <= node.extent().end);
+        node.unwrap_or(self).symbol()
+    }
+
     /// Each symbol from the letter of `position` on, with the held node that it is the top of.
     pub fn symbols_from(self, position: Position) -> impl Iterator<Item = Subtree<'a>> {
         // The nodes whose symbol and second child are still to come.

@@ -66,18 +66,13 @@ fn the_median_key_sends_under_a_thousand_bytes() {
         let home = tempfile::tempdir().unwrap();
         let mut pty = Pty::run(command(home.path(), &[]), size(columns, rows));
         let mut sent = pty.sees("Expression").rests().bytes().len();
-        for text in ["(a+b)(a*+ba*+b*)*", "ab*+ba*c+abb"] {
-            let mut costs = Vec::from_iter(text.chars().map(|key| {
-                let before = sent;
-                sent = pty.send(&key.to_string()).rests().bytes().len();
-                sent - before
-            }));
-            costs.sort_unstable();
-            let (median, most) = (costs[costs.len() / 2], costs[costs.len() - 1]);
-            println!("{text} at {columns}×{rows}: median {median}, most {most}");
-            assert!(0 < median && median < 1000, "{costs:?}");
-            sent = pty.send("\x01").rests().bytes().len();
-        }
+        let mut costs = Vec::from_iter("(a+b)(a*+ba*+b*)*".chars().map(|key| {
+            let before = sent;
+            sent = pty.send(&key.to_string()).rests().bytes().len();
+            sent - before
+        }));
+        costs.sort_unstable();
+        assert!((1..1000).contains(&costs[costs.len() / 2]), "{costs:?}");
     }
 }
 

@@ -64,6 +64,65 @@ proptest! {
     }
 }
 
+fn reasons(name: &'static str, text: &str) -> Vec<String> {
+    let mut seen = Vec::new();
+    let steps = &mut Steps::observed(&mut seen, Notation::default());
+    let built = Construction::named(name).build_observed(
+        &prepared(text, Form::Typed),
+        &Budget::default(),
+        steps,
+    );
+    assert!(built.is_ok());
+    seen.into_iter().map(|(reason, _)| reason).collect()
+}
+
+#[test]
+fn each_papers_algorithm_is_told_in_its_own_terms() {
+    // The examples of Champarnaud, Nicart and Ziadi's Figure 4, and of Yamamoto and Fujiwara's §5.
+    let (marked, labelled) = ("((a+b)+(c+d)*)(a+c)*d", "(a*b+a*ba+a*)*b");
+    for (name, text, told) in [
+        (
+            "position",
+            marked,
+            "from c_3+d_4 to (c_3+d_4)*: after a last position of the one, {3,4}",
+        ),
+        (
+            "follow",
+            marked,
+            "from a_5+c_6 hands the mark (a_5+c_6)* down to {5,6}. State 1 has",
+        ),
+        (
+            "follow",
+            marked,
+            "from c_3 meets the links to (c_3+d_4)* and (a_5+c_6)* and d_7",
+        ),
+        (
+            "suffix",
+            labelled,
+            "comes a*, then b, then (a*b+a*ba+a*)*, then b, so its suffix label",
+        ),
+        (
+            "unified",
+            labelled,
+            "Fewer is better, so take the prefix label.",
+        ),
+        (
+            "unified",
+            "ab",
+            "In a tie the paper takes the suffix label.",
+        ),
+        ("sipser", "a+b", "a+b, from 0 to {2,4}"),
+        (
+            "gulan-fernau",
+            "(a*)*",
+            "a star on a loop is dropped (rule *0)",
+        ),
+    ] {
+        let reasons = reasons(name, text);
+        assert!(reasons.iter().any(|it| it.contains(told)), "{reasons:#?}");
+    }
+}
+
 #[test]
 fn ilie_and_yus_avoid_is_named() {
     let steps = rewrites("((a*(bc)*+d*)*+(c(a+b))*b*)*a+b", Form::Normalized);

@@ -49,7 +49,8 @@ pub fn lights(outline: &Outline, marks: &TreeMarks) -> Vec<Lit> {
             lit[id].branch = Some(Light::Recomputed);
         }
         if node.parent.is_some_and(is_marked) {
-            lit[id].branch = Some(Light::Node);
+            // Beside a climb, heavy lines are its alone.
+            lit[id].branch = (marks.climb != Climb::ToRoot).then_some(Light::Node);
         } else if is_marked(id) {
             lit[id].label = Some(Light::Node);
         }

@@ -33,6 +33,8 @@ use crate::expr::{Expr, Notation, Subtree};
 const MOST_WHOLE: u32 = 200;
 /// From this many columns on, what is folded says what it is.
 const ROOM_FOR_NAMES: usize = 36;
+/// From this many rows on, a folded tree has a line between a star and its operand.
+const ROOM_FOR_STEMS: usize = 16;
 
 pub struct TreeDrawing<'a> {
     pub expr: &'a Expr,
@@ -50,14 +52,19 @@ impl TreeDrawing<'_> {
     /// around it as fits, with the rest folded. The cost depends on the room and the path alone.
     pub fn draw(&self, centre: u32, room: (usize, usize)) -> TreePicture {
         let fits = |placed: &Placed| placed.size.0 <= room.0 && placed.size.1 <= room.1;
-        let whole = [Spacing::ROOMY, Spacing::TIGHT]
+        let whole = [Spacing::ROOMY, Spacing::NARROW, Spacing::TIGHT]
             .into_iter()
             .find_map(|spacing| self.whole(spacing).filter(fits));
         let placed = whole.unwrap_or_else(|| {
+            let spacing = if room.1 < ROOM_FOR_STEMS {
+                Spacing::TIGHT
+            } else {
+                Spacing::NARROW
+            };
             let around = |top, reach: u32| {
                 let window = centre.saturating_sub(reach)..centre + reach + 1;
                 let outline = Outline::new(self, top, window, room.1, room.0 >= ROOM_FOR_NAMES);
-                Placed::new(outline, Spacing::TIGHT)
+                Placed::new(outline, spacing)
             };
             // Of a path that is too long, the upper end is left out.
             let path = Subtree::root(self.expr).path_to(centre);

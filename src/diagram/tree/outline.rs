@@ -164,7 +164,8 @@ impl Builder<'_> {
                 shown.index = notation.mark(&letter, node.before + 1);
                 (Form::Letter, letter)
             }
-            Kind::Sum(..) => (Form::Other, notation.union().into()),
+            // A bar would look like a branch.
+            Kind::Sum(..) => (Form::Other, notation.union().replace('|', "or")),
             Kind::Product(..) => (Form::Product, notation.charset.pick("•", ".").into()),
             Kind::Star(_) => (Form::Star, "*".into()),
             Kind::Extended(Extended::Binary(it, ..)) => (Form::Other, notation.binary(*it).into()),

@@ -21,6 +21,10 @@ impl Spacing {
         arrow: 3,
         stem: 1,
     };
+    pub const NARROW: Spacing = Spacing {
+        stem: 1,
+        ..Spacing::TIGHT
+    };
     pub const TIGHT: Spacing = Spacing {
         gap: 1,
         arrow: 2,
@@ -106,7 +110,7 @@ fn place(
         return own;
     }
     if !node.tag.is_empty() {
-        own[0].end += 1 + cells(&node.tag);
+        own[0].end += 2 + cells(&node.tag);
     }
     let has_rise = outline.has_links && node.form == Form::Star;
     let mut below = Contour::new();

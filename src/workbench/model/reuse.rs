@@ -12,6 +12,8 @@ use crate::text::{Edit, SharedText, Span};
 pub struct Reuse {
     /// What an edit has put in whose text is yet to be read.
     unread: Option<Span>,
+    /// Whether the editor keeps a row for the line on an edit, so that nothing moves when that comes.
+    pub is_typing: bool,
     /// The text that was read last, and the edit that made it.
     version: Option<Version>,
     edit: Option<LastEdit>,
@@ -22,6 +24,8 @@ pub struct Reuse {
 
 pub struct LastEdit {
     pub typed: Span,
+    /// The positions that were typed, once their places are known.
+    pub positions: Option<Range<Position>>,
     /// The title of the automaton on screen at the time, if nothing of the earlier one was of use to it.
     pub built_anew: Option<String>,
 }
@@ -32,6 +36,7 @@ const MOST_KEPT: u64 = 1_000_000;
 impl Reuse {
     /// To replace most of a text is to start anew, and no edit of it.
     pub fn hear(&mut self, edit: &Edit, old: &SharedText) {
+        self.is_typing = true;
         let typed = Span::new(edit.at, edit.at + edit.insert.chars().count());
         self.unread = (!old.is_empty() && 2 * edit.delete <= old.char_count()).then_some(typed);
     }
@@ -39,23 +44,40 @@ impl Reuse {
     /// An edit that is yet to be read may be kept.
     pub fn forget_edit(&mut self, keeps_unread: bool) {
         self.unread = self.unread.filter(|_| keeps_unread);
+        self.is_typing = self.unread.is_some();
         (self.edit, self.changes) = (None, None);
     }
 }
 
 impl Model {
     pub fn update_reuse(&mut self) {
-        let (Some(snapshot), Some(pipeline)) = (self.inputs.snapshot(), self.pipeline()) else {
+        // An exercise is about the answer, and not about how it is computed.
+        let snapshot = self
+            .inputs
+            .snapshot()
+            .filter(|_| self.checks.exercise.is_none());
+        let (Some(snapshot), Some(pipeline)) = (snapshot, self.pipeline()) else {
             self.reuse = Reuse::default();
             return;
         };
         let (version, title) = (snapshot.version, self.title());
+        let is_incremental = || {
+            let construction = pipeline.construction();
+            pipeline.plan.operations.is_empty()
+                && construction.is_some_and(|it| it.is_incremental(&snapshot.prepared))
+        };
         let reuse = &mut self.reuse;
         if reuse.version.replace(version) != Some(version) {
             reuse.edit = reuse.unread.take().map(|typed| LastEdit {
                 typed,
-                built_anew: pipeline.instant_table().is_none().then(|| title.clone()),
+                positions: None,
+                built_anew: (!is_incremental()).then(|| title.clone()),
             });
+        }
+        if let (Some(edit), Some(spans)) = (&mut reuse.edit, self.links.position_spans.current()) {
+            let Span { start, end } = edit.typed;
+            let positions = || spans.before(start) + 1..spans.before(end) + 1;
+            edit.positions.get_or_insert_with(positions);
         }
         let is_seen = |seen: &(Version, String, Table)| seen.0 == version && seen.1 == title;
         if !self.automaton.is_current() || reuse.seen.as_ref().is_some_and(is_seen) {
@@ -71,7 +93,7 @@ impl Model {
             .take()
             .filter(|it| it.1 == title && reuse.edit.is_some());
         reuse.changes = old.zip(table.clone()).map(|((.., old), new)| {
-            let near = new.state_of(self.links.near_cursor);
+            let near = new.state_of(self.links.near_cursor.min(snapshot.prepared.expr().width()));
             Changes::new(old, new, near.unwrap_or(State::INITIAL))
         });
         reuse.seen = table.map(|table| (version, title, table));
@@ -79,15 +101,6 @@ impl Model {
 
     pub fn last_edit(&self) -> Option<&LastEdit> {
         self.reuse.edit.as_ref()
-    }
-
-    /// The positions that the last edit typed.
-    pub fn typed_positions(&self) -> Range<Position> {
-        let (Some(edit), Some(spans)) = (self.last_edit(), self.links.position_spans.current())
-        else {
-            return 0..0;
-        };
-        spans.before(edit.typed.start) + 1..spans.before(edit.typed.end) + 1
     }
 
     /// Of the automaton on screen.

@@ -220,12 +220,19 @@ fn height_below(model: &Model, width: usize) -> usize {
     let cells = width.saturating_sub(2);
     let marked = model.snapshot().filter(|_| model.error().is_none());
     let is_extended = marked.is_some_and(|snapshot| snapshot.prepared.expr().is_extended());
-    diagnostic_lines(model, cells, None).len()
+    let diagnostics = diagnostic_lines(model, cells, None).len();
+    diagnostics
         + usize::from(marked.is_some() && shows_positions(model))
         + usize::from(is_extended)
-        + usize::from(model.last_edit().is_some() && model.checks.exercise.is_none())
+        + usize::from(has_row_for_reuse(model, diagnostics))
         + status_lines(model, cells).len()
         + work::verdict(model, width, "").len()
+}
+
+/// The row stays once typing has begun, unless an error takes it, so that the other panes keep still.
+fn has_row_for_reuse(model: &Model, error_lines: usize) -> bool {
+    let is_taken = model.error().is_some() && error_lines > usize::from(shows_positions(model));
+    model.reuse.is_typing && !is_taken
 }
 
 /// A pattern with a subscript on each letter is hard to read, so it is left to the views about positions.
@@ -265,8 +272,8 @@ fn lines_below(
         }
         lines.extend(extended_line(model, snapshot, rewrite_key).map(|line| (line, is_stale)));
     }
-    if model.checks.exercise.is_none() {
-        lines.extend(reuse::line(model).map(|line| (line, is_stale)));
+    if has_row_for_reuse(model, lines.len()) {
+        lines.push((reuse::line(model).unwrap_or_default(), is_stale));
     }
     for status in status_lines(model, cells) {
         lines.push((status, is_stale));

@@ -10,9 +10,10 @@ pub fn changed_mark(charset: Charset) -> char {
     charset.pick('◆', '~')
 }
 
-/// There is none before the first edit.
+/// There is none before the first edit, nor while the text has an error.
 pub fn line(model: &Model) -> Option<Line> {
-    let (edit, snapshot) = model.last_edit().zip(model.snapshot())?;
+    let edit = model.last_edit().filter(|_| model.error().is_none())?;
+    let snapshot = model.snapshot()?;
     let recomputed = snapshot.recomputed();
     let reused = grouped((snapshot.prepared.expr().size() - recomputed).into());
     let mut line = Line::of(

@@ -84,6 +84,12 @@ fn owners<'a>(
         runs.entry(position).or_default().push(symbol);
     }
 
+    // A class is coloured as a constant, and is a letter here.
+    let kind = |&(span, lexeme): &(Span, Lexeme)| match position_at.get(&span.start) {
+        Some(_) => (span, Lexeme::Letter),
+        None => (span, lexeme),
+    };
+    let lexemes = Vec::from_iter(lexemes.iter().map(kind));
     let mut start = 0;
     for run in lexemes.chunk_by(|_, next| next.1 != Lexeme::Letter) {
         let position = match run[0] {

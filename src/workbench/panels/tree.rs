@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use ratatui::layout::{Position, Rect};
 
+use super::viewport::left_margin;
 use super::{Motion, Panel};
 use crate::automaton::{Climb, TreeMarks};
 use crate::diagram::{Light, TreeDrawing, TreePart, TreePicture};
@@ -50,21 +51,14 @@ impl Panel for TreePanel {
         if is_explained {
             height -= CAPTION;
         }
-        let root = Subtree::root(expr);
-        let centre = match (marks.link, marks.letters.first(), marks.nodes.first()) {
-            (Some(link), ..) => link,
-            (_, Some(&letter), _) => root.symbol_of(letter),
-            (.., Some(node)) => node.start.midpoint(node.end),
-            _ => root.symbol_of(model.links.near_cursor),
-        };
-        let selected = model.scene.node.filter(|_| model.links.node.is_some());
-        let centre = selected
-            .filter(|_| model.scene.view != View::Steps)
-            .map_or(centre, |it| it as u32);
+        let centre = centre(model, Subtree::root(expr), &marks);
         self.picture = drawing(model, expr, &marks).draw(centre, (width, height));
         self.has_links = marks.has_links;
         let spare = height.saturating_sub(self.picture.height);
-        self.corner = (width.saturating_sub(self.picture.width) / 2, spare / 2);
+        self.corner = (
+            left_margin(width.saturating_sub(self.picture.width)),
+            spare / 2,
+        );
         let room = spare.div_ceil(2) + if is_explained { CAPTION } else { 0 };
         if let Some(caption) = caption(model, expr, &marks) {
             self.caption = wrap(&caption, width.saturating_sub(2), model.charset);
@@ -177,10 +171,23 @@ fn subject(model: &Model) -> Option<(&Expr, Cow<'_, TreeMarks>)> {
     }
     if links.node.is_some() || (model.selected().is_some() && links.states.is_empty()) {
         marks.climb = Climb::ToFollowSet;
-    } else if model.last_edit().is_some() {
-        marks.edit = Some((snapshot.since, model.typed_positions()));
+    } else if let Some(edit) = model.last_edit() {
+        marks.edit = Some((snapshot.since, edit.positions.clone().unwrap_or_default()));
     }
     Some((expr, Cow::Owned(marks)))
+}
+
+/// The symbol that a tree opens on if it must be folded.
+fn centre(model: &Model, root: Subtree, marks: &TreeMarks) -> u32 {
+    let (scene, links) = (&model.scene, &model.links);
+    let at_cursor = || root.symbol_of(links.near_cursor);
+    match (marks.link, marks.letters.first(), marks.nodes.first()) {
+        _ if scene.view != View::Steps && scene.pane == Pane::Expression => at_cursor(),
+        (Some(link), ..) => link,
+        (_, Some(&letter), _) => root.symbol_of(letter),
+        (.., Some(node)) => root.top_symbol_of(node),
+        _ => at_cursor(),
+    }
 }
 
 fn caption(model: &Model, expr: &Expr, marks: &TreeMarks) -> Option<String> {

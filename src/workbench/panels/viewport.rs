@@ -46,7 +46,10 @@ impl Viewport {
             self.left = revealing(self.left, area.width, rect.x, rect.width, MARGIN.0);
             self.top = revealing(self.top, area.height, rect.y, rect.height, MARGIN.1);
         }
-        self.left = within(self.left, area.width, picture.diagram.width());
+        self.left = match usize::from(area.width).checked_sub(picture.diagram.width()) {
+            Some(spare) => -(left_margin(spare) as isize),
+            None => within(self.left, area.width, picture.diagram.width()),
+        };
         self.top = within(self.top, area.height, picture.diagram.height());
         self.size = (area.width, area.height);
         self.followed = boxes;
@@ -250,6 +253,12 @@ fn revealing(offset: isize, room: u16, start: usize, length: usize, margin: isiz
     offset
         .max(start as isize + margin - spare)
         .min(start as isize - margin)
+}
+
+/// About half of the `spare` columns. It moves in steps, so that a picture mostly stays where it is
+/// while typing makes it grow, and few cells are sent again.
+pub fn left_margin(spare: usize) -> usize {
+    (spare / 24 * 12 + 3).min(spare / 2)
 }
 
 /// Along one axis: keeps the view within the picture, or centres a picture that fits.

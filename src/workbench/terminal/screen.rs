@@ -44,6 +44,13 @@ impl Screen {
     ) -> String {
         for cell in &mut cells.content {
             make_showable(cell, charset);
+            if cell.symbol() == " " {
+                Pen {
+                    fg: cell.fg,
+                    modifier: cell.modifier,
+                    ..
+                } = Pen::of(cell).on_blank();
+            }
         }
         let mut out = String::new();
         if cells.area != self.cells.area {
@@ -73,29 +80,73 @@ impl Screen {
     }
 }
 
+/// Choosing a colour takes more bytes than moving the cursor, so where pens alternate it is shorter to
+/// write all the cells of each pen together.
 fn changes(old: &Buffer, new: &Buffer) -> String {
-    let mut out = String::new();
-    let mut position = None;
-    let mut pen = PLAIN;
+    let mut cells = Vec::new();
+    let mut pens = vec![PLAIN];
+    let mut last = 0;
     for (x, y, cell) in old.diff_iter(new) {
-        match position {
-            Some(Position { x: column, y: row }) if (column, row) == (x, y) => {}
-            Some(Position { y: row, .. }) if row == y => _ = write!(out, "\x1b[{}G", x + 1),
-            _ => move_to(Position { x, y }, &mut out),
+        let pen = Pen::of(cell);
+        if cell.symbol() != " " || pen.on_blank() != pens[last].on_blank() {
+            last = pens
+                .iter()
+                .position(|&known| known == pen)
+                .unwrap_or(pens.len());
+            pens.resize(pens.len().max(last + 1), pen);
         }
-        let wanted = Pen {
-            fg: cell.fg,
-            bg: cell.bg,
-            modifier: cell.modifier,
-        };
-        change_pen(pen, wanted, &mut out);
-        pen = wanted;
-        out.push_str(cell.symbol());
+        cells.push((last, Position { x, y }, cell.symbol()));
+    }
+    let in_reading_order = write_cells(&cells, &pens);
+    cells.sort_by_key(|&(pen, ..)| pen);
+    std::cmp::min_by_key(in_reading_order, write_cells(&cells, &pens), String::len)
+}
+
+fn write_cells(cells: &[(usize, Position, &str)], pens: &[Pen]) -> String {
+    let mut out = String::new();
+    let mut position: Option<Position> = None;
+    let mut pen = PLAIN;
+    for &(wanted, at, symbol) in cells {
+        match position
+            .filter(|from| from.y == at.y)
+            .map(|from| at.x.checked_sub(from.x))
+        {
+            Some(Some(0)) => {}
+            Some(Some(1)) => out.push_str("\x1b[C"),
+            Some(Some(columns)) => _ = write!(out, "\x1b[{columns}C"),
+            _ => move_to(at, &mut out),
+        }
+        change_pen(pen, pens[wanted], &mut out);
+        pen = pens[wanted];
+        out.push_str(symbol);
         // Terminals disagree on wide glyphs, so the column is set anew after each.
-        position = (width(cell.symbol()) == 1).then_some(Position { x: x + 1, y });
+        position = (width(symbol) == 1).then_some(Position { x: at.x + 1, ..at });
     }
     change_pen(pen, PLAIN, &mut out);
     out
+}
+
+impl Pen {
+    fn of(cell: &Cell) -> Pen {
+        Pen {
+            fg: cell.fg,
+            bg: cell.bg,
+            modifier: cell.modifier,
+        }
+    }
+
+    /// What can be seen of it on a blank.
+    fn on_blank(self) -> Pen {
+        let lines = Modifier::UNDERLINED | Modifier::REVERSED | Modifier::CROSSED_OUT;
+        if self.modifier.intersects(lines) {
+            self
+        } else {
+            Pen {
+                bg: self.bg,
+                ..PLAIN
+            }
+        }
+    }
 }
 
 fn move_to(cell: Position, out: &mut String) {

@@ -59,7 +59,7 @@ fn a_node_lights_its_text_and_its_states() {
         "         ba*"
     );
     assert_eq!(driver.workbench.model.links.states, [State(2)]);
-    let caption = "A word of b₄a₅* starts at one of {4} and ends at one of {4,5}.";
+    let caption = "A word of b₄a₅* can start at {4} and end at {4,5}.";
     assert!(driver.prose(Slot::Tree).ends_with(caption));
     assert_eq!(driver.press("Up Left").tinted(Role::Linked), "   b");
     assert_eq!(driver.press("Esc").tinted(Role::Linked), "");
@@ -82,6 +82,17 @@ fn the_text_of_a_node_may_be_an_abbreviation() {
     assert_eq!(driver.tinted(Role::Linked), "a?");
     assert_eq!(driver.press("Right").tinted(Role::Linked), "   (bc)");
     assert_eq!(driver.press("Right").tinted(Role::Linked), "          ε");
+}
+
+#[test]
+fn a_class_is_lit_as_a_letter() {
+    let mut driver = Driver::new("");
+    driver
+        .command("syntax")
+        .write("x\\d*|[a-c]")
+        .press("Alt+3 Tab Tab Down Down");
+    assert_eq!(driver.tinted(Role::Linked), "x\\d*");
+    assert_eq!(driver.press("Right").tinted(Role::Linked), "     [a-c]");
 }
 
 #[test]
@@ -137,7 +148,18 @@ fn an_edit_shows_what_it_recomputed_and_changed() {
 
     driver.press("Enter").answer("minimal").misses("◆");
     driver.write("f").sees("minimal built anew");
+    driver.press("Enter").answer("thompson").write("g");
+    driver.sees("reused").misses("built anew");
     driver.press("Ctrl+A").write("z").misses("recomputed");
+}
+
+#[test]
+fn nothing_moves_while_a_text_goes_in_and_out_of_error() {
+    let mut driver = Driver::new("ab");
+    let row = driver.write("c").find("Graph").1;
+    for key in ["(", "a", "+", "b", ")"] {
+        assert_eq!(driver.write(key).find("Graph").1, row, "{key}");
+    }
 }
 
 #[test]
