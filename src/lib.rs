@@ -82,7 +82,7 @@ pub use api::{
     Ambiguity, Answer, Automaton, AutomatonBuilder, Difference, Error, ErrorKind, Expression,
     Input, Label, MarkedWork, Matcher, Options, State, Step, Trace, Transition,
 };
-pub use check::Extent;
+pub use check::{Extent, Time};
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::run_command_line;

@@ -10,6 +10,7 @@ mod frames;
 mod limits;
 mod mata;
 mod memory;
+mod patterns;
 mod peers;
 mod reduction;
 mod report;
@@ -38,6 +39,7 @@ const PARTS: &[(&str, fn())] = &[
     ("fado", peers::fado),
     ("regex-automata", peers::regex_automata),
     ("tools", tools::run),
+    ("overlap", patterns::overlap),
     ("mata", mata::run),
     ("compare", untuned::compare),
     ("experiment", untuned::experiment),

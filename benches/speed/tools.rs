@@ -97,6 +97,13 @@ pub fn run() {
         &["-x", EMAIL, "addresses.txt"],
         1.5,
     );
+    compare(
+        "the same, with `--search`",
+        &[&own[..], &["--search"]].concat(),
+        "rg",
+        &[EMAIL, "addresses.txt"],
+        1.5,
+    );
 }
 
 fn letters() -> Vec<String> {

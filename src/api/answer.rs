@@ -21,8 +21,8 @@ pub struct Input {
 /// What a [`Question`] found. It prints as the command line does.
 #[derive(Clone, Debug)]
 pub struct Answer {
-    answer: question::Answer,
-    syntax: Syntax,
+    pub(super) answer: question::Answer,
+    pub(super) syntax: Syntax,
 }
 
 /// A shortest word that exactly one of two automata accepts.

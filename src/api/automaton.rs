@@ -14,7 +14,7 @@ use crate::engine::{self, Pipeline};
 use crate::expr::Syntax;
 use crate::formats::{Export, Format, read_automaton};
 use crate::text::plural;
-use crate::transform::Operation;
+use crate::transform::{Operation, searched};
 
 /// A finite automaton: built from an [`Expression`](crate::Expression), read from a text, or
 /// described to an [`AutomatonBuilder`](crate::AutomatonBuilder). It is cheap to clone.
@@ -147,6 +147,21 @@ impl Automaton {
     /// The result of an operation on two, of which this is the first.
     pub fn apply_with(&self, operation: Operation, second: &Automaton) -> Result<Automaton, Error> {
         self.build(self.pipeline(operation, Some(second))?)
+    }
+
+    /// The automaton that accepts a word if this accepts a part of it, as for an
+    /// [expression](crate::Expression::searched).
+    pub fn searched(&self) -> Result<Automaton, Error> {
+        let searched = searched(
+            &self.labelled,
+            &self.options.letters,
+            &self.options.budget(),
+        );
+        Ok(Automaton::new(
+            searched.map_err(Error::stopped)?,
+            self.syntax,
+            &self.options,
+        ))
     }
 
     /// As [`apply`](Automaton::apply), by the name that `--then` takes, such as `determinize`.

@@ -61,6 +61,22 @@ impl Expression {
         expression
     }
 
+    /// The expression that accepts a word if this matches a part of it, as in grep. Anchors mean the
+    /// word's ends, and the rest of the word is over the alphabet of the [`Options`], if they have one.
+    pub fn searched(&self) -> Result<Expression, Error> {
+        let settings = Settings {
+            syntax: self.syntax(),
+            form: self.snapshot.prepared.form(),
+            alphabet: self.options.letters.clone(),
+            search: true,
+        };
+        let snapshot = Engine::new(&self.snapshot.source.text(), settings).snapshot();
+        Ok(Expression {
+            snapshot: snapshot.map_err(Error::placed)?,
+            options: self.options.clone(),
+        })
+    }
+
     /// The nodes of the syntax tree, with shorthands expanded.
     pub fn size(&self) -> usize {
         self.snapshot.prepared.expr().size() as usize

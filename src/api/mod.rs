@@ -8,6 +8,7 @@ mod builder;
 mod error;
 mod expression;
 mod options;
+mod patterns;
 mod run;
 mod steps;
 #[cfg(test)]

@@ -32,6 +32,12 @@ impl<'a> Run<'a> {
         self.restart_watching(|_, _, _| ());
     }
 
+    /// Adds the states of a run that starts here.
+    pub fn start_another(&mut self) {
+        self.current.insert(State::INITIAL);
+        self.current.close(self.automaton, |_, _, _| ());
+    }
+
     pub fn step(&mut self, letter: Letter) {
         self.step_watching(letter, |_, _, _| ());
     }

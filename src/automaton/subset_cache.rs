@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Automaton, Budget, Closer, Sets, State, Stop, moved};
-use crate::expr::{Letter, Symbol};
+use crate::expr::{Label, Letter, Symbol};
 
 const MOST_BYTES: usize = 64 << 20;
 /// The cache may hold `SPARE_SUBSETS`, two more for each state, and one more for every
@@ -14,6 +14,7 @@ const MOST_BYTES: usize = 64 << 20;
 const SPARE_SUBSETS: usize = 1024;
 const LETTERS_PER_SUBSET: usize = 32;
 const LETTERS_BETWEEN_POLLS: usize = 4096;
+const MOST_UNIVERSAL: usize = 16;
 
 /// A subset is known by where its row starts in the table.
 type SubsetRow = u32;
@@ -30,6 +31,10 @@ pub struct SubsetCache<'a> {
     column_of_ascii: [u8; 128],
     on_other_letters: FxHashMap<(SubsetRow, Letter), SubsetRow>,
     initial: SubsetRow,
+    /// States that accept every text, as after the match of a search. All subsets with one are
+    /// the row `certain`, which comes next after `EMPTY`, or is that if there are none.
+    universal: Vec<u32>,
+    certain: SubsetRow,
     letters_read: usize,
 }
 
@@ -50,9 +55,12 @@ impl<'a> SubsetCache<'a> {
             column_of_ascii,
             on_other_letters: FxHashMap::default(),
             initial: EMPTY,
+            universal: universal_states(automaton),
+            certain: EMPTY,
             letters_read: 0,
         };
         cache.subsets.intern(&[]);
+        cache.certain = cache.row_of(cache.universal.clone());
         cache.initial = cache.row_of(vec![State::INITIAL.0]);
         cache
     }
@@ -90,8 +98,8 @@ impl<'a> SubsetCache<'a> {
             row = self.table
                 [row as usize + usize::from(*self.column_of_ascii.get(usize::from(byte))?)];
             match row {
-                EMPTY => break,
                 UNKNOWN => return None,
+                _ if row <= self.certain => break,
                 _ => {}
             }
         }
@@ -134,6 +142,13 @@ impl<'a> SubsetCache<'a> {
 
     fn row_of(&mut self, mut members: Vec<u32>) -> SubsetRow {
         self.closer.close(&mut members);
+        if self
+            .universal
+            .iter()
+            .any(|it| members.binary_search(it).is_ok())
+        {
+            members = vec![self.universal[0]];
+        }
         let start = self.subsets.intern(&members) as usize * self.row_length;
         if start == self.table.len() {
             let accepts = members.iter().any(|&it| self.automaton.is_final(State(it)));
@@ -142,4 +157,26 @@ impl<'a> SubsetCache<'a> {
         }
         start as SubsetRow
     }
+}
+
+/// A few final states that loop on every character. None if a letter has an index, and so is no character.
+fn universal_states(automaton: &Automaton) -> Vec<u32> {
+    let labels = automaton.alphabet().labels();
+    let has_index = |label: &Label| matches!(label, Label::Letter(it) if it.as_char().is_none());
+    let is_any = |label: &Label| matches!(label, Label::Class(class) if class.is_any());
+    let Some(any) = labels
+        .iter()
+        .position(is_any)
+        .filter(|_| !labels.iter().any(has_index))
+    else {
+        return Vec::new();
+    };
+    let loops = |&state: &State| {
+        automaton
+            .edges_on(state, Symbol(any as u32))
+            .iter()
+            .any(|it| it.to == state)
+    };
+    let states = automaton.final_states().filter(loops);
+    states.map(|state| state.0).take(MOST_UNIVERSAL).collect()
 }

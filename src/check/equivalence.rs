@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::hkc::{ShortestWord, shortest_difference};
 use super::inclusion::{InclusionSearch, Order, Question};
 use super::least_word::LeastWordSearch;
-use super::side_by_side::{initial_after, side_by_side};
+use super::side_by_side::side_by_side;
 use super::subset_graph::{SubsetGraph, SubsetId};
 use crate::automaton::{Automaton, Budget, Run, State, Stop};
 use crate::expr::{Letter, Syntax};
@@ -106,8 +106,8 @@ fn first_word(
     if first == second {
         return Ok(None);
     }
-    let both = side_by_side(first, second, budget)?;
-    let initial = [State::INITIAL, initial_after(first)];
+    let (both, initials) = side_by_side(&[first, second], budget)?;
+    let initial = [initials[0], initials[1]];
     let mut graph = SubsetGraph::new(&both, budget)?;
     let mut comparison = Comparison {
         both: &both,
@@ -371,8 +371,8 @@ mod tests {
             second in samples::automata(1..5, &samples::overlapping_labels()),
         ) {
             let budget = Budget::default();
-            let both = side_by_side(&first, &second, &budget).unwrap();
-            let initials = [&[State::INITIAL][..], &[initial_after(&first)]];
+            let (both, initials) = side_by_side(&[&first, &second], &budget).unwrap();
+            let initials = [&initials[..1], &initials[1..]];
             let by_hkc = shortest_difference(&both, initials, &budget).unwrap();
             let expected = first_difference(&first, &second, &budget).unwrap();
             assert_eq!(

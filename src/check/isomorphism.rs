@@ -20,7 +20,7 @@ pub fn are_isomorphic(first: &Automaton, other: &Automaton, budget: &Budget) -> 
     if first == other {
         return Ok(true);
     }
-    let both = side_by_side(first, other, budget)?;
+    let (both, _) = side_by_side(&[first, other], budget)?;
     let mut colouring = Colouring::new(&both, budget)?;
     let half = first.state_count();
     let kinds = both.states().map(|state| {

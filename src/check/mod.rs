@@ -6,7 +6,6 @@
 
 mod ambiguity;
 mod antichain;
-#[allow(dead_code)]
 mod backtracking;
 mod congruence;
 mod counting;
@@ -14,6 +13,7 @@ mod equivalence;
 mod explore;
 mod extent;
 mod fingerprint;
+mod first_match;
 mod grade;
 mod hkc;
 mod inclusion;
@@ -21,6 +21,7 @@ mod isomorphism;
 mod least_word;
 mod listing;
 mod membership;
+mod overlap;
 mod search;
 mod side_by_side;
 mod subset_graph;
@@ -30,13 +31,16 @@ mod words;
 pub use ambiguity::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
+pub use backtracking::{Backtracking, Time, backtracking, first_match_of_pattern};
 pub use counting::{Counter, Sampler};
 pub use equivalence::{Equality, Inclusion, Side, first_difference, first_only_in};
 pub use extent::{Extent, extent};
 pub use fingerprint::{Fingerprint, fingerprint};
+pub use first_match::{Match, first_match};
 pub use grade::{AnswerKind, Grade, grade};
 pub use isomorphism::are_isomorphic;
 pub use listing::Listing;
 pub use membership::{WordError, accepts};
+pub use overlap::{Overlap, Shared, overlap};
 pub use word_set::{MAX_WORD_LENGTH, over_letters, over_printable};
 pub use words::{first_accepted, first_rejected};

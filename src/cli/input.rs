@@ -62,6 +62,7 @@ fn load(operands: &Operands, reading: &Reading, out: &impl Warn) -> Result<Vec<I
     for (index, operand) in operands.0.iter().enumerate() {
         inputs.push(match operand {
             Operand::File(path) => read(path, reading, out)?,
+            Operand::Line { text, place } => parse_with(place, text, reading.settings()?, out)?,
             Operand::Text(text) if operands.0.len() == 1 => {
                 parse("expression", text, reading, out)?
             }

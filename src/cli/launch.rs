@@ -66,7 +66,7 @@ pub fn run(args: Args, out: &Output) -> Result<Status, Failure> {
     let mut operands = Vec::new();
     for operand in others {
         operands.push(OtherInput::Text(match operand {
-            Operand::Text(text) => text.as_str().into(),
+            Operand::Text(text) | Operand::Line { text, .. } => text.as_str().into(),
             Operand::File(path) => {
                 let (other, warnings) =
                     OtherText::of_file(path, reading.syntax, &reading.budget())?;
@@ -78,7 +78,7 @@ pub fn run(args: Args, out: &Output) -> Result<Status, Failure> {
         }));
     }
     let start = match first.clone() {
-        Operand::Text(text) => Start::Expression(text),
+        Operand::Text(text) | Operand::Line { text, .. } => Start::Expression(text),
         Operand::File(path) => Start::Open(path),
     };
     args.options.launch(start, operands)
@@ -102,6 +102,7 @@ impl Options {
             syntax: reading.syntax,
             alphabet: reading.alphabet.clone(),
             complete: reading.complete,
+            search: reading.search,
         })
     }
 

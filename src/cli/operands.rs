@@ -16,6 +16,11 @@ pub struct Operands(pub Vec<Operand>);
 pub enum Operand {
     Text(String),
     File(PathBuf),
+    /// An expression on a line of a file, and what errors call that.
+    Line {
+        text: String,
+        place: String,
+    },
 }
 
 #[derive(Args)]
@@ -32,7 +37,7 @@ impl Operands {
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.0.iter().filter_map(|operand| match operand {
             Operand::File(path) => Some(path),
-            Operand::Text(_) => None,
+            _ => None,
         })
     }
 
@@ -48,7 +53,7 @@ impl Operands {
         let is_whole = given.is_multiple_of(each) || (given > each && given % each == 1);
         if let Some(surplus) = self.0.get(taken) {
             let name = match surplus {
-                Operand::Text(text) => text.clone(),
+                Operand::Text(text) | Operand::Line { text, .. } => text.clone(),
                 Operand::File(path) => file_name(path),
             };
             let name = String::from_iter(name.chars().take(40));

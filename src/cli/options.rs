@@ -46,6 +46,9 @@ pub struct Reading {
     /// Give deterministic automata a dead state, so that no transition is missing
     #[arg(long)]
     pub complete: bool,
+    /// Accept a word if a part of it matches, as grep does
+    #[arg(long)]
+    pub search: bool,
     #[command(flatten)]
     pub common: Common,
 }
@@ -94,6 +97,7 @@ impl Reading {
             syntax: self.syntax(),
             form,
             alphabet: alphabet.into(),
+            search: self.search,
         })
     }
 
@@ -101,6 +105,7 @@ impl Reading {
     pub fn pipeline(&self, input: Input) -> Result<Pipeline, Failure> {
         let plan = Plan {
             complete: self.complete,
+            search: self.search,
             letters: self.settings()?.alphabet,
             ..Plan::default()
         };

@@ -2,15 +2,18 @@
 
 use std::cell::RefCell;
 use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, Subcommand};
 
-use super::operands::Operands;
+use super::operands::{Operand, Operands};
 use super::options::{Building, Reading, Report};
 use super::output::Warn;
 use super::{Failure, Output, Status, input};
-use crate::expr::Form;
+use crate::expr::{Form, Syntax};
 use crate::question::{About, Answer, Command, Question, Subject, Tone};
+use crate::text::file_name;
+use crate::transform::Operation;
 
 /// JSON has the whole of a longer word.
 const WORD_CELLS: usize = 200;
@@ -19,6 +22,8 @@ pub struct Asked {
     question: Question,
     args: OwnArgs,
     building: Building,
+    /// In place of the operands, for a question about any number of inputs.
+    patterns: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -32,7 +37,11 @@ struct OwnArgs {
 
 pub fn run(asked: &Asked, out: &mut Output) -> Result<Status, Failure> {
     let (entry, reading) = (asked.question.entry(), &asked.building.reading);
-    let inputs = input::pipelines(&asked.args.operands, &entry.inputs, &asked.building, out)?;
+    let (operands, numbers) = match &asked.patterns {
+        Some(path) => lines_of(path)?,
+        None => (asked.args.operands.clone(), Vec::new()),
+    };
+    let inputs = input::pipelines(&operands, &entry.inputs, &asked.building, out)?;
     let is_reshaped = reading.form.is_some_and(|form| form != Form::Typed) || reading.complete;
     if entry.about != About::Language && is_reshaped {
         out.warn(Failure::new(format!(
@@ -40,7 +49,15 @@ pub fn run(asked: &Asked, out: &mut Output) -> Result<Status, Failure> {
             entry.name
         )))?;
     }
+    if entry.about == About::Text && reading.search {
+        return Err(Failure::new(format!(
+            "{} is of whole words: for a search, ask `nfalab backtracking`",
+            entry.name
+        )));
+    }
     let mut subject = Subject::new(inputs, reading.notation(out.charset));
+    let each = Operation::further_inputs(&asked.building.then) + 1;
+    subject.numbers = numbers.into_iter().step_by(each).collect();
     subject.is_brief = asked.args.format == Report::Json;
     // A witness of a language is printed whole, since it is the answer.
     if entry.about != About::Language {
@@ -68,6 +85,24 @@ pub fn run(asked: &Asked, out: &mut Output) -> Result<Status, Failure> {
     Status::of(answer.tone != Tone::No).once_printed(result.map_err(Failure::from))
 }
 
+/// The lines that are not empty, and their numbers.
+fn lines_of(path: &Path) -> Result<(Operands, Vec<usize>), Failure> {
+    let text = input::text_of(path)?;
+    let lines = text.lines().zip(1..).filter(|(line, _)| !line.is_empty());
+    let operand = |(line, number): (&str, usize)| {
+        let place = format!("{}, line {number}", file_name(path));
+        (
+            Operand::Line {
+                text: line.into(),
+                place,
+            },
+            number,
+        )
+    };
+    let (operands, numbers) = lines.map(operand).unzip();
+    Ok((Operands(operands), numbers))
+}
+
 /// Prints an answer as it grows.
 struct Printer<'a> {
     out: &'a mut Output,
@@ -91,6 +126,15 @@ fn commands() -> impl Iterator<Item = (Question, &'static Command)> {
     all.filter_map(|&question| Some((question, question.entry().command.as_ref()?)))
 }
 
+fn patterns_argument() -> Arg {
+    Arg::new("patterns")
+        .long("patterns")
+        .value_name("FILE")
+        .value_parser(clap::value_parser!(PathBuf))
+        .conflicts_with_all(["expressions", "files"])
+        .help("Take an expression from each line of FILE; `-` is standard input")
+}
+
 impl Subcommand for Asked {
     fn augment_subcommands(mut program: clap::Command) -> clap::Command {
         for (question, command) in commands() {
@@ -101,8 +145,16 @@ impl Subcommand for Asked {
                     examples,
                 } => {
                     let own = OwnArgs::augment_args(clap::Command::new(name));
+                    let own = match question.entry().inputs.end() {
+                        &usize::MAX => own.arg(patterns_argument()),
+                        _ => own,
+                    };
                     let own = match question.entry().about {
                         About::Language => Building::augment_args(own),
+                        About::Pattern => Reading::augment_args(own).mut_arg("syntax", |syntax| {
+                            let help = "In regex + is one or more, in textbook it is union";
+                            syntax.default_value(Syntax::Regex.name()).help(help)
+                        }),
                         _ => Reading::augment_args(own),
                     };
                     program.subcommand(own.about(help).long_about(None).after_help(examples))
@@ -137,6 +189,7 @@ impl FromArgMatches for Asked {
         let (question, _) = asked.last().expect("the command is of the table");
         Ok(Asked {
             question,
+            patterns: own.try_get_one("patterns").ok().flatten().cloned(),
             args: OwnArgs::from_arg_matches(own)?,
             building: match question.entry().about {
                 About::Language => Building::from_arg_matches(own)?,

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::ValueHint;
 use serde::Serialize;
@@ -16,6 +17,7 @@ use crate::construct::Construction;
 use crate::engine::Recognizer;
 use crate::expr::{Letter, MAX_TEXT_BYTES, Syntax};
 use crate::formats::MAX_FILE_BYTES;
+use crate::question::{Question, Subject};
 use crate::text::{Streamed, file_name, read_text, visible};
 
 pub const USAGE: &str = "\
@@ -99,7 +101,8 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         let printing = print_json(&mut Run::new(automaton), text, &word, is_accepted, out);
         return Status::of(is_accepted).once_printed(printing);
     }
-    let trace = Trace::new(automaton.clone(), word.into(), &budget).map_err(too_large)?;
+    let word: Arc<[Letter]> = word.into();
+    let trace = Trace::new(automaton.clone(), word.clone(), &budget).map_err(too_large)?;
     let notation = reading.notation(out.charset);
     let mut remarks = Vec::from_iter(labelled.provenance.complement_remark(notation, QUOTED));
     if let Recognizer::Lazy(_) = recognizer {
@@ -109,6 +112,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         remarks.push(format!(
             "the default automaton is over the limit, so these are states of {title}"
         ));
+    }
+    if reading.search && pipeline.language().plan.operations.is_empty() {
+        let mut subject = Subject::new(vec![pipeline], notation);
+        subject.word = word;
+        let answer = Question::FirstMatch.answer(&subject, &budget, &|_| ());
+        remarks.extend(answer.ok().map(|answer| answer.verdict));
     }
     let report = RunReport {
         trace: &trace,

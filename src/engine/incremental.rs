@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::snapshot::Search;
 use super::{Snapshot, Version};
 use crate::construct::PreparedExpr;
 use crate::expr::{Epoch, Expr, Form, Interner, Letter, Parsed, Source, Syntax};
@@ -15,6 +16,8 @@ pub struct Settings {
     pub form: Form,
     /// The letters of `Σ`.
     pub alphabet: Arc<[Letter]>,
+    /// Whether a word is accepted if a part of it matches.
+    pub search: bool,
 }
 
 pub struct Engine {
@@ -117,8 +120,17 @@ impl Engine {
         if self.is_strict && !warnings.is_empty() {
             return Err(warnings.remove(0));
         }
-        let prepared = PreparedExpr::new(&typed, self.settings.form, &mut self.interner)
-            .with_letters(self.settings.alphabet.clone());
+        let prepare = |expr: &Expr, interner: &mut Interner| {
+            PreparedExpr::new(expr, self.settings.form, interner)
+                .with_letters(self.settings.alphabet.clone())
+        };
+        let mut prepared = prepare(&typed, &mut self.interner);
+        let mut search = None;
+        if self.settings.search {
+            let (expr, added) = self.source.searched(&mut self.interner)?;
+            let unsearched = std::mem::replace(&mut prepared, prepare(&expr, &mut self.interner));
+            search = Some(Arc::new(Search { unsearched, added }));
+        }
         let since = std::mem::replace(&mut self.epoch, self.interner.epoch());
 
         self.recent.push_front(typed);
@@ -129,6 +141,7 @@ impl Engine {
         });
         let snapshot = Snapshot {
             prepared,
+            search,
             source: self.source.clone(),
             warnings: warnings.into(),
             version: Version::next(),

@@ -9,7 +9,7 @@ use super::{Input, Table, Version};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, Steps, Stop};
 use crate::construct::{Construction, Group};
 use crate::expr::{Form, Label, Letter};
-use crate::transform::{MoreLetters, Operation};
+use crate::transform::{MoreLetters, Operation, searched};
 
 /// Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
@@ -30,6 +30,8 @@ pub struct Plan {
     pub complete: bool,
     /// Letters of the alphabet, beside those of the input.
     pub letters: Arc<[Letter]>,
+    /// Whether an automaton accepts a word if it accepts a part. An expression has that in its `Settings`.
+    pub search: bool,
 }
 
 /// Equal for pipelines that give the same automaton.
@@ -94,6 +96,7 @@ impl Pipeline {
             plan: Plan {
                 operations,
                 letters: self.plan.letters.clone(),
+                search: self.plan.search,
                 ..Plan::default()
             },
             operands: self.operands.iter().map(Pipeline::language).collect(),
@@ -265,17 +268,31 @@ impl Pipeline {
                 snapshot.note_rewrites(construction.entry().own_form, steps);
                 construction.build_observed(&snapshot.prepared, budget, steps)
             }
-            Input::Automaton(input) if self.plan.construction.is_none() => {
-                Ok(input.labelled.clone())
-            }
             Input::Automaton(input) => {
-                construction.build_from_automaton(&input.labelled, budget, steps)
+                self.own_automaton(&input.labelled, budget).and_then(|own| {
+                    match self.plan.construction {
+                        Some(_) => construction.build_from_automaton(&own, budget, steps),
+                        None => Ok(own),
+                    }
+                })
             }
         };
         result.map_err(|stop| PipelineError {
             link: Link::Construction(construction),
             stop,
         })
+    }
+
+    fn own_automaton(
+        &self,
+        given: &LabelledAutomaton,
+        budget: &Budget,
+    ) -> Result<LabelledAutomaton, Stop> {
+        if self.plan.search {
+            searched(given, &self.plan.letters, budget)
+        } else {
+            Ok(given.clone())
+        }
     }
 
     /// All the letters that were typed, if a construction may have dropped some beside an ∅.

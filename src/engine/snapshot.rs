@@ -5,13 +5,15 @@ use std::sync::{Arc, OnceLock};
 
 use crate::automaton::Steps;
 use crate::construct::{PreparedExpr, note_rewrites};
-use crate::expr::{Epoch, Form, Interner, Source};
+use crate::expr::{Epoch, Form, Interner, Position, Source};
 use crate::text::{Diagnostic, Span};
 
 /// Cheap to clone, and safe to hand to a worker.
 #[derive(Clone)]
 pub struct Snapshot {
     pub prepared: PreparedExpr,
+    /// If `prepared` is the expression for a search, and so has more than the text.
+    pub(super) search: Option<Arc<Search>>,
     pub source: Source,
     /// What is valid in the text, but probably not meant.
     pub warnings: Arc<[Diagnostic]>,
@@ -19,6 +21,12 @@ pub struct Snapshot {
     /// When the snapshot before was taken. Nodes made since then were recomputed for this one.
     pub since: Epoch,
     pub(super) recomputed: Arc<OnceLock<u32>>,
+}
+
+pub(super) struct Search {
+    pub unsearched: PreparedExpr,
+    /// For each position that the search adds, how many of the text's own come before it.
+    pub added: Vec<Position>,
 }
 
 /// No two snapshots have the same.
@@ -32,6 +40,20 @@ impl Version {
     }
 }
 
+impl Search {
+    /// A position that was added gets an empty span, after the letter before it.
+    fn origins(&self, own: &[Span]) -> Vec<Span> {
+        let mut origins: Vec<Span> = Vec::new();
+        let mut taken = 0;
+        for &before in &self.added {
+            origins.extend(&own[std::mem::replace(&mut taken, before as usize)..before as usize]);
+            let end = origins.last().map_or(0, |span| span.end);
+            origins.push(Span::new(end, end));
+        }
+        [&origins, &own[taken..]].concat()
+    }
+}
+
 impl Snapshot {
     /// How many nodes were recomputed. The first call passes over them.
     pub fn recomputed(&self) -> u32 {
@@ -40,9 +62,21 @@ impl Snapshot {
             .get_or_init(|| self.since.nodes_since(self.prepared.expr()))
     }
 
+    /// The expression of the text alone, without what a search adds.
+    pub fn unsearched(&self) -> Snapshot {
+        let mut own = self.clone();
+        if let Some(search) = own.search.take() {
+            own.prepared = search.unsearched.clone();
+        }
+        own
+    }
+
     /// Where each position of the expression in its form was typed, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
-        let typed = self.source.origins();
+        let mut typed = self.source.origins();
+        if let Some(search) = &self.search {
+            typed = search.origins(&typed);
+        }
         if self.prepared.form() == Form::Typed {
             return typed;
         }
@@ -75,7 +109,11 @@ impl Snapshot {
             self.source.alphabet(),
             &mut interner,
         );
-        if let Ok(typed) = source.parse(&mut interner) {
+        let typed = match self.search {
+            Some(_) => source.searched(&mut interner).map(|(expr, _)| expr),
+            None => source.parse(&mut interner),
+        };
+        if let Ok(typed) = typed {
             note_rewrites(&typed, form, &mut interner, steps);
         }
     }

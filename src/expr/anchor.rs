@@ -72,7 +72,6 @@ impl Anchor {
     }
 
     /// Whether it is `$` or `\z`, and not the end of a line.
-    #[allow(dead_code)]
     pub fn is_end(self) -> bool {
         self.kind == AnchorKind::End
     }

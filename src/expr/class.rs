@@ -39,6 +39,18 @@ impl Class {
         }))
     }
 
+    /// Every character.
+    pub(super) fn any() -> Class {
+        Class::new(
+            &ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]),
+            None,
+        )
+    }
+
+    pub fn is_any(&self) -> bool {
+        self.ranges() == [('\0', char::MAX)]
+    }
+
     pub fn ranges(&self) -> &[(char, char)] {
         &self.0.ranges
     }

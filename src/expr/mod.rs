@@ -28,6 +28,7 @@ mod print;
 #[cfg(test)]
 pub mod random;
 mod regex;
+mod search;
 mod shape;
 mod source;
 mod subtree;
@@ -59,6 +60,7 @@ pub use node::{Expr, Kind, Operator};
 pub use passage::Parsed;
 pub use pattern::{Pattern, Piece, PieceId, Repeat};
 pub use print::{Notation, PrintedFactor};
+pub use search::surroundings;
 pub use shape::{Shape, Shaped};
 pub use source::Source;
 pub use subtree::{Extent, Subtree};

@@ -172,3 +172,12 @@ impl Pattern {
         operand
     }
 }
+
+impl Piece {
+    pub fn label(&self) -> Option<(&Label, Span)> {
+        match self {
+            Piece::Label(label, span) => Some((label, *span)),
+            _ => None,
+        }
+    }
+}

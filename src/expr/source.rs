@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use super::definitions::Definitions;
+use super::limits::too_large;
 use super::outer_anchors::without_outer_anchors;
 use super::outline::{self, HEADING_CHARS};
 use super::passage::{Parsed, Passage};
 use super::pattern::Pattern;
+use super::search::searched;
 use super::unicode::is_blank;
 use super::vocabulary::Vocabulary;
-use super::{Expr, Interner, Letter, Lexeme, Syntax};
+use super::{Expr, Interner, Letter, Lexeme, Position, Syntax};
 use crate::text::{Diagnostic, Edit, Span, byte_offset};
 
 #[derive(Clone)]
@@ -84,14 +86,32 @@ impl Source {
 
     /// The expression, with its warnings.
     pub fn read(&self, interner: &mut Interner) -> Result<Parsed, Diagnostic> {
-        let mut parsed = match &self.text {
-            Text::Plain(passage) => passage.parse(&[], interner)?,
-            Text::Defined(definitions) => definitions.parse()?,
-        };
+        let mut parsed = self.with_anchors(interner)?;
         if let Some(plain) = without_outer_anchors(&parsed.expr, interner) {
             parsed.expr = plain;
         }
         Ok(parsed)
+    }
+
+    /// The expression for a search. With, for each position that this adds, how many of the text's
+    /// own come before it.
+    pub fn searched(&self, interner: &mut Interner) -> Result<(Expr, Vec<Position>), Diagnostic> {
+        let typed = self.with_anchors(interner)?.expr;
+        let (expr, added) = searched(&typed, &self.alphabet, interner);
+        if expr.measures().is_oversize() {
+            return Err(too_large(Span::new(0, 1)));
+        }
+        Ok((
+            without_outer_anchors(&expr, interner).unwrap_or(expr),
+            added,
+        ))
+    }
+
+    fn with_anchors(&self, interner: &mut Interner) -> Result<Parsed, Diagnostic> {
+        match &self.text {
+            Text::Plain(passage) => passage.parse(&[], interner),
+            Text::Defined(definitions) => definitions.parse(),
+        }
     }
 
     pub fn parse(&self, interner: &mut Interner) -> Result<Expr, Diagnostic> {
@@ -99,7 +119,6 @@ impl Source {
     }
 
     /// A text that parses, as a backtracking engine sees it. Linear time.
-    #[allow(dead_code)]
     pub fn pattern(&self) -> Pattern {
         match &self.text {
             Text::Plain(passage) => Pattern::new(&[(passage, 0)], &self.alphabet),

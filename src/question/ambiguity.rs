@@ -2,14 +2,15 @@
 
 use super::answer::{Answer, Tone, Unanswered};
 use super::entry::Report;
+use super::phrases::{named, pumped, quoted};
 use super::subject::Subject;
 use crate::automaton::{Budget, Stop};
 use crate::check::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
 use crate::engine::Input;
-use crate::expr::{Form, Letter, Notation, Position, Source, Syntax};
-use crate::text::{Span, clip};
+use crate::expr::{Anchor, Form, Letter, Notation, Position, Source, Syntax};
+use crate::text::Span;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -21,9 +22,6 @@ Exit status: 0, whatever it finds.";
 
 /// How often the witness repeats its pump.
 const PUMPS: usize = 4;
-/// How many competing letters are named, and how much of each is quoted.
-const MOST_NAMED: usize = 8;
-const LETTER_CELLS: usize = 24;
 
 pub fn growth(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
     let parses = Parses::new(&subject.pipeline(0).input, budget)?;
@@ -39,6 +37,11 @@ pub fn growth(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, U
         answer.in_context = Some("none: no word has two parses".into());
     }
     answer.facts = parses.facts(subject.notation, subject.word_cells);
+    // The workbench shows that answer itself.
+    if parses.is_pattern && !budget.is_interactive() {
+        let hint = "this is for whole words: `nfalab backtracking` tells the time of a search";
+        answer.facts.push(("searching", hint.into()));
+    }
     answer.witness = witness.as_ref().map(|witness| witness.pumped(PUMPS));
     answer.add_json(&parses.ambiguity.report(subject.notation.syntax));
     answer.blamed = parses.competing;
@@ -55,7 +58,7 @@ pub fn of_word(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, 
 fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, Stop> {
     match input {
         Input::Expression(snapshot) => {
-            let typed = snapshot.prepared.in_form(Form::Typed);
+            let typed = snapshot.unsearched().prepared.in_form(Form::Typed);
             let tree = typed.try_tree(budget)?;
             typed.within(budget, |budget| parses_of_expression(tree, budget))
         }
@@ -68,17 +71,11 @@ pub struct Parses {
     pub ambiguity: Ambiguity,
     /// Where the competing letters were typed, in order.
     competing: Vec<Span>,
-    /// The first of those, and the two of `Ambiguity::choice`, as they are named to the user.
-    competing_names: Vec<Name>,
-    choice_names: Option<[Name; 2]>,
-    /// Whether it is a pattern that an engine would try anew at each letter of a text.
-    may_be_searched: bool,
-}
-
-/// A letter or a class as it was typed, and its place.
-struct Name {
-    typed: String,
-    place: String,
+    /// And the two of `Ambiguity::choice`.
+    choice: Option<[Span; 2]>,
+    text: String,
+    /// Whether it is in the `regex` syntax, and so may be meant for a search.
+    is_pattern: bool,
 }
 
 impl Parses {
@@ -88,31 +85,19 @@ impl Parses {
         let (origins, particles) = source
             .map(Source::origins_and_particles)
             .unwrap_or_default();
-        let ambiguity = ambiguity(&graph, &particles, budget)?;
+        let pattern = source.filter(|source| source.syntax() == Syntax::Regex);
+        let has_dollar = pattern.is_some_and(|it| it.pattern().anchors().any(Anchor::is_end));
+        let ambiguity = ambiguity(&graph, &particles, has_dollar, budget)?;
 
-        let text = source.map(Source::text).unwrap_or_default();
         let origin = |position: Position| origins[position as usize - 1];
-        let name = |span: Span| Name {
-            typed: text.chars().take(span.end).skip(span.start).collect(),
-            place: span.place(&text),
-        };
         let positions = ambiguity.witness.iter().flat_map(|it| &it.competing);
         let mut competing: Vec<Span> = positions.copied().map(origin).collect();
         competing.sort_unstable_by_key(|span| span.start);
         competing.dedup();
-        let is_pattern = source.is_some_and(|source| source.syntax() == Syntax::Regex);
-        let is_tied = ["^", r"\A", ".*"]
-            .iter()
-            .any(|start| text.starts_with(start));
         Ok(Parses {
-            may_be_searched: is_pattern && !is_tied && ambiguity.growth != Growth::Exponential,
-            competing_names: competing
-                .iter()
-                .copied()
-                .take(MOST_NAMED)
-                .map(name)
-                .collect(),
-            choice_names: ambiguity.choice.map(|choice| choice.map(origin).map(name)),
+            choice: ambiguity.choice.map(|choice| choice.map(origin)),
+            text: source.map(Source::text).unwrap_or_default(),
+            is_pattern: pattern.is_some(),
             competing,
             ambiguity,
         })
@@ -128,15 +113,11 @@ impl Parses {
             has_positions,
             ..
         } = &self.ambiguity;
-        let word = |letters: &[Letter]| match letters {
-            [] => notation.word(letters, cells),
-            _ => format!("`{}`", notation.word(letters, cells)),
-        };
+        let word = |letters: &[Letter]| quoted(letters, notation, cells);
         let mut facts = Vec::new();
         if let Some(witness) = witness {
-            let [prefix, pump, suffix] =
-                [&witness.prefix, &witness.pump, &witness.suffix].map(|it| word(it));
             if *growth == Growth::Finite {
+                let prefix = word(&witness.prefix);
                 facts.push(("shown by", format!("{prefix}, which has at least 2 parses")));
             } else {
                 let parses = if *growth == Growth::Exponential {
@@ -144,17 +125,12 @@ impl Parses {
                 } else {
                     "k"
                 };
-                let mut parts = vec![format!("k times {pump}")];
-                if !witness.prefix.is_empty() {
-                    parts.insert(0, prefix);
-                }
-                if !witness.suffix.is_empty() {
-                    parts.push(suffix);
-                }
-                facts.push((
-                    "shown by",
-                    format!("{}: at least {parses} parses", parts.join(", then ")),
-                ));
+                let parts = pumped(
+                    &[&witness.prefix, &witness.pump, &witness.suffix],
+                    notation,
+                    cells,
+                );
+                facts.push(("shown by", format!("{parts}: at least {parses} parses")));
                 let tries = "and a backtracking engine tries every parse";
                 facts.push((
                     "ending",
@@ -173,24 +149,15 @@ impl Parses {
             let tries = "and a backtracking engine may try them all";
             facts.push(("but", format!("{} starts {count}, {tries}", word(start))));
         }
-        let show = |Name { typed, place }: &Name| {
-            let typed = notation.charset.safe(typed);
-            format!(
-                "`{}` at {place}",
-                clip(&typed, LETTER_CELLS, notation.charset)
-            )
-        };
-        let mut names = Vec::from_iter(self.competing_names.iter().map(show));
-        if names.len() == 1 {
-            names[0] += ", with itself";
-        } else if self.competing.len() > MOST_NAMED {
-            names.push(format!("and {} more", self.competing.len() - MOST_NAMED));
+        let mut names = named(&self.competing, &self.text, notation);
+        if let [only] = &mut names[..] {
+            *only += ", with itself";
         }
         if !names.is_empty() {
             facts.push(("competing", names.join("; ")));
         }
-        if let Some(choice) = &self.choice_names {
-            let names = choice.each_ref().map(show).join(" and ");
+        if let Some(choice) = &self.choice {
+            let names = named(choice, &self.text, notation).join(" and ");
             facts.push((
                 "for XML",
                 format!("not deterministic: {names} can read the same next letter"),
@@ -198,12 +165,6 @@ impl Parses {
         } else if *has_positions {
             let reason = "the next letter always decides which letter of the expression reads it";
             facts.push(("for XML", format!("deterministic: {reason}")));
-        }
-        if self.may_be_searched {
-            facts.push((
-                "searching",
-                "this is for whole words: put `.*` before the pattern to ask about a search".into(),
-            ));
         }
         facts
     }

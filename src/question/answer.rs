@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::automaton::Stop;
+use crate::check::{Backtracking, Match, Overlap};
 use crate::engine::PipelineError;
 use crate::expr::Letter;
 use crate::text::{Span, write_json};
@@ -24,8 +25,19 @@ pub struct Answer {
     pub blamed: Vec<Span>,
     /// For a question of how many.
     pub number: Option<u64>,
+    pub found: Found,
     /// Whole lines.
     pub json: String,
+}
+
+/// What the facts say, as data.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Found {
+    #[default]
+    Nothing,
+    Time(Backtracking),
+    Overlap(Overlap),
+    Match(Match),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

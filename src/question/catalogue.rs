@@ -3,7 +3,7 @@
 use super::answer::{Answer, Unanswered};
 use super::entry::{About, Command, Entry, Report, Shown};
 use super::subject::Subject;
-use super::{ambiguity, comparison, extent, fewest};
+use super::{ambiguity, backtracking, comparison, extent, fewest, first_match, overlap};
 use crate::automaton::Budget;
 use crate::text::table_of_rows;
 
@@ -39,6 +39,34 @@ table_of_rows! {
             }),
             ask: comparison::subset,
         },
+        /// Which inputs share a word, and which accept no word that an earlier one does not.
+        Overlap => Entry {
+            name: "overlap",
+            work: "the search for common words",
+            inputs: 2..=usize::MAX,
+            about: About::Language,
+            shown: Shown::Nowhere,
+            command: Some(Command::Own {
+                name: "overlap",
+                help: "Tell which patterns of a list share a word, and which can never win",
+                examples: overlap::EXAMPLES,
+            }),
+            ask: overlap::ask,
+        },
+        /// How the time of a search grows in a backtracking engine. The witness is a slow text.
+        Backtracking => Entry {
+            name: "search",
+            work: "the time of a search",
+            inputs: 1..=1,
+            about: About::Pattern,
+            shown: Shown::InLanguageView,
+            command: Some(Command::Own {
+                name: "backtracking",
+                help: "Tell how long a backtracking engine needs to search a text with a pattern",
+                examples: backtracking::EXAMPLES,
+            }),
+            ask: backtracking::ask,
+        },
         /// Whether there are no words, finitely many or infinitely many, and which come first.
         Extent => Entry {
             name: "words",
@@ -72,6 +100,16 @@ table_of_rows! {
                 examples: ambiguity::EXAMPLES,
             }),
             ask: ambiguity::growth,
+        },
+        /// Where a search first finds a match in one word, and where that can end.
+        FirstMatch => Entry {
+            name: "first match",
+            work: "the search for a match",
+            inputs: 1..=1,
+            about: About::TextAndWord,
+            shown: Shown::InWordPane,
+            command: None,
+            ask: first_match::ask,
         },
         /// How many states an automaton without ε-transitions needs, if a short search settles that.
         FewestStates => Entry {

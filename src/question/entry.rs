@@ -29,7 +29,10 @@ pub enum About {
     Language,
     /// The input as it was typed, without construction, form or operations.
     Text,
-    /// That, and the word that is traced.
+    /// The same, as an engine runs it. The command reads the `regex` syntax unless it is told
+    /// otherwise, and the workbench asks only in that syntax.
+    Pattern,
+    /// The text, and the word that is traced.
     TextAndWord,
 }
 
@@ -40,6 +43,8 @@ pub enum Shown {
     UnderEditor,
     InLanguageView,
     BesideSizes,
+    /// While a search is on.
+    InWordPane,
     Nowhere,
 }
 

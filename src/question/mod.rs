@@ -5,15 +5,19 @@
 
 mod ambiguity;
 mod answer;
+mod backtracking;
 mod catalogue;
 mod comparison;
 mod entry;
 mod extent;
 mod fewest;
+mod first_match;
+mod overlap;
+mod phrases;
 mod subject;
 
 pub use ambiguity::Parses;
-pub use answer::{Answer, Tone, Unanswered};
+pub use answer::{Answer, Found, Tone, Unanswered};
 pub use catalogue::Question;
 pub use entry::{About, Command, Shown};
 pub use subject::Subject;

@@ -11,6 +11,8 @@ use crate::text::ordinal;
 pub struct Subject {
     /// As many as the question takes, each with what sentences call it, such as `the reference`.
     pub inputs: Vec<(String, Pipeline)>,
+    /// The number of each input, where they do not just count from 1.
+    pub numbers: Vec<usize>,
     /// Empty unless the question is about a word.
     pub word: Arc<[Letter]>,
     pub notation: Notation,
@@ -26,6 +28,7 @@ impl Subject {
         let names = (0..).map(|index| format!("the {}", ordinal(index)));
         Subject {
             inputs: names.zip(inputs).collect(),
+            numbers: Vec::new(),
             word: Arc::default(),
             notation,
             word_cells: usize::MAX,

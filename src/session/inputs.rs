@@ -307,6 +307,7 @@ impl Inputs {
                 .map(|snapshot| scene.construction.or_defined_for(snapshot.prepared.expr())),
             operations: Vec::new(),
             complete: scene.complete,
+            search: scene.search,
             letters: self.settings.alphabet.clone(),
         };
         Pipeline::new(input, plan)

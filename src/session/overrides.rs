@@ -17,6 +17,7 @@ pub struct Overrides {
     pub syntax: Option<Syntax>,
     pub alphabet: Option<String>,
     pub complete: bool,
+    pub search: bool,
 }
 
 impl Overrides {
@@ -24,6 +25,7 @@ impl Overrides {
         scene.syntax = self.syntax.unwrap_or(scene.syntax);
         scene.form = self.form.unwrap_or(scene.form);
         scene.complete |= self.complete;
+        scene.search |= self.search;
         if self.alphabet.is_some() {
             scene.alphabet.clone_from(&self.alphabet);
         }

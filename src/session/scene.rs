@@ -23,6 +23,8 @@ pub struct Scene {
     pub alphabet: Option<String>,
     /// Whether deterministic automata get a dead state.
     pub complete: bool,
+    /// Whether a word is accepted if a part of it matches.
+    pub search: bool,
     /// No word is not the empty word.
     pub word: Option<SharedText>,
     /// The letters read so far. `None` is all of them.
@@ -174,6 +176,7 @@ impl Scene {
             syntax: self.syntax,
             form: self.form,
             alphabet,
+            search: self.search,
         })
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::inputs::Inputs;
 use super::scene::Scene;
-use crate::expr::{Letter, Notation};
+use crate::expr::{Letter, Notation, Syntax};
 use crate::question::{About, Question, Subject};
 
 /// How much of a word an answer shows.
@@ -20,6 +20,9 @@ impl Inputs {
         notation: Notation,
     ) -> Option<Subject> {
         let entry = question.entry();
+        if entry.about == About::Pattern && scene.syntax != Syntax::Regex {
+            return None;
+        }
         let mut own = self.pipeline(scene)?.language();
         if entry.about != About::Language {
             own = own.truncated(0);
@@ -37,6 +40,7 @@ impl Inputs {
         }
         Some(Subject {
             inputs,
+            numbers: Vec::new(),
             word: match entry.about {
                 About::TextAndWord => word?.clone(),
                 _ => Arc::default(),

@@ -9,6 +9,7 @@ mod homework;
 mod manual;
 mod mark;
 mod operands;
+mod patterns;
 mod replay;
 mod research;
 mod terminal;

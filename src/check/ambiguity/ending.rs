@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::graph::ParseGraph;
 use super::growth::Witness;
-use crate::automaton::{Budget, Sets, State, Stop};
+use crate::automaton::{Budget, Sets, State, Stop, moved};
 use crate::check::search::Searcher;
 use crate::expr::{Label, Letter};
 
@@ -72,19 +72,14 @@ fn after(
 }
 
 fn step(graph: &ParseGraph, states: &[u32], letter: Letter) -> Vec<u32> {
-    let mut next = Vec::new();
-    if let Some(symbol) = graph.symbol(letter) {
-        for &state in states {
-            next.extend(
-                graph
-                    .moves
-                    .on(State(state), symbol)
-                    .iter()
-                    .map(|step| step.to.0),
-            );
-        }
-    }
-    next.sort_unstable();
-    next.dedup();
-    next
+    let Some(symbol) = graph.symbol(letter) else {
+        return Vec::new();
+    };
+    moved(states, |state| {
+        graph
+            .moves
+            .on(State(state), symbol)
+            .iter()
+            .map(|step| step.to.0)
+    })
 }

@@ -60,17 +60,19 @@ pub struct AmbiguityReport {
     deterministic: Option<bool>,
 }
 
-/// `particles` are those of the expression's source. An automaton has none.
+/// `particles` are those of the expression's source, and `has_dollar` says whether that has a `$`.
+/// An automaton has neither.
 pub fn ambiguity(
     graph: &ParseGraph,
     particles: &[usize],
+    has_dollar: bool,
     budget: &Budget,
 ) -> Result<Ambiguity, Stop> {
     let (growth, mut witness) = growth::classify(graph, budget)?;
     let mut failing_ending = None;
     if let Some(witness) = &mut witness {
         if !witness.pump.is_empty() {
-            failing_ending = ending::failing_ending(graph, witness, false, budget)?;
+            failing_ending = ending::failing_ending(graph, witness, has_dollar, budget)?;
         }
         if !graph.has_positions {
             witness.competing.clear();

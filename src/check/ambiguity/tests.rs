@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use super::*;
 use crate::automaton::{Limits, samples};
 use crate::expr::random::{self, Naive};
-use crate::expr::{Interner, Source, Tree};
+use crate::expr::{Anchor, Interner, Source, Tree};
 use crate::seeded::config;
 
 fn graph(text: &str, syntax: Syntax) -> ParseGraph {
@@ -15,7 +15,14 @@ fn graph(text: &str, syntax: Syntax) -> ParseGraph {
 fn analysed(text: &str, syntax: Syntax) -> Ambiguity {
     let source = Source::new(text, syntax, &[], &mut Interner::default());
     let (_, particles) = source.origins_and_particles();
-    ambiguity(&graph(text, syntax), &particles, &Budget::default()).unwrap()
+    let has_dollar = source.pattern().anchors().any(Anchor::is_end);
+    ambiguity(
+        &graph(text, syntax),
+        &particles,
+        has_dollar,
+        &Budget::default(),
+    )
+    .unwrap()
 }
 
 type Memo = FxHashMap<(*const Naive, usize, usize), u64>;
@@ -131,6 +138,10 @@ fn real_patterns() {
         (r"(\w|\d)*", Growth::Exponential, Some("#")),
         (r"(?s)(\w|\d)*.*", Growth::Exponential, None),
         (".*.*=.*", Growth::Polynomial(2), Some("\n")),
+        // In Python, `$` holds before a last line feed.
+        ("^(.+)+$", Growth::Exponential, Some("\na")),
+        ("^(\n+)+$", Growth::Exponential, Some("x")),
+        ("^(\n+)+a$", Growth::Exponential, Some("\n")),
         ("(ab)*(ba)*(ab)*", Growth::Polynomial(1), Some("a")),
         ("[a-f]*[g-z]*", Growth::Unambiguous, None),
         ("a{1,3}", Growth::Unambiguous, None),
@@ -197,7 +208,7 @@ fn an_automaton_has_a_parse_for_each_accepting_path() {
     let budget = Budget::default();
     let growth = |text| {
         let graph = parses_of_automaton(&samples::of_expression(&random::parse(text)), &budget)?;
-        ambiguity(&graph, &[], &budget).map(|found| found.growth)
+        ambiguity(&graph, &[], false, &budget).map(|found| found.growth)
     };
     assert_eq!(growth("(a+b)*abb+(a+a*)*∅"), Ok(Growth::Unambiguous));
     assert_eq!(growth("a*+b*"), Ok(Growth::Finite));

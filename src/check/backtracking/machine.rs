@@ -11,7 +11,7 @@ use fixedbitset::FixedBitSet;
 
 use super::program::{Address, Instruction, Program, SKIP};
 use crate::automaton::{Budget, Stop};
-use crate::expr::{Alphabet, Anchor, Label, Letter, Neighbour, Pattern, Piece};
+use crate::expr::{Alphabet, Anchor, Label, Letter, Neighbour, Pattern};
 
 /// Whether an instruction leads to a match.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,10 +32,9 @@ pub struct Side {
     successes: Option<FixedBitSet>,
 }
 
-/// A program, and the letters that it tells apart.
+/// A program, and the letters that its texts may have.
 pub struct Machine {
     pub program: Program,
-    /// One of each kind, with those first that make the plainest witness.
     pub letters: Vec<Letter>,
     /// For each letter, the `Read`s that take it, and what anchors see of it.
     readers: Vec<FixedBitSet>,
@@ -43,25 +42,12 @@ pub struct Machine {
 }
 
 impl Machine {
-    pub fn new(pattern: &Pattern, program: Program, budget: &Budget) -> Result<Machine, Stop> {
-        let label_of = |piece: usize| match &pattern.pieces[piece] {
-            Piece::Label(label, _) => Some(label),
-            _ => None,
-        };
-        let of_anchors = Vec::from_iter(pattern.anchors().flat_map(Anchor::labels));
-        let own = (0..pattern.pieces.len()).filter_map(label_of);
-        let alphabet = Alphabet::from_iter(own.chain(&of_anchors).cloned());
-        let minterms = budget.split(&alphabet)?.alphabet;
-        let examples = minterms.labels().iter().map(Label::example);
-        let mut letters = Vec::from_iter(alphabet.foreign_letter().into_iter().chain(examples));
-        letters.sort_by_key(|it| {
-            (
-                is_disputed(*it),
-                !it.base().is_ascii_alphanumeric(),
-                it.base().is_control(),
-            )
-        });
-
+    pub fn new(
+        pattern: &Pattern,
+        program: Program,
+        letters: Vec<Letter>,
+        budget: &Budget,
+    ) -> Result<Machine, Stop> {
         let size = program.instructions.len();
         budget.admit_bytes(letters.len() * size / 8)?;
         budget.admit_work((letters.len() * size) as u64)?;
@@ -69,16 +55,20 @@ impl Machine {
         for (address, instruction) in program.instructions.iter().enumerate() {
             budget.poll()?;
             if let Instruction::Read { label, .. } = instruction {
-                let label = label.and_then(label_of);
+                let label = label.and_then(|it| pattern.pieces[it].label());
                 for (readers, &letter) in readers.iter_mut().zip(&letters) {
-                    readers.set(address, label.is_none_or(|it| it.matches(letter)));
+                    readers.set(address, label.is_none_or(|(it, _)| it.matches(letter)));
                 }
             }
         }
         // `^` and `$` ask only whether there is a letter.
-        let neighbour = |&letter| match of_anchors[..] {
-            [] => Neighbour::Other,
-            _ => Neighbour::of(letter),
+        let is_plain = pattern.anchors().all(|anchor| anchor.labels().is_empty());
+        let neighbour = |&letter| {
+            if is_plain {
+                Neighbour::Other
+            } else {
+                Neighbour::of(letter)
+            }
         };
         Ok(Machine {
             program,
@@ -197,7 +187,7 @@ impl Machine {
                         .holds_between(behind.neighbour, ahead.neighbour)
                         .then_some(next),
                 ],
-                // A look-behind has a bounded length, so its own steps are left out.
+                // Steps are counted from left to right, so those of a look-behind are left out.
                 Instruction::Look { look, body, next } => {
                     let holds = outcomes[body as usize].negated_if(look.is_negated);
                     [
@@ -213,9 +203,11 @@ impl Machine {
         tries
     }
 
-    /// How many times an engine tries to read a letter as it searches `text`.
-    pub fn steps(&self, text: &[LetterId], budget: &Budget) -> Result<f64, Stop> {
-        budget.admit_work(((text.len() + 1) * self.program.instructions.len()) as u64)?;
+    /// What lies behind and ahead of each place in `text`.
+    pub fn sides(&self, text: &[LetterId], budget: &Budget) -> Result<Vec<[Side; 2]>, Stop> {
+        let size = self.program.instructions.len();
+        budget.admit_work(((text.len() + 1) * size) as u64)?;
+        budget.admit_bytes(text.len() * (4 * size_of::<Side>() + size / 4))?;
         let mut behinds = vec![self.edge(true)];
         for (at, &letter) in text.iter().enumerate() {
             budget.poll()?;
@@ -227,9 +219,14 @@ impl Machine {
             let outcomes = self.outcomes(&behinds[at + 1], &aheads[at + 1]);
             aheads[at] = self.ahead_before(&aheads[at + 1], letter, &outcomes);
         }
+        Ok(behinds.into_iter().zip(aheads).map(Into::into).collect())
+    }
+
+    /// How many times an engine tries to read a letter as it searches `text`.
+    pub fn steps(&self, text: &[LetterId], budget: &Budget) -> Result<f64, Stop> {
         let mut steps = 0.0;
         let mut starts = vec![(self.program.start, 1.0)];
-        for (at, (behind, ahead)) in behinds.iter().zip(&aheads).enumerate() {
+        for (at, [behind, ahead]) in self.sides(text, budget)?.iter().enumerate() {
             budget.poll()?;
             let outcomes = self.outcomes(behind, ahead);
             for (read, next, times) in
@@ -262,6 +259,23 @@ impl From<bool> for Outcome {
             Outcome::Failure
         }
     }
+}
+
+/// One of each kind that the pattern tells apart, with those first that make the plainest witness.
+pub fn letters_of(pattern: &Pattern, budget: &Budget) -> Result<Vec<Letter>, Stop> {
+    let own = pattern
+        .pieces
+        .iter()
+        .filter_map(|piece| Some(piece.label()?.0.clone()));
+    let alphabet = Alphabet::from_iter(own.chain(pattern.anchors().flat_map(Anchor::labels)));
+    let minterms = budget.split(&alphabet)?.alphabet;
+    let examples = minterms.labels().iter().map(Label::example);
+    let mut letters = Vec::from_iter(alphabet.foreign_letter().into_iter().chain(examples));
+    letters.sort_by_key(|&letter| {
+        let c = letter.base();
+        (is_disputed(letter), c.is_control(), !c.is_alphanumeric())
+    });
+    Ok(letters)
 }
 
 /// Whether engines may differ on it: on `\r` for `.`, and on the others for `\s`, `\d` or `\w`.

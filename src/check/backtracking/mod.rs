@@ -10,6 +10,7 @@
 //! a [`witness`]. The part grows until the bounds meet, or it is the whole.
 
 mod machine;
+mod matching;
 mod places;
 mod program;
 #[cfg(test)]
@@ -18,10 +19,11 @@ mod time;
 mod tries;
 mod witness;
 
+pub use matching::first_match_of_pattern;
 pub use time::Time;
 pub use witness::SlowText;
 
-use self::machine::Machine;
+use self::machine::{Machine, letters_of};
 use self::places::{Places, Texts};
 use self::program::{Dialect, Program};
 use self::tries::Tries;
@@ -33,7 +35,7 @@ use crate::expr::{Letter, Pattern};
 const FIRST_PLACES: usize = 64;
 const GROWTH: usize = 8;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Backtracking {
     /// Or why it is not known.
     pub time: Result<Time, Stop>,
@@ -72,8 +74,7 @@ fn in_dialect(pattern: &Pattern, dialect: Dialect, budget: &Budget) -> (Backtrac
     };
     let program = Program::new(pattern, dialect, budget);
     let depends_on_dialect = program.as_ref().is_ok_and(|it| it.depends_on_dialect);
-    let machine = program.and_then(|program| Machine::new(pattern, program, budget));
-    found.time = machine.and_then(|machine| found.decide(pattern, &machine, budget));
+    found.time = program.and_then(|program| found.decide(pattern, program, budget));
     (found, depends_on_dialect)
 }
 
@@ -82,9 +83,13 @@ impl Backtracking {
     fn decide(
         &mut self,
         pattern: &Pattern,
-        machine: &Machine,
+        program: Program,
         budget: &Budget,
     ) -> Result<Time, Stop> {
+        if let Some(oddity) = pattern.oddity {
+            return Err(Stop::Undefined(oddity));
+        }
+        let machine = &Machine::new(pattern, program, letters_of(pattern, budget)?, budget)?;
         let places = Places::new(machine, false, Texts::All, usize::MAX, budget)?;
         let at_most = Tries::new(machine, places, budget)?;
         let (mut time, _) = at_most.time(budget)?;
@@ -103,6 +108,10 @@ impl Backtracking {
                     break;
                 }
             }
+        }
+        // The steps of a look-behind are not counted, so they must be bounded.
+        if machine.program.has_endless_look_behind && time < Time::Exponential {
+            return Err(Stop::Undefined("a look-behind of unbounded length"));
         }
         Ok(time)
     }

@@ -60,6 +60,7 @@ pub struct Program {
     pub ranks: Vec<u32>,
     /// Whether a round can be empty, so that the other dialect has another program.
     pub depends_on_dialect: bool,
+    pub has_endless_look_behind: bool,
 }
 
 /// What comes after a piece, if the round that it is in has read nothing, and if it has.
@@ -75,19 +76,17 @@ struct Compiler<'a> {
     may_be_empty: Vec<bool>,
     instructions: Vec<Instruction>,
     compiled: FxHashMap<(PieceId, Next, bool), Address>,
-    /// By the body of each endless repeat, what follows it, and whether it is lazy.
-    loops: FxHashMap<(PieceId, Address, bool), Address>,
+    /// By the body of each endless repeat, what follows it, and whether it is lazy and backwards.
+    loops: FxHashMap<(PieceId, Address, [bool; 2]), Address>,
     is_backwards: bool,
     depth: usize,
     depends_on_dialect: bool,
+    has_endless_look_behind: bool,
     budget: &'a Budget,
 }
 
 impl Program {
     pub fn new(pattern: &Pattern, dialect: Dialect, budget: &Budget) -> Result<Program, Stop> {
-        if let Some(oddity) = pattern.oddity {
-            return Err(Stop::Undefined(oddity));
-        }
         let mut compiler = Compiler {
             pattern,
             dialect,
@@ -98,6 +97,7 @@ impl Program {
             is_backwards: false,
             depth: 0,
             depends_on_dialect: false,
+            has_endless_look_behind: false,
             budget,
         };
         let attempt = compiler.piece(pattern.pieces.len() - 1, Next::both(MATCH))?;
@@ -119,6 +119,7 @@ impl Program {
             order,
             ranks,
             depends_on_dialect: compiler.depends_on_dialect,
+            has_endless_look_behind: compiler.has_endless_look_behind,
         })
     }
 
@@ -219,11 +220,8 @@ impl Compiler<'_> {
 
     /// Where a repeat without a most number comes back to after each round.
     fn endless(&mut self, repeat: Repeat, body: PieceId, exit: Address) -> Result<Address, Stop> {
-        // Steps are counted from left to right, so those of a look-behind must be few.
-        if self.is_backwards {
-            return Err(Stop::Undefined("a look-behind of unbounded length"));
-        }
-        let key = (body, exit, repeat.is_lazy);
+        self.has_endless_look_behind |= self.is_backwards;
+        let key = (body, exit, [repeat.is_lazy, self.is_backwards]);
         if let Some(&known) = self.loops.get(&key) {
             return Ok(known);
         }

@@ -3,6 +3,7 @@ use proptest::sample::select;
 
 use super::*;
 use crate::automaton::{Limits, samples};
+use crate::check::Match;
 use crate::expr::{Interner, Source, Syntax};
 use crate::seeded::config;
 
@@ -191,13 +192,27 @@ proptest! {
         let (pattern, budget) = (pattern(&naive.to_string(), Syntax::Regex), Budget::default());
         for dialect in [Dialect::JavaScript, Dialect::Python] {
             let program = Program::new(&pattern, dialect, &budget).unwrap();
-            let machine = Machine::new(&pattern, program, &budget).unwrap();
+            let machine = Machine::new(&pattern, program, letters_of(&pattern, &budget).unwrap(), &budget).unwrap();
             let text = Vec::from_iter(text.bytes().map(|byte| usize::from(byte) % machine.letters.len()));
             let steps = Engine::steps(&naive, &machine.spell(&text), dialect);
             if steps < MOST_STEPS {
                 assert_eq!(machine.steps(&text, &budget), Ok(steps as f64), "{naive} in {dialect:?}");
             }
         }
+    }
+
+    #[test]
+    fn the_first_match_is_that_of_an_engine(naive in patterns(), text in "[abx-]{0,5}") {
+        let engine = Engine { text: text.chars().collect(), dialect: Dialect::Python, steps: 0.into() };
+        let from = |start| {
+            let ends = (start..=text.len()).filter(|&end| engine.matches(&naive, start, &|at| at == end));
+            Match { start, ends: ends.collect() }
+        };
+        let expected = (0..=text.len()).map(from).find(|it| !it.ends.is_empty());
+        prop_assume!(engine.steps.get() < MOST_STEPS);
+        let (written, word, budget) = (naive.to_string(), samples::word(&text), Budget::default());
+        let found = first_match_of_pattern(&pattern(&written, Syntax::Regex), &word, &budget);
+        assert_eq!(found, Ok(expected), "{naive}");
     }
 
     #[test]

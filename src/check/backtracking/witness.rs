@@ -5,7 +5,7 @@ use super::program::Instruction;
 use super::time::Time;
 use super::tries::{Pumped, Stage};
 use crate::automaton::{Budget, Stop};
-use crate::expr::{Letter, Pattern, Piece};
+use crate::expr::{Letter, Pattern};
 use crate::text::Span;
 
 /// Growth that is steeper than this is taken for exponential.
@@ -13,7 +13,7 @@ const HIGHEST_DEGREE: f64 = 20.0;
 const MOST_COPIES: usize = 4;
 
 /// A search of prefix·pumpᵏ·suffix is slow.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SlowText {
     pub prefix: Vec<Letter>,
     pub pump: Vec<Letter>,
@@ -63,10 +63,7 @@ impl SlowText {
             suffix,
         } = best.shortened(reached, machine, budget);
         let span = |&address| match machine.program.at(address) {
-            Instruction::Read { label, .. } => match pattern.pieces[label?] {
-                Piece::Label(_, span) => Some(span),
-                _ => None,
-            },
+            Instruction::Read { label, .. } => Some(pattern.pieces[label?].label()?.1),
             _ => None,
         };
         let mut blamed =
@@ -133,6 +130,9 @@ impl Pumped {
         }
         while self.prefix.ends_with(&self.pump) {
             self.prefix.truncate(self.prefix.len() - self.pump.len());
+        }
+        while self.suffix.len() > self.pump.len() && self.suffix.starts_with(&self.pump) {
+            self.suffix.drain(..self.pump.len());
         }
         let bare = Pumped {
             prefix: Vec::new(),

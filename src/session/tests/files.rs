@@ -14,6 +14,7 @@ fn format_1_stays_readable() {
         construction: "position".parse().unwrap(),
         alphabet: Some("abc".into()),
         complete: true,
+        search: false,
         word: Some("abb".into()),
         trace: Some(1),
         selected: Some(State(2)),

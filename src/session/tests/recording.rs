@@ -227,6 +227,7 @@ pub fn change() -> impl Strategy<Value = Change> {
         construction().prop_map(Change::Construction),
         option::of(text()).prop_map(Change::Alphabet),
         any::<bool>().prop_map(Change::Complete),
+        any::<bool>().prop_map(Change::Search),
         option::of(shared()).prop_map(Change::Word),
         number().prop_map(Change::Trace),
         option::of((0..9_u32).prop_map(State)).prop_map(Change::Selected),

@@ -65,7 +65,8 @@ impl Workbench {
             return;
         }
         let shown = self.model.answers.shown(Shown::InLanguageView);
-        let about_text = shown.filter(|(question, _)| question.entry().about == About::Text);
+        let about_text = shown
+            .filter(|(question, _)| matches!(question.entry().about, About::Text | About::Pattern));
         let asked =
             Vec::from_iter(about_text.filter_map(|(it, _)| Some((it, self.model.subject(it)?.1))));
         let job = move |budget: &Budget| {

@@ -114,6 +114,7 @@ impl<W: 'static> Jobs<W> {
         requests::grade(model, &self.side);
         requests::test_words(model, &self.side);
         requests::questions(model, Shown::UnderEditor, true, &self.side);
+        requests::questions(model, Shown::InWordPane, model.scene.search, &self.side);
         let shows_language = model.scene.view == View::Language;
         requests::questions(model, Shown::InLanguageView, shows_language, &self.side);
 

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::motion::Scroll;
 use super::{Motion, Panel};
-use crate::question::{Answer, Shown, Tone};
+use crate::question::{About, Answer, Shown, Tone};
 use crate::text::with_alphabet_given_by;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::Model;
@@ -173,23 +173,17 @@ fn table(
             notation.charset,
         );
     };
-    match &model.scene.reference {
-        Some(reference) => {
-            let mut text = reference.title();
-            let syntax = reference
-                .text()
-                .filter(|it| it.name.is_none())
-                .and_then(|it| it.syntax);
-            text.extend(syntax.map(|syntax| format!("  ({} syntax)", syntax.name())));
-            add("reference", &text, Role::Text);
-        }
-        None => {
-            let hint = format!("none: {reference_key} sets an expression to compare with");
-            add("reference", &hint, Role::Muted);
-        }
-    }
     let places = [Shown::UnderEditor, Shown::InLanguageView];
-    for (question, query) in places.into_iter().flat_map(|it| model.answers.shown(it)) {
+    let (leading, others): (Vec<_>, Vec<_>) = (places.into_iter())
+        .flat_map(|it| model.answers.shown(it))
+        .partition(|(question, _)| question.entry().about == About::Pattern);
+    // The key traces the first witness only.
+    let mut witness_key = Some(witness_key);
+    for (index, (question, query)) in leading.iter().chain(&others).enumerate() {
+        if index == leading.len() {
+            let (text, role) = reference(model, reference_key);
+            add("reference", &text, role);
+        }
         let entry = question.entry();
         let role = |role| {
             if query.current().is_some() {
@@ -208,8 +202,11 @@ fn table(
         };
         let (verdict, verdict_role) = verdict(answer);
         let mut verdict = verdict.to_owned();
-        if answer.witness.is_some() && entry.shown == Shown::InLanguageView {
-            verdict += &format!("; {witness_key} traces a word that shows it");
+        if answer.witness.is_some()
+            && entry.shown == Shown::InLanguageView
+            && let Some(key) = witness_key.take()
+        {
+            verdict += &format!("; {key} traces a word that shows it");
         }
         add(entry.name, &verdict, role(verdict_role));
         let reasons = answer.reasons.iter().map(|reason| ("", reason));
@@ -223,4 +220,21 @@ fn table(
         }
     }
     table
+}
+
+fn reference(model: &Model, key: &str) -> (String, Role) {
+    let Some(reference) = &model.scene.reference else {
+        return (
+            format!("none: {key} sets an expression to compare with"),
+            Role::Muted,
+        );
+    };
+    let mut text = reference.title();
+    let typed = reference.text().filter(|it| it.name.is_none());
+    text.extend(
+        typed
+            .and_then(|it| it.syntax)
+            .map(|syntax| format!("  ({} syntax)", syntax.name())),
+    );
+    (text, Role::Text)
 }

@@ -1,10 +1,13 @@
 //! The word, the run's present step, and how the run ends.
 
 use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
 
 use super::{Motion, Panel};
 use crate::automaton::{Outcome, State, listed};
+use crate::check::Match;
 use crate::expr::Notation;
+use crate::question::{Found, Shown};
 use crate::text::{Charset, Span, grouped, width};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, RunStep};
@@ -52,12 +55,23 @@ impl Panel for WordPanel {
                 verdict = verdict.then(verdict_line(run_step, canvas.is_stale));
                 let cells = canvas.width().saturating_sub(2);
                 canvas.write(1, 1, &step_line(run_step, model.notation(), cells));
-                canvas.write(1, 2, &outcome_line(run_step, model.notation(), cells));
+                let outcome = match first_match(model).filter(|_| run_step.trace.is_accepted()) {
+                    Some((sentence, _)) => Line::of(sentence, Role::Text),
+                    None => outcome_line(run_step, model.notation(), cells),
+                };
+                canvas.write(1, 2, &outcome);
             }
             _ if model.automaton.is_working() => canvas.paragraph(1, "working…", Role::Muted),
             _ => {}
         }
-        canvas.title("Word", verdict);
+        canvas.title(
+            if model.scene.search {
+                "Word, searched"
+            } else {
+                "Word"
+            },
+            verdict,
+        );
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
@@ -105,9 +119,32 @@ fn verdict_line(run_step: &RunStep, is_stale: bool) -> Line {
         .and(verdict, if is_stale { Role::Stale } else { role })
 }
 
-/// Where each character is a letter, those that have been read are highlighted.
+/// Under a search, with the sentence that tells it.
+fn first_match(model: &Model) -> Option<(&str, &Match)> {
+    let mut answers = model.answers.current(Shown::InWordPane);
+    answers.find_map(|answer| match &answer.found {
+        Found::Match(found) => Some((answer.verdict.as_str(), found)),
+        _ => None,
+    })
+}
+
+/// The longest match is underlined, and each letter that can be its last stands out.
+fn match_styles(Match { start, ends }: &Match, canvas: &Canvas) -> Vec<(Span, Style)> {
+    let whole = Span::new(*start, ends[ends.len() - 1]);
+    let last_letters = ends.chunk_by(|one, next| one + 1 == *next).map(|run| {
+        let span = Span::new(run[0].saturating_sub(1).max(*start), run[run.len() - 1]);
+        (span, canvas.theme.style(Role::Linked).underlined())
+    });
+    let styles = [(whole, Style::new().underlined())]
+        .into_iter()
+        .chain(last_letters);
+    styles.filter(|(span, _)| span.start < span.end).collect()
+}
+
+/// Where each character is a letter, those that have been read are highlighted, or else the first match.
 fn draw_field(canvas: &mut Canvas, model: &Model) {
-    let mut styles = Vec::new();
+    let found = first_match(model).filter(|_| model.word.is_plain);
+    let mut styles = found.map_or(Vec::new(), |(_, found)| match_styles(found, canvas));
     let mut add = |span, role| styles.push((span, canvas.theme.style(role)));
     if let Some(Err(error)) = &model.word.letters {
         add(error.span, Role::ErrorSpan);
@@ -116,7 +153,9 @@ fn draw_field(canvas: &mut Canvas, model: &Model) {
     {
         let read = run_step.step;
         if read > 0 {
-            add(Span::new(0, read), Role::Taken);
+            if found.is_none() {
+                add(Span::new(0, read), Role::Taken);
+            }
             add(Span::new(read - 1, read), Role::Active);
         }
         if let Outcome::Died { step, .. } = *run_step.trace.outcome() {

@@ -15,6 +15,7 @@ mod jobs;
 mod large;
 mod lessons;
 mod panes;
+mod patterns;
 mod replay;
 mod room;
 mod screens;

@@ -1,0 +1,112 @@
+//! How long a backtracking engine needs to search a text with a pattern.
+
+use serde::Serialize;
+
+use super::answer::{Answer, Found, Tone, Unanswered};
+use super::entry::Report;
+use super::phrases::{named, pumped, quoted};
+use super::subject::Subject;
+use crate::automaton::{Budget, Share, Stop};
+use crate::check::{Backtracking, Time, backtracking};
+use crate::expr::{Letter, Syntax};
+use crate::text::grouped;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  nfalab backtracking '\\s+$'
+  nfalab backtracking -f pattern.txt --format json
+
+Exit status: 0, whatever it finds.";
+
+/// How often the witness repeats its pump.
+const PUMPS: usize = 4;
+
+#[derive(Serialize)]
+struct Json {
+    time: &'static str,
+    degree: Option<u32>,
+    prefix: Option<String>,
+    pump: Option<String>,
+    suffix: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    in_full: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    only_in: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stalls_on: Option<String>,
+}
+
+pub fn ask(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
+    let snapshot = subject.pipeline(0).input.expression();
+    let source = &snapshot.ok_or(Stop::Undefined("an automaton"))?.source;
+    // In the workbench, the other answers wait for this one.
+    let share = budget.is_interactive().then(|| budget.share(Share::Extra));
+    let found = backtracking(&source.pattern(), share.as_ref().unwrap_or(budget))?;
+    let mut answer = match found.time {
+        Ok(Time::Linear) => Answer::new("linear", Tone::Plain),
+        Ok(time) => Answer::new(time.to_string(), Tone::Warning),
+        Err(_) => Answer::new("unknown", Tone::Warning),
+    };
+    answer.in_context = Some(format!("backtracking time: {}", answer.verdict));
+    if let Err(stop) = found.time {
+        answer.reasons.push(format!("the analysis is {stop}"));
+    }
+    let (notation, cells) = (subject.notation, subject.word_cells);
+    let mut add = |name, text| answer.facts.push((name, text));
+    if let Some(slow) = &found.slow {
+        if found.time.is_err() {
+            add("at least", slow.time.to_string());
+        }
+        add(
+            "slow on",
+            pumped(&[&slow.prefix, &slow.pump, &slow.suffix], notation, cells),
+        );
+        if let Some(parts) = &slow.in_full {
+            add("slowest on", pumped(parts, notation, cells));
+        }
+        add(
+            "to blame",
+            named(&slow.blamed, &source.text(), notation).join("; "),
+        );
+        answer.witness = Some(slow.pumped(PUMPS));
+        answer.blamed.clone_from(&slow.blamed);
+    }
+    if let Some(engine) = found.only_in {
+        add(
+            "only in",
+            format!("{engine}: engines differ on a round of a repeat that matches nothing"),
+        );
+    }
+    if let Some((text, steps)) = &found.crowded {
+        let text = quoted(text, notation, cells);
+        add(
+            "but",
+            format!(
+                "counted repeats make {text} take at least {} steps",
+                grouped(*steps as u64)
+            ),
+        );
+        answer.tone = Tone::Warning;
+    }
+    answer.add_json(&json(&found, notation.syntax));
+    answer.found = Found::Time(found);
+    Ok(answer)
+}
+
+fn json(found: &Backtracking, syntax: Syntax) -> Json {
+    let write = |word: &Vec<Letter>| syntax.write_word(word);
+    let slow = found.slow.as_ref();
+    Json {
+        time: found.time.map_or("unknown", Time::name),
+        degree: match found.time {
+            Ok(Time::Polynomial(degree)) => Some(degree),
+            _ => None,
+        },
+        prefix: slow.map(|it| write(&it.prefix)),
+        pump: slow.map(|it| write(&it.pump)),
+        suffix: slow.map(|it| write(&it.suffix)),
+        in_full: slow.and_then(|it| Some(it.in_full.as_ref()?.iter().map(write).collect())),
+        only_in: found.only_in,
+        stalls_on: found.crowded.as_ref().map(|(text, _)| write(text)),
+    }
+}
