@@ -1,5 +1,7 @@
 //! The names of states as a table writes them, so that they read back.
 
+use std::fmt::Write;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automaton::{Edge, LabelledAutomaton, State};
@@ -20,6 +22,9 @@ impl TableNames {
                 .map(|state| labelled.name(state)),
         );
         let given: FxHashSet<&String> = names.iter().collect();
+        if given.len() == names.len() {
+            return TableNames(Some(names.iter().map(|it| written_name(it)).collect()));
+        }
         let mut copies: FxHashMap<&String, usize> = FxHashMap::default();
         let mut written = Vec::new();
         for name in &names {
@@ -42,18 +47,27 @@ impl TableNames {
     }
 
     pub fn of(&self, state: State) -> String {
-        match &self.0 {
-            Some(names) => names[state.index()].clone(),
-            None => state.to_string(),
+        let mut name = String::new();
+        self.write(state, &mut name);
+        name
+    }
+
+    /// Adds `p,q`, or `-` for no state.
+    pub fn write_targets(&self, edges: &[Edge], text: &mut String) {
+        if edges.is_empty() {
+            text.push('-');
+        }
+        for (at, edge) in edges.iter().enumerate() {
+            text.extend((at > 0).then_some(','));
+            self.write(edge.to, text);
         }
     }
 
-    /// `p,q`, or `-` for no state.
-    pub fn targets(&self, edges: &[Edge]) -> String {
-        if edges.is_empty() {
-            return "-".into();
+    fn write(&self, state: State, text: &mut String) {
+        match &self.0 {
+            Some(names) => text.push_str(&names[state.index()]),
+            None => _ = write!(text, "{state}"),
         }
-        Vec::from_iter(edges.iter().map(|edge| self.of(edge.to))).join(",")
     }
 }
 

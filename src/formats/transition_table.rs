@@ -106,15 +106,21 @@ impl<'a> TransitionTable<'a> {
     pub(super) fn letter_cells(&self, state: State) -> Vec<String> {
         let automaton = &self.labelled.automaton;
         if self.has_columns {
-            let cell =
-                |&(symbol, _): &(Symbol, _)| self.names.targets(automaton.edges_on(state, symbol));
+            let cell = |&(symbol, _): &(Symbol, _)| {
+                let mut cell = String::new();
+                (self.names).write_targets(automaton.edges_on(state, symbol), &mut cell);
+                cell
+            };
             return self.symbols.iter().map(cell).collect();
         }
-        let by_symbol = automaton.row(state).chunk_by(|a, b| a.symbol == b.symbol);
-        let transitions = by_symbol.map(|edges| {
+        let row = automaton.row(state);
+        let mut cell = String::with_capacity(16 * row.len());
+        for edges in row.chunk_by(|a, b| a.symbol == b.symbol) {
             let (_, label) = &self.symbols[edges[0].symbol.index().min(self.symbols.len() - 1)];
-            format!("{label}{}{}", self.arrow, self.names.targets(edges))
-        });
-        vec![Vec::from_iter(transitions).join("   ")]
+            let gap = if cell.is_empty() { "" } else { "   " };
+            cell.extend([gap, label, self.arrow]);
+            self.names.write_targets(edges, &mut cell);
+        }
+        vec![cell]
     }
 }

@@ -22,14 +22,13 @@ impl Charset {
     }
 
     /// Whether `c` can be written as it is, filling cells of its own.
+    #[inline]
     pub fn shows(self, c: char) -> bool {
-        match self {
-            Charset::Ascii => c == ' ' || c.is_ascii_graphic(),
-            Charset::Unicode => {
-                let hidden = c.is_control() || c.is_whitespace() || is_unassignable(c);
-                c == ' ' || (!hidden && c.width().is_some_and(|cells| cells > 0))
-            }
+        if c.is_ascii() || self == Charset::Ascii {
+            return matches!(c, ' '..='~');
         }
+        let hidden = c.is_control() || c.is_whitespace() || is_unassignable(c);
+        !hidden && c.width().is_some_and(|cells| cells > 0)
     }
 
     /// One line of prose or of a user's text, with whatever cannot be shown spelt out.
@@ -148,7 +147,7 @@ pub fn width(text: &str) -> usize {
 
 #[inline]
 fn char_width(c: char) -> usize {
-    if c.is_ascii_graphic() {
+    if matches!(c, ' '..='~') {
         1
     } else {
         c.width().unwrap_or(0)
