@@ -20,6 +20,8 @@ use crate::expr::Interner;
 
 /// About what a node of a random expression takes, with all that is derived from it.
 const NODE_BYTES: u64 = 500;
+/// Up to this size a deterministic automaton costs little more than drawing the expression again.
+const SMALL: u32 = 100;
 /// Something of each sample is kept from pass to pass, so the passes take this many at a time.
 const BATCH: u64 = 1 << 20;
 
@@ -104,15 +106,12 @@ impl RandomExperiment {
     /// For each pass, the indices of its constructions.
     fn passes(&self) -> Vec<Vec<usize>> {
         let constructions = &self.setup.constructions;
-        let (mut slow, quick): (Vec<_>, Vec<_>) =
-            (0..constructions.len()).partition(|&at| constructions[at].is_slow());
+        let are_small = self.sizes.iter().all(|&size| size <= SMALL);
+        let is_search = |at: usize| constructions[at].entry().group == Group::Search;
+        let is_slow = |&at: &usize| is_search(at) || (constructions[at].is_slow() && !are_small);
+        let (mut slow, quick): (Vec<_>, Vec<_>) = (0..constructions.len()).partition(is_slow);
         // The catalogue lists the deterministic automata from the largest to the smallest.
-        slow.sort_by_key(|&at| {
-            (
-                constructions[at].entry().group == Group::Search,
-                Reverse(at),
-            )
-        });
+        slow.sort_by_key(|&at| (is_search(at), Reverse(at)));
         let passes = std::iter::once(quick).chain(slow.into_iter().map(|at| vec![at]));
         passes.filter(|pass| !pass.is_empty()).collect()
     }
