@@ -185,7 +185,11 @@ fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, St
     for construction in Construction::all().filter(|it| it.check_defined(expr).is_ok()) {
         budget.poll()?;
         let built = construction.build(prepared, budget);
-        match built.and_then(|built| first_difference(&built.automaton, &reference, budget)) {
+        // The automata are much alike, so after two failures the others are likely to fail too. The
+        // law cannot be confirmed by then, and a short search for a difference is all that is of use.
+        let parts = if unchecked < 2 { 1 } else { 10 };
+        let search = &budget.with_limits(budget.limits.share(parts));
+        match built.and_then(|built| first_difference(&built.automaton, &reference, search)) {
             Ok(None) => equal += 1,
             Ok(Some(_)) => different.push(construction.name()),
             Err(_) => unchecked += 1,

@@ -61,7 +61,9 @@ impl Deriver {
             }
             // a⁻¹(F+G) = a⁻¹F + a⁻¹G
             Term::Sum(_) => {
-                for &summand in self.terms.summands(&term) {
+                let summands = self.terms.summands(&term);
+                found.reserve(4 * summands.len());
+                for &summand in summands {
                     found.extend_from_slice(self.derivatives.get(summand));
                     self.budget.admit_bytes(size_of_val(&found[..]))?;
                 }

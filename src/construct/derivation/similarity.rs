@@ -51,7 +51,7 @@ impl SimilarTerms {
     pub fn sum(&mut self, summands: impl IntoIterator<Item = TermId>) -> Result<TermId, Stop> {
         self.is_met.resize(self.terms.count() as usize, false);
         let mut is_new = |term: TermId| !std::mem::replace(&mut self.is_met[term as usize], true);
-        let (mut set, mut sums) = (Vec::with_capacity(64), Vec::new());
+        let (mut set, mut sums) = (Vec::with_capacity(256), Vec::with_capacity(64));
         for summand in summands {
             if summand == EMPTY || !is_new(summand) {
                 continue;

@@ -207,6 +207,7 @@ impl Terms {
     }
 
     /// The terms of a sum; anything else is its own one term.
+    #[inline]
     pub fn summands<'a>(&'a self, id: &'a TermId) -> &'a [TermId] {
         if let Term::Sum(list) = self.get(*id) {
             self.sums.get(list)
