@@ -28,14 +28,13 @@ impl Workbench {
         self.show_view(turn(View::ALL, self.model.scene.view, 1));
     }
 
-    /// An experiment has no use for the expression, so it takes the focus and gives it back.
+    /// An experiment has no use for the expression, so it takes the focus.
     pub fn show_view(&mut self, view: View) {
         let scene = &mut self.model.scene;
         match view {
             _ if view == scene.view => {}
             View::Experiment => scene.pane = Pane::Graph,
             View::Steps => scene.construction_step = Some(0),
-            View::Automaton if scene.view == View::Experiment => scene.pane = Pane::Expression,
             _ => {}
         }
         scene.view = view;

@@ -49,7 +49,10 @@ impl Model {
     pub fn steps_title(&self) -> String {
         match self.scene.elimination {
             Some(_) => format!("{} {}", self.scene.method.entry().activity, self.title()),
-            None => format!("Building {}", self.title()),
+            None => match self.chain().last() {
+                Some(last) => format!("Applying {}", last.title(&self.scene)),
+                None => format!("Building {}", self.title()),
+            },
         }
     }
 

@@ -87,7 +87,7 @@ impl Panel for StepGraphPanel {
             Some(Ok(None)) => {
                 canvas.title(&model.title(), Line::default());
                 let text = format!(
-                    "This automaton is as it was typed, so it has no steps. {} converts it, \
+                    "This automaton was read as it is, so it has no steps. {} converts it, \
                      to a DFA or an expression for example, and the work is shown here.",
                     canvas.key("then")
                 );

@@ -51,7 +51,7 @@ fn every_view_and_dialog_is_drawn_at_any_size() {
         .answer("optionals")
         .answer(4)
         .command("view-automaton")
-        .press("Shift+Tab")
+        .press("w")
         .write("aba")
         .press("Ctrl+N")
         .answer("A note.");

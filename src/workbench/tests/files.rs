@@ -144,7 +144,7 @@ fn the_config_file_sets_syntax_characters_and_keys() {
     .unwrap();
     let mut driver = Driver::launch(Launch::default(), home);
     driver
-        .sees("regex: + is one or more")
+        .sees("regex syntax: + is one or more")
         .sees("(a|b)*abb")
         .sees("[Automaton]")
         .misses("F1");

@@ -35,7 +35,7 @@ fn groups_fold_and_the_familiar_constructions_stay_in_sight() {
     driver
         .press("F")
         .sees("follow-epsilon")
-        .sees("A state is")
+        .sees("The smaller of prefix")
         .press("F")
         .misses("sippu");
     driver.command("suffix").sees("▸suffix");

@@ -156,7 +156,7 @@ fn the_steps_are_those_of_the_last_link() {
         .command("determinize")
         .command("minimize")
         .press("Alt+4");
-    driver.sees("then minimize").sees(" 1 of ");
+    driver.sees("Applying minimize").sees(" 1 of ");
     let first = &driver.workbench.model.steps_page().unwrap().reasons[0];
     assert!(first.contains("final"), "{first}");
 }
