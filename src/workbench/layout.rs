@@ -43,6 +43,8 @@ const TREE_AND_GRAPH: u16 = 72;
 const NARROWEST: u16 = 32;
 /// A list or a table in fewer rows than this is of no use.
 const FEWEST_ROWS: u16 = 3;
+/// The graph of a longer table is hard to read or only a part, and so does not take its place.
+const LONG_TABLE: u16 = 60;
 
 impl Slot {
     /// For a sentence.
@@ -254,7 +256,8 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
     let mut height = share(all, graph, rows(lower, rest), is_lower_first);
     // No pane keeps blank rows while the one above is cut, and a table gives way to a whole graph.
     let left_over = all.saturating_sub(rows(lower, rest).max(FEWEST_ROWS));
-    let is_table_spare = lower == Slot::Table && focused != Slot::Table;
+    let is_table_spare =
+        lower == Slot::Table && focused != Slot::Table && rows(lower, rest) <= LONG_TABLE;
     if upper == Slot::Language {
         height = height.max(left_over);
     } else if is_table_spare && graph + FEWEST_ROWS <= all {

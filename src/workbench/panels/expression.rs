@@ -165,6 +165,12 @@ fn settings(model: &Model) -> Line {
     if scene.complete {
         line.push(" · complete", Role::Muted);
     }
+    if let Some(snapshot) = model.snapshot()
+        && !shows_positions(model)
+        && model.checks.exercise.is_none()
+    {
+        line.push(format!(" · {}", measures(snapshot)), Role::Muted);
+    }
     if let Some(alphabet) = &scene.alphabet {
         let letters: String = alphabet.chars().take(24).collect();
         line.push(format!(" · Σ = {letters}"), Role::Muted);
@@ -302,10 +308,14 @@ fn extended_line(model: &Model, snapshot: &Snapshot, rewrite_key: &str) -> Optio
     Some(line.and(text, Role::Muted))
 }
 
-fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
+fn measures(snapshot: &Snapshot) -> String {
     let expr = snapshot.prepared.expr();
     let [size, letters] = [expr.size(), expr.width()].map(|count| grouped(count.into()));
-    let measures = Line::of(format!("size {size} · width {letters}"), Role::Muted);
+    format!("size {size} · width {letters}")
+}
+
+fn marked_with_measures(model: &Model, snapshot: &Snapshot, cells: usize) -> Line {
+    let measures = Line::of(measures(snapshot), Role::Muted);
     let room = cells.saturating_sub(measures.width(model.charset) + 2);
     if room < 12 {
         return marked(model, snapshot, cells);

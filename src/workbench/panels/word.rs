@@ -19,8 +19,13 @@ pub struct WordPanel {
 }
 
 impl Panel for WordPanel {
-    fn rows(&self, model: &Model, _: usize) -> usize {
-        if model.scene.word.is_some() { 3 } else { 1 }
+    fn rows(&self, model: &Model, width: usize) -> usize {
+        let cells = width.saturating_sub(2);
+        match model.automaton.any_run_step() {
+            _ if model.scene.word.is_none() => 1,
+            Some(run_step) => 2 + outcome_lines(run_step, model.notation(), cells).len(),
+            None => 3,
+        }
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {
@@ -56,10 +61,12 @@ impl Panel for WordPanel {
                 let cells = canvas.width().saturating_sub(2);
                 canvas.write(1, 1, &step_line(run_step, model.notation(), cells));
                 let outcome = match first_match(model).filter(|_| run_step.trace.is_accepted()) {
-                    Some((sentence, _)) => Line::of(sentence, Role::Text),
-                    None => outcome_line(run_step, model.notation(), cells),
+                    Some((sentence, _)) => vec![Line::of(sentence, Role::Text)],
+                    None => outcome_lines(run_step, model.notation(), cells),
                 };
-                canvas.write(1, 2, &outcome);
+                for (y, line) in (2..).zip(outcome) {
+                    canvas.write(1, y, &line);
+                }
             }
             _ if model.automaton.is_working() => canvas.paragraph(1, "working…", Role::Muted),
             _ => {}
@@ -247,13 +254,20 @@ fn word_excerpt(run_step: &RunStep, charset: Charset, cells: usize) -> Line {
     line.and("  ", Role::Text)
 }
 
-fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
+/// The reason for a rejection takes two lines if it does not fit in one.
+fn outcome_lines(run_step: &RunStep, notation: Notation, cells: usize) -> Vec<Line> {
     match run_step.trace.rejection(notation.charset) {
-        Some(why) => Line::of(
-            format!("no state {} {}", why.lack, why.place),
-            Role::Rejected,
-        )
-        .and(format!("; {}", why.expected), Role::Text),
+        Some(why) => {
+            let lack = Line::of(
+                format!("no state {} {}; ", why.lack, why.place),
+                Role::Error,
+            );
+            let expected = Line::of(&why.expected, Role::Text);
+            if lack.width(notation.charset) + expected.width(notation.charset) > cells {
+                return vec![lack, expected];
+            }
+            vec![lack.then(expected)]
+        }
         None => {
             let split = run_step
                 .pumping
@@ -261,7 +275,7 @@ fn outcome_line(run_step: &RunStep, notation: Notation, cells: usize) -> Line {
                 .map(|it| run_step.trace.split_in_words(it, notation));
             let split = split.map_or(String::new(), |split| format!("   {split}"));
             let room = cells.saturating_sub(width(&split));
-            path_line(run_step, notation, room).and(split, Role::Accent)
+            vec![path_line(run_step, notation, room).and(split, Role::Accent)]
         }
     }
 }

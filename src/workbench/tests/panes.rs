@@ -91,7 +91,8 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
         .press("Shift+Tab")
         .write("abac")
         .sees("rejected")
-        .sees("no state reads a at letter 3; only b or c can come there");
+        .sees("no state reads a at letter 3;")
+        .sees("only b or c can come there");
     driver
         .press("Home Right")
         .sees("step 1 of 4")
@@ -101,7 +102,8 @@ fn the_trace_keeps_its_step_across_constructions_and_explains_a_rejection() {
     driver
         .press("Ctrl+A")
         .write("ab")
-        .sees("no state is final at the word's end; only b or c can come there")
+        .sees("no state is final at the word's end;")
+        .sees("only b or c can come there")
         .write("c")
         .sees("accepted")
         .sees("path");
@@ -347,7 +349,7 @@ fn the_gallery_loads_expressions_and_an_experiment_fills_its_chart() {
     driver
         .press("Ctrl+G")
         .answer("comments")
-        .sees("regex: + is one or more")
+        .sees("regex syntax: + is one or more")
         .sees("accepted");
     driver
         .press("Ctrl+G")

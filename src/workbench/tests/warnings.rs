@@ -32,7 +32,7 @@ fn an_error_offers_its_edit_or_the_other_syntax() {
         Driver::new("[a-z]*")
             .sees("Ctrl+D switches")
             .press(key)
-            .sees("regex: + is")
+            .sees("regex syntax: + is")
             .sees("width 1");
     }
     Driver::new("(a")
