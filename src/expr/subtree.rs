@@ -7,10 +7,7 @@
 
 use std::ops::Range;
 
-use super::{Expr, Kind, Operator, Position};
-
-/// The symbols of a subexpression.
-pub type Extent = Range<u32>;
+use super::{Expr, Extent, Kind, Operator, Position};
 
 #[derive(Clone, Copy)]
 pub struct Subtree<'a> {

@@ -6,14 +6,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{
-    Alphabet, Atom, Expr, Extent, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor,
-};
+use super::{Alphabet, Atom, Expr, Lettering, Measures, Operator, Shape, Shaped, Symbol, Visitor};
 
 /// An index into a tree's nodes.
 pub type NodeId = u32;
 /// An occurrence of a letter, counted from 1. Position 0 stands before them all.
 pub type Position = u32;
+/// The symbols of a subexpression, as `subtree.rs` counts them.
+pub type Extent = Range<u32>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {

@@ -21,13 +21,13 @@ mod place;
 mod tests;
 
 pub use light::Light;
+pub use outline::TreeDrawing;
 pub use paint::{TreePart, TreePicture};
 
 use outline::Outline;
 use place::{Placed, Spacing};
 
-use crate::automaton::TreeMarks;
-use crate::expr::{Expr, Notation, Subtree};
+use crate::expr::Subtree;
 
 /// No screen holds a whole tree of more nodes.
 const MOST_WHOLE: u32 = 200;
@@ -35,12 +35,6 @@ const MOST_WHOLE: u32 = 200;
 const ROOM_FOR_NAMES: usize = 36;
 /// From this many rows on, a folded tree has a line between a star and its operand.
 const ROOM_FOR_STEMS: usize = 16;
-
-pub struct TreeDrawing<'a> {
-    pub expr: &'a Expr,
-    pub marks: &'a TreeMarks,
-    pub notation: Notation,
-}
 
 impl TreeDrawing<'_> {
     /// The fewest columns and rows that hold the whole tree, unless it is huge.

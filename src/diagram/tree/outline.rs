@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
-use super::TreeDrawing;
-use crate::automaton::START;
-use crate::expr::{Extended, Extent, Kind, Operator, Position, Subtree};
+use crate::automaton::{START, TreeMarks};
+use crate::expr::{Expr, Extended, Extent, Kind, Notation, Operator, Position, Subtree};
 use crate::text::{clip, plural};
+
+pub struct TreeDrawing<'a> {
+    pub expr: &'a Expr,
+    pub marks: &'a TreeMarks,
+    pub notation: Notation,
+}
 
 pub struct Outline {
     /// Each node before its operands.

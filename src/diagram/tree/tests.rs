@@ -3,10 +3,10 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::automaton::{Budget, Climb, State};
+use crate::automaton::{Budget, Climb, State, TreeMarks};
 use crate::construct::{Construction, PreparedExpr};
 use crate::expr::random::expression;
-use crate::expr::{Form, Interner, Syntax};
+use crate::expr::{Expr, Form, Interner, Notation, Syntax};
 use crate::seeded::config;
 use crate::text::{Charset, width};
 

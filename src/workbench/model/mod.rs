@@ -7,6 +7,7 @@ mod answers;
 mod automaton;
 mod candidate;
 mod checks;
+mod edits;
 mod experiment;
 mod links;
 mod neighbourhood;
