@@ -58,10 +58,10 @@ fn real_consumer_dot_draws_every_label_as_it_is() {
     ]
     .concat();
     let drawn = drawn_by_dot(&export("dot", &chain(&labels)));
-    let spelt_out = [r"\ε", "␣", r"\n", "a₁₂", r#"["-\\]"#].map(String::from);
+    let spelt_out = [r"\ε", r"\Σ", "␣", r"\n", "a₁₂", r#"["-\\]"#].map(String::from);
     for text in AWKWARD
         .chars()
-        .filter(|&c| c != 'ε')
+        .filter(|&c| c != 'ε' && c != 'Σ')
         .map(String::from)
         .chain(spelt_out)
     {
