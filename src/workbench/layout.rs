@@ -201,9 +201,10 @@ fn arrange(screen: Rect, mut rest: Rect, scene: &Scene, wishes: &impl Wishes) ->
         return panels;
     }
 
+    let is_plain = scene.view == View::Automaton && scene.operations.is_empty();
     if let Some(work) = scene
         .work()
-        .filter(|_| scene.view == View::Automaton && focused != Slot::Word)
+        .filter(|_| is_plain && matches!(focused, Slot::Expression | Slot::Graph))
     {
         panels.extend(work_panels(rest, work.sources.len(), wishes));
         return panels;

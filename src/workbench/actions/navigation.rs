@@ -17,7 +17,7 @@ impl Workbench {
         let view = self.model.scene.view;
         let mut panes = Pane::ALL.to_vec();
         panes.retain(|&pane| Slot::of(view, pane).is_some());
-        if self.is_at_exercise() && view == View::Automaton {
+        if (self.is_at_exercise() || self.model.scene.work().is_some()) && view == View::Automaton {
             panes.retain(|pane| matches!(pane, Pane::Expression | Pane::Graph | Pane::Word));
         }
         let current = self.focused().pane(view).unwrap_or_default();

@@ -24,7 +24,11 @@ impl Model {
 
     /// The name of the automaton on screen, such as `thompson, then determinize`.
     pub fn title(&self) -> String {
-        if let Some(work) = self.scene.work() {
+        if let Some(work) = self
+            .scene
+            .work()
+            .filter(|_| self.scene.operations.is_empty())
+        {
             return if work.sources.len() > 1 {
                 "the first"
             } else {
