@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::engine::PipelineError;
 use crate::question::Unanswered;
 use crate::text::{Diagnostic, UnknownName, with_alphabet_given_by};
@@ -73,7 +73,7 @@ impl Error {
         }
     }
 
-    pub(super) fn stopped(stop: Stop) -> Error {
+    pub(super) fn stopped(stop: NoResult) -> Error {
         Error::new(kind_of(stop), format!("the automaton is {stop}"))
     }
 
@@ -107,12 +107,13 @@ pub(super) fn for_library(message: &str) -> String {
     with_alphabet_given_by("`Options::alphabet`", message)
 }
 
-fn kind_of(stop: Stop) -> ErrorKind {
+fn kind_of(stop: NoResult) -> ErrorKind {
     match stop {
-        Stop::States(_) | Stop::Transitions(_) | Stop::Memory(_) | Stop::Work(_) => {
-            ErrorKind::Limit
-        }
-        Stop::Undefined(_) => ErrorKind::Unsupported,
-        Stop::Cancelled => ErrorKind::Cancelled,
+        NoResult::States(_)
+        | NoResult::Transitions(_)
+        | NoResult::Memory(_)
+        | NoResult::Work(_) => ErrorKind::Limit,
+        NoResult::Undefined(_) => ErrorKind::Unsupported,
+        NoResult::Cancelled => ErrorKind::Cancelled,
     }
 }

@@ -73,7 +73,7 @@ pub enum Share {
 
 /// Why work ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Stop {
+pub enum NoResult {
     #[error("over the limit of {} states", grouped(*.0))]
     States(u64),
     #[error("over the limit of {} transitions", grouped(*.0))]
@@ -203,7 +203,7 @@ impl Budget {
 
     /// Waits for the job's turn, if holding `bytes` makes it large.
     #[inline]
-    pub fn make_room(&self, bytes: u64) -> Result<(), Stop> {
+    pub fn make_room(&self, bytes: u64) -> Result<(), NoResult> {
         if bytes > self.small.bytes {
             self.await_turn()
         } else {
@@ -211,7 +211,7 @@ impl Budget {
         }
     }
 
-    fn await_turn(&self) -> Result<(), Stop> {
+    fn await_turn(&self) -> Result<(), NoResult> {
         let set_waiting = |is_waiting| {
             if let Some(progress) = &self.progress {
                 progress.is_waiting.store(is_waiting, Ordering::Relaxed);
@@ -229,21 +229,21 @@ impl Budget {
     }
 
     #[inline]
-    pub fn poll(&self) -> Result<(), Stop> {
+    pub fn poll(&self) -> Result<(), NoResult> {
         if self.cancel.0.load(Ordering::Relaxed) {
-            Err(Stop::Cancelled)
+            Err(NoResult::Cancelled)
         } else {
             Ok(())
         }
     }
 
     #[inline]
-    pub fn admit(&self, counts: Counts) -> Result<(), Stop> {
+    pub fn admit(&self, counts: Counts) -> Result<(), NoResult> {
         self.report(counts.states);
         if counts.states > self.limits.states {
-            Err(Stop::States(self.limits.states))
+            Err(NoResult::States(self.limits.states))
         } else if counts.transitions > self.limits.transitions {
-            Err(Stop::Transitions(self.limits.transitions))
+            Err(NoResult::Transitions(self.limits.transitions))
         } else if counts.states > self.small.states || counts.transitions > self.small.transitions {
             self.await_turn()
         } else {
@@ -252,7 +252,7 @@ impl Budget {
     }
 
     #[inline]
-    pub fn admit_states(&self, states: usize) -> Result<(), Stop> {
+    pub fn admit_states(&self, states: usize) -> Result<(), NoResult> {
         self.admit(Counts {
             states: states as u64,
             transitions: 0,
@@ -261,17 +261,17 @@ impl Budget {
 
     /// For work that can take minutes in little memory. Its limit is ten times that of transitions.
     #[inline]
-    pub fn admit_work(&self, steps: u64) -> Result<(), Stop> {
+    pub fn admit_work(&self, steps: u64) -> Result<(), NoResult> {
         let most = 10 * self.limits.transitions;
         if steps > most {
-            Err(Stop::Work(most))
+            Err(NoResult::Work(most))
         } else {
             self.poll()
         }
     }
 
     /// An alphabet's minterms: its classes, cut so that they do not overlap.
-    pub fn split(&self, alphabet: &Alphabet) -> Result<Split, Stop> {
+    pub fn split(&self, alphabet: &Alphabet) -> Result<Split, NoResult> {
         let mut owners = 0;
         alphabet.split(|more| {
             owners += more;
@@ -282,9 +282,9 @@ impl Budget {
     /// Checks the bytes held in growing tables. They get half of the limit, since a table that
     /// doubles reserves twice what it holds.
     #[inline]
-    pub fn admit_bytes(&self, held: usize) -> Result<(), Stop> {
+    pub fn admit_bytes(&self, held: usize) -> Result<(), NoResult> {
         if held as u64 > self.limits.bytes / 2 {
-            Err(Stop::Memory(self.limits.bytes))
+            Err(NoResult::Memory(self.limits.bytes))
         } else {
             self.make_room(2 * held as u64)
         }

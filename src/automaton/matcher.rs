@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::subset_cache::SubsetCache;
-use super::{Automaton, Budget, Run, State, Stop};
+use super::{Automaton, Budget, NoResult, Run, State};
 use crate::expr::{Letter, Symbol};
 
 /// The most states for which simulation is bit-parallel.
@@ -51,7 +51,7 @@ impl<'a> Matcher<'a> {
         }))
     }
 
-    pub fn accepts(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+    pub fn accepts(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult> {
         self.0.verdict(word, budget)
     }
 
@@ -64,7 +64,7 @@ impl<'a> Matcher<'a> {
 
 /// A way to give verdicts, which may keep a cache between them.
 pub trait Acceptor {
-    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop>;
+    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult>;
 
     fn known_verdict(&mut self, _text: &str) -> Option<bool> {
         None
@@ -84,7 +84,7 @@ impl Acceptor for Cached<'_> {
         }
     }
 
-    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult> {
         match self {
             Cached::GivenUp(matcher) => matcher.accepts(word, budget),
             Cached::Subsets(automaton, cache) => match cache.verdict(word, budget)? {
@@ -99,7 +99,7 @@ impl Acceptor for Cached<'_> {
 }
 
 impl Acceptor for Run<'_> {
-    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult> {
         self.restart();
         self.read(word, budget)?;
         Ok(self.accepts())
@@ -130,7 +130,7 @@ struct ByteTable<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Acceptor for BitParallel<'_, WORDS> {
-    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult> {
         let mut active = self.initial;
         for letters in word.chunks(LETTERS_BETWEEN_POLLS) {
             budget.poll()?;
@@ -166,7 +166,7 @@ impl<'a, const WORDS: usize> BitParallel<'a, WORDS> {
     }
 
     #[inline]
-    fn step_for(&mut self, letter: Letter, budget: &Budget) -> Result<usize, Stop> {
+    fn step_for(&mut self, letter: Letter, budget: &Budget) -> Result<usize, NoResult> {
         let known = match ascii(letter) {
             Some(code) => self.cache.step_of_ascii[code],
             None => self.cache.step_of_letter.get(&letter).copied(),
@@ -360,7 +360,7 @@ mod tests {
         for mut matcher in [Matcher::sparse(&automaton), Matcher::new(&automaton)] {
             assert_eq!(
                 matcher.accepts(&samples::word("ab"), &budget),
-                Err(Stop::Cancelled)
+                Err(NoResult::Cancelled)
             );
         }
     }

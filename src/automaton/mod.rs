@@ -28,7 +28,7 @@ mod tree_marks;
 mod turns;
 mod worksheet;
 
-pub use budget::{Budget, Cancel, Limits, Share, Stop};
+pub use budget::{Budget, Cancel, Limits, NoResult, Share};
 pub use components::strongly_connected;
 pub use counts::Counts;
 pub use labelled::{
@@ -36,7 +36,7 @@ pub use labelled::{
     complement_remark, listed,
 };
 pub use matcher::{Acceptor, Matcher};
-pub use nfa::{Automaton, Edge, Rows, State};
+pub use nfa::{Automaton, Edge, RowBuilder, State};
 pub use partition::Partition;
 pub use paths::{Incoming, UNREACHABLE};
 pub use progress::Progress;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Budget, Counts, Stop};
+use super::{Budget, Counts, NoResult};
 use crate::expr::{Alphabet, Symbol};
 
 /// A state's number.
@@ -76,7 +76,7 @@ impl Automaton {
         finals: &[bool],
         transitions: &[(State, Edge)],
         budget: &Budget,
-    ) -> Result<Automaton, Stop> {
+    ) -> Result<Automaton, NoResult> {
         budget.admit_states(finals.len())?;
         // Each entry becomes its row's end, and falls to its start as the row fills.
         let mut starts = vec![0_u32; finals.len() + 1];
@@ -181,7 +181,7 @@ impl Automaton {
     }
 
     /// Whether no letter leads two ways from any state, and none is in two labels.
-    pub fn is_deterministic(&self, budget: &Budget) -> Result<bool, Stop> {
+    pub fn is_deterministic(&self, budget: &Budget) -> Result<bool, NoResult> {
         let has_choice = |state| !self.row(state).is_sorted_by(|a, b| a.symbol < b.symbol);
         if self.has_epsilon() || self.states().any(has_choice) {
             return Ok(false);
@@ -211,14 +211,14 @@ impl Automaton {
 }
 
 /// Builds an automaton state by state, within a budget.
-pub struct Rows<'a> {
+pub struct RowBuilder<'a> {
     automaton: Automaton,
     budget: &'a Budget,
 }
 
-impl<'a> Rows<'a> {
-    pub fn new(alphabet: Arc<Alphabet>, budget: &'a Budget) -> Rows<'a> {
-        Rows {
+impl<'a> RowBuilder<'a> {
+    pub fn new(alphabet: Arc<Alphabet>, budget: &'a Budget) -> RowBuilder<'a> {
+        RowBuilder {
             automaton: Automaton {
                 alphabet,
                 starts: vec![0],
@@ -230,7 +230,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Refuses at once what is known to be too large, and otherwise makes room for it.
-    pub fn reserve(&mut self, counts: Counts) -> Result<(), Stop> {
+    pub fn reserve(&mut self, counts: Counts) -> Result<(), NoResult> {
         self.budget.admit(counts)?;
         self.automaton.starts.reserve(counts.states as usize);
         self.automaton.finals.reserve(counts.states as usize);
@@ -250,7 +250,7 @@ impl<'a> Rows<'a> {
     }
 
     #[inline(always)]
-    pub fn end_row(&mut self, is_final: bool) -> Result<(), Stop> {
+    pub fn end_row(&mut self, is_final: bool) -> Result<(), NoResult> {
         let Automaton {
             starts,
             edges,
@@ -272,8 +272,8 @@ impl<'a> Rows<'a> {
     pub fn append(
         &mut self,
         other: &Automaton,
-        mut end: impl FnMut(State, &mut Rows) -> bool,
-    ) -> Result<(), Stop> {
+        mut end: impl FnMut(State, &mut RowBuilder) -> bool,
+    ) -> Result<(), NoResult> {
         let offset = self.automaton.state_count() as u32;
         let labels = other.alphabet.labels().iter();
         let symbols = Vec::from_iter(labels.filter_map(|it| self.automaton.alphabet.symbol(it)));

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Edge, Rows, State, Stop};
+use super::{Automaton, Budget, Edge, NoResult, RowBuilder, State};
 
 /// States grouped into classes, which are numbered in the order of their least members.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,8 +107,8 @@ impl Partition {
 
     /// The automaton of the classes. A class has the transitions of all its members, and is final
     /// if one of them is.
-    pub fn quotient(&self, automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
-        let mut rows = Rows::new(automaton.alphabet().clone(), budget);
+    pub fn quotient(&self, automaton: &Automaton, budget: &Budget) -> Result<Automaton, NoResult> {
+        let mut rows = RowBuilder::new(automaton.alphabet().clone(), budget);
         for class in self.classes() {
             let members = self.members(class);
             let edges = members.iter().flat_map(|&member| automaton.row(member));

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use super::state_set::StateSet;
-use super::{Automaton, Budget, State, Stop};
+use super::{Automaton, Budget, NoResult, State};
 use crate::expr::{Letter, Symbol};
 
 /// The distance of a state from which no target can be reached.
@@ -17,7 +17,7 @@ impl Automaton {
         &self,
         state: State,
         budget: &Budget,
-    ) -> Result<Option<Vec<Letter>>, Stop> {
+    ) -> Result<Option<Vec<Letter>>, NoResult> {
         self.descend(
             State::INITIAL,
             &self.distances(|other| other == state, budget)?,
@@ -30,7 +30,7 @@ impl Automaton {
         &self,
         state: State,
         budget: &Budget,
-    ) -> Result<Option<Vec<Letter>>, Stop> {
+    ) -> Result<Option<Vec<Letter>>, NoResult> {
         self.descend(
             state,
             &self.distances(|other| self.is_final(other), budget)?,
@@ -39,7 +39,7 @@ impl Automaton {
     }
 
     /// For each state, whether some accepting path goes through it.
-    pub fn useful_states(&self, budget: &Budget) -> Result<Vec<bool>, Stop> {
+    pub fn useful_states(&self, budget: &Budget) -> Result<Vec<bool>, NoResult> {
         let incoming = Incoming::new(self, budget)?;
         let sources = |state| incoming.of(state).iter().map(|&(_, from)| from);
         let is_live = self.search(self.final_states(), sources, budget)?;
@@ -51,7 +51,7 @@ impl Automaton {
     }
 
     /// For each state, whether some word leads to it.
-    pub fn reachable_states(&self, budget: &Budget) -> Result<Vec<bool>, Stop> {
+    pub fn reachable_states(&self, budget: &Budget) -> Result<Vec<bool>, NoResult> {
         let targets = |state| self.row(state).iter().map(|edge| edge.to);
         self.search([State::INITIAL], targets, budget)
     }
@@ -62,7 +62,7 @@ impl Automaton {
         starts: impl IntoIterator<Item = State>,
         neighbours: impl Fn(State) -> I,
         budget: &Budget,
-    ) -> Result<Vec<bool>, Stop> {
+    ) -> Result<Vec<bool>, NoResult> {
         let mut is_found = vec![false; self.state_count()];
         let mut pending = Vec::from_iter(starts);
         while let Some(state) = pending.pop() {
@@ -80,7 +80,7 @@ impl Automaton {
         &self,
         is_target: impl Fn(State) -> bool,
         budget: &Budget,
-    ) -> Result<Vec<u32>, Stop> {
+    ) -> Result<Vec<u32>, NoResult> {
         let incoming = Incoming::new(self, budget)?;
         let mut distances = vec![UNREACHABLE; self.state_count()];
         let mut pending: VecDeque<State> =
@@ -111,7 +111,7 @@ impl Automaton {
         from: State,
         distances: &[u32],
         budget: &Budget,
-    ) -> Result<Option<Vec<Letter>>, Stop> {
+    ) -> Result<Option<Vec<Letter>>, NoResult> {
         if distances[from.index()] == UNREACHABLE {
             return Ok(None);
         }
@@ -159,7 +159,7 @@ pub struct Incoming {
 }
 
 impl Incoming {
-    pub fn new(automaton: &Automaton, budget: &Budget) -> Result<Incoming, Stop> {
+    pub fn new(automaton: &Automaton, budget: &Budget) -> Result<Incoming, NoResult> {
         let mut starts = vec![0; automaton.state_count() + 1];
         for from in automaton.states() {
             budget.poll()?;

@@ -3,7 +3,7 @@
 //! The states are always ε-closed. A step costs the transitions that it takes.
 
 use super::state_set::StateSet;
-use super::{Automaton, Budget, Edge, State, Stop};
+use super::{Automaton, Budget, Edge, NoResult, State};
 use crate::expr::{Letter, Symbol};
 
 pub struct Run<'a> {
@@ -43,7 +43,7 @@ impl<'a> Run<'a> {
     }
 
     /// Reads on to the end of `word`, or until no state is left.
-    pub fn read(&mut self, word: &[Letter], budget: &Budget) -> Result<(), Stop> {
+    pub fn read(&mut self, word: &[Letter], budget: &Budget) -> Result<(), NoResult> {
         for &letter in word {
             if self.is_dead() {
                 break;

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Closer, Sets, State, Stop, moved};
+use super::{Automaton, Budget, Closer, NoResult, Sets, State, moved};
 use crate::expr::{Label, Letter, Symbol};
 
 const MOST_BYTES: usize = 64 << 20;
@@ -66,7 +66,7 @@ impl<'a> SubsetCache<'a> {
     }
 
     /// `None` if the cache has given up.
-    pub fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<Option<bool>, Stop> {
+    pub fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<Option<bool>, NoResult> {
         let mut row = self.initial;
         for letters in word.chunks(LETTERS_BETWEEN_POLLS) {
             budget.poll()?;

@@ -5,7 +5,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Automaton, Budget, State, StateSet, Stop};
+use super::{Automaton, Budget, NoResult, State, StateSet};
 use crate::expr::{Split, Symbol};
 
 /// A list that holds at least 1/`DENSE` of all states is sorted more quickly through a bit set.
@@ -76,8 +76,8 @@ impl<M: Copy> Moves<M> {
     pub fn drain(
         &mut self,
         budget: &Budget,
-        mut take: impl FnMut(u32, &mut Vec<M>) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
+        mut take: impl FnMut(u32, &mut Vec<M>) -> Result<(), NoResult>,
+    ) -> Result<(), NoResult> {
         let mut result = budget.admit_bytes(std::mem::take(&mut self.bytes) as usize);
         self.filled.sort_unstable();
         for column in self.filled.drain(..) {

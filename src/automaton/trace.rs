@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Automaton, Budget, Edge, Run, State, Stop};
+use super::{Automaton, Budget, Edge, NoResult, Run, State};
 use crate::expr::{Letter, Symbol};
 
 /// The states and transitions that a query replays, until checkpoints have to be thinned.
@@ -62,7 +62,7 @@ impl Trace {
         automaton: Arc<Automaton>,
         word: Arc<[Letter]>,
         budget: &Budget,
-    ) -> Result<Trace, Stop> {
+    ) -> Result<Trace, NoResult> {
         let room = CHECKPOINT_BYTES.min(budget.limits.bytes as usize / 4);
         let mut trace = Trace {
             automaton,
@@ -166,7 +166,7 @@ impl Trace {
         &mut self,
         room: usize,
         budget: &Budget,
-    ) -> Result<(usize, Vec<State>), Stop> {
+    ) -> Result<(usize, Vec<State>), NoResult> {
         let bytes = |point: &Checkpoint| size_of::<Checkpoint>() + size_of_val(&*point.states);
         let mut run = Run::new(&self.automaton);
         self.checkpoints.push(Checkpoint {
@@ -206,7 +206,7 @@ impl Trace {
     }
 
     /// Walks back from `end`, replaying one stretch between checkpoints at a time.
-    fn path_to(&self, end: State, budget: &Budget) -> Result<Vec<State>, Stop> {
+    fn path_to(&self, end: State, budget: &Budget) -> Result<Vec<State>, NoResult> {
         let mut path = vec![end; self.word.len() + 1];
         let mut run = Run::new(&self.automaton);
         // For each active state, the state of the step before that it came from.

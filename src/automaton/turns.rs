@@ -46,7 +46,7 @@ mod tests {
     use std::time::Duration;
 
     use super::*;
-    use crate::automaton::{Budget, Counts, Limits, Stop};
+    use crate::automaton::{Budget, Counts, Limits, NoResult};
 
     #[test]
     fn only_one_job_is_large_at_a_time() {
@@ -59,7 +59,7 @@ mod tests {
         });
         assert_eq!((first.admit(large), second.admit(small)), (Ok(()), Ok(())));
         third.cancel.cancel();
-        assert_eq!(third.admit(large), Err(Stop::Cancelled));
+        assert_eq!(third.admit(large), Err(NoResult::Cancelled));
         let (sender, admitted) = mpsc::channel();
         std::thread::spawn(move || sender.send(second.admit_bytes(400 << 20)));
         assert!(admitted.recv_timeout(Duration::from_millis(50)).is_err());

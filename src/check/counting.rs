@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 
-use crate::automaton::{Automaton, Budget, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, State};
 use crate::expr::{Label, Letter};
 use crate::transform::canonical_dfa;
 
@@ -30,7 +30,7 @@ pub struct Counter {
 }
 
 impl Counter {
-    pub fn new(automaton: Automaton, budget: &Budget) -> Result<Counter, Stop> {
+    pub fn new(automaton: Automaton, budget: &Budget) -> Result<Counter, NoResult> {
         let dfa = canonical_dfa(automaton, budget)?;
         let sizes = Vec::from_iter(dfa.alphabet().labels().iter().map(size));
         let mut sources = vec![Vec::<(State, u32)>::new(); dfa.state_count()];
@@ -65,7 +65,7 @@ impl Counter {
     }
 
     /// Goes on by so many letters.
-    pub fn advance(&mut self, letters: usize, budget: &Budget) -> Result<(), Stop> {
+    pub fn advance(&mut self, letters: usize, budget: &Budget) -> Result<(), NoResult> {
         let mut longer = Vec::new();
         for _ in 0..letters {
             if self.is_exhausted() {
@@ -100,7 +100,7 @@ impl Counter {
     }
 
     /// Of a finite language: the number of its words of this length or longer.
-    pub fn total(mut self, budget: &Budget) -> Result<BigUint, Stop> {
+    pub fn total(mut self, budget: &Budget) -> Result<BigUint, NoResult> {
         let mut total = BigUint::ZERO;
         while !self.is_exhausted() {
             total += self.count();
@@ -125,7 +125,7 @@ impl Sampler {
         lengths: RangeInclusive<usize>,
         seed: u64,
         budget: &Budget,
-    ) -> Result<Sampler, Stop> {
+    ) -> Result<Sampler, NoResult> {
         let mut counter = Counter::new(automaton, budget)?;
         let (mut counts, mut bytes) = (Vec::new(), 0);
         while counts.len() <= *lengths.end() && !counter.is_exhausted() {

@@ -11,7 +11,7 @@ use super::inclusion::{InclusionSearch, Order, Question};
 use super::least_word::LeastWordSearch;
 use super::side_by_side::side_by_side;
 use super::subset_graph::{SubsetGraph, SubsetId};
-use crate::automaton::{Automaton, Budget, Run, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, Run, State};
 use crate::expr::{Letter, Syntax};
 
 /// Into how many parts the limits are divided for each turn of antichains, and of HKC.
@@ -73,7 +73,7 @@ pub fn first_difference(
     first: &Automaton,
     second: &Automaton,
     budget: &Budget,
-) -> Result<Option<Difference>, Stop> {
+) -> Result<Option<Difference>, NoResult> {
     let Some(word) = first_word(first, second, &[0, 1], budget)? else {
         return Ok(None);
     };
@@ -92,7 +92,7 @@ pub fn first_only_in(
     first: &Automaton,
     second: &Automaton,
     budget: &Budget,
-) -> Result<Option<Vec<Letter>>, Stop> {
+) -> Result<Option<Vec<Letter>>, NoResult> {
     first_word(first, second, &[0], budget)
 }
 
@@ -102,7 +102,7 @@ fn first_word(
     second: &Automaton,
     sides: &[usize],
     budget: &Budget,
-) -> Result<Option<Vec<Letter>>, Stop> {
+) -> Result<Option<Vec<Letter>>, NoResult> {
     if first == second {
         return Ok(None);
     }
@@ -135,7 +135,7 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
-    fn shortest_word(&mut self, budget: &Budget) -> Result<Option<ShortestWord>, Stop> {
+    fn shortest_word(&mut self, budget: &Budget) -> Result<Option<ShortestWord>, NoResult> {
         let share = |parts| budget.with_limits(budget.limits.share(parts));
         for (antichain_parts, hkc_parts) in SHARES {
             match self.by_antichains(Order::SmallestSets, &share(antichain_parts)) {
@@ -159,7 +159,7 @@ impl Comparison<'_> {
         &mut self,
         order: Order,
         budget: &Budget,
-    ) -> Result<Option<ShortestWord>, Stop> {
+    ) -> Result<Option<ShortestWord>, NoResult> {
         let question = |&side: &usize| [self.closures[side], self.closures[1 - side]];
         let questions: Vec<Question> = self.sides.iter().map(question).collect();
         self.graph.effort = 0;
@@ -176,7 +176,7 @@ impl Comparison<'_> {
     }
 
     /// Inclusion of X in Y is equality of X ∪ Y and Y.
-    fn by_hkc(&self, budget: &Budget) -> Result<Option<ShortestWord>, Stop> {
+    fn by_hkc(&self, budget: &Budget) -> Result<Option<ShortestWord>, NoResult> {
         let first = if self.sides == [0] {
             &self.initial[..]
         } else {
@@ -186,7 +186,11 @@ impl Comparison<'_> {
     }
 
     /// A shortest word is worth having even if looking for the first goes over the limit.
-    fn least_word(&mut self, shortest: ShortestWord, budget: &Budget) -> Result<Vec<Letter>, Stop> {
+    fn least_word(
+        &mut self,
+        shortest: ShortestWord,
+        budget: &Budget,
+    ) -> Result<Vec<Letter>, NoResult> {
         if shortest.is_least {
             return Ok(shortest.word);
         }
@@ -241,7 +245,7 @@ mod tests {
         second: &Automaton,
         first_difference: Option<&Difference>,
         budget: &Budget,
-    ) -> Result<Relation, Stop> {
+    ) -> Result<Relation, NoResult> {
         let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
             return Ok(Relation::Equal);
         };
@@ -425,7 +429,7 @@ mod tests {
         );
         assert_eq!(
             relation(&first, &second, difference.as_ref(), &budget),
-            Err(Stop::States(5))
+            Err(NoResult::States(5))
         );
         assert_eq!(
             relate(&first, &second),

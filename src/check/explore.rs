@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::automaton::{Automaton, Budget, Closer, Moves, State, Stop};
+use crate::automaton::{Automaton, Budget, Closer, Moves, NoResult, State};
 use crate::expr::{Label, Letter, Symbol};
 use crate::text::Charset;
 
@@ -27,7 +27,7 @@ impl<'a> Explorer<'a> {
         automaton: &'a Automaton,
         examples: usize,
         budget: &'a Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, NoResult> {
         let split = budget.split(automaton.alphabet())?;
         let piece_count: usize = split.parts.iter().map(Vec::len).sum();
         budget.admit_bytes(piece_count * size_of::<Symbol>() * examples)?;
@@ -69,7 +69,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// Where each letter leads, in order. Letters that no state reads are left out.
-    pub fn successors(&mut self, subset: &[State]) -> Result<Vec<(Letter, Subset)>, Stop> {
+    pub fn successors(&mut self, subset: &[State]) -> Result<Vec<(Letter, Subset)>, NoResult> {
         let mut successors = Vec::new();
         self.visit_successors(subset, |letter, targets| {
             successors.push((letter, Subset::from(targets)))
@@ -85,7 +85,7 @@ impl<'a> Explorer<'a> {
         &mut self,
         subset: &[State],
         mut visit: impl FnMut(u32, &[State]),
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         for &state in subset {
             for edge in self.automaton.letter_edges(state) {
                 self.moves.add(edge.symbol, edge.to);

@@ -1,6 +1,6 @@
 //! Whether a language is empty, finite or infinite, in linear time.
 
-use crate::automaton::{Automaton, Budget, State, Stop, strongly_connected};
+use crate::automaton::{Automaton, Budget, NoResult, State, strongly_connected};
 use crate::expr::Symbol;
 
 /// How many words a language has.
@@ -15,7 +15,7 @@ pub enum Extent {
 }
 
 /// Infinite if a cycle among the useful states reads a letter.
-pub fn extent(automaton: &Automaton, budget: &Budget) -> Result<Extent, Stop> {
+pub fn extent(automaton: &Automaton, budget: &Budget) -> Result<Extent, NoResult> {
     let is_useful = automaton.useful_states(budget)?;
     if !is_useful[State::INITIAL.index()] {
         return Ok(Extent::Empty);

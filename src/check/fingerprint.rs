@@ -1,6 +1,6 @@
 //! A value that is equal for two automata exactly if their languages are.
 
-use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps};
 use crate::expr::{Label, Letter};
 use crate::transform::Operation;
 
@@ -16,7 +16,7 @@ struct Transition {
     to: State,
 }
 
-pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fingerprint, Stop> {
+pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fingerprint, NoResult> {
     let minimal = Operation::Minimize
         .apply_to(labelled, budget, &mut Steps::unobserved())?
         .automaton;

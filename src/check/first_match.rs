@@ -1,6 +1,6 @@
 //! Where a search first finds a match in a word.
 
-use crate::automaton::{Automaton, Budget, Run, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, Run};
 use crate::expr::Letter;
 use crate::transform::reversed;
 
@@ -18,7 +18,7 @@ pub fn first_match(
     automaton: &Automaton,
     word: &[Letter],
     budget: &Budget,
-) -> Result<Option<Match>, Stop> {
+) -> Result<Option<Match>, NoResult> {
     let backwards = reversed(automaton, budget)?;
     let mut run = Run::new(&backwards);
     let mut leftmost = run.accepts().then_some(word.len());

@@ -4,7 +4,7 @@
 use std::str::FromStr;
 
 use super::equivalence::{Side, first_difference, first_only_in};
-use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps};
 use crate::expr::{Letter, Symbol};
 use crate::text::{Charset, UnknownName, by_name, plural};
 use crate::transform::Operation;
@@ -90,7 +90,7 @@ pub fn grade(
     reference: &LabelledAutomaton,
     wanted: Option<AnswerKind>,
     budget: &Budget,
-) -> Result<Grade, Stop> {
+) -> Result<Grade, NoResult> {
     let (own, other) = (&answer.automaton, &reference.automaton);
     let (wrongly_accepts, wrongly_rejects) = match first_difference(own, other, budget)? {
         None => (None, None),
@@ -116,7 +116,7 @@ fn fault_of_kind(
     answer: &LabelledAutomaton,
     wanted: AnswerKind,
     budget: &Budget,
-) -> Result<Option<String>, Stop> {
+) -> Result<Option<String>, NoResult> {
     let is_expression = answer.provenance.expression.is_some();
     Ok(match wanted {
         AnswerKind::Expression if is_expression => None,
@@ -132,7 +132,7 @@ fn fault_of_kind(
 }
 
 /// The first place where a run has a choice.
-fn nondeterminism(answer: &LabelledAutomaton, budget: &Budget) -> Result<Option<String>, Stop> {
+fn nondeterminism(answer: &LabelledAutomaton, budget: &Budget) -> Result<Option<String>, NoResult> {
     if answer.has_added_start {
         return Ok(Some("it has several initial states".into()));
     }
@@ -167,7 +167,7 @@ fn nondeterminism(answer: &LabelledAutomaton, budget: &Budget) -> Result<Option<
 }
 
 /// How many states a DFA has too many. One dead state that some word leads to is allowed.
-fn surplus(dfa: &LabelledAutomaton, budget: &Budget) -> Result<Option<String>, Stop> {
+fn surplus(dfa: &LabelledAutomaton, budget: &Budget) -> Result<Option<String>, NoResult> {
     let minimal = Operation::Minimize.apply_to(dfa, budget, &mut Steps::unobserved())?;
     let is_useful = dfa.automaton.useful_states(budget)?;
     let is_reachable = dfa.automaton.reachable_states(budget)?;

@@ -6,7 +6,7 @@
 
 use super::congruence::Congruence;
 use super::explore::{Explorer, Subset, WordId, WordTree, subset_bytes};
-use crate::automaton::{Automaton, Budget, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, State};
 use crate::expr::Letter;
 
 /// From this many pairs on, a level is taken smallest pair first. That prunes far more than the
@@ -26,7 +26,7 @@ pub(super) fn shortest_difference(
     both: &Automaton,
     initials: [&[State]; 2],
     budget: &Budget,
-) -> Result<Option<ShortestWord>, Stop> {
+) -> Result<Option<ShortestWord>, NoResult> {
     let mut search = Search {
         explorer: Explorer::new(both, 1, budget)?,
         budget,
@@ -48,7 +48,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run(&mut self, start: Pair) -> Result<Option<Vec<Letter>>, Stop> {
+    fn run(&mut self, start: Pair) -> Result<Option<Vec<Letter>>, NoResult> {
         if self.differs(&start) {
             return Ok(Some(Vec::new()));
         }
@@ -79,7 +79,7 @@ impl Search<'_> {
         &mut self,
         level: &mut Vec<(WordId, Pair)>,
         assumed: &mut Congruence,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         if level.len() >= WIDE_LEVEL {
             level.sort_by_key(|(_, [left, right])| left.len() + right.len());
             self.kept_word_order = false;
@@ -90,7 +90,7 @@ impl Search<'_> {
         self.budget.admit_states(assumed.pair_count() / 2)
     }
 
-    fn successors(&mut self, [left, right]: &Pair) -> Result<Vec<(Letter, Pair)>, Stop> {
+    fn successors(&mut self, [left, right]: &Pair) -> Result<Vec<(Letter, Pair)>, NoResult> {
         let mut pairs: Vec<(Letter, Pair)> = Vec::new();
         let mut rights = self.explorer.successors(right)?.into_iter().peekable();
         let alone = |(letter, right)| (letter, [Subset::default(), right]);

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::antichain::{Antichain, Fingerprinted};
 use super::explore::{WordId, WordTree};
 use super::subset_graph::{SubsetGraph, SubsetId};
-use crate::automaton::{Budget, State, Stop, UNREACHABLE};
+use crate::automaton::{Budget, NoResult, State, UNREACHABLE};
 use crate::expr::Letter;
 
 /// Asks for a word that the first subset accepts and the second does not.
@@ -68,7 +68,7 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
         mut self,
         questions: &[Question],
         budget: &Budget,
-    ) -> Result<Option<(Vec<Letter>, State)>, Stop> {
+    ) -> Result<Option<(Vec<Letter>, State)>, NoResult> {
         for &[accepting, rejecting] in questions {
             self.enqueue(accepting, rejecting, 0, |_| WordTree::EMPTY_WORD);
         }
@@ -109,7 +109,7 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
         })
     }
 
-    fn expand(&mut self, pair: &Pair) -> Result<(), Stop> {
+    fn expand(&mut self, pair: &Pair) -> Result<(), NoResult> {
         let single = self.graph.intern(&[pair.state]);
         self.graph.expand(single)?;
         self.graph.expand(pair.subset)?;

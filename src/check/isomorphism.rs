@@ -9,11 +9,15 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
 use super::side_by_side::side_by_side;
-use crate::automaton::{Automaton, Budget, Counts, Edge, Incoming, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, Edge, Incoming, NoResult, State};
 
 /// Respects the initial state, the final states and the labels. Transitions looked at in guesses that
 /// fail count against the limit of transitions.
-pub fn are_isomorphic(first: &Automaton, other: &Automaton, budget: &Budget) -> Result<bool, Stop> {
+pub fn are_isomorphic(
+    first: &Automaton,
+    other: &Automaton,
+    budget: &Budget,
+) -> Result<bool, NoResult> {
     if first.counts() != other.counts() {
         return Ok(false);
     }
@@ -62,7 +66,7 @@ struct Guess {
 }
 
 impl<'a> Colouring<'a> {
-    fn new(both: &'a Automaton, budget: &'a Budget) -> Result<Colouring<'a>, Stop> {
+    fn new(both: &'a Automaton, budget: &'a Budget) -> Result<Colouring<'a>, NoResult> {
         let weight = |key| BuildHasherDefault::<DefaultHasher>::default().hash_one(key);
         let count = both.state_count();
         Ok(Colouring {
@@ -85,7 +89,7 @@ impl<'a> Colouring<'a> {
         })
     }
 
-    fn search(&mut self) -> Result<bool, Stop> {
+    fn search(&mut self) -> Result<bool, NoResult> {
         let (mut guesses, mut wasted) = (Vec::<Guess>::new(), 0);
         loop {
             let settled = guesses.last().map_or(0, |guess| guess.state.index());
@@ -128,12 +132,12 @@ impl<'a> Colouring<'a> {
         }
     }
 
-    fn pair(&mut self, state: State, partner: State) -> Result<bool, Stop> {
+    fn pair(&mut self, state: State, partner: State) -> Result<bool, NoResult> {
         Ok(self.split(vec![(state, 0), (partner, 0)]) && self.refine()?)
     }
 
     /// Whether the colours stay balanced. Sums of weights stand for multisets of labels.
-    fn refine(&mut self) -> Result<bool, Stop> {
+    fn refine(&mut self) -> Result<bool, NoResult> {
         while let Some(splitter) = self.splitters.pop() {
             self.colours[splitter].is_splitter = false;
             let mut marks = Vec::new();
@@ -414,7 +418,7 @@ mod tests {
         });
         assert_eq!(
             are_isomorphic(&first, &second, &budget),
-            Err(Stop::Transitions(10_000))
+            Err(NoResult::Transitions(10_000))
         );
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::antichain::{Antichain, Fingerprinted};
 use super::subset_graph::{SubsetGraph, SubsetId};
-use crate::automaton::{Automaton, Budget, Incoming, StateSet, Stop};
+use crate::automaton::{Automaton, Budget, Incoming, NoResult, StateSet};
 use crate::expr::{Letter, Symbol};
 
 /// How many states and transitions may go into finding the states that accept each length.
@@ -41,7 +41,7 @@ impl<'a, 'b> LeastWordSearch<'a, 'b> {
         sides: &'a [usize],
         length: usize,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, NoResult> {
         let accepting = accepting_by_length(both, length, budget)?;
         Ok(LeastWordSearch {
             graph,
@@ -59,7 +59,7 @@ impl<'a, 'b> LeastWordSearch<'a, 'b> {
         initial: [SubsetId; 2],
         length: usize,
         budget: &Budget,
-    ) -> Result<Vec<Letter>, Stop> {
+    ) -> Result<Vec<Letter>, NoResult> {
         let mut stack = vec![self.frame(initial, length)];
         loop {
             let left = length + 1 - stack.len();
@@ -104,7 +104,7 @@ impl<'a, 'b> LeastWordSearch<'a, 'b> {
     }
 
     /// Where the frame's next letter leads, if it has one that a side of interest reads.
-    fn advance(&mut self, frame: &mut Frame) -> Result<Option<[SubsetId; 2]>, Stop> {
+    fn advance(&mut self, frame: &mut Frame) -> Result<Option<[SubsetId; 2]>, NoResult> {
         for subset in frame.subsets {
             self.graph.expand(subset)?;
         }
@@ -164,7 +164,7 @@ fn accepting_by_length(
     automaton: &Automaton,
     longest: usize,
     budget: &Budget,
-) -> Result<Vec<FixedBitSet>, Stop> {
+) -> Result<Vec<FixedBitSet>, NoResult> {
     let incoming = Incoming::new(automaton, budget)?;
     let mut levels: Vec<FixedBitSet> = Vec::new();
     let mut level = StateSet::new(automaton.state_count());

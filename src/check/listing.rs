@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::automaton::{
-    Automaton, Budget, Incoming, LabelledAutomaton, Moves, Sets, State, Steps, Stop, moved,
+    Automaton, Budget, Incoming, LabelledAutomaton, Moves, NoResult, Sets, State, Steps, moved,
 };
 use crate::expr::{Label, Letter};
 use crate::transform::Operation;
@@ -40,7 +40,7 @@ impl Listing {
         automaton: Automaton,
         lengths: RangeInclusive<usize>,
         budget: &Budget,
-    ) -> Result<Listing, Stop> {
+    ) -> Result<Listing, NoResult> {
         let mut labelled = LabelledAutomaton::numbered(automaton);
         for operation in [Operation::RemoveEpsilon, Operation::Trim] {
             labelled = operation.apply_to(&labelled, budget, &mut Steps::unobserved())?;
@@ -65,7 +65,7 @@ impl Listing {
         })
     }
 
-    fn live(&mut self, length: usize) -> Result<&[u32], Stop> {
+    fn live(&mut self, length: usize) -> Result<&[u32], NoResult> {
         while self.live.len() <= length {
             let shorter = self.sets.get(self.live[self.live.len() - 1]);
             let longer = moved(shorter, |to| {
@@ -80,7 +80,7 @@ impl Listing {
     }
 
     /// Adds the letters that can come next, from `states`.
-    fn descend(&mut self, states: &[u32]) -> Result<(), Stop> {
+    fn descend(&mut self, states: &[u32]) -> Result<(), NoResult> {
         let live = self
             .sets
             .get(self.live[self.length - self.choices.len() - 1]);
@@ -105,7 +105,7 @@ impl Listing {
         Ok(())
     }
 
-    fn next_word(&mut self) -> Result<Option<Vec<Letter>>, Stop> {
+    fn next_word(&mut self) -> Result<Option<Vec<Letter>>, NoResult> {
         loop {
             let Some(choices) = self.choices.last_mut() else {
                 let Some(length) = self.lengths.next() else {
@@ -138,7 +138,7 @@ impl Listing {
 
 /// It ends after an error.
 impl Iterator for Listing {
-    type Item = Result<Vec<Letter>, Stop>;
+    type Item = Result<Vec<Letter>, NoResult>;
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.has_failed {

@@ -1,6 +1,6 @@
 //! Whether a language holds a word that someone has written.
 
-use crate::automaton::{Budget, Matcher, Stop};
+use crate::automaton::{Budget, Matcher, NoResult};
 use crate::expr::Syntax;
 use crate::text::Diagnostic;
 
@@ -10,7 +10,7 @@ pub enum WordError {
     #[error(transparent)]
     Misspelt(#[from] Diagnostic),
     #[error(transparent)]
-    Stopped(#[from] Stop),
+    Stopped(#[from] NoResult),
 }
 
 pub fn accepts(

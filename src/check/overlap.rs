@@ -7,7 +7,7 @@ use super::equivalence::first_only_in;
 use super::explore::Explorer;
 use super::search::Searcher;
 use super::side_by_side::side_by_side;
-use crate::automaton::{Automaton, Budget, Edge, Rows, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, NoResult, RowBuilder, State};
 use crate::expr::Letter;
 
 /// Inputs are counted from 0.
@@ -34,7 +34,7 @@ struct Row {
     arcs: Vec<((bool, Letter), State)>,
 }
 
-pub fn overlap(automata: &[&Automaton], budget: &Budget) -> Result<Overlap, Stop> {
+pub fn overlap(automata: &[&Automaton], budget: &Budget) -> Result<Overlap, NoResult> {
     let (all, initials) = side_by_side(automata, budget)?;
     let rows = rows(&all, &initials, budget)?;
     let successors = |(p, q): (State, State)| {
@@ -71,7 +71,7 @@ pub fn overlap(automata: &[&Automaton], budget: &Budget) -> Result<Overlap, Stop
     Ok(found)
 }
 
-fn rows(all: &Automaton, initials: &[State], budget: &Budget) -> Result<Vec<Row>, Stop> {
+fn rows(all: &Automaton, initials: &[State], budget: &Budget) -> Result<Vec<Row>, NoResult> {
     let mut explorer = Explorer::new(all, 1, budget)?;
     let mut held = 0;
     let mut row = |state| {
@@ -92,9 +92,9 @@ fn rows(all: &Automaton, initials: &[State], budget: &Budget) -> Result<Vec<Row>
 }
 
 /// With ε-transitions from a new initial state.
-fn union(automata: &[&Automaton], budget: &Budget) -> Result<Automaton, Stop> {
+fn union(automata: &[&Automaton], budget: &Budget) -> Result<Automaton, NoResult> {
     let (all, initials) = side_by_side(automata, budget)?;
-    let mut rows = Rows::new(all.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(all.alphabet().clone(), budget);
     rows.extend(initials.iter().map(|it| Edge::epsilon(State(it.0 + 1))));
     rows.end_row(false)?;
     rows.append(&all, |state, _| all.is_final(state))?;

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 /// A step with a look-up in a hash table counts as this many steps of work.
 const WORK_PER_STEP: u64 = 4;
@@ -24,7 +24,7 @@ impl<'a> Searcher<'a> {
         }
     }
 
-    pub fn count_step(&self) -> Result<(), Stop> {
+    pub fn count_step(&self) -> Result<(), NoResult> {
         self.steps.set(self.steps.get() + 1);
         self.budget.admit_work(WORK_PER_STEP * self.steps.get())
     }
@@ -36,7 +36,7 @@ impl<'a> Searcher<'a> {
         start: N,
         mut successors: impl FnMut(N) -> I,
         is_goal: impl Fn(N) -> bool,
-    ) -> Result<Option<Vec<L>>, Stop>
+    ) -> Result<Option<Vec<L>>, NoResult>
     where
         N: Copy + Eq + Hash,
         L: Copy,

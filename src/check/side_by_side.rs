@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Automaton, Budget, Limits, Rows, State, Stop};
+use crate::automaton::{Automaton, Budget, Limits, NoResult, RowBuilder, State};
 use crate::expr::Alphabet;
 
 /// One automaton with the states of each in turn, over the labels of all. With the numbers that their
@@ -10,7 +10,7 @@ use crate::expr::Alphabet;
 pub(super) fn side_by_side(
     automata: &[&Automaton],
     budget: &Budget,
-) -> Result<(Automaton, Vec<State>), Stop> {
+) -> Result<(Automaton, Vec<State>), NoResult> {
     let labels = automata.iter().flat_map(|it| it.alphabet().labels());
     let alphabet = Arc::new(Alphabet::from_iter(labels.cloned()));
     // Each part was admitted when it was built.
@@ -20,7 +20,7 @@ pub(super) fn side_by_side(
         ..budget.limits
     };
     let budget = budget.with_limits(limits);
-    let mut rows = Rows::new(alphabet, &budget);
+    let mut rows = RowBuilder::new(alphabet, &budget);
     let mut initials = Vec::new();
     for automaton in automata {
         initials.push(State(rows.so_far().state_count() as u32));

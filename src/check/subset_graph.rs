@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::explore::Explorer;
-use crate::automaton::{Automaton, Budget, Sets, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, Sets, State};
 use crate::expr::Letter;
 
 /// A subset's number.
@@ -23,7 +23,7 @@ pub(super) struct SubsetGraph<'a> {
 impl<'a> SubsetGraph<'a> {
     pub const EMPTY: SubsetId = 0;
 
-    pub fn new(automaton: &'a Automaton, budget: &'a Budget) -> Result<SubsetGraph<'a>, Stop> {
+    pub fn new(automaton: &'a Automaton, budget: &'a Budget) -> Result<SubsetGraph<'a>, NoResult> {
         let mut subsets = Sets::default();
         subsets.intern(&[]);
         let explorer = Explorer::new(automaton, 1, budget)?;
@@ -57,7 +57,7 @@ impl<'a> SubsetGraph<'a> {
     }
 
     /// Works out the subset's arcs, so that [`SubsetGraph::arcs`] has them.
-    pub fn expand(&mut self, subset: SubsetId) -> Result<(), Stop> {
+    pub fn expand(&mut self, subset: SubsetId) -> Result<(), NoResult> {
         self.rows.resize(self.subsets.count() as usize, None);
         if self.rows[subset as usize].is_some() {
             return Ok(());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::automaton::{Automaton, Budget, Edge, Rows, Stop};
+use crate::automaton::{Automaton, Budget, Edge, NoResult, RowBuilder};
 use crate::expr::{Alphabet, Class, Label, Letter, Symbol};
 
 /// The longest words that are listed or sampled.
@@ -15,7 +15,7 @@ pub fn over_letters(
     automaton: &Automaton,
     letters: &[Letter],
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     if letters.is_empty() {
         return Ok(automaton.clone());
     }
@@ -34,7 +34,7 @@ pub fn over_printable(
     automaton: &Automaton,
     typed: &[Label],
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let printable = set_of([(' ', '~')]);
     let foreign = typed
         .iter()
@@ -65,7 +65,7 @@ fn narrowed(
     automaton: &Automaton,
     narrow: impl Fn(&Class) -> Option<Label>,
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let labels = Vec::from_iter(
         automaton
             .alphabet()
@@ -78,7 +78,7 @@ fn narrowed(
     );
     let alphabet = Arc::new(Alphabet::from_iter(labels.iter().flatten().cloned()));
     let symbols = Vec::from_iter(labels.iter().map(|label| alphabet.symbol(label.as_ref()?)));
-    let mut rows = Rows::new(alphabet, budget);
+    let mut rows = RowBuilder::new(alphabet, budget);
     for state in automaton.states() {
         rows.extend(
             automaton

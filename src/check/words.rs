@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::explore::{Explorer, Subset, WordTree, subset_bytes};
-use crate::automaton::{Automaton, Budget, State, StateSet, Stop, UNREACHABLE};
+use crate::automaton::{Automaton, Budget, NoResult, State, StateSet, UNREACHABLE};
 use crate::expr::Letter;
 
 /// How many of the earliest subsets each later one is compared with.
@@ -19,7 +19,7 @@ pub fn first_accepted(
     automaton: &Automaton,
     count: usize,
     budget: &Budget,
-) -> Result<Vec<Vec<Letter>>, Stop> {
+) -> Result<Vec<Vec<Letter>>, NoResult> {
     let distances = automaton.distances(|state| automaton.is_final(state), budget)?;
     let mut length = distances[State::INITIAL.index()];
     let explorer = Explorer::new(automaton, count.max(1), budget)?;
@@ -41,7 +41,7 @@ pub fn first_rejected(
     automaton: &Automaton,
     count: usize,
     budget: &Budget,
-) -> Result<Vec<Vec<Letter>>, Stop> {
+) -> Result<Vec<Vec<Letter>>, NoResult> {
     let mut explorer = Explorer::new(automaton, count.max(1), budget)?;
     let mut visits = Visits::new(automaton.state_count(), count);
     let (mut tree, mut words) = (WordTree::default(), Vec::new());
@@ -83,7 +83,7 @@ struct AcceptedWords<'a> {
 
 impl AcceptedWords<'_> {
     /// Lists the words of one length, depth first, and gives the next length that has any.
-    fn list(&mut self, length: u32) -> Result<u32, Stop> {
+    fn list(&mut self, length: u32) -> Result<u32, NoResult> {
         let (mut next_length, mut held, mut word) = (UNREACHABLE, 0, Vec::new());
         let mut pending = vec![(0_u32, None, self.explorer.closure([State::INITIAL]))];
         while let Some((depth, letter, subset)) =

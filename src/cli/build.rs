@@ -1,7 +1,7 @@
 //! `nfalab build`: one automaton, and the steps that lead to it.
 
 use super::operands::Operands;
-use super::options::{Building, Named, Reading};
+use super::options::{Building, Named, ReadOptions};
 use super::output::Warn;
 use super::picture::{GraphOptions, too_large};
 use super::steps::narrate;
@@ -86,7 +86,7 @@ impl Printing {
     pub fn print(
         &self,
         labelled: &LabelledAutomaton,
-        reading: &Reading,
+        reading: &ReadOptions,
         out: &mut Output,
     ) -> Result<(), Failure> {
         let notation = reading.notation(out.charset);

@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::operands::Operands;
-use super::options::{Reading, Report, SHARED, constructions};
+use super::options::{ReadOptions, Report, SHARED, constructions};
 use super::output::{Columns, CountsOrError, bar, progress_bar, row};
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Counts, QUOTED, Stop, complement_remark};
+use crate::automaton::{Counts, NoResult, QUOTED, complement_remark};
 use crate::construct::{Construction, LAWS, Law, Verdict};
 use crate::engine::Input;
 use crate::expr::Notation;
@@ -35,10 +35,10 @@ pub struct Args {
     #[arg(help_heading = SHARED)]
     construction: Vec<Construction>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadOptions,
 }
 
-type Size = (Construction, Result<Counts, Stop>);
+type Size = (Construction, Result<Counts, NoResult>);
 
 pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let budget = args.reading.budget().with_turns();

@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind};
 
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::engine::PipelineError;
 use crate::formats::ExportError;
 use crate::question::Unanswered;
@@ -66,9 +66,9 @@ impl Failure {
     }
 
     /// Work on `what` ended without a result.
-    pub fn stopped(what: &str, stop: Stop) -> Failure {
+    pub fn stopped(what: &str, stop: NoResult) -> Failure {
         match stop {
-            Stop::Undefined(_) => Failure::Message(format!("{what} is {stop}")),
+            NoResult::Undefined(_) => Failure::Message(format!("{what} is {stop}")),
             _ => Failure::Message(format!("{what} is {stop}; `--limit` scales the limits")),
         }
     }
@@ -135,7 +135,7 @@ impl From<ExportError> for Failure {
 
 impl From<PipelineError> for Failure {
     fn from(error: PipelineError) -> Failure {
-        if let Stop::Undefined(_) = error.stop {
+        if let NoResult::Undefined(_) = error.stop {
             return Failure::new(format!(
                 "{error}: leave out `-c`, or rewrite the expression with `nfalab to-expression`"
             ));
@@ -148,7 +148,7 @@ impl From<Unanswered> for Failure {
     fn from(error: Unanswered) -> Failure {
         match error {
             Unanswered::Building(error) => error.into(),
-            Unanswered::Stopped(_, Stop::Undefined(_)) => {
+            Unanswered::Stopped(_, NoResult::Undefined(_)) => {
                 Failure::new(format!("{error}; ask about the rest without it"))
             }
             Unanswered::Stopped(work, stop) => Failure::stopped(work, stop),

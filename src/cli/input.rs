@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Failure;
 use super::operands::{Operand, Operands};
-use super::options::{Building, Reading};
+use super::options::{Building, ReadOptions};
 use super::output::Warn;
 use crate::construct::Construction;
 use crate::engine::{Engine, Input, Pipeline, Settings};
@@ -16,7 +16,7 @@ use crate::text::{FileError, file_name, is_standard_input, names_a_file, ordinal
 use crate::transform::Operation;
 
 /// The one input of a command that has no `--then`.
-pub fn only(operands: &Operands, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
+pub fn only(operands: &Operands, reading: &ReadOptions, out: &impl Warn) -> Result<Input, Failure> {
     operands.check_count(&(1..=1), 0)?;
     Ok(load(operands, reading, out)?.remove(0))
 }
@@ -56,7 +56,11 @@ pub fn pipelines(
     Ok(pipelines)
 }
 
-fn load(operands: &Operands, reading: &Reading, out: &impl Warn) -> Result<Vec<Input>, Failure> {
+fn load(
+    operands: &Operands,
+    reading: &ReadOptions,
+    out: &impl Warn,
+) -> Result<Vec<Input>, Failure> {
     check_one_standard_input(operands.files().map(PathBuf::as_path))?;
     let mut inputs = Vec::new();
     for (index, operand) in operands.0.iter().enumerate() {
@@ -83,7 +87,7 @@ fn load(operands: &Operands, reading: &Reading, out: &impl Warn) -> Result<Vec<I
 pub fn parse(
     source: &str,
     text: &str,
-    reading: &Reading,
+    reading: &ReadOptions,
     out: &impl Warn,
 ) -> Result<Input, Failure> {
     if names_a_file(text) {
@@ -108,7 +112,7 @@ pub fn parse(
     Ok(Input::automaton(format!("the {source}"), read.labelled))
 }
 
-pub fn read(path: &Path, reading: &Reading, out: &impl Warn) -> Result<Input, Failure> {
+pub fn read(path: &Path, reading: &ReadOptions, out: &impl Warn) -> Result<Input, Failure> {
     recognise(file_name(path), text_of(path)?, reading, out)
 }
 
@@ -120,7 +124,7 @@ pub fn text_of(path: &Path) -> Result<String, Failure> {
 pub fn recognise(
     name: String,
     text: String,
-    reading: &Reading,
+    reading: &ReadOptions,
     out: &impl Warn,
 ) -> Result<Input, Failure> {
     let mut settings = reading.settings()?;

@@ -7,7 +7,7 @@ use clap::ValueHint;
 
 use super::mark_operands::Given;
 use super::mark_report::{self, Format};
-use super::options::{Named, Reading, constructions};
+use super::options::{Named, ReadOptions, constructions};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
 use crate::automaton::{Budget, LabelledAutomaton};
@@ -16,7 +16,7 @@ use crate::construct::Construction;
 use crate::engine::Conversion;
 use crate::expr::{Label, Syntax};
 use crate::formats::{MAX_FILE_BYTES, read_automaton};
-use crate::marking::{Answer, Columns, Marking, read_sheet};
+use crate::marking::{Columns, HandedIn, Marking, read_sheet};
 use crate::text::{file_name, read_text_or_windows_1252};
 use crate::transform::Operation;
 
@@ -63,7 +63,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadOptions,
 }
 
 /// Where one answer is.
@@ -219,10 +219,10 @@ impl Warn for Collected {
 /// answer with `Σ` gets it.
 fn read(
     submission: &Submission,
-    readings: [&Reading; 2],
+    readings: [&ReadOptions; 2],
     conversion: Option<&Conversion>,
     is_strict: bool,
-) -> Answer {
+) -> HandedIn {
     let collected = Collected {
         warnings: RefCell::default(),
         is_strict,
@@ -255,7 +255,7 @@ fn read(
             .and_then(|input| reading.pipeline(input))
             .map_err(|failure| failure.cause())
     });
-    Answer {
+    HandedIn {
         text: quoted,
         pipeline,
         // Those are about the table as an automaton, and its rows say more.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgMatches, Args, Command, FromArgMatches, ValueHint};
 
-use super::options::Reading;
+use super::options::ReadOptions;
 use super::{Failure, Output, input};
 use crate::engine::{Input, Pipeline};
 use crate::text::{file_name, names_a_file, plural};
@@ -33,7 +33,7 @@ impl Given {
     pub fn split(
         &self,
         count: usize,
-        reading: &Reading,
+        reading: &ReadOptions,
         out: &Output,
     ) -> Result<(Vec<Pipeline>, &[PathBuf]), Failure> {
         let ByKind { operands, file } = &self.by_kind;
@@ -66,7 +66,7 @@ impl Given {
 }
 
 /// A file's name is a valid expression too, and then every answer would be wrong.
-fn reference_of(text: &Path, reading: &Reading, out: &Output) -> Result<Input, Failure> {
+fn reference_of(text: &Path, reading: &ReadOptions, out: &Output) -> Result<Input, Failure> {
     if names_a_file(&text.to_string_lossy()) {
         let name = file_name(text);
         return Err(Failure::new(format!(

@@ -26,13 +26,13 @@ pub struct Building {
     #[arg(long, value_name = "STEP,...", value_parser = operations(), value_delimiter = ',', help_heading = SHARED)]
     pub then: Vec<Operation>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadOptions,
 }
 
 /// How an expression is read.
 #[derive(Args, Clone)]
 #[command(next_help_heading = SHARED)]
-pub struct Reading {
+pub struct ReadOptions {
     /// In textbook + is union, in regex it is one or more; an automaton is a table, arcs or a
     /// grammar [default: textbook]
     #[arg(long, value_parser = Named::new(Syntax::ALL.map(Syntax::name), str::parse::<Syntax>))]
@@ -77,8 +77,8 @@ pub enum Report {
     Json,
 }
 
-impl From<Reading> for Building {
-    fn from(reading: Reading) -> Building {
+impl From<ReadOptions> for Building {
+    fn from(reading: ReadOptions) -> Building {
         Building {
             construction: None,
             then: Vec::new(),
@@ -87,7 +87,7 @@ impl From<Reading> for Building {
     }
 }
 
-impl Reading {
+impl ReadOptions {
     pub fn settings(&self) -> Result<Settings, Failure> {
         let letters = self.alphabet.as_deref().unwrap_or_default();
         let alphabet = parse_alphabet(letters)

@@ -4,7 +4,7 @@ use std::io::{IsTerminal, Write};
 
 use super::output::Warn;
 use super::{Failure, Output};
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::diagram::{Diagram, DrawOptions, Excerpt, Fold};
 use crate::text::Charset;
 
@@ -60,7 +60,7 @@ impl GraphOptions {
     }
 }
 
-pub fn too_large(stop: Stop) -> Failure {
+pub fn too_large(stop: NoResult) -> Failure {
     Failure::stopped("the picture", stop)
 }
 

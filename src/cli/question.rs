@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, Subcommand};
 
 use super::operands::{Operand, Operands};
-use super::options::{Building, Reading, Report};
+use super::options::{Building, ReadOptions, Report};
 use super::output::Warn;
 use super::{Failure, Output, Status, input};
 use crate::expr::{Form, Syntax};
@@ -151,11 +151,13 @@ impl Subcommand for Asked {
                     };
                     let own = match question.entry().about {
                         About::Language => Building::augment_args(own),
-                        About::Pattern => Reading::augment_args(own).mut_arg("syntax", |syntax| {
-                            let help = "In regex + is one or more, in textbook it is union";
-                            syntax.default_value(Syntax::Regex.name()).help(help)
-                        }),
-                        _ => Reading::augment_args(own),
+                        About::Pattern => {
+                            ReadOptions::augment_args(own).mut_arg("syntax", |syntax| {
+                                let help = "In regex + is one or more, in textbook it is union";
+                                syntax.default_value(Syntax::Regex.name()).help(help)
+                            })
+                        }
+                        _ => ReadOptions::augment_args(own),
                     };
                     program.subcommand(own.about(help).long_about(None).after_help(examples))
                 }
@@ -193,7 +195,7 @@ impl FromArgMatches for Asked {
             args: OwnArgs::from_arg_matches(own)?,
             building: match question.entry().about {
                 About::Language => Building::from_arg_matches(own)?,
-                _ => Reading::from_arg_matches(own)?.into(),
+                _ => ReadOptions::from_arg_matches(own)?.into(),
             },
         })
     }

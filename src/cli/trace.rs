@@ -12,7 +12,7 @@ use super::operands::{Operand, Operands};
 use super::options::{Building, Report};
 use super::run_report::RunReport;
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Automaton, Budget, Matcher, QUOTED, Run, State, Stop, Trace};
+use crate::automaton::{Automaton, Budget, Matcher, NoResult, QUOTED, Run, State, Trace};
 use crate::construct::Construction;
 use crate::engine::Recognizer;
 use crate::expr::{Letter, MAX_TEXT_BYTES, Syntax};
@@ -251,7 +251,7 @@ pub fn verdict(is_accepted: bool) -> &'static str {
     if is_accepted { "accepted" } else { "rejected" }
 }
 
-fn too_large(stop: Stop) -> Failure {
+fn too_large(stop: NoResult) -> Failure {
     Failure::stopped("the run", stop)
 }
 

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::operands::Operands;
 use super::options::{Building, Report};
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Automaton, Budget, Stop};
+use crate::automaton::{Automaton, Budget, NoResult};
 use crate::check::{self, Counter, Extent, Listing, MAX_WORD_LENGTH, Sampler};
 use crate::expr::{Label, Letter};
 use crate::text::{grouped, visible};
@@ -109,7 +109,7 @@ fn automaton(args: &Args, budget: &Budget, out: &mut Output) -> Result<Automaton
 }
 
 fn print_words(
-    words: impl Iterator<Item = Result<Vec<Letter>, Stop>>,
+    words: impl Iterator<Item = Result<Vec<Letter>, NoResult>>,
     most: usize,
     args: &Args,
     out: &mut Output,
@@ -164,6 +164,6 @@ fn print_counts(
     Ok(Status::Success)
 }
 
-fn stopped(stop: Stop) -> Failure {
+fn stopped(stop: NoResult) -> Failure {
     Failure::stopped("the work on these words", stop)
 }

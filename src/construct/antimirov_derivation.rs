@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::PreparedExpr;
 use super::parts::derivatives::{Derivatives, Derive};
 use super::parts::terms::{Term, TermId, Terms};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 use crate::expr::{Alphabet, Symbol};
 
 pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let factors = prepared.try_factors(budget)?;
     let terms = factors.terms.clone();
     Derivatives::explore(PlainDeriver { terms, budget }, factors.whole, budget, steps)
@@ -37,7 +37,7 @@ impl Derive for PlainDeriver<'_> {
         self.terms
     }
 
-    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), Stop> {
+    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), NoResult> {
         let terms = &mut self.terms;
         // Each entry asks for ∂(α)β, so that a factor is appended once and not to every derivative.
         let mut pending = vec![(term, Terms::EPSILON)];

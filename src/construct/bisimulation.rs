@@ -5,7 +5,7 @@
 
 use super::parts::classes::note_numbering;
 use super::{PreparedExpr, follow};
-use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Stage, Steps, Stop, listed};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, QUOTED, Stage, Steps, listed};
 use crate::transform::bisimulation_classes;
 
 const ALIKE: &str = "agree in finality and lead on every letter into the same classes";
@@ -14,7 +14,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let quotient = follow::quotient(prepared, budget)?;
     let follow = quotient.automaton(budget, steps)?;
     let alike = bisimulation_classes(&follow, budget)?;

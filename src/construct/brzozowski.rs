@@ -5,12 +5,12 @@
 
 use super::PreparedExpr;
 use super::derivation::{self, Mode};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 
 pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     derivation::build(prepared, Mode::Whole, budget, steps)
 }

@@ -9,7 +9,7 @@ use super::entry::{Entry, Group, OnExtended, Recipe};
 use super::parts::on_demand::OnDemand;
 use super::parts::quotient::CountedQuotient;
 use super::{PreparedExpr, patch};
-use crate::automaton::{Budget, Counts, LabelledAutomaton, Provenance, Steps, Stop};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, NoResult, Provenance, Steps};
 use crate::expr::{Expr, Extensions, Form};
 use crate::text::{UnknownName, by_name};
 
@@ -68,11 +68,11 @@ impl Construction {
     }
 
     /// Fails with the name of an operator in `expr` that it is not defined for.
-    pub(crate) fn check_defined(self, expr: &Expr) -> Result<(), Stop> {
+    pub(crate) fn check_defined(self, expr: &Expr) -> Result<(), NoResult> {
         let on_extended = self.entry().on_extended.as_ref();
         let takes = on_extended.map_or(Extensions::NONE, |it| it.takes);
         match expr.extensions().without(takes).first_name() {
-            Some(operator) => Err(Stop::Undefined(operator)),
+            Some(operator) => Err(NoResult::Undefined(operator)),
             None => Ok(()),
         }
     }
@@ -103,7 +103,7 @@ impl Construction {
         self,
         prepared: &PreparedExpr,
         budget: &Budget,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         self.build_observed(prepared, budget, &mut Steps::unobserved())
     }
 
@@ -112,7 +112,7 @@ impl Construction {
         prepared: &PreparedExpr,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         let entry = self.entry();
         self.check_defined(prepared.expr())?;
         let mut labelled = prepared.within(budget, |budget| {
@@ -143,11 +143,11 @@ impl Construction {
         input: &LabelledAutomaton,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         let operation = self
             .entry()
             .on_automaton
-            .ok_or(Stop::Undefined("an automaton"))?;
+            .ok_or(NoResult::Undefined("an automaton"))?;
         let mut labelled = operation.apply_to(input, budget, steps)?;
         labelled.provenance.construction = Some(self.name());
         Ok(labelled)
@@ -155,7 +155,11 @@ impl Construction {
 
     /// For an expression that is counted once. While its rows are short, a quotient is counted in a
     /// third of the time that the first summaries take.
-    pub(crate) fn counts(self, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
+    pub(crate) fn counts(
+        self,
+        prepared: &PreparedExpr,
+        budget: &Budget,
+    ) -> Result<Counts, NoResult> {
         if let Some(unlabelled) = self.entry().unlabelled
             && !prepared.expr().is_extended()
         {
@@ -179,7 +183,7 @@ impl Construction {
         self,
         prepared: &PreparedExpr,
         budget: &Budget,
-    ) -> Result<Option<Box<dyn OnDemand>>, Stop> {
+    ) -> Result<Option<Box<dyn OnDemand>>, NoResult> {
         let entry = self.entry();
         let (Recipe::Quotient(quotient), false) = (&entry.recipe, prepared.expr().is_extended())
         else {

@@ -9,7 +9,7 @@ use super::parts::classes::{position_automaton, position_counts};
 use super::parts::on_demand::OnDemand;
 use super::parts::position_sets::path_to;
 use super::position::{Positions, UnbuiltPositions};
-use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps};
 use crate::expr::{Expr, Kind, Notation, Operator};
 
 pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
@@ -21,7 +21,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     budget.admit(position_counts(prepared.expr().measures()))?;
     let root = prepared.expr().clone();
     let label = move |position, notation, cells| label(&root, State(position), notation, cells);

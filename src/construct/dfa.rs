@@ -6,7 +6,7 @@
 use super::PreparedExpr;
 use super::parts::zpc::{FollowUnion, Zpc};
 use crate::automaton::{
-    Budget, LabelledAutomaton, QUOTED, Sets, State, StateLabels, Steps, Stop, listed,
+    Budget, LabelledAutomaton, NoResult, QUOTED, Sets, State, StateLabels, Steps, listed,
 };
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 use crate::transform::{Nfa, subset_construction};
@@ -15,7 +15,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let zpc = prepared.try_zpc(budget)?;
     let mut positions = PositionAutomaton {
         zpc,

@@ -4,7 +4,7 @@ use super::PreparedExpr;
 use super::parts::labels::LabelKind;
 use super::parts::on_demand::OnDemand;
 use super::parts::quotient::Quotient;
-use crate::automaton::{Automaton, Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Automaton, Budget, LabelledAutomaton, NoResult, Steps};
 use crate::expr::{Extensions, Form};
 use crate::transform::Operation;
 
@@ -61,9 +61,9 @@ pub(super) struct OnExtended {
     pub(super) states: Option<(&'static str, &'static str)>,
 }
 
-type Build = fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, Stop>;
+type Build = fn(&PreparedExpr, &Budget, &mut Steps) -> Result<LabelledAutomaton, NoResult>;
 
-type BuildUnlabelled = fn(&PreparedExpr, &Budget) -> Result<Automaton, Stop>;
+type BuildUnlabelled = fn(&PreparedExpr, &Budget) -> Result<Automaton, NoResult>;
 
 /// `None` if it would take too much memory.
 type MakeOnDemand = fn(&PreparedExpr) -> Option<Box<dyn OnDemand>>;
@@ -71,5 +71,5 @@ type MakeOnDemand = fn(&PreparedExpr) -> Option<Box<dyn OnDemand>>;
 pub(super) enum Recipe {
     Build(Build),
     /// Classes of positions, from which the rest follows.
-    Quotient(fn(&PreparedExpr, &Budget) -> Result<Quotient, Stop>),
+    Quotient(fn(&PreparedExpr, &Budget) -> Result<Quotient, NoResult>),
 }

@@ -1,7 +1,7 @@
 //! Which construction takes the place of one that does not apply, or is too large.
 
 use super::Construction;
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::expr::Expr;
 
 impl Construction {
@@ -14,12 +14,12 @@ impl Construction {
     }
 
     /// Where any automaton serves and the default met a limit: one that is small for other expressions.
-    pub(crate) fn fallback(self, expr: &Expr, stop: Stop) -> Option<Construction> {
+    pub(crate) fn fallback(self, expr: &Expr, stop: NoResult) -> Option<Construction> {
         let other = Construction::named(match stop {
-            Stop::Cancelled => return None,
+            NoResult::Cancelled => return None,
             // An intersection multiplies the partial derivatives of its operands.
             _ if expr.is_extended() => "dfa",
-            Stop::Transitions(_) => "follow-epsilon",
+            NoResult::Transitions(_) => "follow-epsilon",
             _ => return None,
         });
         (other != self).then_some(other)

@@ -7,8 +7,8 @@ use super::follow_epsilon::FollowEpsilon;
 use super::parts::classes::Classes;
 use super::{PreparedExpr, follow_epsilon};
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Partition, QUOTED, Rows, Stage, State, Steps, Stop,
-    listed,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Partition, QUOTED, RowBuilder, Stage,
+    State, Steps, listed,
 };
 use crate::expr::{Form, Node, Symbol};
 
@@ -16,7 +16,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let reduced = prepared.in_form(Form::Reduced);
     let tree = reduced.try_tree(budget)?;
     let FollowEpsilon { nfa, merged, ends } = follow_epsilon::automaton(tree, budget, steps)?;
@@ -34,7 +34,7 @@ pub fn build(
     for (state, position) in entered.iter().zip(0..) {
         renamed[state.index()] = partition.class_of(State(position));
     }
-    let mut kept = Rows::new(nfa.alphabet().clone(), budget);
+    let mut kept = RowBuilder::new(nfa.alphabet().clone(), budget);
     for class in partition.classes() {
         let state = entered[partition.members(class)[0].index()];
         kept.extend(rows.row(state).iter().map(|&edge| Edge {
@@ -68,7 +68,11 @@ struct Eliminated<'a> {
 
 impl<'a> Eliminated<'a> {
     /// Takes each state after its ε-successors, which is possible since improvement (b) leaves no ε-cycle.
-    fn new(nfa: &'a Automaton, budget: &Budget, steps: &mut Steps) -> Result<Eliminated<'a>, Stop> {
+    fn new(
+        nfa: &'a Automaton,
+        budget: &Budget,
+        steps: &mut Steps,
+    ) -> Result<Eliminated<'a>, NoResult> {
         let finals = nfa.states().map(|state| nfa.is_final(state)).collect();
         let mut rows = Eliminated {
             nfa,
@@ -115,7 +119,7 @@ impl<'a> Eliminated<'a> {
         state: State,
         row: &mut Vec<Edge>,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         row.clear();
         for &edge in self.nfa.row(state) {
             if edge.symbol == Symbol::EPSILON {

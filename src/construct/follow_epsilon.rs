@@ -20,7 +20,7 @@ use self::summary::Degree;
 use super::inductive::{EndpointLabels, Endpoints, Ends, Transitions};
 use super::{PreparedExpr, thompson};
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, NoResult, Partition, Stage, State, Steps,
 };
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
@@ -28,7 +28,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let tree = prepared.try_tree(budget)?;
     let FollowEpsilon { nfa, merged, ends } = automaton(tree, budget, steps)?;
     let labels = EndpointLabels::new(prepared, move |tree| {
@@ -42,7 +42,7 @@ pub fn build(
     Ok(LabelledAutomaton::new(nfa, labels))
 }
 
-pub fn unlabelled(prepared: &PreparedExpr, budget: &Budget) -> Result<Automaton, Stop> {
+pub fn unlabelled(prepared: &PreparedExpr, budget: &Budget) -> Result<Automaton, NoResult> {
     Ok(automaton(prepared.try_tree(budget)?, budget, &mut Steps::unobserved())?.nfa)
 }
 
@@ -58,7 +58,7 @@ pub fn automaton(
     tree: &Arc<Tree>,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<FollowEpsilon, Stop> {
+) -> Result<FollowEpsilon, NoResult> {
     let ends = thompson::RULES.ends(tree);
     let whole = ends[tree.root() as usize];
     let mut builder = Builder {

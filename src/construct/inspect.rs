@@ -4,7 +4,7 @@ use super::inductive::{Endpoint, Endpoints};
 use super::parts::labels::LabelKind;
 use super::parts::position_sets::last_positions;
 use super::{PreparedExpr, continuation, thompson};
-use crate::automaton::{Budget, LabelledAutomaton, State, Stop, listed};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, listed};
 use crate::expr::{Letter, NodeId, Notation, Position, Tree};
 use crate::text::plural;
 
@@ -27,7 +27,7 @@ pub fn inspect(
     state: State,
     notation: Notation,
     budget: &Budget,
-) -> Result<Vec<Fact>, Stop> {
+) -> Result<Vec<Fact>, NoResult> {
     let mut facts = Vec::new();
     let mut add = |about: &str, entries: Entries| {
         for (name, value) in entries {
@@ -84,7 +84,7 @@ fn state_facts(
     state: State,
     notation: Notation,
     budget: &Budget,
-) -> Result<Entries, Stop> {
+) -> Result<Entries, NoResult> {
     let LabelledAutomaton {
         automaton,
         provenance,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Construction, PreparedExpr};
-use crate::automaton::{Automaton, Budget, Counts, Partition, Rows, Share, State, Stop};
+use crate::automaton::{Automaton, Budget, Counts, NoResult, Partition, RowBuilder, Share, State};
 use crate::check::{are_isomorphic, first_difference};
 use crate::expr::{Expr, Form, Interner, Label, Letter, Node};
 use crate::text::{grouped, plural};
@@ -16,7 +16,7 @@ pub struct Law {
     pub source: &'static str,
     /// The form that the law speaks of; `None` for any.
     pub form: Option<Form>,
-    check: fn(&PreparedExpr, &Budget) -> Result<Verdict, Stop>,
+    check: fn(&PreparedExpr, &Budget) -> Result<Verdict, NoResult>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,7 +146,7 @@ impl Law {
         if let (Some(_), Some(operator)) = (self.form, prepared.expr().extensions().first_name()) {
             return Verdict {
                 holds: None,
-                numbers: Some(Stop::Undefined(operator).to_string()),
+                numbers: Some(NoResult::Undefined(operator).to_string()),
             };
         }
         let verdict = budget.poll().and_then(|()| (self.check)(&prepared, budget));
@@ -171,7 +171,7 @@ impl Verdict {
     }
 }
 
-fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
+fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, NoResult> {
     let budget = &modest(budget);
     let expr = prepared.expr();
     let reference = build(
@@ -222,10 +222,10 @@ fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, St
 fn continuations_by_derivation(
     prepared: &PreparedExpr,
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let tree = prepared.try_tree(budget)?;
     let derivatives = build("antimirov-derivation", &marked(prepared, budget)?, budget)?;
-    let mut rows = Rows::new(tree.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(tree.alphabet().clone(), budget);
     let mut derivative_of = vec![State::INITIAL];
     let mut state_of = FxHashMap::default();
     while let Some(&derivative) = derivative_of.get(rows.so_far().state_count()) {
@@ -242,7 +242,7 @@ fn continuations_by_derivation(
     Ok(rows.finish())
 }
 
-fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, Stop> {
+fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, NoResult> {
     let budget = &modest(budget);
     let follow = build("follow", &marked(prepared, budget)?, budget)?;
     let states = follow.state_count() as u64;
@@ -258,7 +258,7 @@ fn marked_follow_is_minimal(prepared: &PreparedExpr, budget: &Budget) -> Result<
 }
 
 /// The expression with a letter of its own at each position. The letters sort as the positions do.
-fn marked(prepared: &PreparedExpr, budget: &Budget) -> Result<PreparedExpr, Stop> {
+fn marked(prepared: &PreparedExpr, budget: &Budget) -> Result<PreparedExpr, NoResult> {
     budget.admit_states(prepared.expr().width() as usize)?;
     let mut interner = Interner::default();
     let mut exprs: Vec<Expr> = Vec::new();
@@ -281,7 +281,7 @@ fn marked(prepared: &PreparedExpr, budget: &Budget) -> Result<PreparedExpr, Stop
     Ok(PreparedExpr::new(&whole, Form::Typed, &mut interner))
 }
 
-fn isomorphic(automata: &[&Automaton], budget: &Budget) -> Result<Verdict, Stop> {
+fn isomorphic(automata: &[&Automaton], budget: &Budget) -> Result<Verdict, NoResult> {
     let mut holds = true;
     for other in &automata[1..] {
         holds = holds && are_isomorphic(automata[0], other, budget)?;
@@ -299,7 +299,7 @@ fn bounded(
     (slope, constant, divisor): (u64, u64, u64),
     prepared: &PreparedExpr,
     budget: &Budget,
-) -> Result<Verdict, Stop> {
+) -> Result<Verdict, NoResult> {
     let size = counts(name, prepared, budget)?.size();
     let bound = slope * u64::from(prepared.expr().size()) + constant;
     let numbers = format!("{size} ≤ {:.1}", bound as f64 / divisor as f64);
@@ -315,7 +315,11 @@ fn inequality(numbers: &[u64]) -> String {
     numbers.join(" ≤ ")
 }
 
-fn counts(name: &'static str, prepared: &PreparedExpr, budget: &Budget) -> Result<Counts, Stop> {
+fn counts(
+    name: &'static str,
+    prepared: &PreparedExpr,
+    budget: &Budget,
+) -> Result<Counts, NoResult> {
     Construction::named(name).counts(prepared, budget)
 }
 
@@ -323,7 +327,7 @@ fn build(
     name: &'static str,
     prepared: &PreparedExpr,
     budget: &Budget,
-) -> Result<Arc<Automaton>, Stop> {
+) -> Result<Arc<Automaton>, NoResult> {
     Ok(Construction::named(name).build(prepared, budget)?.automaton)
 }
 

@@ -7,7 +7,7 @@ use super::PreparedExpr;
 use super::parts::classes::{position_automaton, position_counts};
 use super::parts::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use super::parts::position_sets::{Ancestor, first_positions, incoming_of_class, path_to};
-use crate::automaton::{Budget, Counts, LabelledAutomaton, State, StateLabels, Steps, Stop};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, NoResult, State, StateLabels, Steps};
 use crate::expr::{Expr, Kind, Label, Notation, Position};
 
 pub fn on_demand(prepared: &PreparedExpr) -> Option<Box<dyn OnDemand>> {
@@ -19,7 +19,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     budget.admit(position_counts(prepared.expr().measures()))?;
     let tree = prepared.try_tree(budget)?.clone();
     let label = move |position, notation: Notation, _| {

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::{PreparedExpr, follow};
-use crate::automaton::{Budget, LabelledAutomaton, State, StateLabels, Steps, Stop, listed};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, StateLabels, Steps, listed};
 use crate::expr::{Notation, Position};
 use crate::transform::Operation;
 
@@ -14,7 +14,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let follow = follow::quotient(prepared, budget)?.build(budget, steps)?;
     let mut reduced = Operation::Reduce.apply_to(&follow, budget, steps)?;
     reduced.labels = Arc::new(ByPositions(reduced.labels));

@@ -7,9 +7,9 @@ use super::PreparedExpr;
 use super::parts::classes::Classes;
 use super::parts::labels::LabelKind;
 use super::parts::quotient::{Quotient, RowsOf};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
-pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, NoResult> {
     let classes = Classes::by_label(prepared, LabelKind::Suffix, "suffix label", budget)?;
     let zpc = prepared.try_zpc(budget)?;
     Ok(Quotient::new(classes, zpc, RowsOf::AllMembers))

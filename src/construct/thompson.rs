@@ -7,7 +7,7 @@ use super::inductive::Port::{self, F, F1, F2, I, I1, I2};
 use super::inductive::{
     self, EndpointLabels, Endpoints, Ends, Inductive, LETTER, Ports, Rule, Rules,
 };
-use crate::automaton::{Budget, LabelledAutomaton, Rows, State, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, RowBuilder, State, Steps};
 use crate::expr::{Alphabet, Atom, Expr, Lettering, Operator, Symbol, Visitor};
 
 pub const RULES: Rules = Rules {
@@ -53,12 +53,12 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     if steps.is_observed() {
         return inductive::build::<Thompson>(prepared, budget, steps);
     }
     let mut writer = RowWriter {
-        rows: Rows::new(Arc::default(), budget),
+        rows: RowBuilder::new(Arc::default(), budget),
         lettering: Lettering::new(prepared.expr()),
         open_sums: Vec::new(),
     };
@@ -82,7 +82,7 @@ pub fn build(
 /// When a subexpression is done, the next row is that of its final state. Where a row does not
 /// depend on an operand's size, the operand counts as one state.
 struct RowWriter<'a> {
-    rows: Rows<'a>,
+    rows: RowBuilder<'a>,
     lettering: Lettering<'a>,
     /// The initial states of the sums whose second term is yet to come, each with where its row
     /// starts among the edges.
@@ -90,10 +90,10 @@ struct RowWriter<'a> {
 }
 
 impl<'a> Visitor<'a> for RowWriter<'a> {
-    type Stop = Stop;
+    type Error = NoResult;
 
     #[inline(always)]
-    fn atom(&mut self, atom: Atom<'a>) -> Result<(), Stop> {
+    fn atom(&mut self, atom: Atom<'a>) -> Result<(), NoResult> {
         if let Some(symbol) = self.lettering.symbol(atom) {
             self.rows.push(symbol, State(self.next_state() + 1));
         }
@@ -101,7 +101,7 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
     }
 
     /// The rows are provisional, until `open_term` knows where each second term starts.
-    fn open_sum(&mut self, sum: &Expr) -> Result<(), Stop> {
+    fn open_sum(&mut self, sum: &Expr) -> Result<(), NoResult> {
         for _ in 1..sum.operands(Operator::Sum) {
             let i = self.next_state();
             self.open_sums.push((i, self.rows.edges_mut().len()));
@@ -110,7 +110,7 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
         Ok(())
     }
 
-    fn open_term(&mut self, term: &Expr) -> Result<u32, Stop> {
+    fn open_term(&mut self, term: &Expr) -> Result<u32, NoResult> {
         let (i, row) = self.open_sums.pop().expect("the term's sum is open");
         let first = self.next_state() - i;
         let ports = number(&RULES.sum, i, first, RULES.states(term.measures()));
@@ -121,14 +121,14 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
     }
 
     #[inline(always)]
-    fn open_factor(&mut self) -> Result<u32, Stop> {
+    fn open_factor(&mut self) -> Result<u32, NoResult> {
         let ports = number(&RULES.product, self.next_state(), 1, 1);
         self.write_row(&RULES.product, ports, F1)?;
         Ok(0)
     }
 
     #[inline(always)]
-    fn join(&mut self, operator: Operator, _: u32) -> Result<(), Stop> {
+    fn join(&mut self, operator: Operator, _: u32) -> Result<(), NoResult> {
         match operator {
             Operator::Sum => {
                 let ports = number(&RULES.sum, self.next_state() - 2, 1, 1);
@@ -138,14 +138,14 @@ impl<'a> Visitor<'a> for RowWriter<'a> {
         }
     }
 
-    fn open_star(&mut self, star: &Expr) -> Result<u32, Stop> {
+    fn open_star(&mut self, star: &Expr) -> Result<u32, NoResult> {
         let body = RULES.states(star.measures()) - RULES.star.states(0, 0);
         let ports = number(&RULES.star, self.next_state(), body, 0);
         self.write_row(&RULES.star, ports, I)?;
         Ok(ports.own.i.0)
     }
 
-    fn star(&mut self, i: u32) -> Result<(), Stop> {
+    fn star(&mut self, i: u32) -> Result<(), NoResult> {
         let ports = number(&RULES.star, i, self.next_state() - i, 0);
         self.write_row(&RULES.star, ports, F1)
     }
@@ -158,7 +158,7 @@ impl RowWriter<'_> {
     }
 
     #[inline(always)]
-    fn write_row(&mut self, rule: &Rule, ports: Ports, from: Port) -> Result<(), Stop> {
+    fn write_row(&mut self, rule: &Rule, ports: Ports, from: Port) -> Result<(), NoResult> {
         for to in targets(rule, from) {
             self.rows.push(Symbol::EPSILON, ports[to]);
         }

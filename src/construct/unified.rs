@@ -5,9 +5,9 @@ use super::PreparedExpr;
 use super::parts::classes::{Classes, Labelling};
 use super::parts::labels::LabelKind;
 use super::parts::quotient::{Quotient, RowsOf};
-use crate::automaton::{Budget, Partition, State, Stop};
+use crate::automaton::{Budget, NoResult, Partition, State};
 
-pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, NoResult> {
     let prefixes = Counted::new(Labelling::new(
         prepared,
         LabelKind::Prefix,

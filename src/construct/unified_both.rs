@@ -3,14 +3,14 @@
 
 use super::unified_joined::join;
 use super::{PreparedExpr, unified};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 use crate::transform::Direction;
 
 pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let unified = unified::quotient(prepared, budget)?;
     let automaton = unified.automaton(budget, steps)?;
     let (mut automaton, mut joined) = join(&automaton, Direction::Forwards, budget, steps)?;

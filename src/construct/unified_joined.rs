@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use super::parts::classes::note_numbering;
 use super::{PreparedExpr, unified};
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, Partition, Stage, State, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, NoResult, Partition, Stage, State, Steps,
 };
 use crate::transform::{Direction, equal_row_classes};
 
@@ -13,7 +13,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let unified = unified::quotient(prepared, budget)?;
     let (automaton, joined) = join(
         &unified.automaton(budget, steps)?,
@@ -36,7 +36,7 @@ pub fn join(
     direction: Direction,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<(Automaton, Partition), Stop> {
+) -> Result<(Automaton, Partition), NoResult> {
     let mut names = steps
         .is_observed()
         .then(|| UnionFind::new(automaton.state_count()));

@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Link};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 /// Fewer links than ends would save nothing, and read better one by one.
 const MIN_SAVING: isize = 1;
@@ -67,7 +67,7 @@ pub fn on_bus(graph: &Graph, buses: &[Bus]) -> Vec<bool> {
 }
 
 /// Buses with no link in common.
-pub fn find(graph: &Graph, budget: &Budget) -> Result<Vec<Bus>, Stop> {
+pub fn find(graph: &Graph, budget: &Budget) -> Result<Vec<Bus>, NoResult> {
     if !graph.shares_lines {
         return Ok(Vec::new());
     }
@@ -94,7 +94,7 @@ fn largest(
     free: &[usize],
     captioned: End,
     budget: &Budget,
-) -> Result<Option<(isize, Bus)>, Stop> {
+) -> Result<Option<(isize, Bus)>, NoResult> {
     // A relation between the states at the plain end, and the stops: a state and a caption at the other.
     let mut stop_numbers = FxHashMap::default();
     let mut stops_of = vec![Vec::new(); graph.nodes.len()];
@@ -134,7 +134,7 @@ fn best_biclique(
     rows: &[Vec<usize>],
     columns: &[Vec<usize>],
     budget: &Budget,
-) -> Result<Option<Biclique>, Stop> {
+) -> Result<Option<Biclique>, NoResult> {
     let mut best: Option<Biclique> = None;
     let mut tried = FxHashSet::default();
     let mut shared = vec![0; rows.len()];

@@ -7,14 +7,14 @@ use super::layout::lay_out;
 use super::options::DrawOptions;
 use super::paint::paint;
 use super::picture::Diagram;
-use crate::automaton::{Budget, Sketch, Stop};
+use crate::automaton::{Budget, NoResult, Sketch};
 
 /// The picture of a sketch, with every arc. The same sketch always gives the same picture.
 pub fn draw(
     sketch: &Sketch,
     options: impl Into<DrawOptions>,
     budget: &Budget,
-) -> Result<Diagram, Stop> {
+) -> Result<Diagram, NoResult> {
     let options = options.into();
     let graph = Graph::new(sketch, options, budget)?;
     let buses = bus::find(&graph, budget)?;

@@ -9,7 +9,7 @@ use std::num::NonZeroU8;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, Sketch, SketchArc, SketchState, State, Stop,
+    Automaton, Budget, Counts, LabelledAutomaton, NoResult, Sketch, SketchArc, SketchState, State,
 };
 use crate::text::{Charset, clip};
 
@@ -49,7 +49,7 @@ impl Excerpt {
         automaton: &Automaton,
         focus: &[State],
         budget: &Budget,
-    ) -> Result<Excerpt, Stop> {
+    ) -> Result<Excerpt, NoResult> {
         excerpt(
             automaton,
             fits_whole(automaton),
@@ -64,7 +64,7 @@ impl Excerpt {
         focus: &[State],
         charset: Charset,
         budget: &Budget,
-    ) -> Result<Excerpt, Stop> {
+    ) -> Result<Excerpt, NoResult> {
         let mut excerpt = Excerpt::of_automaton(&labelled.automaton, focus, budget)?;
         for (shown, &state) in excerpt.sketch.states.iter_mut().zip(&excerpt.states) {
             let name = labelled.labels.shown_name(State(state as u32), charset);
@@ -75,12 +75,20 @@ impl Excerpt {
     }
 
     /// The same for a stage of a construction.
-    pub fn of_sketch(sketch: &Sketch, focus: &[usize], budget: &Budget) -> Result<Excerpt, Stop> {
+    pub fn of_sketch(
+        sketch: &Sketch,
+        focus: &[usize],
+        budget: &Budget,
+    ) -> Result<Excerpt, NoResult> {
         excerpt(sketch, fits_whole(sketch), focus.iter().copied(), budget)
     }
 
     /// What is around `focus`, even if the whole would fit.
-    pub fn around(whole: &impl Whole, focus: &[State], budget: &Budget) -> Result<Excerpt, Stop> {
+    pub fn around(
+        whole: &impl Whole,
+        focus: &[State],
+        budget: &Budget,
+    ) -> Result<Excerpt, NoResult> {
         excerpt(
             whole,
             false,
@@ -119,7 +127,7 @@ fn excerpt(
     shows_all: bool,
     focus: impl Iterator<Item = usize>,
     budget: &Budget,
-) -> Result<Excerpt, Stop> {
+) -> Result<Excerpt, NoResult> {
     let (state_count, arc_count) = whole.size();
     let (mut states, arcs, cut) = if shows_all {
         (
@@ -208,7 +216,7 @@ impl Neighbourhood {
         whole: &impl Whole,
         focus: impl Iterator<Item = usize>,
         budget: &Budget,
-    ) -> Result<Neighbourhood, Stop> {
+    ) -> Result<Neighbourhood, NoResult> {
         let ranks = vec![None; whole.size().0];
         let mut near = Neighbourhood {
             states: Vec::new(),
@@ -232,7 +240,7 @@ impl Neighbourhood {
     }
 
     /// Successors and predecessors of all states take turns, so that no busy state crowds out the rest.
-    fn add_ring(&mut self, whole: &impl Whole, budget: &Budget) -> Result<(), Stop> {
+    fn add_ring(&mut self, whole: &impl Whole, budget: &Budget) -> Result<(), NoResult> {
         let mut queues = vec![Vec::new(); 2 * self.states.len()];
         for (from, to) in whole.ends(&self.states) {
             budget.poll()?;
@@ -269,7 +277,7 @@ impl Neighbourhood {
         &self,
         whole: &impl Whole,
         budget: &Budget,
-    ) -> Result<(Vec<usize>, FxHashSet<usize>), Stop> {
+    ) -> Result<(Vec<usize>, FxHashSet<usize>), NoResult> {
         let mut between: FxHashMap<(usize, usize), Vec<usize>> = FxHashMap::default();
         let mut cut = FxHashSet::default();
         for (arc, (from, to)) in whole.ends(&self.states).enumerate() {

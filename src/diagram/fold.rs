@@ -10,7 +10,7 @@ use super::graph::Graph;
 use super::layout::{Candidate, Drawing};
 use super::options::Fold;
 use super::place::{Spot, close_gaps, extent};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 const BAND_COST: usize = 10;
 const BROKEN_LINK_COST: usize = 4;
@@ -28,7 +28,7 @@ pub fn fold<'a>(
     flat: Drawing<'a>,
     fold: Fold,
     budget: &Budget,
-) -> Result<Drawing<'a>, Stop> {
+) -> Result<Drawing<'a>, NoResult> {
     let limit = fold.width();
     if flat.geometry.width <= limit {
         return Ok(flat);

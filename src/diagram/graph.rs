@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::caption;
 use super::options::DrawOptions;
-use crate::automaton::{ArcLabel, Budget, Sketch, Stop};
+use crate::automaton::{ArcLabel, Budget, NoResult, Sketch};
 use crate::text::{Charset, width};
 
 /// With more links than states by this, lines of their own would only be a thicket.
@@ -45,7 +45,7 @@ pub struct MeasuredText {
 }
 
 impl Graph {
-    pub fn new(sketch: &Sketch, options: DrawOptions, budget: &Budget) -> Result<Graph, Stop> {
+    pub fn new(sketch: &Sketch, options: DrawOptions, budget: &Budget) -> Result<Graph, NoResult> {
         let charset = options.charset;
         let nodes = sketch.states.iter().map(|state| StateNode {
             name: MeasuredText::new(charset.safe(&state.name).into_owned()),

@@ -10,7 +10,7 @@ use super::graph::Graph;
 use super::paint::Geometry;
 use super::place::{self, Flow, Spot, Style};
 use super::route::route;
-use crate::automaton::{Budget, Sketch, Stop};
+use crate::automaton::{Budget, NoResult, Sketch};
 use crate::text::Charset;
 
 /// Up to this many states, every style is drawn before one is chosen.
@@ -57,7 +57,11 @@ pub fn coordinates(sketch: &Sketch) -> Vec<(usize, usize)> {
         .collect()
 }
 
-pub fn lay_out<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Result<Drawing<'a>, Stop> {
+pub fn lay_out<'a>(
+    graph: &Graph,
+    buses: &'a [Bus],
+    budget: &Budget,
+) -> Result<Drawing<'a>, NoResult> {
     let drawn = candidates(graph, buses, budget)?
         .into_iter()
         .map(|candidate| candidate.draw(graph, budget));
@@ -74,7 +78,7 @@ pub fn lay_out<'a>(graph: &Graph, buses: &'a [Bus], budget: &Budget) -> Result<D
 }
 
 /// The placement that looks best without routing, in one of the styles that suit any size.
-fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, Stop> {
+fn likeliest(graph: &Graph, flow: &Flow, budget: &Budget) -> Result<Vec<Spot>, NoResult> {
     let spots = |style| Ok(place::place(flow, style, budget)?.unwrap_or_default());
     let nested = place::place(flow, Style::Nested, budget)?;
     match nested {
@@ -101,7 +105,7 @@ pub fn candidates<'a>(
     graph: &Graph,
     buses: &'a [Bus],
     budget: &Budget,
-) -> Result<Vec<Candidate<'a>>, Stop> {
+) -> Result<Vec<Candidate<'a>>, NoResult> {
     if graph.nodes.len() > MAX_COMPARED || is_thompson_like(graph) {
         return Ok(vec![Candidate {
             buses,
@@ -137,7 +141,7 @@ pub fn candidates<'a>(
 }
 
 impl<'a> Candidate<'a> {
-    pub fn draw(self, graph: &Graph, budget: &Budget) -> Result<Drawing<'a>, Stop> {
+    pub fn draw(self, graph: &Graph, budget: &Budget) -> Result<Drawing<'a>, NoResult> {
         let plan = route(graph, self.buses, &self.spots, budget)?;
         let geometry = compact(graph, &plan, None, budget)?;
         // A sum of local costs, so that what an edit adds to all candidates alike changes no choice.
@@ -251,7 +255,11 @@ fn take_best<'a>(drawings: &mut Vec<Drawing<'a>>) -> Option<Drawing<'a>> {
 }
 
 /// Hill climbing: moves one state at a time while there are crossings or too many rows.
-fn polish<'a>(graph: &Graph, mut best: Drawing<'a>, budget: &Budget) -> Result<Drawing<'a>, Stop> {
+fn polish<'a>(
+    graph: &Graph,
+    mut best: Drawing<'a>,
+    budget: &Budget,
+) -> Result<Drawing<'a>, NoResult> {
     let flow = Flow::new(graph, best.candidate.buses);
     let mut tried = vec![best.candidate.spots.clone()];
     let mut moves = Vec::new();

@@ -40,6 +40,6 @@ pub use draw::draw;
 pub use excerpt::{Excerpt, Whole, is_readable};
 pub use layout::coordinates;
 pub use options::{DrawOptions, Fold};
-pub use picture::{Diagram, Part, Rect};
+pub use picture::{CellOwner, Diagram, Rect};
 pub use storyboard::Storyboard;
 pub use tree::{Light, TreeDrawing, TreePart, TreePicture};

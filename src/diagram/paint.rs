@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthChar;
 
 use super::glyph::{self, Arms, Side};
 use super::graph::{Graph, MeasuredText};
-use super::picture::{Diagram, Ink, Part, Rect, StateBox};
-use crate::automaton::{Budget, Stop};
+use super::picture::{CellOwner, Diagram, Ink, Rect, StateBox};
+use crate::automaton::{Budget, NoResult};
 use crate::text::Charset;
 
 /// The column and row of a cell.
@@ -38,12 +38,12 @@ pub struct Geometry {
     pub ends: Vec<[Coordinates; 2]>,
 }
 
-pub fn paint(graph: &Graph, geometry: &Geometry, budget: &Budget) -> Result<Diagram, Stop> {
+pub fn paint(graph: &Graph, geometry: &Geometry, budget: &Budget) -> Result<Diagram, NoResult> {
     let Geometry { width, height, .. } = *geometry;
     budget.admit_bytes(width * height * size_of::<Ink>())?;
     let blank = Ink {
         glyph: Some(' '),
-        part: Part::Blank,
+        part: CellOwner::Blank,
         arms: Arms::NONE,
         to_line: 0,
     };
@@ -81,7 +81,7 @@ pub fn paint(graph: &Graph, geometry: &Geometry, budget: &Budget) -> Result<Diag
             Sign::Pointer(side) => diagram.put(
                 cell(centre),
                 glyph::pointer(side, graph.charset),
-                Part::Arrowhead,
+                CellOwner::Arrowhead,
             ),
         }
     }
@@ -109,7 +109,7 @@ impl Diagram {
         self.put(
             at,
             glyph::line(self.inks[at].arms, self.charset),
-            Part::Line,
+            CellOwner::Line,
         );
     }
 
@@ -119,7 +119,7 @@ impl Diagram {
         let [top, middle, bottom] = [0, 1, 2].map(|row| (rect.y + row) * self.width + rect.x);
         let last = rect.width - 1;
         for x in 1..last {
-            self.put(middle + x, ' ', Part::Name(state));
+            self.put(middle + x, ' ', CellOwner::Name(state));
         }
         let edges = (1..last)
             .flat_map(|x| [top + x, bottom + x])
@@ -135,21 +135,21 @@ impl Diagram {
             self.put(
                 at,
                 exit.map_or(plain, |side| frame.exits[side as usize]),
-                Part::Border(state),
+                CellOwner::Border(state),
             );
         }
         let indent = (rect.width - node.name.width) / 2;
-        self.write(middle + indent, &node.name.text, Part::Name(state));
+        self.write(middle + indent, &node.name.text, CellOwner::Name(state));
         if node.is_initial {
             self.put(
                 middle - 2,
                 glyph::line(Arms::HORIZONTAL, self.charset),
-                Part::InitialMark(state),
+                CellOwner::InitialMark(state),
             );
             self.put(
                 middle - 1,
                 glyph::arrowhead(Side::Right, self.charset),
-                Part::InitialMark(state),
+                CellOwner::InitialMark(state),
             );
         }
         self.boxes.push(StateBox {
@@ -166,19 +166,19 @@ impl Diagram {
         };
         let head = glyph::arrowhead(side.opposite(), self.charset);
         if side.is_vertical() {
-            self.put(port, head, Part::Arrowhead);
+            self.put(port, head, CellOwner::Arrowhead);
         } else {
             let is_final = self.inks[port - self.width]
                 .glyph
                 .is_some_and(|corner| "╔╗#".contains(corner));
             self.inks[port].glyph = Some(glyph::frame(is_final, self.charset).vertical);
-            self.put(side.step(port, self.width), head, Part::Arrowhead);
+            self.put(side.step(port, self.width), head, CellOwner::Arrowhead);
         }
     }
 
     fn caption(&mut self, centre: usize, caption: &MeasuredText) {
         let start = centre - (caption.width - 1) / 2;
-        self.write(start, &caption.text, Part::Label);
+        self.write(start, &caption.text, CellOwner::Label);
         for at in start..start + caption.width {
             self.inks[at].to_line = (centre as isize - at as isize) as i16;
         }
@@ -186,8 +186,9 @@ impl Diagram {
 
     /// One pointer, in the longest plain stretch between two cells of a row.
     fn point_left(&mut self, left: usize, right: usize) {
-        let is_plain =
-            |at: usize| self.inks[at].part == Part::Line && self.inks[at].arms == Arms::HORIZONTAL;
+        let is_plain = |at: usize| {
+            self.inks[at].part == CellOwner::Line && self.inks[at].arms == Arms::HORIZONTAL
+        };
         let mut longest = (0, 0);
         let mut length = 0;
         for at in left..right {
@@ -198,7 +199,7 @@ impl Diagram {
             self.put(
                 longest.1,
                 glyph::pointer(Side::Left, self.charset),
-                Part::Arrowhead,
+                CellOwner::Arrowhead,
             );
         }
     }
@@ -208,7 +209,7 @@ impl Diagram {
     fn part_junctions(&mut self) {
         for at in 0..self.inks.len() {
             let Ink { part, arms, .. } = self.inks[at];
-            if part != Part::Line || arms.count() != 3 {
+            if part != CellOwner::Line || arms.count() != 3 {
                 continue;
             }
             let (behind, glyph) = match (arms.has(Side::Up), arms.has(Side::Down)) {
@@ -220,14 +221,15 @@ impl Diagram {
                 _ => continue,
             };
             if behind.is_some_and(|ink| {
-                matches!(ink.part, Part::Label | Part::Arrowhead) || ink.glyph == Some('+')
+                matches!(ink.part, CellOwner::Label | CellOwner::Arrowhead)
+                    || ink.glyph == Some('+')
             }) {
                 self.inks[at].glyph = Some(glyph);
             }
         }
     }
 
-    fn write(&mut self, mut at: usize, text: &str, part: Part) {
+    fn write(&mut self, mut at: usize, text: &str, part: CellOwner) {
         for c in text.chars() {
             for half in 0..c.width().unwrap_or(0) {
                 self.inks[at].glyph = (half == 0).then_some(c);
@@ -237,7 +239,7 @@ impl Diagram {
         }
     }
 
-    fn put(&mut self, at: usize, glyph: char, part: Part) {
+    fn put(&mut self, at: usize, glyph: char, part: CellOwner) {
         self.inks[at].glyph = Some(glyph);
         self.inks[at].part = part;
     }

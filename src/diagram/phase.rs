@@ -17,7 +17,7 @@ use super::paint::paint;
 use super::picture::Diagram;
 use super::place::Spot;
 use super::route::{Plan, route};
-use crate::automaton::{Budget, Sketch, SketchArc, SketchState, Stop};
+use crate::automaton::{Budget, NoResult, Sketch, SketchArc, SketchState};
 
 /// How often the placement is folded more narrowly, when the stages need more room than it does.
 const MAX_REFOLDS: usize = 3;
@@ -29,7 +29,11 @@ pub struct Phase {
 
 impl Phase {
     /// States are told apart by their names, which must be distinct within a stage.
-    pub fn new(stages: &[Sketch], options: DrawOptions, budget: &Budget) -> Result<Phase, Stop> {
+    pub fn new(
+        stages: &[Sketch],
+        options: DrawOptions,
+        budget: &Budget,
+    ) -> Result<Phase, NoResult> {
         let fullest = fullest(stages);
         let graph = Graph::new(&fullest, options, budget)?;
         let buses = bus::find(&graph, budget)?;
@@ -66,7 +70,7 @@ impl Phase {
         Ok(phase)
     }
 
-    pub fn draw(&self, stage: usize, budget: &Budget) -> Result<Diagram, Stop> {
+    pub fn draw(&self, stage: usize, budget: &Budget) -> Result<Diagram, NoResult> {
         let (graph, plan) = &self.stages[stage];
         let geometry = compact(graph, plan, Some(&mut self.pins.clone()), budget)?;
         paint(graph, &geometry, budget)
@@ -83,7 +87,7 @@ impl Phase {
         buses: &[Bus],
         options: DrawOptions,
         budget: &Budget,
-    ) -> Result<Phase, Stop> {
+    ) -> Result<Phase, NoResult> {
         let names = fullest.states.iter().map(|state| &state.name);
         let spot_of: FxHashMap<&String, Spot> = names.zip(spots.iter().copied()).collect();
         let mut phase = Phase {

@@ -31,7 +31,7 @@ pub struct Rect {
 
 /// What a cell belongs to. The numbers are indices into the sketch's states.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Part {
+pub enum CellOwner {
     #[default]
     Blank,
     Border(usize),
@@ -47,7 +47,7 @@ pub enum Part {
 pub struct Cell {
     /// `None` for the right half of a wide character.
     pub glyph: Option<char>,
-    pub part: Part,
+    pub part: CellOwner,
     /// Whether it belongs to a lit arc, or to an active or selected state.
     pub is_lit: bool,
 }
@@ -71,7 +71,7 @@ pub(super) struct StateBox {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Ink {
     pub glyph: Option<char>,
-    pub part: Part,
+    pub part: CellOwner,
     /// The lines that leave the cell, also under a label or an arrowhead. All four make a crossing.
     pub arms: Arms,
     /// How far to the right the line is, for a label that overhangs it.
@@ -140,7 +140,7 @@ impl Diagram {
         if x >= self.width || y >= self.height {
             return Cell {
                 glyph: Some(' '),
-                part: Part::Blank,
+                part: CellOwner::Blank,
                 is_lit: false,
             };
         }
@@ -156,15 +156,15 @@ impl Diagram {
             .get(&at.wrapping_add_signed(to_line.into()))
             .copied();
         let is_lit = match part {
-            Part::Border(state) | Part::Name(state) | Part::InitialMark(state) => {
+            CellOwner::Border(state) | CellOwner::Name(state) | CellOwner::InitialMark(state) => {
                 highlight.has(state)
             }
             _ => lit_arms.is_some(),
         };
         let heavy = match part {
-            Part::Line => lit_arms.map(|lit| glyph::heavy_line(arms, lit, self.charset)),
-            Part::Border(_) if is_lit => glyph.map(|c| glyph::heavy_border(c, self.charset)),
-            Part::Name(state) if is_lit => self.name_mark(state, x, highlight),
+            CellOwner::Line => lit_arms.map(|lit| glyph::heavy_line(arms, lit, self.charset)),
+            CellOwner::Border(_) if is_lit => glyph.map(|c| glyph::heavy_border(c, self.charset)),
+            CellOwner::Name(state) if is_lit => self.name_mark(state, x, highlight),
             _ => None,
         };
         Cell {

@@ -11,7 +11,7 @@ use super::excerpt::Excerpt;
 use super::options::DrawOptions;
 use super::phase::Phase;
 use super::picture::Diagram;
-use crate::automaton::{ArcLabel, Budget, Observer, Sketch, Stage, Stop};
+use crate::automaton::{ArcLabel, Budget, NoResult, Observer, Sketch, Stage};
 
 /// A larger stage is drawn on its own, since a phase costs a drawing of each of its stages.
 const MAX_STATES: usize = 60;
@@ -65,7 +65,7 @@ impl Storyboard {
         excerpt: &Excerpt,
         options: DrawOptions,
         budget: &Budget,
-    ) -> Result<Diagram, Stop> {
+    ) -> Result<Diagram, NoResult> {
         let steps = self.phase_of(step);
         if steps.len() < 2 || self.stages.get(step) != Some(&excerpt.sketch) {
             return draw(&excerpt.sketch, options, budget);

@@ -5,13 +5,13 @@
 //! texts: states before a *split* keep their numbers, those that were added or removed come next, and
 //! the rest are counted from the end. The split is the one that leaves the fewest changes.
 
-use super::Table;
+use super::RowSource;
 use crate::automaton::State;
 use crate::construct::RowWindow;
 
 pub struct Changes {
-    old: Table,
-    new: Table,
+    old: RowSource,
+    new: RowSource,
     split: u32,
     /// How many states have changed, if the automaton is small enough to tell.
     pub count: Option<usize>,
@@ -24,7 +24,7 @@ const COMPARED: u64 = 16;
 
 impl Changes {
     /// The edit was made `near` a state of the new automaton.
-    pub fn new(old: Table, new: Table, near: State) -> Changes {
+    pub fn new(old: RowSource, new: RowSource, near: State) -> Changes {
         let [old_count, new_count] = [&old, &new].map(state_count);
         let common = old_count.min(new_count);
         let end = (near.0 + WINDOW / 2).max(WINDOW).min(new_count);
@@ -84,14 +84,14 @@ impl Changes {
     }
 }
 
-fn state_count(table: &Table) -> u32 {
+fn state_count(table: &RowSource) -> u32 {
     table.counts().states as u32
 }
 
-fn row(table: &Table, state: u32) -> RowWindow {
+fn row(table: &RowSource, state: u32) -> RowWindow {
     let length = match table {
-        Table::Built(_) => u64::MAX,
-        Table::OnDemand(_) => COMPARED,
+        RowSource::Built(_) => u64::MAX,
+        RowSource::OnDemand(_) => COMPARED,
     };
     table.row(State(state), 0..length)
 }

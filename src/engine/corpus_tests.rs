@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use fancy_regex::Regex;
 
-use super::{Engine, Input, Part, Pipeline, Settings};
+use super::{Engine, Input, Pipeline, Settings, WordPart};
 use crate::automaton::{Budget, LabelledAutomaton, Matcher, Trace, samples};
 use crate::construct::{Construction, LazyDfa};
 use crate::expr::{Form, Letter, Syntax};
@@ -65,7 +65,7 @@ impl Case {
                     self.text
                 );
                 self.check(route, |word| {
-                    let part = Part::along(&rows, word, &self.budget).unwrap().unwrap();
+                    let part = WordPart::along(&rows, word, &self.budget).unwrap().unwrap();
                     self.trace(&part.labelled, word)
                 });
             }

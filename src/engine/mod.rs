@@ -29,11 +29,11 @@ pub use conversion::Conversion;
 pub use incremental::{Engine, Settings};
 pub use input::Input;
 pub use node_facts::{describe_climb, describe_node};
-pub use part::Part;
+pub use part::WordPart;
 pub use pipeline::{Pipeline, PipelineError, PipelineKey, Plan};
 pub use position_spans::PositionSpans;
 pub use recognizer::Recognizer;
 pub use snapshot::{Snapshot, Version};
-pub use table::Table;
+pub use table::RowSource;
 #[cfg(feature = "terminal")]
 pub use worker::{Query, Worker};

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Table;
-use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, State, Stop};
+use super::RowSource;
+use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, NoResult, State};
 use crate::expr::{Alphabet, Label, Letter, Symbol};
 
 /// The word runs on it as it does on the whole.
-pub struct Part {
+pub struct WordPart {
     /// Its states are named by their numbers in the whole.
     pub labelled: LabelledAutomaton,
     /// Those numbers, in order.
@@ -23,9 +23,13 @@ const SHORT_ROW: u64 = 64;
 
 type Transition = (State, Option<Label>, State);
 
-impl Part {
+impl WordPart {
     /// `None` if the run is too wide for this.
-    pub fn along(table: &Table, word: &[Letter], budget: &Budget) -> Result<Option<Part>, Stop> {
+    pub fn along(
+        table: &RowSource,
+        word: &[Letter],
+        budget: &Budget,
+    ) -> Result<Option<WordPart>, NoResult> {
         let mut found = Found::default();
         let mut active = table.start(budget)?;
         for letter in word.iter().copied().map(Some).chain([None]) {
@@ -70,7 +74,7 @@ struct Found {
 
 impl Found {
     /// Adds a state's transitions on ε and on the letter.
-    fn add_moves(&mut self, table: &Table, state: State, letter: Option<Letter>) {
+    fn add_moves(&mut self, table: &RowSource, state: State, letter: Option<Letter>) {
         let known = self.transitions.len();
         let wanted = if table.may_have_epsilon() {
             u64::MAX
@@ -96,7 +100,7 @@ impl Found {
     }
 
     /// Adds one transition for each label, to tell what was expected where a word is rejected.
-    fn add_expected(&mut self, table: &Table, state: State) {
+    fn add_expected(&mut self, table: &RowSource, state: State) {
         let mut labels = FxHashSet::default();
         for (label, to) in table.row(state, 0..u64::MAX).edges {
             if label.is_some() && labels.insert(label.clone()) {
@@ -106,7 +110,7 @@ impl Found {
         self.effort += labels.len();
     }
 
-    fn into_part(mut self, table: &Table, budget: &Budget) -> Result<Part, Stop> {
+    fn into_part(mut self, table: &RowSource, budget: &Budget) -> Result<WordPart, NoResult> {
         self.transitions.sort_unstable();
         self.transitions.dedup();
         let mut states: Vec<State> = self.transitions.iter().map(|&(_, _, to)| to).collect();
@@ -135,7 +139,7 @@ impl Found {
         let finals: Vec<bool> = states.iter().map(is_final).collect();
         let automaton = Automaton::from_transitions(Arc::new(alphabet), &finals, &edges, budget)?;
         let names = states.iter().map(State::to_string).collect();
-        Ok(Part {
+        Ok(WordPart {
             labelled: LabelledAutomaton::named(automaton, names),
             states,
         })
@@ -189,7 +193,7 @@ mod tests {
         for name in ["follow", "position", "thompson", "antimirov"] {
             let pipeline = Pipeline::plain(Input::Expression(snapshot.clone()))
                 .only(Construction::named(name));
-            let part = Part::along(&pipeline.table(&budget).unwrap(), &word, &budget)
+            let part = WordPart::along(&pipeline.table(&budget).unwrap(), &word, &budget)
                 .unwrap()
                 .unwrap();
             assert_eq!(

@@ -5,8 +5,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Input, Table, Version};
-use crate::automaton::{Budget, Counts, LabelledAutomaton, Steps, Stop};
+use super::{Input, RowSource, Version};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, NoResult, Steps};
 use crate::construct::{Construction, Group};
 use crate::expr::{Form, Label, Letter};
 use crate::transform::{MoreLetters, Operation, searched};
@@ -43,7 +43,7 @@ pub struct PipelineKey(Version, Plan, Vec<PipelineKey>);
 pub struct PipelineError {
     /// What gave no result.
     pub link: Link,
-    pub stop: Stop,
+    pub stop: NoResult,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -209,7 +209,7 @@ impl Pipeline {
     }
 
     /// Builds the automaton only if it cannot be counted without that.
-    pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
+    pub fn counts(&self, budget: &Budget) -> Result<Counts, NoResult> {
         let is_completed = self.plan.complete && self.can_complete();
         if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
             && self.plan.operations.is_empty()
@@ -221,18 +221,18 @@ impl Pipeline {
     }
 
     /// Builds the automaton only if its rows cannot be had without that.
-    pub fn table(&self, budget: &Budget) -> Result<Table, Stop> {
+    pub fn table(&self, budget: &Budget) -> Result<RowSource, NoResult> {
         if let Some(table) = self.table_on_demand(budget)? {
             return Ok(table);
         }
         self.build(budget)
-            .map(Table::Built)
+            .map(RowSource::Built)
             .map_err(|error| error.stop)
     }
 
     /// The table, if its rows can be had without building the automaton. For a quotient, that takes
     /// linear time.
-    pub fn table_on_demand(&self, budget: &Budget) -> Result<Option<Table>, Stop> {
+    pub fn table_on_demand(&self, budget: &Budget) -> Result<Option<RowSource>, NoResult> {
         if let Some(table) = self.instant_table() {
             return Ok(Some(table));
         }
@@ -240,19 +240,19 @@ impl Pipeline {
             && self.plan.operations.is_empty()
             && let Some(quotient) = construction.quotient_on_demand(&snapshot.prepared, budget)?
         {
-            return Ok(Some(Table::OnDemand(quotient.into())));
+            return Ok(Some(RowSource::OnDemand(quotient.into())));
         }
         Ok(None)
     }
 
     /// The table, if its counts and rows are known at once, however large the automaton is. After
     /// an edit that costs one path through the expression, and the first time half as much as parsing it.
-    pub fn instant_table(&self) -> Option<Table> {
+    pub fn instant_table(&self) -> Option<RowSource> {
         if !self.plan.operations.is_empty() {
             return None;
         }
         let prepared = &self.input.expression()?.prepared;
-        Some(Table::OnDemand(
+        Some(RowSource::OnDemand(
             self.construction()?.on_demand(prepared)?.into(),
         ))
     }
@@ -287,7 +287,7 @@ impl Pipeline {
         &self,
         given: &LabelledAutomaton,
         budget: &Budget,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         if self.plan.search {
             searched(given, &self.plan.letters, budget)
         } else {

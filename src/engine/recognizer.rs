@@ -1,7 +1,7 @@
 //! What words are run on: the whole automaton, or a lazy one where that would be too large.
 
 use super::pipeline::{Link, Pipeline, PipelineError};
-use crate::automaton::{Budget, LabelledAutomaton, Matcher, Share, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, Matcher, NoResult, Share};
 use crate::construct::{Construction, LazyDfa};
 use crate::expr::Letter;
 
@@ -28,7 +28,7 @@ impl Recognizer {
         };
         match whole {
             Ok(labelled) => Ok(Recognizer::Whole(labelled)),
-            Err(error) if error.stop == Stop::Cancelled => Err(error),
+            Err(error) if error.stop == NoResult::Cancelled => Err(error),
             Err(_) => match LazyDfa::new(&snapshot.prepared, budget) {
                 Ok(lazy) => Ok(Recognizer::Lazy(lazy.into())),
                 Err(stop) => Err(PipelineError {
@@ -47,7 +47,11 @@ impl Recognizer {
     }
 
     /// An automaton on which `word` runs as it does on the whole.
-    pub fn along(&mut self, word: &[Letter], budget: &Budget) -> Result<LabelledAutomaton, Stop> {
+    pub fn along(
+        &mut self,
+        word: &[Letter],
+        budget: &Budget,
+    ) -> Result<LabelledAutomaton, NoResult> {
         match self {
             Recognizer::Whole(labelled) => Ok(labelled.clone()),
             Recognizer::Lazy(lazy) => lazy.along(word, budget),

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::automaton::{Budget, Counts, LabelledAutomaton, State, Stop};
+use crate::automaton::{Budget, Counts, LabelledAutomaton, NoResult, State};
 use crate::construct::{OnDemand, RowWindow};
 use crate::expr::{Label, Letter, Notation, Position};
 use crate::text::clip;
 
 /// Cheap to clone, and safe to hand to a worker. A state that is asked about must exist.
 #[derive(Clone)]
-pub enum Table {
+pub enum RowSource {
     OnDemand(Arc<dyn OnDemand>),
     Built(LabelledAutomaton),
 }
@@ -29,7 +29,7 @@ pub struct Sources {
 /// How often a search for sources may meet each, before it gives up on finding more.
 const MOST_REPEATS: usize = 16;
 
-impl Table {
+impl RowSource {
     pub fn counts(&self) -> Counts {
         self.automaton().counts()
     }
@@ -40,7 +40,7 @@ impl Table {
     }
 
     pub fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        if let Table::Built(built) = self {
+        if let RowSource::Built(built) = self {
             return built.label_in_table(state, notation, cells);
         }
         let label = self.automaton().label(state, notation, cells);
@@ -58,8 +58,8 @@ impl Table {
 
     fn automaton(&self) -> &dyn OnDemand {
         match self {
-            Table::OnDemand(on_demand) => &**on_demand,
-            Table::Built(built) => built,
+            RowSource::OnDemand(on_demand) => &**on_demand,
+            RowSource::Built(built) => built,
         }
     }
 
@@ -106,7 +106,7 @@ impl Table {
     }
 
     /// The states that a run starts in, in order.
-    pub fn start(&self, budget: &Budget) -> Result<Vec<State>, Stop> {
+    pub fn start(&self, budget: &Budget) -> Result<Vec<State>, NoResult> {
         self.closure(vec![State::INITIAL], budget)
     }
 
@@ -115,7 +115,7 @@ impl Table {
         &self,
         mut states: Vec<State>,
         budget: &Budget,
-    ) -> Result<Vec<State>, Stop> {
+    ) -> Result<Vec<State>, NoResult> {
         if self.may_have_epsilon() {
             let mut seen: FxHashSet<State> = states.iter().copied().collect();
             let mut pending = states.clone();

@@ -5,7 +5,7 @@ use proptest::sample::Index;
 use rand::Rng;
 
 use super::*;
-use crate::automaton::{Budget, Limits, Sketch, State, Stop, samples};
+use crate::automaton::{Budget, Limits, NoResult, Sketch, State, samples};
 use crate::construct::Construction;
 use crate::expr::random;
 use crate::expr::{Form, Letter, Notation, Syntax};
@@ -121,7 +121,7 @@ proptest! {
             for construction in ["follow", "follow-epsilon", "thompson-dragon", "sipser"].map(Construction::named) {
                 let instant = pipeline(&snapshot, construction).instant_table().unwrap();
                 let built = pipeline(&fresh, construction).build(&Budget::default());
-                assert_eq!(contents(&instant), contents(&Table::Built(built.unwrap())), "{construction}");
+                assert_eq!(contents(&instant), contents(&RowSource::Built(built.unwrap())), "{construction}");
             }
         }
     }
@@ -270,14 +270,14 @@ proptest! {
         for name in ["follow", "antimirov", "prefix", "suffix", "unified"] {
             let pipeline = pipeline(&snapshot, Construction::named(name));
             let unbuilt = pipeline.table(&budget).unwrap();
-            assert!(matches!(unbuilt, Table::OnDemand(_)));
-            let built = Table::Built(pipeline.build(&budget).unwrap());
+            assert!(matches!(unbuilt, RowSource::OnDemand(_)));
+            let built = RowSource::Built(pipeline.build(&budget).unwrap());
             assert_eq!(contents(&unbuilt), contents(&built), "{name}");
         }
     }
 }
 
-fn contents(table: &Table) -> impl PartialEq + std::fmt::Debug + use<> {
+fn contents(table: &RowSource) -> impl PartialEq + std::fmt::Debug + use<> {
     let mut rows = Vec::new();
     for state in (0..table.counts().states as u32).map(State) {
         let label = table.label(state, Notation::default(), 30);
@@ -294,7 +294,7 @@ fn work_that_is_called_off_leaves_the_snapshot_usable() {
     for construction in Construction::with_routes() {
         assert_eq!(
             construction.build(&prepared, &cancelled).err(),
-            Some(Stop::Cancelled),
+            Some(NoResult::Cancelled),
             "{construction}"
         );
     }
@@ -357,7 +357,7 @@ proptest! {
             let snapshot = engine(&naive.to_string()).snapshot().unwrap();
             Construction::default().build(&snapshot.prepared, &Budget::default()).unwrap()
         });
-        let changes = Changes::new(Table::Built(old.clone()), Table::Built(new.clone()), State(0));
+        let changes = Changes::new(RowSource::Built(old.clone()), RowSource::Built(new.clone()), State(0));
         let marked = new.automaton.states().filter(|&state| changes.has(state)).count();
         assert_eq!(changes.count, Some(marked));
         let [old, new] = [old, new].map(|built| Sketch::from(&*built.automaton));

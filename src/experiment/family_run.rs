@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::growth::Point;
 use super::setup::{Throttle, measure};
 use super::{Claim, Family, Growth, Setup};
-use crate::automaton::{Budget, Counts, Stop};
+use crate::automaton::{Budget, Counts, NoResult};
 use crate::construct::{Construction, PreparedExpr};
 use crate::expr::{Interner, Syntax};
 
@@ -51,7 +51,7 @@ impl FamilyExperiment {
         &self,
         budget: &Budget,
         mut report: impl FnMut(&FamilyResult),
-    ) -> Result<FamilyResult, Stop> {
+    ) -> Result<FamilyResult, NoResult> {
         let mut result = FamilyResult {
             family: self.family,
             setup: self.setup.clone(),

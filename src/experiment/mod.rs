@@ -8,7 +8,7 @@
 //! | [`FamilyExperiment`] | [`FamilyResult`] | a [`Member`] for each n, and a [`Trend`] for each construction |
 //! | [`RandomExperiment`] | [`RandomResult`] | [`Statistics`] for each size and construction |
 //!
-//! `run(&budget, report)` blocks until it is done, or returns `Stop::Cancelled` soon after
+//! `run(&budget, report)` blocks until it is done, or returns `NoResult::Cancelled` soon after
 //! `budget.cancel` is set; it has no other error. Meanwhile `report` gets the result so far, about ten
 //! times a second at most, and once more when cancelled. A construction over `budget.limits` is counted as such, and the rest go on.
 //!

@@ -14,7 +14,7 @@ use super::setup::{Throttle, measure};
 use super::statistics::Leaders;
 use super::syntax_tree::SyntaxTree;
 use super::{Setup, Statistics};
-use crate::automaton::{Budget, Counts, Stop};
+use crate::automaton::{Budget, Counts, NoResult};
 use crate::construct::{Construction, Group, PreparedExpr};
 use crate::expr::Interner;
 
@@ -57,7 +57,7 @@ impl RandomExperiment {
         &self,
         budget: &Budget,
         mut report: impl FnMut(&RandomResult) + Send,
-    ) -> Result<RandomResult, Stop> {
+    ) -> Result<RandomResult, NoResult> {
         let budget = budget.with_turns();
         let (constructions, passes) = (&self.setup.constructions, self.passes());
         let mut progress = Progress {
@@ -127,7 +127,7 @@ impl RandomExperiment {
         number: u64,
         pass: &[usize],
         budget: &Budget,
-    ) -> Result<Vec<Option<Counts>>, Stop> {
+    ) -> Result<Vec<Option<Counts>>, NoResult> {
         let (at, sample) = self.place(number);
         let size = self.sizes[at];
         budget.make_room(u64::from(size) * NODE_BYTES)?;

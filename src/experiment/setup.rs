@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::automaton::{Budget, Counts, Stop};
+use crate::automaton::{Budget, Counts, NoResult};
 use crate::construct::{Construction, PreparedExpr};
 use crate::expr::Form;
 
@@ -27,7 +27,7 @@ pub fn measure(
     construction: Construction,
     prepared: &PreparedExpr,
     budget: &Budget,
-) -> Result<Option<Counts>, Stop> {
+) -> Result<Option<Counts>, NoResult> {
     let counts = construction.counts(prepared, budget);
     budget.poll()?;
     Ok(counts.ok())

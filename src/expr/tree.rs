@@ -223,7 +223,7 @@ impl Tree {
 }
 
 impl<'a, E, F: Fn() -> Result<(), E>> Visitor<'a> for TreeBuilder<'a, F> {
-    type Stop = E;
+    type Error = E;
 
     #[inline(always)]
     fn atom(&mut self, atom: Atom<'a>) -> Result<(), E> {

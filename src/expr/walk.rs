@@ -7,27 +7,27 @@ use super::{Expr, Kind, Label, Operator, Symbol};
 /// A post-order visitor. The `open_` methods return a mark, any number that the visitor wants back
 /// in the `join` or `star` that finishes the node.
 pub trait Visitor<'a> {
-    type Stop;
+    type Error;
 
-    fn atom(&mut self, atom: Atom<'a>) -> Result<(), Self::Stop>;
+    fn atom(&mut self, atom: Atom<'a>) -> Result<(), Self::Error>;
 
     /// Comes before the first term of a whole sum.
-    fn open_sum(&mut self, _sum: &'a Expr) -> Result<(), Self::Stop> {
+    fn open_sum(&mut self, _sum: &'a Expr) -> Result<(), Self::Error> {
         Ok(())
     }
 
     /// Comes before each further term, and gives a mark.
-    fn open_term(&mut self, term: &'a Expr) -> Result<u32, Self::Stop>;
+    fn open_term(&mut self, term: &'a Expr) -> Result<u32, Self::Error>;
 
     /// Comes before each factor but the first, and gives a mark.
-    fn open_factor(&mut self) -> Result<u32, Self::Stop>;
+    fn open_factor(&mut self) -> Result<u32, Self::Error>;
 
-    fn join(&mut self, operator: Operator, mark: u32) -> Result<(), Self::Stop>;
+    fn join(&mut self, operator: Operator, mark: u32) -> Result<(), Self::Error>;
 
     /// Comes before the operand, and gives a mark.
-    fn open_star(&mut self, star: &'a Expr) -> Result<u32, Self::Stop>;
+    fn open_star(&mut self, star: &'a Expr) -> Result<u32, Self::Error>;
 
-    fn star(&mut self, mark: u32) -> Result<(), Self::Stop>;
+    fn star(&mut self, mark: u32) -> Result<(), Self::Error>;
 }
 
 /// A leaf of the syntax tree.
@@ -49,7 +49,7 @@ enum Task<'a> {
 
 impl Expr {
     /// For a plain expression. Needs no recursion, however deep that is.
-    pub fn walk<'a, V: Visitor<'a>>(&'a self, visitor: &mut V) -> Result<(), V::Stop> {
+    pub fn walk<'a, V: Visitor<'a>>(&'a self, visitor: &mut V) -> Result<(), V::Error> {
         let mut tasks = Vec::with_capacity(64);
         let mut next = Some(self);
         while let Some(operand) = next {
@@ -66,7 +66,7 @@ fn descend<'a, V: Visitor<'a>>(
     mut node: &'a Expr,
     tasks: &mut Vec<Task<'a>>,
     visitor: &mut V,
-) -> Result<(), V::Stop> {
+) -> Result<(), V::Error> {
     loop {
         if let Some([first, rest @ ..]) = node.word() {
             visitor.atom(Atom::Ascii(*first))?;
@@ -96,7 +96,7 @@ fn descend<'a, V: Visitor<'a>>(
 fn climb<'a, V: Visitor<'a>>(
     tasks: &mut Vec<Task<'a>>,
     visitor: &mut V,
-) -> Result<Option<&'a Expr>, V::Stop> {
+) -> Result<Option<&'a Expr>, V::Error> {
     while let Some(task) = tasks.pop() {
         match task {
             Task::Join(operator, mark) => visitor.join(operator, mark)?,
@@ -139,7 +139,7 @@ fn first_operand<'a>(
 }
 
 #[inline]
-fn append_letters<'a, V: Visitor<'a>>(letters: &[u8], visitor: &mut V) -> Result<(), V::Stop> {
+fn append_letters<'a, V: Visitor<'a>>(letters: &[u8], visitor: &mut V) -> Result<(), V::Error> {
     for &letter in letters {
         let mark = visitor.open_factor()?;
         visitor.atom(Atom::Ascii(letter))?;

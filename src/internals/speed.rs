@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::sync::Arc;
 
-pub use crate::automaton::{Automaton, Budget, Counts, Limits, Matcher, State, Stop, Trace};
+pub use crate::automaton::{Automaton, Budget, Counts, Limits, Matcher, NoResult, State, Trace};
 pub use crate::construct::Construction;
 use crate::construct::PreparedExpr;
 use crate::engine::{Engine, Input, Pipeline, Settings};
@@ -48,7 +48,7 @@ impl Editing {
         construction: Construction,
         place: f64,
         budget: &Budget,
-    ) -> Result<Counts, Stop> {
+    ) -> Result<Counts, NoResult> {
         let snapshot = self.0.snapshot().expect("the text parses");
         let table = Pipeline::plain(Input::Expression(snapshot))
             .only(construction)
@@ -108,7 +108,7 @@ impl Prepared {
         &self,
         construction: Construction,
         budget: &Budget,
-    ) -> Result<Arc<Automaton>, Stop> {
+    ) -> Result<Arc<Automaton>, NoResult> {
         Ok(construction.build(&self.0, budget)?.automaton)
     }
 }

@@ -11,7 +11,7 @@ use crate::engine::Pipeline;
 use crate::transform::Judgement;
 
 /// An answer that has been read, or could not be.
-pub struct Answer {
+pub struct HandedIn {
     /// The start of its text.
     pub text: String,
     pub pipeline: Result<Pipeline, String>,
@@ -84,7 +84,7 @@ impl Marking<'_> {
     pub fn run(
         &self,
         count: usize,
-        read: impl Fn(usize) -> Answer + Sync,
+        read: impl Fn(usize) -> HandedIn + Sync,
         progress: impl Fn() + Sync,
     ) -> Vec<Mark> {
         let shared = self.budget.with_turns();
@@ -106,8 +106,8 @@ impl Marking<'_> {
         marks
     }
 
-    fn mark(&self, answer: Answer, budget: &Budget) -> (Mark, Option<Language>) {
-        let Answer {
+    fn mark(&self, answer: HandedIn, budget: &Budget) -> (Mark, Option<Language>) {
+        let HandedIn {
             text,
             pipeline,
             warnings,

@@ -4,5 +4,5 @@ mod marks;
 mod rows;
 mod sheet;
 
-pub use marks::{Answer, Mark, Marking, Verdict};
+pub use marks::{HandedIn, Mark, Marking, Verdict};
 pub use sheet::{Columns, read_sheet};

@@ -4,7 +4,7 @@ use super::answer::{Answer, Tone, Unanswered};
 use super::entry::Report;
 use super::phrases::{named, pumped, quoted};
 use super::subject::Subject;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::check::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
@@ -55,7 +55,7 @@ pub fn of_word(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, 
 }
 
 /// An expression is taken as it was typed, since the other forms lose parses.
-fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, Stop> {
+fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, NoResult> {
     match input {
         Input::Expression(snapshot) => {
             let typed = snapshot.unsearched().prepared.in_form(Form::Typed);
@@ -79,7 +79,7 @@ pub struct Parses {
 }
 
 impl Parses {
-    pub fn new(input: &Input, budget: &Budget) -> Result<Parses, Stop> {
+    pub fn new(input: &Input, budget: &Budget) -> Result<Parses, NoResult> {
         let graph = parse_graph(input, budget)?;
         let source = input.expression().map(|snapshot| &snapshot.source);
         let (origins, particles) = source

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::check::{Backtracking, Match, Overlap};
 use crate::engine::PipelineError;
 use crate::expr::Letter;
@@ -58,7 +58,7 @@ pub enum Unanswered {
     Building(#[from] PipelineError),
     /// With what the work is called, such as `the comparison`.
     #[error("{0} is {1}")]
-    Stopped(&'static str, Stop),
+    Stopped(&'static str, NoResult),
 }
 
 impl Answer {
@@ -100,7 +100,7 @@ impl Answer {
 }
 
 impl Unanswered {
-    pub fn stop(self) -> Stop {
+    pub fn stop(self) -> NoResult {
         match self {
             Unanswered::Building(error) => error.stop,
             Unanswered::Stopped(_, stop) => stop,
@@ -109,8 +109,8 @@ impl Unanswered {
 }
 
 /// `Question::answer` puts in what the work is called.
-impl From<Stop> for Unanswered {
-    fn from(stop: Stop) -> Unanswered {
+impl From<NoResult> for Unanswered {
+    fn from(stop: NoResult) -> Unanswered {
         Unanswered::Stopped("", stop)
     }
 }

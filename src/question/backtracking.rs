@@ -6,7 +6,7 @@ use super::answer::{Answer, Found, Tone, Unanswered};
 use super::entry::Report;
 use super::phrases::{named, pumped, quoted};
 use super::subject::Subject;
-use crate::automaton::{Budget, Share, Stop};
+use crate::automaton::{Budget, NoResult, Share};
 use crate::check::{Backtracking, Time, backtracking};
 use crate::expr::{Letter, Syntax};
 use crate::text::grouped;
@@ -38,7 +38,7 @@ struct Json {
 
 pub fn ask(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
     let snapshot = subject.pipeline(0).input.expression();
-    let source = &snapshot.ok_or(Stop::Undefined("an automaton"))?.source;
+    let source = &snapshot.ok_or(NoResult::Undefined("an automaton"))?.source;
     // In the workbench, the other answers wait for this one.
     let share = budget.is_interactive().then(|| budget.share(Share::Extra));
     let found = backtracking(&source.pattern(), share.as_ref().unwrap_or(budget))?;

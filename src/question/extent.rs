@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::answer::{Answer, Tone, Unanswered};
 use super::entry::Report;
 use super::subject::Subject;
-use crate::automaton::{Automaton, Budget, Share, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, Share};
 use crate::check::{self, Counter, Extent};
 use crate::expr::Letter;
 use crate::text::grouped;
@@ -50,7 +50,7 @@ fn add_counts(
     automaton: Automaton,
     extent: Extent,
     budget: &Budget,
-) -> Result<(), Stop> {
+) -> Result<(), NoResult> {
     let mut counter = Counter::new(automaton, budget)?;
     let (mut total, mut counts) = (BigUint::ZERO, Vec::new());
     while counts.len() < COUNTED_LENGTHS && !counter.is_exhausted() {
@@ -79,7 +79,7 @@ fn in_digits(count: &BigUint) -> String {
     }
 }
 
-fn listed(words: Result<Vec<Vec<Letter>>, Stop>, none: &str, subject: &Subject) -> String {
+fn listed(words: Result<Vec<Vec<Letter>>, NoResult>, none: &str, subject: &Subject) -> String {
     match words {
         Err(stop) => format!("the search is {stop}"),
         Ok(words) if words.is_empty() => none.into(),

@@ -11,7 +11,7 @@ use super::replay::Replay;
 use super::scene::{Scene, View};
 use super::step::Step;
 use super::timeline::Session;
-use crate::automaton::{Budget, LabelledAutomaton, Observer, Stage, Stop, Trace, Worksheet};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Observer, Stage, Trace, Worksheet};
 use crate::construct::inspect;
 use crate::diagram::{self, DrawOptions, Excerpt, Fold};
 use crate::engine::Pipeline;
@@ -214,7 +214,7 @@ impl Writer {
         pipeline: &Pipeline,
         second: Option<Pipeline>,
         figures: &mut Vec<String>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         let notation = Notation::shown(scene.syntax, self.charset);
         if scene.view == View::Steps {
             let worked = scene.worked();
@@ -269,7 +269,11 @@ impl Writer {
         snapshot
     }
 
-    fn automaton(&self, labelled: &LabelledAutomaton, notation: Notation) -> Result<String, Stop> {
+    fn automaton(
+        &self,
+        labelled: &LabelledAutomaton,
+        notation: Notation,
+    ) -> Result<String, NoResult> {
         let counts = labelled.automaton.counts();
         let caption = format!(
             "{}: {}.",
@@ -291,7 +295,7 @@ impl Writer {
         Ok(format!("{}\n\n{graph}\n\n{table}", self.text(&caption)))
     }
 
-    fn graph(&self, excerpt: Excerpt) -> Result<String, Stop> {
+    fn graph(&self, excerpt: Excerpt) -> Result<String, NoResult> {
         let mut graph = if self.graphs == Graphs::Svg {
             let image = BASE64_STANDARD.encode(svg(&excerpt.sketch));
             format!("![The automaton's graph](data:image/svg+xml;base64,{image})")

@@ -8,7 +8,7 @@ use super::scene::Scene;
 use crate::automaton::{Budget, Counts, ExpressionFacts, State};
 use crate::check::{self, WordError};
 use crate::construct::Construction;
-use crate::engine::{Pipeline, Recognizer, Table, Version};
+use crate::engine::{Pipeline, Recognizer, RowSource, Version};
 use crate::text::{Diagnostic, Edit, SharedText};
 
 pub struct Replay {
@@ -95,7 +95,7 @@ impl Replay {
             expression: snapshot.map(|snapshot| snapshot.prepared.facts()),
             counts: table
                 .as_ref()
-                .map(Table::counts)
+                .map(RowSource::counts)
                 .map_err(ToString::to_string),
             accepted: scene
                 .word
@@ -126,12 +126,12 @@ impl Replay {
     fn accepts(
         &self,
         pipeline: &Pipeline,
-        table: Option<Table>,
+        table: Option<RowSource>,
         word: &str,
         scene: &Scene,
     ) -> Result<bool, String> {
         let mut recognizer = match table {
-            Some(Table::Built(labelled)) => Recognizer::Whole(labelled),
+            Some(RowSource::Built(labelled)) => Recognizer::Whole(labelled),
             _ => Recognizer::new(&pipeline.language(), &self.budget)
                 .map_err(|error| error.stop.to_string())?,
         };

@@ -11,7 +11,7 @@ use super::remove_epsilon::without_epsilon;
 use super::simulation::Simulation;
 use super::subsets::subset_construction;
 use super::trim::restricted;
-use crate::automaton::{Automaton, Budget, Edge, Limits, Rows, State, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Edge, Limits, NoResult, RowBuilder, State, Steps};
 use crate::expr::{Alphabet, Symbol};
 
 /// Subsets are taken to multiply beyond `SUBSETS_PER_STATE` × states + `SPARE_SUBSETS`.
@@ -19,7 +19,7 @@ const SUBSETS_PER_STATE: u64 = 4;
 const SPARE_SUBSETS: u64 = 4096;
 
 /// Its states are numbered breadth first, as those of `minimal` are.
-pub fn canonical_dfa(nfa: Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+pub fn canonical_dfa(nfa: Automaton, budget: &Budget) -> Result<Automaton, NoResult> {
     let dfa = if nfa.is_deterministic(budget)? {
         nfa
     } else {
@@ -30,7 +30,7 @@ pub fn canonical_dfa(nfa: Automaton, budget: &Budget) -> Result<Automaton, Stop>
     breadth_first(&minimal, budget)
 }
 
-fn determinized(nfa: Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+fn determinized(nfa: Automaton, budget: &Budget) -> Result<Automaton, NoResult> {
     let few = SUBSETS_PER_STATE * nfa.counts().states + SPARE_SUBSETS;
     let modest = budget.with_limits(Limits {
         states: few.min(budget.limits.states),
@@ -41,7 +41,7 @@ fn determinized(nfa: Automaton, budget: &Budget) -> Result<Automaton, Stop> {
         Ok(subset_construction(&mut plain, budget, &mut Steps::unobserved())?.0)
     };
     let stop = match plainly(&modest) {
-        Err(stop @ Stop::States(_)) => stop,
+        Err(stop @ NoResult::States(_)) => stop,
         result => return result,
     };
     let simulated = without_epsilon(&nfa, budget, |_, _| {}).and_then(|automaton| {
@@ -95,11 +95,11 @@ impl<N: Nfa> Nfa for Pruning<N> {
     }
 }
 
-fn breadth_first(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+fn breadth_first(dfa: &Automaton, budget: &Budget) -> Result<Automaton, NoResult> {
     let mut order = vec![State::INITIAL];
     let mut numbers = vec![None; dfa.state_count()];
     numbers[State::INITIAL.index()] = Some(State::INITIAL);
-    let mut rows = Rows::new(dfa.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(dfa.alphabet().clone(), budget);
     while let Some(&state) = order.get(rows.so_far().state_count()) {
         for &Edge { symbol, to } in dfa.row(state) {
             let number = numbers[to.index()].get_or_insert_with(|| {

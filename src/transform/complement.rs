@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::complete::{MoreLetters, with_dead_state};
 use super::determinize::deterministic;
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 
 /// Accepts the words over the automaton's labels and all of `letters` that `input` rejects.
 pub fn complement(
@@ -12,7 +12,7 @@ pub fn complement(
     letters: &MoreLetters,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let dfa = deterministic(input, budget, steps)?;
     let alphabet = [&letters.given[..], &letters.typed].concat();
     let mut output = with_dead_state(&dfa, &alphabet, "sink", budget, steps)?;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::derived::OneMoreState;
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop, listed,
+    Automaton, Budget, Counts, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State,
+    Steps, listed,
 };
 use crate::expr::{Alphabet, Label, Notation, Split, Symbol};
 
@@ -22,7 +23,7 @@ pub fn complete(
     letters: &MoreLetters,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     with_dead_state(input, &letters.given, "dead", budget, steps)
 }
 
@@ -34,7 +35,7 @@ pub fn with_dead_state(
     name: &'static str,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let explanation = "It takes every transition that the partial automaton lacks.";
     let output = LabelledAutomaton {
         automaton: Arc::new(completed(&input.automaton, alphabet, budget)?),
@@ -66,7 +67,11 @@ pub fn with_dead_state(
 }
 
 /// The new state comes last, and only if it is needed. Classes that overlap are cut apart.
-fn completed(automaton: &Automaton, more: &[Label], budget: &Budget) -> Result<Automaton, Stop> {
+fn completed(
+    automaton: &Automaton,
+    more: &[Label],
+    budget: &Budget,
+) -> Result<Automaton, NoResult> {
     let Split { alphabet, parts } = split_with(automaton.alphabet(), more, budget)?;
     let alphabet = Arc::new(alphabet);
     let Counts {
@@ -80,7 +85,7 @@ fn completed(automaton: &Automaton, more: &[Label], budget: &Budget) -> Result<A
         State(states as u32)
     };
 
-    let mut rows = Rows::new(alphabet.clone(), budget);
+    let mut rows = RowBuilder::new(alphabet.clone(), budget);
     rows.reserve(Counts {
         states,
         transitions: states * alphabet.labels().len() as u64,
@@ -116,7 +121,7 @@ fn completed(automaton: &Automaton, more: &[Label], budget: &Budget) -> Result<A
 
 /// `own` and `more` together, cut so that no labels overlap, with the parts of each of `own`. A
 /// letter that `own` reads already is not cut out of its class.
-fn split_with(own: &Alphabet, more: &[Label], budget: &Budget) -> Result<Split, Stop> {
+fn split_with(own: &Alphabet, more: &[Label], budget: &Budget) -> Result<Split, NoResult> {
     let is_new = |label: &&Label| match label {
         Label::Letter(letter) => own.matching(*letter).next().is_none(),
         Label::Class(_) => true,

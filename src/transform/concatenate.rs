@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Provenance, QUOTED, Rows, Stage, State, Steps, Stop,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Provenance, QUOTED, RowBuilder, Stage,
+    State, Steps,
 };
 use crate::expr::{Alphabet, Notation};
 
@@ -14,10 +15,10 @@ pub fn concatenate(
     [first, second]: [&LabelledAutomaton; 2],
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let (one, other) = (&*first.automaton, &*second.automaton);
     let labels = [one.alphabet().labels(), other.alphabet().labels()];
-    let mut rows = Rows::new(Arc::new(Alphabet::from_iter(labels.concat())), budget);
+    let mut rows = RowBuilder::new(Arc::new(Alphabet::from_iter(labels.concat())), budget);
     let joint = State(one.state_count() as u32);
     rows.append(one, |state, rows| {
         rows.extend(one.is_final(state).then_some(Edge::epsilon(joint)));
@@ -59,10 +60,10 @@ pub fn star(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let automaton = &*input.automaton;
     let again = Edge::epsilon(State(1));
-    let mut rows = Rows::new(automaton.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(automaton.alphabet().clone(), budget);
     rows.extend([again]);
     rows.end_row(true)?;
     rows.append(automaton, |state, rows| {

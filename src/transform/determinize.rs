@@ -7,8 +7,8 @@ use super::derived::{positions_of, relabelled};
 use super::nfa::Nfa;
 use super::subsets::subset_construction;
 use crate::automaton::{
-    Automaton, Budget, Closer, LabelledAutomaton, QUOTED, Sets, Stage, State, StateLabels, Steps,
-    Stop,
+    Automaton, Budget, Closer, LabelledAutomaton, NoResult, QUOTED, Sets, Stage, State,
+    StateLabels, Steps,
 };
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 
@@ -16,7 +16,7 @@ pub fn determinize(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     note_closures(input, steps);
     note_start(input, steps);
     let naming = Naming::new(input);
@@ -39,7 +39,7 @@ pub fn deterministic(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     if input.automaton.is_deterministic(budget)? {
         return Ok(input.clone());
     }

@@ -2,7 +2,7 @@
 
 use super::by_hand::Rule;
 use super::complete::MoreLetters;
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 
 pub struct Entry {
     pub name: &'static str,
@@ -22,7 +22,7 @@ pub struct Entry {
     pub by_hand: Option<MakeRule>,
 }
 
-type MakeRule = fn(&[LabelledAutomaton], &Budget) -> Result<Box<dyn Rule>, Stop>;
+type MakeRule = fn(&[LabelledAutomaton], &Budget) -> Result<Box<dyn Rule>, NoResult>;
 
 impl Entry {
     /// All that the palette finds it by, beside its name.
@@ -39,7 +39,7 @@ pub enum Function {
     Binary(fn([&LabelledAutomaton; 2], &Budget, &mut Steps) -> Made),
 }
 
-type Made = Result<LabelledAutomaton, Stop>;
+type Made = Result<LabelledAutomaton, NoResult>;
 
 /// Words are tested, and languages compared, without the operations that keep the language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

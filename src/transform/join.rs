@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxBuildHasher;
 
-use crate::automaton::{Automaton, Budget, Edge, Partition, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, NoResult, Partition, State};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -40,7 +40,7 @@ pub fn equal_row_classes(
     direction: Direction,
     budget: &Budget,
     mut observe: impl FnMut(State, State),
-) -> Result<Partition, Stop> {
+) -> Result<Partition, NoResult> {
     let mut rows: Vec<Vec<Edge>> = vec![Vec::new(); automaton.state_count()];
     let mut leading_to: Vec<Vec<State>> = vec![Vec::new(); automaton.state_count()];
     for (from, edge) in automaton.transitions() {

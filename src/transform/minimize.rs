@@ -8,7 +8,7 @@ use super::refine::nerode_classes;
 use super::rounds::{Rounds, blocks_by_rounds};
 use super::trim::restricted;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, Partition, QUOTED, State, StateLabels, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, NoResult, Partition, QUOTED, State, StateLabels, Steps,
 };
 use crate::expr::{Notation, Position};
 
@@ -26,7 +26,7 @@ pub fn minimize(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     minimize_dfa(deterministic(input, budget, steps)?, budget, steps)
 }
 
@@ -35,7 +35,7 @@ pub fn minimize_dfa(
     input: LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let setting = Setting {
         note: Rounds::note,
         most_states: MOST_NARRATED_STATES,
@@ -48,7 +48,7 @@ pub fn minimize_set_out(
     setting: Setting,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let is_useful = input.automaton.useful_states(budget)?;
     let (dfa, was) = restricted(&input.automaton, &is_useful, budget)?;
     let classes = if steps.is_observed() && is_worth_narrating(&input.automaton, &setting) {
@@ -90,7 +90,7 @@ fn classes_by_rounds(
     setting: &Setting,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<Partition, Stop> {
+) -> Result<Partition, NoResult> {
     let is_reachable = input.automaton.reachable_states(budget)?;
     let reachable = input
         .automaton

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::catalogue::Operation;
 use super::complete::MoreLetters;
 use super::entry::{Effect, Function};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 use crate::text::{UnknownName, by_name};
 
 impl Operation {
@@ -46,7 +46,7 @@ impl Operation {
         input: &LabelledAutomaton,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         self.apply(&[input], &MoreLetters::default(), budget, steps)
     }
 
@@ -56,15 +56,15 @@ impl Operation {
         letters: &MoreLetters,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         let mut output = match (&self.entry().function, operands) {
             (Function::Unary(function), [input]) => function(input, budget, steps),
             (Function::OverAlphabet(function), [input]) => function(input, letters, budget, steps),
             (Function::Binary(function), [first, second]) => {
                 function([first, second], budget, steps)
             }
-            (_, [_]) => Err(Stop::Undefined("one operand")),
-            _ => Err(Stop::Undefined("so many operands")),
+            (_, [_]) => Err(NoResult::Undefined("one operand")),
+            _ => Err(NoResult::Undefined("so many operands")),
         }?;
         output.is_minimal &= self.keeps_language();
         // What was proved or said of the fewest states is of one language, and of so many states.

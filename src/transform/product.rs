@@ -11,7 +11,7 @@ use super::complete::with_dead_state;
 use super::determinize::determinize;
 use super::pairs::{Pairs, note_row};
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Provenance, Rows, State, Steps, Stop,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Provenance, RowBuilder, State, Steps,
 };
 use crate::expr::{Alphabet, Symbol};
 
@@ -46,7 +46,7 @@ impl Finality {
         given: [&LabelledAutomaton; 2],
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<([LabelledAutomaton; 2], Vec<String>), Stop> {
+    ) -> Result<([LabelledAutomaton; 2], Vec<String>), NoResult> {
         let (mut operands, mut remarks) = (given.map(LabelledAutomaton::clone), Vec::new());
         let may_reject = [(self.accepts)(false, true), (self.accepts)(true, false)];
         for side in (0..2).filter(|&side| may_reject[side]) {
@@ -63,7 +63,7 @@ pub fn product(
     given: [&LabelledAutomaton; 2],
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let Finality { accepts, summary } = finality;
     let (operands, remarks) = finality.prepare(given, budget, steps)?;
     let mut provenance = Provenance {
@@ -75,7 +75,7 @@ pub fn product(
 
     let [first, second] = over_one_alphabet([&operands[0], &operands[1]], budget)?;
     let is_final = |[p, q]: [State; 2]| accepts(first.is_final(p), second.is_final(q));
-    let mut rows = Rows::new(first.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(first.alphabet().clone(), budget);
     let mut found = Found::start(&operands, &mut rows, budget)?;
     let has_epsilon = operands.iter().any(LabelledAutomaton::has_own_epsilon);
     found.pairs.note_start(summary, is_final, steps);
@@ -107,7 +107,7 @@ fn complete_dfa(
     side: usize,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<(LabelledAutomaton, Option<String>), Stop> {
+) -> Result<(LabelledAutomaton, Option<String>), NoResult> {
     let which = ["first", "second"][side];
     let mut dfa = operands[side].clone();
     let mut done = Vec::new();
@@ -138,7 +138,7 @@ fn complete_dfa(
 fn over_one_alphabet(
     operands: [&LabelledAutomaton; 2],
     budget: &Budget,
-) -> Result<[Arc<Automaton>; 2], Stop> {
+) -> Result<[Arc<Automaton>; 2], NoResult> {
     let labels = operands.map(|operand| operand.automaton.alphabet().labels());
     let all = Alphabet::from_iter(labels.concat());
     let split = budget.split(&all)?;
@@ -149,7 +149,7 @@ fn over_one_alphabet(
         }
         let labels = automaton.alphabet().labels().iter();
         let symbols = Vec::from_iter(labels.filter_map(|label| all.symbol(label)));
-        let mut rows = Rows::new(alphabet.clone(), budget);
+        let mut rows = RowBuilder::new(alphabet.clone(), budget);
         for state in automaton.states() {
             for &Edge { symbol, to } in automaton.row(state) {
                 let parts = match symbols.get(symbol.index()) {
@@ -175,9 +175,9 @@ impl Found {
     /// Several initial pairs get one start that leads to them by ε, as in a typed automaton.
     fn start(
         operands: &[LabelledAutomaton; 2],
-        rows: &mut Rows,
+        rows: &mut RowBuilder,
         budget: &Budget,
-    ) -> Result<Found, Stop> {
+    ) -> Result<Found, NoResult> {
         let [firsts, seconds] = operands.each_ref().map(LabelledAutomaton::initial_states);
         let count = firsts.len() * seconds.len();
         budget.admit_states(count)?;
@@ -208,9 +208,9 @@ impl Found {
         &mut self,
         [first, second]: [&Automaton; 2],
         [p, q]: [State; 2],
-        rows: &mut Rows,
+        rows: &mut RowBuilder,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         let mut counts = rows.so_far().counts();
         let mut rest = second.row(q);
         for own in first.row(p).chunk_by(|a, b| a.symbol == b.symbol) {

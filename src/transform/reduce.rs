@@ -12,8 +12,8 @@ use super::remove_epsilon::remove_epsilon;
 use super::simulation::{Simulation, SparseBits};
 use super::trim::restricted;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Partition, QUOTED, Stage, State, StateLabels,
-    Steps, Stop,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Partition, QUOTED, Stage, State,
+    StateLabels, Steps,
 };
 use crate::expr::{Label, Notation, Position, Symbol};
 
@@ -21,7 +21,7 @@ pub fn reduce(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let input = if input.automaton.has_epsilon() {
         &remove_epsilon(input, budget, steps)?
     } else {
@@ -75,7 +75,7 @@ struct Reduction {
 
 impl Reduction {
     /// Gives the members of the first class that merged, if any did.
-    fn pass(&mut self, direction: Direction, budget: &Budget) -> Result<Vec<State>, Stop> {
+    fn pass(&mut self, direction: Direction, budget: &Budget) -> Result<Vec<State>, NoResult> {
         let simulation = Simulation::new(&self.automaton, direction, budget)?;
         let classes = simulation.classes();
         let members_of = |class| {
@@ -98,7 +98,7 @@ impl Reduction {
         Ok(merged.unwrap_or_default())
     }
 
-    fn trim(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn trim(&mut self, budget: &Budget) -> Result<(), NoResult> {
         let is_useful = self.automaton.useful_states(budget)?;
         let (automaton, was) = restricted(&self.automaton, &is_useful, budget)?;
         self.members = was
@@ -151,7 +151,7 @@ fn pruned(
     simulation: &Simulation,
     direction: Direction,
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let parts = budget.split(quotient.alphabet())?.parts;
     let is_within = |inner: Symbol, outer: Symbol| {
         inner == outer

@@ -1,7 +1,7 @@
 //! The coarsest partition in which the states of a class behave alike, found by splitting.
 
 use super::blocks::Blocks;
-use crate::automaton::{Automaton, Budget, Partition, Sets, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, Partition, Sets, State};
 
 /// From this average length of a row on, Moore's rounds are much cheaper than Hopcroft's splits.
 const LONG_ROW: usize = 8;
@@ -9,7 +9,7 @@ const MOST_ROUNDS: usize = 32;
 
 /// The classes of equivalent states of a partial deterministic automaton that has no dead
 /// state, by Valmari's form of Hopcroft's algorithm, in O(m log n).
-pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
+pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, NoResult> {
     budget.begin("minimizing");
     if automaton.transitions().all(|(from, edge)| from < edge.to) {
         return acyclic_classes(automaton, budget);
@@ -45,7 +45,7 @@ pub fn nerode_classes(automaton: &Automaton, budget: &Budget) -> Result<Partitio
 
 /// Where every transition leads to a later state, as in a prefix tree, one pass from the last state
 /// is enough (Revuz): states are equivalent if their rows are equal, class for class.
-fn acyclic_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
+fn acyclic_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, NoResult> {
     let mut class_of = vec![0; automaton.state_count()];
     let mut signatures = Signatures::default();
     for state in automaton.states().rev() {
@@ -60,7 +60,7 @@ fn acyclic_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, 
 fn classes_in_few_rounds(
     automaton: &Automaton,
     budget: &Budget,
-) -> Result<Option<Partition>, Stop> {
+) -> Result<Option<Partition>, NoResult> {
     // After this first round the states of a class have the same symbols, so only their targets count.
     let one_class = vec![0; automaton.state_count()];
     let mut signatures = Signatures::default();
@@ -128,7 +128,7 @@ fn numbered(class_of: Vec<u32>) -> Partition {
 ///
 /// The states of a block always agree on which cords they have a transition in. When a cord
 /// splits, its smaller part alone tells who has one in that part, and who in that part only.
-pub fn bisimulation_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, Stop> {
+pub fn bisimulation_classes(automaton: &Automaton, budget: &Budget) -> Result<Partition, NoResult> {
     let mut refining = Refining::new(automaton, budget)?;
     let mut tallies = Tallies::new(automaton);
     for cord in 0..refining.cords.count() {
@@ -159,7 +159,7 @@ struct Refining {
 }
 
 impl Refining {
-    fn new(automaton: &Automaton, budget: &Budget) -> Result<Refining, Stop> {
+    fn new(automaton: &Automaton, budget: &Budget) -> Result<Refining, NoResult> {
         let edges = automaton.edges().iter();
         let mut sources = Vec::with_capacity(edges.len());
         for state in automaton.states() {
@@ -186,7 +186,7 @@ impl Refining {
         self.blocks.count() as usize == self.incoming.class_count()
     }
 
-    fn mark_entering(&mut self, block: u32, budget: &Budget) -> Result<(), Stop> {
+    fn mark_entering(&mut self, block: u32, budget: &Budget) -> Result<(), NoResult> {
         for &state in self.blocks.members(block) {
             budget.poll()?;
             for transition in self.incoming.members(State(state)).iter() {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::closures::sorted_closure;
 use crate::automaton::{
-    Automaton, Budget, Closer, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop,
-    WORKSHEET_CELLS, Worksheet,
+    Automaton, Budget, Closer, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State,
+    Steps, WORKSHEET_CELLS, Worksheet,
 };
 use crate::expr::Notation;
 
@@ -15,7 +15,7 @@ pub fn remove_epsilon(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let automaton = &*input.automaton;
     if !automaton.has_epsilon() {
         steps.note_whole("There is no ε-transition to remove.", input);
@@ -38,9 +38,9 @@ pub fn without_epsilon(
     automaton: &Automaton,
     budget: &Budget,
     mut observe: impl FnMut(&Automaton, State),
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let (mut closer, mut closure) = (Closer::new(automaton, |_| true), Vec::new());
-    let mut rows = Rows::new(automaton.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(automaton.alphabet().clone(), budget);
     let mut work = 0;
     for state in automaton.states() {
         closure.splice(.., [state]);

@@ -3,7 +3,8 @@
 use super::determinize::PlainNfa;
 use super::subsets::subset_construction;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, Provenance, QUOTED, Sets, Stage, State, Steps, Stop,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Provenance, QUOTED, Sets, Stage, State,
+    Steps,
 };
 use crate::expr::Notation;
 
@@ -12,7 +13,7 @@ pub fn reverse(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let automaton = &*input.automaton;
     let own_states = automaton.states().skip(usize::from(input.has_added_start));
     let finals: Vec<State> = automaton.final_states().collect();
@@ -64,7 +65,7 @@ pub fn reverse(
 }
 
 /// A new state 0 leads by ε to the old final states, and every other state's number is one more.
-pub fn reversed(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+pub fn reversed(automaton: &Automaton, budget: &Budget) -> Result<Automaton, NoResult> {
     let was: Vec<Option<State>> = std::iter::once(None)
         .chain(automaton.states().map(Some))
         .collect();
@@ -76,7 +77,7 @@ pub fn reversed(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Sto
 pub fn determinized_reversal(
     automaton: &Automaton,
     budget: &Budget,
-) -> Result<(Automaton, Sets), Stop> {
+) -> Result<(Automaton, Sets), NoResult> {
     let backwards = reversed(automaton, budget)?;
     let mut nfa = PlainNfa::new(&backwards, |state| backwards.is_important(state));
     subset_construction(&mut nfa, budget, &mut Steps::unobserved())
@@ -88,7 +89,7 @@ fn turned(
     was: &[Option<State>],
     initial: &[State],
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let mut becomes = vec![None; automaton.state_count()];
     for (new, old) in (0..).zip(was) {
         if let Some(old) = old {

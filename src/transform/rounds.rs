@@ -6,7 +6,7 @@
 use super::complete::with_dead_state;
 use super::trim::without_unreachable;
 use crate::automaton::{
-    Budget, LabelledAutomaton, Partition, QUOTED, Stage, State, Steps, Stop, WORKSHEET_CELLS,
+    Budget, LabelledAutomaton, NoResult, Partition, QUOTED, Stage, State, Steps, WORKSHEET_CELLS,
     Worksheet,
 };
 use crate::expr::{Label, Letter, Notation, Symbol};
@@ -22,7 +22,7 @@ pub fn blocks_by_rounds(
     note: fn(&Rounds, &mut Steps),
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<Vec<State>, Stop> {
+) -> Result<Vec<State>, NoResult> {
     let mut dfa = without_unreachable(input, budget, steps)?;
     let counts = dfa.automaton.counts();
     if counts.transitions < counts.states * dfa.automaton.alphabet().labels().len() as u64 {
@@ -236,7 +236,7 @@ impl Rounds {
         });
     }
 
-    fn note_dead_block(&self, budget: &Budget, steps: &mut Steps) -> Result<(), Stop> {
+    fn note_dead_block(&self, budget: &Budget, steps: &mut Steps) -> Result<(), NoResult> {
         let is_useful = self.dfa.automaton.useful_states(budget)?;
         let dead: Vec<State> = self
             .dfa

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::concatenate::concatenate;
-use crate::automaton::{Budget, LabelledAutomaton, Rows, State, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, RowBuilder, State, Steps};
 use crate::expr::{Alphabet, Letter, surroundings};
 
 /// The input between two states that loop on every letter, or on those of the `alphabet`.
@@ -11,10 +11,10 @@ pub fn searched(
     input: &LabelledAutomaton,
     alphabet: &[Letter],
     budget: &Budget,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let labels = surroundings(alphabet, input.automaton.alphabet().labels());
     let alphabet = Arc::new(Alphabet::from_iter(labels));
-    let mut rows = Rows::new(alphabet.clone(), budget);
+    let mut rows = RowBuilder::new(alphabet.clone(), budget);
     alphabet
         .symbols()
         .for_each(|symbol| rows.push(symbol, State::INITIAL));

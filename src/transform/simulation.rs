@@ -5,7 +5,7 @@
 //! then accepts every word that the other does.
 
 use super::join::Direction;
-use crate::automaton::{Automaton, Budget, Partition, State, Stop, strongly_connected};
+use crate::automaton::{Automaton, Budget, NoResult, Partition, State, strongly_connected};
 use crate::expr::Symbol;
 
 pub struct Simulation {
@@ -33,7 +33,7 @@ impl Simulation {
         automaton: &Automaton,
         direction: Direction,
         budget: &Budget,
-    ) -> Result<Simulation, Stop> {
+    ) -> Result<Simulation, NoResult> {
         let count = automaton.state_count();
         let words = count.div_ceil(64);
         budget.admit_bytes(count * words * size_of::<u64>())?;
@@ -130,7 +130,7 @@ impl Simulation {
 }
 
 impl Arcs {
-    fn new(automaton: &Automaton, direction: Direction, budget: &Budget) -> Result<Arcs, Stop> {
+    fn new(automaton: &Automaton, direction: Direction, budget: &Budget) -> Result<Arcs, NoResult> {
         let split = budget.split(automaton.alphabet())?;
         let mut arcs = Arcs {
             entered: vec![SparseBits::default(); split.alphabet.labels().len()],

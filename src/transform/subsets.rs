@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::nfa::Nfa;
 use super::subset_steps::SubsetSteps;
-use crate::automaton::{Automaton, Budget, Moves, Rows, Sets, State, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Moves, NoResult, RowBuilder, Sets, State, Steps};
 use crate::expr::Symbol;
 
 /// The deterministic automaton, and the subset that each of its states is.
@@ -14,11 +14,11 @@ pub fn subset_construction(
     nfa: &mut impl Nfa,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<(Automaton, Sets), Stop> {
+) -> Result<(Automaton, Sets), NoResult> {
     budget.begin("determinizing");
     let split = budget.split(nfa.alphabet())?;
     let mut moves = Moves::of_split(&split, budget);
-    let mut rows = Rows::new(Arc::new(split.alphabet), budget);
+    let mut rows = RowBuilder::new(Arc::new(split.alphabet), budget);
     let mut subsets = Sets::default();
     let mut narration = SubsetSteps::new(steps);
     let mut initial = vec![State::INITIAL.0];

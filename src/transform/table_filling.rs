@@ -6,7 +6,9 @@
 use super::determinize::deterministic;
 use super::minimize::{Setting, minimize_set_out};
 use super::rounds::Rounds;
-use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, Stop, Worksheet};
+use crate::automaton::{
+    Budget, LabelledAutomaton, NoResult, QUOTED, Stage, State, Steps, Worksheet,
+};
 use crate::expr::Notation;
 
 /// The triangle has a column for each.
@@ -17,7 +19,7 @@ pub fn table_filling(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let setting = Setting {
         note,
         most_states: MOST_STATES,

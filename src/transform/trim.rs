@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::derived::SomeStates;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, QUOTED, Rows, Stage, State, Steps, Stop,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State, Steps,
 };
 
 pub fn trim(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let reachable = without_unreachable(input, budget, steps)?;
     let is_useful = reachable.automaton.useful_states(budget)?;
     let why = "no word leads from there to a final state";
@@ -29,7 +29,7 @@ pub fn without_unreachable(
     input: &LabelledAutomaton,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let is_reachable = input.automaton.reachable_states(budget)?;
     keep_only(input, &is_reachable, "no word leads there", budget, steps)
 }
@@ -41,7 +41,7 @@ fn keep_only(
     why: &str,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     if !is_kept.contains(&false) {
         return Ok(input.clone());
     }
@@ -75,7 +75,7 @@ pub fn restricted(
     automaton: &Automaton,
     is_kept: &[bool],
     budget: &Budget,
-) -> Result<(Automaton, Vec<State>), Stop> {
+) -> Result<(Automaton, Vec<State>), NoResult> {
     let mut kept = Vec::new();
     let mut renumbered = vec![State::INITIAL; automaton.state_count()];
     for state in automaton.states() {
@@ -84,7 +84,7 @@ pub fn restricted(
             kept.push(state);
         }
     }
-    let mut rows = Rows::new(automaton.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(automaton.alphabet().clone(), budget);
     for &state in &kept {
         let edges = automaton
             .row(state)

@@ -1,7 +1,7 @@
 //! The strongly connected components of the part of a graph that can be reached.
 
 use super::moves::Moves;
-use crate::automaton::{Budget, State, Stop, strongly_connected};
+use crate::automaton::{Budget, NoResult, State, strongly_connected};
 
 /// Components are numbered in topological order.
 pub struct Components {
@@ -15,7 +15,7 @@ pub struct Components {
 }
 
 impl Components {
-    pub fn new(moves: &Moves, budget: &Budget) -> Result<Components, Stop> {
+    pub fn new(moves: &Moves, budget: &Budget) -> Result<Components, NoResult> {
         let mut arcs = Vec::new();
         let mut is_reached = vec![false; moves.state_count()];
         is_reached[State::INITIAL.index()] = true;

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::Components;
 use super::moves::{Move, Moves};
-use crate::automaton::{Budget, State, Stop, strongly_connected};
+use crate::automaton::{Budget, NoResult, State, strongly_connected};
 use crate::check::search::Searcher;
 use crate::expr::{Position, Symbol};
 
@@ -41,7 +41,7 @@ struct Chain {
 }
 
 impl<'a> Criteria<'a> {
-    pub fn new(moves: &'a Moves, budget: &'a Budget) -> Result<Criteria<'a>, Stop> {
+    pub fn new(moves: &'a Moves, budget: &'a Budget) -> Result<Criteria<'a>, NoResult> {
         Ok(Criteria {
             moves,
             components: Components::new(moves, budget)?,
@@ -53,7 +53,7 @@ impl<'a> Criteria<'a> {
     pub fn two_accepting_paths(
         &self,
         endings: impl Fn(State) -> u64,
-    ) -> Result<Option<TwoPaths>, Stop> {
+    ) -> Result<Option<TwoPaths>, NoResult> {
         let is_goal = |(p, q, have_parted)| {
             let endings = endings(p).min(endings(q));
             endings > 1 || (have_parted && endings > 0)
@@ -62,7 +62,7 @@ impl<'a> Criteria<'a> {
     }
 
     /// If any state of a component has two such cycles, all do. So one is tried.
-    pub fn exponential_pump(&self) -> Result<Option<Pump>, Stop> {
+    pub fn exponential_pump(&self) -> Result<Option<Pump>, NoResult> {
         for (component, members) in self.components.members.iter().enumerate() {
             if !self.components.is_loop[component] {
                 continue;
@@ -88,7 +88,7 @@ impl<'a> Criteria<'a> {
         start: State,
         is_allowed: impl Fn(State) -> bool + Copy,
         is_goal: impl Fn((State, State, bool)) -> bool,
-    ) -> Result<Option<TwoPaths>, Stop> {
+    ) -> Result<Option<TwoPaths>, NoResult> {
         let successors = |(p, q, have_parted)| {
             self.moves.pairs(p, q).map(move |moves @ [first, second]| {
                 let next = (first.to, second.to, have_parted || differ(moves));
@@ -106,7 +106,7 @@ impl<'a> Criteria<'a> {
 
     /// The most pumps that one path goes through, in its order, by a longest path over the
     /// components. Their number is the degree.
-    pub fn polynomial_pumps(&self) -> Result<Vec<Pump>, Stop> {
+    pub fn polynomial_pumps(&self) -> Result<Vec<Pump>, NoResult> {
         let mut chains: Vec<Chain> = Vec::new();
         // Each with the one before it in its chain.
         let mut found: Vec<(Pump, Option<usize>)> = Vec::new();
@@ -139,7 +139,7 @@ impl<'a> Criteria<'a> {
         &self,
         later: usize,
         is_highest: impl Fn(usize) -> bool,
-    ) -> Result<Option<Pump>, Stop> {
+    ) -> Result<Option<Pump>, NoResult> {
         let mut seen = FxHashSet::default();
         let mut pending = self.components.predecessors[later].clone();
         while let Some(earlier) = pending.pop() {
@@ -158,7 +158,7 @@ impl<'a> Criteria<'a> {
     }
 
     /// One path goes round each loop, and a third goes over from the first to the second.
-    fn pump_between(&self, earlier: usize, later: usize) -> Result<Option<Pump>, Stop> {
+    fn pump_between(&self, earlier: usize, later: usize) -> Result<Option<Pump>, NoResult> {
         for cycle in self.common_cycles(earlier, later)? {
             // If any pair of a component has a pump, all do. So one is tried.
             let (from, to) = cycle[0];
@@ -198,7 +198,7 @@ impl<'a> Criteria<'a> {
         &self,
         earlier: usize,
         later: usize,
-    ) -> Result<Vec<Vec<(State, State)>>, Stop> {
+    ) -> Result<Vec<Vec<(State, State)>>, NoResult> {
         let mut by_symbol: FxHashMap<Symbol, Vec<(State, State)>> = FxHashMap::default();
         for (q, step) in self.moves_within(later) {
             self.searcher.count_step()?;
@@ -248,7 +248,7 @@ impl<'a> Criteria<'a> {
         &self,
         from: State,
         is_goal: impl Fn(State) -> bool,
-    ) -> Result<Vec<Symbol>, Stop> {
+    ) -> Result<Vec<Symbol>, NoResult> {
         let successors = |state| {
             self.moves
                 .of(state)

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::moves::Moves;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, NoResult, State};
 use crate::expr::Symbol;
 
 /// So many ways are felt in an engine.
@@ -14,7 +14,10 @@ const LONGEST_WORD: usize = 100;
 
 /// A word that starts at least a million paths, and their number. The search is greedy, taking at
 /// each step the letter that leaves the most, so it may miss one.
-pub fn crowded_word(moves: &Moves, budget: &Budget) -> Result<Option<(Vec<Symbol>, u64)>, Stop> {
+pub fn crowded_word(
+    moves: &Moves,
+    budget: &Budget,
+) -> Result<Option<(Vec<Symbol>, u64)>, NoResult> {
     let mut word = Vec::new();
     let mut paths = FxHashMap::from_iter([(State::INITIAL, 1_u64)]);
     while word.len() < LONGEST_WORD {

@@ -5,7 +5,7 @@
 //! this follows two runs at once for as long as they read copies of the same letter.
 
 use super::graph::ParseGraph;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, NoResult, State};
 use crate::check::search::Searcher;
 use crate::expr::Position;
 
@@ -15,7 +15,7 @@ pub fn first_choice(
     graph: &ParseGraph,
     particles: &[usize],
     budget: &Budget,
-) -> Result<Option<[Position; 2]>, Stop> {
+) -> Result<Option<[Position; 2]>, NoResult> {
     // The goal is `None`, where the two runs part.
     let successors = |runs: Option<(State, State)>| {
         let moves = runs.into_iter().flat_map(|(p, q)| graph.moves.pairs(p, q));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::graph::ParseGraph;
 use super::growth::Witness;
-use crate::automaton::{Budget, Sets, State, Stop, moved};
+use crate::automaton::{Budget, NoResult, Sets, State, moved};
 use crate::check::search::Searcher;
 use crate::expr::{Label, Letter};
 
@@ -16,7 +16,7 @@ pub fn failing_ending(
     witness: &Witness,
     has_dollar: bool,
     budget: &Budget,
-) -> Result<Option<Vec<Letter>>, Stop> {
+) -> Result<Option<Vec<Letter>>, NoResult> {
     let mut new = after(graph, vec![State::INITIAL.0], &witness.prefix, budget)?;
     let mut reached = BTreeSet::new();
     while !new.is_empty() {
@@ -63,7 +63,7 @@ fn after(
     mut states: Vec<u32>,
     word: &[Letter],
     budget: &Budget,
-) -> Result<Vec<u32>, Stop> {
+) -> Result<Vec<u32>, NoResult> {
     for &letter in word {
         budget.poll()?;
         states = step(graph, &states, letter);

@@ -5,7 +5,7 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use super::moves::{Move, Moves};
-use crate::automaton::{Budget, Counts, State, Stop};
+use crate::automaton::{Budget, Counts, NoResult, State};
 use crate::expr::{Alphabet, Letter, Split, Symbol};
 use crate::text::plural;
 
@@ -32,7 +32,7 @@ pub struct GraphBuilder<'a> {
 pub struct ParseCount(pub u64);
 
 impl ParseGraph {
-    pub fn count_parses(&self, word: &[Letter], budget: &Budget) -> Result<ParseCount, Stop> {
+    pub fn count_parses(&self, word: &[Letter], budget: &Budget) -> Result<ParseCount, NoResult> {
         let mut paths = FxHashMap::from_iter([(State::INITIAL, 1_u64)]);
         for &letter in word {
             budget.poll()?;
@@ -62,7 +62,11 @@ impl ParseGraph {
 }
 
 impl<'a> GraphBuilder<'a> {
-    pub fn new(alphabet: &Alphabet, has_positions: bool, budget: &'a Budget) -> Result<Self, Stop> {
+    pub fn new(
+        alphabet: &Alphabet,
+        has_positions: bool,
+        budget: &'a Budget,
+    ) -> Result<Self, NoResult> {
         let Split { alphabet, parts } = budget.split(alphabet)?;
         Ok(GraphBuilder {
             graph: ParseGraph {
@@ -78,7 +82,7 @@ impl<'a> GraphBuilder<'a> {
     }
 
     /// Adds the next state. No position may be in two of its `moves`.
-    pub fn push(&mut self, moves: &[Move], endings: u64) -> Result<(), Stop> {
+    pub fn push(&mut self, moves: &[Move], endings: u64) -> Result<(), NoResult> {
         let mut row = Vec::with_capacity(moves.len());
         for &step in moves {
             let minterms = &self.minterms[step.symbol.index()];

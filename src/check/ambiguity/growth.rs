@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::criteria::{Criteria, Pump};
 use super::graph::ParseGraph;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, NoResult, State};
 use crate::expr::{Letter, Position};
 
 /// The most parses of a word of length n: 1, a bounded number, n to a degree, or exponentially many.
@@ -26,7 +26,10 @@ pub struct Witness {
     pub competing: Vec<Position>,
 }
 
-pub fn classify(graph: &ParseGraph, budget: &Budget) -> Result<(Growth, Option<Witness>), Stop> {
+pub fn classify(
+    graph: &ParseGraph,
+    budget: &Budget,
+) -> Result<(Growth, Option<Witness>), NoResult> {
     let criteria = Criteria::new(&graph.moves, budget)?;
     let witness = |pump: &Pump| {
         Ok(Some(Witness {

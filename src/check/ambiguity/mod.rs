@@ -27,7 +27,7 @@ pub(super) use moves::{Move, Moves};
 pub use of_automaton::parses_of_automaton;
 pub use of_expression::parses_of_expression;
 
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::{Letter, Position, Syntax};
 
 #[derive(Clone, Debug)]
@@ -67,7 +67,7 @@ pub fn ambiguity(
     particles: &[usize],
     has_dollar: bool,
     budget: &Budget,
-) -> Result<Ambiguity, Stop> {
+) -> Result<Ambiguity, NoResult> {
     let (growth, mut witness) = growth::classify(graph, budget)?;
     let mut failing_ending = None;
     if let Some(witness) = &mut witness {

@@ -5,11 +5,11 @@ use petgraph::graphmap::DiGraphMap;
 
 use super::graph::{GraphBuilder, ParseGraph, add_up};
 use super::moves::Move;
-use crate::automaton::{Automaton, Budget, Edge, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, NoResult, State};
 use crate::expr::Symbol;
 
 /// Not defined if an accepting path can go round an ε-cycle, as a word then has no end of them.
-pub fn parses_of_automaton(automaton: &Automaton, budget: &Budget) -> Result<ParseGraph, Stop> {
+pub fn parses_of_automaton(automaton: &Automaton, budget: &Budget) -> Result<ParseGraph, NoResult> {
     let is_useful = automaton.useful_states(budget)?;
 
     // For each state: the transitions that it can read a letter by, each by its index in
@@ -32,7 +32,7 @@ pub fn parses_of_automaton(automaton: &Automaton, budget: &Budget) -> Result<Par
         }
     }
     let order =
-        toposort(&epsilons, None).map_err(|_| Stop::Undefined("a cycle of ε-transitions"))?;
+        toposort(&epsilons, None).map_err(|_| NoResult::Undefined("a cycle of ε-transitions"))?;
     let mut held = 0;
     for &from in order.iter().rev() {
         let mut row = std::mem::take(&mut rows[from.index()]);

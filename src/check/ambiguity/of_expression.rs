@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{GraphBuilder, ParseGraph, add_up};
 use super::moves::Move;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, NoResult, State};
 use crate::expr::{Node, NodeId, Position, Tree};
 
 /// What may come after a subexpression: a start of `head`, or in `skips` ways what follows that.
@@ -35,7 +35,7 @@ struct Follow<'a> {
     work: u64,
 }
 
-pub fn parses_of_expression(tree: &Tree, budget: &Budget) -> Result<ParseGraph, Stop> {
+pub fn parses_of_expression(tree: &Tree, budget: &Budget) -> Result<ParseGraph, NoResult> {
     let mut follow = Follow::new(tree, budget)?;
     let mut builder = GraphBuilder::new(tree.alphabet(), true, budget)?;
     let mut rows = vec![follow.row(follow.after[0], budget)?];
@@ -77,7 +77,7 @@ pub fn parses_of_expression(tree: &Tree, budget: &Budget) -> Result<ParseGraph, 
 }
 
 impl<'a> Follow<'a> {
-    fn new(tree: &'a Tree, budget: &Budget) -> Result<Follow<'a>, Stop> {
+    fn new(tree: &'a Tree, budget: &Budget) -> Result<Follow<'a>, NoResult> {
         budget.admit_bytes(tree.size() * 40)?;
         let mut empty_parses: Vec<u64> = Vec::with_capacity(tree.size());
         let mut is_void: Vec<bool> = Vec::with_capacity(tree.size());
@@ -136,7 +136,7 @@ impl<'a> Follow<'a> {
         Some(self.links.len() as u32 - 1)
     }
 
-    fn row(&mut self, mut continuation: Continuation, budget: &Budget) -> Result<Row, Stop> {
+    fn row(&mut self, mut continuation: Continuation, budget: &Budget) -> Result<Row, NoResult> {
         let mut next = Vec::new();
         let mut ways = 1_u64;
         while let Some(index) = continuation.filter(|_| ways > 0) {

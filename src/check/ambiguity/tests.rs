@@ -216,7 +216,7 @@ fn an_automaton_has_a_parse_for_each_accepting_path() {
     assert_eq!(growth("(a+aa)*"), Ok(Growth::Exponential));
     assert_eq!(
         growth("(a*)*"),
-        Err(Stop::Undefined("a cycle of ε-transitions"))
+        Err(NoResult::Undefined("a cycle of ε-transitions"))
     );
 }
 
@@ -224,5 +224,8 @@ fn an_automaton_has_a_parse_for_each_accepting_path() {
 fn a_large_product_meets_a_limit() {
     let graph = graph("((a^997)*+(a^1009)*)*b", Syntax::Textbook);
     let result = growth::classify(&graph, &Budget::new(Limits::scaled(0.00002)));
-    assert!(matches!(result, Err(Stop::Memory(_) | Stop::Work(_))));
+    assert!(matches!(
+        result,
+        Err(NoResult::Memory(_) | NoResult::Work(_))
+    ));
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use fixedbitset::FixedBitSet;
 
 use super::program::{Address, Instruction, Program, SKIP};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::{Alphabet, Anchor, Label, Letter, Neighbour, Pattern};
 
 /// Whether an instruction leads to a match.
@@ -47,7 +47,7 @@ impl Machine {
         program: Program,
         letters: Vec<Letter>,
         budget: &Budget,
-    ) -> Result<Machine, Stop> {
+    ) -> Result<Machine, NoResult> {
         let size = program.instructions.len();
         budget.admit_bytes(letters.len() * size / 8)?;
         budget.admit_work((letters.len() * size) as u64)?;
@@ -204,7 +204,7 @@ impl Machine {
     }
 
     /// What lies behind and ahead of each place in `text`.
-    pub fn sides(&self, text: &[LetterId], budget: &Budget) -> Result<Vec<[Side; 2]>, Stop> {
+    pub fn sides(&self, text: &[LetterId], budget: &Budget) -> Result<Vec<[Side; 2]>, NoResult> {
         let size = self.program.instructions.len();
         budget.admit_work(((text.len() + 1) * size) as u64)?;
         budget.admit_bytes(text.len() * (4 * size_of::<Side>() + size / 4))?;
@@ -223,7 +223,7 @@ impl Machine {
     }
 
     /// How many times an engine tries to read a letter as it searches `text`.
-    pub fn steps(&self, text: &[LetterId], budget: &Budget) -> Result<f64, Stop> {
+    pub fn steps(&self, text: &[LetterId], budget: &Budget) -> Result<f64, NoResult> {
         let mut steps = 0.0;
         let mut starts = vec![(self.program.start, 1.0)];
         for (at, [behind, ahead]) in self.sides(text, budget)?.iter().enumerate() {
@@ -262,7 +262,7 @@ impl From<bool> for Outcome {
 }
 
 /// One of each kind that the pattern tells apart, with those first that make the plainest witness.
-pub fn letters_of(pattern: &Pattern, budget: &Budget) -> Result<Vec<Letter>, Stop> {
+pub fn letters_of(pattern: &Pattern, budget: &Budget) -> Result<Vec<Letter>, NoResult> {
     let own = pattern
         .pieces
         .iter()

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::machine::{Machine, Outcome};
 use super::program::{Dialect, Instruction, Program};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::check::first_match::Match;
 use crate::expr::{Letter, Pattern};
 
@@ -12,7 +12,7 @@ pub fn first_match_of_pattern(
     pattern: &Pattern,
     word: &[Letter],
     budget: &Budget,
-) -> Result<Option<Match>, Stop> {
+) -> Result<Option<Match>, NoResult> {
     let mut letters = word.to_vec();
     letters.sort_unstable();
     letters.dedup();

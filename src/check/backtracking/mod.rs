@@ -28,7 +28,7 @@ use self::places::{Places, Texts};
 use self::program::{Dialect, Program};
 use self::tries::Tries;
 use super::ambiguity::MANY;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::{Letter, Pattern};
 
 /// The first part of the places, and how much larger each next one is.
@@ -38,7 +38,7 @@ const GROWTH: usize = 8;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Backtracking {
     /// Or why it is not known.
-    pub time: Result<Time, Stop>,
+    pub time: Result<Time, NoResult>,
     /// Even if the time is not known, a slow text may be.
     pub slow: Option<SlowText>,
     /// If the time is linear: a short text that takes very many steps all the same, and how many.
@@ -48,7 +48,7 @@ pub struct Backtracking {
 }
 
 /// Of the slower engine. It fails only if it is cancelled.
-pub fn backtracking(pattern: &Pattern, budget: &Budget) -> Result<Backtracking, Stop> {
+pub fn backtracking(pattern: &Pattern, budget: &Budget) -> Result<Backtracking, NoResult> {
     let (mut first, depends_on_dialect) = in_dialect(pattern, Dialect::JavaScript, budget);
     if depends_on_dialect {
         let (mut second, _) = in_dialect(pattern, Dialect::Python, budget);
@@ -85,9 +85,9 @@ impl Backtracking {
         pattern: &Pattern,
         program: Program,
         budget: &Budget,
-    ) -> Result<Time, Stop> {
+    ) -> Result<Time, NoResult> {
         if let Some(oddity) = pattern.oddity {
-            return Err(Stop::Undefined(oddity));
+            return Err(NoResult::Undefined(oddity));
         }
         let machine = &Machine::new(pattern, program, letters_of(pattern, budget)?, budget)?;
         let places = Places::new(machine, false, Texts::All, usize::MAX, budget)?;
@@ -111,7 +111,7 @@ impl Backtracking {
         }
         // The steps of a look-behind are not counted, so they must be bounded.
         if machine.program.has_endless_look_behind && time < Time::Exponential {
-            return Err(Stop::Undefined("a look-behind of unbounded length"));
+            return Err(NoResult::Undefined("a look-behind of unbounded length"));
         }
         Ok(time)
     }
@@ -131,7 +131,7 @@ fn close_in(
     at_most: Time,
     slow: &mut Option<SlowText>,
     budget: &Budget,
-) -> Result<Time, Stop> {
+) -> Result<Time, NoResult> {
     let mut most = FIRST_PLACES;
     loop {
         let places = Places::new(machine, true, texts, most, budget)?;
@@ -152,7 +152,7 @@ fn crowded(
     machine: &Machine,
     at_most: &Tries,
     budget: &Budget,
-) -> Result<Option<(Vec<Letter>, f64)>, Stop> {
+) -> Result<Option<(Vec<Letter>, f64)>, NoResult> {
     let Some(start) = at_most.crowded_text(budget)? else {
         return Ok(None);
     };

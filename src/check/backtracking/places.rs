@@ -7,7 +7,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::machine::{LetterId, Machine, Outcome, Side, is_disputed};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::Letter;
 
 /// Which texts are looked at.
@@ -59,7 +59,7 @@ impl Places {
         texts: Texts,
         most: usize,
         budget: &Budget,
-    ) -> Result<Places, Stop> {
+    ) -> Result<Places, NoResult> {
         let size = machine.program.instructions.len();
         let admit = |sides: usize, arcs: usize| {
             budget.admit_work((arcs * size / 4) as u64)?;

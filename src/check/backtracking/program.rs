@@ -8,7 +8,7 @@ use petgraph::algo::toposort;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::{Anchor, Look, Pattern, Piece, PieceId, Repeat};
 
 /// An index into the instructions.
@@ -86,7 +86,7 @@ struct Compiler<'a> {
 }
 
 impl Program {
-    pub fn new(pattern: &Pattern, dialect: Dialect, budget: &Budget) -> Result<Program, Stop> {
+    pub fn new(pattern: &Pattern, dialect: Dialect, budget: &Budget) -> Result<Program, NoResult> {
         let mut compiler = Compiler {
             pattern,
             dialect,
@@ -138,13 +138,13 @@ impl Next {
 }
 
 impl Compiler<'_> {
-    fn add(&mut self, instruction: Instruction) -> Result<Address, Stop> {
+    fn add(&mut self, instruction: Instruction) -> Result<Address, NoResult> {
         self.instructions.push(instruction);
         self.budget.admit_states(self.instructions.len())?;
         Ok(self.instructions.len() as Address - 1)
     }
 
-    fn piece(&mut self, id: PieceId, mut next: Next) -> Result<Address, Stop> {
+    fn piece(&mut self, id: PieceId, mut next: Next) -> Result<Address, NoResult> {
         if !self.may_be_empty[id] {
             next.unread = next.read;
         }
@@ -153,7 +153,7 @@ impl Compiler<'_> {
             return Ok(known);
         }
         if self.depth == MOST_DEPTH {
-            return Err(Stop::Undefined("groups that are nested so deeply"));
+            return Err(NoResult::Undefined("groups that are nested so deeply"));
         }
         self.budget.admit_bytes(32 * self.compiled.len())?;
         self.depth += 1;
@@ -163,7 +163,7 @@ impl Compiler<'_> {
         Ok(address)
     }
 
-    fn new_piece(&mut self, id: PieceId, next: Next) -> Result<Address, Stop> {
+    fn new_piece(&mut self, id: PieceId, next: Next) -> Result<Address, NoResult> {
         match &self.pattern.pieces[id] {
             Piece::Label(..) => self.add(Instruction::Read {
                 label: Some(id),
@@ -183,7 +183,7 @@ impl Compiler<'_> {
             }
             // What lies ahead is worked out from what lies behind, so it cannot be the other way too.
             Piece::Look(look, _) if self.is_backwards && !look.is_behind => {
-                Err(Stop::Undefined("a look-ahead in a look-behind"))
+                Err(NoResult::Undefined("a look-ahead in a look-behind"))
             }
             &Piece::Look(look, body) => {
                 let outer = std::mem::replace(&mut self.is_backwards, look.is_behind);
@@ -199,7 +199,7 @@ impl Compiler<'_> {
         &mut self,
         last_first: impl Iterator<Item = &'p PieceId>,
         mut next: Next,
-    ) -> Result<Address, Stop> {
+    ) -> Result<Address, NoResult> {
         for &factor in last_first {
             next = Next {
                 unread: self.piece(factor, next)?,
@@ -210,7 +210,12 @@ impl Compiler<'_> {
     }
 
     /// The rounds beyond the least number.
-    fn optional_rounds(&mut self, repeat: Repeat, body: PieceId, exit: Next) -> Result<Next, Stop> {
+    fn optional_rounds(
+        &mut self,
+        repeat: Repeat,
+        body: PieceId,
+        exit: Next,
+    ) -> Result<Next, NoResult> {
         let Some(most) = repeat.most else {
             let again = self.endless(repeat, body, exit.read)?;
             return self.round(repeat, body, again, exit);
@@ -219,7 +224,12 @@ impl Compiler<'_> {
     }
 
     /// Where a repeat without a most number comes back to after each round.
-    fn endless(&mut self, repeat: Repeat, body: PieceId, exit: Address) -> Result<Address, Stop> {
+    fn endless(
+        &mut self,
+        repeat: Repeat,
+        body: PieceId,
+        exit: Address,
+    ) -> Result<Address, NoResult> {
         self.has_endless_look_behind |= self.is_backwards;
         let key = (body, exit, [repeat.is_lazy, self.is_backwards]);
         if let Some(&known) = self.loops.get(&key) {
@@ -239,7 +249,7 @@ impl Compiler<'_> {
         body: PieceId,
         later: Address,
         exit: Next,
-    ) -> Result<Next, Stop> {
+    ) -> Result<Next, NoResult> {
         self.depends_on_dialect |= self.may_be_empty[body];
         let mut choice = |exit| {
             let unread = match self.dialect {
@@ -268,7 +278,7 @@ impl Compiler<'_> {
         Ok(Next { unread, read })
     }
 
-    fn either(&mut self, first: Address, second: Address) -> Result<Address, Stop> {
+    fn either(&mut self, first: Address, second: Address) -> Result<Address, NoResult> {
         match second {
             FAIL => Ok(first),
             _ => self.add(Instruction::Either(first, second)),

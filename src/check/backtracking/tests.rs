@@ -336,7 +336,7 @@ fn counted_repeats_can_stall_in_linear_time() {
 fn what_is_not_decided_is_never_linear() {
     let deep = format!("{}a{}", "(".repeat(5000), ")*".repeat(5000));
     for text in ["(?<=a*)b", "(?<=(?=a*b)a)c", "a++b", &deep] {
-        assert!(matches!(analysed(text).time, Err(Stop::Undefined(_))));
+        assert!(matches!(analysed(text).time, Err(NoResult::Undefined(_))));
     }
     let small = Budget::new(Limits::scaled(0.001));
     let found = backtracking(&pattern(r"[ab]{20}a|c+d+", Syntax::Regex), &small).unwrap();

@@ -8,7 +8,7 @@ use super::machine::{LetterId, Machine};
 use super::places::{Numbering, Places};
 use super::program::Address;
 use super::time::Time;
-use crate::automaton::{Budget, Counts, State, Stop};
+use crate::automaton::{Budget, Counts, NoResult, State};
 use crate::check::ambiguity::{Criteria, Move, Moves, Pump, crowded_word};
 use crate::expr::Symbol;
 
@@ -37,7 +37,7 @@ pub struct Pumped {
 }
 
 impl Tries {
-    pub fn new(machine: &Machine, places: Places, budget: &Budget) -> Result<Tries, Stop> {
+    pub fn new(machine: &Machine, places: Places, budget: &Budget) -> Result<Tries, NoResult> {
         let mut states = Numbering::from((None, machine.program.start));
         let mut moves = Moves::default();
         let (mut transitions, mut work) = (0, 0);
@@ -80,7 +80,7 @@ impl Tries {
     }
 
     /// With the pumps of a text that takes so long, in order.
-    pub fn time(&self, budget: &Budget) -> Result<(Time, Vec<Stage>), Stop> {
+    pub fn time(&self, budget: &Budget) -> Result<(Time, Vec<Stage>), NoResult> {
         let criteria = Criteria::new(&self.moves, budget)?;
         let (time, pumps) = match criteria.exponential_pump()? {
             Some(pump) => (Time::Exponential, vec![pump]),
@@ -111,7 +111,7 @@ impl Tries {
     }
 
     /// A short text after which an engine may have very many ways to go on.
-    pub fn crowded_text(&self, budget: &Budget) -> Result<Option<Vec<LetterId>>, Stop> {
+    pub fn crowded_text(&self, budget: &Budget) -> Result<Option<Vec<LetterId>>, NoResult> {
         Ok(crowded_word(&self.moves, budget)?.map(|(arcs, _)| self.text(arcs)))
     }
 

@@ -4,7 +4,7 @@ use super::machine::{Machine, is_disputed};
 use super::program::Instruction;
 use super::time::Time;
 use super::tries::{Pumped, Stage};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::{Letter, Pattern};
 use crate::text::Span;
 
@@ -33,7 +33,7 @@ impl SlowText {
         machine: &Machine,
         (time, stages): (Time, Vec<Stage>),
         budget: &Budget,
-    ) -> Result<Option<SlowText>, Stop> {
+    ) -> Result<Option<SlowText>, NoResult> {
         let (Some(first), Some(last)) = (stages.first(), stages.last()) else {
             return Ok(None);
         };

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::automaton::{Budget, Partition, Sets, State, Stop};
+use crate::automaton::{Budget, NoResult, Partition, Sets, State};
 use crate::expr::{Node, NodeId, Position, Tree};
 
 pub struct Decomposition {
@@ -23,7 +23,7 @@ struct Member {
     fork: NodeId,
 }
 
-pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, Stop> {
+pub fn decompose(tree: &Tree, budget: &Budget) -> Result<Decomposition, NoResult> {
     let relation = FollowRelation::new(tree);
     budget.poll()?;
     let mut found = Found::default();

@@ -8,8 +8,8 @@ mod decompose;
 
 use super::PreparedExpr;
 use crate::automaton::{
-    Budget, LabelledAutomaton, QUOTED, Rows, Sets, Stage, State, StateLabels, Steps, Stop,
-    last_row, listed,
+    Budget, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Sets, Stage, State, StateLabels,
+    Steps, last_row, listed,
 };
 use crate::expr::{Notation, Position};
 
@@ -17,7 +17,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let tree = prepared.try_tree(budget)?;
     let zpc = prepared.try_zpc(budget)?;
     let decomposition = decompose::decompose(tree, budget)?;
@@ -43,7 +43,7 @@ pub fn build(
     if flags[first as usize] == zpc.is_final(0) {
         state_of[first as usize] = Some(State::INITIAL);
     }
-    let mut rows = Rows::new(tree.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(tree.alphabet().clone(), budget);
     while let Some(&(set, flag)) = states.get(rows.so_far().state_count()) {
         for &x in sets.get(set) {
             let must_end = zpc.is_final(x) && !dec(x).any(|set| flags[set as usize]);

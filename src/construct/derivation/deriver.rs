@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::memo::Memo;
 use super::similarity::SimilarTerms;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::construct::parts::terms::TermId;
 use crate::expr::{Alphabet, Neighbour, Split, Symbol};
 
@@ -64,7 +64,7 @@ impl Deriver {
     }
 
     /// Checks the memory held, with `more` bytes beside it.
-    pub(super) fn admit(&self, more: usize) -> Result<(), Stop> {
+    pub(super) fn admit(&self, more: usize) -> Result<(), NoResult> {
         let memos = self.derivatives.bytes() + self.conditions.bytes() + 16 * self.shifted.len();
         self.budget.admit_bytes(self.terms.bytes() + memos + more)
     }

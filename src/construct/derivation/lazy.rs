@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::deriver::{Deriver, Mode};
 use super::translate::translate;
 use crate::automaton::{
-    Acceptor, Automaton, Budget, Edge, LabelledAutomaton, Matcher, Sets, State, StateLabels, Stop,
-    moved,
+    Acceptor, Automaton, Budget, Edge, LabelledAutomaton, Matcher, NoResult, Sets, State,
+    StateLabels, moved,
 };
 use crate::construct::PreparedExpr;
 use crate::construct::parts::terms::{TermId, Terms};
@@ -30,7 +30,7 @@ pub struct LazyDfa {
 }
 
 impl LazyDfa {
-    pub fn new(prepared: &PreparedExpr, budget: &Budget) -> Result<LazyDfa, Stop> {
+    pub fn new(prepared: &PreparedExpr, budget: &Budget) -> Result<LazyDfa, NoResult> {
         let (deriver, whole) = translate(prepared, Mode::Subsets, budget)?;
         let mut dfa = LazyDfa {
             prepared: prepared.clone(),
@@ -51,7 +51,11 @@ impl LazyDfa {
 
     /// The transitions that `word` takes, and all that leave the last state that it reaches. States
     /// are numbered as the word meets them.
-    pub fn along(&mut self, word: &[Letter], budget: &Budget) -> Result<LabelledAutomaton, Stop> {
+    pub fn along(
+        &mut self,
+        word: &[Letter],
+        budget: &Budget,
+    ) -> Result<LabelledAutomaton, NoResult> {
         self.retrying(budget, |dfa| dfa.explore(word, budget))
     }
 
@@ -59,11 +63,11 @@ impl LazyDfa {
     fn retrying<T>(
         &mut self,
         budget: &Budget,
-        work: impl Fn(&mut LazyDfa) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
+        work: impl Fn(&mut LazyDfa) -> Result<T, NoResult>,
+    ) -> Result<T, NoResult> {
         let is_used = std::mem::replace(&mut self.is_used, true);
         match work(self) {
-            Err(Stop::Memory(_) | Stop::Work(_)) if is_used => {
+            Err(NoResult::Memory(_) | NoResult::Work(_)) if is_used => {
                 *self = LazyDfa::new(&self.prepared, budget)?;
                 self.retrying(budget, work)
             }
@@ -71,7 +75,7 @@ impl LazyDfa {
         }
     }
 
-    fn explore(&mut self, word: &[Letter], budget: &Budget) -> Result<LabelledAutomaton, Stop> {
+    fn explore(&mut self, word: &[Letter], budget: &Budget) -> Result<LabelledAutomaton, NoResult> {
         self.clear_cache();
         let mut state = State::INITIAL;
         for &letter in word {
@@ -95,7 +99,7 @@ impl LazyDfa {
         Ok(LabelledAutomaton::new(automaton, Unlabelled))
     }
 
-    fn accepts(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+    fn accepts(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult> {
         let most_bytes = CACHE_BYTES.min(budget.limits.bytes as usize / 8);
         let mut state = State::INITIAL;
         for &letter in word {
@@ -113,7 +117,7 @@ impl LazyDfa {
         Ok(self.is_final(state))
     }
 
-    fn read(&mut self, state: State, letter: Letter) -> Result<Option<State>, Stop> {
+    fn read(&mut self, state: State, letter: Letter) -> Result<Option<State>, NoResult> {
         let alphabet = &self.deriver.alphabet;
         let symbol = self
             .symbols
@@ -125,7 +129,7 @@ impl LazyDfa {
         }
     }
 
-    fn target(&mut self, state: State, symbol: Symbol) -> Result<Option<State>, Stop> {
+    fn target(&mut self, state: State, symbol: Symbol) -> Result<Option<State>, NoResult> {
         if let Some(&known) = self.transitions.get(&(state, symbol)) {
             return Ok(known);
         }
@@ -162,7 +166,7 @@ impl LazyDfa {
 }
 
 impl Acceptor for &mut LazyDfa {
-    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, Stop> {
+    fn verdict(&mut self, word: &[Letter], budget: &Budget) -> Result<bool, NoResult> {
         self.retrying(budget, |dfa| dfa.accepts(word, budget))
     }
 }

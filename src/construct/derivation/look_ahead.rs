@@ -9,7 +9,7 @@
 use super::deriver::Deriver;
 use super::memo::BySymbol;
 use super::similarity::truth;
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::construct::parts::terms::{Term, TermId, Terms};
 use crate::expr::{Extended, Look, Symbol, Unary};
 
@@ -20,7 +20,7 @@ impl Deriver {
         f: TermId,
         g: TermId,
         found: &mut BySymbol,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         for &(symbol, condition) in self.conditions.get(f) {
             for derivative in self.derivatives.on(g, symbol) {
                 // A condition in front of a whole sum would nest deeper with every letter.
@@ -34,7 +34,7 @@ impl Deriver {
     }
 
     /// The operands of `term` must have been derived.
-    pub(super) fn memoize_conditions(&mut self, term: TermId) -> Result<(), Stop> {
+    pub(super) fn memoize_conditions(&mut self, term: TermId) -> Result<(), NoResult> {
         if let Term::Product(f, _) = self.terms.get(term)
             && !self.terms.may_be_skipped(f)
         {
@@ -63,7 +63,7 @@ impl Deriver {
         }
     }
 
-    fn make_condition(&mut self, term: TermId, symbol: Symbol) -> Result<TermId, Stop> {
+    fn make_condition(&mut self, term: TermId, symbol: Symbol) -> Result<TermId, NoResult> {
         match self.terms.get(term) {
             Term::Sum(_) => {
                 let summands = self.terms.summands(&term).iter();

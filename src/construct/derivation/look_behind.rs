@@ -6,14 +6,14 @@
 //! remembers the kind of the letter, and the old `^` becomes ∅.
 
 use super::deriver::Deriver;
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::construct::parts::properties::LookBack;
 use crate::construct::parts::terms::{Term, TermId, Terms};
 use crate::expr::{Anchor, AnchorKind, Extended, Symbol, Unary};
 
 impl Deriver {
     /// `root` with its start moved past `symbol`. Operands come first, on an explicit stack.
-    pub(super) fn shift(&mut self, root: TermId, symbol: Symbol) -> Result<TermId, Stop> {
+    pub(super) fn shift(&mut self, root: TermId, symbol: Symbol) -> Result<TermId, NoResult> {
         if let Some(known) = self.known_shift(root, symbol) {
             return Ok(known);
         }
@@ -47,7 +47,7 @@ impl Deriver {
         self.shifted.get(&(term, symbol)).copied()
     }
 
-    fn operands_to_shift(&mut self, term: TermId, symbol: Symbol) -> Result<Vec<TermId>, Stop> {
+    fn operands_to_shift(&mut self, term: TermId, symbol: Symbol) -> Result<Vec<TermId>, NoResult> {
         Ok(match self.terms.get(term) {
             Term::Sum(_) => self.terms.summands(&term).to_vec(),
             // An anchor with a letter before it is shifted only once it has come to the front.
@@ -73,7 +73,7 @@ impl Deriver {
         term: TermId,
         symbol: Symbol,
         operands: &[TermId],
-    ) -> Result<TermId, Stop> {
+    ) -> Result<TermId, NoResult> {
         Ok(match self.terms.get(term) {
             Term::Sum(_) => self.terms.sum(operands.iter().copied())?,
             Term::Star(_) => self.terms.star(operands[0]),

@@ -26,7 +26,7 @@ use self::deriver::Deriver;
 use super::PreparedExpr;
 use super::parts::derivatives::{Derivatives, Derive};
 use super::parts::terms::{TermId, Terms};
-use crate::automaton::{Budget, LabelledAutomaton, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Steps};
 use crate::expr::{Alphabet, Symbol};
 
 /// What `dfa` is where there are no positions: a state is a set of partial derivatives.
@@ -34,7 +34,7 @@ pub fn build_subsets(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     build(prepared, Mode::Subsets, budget, steps)
 }
 
@@ -44,7 +44,7 @@ pub fn build(
     mode: Mode,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let (deriver, whole) = translate::translate(prepared, mode, budget)?;
     narration::note_rules(prepared, &deriver, whole, steps);
     Derivatives::explore(deriver, whole, budget, steps)
@@ -63,7 +63,7 @@ impl Derive for Deriver {
         self.terms.into_terms()
     }
 
-    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), Stop> {
+    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), NoResult> {
         self.memoize(term)?;
         if self.mode == Mode::Whole && !self.terms.has_assertion(term) {
             found.extend_from_slice(self.derivatives.get(term));

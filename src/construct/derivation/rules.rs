@@ -5,13 +5,13 @@
 
 use super::deriver::{Deriver, Mode};
 use super::memo::BySymbol;
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::construct::parts::terms::{Term, TermId, Terms};
 use crate::expr::{Binary, Extended, Unary};
 
 impl Deriver {
     /// Derives `root`, operands first. The stack is explicit, since terms can be very deep.
-    pub(super) fn memoize(&mut self, root: TermId) -> Result<(), Stop> {
+    pub(super) fn memoize(&mut self, root: TermId) -> Result<(), NoResult> {
         let mut pending = vec![root];
         while let Some(&term) = pending.last() {
             self.admit(0)?;
@@ -49,7 +49,7 @@ impl Deriver {
         }
     }
 
-    fn apply_rule(&mut self, term: TermId) -> Result<BySymbol, Stop> {
+    fn apply_rule(&mut self, term: TermId) -> Result<BySymbol, NoResult> {
         let mut found = Vec::new();
         match self.terms.get(term) {
             Term::Empty | Term::Epsilon => {}
@@ -95,7 +95,7 @@ impl Deriver {
         &mut self,
         node: Extended<TermId>,
         found: &mut BySymbol,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         match node {
             // a⁻¹(F∩G) = a⁻¹F ∩ a⁻¹G, where ∩ distributes over the summands
             Extended::Binary(operator @ Binary::Intersection, f, g)
@@ -146,7 +146,7 @@ impl Deriver {
         &mut self,
         mut summands: BySymbol,
         adds_up: bool,
-    ) -> Result<BySymbol, Stop> {
+    ) -> Result<BySymbol, NoResult> {
         summands.retain(|&(_, summand)| summand != Terms::EMPTY);
         if !adds_up {
             summands.sort_unstable();

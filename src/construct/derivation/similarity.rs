@@ -5,7 +5,7 @@
 
 use std::ops::Deref;
 
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::construct::parts::terms::{Term, TermId, Terms};
 use crate::expr::{Anchor, Binary, Extended, Look, Unary};
 
@@ -48,7 +48,7 @@ impl SimilarTerms {
     /// Flat, sorted, without repeats and without ∅.
     ///
     /// The derivatives of a sum's terms overlap a great deal, so repeats are dropped before sorting.
-    pub fn sum(&mut self, summands: impl IntoIterator<Item = TermId>) -> Result<TermId, Stop> {
+    pub fn sum(&mut self, summands: impl IntoIterator<Item = TermId>) -> Result<TermId, NoResult> {
         self.is_met.resize(self.terms.count() as usize, false);
         let mut is_new = |term: TermId| !std::mem::replace(&mut self.is_met[term as usize], true);
         let (mut set, mut sums) = (Vec::with_capacity(256), Vec::with_capacity(64));
@@ -87,7 +87,7 @@ impl SimilarTerms {
 
     /// The product of a `condition`, which reads nothing, and `term`. Assertions about one place
     /// commute and are idempotent, so those at the front are made a set.
-    pub fn guarded(&mut self, condition: TermId, term: TermId) -> Result<TermId, Stop> {
+    pub fn guarded(&mut self, condition: TermId, term: TermId) -> Result<TermId, NoResult> {
         if condition == EMPTY || term == EMPTY {
             return Ok(EMPTY);
         }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::deriver::{Deriver, Mode};
 use super::similarity::SimilarTerms;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::construct::PreparedExpr;
 use crate::construct::parts::terms::{Term, TermId, Terms};
 use crate::expr::{Alphabet, Anchor, Expr, Extended, Kind, Split, Symbol, Unary};
@@ -22,7 +22,7 @@ pub fn translate(
     prepared: &PreparedExpr,
     mode: Mode,
     budget: &Budget,
-) -> Result<(Deriver, TermId), Stop> {
+) -> Result<(Deriver, TermId), NoResult> {
     let Translation {
         terms,
         whole,
@@ -36,7 +36,7 @@ pub fn translate(
 }
 
 /// Starts from the terms that other constructions have made already, for their labels.
-fn translate_plain(prepared: &PreparedExpr, budget: &Budget) -> Result<Translation, Stop> {
+fn translate_plain(prepared: &PreparedExpr, budget: &Budget) -> Result<Translation, NoResult> {
     let factors = prepared.try_factors(budget)?;
     let written = &factors.terms;
     let minterms = budget.split(written.alphabet())?;
@@ -66,7 +66,7 @@ type Oriented<'a> = (&'a Expr, bool);
 
 /// Reversal commutes with every operator but the product, whose factors it turns round. So it is
 /// carried out here, and no term has one.
-fn translate_extended(prepared: &PreparedExpr, budget: &Budget) -> Result<Translation, Stop> {
+fn translate_extended(prepared: &PreparedExpr, budget: &Budget) -> Result<Translation, NoResult> {
     let alphabet = &prepared.alphabet();
     let mut terms = SimilarTerms::new(Terms::new(alphabet.clone()), budget);
     let mut done: FxHashMap<Oriented, TermId> = FxHashMap::default();
@@ -110,7 +110,11 @@ fn oriented_operands((expr, is_reversed): Oriented) -> Vec<Oriented> {
     operands.into_iter().map(orient).collect()
 }
 
-fn make_term(expr: &Expr, operands: &[TermId], terms: &mut SimilarTerms) -> Result<TermId, Stop> {
+fn make_term(
+    expr: &Expr,
+    operands: &[TermId],
+    terms: &mut SimilarTerms,
+) -> Result<TermId, NoResult> {
     Ok(match expr.kind() {
         Kind::Empty => Terms::EMPTY,
         Kind::Epsilon => Terms::EPSILON,
@@ -140,7 +144,7 @@ fn minterms(
     alphabet: &Arc<Alphabet>,
     anchors: &FxHashSet<Anchor>,
     budget: &Budget,
-) -> Result<Split, Stop> {
+) -> Result<Split, NoResult> {
     let labels = alphabet.labels().iter().cloned();
     let with_cuts = Alphabet::from_iter(labels.chain(anchors.iter().flat_map(|it| it.labels())));
     let split = budget.split(&with_cuts)?;

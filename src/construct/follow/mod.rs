@@ -19,10 +19,10 @@ use super::PreparedExpr;
 use super::parts::classes::Classes;
 use super::parts::quotient::{Quotient, RowsOf};
 use super::parts::zpc::Zpc;
-use crate::automaton::{Budget, Partition, QUOTED, State, Stop};
+use crate::automaton::{Budget, NoResult, Partition, QUOTED, State};
 use crate::expr::{Form, Notation, Position};
 
-pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, Stop> {
+pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, NoResult> {
     let normalized = prepared.in_form(Form::Normalized);
     let zpc = normalized.try_zpc(budget)?;
     let marks = (0..=zpc.tree().width()).map(|position| zpc.mark(position));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::expand::Expanded;
 use crate::automaton::{
-    Budget, Edge, QUOTED, Stage, State, Steps, Stop, listed, strongly_connected,
+    Budget, Edge, NoResult, QUOTED, Stage, State, Steps, listed, strongly_connected,
 };
 use crate::expr::{Symbol, Tree};
 
@@ -32,7 +32,7 @@ impl<'a> Graph<'a> {
         expanded: &Expanded,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<Graph<'a>, Stop> {
+    ) -> Result<Graph<'a>, NoResult> {
         let epsilons = expanded
             .transitions
             .iter()
@@ -62,7 +62,7 @@ impl<'a> Graph<'a> {
         Graph::merging(tree, expanded, representatives, budget)
     }
 
-    pub fn eliminate_states(&mut self, budget: &Budget, steps: &mut Steps) -> Result<(), Stop> {
+    pub fn eliminate_states(&mut self, budget: &Budget, steps: &mut Steps) -> Result<(), NoResult> {
         let mut candidates: Vec<State> = (0..self.representatives.len() as u32)
             .rev()
             .map(State)
@@ -140,7 +140,7 @@ impl<'a> Graph<'a> {
         expanded: &Expanded,
         representatives: Vec<State>,
         budget: &Budget,
-    ) -> Result<Graph<'a>, Stop> {
+    ) -> Result<Graph<'a>, NoResult> {
         let arcs = expanded.transitions.iter().map(|&(from, edge)| {
             (
                 representatives[from.index()],

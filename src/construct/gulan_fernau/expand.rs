@@ -3,7 +3,7 @@
 //! The initial state counts one more arc in, and the final state one more arc out. Without that,
 //! `(ab*)*` would accept `b`.
 
-use crate::automaton::{ArcLabel, Budget, Edge, QUOTED, Stage, State, Steps, Stop, TreeMarks};
+use crate::automaton::{ArcLabel, Budget, Edge, NoResult, QUOTED, Stage, State, Steps, TreeMarks};
 use crate::construct::inductive::Endpoint;
 use crate::expr::{Node, NodeId, Notation, Symbol, Tree};
 
@@ -20,7 +20,7 @@ pub struct Expanded {
     entering: Vec<u32>,
 }
 
-pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expanded, Stop> {
+pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expanded, NoResult> {
     let mut expanded = Expanded {
         transitions: Vec::new(),
         final_state: State(1),

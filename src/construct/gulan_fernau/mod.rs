@@ -9,13 +9,13 @@ mod expand;
 use super::PreparedExpr;
 use super::inductive::{EndpointLabels, Endpoints};
 use super::parts::classes::note_numbering;
-use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, State, Steps, Stop};
+use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, NoResult, State, Steps};
 
 pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let tree = prepared.try_tree(budget)?;
     let expanded = expand::expand(tree, budget, steps)?;
     let mut graph = eliminate::Graph::new(tree, &expanded, budget, steps)?;

@@ -3,8 +3,8 @@
 use super::endpoints::{EndpointLabels, Endpoints};
 use super::rules::{Ends, Inductive, Port, Ports, Rule, Rules};
 use crate::automaton::{
-    ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, QUOTED, Stage, State, Steps,
-    Stop, TreeMarks, WORKSHEET_CELLS, Worksheet, listed,
+    ArcLabel, Automaton, Budget, Counts, Edge, LabelledAutomaton, NoResult, QUOTED, Stage, State,
+    Steps, TreeMarks, WORKSHEET_CELLS, Worksheet, listed,
 };
 use crate::construct::PreparedExpr;
 use crate::expr::{Node, NodeId, Symbol, Tree};
@@ -13,7 +13,7 @@ pub fn build<R: Inductive>(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let rules = R::RULES;
     let counts = rules.counts(prepared.expr().measures());
     budget.admit(counts)?;

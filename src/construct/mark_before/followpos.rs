@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::automaton::{
-    ArcLabel, Budget, QUOTED, Stage, State, Steps, Stop, WORKSHEET_CELLS, Worksheet, listed,
+    ArcLabel, Budget, NoResult, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet, listed,
 };
 use crate::expr::{Expr, Node, NodeId, Notation, Position, Tree};
 
@@ -20,7 +20,7 @@ pub fn note_functions(
     tree: &Tree,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<(), Stop> {
+) -> Result<(), NoResult> {
     let functions = Functions::new(tree, steps.notation);
     let marker = functions.marker;
     let augmented = functions.augmented(expr, 4 * QUOTED);

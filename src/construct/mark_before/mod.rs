@@ -9,7 +9,7 @@ mod followpos;
 use super::PreparedExpr;
 use super::parts::zpc::{FollowUnion, Zpc};
 use crate::automaton::{
-    Budget, LabelledAutomaton, QUOTED, Sets, State, StateLabels, Steps, Stop, listed,
+    Budget, LabelledAutomaton, NoResult, QUOTED, Sets, State, StateLabels, Steps, listed,
 };
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 use crate::transform::{Nfa, subset_construction};
@@ -18,7 +18,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let zpc = prepared.try_zpc(budget)?;
     if steps.is_observed() {
         followpos::note_functions(prepared.expr(), zpc.tree(), budget, steps)?;

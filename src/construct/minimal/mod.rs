@@ -7,7 +7,7 @@ mod prefix_tree;
 
 use super::{PreparedExpr, derivation, dfa};
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, Stage, State, StateLabels, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, NoResult, Stage, State, StateLabels, Steps,
 };
 use crate::expr::Notation;
 use crate::transform::{canonical_dfa, minimize_dfa};
@@ -16,7 +16,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     if prepared.expr().is_extended() {
         let dfa = derivation::build_subsets(prepared, budget, steps)?;
         return minimize_dfa(dfa, budget, steps);
@@ -31,7 +31,7 @@ pub fn build(
 }
 
 /// The same automaton, without what its states stand for.
-pub fn unlabelled(prepared: &PreparedExpr, budget: &Budget) -> Result<Automaton, Stop> {
+pub fn unlabelled(prepared: &PreparedExpr, budget: &Budget) -> Result<Automaton, NoResult> {
     let nfa = prefix_tree::automaton(prepared.try_tree(budget)?, budget)?;
     canonical_dfa(nfa, budget)
 }

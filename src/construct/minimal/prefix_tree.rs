@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, Budget, Edge, State, Stop};
+use crate::automaton::{Automaton, Budget, Edge, NoResult, State};
 use crate::expr::{Node, NodeId, Symbol, Tree};
 
 /// Where the words of a subexpression end. `None` makes them accepted.
@@ -24,7 +24,7 @@ struct Builder<'a> {
     factors: Vec<NodeId>,
 }
 
-pub fn automaton(tree: &Tree, budget: &Budget) -> Result<Automaton, Stop> {
+pub fn automaton(tree: &Tree, budget: &Budget) -> Result<Automaton, NoResult> {
     let mut builder = Builder {
         tree,
         finals: vec![false],

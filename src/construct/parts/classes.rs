@@ -7,8 +7,8 @@ use super::link_steps::{note_climb, note_links};
 use super::prepared::PreparedExpr;
 use super::zpc::Zpc;
 use crate::automaton::{
-    Automaton, Budget, Counts, Partition, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
-    listed,
+    Automaton, Budget, Counts, NoResult, Partition, QUOTED, RowBuilder, Stage, State, StateLabels,
+    Steps, listed,
 };
 use crate::expr::{Measures, Notation, Position};
 
@@ -40,7 +40,7 @@ impl Labelling {
         kind: LabelKind,
         name: &'static str,
         budget: &Budget,
-    ) -> Result<Labelling, Stop> {
+    ) -> Result<Labelling, NoResult> {
         let labels = prepared.try_labels(kind, budget)?.clone();
         Ok(Labelling { kind, name, labels })
     }
@@ -68,7 +68,7 @@ impl Classes {
         kind: LabelKind,
         name: &'static str,
         budget: &Budget,
-    ) -> Result<Classes, Stop> {
+    ) -> Result<Classes, NoResult> {
         let labelling = Labelling::new(prepared, kind, name, budget)?;
         let (partition, labellings) = (labelling.labels.partition(), vec![labelling.clone()]);
         let reason = move |members: &[State], notation| labelling.reason(members, notation);
@@ -165,9 +165,9 @@ pub fn position_automaton(
     zpc: &Zpc,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let tree = zpc.tree();
-    let mut rows = Rows::new(tree.alphabet().clone(), budget);
+    let mut rows = RowBuilder::new(tree.alphabet().clone(), budget);
     rows.reserve(position_counts(tree.measures()))?;
     note_links(zpc, steps);
     for position in 0..=tree.width() {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::terms::{TermId, Terms};
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, QUOTED, Rows, Stage, State, StateLabels, Steps, Stop,
-    last_row,
+    Automaton, Budget, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State, StateLabels,
+    Steps, last_row,
 };
 use crate::expr::{Alphabet, Notation, Symbol};
 
@@ -21,7 +21,7 @@ pub trait Derive {
     fn into_terms(self) -> Terms;
 
     /// Adds the derivatives of `term` to `found`, each with the symbol that gives it.
-    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), Stop>;
+    fn derive(&mut self, term: TermId, found: &mut Vec<(Symbol, TermId)>) -> Result<(), NoResult>;
 }
 
 /// The expression that each state stands for.
@@ -37,10 +37,10 @@ impl Derivatives {
         whole: TermId,
         budget: &Budget,
         steps: &mut Steps,
-    ) -> Result<LabelledAutomaton, Stop> {
+    ) -> Result<LabelledAutomaton, NoResult> {
         let mut term_of_state = vec![whole];
         let mut state_of_term = FxHashMap::from_iter([(whole, State::INITIAL)]);
-        let mut rows = Rows::new(deriver.alphabet().clone(), budget);
+        let mut rows = RowBuilder::new(deriver.alphabet().clone(), budget);
         let mut found = Vec::new();
         while let Some(&term) = term_of_state.get(rows.so_far().state_count()) {
             let first_new = term_of_state.len();

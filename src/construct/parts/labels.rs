@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::terms::{Term, TermId, Terms};
-use crate::automaton::{Budget, Partition, Stop};
+use crate::automaton::{Budget, NoResult, Partition};
 use crate::expr::{Node, NodeId, Notation, Operator, Position, PrintedFactor, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub struct PositionLabels {
 }
 
 impl Factors {
-    pub fn new(tree: &Tree, budget: &Budget) -> Result<Factors, Stop> {
+    pub fn new(tree: &Tree, budget: &Budget) -> Result<Factors, NoResult> {
         let within = enclosing_operators(tree);
         let mut terms = Terms::new(tree.alphabet().clone());
         terms.reserve(tree.width() as usize);
@@ -94,7 +94,7 @@ impl PositionLabels {
         factors: &Factors,
         kind: LabelKind,
         budget: &Budget,
-    ) -> Result<PositionLabels, Stop> {
+    ) -> Result<PositionLabels, NoResult> {
         enum Task {
             Visit(NodeId),
             /// Goes on from this label.

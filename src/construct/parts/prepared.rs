@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::labels::{Factors, LabelKind, PositionLabels};
 use super::zpc::Zpc;
-use crate::automaton::{Budget, ExpressionFacts, Limits, Stop};
+use crate::automaton::{Budget, ExpressionFacts, Limits, NoResult};
 use crate::expr::{
     Alphabet, Expr, Extensions, Form, Interner, Label, Letter, Position, Summary, SummaryCache,
     SummaryTree, Tree,
@@ -81,9 +81,9 @@ impl PreparedExpr {
     pub fn within<T>(
         &self,
         budget: &Budget,
-        work: impl FnOnce(&Budget) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let over = Stop::Memory(budget.limits.bytes);
+        work: impl FnOnce(&Budget) -> Result<T, NoResult>,
+    ) -> Result<T, NoResult> {
+        let over = NoResult::Memory(budget.limits.bytes);
         // The workbench's threads and its copies of the text need the other half.
         let own = if budget.is_interactive() {
             OWN_BYTES / 2
@@ -98,7 +98,7 @@ impl PreparedExpr {
             ..budget.limits
         });
         match work(&rest) {
-            Err(Stop::Memory(_)) => Err(over),
+            Err(NoResult::Memory(_)) => Err(over),
             result => result,
         }
     }
@@ -147,9 +147,9 @@ impl PreparedExpr {
         uncancelled(|budget| self.try_tree(budget))
     }
 
-    pub fn try_tree(&self, budget: &Budget) -> Result<&Arc<Tree>, Stop> {
+    pub fn try_tree(&self, budget: &Budget) -> Result<&Arc<Tree>, NoResult> {
         if let Some(operator) = self.expr().extensions().first_name() {
-            return Err(Stop::Undefined(operator));
+            return Err(NoResult::Undefined(operator));
         }
         self.chosen()
             .tree
@@ -178,13 +178,16 @@ impl PreparedExpr {
         uncancelled(|budget| self.try_zpc(budget))
     }
 
-    pub(in crate::construct) fn try_zpc(&self, budget: &Budget) -> Result<&Arc<Zpc>, Stop> {
+    pub(in crate::construct) fn try_zpc(&self, budget: &Budget) -> Result<&Arc<Zpc>, NoResult> {
         self.chosen()
             .zpc
             .get(|| Zpc::new(self.try_tree(budget)?.clone(), budget))
     }
 
-    pub(in crate::construct) fn try_factors(&self, budget: &Budget) -> Result<&Arc<Factors>, Stop> {
+    pub(in crate::construct) fn try_factors(
+        &self,
+        budget: &Budget,
+    ) -> Result<&Arc<Factors>, NoResult> {
         self.chosen()
             .factors
             .get(|| Factors::new(self.try_tree(budget)?, budget))
@@ -198,7 +201,7 @@ impl PreparedExpr {
         &self,
         kind: LabelKind,
         budget: &Budget,
-    ) -> Result<&Arc<PositionLabels>, Stop> {
+    ) -> Result<&Arc<PositionLabels>, NoResult> {
         let labels = match kind {
             LabelKind::Prefix => &self.chosen().prefixes,
             LabelKind::Suffix => &self.chosen().suffixes,
@@ -243,7 +246,7 @@ impl<T> Lazy<T> {
         }
     }
 
-    fn get(&self, make: impl FnOnce() -> Result<T, Stop>) -> Result<&Arc<T>, Stop> {
+    fn get(&self, make: impl FnOnce() -> Result<T, NoResult>) -> Result<&Arc<T>, NoResult> {
         if let Some(value) = self.value.get() {
             return Ok(value);
         }
@@ -257,6 +260,6 @@ impl<T> Lazy<T> {
     }
 }
 
-fn uncancelled<T>(make: impl FnOnce(&Budget) -> Result<T, Stop>) -> T {
+fn uncancelled<T>(make: impl FnOnce(&Budget) -> Result<T, NoResult>) -> T {
     make(&Budget::default()).expect("a shared structure is linear, and stops only when called off")
 }

@@ -13,7 +13,8 @@ use super::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use super::position_sets::incoming_of_class;
 use super::zpc::{FollowUnion, Zpc};
 use crate::automaton::{
-    Automaton, Budget, Counts, Edge, LabelledAutomaton, Rows, State, StateLabels, Steps, Stop,
+    Automaton, Budget, Counts, Edge, LabelledAutomaton, NoResult, RowBuilder, State, StateLabels,
+    Steps,
 };
 use crate::expr::{Alphabet, Expr, Notation, Position};
 
@@ -49,7 +50,7 @@ impl Quotient {
         }
     }
 
-    pub fn build(self, budget: &Budget, steps: &mut Steps) -> Result<LabelledAutomaton, Stop> {
+    pub fn build(self, budget: &Budget, steps: &mut Steps) -> Result<LabelledAutomaton, NoResult> {
         Ok(LabelledAutomaton::new(
             self.automaton(budget, steps)?,
             self.classes,
@@ -57,13 +58,13 @@ impl Quotient {
     }
 
     /// Algorithm 2 of Champarnaud, Nicart and Ziadi, for any classes: O(classes × size).
-    pub fn automaton(&self, budget: &Budget, steps: &mut Steps) -> Result<Automaton, Stop> {
+    pub fn automaton(&self, budget: &Budget, steps: &mut Steps) -> Result<Automaton, NoResult> {
         let Quotient { classes, zpc, .. } = self;
         let states = classes.partition.class_count() as u64;
         // Counting first is much cheaper than writing transitions until there are too many.
         let is_surely_within =
             position_counts(zpc.tree().measures()).transitions <= budget.limits.transitions;
-        let mut rows = Rows::new(self.alphabet().clone(), budget);
+        let mut rows = RowBuilder::new(self.alphabet().clone(), budget);
         let expected = if is_surely_within {
             Counts {
                 states,
@@ -94,7 +95,7 @@ impl Quotient {
     }
 
     /// Without duplicates, a class with one representative costs constant time. Any other costs its row.
-    pub fn counts(&self, budget: &Budget) -> Result<Counts, Stop> {
+    pub fn counts(&self, budget: &Budget) -> Result<Counts, NoResult> {
         let mut counts = Counts {
             states: self.classes.partition.class_count() as u64,
             transitions: 0,

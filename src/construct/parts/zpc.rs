@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::automaton::{Budget, Partition, Stop};
+use crate::automaton::{Budget, NoResult, Partition};
 use crate::expr::{Node, NodeId, Position, Tree};
 
 pub struct Zpc {
@@ -53,7 +53,7 @@ struct Above {
 }
 
 impl Zpc {
-    pub fn new(tree: Arc<Tree>, budget: &Budget) -> Result<Zpc, Stop> {
+    pub fn new(tree: Arc<Tree>, budget: &Budget) -> Result<Zpc, NoResult> {
         let first_sizes = first_sizes(&tree);
         let size = |id: NodeId| first_sizes[id as usize];
         let chain_end = |is_final| Link {

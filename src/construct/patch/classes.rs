@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::base::{Base, LabelIndex};
 use super::difference::{Placed, exchanged};
 use super::translator::Translator;
-use crate::automaton::{Budget, State, Stop};
+use crate::automaton::{Budget, NoResult, State};
 use crate::construct::parts::labels::{Factors, LabelKind, PositionLabels};
 use crate::construct::parts::terms::TermId;
 use crate::construct::parts::zpc::Zpc;
@@ -41,7 +41,7 @@ impl LoneTerm {
         self.before + 1..=self.before + self.zpc.tree().width()
     }
 
-    pub fn labels(&self, kind: LabelKind, budget: &Budget) -> Result<PositionLabels, Stop> {
+    pub fn labels(&self, kind: LabelKind, budget: &Budget) -> Result<PositionLabels, NoResult> {
         let tree = self.zpc.tree();
         PositionLabels::new(tree, &Factors::new(tree, budget)?, kind, budget)
     }
@@ -49,7 +49,7 @@ impl LoneTerm {
 
 impl Exchange {
     /// `None` if the sum is too far from the base.
-    pub fn new(base: &Base, sum: &Expr, budget: &Budget) -> Result<Option<Exchange>, Stop> {
+    pub fn new(base: &Base, sum: &Expr, budget: &Budget) -> Result<Option<Exchange>, NoResult> {
         let Some(mut exchange) = Exchange::of_terms(base.expr(), sum, &[], budget)? else {
             return Ok(None);
         };
@@ -86,7 +86,7 @@ impl Exchange {
         new: &Expr,
         stale: &[Position],
         budget: &Budget,
-    ) -> Result<Option<Exchange>, Stop> {
+    ) -> Result<Option<Exchange>, NoResult> {
         let Some([removed, added]) = exchanged(old, new, stale) else {
             return Ok(None);
         };
@@ -130,7 +130,7 @@ fn classes(base: &Base, first: &Relabelled, second: Option<&Relabelled>) -> Vec<
 }
 
 impl<'a> Relabelled<'a> {
-    fn new(base: &'a LabelIndex, exchange: &Exchange, budget: &Budget) -> Result<Self, Stop> {
+    fn new(base: &'a LabelIndex, exchange: &Exchange, budget: &Budget) -> Result<Self, NoResult> {
         let mut translator = Translator::new(base.labels.terms());
         let mut added = Vec::new();
         for term in &exchange.added {

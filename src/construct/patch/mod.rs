@@ -28,7 +28,7 @@ use super::PreparedExpr;
 use super::parts::labels::LabelKind;
 use super::parts::on_demand::OnDemand;
 use super::parts::quotient::CountedQuotient;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 /// By the name of their construction.
 #[derive(Default)]
@@ -39,7 +39,7 @@ pub fn patched(
     name: &'static str,
     prepared: &PreparedExpr,
     budget: &Budget,
-) -> Result<Option<Box<dyn OnDemand>>, Stop> {
+) -> Result<Option<Box<dyn OnDemand>>, NoResult> {
     let automaton: Box<dyn OnDemand> = match base(name, prepared) {
         Some(base) if base.expr() == prepared.expr() => Box::new(base.counted.clone()),
         Some(base) => match Patched::new(base, prepared.expr(), budget)? {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use super::base::Base;
 use super::classes::{Exchange, LoneTerm};
 use super::splice::{Gaps, Splice};
-use crate::automaton::{Budget, Counts, Edge, State, Stop, listed};
+use crate::automaton::{Budget, Counts, Edge, NoResult, State, listed};
 use crate::construct::parts::labels::LabelKind;
 use crate::construct::parts::on_demand::{Incoming, Members, OnDemand, RowWindow};
 use crate::construct::parts::position_sets::incoming_of_class;
@@ -50,7 +50,7 @@ struct RowChange {
 
 impl Patched {
     /// `None` if the sum is too far from the base.
-    pub fn new(base: Arc<Base>, expr: &Expr, budget: &Budget) -> Result<Option<Patched>, Stop> {
+    pub fn new(base: Arc<Base>, expr: &Expr, budget: &Budget) -> Result<Option<Patched>, NoResult> {
         let Some(exchange) = Exchange::new(&base, expr, budget)? else {
             return Ok(None);
         };

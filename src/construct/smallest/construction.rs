@@ -1,7 +1,7 @@
 //! The search as a construction, so that experiments and comparisons can name it.
 
 use super::fewest::fewest_states;
-use crate::automaton::{Budget, LabelledAutomaton, Stage, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Stage, Steps};
 use crate::construct::{PreparedExpr, derivation, position};
 
 /// Only a result that is proved smallest counts. Otherwise this fails with the limit that was met.
@@ -9,7 +9,7 @@ pub fn build(
     prepared: &PreparedExpr,
     budget: &Budget,
     steps: &mut Steps,
-) -> Result<LabelledAutomaton, Stop> {
+) -> Result<LabelledAutomaton, NoResult> {
     let any = if prepared.expr().is_extended() {
         derivation::build_subsets(prepared, budget, &mut Steps::unobserved())?
     } else {

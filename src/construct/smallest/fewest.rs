@@ -6,7 +6,7 @@ use super::grids::maximal_grids;
 use super::matrix::Matrix;
 use super::search::Search;
 use crate::automaton::{
-    Automaton, Budget, LabelledAutomaton, LowerBound, Proof, Share, State, Steps, Stop,
+    Automaton, Budget, LabelledAutomaton, LowerBound, NoResult, Proof, Share, State, Steps,
 };
 use crate::transform::{Operation, canonical_dfa};
 
@@ -14,11 +14,11 @@ pub struct Fewest {
     pub automaton: Automaton,
     pub bound: LowerBound,
     /// The limit that ended the search, if one did.
-    stopped: Option<Stop>,
+    stopped: Option<NoResult>,
 }
 
 /// `automaton` is any for the language. A limit that is met on the way only ends the search.
-pub fn fewest_states(automaton: &Automaton, budget: &Budget) -> Result<Fewest, Stop> {
+pub fn fewest_states(automaton: &Automaton, budget: &Budget) -> Result<Fewest, NoResult> {
     let best = match transformed(Operation::Reduce, automaton, budget) {
         Ok(reduced) => reduced,
         Err(_) => transformed(Operation::RemoveEpsilon, automaton, budget)?,
@@ -50,7 +50,7 @@ impl Fewest {
     }
 
     /// Itself if it is proved smallest, and otherwise the limit that was met.
-    pub fn exact(self) -> Result<Fewest, Stop> {
+    pub fn exact(self) -> Result<Fewest, NoResult> {
         match self.stopped {
             Some(stop) => Err(stop),
             None => Ok(self),
@@ -61,7 +61,7 @@ impl Fewest {
         self.automaton.state_count() == self.bound.at_least
     }
 
-    fn improve(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn improve(&mut self, budget: &Budget) -> Result<(), NoResult> {
         // A larger minimal DFA has a matrix that could not be searched.
         let dfa = canonical_dfa(self.automaton.clone(), &budget.share(Share::FirstTry))?;
         self.offer(&dfa, budget);
@@ -73,7 +73,7 @@ impl Fewest {
     }
 
     /// Raises only the bound, but needs only a part of the matrix.
-    fn search_fooling_sets(&mut self, dfa: &Automaton, budget: &Budget) -> Result<(), Stop> {
+    fn search_fooling_sets(&mut self, dfa: &Automaton, budget: &Budget) -> Result<(), NoResult> {
         fooling::search(dfa, self.automaton.state_count(), budget, |at_least| {
             if at_least > self.bound.at_least {
                 let proof = Proof::FoolingSet;
@@ -82,7 +82,7 @@ impl Fewest {
         })
     }
 
-    fn search_grids(&mut self, dfa: &Automaton, budget: &Budget) -> Result<(), Stop> {
+    fn search_grids(&mut self, dfa: &Automaton, budget: &Budget) -> Result<(), NoResult> {
         let matrix = Matrix::new(dfa, budget)?;
         let entries = bits_of(0..matrix.entries.len(), matrix.entries.len());
         self.bound.at_least = self.bound.at_least.max(matrix.fooling_set_size(&entries));
@@ -111,7 +111,7 @@ impl Fewest {
         states: usize,
         search: &mut Search,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), NoResult> {
         match search.within(states)? {
             Some(automaton) => self.offer(&automaton, budget),
             None => {
@@ -138,7 +138,7 @@ fn transformed(
     operation: Operation,
     automaton: &Automaton,
     budget: &Budget,
-) -> Result<Automaton, Stop> {
+) -> Result<Automaton, NoResult> {
     let input = LabelledAutomaton::numbered(automaton.clone());
     let output = operation.apply_to(&input, budget, &mut Steps::unobserved())?;
     Ok(Automaton::clone(&output.automaton))

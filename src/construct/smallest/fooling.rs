@@ -12,7 +12,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::bits::{Bits, bits_of};
-use crate::automaton::{Automaton, Budget, Stop};
+use crate::automaton::{Automaton, Budget, NoResult};
 
 /// How many columns are looked behind, between two sweeps over the rows.
 const GROWTH: usize = 64;
@@ -24,7 +24,7 @@ pub fn search(
     goal: usize,
     budget: &Budget,
     mut found: impl FnMut(usize),
-) -> Result<(), Stop> {
+) -> Result<(), NoResult> {
     let mut columns = Columns::new(dfa);
     // For each row, the column of its entry.
     let mut chosen: Vec<Option<usize>> = vec![None; dfa.state_count()];
@@ -88,7 +88,7 @@ impl Columns<'_> {
     }
 
     /// Gives the work done.
-    fn grow(&mut self, budget: &Budget) -> Result<u64, Stop> {
+    fn grow(&mut self, budget: &Budget) -> Result<u64, NoResult> {
         let (states, symbols) = (self.dfa.state_count(), self.dfa.alphabet().labels().len());
         let mut work = 0;
         for _ in 0..GROWTH {

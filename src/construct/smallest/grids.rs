@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::bits::{Bits, bits_of};
 use super::matrix::Matrix;
-use crate::automaton::{Automaton, Budget, Rows, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, RowBuilder, State};
 use crate::expr::Symbol;
 
 pub struct Grid {
@@ -17,7 +17,7 @@ pub struct Grid {
 }
 
 /// All maximal grids. The first is the initial one, and the others come largest first.
-pub fn maximal_grids(matrix: &Matrix, budget: &Budget) -> Result<Vec<Grid>, Stop> {
+pub fn maximal_grids(matrix: &Matrix, budget: &Budget) -> Result<Vec<Grid>, NoResult> {
     // The rows of the maximal grids are the intersections of columns.
     let mut row_sets: Vec<Bits> = Vec::new();
     let mut known = FxHashSet::default();
@@ -80,9 +80,13 @@ impl Grid {
 }
 
 /// The part of the universal automaton on these grids. It accepts no word outside the language.
-pub fn automaton_on(grids: &[&Grid], matrix: &Matrix, budget: &Budget) -> Result<Automaton, Stop> {
+pub fn automaton_on(
+    grids: &[&Grid],
+    matrix: &Matrix,
+    budget: &Budget,
+) -> Result<Automaton, NoResult> {
     let alphabet = matrix.dfa.alphabet();
-    let mut rows = Rows::new(alphabet.clone(), budget);
+    let mut rows = RowBuilder::new(alphabet.clone(), budget);
     for from in grids {
         for symbol in alphabet.symbols() {
             for (number, to) in (0..).zip(grids) {

@@ -5,7 +5,7 @@
 //! column whose prefixes and suffixes together are words.
 
 use super::bits::{Bits, bits_of};
-use crate::automaton::{Automaton, Budget, State, Stop};
+use crate::automaton::{Automaton, Budget, NoResult, State};
 use crate::expr::Symbol;
 use crate::transform::determinized_reversal;
 
@@ -23,7 +23,7 @@ pub struct Matrix<'a> {
 
 impl Matrix<'_> {
     /// `dfa` is minimal, and accepts some word.
-    pub fn new<'a>(dfa: &'a Automaton, budget: &Budget) -> Result<Matrix<'a>, Stop> {
+    pub fn new<'a>(dfa: &'a Automaton, budget: &Budget) -> Result<Matrix<'a>, NoResult> {
         let (backwards, subsets) = determinized_reversal(dfa, budget)?;
         let rows_of = |column: State| {
             subsets

@@ -6,7 +6,7 @@
 use super::bits::Bits;
 use super::grids::{Grid, automaton_on};
 use super::matrix::Matrix;
-use crate::automaton::{Automaton, Budget, Stop};
+use crate::automaton::{Automaton, Budget, NoResult};
 use crate::check::first_only_in;
 use crate::expr::Symbol;
 
@@ -36,7 +36,7 @@ impl<'a> Search<'a> {
     }
 
     /// An NFA for the language with at most so many states, or `None` if there is none.
-    pub fn within(&mut self, states: usize) -> Result<Option<Automaton>, Stop> {
+    pub fn within(&mut self, states: usize) -> Result<Option<Automaton>, NoResult> {
         self.chosen = vec![&self.grids[0]];
         self.is_settled = vec![false; self.grids.len()];
         self.is_settled[0] = true;
@@ -45,7 +45,7 @@ impl<'a> Search<'a> {
         self.extend(&uncovered, states - 1)
     }
 
-    fn extend(&mut self, uncovered: &Bits, room: usize) -> Result<Option<Automaton>, Stop> {
+    fn extend(&mut self, uncovered: &Bits, room: usize) -> Result<Option<Automaton>, NoResult> {
         let needed = self.matrix.fooling_set_size(uncovered);
         self.spend((needed + 2) * (4 + uncovered.len() / 128))?;
         if needed > room {
@@ -90,7 +90,7 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    fn missing_word(&self, automaton: &Automaton) -> Result<Option<Vec<Symbol>>, Stop> {
+    fn missing_word(&self, automaton: &Automaton) -> Result<Option<Vec<Symbol>>, NoResult> {
         let alphabet = self.matrix.dfa.alphabet();
         let word = first_only_in(self.matrix.dfa, automaton, self.budget)?;
         Ok(word.map(|word| {
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
         }))
     }
 
-    fn spend(&mut self, work: usize) -> Result<(), Stop> {
+    fn spend(&mut self, work: usize) -> Result<(), NoResult> {
         self.work += work as u64;
         self.budget.admit_work(self.work)
     }

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::forms;
-use crate::automaton::{Budget, Matcher, Outcome, Stop, Trace, samples};
+use crate::automaton::{Budget, Matcher, NoResult, Outcome, Trace, samples};
 use crate::construct::{Construction, LazyDfa, PreparedExpr};
 use crate::expr::{Form, Interner, Notation, Syntax, random};
 use crate::seeded::config;
@@ -225,7 +225,7 @@ fn anchors_at_the_ends_leave_a_pattern_plain() {
         ("(?=a)a", "look-around"),
     ] {
         let counts = follow.counts(&prepared(pattern, Form::Typed), &Budget::default());
-        assert_eq!(counts, Err(Stop::Undefined(cause)));
+        assert_eq!(counts, Err(NoResult::Undefined(cause)));
     }
 }
 

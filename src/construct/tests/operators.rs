@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{forms, prepared};
-use crate::automaton::{Budget, Limits, Matcher, State, Stop, samples};
+use crate::automaton::{Budget, Limits, Matcher, NoResult, State, samples};
 use crate::check::first_difference;
 use crate::construct::{Construction, LAWS, LazyDfa, PreparedExpr};
 use crate::expr::{Form, Letter, Notation, Syntax, random};
@@ -158,7 +158,7 @@ proptest! {
                     assert_eq!(accepted(Matcher::sparse(&built.automaton)), expected, "{name}");
                     assert!(name == "antimirov" || built.automaton.is_deterministic(&budget).unwrap());
                 }
-                Err(stop) => assert!(name == "antimirov" && matches!(stop, Stop::Undefined("¬" | "∖"))),
+                Err(stop) => assert!(name == "antimirov" && matches!(stop, NoResult::Undefined("¬" | "∖"))),
             }
         }
         let mut lazy = LazyDfa::new(&prepared, &budget).unwrap();
@@ -248,7 +248,10 @@ fn what_is_not_defined_says_so_and_the_laws_do_not_fail() {
     for construction in Construction::with_routes() {
         let counts = construction.counts(&prepared, &budget);
         let is_defined = ["brzozowski", "dfa", "minimal"].contains(&construction.name());
-        assert_eq!(counts.err(), (!is_defined).then_some(Stop::Undefined("¬")));
+        assert_eq!(
+            counts.err(),
+            (!is_defined).then_some(NoResult::Undefined("¬"))
+        );
     }
     let verdicts = Vec::from_iter(LAWS.iter().map(|law| law.evaluate(&prepared, &budget)));
     assert_eq!(
@@ -282,7 +285,7 @@ fn depth_needs_no_stack_and_growth_meets_a_limit() {
     for text in ["¬((a+b)*a(a+b)^40)", &shuffle] {
         let counts = Construction::named("dfa").counts(&prepared(text, Form::Typed), &budget);
         assert!(
-            matches!(counts, Err(Stop::States(_) | Stop::Memory(_))),
+            matches!(counts, Err(NoResult::States(_) | NoResult::Memory(_))),
             "{counts:?}"
         );
     }

@@ -1,7 +1,7 @@
 //! The values that the papers and the cases give.
 
 use super::*;
-use crate::automaton::{Counts, Limits, State, Stop};
+use crate::automaton::{Counts, Limits, NoResult, State};
 use crate::construct::{LAWS, inspect};
 use crate::expr::Notation;
 
@@ -193,7 +193,7 @@ fn a_limit_stops_only_the_constructions_that_reach_it() {
         let is_exponential = construction.entry().group == crate::construct::Group::Deterministic;
         assert_eq!(
             construction.build(&prepared, &budget).err(),
-            is_exponential.then_some(Stop::States(10_000)),
+            is_exponential.then_some(NoResult::States(10_000)),
             "{construction}"
         );
     }
@@ -201,7 +201,7 @@ fn a_limit_stops_only_the_constructions_that_reach_it() {
     assert!(
         Construction::with_routes()
             .all(|construction| construction.build(&prepared, &budget).err()
-                == Some(Stop::Cancelled))
+                == Some(NoResult::Cancelled))
     );
 }
 

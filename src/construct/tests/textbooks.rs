@@ -1,7 +1,7 @@
 //! The constructions that courses teach, against their books' figures.
 
 use super::*;
-use crate::automaton::{Counts, Limits, Observer, Stage, State, Steps, Stop, Worksheet};
+use crate::automaton::{Counts, Limits, NoResult, Observer, Stage, State, Steps, Worksheet};
 use crate::expr::Notation;
 use crate::transform::Operation;
 
@@ -155,6 +155,6 @@ fn closing_many_moves_to_one_large_subset_counts_as_work() {
     let build = |scale| {
         Construction::named("mark-before").build(&expr, &Budget::new(Limits::scaled(scale)))
     };
-    assert!(matches!(build(0.001), Err(Stop::Work(_))));
+    assert!(matches!(build(0.001), Err(NoResult::Work(_))));
     assert_eq!(build(1.0).unwrap().automaton.state_count(), 1);
 }

@@ -8,7 +8,7 @@ use petgraph::unionfind::UnionFind;
 use super::rim::{self, Rim};
 use super::runs::Runs;
 use super::spacing::{Body, Spacing, Var};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::diagram::bus::End;
 use crate::diagram::glyph::Side;
 use crate::diagram::graph::Graph;
@@ -59,7 +59,7 @@ pub fn compact(
     plan: &Plan,
     mut pins: Option<&mut Pins>,
     budget: &Budget,
-) -> Result<Geometry, Stop> {
+) -> Result<Geometry, NoResult> {
     let horizontals = Runs::new(plan, 0);
     let verticals = Runs::new(plan, 1);
     let rims = rim::rims(graph, plan, &horizontals, &verticals);
@@ -79,7 +79,7 @@ pub fn compact(
 }
 
 impl Compactor<'_> {
-    fn columns(&self, pins: Option<&mut Vec<usize>>, budget: &Budget) -> Result<Axis, Stop> {
+    fn columns(&self, pins: Option<&mut Vec<usize>>, budget: &Budget) -> Result<Axis, NoResult> {
         let mut spacing = Spacing::new(WIDTH_WEIGHT);
         let mut vars = Axis {
             runs: self.verticals.ends.iter().map(|_| spacing.var()).collect(),
@@ -209,7 +209,7 @@ impl Compactor<'_> {
         columns: &Axis,
         pins: Option<&mut Vec<usize>>,
         budget: &Budget,
-    ) -> Result<Axis, Stop> {
+    ) -> Result<Axis, NoResult> {
         let mut spacing = Spacing::new(HEIGHT_WEIGHT);
         let mut vars = self.row_vars(&mut spacing);
         let mut bodies = Vec::new();
@@ -265,7 +265,7 @@ impl Compactor<'_> {
         mut spacing: Spacing,
         pins: Option<&mut Vec<usize>>,
         budget: &Budget,
-    ) -> Result<Axis, Stop> {
+    ) -> Result<Axis, NoResult> {
         let Some(gaps) = pins else {
             return vars.solve(spacing, budget);
         };
@@ -424,7 +424,7 @@ impl Compactor<'_> {
 }
 
 impl Axis {
-    fn solve(mut self, spacing: Spacing, budget: &Budget) -> Result<Axis, Stop> {
+    fn solve(mut self, spacing: Spacing, budget: &Budget) -> Result<Axis, NoResult> {
         let (positions, size) = spacing.solve(budget)?;
         let pairs = self
             .boxes

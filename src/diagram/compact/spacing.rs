@@ -4,7 +4,7 @@
 //! method: a tree of tight gaps hangs from the origin, and a subtree slides while that pays. Every
 //! step keeps all gaps, so stopping early costs beauty only.
 
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 const MAX_SWEEPS: usize = 12;
 
@@ -130,7 +130,7 @@ impl Spacing {
     }
 
     /// The positions, and the total size. Every variable must be a guide, in a body or after one.
-    pub fn solve(mut self, budget: &Budget) -> Result<(Vec<usize>, usize), Stop> {
+    pub fn solve(mut self, budget: &Budget) -> Result<(Vec<usize>, usize), NoResult> {
         self.keep(ORIGIN, END, 0);
         let mut tree = SpanningTree::new(&self);
         let order = tree.pack();

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::flow::Flow;
 use super::grid::{Spot, close_gaps, extent};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 const MAX_SWEEPS: usize = 4;
 /// How many rows a state may move at once.
@@ -17,7 +17,7 @@ pub fn improve(
     spots: &mut [Spot],
     column_reach: i32,
     budget: &Budget,
-) -> Result<(), Stop> {
+) -> Result<(), NoResult> {
     let [columns, rows] = extent(spots).map(|count| count as i32);
     let index = |spot: Spot| (spot.column * rows + spot.row) as usize;
     let mut occupants = vec![None; (columns * rows) as usize];

@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use super::flow::Flow;
 use super::grid::{Spot, close_gaps, extent};
 use super::{branching, improve, layered, nested};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 
 /// Unconnected parts stand side by side up to this many columns, or the square root of the states.
 const SHELF_COLUMNS: i32 = 6;
@@ -37,7 +37,7 @@ impl Style {
 }
 
 /// Distinct spots that leave no column or row empty, or `None` if the style does not apply.
-pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Spot>>, Stop> {
+pub fn place(flow: &Flow, style: Style, budget: &Budget) -> Result<Option<Vec<Spot>>, NoResult> {
     let count = flow.order.len();
     let (spots, column_reach) = match style {
         Style::Nested => (nested::place(flow), None),

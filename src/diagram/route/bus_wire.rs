@@ -3,14 +3,14 @@
 use super::lattice::Vertex;
 use super::router::{NEVER_FULL, Router};
 use super::search::Start;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::diagram::bus::{Bus, End};
 use crate::diagram::glyph::Side;
 use crate::diagram::place::Spot;
 
 impl Router<'_> {
     /// All tails meet before any head parts, so every link runs the same way along the bus.
-    pub(super) fn bus(&mut self, bus: &Bus, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn bus(&mut self, bus: &Bus, budget: &Budget) -> Result<(), NoResult> {
         let links = &self.graph.links;
         let mut order = bus.links.clone();
         order.sort_by_key(|&link| {

@@ -4,7 +4,7 @@ use super::lattice::SLOT;
 use super::plan::Plan;
 use super::router::Router;
 use super::search::{BEND, Weights};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::diagram::bus::{Bus, on_bus};
 use crate::diagram::graph::Graph;
 use crate::diagram::place::{Spot, extent};
@@ -21,7 +21,12 @@ enum Net<'a> {
 }
 
 /// Routes all links but loops, which need no route unless they are on a bus.
-pub fn route(graph: &Graph, buses: &[Bus], spots: &[Spot], budget: &Budget) -> Result<Plan, Stop> {
+pub fn route(
+    graph: &Graph,
+    buses: &[Bus],
+    spots: &[Spot],
+    budget: &Budget,
+) -> Result<Plan, NoResult> {
     let on_bus = on_bus(graph, buses);
     let (loops, links): (Vec<_>, Vec<_>) = (0..graph.links.len())
         .filter(|&link| !on_bus[link])

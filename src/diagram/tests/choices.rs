@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::faithful::{any_sketch, compare};
 use super::*;
-use crate::diagram::{DrawOptions, Fold, Part};
+use crate::diagram::{CellOwner, DrawOptions, Fold};
 use crate::expr::random::expression;
 use crate::seeded::config;
 
@@ -94,13 +94,13 @@ fn arcs_apart_have_an_arrowhead_each_and_no_junction() {
     assert_eq!(
         cells
             .iter()
-            .filter(|cell| cell.part == Part::Arrowhead)
+            .filter(|cell| cell.part == CellOwner::Arrowhead)
             .count(),
         22
     );
     let mut lines = cells
         .iter()
-        .filter(|cell| cell.part == Part::Line)
+        .filter(|cell| cell.part == CellOwner::Line)
         .filter_map(|cell| cell.glyph);
     assert!(!lines.any(|glyph| "├┤┬┴".contains(glyph)));
     insta::assert_snapshot!(diagram.to_string());

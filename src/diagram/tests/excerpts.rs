@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::faithful::check;
 use super::*;
-use crate::automaton::{State, Stop};
+use crate::automaton::{NoResult, State};
 use crate::diagram::{Excerpt, is_readable};
 
 fn assert_true_to(whole: &Sketch, excerpt: &Excerpt) {
@@ -127,6 +127,6 @@ fn finding_a_neighbourhood_can_be_called_off() {
     budget.cancel.cancel();
     assert_eq!(
         Excerpt::of_automaton(&automaton("position", "a^1000"), &[], &budget),
-        Err(Stop::Cancelled)
+        Err(NoResult::Cancelled)
     );
 }

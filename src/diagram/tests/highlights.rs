@@ -1,8 +1,8 @@
 //! What a pane asks of a picture.
 
 use super::*;
-use crate::automaton::Stop;
-use crate::diagram::Part;
+use crate::automaton::NoResult;
+use crate::diagram::CellOwner;
 use crate::diagram::picture::{Cell, Highlight};
 
 fn cells(diagram: &Diagram, highlight: &Highlight) -> Vec<(usize, usize, Cell)> {
@@ -35,7 +35,7 @@ fn a_lit_arc_lights_its_own_caption_and_arrowhead_only() {
             lit.retain(|(_, _, cell)| cell.is_lit);
             let glyphs = lit
                 .iter()
-                .filter(|(_, _, cell)| cell.part == Part::Label)
+                .filter(|(_, _, cell)| cell.part == CellOwner::Label)
                 .filter_map(|c| c.2.glyph);
             assert_eq!(
                 glyphs.map(letter).collect::<Vec<_>>(),
@@ -63,9 +63,12 @@ fn all_arcs_together_change_every_line_without_colour() {
             assert!(!plain.is_lit);
             assert_eq!(
                 lit.is_lit,
-                matches!(plain.part, Part::Line | Part::Label | Part::Arrowhead)
+                matches!(
+                    plain.part,
+                    CellOwner::Line | CellOwner::Label | CellOwner::Arrowhead
+                )
             );
-            assert_eq!(lit.glyph != plain.glyph, plain.part == Part::Line);
+            assert_eq!(lit.glyph != plain.glyph, plain.part == CellOwner::Line);
         }
     }
 }
@@ -93,17 +96,21 @@ fn cells_know_their_states() {
     assert_eq!(shown(&diagram, &Highlight::default()), diagram.to_string());
     for (x, y, cell) in cells(&diagram, &Highlight::default()) {
         match cell.part {
-            Part::Border(state) | Part::Name(state) => {
+            CellOwner::Border(state) | CellOwner::Name(state) => {
                 assert_eq!(diagram.state_at(x, y), Some(state))
             }
-            Part::InitialMark(state) => assert_eq!((state, y), (0, diagram.state_box(0).y + 1)),
-            Part::Arrowhead => {}
-            Part::Blank | Part::Line | Part::Label => assert_eq!(diagram.state_at(x, y), None),
+            CellOwner::InitialMark(state) => {
+                assert_eq!((state, y), (0, diagram.state_box(0).y + 1))
+            }
+            CellOwner::Arrowhead => {}
+            CellOwner::Blank | CellOwner::Line | CellOwner::Label => {
+                assert_eq!(diagram.state_at(x, y), None)
+            }
         }
     }
     assert_eq!(
         diagram.cell(diagram.width(), 0, &Highlight::default()).part,
-        Part::Blank
+        CellOwner::Blank
     );
 }
 
@@ -113,6 +120,6 @@ fn drawing_can_be_called_off() {
     budget.cancel.cancel();
     assert_eq!(
         draw(&sketch("follow", "ab"), Charset::Unicode, &budget),
-        Err(Stop::Cancelled)
+        Err(NoResult::Cancelled)
     );
 }

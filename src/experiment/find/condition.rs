@@ -3,7 +3,7 @@
 use num_rational::Ratio;
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
 
-use crate::automaton::{Budget, Counts, Stop};
+use crate::automaton::{Budget, Counts, NoResult};
 use crate::construct::{Construction, PreparedExpr};
 
 pub type Number = Ratio<i128>;
@@ -49,7 +49,7 @@ impl<'a> Sizes<'a> {
     }
 
     /// A comparison that divides by zero does not hold.
-    pub fn satisfy(&mut self, condition: &Condition) -> Result<bool, Stop> {
+    pub fn satisfy(&mut self, condition: &Condition) -> Result<bool, NoResult> {
         let (parts, decisive) = match condition {
             Condition::Comparison(left, holds, right) => {
                 let values = self.value(left)?.zip(self.value(right)?);
@@ -66,7 +66,7 @@ impl<'a> Sizes<'a> {
         Ok(!decisive)
     }
 
-    fn value(&mut self, term: &Term) -> Result<Option<Number>, Stop> {
+    fn value(&mut self, term: &Term) -> Result<Option<Number>, NoResult> {
         let whole = |number: u64| Some(Number::from(i128::from(number)));
         Ok(match term {
             Term::Number(number) => Some(*number),
@@ -85,7 +85,7 @@ impl<'a> Sizes<'a> {
         })
     }
 
-    fn counts(&mut self, construction: Construction) -> Result<Counts, Stop> {
+    fn counts(&mut self, construction: Construction) -> Result<Counts, NoResult> {
         if let Some(&(_, counts)) = self
             .counted
             .iter()

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::condition::{Condition, Sizes};
 use super::shapes::{Shapes, next_lettering};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::construct::PreparedExpr;
 use crate::experiment::syntax_tree::SyntaxTree;
 use crate::expr::{Form, Interner};
@@ -47,7 +47,11 @@ impl Search {
 
     /// `report` hears of the size at hand, and how many of how many shapes of it are done. The only
     /// error is cancellation.
-    pub fn run(&self, budget: &Budget, report: impl Fn(u32, u64, u64)) -> Result<Finding, Stop> {
+    pub fn run(
+        &self,
+        budget: &Budget,
+        report: impl Fn(u32, u64, u64),
+    ) -> Result<Finding, NoResult> {
         let shapes = Shapes::up_to(self.up_to as usize);
         let shared = budget.with_turns();
         let mut finding = Finding::default();

@@ -1,5 +1,5 @@
 use super::setup;
-use crate::automaton::{Budget, Limits, Stop};
+use crate::automaton::{Budget, Limits, NoResult};
 use crate::construct::{Construction, PreparedExpr};
 use crate::experiment::growth::Point;
 use crate::experiment::*;
@@ -155,7 +155,7 @@ fn a_report_can_cancel_the_run() {
         seen.extend(partial.members.iter().map(|member| member.n));
         budget.cancel.cancel();
     });
-    assert_eq!((result.err(), seen), (Some(Stop::Cancelled), vec![3]));
+    assert_eq!((result.err(), seen), (Some(NoResult::Cancelled), vec![3]));
 }
 
 /// As Ilie and Yu say of all three.

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use super::setup;
-use crate::automaton::{Budget, Counts, Limits, Stop};
+use crate::automaton::{Budget, Counts, Limits, NoResult};
 use crate::construct::Construction;
 use crate::experiment::syntax_tree::SyntaxTree;
 use crate::experiment::*;
@@ -190,7 +190,7 @@ fn a_report_can_cancel_the_run() {
         done = partial.rows[0].samples;
         budget.cancel.cancel();
     });
-    assert_eq!(result, Err(Stop::Cancelled));
+    assert_eq!(result, Err(NoResult::Cancelled));
     assert!(done > 0);
 }
 
@@ -208,6 +208,6 @@ fn the_quick_constructions_are_done_before_a_slow_one_starts() {
             budget.cancel.cancel();
         }
     });
-    assert_eq!(result, Err(Stop::Cancelled));
+    assert_eq!(result, Err(NoResult::Cancelled));
     assert_eq!(samples, [20, 0, 20, 0]);
 }

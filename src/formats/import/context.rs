@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use super::content::ReadAutomaton;
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::Letter;
 use crate::text::markdown::without_fence;
 use crate::text::{Charset, Diagnostic, Span, clip, offset_in};
@@ -100,7 +100,7 @@ impl<'t> Context<'t> {
         Diagnostic::new(Span::default(), message)
     }
 
-    pub fn stopped(&self, stop: Stop) -> Diagnostic {
+    pub fn stopped(&self, stop: NoResult) -> Diagnostic {
         self.general_error(format!("the automaton is {stop}"))
             .over_limit()
     }

@@ -5,13 +5,13 @@ use std::slice;
 use super::rule::{Meaning, Reasons, Rule};
 use super::source::Source;
 use super::table::Written;
-use crate::automaton::{Budget, LabelledAutomaton, Partition, State, Steps, Stop, UNREACHABLE};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Partition, State, Steps, UNREACHABLE};
 use crate::expr::Letter;
 use crate::transform::complete::with_dead_state;
 use crate::transform::determinize::deterministic;
 use crate::transform::refine::nerode_classes;
 
-pub fn blocks(inputs: &[LabelledAutomaton], budget: &Budget) -> Result<Box<dyn Rule>, Stop> {
+pub fn blocks(inputs: &[LabelledAutomaton], budget: &Budget) -> Result<Box<dyn Rule>, NoResult> {
     let dfa = deterministic(&inputs[0], budget, &mut Steps::unobserved())?;
     let given = Source::new(dfa, budget)?;
     let complete = with_dead_state(

@@ -5,17 +5,17 @@ use std::slice;
 use super::rule::{Meaning, Reasons, Rule};
 use super::source::Source;
 use super::table::Written;
-use crate::automaton::{Budget, LabelledAutomaton, State, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State};
 use crate::expr::Letter;
 
-pub fn subsets(inputs: &[LabelledAutomaton], budget: &Budget) -> Result<Box<dyn Rule>, Stop> {
+pub fn subsets(inputs: &[LabelledAutomaton], budget: &Budget) -> Result<Box<dyn Rule>, NoResult> {
     Ok(Box::new(Subsets(Source::new(inputs[0].clone(), budget)?)))
 }
 
 pub fn without_epsilon(
     inputs: &[LabelledAutomaton],
     budget: &Budget,
-) -> Result<Box<dyn Rule>, Stop> {
+) -> Result<Box<dyn Rule>, NoResult> {
     Ok(Box::new(WithoutEpsilon(Source::new(
         inputs[0].clone(),
         budget,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::rule::{Meaning, Rule};
 use super::table::{Written, WrittenRow, WrittenTable};
-use crate::automaton::{Budget, Stop};
+use crate::automaton::{Budget, NoResult};
 use crate::expr::{Alphabet, Label, Letter};
 use crate::text::Charset;
 
@@ -267,6 +267,6 @@ fn hint(why: &str, what: String) -> Hint {
     }
 }
 
-fn stopped(stop: Stop) -> String {
+fn stopped(stop: NoResult) -> String {
     format!("the check is {stop}")
 }

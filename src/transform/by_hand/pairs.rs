@@ -3,7 +3,7 @@
 use super::rule::{Meaning, Reasons, Rule};
 use super::source::Source;
 use super::table::Written;
-use crate::automaton::{Budget, LabelledAutomaton, State, Steps, Stop};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps};
 use crate::expr::Letter;
 use crate::transform::product::Finality;
 
@@ -11,7 +11,7 @@ pub fn pairs(
     finality: Finality,
     inputs: &[LabelledAutomaton],
     budget: &Budget,
-) -> Result<Box<dyn Rule>, Stop> {
+) -> Result<Box<dyn Rule>, NoResult> {
     let ([first, second], _) =
         finality.prepare([&inputs[0], &inputs[1]], budget, &mut Steps::unobserved())?;
     let sources = [Source::new(first, budget)?, Source::new(second, budget)?];

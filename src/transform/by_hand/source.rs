@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::table::Written;
-use crate::automaton::{Budget, Closer, LabelledAutomaton, Limits, State, Stop, moved};
+use crate::automaton::{Budget, Closer, LabelledAutomaton, Limits, NoResult, State, moved};
 use crate::expr::{Letter, Notation, Symbol};
 
 /// Nobody converts a larger one by hand.
@@ -15,7 +15,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(labelled: LabelledAutomaton, budget: &Budget) -> Result<Source, Stop> {
+    pub fn new(labelled: LabelledAutomaton, budget: &Budget) -> Result<Source, NoResult> {
         let limits = Limits {
             states: MOST_STATES,
             ..budget.limits

@@ -1,6 +1,6 @@
 //! Why an automaton gets no expression.
 
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::expr::{MAX_NESTING, MAX_SIZE, MAX_TEXT_BYTES};
 use crate::text::grouped;
 
@@ -17,5 +17,5 @@ pub enum NoExpression {
     #[error("the regex syntax has no indexed letters such as `{0}`: use the textbook syntax")]
     IndexedLetter(String),
     #[error("state elimination is {0}")]
-    Stopped(#[from] Stop),
+    Stopped(#[from] NoResult),
 }

@@ -4,7 +4,7 @@ use proptest::sample::{select, subsequence};
 
 use super::error::NoExpression;
 use super::*;
-use crate::automaton::{Automaton, Budget, Limits, Stop, samples};
+use crate::automaton::{Automaton, Budget, Limits, NoResult, samples};
 use crate::expr::{Expr, Interner, Label, Letter, Notation, Syntax, random};
 use crate::seeded::config;
 use crate::text::Charset;
@@ -138,7 +138,7 @@ fn what_could_not_be_read_back_is_refused() {
         Notation::default(),
         &small,
     );
-    assert_eq!(stopped, Err(Stop::Memory(1 << 12).into()));
+    assert_eq!(stopped, Err(NoResult::Memory(1 << 12).into()));
     assert_eq!(
         textbook(&samples::automaton("0 a-語 1", &[1])),
         Err(NoExpression::LargeClass("[a-語]".into()))

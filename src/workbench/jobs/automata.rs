@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::automaton::State;
 use crate::diagram::DrawOptions;
-use crate::engine::{Pipeline, PipelineKey, PositionSpans, Query, Table, Worker};
+use crate::engine::{Pipeline, PipelineKey, PositionSpans, Query, RowSource, Worker};
 use crate::expr::Form;
 use crate::session::{Pane, View};
 use crate::workbench::model::{
@@ -70,7 +70,7 @@ pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later:
     model.links.update(&model.scene, cursor, table.as_ref());
     if shows_typed
         && model.scene.pane == Pane::Expression
-        && let (Some(cursor), Some(Table::Built(labelled))) = (cursor, &table)
+        && let (Some(cursor), Some(RowSource::Built(labelled))) = (cursor, &table)
     {
         model
             .links
@@ -126,7 +126,7 @@ fn rows(automaton: &mut LiveAutomaton, pipeline: &Pipeline, worker: &Worker) {
     }
     automaton.output.collect();
 
-    let if_large = |table: Option<Table>, key: PipelineKey| {
+    let if_large = |table: Option<RowSource>, key: PipelineKey| {
         Some((
             key,
             table.filter(|table| table.counts().states > FEW_STATES)?,

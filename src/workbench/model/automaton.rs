@@ -1,22 +1,22 @@
 //! One automaton on the screen: built, drawn, and run on the word.
 
 use super::{Picture, RunStep, TracedRun};
-use crate::automaton::{Automaton, Budget, LabelledAutomaton, State, Stop};
+use crate::automaton::{Automaton, Budget, LabelledAutomaton, NoResult, State};
 use crate::diagram::{self, DrawOptions};
-use crate::engine::{Pipeline, PipelineKey, Query, Table, Version};
+use crate::engine::{Pipeline, PipelineKey, Query, RowSource, Version};
 
 /// Each part may lag behind the one before it, and so comes with the key of its automaton.
 #[derive(Default)]
 pub struct LiveAutomaton {
     /// The rows of a large automaton, if they can be had without building it. The table, the
     /// picture, the links and the run of a short word then do not wait for `output`.
-    pub on_demand: Query<PipelineKey, Option<(PipelineKey, Table)>>,
-    pub output: Query<PipelineKey, Result<Output, Stop>>,
-    pub picture: Query<PictureKey, Result<(PipelineKey, Picture), Stop>>,
+    pub on_demand: Query<PipelineKey, Option<(PipelineKey, RowSource)>>,
+    pub output: Query<PipelineKey, Result<Output, NoResult>>,
+    pub picture: Query<PictureKey, Result<(PipelineKey, Picture), NoResult>>,
     /// For a version of the word: its run from the rows on demand, if that can be had.
     pub partial_trace: Query<(PipelineKey, Version), Option<TracedRun>>,
     /// Otherwise its run on `output`, or if that failed, on any automaton for the language.
-    pub trace: Query<(PipelineKey, Version), Result<TracedRun, Stop>>,
+    pub trace: Query<(PipelineKey, Version), Result<TracedRun, NoResult>>,
     /// Without a key, it is on a substitute.
     pub run_step: Query<(PipelineKey, Version, usize), (Option<PipelineKey>, RunStep)>,
 }
@@ -37,7 +37,7 @@ const HUGE_EXPRESSION: u32 = 1_000_000;
 
 impl LiveAutomaton {
     /// The newest rows on demand, which may be of an earlier text.
-    pub fn on_demand(&self) -> Option<&Table> {
+    pub fn on_demand(&self) -> Option<&RowSource> {
         self.on_demand.latest()?.as_ref().map(|(_, table)| table)
     }
 
@@ -48,15 +48,15 @@ impl LiveAutomaton {
     }
 
     /// The rows of the automaton on screen.
-    pub fn table(&self) -> Option<Table> {
+    pub fn table(&self) -> Option<RowSource> {
         match self.on_demand() {
             Some(table) => Some(table.clone()),
-            None => Some(Table::Built(self.output()?.labelled.clone())),
+            None => Some(RowSource::Built(self.output()?.labelled.clone())),
         }
     }
 
     /// Why there is no `output`.
-    pub fn stop(&self) -> Option<Stop> {
+    pub fn stop(&self) -> Option<NoResult> {
         self.output.latest()?.as_ref().err().copied()
     }
 
@@ -102,7 +102,7 @@ impl LiveAutomaton {
     }
 
     /// Whether the run's step is of the present word and step, or else why there is none.
-    pub fn run_status(&self) -> Result<bool, Stop> {
+    pub fn run_status(&self) -> Result<bool, NoResult> {
         match self.trace.current() {
             Some(&Err(stop)) => Err(stop),
             _ => Ok(self.run_step.current().is_some()),
@@ -131,7 +131,7 @@ impl LiveAutomaton {
 }
 
 impl Output {
-    pub fn build(pipeline: Pipeline, budget: &Budget) -> Result<Output, Stop> {
+    pub fn build(pipeline: Pipeline, budget: &Budget) -> Result<Output, NoResult> {
         let labelled = pipeline.build(budget).map_err(|error| error.stop)?;
         // The first question about a state may index them all, which typing must not wait for.
         labelled.positions(State::INITIAL);

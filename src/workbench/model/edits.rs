@@ -3,7 +3,7 @@
 use super::Model;
 use super::reuse::{LastEdit, Reuse};
 use crate::automaton::State;
-use crate::engine::{Changes, Table, Version};
+use crate::engine::{Changes, RowSource, Version};
 use crate::text::Span;
 
 /// A larger automaton is not kept for comparing it with the next.
@@ -39,13 +39,13 @@ impl Model {
             let positions = || spans.before(start) + 1..spans.before(end) + 1;
             edit.positions.get_or_insert_with(positions);
         }
-        let is_seen = |seen: &(Version, String, Table)| seen.0 == version && seen.1 == title;
+        let is_seen = |seen: &(Version, String, RowSource)| seen.0 == version && seen.1 == title;
         if !self.automaton.is_current() || reuse.seen.as_ref().is_some_and(is_seen) {
             return;
         }
-        let is_small = |table: &Table| match table {
-            Table::Built(_) => table.counts().size() <= MOST_KEPT,
-            Table::OnDemand(_) => u64::from(snapshot.prepared.expr().size()) <= MOST_KEPT,
+        let is_small = |table: &RowSource| match table {
+            RowSource::Built(_) => table.counts().size() <= MOST_KEPT,
+            RowSource::OnDemand(_) => u64::from(snapshot.prepared.expr().size()) <= MOST_KEPT,
         };
         let table = self.automaton.table().filter(is_small);
         let old = reuse

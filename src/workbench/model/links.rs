@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::automaton::{Budget, LabelledAutomaton, Run, State, Stop};
-use crate::engine::{PositionSpans, Query, Table, Version};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Run, State};
+use crate::engine::{PositionSpans, Query, RowSource, Version};
 use crate::expr::{Expr, Extent, Position, Subtree};
 use crate::session::{Pane, Scene};
 use crate::text::{SharedText, Span, byte_offset};
@@ -40,7 +40,7 @@ impl Links {
     }
 
     /// There is no `cursor` while the text does not parse.
-    pub fn update(&mut self, scene: &Scene, cursor: Option<usize>, table: Option<&Table>) {
+    pub fn update(&mut self, scene: &Scene, cursor: Option<usize>, table: Option<&RowSource>) {
         self.positions.clear();
         self.states.clear();
         if let Some(cursor) = cursor
@@ -62,11 +62,11 @@ impl Links {
         let exists = |state: &State| u64::from(state.0) < table.counts().states;
         for &position in &self.positions {
             match table {
-                Table::Built(labelled) => self.states.extend(labelled.states_of(position)),
-                Table::OnDemand(_) => self.states.extend(table.state_of(position)),
+                RowSource::Built(labelled) => self.states.extend(labelled.states_of(position)),
+                RowSource::OnDemand(_) => self.states.extend(table.state_of(position)),
             }
         }
-        if let (Some((node, _)), Table::Built(labelled)) = (&self.node, table)
+        if let (Some((node, _)), RowSource::Built(labelled)) = (&self.node, table)
             && labelled.automaton.state_count() <= MOST_LIT
         {
             self.states.extend(labelled.labels.states_within(node));
@@ -78,8 +78,8 @@ impl Links {
             && let Some(state) = scene.selected.filter(exists)
         {
             self.positions = match table {
-                Table::Built(labelled) => labelled.positions(state),
-                Table::OnDemand(_) => table.positions(state).take(MOST_LIT).collect(),
+                RowSource::Built(labelled) => labelled.positions(state),
+                RowSource::OnDemand(_) => table.positions(state).take(MOST_LIT).collect(),
             };
         }
     }
@@ -143,7 +143,7 @@ pub fn counterparts(
     other: &LabelledAutomaton,
     shares_positions: bool,
     budget: &Budget,
-) -> Result<Vec<State>, Stop> {
+) -> Result<Vec<State>, NoResult> {
     let mut found = Vec::new();
     for &state in states.iter().take(8) {
         let known = found.len();

@@ -7,15 +7,19 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Budget, SketchArc, SketchState, State, Stop};
+use crate::automaton::{Budget, NoResult, SketchArc, SketchState, State};
 use crate::diagram::{Excerpt, Whole};
-use crate::engine::Table;
+use crate::engine::RowSource;
 
 /// The arcs that are looked at, into a state and out of it.
 const ARCS_LOOKED_AT: usize = 32;
 
 /// With no `focus`, it is what is around the initial state.
-pub fn neighbourhood(table: &Table, focus: &[State], budget: &Budget) -> Result<Excerpt, Stop> {
+pub fn neighbourhood(
+    table: &RowSource,
+    focus: &[State],
+    budget: &Budget,
+) -> Result<Excerpt, NoResult> {
     let (arcs, has_more) = Default::default();
     Excerpt::around(
         &Explored {
@@ -29,7 +33,7 @@ pub fn neighbourhood(table: &Table, focus: &[State], budget: &Budget) -> Result<
 }
 
 struct Explored<'a> {
-    table: &'a Table,
+    table: &'a RowSource,
     /// Those found so far, each once.
     arcs: RefCell<Vec<SketchArc>>,
     /// For each state that has been looked at, whether it has further arcs.

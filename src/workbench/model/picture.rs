@@ -1,9 +1,9 @@
 //! An automaton, or a stage of its construction, laid out as a diagram.
 
 use super::neighbourhood::neighbourhood;
-use crate::automaton::{ArcLabel, Budget, LabelledAutomaton, State, Stop};
+use crate::automaton::{ArcLabel, Budget, LabelledAutomaton, NoResult, State};
 use crate::diagram::{self, Diagram, DrawOptions, Excerpt};
-use crate::engine::Table;
+use crate::engine::RowSource;
 use crate::expr::Label;
 use crate::text::plural;
 
@@ -18,7 +18,7 @@ impl Picture {
         focus: &[State],
         options: DrawOptions,
         budget: &Budget,
-    ) -> Result<Picture, Stop> {
+    ) -> Result<Picture, NoResult> {
         let excerpt = Excerpt::of_labelled(labelled, focus, options.charset, budget)?;
         let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
         Ok(Picture { excerpt, diagram })
@@ -26,11 +26,11 @@ impl Picture {
 
     /// What is around `focus` in an automaton that has not been built.
     pub fn of_table(
-        table: &Table,
+        table: &RowSource,
         focus: &[State],
         options: DrawOptions,
         budget: &Budget,
-    ) -> Result<Picture, Stop> {
+    ) -> Result<Picture, NoResult> {
         let excerpt = neighbourhood(table, focus, budget)?;
         let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
         Ok(Picture { excerpt, diagram })

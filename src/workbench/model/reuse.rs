@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::engine::{Changes, Table, Version};
+use crate::engine::{Changes, RowSource, Version};
 use crate::expr::Position;
 use crate::text::{Edit, SharedText, Span};
 
@@ -16,7 +16,7 @@ pub struct Reuse {
     pub(super) version: Option<Version>,
     pub(super) edit: Option<LastEdit>,
     /// The newest automaton, with its text and its title.
-    pub(super) seen: Option<(Version, String, Table)>,
+    pub(super) seen: Option<(Version, String, RowSource)>,
     pub(super) changes: Option<Changes>,
 }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::automaton::{
-    Budget, Edge, LabelledAutomaton, Outcome, Pumping, State, Stop, Trace, TraceStep,
+    Budget, Edge, LabelledAutomaton, NoResult, Outcome, Pumping, State, Trace, TraceStep,
 };
-use crate::engine::{Part, Pipeline, Recognizer, Table};
+use crate::engine::{Pipeline, Recognizer, RowSource, WordPart};
 use crate::expr::{Label, Letter, Symbol};
 
 /// A word's run on an automaton, or on a part of one.
@@ -42,7 +42,7 @@ impl TracedRun {
         labelled: LabelledAutomaton,
         word: Arc<[Letter]>,
         budget: &Budget,
-    ) -> Result<TracedRun, Stop> {
+    ) -> Result<TracedRun, NoResult> {
         let trace = Trace::new(labelled.automaton.clone(), word, budget)?.into();
         Ok(TracedRun {
             labelled,
@@ -52,8 +52,8 @@ impl TracedRun {
     }
 
     /// From rows on demand. `None` if the run is too wide for that.
-    pub fn on_table(table: &Table, word: Arc<[Letter]>, budget: &Budget) -> Option<TracedRun> {
-        let part = Part::along(table, &word, budget).ok()??;
+    pub fn on_table(table: &RowSource, word: Arc<[Letter]>, budget: &Budget) -> Option<TracedRun> {
+        let part = WordPart::along(table, &word, budget).ok()??;
         let run = TracedRun::new(part.labelled, word, budget).ok()?;
         Some(TracedRun {
             numbers: Some(part.states.into()),
@@ -66,7 +66,7 @@ impl TracedRun {
         pipeline: &Pipeline,
         word: Arc<[Letter]>,
         budget: &Budget,
-    ) -> Result<TracedRun, Stop> {
+    ) -> Result<TracedRun, NoResult> {
         let mut recognizer =
             Recognizer::new(&pipeline.language(), budget).map_err(|error| error.stop)?;
         TracedRun::new(recognizer.along(&word, budget)?, word, budget)

@@ -1,18 +1,18 @@
 //! The states and transitions of every candidate, as they come in.
 
 use super::Candidate;
-use crate::automaton::{Counts, Stop};
+use crate::automaton::{Counts, NoResult};
 use crate::construct::{Construction, Group};
 use crate::engine::{PipelineKey, Query};
 
 #[derive(Default)]
 pub struct Sizes(Vec<(Candidate, CountsQuery)>);
 
-type CountsQuery = Query<PipelineKey, Result<Counts, Stop>>;
+type CountsQuery = Query<PipelineKey, Result<Counts, NoResult>>;
 
 #[derive(Clone, Copy, Default)]
 pub struct Size {
-    pub counts: Option<Result<Counts, Stop>>,
+    pub counts: Option<Result<Counts, NoResult>>,
     /// Otherwise the counts are of an earlier text.
     pub is_current: bool,
 }

@@ -8,7 +8,7 @@ use super::reuse::Reuse;
 use super::sizes::Sizes;
 use super::word::Word;
 use super::{Experiment, LiveAutomaton, StepsPage};
-use crate::automaton::{Budget, Limits, Outcome, State, Stop};
+use crate::automaton::{Budget, Limits, NoResult, Outcome, State};
 use crate::construct::{Fact, Verdict};
 use crate::diagram::DrawOptions;
 use crate::engine::{Pipeline, PipelineKey, Query, Snapshot, Version};
@@ -34,14 +34,14 @@ pub struct Model {
     pub automaton: LiveAutomaton,
     /// The one beside it in Compare, and its states that correspond to the lit ones.
     pub compared: LiveAutomaton,
-    pub counterparts: Query<CounterpartsKey, Result<Vec<State>, Stop>>,
+    pub counterparts: Query<CounterpartsKey, Result<Vec<State>, NoResult>>,
     pub reuse: Reuse,
     pub sizes: Sizes,
     pub links: Links,
     pub checks: Checks,
     pub answers: Answers,
     /// What the inspector says of one state.
-    pub facts: Query<(PipelineKey, State, Notation), Result<Vec<Fact>, Stop>>,
+    pub facts: Query<(PipelineKey, State, Notation), Result<Vec<Fact>, NoResult>>,
     /// With the title of what they build.
     pub steps: Query<StepsKey, (String, StepsResult)>,
     /// A verdict on each of the laws.

@@ -1,6 +1,6 @@
 //! An automaton's numbers of states and transitions, in little room.
 
-use crate::automaton::Stop;
+use crate::automaton::NoResult;
 use crate::text::grouped;
 use crate::workbench::canvas::Line;
 use crate::workbench::model::Size;
@@ -16,7 +16,7 @@ pub fn line(size: Size, digits: usize, is_smallest: bool) -> Line {
     let cells = width(digits) - 1;
     let (text, role) = match size.counts {
         None => (String::new(), Role::Muted),
-        Some(Err(Stop::Undefined(_))) => ("undefined".into(), Role::Muted),
+        Some(Err(NoResult::Undefined(_))) => ("undefined".into(), Role::Muted),
         Some(Err(_)) => {
             let wordings = ["over the limit", "over limit"];
             let fitting = wordings.into_iter().find(|words| words.len() <= cells);

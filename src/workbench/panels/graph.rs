@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::viewport::{Highlights, Viewport};
 use super::{Motion, Panel};
-use crate::automaton::{State, Stop};
+use crate::automaton::{NoResult, State};
 use crate::session::{Pane, View};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{LiveAutomaton, Model, Picture};
@@ -135,7 +135,7 @@ pub fn draw_automaton(
 }
 
 pub fn explain_absence(canvas: &mut Canvas, automaton: &LiveAutomaton) {
-    if let Some(stop @ Stop::Undefined(_)) = automaton.stop() {
+    if let Some(stop @ NoResult::Undefined(_)) = automaton.stop() {
         canvas.remark(&format!("This construction is {stop}."), Role::Warning);
     } else if let Some(stop) = automaton.stop() {
         let text = format!(

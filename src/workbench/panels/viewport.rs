@@ -5,7 +5,7 @@ use ratatui::widgets::{Scrollbar, ScrollbarOrientation, ScrollbarState, Stateful
 
 use super::reuse::changed_mark;
 use crate::automaton::State;
-use crate::diagram::{self, Part};
+use crate::diagram::{self, CellOwner};
 use crate::text::{plural, width};
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Picture, RunStep};
@@ -144,9 +144,9 @@ impl Viewport {
                 let cell = diagram.cell(column, row, &heavy);
                 let Some(glyph) = cell.glyph else { continue };
                 let style = match cell.part {
-                    Part::Blank => continue,
-                    Part::Name(index) => state_style(canvas, index, true),
-                    Part::Border(index) | Part::InitialMark(index) => {
+                    CellOwner::Blank => continue,
+                    CellOwner::Name(index) => state_style(canvas, index, true),
+                    CellOwner::Border(index) | CellOwner::InitialMark(index) => {
                         state_style(canvas, index, false)
                     }
                     part => {
@@ -156,7 +156,7 @@ impl Viewport {
                         let role = match layer {
                             Some(&(_, role)) => role,
                             None if selected.is_some() => Role::Stale,
-                            None if part == Part::Label => Role::ArcLabel,
+                            None if part == CellOwner::Label => Role::ArcLabel,
                             None => Role::Arc,
                         };
                         canvas.style(role, None)

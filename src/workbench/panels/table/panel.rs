@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::rows::VisibleRows;
 use crate::automaton::State;
-use crate::engine::Table;
+use crate::engine::RowSource;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::{Model, RunStep};
 use crate::workbench::panels::graph::explain_absence;
@@ -63,7 +63,9 @@ impl Panel for TablePanel {
         );
         // Once it is built, an automaton can have a column for each letter.
         let table = match model.automaton.output() {
-            Some(output) if table.counts().size() <= LARGE => Table::Built(output.labelled.clone()),
+            Some(output) if table.counts().size() <= LARGE => {
+                RowSource::Built(output.labelled.clone())
+            }
             _ => table,
         };
         let rows = VisibleRows::new(
@@ -129,7 +131,7 @@ impl Panel for TablePanel {
     }
 }
 
-fn counts_line(table: &Table) -> Line {
+fn counts_line(table: &RowSource) -> Line {
     Line::of(table.counts().in_words().join(" · "), Role::Muted)
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::automaton::{Automaton, Edge, State};
-use crate::engine::Table;
+use crate::engine::RowSource;
 use crate::expr::{Label, Symbol};
 use crate::text::{self, clip, grouped, width};
 use crate::workbench::canvas::Line;
@@ -13,7 +13,7 @@ use crate::workbench::text_table::TextTable;
 use crate::workbench::theme::Role;
 
 pub struct VisibleRows<'a> {
-    table: &'a Table,
+    table: &'a RowSource,
     model: &'a Model,
     run: Option<&'a RunStep>,
     states: Vec<State>,
@@ -38,7 +38,7 @@ const LABEL_STEP: usize = 8;
 
 impl<'a> VisibleRows<'a> {
     pub fn new(
-        table: &'a Table,
+        table: &'a RowSource,
         model: &'a Model,
         run: Option<&'a RunStep>,
         states: Range<usize>,
@@ -61,7 +61,7 @@ impl<'a> VisibleRows<'a> {
     /// The rows scrolled sideways by `left`, and whether that is past the end of the labels.
     pub fn text_table(&self, left: usize, is_flipped: bool) -> (TextTable, bool) {
         let (transitions, entries) = match self.table {
-            Table::Built(built) if self.suits_columns(&built.automaton) != is_flipped => {
+            RowSource::Built(built) if self.suits_columns(&built.automaton) != is_flipped => {
                 self.letter_columns(&built.automaton, left)
             }
             _ => self.lists(left),
@@ -121,14 +121,14 @@ impl<'a> VisibleRows<'a> {
 
     fn name(&self, state: State) -> String {
         match self.table {
-            Table::Built(built) => built.labels.shown_name(state, self.model.charset),
+            RowSource::Built(built) => built.labels.shown_name(state, self.model.charset),
             _ => state.to_string(),
         }
     }
 
     /// `None` if the labels would only repeat the names.
     fn label_heading(&self) -> Option<&'static str> {
-        let Table::Built(built) = self.table else {
+        let RowSource::Built(built) = self.table else {
             return Some(self.model.scene.construction.entry().heading);
         };
         let is_cut = |&state: &State| {
