@@ -112,7 +112,7 @@ fn entries(line: &str) -> Vec<String> {
         .strip_prefix(r"\{")
         .and_then(|it| it.strip_suffix(r"\}"));
     let mut entries: Vec<String> = Vec::new();
-    for mut entry in parts(set.filter(|&it| it != ",").unwrap_or(list)).map(latex::plain) {
+    for mut entry in parts(set.filter(|&it| it != ",").unwrap_or(line)).map(latex::plain) {
         // As our export sets a character that has no glyph, and a range.
         if entry.contains("⟨U+") {
             entry = entry.replace("⟨U+", r"\u{").replace('⟩', "}");

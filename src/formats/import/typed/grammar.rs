@@ -97,7 +97,7 @@ pub fn is_evident(context: &Context) -> bool {
             let (is_spaced, has_bar) = (rule.body.starts_with(' '), rule.body.contains('|'));
             is_bookish &= (is_capital && (is_spaced || has_bar)) || (is_spaced && has_bar);
         } else if let Line::Unreadable(text) = line {
-            is_whole &= count == 0 && lines::is_prose(text);
+            is_whole &= lines::is_sentence(text) || (count == 0 && lines::is_prose(text));
         }
         context.hold(last_rules.len() * size_of::<[String; 3]>())
     });

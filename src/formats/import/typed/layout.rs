@@ -193,7 +193,12 @@ impl<'t> Layout<'t> {
         match Key::of_word(word.trim_end_matches(" state")) {
             Some(Key::Initial) => Role::Initial,
             Some(Key::Final) => Role::Final,
-            Some(Key::Transitions) if self.separator.is_blanks() => Role::Transitions,
+            Some(Key::Transitions)
+                if self.separator.is_blanks()
+                    && (!lacks_states || self.heading.starts_with(' ')) =>
+            {
+                Role::Transitions
+            }
             _ if lacks_states && (is_before_letters || first_word == "state") => Role::Alias,
             _ if word == "name" || word == "label" => Role::Name,
             _ if is_before_letters && is_state_word(text) => Role::Alias,

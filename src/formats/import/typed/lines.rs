@@ -117,7 +117,7 @@ pub fn pass_title(
         || Key::is_misspelt_as(first)
         || line.split_once([':', '=']).is_some_and(is_list);
     let is_title = match most {
-        0 => is_sentence(line) && numbers.len() < 2,
+        0 => is_sentence(line) && (numbers.len() < 2 || line.contains(':')),
         _ => is_sentence(line) || (may_be_title(line) && !is_statement),
     };
     let is_passed = is_title && named.len() <= most.min(words(line).count() / 2);

@@ -132,6 +132,9 @@ fn parse(text: &str) -> Statement<'_> {
         arc.filter(WrittenArc::has_letters),
     ) {
         (Some(_), Some(arc)) if arc.style == Style::Arrow => Statement::Arc(arc),
+        (Some(line), Some(arc)) if line.key == Key::Transitions && line.sign.is_none() => {
+            Statement::Arc(arc)
+        }
         (Some(line), Some(arc)) if line.sign.is_none() => Statement::Either(line, arc),
         (Some(line), _) => Statement::Declaration(line),
         _ if is_one_name && marks != Marks::default() => Statement::Marked(text),

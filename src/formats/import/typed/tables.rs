@@ -31,7 +31,8 @@ pub fn all<'t>(context: &'t Context<'t>) -> Vec<Table<'t>> {
         }
     } else {
         // `states a b` may be a heading as well as a declaration.
-        let may_head = |it: Declaration| it.sign.is_none() && it.key == Key::States;
+        let may_head =
+            |it: Declaration| it.sign.is_none() && matches!(it.key, Key::States | Key::Transitions);
         let is_candidate = |line: &&str| Declaration::parse(line).is_none_or(may_head);
         for heading in lines::content(text).filter(is_candidate).take(MOST_TITLES) {
             for separator in Separator::TYPED {
