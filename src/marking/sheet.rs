@@ -30,7 +30,7 @@ pub struct Columns<'a> {
 }
 
 pub struct Sheet {
-    /// The column of answers, as ``column 2, `HandedIn` ``.
+    /// The column of answers, as ``column 2, `Answer` ``.
     pub column: String,
     pub rows: Vec<SheetRow>,
 }
@@ -191,7 +191,7 @@ impl Layout {
     }
 }
 
-/// The one column that could have the answers. Among several, a heading such as `HandedIn` decides,
+/// The one column that could have the answers. Among several, a heading such as `Answer` decides,
 /// unless another is a question too, or holds expressions.
 fn answer_column(headings: &[&str], students: &[&Row], width: usize) -> Result<usize, String> {
     let mut formulas = vec![0; width];
@@ -334,7 +334,7 @@ mod tests {
     fn sheets_are_read_however_they_were_saved() {
         for text in [
             "name,answer\nA B,a*\nC,\"a{1,2}\"\n",
-            "sep=;\nName;HandedIn\nA B;a*\nC;a{1,2}\n;\n",
+            "sep=;\nName;Answer\nA B;a*\nC;a{1,2}\n;\n",
             "Week 3;;\n\nStudent;Lösung;\nA B;a*;\n;;\nC;a{1,2};\n",
             "```csv\nname,answer\nA B,a*\nC,\"a{1,2}\"\n```\n",
             "answer\tname\na*\tA B\na{1,2}\tC\n",
@@ -365,7 +365,7 @@ mod tests {
     fn every_student_has_one_row() {
         for text in [
             "Student A,ab\nStudent B,b\n",
-            "Course,CS 1\nName,HandedIn\nA,ab\nName,HandedIn\nB,b\nOverall average,\n",
+            "Course,CS 1\nName,Answer\nA,ab\nName,Answer\nB,b\nOverall average,\n",
             "Ann,no answer\nBob,b\n",
             "Timestamp,Words with an even number of a\n9:00,ab\n9:01,-\n",
         ] {
@@ -394,12 +394,8 @@ mod tests {
                 "{text}"
             );
         }
-        let sheet = read_sheet(
-            "sheet",
-            "Name,Tutor,HandedIn\nA,B,a*\n",
-            &Columns::default(),
-        );
-        assert_eq!(sheet.unwrap().column, "column 3, `HandedIn`");
+        let sheet = read_sheet("sheet", "Name,Tutor,Answer\nA,B,a*\n", &Columns::default());
+        assert_eq!(sheet.unwrap().column, "column 3, `Answer`");
     }
 
     #[test]

@@ -127,8 +127,9 @@ fn a_grammar_reads_back() {
             ];
             let grammar = run(&arguments.concat()).success();
             let read = feed(&["build", "-f", "-", "--format", "json"], &grammar);
-            // A reader warns of an automaton that accepts nothing.
-            assert!(read.err.is_empty() || text == "∅", "{grammar}{}", read.err);
+            // Any automaton gets a warning if it accepts nothing, or has the letter e.
+            let may_warn = text == "∅" || text.ends_with("+e");
+            assert!(read.err.is_empty() || may_warn, "{grammar}{}", read.err);
             assert_eq!(read.status, 0, "{grammar}{}", read.err);
             let same = feed(&["equiv", "--syntax", syntax, text, "-f", "-"], read.out);
             assert_eq!(same.out, "equal\n", "{grammar}");

@@ -1,6 +1,6 @@
 //! The strongly connected components of the part of a graph that can be reached.
 
-use super::moves::Moves;
+use super::moves::MoveTable;
 use crate::automaton::{Budget, NoResult, State, strongly_connected};
 
 /// Components are numbered in topological order.
@@ -15,7 +15,7 @@ pub struct Components {
 }
 
 impl Components {
-    pub fn new(moves: &Moves, budget: &Budget) -> Result<Components, NoResult> {
+    pub fn new(moves: &MoveTable, budget: &Budget) -> Result<Components, NoResult> {
         let mut arcs = Vec::new();
         let mut is_reached = vec![false; moves.state_count()];
         is_reached[State::INITIAL.index()] = true;

@@ -10,7 +10,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::components::Components;
-use super::moves::{Move, Moves};
+use super::moves::{Move, MoveTable};
 use crate::automaton::{Budget, NoResult, State, strongly_connected};
 use crate::check::search::Searcher;
 use crate::expr::{Position, Symbol};
@@ -28,7 +28,7 @@ pub struct Pump {
 }
 
 pub struct Criteria<'a> {
-    moves: &'a Moves,
+    moves: &'a MoveTable,
     components: Components,
     searcher: Searcher<'a>,
 }
@@ -41,7 +41,7 @@ struct Chain {
 }
 
 impl<'a> Criteria<'a> {
-    pub fn new(moves: &'a Moves, budget: &'a Budget) -> Result<Criteria<'a>, NoResult> {
+    pub fn new(moves: &'a MoveTable, budget: &'a Budget) -> Result<Criteria<'a>, NoResult> {
         Ok(Criteria {
             moves,
             components: Components::new(moves, budget)?,

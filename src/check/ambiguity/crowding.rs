@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::moves::Moves;
+use super::moves::MoveTable;
 use crate::automaton::{Budget, NoResult, State};
 use crate::expr::Symbol;
 
@@ -15,7 +15,7 @@ const LONGEST_WORD: usize = 100;
 /// A word that starts at least a million paths, and their number. The search is greedy, taking at
 /// each step the letter that leaves the most, so it may miss one.
 pub fn crowded_word(
-    moves: &Moves,
+    moves: &MoveTable,
     budget: &Budget,
 ) -> Result<Option<(Vec<Symbol>, u64)>, NoResult> {
     let mut word = Vec::new();

@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::moves::{Move, Moves};
+use super::moves::{Move, MoveTable};
 use crate::automaton::{Budget, Counts, NoResult, State};
 use crate::expr::{Alphabet, Letter, Split, Symbol};
 use crate::text::plural;
@@ -13,7 +13,7 @@ use crate::text::plural;
 pub struct ParseGraph {
     /// Minterms, so that two moves can read the same letter only if they have the same symbol.
     pub(super) alphabet: Alphabet,
-    pub(super) moves: Moves,
+    pub(super) moves: MoveTable,
     /// For each state, in how many ways a parse can end there.
     endings: Vec<u64>,
     /// Otherwise a move's `position` only tells it from the others.
@@ -71,7 +71,7 @@ impl<'a> GraphBuilder<'a> {
         Ok(GraphBuilder {
             graph: ParseGraph {
                 alphabet,
-                moves: Moves::default(),
+                moves: MoveTable::default(),
                 endings: Vec::new(),
                 has_positions,
             },

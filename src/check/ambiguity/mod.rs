@@ -23,7 +23,7 @@ pub(super) use criteria::{Criteria, Pump};
 pub(super) use crowding::{MANY, crowded_word};
 pub use graph::{ParseCount, ParseGraph};
 pub use growth::{Growth, Witness};
-pub(super) use moves::{Move, Moves};
+pub(super) use moves::{Move, MoveTable};
 pub use of_automaton::parses_of_automaton;
 pub use of_expression::parses_of_expression;
 

@@ -17,9 +17,9 @@ pub struct Move {
 /// The moves from each state, in order. Two can read the same letter only if they have the same
 /// symbol, and then their positions differ. Weights saturate.
 #[derive(Default)]
-pub struct Moves(pub Vec<Vec<Move>>);
+pub struct MoveTable(pub Vec<Vec<Move>>);
 
-impl Moves {
+impl MoveTable {
     pub fn state_count(&self) -> usize {
         self.0.len()
     }

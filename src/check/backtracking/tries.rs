@@ -9,12 +9,12 @@ use super::places::{Numbering, Places};
 use super::program::Address;
 use super::time::Time;
 use crate::automaton::{Budget, Counts, NoResult, State};
-use crate::check::ambiguity::{Criteria, Move, Moves, Pump, crowded_word};
+use crate::check::ambiguity::{Criteria, Move, MoveTable, Pump, crowded_word};
 use crate::expr::Symbol;
 
 pub struct Tries {
     pub places: Places,
-    moves: Moves,
+    moves: MoveTable,
     /// The place and the instruction of each state. The initial one is at all starts of a text.
     states: Vec<(Option<usize>, Address)>,
 }
@@ -39,7 +39,7 @@ pub struct Pumped {
 impl Tries {
     pub fn new(machine: &Machine, places: Places, budget: &Budget) -> Result<Tries, NoResult> {
         let mut states = Numbering::from((None, machine.program.start));
-        let mut moves = Moves::default();
+        let mut moves = MoveTable::default();
         let (mut transitions, mut work) = (0, 0);
         while let Some(&(place, address)) = states.values.get(moves.state_count()) {
             let mut row = Vec::new();

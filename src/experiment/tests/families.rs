@@ -155,7 +155,11 @@ fn a_report_can_cancel_the_run() {
         seen.extend(partial.members.iter().map(|member| member.n));
         budget.cancel.cancel();
     });
-    assert_eq!((result.err(), seen), (Some(NoResult::Cancelled), vec![3]));
+    // The last report is of what had been measured, for Ctrl+C to print.
+    assert_eq!(
+        (result.err(), seen),
+        (Some(NoResult::Cancelled), vec![3, 3])
+    );
 }
 
 /// As Ilie and Yu say of all three.

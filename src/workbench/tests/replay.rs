@@ -26,10 +26,16 @@ fn seen(driver: &mut Driver) -> String {
     let screen = driver.screen();
     driver.workbench.player.is_replaying = replaying;
     let is_whole = driver.workbench.model.error().is_none();
+    let has_editor = driver
+        .workbench
+        .layout
+        .inside_of(Slot::Expression)
+        .is_some();
+    let of_editor = if has_editor { 2 } else { 0 };
     let rows = screen
         .lines()
         .skip(1)
-        .take(if is_whole { usize::MAX } else { 2 });
+        .take(if is_whole { usize::MAX } else { of_editor });
     Vec::from_iter(rows).join("\n")
 }
 

@@ -73,6 +73,10 @@ fn an_exercise_shows_its_task_the_editor_and_the_graph() {
 fn a_view_drops_what_it_does_not_use() {
     let mut driver = Driver::new("ab").sized(200, 55);
     assert_eq!(slots(driver.press("Esc 7")), [Slot::Experiment]);
-    driver.press("1").sees("a₁b₂").press("y").misses("a₁b₂ ");
-    driver.press("2").sees("a₁b₂ ");
+    driver
+        .press("1")
+        .sees("│ a₁b₂ ")
+        .press("y")
+        .misses("│ a₁b₂ ");
+    driver.press("2").sees("│ a₁b₂ ");
 }
