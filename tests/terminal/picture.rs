@@ -65,9 +65,10 @@ fn svg(screens: &[Screen]) -> String {
             let cells = Vec::from_iter(
                 (0..columns).map(|column| (column, screen.cell(row, column).unwrap())),
             );
-            cells
-                .chunk_by(|a, b| look(a.1) == look(b.1))
-                .for_each(|run| write_run(&mut svg, run, row, &ground));
+            // A blank keeps the ink of whatever was there before, so only its paper may count.
+            for run in cells.chunk_by(|a, b| look(a.1).1 == look(b.1).1) {
+                write_run(&mut svg, run, row, &ground);
+            }
         }
         svg.push_str("</g>\n");
     }
@@ -75,7 +76,7 @@ fn svg(screens: &[Screen]) -> String {
 }
 
 fn write_run(svg: &mut String, run: &[(u16, &Cell)], row: u16, ground: &str) {
-    let (ink, paper, attributes) = look(run[0].1);
+    let (_, paper, _) = look(run[0].1);
     let (x, y) = (
         |column: u16| f32::from(column + 1) * CELL.0,
         (f32::from(row) + 0.5) * CELL.1,
@@ -93,8 +94,9 @@ fn write_run(svg: &mut String, run: &[(u16, &Cell)], row: u16, ground: &str) {
     // Each word is placed and stretched to its cells, so that the picture holds in any font.
     for word in run
         .split(|(_, cell)| is_blank(cell))
-        .filter(|word| !word.is_empty())
+        .flat_map(|word| word.chunk_by(|a, b| look(a.1) == look(b.1)))
     {
+        let (ink, _, attributes) = look(word[0].1);
         let text = String::from_iter(word.iter().map(|(_, cell)| cell.contents()))
             .replace('&', "&amp;")
             .replace('<', "&lt;");
