@@ -6,6 +6,7 @@
 use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
+use num_traits::Zero;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 
@@ -19,9 +20,10 @@ const DIGITS_PER_STEP: u64 = 64;
 /// Goes through the lengths, from 0.
 pub struct Counter {
     dfa: Automaton,
-    /// For each state, those that lead to it, each with its number of letters.
-    sources: Vec<Vec<(State, u32)>>,
-    /// For each state, its words of the present length. Only those of `active` are not 0.
+    /// For each state, those that it leads to, each with its number of letters.
+    targets: Vec<Vec<(State, u32)>>,
+    sources: Vec<Vec<State>>,
+    /// For each state, its words of the present length. Only those of `active`, which is in order, are not 0.
     counts: Vec<BigUint>,
     active: Vec<State>,
     /// All 0, and kept for their memory.
@@ -33,12 +35,15 @@ impl Counter {
     pub fn new(automaton: Automaton, budget: &Budget) -> Result<Counter, NoResult> {
         let dfa = canonical_dfa(automaton, budget)?;
         let sizes = Vec::from_iter(dfa.alphabet().labels().iter().map(size));
-        let mut sources = vec![Vec::<(State, u32)>::new(); dfa.state_count()];
-        for (from, edge) in dfa.transitions() {
-            let (into, letters) = (&mut sources[edge.to.index()], sizes[edge.symbol.index()]);
-            match into.last_mut() {
-                Some((known, total)) if *known == from => *total += letters,
-                _ => into.push((from, letters)),
+        let mut targets = vec![Vec::<(State, u32)>::new(); dfa.state_count()];
+        let mut sources = vec![Vec::new(); dfa.state_count()];
+        for from in dfa.states() {
+            let mut row = dfa.row(from).to_vec();
+            row.sort_unstable_by_key(|edge| edge.to);
+            for edges in row.chunk_by(|a, b| a.to == b.to) {
+                let letters = edges.iter().map(|it| sizes[it.symbol.index()]).sum();
+                targets[from.index()].push((edges[0].to, letters));
+                sources[edges[0].to.index()].push(from);
             }
         }
         Ok(Counter {
@@ -48,6 +53,7 @@ impl Counter {
                 .collect(),
             active: dfa.final_states().collect(),
             spare: vec![BigUint::ZERO; dfa.state_count()],
+            targets,
             sources,
             dfa,
             work: 0,
@@ -66,37 +72,47 @@ impl Counter {
 
     /// Goes on by so many letters.
     pub fn advance(&mut self, letters: usize, budget: &Budget) -> Result<(), NoResult> {
-        let mut longer = Vec::new();
         for _ in 0..letters {
             if self.is_exhausted() {
                 break;
             }
-            let mut bytes = 0;
-            for state in self.active.drain(..) {
-                let (count, sources) = (
-                    &mut self.counts[state.index()],
-                    &self.sources[state.index()],
-                );
-                for &(from, letters) in sources {
-                    let sum = &mut self.spare[from.index()];
-                    if *sum == BigUint::ZERO {
-                        longer.push(from);
-                    }
-                    match letters {
-                        1 => *sum += &*count,
-                        _ => *sum += &*count * letters,
+            let mut longer = self.candidates();
+            let mut bits = 0;
+            for &state in &longer {
+                let (sum, targets) = (&mut self.spare[state.index()], &self.targets[state.index()]);
+                for (at, &(to, letters)) in targets.iter().enumerate() {
+                    let count = &self.counts[to.index()];
+                    match (at, letters) {
+                        (0, 1) => sum.clone_from(count),
+                        (_, 1) => *sum += count,
+                        _ => *sum += count * letters,
                     }
                 }
-                bytes += 2 * count.bits() as usize / 8;
-                self.work += sources.len() as u64 * (1 + count.bits() / 64 / DIGITS_PER_STEP);
-                count.clone_from(&BigUint::ZERO);
+                bits += sum.bits();
+                self.work += targets.len() as u64 * (1 + sum.bits() / 64 / DIGITS_PER_STEP);
+            }
+            longer.retain(|state| !self.spare[state.index()].is_zero());
+            for state in std::mem::replace(&mut self.active, longer) {
+                self.counts[state.index()].set_zero();
             }
             std::mem::swap(&mut self.counts, &mut self.spare);
-            std::mem::swap(&mut self.active, &mut longer);
             budget.admit_work(self.work)?;
-            budget.admit_bytes(bytes)?;
+            budget.admit_bytes(2 * bits as usize / 8)?;
         }
         Ok(())
+    }
+
+    /// The states that may accept a word of the next length, in order. Looking for them pays only
+    /// while they are few, as in a long chain.
+    fn candidates(&self) -> Vec<State> {
+        if self.active.len() >= self.dfa.state_count() / 8 {
+            return self.dfa.states().collect();
+        }
+        let sources = self.active.iter().flat_map(|it| &self.sources[it.index()]);
+        let mut states = Vec::from_iter(sources.copied());
+        states.sort_unstable();
+        states.dedup();
+        states
     }
 
     /// Of a finite language: the number of its words of this length or longer.
@@ -129,7 +145,6 @@ impl Sampler {
         let mut counter = Counter::new(automaton, budget)?;
         let (mut counts, mut bytes) = (Vec::new(), 0);
         while counts.len() <= *lengths.end() && !counter.is_exhausted() {
-            counter.active.sort_unstable();
             let row = counter
                 .active
                 .iter()
@@ -268,6 +283,17 @@ mod tests {
                 assert_eq!(ranked, own);
             }
         }
+    }
+
+    #[test]
+    fn a_long_chain_is_counted_by_its_few_active_states() {
+        let automaton =
+            crate::Expression::parse("(a+b)^40(c(a+b+c)^40)*", crate::Syntax::Textbook).unwrap();
+        let automaton = automaton.build(crate::Construction::default()).unwrap();
+        let counts = [39, 40, 41, 81].map(|length| automaton.count_words(length).unwrap());
+        let [two, three] = [2_u8, 3].map(|base| BigUint::from(base).pow(40));
+        let expected = [BigUint::ZERO, two.clone(), BigUint::ZERO, two * three];
+        assert_eq!(counts, expected.map(|count| count.to_string()));
     }
 
     #[test]
