@@ -104,6 +104,12 @@ pub fn run() {
         &[EMAIL, "addresses.txt"],
         1.5,
     );
+    // Ripgrep skips to a literal and prints only the matches, unless it is asked for every line.
+    let own = ["trace", "--search", "quiz", "--words", "addresses.txt"];
+    let own = [&own[..], &["--syntax", "regex"]].concat();
+    let theirs = ["quiz", "addresses.txt", "--passthru", "--line-number"];
+    compare("a search for a rare word", &own, "rg", &theirs[..2], 1.5);
+    compare("the same, each line printed", &own, "rg", &theirs, 1.5);
 }
 
 fn letters() -> Vec<String> {

@@ -93,14 +93,18 @@ impl<'a> SubsetCache<'a> {
     /// The same for ASCII text, but `None` already at the first step that is not cached.
     #[inline]
     pub fn known_verdict(&mut self, text: &[u8]) -> Option<bool> {
-        let mut row = self.initial;
-        for &byte in text {
-            row = self.table
-                [row as usize + usize::from(*self.column_of_ascii.get(usize::from(byte))?)];
-            match row {
-                UNKNOWN => return None,
-                _ if row <= self.certain => break,
-                _ => {}
+        let (mut row, mut bytes) = (self.initial, text.iter());
+        while row > self.certain {
+            let successors = &self.table[row as usize..];
+            let step = |&byte: &u8| match self.column_of_ascii.get(usize::from(byte)) {
+                Some(&column) => successors[usize::from(column)],
+                None => UNKNOWN,
+            };
+            // While the row stays, as in a search, no look-up has to wait for the one before.
+            match bytes.by_ref().map(step).find(|&next| next != row) {
+                Some(UNKNOWN) => return None,
+                Some(next) => row = next,
+                None => break,
             }
         }
         self.letters_read += text.len();

@@ -147,7 +147,7 @@ fn shown(word: &Option<Vec<Letter>>, notation: Notation) -> String {
     match word.as_deref() {
         None => "-".into(),
         Some([]) => "the empty word".into(),
-        Some(word) => visible(&notation.word(word, WORD_CELLS)),
+        Some(word) => visible(&notation.word(word, WORD_CELLS)).into(),
     }
 }
 

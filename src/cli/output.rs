@@ -69,9 +69,14 @@ impl Output {
             held += row.iter().map(String::len).sum::<usize>();
             first_rows.push(row);
         }
+        let mut line = String::new();
         for row in first_rows.into_iter().chain(rows) {
-            columns.fit(&row);
-            writeln!(self.stdout, "{indent}{}", columns.set(&row))?;
+            // The width of the last column moves nothing.
+            columns.fit(&row[..row.len().saturating_sub(1)]);
+            columns.set_in(&row, &mut line);
+            for part in [indent, &line, "\n"] {
+                self.stdout.write_all(part.as_bytes())?;
+            }
         }
         Ok(())
     }
@@ -180,20 +185,33 @@ impl Columns {
     /// The row as one safe line. Columns in which nothing stands take no room.
     pub fn set(&self, row: &[String]) -> String {
         let mut line = String::new();
-        for ((cell, &column), &is_right) in row.iter().zip(&self.widths).zip(&self.is_right_aligned)
-        {
-            if column > 0 || !cell.is_empty() {
-                let cell = self.charset.safe(cell);
-                let padding = " ".repeat(column.saturating_sub(width(&cell)));
-                line.extend(if is_right {
-                    [&padding, &*cell, "  "]
+        self.set_in(row, &mut line);
+        line
+    }
+
+    fn set_in(&self, row: &[String], line: &mut String) {
+        line.clear();
+        // Blanks wait for a text to come after them.
+        let mut blanks = 0;
+        for (at, (cell, &column)) in row.iter().zip(&self.widths).enumerate() {
+            let cell = self.charset.safe(cell);
+            let padding = || column.saturating_sub(width(&cell));
+            if self.is_right_aligned[at] {
+                blanks += padding();
+            }
+            if !cell.is_empty() {
+                line.extend(std::iter::repeat_n(' ', std::mem::take(&mut blanks)));
+                line.push_str(&cell);
+            }
+            if at + 1 < row.len() && (column > 0 || !cell.is_empty()) {
+                blanks += 2 + if self.is_right_aligned[at] {
+                    0
                 } else {
-                    [&*cell, &padding, "  "]
-                });
+                    padding()
+                };
             }
         }
         line.truncate(line.trim_end().len());
-        line
     }
 }
 

@@ -209,14 +209,9 @@ impl WordList<'_> {
 }
 
 fn print_verdict(line: &str, is_accepted: bool, out: &mut Output) -> io::Result<()> {
-    if line.is_empty() {
-        return out.line(&format!("{}  ε", verdict(is_accepted)));
-    }
-    if !line.bytes().all(|byte| byte.is_ascii_graphic()) {
-        return out.line(&format!("{}  {}", verdict(is_accepted), visible(line)));
-    }
-    // Such a line is safe as it is, and there may be millions.
-    for part in [verdict(is_accepted), "  ", line, "\n"] {
+    let word = visible(if line.is_empty() { "ε" } else { line });
+    // There may be millions of lines, so none is put together first.
+    for part in [verdict(is_accepted), "  ", &out.charset.safe(&word), "\n"] {
         out.write_all(part.as_bytes())?;
     }
     Ok(())

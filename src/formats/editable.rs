@@ -57,7 +57,12 @@ pub fn editable_table(labelled: &LabelledAutomaton) -> String {
         let arrow = if is_initial { "->" } else { "  " };
         let star = if automaton.is_final(state) { '*' } else { ' ' };
         let name = format!("{arrow}{star}{}", table.names.of(state));
-        rows.push([vec![name], table.letter_cells(state)].concat());
+        rows.push(
+            [name]
+                .into_iter()
+                .chain(table.letter_cells(state))
+                .collect(),
+        );
     }
     let mut text = aligned(&rows);
     let used: FxHashSet<Symbol> = automaton

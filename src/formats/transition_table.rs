@@ -62,37 +62,48 @@ impl<'a> TransitionTable<'a> {
 
     pub fn heading(&self) -> Vec<String> {
         let of_labels = self.labelled.provenance.heading.map(String::from);
-        self.in_order(String::new(), self.letter_heading(), of_labels)
+        self.in_order(String::new(), self.letter_heading().into_iter(), of_labels)
     }
 
     pub fn row(&self, state: State) -> Vec<String> {
         let (labelled, automaton) = (self.labelled, &self.labelled.automaton);
-        let initial = if state == State::INITIAL {
-            self.initial_mark()
+        let mut name = String::with_capacity(24);
+        name.push_str(match state {
+            State::INITIAL => self.initial_mark(),
+            _ => " ",
+        });
+        name.push_str(if automaton.is_final(state) {
+            "* "
         } else {
-            " "
-        };
-        let finality = if automaton.is_final(state) { '*' } else { ' ' };
-        // Numbers are set flush right.
-        let digits = match self.names.are_numbers() {
-            true => (automaton.state_count() - 1).max(1).ilog10() as usize + 1,
-            false => 0,
-        };
-        let name = format!("{initial}{finality} {:>digits$}", self.names.of(state));
+            "  "
+        });
+        if self.names.are_numbers() {
+            // Numbers are set flush right.
+            let digits = |number: usize| number.max(1).ilog10() as usize;
+            let blanks = digits(automaton.state_count() - 1) - digits(state.index());
+            name.extend(std::iter::repeat_n(' ', blanks));
+        }
+        self.names.write(state, &mut name);
         let label = (labelled.provenance.heading)
             .map(|_| labelled.label_in_table(state, self.notation, MOST_CELLS));
         self.in_order(name, self.letter_cells(state), label)
     }
 
     /// What may be long comes last: the label after columns, and a list after the label.
-    fn in_order(&self, name: String, mut cells: Vec<String>, label: Option<String>) -> Vec<String> {
-        if self.symbols.is_empty() {
-            cells.clear();
+    fn in_order(
+        &self,
+        name: String,
+        cells: impl Iterator<Item = String>,
+        mut label: Option<String>,
+    ) -> Vec<String> {
+        let mut row = Vec::with_capacity(2 + cells.size_hint().0);
+        row.push(name);
+        row.extend(label.take_if(|_| !self.has_columns));
+        if !self.symbols.is_empty() {
+            row.extend(cells);
         }
-        let at = if self.has_columns { cells.len() } else { 0 };
-        cells.splice(at..at, label);
-        cells.insert(0, name);
-        cells
+        row.extend(label);
+        row
     }
 
     pub(super) fn letter_heading(&self) -> Vec<String> {
@@ -103,24 +114,30 @@ impl<'a> TransitionTable<'a> {
     }
 
     /// A cell for each column, or one such as `a → 1,2   b → 3`.
-    pub(super) fn letter_cells(&self, state: State) -> Vec<String> {
+    pub(super) fn letter_cells(&self, state: State) -> impl Iterator<Item = String> {
         let automaton = &self.labelled.automaton;
-        if self.has_columns {
-            let cell = |&(symbol, _): &(Symbol, _)| {
-                let mut cell = String::new();
-                (self.names).write_targets(automaton.edges_on(state, symbol), &mut cell);
-                cell
-            };
-            return self.symbols.iter().map(cell).collect();
-        }
-        let row = automaton.row(state);
-        let mut cell = String::with_capacity(16 * row.len());
+        let columns = if self.has_columns {
+            &self.symbols[..]
+        } else {
+            &[]
+        };
+        let cells = columns.iter().map(move |&(symbol, _)| {
+            let mut cell = String::new();
+            (self.names).write_targets(automaton.edges_on(state, symbol), &mut cell);
+            cell
+        });
+        cells.chain((!self.has_columns).then(|| self.list(state)))
+    }
+
+    fn list(&self, state: State) -> String {
+        let row = self.labelled.automaton.row(state);
+        let mut cell = String::with_capacity(24 * row.len());
         for edges in row.chunk_by(|a, b| a.symbol == b.symbol) {
             let (_, label) = &self.symbols[edges[0].symbol.index().min(self.symbols.len() - 1)];
             let gap = if cell.is_empty() { "" } else { "   " };
             cell.extend([gap, label, self.arrow]);
             self.names.write_targets(edges, &mut cell);
         }
-        vec![cell]
+        cell
     }
 }

@@ -84,7 +84,7 @@ fn only_accepts(subject: &Subject, side: usize, word: &[Letter]) -> String {
     } else {
         ""
     };
-    let word = visible(&subject.show(word));
+    let word = visible(&subject.show(word)).into_owned();
     format!("only {} accepts {word}{gloss}", subject.name(side))
 }
 

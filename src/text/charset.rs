@@ -31,9 +31,30 @@ impl Charset {
         !hidden && c.width().is_some_and(|cells| cells > 0)
     }
 
+    /// As [`Charset::shows`] for each character. Runs of plain ASCII are passed over many bytes at a
+    /// time, since tables and lists of words can have megabytes.
+    pub fn shows_all(self, text: &str) -> bool {
+        const RUN: usize = 16;
+        let is_plain = |byte: &u8| matches!(byte, b' '..=b'~');
+        let is_shown = |at| {
+            text.get(at..)
+                .and_then(|rest: &str| rest.chars().next())
+                .is_none_or(|c| self.shows(c))
+        };
+        (0..)
+            .step_by(RUN)
+            .zip(text.as_bytes().chunks(RUN))
+            .all(|(start, run)| {
+                run.iter().fold(true, |all, byte| all & is_plain(byte))
+                    || (start..)
+                        .zip(run)
+                        .all(|(at, byte)| is_plain(byte) || is_shown(at))
+            })
+    }
+
     /// One line of prose or of a user's text, with whatever cannot be shown spelt out.
     pub fn safe(self, text: &str) -> Cow<'_, str> {
-        if text.chars().all(|c| self.shows(c)) {
+        if self.shows_all(text) {
             return Cow::Borrowed(text);
         }
         let mut safe = String::with_capacity(text.len());
@@ -196,6 +217,18 @@ pub fn plural(count: u64, noun: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_text_is_shown_if_each_character_is_wherever_that_stands() {
+        for charset in [Charset::Unicode, Charset::Ascii] {
+            for c in ['a', '\x1b', '\x7f', 'ä', '→', '\u{202e}', '𝛴', '\u{e0001}'] {
+                for before in 0..36 {
+                    let text = format!("{}{c}{}", "x".repeat(before), "y".repeat(35 - before));
+                    assert_eq!(charset.shows_all(&text), charset.shows(c), "{text:?}");
+                }
+            }
+        }
+    }
 
     #[test]
     fn control_characters_never_pass() {

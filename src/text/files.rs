@@ -100,7 +100,7 @@ pub fn file_name(path: &Path) -> String {
 
 /// Text with `\n` for every `\r\n` and `\r`.
 pub fn unix_line_ends(text: &str) -> Cow<'_, str> {
-    if text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
         text.replace("\r\n", "\n").replace('\r', "\n").into()
     } else {
         text.into()
@@ -142,16 +142,15 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, FileError> {
     let mut text = String::with_capacity(room.unwrap_or(0));
     let (result, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
     // No text has a NUL, but UTF-32 and binary files decode to many.
-    let fault = text
-        .find('\0')
+    let fault = memchr::memchr(0, text.as_bytes())
         .or((result != DecoderResult::InputEmpty).then_some(text.len()));
     if let Some(at) = fault {
         let line = unix_line_ends(&text[..at]).matches('\n').count() + 1;
         let cause = "this is not UTF-8 or UTF-16 text; save the file in the UTF-8 encoding";
         return Err(FileError::new(name, cause).at_line(line));
     }
-    if text.contains('\r') {
-        text = unix_line_ends(&text).into_owned();
+    if let Cow::Owned(converted) = unix_line_ends(&text) {
+        text = converted;
     }
     Ok(text)
 }

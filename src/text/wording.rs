@@ -1,11 +1,13 @@
 //! Small pieces of wording that the command line, the workbench and the library share.
 
+use std::borrow::Cow;
+
 /// A word, in quotes if it has blanks at its ends.
-pub fn visible(word: &str) -> String {
-    if word.trim() == word {
+pub fn visible(word: &str) -> Cow<'_, str> {
+    if word.trim().len() == word.len() {
         word.into()
     } else {
-        format!("\"{word}\"")
+        format!("\"{word}\"").into()
     }
 }
 

@@ -78,7 +78,10 @@ impl StateLabels for Pairs {
     fn name(&self, state: State) -> Option<String> {
         let [first, second] = &self.operands;
         Some(match self.get(state) {
-            Some([p, q]) => format!("({},{})", first.name_or_number(p), second.name_or_number(q)),
+            Some([p, q]) => {
+                let (p, q) = (first.name_or_number(p), second.name_or_number(q));
+                ["(", &p, ",", &q, ")"].concat()
+            }
             None => "start".into(),
         })
     }
