@@ -97,33 +97,62 @@ fn changes(old: &Buffer, new: &Buffer) -> String {
         }
         cells.push((last, Position { x, y }, cell.symbol()));
     }
-    let in_reading_order = write_cells(&cells, &pens);
+    let in_reading_order = write_cells(&cells, &pens, new);
     cells.sort_by_key(|&(pen, ..)| pen);
-    std::cmp::min_by_key(in_reading_order, write_cells(&cells, &pens), String::len)
+    let by_pen = write_cells(&cells, &pens, new);
+    std::cmp::min_by_key(in_reading_order, by_pen, String::len)
 }
 
-fn write_cells(cells: &[(usize, Position, &str)], pens: &[Pen]) -> String {
+fn write_cells(cells: &[(usize, Position, &str)], pens: &[Pen], screen: &Buffer) -> String {
     let mut out = String::new();
     let mut position: Option<Position> = None;
     let mut pen = PLAIN;
     for &(wanted, at, symbol) in cells {
-        match position
-            .filter(|from| from.y == at.y)
-            .map(|from| at.x.checked_sub(from.x))
-        {
-            Some(Some(0)) => {}
-            Some(Some(1)) => out.push_str("\x1b[C"),
-            Some(Some(columns)) => _ = write!(out, "\x1b[{columns}C"),
-            _ => move_to(at, &mut out),
+        if position != Some(at) {
+            out.push_str(&shortest_move(position, at, pen, screen));
         }
         change_pen(pen, pens[wanted], &mut out);
         pen = pens[wanted];
         out.push_str(symbol);
-        // Terminals disagree on wide glyphs, so the column is set anew after each.
-        position = (width(symbol) == 1).then_some(Position { x: at.x + 1, ..at });
+        // Terminals disagree on where the cursor is after a wide glyph, and after the last column.
+        let is_known = width(symbol) == 1 && at.x + 1 < screen.area.right();
+        position = is_known.then_some(Position { x: at.x + 1, ..at });
     }
     change_pen(pen, PLAIN, &mut out);
     out
+}
+
+/// Moving is half of what a key sends. As curses does, this takes the shortest of an absolute move,
+/// a relative one, and writing again what stands in between.
+fn shortest_move(from: Option<Position>, to: Position, pen: Pen, screen: &Buffer) -> String {
+    const NEAR: u16 = 3;
+    let mut absolute = String::new();
+    move_to(to, &mut absolute);
+    // On Windows a line feed also returns to the first column.
+    let most_rows = if cfg!(unix) { NEAR } else { 0 };
+    let Some(from) = from.filter(|from| from.y <= to.y && to.y - from.y <= most_rows) else {
+        return absolute;
+    };
+    let again = |x| {
+        let cell = &screen[(x, to.y)];
+        let is_alike = match cell.symbol() {
+            " " => Pen::of(cell) == pen.on_blank(),
+            symbol => symbol.is_ascii() && Pen::of(cell) == pen,
+        };
+        // The cell after a wide glyph looks like a blank.
+        let is_covered = x > 0 && width(screen[(x - 1, to.y)].symbol()) > 1;
+        (is_alike && !is_covered).then_some(cell.symbol())
+    };
+    let columns = from.x.abs_diff(to.x);
+    let sideways = match (from.x <= to.x, columns) {
+        (true, ..=NEAR) if let Some(text) = (from.x..to.x).map(again).collect() => text,
+        (true, 1) => "\x1b[C".into(),
+        (true, _) => format!("\x1b[{columns}C"),
+        (false, ..=NEAR) => "\x08".repeat(columns.into()),
+        (false, _) => format!("\x1b[{columns}D"),
+    };
+    let relative = "\n".repeat((to.y - from.y).into()) + &sideways;
+    std::cmp::min_by_key(absolute, relative, String::len)
 }
 
 impl Pen {
@@ -199,7 +228,7 @@ fn colour_code(colour: Color, base: u8) -> String {
 
 /// Replaces a symbol that the terminal cannot show, such as a border in ASCII mode.
 fn make_showable(cell: &mut Cell, charset: Charset) {
-    if cell.symbol().chars().all(|c| charset.shows(c)) && !cell.symbol().is_empty() {
+    if charset.shows_all(cell.symbol()) && !cell.symbol().is_empty() {
         return;
     }
     let first = cell.symbol().chars().next().unwrap_or(' ');
@@ -239,7 +268,7 @@ mod tests {
 
     /// A row's text: its column, the text, its colour, and whether it is bold.
     fn row() -> impl Strategy<Value = (u16, &'static str, u8, bool)> {
-        let texts = select(vec!["ab", "語ε", "a─語"]);
+        let texts = select(vec!["ab", "語ε", "a─語", "a b", "b語 a"]);
         (0..6_u16, texts, select(vec![1_u8, 9, 200]), any::<bool>())
     }
 
