@@ -267,7 +267,6 @@ impl Editor {
         }
     }
 
-    /// Scrolls down (or right) by `steps`, and leaves the cursor where it is.
     /// The line, from 1, that a row of the screen shows, or the last one above it.
     pub fn line_at(&self, row: u16) -> usize {
         let offset = self
@@ -276,6 +275,7 @@ impl Editor {
         self.line_and_column(offset).0
     }
 
+    /// Scrolls down (or right) by `steps`, and leaves the cursor where it is.
     pub fn scroll(&mut self, steps: isize) {
         self.viewport.scroll(&self.buffer, steps);
     }

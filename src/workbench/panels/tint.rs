@@ -71,18 +71,16 @@ fn owners<'a>(
         .map(|&(position, span)| (span.start, position))
         .collect();
     let before = letters.first().map_or(0, |&(position, _)| position - 1);
+    let last = letters.iter().map(|it| it.0).max().unwrap_or(before);
+    let letter = |it: &Subtree| matches!(it.kind(), Kind::Label(_)).then_some(it.before + 1);
     let symbols = root
         .symbols_from(before)
-        .take(SYMBOLS_PER_LEXEME * lexemes.len());
+        .take(SYMBOLS_PER_LEXEME * lexemes.len())
+        .take_while(|it| letter(it) <= Some(last));
     // Each letter with the symbols after it, but for those of products, which are not written.
-    let mut runs: FxHashMap<Position, Vec<Subtree>> = FxHashMap::default();
-    let mut position = before;
-    for symbol in symbols.filter(|it| !matches!(it.kind(), Kind::Product(..))) {
-        if let Kind::Label(_) = symbol.kind() {
-            position = symbol.before + 1;
-        }
-        runs.entry(position).or_default().push(symbol);
-    }
+    let symbols = Vec::from_iter(symbols.filter(|it| !matches!(it.kind(), Kind::Product(..))));
+    let runs = symbols.chunk_by(|_, next| letter(next).is_none());
+    let runs = FxHashMap::from_iter(runs.map(|run| (letter(&run[0]).unwrap_or(before), run)));
 
     // A class is coloured as a constant, and is a letter here.
     let kind = |&(span, lexeme): &(Span, Lexeme)| match position_at.get(&span.start) {
@@ -96,9 +94,8 @@ fn owners<'a>(
             (span, Lexeme::Letter) => position_at.get(&span.start).copied(),
             _ => Some(before),
         };
-        let symbols = position
-            .and_then(|it| runs.get(&it))
-            .map_or(&[][..], Vec::as_slice);
+        let symbols = position.and_then(|it| runs.get(&it).copied());
+        let symbols = symbols.unwrap_or_default();
         for lexeme in [Lexeme::Letter, Lexeme::Constant, Lexeme::Operator] {
             let written = (0..run.len()).filter(|&index| run[index].1 == lexeme);
             let own = symbols.iter().filter(|it| lexeme_of(**it) == lexeme);
