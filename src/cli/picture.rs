@@ -34,6 +34,7 @@ impl GraphOptions {
             _ => Fold::Never,
         };
         DrawOptions {
+            spare_columns: 0,
             charset,
             fold,
             is_apart: self.apart,

@@ -4,7 +4,7 @@ use super::bus;
 use super::fold::fold;
 use super::graph::Graph;
 use super::layout::lay_out;
-use super::options::DrawOptions;
+use super::options::{DrawOptions, Fold};
 use super::paint::paint;
 use super::picture::Diagram;
 use crate::automaton::{Budget, NoResult, Sketch};
@@ -18,11 +18,14 @@ pub fn draw(
     let options = options.into();
     let graph = Graph::new(sketch, options, budget)?;
     let buses = bus::find(&graph, budget)?;
-    let drawing = fold(
+    let mut drawing = fold(
         &graph,
         lay_out(&graph, &buses, budget)?,
         options.fold,
         budget,
     )?;
+    if let (Fold::IfClear(width), spare @ 1..) = (options.fold, options.spare_columns) {
+        drawing = fold(&graph, drawing, Fold::IfClear(width + spare), budget)?;
+    }
     paint(&graph, &drawing.geometry, budget)
 }

@@ -6,6 +6,8 @@ use crate::text::Charset;
 pub struct DrawOptions {
     pub charset: Charset,
     pub fold: Fold,
+    /// How many more columns a picture can have if it cannot be folded to fit.
+    pub spare_columns: usize,
     /// Whether arcs between different states get lines of their own, unless they are very many.
     pub is_apart: bool,
 }

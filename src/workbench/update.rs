@@ -8,7 +8,7 @@ use super::app::Workbench;
 use super::frame::timeline;
 use super::layout::{ScreenLayout, Slot, Wishes, inside};
 
-/// The graphs' true widths, with heights that cost nothing to work out.
+/// The widths that graphs are drawn for, with heights that cost nothing to work out.
 struct Widths<'a>(&'a Workbench);
 
 impl Wishes for Widths<'_> {
@@ -17,11 +17,12 @@ impl Wishes for Widths<'_> {
     }
 
     fn columns(&self, slot: Slot) -> usize {
-        // These widths are costly, and move no graph's edge.
-        if matches!(slot, Slot::Worksheet | Slot::Table) {
-            0
-        } else {
-            self.0.columns(slot)
+        match slot {
+            // A graph is drawn to fit its panel, and asks for more only if it does not.
+            Slot::Graph | Slot::StepGraph => 0,
+            // These widths are costly, and move no graph's edge.
+            Slot::Worksheet | Slot::Table => 0,
+            _ => self.0.columns(slot),
         }
     }
 

@@ -13,9 +13,9 @@ fn checked(sketch: &Sketch, charset: Charset, fold: Fold, is_apart: bool) -> Dia
     let diagram = draw(
         sketch,
         DrawOptions {
-            charset,
             fold,
             is_apart,
+            ..charset.into()
         },
         &Budget::default(),
     )

@@ -120,6 +120,6 @@ proptest! {
         fold in select(&[Fold::Never, Fold::Always(40)]),
         is_apart: bool,
     ) {
-        construction_phases(construction, &naive.to_string(), DrawOptions { charset, fold, is_apart });
+        construction_phases(construction, &naive.to_string(), DrawOptions { fold, is_apart, ..charset.into() });
     }
 }

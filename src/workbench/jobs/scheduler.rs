@@ -181,10 +181,18 @@ impl<W: 'static> Jobs<W> {
 fn draw_options(model: &Model, layout: &ScreenLayout) -> DrawOptions {
     let width = |slot| layout.inside_of(slot).map(|area| usize::from(area.width));
     let half = width(Slot::Pair).map(|both| both.saturating_sub(1) / 2);
+    // In the Automaton view, the tree makes way for a graph that needs its columns.
+    let [tree, graph] = [Slot::Tree, Slot::Graph].map(|slot| layout.inside_of(slot));
+    let is_beside =
+        model.scene.view == View::Automaton && tree.map(|it| it.y) == graph.map(|it| it.y);
+    let spare_columns = width(Slot::Tree)
+        .filter(|_| is_beside)
+        .map_or(0, |it| it + 1);
     let width = width(Slot::Graph).or(width(Slot::StepGraph)).or(half);
     DrawOptions {
         charset: model.charset,
         fold: width.map_or(Fold::Never, Fold::IfClear),
+        spare_columns,
         is_apart: model.draws_apart,
     }
 }

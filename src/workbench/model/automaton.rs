@@ -80,6 +80,11 @@ impl LiveAutomaton {
             .map_or(0, |(picture, _)| picture.diagram.height())
     }
 
+    pub fn picture_width(&self) -> usize {
+        self.picture()
+            .map_or(0, |(picture, _)| picture.diagram.width())
+    }
+
     /// The run of the present word, once it is known.
     pub fn run(&self) -> Option<&TracedRun> {
         match self.partial_trace.current() {

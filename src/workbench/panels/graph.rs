@@ -20,6 +20,10 @@ impl Panel for GraphPanel {
         model.automaton.picture_height()
     }
 
+    fn columns(&self, model: &Model) -> usize {
+        model.automaton.picture_width()
+    }
+
     fn place(&mut self, inside: Rect, model: &mut Model) {
         place_automaton(
             &mut self.viewport,

@@ -36,8 +36,7 @@ impl Panel for SourcePanel {
     }
 
     fn columns(&self, model: &Model) -> usize {
-        let picture = model.compared.picture();
-        let width = picture.map_or(0, |(picture, _)| picture.diagram.width() + 2);
+        let width = model.compared.picture_width() + 2;
         model.source_pipeline().map_or(0, |_| width.max(16))
     }
 
@@ -68,6 +67,11 @@ impl Panel for StepGraphPanel {
             .steps_page()
             .map_or(0, |page| page.picture.diagram.height());
         finished.max(present).next_multiple_of(3)
+    }
+
+    fn columns(&self, model: &Model) -> usize {
+        let present = model.steps_page().map(|page| page.picture.diagram.width());
+        model.automaton.picture_width().max(present.unwrap_or(0))
     }
 
     fn place(&mut self, inside: Rect, model: &mut Model) {

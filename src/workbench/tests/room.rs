@@ -23,6 +23,34 @@ fn a_graph_that_can_be_whole_is_whole() {
 }
 
 #[test]
+fn the_tree_and_the_list_make_way_for_a_wide_graph() {
+    let mut given_way = Vec::new();
+    for letters in 4..10 {
+        // Each state leads to all later ones, so the picture cannot be folded.
+        let text = String::from_iter(('a'..='z').take(letters).flat_map(|it| [it, '*']));
+        let mut driver = Driver::new(&text).sized(120, 55);
+        driver.command("position").cells();
+        let workbench = &driver.workbench;
+        let pane = |slot| workbench.layout.inside_of(slot).unwrap();
+        let wanted = workbench.model.automaton.picture_width();
+        assert!(
+            wanted > 118 || usize::from(pane(Slot::Graph).width) >= wanted,
+            "{text}"
+        );
+        let others = [Slot::Tree, Slot::Selector].into_iter();
+        given_way.push(
+            others
+                .filter(|&it| pane(it).y > pane(Slot::Graph).y)
+                .count(),
+        );
+    }
+    assert!(
+        (0..3).all(|count| given_way.contains(&count)),
+        "{given_way:?}"
+    );
+}
+
+#[test]
 fn a_step_whose_graph_is_cut_leaves_it_most_of_the_rows() {
     let mut driver = Driver::new("(a+b)*a(a+b)^2").sized(120, 36);
     driver

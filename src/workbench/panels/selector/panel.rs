@@ -25,7 +25,14 @@ pub struct SelectorPanel {
     followed: Vec<Row>,
 }
 
+/// A blank row, and those of the remarks under the list.
+const ROWS_BELOW: usize = 4;
+
 impl Panel for SelectorPanel {
+    fn rows(&self, model: &Model, _: usize) -> usize {
+        rows(model, |section| self.is_folded(section)).len() + ROWS_BELOW
+    }
+
     fn place(&mut self, inside: Rect, model: &mut Model) {
         self.rows = rows(model, |section| self.is_folded(section));
         let (height, cells) = (usize::from(inside.height), usize::from(inside.width));
