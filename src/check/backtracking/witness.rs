@@ -4,7 +4,7 @@ use super::machine::{Machine, is_disputed};
 use super::program::Instruction;
 use super::time::Time;
 use super::tries::{Pumped, Stage};
-use crate::automaton::{Budget, NoResult};
+use crate::automaton::{Budget, NoResult, Share};
 use crate::expr::{Letter, Pattern};
 use crate::text::Span;
 
@@ -61,7 +61,7 @@ impl SlowText {
             prefix,
             pump,
             suffix,
-        } = best.shortened(reached, machine, budget);
+        } = best.shortened(reached, machine, &budget.share(Share::Extra));
         let span = |&address| match machine.program.at(address) {
             Instruction::Read { label, .. } => Some(pattern.pieces[label?].label()?.1),
             _ => None,
