@@ -113,7 +113,8 @@ pub fn parse(
 }
 
 pub fn read(path: &Path, reading: &ReadOptions, out: &impl Warn) -> Result<Input, Failure> {
-    recognise(file_name(path), text_of(path)?, reading, out)
+    let text = text_of(path)?;
+    recognise(file_name(path), text, reading.settings()?, reading, out)
 }
 
 pub fn text_of(path: &Path) -> Result<String, Failure> {
@@ -124,10 +125,10 @@ pub fn text_of(path: &Path) -> Result<String, Failure> {
 pub fn recognise(
     name: String,
     text: String,
+    mut settings: Settings,
     reading: &ReadOptions,
     out: &impl Warn,
 ) -> Result<Input, Failure> {
-    let mut settings = reading.settings()?;
     if Session::is_meant_by(&name, &text) {
         let cause = "this is a session: use `nfalab replay` or `nfalab open`";
         return Err(FileError::new(name, cause).into());
@@ -165,7 +166,26 @@ pub fn warn_of_unused_options(
     building: &Building,
     out: &impl Warn,
 ) -> Result<(), Failure> {
-    let all = || [pipeline].into_iter().chain(&pipeline.operands);
+    let all = [pipeline].into_iter().chain(&pipeline.operands);
+    warn_of_unused_choices(all, building, out)?;
+    if pipeline.plan.complete
+        && !pipeline.can_complete()
+        && let Some(construction) = pipeline.construction()
+    {
+        out.warn(Failure::new(format!(
+            "`--complete` has no effect on {construction}: add `-c dfa` or `-c minimal`"
+        )))?;
+    }
+    Ok(())
+}
+
+/// Of a construction or a form that none of the inputs takes.
+pub fn warn_of_unused_choices<'a>(
+    pipelines: impl IntoIterator<Item = &'a Pipeline> + Clone,
+    building: &Building,
+    out: &impl Warn,
+) -> Result<(), Failure> {
+    let all = || pipelines.clone().into_iter();
     let is_construction_unused = all().all(|it| it.plan.construction != building.construction);
     let is_form_unused =
         building.reading.form.is_some() && all().all(|it| it.input.expression().is_none());
@@ -179,14 +199,6 @@ pub fn warn_of_unused_options(
              `minimal` need an expression. To rebuild it, use \
              `nfalab to-expression -f FILE | nfalab build -f -`",
         ))?;
-    }
-    if pipeline.plan.complete
-        && !pipeline.can_complete()
-        && let Some(construction) = pipeline.construction()
-    {
-        out.warn(Failure::new(format!(
-            "`--complete` has no effect on {construction}: add `-c dfa` or `-c minimal`"
-        )))?;
     }
     Ok(())
 }

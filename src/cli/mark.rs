@@ -7,14 +7,14 @@ use clap::ValueHint;
 
 use super::mark_operands::Given;
 use super::mark_report::{self, Format};
-use super::options::{Named, ReadOptions, constructions};
+use super::options::{Building, Named, ReadOptions, constructions};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
-use crate::automaton::{Budget, LabelledAutomaton};
+use crate::automaton::Budget;
 use crate::check::AnswerKind;
 use crate::construct::Construction;
-use crate::engine::Conversion;
-use crate::expr::{Label, Syntax};
+use crate::engine::{Conversion, Settings};
+use crate::expr::{Label, mentions_alphabet};
 use crate::formats::{MAX_FILE_BYTES, read_automaton};
 use crate::marking::{Columns, HandedIn, Marking, read_sheet};
 use crate::text::{file_name, read_text_or_windows_1252};
@@ -85,6 +85,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     for source in &mut sources {
         source.plan.construction = args.construction.filter(|&it| source.input.takes(it));
     }
+    if args.work.is_some() {
+        let building = Building {
+            construction: args.construction,
+            ..reading.clone().into()
+        };
+        input::warn_of_unused_choices(&sources, &building, out)?;
+    }
     let conversion = args
         .work
         .map(|step| Conversion::new(step, &sources, &budget));
@@ -102,14 +109,23 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     };
     let bar = progress_bar(names.len() as u64, "answers", out.charset);
     let is_strict = out.is_strict;
-    let mut with_letters = reading.clone();
-    with_letters.alphabet = with_letters.alphabet.or_else(|| letters_of(&reference));
+    let settings = reading.settings()?;
+    let mut with_letters = settings.clone();
+    if settings.alphabet.is_empty() {
+        let labels = reference.automaton.alphabet().labels().iter();
+        let letters = labels.map(|label| match label {
+            Label::Letter(letter) => Some(*letter),
+            Label::Class(_) => None,
+        });
+        with_letters.alphabet = letters.collect::<Option<_>>().unwrap_or_default();
+    }
     let marks = marking.run(
         names.len(),
         |index| {
             read(
                 &submissions[index],
-                [reading, &with_letters],
+                reading,
+                [&settings, &with_letters],
                 conversion.as_ref(),
                 is_strict,
             )
@@ -125,19 +141,6 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         out,
     )?;
     Ok(Status::Success)
-}
-
-/// As `--alphabet` lists them. `None` if the automaton has classes.
-fn letters_of(labelled: &LabelledAutomaton) -> Option<String> {
-    let labels = labelled.automaton.alphabet().labels().iter();
-    let written = labels.map(|label| match label {
-        Label::Letter(letter) if letter.base().is_ascii_punctuation() => {
-            Some(format!(r"\{letter}"))
-        }
-        Label::Letter(letter) => Some(Syntax::Textbook.write_word(&[*letter])),
-        Label::Class(_) => None,
-    });
-    Some(written.collect::<Option<Vec<_>>>()?.join(","))
 }
 
 /// Each with its name.
@@ -215,11 +218,12 @@ impl Warn for Collected {
     }
 }
 
-/// The second of the `readings` has an alphabet. That also makes other letters suspect, so only an
+/// The second of the `settings` has an alphabet. That also makes other letters suspect, so only an
 /// answer with `Σ` gets it.
 fn read(
     submission: &Submission,
-    readings: [&ReadOptions; 2],
+    reading: &ReadOptions,
+    settings: [&Settings; 2],
     conversion: Option<&Conversion>,
     is_strict: bool,
 ) -> HandedIn {
@@ -245,13 +249,10 @@ fn read(
         "" => Err("there is no answer".into()),
         _ => Ok(text),
     });
-    let work = conversion.map(|it| it.judge(text.as_ref()?, &readings[0].budget()));
+    let work = conversion.map(|it| it.judge(text.as_ref()?, &reading.budget()));
     let pipeline = text.and_then(|text| {
-        let has_sigma = ["Σ", "∑", "𝛴", "Sigma", r"\sum"]
-            .iter()
-            .any(|sign| text.contains(sign));
-        let reading = readings[usize::from(has_sigma)];
-        input::recognise(name, text, reading, &collected)
+        let settings = settings[usize::from(mentions_alphabet(&text))].clone();
+        input::recognise(name, text, settings, reading, &collected)
             .and_then(|input| reading.pipeline(input))
             .map_err(|failure| failure.cause())
     });

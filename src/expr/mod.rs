@@ -66,6 +66,6 @@ pub use source::Source;
 pub use subtree::Subtree;
 pub use summary::{Summary, SummaryCache, SummaryTree};
 pub use syntax::{Lexeme, Syntax};
-pub use textbook::{latex_sign, parse_alphabet};
+pub use textbook::{latex_sign, mentions_alphabet, parse_alphabet};
 pub use tree::{Extent, Node, NodeId, Position, Tree};
 pub use walk::{Atom, Lettering, Visitor};

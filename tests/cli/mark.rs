@@ -201,6 +201,26 @@ fn sigma_means_the_letters_of_the_reference() {
         &[],
     );
     assert_eq!(column(&rows[..2], "verdict"), json!(["equal", "equal"]));
+    let rows = mark(&["⅀*ab", r"\varSigma^*ab"], &[]);
+    assert_eq!(column(&rows[..2], "verdict"), json!(["equal", "equal"]));
+}
+
+#[test]
+fn a_construction_that_the_source_cannot_take_gets_a_warning() {
+    let warnings = |source| {
+        run(&[
+            "mark",
+            "--work",
+            "determinize",
+            "-c",
+            "thompson",
+            source,
+            "README.md",
+        ])
+        .err
+    };
+    assert!(warnings(NFA).contains("the automaton is taken as it is"));
+    assert_eq!(warnings("(a+b)*ab"), "");
 }
 
 #[test]

@@ -18,5 +18,5 @@ pub use checks::Checks;
 pub use context::Context;
 pub use lexer::Lexer;
 pub use mistakes::closes_nothing;
-pub use spelling::{is_reserved, latex_sign, would_run_together};
+pub use spelling::{is_reserved, latex_sign, mentions_alphabet, would_run_together};
 pub use word::{parse_alphabet, parse_word};

@@ -202,3 +202,16 @@ pub fn would_run_together(left: &str, right: &str) -> bool {
     (ends_in_index && right.starts_with(|c: char| c.is_ascii_digit()))
         || (ends_in_name && right.starts_with(|c: char| c.is_ascii_alphabetic()))
 }
+
+/// Whether a text has `Σ` in one of its spellings, be it only in a comment.
+pub fn mentions_alphabet(text: &str) -> bool {
+    const LONGEST_COMMAND: usize = 16;
+    let is_command = |rest: &str| {
+        let mut starts = (1..=LONGEST_COMMAND).filter_map(|length| rest.get(..length));
+        starts.any(|word| latex_sign(word) == Some("Σ"))
+    };
+    text.chars()
+        .map(plain)
+        .any(|c| look_alike(c).unwrap_or(c) == 'Σ')
+        || text.split('\\').skip(1).any(is_command)
+}
