@@ -12,17 +12,17 @@ use crate::report::{at_most, heading, row, time};
 use crate::timing::least;
 use crate::tools::NFALAB;
 
-const UNIT: &str = "regex [a|b]* a [a|b]^14;";
-const RUNS: usize = 5;
+const UNIT: &[&str] = &["foma", "-q", "-e", "regex [a|b]* a [a|b]^14;", "-s"];
+const RUNS: usize = 15;
 
 pub fn run() {
     let Ok(pairs) = std::env::var("NFALAB_PAIRS") else {
         return println!("skipped: NFALAB_PAIRS is not set");
     };
     let pairs = Path::new(&pairs);
-    let Some(unit) = processor_seconds(pairs, &["foma", "-q", "-e", UNIT, "-s"]) else {
+    if processor_seconds(pairs, UNIT).is_none() {
         return println!("skipped: there is no foma");
-    };
+    }
     let list = fs::read_to_string(pairs.join("mata.tsv")).expect("the folder has its list");
     let lines = list.lines().skip(1).map(|line| line.split('\t').collect());
     let lines: Vec<Vec<&str>> = lines.collect();
@@ -35,7 +35,10 @@ pub fn run() {
                 "intersect" => &[NFALAB, "build", "-f", a, "-f", b, "--then", work],
                 _ => &[NFALAB, "build", "-f", a, "--then", work],
             };
-            let own = processor_seconds(pairs, command).expect("nfalab does the work");
+            // A shared machine's speed drifts, so the two take turns. Mata's are least times too.
+            let both = |_| [command, UNIT].map(|it| processor_seconds(pairs, it).expect("it runs"));
+            let runs = Vec::from_iter((0..RUNS).map(both));
+            let [own, unit] = [0, 1].map(|side| least(runs.iter().map(|run| run[side])));
             let mata = unit * cells[column].parse::<f64>().expect("a time is a number");
             let ratio = at_most(own / mata, target);
             row![
@@ -50,18 +53,15 @@ pub fn run() {
     }
 }
 
-/// The least of a few runs, as Mata's times are. `None` if the program is missing or fails.
+/// `None` if the program is missing or fails.
 fn processor_seconds(folder: &Path, command: &[&str]) -> Option<f64> {
     let script = r#"TIMEFORMAT='%3U %3S'; time "$@" >/dev/null 2>&1"#;
-    let once = |_| {
-        let mut shell = Command::new("bash");
-        shell.args(["-c", script, "bash"]).args(command);
-        let shell = shell.current_dir(folder).env("LC_NUMERIC", "C");
-        let output = shell.stdin(Stdio::null()).output().ok()?;
-        output.status.code().filter(|&code| code < 2)?;
-        let times = String::from_utf8(output.stderr).ok()?;
-        let times = times.split_whitespace().map(|it| it.parse::<f64>().ok());
-        times.sum::<Option<f64>>()
-    };
-    Some(least((0..RUNS).map(once).collect::<Option<Vec<_>>>()?))
+    let mut shell = Command::new("bash");
+    shell.args(["-c", script, "bash"]).args(command);
+    let shell = shell.current_dir(folder).env("LC_NUMERIC", "C");
+    let output = shell.stdin(Stdio::null()).output().ok()?;
+    output.status.code().filter(|&code| code < 2)?;
+    let times = String::from_utf8(output.stderr).ok()?;
+    let times = times.split_whitespace().map(|it| it.parse::<f64>().ok());
+    times.sum()
 }
