@@ -16,6 +16,8 @@ use crate::transform::canonical_dfa;
 
 /// Adding this many 64-bit digits counts as one step of work.
 const DIGITS_PER_STEP: u64 = 64;
+/// What going on to the next length costs, however few its additions are.
+const STEPS_PER_LENGTH: u64 = 16;
 
 /// Goes through the lengths, from 0.
 pub struct Counter {
@@ -96,6 +98,7 @@ impl Counter {
                 self.counts[state.index()].set_zero();
             }
             std::mem::swap(&mut self.counts, &mut self.spare);
+            self.work += STEPS_PER_LENGTH;
             budget.admit_work(self.work)?;
             budget.admit_bytes(2 * bits as usize / 8)?;
         }
