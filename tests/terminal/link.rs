@@ -17,7 +17,7 @@ fn start_with(variables: &[(&str, &str)], arguments: &[&str]) -> (Pty, tempfile:
 
 /// The numbers in every escape sequence that sets a style.
 fn style_codes(pty: &Pty) -> Vec<u8> {
-    let text = String::from_utf8(pty.bytes()).unwrap();
+    let text = String::from_utf8_lossy(&pty.bytes()).into_owned();
     let styles = text
         .split("\x1b[")
         .filter_map(|rest| Some(rest.split_once('m')?.0));
