@@ -1,7 +1,6 @@
 //! The table of all constructions. The selector, `compare`, help and the tests read it.
 
 use super::entry::{Entry, Group, OnExtended, Recipe};
-use super::parts::labels::LabelKind::{Prefix, Suffix};
 use super::{
     antimirov, antimirov_derivation, bisimulation, brzozowski, common_follow, continuation,
     derivation, dfa, follow, follow_elimination, follow_epsilon, gulan_fernau, inductive,
@@ -21,7 +20,6 @@ const EPSILON_FREE: Entry = Entry {
     source: "",
     recipe: Recipe::Build(position::build),
     on_demand: None,
-    labels: &[],
     unlabelled: None,
     own_form: Form::Typed,
     on_automaton: None,
@@ -132,7 +130,6 @@ pub(super) static CATALOGUE: &[Entry] = &[
         summary: "A state is a partial derivative: one expression for what may still be read.",
         source: "Ilie and Yu, Theorem 18",
         recipe: Recipe::Quotient(antimirov::quotient),
-        labels: &[Suffix],
         on_extended: BY_PARTIAL_DERIVATIVES,
         ..EPSILON_FREE
     },
@@ -142,7 +139,6 @@ pub(super) static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of positions with the same expression for what leads to them.",
         source: "Yamamoto and Fujiwara §4.2",
         recipe: Recipe::Quotient(prefix::quotient),
-        labels: &[Prefix],
         ..EPSILON_FREE
     },
     Entry {
@@ -151,7 +147,6 @@ pub(super) static CATALOGUE: &[Entry] = &[
         summary: "A state is a class of positions with the same expression for what follows them.",
         source: "Yamamoto and Fujiwara §4.2",
         recipe: Recipe::Quotient(suffix::quotient),
-        labels: &[Suffix],
         ..EPSILON_FREE
     },
     Entry {
@@ -159,7 +154,6 @@ pub(super) static CATALOGUE: &[Entry] = &[
         summary: "The smaller of prefix and suffix, with lone positions joined by the other label.",
         source: "Yamamoto and Fujiwara §5",
         recipe: Recipe::Quotient(unified::quotient),
-        labels: &[Prefix, Suffix],
         ..EPSILON_FREE
     },
     Entry {

@@ -10,7 +10,7 @@ use super::parts::on_demand::OnDemand;
 use super::parts::quotient::CountedQuotient;
 use super::{PreparedExpr, patch};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, NoResult, Provenance, Steps};
-use crate::expr::{Expr, Extensions, Form};
+use crate::expr::{Expr, Extensions};
 use crate::text::{UnknownName, by_name};
 
 /// One way of turning an expression into an automaton. Get one by its name: `"follow".parse()`.
@@ -193,16 +193,11 @@ impl Construction {
             return Ok(Some(patched));
         }
         let quotient = prepared.within(budget, |budget| quotient(prepared, budget))?;
-        let form = match entry.own_form {
-            Form::Typed => prepared.form(),
-            own => own,
-        };
         let counted = CountedQuotient {
             counts: quotient.counts(budget)?,
             quotient: Arc::new(quotient),
-            expr: prepared.in_form(form).expr().clone(),
         };
-        patch::rebase(entry.name, entry.labels, prepared, &counted);
+        patch::rebase(entry.name, prepared, &counted);
         Ok(Some(Box::new(counted)))
     }
 

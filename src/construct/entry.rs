@@ -1,7 +1,6 @@
 //! What the catalogue says of one construction.
 
 use super::PreparedExpr;
-use super::parts::labels::LabelKind;
 use super::parts::on_demand::OnDemand;
 use super::parts::quotient::Quotient;
 use crate::automaton::{Automaton, Budget, LabelledAutomaton, NoResult, Steps};
@@ -42,8 +41,6 @@ pub struct Entry {
     pub(super) recipe: Recipe,
     /// Present if counts and rows are known without building.
     pub(super) on_demand: Option<MakeOnDemand>,
-    /// The labels that the classes of a quotient go by, if any. An edit of a sum is then patched in.
-    pub(super) labels: &'static [LabelKind],
     /// Present if the automaton of a plain expression is quicker to build without its labels.
     pub(super) unlabelled: Option<BuildUnlabelled>,
     /// The form that it brings the expression into, whichever it is given.

@@ -2,6 +2,7 @@
 
 use super::inductive::{Endpoint, Endpoints};
 use super::parts::labels::LabelKind;
+use super::parts::link_steps::marked_position;
 use super::parts::position_sets::last_positions;
 use super::{PreparedExpr, continuation, thompson};
 use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, listed};
@@ -57,11 +58,7 @@ pub fn inspect(
     let positions = labelled.positions(state);
     for &position in positions.iter().take(DESCRIBED_POSITIONS) {
         budget.poll()?;
-        let tree = prepared.tree();
-        let name = match tree.alphabet().label(tree.symbol(position)) {
-            Some(label) => notation.marked(label, position),
-            None => "0".into(),
-        };
+        let name = marked_position(prepared.tree(), position, notation);
         add(
             &format!("Position {name}"),
             position_facts(prepared, position, notation),

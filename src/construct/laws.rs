@@ -144,10 +144,7 @@ impl Law {
         let prepared = prepared.in_form(self.form.unwrap_or(prepared.form()));
         // The papers' theorems, which each name a form, are about plain expressions.
         if let (Some(_), Some(operator)) = (self.form, prepared.expr().extensions().first_name()) {
-            return Verdict {
-                holds: None,
-                numbers: Some(NoResult::Undefined(operator).to_string()),
-            };
+            return Verdict::open(NoResult::Undefined(operator).to_string());
         }
         let verdict = budget.poll().and_then(|()| (self.check)(&prepared, budget));
         verdict.unwrap_or(Verdict {
@@ -165,6 +162,13 @@ impl Verdict {
         }
     }
 
+    fn open(why: String) -> Verdict {
+        Verdict {
+            holds: None,
+            numbers: Some(why),
+        }
+    }
+
     /// The numbers, or why there are none.
     pub fn remark(&self) -> &str {
         self.numbers.as_deref().unwrap_or("too large to check")
@@ -174,11 +178,8 @@ impl Verdict {
 fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, NoResult> {
     let budget = &modest(budget);
     let expr = prepared.expr();
-    let reference = build(
-        Construction::default().or_defined_for(expr).name(),
-        prepared,
-        budget,
-    )?;
+    let reference = Construction::default().or_defined_for(expr);
+    let reference = reference.build(prepared, budget)?.automaton;
     let mut equal = 0;
     let mut unchecked = 0;
     let mut different = Vec::new();
@@ -199,12 +200,8 @@ fn same_language(prepared: &PreparedExpr, budget: &Budget) -> Result<Verdict, No
         return Ok(Verdict::new(false, format!("not {}", different.join(", "))));
     }
     if unchecked > 0 {
-        return Ok(Verdict {
-            holds: None,
-            numbers: Some(format!(
-                "{equal} are equivalent, {unchecked} too large to check"
-            )),
-        });
+        let numbers = format!("{equal} are equivalent, {unchecked} too large to check");
+        return Ok(Verdict::open(numbers));
     }
     let which = if expr.is_extended() {
         " that are defined"

@@ -76,10 +76,7 @@ impl OnDemand for UnbuiltPositions {
         } else {
             link_heads(&self.expr, position)
         };
-        let mut row = RowWindow {
-            is_final,
-            ..RowWindow::default()
-        };
+        let mut row = RowWindow::empty(is_final);
         for (head, before) in heads {
             let wanted = row.reach(head.measures().first, &window);
             for (label, target) in first_positions(head, before, wanted.start).take(wanted.len()) {

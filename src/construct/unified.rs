@@ -8,29 +8,16 @@ use super::parts::quotient::{Quotient, RowsOf};
 use crate::automaton::{Budget, NoResult, Partition, State};
 
 pub fn quotient(prepared: &PreparedExpr, budget: &Budget) -> Result<Quotient, NoResult> {
-    let prefixes = Counted::new(Labelling::new(
-        prepared,
-        LabelKind::Prefix,
-        "prefix label",
-        budget,
-    )?);
-    let suffixes = Counted::new(Labelling::new(
-        prepared,
-        LabelKind::Suffix,
-        "suffix label",
-        budget,
-    )?);
-    let (first, second) = if prefixes.class_count() < suffixes.class_count() {
+    let counted = |kind, name| Labelling::new(prepared, kind, name, budget).map(Counted::new);
+    let prefixes = counted(LabelKind::Prefix, "prefix label")?;
+    let suffixes = counted(LabelKind::Suffix, "suffix label")?;
+    let by_prefix = LabelKind::Prefix.goes_first(prefixes.class_count(), suffixes.class_count());
+    let (first, second) = if by_prefix {
         (prefixes, suffixes.labelling)
     } else {
         (suffixes, prefixes.labelling)
     };
-    let numbers = first
-        .labelling
-        .labels
-        .numbers()
-        .iter()
-        .zip(second.labels.numbers());
+    let numbers = std::iter::zip(first.labelling.labels.numbers(), second.labels.numbers());
     let partition = Partition::by_number(numbers.map(|(&own, &other)| {
         if first.is_simple(own) {
             first.multiplicities.len() + other as usize

@@ -11,32 +11,25 @@ use crate::construct::PreparedExpr;
 use crate::construct::parts::terms::{Term, TermId, Terms};
 use crate::expr::{Alphabet, Anchor, Expr, Extended, Kind, Split, Symbol, Unary};
 
-struct Translation {
-    terms: SimilarTerms,
-    whole: TermId,
-    minterms: Split,
-}
-
 /// A deriver for the expression, and the term of the whole.
 pub fn translate(
     prepared: &PreparedExpr,
     mode: Mode,
     budget: &Budget,
 ) -> Result<(Deriver, TermId), NoResult> {
-    let Translation {
-        terms,
-        whole,
-        minterms,
-    } = if prepared.expr().is_extended() {
-        translate_extended(prepared, budget)?
+    if prepared.expr().is_extended() {
+        translate_extended(prepared, mode, budget)
     } else {
-        translate_plain(prepared, budget)?
-    };
-    Ok((Deriver::new(terms, minterms, mode, budget), whole))
+        translate_plain(prepared, mode, budget)
+    }
 }
 
 /// Starts from the terms that other constructions have made already, for their labels.
-fn translate_plain(prepared: &PreparedExpr, budget: &Budget) -> Result<Translation, NoResult> {
+fn translate_plain(
+    prepared: &PreparedExpr,
+    mode: Mode,
+    budget: &Budget,
+) -> Result<(Deriver, TermId), NoResult> {
     let factors = prepared.try_factors(budget)?;
     let written = &factors.terms;
     let minterms = budget.split(written.alphabet())?;
@@ -54,11 +47,7 @@ fn translate_plain(prepared: &PreparedExpr, budget: &Budget) -> Result<Translati
         new_ids.push(new_id);
     }
     let whole = new_ids[factors.whole as usize];
-    Ok(Translation {
-        terms,
-        whole,
-        minterms,
-    })
+    Ok((Deriver::new(terms, minterms, mode, budget), whole))
 }
 
 /// A subexpression, and whether it stands under an odd number of reversals.
@@ -66,7 +55,11 @@ type Oriented<'a> = (&'a Expr, bool);
 
 /// Reversal commutes with every operator but the product, whose factors it turns round. So it is
 /// carried out here, and no term has one.
-fn translate_extended(prepared: &PreparedExpr, budget: &Budget) -> Result<Translation, NoResult> {
+fn translate_extended(
+    prepared: &PreparedExpr,
+    mode: Mode,
+    budget: &Budget,
+) -> Result<(Deriver, TermId), NoResult> {
     let alphabet = &prepared.alphabet();
     let mut terms = SimilarTerms::new(Terms::new(alphabet.clone()), budget);
     let mut done: FxHashMap<Oriented, TermId> = FxHashMap::default();
@@ -90,11 +83,8 @@ fn translate_extended(prepared: &PreparedExpr, budget: &Budget) -> Result<Transl
             anchors.insert(*anchor);
         }
     }
-    Ok(Translation {
-        terms,
-        whole: done[&root],
-        minterms: minterms(alphabet, &anchors, budget)?,
-    })
+    let minterms = minterms(alphabet, &anchors, budget)?;
+    Ok((Deriver::new(terms, minterms, mode, budget), done[&root]))
 }
 
 fn oriented_operands((expr, is_reversed): Oriented) -> Vec<Oriented> {

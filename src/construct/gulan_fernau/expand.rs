@@ -58,11 +58,9 @@ pub fn expand(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<Expande
         *from = expanded.merged[from.index()];
         edge.to = expanded.merged[edge.to.index()];
     }
-    expanded.entered = expanded
-        .entered
-        .iter()
-        .map(|&state| expanded.find(state))
-        .collect();
+    for state in &mut expanded.entered {
+        *state = expanded.merged[state.index()];
+    }
     expanded.final_state = expanded.find(expanded.final_state);
     Ok(expanded)
 }

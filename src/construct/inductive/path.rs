@@ -56,10 +56,7 @@ impl<'a, R: Inductive> Path<'a, R> {
     pub fn row(mut self, window: Range<u64>) -> RowWindow {
         self.wants_row = true;
         while self.descend() {}
-        let mut row = RowWindow {
-            is_final: self.is_final,
-            ..RowWindow::default()
-        };
+        let mut row = RowWindow::empty(self.is_final);
         if let Some((label, to)) = self.letter {
             row.add(Some(label), to, &window);
         }

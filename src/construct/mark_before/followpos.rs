@@ -5,25 +5,20 @@
 //! a cell is worked out only if it is shown.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 use crate::automaton::{
     ArcLabel, Budget, NoResult, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet, listed,
 };
-use crate::expr::{Expr, Node, NodeId, Notation, Position, Tree};
+use crate::construct::parts::link_steps::marked_node;
+use crate::expr::{Node, NodeId, Notation, Position, Tree};
 
 /// How wide a subexpression in a table may be.
 const NODE_CELLS: usize = 32;
 
-pub fn note_functions(
-    expr: &Expr,
-    tree: &Tree,
-    budget: &Budget,
-    steps: &mut Steps,
-) -> Result<(), NoResult> {
+pub fn note_functions(tree: &Tree, budget: &Budget, steps: &mut Steps) -> Result<(), NoResult> {
     let functions = Functions::new(tree, steps.notation);
     let marker = functions.marker;
-    let augmented = functions.augmented(expr, 4 * QUOTED);
+    let augmented = functions.augmented(4 * QUOTED);
     let stage = |_| {
         let arc = (State(0), ArcLabel::Expression(augmented.clone()), State(1));
         Stage::new([arc], State(0), [State(1)], [])
@@ -42,7 +37,7 @@ pub fn note_functions(
             .map(String::from)
             .into(),
         row_count: tree.size() + 2,
-        row: &|index| functions.node_row(expr, index),
+        row: &|index| functions.node_row(index),
         current_row: None,
         is_finished: true,
     });
@@ -62,9 +57,9 @@ pub fn note_functions(
             continue;
         };
         let reason = |_| {
-            let lastpos = functions.set(functions.lastpos(tail), QUOTED);
+            let lastpos = functions.set(tree.last(tail), QUOTED);
             let firstpos = functions.set(functions.firstpos(head), QUOTED);
-            let node = functions.marked(id, QUOTED);
+            let node = marked_node(tree, id, functions.notation, QUOTED);
             if head == id {
                 format!("{node}: its lastpos {lastpos} is followed by its firstpos {firstpos}.")
             } else {
@@ -77,7 +72,7 @@ pub fn note_functions(
         show_followpos(steps, Some(id));
     }
     let reason = |_| {
-        let lastpos = functions.set(functions.lastpos(tree.root()), QUOTED);
+        let lastpos = functions.set(tree.last(tree.root()), QUOTED);
         format!("The end marker {marker} follows the expression's lastpos {lastpos}.")
     };
     steps.note(reason, stage);
@@ -106,7 +101,6 @@ struct Functions<'a> {
     tree: &'a Tree,
     notation: Notation,
     marker: Position,
-    spans: Vec<Range<Position>>,
     parents: Vec<Option<NodeId>>,
     /// The node of each position, from 1 on.
     leaves: Vec<NodeId>,
@@ -128,36 +122,19 @@ impl Functions<'_> {
             tree,
             notation,
             marker: tree.width() + 1,
-            spans: tree.spans(),
             parents,
             leaves,
         }
     }
 
+    /// In order.
     fn firstpos(&self, id: NodeId) -> impl Iterator<Item = Position> {
-        self.positions_under(id, |f, _| (true, self.tree.nullable(f)))
-    }
-
-    fn lastpos(&self, id: NodeId) -> impl Iterator<Item = Position> {
-        self.positions_under(id, |_, g| (self.tree.nullable(g), true))
-    }
-
-    /// In order. `of_product` says which of a product's two operands count.
-    fn positions_under(
-        &self,
-        id: NodeId,
-        of_product: impl Fn(NodeId, NodeId) -> (bool, bool),
-    ) -> impl Iterator<Item = Position> {
         let mut pending = vec![id];
         std::iter::from_fn(move || {
             loop {
                 match self.tree.node(pending.pop()?) {
                     Node::Letter(position) => return Some(position),
-                    Node::Product(f, g) => {
-                        let (has_f, has_g) = of_product(f, g);
-                        pending.extend(has_g.then_some(g));
-                        pending.extend(has_f.then_some(f));
-                    }
+                    Node::Product(f, _) if !self.tree.nullable(f) => pending.push(f),
                     node => pending.extend(node.operands().rev()),
                 }
             }
@@ -195,7 +172,7 @@ impl Functions<'_> {
     }
 
     /// The tree's nodes, then the end marker, and then the root above both.
-    fn node_row(&self, expr: &Expr, index: usize) -> Vec<String> {
+    fn node_row(&self, index: usize) -> Vec<String> {
         let only_marker = self.set([self.marker], NODE_CELLS);
         if index == self.tree.size() {
             return vec![
@@ -208,7 +185,7 @@ impl Functions<'_> {
         if index > self.tree.size() {
             let firstpos = self.set(self.augmented_firstpos(), NODE_CELLS);
             return vec![
-                self.augmented(expr, NODE_CELLS),
+                self.augmented(NODE_CELLS),
                 "no".into(),
                 firstpos,
                 only_marker,
@@ -216,10 +193,10 @@ impl Functions<'_> {
         }
         let id = index as NodeId;
         vec![
-            self.marked(id, NODE_CELLS),
+            marked_node(self.tree, id, self.notation, NODE_CELLS),
             if self.tree.nullable(id) { "yes" } else { "no" }.into(),
             self.set(self.firstpos(id), NODE_CELLS),
-            self.set(self.lastpos(id), NODE_CELLS),
+            self.set(self.tree.last(id), NODE_CELLS),
         ]
     }
 
@@ -239,14 +216,8 @@ impl Functions<'_> {
         vec![position.to_string(), letter, followpos]
     }
 
-    fn marked(&self, id: NodeId, cells: usize) -> String {
-        let before = self.spans[id as usize].start - 1;
-        self.notation
-            .product([((self.tree, id), Some(before))], cells)
-    }
-
-    fn augmented(&self, expr: &Expr, cells: usize) -> String {
-        let marked = self.notation.product([(expr, Some(0))], cells);
+    fn augmented(&self, cells: usize) -> String {
+        let marked = self.notation.product([(self.tree.expr(), Some(0))], cells);
         match self.tree.node(self.tree.root()) {
             Node::Sum(..) => format!("({marked}){}", self.end_marker()),
             _ => marked + &self.end_marker(),

@@ -21,7 +21,7 @@ pub fn build(
 ) -> Result<LabelledAutomaton, NoResult> {
     let zpc = prepared.try_zpc(budget)?;
     if steps.is_observed() {
-        followpos::note_functions(prepared.expr(), zpc.tree(), budget, steps)?;
+        followpos::note_functions(zpc.tree(), budget, steps)?;
     }
     let marker = zpc.tree().width() + 1;
     let mut nfa = NextPositions {

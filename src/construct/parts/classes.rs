@@ -105,12 +105,7 @@ impl Classes {
                 reason(listed(joined, notation, QUOTED))
             }
         });
-        Classes {
-            partition,
-            reason,
-            labellings: Vec::new(),
-            renumbered,
-        }
+        Classes::new(partition, reason).renumbered(renumbered)
     }
 
     /// The user's number for a member.

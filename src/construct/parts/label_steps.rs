@@ -1,9 +1,9 @@
 //! The steps of a quotient by labels (Yamamoto and Fujiwara, §4 and §5): each position's label, the
 //! choice between two kinds of label, and the positions that merge.
 
-use super::classes::{Classes, Labelling};
+use super::classes::{Classes, Labelling, note_numbering};
 use super::labels::LabelKind;
-use super::link_steps::{marked, state_tags};
+use super::link_steps::{first_few, marked_position, state_tags};
 use crate::automaton::{
     Automaton, Climb, QUOTED, Stage, State, StateLabels, Steps, TreeMarks, WORKSHEET_CELLS,
     Worksheet, listed,
@@ -45,10 +45,7 @@ pub fn note_labelling(
         [first, second] => story.note_unifying(first, second, steps),
         _ => story.note_merges(|_| true, steps),
     }
-    steps.note(
-        |_| "Number the remaining states in order.".into(),
-        |_| Stage::of(quotient, []),
-    );
+    note_numbering(quotient, steps);
     steps.show_tree(tree.expr(), || {
         let states = positions
             .states()
@@ -93,11 +90,8 @@ impl Story<'_> {
     ) -> String {
         let factors = self.factors(labelling.kind, position);
         let print = |&id: &NodeId| notation.clipped((self.tree, id), FACTOR_CELLS);
-        let mut named = Vec::from_iter(factors.iter().take(MOST_NAMED + 1).map(print));
-        if let Some(beyond) = named.get_mut(MOST_NAMED) {
-            *beyond = "more".into();
-        }
-        let own = marked(self.tree, position, notation);
+        let named = first_few(factors.iter().map(print), MOST_NAMED);
+        let own = marked_position(self.tree, position, notation);
         let parts = match (labelling.kind, named.join(", then ")) {
             (LabelKind::Prefix, _) if named.is_empty() => format!("Nothing leads to {own}"),
             (LabelKind::Prefix, list) => format!("Up to {own} comes {list}"),
@@ -106,7 +100,8 @@ impl Story<'_> {
         };
         let numbers = labelling.labels.numbers();
         let earlier = (0..position).find(|&it| numbers[it as usize] == numbers[position as usize]);
-        let equal = earlier.map(|it| format!(", as for {}", marked(self.tree, it, notation)));
+        let equal =
+            earlier.map(|it| format!(", as for {}", marked_position(self.tree, it, notation)));
         format!(
             "{parts}, so its {} is {}{}.",
             labelling.name,
@@ -214,19 +209,15 @@ impl Story<'_> {
         let row = |index: usize| {
             let position = index as Position;
             let label = |it: &Labelling| it.labels.print(position, notation, WORKSHEET_CELLS);
-            let name = marked(self.tree, position, notation);
-            [String::new(), name]
-                .into_iter()
-                .chain(labellings.iter().map(label))
-                .collect()
+            let name = marked_position(self.tree, position, notation);
+            let mut cells = vec![String::new(), name];
+            cells.extend(labellings.iter().map(label));
+            cells
         };
-        let names = labellings.iter().map(|it| it.name);
+        let mut heading = vec![String::new(); 2];
+        heading.extend(labellings.iter().map(|it| it.name.into()));
         steps.show(&Worksheet {
-            heading: ["", ""]
-                .into_iter()
-                .chain(names)
-                .map(String::from)
-                .collect(),
+            heading,
             row_count: count,
             row: &row,
             current_row: current.map(|it| it as usize),

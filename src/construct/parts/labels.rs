@@ -33,6 +33,14 @@ pub struct PositionLabels {
     printed: Mutex<(Notation, FxHashMap<TermId, PrintedFactor>)>,
 }
 
+impl LabelKind {
+    /// Whether the unified automaton starts from this kind, given how many different labels it has
+    /// and how many the other kind has.
+    pub fn goes_first(self, own: usize, other: usize) -> bool {
+        own < other || (own == other && self == LabelKind::Suffix)
+    }
+}
+
 impl Factors {
     pub fn new(tree: &Tree, budget: &Budget) -> Result<Factors, NoResult> {
         let within = enclosing_operators(tree);

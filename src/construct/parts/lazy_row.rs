@@ -77,10 +77,7 @@ impl<'a, B: Bundle<'a>> LazyRow<'a, B> {
     }
 
     pub fn window(mut self, is_final: bool, window: Range<u64>) -> RowWindow {
-        let mut shown = RowWindow {
-            is_final,
-            ..RowWindow::default()
-        };
+        let mut shown = RowWindow::empty(is_final);
         let wanted = shown.reach(self.count(), &window);
         if !wanted.is_empty() {
             let edges = self.edges().skip(wanted.start as usize).take(wanted.len());

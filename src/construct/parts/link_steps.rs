@@ -70,11 +70,8 @@ pub fn note_climb(
     let reason = |notation| {
         let follow = listed(zpc.sorted_follow(position), notation, QUOTED);
         let heads = zpc.heads(position).map(|head| quoted(tree, head, notation));
-        let mut heads = Vec::from_iter(heads.take(MOST_NAMED + 1));
-        if let Some(beyond) = heads.get_mut(MOST_NAMED) {
-            *beyond = "more".into();
-        }
-        let from = marked(tree, position, notation);
+        let heads = first_few(heads, MOST_NAMED);
+        let from = marked_position(tree, position, notation);
         let climb = match heads.len() {
             _ if position == 0 => format!("the link from 0 leads to the first set, {follow}"),
             0 => format!("the climb from {from} meets no link, so nothing follows"),
@@ -246,14 +243,27 @@ pub fn state_tags(tree: &Tree, states: impl IntoIterator<Item = (Position, State
 }
 
 /// A position as the tree shows it.
-pub fn marked(tree: &Tree, position: Position, notation: Notation) -> String {
+pub fn marked_position(tree: &Tree, position: Position, notation: Notation) -> String {
     let label = tree.alphabet().label(tree.symbol(position));
     label.map_or("0".into(), |label| notation.marked(label, position))
 }
 
 /// With its letters marked, since equal texts may be different nodes.
+pub fn marked_node(tree: &Tree, id: NodeId, notation: Notation, cells: usize) -> String {
+    notation.product([((tree, id), Some(tree.positions_before(id)))], cells)
+}
+
 fn quoted(tree: &Tree, id: NodeId, notation: Notation) -> String {
-    notation.product([((tree, id), Some(tree.positions_before(id)))], QUOTED)
+    marked_node(tree, id, notation, QUOTED)
+}
+
+/// The first `most` of some names, and `more` for any others.
+pub fn first_few(names: impl Iterator<Item = String>, most: usize) -> Vec<String> {
+    let mut names = Vec::from_iter(names.take(most + 1));
+    if let Some(beyond) = names.get_mut(most) {
+        *beyond = "more".into();
+    }
+    names
 }
 
 fn with_links(letters: Vec<Position>, climb: Climb) -> TreeMarks {

@@ -44,7 +44,7 @@ pub type Members<'a> = Box<dyn Iterator<Item = Position> + 'a>;
 pub type Incoming<'a> = Box<dyn Iterator<Item = (State, Option<Label>)> + 'a>;
 
 /// Some consecutive transitions of a row.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RowWindow {
     pub is_final: bool,
     /// The length of the whole row.
@@ -54,12 +54,17 @@ pub struct RowWindow {
 }
 
 impl RowWindow {
+    pub fn empty(is_final: bool) -> RowWindow {
+        RowWindow {
+            is_final,
+            total: 0,
+            edges: Vec::new(),
+        }
+    }
+
     /// The window of a row that is written out.
     pub fn of(row: &[Edge], is_final: bool, alphabet: &Alphabet, window: Range<u64>) -> RowWindow {
-        let mut shown = RowWindow {
-            is_final,
-            ..RowWindow::default()
-        };
+        let mut shown = RowWindow::empty(is_final);
         for index in shown.reach(row.len() as u32, &window) {
             let Edge { symbol, to } = row[index as usize];
             shown.edges.push((alphabet.label(symbol).cloned(), to));

@@ -16,11 +16,11 @@ use crate::automaton::{
     Automaton, Budget, Counts, Edge, LabelledAutomaton, NoResult, RowBuilder, State, StateLabels,
     Steps,
 };
-use crate::expr::{Alphabet, Expr, Notation, Position};
+use crate::expr::{Alphabet, Notation, Position};
 
 pub struct Quotient {
     pub classes: Classes,
-    zpc: Arc<Zpc>,
+    pub zpc: Arc<Zpc>,
     rows_of: RowsOf,
 }
 
@@ -207,12 +207,10 @@ impl Quotient {
     }
 }
 
-/// A quotient that has been counted, with the expression whose positions its classes hold.
 #[derive(Clone)]
 pub struct CountedQuotient {
     pub quotient: Arc<Quotient>,
     pub counts: Counts,
-    pub expr: Expr,
 }
 
 impl OnDemand for CountedQuotient {
@@ -243,9 +241,10 @@ impl OnDemand for CountedQuotient {
     }
 
     fn incoming(&self, state: State) -> Incoming<'_> {
-        let partition = &self.quotient.classes.partition;
+        let Quotient { classes, zpc, .. } = &*self.quotient;
+        let partition = &classes.partition;
         let members = partition.members(state).iter().map(|member| member.0);
-        incoming_of_class(&self.expr, members, |member| {
+        incoming_of_class(zpc.tree().expr(), members, |member| {
             partition.class_of(State(member))
         })
     }

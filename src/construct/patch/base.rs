@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::automaton::{Edge, Partition, State};
-use crate::construct::PreparedExpr;
+use crate::construct::parts::classes::Labelling;
 use crate::construct::parts::labels::{LabelKind, PositionLabels};
 use crate::construct::parts::quotient::CountedQuotient;
 use crate::construct::parts::terms::TermId;
@@ -15,14 +15,12 @@ const LARGEST: u32 = 4_000_000;
 
 pub struct Base {
     pub counted: CountedQuotient,
-    pub zpc: Arc<Zpc>,
-    /// One kind of label, or for the unified automaton the prefixes and the suffixes.
-    labels: Vec<(LabelKind, Arc<PositionLabels>)>,
     /// Made for the first patch, so that an expression that is never edited does not pay for it.
     index: OnceLock<BaseIndex>,
 }
 
 pub struct BaseIndex {
+    /// One kind of label, or for the unified automaton both, in the order of their use.
     pub labels: Vec<LabelIndex>,
     /// The least position of each class.
     pub least: Vec<Position>,
@@ -42,25 +40,23 @@ pub struct LabelIndex {
 impl Base {
     /// `None` unless it is a quotient by labels, of a sum. Its rows must be short, since the index
     /// has every transition.
-    pub fn new(
-        kinds: &[LabelKind],
-        prepared: &PreparedExpr,
-        counted: &CountedQuotient,
-    ) -> Option<Base> {
-        let expr = prepared.expr();
+    pub fn new(counted: &CountedQuotient) -> Option<Base> {
+        let expr = counted.quotient.zpc.tree().expr();
+        let is_by_labels = !counted.quotient.classes.labellings.is_empty();
         let is_sum = expr.halves(Operator::Sum).is_some();
         let is_fit = expr.size() <= LARGEST && !expr.measures().has_long_rows();
-        let labels = |&kind| (kind, prepared.labels(kind).clone());
-        (is_fit && is_sum && !kinds.is_empty()).then(|| Base {
+        (is_by_labels && is_sum && is_fit).then(|| Base {
             counted: counted.clone(),
-            zpc: prepared.zpc().clone(),
-            labels: kinds.iter().map(labels).collect(),
             index: OnceLock::new(),
         })
     }
 
+    pub fn zpc(&self) -> &Zpc {
+        &self.counted.quotient.zpc
+    }
+
     pub fn expr(&self) -> &Expr {
-        &self.counted.expr
+        self.zpc().tree().expr()
     }
 
     pub fn classes(&self) -> &Partition {
@@ -69,22 +65,23 @@ impl Base {
 
     pub fn index(&self) -> &BaseIndex {
         self.index.get_or_init(|| {
-            let classes = self.classes();
+            let (quotient, classes) = (&self.counted.quotient, self.classes());
             let (mut edges, mut starts) = (Vec::new(), vec![0]);
             let mut row = Vec::new();
             for class in classes.classes() {
                 row.clear();
                 for member in classes.members(class) {
-                    let visit = |target| row.push(self.counted.quotient.edge_to(target));
-                    self.zpc.visit_follow(member.0, visit);
+                    let visit = |target| row.push(quotient.edge_to(target));
+                    quotient.zpc.visit_follow(member.0, visit);
                 }
                 row.sort_unstable_by_key(Edge::rank);
                 edges.extend(row.chunk_by(Edge::eq).map(|run| (run[0], run.len() as u32)));
                 starts.push(edges.len());
             }
             let least = classes.classes().map(|class| classes.members(class)[0].0);
+            let labellings = quotient.classes.labellings.iter();
             BaseIndex {
-                labels: self.labels.iter().map(LabelIndex::new).collect(),
+                labels: labellings.map(LabelIndex::new).collect(),
                 least: least.collect(),
                 edges,
                 starts,
@@ -104,7 +101,7 @@ impl BaseIndex {
 }
 
 impl LabelIndex {
-    fn new((kind, labels): &(LabelKind, Arc<PositionLabels>)) -> LabelIndex {
+    fn new(Labelling { kind, labels, .. }: &Labelling) -> LabelIndex {
         let numbers = labels.numbers().iter().copied().map(State);
         let positions = Partition::grouping(labels.terms().count() as usize, numbers);
         let is_used = |&label: &State| !positions.members(label).is_empty();

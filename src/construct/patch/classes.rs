@@ -55,18 +55,13 @@ impl Exchange {
         };
         let relabel = |exchange: &Exchange, labels| Relabelled::new(labels, exchange, budget);
         let (first, second) = match &base.index().labels[..] {
-            [prefixes, suffixes] => {
-                // The unified automaton starts from the label that has fewer classes.
-                let [by_prefix, by_suffix] =
-                    [relabel(&exchange, prefixes)?, relabel(&exchange, suffixes)?];
-                let (first, second) = match (
-                    prefixes.count < suffixes.count,
-                    by_prefix.count() < by_suffix.count(),
-                ) {
-                    (true, true) => (by_prefix, suffixes),
-                    (false, false) => (by_suffix, prefixes),
-                    _ => return Ok(None),
-                };
+            [first, second] => {
+                // The unified automaton must still start from the same label.
+                let first = relabel(&exchange, first)?;
+                let second_count = relabel(&exchange, second)?.count();
+                if !first.base.kind.goes_first(first.count(), second_count) {
+                    return Ok(None);
+                }
                 // A position changes class if it comes to be alone with that label, or ceases to be.
                 match Exchange::of_terms(base.expr(), sum, &first.changing_solitude(), budget)? {
                     Some(wider) => exchange = wider,

@@ -25,7 +25,6 @@ use rustc_hash::FxHashMap;
 use self::base::Base;
 use self::patched::Patched;
 use super::PreparedExpr;
-use super::parts::labels::LabelKind;
 use super::parts::on_demand::OnDemand;
 use super::parts::quotient::CountedQuotient;
 use crate::automaton::{Budget, NoResult};
@@ -60,15 +59,10 @@ pub fn is_near(name: &'static str, prepared: &PreparedExpr) -> bool {
     })
 }
 
-/// Makes a quotient by these `kinds` of label the construction's base, if it can be one.
-pub fn rebase(
-    name: &'static str,
-    kinds: &[LabelKind],
-    prepared: &PreparedExpr,
-    counted: &CountedQuotient,
-) {
+/// Makes a quotient the construction's base, if it can be one.
+pub fn rebase(name: &'static str, prepared: &PreparedExpr, counted: &CountedQuotient) {
     // The old one is dropped after the lock is released.
-    let _old = match Base::new(kinds, prepared, counted) {
+    let _old = match Base::new(counted) {
         Some(base) => prepared.kept(|bases: &mut Bases| bases.0.insert(name, Arc::new(base))),
         None => prepared.kept(|bases: &mut Bases| bases.0.remove(name)),
     };

@@ -128,7 +128,7 @@ impl Patched {
         }
         for ((from, label, to), gain) in gains {
             let row = self.base.index().row(from);
-            let symbol = self.base.zpc.tree().alphabet().symbol(label);
+            let symbol = self.base.zpc().tree().alphabet().symbol(label);
             let find = |symbol| {
                 row.binary_search_by_key(&Edge { symbol, to }, |it| it.0)
                     .ok()
@@ -196,7 +196,7 @@ impl Patched {
             return self.expr.nullable();
         }
         let is_kept_and_final = |&State(old): &State| {
-            self.base.zpc.is_final(old) && self.positions.new_number(old).is_some()
+            self.base.zpc().is_final(old) && self.positions.new_number(old).is_some()
         };
         self.touched.get(&class).is_some_and(|it| it.is_final)
             || self.old_members(class).iter().any(is_kept_and_final)
@@ -222,16 +222,13 @@ impl OnDemand for Patched {
         let old = self.base.index().row(class);
         let unchanged = RowChange::default();
         let RowChange { lost, gained } = self.rows.get(&class).unwrap_or(&unchanged);
-        let mut shown = RowWindow {
-            is_final: self.is_final(class),
-            ..RowWindow::default()
-        };
+        let mut shown = RowWindow::empty(self.is_final(class));
         let wanted = shown.reach((old.len() + gained.len() - lost.len()) as u32, &window);
         // New numbers reorder only the transitions on one label, so labels beyond the window can wait.
         let last = old.get(wanted.end as usize + lost.len());
         let reached = (old.iter().map(|it| it.0))
             .take_while(|edge| last.is_none_or(|last| edge.symbol <= last.0.symbol));
-        let labels = self.base.zpc.tree().alphabet().labels();
+        let labels = self.base.zpc().tree().alphabet().labels();
         let kept = reached.filter(|edge| lost.binary_search(edge).is_err());
         let edges = (kept.map(|edge| (&labels[edge.symbol.index()], edge.to)))
             .chain(gained.iter().map(|(label, to)| (label, *to)));
