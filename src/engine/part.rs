@@ -31,7 +31,7 @@ impl WordPart {
         budget: &Budget,
     ) -> Result<Option<WordPart>, NoResult> {
         let mut found = Found::default();
-        let mut active = table.start(budget)?;
+        let mut active = table.closure(vec![State::INITIAL], budget)?;
         for letter in word.iter().copied().map(Some).chain([None]) {
             let known = found.transitions.len();
             for &state in &active {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Input, RowSource, Version};
 use crate::automaton::{Budget, Counts, LabelledAutomaton, NoResult, Steps};
-use crate::construct::{Construction, Group};
+use crate::construct::{Construction, Group, PreparedExpr};
 use crate::expr::{Form, Label, Letter};
 use crate::transform::{MoreLetters, Operation, searched};
 
@@ -114,7 +114,7 @@ impl Pipeline {
     /// The letters and classes of all its inputs, as they were given.
     pub fn labels(&self) -> Vec<Label> {
         let mut labels = match &self.input {
-            Input::Expression(snapshot) => snapshot.prepared.expr().labels().to_vec(),
+            Input::Expression(snapshot) => snapshot.prepared.expr().labels(),
             Input::Automaton(input) => input.labelled.automaton.alphabet().labels().to_vec(),
         };
         labels.extend(self.operands.iter().flat_map(Pipeline::labels));
@@ -157,18 +157,12 @@ impl Pipeline {
         steps: &mut Steps,
     ) -> Result<LabelledAutomaton, PipelineError> {
         let mut labelled = self.construct(budget, steps)?;
+        let given = self.plan.letters.iter().copied().map(Label::Letter);
         let mut letters = MoreLetters {
-            given: self
-                .plan
-                .letters
-                .iter()
-                .copied()
-                .map(Label::Letter)
-                .collect(),
+            given: given.collect(),
             typed: Vec::new(),
         };
-        let is_completed = self.plan.complete && self.can_complete();
-        let completion = is_completed.then_some(&Operation::Complete);
+        let completion = self.is_completed().then_some(&Operation::Complete);
         let mut operands = self.operands.iter();
         for (index, &operation) in self.plan.operations.iter().chain(completion).enumerate() {
             if index == 0 {
@@ -210,12 +204,8 @@ impl Pipeline {
 
     /// Builds the automaton only if it cannot be counted without that.
     pub fn counts(&self, budget: &Budget) -> Result<Counts, NoResult> {
-        let is_completed = self.plan.complete && self.can_complete();
-        if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
-            && self.plan.operations.is_empty()
-            && !is_completed
-        {
-            return construction.counts(&snapshot.prepared, budget);
+        if let Some((construction, prepared)) = self.construction_alone() {
+            return construction.counts(prepared, budget);
         }
         Ok(self.table(budget)?.counts())
     }
@@ -236,25 +226,31 @@ impl Pipeline {
         if let Some(table) = self.instant_table() {
             return Ok(Some(table));
         }
-        if let (Some(snapshot), Some(construction)) = (self.input.expression(), self.construction())
-            && self.plan.operations.is_empty()
-            && let Some(quotient) = construction.quotient_on_demand(&snapshot.prepared, budget)?
-        {
-            return Ok(Some(RowSource::OnDemand(quotient.into())));
-        }
-        Ok(None)
+        let Some((construction, prepared)) = self.construction_alone() else {
+            return Ok(None);
+        };
+        let quotient = construction.quotient_on_demand(prepared, budget)?;
+        Ok(quotient.map(|quotient| RowSource::OnDemand(quotient.into())))
     }
 
     /// The table, if its counts and rows are known at once, however large the automaton is. After
     /// an edit that costs one path through the expression, and the first time half as much as parsing it.
     pub fn instant_table(&self) -> Option<RowSource> {
-        if !self.plan.operations.is_empty() {
+        let (construction, prepared) = self.construction_alone()?;
+        let on_demand = construction.on_demand(prepared)?;
+        Some(RowSource::OnDemand(on_demand.into()))
+    }
+
+    fn is_completed(&self) -> bool {
+        self.plan.complete && self.can_complete()
+    }
+
+    /// The construction and its expression, if nothing is done to its automaton afterwards.
+    fn construction_alone(&self) -> Option<(Construction, &PreparedExpr)> {
+        if !self.plan.operations.is_empty() || self.is_completed() {
             return None;
         }
-        let prepared = &self.input.expression()?.prepared;
-        Some(RowSource::OnDemand(
-            self.construction()?.on_demand(prepared)?.into(),
-        ))
+        Some((self.construction()?, &self.input.expression()?.prepared))
     }
 
     fn construct(
@@ -302,7 +298,7 @@ impl Pipeline {
             .expression()
             .map(|it| it.prepared.in_form(Form::Typed));
         match typed {
-            Some(typed) if typed.expr().measures().empties > 0 => typed.expr().labels().to_vec(),
+            Some(typed) if typed.expr().measures().empties > 0 => typed.expr().labels(),
             _ => Vec::new(),
         }
     }

@@ -105,11 +105,6 @@ impl RowSource {
         self.automaton().may_have_epsilon()
     }
 
-    /// The states that a run starts in, in order.
-    pub fn start(&self, budget: &Budget) -> Result<Vec<State>, NoResult> {
-        self.closure(vec![State::INITIAL], budget)
-    }
-
     /// The states and all that ε leads to from them, in order.
     pub(super) fn closure(
         &self,

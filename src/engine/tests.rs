@@ -140,7 +140,7 @@ proptest! {
         for construction in Construction::all() {
             let table = pipeline(&snapshot, construction).table(&budget).unwrap();
             let built = construction.build(&snapshot.prepared, &budget).unwrap().automaton;
-            let mut states = table.start(&budget).unwrap();
+            let mut states = table.closure(vec![State::INITIAL], &budget).unwrap();
             for &letter in &word {
                 let targets = states.iter().flat_map(|&state| table.targets(state, letter));
                 states = table.closure(targets.collect(), &budget).unwrap();

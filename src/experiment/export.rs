@@ -249,21 +249,13 @@ fn write_figure(
 ) -> io::Result<()> {
     writeln!(
         out,
-        r"% In the preamble: \usepackage{{pgfplots}} \pgfplotsset{{compat=1.16}}"
-    )?;
-    writeln!(out, "\\begin{{tikzpicture}}\n\\begin{{semilogyaxis}}[")?;
-    writeln!(
-        out,
-        "  title={{{title}}}, xlabel={{{x_title}}}, ylabel={{{y_title}}},"
-    )?;
-    writeln!(out, "  log ticks with fixed point,")?;
-    writeln!(
-        out,
-        "  width=8.5cm, height=9cm, grid=major, legend pos=outer north east,"
-    )?;
-    writeln!(
-        out,
-        r"  legend cell align=left, legend style={{font=\scriptsize, draw=none}}]"
+        r"% In the preamble: \usepackage{{pgfplots}} \pgfplotsset{{compat=1.16}}
+\begin{{tikzpicture}}
+\begin{{semilogyaxis}}[
+  title={{{title}}}, xlabel={{{x_title}}}, ylabel={{{y_title}}},
+  log ticks with fixed point,
+  width=8.5cm, height=9cm, grid=major, legend pos=outer north east,
+  legend cell align=left, legend style={{font=\scriptsize, draw=none}}]"
     )?;
     for (at, (construction, points)) in curves.iter().enumerate() {
         if points.is_empty() {
@@ -276,14 +268,9 @@ fn write_figure(
         // Staggered marks show curves that lie on top of each other.
         let repeat = points.len().div_ceil(MARKS_ON_A_CURVE);
         let phase = 1 + at % repeat;
-        write!(
-            out,
-            r"  \addplot[{colour}, {dash}, mark={mark}, mark options=solid, "
-        )?;
-        write!(
-            out,
-            "mark repeat={repeat}, mark phase={phase}] coordinates {{"
-        )?;
+        let line = format!("{colour}, {dash}, mark={mark}, mark options=solid");
+        let spacing = format!("mark repeat={repeat}, mark phase={phase}");
+        write!(out, r"  \addplot[{line}, {spacing}] coordinates {{")?;
         for (x, size) in points {
             write!(out, " ({x},{})", (size * 1000.0).round() / 1000.0)?;
         }

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 use std::ops::Range;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
@@ -81,7 +81,9 @@ impl RandomExperiment {
             batch.par_bridge().try_for_each(|number| {
                 let budget = budget.one_of(rayon::current_num_threads());
                 let counts = self.measure(number, pass, &budget)?;
-                let (progress, throttle, report) = &mut *locked(&shared);
+                // `rayon` reports a panic on another thread, which need not cause a second one.
+                let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                let (progress, throttle, report) = &mut *shared;
                 progress.add(number, pass, counts);
                 progress.result.done = progress.measured / passes.len() as u64;
                 if throttle.is_due() {
@@ -165,9 +167,4 @@ impl Progress {
         }
         self.measured += 1;
     }
-}
-
-/// A panic on another thread is reported by `rayon`, and need not cause a second one.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -21,10 +21,12 @@ pub struct Statistics {
     pub fewest_states: u64,
 }
 
-/// The constructions that are smallest on one expression, of those measured so far: by states plus
-/// transitions, and by states.
+/// The constructions that are smallest on one expression, of those measured so far.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Leaders([Lead; 2]);
+pub(super) struct Leaders {
+    by_size: Lead,
+    by_states: Lead,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Lead {
@@ -62,7 +64,7 @@ impl Statistics {
         rows: &mut [Statistics],
         at: usize,
         counts: Option<Counts>,
-        Leaders([by_size, by_states]): &mut Leaders,
+        Leaders { by_size, by_states }: &mut Leaders,
     ) {
         rows[at].samples += 1;
         let Some(counts) = counts else {

@@ -1,19 +1,23 @@
 //! A condition on the sizes of an expression and of its automata, in exact arithmetic.
 
 use num_rational::Ratio;
-use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
 
 use crate::automaton::{Budget, Counts, NoResult};
 use crate::construct::{Construction, PreparedExpr};
 
 pub type Number = Ratio<i128>;
+pub type Test = fn(&Number, &Number) -> bool;
+/// `None` for a division by zero, or an overflow.
+pub type Operation = fn(&Number, &Number) -> Option<Number>;
+
+/// It holds if all comparisons of any one alternative do.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub(super) alternatives: Vec<Vec<Comparison>>,
+}
 
 #[derive(Clone, Debug)]
-pub enum Condition {
-    Comparison(Term, fn(&Number, &Number) -> bool, Term),
-    All(Vec<Condition>),
-    Any(Vec<Condition>),
-}
+pub struct Comparison(pub Term, pub Test, pub Term);
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -22,14 +26,6 @@ pub enum Term {
     Width,
     Count(Construction, fn(Counts) -> u64),
     Arithmetic(Box<Term>, Operation, Box<Term>),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Operation {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
 }
 
 /// One expression, whose automata are counted when they are first asked for.
@@ -48,22 +44,24 @@ impl<'a> Sizes<'a> {
         }
     }
 
-    /// A comparison that divides by zero does not hold.
     pub fn satisfy(&mut self, condition: &Condition) -> Result<bool, NoResult> {
-        let (parts, decisive) = match condition {
-            Condition::Comparison(left, holds, right) => {
-                let values = self.value(left)?.zip(self.value(right)?);
-                return Ok(values.is_some_and(|(left, right)| holds(&left, &right)));
-            }
-            Condition::All(parts) => (parts, false),
-            Condition::Any(parts) => (parts, true),
-        };
-        for part in parts {
-            if self.satisfy(part)? == decisive {
-                return Ok(decisive);
+        for comparisons in &condition.alternatives {
+            if self.satisfy_all(comparisons)? {
+                return Ok(true);
             }
         }
-        Ok(!decisive)
+        Ok(false)
+    }
+
+    /// A comparison that divides by zero does not hold.
+    fn satisfy_all(&mut self, comparisons: &[Comparison]) -> Result<bool, NoResult> {
+        for Comparison(left, holds, right) in comparisons {
+            let values = self.value(left)?.zip(self.value(right)?);
+            if !values.is_some_and(|(left, right)| holds(&left, &right)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn value(&mut self, term: &Term) -> Result<Option<Number>, NoResult> {
@@ -75,12 +73,7 @@ impl<'a> Sizes<'a> {
             Term::Count(construction, quantity) => whole(quantity(self.counts(*construction)?)),
             Term::Arithmetic(left, operation, right) => {
                 let operands = self.value(left)?.zip(self.value(right)?);
-                operands.and_then(|(left, right)| match operation {
-                    Operation::Add => left.checked_add(&right),
-                    Operation::Subtract => left.checked_sub(&right),
-                    Operation::Multiply => left.checked_mul(&right),
-                    Operation::Divide => left.checked_div(&right),
-                })
+                operands.and_then(|(left, right)| operation(&left, &right))
             }
         })
     }

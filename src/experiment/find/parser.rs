@@ -1,6 +1,8 @@
 //! Reads a condition: comparisons of sums and products, joined by `and` and `or`.
 
-use super::condition::{Condition, Number, Operation, Term};
+use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
+
+use super::condition::{Comparison, Condition, Number, Operation, Term, Test};
 use crate::automaton::Counts;
 use crate::construct::Construction;
 use crate::text::{Diagnostic, Span, by_name};
@@ -8,8 +10,6 @@ use crate::text::{Diagnostic, Span, by_name};
 /// This bounds the depth of the recursion, too.
 const MOST_CHARACTERS: usize = 500;
 const MOST_DIGITS: usize = 12;
-
-type Test = fn(&Number, &Number) -> bool;
 
 /// Longer signs come before those that they begin with.
 const COMPARISONS: [(&str, Test); 10] = [
@@ -54,20 +54,20 @@ impl<'a> Parser<'a> {
             while self.take("and") || self.take("&&") {
                 all.extend(self.comparisons()?);
             }
-            alternatives.push(Condition::All(all));
+            alternatives.push(all);
             if !self.take("or") && !self.take("||") {
-                return Ok(Condition::Any(alternatives));
+                return Ok(Condition { alternatives });
             }
         }
     }
 
     /// A chain such as `a < b < c` is all of its links.
-    fn comparisons(&mut self) -> Result<Vec<Condition>, Diagnostic> {
+    fn comparisons(&mut self) -> Result<Vec<Comparison>, Diagnostic> {
         let mut links = Vec::new();
         let mut left = self.sum()?;
         while let Some((_, test)) = COMPARISONS.into_iter().find(|(sign, _)| self.take(sign)) {
             let right = self.sum()?;
-            links.push(Condition::Comparison(left, test, right.clone()));
+            links.push(Comparison(left, test, right.clone()));
             left = right;
         }
         if links.is_empty() {
@@ -80,19 +80,19 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self) -> Result<Term, Diagnostic> {
-        let signs = [
-            ("+", Operation::Add),
-            ("-", Operation::Subtract),
-            ("−", Operation::Subtract),
+        let signs: [(&str, Operation); 3] = [
+            ("+", Number::checked_add),
+            ("-", Number::checked_sub),
+            ("−", Number::checked_sub),
         ];
         self.sequence(signs, Parser::product)
     }
 
     fn product(&mut self) -> Result<Term, Diagnostic> {
-        let signs = [
-            ("*", Operation::Multiply),
-            ("·", Operation::Multiply),
-            ("/", Operation::Divide),
+        let signs: [(&str, Operation); 3] = [
+            ("*", Number::checked_mul),
+            ("·", Number::checked_mul),
+            ("/", Number::checked_div),
         ];
         self.sequence(signs, Parser::factor)
     }
