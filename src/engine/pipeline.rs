@@ -50,6 +50,8 @@ pub struct PipelineError {
 pub enum Link {
     Construction(Construction),
     Operation(Operation),
+    /// What `Plan::search` makes of an automaton.
+    Search,
     LazyDfa,
 }
 
@@ -58,6 +60,7 @@ impl fmt::Display for Link {
         f.pad(match self {
             Link::Construction(construction) => construction.name(),
             Link::Operation(operation) => operation.entry().result,
+            Link::Search => "searching",
             Link::LazyDfa => "lazy",
         })
     }
@@ -265,30 +268,22 @@ impl Pipeline {
                 construction.build_observed(&snapshot.prepared, budget, steps)
             }
             Input::Automaton(input) => {
-                self.own_automaton(&input.labelled, budget).and_then(|own| {
-                    match self.plan.construction {
-                        Some(_) => construction.build_from_automaton(&own, budget, steps),
-                        None => Ok(own),
-                    }
-                })
+                let mut own = input.labelled.clone();
+                if self.plan.search {
+                    let link = Link::Search;
+                    own = searched(&own, &self.plan.letters, budget)
+                        .map_err(|stop| PipelineError { link, stop })?;
+                }
+                match self.plan.construction {
+                    Some(_) => construction.build_from_automaton(&own, budget, steps),
+                    None => Ok(own),
+                }
             }
         };
         result.map_err(|stop| PipelineError {
             link: Link::Construction(construction),
             stop,
         })
-    }
-
-    fn own_automaton(
-        &self,
-        given: &LabelledAutomaton,
-        budget: &Budget,
-    ) -> Result<LabelledAutomaton, NoResult> {
-        if self.plan.search {
-            searched(given, &self.plan.letters, budget)
-        } else {
-            Ok(given.clone())
-        }
     }
 
     /// All the letters that were typed, if a construction may have dropped some beside an ∅.

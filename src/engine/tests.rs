@@ -5,7 +5,7 @@ use proptest::sample::Index;
 use rand::Rng;
 
 use super::*;
-use crate::automaton::{Budget, Limits, NoResult, Sketch, State, samples};
+use crate::automaton::{Budget, LabelledAutomaton, Limits, NoResult, Sketch, State, samples};
 use crate::construct::Construction;
 use crate::expr::random;
 use crate::expr::{Form, Letter, Notation, Syntax};
@@ -364,6 +364,18 @@ proptest! {
         assert!(marked >= new.states.len().saturating_sub(old.states.len()));
         assert_eq!(marked == 0 && old.states.len() == new.states.len(), old == new);
     }
+}
+
+#[test]
+fn a_search_over_the_limit_is_not_blamed_on_a_construction() {
+    let automaton = LabelledAutomaton::numbered(samples::nth_from_last(9));
+    let mut pipeline = Pipeline::plain(Input::automaton("a.txt", automaton));
+    pipeline.plan.search = true;
+    let built = pipeline.build(&Budget::new(Limits::scaled(0.000_005)));
+    assert_eq!(
+        built.err().unwrap().to_string(),
+        "the searching automaton is over the limit of 5 states"
+    );
 }
 
 #[test]
