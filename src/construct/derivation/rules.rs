@@ -27,10 +27,11 @@ impl Deriver {
             }
             let summands = self.apply_rule(term)?;
             let derivatives = self.collect(summands, self.mode == Mode::Whole)?;
-            self.derivatives.insert(term, &derivatives);
             if self.terms.has_assertion(term) {
                 self.memoize_conditions(term)?;
             }
+            // This marks the term as done, so nothing that can fail comes after it.
+            self.derivatives.insert(term, &derivatives);
             pending.pop();
         }
         Ok(())

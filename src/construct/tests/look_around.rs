@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::forms;
-use crate::automaton::{Budget, Matcher, NoResult, Outcome, Trace, samples};
+use crate::automaton::{Budget, Limits, Matcher, NoResult, Outcome, Trace, samples};
 use crate::construct::{Construction, LazyDfa, PreparedExpr};
 use crate::expr::{Form, Interner, Notation, Syntax, random};
 use crate::seeded::config;
@@ -269,4 +269,17 @@ fn a_word_is_traced_through_an_automaton_too_large_to_build() {
     assert!(
         matches!(trace("abc".into()).outcome(), Outcome::Died { step: 3, expected } if expected.len() == 2)
     );
+}
+
+#[test]
+fn a_limit_that_was_met_leaves_no_wrong_verdict_behind() {
+    let budget = Budget::new(Limits {
+        transitions: 0,
+        ..Limits::default()
+    });
+    let mut lazy = LazyDfa::new(&prepared("(?=ab)ab", Form::Typed), &budget).unwrap();
+    for _ in 0..2 {
+        let verdict = lazy.matcher().accepts(&samples::word("ab"), &budget);
+        assert_eq!(verdict, Err(NoResult::Work(0)));
+    }
 }
