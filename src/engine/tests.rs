@@ -5,7 +5,7 @@ use proptest::sample::Index;
 use rand::Rng;
 
 use super::*;
-use crate::automaton::{Budget, Limits, NoResult, Sketch, State, samples};
+use crate::automaton::{Budget, LabelledAutomaton, Limits, NoResult, Sketch, State, samples};
 use crate::construct::Construction;
 use crate::expr::random;
 use crate::expr::{Form, Letter, Notation, Syntax};
@@ -140,7 +140,7 @@ proptest! {
         for construction in Construction::all() {
             let table = pipeline(&snapshot, construction).table(&budget).unwrap();
             let built = construction.build(&snapshot.prepared, &budget).unwrap().automaton;
-            let mut states = table.start(&budget).unwrap();
+            let mut states = table.closure(vec![State::INITIAL], &budget).unwrap();
             for &letter in &word {
                 let targets = states.iter().flat_map(|&state| table.targets(state, letter));
                 states = table.closure(targets.collect(), &budget).unwrap();
@@ -364,6 +364,18 @@ proptest! {
         assert!(marked >= new.states.len().saturating_sub(old.states.len()));
         assert_eq!(marked == 0 && old.states.len() == new.states.len(), old == new);
     }
+}
+
+#[test]
+fn a_search_over_the_limit_is_not_blamed_on_a_construction() {
+    let automaton = LabelledAutomaton::numbered(samples::nth_from_last(9));
+    let mut pipeline = Pipeline::plain(Input::automaton("a.txt", automaton));
+    pipeline.plan.search = true;
+    let built = pipeline.build(&Budget::new(Limits::scaled(0.000_005)));
+    assert_eq!(
+        built.err().unwrap().to_string(),
+        "the searching automaton is over the limit of 5 states"
+    );
 }
 
 #[test]
