@@ -133,9 +133,36 @@ impl Question {
         report: Report,
     ) -> Result<Answer, Unanswered> {
         let entry = self.entry();
-        (entry.ask)(subject, budget, report).map_err(|error| match error {
+        let answer = (entry.ask)(subject, budget, report).and_then(|answer| {
+            // A further fact that gets no result is only remarked on, even if it was cancelled.
+            budget.poll()?;
+            Ok(answer)
+        });
+        answer.map_err(|error| match error {
             Unanswered::Stopped(_, stop) => Unanswered::Stopped(entry.work, stop),
             building => building,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::{LabelledAutomaton, NoResult, samples};
+    use crate::engine::{Input, Pipeline};
+    use crate::expr::Notation;
+
+    #[test]
+    fn a_question_that_is_cancelled_after_its_verdict_has_no_answer() {
+        let inputs = ["0 a 0", "0 b 0"].map(|transitions| {
+            let labelled = LabelledAutomaton::numbered(samples::automaton(transitions, &[0]));
+            Pipeline::plain(Input::automaton("it", labelled))
+        });
+        for (question, count) in [(Question::Equal, 2), (Question::Extent, 1)] {
+            let subject = Subject::new(inputs[..count].to_vec(), Notation::default());
+            let budget = Budget::default();
+            let answer = question.answer(&subject, &budget, &|_| budget.cancel.cancel());
+            assert_eq!(answer.map_err(Unanswered::stop), Err(NoResult::Cancelled));
+        }
     }
 }
