@@ -8,7 +8,7 @@ use super::{
     steps,
 };
 use crate::automaton::{self, LabelledAutomaton};
-use crate::check::{self, Extent, Side};
+use crate::check::{self, Extent};
 use crate::construct::fewest_states;
 use crate::engine::{self, Pipeline};
 use crate::expr::Syntax;
@@ -157,11 +157,7 @@ impl Automaton {
             &self.options.letters,
             &self.options.budget(),
         );
-        Ok(Automaton::new(
-            searched.map_err(Error::stopped)?,
-            self.syntax,
-            &self.options,
-        ))
+        Ok(self.derived(searched.map_err(Error::stopped)?))
     }
 
     /// As [`apply`](Automaton::apply), by the name that `--then` takes, such as `determinize`.
@@ -188,10 +184,7 @@ impl Automaton {
         let fewest = fewest_states(&self.labelled.automaton, &self.options.budget());
         let fewest = fewest.map_err(Error::stopped)?;
         let at_least = fewest.bound.at_least;
-        Ok((
-            Automaton::new(fewest.into_labelled(), self.syntax, &self.options),
-            at_least,
-        ))
+        Ok((self.derived(fewest.into_labelled()), at_least))
     }
 
     fn pipeline(
@@ -215,10 +208,12 @@ impl Automaton {
     }
 
     fn build(&self, pipeline: Pipeline) -> Result<Automaton, Error> {
-        let labelled = pipeline
-            .build(&self.options.budget())
-            .map_err(Error::unbuilt)?;
-        Ok(Automaton::new(labelled, self.syntax, &self.options))
+        let built = pipeline.build(&self.options.budget());
+        Ok(self.derived(built.map_err(Error::unbuilt)?))
+    }
+
+    fn derived(&self, labelled: LabelledAutomaton) -> Automaton {
+        Automaton::new(labelled, self.syntax, &self.options)
     }
 
     pub(super) fn input(&self) -> engine::Input {
@@ -272,7 +267,7 @@ impl Automaton {
             check::first_difference(own, other, &self.options.budget()).map_err(Error::stopped)?;
         Ok(found.map(|found| Difference {
             word: self.syntax.write_word(&found.word),
-            accepted_by_first: found.accepted_by == Side::First,
+            accepted_by_first: found.accepted_by_first,
         }))
     }
 

@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::{Automaton, Error, ErrorKind, Label, Options};
-use crate::automaton::{self, Edge, LabelledAutomaton, State};
+use crate::automaton::{self, Edge, LabelledAutomaton, Numbering, State, primed};
 use crate::expr::{Alphabet, Symbol, Syntax};
 
 /// Describes an automaton by the names of its states. A state exists once it has been named.
@@ -27,8 +25,7 @@ use crate::expr::{Alphabet, Symbol, Syntax};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct AutomatonBuilder {
-    numbers: FxHashMap<String, usize>,
-    names: Vec<String>,
+    names: Numbering<String>,
     initial: Vec<usize>,
     finals: Vec<usize>,
     transitions: Vec<(usize, Option<Label>, usize)>,
@@ -91,11 +88,7 @@ impl AutomatonBuilder {
         let has_added_start = self.initial.iter().any(|&other| other != first);
         let mut start = first;
         if has_added_start {
-            let mut name = String::from("start");
-            while self.numbers.contains_key(&name) {
-                name.push('\'');
-            }
-            start = whole.number(name);
+            start = whole.number(primed("start", |name| self.names.contains(name)));
             (whole.transitions).extend(self.initial.iter().map(|&to| (start, None, to)));
         }
 
@@ -106,8 +99,9 @@ impl AutomatonBuilder {
                 old as u32 + u32::from(old < start)
             })
         };
-        whole.names[..=start].rotate_right(1);
-        let mut finals = vec![false; whole.names.len()];
+        let mut names = whole.names.values;
+        names[..=start].rotate_right(1);
+        let mut finals = vec![false; names.len()];
         for &old in &self.finals {
             finals[state(old).index()] = true;
         }
@@ -127,18 +121,12 @@ impl AutomatonBuilder {
             &transitions,
             &options.budget(),
         );
-        let mut labelled = LabelledAutomaton::named(made.map_err(Error::stopped)?, whole.names);
+        let mut labelled = LabelledAutomaton::named(made.map_err(Error::stopped)?, names);
         labelled.has_added_start = has_added_start;
         Ok(Automaton::new(labelled, Syntax::Regex, options))
     }
 
     fn number(&mut self, state: impl ToString) -> usize {
-        *self
-            .numbers
-            .entry(state.to_string())
-            .or_insert_with_key(|name| {
-                self.names.push(name.clone());
-                self.names.len() - 1
-            })
+        self.names.number(state.to_string())
     }
 }

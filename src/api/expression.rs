@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::{Ambiguity, Automaton, Error, ErrorKind, Input, Options, Step, steps};
-use crate::check::Growth;
+use crate::check::{Growth, classify};
 use crate::construct::Construction;
 use crate::engine::{self, Engine, Pipeline, Settings, Snapshot};
 use crate::expr::{Form, Notation, Syntax};
-use crate::question::Parses;
+use crate::question::parse_graph;
 use crate::text::Charset;
 use crate::transform::{Method, to_expression};
 
@@ -46,10 +46,13 @@ impl Expression {
             alphabet: options.letters.clone(),
             ..Settings::default()
         };
+        Expression::read(text, settings, options)
+    }
+
+    fn read(text: &str, settings: Settings, options: &Options) -> Result<Expression, Error> {
+        let snapshot = Engine::new(text, settings).snapshot();
         Ok(Expression {
-            snapshot: Engine::new(text, settings)
-                .snapshot()
-                .map_err(Error::placed)?,
+            snapshot: snapshot.map_err(Error::placed)?,
             options: options.clone(),
         })
     }
@@ -70,11 +73,7 @@ impl Expression {
             alphabet: self.options.letters.clone(),
             search: true,
         };
-        let snapshot = Engine::new(&self.snapshot.source.text(), settings).snapshot();
-        Ok(Expression {
-            snapshot: snapshot.map_err(Error::placed)?,
-            options: self.options.clone(),
-        })
+        Expression::read(&self.snapshot.source.text(), settings, &self.options)
     }
 
     /// The nodes of the syntax tree, with shorthands expanded.
@@ -99,8 +98,9 @@ impl Expression {
 
     /// How many ways there are to match a word, as the word grows.
     pub fn ambiguity(&self) -> Result<Ambiguity, Error> {
-        let parses = Parses::new(&self.input(), &self.options.budget()).map_err(Error::stopped)?;
-        Ok(match parses.ambiguity.growth {
+        let budget = self.options.budget();
+        let graph = parse_graph(&self.input(), &budget).map_err(Error::stopped)?;
+        Ok(match classify(&graph, &budget).map_err(Error::stopped)?.0 {
             Growth::Unambiguous => Ambiguity::Unambiguous,
             Growth::Finite => Ambiguity::Finite,
             Growth::Polynomial(degree) => Ambiguity::Polynomial {

@@ -36,10 +36,11 @@ impl Answer {
 
     /// A text whose search is slow, with its pump repeated so many times.
     pub fn slow_text(&self, pumps: usize) -> Option<String> {
-        match &self.answer.found {
-            Found::Time(found) => Some(self.syntax.write_word(&found.slow.as_ref()?.pumped(pumps))),
-            _ => None,
-        }
+        let Found::Time(found) = &self.answer.found else {
+            return None;
+        };
+        let text = found.slow.as_ref()?.text.times(pumps);
+        Some(self.syntax.write_word(&text))
     }
 
     /// Each two inputs that share a word, counted from 0, with a shortest one.

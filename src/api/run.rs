@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Error, Label, Transition};
-use crate::automaton::{self, Budget, Outcome};
+use crate::automaton::{self, Budget};
 use crate::check::{self, WordError};
 use crate::expr::Syntax;
 
@@ -58,10 +58,7 @@ impl Trace {
 
     /// All of the word's, unless the run comes to a letter that no active state reads.
     pub fn letters_read(&self) -> usize {
-        match self.0.outcome() {
-            Outcome::Died { step, .. } => step - 1,
-            _ => self.0.word().len(),
-        }
+        self.0.letters_read()
     }
 
     /// The states that are active after so many letters, with their ε-closure, in order.
@@ -90,11 +87,7 @@ impl Trace {
 
     /// For a rejected word: what could have come next where the run ended.
     pub fn expected(&self) -> Vec<Label> {
-        let (Outcome::Died { expected, .. } | Outcome::NotFinal { expected }) = self.0.outcome()
-        else {
-            return Vec::new();
-        };
-        let alphabet = self.0.automaton().alphabet();
+        let (alphabet, expected) = (self.0.automaton().alphabet(), self.0.expected());
         let labels = expected.iter().filter_map(|&symbol| alphabet.label(symbol));
         labels.cloned().map(Label).collect()
     }

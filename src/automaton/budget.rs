@@ -147,7 +147,7 @@ impl Budget {
         }
     }
 
-    /// For a job that is spread over threads: each part then gets `one_of` the result.
+    /// For a job that is spread over threads. Each part's budget is then [`Budget::one_of`] this one.
     pub fn with_turns(&self) -> Budget {
         let mut budget = self.clone();
         budget

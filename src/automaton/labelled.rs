@@ -208,15 +208,21 @@ impl LabelledAutomaton {
         self.labels.name_or_number(state)
     }
 
+    /// The same, as a sentence quotes it.
+    pub fn shown_name(&self, state: State, notation: Notation) -> String {
+        self.labels.shown_name(state, notation.charset)
+    }
+
+    /// `{p,q}`, as a sentence quotes it.
+    pub fn shown_set(&self, states: impl IntoIterator<Item = State>, notation: Notation) -> String {
+        self.labels.shown_set(states, notation, QUOTED)
+    }
+
     /// `wanted`, with as many primes as it takes to be no state's name.
     pub fn unused_name(&self, wanted: &str) -> String {
         let names = self.automaton.states().map(|state| self.name(state));
         let similar: Vec<String> = names.filter(|name| name.starts_with(wanted)).collect();
-        let mut name = wanted.to_owned();
-        while similar.contains(&name) {
-            name.push('\'');
-        }
-        name
+        primed(wanted, |name| similar.contains(name))
     }
 
     /// What the state stands for, safe to show and at most `cells` wide.
@@ -284,11 +290,8 @@ impl fmt::Debug for LabelledAutomaton {
 impl Provenance {
     /// Such as `the complement is over {a,b}`.
     pub fn complement_remark(&self, notation: Notation, cells: usize) -> Option<String> {
-        Some(complement_remark(
-            self.complement_alphabet.as_ref()?,
-            notation,
-            cells,
-        ))
+        let alphabet = self.complement_alphabet.as_ref()?;
+        Some(complement_remark(alphabet, notation, cells))
     }
 
     /// Such as `thompson, then determinize`. `None` if nothing was done.
@@ -305,14 +308,22 @@ impl Provenance {
 
 /// Says which letters a complement is over, listing them in at most `cells`.
 pub fn complement_remark(alphabet: &Alphabet, notation: Notation, cells: usize) -> String {
-    let letters = alphabet
-        .labels()
-        .iter()
-        .map(|label| label.show(notation.charset));
-    format!(
-        "the complement is over {}",
-        listed(letters, notation, cells)
-    )
+    let letters = listed_letters(alphabet, notation, cells);
+    format!("the complement is over {letters}")
+}
+
+pub fn listed_letters(alphabet: &Alphabet, notation: Notation, cells: usize) -> String {
+    let labels = alphabet.labels().iter();
+    listed(labels.map(|it| it.show(notation.charset)), notation, cells)
+}
+
+/// `wanted`, with primes for as long as it is taken.
+pub fn primed(wanted: &str, is_taken: impl Fn(&String) -> bool) -> String {
+    let mut name = wanted.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
 }
 
 struct Numbers;

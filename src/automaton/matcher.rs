@@ -7,7 +7,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::subset_cache::SubsetCache;
+use super::subset_cache::{LETTERS_BETWEEN_POLLS, SubsetCache};
 use super::{Automaton, Budget, NoResult, Run, State};
 use crate::expr::{Letter, Symbol};
 
@@ -15,7 +15,6 @@ use crate::expr::{Letter, Symbol};
 const MAX_BITS: usize = 512;
 /// Tables are forgotten when they pass this size, and made again as needed.
 const TABLE_BYTES: usize = 64 << 20;
-const LETTERS_BETWEEN_POLLS: usize = 4096;
 
 pub struct Matcher<'a>(Box<dyn Acceptor + Send + 'a>);
 

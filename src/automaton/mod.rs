@@ -9,6 +9,7 @@ mod counts;
 mod labelled;
 mod matcher;
 mod nfa;
+mod numbering;
 mod partition;
 mod paths;
 mod progress;
@@ -33,10 +34,11 @@ pub use components::strongly_connected;
 pub use counts::Counts;
 pub use labelled::{
     ExpressionFacts, LabelledAutomaton, LowerBound, Proof, Provenance, QUOTED, StateLabels,
-    complement_remark, listed,
+    complement_remark, listed, listed_letters, primed,
 };
 pub use matcher::{Acceptor, Matcher};
 pub use nfa::{Automaton, Edge, RowBuilder, State};
+pub use numbering::Numbering;
 pub use partition::Partition;
 pub use paths::{Incoming, UNREACHABLE};
 pub use progress::Progress;

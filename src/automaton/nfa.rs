@@ -130,7 +130,9 @@ impl Automaton {
         }
     }
 
-    pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + use<> {
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
         (0..self.finals.len() as u32).map(State)
     }
 
@@ -139,7 +141,12 @@ impl Automaton {
         self.finals[state.index()]
     }
 
-    pub fn final_states(&self) -> impl Iterator<Item = State> {
+    #[inline]
+    pub fn has_final(&self, states: &[State]) -> bool {
+        states.iter().any(|&state| self.is_final(state))
+    }
+
+    pub fn final_states(&self) -> impl Iterator<Item = State> + Clone {
         self.states().filter(|&state| self.is_final(state))
     }
 
@@ -148,6 +155,26 @@ impl Automaton {
         for is_final in &mut self.finals {
             *is_final = !*is_final;
         }
+    }
+
+    /// The same over another alphabet, in which `parts` take the place of each symbol other than ε.
+    pub fn respelt<'p>(
+        &self,
+        alphabet: Arc<Alphabet>,
+        parts: impl Fn(Symbol) -> &'p [Symbol],
+        budget: &Budget,
+    ) -> Result<Automaton, NoResult> {
+        let mut rows = RowBuilder::new(alphabet, budget);
+        for state in self.states() {
+            for &Edge { symbol, to } in self.row(state) {
+                match symbol {
+                    Symbol::EPSILON => rows.push(symbol, to),
+                    _ => rows.extend(parts(symbol).iter().map(|&symbol| Edge { symbol, to })),
+                }
+            }
+            rows.end_row(self.is_final(state))?;
+        }
+        Ok(rows.finish())
     }
 
     #[inline]

@@ -116,7 +116,7 @@ impl Partition {
                 to: self.class_of(edge.to),
                 ..edge
             }));
-            rows.end_row(members.iter().any(|&member| automaton.is_final(member)))?;
+            rows.end_row(automaton.has_final(members))?;
         }
         Ok(rows.finish())
     }

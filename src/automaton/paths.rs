@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use super::state_set::StateSet;
 use super::{Automaton, Budget, NoResult, State};
-use crate::expr::{Letter, Symbol};
+use crate::expr::{Label, Letter, Symbol};
 
 /// The distance of a state from which no target can be reached.
 pub const UNREACHABLE: u32 = u32::MAX;
@@ -18,11 +18,7 @@ impl Automaton {
         state: State,
         budget: &Budget,
     ) -> Result<Option<Vec<Letter>>, NoResult> {
-        self.descend(
-            State::INITIAL,
-            &self.distances(|other| other == state, budget)?,
-            budget,
-        )
+        self.descend(State::INITIAL, &self.distances([state], budget)?, budget)
     }
 
     /// The least of the shortest words that `state` accepts.
@@ -31,11 +27,7 @@ impl Automaton {
         state: State,
         budget: &Budget,
     ) -> Result<Option<Vec<Letter>>, NoResult> {
-        self.descend(
-            state,
-            &self.distances(|other| self.is_final(other), budget)?,
-            budget,
-        )
+        self.descend(state, &self.distances(self.final_states(), budget)?, budget)
     }
 
     /// For each state, whether some accepting path goes through it.
@@ -78,13 +70,12 @@ impl Automaton {
     /// For each state, the fewest letters that lead from it to a target.
     pub fn distances(
         &self,
-        is_target: impl Fn(State) -> bool,
+        targets: impl IntoIterator<Item = State>,
         budget: &Budget,
     ) -> Result<Vec<u32>, NoResult> {
         let incoming = Incoming::new(self, budget)?;
         let mut distances = vec![UNREACHABLE; self.state_count()];
-        let mut pending: VecDeque<State> =
-            self.states().filter(|&state| is_target(state)).collect();
+        let mut pending = VecDeque::from_iter(targets);
         for state in pending.iter() {
             distances[state.index()] = 0;
         }
@@ -115,12 +106,7 @@ impl Automaton {
         if distances[from.index()] == UNREACHABLE {
             return Ok(None);
         }
-        let examples: Vec<Letter> = self
-            .alphabet()
-            .labels()
-            .iter()
-            .map(|label| label.example())
-            .collect();
+        let examples = Vec::from_iter(self.alphabet().labels().iter().map(Label::example));
         let mut word = Vec::new();
         let mut pending = vec![from];
         let mut seen = StateSet::new(self.state_count());

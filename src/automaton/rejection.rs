@@ -1,6 +1,6 @@
 //! Why a word is rejected, in the words that the command line and the workbench share.
 
-use super::{Outcome, Trace};
+use super::Trace;
 use crate::text::{Charset, grouped};
 
 /// How many of the letters that could come next are named.
@@ -20,17 +20,16 @@ pub struct Rejection {
 impl Trace {
     /// `None` for an accepted word.
     pub fn rejection(&self, charset: Charset) -> Option<Rejection> {
-        let (letters_read, place, lack, expected) = match self.outcome() {
-            Outcome::Accepted => return None,
-            Outcome::Died { step, expected } => {
-                let place = format!("at letter {}", grouped(*step as u64));
-                let letter = self.word()[step - 1].show(charset);
-                (step - 1, place, format!("reads {letter}"), expected)
-            }
-            Outcome::NotFinal { expected } => {
-                let place = "at the word's end".into();
-                (self.word().len(), place, "is final".into(), expected)
-            }
+        if self.is_accepted() {
+            return None;
+        }
+        let (letters_read, expected) = (self.letters_read(), self.expected());
+        let (place, lack) = match self.word().get(letters_read) {
+            Some(letter) => (
+                format!("at letter {}", grouped(letters_read as u64 + 1)),
+                format!("reads {}", letter.show(charset)),
+            ),
+            None => ("at the word's end".into(), "is final".into()),
         };
         let alphabet = self.automaton().alphabet();
         let named = expected.iter().take(MOST_EXPECTED);

@@ -62,9 +62,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn accepts(&self) -> bool {
-        self.active()
-            .iter()
-            .any(|&state| self.automaton.is_final(state))
+        self.automaton.has_final(self.active())
     }
 
     pub fn is_dead(&self) -> bool {

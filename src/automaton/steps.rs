@@ -66,10 +66,18 @@ impl<'a> Steps<'a> {
 
     /// A step that shows a whole automaton, with no state in focus.
     pub fn note_whole(&mut self, reason: &str, labelled: &LabelledAutomaton) {
-        self.note(
-            |_| reason.into(),
-            |notation| Stage::of_labelled(labelled, [], notation),
-        );
+        self.note_at(|_| reason.into(), labelled, []);
+    }
+
+    /// A step that shows a whole automaton, and is about the states of `focus`.
+    pub fn note_at(
+        &mut self,
+        reason: impl Fn(Notation) -> String,
+        labelled: &LabelledAutomaton,
+        focus: impl IntoIterator<Item = State> + Clone,
+    ) {
+        let stage = |notation| Stage::of_labelled(labelled, focus.clone(), notation);
+        self.note(reason, stage);
     }
 
     /// Gives the step that was just noted a table.
@@ -173,7 +181,7 @@ impl Stage {
             states: labelled.automaton.states().collect(),
             focus: focus.into_iter().map(State::index).collect(),
         };
-        stage.named(|state| labelled.labels.shown_name(state, notation.charset))
+        stage.named(|state| labelled.shown_name(state, notation))
     }
 
     /// With names in place of the numbers.

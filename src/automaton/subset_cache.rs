@@ -13,7 +13,7 @@ const MOST_BYTES: usize = 64 << 20;
 /// `LETTERS_PER_SUBSET` letters read.
 const SPARE_SUBSETS: usize = 1024;
 const LETTERS_PER_SUBSET: usize = 32;
-const LETTERS_BETWEEN_POLLS: usize = 4096;
+pub const LETTERS_BETWEEN_POLLS: usize = 4096;
 const MOST_UNIVERSAL: usize = 16;
 
 /// A subset is known by where its row starts in the table.

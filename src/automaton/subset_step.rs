@@ -89,6 +89,15 @@ impl<M: Copy> Moves<M> {
     }
 }
 
+impl Automaton {
+    /// The ε-closure, in order. Each call costs a pass over the states, which a [`Closer`] makes once.
+    pub fn closure(&self, states: impl IntoIterator<Item = State>) -> Vec<State> {
+        let mut closure = Vec::from_iter(states);
+        Closer::new(self, |_| true).close(&mut closure);
+        closure
+    }
+}
+
 /// Makes a subset of a list of states: ε-closed, sorted, and with only the states that are kept.
 pub struct Closer<'a> {
     automaton: &'a Automaton,

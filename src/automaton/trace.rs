@@ -107,10 +107,25 @@ impl Trace {
         self.outcome == Outcome::Accepted
     }
 
+    /// After how many letters the run was last in any state.
+    pub fn letters_read(&self) -> usize {
+        match self.outcome {
+            Outcome::Died { step, .. } => step - 1,
+            _ => self.word.len(),
+        }
+    }
+
+    /// The labels on which a rejected word could have gone on, in order.
+    pub fn expected(&self) -> &[Symbol] {
+        match &self.outcome {
+            Outcome::Accepted => &[],
+            Outcome::Died { expected, .. } | Outcome::NotFinal { expected } => expected,
+        }
+    }
+
     /// The run after `step` letters: empty once it has died, and past the word's end.
     pub fn step(&self, step: usize) -> TraceStep {
-        let has_died = matches!(self.outcome, Outcome::Died { step: died, .. } if step >= died);
-        if has_died || step > self.word.len() {
+        if step > self.letters_read() {
             return TraceStep::default();
         }
         let mut taken = Vec::new();
@@ -260,8 +275,8 @@ impl Trace {
     fn labels_leaving(&self, states: &[State]) -> Vec<Symbol> {
         let alphabet = self.automaton.alphabet();
         let mut leaves = vec![false; alphabet.labels().len()];
-        let edges = states.iter().flat_map(|&state| self.automaton.row(state));
-        for edge in edges.filter(|edge| edge.symbol != Symbol::EPSILON) {
+        let edges = |&state| self.automaton.letter_edges(state);
+        for edge in states.iter().flat_map(edges) {
             leaves[edge.symbol.index()] = true;
         }
         alphabet

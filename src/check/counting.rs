@@ -10,7 +10,7 @@ use num_traits::Zero;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 
-use crate::automaton::{Automaton, Budget, NoResult, State};
+use crate::automaton::{Automaton, Budget, NoResult, State, moved};
 use crate::expr::{Label, Letter};
 use crate::transform::canonical_dfa;
 
@@ -108,11 +108,7 @@ impl Counter {
         if self.active.len() >= self.dfa.state_count() / 8 {
             return self.dfa.states().collect();
         }
-        let sources = self.active.iter().flat_map(|it| &self.sources[it.index()]);
-        let mut states = Vec::from_iter(sources.copied());
-        states.sort_unstable();
-        states.dedup();
-        states
+        moved(&self.active, |it| self.sources[it.index()].iter().copied())
     }
 
     /// Of a finite language: the number of its words of this length or longer.

@@ -4,15 +4,13 @@
 //! take turns on growing shares of the budget. Only then is a shortest word looked for, and last
 //! the first of those. Letters are ordered as characters are, and a class is read as its example.
 
-use serde::Serialize;
-
 use super::hkc::{ShortestWord, shortest_difference};
-use super::inclusion::{InclusionSearch, Order, Question};
+use super::inclusion::{InclusionSearch, Order};
 use super::least_word::LeastWordSearch;
 use super::side_by_side::side_by_side;
 use super::subset_graph::{SubsetGraph, SubsetId};
 use crate::automaton::{Automaton, Budget, NoResult, Run, State};
-use crate::expr::{Letter, Syntax};
+use crate::expr::Letter;
 
 /// Into how many parts the limits are divided for each turn of antichains, and of HKC.
 const SHARES: [(u64, u64); 3] = [(100, 10_000), (5, 500), (1, 1)];
@@ -21,51 +19,7 @@ const SHARES: [(u64, u64); 3] = [(100, 10_000), (5, 500), (1, 1)];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
     pub word: Vec<Letter>,
-    pub accepted_by: Side,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    First,
-    Second,
-}
-
-/// The answer to "are they equal?", as JSON gives it.
-#[derive(Serialize)]
-pub struct Equality {
-    equal: bool,
-    witness: Option<String>,
-    /// 1 or 2.
-    accepted_by: Option<u8>,
-}
-
-impl Equality {
-    pub fn new(difference: Option<&Difference>, syntax: Syntax) -> Equality {
-        Equality {
-            equal: difference.is_none(),
-            witness: difference.map(|difference| syntax.write_word(&difference.word)),
-            accepted_by: difference.map(|difference| match difference.accepted_by {
-                Side::First => 1,
-                Side::Second => 2,
-            }),
-        }
-    }
-}
-
-/// The answer to "does the second accept every word that the first does?", as JSON gives it.
-#[derive(Serialize)]
-pub struct Inclusion {
-    subset: bool,
-    witness: Option<String>,
-}
-
-impl Inclusion {
-    pub fn new(counterexample: Option<&[Letter]>, syntax: Syntax) -> Inclusion {
-        Inclusion {
-            subset: counterexample.is_none(),
-            witness: counterexample.map(|word| syntax.write_word(word)),
-        }
-    }
+    pub accepted_by_first: bool,
 }
 
 /// The first of the shortest words that only one of the two accepts.
@@ -79,12 +33,10 @@ pub fn first_difference(
     };
     let mut run = Run::new(first);
     run.read(&word, budget)?;
-    let accepted_by = if run.accepts() {
-        Side::First
-    } else {
-        Side::Second
-    };
-    Ok(Some(Difference { word, accepted_by }))
+    Ok(Some(Difference {
+        word,
+        accepted_by_first: run.accepts(),
+    }))
 }
 
 /// The first of the shortest words that `first` accepts and `second` does not.
@@ -111,7 +63,7 @@ fn first_word(
     let mut graph = SubsetGraph::new(&both, budget)?;
     let mut comparison = Comparison {
         both: &both,
-        distances: both.distances(|state| both.is_final(state), budget)?,
+        distances: both.distances(both.final_states(), budget)?,
         closures: initial.map(|state| graph.closure(state)),
         graph,
         initial,
@@ -160,11 +112,11 @@ impl Comparison<'_> {
         order: Order,
         budget: &Budget,
     ) -> Result<Option<ShortestWord>, NoResult> {
-        let question = |&side: &usize| [self.closures[side], self.closures[1 - side]];
-        let questions: Vec<Question> = self.sides.iter().map(question).collect();
+        let pair = |&side: &usize| [self.closures[side], self.closures[1 - side]];
+        let inclusions = Vec::from_iter(self.sides.iter().map(pair));
         self.graph.effort = 0;
         let search = InclusionSearch::new(&mut self.graph, &self.distances, order);
-        let Some((mut word, state)) = search.run(&questions, budget)? else {
+        let Some((mut word, state)) = search.run(&inclusions, budget)? else {
             return Ok(None);
         };
         let suffix = self.both.descend(state, &self.distances, budget)?;
@@ -246,18 +198,22 @@ mod tests {
         first_difference: Option<&Difference>,
         budget: &Budget,
     ) -> Result<Relation, NoResult> {
-        let Some(Difference { word, accepted_by }) = first_difference.cloned() else {
+        let Some(Difference {
+            word,
+            accepted_by_first,
+        }) = first_difference.cloned()
+        else {
             return Ok(Relation::Equal);
         };
-        Ok(match accepted_by {
-            Side::First => match first_only_in(second, first, budget)? {
+        Ok(match accepted_by_first {
+            true => match first_only_in(second, first, budget)? {
                 None => Relation::Superset { only_first: word },
                 Some(only_second) => Relation::Neither {
                     only_first: word,
                     only_second,
                 },
             },
-            Side::Second => match first_only_in(first, second, budget)? {
+            false => match first_only_in(first, second, budget)? {
                 None => Relation::Subset { only_second: word },
                 Some(only_first) => Relation::Neither {
                     only_first,
@@ -424,7 +380,7 @@ mod tests {
             difference,
             Some(Difference {
                 word: Vec::new(),
-                accepted_by: Side::First
+                accepted_by_first: true
             })
         );
         assert_eq!(

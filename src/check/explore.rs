@@ -59,7 +59,7 @@ impl<'a> Explorer<'a> {
     }
 
     pub fn accepts(&self, subset: &[State]) -> bool {
-        subset.iter().any(|&state| self.automaton.is_final(state))
+        self.automaton.has_final(subset)
     }
 
     pub fn closure(&mut self, states: impl IntoIterator<Item = State>) -> Subset {

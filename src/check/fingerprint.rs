@@ -1,6 +1,6 @@
 //! A value that is equal for two automata exactly if their languages are.
 
-use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, Numbering, State, Steps};
 use crate::expr::{Label, Letter};
 use crate::transform::Operation;
 
@@ -20,12 +20,10 @@ pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fing
     let minimal = Operation::Minimize
         .apply_to(labelled, budget, &mut Steps::unobserved())?
         .automaton;
-    let mut order = vec![State::INITIAL];
-    let mut numbers = vec![None; minimal.state_count()];
-    numbers[State::INITIAL.index()] = Some(State::INITIAL);
+    let mut order = Numbering::starting_with(State::INITIAL);
     let mut rows = Vec::new();
     let mut held = 0;
-    while let Some(&state) = order.get(rows.len()) {
+    while let Some(&state) = order.values.get(rows.len()) {
         let mut row = Vec::new();
         for edge in minimal.row(state) {
             let ranges = minimal
@@ -48,10 +46,7 @@ pub fn fingerprint(labelled: &LabelledAutomaton, budget: &Budget) -> Result<Fing
             joins
         });
         for transition in &mut row {
-            transition.to = *numbers[transition.to.index()].get_or_insert_with(|| {
-                order.push(transition.to);
-                State(order.len() as u32 - 1)
-            });
+            transition.to = State(order.number(transition.to) as u32);
         }
         held += size_of_val(&row[..]);
         budget.admit_bytes(held)?;

@@ -3,7 +3,7 @@
 
 use std::str::FromStr;
 
-use super::equivalence::{Side, first_difference, first_only_in};
+use super::equivalence::{first_difference, first_only_in};
 use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps};
 use crate::expr::{Letter, Symbol};
 use crate::text::{Charset, UnknownName, by_name, plural};
@@ -94,7 +94,7 @@ pub fn grade(
     let (own, other) = (&answer.automaton, &reference.automaton);
     let (wrongly_accepts, wrongly_rejects) = match first_difference(own, other, budget)? {
         None => (None, None),
-        Some(found) if found.accepted_by == Side::First => {
+        Some(found) if found.accepted_by_first => {
             (Some(found.word), first_only_in(other, own, budget)?)
         }
         Some(found) => (first_only_in(own, other, budget)?, Some(found.word)),

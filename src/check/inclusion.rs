@@ -16,9 +16,6 @@ use super::subset_graph::{SubsetGraph, SubsetId};
 use crate::automaton::{Budget, NoResult, State, UNREACHABLE};
 use crate::expr::Letter;
 
-/// Asks for a word that the first subset accepts and the second does not.
-pub(super) type Question = [SubsetId; 2];
-
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Order {
     SmallestSets,
@@ -62,14 +59,14 @@ impl<'a, 'b> InclusionSearch<'a, 'b> {
         }
     }
 
-    /// A counterexample to any of the questions: a prefix, and a state any of whose shortest words
-    /// finishes it.
+    /// For any of the `inclusions`, a word that its first subset accepts and its second does not: a
+    /// prefix, and a state any of whose shortest words finishes it.
     pub fn run(
         mut self,
-        questions: &[Question],
+        inclusions: &[[SubsetId; 2]],
         budget: &Budget,
     ) -> Result<Option<(Vec<Letter>, State)>, NoResult> {
-        for &[accepting, rejecting] in questions {
+        for &[accepting, rejecting] in inclusions {
             self.enqueue(accepting, rejecting, 0, |_| WordTree::EMPTY_WORD);
         }
         let mut antichains = vec![Antichain::default(); self.distances.len()];

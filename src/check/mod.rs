@@ -22,6 +22,7 @@ mod least_word;
 mod listing;
 mod membership;
 mod overlap;
+mod pumped;
 mod search;
 mod side_by_side;
 mod subset_graph;
@@ -29,11 +30,11 @@ mod word_set;
 mod words;
 
 pub use ambiguity::{
-    Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
+    Ambiguity, Growth, ParseGraph, ambiguity, classify, parses_of_automaton, parses_of_expression,
 };
 pub use backtracking::{Backtracking, Time, backtracking, first_match_of_pattern};
 pub use counting::{Counter, Sampler};
-pub use equivalence::{Equality, Inclusion, Side, first_difference, first_only_in};
+pub use equivalence::{first_difference, first_only_in};
 pub use extent::{Extent, extent};
 pub use fingerprint::{Fingerprint, fingerprint};
 pub use first_match::{Match, first_match};
@@ -41,6 +42,7 @@ pub use grade::{AnswerKind, Grade, grade};
 pub use isomorphism::are_isomorphic;
 pub use listing::Listing;
 pub use membership::{WordError, accepts};
-pub use overlap::{Overlap, Shared, overlap};
+pub use overlap::{Overlap, overlap};
+pub use pumped::Pumped;
 pub use word_set::{MAX_WORD_LENGTH, over_letters, over_printable};
 pub use words::{first_accepted, first_rejected};

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::automaton::{Automaton, Budget, Edge, NoResult, RowBuilder};
-use crate::expr::{Alphabet, Class, Label, Letter, Symbol};
+use crate::automaton::{Automaton, Budget, NoResult};
+use crate::expr::{Alphabet, Class, Label, Letter};
 
 /// The longest words that are listed or sampled.
 pub const MAX_WORD_LENGTH: usize = 1_000_000;
@@ -19,12 +19,8 @@ pub fn over_letters(
     if letters.is_empty() {
         return Ok(automaton.clone());
     }
-    let kept = set_of(
-        letters
-            .iter()
-            .filter_map(|letter| letter.as_char())
-            .map(|c| (c, c)),
-    );
+    let chars = letters.iter().filter_map(|letter| letter.as_char());
+    let kept = set_of(chars.map(|c| (c, c)));
     narrowed(automaton, |class| common(class, &kept), budget)
 }
 
@@ -66,35 +62,12 @@ fn narrowed(
     narrow: impl Fn(&Class) -> Option<Label>,
     budget: &Budget,
 ) -> Result<Automaton, NoResult> {
-    let labels = Vec::from_iter(
-        automaton
-            .alphabet()
-            .labels()
-            .iter()
-            .map(|label| match label {
-                Label::Class(class) => narrow(class),
-                letter => Some(letter.clone()),
-            }),
-    );
+    let labels = automaton.alphabet().labels().iter();
+    let labels = Vec::from_iter(labels.map(|label| match label {
+        Label::Class(class) => narrow(class),
+        letter => Some(letter.clone()),
+    }));
     let alphabet = Arc::new(Alphabet::from_iter(labels.iter().flatten().cloned()));
     let symbols = Vec::from_iter(labels.iter().map(|label| alphabet.symbol(label.as_ref()?)));
-    let mut rows = RowBuilder::new(alphabet, budget);
-    for state in automaton.states() {
-        rows.extend(
-            automaton
-                .row(state)
-                .iter()
-                .filter_map(|&Edge { symbol, to }| {
-                    let symbol = *symbols
-                        .get(symbol.index())
-                        .unwrap_or(&Some(Symbol::EPSILON));
-                    Some(Edge {
-                        symbol: symbol?,
-                        to,
-                    })
-                }),
-        );
-        rows.end_row(automaton.is_final(state))?;
-    }
-    Ok(rows.finish())
+    automaton.respelt(alphabet, |own| symbols[own.index()].as_slice(), budget)
 }

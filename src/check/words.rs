@@ -20,7 +20,7 @@ pub fn first_accepted(
     count: usize,
     budget: &Budget,
 ) -> Result<Vec<Vec<Letter>>, NoResult> {
-    let distances = automaton.distances(|state| automaton.is_final(state), budget)?;
+    let distances = automaton.distances(automaton.final_states(), budget)?;
     let mut length = distances[State::INITIAL.index()];
     let explorer = Explorer::new(automaton, count.max(1), budget)?;
     let mut search = AcceptedWords {

@@ -1,16 +1,17 @@
 //! How the number of parses of a word grows with its length, and how many one word has.
 
+use serde::Serialize;
+
 use super::answer::{Answer, Tone, Unanswered};
 use super::entry::Report;
-use super::phrases::{named, pumped, quoted};
+use super::phrases::{PUMPS, PumpedJson, named, pumped, quoted};
 use super::subject::Subject;
 use crate::automaton::{Budget, NoResult};
 use crate::check::{
     Ambiguity, Growth, ParseGraph, ambiguity, parses_of_automaton, parses_of_expression,
 };
 use crate::engine::Input;
-use crate::expr::{Anchor, Form, Letter, Notation, Position, Source, Syntax};
-use crate::text::Span;
+use crate::expr::{Anchor, Form, Position, Source, Syntax};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -20,31 +21,54 @@ Examples:
 
 Exit status: 0, whatever it finds.";
 
-/// How often the witness repeats its pump.
-const PUMPS: usize = 4;
+#[derive(Serialize)]
+struct Json<'a> {
+    ambiguity: &'static str,
+    degree: Option<u32>,
+    #[serde(flatten)]
+    word: PumpedJson,
+    failing_ending: Option<String>,
+    competing: &'a [Position],
+    deterministic: Option<bool>,
+}
 
 pub fn growth(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
-    let parses = Parses::new(&subject.pipeline(0).input, budget)?;
-    let Ambiguity {
-        growth, witness, ..
-    } = &parses.ambiguity;
-    let tone = match growth {
-        Growth::Unambiguous | Growth::Finite => Tone::Plain,
-        _ => Tone::Warning,
-    };
-    let mut answer = Answer::new(growth.to_string(), tone);
-    if *growth == Growth::Unambiguous {
-        answer.in_context = Some("none: no word has two parses".into());
+    let input = &subject.pipeline(0).input;
+    let graph = parse_graph(input, budget)?;
+    let source = input.expression().map(|snapshot| &snapshot.source);
+    let (origins, particles) = source
+        .map(Source::origins_and_particles)
+        .unwrap_or_default();
+    let pattern = source.filter(|source| source.syntax() == Syntax::Regex);
+    let has_dollar = pattern.is_some_and(|it| it.pattern().anchors().any(Anchor::is_end));
+    let found = ambiguity(&graph, &particles, has_dollar, budget)?;
+    let mut answer = verdict(&found, subject);
+
+    let text = source.map(Source::text).unwrap_or_default();
+    let origin = |position: Position| origins[position as usize - 1];
+    let competing = found.witness.iter().flat_map(|it| &it.competing);
+    answer.blamed = competing.copied().map(origin).collect();
+    answer.blamed.sort_unstable_by_key(|span| span.start);
+    answer.blamed.dedup();
+    match &named(&answer.blamed, &text, subject.notation)[..] {
+        [] => {}
+        [only] => answer.add_fact("competing", format!("{only}, with itself")),
+        names => answer.add_fact("competing", names.join("; ")),
     }
-    answer.facts = parses.facts(subject.notation, subject.word_cells);
+    if let Some(choice) = found.choice {
+        let names = named(&choice.map(origin), &text, subject.notation).join(" and ");
+        let fact = format!("not deterministic: {names} can read the same next letter");
+        answer.add_fact("for XML", fact);
+    } else if found.has_positions {
+        let reason = "the next letter always decides which letter of the expression reads it";
+        answer.add_fact("for XML", format!("deterministic: {reason}"));
+    }
     // The workbench shows that answer itself.
-    if parses.is_pattern && !budget.is_interactive() {
+    if pattern.is_some() && !budget.is_interactive() {
         let hint = "this is for whole words: `nfalab backtracking` tells the time of a search";
-        answer.facts.push(("searching", hint.into()));
+        answer.add_fact("searching", hint);
     }
-    answer.witness = witness.as_ref().map(|witness| witness.pumped(PUMPS));
-    answer.add_json(&parses.ambiguity.report(subject.notation.syntax));
-    answer.blamed = parses.competing;
+    answer.add_json(&json(&found, subject.notation.syntax));
     Ok(answer)
 }
 
@@ -55,7 +79,7 @@ pub fn of_word(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, 
 }
 
 /// An expression is taken as it was typed, since the other forms lose parses.
-fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, NoResult> {
+pub fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, NoResult> {
     match input {
         Input::Expression(snapshot) => {
             let typed = snapshot.unsearched().prepared.in_form(Form::Typed);
@@ -66,106 +90,50 @@ fn parse_graph(input: &Input, budget: &Budget) -> Result<ParseGraph, NoResult> {
     }
 }
 
-/// An input's ambiguity, with the places in its text.
-pub struct Parses {
-    pub ambiguity: Ambiguity,
-    /// Where the competing letters were typed, in order.
-    competing: Vec<Span>,
-    /// And the two of `Ambiguity::choice`.
-    choice: Option<[Span; 2]>,
-    text: String,
-    /// Whether it is in the `regex` syntax, and so may be meant for a search.
-    is_pattern: bool,
+/// With the words that show it.
+fn verdict(found: &Ambiguity, subject: &Subject) -> Answer {
+    let mut answer = Answer::new(found.growth.to_string(), Tone::Plain);
+    let Some(witness) = &found.witness else {
+        answer.in_context = Some("none: no word has two parses".into());
+        return answer;
+    };
+    answer.witness = Some(witness.word.times(PUMPS));
+    if found.growth == Growth::Finite {
+        let word = quoted(&witness.word.prefix, subject);
+        answer.add_fact("shown by", format!("{word}, which has at least 2 parses"));
+    } else {
+        answer.tone = Tone::Warning;
+        let word = pumped(&witness.word.parts(), subject);
+        let parses = if found.growth == Growth::Exponential {
+            "2^k"
+        } else {
+            "k"
+        };
+        answer.add_fact("shown by", format!("{word}: at least {parses} parses"));
+        let fails = "the word fails, and a backtracking engine tries every parse";
+        let ending = match found.failing_ending.as_deref() {
+            Some([]) => format!("cut off after the repeats, {fails}"),
+            Some(end) => format!("with {} after the repeats, {fails}", quoted(end, subject)),
+            None => "none makes all these words fail".into(),
+        };
+        answer.add_fact("ending", ending);
+    }
+    if let Some((start, count)) = &found.crowded {
+        let start = quoted(start, subject);
+        let tries = "and a backtracking engine may try them all";
+        answer.add_fact("but", format!("{start} starts {count}, {tries}"));
+    }
+    answer
 }
 
-impl Parses {
-    pub fn new(input: &Input, budget: &Budget) -> Result<Parses, NoResult> {
-        let graph = parse_graph(input, budget)?;
-        let source = input.expression().map(|snapshot| &snapshot.source);
-        let (origins, particles) = source
-            .map(Source::origins_and_particles)
-            .unwrap_or_default();
-        let pattern = source.filter(|source| source.syntax() == Syntax::Regex);
-        let has_dollar = pattern.is_some_and(|it| it.pattern().anchors().any(Anchor::is_end));
-        let ambiguity = ambiguity(&graph, &particles, has_dollar, budget)?;
-
-        let origin = |position: Position| origins[position as usize - 1];
-        let positions = ambiguity.witness.iter().flat_map(|it| &it.competing);
-        let mut competing: Vec<Span> = positions.copied().map(origin).collect();
-        competing.sort_unstable_by_key(|span| span.start);
-        competing.dedup();
-        Ok(Parses {
-            choice: ambiguity.choice.map(|choice| choice.map(origin)),
-            text: source.map(Source::text).unwrap_or_default(),
-            is_pattern: pattern.is_some(),
-            competing,
-            ambiguity,
-        })
-    }
-
-    /// What there is to say beside the verdict, each under a short name. Words are cut at `cells`.
-    fn facts(&self, notation: Notation, cells: usize) -> Vec<(&'static str, String)> {
-        let Ambiguity {
-            growth,
-            witness,
-            failing_ending,
-            crowded,
-            has_positions,
-            ..
-        } = &self.ambiguity;
-        let word = |letters: &[Letter]| quoted(letters, notation, cells);
-        let mut facts = Vec::new();
-        if let Some(witness) = witness {
-            if *growth == Growth::Finite {
-                let prefix = word(&witness.prefix);
-                facts.push(("shown by", format!("{prefix}, which has at least 2 parses")));
-            } else {
-                let parses = if *growth == Growth::Exponential {
-                    "2^k"
-                } else {
-                    "k"
-                };
-                let parts = pumped(
-                    &[&witness.prefix, &witness.pump, &witness.suffix],
-                    notation,
-                    cells,
-                );
-                facts.push(("shown by", format!("{parts}: at least {parses} parses")));
-                let tries = "and a backtracking engine tries every parse";
-                facts.push((
-                    "ending",
-                    match failing_ending.as_deref() {
-                        Some([]) => format!("cut off after the repeats, the word fails, {tries}"),
-                        Some(ending) => format!(
-                            "with {} after the repeats, the word fails, {tries}",
-                            word(ending)
-                        ),
-                        None => "none makes all these words fail".into(),
-                    },
-                ));
-            }
-        }
-        if let Some((start, count)) = crowded {
-            let tries = "and a backtracking engine may try them all";
-            facts.push(("but", format!("{} starts {count}, {tries}", word(start))));
-        }
-        let mut names = named(&self.competing, &self.text, notation);
-        if let [only] = &mut names[..] {
-            *only += ", with itself";
-        }
-        if !names.is_empty() {
-            facts.push(("competing", names.join("; ")));
-        }
-        if let Some(choice) = &self.choice {
-            let names = named(choice, &self.text, notation).join(" and ");
-            facts.push((
-                "for XML",
-                format!("not deterministic: {names} can read the same next letter"),
-            ));
-        } else if *has_positions {
-            let reason = "the next letter always decides which letter of the expression reads it";
-            facts.push(("for XML", format!("deterministic: {reason}")));
-        }
-        facts
+fn json(found: &Ambiguity, syntax: Syntax) -> Json<'_> {
+    let (witness, ending) = (found.witness.as_ref(), found.failing_ending.as_ref());
+    Json {
+        ambiguity: found.growth.name(),
+        degree: found.growth.degree(),
+        word: PumpedJson::new(witness.map(|it| &it.word), syntax),
+        failing_ending: ending.map(|it| syntax.write_word(it)),
+        competing: witness.map_or(&[], |it| &it.competing),
+        deterministic: found.has_positions.then_some(found.choice.is_none()),
     }
 }

@@ -70,6 +70,10 @@ impl Answer {
         }
     }
 
+    pub(super) fn add_fact(&mut self, name: &'static str, text: impl Into<String>) {
+        self.facts.push((name, text.into()));
+    }
+
     /// The reasons stand in a column after the verdict, and the facts in a table under it.
     pub fn lines(&self) -> Vec<String> {
         let mut lines = vec![self.verdict.clone()];
@@ -78,17 +82,11 @@ impl Answer {
             let indent = " ".repeat(self.verdict.len() + 2);
             lines.extend(others.iter().map(|reason| format!("{indent}{reason}")));
         }
-        let names = self
-            .facts
-            .iter()
-            .map(|(name, _)| name.len())
-            .max()
-            .unwrap_or(0);
-        lines.extend(
-            self.facts
-                .iter()
-                .map(|(name, text)| format!("  {name:names$}  {text}")),
-        );
+        let widths = self.facts.iter().map(|(name, _)| name.len());
+        let width = widths.max().unwrap_or(0);
+        for (name, text) in &self.facts {
+            lines.push(format!("  {name:width$}  {text}"));
+        }
         lines
     }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::answer::{Answer, Found, Tone, Unanswered};
 use super::entry::Report;
-use super::phrases::{named, pumped, quoted};
+use super::phrases::{PUMPS, PumpedJson, named, pumped, quoted};
 use super::subject::Subject;
 use crate::automaton::{Budget, NoResult, Share};
 use crate::check::{Backtracking, Time, backtracking};
@@ -18,16 +18,12 @@ Examples:
 
 Exit status: 0, whatever it finds.";
 
-/// How often the witness repeats its pump.
-const PUMPS: usize = 4;
-
 #[derive(Serialize)]
 struct Json {
     time: &'static str,
     degree: Option<u32>,
-    prefix: Option<String>,
-    pump: Option<String>,
-    suffix: Option<String>,
+    #[serde(flatten)]
+    text: PumpedJson,
     #[serde(skip_serializing_if = "Option::is_none")]
     in_full: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -51,44 +47,30 @@ pub fn ask(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unan
     if let Err(stop) = found.time {
         answer.reasons.push(format!("the analysis is {stop}"));
     }
-    let (notation, cells) = (subject.notation, subject.word_cells);
-    let mut add = |name, text| answer.facts.push((name, text));
     if let Some(slow) = &found.slow {
         if found.time.is_err() {
-            add("at least", slow.time.to_string());
+            answer.add_fact("at least", slow.time.to_string());
         }
-        add(
-            "slow on",
-            pumped(&[&slow.prefix, &slow.pump, &slow.suffix], notation, cells),
-        );
+        answer.add_fact("slow on", pumped(&slow.text.parts(), subject));
         if let Some(parts) = &slow.in_full {
-            add("slowest on", pumped(parts, notation, cells));
+            answer.add_fact("slowest on", pumped(parts, subject));
         }
-        add(
-            "to blame",
-            named(&slow.blamed, &source.text(), notation).join("; "),
-        );
-        answer.witness = Some(slow.pumped(PUMPS));
+        let names = named(&slow.blamed, &source.text(), subject.notation);
+        answer.add_fact("to blame", names.join("; "));
+        answer.witness = Some(slow.text.times(PUMPS));
         answer.blamed.clone_from(&slow.blamed);
     }
     if let Some(engine) = found.only_in {
-        add(
-            "only in",
-            format!("{engine}: engines differ on a round of a repeat that matches nothing"),
-        );
+        let why = "engines differ on a round of a repeat that matches nothing";
+        answer.add_fact("only in", format!("{engine}: {why}"));
     }
     if let Some((text, steps)) = &found.crowded {
-        let text = quoted(text, notation, cells);
-        add(
-            "but",
-            format!(
-                "counted repeats make {text} take at least {} steps",
-                grouped(*steps as u64)
-            ),
-        );
+        let (text, steps) = (quoted(text, subject), grouped(*steps as u64));
+        let stall = format!("counted repeats make {text} take at least {steps} steps");
+        answer.add_fact("but", stall);
         answer.tone = Tone::Warning;
     }
-    answer.add_json(&json(&found, notation.syntax));
+    answer.add_json(&json(&found, subject.notation.syntax));
     answer.found = Found::Time(found);
     Ok(answer)
 }
@@ -102,9 +84,7 @@ fn json(found: &Backtracking, syntax: Syntax) -> Json {
             Ok(Time::Polynomial(degree)) => Some(degree),
             _ => None,
         },
-        prefix: slow.map(|it| write(&it.prefix)),
-        pump: slow.map(|it| write(&it.pump)),
-        suffix: slow.map(|it| write(&it.suffix)),
+        text: PumpedJson::new(slow.map(|it| &it.text), syntax),
         in_full: slow.and_then(|it| Some(it.in_full.as_ref()?.iter().map(write).collect())),
         only_in: found.only_in,
         stalls_on: found.crowded.as_ref().map(|(text, _)| write(text)),

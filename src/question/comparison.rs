@@ -1,10 +1,12 @@
 //! Whether two languages are equal, or one holds the other, and a shortest word that shows it is not so.
 
+use serde::Serialize;
+
 use super::answer::{Answer, Tone, Unanswered};
 use super::entry::Report;
 use super::subject::Subject;
 use crate::automaton::{Budget, LabelledAutomaton, QUOTED, Share};
-use crate::check::{Equality, Inclusion, Side, first_difference, first_only_in};
+use crate::check::{first_difference, first_only_in};
 use crate::expr::Letter;
 use crate::text::visible;
 
@@ -18,6 +20,20 @@ Examples:
 
 Exit status: 0 if they are equal, or with --subset if the first is a subset; otherwise 1.";
 
+#[derive(Serialize)]
+struct Equality {
+    equal: bool,
+    witness: Option<String>,
+    /// 1 or 2.
+    accepted_by: Option<u8>,
+}
+
+#[derive(Serialize)]
+struct Inclusion {
+    subset: bool,
+    witness: Option<String>,
+}
+
 pub fn equal(subject: &Subject, budget: &Budget, report: Report) -> Result<Answer, Unanswered> {
     let sides = [subject.automaton(0, budget)?, subject.automaton(1, budget)?];
     let difference = first_difference(&sides[0].automaton, &sides[1].automaton, budget)?;
@@ -27,14 +43,17 @@ pub fn equal(subject: &Subject, budget: &Budget, report: Report) -> Result<Answe
     };
     let mut answer = Answer::new(verdict, tone);
     answer.in_context = Some(format!("{verdict} {preposition} {}", subject.name(1)));
-    answer.add_json(&Equality::new(difference.as_ref(), subject.notation.syntax));
+    let found = difference.as_ref();
+    answer.add_json(&Equality {
+        equal: found.is_none(),
+        witness: found.map(|it| subject.notation.syntax.write_word(&it.word)),
+        accepted_by: found.map(|it| if it.accepted_by_first { 1 } else { 2 }),
+    });
     let Some(difference) = difference.filter(|_| !subject.is_brief) else {
         return Ok(answer);
     };
-    let (has_more, other) = match difference.accepted_by {
-        Side::First => (0, 1),
-        Side::Second => (1, 0),
-    };
+    let other = usize::from(difference.accepted_by_first);
+    let has_more = 1 - other;
     answer.reasons = vec![only_accepts(subject, has_more, &difference.word)];
     answer.witness = Some(difference.word);
     report(&answer);
@@ -67,7 +86,11 @@ pub fn subset(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, U
         Some(_) => Answer::new("no subset", Tone::No),
         None => Answer::new("subset", Tone::Yes),
     };
-    answer.add_json(&Inclusion::new(witness.as_deref(), subject.notation.syntax));
+    let syntax = subject.notation.syntax;
+    answer.add_json(&Inclusion {
+        subset: witness.is_none(),
+        witness: witness.as_ref().map(|word| syntax.write_word(word)),
+    });
     if let Some(word) = &witness {
         answer.reasons.push(only_accepts(subject, 0, word));
         answer.reasons.extend(alphabets(subject, &sides));

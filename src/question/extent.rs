@@ -25,22 +25,18 @@ pub fn ask(subject: &Subject, budget: &Budget, report: Report) -> Result<Answer,
     };
     let mut answer = Answer::new(verdict, Tone::Plain);
     let accepted = check::first_accepted(&automaton, FIRST_WORDS, budget);
-    (answer.facts).push(("accepted", listed(accepted, "no word", subject)));
+    answer.add_fact("accepted", listed(accepted, "no word", subject));
     // Finding a rejected word may take exponential time.
     report(&answer);
     let rejected = check::first_rejected(&automaton, FIRST_WORDS, budget);
-    (answer.facts).push((
-        "rejected",
-        listed(rejected, "no word over its letters", subject),
-    ));
+    let rejected = listed(rejected, "no word over its letters", subject);
+    answer.add_fact("rejected", rejected);
     report(&answer);
     // Counting needs a DFA.
     if extent != Extent::Empty
         && let Err(stop) = add_counts(&mut answer, automaton, extent, &budget.share(Share::Extra))
     {
-        answer
-            .facts
-            .push(("by length", format!("counting is {stop}")));
+        answer.add_fact("by length", format!("counting is {stop}"));
     }
     Ok(answer)
 }
@@ -64,7 +60,7 @@ fn add_counts(
         answer.verdict += &format!(": {}", in_digits(&total));
         answer.number = total.try_into().ok();
     }
-    answer.facts.push(("by length", counts.join("   ")));
+    answer.add_fact("by length", counts.join("   "));
     Ok(())
 }
 

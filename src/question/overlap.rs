@@ -7,7 +7,7 @@ use super::entry::Report;
 use super::phrases::quoted;
 use super::subject::Subject;
 use crate::automaton::Budget;
-use crate::check::{Overlap, Shared, overlap};
+use crate::check::overlap;
 use crate::text::{clip, plural};
 
 pub const EXAMPLES: &str = "\
@@ -36,69 +36,52 @@ enum Json {
 pub fn ask(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unanswered> {
     let automata = (0..subject.inputs.len()).map(|index| subject.automaton(index, budget));
     let automata: Vec<_> = automata.collect::<Result<_, _>>()?;
-    let Overlap { shared, shadowed } = overlap(
-        &Vec::from_iter(automata.iter().map(|it| &*it.automaton)),
-        budget,
-    )?;
-    let mut answer = match (shared.len() as u64, shadowed.len()) {
+    let automata = Vec::from_iter(automata.iter().map(|it| &*it.automaton));
+    let found = overlap(&automata, budget)?;
+    let mut answer = match (found.shared.len() as u64, found.shadowed.len()) {
         (0, 0) => Answer::new("no two share a word", Tone::No),
         (pairs, never) => {
-            let verdict = format!(
-                "{} with a common word; {never} can never win",
-                plural(pairs, "pair")
-            );
+            let pairs = plural(pairs, "pair");
+            let verdict = format!("{pairs} with a common word; {never} can never win");
             Answer::new(verdict, Tone::Warning)
         }
     };
     let number = |index| subject.numbers.get(index).copied().unwrap_or(index + 1);
     let charset = subject.notation.charset;
-    let names = Vec::from_iter(
-        subject
-            .inputs
-            .iter()
-            .enumerate()
-            .map(|(index, (_, pipeline))| {
-                let input = &pipeline.input;
-                let text = input
-                    .expression()
-                    .map_or(input.name().into(), |it| it.source.text());
-                format!(
-                    "{} `{}`",
-                    number(index),
-                    clip(&charset.safe(&text), PATTERN_CELLS, charset)
-                )
-            }),
-    );
-    for &Shared {
-        first,
-        second,
-        ref word,
-    } in &shared
-    {
-        let shown = quoted(word, subject.notation, subject.word_cells);
-        answer.facts.push((
-            "common",
-            format!("{} and {}: {shown}", names[first], names[second]),
-        ));
+    let name = |index| {
+        let input = &subject.pipeline(index).input;
+        let text = input
+            .expression()
+            .map_or(input.name().into(), |it| it.source.text());
+        let text = charset.safe(&text);
+        format!(
+            "{} `{}`",
+            number(index),
+            clip(&text, PATTERN_CELLS, charset)
+        )
+    };
+    let names = Vec::from_iter((0..automata.len()).map(name));
+    for shared in &found.shared {
+        let (first, second, word) = (shared.first, shared.second, &shared.word);
+        let pair = format!("{} and {}", names[first], names[second]);
+        answer.add_fact("common", format!("{pair}: {}", quoted(word, subject)));
         answer.add_json(&Json::Shared {
             first: number(first),
             second: number(second),
             word: subject.notation.syntax.write_word(word),
         });
     }
-    for &index in &shadowed {
-        let rivals = shared.iter().filter(|it| it.second == index);
+    for &index in &found.shadowed {
+        let rivals = found.shared.iter().filter(|it| it.second == index);
         let cause = match Vec::from_iter(rivals.map(|it| number(it.first).to_string())).join(", ") {
             rivals if rivals.is_empty() => "it accepts no word".into(),
             rivals => format!("all its words go to {rivals}"),
         };
-        answer
-            .facts
-            .push(("never wins", format!("{}: {cause}", names[index])));
+        answer.add_fact("never wins", format!("{}: {cause}", names[index]));
         answer.add_json(&Json::Shadowed {
             shadowed: number(index),
         });
     }
-    answer.found = Found::Overlap(Overlap { shared, shadowed });
+    answer.found = Found::Overlap(found);
     Ok(answer)
 }

@@ -1,26 +1,49 @@
 //! How several answers word a witness, and the letters of the text that they blame.
 
-use crate::expr::{Letter, Notation};
+use serde::Serialize;
+
+use super::subject::Subject;
+use crate::check::Pumped;
+use crate::expr::{Letter, Notation, Syntax};
 use crate::text::{Span, clip};
 
+/// How often a witness repeats its pump.
+pub const PUMPS: usize = 4;
 /// How many letters are named, and how much of each is quoted.
 const MOST_NAMED: usize = 8;
 const LETTER_CELLS: usize = 24;
 
-/// The word is cut at `cells`.
-pub fn quoted(word: &[Letter], notation: Notation, cells: usize) -> String {
+/// Three keys of an answer's JSON, which are null if there is no such word.
+#[derive(Serialize)]
+pub struct PumpedJson {
+    prefix: Option<String>,
+    pump: Option<String>,
+    suffix: Option<String>,
+}
+
+impl PumpedJson {
+    pub fn new(word: Option<&Pumped>, syntax: Syntax) -> PumpedJson {
+        PumpedJson {
+            prefix: word.map(|it| syntax.write_word(&it.prefix)),
+            pump: word.map(|it| syntax.write_word(&it.pump)),
+            suffix: word.map(|it| syntax.write_word(&it.suffix)),
+        }
+    }
+}
+
+pub fn quoted(word: &[Letter], subject: &Subject) -> String {
     match word {
-        [] => notation.word(word, cells),
-        _ => format!("`{}`", notation.word(word, cells)),
+        [] => subject.show(word),
+        _ => format!("`{}`", subject.show(word)),
     }
 }
 
 /// A word whose every second part is a pump: "`a`, then k times `b`".
-pub fn pumped(parts: &[impl AsRef<[Letter]>], notation: Notation, cells: usize) -> String {
+pub fn pumped(parts: &[impl AsRef<[Letter]>], subject: &Subject) -> String {
     let parts = parts.iter().zip(["", "k times "].into_iter().cycle());
     let written = parts
         .filter(|(part, _)| !part.as_ref().is_empty())
-        .map(|(part, times)| format!("{times}{}", quoted(part.as_ref(), notation, cells)));
+        .map(|(part, times)| format!("{times}{}", quoted(part.as_ref(), subject)));
     Vec::from_iter(written).join(", then ")
 }
 

@@ -10,7 +10,7 @@ use super::refine::nerode_classes;
 use super::remove_epsilon::without_epsilon;
 use super::simulation::Simulation;
 use super::subsets::subset_construction;
-use super::trim::restricted;
+use super::trim::useful_part;
 use crate::automaton::{Automaton, Budget, Edge, Limits, NoResult, RowBuilder, State, Steps};
 use crate::expr::{Alphabet, Symbol};
 
@@ -25,7 +25,7 @@ pub fn canonical_dfa(nfa: Automaton, budget: &Budget) -> Result<Automaton, NoRes
     } else {
         determinized(nfa, budget)?
     };
-    let (dfa, _) = restricted(&dfa, &dfa.useful_states(budget)?, budget)?;
+    let (dfa, _) = useful_part(&dfa, budget)?;
     let minimal = nerode_classes(&dfa, budget)?.quotient(&dfa, budget)?;
     breadth_first(&minimal, budget)
 }

@@ -1,15 +1,6 @@
 //! ε-closures as the steps show them.
 
-use crate::automaton::{
-    Automaton, Closer, LabelledAutomaton, State, Steps, WORKSHEET_CELLS, Worksheet,
-};
-
-/// For the steps, which show few closures and show them in order.
-pub fn sorted_closure(automaton: &Automaton, state: State) -> Vec<State> {
-    let mut closure = vec![state];
-    Closer::new(automaton, |_| true).close(&mut closure);
-    closure
-}
+use crate::automaton::{LabelledAutomaton, State, Steps, WORKSHEET_CELLS, Worksheet};
 
 /// Lists each state's closure, if the user's own states have ε-transitions.
 pub fn note_closures(input: &LabelledAutomaton, steps: &mut Steps) {
@@ -23,9 +14,9 @@ pub fn note_closures(input: &LabelledAutomaton, steps: &mut Steps) {
     let first = usize::from(input.has_added_start);
     let row = |index: usize| {
         let state = State((first + index) as u32);
-        let closure = sorted_closure(&input.automaton, state);
+        let closure = input.automaton.closure([state]);
         vec![
-            input.labels.shown_name(state, notation.charset),
+            input.shown_name(state, notation),
             input.labels.shown_set(closure, notation, WORKSHEET_CELLS),
         ]
     };

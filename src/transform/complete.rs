@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::derived::OneMoreState;
 use crate::automaton::{
-    Automaton, Budget, Counts, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State,
-    Steps, listed,
+    Automaton, Budget, Counts, LabelledAutomaton, NoResult, QUOTED, RowBuilder, State, Steps,
+    listed_letters,
 };
-use crate::expr::{Alphabet, Label, Notation, Split, Symbol};
+use crate::expr::{Alphabet, Label, Split, Symbol};
 
 /// Letters that an automaton may have no transition on.
 #[derive(Default)]
@@ -43,16 +43,11 @@ pub fn with_dead_state(
         ..input.clone()
     };
     let added = output.automaton.states().nth(input.automaton.state_count());
-    let reason = |notation: Notation| {
-        let labels = output.automaton.alphabet().labels().iter();
-        let letters = listed(
-            labels.map(|label| label.show(notation.charset)),
-            notation,
-            QUOTED,
-        );
+    let reason = |notation| {
+        let letters = listed_letters(output.automaton.alphabet(), notation, QUOTED);
         match added {
             Some(added) => {
-                let name = output.labels.shown_name(added, notation.charset);
+                let name = output.shown_name(added, notation);
                 format!(
                     "Over the letters {letters}, some transitions are missing. They lead to a new state, {name}, which no letter leaves."
                 )
@@ -60,9 +55,7 @@ pub fn with_dead_state(
             None => format!("Over the letters {letters}, no new state is needed to complete it."),
         }
     };
-    steps.note(reason, |notation| {
-        Stage::of_labelled(&output, added, notation)
-    });
+    steps.note_at(reason, &output, added);
     Ok(output)
 }
 
@@ -126,12 +119,8 @@ fn split_with(own: &Alphabet, more: &[Label], budget: &Budget) -> Result<Split, 
         Label::Letter(letter) => own.matching(*letter).next().is_none(),
         Label::Class(_) => true,
     };
-    let all: Alphabet = own
-        .labels()
-        .iter()
-        .chain(more.iter().filter(is_new))
-        .cloned()
-        .collect();
+    let new = more.iter().filter(is_new);
+    let all = Alphabet::from_iter(own.labels().iter().chain(new).cloned());
     let Split {
         alphabet,
         mut parts,

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Provenance, QUOTED, RowBuilder, Stage,
-    State, Steps,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, RowBuilder, State, Steps, primed,
 };
-use crate::expr::{Alphabet, Notation};
+use crate::expr::Alphabet;
 
 /// The states of the second come after those of the first, and a name that is taken gets a prime.
 pub fn concatenate(
@@ -29,10 +28,9 @@ pub fn concatenate(
     let names = (first.has_names() || second.has_names()).then(|| {
         let mut names = Vec::from_iter(names_of(first));
         let mut taken = FxHashSet::from_iter(names_of(first));
-        for mut name in names_of(second) {
-            while !taken.insert(name.clone()) {
-                name.push('\'');
-            }
+        for name in names_of(second) {
+            let name = primed(&name, |it| taken.contains(it));
+            taken.insert(name.clone());
             names.push(name);
         }
         names
@@ -40,18 +38,14 @@ pub fn concatenate(
     let summary = "The final states of the first automaton lead by ε to the start of the second.";
     let mut output = labelled(first, rows.finish(), names, summary);
     output.has_added_start = first.has_added_start;
-    let reason = |notation: Notation| {
-        let finals = output
-            .labels
-            .shown_set(one.final_states(), notation, QUOTED);
-        let start = output.labels.shown_name(joint, notation.charset);
+    let reason = |notation| {
+        let finals = output.shown_set(one.final_states(), notation);
+        let start = output.shown_name(joint, notation);
         format!(
             "Each final state of the first automaton, {finals}, gets an ε-transition to {start}, where the second starts. Only the final states of the second stay final."
         )
     };
-    steps.note(reason, |notation| {
-        Stage::of_labelled(&output, one.final_states().chain([joint]), notation)
-    });
+    steps.note_at(reason, &output, one.final_states().chain([joint]));
     Ok(output)
 }
 
@@ -77,15 +71,13 @@ pub fn star(
     });
     let summary = "A new final start, and each final state, lead by ε to the old start.";
     let output = labelled(input, rows.finish(), names, summary);
-    let reason = |notation: Notation| {
-        let [new, old] = [0, 1].map(|it| output.labels.shown_name(State(it), notation.charset));
+    let reason = |notation| {
+        let [new, old] = [0, 1].map(|it| output.shown_name(State(it), notation));
         format!(
             "The new start, {new}, is final, since the empty word is accepted. It and every other final state get an ε-transition to the old start, {old}."
         )
     };
-    steps.note(reason, |notation| {
-        Stage::of_labelled(&output, output.automaton.final_states(), notation)
-    });
+    steps.note_at(reason, &output, output.automaton.final_states());
     Ok(output)
 }
 
@@ -103,14 +95,9 @@ fn labelled(
     names: Option<Vec<String>>,
     summary: &'static str,
 ) -> LabelledAutomaton {
-    let mut output = match names {
+    let output = match names {
         Some(names) => LabelledAutomaton::named(automaton, names),
         None => LabelledAutomaton::numbered(automaton),
     };
-    output.provenance = Provenance {
-        heading: None,
-        summary: Some(summary),
-        ..input.provenance.clone()
-    };
-    output
+    output.made_from(&input.provenance, None, summary)
 }

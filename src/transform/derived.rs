@@ -2,25 +2,23 @@
 
 use std::sync::Arc;
 
-use crate::automaton::{Automaton, LabelledAutomaton, Provenance, State, StateLabels};
+use crate::automaton::{LabelledAutomaton, Partition, Provenance, QUOTED, State, StateLabels};
 use crate::expr::{Notation, Position};
 
-/// The result of an operation whose states stand for something new.
-pub fn relabelled(
-    provenance: &Provenance,
-    automaton: Automaton,
-    labels: impl StateLabels + 'static,
-    heading: &'static str,
-    summary: &'static str,
-) -> LabelledAutomaton {
-    let provenance = Provenance {
-        heading: Some(heading),
-        summary: Some(summary),
-        ..provenance.clone()
-    };
-    LabelledAutomaton {
-        provenance,
-        ..LabelledAutomaton::new(automaton, labels)
+impl LabelledAutomaton {
+    /// As an operation's result, whose states no longer stand for what the operand's did.
+    pub(super) fn made_from(
+        mut self,
+        provenance: &Provenance,
+        heading: Option<&'static str>,
+        summary: &'static str,
+    ) -> LabelledAutomaton {
+        self.provenance = Provenance {
+            heading,
+            summary: Some(summary),
+            ..provenance.clone()
+        };
+        self
     }
 }
 
@@ -127,5 +125,41 @@ impl StateLabels for SomeStates {
 
     fn explanation(&self, state: State, notation: Notation) -> Option<String> {
         self.inner.explanation(self.was[state.index()], notation)
+    }
+}
+
+/// Classes of the input's states. Where those have names, a class has that of its first member.
+pub struct Classes {
+    pub input: Arc<dyn StateLabels>,
+    pub classes: Partition,
+    /// The input's state for each member of a class.
+    pub was: Vec<State>,
+    /// A sentence on why the states of a set, such as `{p,q}`, have merged.
+    pub why_merged: fn(&str) -> String,
+}
+
+impl Classes {
+    fn members(&self, class: State) -> impl Iterator<Item = State> {
+        let members = self.classes.members(class).iter();
+        members.map(|member| self.was[member.index()])
+    }
+}
+
+impl StateLabels for Classes {
+    fn name(&self, state: State) -> Option<String> {
+        self.input.name(self.members(state).next()?)
+    }
+
+    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
+        self.input.shown_set(self.members(state), notation, cells)
+    }
+
+    fn positions(&self, state: State) -> Vec<Position> {
+        positions_of(&*self.input, self.members(state))
+    }
+
+    fn explanation(&self, state: State, notation: Notation) -> Option<String> {
+        let is_merged = self.classes.members(state).len() > 1;
+        is_merged.then(|| (self.why_merged)(&self.label(state, notation, QUOTED)))
     }
 }

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::closures::note_closures;
-use super::derived::{positions_of, relabelled};
+use super::derived::positions_of;
 use super::nfa::Nfa;
 use super::subsets::subset_construction;
 use crate::automaton::{
-    Automaton, Budget, Closer, LabelledAutomaton, NoResult, QUOTED, Sets, Stage, State,
-    StateLabels, Steps,
+    Automaton, Budget, Closer, LabelledAutomaton, NoResult, QUOTED, Sets, State, StateLabels, Steps,
 };
 use crate::expr::{Alphabet, Notation, Position, Symbol};
 
@@ -25,13 +24,8 @@ pub fn determinize(
     nfa.naming = Some(&naming);
     let (automaton, subsets) = subset_construction(&mut nfa, budget, steps)?;
     let summary = "A state is the set of states that the automaton before it can be in.";
-    Ok(relabelled(
-        &input.provenance,
-        automaton,
-        Subsets { naming, subsets },
-        "subset",
-        summary,
-    ))
+    let output = LabelledAutomaton::new(automaton, Subsets { naming, subsets });
+    Ok(output.made_from(&input.provenance, Some("subset"), summary))
 }
 
 /// The input itself, if it is deterministic already.
@@ -49,10 +43,8 @@ pub fn deterministic(
 }
 
 fn note_start(input: &LabelledAutomaton, steps: &mut Steps) {
-    let reason = |notation: Notation| {
-        let initial = input
-            .labels
-            .shown_set(input.initial_states(), notation, QUOTED);
+    let reason = |notation| {
+        let initial = input.shown_set(input.initial_states(), notation);
         let closure = if input.has_own_epsilon() {
             "the ε-closure of "
         } else {
@@ -60,9 +52,7 @@ fn note_start(input: &LabelledAutomaton, steps: &mut Steps) {
         };
         format!("The DFA starts in {closure}{initial}. Each of its states is a set of the NFA's.")
     };
-    steps.note(reason, |notation| {
-        Stage::of_labelled(input, input.initial_states(), notation)
-    });
+    steps.note_at(reason, input, input.initial_states());
 }
 
 /// An [`Automaton`] as an [`Nfa`]. A closure keeps only the states that `is_kept` holds for.

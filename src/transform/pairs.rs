@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
+use super::subset_steps::TOLD_LETTERS;
 use crate::automaton::{
     Automaton, Edge, LabelledAutomaton, QUOTED, Stage, State, StateLabels, Steps, WORKSHEET_CELLS,
     Worksheet, listed,
 };
 use crate::expr::{Notation, Position, Symbol};
 
-/// How many of a row's letters its sentence speaks of.
-const TOLD_LETTERS: usize = 4;
-
 /// Each is named `(p,q)`, after the states of the two operands.
 pub struct Pairs {
     operands: [Arc<dyn StateLabels>; 2],
     /// Whether state 0 is no pair, and only leads to the initial ones.
     pub has_added_start: bool,
+    /// Whether the table has a column for ε.
+    has_epsilon: bool,
     pairs: Vec<[State; 2]>,
 }
 
@@ -24,6 +24,7 @@ impl Pairs {
         Pairs {
             operands: operands.each_ref().map(|operand| operand.labels.clone()),
             has_added_start,
+            has_epsilon: has_added_start || operands.iter().any(LabelledAutomaton::has_own_epsilon),
             pairs: Vec::new(),
         }
     }
@@ -55,6 +56,78 @@ impl Pairs {
             let arcs = entries.map(|to| (State::INITIAL, None.into(), to));
             Stage::new(arcs, State::INITIAL, finals, initial())
                 .named(|state| self.shown([state], notation, QUOTED))
+        });
+    }
+
+    /// Tells of the last row of `so_far`, before which `known` states had been found.
+    pub fn note_row(
+        &self,
+        so_far: &Automaton,
+        known: usize,
+        is_final: impl Fn([State; 2]) -> bool,
+        steps: &mut Steps,
+    ) {
+        let notation = steps.notation;
+        let is_final = |state| self.get(state).is_some_and(&is_final);
+        let name = |state| self.shown([state], notation, QUOTED);
+        let targets =
+            |edges: &[Edge], cells| self.shown(edges.iter().map(|it| it.to), notation, cells);
+        let current = State(so_far.state_count() as u32 - 1);
+        let reason = |_| {
+            let mut by_symbol = so_far.row(current).chunk_by(|a, b| a.symbol == b.symbol);
+            let moves = Vec::from_iter(by_symbol.by_ref().take(TOLD_LETTERS).map(|edges| {
+                let letter = so_far.alphabet().show(edges[0].symbol, notation.charset);
+                format!("{letter} leads to {}", targets(edges, QUOTED))
+            }));
+            let from = name(current);
+            let mut text = match (moves.join(", and "), by_symbol.next()) {
+                (moves, _) if moves.is_empty() => {
+                    format!("The two states of {from} read no letter in common.")
+                }
+                (moves, None) => format!("From {from}, {moves}."),
+                (moves, Some(_)) => format!("From {from}, {moves}, and so on."),
+            };
+            let new = (known as u32..self.count() as u32).map(State);
+            if new.len() > 0 {
+                let verb = if new.len() == 1 { "is" } else { "are" };
+                text += &format!(" {} {verb} new.", self.shown(new, notation, QUOTED));
+            }
+            text
+        };
+        steps.note(reason, |_| Stage::exploring(so_far, is_final).named(name));
+
+        let mut heading = Worksheet::state_heading(so_far, ["pair"], notation);
+        heading.extend(
+            self.has_epsilon
+                .then(|| so_far.alphabet().show(Symbol::EPSILON, notation.charset)),
+        );
+        let row = |index: usize| {
+            let state = State(index as u32);
+            if state > current {
+                return vec![
+                    Worksheet::marks(false, is_final(state), notation),
+                    name(state),
+                ];
+            }
+            let cell = |edges: &[Edge]| targets(edges, WORKSHEET_CELLS);
+            let mut cells = Worksheet::state_row(so_far, state, [name(state)], notation, cell);
+            if self.has_epsilon {
+                cells.resize(heading.len() - 1, String::new());
+                let edges = so_far.edges_on(state, Symbol::EPSILON);
+                cells.push(if edges.is_empty() {
+                    "-".into()
+                } else {
+                    cell(edges)
+                });
+            }
+            cells
+        };
+        steps.show(&Worksheet {
+            heading: heading.clone(),
+            row_count: self.count(),
+            row: &row,
+            current_row: Some(current.index()),
+            is_finished: so_far.state_count() == self.count(),
         });
     }
 
@@ -96,78 +169,4 @@ impl StateLabels for Pairs {
         let pair = self.get(state);
         pair.map_or(Vec::new(), |[p, _]| self.operands[0].positions(p))
     }
-}
-
-/// Tells of the last row of `so_far`, before which `known` states had been found.
-pub fn note_row(
-    pairs: &Pairs,
-    so_far: &Automaton,
-    known: usize,
-    is_final: impl Fn([State; 2]) -> bool,
-    has_epsilon: bool,
-    steps: &mut Steps,
-) {
-    let notation = steps.notation;
-    let is_final = |state| pairs.get(state).is_some_and(&is_final);
-    let name = |state| pairs.shown([state], notation, QUOTED);
-    let targets =
-        |edges: &[Edge], cells| pairs.shown(edges.iter().map(|it| it.to), notation, cells);
-    let current = State(so_far.state_count() as u32 - 1);
-    let reason = |_| {
-        let mut by_symbol = so_far.row(current).chunk_by(|a, b| a.symbol == b.symbol);
-        let moves = Vec::from_iter(by_symbol.by_ref().take(TOLD_LETTERS).map(|edges| {
-            let letter = so_far.alphabet().show(edges[0].symbol, notation.charset);
-            format!("{letter} leads to {}", targets(edges, QUOTED))
-        }));
-        let mut text = match (moves.join(", and "), by_symbol.next()) {
-            (moves, _) if moves.is_empty() => {
-                format!(
-                    "The two states of {} read no letter in common.",
-                    name(current)
-                )
-            }
-            (moves, None) => format!("From {}, {moves}.", name(current)),
-            (moves, Some(_)) => format!("From {}, {moves}, and so on.", name(current)),
-        };
-        let new = (known as u32..pairs.count() as u32).map(State);
-        match new.len() {
-            0 => {}
-            1 => text += &format!(" {} is new.", pairs.shown(new, notation, QUOTED)),
-            _ => text += &format!(" {} are new.", pairs.shown(new, notation, QUOTED)),
-        }
-        text
-    };
-    steps.note(reason, |_| Stage::exploring(so_far, is_final).named(name));
-
-    let mut heading = Worksheet::state_heading(so_far, ["pair"], notation);
-    let has_epsilon = has_epsilon || pairs.has_added_start;
-    heading.extend(has_epsilon.then(|| so_far.alphabet().show(Symbol::EPSILON, notation.charset)));
-    let row = |index: usize| {
-        let state = State(index as u32);
-        if state > current {
-            return vec![
-                Worksheet::marks(false, is_final(state), notation),
-                name(state),
-            ];
-        }
-        let cell = |edges: &[Edge]| targets(edges, WORKSHEET_CELLS);
-        let mut cells = Worksheet::state_row(so_far, state, [name(state)], notation, cell);
-        if has_epsilon {
-            cells.resize(heading.len() - 1, String::new());
-            let edges = so_far.edges_on(state, Symbol::EPSILON);
-            cells.push(if edges.is_empty() {
-                "-".into()
-            } else {
-                cell(edges)
-            });
-        }
-        cells
-    };
-    steps.show(&Worksheet {
-        heading: heading.clone(),
-        row_count: pairs.count(),
-        row: &row,
-        current_row: Some(current.index()),
-        is_finished: so_far.state_count() == pairs.count(),
-    });
 }

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::complete::with_dead_state;
 use super::determinize::determinize;
-use super::pairs::{Pairs, note_row};
+use super::pairs::Pairs;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Provenance, RowBuilder, State, Steps,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, RowBuilder, State, Steps,
 };
 use crate::expr::{Alphabet, Symbol};
 
@@ -66,39 +66,27 @@ pub fn product(
 ) -> Result<LabelledAutomaton, NoResult> {
     let Finality { accepts, summary } = finality;
     let (operands, remarks) = finality.prepare(given, budget, steps)?;
-    let mut provenance = Provenance {
-        heading: None,
-        summary: Some(summary),
-        ..given[0].provenance.clone()
-    };
-    provenance.remarks.extend(remarks);
 
     let [first, second] = over_one_alphabet([&operands[0], &operands[1]], budget)?;
     let is_final = |[p, q]: [State; 2]| accepts(first.is_final(p), second.is_final(q));
     let mut rows = RowBuilder::new(first.alphabet().clone(), budget);
     let mut found = Found::start(&operands, &mut rows, budget)?;
-    let has_epsilon = operands.iter().any(LabelledAutomaton::has_own_epsilon);
+
     found.pairs.note_start(summary, is_final, steps);
     while let Some(pair) = found.pairs.get(State(rows.so_far().state_count() as u32)) {
         let known = found.pairs.count();
         found.add_row([&first, &second], pair, &mut rows, budget)?;
         rows.end_row(is_final(pair))?;
         if steps.is_observed() {
-            note_row(
-                &found.pairs,
-                rows.so_far(),
-                known,
-                is_final,
-                has_epsilon,
-                steps,
-            );
+            found.pairs.note_row(rows.so_far(), known, is_final, steps);
         }
     }
-    Ok(LabelledAutomaton {
-        provenance,
-        has_added_start: found.pairs.has_added_start,
-        ..LabelledAutomaton::new(rows.finish(), found.pairs)
-    })
+    let has_added_start = found.pairs.has_added_start;
+    let output = LabelledAutomaton::new(rows.finish(), found.pairs);
+    let mut output = output.made_from(&given[0].provenance, None, summary);
+    output.has_added_start = has_added_start;
+    output.provenance.remarks.extend(remarks);
+    Ok(output)
 }
 
 /// One operand as a complete DFA over the letters of both, and a sentence if that changed it.
@@ -123,7 +111,7 @@ fn complete_dfa(
     let complete = with_dead_state(&dfa, letters, "dead", budget, &mut Steps::unobserved())?;
     let added = complete.automaton.states().nth(dfa.automaton.state_count());
     if let Some(dead) = added {
-        let dead = complete.labels.shown_name(dead, steps.notation.charset);
+        let dead = complete.shown_name(dead, steps.notation);
         let reason = format!(
             "The {which} automaton must read every letter of both, so its missing transitions lead to a new state, {dead}."
         );
@@ -149,18 +137,10 @@ fn over_one_alphabet(
         }
         let labels = automaton.alphabet().labels().iter();
         let symbols = Vec::from_iter(labels.filter_map(|label| all.symbol(label)));
-        let mut rows = RowBuilder::new(alphabet.clone(), budget);
-        for state in automaton.states() {
-            for &Edge { symbol, to } in automaton.row(state) {
-                let parts = match symbols.get(symbol.index()) {
-                    Some(symbol) => &split.parts[symbol.index()][..],
-                    None => &[Symbol::EPSILON],
-                };
-                rows.extend(parts.iter().map(|&symbol| Edge { symbol, to }));
-            }
-            rows.end_row(automaton.is_final(state))?;
-        }
-        Ok(Arc::new(rows.finish()))
+        let parts = |own: Symbol| &split.parts[symbols[own.index()].index()][..];
+        automaton
+            .respelt(alphabet.clone(), parts, budget)
+            .map(Arc::new)
     });
     Ok([first?, second?])
 }

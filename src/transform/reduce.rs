@@ -4,18 +4,17 @@
 //! its letters and leads to a state that simulates its target (Bustan and Grumberg's little
 //! brothers). What is then on no accepting path goes too.
 
-use std::sync::Arc;
+use std::iter::repeat_n;
 
-use super::derived::{positions_of, relabelled};
+use super::derived::Classes;
 use super::join::Direction;
 use super::remove_epsilon::remove_epsilon;
 use super::simulation::{Simulation, SparseBits};
-use super::trim::restricted;
+use super::trim::useful_part;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Partition, QUOTED, Stage, State,
-    StateLabels, Steps,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Partition, Stage, State, Steps, moved,
 };
-use crate::expr::{Label, Notation, Position, Symbol};
+use crate::expr::{Label, Symbol};
 
 pub fn reduce(
     input: &LabelledAutomaton,
@@ -50,18 +49,18 @@ pub fn reduce(
             break;
         }
     }
-    let labels = Merged {
+    let Reduction { automaton, members } = reduction;
+    let sizes = automaton.states().zip(members.iter().map(Vec::len));
+    let class_of = sizes.flat_map(|(class, size)| repeat_n(class, size));
+    let labels = Classes {
         input: input.labels.clone(),
-        members: reduction.members,
+        classes: Partition::grouping(members.len(), class_of),
+        was: members.concat(),
+        why_merged: |_| "Its members come to simulate each other, forwards or backwards.".into(),
     };
     let summary = "A state is a class of states that simulate each other, forwards or backwards.";
-    let output = relabelled(
-        &input.provenance,
-        reduction.automaton,
-        labels,
-        "class",
-        summary,
-    );
+    let output = LabelledAutomaton::new(automaton, labels);
+    let output = output.made_from(&input.provenance, Some("class"), summary);
     let reason = "Simulation merges and prunes nothing more, in either direction.";
     steps.note_whole(reason, &output);
     Ok(output)
@@ -79,13 +78,8 @@ impl Reduction {
         let simulation = Simulation::new(&self.automaton, direction, budget)?;
         let classes = simulation.classes();
         let members_of = |class| {
-            let parts = classes.members(class).iter();
-            let mut members: Vec<State> = parts
-                .flat_map(|part| &self.members[part.index()])
-                .copied()
-                .collect();
-            members.sort_unstable();
-            members
+            let parts = classes.members(class);
+            moved(parts, |part| self.members[part.index()].iter().copied())
         };
         let merged = classes
             .classes()
@@ -99,8 +93,7 @@ impl Reduction {
     }
 
     fn trim(&mut self, budget: &Budget) -> Result<(), NoResult> {
-        let is_useful = self.automaton.useful_states(budget)?;
-        let (automaton, was) = restricted(&self.automaton, &is_useful, budget)?;
+        let (automaton, was) = useful_part(&self.automaton, budget)?;
         self.members = was
             .iter()
             .map(|state| std::mem::take(&mut self.members[state.index()]))
@@ -117,28 +110,22 @@ impl Reduction {
         steps: &mut Steps,
     ) {
         let reason = |notation| {
-            let way = if direction == Direction::Forwards {
-                "forwards"
-            } else {
-                "backwards"
+            let way = match direction {
+                Direction::Forwards => "forwards",
+                Direction::Backwards => "backwards",
             };
             let example = match merged {
                 [] => String::new(),
-                _ => format!(
-                    ", such as {}",
-                    input
-                        .labels
-                        .shown_set(merged.iter().copied(), notation, QUOTED)
-                ),
+                _ => format!(", such as {}", input.shown_set(merged.to_vec(), notation)),
             };
             let [states, transitions] = self.automaton.counts().in_words();
             format!(
                 "Reading {way}, merge states that simulate each other{example}, and drop each transition whose work another does. That leaves {states} and {transitions}."
             )
         };
-        let stage = |notation: Notation| {
+        let stage = |notation| {
             let stage = Stage::renamed(&self.automaton, |state| self.members[state.index()][0], []);
-            stage.named(|state| input.labels.shown_name(state, notation.charset))
+            stage.named(|state| input.shown_name(state, notation))
         };
         steps.note(reason, stage);
     }
@@ -203,29 +190,4 @@ fn pruned(
         .map(|state| quotient.is_final(state))
         .collect();
     Automaton::from_transitions(quotient.alphabet().clone(), &finals, &kept, budget)
-}
-
-struct Merged {
-    input: Arc<dyn StateLabels>,
-    members: Vec<Vec<State>>,
-}
-
-impl StateLabels for Merged {
-    fn name(&self, state: State) -> Option<String> {
-        self.input.name(self.members[state.index()][0])
-    }
-
-    fn label(&self, state: State, notation: Notation, cells: usize) -> String {
-        self.input
-            .shown_set(self.members[state.index()].iter().copied(), notation, cells)
-    }
-
-    fn positions(&self, state: State) -> Vec<Position> {
-        positions_of(&*self.input, self.members[state.index()].iter().copied())
-    }
-
-    fn explanation(&self, state: State, _: Notation) -> Option<String> {
-        let is_merged = self.members[state.index()].len() > 1;
-        is_merged.then(|| "Its members come to simulate each other, forwards or backwards.".into())
-    }
 }

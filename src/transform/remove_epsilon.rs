@@ -4,12 +4,10 @@
 
 use std::sync::Arc;
 
-use super::closures::sorted_closure;
 use crate::automaton::{
-    Automaton, Budget, Closer, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State,
-    Steps, WORKSHEET_CELLS, Worksheet,
+    Automaton, Budget, Closer, LabelledAutomaton, NoResult, RowBuilder, Stage, State, Steps,
+    WORKSHEET_CELLS, Worksheet,
 };
-use crate::expr::Notation;
 
 pub fn remove_epsilon(
     input: &LabelledAutomaton,
@@ -50,7 +48,7 @@ pub fn without_epsilon(
             work += automaton.row(member).len() as u64;
         }
         budget.admit_work(work)?;
-        rows.end_row(closure.iter().any(|&member| automaton.is_final(member)))?;
+        rows.end_row(automaton.has_final(&closure))?;
         observe(rows.so_far(), state);
     }
     Ok(rows.finish())
@@ -59,22 +57,20 @@ pub fn without_epsilon(
 /// `so_far` has the new rows up to that of `state`.
 fn note_row(input: &LabelledAutomaton, so_far: &Automaton, state: State, steps: &mut Steps) {
     let old = &*input.automaton;
-    let reason = |notation: Notation| {
-        let name = input.labels.shown_name(state, notation.charset);
-        let closure = sorted_closure(old, state);
+    let reason = |notation| {
+        let name = input.shown_name(state, notation);
+        let closure = old.closure([state]);
         if closure.len() == 1 {
             return format!("The ε-closure of {name} is {name} alone, so it keeps its letters.");
         }
         let finality = match closure.iter().find(|&&member| old.is_final(member)) {
             Some(&member) if !old.is_final(state) => {
-                format!(
-                    " It becomes final, since {} is.",
-                    input.labels.shown_name(member, notation.charset)
-                )
+                let member = input.shown_name(member, notation);
+                format!(" It becomes final, since {member} is.")
             }
             _ => String::new(),
         };
-        let closure = input.labels.shown_set(closure, notation, QUOTED);
+        let closure = input.shown_set(closure, notation);
         format!(
             "The ε-closure of {name} is {closure}, so {name} reads what any of these reads.{finality}"
         )
@@ -95,8 +91,8 @@ fn note_row(input: &LabelledAutomaton, so_far: &Automaton, state: State, steps: 
     let set = |states: Vec<State>| input.labels.shown_set(states, notation, WORKSHEET_CELLS);
     let row = |index: usize| {
         let state = State(index as u32);
-        let name = input.labels.shown_name(state, notation.charset);
-        let first_cells = [name, set(sorted_closure(old, state))];
+        let name = input.shown_name(state, notation);
+        let first_cells = [name, set(old.closure([state]))];
         Worksheet::state_row(so_far, state, first_cells, notation, |edges| {
             set(edges.iter().map(|edge| edge.to).collect())
         })

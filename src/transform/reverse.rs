@@ -2,11 +2,7 @@
 
 use super::determinize::PlainNfa;
 use super::subsets::subset_construction;
-use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, NoResult, Provenance, QUOTED, Sets, Stage, State,
-    Steps,
-};
-use crate::expr::Notation;
+use crate::automaton::{Automaton, Budget, Edge, LabelledAutomaton, NoResult, Sets, State, Steps};
 
 /// States keep their names, and lose their labels, which spoke of the words read forwards.
 pub fn reverse(
@@ -18,11 +14,7 @@ pub fn reverse(
     let own_states = automaton.states().skip(usize::from(input.has_added_start));
     let finals: Vec<State> = automaton.final_states().collect();
     // The one final state comes first, as the initial one. Otherwise a new state does.
-    let first = if let [only] = finals[..] {
-        Some(only)
-    } else {
-        None
-    };
+    let first = (finals.len() == 1).then(|| finals[0]);
     let others = own_states.filter(|&state| Some(state) != first).map(Some);
     let was: Vec<Option<State>> = std::iter::once(first).chain(others).collect();
 
@@ -31,36 +23,25 @@ pub fn reverse(
         None => input.unused_name("start"),
     });
     let turned = turned(automaton, &was, &input.initial_states(), budget)?;
-    let mut output = LabelledAutomaton::named(turned, names.collect());
+    let summary = "Every transition is turned round, and initial and final states are exchanged.";
+    let output = LabelledAutomaton::named(turned, names.collect());
+    let mut output = output.made_from(&input.provenance, None, summary);
     // Without a final state the new start leads nowhere, and is the initial state in its own right.
     output.has_added_start = finals.len() > 1;
-    output.provenance = Provenance {
-        heading: None,
-        summary: Some(
-            "Every transition is turned round, and initial and final states are exchanged.",
-        ),
-        ..input.provenance.clone()
-    };
 
-    let reason = |notation: Notation| {
-        let initial = input
-            .labels
-            .shown_set(input.initial_states(), notation, QUOTED);
-        let finals = input
-            .labels
-            .shown_set(finals.iter().copied(), notation, QUOTED);
+    let reason = |notation| {
+        let initial = input.shown_set(input.initial_states(), notation);
+        let finals = input.shown_set(automaton.final_states(), notation);
         let mut text = format!(
             "Turn every transition round. What was initial, {initial}, is now final. What was final, {finals}, is now initial"
         );
         if first.is_none() {
-            let start = output.labels.shown_name(State::INITIAL, notation.charset);
+            let start = output.shown_name(State::INITIAL, notation);
             text += &format!(": a new state, {start}, leads to each by ε");
         }
         text + "."
     };
-    steps.note(reason, |notation| {
-        Stage::of_labelled(&output, [State::INITIAL], notation)
-    });
+    steps.note_at(reason, &output, [State::INITIAL]);
     Ok(output)
 }
 

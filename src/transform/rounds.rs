@@ -43,12 +43,8 @@ pub fn blocks_by_rounds(
     }
     rounds.note_dead_block(budget, steps)?;
     let blocks = &rounds.partitions[rounds.last()];
-    Ok(rounds
-        .dfa
-        .automaton
-        .states()
-        .map(|state| blocks.class_of(state))
-        .collect())
+    let states = rounds.dfa.automaton.states();
+    Ok(states.map(|state| blocks.class_of(state)).collect())
 }
 
 pub struct Rounds {
@@ -71,12 +67,8 @@ impl Rounds {
     fn refine(&mut self) {
         let blocks = &self.partitions[self.last()];
         let signature = |state| {
-            let targets = self
-                .dfa
-                .automaton
-                .row(state)
-                .iter()
-                .map(|edge| blocks.class_of(edge.to));
+            let row = self.dfa.automaton.row(state).iter();
+            let targets = row.map(|edge| blocks.class_of(edge.to));
             (blocks.class_of(state), Vec::from_iter(targets))
         };
         let refined = Partition::by_key(self.dfa.automaton.states().map(signature));
@@ -134,16 +126,14 @@ impl Rounds {
     }
 
     pub fn name(&self, state: State) -> String {
-        self.dfa.labels.shown_name(state, self.notation.charset)
+        self.dfa.shown_name(state, self.notation)
     }
 
     /// The block that holds `state` after `round`.
     fn block(&self, state: State, round: usize) -> String {
         let blocks = &self.partitions[round];
         let members = blocks.members(blocks.class_of(state));
-        self.dfa
-            .labels
-            .shown_set(members.iter().copied(), self.notation, QUOTED)
+        self.dfa.shown_set(members.iter().copied(), self.notation)
     }
 
     /// Such as `state D accepts the word b, and state A does not`.
@@ -238,22 +228,16 @@ impl Rounds {
 
     fn note_dead_block(&self, budget: &Budget, steps: &mut Steps) -> Result<(), NoResult> {
         let is_useful = self.dfa.automaton.useful_states(budget)?;
-        let dead: Vec<State> = self
-            .dfa
-            .automaton
-            .states()
-            .filter(|state| !is_useful[state.index()])
-            .collect();
-        if is_useful[State::INITIAL.index()] && !dead.is_empty() {
+        let states = self.dfa.automaton.states();
+        let dead = states.filter(|it| !is_useful[it.index()]);
+        if is_useful[State::INITIAL.index()]
+            && let Some(first) = dead.clone().next()
+        {
             let reason = |_| {
-                format!(
-                    "The block {} accepts no word, so it goes. `complete` brings it back.",
-                    self.block(dead[0], self.last())
-                )
+                let block = self.block(first, self.last());
+                format!("The block {block} accepts no word, so it goes. `complete` brings it back.")
             };
-            steps.note(reason, |notation| {
-                Stage::of_labelled(&self.dfa, dead.iter().copied(), notation)
-            });
+            steps.note_at(reason, &self.dfa, dead);
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use crate::automaton::{
 use crate::expr::Notation;
 
 /// How many of a row's letters its sentence speaks of.
-const TOLD_LETTERS: usize = 4;
+pub const TOLD_LETTERS: usize = 4;
 
 pub struct SubsetSteps<'a, 'b> {
     steps: &'a mut Steps<'b>,

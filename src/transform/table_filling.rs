@@ -6,9 +6,7 @@
 use super::determinize::deterministic;
 use super::minimize::{Setting, minimize_set_out};
 use super::rounds::Rounds;
-use crate::automaton::{
-    Budget, LabelledAutomaton, NoResult, QUOTED, Stage, State, Steps, Worksheet,
-};
+use crate::automaton::{Budget, LabelledAutomaton, NoResult, State, Steps, Worksheet};
 use crate::expr::Notation;
 
 /// The triangle has a column for each.
@@ -29,33 +27,11 @@ pub fn table_filling(
 
 fn note(rounds: &Rounds, steps: &mut Steps) {
     let (round, dfa) = (rounds.last(), &rounds.dfa);
-    let pairs = || {
-        dfa.automaton
-            .states()
-            .flat_map(|q| (0..q.0).map(move |p| (State(p), q)))
-    };
-    let marked = Vec::from_iter(pairs().filter(|&(p, q)| rounds.parted_in(p, q) == Some(round)));
-    let pair = |(p, q), notation| dfa.labels.shown_set([p, q], notation, QUOTED);
-    let reason = |notation: Notation| {
-        match marked.first() {
-        _ if round == 0 => "Round 0 marks each pair of a final state and another, which the empty word tells apart. A cell has its round and such a word.".into(),
-        None => format!("Round {round} marks nothing. No word tells the pairs that are left apart, so they are equivalent."),
-        Some(&(p, q)) => {
-            let (symbol, next) = rounds.parting_move(p, q, round - 1);
-            let letter = dfa.automaton.alphabet().show(symbol, notation.charset);
-            format!(
-                "Round {round} marks each pair that a letter leads to a marked pair. For one, {letter} leads {} to {}: {}.",
-                pair((p, q), notation),
-                pair((next[0], next[1]), notation),
-                rounds.evidence(&[p, q], round)
-            )
-        }
-    }
-    };
-    let focus = marked.first().into_iter().flat_map(|&(p, q)| [p, q]);
-    steps.note(reason, |notation| {
-        Stage::of_labelled(dfa, focus.clone(), notation)
-    });
+    let states = dfa.automaton.states();
+    let mut pairs = states.flat_map(|q| (0..q.0).map(move |p| [State(p), q]));
+    let marked = pairs.find(|&[p, q]| rounds.parted_in(p, q) == Some(round));
+    let reason = |notation| in_words(rounds, marked, notation);
+    steps.note_at(reason, dfa, marked.into_iter().flatten());
 
     let notation = steps.notation;
     let count = dfa.automaton.state_count();
@@ -72,16 +48,32 @@ fn note(rounds: &Rounds, steps: &mut Steps) {
         let cells = (0..q.0).map(|p| cell(State(p), q));
         std::iter::once(rounds.name(q)).chain(cells).collect()
     };
-    let names = dfa
-        .automaton
-        .states()
-        .take(count - 1)
-        .map(|state| rounds.name(state));
+    let names = (0..count as u32 - 1).map(|p| rounds.name(State(p)));
     steps.show(&Worksheet {
         heading: std::iter::once(String::new()).chain(names).collect(),
         row_count: count - 1,
         row: &row,
-        current_row: marked.first().map(|&(_, q)| q.index() - 1),
+        current_row: marked.map(|[_, q]| q.index() - 1),
         is_finished: rounds.is_stable(),
     });
+}
+
+/// `marked` is the first pair that the last round marks.
+fn in_words(rounds: &Rounds, marked: Option<[State; 2]>, notation: Notation) -> String {
+    let (round, dfa) = (rounds.last(), &rounds.dfa);
+    if round == 0 {
+        return "Round 0 marks each pair of a final state and another, which the empty word tells apart. A cell has its round and such a word.".into();
+    }
+    let Some([p, q]) = marked else {
+        return format!(
+            "Round {round} marks nothing. No word tells the pairs that are left apart, so they are equivalent."
+        );
+    };
+    let (symbol, next) = rounds.parting_move(p, q, round - 1);
+    let letter = dfa.automaton.alphabet().show(symbol, notation.charset);
+    let [from, to] = [[p, q], next].map(|pair| dfa.shown_set(pair, notation));
+    let evidence = rounds.evidence(&[p, q], round);
+    format!(
+        "Round {round} marks each pair that a letter leads to a marked pair. For one, {letter} leads {from} to {to}: {evidence}."
+    )
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::derived::SomeStates;
 use crate::automaton::{
-    Automaton, Budget, Edge, LabelledAutomaton, NoResult, QUOTED, RowBuilder, Stage, State, Steps,
+    Automaton, Budget, Edge, LabelledAutomaton, NoResult, RowBuilder, State, Steps,
 };
 
 pub fn trim(
@@ -45,21 +45,12 @@ fn keep_only(
     if !is_kept.contains(&false) {
         return Ok(input.clone());
     }
-    let removed = || {
-        input
-            .automaton
-            .states()
-            .filter(|state| !is_kept[state.index()])
-    };
+    let removed = input.automaton.states().filter(|it| !is_kept[it.index()]);
     let reason = |notation| {
-        format!(
-            "Remove {}: {why}.",
-            input.labels.shown_set(removed(), notation, QUOTED)
-        )
+        let removed = input.shown_set(removed.clone(), notation);
+        format!("Remove {removed}: {why}.")
     };
-    steps.note(reason, |notation| {
-        Stage::of_labelled(input, removed(), notation)
-    });
+    steps.note_at(reason, input, removed.clone());
     let (automaton, was) = restricted(&input.automaton, is_kept, budget)?;
     Ok(LabelledAutomaton {
         automaton: Arc::new(automaton),
@@ -69,9 +60,17 @@ fn keep_only(
     })
 }
 
+/// The automaton on the states of accepting paths, and what each of them was.
+pub fn useful_part(
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Result<(Automaton, Vec<State>), NoResult> {
+    restricted(automaton, &automaton.useful_states(budget)?, budget)
+}
+
 /// The automaton on the kept states, and what each of them was. The initial state always stays,
 /// though without transitions into it if it is not kept.
-pub fn restricted(
+fn restricted(
     automaton: &Automaton,
     is_kept: &[bool],
     budget: &Budget,

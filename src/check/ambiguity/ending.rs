@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use super::graph::ParseGraph;
-use super::growth::Witness;
 use crate::automaton::{Budget, NoResult, Sets, State, moved};
+use crate::check::pumped::Pumped;
 use crate::check::search::Searcher;
 use crate::expr::{Label, Letter};
 
@@ -13,14 +13,14 @@ use crate::expr::{Label, Letter};
 /// also holds before a last line feed, so with `has_dollar` the word must be rejected without that too.
 pub fn failing_ending(
     graph: &ParseGraph,
-    witness: &Witness,
+    word: &Pumped,
     has_dollar: bool,
     budget: &Budget,
 ) -> Result<Option<Vec<Letter>>, NoResult> {
-    let mut new = after(graph, vec![State::INITIAL.0], &witness.prefix, budget)?;
+    let mut new = after(graph, vec![State::INITIAL.0], &word.prefix, budget)?;
     let mut reached = BTreeSet::new();
     while !new.is_empty() {
-        new = after(graph, new, &witness.pump, budget)?;
+        new = after(graph, new, &word.pump, budget)?;
         new.retain(|&state| reached.insert(state));
     }
 
@@ -35,7 +35,7 @@ pub fn failing_ending(
     // A node is a subset, and whether the word may be accepted without its last letter.
     let start = (
         subsets.borrow_mut().intern(&Vec::from_iter(reached)),
-        witness.pump.last().copied().is_some_and(is_ignored),
+        word.pump.last().copied().is_some_and(is_ignored),
     );
     // A limit ends the search as if nothing were left, and is reported afterwards.
     let admit = || budget.admit_bytes(subsets.borrow().bytes());

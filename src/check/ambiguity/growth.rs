@@ -5,7 +5,8 @@ use std::fmt;
 use super::criteria::{Criteria, Pump};
 use super::graph::ParseGraph;
 use crate::automaton::{Budget, NoResult, State};
-use crate::expr::{Letter, Position};
+use crate::check::pumped::Pumped;
+use crate::expr::Position;
 
 /// The most parses of a word of length n: 1, a bounded number, n to a degree, or exponentially many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +17,10 @@ pub enum Growth {
     Exponential,
 }
 
-/// The word prefix·pumpᵏ·suffix has at least 2, k or 2ᵏ parses. For 2, it is all prefix.
 #[derive(Clone, Debug)]
 pub struct Witness {
-    pub prefix: Vec<Letter>,
-    pub pump: Vec<Letter>,
-    pub suffix: Vec<Letter>,
+    /// With k pumps it has at least 2, k or 2ᵏ parses. For 2, it is all prefix.
+    pub word: Pumped,
     /// The positions at which the parses read the same letters differently, in order.
     pub competing: Vec<Position>,
 }
@@ -32,12 +31,13 @@ pub fn classify(
 ) -> Result<(Growth, Option<Witness>), NoResult> {
     let criteria = Criteria::new(&graph.moves, budget)?;
     let witness = |pump: &Pump| {
-        Ok(Some(Witness {
+        let word = Pumped {
             prefix: graph.word(criteria.shortest_word(State::INITIAL, |it| it == pump.from)?),
             pump: graph.word(pump.paths.word()),
             suffix: graph.word(criteria.shortest_word(pump.to, |it| graph.endings(it) > 0)?),
-            competing: pump.paths.competing(),
-        }))
+        };
+        let competing = pump.paths.competing();
+        Ok(Some(Witness { word, competing }))
     };
     if let Some(pump) = criteria.exponential_pump()? {
         return Ok((Growth::Exponential, witness(&pump)?));
@@ -49,16 +49,23 @@ pub fn classify(
     if let Some(last) = pumps.last() {
         return Ok((Growth::Polynomial(pumps.len() as u32), witness(last)?));
     }
-    let witness = Witness {
+    let word = Pumped {
         prefix: graph.word(paths.word()),
         pump: Vec::new(),
         suffix: Vec::new(),
-        competing: paths.competing(),
     };
-    Ok((Growth::Finite, Some(witness)))
+    let competing = paths.competing();
+    Ok((Growth::Finite, Some(Witness { word, competing })))
 }
 
 impl Growth {
+    pub fn degree(self) -> Option<u32> {
+        match self {
+            Growth::Polynomial(degree) => Some(degree),
+            _ => None,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Growth::Unambiguous => "unambiguous",
@@ -75,11 +82,5 @@ impl fmt::Display for Growth {
             Growth::Polynomial(degree) => write!(f, "polynomial, of degree {degree}"),
             _ => f.write_str(self.name()),
         }
-    }
-}
-
-impl Witness {
-    pub fn pumped(&self, times: usize) -> Vec<Letter> {
-        [&self.prefix[..], &self.pump.repeat(times), &self.suffix].concat()
     }
 }

@@ -17,18 +17,16 @@ mod of_expression;
 #[cfg(test)]
 mod tests;
 
-use serde::Serialize;
-
 pub(super) use criteria::{Criteria, Pump};
 pub(super) use crowding::{MANY, crowded_word};
 pub use graph::{ParseCount, ParseGraph};
-pub use growth::{Growth, Witness};
+pub use growth::{Growth, Witness, classify};
 pub(super) use moves::{Move, MoveTable};
 pub use of_automaton::parses_of_automaton;
 pub use of_expression::parses_of_expression;
 
 use crate::automaton::{Budget, NoResult};
-use crate::expr::{Letter, Position, Syntax};
+use crate::expr::{Letter, Position};
 
 #[derive(Clone, Debug)]
 pub struct Ambiguity {
@@ -47,19 +45,6 @@ pub struct Ambiguity {
     pub has_positions: bool,
 }
 
-/// An [`Ambiguity`] with its words written out.
-#[derive(Serialize)]
-pub struct AmbiguityReport {
-    ambiguity: &'static str,
-    degree: Option<u32>,
-    prefix: Option<String>,
-    pump: Option<String>,
-    suffix: Option<String>,
-    failing_ending: Option<String>,
-    competing: Vec<Position>,
-    deterministic: Option<bool>,
-}
-
 /// `particles` are those of the expression's source, and `has_dollar` says whether that has a `$`.
 /// An automaton has neither.
 pub fn ambiguity(
@@ -68,11 +53,11 @@ pub fn ambiguity(
     has_dollar: bool,
     budget: &Budget,
 ) -> Result<Ambiguity, NoResult> {
-    let (growth, mut witness) = growth::classify(graph, budget)?;
+    let (growth, mut witness) = classify(graph, budget)?;
     let mut failing_ending = None;
     if let Some(witness) = &mut witness {
-        if !witness.pump.is_empty() {
-            failing_ending = ending::failing_ending(graph, witness, has_dollar, budget)?;
+        if !witness.word.pump.is_empty() {
+            failing_ending = ending::failing_ending(graph, &witness.word, has_dollar, budget)?;
         }
         if !graph.has_positions {
             witness.competing.clear();
@@ -95,23 +80,4 @@ pub fn ambiguity(
         choice,
         has_positions: graph.has_positions,
     })
-}
-
-impl Ambiguity {
-    pub fn report(&self, syntax: Syntax) -> AmbiguityReport {
-        let witness = self.witness.as_ref();
-        AmbiguityReport {
-            ambiguity: self.growth.name(),
-            degree: match self.growth {
-                Growth::Polynomial(degree) => Some(degree),
-                _ => None,
-            },
-            prefix: witness.map(|it| syntax.write_word(&it.prefix)),
-            pump: witness.map(|it| syntax.write_word(&it.pump)),
-            suffix: witness.map(|it| syntax.write_word(&it.suffix)),
-            failing_ending: self.failing_ending.as_ref().map(|it| syntax.write_word(it)),
-            competing: witness.map(|it| it.competing.clone()).unwrap_or_default(),
-            deterministic: self.has_positions.then_some(self.choice.is_none()),
-        }
-    }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use super::*;
 use crate::automaton::{Limits, samples};
 use crate::expr::random::{self, Naive};
-use crate::expr::{Anchor, Interner, Source, Tree};
+use crate::expr::{Anchor, Interner, Source, Syntax, Tree};
 use crate::seeded::config;
 
 fn graph(text: &str, syntax: Syntax) -> ParseGraph {
@@ -79,9 +79,9 @@ fn the_cases() {
         let [text, name, degree] = Vec::from_iter(line.split('\t'))[..] else {
             panic!("{line}")
         };
-        let report = analysed(text, Syntax::Textbook).report(Syntax::Textbook);
+        let growth = analysed(text, Syntax::Textbook).growth;
         assert_eq!(
-            (report.ambiguity, report.degree),
+            (growth.name(), growth.degree()),
             (name, degree.parse().ok()),
             "{text}"
         );
@@ -101,14 +101,14 @@ proptest! {
             assert_eq!(graph.count_parses(&word, &budget), Ok(ParseCount(count)), "{word:?}");
             assert!(count <= 1 || found.growth != Growth::Unambiguous, "{word:?}");
         }
-        let Some(witness) = &found.witness else { return Ok(()) };
+        let Some(Witness { word: witness, .. }) = &found.witness else { return Ok(()) };
         for k in [1, 2, 5] {
             let least = match found.growth {
                 Growth::Polynomial(_) => k as u64,
                 Growth::Exponential => 1 << k,
                 _ => 2,
             };
-            assert!(parses(&naive, &witness.pumped(k)) >= least, "{witness:?}, {k} times");
+            assert!(parses(&naive, &witness.times(k)) >= least, "{witness:?}, {k} times");
             if !witness.pump.is_empty() {
                 let ending = found.failing_ending.as_ref().expect("most letters are not read");
                 let failing = [&witness.prefix[..], &witness.pump.repeat(k), ending].concat();
@@ -122,7 +122,7 @@ proptest! {
     fn doubling_the_length_multiplies_the_parses_by_two_to_the_degree(naive in random::expression(16, "aaaaε")) {
         let graph = graph(&naive.to_string(), Syntax::Textbook);
         let [short, long] = [300, 600].map(|length| most_parses_up_to(&graph, length..length + 12));
-        match growth::classify(&graph, &Budget::default()).unwrap().0 {
+        match classify(&graph, &Budget::default()).unwrap().0 {
             Growth::Unambiguous => assert!(long <= 1),
             Growth::Finite => assert!(long < 1000 && long == short),
             Growth::Polynomial(degree) => assert_eq!((long as f64 / short as f64).log2().round(), f64::from(degree)),
@@ -223,7 +223,7 @@ fn an_automaton_has_a_parse_for_each_accepting_path() {
 #[test]
 fn a_large_product_meets_a_limit() {
     let graph = graph("((a^997)*+(a^1009)*)*b", Syntax::Textbook);
-    let result = growth::classify(&graph, &Budget::new(Limits::scaled(0.00002)));
+    let result = classify(&graph, &Budget::new(Limits::scaled(0.00002)));
     assert!(matches!(
         result,
         Err(NoResult::Memory(_) | NoResult::Work(_))

@@ -136,9 +136,9 @@ fn close_in(
     loop {
         let places = Places::new(machine, true, texts, most, budget)?;
         let tries = Tries::new(machine, places, budget)?;
-        let (time, stages) = tries.time(budget)?;
+        let (time, legs) = tries.time(budget)?;
         if slow.as_ref().is_none_or(|known| time > known.time) {
-            *slow = SlowText::new(pattern, machine, (time, stages), budget)?;
+            *slow = SlowText::new(pattern, machine, (time, legs), budget)?;
         }
         if time == at_most || tries.places.is_complete {
             return Ok(time);

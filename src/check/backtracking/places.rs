@@ -2,12 +2,8 @@
 //!
 //! Each text is exactly one path, from a place with nothing behind it to one with nothing ahead.
 
-use std::hash::Hash;
-
-use rustc_hash::FxHashMap;
-
 use super::machine::{LetterId, Machine, Outcome, Side, is_disputed};
-use crate::automaton::{Budget, NoResult};
+use crate::automaton::{Budget, NoResult, Numbering};
 use crate::expr::Letter;
 
 /// Which texts are looked at.
@@ -44,12 +40,6 @@ pub struct Arc {
     pub to: usize,
 }
 
-/// Values that are numbered as they are first met.
-pub struct Numbering<T> {
-    pub values: Vec<T>,
-    numbers: FxHashMap<T, usize>,
-}
-
 impl Places {
     /// Goes leftwards from the end of the text, breadth first, until it has `most` places. Unless
     /// `is_exact`, a place is only the two letters beside it.
@@ -72,7 +62,7 @@ impl Places {
 
         // For each side that can lie behind: the letter before it, and the side before that.
         let mut arrivals: Vec<Vec<(LetterId, usize)>> = Vec::new();
-        let mut behinds = Numbering::from(machine.edge(is_exact));
+        let mut behinds = Numbering::starting_with(machine.edge(is_exact));
         let mut from = 0;
         while let Some(behind) = behinds.values.get(from).cloned() {
             admit(behinds.values.len(), (from + 1) * letters.len())?;
@@ -84,8 +74,8 @@ impl Places {
             from += 1;
         }
 
-        let mut aheads = Numbering::from(machine.edge(is_exact));
-        let mut pairs = Numbering::from((0, 0));
+        let mut aheads = Numbering::starting_with(machine.edge(is_exact));
+        let mut pairs = Numbering::starting_with((0, 0));
         for behind in 0..behinds.values.len() {
             pairs.number((behind, 0));
         }
@@ -104,7 +94,7 @@ impl Places {
                 }
                 let side = machine.ahead_before(&aheads.values[ahead], letter, &here);
                 let pair = (before, aheads.number(side));
-                if pairs.values.len() >= most && !pairs.numbers.contains_key(&pair) {
+                if pairs.values.len() >= most && !pairs.contains(&pair) {
                     is_complete = false;
                     continue;
                 }
@@ -149,21 +139,5 @@ impl Places {
             place = self.arcs[arc].to;
         }
         letters
-    }
-}
-
-impl<T: Clone + Eq + Hash> Numbering<T> {
-    pub fn from(first: T) -> Numbering<T> {
-        Numbering {
-            values: vec![first.clone()],
-            numbers: FxHashMap::from_iter([(first, 0)]),
-        }
-    }
-
-    pub fn number(&mut self, value: T) -> usize {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
     }
 }

@@ -227,7 +227,7 @@ proptest! {
             Time::Linear => 1.0,
             Time::Polynomial(degree) => f64::from(degree),
             Time::Exponential => {
-                let text = found.slow.unwrap().pumped(24);
+                let text = found.slow.unwrap().text.times(24);
                 assert!(Engine::steps(&naive, &text, dialect) >= MOST_STEPS, "{naive}");
                 return Ok(());
             }
@@ -235,7 +235,7 @@ proptest! {
         if let Some(slow) = &found.slow {
             let text = |times| match &slow.in_full {
                 Some(parts) => (0..).zip(parts).flat_map(|(at, part)| part.repeat([1, times][at % 2])).collect(),
-                None => slow.pumped(times),
+                None => slow.text.times(times),
             };
             let shown = growth(&naive, dialect, 40, text).unwrap_or(degree);
             assert!(shown > degree - 0.5, "{naive}: {shown} by {slow:?}");
@@ -295,10 +295,7 @@ fn a_witness_is_plain_and_read_alike_by_all_engines() {
         ("^(.+)+$", ["", "a", "\na"]),
     ] {
         let slow = analysed(text).slow.unwrap();
-        assert_eq!(
-            [slow.prefix, slow.pump, slow.suffix].map(|it| written(&it)),
-            expected
-        );
+        assert_eq!(slow.text.parts().map(written), expected);
     }
 }
 

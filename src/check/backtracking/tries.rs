@@ -5,11 +5,12 @@
 //! far. So if the graph's ambiguity has degree d, the sum over all i has degree d + 1.
 
 use super::machine::{LetterId, Machine};
-use super::places::{Numbering, Places};
+use super::places::Places;
 use super::program::Address;
 use super::time::Time;
-use crate::automaton::{Budget, Counts, NoResult, State};
+use crate::automaton::{Budget, Counts, NoResult, Numbering, State};
 use crate::check::ambiguity::{Criteria, Move, MoveTable, Pump, crowded_word};
+use crate::check::pumped::Pumped;
 use crate::expr::Symbol;
 
 pub struct Tries {
@@ -20,25 +21,18 @@ pub struct Tries {
 }
 
 /// One of the pumps that a slow text goes through.
-pub struct Stage {
+pub struct Leg {
     /// What leads to it from the pump before, or else from the start.
     pub link: Vec<LetterId>,
     /// A slow text with no other pump.
-    pub alone: Pumped,
+    pub alone: Pumped<LetterId>,
     /// The `Read`s that take the pump's letters in turn.
     pub competing: Vec<Address>,
 }
 
-#[derive(Clone)]
-pub struct Pumped {
-    pub prefix: Vec<LetterId>,
-    pub pump: Vec<LetterId>,
-    pub suffix: Vec<LetterId>,
-}
-
 impl Tries {
     pub fn new(machine: &Machine, places: Places, budget: &Budget) -> Result<Tries, NoResult> {
-        let mut states = Numbering::from((None, machine.program.start));
+        let mut states = Numbering::starting_with((None, machine.program.start));
         let mut moves = MoveTable::default();
         let (mut transitions, mut work) = (0, 0);
         while let Some(&(place, address)) = states.values.get(moves.state_count()) {
@@ -80,7 +74,7 @@ impl Tries {
     }
 
     /// With the pumps of a text that takes so long, in order.
-    pub fn time(&self, budget: &Budget) -> Result<(Time, Vec<Stage>), NoResult> {
+    pub fn time(&self, budget: &Budget) -> Result<(Time, Vec<Leg>), NoResult> {
         let criteria = Criteria::new(&self.moves, budget)?;
         let (time, pumps) = match criteria.exponential_pump()? {
             Some(pump) => (Time::Exponential, vec![pump]),
@@ -89,12 +83,12 @@ impl Tries {
                 (Time::of_degree(pumps.len() as u32 + 1), pumps)
             }
         };
-        let mut stages = Vec::new();
+        let mut legs = Vec::new();
         let mut last = State::INITIAL;
         for Pump { from, to, paths } in pumps {
             let way_from = |start| Ok(self.text(criteria.shortest_word(start, |it| it == from)?));
             let (place, _) = self.states[to.index()];
-            stages.push(Stage {
+            legs.push(Leg {
                 link: way_from(last)?,
                 alone: Pumped {
                     prefix: way_from(State::INITIAL)?,
@@ -107,7 +101,7 @@ impl Tries {
             });
             last = to;
         }
-        Ok((time, stages))
+        Ok((time, legs))
     }
 
     /// A short text after which an engine may have very many ways to go on.

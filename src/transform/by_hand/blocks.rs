@@ -12,20 +12,14 @@ use crate::transform::determinize::deterministic;
 use crate::transform::refine::nerode_classes;
 
 pub fn blocks(inputs: &[LabelledAutomaton], budget: &Budget) -> Result<Box<dyn Rule>, NoResult> {
-    let dfa = deterministic(&inputs[0], budget, &mut Steps::unobserved())?;
-    let given = Source::new(dfa, budget)?;
-    let complete = with_dead_state(
-        &given.labelled,
-        &[],
-        "dead",
-        budget,
-        &mut Steps::unobserved(),
-    )?;
+    let steps = &mut Steps::unobserved();
+    let given = Source::new(deterministic(&inputs[0], budget, steps)?, budget)?;
+    let complete = with_dead_state(&given.labelled, &[], "dead", budget, steps)?;
     let automaton = &complete.automaton;
     Ok(Box::new(Blocks {
         classes: nerode_classes(automaton, budget)?,
         is_reachable: automaton.reachable_states(budget)?,
-        distances: automaton.distances(|state| automaton.is_final(state), budget)?,
+        distances: automaton.distances(automaton.final_states(), budget)?,
         complete: Source::new(complete, budget)?,
         given,
     }))
@@ -41,15 +35,17 @@ struct Blocks {
 }
 
 impl Blocks {
-    /// The members that a block's name must have. Books differ on whether it has those that no word
-    /// leads to, and an added dead state, so these count only where there are no others.
+    /// Whether its block's name must have the state. Books differ on those that no word leads to, and
+    /// on an added dead state.
+    fn is_needed(&self, state: State) -> bool {
+        self.is_reachable[state.index()]
+            && state.index() < self.given.labelled.automaton.state_count()
+    }
+
+    /// The needed members of a state's block, or all if none is needed.
     fn block(&self, state: State) -> Meaning {
         let members = self.classes.members(self.classes.class_of(state));
-        let own = self.given.labelled.automaton.state_count();
-        let needed = members
-            .iter()
-            .filter(|it| self.is_reachable[it.index()] && it.index() < own);
-        match Vec::from_iter(needed.copied()) {
+        match Vec::from_iter(members.iter().copied().filter(|&it| self.is_needed(it))) {
             needed if needed.is_empty() => members.to_vec(),
             needed => needed,
         }
@@ -66,23 +62,19 @@ impl Rule for Blocks {
         let Some(&first) = set.first() else {
             return Ok(vec![set]);
         };
-        let name = |state: State| self.complete.labelled.name(state);
+        let fault = |how_many, other| {
+            let [first, other] = [first, other].map(|it| self.complete.labelled.name(it));
+            Err(format!("{how_many} word tells {first} from {other}"))
+        };
         let (block, class) = (self.block(first), self.classes.class_of(first));
         if let Some(&other) = set.iter().find(|&&it| self.classes.class_of(it) != class) {
-            return Err(format!(
-                "some word tells {} from {}",
-                name(first),
-                name(other)
-            ));
+            return fault("some", other);
         }
-        let is_lacking = |it: &&State| !set.contains(it) && self.is_reachable[it.index()];
-        let own = self.given.labelled.automaton.state_count();
-        match block.iter().filter(|it| it.index() < own).find(is_lacking) {
-            Some(&other) => Err(format!(
-                "no word tells {} from {}",
-                name(first),
-                name(other)
-            )),
+        match block
+            .iter()
+            .find(|&&it| self.is_needed(it) && !set.contains(&it))
+        {
+            Some(&other) => fault("no", other),
             None => Ok(vec![block]),
         }
     }
@@ -96,7 +88,7 @@ impl Rule for Blocks {
     }
 
     fn is_final(&self, state: &[State]) -> bool {
-        self.complete.has_final(state)
+        self.complete.labelled.automaton.has_final(state)
     }
 
     fn targets(&self, state: &[State], letter: Option<Letter>) -> Vec<Meaning> {

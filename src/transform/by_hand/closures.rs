@@ -16,10 +16,8 @@ pub fn without_epsilon(
     inputs: &[LabelledAutomaton],
     budget: &Budget,
 ) -> Result<Box<dyn Rule>, NoResult> {
-    Ok(Box::new(WithoutEpsilon(Source::new(
-        inputs[0].clone(),
-        budget,
-    )?)))
+    let source = Source::new(inputs[0].clone(), budget)?;
+    Ok(Box::new(WithoutEpsilon(source)))
 }
 
 struct Subsets(Source);
@@ -38,36 +36,36 @@ impl Rule for Subsets {
     }
 
     fn initial(&self) -> Vec<Meaning> {
-        vec![self.0.closure(self.0.labelled.initial_states())]
+        let nfa = &self.0.labelled;
+        vec![nfa.automaton.closure(nfa.initial_states())]
     }
 
     fn is_final(&self, state: &[State]) -> bool {
-        self.0.has_final(state)
+        self.0.labelled.automaton.has_final(state)
     }
 
     fn targets(&self, state: &[State], letter: Option<Letter>) -> Vec<Meaning> {
-        Vec::from_iter(letter.map(|_| self.0.closure(self.0.step(state, letter))))
+        let nfa = &self.0.labelled.automaton;
+        Vec::from_iter(letter.map(|_| nfa.closure(self.0.step(state, letter))))
     }
 
     fn reasons(&self) -> Reasons {
-        let has_epsilon = self.0.labelled.has_own_epsilon();
+        let (initial, cell) = if self.0.labelled.has_own_epsilon() {
+            (
+                "The DFA starts in the set of the initial states and all that ε leads to from them.",
+                "Follow the letter from each state of the set, and then add all that ε leads to.",
+            )
+        } else {
+            (
+                "The DFA starts in the set of the NFA's initial states.",
+                "Follow the letter from each state of the set, and put together all that it leads to.",
+            )
+        };
         Reasons {
             name: "A state of the DFA is a set of the NFA's states, written as {p,q}.",
-            initial: match has_epsilon {
-                true => {
-                    "The DFA starts in the set of the initial states and all that ε leads to from them."
-                }
-                false => "The DFA starts in the set of the NFA's initial states.",
-            },
+            initial,
             finality: "A set is final if one of its states is.",
-            cell: match has_epsilon {
-                true => {
-                    "Follow the letter from each state of the set, and then add all that ε leads to."
-                }
-                false => {
-                    "Follow the letter from each state of the set, and put together all that it leads to."
-                }
-            },
+            cell,
         }
     }
 }
@@ -80,12 +78,8 @@ impl Rule for WithoutEpsilon {
     }
 
     fn read(&self, written: &[Written]) -> Result<Vec<Meaning>, String> {
-        Ok(self
-            .0
-            .set(written)?
-            .into_iter()
-            .map(|it| vec![it])
-            .collect())
+        let states = self.0.set(written)?;
+        Ok(states.into_iter().map(|it| vec![it]).collect())
     }
 
     fn show(&self, state: &[State]) -> String {
@@ -97,11 +91,13 @@ impl Rule for WithoutEpsilon {
     }
 
     fn is_final(&self, state: &[State]) -> bool {
-        self.0.has_final(&self.0.closure(state.to_vec()))
+        let nfa = &self.0.labelled.automaton;
+        nfa.has_final(&nfa.closure(state.to_vec()))
     }
 
     fn targets(&self, state: &[State], letter: Option<Letter>) -> Vec<Meaning> {
-        let targets = letter.map(|_| self.0.step(&self.0.closure(state.to_vec()), letter));
+        let nfa = &self.0.labelled.automaton;
+        let targets = letter.map(|_| self.0.step(&nfa.closure(state.to_vec()), letter));
         targets.into_iter().flatten().map(|it| vec![it]).collect()
     }
 

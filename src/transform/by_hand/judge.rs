@@ -52,22 +52,11 @@ impl Judgement {
 impl dyn Rule + '_ {
     /// What the table's columns must be: the letters, with classes cut so that none overlap, and perhaps ε.
     pub fn columns(&self, budget: &Budget) -> Result<Vec<Option<Label>>, String> {
-        let labels = self
-            .sources()
-            .iter()
-            .flat_map(|it| it.labelled.automaton.alphabet().labels());
-        let pieces = budget
-            .split(&Alphabet::from_iter(labels.cloned()))
-            .map_err(stopped)?
-            .alphabet;
-        let epsilon = self.has_epsilon().then_some(None);
-        Ok(pieces
-            .labels()
-            .iter()
-            .cloned()
-            .map(Some)
-            .chain(epsilon)
-            .collect())
+        let automata = self.sources().iter().map(|it| &it.labelled.automaton);
+        let all = Alphabet::from_iter(automata.flat_map(|it| it.alphabet().labels()).cloned());
+        let pieces = budget.split(&all).map_err(stopped)?.alphabet;
+        let letters = pieces.labels().iter().cloned().map(Some);
+        Ok(letters.chain(self.has_epsilon().then_some(None)).collect())
     }
 }
 
@@ -167,14 +156,9 @@ impl Judge<'_> {
             faults.push(hint("Each state has one row.", format!("{name} has two.")));
         }
         let is_final = !state.is_empty() && self.rule.is_final(&state);
+        let is_initial = self.initial.contains(&state);
         for (is_marked, is_due, reason, word, mark) in [
-            (
-                row.is_initial,
-                self.initial.contains(&state),
-                reasons.initial,
-                "initial",
-                "->",
-            ),
+            (row.is_initial, is_initial, reasons.initial, "initial", "->"),
             (row.is_final, is_final, reasons.finality, "final", "*"),
         ] {
             let what = match (is_marked, is_due) {
@@ -182,20 +166,15 @@ impl Judge<'_> {
                 (true, false) => format!("{name} is not {word}: take the `{mark}` away."),
                 _ => continue,
             };
-            faults.push(hint(
-                &format!("Look at the marks of {name}. {reason}"),
-                what,
-            ));
+            let why = format!("Look at the marks of {name}. {reason}");
+            faults.push(hint(&why, what));
         }
         match &row.cells {
             Ok(cells) => faults.extend(self.first_wrong_cell(&state, &name, cells)),
-            Err(fault) => faults.insert(
-                0,
-                hint(
-                    "A row has its marks, its name, and a cell for each letter.",
-                    format!("Here {fault}."),
-                ),
-            ),
+            Err(fault) => {
+                let why = "A row has its marks, its name, and a cell for each letter.";
+                return (name, Some(hint(why, format!("Here {fault}."))));
+            }
         }
         (name, faults.into_iter().next())
     }
@@ -230,17 +209,9 @@ impl Judge<'_> {
             };
             first.get_or_insert_with(|| {
                 let letter = letter.map_or("ε".into(), |it| it.show(Charset::Unicode));
-                let why = format!(
-                    "Look at the cell of {name} under {letter}. {}",
-                    rule.reasons().cell
-                );
-                hint(
-                    &why,
-                    format!(
-                        "From {name}, {letter} leads to {}.",
-                        self.show(&Vec::from_iter(due))
-                    ),
-                )
+                let (reason, due) = (rule.reasons().cell, self.show(&Vec::from_iter(due)));
+                let why = format!("Look at the cell of {name} under {letter}. {reason}");
+                hint(&why, format!("From {name}, {letter} leads to {due}."))
             });
         }
         first

@@ -36,11 +36,8 @@ impl Rule for Pairs {
     }
 
     fn read(&self, mut written: &[Written]) -> Result<Vec<Meaning>, String> {
-        if let [
-            set @ Written {
-                bracket: Some('{'), ..
-            },
-        ] = written
+        if let [set] = written
+            && set.bracket == Some('{')
         {
             written = &set.members;
         }
@@ -65,7 +62,7 @@ impl Rule for Pairs {
     }
 
     fn is_final(&self, state: &[State]) -> bool {
-        let [p, q] = [0, 1].map(|side| self.sources[side].has_final(&[state[side]]));
+        let [p, q] = [0, 1].map(|side| self.sources[side].labelled.automaton.is_final(state[side]));
         (self.finality.accepts)(p, q)
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::table::Written;
-use crate::automaton::{Budget, Closer, LabelledAutomaton, Limits, NoResult, State, moved};
+use crate::automaton::{Budget, LabelledAutomaton, Limits, NoResult, State, moved};
 use crate::expr::{Letter, Notation, Symbol};
 
 /// Nobody converts a larger one by hand.
@@ -54,12 +54,6 @@ impl Source {
         }
     }
 
-    pub fn has_final(&self, states: &[State]) -> bool {
-        states
-            .iter()
-            .any(|&state| self.labelled.automaton.is_final(state))
-    }
-
     /// Where one transition on a letter leads, or with `None`, one on ε.
     pub fn step(&self, states: &[State], letter: Option<Letter>) -> Vec<State> {
         let automaton = &self.labelled.automaton;
@@ -73,10 +67,5 @@ impl Source {
                 .flat_map(move |&symbol| automaton.edges_on(state, symbol))
         };
         moved(states, |state| edges(state).map(|edge| edge.to))
-    }
-
-    pub fn closure(&self, mut states: Vec<State>) -> Vec<State> {
-        Closer::new(&self.labelled.automaton, |_| true).close(&mut states);
-        states
     }
 }

@@ -8,7 +8,7 @@ use super::error::NoExpression;
 use super::gnfa::Gnfa;
 use super::writing::print;
 use crate::automaton::{
-    ArcLabel, Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
+    Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
 };
 use crate::expr::{Expr, Interner, Kind, Notation, Operator};
 use crate::text::clip;
@@ -65,20 +65,16 @@ pub fn solve(
                 "{unknown} = {solved} has no unknown left. It is of the initial state, so it is the answer."
             );
             note(reason, &gnfa, Some(state));
-        }
-        gnfa.eliminate(state)?;
-        if state != State::INITIAL {
-            note(
-                format!("Put {solved} in place of {unknown} in the other equations."),
-                &gnfa,
-                None,
-            );
+            gnfa.eliminate(state)?;
+        } else {
+            gnfa.eliminate(state)?;
+            let reason = format!("Put {solved} in place of {unknown} in the other equations.");
+            note(reason, &gnfa, None);
         }
     }
-    match gnfa.arc(gnfa.start(), gnfa.end()).cloned() {
-        Some(answer) => print(&answer, notation, budget),
-        None => print(&Interner::default().empty(), notation, budget),
-    }
+    let answer = gnfa.arc(gnfa.start(), gnfa.end()).cloned();
+    let answer = answer.unwrap_or_else(|| interner.empty());
+    print(&answer, notation, budget)
 }
 
 struct Narration<'a> {
@@ -88,12 +84,7 @@ struct Narration<'a> {
 
 impl Narration<'_> {
     fn unknown(&self, state: State) -> String {
-        format!(
-            "X({})",
-            self.labelled
-                .labels
-                .shown_name(state, self.notation.charset)
-        )
+        format!("X({})", self.labelled.shown_name(state, self.notation))
     }
 
     /// Such as `(a+b)X(p) + aX(q) + ε`.
@@ -115,19 +106,14 @@ impl Narration<'_> {
     /// A step, with the equations that are left after it.
     fn note(&self, reason: &str, gnfa: &Gnfa, focus: Option<State>, steps: &mut Steps) {
         let states = Vec::from_iter(self.labelled.automaton.states().filter(|&it| gnfa.has(it)));
-        let stage = |notation: Notation| {
-            let arcs = gnfa.arcs().filter(|&(from, ..)| from != gnfa.start());
-            let arcs = arcs.map(|(from, expr, to)| {
-                (
-                    from,
-                    ArcLabel::Expression(notation.clipped(expr, QUOTED)),
-                    to,
-                )
-            });
+        let stage = |notation| {
+            let arcs = gnfa
+                .drawn_arcs(notation)
+                .filter(|arc| arc.0 != gnfa.start());
             Stage::new(arcs, State::INITIAL, [gnfa.end()], focus).named(|state| {
                 match state == gnfa.end() {
                     true => self.labelled.unused_name("end"),
-                    false => self.labelled.labels.shown_name(state, notation.charset),
+                    false => self.labelled.shown_name(state, notation),
                 }
             })
         };

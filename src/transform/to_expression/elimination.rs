@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::error::NoExpression;
 use super::gnfa::Gnfa;
-use super::writing::written;
+use super::writing::written_labels;
 use crate::automaton::{Automaton, Budget, State};
 use crate::expr::{Expr, Interner, Syntax};
 
@@ -37,13 +37,9 @@ impl<'a> Elimination<'a> {
         interner: &'a mut Interner,
         budget: &'a Budget,
     ) -> Self {
-        let labels = automaton.alphabet().labels().iter();
-        let labels = labels
-            .map(|label| written(label, syntax, interner))
-            .collect();
         Elimination {
             automaton,
-            labels,
+            labels: written_labels(automaton.alphabet(), syntax, interner),
             interner,
             budget,
         }

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::error::NoExpression;
 use super::simplify::Simplifier;
-use crate::automaton::{Automaton, Budget, State};
-use crate::expr::{Expr, Interner, MAX_SIZE};
+use crate::automaton::{ArcLabel, Automaton, Budget, QUOTED, State};
+use crate::expr::{Expr, Interner, MAX_SIZE, Notation};
 
 /// An arc, its entries at both ends, and the few nodes that only it holds.
 const BYTES_PER_ARC: usize = 200;
@@ -108,6 +108,13 @@ impl<'a> Gnfa<'a> {
     pub fn arcs(&self) -> impl Iterator<Item = (State, &Expr, State)> {
         let sources = std::iter::once(self.start()).chain((0..self.start().0).map(State));
         sources.flat_map(|from| self.row(from).map(move |(expr, to)| (from, expr, to)))
+    }
+
+    /// The same, as the steps draw them.
+    pub fn drawn_arcs(&self, notation: Notation) -> impl Iterator<Item = (State, ArcLabel, State)> {
+        let label = move |expr: &Expr| ArcLabel::Expression(notation.clipped(expr, QUOTED));
+        self.arcs()
+            .map(move |(from, expr, to)| (from, label(expr), to))
     }
 
     /// The arcs out of a state: its loop first, and the one to the end last.

@@ -6,10 +6,8 @@
 
 use super::error::NoExpression;
 use super::simplify::Simplifier;
-use super::writing::{print, written};
-use crate::automaton::{
-    Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
-};
+use super::writing::{print, written_labels};
+use crate::automaton::{Budget, LabelledAutomaton, State, Steps, WORKSHEET_CELLS, Worksheet};
 use crate::expr::{Expr, Interner, Notation};
 use crate::text::clip;
 
@@ -48,8 +46,7 @@ pub fn fill_tables(
 
     let mut interner = Interner::default();
     let (epsilon, empty) = (interner.epsilon(), interner.empty());
-    let labels = automaton.alphabet().labels().iter();
-    let labels = Vec::from_iter(labels.map(|label| written(label, notation.syntax, &mut interner)));
+    let labels = written_labels(automaton.alphabet(), notation.syntax, &mut interner);
     let mut simplifier = Simplifier::new(&mut interner);
     let mut entries: Entries = vec![vec![None; count]; count];
     for state in automaton.states() {
@@ -68,7 +65,7 @@ pub fn fill_tables(
     }
 
     let mut is_passed = vec![false; count];
-    let mut work = 0;
+    let mut held = 0;
     for (k, &via) in (1..).zip(&order) {
         is_passed[via.index()] = true;
         let before = is_shown.then(|| entries.clone());
@@ -92,19 +89,16 @@ pub fn fill_tables(
                 let Some(exit) = exits[to.index()].clone() else {
                     continue;
                 };
-                let path = simplifier.product(
-                    [Some(entry.clone()), repeated.clone(), Some(exit)]
-                        .into_iter()
-                        .flatten(),
-                );
+                let factors = [Some(entry.clone()), repeated.clone(), Some(exit)];
+                let path = simplifier.product(factors.into_iter().flatten());
                 let sum = simplifier.sum(row[to.index()].take().into_iter().chain([path]));
                 if sum.measures().is_oversize() {
                     return Err(NoExpression::TooLarge);
                 }
                 row[to.index()] = Some(sum);
-                work += BYTES_PER_ENTRY;
+                held += BYTES_PER_ENTRY;
             }
-            budget.admit_bytes(work)?;
+            budget.admit_bytes(held)?;
         }
         if is_shown {
             tables.note(k, &entries, before.as_ref(), steps);
@@ -133,31 +127,30 @@ struct Tables<'a> {
 
 impl Tables<'_> {
     fn name(&self, state: State) -> String {
-        self.labelled
-            .labels
-            .shown_name(state, self.notation.charset)
+        self.labelled.shown_name(state, self.notation)
     }
 
     fn entry_name(&self, from: State, to: State, k: usize) -> String {
         format!("R({},{},{k})", self.name(from), self.name(to))
     }
 
+    fn in_words(&self, k: usize) -> String {
+        let Some(less) = k.checked_sub(1) else {
+            return "R(i,j,k) is for the paths from i to j that pass only through the first k states. For k = 0 these are the transitions, and ε where i is j.".into();
+        };
+        let passed = self
+            .labelled
+            .shown_set(self.order[..k].to_vec(), self.notation);
+        let via = self.name(self.order[less]);
+        format!(
+            "Paths may now pass through {passed}: R(i,j,{k}) = R(i,j,{less}) + R(i,{via},{less}) R({via},{via},{less})* R({via},j,{less})."
+        )
+    }
+
     /// Table k, which the rule makes of the one `before`.
     fn note(&self, k: usize, entries: &Entries, before: Option<&Entries>, steps: &mut Steps) {
         let via = k.checked_sub(1).map(|index| self.order[index]);
-        let reason = |notation| {
-            match via {
-            None => "R(i,j,k) is for the paths from i to j that pass only through the first k states. For k = 0 these are the transitions, and ε where i is j.".into(),
-            Some(via) => {
-                let passed = self.labelled.labels.shown_set(self.order[..k].iter().copied(), notation, QUOTED);
-                let (via, less) = (self.name(via), k - 1);
-                format!("Paths may now pass through {passed}: R(i,j,{k}) = R(i,j,{less}) + R(i,{via},{less}) R({via},{via},{less})* R({via},j,{less}).")
-            }
-        }
-        };
-        steps.note(reason, |notation| {
-            Stage::of_labelled(self.labelled, via, notation)
-        });
+        steps.note_at(|_| self.in_words(k), self.labelled, via);
         let show =
             |entries: &Entries, from: State, to: State| match &entries[from.index()][to.index()] {
                 Some(expr) => self.notation.clipped(expr, WORKSHEET_CELLS),
@@ -195,9 +188,6 @@ impl Tables<'_> {
             sum if sum.is_empty() => "No state is final, so no word is accepted.".into(),
             sum => format!("The answer is {sum}: all paths from the initial state to a final one."),
         };
-        steps.note(
-            |_| reason.clone(),
-            |notation| Stage::of_labelled(self.labelled, finals(), notation),
-        );
+        steps.note_at(|_| reason.clone(), self.labelled, finals());
     }
 }

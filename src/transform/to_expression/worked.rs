@@ -5,7 +5,7 @@ use super::error::NoExpression;
 use super::gnfa::Gnfa;
 use super::writing::print;
 use crate::automaton::{
-    ArcLabel, Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
+    Budget, LabelledAutomaton, QUOTED, Stage, State, Steps, WORKSHEET_CELLS, Worksheet,
 };
 use crate::expr::{Expr, Interner, Notation};
 use crate::text::{grouped, unknown_name};
@@ -26,11 +26,8 @@ pub fn elimination_order(
     if names.is_empty() {
         return Ok(Vec::new());
     }
-    let known: Vec<(String, State)> = labelled
-        .automaton
-        .states()
-        .map(|state| (labelled.name(state), state))
-        .collect();
+    let states = labelled.automaton.states();
+    let known = Vec::from_iter(states.map(|state| (labelled.name(state), state)));
     let mut order = Vec::new();
     for name in names.iter().flat_map(|list| split_names(list)) {
         let mut named = known.iter().filter(|(known, _)| known == name).peekable();
@@ -74,14 +71,10 @@ pub fn eliminate_states(
     let best = elimination.shortest(&[&unseen, first].concat())?;
     if best.order.len() > MOST_STEPS {
         let count = grouped(best.order.len() as u64);
-        let reason = |_| {
-            format!(
-                "Eliminate {count} states. That is too many to show one by one: the limit is {MOST_STEPS}."
-            )
-        };
-        steps.note(reason, |notation| {
-            Stage::of_labelled(labelled, [], notation)
-        });
+        let reason = format!(
+            "Eliminate {count} states. That is too many to show one by one: the limit is {MOST_STEPS}."
+        );
+        steps.note_whole(&reason, labelled);
     } else if steps.is_observed() {
         let mut gnfa = elimination.gnfa()?;
         let narration = Narration::new(labelled, steps.notation);
@@ -129,30 +122,18 @@ impl Narration<'_> {
         } else if state == gnfa.end() {
             self.end.clone()
         } else {
-            self.labelled
-                .labels
-                .shown_name(state, self.notation.charset)
+            self.labelled.shown_name(state, self.notation)
         }
     }
 
     fn note_useless(&self, gnfa: &Gnfa, steps: &mut Steps) {
-        let useless: Vec<State> = self
-            .labelled
-            .automaton
-            .states()
-            .filter(|&state| !gnfa.has(state))
-            .collect();
-        if !useless.is_empty() {
+        let useless = self.labelled.automaton.states().filter(|&it| !gnfa.has(it));
+        if useless.clone().next().is_some() {
             let reason = |notation| {
-                let states =
-                    self.labelled
-                        .labels
-                        .shown_set(useless.iter().copied(), notation, QUOTED);
+                let states = self.labelled.shown_set(useless.clone(), notation);
                 format!("No accepting path goes through {states}. Such states add nothing, and go.")
             };
-            steps.note(reason, |notation| {
-                Stage::of_labelled(self.labelled, useless.iter().copied(), notation)
-            });
+            steps.note_at(reason, self.labelled, useless.clone());
         }
     }
 
@@ -171,15 +152,13 @@ impl Narration<'_> {
         let pairs = sources
             .iter()
             .flat_map(|&from| targets.iter().map(move |&to| (from, to)));
-        let show = |expr: &Expr| self.notation.clipped(expr, QUOTED);
+        let factor = |from, to, star| {
+            let expr = gnfa.arc(from, to)?;
+            Some(format!("({}){star}", self.notation.clipped(expr, QUOTED)))
+        };
         for (from, to) in pairs.take(TOLD_PATHS) {
-            let entry = gnfa
-                .arc(from, state)
-                .map(|expr| format!("({})", show(expr)));
-            let own_loop = gnfa
-                .arc(state, state)
-                .map(|expr| format!("({})*", show(expr)));
-            let exit = gnfa.arc(state, to).map(|expr| format!("({})", show(expr)));
+            let (entry, exit) = (factor(from, state, ""), factor(state, to, ""));
+            let own_loop = factor(state, state, "*");
             let path: String = [entry, own_loop, exit].into_iter().flatten().collect();
             let verb = if gnfa.arc(from, to).is_some() {
                 "gains"
@@ -201,15 +180,9 @@ impl Narration<'_> {
     /// A step, with the graph and the list of its arcs after it.
     fn note(&self, reason: &str, gnfa: &Gnfa, focus: Vec<State>, steps: &mut Steps) {
         let arcs: Vec<(State, &Expr, State)> = gnfa.arcs().collect();
-        let stage = |notation: Notation| {
-            let labelled_arcs = arcs.iter().map(|&(from, expr, to)| {
-                (
-                    from,
-                    ArcLabel::Expression(notation.clipped(expr, QUOTED)),
-                    to,
-                )
-            });
-            Stage::new(labelled_arcs, gnfa.start(), [gnfa.end()], focus.clone())
+        let stage = |notation| {
+            let drawn = gnfa.drawn_arcs(notation);
+            Stage::new(drawn, gnfa.start(), [gnfa.end()], focus.clone())
                 .named(|state| self.name(gnfa, state))
         };
         if arcs.len() > MOST_LISTED_ARCS {

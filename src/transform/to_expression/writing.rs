@@ -3,19 +3,26 @@
 use super::error::NoExpression;
 use crate::automaton::Budget;
 use crate::expr::{
-    Expr, Interner, Label, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Notation, Operator, Syntax,
+    Alphabet, Expr, Interner, Label, Lexeme, MAX_NESTING, MAX_TEXT_BYTES, Notation, Operator,
+    Syntax,
 };
 use crate::text::{Charset, clip};
 
 /// The largest class that the `textbook` syntax writes out as a sum.
 const MAX_CLASS_LETTERS: usize = 256;
 
-/// A label as an expression that `syntax` can write.
-pub fn written(
-    label: &Label,
+/// The expression for each symbol, or why it has none.
+pub fn written_labels(
+    alphabet: &Alphabet,
     syntax: Syntax,
     interner: &mut Interner,
-) -> Result<Expr, NoExpression> {
+) -> Vec<Result<Expr, NoExpression>> {
+    let labels = alphabet.labels().iter();
+    labels.map(|it| written(it, syntax, interner)).collect()
+}
+
+/// A label as an expression that `syntax` can write.
+fn written(label: &Label, syntax: Syntax, interner: &mut Interner) -> Result<Expr, NoExpression> {
     let shown = || clip(&label.show(Charset::Unicode), 40, Charset::Unicode).into_owned();
     match (label, syntax) {
         (Label::Letter(letter), Syntax::Regex) if letter.as_char().is_none() => {
