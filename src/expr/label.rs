@@ -77,9 +77,16 @@ impl Letter {
             c if c == ' ' || c == '␣' || !charset.shows(c) => Charset::escape(c, &mut text),
             c @ ('\\' | ',' | '[' | '∅' | '₀'..='₉') => text.extend(['\\', c]),
             // A table that is read back would take these for ε, for all letters, or for plain ones.
-            c @ ('ε' | 'ϵ' | 'ɛ' | 'λ' | 'Λ' | 'Σ' | '∑' | '\u{1d400}'..='\u{1d7ff}') => {
-                text.extend(['\\', c])
-            }
+            c @ ('ε'
+            | 'ϵ'
+            | 'ɛ'
+            | 'Ɛ'
+            | 'ℇ'
+            | 'λ'
+            | 'Λ'
+            | 'Σ'
+            | '∑'
+            | '\u{1d400}'..='\u{1d7ff}') => text.extend(['\\', c]),
             c => text.push(c),
         }
         if let Some(index) = self.index() {

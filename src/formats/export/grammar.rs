@@ -16,8 +16,10 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
             .labels()
             .iter()
             .map(|label| match label {
-                // A bare capital would be a nonterminal.
-                Label::Letter(letter) if letter.base().is_uppercase() => {
+                // A bare capital would be a nonterminal, and the others ∅.
+                Label::Letter(letter)
+                    if letter.base().is_uppercase() || "øφϕ".contains(letter.base()) =>
+                {
                     format!("\\{}", written_label(label).trim_start_matches('\\'))
                 }
                 _ => written_label(label),

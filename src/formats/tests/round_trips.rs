@@ -163,3 +163,15 @@ fn several_initial_states_get_their_arrows_back() {
     assert_eq!(names(&read.labelled), ["start", "p", "q"]);
     assert_eq!(editable_table(&read.labelled), text);
 }
+
+#[test]
+fn a_grammar_and_a_table_keep_each_letter() {
+    let mut labels = labels();
+    labels.extend("øφϕΦƐℇ".chars().map(Label::from));
+    labels.extend(['A', 'D', '+', 'ε', 'φ', '\n'].map(|base| indexed(base, "1")));
+    for label in labels {
+        let original = chain(&[label]);
+        assert_same_language(&read(&export("grammar", &original)).0.automaton, &original);
+        check_editable_table(original, vec!["p".into(), "q".into()]);
+    }
+}

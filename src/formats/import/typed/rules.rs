@@ -192,7 +192,8 @@ impl Nonterminals {
             '\\' if word.len() > 2 && word[1..].starts_with(char::is_lowercase) => {
                 Some((Token::Letters, word.len()))
             }
-            '\\' => unescape(after).map(|(_, rest)| (Token::Letters, text.len() - rest.len())),
+            '\\' => unescape(after)
+                .map(|(_, rest)| (Token::Letters, text.len() - rest.len() + index_length(rest))),
             '\'' | '"' => enclosed(first).map(|inside| (Token::Word, inside.len() + 2)),
             '[' => class_length(near).map(|length| (Token::Letters, length)),
             '<' => enclosed('>')
