@@ -96,17 +96,9 @@ impl Alphabet {
     /// A letter that no label has, easy to type if there is such a one.
     pub fn foreign_letter(&self) -> Option<Letter> {
         // The least character that no label has is `\0`, or comes just after a range of one.
-        let mut after_ranges = vec!['\0'];
-        let next = |last: char| (last..=char::MAX).nth(1);
-        for label in &self.labels {
-            match label {
-                Label::Letter(letter) => after_ranges.extend(next(letter.base())),
-                Label::Class(class) => {
-                    after_ranges.extend(class.ranges().iter().filter_map(|range| next(range.1)))
-                }
-            }
-        }
-        let easy = "xyz#!".chars().chain(' '..='~').chain(['\n']);
+        let ranges = self.labels.iter().flat_map(Label::ranges);
+        let after_ranges = ranges.filter_map(|(_, last)| (last.base()..=char::MAX).nth(1));
+        let easy = "xyz#!".chars().chain(' '..='~').chain(['\n', '\0']);
         let mut candidates = easy.chain(after_ranges).map(Letter::from);
         candidates.find(|&letter| self.matching(letter).next().is_none())
     }

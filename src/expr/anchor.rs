@@ -3,9 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{self, HirKind};
-
-use super::{Class, Label, Letter};
+use super::{Label, Letter, parse_class};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Anchor {
@@ -67,6 +65,7 @@ impl Anchor {
         matches!(self.kind, AnchorKind::Word { .. })
     }
 
+    /// Of the word, or of a line.
     pub fn is_start(self) -> bool {
         matches!(self.kind, AnchorKind::Start | AnchorKind::LineStart { .. })
     }
@@ -108,16 +107,16 @@ impl Anchor {
 
     /// The letters that it tells from the rest.
     pub fn labels(self) -> Vec<Label> {
-        static WORD: LazyLock<Label> = LazyLock::new(|| class(r"[\w]"));
-        static ASCII_WORD: LazyLock<Label> = LazyLock::new(|| class("[0-9A-Z_a-z]"));
+        static WORD: LazyLock<Option<Label>> = LazyLock::new(|| parse_class(r"[\w]"));
+        static ASCII_WORD: LazyLock<Option<Label>> = LazyLock::new(|| parse_class("[0-9A-Z_a-z]"));
         match self.kind {
             AnchorKind::Start | AnchorKind::End => Vec::new(),
             AnchorKind::LineStart { crlf: true } | AnchorKind::LineEnd { crlf: true } => {
                 vec!['\n'.into(), '\r'.into()]
             }
             AnchorKind::LineStart { .. } | AnchorKind::LineEnd { .. } => vec!['\n'.into()],
-            AnchorKind::Word { ascii: true, .. } => vec![ASCII_WORD.clone()],
-            AnchorKind::Word { .. } => vec![WORD.clone()],
+            AnchorKind::Word { ascii: true, .. } => Vec::from_iter(ASCII_WORD.clone()),
+            AnchorKind::Word { .. } => Vec::from_iter(WORD.clone()),
         }
     }
 }
@@ -217,14 +216,5 @@ impl fmt::Display for Anchor {
             Neighbour::LineFeed => r"{after \n}",
             Neighbour::CarriageReturn => r"{after \r}",
         })
-    }
-}
-
-fn class(text: &str) -> Label {
-    match regex_syntax::parse(text).map(hir::Hir::into_kind) {
-        Ok(HirKind::Class(hir::Class::Unicode(set))) => {
-            Label::Class(Class::new(&set, Some(text.into())))
-        }
-        _ => unreachable!("{text} is a class"),
     }
 }

@@ -1,4 +1,4 @@
-//! A text with definitions, each parsed as a passage of its own.
+//! A text with definitions, each parsed as a document of its own.
 //!
 //! After an edit the text is outlined again, which is a scan for line ends. While the names stay
 //! the same, only the body that changed is edited, and only the uses of its name are read again.
@@ -9,8 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::outline::{self, Section};
-use super::parser::Document;
-use super::passage::{Parsed, Passage};
+use super::parser::{Document, Parsed};
 use super::unicode::plain;
 use super::vocabulary::{NameId, NameRange, Vocabulary};
 use super::{Expr, Interner, Lexeme, MAX_DEFINITIONS, MAX_SIZE, Syntax, limits};
@@ -37,7 +36,7 @@ struct Statement {
 /// Spans are counted from the start of the body.
 #[derive(Clone)]
 struct Body {
-    passage: Passage,
+    document: Document,
     names: NameRange,
     parsed: Result<Parsed, Diagnostic>,
     /// What the uses stand for. While the body has an error, this stays as it was.
@@ -100,8 +99,8 @@ impl Definitions {
                     body
                 }
                 None => {
-                    let passage = Passage::new(text, syntax, &new.vocabulary, &exprs, interner);
-                    Body::new(passage, &exprs, interner.empty(), interner)
+                    let document = Document::new(text, syntax, &new.vocabulary, &exprs, interner);
+                    Body::new(document, &exprs, interner.empty(), interner)
                 }
             };
             exprs.push(body.expr.clone());
@@ -192,11 +191,11 @@ impl Definitions {
     }
 
     /// Each body, with the place where it starts.
-    pub fn passages(&self) -> Vec<(&Passage, usize)> {
+    pub fn documents(&self) -> Vec<(&Document, usize)> {
         Vec::from_iter(
             self.statements
                 .iter()
-                .map(|it| (&it.body.passage, it.start)),
+                .map(|it| (&it.body.document, it.start)),
         )
     }
 
@@ -216,7 +215,7 @@ impl Definitions {
                 range.start.saturating_sub(statement.start),
                 range.end - statement.start,
             );
-            for (span, lexeme) in statement.body.passage.lexemes(within) {
+            for (span, lexeme) in statement.body.document.lexemes(within) {
                 lexemes.push((span.shifted(statement.start), lexeme));
             }
         }
@@ -244,15 +243,15 @@ impl Definitions {
         if edit.is_none() && !old.body.names.meets(changed) {
             return old.body.clone();
         }
-        let mut passage = old.body.passage.clone();
-        passage.rebind(changed, exprs, interner);
+        let mut document = old.body.document.clone();
+        document.rebind(changed, exprs, interner);
         if let Some(edit) = edit
-            && !passage.edit(&edit, exprs, interner)
+            && !document.edit(&edit, exprs, interner)
         {
-            passage = Passage::new(text, syntax, &self.vocabulary, exprs, interner);
+            document = Document::new(text, syntax, &self.vocabulary, exprs, interner);
         }
 
-        Body::new(passage, exprs, old.body.expr.clone(), interner)
+        Body::new(document, exprs, old.body.expr.clone(), interner)
     }
 
     fn has_use(&self) -> bool {
@@ -276,7 +275,7 @@ impl Definitions {
         {
             let early = statement
                 .body
-                .passage
+                .document
                 .uses()
                 .into_iter()
                 .find(|&(_, name)| name >= id);
@@ -300,15 +299,15 @@ impl Definitions {
 }
 
 impl Body {
-    fn new(passage: Passage, exprs: &[Expr], last_good: Expr, interner: &mut Interner) -> Body {
-        let parsed = passage.parse(exprs, interner);
+    fn new(document: Document, exprs: &[Expr], last_good: Expr, interner: &mut Interner) -> Body {
+        let parsed = document.parse(exprs, interner);
         let expr = match &parsed {
             Ok(parsed) => parsed.expr.clone(),
             Err(_) => last_good,
         };
         Body {
-            names: passage.names(),
-            passage,
+            names: document.names(),
+            document,
             parsed,
             expr,
         }
@@ -318,7 +317,7 @@ impl Body {
 impl Statement {
     /// Where each position or use of a name was written, and for a use the name.
     fn leaves(&self) -> Vec<(Span, Option<NameId>)> {
-        let uses = self.body.passage.uses();
+        let uses = self.body.document.uses();
         let leaf = |span: Span| {
             let index = uses.binary_search_by_key(&span.start, |(used, _)| used.start);
             (
@@ -326,7 +325,7 @@ impl Statement {
                 index.ok().map(|index| uses[index].1),
             )
         };
-        self.body.passage.origins().into_iter().map(leaf).collect()
+        self.body.document.origins().into_iter().map(leaf).collect()
     }
 }
 

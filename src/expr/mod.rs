@@ -21,7 +21,6 @@ mod node;
 mod outer_anchors;
 mod outline;
 mod parser;
-mod passage;
 mod pattern;
 mod pool;
 mod print;
@@ -57,9 +56,10 @@ pub use limits::{MAX_DEFINITIONS, MAX_NESTING, MAX_SIZE, MAX_STACKED, MAX_TEXT_B
 pub use measures::Measures;
 pub use node::{Expr, Kind, Operator};
 
-pub use passage::Parsed;
-pub use pattern::{Pattern, Piece, PieceId, Repeat};
+pub use parser::Parsed;
+pub use pattern::{Pattern, Piece, PieceId};
 pub use print::{Notation, PrintedFactor};
+pub use regex::parse_class;
 pub use search::surroundings;
 pub use shape::{Shape, Shaped};
 pub use source::Source;
@@ -67,5 +67,6 @@ pub use subtree::Subtree;
 pub use summary::{Summary, SummaryCache, SummaryTree};
 pub use syntax::{Lexeme, Syntax};
 pub use textbook::{latex_sign, mentions_alphabet, parse_alphabet};
+pub use token::Repeat;
 pub use tree::{Extent, Node, NodeId, Position, Tree};
 pub use walk::{Atom, Lettering, Visitor};

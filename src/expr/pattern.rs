@@ -3,8 +3,8 @@
 //! An [`Expr`](super::Expr) keeps what decides the language. A [`Pattern`] also keeps what decides
 //! the order of an engine's tries: lazy repeats, counts as they were written, and every anchor.
 
-use super::passage::Passage;
-use super::token::{Operand, Postfix, Token, TokenKind};
+use super::parser::Document;
+use super::token::{Operand, Postfix, Repeat, Token, TokenKind};
 use super::{Anchor, Label, Letter, Look};
 use crate::text::Span;
 
@@ -29,13 +29,6 @@ pub enum Piece {
     Look(Look, PieceId),
 }
 
-#[derive(Clone, Copy)]
-pub struct Repeat {
-    pub least: u32,
-    pub most: Option<u32>,
-    pub is_lazy: bool,
-}
-
 /// What has been read since a parenthesis was opened.
 #[derive(Default)]
 struct Group {
@@ -47,15 +40,15 @@ struct Group {
 const TEXTBOOK_OPERATOR: &str = "an operator that engines lack";
 
 impl Pattern {
-    /// Of passages that parse, each with its place in the text: the definitions, and then the
+    /// Of documents that parse, each with its place in the text: the definitions, and then the
     /// expression. `alphabet` is what `Σ` stands for.
-    pub(super) fn new(passages: &[(&Passage, usize)], alphabet: &[Letter]) -> Pattern {
+    pub(super) fn new(documents: &[(&Document, usize)], alphabet: &[Letter]) -> Pattern {
         let mut pattern = Pattern::default();
         let mut definitions = Vec::new();
-        for &(passage, start) in passages {
+        for &(document, start) in documents {
             let mut outer = Vec::new();
             let mut group = Group::default();
-            passage.each_token(|token| {
+            document.each_token(|token| {
                 if token.prefix.negations > 0 || matches!(token.kind, TokenKind::Binary(_)) {
                     pattern.oddity.get_or_insert(TEXTBOOK_OPERATOR);
                 }
@@ -132,42 +125,29 @@ impl Pattern {
     }
 
     fn repeated(&mut self, mut operand: PieceId, postfix: &[Postfix]) -> PieceId {
-        if let [
-            _,
-            Postfix::Repeat {
-                least: 1,
-                most: None,
-                ..
-            },
-            ..,
-        ] = postfix
+        if let Some(Postfix::Repeat(second)) = postfix.get(1)
+            && (second.least, second.most) == (1, None)
         {
             self.oddity.get_or_insert("a possessive repeat");
         }
+        let greedy = |least, most| Repeat {
+            least,
+            most,
+            is_lazy: false,
+        };
         for &operator in postfix {
-            let (least, most, is_lazy) = match operator {
-                Postfix::Star => (0, None, false),
-                Postfix::Optional => (0, Some(1), false),
-                Postfix::OneOrMore => (1, None, false),
-                Postfix::Power(exponent) => (exponent, Some(exponent), false),
-                Postfix::Repeat {
-                    least,
-                    most,
-                    is_lazy,
-                } => (least, most, is_lazy),
+            let repeat = match operator {
+                Postfix::Star => greedy(0, None),
+                Postfix::Optional => greedy(0, Some(1)),
+                Postfix::OneOrMore => greedy(1, None),
+                Postfix::Power(exponent) => greedy(exponent, Some(exponent)),
+                Postfix::Repeat(repeat) => repeat,
                 Postfix::Complement | Postfix::Reversal => {
                     self.oddity.get_or_insert(TEXTBOOK_OPERATOR);
                     continue;
                 }
             };
-            operand = self.add(Piece::Repeat(
-                Repeat {
-                    least,
-                    most,
-                    is_lazy,
-                },
-                operand,
-            ));
+            operand = self.add(Piece::Repeat(repeat, operand));
         }
         operand
     }

@@ -4,6 +4,8 @@
 //! and dropped where it meets one, so `^a|b$` becomes `aΣ*|Σ*b`. A pattern with only outer anchors
 //! thus stays plain, and every construction takes it.
 
+use std::iter::repeat_n;
+
 use super::{
     Anchor, AnchorKind, Class, Expr, Extended, Extensions, Interner, Kind, Label, Letter, Operator,
     Position,
@@ -85,27 +87,22 @@ impl Surrounder<'_> {
                     let second = inside(g, [before && passes, after], f.width());
                     return self.interner.product(first, second);
                 }
-                Kind::Extended(Extended::Anchor(anchor)) if anchor.is_end() => after = false,
-                Kind::Extended(Extended::Anchor(anchor))
-                    if *anchor == Anchor::new(AnchorKind::Start) =>
-                {
-                    before = false
+                Kind::Extended(Extended::Anchor(anchor)) => {
+                    before &= *anchor != Anchor::new(AnchorKind::Start);
+                    after &= !anchor.is_end();
                 }
                 _ => {}
             }
         }
         let mut whole = expr.clone();
+        let width = self.anything.width() as usize;
         if before {
             whole = self.interner.product(self.anything.clone(), whole);
-            self.added
-                .extend(std::iter::repeat_n(offset, self.anything.width() as usize));
+            self.added.extend(repeat_n(offset, width));
         }
         if after {
             whole = self.interner.product(whole, self.anything.clone());
-            self.added.extend(std::iter::repeat_n(
-                offset + expr.width(),
-                self.anything.width() as usize,
-            ));
+            self.added.extend(repeat_n(offset + expr.width(), width));
         }
         whole
     }

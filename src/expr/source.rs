@@ -6,7 +6,7 @@ use super::definitions::Definitions;
 use super::limits::too_large;
 use super::outer_anchors::without_outer_anchors;
 use super::outline::{self, HEADING_CHARS};
-use super::passage::{Parsed, Passage};
+use super::parser::{Document, Parsed};
 use super::pattern::Pattern;
 use super::search::searched;
 use super::unicode::is_blank;
@@ -25,7 +25,7 @@ pub struct Source {
 
 #[derive(Clone)]
 enum Text {
-    Plain(Passage),
+    Plain(Document),
     Defined(Arc<Definitions>),
 }
 
@@ -51,19 +51,19 @@ impl Source {
 
     pub fn text(&self) -> String {
         match &self.text {
-            Text::Plain(passage) => passage.text(),
+            Text::Plain(document) => document.text(),
             Text::Defined(definitions) => definitions.text().into(),
         }
     }
 
     /// An edit that reaches past the end is cut short there.
     pub fn edit(&mut self, edit: &Edit, interner: &mut Interner) {
-        if let Text::Plain(passage) = &mut self.text
-            && passage.edit(edit, &[], interner)
+        if let Text::Plain(document) = &mut self.text
+            && document.edit(edit, &[], interner)
         {
-            if starts_with_heading(passage)
+            if starts_with_heading(document)
                 && let Some(definitions) = Definitions::new(
-                    &passage.text(),
+                    &document.text(),
                     self.syntax,
                     &self.vocabulary,
                     None,
@@ -109,7 +109,7 @@ impl Source {
 
     fn with_anchors(&self, interner: &mut Interner) -> Result<Parsed, Diagnostic> {
         match &self.text {
-            Text::Plain(passage) => passage.parse(&[], interner),
+            Text::Plain(document) => document.parse(&[], interner),
             Text::Defined(definitions) => definitions.parse(),
         }
     }
@@ -121,8 +121,8 @@ impl Source {
     /// A text that parses, as a backtracking engine sees it. Linear time.
     pub fn pattern(&self) -> Pattern {
         match &self.text {
-            Text::Plain(passage) => Pattern::new(&[(passage, 0)], &self.alphabet),
-            Text::Defined(definitions) => Pattern::new(&definitions.passages(), &self.alphabet),
+            Text::Plain(document) => Pattern::new(&[(document, 0)], &self.alphabet),
+            Text::Defined(definitions) => Pattern::new(&definitions.documents(), &self.alphabet),
         }
     }
 
@@ -130,15 +130,15 @@ impl Source {
     /// the warning's own cure. Linear time.
     pub fn cure_everywhere(&self, warning: Span) -> Option<Edit> {
         match &self.text {
-            Text::Plain(Passage::Document(document)) => document.cure_everywhere(warning),
-            _ => None,
+            Text::Plain(document) => document.cure_everywhere(warning),
+            Text::Defined(_) => None,
         }
     }
 
     /// Where each position of a text that parses was written, from position 1 on. Linear time.
     pub fn origins(&self) -> Vec<Span> {
         match &self.text {
-            Text::Plain(passage) => passage.origins(),
+            Text::Plain(document) => document.origins(),
             Text::Defined(definitions) => definitions.origins().iter().map(|it| it.span).collect(),
         }
     }
@@ -147,8 +147,8 @@ impl Source {
     /// letter share theirs, but two uses of a name do not. XML Schema calls such a letter a particle.
     pub fn origins_and_particles(&self) -> (Vec<Span>, Vec<usize>) {
         match &self.text {
-            Text::Plain(passage) => {
-                let origins = passage.origins().into_iter();
+            Text::Plain(document) => {
+                let origins = document.origins().into_iter();
                 origins.map(|span| (span, span.start)).unzip()
             }
             Text::Defined(definitions) => {
@@ -161,8 +161,8 @@ impl Source {
     /// The number of letters and classes, if each of them is one position.
     pub fn plain_letter_count(&self) -> Option<usize> {
         match &self.text {
-            Text::Plain(Passage::Document(document)) => document.plain_letter_count(),
-            _ => None,
+            Text::Plain(document) => document.plain_letter_count(),
+            Text::Defined(_) => None,
         }
     }
 
@@ -170,15 +170,15 @@ impl Source {
     /// of those before them. Its cost does not depend on the length of the text.
     pub fn letters_around(&self, range: Span) -> (usize, Vec<Span>) {
         match &self.text {
-            Text::Plain(Passage::Document(document)) => document.letters_around(range),
-            _ => (0, Vec::new()),
+            Text::Plain(document) => document.letters_around(range),
+            Text::Defined(_) => (0, Vec::new()),
         }
     }
 
     /// What the text in and around `range` consists of, in order.
     pub fn lexemes(&self, range: Span) -> Vec<(Span, Lexeme)> {
         match &self.text {
-            Text::Plain(passage) => passage.lexemes(range),
+            Text::Plain(document) => document.lexemes(range),
             Text::Defined(definitions) => definitions.lexemes(range),
         }
     }
@@ -194,16 +194,13 @@ impl Text {
     ) -> Text {
         match Definitions::new(text, syntax, vocabulary, old, interner) {
             Some(definitions) => Text::Defined(Arc::new(definitions)),
-            None => Text::Plain(Passage::new(text, syntax, vocabulary, &[], interner)),
+            None => Text::Plain(Document::new(text, syntax, vocabulary, &[], interner)),
         }
     }
 }
 
 /// Whether it is worth looking at the whole text for definitions.
-fn starts_with_heading(passage: &Passage) -> bool {
-    let Passage::Document(document) = passage else {
-        return true;
-    };
+fn starts_with_heading(document: &Document) -> bool {
     let chars = document
         .pieces()
         .flat_map(str::chars)

@@ -58,12 +58,15 @@ pub enum Postfix {
     Complement,
     Reversal,
     /// Any repeat of the `regex` syntax.
-    Repeat {
-        least: u32,
-        most: Option<u32>,
-        /// A lazy repeat accepts the same words, but an engine tries the fewest rounds first.
-        is_lazy: bool,
-    },
+    Repeat(Repeat),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    pub least: u32,
+    pub most: Option<u32>,
+    /// A lazy repeat accepts the same words, but an engine tries the fewest rounds first.
+    pub is_lazy: bool,
 }
 
 /// The operators that come before an operand or a group.
@@ -102,20 +105,20 @@ pub struct Offset {
     pub bytes: usize,
 }
 
+impl Token {
+    pub fn postfix_span(&self) -> Span {
+        Span::new(self.span.end, self.end.chars)
+    }
+}
+
 impl Postfix {
     /// How many times the operand's letters are written out.
     pub fn copies(self) -> usize {
         match self {
             Postfix::Star | Postfix::Optional | Postfix::Complement | Postfix::Reversal => 1,
             Postfix::OneOrMore => 2,
-            Postfix::Power(exponent)
-            | Postfix::Repeat {
-                most: Some(exponent),
-                ..
-            } => exponent as usize,
-            Postfix::Repeat {
-                least, most: None, ..
-            } => least as usize + 1,
+            Postfix::Power(exponent) => exponent as usize,
+            Postfix::Repeat(repeat) => repeat.most.unwrap_or(repeat.least + 1) as usize,
         }
     }
 }

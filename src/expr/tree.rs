@@ -42,13 +42,10 @@ struct Packed(u32);
 /// The expressions may be of different interners.
 impl PartialEq for Tree {
     fn eq(&self, other: &Tree) -> bool {
-        (&self.nodes, &self.symbols, &self.alphabet, self.measures())
-            == (
-                &other.nodes,
-                &other.symbols,
-                &other.alphabet,
-                other.measures(),
-            )
+        self.nodes == other.nodes
+            && self.symbols == other.symbols
+            && self.alphabet == other.alphabet
+            && self.measures() == other.measures()
     }
 }
 

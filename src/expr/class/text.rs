@@ -23,8 +23,8 @@ static NAMED_SETS: LazyLock<Vec<(&str, ClassUnicode)>> = LazyLock::new(|| {
 /// `\w` has some 800 ranges, so a set near it is written as `[\w--[a-f]]`.
 pub fn shortest_text(set: &ClassUnicode) -> String {
     let complement = complement(set);
-    let plain = format!("[{}]", items(set));
-    let negated = format!("[^{}]", items(&complement));
+    let plain = format!("[{}]", items(set, &[], true));
+    let negated = format!("[^{}]", items(&complement, &[], true));
     if complement.ranges().is_empty() {
         r"[\s\S]".into()
     } else if negated.len() < plain.len() {
@@ -34,11 +34,12 @@ pub fn shortest_text(set: &ClassUnicode) -> String {
     }
 }
 
-fn items(set: &ClassUnicode) -> String {
-    let listed = |set: &ClassUnicode| set.iter().map(range_text).collect::<String>();
+/// What stands between a class's brackets: the named sets that shorten it, and the other ranges.
+/// With `may_subtract`, a named set need not lie wholly within.
+fn items(set: &ClassUnicode, more_names: &[(&str, ClassUnicode)], may_subtract: bool) -> String {
     let mut rest = set.clone();
     let mut text = String::new();
-    for (name, named) in NAMED_SETS.iter() {
+    for (name, named) in NAMED_SETS.iter().chain(more_names) {
         if rest.ranges().len() < FEW_RANGES {
             break;
         }
@@ -46,15 +47,17 @@ fn items(set: &ClassUnicode) -> String {
         let mut beyond = rest.clone();
         missing.difference(set);
         beyond.difference(named);
-        if missing.ranges().len() + beyond.ranges().len() + 2 < rest.ranges().len() {
+        let is_shorter = missing.ranges().len() + beyond.ranges().len() + 2 < rest.ranges().len();
+        if is_shorter && (may_subtract || missing.ranges().is_empty()) {
             text += &match missing.ranges() {
                 [] => name.to_string(),
-                _ => format!("[{name}--[{}]]", items(&missing)),
+                _ => format!("[{name}--[{}]]", items(&missing, &[], true)),
             };
             rest = beyond;
         }
     }
-    text + &listed(&rest)
+    text.extend(rest.iter().map(range_text));
+    text
 }
 
 fn range_text(range: &ClassUnicodeRange) -> String {
@@ -125,34 +128,14 @@ fn without_holes(set: &ClassUnicode) -> String {
         [only] if only.len() == 1 => return range_text(only),
         _ => {}
     }
-    let plain = unbracketed(&format!("[{}]", whole_items(set, &NEGATED_SETS)));
+    let plain = unbracketed(&format!("[{}]", items(set, &NEGATED_SETS, false)));
     // `[^\Wc]` is short, but no one reads a double negation at a glance.
-    let negated = format!("[^{}]", whole_items(&others, &[]));
+    let negated = format!("[^{}]", items(&others, &[], false));
     if negated.chars().count() < plain.chars().count() {
         negated
     } else {
         plain
     }
-}
-
-fn whole_items(set: &ClassUnicode, more_names: &[(&str, ClassUnicode)]) -> String {
-    let mut rest = set.clone();
-    let mut text = String::new();
-    for (name, named) in NAMED_SETS.iter().chain(more_names) {
-        if rest.ranges().len() < FEW_RANGES {
-            break;
-        }
-        let mut missing = named.clone();
-        missing.difference(set);
-        let mut beyond = rest.clone();
-        beyond.difference(named);
-        if missing.ranges().is_empty() && beyond.ranges().len() + 2 < rest.ranges().len() {
-            text += name;
-            rest = beyond;
-        }
-    }
-    text.extend(rest.iter().map(range_text));
-    text
 }
 
 /// `\d` for `[\d]`, and `\p{Greek}` for `[\p{Greek}]`.

@@ -1,4 +1,5 @@
-//! A text that stays parsed while it is edited.
+//! The text of one expression, which stays parsed while it is edited: a whole source, or the body of
+//! a definition.
 //!
 //! An edit makes a number of new expression nodes of the order of nesting depth plus log length.
 
@@ -17,11 +18,21 @@ use crate::expr::{
 };
 use crate::text::{Diagnostic, Edit, Span};
 
+/// What a text without errors says.
+#[derive(Clone, Debug)]
+pub struct Parsed {
+    pub expr: Expr,
+    /// In the order of the text, and only the first of each kind.
+    pub warnings: Vec<Diagnostic>,
+}
+
 /// Its methods take `definitions`, the expressions that the vocabulary's names stand for.
 #[derive(Clone)]
 pub struct Document {
-    /// `None` for the empty text.
+    /// `None` for the empty text, and for one that is refused.
     rope: Option<Rope>,
+    /// A text that is too large to parse, with its error.
+    refused: Option<Arc<(String, Diagnostic)>>,
     /// The lexer's state at the start of the text.
     start: Context,
     vocabulary: Arc<Vocabulary>,
@@ -35,6 +46,14 @@ impl Document {
         definitions: &[Expr],
         interner: &mut Interner,
     ) -> Document {
+        if let Some(refusal) = Document::refusal_of_bulk(text, syntax, vocabulary) {
+            return Document {
+                rope: None,
+                refused: Some(Arc::new((text.into(), refusal))),
+                start: start_of(syntax),
+                vocabulary: vocabulary.clone(),
+            };
+        }
         let mut read = |start| {
             let scope = Scope {
                 start: &start,
@@ -43,6 +62,7 @@ impl Document {
             };
             Document {
                 rope: chunks::rope_of(text, scope, interner),
+                refused: None,
                 start,
                 vocabulary: vocabulary.clone(),
             }
@@ -62,7 +82,8 @@ impl Document {
     pub fn edit(&mut self, edit: &Edit, definitions: &[Expr], interner: &mut Interner) -> bool {
         let is_second_reading = self.start == Context::Regex(regex::Context::flat());
         // Tokens past the limit on cost are not built, and a long text needs `refusal_of_bulk`.
-        if is_second_reading || self.summary().cost > MAX_COST || edit.insert.len() > MAX_STACKED {
+        let is_bulky = self.refused.is_some() || edit.insert.len() > MAX_STACKED;
+        if is_second_reading || is_bulky || self.summary().cost > MAX_COST {
             return false;
         }
         let scope = self.scope(definitions);
@@ -93,7 +114,21 @@ impl Document {
         }
     }
 
-    pub fn expression(
+    pub fn parse(
+        &self,
+        definitions: &[Expr],
+        interner: &mut Interner,
+    ) -> Result<Parsed, Diagnostic> {
+        if let Some((_, refusal)) = self.refused.as_deref() {
+            return Err(refusal.clone());
+        }
+        Ok(Parsed {
+            expr: self.expression(definitions, interner)?,
+            warnings: self.warnings(),
+        })
+    }
+
+    fn expression(
         &self,
         definitions: &[Expr],
         interner: &mut Interner,
@@ -138,8 +173,7 @@ impl Document {
         }
     }
 
-    /// In the order of the text, and only the first of each kind.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
+    fn warnings(&self) -> Vec<Diagnostic> {
         let Some(rope) = &self.rope else {
             return Vec::new();
         };
@@ -181,40 +215,52 @@ impl Document {
         )
     }
 
-    /// The text in pieces, from its start.
+    /// The text in pieces, from its start. A refused text has none.
     pub fn pieces(&self) -> impl Iterator<Item = &str> {
         let chunks = self.rope.iter().flat_map(|rope| rope.chunks_from(0));
         chunks.map(|(_, chunk)| &*chunk.text)
     }
 
     pub fn text(&self) -> String {
-        self.pieces().collect()
+        match self.refused.as_deref() {
+            Some((text, _)) => text.clone(),
+            None => self.pieces().collect(),
+        }
     }
 
     pub fn names(&self) -> NameRange {
         self.summary().names
     }
 
+    /// Where each name is used, in order.
     pub fn uses(&self) -> Vec<(Span, NameId)> {
-        if self.names().0.is_none() {
-            return Vec::new();
+        let mut uses = Vec::new();
+        if self.names().0.is_some() {
+            self.each_token(|token| {
+                if let TokenKind::Operand(Operand::Name(name)) = token.kind {
+                    uses.push((token.span, name));
+                }
+            });
         }
-        scans::uses(self.scope(&[]).lexer(&self.text()))
+        uses
     }
 
     pub fn each_token(&self, visit: impl FnMut(Token)) {
-        self.scope(&[]).lexer(&self.text()).for_each(visit);
+        let text = String::from_iter(self.pieces());
+        self.scope(&[]).lexer(&text).for_each(visit);
     }
 
+    /// Where each position was written. The use of a name counts as one position.
     pub fn origins(&self) -> Vec<Span> {
         let sigma_width = self.vocabulary.sigma().map_or(0, Expr::width);
-        scans::origins(self.scope(&[]).lexer(&self.text()), sigma_width)
+        let text = String::from_iter(self.pieces());
+        scans::origins(self.scope(&[]).lexer(&text), sigma_width)
     }
 
     /// The number of letters and classes, if each of them is one position.
     pub fn plain_letter_count(&self) -> Option<usize> {
         let summary = self.summary();
-        (!summary.has_copies).then_some(summary.letters)
+        (self.refused.is_none() && !summary.has_copies).then_some(summary.letters)
     }
 
     /// The letters and classes in and around `range`, after the number of those before them.
@@ -250,8 +296,7 @@ impl Document {
             };
             lexemes.push((token.span.shifted(start), lexeme));
             if !token.postfix.is_empty() && token.span.end < token.end.chars {
-                let operators = Span::new(token.span.end, token.end.chars);
-                lexemes.push((operators.shifted(start), Lexeme::Operator));
+                lexemes.push((token.postfix_span().shifted(start), Lexeme::Operator));
             }
         });
         lexemes

@@ -6,7 +6,7 @@
 
 use smallvec::SmallVec;
 
-use crate::expr::{Binary, Expr, Extended, Interner, Operator};
+use crate::expr::{Binary, Expr, Extended, Interner};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Infix {
@@ -77,7 +77,7 @@ impl Terms {
         let f = left.unwrap_or_else(|| interner.epsilon());
         let g = self.factors.take().unwrap_or_else(|| interner.epsilon());
         self.factors = Some(match operator {
-            Infix::Union => interner.join(Operator::Sum, f, g),
+            Infix::Union => interner.sum(f, g),
             Infix::Binary(operator) => interner.extended(Extended::Binary(operator, f, g)),
         });
     }

@@ -18,4 +18,4 @@ mod scope;
 mod tests;
 mod warnings;
 
-pub use document::Document;
+pub use document::{Document, Parsed};

@@ -1,6 +1,6 @@
 //! What the operators around one operand make of it.
 
-use crate::expr::token::Postfix;
+use crate::expr::token::{Postfix, Repeat};
 use crate::expr::{Expr, Extended, Interner, Kind, MAX_SIZE, Unary};
 
 /// `¬` binds less than the postfix operators. `None` after `{0}`, which leaves no trace in a product.
@@ -39,11 +39,11 @@ pub fn size_after(operator: Postfix, size: u64) -> u64 {
     match operator {
         Postfix::Power(_) => copies,
         Postfix::Optional => copies + 2,
-        Postfix::Repeat {
+        Postfix::Repeat(Repeat {
             least,
             most: Some(most),
             ..
-        } => copies + 2 * u64::from(most - least),
+        }) => copies + 2 * u64::from(most - least),
         _ => copies + 1,
     }
 }
@@ -56,12 +56,12 @@ fn apply(operator: Postfix, operand: Expr, interner: &mut Interner) -> Option<Ex
         Postfix::Power(exponent) => interner.power(operand, exponent),
         Postfix::Complement => interner.extended(Extended::Unary(Unary::Complement, operand)),
         Postfix::Reversal => interner.extended(Extended::Unary(Unary::Reversal, operand)),
-        Postfix::Repeat { most: Some(0), .. } => return None,
+        Postfix::Repeat(Repeat { most: Some(0), .. }) => return None,
         // Anything over the size limit will do, and a power gets there in a few nodes.
-        Postfix::Repeat { .. } if size_after(operator, operand.size().into()) > MAX_SIZE.into() => {
+        Postfix::Repeat(_) if size_after(operator, operand.size().into()) > MAX_SIZE.into() => {
             interner.power(operand, MAX_SIZE)
         }
-        Postfix::Repeat { least, most, .. } => repeat(operand, least, most, interner)?,
+        Postfix::Repeat(Repeat { least, most, .. }) => repeat(operand, least, most, interner)?,
     })
 }
 

@@ -6,20 +6,8 @@ use super::scope::Scope;
 use crate::expr::limits::{self, MAX_COST};
 use crate::expr::textbook::closes_nothing;
 use crate::expr::token::{Operand, TokenKind};
-use crate::expr::vocabulary::NameId;
 use crate::expr::{Binary, MAX_NESTING, MAX_SIZE, MAX_STACKED};
 use crate::text::{Diagnostic, Span};
-
-/// Where each name is used, in order.
-pub fn uses(tokens: Lexer) -> Vec<(Span, NameId)> {
-    let mut uses = Vec::new();
-    for token in tokens {
-        if let TokenKind::Operand(Operand::Name(name)) = token.kind {
-            uses.push((token.span, name));
-        }
-    }
-    uses
-}
 
 /// The first parenthesis that goes too deep or closes nothing, in a text that has one.
 pub fn nesting_mistake(tokens: Lexer) -> Diagnostic {
@@ -122,40 +110,25 @@ pub fn oversize_span(tokens: Lexer, scope: Scope) -> Span {
 pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
     enum Event {
         Open,
-        Close {
-            copies: u32,
-        },
-        Letters {
-            start: u32,
-            length: u32,
-            copies: u32,
-        },
+        Close { copies: u32 },
+        Letters { start: u32, end: u32, copies: u32 },
     }
     let events = tokens.filter_map(|token| {
         let copies = token.postfix.iter().fold(1_u32, |copies, operator| {
             copies.saturating_mul(operator.copies() as u32)
         });
-        let (start, length) = (
-            token.span.start as u32,
-            (token.span.end - token.span.start) as u32,
-        );
-        match token.kind {
-            TokenKind::Open => Some(Event::Open),
-            TokenKind::Close => Some(Event::Close { copies }),
-            TokenKind::Operand(Operand::Letter(_) | Operand::Class | Operand::Name(_)) => {
-                Some(Event::Letters {
-                    start,
-                    length,
-                    copies,
-                })
-            }
-            TokenKind::Operand(Operand::Alphabet) => Some(Event::Letters {
-                start,
-                length,
-                copies: copies.saturating_mul(sigma_width),
-            }),
-            _ => None,
-        }
+        let width = match token.kind {
+            TokenKind::Open => return Some(Event::Open),
+            TokenKind::Close => return Some(Event::Close { copies }),
+            TokenKind::Operand(Operand::Letter(_) | Operand::Class | Operand::Name(_)) => 1,
+            TokenKind::Operand(Operand::Alphabet) => sigma_width,
+            _ => return None,
+        };
+        Some(Event::Letters {
+            start: token.span.start as u32,
+            end: token.span.end as u32,
+            copies: copies.saturating_mul(width),
+        })
     });
     // Read backwards, a `^0` comes before its operand, which may be too large to write out.
     let mut origins = Vec::new();
@@ -164,12 +137,8 @@ pub fn origins(tokens: Lexer, sigma_width: u32) -> Vec<Span> {
         let kept = u32::from(groups.last().is_none_or(|&(_, copies)| copies > 0));
         match event {
             Event::Close { copies } => groups.push((origins.len(), copies * kept)),
-            Event::Letters {
-                start,
-                length,
-                copies,
-            } => {
-                let span = Span::new(0, length as usize).shifted(start as usize);
+            Event::Letters { start, end, copies } => {
+                let span = Span::new(start as usize, end as usize);
                 origins.extend(std::iter::repeat_n(span, (copies * kept) as usize));
             }
             Event::Open => {

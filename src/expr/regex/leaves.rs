@@ -33,6 +33,11 @@ pub fn label(written: &str, flags: Flags) -> Result<Option<Label>, String> {
     Ok(Class::label(&set, text))
 }
 
+/// The label for a class in brackets, without flags. `None` if it is empty or malformed.
+pub fn parse_class(written: &str) -> Option<Label> {
+    label(written, Flags::default()).ok()?
+}
+
 fn members(written: &str, flags: Flags) -> Result<ClassUnicode, String> {
     let parsed = ParserBuilder::new()
         .case_insensitive(flags.case_insensitive)

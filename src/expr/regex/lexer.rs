@@ -172,11 +172,11 @@ impl<'a> Lexer<'a> {
             let end = self.scanner.at;
             self.skip_comments();
             let start = self.scanner.at;
-            let Some(repeat) = repeat(&mut self.scanner)? else {
+            let Some(written) = repeat(&mut self.scanner)? else {
                 self.scanner.rewind(end);
                 return Ok(());
             };
-            self.warn(Suspicion::Count, repeat.warning);
+            self.warn(Suspicion::Count, written.warning);
             if is_after_greedy && self.scanner.since(end).starts_with('+') {
                 let message = "this `+` repeats the repeat, as in Rust; in PCRE and Python it is possessive: remove it, or add parentheses";
                 self.warn(
@@ -184,18 +184,16 @@ impl<'a> Lexer<'a> {
                     Some(Remark::replacing(start..start + 1, message, "")),
                 );
             }
-            is_after_greedy = !repeat.is_lazy;
+            is_after_greedy = !written.has_question_mark;
             // A longer one is over the size limit, and is not built.
-            if let Postfix::Repeat {
-                least,
-                most: Some(most),
-                ..
-            } = repeat.operator
-                && (2..=MAX_SIZE / 4).contains(&(most - least))
-            {
-                self.cost += OPTIONAL_COST * u64::from(most - least);
+            let optional = written
+                .repeat
+                .most
+                .map_or(0, |most| most - written.repeat.least);
+            if (2..=MAX_SIZE / 4).contains(&optional) {
+                self.cost += OPTIONAL_COST * u64::from(optional);
             }
-            postfix.push(repeat.operator);
+            postfix.push(Postfix::Repeat(written.repeat));
         }
     }
 

@@ -19,5 +19,6 @@ mod suspects;
 mod tests;
 
 pub use context::Context;
+pub use leaves::parse_class;
 pub use lexer::Lexer;
 pub use suspects::{DELIMITERS, Suspicion, delimiters};

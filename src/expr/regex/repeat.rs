@@ -3,17 +3,18 @@
 use super::remark::Remark;
 use super::scanner::Scanner;
 use crate::expr::MAX_SIZE;
-use crate::expr::token::Postfix;
+use crate::expr::token::Repeat;
 
-pub struct Repeat {
-    pub operator: Postfix,
-    pub is_lazy: bool,
+pub struct WrittenRepeat {
+    pub repeat: Repeat,
+    /// Whether a `?` follows it. Under `(?U)` that makes it greedy.
+    pub has_question_mark: bool,
     /// About a count with a blank.
     pub warning: Option<Box<Remark>>,
 }
 
 /// Moves past a repeat, or not at all.
-pub fn repeat(scanner: &mut Scanner) -> Result<Option<Repeat>, Box<Remark>> {
+pub fn repeat(scanner: &mut Scanner) -> Result<Option<WrittenRepeat>, Box<Remark>> {
     let start = scanner.at;
     let mut warning = None;
     let bounds = match scanner.take() {
@@ -31,17 +32,18 @@ pub fn repeat(scanner: &mut Scanner) -> Result<Option<Repeat>, Box<Remark>> {
     if scanner.since(start).ends_with('}') {
         scanner.skip_layout();
     }
-    let is_lazy = scanner.eat("?");
-    if !is_lazy {
+    let has_question_mark = scanner.eat("?");
+    if !has_question_mark {
         scanner.rewind(end);
     }
-    Ok(Some(Repeat {
-        operator: Postfix::Repeat {
+    let is_lazy = has_question_mark != scanner.flags.swaps_greed;
+    Ok(Some(WrittenRepeat {
+        repeat: Repeat {
             least,
             most,
-            is_lazy: is_lazy != scanner.flags.swaps_greed,
+            is_lazy,
         },
-        is_lazy,
+        has_question_mark,
         warning,
     }))
 }

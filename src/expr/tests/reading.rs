@@ -1,7 +1,6 @@
 //! What the tests of reading share.
 
-use crate::expr::passage::Parsed;
-use crate::expr::{Interner, Notation, Source, Syntax, parse_alphabet};
+use crate::expr::{Interner, Notation, Parsed, Source, Syntax, parse_alphabet};
 use crate::text::{Cure, Diagnostic, Span};
 
 pub fn read(text: &str, syntax: Syntax, alphabet: &str) -> Result<Parsed, Diagnostic> {

@@ -37,7 +37,7 @@ pub fn parse_word(text: &str) -> Result<Vec<Letter>, Diagnostic> {
             _ => return Err(not_a_letter(&token, token.span, "a word")),
         }
         for operator in &token.postfix {
-            let operators = Span::new(token.span.end, token.end.chars);
+            let operators = token.postfix_span();
             let Postfix::Power(exponent) = *operator else {
                 return Err(not_a_letter(&token, operators, "a word"));
             };
@@ -75,11 +75,9 @@ pub fn parse_alphabet(text: &str) -> Result<Vec<Letter>, Diagnostic> {
     };
     let letter = |token: &Token| match token.kind {
         TokenKind::Operand(Operand::Letter(letter)) if token.postfix.is_empty() => Ok(letter),
-        TokenKind::Operand(Operand::Letter(_)) => Err(not_a_letter(
-            token,
-            Span::new(token.span.end, token.end.chars),
-            "an alphabet",
-        )),
+        TokenKind::Operand(Operand::Letter(_)) => {
+            Err(not_a_letter(token, token.postfix_span(), "an alphabet"))
+        }
         _ => Err(not_a_letter(token, token.span, "an alphabet")),
     };
     let mut lexer = Lexer::new(text, &vocabulary);

@@ -1,9 +1,9 @@
 //! How a label is spelt: as data in other tools' files, and as people type it on an arc.
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::expr::{Class, Interner, Label, Letter, Syntax};
+use crate::expr::{Class, Interner, Label, Letter, Syntax, parse_class};
 use crate::text::Charset;
 
 /// A class's text beyond this would take the parser too much memory.
@@ -40,11 +40,7 @@ pub fn class(text: &str) -> Option<Label> {
     if !text.starts_with('[') || !is_one_label(text) {
         return None;
     }
-    match regex_syntax::parse(text).ok()?.into_kind() {
-        HirKind::Class(hir::Class::Unicode(set)) => Class::label(&set, Some(text.into())),
-        HirKind::Literal(bytes) => only_char(str::from_utf8(&bytes.0).ok()?).map(Label::from),
-        _ => None,
-    }
+    parse_class(text)
 }
 
 /// Whether the `regex` syntax reads `text` as one letter or class, and not as `[a]|[b]` or `\d+`.
@@ -65,6 +61,11 @@ pub fn range_label(first: char, last: char) -> Option<Label> {
         &ClassUnicode::new([ClassUnicodeRange::new(first, last)]),
         None,
     )
+}
+
+/// The text without its first and its last character, if they are these.
+pub fn between(text: &str, open: char, close: char) -> Option<&str> {
+    text.strip_prefix(open)?.strip_suffix(close)
 }
 
 pub fn only_char(text: &str) -> Option<char> {
@@ -133,9 +134,7 @@ pub fn item(text: &str) -> Option<Item> {
 /// The entries of a list, as written. A comma that starts an entry is the letter.
 pub fn entries(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = text.trim();
-    if let Some(inside) = rest
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'))
+    if let Some(inside) = between(rest, '{', '}')
         && !inside.starts_with([',', '_'])
     {
         rest = inside.trim();
@@ -274,10 +273,7 @@ fn typed_letter(text: &str) -> Option<Letter> {
         return Some(letter);
     }
     for mark in ['\'', '"'] {
-        if let Some(c) = text
-            .strip_prefix(mark)
-            .and_then(|rest| only_char(rest.strip_suffix(mark)?))
-        {
+        if let Some(c) = between(text, mark, mark).and_then(only_char) {
             return Some(c.into());
         }
     }
@@ -304,10 +300,7 @@ fn with_index(base: char, index: &str) -> Option<Letter> {
         let digits: Option<String> = index.chars().map(Charset::subscript_digit).collect();
         return Letter::indexed(base, &digits?);
     };
-    let braced = digits
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'));
-    Letter::indexed(base, braced.unwrap_or(digits))
+    Letter::indexed(base, between(digits, '{', '}').unwrap_or(digits))
 }
 
 /// `0-9` or `0..9`.
