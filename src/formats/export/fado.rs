@@ -13,10 +13,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         spelling::letters(label)?.into_iter().map(symbol).collect()
     })?;
     write!(out, "@NFA")?;
-    for state in automaton
-        .states()
-        .filter(|&state| automaton.is_final(state))
-    {
+    for state in automaton.final_states() {
         write!(out, " {state}")?;
     }
     write!(out, " * 0")?;

@@ -354,14 +354,11 @@ fn spread(cells: &[(usize, usize)], radii: &[f64], arcs: &[CurvedArc]) -> Vec<Po
             }
         }
     }
-    let rows = cells.iter().map(|cell| cell.1).max().unwrap_or(0);
-    let columns = Vec::from_iter(cells.iter().map(|cell| cell.0));
+    let (columns, rows): (Vec<_>, Vec<_>) = cells.iter().copied().unzip();
+    let row_gaps = vec![ROW * room; rows.iter().copied().max().unwrap_or(0)];
     let lefts = places(&gaps, &columns, radii);
-    let tops = places(
-        &vec![ROW * room; rows],
-        &Vec::from_iter(cells.iter().map(|cell| cell.1)),
-        radii,
-    );
+    let tops = places(&row_gaps, &rows, radii);
+    // Negation would give the first row -0.0, which prints with its sign.
     cells
         .iter()
         .map(|&(column, row)| Point::new(lefts[column], 0.0 - tops[row]))

@@ -12,7 +12,7 @@ use super::geometry::Point;
 use super::source::{Export, ExportError};
 use super::spelling::{self, NARROW, Spellings};
 use crate::automaton::{Sketch, State};
-use crate::expr::Label;
+use crate::expr::{Label, Letter};
 use crate::text::Charset;
 
 /// JFLAP's states have a radius of 20 pixels.
@@ -111,22 +111,17 @@ pub fn warning(export: &Export) -> Option<String> {
 }
 
 fn reads(label: &Label) -> Result<Vec<String>, String> {
-    let ranges = match label {
-        Label::Class(class) => {
-            let letters = spelling::letters(label).unwrap_or_default();
-            let chars = Vec::from_iter(letters.iter().map(|letter| letter.base()));
-            if !chars.is_empty() && chars.iter().all(|&c| is_xml(c)) {
-                return chars.into_iter().map(|c| read((c, c))).collect();
-            }
-            class.ranges().to_vec()
-        }
-        Label::Letter(letter) => {
-            let c = letter
-                .as_char()
-                .ok_or("it would read each character of an indexed letter on its own")?;
-            vec![(c, c)]
-        }
-    };
+    let chars = |(first, last): (Letter, Letter)| first.as_char().zip(last.as_char());
+    let ranges: Option<Vec<_>> = label.ranges().into_iter().map(chars).collect();
+    let ranges = ranges.ok_or("it would read each character of an indexed letter on its own")?;
+    if let Ok(letters) = spelling::letters(label)
+        && letters.iter().all(|it| is_xml(it.base()))
+    {
+        return letters
+            .iter()
+            .map(|it| read((it.base(), it.base())))
+            .collect();
+    }
     if ranges
         .iter()
         .any(|&(first, last)| first != last && last > '\u{ffff}')

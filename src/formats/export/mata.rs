@@ -23,10 +23,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
             .collect()
     })?;
     write!(out, "@NFA-explicit\n%Alphabet-auto\n%Initial q0\n%Final")?;
-    for state in automaton
-        .states()
-        .filter(|&state| automaton.is_final(state))
-    {
+    for state in automaton.final_states() {
         write!(out, " q{state}")?;
     }
     writeln!(out)?;

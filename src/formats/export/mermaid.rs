@@ -27,11 +27,7 @@ pub fn write(export: &Export, out: &mut dyn Write) -> Result<(), ExportError> {
         "flowchart LR\n  start[\" \"]\n  style start fill:none,stroke:none"
     )?;
     for state in export.automaton.states() {
-        let name = quoted(
-            &export
-                .given_name(state)
-                .unwrap_or_else(|| state.to_string()),
-        );
+        let name = quoted(&export.labelled.name(state));
         let (open, close) = if export.automaton.is_final(state) {
             ("(((", ")))")
         } else {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use super::content::ReadAutomaton;
-use crate::automaton::{Budget, NoResult};
+use crate::automaton::{Budget, Counts, NoResult};
 use crate::expr::Letter;
 use crate::text::markdown::without_fence;
 use crate::text::{Charset, Diagnostic, Span, clip, offset_in};
@@ -95,6 +95,11 @@ impl<'t> Context<'t> {
         Err(self.error(part, message))
     }
 
+    /// Fails with a message that starts by quoting the part.
+    pub fn refuse<T>(&self, part: &str, fault: &str) -> Fallible<T> {
+        self.fail(part, format!("{} {fault}", quote(part)))
+    }
+
     /// An error that is about no one place, and so has the empty span at the start.
     pub fn general_error(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(Span::default(), message)
@@ -107,6 +112,10 @@ impl<'t> Context<'t> {
 
     pub fn poll(&self) -> Fallible {
         self.budget.poll().map_err(|stop| self.stopped(stop))
+    }
+
+    pub fn admit(&self, counts: Counts) -> Fallible {
+        self.budget.admit(counts).map_err(|stop| self.stopped(stop))
     }
 
     /// Checks the bytes that a reader holds beside its draft.
@@ -155,8 +164,9 @@ impl<'t> Context<'t> {
 
     /// The same for the last thing that is done with a line, which then counts as used.
     pub fn advance(&self, result: Fallible) -> Fallible {
-        self.tolerate(result)
-            .map(|done| self.credit(done.iter().count()))
+        let is_done = self.tolerate(result)?.is_some();
+        self.credit(usize::from(is_done));
+        Ok(())
     }
 
     pub fn credit(&self, lines: usize) {

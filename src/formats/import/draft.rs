@@ -209,7 +209,7 @@ impl<'t> Draft<'t> {
         )
         .map_err(|stop| self.context.stopped(stop))?;
         self.slips
-            .warn(&automaton, &self.by_name, (place, for_finals), self.context)?;
+            .warn(&automaton, &self.by_name, place, for_finals, self.context)?;
         let mut labelled = LabelledAutomaton::named(automaton, self.names);
         labelled.has_added_start = self.initials.len() > 1;
         Ok(labelled)
@@ -234,13 +234,9 @@ impl<'t> Draft<'t> {
     }
 
     fn admit(&self) -> Fallible {
-        let counts = Counts {
+        self.context.admit(Counts {
             states: self.names.len() as u64,
             transitions: self.transitions.len() as u64,
-        };
-        self.context
-            .budget
-            .admit(counts)
-            .map_err(|stop| self.context.stopped(stop))
+        })
     }
 }

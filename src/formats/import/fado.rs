@@ -4,7 +4,7 @@
 
 use super::context::{Context, Fallible, quote};
 use super::draft::Draft;
-use super::letters::only_char;
+use super::letters::{between, only_char};
 use super::symbols::SymbolNames;
 use crate::automaton::{LabelledAutomaton, State};
 use crate::expr::Symbol;
@@ -150,18 +150,12 @@ impl<'t> Reader<'t> {
         if only_char(field).is_some() || field.chars().all(|c| c.is_alphanumeric() || c == '_') {
             return Ok(field);
         }
-        match field
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'))
-        {
+        match between(field, '"', '"') {
             Some(name) if !name.is_empty() => Ok(name),
-            _ => {
-                let message = format!(
-                    "{} is not a name: one that is not alphanumeric goes in quotes",
-                    quote(field)
-                );
-                self.context.fail(field, message)
-            }
+            _ => self.context.refuse(
+                field,
+                "is not a name: one that is not alphanumeric goes in quotes",
+            ),
         }
     }
 }

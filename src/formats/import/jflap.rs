@@ -21,6 +21,8 @@ const SURPRISING_CHARACTERS: [(char, &str); 4] = [
         "`ε` is read as the empty word, for which JFLAP wants `!` or `λ`",
     ),
 ];
+const EMPTY_RANGE: &str = "is an empty range, and reads nothing";
+
 const HOW_TO_MARK: [&str; 2] = [
     "in JFLAP, right-click a state and choose Initial",
     "in JFLAP, right-click a state and choose Final",
@@ -159,13 +161,8 @@ impl Reader<'_> {
             {
                 Some((Some(first), Some(last))) => {
                     if first > last {
-                        self.context.warn(
-                            &label,
-                            format!(
-                                "the label {} is an empty range, and reads nothing",
-                                quote(&label)
-                            ),
-                        );
+                        self.context
+                            .warn(&label, format!("the label {} {EMPTY_RANGE}", quote(&label)));
                     }
                     self.range_transition(from, range_label(first, last), to)?;
                 }
@@ -316,7 +313,7 @@ fn range(label: &str) -> Option<(char, char)> {
 fn surprise(label: &str) -> Option<String> {
     let length = label.chars().count();
     let reading = match range(label) {
-        Some((first, last)) if first > last => "is an empty range, and reads nothing".into(),
+        Some((first, last)) if first > last => EMPTY_RANGE.into(),
         Some((first, last)) if label == format!("[{first}-{last}]") => return None,
         Some((first, last)) => format!("is only the range `[{first}-{last}]` to JFLAP"),
         None if matches!(label, "λ" | "ε") => {

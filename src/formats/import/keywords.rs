@@ -32,7 +32,7 @@ impl Key {
     }
 
     /// Whether the word is one slip away from a word for the initial or the final states.
-    pub fn is_misspelt_as(word: &str) -> bool {
+    pub fn is_misspelt(word: &str) -> bool {
         let is_near = |known| strsim::osa_distance(&word.to_lowercase(), known) == 1;
         word.len() < 12
             && ["start", "initial", "final", "accept"]

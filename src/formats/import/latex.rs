@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::letters::between;
 use crate::expr::latex_sign;
 use crate::formats::greek;
 
@@ -126,10 +127,7 @@ pub fn without_markdown(cell: Cow<'_, str>) -> Cow<'_, str> {
         .replace(r"\_", "_")
         .replace("&rarr;", "→")
         .replace("&epsilon;", "ε");
-    match text
-        .strip_prefix('*')
-        .and_then(|rest| rest.strip_suffix('*'))
-    {
+    match between(&text, '*', '*') {
         Some(italic) => italic.to_owned().into(),
         None => text.replace('∗', "*").into(),
     }
@@ -192,6 +190,7 @@ fn push_command<'a>(text: &'a str, plain: &mut String) -> &'a str {
     rest
 }
 
+/// The name of a command, from the text after its backslash.
 pub fn command(text: &str) -> &str {
     &text[..text
         .find(|c: char| !c.is_ascii_alphabetic())

@@ -54,10 +54,7 @@ pub fn read(context: &Context) -> Fallible<LabelledAutomaton> {
     for line in body().filter(|line| !line.starts_with('%')) {
         context.enter(line);
         let [from, symbol, to] = tokens(line).take(4).collect::<Vec<_>>()[..] else {
-            return context.fail(
-                line,
-                format!("{} is not `source symbol target`", quote(line)),
-            );
+            return context.refuse(line, "is not `source symbol target`");
         };
         let from = reader.state(from)?;
         let symbol = reader.symbol(symbol)?;
@@ -149,11 +146,8 @@ impl<'t> Reader<'t> {
 
     fn state(&mut self, token: &str) -> Fallible<State> {
         if !token.starts_with('"') && token.contains(['!', '&', '|', '(', ')', '\\']) {
-            let message = format!(
-                "{} is part of a formula: list the states, or all others as in `!p & !q`",
-                quote(token)
-            );
-            return self.context.fail(token, message);
+            let fault = "is part of a formula: list the states, or all others as in `!p & !q`";
+            return self.context.refuse(token, fault);
         }
         self.draft.state_named(&self.unquoted(token)?)
     }

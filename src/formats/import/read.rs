@@ -96,8 +96,9 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Fallible<Found
         return Err(context.general_error(format!("the text is over the limit of {limit} MiB")));
     }
     let found = |notation, labelled| {
-        let attempt = context.attempt(|| Ok(ReadAutomaton::new(notation, labelled)));
-        attempt.result.map(Found::Automaton)
+        let mut read = ReadAutomaton::new(notation, labelled);
+        read.warnings = context.take_warnings();
+        Ok(Found::Automaton(read))
     };
     let format = by_first_words(text, syntax).or(file.ends_with(".json").then_some(JSON));
     let is_named_jflap = file.ends_with(".jff") || file.ends_with(".jflap");
@@ -115,7 +116,7 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Fallible<Found
             let name = named.name();
             context.warn_in_general(format!("it looks like an automaton, but is read as an expression because of `--syntax {name}`"));
         }
-        return Ok(Found::Expression(expression(context, syntax)));
+        return Ok(expression(context, syntax));
     }
     if tikz::recognises(text) {
         return found("a TikZ figure", tikz::read(context)?);
@@ -135,7 +136,7 @@ fn read(context: &Context, file: &str, syntax: Option<Syntax>) -> Fallible<Found
     }
     match typed {
         Some(read) => read.map(Found::Automaton),
-        None => Ok(Found::Expression(expression(context, syntax))),
+        None => Ok(expression(context, syntax)),
     }
 }
 
@@ -162,17 +163,17 @@ fn by_first_words(text: &str, syntax: Option<Syntax>) -> Option<(&'static str, R
     }
 }
 
-fn expression(context: &Context, syntax: Option<Syntax>) -> Content {
+fn expression(context: &Context, syntax: Option<Syntax>) -> Found {
     let text = without_blank_last_lines(context.whole);
     if syntax == Some(Syntax::Regex) && text.is_empty() {
         context.warn_in_general("it is empty, which is the pattern for the empty word");
     } else if syntax == Some(Syntax::Regex) && text.ends_with([' ', '\t']) {
         context.warn_in_general("the blank at the end is part of the pattern");
     }
-    Content::Expression {
+    Found::Expression(Content::Expression {
         text: text.into(),
         syntax: None,
-    }
+    })
 }
 
 /// Blanks on the last written line stay, as they are letters of a pattern.

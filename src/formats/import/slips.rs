@@ -53,7 +53,8 @@ impl<'t> Slips<'t> {
         &self,
         automaton: &Automaton,
         named: &FxHashMap<String, State>,
-        (place, how_to_mark): (&str, &str),
+        place: &str,
+        how_to_mark: &str,
         context: &Context,
     ) -> Fallible {
         if self.is_exact {
@@ -123,8 +124,8 @@ fn stands_for_epsilon(label: &Label, automaton: &Automaton) -> bool {
     let alphabet = automaton.alphabet();
     let mut letters = Vec::from_iter(alphabet.labels().iter().map(Label::to_string));
     letters.retain(|it| *it != label.to_string() && it.parse::<u8>().is_err());
-    let has_neighbour =
-        is_among(&label.to_string(), "e") && letters.iter().any(|it| is_among(it, "d e f ."));
+    let has_neighbour = matches!(&*label.to_string(), "e" | "E")
+        && letters.iter().any(|it| is_among(it, "d e f ."));
     let is_own = |(_, edge): &(State, Edge)| alphabet.label(edge.symbol) == Some(label);
     let arcs = || automaton.transitions().filter(is_own);
     let has_loop = arcs().any(|(from, edge)| edge.to == from);

@@ -22,14 +22,8 @@ pub struct LabelLists {
 impl LabelLists {
     /// Reads a line that lists the alphabet.
     pub fn declare(&mut self, text: &str, draft: &mut Draft, context: &Context) -> Fallible {
-        let list = text
-            .strip_prefix('[')
-            .and_then(|rest| rest.strip_suffix(']'));
-        self.read(
-            list.filter(|list| list.contains(", ")).unwrap_or(text),
-            draft,
-            context,
-        )?;
+        let list = letters::between(text, '[', ']').filter(|list| list.contains(", "));
+        self.read(list.unwrap_or(text), draft, context)?;
         draft.slips.trust_all();
         Ok(())
     }
@@ -78,10 +72,7 @@ impl LabelLists {
         let is_doubtful = FOR_EPSILON.contains(&written);
         if self.declared.is_some() && !draft.has_label(&label) {
             if !is_doubtful {
-                return context.fail(
-                    written,
-                    format!("{} is not in the alphabet", quote(written)),
-                );
+                return context.refuse(written, "is not in the alphabet");
             }
             warn_of_epsilon(written, context);
             return Ok(Symbol::EPSILON);

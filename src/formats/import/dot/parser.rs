@@ -320,16 +320,12 @@ impl<'t> Parser<'t> {
     fn admit(&self, more_edges: u64) -> Fallible {
         // One node and one edge are the arrow into the initial state.
         let edges = (self.graph.edges.len() as u64 + more_edges).saturating_sub(1);
-        let counts = Counts {
+        self.context.admit(Counts {
             states: (self.graph.nodes.len() as u64).saturating_sub(1),
             transitions: edges,
-        };
-        let budget = self.context.budget;
-        let bytes = (edges as usize).saturating_mul(size_of::<GraphEdge>());
-        budget
-            .admit(counts)
-            .and_then(|()| budget.admit_bytes(bytes))
-            .map_err(|stop| self.context.stopped(stop))
+        })?;
+        self.context
+            .hold((edges as usize).saturating_mul(size_of::<GraphEdge>()))
     }
 }
 

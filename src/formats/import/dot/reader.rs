@@ -75,11 +75,9 @@ pub fn read(context: &Context) -> Fallible<LabelledAutomaton> {
                 return context.fail(written, "this label has no letter");
             }
         }
-        for &symbol in &symbols {
-            draft.add_transition(from, symbol, to)?;
-            if edge.attributes.direction == Some(Direction::Both) {
-                draft.add_transition(to, symbol, from)?;
-            }
+        draft.connect(from, &symbols, to)?;
+        if edge.attributes.direction == Some(Direction::Both) {
+            draft.connect(to, &symbols, from)?;
         }
     }
     let first = graph

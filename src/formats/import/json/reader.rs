@@ -70,7 +70,7 @@ pub fn read(context: &Context) -> Fallible<LabelledAutomaton> {
         context,
         draft: Draft::new(context),
         states: FxHashMap::default(),
-        unknown: None,
+        has_ids: None,
         symbols: FxHashMap::default(),
         lists: LabelLists::default(),
         names: SymbolNames::default(),
@@ -126,7 +126,7 @@ struct Reader<'t> {
     /// By what transitions call them.
     states: FxHashMap<Cow<'t, str>, State>,
     /// Once the file has listed its states, whether it gave them ids.
-    unknown: Option<bool>,
+    has_ids: Option<bool>,
     symbols: FxHashMap<Cow<'t, str>, Rc<[Symbol]>>,
     lists: LabelLists,
     names: SymbolNames,
@@ -156,10 +156,10 @@ impl<'t> Reader<'t> {
                 continue;
             }
             let row = Object::parse(item, context)?;
-            let id = name(
-                row.find(ID).map_or_else(|| self.misfit(item, "id"), Ok)?,
-                context,
-            )?;
+            let Some(id) = row.find(ID) else {
+                return self.misfit(item, "id");
+            };
+            let id = name(id, context)?;
             // Other tools may mean anything by these keys.
             let given = |key| name(row.find(key)?, context).ok();
             let given = given("name").or(given("label")).unwrap_or(id.clone());
@@ -175,7 +175,7 @@ impl<'t> Reader<'t> {
         for (given, state) in aliases {
             self.states.entry(given).or_insert(state);
         }
-        self.unknown = (!self.states.is_empty()).then_some(!rows.is_empty());
+        self.has_ids = (!self.states.is_empty()).then_some(!rows.is_empty());
         Ok(rows)
     }
 
@@ -257,7 +257,7 @@ impl<'t> Reader<'t> {
             let (from, label, to) = match (from, &parts[..]) {
                 (Some(from), &[label, to]) => (from, label, to),
                 (None, &[from, to, label])
-                    if self.unknown.is_some()
+                    if self.has_ids.is_some()
                         && !label.starts_with('[')
                         && is_state(to)
                         && !is_state(label) =>
@@ -340,7 +340,7 @@ impl<'t> Reader<'t> {
     }
 
     fn state(&mut self, name: Cow<'t, str>) -> Fallible<State> {
-        let message = match (self.states.get(&name), self.unknown) {
+        let message = match (self.states.get(&name), self.has_ids) {
             (Some(&state), _) => return Ok(state),
             (None, None) => {
                 let state = self.draft.state_named(&name)?;

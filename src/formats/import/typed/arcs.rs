@@ -103,7 +103,7 @@ pub fn read<'t>(
     if is_tuple && states.draft.transitions().is_empty() {
         return context.fail(place, "a five-tuple needs arcs, such as `p a q`");
     }
-    states.finish(place);
+    states.apply_tuple(place);
     let notation = if is_tuple {
         "a five-tuple"
     } else {
@@ -163,12 +163,9 @@ fn add_arc(arc: WrittenArc, states: &mut States) -> Fallible {
         && arc.to.trim_start_matches(['{', ' ']).starts_with('(')
         && !arc.from.starts_with('(');
     if is_configuration && states.unknown.is_none() {
-        let kind = "a move of a machine with a stack, a tape or output";
-        let message = format!(
-            "{} is {kind}: only finite automata can be read",
-            quote(arc.to)
-        );
-        return states.context.fail(arc.to, message);
+        let fault = "is a move of a machine with a stack, a tape or output: \
+            only finite automata can be read";
+        return states.context.refuse(arc.to, fault);
     }
     let from = states.state(arc.from)?;
     let symbols = states.symbols(arc.label)?;

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::names::{find_outside, first_word};
 use crate::formats::import::latex;
-use crate::formats::import::letters::class_length;
+use crate::formats::import::letters::{between, class_length};
 use crate::text::without_formula_guard;
 
 /// Four times what a spreadsheet has.
@@ -195,9 +195,7 @@ impl Separator {
 }
 
 fn without_csv_quotes(written: &str) -> Cow<'_, str> {
-    let quoted = written
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
+    let quoted = between(written, '"', '"');
     let text = without_formula_guard(quoted.unwrap_or(written).trim());
     if quoted.is_some() && text.contains('"') {
         text.replace("\"\"", "\"").into()

@@ -112,8 +112,9 @@ fn is_laid_out(text: &str) -> bool {
     }
     let first = lines::content(text).next().unwrap_or("").trim();
     let corner = first.split_once([' ', '\t', ',', ';', '|']);
-    let is_ruled =
-        |line: &str| line.contains("---") && line.contains(['|', '+']) && lines::is_rule(line);
+    let is_ruled = |line: &str| {
+        line.contains("---") && line.contains(['|', '+']) && lines::is_ruled_line(line)
+    };
     (count > 1 && signs > 1)
         || (!is_one_line && rows > 1 && rows > 2 * formulas && (count > 2 || fields > 4))
         || corner.is_some_and(|(word, _)| {

@@ -42,7 +42,7 @@ impl<'a> Declaration<'a> {
             })
             .unwrap_or(value);
         let key = match (keyword, sign) {
-            _ if worded.is_some() => worded?,
+            _ if let Some(key) = worded => key,
             (_, Some('=')) if tuple(value).is_some() => Key::Tuple,
             ("F", Some(_)) => Key::Final,
             ("Q", Some(_)) => Key::States,

@@ -138,9 +138,7 @@ struct Reader<'t> {
 impl Reader<'_> {
     fn start(&mut self, name: &str) -> Fallible {
         let Some(start) = self.draft.find(name) else {
-            return self
-                .context
-                .fail(name, format!("{} has no rule", quote(name)));
+            return self.context.refuse(name, "has no rule");
         };
         self.draft.make_initial(start, name);
         Ok(())
@@ -200,12 +198,8 @@ impl Reader<'_> {
                     }
                 }
                 _ => {
-                    let choice = written
-                        .strip_prefix('(')
-                        .and_then(|rest| rest.strip_suffix(')'));
-                    let letters = choice
-                        .filter(|inside| !inside.is_empty())
-                        .unwrap_or(written);
+                    let choice = letters::between(written, '(', ')').filter(|it| !it.is_empty());
+                    let letters = choice.unwrap_or(written);
                     // Here `\S` is the letter, and no class.
                     let capital = letters
                         .strip_prefix('\\')
@@ -225,11 +219,7 @@ impl Reader<'_> {
             (None, None) => self.draft.make_final(from),
             (None, Some(to)) => self.draft.add_transition(from, Symbol::EPSILON, to)?,
             (Some(symbols), target) => {
-                let to = if let Some(to) = target {
-                    to
-                } else {
-                    self.end()?
-                };
+                let to = target.map_or_else(|| self.end(), Ok)?;
                 self.draft.connect(path.at, &symbols, to)?;
             }
         }
@@ -281,13 +271,9 @@ impl Reader<'_> {
             match (token, written) {
                 (Token::Undefined, _) => {
                     let escaped = &written[..written.len().min(1)];
-                    return context.fail(
-                        written,
-                        format!(
-                            r"{} has no rule: add one, or write `\{escaped}` for the letter",
-                            quote(written)
-                        ),
-                    );
+                    let fault =
+                        format!(r"has no rule: add one, or write `\{escaped}` for the letter");
+                    return context.refuse(written, &fault);
                 }
                 (Token::Operator, "+" | "/") if text.len() > 1 && !text.starts_with(written) => {
                     let advice = "write `|` between alternatives";

@@ -17,7 +17,7 @@ pub fn has_content(line: &str) -> bool {
         .all(|c| c.is_whitespace() || ",;\"".contains(c));
     let is_wrapping = trimmed.starts_with("```")
         || matches!(trimmed, "$$" | r"\[" | r"\]" | "sep=," | "sep=;" | "sep=");
-    !(is_blank || is_wrapping || is_comment(line) || is_rule(line) || is_legend(line))
+    !(is_blank || is_wrapping || is_comment(line) || is_ruled_line(line) || is_legend(line))
 }
 
 /// The first line with content, for a message about the text as a whole to point at.
@@ -26,7 +26,7 @@ pub fn first<'t>(context: &Context<'t>) -> &'t str {
 }
 
 /// A line under a heading, or around a table.
-pub fn is_rule(line: &str) -> bool {
+pub fn is_ruled_line(line: &str) -> bool {
     line.chars()
         .all(|c| c.is_whitespace() || "-=_+|:".contains(c) || ('─'..='╿').contains(&c))
         && ["--", "==", "__", "-|", "-:", "─", "━", "═"]
@@ -114,7 +114,7 @@ pub fn pass_title(
     let first = words(line).next().unwrap_or("");
     let is_list = |(_, list): (_, &str)| words(list).all(&is_state);
     let is_statement = (is_state(first) && !line.contains(['.', ')']))
-        || Key::is_misspelt_as(first)
+        || Key::is_misspelt(first)
         || line.split_once([':', '=']).is_some_and(is_list);
     let is_title = match most {
         0 => is_sentence(line) && (numbers.len() < 2 || line.contains(':')),

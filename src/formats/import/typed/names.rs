@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::import::letters::unescape;
+use crate::formats::import::letters::{between, unescape};
 use crate::formats::import::{Key, quote};
 use crate::text::is_among;
 
@@ -46,7 +46,7 @@ impl Marks {
 
     /// Takes the text if it is nothing but marks.
     pub fn take_all(&mut self, text: &str) -> bool {
-        Marks::default().take(text).is_empty() && self.take(text).is_empty()
+        unmarked(text).is_empty() && self.take(text).is_empty()
     }
 
     /// Takes the text if it is marks in words, such as `final` or `(start and accept state)`.
@@ -87,6 +87,11 @@ impl Marks {
         }
         rest
     }
+}
+
+/// A name without the marks at its ends.
+pub fn unmarked(text: &str) -> &str {
+    Marks::default().take(text)
 }
 
 pub fn strip_any<'a>(text: &'a str, prefixes: &[&str]) -> Option<&'a str> {
@@ -144,7 +149,7 @@ fn unquoted(mut rest: &str) -> Option<String> {
 
 /// What stands between two delimiters that enclose all of `text`.
 pub fn inside(text: &str, open: char, close: char) -> Option<&str> {
-    let inside = text.strip_prefix(open)?.strip_suffix(close)?;
+    let inside = between(text, open, close)?;
     // In `{p},{q}` the first brace is closed early.
     find_outside(inside, |c| c == close)
         .is_none()

@@ -168,8 +168,9 @@ impl<'t> States<'t> {
         let word = members(line.rest).next().unwrap_or("");
         if line.sign.is_none() && !value.starts_with(word) && self.has(word) {
             if keyword.starts_with(char::is_uppercase) || word.starts_with(char::is_lowercase) {
-                let message = format!("{} is also a state: put `:` before the list", quote(word));
-                return self.context.fail(word, message);
+                return self
+                    .context
+                    .refuse(word, "is also a state: put `:` before the list");
             }
             value = line.rest;
         }
@@ -183,12 +184,11 @@ impl<'t> States<'t> {
     }
 
     /// The `q0` of `(Q, Σ, δ, q0, F)` is the initial state, if there is one of that name and no other.
-    pub fn finish(&mut self, place: &str) -> &mut Draft<'t> {
+    pub fn apply_tuple(&mut self, place: &str) {
         let named = self.initial_of_tuple.as_ref().and_then(|it| self.find(it));
         if let Some(state) = named.filter(|_| !self.draft.has_initial()) {
             self.draft.make_initial(state, place);
         }
-        &mut self.draft
     }
 
     fn find_exactly(&self, written: &str) -> Option<State> {

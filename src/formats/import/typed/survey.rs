@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::arc::{Style, WrittenArc};
 use super::declaration::Declaration;
 use super::lines::is_prose;
-use super::names::{Marks, is_no_state, listed};
+use super::names::{is_no_state, listed, unmarked};
 use super::statements::Statement;
 use crate::formats::import::{Key, letters};
 
@@ -59,7 +59,7 @@ impl Survey {
 
     /// In how many places the word names a state.
     pub fn namings(&self, word: &str) -> usize {
-        let uses = self.uses(Marks::default().take(word));
+        let uses = self.uses(unmarked(word));
         uses[SOURCE] + uses[TARGET] + uses[DECLARED]
     }
 
@@ -116,7 +116,7 @@ impl Survey {
             let word = if place == LETTER {
                 word
             } else {
-                Marks::default().take(word)
+                unmarked(word)
             };
             self.words.entry(word.into()).or_default()[place] += 1;
         }

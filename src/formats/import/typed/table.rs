@@ -8,7 +8,7 @@ use super::cells::{Cell, MAX_COLUMNS, Separator};
 use super::declaration::Declaration;
 use super::layout::{Layout, Role, is_state_word};
 use super::lines;
-use super::names::{ARROWS, Marks, first_word, listed, strip_any};
+use super::names::{ARROWS, first_word, listed, strip_any, unmarked};
 use super::states::States;
 use crate::automaton::State;
 use crate::expr::Symbol;
@@ -143,7 +143,7 @@ impl<'t> Table<'t> {
         let corner = self.layout.corner();
         let has_states = self.layout.letters().all(|cell| states.has(&cell.text));
         let is_name = states.has(corner) || (has_states && !lines::is_prose(corner));
-        let is_marked = Marks::default().take(corner) != corner;
+        let is_marked = unmarked(corner) != corner;
         corner.chars().count() > 1 && !is_state_word(corner) && (is_name || is_marked)
     }
 
@@ -197,8 +197,7 @@ impl<'t> Table<'t> {
         self.context.enter(row.name.written);
         let name = &*row.name.text;
         if states.has(name) {
-            let message = format!("{} has a row already", quote(name));
-            return self.context.fail(name, message);
+            return self.context.refuse(name, "has a row already");
         }
         let state = states.add(name)?;
         states.mark(state, row.marks, row.name.written);
@@ -223,14 +222,12 @@ impl<'t> Table<'t> {
         let mut rest = self.split_label(line, &cells).1.trim();
         while !rest.is_empty() {
             self.context.enter(line);
-            let (label, after) = split_at_arrow(rest).unwrap_or((first_word(rest).0, ""));
+            let (label, after) = split_transition(rest).unwrap_or((first_word(rest).0, ""));
             let targets;
             (targets, rest) = first_word(after);
             if targets.is_empty() {
-                let advice = "write a transition as `a -> p,q`";
-                return self
-                    .context
-                    .fail(label, format!("{} leads nowhere: {advice}", quote(label)));
+                let fault = "leads nowhere: write a transition as `a -> p,q`";
+                return self.context.refuse(label, fault);
             }
             let symbols = states.symbols(label)?;
             states.connect(from, &symbols, targets)?;
@@ -300,7 +297,8 @@ impl<'t> Table<'t> {
     ) -> Fallible<ReadAutomaton> {
         let row = self.layout.row(rows[0]);
         let place = row.map_or(rows[0], |row| row.name.written);
-        let draft = states.finish(place);
+        states.apply_tuple(place);
+        let draft = &mut states.draft;
         if draft.names().iter().all(|name| name.parse::<u64>().is_ok()) {
             let names = Vec::from_iter(rows.iter().map_while(|line| self.given_name(line)));
             if FxHashSet::from_iter(&names).len() == draft.names().len() {
@@ -338,7 +336,7 @@ impl<'t> Table<'t> {
         let first = cells.get(layout.needed());
         let rest = first.map_or("", |cell| &line[offset_in(line, cell.written)..]);
         let has_label = layout.columns.len() > layout.needed() + 1;
-        let is_first = |piece: &&str| !has_label || split_at_arrow(piece.trim_start()).is_some();
+        let is_first = |piece: &&str| !has_label || split_transition(piece.trim_start()).is_some();
         let first = rest.split("  ").find(is_first);
         let first = first.filter(|_| layout.has(Role::Transitions));
         let (label, list) = rest.split_at(first.map_or(rest.len(), |it| offset_in(rest, it)));
@@ -347,7 +345,7 @@ impl<'t> Table<'t> {
 }
 
 /// The label that a text starts with, and what follows the arrow after it.
-fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
+fn split_transition(text: &str) -> Option<(&str, &str)> {
     let mut words = text.split_whitespace().skip(1);
     let mut arrow = words.next()?;
     if arrow == "but" {

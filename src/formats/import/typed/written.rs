@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use super::declaration::Declaration;
 use super::layout::{Layout, Role};
-use super::names::{self, Marks, first_word, inside, is_no_state, members};
+use super::names::{self, Marks, first_word, inside, is_no_state, members, unmarked};
 use super::states::States;
 use super::tables;
 use crate::automaton::Budget;
@@ -15,8 +15,9 @@ use crate::expr::{Label, Symbol};
 use crate::formats::import::{Context, Key};
 use crate::transform::{Written, WrittenRow, WrittenTable};
 
-/// Nobody writes more by hand. Deeper brackets are taken for part of a name.
+/// Nobody writes more by hand.
 const MOST_BYTES: usize = 1 << 20;
+/// Deeper brackets are taken for part of a name.
 const MOST_DEPTH: usize = 8;
 
 /// Of the lines that could be its heading, it takes the first with most of the `letters` that it should have.
@@ -80,18 +81,12 @@ pub fn read_written_table(
 
 fn columns(layout: &Layout, context: &Context) -> Option<Vec<Vec<Option<Label>>>> {
     let mut states = States::new(context);
-    let symbols: Result<Vec<_>, _> = layout
-        .letters()
-        .map(|cell| states.symbols(&cell.text))
-        .collect();
+    let symbols = layout.letters().map(|cell| states.symbols(&cell.text).ok());
+    let symbols: Vec<_> = symbols.collect::<Option<_>>()?;
     let labels = states.draft.labels_in_order();
-    let column = |symbols: &[_]| {
-        symbols
-            .iter()
-            .map(|it: &Symbol| labels.get(it.index()).cloned())
-            .collect()
-    };
-    Some(symbols.ok()?.iter().map(|it| column(it)).collect())
+    let label = |symbol: &Symbol| labels.get(symbol.index()).cloned();
+    let columns = symbols.iter().map(|own| own.iter().map(label).collect());
+    Some(columns.collect())
 }
 
 fn row(layout: &Layout, line: &str, number: usize) -> WrittenRow {
@@ -127,16 +122,8 @@ fn put_subsets_for_letters(layout: &Layout, lines: &[&str], rows: &mut [WrittenR
             .chain(layout.positions(Role::Remark));
         let mut sets = others
             .filter_map(|at| cells.get(at))
-            .map(|it| list(Marks::default().take(&it.text), 0));
-        sets.find(|it| {
-            matches!(
-                it[..],
-                [Written {
-                    bracket: Some(_),
-                    ..
-                }]
-            )
-        })
+            .map(|it| list(unmarked(&it.text), 0));
+        sets.find(|it| matches!(&it[..], [only] if only.bracket.is_some()))
     };
     let pairs = rows
         .iter()
