@@ -153,16 +153,34 @@ impl Scene {
         }
     }
 
-    /// Forgets all that was chosen for the last input, as when another is put in the editor.
+    /// Puts another input in the editor.
     pub fn start_over(&mut self, text: SharedText, syntax: Syntax) {
         self.expression = text;
         self.set_syntax(syntax);
+        self.cursor = None;
+        self.forget_choices();
+    }
+
+    /// Forgets all that was chosen for the last input.
+    pub fn forget_choices(&mut self) {
         self.operations.clear();
         self.operands.clear();
         self.work = None;
         self.elimination = None;
         self.selected = None;
-        self.cursor = None;
+        self.node = None;
+    }
+
+    /// Puts the source of the work by hand in the editor, so that the operation's own result is shown.
+    pub fn finish_work(&mut self) {
+        if let Some(Work { operation, sources }) = self.work.take()
+            && let Some(first) = sources.first().and_then(OtherInput::text)
+        {
+            let syntax = first.syntax.unwrap_or(Syntax::Automaton);
+            self.start_over(first.text.clone(), syntax);
+            self.operations = vec![operation];
+            self.operands = sources[1..].to_vec();
+        }
     }
 
     /// What the engine needs besides the text. The error points into the alphabet.

@@ -120,14 +120,16 @@ impl Workbench {
     }
 
     fn dissolve_exercise(&mut self, exercise: &Exercise) {
-        let scene = Scene {
-            expression: exercise.reference.clone(),
-            syntax: exercise.syntax,
-            alphabet: exercise.alphabet.clone(),
-            cursor: None,
-            pane: Pane::Expression,
-            ..self.model.scene.clone()
-        };
+        let mut scene = self.model.scene.clone();
+        if exercise.answer == AnswerKind::Work {
+            scene.finish_work();
+        } else {
+            scene.expression = exercise.reference.clone();
+            scene.syntax = exercise.syntax;
+            scene.alphabet = exercise.alphabet.clone();
+        }
+        scene.cursor = None;
+        scene.pane = Pane::Expression;
         let index = self.session.recorder.current();
         let note = self.current_step().note().unwrap_or("").to_owned();
         self.revise("removing an exercise", index, |session| {

@@ -194,7 +194,7 @@ impl Workbench {
         if scene.view == View::Experiment {
             scene.view = View::Automaton;
         }
-        self.model.show(&scene);
+        self.model.show_replaced(&scene);
     }
 }
 

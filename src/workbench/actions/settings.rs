@@ -150,9 +150,7 @@ impl Workbench {
 
     pub fn pick_construction(&mut self) {
         let candidates = self.model.candidates();
-        let current = candidates
-            .iter()
-            .position(|&candidate| candidate == self.model.candidate());
+        let current = self.model.selected_among(&candidates);
         let mut choices = Vec::new();
         for candidate in candidates {
             choices.push(self.choice(candidate, move |workbench| {

@@ -68,20 +68,9 @@ impl Workbench {
         );
     }
 
-    /// Puts the source back in the editor, with the operation's own result.
     fn end_work(&mut self) {
         let mut scene = self.model.scene.clone();
-        let Some(Work { operation, sources }) = scene.work.take() else {
-            return;
-        };
-        if let Some(first) = sources.first().and_then(OtherInput::text) {
-            scene.start_over(
-                first.text.clone(),
-                first.syntax.unwrap_or(Syntax::Automaton),
-            );
-            scene.operations = vec![operation];
-            scene.operands = sources[1..].to_vec();
-        }
+        scene.finish_work();
         self.show_anew(scene);
         self.tell(format!(
             "This is nfalab's result. {} goes back to your table.",

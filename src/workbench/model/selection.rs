@@ -18,6 +18,12 @@ impl Model {
         Candidate::selected(&self.inputs, &self.scene)
     }
 
+    /// The index of the selected candidate in a list.
+    pub fn selected_among(&self, candidates: &[Candidate]) -> Option<usize> {
+        let selected = self.candidate();
+        candidates.iter().position(|&it| it == selected)
+    }
+
     pub fn chain(&self) -> Vec<Candidate> {
         Candidate::chain(&self.inputs, &self.scene)
     }

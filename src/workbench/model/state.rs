@@ -175,11 +175,7 @@ impl Model {
         self.scene.set_syntax(syntax);
         self.editor.most_bytes = most_bytes(syntax);
         if changes_kind {
-            self.scene.operations.clear();
-            self.scene.operands.clear();
-            self.scene.work = None;
-            self.scene.elimination = None;
-            self.scene.selected = None;
+            self.scene.forget_choices();
         }
         if self.is_quick_to_read() {
             _ = self.inputs.configure(&self.scene);

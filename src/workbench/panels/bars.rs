@@ -27,7 +27,7 @@ impl Panel for BarsPanel {
     fn place(&mut self, inside: Rect, model: &mut Model) {
         let candidates = listed(model);
         self.scroll.resize(inside.height, candidates.len());
-        if let Some(index) = selected(&candidates, model) {
+        if let Some(index) = model.selected_among(&candidates) {
             self.scroll.reveal(index);
         }
     }
@@ -102,11 +102,7 @@ impl Panel for BarsPanel {
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let mut candidates = listed(model);
-        candidates.retain(|candidate| candidate.is_defined(&model.inputs));
-        if let Some(index) = motion.in_list(selected(&candidates, model), candidates.len(), 5) {
-            model.select(candidates[index]);
-        }
+        motion.select_among(listed(model), model);
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
@@ -139,12 +135,6 @@ fn listed(model: &Model) -> Vec<Candidate> {
         _ => true,
     });
     candidates
-}
-
-fn selected(candidates: &[Candidate], model: &Model) -> Option<usize> {
-    candidates
-        .iter()
-        .position(|&candidate| candidate == model.candidate())
 }
 
 fn stacked(counts: Counts, length: f64) -> String {

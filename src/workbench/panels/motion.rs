@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::automaton::State;
 use crate::workbench::canvas::scrolled_to;
+use crate::workbench::model::{Candidate, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
@@ -37,6 +38,18 @@ impl Motion {
     pub fn in_states(self, current: Option<State>, count: usize, page: usize) -> Option<State> {
         let index = self.in_list(current.map(State::index), count, page)?;
         Some(State(index as u32))
+    }
+
+    /// The same among those of `candidates` that are defined, from the selected one.
+    pub fn select_among(self, mut candidates: Vec<Candidate>, model: &mut Model) {
+        candidates.retain(|candidate| candidate.is_defined(&model.inputs));
+        let current = model.selected_among(&candidates);
+        // Selecting a typed automaton's operation again would drop the chain after it.
+        if let Some(index) = self.in_list(current, candidates.len(), 5)
+            && Some(index) != current
+        {
+            model.select(candidates[index]);
+        }
     }
 
     pub fn is_sideways(self) -> bool {

@@ -9,6 +9,7 @@ use crate::expr::Syntax;
 use crate::session::Overrides;
 use crate::transform::Operation;
 use crate::workbench::app::Effect;
+use crate::workbench::layout::Slot;
 use crate::workbench::loaded::Loaded;
 use crate::workbench::{Launch, Start};
 
@@ -211,4 +212,18 @@ fn a_long_file_is_read_once() {
     assert!(Loaded::file(&path, None, config, &budget).is_err());
     driver.sees("▸as typed");
     assert_eq!(driver.workbench.model.error(), None);
+}
+
+#[test]
+fn an_arrow_that_leads_nowhere_among_the_bars_keeps_the_chain() {
+    let chain = [Operation::Determinize, Operation::Minimize];
+    let overrides = Overrides {
+        operations: chain.into(),
+        ..Overrides::default()
+    };
+    let mut driver = opened("n.fa", ENDS_IN_AB, overrides);
+    driver.press("Alt+5 Tab");
+    assert_eq!(driver.workbench.focused(), Slot::Bars);
+    driver.press("Left");
+    assert_eq!(driver.workbench.model.scene.operations, chain);
 }

@@ -1,6 +1,7 @@
 //! A conversion that the student makes row by row.
 
 use super::driver::Driver;
+use crate::transform::Operation;
 use crate::workbench::Start;
 use crate::workbench::terminal::Input;
 
@@ -84,4 +85,18 @@ fn the_bundled_exercises_by_hand_can_be_solved() {
             .sees(&format!("{solved} of 16 solved"))
             .press("Alt+N");
     }
+}
+
+#[test]
+fn an_exercise_made_a_plain_step_shows_the_result() {
+    let mut driver = determinizing();
+    driver
+        .command("exercise")
+        .answer("work")
+        .answer("Find the subsets.");
+    driver.command("exercise").answer("plain step");
+    assert!(driver.workbench.current_step().exercise().is_none());
+    let model = &driver.workbench.model;
+    assert_eq!((model.error(), model.scene.work()), (None, None));
+    assert_eq!(model.scene.operations, [Operation::Determinize]);
 }

@@ -127,3 +127,13 @@ fn tab_completes_a_name_and_a_mistyped_one_stays() {
         .answer("th")
         .sees("y₁*");
 }
+
+#[test]
+fn undo_after_the_gallery_brings_a_text_back_in_its_own_syntax() {
+    let mut driver = Driver::new("a+b");
+    driver
+        .press("Ctrl+G")
+        .answer("comments")
+        .sees("regex syntax");
+    driver.press("Ctrl+Z").sees("a+b").sees("textbook syntax");
+}

@@ -225,3 +225,12 @@ fn each_note_of_a_papers_lesson_speaks_of_its_screen() {
     }
     assert_eq!(missing, [""; 0]);
 }
+
+#[test]
+fn a_node_does_not_stay_selected_in_another_expression() {
+    let mut driver = Driver::new(RUNNING_EXAMPLE);
+    driver.press("Alt+3 Tab Tab Down Down");
+    assert!(driver.workbench.model.scene.node.is_some());
+    driver.press("Ctrl+G").answer("end in abb");
+    assert_eq!(driver.workbench.model.scene.node, None);
+}

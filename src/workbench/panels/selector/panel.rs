@@ -121,24 +121,13 @@ impl Panel for SelectorPanel {
 
     /// The arrows pass over what is folded away, or not defined.
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let mut candidates = Vec::new();
-        for row in rows(model, |section| self.is_folded(section)) {
-            match row {
-                Row::Candidate(Candidate::Chained(_)) => {}
-                Row::Candidate(candidate) if candidate.is_defined(&model.inputs) => {
-                    candidates.push(candidate)
-                }
-                _ => {}
-            }
-        }
-        let current = candidates
-            .iter()
-            .position(|&candidate| candidate == model.candidate());
-        if let Some(index) = motion.in_list(current, candidates.len(), 5)
-            && Some(index) != current
-        {
-            model.select(candidates[index]);
-        }
+        let rows = rows(model, |section| self.is_folded(section));
+        let candidates = rows.into_iter().filter_map(|row| match row {
+            Row::Candidate(Candidate::Chained(_)) => None,
+            Row::Candidate(candidate) => Some(candidate),
+            _ => None,
+        });
+        motion.select_among(candidates.collect(), model);
     }
 
     fn scroll(&mut self, _: isize, rows: isize, _: &mut Model) {
