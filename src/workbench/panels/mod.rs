@@ -19,11 +19,9 @@ mod selector;
 mod steps;
 mod table;
 mod test_words;
-mod tint;
 mod tree;
 mod viewport;
 mod word;
-mod work;
 mod worksheet;
 
 pub use all::Panels;
