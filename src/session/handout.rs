@@ -11,14 +11,15 @@ use super::replay::Replay;
 use super::scene::{Scene, View};
 use super::step::Step;
 use super::timeline::Session;
+use super::work::Work;
 use crate::automaton::{Budget, LabelledAutomaton, NoResult, Observer, Stage, Trace, Worksheet};
 use crate::construct::inspect;
 use crate::diagram::{self, DrawOptions, Excerpt, Fold};
 use crate::engine::Pipeline;
-use crate::expr::{Form, Notation};
+use crate::expr::{Form, Letter, Notation};
 use crate::formats::{TransitionTable, svg};
 use crate::question::{Question, Shown};
-use crate::text::{Charset, grouped, markdown, plural};
+use crate::text::{Charset, SharedText, grouped, markdown, plural};
 
 /// Longer tables and texts are cut.
 const MAX_ROWS: usize = 64;
@@ -62,11 +63,11 @@ pub fn handout(
         adjust(&mut scene);
         blocks.push(markdown::heading(2, &title(number, step), charset));
         blocks.extend(step.note().map(|note| markdown::text(note, charset)));
-        let figures = match step.exercise() {
-            _ if scene.work().is_some() => writer.work(&scene),
-            Some(_) if scene.expression.is_empty() => Vec::new(),
-            Some(_) => vec![writer.quoted(&scene.expression.to_string())],
-            None => writer.figures(&scene),
+        let figures = match (scene.work(), step.exercise()) {
+            (Some(work), _) => writer.work(work, &scene.expression),
+            (None, Some(_)) if scene.expression.is_empty() => Vec::new(),
+            (None, Some(_)) => vec![writer.quoted(&scene.expression)],
+            (None, None) => writer.figures(&scene),
         };
         let is_new = |figure: &&String| step.exercise().is_some() || !shown.contains(*figure);
         blocks.extend(figures.iter().filter(is_new).cloned());
@@ -97,15 +98,12 @@ impl Writer {
         match scene.shown_file().and_then(|file| file.name.as_ref()) {
             Some(name) => figures.push(self.text(&format!("The automaton is that of {name}."))),
             None if scene.expression.is_empty() => return figures,
-            None => figures.push(self.quoted(&scene.expression.to_string())),
+            None => figures.push(self.quoted(&scene.expression)),
         }
         for (index, operation) in scene.operations.iter().enumerate() {
             if let Some(operand) = scene.operand_of(index).and_then(OtherInput::text) {
                 let caption = self.text(&format!("The second operand of {operation}:"));
-                figures.push(format!(
-                    "{caption}\n\n{}",
-                    self.quoted(&operand.text.to_string())
-                ));
+                figures.push(format!("{caption}\n\n{}", self.quoted(&operand.text)));
             }
         }
         if scene.form != Form::Typed {
@@ -143,69 +141,40 @@ impl Writer {
     }
 
     /// The sources, and as much of the table as has been typed.
-    fn work(&self, scene: &Scene) -> Vec<String> {
-        let Some(work) = scene.work() else {
-            return Vec::new();
-        };
+    fn work(&self, work: &Work, table: &SharedText) -> Vec<String> {
         let mut blocks =
             vec![self.text(&format!("To do by hand: {}, starting from", work.operation))];
         let sources = work.sources.iter().filter_map(OtherInput::text);
-        blocks.extend(sources.map(|source| self.quoted(&source.text.to_string())));
-        vec![
-            blocks.join("\n\n"),
-            self.quoted(&scene.expression.to_string()),
-        ]
+        blocks.extend(sources.map(|source| self.quoted(&source.text)));
+        vec![blocks.join("\n\n"), self.quoted(table)]
     }
 
     /// A sentence on the loop of the word's path, if it has one.
     fn split(&self, scene: &Scene, pipeline: &Pipeline) -> Option<String> {
-        let word = scene
-            .syntax
-            .parse_word(&scene.word.as_ref()?.to_string())
-            .ok()?;
+        let word = letters(scene)?;
         let automaton = pipeline.build(&self.budget).ok()?.automaton;
-        let trace = Trace::new(automaton, word.into(), &self.budget).ok()?;
-        let split = trace.split_in_words(
-            &trace.pumping()?,
-            Notation::shown(scene.syntax, self.charset),
-        );
+        let trace = Trace::new(automaton, word, &self.budget).ok()?;
+        let split = trace.split_in_words(&trace.pumping()?, self.notation(scene));
         Some(format!(" In {split}, the part y can be pumped."))
     }
 
     /// What the Language view says.
     fn answers(&self, scene: &Scene, inputs: &Inputs) -> String {
-        let notation = Notation::shown(scene.syntax, self.charset);
-        let word = scene
-            .word
-            .as_ref()
-            .and_then(|it| scene.syntax.parse_word(&it.to_string()).ok());
-        let word = word.map(Arc::from);
+        let (word, notation) = (letters(scene), self.notation(scene));
         let mut rows = Vec::new();
         for &question in Question::ALL {
-            if matches!(
-                question.entry().shown,
-                Shown::UnderEditor | Shown::InLanguageView
-            ) && let Some(subject) = inputs.subject(scene, question, word.as_ref(), notation)
+            let entry = question.entry();
+            if matches!(entry.shown, Shown::UnderEditor | Shown::InLanguageView)
+                && let Some(subject) = inputs.subject(scene, question, word.as_ref(), notation)
                 && let Ok(answer) = question.answer(&subject, &self.budget, &|_| ())
             {
-                rows.push(vec![
-                    question.entry().name.into(),
-                    answer.in_context.unwrap_or(answer.verdict),
-                ]);
-                rows.extend(answer.reasons.into_iter().map(|it| vec![String::new(), it]));
-                rows.extend(
-                    answer
-                        .facts
-                        .into_iter()
-                        .map(|(name, it)| vec![name.into(), it]),
-                );
+                rows.push((entry.name, answer.in_context.unwrap_or(answer.verdict)));
+                rows.extend(answer.reasons.into_iter().map(|reason| ("", reason)));
+                rows.extend(answer.facts);
             }
         }
-        markdown::table(
-            &["about".into(), "answer".into()],
-            rows.into_iter(),
-            self.charset,
-        )
+        let rows = rows.into_iter().map(|(name, text)| vec![name.into(), text]);
+        markdown::table(&["about".into(), "answer".into()], rows, self.charset)
     }
 
     fn add_automata(
@@ -215,7 +184,7 @@ impl Writer {
         second: Option<Pipeline>,
         figures: &mut Vec<String>,
     ) -> Result<(), NoResult> {
-        let notation = Notation::shown(scene.syntax, self.charset);
+        let notation = self.notation(scene);
         if scene.view == View::Steps {
             let worked = scene.worked();
             let narration = Narration::new(pipeline, worked.as_ref(), notation, &self.budget);
@@ -224,11 +193,8 @@ impl Writer {
                 snapshot = self.snapshot(&narration, Some(snapshot.count - 1));
             }
             if let Some((reason, stage)) = snapshot.step {
-                let graph = self.graph(Excerpt::of_sketch(
-                    &stage.sketch,
-                    &stage.focus,
-                    &self.budget,
-                )?)?;
+                let excerpt = Excerpt::of_sketch(&stage.sketch, &stage.focus, &self.budget)?;
+                let graph = self.graph(excerpt)?;
                 figures.push(format!("{}\n\n{graph}", self.text(&reason)));
                 figures.extend(snapshot.worksheet);
                 return Ok(());
@@ -275,20 +241,13 @@ impl Writer {
         notation: Notation,
     ) -> Result<String, NoResult> {
         let counts = labelled.automaton.counts();
-        let caption = format!(
-            "{}: {}.",
-            labelled
-                .provenance
-                .title()
-                .unwrap_or("The automaton".into()),
-            counts.in_words().join(" and "),
-        );
-        let graph = self.graph(Excerpt::of_labelled(
-            labelled,
-            &[],
-            self.charset,
-            &self.budget,
-        )?)?;
+        let title = labelled
+            .provenance
+            .title()
+            .unwrap_or("The automaton".into());
+        let caption = format!("{title}: {}.", counts.in_words().join(" and "));
+        let excerpt = Excerpt::of_labelled(labelled, &[], self.charset, &self.budget)?;
+        let graph = self.graph(excerpt)?;
         let table = TransitionTable::new(labelled, notation);
         let rows = labelled.automaton.states().map(|state| table.row(state));
         let table = cut_table(&table.heading(), rows, counts.states as usize, self.charset);
@@ -313,7 +272,8 @@ impl Writer {
         Ok(graph)
     }
 
-    fn quoted(&self, text: &str) -> String {
+    fn quoted(&self, text: &SharedText) -> String {
+        let text = text.to_string();
         let start = &text[..text.floor_char_boundary(MAX_TEXT_BYTES)];
         let mut quoted = markdown::code(start, self.charset);
         if start.len() < text.len() {
@@ -326,6 +286,16 @@ impl Writer {
     fn text(&self, text: &str) -> String {
         markdown::text(text, self.charset)
     }
+
+    fn notation(&self, scene: &Scene) -> Notation {
+        Notation::shown(scene.syntax, self.charset)
+    }
+}
+
+/// Those of the scene's word, if it can be read.
+fn letters(scene: &Scene) -> Option<Arc<[Letter]>> {
+    let word = scene.word.as_ref()?.to_string();
+    scene.syntax.parse_word(&word).ok().map(Arc::from)
 }
 
 fn cut_table(

@@ -130,7 +130,7 @@ impl Inputs {
         self.is_changed = true;
     }
 
-    /// Takes an automaton that the caller has read already, so that its text is not read twice.
+    /// Takes the automaton of a file that the caller has read, for when its text comes into the editor.
     pub fn adopt(&mut self, text: SharedText, labelled: LabelledAutomaton) {
         self.adopted = Some((text, labelled));
     }
@@ -171,8 +171,8 @@ impl Inputs {
             .map(read)
             .collect();
         if let Some(work) = scene.work() {
-            let source = work.sources.first().and_then(OtherInput::text);
-            self.kept = source.and_then(|it| self.known(it, &self.settings)?.input.clone().ok());
+            let source = work.sources.first().and_then(|it| self.reading_of(it));
+            self.kept = source.and_then(Result::ok).cloned();
             self.warnings.clear();
             self.error = self
                 .sources(work, scene)
@@ -199,6 +199,11 @@ impl Inputs {
     fn known(&self, text: &OtherText, settings: &Settings) -> Option<&ReadOther> {
         let mut others = self.others.iter();
         others.find(|known| known.text == *text && known.settings == *settings)
+    }
+
+    /// `None` unless it is a text that has been read.
+    fn reading_of(&self, other: &OtherInput) -> Option<Result<&Input, &Diagnostic>> {
+        Some(self.known(other.text()?, &self.settings)?.input.as_ref())
     }
 
     pub fn engine(&self) -> &Engine {
@@ -248,13 +253,10 @@ impl Inputs {
     pub fn pipeline(&self, scene: &Scene) -> Option<Pipeline> {
         let mut pipeline = self.constructed(self.typed()?, scene);
         pipeline.plan.operations.clone_from(&scene.operations);
-        for operand in scene.operands.iter().map_while(|it| self.other(it, scene)) {
+        for mut operand in scene.operands.iter().map_while(|it| self.other(it, scene)) {
+            operand.plan.complete = false;
             pipeline.operands.push(operand);
         }
-        pipeline
-            .operands
-            .iter_mut()
-            .for_each(|it| it.plan.complete = false);
         Some(pipeline.truncated(scene.operations.len()))
     }
 
@@ -265,19 +267,13 @@ impl Inputs {
                 let input = self.typed().filter(|input| input.takes(*construction))?;
                 self.constructed(input, scene).only(*construction)
             }
-            OtherInput::Text(text) => {
-                let input = self.known(text, &self.settings)?.input.as_ref().ok()?;
-                self.constructed(input.clone(), scene)
-            }
+            OtherInput::Text(_) => self.constructed(self.reading_of(other)?.ok()?.clone(), scene),
         })
     }
 
     /// Why an input beside the editor's text cannot be read.
     pub fn error_in(&self, other: &OtherInput) -> Option<&Diagnostic> {
-        self.known(other.text()?, &self.settings)?
-            .input
-            .as_ref()
-            .err()
+        self.reading_of(other)?.err()
     }
 
     /// Why the operations lack an operand.
@@ -334,7 +330,8 @@ impl Inputs {
 
     fn read_automaton(&mut self, text: &SharedText, budget: &Budget) -> Result<(), Diagnostic> {
         if let Some((_, labelled)) = self.adopted.take().filter(|(known, _)| known == text) {
-            // Only a short text is worth describing at the cost of another look.
+            // The editor may have a table in place of the file, and that is what is described.
+            // Only a short text is worth the second reading.
             let short =
                 (text.len() <= LONG_TEXT).then(|| read_automaton(&text.to_string(), budget));
             self.description = short.and_then(Result::ok).map(|read| read.description());

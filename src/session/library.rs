@@ -40,6 +40,10 @@ impl Bundled {
             .find(|bundled| path.as_os_str() == bundled.name && !path.is_file())
     }
 
+    pub fn title(&self) -> String {
+        self.session().title().unwrap_or(self.name).into()
+    }
+
     pub fn session(&self) -> Session {
         Session::parse(self.name, self.text).expect("the bundled sessions are tested")
     }

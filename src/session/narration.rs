@@ -15,6 +15,7 @@ pub struct Narration<'a> {
 }
 
 /// Passes on all but the first steps.
+#[derive(Default)]
 struct Skip<'a> {
     skipped: usize,
     count: usize,
@@ -28,11 +29,7 @@ impl<'a> Narration<'a> {
         notation: Notation,
         budget: &Budget,
     ) -> Narration<'a> {
-        let mut counter = Skip {
-            skipped: 0,
-            count: 0,
-            observer: None,
-        };
+        let mut counter = Skip::default();
         let mut earlier = pipeline.clone();
         earlier.plan.complete = false;
         if elimination.is_none() && earlier.plan.operations.pop().is_some() {
@@ -69,28 +66,29 @@ impl<'a> Narration<'a> {
     }
 }
 
+impl<'a> Skip<'a> {
+    /// The observer, once the skipped steps are over.
+    fn listener(&mut self) -> Option<&mut &'a mut dyn Observer> {
+        self.observer.as_mut().filter(|_| self.count > self.skipped)
+    }
+}
+
 impl Observer for Skip<'_> {
     fn step(&mut self, reason: &dyn Fn() -> String, stage: &dyn Fn() -> Stage) {
         self.count += 1;
-        if self.count > self.skipped
-            && let Some(observer) = &mut self.observer
-        {
+        if let Some(observer) = self.listener() {
             observer.step(reason, stage);
         }
     }
 
     fn worksheet(&mut self, worksheet: &Worksheet) {
-        if self.count > self.skipped
-            && let Some(observer) = &mut self.observer
-        {
+        if let Some(observer) = self.listener() {
             observer.worksheet(worksheet);
         }
     }
 
     fn tree(&mut self, expr: &Expr, marks: &dyn Fn() -> TreeMarks) {
-        if self.count > self.skipped
-            && let Some(observer) = &mut self.observer
-        {
+        if let Some(observer) = self.listener() {
             observer.tree(expr, marks);
         }
     }

@@ -90,6 +90,10 @@ impl Recorder {
         self.current
     }
 
+    pub fn step(&self) -> &Step {
+        &self.session.steps()[self.current]
+    }
+
     pub fn scene(&self) -> &Scene {
         &self.shown
     }
@@ -105,20 +109,21 @@ impl Recorder {
         let Some(activity) = changes.first().map(Activity::of) else {
             return Recorded::Nothing;
         };
-        let is_exercise = self.session.steps()[self.current].exercise().is_some();
-        if self.is_editing || (is_exercise && activity != Activity::Moving) {
+        let is_exercise = self.step().exercise().is_some();
+        let is_moving = activity == Activity::Moving;
+        if self.is_editing || (is_exercise && !is_moving) {
             self.rewrite_current(scene);
             return Recorded::Step;
         }
         let from = self.current;
         let takes_over = from < self.last();
         // Moving the cursor or the focus at an earlier step or an exercise records nothing.
-        if (takes_over || is_exercise) && activity == Activity::Moving {
+        if (takes_over || is_exercise) && is_moving {
             self.settle(scene);
             return Recorded::Nothing;
         }
         // Undoing an earlier revision must not drop these steps with it.
-        if activity != Activity::Moving && !self.has_version && !self.versions.is_empty() {
+        if !is_moving && !self.has_version && !self.versions.is_empty() {
             self.keep_version("recording steps");
             self.has_version = true;
         }
@@ -137,8 +142,8 @@ impl Recorder {
         self.current = self.last();
         self.settle(scene);
         self.revision += 1;
-        self.touched |= activity != Activity::Moving;
-        self.unsaved |= activity != Activity::Moving;
+        self.touched |= !is_moving;
+        self.unsaved |= !is_moving;
         if takes_over {
             Recorded::TookOver(from)
         } else {

@@ -35,7 +35,6 @@ impl Step {
         self.exercise.as_ref()
     }
 
-    /// How long a replay stays on this step, if the file says.
     /// The work by hand that this step sets.
     pub fn work(&self) -> Option<&Work> {
         self.changes.iter().find_map(|change| match change {
@@ -44,6 +43,7 @@ impl Step {
         })
     }
 
+    /// How long a replay stays on this step, if the file says.
     pub fn pause(&self) -> Option<Duration> {
         self.pause
     }

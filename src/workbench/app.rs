@@ -15,7 +15,7 @@ use super::panels::{Motion, Panels};
 use super::player::Player;
 use super::theme::{Depth, Role, Theme};
 use crate::automaton::Budget;
-use crate::session::{AutosaveConfig, OpenSession, Progress, Recorded, Step};
+use crate::session::{AutosaveConfig, OpenSession, Recorded, SolvedExercises, Step};
 use crate::text::Edit;
 
 pub struct Workbench {
@@ -24,7 +24,7 @@ pub struct Workbench {
     pub panels: Panels,
     pub session: OpenSession,
     pub autosave_config: AutosaveConfig,
-    pub progress: Progress,
+    pub solved: SolvedExercises,
     pub keymap: Keymap,
     pub theme: Theme,
     pub depth: Depth,
@@ -88,7 +88,7 @@ impl Workbench {
 
     /// The session's step that is on the screen.
     pub fn current_step(&self) -> &Step {
-        &self.session.recorder.session().steps()[self.session.recorder.current()]
+        self.session.recorder.step()
     }
 
     /// Whether the screen is a student's, and not that of someone who edits the exercise.

@@ -254,11 +254,6 @@ impl Canvas<'_> {
         if shown >= total {
             return;
         }
-        let role = if self.is_focused {
-            Role::BorderFocused
-        } else {
-            Role::Border
-        };
         // A thumb that nearly fills its track would only look like a heavy border.
         let thumb = if 3 * shown <= 2 * total {
             self.charset.pick("┃", "#")
@@ -270,7 +265,7 @@ impl Canvas<'_> {
             .end_symbol((first + shown < total).then_some("▾"))
             .track_symbol(None)
             .thumb_symbol(thumb)
-            .style(self.theme.style(role));
+            .style(self.theme.style(Role::border(self.is_focused)));
         let mut state = ScrollbarState::new(total - shown + 1)
             .position(first)
             .viewport_content_length(shown);
@@ -327,6 +322,12 @@ pub fn wrap(text: &str, cells: usize, charset: Charset) -> Vec<String> {
         lines.extend(rows.into_iter().map(String::from));
     }
     lines
+}
+
+/// The same in a role, each line after a blank.
+pub fn indented(text: &str, cells: usize, role: Role, charset: Charset) -> Vec<Line> {
+    let lines = wrap(text, cells, charset).into_iter();
+    Vec::from_iter(lines.map(|line| Line::of(format!(" {line}"), role)))
 }
 
 /// The first line to show, moved as little as brings `wanted` into view.

@@ -78,15 +78,13 @@ impl Workbench {
     }
 
     fn wheel(&mut self, at: Position, columns: isize, rows: isize) {
-        if let Some(dialog) = &mut self.dialog {
+        if self.dialog.is_some() {
             let code = if columns + rows < 0 {
                 KeyCode::Up
             } else {
                 KeyCode::Down
             };
-            let response = dialog.key(Key::plain(code));
-            self.take_response(response);
-            return;
+            return self.key_to_dialog(Key::plain(code));
         }
         match self.layout.panel_at(at) {
             Some((Slot::Timeline, _)) => self.seek_by(rows.signum()),

@@ -20,7 +20,7 @@ use super::player::Player;
 use super::theme::{Depth, Theme};
 use crate::automaton::Budget;
 use crate::expr::Syntax;
-use crate::session::{AutosaveConfig, OpenSession, Overrides, Progress, Scene, Session};
+use crate::session::{AutosaveConfig, OpenSession, Overrides, Scene, Session, SolvedExercises};
 use crate::text::{Charset, Directories, is_standard_input, names_a_file};
 
 /// What the workbench learns from outside its arguments.
@@ -79,7 +79,7 @@ impl Workbench {
             jobs: Jobs::new(launch.limits, wake),
             panels: Panels::default(),
             session: OpenSession::new(Session::starting_at(&Scene::default()), &autosave_config),
-            progress: Progress::load(autosave_config.directories.as_ref()),
+            solved: SolvedExercises::load(autosave_config.directories.as_ref()),
             autosave_config,
             keymap: Keymap::new(bindings.collect(), &config.keys),
             theme,

@@ -61,14 +61,13 @@ impl Workbench {
     pub fn refresh(&mut self) -> bool {
         self.finish_task(Duration::ZERO);
         self.model.read_scene();
-        let recorder = &self.session.recorder;
-        let step = &recorder.session().steps()[recorder.current()];
+        let step = self.session.recorder.step();
         self.model.checks.set_exercise(step.exercise());
         // Whether a panel is visible, and how wide, does not depend on the panels' heights.
         let visible = ScreenLayout::new(self.layout.screen, &self.model.scene, &Widths(self));
         let is_working = self.jobs.update(&mut self.model, &visible);
         if self.model.checks.is_solved()
-            && let Err(error) = self.progress.mark_solved(step)
+            && let Err(error) = self.solved.insert(step)
         {
             self.complain(format!("Your progress is not being kept: {error}."));
         }

@@ -178,16 +178,16 @@ fn an_answer_goes_into_its_own_step_and_progress_outlives_the_session() {
 
     let home = tempfile::tempdir().unwrap();
     let directories = Directories::under(home.path());
-    let solved = &recorder.session().steps()[0];
-    Progress::load(Some(&directories))
-        .mark_solved(solved)
+    let answered = &recorder.session().steps()[0];
+    SolvedExercises::load(Some(&directories))
+        .insert(answered)
         .unwrap();
-    let progress = Progress::load(Some(&directories));
+    let solved = SolvedExercises::load(Some(&directories));
     let fresh = Session::parse("sample", SAMPLE).unwrap();
     let marks: Vec<bool> = fresh
         .steps()
         .iter()
-        .map(|step| progress.is_solved(step))
+        .map(|step| solved.contains(step))
         .collect();
     assert_eq!(marks, [true, false, false]);
 }

@@ -62,8 +62,7 @@ impl Workbench {
             take: add,
         };
         let reference = self.model.scene.reference.clone();
-        let more = reference.map(|it| ("The reference".into(), Some(it)));
-        self.ask_other(purpose, Vec::from_iter(more));
+        self.ask_other(purpose, reference.map(|it| ("The reference", Some(it))));
     }
 
     /// Takes the last link off the chain.
@@ -128,10 +127,7 @@ impl Workbench {
         };
         self.start_task("Eliminating states", job, move |workbench, text| {
             workbench.replace_input(&text, syntax);
-            workbench.tell(format!(
-                "The expression is now the automaton's. {} takes that back.",
-                workbench.key("undo")
-            ));
+            workbench.tell_replaced("The expression is now the automaton's.");
         });
     }
 
@@ -162,10 +158,9 @@ impl Workbench {
         };
         self.start_task("Rewriting", job, move |workbench, text| {
             workbench.model.replace_text(&text, syntax);
-            workbench.tell(format!(
-                "Every construction applies now. The words are the same, but not the ambiguity. {} takes that back.",
-                workbench.key("undo")
-            ));
+            workbench.tell_replaced(
+                "Every construction applies now. The words are the same, but not the ambiguity.",
+            );
         });
     }
 
@@ -188,10 +183,7 @@ impl Workbench {
         );
         self.model.scene.view = View::Automaton;
         self.model.scene.pane = Pane::Expression;
-        self.tell(format!(
-            "The automaton is now a table to edit. {} takes that back.",
-            self.key("undo")
-        ));
+        self.tell_replaced("The automaton is now a table to edit.");
     }
 
     /// Puts the result of the chain in the editor, so the chain that led from there is done with.
@@ -202,5 +194,9 @@ impl Workbench {
             scene.elimination = None;
         });
         self.model.replace_text(text, syntax);
+    }
+
+    fn tell_replaced(&mut self, done: &str) {
+        self.tell(format!("{done} {} takes that back.", self.key("undo")));
     }
 }

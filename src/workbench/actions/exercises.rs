@@ -14,7 +14,7 @@ impl Workbench {
         let current = self.session.recorder.current();
         let mut order = (current + 1..steps.len()).chain(0..=current);
         let is_open = |&index: &usize| {
-            steps[index].exercise().is_some() && !self.progress.is_solved(&steps[index])
+            steps[index].exercise().is_some() && !self.solved.contains(&steps[index])
         };
         match order.find(is_open) {
             Some(index) if index == current && !self.player.is_replaying => {

@@ -15,6 +15,12 @@ const CLASSICS: [(&str, &str, &str); 3] = [
     ("(a+b)*abb", "aabb", "words that end in abb"),
     ("(b+ab*a)*", "abba", "an even number of a's"),
 ];
+const SIZE: Number = Number {
+    name: "size",
+    usual: 100,
+    least: 1,
+    most: 1_000_000,
+};
 const LETTERS: Number = Number {
     name: "letters",
     usual: 2,
@@ -93,12 +99,7 @@ impl Workbench {
     }
 
     fn ask_random_expression(&mut self) {
-        let size = Number {
-            name: "size",
-            usual: 20,
-            least: 1,
-            most: 1_000_000,
-        };
+        let size = Number { usual: 20, ..SIZE };
         let seed = Number {
             usual: self.step_count() as u32,
             ..SEED
@@ -142,12 +143,6 @@ impl Workbench {
     }
 
     fn ask_random_experiment(&mut self) {
-        let size = Number {
-            name: "size",
-            usual: 100,
-            least: 1,
-            most: 1_000_000,
-        };
         let samples = Number {
             name: "samples",
             usual: 200,
@@ -168,7 +163,7 @@ impl Workbench {
         self.ask(Prompt::numbers(
             "Random expressions",
             hint,
-            [size, LETTERS, samples, SEED],
+            [SIZE, LETTERS, samples, SEED],
             start,
         ));
     }

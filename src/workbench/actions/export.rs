@@ -56,8 +56,7 @@ impl Workbench {
         if let Some(text) = self.field().and_then(|field| field.selected_text())
             && !self.panels.expression.shows_example(&self.model)
         {
-            let selection = Outgoing::new("", &text);
-            self.copy_text(selection);
+            self.copy_text(Outgoing::new("", &text));
         } else {
             self.pick_item("Copy to the clipboard", Workbench::copy_text);
         }
@@ -73,22 +72,15 @@ impl Workbench {
             ("word", "as it was typed", Item::Word),
         ];
         let results = [
-            (
-                "csv",
-                "the results, for a spreadsheet",
-                Item::Results(ResultFormat::Csv),
-            ),
-            (
-                "json",
-                "the results, for scripts",
-                Item::Results(ResultFormat::Json),
-            ),
+            ("csv", "the results, for a spreadsheet", ResultFormat::Csv),
+            ("json", "the results, for scripts", ResultFormat::Json),
             (
                 "pgfplots",
                 "the chart, as a figure for LaTeX",
-                Item::Results(ResultFormat::Pgfplots),
+                ResultFormat::Pgfplots,
             ),
-        ];
+        ]
+        .map(|(name, detail, format)| (name, detail, Item::Results(format)));
         let items: Vec<_> = if self.model.scene.view == View::Experiment {
             results.into()
         } else {
@@ -228,11 +220,8 @@ impl Workbench {
                 let kept = outgoing.clone();
                 let no = move |workbench: &mut Workbench| workbench.ask_export_path(kept.clone());
                 let yes = move |workbench: &mut Workbench| {
-                    workbench.report_export(
-                        &path,
-                        &outgoing,
-                        write_atomically(&path, &outgoing.text),
-                    )
+                    let written = write_atomically(&path, &outgoing.text);
+                    workbench.report_export(&path, &outgoing, written)
                 };
                 self.ask_overwrite(question, no, yes);
             }

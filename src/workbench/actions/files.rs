@@ -28,12 +28,8 @@ impl Workbench {
             |workbench: &mut Workbench| workbench.ask(open_prompt("")),
         )];
         for bundled in BUNDLED.iter() {
-            let session = bundled.session();
             let replay = |workbench: &mut Workbench| workbench.replay_bundled(bundled);
-            choices.push(
-                Choice::new(session.title().unwrap_or(bundled.name), "lesson", replay)
-                    .with_aliases(bundled.name),
-            );
+            choices.push(Choice::new(bundled.title(), "lesson", replay).with_aliases(bundled.name));
         }
         for file in offered_files(self.autosave_config.directories.as_ref()) {
             let open = move |workbench: &mut Workbench| workbench.open(&file.path);

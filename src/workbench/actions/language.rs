@@ -34,10 +34,7 @@ impl Workbench {
             offered: offered.map(ToString::to_string).unwrap_or_default(),
             take: |workbench: &mut Workbench, other| workbench.model.scene.reference = other,
         };
-        self.ask_other(
-            purpose,
-            Vec::from_iter(has_list.then(|| ("None".into(), None))),
-        );
+        self.ask_other(purpose, has_list.then_some(("None", None)));
     }
 
     pub fn trace_witness(&mut self) {

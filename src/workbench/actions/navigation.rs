@@ -46,20 +46,13 @@ impl Workbench {
         self.model.scene.construction_step = Some(0);
     }
 
-    pub fn toggle_zoom(&mut self) {
-        self.model.scene.zoom = !self.model.scene.zoom;
-    }
-
     /// The arrows that the editor has no use for choose a construction.
     pub fn go(&mut self, motion: Motion) {
-        match self.focused() {
-            Slot::Expression if self.model.scene.view == View::Language => {}
-            Slot::Expression if self.is_at_exercise() => {}
-            Slot::Expression if self.model.scene.view == View::Compare => {
-                self.go_in(Slot::Bars, motion)
-            }
-            Slot::Expression => self.go_in(Slot::Selector, motion),
-            focused => self.go_in(focused, motion),
+        match (self.focused(), self.model.scene.view) {
+            (Slot::Expression, view) if view == View::Language || self.is_at_exercise() => {}
+            (Slot::Expression, View::Compare) => self.go_in(Slot::Bars, motion),
+            (Slot::Expression, _) => self.go_in(Slot::Selector, motion),
+            (focused, _) => self.go_in(focused, motion),
         }
     }
 

@@ -19,25 +19,22 @@ pub struct Purpose<F> {
     pub take: F,
 }
 
-pub trait Take: Fn(&mut Workbench, Option<OtherInput>) + Clone + Send + 'static {}
-impl<F: Fn(&mut Workbench, Option<OtherInput>) + Clone + Send + 'static> Take for F {}
+pub trait Take: Fn(&mut Workbench, Option<OtherInput>) + Copy + Send + 'static {}
+impl<F: Fn(&mut Workbench, Option<OtherInput>) + Copy + Send + 'static> Take for F {}
 
 impl Workbench {
     /// An automaton does not fit in a prompt, so the one in the editor is offered in a list, with `more`.
     pub fn ask_other(
         &mut self,
         purpose: Purpose<impl Take>,
-        more: Vec<(String, Option<OtherInput>)>,
+        more: Option<(&'static str, Option<OtherInput>)>,
     ) {
         let mut inputs = Vec::new();
         if self.model.types_automaton() && self.model.error().is_none() {
             // The line end makes it an automaton in any syntax.
-            let text =
-                OtherInput::Text(format!("{}\n", self.model.scene.expression).as_str().into());
-            inputs.push((
-                "The automaton in the editor, as it is now".into(),
-                Some(text),
-            ));
+            let text = format!("{}\n", self.model.scene.expression);
+            let own = OtherInput::Text(text.as_str().into());
+            inputs.push(("The automaton in the editor, as it is now", Some(own)));
         }
         inputs.extend(more);
         if inputs.is_empty() {
@@ -47,7 +44,7 @@ impl Workbench {
         let ask = move |workbench: &mut Workbench| workbench.ask_other_text(for_text.clone());
         let mut choices = vec![Choice::new("An expression or a file…", "", ask)];
         for (label, input) in inputs {
-            let take = purpose.take.clone();
+            let take = purpose.take;
             let choose = move |workbench: &mut Workbench| take(workbench, input.clone());
             choices.push(Choice::new(label, "", choose));
         }
@@ -79,7 +76,7 @@ impl Workbench {
         let (take, place) = (purpose.take, purpose.title.to_lowercase());
         let set = move |workbench: &mut Workbench, text: String| {
             if names_a_file(&text) {
-                return workbench.read_other_file(text.into(), take.clone());
+                return workbench.read_other_file(text.into(), take);
             }
             if let Ok(Some(warning)) = first_warning(&text) {
                 workbench.complain(format!("warning: in the {place}, {warning}"));
@@ -104,7 +101,7 @@ impl Workbench {
             job,
             move |workbench, (other, warnings)| match workbench.warn_of(&warnings) {
                 Ok(()) => take(workbench, Some(OtherInput::Text(other))),
-                Err(error) => workbench.complain(error.to_string()),
+                Err(error) => workbench.complain(error),
             },
         );
     }

@@ -33,7 +33,7 @@ impl Workbench {
             let number = (index + 1).to_string();
             let seek = move |workbench: &mut Workbench| workbench.seek(index);
             let detail = match step.exercise() {
-                Some(_) if self.progress.is_solved(step) => "solved",
+                Some(_) if self.solved.contains(step) => "solved",
                 Some(_) => "exercise",
                 None => "",
             };

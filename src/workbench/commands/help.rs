@@ -4,7 +4,7 @@ use super::command::{Command, Section};
 use crate::expr::Syntax;
 use crate::text::Charset;
 use crate::workbench::app::Workbench;
-use crate::workbench::canvas::{Line, wrap};
+use crate::workbench::canvas::{Line, indented, wrap};
 use crate::workbench::dialogs::Reader;
 use crate::workbench::keymap::Scope;
 use crate::workbench::layout::Slot;
@@ -89,10 +89,7 @@ pub fn open(workbench: &mut Workbench, sections: &[Section]) {
     } else {
         "Outside a text, single keys are commands: 1 to 7 show the views."
     };
-    let mut lines = Vec::new();
-    for line in wrap(opening, TERM + MEANING, charset) {
-        lines.push(Line::of(format!(" {line}"), Role::Text));
-    }
+    let mut lines = indented(opening, TERM + MEANING, Role::Text, charset);
 
     let place = if workbench.player.is_replaying {
         Slot::Timeline

@@ -37,10 +37,7 @@ pub fn open(workbench: &mut Workbench, commands: impl Iterator<Item = &'static C
         choices.push(Choice::new(label, "", ask).with_aliases(method.name()));
     }
     for bundled in BUNDLED {
-        let label = format!(
-            "Lesson: {}",
-            bundled.session().title().unwrap_or(bundled.name)
-        );
+        let label = format!("Lesson: {}", bundled.title());
         let replay = |workbench: &mut Workbench| workbench.replay_bundled(bundled);
         let aliases = format!("{} tutorial learn", bundled.name);
         choices.push(Choice::new(label, "", replay).with_aliases(&aliases));

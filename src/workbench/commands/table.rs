@@ -53,7 +53,7 @@ pub static SECTIONS: &[Section] = &[
         command("word", &[typed('w')], "Type a word, and trace it", |w| w.model.scene.pane = Pane::Word).found_by("run simulate input string accept membership"),
         command("next-pane", &[key(Tab)], "Next pane", |w| w.turn_pane(1)),
         command("previous-pane", &[Key::shift(Tab)], "Previous pane", |w| w.turn_pane(-1)),
-        command("zoom", &[typed('z'), key(F(9))], "Zoom the pane, or back", Workbench::toggle_zoom),
+        command("zoom", &[typed('z'), key(F(9))], "Zoom the pane, or back", |w| w.model.scene.zoom ^= true),
         command("back", &[key(Esc)], "Leave a text field; stop, deselect or unzoom", Workbench::back),
         command("quit", &[typed('q'), ctrl('q'), ctrl('c')], "Quit", Workbench::quit).found_by("exit leave"),
     ]),
@@ -145,7 +145,7 @@ pub static SECTIONS: &[Section] = &[
     ("States", &[
         command("follow-arc", &[key(Enter)], "Follow an arc of the selected state", Workbench::pick_arc).within(&[Slot::Graph, Slot::Table, Slot::Inspector]),
         command("go-to-state", &[typed('#')], "Go to a state by its number", Workbench::ask_state),
-        command("table-layout", &[typed('t')], "Table: a column for each letter, or lists", |w| w.panels.table.flip()).within(&[Slot::Table]),
+        command("table-layout", &[typed('t')], "Table: a column for each letter, or lists", |w| w.panels.table.is_flipped ^= true).within(&[Slot::Table]),
     ]),
     ("Terminal", &[
         command("theme", &[], "Choose a theme", Workbench::pick_theme).found_by("colour color dark light"),

@@ -201,7 +201,7 @@ impl Editor {
 
     /// Makes undo go back through earlier versions of the text, given oldest first.
     pub fn restore_history(&mut self, versions: impl Iterator<Item = SharedText>) {
-        self.history = History::default();
+        self.forget_history();
         let mut older: Option<SharedText> = None;
         for newer in versions.chain([self.text().clone()]) {
             if let Some(older) = &older

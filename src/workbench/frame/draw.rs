@@ -102,14 +102,9 @@ fn draw_panels(workbench: &Workbench, canvas: &mut Canvas) -> Option<Position> {
 }
 
 fn border(canvas: &Canvas, is_focused: bool) -> Block<'static> {
-    let role = if is_focused {
-        Role::BorderFocused
-    } else {
-        Role::Border
-    };
     Block::bordered()
         .border_type(BorderType::Rounded)
-        .border_style(canvas.theme.style(role))
+        .border_style(canvas.theme.style(Role::border(is_focused)))
 }
 
 /// Makes an area a blank pop-up, and moves the canvas there.

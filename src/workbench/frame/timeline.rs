@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 
 use crate::text::{clip, grouped};
 use crate::workbench::app::Workbench;
-use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::workbench::canvas::{Canvas, Line, indented};
 use crate::workbench::layout::Slot;
 use crate::workbench::theme::Role;
 
@@ -23,12 +23,14 @@ pub fn lines(workbench: &Workbench, width: usize) -> Vec<Line> {
         ),
         None => return Vec::new(),
     };
-    let lines = wrap(&text, width.saturating_sub(2), workbench.model.charset);
+    let mut lines = indented(
+        &text,
+        width.saturating_sub(2),
+        role,
+        workbench.model.charset,
+    );
+    lines.truncate(most);
     lines
-        .iter()
-        .take(most)
-        .map(|line| Line::of(format!(" {line}"), role))
-        .collect()
 }
 
 pub fn draw(workbench: &Workbench, canvas: &mut Canvas) {
@@ -88,11 +90,11 @@ fn exercise_title(workbench: &Workbench) -> Option<(String, Line)> {
         if step.exercise().is_some() {
             count += 1;
             number += usize::from(index <= recorder.current());
-            solved += usize::from(workbench.progress.is_solved(step));
+            solved += usize::from(workbench.solved.contains(step));
         }
     }
     let mut remark = Line::default();
-    if workbench.progress.is_solved(workbench.current_step()) {
+    if workbench.solved.contains(workbench.current_step()) {
         remark.push("✓ ", Role::Accepted);
     }
     remark.push(format!("{solved} of {count} solved"), Role::Muted);

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use crate::automaton::State;
-use crate::diagram::DrawOptions;
-use crate::engine::{Pipeline, PipelineKey, PositionSpans, Query, RowSource, Worker};
+use crate::diagram::{DrawOptions, Excerpt};
+use crate::engine::{Pipeline, PositionSpans, Query, RowSource, Worker};
 use crate::expr::Form;
 use crate::session::{Pane, View};
 use crate::workbench::model::{
-    LiveAutomaton, Model, Output, Picture, RunStep, TracedRun, Word, counterparts,
+    LiveAutomaton, Model, Output, Picture, RunStep, TracedRun, Word, counterparts, neighbourhood,
 };
 
 /// Beyond this, a list of the letters' places would cost too much memory, and too much time in each frame.
@@ -56,13 +56,8 @@ pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later:
         return;
     };
     rows(automaton, &pipeline, worker);
-    run(
-        automaton,
-        &pipeline,
-        &model.word,
-        model.word.step(model.scene.trace),
-        worker,
-    );
+    let step = model.word.step(model.scene.trace);
+    run(automaton, &pipeline, &model.word, step, worker);
 
     // Rows on demand may be asked only about the positions of their own expression.
     let is_outdated = automaton.on_demand().is_some() && !automaton.is_current();
@@ -83,10 +78,10 @@ pub fn selected(model: &mut Model, options: DrawOptions, worker: &Worker, later:
 
 /// The second automaton on the screen: the compared one, or the source of a conversion.
 pub fn compared(model: &mut Model, options: DrawOptions, worker: &Worker) {
-    let mut pipeline = model.source_pipeline();
-    if model.scene.view == View::Compare {
-        pipeline = model.compared_pipeline();
-    }
+    let pipeline = match model.scene.view {
+        View::Compare => model.compared_pipeline(),
+        _ => model.source_pipeline(),
+    };
     let Some(pipeline) = pipeline else {
         model.compared = LiveAutomaton::default();
         model.counterparts.cancel();
@@ -126,12 +121,8 @@ fn rows(automaton: &mut LiveAutomaton, pipeline: &Pipeline, worker: &Worker) {
     }
     automaton.output.collect();
 
-    let if_large = |table: Option<RowSource>, key: PipelineKey| {
-        Some((
-            key,
-            table.filter(|table| table.counts().states > FEW_STATES)?,
-        ))
-    };
+    let if_large =
+        |table: RowSource, key| (table.counts().states > FEW_STATES).then_some((key, table));
     let width = pipeline
         .input
         .expression()
@@ -139,20 +130,13 @@ fn rows(automaton: &mut LiveAutomaton, pipeline: &Pipeline, worker: &Worker) {
     if automaton.on_demand.is_for(&key) {
         automaton.on_demand.collect();
     } else if u64::from(width) <= FEW_STATES {
-        automaton.on_demand.set(key.clone(), None);
+        automaton.on_demand.set(key, None);
     } else if let Some(table) = pipeline.instant_table() {
-        automaton
-            .on_demand
-            .set(key.clone(), if_large(Some(table), key.clone()));
+        automaton.on_demand.set(key.clone(), if_large(table, key));
     } else {
         let pipeline = pipeline.clone();
         automaton.on_demand.request(key.clone(), worker, || {
-            move |budget, _| {
-                if_large(
-                    pipeline.table_on_demand(budget).unwrap_or(None),
-                    pipeline.key(),
-                )
-            }
+            move |budget, _| if_large(pipeline.table_on_demand(budget).ok()??, key)
         });
     }
     if let Some(None) = automaton.on_demand.current() {
@@ -246,30 +230,28 @@ fn picture(
             automaton.picture.cancel()
         }
         (Some(Some((key, table))), _) => {
-            automaton
-                .picture
-                .request((key.clone(), focus.clone(), options), worker, || {
-                    let key = key.clone();
-                    let table = table.clone();
-                    move |budget, _| Ok((key, Picture::of_table(&table, &focus, options, budget)?))
-                });
+            let wanted = (key.clone(), focus.clone(), options);
+            automaton.picture.request(wanted, worker, || {
+                let (key, table) = (key.clone(), table.clone());
+                move |budget, _| {
+                    let excerpt = neighbourhood(&table, &focus, budget)?;
+                    Ok((key, Picture::new(excerpt, options, budget)?))
+                }
+            });
         }
         (_, Some(Ok(output))) => {
             if output.is_readable {
                 focus.clear();
             }
             let key = output.pipeline.key();
-            automaton
-                .picture
-                .request((key.clone(), focus.clone(), options), worker, || {
-                    let labelled = output.labelled.clone();
-                    move |budget, _| {
-                        Ok((
-                            key,
-                            Picture::of_automaton(&labelled, &focus, options, budget)?,
-                        ))
-                    }
-                });
+            let wanted = (key.clone(), focus.clone(), options);
+            automaton.picture.request(wanted, worker, || {
+                let labelled = output.labelled.clone();
+                move |budget, _| {
+                    let excerpt = Excerpt::of_labelled(&labelled, &focus, options.charset, budget)?;
+                    Ok((key, Picture::new(excerpt, options, budget)?))
+                }
+            });
         }
         _ => automaton.picture.cancel(),
     }

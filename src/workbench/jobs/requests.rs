@@ -49,19 +49,14 @@ pub fn facts(model: &mut Model, is_visible: bool, worker: &Worker) {
         model.facts.cancel();
         return;
     };
-    model
-        .facts
-        .request((output.pipeline.key(), state, notation), worker, || {
-            let output = output.clone();
-            move |budget, _| {
-                let prepared = output
-                    .pipeline
-                    .input
-                    .expression()
-                    .map(|snapshot| &snapshot.prepared);
-                inspect(prepared, &output.labelled, state, notation, budget)
-            }
-        });
+    let key = (output.pipeline.key(), state, notation);
+    model.facts.request(key, worker, || {
+        let output = output.clone();
+        move |budget, _| {
+            let prepared = output.pipeline.input.expression().map(|it| &it.prepared);
+            inspect(prepared, &output.labelled, state, notation, budget)
+        }
+    });
 }
 
 /// The selected automaton is built for the screen, and so it is not counted here.
@@ -137,19 +132,16 @@ pub fn questions(model: &mut Model, place: Shown, is_visible: bool, worker: &Wor
 
 pub fn test_words(model: &mut Model, worker: &Worker) {
     let scene = &model.scene;
-    let Some(pipeline) = model.language().filter(|_| !scene.tests.is_empty()) else {
+    let Some(pipeline) = model.pipeline().filter(|_| !scene.tests.is_empty()) else {
         model.checks.verdicts = Query::default();
         return;
     };
-    let syntax = scene.syntax;
-    model.checks.verdicts.request(
-        (pipeline.key(), scene.tests.clone(), syntax),
-        worker,
-        || {
-            let tests = scene.tests.clone();
-            move |budget, _| test_verdicts(&pipeline, &tests, syntax, budget)
-        },
-    );
+    let (language, syntax) = (pipeline.language(), scene.syntax);
+    let key = (language.key(), scene.tests.clone(), syntax);
+    model.checks.verdicts.request(key, worker, || {
+        let tests = scene.tests.clone();
+        move |budget, _| test_verdicts(&language, &tests, syntax, budget)
+    });
 }
 
 pub fn work_by_hand(model: &mut Model, worker: &Worker) {

@@ -1,8 +1,7 @@
 //! The automata that the selector lists.
 
-use crate::construct::{Construction, Group};
+use crate::construct::Construction;
 use crate::engine::Pipeline;
-use crate::expr::Syntax;
 use crate::session::{Inputs, Scene};
 use crate::transform::Operation;
 
@@ -16,40 +15,6 @@ pub enum Candidate {
 }
 
 impl Candidate {
-    /// Those that can be selected.
-    pub fn all(inputs: &Inputs, scene: &Scene) -> Vec<Candidate> {
-        let mut all = Vec::new();
-        if scene.syntax == Syntax::Automaton {
-            all.push(Candidate::Typed(None));
-            let unary = Operation::ALL.iter().filter(|it| it.operand_count() == 1);
-            all.extend(unary.map(|&operation| Candidate::Typed(Some(operation))));
-        } else {
-            all.extend(Construction::with_routes().map(Candidate::Expression));
-            let chosen = inputs.construction(scene);
-            if chosen.entry().group == Group::Search {
-                all.push(Candidate::Expression(chosen));
-            }
-        }
-        all
-    }
-
-    pub fn selected(inputs: &Inputs, scene: &Scene) -> Candidate {
-        if scene.syntax != Syntax::Automaton {
-            return Candidate::Expression(inputs.construction(scene));
-        }
-        let first = scene.operations.first().copied();
-        Candidate::Typed(first.filter(|first| first.operand_count() == 1))
-    }
-
-    /// The scene's operations that follow the selected candidate.
-    pub fn chain(inputs: &Inputs, scene: &Scene) -> Vec<Candidate> {
-        let own = Candidate::selected(inputs, scene).operation(scene);
-        let first = if own.is_some() { 2 } else { 1 };
-        (first..=scene.operations.len())
-            .map(Candidate::Chained)
-            .collect()
-    }
-
     pub fn pipeline(self, inputs: &Inputs, scene: &Scene) -> Option<Pipeline> {
         let plain = || Some(inputs.constructed(inputs.typed()?, scene));
         Some(match self {

@@ -41,10 +41,10 @@ impl Checks {
     }
 
     /// The shorter of the two words that the answer to an exercise may get wrong.
-    pub fn wrong_word(&self) -> Option<&Vec<Letter>> {
+    pub fn wrong_word(&self) -> Option<&[Letter]> {
         let grade = self.grade.latest()?.as_ref().ok()?;
         let words = grade.wrongly_accepts.iter().chain(&grade.wrongly_rejects);
-        words.min_by_key(|word| word.len())
+        words.map(Vec::as_slice).min_by_key(|word| word.len())
     }
 }
 

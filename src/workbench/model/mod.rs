@@ -26,6 +26,7 @@ pub use candidate::Candidate;
 pub use checks::test_verdicts;
 pub use experiment::{Curve, Experiment, ExperimentPlan, Point};
 pub use links::{counterparts, node_path};
+pub use neighbourhood::neighbourhood;
 pub use picture::Picture;
 pub use run_step::{RunStep, TracedRun};
 pub use sizes::Size;

@@ -20,16 +20,12 @@ pub fn neighbourhood(
     focus: &[State],
     budget: &Budget,
 ) -> Result<Excerpt, NoResult> {
-    let (arcs, has_more) = Default::default();
-    Excerpt::around(
-        &Explored {
-            table,
-            arcs,
-            has_more,
-        },
-        focus,
-        budget,
-    )
+    let explored = Explored {
+        table,
+        arcs: RefCell::default(),
+        has_more: RefCell::default(),
+    };
+    Excerpt::around(&explored, focus, budget)
 }
 
 struct Explored<'a> {

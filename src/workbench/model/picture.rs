@@ -1,9 +1,7 @@
 //! An automaton, or a stage of its construction, laid out as a diagram.
 
-use super::neighbourhood::neighbourhood;
-use crate::automaton::{ArcLabel, Budget, LabelledAutomaton, NoResult, State};
+use crate::automaton::{ArcLabel, Budget, NoResult, State};
 use crate::diagram::{self, Diagram, DrawOptions, Excerpt};
-use crate::engine::RowSource;
 use crate::expr::Label;
 use crate::text::plural;
 
@@ -13,25 +11,11 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn of_automaton(
-        labelled: &LabelledAutomaton,
-        focus: &[State],
+    pub fn new(
+        excerpt: Excerpt,
         options: DrawOptions,
         budget: &Budget,
     ) -> Result<Picture, NoResult> {
-        let excerpt = Excerpt::of_labelled(labelled, focus, options.charset, budget)?;
-        let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
-        Ok(Picture { excerpt, diagram })
-    }
-
-    /// What is around `focus` in an automaton that has not been built.
-    pub fn of_table(
-        table: &RowSource,
-        focus: &[State],
-        options: DrawOptions,
-        budget: &Budget,
-    ) -> Result<Picture, NoResult> {
-        let excerpt = neighbourhood(table, focus, budget)?;
         let diagram = diagram::draw(&excerpt.sketch, options, budget)?;
         Ok(Picture { excerpt, diagram })
     }

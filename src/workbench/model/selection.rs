@@ -4,18 +4,37 @@ use super::answers::SubjectKey;
 use super::state::StepsResult;
 use super::{Candidate, Model, StepsPage};
 use crate::automaton::Progress;
-use crate::construct::Construction;
+use crate::construct::{Construction, Group};
 use crate::engine::Pipeline;
 use crate::question::{About, Question, Subject};
 use crate::session::{OtherInput, Scene, View};
+use crate::transform::Operation;
 
 impl Model {
+    /// Those that can be selected.
     pub fn candidates(&self) -> Vec<Candidate> {
-        Candidate::all(&self.inputs, &self.scene)
+        let mut all = Vec::new();
+        if self.types_automaton() {
+            all.push(Candidate::Typed(None));
+            let unary = Operation::ALL.iter().filter(|it| it.operand_count() == 1);
+            all.extend(unary.map(|&operation| Candidate::Typed(Some(operation))));
+        } else {
+            all.extend(Construction::with_routes().map(Candidate::Expression));
+            let chosen = self.inputs.construction(&self.scene);
+            if chosen.entry().group == Group::Search {
+                all.push(Candidate::Expression(chosen));
+            }
+        }
+        all
     }
 
+    /// The selected one.
     pub fn candidate(&self) -> Candidate {
-        Candidate::selected(&self.inputs, &self.scene)
+        if !self.types_automaton() {
+            return Candidate::Expression(self.inputs.construction(&self.scene));
+        }
+        let first = self.scene.operations.first().copied();
+        Candidate::Typed(first.filter(|first| first.operand_count() == 1))
     }
 
     /// The index of the selected candidate in a list.
@@ -24,23 +43,22 @@ impl Model {
         candidates.iter().position(|&it| it == selected)
     }
 
+    /// The scene's operations that follow the selected candidate.
     pub fn chain(&self) -> Vec<Candidate> {
-        Candidate::chain(&self.inputs, &self.scene)
+        let own = self.candidate().operation(&self.scene);
+        let first = if own.is_some() { 2 } else { 1 };
+        Vec::from_iter((first..=self.scene.operations.len()).map(Candidate::Chained))
     }
 
     /// The name of the automaton on screen, such as `thompson, then determinize`.
     pub fn title(&self) -> String {
-        if let Some(work) = self
-            .scene
-            .work()
-            .filter(|_| self.scene.operations.is_empty())
+        if let Some(work) = self.scene.work()
+            && self.scene.operations.is_empty()
         {
-            return if work.sources.len() > 1 {
-                "the first"
-            } else {
-                "the source"
-            }
-            .into();
+            return match work.sources.len() {
+                2.. => "the first".into(),
+                _ => "the source".into(),
+            };
         }
         let mut names = vec![self.candidate().title(&self.scene)];
         for link in self.chain() {
@@ -66,14 +84,9 @@ impl Model {
         }
     }
 
-    /// Whether the selected automaton's text now has an error, or is still being read.
-    pub fn has_stale_input(&self) -> bool {
-        !self.is_text_read()
-    }
-
     /// Whether the automaton on screen is not the one that the scene asks for.
     pub fn is_stale(&self) -> bool {
-        self.has_stale_input() || !self.automaton.is_current()
+        !self.is_text_read() || !self.automaton.is_current()
     }
 
     /// The newest steps, if they are those of what is selected.
@@ -162,20 +175,10 @@ impl Model {
     }
 
     pub fn compared_title(&self) -> String {
-        match self.compared_candidate() {
-            Some(candidate) => candidate.title(&self.scene),
-            None => self
-                .scene
-                .second
-                .as_ref()
-                .map(OtherInput::title)
-                .unwrap_or_default(),
+        match (self.compared_candidate(), &self.scene.second) {
+            (Some(candidate), _) => candidate.title(&self.scene),
+            (None, second) => second.as_ref().map(OtherInput::title).unwrap_or_default(),
         }
-    }
-
-    /// Only what decides the language of the automaton on screen.
-    pub fn language(&self) -> Option<Pipeline> {
-        Some(self.pipeline()?.language())
     }
 
     /// `None` while the scene lacks what the question takes.

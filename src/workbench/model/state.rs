@@ -32,8 +32,9 @@ pub struct Model {
     pub word: Word,
     /// The selected automaton.
     pub automaton: LiveAutomaton,
-    /// The one beside it in Compare, and its states that correspond to the lit ones.
+    /// The one beside it: the compared one, or the source of a conversion.
     pub compared: LiveAutomaton,
+    /// Its states that correspond to the lit ones.
     pub counterparts: Query<CounterpartsKey, Result<Vec<State>, NoResult>>,
     pub reuse: Reuse,
     pub sizes: Sizes,
@@ -297,7 +298,7 @@ impl Model {
     /// A shortest word that tells the language from what it is compared with.
     pub fn witness(&self) -> Option<&[Letter]> {
         if self.checks.exercise.is_some() {
-            return self.checks.wrong_word().map(Vec::as_slice);
+            return self.checks.wrong_word();
         }
         let mut queries = self.answers.shown(Shown::UnderEditor);
         queries.find_map(|(_, query)| query.latest()?.as_ref().ok()?.witness.as_deref())

@@ -18,72 +18,48 @@ use super::word::WordPanel;
 use super::worksheet::WorksheetPanel;
 use crate::workbench::layout::Slot;
 
-#[derive(Default)]
-pub struct Panels {
-    pub expression: ExpressionPanel,
-    pub selector: SelectorPanel,
-    graph: GraphPanel,
-    pub table: TablePanel,
-    inspector: InspectorPanel,
-    tree: TreePanel,
-    source: SourcePanel,
-    step_graph: StepGraphPanel,
-    step_list: StepListPanel,
-    worksheet: WorksheetPanel,
-    pair: PairPanel,
-    bars: BarsPanel,
-    laws: LawsPanel,
-    pub language: LanguagePanel,
-    pub tests: TestsPanel,
-    pub experiment: ExperimentPanel,
-    word: WordPanel,
+macro_rules! panels {
+    ($($slot:ident => $visibility:vis $field:ident: $type:ty,)*) => {
+        #[derive(Default)]
+        pub struct Panels {
+            $($visibility $field: $type,)*
+        }
+
+        impl Panels {
+            /// The timeline belongs to the session, and is no panel of the model.
+            pub fn get(&self, slot: Slot) -> Option<&dyn Panel> {
+                match slot {
+                    $(Slot::$slot => Some(&self.$field),)*
+                    Slot::Timeline => None,
+                }
+            }
+
+            pub fn get_mut(&mut self, slot: Slot) -> Option<&mut dyn Panel> {
+                match slot {
+                    $(Slot::$slot => Some(&mut self.$field),)*
+                    Slot::Timeline => None,
+                }
+            }
+        }
+    };
 }
 
-impl Panels {
-    /// The timeline belongs to the session, and is no panel of the model.
-    pub fn get(&self, slot: Slot) -> Option<&dyn Panel> {
-        Some(match slot {
-            Slot::Expression => &self.expression,
-            Slot::Selector => &self.selector,
-            Slot::Graph => &self.graph,
-            Slot::Table => &self.table,
-            Slot::Inspector => &self.inspector,
-            Slot::Tree => &self.tree,
-            Slot::Source => &self.source,
-            Slot::StepGraph => &self.step_graph,
-            Slot::StepList => &self.step_list,
-            Slot::Worksheet => &self.worksheet,
-            Slot::Pair => &self.pair,
-            Slot::Bars => &self.bars,
-            Slot::Laws => &self.laws,
-            Slot::Language => &self.language,
-            Slot::Tests => &self.tests,
-            Slot::Experiment => &self.experiment,
-            Slot::Word => &self.word,
-            Slot::Timeline => return None,
-        })
-    }
-
-    pub fn get_mut(&mut self, slot: Slot) -> Option<&mut dyn Panel> {
-        Some(match slot {
-            Slot::Expression => &mut self.expression,
-            Slot::Selector => &mut self.selector,
-            Slot::Graph => &mut self.graph,
-            Slot::Table => &mut self.table,
-            Slot::Inspector => &mut self.inspector,
-            Slot::Tree => &mut self.tree,
-            Slot::Source => &mut self.source,
-            Slot::StepGraph => &mut self.step_graph,
-            Slot::StepList => &mut self.step_list,
-            Slot::Worksheet => &mut self.worksheet,
-            Slot::Pair => &mut self.pair,
-            Slot::Bars => &mut self.bars,
-            Slot::Laws => &mut self.laws,
-            Slot::Language => &mut self.language,
-            Slot::Tests => &mut self.tests,
-            Slot::Experiment => &mut self.experiment,
-            Slot::Word => &mut self.word,
-            Slot::Timeline => return None,
-        })
-    }
+panels! {
+    Expression => pub expression: ExpressionPanel,
+    Selector => pub selector: SelectorPanel,
+    Graph => graph: GraphPanel,
+    Table => pub table: TablePanel,
+    Inspector => inspector: InspectorPanel,
+    Tree => tree: TreePanel,
+    Source => source: SourcePanel,
+    StepGraph => step_graph: StepGraphPanel,
+    StepList => step_list: StepListPanel,
+    Worksheet => worksheet: WorksheetPanel,
+    Pair => pair: PairPanel,
+    Bars => bars: BarsPanel,
+    Laws => laws: LawsPanel,
+    Language => pub language: LanguagePanel,
+    Tests => pub tests: TestsPanel,
+    Experiment => pub experiment: ExperimentPanel,
+    Word => word: WordPanel,
 }

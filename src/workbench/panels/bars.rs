@@ -71,11 +71,7 @@ impl Panel for BarsPanel {
             let mut is_smallest = false;
             if let Some(Ok(counts)) = size.counts {
                 let length = (longest as f64 * scale.share(counts.size())).ceil();
-                let role = if size.is_current {
-                    Role::Bar
-                } else {
-                    Role::Stale
-                };
+                let role = Role::Bar.if_current(size.is_current);
                 // With a light of its own, a bar keeps its colour in the selected row.
                 bar.push_lit(stacked(counts, length), role, Some(role));
                 is_smallest = counts.size() == scale.least;
@@ -98,7 +94,7 @@ impl Panel for BarsPanel {
             );
         }
         table.draw(canvas, canvas.area, 0);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+        self.scroll.draw_bar(canvas);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {

@@ -33,9 +33,8 @@ pub fn line(size: Size, digits: usize, is_smallest: bool) -> Line {
             (format!("{states} {transitions:>digits$}"), role)
         }
     };
-    let role = if size.is_current { role } else { Role::Stale };
     let mark = if is_smallest { "★" } else { " " };
-    Line::of(text, role).and(mark, Role::Smallest)
+    Line::of(text, role.if_current(size.is_current)).and(mark, Role::Smallest)
 }
 
 /// A number as it is written everywhere if that fits, and otherwise rounded to four cells, as `1.2k`.

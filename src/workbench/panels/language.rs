@@ -70,11 +70,7 @@ pub fn status(model: &Model) -> Option<Line> {
         let told = match query.latest() {
             Some(Ok(answer)) => {
                 let (verdict, role) = verdict(answer);
-                let role = if query.current().is_some() {
-                    role
-                } else {
-                    Role::Stale
-                };
+                let role = role.if_current(query.current().is_some());
                 let reason = answer.reasons.first().map(|reason| format!(": {reason}"));
                 Line::of(verdict, role).and(reason.unwrap_or_default(), Role::Text)
             }
@@ -115,7 +111,7 @@ fn grade(model: &Model) -> Line {
         None => return Line::of("checking…", Role::Muted),
     };
     let is_current = model.checks.grade.current().is_some();
-    let role = |role| if is_current { role } else { Role::Stale };
+    let role = |role: Role| role.if_current(is_current);
     let mut faults = Vec::new();
     for (verb, word) in [
         ("accepts", &grade.wrongly_accepts),
@@ -161,20 +157,15 @@ fn table(
     reference_key: &str,
     witness_key: &str,
 ) -> TextTable {
-    let notation = model.notation();
+    let cells = width.saturating_sub(NAME_WIDTH + 3);
     let mut table = TextTable::new(&[NAME_WIDTH], 2);
     let mut add = |name: &str, text: &str, role| {
         let name = Line::of(format!("{name:>NAME_WIDTH$}"), Role::Muted);
-        table.push_wrapped(
-            name,
-            text,
-            role,
-            width.saturating_sub(NAME_WIDTH + 3),
-            notation.charset,
-        );
+        table.push_wrapped(name, text, role, cells, model.charset);
     };
     let places = [Shown::UnderEditor, Shown::InLanguageView];
-    let (leading, others): (Vec<_>, Vec<_>) = (places.into_iter())
+    let (leading, others): (Vec<_>, Vec<_>) = places
+        .into_iter()
         .flat_map(|it| model.answers.shown(it))
         .partition(|(question, _)| question.entry().about == About::Pattern);
     // The key traces the first witness only.
@@ -185,13 +176,7 @@ fn table(
             add("reference", &text, role);
         }
         let entry = question.entry();
-        let role = |role| {
-            if query.current().is_some() {
-                role
-            } else {
-                Role::Stale
-            }
-        };
+        let role = |role: Role| role.if_current(query.current().is_some());
         let answer = match query.latest() {
             Some(Ok(answer)) => answer,
             Some(Err(error)) => {
@@ -230,11 +215,10 @@ fn reference(model: &Model, key: &str) -> (String, Role) {
         );
     };
     let mut text = reference.title();
-    let typed = reference.text().filter(|it| it.name.is_none());
-    text.extend(
-        typed
-            .and_then(|it| it.syntax)
-            .map(|syntax| format!("  ({} syntax)", syntax.name())),
-    );
+    if let Some(typed) = reference.text().filter(|it| it.name.is_none())
+        && let Some(syntax) = typed.syntax
+    {
+        text += &format!("  ({} syntax)", syntax.name());
+    }
     (text, Role::Text)
 }

@@ -1,6 +1,6 @@
 //! The panels. Each draws one part of the model, and owns how far it is scrolled.
 //!
-//! A new one implements [`Panel`], and gets a `Slot` in `layout.rs` and a field in [`Panels`].
+//! A new one implements [`Panel`], and gets a `Slot` in `layout/slot.rs` and a row in `all.rs`.
 
 mod all;
 mod bars;

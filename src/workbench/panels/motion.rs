@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::automaton::State;
-use crate::workbench::canvas::scrolled_to;
+use crate::workbench::canvas::{Canvas, scrolled_to};
 use crate::workbench::model::{Candidate, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,10 +75,12 @@ pub struct Scroll {
 }
 
 impl Scroll {
-    pub fn resize(&mut self, height: u16, total: usize) {
-        self.height = height.into();
-        self.total = total;
+    /// Says whether the height or the number of rows has changed.
+    pub fn resize(&mut self, height: u16, total: usize) -> bool {
+        let is_resized = (self.height, self.total) != (height.into(), total);
+        (self.height, self.total) = (height.into(), total);
         self.by(0);
+        is_resized
     }
 
     pub fn by(&mut self, rows: isize) {
@@ -102,6 +104,10 @@ impl Scroll {
 
     pub fn visible(&self) -> Range<usize> {
         self.top..self.total.min(self.top + self.height)
+    }
+
+    pub fn draw_bar(&self, canvas: &mut Canvas) {
+        canvas.scroll_bar(self.top, self.height, self.total);
     }
 
     /// The row on the line `y` of the view.

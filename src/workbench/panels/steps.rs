@@ -46,7 +46,7 @@ impl Panel for SourcePanel {
     }
 
     fn draw(&self, canvas: &mut Canvas, model: &Model) {
-        canvas.is_stale = model.has_stale_input() || !model.compared.is_current();
+        canvas.is_stale = !model.is_text_read() || !model.compared.is_current();
         let unlit = Highlights::default();
         let name = model.scene.work().map_or("Before", |_| "Graph: the second");
         draw_automaton(&self.viewport, canvas, name, &model.compared, unlit);
@@ -84,7 +84,7 @@ impl Panel for StepGraphPanel {
         let title = model.steps_title();
         match model.steps() {
             Some(Ok(Some(page))) => {
-                canvas.is_stale = model.has_stale_input();
+                canvas.is_stale = !model.is_text_read();
                 self.viewport
                     .draw(canvas, &title, &page.picture, highlights(page));
             }
@@ -179,7 +179,7 @@ impl Panel for StepListPanel {
             remark.push(format!(", then {failure}"), Role::Warning);
         }
         canvas.title("Steps", remark);
-        canvas.is_stale = model.has_stale_input();
+        canvas.is_stale = !model.is_text_read();
         self.table.draw(canvas, canvas.area, self.top);
         let first_visible = self.steps.get(self.top).copied().unwrap_or(0);
         canvas.scroll_bar(first_visible, canvas.height(), page.total);

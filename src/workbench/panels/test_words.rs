@@ -75,7 +75,7 @@ impl Panel for TestsPanel {
             table.push(cells, canvas.is_focused && index == current);
         }
         table.draw(canvas, canvas.area, 0);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+        self.scroll.draw_bar(canvas);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {

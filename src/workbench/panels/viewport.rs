@@ -104,37 +104,26 @@ impl Viewport {
         .map(|(arcs, role)| (diagram.highlight(arcs, [], None), role));
 
         let state_style = |canvas: &Canvas, index: usize, is_name: bool| {
+            let is_active = active.contains(&index);
+            let is_selected = selected == Some(index);
             let is_linked = || {
                 highlights
                     .linked
                     .binary_search(&picture.state(index))
                     .is_ok()
             };
-            let light = if active.contains(&index) && highlights.run.is_some_and(RunStep::has_died)
-            {
-                Some(Role::Rejected)
-            } else if active.contains(&index) {
-                Some(if is_name { Role::Active } else { Role::Taken })
-            } else if selected == Some(index) {
-                Some(if is_name {
-                    Role::Selected
-                } else {
-                    Role::Accent
-                })
-            } else if is_name && is_linked() {
-                Some(Role::Linked)
-            } else {
-                None
+            let light = match is_name {
+                _ if is_active && highlights.run.is_some_and(RunStep::has_died) => {
+                    Some(Role::Rejected)
+                }
+                true if is_active => Some(Role::Active),
+                false if is_active => Some(Role::Taken),
+                true if is_selected => Some(Role::Selected),
+                false if is_selected => Some(Role::Accent),
+                _ => (is_name && is_linked()).then_some(Role::Linked),
             };
             let is_final = picture.excerpt.sketch.states[index].is_final;
-            canvas.style(
-                if is_final {
-                    Role::FinalState
-                } else {
-                    Role::State
-                },
-                light,
-            )
+            canvas.style(Role::state(is_final), light)
         };
         for y in 0..canvas.height() {
             for x in 0..canvas.width() {

@@ -42,10 +42,7 @@ impl Panel for WordPanel {
             (None, ..) if model.word.is_being_read() => {
                 canvas.paragraph(1, "working…", Role::Muted)
             }
-            (None, ..) => {
-                let hint = hint(canvas);
-                canvas.write(2, 0, &Line::of(hint, Role::Muted));
-            }
+            (None, ..) => canvas.write(2, 0, &Line::of(hint(canvas), Role::Muted)),
             (Some(Err(error)), ..) => canvas.paragraph(1, &error.message, Role::Error),
             (_, Err(stop), _) => canvas.paragraph(1, &format!("not traced: {stop}"), Role::Warning),
             (_, Ok(is_current), Some(run_step)) => {
@@ -123,7 +120,7 @@ fn verdict_line(run_step: &RunStep, is_stale: bool) -> Line {
     let step = grouped(run_step.step as u64);
     let length = grouped(run_step.trace.word().len() as u64);
     Line::of(format!("step {step} of {length} · "), Role::Muted)
-        .and(verdict, if is_stale { Role::Stale } else { role })
+        .and(verdict, role.if_current(!is_stale))
 }
 
 /// Under a search, with the sentence that tells it.

@@ -126,11 +126,11 @@ impl Panel for WorksheetPanel {
             String::new()
         };
         canvas.title("Work", Line::of(remark, Role::Muted));
-        canvas.is_stale = model.has_stale_input();
+        canvas.is_stale = !model.is_text_read();
         self.heading.draw(canvas, canvas.area, 0);
         self.table
             .draw(canvas, canvas.rows_from(1), self.scroll.top);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+        self.scroll.draw_bar(canvas);
     }
 
     fn go(&mut self, motion: Motion, _: &mut Model) {

@@ -71,3 +71,26 @@ roles! {
     /// Plain text, and the background, of a pop-up.
     Popup = "popup",
 }
+
+impl Role {
+    /// This role for a result that is current, and otherwise `Stale`.
+    pub fn if_current(self, is_current: bool) -> Role {
+        if is_current { self } else { Role::Stale }
+    }
+
+    pub fn state(is_final: bool) -> Role {
+        if is_final {
+            Role::FinalState
+        } else {
+            Role::State
+        }
+    }
+
+    pub fn border(is_focused: bool) -> Role {
+        if is_focused {
+            Role::BorderFocused
+        } else {
+            Role::Border
+        }
+    }
+}

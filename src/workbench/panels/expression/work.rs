@@ -8,12 +8,7 @@ use crate::workbench::theme::Role;
 
 /// Marks the rows that start in the first `height` rows of the panel. `top` is where those are on the screen.
 pub fn draw_marks(canvas: &mut Canvas, model: &Model, top: u16, height: usize) {
-    let Some(Ok(judgement)) = model
-        .checks
-        .judgement
-        .latest()
-        .filter(|_| model.scene.work().is_some())
-    else {
+    let Some(Ok(judgement)) = model.checks.judgement.latest() else {
         return;
     };
     let mut marked = None;
@@ -33,12 +28,7 @@ pub fn draw_marks(canvas: &mut Canvas, model: &Model, top: u16, height: usize) {
 
 /// Empty unless work is being done. The number of lines does not depend on the key.
 pub fn verdict(model: &Model, width: usize, hint_key: &str) -> Vec<Line> {
-    let (lines, offer) = match model
-        .checks
-        .judgement
-        .latest()
-        .filter(|_| model.scene.work().is_some())
-    {
+    let (lines, offer) = match model.checks.judgement.latest() {
         None => return Vec::new(),
         Some(Err(error)) => (vec![Line::of(error, Role::Error)], None),
         Some(Ok(judgement)) => remarks(judgement, model.checks.hinted.as_ref()),

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use super::rows::{Row, Section, rows};
-use crate::workbench::canvas::{Canvas, Line, wrap};
+use crate::workbench::canvas::{Canvas, Line, indented};
 use crate::workbench::model::{Candidate, Model};
 use crate::workbench::panels::motion::Scroll;
 use crate::workbench::panels::{Motion, Panel, counts};
@@ -38,8 +38,7 @@ impl Panel for SelectorPanel {
         let (height, cells) = (usize::from(inside.height), usize::from(inside.width));
         self.remarks = remarks(model, &self.rows, cells, height);
         let height = height - self.remarks.len();
-        let is_resized = (self.scroll.height, self.scroll.total) != (height, self.rows.len());
-        self.scroll.resize(height as u16, self.rows.len());
+        let is_resized = self.scroll.resize(height as u16, self.rows.len());
         let selected: Vec<usize> = (0..self.rows.len())
             .filter(|&index| is_selected(&self.rows[index], model))
             .collect();
@@ -63,7 +62,7 @@ impl Panel for SelectorPanel {
         };
         let headings = format!("{states} {transitions:>digits$}");
         canvas.title("Construction", Line::of(headings, Role::Muted));
-        canvas.is_stale = model.has_stale_input();
+        canvas.is_stale = !model.is_text_read();
 
         let mut table = TextTable::new(&[], 0);
         for row in &self.rows[self.scroll.visible()] {
@@ -116,7 +115,7 @@ impl Panel for SelectorPanel {
             table.push(vec![line.clone()], false);
         }
         table.draw(canvas, canvas.area, 0);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.rows.len());
+        self.scroll.draw_bar(canvas);
     }
 
     /// The arrows pass over what is folded away, or not defined.
@@ -135,9 +134,7 @@ impl Panel for SelectorPanel {
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
-        let is_in_list = usize::from(at.y) < self.scroll.height;
-        let index = self.scroll.row_at(at.y).filter(|_| is_in_list);
-        match index.map(|index| &self.rows[index]) {
+        match self.scroll.row_at(at.y).map(|index| &self.rows[index]) {
             Some(&Row::Candidate(candidate)) => model.select(candidate),
             Some(&Row::Heading { section, .. }) => self.toggle(section),
             _ => {}
@@ -230,15 +227,11 @@ fn remarks(model: &Model, rows: &[Row], cells: usize, height: usize) -> Vec<Line
         Line::of(" ★", Role::Smallest).and(text, Role::Muted)
     }));
     for (index, (text, role)) in texts.into_iter().enumerate() {
-        let wrapped = wrap(&text, cells.saturating_sub(2), model.charset);
+        let wrapped = indented(&text, cells.saturating_sub(2), role, model.charset);
         if index > 0 && rows.len() + lines.len() + wrapped.len() >= height {
             break;
         }
-        lines.extend(
-            wrapped
-                .iter()
-                .map(|line| Line::of(format!(" {line}"), role)),
-        );
+        lines.extend(wrapped);
     }
     lines.truncate(height.saturating_sub(rows.len()).max(height / 2));
     lines

@@ -6,7 +6,7 @@ use super::rows::VisibleRows;
 use crate::automaton::State;
 use crate::engine::RowSource;
 use crate::workbench::canvas::{Canvas, Line};
-use crate::workbench::model::{Model, RunStep};
+use crate::workbench::model::Model;
 use crate::workbench::panels::graph::explain_absence;
 use crate::workbench::panels::motion::Scroll;
 use crate::workbench::panels::{Motion, Panel};
@@ -16,7 +16,7 @@ use crate::workbench::theme::Role;
 #[derive(Default)]
 pub struct TablePanel {
     /// The user has asked for the other layout than the one that suits the automaton.
-    is_flipped: bool,
+    pub is_flipped: bool,
     scroll: Scroll,
     /// The columns, or the entries of each list, scrolled past; beyond those, the labels scroll.
     left: usize,
@@ -44,7 +44,7 @@ impl Panel for TablePanel {
         let Some(table) = model.automaton.table().filter(|_| states <= SMALL) else {
             return WIDEST;
         };
-        let rows = VisibleRows::new(&table, model, None, 0..states, WIDEST);
+        let rows = VisibleRows::new(&table, model, 0..states, WIDEST);
         let (text, _) = rows.text_table(0, self.is_flipped);
         let counts = counts_line(&table).width(model.charset) + 1;
         text.width(model.charset).max(counts)
@@ -54,13 +54,7 @@ impl Panel for TablePanel {
         let Some(table) = model.automaton.table() else {
             return;
         };
-        let run = model.automaton.run_step();
-        self.follow(
-            inside.height - 1,
-            table.counts().states as usize,
-            model,
-            run,
-        );
+        self.follow(inside.height - 1, table.counts().states as usize, model);
         // Once it is built, an automaton can have a column for each letter.
         let table = match model.automaton.output() {
             Some(output) if table.counts().size() <= LARGE => {
@@ -68,13 +62,7 @@ impl Panel for TablePanel {
             }
             _ => table,
         };
-        let rows = VisibleRows::new(
-            &table,
-            model,
-            run,
-            self.scroll.visible(),
-            inside.width.into(),
-        );
+        let rows = VisibleRows::new(&table, model, self.scroll.visible(), inside.width.into());
         let is_past_end;
         (self.visible, is_past_end) = rows.text_table(self.left, self.is_flipped);
         if is_past_end {
@@ -99,7 +87,7 @@ impl Panel for TablePanel {
         }
         canvas.is_stale = model.is_stale();
         self.visible.draw(canvas, canvas.area, 0);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+        self.scroll.draw_bar(canvas);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
@@ -136,14 +124,10 @@ fn counts_line(table: &RowSource) -> Line {
 }
 
 impl TablePanel {
-    pub fn flip(&mut self) {
-        self.is_flipped = !self.is_flipped;
-    }
-
     /// Scrolls to the selected, linked or active state when that changes.
-    fn follow(&mut self, height: u16, states: usize, model: &Model, run: Option<&RunStep>) {
-        let is_resized = (self.scroll.height, self.scroll.total) != (height.into(), states);
-        self.scroll.resize(height, states);
+    fn follow(&mut self, height: u16, states: usize, model: &Model) {
+        let is_resized = self.scroll.resize(height, states);
+        let run = model.automaton.run_step();
         let mut wanted = Vec::from_iter(model.scene.selected);
         wanted.extend(model.links.states.first());
         wanted.extend(run.and_then(|run| run.leading_states().next()));

@@ -40,14 +40,13 @@ impl<'a> VisibleRows<'a> {
     pub fn new(
         table: &'a RowSource,
         model: &'a Model,
-        run: Option<&'a RunStep>,
         states: Range<usize>,
         width: usize,
     ) -> VisibleRows<'a> {
         let mut rows = VisibleRows {
             table,
             model,
-            run,
+            run: model.automaton.run_step(),
             states: states.map(|index| State(index as u32)).collect(),
             width,
             name_width: (table.counts().states - 1).to_string().len(),
@@ -170,16 +169,8 @@ impl<'a> VisibleRows<'a> {
             None
         };
         let name = self.name(state);
-        let role = if is_final {
-            Role::FinalState
-        } else {
-            Role::State
-        };
-        line.push_lit(
-            " ".repeat(self.name_width - width(&name)) + &name,
-            role,
-            light,
-        );
+        let blanks = " ".repeat(self.name_width - width(&name));
+        line.push_lit(blanks + &name, Role::state(is_final), light);
         line
     }
 

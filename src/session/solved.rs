@@ -13,33 +13,33 @@ use crate::text::{Directories, FileError, read_text};
 
 const MAX_BYTES: usize = 64 << 20;
 
-pub struct Progress {
+pub struct SolvedExercises {
     path: Option<PathBuf>,
-    solved: HashSet<String>,
+    lines: HashSet<String>,
 }
 
-impl Progress {
+impl SolvedExercises {
     /// A list that cannot be read counts as empty.
-    pub fn load(directories: Option<&Directories>) -> Progress {
+    pub fn load(directories: Option<&Directories>) -> SolvedExercises {
         let path = directories.map(Directories::solved_list);
         let list = match &path {
             Some(path) => read_text(path, MAX_BYTES).unwrap_or_default(),
             None => String::new(),
         };
-        Progress {
+        SolvedExercises {
             path,
-            solved: list.lines().map(String::from).collect(),
+            lines: list.lines().map(String::from).collect(),
         }
     }
 
-    pub fn is_solved(&self, step: &Step) -> bool {
-        line(step).is_some_and(|line| self.solved.contains(&line))
+    pub fn contains(&self, step: &Step) -> bool {
+        line(step).is_some_and(|line| self.lines.contains(&line))
     }
 
     /// After an error, the exercise still counts as solved until the workbench ends.
-    pub fn mark_solved(&mut self, step: &Step) -> Result<(), FileError> {
+    pub fn insert(&mut self, step: &Step) -> Result<(), FileError> {
         if let Some(line) = line(step)
-            && self.solved.insert(line.clone())
+            && self.lines.insert(line.clone())
             && let Some(path) = &self.path
         {
             Directories::make_room_for(path)?;
