@@ -27,7 +27,7 @@ impl Panel for BarsPanel {
     fn place(&mut self, inside: Rect, model: &mut Model) {
         let candidates = listed(model);
         self.scroll.resize(inside.height, candidates.len());
-        if let Some(index) = selected(&candidates, model) {
+        if let Some(index) = model.selected_among(&candidates) {
             self.scroll.reveal(index);
         }
     }
@@ -71,11 +71,7 @@ impl Panel for BarsPanel {
             let mut is_smallest = false;
             if let Some(Ok(counts)) = size.counts {
                 let length = (longest as f64 * scale.share(counts.size())).ceil();
-                let role = if size.is_current {
-                    Role::Bar
-                } else {
-                    Role::Stale
-                };
+                let role = Role::Bar.if_current(size.is_current);
                 // With a light of its own, a bar keeps its colour in the selected row.
                 bar.push_lit(stacked(counts, length), role, Some(role));
                 is_smallest = counts.size() == scale.least;
@@ -98,15 +94,11 @@ impl Panel for BarsPanel {
             );
         }
         table.draw(canvas, canvas.area, 0);
-        canvas.scroll_bar(self.scroll.top, self.scroll.height, self.scroll.total);
+        self.scroll.draw_bar(canvas);
     }
 
     fn go(&mut self, motion: Motion, model: &mut Model) {
-        let mut candidates = listed(model);
-        candidates.retain(|candidate| candidate.is_defined(&model.inputs));
-        if let Some(index) = motion.in_list(selected(&candidates, model), candidates.len(), 5) {
-            model.select(candidates[index]);
-        }
+        motion.select_among(listed(model), model);
     }
 
     fn click(&mut self, at: Position, model: &mut Model) {
@@ -139,12 +131,6 @@ fn listed(model: &Model) -> Vec<Candidate> {
         _ => true,
     });
     candidates
-}
-
-fn selected(candidates: &[Candidate], model: &Model) -> Option<usize> {
-    candidates
-        .iter()
-        .position(|&candidate| candidate == model.candidate())
 }
 
 fn stacked(counts: Counts, length: f64) -> String {

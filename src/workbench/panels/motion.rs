@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::automaton::State;
-use crate::workbench::canvas::scrolled_to;
+use crate::workbench::canvas::{Canvas, scrolled_to};
+use crate::workbench::model::{Candidate, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
@@ -39,6 +40,18 @@ impl Motion {
         Some(State(index as u32))
     }
 
+    /// The same among those of `candidates` that are defined, from the selected one.
+    pub fn select_among(self, mut candidates: Vec<Candidate>, model: &mut Model) {
+        candidates.retain(|candidate| candidate.is_defined(&model.inputs));
+        let current = model.selected_among(&candidates);
+        // Selecting a typed automaton's operation again would drop the chain after it.
+        if let Some(index) = self.in_list(current, candidates.len(), 5)
+            && Some(index) != current
+        {
+            model.select(candidates[index]);
+        }
+    }
+
     pub fn is_sideways(self) -> bool {
         matches!(self, Motion::Left | Motion::Right)
     }
@@ -62,10 +75,12 @@ pub struct Scroll {
 }
 
 impl Scroll {
-    pub fn resize(&mut self, height: u16, total: usize) {
-        self.height = height.into();
-        self.total = total;
+    /// Says whether the height or the number of rows has changed.
+    pub fn resize(&mut self, height: u16, total: usize) -> bool {
+        let is_resized = (self.height, self.total) != (height.into(), total);
+        (self.height, self.total) = (height.into(), total);
         self.by(0);
+        is_resized
     }
 
     pub fn by(&mut self, rows: isize) {
@@ -89,6 +104,10 @@ impl Scroll {
 
     pub fn visible(&self) -> Range<usize> {
         self.top..self.total.min(self.top + self.height)
+    }
+
+    pub fn draw_bar(&self, canvas: &mut Canvas) {
+        canvas.scroll_bar(self.top, self.height, self.total);
     }
 
     /// The row on the line `y` of the view.
