@@ -18,7 +18,7 @@ use crate::question::Found;
 ///
 /// let answer = Question::Overlap.ask([&blanks, &name, &keyword].map(Into::into))?;
 /// assert_eq!(answer.common_words(), [(1, 2, "if".into())]);
-/// assert_eq!(answer.shadowed(), [2]);
+/// assert_eq!((answer.holds(), answer.shadowed()), (Some(true), &[2][..]));
 ///
 /// assert!(name.searched()?.build(Default::default())?.accepts("1 ab")?);
 /// let answer = Question::FirstMatch.ask_of_word((&name).into(), "1 ab")?;

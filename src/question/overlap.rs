@@ -43,7 +43,7 @@ pub fn ask(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, Unan
         (pairs, never) => {
             let pairs = plural(pairs, "pair");
             let verdict = format!("{pairs} with a common word; {never} can never win");
-            Answer::new(verdict, Tone::Warning)
+            Answer::new(verdict, Tone::Yes)
         }
     };
     let number = |index| subject.numbers.get(index).copied().unwrap_or(index + 1);
