@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{Context, Fallible};
 use super::slips::Slips;
-use crate::automaton::{Automaton, Counts, Edge, LabelledAutomaton, State};
+use crate::automaton::{Automaton, Counts, Edge, LabelledAutomaton, State, primed};
 use crate::expr::{Alphabet, Label, Symbol};
 
 /// Every reader fills one of these, which holds it to the limits as it grows.
@@ -78,11 +78,7 @@ impl<'t> Draft<'t> {
     pub fn unused_name(&self, wanted: &str) -> String {
         let similar = self.names.iter().filter(|name| name.starts_with(wanted));
         let taken: FxHashSet<&String> = similar.collect();
-        let mut name = wanted.to_owned();
-        while taken.contains(&name) {
-            name.push('\'');
-        }
-        name
+        primed(wanted, |name| taken.contains(name))
     }
 
     pub fn make_final(&mut self, state: State) {

@@ -71,7 +71,8 @@ fn choose(mut all: Vec<Attempt>, context: &Context) -> Fallible<ReadAutomaton> {
     let first = results.next().expect("arcs are always tried")?;
     for other in results.flatten() {
         let [a, b] = [&first, &other].map(|read| &read.labelled.automaton);
-        if first_difference(a, b, context.budget) != Ok(None) {
+        let difference = first_difference(a, b, context.budget);
+        if difference.map_err(|stop| context.stopped(stop))?.is_some() {
             let both = format!("this reads as {} and as {}", first.notation, other.notation);
             let advice = "head a table as in `state a b`, or write arcs as `p -a-> q`";
             return context.fail(lines::first(context), format!("{both}: {advice}"));
