@@ -13,6 +13,9 @@ use crate::check::{
 use crate::engine::Input;
 use crate::expr::{Anchor, Form, Position, Source, Syntax};
 
+/// The name of the fact on determinism, which the workbench shows only on request.
+pub const FOR_XML: &str = "for XML";
+
 pub const EXAMPLES: &str = "\
 Examples:
   nfalab ambiguity 'a*a*'
@@ -58,10 +61,10 @@ pub fn growth(subject: &Subject, budget: &Budget, _: Report) -> Result<Answer, U
     if let Some(choice) = found.choice {
         let names = named(&choice.map(origin), &text, subject.notation).join(" and ");
         let fact = format!("not deterministic: {names} can read the same next letter");
-        answer.add_fact("for XML", fact);
+        answer.add_fact(FOR_XML, fact);
     } else if found.has_positions {
         let reason = "the next letter always decides which letter of the expression reads it";
-        answer.add_fact("for XML", format!("deterministic: {reason}"));
+        answer.add_fact(FOR_XML, format!("deterministic: {reason}"));
     }
     // The workbench shows that answer itself.
     if pattern.is_some() && !budget.is_interactive() {

@@ -16,7 +16,7 @@ mod overlap;
 mod phrases;
 mod subject;
 
-pub use ambiguity::parse_graph;
+pub use ambiguity::{FOR_XML, parse_graph};
 pub use answer::{Answer, Found, Tone, Unanswered};
 pub use catalogue::Question;
 pub use entry::{About, Command, Shown};

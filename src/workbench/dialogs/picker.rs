@@ -275,7 +275,7 @@ impl<W: 'static> Dialog<W> for Picker<W> {
     fn paste(&mut self, text: &str) -> Response<W> {
         self.filter.paste(text);
         self.narrow();
-        Response::Stay(None)
+        Response::Stay(self.preview())
     }
 
     fn click(&mut self, at: Position) -> Response<W> {

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 
 use super::motion::Scroll;
 use super::{Motion, Panel};
-use crate::question::{About, Answer, Shown, Tone};
+use crate::question::{About, Answer, FOR_XML, Shown, Tone};
 use crate::text::with_alphabet_given_by;
 use crate::workbench::canvas::{Canvas, Line};
 use crate::workbench::model::Model;
@@ -196,7 +196,7 @@ fn table(
         add(entry.name, &verdict, role(verdict_role));
         let reasons = answer.reasons.iter().map(|reason| ("", reason));
         for (name, text) in reasons.chain(answer.facts.iter().map(|(name, text)| (*name, text))) {
-            if shows_xml || name != "for XML" {
+            if shows_xml || name != FOR_XML {
                 add(name, &for_workbench(text), role(Role::Text));
             }
         }

@@ -6,6 +6,7 @@ use super::driver::{Driver, RUNNING_EXAMPLE};
 use crate::text::Directories;
 use crate::workbench::Launch;
 use crate::workbench::app::Effect;
+use crate::workbench::terminal::Input;
 
 #[test]
 fn a_saved_session_opens_where_it_ended() {
@@ -124,7 +125,9 @@ fn a_theme_is_previewed_and_kept_only_when_chosen() {
     driver.command("theme").write("light");
     assert_eq!(driver.workbench.theme.name(), "light");
     assert_eq!(driver.press("Esc").cells(), before);
-    driver.command("theme").answer("dark");
+    driver.command("theme").send(Input::Paste("light".into()));
+    assert_eq!(driver.workbench.theme.name(), "light");
+    driver.press("Esc").command("theme").answer("dark");
     assert!(
         fs::read_to_string(driver.path("config/config.toml"))
             .unwrap()
