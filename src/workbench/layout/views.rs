@@ -96,18 +96,15 @@ fn editor_and_selector(room: &mut Room, scene: &Scene, is_exercise: bool) {
         View::Inspector | View::Steps => room.screen.width >= ROOMY,
         _ => false,
     };
-    if focused != Slot::Selector && needs_selector {
-        // A graph that needs the selector's columns too goes above it, if that has the rows to spare.
-        let graph = Slot::main_panels(scene.view).0;
-        let is_cut = |beside| room.columns(graph) + beside + 2 > room.rest.width;
-        let rows = || room.rows(graph) + room.rows(Slot::Selector);
-        if scene.view == View::Automaton
-            && is_cut(selector + 1)
-            && !is_cut(0)
-            && rows() <= room.shared_rows()
-        {
-            room.top(graph, room.rows(graph));
-        }
+    // A graph that needs the selector's columns too goes above it, if that has the rows to spare.
+    let is_cut = |beside| room.columns(Slot::Graph) + beside + 2 > room.rest.width;
+    if scene.view == View::Automaton
+        && needs_selector
+        && is_cut(selector + 1)
+        && !is_cut(0)
+        && room.rows(Slot::Graph) + room.rows(Slot::Selector) <= room.shared_rows()
+    {
+        room.top(Slot::Graph, room.rows(Slot::Graph));
     }
     if focused == Slot::Selector || needs_selector {
         room.left(Slot::Selector, selector);

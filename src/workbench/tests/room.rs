@@ -43,6 +43,12 @@ fn the_tree_and_the_list_make_way_for_a_wide_graph() {
                 .filter(|&it| pane(it).y > pane(Slot::Graph).y)
                 .count(),
         );
+        let before = workbench.layout.panels.clone();
+        driver.press("Tab").sees("▸ Construction");
+        assert_eq!(
+            driver.workbench.layout.panels, before,
+            "the focus moves nothing"
+        );
     }
     assert!(
         (0..3).all(|count| given_way.contains(&count)),
