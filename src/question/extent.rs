@@ -8,7 +8,7 @@ use super::subject::Subject;
 use crate::automaton::{Automaton, Budget, NoResult, Share};
 use crate::check::{self, Counter, Extent};
 use crate::expr::Letter;
-use crate::text::grouped;
+use crate::text::{grouped, visible};
 
 const FIRST_WORDS: usize = 12;
 const COUNTED_LENGTHS: usize = 9;
@@ -81,7 +81,8 @@ fn listed(words: Result<Vec<Vec<Letter>>, NoResult>, none: &str, subject: &Subje
         Ok(words) if words.is_empty() => none.into(),
         Ok(words) => {
             let more = (words.len() == FIRST_WORDS).then(|| "…".into());
-            Vec::from_iter(words.iter().map(|word| subject.show(word)).chain(more)).join("  ")
+            let shown = |word: &Vec<Letter>| visible(&subject.show(word)).into_owned();
+            Vec::from_iter(words.iter().map(shown).chain(more)).join("  ")
         }
     }
 }

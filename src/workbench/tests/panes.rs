@@ -300,6 +300,12 @@ fn test_words_follow_the_expression() {
 }
 
 #[test]
+fn a_listed_word_shows_the_blanks_at_its_ends() {
+    let mut driver = Driver::new("[ ]|a[ ]");
+    driver.press("Esc y 6").sees(r#"" "  "a ""#);
+}
+
+#[test]
 fn a_burst_of_keys_does_what_the_keys_do_one_by_one() {
     let keys = "a b * Tab Down Tab Right Right Tab Tab a b b Left";
     let mut slow = Driver::new("");
