@@ -185,3 +185,15 @@ fn every_file_in_sessions_is_bundled_and_has_a_title() {
             .all(|bundled| bundled.session().title().is_some())
     );
 }
+
+#[test]
+fn a_search_and_a_node_of_format_1_stay_readable() {
+    let text = include_str!("../../../tests/fixtures/sessions/format-1-search.toml");
+    let first = Scene {
+        search: true,
+        node: Some(3),
+        ..showing("a(b+c)")
+    };
+    let session = Session::parse("sample", text).unwrap();
+    assert_eq!(scenes(&session), [first, showing("a(b+c)")]);
+}
