@@ -97,8 +97,8 @@ impl<'a> Room<'a> {
         self.within(Direction::Horizontal, columns, arrange);
     }
 
-    /// The tree's columns beside a graph. It gives up those that it can spare, if the graph lacks them.
-    pub fn tree_width(&self, graph: Slot) -> u16 {
+    /// The tree's columns beside another panel. It gives up those that it can spare, if the other lacks them.
+    pub fn tree_width(&self, other: Slot) -> u16 {
         let (tree, width) = (self.columns(Slot::Tree), self.rest.width);
         let most = width * 9 / 20;
         let wanted = (tree + 2).next_multiple_of(STEP);
@@ -108,7 +108,7 @@ impl<'a> Room<'a> {
         } else {
             FOLDED_TREE
         };
-        match width.saturating_sub(self.columns(graph) + BORDERS) {
+        match width.saturating_sub(self.columns(other) + BORDERS) {
             left_over if left_over >= least => left_over.min(at_ease),
             _ => at_ease,
         }

@@ -97,11 +97,9 @@ fn editor_and_selector(room: &mut Room, scene: &Scene, is_exercise: bool) {
         _ => false,
     };
     // A graph that needs the selector's columns too goes above it, if that has the rows to spare.
-    let is_cut = |beside| room.columns(Slot::Graph) + beside + 2 > room.rest.width;
     if scene.view == View::Automaton
         && needs_selector
-        && is_cut(selector + 1)
-        && !is_cut(0)
+        && is_in_the_way(room, selector)
         && room.rows(Slot::Graph) + room.rows(Slot::Selector) <= room.shared_rows()
     {
         room.top(Slot::Graph, room.rows(Slot::Graph));
@@ -153,45 +151,55 @@ fn has_use_for_word(room: &Room, scene: &Scene) -> bool {
     }
 }
 
+/// Whether the graph is whole only without a panel of so many columns beside it.
+fn is_in_the_way(room: &Room, columns: u16) -> bool {
+    let graph = room.columns(Slot::Graph);
+    graph + 2 <= room.rest.width && graph + columns + BORDERS > room.rest.width
+}
+
 /// The tree stands beside the graph if there is room for both, and otherwise beside the table.
 fn graph_tree_and_table(room: &mut Room, focused: Slot) {
+    let is_wide = room.rest.width >= TREE_AND_GRAPH;
     let has_tree = room.columns(Slot::Tree) > 0;
-    let (all, is_wide) = (room.shared_rows(), room.rest.width >= TREE_AND_GRAPH);
-    let mut is_tree_below = has_tree && is_wide;
-    if !room.has(Slot::Graph) {
-        let [graph, tree, table] = [Slot::Graph, Slot::Tree, Slot::Table].map(|it| room.rows(it));
-        let height = upper_rows(room, Slot::Graph, Slot::Table, focused);
-        let width = room.tree_width(Slot::Graph);
-        let is_cut = |beside| room.columns(Slot::Graph) + beside + 2 > room.rest.width;
-        if has_tree && is_wide && (!is_cut(width + 1) || is_cut(0)) {
-            is_tree_below = false;
-            room.band(height.max(tree.min(all.saturating_sub(table))), |band| {
-                band.left(Slot::Tree, width);
-                band.fill(Slot::Graph);
-            });
-        } else {
-            // On a narrow screen, the tree is there only while all of it fits.
-            is_tree_below |= has_tree
-                && tree <= all.saturating_sub(graph)
-                && room.columns(Slot::Tree) + room.columns(Slot::Table) + BORDERS
-                    <= room.rest.width;
-            let above = all.saturating_sub(tree.max(table + 1)).max(graph);
-            room.top(
-                Slot::Graph,
-                if is_tree_below {
-                    height.min(above)
-                } else {
-                    height
-                },
-            );
-        }
+    if room.has(Slot::Graph) {
+        let tree = (has_tree && is_wide).then(|| room.tree_width(Slot::Table));
+        return table_beside(room, tree);
     }
-    if is_tree_below && is_wide {
-        room.left(Slot::Tree, room.tree_width(Slot::Table));
-    } else if is_tree_below {
-        let left_over = room.rest.width - BORDERS - room.columns(Slot::Table);
-        let width = left_over.min(room.rest.width * 9 / 20);
-        room.left(Slot::Tree, width.max(room.columns(Slot::Tree)));
+    let all = room.shared_rows();
+    let [graph, tree, table] = [Slot::Graph, Slot::Tree, Slot::Table].map(|it| room.rows(it));
+    let height = upper_rows(room, Slot::Graph, Slot::Table, focused);
+    let beside_graph = room.tree_width(Slot::Graph);
+    if has_tree && is_wide && !is_in_the_way(room, beside_graph) {
+        room.band(height.max(tree.min(all.saturating_sub(table))), |band| {
+            band.left(Slot::Tree, beside_graph);
+            band.fill(Slot::Graph);
+        });
+        return table_beside(room, None);
+    }
+    let beside_table = match (has_tree, is_wide) {
+        (true, true) => Some(room.tree_width(Slot::Table)),
+        (true, false) if tree <= all.saturating_sub(graph) => whole_tree_width(room),
+        _ => None,
+    };
+    let above_tree = all.saturating_sub(tree.max(table + 1)).max(graph);
+    room.top(
+        Slot::Graph,
+        beside_table.map_or(height, |_| height.min(above_tree)),
+    );
+    table_beside(room, beside_table);
+}
+
+/// On a narrow screen, the tree is there only while all of it fits beside the table.
+fn whole_tree_width(room: &Room) -> Option<u16> {
+    let (tree, width) = (room.columns(Slot::Tree), room.rest.width);
+    let left_over = width.checked_sub(room.columns(Slot::Table) + BORDERS)?;
+    (tree <= left_over).then(|| left_over.min(width * 9 / 20).max(tree))
+}
+
+/// Beside a tree of so many columns, or else on a wide screen beside the inspector.
+fn table_beside(room: &mut Room, tree: Option<u16>) {
+    if let Some(columns) = tree {
+        room.left(Slot::Tree, columns);
     } else if room.screen.width >= WIDE {
         room.left(Slot::Table, room.rest.width / 2);
         return room.fill(Slot::Inspector);
