@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::ValueHint;
 
@@ -10,11 +11,11 @@ use super::mark_report::{self, Format};
 use super::options::{Building, Named, ReadOptions, constructions};
 use super::output::{Warn, progress_bar};
 use super::{Failure, Output, Status, input};
-use crate::automaton::Budget;
+use crate::automaton::{Budget, LabelledAutomaton};
 use crate::check::AnswerKind;
 use crate::construct::Construction;
 use crate::engine::{Conversion, Settings};
-use crate::expr::{Label, mentions_alphabet};
+use crate::expr::{Label, Letter, mentions_alphabet};
 use crate::formats::{MAX_FILE_BYTES, read_automaton};
 use crate::marking::{Columns, HandedIn, Marking, read_sheet};
 use crate::text::{file_name, read_text_or_windows_1252};
@@ -112,12 +113,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
     let settings = reading.settings()?;
     let mut with_letters = settings.clone();
     if settings.alphabet.is_empty() {
-        let labels = reference.automaton.alphabet().labels().iter();
-        let letters = labels.map(|label| match label {
-            Label::Letter(letter) => Some(*letter),
-            Label::Class(_) => None,
-        });
-        with_letters.alphabet = letters.collect::<Option<_>>().unwrap_or_default();
+        with_letters.alphabet = letters_of(&reference).unwrap_or_default();
     }
     let marks = marking.run(
         names.len(),
@@ -141,6 +137,16 @@ pub fn run(args: &Args, out: &mut Output) -> Result<Status, Failure> {
         out,
     )?;
     Ok(Status::Success)
+}
+
+/// `None` if the automaton has classes.
+fn letters_of(labelled: &LabelledAutomaton) -> Option<Arc<[Letter]>> {
+    let labels = labelled.automaton.alphabet().labels().iter();
+    let letters = labels.map(|label| match label {
+        Label::Letter(letter) => Some(*letter),
+        Label::Class(_) => None,
+    });
+    letters.collect()
 }
 
 /// Each with its name.

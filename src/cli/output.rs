@@ -196,19 +196,19 @@ impl Columns {
         for (at, (cell, &column)) in row.iter().zip(&self.widths).enumerate() {
             let cell = self.charset.safe(cell);
             let padding = || column.saturating_sub(width(&cell));
-            if self.is_right_aligned[at] {
+            let is_right_aligned = self.is_right_aligned[at];
+            if is_right_aligned {
                 blanks += padding();
             }
             if !cell.is_empty() {
                 line.extend(std::iter::repeat_n(' ', std::mem::take(&mut blanks)));
                 line.push_str(&cell);
             }
-            if at + 1 < row.len() && (column > 0 || !cell.is_empty()) {
-                blanks += 2 + if self.is_right_aligned[at] {
-                    0
-                } else {
-                    padding()
-                };
+            if !is_right_aligned && at + 1 < row.len() {
+                blanks += padding();
+            }
+            if column > 0 || !cell.is_empty() {
+                blanks += 2;
             }
         }
         line.truncate(line.trim_end().len());
